@@ -1,0 +1,27 @@
+package org.beatbench.signal;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+/** Searches in lists that are sorted by a number, such as time. */
+public final class Sorted {
+    private Sorted() {}
+
+    /** The index of the first item whose key is at least {@code from}; the list's size if there is none. */
+    public static <T> int firstFrom(List<T> items, ToDoubleFunction<T> key, double from) {
+        int low = 0;
+        int high = items.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (key.applyAsDouble(items.get(middle)) < from) { low = middle + 1; } else { high = middle; }
+        }
+        return low;
+    }
+
+    /** The index of the item whose key is nearest; -1 in an empty list. */
+    public static <T> int nearest(List<T> items, ToDoubleFunction<T> key, double to) {
+        int after = firstFrom(items, key, to);
+        boolean earlier = after == items.size()
+                || (after > 0 && to - key.applyAsDouble(items.get(after - 1)) <= key.applyAsDouble(items.get(after)) - to);
+        return earlier ? after - 1 : after;
+    }
+}

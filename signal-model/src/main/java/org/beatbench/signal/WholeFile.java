@@ -1,0 +1,61 @@
+package org.beatbench.signal;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+import static java.util.Objects.requireNonNull;
+/** Reads small files under a size limit, and replaces files so that a crash leaves the old or the new one whole. */
+public final class WholeFile {
+    private WholeFile() {}
+
+    /** {@code kind} names the sort of file in messages, with its article: "a header". */
+    public static byte[] read(Path file, String kind, int limitMegabytes) {
+        try {
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+                throw new BadInputException(file, "is a folder or a device, not " + kind);
+            }
+            if (Files.size(file) > (long) limitMegabytes << 20) {
+                throw new BadInputException(file, "is over the limit of " + limitMegabytes + " MB for " + kind);
+            }
+            byte[] bytes = Files.readAllBytes(file);
+            if (bytes.length == 0) {
+                throw new BadInputException(file, "the file is empty");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new BadInputException(file, e);
+        }
+    }
+
+    public static void replace(Path file, String text) {
+        replace(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static void replace(Path file, byte[] bytes) {
+        Path draft = file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        createFolderOf(file);
+        try {
+            try {
+                Files.write(draft, bytes);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw new BadInputException(file, e);
+        }
+    }
+
+    public static void createFolderOf(Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        try {
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            throw new BadInputException(requireNonNull(folder), e);
+        }
+    }
+}

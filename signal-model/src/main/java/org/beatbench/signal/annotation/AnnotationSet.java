@@ -1,0 +1,14 @@
+package org.beatbench.signal.annotation;
+
+import java.util.List;
+/** The marks of one annotator in time order, and what reading them found wrong. */
+public record AnnotationSet(List<Annotation> all, List<String> warnings) {
+    public List<Annotation> beats() {
+        return all.stream().filter(mark -> mark.type().isBeat()).toList();
+    }
+
+    /** The beats' samples in rising order; a beat that is marked in several channels counts once. */
+    public long[] beatSamples() {
+        return beats().stream().mapToLong(Annotation::sample).distinct().toArray();
+    }
+}

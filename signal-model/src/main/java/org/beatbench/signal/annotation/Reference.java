@@ -1,0 +1,37 @@
+package org.beatbench.signal.annotation;
+
+import java.util.ArrayList;
+import org.beatbench.signal.record.EcgRecord;
+import java.util.List;
+/**
+ * The labels that a record comes with.
+ *
+ * @param annotator the annotator that holds the beats; empty if none does
+ * @param marks that annotator's marks, or those of {@code atr} if none holds beats
+ */
+public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhythms, List<String> notices) {
+    public static final Reference NONE = new Reference("", new AnnotationSet(List.of(), List.of()), List.of(), List.of());
+
+    /** Rhythms come from {@code atr}, and beats too unless, as in AFDB, only {@code qrs} has them. */
+    public static Reference of(EcgRecord record) {
+        List<String> annotators = record.annotators();
+        AnnotationSet audited = annotators.contains("atr") ? record.annotations("atr") : NONE.marks;
+        List<Rhythm> rhythms = Rhythm.of(audited.all(), record.length());
+        List<String> notices = new ArrayList<>(audited.warnings());
+        if (!audited.beats().isEmpty()) {
+            return new Reference("atr", audited, rhythms, notices);
+        }
+        if (annotators.contains("qrs")) {
+            AnnotationSet detected = record.annotations("qrs");
+            notices.addAll(detected.warnings());
+            if (!detected.beats().isEmpty()) {
+                notices.add(record.name() + ": the reference beats come from " + record.name()
+                        + ".qrs; such files are usually unaudited and call every beat normal");
+                return new Reference("qrs", detected, rhythms, notices);
+            }
+        }
+        return new Reference("", audited, rhythms, notices);
+    }
+
+    public boolean hasBeats() { return !annotator.isEmpty(); }
+}

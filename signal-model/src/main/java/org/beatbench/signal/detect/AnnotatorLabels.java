@@ -1,0 +1,18 @@
+package org.beatbench.signal.detect;
+
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import java.util.List;
+import java.util.Optional;
+/** Someone else's annotation file in the place of a detector, so that it can be shown and compared like one. */
+public record AnnotatorLabels(BeatSource.Annotated beats) implements Detector {
+    @Override public String id() { return "." + beats.annotator(); }
+
+    @Override public String title() { return "Annotator " + beats.annotator(); }
+
+    @Override public Optional<BeatClass> expected(AnnotationType type) { return ClassMapping.EC57.classOf(type); }
+
+    /** An annotator has no paper; {@code score} is its measure. */
+    @Override public List<Figures> evaluate(List<Findings> records) { return List.of(); }
+}

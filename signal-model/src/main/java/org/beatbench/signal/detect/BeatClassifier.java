@@ -1,0 +1,17 @@
+package org.beatbench.signal.detect;
+
+import org.beatbench.signal.engine.Engine;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.record.Signal;
+/** A detector that scores given beats with a model. */
+public interface BeatClassifier extends Detector {
+    ModelFacts model();
+
+    /** Scores the beats at the rising samples {@code beats} of a lead in millivolts. */
+    BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress);
+
+    /** The same classifier with another .tflite file, if the card beside that file is one of this classifier's. */
+    default Optional<BeatClassifier> withModel(Path file) { return Optional.empty(); }
+}

@@ -1,0 +1,35 @@
+package org.beatbench.signal.detect;
+
+import java.util.Arrays;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.explain.Explanation;
+import java.util.function.IntFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+/**
+ * A classifier's scores for a record, computed once; a threshold turns them into labels. Arrays have one entry a beat.
+ *
+ * @param scores higher is more abnormal; NaN where a gap left the beat without an input
+ * @param flaggedAs the label that the beat gets when its score is above the threshold
+ * @param details further numbers by column name, in order
+ * @param recordThreshold a threshold fitted to this record without labels, if the classifier has one
+ * @param explainer the explanations of a beat by its index; it may read the record and run the model
+ */
+public record BeatScores(float[] scores, BeatClass[] flaggedAs, Map<String, float[]> details, OptionalDouble recordThreshold,
+        IntFunction<List<Explanation>> explainer) {
+    /** Labels that no threshold changes, from a source without scores or explanations. */
+static BeatScores fixed(List<BeatClass> labels) {
+    float[] aboveAnyThreshold = new float[labels.size()];
+    Arrays.fill(aboveAnyThreshold, Float.POSITIVE_INFINITY);
+    return new BeatScores(aboveAnyThreshold, labels.toArray(BeatClass[]::new), Map.of(), OptionalDouble.empty(), beat -> List.of());
+}
+
+/** A beat without a score is never called normal. */
+    public BeatClass label(int beat, float threshold) {
+        if (Float.isNaN(scores[beat])) {
+            return BeatClass.Q;
+        }
+        return scores[beat] > threshold ? flaggedAs[beat] : BeatClass.N;
+    }
+}

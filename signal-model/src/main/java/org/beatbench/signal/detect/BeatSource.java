@@ -1,0 +1,35 @@
+package org.beatbench.signal.detect;
+
+import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.record.EcgRecord;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.beatbench.signal.annotation.Reference;
+/** Where a detector's beat positions come from. */
+public sealed interface BeatSource {
+    /** The record's reference beats: those of atr, or of qrs where that holds them. */
+    BeatSource REFERENCE = new Annotated("", Optional.empty());
+
+    /** A beat finder, with the values that were set for its parameters. */
+    record Found(BeatFinder finder, Map<String, Double> values) implements BeatSource {}
+
+    /** An annotation file, beside the record or in another folder. */
+    record Annotated(String annotator, Optional<Path> folder) implements BeatSource {
+        /** The annotator that is meant for this record. */
+        public String annotatorOf(EcgRecord record) {
+            String name = annotator.isEmpty() ? Reference.of(record).annotator() : annotator;
+            if (name.isEmpty()) {
+                throw new BadInputException(record.path(), "the record has no annotated beats (.atr or .qrs); let a beat finder look for them");
+            }
+            return name;
+        }
+
+        public AnnotationSet read(EcgRecord record) {
+            return folder.map(other -> AnnotationFile.read(other.resolve(record.name() + "." + annotator), record.rateHz()))
+                    .orElseGet(() -> record.annotations(annotatorOf(record)));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.beatbench.signal.detect;
+
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import java.util.List;
+import java.util.Optional;
+/** Anything that {@code -d} can name. Implementations are found through {@link java.util.ServiceLoader}. */
+public interface Detector {
+    String id();
+
+    /** A few words for a menu. */
+    String title();
+
+    /** The right label for a reference beat of this type; empty if such beats are not judged. */
+    Optional<BeatClass> expected(AnnotationType type);
+
+    /** Applies the protocol of this detector's paper to its findings. */
+    List<Figures> evaluate(List<Findings> records);
+}

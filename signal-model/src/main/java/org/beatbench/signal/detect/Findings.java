@@ -1,0 +1,62 @@
+package org.beatbench.signal.detect;
+
+import org.beatbench.signal.annotation.BeatClass;
+import java.util.function.BiPredicate;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.Confusion;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.beatbench.signal.scoring.Outcome;
+/** A detection beside the reference, at one threshold. Moving the threshold computes nothing again. */
+public record Findings(Detection detection, Comparison comparison, float threshold) {
+    public Findings at(Threshold choice) {
+        return new Findings(detection, comparison, detection.threshold(choice));
+    }
+
+    public String recordName() { return detection.record().name(); }
+
+    public List<ComparedBeat> beats() { return comparison.beats(); }
+
+    /** Null where the detector found no beat. */
+    public @Nullable BeatClass label(ComparedBeat beat) {
+        return beat.detected() ? detection.scores().label(beat.detection(), threshold) : null;
+    }
+
+    /** NaN where the detector found no beat or could not score it. */
+    public float score(ComparedBeat beat) {
+        return beat.detected() ? detection.scores().scores()[beat.detection()] : Float.NaN;
+    }
+
+    public boolean flagged(ComparedBeat beat) { return beat.detected() && label(beat) != BeatClass.N; }
+
+    public Outcome outcome(ComparedBeat beat) { return beat.outcome(label(beat)); }
+
+    public long count(Outcome outcome) {
+        return beats().stream().filter(beat -> outcome(beat) == outcome).count();
+    }
+
+    /** The share of the detector's beats that it flags. */
+    public double flaggedShare() {
+        return (double) beats().stream().filter(this::flagged).count() / Math.max(1, detection.samples().length);
+    }
+
+    /** Counts the judged beats of several records. */
+    public static Confusion confusion(List<Findings> records) {
+        return confusion(records, (findings, index) -> true);
+    }
+
+    /** Counts the judged beats that {@code keep} accepts, by their index in their record. */
+    public static Confusion confusion(List<Findings> records, BiPredicate<Findings, Integer> keep) {
+        Confusion confusion = new Confusion();
+        for (Findings findings : records) {
+            for (int index = 0; index < findings.beats().size(); index++) {
+                ComparedBeat beat = findings.beats().get(index);
+                if (beat.judged() && keep.test(findings, index)) {
+                    confusion.add(beat.expected(), findings.label(beat));
+                }
+            }
+        }
+        return confusion;
+    }
+}

@@ -1,0 +1,70 @@
+package org.beatbench.signal.detect;
+
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.BeatClass;
+import java.util.Collections;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.engine.Engine;
+import java.util.List;
+import org.beatbench.signal.noise.Noise;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.record.Signal;
+/** A detector with all that it needs to run on any record. */
+public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engine engine, Optional<Noise> noise) {
+    public Detection run(EcgRecord record, Progress progress) {
+        if (detector instanceof AnnotatorLabels && beats instanceof BeatSource.Annotated file) {
+            return readLabels(record, file);
+        }
+        LeadChoice choice = LeadChoice.of(record, lead);
+        Signal signal = signal(record, choice.index());
+        List<String> notices = new ArrayList<>(choice.notice().stream().toList());
+        int parts = detector instanceof BeatClassifier ? 2 : 1;
+        String source;
+        long[] samples;
+        if (beats instanceof BeatSource.Found found) {
+            source = found.finder().id();
+            samples = find(record, found, signal, progress.part(0, parts));
+        } else {
+            BeatSource.Annotated file = (BeatSource.Annotated) beats;
+            AnnotationSet marks = file.read(record);
+            notices.addAll(marks.warnings());
+            source = "." + file.annotatorOf(record);
+            samples = Arrays.stream(marks.beatSamples()).filter(sample -> sample >= 0 && sample < record.length()).toArray();
+        }
+        if (samples.length == 0) {
+            notices.add(record.name() + ": " + source + " has no beats in this record");
+        }
+        Detection positions = new Detection(record, detector, choice.index(), signal, source, "", samples,
+                BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)), notices);
+        return detector instanceof BeatClassifier classifier ? positions.classifiedBy(classifier, engine, progress.part(1, parts)) : positions;
+    }
+
+    /** A lead as the detectors get it, with any noise. */
+    public Signal signal(EcgRecord record, int index) {
+        return noise.map(added -> added.addTo(record.signal(index), index)).orElseGet(() -> record.signal(index));
+    }
+
+    private static long[] find(EcgRecord record, BeatSource.Found found, Signal signal, Progress progress) {
+        if (record.rateHz() < BeatFinder.LOWEST_RATE_HZ) {
+            throw new BadInputException(record.path(), "at " + Decimal.exact(record.rateHz()) + " Hz a QRS cannot be seen; finding beats needs at least " + BeatFinder.LOWEST_RATE_HZ + " Hz");
+        }
+        return found.finder().find(signal, found.values(), progress);
+    }
+
+    /** Needs no signal, so it works on a record that has none. */
+    private Detection readLabels(EcgRecord record, BeatSource.Annotated file) {
+        AnnotationSet marks = file.read(record);
+        List<Annotation> labelled = marks.beats();
+        int index = record.leads().isEmpty() || record.unreadable(0).isPresent() ? -1 : LeadChoice.of(record, lead).index();
+        return new Detection(record, detector, index, index < 0 ? Signal.of(record.rateHz(), new float[0]) : signal(record, index), detector.id(), "",
+                labelled.stream().mapToLong(Annotation::sample).toArray(),
+                BeatScores.fixed(labelled.stream().map(mark -> detector.expected(mark.type()).orElseThrow()).toList()), marks.warnings());
+    }
+}

@@ -1,0 +1,21 @@
+package org.beatbench.signal.engine;
+
+import java.util.Optional;
+/** Runs TensorFlow Lite models. Implementations are found through {@link java.util.ServiceLoader}. */
+public interface Engine {
+    String id();
+
+    /** Why this engine cannot run on this machine; empty if it can. */
+    Optional<String> unavailable();
+
+    /** Loads the bytes of a .tflite file. */
+    Runner load(byte[] model);
+
+    /** A loaded model, for one thread at a time. */
+    interface Runner extends AutoCloseable {
+        /** Maps the raw bytes of each input tensor to those of each output tensor. */
+        byte[][] run(byte[]... inputs);
+
+        @Override void close();
+    }
+}

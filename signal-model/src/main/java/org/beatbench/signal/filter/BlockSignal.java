@@ -1,0 +1,44 @@
+package org.beatbench.signal.filter;
+
+import java.util.Arrays;
+import org.beatbench.signal.record.Signal;
+/** A signal that is computed in fixed blocks, of which it keeps the latest few: many small reads cost one pass. */
+abstract class BlockSignal implements Signal {
+    static final int BLOCK = 1 << 14;
+    private static final int KEPT = 4;
+
+    private final double rateHz;
+    private final long length;
+    private final long[] keptIndex = new long[KEPT];
+    private final float[][] kept = new float[KEPT][0];
+
+    BlockSignal(double rateHz, long length) {
+        this.rateHz = rateHz;
+        this.length = length;
+        Arrays.fill(keptIndex, -1);
+    }
+
+    /** Samples {@code from} up to {@code to}: one whole block, or the signal's shorter last one. */
+    abstract float[] compute(long from, long to);
+
+    @Override public final double rateHz() { return rateHz; }
+
+    @Override public final long length() { return length; }
+
+    @Override public final synchronized float[] read(long from, long to) {
+        float[] window = Signal.gap(from, to);
+        long end = Math.min(to, length);
+        for (long at = Math.max(from, 0); at < end; ) {
+            long index = at / BLOCK;
+            int slot = (int) (index % KEPT);
+            if (keptIndex[slot] != index) {
+                kept[slot] = compute(index * BLOCK, Math.min(length, (index + 1) * BLOCK));
+                keptIndex[slot] = index;
+            }
+            int count = (int) (Math.min(end, (index + 1) * BLOCK) - at);
+            System.arraycopy(kept[slot], (int) (at % BLOCK), window, (int) (at - from), count);
+            at += count;
+        }
+        return window;
+    }
+}

@@ -1,0 +1,109 @@
+package org.beatbench.signal.filter;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import uk.me.berndporr.iirj.Biquad;
+import uk.me.berndporr.iirj.Butterworth;
+
+/** An IIR filter as second-order sections. It holds no state of a signal, so one serves many. */
+public final class Cascade {
+    private static final double HIGHEST_SHARE_OF_RATE = 0.45;
+
+    /** One row for each section: b0, b1, b2, a1, a2. */
+    private final double[][] sections;
+
+    private Cascade(double[][] sections) { this.sections = sections; }
+
+    /** A Butterworth high-pass. */
+    public static Cascade highPass(int order, double rateHz, double cornerHz) {
+        Butterworth design = new Butterworth();
+        design.highPass(order, rateHz, belowNyquist(cornerHz, rateHz));
+        return of(design);
+    }
+
+    /** A Butterworth low-pass. A corner too near half the rate is moved down to 45% of the rate. */
+    public static Cascade lowPass(int order, double rateHz, double cornerHz) {
+        Butterworth design = new Butterworth();
+        design.lowPass(order, rateHz, belowNyquist(cornerHz, rateHz));
+        return of(design);
+    }
+
+    /** A high-pass, then a low-pass, each of {@code order}. */
+    public static Cascade bandPass(int order, double rateHz, double lowHz, double highHz) {
+        return highPass(order, rateHz, lowHz).then(lowPass(order, rateHz, highHz));
+    }
+
+    /** A Butterworth band-stop; it passes everything where the rate is too low to hold the band. */
+    public static Cascade notch(double rateHz, double centreHz, double widthHz) {
+        if (centreHz + widthHz >= rateHz / 2) {
+            return new Cascade(new double[0][]);
+        }
+        Butterworth design = new Butterworth();
+        design.bandStop(1, rateHz, centreHz, widthHz);
+        return of(design);
+    }
+
+    public Cascade then(Cascade next) {
+        return new Cascade(Stream.concat(Arrays.stream(sections), Arrays.stream(next.sections)).toArray(double[][]::new));
+    }
+
+    /** The state before a first sample. */
+    public double[] newState() {
+        double[] state = new double[2 * sections.length];
+        Arrays.fill(state, Double.NaN);
+        return state;
+    }
+
+    /**
+     * Filters in place and leaves {@code state} ready for the samples that follow. A gap stays a gap. After one, and at
+     * the start, the filter begins as if its input had always had the first value, so an offset causes no swing.
+     */
+    public void run(float[] samples, double[] state) {
+        for (int section = 0; section < sections.length; section++) {
+            double[] c = sections[section];
+            double b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4];
+            double z1 = state[2 * section];
+            double z2 = state[2 * section + 1];
+            for (int i = 0; i < samples.length; i++) {
+                double x = samples[i];
+                if (Double.isNaN(z1)) {
+                    double settled = x * (b0 + b1 + b2) / (1 + a1 + a2);
+                    z1 = settled - b0 * x;
+                    z2 = b2 * x - a2 * settled;
+                }
+                double y = b0 * x + z1;
+                z1 = (b1 * x + z2) - a1 * y;
+                z2 = b2 * x - a2 * y;
+                samples[i] = (float) y;
+            }
+            state[2 * section] = z1;
+            state[2 * section + 1] = z2;
+        }
+    }
+
+    /** Filters in place, forwards and then backwards, which shifts no wave in time. */
+    public void runBothWays(float[] samples) {
+        for (int pass = 0; pass < 2; pass++) {
+            run(samples, newState());
+            for (int i = 0, j = samples.length - 1; i < j; i++, j--) {
+                float first = samples[i];
+                samples[i] = samples[j];
+                samples[j] = first;
+            }
+        }
+    }
+
+    private static double belowNyquist(double cornerHz, double rateHz) {
+        return Math.min(cornerHz, HIGHEST_SHARE_OF_RATE * rateHz);
+    }
+
+    private static Cascade of(Butterworth design) {
+        double[][] sections = new double[design.getNumBiquads()][];
+        for (int i = 0; i < sections.length; i++) {
+            Biquad section = design.getBiquad(i);
+            double a0 = section.getA0();
+            sections[i] = new double[] {section.getB0() / a0, section.getB1() / a0, section.getB2() / a0, section.getA1() / a0, section.getA2() / a0};
+        }
+        return new Cascade(sections);
+    }
+}

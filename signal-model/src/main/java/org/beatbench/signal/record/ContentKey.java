@@ -1,0 +1,58 @@
+package org.beatbench.signal.record;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.nio.charset.StandardCharsets;
+/**
+ * Identifies a record by what it holds, so that reviews survive moving and renaming it. Studies and model cards
+ * store these keys: the method must never change.
+ */
+public final class ContentKey {
+    private static final int WINDOWS = 64;
+    private static final int WINDOW_FRAMES = 16_384;
+
+    private ContentKey() {}
+
+    /**
+     * SHA-256 of the rate, the length and the converter values: all of them up to 2^20 frames, and past that 64
+     * evenly spread windows, so that a day-long record opens at once. A lead that cannot be read gives the record's
+     * name in place of its values.
+     */
+    public static String of(EcgRecord record) {
+        MessageDigest digest = sha256();
+        digest.update(ByteBuffer.allocate(20).putDouble(record.rateHz()).putLong(record.length())
+                .putInt(record.leads().size()).array());
+        if (record.leads().isEmpty()) {
+            digest.update(record.name().getBytes(StandardCharsets.UTF_8));
+        }
+        long stride = Math.max(WINDOW_FRAMES, record.length() / WINDOWS);
+        for (int lead = 0; lead < record.leads().size(); lead++) {
+            if (record.unreadable(lead).isPresent()) {
+                digest.update(record.name().getBytes(StandardCharsets.UTF_8));
+                continue;
+            }
+            for (long from = 0; from < record.length(); from += stride) {
+                int[] values = record.digital(lead, from, Math.min(record.length(), from + WINDOW_FRAMES));
+                ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
+                bytes.asIntBuffer().put(values);
+                digest.update(bytes);
+            }
+        }
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** SHA-256 of some bytes, in hexadecimal. */
+    public static String ofBytes(byte[] bytes) {
+        return HexFormat.of().formatHex(sha256().digest(bytes));
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+}

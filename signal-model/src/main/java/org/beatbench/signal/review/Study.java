@@ -1,0 +1,138 @@
+package org.beatbench.signal.review;
+
+import org.beatbench.signal.BadInputException;
+import java.time.Clock;
+import java.sql.Connection;
+import java.time.format.DateTimeParseException;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.beatbench.signal.WholeFile;
+import org.sqlite.SQLiteConfig;
+import java.time.temporal.ChronoUnit;
+import org.sqlite.SQLiteErrorCode;
+
+/**
+ * A study file. A method that returns has put its step on the disk; one that fails has changed nothing. Several
+ * processes may share a study, since each step is worked out from the file's state under its write lock.
+ */
+public final class Study {
+    private static final int BUSY_TIMEOUT_MS = 10_000;
+
+    private final Path file;
+    private final Clock clock;
+    private Reviews reviews = Reviews.NONE;
+
+    /** The file is made by the first step; until then the study is empty. */
+    public Study(Path file, Clock clock) {
+        this.file = file;
+        this.clock = clock;
+    }
+
+    public Path file() { return file; }
+
+    /** The study as it is now, with what other processes have added. */
+    public synchronized Reviews read() {
+        if (!Files.exists(file)) {
+            reviews = Reviews.NONE;
+            return reviews;
+        }
+        return connected((database, sql) -> StudySchema.isBlank(file, sql) ? Reviews.NONE : catchUp(database));
+    }
+
+    /** Records changes as one step. Changes that change nothing leave no trace. */
+    public Reviews record(String title, String reviewer, List<Change> changes) {
+        return append(Step.Kind.CHANGE, reviewer, now -> {
+            Map<Target, Entry> entries = new LinkedHashMap<>();
+            for (Change change : changes) {
+                Entry earlier = entries.get(change.target());
+                Decision old = earlier == null ? now.own(change.target(), reviewer) : earlier.decision();
+                entries.put(change.target(), new Entry(change.target(), change.recordName(), reviewer, time(), change.edit().apply(old)));
+            }
+            return new Draft(title, entries.values().stream().filter(entry -> !entry.decision().equals(now.own(entry.target(), reviewer))).toList());
+        });
+    }
+
+    /** Undoes or redoes the author's latest step, if there is one, by a further step. */
+    public Reviews reverse(Step.Kind kind, String author) {
+        return append(kind, author, now -> now.reversedBy(kind, author).map(step -> {
+            Reviews before = now.before(step);
+            return new Draft(step.title(), step.entries().stream().map(entry ->
+                    new Entry(entry.target(), entry.recordName(), entry.reviewer(), time(), before.own(entry.target(), entry.reviewer()))).toList());
+        }).orElse(new Draft("", List.of())));
+    }
+
+    private record Draft(String title, List<Entry> entries) {}
+
+    private synchronized Reviews append(Step.Kind kind, String author, Function<Reviews, Draft> plan) {
+        WholeFile.createFolderOf(file);
+        return connected((database, sql) -> {
+            sql.execute("BEGIN IMMEDIATE");
+            if (StudySchema.isBlank(file, sql)) {
+                StudySchema.create(sql);
+                reviews = Reviews.NONE;
+            }
+            Draft draft = plan.apply(catchUp(database));
+            if (!draft.entries().isEmpty()) {
+                Step step = new Step(lastStep() + 1, kind, draft.title(), author, draft.entries());
+                StudyRows.write(database, step);
+                sql.execute("COMMIT");
+                reviews = reviews.plus(List.of(step));
+            }
+            return reviews;
+        });
+    }
+
+    private Reviews catchUp(Connection database) throws SQLException {
+        try {
+            List<Step> known = reviews.steps();
+            List<Step> tail = StudyRows.readAfter(database, lastStep() - 1);
+            // The last step that we know is read again: if it differs, the file was replaced, say from a backup.
+            boolean continues = !known.isEmpty() && !tail.isEmpty() && tail.get(0).equals(known.get(known.size() - 1));
+            reviews = continues ? reviews.plus(tail.subList(1, tail.size())) : Reviews.NONE.plus(known.isEmpty() ? tail : StudyRows.readAfter(database, 0));
+            return reviews;
+        } catch (IllegalArgumentException | DateTimeParseException e) {
+            throw new BadInputException(file, "the study holds a value that Beatbench did not write (" + e.getMessage() + ")", e);
+        }
+    }
+
+    private long lastStep() { return reviews.steps().isEmpty() ? 0 : reviews.steps().get(reviews.steps().size() - 1).id(); }
+
+    private Instant time() { return clock.instant().truncatedTo(ChronoUnit.MILLIS); }
+
+    private interface Work {
+        Reviews on(Connection database, Statement sql) throws SQLException;
+    }
+
+    /** A connection for each job: closing it rolls back what was not committed, and a retry meets the file as it is then. */
+    private Reviews connected(Work work) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setBusyTimeout(BUSY_TIMEOUT_MS);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        try (Connection database = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+                Statement sql = database.createStatement()) {
+            return work.on(database, sql);
+        } catch (SQLException e) {
+            throw new BadInputException(file, describe(e), e);
+        }
+    }
+
+    private static String describe(SQLException failure) {
+        return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF)) {
+            case SQLITE_FULL -> "the disk is full";
+            case SQLITE_IOERR -> "the disk is full or cannot be written";
+            case SQLITE_READONLY -> "the study or its folder is read-only";
+            case SQLITE_CANTOPEN -> "the study cannot be opened; check that it is a file and that you may write to its folder";
+            case SQLITE_BUSY, SQLITE_LOCKED -> "another program keeps the study locked";
+            case SQLITE_NOTADB -> "is not a Beatbench study";
+            case SQLITE_CORRUPT -> "the study is damaged or cut short";
+            default -> "the study cannot be used: " + failure.getMessage();
+        };
+    }
+}

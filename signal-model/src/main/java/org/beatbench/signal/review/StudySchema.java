@@ -1,0 +1,53 @@
+package org.beatbench.signal.review;
+
+import org.beatbench.signal.BadInputException;
+import java.util.List;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+/** The tables of a study, and the marks by which a file is known to be one. */
+final class StudySchema {
+    static final int VERSION = 1;
+    /** "BtBn" in ASCII. */
+    private static final int APPLICATION_ID = 0x4274426E;
+
+    private static final List<String> TABLES = List.of(
+            """
+            CREATE TABLE steps (
+              id INTEGER PRIMARY KEY, kind TEXT NOT NULL, title TEXT NOT NULL, author TEXT NOT NULL)""",
+            """
+            CREATE TABLE entries (
+              id INTEGER PRIMARY KEY, step INTEGER NOT NULL REFERENCES steps,
+              record_key TEXT NOT NULL, record_name TEXT NOT NULL, kind TEXT NOT NULL, sample INTEGER NOT NULL,
+              reviewer TEXT NOT NULL, time TEXT NOT NULL, verdict TEXT, label TEXT NOT NULL, tags TEXT NOT NULL,
+              note TEXT NOT NULL, edit TEXT, to_sample INTEGER, detector TEXT NOT NULL)""",
+            "CREATE INDEX entries_by_step ON entries (step)",
+            "PRAGMA application_id = " + APPLICATION_ID,
+            "PRAGMA user_version = " + VERSION);
+
+    private StudySchema() {}
+
+    /** Whether the database is still empty. Fails, having changed nothing, if it is anything but a study that we can read. */
+    static boolean isBlank(Path file, Statement sql) throws SQLException {
+        // One statement, so that another process creating the study cannot come between the three answers.
+        try (ResultSet row = sql.executeQuery("SELECT (SELECT count(*) FROM sqlite_master), application_id, user_version FROM pragma_application_id, pragma_user_version")) {
+            if (row.getInt(1) == 0 && row.getInt(2) == 0) {
+                return true;
+            }
+            if (row.getInt(2) != APPLICATION_ID) {
+                throw new BadInputException(file, "is a SQLite database, but not a Beatbench study");
+            }
+            if (row.getInt(3) > VERSION) {
+                throw new BadInputException(file, "is a study of version " + row.getInt(3) + ", from a newer Beatbench; this one reads up to version " + VERSION + " and has left it untouched");
+            }
+            return false;
+        }
+    }
+
+    static void create(Statement sql) throws SQLException {
+        for (String statement : TABLES) {
+            sql.execute(statement);
+        }
+    }
+}

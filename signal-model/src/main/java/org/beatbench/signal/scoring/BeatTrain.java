@@ -1,0 +1,86 @@
+package org.beatbench.signal.scoring;
+
+import org.beatbench.signal.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+/** One annotator's beats as bxb prepares them: without those inside ventricular fibrillation, and with its spans. */
+final class BeatTrain {
+    static final long NEVER = Long.MAX_VALUE / 4;
+    private static final int NOISE = 14;
+    private static final int FLUTTER_WAVE = 31;
+    private static final int VF_START = 32;
+    private static final int VF_END = 33;
+    private static final int SHUTDOWN_BITS = 0x30;
+
+    /** Flutter waves outside a span are among them: they take part in matching and count as no beat. */
+    private final List<Annotation> beats = new ArrayList<>();
+    private final List<Integer> origins = new ArrayList<>();
+    private final NavigableMap<Long, Long> fibrillation = new TreeMap<>();
+    private final NavigableMap<Long, Long> shutdown = new TreeMap<>();
+
+    BeatTrain(List<Annotation> marks, long window) {
+        long lastActivity = 0;
+        int next = 0;
+        while (next < marks.size()) {
+            Annotation mark = marks.get(next++);
+            if (mark.type().isBeat() || mark.type().code() == FLUTTER_WAVE) {
+                beats.add(mark);
+                origins.add(next - 1);
+                lastActivity = mark.sample();
+            } else if (mark.type().code() == VF_START) {
+                while (next < marks.size() && marks.get(next).type().code() != VF_END) {
+                    next++;
+                }
+                lastActivity = next < marks.size() ? marks.get(next).sample() : NEVER;
+                fibrillation.merge(mark.sample(), lastActivity, Math::max);
+            } else if (startsShutdown(mark)) {
+                addShutdown(mark, next < marks.size() ? marks.get(next) : null, lastActivity, window);
+            }
+        }
+    }
+
+    private void addShutdown(Annotation mark, @Nullable Annotation following, long lastActivity, long window) {
+        if (following == null) {
+            shutdown.put(mark.sample(), NEVER);
+        } else if (following.type().code() == NOISE && !startsShutdown(following)) {
+            shutdown.merge(mark.sample(), following.sample(), Math::max);
+        } else {
+            // A lone mark stands in the middle of a gap between beats.
+            long end = following.sample() - window;
+            shutdown.merge(Math.min(lastActivity + window, end), end, Math::max);
+        }
+    }
+
+    private static boolean startsShutdown(Annotation mark) {
+        return mark.type().code() == NOISE && (mark.subtype() & SHUTDOWN_BITS) == SHUTDOWN_BITS;
+    }
+
+    /** Beats past the last lie infinitely far ahead. */
+    long time(int beat) { return beat < beats.size() ? beats.get(beat).sample() : NEVER; }
+
+    /** The beat's index among the marks that this train was made from. */
+    int origin(int beat) { return origins.get(beat); }
+
+    int firstFrom(long sample) {
+        int beat = 0;
+        while (time(beat) < sample) {
+            beat++;
+        }
+        return beat;
+    }
+
+    boolean inFibrillation(long sample) { return covers(fibrillation, sample); }
+
+    boolean inShutdown(long sample) { return covers(shutdown, sample); }
+
+    long lastTime() { return beats.isEmpty() ? -1 : time(beats.size() - 1); }
+
+    private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
+        Map.Entry<Long, Long> span = spans.floorEntry(sample);
+        return span != null && sample <= span.getValue();
+    }
+}

@@ -1,0 +1,26 @@
+package org.beatbench.signal.scoring;
+
+/** How a detector did on one beat. */
+public enum Outcome {
+    TRUE_NORMAL("Normal, agreed", false),
+    TRUE_ALARM("Abnormal, agreed", false),
+    FALSE_ALARM("False alarm", true),
+    MISSED("Missed abnormal beat", true),
+    WRONG_CLASS("Wrong class", true),
+    FALSE_BEAT("False beat", true),
+    BEAT_NOT_FOUND("Beat not found", true),
+    /** There is no reference, or the detector's protocol does not score this kind of beat. */
+    NOT_JUDGED("Not judged", false);
+
+    private final String title;
+    private final boolean error;
+
+    Outcome(String title, boolean error) {
+        this.title = title;
+        this.error = error;
+    }
+
+    public String title() { return title; }
+
+    public boolean isError() { return error; }
+}

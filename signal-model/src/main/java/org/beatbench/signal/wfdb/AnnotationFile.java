@@ -1,0 +1,79 @@
+package org.beatbench.signal.wfdb;
+
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.AnnotationType;
+import java.util.ArrayList;
+import org.beatbench.signal.BadInputException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.beatbench.signal.WholeFile;
+/** Reads and writes annotation files in the MIT format of WFDB's annot(5). */
+public final class AnnotationFile {
+    private static final int LIMIT_MEGABYTES = 256;
+    private static final int NOTE = 22;
+    private static final String RESOLUTION = "## time resolution:";
+    private static final String DEFINITIONS = "## annotation type definitions";
+    private static final String DEFINITIONS_END = "## end of definitions";
+    private static final Pattern DEFINITION = Pattern.compile("([1-4]?\\d)\\s+(\\S+)\\s*(.*)");
+
+    private AnnotationFile() {}
+
+    /** Times come back as frames at {@code rateHz}, whatever resolution the file counts in. */
+    public static AnnotationSet read(Path file, double rateHz) {
+        AnnotationSet stored = AnnotationDecoder.decode(file, WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+        Map<Integer, AnnotationType> defined = new HashMap<>();
+        List<Annotation> marks = new ArrayList<>(stored.all().size());
+        double framesPerTick = 1;
+        boolean defining = false;
+        for (Annotation mark : stored.all()) {
+            boolean preamble = marks.isEmpty() && mark.sample() == 0 && mark.type().code() == NOTE;
+            String text = mark.text().strip();
+            if (preamble && text.startsWith(RESOLUTION)) {
+                framesPerTick = rateHz / resolution(file, text.substring(RESOLUTION.length()).strip());
+            } else if (preamble && (text.equals(DEFINITIONS) || text.equals(DEFINITIONS_END))) {
+                defining = text.equals(DEFINITIONS);
+            } else if (preamble && defining) {
+                Matcher parts = DEFINITION.matcher(text);
+                if (parts.matches()) {
+                    int code = Integer.parseInt(parts.group(1));
+                    defined.put(code, new AnnotationType(code, parts.group(2), parts.group(3)));
+                }
+            } else if (mark.type().code() != 0) {
+                marks.add(new Annotation(Math.round(mark.sample() * framesPerTick), defined.getOrDefault(mark.type().code(), mark.type()),
+                        mark.subtype(), mark.channel(), mark.number(), mark.text()));
+            }
+        }
+        marks.sort(Comparator.comparingLong(Annotation::sample));
+        return new AnnotationSet(List.copyOf(marks), stored.warnings());
+    }
+
+    public static void write(Path file, List<Annotation> annotations) {
+        List<Annotation> marks = new ArrayList<>();
+        List<AnnotationType> custom = annotations.stream().map(Annotation::type).distinct()
+                .filter(type -> !type.equals(AnnotationType.of(type.code()))).toList();
+        if (!custom.isEmpty()) {
+            marks.add(note(DEFINITIONS));
+            custom.forEach(type -> marks.add(note(type.code() + " " + type.symbol() + " " + type.description())));
+            marks.add(note(DEFINITIONS_END));
+        }
+        marks.addAll(annotations);
+        WholeFile.replace(file, AnnotationEncoder.encode(file, marks));
+    }
+
+    private static Annotation note(String text) {
+        return new Annotation(0, AnnotationType.of(NOTE), 0, 0, 0, text);
+    }
+
+    private static double resolution(Path file, String text) {
+        if (!text.matches("\\d{1,12}(\\.\\d*)?([eE]\\+?\\d\\d?)?") || Double.parseDouble(text) == 0) {
+            throw new BadInputException(file, "its time resolution '" + text + "' is not a positive number");
+        }
+        return Double.parseDouble(text);
+    }
+}
