@@ -1,0 +1,5 @@
+/** What the built-in detectors share. */
+@NullMarked
+package org.beatbench.detectors;
+
+import org.jspecify.annotations.NullMarked;
