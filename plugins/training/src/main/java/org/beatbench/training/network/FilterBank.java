@@ -1,0 +1,106 @@
+package org.beatbench.training.network;
+
+import org.tensorflow.lite.schema.Padding;
+import org.tensorflow.lite.schema.Conv2DOptionsT;
+import java.nio.FloatBuffer;
+import org.beatbench.training.tflite.GraphWriter;
+import java.util.List;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import org.beatbench.training.tflite.Op;
+import org.tensorflow.lite.schema.Pool2DOptionsT;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.convolutional.Conv1d;
+import ai.djl.nn.norm.BatchNorm;
+
+/**
+ * Correlates a one-channel series with several kernels ("same" padding), normalises each over the batch and keeps its
+ * maximum over time. It is meant to feed a tanh, which commutes with the maximum and is cheaper after it.
+ */
+public final class FilterBank implements Layer {
+    private static final float EPSILON = 1e-3f;
+    private static final float MOMENTUM = 0.99f;
+    /** Past this, an int8 tanh gives its last step. */
+    private static final float TANH_SATURATES = 3;
+
+    private final int count;
+    private final int width;
+    private final Weights kernels;
+    private final Weights biases;
+    private final Weights gains;
+    private final Weights offsets;
+    private final float[] means;
+    private final float[] variances;
+    private final Range range = new Range(TANH_SATURATES);
+    private boolean folded;
+
+    public FilterBank(List<float[]> start, boolean trainable) {
+        count = start.size();
+        width = start.get(0).length;
+        FloatBuffer flat = FloatBuffer.allocate(count * width);
+        start.forEach(flat::put);
+        kernels = new Weights(new Shape(count, 1, width), flat.array(), trainable);
+        biases = Weights.filled(count, 0);
+        gains = Weights.filled(count, 1);
+        offsets = Weights.filled(count, 0);
+        means = new float[count];
+        variances = gains.values().clone();
+    }
+
+    @Override public NDArray forward(NDArray input, Pass pass) {
+        NDManager scope = input.getManager();
+        long batch = input.getShape().get(0);
+        NDArray padded = NDArrays.concat(new NDList(scope.zeros(new Shape(batch, (width - 1) / 2)), input, scope.zeros(new Shape(batch, width / 2))), 1);
+        NDArray sums = Conv1d.conv1d(padded.expandDims(1), kernels.in(scope, pass, count), biases.in(scope)).head();
+        return range.apply((folded ? sums : normalised(sums, pass)).max(new int[] {2}), pass);
+    }
+
+    private NDArray normalised(NDArray sums, Pass pass) {
+        NDManager scope = sums.getManager();
+        NDArray mean = scope.create(means);
+        NDArray variance = scope.create(variances);
+        // While training, this updates both statistics in place.
+        NDArray output = BatchNorm.batchNorm(sums, mean, variance, gains.in(scope), offsets.in(scope), 1, MOMENTUM, EPSILON, pass == Pass.TRAIN).head();
+        System.arraycopy(mean.toFloatArray(), 0, means, 0, count);
+        System.arraycopy(variance.toFloatArray(), 0, variances, 0, count);
+        return output;
+    }
+
+    @Override public void fold() {
+if (folded) { return; }
+        for (int kernel = 0; kernel < count; kernel++) {
+            float factor = gains.values()[kernel] / (float) Math.sqrt(variances[kernel] + EPSILON);
+            for (int tap = 0; tap < width; tap++) {
+                kernels.values()[kernel * width + tap] *= factor;
+            }
+            biases.values()[kernel] = (biases.values()[kernel] - means[kernel]) * factor + offsets.values()[kernel];
+        }
+        folded = true;
+    }
+
+    @Override public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
+        int length = input.size();
+        GraphWriter.Value series = graph.reshape(name + "/series", input, 1, 1, length, 1);
+        Conv2DOptionsT convolution = new Conv2DOptionsT();
+        convolution.setPadding(Padding.SAME);
+        convolution.setStrideH(1);
+        convolution.setStrideW(1);
+        float[] scales = kernels.scales(count);
+        GraphWriter.Value sums = graph.add(Op.CONV_2D, convolution, graph.activation(name, new int[] {1, 1, length, count}, range.steps()),
+                series.index(), graph.weights(name + "/w", new int[] {count, 1, width, 1}, kernels.values(), scales),
+                graph.biases(name + "/b", biases.values(), series, scales));
+        Pool2DOptionsT pool = new Pool2DOptionsT();
+        pool.setPadding(Padding.VALID);
+        pool.setStrideH(1);
+        pool.setStrideW(1);
+        pool.setFilterHeight(1);
+        pool.setFilterWidth(length);
+        return graph.add(Op.MAX_POOL_2D, pool, graph.activation(name + "/max", new int[] {1, 1, 1, count}, range.steps()), sums.index());
+    }
+
+    @Override public List<Weights> weights() {
+        return folded ? List.of(kernels, biases) : List.of(kernels, biases, gains, offsets);
+    }
+}

@@ -1,0 +1,141 @@
+package org.beatbench.training.tflite;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.tensorflow.lite.schema.BuiltinOptionsUnion;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.tensorflow.lite.schema.Model;
+import org.jspecify.annotations.Nullable;
+import org.tensorflow.lite.schema.OperatorCode;
+import org.tensorflow.lite.schema.OperatorT;
+import org.beatbench.inference.Quantisation;
+import org.tensorflow.lite.schema.QuantizationParametersT;
+import org.tensorflow.lite.schema.SubGraph;
+import org.tensorflow.lite.schema.SubGraphT;
+import org.tensorflow.lite.schema.TensorT;
+import org.tensorflow.lite.schema.TensorType;
+import com.google.flatbuffers.FlatBufferBuilder;
+import org.tensorflow.lite.schema.Buffer;
+/** Collects the tensors and operators of one int8 graph. */
+public final class GraphWriter {
+    private static final int SCHEMA_VERSION = 3;
+
+    /** An int8 activation in the graph. */
+    public record Value(int index, int[] shape, Quantisation steps) {
+        public int size() { return Arrays.stream(shape).reduce(1, (a, b) -> a * b); }
+    }
+
+    private final List<TensorT> tensors = new ArrayList<>();
+    private final List<OperatorT> operators = new ArrayList<>();
+    private final List<Op> kinds = new ArrayList<>();
+    /** By the format's rule, buffer 0 is empty and belongs to every activation. */
+    private final List<byte[]> buffers = new ArrayList<>(List.of(new byte[0]));
+
+    public Value activation(String name, int[] shape, Quantisation steps) {
+        return new Value(tensor(name, TensorType.INT8, shape, 0, new float[] {steps.scale()}, steps.zeroPoint()), shape, steps);
+    }
+
+    /** Symmetric weights with one scale, or one for each slice of the first dimension. */
+    public int weights(String name, int[] shape, float[] values, float[] scales) {
+        byte[] steps = new byte[values.length];
+        int perScale = values.length / scales.length;
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] = (byte) Math.rint(values[i] / scales[i / perScale]);
+        }
+        return tensor(name, TensorType.INT8, shape, buffer(steps), scales, 0);
+    }
+
+    /** Biases in steps of the accumulator: the input's scale times the weights'. */
+    public int biases(String name, float[] values, Value input, float[] weightScales) {
+        float[] scales = new float[weightScales.length];
+        for (int i = 0; i < scales.length; i++) {
+            scales[i] = input.steps().scale() * weightScales[i];
+        }
+        int[] steps = IntStream.range(0, values.length).map(i -> Math.round(values[i] / scales[i % scales.length])).toArray();
+        return tensor(name, TensorType.INT32, new int[] {values.length}, buffer(littleEndian(steps)), scales, 0);
+    }
+
+    public Value reshape(String name, Value input, int... shape) {
+        if (Arrays.equals(input.shape(), shape)) {
+            return input;
+        }
+        int target = tensor(name + "/shape", TensorType.INT32, new int[] {shape.length}, buffer(littleEndian(shape)), new float[0], 0);
+        return add(Op.RESHAPE, null, activation(name, shape, input.steps()), input.index(), target);
+    }
+
+    /** Appends an operator and returns its output. {@code options} is the schema's options object for it. */
+    public Value add(Op op, @Nullable Object options, Value output, int... inputs) {
+        if (!kinds.contains(op)) {
+            kinds.add(op);
+        }
+        OperatorT operator = new OperatorT();
+        operator.setOpcodeIndex(kinds.indexOf(op));
+        operator.setInputs(inputs);
+        operator.setOutputs(new int[] {output.index()});
+        if (options != null) {
+            BuiltinOptionsUnion union = new BuiltinOptionsUnion();
+            union.setType(op.optionsType());
+            union.setValue(options);
+            operator.setBuiltinOptions(union);
+        }
+        operators.add(operator);
+        return output;
+    }
+
+    public byte[] finish(List<Value> inputs, List<Value> outputs) {
+        SubGraphT graph = new SubGraphT();
+        graph.setTensors(tensors.toArray(TensorT[]::new));
+        graph.setOperators(operators.toArray(OperatorT[]::new));
+        graph.setInputs(inputs.stream().mapToInt(Value::index).toArray());
+        graph.setOutputs(outputs.stream().mapToInt(Value::index).toArray());
+        FlatBufferBuilder out = new FlatBufferBuilder();
+        int data = Model.createBuffersVector(out, buffers.stream().mapToInt(bytes -> aligned(out, bytes)).toArray());
+        int graphs = Model.createSubgraphsVector(out, new int[] {SubGraph.pack(out, graph)});
+        int codes = Model.createOperatorCodesVector(out, kinds.stream().mapToInt(op -> OperatorCode.pack(out, op.code())).toArray());
+        Model.startModel(out);
+        Model.addVersion(out, SCHEMA_VERSION);
+        Model.addBuffers(out, data);
+        Model.addSubgraphs(out, graphs);
+        Model.addOperatorCodes(out, codes);
+        Model.finishModelBuffer(out, Model.endModel(out));
+        return out.sizedByteArray();
+    }
+
+    /** The schema asks for 16-byte alignment, which its Java classes do not give; a microcontroller needs it. */
+    private static int aligned(FlatBufferBuilder out, byte[] bytes) {
+        out.prep(16, bytes.length);
+        int data = bytes.length == 0 ? 0 : out.createByteVector(bytes);
+        return Buffer.createBuffer(out, data);
+    }
+
+    private int tensor(String name, byte type, int[] shape, int buffer, float[] scales, int zeroPoint) {
+        TensorT tensor = new TensorT();
+        tensor.setName(name);
+        tensor.setType(type);
+        tensor.setShape(shape);
+        tensor.setBuffer(buffer);
+        if (scales.length > 0) {
+            QuantizationParametersT steps = new QuantizationParametersT();
+            steps.setScale(scales);
+            steps.setZeroPoint(LongStream.generate(() -> zeroPoint).limit(scales.length).toArray());
+            tensor.setQuantization(steps);
+        }
+        tensors.add(tensor);
+        return tensors.size() - 1;
+    }
+
+    private int buffer(byte[] bytes) {
+        buffers.add(bytes);
+        return buffers.size() - 1;
+    }
+
+    private static byte[] littleEndian(int[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        Arrays.stream(values).forEach(bytes::putInt);
+        return bytes.array();
+    }
+}
