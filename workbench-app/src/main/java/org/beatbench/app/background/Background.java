@@ -1,0 +1,91 @@
+package org.beatbench.app.background;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.concurrent.Executor;
+import javafx.collections.FXCollections;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import javafx.collections.ObservableList;
+import org.beatbench.signal.Progress;
+import java.util.function.Supplier;
+/** The window's one executor. Its methods are called, and results delivered, on the window's thread. */
+public final class Background {
+    private final Executor workers;
+    private final Executor window;
+    private final Consumer<Throwable> failures;
+    private final ObservableList<Job> running = FXCollections.observableArrayList();
+    private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
+
+    public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
+        this.workers = workers;
+        this.window = window;
+        this.failures = failures;
+    }
+
+    public ObservableList<Job> running() { return running; }
+
+    /** A place for work of which only the newest matters: starting one cancels the one before. */
+    public Slot slot() { return new Slot(() -> {}); }
+
+    /** A slot whose owner is told when its work ends without a result, by failure or at the user's wish. */
+    public Slot slot(Runnable whenAbandoned) { return new Slot(whenAbandoned); }
+
+    /** Runs a write after all earlier writes. It cannot be cancelled. */
+    public <T> void inOrder(Supplier<T> work, Consumer<T> done) {
+        lastInOrder = lastInOrder.thenRunAsync(() -> {
+            try {
+                T result = work.get();
+                window.execute(() -> done.accept(result));
+            } catch (RuntimeException | Error failure) {
+                window.execute(() -> failures.accept(failure));
+            }
+        }, workers);
+    }
+
+    /** Waits for the writes that are under way, before the program ends. */
+    public void finishWrites() { lastInOrder.join(); }
+
+    /** See {@link #slot()}. */
+    public final class Slot {
+        private final Runnable whenAbandoned;
+        private @Nullable Job current;
+
+        private Slot(Runnable whenAbandoned) { this.whenAbandoned = whenAbandoned; }
+
+        public <T> void run(String title, Function<Progress, T> work, Consumer<T> done) {
+            cancel();
+            Job job = new Job(title, whenAbandoned);
+            current = job;
+            running.add(job);
+            workers.execute(() -> {
+                Runnable ending = attempt(job, work, done);
+                window.execute(() -> {
+                    running.remove(job);
+                    if (!job.isCancelled()) {
+                        ending.run();
+                    }
+                });
+            });
+        }
+
+        private <T> Runnable attempt(Job job, Function<Progress, T> work, Consumer<T> done) {
+            try {
+                job.report(-1);
+                T result = work.apply(job);
+                return () -> done.accept(result);
+            } catch (RuntimeException | Error failure) {
+                return () -> {
+                    whenAbandoned.run();
+                    failures.accept(failure);
+                };
+            }
+        }
+
+        public void cancel() {
+            if (current != null) {
+                current.supersede();
+            }
+        }
+    }
+}

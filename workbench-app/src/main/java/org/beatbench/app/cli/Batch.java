@@ -1,0 +1,102 @@
+package org.beatbench.app.cli;
+
+import java.util.ArrayList;
+import org.beatbench.signal.BadInputException;
+import java.util.function.BiFunction;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.beatbench.signal.record.EcgRecord;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.beatbench.signal.record.RecordFiles;
+import java.util.Set;
+import org.beatbench.signal.scoring.Split;
+/** Does one job for each of several records, on all cores. A bad record is reported and the rest are done. */
+final class Batch {
+    private final Console console;
+    private final RecordFiles files;
+    private final List<Path> records = new ArrayList<>();
+    private boolean failed;
+
+    Batch(BeatbenchCommand root, List<Path> given) {
+        console = root.console();
+        files = root.plugins().files();
+        Set<Path> seen = new HashSet<>();
+        for (Path path : given) {
+            try {
+                files.expand(path).stream().filter(found -> seen.add(found.toAbsolutePath().normalize())).forEach(records::add);
+            } catch (BadInputException e) {
+                report(e);
+            }
+        }
+    }
+
+    /** Keeps the records of one half of MIT-BIH. */
+    Batch only(@Nullable Split split) {
+        if (split != null && records.removeIf(path -> !split.records().contains(RecordFiles.nameOf(path))) && records.isEmpty()) {
+            report(new BadInputException("none of the records belongs to " + split));
+        }
+        return this;
+    }
+
+    /** Refuses a second record of the same name, whose output files would replace the first one's. */
+    Batch withDistinctNames() {
+        Map<String, Path> first = new HashMap<>();
+        for (Path path : List.copyOf(records)) {
+            Path other = first.putIfAbsent(RecordFiles.nameOf(path), path);
+            if (other != null) {
+                records.remove(path);
+                report(new BadInputException(path, "has the same name as " + other + ", whose results it would replace"));
+            }
+        }
+        return this;
+    }
+
+    /** The results in the records' order. The job's second argument takes warnings, which are printed in that order too. */
+    <T> List<T> map(BiFunction<EcgRecord, Consumer<String>, T> job) {
+        record Started<R>(Future<R> result, Set<String> warnings) {}
+        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            List<Started<T>> jobs = records.stream().map(path -> {
+                Set<String> warnings = new LinkedHashSet<>();
+                return new Started<T>(pool.submit(() -> {
+                    EcgRecord record = files.open(path);
+                    warnings.addAll(record.warnings());
+                    return job.apply(record, warnings::add);
+                }), warnings);
+            }).toList();
+            List<T> results = new ArrayList<>();
+            for (Started<T> started : jobs) {
+                try {
+                    results.add(started.result().get());
+                    started.warnings().forEach(console::warn);
+                } catch (ExecutionException e) {
+                    report(Objects.requireNonNullElse(e.getCause(), e));
+                }
+            }
+            return results;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    int status() { return failed ? Console.FAILED : Console.DONE; }
+
+    private void report(Throwable failure) {
+        failed = true;
+        console.fail(failure);
+    }
+}

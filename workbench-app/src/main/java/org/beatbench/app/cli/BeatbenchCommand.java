@@ -1,0 +1,103 @@
+package org.beatbench.app.cli;
+
+import org.beatbench.app.window.Desktop;
+import org.beatbench.app.window.Launch;
+import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import org.beatbench.signal.record.EcgRecord;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.beatbench.app.plugins.Plugins;
+import java.io.PrintWriter;
+import org.beatbench.signal.detect.SettingException;
+import java.util.TreeMap;
+/** The root of the command line, which by itself opens the window. */
+@Command(name = "beatbench", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = BeatbenchCommand.Version.class,
+        description = "A workbench for ECG records and tiny arrhythmia detectors. A research tool, not a medical device.")
+public final class BeatbenchCommand implements Callable<Integer> {
+    /** By name, so that a run builds only the command that it needs; reflecting on all of them doubles start-up. */
+    private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.of(
+            "info", InfoCommand.class, "samples", SamplesCommand.class, "annotations", AnnotationsCommand.class,
+            "detect", DetectCommand.class, "evaluate", EvaluateCommand.class, "sample", SampleCommand.class, "train", TrainCommand.class));
+
+    @Parameters(paramLabel = "RECORDS", description = "Records or folders to open in the window.")
+    private List<Path> records = List.of();
+
+    @Option(names = "--study", paramLabel = "FILE", description = "The study that holds the reviews. Default: the last one used.")
+    private @Nullable Path study;
+
+    private final Console console;
+    private final Plugins plugins;
+
+    private BeatbenchCommand(Console console) {
+        this.console = console;
+        plugins = new Plugins(console::warn);
+    }
+
+    /** Runs one command line and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        Console console = new Console(out, err);
+        CommandLine line = new CommandLine(new BeatbenchCommand(console));
+        boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
+        COMMANDS.forEach((name, command) -> {
+            if (!named || name.equals(args[0])) {
+                line.addSubcommand(name, command);
+            }
+        });
+        line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((wrong, given) -> wrongUsage(console, wrong, wrong.getCommandLine()))
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (failure instanceof SettingException) {
+                        return wrongUsage(console, failure, command);
+                    }
+                    console.fail(failure);
+                    return Console.FAILED;
+                });
+        try {
+            int status = line.execute(args);
+            return out.checkError() && status == Console.DONE ? Console.FAILED : status;
+        } catch (OutOfMemoryError | LinkageError failure) {
+            console.fail(failure);
+            return Console.FAILED;
+        }
+    }
+
+    private static int wrongUsage(Console console, Exception wrong, CommandLine command) {
+        console.err().println("error: " + wrong.getMessage());
+        console.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return Console.WRONG_USAGE;
+    }
+
+    @Override public Integer call() {
+        Optional<String> missing = DisplayCheck.missing();
+        if (missing.isPresent()) {
+            // A mistyped command or record is the likelier mistake, so it is reported first.
+            records.forEach(plugins.files()::expand);
+            throw new BadInputException("the window cannot open: " + missing.get() + ".\nThese commands work without it: "
+                    + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
+        }
+        Desktop.run(new Launch(records, Optional.ofNullable(study), UserFolder.standard()));
+return Console.DONE;
+    }
+
+    Console console() { return console; }
+
+    Plugins plugins() { return plugins; }
+
+    
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override public String[] getVersion() {
+            return new String[] {"Beatbench " + Objects.toString(BeatbenchCommand.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+        }
+    }
+}

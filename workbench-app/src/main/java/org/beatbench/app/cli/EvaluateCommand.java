@@ -1,0 +1,56 @@
+package org.beatbench.app.cli;
+
+import org.beatbench.signal.BadInputException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import java.nio.file.Path;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.detect.Threshold;
+@Command(description = "Evaluates a detector by its paper's protocol, beside the paper's figures.")
+final class EvaluateCommand implements Callable<Integer> {
+    @ParentCommand private BeatbenchCommand root;
+
+    @Mixin private DetectorOptions options;
+
+    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.") private List<Path> records;
+
+    @Option(names = "--split", paramLabel = "ds1|ds2", description = "Keep only this half of MIT-BIH.") private @Nullable Split split;
+
+    @Option(names = "--json", description = "Print JSON.") private boolean json;
+
+    @Override public Integer call() {
+        Setup setup = options.setup(root.plugins());
+        Threshold threshold = options.threshold();
+        Batch batch = new Batch(root, records).only(split);
+        List<Findings> findings = batch.map((record, warn) -> {
+            Reference reference = Reference.of(record);
+            if (!reference.hasBeats()) {
+                throw new BadInputException(record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
+            }
+            Detection detection = setup.run(record, Progress.NONE);
+            reference.notices().forEach(warn);
+            detection.notices().forEach(warn);
+            return detection.against(reference, threshold);
+        });
+        if (!findings.isEmpty()) {
+            EvaluationReport report = new EvaluationReport(findings, threshold);
+            if (json) {
+                report.json().print(root.console().out());
+            } else {
+                report.print(root.console().out());
+            }
+        }
+        return batch.status();
+    }
+}

@@ -1,0 +1,22 @@
+package org.beatbench.app.cli;
+
+import java.math.BigDecimal;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.json.JsonFile;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+/** An object of a command's JSON output, with its keys in the order they were put. */
+final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
+    JsonObject with(String key, @Nullable Object value) {
+        put(key, value);
+        return this;
+    }
+
+    /** A whole number has no decimals, and an undefined one is null. */
+    JsonObject with(String key, double value) {
+        return with(key, Double.isFinite(value) ? new BigDecimal(Decimal.exact(value)) : null);
+    }
+
+    void print(PrintWriter out) { out.print(JsonFile.text(this)); }
+}

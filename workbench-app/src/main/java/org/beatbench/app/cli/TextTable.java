@@ -1,0 +1,32 @@
+package org.beatbench.app.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.io.PrintWriter;
+/** Columns of text for a terminal: the first is aligned left, and the others right. */
+final class TextTable {
+    private final List<List<String>> rows = new ArrayList<>();
+
+    TextTable row(Object... cells) { return row(Arrays.asList(cells)); }
+
+    TextTable row(List<?> cells) {
+        rows.add(cells.stream().map(String::valueOf).toList());
+        return this;
+    }
+
+    void print(PrintWriter out) {
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column = 0; column < row.size(); column++) {
+                String padding = " ".repeat(width(column) - row.get(column).length());
+                line.append(column == 0 ? row.get(column) + padding : "  " + padding + row.get(column));
+            }
+            out.println(line.toString().stripTrailing());
+        }
+    }
+
+    private int width(int column) {
+        return rows.stream().filter(row -> column < row.size()).mapToInt(row -> row.get(column).length()).max().orElse(0);
+    }
+}

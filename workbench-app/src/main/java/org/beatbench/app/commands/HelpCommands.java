@@ -1,0 +1,40 @@
+package org.beatbench.app.commands;
+
+import javafx.scene.control.Label;
+import javafx.scene.Node;
+import org.controlsfx.control.action.ActionGroup;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.controls.Dialogs;
+import javafx.scene.layout.GridPane;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+/** The Help menu. */
+public final class HelpCommands {
+    private HelpCommands() {}
+
+    public static ActionGroup menu(List<ActionGroup> others, Dialogs dialogs) {
+        return new ActionGroup("Help",
+                Actions.of("Keys and mouse", "F1", () -> dialogs.show("Keys and mouse", shortcuts(others))),
+                Actions.of("About Beatbench", "", () -> dialogs.tell("About Beatbench", """
+                        Beatbench is a workbench for ECG records and tiny arrhythmia detectors.
+
+                        It is a research tool and no medical device. Do not use it to diagnose or treat anyone.
+
+                        The models were trained on the MIT-BIH Arrhythmia Database (Moody and Mark 2001) from PhysioNet (Goldberger et al. 2000). \
+                        The charts use ChartFX, which is under the LGPL.""")));
+    }
+
+    private static Node shortcuts(List<ActionGroup> menus) {
+        List<Map.Entry<String, String>> rows = Stream.concat(
+                Shortcuts.withKeys(menus).map(action -> Map.entry(action.getAccelerator().getDisplayText(), action.getText())),
+                Stream.of(Map.entry("Drag, wheel", "Pan the paper"), Map.entry("Ctrl+wheel", "Zoom"), Map.entry("Shift+drag", "Measure"))).toList();
+        GridPane grid = Controls.styled(new GridPane(), "shortcuts");
+        int perColumn = (rows.size() + 2) / 3;
+        for (int i = 0; i < rows.size(); i++) {
+            grid.add(Controls.heading(rows.get(i).getKey()), 2 * (i / perColumn), i % perColumn);
+            grid.add(Controls.whole(new Label(rows.get(i).getValue())), 2 * (i / perColumn) + 1, i % perColumn);
+        }
+        return grid;
+    }
+}

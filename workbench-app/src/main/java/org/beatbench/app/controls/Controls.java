@@ -1,0 +1,113 @@
+package org.beatbench.app.controls;
+
+import javafx.scene.control.Label;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.collections.FXCollections;
+import org.kordamp.ikonli.javafx.FontIcon;
+import java.util.function.Function;
+import javafx.scene.layout.HBox;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.util.StringConverter;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+
+/** Makes labels, buttons and boxes with their style classes; what these look like is in the style sheet. */
+public final class Controls {
+    private Controls() {}
+
+    public static <T extends Node> T styled(T node, String... classes) {
+        node.getStyleClass().addAll(classes);
+        return node;
+    }
+
+    public static <T extends Node> T named(String id, T node) {
+        node.setId(id);
+        return node;
+    }
+
+    /** Takes the room that is left in a row or a column. */
+    public static <T extends Region> T growing(T node) {
+        node.setMaxWidth(Double.MAX_VALUE);
+        HBox.setHgrow(node, Priority.ALWAYS);
+        VBox.setVgrow(node, Priority.ALWAYS);
+        return node;
+    }
+
+    /** Is never shortened to make room for its neighbours. */
+    public static <T extends Region> T whole(T node) {
+        node.setMinWidth(Region.USE_PREF_SIZE);
+        return node;
+    }
+
+    /** Shown, and given room, only while the condition holds. */
+    public static <T extends Node> T shownWhile(ObservableValue<Boolean> condition, T node) {
+        node.visibleProperty().bind(condition);
+        node.managedProperty().bind(condition);
+        return node;
+    }
+
+    public static <T extends Control> T explained(T control, String tooltip) {
+        Tooltip tip = new Tooltip(tooltip);
+        tip.setShowDelay(javafx.util.Duration.millis(400));
+        control.setTooltip(tip);
+        return control;
+    }
+
+    public static HBox row(Node... children) { return styled(new HBox(children), "row"); }
+
+    public static VBox column(Node... children) { return styled(new VBox(children), "column"); }
+
+    public static Region spring() { return growing(new Region()); }
+
+    public static Label heading(String text) { return whole(styled(new Label(text), "heading")); }
+
+    public static Label muted(String text) { return styled(new Label(text), "muted"); }
+
+    /** Text that wraps and is never cut. */
+    public static Label paragraph(String text) {
+        Label label = new Label(text);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    /** What an empty panel says. */
+    public static Label placeholder(String text) { return styled(paragraph(text), "empty"); }
+
+    public static Button button(String text, Runnable action) {
+        Button button = whole(new Button(text));
+        button.setMnemonicParsing(false);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static <T extends ButtonBase> T flat(T button) { return styled(button, "flat"); }
+
+    public static Button iconButton(Ikon icon, String tooltip, Runnable action) {
+        Button button = explained(flat(styled(button("", action), "button-icon")), tooltip);
+        button.setGraphic(new FontIcon(icon));
+        button.setAccessibleText(tooltip);
+        return button;
+    }
+
+    /** A drop-down list of fixed choices that follows and sets {@code value}. */
+    public static <T> ComboBox<T> choice(List<T> choices, Function<T, String> title, javafx.beans.property.Property<T> value) {
+        ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
+        box.setConverter(new StringConverter<>() {
+            @Override public String toString(@Nullable T item) { return item == null ? "" : title.apply(item); }
+
+            @Override public @Nullable T fromString(String text) { return null; }
+        });
+        box.valueProperty().bindBidirectional(value);
+        return box;
+    }
+}

@@ -1,0 +1,66 @@
+package org.beatbench.app.navigation;
+
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.detect.Findings;
+import javafx.beans.property.ObjectProperty;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.beatbench.app.review.Reviewing;
+import java.util.Set;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.app.session.Workspace;
+/** Steps from the selected beat, or from the edge of the paper when the selection is out of sight. */
+public final class Navigation {
+    private final Workspace workspace;
+    private final Viewport viewport;
+    private final Reviewing reviewing;
+    private final ObjectProperty<BeatKind> kind = new SimpleObjectProperty<>(BeatKind.FLAGGED);
+
+    public Navigation(Workspace workspace, Viewport viewport, Reviewing reviewing) {
+        this.workspace = workspace;
+        this.viewport = viewport;
+        this.reviewing = reviewing;
+    }
+
+    public ObjectProperty<BeatKind> kindProperty() { return kind; }
+
+    /** The next beat, or with -1 the previous. */
+    public void stepBeat(int direction) { step(direction, beat -> true, "beat"); }
+
+    public void stepKind(int direction) {
+        Findings findings = workspace.analysis().findings().orElse(null);
+        Set<Long> reviewed = reviewing.beats().getValue().keySet();
+        step(direction, beat -> kind.get().includes(beat, findings, reviewed.contains(beat.sample())), "beat of the kind “" + kind.get().title() + "”");
+    }
+
+    private void step(int direction, Predicate<ComparedBeat> wanted, String what) {
+        workspace.session().current().ifPresent(open -> {
+            long first = open.sample(viewport.start());
+            long last = open.sample(viewport.end());
+            long from = workspace.selection().sample().stream().filter(sample -> (sample >= first || first == 0) && sample <= last).findFirst().orElse(direction > 0 ? first - 1 : last);
+            if (!workspace.selection().selectNext(from, direction, wanted)) {
+                workspace.remark("There is no " + (direction > 0 ? "later " : "earlier ") + what + " in this record.");
+            }
+        });
+    }
+
+    /** The seconds that a typed time means, if they lie within the open record. */
+    public OptionalDouble parse(String text) {
+        return workspace.session().current().stream().flatMapToDouble(open -> ClockTime.parse(text, open.record().rateHz()).stream().filter(seconds -> seconds <= open.duration())).findFirst();
+    }
+
+    /** Centres the paper on a time, and selects the nearest beat if it is in sight. */
+    public void goTo(double seconds) {
+        viewport.centreOn(seconds);
+        Comparison comparison = workspace.analysis().comparison();
+        workspace.session().current().filter(open -> !comparison.beats().isEmpty()).ifPresent(open -> {
+            long nearest = comparison.beats().get(comparison.nearest(open.sample(seconds))).sample();
+            if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
+                workspace.selection().pick(nearest);
+            }
+        });
+    }
+}

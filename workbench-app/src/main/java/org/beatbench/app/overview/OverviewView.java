@@ -1,0 +1,103 @@
+package org.beatbench.app.overview;
+
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.app.controls.Controls;
+import javafx.event.EventHandler;
+import javafx.scene.layout.HBox;
+import org.beatbench.signal.scoring.HeartRate;
+import org.beatbench.app.plot.Ink;
+import java.util.stream.IntStream;
+import java.util.function.LongToDoubleFunction;
+import javafx.scene.input.MouseEvent;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.plot.Pen;
+import org.beatbench.app.plot.Plot;
+import org.beatbench.app.plot.PlotAxis;
+import javafx.scene.layout.Region;
+import org.beatbench.app.strip.RhythmInk;
+import javafx.scene.layout.StackPane;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.app.session.Workspace;
+/** The whole record above the paper. Clicking or dragging in it moves the paper. */
+public final class OverviewView extends HBox {
+    private static final double BAND = 6;
+    private static final double MARKS = 9;
+    private static final double LOWEST_RATE = 20;
+    private static final double HIGHEST_RATE = 200;
+
+    private final Workspace workspace;
+    private final Viewport viewport;
+    private final PlotAxis time = PlotAxis.clock();
+    private final Plot plot = new Plot(time, PlotAxis.hidden(), this::paint);
+    /** A node over the canvas, so that panning does not paint the whole record again. */
+    private final Region window = Controls.styled(new Region(), "viewport");
+
+    public OverviewView(Workspace workspace, Viewport viewport) {
+        this.workspace = workspace;
+        this.viewport = viewport;
+        setId("overview");
+        Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter), "gutter");
+        window.setManaged(false);
+        window.setMouseTransparent(true);
+        getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
+        ObservableValue<?>[] content = {workspace.session().currentProperty(), workspace.analysis().findingsProperty(), plot.getCanvas().heightProperty()};
+        plot.repaintOn(content);
+        gutter.repaintOn(content);
+        viewport.onChange(this::placeWindow);
+        plot.getCanvas().layoutBoundsProperty().addListener((changed, old, now) -> placeWindow());
+        EventHandler<MouseEvent> go = event -> viewport.centreOn(plot.valueX(event.getX()));
+        plot.getCanvas().setId("overview-canvas");
+        plot.getCanvas().setOnMousePressed(go);
+        plot.getCanvas().setOnMouseDragged(go);
+        plot.describe(at -> workspace.session().current().map(open -> describe(open, plot.valueX(at.getX()))).orElse(""));
+    }
+
+    private static String describe(OpenRecord open, double seconds) {
+        long sample = open.sample(seconds);
+        return ClockTime.format(seconds, 0) + open.reference().rhythms().stream().filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
+                .findFirst().map(rhythm -> "  " + rhythm.title()).orElse("");
+    }
+
+    private void placeWindow() {
+        time.range(0, viewport.duration());
+        double scale = plot.getCanvas().getWidth() / Math.max(viewport.span(), viewport.duration());
+        window.setVisible(viewport.duration() > 0);
+        window.resizeRelocate(Math.floor(viewport.start() * scale), 0, Math.max(4, Math.round(viewport.span() * scale)), plot.getCanvas().getHeight());
+    }
+
+    private double y(double beatsPerMinute) {
+        double share = (Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, beatsPerMinute)) - LOWEST_RATE) / (HIGHEST_RATE - LOWEST_RATE);
+        return BAND + (1 - share) * (plot.getCanvas().getHeight() - BAND - MARKS);
+    }
+
+    private boolean hasReference() { return workspace.session().current().filter(open -> open.reference().hasBeats()).isPresent(); }
+
+    private void paintGutter(Pen pen) {
+        pen.text(Ink.MUTED, "Rate", 5, y(150), TextAlignment.LEFT);
+        pen.text(Ink.MUTED, "/min", 5, y(150) + 12, TextAlignment.LEFT);
+        IntStream.of(60, 140).forEach(rate -> pen.text(Ink.MUTED, Integer.toString(rate), pen.width() - 4, y(rate), TextAlignment.RIGHT));
+        pen.text(Ink.MUTED, hasReference() ? "Errors" : "Flagged", 5, plot.getCanvas().getHeight() - MARKS / 2, TextAlignment.LEFT);
+    }
+
+    private void paint(Pen pen) {
+        OpenRecord open = workspace.session().current().orElse(null);
+        if (open == null) {
+            return;
+        }
+        LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
+        open.reference().rhythms().forEach(rhythm -> pen.band(RhythmInk.of(rhythm), x.applyAsDouble(rhythm.from()), x.applyAsDouble(rhythm.to()),
+                0, rhythm.isSinus() ? BAND : pen.height() - MARKS));
+        IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
+        int columns = Math.max(1, (int) pen.width() / 2);
+        double[] rates = HeartRate.over(workspace.analysis().comparison(), open.record().rateHz(), open.duration(), columns);
+        pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
+        workspace.analysis().findings().ifPresent(findings -> {
+            boolean judged = hasReference();
+            findings.beats().stream().filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
+                    .mapToInt(beat -> (int) x.applyAsDouble(beat.sample())).distinct()
+                    .forEach(column -> pen.vertical(judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
+        });
+    }
+}

@@ -1,0 +1,90 @@
+package org.beatbench.app.plot;
+
+import java.util.Arrays;
+import javafx.beans.value.ChangeListener;
+import java.util.function.Function;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.beans.InvalidationListener;
+import java.util.List;
+import javafx.scene.input.MouseEvent;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Point2D;
+import javafx.scene.control.Tooltip;
+import io.fair_acc.chartfx.XYChart;
+import io.fair_acc.chartfx.renderer.spi.AbstractRendererXY;
+import io.fair_acc.chartfx.ui.css.DataSetNode;
+import io.fair_acc.dataset.DataSet;
+import io.fair_acc.dataset.events.ChartBits;
+
+/**
+ * A chart whose content is painted by layers. They read their view models directly: ChartFX's data sets would copy
+ * each window, and its reducers would average P waves away.
+ */
+public final class Plot extends XYChart {
+    private final PlotAxis horizontal;
+    private final PlotAxis vertical;
+    private final Palette palette = new Palette(this::repaint);
+    
+
+    public Plot(PlotAxis horizontal, PlotAxis vertical, Layer... layers) {
+        super(horizontal, vertical);
+        this.horizontal = horizontal;
+        this.vertical = vertical;
+        getStyleClass().add("plot");
+        setLegendVisible(false);
+        
+        getMenuPane().setTop(null);
+        getCanvas().setCache(false);
+        getPlotForeground().getChildren().add(palette);
+        getRenderers().setAll(new LayerRenderer(List.of(layers)));
+        repaintOn(getCanvas().widthProperty(), getCanvas().heightProperty());
+    }
+
+    public void repaint() { fireInvalidated(ChartBits.ChartCanvas); }
+
+    /** Paints again whenever one of these changes. */
+    public Plot repaintOn(ObservableValue<?>... values) {
+        ChangeListener<Object> listener = (changed, old, now) -> repaint();
+        Arrays.stream(values).forEach(value -> value.addListener(listener));
+        return this;
+    }
+
+    /** The value at a pixel of the canvas. */
+    public double valueX(double x) { return horizontal.value(x / getCanvas().getWidth()); }
+
+    public double valueY(double y) { return vertical.value(1 - y / getCanvas().getHeight()); }
+
+    /** Gives the canvas a tooltip that depends on where the pointer is; an empty text shows none. */
+    public void describe(Function<Point2D, String> text) {
+        Tooltip tip = new Tooltip();
+        tip.setShowDelay(javafx.util.Duration.millis(350));
+        getCanvas().addEventHandler(MouseEvent.MOUSE_MOVED, event -> {
+            String now = text.apply(new Point2D(event.getX(), event.getY()));
+            if (!now.equals(tip.getText())) {
+                tip.hide();
+                tip.setText(now);
+                Tooltip.uninstall(getCanvas(), tip);
+                if (!now.isEmpty()) {
+                    Tooltip.install(getCanvas(), tip);
+                }
+            }
+        });
+    }
+
+    private final class LayerRenderer extends AbstractRendererXY<LayerRenderer> {
+        private final List<Layer> layers;
+
+        LayerRenderer(List<Layer> layers) { this.layers = layers; }
+
+        @Override public void render() {
+            Pen pen = new Pen(getCanvas().getGraphicsContext2D(), palette, horizontal, vertical);
+            layers.forEach(layer -> layer.paint(pen));
+        }
+
+        @Override protected void render(GraphicsContext canvas, DataSet data, DataSetNode style) {
+            throw new UnsupportedOperationException("a plot has layers, not data sets");
+        }
+
+        @Override protected LayerRenderer getThis() { return this; }
+    }
+}

@@ -1,0 +1,104 @@
+package org.beatbench.app.records;
+
+import org.beatbench.app.background.Background;
+import javafx.stage.DirectoryChooser;
+import javafx.collections.FXCollections;
+import java.io.File;
+import javafx.stage.FileChooser;
+import java.nio.file.Files;
+import java.util.List;
+import javafx.collections.ObservableList;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.beatbench.app.preferences.Preferences;
+import org.beatbench.samples.SampleRecords;
+import javafx.scene.Scene;
+import java.util.stream.Stream;
+import javafx.scene.input.TransferMode;
+import org.beatbench.signal.review.UserFolder;
+import javafx.stage.Window;
+import org.beatbench.app.session.Workspace;
+/** The ways in which records come into the window, and the memory of which did. */
+public final class Opening {
+    private static final int RECENT = 10;
+
+    private final Workspace workspace;
+    private final Preferences preferences;
+    private final UserFolder home;
+    private final Background.Slot generating;
+    private final ObservableList<Path> recent = FXCollections.observableArrayList();
+
+    public Opening(Workspace workspace, Preferences preferences, UserFolder home) {
+        this.workspace = workspace;
+        this.preferences = preferences;
+        this.home = home;
+        generating = workspace.background().slot();
+        recent.setAll(paths("recent"));
+        workspace.session().givenProperty().addListener((changed, old, given) -> {
+            recent.setAll(Stream.concat(given.stream(), recent.stream()).distinct().limit(RECENT).toList());
+            preferences.put("recent", recent);
+            preferences.put("records", given);
+        });
+        workspace.session().currentProperty().addListener((changed, old, now) -> now.ifPresent(open -> preferences.put("record", open.path().toString())));
+    }
+
+    private List<Path> paths(String key) { return preferences.list(key).stream().map(Path::of).toList(); }
+
+    public ObservableList<Path> recent() { return recent; }
+
+    /** Opens the arguments; without any, what was open last time, or the samples. */
+    public void start(List<Path> arguments) {
+        if (!arguments.isEmpty()) {
+            workspace.session().open(arguments);
+        } else if (paths("records").isEmpty()) {
+            openSamples();
+        } else {
+            workspace.session().open(paths("records"), paths("record").stream().findFirst());
+        }
+    }
+
+    public void openSamples() {
+        generating.run("Making the synthetic samples", progress -> SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED),
+                written -> workspace.session().open(List.of(home.samples()), Optional.of(written.get(0))));
+    }
+
+    public void chooseRecords(Window owner) {
+        FileChooser chooser = chooser("Open records");
+        chooser.getExtensionFilters().addAll(new FileChooser.ExtensionFilter("Records", workspace.session().files().extensions().stream().map(ending -> "*." + ending).toList()),
+                new FileChooser.ExtensionFilter("All files", "*"));
+        Optional.ofNullable(chooser.showOpenMultipleDialog(owner)).ifPresent(this::open);
+    }
+
+    public void chooseFolder(Window owner) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle("Open a folder of records");
+        folder().ifPresent(chooser::setInitialDirectory);
+        Optional.ofNullable(chooser.showDialog(owner)).map(List::of).ifPresent(this::open);
+    }
+
+    /** A file dialog that starts in the open record's folder. */
+    public FileChooser chooser(String title) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        folder().ifPresent(chooser::setInitialDirectory);
+        return chooser;
+    }
+
+    private Optional<File> folder() {
+        return workspace.session().current().map(open -> open.path().getParent()).filter(Files::isDirectory).map(Path::toFile);
+    }
+
+    public void acceptDrops(Scene scene) {
+        scene.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY, TransferMode.LINK);
+            }
+        });
+        scene.setOnDragDropped(event -> {
+            open(event.getDragboard().getFiles());
+            event.setDropCompleted(true);
+        });
+    }
+
+    private void open(List<File> files) { workspace.session().open(files.stream().map(File::toPath).toList()); }
+}

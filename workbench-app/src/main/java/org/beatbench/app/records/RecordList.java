@@ -1,0 +1,92 @@
+package org.beatbench.app.records;
+
+import javafx.scene.control.Label;
+import javafx.beans.binding.Bindings;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.signal.Decimal;
+import javafx.collections.FXCollections;
+import javafx.collections.transformation.FilteredList;
+import org.beatbench.signal.detect.Findings;
+import javafx.scene.layout.HBox;
+import javafx.scene.input.KeyCode;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import javafx.collections.ObservableMap;
+import org.beatbench.app.session.OpenRecord;
+import java.util.Optional;
+import javafx.scene.control.OverrunStyle;
+import java.nio.file.Path;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.app.session.RecordSession;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Workspace;
+/** The listed records with a search field. Each shows the chosen detector's errors once it has been analysed. */
+public final class RecordList extends VBox {
+    private final ObservableMap<Path, String> summaries = FXCollections.observableHashMap();
+
+    public RecordList(Workspace workspace) {
+        RecordSession session = workspace.session();
+        setId("records");
+        getStyleClass().add("panel");
+        TextField search = Controls.named("record-search", new TextField());
+        search.setPromptText("Search records");
+        FilteredList<Path> matching = new FilteredList<>(session.records());
+        matching.predicateProperty().bind(search.textProperty().map(text -> path -> RecordFiles.nameOf(path).toLowerCase(Locale.ROOT).contains(text.strip().toLowerCase(Locale.ROOT))));
+        ListView<Path> list = Controls.named("record-list", Controls.styled(new ListView<>(matching), "dense"));
+        list.setPlaceholder(Controls.placeholder("No records. Choose File ▸ Open records."));
+        list.setCellFactory(view -> new Cell());
+        Runnable openChosen = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem()).ifPresent(path -> session.show(path, opened -> {}));
+        list.setOnMouseClicked(event -> openChosen.run());
+        list.setOnKeyReleased(event -> {
+            if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {
+                openChosen.run();
+            }
+        });
+        search.setOnAction(event -> matching.stream().findFirst().ifPresent(path -> session.show(path, opened -> list.requestFocus())));
+        Runnable followOpen = () -> session.current().map(OpenRecord::path).filter(path -> !path.equals(list.getSelectionModel().getSelectedItem())).ifPresent(path -> {
+            list.getSelectionModel().select(path);
+            list.scrollTo(Math.max(0, matching.indexOf(path) - 5));
+        });
+        session.currentProperty().addListener((changed, old, now) -> followOpen.run());
+        search.textProperty().addListener((changed, old, now) -> followOpen.run());
+        workspace.choices().setup().addListener((changed, old, now) -> summaries.clear());
+        workspace.choices().threshold().addListener((changed, old, now) -> {
+            summaries.clear();
+            workspace.analysis().findings().ifPresent(this::summarise);
+        });
+        workspace.analysis().findingsProperty().addListener((changed, old, now) -> now.ifPresent(this::summarise));
+        getChildren().addAll(search, Controls.growing(list));
+    }
+
+    private void summarise(Findings findings) {
+        boolean judged = findings.beats().stream().anyMatch(ComparedBeat::judged);
+        long count = findings.beats().stream().filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat)).count();
+        summaries.put(findings.detection().record().path(), Decimal.grouped(count) + (judged ? " ✗" : " ⚑"));
+    }
+
+    private final class Cell extends ListCell<Path> {
+        private final Label name = new Label();
+        private final Label summary = Controls.whole(Controls.muted(""));
+        private final HBox content = Controls.row(Controls.growing(name), summary);
+
+        Cell() {
+            setPrefWidth(0);
+            name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+            summary.textProperty().bind(Bindings.valueAt(summaries, itemProperty()));
+        }
+
+        @Override protected void updateItem(@Nullable Path path, boolean empty) {
+            super.updateItem(path, empty);
+            setGraphic(path == null ? null : content);
+            setTooltip(null);
+            if (path != null) {
+                name.setText(RecordFiles.nameOf(path));
+                Controls.explained(this, path + "\n✗ disagreements with the reference, or ⚑ flagged beats where there is none");
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.beatbench.app.review;
+
+import java.util.ArrayList;
+import org.beatbench.signal.BadInputException;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import org.beatbench.signal.review.Change;
+import java.time.Clock;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.beatbench.signal.review.Entry;
+import java.util.function.Function;
+import javafx.beans.property.IntegerProperty;
+import java.util.List;
+import java.util.NavigableMap;
+import org.beatbench.app.notices.Notice;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Queue;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import org.beatbench.signal.review.Reviews;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import org.beatbench.signal.review.Step;
+import javafx.beans.property.StringProperty;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.review.Target;
+import java.util.TreeMap;
+import org.beatbench.app.session.Workspace;
+/** The open study. A decision shows only once it is on the disk; one that could not be saved waits, in order, for a retry. */
+public final class Reviewing {
+    private static final String TOPIC = "study";
+
+    /** A step waiting to be written, and what to do once it is. */
+    private record Write(Function<Study, Reviews> work, Consumer<Reviews> then) {}
+
+    private record Attempt(Reviews reviews, Optional<String> failure) {}
+
+    private final Workspace workspace;
+    private final ObjectProperty<Study> study;
+    private final StringProperty reviewer = new SimpleStringProperty(System.getProperty("user.name"));
+    private final ObjectProperty<Reviews> reviews = new SimpleObjectProperty<>(Reviews.NONE);
+    private final IntegerProperty unsaved = new SimpleIntegerProperty();
+    private final BooleanProperty failing = new SimpleBooleanProperty();
+    /** Filled by the window's thread and drained by the writer's. */
+    private final Queue<Write> waiting = new ConcurrentLinkedQueue<>();
+    private final ObservableValue<NavigableMap<Long, Entry>> beats;
+
+    public Reviewing(Workspace workspace, Path file) {
+        this.workspace = workspace;
+        study = new SimpleObjectProperty<>(new Study(file, Clock.systemUTC()));
+        beats = Bindings.createObjectBinding(this::beatsOfOpenRecord, reviews, reviewer, workspace.session().currentProperty());
+    }
+
+    private NavigableMap<Long, Entry> beatsOfOpenRecord() {
+        NavigableMap<Long, Entry> bySample = new TreeMap<>();
+        workspace.session().current().ifPresent(open -> reviews.get().seenBy(reviewer.get(), open.key()).stream()
+                .filter(entry -> entry.target().kind() == Target.Kind.BEAT).forEach(entry -> bySample.put(entry.target().sample(), entry)));
+        return bySample;
+    }
+
+    public ReadOnlyObjectProperty<Study> studyProperty() { return study; }
+
+    public StringProperty reviewerProperty() { return reviewer; }
+
+    public ReadOnlyObjectProperty<Reviews> reviewsProperty() { return reviews; }
+
+    /** The entries on the open record's beats, by sample. */
+    public ObservableValue<NavigableMap<Long, Entry>> beats() { return beats; }
+
+    /** How many steps have not reached the disk yet. */
+    public ReadOnlyIntegerProperty unsavedProperty() { return unsaved; }
+
+    public ReadOnlyBooleanProperty failingProperty() { return failing; }
+
+    /** Goes on in another study, to which any unsaved steps then go. A file that is no study is refused. */
+    public void use(Path file) {
+        Study other = new Study(file.toAbsolutePath(), Clock.systemUTC());
+        workspace.background().inOrder(other::read, read -> {
+            study.set(other);
+            sync();
+        });
+    }
+
+    public void record(String title, List<Change> changes) { record(title, changes, saved -> {}); }
+
+    /** Records changes as one step, and calls {@code then} once they are on the disk. */
+    public void record(String title, List<Change> changes, Consumer<Reviews> then) {
+        String name = reviewer.get();
+        write(open -> open.record(title, name, changes), then);
+    }
+
+    /** Undoes or redoes the reviewer's latest step, and shows where that was. */
+    public void reverse(Step.Kind kind) {
+        String name = reviewer.get();
+        write(open -> open.reverse(kind, name), after -> after.steps().stream().reduce((first, second) -> second).filter(step -> step.kind() == kind).ifPresent(step -> {
+            Entry first = step.entries().get(0);
+            workspace.session().current().filter(open -> open.key().equals(first.target().recordKey())).ifPresent(open -> workspace.selection().select(first.target().sample()));
+            workspace.remark((kind == Step.Kind.UNDO ? "Undone: " : "Redone: ") + step.title() + ", in record " + first.recordName());
+        }));
+    }
+
+    /** Any other write to the study, in its turn. */
+    public void write(Function<Study, Reviews> work, Consumer<Reviews> then) {
+        waiting.add(new Write(work, then));
+        unsaved.set(waiting.size());
+        sync();
+    }
+
+    /** Writes what is waiting, and reads what other windows have added. */
+    public void sync() {
+        Study open = study.get();
+        Reviews known = reviews.get();
+        List<Runnable> afterwards = new ArrayList<>();
+        workspace.background().inOrder(() -> drain(open, known, afterwards), attempt -> {
+            reviews.set(attempt.reviews());
+            unsaved.set(waiting.size());
+            failing.set(attempt.failure().isPresent());
+            workspace.notices().set(TOPIC, attempt.failure().map(this::failureNotice).stream().toList());
+            afterwards.forEach(Runnable::run);
+        });
+    }
+
+    private Attempt drain(Study open, Reviews known, List<Runnable> afterwards) {
+        Reviews latest = known;
+        try {
+            latest = open.read();
+            for (Write next = waiting.peek(); next != null; next = waiting.peek()) {
+                Reviews saved = next.work().apply(open);
+                Consumer<Reviews> then = waiting.remove().then();
+                afterwards.add(() -> then.accept(saved));
+                latest = saved;
+            }
+            return new Attempt(latest, Optional.empty());
+        } catch (BadInputException e) {
+            return new Attempt(latest, Optional.of(BadInputException.messageOf(e)));
+        }
+    }
+
+    private Notice failureNotice(String cause) {
+        String kept = waiting.isEmpty() ? "" : " Not saved yet, and kept for a retry: " + waiting.size() + (waiting.size() == 1 ? " decision." : " decisions.");
+        return new Notice(Notice.Level.ERROR, cause + "." + kept + " File ▸ New study goes on elsewhere.", List.of(new Notice.Remedy("Retry", this::sync)));
+    }
+}

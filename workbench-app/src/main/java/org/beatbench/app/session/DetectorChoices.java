@@ -1,0 +1,80 @@
+package org.beatbench.app.session;
+
+import org.beatbench.signal.detect.AnnotatorLabels;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.BeatSource;
+import javafx.beans.binding.Bindings;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.engine.Engine;
+import javafx.collections.FXCollections;
+import java.util.List;
+import java.util.Map;
+import org.beatbench.signal.noise.Noise;
+import javafx.beans.property.ObjectProperty;
+import javafx.collections.ObservableMap;
+import javafx.beans.value.ObservableValue;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.beatbench.signal.detect.Setup;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.signal.detect.Threshold;
+/** Which detector runs, on what, and with which settings. */
+public final class DetectorChoices {
+    private final List<Detector> detectors;
+    private final Engine engine;
+    private final ObjectProperty<Detector> detector;
+    private final ObjectProperty<Optional<BeatFinder>> finder;
+    private final ObjectProperty<OptionalInt> lead = new SimpleObjectProperty<>(OptionalInt.empty());
+    private final ObjectProperty<Optional<Noise>> noise = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableMap<String, Map<String, Double>> valuesByFinder = FXCollections.observableHashMap();
+    private final ObservableMap<String, Threshold> thresholdsByDetector = FXCollections.observableHashMap();
+    private final ObservableValue<Setup> setup;
+    private final ObservableValue<Threshold> threshold;
+
+    public DetectorChoices(List<Detector> detectors, Engine engine) {
+        this.detectors = detectors;
+        this.engine = engine;
+        detector = new SimpleObjectProperty<>(classifiers().isEmpty() ? detectors.get(0) : classifiers().get(0));
+        finder = new SimpleObjectProperty<>(finders().stream().findFirst());
+        setup = Bindings.createObjectBinding(this::build, detector, finder, lead, noise, valuesByFinder);
+        threshold = Bindings.createObjectBinding(() -> thresholdOf(detector.get()), detector, thresholdsByDetector);
+    }
+
+    private Setup build() {
+        Optional<BeatFinder> used = detector.get() instanceof BeatFinder chosen ? Optional.of(chosen) : finder.get();
+        BeatSource beats = detector.get() instanceof AnnotatorLabels labels ? labels.beats()
+                : used.<BeatSource>map(found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of()))).orElse(BeatSource.REFERENCE);
+        return new Setup(detector.get(), beats, lead.get(), engine, noise.get());
+    }
+
+    public List<Detector> detectors() { return detectors; }
+
+    public List<BeatClassifier> classifiers() { return all(BeatClassifier.class); }
+
+    public List<BeatFinder> finders() { return all(BeatFinder.class); }
+
+    private <T> List<T> all(Class<T> sort) { return detectors.stream().filter(sort::isInstance).map(sort::cast).toList(); }
+
+    public ObjectProperty<Detector> detectorProperty() { return detector; }
+
+    /** What finds the beats for a classifier; empty for the reference's positions. */
+    public ObjectProperty<Optional<BeatFinder>> finderProperty() { return finder; }
+
+    public ObjectProperty<OptionalInt> leadProperty() { return lead; }
+
+    public ObjectProperty<Optional<Noise>> noiseProperty() { return noise; }
+
+    /** All that decides the scores. */
+    public ObservableValue<Setup> setup() { return setup; }
+
+    /** The chosen detector's threshold, which only relabels. */
+    public ObservableValue<Threshold> threshold() { return threshold; }
+
+    public Threshold thresholdOf(Detector any) { return thresholdsByDetector.getOrDefault(any.id(), Threshold.CARD); }
+
+    public void setThreshold(Threshold value) { thresholdsByDetector.put(detector.get().id(), value); }
+
+    /** Replaces the values of a finder's parameters; those not named return to their defaults. */
+    public void setValues(BeatFinder of, Map<String, Double> values) { valuesByFinder.put(of.id(), Map.copyOf(values)); }
+}

@@ -1,0 +1,127 @@
+package org.beatbench.app.session;
+
+import java.util.ArrayList;
+import org.beatbench.app.background.Background;
+import org.beatbench.signal.BadInputException;
+import java.util.function.Consumer;
+import javafx.collections.FXCollections;
+import java.nio.file.Files;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.beatbench.app.notices.Notice;
+import org.beatbench.app.notices.Notices;
+import javafx.beans.property.ObjectProperty;
+import javafx.collections.ObservableList;
+import java.util.Optional;
+import java.nio.file.Path;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import org.beatbench.signal.record.RecordFiles;
+import java.util.Set;
+import javafx.beans.property.SimpleObjectProperty;
+import java.util.stream.Stream;
+import java.util.TreeSet;
+import static java.util.Objects.requireNonNull;
+/** The list of records, and the one that is open. */
+public final class RecordSession {
+    private final RecordFiles files;
+    private final Notices notices;
+    private final Background.Slot listing;
+    private final Background.Slot opening;
+    private final Background.Slot verifying;
+    private final ObservableList<Path> records = FXCollections.observableArrayList();
+    private final ObjectProperty<List<Path>> given = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Optional<OpenRecord>> current = new SimpleObjectProperty<>(Optional.empty());
+
+    public RecordSession(RecordFiles files, Background background, Notices notices) {
+        this.files = files;
+        this.notices = notices;
+        listing = background.slot();
+        opening = background.slot();
+        verifying = background.slot();
+    }
+
+    public RecordFiles files() { return files; }
+
+    public ObservableList<Path> records() { return records; }
+
+    /** The records and folders that the list was made from. */
+    public ReadOnlyObjectProperty<List<Path>> givenProperty() { return given; }
+
+    public ReadOnlyObjectProperty<Optional<OpenRecord>> currentProperty() { return current; }
+
+    public Optional<OpenRecord> current() { return current.get(); }
+
+    private record Listing(List<Path> given, List<Path> records, Optional<Path> first, List<BadInputException> failures) {}
+
+    public void open(List<Path> paths) { open(paths, Optional.empty()); }
+
+    /** Lists these records and folders, and opens {@code preferred} if it is among them, else the first. One record alone brings its folder. */
+    public void open(List<Path> paths, Optional<Path> preferred) {
+        notices.clearFailures();
+        listing.run("Looking for records", progress -> list(paths), found -> {
+            found.failures().forEach(notices::fail);
+            found.first().ifPresent(first -> {
+                records.setAll(found.records());
+                given.set(found.given());
+                load(preferred.filter(found.records()::contains).orElse(first), opened -> {});
+            });
+        });
+    }
+
+    private Listing list(List<Path> paths) {
+        List<Path> usable = new ArrayList<>();
+        Set<Path> found = new LinkedHashSet<>();
+        List<BadInputException> failures = new ArrayList<>();
+        for (Path path : paths) {
+            try {
+                List<Path> located = files.expand(path.toAbsolutePath().normalize());
+                found.addAll(located);
+                usable.add(Files.isDirectory(path) ? path.toAbsolutePath().normalize() : located.get(0));
+            } catch (BadInputException e) {
+                failures.add(e);
+            }
+        }
+        Optional<Path> first = found.stream().findFirst();
+        if (found.size() == 1) {
+            Set<Path> neighbours = new TreeSet<>(found);
+            try {
+                neighbours.addAll(files.expand(requireNonNull(first.orElseThrow().getParent())));
+            } catch (BadInputException e) {
+                failures.add(e);
+            }
+            return new Listing(usable, List.copyOf(neighbours), first, failures);
+        }
+        return new Listing(usable, List.copyOf(found), first, failures);
+    }
+
+    /** Opens a listed record, unless it is open, and then calls {@code then}. */
+    public void show(Path path, Consumer<OpenRecord> then) {
+        Optional<OpenRecord> open = current().filter(record -> record.path().equals(path));
+        if (open.isPresent()) {
+            opening.cancel();
+            then.accept(open.get());
+        } else {
+            notices.clearFailures();
+            load(path, then);
+        }
+    }
+
+    /** Opens the record that lies {@code steps} further down the list. */
+    public void step(int steps) {
+        int index = current().map(open -> records.indexOf(open.path())).orElse(-1) + steps;
+        if (index >= 0 && index < records.size()) {
+            show(records.get(index), opened -> {});
+        }
+    }
+
+    private void load(Path path, Consumer<OpenRecord> then) {
+        opening.run("Opening " + RecordFiles.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
+            notices.set("checksums", List.of());
+            notices.set("record", Stream.concat(opened.problems().stream(), opened.reference().notices().stream()).map(Notice::warning).toList());
+            current.set(Optional.of(opened));
+            then.accept(opened);
+            verifying.run("Checking " + opened.record().name(), opened.record()::verify,
+                    mismatches -> notices.set("checksums", mismatches.stream().map(Notice::warning).toList()));
+        });
+    }
+}

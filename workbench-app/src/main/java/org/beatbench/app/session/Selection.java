@@ -1,0 +1,73 @@
+package org.beatbench.app.session;
+
+import org.beatbench.signal.annotation.Annotation;
+import java.util.ArrayList;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import java.util.List;
+import java.util.function.LongConsumer;
+import javafx.beans.property.ObjectProperty;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+/** The one selected place in the open record. It is a sample, so it outlasts a change of detector or threshold. */
+public final class Selection {
+    private final RecordSession session;
+    private final Analysis analysis;
+    private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
+    private final List<LongConsumer> revealers = new ArrayList<>();
+
+    public Selection(RecordSession session, Analysis analysis) {
+        this.session = session;
+        this.analysis = analysis;
+        session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
+    }
+
+    public ReadOnlyObjectProperty<OptionalLong> sampleProperty() { return sample; }
+
+    public OptionalLong sample() { return sample.get(); }
+
+    /** Registers a view that brings a chosen sample into sight. */
+    public void onReveal(LongConsumer revealer) { revealers.add(revealer); }
+
+    /** Selects something that the user is pointing at, so nothing scrolls. */
+    public void pick(long at) { sample.set(OptionalLong.of(at)); }
+
+    /** Selects a sample and shows it. */
+    public void select(long at) {
+        pick(at);
+        revealers.forEach(revealer -> revealer.accept(at));
+    }
+
+    /** Opens a listed record if need be, and selects a sample in it. */
+    public void select(Path record, long at) { session.show(record, opened -> select(at)); }
+
+    /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
+    public Optional<ComparedBeat> beat() {
+        Comparison comparison = analysis.comparison();
+        return sample().stream().mapToInt(comparison::firstFrom).filter(index -> index < comparison.beats().size())
+                .mapToObj(comparison.beats()::get).filter(beat -> beat.sample() == sample().getAsLong()).findFirst();
+    }
+
+    /** The reference's annotation at the selected sample, a beat before any other. */
+    public Optional<Annotation> mark() {
+        return beat().map(ComparedBeat::reference).or(() -> session.current().stream().flatMap(open -> open.reference().marks().all().stream())
+                .filter(mark -> sample().equals(OptionalLong.of(mark.sample()))).findFirst());
+    }
+
+    /** Selects the nearest wanted beat after, or with {@code direction} -1 before, a sample. Returns whether there is one. */
+    public boolean selectNext(long from, int direction, Predicate<ComparedBeat> wanted) {
+        Comparison comparison = analysis.comparison();
+        int start = direction > 0 ? comparison.firstFrom(from + 1) : comparison.firstFrom(from) - 1;
+        for (int index = start; index >= 0 && index < comparison.beats().size(); index += direction) {
+            if (wanted.test(comparison.beats().get(index))) {
+                select(comparison.beats().get(index).sample());
+                return true;
+            }
+        }
+        return false;
+    }
+}

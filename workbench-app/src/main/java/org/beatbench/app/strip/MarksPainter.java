@@ -1,0 +1,111 @@
+package org.beatbench.app.strip;
+
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.app.plot.Ink;
+import java.util.List;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.plot.Pen;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.Sorted;
+import java.util.stream.Stream;
+import javafx.scene.text.TextAlignment;
+import java.util.function.ToDoubleFunction;
+/** The rows around the paper: rhythms and reference labels above it, the detector's labels and scores below. */
+record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes) {
+    /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
+    private static final double LEAST_PIXELS_A_SECOND = 30;
+    private static final double SELECTED_SECONDS = 0.3;
+
+    private double x(long sample) { return viewport.x(open.seconds(sample)); }
+
+    private boolean roomy() { return viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND; }
+
+    private <T> List<T> visible(List<T> items, ToDoubleFunction<T> sample) {
+        return items.subList(Sorted.firstFrom(items, sample, open.sample(viewport.seconds(-20))), Sorted.firstFrom(items, sample, open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
+    }
+
+    void selection(Pen pen, long sample, double top, double bottom) {
+        double half = Math.max(3, SELECTED_SECONDS / 2 * viewport.pixelsPerSecond());
+        pen.band(Ink.SELECTION, x(sample) - half, x(sample) + half, top, bottom - top);
+    }
+
+    void rhythms(Pen pen) {
+        for (Rhythm rhythm : open.reference().rhythms()) {
+            double left = Math.max(0, x(rhythm.from()));
+            double right = Math.min(pen.width(), x(rhythm.to()));
+            if (right > left) {
+                pen.band(RhythmInk.of(rhythm), left, right - 1, 0, Lanes.RHYTHM);
+                if (right - left > 24) {
+                    Stream.of(rhythm.title(), rhythm.text().replace("(", "")).filter(text -> pen.textWidth(text) + 8 < right - left).findFirst()
+                            .ifPresent(text -> pen.text(Ink.TEXT, text, left + 4, Lanes.RHYTHM / 2, TextAlignment.LEFT));
+                }
+            }
+        }
+    }
+
+    void referenceLabels(Pen pen) {
+        double y = lanes.referenceMiddle();
+        for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
+            boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
+            if (!roomy()) {
+                if (unusual) {
+                    pen.vertical(Ink.ABNORMAL, x(mark.sample()), y - 6, y + 6);
+                }
+            } else if (unusual) {
+                pen.bold(Ink.ABNORMAL, mark.symbol(), x(mark.sample()), y, TextAlignment.CENTER);
+            } else {
+                pen.text(mark.type().isBeat() ? Ink.TEXT : Ink.MUTED, mark.symbol(), x(mark.sample()), y, TextAlignment.CENTER);
+            }
+        }
+    }
+
+    /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
+    void detectorLabels(Pen pen, Findings findings) {
+        double y = lanes.detectorMiddle();
+        for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
+            BeatClass label = findings.label(beat);
+            boolean wrong = findings.outcome(beat).isError();
+            double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
+            String symbol = label == null ? "" : BeatWords.symbol(findings.detection().detector(), label);
+            if (!roomy()) {
+                if (wrong || findings.flagged(beat)) {
+                    pen.vertical(wrong ? Ink.ERROR : Ink.ABNORMAL, x, y - (wrong ? 8 : 3), y + (wrong ? 8 : 3));
+                }
+            } else if (wrong) {
+                pen.badge(Ink.ERROR, Ink.ON_ERROR, label == null ? "none✗" : symbol + "✗", x, y);
+            } else if (findings.flagged(beat)) {
+                pen.bold(Ink.ABNORMAL, symbol, x, y, TextAlignment.CENTER);
+            } else {
+                pen.text(Ink.TEXT, symbol, x, y, TextAlignment.CENTER);
+            }
+        }
+    }
+
+    /** The threshold lies at half height; a score of over twice that ends in an arrow at the top. */
+    void scores(Pen pen, Findings findings) {
+        double bottom = lanes.height() - 2;
+        double range = bottom - lanes.scoreTop() - 5;
+        double top = Math.max(1e-4, Math.min(1, 2 * findings.threshold()));
+        pen.horizontal(Ink.RULE, lanes.scoreTop());
+        for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
+            float score = findings.score(beat);
+            if (!Float.isNaN(score)) {
+                Ink ink = findings.flagged(beat) ? Ink.ABNORMAL : Ink.MUTED;
+                double x = Math.floor(x(beat.sample()));
+                double y = bottom - range * Math.min(1, score / top);
+                pen.vertical(ink, x, y, roomy() ? bottom : y + 2);
+                if (roomy() && score > top) {
+                    pen.text(ink, "▲", x + 0.5, y, TextAlignment.CENTER);
+                } else if (roomy()) {
+                    pen.dot(ink, x + 0.5, y, 2.5);
+                }
+            }
+        }
+        double line = bottom - range * findings.threshold() / top;
+        pen.dashed(Ink.ACCENT, 0, line, pen.width(), line);
+    }
+}

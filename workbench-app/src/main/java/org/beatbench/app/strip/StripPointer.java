@@ -1,0 +1,116 @@
+package org.beatbench.app.strip;
+
+import javafx.scene.Node;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.BeatWords;
+import javafx.scene.canvas.Canvas;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import javafx.scene.Cursor;
+import org.beatbench.signal.Decimal;
+import java.util.List;
+import javafx.scene.input.MouseEvent;
+import java.util.Optional;
+import org.beatbench.app.plot.Plot;
+import javafx.geometry.Point2D;
+import javafx.scene.control.ScrollBar;
+import javafx.scene.input.ScrollEvent;
+import org.beatbench.signal.Sorted;
+import java.util.function.Supplier;
+import org.beatbench.app.session.Workspace;
+/** What the mouse does on the paper: click selects, drag pans or measures, the wheel pans and zooms, resting explains. */
+final class StripPointer {
+    private static final double REACH_PIXELS = 10;
+    private static final double ZOOM_A_PIXEL = 1.005;
+
+    private final Workspace workspace;
+    private final Viewport viewport;
+    private final Calipers calipers;
+    private final Supplier<Lanes> lanes;
+    private final ScrollBar scroll;
+    private boolean measuring;
+    private double grabbedSeconds;
+
+    StripPointer(Workspace workspace, StripModel model, Supplier<Lanes> lanes, ScrollBar scroll) {
+        this.workspace = workspace;
+        this.lanes = lanes;
+        this.scroll = scroll;
+        viewport = model.viewport();
+        calipers = model.calipers();
+    }
+
+    void attach(Node strip, Plot paper) {
+        Canvas canvas = paper.getCanvas();
+        canvas.cursorProperty().bind(calipers.activeProperty().map(active -> active ? Cursor.CROSSHAIR : Cursor.DEFAULT));
+        canvas.setOnMousePressed(event -> {
+            strip.requestFocus();
+            grabbedSeconds = viewport.seconds(event.getX());
+            measuring = calipers.activeProperty().get() || event.isShiftDown();
+            if (measuring) {
+                calipers.begin(leg(event), viewport);
+            }
+        });
+        canvas.setOnMouseDragged(event -> {
+            if (measuring) {
+                calipers.drag(leg(event));
+            } else if (!event.isStillSincePress()) {
+                viewport.pan(grabbedSeconds - viewport.seconds(event.getX()));
+            }
+        });
+        canvas.setOnMouseClicked(event -> {
+            if (event.isStillSincePress() && !measuring) {
+                Point2D at = new Point2D(event.getX(), event.getY());
+                markAt(at).map(Annotation::sample).or(() -> beatNearest(at).map(ComparedBeat::sample)).ifPresent(workspace.selection()::pick);
+            }
+        });
+        canvas.setOnScroll(this::scrolled);
+        canvas.setOnZoom(event -> viewport.zoomBy(event.getZoomFactor(), viewport.seconds(event.getX())));
+        paper.describe(this::describe);
+    }
+
+    private void scrolled(ScrollEvent event) {
+        double overflow = lanes.get().overflow();
+        if (event.isShortcutDown()) {
+            viewport.zoomBy(Math.pow(ZOOM_A_PIXEL, event.getDeltaY()), viewport.seconds(event.getX()));
+        } else if (overflow > 0 && event.getDeltaY() != 0) {
+            scroll.setValue(Math.max(0, Math.min(1, scroll.getValue() - event.getDeltaY() / overflow)));
+        } else {
+            viewport.pan(-2 * (event.getDeltaX() + event.getDeltaY()) / viewport.pixelsPerSecond());
+        }
+    }
+
+    private Calipers.Leg leg(MouseEvent event) {
+        Lanes now = lanes.get();
+        double y = Math.max(now.paperTop(), Math.min(now.paperBottom(), event.getY()));
+        return new Calipers.Leg(viewport.seconds(event.getX()), (y - now.origin()) / viewport.pixelsPerMillivolt());
+    }
+
+    /** The reference's mark under the pointer, if the pointer is in their row. */
+    private Optional<Annotation> markAt(Point2D at) {
+        return workspace.session().current().filter(open -> at.getY() < lanes.get().paperTop()).flatMap(open -> {
+            List<Annotation> marks = open.reference().marks().all();
+            int index = Sorted.nearest(marks, Annotation::sample, open.sample(viewport.seconds(at.getX())));
+            return index < 0 ? Optional.empty() : Optional.of(marks.get(index)).filter(mark -> isNear(at, mark.sample()));
+        });
+    }
+
+    private Optional<ComparedBeat> beatNearest(Point2D at) {
+        Comparison comparison = workspace.analysis().comparison();
+        return workspace.session().current().filter(open -> !comparison.beats().isEmpty())
+                .map(open -> comparison.beats().get(comparison.nearest(open.sample(viewport.seconds(at.getX())))));
+    }
+
+    private boolean isNear(Point2D at, long sample) {
+        return workspace.session().current().filter(open -> Math.abs(viewport.x(open.seconds(sample)) - at.getX()) <= REACH_PIXELS).isPresent();
+    }
+
+    private String describe(Point2D at) {
+        if (at.getY() <= lanes.get().paperBottom()) {
+            return markAt(at).map(BeatWords::mark).orElse("");
+        }
+        return workspace.analysis().findings().flatMap(findings -> beatNearest(at).filter(beat -> isNear(at, beat.sample()))
+                .map(beat -> "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat)
+                        + findings.detection().model().map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
+                                + ", threshold " + Decimal.fixed(findings.threshold(), 3)).orElse(""))).orElse("");
+    }
+}

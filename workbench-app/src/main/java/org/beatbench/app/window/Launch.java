@@ -1,0 +1,8 @@
+package org.beatbench.app.window;
+
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.beatbench.signal.review.UserFolder;
+/** What the command line hands to the window. */
+public record Launch(List<Path> records, Optional<Path> study, UserFolder home) {}

@@ -1,0 +1,25 @@
+package org.beatbench.app.window;
+
+import javafx.application.Application;
+import javafx.beans.property.BooleanProperty;
+import javafx.css.PseudoClass;
+import javafx.scene.Scene;
+import static java.util.Objects.requireNonNull;
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+
+/** The light and dark themes: AtlantaFX for the controls, and our style sheet over it. */
+final class Theme {
+    private Theme() {}
+
+    static void follow(Scene scene, BooleanProperty dark) {
+        scene.getStylesheets().add(requireNonNull(Theme.class.getResource("beatbench.css")).toExternalForm());
+        dark.addListener((changed, old, now) -> apply(scene, now));
+        apply(scene, dark.get());
+    }
+
+    private static void apply(Scene scene, boolean dark) {
+        Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("dark"), dark);
+    }
+}
