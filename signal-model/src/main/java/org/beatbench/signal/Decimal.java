@@ -1,5 +1,6 @@
 package org.beatbench.signal;
 
+import java.math.MathContext;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.math.RoundingMode;
@@ -21,6 +22,11 @@ public final class Decimal {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString()
                 : "-";
+    }
+
+    /** Rounded to three significant digits. */
+    public static String significant(double value) {
+        return Double.isFinite(value) ? exact(BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()) : "-";
     }
 
     /** A count with its thousands grouped. */

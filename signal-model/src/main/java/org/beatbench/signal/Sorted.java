@@ -1,5 +1,6 @@
 package org.beatbench.signal;
 
+import java.util.function.IntPredicate;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 /** Searches in lists that are sorted by a number, such as time. */
@@ -8,11 +9,20 @@ public final class Sorted {
 
     /** The index of the first item whose key is at least {@code from}; the list's size if there is none. */
     public static <T> int firstFrom(List<T> items, ToDoubleFunction<T> key, double from) {
+        return firstWhere(items.size(), index -> key.applyAsDouble(items.get(index)) >= from);
+    }
+
+    /** The first index below {@code size} that passes a test which all later ones pass too; {@code size} if none does. */
+    public static int firstWhere(int size, IntPredicate test) {
         int low = 0;
-        int high = items.size();
+        int high = size;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (key.applyAsDouble(items.get(middle)) < from) { low = middle + 1; } else { high = middle; }
+            if (test.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
         return low;
     }

@@ -1,5 +1,6 @@
 package org.beatbench.app;
 
+import org.beatbench.signal.review.UserFolder;
 import org.beatbench.app.cli.BeatbenchCommand;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -15,6 +16,6 @@ public final class Main {
         // Not System.out, which hides that the reader of a pipe has gone.
         PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        System.exit(BeatbenchCommand.run(out, err, args));
+        System.exit(BeatbenchCommand.run(out, err, UserFolder.standard(), args));
     }
 }

@@ -1,5 +1,7 @@
 package org.beatbench.training;
 
+import org.beatbench.signal.detect.BeatSource;
+import java.util.Optional;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.signal.detect.Detection;
@@ -22,7 +24,7 @@ record Trial(CardedClassifier classifier, List<Findings> findings) {
         return new Trial(classifier, records.stream().map(labelled -> {
             long[] samples = labelled.samples();
             BeatScores scores = classifier.score(labelled.signal(), samples, network, Progress.NONE);
-            return new Detection(labelled.record(), classifier, labelled.lead(), labelled.signal(), ".atr", "", samples, scores, List.of())
+            return new Detection(labelled.record(), classifier, labelled.lead(), labelled.signal(), new BeatSource.Annotated("atr", Optional.empty()), "", samples, scores, List.of())
                     .against(labelled.reference(), Threshold.CARD);
         }).toList());
     }

@@ -1,5 +1,7 @@
 package org.beatbench.signal.annotation;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 /** What an annotation marks: one of WFDB's codes with its symbol, or a type that its file defines. */
@@ -59,6 +61,15 @@ public record AnnotationType(int code, String symbol, String description) {
                 .filter(type -> type.symbol.equals(symbol))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("no annotation has the symbol " + symbol));
+    }
+
+    /** The beat type with this symbol, if there is one. */
+    public static Optional<AnnotationType> beat(String symbol) {
+        return beats().filter(type -> type.symbol.equals(symbol)).findFirst();
+    }
+
+    public static Stream<AnnotationType> beats() {
+        return STANDARD.stream().filter(AnnotationType::isBeat);
     }
 
     public boolean isBeat() {

@@ -16,6 +16,11 @@ public final class CsvText {
         return FORMAT.format(cells.toArray()) + "\n";
     }
 
+    /** Undoes {@link #guarded}. */
+    public static String unguarded(String cell) {
+        return cell.startsWith("'") && NEEDS_GUARD.matcher(cell.substring(1)).matches() ? cell.substring(1) : cell;
+    }
+
     /** Free text, with an apostrophe in front if a spreadsheet would otherwise run it as a formula. */
     public static String guarded(String text) {
         return NEEDS_GUARD.matcher(text).matches() ? "'" + text : text;

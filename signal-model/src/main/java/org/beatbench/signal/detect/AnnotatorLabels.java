@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect;
 
+import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
@@ -12,6 +13,13 @@ public record AnnotatorLabels(BeatSource.Annotated beats) implements Detector {
     @Override public String title() { return "Annotator " + beats.annotator(); }
 
     @Override public Optional<BeatClass> expected(AnnotationType type) { return ClassMapping.EC57.classOf(type); }
+
+    @Override
+    public List<Figures.Metric> metrics(List<Findings> records) {
+        Confusion counts = Findings.confusion(records);
+        return List.of(new Figures.Metric("accuracy", "Accuracy", counts.accuracy(), Double.NaN),
+                new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(List.of(BeatClass.values())), Double.NaN));
+    }
 
     /** An annotator has no paper; {@code score} is its measure. */
     @Override public List<Figures> evaluate(List<Findings> records) { return List.of(); }

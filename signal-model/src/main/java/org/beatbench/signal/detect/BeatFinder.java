@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect;
 
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import java.util.List;
@@ -13,6 +14,11 @@ public interface BeatFinder extends Detector {
     int LOWEST_RATE_HZ = 60;
 
 List<Parameter> parameters();
+
+    /** Whether this record helped to set the finder's rules or standard values. */
+    default boolean wasTunedOn(EcgRecord record) {
+        return false;
+    }
 
     /** The beats' samples, rising. Memory does not grow with the signal beyond the result. */
     long[] find(Signal lead, Map<String, Double> values, Progress progress);

@@ -1,5 +1,7 @@
 package org.beatbench.signal.detect;
 
+import java.util.stream.Collectors;
+import java.util.HashMap;
 import org.beatbench.signal.wfdb.AnnotationFile;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.BadInputException;
@@ -14,7 +16,24 @@ public sealed interface BeatSource {
     BeatSource REFERENCE = new Annotated("", Optional.empty());
 
     /** A beat finder, with the values that were set for its parameters. */
-    record Found(BeatFinder finder, Map<String, Double> values) implements BeatSource {}
+    record Found(BeatFinder finder, Map<String, Double> values) implements BeatSource {
+        /** A detector with its standard values, if it is a beat finder. */
+        public static Found by(Detector detector) {
+            if (!(detector instanceof BeatFinder finder)) {
+                throw new SettingException(detector.id() + " does not find beats");
+            }
+            return new Found(finder, Map.of());
+        }
+
+        /** With some parameters set as a user typed them. */
+        public Found with(Map<String, String> texts) {
+            Map<String, Double> all = new HashMap<>(values);
+            texts.forEach((name, text) -> all.put(name, finder.parameters().stream().filter(parameter -> parameter.name().equals(name)).findFirst()
+                    .orElseThrow(() -> new SettingException("unknown setting '" + name + "'; " + finder.id() + " has "
+                            + finder.parameters().stream().map(Parameter::name).collect(Collectors.joining(", ")))).parse(text)));
+            return new Found(finder, Map.copyOf(all));
+        }
+    }
 
     /** An annotation file, beside the record or in another folder. */
     record Annotated(String annotator, Optional<Path> folder) implements BeatSource {

@@ -19,12 +19,17 @@ import org.beatbench.signal.annotation.Reference;
  * What one detector found in one record, before any threshold.
  *
  * @param signal the lead as the detector got it, with any added noise
- * @param beatSource the beat finder's id, or the annotation file's ending with its dot
+ 
  * @param engine the engine that ran the model; empty if there is no model
  * @param samples the beats' positions, rising
  */
-public record Detection(EcgRecord record, Detector detector, int lead, Signal signal, String beatSource, String engine, long[] samples,
+public record Detection(EcgRecord record, Detector detector, int lead, Signal signal, BeatSource beats, String engine, long[] samples,
         BeatScores scores, List<String> notices) {
+    /** The beat finder's id, or the annotation file's ending with its dot. */
+    public String beatSource() {
+        return beats instanceof BeatSource.Annotated file ? "." + file.annotator() : ((BeatSource.Found) beats).finder().id();
+    }
+
     public Optional<ModelFacts> model() {
         return detector instanceof BeatClassifier classifier ? Optional.of(classifier.model()) : Optional.empty();
     }
@@ -32,7 +37,7 @@ public record Detection(EcgRecord record, Detector detector, int lead, Signal si
     /** The same beats, scored by a classifier. */
 public Detection classifiedBy(BeatClassifier classifier, Engine on, Progress progress) {
     on.unavailable().ifPresent(why -> { throw new BadInputException(why); });
-    return new Detection(record, classifier, lead, signal, beatSource, on.id(), samples, classifier.score(signal, samples, on, progress), notices);
+    return new Detection(record, classifier, lead, signal, beats, on.id(), samples, classifier.score(signal, samples, on, progress), notices);
 }
 
 /** The number that a choice means here. Where no threshold can be fitted, the card's stands in. */

@@ -14,6 +14,9 @@ public interface Detector {
     /** The right label for a reference beat of this type; empty if such beats are not judged. */
     Optional<BeatClass> expected(AnnotationType type);
 
+    /** This detector's figures over just these findings, with none of its paper's exclusions. */
+    List<Figures.Metric> metrics(List<Findings> records);
+
     /** Applies the protocol of this detector's paper to its findings. */
     List<Figures> evaluate(List<Findings> records);
 }

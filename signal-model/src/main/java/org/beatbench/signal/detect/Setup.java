@@ -26,23 +26,24 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         Signal signal = signal(record, choice.index());
         List<String> notices = new ArrayList<>(choice.notice().stream().toList());
         int parts = detector instanceof BeatClassifier ? 2 : 1;
-        String source;
+        BeatSource source = beats;
         long[] samples;
         if (beats instanceof BeatSource.Found found) {
-            source = found.finder().id();
+            
             samples = find(record, found, signal, progress.part(0, parts));
         } else {
             BeatSource.Annotated file = (BeatSource.Annotated) beats;
             AnnotationSet marks = file.read(record);
             notices.addAll(marks.warnings());
-            source = "." + file.annotatorOf(record);
+            source = new BeatSource.Annotated(file.annotatorOf(record), file.folder());
             samples = Arrays.stream(marks.beatSamples()).filter(sample -> sample >= 0 && sample < record.length()).toArray();
         }
-        if (samples.length == 0) {
-            notices.add(record.name() + ": " + source + " has no beats in this record");
-        }
+        
         Detection positions = new Detection(record, detector, choice.index(), signal, source, "", samples,
                 BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)), notices);
+        if (samples.length == 0) {
+            notices.add(record.name() + ": " + positions.beatSource() + " has no beats in this record");
+        }
         return detector instanceof BeatClassifier classifier ? positions.classifiedBy(classifier, engine, progress.part(1, parts)) : positions;
     }
 
@@ -63,8 +64,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         AnnotationSet marks = file.read(record);
         List<Annotation> labelled = marks.beats();
         int index = record.leads().isEmpty() || record.unreadable(0).isPresent() ? -1 : LeadChoice.of(record, lead).index();
-        return new Detection(record, detector, index, index < 0 ? Signal.of(record.rateHz(), new float[0]) : signal(record, index), detector.id(), "",
-                labelled.stream().mapToLong(Annotation::sample).toArray(),
+        return new Detection(record, detector, index, index < 0 ? Signal.of(record.rateHz(), new float[0]) : signal(record, index), file, "", labelled.stream().mapToLong(Annotation::sample).toArray(),
                 BeatScores.fixed(labelled.stream().map(mark -> detector.expected(mark.type()).orElseThrow()).toList()), marks.warnings());
     }
 }

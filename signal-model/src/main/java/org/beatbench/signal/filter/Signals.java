@@ -11,6 +11,20 @@ public final class Signals {
         return source.rateHz() == rateHz ? source : new ResampledSignal(source, rateHz);
     }
 
+    /** The mean of each {@code step} samples: a rough but very fast way down to a lower rate. */
+    public static Signal averaged(Signal source, int step) {
+        return step == 1 ? source : computed(source.rateHz() / step, source.length() / step, (from, to) -> {
+            float[] samples = source.read(from * step, to * step);
+            float[] means = new float[(int) (to - from)];
+            for (int offset = 0; offset < step; offset++) {
+                for (int i = 0; i < means.length; i++) {
+                    means[i] += samples[i * step + offset] / step;
+                }
+            }
+            return means;
+        });
+    }
+
     /** Filtered as a device would stream it. */
     public static Signal causal(Signal source, Cascade filter) {
         return new CausalSignal(source, filter);

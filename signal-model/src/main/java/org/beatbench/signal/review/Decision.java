@@ -1,5 +1,6 @@
 package org.beatbench.signal.review;
 
+import java.util.stream.Collectors;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,28 @@ public record Decision(@Nullable Verdict verdict, String label, List<String> tag
     }
 
     public boolean isEmpty() { return equals(NONE); }
+
+    /** Whether it changes what or where a beat is. */
+    public boolean corrects() {
+        return edit != null || !label.isEmpty();
+    }
+
+    /** Whether it settles the beat; tags and a note alone do not. */
+    public boolean isAnswer() {
+        return verdict != null || corrects();
+    }
+
+    /** All of it in a line. */
+    public String summary() {
+        String change = edit == null ? "" : switch (edit) {
+            case ADD -> "added";
+            case DELETE -> "deleted";
+            case MOVE -> "moved";
+        };
+        return isEmpty() ? "nothing" : Stream.of(verdict == null ? "" : verdict.title(), change, label.isEmpty() ? "" : "label " + label,
+                        to == null ? "" : "to sample " + to, tags.stream().map(tag -> "#" + tag).collect(Collectors.joining(" ")), note.isEmpty() ? "" : "“" + note + "”")
+                .filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+    }
 
     public Decision withVerdict(@Nullable Verdict newVerdict, String newLabel, String newDetector) {
         return new Decision(newVerdict, newLabel, tags, note, edit, to, newDetector);

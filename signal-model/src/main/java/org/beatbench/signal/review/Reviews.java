@@ -70,15 +70,22 @@ public final class Reviews {
 
     /** All standing entries, by record name, time in the record and reviewer. */
     public List<Entry> all() {
-        return standing.values().stream().flatMap(targets -> targets.values().stream()).flatMap(List::stream)
-                .sorted(Comparator.comparing(Entry::recordName).thenComparing(entry -> entry.target().recordKey())
+        return entries().sorted(Comparator.comparing(Entry::recordName).thenComparing(entry -> entry.target().recordKey())
                         .thenComparing(Entry::target, IN_TIME).thenComparing(Entry::reviewer)).toList();
+    }
+
+    /** Those who have a standing decision. */
+    public SortedSet<String> reviewers() {
+        return entries().map(Entry::reviewer).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private Stream<Entry> entries() {
+        return standing.values().stream().flatMap(targets -> targets.values().stream()).flatMap(List::stream);
     }
 
     /** The tags in use. */
     public SortedSet<String> tags() {
-        return standing.values().stream().flatMap(targets -> targets.values().stream()).flatMap(List::stream)
-                .flatMap(entry -> entry.decision().tags().stream()).collect(Collectors.toCollection(TreeSet::new));
+        return entries().flatMap(entry -> entry.decision().tags().stream()).collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The step that an undo or a redo by this author would reverse. */

@@ -59,6 +59,28 @@ public final class Study {
         });
     }
 
+    /** What an import did with its entries. */
+    public record Merged(Reviews reviews, int applied, int unchanged, int outdated) {
+        public String sentence() {
+            return "Imported " + applied + (applied == 1 ? " decision" : " decisions") + (unchanged == 0 ? "" : "; already in the study: " + unchanged)
+                    + (outdated == 0 ? "" : "; passed over because the study has a later one: " + outdated) + ".";
+        }
+    }
+
+    /** Takes over entries with their own reviewers and times, as one step. None replaces a later decision of its reviewer. */
+    public Merged merge(String title, String author, List<Entry> entries) {
+        int[] counts = new int[3];
+        Reviews after = append(Step.Kind.CHANGE, author, now -> new Draft(title, entries.stream().filter(entry -> {
+            boolean later = now.on(entry.target()).stream().anyMatch(old -> old.reviewer().equals(entry.reviewer())
+                    // A spreadsheet may drop the milliseconds.
+                    && old.time().getEpochSecond() > entry.time().getEpochSecond());
+            int fate = now.own(entry.target(), entry.reviewer()).equals(entry.decision()) ? 1 : later ? 2 : 0;
+            counts[fate]++;
+            return fate == 0;
+        }).toList()));
+        return new Merged(after, counts[0], counts[1], counts[2]);
+    }
+
     /** Undoes or redoes the author's latest step, if there is one, by a further step. */
     public Reviews reverse(Step.Kind kind, String author) {
         return append(kind, author, now -> now.reversedBy(kind, author).map(step -> {

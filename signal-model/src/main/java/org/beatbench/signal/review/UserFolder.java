@@ -22,5 +22,9 @@ public record UserFolder(Path path) {
 
     public Path settings() { return path.resolve("settings.json"); }
 
+    public Path presets() {
+        return path.resolve("presets");
+    }
+
     public Path samples() { return path.resolve("samples"); }
 }

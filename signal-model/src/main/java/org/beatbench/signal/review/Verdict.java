@@ -1,5 +1,6 @@
 package org.beatbench.signal.review;
 
+import java.util.Locale;
 /** A reviewer's answer on one beat. */
 public enum Verdict {
     REFERENCE("Reference is right"), DETECTOR("Detector is right"), AMBIGUOUS("Ambiguous"), ARTEFACT("Artefact");
@@ -7,6 +8,11 @@ public enum Verdict {
     private final String title;
 
     Verdict(String title) { this.title = title; }
+
+    /** As in files. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
     public String title() { return title; }
 }

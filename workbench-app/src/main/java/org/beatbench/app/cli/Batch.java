@@ -49,14 +49,14 @@ final class Batch {
         return this;
     }
 
-    /** Refuses a second record of the same name, whose output files would replace the first one's. */
+    /** Refuses a second record of the same name, since files in an output folder go by that name. */
     Batch withDistinctNames() {
         Map<String, Path> first = new HashMap<>();
         for (Path path : List.copyOf(records)) {
             Path other = first.putIfAbsent(RecordFiles.nameOf(path), path);
             if (other != null) {
                 records.remove(path);
-                report(new BadInputException(path, "has the same name as " + other + ", whose results it would replace"));
+                report(new BadInputException(path, "has the same name as " + other + ", so their files would be mixed up"));
             }
         }
         return this;
@@ -64,16 +64,20 @@ final class Batch {
 
     /** The results in the records' order. The job's second argument takes warnings, which are printed in that order too. */
     <T> List<T> map(BiFunction<EcgRecord, Consumer<String>, T> job) {
+        return mapAnnotated((record, warn) -> {
+            record.warnings().forEach(warn);
+            return job.apply(record, warn);
+        });
+    }
+
+    /** As {@link #map}, for a job that reads no signal and so need not hear that a signal file is missing. */
+    <T> List<T> mapAnnotated(BiFunction<EcgRecord, Consumer<String>, T> job) {
         record Started<R>(Future<R> result, Set<String> warnings) {}
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
             List<Started<T>> jobs = records.stream().map(path -> {
                 Set<String> warnings = new LinkedHashSet<>();
-                return new Started<T>(pool.submit(() -> {
-                    EcgRecord record = files.open(path);
-                    warnings.addAll(record.warnings());
-                    return job.apply(record, warnings::add);
-                }), warnings);
+                return new Started<T>(pool.submit(() -> job.apply(files.open(path), warnings::add)), warnings);
             }).toList();
             List<T> results = new ArrayList<>();
             for (Started<T> started : jobs) {

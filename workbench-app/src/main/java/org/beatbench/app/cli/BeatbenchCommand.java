@@ -1,5 +1,11 @@
 package org.beatbench.app.cli;
 
+import java.time.Clock;
+import java.nio.file.Files;
+import org.beatbench.app.preferences.Preferences;
+import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.tuning.Presets;
 import org.beatbench.app.window.Desktop;
 import org.beatbench.app.window.Launch;
 import org.beatbench.signal.review.UserFolder;
@@ -27,7 +33,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
     /** By name, so that a run builds only the command that it needs; reflecting on all of them doubles start-up. */
     private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.of(
             "info", InfoCommand.class, "samples", SamplesCommand.class, "annotations", AnnotationsCommand.class,
-            "detect", DetectCommand.class, "evaluate", EvaluateCommand.class, "sample", SampleCommand.class, "train", TrainCommand.class));
+            "detect", DetectCommand.class, "evaluate", EvaluateCommand.class, "score", ScoreCommand.class, "preset", PresetCommand.class, "sample", SampleCommand.class, "train", TrainCommand.class));
 
     @Parameters(paramLabel = "RECORDS", description = "Records or folders to open in the window.")
     private List<Path> records = List.of();
@@ -38,15 +44,18 @@ public final class BeatbenchCommand implements Callable<Integer> {
     private final Console console;
     private final Plugins plugins;
 
-    private BeatbenchCommand(Console console) {
+    private final UserFolder home;
+
+    private BeatbenchCommand(Console console, UserFolder home) {
+        this.home = home;
         this.console = console;
         plugins = new Plugins(console::warn);
     }
 
     /** Runs one command line and returns its exit status. */
-    public static int run(PrintWriter out, PrintWriter err, String... args) {
+    public static int run(PrintWriter out, PrintWriter err, UserFolder home, String... args) {
         Console console = new Console(out, err);
-        CommandLine line = new CommandLine(new BeatbenchCommand(console));
+        CommandLine line = new CommandLine(new BeatbenchCommand(console, home));
         boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
         COMMANDS.forEach((name, command) -> {
             if (!named || name.equals(args[0])) {
@@ -85,11 +94,33 @@ public final class BeatbenchCommand implements Callable<Integer> {
             throw new BadInputException("the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                     + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
         }
-        Desktop.run(new Launch(records, Optional.ofNullable(study), UserFolder.standard()));
+        Desktop.run(new Launch(records, Optional.ofNullable(study), home));
 return Console.DONE;
     }
 
     Console console() { return console; }
+
+    Presets presets() {
+        return new Presets(home.presets());
+    }
+
+    /** The study that an option names, or else the one that the window used last. */
+    Path studyFile(@Nullable Path named) {
+        return named != null ? named : Preferences.stored(home.settings(), Preferences.STUDY).map(Path::of).orElse(home.study());
+    }
+
+    /** A study that must be there, so that a mistyped name does not pass for a study without decisions. */
+    Reviews existingStudy(Path file) {
+        if (!Files.exists(file)) {
+            throw new BadInputException(file, "there is no such study");
+        }
+        return new Study(file, Clock.systemUTC()).read();
+    }
+
+    /** The name that an option gives, or else the one that the window uses. */
+    String reviewer(@Nullable String named) {
+        return named != null && !named.isBlank() ? named.strip() : Preferences.stored(home.settings(), Preferences.REVIEWER).orElse(System.getProperty("user.name"));
+    }
 
     Plugins plugins() { return plugins; }
 

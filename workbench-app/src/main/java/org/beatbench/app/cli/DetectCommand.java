@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-@Command(description = "Runs a detector and writes NAME.det, a WFDB annotation file, and NAME.csv with the scores.")
+@Command(description = "Runs a detector, by default on the beats that qrs finds, and writes NAME.det, a WFDB annotation file, and NAME.csv with the scores.")
 final class DetectCommand implements Callable<Integer> {
     @ParentCommand private BeatbenchCommand root;
 
@@ -26,13 +26,12 @@ final class DetectCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.") private Path out;
 
     @Override public Integer call() {
-        Setup setup = options.setup(root.plugins());
-        Threshold choice = options.threshold();
+        DetectorOptions.Chosen chosen = options.choose(root, true);
         Batch batch = new Batch(root, records).withDistinctNames();
         batch.map((record, warn) -> {
-            Detection detection = setup.run(record, Progress.NONE);
+            Detection detection = chosen.setup().run(record, Progress.NONE);
             detection.notices().forEach(warn);
-            float threshold = detection.threshold(choice);
+            float threshold = detection.threshold(chosen.threshold());
             DetectionFiles.write(detection, threshold, out);
             return summary(detection, threshold);
         }).forEach(root.console().err()::println);

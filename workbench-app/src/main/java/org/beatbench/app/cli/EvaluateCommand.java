@@ -1,5 +1,8 @@
 package org.beatbench.app.cli;
 
+import org.beatbench.signal.audit.Audited;
+import java.util.Optional;
+import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.BadInputException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -17,7 +20,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.detect.Threshold;
-@Command(description = "Evaluates a detector by its paper's protocol, beside the paper's figures.")
+@Command(description = "Evaluates a detector by its paper's protocol, by default on the reference's beats, beside the paper's figures.")
 final class EvaluateCommand implements Callable<Integer> {
     @ParentCommand private BeatbenchCommand root;
 
@@ -27,24 +30,29 @@ final class EvaluateCommand implements Callable<Integer> {
 
     @Option(names = "--split", paramLabel = "ds1|ds2", description = "Keep only this half of MIT-BIH.") private @Nullable Split split;
 
+    @Option(names = "--study", paramLabel = "FILE", description = "Also print the figures with this study's verdicts applied.")
+    private @Nullable Path study;
+
+    @Option(names = "--reviewer", paramLabel = "NAME", description = "Whose verdict counts where reviewers differ. Default: the latest.")
+    private String reviewer = "";
+
     @Option(names = "--json", description = "Print JSON.") private boolean json;
 
     @Override public Integer call() {
-        Setup setup = options.setup(root.plugins());
-        Threshold threshold = options.threshold();
+        DetectorOptions.Chosen chosen = options.choose(root, false);
         Batch batch = new Batch(root, records).only(split);
         List<Findings> findings = batch.map((record, warn) -> {
             Reference reference = Reference.of(record);
             if (!reference.hasBeats()) {
                 throw new BadInputException(record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
             }
-            Detection detection = setup.run(record, Progress.NONE);
+            Detection detection = chosen.setup().run(record, Progress.NONE);
             reference.notices().forEach(warn);
             detection.notices().forEach(warn);
-            return detection.against(reference, threshold);
+            return detection.against(reference, chosen.threshold());
         });
         if (!findings.isEmpty()) {
-            EvaluationReport report = new EvaluationReport(findings, threshold);
+            EvaluationReport report = new EvaluationReport(findings, chosen.threshold(), chosen.setup().noise(), refined(findings));
             if (json) {
                 report.json().print(root.console().out());
             } else {
@@ -52,5 +60,9 @@ final class EvaluateCommand implements Callable<Integer> {
             }
         }
         return batch.status();
+    }
+
+    private Optional<Refined> refined(List<Findings> findings) {
+        return Optional.ofNullable(study).map(root::existingStudy).map(reviews -> Refined.of(findings.stream().map(found -> Audited.of(found, reviews, reviewer)).toList()));
     }
 }

@@ -1,5 +1,8 @@
 package org.beatbench.app.cli;
 
+import org.beatbench.signal.noise.Noise;
+import java.util.Optional;
+import org.beatbench.signal.audit.Refined;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detection;
@@ -11,7 +14,7 @@ import org.beatbench.signal.detect.Patients;
 import java.io.PrintWriter;
 import org.beatbench.signal.detect.Threshold;
 /** The output of {@code evaluate} for one or more records. */
-record EvaluationReport(List<Findings> findings, Threshold threshold) {
+record EvaluationReport(List<Findings> findings, Threshold threshold, Optional<Noise> noise, Optional<Refined> refined) {
     private Detection first() { return findings.get(0).detection(); }
 
     private String beatSources() {
@@ -24,25 +27,42 @@ record EvaluationReport(List<Findings> findings, Threshold threshold) {
 
     void print(PrintWriter out) {
         out.println(first().detector().id() + first().model().map(model -> ": model " + model.sha256().substring(0, 16) + ", engine " + first().engine()
-                + ", threshold " + thresholdText() + ", beat positions from " + beatSources()).orElse(""));
+                + ", threshold " + thresholdText() + ", beat positions from " + beatSources()).orElse("") + noise.map(added -> "; added: " + added.title()).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
             out.println();
             out.println(figures.title());
             out.println(figures.records().size() + " records, " + Decimal.grouped(figures.confusion().total()) + " beats. " + Patients.of(figures.records()).sentence());
-            TextTable table = new TextTable().row("%", "Ours", "Paper");
-            figures.metrics().forEach(metric -> table.row(metric.title(), Decimal.fixed(metric.ours(), 2), Decimal.fixed(metric.paper(), 2)));
+            TextTable table = new TextTable().row("", "Ours", "Paper");
+            figures.metrics().forEach(metric -> table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
             table.print(out);
-            if (!figures.likeThePaper()) {
+            if (!figures.likeThePaper() && figures.metrics().stream().anyMatch(metric -> !Double.isNaN(metric.paper()))) {
                 out.println("The paper's figures are for other records than these.");
             }
         }
+        refined.ifPresent(reviewed -> {
+            out.println("\nAll these records, with the study's verdicts applied\n" + reviewed.sentence());
+            TextTable table = new TextTable().row("", "Unrefined", "Refined");
+            reviewed.rows().forEach(row -> table.row(row.cells().toArray()));
+            table.print(out);
+        });
     }
 
     JsonObject json() {
         return new JsonObject().with("detector", first().detector().id())
                 .with("model", first().model().map(ModelFacts::sha256).orElse(null)).with("engine", first().engine())
                 .with("threshold", thresholdText()).with("beats_from", beatSources())
+                .with("noise", noise.map(Noise::title).orElse(null)).with("reviewed", refined.map(EvaluationReport::json).orElse(null))
                 .with("evaluations", first().detector().evaluate(findings).stream().map(EvaluationReport::json).toList());
+    }
+
+    private static JsonObject json(Refined reviewed) {
+        JsonObject before = new JsonObject();
+        JsonObject after = new JsonObject();
+        reviewed.rows().forEach(row -> {
+            before.with(row.metric().id(), row.metric().ours());
+            after.with(row.metric().id(), row.refined());
+        });
+        return new JsonObject().with("corrected", reviewed.corrected()).with("left_out", reviewed.leftOut()).with("unrefined", before).with("refined", after);
     }
 
     private static JsonObject json(Figures figures) {

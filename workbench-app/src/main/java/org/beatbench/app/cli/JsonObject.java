@@ -13,6 +13,10 @@ final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
         return this;
     }
 
+    JsonObject with(String key, long value) {
+        return with(key, Long.valueOf(value));
+    }
+
     /** A whole number has no decimals, and an undefined one is null. */
     JsonObject with(String key, double value) {
         return with(key, Double.isFinite(value) ? new BigDecimal(Decimal.exact(value)) : null);

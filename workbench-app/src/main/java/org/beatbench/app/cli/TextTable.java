@@ -1,5 +1,6 @@
 package org.beatbench.app.cli;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +9,11 @@ import java.io.PrintWriter;
 final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
-    TextTable row(Object... cells) { return row(Arrays.asList(cells)); }
+    TextTable row(Object... cells) { return row(cells[0], Arrays.stream(cells).skip(1));
+    }
 
-    TextTable row(List<?> cells) {
-        rows.add(cells.stream().map(String::valueOf).toList());
+    TextTable row(Object first, Stream<?> rest) {
+        rows.add(Stream.concat(Stream.of(first), rest).map(String::valueOf).toList());
         return this;
     }
 

@@ -78,6 +78,7 @@ public final class Actions {
 
     @ActionCheck
     private static final class Checked extends Action {
-        Checked(String text) { super(text); }
+        Checked(String text) { // ControlsFX calls the handler on each change of the selection, and fails without one.
+            super(text, event -> {}); }
     }
 }

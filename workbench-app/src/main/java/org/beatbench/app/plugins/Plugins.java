@@ -1,5 +1,6 @@
 package org.beatbench.app.plugins;
 
+import org.beatbench.signal.detect.BeatFinder;
 import java.util.ArrayList;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -41,6 +42,10 @@ public final class Plugins {
         return detectors().stream().filter(BeatClassifier.class::isInstance).map(BeatClassifier.class::cast)
                 .flatMap(classifier -> classifier.withModel(file).stream()).findFirst()
                 .orElseThrow(() -> new BadInputException(file, "its card names a detector that this release does not have"));
+    }
+
+    public Detector defaultFinder() {
+        return detectors().stream().filter(BeatFinder.class::isInstance).findFirst().orElseThrow(() -> new BadInputException("no beat finder could be loaded"));
     }
 
     public Engine engine(String id) { return named("engine", id, all(Engine.class), Engine::id); }

@@ -20,6 +20,8 @@ import javafx.beans.property.Property;
 
 /** Named texts in a versioned JSON file. Each feature keeps its own; a value that cannot be used gives way to the default. */
 public final class Preferences {
+    public static final String STUDY = "study";
+    public static final String REVIEWER = "reviewer";
     private static final JsonFile FILE = new JsonFile("a settings file", 1);
 
     private record Stored(int formatVersion, Map<String, String> values) {}
@@ -40,6 +42,11 @@ public final class Preferences {
         } catch (BadInputException e) {
             problem = Optional.of(e.getMessage() + ". Layout changes are not saved until it is mended or deleted.");
         }
+    }
+
+    /** One value of a settings file, for a command that runs without the window. */
+    public static Optional<String> stored(Path file, String key) {
+        return Files.exists(file) ? Optional.ofNullable(FILE.read(file, Stored.class).values().get(key)).filter(value -> !value.isBlank()) : Optional.empty();
     }
 
     /** Why the file could not be read. It is then left as it is. */

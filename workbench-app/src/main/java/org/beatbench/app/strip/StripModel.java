@@ -65,11 +65,11 @@ public final class StripModel {
         return activeFilters().isEmpty() ? scale : scale + "   filters " + activeFilters().stream().map(DisplayFilter::brief).collect(Collectors.joining(", "));
     }
 
-    public static String speedText(double mmPerSecond) { return threeDigits(mmPerSecond) + " mm/s"; }
+    public static String speedText(double mmPerSecond) { return Decimal.significant(mmPerSecond) + " mm/s"; }
 
-    public static String gainText(double mmPerMillivolt) { return threeDigits(mmPerMillivolt) + " mm/mV"; }
+    public static String gainText(double mmPerMillivolt) { return Decimal.significant(mmPerMillivolt) + " mm/mV"; }
 
-    private static String threeDigits(double value) { return Decimal.exact(BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()); }
+    
 
     private Set<DisplayFilter> activeFilters() {
         return Arrays.stream(DisplayFilter.values()).filter(filter -> filterProperty(filter).get()).collect(Collectors.toCollection(TreeSet::new));

@@ -19,6 +19,11 @@ final class AutoencoderProtocol {
     static final List<String> RECORDS = Stream.of(Split.DS1.records(), Split.DS2.records(), PACED)
             .flatMap(List::stream).filter(name -> !LEFT_OUT.contains(name)).sorted().toList();
 
+    /** Accuracy, precision, recall and F1. */
+    static final List<Double> PAPER_ON_ALL = List.of(69.79, 54.66, 85.16, 66.59);
+
+    private static final List<Double> PAPER_REFINED = List.of(82.37, 74.54, 84.52, 79.21);
+
     private AutoencoderProtocol() {}
 
     static List<Figures> evaluate(List<Findings> given) {
@@ -29,9 +34,9 @@ final class AutoencoderProtocol {
         List<Findings> refined = without(all, DROPPED_WHEN_REFINED);
         boolean likeThePaper = whole && all.size() == RECORDS.size();
         return List.of(
-                figures("all", whole ? "All beats, without records 108, 114, 117 and 203" : "All beats", all, likeThePaper, Findings.confusion(all), 69.79, 54.66, 85.16, 66.59),
+                figures("all", whole ? "All beats, without records 108, 114, 117 and 203" : "All beats", all, likeThePaper, Findings.confusion(all), PAPER_ON_ALL),
                 figures("refined", "Refined: without the paper's seven hard records and N beats beside a V", refined, likeThePaper,
-                        Findings.confusion(refined, (findings, index) -> !isNormalBesideV(findings, index)), 82.37, 74.54, 84.52, 79.21));
+                        Findings.confusion(refined, (findings, index) -> !isNormalBesideV(findings, index)), PAPER_REFINED));
     }
 
     private static List<Findings> without(List<Findings> records, Set<String> names) {
@@ -52,11 +57,15 @@ final class AutoencoderProtocol {
         return false;
     }
 
-    private static Figures figures(String id, String title, List<Findings> records, boolean likeThePaper, Confusion counts, double... paper) {
-        return new Figures(id, title, records, likeThePaper, counts, List.of(
-                new Figures.Metric("accuracy", "Accuracy", counts.accuracy(), paper[0]),
-                new Figures.Metric("precision", "Precision", counts.precision(BeatClass.Q), paper[1]),
-                new Figures.Metric("recall", "Recall", counts.sensitivity(BeatClass.Q), paper[2]),
-                new Figures.Metric("f1", "F1", counts.f1(BeatClass.Q), paper[3])));
+    private static Figures figures(String id, String title, List<Findings> records, boolean likeThePaper, Confusion counts, List<Double> paper) {
+        return new Figures(id, title, records, likeThePaper, counts, metrics(counts, paper));
+    }
+
+    static List<Figures.Metric> metrics(Confusion counts, List<Double> paper) {
+        return List.of(
+                new Figures.Metric("accuracy", "Accuracy", counts.accuracy(), paper.get(0)),
+                new Figures.Metric("precision", "Precision", counts.precision(BeatClass.Q), paper.get(1)),
+                new Figures.Metric("recall", "Recall", counts.sensitivity(BeatClass.Q), paper.get(2)),
+                new Figures.Metric("f1", "F1", counts.f1(BeatClass.Q), paper.get(3)));
     }
 }

@@ -45,7 +45,13 @@ public final class DenseAutoencoder extends CardedClassifier {
         return Optional.of(type.symbol().equals("N") ? BeatClass.N : BeatClass.Q);
     }
 
-    @Override public List<Figures> evaluate(List<Findings> records) { return AutoencoderProtocol.evaluate(records); }
+    @Override
+    public List<Figures.Metric> metrics(List<Findings> records) {
+        return AutoencoderProtocol.metrics(Findings.confusion(records), AutoencoderProtocol.PAPER_ON_ALL);
+    }
+
+    @Override
+    public List<Figures> evaluate(List<Findings> records) { return AutoencoderProtocol.evaluate(records); }
 
     @Override public BeatScores score(Signal lead, long[] beats, Supplier<Inference> network, Progress progress) {
         Segments.Steps steps = carded().preprocessing(Segments.Steps.class);

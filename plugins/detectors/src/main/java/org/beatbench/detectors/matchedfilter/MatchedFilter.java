@@ -52,13 +52,20 @@ public final class MatchedFilter extends CardedClassifier {
         Confusion counts = Findings.confusion(records);
         List<BeatClass> classes = model().classes();
         return List.of(new Figures("all", "Classes " + classes.stream().map(BeatClass::name).collect(Collectors.joining(", ")) + "; e and j count as N",
-                records, areExactly(records, Split.DS2.records()), counts, List.of(
+                records, areExactly(records, Split.DS2.records()), counts, metrics(records)));
+    }
+
+    @Override
+    public List<Figures.Metric> metrics(List<Findings> records) {
+        Confusion counts = Findings.confusion(records);
+        List<BeatClass> classes = model().classes();
+        return List.of(
                         new Figures.Metric("accuracy", "Accuracy", counts.accuracy(), 98.18),
                         new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(classes), 92.17),
                         new Figures.Metric("s_se", "S Se", counts.sensitivity(BeatClass.S), 81.6),
                         new Figures.Metric("s_pp", "S +P", counts.precision(BeatClass.S), 82.7),
                         new Figures.Metric("v_se", "V Se", counts.sensitivity(BeatClass.V), 95.0),
-                        new Figures.Metric("v_pp", "V +P", counts.precision(BeatClass.V), 95.6))));
+                        new Figures.Metric("v_pp", "V +P", counts.precision(BeatClass.V), 95.6));
     }
 
     @Override public BeatScores score(Signal lead, long[] beats, Supplier<Inference> network, Progress progress) {

@@ -1,5 +1,6 @@
 package org.beatbench.detectors.matchedfilter;
 
+import org.beatbench.signal.filter.Correlation;
 import org.beatbench.signal.annotation.AnnotationType;
 import java.util.List;
 import java.util.Objects;
@@ -32,18 +33,6 @@ public record Templates(List<Template> templates) {
     }
 
     private static float pearson(float[] input, float[] template, int lag) {
-        int count = input.length / 2;
-        double sumX = 0, sumY = 0, sumXx = 0, sumYy = 0, sumXy = 0;
-        for (int i = input.length / 4; i < input.length / 4 + count; i++) {
-            double x = input[i + lag];
-            double y = template[i];
-            sumX += x;
-            sumY += y;
-            sumXx += x * x;
-            sumYy += y * y;
-            sumXy += x * y;
-        }
-        double spread = Math.sqrt((count * sumXx - sumX * sumX) * (count * sumYy - sumY * sumY));
-        return spread > 1e-9 ? (float) ((count * sumXy - sumX * sumY) / spread) : 0;
+        return Correlation.of(input, input.length / 4 + lag, template, input.length / 4, input.length / 2);
     }
 }

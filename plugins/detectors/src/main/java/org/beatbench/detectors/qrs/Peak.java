@@ -1,0 +1,39 @@
+package org.beatbench.detectors.qrs;
+
+/** A hump of the envelope that may be a beat, with the evidence about it. A search fills it in, pass by pass. */
+final class Peak {
+    final int at;
+    final double seconds;
+    final float height;
+    /** The highest and the lowest place of the wave under the hump. */
+    final int top;
+    final int bottom;
+    /** The mean of the envelope's troughs around it. */
+    float noise;
+    /** The usual height of the beats around it. */
+    float level;
+    /** Its correlation with the second most similar of the beats around it; NaN until beats are known. */
+    float likeness = Float.NaN;
+    /** The usual interval of the beats around it, in seconds; NaN until beats are known. */
+    float interval = Float.NaN;
+    /** The logarithm of its height over the threshold that holds for it. */
+    double evidence;
+    boolean accepted;
+
+    Peak(int at, Waves waves, int reach) {
+        this.at = at;
+        seconds = at / waves.rateHz();
+        height = waves.envelope()[at];
+        top = Series.highest(waves.shape(), at - reach, at + reach, 1);
+        bottom = Series.highest(waves.shape(), at - reach, at + reach, -1);
+    }
+
+    /** The top or the bottom, whichever is larger once the top has been multiplied by {@code bias}. */
+    int apex(float[] shape, double bias) {
+        return bias * shape[top] >= -shape[bottom] ? top : bottom;
+    }
+
+    float threshold() {
+        return (float) (height * Math.exp(-evidence));
+    }
+}

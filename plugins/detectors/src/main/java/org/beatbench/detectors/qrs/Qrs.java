@@ -1,0 +1,106 @@
+package org.beatbench.detectors.qrs;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.Sorted;
+/**
+ * {@code qrs}, our own beat finder. It works at about 125 Hz on five minutes at a time. A first pass takes the peaks of
+ * an envelope by height and noise; a second weighs each against the height, shape and rhythm of the first pass's beats.
+ */
+public final class Qrs extends JudgedFinder {
+    private static final double WORKING_RATE_HZ = 125;
+    private static final double STRETCH_SECONDS = 300;
+    private static final double MARGIN_SECONDS = 12;
+    /** Where R and S are nearly equal, this keeps the mark from jumping between them. */
+    private static final double USUAL_SIDE_BIAS = 1.6;
+
+    public Qrs() {
+        super(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    @Override
+    public String id() {
+        return "qrs";
+    }
+
+    @Override
+    public String title() {
+        return "Beat finder qrs";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return QrsSettings.PARAMETERS;
+    }
+
+    /** The peaks of one stretch and its margins. {@code start} is its first sample; the stretch itself is {@code from} to {@code to} in it. */
+    private record Stretch(long start, int from, int to, Waves waves, List<Peak> peaks) {
+        boolean holds(Peak peak) {
+            return peak.at >= from && peak.at < to;
+        }
+    }
+
+    private static int step(Signal lead) {
+        return (int) Math.max(1, Math.round(lead.rateHz() / WORKING_RATE_HZ));
+    }
+
+    private static void search(Signal slow, QrsSettings settings, Progress progress, Consumer<Stretch> sink) {
+        int size = (int) (STRETCH_SECONDS * slow.rateHz());
+        int margin = (int) (MARGIN_SECONDS * slow.rateHz());
+        BeatPath path = new BeatPath(settings);
+        for (long from = 0, to; from < slow.length(); from = to) {
+            progress.report((double) from / slow.length());
+            to = slow.length() - from < size * 3L / 2 ? slow.length() : from + size;
+            long start = Math.max(0, from - margin);
+            Waves waves = Waves.of(slow.read(start, Math.min(slow.length(), to + margin)), slow.rateHz(), settings);
+            List<Peak> peaks = Surroundings.peaks(waves, settings);
+            path.choose(peaks);
+            Surroundings.compareWithBeats(peaks, waves);
+            path.choose(peaks);
+            sink.accept(new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks));
+        }
+    }
+
+    @Override
+    public long[] find(Signal lead, Map<String, Double> values, Progress progress) {
+        int step = step(lead);
+        RisingSamples beats = new RisingSamples(lead);
+        search(Signals.averaged(lead, step), QrsSettings.of(values), progress, stretch -> {
+            float[] shape = stretch.waves.shape();
+            List<Peak> accepted = stretch.peaks.stream().filter(peak -> peak.accepted && stretch.holds(peak)).toList();
+            long upright = accepted.stream().filter(peak -> peak.apex(shape, 1) == peak.top).count();
+            double bias = 2 * upright >= accepted.size() ? USUAL_SIDE_BIAS : 1 / USUAL_SIDE_BIAS;
+            accepted.forEach(peak -> beats.add(Math.round((stretch.start + Series.vertex(shape, peak.apex(shape, bias))) * step + (step - 1) / 2.0)));
+        });
+        return beats.toArray();
+    }
+
+    @Override
+    public SearchStages stages(Signal lead, Map<String, Double> values, Progress progress) {
+        QrsSettings settings = QrsSettings.of(values);
+        Signal slow = Signals.averaged(lead, step(lead));
+        QrsRulings words = new QrsRulings(new BeatPath(settings));
+        List<SearchStages.Ruling> rulings = new ArrayList<>();
+        search(slow, settings, progress, stretch -> {
+            List<Peak> accepted = stretch.peaks.stream().filter(peak -> peak.accepted).toList();
+            stretch.peaks.stream().filter(stretch::holds).forEach(peak -> {
+                int earlier = Sorted.firstFrom(accepted, beat -> beat.at, peak.at);
+                int next = peak.accepted ? earlier + 1 : earlier;
+                rulings.add(words.of(peak, earlier > 0 ? accepted.get(earlier - 1) : null, next < accepted.size() ? accepted.get(next) : null, (stretch.start + peak.at) / slow.rateHz()));
+            });
+        });
+        BiFunction<String, Function<Waves, float[]>, SearchStages.Stage> stage = (title, part) ->
+                new SearchStages.Stage(title, Series.derived(slow, MARGIN_SECONDS, samples -> part.apply(Waves.of(samples, slow.rateHz(), settings))));
+        return new SearchStages(List.of(stage.apply("Filtered (mV)", Waves::band), stage.apply("Derivative (mV/s)", Waves::slope), stage.apply("Integrated (mV/s)", Waves::envelope)),
+                rulings, settings.refractoryMs() / 1000);
+    }
+}

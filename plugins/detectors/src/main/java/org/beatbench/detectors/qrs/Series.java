@@ -1,0 +1,100 @@
+package org.beatbench.detectors.qrs;
+
+import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.filter.Signals;
+import java.util.function.UnaryOperator;
+import java.util.Arrays;
+import org.beatbench.signal.filter.Cascade;
+/** Steps on a stretch of samples that both finders take. None shifts a wave in time. */
+final class Series {
+    private Series() {}
+
+    /**
+     * Sets to zero, in place, the gaps in a filtered stretch and what is mere rounding error of the {@code raw} samples.
+     * A finder that is blind to gain would otherwise see beats in a flat line.
+     */
+    static float[] silence(float[] filtered, float[] raw) {
+        for (int i = 0; i < filtered.length; i++) {
+            if (!(Math.abs(filtered[i]) > 1e-9f * Math.abs(raw[i]) + 1e-18f)) {
+                filtered[i] = 0;
+            }
+        }
+        return filtered;
+    }
+
+    /** A signal computed from stretches of another, each with margins in which the steps can settle. */
+    static Signal derived(Signal source, double marginSeconds, UnaryOperator<float[]> steps) {
+        int margin = (int) (marginSeconds * source.rateHz());
+        return Signals.computed(source.rateHz(), source.length(),
+                (from, to) -> Arrays.copyOfRange(steps.apply(source.read(from - margin, to + margin)), margin, margin + (int) (to - from)));
+    }
+
+    /** Where the parabola through an extreme sample and its neighbours turns, at most half a sample away. */
+    static double vertex(float[] values, int at) {
+        if (at == 0 || at == values.length - 1) {
+            return at;
+        }
+        double shift = (values[at - 1] - values[at + 1]) / (2.0 * (values[at - 1] - 2 * values[at] + values[at + 1]));
+        return Math.abs(shift) <= 0.5 ? at + shift : at;
+    }
+
+    /** The change a second, by central differences. */
+    static float[] slope(float[] samples, double rateHz) {
+        float[] out = new float[samples.length];
+        float factor = (float) (rateHz / 2);
+        for (int i = 1; i < out.length - 1; i++) {
+            out[i] = (samples[i + 1] - samples[i - 1]) * factor;
+        }
+        return out;
+    }
+
+    /** The centred mean over {@code width} samples. The outermost two count in part, so any width means the same at any rate. */
+    static float[] mean(float[] samples, double width) {
+        double reach = Math.max(0, (width - 1) / 2);
+        int whole = (int) reach;
+        float[] padded = new float[samples.length + 2 * whole + 2];
+        System.arraycopy(samples, 0, padded, whole + 1, samples.length);
+        float part = (float) (reach - whole);
+        float scale = (float) (1 / (2 * reach + 1));
+        float[] out = new float[samples.length];
+        double sum = 0;
+        for (int i = 1; i <= 2 * whole; i++) {
+            sum += padded[i];
+        }
+        for (int i = 0; i < out.length; i++) {
+            sum += (double) padded[i + 2 * whole + 1] - padded[i];
+            // The running sum keeps a trace of rounding, which must not outlast the signal into a silence.
+            out[i] = samples[i] == 0 && padded[i] == 0 ? 0 : ((float) sum + part * (padded[i] + padded[i + 2 * whole + 2])) * scale;
+        }
+        return out;
+    }
+
+    /** The places above zero that are the highest within {@code reach} samples to each side, rising. */
+    static int[] peaks(float[] values, int reach) {
+        int[] found = new int[values.length / 2 + 1];
+        int count = 0;
+        for (int i = 1; i < values.length - 1; i++) {
+            if (values[i] > values[i - 1] && values[i] >= values[i + 1] && values[i] > 0 && highest(values, i - reach, i + reach, 1) == i) {
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
+    }
+
+    /** The first place from {@code first} to {@code last} where {@code sign} times the value is highest. */
+    static int highest(float[] values, int first, int last, int sign) {
+        int best = Math.max(0, first);
+        for (int i = best + 1; i <= Math.min(last, values.length - 1); i++) {
+            best = sign * values[i] > sign * values[best] || Float.isNaN(values[best]) ? i : best;
+        }
+        return best;
+    }
+
+    /** Sorts the values, and returns the one that {@code share} of them lie below. */
+    static float quantile(float[] values, double share) {
+        Arrays.sort(values);
+        double at = share * (values.length - 1);
+        int below = (int) at;
+        return (float) (values[below] + (at - below) * (values[Math.min(below + 1, values.length - 1)] - values[below]));
+    }
+}

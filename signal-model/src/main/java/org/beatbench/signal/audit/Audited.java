@@ -1,0 +1,36 @@
+package org.beatbench.signal.audit;
+
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.annotation.Annotation;
+import java.util.Comparator;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.detect.Findings;
+import java.util.List;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.review.Reviews;
+import java.util.stream.Stream;
+/** A record's findings with its reference and the decisions on it. */
+public record Audited(Findings findings, Reference reference, RecordReviews reviews) {
+    public static Audited of(Findings findings, Reference reference, Reviews all, String reviewer, String recordKey) {
+        return new Audited(findings, reference, new RecordReviews(all.seenBy(reviewer, recordKey), reference.marks().all(), findings.detection().record().rateHz()));
+    }
+
+    /** Reads the record's reference and content key itself. */
+    public static Audited of(Findings findings, Reviews all, String reviewer) {
+        EcgRecord record = findings.detection().record();
+        return of(findings, Reference.of(record), all, reviewer, ContentKey.of(record));
+    }
+
+    /** The reference with the corrections; where the record has none, the detector's beats with them. */
+    public List<Annotation> corrected() {
+        List<Annotation> base = reference.hasBeats() ? reference.marks().all()
+                : Stream.concat(reference.marks().all().stream(), findings.detection().annotations(findings.threshold()).stream()).sorted(Comparator.comparingLong(Annotation::sample)).toList();
+        return Corrections.apply(base, reviews);
+    }
+
+    /** Whether a beat belongs in the queue: an error, or without a reference a flagged beat. */
+    public boolean isSuspect(ComparedBeat beat) {
+        return reference.hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat);
+    }
+}

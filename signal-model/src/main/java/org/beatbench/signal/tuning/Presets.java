@@ -1,0 +1,70 @@
+package org.beatbench.signal.tuning;
+
+import java.util.Arrays;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.engine.Engine;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import org.beatbench.signal.json.JsonFile;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.nio.file.Path;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.WholeFile;
+/** A folder of presets, one JSON file each. */
+public record Presets(Path folder) {
+    private static final String ENDING = ".json";
+
+    public List<String> names() {
+        String[] files = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
+        return Arrays.stream(files).filter(file -> file.endsWith(ENDING)).map(file -> file.substring(0, file.length() - ENDING.length()))
+                .filter(Preset::isName).sorted(String.CASE_INSENSITIVE_ORDER).toList();
+    }
+
+    /** The saved preset of this name, or else the exported file at this path. */
+    public Path locate(String nameOrFile) {
+        if (names().contains(nameOrFile)) {
+            return fileOf(nameOrFile);
+        }
+        if (nameOrFile.toLowerCase(Locale.ROOT).endsWith(ENDING) || Files.exists(Path.of(nameOrFile))) {
+            return Path.of(nameOrFile);
+        }
+        throw new BadInputException(folder, "there is no preset '" + nameOrFile + "'" + (names().isEmpty() ? "" : "; there are " + String.join(", ", names())));
+    }
+
+    /** A preset with the setup that it means. */
+    public record Loaded(Preset preset, Setup setup) {}
+
+    /** Reads a preset, and names its file in whatever is wrong with it. */
+    public Loaded load(String nameOrFile, Function<String, Detector> detectors, Engine engine) {
+        Path file = locate(nameOrFile);
+        Preset preset = Preset.FILE.read(file, Preset.class);
+        try {
+            return new Loaded(preset, preset.setup(detectors, engine));
+        } catch (SettingException e) {
+            throw new BadInputException(file, String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    public Path save(Preset preset) {
+        Path file = fileOf(preset.name());
+        WholeFile.replace(file, JsonFile.text(preset));
+        return file;
+    }
+
+    public void delete(String name) {
+        try {
+            Files.delete(fileOf(name));
+        } catch (IOException e) {
+            throw new BadInputException(fileOf(name), e);
+        }
+    }
+
+    private Path fileOf(String name) {
+        return folder.resolve(name + ENDING);
+    }
+}
