@@ -13,6 +13,7 @@
     <module>plugins/detectors</module>
     <module>plugins/training</module>
     <module>plugins/board</module>
+    <module>plugins/reports</module>
     <module>sample-records</module>
     <module>workbench-app</module>
     <module>installer</module>

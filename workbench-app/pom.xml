@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
+      <artifactId>reports</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
       <artifactId>detectors</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

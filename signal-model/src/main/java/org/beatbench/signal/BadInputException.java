@@ -1,5 +1,6 @@
 package org.beatbench.signal;
 
+import org.beatbench.signal.detect.SettingException;
 import java.util.concurrent.CompletionException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -20,7 +21,7 @@ public final class BadInputException extends RuntimeException {
 
     /** One line for the user about any failure, foreseen or not. */
     public static String messageOf(Throwable failure) {
-        if (failure instanceof BadInputException) {
+        if (failure instanceof BadInputException || failure instanceof SettingException) {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof CompletionException && failure.getCause() != null) {

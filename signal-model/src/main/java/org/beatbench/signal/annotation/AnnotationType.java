@@ -13,7 +13,7 @@ public record AnnotationType(int code, String symbol, String description) {
             2 L Left bundle branch block beat
             3 R Right bundle branch block beat
             4 a Aberrated atrial premature beat
-            5 V Premature ventricular contraction (PVC)
+            5 V Premature ventricular beat (PVC)
             6 F Fusion of ventricular and normal beat
             7 J Junctional premature beat
             8 A Atrial premature beat (PAC)

@@ -44,6 +44,10 @@ public record QueueFilter(Set<Outcome> outcomes, String record, String type, Str
         }
     }
 
+    public QueueFilter withStanding(Standing other) {
+        return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore);
+    }
+
     /** The queue's beats in this record, in time order. A search by tag or verdict also finds beats that are no suspects. */
     public List<FoundBeat> select(Audited audited) {
         if (!audited.findings().recordName().toLowerCase(Locale.ROOT).contains(record.strip().toLowerCase(Locale.ROOT))) {

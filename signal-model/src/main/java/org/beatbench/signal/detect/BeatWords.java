@@ -41,6 +41,14 @@ public final class BeatWords {
         return outcome == Outcome.TRUE_NORMAL && findings.detection().detector() instanceof BeatFinder ? "Beat found" : outcome.title();
     }
 
+    /** Both labels in a few characters, the reference's first. */
+    public static String pair(Findings findings, ComparedBeat beat) {
+        Annotation reference = beat.reference();
+        BeatClass label = findings.label(beat);
+        String said = label == null ? "none" : symbol(findings.detection().detector(), label);
+        return reference == null && !beat.judged() ? said : (reference == null ? "none" : reference.symbol()) + " → " + said;
+    }
+
     public static String mark(Annotation mark) {
         return mark.symbol() + "  " + mark.type().description() + (mark.text().isBlank() ? "" : ": " + mark.text().strip());
     }

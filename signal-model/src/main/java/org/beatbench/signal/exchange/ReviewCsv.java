@@ -1,5 +1,9 @@
 package org.beatbench.signal.exchange;
 
+import org.beatbench.signal.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
@@ -22,6 +26,14 @@ public final class ReviewCsv {
                     word(entry.target().kind()), word(decision.edit()), Objects.toString(decision.to(), ""), CsvText.guarded(decision.detector()), entry.target().recordKey())));
         }
         return text.toString();
+    }
+
+    /** With a byte-order mark, without which Excel takes the text for a legacy code page. */
+    public static void write(Path file, String text) {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|txt)") && Files.exists(file)) {
+            throw new BadInputException(file, "is not a .csv file, so it is not written over");
+        }
+        WholeFile.replace(file, "\uFEFF" + text);
     }
 
     static String word(@Nullable Enum<?> constant) {

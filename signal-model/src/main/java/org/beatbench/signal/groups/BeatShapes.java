@@ -41,13 +41,18 @@ public final class BeatShapes {
         if (detection.lead() < 0) {
             throw new BadInputException(record.path(), "the record has no signal to take beat shapes from");
         }
-        leads = IntStream.concat(IntStream.of(detection.lead()), otherLead(record, detection.lead())).boxed().toList();
+        leads = leadsOf(detection);
         seconds = findings.beats().stream().mapToDouble(beat -> beat.sample() / record.rateHz()).toArray();
         curves = new float[leads.size()][Math.multiplyExact(seconds.length, POINTS)];
         noise = new float[seconds.length];
         drift = new float[seconds.length];
         IntStream.range(0, leads.size()).parallel().forEach(lead -> cut(lead, lead == 0 ? detection.signal() : record.signal(leads.get(lead)), lead == 0 ? progress : Progress.NONE));
         usualIntervals = IntStream.range(0, seconds.length).mapToDouble(beat -> medianInterval(beat - NEAR_INTERVALS, beat + NEAR_INTERVALS)).toArray();
+    }
+
+    /** The detector's lead, and the best other one to judge a beat by. */
+    public static List<Integer> leadsOf(Detection detection) {
+        return IntStream.concat(IntStream.of(detection.lead()), otherLead(detection.record(), detection.lead())).boxed().toList();
     }
 
     /** V1 sees the atria and the bundle branches best; failing that, the first other voltage. */

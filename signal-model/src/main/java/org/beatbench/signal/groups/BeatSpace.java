@@ -4,58 +4,75 @@ import java.util.Arrays;
 import org.beatbench.signal.detect.Findings;
 import java.nio.FloatBuffer;
 import java.util.stream.IntStream;
-/** Each beat as a point, placed so that the distance between two says how unlike a reviewer would find them. */
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+/**
+ * Each beat as a point, placed so that the distance between two says how unlike a reviewer would find them. Its parts are the
+ * P wave, the QRS and the T wave of each lead, four interval ratios and the detector's score. The weights were chosen on svdb and DS1.
+ */
 final class BeatSpace {
+    /** A stretch of the beat, averaged over {@code step} points. It lies no farther than {@code limit} from a flat line, before its weight. */
+    private record Wave(int from, int to, int step, double weight, double limit) {}
+
+    /** The P wave is small, so it counts double; noise there is far larger than any P wave, so it is cut off. */
+    private static final List<Wave> WAVES = List.of(
+            new Wave(BeatShapes.point(-248), BeatShapes.QRS_FROM, 2, 2, 0.2),
+            new Wave(BeatShapes.QRS_FROM, BeatShapes.QRS_TO, 1, 1, 3),
+            new Wave(BeatShapes.QRS_TO, BeatShapes.POINTS, 4, 0.6, 3));
+
+    private static final double SECOND_LEAD = 0.7;
+    private static final double PREMATURITY = 3;
+    private static final double PAUSE = 0.6;
+    private static final double SCORE = 0.5;
+
+    /** Past this logarithm of a ratio, a beat is simply early or late, and more of it must not open further groups. */
+    private static final double MOST_OFF_TIME = 0.3;
+
     private final float[][] points;
 
     BeatSpace(BeatShapes shapes, Findings findings) {
         points = new float[shapes.count()][];
-        double[] w = {G.k("p", 2), G.k("t", 0.6), G.k("second", 0.7), G.k("pre", 3), G.k("post", 1), G.k("prev", 1), G.k("global", 1), G.k("score", 0.5), G.k("norm", 0.5), G.k("clip", 0.5), G.k("pclip", 0.2)};
         double overall = IntStream.range(0, shapes.count()).mapToDouble(shapes::usualInterval).sorted().skip(shapes.count() / 2).findFirst().orElse(1);
-        Arrays.setAll(points, beat -> {
-            FloatBuffer point = FloatBuffer.allocate(200);
+        Arrays.parallelSetAll(points, beat -> {
+            FloatBuffer point = FloatBuffer.allocate(2 * BeatShapes.POINTS);
             for (int lead = 0; lead < shapes.leads().size(); lead++) {
-                double weight = lead == 0 ? 1 : w[2];
-                put(point, shapes, lead, beat, BeatShapes.point(-248), BeatShapes.QRS_FROM, 2, weight * w[0], 0, w[10]);
-                put(point, shapes, lead, beat, BeatShapes.QRS_FROM, BeatShapes.QRS_TO, 1, weight, w[8], 9);
-                put(point, shapes, lead, beat, BeatShapes.QRS_TO, BeatShapes.POINTS, 4, weight * w[1], w[8], 9);
+                for (Wave wave : WAVES) {
+                    point.put(cut(shapes, lead, beat, wave));
+                }
             }
+            double before = shapes.interval(beat);
             double usual = shapes.usualInterval(beat);
-            point.put(ratio(shapes.interval(beat), usual, w[3], w[9])).put(ratio(shapes.interval(beat + 1), usual, w[4], w[9]))
-                    .put(ratio(shapes.interval(beat), shapes.interval(beat - 1), w[5], w[9])).put(ratio(shapes.interval(beat), overall, w[6], w[9]));
             float score = findings.score(findings.beats().get(beat));
-            point.put(Float.isFinite(score) ? (float) (w[7] * Math.sqrt(score)) : 0);
+            point.put(ratio(before, usual, PREMATURITY)).put(ratio(shapes.interval(beat + 1), usual, PAUSE)).put(ratio(before, shapes.interval(beat - 1), 1)).put(ratio(before, overall, 1))
+                    .put(Float.isFinite(score) ? (float) (SCORE * Math.sqrt(score)) : 0);
             return Arrays.copyOf(point.array(), point.position());
         });
     }
 
-    private static void put(FloatBuffer point, BeatShapes shapes, int lead, int beat, int from, int to, int step, double weight, double norm, double clip) {
-        int start = point.position();
+    /** A wave about its own mean. A large one counts by the root of its size, since large beats differ more without being more unlike. */
+    private static float[] cut(BeatShapes shapes, int lead, int beat, Wave wave) {
+        float[] values = new float[(wave.to - wave.from) / wave.step];
         float mean = 0;
-        for (int at = from; at + step <= to; at += step) {
-            float sum = 0;
-            for (int i = 0; i < step; i++) {
-                sum += shapes.value(lead, beat, at + i) / step;
-            }
-            point.put(sum);
-            mean += sum;
+        for (int at = 0; at < values.length * wave.step; at++) {
+            float share = shapes.value(lead, beat, wave.from + at) / wave.step;
+            values[at / wave.step] += share;
+            mean += share / values.length;
         }
-        mean /= point.position() - start;
-        double squares = 0;
-        for (int i = start; i < point.position(); i++) {
-            point.put(i, point.get(i) - mean);
-            squares += point.get(i) * point.get(i);
+        double squares = Float.MIN_NORMAL;
+        for (float value : values) {
+            squares += (value - mean) * (value - mean);
         }
         double size = Math.sqrt(squares);
-        double scale = weight / Math.pow(Math.max(1, size), norm) * Math.min(1, clip / (size + 1e-9));
-        for (int i = start; i < point.position(); i++) {
-            point.put(i, (float) (point.get(i) * scale));
+        double scale = (lead == 0 ? 1 : SECOND_LEAD) * wave.weight * Math.min(wave.limit, Math.min(size, Math.sqrt(size))) / size;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) ((values[i] - mean) * scale);
         }
+        return values;
     }
 
-    private static float ratio(double interval, double other, double weight, double clip) {
+    private static float ratio(double interval, double other, double weight) {
         double log = Math.log(interval / other);
-        return Double.isNaN(log) ? 0 : (float) (weight * Math.max(-clip, Math.min(clip, log)));
+        return Double.isNaN(log) ? 0 : (float) (weight * Math.max(-MOST_OFF_TIME, Math.min(MOST_OFF_TIME, log)));
     }
 
     float[] point(int beat) {
@@ -63,24 +80,31 @@ final class BeatSpace {
     }
 
     float[] mean(int[] beats) {
+        return mean(beats, beat -> 1);
+    }
+
+    float[] mean(int[] beats, IntToDoubleFunction weight) {
         float[] mean = new float[points[0].length];
+        double total = Arrays.stream(beats).mapToDouble(weight).sum();
         for (int beat : beats) {
+            float[] point = points[beat];
+            float share = (float) (weight.applyAsDouble(beat) / total);
             for (int i = 0; i < mean.length; i++) {
-                mean[i] += points[beat][i];
+                mean[i] += share * point[i];
             }
-        }
-        for (int i = 0; i < mean.length; i++) {
-            mean[i] /= beats.length;
         }
         return mean;
     }
 
     /** The squared distance. */
     float distance(int beat, float[] from) {
-        float[] point = points[beat];
+        return distance(points[beat], from);
+    }
+
+    static float distance(float[] one, float[] other) {
         float sum = 0;
-        for (int i = 0; i < point.length; i++) {
-            sum += (point[i] - from[i]) * (point[i] - from[i]);
+        for (int i = 0; i < one.length; i++) {
+            sum += (one[i] - other[i]) * (one[i] - other[i]);
         }
         return sum;
     }

@@ -22,5 +22,10 @@ public enum Outcome {
 
     public String title() { return title; }
 
+    /** For a column's head or a row of a list. A beat that is not judged is listed only when it is flagged. */
+    public String brief() {
+        return this == MISSED ? "Missed" : this == BEAT_NOT_FOUND ? "Not found" : this == NOT_JUDGED ? "Flagged" : title;
+    }
+
     public boolean isError() { return error; }
 }

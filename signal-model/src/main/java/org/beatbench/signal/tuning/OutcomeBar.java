@@ -67,6 +67,10 @@ public final class OutcomeBar {
         return Arrays.stream(counts).sum() - count(Outcome.NOT_JUDGED);
     }
 
+    public long errors() {
+        return Arrays.stream(Outcome.values()).filter(Outcome::isError).mapToLong(this::count).sum();
+    }
+
     public List<FoundBeat> beats(Predicate<Outcome> wanted) {
         return FoundBeat.where(records, (findings, beat) -> member.test(beat) && wanted.test(findings.outcome(beat)));
     }

@@ -50,6 +50,7 @@ public final class Background {
     public final class Slot {
         private final Runnable whenAbandoned;
         private @Nullable Job current;
+        private @Nullable Runnable next;
 
         private Slot(Runnable whenAbandoned) { this.whenAbandoned = whenAbandoned; }
 
@@ -60,13 +61,33 @@ public final class Background {
             running.add(job);
             workers.execute(() -> {
                 Runnable ending = attempt(job, work, done);
-                window.execute(() -> {
-                    running.remove(job);
-                    if (!job.isCancelled()) {
-                        ending.run();
-                    }
-                });
+                window.execute(() -> finish(job, ending));
             });
+        }
+
+        /** As {@link #run}, but work under way is finished and delivered first, so that a stream of requests still shows results. */
+        public <T> void follow(String title, Function<Progress, T> work, Consumer<T> done) {
+            if (current == null) {
+                run(title, work, done);
+            } else {
+                next = () -> run(title, work, done);
+            }
+        }
+
+        private void finish(Job job, Runnable ending) {
+            if (job.equals(current)) {
+                current = null;
+            }
+            try {
+                if (!job.isCancelled()) {
+                    ending.run();
+                }
+                if (current == null && next != null) {
+                    next.run();
+                }
+            } finally {
+                running.remove(job);
+            }
         }
 
         private <T> Runnable attempt(Job job, Function<Progress, T> work, Consumer<T> done) {
@@ -86,6 +107,8 @@ public final class Background {
             if (current != null) {
                 current.supersede();
             }
+            current = null;
+            next = null;
         }
     }
 }

@@ -31,9 +31,7 @@ import java.util.TreeMap;
         description = "A workbench for ECG records and tiny arrhythmia detectors. A research tool, not a medical device.")
 public final class BeatbenchCommand implements Callable<Integer> {
     /** By name, so that a run builds only the command that it needs; reflecting on all of them doubles start-up. */
-    private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.of(
-            "info", InfoCommand.class, "samples", SamplesCommand.class, "annotations", AnnotationsCommand.class,
-            "detect", DetectCommand.class, "evaluate", EvaluateCommand.class, "score", ScoreCommand.class, "preset", PresetCommand.class, "sample", SampleCommand.class, "train", TrainCommand.class));
+    private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(Map.entry("info", InfoCommand.class), Map.entry("samples", SamplesCommand.class), Map.entry("annotations", AnnotationsCommand.class), Map.entry("detect", DetectCommand.class), Map.entry("evaluate", EvaluateCommand.class), Map.entry("score", ScoreCommand.class), Map.entry("preset", PresetCommand.class), Map.entry("review", ReviewCommand.class), Map.entry("report", ReportCommand.class), Map.entry("sample", SampleCommand.class), Map.entry("train", TrainCommand.class)));
 
     @Parameters(paramLabel = "RECORDS", description = "Records or folders to open in the window.")
     private List<Path> records = List.of();

@@ -31,17 +31,15 @@ public final class DetectorCommands {
     private final Action otherFile;
     private final ActionGroup menu;
 
-    public DetectorCommands(Workspace workspace, Opening opening, Window owner) {
+    public DetectorCommands(Workspace workspace, Opening opening, Window owner, List<Action> tuning) {
         this.workspace = workspace;
         choices = workspace.choices();
         otherFile = Actions.of("Annotation file…", "", () -> Optional.ofNullable(opening.chooser("Compare an annotation file").showOpenDialog(owner)).ifPresent(file -> compare(file.toPath())));
         menu = new ActionGroup("Detector", Actions.oneOf(choices.detectors(), Detector::title, choices.detectorProperty()));
         menu.getActions().addAll(annotators, Actions.separator(),
-                new ActionGroup("Beat positions", Actions.oneOf(finders(), DetectorCommands::finderTitle, choices.finderProperty())), leads,
-                Actions.separator(),
-                Actions.of("Use the model's threshold", "", () -> choices.setThreshold(Threshold.CARD)),
-                Actions.of("Fit the threshold to the record", "", this::fitThreshold),
-                Actions.of("Run again", "F5", workspace.analysis()::run));
+                new ActionGroup("Beat positions", Actions.oneOf(choices.beatSources(), DetectorCommands::finderTitle, choices.finderProperty())), leads,
+                Actions.of("Run again", "F5", workspace.analysis()::run), Actions.separator());
+        menu.getActions().addAll(tuning);
         annotators.getActions().add(otherFile);
         workspace.session().currentProperty().addListener((changed, old, now) -> now.ifPresent(this::listRecord));
         choices.leadProperty().addListener((changed, old, now) -> workspace.session().current().ifPresent(this::listRecord));
@@ -51,24 +49,14 @@ public final class DetectorCommands {
 
     public List<Node> tools() {
         ComboBox<Optional<BeatFinder>> beats = Controls.named("beats", Controls.explained(
-                Controls.choice(finders(), DetectorCommands::finderTitle, choices.finderProperty()), "Where the classifier's beat positions come from"));
+                Controls.choice(choices.beatSources(), DetectorCommands::finderTitle, choices.finderProperty()), "Where the classifier's beat positions come from"));
         beats.disableProperty().bind(choices.detectorProperty().map(detector -> !(detector instanceof BeatClassifier)));
         return List.of(Controls.named("detector", Controls.explained(Controls.choice(choices.detectors(), Detector::title, choices.detectorProperty()), "The detector whose labels are shown")), beats);
     }
 
-    private List<Optional<BeatFinder>> finders() {
-        return Stream.concat(choices.finders().stream().map(Optional::of), Stream.of(Optional.<BeatFinder>empty())).toList();
-    }
+    
 
     private static String finderTitle(Optional<BeatFinder> finder) { return "on " + finder.map(Detector::id).orElse("reference") + " beats"; }
-
-    private void fitThreshold() {
-        if (workspace.analysis().findings().filter(findings -> findings.detection().scores().recordThreshold().isPresent()).isPresent()) {
-            choices.setThreshold(Threshold.RECORD);
-        } else {
-            workspace.remark("This detector has no threshold fitted to this record.");
-        }
-    }
 
     private void listRecord(OpenRecord open) {
         leads.getActions().setAll(Stream.concat(Stream.of(OptionalInt.empty()), open.readableLeads().stream().map(OptionalInt::of)).map(lead -> Actions.of(

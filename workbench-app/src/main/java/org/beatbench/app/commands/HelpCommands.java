@@ -27,12 +27,12 @@ public final class HelpCommands {
 
     private static Node shortcuts(List<ActionGroup> menus) {
         List<Map.Entry<String, String>> rows = Stream.concat(
-                Shortcuts.withKeys(menus).map(action -> Map.entry(action.getAccelerator().getDisplayText(), action.getText())),
-                Stream.of(Map.entry("Drag, wheel", "Pan the paper"), Map.entry("Ctrl+wheel", "Zoom"), Map.entry("Shift+drag", "Measure"))).toList();
+                menus.stream().flatMap(menu -> Stream.concat(Stream.of(Map.entry(menu.getText(), "")), Shortcuts.withKeys(List.of(menu)).map(action -> Map.entry(action.getAccelerator().getDisplayText(), action.getText())))),
+                Stream.of(Map.entry("Mouse", ""),Map.entry("Drag, wheel", "Pan the paper"), Map.entry("Ctrl+wheel", "Zoom"), Map.entry("Shift+drag", "Measure, or show a span"), Map.entry("Double click", "Add a beat"), Map.entry("Drag a label", "Move its beat"))).toList();
         GridPane grid = Controls.styled(new GridPane(), "shortcuts");
         int perColumn = (rows.size() + 2) / 3;
         for (int i = 0; i < rows.size(); i++) {
-            grid.add(Controls.heading(rows.get(i).getKey()), 2 * (i / perColumn), i % perColumn);
+            grid.add(Controls.styled(Controls.heading(rows.get(i).getKey()), rows.get(i).getValue().isEmpty() ? "menu-name" : "keys"), 2 * (i / perColumn), i % perColumn);
             grid.add(Controls.whole(new Label(rows.get(i).getValue())), 2 * (i / perColumn) + 1, i % perColumn);
         }
         return grid;

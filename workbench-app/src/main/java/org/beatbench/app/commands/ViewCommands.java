@@ -1,5 +1,6 @@
 package org.beatbench.app.commands;
 
+import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
@@ -73,9 +74,7 @@ public final class ViewCommands {
     }
 
     private static MenuButton dropDown(String id, String text, List<Action> actions) {
-        MenuButton button = Controls.named(id, Controls.whole(Controls.flat(new MenuButton(text))));
-        actions.forEach(action -> button.getItems().add(ActionUtils.createMenuItem(action)));
-        return button;
+        return Controls.named(id, Controls.dropDown(text, FXCollections.observableArrayList(actions)));
     }
 
     private List<MenuItem> leadItems() {

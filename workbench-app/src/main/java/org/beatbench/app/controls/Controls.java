@@ -1,5 +1,15 @@
 package org.beatbench.app.controls;
 
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionUtils;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.layout.GridPane;
+import javafx.beans.InvalidationListener;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.collections.ObservableList;
+import javafx.scene.control.Slider;
 import javafx.scene.control.Label;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -96,6 +106,52 @@ public final class Controls {
         Button button = explained(flat(styled(button("", action), "button-icon")), tooltip);
         button.setGraphic(new FontIcon(icon));
         button.setAccessibleText(tooltip);
+        return button;
+    }
+
+    /** A number, or the head of a column of numbers. */
+    public static Label figure(String text) {
+        Label label = whole(styled(new Label(text), "figure"));
+        label.setMaxWidth(Double.MAX_VALUE);
+        return label;
+    }
+
+    /** Two panes of the same width. */
+    public static GridPane halves(Node left, Node right) {
+        GridPane grid = styled(new GridPane(), "halves");
+        for (Node half : List.of(left, right)) {
+            ColumnConstraints column = new ColumnConstraints();
+            column.setPercentWidth(50);
+            grid.add(half, grid.getColumnConstraints().size(), 0);
+            grid.getColumnConstraints().add(column);
+            GridPane.setVgrow(half, Priority.ALWAYS);
+        }
+        return grid;
+    }
+
+    public static Slider slider(double min, double max, double step, double value) {
+        Slider slider = styled(new Slider(min, max, value), "small");
+        slider.setBlockIncrement(step);
+        GridPane.setHgrow(slider, Priority.ALWAYS);
+        return slider;
+    }
+
+    /** A button with a menu of actions, which it follows as they change. */
+    public static MenuButton dropDown(String text, ObservableList<Action> actions) {
+        MenuButton button = whole(flat(new MenuButton(text)));
+        Runnable fill = () -> {
+            ContextMenu made = ActionUtils.createContextMenu(actions);
+            List<MenuItem> items = List.copyOf(made.getItems());
+            made.getItems().clear();
+            // The menu bar owns the shortcuts; a second owner would take them over even while someone types.
+            items.forEach(item -> {
+                item.acceleratorProperty().unbind();
+                item.setAccelerator(null);
+            });
+            button.getItems().setAll(items);
+        };
+        actions.addListener((InvalidationListener) changed -> fill.run());
+        fill.run();
         return button;
     }
 

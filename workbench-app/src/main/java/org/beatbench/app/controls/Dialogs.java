@@ -67,6 +67,7 @@ public record Dialogs(Window owner) {
         dialog.initOwner(owner);
         dialog.setTitle(title);
         dialog.setGraphic(null);
+        ShownSize.hold(dialog.getDialogPane().getScene().getWindow());
         return dialog;
     }
 }

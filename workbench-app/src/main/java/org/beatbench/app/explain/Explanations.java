@@ -32,6 +32,7 @@ final class Explanations {
         workspace.selection().sampleProperty().addListener((changed, old, now) -> fetch());
         workspace.analysis().classifiedProperty().addListener((changed, old, now) -> fetch());
         workspace.analysis().runningProperty().addListener((changed, old, now) -> notifyListeners());
+        workspace.veil().changes().addListener((changed, old, now) -> notifyListeners());
         workspace.choices().threshold().addListener((changed, old, now) -> notifyListeners());
     }
 
@@ -41,7 +42,7 @@ final class Explanations {
     }
 
     <E> Optional<Explained<E>> of(Class<E> kind) {
-        return fetched.stream().filter(one -> kind.isInstance(one.explanation)).findFirst().map(one -> new Explained<>(kind.cast(one.explanation), one.detection, one.beat,
+        return fetched.stream().filter(one -> kind.isInstance(one.explanation) && !workspace.isSelectionHidden()).findFirst().map(one -> new Explained<>(kind.cast(one.explanation), one.detection, one.beat,
                 one.detection.threshold(workspace.choices().thresholdOf(one.detection.detector()))));
     }
 
@@ -49,6 +50,9 @@ final class Explanations {
     String whyNone(String subject) {
         if (workspace.session().current().isEmpty()) {
             return "Open a record to see " + subject + ".";
+        }
+        if (workspace.isSelectionHidden()) {
+            return "Blind mode hides this until you have answered.";
         }
         if (workspace.analysis().runningProperty().get() || fetching) {
             return "The detectors are running…";

@@ -34,7 +34,7 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
         curves.repaint();
         gauges.repaint();
         boolean flagged = explained.label() != BeatClass.N;
-        return (flagged ? "Abnormal: " : "Normal: ") + Decimal.fixed(explained.score(), 3) + (flagged ? " > " : " ≤ ") + "threshold " + Decimal.fixed(threshold, 3);
+        return (flagged ? "Abnormal: " : "Normal: ") + Decimal.fixed(explained.score(), 3) + (flagged ? " > " : " ≤ ") + Decimal.fixed(threshold, 3);
     }
 
     private void paintCurves(Pen pen) {

@@ -61,7 +61,7 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
         }
         TemplateMatches.Match match = shown.matches().get(index);
         list.show(shown, index);
-        caption.setText("Mean " + match.type().symbol() + " beat, lag " + Math.round(1000 * match.lag() / shown.rateHz()) + " ms");
+        caption.setText("Mean " + match.type().symbol() + ", lag " + Math.round(1000 * match.lag() / shown.rateHz()) + " ms");
         Controls.explained(caption, match.type().description() + ", drawn dashed over the selected beat");
         time.range(milliseconds(shown, 0), milliseconds(shown, shown.beat().length - 1));
         DoubleSummaryStatistics values = curves(shown).stream().flatMapToDouble(curve -> IntStream.range(0, curve.length).mapToDouble(i -> curve[i])).summaryStatistics();

@@ -10,7 +10,9 @@ import org.beatbench.signal.scoring.Outcome;
 /** A kind of beat to step through. */
 public enum BeatKind {
     FLAGGED("Flagged"), DISAGREEMENT("Disagreement"), FALSE_ALARM("False alarm"), MISSED("Missed"), VENTRICULAR("PVC (V)"),
-    SUPRAVENTRICULAR("PAC (S)"), FUSION("Fusion (F)"), OTHER("Paced, other (Q)"), NORMAL("Normal (N)"), REVIEWED("Reviewed");
+    SUPRAVENTRICULAR("PAC (S)"), FUSION("Fusion (F)"), OTHER("Paced, other (Q)"), NORMAL("Normal (N)"), REVIEWED("Reviewed"),
+    /** These have their own order, and may span records. */
+    LISTED("Listed");
 
     private final String title;
 
@@ -34,6 +36,7 @@ public enum BeatKind {
             case OTHER -> kind == BeatClass.Q;
             case NORMAL -> kind == BeatClass.N;
             case REVIEWED -> reviewed;
+            case LISTED -> false;
         };
     }
 }

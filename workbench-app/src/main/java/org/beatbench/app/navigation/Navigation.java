@@ -1,5 +1,6 @@
 package org.beatbench.app.navigation;
 
+import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
@@ -23,6 +24,7 @@ public final class Navigation {
         this.workspace = workspace;
         this.viewport = viewport;
         this.reviewing = reviewing;
+        workspace.picks().titleProperty().addListener((changed, old, title) -> kind.set(!title.isEmpty() ? BeatKind.LISTED : kind.get() == BeatKind.LISTED ? BeatKind.FLAGGED : kind.get()));
     }
 
     public ObjectProperty<BeatKind> kindProperty() { return kind; }
@@ -31,9 +33,15 @@ public final class Navigation {
     public void stepBeat(int direction) { step(direction, beat -> true, "beat"); }
 
     public void stepKind(int direction) {
+        if (kind.get() == BeatKind.LISTED) {
+            if (!workspace.picks().step(direction)) {
+                workspace.remark("There is no " + (direction > 0 ? "further" : "earlier") + " listed beat.");
+            }
+            return;
+        }
         Findings findings = workspace.analysis().findings().orElse(null);
-        Set<Long> reviewed = reviewing.beats().getValue().keySet();
-        step(direction, beat -> kind.get().includes(beat, findings, reviewed.contains(beat.sample())), "beat of the kind “" + kind.get().title() + "”");
+        RecordReviews reviews = reviewing.ofOpenRecord().getValue();
+        step(direction, beat -> kind.get().includes(beat, findings, reviews.on(beat.sample()).isPresent()), "beat of the kind “" + kind.get().title() + "”");
     }
 
     private void step(int direction, Predicate<ComparedBeat> wanted, String what) {

@@ -1,5 +1,6 @@
 package org.beatbench.app.overview;
 
+import java.util.Arrays;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.app.controls.Controls;
 import javafx.event.EventHandler;
@@ -42,7 +43,7 @@ public final class OverviewView extends HBox {
         window.setManaged(false);
         window.setMouseTransparent(true);
         getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
-        ObservableValue<?>[] content = {workspace.session().currentProperty(), workspace.analysis().findingsProperty(), plot.getCanvas().heightProperty()};
+        ObservableValue<?>[] content = {workspace.session().currentProperty(), workspace.analysis().findingsProperty(), workspace.picks().inOpenRecord(), workspace.veil().onProperty(), plot.getCanvas().heightProperty()};
         plot.repaintOn(content);
         gutter.repaintOn(content);
         viewport.onChange(this::placeWindow);
@@ -93,7 +94,8 @@ public final class OverviewView extends HBox {
         int columns = Math.max(1, (int) pen.width() / 2);
         double[] rates = HeartRate.over(workspace.analysis().comparison(), open.record().rateHz(), open.duration(), columns);
         pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
-        workspace.analysis().findings().ifPresent(findings -> {
+        Arrays.stream(workspace.picks().inOpenRecord().getValue()).mapToInt(sample -> (int) x.applyAsDouble(sample)).distinct().forEach(column -> pen.vertical(Ink.ACCENT, column, 0, BAND + 1));
+        workspace.analysis().findings().filter(findings -> !workspace.veil().isOn()).ifPresent(findings -> {
             boolean judged = hasReference();
             findings.beats().stream().filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
                     .mapToInt(beat -> (int) x.applyAsDouble(beat.sample())).distinct()

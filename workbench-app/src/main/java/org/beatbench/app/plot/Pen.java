@@ -98,6 +98,27 @@ public final class Pen {
         canvas.strokeOval(x - radius, y - radius, 2 * radius, 2 * radius);
     }
 
+    /** A small square or cross of whole pixels, fast enough for thousands. */
+    public void speck(Ink ink, int x, int y, boolean cross) {
+        if (!cross) {
+            fill(ink, x - 1, y - 1, 2, 2);
+            return;
+        }
+        fill(ink, x, y, 1, 1);
+        for (int corner = 0; corner < 4; corner++) {
+            canvas.fillRect(x + (corner & 1) * 2 - 1, y + (corner & 2) - 1, 1, 1);
+        }
+    }
+
+    /** Text that reads upwards and ends at {@code top}. */
+    public void upright(Ink ink, String text, double x, double top) {
+        canvas.save();
+        canvas.translate(Math.round(x), Math.round(top));
+        canvas.rotate(-90);
+        text(ink, text, 0, 0, TextAlignment.RIGHT);
+        canvas.restore();
+    }
+
     /** Text whose middle is at height {@code y}. */
     public void text(Ink ink, String text, double x, double y, TextAlignment alignment) { write(palette.getFont(), ink, text, x, y, alignment); }
 

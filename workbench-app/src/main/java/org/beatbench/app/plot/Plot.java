@@ -1,5 +1,8 @@
 package org.beatbench.app.plot;
 
+import java.util.function.Consumer;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.layout.Region;
 import java.util.Arrays;
 import javafx.beans.value.ChangeListener;
 import java.util.function.Function;
@@ -53,6 +56,34 @@ public final class Plot extends XYChart {
     public double valueX(double x) { return horizontal.value(x / getCanvas().getWidth()); }
 
     public double valueY(double y) { return vertical.value(1 - y / getCanvas().getHeight()); }
+
+    public Point2D pixel(double x, double y) {
+        return new Point2D(horizontal.share(x) * getCanvas().getWidth(), (1 - vertical.share(y)) * getCanvas().getHeight());
+    }
+
+    /** Lets the user drag a box over the canvas, and hands over its bounds in the axes' values. */
+    public void onBox(Consumer<Rectangle2D> chosen) {
+        Region box = new Region();
+        box.getStyleClass().add("lasso");
+        box.setManaged(false);
+        box.setMouseTransparent(true);
+        box.setVisible(false);
+        getCanvasForeground().getChildren().add(box);
+        getCanvas().setOnMousePressed(press -> getCanvas().setOnMouseDragged(drag -> {
+            double x = Math.max(0, Math.min(getCanvas().getWidth(), drag.getX()));
+            double y = Math.max(0, Math.min(getCanvas().getHeight(), drag.getY()));
+            box.setVisible(!drag.isStillSincePress());
+            box.resizeRelocate(Math.min(press.getX(), x), Math.min(press.getY(), y), Math.abs(x - press.getX()), Math.abs(y - press.getY()));
+        }));
+        getCanvas().setOnMouseReleased(event -> {
+            if (box.isVisible()) {
+                box.setVisible(false);
+                double left = valueX(box.getLayoutX());
+                double low = valueY(box.getLayoutY() + box.getHeight());
+                chosen.accept(new Rectangle2D(left, low, valueX(box.getLayoutX() + box.getWidth()) - left, valueY(box.getLayoutY()) - low));
+            }
+        });
+    }
 
     /** Gives the canvas a tooltip that depends on where the pointer is; an empty text shows none. */
     public void describe(Function<Point2D, String> text) {

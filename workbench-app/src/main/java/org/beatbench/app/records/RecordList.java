@@ -1,5 +1,9 @@
 package org.beatbench.app.records;
 
+import org.beatbench.app.background.Background;
+import java.util.stream.Collectors;
+import org.beatbench.app.session.Follow;
+import java.util.List;
 import javafx.scene.control.Label;
 import javafx.beans.binding.Bindings;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -53,19 +57,21 @@ public final class RecordList extends VBox {
         });
         session.currentProperty().addListener((changed, old, now) -> followOpen.run());
         search.textProperty().addListener((changed, old, now) -> followOpen.run());
-        workspace.choices().setup().addListener((changed, old, now) -> summaries.clear());
-        workspace.choices().threshold().addListener((changed, old, now) -> {
-            summaries.clear();
-            workspace.analysis().findings().ifPresent(this::summarise);
+        list.heightProperty().addListener((changed, old, now) -> list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 3)));
+        Background.Slot counting = workspace.background().slot();
+        Follow.now(() -> summaries.keySet().retainAll(workspace.scope().findings().stream().map(findings -> findings.detection().record().path()).toList()), workspace.choices().setup(), workspace.choices().threshold());
+        workspace.scope().membersProperty().addListener((changed, old, now) -> {
+            List<Findings> all = workspace.scope().findings();
+            counting.follow("Counting", progress -> all.stream().collect(Collectors.toMap(findings -> findings.detection().record().path(), RecordList::summary)), summaries::putAll);
         });
-        workspace.analysis().findingsProperty().addListener((changed, old, now) -> now.ifPresent(this::summarise));
+        
         getChildren().addAll(search, Controls.growing(list));
     }
 
-    private void summarise(Findings findings) {
+    private static String summary(Findings findings) {
         boolean judged = findings.beats().stream().anyMatch(ComparedBeat::judged);
         long count = findings.beats().stream().filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat)).count();
-        summaries.put(findings.detection().record().path(), Decimal.grouped(count) + (judged ? " ✗" : " ⚑"));
+        return Decimal.grouped(count) + (judged ? " ✗" : " ⚑");
     }
 
     private final class Cell extends ListCell<Path> {

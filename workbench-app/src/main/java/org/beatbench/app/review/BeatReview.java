@@ -1,5 +1,6 @@
 package org.beatbench.app.review;
 
+import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Change;
 import org.beatbench.signal.scoring.ComparedBeat;
 import java.util.function.Consumer;
@@ -26,24 +27,35 @@ public final class BeatReview {
 
     /** Runs {@code update} now, and whenever the selection or the study changes. */
     void follow(Runnable update) {
-        reviewing.beats().addListener((changed, old, now) -> update.run());
+        reviewing.ofOpenRecord().addListener((changed, old, now) -> update.run());
         workspace.followSelection(update);
     }
 
     Optional<Target> target() {
-        return workspace.session().current().flatMap(open -> workspace.selection().sample().stream().mapToObj(sample -> Target.beat(open.key(), sample)).findFirst());
+        return workspace.session().current().flatMap(open -> workspace.selection().sample().stream().mapToObj(sample -> Target.beat(open.key(), reviewing.ofOpenRecord().getValue().keyOf(sample))).findFirst());
     }
 
-    Decision decision() {
+    /** What other reviewers say, unless blind mode hides it. */
+    List<Entry> others() {
+        return target().filter(target -> !workspace.isSelectionHidden()).stream().flatMap(target -> reviewing.reviewsProperty().get().on(target).stream())
+                .filter(entry -> !entry.reviewer().equals(reviewing.reviewerProperty().get())).toList();
+    }
+
+    public Decision decision() {
         return target().map(target -> reviewing.reviewsProperty().get().own(target, reviewing.reviewerProperty().get())).orElse(Decision.NONE);
     }
 
-    /** Gives a verdict, or takes it back if it stands already. */
-    public void toggle(Verdict verdict) {
+    /** Gives a verdict, or takes it back if it stands already. Returns whether it was given. */
+    public boolean toggle(Verdict verdict) {
+        if (workspace.isSelectionHidden() && (verdict == Verdict.REFERENCE || verdict == Verdict.DETECTOR)) {
+            workspace.remark("Blind mode: say what the beat is, with Shift+N, S, V, F or Q, or Delete for no beat.");
+            return false;
+        }
+        boolean giving = decision().verdict() != verdict;
         Findings findings = workspace.analysis().findings().orElse(null);
         ComparedBeat beat = workspace.selection().beat().orElse(null);
         UnaryOperator<Decision> give = findings == null || beat == null ? old -> old.withVerdict(verdict, "", "") : Verdicts.give(verdict, findings, beat);
-        change(verdict.title(), old -> old.verdict() == verdict ? Verdicts.withdrawn(old) : give.apply(old));
+        return change(giving ? verdict.title() : "Take back the verdict", old -> old.verdict() == verdict ? Verdicts.withdrawn(old) : give.apply(old)) && giving;
     }
 
     void addTag(String tag) { change("Add tag " + tag.strip(), old -> old.withTag(tag)); }
@@ -65,7 +77,9 @@ public final class BeatReview {
 
     private String recordName() { return workspace.session().current().map(open -> open.record().name()).orElse(""); }
 
-    private void change(String title, UnaryOperator<Decision> edit) {
+    /** Changes the decision on what is selected. Returns whether anything is. */
+    public boolean change(String title, UnaryOperator<Decision> edit) {
         target().ifPresentOrElse(target -> reviewing.record(title, List.of(new Change(target, recordName(), edit))), () -> workspace.remark("Select a beat first."));
+        return target().isPresent();
     }
 }

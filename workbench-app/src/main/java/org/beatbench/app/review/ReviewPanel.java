@@ -1,5 +1,10 @@
 package org.beatbench.app.review;
 
+import javafx.beans.binding.Bindings;
+import java.util.stream.Collectors;
+import java.util.List;
+import javafx.scene.Node;
+import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.event.ActionEvent;
 import org.beatbench.signal.detect.BeatWords;
@@ -32,8 +37,9 @@ public final class ReviewPanel extends VBox {
     private final BeatReview review;
     private final Label title = Controls.named("selected-beat", Controls.heading(""));
     private final Label outcome = Controls.named("outcome", Controls.styled(new Label(), "conclusion"));
-    private final Label reference = Controls.named("reference-label", Controls.paragraph(""));
+    private final Label reference = Controls.named("reference-label", new Label());
     private final Label detector = Controls.named("detector-label", Controls.paragraph(""));
+    private final Label decided = Controls.named("decided", Controls.styled(Controls.paragraph(""), "decided"));
     private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
     private final FlowPane tags = Controls.named("tags", Controls.styled(new FlowPane(), "tags"));
     private final TextField newTag = Controls.named("new-tag", new TextField());
@@ -41,8 +47,8 @@ public final class ReviewPanel extends VBox {
     private final Label empty = Controls.placeholder("Click a beat to give it a verdict, tags or a note.");
     private final VBox form;
 
-    /** {@code keys} gives each verdict's shortcut, and {@code done} runs when Enter or Escape ends the typing. */
-    public ReviewPanel(Workspace workspace, BeatReview review, Function<Verdict, String> keys, Runnable done) {
+    /** {@code reasons} say why the beat came out as it did, {@code keys} gives each verdict's shortcut, and {@code done} runs when Enter or Escape ends the typing. */
+    public ReviewPanel(Workspace workspace, BeatReview review, Node reasons, Function<Verdict, String> keys, Runnable done) {
         this.workspace = workspace;
         this.review = review;
         setId("review");
@@ -63,8 +69,8 @@ public final class ReviewPanel extends VBox {
                 done.run();
             }
         });
-        form = Controls.column(Controls.row(title, outcome), new VBox(reference, detector), verdictButtons(keys),
-                Controls.row(newTag, Controls.growing(note)), tags);
+        form = Controls.column(Controls.row(title, outcome), new VBox(reference, detector, reasons, Controls.shownWhile(decided.textProperty().isNotEmpty(), decided)), verdictButtons(keys),
+                Controls.row(newTag, Controls.growing(note)), Controls.shownWhile(Bindings.isNotEmpty(tags.getChildren()), tags));
         VBox.setVgrow(note, Priority.NEVER);
         getChildren().addAll(Controls.shownWhile(form.visibleProperty().not(), empty), form);
         form.managedProperty().bind(form.visibleProperty());
@@ -109,20 +115,25 @@ public final class ReviewPanel extends VBox {
         note.update();
         form.setVisible(review.target().isPresent());
         Decision decision = review.decision();
+        boolean hidden = workspace.isSelectionHidden();
+        decided.setText(Stream.concat(Stream.of(decision).filter(Decision::corrects).map(own -> "You: " + new Decision(null, own.label(), List.of(), "", own.edit(), own.to(), "").summary()),
+                review.others().stream().map(other -> other.reviewer() + ": " + other.decision().summary())).collect(Collectors.joining("\n")));
         verdicts.forEach((verdict, button) -> button.setSelected(decision.verdict() == verdict));
         tags.getChildren().setAll(decision.tags().stream()
                 .map(tag -> Controls.explained(Controls.styled(Controls.button(tag + "  ×", () -> review.removeTag(tag)), "tag"), "Remove this tag")).toList());
         workspace.session().current().ifPresent(open -> workspace.selection().sample().ifPresent(sample -> {
             title.setText(ClockTime.format(open.seconds(sample), 3));
             Controls.explained(title, "Sample " + sample);
-            reference.setText("Reference: " + workspace.selection().mark().map(BeatWords::mark).orElse(open.reference().hasBeats() ? "no beat here" : "none"));
+            reference.setText("Reference: " + (hidden ? "hidden" : workspace.selection().mark().map(BeatWords::mark).orElse(open.reference().hasBeats() ? "no beat here" : "none")));
+            Controls.explained(reference, reference.getText());
         }));
         Findings findings = workspace.analysis().findings().orElse(null);
-        ComparedBeat beat = workspace.selection().beat().orElse(null);
+        ComparedBeat beat = hidden ? null : workspace.selection().beat().orElse(null);
         boolean analysed = findings != null && beat != null;
         outcome.setText(findings != null && beat != null ? BeatWords.outcome(findings, beat) : "");
         outcome.pseudoClassStateChanged(PseudoClass.getPseudoClass("wrong"), findings != null && beat != null && findings.outcome(beat).isError());
-        detector.setText(findings != null && beat != null ? "Detector: " + BeatWords.label(findings, beat) : "");
+        detector.setText(findings != null && beat != null ? "Detector: " + BeatWords.label(findings, beat) : hidden ? "Answer with Shift+N, S, V, F or Q, or Delete." : "");
+        requireNonNull(verdicts.get(Verdict.REFERENCE)).setDisable(hidden);
         requireNonNull(verdicts.get(Verdict.DETECTOR)).setDisable(!analysed);
     }
 }

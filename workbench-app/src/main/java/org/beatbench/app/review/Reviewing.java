@@ -1,5 +1,11 @@
 package org.beatbench.app.review;
 
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.app.session.Scope;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import org.beatbench.signal.BadInputException;
 import javafx.beans.binding.Bindings;
@@ -50,19 +56,32 @@ public final class Reviewing {
     private final BooleanProperty failing = new SimpleBooleanProperty();
     /** Filled by the window's thread and drained by the writer's. */
     private final Queue<Write> waiting = new ConcurrentLinkedQueue<>();
-    private final ObservableValue<NavigableMap<Long, Entry>> beats;
+    private final ObservableValue<RecordReviews> ofOpenRecord;
 
     public Reviewing(Workspace workspace, Path file) {
         this.workspace = workspace;
         study = new SimpleObjectProperty<>(new Study(file, Clock.systemUTC()));
-        beats = Bindings.createObjectBinding(this::beatsOfOpenRecord, reviews, reviewer, workspace.session().currentProperty());
+        ofOpenRecord = Bindings.createObjectBinding(() -> workspace.session().current().map(lookup()).orElse(RecordReviews.NONE), reviews, reviewer, workspace.session().currentProperty(), workspace.veil().onProperty());
+        Follow.now(() -> {
+            RecordReviews known = ofOpenRecord.getValue();
+            String name = reviewer.get();
+            workspace.veil().setAnswered(sample -> known.on(sample).filter(entry -> entry.reviewer().equals(name) && entry.decision().isAnswer()).isPresent());
+        }, ofOpenRecord);
     }
 
-    private NavigableMap<Long, Entry> beatsOfOpenRecord() {
-        NavigableMap<Long, Entry> bySample = new TreeMap<>();
-        workspace.session().current().ifPresent(open -> reviews.get().seenBy(reviewer.get(), open.key()).stream()
-                .filter(entry -> entry.target().kind() == Target.Kind.BEAT).forEach(entry -> bySample.put(entry.target().sample(), entry)));
-        return bySample;
+    /** Each record's decisions as they stand now, for use on any thread. Blind mode leaves out other reviewers'. */
+    public Function<OpenRecord, RecordReviews> lookup() {
+        Reviews all = reviews.get();
+        String name = reviewer.get();
+        boolean blind = workspace.veil().isOn();
+        return open -> new RecordReviews(all.seenBy(name, open.key()).stream().filter(entry -> !blind || entry.reviewer().equals(name)).toList(), open.reference().marks().all(), open.record().rateHz());
+    }
+
+    /** The scope with its decisions as they stand now, to be put together on any thread. */
+    public Supplier<List<Audited>> audited() {
+        List<Scope.Member> members = workspace.scope().membersProperty().get();
+        Function<OpenRecord, RecordReviews> lookup = lookup();
+        return () -> members.stream().map(member -> new Audited(member.findings(), member.open().reference(), lookup.apply(member.open()))).toList();
     }
 
     public ReadOnlyObjectProperty<Study> studyProperty() { return study; }
@@ -71,8 +90,9 @@ public final class Reviewing {
 
     public ReadOnlyObjectProperty<Reviews> reviewsProperty() { return reviews; }
 
-    /** The entries on the open record's beats, by sample. */
-    public ObservableValue<NavigableMap<Long, Entry>> beats() { return beats; }
+    public ObservableValue<RecordReviews> ofOpenRecord() {
+        return ofOpenRecord;
+    }
 
     /** How many steps have not reached the disk yet. */
     public ReadOnlyIntegerProperty unsavedProperty() { return unsaved; }
@@ -101,7 +121,9 @@ public final class Reviewing {
         String name = reviewer.get();
         write(open -> open.reverse(kind, name), after -> after.steps().stream().reduce((first, second) -> second).filter(step -> step.kind() == kind).ifPresent(step -> {
             Entry first = step.entries().get(0);
-            workspace.session().current().filter(open -> open.key().equals(first.target().recordKey())).ifPresent(open -> workspace.selection().select(first.target().sample()));
+            workspace.scope().membersProperty().get().stream().map(Scope.Member::open).filter(open -> open.key().equals(first.target().recordKey())).findFirst()
+                    .or(() -> workspace.session().current().filter(open -> open.key().equals(first.target().recordKey())))
+                    .filter(open -> step.entries().size() == 1).ifPresent(open -> workspace.selection().select(open.path(), first.target().sample()));
             workspace.remark((kind == Step.Kind.UNDO ? "Undone: " : "Redone: ") + step.title() + ", in record " + first.recordName());
         }));
     }

@@ -1,5 +1,6 @@
 package org.beatbench.app.session;
 
+import org.jspecify.annotations.Nullable;
 import org.beatbench.signal.annotation.Reference;
 import java.util.ArrayList;
 import org.beatbench.app.background.Background;
@@ -35,6 +36,8 @@ public final class Analysis {
     private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<List<Detection>> classified = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty running = new SimpleBooleanProperty();
+    private List<Detection> known = List.of();
+    private @Nullable Setup knownFor;
 
     public Analysis(RecordSession session, DetectorChoices choices, Background background, Notices notices) {
         this.session = session;
@@ -81,11 +84,18 @@ public final class Analysis {
         return findings().map(Findings::comparison).or(() -> session.current().map(OpenRecord::unanalysed)).orElseGet(() -> new Comparison(List.of()));
     }
 
+    /** Takes detections that were made with the present choices, so that opening their records need not run them again. */
+    void reuse(List<Detection> detections) {
+        known = detections;
+        knownFor = choices.setup().getValue();
+    }
+
     public void run() {
         Setup setup = choices.setup().getValue();
         session.current().ifPresent(open -> {
             running.set(true);
-            slot.run("Running " + setup.detector().id(), progress -> setup.run(open.record(), progress).against(open.reference(), Threshold.CARD), found -> {
+            Optional<Detection> ready = known.stream().filter(detection -> setup.equals(knownFor) && detection.record().path().equals(open.path())).findFirst();
+            slot.run("Running " + setup.detector().id(), progress -> ready.orElseGet(() -> setup.run(open.record(), progress)).against(open.reference(), Threshold.CARD), found -> {
                 show(found);
 classified.set(setup.detector() instanceof BeatClassifier ? List.of(found.detection()) : List.of());
                 slot.run("Running the other detectors", progress -> classifyAlike(found.detection(), setup.engine(), progress), all -> {

@@ -1,5 +1,7 @@
 package org.beatbench.app.session;
 
+import java.util.stream.Stream;
+import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.AnnotatorLabels;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
@@ -50,9 +52,31 @@ public final class DetectorChoices {
 
     public List<Detector> detectors() { return detectors; }
 
+    public Detector detector(String id) {
+        return detectors.stream().filter(known -> known.id().equals(id)).findFirst().orElseThrow(() -> new SettingException("unknown detector '" + id + "'"));
+    }
+
+    /** Takes over a detector with its beats, lead and threshold. The noise stays as it is. */
+    public void use(Setup wanted, Threshold value) {
+        thresholdsByDetector.put(wanted.detector().id(), value);
+        if (wanted.beats() instanceof BeatSource.Found found) {
+            setValues(found.finder(), found.values());
+            finder.set(Optional.of(found.finder()));
+        } else {
+            finder.set(Optional.empty());
+        }
+        lead.set(wanted.lead());
+        detector.set(wanted.detector());
+    }
+
     public List<BeatClassifier> classifiers() { return all(BeatClassifier.class); }
 
     public List<BeatFinder> finders() { return all(BeatFinder.class); }
+
+    /** The values of {@link #finderProperty}. */
+    public List<Optional<BeatFinder>> beatSources() {
+        return Stream.concat(finders().stream().map(Optional::of), Stream.of(Optional.<BeatFinder>empty())).toList();
+    }
 
     private <T> List<T> all(Class<T> sort) { return detectors.stream().filter(sort::isInstance).map(sort::cast).toList(); }
 

@@ -1,5 +1,7 @@
 package org.beatbench.app.session;
 
+import org.beatbench.signal.detect.FoundBeat;
+import java.util.stream.IntStream;
 import org.beatbench.signal.annotation.Annotation;
 import java.util.ArrayList;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -42,8 +44,23 @@ public final class Selection {
         revealers.forEach(revealer -> revealer.accept(at));
     }
 
+    public void select(FoundBeat beat) {
+        select(beat.record().path(), beat.sample());
+    }
+
+    /** Where the selected beat is in a list; -1 if it is not. */
+    public int indexIn(List<FoundBeat> beats) {
+        Optional<Path> path = session.current().map(OpenRecord::path);
+        return sample().stream().flatMap(at -> IntStream.range(0, beats.size())
+                .filter(i -> beats.get(i).sample() == at && path.equals(Optional.of(beats.get(i).record().path()))).asLongStream()).mapToInt(i -> (int) i).findFirst().orElse(-1);
+    }
+
     /** Opens a listed record if need be, and selects a sample in it. */
-    public void select(Path record, long at) { session.show(record, opened -> select(at)); }
+    public void select(Path record, long at) { if (session.current().filter(open -> open.path().equals(record)).isEmpty()) {
+            // A key pressed while the record opens must not act on the beat that is being left.
+            sample.set(OptionalLong.empty());
+        }
+        session.show(record, opened -> select(at)); }
 
     /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
     public Optional<ComparedBeat> beat() {

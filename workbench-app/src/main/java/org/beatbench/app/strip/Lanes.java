@@ -30,8 +30,12 @@ record Lanes(double height, int leads, double leastLeadHeight, double scroll, bo
     /** Where the top of the first lead lies. */
     double origin() { return paperTop() - Math.round(scroll * overflow()); }
 
-    /** A little below the middle of the row, since most leads swing further up than down. */
-    double baseline(int row) { return Math.round(origin() + (row + 0.58) * leadHeight()); }
+    double middle(int row) {
+        return origin() + (row + 0.5) * leadHeight();
+    }
+
+    /** The foot of the calibration pulse. */
+    double baseline(int row) { return Math.round(origin() + (row + 0.62) * leadHeight()); }
 
     boolean shows(int row) { return baseline(row) > paperTop() - leadHeight() / 2 && baseline(row) < paperBottom() + leadHeight() / 2; }
 }

@@ -1,5 +1,6 @@
 package org.beatbench.app.strip;
 
+import org.beatbench.app.session.Veil;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatWords;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
 import java.util.function.ToDoubleFunction;
 /** The rows around the paper: rhythms and reference labels above it, the detector's labels and scores below. */
-record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes) {
+record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) {
     /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
     private static final double LEAST_PIXELS_A_SECOND = 30;
     private static final double SELECTED_SECONDS = 0.3;
@@ -51,6 +52,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes) {
         double y = lanes.referenceMiddle();
         for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
             boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
+            if (mark.type().isBeat() && veil.hides(mark.sample())) {
+                continue;
+            }
             if (!roomy()) {
                 if (unusual) {
                     pen.vertical(Ink.ABNORMAL, x(mark.sample()), y - 6, y + 6);
@@ -71,6 +75,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes) {
             boolean wrong = findings.outcome(beat).isError();
             double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
             String symbol = label == null ? "" : BeatWords.symbol(findings.detection().detector(), label);
+            if (veil.hides(beat.sample())) {
+                continue;
+            }
             if (!roomy()) {
                 if (wrong || findings.flagged(beat)) {
                     pen.vertical(wrong ? Ink.ERROR : Ink.ABNORMAL, x, y - (wrong ? 8 : 3), y + (wrong ? 8 : 3));
@@ -93,7 +100,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes) {
         pen.horizontal(Ink.RULE, lanes.scoreTop());
         for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
             float score = findings.score(beat);
-            if (!Float.isNaN(score)) {
+            if (!Float.isNaN(score) && !veil.hides(beat.sample())) {
                 Ink ink = findings.flagged(beat) ? Ink.ABNORMAL : Ink.MUTED;
                 double x = Math.floor(x(beat.sample()));
                 double y = bottom - range * Math.min(1, score / top);

@@ -33,7 +33,9 @@ record PaperPainter(StripModel model, Lanes lanes) {
         for (int row = 0; row < traces.size(); row++) {
             if (lanes.shows(row)) {
                 double centre = traces.get(row).centre(viewport);
-                double baseline = lanes.baseline(row);
+                // The baseline gives way to tall waves on one side, but stays well inside its row.
+                double most = 0.27 * lanes.leadHeight();
+                double baseline = Math.round(lanes.middle(row) + Math.max(-most, Math.min(most, traces.get(row).lean() * viewport.pixelsPerMillivolt())));
                 // The limit keeps a lead in another unit from giving the canvas coordinates in the millions.
                 traces.get(row).paint(pen, Ink.TRACE, viewport,
                         value -> Math.max(-pen.height(), Math.min(2 * pen.height(), baseline - (value - centre) * viewport.pixelsPerMillivolt())));

@@ -1,5 +1,6 @@
 package org.beatbench.app.strip;
 
+import java.util.OptionalLong;
 import javafx.scene.Node;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.BeatWords;
@@ -18,7 +19,7 @@ import javafx.scene.input.ScrollEvent;
 import org.beatbench.signal.Sorted;
 import java.util.function.Supplier;
 import org.beatbench.app.session.Workspace;
-/** What the mouse does on the paper: click selects, drag pans or measures, the wheel pans and zooms, resting explains. */
+/** What the mouse does on the paper: click selects, drag pans, measures or moves a label, a double click adds a beat, the wheel pans and zooms. */
 final class StripPointer {
     private static final double REACH_PIXELS = 10;
     private static final double ZOOM_A_PIXEL = 1.005;
@@ -28,10 +29,13 @@ final class StripPointer {
     private final Calipers calipers;
     private final Supplier<Lanes> lanes;
     private final ScrollBar scroll;
+    private final BeatEditor editor;
+    private Optional<Long> held = Optional.empty();
     private boolean measuring;
     private double grabbedSeconds;
 
-    StripPointer(Workspace workspace, StripModel model, Supplier<Lanes> lanes, ScrollBar scroll) {
+    StripPointer(Workspace workspace, StripModel model, Supplier<Lanes> lanes, ScrollBar scroll, BeatEditor editor) {
+        this.editor = editor;
         this.workspace = workspace;
         this.lanes = lanes;
         this.scroll = scroll;
@@ -46,6 +50,8 @@ final class StripPointer {
             strip.requestFocus();
             grabbedSeconds = viewport.seconds(event.getX());
             measuring = calipers.activeProperty().get() || event.isShiftDown();
+            Point2D at = new Point2D(event.getX(), event.getY());
+            held = measuring ? Optional.empty() : ownMarkAt(at).or(() -> markAt(at).filter(mark -> mark.type().isBeat()).map(Annotation::sample));
             if (measuring) {
                 calipers.begin(leg(event), viewport);
             }
@@ -53,14 +59,22 @@ final class StripPointer {
         canvas.setOnMouseDragged(event -> {
             if (measuring) {
                 calipers.drag(leg(event));
+            } else if (held.isPresent()) {
+                editor.carry(event.isStillSincePress() ? OptionalLong.empty() : OptionalLong.of(sampleAt(event.getX())));
             } else if (!event.isStillSincePress()) {
                 viewport.pan(grabbedSeconds - viewport.seconds(event.getX()));
             }
         });
+        canvas.setOnMouseReleased(event -> held.filter(from -> !event.isStillSincePress()).ifPresent(from -> {
+            workspace.selection().pick(from);
+            editor.moveNear(sampleAt(event.getX()));
+        }));
         canvas.setOnMouseClicked(event -> {
-            if (event.isStillSincePress() && !measuring) {
-                Point2D at = new Point2D(event.getX(), event.getY());
-                markAt(at).map(Annotation::sample).or(() -> beatNearest(at).map(ComparedBeat::sample)).ifPresent(workspace.selection()::pick);
+            Point2D at = new Point2D(event.getX(), event.getY());
+            if (event.isStillSincePress() && !measuring && event.getClickCount() == 2) {
+                editor.addNear(sampleAt(event.getX()));
+            } else if (event.isStillSincePress() && !measuring) {
+                ownMarkAt(at).or(() -> markAt(at).map(Annotation::sample)).or(() -> beatNearest(at).map(ComparedBeat::sample)).ifPresent(workspace.selection()::pick);
             }
         });
         canvas.setOnScroll(this::scrolled);
@@ -85,6 +99,14 @@ final class StripPointer {
         return new Calipers.Leg(viewport.seconds(event.getX()), (y - now.origin()) / viewport.pixelsPerMillivolt());
     }
 
+    private long sampleAt(double x) {
+        return workspace.session().current().map(open -> open.sample(viewport.seconds(x))).orElse(0L);
+    }
+
+    private Optional<Long> ownMarkAt(Point2D at) {
+        return editor.placedBetween(sampleAt(at.getX() - REACH_PIXELS), sampleAt(at.getX() + REACH_PIXELS));
+    }
+
     /** The reference's mark under the pointer, if the pointer is in their row. */
     private Optional<Annotation> markAt(Point2D at) {
         return workspace.session().current().filter(open -> at.getY() < lanes.get().paperTop()).flatMap(open -> {
@@ -106,9 +128,9 @@ final class StripPointer {
 
     private String describe(Point2D at) {
         if (at.getY() <= lanes.get().paperBottom()) {
-            return markAt(at).map(BeatWords::mark).orElse("");
+            return markAt(at).filter(mark -> !workspace.veil().hides(mark.sample())).map(BeatWords::mark).orElse("");
         }
-        return workspace.analysis().findings().flatMap(findings -> beatNearest(at).filter(beat -> isNear(at, beat.sample()))
+        return workspace.analysis().findings().flatMap(findings -> beatNearest(at).filter(beat -> isNear(at, beat.sample()) && !workspace.veil().hides(beat.sample()))
                 .map(beat -> "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat)
                         + findings.detection().model().map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
                                 + ", threshold " + Decimal.fixed(findings.threshold(), 3)).orElse(""))).orElse("");

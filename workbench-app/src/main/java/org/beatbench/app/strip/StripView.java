@@ -29,7 +29,7 @@ public final class StripView extends HBox {
     private final Plot paper = new Plot(time, PlotAxis.hidden(), this::paint);
     private final Plot gutter = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter);
 
-    public StripView(Workspace workspace, StripModel model, List<StripOverlay> overlays) {
+    public StripView(Workspace workspace, StripModel model, List<StripOverlay> overlays, BeatEditor editor) {
         this.workspace = workspace;
         this.model = model;
         this.overlays = overlays;
@@ -52,11 +52,11 @@ public final class StripView extends HBox {
         ObservableValue<?>[] layout = {workspace.session().currentProperty(), workspace.analysis().findingsProperty(), model.leadsProperty(),
             scroll.valueProperty(), viewport.gainProperty(), paper.getCanvas().heightProperty()};
         gutter.repaintOn(layout);
-        paper.repaintOn(layout).repaintOn(model.tracesProperty(), model.calipers().spanProperty(), workspace.selection().sampleProperty());
+        paper.repaintOn(layout).repaintOn(model.tracesProperty(), model.calipers().spanProperty(), workspace.selection().sampleProperty(), workspace.veil().changes());
         overlays.forEach(overlay -> paper.repaintOn(overlay.changes()));
         Arrays.stream(layout).forEach(value -> value.addListener((changed, old, now) -> fitScrollBar()));
         model.leadsProperty().addListener((changed, old, now) -> scroll.setValue(0));
-        new StripPointer(workspace, model, this::lanes, scroll).attach(this, paper);
+        new StripPointer(workspace, model, this::lanes, scroll, editor).attach(this, paper);
     }
 
     private Lanes lanes() {
@@ -87,7 +87,7 @@ public final class StripView extends HBox {
         if (open == null) {
             return;
         }
-        MarksPainter marks = new MarksPainter(open, model.viewport(), lanes);
+        MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, workspace.veil());
         painter.traces(pen);
         workspace.selection().sample().ifPresent(sample -> marks.selection(pen, sample, Lanes.RHYTHM, pen.height()));
         marks.rhythms(pen);
@@ -99,7 +99,7 @@ public final class StripView extends HBox {
             }
         });
         overlays.forEach(overlay -> overlay.paint(pen, model.viewport(), lanes.paperTop(), lanes.paperBottom()));
-        painter.caption(pen, (open.record().synthetic() ? "SYNTHETIC RECORD   " : "")
+        painter.caption(pen, (workspace.veil().isOn() ? "BLIND MODE   " : "") + (open.record().synthetic() ? "SYNTHETIC RECORD   " : "")
                 + workspace.choices().noiseProperty().get().map(noise -> "Added: " + noise.title() + "   ").orElse("") + model.caption());
         model.calipers().paint(pen, model.viewport(), lanes);
     }

@@ -11,8 +11,8 @@ import org.beatbench.signal.record.Signal;
 import javafx.beans.property.SimpleObjectProperty;
 import java.util.function.Supplier;
 /** Keeps the traces of some signals loaded, in the background, for the viewport and a screen to each side of it. */
-final class TraceLoader {
-    private record Source(Signal signal, Envelope envelope) {}
+public final class TraceLoader {
+    private record Source(Signal signal, Envelope envelope, double lean) {}
 
     private record Request(double from, double to, double pixelsPerSecond) {}
 
@@ -23,7 +23,7 @@ final class TraceLoader {
     private List<Source> sources = List.of();
     private @Nullable Request requested;
 
-    TraceLoader(Viewport viewport, Background background) {
+    public TraceLoader(Viewport viewport, Background background) {
         this.viewport = viewport;
         preparing = background.slot();
         reading = background.slot();
@@ -31,10 +31,10 @@ final class TraceLoader {
     }
 
     /** One for each signal, in order; none until the first have been read. */
-    ReadOnlyObjectProperty<List<Trace>> tracesProperty() { return traces; }
+    public ReadOnlyObjectProperty<List<Trace>> tracesProperty() { return traces; }
 
     /** Drops the traces at once, where the old ones would be mistaken for those to come. */
-    void clear() {
+    public void clear() {
         preparing.cancel();
         reading.cancel();
         sources = List.of();
@@ -42,8 +42,8 @@ final class TraceLoader {
     }
 
     /** Shows other signals. They are made in the background, since that may read the record. */
-    void show(Supplier<List<Signal>> signals) {
-        preparing.run("Preparing the traces", progress -> signals.get().stream().map(signal -> new Source(signal, new Envelope(signal))).toList(), ready -> {
+    public void show(Supplier<List<Signal>> signals) {
+        preparing.run("Preparing the traces", progress -> signals.get().stream().map(signal -> new Source(signal, new Envelope(signal), Trace.leanOf(signal))).toList(), ready -> {
             sources = ready;
             requested = null;
             follow();
@@ -59,7 +59,7 @@ final class TraceLoader {
         Request request = new Request(viewport.start() - 2 * margin, viewport.end() + 2 * margin, viewport.pixelsPerSecond());
         requested = request;
         List<Source> wanted = sources;
-        reading.run("Reading the signal", progress -> IntStream.range(0, wanted.size()).mapToObj(i -> Trace.read(wanted.get(i).signal, wanted.get(i).envelope,
+        reading.run("Reading the signal", progress -> IntStream.range(0, wanted.size()).mapToObj(i -> Trace.read(wanted.get(i).signal, wanted.get(i).envelope, wanted.get(i).lean,
                 request.from, request.to, request.pixelsPerSecond, progress.part(i, wanted.size()))).toList(), traces::set);
     }
 }

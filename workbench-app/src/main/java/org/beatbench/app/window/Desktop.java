@@ -30,14 +30,14 @@ public final class Desktop {
         } catch (UnsupportedOperationException e) {
             throw new BadInputException("the window cannot open: " + e.getMessage() + " (DISPLAY is " + System.getenv("DISPLAY") + "). The commands in 'beatbench --help' work without it.");
         }
-        closed.join().workspace().background().finishWrites();
+        closed.join().models().workspace().background().finishWrites();
     }
 
     private static void show(Launch launch, Executor workers, CompletableFuture<MainWindow> closed) {
         try {
             Stage stage = new Stage();
             MainWindow window = new MainWindow(stage, launch, workers);
-            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.workspace().notices().fail(failure));
+            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.models().workspace().notices().fail(failure));
             stage.setOnHidden(event -> closed.complete(window));
             window.show();
         } catch (RuntimeException | Error failure) {

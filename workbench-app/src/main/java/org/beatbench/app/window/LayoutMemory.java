@@ -1,5 +1,8 @@
 package org.beatbench.app.window;
 
+import org.beatbench.app.controls.ShownSize;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
 import javafx.scene.Node;
 import java.util.Map;
 import javafx.scene.input.MouseEvent;
@@ -16,22 +19,32 @@ import javafx.stage.Stage;
 import java.util.stream.Stream;
 /** Keeps the window's place and its dividers in the preferences. */
 record LayoutMemory(Preferences preferences) {
-    private static final double LEAST_WIDTH = 1000;
+    
+    private static final double LEAST_WIDTH = 1200;
     private static final double LEAST_HEIGHT = 620;
 
-    void keep(Stage stage) {
+    /** Gives the stage a scene of the remembered size, and its remembered place. */
+    Scene sceneFor(Stage stage, Parent root) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        stage.setMinWidth(LEAST_WIDTH);
-        stage.setMinHeight(LEAST_HEIGHT);
-        stage.setWidth(Math.min(screen.getWidth(), Math.max(LEAST_WIDTH, preferences.number("window.width").orElse(1600.0))));
-        stage.setHeight(Math.min(screen.getHeight(), Math.max(LEAST_HEIGHT, preferences.number("window.height").orElse(960.0))));
+        double width = Math.min(screen.getWidth(), Math.max(LEAST_WIDTH, preferences.number("window.width").orElse(1600.0)));
+        double height = Math.min(screen.getHeight(), Math.max(LEAST_HEIGHT, preferences.number("window.height").orElse(960.0)));
+        Scene scene = new Scene(root, width - 1, height - ShownSize.TITLE_BAR);
+        stage.setScene(scene);
+        stage.setMinWidth(Math.min(width, LEAST_WIDTH));
+        stage.setMinHeight(Math.min(height, LEAST_HEIGHT));
+        ShownSize.hold(stage);
         double x = preferences.number("window.x").orElse(Double.NaN);
         double y = preferences.number("window.y").orElse(Double.NaN);
         // A place on a screen that is no longer there would hide the window.
         boolean visible = Screen.getScreens().stream().anyMatch(some -> some.getVisualBounds().contains(x + 100, y + 50));
-        stage.setX(visible ? x : screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
-        stage.setY(visible ? y : screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
+        stage.setX(visible ? x : screen.getMinX() + (screen.getWidth() - width) / 2);
+        stage.setY(visible ? y : screen.getMinY() + (screen.getHeight() - height) / 2);
         stage.setMaximized(preferences.get("window.maximised").equals(Optional.of("true")));
+        return scene;
+    }
+
+    /** Remembers the place and size of a stage from now on. */
+    void keep(Stage stage) {
         stage.maximizedProperty().addListener((changed, old, now) -> preferences.put("window.maximised", now.toString()));
         Map.of("x", stage.xProperty(), "y", stage.yProperty(), "width", stage.widthProperty(), "height", stage.heightProperty())
                 .forEach((name, value) -> value.addListener((changed, old, now) -> {

@@ -1,96 +1,58 @@
 package org.beatbench.app.window;
 
-import javafx.scene.Node;
 import org.controlsfx.control.action.ActionGroup;
 import org.controlsfx.control.action.ActionUtils;
 import org.beatbench.app.commands.Actions;
 import java.util.ArrayList;
-import java.util.Arrays;
-import org.beatbench.app.background.Background;
-import org.beatbench.app.review.BeatReview;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.layout.BorderPane;
 import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.commands.DetectorCommands;
 import org.beatbench.app.controls.Dialogs;
-import org.beatbench.app.strip.DisplayFilter;
+import org.beatbench.app.commands.EditCommands;
+import org.beatbench.app.commands.ExchangeCommands;
 import java.util.concurrent.Executor;
-import org.beatbench.app.explain.ExplanationsView;
 import org.beatbench.app.commands.FileCommands;
 import org.beatbench.app.commands.GoCommands;
 import javafx.scene.layout.HBox;
 import org.beatbench.app.commands.HelpCommands;
 import java.util.List;
-import java.util.Locale;
+import org.beatbench.app.editing.ListEditing;
 import org.beatbench.app.navigation.Navigation;
-import org.beatbench.app.notices.Notice;
-import org.beatbench.app.notices.NoticeBar;
-import org.beatbench.app.notices.Notices;
-import org.beatbench.app.records.Opening;
-import java.util.Optional;
+import javafx.scene.Node;
 import javafx.geometry.Orientation;
-import org.beatbench.app.overview.OverviewView;
-import java.nio.file.Path;
 import javafx.application.Platform;
-import org.beatbench.app.plugins.Plugins;
-import org.beatbench.app.preferences.Preferences;
-import org.beatbench.app.records.RecordList;
 import org.beatbench.app.commands.ReviewCommands;
-import org.beatbench.app.review.ReviewMarks;
-import org.beatbench.app.review.ReviewPanel;
 import org.beatbench.app.review.Reviewing;
 import javafx.scene.Scene;
 import javafx.stage.Screen;
 import javafx.scene.control.Separator;
 import org.beatbench.app.commands.Shortcuts;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.scene.control.SplitPane;
+import org.beatbench.app.editing.SpanEditing;
 import javafx.stage.Stage;
 import java.util.stream.Stream;
-import org.beatbench.app.strip.StripModel;
-import org.beatbench.app.strip.StripView;
 import javafx.scene.control.ToolBar;
-import javafx.scene.layout.VBox;
+import org.beatbench.app.commands.TuneCommands;
+import org.beatbench.signal.review.Verdict;
 import org.beatbench.app.commands.ViewCommands;
 import org.beatbench.app.strip.Viewport;
-import javafx.stage.WindowEvent;
 import org.beatbench.app.session.Workspace;
-/** Builds the view models and their views, and puts them on a stage. */
+/** Puts the menus, the toolbar, the panes and the status bar on a stage. */
 public final class MainWindow {
     private static final double MM_AN_INCH = 25.4;
     private static final double USUAL_DPI = 96;
 
     private final Stage stage;
-    private final Workspace workspace;
-    private final Preferences preferences;
-    private final Reviewing reviewing;
-    private final StripModel strip;
-    private final Opening opening;
+    private final Models models;
     private final Dialogs dialogs;
-    private final BeatReview beatReview;
-    private final StripView stripView;
-    private final ReviewPanel reviewPanel;
     private final BooleanProperty dark = new SimpleBooleanProperty();
 
     public MainWindow(Stage stage, Launch launch, Executor workers) {
         this.stage = stage;
-        Notices notices = new Notices();
-        Background background = new Background(workers, Platform::runLater, notices::fail);
-        workspace = Workspace.of(new Plugins(failure -> notices.set(failure, List.of(Notice.warning(failure)))), background, notices);
-        preferences = new Preferences(launch.home().settings(), background);
-        notices.set("preferences", preferences.problem().map(Notice::warning).stream().toList());
-        reviewing = new Reviewing(workspace, launch.study().or(() -> preferences.get("study").map(Path::of)).orElse(launch.home().study()).toAbsolutePath());
-        strip = new StripModel(workspace, new Viewport(pixelsPerMm()));
-        opening = new Opening(workspace, preferences, launch.home());
+        models = Models.of(launch, workers, Platform::runLater, pixelsPerMm());
         dialogs = new Dialogs(stage);
-        beatReview = new BeatReview(workspace, reviewing);
-        stripView = new StripView(workspace, strip, List.of(new ReviewMarks(workspace, reviewing)));
-        reviewPanel = new ReviewPanel(workspace, beatReview, ReviewCommands::keyOf, stripView::requestFocus);
-        rememberChoices();
-        opening.start(launch.records());
-        reviewing.sync();
+        models.preferences().keep("dark", dark);
     }
 
     /** True to scale where the screen reports a believable size. */
@@ -99,71 +61,60 @@ public final class MainWindow {
         return (dpi >= 72 && dpi <= 150 ? dpi : USUAL_DPI) / MM_AN_INCH;
     }
 
-    public Workspace workspace() { return workspace; }
-
-    public Reviewing reviewing() { return reviewing; }
-
-    public StripModel strip() { return strip; }
-
-    private void rememberChoices() {
-        DetectorChoices choices = workspace.choices();
-        preferences.keep("dark", dark);
-        preferences.keepChoice("detector", choices.detectorProperty(), choices.detectors(), Detector::id);
-        preferences.keep("reviewer", reviewing.reviewerProperty(), name -> name, name -> Optional.of(name).filter(text -> !text.isBlank()));
-        Arrays.stream(DisplayFilter.values()).forEach(filter -> preferences.keep("filter." + filter.name().toLowerCase(Locale.ROOT), strip.filterProperty(filter)));
-        reviewing.reviewsProperty().addListener((changed, old, now) -> preferences.put("study", reviewing.studyProperty().get().file().toString()));
-        reviewing.studyProperty().addListener((changed, old, now) -> preferences.put("study", now.file().toString()));
+    public Models models() {
+        return models;
     }
 
     public void show() {
-        LayoutMemory layout = new LayoutMemory(preferences);
-        ViewCommands view = new ViewCommands(workspace, strip);
-        GoCommands go = new GoCommands(workspace, strip.viewport(), new Navigation(workspace, strip.viewport(), reviewing), dialogs);
-        DetectorCommands detector = new DetectorCommands(workspace, opening, stage);
-        List<ActionGroup> menus = new ArrayList<>(List.of(new FileCommands(workspace, opening, reviewing, dialogs, List.of()).menu(), ReviewCommands.edit(reviewing),
-                view.menu(Actions.toggle("Dark theme", "Shortcut+D", dark)), go.menu(), detector.menu(),
-                ReviewCommands.review(reviewing, beatReview::toggle, reviewPanel, dialogs)));
+        Workspace workspace = models.workspace();
+        Reviewing reviewing = models.reviewing();
+        Viewport viewport = models.strip().viewport();
+        LayoutMemory layout = new LayoutMemory(models.preferences());
+        ViewCommands view = new ViewCommands(workspace, models.strip());
+        GoCommands go = new GoCommands(workspace, viewport, new Navigation(workspace, viewport, reviewing), dialogs);
+        TuneCommands tune = new TuneCommands(workspace, models.tuning(), models.noise(), models.presets(), dialogs);
+        DetectorCommands detector = new DetectorCommands(workspace, models.opening(), stage, tune.actions());
+        EditCommands edit = new EditCommands(reviewing, models.editing(), new ListEditing(workspace, reviewing), new SpanEditing(workspace, reviewing, models.strip().calipers()), models.queue()::moveOn, dialogs);
+        Panes panes = new Panes(models, layout, edit, tune);
+        List<ActionGroup> menus = new ArrayList<>(List.of(
+                new FileCommands(workspace, models.opening(), reviewing, dialogs, ExchangeCommands.actions(workspace, models.exchange(), dialogs, panes.pictures())).menu(),
+                edit.menu(), view.menu(panes.tabsMenu(), Actions.toggle("Dark theme", "Shortcut+D", dark)), go.menu(), detector.menu(),
+                ReviewCommands.menu(workspace, reviewing, this::answer, panes.review(), models.queue(), models.gallery(), dialogs)));
         menus.add(HelpCommands.menu(List.copyOf(menus), dialogs));
-        ToolBar tools = new ToolBar(Stream.of(detector.tools(), List.of(new Separator()), view.tools(), List.of(new Separator()), go.tools()).flatMap(List::stream).toArray(Node[]::new));
+        ToolBar tools = new ToolBar(Stream.of(detector.tools(), List.of(new Separator(Orientation.VERTICAL)), view.tools(), List.of(new Separator(Orientation.VERTICAL)), go.tools()).flatMap(List::stream).toArray(Node[]::new));
         HBox top = Controls.named("top", new HBox(Controls.whole(ActionUtils.createMenuBar(menus)), Controls.growing(tools)));
-        Scene scene = new Scene(new BorderPane(panes(layout), top, null, new StatusBar(workspace, strip.viewport(), reviewing), null));
+        Scene scene = layout.sceneFor(stage, new BorderPane(panes, top, null, new StatusBar(workspace, viewport, reviewing), null));
         Theme.follow(scene, dark);
         Shortcuts.install(scene, menus);
-        opening.acceptDrops(scene);
-        stage.setScene(scene);
+        models.opening().acceptDrops(scene);
         stage.titleProperty().bind(workspace.session().currentProperty().map(open -> open.map(shown -> shown.record().title() + " – ").orElse("") + "Beatbench"));
-        stage.focusedProperty().addListener((changed, old, focused) -> reviewing.sync());
-        stage.setOnCloseRequest(this::closeOnceSaved);
-        layout.keep(stage);
+        stage.focusedProperty().addListener((changed, old, focused) -> {
+            reviewing.sync();
+            models.presets().refresh();
+        });
+        stage.setOnCloseRequest(request -> {
+            request.consume();
+            panes.review().saveTyping();
+            closeOnceSaved();
+        });
         stage.show();
-        stripView.requestFocus();
+        layout.keep(stage);
+        panes.strip().requestFocus();
     }
 
-    private Node panes(LayoutMemory layout) {
-        ExplanationsView explanations = new ExplanationsView(workspace);
-        VBox paper = new VBox(new NoticeBar(workspace.notices()), new OverviewView(workspace, strip.viewport()), Controls.growing(stripView));
-        RecordList records = new RecordList(workspace);
-        SplitPane upper = new SplitPane(records, paper);
-        SplitPane lower = new SplitPane(explanations, reviewPanel);
-        SplitPane all = new SplitPane(upper, lower);
-        all.setOrientation(Orientation.VERTICAL);
-        layout.keepSide("records.width", upper, records, 170);
-        layout.keepSide("review.width", lower, reviewPanel, 320);
-        layout.keepSide("explanations.height", all, lower, 236);
-        layout.keepShare("explanations.share", explanations, 0.46);
-        return all;
+    private void answer(Verdict verdict) {
+        if (models.beatReview().toggle(verdict)) {
+            models.queue().moveOn();
+        }
     }
 
-    private void closeOnceSaved(WindowEvent request) {
-        request.consume();
-        reviewPanel.saveTyping();
-        reviewing.sync();
-        workspace.background().inOrder(() -> true, drained -> {
-            if (reviewing.unsavedProperty().get() == 0) {
+    private void closeOnceSaved() {
+        models.reviewing().sync();
+        models.workspace().background().inOrder(() -> true, drained -> {
+            if (models.reviewing().unsavedProperty().get() == 0) {
                 stage.close();
             } else {
-                dialogs.confirm("Decisions are not saved", "Some decisions could not be written to the study. Cancel to retry, or to choose another study in the File menu.",
-                        "Quit and lose them", stage::close);
+                dialogs.confirm("Decisions are not saved", "Some decisions could not be written to the study. Cancel to retry, or to choose another study in the File menu.", "Quit and lose them", stage::close);
             }
         });
     }

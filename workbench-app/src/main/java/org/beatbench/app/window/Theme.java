@@ -1,5 +1,6 @@
 package org.beatbench.app.window;
 
+import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
 import javafx.css.PseudoClass;
@@ -13,7 +14,7 @@ final class Theme {
     private Theme() {}
 
     static void follow(Scene scene, BooleanProperty dark) {
-        scene.getStylesheets().add(requireNonNull(Theme.class.getResource("beatbench.css")).toExternalForm());
+        Stream.of("beatbench.css", "panels.css").forEach(sheet -> scene.getStylesheets().add(requireNonNull(Theme.class.getResource(sheet)).toExternalForm()));
         dark.addListener((changed, old, now) -> apply(scene, now));
         apply(scene, dark.get());
     }

@@ -19,7 +19,7 @@ final class PeakJudge {
     private static final Parameter ALPHA = new Parameter("alpha", "Learning rate α", 0.01, 0.5, 0.01, 0.12);
     private static final Parameter BETA = new Parameter("beta", "Threshold β, noise to signal", 0.02, 0.8, 0.01, 0.2);
     private static final Parameter SEARCH_BACK = new Parameter("search-back", "Search-back share (1: off)", 0.05, 1, 0.05, 0.3);
-    private static final Parameter T_WAVE = new Parameter("t-wave", "T-wave share (0: off)", 0, 1, 0.05, 0.5);
+    private static final Parameter T_WAVE = new Parameter("t-wave", "T-wave share (0: off)", 0, 1, 0.05, 0.8);
     static final List<Parameter> PARAMETERS = List.of(BETA, ALPHA, REFRACTORY, SEARCH_BACK, T_WAVE);
     private static final double T_WAVE_SECONDS = 0.36;
     private static final double MISSED_INTERVALS = 1.66;

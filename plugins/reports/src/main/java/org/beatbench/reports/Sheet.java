@@ -1,0 +1,205 @@
+package org.beatbench.reports;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import static java.util.Objects.requireNonNull;
+/** A4 pages that fill from the top. Positions are millimetres from a page's top left corner, so strips print true to scale. */
+final class Sheet implements AutoCloseable {
+    static final double LEFT = 15;
+    static final double WIDTH = 180;
+    static final int BLACK = 0x16191D;
+    static final int GREY = 0x59636E;
+    static final int RULE = 0xD0D7DE;
+    static final double BODY = 9;
+    static final double SMALL = 7.5;
+    private static final double TOP = 16;
+    private static final double BOTTOM = 279;
+    private static final double POINTS_A_MM = 72 / 25.4;
+    private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+
+    private final PDDocument document = new PDDocument();
+    private final PDFont font;
+    private final String footer;
+    private PDPageContentStream page;
+    private double cursor = TOP;
+
+    Sheet(String title, String footer) throws IOException {
+        this.footer = footer;
+        document.getDocumentInformation().setTitle(title);
+        try (InputStream in = requireNonNull(PDDocument.class.getResourceAsStream(FONT))) {
+            font = PDType0Font.load(document, in);
+        }
+        page = addPage(document);
+    }
+
+    private static PDPageContentStream addPage(PDDocument document) throws IOException {
+        PDPage added = new PDPage(PDRectangle.A4);
+        document.addPage(added);
+        return new PDPageContentStream(document, added);
+    }
+
+    /** Goes on to a new page unless this much fits. */
+    void keepTogether(double height) throws IOException {
+        if (cursor + height > BOTTOM) {
+            finishPage();
+            page = addPage(document);
+            cursor = TOP;
+        }
+    }
+
+    /** Takes room for one block, and returns its top. */
+    double take(double height) throws IOException {
+        keepTogether(height);
+        cursor += height;
+        return cursor - height;
+    }
+
+    void heading(String text) throws IOException {
+        keepTogether(36);
+        double top = take(13);
+        text(text, LEFT, top + 9, 12, BLACK);
+        line(RULE, 0.2, LEFT, top + 10.8, LEFT + WIDTH, top + 10.8);
+    }
+
+    /** Wraps at spaces, and within a word that is wider than the page. */
+    void paragraph(String text, double size, int colour) throws IOException {
+        for (String given : text.lines().toList()) {
+            for (String rest = printable(given); !rest.isEmpty(); ) {
+                int end = 0;
+                for (double used = 0; end < rest.length(); end++) {
+                    used += width(rest.substring(end, end + 1), size);
+                    if (used > WIDTH) {
+                        end = rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
+                        break;
+                    }
+                }
+                text(rest.substring(0, end), LEFT, take(size / 2) + 0.38 * size, size, colour);
+                rest = rest.substring(end).stripLeading();
+            }
+        }
+    }
+
+    /** The first row is the header. The first column is aligned left, and the others right. */
+    void table(List<List<String>> rows) throws IOException {
+        keepTogether(5.0 * rows.size() + 2);
+        take(2);
+        for (int index = 0; index < rows.size(); index++) {
+            List<String> row = rows.get(index);
+            double base = take(5) + 3.6;
+            text(row.get(0), LEFT, base, BODY, BLACK);
+            for (int column = 1; column < row.size(); column++) {
+                textBefore(row.get(column), LEFT + 45 + 26.0 * column, base, BODY, index == 0 ? GREY : BLACK);
+            }
+        }
+    }
+
+    void text(String text, double x, double baseline, double size, int colour) throws IOException {
+        page.setNonStrokingColor(red(colour), green(colour), blue(colour));
+        page.beginText();
+        page.setFont(font, (float) size);
+        page.newLineAtOffset(points(x), height(baseline));
+        page.showText(printable(text));
+        page.endText();
+    }
+
+    void textBefore(String text, double right, double baseline, double size, int colour) throws IOException {
+        text(text, right - width(text, size), baseline, size, colour);
+    }
+
+    void textAround(String text, double middle, double baseline, double size, int colour) throws IOException {
+        text(text, middle - width(text, size) / 2, baseline, size, colour);
+    }
+
+    double width(String text, double size) throws IOException {
+        return font.getStringWidth(printable(text)) / 1000 * size / POINTS_A_MM;
+    }
+
+    /** A character that the font lacks is written as its code point, so nothing is dropped in silence. */
+    private String printable(String text) throws IOException {
+        StringBuilder out = new StringBuilder();
+        for (int point : text.codePoints().toArray()) {
+            String letter = Character.isWhitespace(point) ? " " : Character.toString(point);
+            try {
+                out.append(font.encode(letter).length > 0 ? letter : "");
+            } catch (IllegalArgumentException noGlyph) {
+                out.append(String.format(Locale.ROOT, "[U+%04X]", point));
+            }
+        }
+        return out.toString();
+    }
+
+    void fill(int colour, double x, double y, double width, double height) throws IOException {
+        page.setNonStrokingColor(red(colour), green(colour), blue(colour));
+        page.addRect(points(x), height(y + height), points(width), points(height));
+        page.fill();
+    }
+
+    void line(int colour, double thickness, double x1, double y1, double x2, double y2) throws IOException {
+        curve(colour, thickness, new double[] {x1, x2}, new double[] {y1, y2});
+    }
+
+    /** Broken wherever y is NaN. */
+    void curve(int colour, double thickness, double[] x, double[] y) throws IOException {
+        page.setStrokingColor(red(colour), green(colour), blue(colour));
+        page.setLineWidth(points(thickness));
+        page.setLineJoinStyle(1);
+        for (int i = 0; i < x.length; i++) {
+            if (Double.isNaN(y[i])) {
+                continue;
+            }
+            if (i > 0 && !Double.isNaN(y[i - 1])) {
+                page.lineTo(points(x[i]), height(y[i]));
+            } else {
+                page.moveTo(points(x[i]), height(y[i]));
+            }
+        }
+        page.stroke();
+    }
+
+    byte[] finish() throws IOException {
+        finishPage();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        document.save(bytes);
+        return bytes.toByteArray();
+    }
+
+    private void finishPage() throws IOException {
+        text(footer, LEFT, BOTTOM + 8, SMALL, GREY);
+        textBefore("Page " + document.getNumberOfPages(), LEFT + WIDTH, BOTTOM + 8, SMALL, GREY);
+        page.close();
+    }
+
+    @Override
+    public void close() throws IOException {
+        document.close();
+    }
+
+    private static float points(double millimetres) {
+        return (float) (millimetres * POINTS_A_MM);
+    }
+
+    private static float height(double fromTop) {
+        return PDRectangle.A4.getHeight() - points(fromTop);
+    }
+
+    private static float red(int colour) {
+        return green(colour >> 8);
+    }
+
+    private static float green(int colour) {
+        return blue(colour >> 8);
+    }
+
+    private static float blue(int colour) {
+        return (colour & 0xFF) / 255f;
+    }
+}

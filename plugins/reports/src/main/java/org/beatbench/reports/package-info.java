@@ -1,0 +1,5 @@
+/** The audit report as PDF. */
+@NullMarked
+package org.beatbench.reports;
+
+import org.jspecify.annotations.NullMarked;

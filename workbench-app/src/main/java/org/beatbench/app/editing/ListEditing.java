@@ -1,0 +1,60 @@
+package org.beatbench.app.editing;
+
+import java.util.ArrayList;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.review.Change;
+import java.util.stream.Collectors;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.detect.FoundBeat;
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import org.beatbench.app.session.OpenRecord;
+import java.nio.file.Path;
+import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Scope;
+import org.beatbench.signal.review.Target;
+import java.util.function.UnaryOperator;
+import org.beatbench.signal.review.Verdict;
+import org.beatbench.signal.review.Verdicts;
+import org.beatbench.app.session.Workspace;
+/** Decides all listed beats in one step, which one undo takes back. */
+public record ListEditing(Workspace workspace, Reviewing reviewing) {
+    public void judge(Verdict verdict) {
+        if (workspace.veil().isOn() && (verdict == Verdict.REFERENCE || verdict == Verdict.DETECTOR)) {
+            workspace.remark("Blind mode: relabel the beats to say what they are.");
+        } else {
+            change(verdict.title(), beat -> Verdicts.give(verdict, beat.findings(), beat.beat()));
+        }
+    }
+
+    public void relabel(BeatClass kind) {
+        change("Label " + kind, beat -> Verdicts.label(kind.type(), true, beat.findings(), beat.beat()));
+    }
+
+    public void delete() {
+        change("Delete", beat -> Verdicts.delete(beat.findings(), beat.beat()));
+    }
+
+    public void tag(String tag) {
+        change("Add tag " + tag.strip(), beat -> old -> old.withTag(tag));
+    }
+
+    private void change(String what, Function<FoundBeat, UnaryOperator<Decision>> edit) {
+        Map<Path, List<FoundBeat>> byRecord = workspace.picks().beatsProperty().get().stream().collect(Collectors.groupingBy(beat -> beat.record().path()));
+        List<Change> changes = new ArrayList<>();
+        for (Scope.Member member : workspace.scope().membersProperty().get()) {
+            OpenRecord open = member.open();
+            RecordReviews reviews = reviewing.lookup().apply(open);
+            byRecord.getOrDefault(open.path(), List.of()).forEach(beat -> changes.add(new Change(Target.beat(open.key(), reviews.keyOf(beat.sample())), open.record().name(), edit.apply(beat))));
+        }
+        String title = what + ", " + Decimal.grouped(changes.size()) + (changes.size() == 1 ? " beat" : " beats");
+        if (changes.isEmpty()) {
+            workspace.remark("List some beats first: choose a group, a cell or a bar, or drag a box under Timing.");
+        } else {
+            reviewing.record(title, changes, saved -> workspace.remark(title + ". Undo takes it back."));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package org.beatbench.app.exchange;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.beatbench.reports.AuditReport;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.BadInputException;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import org.beatbench.reports.ChosenBeats;
+import javafx.scene.paint.Color;
+import java.util.function.Consumer;
+import org.beatbench.signal.exchange.CorrectedFile;
+import org.beatbench.signal.audit.Corrections;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import java.util.HashSet;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import java.time.Instant;
+import java.util.List;
+import java.time.LocalDate;
+import javafx.scene.Node;
+import org.beatbench.signal.noise.Noise;
+import java.util.Optional;
+import java.nio.file.Path;
+import javafx.scene.image.PixelFormat;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.audit.RecordReviews;
+import javafx.scene.layout.Region;
+import org.beatbench.signal.exchange.ReviewCsv;
+import org.beatbench.signal.exchange.ReviewImport;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.signal.review.Reviews;
+import java.util.Set;
+import javafx.scene.SnapshotParameters;
+import java.util.stream.Stream;
+import org.beatbench.signal.review.Study;
+import java.util.function.Supplier;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.app.session.Workspace;
+import javafx.scene.image.WritableImage;
+import java.time.ZoneId;
+/** Imports and exports, each in the background. */
+public final class Exchange {
+    private static final int MOST_STRIPS = 60;
+
+    private final Workspace workspace;
+    private final Reviewing reviewing;
+
+    public Exchange(Workspace workspace, Reviewing reviewing) {
+        this.workspace = workspace;
+        this.reviewing = reviewing;
+    }
+
+    /** The rows may name any of the listed records. */
+    public void importDecisions(Path file) {
+        String reviewer = reviewing.reviewerProperty().get();
+        ReviewImport reader = new ReviewImport(workspace.session().files(), List.copyOf(workspace.session().records()), reviewer, Instant.now());
+        AtomicReference<String> sentence = new AtomicReference<>("");
+        workspace.notices().clearFailures();
+        workspace.background().slot().run("Reading " + file.getFileName(), progress -> reader.read(file), entries -> reviewing.write(study -> {
+            Study.Merged merged = study.merge("Import " + file.getFileName(), reviewer, entries);
+            sentence.set(merged.sentence());
+            return merged.reviews();
+        }, saved -> workspace.remark(String.valueOf(sentence.get()))));
+    }
+
+    public void exportDecisions(Path file) {
+        Reviews reviews = reviewing.reviewsProperty().get();
+        write(file, progress -> ReviewCsv.write(file, ReviewCsv.text(reviews.all())));
+    }
+
+    /** The open record's annotations with the decisions applied. */
+    public void exportCorrected(Path file) {
+        RecordReviews reviews = reviewing.ofOpenRecord().getValue();
+        Optional<Findings> findings = workspace.analysis().findings();
+        workspace.session().current().ifPresent(open -> write(file, progress -> CorrectedFile.write(file, open.record(),
+                findings.map(found -> new Audited(found, open.reference(), reviews).corrected()).orElseGet(() -> Corrections.apply(open.reference().marks().all(), reviews)))));
+    }
+
+    /** Reports on the scope. The strips are of the listed beats, or else of the selected one and a spread of others. */
+    public void report(Path file) {
+        Supplier<List<Audited>> audited = reviewing.audited();
+        List<FoundBeat> listed = workspace.picks().beatsProperty().get();
+        Optional<FoundBeat> selected = workspace.analysis().findings().flatMap(findings -> workspace.selection().beat().map(beat -> new FoundBeat(findings, findings.comparison().firstFrom(beat.sample()))));
+        Optional<Noise> noise = workspace.choices().noiseProperty().get();
+        write(file, progress -> {
+            List<Audited> records = audited.get();
+            if (records.isEmpty()) {
+                throw new BadInputException(file, "there is nothing to report until a detector has run on a record");
+            }
+            Set<List<?>> seen = new HashSet<>();
+            List<FoundBeat> chosen = (listed.isEmpty() ? Stream.concat(selected.stream(), ChosenBeats.spread(records, ChosenBeats.USUAL_COUNT).stream()) : listed.stream())
+                    .filter(beat -> seen.add(List.of(beat.record().path(), beat.sample()))).limit(MOST_STRIPS).toList();
+            new AuditReport(records, chosen, noise, LocalDate.now(ZoneId.systemDefault())).write(file, progress);
+        });
+    }
+
+    /** At twice the screen's resolution. */
+    public void savePicture(Node view, Path file) {
+        SnapshotParameters parameters = new SnapshotParameters();
+        parameters.setTransform(javafx.scene.transform.Transform.scale(2, 2));
+        parameters.setFill(view.getScene().getRoot() instanceof Region root && root.getBackground() != null ? root.getBackground().getFills().get(0).getFill() : Color.WHITE);
+        WritableImage image = view.snapshot(parameters, null);
+        int width = (int) image.getWidth();
+        int height = (int) image.getHeight();
+        int[] pixels = new int[width * height];
+        image.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
+        write(file, progress -> {
+            BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+            picture.setRGB(0, 0, width, height, pixels, 0, width);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try {
+                ImageIO.write(picture, "png", bytes);
+            } catch (IOException e) {
+                throw new BadInputException(file, e);
+            }
+            WholeFile.replace(file, bytes.toByteArray());
+        });
+    }
+
+    private void write(Path file, Consumer<Progress> writer) {
+        workspace.notices().clearFailures();
+        workspace.background().slot().run("Writing " + file.getFileName(), progress -> {
+            writer.accept(progress);
+            return "Wrote " + file + ".";
+        }, workspace::remark);
+    }
+}

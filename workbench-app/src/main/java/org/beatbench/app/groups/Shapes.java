@@ -1,0 +1,48 @@
+package org.beatbench.app.groups;
+
+import org.beatbench.app.background.Background;
+import org.beatbench.signal.groups.BeatShapes;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.app.session.Follow;
+import javafx.beans.property.ObjectProperty;
+import java.util.Optional;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.session.Workspace;
+/** The shapes of the open record's beats, cut once for each set of beats. */
+public final class Shapes {
+    /** The shapes with the findings that they belong to, at the present threshold. */
+    public record Shaped(Findings findings, BeatShapes shapes) {}
+
+    private final Workspace workspace;
+    private final Background.Slot slot;
+    private final ObjectProperty<Optional<Shaped>> shaped = new SimpleObjectProperty<>(Optional.empty());
+    private Optional<Detection> requested = Optional.empty();
+
+    public Shapes(Workspace workspace) {
+        this.workspace = workspace;
+        slot = workspace.background().slot();
+        Follow.now(this::update, workspace.analysis().findingsProperty());
+    }
+
+    public ReadOnlyObjectProperty<Optional<Shaped>> property() {
+        return shaped;
+    }
+
+    private void update() {
+        Optional<Findings> findings = workspace.analysis().findings().filter(found -> found.detection().lead() >= 0 && !found.beats().isEmpty());
+        if (findings.map(Findings::detection).equals(requested)) {
+            shaped.get().ifPresent(old -> publish(old.shapes));
+            return;
+        }
+        requested = findings.map(Findings::detection);
+        slot.cancel();
+        shaped.set(Optional.empty());
+        findings.ifPresent(found -> slot.run("Cutting out the beats", progress -> new BeatShapes(found, progress), this::publish));
+    }
+
+    private void publish(BeatShapes shapes) {
+        shaped.set(workspace.analysis().findings().map(findings -> new Shaped(findings, shapes)));
+    }
+}

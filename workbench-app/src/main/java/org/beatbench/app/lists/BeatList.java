@@ -1,0 +1,94 @@
+package org.beatbench.app.lists;
+
+import javafx.scene.control.skin.VirtualFlow;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Follow;
+import org.beatbench.signal.detect.FoundBeat;
+import java.util.function.Function;
+import javafx.scene.layout.HBox;
+import javafx.scene.input.KeyCode;
+import javafx.scene.control.Label;
+import java.util.List;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.value.ObservableValue;
+import java.util.Optional;
+import javafx.scene.control.OverrunStyle;
+import org.beatbench.app.session.Workspace;
+/** Beats of any records, a row each. It selects the chosen row's beat, and follows the selection. */
+public final class BeatList extends ListView<FoundBeat> {
+    private final Workspace workspace;
+    private final Function<FoundBeat, String> what;
+    private final Function<FoundBeat, String> state;
+
+    /** A row shows the beat's place, {@code what} it is, and at its end its {@code state}. */
+    public BeatList(Workspace workspace, ObservableValue<List<FoundBeat>> beats, Function<FoundBeat, String> what, Function<FoundBeat, String> state) {
+        this.workspace = workspace;
+        this.what = what;
+        this.state = state;
+        getStyleClass().addAll("dense", "beats");
+        setCellFactory(view -> new Cell());
+        Runnable go = () -> Optional.ofNullable(getSelectionModel().getSelectedItem()).ifPresent(workspace.selection()::select);
+        setOnMouseClicked(event -> go.run());
+        setOnKeyReleased(event -> {
+            if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {
+                go.run();
+            }
+        });
+        Follow.now(() -> {
+            getItems().setAll(beats.getValue());
+            showSelection();
+        }, beats);
+        Follow.now(this::showSelection, workspace.selection().sampleProperty());
+        Follow.now(this::refresh, workspace.veil().onProperty());
+    }
+
+    private void showSelection() {
+        int index = workspace.selection().indexIn(getItems());
+        if (index < 0) {
+            getSelectionModel().clearSelection();
+            return;
+        }
+        getSelectionModel().select(index);
+        // The list's own scrollTo would put the row at the top even when it is in sight.
+        if (lookup(".virtual-flow") instanceof VirtualFlow<?> flow && flow.getFirstVisibleCell() != null && flow.getLastVisibleCell() != null
+                && index >= flow.getFirstVisibleCell().getIndex() && index < Math.max(1, flow.getLastVisibleCell().getIndex())) {
+            return;
+        }
+        scrollTo(Math.max(0, index - 1));
+    }
+
+    private final class Cell extends ListCell<FoundBeat> {
+        private final Label record = Controls.styled(Controls.muted(""), "record");
+        private final Label time = Controls.whole(Controls.styled(new Label(), "time"));
+        private final Label text = Controls.growing(new Label());
+        private final Label end = Controls.whole(Controls.styled(new Label(), "state"));
+        private final HBox content = Controls.row(record, time, text, end);
+
+        Cell() {
+            setPrefWidth(0);
+            record.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+            Controls.shownWhile(workspace.scope().wholeListProperty(), Controls.whole(record));
+        }
+
+        /** A row's words also depend on the reviews and on blind mode, so a cell is never reused as it is. */
+        @Override
+        protected boolean isItemChanged(@Nullable FoundBeat old, @Nullable FoundBeat now) {
+            return true;
+        }
+
+        @Override
+        protected void updateItem(@Nullable FoundBeat beat, boolean empty) {
+            super.updateItem(beat, empty);
+            setGraphic(beat == null ? null : content);
+            if (beat != null) {
+                record.setText(beat.findings().recordName());
+                time.setText(ClockTime.format(beat.seconds(), 1));
+                text.setText(what.apply(beat));
+                end.setText(state.apply(beat));
+            }
+        }
+    }
+}

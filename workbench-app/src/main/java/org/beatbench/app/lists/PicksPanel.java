@@ -1,0 +1,30 @@
+package org.beatbench.app.lists;
+
+import org.controlsfx.control.action.ActionGroup;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.signal.Decimal;
+import org.kordamp.ikonli.feather.Feather;
+import org.beatbench.app.session.Follow;
+import javafx.scene.control.Label;
+import java.util.List;
+import javafx.scene.Node;
+import org.beatbench.app.session.Picks;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Workspace;
+/** The listed beats under their title, with what can be done to all of them at once. */
+public final class PicksPanel extends VBox {
+    public PicksPanel(Workspace workspace, List<ActionGroup> forAll) {
+        Picks picks = workspace.picks();
+        setId("picks");
+        getStyleClass().add("panel");
+        Label title = Controls.named("picks-title", Controls.styled(Controls.paragraph(""), "heading"));
+        Follow.now(() -> title.setText(picks.titleProperty().get() + ": " + Decimal.grouped(picks.beatsProperty().get().size())), picks.titleProperty(), picks.beatsProperty());
+        BeatList list = Controls.named("picks-list", new BeatList(workspace, picks.beatsProperty(), beat -> workspace.veil().isOn() ? "" : BeatWords.pair(beat.findings(), beat.beat()), beat -> ""));
+        list.setPlaceholder(Controls.placeholder("No such beats here."));
+        getChildren().addAll(Controls.row(Controls.growing(title), Controls.iconButton(Feather.X, "Close this list (Esc)", picks::clear)), Controls.growing(list),
+                Controls.styled(Controls.row(forAll.stream().map(group -> Controls.dropDown(group.getText(), group.getActions())).toArray(Node[]::new)), "fine", "tight"));
+        VBox.setVgrow(title, Priority.NEVER);
+    }
+}

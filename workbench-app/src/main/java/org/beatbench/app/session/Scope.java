@@ -1,0 +1,132 @@
+package org.beatbench.app.session;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.beatbench.app.background.Background;
+import org.beatbench.signal.BadInputException;
+import javafx.beans.property.BooleanProperty;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import javafx.beans.InvalidationListener;
+import java.util.List;
+import java.util.Map;
+import org.beatbench.app.notices.Notice;
+import org.beatbench.app.notices.Notices;
+import javafx.beans.property.ObjectProperty;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.beatbench.signal.detect.Patients;
+import org.beatbench.signal.Progress;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import org.beatbench.signal.detect.Setup;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import java.util.stream.Stream;
+import org.beatbench.signal.detect.Threshold;
+/** The records that tuning and auditing work on: the open one, or all that are listed. */
+public final class Scope {
+    private static final String TOPIC = "scope";
+
+    /** A record with its findings at the chosen threshold. */
+    public record Member(OpenRecord open, Findings findings) {}
+
+    private record Run(List<Member> members, List<String> failures) {}
+
+    private final RecordSession session;
+    private final DetectorChoices choices;
+    private final Analysis analysis;
+    private final Notices notices;
+    private final Background.Slot running;
+    private final Background.Slot counting;
+    private final BooleanProperty wholeList = new SimpleBooleanProperty();
+    private final ObjectProperty<List<Member>> members = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<Detection>> detections = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Optional<Patients>> patients = new SimpleObjectProperty<>(Optional.empty());
+    private List<Member> listed = List.of();
+
+    Scope(RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices) {
+        this.session = session;
+        this.choices = choices;
+        this.analysis = analysis;
+        this.notices = notices;
+        running = background.slot(() -> wholeList.set(false));
+        counting = background.slot();
+        wholeList.addListener((changed, old, now) -> run(false));
+        session.records().addListener((InvalidationListener) changed -> run(false));
+        choices.setup().addListener((changed, old, now) -> run(old.detector().equals(now.detector())));
+        choices.threshold().addListener((changed, old, now) -> publish());
+        analysis.findingsProperty().addListener((changed, old, now) -> publish());
+        detections.addListener((changed, old, now) -> {
+            List<Findings> all = findings();
+            counting.run("Looking for training records", progress -> Optional.of(all).filter(some -> !some.isEmpty()).map(Patients::of), patients::set);
+        });
+    }
+
+    public BooleanProperty wholeListProperty() {
+        return wholeList;
+    }
+
+    /** While the list is still being analysed, the open record alone. */
+    public ReadOnlyObjectProperty<List<Member>> membersProperty() {
+        return members;
+    }
+
+    /** Changes with the scores, and not with the threshold. */
+    public ReadOnlyObjectProperty<List<Detection>> detectionsProperty() {
+        return detections;
+    }
+
+    public ReadOnlyObjectProperty<Optional<Patients>> patientsProperty() {
+        return patients;
+    }
+
+    public List<Findings> findings() {
+        return members.get().stream().map(Member::findings).toList();
+    }
+
+    /** With {@code keepOld}, the last results stand until the new ones are ready, so that a moving slider does not blank the panels. */
+    private void run(boolean keepOld) {
+        running.cancel();
+        notices.set(TOPIC, List.of());
+        listed = keepOld ? listed : List.of();
+        analysis.reuse(List.of());
+        publish();
+        if (wholeList.get()) {
+            Setup setup = choices.setup().getValue();
+            List<Path> paths = List.copyOf(session.records());
+            running.run("Running " + setup.detector().id() + " on " + paths.size() + " records", progress -> analyse(setup, paths, progress), done -> {
+                listed = done.members;
+                analysis.reuse(listed.stream().map(member -> member.findings.detection()).toList());
+                notices.set(TOPIC, done.failures.stream().limit(1)
+                        .map(first -> Notice.warning(done.failures.size() + " of " + paths.size() + " records are left out. The first: " + first)).toList());
+                publish();
+            });
+        }
+    }
+
+    private Run analyse(Setup setup, List<Path> paths, Progress progress) {
+        AtomicInteger finished = new AtomicInteger();
+        Map<Path, String> failures = new ConcurrentSkipListMap<>();
+        List<Member> done = paths.parallelStream().flatMap(path -> {
+            try {
+                progress.report((double) finished.get() / paths.size());
+                OpenRecord open = OpenRecord.of(session.files().open(path));
+                Detection detection = setup.run(open.record(), share -> progress.report((double) finished.get() / paths.size()));
+                return Stream.of(new Member(open, detection.against(open.reference(), Threshold.CARD)));
+            } catch (BadInputException e) {
+                failures.put(path, BadInputException.messageOf(e));
+                return Stream.empty();
+            } finally {
+                finished.incrementAndGet();
+            }
+        }).toList();
+        return new Run(done, List.copyOf(failures.values()));
+    }
+
+    private void publish() {
+        List<Member> now = listed.isEmpty()
+                ? session.current().flatMap(open -> analysis.findings().map(findings -> new Member(open, findings))).stream().toList() : listed;
+        members.set(now.stream().map(member -> new Member(member.open, member.findings.at(choices.thresholdOf(member.findings.detection().detector())))).toList());
+        detections.set(members.get().stream().map(member -> member.findings.detection()).toList());
+    }
+}

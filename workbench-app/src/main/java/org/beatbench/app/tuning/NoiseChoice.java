@@ -1,0 +1,59 @@
+package org.beatbench.app.tuning;
+
+import java.util.Arrays;
+import org.beatbench.app.background.Background;
+import javafx.beans.property.DoubleProperty;
+import javafx.collections.FXCollections;
+import org.beatbench.app.session.Follow;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.noise.NoiseSource;
+import javafx.beans.property.ObjectProperty;
+import javafx.collections.ObservableList;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.beatbench.signal.noise.RecordedNoise;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.app.session.Workspace;
+/** Which noise is added to the leads, and how much. */
+public final class NoiseChoice {
+    private static final double USUAL_DB = 12;
+
+    private final Workspace workspace;
+    private final Background.Slot opening;
+    private final ObservableList<Optional<NoiseSource>> sources = FXCollections.observableArrayList();
+    private final ObjectProperty<Optional<NoiseSource>> source = new SimpleObjectProperty<>(Optional.empty());
+    private final DoubleProperty snrDb = new SimpleDoubleProperty(USUAL_DB);
+
+    public NoiseChoice(Workspace workspace) {
+        this.workspace = workspace;
+        opening = workspace.background().slot();
+        sources.add(Optional.empty());
+        Arrays.stream(SyntheticNoise.values()).forEach(noise -> sources.add(Optional.of(noise)));
+        Follow.now(() -> workspace.choices().noiseProperty().set(source.get().map(kind -> new Noise(kind, Math.rint(snrDb.get())))), source, snrDb);
+    }
+
+    public static String title(Optional<NoiseSource> source) {
+        return source.map(NoiseSource::title).orElse("No added noise");
+    }
+
+    public ObservableList<Optional<NoiseSource>> sources() {
+        return sources;
+    }
+
+    public ObjectProperty<Optional<NoiseSource>> sourceProperty() {
+        return source;
+    }
+
+    public DoubleProperty snrDbProperty() {
+        return snrDb;
+    }
+
+    public void useRecord(Path path) {
+        opening.run("Opening the noise record", progress -> Optional.<NoiseSource>of(new RecordedNoise(workspace.session().files().open(path))), opened -> {
+            sources.add(opened);
+            source.set(opened);
+        });
+    }
+}
