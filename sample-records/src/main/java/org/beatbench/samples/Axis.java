@@ -28,5 +28,7 @@ record Axis(double left, double down, double front) {
         return new Axis(ofI * I.left + ofIi * II.left, ofIi * II.down, 0);
     }
 
-    double dot(Axis other) { return left * other.left + down * other.down + front * other.front; }
+    double dot(Axis other) {
+        return left * other.left + down * other.down + front * other.front;
+    }
 }

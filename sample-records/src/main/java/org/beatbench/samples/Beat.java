@@ -2,6 +2,7 @@ package org.beatbench.samples;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * One synthetic heartbeat.
  *
@@ -11,7 +12,11 @@ import java.util.stream.Stream;
  */
 record Beat(double seconds, double cycleSeconds, Atria atria, double ventricular, String label) {
     /** What comes before the QRS. */
-    enum Atria { SINUS, ECTOPIC, SILENT }
+    enum Atria {
+        SINUS,
+        ECTOPIC,
+        SILENT
+    }
 
     private static final Wave SINUS_P = new Wave(-0.165, 0.026, 0.020, new Axis(0.07, 0.11, 0.02));
     private static final Wave ECTOPIC_P = new Wave(-0.130, 0.018, 0.018, new Axis(0.03, -0.10, 0.05));
@@ -32,7 +37,8 @@ record Beat(double seconds, double cycleSeconds, Atria atria, double ventricular
         }
         // The T wave follows the square root of the cycle, after Bazett.
         Wave t = new Wave(0.30 * Math.sqrt(cycleSeconds), 0.060, 0.040, new Axis(0.20, 0.22, 0.12));
-        Stream.concat(QRS.stream(), Stream.of(t)).forEach(wave -> wave.addTo(millivolts, rateHz, lead, seconds, size * (1 - ventricular)));
+        Stream.concat(QRS.stream(), Stream.of(t))
+                .forEach(wave -> wave.addTo(millivolts, rateHz, lead, seconds, size * (1 - ventricular)));
         PVC.forEach(wave -> wave.addTo(millivolts, rateHz, lead, seconds, size * ventricular));
     }
 }

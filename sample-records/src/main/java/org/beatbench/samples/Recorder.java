@@ -1,21 +1,23 @@
 package org.beatbench.samples;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.annotation.AnnotationType;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.util.Comparator;
-import org.beatbench.signal.record.Lead;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.wfdb.AnnotationFile;
 import org.beatbench.signal.wfdb.WfdbWriter;
+
 /** Turns a script into WFDB files, as a recorder with these leads and this converter would. */
 record Recorder(String name, double rateHz, double seconds, int format, double gain, List<String> leadNames) {
     /** Writes the header and the signal file, and returns the header's path. */
-    Path record(Path folder, Script script, Random random, BiConsumer<String, Disturbances> extra, List<String> comments) {
+    Path record(
+            Path folder, Script script, Random random, BiConsumer<String, Disturbances> extra, List<String> comments) {
         int[][] digital = new int[leadNames.size()][];
         for (int lead = 0; lead < digital.length; lead++) {
             double[] millivolts = new double[(int) (seconds * rateHz)];
@@ -25,17 +27,30 @@ record Recorder(String name, double rateHz, double seconds, int format, double g
             disturbances.baselineWander(0.05);
             disturbances.muscle(0, seconds, 0.007);
             extra.accept(leadNames.get(lead), disturbances);
-            digital[lead] = Arrays.stream(millivolts).mapToInt(value -> (int) Math.round(value * gain)).toArray();
+            digital[lead] = Arrays.stream(millivolts)
+                    .mapToInt(value -> (int) Math.round(value * gain))
+                    .toArray();
         }
         Path header = folder.resolve(name + ".hea");
-        WfdbWriter.write(header, rateHz, format, leadNames.stream().map(lead -> new Lead(lead, "mV", gain, 0, true)).toList(), digital, comments);
+        WfdbWriter.write(
+                header,
+                rateHz,
+                format,
+                leadNames.stream()
+                        .map(lead -> new Lead(lead, "mV", gain, 0, true))
+                        .toList(),
+                digital,
+                comments);
         return header;
     }
 
-    long sample(double atSeconds) { return Math.round(atSeconds * rateHz); }
+    long sample(double atSeconds) {
+        return Math.round(atSeconds * rateHz);
+    }
 
     Stream<Annotation> beats(Script script) {
-        return script.beats().stream().map(beat -> Annotation.of(sample(beat.seconds()), AnnotationType.of(beat.label())));
+        return script.beats().stream()
+                .map(beat -> Annotation.of(sample(beat.seconds()), AnnotationType.of(beat.label())));
     }
 
     Stream<Annotation> rhythms(Script script) {
@@ -43,7 +58,10 @@ record Recorder(String name, double rateHz, double seconds, int format, double g
     }
 
     void annotate(Path folder, String annotator, Stream<Annotation> marks) {
-        AnnotationFile.write(folder.resolve(name + "." + annotator),
-                marks.filter(mark -> mark.sample() < sample(seconds)).sorted(Comparator.comparingLong(Annotation::sample)).toList());
+        AnnotationFile.write(
+                folder.resolve(name + "." + annotator),
+                marks.filter(mark -> mark.sample() < sample(seconds))
+                        .sorted(Comparator.comparingLong(Annotation::sample))
+                        .toList());
     }
 }

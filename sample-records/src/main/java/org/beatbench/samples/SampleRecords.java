@@ -1,14 +1,15 @@
 package org.beatbench.samples;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.ClockTime;
-import java.util.stream.Collectors;
 import org.beatbench.signal.record.EcgRecord;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
+
 /** Three synthetic records, laid out like MIT-BIH, AFDB and INCART. The same seed gives the same bytes. */
 public final class SampleRecords {
     public static final long DEFAULT_SEED = 1;
@@ -48,15 +49,27 @@ public final class SampleRecords {
             }
             script.sinus(event == 0 ? 4 : random.nextInt(7, 19));
         }
-        String doubtful = script.doubtful().stream().filter(beat -> beat.seconds() < recorder.seconds())
-                .map(beat -> ClockTime.format(beat.seconds(), 1)).collect(Collectors.joining(", "));
+        String doubtful = script.doubtful().stream()
+                .filter(beat -> beat.seconds() < recorder.seconds())
+                .map(beat -> ClockTime.format(beat.seconds(), 1))
+                .collect(Collectors.joining(", "));
         AnnotationType quality = AnnotationType.of("~");
-        Stream<Annotation> noise = Stream.of(new Annotation(recorder.sample(NOISE_FROM), quality, 3, 0, 0, ""), Annotation.of(recorder.sample(NOISE_TO), quality));
-        recorder.annotate(folder, "atr", Stream.concat(Stream.concat(recorder.rhythms(script), recorder.beats(script)), noise));
-        return recorder.record(folder, script, random, (lead, disturbances) -> {
-            disturbances.muscle(NOISE_FROM, NOISE_TO, 0.06);
-            disturbances.electrodeMotion(NOISE_FROM, NOISE_TO - 1);
-        }, comments("PVCs, PACs, fusion beats, bigeminy and a noisy stretch.", "Labels made doubtful on purpose: " + doubtful + "."));
+        Stream<Annotation> noise = Stream.of(
+                new Annotation(recorder.sample(NOISE_FROM), quality, 3, 0, 0, ""),
+                Annotation.of(recorder.sample(NOISE_TO), quality));
+        recorder.annotate(
+                folder, "atr", Stream.concat(Stream.concat(recorder.rhythms(script), recorder.beats(script)), noise));
+        return recorder.record(
+                folder,
+                script,
+                random,
+                (lead, disturbances) -> {
+                    disturbances.muscle(NOISE_FROM, NOISE_TO, 0.06);
+                    disturbances.electrodeMotion(NOISE_FROM, NOISE_TO - 1);
+                },
+                comments(
+                        "PVCs, PACs, fusion beats, bigeminy and a noisy stretch.",
+                        "Labels made doubtful on purpose: " + doubtful + "."));
     }
 
     private void bigeminy(Script script) {
@@ -81,27 +94,49 @@ public final class SampleRecords {
         script.rhythm("(N");
         recorder.annotate(folder, "atr", recorder.rhythms(script));
         recorder.annotate(folder, "qrs", recorder.beats(script));
-        return recorder.record(folder, script, random, (lead, disturbances) -> {
-            for (int episode = 1; episode < script.changes().size(); episode += 2) {
-                disturbances.fibrillationWaves(script.changes().get(episode).seconds(), script.changes().get(episode + 1).seconds(), lead.equals("ECG1") ? 0.03 : 0.06);
-            }
-        }, comments("Episodes of atrial fibrillation."));
+        return recorder.record(
+                folder,
+                script,
+                random,
+                (lead, disturbances) -> {
+                    for (int episode = 1; episode < script.changes().size(); episode += 2) {
+                        disturbances.fibrillationWaves(
+                                script.changes().get(episode).seconds(),
+                                script.changes().get(episode + 1).seconds(),
+                                lead.equals("ECG1") ? 0.03 : 0.06);
+                    }
+                },
+                comments("Episodes of atrial fibrillation."));
     }
 
     private Path twelveLeads() {
-        Recorder recorder = new Recorder("synthetic-twelve-leads", 257, 300, 16, 1000,
+        Recorder recorder = new Recorder(
+                "synthetic-twelve-leads",
+                257,
+                300,
+                16,
+                1000,
                 List.of("I", "II", "III", "AVR", "AVL", "AVF", "V1", "V2", "V3", "V4", "V5", "V6"));
         Script script = new Script(random, 80);
         script.sinus(5);
         for (int event = 0; script.seconds() < recorder.seconds(); event++) {
-            if (event % 4 == 3) { script.pac(); } else { script.pvc(); }
+            if (event % 4 == 3) {
+                script.pac();
+            } else {
+                script.pvc();
+            }
             script.sinus(random.nextInt(6, 25));
         }
         recorder.annotate(folder, "atr", recorder.beats(script));
-        return recorder.record(folder, script, random, (lead, disturbances) -> {}, comments("Twelve leads with PVCs and PACs."));
+        return recorder.record(
+                folder, script, random, (lead, disturbances) -> {}, comments("Twelve leads with PVCs and PACs."));
     }
 
     private List<String> comments(String... lines) {
-        return Stream.concat(Stream.of(EcgRecord.SYNTHETIC_MARK + " from Beatbench's generator, seed " + seed + ". It is of no patient."), Stream.of(lines)).toList();
+        return Stream.concat(
+                        Stream.of(EcgRecord.SYNTHETIC_MARK + " from Beatbench's generator, seed " + seed
+                                + ". It is of no patient."),
+                        Stream.of(lines))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package org.beatbench.samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+
 /** Writes a record's beats one after another, as a heart would time them. */
 final class Script {
     /** A change of rhythm, by WFDB's name for it. */
@@ -21,15 +22,25 @@ final class Script {
         restingCycle = 60 / beatsPerMinute;
     }
 
-    List<Beat> beats() { return beats; }
+    List<Beat> beats() {
+        return beats;
+    }
 
-    List<Change> changes() { return changes; }
+    List<Change> changes() {
+        return changes;
+    }
 
-    List<Beat> doubtful() { return doubtful; }
+    List<Beat> doubtful() {
+        return doubtful;
+    }
 
-    double seconds() { return last; }
+    double seconds() {
+        return last;
+    }
 
-    void rhythm(String name) { changes.add(new Change(last + 0.25, name)); }
+    void rhythm(String name) {
+        changes.add(new Change(last + 0.25, name));
+    }
 
     void sinus(int count) {
         for (int i = 0; i < count; i++) {
@@ -56,7 +67,9 @@ final class Script {
         owed = 0.15;
     }
 
-    void fusion() { add(0.94, Beat.Atria.SINUS, 0.45, "F"); }
+    void fusion() {
+        add(0.94, Beat.Atria.SINUS, 0.45, "F");
+    }
 
     /** A beat that a reviewer would question: an early or fused beat called normal, or a normal one called a PAC. */
     void doubtfulBeat() {
@@ -80,11 +93,14 @@ final class Script {
 
     private void add(double cycles, Beat.Atria atria, double ventricular, String label) {
         // Breathing, the blood-pressure rhythm and a slow drift each sway the sinus node.
-        double cycle = restingCycle * (1 + 0.022 * sway(4) + 0.015 * sway(10.3) + 0.05 * sway(170) + 0.006 * random.nextGaussian());
+        double cycle = restingCycle
+                * (1 + 0.022 * sway(4) + 0.015 * sway(10.3) + 0.05 * sway(170) + 0.006 * random.nextGaussian());
         last += (cycles + owed) * cycle;
         owed = 0;
         beats.add(new Beat(last, cycle, atria, ventricular, label));
     }
 
-    private double sway(double periodSeconds) { return StrictMath.sin(2 * Math.PI * last / periodSeconds); }
+    private double sway(double periodSeconds) {
+        return StrictMath.sin(2 * Math.PI * last / periodSeconds);
+    }
 }

@@ -1,23 +1,32 @@
 package org.beatbench.signal;
 
-import org.beatbench.signal.detect.SettingException;
-import java.util.concurrent.CompletionException;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
-import java.io.IOException;
-import java.util.Locale;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.CompletionException;
+import org.beatbench.signal.detect.SettingException;
+
 /** A failure that the user can act on. The message names the file and the cause, and is shown as it is. */
 public final class BadInputException extends RuntimeException {
-    public BadInputException(String message) { super(message); }
+    public BadInputException(String message) {
+        super(message);
+    }
 
-    public BadInputException(Path file, String cause) { super(file + ": " + cause); }
+    public BadInputException(Path file, String cause) {
+        super(file + ": " + cause);
+    }
 
-    public BadInputException(Path file, String cause, Throwable source) { super(file + ": " + cause, source); }
+    public BadInputException(Path file, String cause, Throwable source) {
+        super(file + ": " + cause, source);
+    }
 
-    public BadInputException(Path file, IOException source) { this(file, describe(source), source); }
+    public BadInputException(Path file, IOException source) {
+        this(file, describe(source), source);
+    }
 
     /** One line for the user about any failure, foreseen or not. */
     public static String messageOf(Throwable failure) {
@@ -25,18 +34,24 @@ public final class BadInputException extends RuntimeException {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof CompletionException && failure.getCause() != null) {
-    return messageOf(failure.getCause());
-}
-if (failure instanceof OutOfMemoryError) {
+            return messageOf(failure.getCause());
+        }
+        if (failure instanceof OutOfMemoryError) {
             return "out of memory; allow more, for example with BEATBENCH_OPTS=-Xmx4g";
         }
         return "internal error (" + failure + "); BEATBENCH_DEBUG=1 prints the details";
     }
 
     private static String describe(IOException failure) {
-        if (failure instanceof NoSuchFileException) { return "no such file or folder"; }
-        if (failure instanceof AccessDeniedException) { return "permission denied"; }
-        if (failure instanceof FileAlreadyExistsException) { return "a file is in the way of a folder"; }
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return "a file is in the way of a folder";
+        }
         String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
         return reason == null ? "cannot be read or written" : reason.toLowerCase(Locale.ROOT);
     }

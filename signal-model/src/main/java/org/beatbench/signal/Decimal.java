@@ -1,9 +1,10 @@
 package org.beatbench.signal;
 
-import java.math.MathContext;
 import java.math.BigDecimal;
-import java.util.Locale;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
+
 /** Numbers as plain text, whatever the locale. */
 public final class Decimal {
     private Decimal() {}
@@ -20,13 +21,17 @@ public final class Decimal {
     /** Rounded to {@code places}; a dash where the value is undefined. */
     public static String fixed(double value, int places) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString()
+                ? BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_UP)
+                        .toPlainString()
                 : "-";
     }
 
     /** Rounded to three significant digits. */
     public static String significant(double value) {
-        return Double.isFinite(value) ? exact(BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue()) : "-";
+        return Double.isFinite(value)
+                ? exact(BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue())
+                : "-";
     }
 
     /** A count with its thousands grouped. */

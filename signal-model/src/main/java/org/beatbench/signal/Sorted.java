@@ -1,8 +1,9 @@
 package org.beatbench.signal;
 
-import java.util.function.IntPredicate;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+
 /** Searches in lists that are sorted by a number, such as time. */
 public final class Sorted {
     private Sorted() {}
@@ -31,7 +32,8 @@ public final class Sorted {
     public static <T> int nearest(List<T> items, ToDoubleFunction<T> key, double to) {
         int after = firstFrom(items, key, to);
         boolean earlier = after == items.size()
-                || (after > 0 && to - key.applyAsDouble(items.get(after - 1)) <= key.applyAsDouble(items.get(after)) - to);
+                || (after > 0
+                        && to - key.applyAsDouble(items.get(after - 1)) <= key.applyAsDouble(items.get(after)) - to);
         return earlier ? after - 1 : after;
     }
 }

@@ -1,11 +1,13 @@
 package org.beatbench.signal;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
 /** Reads small files under a size limit, and replaces files so that a crash leaves the old or the new one whole. */
 public final class WholeFile {
     private WholeFile() {}
@@ -34,7 +36,8 @@ public final class WholeFile {
     }
 
     public static void replace(Path file, byte[] bytes) {
-        Path draft = file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        Path draft = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         createFolderOf(file);
         try {
             try {

@@ -1,20 +1,21 @@
 package org.beatbench.detectors;
 
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.Inference;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatScores;
-import org.beatbench.inference.CardedModel;
-import java.util.Collection;
-import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.inference.Inference;
-import java.util.List;
 import org.beatbench.signal.detect.ModelFacts;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.Signal;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A classifier whose model comes with a card: the shipped one, loaded when first needed, or one from a file. */
 public abstract class CardedClassifier implements BeatClassifier {
     private final String scoreName;
@@ -39,24 +40,31 @@ public abstract class CardedClassifier implements BeatClassifier {
         return carded;
     }
 
-    @Override public final synchronized ModelFacts model() {
+    @Override
+    public final synchronized ModelFacts model() {
         if (facts == null) {
             facts = carded().facts(scoreName);
         }
         return facts;
     }
 
-    @Override public final BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress) {
+    @Override
+    public final BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress) {
         return score(lead, beats, () -> carded().model().open(engine), progress);
     }
 
-    @Override public final Optional<BeatClassifier> withModel(Path file) {
+    @Override
+    public final Optional<BeatClassifier> withModel(Path file) {
         CardedModel other = CardedModel.read(file);
         return other.card().detector().equals(id()) ? Optional.of(with(other)) : Optional.empty();
     }
 
     /** Whether the findings are of just these records. */
     protected static boolean areExactly(List<Findings> records, Collection<String> names) {
-        return records.stream().map(Findings::recordName).sorted().toList().equals(names.stream().sorted().toList());
+        return records.stream()
+                .map(Findings::recordName)
+                .sorted()
+                .toList()
+                .equals(names.stream().sorted().toList());
     }
 }

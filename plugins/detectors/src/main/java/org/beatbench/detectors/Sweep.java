@@ -1,13 +1,14 @@
 package org.beatbench.detectors;
 
 import java.util.ArrayList;
-import org.beatbench.inference.Inference;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.beatbench.signal.Progress;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.beatbench.inference.Inference;
+import org.beatbench.signal.Progress;
+
 /** Runs a network over a record's cases in order, a few hundred at a time, so that memory stays bounded. */
 public final class Sweep {
     private static final int BATCH = 256;
@@ -21,16 +22,22 @@ public final class Sweep {
     private Sweep() {}
 
     /** Cases for which {@code inputs} is empty are passed over. */
-    public static void run(Supplier<Inference> network, int count, IntFunction<Optional<float[][]>> inputs, Sink sink, Progress progress) {
+    public static void run(
+            Supplier<Inference> network,
+            int count,
+            IntFunction<Optional<float[][]>> inputs,
+            Sink sink,
+            Progress progress) {
         try (Inference model = network.get()) {
             for (int from = 0; from < count; from += BATCH) {
                 progress.report((double) from / count);
                 List<Integer> indices = new ArrayList<>();
                 List<float[][]> cases = new ArrayList<>();
-                IntStream.range(from, Math.min(count, from + BATCH)).forEach(index -> inputs.apply(index).ifPresent(given -> {
-                    indices.add(index);
-                    cases.add(given);
-                }));
+                IntStream.range(from, Math.min(count, from + BATCH))
+                        .forEach(index -> inputs.apply(index).ifPresent(given -> {
+                            indices.add(index);
+                            cases.add(given);
+                        }));
                 List<float[][]> results = model.runAll(cases);
                 for (int i = 0; i < results.size(); i++) {
                     sink.accept(indices.get(i), cases.get(i), results.get(i));

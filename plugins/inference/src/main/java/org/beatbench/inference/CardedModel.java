@@ -1,23 +1,25 @@
 package org.beatbench.inference;
 
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.ContentKey;
 import java.io.IOException;
 import java.io.InputStream;
-import org.beatbench.signal.json.JsonFile;
-import java.util.List;
-import org.beatbench.signal.detect.ModelFacts;
 import java.nio.file.Path;
-import org.beatbench.signal.record.RecordFiles;
+import java.util.List;
 import java.util.Set;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.RecordFiles;
+
 /** A model with the card that was written for it. {@code cardFile} is for messages. */
 public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
     private static final int LIMIT_MEGABYTES = 64;
 
     public CardedModel {
         if (!card.sha256().equals(ContentKey.ofBytes(model.bytes()))) {
-            throw new BadInputException(cardFile, "its hash is not that of the .tflite file beside it, which is damaged or another model");
+            throw new BadInputException(
+                    cardFile, "its hash is not that of the .tflite file beside it, which is damaged or another model");
         }
     }
 
@@ -32,8 +34,10 @@ public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
     public static CardedModel shipped(Class<?> owner, String id) {
         Path modelFile = Path.of(id + ".tflite");
         Path cardFile = Path.of(id + ".json");
-        return new CardedModel(Int8Model.parse(modelFile, resource(owner, modelFile)),
-                ModelCard.FILE.parse(cardFile, resource(owner, cardFile), ModelCard.class), cardFile);
+        return new CardedModel(
+                Int8Model.parse(modelFile, resource(owner, modelFile)),
+                ModelCard.FILE.parse(cardFile, resource(owner, cardFile), ModelCard.class),
+                cardFile);
     }
 
     private static byte[] resource(Class<?> owner, Path name) {
@@ -52,21 +56,33 @@ public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
         WholeFile.replace(folder.resolve(card.detector() + ".json"), JsonFile.text(card));
     }
 
-    public <T> T preprocessing(Class<T> type) { return ModelCard.FILE.part(cardFile, card.preprocessing(), type); }
+    public <T> T preprocessing(Class<T> type) {
+        return ModelCard.FILE.part(cardFile, card.preprocessing(), type);
+    }
 
-    public <T> T explanation(Class<T> type) { return ModelCard.FILE.part(cardFile, card.explanation(), type); }
+    public <T> T explanation(Class<T> type) {
+        return ModelCard.FILE.part(cardFile, card.explanation(), type);
+    }
 
     /** Fails unless the model's tensors have the sizes that its card implies. */
     public void requireSizes(List<Integer> inputs, List<Integer> outputs) {
         List<Integer> takes = model.inputs().stream().map(Int8Model.Port::size).toList();
         List<Integer> gives = model.outputs().stream().map(Int8Model.Port::size).toList();
         if (!takes.equals(inputs) || !gives.equals(outputs)) {
-            throw new BadInputException(cardFile, "describes inputs of " + inputs + " values and outputs of " + outputs + ", but the model has " + takes + " and " + gives);
+            throw new BadInputException(
+                    cardFile,
+                    "describes inputs of " + inputs + " values and outputs of " + outputs + ", but the model has "
+                            + takes + " and " + gives);
         }
     }
 
     public ModelFacts facts(String scoreName) {
-        return new ModelFacts(card.sha256(), card.classes(), scoreName, card.threshold(),
-                Set.copyOf(card.training().records().values()), Set.copyOf(card.training().chosenOn().values()));
+        return new ModelFacts(
+                card.sha256(),
+                card.classes(),
+                scoreName,
+                card.threshold(),
+                Set.copyOf(card.training().records().values()),
+                Set.copyOf(card.training().chosenOn().values()));
     }
 }

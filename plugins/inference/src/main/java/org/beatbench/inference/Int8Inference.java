@@ -2,9 +2,10 @@ package org.beatbench.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.engine.Engine;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.signal.engine.Engine;
+
 /** An int8 model in an engine. Values are quantised on the way in and made real again on the way out. */
 final class Int8Inference implements Inference {
     /** Below this, a second thread costs more than it saves. */
@@ -19,11 +20,16 @@ final class Int8Inference implements Inference {
         this.engine = engine;
     }
 
-    @Override public float[][] run(float[]... inputs) { return runAll(List.<float[][]>of(inputs)).get(0); }
+    @Override
+    public float[][] run(float[]... inputs) {
+        return runAll(List.<float[][]>of(inputs)).get(0);
+    }
 
     /** Spreads the cases over the cores, with a runner for each. */
-    @Override public List<float[][]> runAll(List<float[][]> cases) {
-        int threads = Math.max(1, Math.min(Runtime.getRuntime().availableProcessors(), cases.size() / LEAST_CASES_A_THREAD));
+    @Override
+    public List<float[][]> runAll(List<float[][]> cases) {
+        int threads =
+                Math.max(1, Math.min(Runtime.getRuntime().availableProcessors(), cases.size() / LEAST_CASES_A_THREAD));
         while (runners.size() < threads) {
             runners.add(engine.load(model.bytes()));
         }
@@ -45,5 +51,8 @@ final class Int8Inference implements Inference {
         return real;
     }
 
-    @Override public void close() { runners.forEach(Engine.Runner::close); }
+    @Override
+    public void close() {
+        runners.forEach(Engine.Runner::close);
+    }
 }

@@ -1,18 +1,18 @@
 package org.beatbench.inference;
 
-import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.beatbench.signal.engine.Engine;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.tensorflow.lite.schema.Model;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.engine.Engine;
+import org.tensorflow.lite.schema.Model;
 import org.tensorflow.lite.schema.QuantizationParameters;
 import org.tensorflow.lite.schema.SubGraph;
 import org.tensorflow.lite.schema.Tensor;
 import org.tensorflow.lite.schema.TensorType;
+
 /** The bytes of a .tflite file whose inputs and outputs are int8, with what the file says about them. */
 public record Int8Model(byte[] bytes, List<Port> inputs, List<Port> outputs) {
     /** An input or output tensor of {@code size} values. */
@@ -26,9 +26,14 @@ public record Int8Model(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         }
         try {
             SubGraph graph = Model.getRootAsModel(buffer).subgraphs(0);
-            return new Int8Model(bytes,
-                    IntStream.range(0, graph.inputsLength()).mapToObj(i -> port(file, graph.tensors(graph.inputs(i)))).toList(),
-                    IntStream.range(0, graph.outputsLength()).mapToObj(i -> port(file, graph.tensors(graph.outputs(i)))).toList());
+            return new Int8Model(
+                    bytes,
+                    IntStream.range(0, graph.inputsLength())
+                            .mapToObj(i -> port(file, graph.tensors(graph.inputs(i))))
+                            .toList(),
+                    IntStream.range(0, graph.outputsLength())
+                            .mapToObj(i -> port(file, graph.tensors(graph.outputs(i))))
+                            .toList());
         } catch (IndexOutOfBoundsException e) {
             throw new BadInputException(file, "the model is damaged or cut short", e);
         }
@@ -43,5 +48,7 @@ public record Int8Model(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         return new Port(size, new Quantisation(steps.scale(0), (int) steps.zeroPoint(0)));
     }
 
-    public Inference open(Engine engine) { return new Int8Inference(this, engine); }
+    public Inference open(Engine engine) {
+        return new Int8Inference(this, engine);
+    }
 }

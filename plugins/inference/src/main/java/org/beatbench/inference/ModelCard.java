@@ -1,11 +1,12 @@
 package org.beatbench.inference;
 
-import java.util.Objects;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.json.JsonFile;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.json.JsonFile;
+
 /**
  * The JSON file beside a .tflite file: how to feed the model, how to read it, and where it came from.
  *
@@ -13,8 +14,17 @@ import java.util.Map;
  * @param figures percentages from training runs that {@code evaluate} cannot repeat with this file alone
  * @param explanation what the detector needs to explain a beat, in the form that it defines
  */
-public record ModelCard(int formatVersion, String detector, String paper, String sha256, List<BeatClass> classes, float threshold,
-        JsonNode preprocessing, Training training, List<Run> figures, JsonNode explanation) {
+public record ModelCard(
+        int formatVersion,
+        String detector,
+        String paper,
+        String sha256,
+        List<BeatClass> classes,
+        float threshold,
+        JsonNode preprocessing,
+        Training training,
+        List<Run> figures,
+        JsonNode explanation) {
     public static final JsonFile FILE = new JsonFile("a model card", 1);
 
     public ModelCard {
@@ -31,7 +41,12 @@ public record ModelCard(int formatVersion, String detector, String paper, String
      *
      * @param chosenOn the records on which this run was chosen among several
      */
-    public record Training(long seed, int parameters, Map<String, String> settings, Map<String, String> records, Map<String, String> chosenOn) {}
+    public record Training(
+            long seed,
+            int parameters,
+            Map<String, String> settings,
+            Map<String, String> records,
+            Map<String, String> chosenOn) {}
 
     /** The figures of one run. {@code patients} says how its test records relate to its training. */
     public record Run(String title, String patients, Map<String, Double> percent) {}

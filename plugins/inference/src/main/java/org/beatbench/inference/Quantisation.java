@@ -9,9 +9,13 @@ public record Quantisation(float scale, int zeroPoint) {
         return new Quantisation(scale, Math.round(Byte.MIN_VALUE - low / scale));
     }
 
-    public float min() { return scale * (Byte.MIN_VALUE - zeroPoint); }
+    public float min() {
+        return scale * (Byte.MIN_VALUE - zeroPoint);
+    }
 
-    public float max() { return scale * (Byte.MAX_VALUE - zeroPoint); }
+    public float max() {
+        return scale * (Byte.MAX_VALUE - zeroPoint);
+    }
 
     /** As TensorFlow Lite Micro does it: divides in float32, rounds ties away from zero and saturates. */
     public byte[] quantise(float[] values) {
@@ -19,7 +23,8 @@ public record Quantisation(float scale, int zeroPoint) {
         for (int i = 0; i < steps.length; i++) {
             float exact = values[i] / scale;
             long rounded = (long) (exact + Math.copySign(0.5, exact));
-            steps[i] = (byte) (Math.max(Byte.MIN_VALUE - zeroPoint, Math.min(Byte.MAX_VALUE - zeroPoint, rounded)) + zeroPoint);
+            steps[i] = (byte)
+                    (Math.max(Byte.MIN_VALUE - zeroPoint, Math.min(Byte.MAX_VALUE - zeroPoint, rounded)) + zeroPoint);
         }
         return steps;
     }

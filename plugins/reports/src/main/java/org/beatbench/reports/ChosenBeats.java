@@ -1,11 +1,12 @@
 package org.beatbench.reports;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.detect.FoundBeat;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
+
 /** The beats that a report shows where nobody chose any. */
 public final class ChosenBeats {
     public static final int USUAL_COUNT = 12;
@@ -17,10 +18,16 @@ public final class ChosenBeats {
         List<FoundBeat> reviewed = new ArrayList<>();
         List<FoundBeat> open = new ArrayList<>();
         for (Audited record : records) {
-            reviewed.addAll(FoundBeat.where(List.of(record.findings()), (findings, beat) -> record.reviews().on(beat.sample()).isPresent()));
-            open.addAll(FoundBeat.where(List.of(record.findings()), (findings, beat) -> record.isSuspect(beat) && record.reviews().on(beat.sample()).isEmpty()));
+            reviewed.addAll(FoundBeat.where(
+                    List.of(record.findings()),
+                    (findings, beat) -> record.reviews().on(beat.sample()).isPresent()));
+            open.addAll(FoundBeat.where(
+                    List.of(record.findings()),
+                    (findings, beat) -> record.isSuspect(beat)
+                            && record.reviews().on(beat.sample()).isEmpty()));
         }
-        return Stream.concat(evenly(reviewed, count), evenly(open, count - Math.min(count, reviewed.size()))).toList();
+        return Stream.concat(evenly(reviewed, count), evenly(open, count - Math.min(count, reviewed.size())))
+                .toList();
     }
 
     private static Stream<FoundBeat> evenly(List<FoundBeat> beats, int wanted) {

@@ -1,11 +1,12 @@
 package org.beatbench.reports;
 
-import java.util.Arrays;
-import org.beatbench.signal.Decimal;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.tuning.OutcomeBar;
+
 /** A stacked bar of outcomes for each record, with its counts beside it. */
 final class OutcomeChart {
     private static final double ROW = 4.2;
@@ -28,7 +29,10 @@ final class OutcomeChart {
     }
 
     static void draw(Sheet sheet, List<OutcomeBar> bars) throws IOException {
-        List<Outcome> present = Arrays.stream(Outcome.values()).filter(outcome -> outcome != Outcome.NOT_JUDGED && bars.stream().anyMatch(bar -> bar.count(outcome) > 0)).toList();
+        List<Outcome> present = Arrays.stream(Outcome.values())
+                .filter(outcome ->
+                        outcome != Outcome.NOT_JUDGED && bars.stream().anyMatch(bar -> bar.count(outcome) > 0))
+                .toList();
         double top = sheet.take(6);
         double x = Sheet.LEFT;
         for (Outcome outcome : present) {
@@ -36,17 +40,30 @@ final class OutcomeChart {
             sheet.text(outcome.title(), x + 3.3, top + 3.2, Sheet.SMALL, Sheet.BLACK);
             x += sheet.width(outcome.title(), Sheet.SMALL) + 6;
         }
-        long longest = Math.max(1, bars.stream().mapToLong(OutcomeBar::total).max().orElse(1));
+        long longest =
+                Math.max(1, bars.stream().mapToLong(OutcomeBar::total).max().orElse(1));
         for (OutcomeBar bar : bars) {
             top = sheet.take(ROW);
-            sheet.text(bar.name().length() > LONGEST_NAME ? "…" + bar.name().substring(bar.name().length() - LONGEST_NAME) : bar.name(), Sheet.LEFT, top + 2.6, Sheet.SMALL, Sheet.BLACK);
+            sheet.text(
+                    bar.name().length() > LONGEST_NAME
+                            ? "…" + bar.name().substring(bar.name().length() - LONGEST_NAME)
+                            : bar.name(),
+                    Sheet.LEFT,
+                    top + 2.6,
+                    Sheet.SMALL,
+                    Sheet.BLACK);
             x = BAR_LEFT;
             for (Outcome outcome : present) {
                 double width = BAR_WIDTH * bar.count(outcome) / longest;
                 sheet.fill(colour(outcome), x, top, width, ROW - 1);
                 x += width;
             }
-            sheet.textBefore(Decimal.grouped(bar.errors()) + " errors in " + Decimal.grouped(bar.total()) + " beats", Sheet.LEFT + Sheet.WIDTH, top + 2.6, Sheet.SMALL, Sheet.BLACK);
+            sheet.textBefore(
+                    Decimal.grouped(bar.errors()) + " errors in " + Decimal.grouped(bar.total()) + " beats",
+                    Sheet.LEFT + Sheet.WIDTH,
+                    top + 2.6,
+                    Sheet.SMALL,
+                    Sheet.BLACK);
         }
     }
 }

@@ -1,17 +1,19 @@
 package org.beatbench.reports;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import static java.util.Objects.requireNonNull;
+
 /** A4 pages that fill from the top. Positions are millimetres from a page's top left corner, so strips print true to scale. */
 final class Sheet implements AutoCloseable {
     static final double LEFT = 15;

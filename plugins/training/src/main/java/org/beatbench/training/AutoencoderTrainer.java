@@ -2,31 +2,32 @@ package org.beatbench.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.inference.CardedModel;
-import org.beatbench.training.network.Dense;
-import org.beatbench.detectors.autoencoder.DenseAutoencoder;
-import org.beatbench.training.network.Example;
-import org.beatbench.training.network.Fitting;
-import org.beatbench.inference.Inference;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.beatbench.training.network.Layer;
-import java.util.List;
-import org.beatbench.training.network.Loss;
-import java.util.Map;
-import org.beatbench.inference.ModelCard;
-import org.beatbench.training.network.Network;
-import java.util.Optional;
-import org.beatbench.training.network.Pass;
-import java.util.Random;
-import org.beatbench.detectors.autoencoder.Segments;
-import org.beatbench.signal.scoring.Split;
-import org.beatbench.training.network.Squash;
 import java.util.stream.Stream;
+import org.beatbench.detectors.CardedClassifier;
+import org.beatbench.detectors.autoencoder.DenseAutoencoder;
+import org.beatbench.detectors.autoencoder.Segments;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.Inference;
+import org.beatbench.inference.ModelCard;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.scoring.Split;
+import org.beatbench.training.network.Dense;
+import org.beatbench.training.network.Example;
+import org.beatbench.training.network.Fitting;
+import org.beatbench.training.network.Layer;
+import org.beatbench.training.network.Loss;
+import org.beatbench.training.network.Network;
+import org.beatbench.training.network.Pass;
+import org.beatbench.training.network.Squash;
+
 /** Trains {@code ae-dense} as Nagarajan and Polachan 2026 do, and once more on DS1 alone for an inter-patient figure. */
 public final class AutoencoderTrainer implements Trainer {
     private static final String PAPER = "Nagarajan S and Polachan K, 2026: ArrythML, arXiv:2606.02256";
@@ -41,58 +42,96 @@ public final class AutoencoderTrainer implements Trainer {
 
     private record Recipe(int seed, int epochs, int fineEpochs, boolean ds1Only, Map<String, String> settings) {
         static Recipe of(Options options) {
-            return new Recipe(options.whole("seed", 1, 0, 999_999), options.whole("epochs", 20, 1, 10_000),
-                    options.whole("int8-epochs", 5, 0, 10_000), options.either("records", "paper", "ds1"), options.all());
+            return new Recipe(
+                    options.whole("seed", 1, 0, 999_999),
+                    options.whole("epochs", 20, 1, 10_000),
+                    options.whole("int8-epochs", 5, 0, 10_000),
+                    options.either("records", "paper", "ds1"),
+                    options.all());
         }
     }
 
-    @Override public String id() { return DenseAutoencoder.ID; }
+    @Override
+    public String id() {
+        return DenseAutoencoder.ID;
+    }
 
-    @Override public void train(Request request) {
+    @Override
+    public void train(Request request) {
         Recipe recipe = Recipe.of(new Options(request.settings()));
         List<String> names = DenseAutoencoder.paperRecords();
-        List<LabelledRecord> ds1 = LabelledRecord.named(request.files(), request.data(), names.stream().filter(Split.DS1.records()::contains).toList());
-        List<LabelledRecord> records = recipe.ds1Only() ? ds1 : LabelledRecord.named(request.files(), request.data(), names);
+        List<LabelledRecord> ds1 = LabelledRecord.named(
+                request.files(),
+                request.data(),
+                names.stream().filter(Split.DS1.records()::contains).toList());
+        List<LabelledRecord> records =
+                recipe.ds1Only() ? ds1 : LabelledRecord.named(request.files(), request.data(), names);
         List<LabelledRecord> ds2 = LabelledRecord.ifAllPresent(request.files(), request.data(), Split.DS2.records());
         List<ModelCard.Run> figures = new ArrayList<>();
         Fitted shipped = fit(request, recipe, records);
         figures.add(Trial.of(shipped.int8(), () -> shipped.exact().inference(Pass.FLOAT), records)
-                .at(new Threshold.Fixed(shipped.floatThreshold())).run("float, the training records", Trial.SHARED));
-        figures.add(Trial.int8(shipped.int8(), request.engine(), records).run("int8, the training records", Trial.SHARED));
+                .at(new Threshold.Fixed(shipped.floatThreshold()))
+                .run("float, the training records", Trial.SHARED));
+        figures.add(
+                Trial.int8(shipped.int8(), request.engine(), records).run("int8, the training records", Trial.SHARED));
         if (!ds2.isEmpty()) {
-            Trial unseen = Trial.int8((recipe.ds1Only() ? shipped : fit(request, recipe, ds1)).int8(), request.engine(), ds2);
+            Trial unseen =
+                    Trial.int8((recipe.ds1Only() ? shipped : fit(request, recipe, ds1)).int8(), request.engine(), ds2);
             figures.add(unseen.run("int8 trained on DS1 alone, DS2", Trial.UNSEEN));
-            figures.add(unseen.at(Threshold.RECORD).run("int8 trained on DS1 alone, DS2, threshold=record", Trial.UNSEEN));
+            figures.add(
+                    unseen.at(Threshold.RECORD).run("int8 trained on DS1 alone, DS2, threshold=record", Trial.UNSEEN));
         }
         figures.forEach(run -> request.log().accept(run.title() + ": " + run.percent()));
         CardedModel model = shipped.int8().carded();
-        shipped.draft().complete(model.model().bytes(), model.card().threshold(), figures).write(request.out());
+        shipped.draft()
+                .complete(model.model().bytes(), model.card().threshold(), figures)
+                .write(request.out());
     }
 
     private record Fitted(Network exact, float floatThreshold, Draft draft, CardedClassifier int8) {}
 
     private Fitted fit(Request request, Recipe recipe, List<LabelledRecord> records) {
-        List<Example> examples = records.stream().flatMap(AutoencoderTrainer::normalSegments).map(input -> new Example(List.of(input), input)).toList();
+        List<Example> examples = records.stream()
+                .flatMap(AutoencoderTrainer::normalSegments)
+                .map(input -> new Example(List.of(input), input))
+                .toList();
         request.log().accept(examples.size() + " normal segments from " + records.size() + " records");
         Random random = new Random(recipe.seed());
         Network network = network(random);
         Fitting fitting = new Fitting(network, examples, Loss.ABSOLUTE_ERROR, BATCH, random, request.log());
         fitting.train(recipe.epochs(), RATE, RATE);
         Network exact = network(random).withWeightsOf(network);
-        Draft draft = new Draft(id(), PAPER, List.of(BeatClass.N, BeatClass.Q), STEPS, Map.of(),
-                new ModelCard.Training(recipe.seed(), network.parameterCount(), recipe.settings(), LabelledRecord.keys(records), Map.of()));
+        Draft draft = new Draft(
+                id(),
+                PAPER,
+                List.of(BeatClass.N, BeatClass.Q),
+                STEPS,
+                Map.of(),
+                new ModelCard.Training(
+                        recipe.seed(),
+                        network.parameterCount(),
+                        recipe.settings(),
+                        LabelledRecord.keys(records),
+                        Map.of()));
         fitting.quantise(recipe.fineEpochs(), FINE_RATE);
         byte[] tflite = network.export();
         try (Inference int8 = draft.complete(tflite, 0, List.of()).model().open(request.engine())) {
-            return new Fitted(exact, threshold(exact.inference(Pass.FLOAT), examples), draft,
+            return new Fitted(
+                    exact,
+                    threshold(exact.inference(Pass.FLOAT), examples),
+                    draft,
                     new DenseAutoencoder().with(draft.complete(tflite, threshold(int8, examples), List.of())));
         }
     }
 
     static Network network(Random random) {
         int size = STEPS.segmentSamples();
-        List<Layer> encoder = List.of(Dense.relu(size, 300, random), Dense.relu(300, 128, random), Dense.relu(128, 32, random));
-        List<Layer> decoder = List.of(Dense.relu(32, 32, random), Dense.relu(32, 128, random), Dense.logits(128, size, SIGMOID_SATURATES, random));
+        List<Layer> encoder =
+                List.of(Dense.relu(size, 300, random), Dense.relu(300, 128, random), Dense.relu(128, 32, random));
+        List<Layer> decoder = List.of(
+                Dense.relu(32, 32, random),
+                Dense.relu(32, 128, random),
+                Dense.logits(128, size, SIGMOID_SATURATES, random));
         return new Network(List.of(new Network.Branch("segment", size, encoder, false)), decoder, Squash.SIGMOID);
     }
 
@@ -102,13 +141,21 @@ public final class AutoencoderTrainer implements Trainer {
         IntPredicate normal = beat -> labelled.beats().get(beat).symbol().equals("N");
         return IntStream.range(0, segments.count())
                 .filter(i -> normal.test(i) && normal.test(i + 1) && segments.samples(i) >= SHORTEST_SAMPLES)
-                .mapToObj(segments::input).flatMap(Optional::stream).limit(SEGMENTS_A_RECORD);
+                .mapToObj(segments::input)
+                .flatMap(Optional::stream)
+                .limit(SEGMENTS_A_RECORD);
     }
 
     /** The mean plus one standard deviation of the training errors. */
     private static float threshold(Inference network, List<Example> examples) {
-        double[] errors = examples.stream().mapToDouble(example -> Segments.error(example.target(), network.run(example.target())[0])).toArray();
+        double[] errors = examples.stream()
+                .mapToDouble(example -> Segments.error(example.target(), network.run(example.target())[0]))
+                .toArray();
         double mean = Arrays.stream(errors).average().orElseThrow();
-        return (float) (mean + Math.sqrt(Arrays.stream(errors).map(error -> (error - mean) * (error - mean)).average().orElseThrow()));
+        return (float) (mean
+                + Math.sqrt(Arrays.stream(errors)
+                        .map(error -> (error - mean) * (error - mean))
+                        .average()
+                        .orElseThrow()));
     }
 }

@@ -1,19 +1,36 @@
 package org.beatbench.training;
 
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.inference.CardedModel;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.inference.Int8Model;
-import org.beatbench.signal.json.JsonFile;
-import java.util.List;
-import org.beatbench.inference.ModelCard;
 import java.nio.file.Path;
+import java.util.List;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.Int8Model;
+import org.beatbench.inference.ModelCard;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.record.ContentKey;
+
 /** A model card before its model and figures exist. */
-record Draft(String detector, String paper, List<BeatClass> classes, Object preprocessing, Object explanation, ModelCard.Training training) {
+record Draft(
+        String detector,
+        String paper,
+        List<BeatClass> classes,
+        Object preprocessing,
+        Object explanation,
+        ModelCard.Training training) {
     CardedModel complete(byte[] tflite, float threshold, List<ModelCard.Run> figures) {
-        return new CardedModel(Int8Model.parse(Path.of(detector + ".tflite"), tflite),
-                new ModelCard(ModelCard.FILE.version(), detector, paper, ContentKey.ofBytes(tflite), classes, threshold,
-                        JsonFile.tree(preprocessing), training, figures, JsonFile.tree(explanation)),
+        return new CardedModel(
+                Int8Model.parse(Path.of(detector + ".tflite"), tflite),
+                new ModelCard(
+                        ModelCard.FILE.version(),
+                        detector,
+                        paper,
+                        ContentKey.ofBytes(tflite),
+                        classes,
+                        threshold,
+                        JsonFile.tree(preprocessing),
+                        training,
+                        figures,
+                        JsonFile.tree(explanation)),
                 Path.of(detector + ".json"));
     }
 }

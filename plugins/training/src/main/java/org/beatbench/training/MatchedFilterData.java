@@ -1,24 +1,28 @@
 package org.beatbench.training;
 
-import org.beatbench.signal.annotation.Annotation;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.detectors.matchedfilter.BeatInputs;
-import org.beatbench.signal.annotation.ClassMapping;
-import org.beatbench.training.network.Example;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.beatbench.detectors.matchedfilter.BeatInputs;
 import org.beatbench.detectors.matchedfilter.Templates;
-import static java.util.Objects.requireNonNull;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.training.network.Example;
+
 /** The matched-filter network's training examples, and the mean beats that its kernels start from. */
 record MatchedFilterData(List<Example> examples, Templates templates, List<float[]> templateInputs) {
     /** The beat types of DS1, in the paper's order. */
-    private static final List<String> SYMBOLS = List.of("N", "L", "R", "e", "j", "A", "a", "J", "S", "V", "E", "F", "Q");
+    private static final List<String> SYMBOLS =
+            List.of("N", "L", "R", "e", "j", "A", "a", "J", "S", "V", "E", "F", "Q");
 
     /** With {@code weighted}, each class counts as much in the loss as any other. */
-    static MatchedFilterData of(List<LabelledRecord> records, BeatInputs.Steps steps, List<BeatClass> classes, boolean weighted) {
+    static MatchedFilterData of(
+            List<LabelledRecord> records, BeatInputs.Steps steps, List<BeatClass> classes, boolean weighted) {
         List<Example> examples = new ArrayList<>();
         Map<String, List<float[]>> windows = new HashMap<>();
         float[][] targets = new float[classes.size()][classes.size()];
@@ -27,11 +31,13 @@ record MatchedFilterData(List<Example> examples, Templates templates, List<float
             BeatInputs inputs = new BeatInputs(steps, labelled.signal(), labelled.samples());
             for (int beat = 0; beat < labelled.beats().size(); beat++) {
                 Annotation mark = labelled.beats().get(beat);
-                int kind = classes.indexOf(ClassMapping.DE_CHAZAL.classOf(mark.type()).orElseThrow());
+                int kind = classes.indexOf(
+                        ClassMapping.DE_CHAZAL.classOf(mark.type()).orElseThrow());
                 float[] window = inputs.window(beat).orElse(null);
                 if (kind >= 0 && window != null) {
                     examples.add(new Example(List.of(steps.input(window), inputs.ratios(beat)), targets[kind]));
-                    windows.computeIfAbsent(mark.symbol(), symbol -> new ArrayList<>()).add(window);
+                    windows.computeIfAbsent(mark.symbol(), symbol -> new ArrayList<>())
+                            .add(window);
                     counts[kind]++;
                 }
             }
@@ -39,22 +45,34 @@ record MatchedFilterData(List<Example> examples, Templates templates, List<float
         for (int kind = 0; kind < counts.length; kind++) {
             targets[kind][kind] = weighted ? (float) examples.size() / (counts.length * counts[kind]) : 1;
         }
-        List<Templates.Template> templates = SYMBOLS.stream().filter(windows::containsKey)
-                .map(symbol -> template(symbol, requireNonNull(windows.get(symbol)))).toList();
-        return new MatchedFilterData(examples, new Templates(templates), templates.stream().map(template -> steps.input(template.mean())).toList());
+        List<Templates.Template> templates = SYMBOLS.stream()
+                .filter(windows::containsKey)
+                .map(symbol -> template(symbol, requireNonNull(windows.get(symbol))))
+                .toList();
+        return new MatchedFilterData(
+                examples,
+                new Templates(templates),
+                templates.stream().map(template -> steps.input(template.mean())).toList());
     }
 
     private static Templates.Template template(String symbol, List<float[]> windows) {
         float[] mean = new float[windows.get(0).length];
         for (int i = 0; i < mean.length; i++) {
             int at = i;
-            mean[i] = Math.round(1e4 * windows.stream().mapToDouble(window -> window[at]).average().orElseThrow()) / 1e4f;
+            mean[i] = Math.round(1e4
+                            * windows.stream()
+                                    .mapToDouble(window -> window[at])
+                                    .average()
+                                    .orElseThrow())
+                    / 1e4f;
         }
         return new Templates.Template(symbol, windows.size(), mean);
     }
 
     /** The middle {@code width} samples of each template, as the network sees it. */
     List<float[]> kernels(int width) {
-        return templateInputs.stream().map(input -> Arrays.copyOfRange(input, (input.length - width) / 2, (input.length + width) / 2)).toList();
+        return templateInputs.stream()
+                .map(input -> Arrays.copyOfRange(input, (input.length - width) / 2, (input.length + width) / 2))
+                .toList();
     }
 }

@@ -3,17 +3,21 @@ package org.beatbench.training;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.beatbench.signal.detect.SettingException;
+
 /** The {@code --set} values of a training run. It remembers what was asked for, defaults included, for the card. */
 final class Options {
     private final Map<String, String> given;
     private final Map<String, String> used = new LinkedHashMap<>();
 
-    Options(Map<String, String> given) { this.given = given; }
+    Options(Map<String, String> given) {
+        this.given = given;
+    }
 
     int whole(String name, int fallback, int min, int max) {
         String text = text(name, Integer.toString(fallback));
         if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < min || Integer.parseInt(text) > max) {
-            throw new SettingException(name + " must be a whole number from " + min + " to " + max + ", not '" + text + "'");
+            throw new SettingException(
+                    name + " must be a whole number from " + min + " to " + max + ", not '" + text + "'");
         }
         return Integer.parseInt(text);
     }
@@ -35,7 +39,8 @@ final class Options {
     Map<String, String> all() {
         for (String name : given.keySet()) {
             if (!used.containsKey(name)) {
-                throw new SettingException("unknown setting '" + name + "'; the settings are " + String.join(", ", used.keySet()));
+                throw new SettingException(
+                        "unknown setting '" + name + "'; the settings are " + String.join(", ", used.keySet()));
             }
         }
         return used;

@@ -1,6 +1,7 @@
 package org.beatbench.signal.annotation;
 
 import java.util.List;
+
 /** The marks of one annotator in time order, and what reading them found wrong. */
 public record AnnotationSet(List<Annotation> all, List<String> warnings) {
     public List<Annotation> beats() {

@@ -1,9 +1,10 @@
 package org.beatbench.signal.annotation;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** What an annotation marks: one of WFDB's codes with its symbol, or a type that its file defines. */
 public record AnnotationType(int code, String symbol, String description) {
     public static final int MAX_CODE = 49;

@@ -1,6 +1,7 @@
 package org.beatbench.signal.annotation;
 
 import java.util.Optional;
+
 /** The two customary ways to sort beat labels into classes. They differ in the escape beats e and j alone. */
 public enum ClassMapping {
     /** As PhysioNet's bxb: e and j are supraventricular. */

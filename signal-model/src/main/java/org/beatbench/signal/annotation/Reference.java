@@ -1,8 +1,9 @@
 package org.beatbench.signal.annotation;
 
 import java.util.ArrayList;
-import org.beatbench.signal.record.EcgRecord;
 import java.util.List;
+import org.beatbench.signal.record.EcgRecord;
+
 /**
  * The labels that a record comes with.
  *
@@ -10,7 +11,8 @@ import java.util.List;
  * @param marks that annotator's marks, or those of {@code atr} if none holds beats
  */
 public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhythms, List<String> notices) {
-    public static final Reference NONE = new Reference("", new AnnotationSet(List.of(), List.of()), List.of(), List.of());
+    public static final Reference NONE =
+            new Reference("", new AnnotationSet(List.of(), List.of()), List.of(), List.of());
 
     /** Rhythms come from {@code atr}, and beats too unless, as in AFDB, only {@code qrs} has them. */
     public static Reference of(EcgRecord record) {
@@ -33,5 +35,7 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
         return new Reference("", audited, rhythms, notices);
     }
 
-    public boolean hasBeats() { return !annotator.isEmpty(); }
+    public boolean hasBeats() {
+        return !annotator.isEmpty();
+    }
 }

@@ -2,6 +2,7 @@ package org.beatbench.signal.annotation;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** A stretch of one rhythm, from its mark to the next or to the record's end. The text is WFDB's: {@code (AFIB}. */
 public record Rhythm(long from, long to, String text) {
     public static List<Rhythm> of(List<Annotation> annotations, long end) {
@@ -17,9 +18,13 @@ public record Rhythm(long from, long to, String text) {
         return List.copyOf(rhythms);
     }
 
-    public boolean isSinus() { return text.strip().equals("(N"); }
+    public boolean isSinus() {
+        return text.strip().equals("(N");
+    }
 
-    public boolean isAtrialFibrillation() { return text.startsWith("(AFIB"); }
+    public boolean isAtrialFibrillation() {
+        return text.startsWith("(AFIB");
+    }
 
     public String title() {
         return switch (text.strip()) {

@@ -1,23 +1,22 @@
 package org.beatbench.signal.audit;
 
-import java.util.HashSet;
-import java.util.Set;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationType;
 import java.util.ArrayList;
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.Collection;
 import java.util.Comparator;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Entry;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Verdict;
+
 /** Applies a record's decisions to its annotations. The record's own files stay as they are. */
 public final class Corrections {
     private static final AnnotationType QUALITY = AnnotationType.of("~");
@@ -34,9 +33,14 @@ public final class Corrections {
             long from = span.target().sample();
             long to = RecordReviews.endOf(span);
             switch (span.target().kind()) {
-                case RHYTHM -> overwrite(corrected, Annotation.rhythm(from, span.decision().label()), Annotation.rhythm(to, "(N"));
-                case NOISE -> overwrite(corrected, new Annotation(from, QUALITY, ALL_NOISY, 0, 0, ""), Annotation.of(to, QUALITY));
-                default -> corrected.addAll(List.of(comment(from, "ambiguous from here"), comment(to, "ambiguous up to here")));
+                case RHYTHM ->
+                    overwrite(corrected, Annotation.rhythm(from, span.decision().label()), Annotation.rhythm(to, "(N"));
+                case NOISE ->
+                    overwrite(
+                            corrected, new Annotation(from, QUALITY, ALL_NOISY, 0, 0, ""), Annotation.of(to, QUALITY));
+                default ->
+                    corrected.addAll(
+                            List.of(comment(from, "ambiguous from here"), comment(to, "ambiguous up to here")));
             }
         }
         corrected.sort(Comparator.comparingLong(Annotation::sample));
@@ -47,7 +51,8 @@ public final class Corrections {
     static List<Annotation> beats(List<Annotation> marks, RecordReviews reviews, Collection<Entry> entries) {
         List<Annotation> corrected = new ArrayList<>();
         Set<Long> decided = new HashSet<>();
-        List<Annotation> beats = marks.stream().filter(mark -> mark.type().isBeat()).toList();
+        List<Annotation> beats =
+                marks.stream().filter(mark -> mark.type().isBeat()).toList();
         for (Entry entry : entries) {
             long sample = entry.target().sample();
             int nearest = Sorted.nearest(beats, Annotation::sample, (double) sample);
@@ -56,10 +61,13 @@ public final class Corrections {
                 decided.add(beat.sample());
                 correct(beat, entry.decision()).ifPresent(corrected::add);
             } else if (entry.decision().corrects()) {
-                correct(Annotation.of(sample, BeatClass.N.type()), entry.decision()).ifPresent(corrected::add);
+                correct(Annotation.of(sample, BeatClass.N.type()), entry.decision())
+                        .ifPresent(corrected::add);
             }
         }
-        marks.stream().filter(mark -> !mark.type().isBeat() || !decided.contains(mark.sample())).forEach(corrected::add);
+        marks.stream()
+                .filter(mark -> !mark.type().isBeat() || !decided.contains(mark.sample()))
+                .forEach(corrected::add);
         return corrected;
     }
 
@@ -67,18 +75,29 @@ public final class Corrections {
         if (decision.edit() == Decision.Edit.DELETE) {
             return Optional.empty();
         }
-        String text = decision.verdict() == Verdict.AMBIGUOUS || decision.verdict() == Verdict.ARTEFACT ? decision.verdict().word() : "";
-        return Optional.of(new Annotation(Objects.requireNonNullElse(decision.to(), beat.sample()), AnnotationType.beat(decision.label()).orElse(beat.type()),
-                beat.subtype(), beat.channel(), beat.number(), beat.text().isEmpty() ? text : beat.text()));
+        String text = decision.verdict() == Verdict.AMBIGUOUS || decision.verdict() == Verdict.ARTEFACT
+                ? decision.verdict().word()
+                : "";
+        return Optional.of(new Annotation(
+                Objects.requireNonNullElse(decision.to(), beat.sample()),
+                AnnotationType.beat(decision.label()).orElse(beat.type()),
+                beat.subtype(),
+                beat.channel(),
+                beat.number(),
+                beat.text().isEmpty() ? text : beat.text()));
     }
 
     /** Lets {@code start} hold up to the sample of {@code usual}. What held there before then holds again, or else {@code usual}. */
     private static void overwrite(List<Annotation> marks, Annotation start, Annotation usual) {
         Predicate<Annotation> earlier = mark -> mark.type().equals(start.type()) && mark.sample() <= usual.sample();
-        Annotation held = marks.stream().filter(earlier).max(Comparator.comparingLong(Annotation::sample)).orElse(usual);
+        Annotation held = marks.stream()
+                .filter(earlier)
+                .max(Comparator.comparingLong(Annotation::sample))
+                .orElse(usual);
         marks.removeIf(earlier.and(mark -> mark.sample() >= start.sample()));
         marks.add(start);
-        marks.add(new Annotation(usual.sample(), held.type(), held.subtype(), held.channel(), held.number(), held.text()));
+        marks.add(new Annotation(
+                usual.sample(), held.type(), held.subtype(), held.channel(), held.number(), held.text()));
     }
 
     private static Annotation comment(long sample, String text) {

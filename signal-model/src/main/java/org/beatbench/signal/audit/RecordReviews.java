@@ -1,19 +1,20 @@
 package org.beatbench.signal.audit;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.Collections;
 import java.util.Comparator;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Entry;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import org.beatbench.signal.Sorted;
-import java.util.stream.Stream;
-import org.beatbench.signal.review.Target;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.review.Entry;
+import org.beatbench.signal.review.Target;
 import org.beatbench.signal.review.Verdict;
+
 /**
  * The standing decisions on one record, laid over its beats. A decision on a found beat still applies when another
  * setting finds that beat a few samples away.
@@ -26,21 +27,26 @@ public final class RecordReviews {
     private final NavigableMap<Long, Entry> beats = new TreeMap<>();
     /** The decisions that are on none of the reference's marks. */
     private final NavigableMap<Long, Entry> loose = new TreeMap<>();
+
     private final List<Entry> spans;
     private final long reach;
 
     /** {@code entries} hold one decision a target, and {@code marks} are the reference's. */
     public RecordReviews(List<Entry> entries, List<Annotation> marks, double rateHz) {
         reach = Math.round(REACH_SECONDS * rateHz);
-        spans = entries.stream().filter(entry -> entry.target().kind() != Target.Kind.BEAT).toList();
-        entries.stream().filter(entry -> entry.target().kind() == Target.Kind.BEAT).forEach(entry -> {
-            long sample = entry.target().sample();
-            beats.put(sample, entry);
-            int index = Sorted.firstFrom(marks, Annotation::sample, (double) sample);
-            if (index == marks.size() || marks.get(index).sample() != sample) {
-                loose.put(sample, entry);
-            }
-        });
+        spans = entries.stream()
+                .filter(entry -> entry.target().kind() != Target.Kind.BEAT)
+                .toList();
+        entries.stream()
+                .filter(entry -> entry.target().kind() == Target.Kind.BEAT)
+                .forEach(entry -> {
+                    long sample = entry.target().sample();
+                    beats.put(sample, entry);
+                    int index = Sorted.firstFrom(marks, Annotation::sample, (double) sample);
+                    if (index == marks.size() || marks.get(index).sample() != sample) {
+                        loose.put(sample, entry);
+                    }
+                });
     }
 
     /** The decisions on beats and other marks, by sample. */
@@ -58,8 +64,12 @@ public final class RecordReviews {
 
     /** The decision on the beat or mark at a sample. */
     public Optional<Entry> on(long sample) {
-        return beats.isEmpty() ? Optional.empty() : Optional.ofNullable(beats.get(sample)).or(() -> loose.subMap(sample - reach, true, sample + reach, true).values().stream()
-                .min(Comparator.comparingLong(entry -> Math.abs(entry.target().sample() - sample))));
+        return beats.isEmpty()
+                ? Optional.empty()
+                : Optional.ofNullable(beats.get(sample))
+                        .or(() -> loose.subMap(sample - reach, true, sample + reach, true).values().stream()
+                                .min(Comparator.comparingLong(
+                                        entry -> Math.abs(entry.target().sample() - sample))));
     }
 
     public Decision decision(long sample) {
@@ -77,8 +87,8 @@ public final class RecordReviews {
     }
 
     boolean isAmbiguous(long sample) {
-        return decision(sample).verdict() == Verdict.AMBIGUOUS || (!spans.isEmpty() && spansAt(sample).anyMatch(span -> span.target().kind() == Target.Kind.AMBIGUOUS));
+        return decision(sample).verdict() == Verdict.AMBIGUOUS
+                || (!spans.isEmpty()
+                        && spansAt(sample).anyMatch(span -> span.target().kind() == Target.Kind.AMBIGUOUS));
     }
-
-    
 }

@@ -1,23 +1,24 @@
 package org.beatbench.signal.csv;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
-import java.io.UncheckedIOException;
 import org.beatbench.signal.WholeFile;
+
 /** Reads a table as spreadsheets save it: any usual encoding and separator, with title rows above it and empty rows in it. */
 public final class CsvTable {
     private static final int LIMIT_MEGABYTES = 256;
@@ -42,7 +43,9 @@ public final class CsvTable {
         Matcher line = Pattern.compile("(?m)^.*$").matcher(text);
         for (int number = 1; number <= MOST_TITLE_ROWS && line.find(); number++) {
             for (String separator : List.of(",", ";", "\t", "|")) {
-                List<String> names = Arrays.stream(line.group().split(Pattern.quote(separator), -1)).map(CsvTable::columnName).toList();
+                List<String> names = Arrays.stream(line.group().split(Pattern.quote(separator), -1))
+                        .map(CsvTable::columnName)
+                        .toList();
                 if (names.containsAll(required)) {
                     return rows(file, text.substring(line.start()), separator, names, number);
                 }
@@ -52,28 +55,39 @@ public final class CsvTable {
     }
 
     private static String columnName(String cell) {
-        return cell.replaceAll("[\"\\s\\u00A0\\uFEFF]+", " ").strip().toLowerCase(Locale.ROOT).replace(' ', '_');
+        return cell.replaceAll("[\"\\s\\u00A0\\uFEFF]+", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replace(' ', '_');
     }
 
     private static List<Row> rows(Path file, String text, String separator, List<String> names, int firstLine) {
-        names.stream().filter(name -> !name.isEmpty() && names.indexOf(name) != names.lastIndexOf(name)).findFirst().ifPresent(name -> {
-            throw new BadInputException(file, "line " + firstLine + ": the column " + name + " is there twice");
-        });
+        names.stream()
+                .filter(name -> !name.isEmpty() && names.indexOf(name) != names.lastIndexOf(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException(file, "line " + firstLine + ": the column " + name + " is there twice");
+                });
         List<Row> rows = new ArrayList<>();
         long line = firstLine;
-        try (CSVParser parser = CSVParser.parse(text, CSVFormat.RFC4180.builder().setDelimiter(separator).get())) {
+        try (CSVParser parser = CSVParser.parse(
+                text, CSVFormat.RFC4180.builder().setDelimiter(separator).get())) {
             for (CSVRecord record : parser) {
                 List<String> cells = record.toList();
                 // A table pasted under another brings its own header row.
-                if (cells.stream().anyMatch(cell -> !cell.isBlank()) && !cells.stream().map(CsvTable::columnName).toList().equals(names)) {
+                if (cells.stream().anyMatch(cell -> !cell.isBlank())
+                        && !cells.stream().map(CsvTable::columnName).toList().equals(names)) {
                     Map<String, String> named = new HashMap<>();
-                    IntStream.range(0, Math.min(names.size(), cells.size())).forEach(i -> named.put(names.get(i), cells.get(i)));
-                    rows.add(new Row(line, named, cells.stream().skip(names.size()).anyMatch(cell -> !cell.isBlank())));
+                    IntStream.range(0, Math.min(names.size(), cells.size()))
+                            .forEach(i -> named.put(names.get(i), cells.get(i)));
+                    rows.add(new Row(
+                            line, named, cells.stream().skip(names.size()).anyMatch(cell -> !cell.isBlank())));
                 }
                 line = firstLine + parser.getCurrentLineNumber();
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new BadInputException(file, "line " + line + ": a quotation mark is not closed, or text follows it", e);
+            throw new BadInputException(
+                    file, "line " + line + ": a quotation mark is not closed, or text follows it", e);
         }
         return rows;
     }

@@ -1,8 +1,9 @@
 package org.beatbench.signal.csv;
 
-import org.apache.commons.csv.CSVFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+
 /** Writes rows of CSV. */
 public final class CsvText {
     private static final CSVFormat FORMAT = CSVFormat.RFC4180;

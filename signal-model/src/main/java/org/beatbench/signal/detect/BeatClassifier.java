@@ -1,10 +1,11 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.engine.Engine;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.Signal;
+
 /** A detector that scores given beats with a model. */
 public interface BeatClassifier extends Detector {
     ModelFacts model();
@@ -13,5 +14,7 @@ public interface BeatClassifier extends Detector {
     BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress);
 
     /** The same classifier with another .tflite file, if the card beside that file is one of this classifier's. */
-    default Optional<BeatClassifier> withModel(Path file) { return Optional.empty(); }
+    default Optional<BeatClassifier> withModel(Path file) {
+        return Optional.empty();
+    }
 }

@@ -1,12 +1,13 @@
 package org.beatbench.signal.detect;
 
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.explain.Explanation;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.explain.Explanation;
+
 /**
  * A classifier's scores for a record, computed once; a threshold turns them into labels. Arrays have one entry a beat.
  *
@@ -16,16 +17,25 @@ import java.util.OptionalDouble;
  * @param recordThreshold a threshold fitted to this record without labels, if the classifier has one
  * @param explainer the explanations of a beat by its index; it may read the record and run the model
  */
-public record BeatScores(float[] scores, BeatClass[] flaggedAs, Map<String, float[]> details, OptionalDouble recordThreshold,
+public record BeatScores(
+        float[] scores,
+        BeatClass[] flaggedAs,
+        Map<String, float[]> details,
+        OptionalDouble recordThreshold,
         IntFunction<List<Explanation>> explainer) {
     /** Labels that no threshold changes, from a source without scores or explanations. */
-static BeatScores fixed(List<BeatClass> labels) {
-    float[] aboveAnyThreshold = new float[labels.size()];
-    Arrays.fill(aboveAnyThreshold, Float.POSITIVE_INFINITY);
-    return new BeatScores(aboveAnyThreshold, labels.toArray(BeatClass[]::new), Map.of(), OptionalDouble.empty(), beat -> List.of());
-}
+    static BeatScores fixed(List<BeatClass> labels) {
+        float[] aboveAnyThreshold = new float[labels.size()];
+        Arrays.fill(aboveAnyThreshold, Float.POSITIVE_INFINITY);
+        return new BeatScores(
+                aboveAnyThreshold,
+                labels.toArray(BeatClass[]::new),
+                Map.of(),
+                OptionalDouble.empty(),
+                beat -> List.of());
+    }
 
-/** A beat without a score is never called normal. */
+    /** A beat without a score is never called normal. */
     public BeatClass label(int beat, float threshold) {
         if (Float.isNaN(scores[beat])) {
             return BeatClass.Q;

@@ -1,15 +1,16 @@
 package org.beatbench.signal.detect;
 
-import java.util.stream.Collectors;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.EcgRecord;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.wfdb.AnnotationFile;
+
 /** Where a detector's beat positions come from. */
 public sealed interface BeatSource {
     /** The record's reference beats: those of atr, or of qrs where that holds them. */
@@ -28,9 +29,17 @@ public sealed interface BeatSource {
         /** With some parameters set as a user typed them. */
         public Found with(Map<String, String> texts) {
             Map<String, Double> all = new HashMap<>(values);
-            texts.forEach((name, text) -> all.put(name, finder.parameters().stream().filter(parameter -> parameter.name().equals(name)).findFirst()
-                    .orElseThrow(() -> new SettingException("unknown setting '" + name + "'; " + finder.id() + " has "
-                            + finder.parameters().stream().map(Parameter::name).collect(Collectors.joining(", ")))).parse(text)));
+            texts.forEach((name, text) -> all.put(
+                    name,
+                    finder.parameters().stream()
+                            .filter(parameter -> parameter.name().equals(name))
+                            .findFirst()
+                            .orElseThrow(() ->
+                                    new SettingException("unknown setting '" + name + "'; " + finder.id() + " has "
+                                            + finder.parameters().stream()
+                                                    .map(Parameter::name)
+                                                    .collect(Collectors.joining(", "))))
+                            .parse(text)));
             return new Found(finder, Map.copyOf(all));
         }
     }
@@ -41,13 +50,16 @@ public sealed interface BeatSource {
         public String annotatorOf(EcgRecord record) {
             String name = annotator.isEmpty() ? Reference.of(record).annotator() : annotator;
             if (name.isEmpty()) {
-                throw new BadInputException(record.path(), "the record has no annotated beats (.atr or .qrs); let a beat finder look for them");
+                throw new BadInputException(
+                        record.path(),
+                        "the record has no annotated beats (.atr or .qrs); let a beat finder look for them");
             }
             return name;
         }
 
         public AnnotationSet read(EcgRecord record) {
-            return folder.map(other -> AnnotationFile.read(other.resolve(record.name() + "." + annotator), record.rateHz()))
+            return folder.map(other ->
+                            AnnotationFile.read(other.resolve(record.name() + "." + annotator), record.rateHz()))
                     .orElseGet(() -> record.annotations(annotatorOf(record)));
         }
     }

@@ -4,6 +4,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
+
 /** How labels and outcomes are put into words, the same in the window and in reports. */
 public final class BeatWords {
     private BeatWords() {}
@@ -38,7 +39,9 @@ public final class BeatWords {
 
     public static String outcome(Findings findings, ComparedBeat beat) {
         Outcome outcome = findings.outcome(beat);
-        return outcome == Outcome.TRUE_NORMAL && findings.detection().detector() instanceof BeatFinder ? "Beat found" : outcome.title();
+        return outcome == Outcome.TRUE_NORMAL && findings.detection().detector() instanceof BeatFinder
+                ? "Beat found"
+                : outcome.title();
     }
 
     /** Both labels in a few characters, the reference's first. */
@@ -46,15 +49,19 @@ public final class BeatWords {
         Annotation reference = beat.reference();
         BeatClass label = findings.label(beat);
         String said = label == null ? "none" : symbol(findings.detection().detector(), label);
-        return reference == null && !beat.judged() ? said : (reference == null ? "none" : reference.symbol()) + " → " + said;
+        return reference == null && !beat.judged()
+                ? said
+                : (reference == null ? "none" : reference.symbol()) + " → " + said;
     }
 
     public static String mark(Annotation mark) {
-        return mark.symbol() + "  " + mark.type().description() + (mark.text().isBlank() ? "" : ": " + mark.text().strip());
+        return mark.symbol() + "  " + mark.type().description()
+                + (mark.text().isBlank() ? "" : ": " + mark.text().strip());
     }
 
     /** Whether the detector only tells normal from abnormal. */
     public static boolean isTwoWay(Detector detector) {
-        return detector instanceof BeatClassifier classifier && classifier.model().classes().size() == 2;
+        return detector instanceof BeatClassifier classifier
+                && classifier.model().classes().size() == 2;
     }
 }

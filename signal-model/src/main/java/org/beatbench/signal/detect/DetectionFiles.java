@@ -1,9 +1,10 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.Decimal;
 import java.nio.file.Path;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.wfdb.AnnotationFile;
+
 /** Writes a detection as {@code NAME.det}, a WFDB annotation file, and {@code NAME.csv}, with the scores. */
 public final class DetectionFiles {
     private static final int HASH_DIGITS = 16;
@@ -21,8 +22,10 @@ public final class DetectionFiles {
         StringBuilder text = new StringBuilder("sample,label,score");
         scores.details().keySet().forEach(column -> text.append(',').append(column));
         text.append(",threshold,engine,model\n");
-        String origin = detection.model()
-                .map(model -> "," + Decimal.exactFloat(threshold) + "," + detection.engine() + "," + model.sha256().substring(0, HASH_DIGITS))
+        String origin = detection
+                .model()
+                .map(model -> "," + Decimal.exactFloat(threshold) + "," + detection.engine() + ","
+                        + model.sha256().substring(0, HASH_DIGITS))
                 .orElse(",,,");
         for (int beat = 0; beat < detection.samples().length; beat++) {
             text.append(detection.samples()[beat]).append(',').append(scores.label(beat, threshold));

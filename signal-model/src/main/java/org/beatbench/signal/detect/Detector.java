@@ -1,9 +1,10 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.List;
 import java.util.Optional;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+
 /** Anything that {@code -d} can name. Implementations are found through {@link java.util.ServiceLoader}. */
 public interface Detector {
     String id();

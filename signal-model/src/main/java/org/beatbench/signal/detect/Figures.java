@@ -1,10 +1,11 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.scoring.Confusion;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.scoring.Confusion;
+
 /**
  * One evaluation: our figures beside those that the paper reports for it.
  *
@@ -12,7 +13,13 @@ import java.util.Map;
  * @param records the findings that it counted
  * @param likeThePaper whether those are exactly the paper's records
  */
-public record Figures(String id, String title, List<Findings> records, boolean likeThePaper, Confusion confusion, List<Metric> metrics) {
+public record Figures(
+        String id,
+        String title,
+        List<Findings> records,
+        boolean likeThePaper,
+        Confusion confusion,
+        List<Metric> metrics) {
     /** NaN stands for a figure that is undefined, or that the paper does not give. */
     public record Metric(String id, String title, String unit, double ours, double paper) {
         /** A percentage. */

@@ -1,22 +1,27 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.annotation.BeatClass;
+import java.util.List;
 import java.util.function.BiPredicate;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Confusion;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beatbench.signal.scoring.Outcome;
+import org.jspecify.annotations.Nullable;
+
 /** A detection beside the reference, at one threshold. Moving the threshold computes nothing again. */
 public record Findings(Detection detection, Comparison comparison, float threshold) {
     public Findings at(Threshold choice) {
         return new Findings(detection, comparison, detection.threshold(choice));
     }
 
-    public String recordName() { return detection.record().name(); }
+    public String recordName() {
+        return detection.record().name();
+    }
 
-    public List<ComparedBeat> beats() { return comparison.beats(); }
+    public List<ComparedBeat> beats() {
+        return comparison.beats();
+    }
 
     /** Null where the detector found no beat. */
     public @Nullable BeatClass label(ComparedBeat beat) {
@@ -28,9 +33,13 @@ public record Findings(Detection detection, Comparison comparison, float thresho
         return beat.detected() ? detection.scores().scores()[beat.detection()] : Float.NaN;
     }
 
-    public boolean flagged(ComparedBeat beat) { return beat.detected() && label(beat) != BeatClass.N; }
+    public boolean flagged(ComparedBeat beat) {
+        return beat.detected() && label(beat) != BeatClass.N;
+    }
 
-    public Outcome outcome(ComparedBeat beat) { return beat.outcome(label(beat)); }
+    public Outcome outcome(ComparedBeat beat) {
+        return beat.outcome(label(beat));
+    }
 
     public long count(Outcome outcome) {
         return beats().stream().filter(beat -> outcome(beat) == outcome).count();

@@ -1,12 +1,13 @@
 package org.beatbench.signal.detect;
 
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.record.EcgRecord;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiPredicate;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
+import org.jspecify.annotations.Nullable;
+
 /** One beat of a record's findings, for lists that span records. */
 public record FoundBeat(Findings findings, int index) {
     /** The beats that {@code wanted} accepts, record by record in time order. */
@@ -45,7 +46,9 @@ public record FoundBeat(Findings findings, int index) {
     /** Findings are compared by identity: their own equality would walk through every beat. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof FoundBeat beat && beat.findings.comparison() == findings.comparison() && beat.index == index;
+        return other instanceof FoundBeat beat
+                && beat.findings.comparison() == findings.comparison()
+                && beat.index == index;
     }
 
     @Override

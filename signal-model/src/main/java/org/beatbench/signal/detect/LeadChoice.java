@@ -1,30 +1,35 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Lead;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+
 /** The lead that a detector reads, with a notice if it had to be guessed. */
 public record LeadChoice(int index, Optional<String> notice) {
     private static final List<String> PREFERRED = List.of("MLII", "II");
 
     /** The wanted lead, else MLII, else II, else the first. Fails if that lead cannot be read. */
-public static LeadChoice of(EcgRecord record, OptionalInt wanted) {
-    LeadChoice choice = choose(record, wanted);
-    record.unreadable(choice.index).ifPresent(why -> { throw new BadInputException(why); });
-    return choice;
-}
+    public static LeadChoice of(EcgRecord record, OptionalInt wanted) {
+        LeadChoice choice = choose(record, wanted);
+        record.unreadable(choice.index).ifPresent(why -> {
+            throw new BadInputException(why);
+        });
+        return choice;
+    }
 
-private static LeadChoice choose(EcgRecord record, OptionalInt wanted) {
+    private static LeadChoice choose(EcgRecord record, OptionalInt wanted) {
         List<Lead> leads = record.leads();
         if (leads.isEmpty()) {
             throw new BadInputException(record.path(), "the record has no signals");
         }
         if (wanted.isPresent()) {
             if (wanted.getAsInt() < 0 || wanted.getAsInt() >= leads.size()) {
-                throw new BadInputException(record.path(), "there is no lead " + wanted.getAsInt() + "; the leads are 0 to " + (leads.size() - 1));
+                throw new BadInputException(
+                        record.path(),
+                        "there is no lead " + wanted.getAsInt() + "; the leads are 0 to " + (leads.size() - 1));
             }
             return new LeadChoice(wanted.getAsInt(), Optional.empty());
         }
@@ -35,6 +40,9 @@ private static LeadChoice choose(EcgRecord record, OptionalInt wanted) {
                 }
             }
         }
-        return new LeadChoice(0, Optional.of(record.name() + ": no lead is named MLII or II, so the first, " + leads.get(0).name() + ", is used"));
+        return new LeadChoice(
+                0,
+                Optional.of(record.name() + ": no lead is named MLII or II, so the first, "
+                        + leads.get(0).name() + ", is used"));
     }
 }

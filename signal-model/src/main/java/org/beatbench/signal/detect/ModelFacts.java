@@ -1,8 +1,9 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.List;
 import java.util.Set;
+import org.beatbench.signal.annotation.BeatClass;
+
 /**
  * What the workbench needs to know about a classifier's model.
  *
@@ -12,4 +13,10 @@ import java.util.Set;
  * @param trainingKeys the {@link org.beatbench.signal.record.ContentKey}s of the records it was trained on
  * @param selectionKeys those of the records that chose it among several runs
  */
-public record ModelFacts(String sha256, List<BeatClass> classes, String scoreName, float threshold, Set<String> trainingKeys, Set<String> selectionKeys) {}
+public record ModelFacts(
+        String sha256,
+        List<BeatClass> classes,
+        String scoreName,
+        float threshold,
+        Set<String> trainingKeys,
+        Set<String> selectionKeys) {}

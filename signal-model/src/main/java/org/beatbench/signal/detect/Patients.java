@@ -1,9 +1,10 @@
 package org.beatbench.signal.detect;
 
-import java.util.stream.Collectors;
-import org.beatbench.signal.record.ContentKey;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.signal.record.ContentKey;
+
 /** How the patients behind a figure relate to those that shaped the model, judged by the records' content. */
 public record Patients(int records, int trainedOn, int chosenOn, int synthetic, int tunedOn) {
     public static Patients of(List<Findings> records) {
@@ -14,22 +15,42 @@ public record Patients(int records, int trainedOn, int chosenOn, int synthetic, 
         for (Findings findings : records) {
             Detection detection = findings.detection();
             String key = detection.model().isPresent() ? ContentKey.of(detection.record()) : "";
-            trainedOn += detection.model().filter(model -> model.trainingKeys().contains(key)).isPresent() ? 1 : 0;
-            chosenOn += detection.model().filter(model -> model.selectionKeys().contains(key)).isPresent() ? 1 : 0;
-            tunedOn += detection.beats() instanceof BeatSource.Found found && found.finder().wasTunedOn(detection.record()) ? 1 : 0;
+            trainedOn += detection
+                            .model()
+                            .filter(model -> model.trainingKeys().contains(key))
+                            .isPresent()
+                    ? 1
+                    : 0;
+            chosenOn += detection
+                            .model()
+                            .filter(model -> model.selectionKeys().contains(key))
+                            .isPresent()
+                    ? 1
+                    : 0;
+            tunedOn += detection.beats() instanceof BeatSource.Found found
+                            && found.finder().wasTunedOn(detection.record())
+                    ? 1
+                    : 0;
             synthetic += detection.record().synthetic() ? 1 : 0;
         }
         return new Patients(records.size(), trainedOn, chosenOn, synthetic, tunedOn);
     }
 
-    public boolean shared() { return trainedOn + chosenOn + tunedOn > 0; }
+    public boolean shared() {
+        return trainedOn + chosenOn + tunedOn > 0;
+    }
 
     public String sentence() {
-        String text = !shared() ? "None of these records shaped the detector."
-                : "Shares patients with training: of " + records + " records, " + Stream.of(
-                        trainedOn > 0 ? trainedOn + " trained the model" : "", chosenOn > 0 ? chosenOn + " chose its seed" : "",
-                        tunedOn > 0 ? tunedOn + " tuned the beat finder" : "")
-                        .filter(part -> !part.isEmpty()).collect(Collectors.joining(" and ")) + ".";
+        String text = !shared()
+                ? "None of these records shaped the detector."
+                : "Shares patients with training: of " + records + " records, "
+                        + Stream.of(
+                                        trainedOn > 0 ? trainedOn + " trained the model" : "",
+                                        chosenOn > 0 ? chosenOn + " chose its seed" : "",
+                                        tunedOn > 0 ? tunedOn + " tuned the beat finder" : "")
+                                .filter(part -> !part.isEmpty())
+                                .collect(Collectors.joining(" and "))
+                        + ".";
         return synthetic > 0 ? text + " Synthetic records: " + synthetic + "." : text;
     }
 }

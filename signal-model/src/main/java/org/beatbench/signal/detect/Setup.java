@@ -1,21 +1,22 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.Collections;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.engine.Engine;
 import java.util.List;
-import org.beatbench.signal.noise.Noise;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
+
 /** A detector with all that it needs to run on any record. */
 public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engine engine, Optional<Noise> noise) {
     public Detection run(EcgRecord record, Progress progress) {
@@ -29,22 +30,34 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         BeatSource source = beats;
         long[] samples;
         if (beats instanceof BeatSource.Found found) {
-            
+
             samples = find(record, found, signal, progress.part(0, parts));
         } else {
             BeatSource.Annotated file = (BeatSource.Annotated) beats;
             AnnotationSet marks = file.read(record);
             notices.addAll(marks.warnings());
             source = new BeatSource.Annotated(file.annotatorOf(record), file.folder());
-            samples = Arrays.stream(marks.beatSamples()).filter(sample -> sample >= 0 && sample < record.length()).toArray();
+            samples = Arrays.stream(marks.beatSamples())
+                    .filter(sample -> sample >= 0 && sample < record.length())
+                    .toArray();
         }
-        
-        Detection positions = new Detection(record, detector, choice.index(), signal, source, "", samples,
-                BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)), notices);
+
+        Detection positions = new Detection(
+                record,
+                detector,
+                choice.index(),
+                signal,
+                source,
+                "",
+                samples,
+                BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)),
+                notices);
         if (samples.length == 0) {
             notices.add(record.name() + ": " + positions.beatSource() + " has no beats in this record");
         }
-        return detector instanceof BeatClassifier classifier ? positions.classifiedBy(classifier, engine, progress.part(1, parts)) : positions;
+        return detector instanceof BeatClassifier classifier
+                ? positions.classifiedBy(classifier, engine, progress.part(1, parts))
+                : positions;
     }
 
     /** A lead as the detectors get it, with any noise. */
@@ -54,7 +67,10 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
 
     private static long[] find(EcgRecord record, BeatSource.Found found, Signal signal, Progress progress) {
         if (record.rateHz() < BeatFinder.LOWEST_RATE_HZ) {
-            throw new BadInputException(record.path(), "at " + Decimal.exact(record.rateHz()) + " Hz a QRS cannot be seen; finding beats needs at least " + BeatFinder.LOWEST_RATE_HZ + " Hz");
+            throw new BadInputException(
+                    record.path(),
+                    "at " + Decimal.exact(record.rateHz()) + " Hz a QRS cannot be seen; finding beats needs at least "
+                            + BeatFinder.LOWEST_RATE_HZ + " Hz");
         }
         return found.finder().find(signal, found.values(), progress);
     }
@@ -63,8 +79,20 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
     private Detection readLabels(EcgRecord record, BeatSource.Annotated file) {
         AnnotationSet marks = file.read(record);
         List<Annotation> labelled = marks.beats();
-        int index = record.leads().isEmpty() || record.unreadable(0).isPresent() ? -1 : LeadChoice.of(record, lead).index();
-        return new Detection(record, detector, index, index < 0 ? Signal.of(record.rateHz(), new float[0]) : signal(record, index), file, "", labelled.stream().mapToLong(Annotation::sample).toArray(),
-                BeatScores.fixed(labelled.stream().map(mark -> detector.expected(mark.type()).orElseThrow()).toList()), marks.warnings());
+        int index = record.leads().isEmpty() || record.unreadable(0).isPresent()
+                ? -1
+                : LeadChoice.of(record, lead).index();
+        return new Detection(
+                record,
+                detector,
+                index,
+                index < 0 ? Signal.of(record.rateHz(), new float[0]) : signal(record, index),
+                file,
+                "",
+                labelled.stream().mapToLong(Annotation::sample).toArray(),
+                BeatScores.fixed(labelled.stream()
+                        .map(mark -> detector.expected(mark.type()).orElseThrow())
+                        .toList()),
+                marks.warnings());
     }
 }

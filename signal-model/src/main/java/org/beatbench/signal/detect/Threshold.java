@@ -1,7 +1,8 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.Decimal;
 import java.util.Locale;
+import org.beatbench.signal.Decimal;
+
 /** A choice of threshold: the card's, the one fitted to each record, or a number. */
 public sealed interface Threshold {
     Threshold CARD = Named.CARD;
@@ -12,21 +13,31 @@ public sealed interface Threshold {
 
     /** A threshold that the model or the record supplies. */
     enum Named implements Threshold {
-        CARD, RECORD;
+        CARD,
+        RECORD;
 
-        @Override public String text() { return name().toLowerCase(Locale.ROOT); }
+        @Override
+        public String text() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** The same number for every record. */
     record Fixed(float value) implements Threshold {
-        @Override public String text() { return Decimal.exactFloat(value); }
+        @Override
+        public String text() {
+            return Decimal.exactFloat(value);
+        }
     }
 
-    
     static Threshold parse(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
-        if (word.equals(CARD.text())) { return CARD; }
-        if (word.equals(RECORD.text())) { return RECORD; }
+        if (word.equals(CARD.text())) {
+            return CARD;
+        }
+        if (word.equals(RECORD.text())) {
+            return RECORD;
+        }
         if (word.matches("(\\d+\\.?\\d*|\\.\\d+)(e-?\\d+)?") && Float.parseFloat(word) <= 1) {
             return new Fixed(Float.parseFloat(word));
         }

@@ -1,6 +1,7 @@
 package org.beatbench.signal.engine;
 
 import java.util.Optional;
+
 /** Runs TensorFlow Lite models. Implementations are found through {@link java.util.ServiceLoader}. */
 public interface Engine {
     String id();
@@ -16,6 +17,7 @@ public interface Engine {
         /** Maps the raw bytes of each input tensor to those of each output tensor. */
         byte[][] run(byte[]... inputs);
 
-        @Override void close();
+        @Override
+        void close();
     }
 }

@@ -1,19 +1,33 @@
 package org.beatbench.signal.exchange;
 
-import org.beatbench.signal.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
-import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+
 /** Writes standing decisions as CSV, in the form that {@link ReviewImport} reads back without loss. */
 public final class ReviewCsv {
-    private static final List<String> COLUMNS = List.of("record", "sample", "verdict", "label", "tags", "note", "reviewer", "time", "kind", "edit", "to", "detector", "record_key");
+    private static final List<String> COLUMNS = List.of(
+            "record",
+            "sample",
+            "verdict",
+            "label",
+            "tags",
+            "note",
+            "reviewer",
+            "time",
+            "kind",
+            "edit",
+            "to",
+            "detector",
+            "record_key");
 
     private ReviewCsv() {}
 
@@ -21,9 +35,20 @@ public final class ReviewCsv {
         StringBuilder text = new StringBuilder(CsvText.row(COLUMNS));
         for (Entry entry : entries) {
             Decision decision = entry.decision();
-            text.append(CsvText.row(List.of(CsvText.guarded(entry.recordName()), entry.target().sample(), word(decision.verdict()), CsvText.guarded(decision.label()),
-                    CsvText.guarded(String.join(";", decision.tags())), CsvText.guarded(decision.note()), CsvText.guarded(entry.reviewer()), entry.time(),
-                    word(entry.target().kind()), word(decision.edit()), Objects.toString(decision.to(), ""), CsvText.guarded(decision.detector()), entry.target().recordKey())));
+            text.append(CsvText.row(List.of(
+                    CsvText.guarded(entry.recordName()),
+                    entry.target().sample(),
+                    word(decision.verdict()),
+                    CsvText.guarded(decision.label()),
+                    CsvText.guarded(String.join(";", decision.tags())),
+                    CsvText.guarded(decision.note()),
+                    CsvText.guarded(entry.reviewer()),
+                    entry.time(),
+                    word(entry.target().kind()),
+                    word(decision.edit()),
+                    Objects.toString(decision.to(), ""),
+                    CsvText.guarded(decision.detector()),
+                    entry.target().recordKey())));
         }
         return text.toString();
     }

@@ -1,6 +1,7 @@
 package org.beatbench.signal.explain;
 
 import java.util.List;
+
 /** The segments around a beat, in time order, each beside what an autoencoder made of it. */
 public record Reconstruction(List<Segment> segments) implements Explanation {
     /**

@@ -3,9 +3,10 @@ package org.beatbench.signal.explain;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.Sorted;
 import java.util.function.Supplier;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.record.Signal;
+
 /**
  * How a beat finder went through a lead.
  *
@@ -23,7 +24,8 @@ public record SearchStages(List<Stage> stages, List<Ruling> rulings, double refr
      * @param threshold the height that it needed
      * @param reason the rule that decided, with its numbers
      */
-    public record Ruling(double seconds, float height, float threshold, boolean accepted, String rule, Supplier<String> reason) {}
+    public record Ruling(
+            double seconds, float height, float threshold, boolean accepted, String rule, Supplier<String> reason) {}
 
     /** The ruling that decided about a beat at this time: an accepted peak within reach, else the highest one. */
     public Optional<Ruling> near(double seconds, double reachSeconds) {
@@ -32,6 +34,8 @@ public record SearchStages(List<Stage> stages, List<Ruling> rulings, double refr
     }
 
     public List<Ruling> between(double fromSeconds, double toSeconds) {
-        return rulings.subList(Sorted.firstFrom(rulings, Ruling::seconds, fromSeconds), Sorted.firstFrom(rulings, Ruling::seconds, toSeconds));
+        return rulings.subList(
+                Sorted.firstFrom(rulings, Ruling::seconds, fromSeconds),
+                Sorted.firstFrom(rulings, Ruling::seconds, toSeconds));
     }
 }

@@ -1,11 +1,12 @@
 package org.beatbench.signal.explain;
 
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+
 /**
  * A beat beside the mean beat of each type, with all else that a matched-filter network was given and answered.
  *
@@ -13,8 +14,14 @@ import java.util.Map;
  * @param input what the network sees of it
  * @param rrRatios the timing inputs by name, in order
  */
-public record TemplateMatches(double rateHz, float[] beat, float[] input, List<Match> matches, Map<String, Float> rrRatios,
-        Map<BeatClass, Float> probabilities) implements Explanation {
+public record TemplateMatches(
+        double rateHz,
+        float[] beat,
+        float[] input,
+        List<Match> matches,
+        Map<String, Float> rrRatios,
+        Map<BeatClass, Float> probabilities)
+        implements Explanation {
     /**
      * One template, in both of the beat's forms.
      *

@@ -2,6 +2,7 @@ package org.beatbench.signal.filter;
 
 import java.util.Arrays;
 import org.beatbench.signal.record.Signal;
+
 /** A signal that is computed in fixed blocks, of which it keeps the latest few: many small reads cost one pass. */
 abstract class BlockSignal implements Signal {
     static final int BLOCK = 1 << 14;
@@ -21,11 +22,18 @@ abstract class BlockSignal implements Signal {
     /** Samples {@code from} up to {@code to}: one whole block, or the signal's shorter last one. */
     abstract float[] compute(long from, long to);
 
-    @Override public final double rateHz() { return rateHz; }
+    @Override
+    public final double rateHz() {
+        return rateHz;
+    }
 
-    @Override public final long length() { return length; }
+    @Override
+    public final long length() {
+        return length;
+    }
 
-    @Override public final synchronized float[] read(long from, long to) {
+    @Override
+    public final synchronized float[] read(long from, long to) {
         float[] window = Signal.gap(from, to);
         long end = Math.min(to, length);
         for (long at = Math.max(from, 0); at < end; ) {

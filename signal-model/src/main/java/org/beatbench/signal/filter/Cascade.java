@@ -12,7 +12,9 @@ public final class Cascade {
     /** One row for each section: b0, b1, b2, a1, a2. */
     private final double[][] sections;
 
-    private Cascade(double[][] sections) { this.sections = sections; }
+    private Cascade(double[][] sections) {
+        this.sections = sections;
+    }
 
     /** A Butterworth high-pass. */
     public static Cascade highPass(int order, double rateHz, double cornerHz) {
@@ -44,7 +46,8 @@ public final class Cascade {
     }
 
     public Cascade then(Cascade next) {
-        return new Cascade(Stream.concat(Arrays.stream(sections), Arrays.stream(next.sections)).toArray(double[][]::new));
+        return new Cascade(Stream.concat(Arrays.stream(sections), Arrays.stream(next.sections))
+                .toArray(double[][]::new));
     }
 
     /** The state before a first sample. */
@@ -102,7 +105,13 @@ public final class Cascade {
         for (int i = 0; i < sections.length; i++) {
             Biquad section = design.getBiquad(i);
             double a0 = section.getA0();
-            sections[i] = new double[] {section.getB0() / a0, section.getB1() / a0, section.getB2() / a0, section.getA1() / a0, section.getA2() / a0};
+            sections[i] = new double[] {
+                section.getB0() / a0,
+                section.getB1() / a0,
+                section.getB2() / a0,
+                section.getA1() / a0,
+                section.getA2() / a0
+            };
         }
         return new Cascade(sections);
     }

@@ -3,6 +3,7 @@ package org.beatbench.signal.filter;
 import java.util.ArrayList;
 import java.util.List;
 import org.beatbench.signal.record.Signal;
+
 /** A filtered signal in which any window equals what streaming from the first sample gives. */
 final class CausalSignal extends BlockSignal {
     private final Signal source;
@@ -16,7 +17,8 @@ final class CausalSignal extends BlockSignal {
         stateBeforeBlock.add(filter.newState());
     }
 
-    @Override float[] compute(long from, long to) {
+    @Override
+    float[] compute(long from, long to) {
         int wanted = (int) (from / BLOCK);
         while (stateBeforeBlock.size() <= wanted) {
             filterBlock(stateBeforeBlock.size() - 1);

@@ -1,9 +1,10 @@
 package org.beatbench.signal.filter;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.record.Signal;
+
 /** A min/max pyramid over a signal, filled in as it is asked for. No sample is lost at any width. */
 public final class Envelope {
     private static final int FAN = 128;
@@ -16,8 +17,12 @@ public final class Envelope {
         }
 
         private void include(int column, float min, float max) {
-            if (min < low[column] || Float.isNaN(low[column])) { low[column] = min; }
-            if (max > high[column] || Float.isNaN(high[column])) { high[column] = max; }
+            if (min < low[column] || Float.isNaN(low[column])) {
+                low[column] = min;
+            }
+            if (max > high[column] || Float.isNaN(high[column])) {
+                high[column] = max;
+            }
         }
     }
 
@@ -26,7 +31,9 @@ public final class Envelope {
     private final Signal source;
     private final Map<Long, Chunk> chunks = new ConcurrentHashMap<>();
 
-    public Envelope(Signal source) { this.source = source; }
+    public Envelope(Signal source) {
+        this.source = source;
+    }
 
     /**
      * {@code count} columns from column {@code first}, where column 0 begins at sample 0. In wide columns a sample may

@@ -1,9 +1,10 @@
 package org.beatbench.signal.filter;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.beatbench.signal.record.Signal;
+
 /** Finds the peak that someone means when they point near it. */
 public final class PeakSnap {
     private static final double BASELINE_SECONDS = 0.3;
@@ -14,8 +15,17 @@ public final class PeakSnap {
     public static OptionalLong between(Signal lead, long first, long last) {
         int margin = (int) (BASELINE_SECONDS * lead.rateHz());
         float[] samples = lead.read(first - margin, Math.max(first, last) + margin + 1);
-        double[] levels = IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).filter(Double::isFinite).sorted().toArray();
-        return IntStream.range(margin, samples.length - margin).filter(i -> Float.isFinite(samples[i])).boxed()
-                .max(Comparator.comparingDouble(i -> Math.abs(samples[i] - levels[levels.length / 2]))).stream().mapToLong(i -> first - margin + i).findFirst();
+        double[] levels = IntStream.range(0, samples.length)
+                .mapToDouble(i -> samples[i])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return IntStream.range(margin, samples.length - margin)
+                .filter(i -> Float.isFinite(samples[i]))
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(samples[i] - levels[levels.length / 2])))
+                .stream()
+                .mapToLong(i -> first - margin + i)
+                .findFirst();
     }
 }

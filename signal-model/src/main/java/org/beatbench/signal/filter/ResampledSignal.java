@@ -3,6 +3,7 @@ package org.beatbench.signal.filter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.beatbench.signal.record.Signal;
+
 /**
  * Polyphase resampling with a Kaiser-windowed sinc (beta 5, ten zero crossings a side). It looks ahead ten samples of
  * the slower rate, and widens a gap by as much.
@@ -61,7 +62,8 @@ final class ResampledSignal extends BlockSignal {
         return x == 0 ? window : window * StrictMath.sin(Math.PI * x) / (Math.PI * x);
     }
 
-    @Override float[] compute(long from, long to) {
+    @Override
+    float[] compute(long from, long to) {
         long first = (long) (from * step) - reach;
         float[] input = Signals.readHoldingEnds(source, first, (long) (to * step) + reach + 2);
         float[] output = new float[(int) (to - from)];

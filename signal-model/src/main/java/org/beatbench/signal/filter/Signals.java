@@ -2,6 +2,7 @@ package org.beatbench.signal.filter;
 
 import java.util.Arrays;
 import org.beatbench.signal.record.Signal;
+
 /** Derives signals from signals. Each is computed as it is read, in bounded memory. */
 public final class Signals {
     private Signals() {}
@@ -13,16 +14,18 @@ public final class Signals {
 
     /** The mean of each {@code step} samples: a rough but very fast way down to a lower rate. */
     public static Signal averaged(Signal source, int step) {
-        return step == 1 ? source : computed(source.rateHz() / step, source.length() / step, (from, to) -> {
-            float[] samples = source.read(from * step, to * step);
-            float[] means = new float[(int) (to - from)];
-            for (int offset = 0; offset < step; offset++) {
-                for (int i = 0; i < means.length; i++) {
-                    means[i] += samples[i * step + offset] / step;
-                }
-            }
-            return means;
-        });
+        return step == 1
+                ? source
+                : computed(source.rateHz() / step, source.length() / step, (from, to) -> {
+                    float[] samples = source.read(from * step, to * step);
+                    float[] means = new float[(int) (to - from)];
+                    for (int offset = 0; offset < step; offset++) {
+                        for (int i = 0; i < means.length; i++) {
+                            means[i] += samples[i * step + offset] / step;
+                        }
+                    }
+                    return means;
+                });
     }
 
     /** Filtered as a device would stream it. */
@@ -33,24 +36,27 @@ public final class Signals {
     /** Filtered without delay. {@code settleSeconds} is how long the filter takes to forget its start. */
     public static Signal zeroPhase(Signal source, Cascade filter, double settleSeconds) {
         int margin = (int) Math.ceil(settleSeconds * source.rateHz());
-return computed(source.rateHz(), source.length(), (from, to) -> {
-    float[] padded = source.read(from - margin, to + margin);
-    filter.runBothWays(padded);
-    return Arrays.copyOfRange(padded, margin, padded.length - margin);
-});
-}
+        return computed(source.rateHz(), source.length(), (from, to) -> {
+            float[] padded = source.read(from - margin, to + margin);
+            filter.runBothWays(padded);
+            return Arrays.copyOfRange(padded, margin, padded.length - margin);
+        });
+    }
 
-/** Computes the samples of one block. Blocks have fixed bounds and lie within the signal. */
-@FunctionalInterface
-public interface Blocks {
-    float[] compute(long from, long to);
-}
+    /** Computes the samples of one block. Blocks have fixed bounds and lie within the signal. */
+    @FunctionalInterface
+    public interface Blocks {
+        float[] compute(long from, long to);
+    }
 
-public static Signal computed(double rateHz, long length, Blocks blocks) {
-    return new BlockSignal(rateHz, length) {
-        @Override float[] compute(long from, long to) { return blocks.compute(from, to); }
-    };
-}
+    public static Signal computed(double rateHz, long length, Blocks blocks) {
+        return new BlockSignal(rateHz, length) {
+            @Override
+            float[] compute(long from, long to) {
+                return blocks.compute(from, to);
+            }
+        };
+    }
 
     /** A window in which the first and last samples stand in for what lies outside the signal. */
     public static float[] readHoldingEnds(Signal source, long from, long to) {

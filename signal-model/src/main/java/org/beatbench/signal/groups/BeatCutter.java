@@ -1,8 +1,9 @@
 package org.beatbench.signal.groups;
 
 import org.beatbench.signal.filter.Cascade;
-import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /** Cuts beats out of one lead onto the time grid of {@link BeatShapes}, without their baseline. */
 final class BeatCutter {
     private static final double BASELINE_HZ = 0.8;
@@ -38,14 +39,19 @@ final class BeatCutter {
         for (int point = 0; point < BeatShapes.POINTS; point++) {
             double position = first - from + point * step;
             int left = (int) position;
-            float value = (float) ((even[left] - slow[left]) + (position - left) * ((even[left + 1] - slow[left + 1]) - (even[left] - slow[left])));
+            float value = (float) ((even[left] - slow[left])
+                    + (position - left) * ((even[left + 1] - slow[left + 1]) - (even[left] - slow[left])));
             gap |= Float.isNaN(value);
             out[at + point] = Float.isNaN(value) ? 0 : value;
             if (point < BeatShapes.QRS_FROM || point >= BeatShapes.QRS_TO) {
                 roughness += Math.abs(rough[left] - 2 * rough[left + 1] + rough[left + 2]) / 2;
             }
         }
-        return gap || Float.isNaN(roughness) ? new Quality(0, 0, true)
-                : new Quality(roughness / (BeatShapes.POINTS - BeatShapes.QRS_TO + BeatShapes.QRS_FROM), Math.abs(slow[slow.length - 1] - slow[0]), false);
+        return gap || Float.isNaN(roughness)
+                ? new Quality(0, 0, true)
+                : new Quality(
+                        roughness / (BeatShapes.POINTS - BeatShapes.QRS_TO + BeatShapes.QRS_FROM),
+                        Math.abs(slow[slow.length - 1] - slow[0]),
+                        false);
     }
 }

@@ -1,17 +1,18 @@
 package org.beatbench.signal.groups;
 
 import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.beatbench.signal.filter.Correlation;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.detect.Findings;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.filter.Correlation;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
+
 /**
  * The shape and timing of each beat of a record, from the detector's lead and one more if there is one. Shapes are in
  * units of the lead's usual QRS height, about their own baseline, so neither gain nor wander tells beats apart.
@@ -29,6 +30,7 @@ public final class BeatShapes {
     private final double[] seconds;
     /** By lead, then beat after beat. */
     private final float[][] curves;
+
     private final float[] noise;
     private final float[] drift;
     private final BitSet gaps = new BitSet();
@@ -42,23 +44,41 @@ public final class BeatShapes {
             throw new BadInputException(record.path(), "the record has no signal to take beat shapes from");
         }
         leads = leadsOf(detection);
-        seconds = findings.beats().stream().mapToDouble(beat -> beat.sample() / record.rateHz()).toArray();
+        seconds = findings.beats().stream()
+                .mapToDouble(beat -> beat.sample() / record.rateHz())
+                .toArray();
         curves = new float[leads.size()][Math.multiplyExact(seconds.length, POINTS)];
         noise = new float[seconds.length];
         drift = new float[seconds.length];
-        IntStream.range(0, leads.size()).parallel().forEach(lead -> cut(lead, lead == 0 ? detection.signal() : record.signal(leads.get(lead)), lead == 0 ? progress : Progress.NONE));
-        usualIntervals = IntStream.range(0, seconds.length).mapToDouble(beat -> medianInterval(beat - NEAR_INTERVALS, beat + NEAR_INTERVALS)).toArray();
+        IntStream.range(0, leads.size())
+                .parallel()
+                .forEach(lead -> cut(
+                        lead,
+                        lead == 0 ? detection.signal() : record.signal(leads.get(lead)),
+                        lead == 0 ? progress : Progress.NONE));
+        usualIntervals = IntStream.range(0, seconds.length)
+                .mapToDouble(beat -> medianInterval(beat - NEAR_INTERVALS, beat + NEAR_INTERVALS))
+                .toArray();
     }
 
     /** The detector's lead, and the best other one to judge a beat by. */
     public static List<Integer> leadsOf(Detection detection) {
-        return IntStream.concat(IntStream.of(detection.lead()), otherLead(detection.record(), detection.lead())).boxed().toList();
+        return IntStream.concat(IntStream.of(detection.lead()), otherLead(detection.record(), detection.lead()))
+                .boxed()
+                .toList();
     }
 
     /** V1 sees the atria and the bundle branches best; failing that, the first other voltage. */
     private static IntStream otherLead(EcgRecord record, int first) {
-        return IntStream.range(0, record.leads().size()).filter(lead -> lead != first && record.unreadable(lead).isEmpty() && record.leads().get(lead).millivoltsPerUnit().isPresent())
-                .boxed().sorted(Comparator.comparing(lead -> !record.leads().get(lead).name().equalsIgnoreCase("V1"))).limit(1).mapToInt(lead -> lead);
+        return IntStream.range(0, record.leads().size())
+                .filter(lead -> lead != first
+                        && record.unreadable(lead).isEmpty()
+                        && record.leads().get(lead).millivoltsPerUnit().isPresent())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        lead -> !record.leads().get(lead).name().equalsIgnoreCase("V1")))
+                .limit(1)
+                .mapToInt(lead -> lead);
     }
 
     static int point(double milliseconds) {
@@ -79,7 +99,13 @@ public final class BeatShapes {
                 gaps.set(beat, quality.gap());
             }
         }
-        double usual = IntStream.range(0, seconds.length).mapToDouble(beat -> height(lead, beat)).filter(height -> height > 0).sorted().skip(seconds.length / 2).findFirst().orElse(1);
+        double usual = IntStream.range(0, seconds.length)
+                .mapToDouble(beat -> height(lead, beat))
+                .filter(height -> height > 0)
+                .sorted()
+                .skip(seconds.length / 2)
+                .findFirst()
+                .orElse(1);
         for (float[] values : lead == 0 ? List.of(curve, noise, drift) : List.of(curve)) {
             for (int i = 0; i < values.length; i++) {
                 values[i] /= (float) usual;
@@ -88,7 +114,10 @@ public final class BeatShapes {
     }
 
     private double medianInterval(int first, int last) {
-        double[] intervals = IntStream.rangeClosed(Math.max(1, first), Math.min(seconds.length - 1, last)).mapToDouble(this::interval).sorted().toArray();
+        double[] intervals = IntStream.rangeClosed(Math.max(1, first), Math.min(seconds.length - 1, last))
+                .mapToDouble(this::interval)
+                .sorted()
+                .toArray();
         return intervals.length == 0 ? 1 : Math.max(1e-3, intervals[intervals.length / 2]);
     }
 

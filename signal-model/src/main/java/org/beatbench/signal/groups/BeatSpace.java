@@ -1,11 +1,12 @@
 package org.beatbench.signal.groups;
 
-import java.util.Arrays;
-import org.beatbench.signal.detect.Findings;
 import java.nio.FloatBuffer;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.beatbench.signal.detect.Findings;
+
 /**
  * Each beat as a point, placed so that the distance between two says how unlike a reviewer would find them. Its parts are the
  * P wave, the QRS and the T wave of each lead, four interval ratios and the detector's score. The weights were chosen on svdb and DS1.
@@ -32,7 +33,12 @@ final class BeatSpace {
 
     BeatSpace(BeatShapes shapes, Findings findings) {
         points = new float[shapes.count()][];
-        double overall = IntStream.range(0, shapes.count()).mapToDouble(shapes::usualInterval).sorted().skip(shapes.count() / 2).findFirst().orElse(1);
+        double overall = IntStream.range(0, shapes.count())
+                .mapToDouble(shapes::usualInterval)
+                .sorted()
+                .skip(shapes.count() / 2)
+                .findFirst()
+                .orElse(1);
         Arrays.parallelSetAll(points, beat -> {
             FloatBuffer point = FloatBuffer.allocate(2 * BeatShapes.POINTS);
             for (int lead = 0; lead < shapes.leads().size(); lead++) {
@@ -43,7 +49,10 @@ final class BeatSpace {
             double before = shapes.interval(beat);
             double usual = shapes.usualInterval(beat);
             float score = findings.score(findings.beats().get(beat));
-            point.put(ratio(before, usual, PREMATURITY)).put(ratio(shapes.interval(beat + 1), usual, PAUSE)).put(ratio(before, shapes.interval(beat - 1), 1)).put(ratio(before, overall, 1))
+            point.put(ratio(before, usual, PREMATURITY))
+                    .put(ratio(shapes.interval(beat + 1), usual, PAUSE))
+                    .put(ratio(before, shapes.interval(beat - 1), 1))
+                    .put(ratio(before, overall, 1))
                     .put(Float.isFinite(score) ? (float) (SCORE * Math.sqrt(score)) : 0);
             return Arrays.copyOf(point.array(), point.position());
         });
@@ -63,7 +72,10 @@ final class BeatSpace {
             squares += (value - mean) * (value - mean);
         }
         double size = Math.sqrt(squares);
-        double scale = (lead == 0 ? 1 : SECOND_LEAD) * wave.weight * Math.min(wave.limit, Math.min(size, Math.sqrt(size))) / size;
+        double scale = (lead == 0 ? 1 : SECOND_LEAD)
+                * wave.weight
+                * Math.min(wave.limit, Math.min(size, Math.sqrt(size)))
+                / size;
         for (int i = 0; i < values.length; i++) {
             values[i] = (float) ((values[i] - mean) * scale);
         }

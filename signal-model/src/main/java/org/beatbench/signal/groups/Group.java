@@ -2,6 +2,7 @@ package org.beatbench.signal.groups;
 
 import org.beatbench.signal.annotation.BeatClass;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Beats that are alike, by their rising indices in their record's findings.
  *

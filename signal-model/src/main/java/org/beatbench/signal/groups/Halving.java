@@ -1,11 +1,12 @@
 package org.beatbench.signal.groups;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
-import org.beatbench.signal.Sorted;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
+
 /** Splits beats in two by weighted 2-means from a few seeded starts. */
 record Halving(BeatSpace space, double[] weights) {
     private static final int MOST_TO_FIT = 2000;
@@ -21,19 +22,25 @@ record Halving(BeatSpace space, double[] weights) {
 
     Split of(int[] members) {
         int count = Math.min(members.length, MOST_TO_FIT);
-        int[] sample = IntStream.range(0, count).map(i -> members[(int) ((long) i * members.length / count)]).toArray();
-        double[] cumulative = Arrays.stream(sample).mapToDouble(beat -> weights[beat]).toArray();
+        int[] sample = IntStream.range(0, count)
+                .map(i -> members[(int) ((long) i * members.length / count)])
+                .toArray();
+        double[] cumulative =
+                Arrays.stream(sample).mapToDouble(beat -> weights[beat]).toArray();
         Arrays.parallelPrefix(cumulative, Double::sum);
         Random random = new Random(members[0]);
         List<float[]> best = List.of();
         double most = 0;
         for (int start = 0; start < STARTS; start++) {
             double drawn = random.nextDouble() * cumulative[count - 1];
-            List<float[]> centres = List.of(space.mean(sample), space.point(sample[Sorted.firstWhere(count - 1, i -> cumulative[i] >= drawn)]));
+            List<float[]> centres = List.of(
+                    space.mean(sample), space.point(sample[Sorted.firstWhere(count - 1, i -> cumulative[i] >= drawn)]));
             List<int[]> halves = List.of();
             for (int round = 0; round < ROUNDS && centres.size() == 2; round++) {
                 halves = halves(sample, centres);
-                centres = halves.stream().map(half -> space.mean(half, beat -> weights[beat])).toList();
+                centres = halves.stream()
+                        .map(half -> space.mean(half, beat -> weights[beat]))
+                        .toList();
             }
             if (gain(halves, centres) > most) {
                 most = gain(halves, centres);
@@ -48,8 +55,10 @@ record Halving(BeatSpace space, double[] weights) {
         if (halves.size() < 2) {
             return 0;
         }
-        double one = Arrays.stream(halves.get(0)).mapToDouble(beat -> weights[beat]).sum();
-        double other = Arrays.stream(halves.get(1)).mapToDouble(beat -> weights[beat]).sum();
+        double one =
+                Arrays.stream(halves.get(0)).mapToDouble(beat -> weights[beat]).sum();
+        double other =
+                Arrays.stream(halves.get(1)).mapToDouble(beat -> weights[beat]).sum();
         return one * other / (one + other) * BeatSpace.distance(centres.get(0), centres.get(1));
     }
 
@@ -59,6 +68,9 @@ record Halving(BeatSpace space, double[] weights) {
         for (int beat : beats) {
             (space.distance(beat, centres.get(0)) <= space.distance(beat, centres.get(1)) ? first : second).add(beat);
         }
-        return Stream.of(first, second).map(half -> half.build().toArray()).filter(half -> half.length > 0).toList();
+        return Stream.of(first, second)
+                .map(half -> half.build().toArray())
+                .filter(half -> half.length > 0)
+                .toList();
     }
 }

@@ -1,21 +1,21 @@
 package org.beatbench.signal.json;
 
-import org.beatbench.signal.BadInputException;
-import java.util.stream.Collectors;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Objects;
-import java.nio.file.Path;
-import org.beatbench.signal.SavedText;
-import com.fasterxml.jackson.core.util.Separators;
-import org.beatbench.signal.WholeFile;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SavedText;
+import org.beatbench.signal.WholeFile;
 
 /**
  * A kind of JSON file whose top object has a {@code formatVersion}.
@@ -27,7 +27,9 @@ public record JsonFile(String kind, int version) {
     private static final int LIMIT_MEGABYTES = 4;
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES, DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
+            .enable(
+                    DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES,
+                            DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
                     DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .build();
@@ -42,7 +44,8 @@ public record JsonFile(String kind, int version) {
         try {
             root = MAPPER.readTree(SavedText.decode(bytes));
         } catch (JsonProcessingException e) {
-            String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            String where =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
             throw new BadInputException(file, "is not " + kind + ": its JSON is broken" + where, e);
         }
         int found = root.path("formatVersion").asInt(0);
@@ -50,7 +53,10 @@ public record JsonFile(String kind, int version) {
             throw new BadInputException(file, "is not " + kind + ": it has no formatVersion");
         }
         if (found > version) {
-            throw new BadInputException(file, "is " + kind + " of version " + found + ", from a newer Beatbench; this one reads up to version " + version);
+            throw new BadInputException(
+                    file,
+                    "is " + kind + " of version " + found + ", from a newer Beatbench; this one reads up to version "
+                            + version);
         }
         return part(file, root, type);
     }
@@ -69,17 +75,23 @@ public record JsonFile(String kind, int version) {
             return String.valueOf(refused.getMessage());
         }
         String field = failure instanceof JsonMappingException mapping
-                ? mapping.getPath().stream().map(JsonMappingException.Reference::getFieldName).filter(Objects::nonNull).collect(Collectors.joining("."))
+                ? mapping.getPath().stream()
+                        .map(JsonMappingException.Reference::getFieldName)
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining("."))
                 : "";
         return (field.isEmpty() ? "a value" : "'" + field + "'") + " is missing or of the wrong type";
     }
 
-    public static JsonNode tree(Object value) { return MAPPER.valueToTree(value); }
+    public static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
 
     /** Indented, with a line end after the last brace. */
     public static String text(Object value) {
-        DefaultPrettyPrinter printer = new DefaultPrettyPrinter(Separators.createDefaultInstance()
-                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)).withObjectIndenter(new DefaultIndenter("  ", "\n"));
+        DefaultPrettyPrinter printer = new DefaultPrettyPrinter(
+                        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"));
         try {
             return MAPPER.writer(printer).writeValueAsString(value) + "\n";
         } catch (JsonProcessingException e) {

@@ -2,8 +2,9 @@ package org.beatbench.signal.noise;
 
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /**
  * Noise at a signal-to-noise ratio of {@code 10 log10(signal power / noise power)}, as in equation 2 of Busia et al.
  * 2024. Unlike there, power is taken about the mean, so that a lead's offset does not count as signal.
@@ -17,17 +18,22 @@ public record Noise(NoiseSource source, double snrDb) {
 
     public Noise {
         if (!(snrDb >= LOWEST_DB && snrDb <= HIGHEST_DB)) {
-            throw new SettingException("the signal-to-noise ratio must be from " + LOWEST_DB + " to " + HIGHEST_DB + " dB");
+            throw new SettingException(
+                    "the signal-to-noise ratio must be from " + LOWEST_DB + " to " + HIGHEST_DB + " dB");
         }
     }
 
-    public String title() { return source.title() + " at " + Decimal.exact(snrDb) + " dB"; }
+    public String title() {
+        return source.title() + " at " + Decimal.exact(snrDb) + " dB";
+    }
 
     /** Gaps in the lead stay gaps, and a gap in the noise adds nothing. */
     public Signal addTo(Signal lead, int index) {
         Signal noise = source.signal(lead.rateHz(), lead.length(), index);
         Moments ofNoise = Moments.of(noise);
-        double factor = ofNoise.variance > 0 ? Math.sqrt(Moments.of(lead).variance / ofNoise.variance / Math.pow(10, snrDb / 10)) : 0;
+        double factor = ofNoise.variance > 0
+                ? Math.sqrt(Moments.of(lead).variance / ofNoise.variance / Math.pow(10, snrDb / 10))
+                : 0;
         return Signals.computed(lead.rateHz(), lead.length(), (from, to) -> {
             float[] samples = lead.read(from, to);
             float[] added = noise.read(from, to);

@@ -1,6 +1,7 @@
 package org.beatbench.signal.noise;
 
 import org.beatbench.signal.record.Signal;
+
 /** A kind of noise, at no particular strength. */
 public interface NoiseSource {
     String title();

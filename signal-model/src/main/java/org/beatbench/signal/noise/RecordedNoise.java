@@ -1,19 +1,24 @@
 package org.beatbench.signal.noise;
 
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.detect.LeadChoice;
 import java.util.OptionalInt;
-import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Signal;
+
 /** A noise record such as nstdb/em. One that is too short runs backwards and forwards again, which leaves no step. */
 public record RecordedNoise(EcgRecord record) implements NoiseSource {
     public RecordedNoise {
         LeadChoice.of(record, OptionalInt.of(0));
     }
 
-    @Override public String title() { return "Noise record " + record.title(); }
+    @Override
+    public String title() {
+        return "Noise record " + record.title();
+    }
 
-    @Override public Signal signal(double rateHz, long length, int lead) {
+    @Override
+    public Signal signal(double rateHz, long length, int lead) {
         Signal noise = Signals.resampled(record.signal(lead % record.leads().size()), rateHz);
         long period = noise.length();
         return Signals.computed(rateHz, length, (from, to) -> {
@@ -22,7 +27,9 @@ public record RecordedNoise(EcgRecord record) implements NoiseSource {
                 long offset = at % period;
                 int count = (int) Math.min(to - at, period - offset);
                 boolean backwards = at / period % 2 == 1;
-                float[] part = backwards ? noise.read(period - offset - count, period - offset) : noise.read(offset, offset + count);
+                float[] part = backwards
+                        ? noise.read(period - offset - count, period - offset)
+                        : noise.read(offset, offset + count);
                 for (int i = 0; i < count; i++) {
                     samples[(int) (at - from) + i] = part[backwards ? count - 1 - i : i];
                 }

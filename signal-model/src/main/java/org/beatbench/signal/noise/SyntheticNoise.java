@@ -1,10 +1,11 @@
 package org.beatbench.signal.noise;
 
-import org.beatbench.signal.filter.Cascade;
 import java.util.Random;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.filter.Signals;
 import java.util.SplittableRandom;
+import org.beatbench.signal.filter.Cascade;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /** Gaussian noise, white or confined to the band of a common disturbance. Recorded noise is burstier than any of these. */
 public enum SyntheticNoise implements NoiseSource {
     WHITE("White noise", 0, 0),
@@ -24,9 +25,13 @@ public enum SyntheticNoise implements NoiseSource {
         this.highHz = highHz;
     }
 
-    @Override public String title() { return title; }
+    @Override
+    public String title() {
+        return title;
+    }
 
-    @Override public Signal signal(double rateHz, long length, int lead) {
+    @Override
+    public Signal signal(double rateHz, long length, int lead) {
         Signal white = Signals.computed(rateHz, length, (from, to) -> {
             // Seeded by the block, so that a window holds the same noise whatever was read before it.
             Random random = new Random(new SplittableRandom(from * 1024 + lead).nextLong());

@@ -1,13 +1,15 @@
 package org.beatbench.signal.record;
 
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Time from the start of a record, as people read and type it. */
 public final class ClockTime {
     private static final Pattern SAMPLE = Pattern.compile("[sS]\\s*(\\d{1,15})");
-    private static final Pattern CLOCK = Pattern.compile("(?:(?:(\\d{1,6}):)?(\\d{1,6}):)?(\\d{1,9}(?:[.,]\\d*)?)\\s*s?");
+    private static final Pattern CLOCK =
+            Pattern.compile("(?:(?:(\\d{1,6}):)?(\\d{1,6}):)?(\\d{1,9}(?:[.,]\\d*)?)\\s*s?");
 
     private ClockTime() {}
 
@@ -19,7 +21,8 @@ public final class ClockTime {
         String clock = whole >= 3600
                 ? String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60)
                 : String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
-        String decimals = places == 0 ? "" : "." + Long.toString(unit + ticks % unit).substring(1);
+        String decimals =
+                places == 0 ? "" : "." + Long.toString(unit + ticks % unit).substring(1);
         return (seconds < 0 && ticks > 0 ? "-" : "") + clock + decimals;
     }
 

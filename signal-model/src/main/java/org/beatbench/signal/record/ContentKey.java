@@ -1,10 +1,11 @@
 package org.beatbench.signal.record;
 
 import java.nio.ByteBuffer;
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
 /**
  * Identifies a record by what it holds, so that reviews survive moving and renaming it. Studies and model cards
  * store these keys: the method must never change.
@@ -22,8 +23,11 @@ public final class ContentKey {
      */
     public static String of(EcgRecord record) {
         MessageDigest digest = sha256();
-        digest.update(ByteBuffer.allocate(20).putDouble(record.rateHz()).putLong(record.length())
-                .putInt(record.leads().size()).array());
+        digest.update(ByteBuffer.allocate(20)
+                .putDouble(record.rateHz())
+                .putLong(record.length())
+                .putInt(record.leads().size())
+                .array());
         if (record.leads().isEmpty()) {
             digest.update(record.name().getBytes(StandardCharsets.UTF_8));
         }

@@ -1,10 +1,11 @@
 package org.beatbench.signal.record;
 
-import org.beatbench.signal.annotation.AnnotationSet;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.AnnotationSet;
+
 /** An open record. It holds no file open, never writes, and is safe to share between threads. */
 public interface EcgRecord {
     /** The digital value of a missing sample. */

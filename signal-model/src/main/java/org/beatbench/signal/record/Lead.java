@@ -2,6 +2,7 @@ package org.beatbench.signal.record;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+
 /**
  * One signal of a record and its calibration.
  *

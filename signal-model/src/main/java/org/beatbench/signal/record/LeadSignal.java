@@ -2,11 +2,18 @@ package org.beatbench.signal.record;
 
 /** One lead of a record in physical units. */
 record LeadSignal(EcgRecord source, int index) implements Signal {
-    @Override public double rateHz() { return source.rateHz(); }
+    @Override
+    public double rateHz() {
+        return source.rateHz();
+    }
 
-    @Override public long length() { return source.length(); }
+    @Override
+    public long length() {
+        return source.length();
+    }
 
-    @Override public float[] read(long from, long to) {
+    @Override
+    public float[] read(long from, long to) {
         Lead lead = source.leads().get(index);
         double scale = lead.millivoltsPerUnit().orElse(1) / lead.gain();
         double baseline = lead.baseline();

@@ -1,11 +1,12 @@
 package org.beatbench.signal.record;
 
-import org.beatbench.signal.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.beatbench.signal.BadInputException;
+
 /** Turns the paths that people give into open records, by whichever reader knows them. */
 public final class RecordFiles {
     private final List<RecordReader> readers;
@@ -53,9 +54,11 @@ public final class RecordFiles {
         return readers.stream()
                 .filter(reader -> reader.locate(path).isPresent())
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(path, Files.exists(path)
-                        ? "is not a record, and no " + endings() + " file of that name lies beside it"
-                        : "no such record (there is no " + endings() + " file of that name)"));
+                .orElseThrow(() -> new BadInputException(
+                        path,
+                        Files.exists(path)
+                                ? "is not a record, and no " + endings() + " file of that name lies beside it"
+                                : "no such record (there is no " + endings() + " file of that name)"));
     }
 
     private boolean opensRecord(Path file) {

@@ -1,7 +1,8 @@
 package org.beatbench.signal.record;
 
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+
 /** A file format. Implementations are found through {@link java.util.ServiceLoader}. */
 public interface RecordReader {
     /** The ending of the file that opens a record of this format, in lower case and without the dot. */

@@ -1,6 +1,7 @@
 package org.beatbench.signal.record;
 
 import java.util.Arrays;
+
 /** One evenly sampled series that is read by window. Implementations are safe to share between threads. */
 public interface Signal {
     double rateHz();
@@ -13,11 +14,18 @@ public interface Signal {
     /** A signal over samples in memory. */
     static Signal of(double rateHz, float[] samples) {
         return new Signal() {
-            @Override public double rateHz() { return rateHz; }
+            @Override
+            public double rateHz() {
+                return rateHz;
+            }
 
-            @Override public long length() { return samples.length; }
+            @Override
+            public long length() {
+                return samples.length;
+            }
 
-            @Override public float[] read(long from, long to) {
+            @Override
+            public float[] read(long from, long to) {
                 float[] window = gap(from, to);
                 long first = Math.max(from, 0);
                 long end = Math.min(to, samples.length);

@@ -1,24 +1,26 @@
 package org.beatbench.signal.review;
 
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A study as it stood at one moment. Immutable. */
 public final class Reviews {
     public static final Reviews NONE = new Reviews(List.of(), Map.of());
 
-    private static final Comparator<Target> IN_TIME = Comparator.comparingLong(Target::sample).thenComparing(Target::kind);
+    private static final Comparator<Target> IN_TIME =
+            Comparator.comparingLong(Target::sample).thenComparing(Target::kind);
 
     private final List<Step> steps;
     /** By record key and target: each reviewer's standing entry, the latest last. */
@@ -34,16 +36,20 @@ public final class Reviews {
             return this;
         }
         Map<String, NavigableMap<Target, List<Entry>>> touched = new HashMap<>();
-        newer.stream().flatMap(step -> step.entries().stream()).forEach(entry -> touched
-                .computeIfAbsent(entry.target().recordKey(), key -> new TreeMap<>(targets(key)))
-                .compute(entry.target(), (target, old) -> replaced(old == null ? List.of() : old, entry)));
+        newer.stream()
+                .flatMap(step -> step.entries().stream())
+                .forEach(entry -> touched.computeIfAbsent(
+                                entry.target().recordKey(), key -> new TreeMap<>(targets(key)))
+                        .compute(entry.target(), (target, old) -> replaced(old == null ? List.of() : old, entry)));
         standing.forEach(touched::putIfAbsent);
         return new Reviews(Stream.concat(steps.stream(), newer.stream()).toList(), touched);
     }
 
     private static @Nullable List<Entry> replaced(List<Entry> old, Entry entry) {
-        List<Entry> entries = Stream.concat(old.stream().filter(other -> !other.reviewer().equals(entry.reviewer())),
-                Stream.of(entry).filter(added -> !added.decision().isEmpty())).toList();
+        List<Entry> entries = Stream.concat(
+                        old.stream().filter(other -> !other.reviewer().equals(entry.reviewer())),
+                        Stream.of(entry).filter(added -> !added.decision().isEmpty()))
+                .toList();
         return entries.isEmpty() ? null : entries;
     }
 
@@ -52,26 +58,42 @@ public final class Reviews {
     }
 
     /** The whole log, oldest first. */
-    public List<Step> steps() { return steps; }
+    public List<Step> steps() {
+        return steps;
+    }
 
     /** Every reviewer's standing entry on a target. */
-    public List<Entry> on(Target target) { return targets(target.recordKey()).getOrDefault(target, List.of()); }
+    public List<Entry> on(Target target) {
+        return targets(target.recordKey()).getOrDefault(target, List.of());
+    }
 
     /** What this reviewer has decided on a target. */
     public Decision own(Target target, String reviewer) {
-        return on(target).stream().filter(entry -> entry.reviewer().equals(reviewer)).findFirst().map(Entry::decision).orElse(Decision.NONE);
+        return on(target).stream()
+                .filter(entry -> entry.reviewer().equals(reviewer))
+                .findFirst()
+                .map(Entry::decision)
+                .orElse(Decision.NONE);
     }
 
     /** A record's entries in time order as a reviewer sees them: their own, and elsewhere the latest of anyone else's. */
     public List<Entry> seenBy(String reviewer, String recordKey) {
-        return targets(recordKey).values().stream().map(entries -> entries.stream()
-                .filter(entry -> entry.reviewer().equals(reviewer)).findFirst().orElse(entries.get(entries.size() - 1))).toList();
+        return targets(recordKey).values().stream()
+                .map(entries -> entries.stream()
+                        .filter(entry -> entry.reviewer().equals(reviewer))
+                        .findFirst()
+                        .orElse(entries.get(entries.size() - 1)))
+                .toList();
     }
 
     /** All standing entries, by record name, time in the record and reviewer. */
     public List<Entry> all() {
-        return entries().sorted(Comparator.comparing(Entry::recordName).thenComparing(entry -> entry.target().recordKey())
-                        .thenComparing(Entry::target, IN_TIME).thenComparing(Entry::reviewer)).toList();
+        return entries()
+                .sorted(Comparator.comparing(Entry::recordName)
+                        .thenComparing(entry -> entry.target().recordKey())
+                        .thenComparing(Entry::target, IN_TIME)
+                        .thenComparing(Entry::reviewer))
+                .toList();
     }
 
     /** Those who have a standing decision. */
@@ -80,12 +102,16 @@ public final class Reviews {
     }
 
     private Stream<Entry> entries() {
-        return standing.values().stream().flatMap(targets -> targets.values().stream()).flatMap(List::stream);
+        return standing.values().stream()
+                .flatMap(targets -> targets.values().stream())
+                .flatMap(List::stream);
     }
 
     /** The tags in use. */
     public SortedSet<String> tags() {
-        return entries().flatMap(entry -> entry.decision().tags().stream()).collect(Collectors.toCollection(TreeSet::new));
+        return entries()
+                .flatMap(entry -> entry.decision().tags().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The step that an undo or a redo by this author would reverse. */
@@ -105,6 +131,7 @@ public final class Reviews {
 
     /** The study just before one of its steps. */
     Reviews before(Step step) {
-        return NONE.plus(steps.stream().takeWhile(earlier -> earlier.id() < step.id()).toList());
+        return NONE.plus(
+                steps.stream().takeWhile(earlier -> earlier.id() < step.id()).toList());
     }
 }

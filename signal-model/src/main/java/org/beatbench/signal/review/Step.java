@@ -1,6 +1,7 @@
 package org.beatbench.signal.review;
 
 import java.util.List;
+
 /**
  * Entries that were written, and are undone, together.
  *
@@ -8,5 +9,9 @@ import java.util.List;
  */
 public record Step(long id, Kind kind, String title, String author, List<Entry> entries) {
     /** An undo reverses its author's latest change or redo that still stands, and a redo the latest undo. */
-    public enum Kind { CHANGE, UNDO, REDO }
+    public enum Kind {
+        CHANGE,
+        UNDO,
+        REDO
+    }
 }

@@ -1,21 +1,21 @@
 package org.beatbench.signal.review;
 
-import org.beatbench.signal.BadInputException;
-import java.time.Clock;
-import java.sql.Connection;
-import java.time.format.DateTimeParseException;
 import java.nio.file.Files;
-import java.util.function.Function;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.sql.SQLException;
-import java.sql.Statement;
+import java.util.function.Function;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.sqlite.SQLiteConfig;
-import java.time.temporal.ChronoUnit;
 import org.sqlite.SQLiteErrorCode;
 
 /**
@@ -35,7 +35,9 @@ public final class Study {
         this.clock = clock;
     }
 
-    public Path file() { return file; }
+    public Path file() {
+        return file;
+    }
 
     /** The study as it is now, with what other processes have added. */
     public synchronized Reviews read() {
@@ -53,16 +55,28 @@ public final class Study {
             for (Change change : changes) {
                 Entry earlier = entries.get(change.target());
                 Decision old = earlier == null ? now.own(change.target(), reviewer) : earlier.decision();
-                entries.put(change.target(), new Entry(change.target(), change.recordName(), reviewer, time(), change.edit().apply(old)));
+                entries.put(
+                        change.target(),
+                        new Entry(
+                                change.target(),
+                                change.recordName(),
+                                reviewer,
+                                time(),
+                                change.edit().apply(old)));
             }
-            return new Draft(title, entries.values().stream().filter(entry -> !entry.decision().equals(now.own(entry.target(), reviewer))).toList());
+            return new Draft(
+                    title,
+                    entries.values().stream()
+                            .filter(entry -> !entry.decision().equals(now.own(entry.target(), reviewer)))
+                            .toList());
         });
     }
 
     /** What an import did with its entries. */
     public record Merged(Reviews reviews, int applied, int unchanged, int outdated) {
         public String sentence() {
-            return "Imported " + applied + (applied == 1 ? " decision" : " decisions") + (unchanged == 0 ? "" : "; already in the study: " + unchanged)
+            return "Imported " + applied + (applied == 1 ? " decision" : " decisions")
+                    + (unchanged == 0 ? "" : "; already in the study: " + unchanged)
                     + (outdated == 0 ? "" : "; passed over because the study has a later one: " + outdated) + ".";
         }
     }
@@ -70,24 +84,49 @@ public final class Study {
     /** Takes over entries with their own reviewers and times, as one step. None replaces a later decision of its reviewer. */
     public Merged merge(String title, String author, List<Entry> entries) {
         int[] counts = new int[3];
-        Reviews after = append(Step.Kind.CHANGE, author, now -> new Draft(title, entries.stream().filter(entry -> {
-            boolean later = now.on(entry.target()).stream().anyMatch(old -> old.reviewer().equals(entry.reviewer())
-                    // A spreadsheet may drop the milliseconds.
-                    && old.time().getEpochSecond() > entry.time().getEpochSecond());
-            int fate = now.own(entry.target(), entry.reviewer()).equals(entry.decision()) ? 1 : later ? 2 : 0;
-            counts[fate]++;
-            return fate == 0;
-        }).toList()));
+        Reviews after = append(
+                Step.Kind.CHANGE,
+                author,
+                now -> new Draft(
+                        title,
+                        entries.stream()
+                                .filter(entry -> {
+                                    boolean later = now.on(entry.target()).stream()
+                                            .anyMatch(old -> old.reviewer().equals(entry.reviewer())
+                                                    // A spreadsheet may drop the milliseconds.
+                                                    && old.time().getEpochSecond()
+                                                            > entry.time().getEpochSecond());
+                                    int fate = now.own(entry.target(), entry.reviewer())
+                                                    .equals(entry.decision())
+                                            ? 1
+                                            : later ? 2 : 0;
+                                    counts[fate]++;
+                                    return fate == 0;
+                                })
+                                .toList()));
         return new Merged(after, counts[0], counts[1], counts[2]);
     }
 
     /** Undoes or redoes the author's latest step, if there is one, by a further step. */
     public Reviews reverse(Step.Kind kind, String author) {
-        return append(kind, author, now -> now.reversedBy(kind, author).map(step -> {
-            Reviews before = now.before(step);
-            return new Draft(step.title(), step.entries().stream().map(entry ->
-                    new Entry(entry.target(), entry.recordName(), entry.reviewer(), time(), before.own(entry.target(), entry.reviewer()))).toList());
-        }).orElse(new Draft("", List.of())));
+        return append(
+                kind,
+                author,
+                now -> now.reversedBy(kind, author)
+                        .map(step -> {
+                            Reviews before = now.before(step);
+                            return new Draft(
+                                    step.title(),
+                                    step.entries().stream()
+                                            .map(entry -> new Entry(
+                                                    entry.target(),
+                                                    entry.recordName(),
+                                                    entry.reviewer(),
+                                                    time(),
+                                                    before.own(entry.target(), entry.reviewer())))
+                                            .toList());
+                        })
+                        .orElse(new Draft("", List.of())));
     }
 
     private record Draft(String title, List<Entry> entries) {}
@@ -116,17 +155,27 @@ public final class Study {
             List<Step> known = reviews.steps();
             List<Step> tail = StudyRows.readAfter(database, lastStep() - 1);
             // The last step that we know is read again: if it differs, the file was replaced, say from a backup.
-            boolean continues = !known.isEmpty() && !tail.isEmpty() && tail.get(0).equals(known.get(known.size() - 1));
-            reviews = continues ? reviews.plus(tail.subList(1, tail.size())) : Reviews.NONE.plus(known.isEmpty() ? tail : StudyRows.readAfter(database, 0));
+            boolean continues =
+                    !known.isEmpty() && !tail.isEmpty() && tail.get(0).equals(known.get(known.size() - 1));
+            reviews = continues
+                    ? reviews.plus(tail.subList(1, tail.size()))
+                    : Reviews.NONE.plus(known.isEmpty() ? tail : StudyRows.readAfter(database, 0));
             return reviews;
         } catch (IllegalArgumentException | DateTimeParseException e) {
-            throw new BadInputException(file, "the study holds a value that Beatbench did not write (" + e.getMessage() + ")", e);
+            throw new BadInputException(
+                    file, "the study holds a value that Beatbench did not write (" + e.getMessage() + ")", e);
         }
     }
 
-    private long lastStep() { return reviews.steps().isEmpty() ? 0 : reviews.steps().get(reviews.steps().size() - 1).id(); }
+    private long lastStep() {
+        return reviews.steps().isEmpty()
+                ? 0
+                : reviews.steps().get(reviews.steps().size() - 1).id();
+    }
 
-    private Instant time() { return clock.instant().truncatedTo(ChronoUnit.MILLIS); }
+    private Instant time() {
+        return clock.instant().truncatedTo(ChronoUnit.MILLIS);
+    }
 
     private interface Work {
         Reviews on(Connection database, Statement sql) throws SQLException;
@@ -137,7 +186,8 @@ public final class Study {
         SQLiteConfig config = new SQLiteConfig();
         config.setBusyTimeout(BUSY_TIMEOUT_MS);
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        try (Connection database = config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+        try (Connection database = config.createConnection(
+                        "jdbc:sqlite:" + file.toAbsolutePath().toUri());
                 Statement sql = database.createStatement()) {
             return work.on(database, sql);
         } catch (SQLException e) {
@@ -150,7 +200,8 @@ public final class Study {
             case SQLITE_FULL -> "the disk is full";
             case SQLITE_IOERR -> "the disk is full or cannot be written";
             case SQLITE_READONLY -> "the study or its folder is read-only";
-            case SQLITE_CANTOPEN -> "the study cannot be opened; check that it is a file and that you may write to its folder";
+            case SQLITE_CANTOPEN ->
+                "the study cannot be opened; check that it is a file and that you may write to its folder";
             case SQLITE_BUSY, SQLITE_LOCKED -> "another program keeps the study locked";
             case SQLITE_NOTADB -> "is not a Beatbench study";
             case SQLITE_CORRUPT -> "the study is damaged or cut short";

@@ -1,14 +1,15 @@
 package org.beatbench.signal.review;
 
-import java.util.ArrayList;
 import java.sql.Connection;
-import java.time.Instant;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
 /** Steps and entries to and from their rows. */
 final class StudyRows {
     private StudyRows() {}
@@ -22,7 +23,12 @@ final class StudyRows {
             try (ResultSet row = query.executeQuery()) {
                 while (row.next()) {
                     if (steps.isEmpty() || steps.get(steps.size() - 1).id() != row.getLong("step")) {
-                        steps.add(new Step(row.getLong("step"), Step.Kind.valueOf(upper(row.getString("step_kind"))), row.getString("title"), row.getString("author"), new ArrayList<>()));
+                        steps.add(new Step(
+                                row.getLong("step"),
+                                Step.Kind.valueOf(upper(row.getString("step_kind"))),
+                                row.getString("title"),
+                                row.getString("author"),
+                                new ArrayList<>()));
                     }
                     steps.get(steps.size() - 1).entries().add(entry(row));
                 }
@@ -36,21 +42,46 @@ final class StudyRows {
         String edit = row.getString("edit");
         Long to = row.getObject("to_sample") == null ? null : row.getLong("to_sample");
         return new Entry(
-                new Target(row.getString("record_key"), Target.Kind.valueOf(upper(row.getString("kind"))), row.getLong("sample")),
-                row.getString("record_name"), row.getString("reviewer"), Instant.parse(row.getString("time")),
-                new Decision(verdict == null ? null : Verdict.valueOf(upper(verdict)), row.getString("label"), List.of(row.getString("tags")),
-                        row.getString("note"), edit == null ? null : Decision.Edit.valueOf(upper(edit)), to, row.getString("detector")));
+                new Target(
+                        row.getString("record_key"),
+                        Target.Kind.valueOf(upper(row.getString("kind"))),
+                        row.getLong("sample")),
+                row.getString("record_name"),
+                row.getString("reviewer"),
+                Instant.parse(row.getString("time")),
+                new Decision(
+                        verdict == null ? null : Verdict.valueOf(upper(verdict)),
+                        row.getString("label"),
+                        List.of(row.getString("tags")),
+                        row.getString("note"),
+                        edit == null ? null : Decision.Edit.valueOf(upper(edit)),
+                        to,
+                        row.getString("detector")));
     }
 
     static void write(Connection database, Step step) throws SQLException {
         try (PreparedStatement head = database.prepareStatement("INSERT INTO steps VALUES (?, ?, ?, ?)");
-                PreparedStatement line = database.prepareStatement("INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
+                PreparedStatement line = database.prepareStatement(
+                        "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")) {
             insert(head, step.id(), word(step.kind()), step.title(), step.author());
             for (Entry entry : step.entries()) {
                 Decision decision = entry.decision();
-                insert(line, step.id(), entry.target().recordKey(), entry.recordName(), word(entry.target().kind()), entry.target().sample(),
-                        entry.reviewer(), entry.time().toString(), word(decision.verdict()), decision.label(), String.join(";", decision.tags()),
-                        decision.note(), word(decision.edit()), decision.to(), decision.detector());
+                insert(
+                        line,
+                        step.id(),
+                        entry.target().recordKey(),
+                        entry.recordName(),
+                        word(entry.target().kind()),
+                        entry.target().sample(),
+                        entry.reviewer(),
+                        entry.time().toString(),
+                        word(decision.verdict()),
+                        decision.label(),
+                        String.join(";", decision.tags()),
+                        decision.note(),
+                        word(decision.edit()),
+                        decision.to(),
+                        decision.detector());
             }
         }
     }
@@ -66,5 +97,7 @@ final class StudyRows {
         return constant == null ? null : constant.name().toLowerCase(Locale.ROOT);
     }
 
-    private static String upper(String word) { return word.toUpperCase(Locale.ROOT); }
+    private static String upper(String word) {
+        return word.toUpperCase(Locale.ROOT);
+    }
 }

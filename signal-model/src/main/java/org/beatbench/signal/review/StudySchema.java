@@ -1,11 +1,12 @@
 package org.beatbench.signal.review;
 
-import org.beatbench.signal.BadInputException;
-import java.util.List;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import org.beatbench.signal.BadInputException;
+
 /** The tables of a study, and the marks by which a file is known to be one. */
 final class StudySchema {
     static final int VERSION = 1;
@@ -31,7 +32,8 @@ final class StudySchema {
     /** Whether the database is still empty. Fails, having changed nothing, if it is anything but a study that we can read. */
     static boolean isBlank(Path file, Statement sql) throws SQLException {
         // One statement, so that another process creating the study cannot come between the three answers.
-        try (ResultSet row = sql.executeQuery("SELECT (SELECT count(*) FROM sqlite_master), application_id, user_version FROM pragma_application_id, pragma_user_version")) {
+        try (ResultSet row = sql.executeQuery(
+                "SELECT (SELECT count(*) FROM sqlite_master), application_id, user_version FROM pragma_application_id, pragma_user_version")) {
             if (row.getInt(1) == 0 && row.getInt(2) == 0) {
                 return true;
             }
@@ -39,7 +41,11 @@ final class StudySchema {
                 throw new BadInputException(file, "is a SQLite database, but not a Beatbench study");
             }
             if (row.getInt(3) > VERSION) {
-                throw new BadInputException(file, "is a study of version " + row.getInt(3) + ", from a newer Beatbench; this one reads up to version " + VERSION + " and has left it untouched");
+                throw new BadInputException(
+                        file,
+                        "is a study of version " + row.getInt(3)
+                                + ", from a newer Beatbench; this one reads up to version " + VERSION
+                                + " and has left it untouched");
             }
             return false;
         }

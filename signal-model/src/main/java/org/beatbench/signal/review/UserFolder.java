@@ -1,30 +1,42 @@
 package org.beatbench.signal.review;
 
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+
 /** Where a user's study, settings and samples live, since record folders are often read-only. */
 public record UserFolder(Path path) {
     /** BEATBENCH_HOME if it is set, else the system's place for a user's data. */
     public static UserFolder standard() {
         Path home = Path.of(System.getProperty("user.home"));
         String system = System.getProperty("os.name");
-        Path data = system.startsWith("Windows") ? variable("APPDATA").orElse(home)
-                : system.startsWith("Mac") ? home.resolve("Library/Application Support")
-                : variable("XDG_DATA_HOME").orElseGet(() -> variable("HOME").orElse(home).resolve(".local/share"));
+        Path data = system.startsWith("Windows")
+                ? variable("APPDATA").orElse(home)
+                : system.startsWith("Mac")
+                        ? home.resolve("Library/Application Support")
+                        : variable("XDG_DATA_HOME")
+                                .orElseGet(() -> variable("HOME").orElse(home).resolve(".local/share"));
         return new UserFolder(variable("BEATBENCH_HOME").orElse(data.resolve("beatbench")));
     }
 
     private static Optional<Path> variable(String name) {
-        return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank()).map(Path::of);
+        return Optional.ofNullable(System.getenv(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
     }
 
-    public Path study() { return path.resolve("study.sqlite"); }
+    public Path study() {
+        return path.resolve("study.sqlite");
+    }
 
-    public Path settings() { return path.resolve("settings.json"); }
+    public Path settings() {
+        return path.resolve("settings.json");
+    }
 
     public Path presets() {
         return path.resolve("presets");
     }
 
-    public Path samples() { return path.resolve("samples"); }
+    public Path samples() {
+        return path.resolve("samples");
+    }
 }

@@ -1,11 +1,12 @@
 package org.beatbench.signal.scoring;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.annotation.ClassMapping;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+
 /**
  * The beat-by-beat matrix of ANSI/AAMI EC57, as PhysioNet's bxb counts it. A cell's name is the reference's class and
  * then the test's: {@code o} and {@code O} stand for no beat, {@code x} and {@code X} for none in a shutdown.
@@ -22,7 +23,13 @@ public final class BeatCounts {
     private BeatCounts() {}
 
     /** Compares from sample {@code start} to {@code end}; an end of 0 is the last reference beat. */
-    public static BeatCounts of(List<Annotation> reference, List<Annotation> test, double rateHz, long start, long end, ClassMapping mapping) {
+    public static BeatCounts of(
+            List<Annotation> reference,
+            List<Annotation> test,
+            double rateHz,
+            long start,
+            long end,
+            ClassMapping mapping) {
         BeatCounts all = new BeatCounts();
         for (BeatMatcher.Pair pair : BeatMatcher.match(reference, test, rateHz, start, end)) {
             int row = index(reference, pair.reference(), pair.shutdown(), mapping);
@@ -31,7 +38,10 @@ public final class BeatCounts {
                 all.counts[row][column]++;
             }
             if (row < NO_BEAT && column < NO_BEAT) {
-                all.offsetSumMs += 1000 * Math.abs(reference.get(pair.reference()).sample() - test.get(pair.test()).sample()) / rateHz;
+                all.offsetSumMs += 1000
+                        * Math.abs(reference.get(pair.reference()).sample()
+                                - test.get(pair.test()).sample())
+                        / rateHz;
             }
         }
         return all;
@@ -60,7 +70,11 @@ public final class BeatCounts {
 
     /** The sum of the cells in these rows and columns. */
     public long count(String rows, String columns) {
-        return rows.chars().mapToLong(row -> columns.chars().mapToLong(column -> counts[ROWS.indexOf(row)][COLUMNS.indexOf(column)]).sum()).sum();
+        return rows.chars()
+                .mapToLong(row -> columns.chars()
+                        .mapToLong(column -> counts[ROWS.indexOf(row)][COLUMNS.indexOf(column)])
+                        .sum())
+                .sum();
     }
 
     /** The cells above zero, by name. */

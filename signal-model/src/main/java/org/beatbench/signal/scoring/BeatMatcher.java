@@ -1,8 +1,9 @@
 package org.beatbench.signal.scoring;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
+import org.beatbench.signal.annotation.Annotation;
+
 /** Pairs reference and test beats in one pass, by the rules of PhysioNet's bxb (ANSI/AAMI EC57). */
 final class BeatMatcher {
     static final int NONE = -1;

@@ -1,12 +1,13 @@
 package org.beatbench.signal.scoring;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import org.beatbench.signal.annotation.Annotation;
+import org.jspecify.annotations.Nullable;
+
 /** One annotator's beats as bxb prepares them: without those inside ventricular fibrillation, and with its spans. */
 final class BeatTrain {
     static final long NEVER = Long.MAX_VALUE / 4;
@@ -18,6 +19,7 @@ final class BeatTrain {
 
     /** Flutter waves outside a span are among them: they take part in matching and count as no beat. */
     private final List<Annotation> beats = new ArrayList<>();
+
     private final List<Integer> origins = new ArrayList<>();
     private final NavigableMap<Long, Long> fibrillation = new TreeMap<>();
     private final NavigableMap<Long, Long> shutdown = new TreeMap<>();
@@ -60,10 +62,14 @@ final class BeatTrain {
     }
 
     /** Beats past the last lie infinitely far ahead. */
-    long time(int beat) { return beat < beats.size() ? beats.get(beat).sample() : NEVER; }
+    long time(int beat) {
+        return beat < beats.size() ? beats.get(beat).sample() : NEVER;
+    }
 
     /** The beat's index among the marks that this train was made from. */
-    int origin(int beat) { return origins.get(beat); }
+    int origin(int beat) {
+        return origins.get(beat);
+    }
 
     int firstFrom(long sample) {
         int beat = 0;
@@ -73,11 +79,17 @@ final class BeatTrain {
         return beat;
     }
 
-    boolean inFibrillation(long sample) { return covers(fibrillation, sample); }
+    boolean inFibrillation(long sample) {
+        return covers(fibrillation, sample);
+    }
 
-    boolean inShutdown(long sample) { return covers(shutdown, sample); }
+    boolean inShutdown(long sample) {
+        return covers(shutdown, sample);
+    }
 
-    long lastTime() { return beats.isEmpty() ? -1 : time(beats.size() - 1); }
+    long lastTime() {
+        return beats.isEmpty() ? -1 : time(beats.size() - 1);
+    }
 
     private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
         Map.Entry<Long, Long> span = spans.floorEntry(sample);

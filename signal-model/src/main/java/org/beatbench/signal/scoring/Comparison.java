@@ -1,17 +1,18 @@
 package org.beatbench.signal.scoring;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
-import java.util.ArrayList;
-import java.util.Arrays;
 import org.beatbench.signal.annotation.BeatClass;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Optional;
 import org.beatbench.signal.annotation.Reference;
+
 /** A detector's beats lined up with the reference's, in time order. Every beat of both is here once. */
 public record Comparison(List<ComparedBeat> beats) {
     /**
@@ -19,14 +20,20 @@ public record Comparison(List<ComparedBeat> beats) {
      *
      * @param expected the right label for a reference beat; empty for a kind that is not judged
      */
-    public static Comparison of(Reference reference, long[] detections, double rateHz, long length,
+    public static Comparison of(
+            Reference reference,
+            long[] detections,
+            double rateHz,
+            long length,
             Function<AnnotationType, Optional<BeatClass>> expected) {
         List<ComparedBeat> beats = new ArrayList<>();
         BitSet placed = new BitSet();
         if (reference.hasBeats()) {
             List<Annotation> marks = reference.marks().all();
             AnnotationType normal = BeatClass.N.type();
-            List<Annotation> test = Arrays.stream(detections).mapToObj(sample -> Annotation.of(sample, normal)).toList();
+            List<Annotation> test = Arrays.stream(detections)
+                    .mapToObj(sample -> Annotation.of(sample, normal))
+                    .toList();
             for (BeatMatcher.Pair pair : BeatMatcher.match(marks, test, rateHz, 0, length)) {
                 Annotation mark = pair.reference() < 0 ? null : marks.get(pair.reference());
                 if (mark != null && mark.type().isBeat()) {

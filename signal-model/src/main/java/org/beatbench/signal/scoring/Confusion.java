@@ -1,11 +1,12 @@
 package org.beatbench.signal.scoring;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.beatbench.signal.annotation.BeatClass;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Counts of beats by right label and given label; null stands for no beat on that side. Figures are percentages, and
  * NaN where their denominator is zero.
@@ -28,40 +29,60 @@ public final class Confusion {
     }
 
     /** The counts above zero by bxb's names: {@code Vn} is a V labelled N, {@code Vo} one not found, {@code On} a false beat. */
-public Map<String, Long> cells() {
-    Map<String, Long> cells = new LinkedHashMap<>();
-    for (int row = 0; row <= NO_BEAT; row++) {
-        for (int column = 0; column <= NO_BEAT; column++) {
-            if (counts[row][column] > 0) {
-                cells.put("" + "NSVFQO".charAt(row) + "nsvfqo".charAt(column), counts[row][column]);
+    public Map<String, Long> cells() {
+        Map<String, Long> cells = new LinkedHashMap<>();
+        for (int row = 0; row <= NO_BEAT; row++) {
+            for (int column = 0; column <= NO_BEAT; column++) {
+                if (counts[row][column] > 0) {
+                    cells.put("" + "NSVFQO".charAt(row) + "nsvfqo".charAt(column), counts[row][column]);
+                }
             }
         }
-    }
-    return cells;
-}
-
-public double accuracy() {
-        return percent(Arrays.stream(BeatClass.values()).mapToLong(kind -> count(kind, kind)).sum(), total());
+        return cells;
     }
 
-    public double sensitivity(BeatClass kind) { return percent(count(kind, kind), expected(kind)); }
+    public double accuracy() {
+        return percent(
+                Arrays.stream(BeatClass.values())
+                        .mapToLong(kind -> count(kind, kind))
+                        .sum(),
+                total());
+    }
 
-    public double precision(BeatClass kind) { return percent(count(kind, kind), labelled(kind)); }
+    public double sensitivity(BeatClass kind) {
+        return percent(count(kind, kind), expected(kind));
+    }
 
-    public double f1(BeatClass kind) { return percent(2 * count(kind, kind), expected(kind) + labelled(kind)); }
+    public double precision(BeatClass kind) {
+        return percent(count(kind, kind), labelled(kind));
+    }
+
+    public double f1(BeatClass kind) {
+        return percent(2 * count(kind, kind), expected(kind) + labelled(kind));
+    }
 
     /** The mean F1 of those classes that occur on either side. */
     public double macroF1(List<BeatClass> kinds) {
-        return kinds.stream().mapToDouble(this::f1).filter(Double::isFinite).average().orElse(Double.NaN);
+        return kinds.stream()
+                .mapToDouble(this::f1)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 
     public static double percent(long part, long whole) {
         return whole == 0 ? Double.NaN : 100.0 * part / whole;
     }
 
-    private long expected(BeatClass kind) { return Arrays.stream(counts[index(kind)]).sum(); }
+    private long expected(BeatClass kind) {
+        return Arrays.stream(counts[index(kind)]).sum();
+    }
 
-    private long labelled(BeatClass kind) { return Arrays.stream(counts).mapToLong(row -> row[index(kind)]).sum(); }
+    private long labelled(BeatClass kind) {
+        return Arrays.stream(counts).mapToLong(row -> row[index(kind)]).sum();
+    }
 
-    private static int index(@Nullable BeatClass kind) { return kind == null ? NO_BEAT : kind.ordinal(); }
+    private static int index(@Nullable BeatClass kind) {
+        return kind == null ? NO_BEAT : kind.ordinal();
+    }
 }

@@ -1,13 +1,21 @@
 package org.beatbench.signal.scoring;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Rhythm;
+
 /** Episodes of atrial fibrillation and their time, as PhysioNet's epicmp counts them. Any overlap matches an episode. */
-public record EpisodeCounts(long referenceMatched, long referenceEpisodes, long testMatched, long testEpisodes, long overlapSamples, long referenceSamples, long testSamples) {
+public record EpisodeCounts(
+        long referenceMatched,
+        long referenceEpisodes,
+        long testMatched,
+        long testEpisodes,
+        long overlapSamples,
+        long referenceSamples,
+        long testSamples) {
     public static final EpisodeCounts NONE = new EpisodeCounts(0, 0, 0, 0, 0, 0, 0);
 
     private record Episode(long from, long to) {}
@@ -17,7 +25,14 @@ public record EpisodeCounts(long referenceMatched, long referenceEpisodes, long 
         List<Episode> real = episodes(reference, start, end);
         List<Episode> claimed = episodes(test, start, end);
         long[] ofReal = overlaps(real, claimed);
-        return new EpisodeCounts(matched(ofReal), real.size(), matched(overlaps(claimed, real)), claimed.size(), Arrays.stream(ofReal).sum(), samples(real), samples(claimed));
+        return new EpisodeCounts(
+                matched(ofReal),
+                real.size(),
+                matched(overlaps(claimed, real)),
+                claimed.size(),
+                Arrays.stream(ofReal).sum(),
+                samples(real),
+                samples(claimed));
     }
 
     private static List<Episode> episodes(List<Annotation> marks, long start, long end) {
@@ -25,17 +40,27 @@ public record EpisodeCounts(long referenceMatched, long referenceEpisodes, long 
         boolean inside = false;
         for (Rhythm rhythm : Rhythm.of(marks, end)) {
             if (rhythm.isAtrialFibrillation()) {
-                episodes.add(new Episode(inside ? episodes.remove(episodes.size() - 1).from : rhythm.from(), rhythm.to()));
+                episodes.add(
+                        new Episode(inside ? episodes.remove(episodes.size() - 1).from : rhythm.from(), rhythm.to()));
             }
             inside = rhythm.isAtrialFibrillation();
         }
-        return episodes.stream().filter(episode -> episode.to >= start && episode.from < end && start < end)
-                .map(episode -> new Episode(Math.max(start, episode.from), Math.min(end, episode.to))).toList();
+        return episodes.stream()
+                .filter(episode -> episode.to >= start && episode.from < end && start < end)
+                .map(episode -> new Episode(Math.max(start, episode.from), Math.min(end, episode.to)))
+                .toList();
     }
 
     private static long[] overlaps(List<Episode> episodes, List<Episode> others) {
-        return episodes.stream().mapToLong(episode -> others.subList(Sorted.firstFrom(others, Episode::to, (double) episode.from), others.size()).stream()
-                .takeWhile(other -> other.from < episode.to).mapToLong(other -> Math.min(episode.to, other.to) - Math.max(episode.from, other.from)).sum()).toArray();
+        return episodes.stream()
+                .mapToLong(episode ->
+                        others
+                                .subList(Sorted.firstFrom(others, Episode::to, (double) episode.from), others.size())
+                                .stream()
+                                .takeWhile(other -> other.from < episode.to)
+                                .mapToLong(other -> Math.min(episode.to, other.to) - Math.max(episode.from, other.from))
+                                .sum())
+                .toArray();
     }
 
     private static long matched(long[] overlaps) {
@@ -47,8 +72,14 @@ public record EpisodeCounts(long referenceMatched, long referenceEpisodes, long 
     }
 
     public EpisodeCounts plus(EpisodeCounts other) {
-        return new EpisodeCounts(referenceMatched + other.referenceMatched, referenceEpisodes + other.referenceEpisodes, testMatched + other.testMatched,
-                testEpisodes + other.testEpisodes, overlapSamples + other.overlapSamples, referenceSamples + other.referenceSamples, testSamples + other.testSamples);
+        return new EpisodeCounts(
+                referenceMatched + other.referenceMatched,
+                referenceEpisodes + other.referenceEpisodes,
+                testMatched + other.testMatched,
+                testEpisodes + other.testEpisodes,
+                overlapSamples + other.overlapSamples,
+                referenceSamples + other.referenceSamples,
+                testSamples + other.testSamples);
     }
 
     public double episodeSensitivity() {

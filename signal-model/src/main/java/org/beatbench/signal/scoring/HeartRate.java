@@ -1,7 +1,8 @@
 package org.beatbench.signal.scoring;
 
-import java.util.stream.IntStream;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
+
 /** Heart rate in beats a minute: from the reference's beats where it has any, else from the detector's. */
 public final class HeartRate {
     private static final double LEAST_WINDOW_SECONDS = 8;
@@ -16,13 +17,23 @@ public final class HeartRate {
     /** The mean rate in each of {@code columns} equal parts of a record, over at least eight seconds. */
     public static double[] over(Comparison comparison, double rateHz, double durationSeconds, int columns) {
         double step = durationSeconds / columns;
-        return IntStream.range(0, columns).mapToDouble(i -> around(comparison, rateHz, (i + 0.5) * step, Math.max(step, LEAST_WINDOW_SECONDS))).toArray();
+        return IntStream.range(0, columns)
+                .mapToDouble(i -> around(comparison, rateHz, (i + 0.5) * step, Math.max(step, LEAST_WINDOW_SECONDS)))
+                .toArray();
     }
 
     private static double around(Comparison comparison, double rateHz, double seconds, double window) {
-        LongSummaryStatistics beats = comparison.beats()
-                .subList(comparison.firstFrom(Math.round((seconds - window / 2) * rateHz)), comparison.firstFrom(Math.round((seconds + window / 2) * rateHz))).stream()
-                .filter(beat -> beat.reference() != null || !beat.judged()).mapToLong(ComparedBeat::sample).summaryStatistics();
-        return beats.getMax() > beats.getMin() ? 60 * rateHz * (beats.getCount() - 1) / (beats.getMax() - beats.getMin()) : Double.NaN;
+        LongSummaryStatistics beats = comparison
+                .beats()
+                .subList(
+                        comparison.firstFrom(Math.round((seconds - window / 2) * rateHz)),
+                        comparison.firstFrom(Math.round((seconds + window / 2) * rateHz)))
+                .stream()
+                .filter(beat -> beat.reference() != null || !beat.judged())
+                .mapToLong(ComparedBeat::sample)
+                .summaryStatistics();
+        return beats.getMax() > beats.getMin()
+                ? 60 * rateHz * (beats.getCount() - 1) / (beats.getMax() - beats.getMin())
+                : Double.NaN;
     }
 }

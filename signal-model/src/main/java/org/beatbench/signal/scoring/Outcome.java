@@ -20,12 +20,18 @@ public enum Outcome {
         this.error = error;
     }
 
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
     /** For a column's head or a row of a list. A beat that is not judged is listed only when it is flagged. */
     public String brief() {
-        return this == MISSED ? "Missed" : this == BEAT_NOT_FOUND ? "Not found" : this == NOT_JUDGED ? "Flagged" : title;
+        return this == MISSED
+                ? "Missed"
+                : this == BEAT_NOT_FOUND ? "Not found" : this == NOT_JUDGED ? "Flagged" : title;
     }
 
-    public boolean isError() { return error; }
+    public boolean isError() {
+        return error;
+    }
 }

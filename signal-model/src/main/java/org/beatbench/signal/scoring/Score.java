@@ -1,28 +1,49 @@
 package org.beatbench.signal.scoring;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.record.EcgRecord;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+
 /** One annotator against the reference by EC57, in one record or, with gross counts, in several. */
 public record Score(String name, BeatCounts beats, EpisodeCounts af) {
     /** EC57 gives a detector this long to learn. */
     public static final int LEARNING_SECONDS = 300;
 
-    public static Score of(EcgRecord record, List<Annotation> reference, List<Annotation> test, double fromSeconds, ClassMapping mapping) {
+    public static Score of(
+            EcgRecord record,
+            List<Annotation> reference,
+            List<Annotation> test,
+            double fromSeconds,
+            ClassMapping mapping) {
         long start = Math.round(fromSeconds * record.rateHz());
-        long end = record.length() > 0 ? record.length() : Stream.concat(reference.stream(), test.stream()).mapToLong(Annotation::sample).max().orElse(0);
-        return new Score(record.name(), BeatCounts.of(reference, test, record.rateHz(), start, record.length(), mapping), EpisodeCounts.of(reference, test, start, end));
+        long end = record.length() > 0
+                ? record.length()
+                : Stream.concat(reference.stream(), test.stream())
+                        .mapToLong(Annotation::sample)
+                        .max()
+                        .orElse(0);
+        return new Score(
+                record.name(),
+                BeatCounts.of(reference, test, record.rateHz(), start, record.length(), mapping),
+                EpisodeCounts.of(reference, test, start, end));
     }
 
     public static Score gross(List<Score> records) {
-        return new Score("Gross", BeatCounts.sum(records.stream().map(Score::beats).toList()), records.stream().map(Score::af).reduce(EpisodeCounts.NONE, EpisodeCounts::plus));
+        return new Score(
+                "Gross",
+                BeatCounts.sum(records.stream().map(Score::beats).toList()),
+                records.stream().map(Score::af).reduce(EpisodeCounts.NONE, EpisodeCounts::plus));
     }
 
     /** The mean of a figure over the records where it is defined. */
     public static double average(List<Score> records, ToDoubleFunction<Score> figure) {
-        return records.stream().mapToDouble(figure).filter(Double::isFinite).average().orElse(Double.NaN);
+        return records.stream()
+                .mapToDouble(figure)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
     }
 }

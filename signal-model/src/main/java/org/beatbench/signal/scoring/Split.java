@@ -1,6 +1,7 @@
 package org.beatbench.signal.scoring;
 
 import java.util.List;
+
 /** The division of MIT-BIH by de Chazal et al. 2004. Records 201 (DS1) and 202 (DS2) are from one man. */
 public enum Split {
     DS1("101 106 108 109 112 114 115 116 118 119 122 124 201 203 205 207 208 209 215 220 223 230"),
@@ -8,7 +9,11 @@ public enum Split {
 
     private final String names;
 
-    Split(String names) { this.names = names; }
+    Split(String names) {
+        this.names = names;
+    }
 
-    public List<String> records() { return List.of(names.split(" ")); }
+    public List<String> records() {
+        return List.of(names.split(" "));
+    }
 }

@@ -1,14 +1,15 @@
 package org.beatbench.signal.tuning;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
-import java.nio.file.Path;
+
 /**
  * The beats that another setting puts right or wrong, in the records that both have run on.
  *
@@ -35,7 +36,8 @@ public record Changes(List<FoundBeat> fixed, List<FoundBeat> broken) {
 
     private static void addErrorsOnlyIn(Findings one, Findings other, List<FoundBeat> errors) {
         for (int index = 0; index < one.beats().size(); index++) {
-            if (one.outcome(one.beats().get(index)).isError() && isRightIn(other, one.beats().get(index), index)) {
+            if (one.outcome(one.beats().get(index)).isError()
+                    && isRightIn(other, one.beats().get(index), index)) {
                 errors.add(new FoundBeat(one, index));
             }
         }
@@ -46,10 +48,18 @@ public record Changes(List<FoundBeat> fixed, List<FoundBeat> broken) {
         List<ComparedBeat> beats = other.beats();
         if (beat.reference() == null) {
             long reach = Math.round(SAME_SECONDS * other.detection().record().rateHz());
-            return beats.subList(other.comparison().firstFrom(beat.sample() - reach), other.comparison().firstFrom(beat.sample() + reach + 1)).stream()
+            return beats
+                    .subList(
+                            other.comparison().firstFrom(beat.sample() - reach),
+                            other.comparison().firstFrom(beat.sample() + reach + 1))
+                    .stream()
                     .noneMatch(near -> other.outcome(near) == Outcome.FALSE_BEAT);
         }
-        int index = hint < beats.size() && beats.get(hint).sample() == beat.sample() ? hint : other.comparison().nearest(beat.sample());
-        return index >= 0 && beats.get(index).judged() && !other.outcome(beats.get(index)).isError();
+        int index = hint < beats.size() && beats.get(hint).sample() == beat.sample()
+                ? hint
+                : other.comparison().nearest(beat.sample());
+        return index >= 0
+                && beats.get(index).judged()
+                && !other.outcome(beats.get(index)).isError();
     }
 }

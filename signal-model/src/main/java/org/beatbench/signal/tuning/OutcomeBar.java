@@ -1,17 +1,18 @@
 package org.beatbench.signal.tuning;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.signal.scoring.Outcome;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
+
 /** How the judged beats of one record, or of one beat type, came out. */
 public final class OutcomeBar {
     /** The name of the bar for detections that have no reference beat. */
@@ -29,25 +30,32 @@ public final class OutcomeBar {
     }
 
     public static List<OutcomeBar> byRecord(List<Findings> records) {
-        return records.stream().map(findings -> {
-            OutcomeBar bar = new OutcomeBar(findings.recordName(), List.of(findings), beat -> true);
-            findings.beats().forEach(beat -> bar.counts[findings.outcome(beat).ordinal()]++);
-            return bar;
-        }).toList();
+        return records.stream()
+                .map(findings -> {
+                    OutcomeBar bar = new OutcomeBar(findings.recordName(), List.of(findings), beat -> true);
+                    findings.beats()
+                            .forEach(beat -> bar.counts[findings.outcome(beat).ordinal()]++);
+                    return bar;
+                })
+                .toList();
     }
 
     /** A bar for each reference symbol that is judged, the commonest first. */
     public static List<OutcomeBar> byType(List<Findings> records) {
         Map<String, OutcomeBar> bars = new HashMap<>();
-        Function<String, OutcomeBar> create = type -> new OutcomeBar(type, records, beat -> typeOf(beat).equals(type));
+        Function<String, OutcomeBar> create =
+                type -> new OutcomeBar(type, records, beat -> typeOf(beat).equals(type));
         for (Findings findings : records) {
             for (ComparedBeat beat : findings.beats()) {
                 if (beat.judged()) {
-                    bars.computeIfAbsent(typeOf(beat), create).counts[findings.outcome(beat).ordinal()]++;
+                    bars.computeIfAbsent(typeOf(beat), create)
+                            .counts[findings.outcome(beat).ordinal()]++;
                 }
             }
         }
-        return bars.values().stream().sorted(Comparator.comparingLong(OutcomeBar::total).reversed().thenComparing(OutcomeBar::name)).toList();
+        return bars.values().stream()
+                .sorted(Comparator.comparingLong(OutcomeBar::total).reversed().thenComparing(OutcomeBar::name))
+                .toList();
     }
 
     public static String typeOf(ComparedBeat beat) {
@@ -68,7 +76,10 @@ public final class OutcomeBar {
     }
 
     public long errors() {
-        return Arrays.stream(Outcome.values()).filter(Outcome::isError).mapToLong(this::count).sum();
+        return Arrays.stream(Outcome.values())
+                .filter(Outcome::isError)
+                .mapToLong(this::count)
+                .sum();
     }
 
     public List<FoundBeat> beats(Predicate<Outcome> wanted) {

@@ -1,10 +1,11 @@
 package org.beatbench.signal.tuning;
 
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.scoring.Confusion;
-import org.beatbench.signal.detect.Findings;
 import java.util.List;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Tally;
+
 /** All counts that a move of the threshold changes. */
 public record Outcomes(Confusion confusion, List<OutcomeBar> byRecord, List<OutcomeBar> byType) {
     public static final Outcomes NONE = of(List.of());
@@ -21,7 +22,9 @@ public record Outcomes(Confusion confusion, List<OutcomeBar> byRecord, List<Outc
         long quiet = confusion.count(BeatClass.N, BeatClass.N) + confusion.count(null, BeatClass.N);
         List<BeatClass> abnormal = List.of(BeatClass.values()).subList(1, BeatClass.values().length);
         for (BeatClass kind : abnormal) {
-            found += abnormal.stream().mapToLong(label -> confusion.count(kind, label)).sum();
+            found += abnormal.stream()
+                    .mapToLong(label -> confusion.count(kind, label))
+                    .sum();
             missed += confusion.count(kind, BeatClass.N) + confusion.count(kind, null);
             extra += confusion.count(BeatClass.N, kind) + confusion.count(null, kind);
         }

@@ -1,28 +1,33 @@
 package org.beatbench.signal.tuning;
 
-import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.engine.Engine;
-import java.nio.file.Files;
-import java.util.function.Function;
 import java.io.IOException;
-import org.beatbench.signal.json.JsonFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.function.Function;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.json.JsonFile;
+
 /** A folder of presets, one JSON file each. */
 public record Presets(Path folder) {
     private static final String ENDING = ".json";
 
     public List<String> names() {
         String[] files = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
-        return Arrays.stream(files).filter(file -> file.endsWith(ENDING)).map(file -> file.substring(0, file.length() - ENDING.length()))
-                .filter(Preset::isName).sorted(String.CASE_INSENSITIVE_ORDER).toList();
+        return Arrays.stream(files)
+                .filter(file -> file.endsWith(ENDING))
+                .map(file -> file.substring(0, file.length() - ENDING.length()))
+                .filter(Preset::isName)
+                .sorted(String.CASE_INSENSITIVE_ORDER)
+                .toList();
     }
 
     /** The saved preset of this name, or else the exported file at this path. */
@@ -33,7 +38,10 @@ public record Presets(Path folder) {
         if (nameOrFile.toLowerCase(Locale.ROOT).endsWith(ENDING) || Files.exists(Path.of(nameOrFile))) {
             return Path.of(nameOrFile);
         }
-        throw new BadInputException(folder, "there is no preset '" + nameOrFile + "'" + (names().isEmpty() ? "" : "; there are " + String.join(", ", names())));
+        throw new BadInputException(
+                folder,
+                "there is no preset '" + nameOrFile + "'"
+                        + (names().isEmpty() ? "" : "; there are " + String.join(", ", names())));
     }
 
     /** A preset with the setup that it means. */

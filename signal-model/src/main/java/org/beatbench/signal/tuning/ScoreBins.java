@@ -1,11 +1,12 @@
 package org.beatbench.signal.tuning;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
-import java.util.List;
-import org.beatbench.signal.Sorted;
+
 /** A histogram of scores in equal bins from 0 to {@code top}. A bin includes its upper edge, and the last one all above. */
 public record ScoreBins(ScoreCurve curve, double top) {
     public static final int COUNT = 50;
@@ -15,8 +16,15 @@ public record ScoreBins(ScoreCurve curve, double top) {
 
     /** Wide enough for nearly all scores, and for {@code least}. */
     public static ScoreBins of(ScoreCurve curve, double least) {
-        return new ScoreBins(curve, DoubleStream.of(0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5).filter(top -> top >= least
-                && Arrays.stream(ScoreCurve.Side.values()).allMatch(side -> curve.above(side, (float) top) <= MOST_BEYOND * curve.count(side))).findFirst().orElse(1));
+        return new ScoreBins(
+                curve,
+                DoubleStream.of(0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5)
+                        .filter(top -> top >= least
+                                && Arrays.stream(ScoreCurve.Side.values())
+                                        .allMatch(side ->
+                                                curve.above(side, (float) top) <= MOST_BEYOND * curve.count(side)))
+                        .findFirst()
+                        .orElse(1));
     }
 
     public float edge(int bin) {
@@ -28,10 +36,14 @@ public record ScoreBins(ScoreCurve curve, double top) {
     }
 
     public long count(ScoreCurve.Side side, int bin) {
-        return (bin == 0 ? curve.count(side) : curve.above(side, edge(bin))) - (bin == COUNT - 1 ? 0 : curve.above(side, edge(bin + 1)));
+        return (bin == 0 ? curve.count(side) : curve.above(side, edge(bin)))
+                - (bin == COUNT - 1 ? 0 : curve.above(side, edge(bin + 1)));
     }
 
     public List<FoundBeat> beats(List<Findings> records, ScoreCurve.Side side, int bin) {
-        return FoundBeat.where(records, (findings, beat) -> beat.detected() && ScoreCurve.Side.of(beat) == side && binOf(findings.score(beat)) == bin);
+        return FoundBeat.where(
+                records,
+                (findings, beat) ->
+                        beat.detected() && ScoreCurve.Side.of(beat) == side && binOf(findings.score(beat)) == bin);
     }
 }

@@ -1,23 +1,24 @@
 package org.beatbench.signal.tuning;
 
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.Comparator;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Confusion;
-import org.beatbench.signal.Decimal;
-import java.util.stream.DoubleStream;
-import org.beatbench.signal.detect.Findings;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import org.beatbench.signal.Sorted;
-import java.util.stream.Stream;
-import org.beatbench.signal.scoring.Tally;
-import org.beatbench.signal.detect.Threshold;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Confusion;
+import org.beatbench.signal.scoring.Tally;
+
 /**
  * The scores of normal and abnormal beats, sorted, from which the counts at any threshold follow. A false beat counts
  * as normal, and an abnormal beat that was not found is missed at every threshold.
@@ -25,10 +26,14 @@ import java.util.function.ToDoubleFunction;
 public final class ScoreCurve {
     /** The side that a beat's score is counted on. */
     public enum Side {
-        NORMAL, ABNORMAL, UNJUDGED;
+        NORMAL,
+        ABNORMAL,
+        UNJUDGED;
 
         public static Side of(ComparedBeat beat) {
-            return !beat.judged() ? UNJUDGED : beat.expected() == null || beat.expected() == BeatClass.N ? NORMAL : ABNORMAL;
+            return !beat.judged()
+                    ? UNJUDGED
+                    : beat.expected() == null || beat.expected() == BeatClass.N ? NORMAL : ABNORMAL;
         }
     }
 
@@ -42,11 +47,13 @@ public final class ScoreCurve {
 
     /** By side. A beat without a score is always flagged, and has an infinite one here. */
     private final double[][] scores = new double[Side.values().length][];
+
     private final long notFound;
     private final List<Point> points;
 
     public ScoreCurve(List<Findings> records) {
-        List<DoubleStream.Builder> sides = Stream.generate(DoubleStream::builder).limit(scores.length).toList();
+        List<DoubleStream.Builder> sides =
+                Stream.generate(DoubleStream::builder).limit(scores.length).toList();
         long lost = 0;
         for (Findings findings : records) {
             for (ComparedBeat beat : findings.beats()) {
@@ -60,8 +67,14 @@ public final class ScoreCurve {
         }
         notFound = lost;
         Arrays.setAll(scores, side -> sides.get(side).build().sorted().toArray());
-        double[] all = DoubleStream.concat(DoubleStream.of(0), DoubleStream.concat(finite(Side.NORMAL), finite(Side.ABNORMAL))).sorted().toArray();
-        points = IntStream.range(0, all.length).filter(i -> i + 1 == all.length || all[i + 1] > all[i]).mapToObj(i -> at((float) all[i])).toList();
+        double[] all = DoubleStream.concat(
+                        DoubleStream.of(0), DoubleStream.concat(finite(Side.NORMAL), finite(Side.ABNORMAL)))
+                .sorted()
+                .toArray();
+        points = IntStream.range(0, all.length)
+                .filter(i -> i + 1 == all.length || all[i + 1] > all[i])
+                .mapToObj(i -> at((float) all[i]))
+                .toList();
     }
 
     private DoubleStream finite(Side side) {
@@ -80,7 +93,10 @@ public final class ScoreCurve {
 
     public Point at(float threshold) {
         long found = above(Side.ABNORMAL, threshold);
-        return new Point(threshold, new Tally(found, count(Side.ABNORMAL) - found + notFound, above(Side.NORMAL, threshold)), count(Side.NORMAL));
+        return new Point(
+                threshold,
+                new Tally(found, count(Side.ABNORMAL) - found + notFound, above(Side.NORMAL, threshold)),
+                count(Side.NORMAL));
     }
 
     /** One point for each threshold that changes a count, rising from 0. */
@@ -104,7 +120,15 @@ public final class ScoreCurve {
     /** The mean plus one standard deviation of the normal beats' scores, or of all scores where none is judged. */
     public OptionalDouble meanPlusDeviation() {
         Side side = count(Side.NORMAL) + count(Side.ABNORMAL) == 0 ? Side.UNJUDGED : Side.NORMAL;
-        return finite(side).average().stream().map(mean -> Math.min(1, mean + Math.sqrt(finite(side).map(score -> (score - mean) * (score - mean)).average().orElseThrow()))).findFirst();
+        return finite(side).average().stream()
+                .map(mean -> Math.min(
+                        1,
+                        mean
+                                + Math.sqrt(finite(side)
+                                        .map(score -> (score - mean) * (score - mean))
+                                        .average()
+                                        .orElseThrow())))
+                .findFirst();
     }
 
     public double highestScore() {
@@ -118,13 +142,17 @@ public final class ScoreCurve {
 
     /** Empty if no threshold reaches that recall, in percent. */
     public Optional<Threshold> bestPrecision(double leastRecall) {
-        return best(point -> point.abnormal.found() > 0 && point.abnormal.sensitivity() >= leastRecall, Tally::precision);
+        return best(
+                point -> point.abnormal.found() > 0 && point.abnormal.sensitivity() >= leastRecall, Tally::precision);
     }
 
     private Optional<Threshold> best(Predicate<Point> allowed, ToDoubleFunction<Tally> figure) {
-        return IntStream.range(0, points.size()).filter(i -> allowed.test(points.get(i))).boxed()
+        return IntStream.range(0, points.size())
+                .filter(i -> allowed.test(points.get(i)))
+                .boxed()
                 .max(Comparator.comparingDouble(i -> figure.applyAsDouble(points.get(i).abnormal)))
-                .map(i -> new Threshold.Fixed(roundest(points.get(i).threshold, i + 1 < points.size() ? points.get(i + 1).threshold : 1)));
+                .map(i -> new Threshold.Fixed(
+                        roundest(points.get(i).threshold, i + 1 < points.size() ? points.get(i + 1).threshold : 1)));
     }
 
     /** The number with the fewest digits near the middle of a range in which every threshold gives the same counts. */

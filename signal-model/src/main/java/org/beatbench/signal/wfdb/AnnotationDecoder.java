@@ -1,17 +1,18 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.annotation.AnnotationType;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.AnnotationType;
+
 /** Turns the words of an annotation file into marks, in file order and in the file's own time. */
 final class AnnotationDecoder {
     private final Path file;
@@ -35,8 +36,10 @@ final class AnnotationDecoder {
 
     /** Words with a normal beat's code have a control character as high byte, and a whole file ends in zeros. */
     private static boolean isText(byte[] bytes) {
-        return bytes.length > 4 && SavedText.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 4096))).chars()
-                .allMatch(c -> c >= ' ' || c == '\n' || c == '\r' || c == '\t');
+        return bytes.length > 4
+                && SavedText.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 4096)))
+                        .chars()
+                        .allMatch(c -> c >= ' ' || c == '\n' || c == '\r' || c == '\t');
     }
 
     private AnnotationSet decode() {
@@ -48,7 +51,10 @@ final class AnnotationDecoder {
             if (marks.isEmpty()) {
                 throw new BadInputException(file, "is cut short before its first annotation", cut);
             }
-            return new AnnotationSet(marks, List.of(file + ": the annotation file is cut short: it ends without an end mark after " + marks.size() + " annotations"));
+            return new AnnotationSet(
+                    marks,
+                    List.of(file + ": the annotation file is cut short: it ends without an end mark after "
+                            + marks.size() + " annotations"));
         }
         while (in.hasRemaining()) {
             if (in.get() != 0) {
@@ -98,9 +104,12 @@ final class AnnotationDecoder {
         return SavedText.decode(Arrays.copyOf(padded, end));
     }
 
-    private int word() { return Short.toUnsignedInt(in.getShort()); }
+    private int word() {
+        return Short.toUnsignedInt(in.getShort());
+    }
 
     private BadInputException notAnnotations(String why) {
-        return new BadInputException(file, "is damaged or not a WFDB annotation file: " + why + " (byte " + in.position() + ")");
+        return new BadInputException(
+                file, "is damaged or not a WFDB annotation file: " + why + " (byte " + in.position() + ")");
     }
 }

@@ -1,13 +1,14 @@
 package org.beatbench.signal.wfdb;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
-import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+
 /** Turns marks into the words of an annotation file. */
 final class AnnotationEncoder {
     private static final int MAX_TEXT_BYTES = 255;
@@ -22,7 +23,8 @@ final class AnnotationEncoder {
         for (Annotation mark : marks) {
             byte[] text = mark.text().getBytes(StandardCharsets.UTF_8);
             if (text.length > MAX_TEXT_BYTES) {
-                throw new BadInputException(file, "the text at sample " + mark.sample() + " is over the format's limit of 255 bytes");
+                throw new BadInputException(
+                        file, "the text at sample " + mark.sample() + " is over the format's limit of 255 bytes");
             }
             encoder.append(mark, previous, text);
             previous = mark;
@@ -41,9 +43,15 @@ final class AnnotationEncoder {
             step -= skip;
         }
         word(mark.type().code(), (int) step);
-        if (mark.subtype() != 0) { word(AnnotationWord.SUBTYPE, mark.subtype()); }
-        if (mark.channel() != previous.channel()) { word(AnnotationWord.CHANNEL, mark.channel()); }
-        if (mark.number() != previous.number()) { word(AnnotationWord.NUMBER, mark.number()); }
+        if (mark.subtype() != 0) {
+            word(AnnotationWord.SUBTYPE, mark.subtype());
+        }
+        if (mark.channel() != previous.channel()) {
+            word(AnnotationWord.CHANNEL, mark.channel());
+        }
+        if (mark.number() != previous.number()) {
+            word(AnnotationWord.NUMBER, mark.number());
+        }
         if (text.length > 0) {
             word(AnnotationWord.TEXT, text.length);
             out.writeBytes(Arrays.copyOf(text, text.length + (text.length & 1)));

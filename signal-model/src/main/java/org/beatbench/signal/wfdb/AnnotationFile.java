@@ -1,18 +1,19 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.annotation.AnnotationType;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.BadInputException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.AnnotationType;
+
 /** Reads and writes annotation files in the MIT format of WFDB's annot(5). */
 public final class AnnotationFile {
     private static final int LIMIT_MEGABYTES = 256;
@@ -26,16 +27,19 @@ public final class AnnotationFile {
 
     /** Times come back as frames at {@code rateHz}, whatever resolution the file counts in. */
     public static AnnotationSet read(Path file, double rateHz) {
-        AnnotationSet stored = AnnotationDecoder.decode(file, WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+        AnnotationSet stored =
+                AnnotationDecoder.decode(file, WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
         Map<Integer, AnnotationType> defined = new HashMap<>();
         List<Annotation> marks = new ArrayList<>(stored.all().size());
         double framesPerTick = 1;
         boolean defining = false;
         for (Annotation mark : stored.all()) {
-            boolean preamble = marks.isEmpty() && mark.sample() == 0 && mark.type().code() == NOTE;
+            boolean preamble =
+                    marks.isEmpty() && mark.sample() == 0 && mark.type().code() == NOTE;
             String text = mark.text().strip();
             if (preamble && text.startsWith(RESOLUTION)) {
-                framesPerTick = rateHz / resolution(file, text.substring(RESOLUTION.length()).strip());
+                framesPerTick = rateHz
+                        / resolution(file, text.substring(RESOLUTION.length()).strip());
             } else if (preamble && (text.equals(DEFINITIONS) || text.equals(DEFINITIONS_END))) {
                 defining = text.equals(DEFINITIONS);
             } else if (preamble && defining) {
@@ -45,8 +49,13 @@ public final class AnnotationFile {
                     defined.put(code, new AnnotationType(code, parts.group(2), parts.group(3)));
                 }
             } else if (mark.type().code() != 0) {
-                marks.add(new Annotation(Math.round(mark.sample() * framesPerTick), defined.getOrDefault(mark.type().code(), mark.type()),
-                        mark.subtype(), mark.channel(), mark.number(), mark.text()));
+                marks.add(new Annotation(
+                        Math.round(mark.sample() * framesPerTick),
+                        defined.getOrDefault(mark.type().code(), mark.type()),
+                        mark.subtype(),
+                        mark.channel(),
+                        mark.number(),
+                        mark.text()));
             }
         }
         marks.sort(Comparator.comparingLong(Annotation::sample));
@@ -55,8 +64,11 @@ public final class AnnotationFile {
 
     public static void write(Path file, List<Annotation> annotations) {
         List<Annotation> marks = new ArrayList<>();
-        List<AnnotationType> custom = annotations.stream().map(Annotation::type).distinct()
-                .filter(type -> !type.equals(AnnotationType.of(type.code()))).toList();
+        List<AnnotationType> custom = annotations.stream()
+                .map(Annotation::type)
+                .distinct()
+                .filter(type -> !type.equals(AnnotationType.of(type.code())))
+                .toList();
         if (!custom.isEmpty()) {
             marks.add(note(DEFINITIONS));
             custom.forEach(type -> marks.add(note(type.code() + " " + type.symbol() + " " + type.description())));

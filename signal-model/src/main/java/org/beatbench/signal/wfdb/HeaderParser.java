@@ -1,16 +1,17 @@
 package org.beatbench.signal.wfdb;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.Lead;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.record.Lead;
+
 /** Reads a header file as WFDB's header(5) defines it. */
 final class HeaderParser {
     private static final int LIMIT_MEGABYTES = 4;
@@ -20,13 +21,16 @@ final class HeaderParser {
     private static final String NUMBER = "[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?";
     private static final Pattern SPACE = Pattern.compile("[\\s\\u00A0]+");
     private static final Pattern RATE = Pattern.compile("(" + NUMBER + ")(?:/.*)?");
-    private static final Pattern FORMAT = Pattern.compile("(\\d{1,3})(?:x1|(x\\d+))?(?::0|(:\\d+))?(?:\\+(\\d{1,15}))?");
+    private static final Pattern FORMAT =
+            Pattern.compile("(\\d{1,3})(?:x1|(x\\d+))?(?::0|(:\\d+))?(?:\\+(\\d{1,15}))?");
     private static final Pattern GAIN = Pattern.compile("(" + NUMBER + ")(?:\\(([-+]?\\d+)\\))?(?:/(.*))?");
 
     private final Path file;
     private int lineNumber;
 
-    private HeaderParser(Path file) { this.file = file; }
+    private HeaderParser(Path file) {
+        this.file = file;
+    }
 
     static Header read(Path file) {
         return new HeaderParser(file).parse(SavedText.decode(WholeFile.read(file, "a header", LIMIT_MEGABYTES)));
@@ -65,7 +69,8 @@ final class HeaderParser {
             throw new BadInputException(file, "is not a WFDB header: it has no record line");
         }
         if (signals.size() < declared) {
-            throw new BadInputException(file, "is cut short: it announces " + declared + " signals and describes " + signals.size());
+            throw new BadInputException(
+                    file, "is cut short: it announces " + declared + " signals and describes " + signals.size());
         }
         return new Header(rateHz, length, List.copyOf(signals), List.copyOf(comments));
     }

@@ -1,8 +1,9 @@
 package org.beatbench.signal.wfdb;
 
 import java.util.Arrays;
-import org.beatbench.signal.record.EcgRecord;
 import java.util.Optional;
+import org.beatbench.signal.record.EcgRecord;
+
 /** How a signal file packs samples into bytes, after WFDB's signal(5). The lowest value marks a missing sample. */
 enum SampleFormat {
     /** Sixteen bits, low byte first. */
@@ -45,10 +46,14 @@ enum SampleFormat {
 
     private final int bits;
 
-    SampleFormat(int bits) { this.bits = bits; }
+    SampleFormat(int bits) {
+        this.bits = bits;
+    }
 
     static Optional<SampleFormat> named(String format) {
-        return Arrays.stream(values()).filter(known -> known.name().equals("F" + format)).findFirst();
+        return Arrays.stream(values())
+                .filter(known -> known.name().equals("F" + format))
+                .findFirst();
     }
 
     /** Decodes {@code count} samples, every {@code stride}th from {@code first}, of bytes that begin on an even sample. */
@@ -56,11 +61,19 @@ enum SampleFormat {
 
     abstract void pack(byte[] bytes, int sample, int value);
 
-    int bits() { return bits; }
+    int bits() {
+        return bits;
+    }
 
-    int missingValue() { return -(1 << (bits - 1)); }
+    int missingValue() {
+        return -(1 << (bits - 1));
+    }
 
-    long bytesFor(long samples) { return (samples * bits + 7) / 8; }
+    long bytesFor(long samples) {
+        return (samples * bits + 7) / 8;
+    }
 
-    long samplesIn(long bytes) { return bytes * 8 / bits; }
+    long samplesIn(long bytes) {
+        return bytes * 8 / bits;
+    }
 }

@@ -1,17 +1,18 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.BadInputException;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.InvalidPathException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.beatbench.signal.BadInputException;
+
 /** A signal file of {@code frames} whole frames, each of {@code width} interleaved samples. */
 record SignalFile(Path path, SampleFormat format, long byteOffset, int width, long frames) {
     private static final int SAMPLES_PER_READ = 1 << 18;
@@ -21,7 +22,8 @@ record SignalFile(Path path, SampleFormat format, long byteOffset, int width, lo
         Header.SignalLine first = lines.get(0);
         for (Header.SignalLine line : lines) {
             if (SampleFormat.named(line.format()).isEmpty()) {
-                throw new BadInputException(header, "signal format " + line.format() + " is not supported; 212 and 16 are");
+                throw new BadInputException(
+                        header, "signal format " + line.format() + " is not supported; 212 and 16 are");
             }
             if (!line.format().equals(first.format())) {
                 throw new BadInputException(header, "gives more than one format for " + first.file());
@@ -36,11 +38,17 @@ record SignalFile(Path path, SampleFormat format, long byteOffset, int width, lo
             long size = Files.size(path);
             long frames = format.samplesIn(Math.max(0, size - first.byteOffset())) / lines.size();
             if (frames == 0) {
-                throw new BadInputException(path, size == 0 ? "the signal file is empty" : "the signal file ends before its first frame");
+                throw new BadInputException(
+                        path, size == 0 ? "the signal file is empty" : "the signal file ends before its first frame");
             }
-            String start = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1).strip().toLowerCase(Locale.ROOT);
-            if (start.startsWith("<!doctype") || start.startsWith("<html") || start.startsWith("version https://git-lfs")) {
-                throw new BadInputException(path, "is a web page or a link, not a signal file; download the file itself");
+            String start = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1)
+                    .strip()
+                    .toLowerCase(Locale.ROOT);
+            if (start.startsWith("<!doctype")
+                    || start.startsWith("<html")
+                    || start.startsWith("version https://git-lfs")) {
+                throw new BadInputException(
+                        path, "is a web page or a link, not a signal file; download the file itself");
             }
             return new SignalFile(path, format, first.byteOffset(), lines.size(), frames);
         } catch (IOException e) {
@@ -67,7 +75,13 @@ record SignalFile(Path path, SampleFormat format, long byteOffset, int width, lo
                 byte[] bytes = new byte[(int) format.bytesFor((frame + count) * width - firstSample)];
                 file.seek(byteOffset + format.bytesFor(firstSample));
                 file.readFully(bytes);
-                format.unpack(bytes, (int) (frame * width - firstSample) + column, width, out, at + (int) (frame - from), count);
+                format.unpack(
+                        bytes,
+                        (int) (frame * width - firstSample) + column,
+                        width,
+                        out,
+                        at + (int) (frame - from),
+                        count);
             }
         } catch (EOFException | FileNotFoundException e) {
             throw new BadInputException(path, "the signal file was moved or cut after it was opened", e);

@@ -1,17 +1,22 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.record.EcgRecord;
 import java.nio.file.Files;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordReader;
-import java.util.stream.Stream;
+
 /** Opens WFDB records. */
 public final class WfdbReader implements RecordReader {
-    @Override public String extension() { return "hea"; }
+    @Override
+    public String extension() {
+        return "hea";
+    }
 
-    @Override public Optional<Path> locate(Path path) {
+    @Override
+    public Optional<Path> locate(Path path) {
         if (path.getFileName() == null) {
             return Optional.empty();
         }
@@ -21,5 +26,8 @@ public final class WfdbReader implements RecordReader {
                 .findFirst();
     }
 
-    @Override public EcgRecord open(Path located) { return new WfdbRecord(located); }
+    @Override
+    public EcgRecord open(Path located) {
+        return new WfdbRecord(located);
+    }
 }

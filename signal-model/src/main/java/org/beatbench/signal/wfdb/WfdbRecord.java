@@ -1,29 +1,32 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.annotation.AnnotationSet;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.EcgRecord;
-import java.nio.file.Files;
 import java.util.HashMap;
-import org.beatbench.signal.record.Lead;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.record.RecordFiles;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.RecordFiles;
+
 /** A header with the signal and annotation files beside it. */
 final class WfdbRecord implements EcgRecord {
     private static final int CHECKSUM_WINDOW = 1 << 18;
-    private static final Set<String> NO_ANNOTATORS = Set.of("hea", "dat", "xyz", "xws", "csv", "tsv", "txt", "md", "json", "xml", "html",
-            "pdf", "png", "jpg", "mat", "edf", "bdf", "wav", "zip", "gz", "bak", "log", "sqlite");
+    private static final Set<String> NO_ANNOTATORS = Set.of(
+            "hea", "dat", "xyz", "xws", "csv", "tsv", "txt", "md", "json", "xml", "html", "pdf", "png", "jpg", "mat",
+            "edf", "bdf", "wav", "zip", "gz", "bak", "log", "sqlite");
 
     private final Path path;
     private final Header header;
@@ -56,7 +59,8 @@ final class WfdbRecord implements EcgRecord {
             SignalFile file = SignalFile.open(path, lines);
             files.put(name, file);
             if (file.frames() < header.length()) {
-                warnings.add(file.path() + ": the signal file is cut short: expected " + header.length() + " frames, found " + file.frames());
+                warnings.add(file.path() + ": the signal file is cut short: expected " + header.length()
+                        + " frames, found " + file.frames());
             }
         } catch (BadInputException e) {
             problems.put(name, BadInputException.messageOf(e));
@@ -64,25 +68,48 @@ final class WfdbRecord implements EcgRecord {
         }
     }
 
-    @Override public String name() { return RecordFiles.nameOf(path); }
+    @Override
+    public String name() {
+        return RecordFiles.nameOf(path);
+    }
 
-    @Override public Path path() { return path; }
+    @Override
+    public Path path() {
+        return path;
+    }
 
-    @Override public double rateHz() { return header.rateHz(); }
+    @Override
+    public double rateHz() {
+        return header.rateHz();
+    }
 
-    @Override public long length() { return length; }
+    @Override
+    public long length() {
+        return length;
+    }
 
-    @Override public List<Lead> leads() { return leads; }
+    @Override
+    public List<Lead> leads() {
+        return leads;
+    }
 
-    @Override public List<String> comments() { return header.comments(); }
+    @Override
+    public List<String> comments() {
+        return header.comments();
+    }
 
-    @Override public List<String> warnings() { return List.copyOf(warnings); }
+    @Override
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
-    @Override public Optional<String> unreadable(int lead) {
+    @Override
+    public Optional<String> unreadable(int lead) {
         return Optional.ofNullable(problems.get(header.signals().get(lead).file()));
     }
 
-    @Override public int[] digital(int lead, long from, long to) {
+    @Override
+    public int[] digital(int lead, long from, long to) {
         SignalFile file = files.get(header.signals().get(lead).file());
         if (file == null) {
             throw new BadInputException(unreadable(lead).orElseThrow());
@@ -99,7 +126,8 @@ final class WfdbRecord implements EcgRecord {
         return values;
     }
 
-    @Override public List<String> verify(Progress progress) {
+    @Override
+    public List<String> verify(Progress progress) {
         List<String> mismatches = new ArrayList<>();
         for (int lead = 0; lead < leads.size(); lead++) {
             Header.SignalLine line = header.signals().get(lead);
@@ -111,8 +139,8 @@ final class WfdbRecord implements EcgRecord {
             short expected = (short) line.checksum().getAsInt();
             short found = checksum(lead, file.format(), progress.part(lead, leads.size()));
             if (found != expected) {
-                mismatches.add(file.path() + ": lead " + line.lead().name() + " has checksum " + found + " where the header says "
-                        + expected + "; the file is damaged or belongs to another record");
+                mismatches.add(file.path() + ": lead " + line.lead().name() + " has checksum " + found
+                        + " where the header says " + expected + "; the file is damaged or belongs to another record");
             }
         }
         return mismatches;
@@ -129,7 +157,8 @@ final class WfdbRecord implements EcgRecord {
         return (short) sum;
     }
 
-    @Override public List<String> annotators() {
+    @Override
+    public List<String> annotators() {
         String prefix = name() + ".";
         Path folder = requireNonNull(path.toAbsolutePath().getParent());
         String[] names = folder.toFile().list();
@@ -144,11 +173,15 @@ final class WfdbRecord implements EcgRecord {
                 .toList();
     }
 
-    @Override public AnnotationSet annotations(String annotator) {
+    @Override
+    public AnnotationSet annotations(String annotator) {
         Path file = Path.of(path.resolveSibling(name()) + "." + annotator);
         if (!Files.exists(file)) {
             List<String> present = annotators();
-            throw new BadInputException(file, "no such annotation file; the record has " + (present.isEmpty() ? "none" : String.join(", ", present)));
+            throw new BadInputException(
+                    file,
+                    "no such annotation file; the record has "
+                            + (present.isEmpty() ? "none" : String.join(", ", present)));
         }
         return AnnotationFile.read(file, rateHz());
     }

@@ -1,30 +1,31 @@
 package org.beatbench.app.audit;
 
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.app.background.Background;
-import javafx.beans.property.BooleanProperty;
-import java.util.stream.Collectors;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.app.session.Follow;
-import org.beatbench.signal.detect.FoundBeat;
+import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.function.Predicate;
-import org.beatbench.signal.audit.QueueFilter;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import org.beatbench.signal.audit.Refined;
-import org.beatbench.app.review.Reviewing;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.signal.Sorted;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.audit.QueueFilter;
+import org.beatbench.signal.audit.Refined;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.review.Decision;
+
 /** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
 public final class AuditQueue {
     /**
@@ -33,20 +34,47 @@ public final class AuditQueue {
      * @param total the beats that pass the filter, whatever their verdict
      * @param types the beat types among all suspects
      */
-    public record State(List<FoundBeat> items, Map<Path, Audited> records, long decided, long total, List<String> types, List<Refined.Row> figures, String refinement) {
+    public record State(
+            List<FoundBeat> items,
+            Map<Path, Audited> records,
+            long decided,
+            long total,
+            List<String> types,
+            List<Refined.Row> figures,
+            String refinement) {
         static State of(List<Audited> audited, QueueFilter filter) {
             long total = 0;
             long decided = 0;
             for (Audited record : audited) {
-                List<FoundBeat> all = filter.withStanding(QueueFilter.Standing.ANY).select(record);
+                List<FoundBeat> all =
+                        filter.withStanding(QueueFilter.Standing.ANY).select(record);
                 total += all.size();
-                decided += all.stream().filter(beat -> record.reviews().decision(beat.sample()).isAnswer()).count();
+                decided += all.stream()
+                        .filter(beat -> record.reviews().decision(beat.sample()).isAnswer())
+                        .count();
             }
             Refined refined = Refined.of(audited);
-            return new State(audited.stream().flatMap(record -> filter.select(record).stream()).toList(),
-                    audited.stream().collect(Collectors.toMap(record -> record.findings().detection().record().path(), record -> record)), decided, total,
-                    audited.stream().flatMap(record -> QueueFilter.ALL.select(record).stream()).map(beat -> QueueFilter.typeOf(beat.findings(), beat.beat())).distinct().sorted().toList(),
-                    refined.rows(), refined.sentence());
+            return new State(
+                    audited.stream()
+                            .flatMap(record -> filter.select(record).stream())
+                            .toList(),
+                    audited.stream()
+                            .collect(Collectors.toMap(
+                                    record -> record.findings()
+                                            .detection()
+                                            .record()
+                                            .path(),
+                                    record -> record)),
+                    decided,
+                    total,
+                    audited.stream()
+                            .flatMap(record -> QueueFilter.ALL.select(record).stream())
+                            .map(beat -> QueueFilter.typeOf(beat.findings(), beat.beat()))
+                            .distinct()
+                            .sorted()
+                            .toList(),
+                    refined.rows(),
+                    refined.sentence());
         }
 
         public Decision decision(FoundBeat beat) {
@@ -67,7 +95,13 @@ public final class AuditQueue {
         this.workspace = workspace;
         this.reviewing = reviewing;
         slot = workspace.background().slot();
-        Follow.now(this::update, workspace.scope().membersProperty(), filter, reviewing.reviewsProperty(), reviewing.reviewerProperty(), workspace.veil().onProperty());
+        Follow.now(
+                this::update,
+                workspace.scope().membersProperty(),
+                filter,
+                reviewing.reviewsProperty(),
+                reviewing.reviewerProperty(),
+                workspace.veil().onProperty());
     }
 
     public ObjectProperty<QueueFilter> filterProperty() {
@@ -104,19 +138,37 @@ public final class AuditQueue {
 
     /** Goes to the first undecided beat after the reviewer's last decision. The study remembers that, so it holds in any window. */
     public void resume() {
-        List<Path> order = workspace.scope().membersProperty().get().stream().map(member -> member.open().path()).toList();
+        List<Path> order = workspace.scope().membersProperty().get().stream()
+                .map(member -> member.open().path())
+                .toList();
         List<FoundBeat> items = state.get().items;
-        goToUndecided(lastPlace().map(place -> Sorted.firstWhere(items.size(), index -> {
-            int record = order.indexOf(items.get(index).record().path()) - order.indexOf(place.getKey());
-            return record > 0 || (record == 0 && items.get(index).sample() >= place.getValue());
-        })).orElse(0), items.size());
+        goToUndecided(
+                lastPlace()
+                        .map(place -> Sorted.firstWhere(items.size(), index -> {
+                            int record =
+                                    order.indexOf(items.get(index).record().path()) - order.indexOf(place.getKey());
+                            return record > 0
+                                    || (record == 0 && items.get(index).sample() >= place.getValue());
+                        }))
+                        .orElse(0),
+                items.size());
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {
         Map<String, Path> paths = new HashMap<>();
-        workspace.scope().membersProperty().get().forEach(member -> paths.put(member.open().key(), member.open().path()));
-        return reviewing.reviewsProperty().get().steps().stream().filter(step -> step.author().equals(reviewing.reviewerProperty().get()) && step.entries().size() == 1).map(step -> step.entries().get(0).target())
-                .flatMap(target -> Stream.ofNullable(paths.get(target.recordKey())).map(path -> Map.entry(path, target.sample()))).reduce((earlier, later) -> later);
+        workspace
+                .scope()
+                .membersProperty()
+                .get()
+                .forEach(member -> paths.put(member.open().key(), member.open().path()));
+        return reviewing.reviewsProperty().get().steps().stream()
+                .filter(step ->
+                        step.author().equals(reviewing.reviewerProperty().get())
+                                && step.entries().size() == 1)
+                .map(step -> step.entries().get(0).target())
+                .flatMap(target ->
+                        Stream.ofNullable(paths.get(target.recordKey())).map(path -> Map.entry(path, target.sample())))
+                .reduce((earlier, later) -> later);
     }
 
     /** The next beat of the queue, or with -1 the previous. From outside the queue, it resumes. */
@@ -135,7 +187,11 @@ public final class AuditQueue {
     /** Goes on after an answer: through the listed beats if the beat is one of them, else through the queue. */
     public void moveOn() {
         int index = workspace.selection().indexIn(state.get().items);
-        if (movesOn.get() && workspace.selection().indexIn(workspace.picks().beatsProperty().get()) >= 0) {
+        if (movesOn.get()
+                && workspace
+                                .selection()
+                                .indexIn(workspace.picks().beatsProperty().get())
+                        >= 0) {
             workspace.picks().step(1);
         } else if (movesOn.get() && index >= 0) {
             goToUndecided(index + 1, state.get().items.size() - 1);
@@ -145,9 +201,23 @@ public final class AuditQueue {
     private void goToUndecided(int from, int count) {
         State now = state.get();
         // The queue may lag behind a quick reviewer, but the open record's decisions do not.
-        Predicate<FoundBeat> decided = beat -> now.decision(beat).isAnswer() || (workspace.session().current().filter(open -> open.path().equals(beat.record().path())).isPresent()
-                && reviewing.ofOpenRecord().getValue().decision(beat.sample()).isAnswer());
-        IntStream.range(from, from + count).mapToObj(index -> now.items.get(index % now.items.size())).filter(decided.negate()).findFirst()
-                .ifPresentOrElse(workspace.selection()::select, () -> workspace.remark("No beat of the queue is left undecided."));
+        Predicate<FoundBeat> decided = beat -> now.decision(beat).isAnswer()
+                || (workspace
+                                .session()
+                                .current()
+                                .filter(open -> open.path().equals(beat.record().path()))
+                                .isPresent()
+                        && reviewing
+                                .ofOpenRecord()
+                                .getValue()
+                                .decision(beat.sample())
+                                .isAnswer());
+        IntStream.range(from, from + count)
+                .mapToObj(index -> now.items.get(index % now.items.size()))
+                .filter(decided.negate())
+                .findFirst()
+                .ifPresentOrElse(
+                        workspace.selection()::select,
+                        () -> workspace.remark("No beat of the queue is left undecided."));
     }
 }

@@ -1,31 +1,35 @@
 package org.beatbench.app.audit;
 
-import javafx.beans.property.BooleanProperty;
-import javafx.scene.control.ComboBox;
-import org.beatbench.app.controls.Controls;
-import org.kordamp.ikonli.feather.Feather;
-import org.beatbench.app.session.Follow;
-import org.kordamp.ikonli.javafx.FontIcon;
-import javafx.scene.control.Label;
 import java.util.List;
-import javafx.beans.property.ObjectProperty;
 import java.util.Objects;
-import javafx.beans.value.ObservableValue;
-import org.beatbench.signal.scoring.Outcome;
-import javafx.css.PseudoClass;
-import org.beatbench.signal.audit.QueueFilter;
-import org.beatbench.app.review.Reviewing;
 import java.util.Set;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Follow;
+import org.beatbench.signal.audit.QueueFilter;
+import org.beatbench.signal.scoring.Outcome;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
 /** The queue's filter: kind and verdict always, and on request record, beat type, tag and score. */
 final class FilterForm extends VBox {
     private enum Kind {
-        ALL("All suspects"), FALSE("False alarms"), MISSED("Missed beats"), WRONG("Wrong class");
+        ALL("All suspects"),
+        FALSE("False alarms"),
+        MISSED("Missed beats"),
+        WRONG("Wrong class");
 
         private final String title;
 
@@ -51,19 +55,63 @@ final class FilterForm extends VBox {
         TextField record = field("filter-record", "Record");
         TextField lowest = field("filter-lowest", "0");
         TextField highest = field("filter-highest", "1");
-        ComboBox<String> type = open("filter-type", "Any type", "Type ", queue.stateProperty().map(AuditQueue.State::types));
-        ComboBox<String> tag = open("filter-tag", "Any tag", "#", reviewing.reviewsProperty().map(reviews -> List.copyOf(reviews.tags())));
-        ToggleButton toggle = Controls.named("more-filters", Controls.explained(Controls.styled(new ToggleButton("", new FontIcon(Feather.FILTER)), "button-icon"), "Also filter by record, beat type, tag and score"));
+        ComboBox<String> type =
+                open("filter-type", "Any type", "Type ", queue.stateProperty().map(AuditQueue.State::types));
+        ComboBox<String> tag = open(
+                "filter-tag", "Any tag", "#", reviewing.reviewsProperty().map(reviews -> List.copyOf(reviews.tags())));
+        ToggleButton toggle = Controls.named(
+                "more-filters",
+                Controls.explained(
+                        Controls.styled(new ToggleButton("", new FontIcon(Feather.FILTER)), "button-icon"),
+                        "Also filter by record, beat type, tag and score"));
         toggle.setAccessibleText("More filters");
         toggle.selectedProperty().bindBidirectional(more);
         // A filter that is out of sight does not apply.
-        Follow.now(() -> queue.filterProperty().set(more.get()
-                ? new QueueFilter(kind.get().outcomes(), record.getText(), Objects.toString(type.getValue(), ""), Objects.toString(tag.getValue(), ""), standing.get(), number(lowest, 0), number(highest, 1))
-                : new QueueFilter(kind.get().outcomes(), "", "", "", standing.get(), 0, 1)),
-                kind, standing, more, record.textProperty(), type.valueProperty(), tag.valueProperty(), lowest.textProperty(), highest.textProperty());
-        getChildren().addAll(Controls.row(Controls.named("filter-kind", Controls.whole(Controls.choice(List.of(Kind.values()), choice -> choice.title, kind))),
-                        Controls.named("filter-verdict", Controls.growing(Controls.choice(List.of(QueueFilter.Standing.values()), QueueFilter.Standing::title, standing))), toggle),
-                Controls.shownWhile(more, Controls.column(Controls.row(type, tag), Controls.row(record, Controls.whole(new Label("Score")), lowest, Controls.whole(new Label("to")), highest))));
+        Follow.now(
+                () -> queue.filterProperty()
+                        .set(
+                                more.get()
+                                        ? new QueueFilter(
+                                                kind.get().outcomes(),
+                                                record.getText(),
+                                                Objects.toString(type.getValue(), ""),
+                                                Objects.toString(tag.getValue(), ""),
+                                                standing.get(),
+                                                number(lowest, 0),
+                                                number(highest, 1))
+                                        : new QueueFilter(kind.get().outcomes(), "", "", "", standing.get(), 0, 1)),
+                kind,
+                standing,
+                more,
+                record.textProperty(),
+                type.valueProperty(),
+                tag.valueProperty(),
+                lowest.textProperty(),
+                highest.textProperty());
+        getChildren()
+                .addAll(
+                        Controls.row(
+                                Controls.named(
+                                        "filter-kind",
+                                        Controls.whole(
+                                                Controls.choice(List.of(Kind.values()), choice -> choice.title, kind))),
+                                Controls.named(
+                                        "filter-verdict",
+                                        Controls.growing(Controls.choice(
+                                                List.of(QueueFilter.Standing.values()),
+                                                QueueFilter.Standing::title,
+                                                standing))),
+                                toggle),
+                        Controls.shownWhile(
+                                more,
+                                Controls.column(
+                                        Controls.row(type, tag),
+                                        Controls.row(
+                                                record,
+                                                Controls.whole(new Label("Score")),
+                                                lowest,
+                                                Controls.whole(new Label("to")),
+                                                highest))));
     }
 
     private static TextField field(String id, String prompt) {
@@ -75,11 +123,22 @@ final class FilterForm extends VBox {
 
     /** A choice among texts that come and go. The chosen one stays on offer. */
     private static ComboBox<String> open(String id, String any, String prefix, ObservableValue<List<String>> known) {
-        ComboBox<String> box = Controls.named(id, Controls.growing(Controls.choice(List.of(""), text -> text.isEmpty() ? any : prefix + text, new SimpleStringProperty(""))));
-        Follow.now(() -> {
-            box.getItems().removeIf(item -> !item.isEmpty() && !item.equals(box.getValue()) && !known.getValue().contains(item));
-            box.getItems().addAll(known.getValue().stream().filter(item -> !box.getItems().contains(item)).toList());
-        }, known);
+        ComboBox<String> box = Controls.named(
+                id,
+                Controls.growing(Controls.choice(
+                        List.of(""), text -> text.isEmpty() ? any : prefix + text, new SimpleStringProperty(""))));
+        Follow.now(
+                () -> {
+                    box.getItems()
+                            .removeIf(item -> !item.isEmpty()
+                                    && !item.equals(box.getValue())
+                                    && !known.getValue().contains(item));
+                    box.getItems()
+                            .addAll(known.getValue().stream()
+                                    .filter(item -> !box.getItems().contains(item))
+                                    .toList());
+                },
+                known);
         return box;
     }
 

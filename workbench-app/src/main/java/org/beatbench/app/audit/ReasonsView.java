@@ -1,48 +1,77 @@
 package org.beatbench.app.audit;
 
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.audit.Causes;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import javafx.scene.control.Label;
 import java.util.Map;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
-import org.beatbench.signal.audit.RecordReviews;
-import org.beatbench.app.groups.Shapes;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.stages.Stages;
+import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.groups.Shapes;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.stages.Stages;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.audit.Causes;
+import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.signal.detect.Findings;
+
 /** Why the selected beat is a suspect: the beat finder's ruling where that went wrong, and a suggested cause with its evidence. */
 public final class ReasonsView extends VBox {
     private final Workspace workspace;
-    private final ObjectProperty<Optional<Map.Entry<Findings, Causes>>> causes = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Map.Entry<Findings, Causes>>> causes =
+            new SimpleObjectProperty<>(Optional.empty());
 
     public ReasonsView(Workspace workspace, Shapes shapes, Stages stages) {
         this.workspace = workspace;
         getStyleClass().addAll("fine", "reasons");
         Background.Slot slot = workspace.background().slot();
-        Follow.now(() -> {
-            Optional<Shapes.Shaped> shaped = shapes.property().get();
-            slot.follow("Weighing causes", progress -> shaped.map(known -> Map.entry(known.findings(), new Causes(known.findings(), known.shapes()))), causes::set);
-        }, shapes.property());
+        Follow.now(
+                () -> {
+                    Optional<Shapes.Shaped> shaped = shapes.property().get();
+                    slot.follow(
+                            "Weighing causes",
+                            progress -> shaped.map(
+                                    known -> Map.entry(known.findings(), new Causes(known.findings(), known.shapes()))),
+                            causes::set);
+                },
+                shapes.property());
         Label ruling = Controls.named("finder-ruling", Controls.paragraph(""));
-        Label cause = Controls.named("cause", Controls.explained(Controls.paragraph(""), "Worked out from shape, timing and noise. It is no verdict, and is not stored."));
+        Label cause = Controls.named(
+                "cause",
+                Controls.explained(
+                        Controls.paragraph(""),
+                        "Worked out from shape, timing and noise. It is no verdict, and is not stored."));
         Runnable update = () -> {
-            ruling.setText(stages.isFinderError() && !stages.rulingProperty().get().isEmpty() ? "Beat finder: " + stages.rulingProperty().get() : "");
-            cause.setText(suggestion().map(found -> "Suggested: " + found.cause().title() + ". " + found.evidence()).orElse(""));
+            ruling.setText(
+                    stages.isFinderError() && !stages.rulingProperty().get().isEmpty()
+                            ? "Beat finder: " + stages.rulingProperty().get()
+                            : "");
+            cause.setText(suggestion()
+                    .map(found -> "Suggested: " + found.cause().title() + ". " + found.evidence())
+                    .orElse(""));
         };
         workspace.followSelection(update);
         Follow.now(update, causes, stages.rulingProperty());
-        getChildren().addAll(Controls.shownWhile(ruling.textProperty().isNotEmpty(), ruling), Controls.shownWhile(cause.textProperty().isNotEmpty(), cause));
+        getChildren()
+                .addAll(
+                        Controls.shownWhile(ruling.textProperty().isNotEmpty(), ruling),
+                        Controls.shownWhile(cause.textProperty().isNotEmpty(), cause));
     }
 
     private Optional<Causes.Suggestion> suggestion() {
-        return causes.get().filter(known -> !workspace.isSelectionHidden() && workspace.analysis().findings().equals(Optional.of(known.getKey())))
-                .flatMap(known -> workspace.session().current().flatMap(open -> workspace.selection().beat().filter(new Audited(known.getKey(), open.reference(), RecordReviews.NONE)::isSuspect))
-                        .map(beat -> known.getValue().suggest(known.getKey().comparison().firstFrom(beat.sample()))));
+        return causes.get()
+                .filter(known -> !workspace.isSelectionHidden()
+                        && workspace.analysis().findings().equals(Optional.of(known.getKey())))
+                .flatMap(known -> workspace
+                        .session()
+                        .current()
+                        .flatMap(open -> workspace
+                                .selection()
+                                .beat()
+                                .filter(new Audited(known.getKey(), open.reference(), RecordReviews.NONE)::isSuspect))
+                        .map(beat -> known.getValue()
+                                .suggest(known.getKey().comparison().firstFrom(beat.sample()))));
     }
 }

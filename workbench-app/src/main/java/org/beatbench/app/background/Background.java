@@ -1,14 +1,15 @@
 package org.beatbench.app.background;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.concurrent.Executor;
-import javafx.collections.FXCollections;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.signal.Progress;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The window's one executor. Its methods are called, and results delivered, on the window's thread. */
 public final class Background {
     private final Executor workers;
@@ -23,28 +24,38 @@ public final class Background {
         this.failures = failures;
     }
 
-    public ObservableList<Job> running() { return running; }
+    public ObservableList<Job> running() {
+        return running;
+    }
 
     /** A place for work of which only the newest matters: starting one cancels the one before. */
-    public Slot slot() { return new Slot(() -> {}); }
+    public Slot slot() {
+        return new Slot(() -> {});
+    }
 
     /** A slot whose owner is told when its work ends without a result, by failure or at the user's wish. */
-    public Slot slot(Runnable whenAbandoned) { return new Slot(whenAbandoned); }
+    public Slot slot(Runnable whenAbandoned) {
+        return new Slot(whenAbandoned);
+    }
 
     /** Runs a write after all earlier writes. It cannot be cancelled. */
     public <T> void inOrder(Supplier<T> work, Consumer<T> done) {
-        lastInOrder = lastInOrder.thenRunAsync(() -> {
-            try {
-                T result = work.get();
-                window.execute(() -> done.accept(result));
-            } catch (RuntimeException | Error failure) {
-                window.execute(() -> failures.accept(failure));
-            }
-        }, workers);
+        lastInOrder = lastInOrder.thenRunAsync(
+                () -> {
+                    try {
+                        T result = work.get();
+                        window.execute(() -> done.accept(result));
+                    } catch (RuntimeException | Error failure) {
+                        window.execute(() -> failures.accept(failure));
+                    }
+                },
+                workers);
     }
 
     /** Waits for the writes that are under way, before the program ends. */
-    public void finishWrites() { lastInOrder.join(); }
+    public void finishWrites() {
+        lastInOrder.join();
+    }
 
     /** See {@link #slot()}. */
     public final class Slot {
@@ -52,7 +63,9 @@ public final class Background {
         private @Nullable Job current;
         private @Nullable Runnable next;
 
-        private Slot(Runnable whenAbandoned) { this.whenAbandoned = whenAbandoned; }
+        private Slot(Runnable whenAbandoned) {
+            this.whenAbandoned = whenAbandoned;
+        }
 
         public <T> void run(String title, Function<Progress, T> work, Consumer<T> done) {
             cancel();

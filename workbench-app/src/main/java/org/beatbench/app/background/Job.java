@@ -2,12 +2,13 @@ package org.beatbench.app.background;
 
 import java.util.concurrent.CancellationException;
 import org.beatbench.signal.Progress;
+
 /** One piece of background work. */
 public final class Job implements Progress {
     private final String title;
     private final Runnable whenCancelledByUser;
     private final long startedNanos = System.nanoTime();
-private volatile double share = -1;
+    private volatile double share = -1;
     private volatile boolean cancelled;
 
     Job(String title, Runnable whenCancelledByUser) {
@@ -15,20 +16,27 @@ private volatile double share = -1;
         this.whenCancelledByUser = whenCancelledByUser;
     }
 
-    @Override public void report(double finishedShare) {
+    @Override
+    public void report(double finishedShare) {
         if (cancelled) {
             throw new CancellationException();
         }
         share = finishedShare;
     }
 
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
-/** When the work was asked for, by {@link System#nanoTime}. */
-public long startedNanos() { return startedNanos; }
+    /** When the work was asked for, by {@link System#nanoTime}. */
+    public long startedNanos() {
+        return startedNanos;
+    }
 
     /** The finished share; negative until the work has reported any. */
-    public double share() { return share; }
+    public double share() {
+        return share;
+    }
 
     /** Stops the work because the user asked; its owner is told. */
     public void cancel() {
@@ -36,7 +44,11 @@ public long startedNanos() { return startedNanos; }
         whenCancelledByUser.run();
     }
 
-    void supersede() { cancelled = true; }
+    void supersede() {
+        cancelled = true;
+    }
 
-    boolean isCancelled() { return cancelled; }
+    boolean isCancelled() {
+        return cancelled;
+    }
 }

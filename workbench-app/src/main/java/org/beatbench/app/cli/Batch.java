@@ -1,26 +1,27 @@
 package org.beatbench.app.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.BadInputException;
-import java.util.function.BiFunction;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
-import org.beatbench.signal.record.EcgRecord;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.beatbench.signal.record.RecordFiles;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.scoring.Split;
+import org.jspecify.annotations.Nullable;
+
 /** Does one job for each of several records, on all cores. A bad record is reported and the rest are done. */
 final class Batch {
     private final Console console;
@@ -34,7 +35,9 @@ final class Batch {
         Set<Path> seen = new HashSet<>();
         for (Path path : given) {
             try {
-                files.expand(path).stream().filter(found -> seen.add(found.toAbsolutePath().normalize())).forEach(records::add);
+                files.expand(path).stream()
+                        .filter(found -> seen.add(found.toAbsolutePath().normalize()))
+                        .forEach(records::add);
             } catch (BadInputException e) {
                 report(e);
             }
@@ -43,7 +46,9 @@ final class Batch {
 
     /** Keeps the records of one half of MIT-BIH. */
     Batch only(@Nullable Split split) {
-        if (split != null && records.removeIf(path -> !split.records().contains(RecordFiles.nameOf(path))) && records.isEmpty()) {
+        if (split != null
+                && records.removeIf(path -> !split.records().contains(RecordFiles.nameOf(path)))
+                && records.isEmpty()) {
             report(new BadInputException("none of the records belongs to " + split));
         }
         return this;
@@ -56,7 +61,8 @@ final class Batch {
             Path other = first.putIfAbsent(RecordFiles.nameOf(path), path);
             if (other != null) {
                 records.remove(path);
-                report(new BadInputException(path, "has the same name as " + other + ", so their files would be mixed up"));
+                report(new BadInputException(
+                        path, "has the same name as " + other + ", so their files would be mixed up"));
             }
         }
         return this;
@@ -75,10 +81,12 @@ final class Batch {
         record Started<R>(Future<R> result, Set<String> warnings) {}
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
-            List<Started<T>> jobs = records.stream().map(path -> {
-                Set<String> warnings = new LinkedHashSet<>();
-                return new Started<T>(pool.submit(() -> job.apply(files.open(path), warnings::add)), warnings);
-            }).toList();
+            List<Started<T>> jobs = records.stream()
+                    .map(path -> {
+                        Set<String> warnings = new LinkedHashSet<>();
+                        return new Started<T>(pool.submit(() -> job.apply(files.open(path), warnings::add)), warnings);
+                    })
+                    .toList();
             List<T> results = new ArrayList<>();
             for (Started<T> started : jobs) {
                 try {
@@ -97,7 +105,9 @@ final class Batch {
         }
     }
 
-    int status() { return failed ? Console.FAILED : Console.DONE; }
+    int status() {
+        return failed ? Console.FAILED : Console.DONE;
+    }
 
     private void report(Throwable failure) {
         failed = true;

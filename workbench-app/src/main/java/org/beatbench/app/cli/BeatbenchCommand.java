@@ -1,42 +1,61 @@
 package org.beatbench.app.cli;
 
-import java.time.Clock;
+import java.io.PrintWriter;
 import java.nio.file.Files;
-import org.beatbench.app.preferences.Preferences;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Study;
-import org.beatbench.signal.tuning.Presets;
-import org.beatbench.app.window.Desktop;
-import org.beatbench.app.window.Launch;
-import org.beatbench.signal.review.UserFolder;
-import org.beatbench.signal.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.beatbench.signal.record.EcgRecord;
+import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.beatbench.app.plugins.Plugins;
-import java.io.PrintWriter;
-import org.beatbench.signal.detect.SettingException;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.beatbench.app.plugins.Plugins;
+import org.beatbench.app.preferences.Preferences;
+import org.beatbench.app.window.Desktop;
+import org.beatbench.app.window.Launch;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.tuning.Presets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** The root of the command line, which by itself opens the window. */
-@Command(name = "beatbench", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = BeatbenchCommand.Version.class,
-        description = "A workbench for ECG records and tiny arrhythmia detectors. A research tool, not a medical device.")
+@Command(
+        name = "beatbench",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = BeatbenchCommand.Version.class,
+        description =
+                "A workbench for ECG records and tiny arrhythmia detectors. A research tool, not a medical device.")
 public final class BeatbenchCommand implements Callable<Integer> {
     /** By name, so that a run builds only the command that it needs; reflecting on all of them doubles start-up. */
-    private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(Map.entry("info", InfoCommand.class), Map.entry("samples", SamplesCommand.class), Map.entry("annotations", AnnotationsCommand.class), Map.entry("detect", DetectCommand.class), Map.entry("evaluate", EvaluateCommand.class), Map.entry("score", ScoreCommand.class), Map.entry("preset", PresetCommand.class), Map.entry("review", ReviewCommand.class), Map.entry("report", ReportCommand.class), Map.entry("sample", SampleCommand.class), Map.entry("train", TrainCommand.class)));
+    private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(
+            Map.entry("info", InfoCommand.class),
+            Map.entry("samples", SamplesCommand.class),
+            Map.entry("annotations", AnnotationsCommand.class),
+            Map.entry("detect", DetectCommand.class),
+            Map.entry("evaluate", EvaluateCommand.class),
+            Map.entry("score", ScoreCommand.class),
+            Map.entry("preset", PresetCommand.class),
+            Map.entry("review", ReviewCommand.class),
+            Map.entry("report", ReportCommand.class),
+            Map.entry("sample", SampleCommand.class),
+            Map.entry("train", TrainCommand.class)));
 
     @Parameters(paramLabel = "RECORDS", description = "Records or folders to open in the window.")
     private List<Path> records = List.of();
 
-    @Option(names = "--study", paramLabel = "FILE", description = "The study that holds the reviews. Default: the last one used.")
+    @Option(
+            names = "--study",
+            paramLabel = "FILE",
+            description = "The study that holds the reviews. Default: the last one used.")
     private @Nullable Path study;
 
     private final Console console;
@@ -60,7 +79,10 @@ public final class BeatbenchCommand implements Callable<Integer> {
                 line.addSubcommand(name, command);
             }
         });
-        line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+        line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((wrong, given) -> wrongUsage(console, wrong, wrong.getCommandLine()))
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (failure instanceof SettingException) {
@@ -84,19 +106,23 @@ public final class BeatbenchCommand implements Callable<Integer> {
         return Console.WRONG_USAGE;
     }
 
-    @Override public Integer call() {
+    @Override
+    public Integer call() {
         Optional<String> missing = DisplayCheck.missing();
         if (missing.isPresent()) {
             // A mistyped command or record is the likelier mistake, so it is reported first.
             records.forEach(plugins.files()::expand);
-            throw new BadInputException("the window cannot open: " + missing.get() + ".\nThese commands work without it: "
-                    + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
+            throw new BadInputException(
+                    "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
+                            + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
         }
         Desktop.run(new Launch(records, Optional.ofNullable(study), home));
-return Console.DONE;
+        return Console.DONE;
     }
 
-    Console console() { return console; }
+    Console console() {
+        return console;
+    }
 
     Presets presets() {
         return new Presets(home.presets());
@@ -104,7 +130,11 @@ return Console.DONE;
 
     /** The study that an option names, or else the one that the window used last. */
     Path studyFile(@Nullable Path named) {
-        return named != null ? named : Preferences.stored(home.settings(), Preferences.STUDY).map(Path::of).orElse(home.study());
+        return named != null
+                ? named
+                : Preferences.stored(home.settings(), Preferences.STUDY)
+                        .map(Path::of)
+                        .orElse(home.study());
     }
 
     /** A study that must be there, so that a mistyped name does not pass for a study without decisions. */
@@ -117,16 +147,23 @@ return Console.DONE;
 
     /** The name that an option gives, or else the one that the window uses. */
     String reviewer(@Nullable String named) {
-        return named != null && !named.isBlank() ? named.strip() : Preferences.stored(home.settings(), Preferences.REVIEWER).orElse(System.getProperty("user.name"));
+        return named != null && !named.isBlank()
+                ? named.strip()
+                : Preferences.stored(home.settings(), Preferences.REVIEWER).orElse(System.getProperty("user.name"));
     }
 
-    Plugins plugins() { return plugins; }
-
-    
+    Plugins plugins() {
+        return plugins;
+    }
 
     static final class Version implements CommandLine.IVersionProvider {
-        @Override public String[] getVersion() {
-            return new String[] {"Beatbench " + Objects.toString(BeatbenchCommand.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Beatbench "
+                        + Objects.toString(
+                                BeatbenchCommand.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
         }
     }
 }

@@ -1,46 +1,56 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.annotation.BeatClass;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import java.util.stream.IntStream;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.DetectionFiles;
-import java.util.stream.IntStream;
-import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.detect.Threshold;
-@Command(description = "Runs a detector, by default on the beats that qrs finds, and writes NAME.det, a WFDB annotation file, and NAME.csv with the scores.")
+
+@Command(
+        description =
+                "Runs a detector, by default on the beats that qrs finds, and writes NAME.det, a WFDB annotation file, and NAME.csv with the scores.")
 final class DetectCommand implements Callable<Integer> {
-    @ParentCommand private BeatbenchCommand root;
+    @ParentCommand
+    private BeatbenchCommand root;
 
-    @Mixin private DetectorOptions options;
+    @Mixin
+    private DetectorOptions options;
 
-    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.") private List<Path> records;
+    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.")
+    private List<Path> records;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.") private Path out;
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.")
+    private Path out;
 
-    @Override public Integer call() {
+    @Override
+    public Integer call() {
         DetectorOptions.Chosen chosen = options.choose(root, true);
         Batch batch = new Batch(root, records).withDistinctNames();
         batch.map((record, warn) -> {
-            Detection detection = chosen.setup().run(record, Progress.NONE);
-            detection.notices().forEach(warn);
-            float threshold = detection.threshold(chosen.threshold());
-            DetectionFiles.write(detection, threshold, out);
-            return summary(detection, threshold);
-        }).forEach(root.console().err()::println);
+                    Detection detection = chosen.setup().run(record, Progress.NONE);
+                    detection.notices().forEach(warn);
+                    float threshold = detection.threshold(chosen.threshold());
+                    DetectionFiles.write(detection, threshold, out);
+                    return summary(detection, threshold);
+                })
+                .forEach(root.console().err()::println);
         return batch.status();
     }
 
     private static String summary(Detection detection, float threshold) {
         int beats = detection.samples().length;
-        long flagged = IntStream.range(0, beats).filter(beat -> detection.scores().label(beat, threshold) != BeatClass.N).count();
-        return detection.record().title() + ": " + beats + " beats" + (detection.model().isPresent() ? ", " + flagged + " flagged" : "");
+        long flagged = IntStream.range(0, beats)
+                .filter(beat -> detection.scores().label(beat, threshold) != BeatClass.N)
+                .count();
+        return detection.record().title() + ": " + beats + " beats"
+                + (detection.model().isPresent() ? ", " + flagged + " flagged" : "");
     }
 }

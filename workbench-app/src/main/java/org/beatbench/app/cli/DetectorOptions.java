@@ -1,55 +1,78 @@
 package org.beatbench.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.beatbench.app.plugins.Plugins;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.engine.Engine;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.NoiseSource;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.nio.file.Path;
-import org.beatbench.app.plugins.Plugins;
-import org.beatbench.signal.tuning.Preset;
-import org.beatbench.signal.tuning.Presets;
-import org.beatbench.signal.noise.RecordedNoise;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.noise.SyntheticNoise;
 import org.beatbench.signal.detect.Threshold;
-import static java.util.Objects.requireNonNull;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.noise.NoiseSource;
+import org.beatbench.signal.noise.RecordedNoise;
+import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.tuning.Preset;
+import org.beatbench.signal.tuning.Presets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options that choose and set up a detector. They override what a preset says. */
 final class DetectorOptions {
     private static final String THRESHOLD = "threshold";
 
-    @Option(names = {"-d", "--detector"}, paramLabel = "ID", description = "qrs, pan-tompkins, ae-dense, matched-filter, or a .tflite file that train wrote.")
+    @Option(
+            names = {"-d", "--detector"},
+            paramLabel = "ID",
+            description = "qrs, pan-tompkins, ae-dense, matched-filter, or a .tflite file that train wrote.")
     private @Nullable String detector;
 
-    @Option(names = "--preset", paramLabel = "NAME", description = "Start from a saved preset, or from an exported .json file.")
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "Start from a saved preset, or from an exported .json file.")
     private @Nullable String preset;
 
-    @Option(names = "--beats", paramLabel = "ANNOTATOR", description = "Classify the beats at this annotator's positions.")
+    @Option(
+            names = "--beats",
+            paramLabel = "ANNOTATOR",
+            description = "Classify the beats at this annotator's positions.")
     private @Nullable String beats;
 
-    @Option(names = "--finder", paramLabel = "ID", description = "Classify the beats that qrs or pan-tompkins finds, or those of the reference.")
+    @Option(
+            names = "--finder",
+            paramLabel = "ID",
+            description = "Classify the beats that qrs or pan-tompkins finds, or those of the reference.")
     private @Nullable String finder;
 
-    @Option(names = "--lead", paramLabel = "N", description = "The lead's number, from 0. Default: MLII, else II, else the first.")
+    @Option(
+            names = "--lead",
+            paramLabel = "N",
+            description = "The lead's number, from 0. Default: MLII, else II, else the first.")
     private @Nullable Integer lead;
 
     @Option(names = "--engine", paramLabel = "E", description = "The engine that runs the model: djl.")
     private @Nullable String engine;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "threshold=card, record or a number; or a parameter of the beat finder.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "threshold=card, record or a number; or a parameter of the beat finder.")
     private Map<String, String> settings = Map.of();
 
-    @Option(names = "--noise", paramLabel = "KIND", description = "Add white, baseline, muscle or motion noise, or that of a record such as nstdb/em.")
+    @Option(
+            names = "--noise",
+            paramLabel = "KIND",
+            description = "Add white, baseline, muscle or motion noise, or that of a record such as nstdb/em.")
     private @Nullable String noise;
 
     @Option(names = "--snr", paramLabel = "DB", description = "The signal-to-noise ratio for --noise, in decibels.")
@@ -62,24 +85,35 @@ final class DetectorOptions {
     Chosen choose(BeatbenchCommand root, boolean findBeats) {
         Plugins plugins = root.plugins();
         Engine used = engine == null ? plugins.defaultEngine() : plugins.engine(engine);
-        Optional<Presets.Loaded> saved = Optional.ofNullable(preset).map(name -> root.presets().load(name, plugins::detector, used));
-        Detector chosen = Optional.ofNullable(detector).map(plugins::detector).or(() -> saved.map(loaded -> loaded.setup().detector()))
+        Optional<Presets.Loaded> saved =
+                Optional.ofNullable(preset).map(name -> root.presets().load(name, plugins::detector, used));
+        Detector chosen = Optional.ofNullable(detector)
+                .map(plugins::detector)
+                .or(() -> saved.map(loaded -> loaded.setup().detector()))
                 .orElseThrow(() -> new SettingException("name a detector with -d, or a preset with --preset"));
         if (saved.isPresent() && !saved.get().preset().detector().equals(chosen.id())) {
-            throw new SettingException("the preset " + preset + " is for " + saved.get().preset().detector() + ", not " + chosen.id());
+            throw new SettingException(
+                    "the preset " + preset + " is for " + saved.get().preset().detector() + ", not " + chosen.id());
         }
         saved.flatMap(loaded -> loaded.preset().warningFor(chosen)).ifPresent(root.console()::warn);
         Map<String, String> rest = new LinkedHashMap<>(settings);
         String threshold = chosen instanceof BeatClassifier ? rest.remove(THRESHOLD) : null;
-        BeatSource source = source(plugins, chosen, saved.map(loaded -> loaded.setup().beats()), findBeats);
+        BeatSource source =
+                source(plugins, chosen, saved.map(loaded -> loaded.setup().beats()), findBeats);
         if (source instanceof BeatSource.Found found) {
             source = found.with(rest);
         } else if (!rest.isEmpty()) {
             throw new SettingException("on annotated beats, the only setting is " + THRESHOLD);
         }
-        OptionalInt index = lead != null ? OptionalInt.of(lead) : saved.map(loaded -> loaded.setup().lead()).orElse(OptionalInt.empty());
-        return new Chosen(new Setup(chosen, source, index, used, noise(plugins)),
-                Optional.ofNullable(threshold).or(() -> saved.map(loaded -> loaded.preset().threshold())).map(Threshold::parse).orElse(Threshold.CARD));
+        OptionalInt index = lead != null
+                ? OptionalInt.of(lead)
+                : saved.map(loaded -> loaded.setup().lead()).orElse(OptionalInt.empty());
+        return new Chosen(
+                new Setup(chosen, source, index, used, noise(plugins)),
+                Optional.ofNullable(threshold)
+                        .or(() -> saved.map(loaded -> loaded.preset().threshold()))
+                        .map(Threshold::parse)
+                        .orElse(Threshold.CARD));
     }
 
     private BeatSource source(Plugins plugins, Detector chosen, Optional<BeatSource> saved, boolean findBeats) {
@@ -93,10 +127,15 @@ final class DetectorOptions {
             return new BeatSource.Annotated(beats, Optional.empty());
         }
         if (finder != null) {
-            return finder.equals(Preset.REFERENCE) ? BeatSource.REFERENCE
-                    : saved.filter(old -> old instanceof BeatSource.Found found && found.finder().id().equals(finder)).orElseGet(() -> BeatSource.Found.by(plugins.detector(requireNonNull(finder))));
+            return finder.equals(Preset.REFERENCE)
+                    ? BeatSource.REFERENCE
+                    : saved.filter(old -> old instanceof BeatSource.Found found
+                                    && found.finder().id().equals(finder))
+                            .orElseGet(() -> BeatSource.Found.by(plugins.detector(requireNonNull(finder))));
         }
-        return saved.orElseGet(() -> chosen instanceof BeatFinder ? BeatSource.Found.by(chosen) : findBeats ? BeatSource.Found.by(plugins.defaultFinder()) : BeatSource.REFERENCE);
+        return saved.orElseGet(() -> chosen instanceof BeatFinder
+                ? BeatSource.Found.by(chosen)
+                : findBeats ? BeatSource.Found.by(plugins.defaultFinder()) : BeatSource.REFERENCE);
     }
 
     private Optional<Noise> noise(Plugins plugins) {
@@ -107,7 +146,9 @@ final class DetectorOptions {
         if (kind == null || snrDb == null) {
             throw new SettingException("--noise and --snr go together");
         }
-        NoiseSource source = Arrays.<NoiseSource>stream(SyntheticNoise.values()).filter(known -> known.toString().equalsIgnoreCase(kind)).findFirst()
+        NoiseSource source = Arrays.<NoiseSource>stream(SyntheticNoise.values())
+                .filter(known -> known.toString().equalsIgnoreCase(kind))
+                .findFirst()
                 .orElseGet(() -> new RecordedNoise(plugins.files().open(Path.of(kind))));
         return Optional.of(new Noise(source, snrDb));
     }

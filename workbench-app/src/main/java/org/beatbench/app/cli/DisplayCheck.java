@@ -1,16 +1,18 @@
 package org.beatbench.app.cli;
 
-import java.util.ArrayList;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Finds out, before JavaFX would fail obscurely, whether this machine can show a window. */
 final class DisplayCheck {
-    private static final List<String> LIBRARY_FOLDERS = List.of("/usr/lib", "/usr/lib64", "/usr/local/lib", "/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu");
+    private static final List<String> LIBRARY_FOLDERS = List.of(
+            "/usr/lib", "/usr/lib64", "/usr/local/lib", "/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu");
 
     private DisplayCheck() {}
 
@@ -20,8 +22,11 @@ final class DisplayCheck {
         if (!System.getProperty("os.name").equals("Linux") || System.getProperty("glass.platform") != null) {
             return Optional.empty();
         }
-        Stream<String> extra = Pattern.compile(":").splitAsStream(Objects.toString(System.getenv("LD_LIBRARY_PATH"), ""));
-        return missing(Objects.toString(System.getenv("DISPLAY"), ""), Stream.concat(LIBRARY_FOLDERS.stream(), extra).map(Path::of).toList());
+        Stream<String> extra =
+                Pattern.compile(":").splitAsStream(Objects.toString(System.getenv("LD_LIBRARY_PATH"), ""));
+        return missing(
+                Objects.toString(System.getenv("DISPLAY"), ""),
+                Stream.concat(LIBRARY_FOLDERS.stream(), extra).map(Path::of).toList());
     }
 
     static Optional<String> missing(String display, List<Path> libraryFolders) {

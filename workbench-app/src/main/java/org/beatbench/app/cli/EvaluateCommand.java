@@ -1,50 +1,64 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.audit.Audited;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import org.beatbench.signal.audit.Refined;
-import org.beatbench.signal.BadInputException;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import java.util.List;
-import picocli.CommandLine.Mixin;
+import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.scoring.Split;
-import org.beatbench.signal.detect.Threshold;
-@Command(description = "Evaluates a detector by its paper's protocol, by default on the reference's beats, beside the paper's figures.")
+
+@Command(
+        description =
+                "Evaluates a detector by its paper's protocol, by default on the reference's beats, beside the paper's figures.")
 final class EvaluateCommand implements Callable<Integer> {
-    @ParentCommand private BeatbenchCommand root;
+    @ParentCommand
+    private BeatbenchCommand root;
 
-    @Mixin private DetectorOptions options;
+    @Mixin
+    private DetectorOptions options;
 
-    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.") private List<Path> records;
+    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.")
+    private List<Path> records;
 
-    @Option(names = "--split", paramLabel = "ds1|ds2", description = "Keep only this half of MIT-BIH.") private @Nullable Split split;
+    @Option(names = "--split", paramLabel = "ds1|ds2", description = "Keep only this half of MIT-BIH.")
+    private @Nullable Split split;
 
-    @Option(names = "--study", paramLabel = "FILE", description = "Also print the figures with this study's verdicts applied.")
+    @Option(
+            names = "--study",
+            paramLabel = "FILE",
+            description = "Also print the figures with this study's verdicts applied.")
     private @Nullable Path study;
 
-    @Option(names = "--reviewer", paramLabel = "NAME", description = "Whose verdict counts where reviewers differ. Default: the latest.")
+    @Option(
+            names = "--reviewer",
+            paramLabel = "NAME",
+            description = "Whose verdict counts where reviewers differ. Default: the latest.")
     private String reviewer = "";
 
-    @Option(names = "--json", description = "Print JSON.") private boolean json;
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
 
-    @Override public Integer call() {
+    @Override
+    public Integer call() {
         DetectorOptions.Chosen chosen = options.choose(root, false);
         Batch batch = new Batch(root, records).only(split);
         List<Findings> findings = batch.map((record, warn) -> {
             Reference reference = Reference.of(record);
             if (!reference.hasBeats()) {
-                throw new BadInputException(record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
+                throw new BadInputException(
+                        record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
             }
             Detection detection = chosen.setup().run(record, Progress.NONE);
             reference.notices().forEach(warn);
@@ -52,7 +66,8 @@ final class EvaluateCommand implements Callable<Integer> {
             return detection.against(reference, chosen.threshold());
         });
         if (!findings.isEmpty()) {
-            EvaluationReport report = new EvaluationReport(findings, chosen.threshold(), chosen.setup().noise(), refined(findings));
+            EvaluationReport report = new EvaluationReport(
+                    findings, chosen.threshold(), chosen.setup().noise(), refined(findings));
             if (json) {
                 report.json().print(root.console().out());
             } else {
@@ -63,6 +78,10 @@ final class EvaluateCommand implements Callable<Integer> {
     }
 
     private Optional<Refined> refined(List<Findings> findings) {
-        return Optional.ofNullable(study).map(root::existingStudy).map(reviews -> Refined.of(findings.stream().map(found -> Audited.of(found, reviews, reviewer)).toList()));
+        return Optional.ofNullable(study)
+                .map(root::existingStudy)
+                .map(reviews -> Refined.of(findings.stream()
+                        .map(found -> Audited.of(found, reviews, reviewer))
+                        .toList()));
     }
 }

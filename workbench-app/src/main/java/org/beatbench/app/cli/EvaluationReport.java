@@ -1,41 +1,59 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.noise.Noise;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
-import org.beatbench.signal.audit.Refined;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
-import java.util.List;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Patients;
-import java.io.PrintWriter;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.noise.Noise;
+
 /** The output of {@code evaluate} for one or more records. */
-record EvaluationReport(List<Findings> findings, Threshold threshold, Optional<Noise> noise, Optional<Refined> refined) {
-    private Detection first() { return findings.get(0).detection(); }
+record EvaluationReport(
+        List<Findings> findings, Threshold threshold, Optional<Noise> noise, Optional<Refined> refined) {
+    private Detection first() {
+        return findings.get(0).detection();
+    }
 
     private String beatSources() {
-        return findings.stream().map(record -> record.detection().beatSource()).distinct().collect(Collectors.joining(", "));
+        return findings.stream()
+                .map(record -> record.detection().beatSource())
+                .distinct()
+                .collect(Collectors.joining(", "));
     }
 
     private String thresholdText() {
-        return threshold == Threshold.Named.RECORD ? "record" : Decimal.exactFloat(findings.get(0).threshold());
+        return threshold == Threshold.Named.RECORD
+                ? "record"
+                : Decimal.exactFloat(findings.get(0).threshold());
     }
 
     void print(PrintWriter out) {
-        out.println(first().detector().id() + first().model().map(model -> ": model " + model.sha256().substring(0, 16) + ", engine " + first().engine()
-                + ", threshold " + thresholdText() + ", beat positions from " + beatSources()).orElse("") + noise.map(added -> "; added: " + added.title()).orElse(""));
+        out.println(first().detector().id()
+                + first().model()
+                        .map(model -> ": model " + model.sha256().substring(0, 16) + ", engine " + first().engine()
+                                + ", threshold " + thresholdText() + ", beat positions from " + beatSources())
+                        .orElse("")
+                + noise.map(added -> "; added: " + added.title()).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
             out.println();
             out.println(figures.title());
-            out.println(figures.records().size() + " records, " + Decimal.grouped(figures.confusion().total()) + " beats. " + Patients.of(figures.records()).sentence());
+            out.println(figures.records().size() + " records, "
+                    + Decimal.grouped(figures.confusion().total()) + " beats. "
+                    + Patients.of(figures.records()).sentence());
             TextTable table = new TextTable().row("", "Ours", "Paper");
-            figures.metrics().forEach(metric -> table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
+            figures.metrics()
+                    .forEach(metric ->
+                            table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
             table.print(out);
-            if (!figures.likeThePaper() && figures.metrics().stream().anyMatch(metric -> !Double.isNaN(metric.paper()))) {
+            if (!figures.likeThePaper()
+                    && figures.metrics().stream().anyMatch(metric -> !Double.isNaN(metric.paper()))) {
                 out.println("The paper's figures are for other records than these.");
             }
         }
@@ -48,11 +66,19 @@ record EvaluationReport(List<Findings> findings, Threshold threshold, Optional<N
     }
 
     JsonObject json() {
-        return new JsonObject().with("detector", first().detector().id())
-                .with("model", first().model().map(ModelFacts::sha256).orElse(null)).with("engine", first().engine())
-                .with("threshold", thresholdText()).with("beats_from", beatSources())
-                .with("noise", noise.map(Noise::title).orElse(null)).with("reviewed", refined.map(EvaluationReport::json).orElse(null))
-                .with("evaluations", first().detector().evaluate(findings).stream().map(EvaluationReport::json).toList());
+        return new JsonObject()
+                .with("detector", first().detector().id())
+                .with("model", first().model().map(ModelFacts::sha256).orElse(null))
+                .with("engine", first().engine())
+                .with("threshold", thresholdText())
+                .with("beats_from", beatSources())
+                .with("noise", noise.map(Noise::title).orElse(null))
+                .with("reviewed", refined.map(EvaluationReport::json).orElse(null))
+                .with(
+                        "evaluations",
+                        first().detector().evaluate(findings).stream()
+                                .map(EvaluationReport::json)
+                                .toList());
     }
 
     private static JsonObject json(Refined reviewed) {
@@ -62,7 +88,11 @@ record EvaluationReport(List<Findings> findings, Threshold threshold, Optional<N
             before.with(row.metric().id(), row.metric().ours());
             after.with(row.metric().id(), row.refined());
         });
-        return new JsonObject().with("corrected", reviewed.corrected()).with("left_out", reviewed.leftOut()).with("unrefined", before).with("refined", after);
+        return new JsonObject()
+                .with("corrected", reviewed.corrected())
+                .with("left_out", reviewed.leftOut())
+                .with("unrefined", before)
+                .with("refined", after);
     }
 
     private static JsonObject json(Figures figures) {
@@ -73,10 +103,18 @@ record EvaluationReport(List<Findings> findings, Threshold threshold, Optional<N
             paper.with(metric.id(), metric.paper());
         });
         Patients patients = Patients.of(figures.records());
-        return new JsonObject().with("id", figures.id()).with("title", figures.title())
-                .with("records", figures.records().stream().map(Findings::recordName).toList())
-                .with("same_records_as_paper", figures.likeThePaper()).with("shares_patients", patients.shared())
-                .with("synthetic_records", patients.synthetic()).with("beats", figures.confusion().total())
-                .with("counts", figures.confusion().cells()).with("ours", ours).with("paper", paper);
+        return new JsonObject()
+                .with("id", figures.id())
+                .with("title", figures.title())
+                .with(
+                        "records",
+                        figures.records().stream().map(Findings::recordName).toList())
+                .with("same_records_as_paper", figures.likeThePaper())
+                .with("shares_patients", patients.shared())
+                .with("synthetic_records", patients.synthetic())
+                .with("beats", figures.confusion().total())
+                .with("counts", figures.confusion().cells())
+                .with("ours", ours)
+                .with("paper", paper);
     }
 }

@@ -1,36 +1,41 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationSet;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.ClockTime;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
 import java.util.Comparator;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Lead;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.beatbench.signal.Progress;
-import java.util.TreeMap;
+
 @Command(description = "Shows a record's leads, rate, length, annotators and what is wrong with its files.")
 final class InfoCommand implements Runnable {
-    @ParentCommand private BeatbenchCommand root;
+    @ParentCommand
+    private BeatbenchCommand root;
 
-    @Parameters(paramLabel = "RECORD") private Path path;
+    @Parameters(paramLabel = "RECORD")
+    private Path path;
 
-    @Option(names = "--json", description = "Print JSON.") private boolean json;
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
 
     private record Annotator(String name, int annotations, int beats, Map<String, Long> symbols) {}
 
-    @Override public void run() {
+    @Override
+    public void run() {
         EcgRecord record = root.plugins().files().open(path);
         List<String> warnings = new ArrayList<>(record.warnings());
         warnings.addAll(record.verify(Progress.NONE));
@@ -39,36 +44,62 @@ final class InfoCommand implements Runnable {
             try {
                 AnnotationSet marks = record.annotations(name);
                 warnings.addAll(marks.warnings());
-                annotators.add(new Annotator(name, marks.all().size(), marks.beats().size(),
-                        marks.all().stream().collect(Collectors.groupingBy(Annotation::symbol, TreeMap::new, Collectors.counting()))));
+                annotators.add(new Annotator(
+                        name,
+                        marks.all().size(),
+                        marks.beats().size(),
+                        marks.all().stream()
+                                .collect(Collectors.groupingBy(
+                                        Annotation::symbol, TreeMap::new, Collectors.counting()))));
             } catch (BadInputException e) {
                 warnings.add(BadInputException.messageOf(e));
             }
         }
         warnings.forEach(root.console()::warn);
         if (json) {
-            json(record, annotators).with("warnings", warnings).print(root.console().out());
+            json(record, annotators)
+                    .with("warnings", warnings)
+                    .print(root.console().out());
         } else {
             print(record, annotators, root.console().out());
         }
     }
 
     private static JsonObject json(EcgRecord record, List<Annotator> annotators) {
-        return new JsonObject().with("record", record.name()).with("synthetic", record.synthetic()).with("rate_hz", record.rateHz())
-                .with("length", record.length()).with("seconds", record.length() / record.rateHz())
-                .with("leads", record.leads().stream().map(lead -> new JsonObject().with("name", lead.name()).with("unit", lead.unit())
-                        .with("gain", lead.gain()).with("baseline", lead.baseline()).with("calibrated", lead.calibrated())).toList())
-                .with("annotators", annotators).with("comments", record.comments());
+        return new JsonObject()
+                .with("record", record.name())
+                .with("synthetic", record.synthetic())
+                .with("rate_hz", record.rateHz())
+                .with("length", record.length())
+                .with("seconds", record.length() / record.rateHz())
+                .with(
+                        "leads",
+                        record.leads().stream()
+                                .map(lead -> new JsonObject()
+                                        .with("name", lead.name())
+                                        .with("unit", lead.unit())
+                                        .with("gain", lead.gain())
+                                        .with("baseline", lead.baseline())
+                                        .with("calibrated", lead.calibrated()))
+                                .toList())
+                .with("annotators", annotators)
+                .with("comments", record.comments());
     }
 
     private static void print(EcgRecord record, List<Annotator> annotators, PrintWriter out) {
-        out.println("Record " + record.title() + ": " + Decimal.exact(record.rateHz()) + " Hz, " + record.length() + " frames, "
-                + ClockTime.format(record.length() / record.rateHz(), 3));
+        out.println("Record " + record.title() + ": " + Decimal.exact(record.rateHz()) + " Hz, " + record.length()
+                + " frames, " + ClockTime.format(record.length() / record.rateHz(), 3));
         out.println();
         TextTable leads = new TextTable().row("Lead", "Name", "Unit", "Gain", "Baseline");
         for (int i = 0; i < record.leads().size(); i++) {
             Lead lead = record.leads().get(i);
-            leads.row(i, lead.name(), lead.unit(), Decimal.exact(lead.gain()), lead.baseline(), lead.calibrated() ? "" : "uncalibrated");
+            leads.row(
+                    i,
+                    lead.name(),
+                    lead.unit(),
+                    Decimal.exact(lead.gain()),
+                    lead.baseline(),
+                    lead.calibrated() ? "" : "uncalibrated");
         }
         leads.print(out);
         out.println();
@@ -76,9 +107,13 @@ final class InfoCommand implements Runnable {
             out.println("No annotators.");
         }
         for (Annotator annotator : annotators) {
-            out.println("Annotator " + annotator.name() + ": " + annotator.annotations() + " annotations, " + annotator.beats() + " beats");
-            out.println("  " + annotator.symbols().entrySet().stream().sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                    .map(count -> count.getKey() + " " + count.getValue()).collect(Collectors.joining("   ")));
+            out.println("Annotator " + annotator.name() + ": " + annotator.annotations() + " annotations, "
+                    + annotator.beats() + " beats");
+            out.println("  "
+                    + annotator.symbols().entrySet().stream()
+                            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                            .map(count -> count.getKey() + " " + count.getValue())
+                            .collect(Collectors.joining("   ")));
         }
         if (!record.comments().isEmpty()) {
             out.println();

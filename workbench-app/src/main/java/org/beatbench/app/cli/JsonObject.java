@@ -1,11 +1,12 @@
 package org.beatbench.app.cli;
 
+import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.json.JsonFile;
-import java.util.LinkedHashMap;
 import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
+
 /** An object of a command's JSON output, with its keys in the order they were put. */
 final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
     JsonObject with(String key, @Nullable Object value) {
@@ -22,5 +23,7 @@ final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
         return with(key, Double.isFinite(value) ? new BigDecimal(Decimal.exact(value)) : null);
     }
 
-    void print(PrintWriter out) { out.print(JsonFile.text(this)); }
+    void print(PrintWriter out) {
+        out.print(JsonFile.text(this));
+    }
 }

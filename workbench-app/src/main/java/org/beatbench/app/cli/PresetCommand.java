@@ -1,21 +1,25 @@
 package org.beatbench.app.cli;
 
 import org.beatbench.signal.BadInputException;
-import picocli.CommandLine.Command;
 import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.tuning.Preset;
+import org.beatbench.signal.tuning.PresetHeader;
+import org.beatbench.signal.tuning.Presets;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import org.beatbench.signal.tuning.Preset;
-import org.beatbench.signal.tuning.PresetHeader;
-import org.beatbench.signal.tuning.Presets;
+
 @Command(description = "Lists, saves, exports and deletes named detector settings.")
 final class PresetCommand {
     @ParentCommand
     private BeatbenchCommand root;
 
-    private enum Format { JSON, C }
+    private enum Format {
+        JSON,
+        C
+    }
 
     @Command(description = "Prints the names of the saved presets.")
     void list() {
@@ -25,15 +29,26 @@ final class PresetCommand {
     @Command(description = "Saves the settings that the options give, and prints the file's path.")
     void save(@Parameters(paramLabel = "NAME") String name, @Mixin DetectorOptions options) {
         DetectorOptions.Chosen chosen = options.choose(root, true);
-        chosen.setup().noise().ifPresent(noise -> root.console().warn("noise is a condition of a test, and no part of a preset"));
+        chosen.setup()
+                .noise()
+                .ifPresent(noise -> root.console().warn("noise is a condition of a test, and no part of a preset"));
         root.console().out().println(root.presets().save(Preset.of(name, chosen.setup(), chosen.threshold())));
     }
 
     @Command(description = "Prints a preset as JSON or as a C header.")
-    void export(@Parameters(paramLabel = "NAME") String name,
-            @Option(names = "--format", paramLabel = "json|c", defaultValue = "json", description = "Default: json.") Format format) {
-        Presets.Loaded loaded = root.presets().load(name, root.plugins()::detector, root.plugins().defaultEngine());
-        root.console().out().print(format == Format.C ? PresetHeader.text(loaded.preset(), loaded.setup().detector()) : JsonFile.text(loaded.preset()));
+    void export(
+            @Parameters(paramLabel = "NAME") String name,
+            @Option(names = "--format", paramLabel = "json|c", defaultValue = "json", description = "Default: json.")
+                    Format format) {
+        Presets.Loaded loaded = root.presets()
+                .load(name, root.plugins()::detector, root.plugins().defaultEngine());
+        root.console()
+                .out()
+                .print(
+                        format == Format.C
+                                ? PresetHeader.text(
+                                        loaded.preset(), loaded.setup().detector())
+                                : JsonFile.text(loaded.preset()));
     }
 
     @Command(description = "Deletes a saved preset.")

@@ -1,29 +1,30 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.reports.AuditReport;
-import org.beatbench.signal.audit.Audited;
-import java.util.concurrent.Callable;
-import org.beatbench.reports.ChosenBeats;
-import org.beatbench.signal.record.ClockTime;
-import picocli.CommandLine.Command;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.List;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.beatbench.reports.AuditReport;
+import org.beatbench.reports.ChosenBeats;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.review.Reviews;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.detect.SettingException;
-import java.util.stream.Stream;
-import java.time.ZoneId;
+
 @Command(description = "Writes the audit report: metrics, outcomes by record, suggested causes and true-scale strips.")
 final class ReportCommand implements Callable<Integer> {
     @ParentCommand
@@ -41,10 +42,17 @@ final class ReportCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "FILE.pdf", description = "The file to write.")
     private Path out;
 
-    @Option(names = "--strips", paramLabel = "N", description = "How many beats to show, reviewed ones first. Default: 12.")
+    @Option(
+            names = "--strips",
+            paramLabel = "N",
+            description = "How many beats to show, reviewed ones first. Default: 12.")
     private int strips = ChosenBeats.USUAL_COUNT;
 
-    @Option(names = "--strip", paramLabel = "RECORD@TIME", description = "Show the beat nearest to this time instead, as in 208@2:30.5 or 208@s54180. May be repeated.")
+    @Option(
+            names = "--strip",
+            paramLabel = "RECORD@TIME",
+            description =
+                    "Show the beat nearest to this time instead, as in 208@2:30.5 or 208@s54180. May be repeated.")
     private List<String> places = List.of();
 
     @Override
@@ -59,22 +67,43 @@ final class ReportCommand implements Callable<Integer> {
         List<Audited> audited = batch.map((record, warn) -> {
             Reference reference = Reference.of(record);
             Detection detection = chosen.setup().run(record, Progress.NONE);
-            Stream.concat(reference.notices().stream(), detection.notices().stream()).forEach(warn);
-            return Audited.of(detection.against(reference, chosen.threshold()), reference, reviews, reviewer, ContentKey.of(record));
+            Stream.concat(reference.notices().stream(), detection.notices().stream())
+                    .forEach(warn);
+            return Audited.of(
+                    detection.against(reference, chosen.threshold()),
+                    reference,
+                    reviews,
+                    reviewer,
+                    ContentKey.of(record));
         });
         if (!audited.isEmpty()) {
-            List<FoundBeat> beats = places.isEmpty() ? ChosenBeats.spread(audited, strips) : places.stream().map(place -> beatAt(place, audited)).toList();
-            new AuditReport(audited, beats, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault())).write(out, Progress.NONE);
+            List<FoundBeat> beats = places.isEmpty()
+                    ? ChosenBeats.spread(audited, strips)
+                    : places.stream().map(place -> beatAt(place, audited)).toList();
+            new AuditReport(audited, beats, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
+                    .write(out, Progress.NONE);
         }
         return batch.status();
     }
 
     private static FoundBeat beatAt(String place, List<Audited> audited) {
         int at = place.lastIndexOf('@');
-        return audited.stream().map(Audited::findings).filter(findings -> at > 0 && findings.recordName().equals(place.substring(0, at)) && !findings.beats().isEmpty()).findFirst().flatMap(findings -> {
-            EcgRecord record = findings.detection().record();
-            return ClockTime.parse(place.substring(at + 1), record.rateHz()).stream().mapToLong(seconds -> Math.round(seconds * record.rateHz())).filter(sample -> sample <= record.length())
-                    .mapToObj(sample -> new FoundBeat(findings, findings.comparison().nearest(sample))).findFirst();
-        }).orElseThrow(() -> new SettingException("--strip " + place + " names no time in any of the records; write it as 208@2:30.5"));
+        return audited.stream()
+                .map(Audited::findings)
+                .filter(findings -> at > 0
+                        && findings.recordName().equals(place.substring(0, at))
+                        && !findings.beats().isEmpty())
+                .findFirst()
+                .flatMap(findings -> {
+                    EcgRecord record = findings.detection().record();
+                    return ClockTime.parse(place.substring(at + 1), record.rateHz()).stream()
+                            .mapToLong(seconds -> Math.round(seconds * record.rateHz()))
+                            .filter(sample -> sample <= record.length())
+                            .mapToObj(sample -> new FoundBeat(
+                                    findings, findings.comparison().nearest(sample)))
+                            .findFirst();
+                })
+                .orElseThrow(() -> new SettingException(
+                        "--strip " + place + " names no time in any of the records; write it as 208@2:30.5"));
     }
 }

@@ -1,64 +1,103 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.audit.Agreement;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.BeatSource;
+import java.nio.file.Path;
 import java.time.Clock;
-import picocli.CommandLine.Command;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.exchange.CorrectedFile;
-import org.beatbench.signal.audit.Corrections;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.detect.Findings;
 import java.time.Instant;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
 import java.util.Optional;
 import java.util.OptionalInt;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.beatbench.app.plugins.Plugins;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.audit.RecordReviews;
-import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.exchange.ReviewCsv;
-import org.beatbench.signal.exchange.ReviewImport;
-import org.beatbench.signal.review.Reviews;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.beatbench.app.plugins.Plugins;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.audit.Agreement;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.audit.Corrections;
+import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
-import java.util.stream.Stream;
-import org.beatbench.signal.review.Study;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.exchange.CorrectedFile;
+import org.beatbench.signal.exchange.ReviewCsv;
+import org.beatbench.signal.exchange.ReviewImport;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.review.Entry;
+import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.review.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
 @Command(description = "Exchanges a study's decisions with other people and programs.")
 final class ReviewCommand {
     @ParentCommand
     private BeatbenchCommand root;
 
-    private enum Format { CSV, WFDB }
+    private enum Format {
+        CSV,
+        WFDB
+    }
 
-    @Command(name = "import", description = "Adds the decisions of a CSV file to the study, as one step that can be undone. One bad row refuses the file.")
-    void importFile(@Parameters(paramLabel = "FILE") Path file,
-            @Option(names = "--records", required = true, paramLabel = "DIR", description = "The folder of the records that the rows name. May be repeated.") List<Path> folders,
+    @Command(
+            name = "import",
+            description =
+                    "Adds the decisions of a CSV file to the study, as one step that can be undone. One bad row refuses the file.")
+    void importFile(
+            @Parameters(paramLabel = "FILE") Path file,
+            @Option(
+                            names = "--records",
+                            required = true,
+                            paramLabel = "DIR",
+                            description = "The folder of the records that the rows name. May be repeated.")
+                    List<Path> folders,
             @Mixin StudyOptions study) {
         RecordFiles files = root.plugins().files();
         String reviewer = study.reviewer(root);
-        List<Entry> entries = new ReviewImport(files, folders.stream().flatMap(folder -> files.expand(folder).stream()).toList(), reviewer, Instant.now()).read(file);
-        root.console().err().println(new Study(study.file(root), Clock.systemUTC()).merge("Import " + file.getFileName(), reviewer, entries).sentence());
+        List<Entry> entries = new ReviewImport(
+                        files,
+                        folders.stream()
+                                .flatMap(folder -> files.expand(folder).stream())
+                                .toList(),
+                        reviewer,
+                        Instant.now())
+                .read(file);
+        root.console()
+                .err()
+                .println(new Study(study.file(root), Clock.systemUTC())
+                        .merge("Import " + file.getFileName(), reviewer, entries)
+                        .sentence());
     }
 
-    @Command(description = "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file.")
-    int export(@Option(names = "--format", paramLabel = "csv|wfdb", defaultValue = "csv", description = "Default: csv.") Format format,
-            @Option(names = "--records", paramLabel = "DIR", description = "Only these records; wfdb needs them. May be repeated.") @Nullable List<Path> folders,
-            @Option(names = "--out", paramLabel = "PATH", description = "The CSV file, or the folder for wfdb. Default: standard output, or the current folder.") @Nullable Path out,
+    @Command(
+            description =
+                    "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file.")
+    int export(
+            @Option(names = "--format", paramLabel = "csv|wfdb", defaultValue = "csv", description = "Default: csv.")
+                    Format format,
+            @Option(
+                            names = "--records",
+                            paramLabel = "DIR",
+                            description = "Only these records; wfdb needs them. May be repeated.")
+                    @Nullable
+                    List<Path> folders,
+            @Option(
+                            names = "--out",
+                            paramLabel = "PATH",
+                            description =
+                                    "The CSV file, or the folder for wfdb. Default: standard output, or the current folder.")
+                    @Nullable
+                    Path out,
             @Mixin StudyOptions study) {
         if (folders == null && format == Format.WFDB) {
             throw new SettingException("--format wfdb needs --records");
@@ -66,11 +105,17 @@ final class ReviewCommand {
         Reviews reviews = study.read(root);
         Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
         if (format == Format.WFDB) {
-            writeCorrected(batch.withDistinctNames(), reviews, study.reviewer(root), Objects.requireNonNullElse(out, Path.of("")));
+            writeCorrected(
+                    batch.withDistinctNames(),
+                    reviews,
+                    study.reviewer(root),
+                    Objects.requireNonNullElse(out, Path.of("")));
             return batch.status();
         }
         Set<String> keys = Set.copyOf(batch.mapAnnotated((record, warn) -> ContentKey.of(record)));
-        String text = ReviewCsv.text(reviews.all().stream().filter(entry -> folders == null || keys.contains(entry.target().recordKey())).toList());
+        String text = ReviewCsv.text(reviews.all().stream()
+                .filter(entry -> folders == null || keys.contains(entry.target().recordKey()))
+                .toList());
         if (out == null) {
             root.console().out().print(text);
         } else {
@@ -81,25 +126,38 @@ final class ReviewCommand {
 
     private void writeCorrected(Batch batch, Reviews reviews, String reviewer, Path folder) {
         Plugins plugins = root.plugins();
-        List<Path> written = batch.<Optional<Path>>mapAnnotated((record, warn) -> {
-            List<Entry> entries = reviews.seenBy(reviewer, ContentKey.of(record));
-            if (entries.isEmpty()) {
-                return Optional.empty();
-            }
-            Reference reference = Reference.of(record);
-            reference.notices().forEach(warn);
-            List<Annotation> marks = reference.marks().all();
-            List<Annotation> corrected = Corrections.apply(marks, new RecordReviews(entries, marks, record.rateHz()));
-            if (!reference.hasBeats()) {
-                Detector finder = plugins.defaultFinder();
-                warn.accept(record.path() + ": there are no reference beats, so those that " + finder.id() + " finds are written, as N where no decision labels them");
-                Findings found = new Setup(finder, BeatSource.Found.by(finder), OptionalInt.empty(), plugins.defaultEngine(), Optional.empty()).run(record, Progress.NONE).against(reference, Threshold.CARD);
-                corrected = Audited.of(found, reviews, reviewer).corrected();
-            }
-            Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
-            CorrectedFile.write(file, record, corrected);
-            return Optional.of(file);
-        }).stream().flatMap(Optional::stream).toList();
+        List<Path> written = batch
+                .<Optional<Path>>mapAnnotated((record, warn) -> {
+                    List<Entry> entries = reviews.seenBy(reviewer, ContentKey.of(record));
+                    if (entries.isEmpty()) {
+                        return Optional.empty();
+                    }
+                    Reference reference = Reference.of(record);
+                    reference.notices().forEach(warn);
+                    List<Annotation> marks = reference.marks().all();
+                    List<Annotation> corrected =
+                            Corrections.apply(marks, new RecordReviews(entries, marks, record.rateHz()));
+                    if (!reference.hasBeats()) {
+                        Detector finder = plugins.defaultFinder();
+                        warn.accept(record.path() + ": there are no reference beats, so those that " + finder.id()
+                                + " finds are written, as N where no decision labels them");
+                        Findings found = new Setup(
+                                        finder,
+                                        BeatSource.Found.by(finder),
+                                        OptionalInt.empty(),
+                                        plugins.defaultEngine(),
+                                        Optional.empty())
+                                .run(record, Progress.NONE)
+                                .against(reference, Threshold.CARD);
+                        corrected = Audited.of(found, reviews, reviewer).corrected();
+                    }
+                    Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
+                    CorrectedFile.write(file, record, corrected);
+                    return Optional.of(file);
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
         written.forEach(root.console().out()::println);
         if (written.isEmpty() && batch.status() == Console.DONE) {
             root.console().warn("the study has no decisions on these records, so nothing was written");
@@ -107,17 +165,31 @@ final class ReviewCommand {
     }
 
     @Command(description = "Prints Cohen's kappa between two reviewers, and the beats on which they differ.")
-    void agreement(@Parameters(paramLabel = "OTHER", description = "The reviewer to compare with --reviewer.") String other, @Mixin StudyOptions study) {
+    void agreement(
+            @Parameters(paramLabel = "OTHER", description = "The reviewer to compare with --reviewer.") String other,
+            @Mixin StudyOptions study) {
         Reviews reviews = study.read(root);
         String one = study.reviewer(root);
-        Stream.of(one, other).filter(name -> !reviews.reviewers().contains(name)).findFirst().ifPresent(name -> {
-            throw new BadInputException(study.file(root), name + " has no decisions here; the reviewers are: " + String.join(", ", reviews.reviewers()));
-        });
+        Stream.of(one, other)
+                .filter(name -> !reviews.reviewers().contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException(
+                            study.file(root),
+                            name + " has no decisions here; the reviewers are: "
+                                    + String.join(", ", reviews.reviewers()));
+                });
         Agreement agreement = Agreement.between(reviews, one, other);
         root.console().out().println(agreement.sentence());
         if (!agreement.conflicts().isEmpty()) {
             TextTable table = new TextTable().row("Record", "Sample", one, other);
-            agreement.conflicts().forEach(conflict -> table.row(conflict.one().recordName(), conflict.one().target().sample(), conflict.one().decision().summary(), conflict.other().decision().summary()));
+            agreement
+                    .conflicts()
+                    .forEach(conflict -> table.row(
+                            conflict.one().recordName(),
+                            conflict.one().target().sample(),
+                            conflict.one().decision().summary(),
+                            conflict.other().decision().summary()));
             table.print(root.console().out());
         }
     }

@@ -1,17 +1,25 @@
 package org.beatbench.app.cli;
 
+import java.nio.file.Path;
+import org.beatbench.samples.SampleRecords;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.beatbench.samples.SampleRecords;
-@Command(description = "Writes three synthetic records, laid out like MIT-BIH, AFDB and INCART, and prints their paths.")
+
+@Command(
+        description = "Writes three synthetic records, laid out like MIT-BIH, AFDB and INCART, and prints their paths.")
 final class SampleCommand implements Runnable {
-    @ParentCommand private BeatbenchCommand root;
+    @ParentCommand
+    private BeatbenchCommand root;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.") private Path out;
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.")
+    private Path out;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same records. Default: 1.") private long seed = SampleRecords.DEFAULT_SEED;
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same records. Default: 1.")
+    private long seed = SampleRecords.DEFAULT_SEED;
 
-    @Override public void run() { SampleRecords.write(out, seed).forEach(root.console().out()::println); }
+    @Override
+    public void run() {
+        SampleRecords.write(out, seed).forEach(root.console().out()::println);
+    }
 }

@@ -1,21 +1,22 @@
 package org.beatbench.app.cli;
 
-import java.util.stream.IntStream;
-import org.beatbench.signal.annotation.AnnotationSet;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.beatbench.signal.detect.BeatSource;
-import java.util.concurrent.Callable;
-import org.beatbench.signal.annotation.ClassMapping;
-import picocli.CommandLine.Command;
 import java.util.List;
-import picocli.CommandLine.Option;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.scoring.Score;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import java.nio.file.Path;
-import org.beatbench.signal.scoring.Score;
-import org.beatbench.signal.detect.SettingException;
-import java.util.stream.Stream;
+
 @Command(description = "Scores annotation files against the reference by ANSI/AAMI EC57, as bxb and epicmp do.")
 final class ScoreCommand implements Callable<Integer> {
     @ParentCommand
@@ -24,7 +25,11 @@ final class ScoreCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.")
     private List<Path> records;
 
-    @Option(names = "--test-dir", required = true, paramLabel = "DIR", description = "The folder of the files to score.")
+    @Option(
+            names = "--test-dir",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder of the files to score.")
     private Path folder;
 
     @Option(names = "--test", paramLabel = "ANNOTATOR", description = "Their ending. Default: det.")
@@ -33,10 +38,16 @@ final class ScoreCommand implements Callable<Integer> {
     @Option(names = "--ref", paramLabel = "ANNOTATOR", description = "The reference's ending. Default: atr.")
     private String reference = "atr";
 
-    @Option(names = "--from", paramLabel = "SECONDS", description = "Where scoring starts. Default: 300, after EC57's learning period.")
+    @Option(
+            names = "--from",
+            paramLabel = "SECONDS",
+            description = "Where scoring starts. Default: 300, after EC57's learning period.")
     private double fromSeconds = Score.LEARNING_SECONDS;
 
-    @Option(names = "--mapping", paramLabel = "ec57|de-chazal", description = "Whether e and j beats are S (ec57, the default) or N.")
+    @Option(
+            names = "--mapping",
+            paramLabel = "ec57|de-chazal",
+            description = "Whether e and j beats are S (ec57, the default) or N.")
     private String mapping = "ec57";
 
     @Option(names = "--json", description = "Print JSON.")
@@ -47,21 +58,25 @@ final class ScoreCommand implements Callable<Integer> {
         if (!(fromSeconds >= 0 && fromSeconds <= 1e9)) {
             throw new SettingException("--from must be a number of seconds from 0");
         }
-        ClassMapping classes = Arrays.stream(ClassMapping.values()).filter(known -> ScoreReport.nameOf(known).equalsIgnoreCase(mapping)).findFirst()
+        ClassMapping classes = Arrays.stream(ClassMapping.values())
+                .filter(known -> ScoreReport.nameOf(known).equalsIgnoreCase(mapping))
+                .findFirst()
                 .orElseThrow(() -> new SettingException("--mapping must be ec57 or de-chazal"));
         Batch batch = new Batch(root, records).withDistinctNames();
         List<Score> scores = batch.mapAnnotated((record, warn) -> {
             AnnotationSet real = record.annotations(reference);
             AnnotationSet claimed = new BeatSource.Annotated(test, Optional.of(folder)).read(record);
             Stream.concat(real.warnings().stream(), claimed.warnings().stream()).forEach(warn);
-            if (IntStream.range(0, record.leads().size()).allMatch(lead -> record.unreadable(lead).isEmpty())) {
+            if (IntStream.range(0, record.leads().size())
+                    .allMatch(lead -> record.unreadable(lead).isEmpty())) {
                 // A cut signal file shortens the record, and with it what is scored.
                 record.warnings().forEach(warn);
             }
             if (record.length() > 0 && fromSeconds * record.rateHz() >= record.length()) {
                 warn.accept(record.path() + ": the record ends before scoring starts; pass --from 0");
             } else if (real.beats().isEmpty() && !claimed.beats().isEmpty()) {
-                warn.accept(record.path() + ": ." + reference + " has no beats, so every test beat counts as false; --ref names another reference");
+                warn.accept(record.path() + ": ." + reference
+                        + " has no beats, so every test beat counts as false; --ref names another reference");
             }
             return Score.of(record, real.all(), claimed.all(), fromSeconds, classes);
         });

@@ -1,55 +1,80 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.scoring.BeatCounts;
-import org.beatbench.signal.annotation.ClassMapping;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.scoring.EpisodeCounts;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import java.io.PrintWriter;
-import org.beatbench.signal.scoring.Score;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.scoring.BeatCounts;
+import org.beatbench.signal.scoring.EpisodeCounts;
+import org.beatbench.signal.scoring.Score;
+
 /** The output of {@code score}. */
 record ScoreReport(List<Score> scores, String reference, String test, double fromSeconds, ClassMapping mapping) {
     /** A column of a table. Counts have no average. */
     private record Column(String id, String title, boolean count, ToDoubleFunction<Score> value) {}
 
     private static final List<Column> BEATS = List.of(
-            new Column("reference_beats", "Beats", true, score -> (double) score.beats().count("NSVFQ", BeatCounts.COLUMNS)),
-            new Column("missed", "Missed", true, score -> (double) score.beats().qrs().missed()),
-            new Column("false", "False", true, score -> (double) score.beats().qrs().extra()),
+            new Column("reference_beats", "Beats", true, score ->
+                    (double) score.beats().count("NSVFQ", BeatCounts.COLUMNS)),
+            new Column("missed", "Missed", true, score ->
+                    (double) score.beats().qrs().missed()),
+            new Column("false", "False", true, score ->
+                    (double) score.beats().qrs().extra()),
             new Column("qrs_se", "Q Se", false, score -> score.beats().qrs().sensitivity()),
             new Column("qrs_pp", "Q +P", false, score -> score.beats().qrs().precision()),
-            new Column("v_se", "V Se", false, score -> score.beats().ventricular().sensitivity()),
-            new Column("v_pp", "V +P", false, score -> score.beats().ventricular().precision()),
+            new Column(
+                    "v_se", "V Se", false, score -> score.beats().ventricular().sensitivity()),
+            new Column(
+                    "v_pp", "V +P", false, score -> score.beats().ventricular().precision()),
             new Column("v_fpr", "V FPR", false, score -> score.beats().ventricularFalseRate()),
-            new Column("s_se", "S Se", false, score -> score.beats().supraventricular().sensitivity()),
-            new Column("s_pp", "S +P", false, score -> score.beats().supraventricular().precision()),
+            new Column(
+                    "s_se",
+                    "S Se",
+                    false,
+                    score -> score.beats().supraventricular().sensitivity()),
+            new Column(
+                    "s_pp",
+                    "S +P",
+                    false,
+                    score -> score.beats().supraventricular().precision()),
             new Column("timing_ms", "Timing ms", false, score -> score.beats().timingErrorMs()));
     private static final List<Column> AF = List.of(
-            new Column("af_reference_episodes", "Reference", true, score -> (double) score.af().referenceEpisodes()),
-            new Column("af_test_episodes", "Test", true, score -> (double) score.af().testEpisodes()),
+            new Column("af_reference_episodes", "Reference", true, score ->
+                    (double) score.af().referenceEpisodes()),
+            new Column("af_test_episodes", "Test", true, score ->
+                    (double) score.af().testEpisodes()),
             new Column("af_episode_se", "Episode Se", false, score -> score.af().episodeSensitivity()),
             new Column("af_episode_pp", "Episode +P", false, score -> score.af().episodePrecision()),
-            new Column("af_duration_se", "Duration Se", false, score -> score.af().durationSensitivity()),
-            new Column("af_duration_pp", "Duration +P", false, score -> score.af().durationPrecision()));
+            new Column(
+                    "af_duration_se", "Duration Se", false, score -> score.af().durationSensitivity()),
+            new Column(
+                    "af_duration_pp", "Duration +P", false, score -> score.af().durationPrecision()));
 
     static String nameOf(ClassMapping mapping) {
         return mapping.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     void print(PrintWriter out) {
-        out.println("." + test + " against ." + reference + " from " + Decimal.exact(fromSeconds) + " s, in percent. Mapping " + nameOf(mapping)
-                + ": e and j count as " + (mapping == ClassMapping.EC57 ? "S" : "N") + ".\n");
+        out.println("." + test + " against ." + reference + " from " + Decimal.exact(fromSeconds)
+                + " s, in percent. Mapping " + nameOf(mapping) + ": e and j count as "
+                + (mapping == ClassMapping.EC57 ? "S" : "N") + ".\n");
         table(BEATS, scores).print(out);
         out.println("\nReference (rows) against test (columns). O and o: no beat. X and x: none, in a shutdown.\n");
         BeatCounts gross = Score.gross(scores).beats();
-        List<String> columns = BeatCounts.COLUMNS.chars().mapToObj(Character::toString).toList();
+        List<String> columns =
+                BeatCounts.COLUMNS.chars().mapToObj(Character::toString).toList();
         TextTable matrix = new TextTable().row("", columns.stream());
-        BeatCounts.ROWS.chars().mapToObj(Character::toString).forEach(row -> matrix.row(row, columns.stream().map(column -> gross.count(row, column))));
+        BeatCounts.ROWS
+                .chars()
+                .mapToObj(Character::toString)
+                .forEach(row -> matrix.row(row, columns.stream().map(column -> gross.count(row, column))));
         matrix.print(out);
-        List<Score> withAf = scores.stream().filter(score -> !score.af().equals(EpisodeCounts.NONE)).toList();
+        List<Score> withAf = scores.stream()
+                .filter(score -> !score.af().equals(EpisodeCounts.NONE))
+                .toList();
         if (!withAf.isEmpty()) {
             out.println("\nEpisodes of atrial fibrillation, in the records where either file has any.\n");
             table(AF, withAf).print(out);
@@ -59,25 +84,52 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
     private static TextTable table(List<Column> columns, List<Score> rows) {
         TextTable table = new TextTable().row("Record", columns.stream().map(Column::title));
         Stream.concat(rows.stream(), Stream.of(Score.gross(rows)))
-                .forEach(score -> table.row(score.name(), columns.stream().map(column -> Decimal.fixed(column.value.applyAsDouble(score), column.count ? 0 : 2))));
-        return table.row("Average", columns.stream().map(column -> column.count ? "" : Decimal.fixed(Score.average(rows, column.value), 2)));
+                .forEach(score -> table.row(
+                        score.name(),
+                        columns.stream()
+                                .map(column ->
+                                        Decimal.fixed(column.value.applyAsDouble(score), column.count ? 0 : 2))));
+        return table.row(
+                "Average",
+                columns.stream()
+                        .map(column -> column.count ? "" : Decimal.fixed(Score.average(rows, column.value), 2)));
     }
 
     JsonObject json() {
         JsonObject average = new JsonObject();
-        Stream.concat(BEATS.stream(), AF.stream()).filter(column -> !column.count).forEach(column -> average.with(column.id, Score.average(scores, column.value)));
-        return new JsonObject().with("reference", reference).with("test", test).with("from_seconds", fromSeconds).with("mapping", nameOf(mapping))
-                .with("records", scores.stream().map(score -> json(new JsonObject().with("record", score.name()), score)).toList())
-                .with("gross", json(new JsonObject(), Score.gross(scores))).with("average", average);
+        Stream.concat(BEATS.stream(), AF.stream())
+                .filter(column -> !column.count)
+                .forEach(column -> average.with(column.id, Score.average(scores, column.value)));
+        return new JsonObject()
+                .with("reference", reference)
+                .with("test", test)
+                .with("from_seconds", fromSeconds)
+                .with("mapping", nameOf(mapping))
+                .with(
+                        "records",
+                        scores.stream()
+                                .map(score -> json(new JsonObject().with("record", score.name()), score))
+                                .toList())
+                .with("gross", json(new JsonObject(), Score.gross(scores)))
+                .with("average", average);
     }
 
     private static JsonObject json(JsonObject start, Score score) {
         EpisodeCounts af = score.af();
         JsonObject figures = new JsonObject();
-        Stream.concat(BEATS.stream(), AF.stream()).forEach(column -> figures.with(column.id, column.value.applyAsDouble(score)));
-        return start.with("beats", score.beats().cells()).with("af", new JsonObject()
-                .with("reference_matched", af.referenceMatched()).with("reference_episodes", af.referenceEpisodes())
-                .with("test_matched", af.testMatched()).with("test_episodes", af.testEpisodes()).with("overlap_samples", af.overlapSamples())
-                .with("reference_samples", af.referenceSamples()).with("test_samples", af.testSamples())).with("figures", figures);
+        Stream.concat(BEATS.stream(), AF.stream())
+                .forEach(column -> figures.with(column.id, column.value.applyAsDouble(score)));
+        return start.with("beats", score.beats().cells())
+                .with(
+                        "af",
+                        new JsonObject()
+                                .with("reference_matched", af.referenceMatched())
+                                .with("reference_episodes", af.referenceEpisodes())
+                                .with("test_matched", af.testMatched())
+                                .with("test_episodes", af.testEpisodes())
+                                .with("overlap_samples", af.overlapSamples())
+                                .with("reference_samples", af.referenceSamples())
+                                .with("test_samples", af.testSamples()))
+                .with("figures", figures);
     }
 }

@@ -1,16 +1,24 @@
 package org.beatbench.app.cli;
 
 import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
 import org.beatbench.signal.review.Reviews;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options that choose a study and a reviewer in it. */
 final class StudyOptions {
-    @Option(names = "--study", paramLabel = "FILE", description = "The study. Default: the one that the window used last.")
+    @Option(
+            names = "--study",
+            paramLabel = "FILE",
+            description = "The study. Default: the one that the window used last.")
     private @Nullable Path study;
 
-    @Option(names = "--reviewer", paramLabel = "NAME", description = "Whose decision counts where reviewers differ, and whose a row without a name is. Default: the window's reviewer.")
+    @Option(
+            names = "--reviewer",
+            paramLabel = "NAME",
+            description =
+                    "Whose decision counts where reviewers differ, and whose a row without a name is. Default: the window's reviewer.")
     private @Nullable String reviewer;
 
     Path file(BeatbenchCommand root) {

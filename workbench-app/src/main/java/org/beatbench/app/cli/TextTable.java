@@ -1,15 +1,17 @@
 package org.beatbench.app.cli;
 
-import java.util.stream.Stream;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.io.PrintWriter;
+import java.util.stream.Stream;
+
 /** Columns of text for a terminal: the first is aligned left, and the others right. */
 final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
-    TextTable row(Object... cells) { return row(cells[0], Arrays.stream(cells).skip(1));
+    TextTable row(Object... cells) {
+        return row(cells[0], Arrays.stream(cells).skip(1));
     }
 
     TextTable row(Object first, Stream<?> rest) {
@@ -29,6 +31,10 @@ final class TextTable {
     }
 
     private int width(int column) {
-        return rows.stream().filter(row -> column < row.size()).mapToInt(row -> row.get(column).length()).max().orElse(0);
+        return rows.stream()
+                .filter(row -> column < row.size())
+                .mapToInt(row -> row.get(column).length())
+                .max()
+                .orElse(0);
     }
 }

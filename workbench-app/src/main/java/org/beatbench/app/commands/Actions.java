@@ -1,19 +1,19 @@
 package org.beatbench.app.commands;
 
+import java.util.List;
+import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.Property;
+import javafx.event.ActionEvent;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCombination;
+import org.beatbench.app.controls.Controls;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionCheck;
-import javafx.event.ActionEvent;
 import org.controlsfx.control.action.ActionUtils;
-import javafx.beans.property.BooleanProperty;
-import javafx.scene.control.ButtonBase;
-import org.beatbench.app.controls.Controls;
-import org.kordamp.ikonli.javafx.FontIcon;
-import java.util.function.Function;
-import javafx.scene.input.KeyCombination;
-import java.util.List;
-import javafx.scene.control.ToggleButton;
-import javafx.beans.property.Property;
 import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Makes actions. {@code keys} is a JavaFX key combination, or empty for none. */
 public final class Actions {
@@ -32,28 +32,36 @@ public final class Actions {
 
     /** Check items of which the one for {@code value} is on. */
     public static <T> List<Action> oneOf(List<T> choices, Function<T, String> title, Property<T> value) {
-        return choices.stream().map(choice -> {
-            Action action = new Checked(title.apply(choice));
-            action.setSelected(choice.equals(value.getValue()));
-            value.addListener((changed, old, now) -> action.setSelected(choice.equals(now)));
-            action.selectedProperty().addListener((changed, old, on) -> {
-                if (on) {
-                    value.setValue(choice);
-                } else if (choice.equals(value.getValue())) {
-                    action.setSelected(true);
-                }
-            });
-            return action;
-        }).toList();
+        return choices.stream()
+                .map(choice -> {
+                    Action action = new Checked(title.apply(choice));
+                    action.setSelected(choice.equals(value.getValue()));
+                    value.addListener((changed, old, now) -> action.setSelected(choice.equals(now)));
+                    action.selectedProperty().addListener((changed, old, on) -> {
+                        if (on) {
+                            value.setValue(choice);
+                        } else if (choice.equals(value.getValue())) {
+                            action.setSelected(true);
+                        }
+                    });
+                    return action;
+                })
+                .toList();
     }
 
-    public static Action separator() { return ActionUtils.ACTION_SEPARATOR; }
+    public static Action separator() {
+        return ActionUtils.ACTION_SEPARATOR;
+    }
 
     /** A toolbar button that shows an icon, and the action's name and shortcut as its tooltip. */
     public static ButtonBase button(Action action, Ikon icon) {
-        String tip = action.getText() + (action.getAccelerator() == null ? "" : "  (" + action.getAccelerator().getDisplayText() + ")");
+        String tip = action.getText()
+                + (action.getAccelerator() == null
+                        ? ""
+                        : "  (" + action.getAccelerator().getDisplayText() + ")");
         if (action instanceof Checked) {
-            ToggleButton toggle = Controls.explained(Controls.styled(new ToggleButton("", new FontIcon(icon)), "flat", "button-icon"), tip);
+            ToggleButton toggle = Controls.explained(
+                    Controls.styled(new ToggleButton("", new FontIcon(icon)), "flat", "button-icon"), tip);
             toggle.selectedProperty().bindBidirectional(action.selectedProperty());
             toggle.setAccessibleText(tip);
             return toggle;
@@ -79,6 +87,7 @@ public final class Actions {
     @ActionCheck
     private static final class Checked extends Action {
         Checked(String text) { // ControlsFX calls the handler on each change of the selection, and fails without one.
-            super(text, event -> {}); }
+            super(text, event -> {});
+        }
     }
 }

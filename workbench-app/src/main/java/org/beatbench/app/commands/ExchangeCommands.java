@@ -1,28 +1,60 @@
 package org.beatbench.app.commands;
 
-import org.controlsfx.control.action.Action;
-import org.controlsfx.control.action.ActionGroup;
-import org.beatbench.signal.exchange.CorrectedFile;
-import org.beatbench.app.controls.Dialogs;
-import org.beatbench.app.exchange.Exchange;
 import java.util.List;
 import java.util.Map;
-import javafx.scene.Node;
 import java.util.function.Supplier;
+import javafx.scene.Node;
+import org.beatbench.app.controls.Dialogs;
+import org.beatbench.app.exchange.Exchange;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.exchange.CorrectedFile;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+
 /** The File menu's imports and exports. */
 public final class ExchangeCommands {
     private ExchangeCommands() {}
 
     /** {@code views} are those that can be saved as pictures, by title. */
-    public static List<Action> actions(Workspace workspace, Exchange exchange, Dialogs dialogs, Map<String, Supplier<Node>> views) {
-        Supplier<String> record = () -> workspace.session().current().map(open -> open.record().name()).orElse("beatbench");
-        return List.of(Actions.separator(),
-                Actions.of("Import decisions…", "", () -> dialogs.chooseToOpen("Import decisions", "CSV files", "csv").ifPresent(exchange::importDecisions)),
-                Actions.of("Export decisions…", "Shortcut+E", () -> dialogs.chooseToSave("Export all decisions as CSV", "decisions.csv").ifPresent(exchange::exportDecisions)),
-                Actions.of("Export corrected annotations…", "", () -> dialogs.chooseToSave("Export the open record's annotations", record.get() + "." + CorrectedFile.ANNOTATOR).ifPresent(exchange::exportCorrected)),
-                Actions.of("Write the report…", "Shortcut+P", () -> dialogs.chooseToSave("Write the audit report", (workspace.scope().wholeListProperty().get() ? "audit" : record.get()) + ".pdf").ifPresent(exchange::report)),
-                new ActionGroup("Save as PNG", views.entrySet().stream().map(view -> Actions.of(view.getKey() + "…", "",
-                        () -> dialogs.chooseToSave("Save as PNG", record.get() + ".png").ifPresent(file -> exchange.savePicture(view.getValue().get(), file)))).toList()));
+    public static List<Action> actions(
+            Workspace workspace, Exchange exchange, Dialogs dialogs, Map<String, Supplier<Node>> views) {
+        Supplier<String> record = () ->
+                workspace.session().current().map(open -> open.record().name()).orElse("beatbench");
+        return List.of(
+                Actions.separator(),
+                Actions.of(
+                        "Import decisions…",
+                        "",
+                        () -> dialogs.chooseToOpen("Import decisions", "CSV files", "csv")
+                                .ifPresent(exchange::importDecisions)),
+                Actions.of(
+                        "Export decisions…",
+                        "Shortcut+E",
+                        () -> dialogs.chooseToSave("Export all decisions as CSV", "decisions.csv")
+                                .ifPresent(exchange::exportDecisions)),
+                Actions.of(
+                        "Export corrected annotations…",
+                        "",
+                        () -> dialogs.chooseToSave(
+                                        "Export the open record's annotations",
+                                        record.get() + "." + CorrectedFile.ANNOTATOR)
+                                .ifPresent(exchange::exportCorrected)),
+                Actions.of(
+                        "Write the report…",
+                        "Shortcut+P",
+                        () -> dialogs.chooseToSave(
+                                        "Write the audit report",
+                                        (workspace.scope().wholeListProperty().get() ? "audit" : record.get()) + ".pdf")
+                                .ifPresent(exchange::report)),
+                new ActionGroup(
+                        "Save as PNG",
+                        views.entrySet().stream()
+                                .map(view -> Actions.of(
+                                        view.getKey() + "…",
+                                        "",
+                                        () -> dialogs.chooseToSave("Save as PNG", record.get() + ".png")
+                                                .ifPresent(file -> exchange.savePicture(
+                                                        view.getValue().get(), file))))
+                                .toList()));
     }
 }

@@ -1,54 +1,88 @@
 package org.beatbench.app.commands;
 
-import org.controlsfx.control.action.Action;
-import org.controlsfx.control.action.ActionGroup;
-import org.beatbench.signal.record.ClockTime;
-import java.util.stream.Collectors;
-import org.beatbench.signal.Decimal;
-import org.beatbench.app.controls.Dialogs;
-import org.beatbench.signal.record.EcgRecord;
-import javafx.beans.InvalidationListener;
 import java.util.List;
-import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.records.Opening;
-import org.beatbench.app.review.Reviewing;
+import java.util.stream.Collectors;
+import javafx.beans.InvalidationListener;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
+import org.beatbench.app.controls.Dialogs;
+import org.beatbench.app.records.Opening;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.EcgRecord;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+
 /** The File menu. */
 public final class FileCommands {
     private final ActionGroup recent = new ActionGroup("Open recent");
     private final ActionGroup menu;
 
     /** {@code exports} are other features' entries. */
-    public FileCommands(Workspace workspace, Opening opening, Reviewing reviewing, Dialogs dialogs, List<Action> exports) {
+    public FileCommands(
+            Workspace workspace, Opening opening, Reviewing reviewing, Dialogs dialogs, List<Action> exports) {
         Window owner = dialogs.owner();
         Runnable listRecent = () -> {
-            recent.getActions().setAll(opening.recent().stream().map(path -> Actions.of(path.toString().replace("_", "__"), "", () -> workspace.session().open(List.of(path)))).toList());
+            recent.getActions()
+                    .setAll(opening.recent().stream()
+                            .map(path -> Actions.of(
+                                    path.toString().replace("_", "__"),
+                                    "",
+                                    () -> workspace.session().open(List.of(path))))
+                            .toList());
             recent.setDisabled(opening.recent().isEmpty());
         };
         opening.recent().addListener((InvalidationListener) changed -> listRecent.run());
         listRecent.run();
-        menu = new ActionGroup("File",
+        menu = new ActionGroup(
+                "File",
                 Actions.of("Open records…", "Shortcut+O", () -> opening.chooseRecords(owner)),
                 Actions.of("Open folder…", "Shortcut+Shift+O", () -> opening.chooseFolder(owner)),
                 recent,
                 Actions.of("Open the synthetic samples", "", opening::openSamples),
-                Actions.of("Record details…", "Shortcut+I", () -> workspace.session().current().ifPresent(open -> dialogs.tell("Record " + open.record().title(), details(open)))),
+                Actions.of(
+                        "Record details…",
+                        "Shortcut+I",
+                        () -> workspace
+                                .session()
+                                .current()
+                                .ifPresent(open ->
+                                        dialogs.tell("Record " + open.record().title(), details(open)))),
                 Actions.separator(),
-                Actions.of("Open study…", "", () -> dialogs.chooseToOpen("Open study", "Studies", "sqlite").ifPresent(reviewing::use)),
-                Actions.of("New study…", "", () -> dialogs.chooseToSave("New study", "study.sqlite").ifPresent(reviewing::use)));
+                Actions.of(
+                        "Open study…",
+                        "",
+                        () -> dialogs.chooseToOpen("Open study", "Studies", "sqlite")
+                                .ifPresent(reviewing::use)),
+                Actions.of(
+                        "New study…",
+                        "",
+                        () -> dialogs.chooseToSave("New study", "study.sqlite").ifPresent(reviewing::use)));
         menu.getActions().addAll(exports);
-        menu.getActions().addAll(Actions.separator(),
-                Actions.of("Quit", "Shortcut+Q", () -> owner.fireEvent(new WindowEvent(owner, WindowEvent.WINDOW_CLOSE_REQUEST))));
+        menu.getActions()
+                .addAll(
+                        Actions.separator(),
+                        Actions.of(
+                                "Quit",
+                                "Shortcut+Q",
+                                () -> owner.fireEvent(new WindowEvent(owner, WindowEvent.WINDOW_CLOSE_REQUEST))));
     }
 
-    public ActionGroup menu() { return menu; }
+    public ActionGroup menu() {
+        return menu;
+    }
 
     private static String details(OpenRecord open) {
         EcgRecord record = open.record();
-        return record.path() + "\n" + Decimal.exact(record.rateHz()) + " Hz, " + ClockTime.format(open.duration(), 1) + "\nLeads: "
-                + record.leads().stream().map(lead -> lead.name() + (lead.calibrated() ? "" : " (uncalibrated)")).collect(Collectors.joining(", "))
-                + "\nAnnotators: " + (open.annotators().isEmpty() ? "none" : String.join(", ", open.annotators())) + "\n\n" + String.join("\n", record.comments());
+        return record.path() + "\n" + Decimal.exact(record.rateHz()) + " Hz, " + ClockTime.format(open.duration(), 1)
+                + "\nLeads: "
+                + record.leads().stream()
+                        .map(lead -> lead.name() + (lead.calibrated() ? "" : " (uncalibrated)"))
+                        .collect(Collectors.joining(", "))
+                + "\nAnnotators: " + (open.annotators().isEmpty() ? "none" : String.join(", ", open.annotators()))
+                + "\n\n" + String.join("\n", record.comments());
     }
 }

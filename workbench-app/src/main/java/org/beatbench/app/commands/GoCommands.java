@@ -1,17 +1,18 @@
 package org.beatbench.app.commands;
 
+import java.util.List;
 import javafx.scene.Node;
-import org.controlsfx.control.action.Action;
-import org.controlsfx.control.action.ActionGroup;
-import org.beatbench.app.navigation.BeatKind;
-import org.beatbench.signal.record.ClockTime;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.controls.Dialogs;
-import org.kordamp.ikonli.feather.Feather;
-import java.util.List;
+import org.beatbench.app.navigation.BeatKind;
 import org.beatbench.app.navigation.Navigation;
-import org.beatbench.app.strip.Viewport;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.record.ClockTime;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+import org.kordamp.ikonli.feather.Feather;
+
 /** The Go menu, and its part of the toolbar. */
 public final class GoCommands {
     private final Navigation navigation;
@@ -24,14 +25,24 @@ public final class GoCommands {
         this.navigation = navigation;
         nextOfKind = Actions.of("Next beat of the kind", "N", () -> navigation.stepKind(1));
         previousOfKind = Actions.of("Previous beat of the kind", "P", () -> navigation.stepKind(-1));
-        goToTime = Actions.of("Go to time…", "G", () -> dialogs.ask("Go to time",
-                "A time up to " + ClockTime.format(viewport.duration(), 0) + ", such as 2:30.5 or 150.5, or a sample such as s54180", "",
-                text -> navigation.parse(text).isPresent(), text -> navigation.parse(text).ifPresent(navigation::goTo)));
-        menu = new ActionGroup("Go",
+        goToTime = Actions.of(
+                "Go to time…",
+                "G",
+                () -> dialogs.ask(
+                        "Go to time",
+                        "A time up to " + ClockTime.format(viewport.duration(), 0)
+                                + ", such as 2:30.5 or 150.5, or a sample such as s54180",
+                        "",
+                        text -> navigation.parse(text).isPresent(),
+                        text -> navigation.parse(text).ifPresent(navigation::goTo)));
+        menu = new ActionGroup(
+                "Go",
                 Actions.of("Next beat", "Right", () -> navigation.stepBeat(1)),
                 Actions.of("Previous beat", "Left", () -> navigation.stepBeat(-1)),
-                nextOfKind, previousOfKind,
-                new ActionGroup("Kind", Actions.oneOf(List.of(BeatKind.values()), BeatKind::title, navigation.kindProperty())),
+                nextOfKind,
+                previousOfKind,
+                new ActionGroup(
+                        "Kind", Actions.oneOf(List.of(BeatKind.values()), BeatKind::title, navigation.kindProperty())),
                 Actions.separator(),
                 Actions.of("Pan right", "Shift+Right", () -> viewport.pan(viewport.span() / 8)),
                 Actions.of("Pan left", "Shift+Left", () -> viewport.pan(-viewport.span() / 8)),
@@ -41,15 +52,29 @@ public final class GoCommands {
                 Actions.of("End", "End", () -> viewport.moveTo(viewport.duration())),
                 goToTime,
                 Actions.separator(),
-                Actions.of("Next record", "Shortcut+Page Down", () -> workspace.session().step(1)),
-                Actions.of("Previous record", "Shortcut+Page Up", () -> workspace.session().step(-1)));
+                Actions.of(
+                        "Next record",
+                        "Shortcut+Page Down",
+                        () -> workspace.session().step(1)),
+                Actions.of(
+                        "Previous record",
+                        "Shortcut+Page Up",
+                        () -> workspace.session().step(-1)));
     }
 
-    public ActionGroup menu() { return menu; }
+    public ActionGroup menu() {
+        return menu;
+    }
 
     public List<Node> tools() {
-        return List.of(Actions.button(previousOfKind, Feather.CHEVRON_LEFT),
-                Controls.named("kind", Controls.explained(Controls.choice(List.of(BeatKind.values()), BeatKind::title, navigation.kindProperty()), "The kind of beat that N and P step through")),
-                Actions.button(nextOfKind, Feather.CHEVRON_RIGHT), Actions.button(goToTime, Feather.CLOCK));
+        return List.of(
+                Actions.button(previousOfKind, Feather.CHEVRON_LEFT),
+                Controls.named(
+                        "kind",
+                        Controls.explained(
+                                Controls.choice(List.of(BeatKind.values()), BeatKind::title, navigation.kindProperty()),
+                                "The kind of beat that N and P step through")),
+                Actions.button(nextOfKind, Feather.CHEVRON_RIGHT),
+                Actions.button(goToTime, Feather.CLOCK));
     }
 }

@@ -1,20 +1,22 @@
 package org.beatbench.app.commands;
 
-import javafx.scene.control.Label;
-import javafx.scene.Node;
-import org.controlsfx.control.action.ActionGroup;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.app.controls.Dialogs;
-import javafx.scene.layout.GridPane;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.controls.Dialogs;
+import org.controlsfx.control.action.ActionGroup;
+
 /** The Help menu. */
 public final class HelpCommands {
     private HelpCommands() {}
 
     public static ActionGroup menu(List<ActionGroup> others, Dialogs dialogs) {
-        return new ActionGroup("Help",
+        return new ActionGroup(
+                "Help",
                 Actions.of("Keys and mouse", "F1", () -> dialogs.show("Keys and mouse", shortcuts(others))),
                 Actions.of("About Beatbench", "", () -> dialogs.tell("About Beatbench", """
                         Beatbench is a workbench for ECG records and tiny arrhythmia detectors.
@@ -27,12 +29,29 @@ public final class HelpCommands {
 
     private static Node shortcuts(List<ActionGroup> menus) {
         List<Map.Entry<String, String>> rows = Stream.concat(
-                menus.stream().flatMap(menu -> Stream.concat(Stream.of(Map.entry(menu.getText(), "")), Shortcuts.withKeys(List.of(menu)).map(action -> Map.entry(action.getAccelerator().getDisplayText(), action.getText())))),
-                Stream.of(Map.entry("Mouse", ""),Map.entry("Drag, wheel", "Pan the paper"), Map.entry("Ctrl+wheel", "Zoom"), Map.entry("Shift+drag", "Measure, or show a span"), Map.entry("Double click", "Add a beat"), Map.entry("Drag a label", "Move its beat"))).toList();
+                        menus.stream()
+                                .flatMap(menu -> Stream.concat(
+                                        Stream.of(Map.entry(menu.getText(), "")),
+                                        Shortcuts.withKeys(List.of(menu))
+                                                .map(action -> Map.entry(
+                                                        action.getAccelerator().getDisplayText(), action.getText())))),
+                        Stream.of(
+                                Map.entry("Mouse", ""),
+                                Map.entry("Drag, wheel", "Pan the paper"),
+                                Map.entry("Ctrl+wheel", "Zoom"),
+                                Map.entry("Shift+drag", "Measure, or show a span"),
+                                Map.entry("Double click", "Add a beat"),
+                                Map.entry("Drag a label", "Move its beat")))
+                .toList();
         GridPane grid = Controls.styled(new GridPane(), "shortcuts");
         int perColumn = (rows.size() + 2) / 3;
         for (int i = 0; i < rows.size(); i++) {
-            grid.add(Controls.styled(Controls.heading(rows.get(i).getKey()), rows.get(i).getValue().isEmpty() ? "menu-name" : "keys"), 2 * (i / perColumn), i % perColumn);
+            grid.add(
+                    Controls.styled(
+                            Controls.heading(rows.get(i).getKey()),
+                            rows.get(i).getValue().isEmpty() ? "menu-name" : "keys"),
+                    2 * (i / perColumn),
+                    i % perColumn);
             grid.add(Controls.whole(new Label(rows.get(i).getValue())), 2 * (i / perColumn) + 1, i % perColumn);
         }
         return grid;

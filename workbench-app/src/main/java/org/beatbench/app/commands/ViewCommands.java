@@ -1,24 +1,25 @@
 package org.beatbench.app.commands;
 
-import javafx.collections.FXCollections;
-import javafx.scene.Node;
-import org.controlsfx.control.action.Action;
-import org.controlsfx.control.action.ActionGroup;
-import org.controlsfx.control.action.ActionUtils;
 import java.util.ArrayList;
 import java.util.Arrays;
-import javafx.scene.control.CheckBox;
-import org.beatbench.app.controls.Controls;
-import javafx.scene.control.CustomMenuItem;
-import org.beatbench.app.strip.DisplayFilter;
-import org.kordamp.ikonli.feather.Feather;
 import java.util.List;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.CustomMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.DisplayFilter;
 import org.beatbench.app.strip.StripModel;
 import org.beatbench.app.strip.Viewport;
-import org.beatbench.app.session.Workspace;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+import org.controlsfx.control.action.ActionUtils;
+import org.kordamp.ikonli.feather.Feather;
+
 /** The View menu, and its part of the toolbar. */
 public final class ViewCommands {
     private static final List<Double> SPEEDS = List.of(5.0, 12.5, 25.0, 50.0, 100.0);
@@ -36,15 +37,25 @@ public final class ViewCommands {
         this.workspace = workspace;
         this.strip = strip;
         viewport = strip.viewport();
-        speeds = SPEEDS.stream().map(speed -> Actions.of(StripModel.speedText(speed), "", () -> viewport.zoom(speed, anchor()))).toList();
-        gains = GAINS.stream().map(gain -> Actions.of(StripModel.gainText(gain), "", () -> viewport.gainProperty().set(gain))).toList();
-        filters = Arrays.stream(DisplayFilter.values()).map(filter -> Actions.toggle(filter.title(), "", strip.filterProperty(filter))).toList();
+        speeds = SPEEDS.stream()
+                .map(speed -> Actions.of(StripModel.speedText(speed), "", () -> viewport.zoom(speed, anchor())))
+                .toList();
+        gains = GAINS.stream()
+                .map(gain -> Actions.of(
+                        StripModel.gainText(gain),
+                        "",
+                        () -> viewport.gainProperty().set(gain)))
+                .toList();
+        filters = Arrays.stream(DisplayFilter.values())
+                .map(filter -> Actions.toggle(filter.title(), "", strip.filterProperty(filter)))
+                .toList();
         calipers = Actions.toggle("Calipers", "C", strip.calipers().activeProperty());
     }
 
     /** {@code last} are the window's own entries. */
     public ActionGroup menu(Action... last) {
-        ActionGroup menu = new ActionGroup("View",
+        ActionGroup menu = new ActionGroup(
+                "View",
                 Actions.of("Zoom in", "Equals", () -> viewport.zoomBy(2, anchor())),
                 Actions.of("Zoom out", "Minus", () -> viewport.zoomBy(0.5, anchor())),
                 Actions.of("Whole record", "W", () -> viewport.zoom(0, anchor())),
@@ -55,10 +66,14 @@ public final class ViewCommands {
                     viewport.standardScale();
                     viewport.reveal(anchor);
                 }),
-                new ActionGroup("Paper speed", speeds), new ActionGroup("Gain", gains), new ActionGroup("Display filters", filters),
+                new ActionGroup("Paper speed", speeds),
+                new ActionGroup("Gain", gains),
+                new ActionGroup("Display filters", filters),
                 Actions.of("All leads", "", this::showAllLeads),
                 Actions.of("Detector's lead only", "", this::showAnalysedLead),
-                Actions.separator(), calipers, Actions.separator());
+                Actions.separator(),
+                calipers,
+                Actions.separator());
         menu.getActions().addAll(last);
         return menu;
     }
@@ -70,7 +85,12 @@ public final class ViewCommands {
         gain.textProperty().bind(viewport.gainProperty().map(value -> StripModel.gainText(value.doubleValue())));
         MenuButton leads = dropDown("leads", "Leads", List.of());
         leads.setOnShowing(event -> leads.getItems().setAll(leadItems()));
-        return List.of(speed, gain, leads, dropDown("filters", "Filters", filters), Controls.named("calipers", Actions.button(calipers, Feather.CROSSHAIR)));
+        return List.of(
+                speed,
+                gain,
+                leads,
+                dropDown("filters", "Filters", filters),
+                Controls.named("calipers", Actions.button(calipers, Feather.CROSSHAIR)));
     }
 
     private static MenuButton dropDown(String id, String text, List<Action> actions) {
@@ -78,32 +98,57 @@ public final class ViewCommands {
     }
 
     private List<MenuItem> leadItems() {
-        List<MenuItem> items = new ArrayList<>(List.of(ActionUtils.createMenuItem(Actions.of("All leads", "", this::showAllLeads)),
-                ActionUtils.createMenuItem(Actions.of("Detector's lead only", "", this::showAnalysedLead)), new SeparatorMenuItem()));
-        workspace.session().current().ifPresent(open -> open.readableLeads().forEach(lead -> {
-            CheckBox shown = new CheckBox(open.record().leads().get(lead).name());
-            shown.setMnemonicParsing(false);
-            shown.setSelected(strip.leadsProperty().get().contains(lead));
-            shown.selectedProperty().addListener((changed, old, on) -> strip.showLeads(open.readableLeads().stream()
-                    .filter(other -> other.equals(lead) ? on : strip.leadsProperty().get().contains(other)).toList()));
-            items.add(new CustomMenuItem(shown, false));
-        }));
+        List<MenuItem> items = new ArrayList<>(List.of(
+                ActionUtils.createMenuItem(Actions.of("All leads", "", this::showAllLeads)),
+                ActionUtils.createMenuItem(Actions.of("Detector's lead only", "", this::showAnalysedLead)),
+                new SeparatorMenuItem()));
+        workspace
+                .session()
+                .current()
+                .ifPresent(open -> open.readableLeads().forEach(lead -> {
+                    CheckBox shown =
+                            new CheckBox(open.record().leads().get(lead).name());
+                    shown.setMnemonicParsing(false);
+                    shown.setSelected(strip.leadsProperty().get().contains(lead));
+                    shown.selectedProperty()
+                            .addListener((changed, old, on) -> strip.showLeads(open.readableLeads().stream()
+                                    .filter(other -> other.equals(lead)
+                                            ? on
+                                            : strip.leadsProperty().get().contains(other))
+                                    .toList()));
+                    items.add(new CustomMenuItem(shown, false));
+                }));
         return items;
     }
 
-    private void showAllLeads() { workspace.session().current().ifPresent(open -> strip.showLeads(open.readableLeads())); }
+    private void showAllLeads() {
+        workspace.session().current().ifPresent(open -> strip.showLeads(open.readableLeads()));
+    }
 
     private void showAnalysedLead() {
-        workspace.analysis().findings().map(findings -> findings.detection().lead()).filter(lead -> lead >= 0).ifPresent(lead -> strip.showLeads(List.of(lead)));
+        workspace
+                .analysis()
+                .findings()
+                .map(findings -> findings.detection().lead())
+                .filter(lead -> lead >= 0)
+                .ifPresent(lead -> strip.showLeads(List.of(lead)));
     }
 
     private void stepGain(double factor) {
-        viewport.gainProperty().set(Math.max(GAINS.get(0), Math.min(GAINS.get(GAINS.size() - 1), viewport.gainProperty().get() * factor)));
+        viewport.gainProperty()
+                .set(Math.max(
+                        GAINS.get(0),
+                        Math.min(
+                                GAINS.get(GAINS.size() - 1),
+                                viewport.gainProperty().get() * factor)));
     }
 
     /** Zooming keeps the selected beat in place if it is in sight, and else the middle. */
     private double anchor() {
-        return workspace.session().current().stream().flatMapToDouble(open -> workspace.selection().sample().stream().mapToDouble(open::seconds))
-                .filter(seconds -> seconds >= viewport.start() && seconds <= viewport.end()).findFirst().orElse(viewport.middle());
+        return workspace.session().current().stream()
+                .flatMapToDouble(open -> workspace.selection().sample().stream().mapToDouble(open::seconds))
+                .filter(seconds -> seconds >= viewport.start() && seconds <= viewport.end())
+                .findFirst()
+                .orElse(viewport.middle());
     }
 }

@@ -1,34 +1,34 @@
 package org.beatbench.app.controls;
 
-import org.controlsfx.control.action.Action;
-import org.controlsfx.control.action.ActionUtils;
-import javafx.scene.layout.ColumnConstraints;
-import javafx.scene.control.ContextMenu;
-import javafx.scene.layout.GridPane;
+import java.util.List;
+import java.util.function.Function;
 import javafx.beans.InvalidationListener;
-import javafx.scene.control.MenuButton;
-import javafx.scene.control.MenuItem;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import javafx.scene.control.Slider;
-import javafx.scene.control.Label;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Control;
-import javafx.collections.FXCollections;
-import org.kordamp.ikonli.javafx.FontIcon;
-import java.util.function.Function;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.Slider;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
-import javafx.util.StringConverter;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionUtils;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Makes labels, buttons and boxes with their style classes; what these look like is in the style sheet. */
 public final class Controls {
@@ -72,15 +72,25 @@ public final class Controls {
         return control;
     }
 
-    public static HBox row(Node... children) { return styled(new HBox(children), "row"); }
+    public static HBox row(Node... children) {
+        return styled(new HBox(children), "row");
+    }
 
-    public static VBox column(Node... children) { return styled(new VBox(children), "column"); }
+    public static VBox column(Node... children) {
+        return styled(new VBox(children), "column");
+    }
 
-    public static Region spring() { return growing(new Region()); }
+    public static Region spring() {
+        return growing(new Region());
+    }
 
-    public static Label heading(String text) { return whole(styled(new Label(text), "heading")); }
+    public static Label heading(String text) {
+        return whole(styled(new Label(text), "heading"));
+    }
 
-    public static Label muted(String text) { return styled(new Label(text), "muted"); }
+    public static Label muted(String text) {
+        return styled(new Label(text), "muted");
+    }
 
     /** Text that wraps and is never cut. */
     public static Label paragraph(String text) {
@@ -91,7 +101,9 @@ public final class Controls {
     }
 
     /** What an empty panel says. */
-    public static Label placeholder(String text) { return styled(paragraph(text), "empty"); }
+    public static Label placeholder(String text) {
+        return styled(paragraph(text), "empty");
+    }
 
     public static Button button(String text, Runnable action) {
         Button button = whole(new Button(text));
@@ -100,7 +112,9 @@ public final class Controls {
         return button;
     }
 
-    public static <T extends ButtonBase> T flat(T button) { return styled(button, "flat"); }
+    public static <T extends ButtonBase> T flat(T button) {
+        return styled(button, "flat");
+    }
 
     public static Button iconButton(Ikon icon, String tooltip, Runnable action) {
         Button button = explained(flat(styled(button("", action), "button-icon")), tooltip);
@@ -156,12 +170,19 @@ public final class Controls {
     }
 
     /** A drop-down list of fixed choices that follows and sets {@code value}. */
-    public static <T> ComboBox<T> choice(List<T> choices, Function<T, String> title, javafx.beans.property.Property<T> value) {
+    public static <T> ComboBox<T> choice(
+            List<T> choices, Function<T, String> title, javafx.beans.property.Property<T> value) {
         ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
         box.setConverter(new StringConverter<>() {
-            @Override public String toString(@Nullable T item) { return item == null ? "" : title.apply(item); }
+            @Override
+            public String toString(@Nullable T item) {
+                return item == null ? "" : title.apply(item);
+            }
 
-            @Override public @Nullable T fromString(String text) { return null; }
+            @Override
+            public @Nullable T fromString(String text) {
+                return null;
+            }
         });
         box.valueProperty().bindBidirectional(value);
         return box;

@@ -1,27 +1,32 @@
 package org.beatbench.app.controls;
 
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javafx.scene.Node;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
-import java.util.function.Consumer;
 import javafx.scene.control.Dialog;
-import java.io.File;
-import javafx.stage.FileChooser;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextInputDialog;
+import javafx.stage.FileChooser;
 import javafx.stage.Window;
+
 /** The window's dialogs. */
 public record Dialogs(Window owner) {
     /** Asks for a line of text, which can be confirmed only while it is {@code valid}. */
     public void ask(String title, String question, String initial, Predicate<String> valid, Consumer<String> answer) {
         TextInputDialog dialog = new TextInputDialog(initial);
         dialog.setHeaderText(question);
-        dialog.getDialogPane().lookupButton(ButtonType.OK).disableProperty().bind(dialog.getEditor().textProperty().map(text -> !valid.test(text)));
-        dialog.resultProperty().addListener((changed, old, text) -> Optional.ofNullable(text).ifPresent(answer));
+        dialog.getDialogPane()
+                .lookupButton(ButtonType.OK)
+                .disableProperty()
+                .bind(dialog.getEditor().textProperty().map(text -> !valid.test(text)));
+        dialog.resultProperty()
+                .addListener((changed, old, text) -> Optional.ofNullable(text).ifPresent(answer));
         prepared(dialog, title).show();
     }
 
@@ -45,14 +50,18 @@ public record Dialogs(Window owner) {
         ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OTHER);
         Alert alert = new Alert(Alert.AlertType.WARNING, question, agree, ButtonType.CANCEL);
         alert.setHeaderText(null);
-        alert.setOnHidden(event -> Optional.ofNullable(alert.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
+        alert.setOnHidden(event ->
+                Optional.ofNullable(alert.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
         prepared(alert, title).show();
     }
 
     public Optional<Path> chooseToOpen(String title, String kind, String ending) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
-        chooser.getExtensionFilters().addAll(new FileChooser.ExtensionFilter(kind, "*." + ending), new FileChooser.ExtensionFilter("All files", "*"));
+        chooser.getExtensionFilters()
+                .addAll(
+                        new FileChooser.ExtensionFilter(kind, "*." + ending),
+                        new FileChooser.ExtensionFilter("All files", "*"));
         return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
     }
 

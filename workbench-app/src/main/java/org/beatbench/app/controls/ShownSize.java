@@ -2,6 +2,7 @@ package org.beatbench.app.controls;
 
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
+
 /** JavaFX 21 loses a window's first size under some Linux window managers (JDK-8316423). Setting it again once it shows holds. */
 public final class ShownSize {
     /** Room for the frame, whose size is not known yet. */

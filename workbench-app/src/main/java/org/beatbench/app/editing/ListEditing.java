@@ -1,25 +1,26 @@
 package org.beatbench.app.editing;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.review.Change;
-import java.util.stream.Collectors;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.app.session.OpenRecord;
-import java.nio.file.Path;
-import org.beatbench.signal.audit.RecordReviews;
-import org.beatbench.app.review.Reviewing;
-import org.beatbench.app.session.Scope;
-import org.beatbench.signal.review.Target;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.review.Change;
+import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.review.Target;
 import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.review.Verdicts;
-import org.beatbench.app.session.Workspace;
+
 /** Decides all listed beats in one step, which one undo takes back. */
 public record ListEditing(Workspace workspace, Reviewing reviewing) {
     public void judge(Verdict verdict) {
@@ -43,12 +44,17 @@ public record ListEditing(Workspace workspace, Reviewing reviewing) {
     }
 
     private void change(String what, Function<FoundBeat, UnaryOperator<Decision>> edit) {
-        Map<Path, List<FoundBeat>> byRecord = workspace.picks().beatsProperty().get().stream().collect(Collectors.groupingBy(beat -> beat.record().path()));
+        Map<Path, List<FoundBeat>> byRecord = workspace.picks().beatsProperty().get().stream()
+                .collect(Collectors.groupingBy(beat -> beat.record().path()));
         List<Change> changes = new ArrayList<>();
         for (Scope.Member member : workspace.scope().membersProperty().get()) {
             OpenRecord open = member.open();
             RecordReviews reviews = reviewing.lookup().apply(open);
-            byRecord.getOrDefault(open.path(), List.of()).forEach(beat -> changes.add(new Change(Target.beat(open.key(), reviews.keyOf(beat.sample())), open.record().name(), edit.apply(beat))));
+            byRecord.getOrDefault(open.path(), List.of())
+                    .forEach(beat -> changes.add(new Change(
+                            Target.beat(open.key(), reviews.keyOf(beat.sample())),
+                            open.record().name(),
+                            edit.apply(beat))));
         }
         String title = what + ", " + Decimal.grouped(changes.size()) + (changes.size() == 1 ? " beat" : " beats");
         if (changes.isEmpty()) {

@@ -1,45 +1,46 @@
 package org.beatbench.app.exchange;
 
-import java.util.concurrent.atomic.AtomicReference;
-import org.beatbench.reports.AuditReport;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.BadInputException;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import org.beatbench.reports.ChosenBeats;
-import javafx.scene.paint.Color;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.beatbench.signal.exchange.CorrectedFile;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.SnapshotParameters;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.layout.Region;
+import javafx.scene.paint.Color;
+import javax.imageio.ImageIO;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.reports.AuditReport;
+import org.beatbench.reports.ChosenBeats;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.Corrections;
+import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
-import java.util.HashSet;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import javafx.scene.Node;
-import org.beatbench.signal.noise.Noise;
-import java.util.Optional;
-import java.nio.file.Path;
-import javafx.scene.image.PixelFormat;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.audit.RecordReviews;
-import javafx.scene.layout.Region;
+import org.beatbench.signal.exchange.CorrectedFile;
 import org.beatbench.signal.exchange.ReviewCsv;
 import org.beatbench.signal.exchange.ReviewImport;
-import org.beatbench.app.review.Reviewing;
+import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.review.Reviews;
-import java.util.Set;
-import javafx.scene.SnapshotParameters;
-import java.util.stream.Stream;
 import org.beatbench.signal.review.Study;
-import java.util.function.Supplier;
-import org.beatbench.signal.WholeFile;
-import org.beatbench.app.session.Workspace;
-import javafx.scene.image.WritableImage;
-import java.time.ZoneId;
+
 /** Imports and exports, each in the background. */
 public final class Exchange {
     private static final int MOST_STRIPS = 60;
@@ -55,14 +56,24 @@ public final class Exchange {
     /** The rows may name any of the listed records. */
     public void importDecisions(Path file) {
         String reviewer = reviewing.reviewerProperty().get();
-        ReviewImport reader = new ReviewImport(workspace.session().files(), List.copyOf(workspace.session().records()), reviewer, Instant.now());
+        ReviewImport reader = new ReviewImport(
+                workspace.session().files(), List.copyOf(workspace.session().records()), reviewer, Instant.now());
         AtomicReference<String> sentence = new AtomicReference<>("");
         workspace.notices().clearFailures();
-        workspace.background().slot().run("Reading " + file.getFileName(), progress -> reader.read(file), entries -> reviewing.write(study -> {
-            Study.Merged merged = study.merge("Import " + file.getFileName(), reviewer, entries);
-            sentence.set(merged.sentence());
-            return merged.reviews();
-        }, saved -> workspace.remark(String.valueOf(sentence.get()))));
+        workspace
+                .background()
+                .slot()
+                .run(
+                        "Reading " + file.getFileName(),
+                        progress -> reader.read(file),
+                        entries -> reviewing.write(
+                                study -> {
+                                    Study.Merged merged =
+                                            study.merge("Import " + file.getFileName(), reviewer, entries);
+                                    sentence.set(merged.sentence());
+                                    return merged.reviews();
+                                },
+                                saved -> workspace.remark(String.valueOf(sentence.get()))));
     }
 
     public void exportDecisions(Path file) {
@@ -74,15 +85,31 @@ public final class Exchange {
     public void exportCorrected(Path file) {
         RecordReviews reviews = reviewing.ofOpenRecord().getValue();
         Optional<Findings> findings = workspace.analysis().findings();
-        workspace.session().current().ifPresent(open -> write(file, progress -> CorrectedFile.write(file, open.record(),
-                findings.map(found -> new Audited(found, open.reference(), reviews).corrected()).orElseGet(() -> Corrections.apply(open.reference().marks().all(), reviews)))));
+        workspace
+                .session()
+                .current()
+                .ifPresent(open -> write(
+                        file,
+                        progress -> CorrectedFile.write(
+                                file,
+                                open.record(),
+                                findings.map(found -> new Audited(found, open.reference(), reviews).corrected())
+                                        .orElseGet(() -> Corrections.apply(
+                                                open.reference().marks().all(), reviews)))));
     }
 
     /** Reports on the scope. The strips are of the listed beats, or else of the selected one and a spread of others. */
     public void report(Path file) {
         Supplier<List<Audited>> audited = reviewing.audited();
         List<FoundBeat> listed = workspace.picks().beatsProperty().get();
-        Optional<FoundBeat> selected = workspace.analysis().findings().flatMap(findings -> workspace.selection().beat().map(beat -> new FoundBeat(findings, findings.comparison().firstFrom(beat.sample()))));
+        Optional<FoundBeat> selected = workspace
+                .analysis()
+                .findings()
+                .flatMap(findings -> workspace
+                        .selection()
+                        .beat()
+                        .map(beat ->
+                                new FoundBeat(findings, findings.comparison().firstFrom(beat.sample()))));
         Optional<Noise> noise = workspace.choices().noiseProperty().get();
         write(file, progress -> {
             List<Audited> records = audited.get();
@@ -90,8 +117,13 @@ public final class Exchange {
                 throw new BadInputException(file, "there is nothing to report until a detector has run on a record");
             }
             Set<List<?>> seen = new HashSet<>();
-            List<FoundBeat> chosen = (listed.isEmpty() ? Stream.concat(selected.stream(), ChosenBeats.spread(records, ChosenBeats.USUAL_COUNT).stream()) : listed.stream())
-                    .filter(beat -> seen.add(List.of(beat.record().path(), beat.sample()))).limit(MOST_STRIPS).toList();
+            List<FoundBeat> chosen = (listed.isEmpty()
+                            ? Stream.concat(
+                                    selected.stream(), ChosenBeats.spread(records, ChosenBeats.USUAL_COUNT).stream())
+                            : listed.stream())
+                    .filter(beat -> seen.add(List.of(beat.record().path(), beat.sample())))
+                    .limit(MOST_STRIPS)
+                    .toList();
             new AuditReport(records, chosen, noise, LocalDate.now(ZoneId.systemDefault())).write(file, progress);
         });
     }
@@ -100,7 +132,10 @@ public final class Exchange {
     public void savePicture(Node view, Path file) {
         SnapshotParameters parameters = new SnapshotParameters();
         parameters.setTransform(javafx.scene.transform.Transform.scale(2, 2));
-        parameters.setFill(view.getScene().getRoot() instanceof Region root && root.getBackground() != null ? root.getBackground().getFills().get(0).getFill() : Color.WHITE);
+        parameters.setFill(
+                view.getScene().getRoot() instanceof Region root && root.getBackground() != null
+                        ? root.getBackground().getFills().get(0).getFill()
+                        : Color.WHITE);
         WritableImage image = view.snapshot(parameters, null);
         int width = (int) image.getWidth();
         int height = (int) image.getHeight();
@@ -121,9 +156,15 @@ public final class Exchange {
 
     private void write(Path file, Consumer<Progress> writer) {
         workspace.notices().clearFailures();
-        workspace.background().slot().run("Writing " + file.getFileName(), progress -> {
-            writer.accept(progress);
-            return "Wrote " + file + ".";
-        }, workspace::remark);
+        workspace
+                .background()
+                .slot()
+                .run(
+                        "Writing " + file.getFileName(),
+                        progress -> {
+                            writer.accept(progress);
+                            return "Wrote " + file + ".";
+                        },
+                        workspace::remark);
     }
 }

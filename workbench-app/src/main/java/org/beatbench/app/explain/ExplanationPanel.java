@@ -1,13 +1,14 @@
 package org.beatbench.app.explain;
 
-import javafx.scene.control.Label;
-import javafx.scene.Node;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.app.controls.Controls;
 import java.util.Optional;
 import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.signal.annotation.BeatClass;
+
 /** The frame of one kind of explanation: a title, the detector's conclusion, and the view or the reason there is none. */
 final class ExplanationPanel<E> extends VBox {
     /** What the panel frames. */
@@ -23,14 +24,19 @@ final class ExplanationPanel<E> extends VBox {
         getStyleClass().addAll("panel", "explanation");
         Label conclusion = Controls.styled(new Label(), "conclusion");
         Label empty = Controls.placeholder("");
-        getChildren().addAll(Controls.row(Controls.heading(title), conclusion), Controls.growing(new StackPane(view.node(), empty)));
+        getChildren()
+                .addAll(
+                        Controls.row(Controls.heading(title), conclusion),
+                        Controls.growing(new StackPane(view.node(), empty)));
         explanations.onChange(() -> {
             Optional<Explanations.Explained<E>> explained = explanations.of(kind);
             view.node().setVisible(explained.isPresent());
             empty.setVisible(explained.isEmpty());
             empty.setText(explanations.whyNone(subject));
             conclusion.setText(explained.map(view::show).orElse(""));
-            conclusion.pseudoClassStateChanged(PseudoClass.getPseudoClass("flagged"), explained.filter(shown -> shown.label() != BeatClass.N).isPresent());
+            conclusion.pseudoClassStateChanged(
+                    PseudoClass.getPseudoClass("flagged"),
+                    explained.filter(shown -> shown.label() != BeatClass.N).isPresent());
         });
     }
 }

@@ -1,21 +1,26 @@
 package org.beatbench.app.explain;
 
 import java.util.ArrayList;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.explain.Explanation;
 import java.util.List;
 import java.util.Optional;
+import org.beatbench.app.background.Background;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.scoring.ComparedBeat;
+
 /** The explanations that all classifiers give for the selected beat, fetched in the background. */
 final class Explanations {
     /** An explanation with what its detector concluded. */
     record Explained<E>(E explanation, Detection detection, int beat, float threshold) {
-        float score() { return detection.scores().scores()[beat]; }
+        float score() {
+            return detection.scores().scores()[beat];
+        }
 
-        BeatClass label() { return detection.scores().label(beat, threshold); }
+        BeatClass label() {
+            return detection.scores().label(beat, threshold);
+        }
     }
 
     private record Fetched(Explanation explanation, Detection detection, int beat) {}
@@ -42,8 +47,14 @@ final class Explanations {
     }
 
     <E> Optional<Explained<E>> of(Class<E> kind) {
-        return fetched.stream().filter(one -> kind.isInstance(one.explanation) && !workspace.isSelectionHidden()).findFirst().map(one -> new Explained<>(kind.cast(one.explanation), one.detection, one.beat,
-                one.detection.threshold(workspace.choices().thresholdOf(one.detection.detector()))));
+        return fetched.stream()
+                .filter(one -> kind.isInstance(one.explanation) && !workspace.isSelectionHidden())
+                .findFirst()
+                .map(one -> new Explained<>(
+                        kind.cast(one.explanation),
+                        one.detection,
+                        one.beat,
+                        one.detection.threshold(workspace.choices().thresholdOf(one.detection.detector()))));
     }
 
     /** What a view says while it has nothing to show. {@code subject} is what it would show. */
@@ -60,22 +71,37 @@ final class Explanations {
         if (workspace.analysis().classifiedProperty().get().isEmpty()) {
             return "No classifier has run on this record.";
         }
-        return workspace.selection().beat().map(beat -> beat.detected() ? "The signal has a gap here, so this beat was not scored." : "No beat was found here, so nothing was scored.")
+        return workspace
+                .selection()
+                .beat()
+                .map(beat -> beat.detected()
+                        ? "The signal has a gap here, so this beat was not scored."
+                        : "No beat was found here, so nothing was scored.")
                 .orElse("Click a beat, or press N for the next flagged one, to see " + subject + ".");
     }
 
     private void fetch() {
         List<Detection> detections = workspace.analysis().classifiedProperty().get();
         int beat = workspace.selection().beat().map(ComparedBeat::detection).orElse(-1);
-        boolean current = workspace.analysis().findings().filter(found -> !detections.isEmpty() && found.detection().samples() == detections.get(0).samples()).isPresent();
+        boolean current = workspace
+                .analysis()
+                .findings()
+                .filter(found -> !detections.isEmpty()
+                        && found.detection().samples() == detections.get(0).samples())
+                .isPresent();
         fetching = beat >= 0 && current;
         if (!fetching) {
             slot.cancel();
             show(List.of());
             return;
         }
-        slot.run("Explaining the beat", progress -> detections.stream().flatMap(detection -> detection.scores().explainer().apply(beat).stream()
-                .map(explanation -> new Fetched(explanation, detection, beat))).toList(), this::show);
+        slot.run(
+                "Explaining the beat",
+                progress -> detections.stream()
+                        .flatMap(detection -> detection.scores().explainer().apply(beat).stream()
+                                .map(explanation -> new Fetched(explanation, detection, beat)))
+                        .toList(),
+                this::show);
     }
 
     private void show(List<Fetched> all) {
@@ -84,5 +110,7 @@ final class Explanations {
         notifyListeners();
     }
 
-    private void notifyListeners() { listeners.forEach(Runnable::run); }
+    private void notifyListeners() {
+        listeners.forEach(Runnable::run);
+    }
 }

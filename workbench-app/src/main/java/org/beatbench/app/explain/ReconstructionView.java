@@ -1,47 +1,58 @@
 package org.beatbench.app.explain;
 
-import javafx.scene.Node;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
-import org.beatbench.app.plot.Ink;
-import java.util.function.IntToDoubleFunction;
-import org.beatbench.app.plot.Legend;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import javafx.scene.Node;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.plot.Ink;
+import org.beatbench.app.plot.Legend;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.explain.Reconstruction;
-import javafx.scene.text.TextAlignment;
-import javafx.scene.layout.VBox;
+
 /** The segments before and after the beat over their reconstructions, each with its error on a gauge against the threshold. */
 final class ReconstructionView implements ExplanationPanel.View<Reconstruction> {
     private static final double GAUGE_HEIGHT = 6;
 
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
     private final Plot curves = new Plot(time, PlotAxis.of("Scaled 0–1").range(-0.03, 1.05), this::paintCurves);
-    private final Plot gauges = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGauges), "gauges");
-    private final VBox node = new VBox(gauges, Controls.growing(curves), Legend.of("input", "Input", "model", "Reconstruction", "error", "Error"));
+    private final Plot gauges =
+            Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGauges), "gauges");
+    private final VBox node = new VBox(
+            gauges, Controls.growing(curves), Legend.of("input", "Input", "model", "Reconstruction", "error", "Error"));
     private List<Reconstruction.Segment> segments = List.of();
     private float threshold;
 
-    @Override public Node node() { return node; }
+    @Override
+    public Node node() {
+        return node;
+    }
 
-    @Override public String show(Explanations.Explained<Reconstruction> explained) {
+    @Override
+    public String show(Explanations.Explained<Reconstruction> explained) {
         segments = explained.explanation().segments();
         threshold = explained.threshold();
         time.range(segments.get(0).fromMs(), segments.get(segments.size() - 1).toMs());
         curves.repaint();
         gauges.repaint();
         boolean flagged = explained.label() != BeatClass.N;
-        return (flagged ? "Abnormal: " : "Normal: ") + Decimal.fixed(explained.score(), 3) + (flagged ? " > " : " ≤ ") + Decimal.fixed(threshold, 3);
+        return (flagged ? "Abnormal: " : "Normal: ")
+                + Decimal.fixed(explained.score(), 3)
+                + (flagged ? " > " : " ≤ ")
+                + Decimal.fixed(threshold, 3);
     }
 
     private void paintCurves(Pen pen) {
         pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height());
         for (Reconstruction.Segment segment : segments) {
             int count = segment.input().length;
-            IntToDoubleFunction x = i -> pen.x(segment.fromMs() + (segment.toMs() - segment.fromMs()) * i / (count - 1));
+            IntToDoubleFunction x =
+                    i -> pen.x(segment.fromMs() + (segment.toMs() - segment.fromMs()) * i / (count - 1));
             IntToDoubleFunction input = i -> pen.y(segment.input()[i]);
             IntToDoubleFunction output = i -> pen.y(segment.output()[i]);
             pen.between(Ink.ERROR_FILL, count, x, input, output);
@@ -51,14 +62,27 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
     }
 
     private void paintGauges(Pen pen) {
-        double full = 1.1 * Math.max(2 * threshold, segments.stream().mapToDouble(Reconstruction.Segment::error).max().orElse(1));
+        double full = 1.1
+                * Math.max(
+                        2 * threshold,
+                        segments.stream()
+                                .mapToDouble(Reconstruction.Segment::error)
+                                .max()
+                                .orElse(1));
         double width = pen.width() / 2 - 8;
         double top = pen.height() - GAUGE_HEIGHT - 6;
         for (Reconstruction.Segment segment : segments) {
             boolean before = segment.fromMs() < 0;
             boolean over = segment.error() > threshold;
             double left = before ? 0 : pen.width() - width;
-            pen.text(over ? Ink.ABNORMAL : Ink.TEXT, (before ? "Error before " : "Error after ") + Decimal.fixed(segment.error(), 3) + (over ? ", over" : ""), left, top - 10, TextAlignment.LEFT);
+            pen.text(
+                    over ? Ink.ABNORMAL : Ink.TEXT,
+                    (before ? "Error before " : "Error after ")
+                            + Decimal.fixed(segment.error(), 3)
+                            + (over ? ", over" : ""),
+                    left,
+                    top - 10,
+                    TextAlignment.LEFT);
             pen.fill(Ink.SHADE, left, top, width, GAUGE_HEIGHT);
             pen.fill(over ? Ink.ABNORMAL : Ink.MUTED, left, top, width * segment.error() / full, GAUGE_HEIGHT);
             pen.fill(Ink.ACCENT, Math.floor(left + width * threshold / full), top - 3, 2, GAUGE_HEIGHT + 6);

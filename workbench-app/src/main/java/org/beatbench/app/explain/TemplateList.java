@@ -1,17 +1,18 @@
 package org.beatbench.app.explain;
 
-import javafx.scene.control.Label;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
-import javafx.scene.layout.HBox;
 import java.util.function.IntConsumer;
-import javafx.scene.layout.Pane;
 import javafx.css.PseudoClass;
-import javafx.scene.layout.Region;
-import org.beatbench.signal.explain.TemplateMatches;
+import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.explain.TemplateMatches;
+
 /** A row for each template: its correlation with the beat as a bar and a number, and the network's own response. */
 final class TemplateList extends VBox {
     private final ToggleGroup group = new ToggleGroup();
@@ -27,13 +28,21 @@ final class TemplateList extends VBox {
             group.getToggles().add(new Row(group.getToggles().size()));
         }
         if (getChildren().size() != shown.matches().size() + 1) {
-            Label correlation = Controls.explained(Controls.growing(Controls.muted("Correlation")), "Normalised correlation, −1 to 1, of the beat's slope with the mean training beat of each type, at the best lag");
-            Label response = Controls.explained(Controls.muted("Filter"), "The network's own output, −1 to 1, for the filter that started from this template. Training has moved the filters, so the two can differ.");
+            Label correlation = Controls.explained(
+                    Controls.growing(Controls.muted("Correlation")),
+                    "Normalised correlation, −1 to 1, of the beat's slope with the mean training beat of each type, at the best lag");
+            Label response = Controls.explained(
+                    Controls.muted("Filter"),
+                    "The network's own output, −1 to 1, for the filter that started from this template. Training has moved the filters, so the two can differ.");
             getChildren().setAll(Controls.row(correlation, response));
-            group.getToggles().stream().limit(shown.matches().size()).map(Row.class::cast).forEach(getChildren()::add);
+            group.getToggles().stream()
+                    .limit(shown.matches().size())
+                    .map(Row.class::cast)
+                    .forEach(getChildren()::add);
         }
         for (int i = 0; i < shown.matches().size(); i++) {
-            ((Row) group.getToggles().get(i)).show(shown.matches().get(i), shown.matches().get(i).equals(shown.best()));
+            ((Row) group.getToggles().get(i))
+                    .show(shown.matches().get(i), shown.matches().get(i).equals(shown.best()));
         }
         group.selectToggle(group.getToggles().get(selected));
     }
@@ -45,13 +54,20 @@ final class TemplateList extends VBox {
         private final Region bar = Controls.styled(new Region(), "bar");
         private final Region zero = Controls.styled(new Region(), "zero");
         private double value;
-        private final Pane track = Controls.styled(new Pane(bar, zero) {
-            @Override protected void layoutChildren() {
-                double half = getWidth() / 2;
-                bar.resizeRelocate(half + Math.min(0, value) * half, 3, Math.abs(value) * half, Math.max(3, getHeight() - 6));
-                zero.resizeRelocate(Math.floor(half), 0, 1, getHeight());
-            }
-        }, "track");
+        private final Pane track = Controls.styled(
+                new Pane(bar, zero) {
+                    @Override
+                    protected void layoutChildren() {
+                        double half = getWidth() / 2;
+                        bar.resizeRelocate(
+                                half + Math.min(0, value) * half,
+                                3,
+                                Math.abs(value) * half,
+                                Math.max(3, getHeight() - 6));
+                        zero.resizeRelocate(Math.floor(half), 0, 1, getHeight());
+                    }
+                },
+                "track");
 
         Row(int index) {
             getStyleClass().setAll("template");
@@ -68,7 +84,9 @@ final class TemplateList extends VBox {
             symbol.setText(match.type().symbol());
             correlation.setText(Decimal.fixed(value, 2));
             response.setText(Decimal.fixed(match.response(), 2));
-            getTooltip().setText(match.type().description() + (best ? ": the best match" : "") + ". Click to draw it over the beat.");
+            getTooltip()
+                    .setText(match.type().description() + (best ? ": the best match" : "")
+                            + ". Click to draw it over the beat.");
             setAccessibleText(match.type().description() + ", correlation " + correlation.getText());
             pseudoClassStateChanged(PseudoClass.getPseudoClass("best"), best);
             track.requestLayout();

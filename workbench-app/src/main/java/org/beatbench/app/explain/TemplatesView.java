@@ -1,23 +1,24 @@
 package org.beatbench.app.explain;
 
-import javafx.scene.control.Label;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
-import java.util.stream.Collectors;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
-import java.util.DoubleSummaryStatistics;
+import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.controls.Controls;
 import org.beatbench.app.plot.Ink;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
-import javafx.scene.layout.Region;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.explain.TemplateMatches;
-import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+
 /** The beat's correlation with each template, any one of them drawn over it, the RR ratios and the class probabilities. */
 final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
@@ -25,33 +26,49 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     private final Plot plot = new Plot(time, level, this::paint);
     private final TemplateList list = new TemplateList(this::choose);
     private final Label caption = Controls.named("template-caption", new Label());
-    private final CheckBox slope = Controls.whole(Controls.explained(new CheckBox("Slope"), "Show what the network sees, and what the correlations are taken on"));
-    private final Label timing = Controls.named("rr-ratios", Controls.explained(Controls.styled(new Label(), "fine"), ""));
+    private final CheckBox slope = Controls.whole(Controls.explained(
+            new CheckBox("Slope"), "Show what the network sees, and what the correlations are taken on"));
+    private final Label timing =
+            Controls.named("rr-ratios", Controls.explained(Controls.styled(new Label(), "fine"), ""));
     private final HBox node;
     private @Nullable TemplateMatches shown;
     private int chosen;
 
     TemplatesView() {
         slope.selectedProperty().addListener((changed, old, now) -> choose(chosen));
-        HBox key = Controls.styled(Controls.row(Controls.styled(new Region(), "swatch", "model"), Controls.growing(caption), slope), "legend");
+        HBox key = Controls.styled(
+                Controls.row(Controls.styled(new Region(), "swatch", "model"), Controls.growing(caption), slope),
+                "legend");
         node = Controls.row(Controls.whole(list), Controls.growing(new VBox(key, Controls.growing(plot), timing)));
     }
 
-    @Override public Node node() { return node; }
+    @Override
+    public Node node() {
+        return node;
+    }
 
-    @Override public String show(Explanations.Explained<TemplateMatches> explained) {
+    @Override
+    public String show(Explanations.Explained<TemplateMatches> explained) {
         TemplateMatches matches = explained.explanation();
         if (!matches.equals(shown)) {
             shown = matches;
             choose(matches.matches().indexOf(matches.best()));
         }
-        List<String> ratios = matches.rrRatios().values().stream().map(ratio -> Decimal.fixed(ratio, 2)).toList();
-        timing.setText("RR before, after: " + ratios.get(0) + ", " + ratios.get(1) + " of local mean; " + ratios.get(2) + ", " + ratios.get(3) + " of global");
+        List<String> ratios = matches.rrRatios().values().stream()
+                .map(ratio -> Decimal.fixed(ratio, 2))
+                .toList();
+        timing.setText("RR before, after: " + ratios.get(0) + ", " + ratios.get(1) + " of local mean; " + ratios.get(2)
+                + ", " + ratios.get(3) + " of global");
         timing.setWrapText(true);
         timing.setMinHeight(Region.USE_PREF_SIZE);
-        timing.getTooltip().setText(matches.rrRatios().entrySet().stream().map(ratio -> ratio.getKey() + " intervals: " + Decimal.fixed(ratio.getValue(), 2)).collect(Collectors.joining("\n")));
-        return explained.label().title() + ":   " + matches.probabilities().entrySet().stream()
-                .map(probability -> probability.getKey() + " " + Math.round(100 * probability.getValue()) + "%").collect(Collectors.joining("   "));
+        timing.getTooltip()
+                .setText(matches.rrRatios().entrySet().stream()
+                        .map(ratio -> ratio.getKey() + " intervals: " + Decimal.fixed(ratio.getValue(), 2))
+                        .collect(Collectors.joining("\n")));
+        return explained.label().title() + ":   "
+                + matches.probabilities().entrySet().stream()
+                        .map(probability -> probability.getKey() + " " + Math.round(100 * probability.getValue()) + "%")
+                        .collect(Collectors.joining("   "));
     }
 
     private void choose(int index) {
@@ -61,11 +78,15 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
         }
         TemplateMatches.Match match = shown.matches().get(index);
         list.show(shown, index);
-        caption.setText("Mean " + match.type().symbol() + ", lag " + Math.round(1000 * match.lag() / shown.rateHz()) + " ms");
+        caption.setText(
+                "Mean " + match.type().symbol() + ", lag " + Math.round(1000 * match.lag() / shown.rateHz()) + " ms");
         Controls.explained(caption, match.type().description() + ", drawn dashed over the selected beat");
         time.range(milliseconds(shown, 0), milliseconds(shown, shown.beat().length - 1));
-        DoubleSummaryStatistics values = curves(shown).stream().flatMapToDouble(curve -> IntStream.range(0, curve.length).mapToDouble(i -> curve[i])).summaryStatistics();
-        level.range(values.getMin() - 0.2, values.getMax() + 0.2).setName(slope.isSelected() ? "SD a sample" : "Amplitude (SD)");
+        DoubleSummaryStatistics values = curves(shown).stream()
+                .flatMapToDouble(curve -> IntStream.range(0, curve.length).mapToDouble(i -> curve[i]))
+                .summaryStatistics();
+        level.range(values.getMin() - 0.2, values.getMax() + 0.2)
+                .setName(slope.isSelected() ? "SD a sample" : "Amplitude (SD)");
         plot.repaint();
     }
 
@@ -86,7 +107,12 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
             float[] template = curves(matches).get(1);
             int lag = matches.matches().get(chosen).lag();
             pen.horizontal(Ink.RULE, pen.y(0));
-            pen.dashedCurve(Ink.ACCENT, 1.6, template.length, i -> pen.x(milliseconds(matches, i + lag)), i -> pen.y(template[i]));
+            pen.dashedCurve(
+                    Ink.ACCENT,
+                    1.6,
+                    template.length,
+                    i -> pen.x(milliseconds(matches, i + lag)),
+                    i -> pen.y(template[i]));
             pen.curve(Ink.TRACE, 1.4, beat.length, i -> pen.x(milliseconds(matches, i)), i -> pen.y(beat[i]));
         }
     }

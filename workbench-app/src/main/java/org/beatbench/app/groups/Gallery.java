@@ -2,27 +2,28 @@ package org.beatbench.app.groups;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.groups.BeatShapes;
-import java.util.function.BiConsumer;
-import javafx.beans.property.BooleanProperty;
-import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.groups.Group;
-import org.beatbench.signal.groups.Grouping;
-import java.util.stream.IntStream;
-import javafx.beans.property.IntegerProperty;
 import java.util.List;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.groups.BeatShapes;
+import org.beatbench.signal.groups.Group;
+import org.beatbench.signal.groups.Grouping;
+import org.beatbench.signal.record.ClockTime;
+
 /** The groups of the open record and the chosen one. Choosing a group lists its beats, and whatever decides listed beats then decides it. */
 public final class Gallery {
     /** The groups with what they were made from. */
@@ -86,20 +87,35 @@ public final class Gallery {
             sorted.set(Optional.empty());
             return;
         }
-        sorting.follow("Grouping the beats", progress -> {
-            Grouping grouping = new Grouping(shaped.get().findings(), shaped.get().shapes());
-            return new Sorting(shaped.get().findings(), shaped.get().shapes(), grouping, grouping.groups(Grouping.USUAL_COUNT));
-        }, done -> {
-            chosen.set(-1);
-            sorted.set(Optional.of(done));
-        });
+        sorting.follow(
+                "Grouping the beats",
+                progress -> {
+                    Grouping grouping =
+                            new Grouping(shaped.get().findings(), shaped.get().shapes());
+                    return new Sorting(
+                            shaped.get().findings(),
+                            shaped.get().shapes(),
+                            grouping,
+                            grouping.groups(Grouping.USUAL_COUNT));
+                },
+                done -> {
+                    chosen.set(-1);
+                    sorted.set(Optional.of(done));
+                });
     }
 
     /** Lists a group's beats, the most typical first. */
     public void choose(int index) {
         sorted.get().filter(known -> index >= 0 && index < known.groups.size()).ifPresent(known -> {
             Group group = known.groups.get(index);
-            workspace.picks().list(name(index), IntStream.concat(IntStream.of(group.representative()), Arrays.stream(group.members())).distinct().mapToLong(known::sample).toArray());
+            workspace
+                    .picks()
+                    .list(
+                            name(index),
+                            IntStream.concat(IntStream.of(group.representative()), Arrays.stream(group.members()))
+                                    .distinct()
+                                    .mapToLong(known::sample)
+                                    .toArray());
             chosen.set(index);
         });
     }
@@ -109,34 +125,62 @@ public final class Gallery {
     }
 
     public void listOutliers() {
-        withChosen((known, group) -> workspace.picks().list(name(chosen.get()) + ", outliers", Arrays.stream(group.outliers()).mapToLong(known::sample).toArray()));
+        withChosen((known, group) -> workspace
+                .picks()
+                .list(
+                        name(chosen.get()) + ", outliers",
+                        Arrays.stream(group.outliers()).mapToLong(known::sample).toArray()));
     }
 
     public void split() {
         int index = chosen.get();
-        withChosen((known, group) -> sorting.run("Splitting the group", progress -> known.grouping.split(group), halves -> {
-            List<Group> groups = new ArrayList<>(known.groups);
-            groups.remove(index);
-            groups.addAll(index, halves);
-            sorted.set(Optional.of(new Sorting(known.findings, known.shapes, known.grouping, groups)));
-            choose(index);
-        }));
+        withChosen((known, group) ->
+                sorting.run("Splitting the group", progress -> known.grouping.split(group), halves -> {
+                    List<Group> groups = new ArrayList<>(known.groups);
+                    groups.remove(index);
+                    groups.addAll(index, halves);
+                    sorted.set(Optional.of(new Sorting(known.findings, known.shapes, known.grouping, groups)));
+                    choose(index);
+                }));
     }
 
     private void withChosen(BiConsumer<Sorting, Group> action) {
-        chosen().ifPresentOrElse(group -> action.accept(sorted.get().orElseThrow(), group), () -> workspace.remark("Choose a group first."));
+        chosen().ifPresentOrElse(
+                        group -> action.accept(sorted.get().orElseThrow(), group),
+                        () -> workspace.remark("Choose a group first."));
     }
 
     /** Lists the beats that are like the selected one, the most alike first. */
     public void findLikeSelected() {
-        shapes.property().get().filter(known -> workspace.selection().beat().isPresent()).ifPresentOrElse(known -> {
-            Findings findings = known.findings();
-            FoundBeat beat = new FoundBeat(findings, findings.comparison().firstFrom(workspace.selection().sample().orElseThrow()));
-            searching.run("Looking for like beats", progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index())).mapToLong(index -> findings.beats().get(index).sample()).toArray(), samples -> {
-                if (workspace.selection().indexIn(List.of(beat)) == 0) {
-                    workspace.picks().list("Like the beat at " + ClockTime.format(beat.seconds(), 1), samples);
-                }
-            });
-        }, () -> workspace.remark("Select a beat first."));
+        shapes.property()
+                .get()
+                .filter(known -> workspace.selection().beat().isPresent())
+                .ifPresentOrElse(
+                        known -> {
+                            Findings findings = known.findings();
+                            FoundBeat beat = new FoundBeat(
+                                    findings,
+                                    findings.comparison()
+                                            .firstFrom(workspace
+                                                    .selection()
+                                                    .sample()
+                                                    .orElseThrow()));
+                            searching.run(
+                                    "Looking for like beats",
+                                    progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index()))
+                                            .mapToLong(index ->
+                                                    findings.beats().get(index).sample())
+                                            .toArray(),
+                                    samples -> {
+                                        if (workspace.selection().indexIn(List.of(beat)) == 0) {
+                                            workspace
+                                                    .picks()
+                                                    .list(
+                                                            "Like the beat at " + ClockTime.format(beat.seconds(), 1),
+                                                            samples);
+                                        }
+                                    });
+                        },
+                        () -> workspace.remark("Select a beat first."));
     }
 }

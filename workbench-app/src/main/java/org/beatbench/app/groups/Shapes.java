@@ -1,15 +1,16 @@
 package org.beatbench.app.groups;
 
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.groups.BeatShapes;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.groups.BeatShapes;
+
 /** The shapes of the open record's beats, cut once for each set of beats. */
 public final class Shapes {
     /** The shapes with the findings that they belong to, at the present threshold. */
@@ -31,7 +32,10 @@ public final class Shapes {
     }
 
     private void update() {
-        Optional<Findings> findings = workspace.analysis().findings().filter(found -> found.detection().lead() >= 0 && !found.beats().isEmpty());
+        Optional<Findings> findings = workspace
+                .analysis()
+                .findings()
+                .filter(found -> found.detection().lead() >= 0 && !found.beats().isEmpty());
         if (findings.map(Findings::detection).equals(requested)) {
             shaped.get().ifPresent(old -> publish(old.shapes));
             return;
@@ -39,7 +43,8 @@ public final class Shapes {
         requested = findings.map(Findings::detection);
         slot.cancel();
         shaped.set(Optional.empty());
-        findings.ifPresent(found -> slot.run("Cutting out the beats", progress -> new BeatShapes(found, progress), this::publish));
+        findings.ifPresent(
+                found -> slot.run("Cutting out the beats", progress -> new BeatShapes(found, progress), this::publish));
     }
 
     private void publish(BeatShapes shapes) {

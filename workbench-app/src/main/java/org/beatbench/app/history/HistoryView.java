@@ -1,37 +1,39 @@
 package org.beatbench.app.history;
 
-import org.beatbench.signal.audit.Agreement;
-import java.util.ArrayList;
-import org.beatbench.app.background.Background;
-import java.util.Collections;
-import javafx.scene.control.ComboBox;
-import org.beatbench.app.controls.Controls;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.app.session.Follow;
-import java.util.function.Function;
-import javafx.scene.input.KeyCode;
-import javafx.scene.control.Label;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.value.ObservableValue;
-import org.beatbench.app.session.OpenRecord;
-import java.util.Optional;
-import org.beatbench.signal.record.RecordFiles;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.StackPane;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.controls.Controls;
 import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.audit.Agreement;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Reviews;
-import javafx.scene.layout.StackPane;
 import org.beatbench.signal.review.Step;
 import org.beatbench.signal.review.Target;
-import org.beatbench.app.session.Workspace;
-import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
 /** The study's log, newest first, beside the agreement with another reviewer. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final Workspace workspace;
     private final Reviewing reviewing;
@@ -40,34 +42,74 @@ public final class HistoryView extends StackPane {
         this.workspace = workspace;
         this.reviewing = reviewing;
         getStyleClass().add("panel");
-        ListView<Step> log = Controls.named("history", list(HistoryView::words, step -> step.entries().get(0), "Your decisions will be listed here."));
-        ListView<Agreement.Conflict> conflicts = Controls.named("conflicts", list(conflict -> place(conflict.one()) + "   you: " + conflict.one().decision().summary() + "   " + conflict.other().reviewer() + ": " + conflict.other().decision().summary(), Agreement.Conflict::one, "No conflicts."));
+        ListView<Step> log = Controls.named(
+                "history",
+                list(HistoryView::words, step -> step.entries().get(0), "Your decisions will be listed here."));
+        ListView<Agreement.Conflict> conflicts = Controls.named(
+                "conflicts",
+                list(
+                        conflict -> place(conflict.one()) + "   you: "
+                                + conflict.one().decision().summary() + "   "
+                                + conflict.other().reviewer() + ": "
+                                + conflict.other().decision().summary(),
+                        Agreement.Conflict::one,
+                        "No conflicts."));
         ComboBox<String> other = Controls.named("other-reviewer", new ComboBox<>());
         Label kappa = Controls.named("kappa", Controls.paragraph(""));
         Background.Slot slot = workspace.background().slot();
-        Follow.now(() -> {
-            if (shown.getValue()) {
-                Reviews reviews = reviewing.reviewsProperty().get();
-                String me = reviewing.reviewerProperty().get();
-                boolean blind = workspace.veil().isOn();
-                List<Step> steps = new ArrayList<>(reviews.steps().stream().filter(step -> !blind || step.entries().get(0).reviewer().equals(me)).toList());
-                Collections.reverse(steps);
-                log.getItems().setAll(steps);
-                List<String> others = reviews.reviewers().stream().filter(name -> !name.equals(me)).toList();
-                if (!others.equals(other.getItems())) {
-                    other.getItems().setAll(others);
-                    other.getSelectionModel().selectFirst();
-                }
-                Optional<String> name = Optional.ofNullable(other.getValue());
-                slot.run("Comparing reviewers", progress -> name.map(them -> Agreement.between(reviews, me, them)), agreement -> {
-                    kappa.setText(agreement.map(Agreement::sentence).orElse("File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
-                    conflicts.getItems().setAll(agreement.map(Agreement::conflicts).orElse(List.of()));
-                });
-            }
-        }, shown, reviewing.reviewsProperty(), reviewing.reviewerProperty(), other.valueProperty(), workspace.veil().onProperty());
+        Follow.now(
+                () -> {
+                    if (shown.getValue()) {
+                        Reviews reviews = reviewing.reviewsProperty().get();
+                        String me = reviewing.reviewerProperty().get();
+                        boolean blind = workspace.veil().isOn();
+                        List<Step> steps = new ArrayList<>(reviews.steps().stream()
+                                .filter(step -> !blind
+                                        || step.entries().get(0).reviewer().equals(me))
+                                .toList());
+                        Collections.reverse(steps);
+                        log.getItems().setAll(steps);
+                        List<String> others = reviews.reviewers().stream()
+                                .filter(name -> !name.equals(me))
+                                .toList();
+                        if (!others.equals(other.getItems())) {
+                            other.getItems().setAll(others);
+                            other.getSelectionModel().selectFirst();
+                        }
+                        Optional<String> name = Optional.ofNullable(other.getValue());
+                        slot.run(
+                                "Comparing reviewers",
+                                progress -> name.map(them -> Agreement.between(reviews, me, them)),
+                                agreement -> {
+                                    kappa.setText(
+                                            agreement
+                                                    .map(Agreement::sentence)
+                                                    .orElse(
+                                                            "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
+                                    conflicts
+                                            .getItems()
+                                            .setAll(agreement
+                                                    .map(Agreement::conflicts)
+                                                    .orElse(List.of()));
+                                });
+                    }
+                },
+                shown,
+                reviewing.reviewsProperty(),
+                reviewing.reviewerProperty(),
+                other.valueProperty(),
+                workspace.veil().onProperty());
         ObservableValue<Boolean> compared = other.valueProperty().isNotNull();
-        getChildren().add(Controls.halves(Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
-                Controls.column(Controls.styled(Controls.row(Controls.heading("Agreement"), Controls.shownWhile(compared, other)), "tight"), kappa, Controls.shownWhile(compared, Controls.growing(conflicts)))));
+        getChildren()
+                .add(Controls.halves(
+                        Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
+                        Controls.column(
+                                Controls.styled(
+                                        Controls.row(
+                                                Controls.heading("Agreement"), Controls.shownWhile(compared, other)),
+                                        "tight"),
+                                kappa,
+                                Controls.shownWhile(compared, Controls.growing(conflicts)))));
     }
 
     private static String place(Entry entry) {
@@ -76,9 +118,15 @@ public final class HistoryView extends StackPane {
 
     private static String words(Step step) {
         Entry first = step.entries().get(0);
-        String what = step.kind() != Step.Kind.CHANGE ? (step.kind() == Step.Kind.UNDO ? "Undo: " : "Redo: ") + step.title()
-                : step.entries().size() > 1 || first.decision().isEmpty() ? step.title() : (first.target().kind() == Target.Kind.BEAT ? first.decision().summary() : ReviewMarks.title(first) + " span");
-        return TIME.format(first.time()) + "   " + step.author() + "   " + (step.entries().size() == 1 ? place(first) : first.recordName()) + "   " + what;
+        String what = step.kind() != Step.Kind.CHANGE
+                ? (step.kind() == Step.Kind.UNDO ? "Undo: " : "Redo: ") + step.title()
+                : step.entries().size() > 1 || first.decision().isEmpty()
+                        ? step.title()
+                        : (first.target().kind() == Target.Kind.BEAT
+                                ? first.decision().summary()
+                                : ReviewMarks.title(first) + " span");
+        return TIME.format(first.time()) + "   " + step.author() + "   "
+                + (step.entries().size() == 1 ? place(first) : first.recordName()) + "   " + what;
     }
 
     private <T> ListView<T> list(Function<T, String> text, Function<T, Entry> entry, String empty) {
@@ -91,7 +139,9 @@ public final class HistoryView extends StackPane {
                 setText(item == null ? null : text.apply(item));
             }
         });
-        Runnable go = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem()).map(entry).ifPresent(this::goTo);
+        Runnable go = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
+                .map(entry)
+                .ifPresent(this::goTo);
         list.setOnMouseClicked(event -> go.run());
         list.setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.ENTER) {
@@ -103,15 +153,24 @@ public final class HistoryView extends StackPane {
 
     private void goTo(Entry entry) {
         String key = entry.target().recordKey();
-        Runnable absent = () -> workspace.remark("That record " + entry.recordName() + " is not among the listed ones.");
-        workspace.session().current().filter(open -> open.key().equals(key)).map(OpenRecord::path)
-                .or(() -> workspace.session().records().stream().filter(path -> RecordFiles.nameOf(path).equals(entry.recordName())).findFirst())
-                .ifPresentOrElse(path -> workspace.session().show(path, open -> {
-                    if (open.key().equals(key)) {
-                        workspace.selection().select(entry.target().sample());
-                    } else {
-                        absent.run();
-                    }
-                }), absent);
+        Runnable absent =
+                () -> workspace.remark("That record " + entry.recordName() + " is not among the listed ones.");
+        workspace
+                .session()
+                .current()
+                .filter(open -> open.key().equals(key))
+                .map(OpenRecord::path)
+                .or(() -> workspace.session().records().stream()
+                        .filter(path -> RecordFiles.nameOf(path).equals(entry.recordName()))
+                        .findFirst())
+                .ifPresentOrElse(
+                        path -> workspace.session().show(path, open -> {
+                            if (open.key().equals(key)) {
+                                workspace.selection().select(entry.target().sample());
+                            } else {
+                                absent.run();
+                            }
+                        }),
+                        absent);
     }
 }

@@ -1,22 +1,23 @@
 package org.beatbench.app.lists;
 
-import javafx.scene.control.skin.VirtualFlow;
-import org.beatbench.signal.record.ClockTime;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.app.session.Follow;
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.function.Function;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyCode;
-import javafx.scene.control.Label;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.value.ObservableValue;
-import java.util.Optional;
 import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.record.ClockTime;
+import org.jspecify.annotations.Nullable;
+
 /** Beats of any records, a row each. It selects the chosen row's beat, and follows the selection. */
 public final class BeatList extends ListView<FoundBeat> {
     private final Workspace workspace;
@@ -24,23 +25,30 @@ public final class BeatList extends ListView<FoundBeat> {
     private final Function<FoundBeat, String> state;
 
     /** A row shows the beat's place, {@code what} it is, and at its end its {@code state}. */
-    public BeatList(Workspace workspace, ObservableValue<List<FoundBeat>> beats, Function<FoundBeat, String> what, Function<FoundBeat, String> state) {
+    public BeatList(
+            Workspace workspace,
+            ObservableValue<List<FoundBeat>> beats,
+            Function<FoundBeat, String> what,
+            Function<FoundBeat, String> state) {
         this.workspace = workspace;
         this.what = what;
         this.state = state;
         getStyleClass().addAll("dense", "beats");
         setCellFactory(view -> new Cell());
-        Runnable go = () -> Optional.ofNullable(getSelectionModel().getSelectedItem()).ifPresent(workspace.selection()::select);
+        Runnable go = () ->
+                Optional.ofNullable(getSelectionModel().getSelectedItem()).ifPresent(workspace.selection()::select);
         setOnMouseClicked(event -> go.run());
         setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {
                 go.run();
             }
         });
-        Follow.now(() -> {
-            getItems().setAll(beats.getValue());
-            showSelection();
-        }, beats);
+        Follow.now(
+                () -> {
+                    getItems().setAll(beats.getValue());
+                    showSelection();
+                },
+                beats);
         Follow.now(this::showSelection, workspace.selection().sampleProperty());
         Follow.now(this::refresh, workspace.veil().onProperty());
     }
@@ -53,8 +61,11 @@ public final class BeatList extends ListView<FoundBeat> {
         }
         getSelectionModel().select(index);
         // The list's own scrollTo would put the row at the top even when it is in sight.
-        if (lookup(".virtual-flow") instanceof VirtualFlow<?> flow && flow.getFirstVisibleCell() != null && flow.getLastVisibleCell() != null
-                && index >= flow.getFirstVisibleCell().getIndex() && index < Math.max(1, flow.getLastVisibleCell().getIndex())) {
+        if (lookup(".virtual-flow") instanceof VirtualFlow<?> flow
+                && flow.getFirstVisibleCell() != null
+                && flow.getLastVisibleCell() != null
+                && index >= flow.getFirstVisibleCell().getIndex()
+                && index < Math.max(1, flow.getLastVisibleCell().getIndex())) {
             return;
         }
         scrollTo(Math.max(0, index - 1));

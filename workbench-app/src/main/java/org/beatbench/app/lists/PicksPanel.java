@@ -1,18 +1,19 @@
 package org.beatbench.app.lists;
 
-import org.controlsfx.control.action.ActionGroup;
-import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
-import org.kordamp.ikonli.feather.Feather;
-import org.beatbench.app.session.Follow;
-import javafx.scene.control.Label;
 import java.util.List;
 import javafx.scene.Node;
-import org.beatbench.app.session.Picks;
+import javafx.scene.control.Label;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Picks;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.BeatWords;
+import org.controlsfx.control.action.ActionGroup;
+import org.kordamp.ikonli.feather.Feather;
+
 /** The listed beats under their title, with what can be done to all of them at once. */
 public final class PicksPanel extends VBox {
     public PicksPanel(Workspace workspace, List<ActionGroup> forAll) {
@@ -20,11 +21,31 @@ public final class PicksPanel extends VBox {
         setId("picks");
         getStyleClass().add("panel");
         Label title = Controls.named("picks-title", Controls.styled(Controls.paragraph(""), "heading"));
-        Follow.now(() -> title.setText(picks.titleProperty().get() + ": " + Decimal.grouped(picks.beatsProperty().get().size())), picks.titleProperty(), picks.beatsProperty());
-        BeatList list = Controls.named("picks-list", new BeatList(workspace, picks.beatsProperty(), beat -> workspace.veil().isOn() ? "" : BeatWords.pair(beat.findings(), beat.beat()), beat -> ""));
+        Follow.now(
+                () -> title.setText(picks.titleProperty().get() + ": "
+                        + Decimal.grouped(picks.beatsProperty().get().size())),
+                picks.titleProperty(),
+                picks.beatsProperty());
+        BeatList list = Controls.named(
+                "picks-list",
+                new BeatList(
+                        workspace,
+                        picks.beatsProperty(),
+                        beat -> workspace.veil().isOn() ? "" : BeatWords.pair(beat.findings(), beat.beat()),
+                        beat -> ""));
         list.setPlaceholder(Controls.placeholder("No such beats here."));
-        getChildren().addAll(Controls.row(Controls.growing(title), Controls.iconButton(Feather.X, "Close this list (Esc)", picks::clear)), Controls.growing(list),
-                Controls.styled(Controls.row(forAll.stream().map(group -> Controls.dropDown(group.getText(), group.getActions())).toArray(Node[]::new)), "fine", "tight"));
+        getChildren()
+                .addAll(
+                        Controls.row(
+                                Controls.growing(title),
+                                Controls.iconButton(Feather.X, "Close this list (Esc)", picks::clear)),
+                        Controls.growing(list),
+                        Controls.styled(
+                                Controls.row(forAll.stream()
+                                        .map(group -> Controls.dropDown(group.getText(), group.getActions()))
+                                        .toArray(Node[]::new)),
+                                "fine",
+                                "tight"));
         VBox.setVgrow(title, Priority.NEVER);
     }
 }

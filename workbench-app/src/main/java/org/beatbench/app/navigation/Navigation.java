@@ -1,18 +1,18 @@
 package org.beatbench.app.navigation;
 
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.Viewport;
 import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.signal.detect.Findings;
-import javafx.beans.property.ObjectProperty;
-import java.util.OptionalDouble;
-import java.util.function.Predicate;
-import org.beatbench.app.review.Reviewing;
-import java.util.Set;
-import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.strip.Viewport;
-import org.beatbench.app.session.Workspace;
+
 /** Steps from the selected beat, or from the edge of the paper when the selection is out of sight. */
 public final class Navigation {
     private final Workspace workspace;
@@ -24,13 +24,23 @@ public final class Navigation {
         this.workspace = workspace;
         this.viewport = viewport;
         this.reviewing = reviewing;
-        workspace.picks().titleProperty().addListener((changed, old, title) -> kind.set(!title.isEmpty() ? BeatKind.LISTED : kind.get() == BeatKind.LISTED ? BeatKind.FLAGGED : kind.get()));
+        workspace
+                .picks()
+                .titleProperty()
+                .addListener((changed, old, title) -> kind.set(
+                        !title.isEmpty()
+                                ? BeatKind.LISTED
+                                : kind.get() == BeatKind.LISTED ? BeatKind.FLAGGED : kind.get()));
     }
 
-    public ObjectProperty<BeatKind> kindProperty() { return kind; }
+    public ObjectProperty<BeatKind> kindProperty() {
+        return kind;
+    }
 
     /** The next beat, or with -1 the previous. */
-    public void stepBeat(int direction) { step(direction, beat -> true, "beat"); }
+    public void stepBeat(int direction) {
+        step(direction, beat -> true, "beat");
+    }
 
     public void stepKind(int direction) {
         if (kind.get() == BeatKind.LISTED) {
@@ -41,14 +51,21 @@ public final class Navigation {
         }
         Findings findings = workspace.analysis().findings().orElse(null);
         RecordReviews reviews = reviewing.ofOpenRecord().getValue();
-        step(direction, beat -> kind.get().includes(beat, findings, reviews.on(beat.sample()).isPresent()), "beat of the kind “" + kind.get().title() + "”");
+        step(
+                direction,
+                beat -> kind.get()
+                        .includes(beat, findings, reviews.on(beat.sample()).isPresent()),
+                "beat of the kind “" + kind.get().title() + "”");
     }
 
     private void step(int direction, Predicate<ComparedBeat> wanted, String what) {
         workspace.session().current().ifPresent(open -> {
             long first = open.sample(viewport.start());
             long last = open.sample(viewport.end());
-            long from = workspace.selection().sample().stream().filter(sample -> (sample >= first || first == 0) && sample <= last).findFirst().orElse(direction > 0 ? first - 1 : last);
+            long from = workspace.selection().sample().stream()
+                    .filter(sample -> (sample >= first || first == 0) && sample <= last)
+                    .findFirst()
+                    .orElse(direction > 0 ? first - 1 : last);
             if (!workspace.selection().selectNext(from, direction, wanted)) {
                 workspace.remark("There is no " + (direction > 0 ? "later " : "earlier ") + what + " in this record.");
             }
@@ -57,18 +74,28 @@ public final class Navigation {
 
     /** The seconds that a typed time means, if they lie within the open record. */
     public OptionalDouble parse(String text) {
-        return workspace.session().current().stream().flatMapToDouble(open -> ClockTime.parse(text, open.record().rateHz()).stream().filter(seconds -> seconds <= open.duration())).findFirst();
+        return workspace.session().current().stream()
+                .flatMapToDouble(open -> ClockTime.parse(text, open.record().rateHz()).stream()
+                        .filter(seconds -> seconds <= open.duration()))
+                .findFirst();
     }
 
     /** Centres the paper on a time, and selects the nearest beat if it is in sight. */
     public void goTo(double seconds) {
         viewport.centreOn(seconds);
         Comparison comparison = workspace.analysis().comparison();
-        workspace.session().current().filter(open -> !comparison.beats().isEmpty()).ifPresent(open -> {
-            long nearest = comparison.beats().get(comparison.nearest(open.sample(seconds))).sample();
-            if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
-                workspace.selection().pick(nearest);
-            }
-        });
+        workspace
+                .session()
+                .current()
+                .filter(open -> !comparison.beats().isEmpty())
+                .ifPresent(open -> {
+                    long nearest = comparison
+                            .beats()
+                            .get(comparison.nearest(open.sample(seconds)))
+                            .sample();
+                    if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
+                        workspace.selection().pick(nearest);
+                    }
+                });
     }
 }

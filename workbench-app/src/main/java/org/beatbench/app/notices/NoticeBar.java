@@ -1,13 +1,14 @@
 package org.beatbench.app.notices;
 
+import java.util.List;
+import java.util.Locale;
+import javafx.beans.InvalidationListener;
 import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import org.beatbench.app.controls.Controls;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import javafx.scene.layout.HBox;
-import javafx.beans.InvalidationListener;
-import java.util.List;
-import java.util.Locale;
+
 /** Shows the notices one at a time, so that they never crowd out the trace. */
 public final class NoticeBar extends HBox {
     private final Notices notices;
@@ -32,16 +33,21 @@ public final class NoticeBar extends HBox {
         index = wanted % all.size();
         Notice notice = all.get(index);
         getStyleClass().setAll("notice", notice.level().name().toLowerCase(Locale.ROOT));
-        Label text = new Label(notice.text(), new FontIcon(switch (notice.level()) {
-            case ERROR -> Feather.X_OCTAGON;
-            case WARNING -> Feather.ALERT_TRIANGLE;
-            case INFO -> Feather.INFO;
-        }));
+        Label text = new Label(
+                notice.text(),
+                new FontIcon(
+                        switch (notice.level()) {
+                            case ERROR -> Feather.X_OCTAGON;
+                            case WARNING -> Feather.ALERT_TRIANGLE;
+                            case INFO -> Feather.INFO;
+                        }));
         text.setWrapText(true);
         getChildren().setAll(Controls.growing(text));
         notice.remedies().forEach(remedy -> getChildren().add(Controls.button(remedy.title(), remedy.action())));
         if (all.size() > 1) {
-            getChildren().add(Controls.flat(Controls.button((index + 1) + " of " + all.size() + " ›", () -> show(index + 1))));
+            getChildren()
+                    .add(Controls.flat(
+                            Controls.button((index + 1) + " of " + all.size() + " ›", () -> show(index + 1))));
         }
         getChildren().add(Controls.iconButton(Feather.X, "Hide this notice", () -> notices.dismiss(notice)));
     }

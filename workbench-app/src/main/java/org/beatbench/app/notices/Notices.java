@@ -1,34 +1,39 @@
 package org.beatbench.app.notices;
 
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
-import org.beatbench.signal.BadInputException;
-import java.util.stream.Collectors;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
-import javafx.collections.FXCollections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javafx.collections.ObservableList;
-import java.io.PrintWriter;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.signal.BadInputException;
+
 /** The standing notices, by topic: whoever knows a topic replaces all that is said about it. */
 public final class Notices {
     private static final String FAILURES = "failures";
 
     private final Map<String, List<Notice>> byTopic = new LinkedHashMap<>();
     private final StringProperty remark = new SimpleStringProperty("");
-private final Set<String> dismissed = new HashSet<>();
+    private final Set<String> dismissed = new HashSet<>();
     private final ObservableList<Notice> shown = FXCollections.observableArrayList();
 
     /** A passing remark for the status bar, such as that a search found nothing. */
-public StringProperty remarkProperty() { return remark; }
+    public StringProperty remarkProperty() {
+        return remark;
+    }
 
-/** The gravest first, each text once. */
-    public ObservableList<Notice> shown() { return shown; }
+    /** The gravest first, each text once. */
+    public ObservableList<Notice> shown() {
+        return shown;
+    }
 
     public void set(String topic, List<Notice> notices) {
         byTopic.put(topic, notices);
@@ -41,11 +46,16 @@ public StringProperty remarkProperty() { return remark; }
         }
         Notice notice = Notice.error(BadInputException.messageOf(failure));
         dismissed.remove(notice.text());
-        set(FAILURES, Stream.concat(Stream.of(notice), byTopic.getOrDefault(FAILURES, List.of()).stream()).toList());
+        set(
+                FAILURES,
+                Stream.concat(Stream.of(notice), byTopic.getOrDefault(FAILURES, List.of()).stream())
+                        .toList());
     }
 
     /** Forgets the failures of earlier attempts, when the user begins a new one. */
-    public void clearFailures() { set(FAILURES, List.of()); }
+    public void clearFailures() {
+        set(FAILURES, List.of());
+    }
 
     /** Hides a notice until it has gone and comes again. */
     public void dismiss(Notice notice) {
@@ -54,10 +64,14 @@ public StringProperty remarkProperty() { return remark; }
     }
 
     private void update() {
-        List<Notice> all = byTopic.values().stream().flatMap(List::stream).sorted(Comparator.comparing(Notice::level)).toList();
+        List<Notice> all = byTopic.values().stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparing(Notice::level))
+                .toList();
         dismissed.retainAll(all.stream().map(Notice::text).collect(Collectors.toSet()));
         Set<String> seen = new HashSet<>(dismissed);
-        List<Notice> visible = all.stream().filter(notice -> seen.add(notice.text())).toList();
+        List<Notice> visible =
+                all.stream().filter(notice -> seen.add(notice.text())).toList();
         if (!visible.equals(shown)) {
             shown.setAll(visible);
         }

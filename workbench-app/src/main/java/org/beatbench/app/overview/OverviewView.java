@@ -1,26 +1,27 @@
 package org.beatbench.app.overview;
 
 import java.util.Arrays;
-import org.beatbench.signal.record.ClockTime;
-import org.beatbench.app.controls.Controls;
-import javafx.event.EventHandler;
-import javafx.scene.layout.HBox;
-import org.beatbench.signal.scoring.HeartRate;
-import org.beatbench.app.plot.Ink;
-import java.util.stream.IntStream;
 import java.util.function.LongToDoubleFunction;
-import javafx.scene.input.MouseEvent;
+import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
-import org.beatbench.app.session.OpenRecord;
+import javafx.event.EventHandler;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
-import javafx.scene.layout.Region;
-import org.beatbench.app.strip.RhythmInk;
-import javafx.scene.layout.StackPane;
-import javafx.scene.text.TextAlignment;
-import org.beatbench.app.strip.Viewport;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.RhythmInk;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.scoring.HeartRate;
+
 /** The whole record above the paper. Clicking or dragging in it moves the paper. */
 public final class OverviewView extends HBox {
     private static final double BAND = 6;
@@ -43,7 +44,13 @@ public final class OverviewView extends HBox {
         window.setManaged(false);
         window.setMouseTransparent(true);
         getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
-        ObservableValue<?>[] content = {workspace.session().currentProperty(), workspace.analysis().findingsProperty(), workspace.picks().inOpenRecord(), workspace.veil().onProperty(), plot.getCanvas().heightProperty()};
+        ObservableValue<?>[] content = {
+            workspace.session().currentProperty(),
+            workspace.analysis().findingsProperty(),
+            workspace.picks().inOpenRecord(),
+            workspace.veil().onProperty(),
+            plot.getCanvas().heightProperty()
+        };
         plot.repaintOn(content);
         gutter.repaintOn(content);
         viewport.onChange(this::placeWindow);
@@ -52,34 +59,60 @@ public final class OverviewView extends HBox {
         plot.getCanvas().setId("overview-canvas");
         plot.getCanvas().setOnMousePressed(go);
         plot.getCanvas().setOnMouseDragged(go);
-        plot.describe(at -> workspace.session().current().map(open -> describe(open, plot.valueX(at.getX()))).orElse(""));
+        plot.describe(at -> workspace
+                .session()
+                .current()
+                .map(open -> describe(open, plot.valueX(at.getX())))
+                .orElse(""));
     }
 
     private static String describe(OpenRecord open, double seconds) {
         long sample = open.sample(seconds);
-        return ClockTime.format(seconds, 0) + open.reference().rhythms().stream().filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
-                .findFirst().map(rhythm -> "  " + rhythm.title()).orElse("");
+        return ClockTime.format(seconds, 0)
+                + open.reference().rhythms().stream()
+                        .filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
+                        .findFirst()
+                        .map(rhythm -> "  " + rhythm.title())
+                        .orElse("");
     }
 
     private void placeWindow() {
         time.range(0, viewport.duration());
         double scale = plot.getCanvas().getWidth() / Math.max(viewport.span(), viewport.duration());
         window.setVisible(viewport.duration() > 0);
-        window.resizeRelocate(Math.floor(viewport.start() * scale), 0, Math.max(4, Math.round(viewport.span() * scale)), plot.getCanvas().getHeight());
+        window.resizeRelocate(
+                Math.floor(viewport.start() * scale),
+                0,
+                Math.max(4, Math.round(viewport.span() * scale)),
+                plot.getCanvas().getHeight());
     }
 
     private double y(double beatsPerMinute) {
-        double share = (Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, beatsPerMinute)) - LOWEST_RATE) / (HIGHEST_RATE - LOWEST_RATE);
+        double share = (Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, beatsPerMinute)) - LOWEST_RATE)
+                / (HIGHEST_RATE - LOWEST_RATE);
         return BAND + (1 - share) * (plot.getCanvas().getHeight() - BAND - MARKS);
     }
 
-    private boolean hasReference() { return workspace.session().current().filter(open -> open.reference().hasBeats()).isPresent(); }
+    private boolean hasReference() {
+        return workspace
+                .session()
+                .current()
+                .filter(open -> open.reference().hasBeats())
+                .isPresent();
+    }
 
     private void paintGutter(Pen pen) {
         pen.text(Ink.MUTED, "Rate", 5, y(150), TextAlignment.LEFT);
         pen.text(Ink.MUTED, "/min", 5, y(150) + 12, TextAlignment.LEFT);
-        IntStream.of(60, 140).forEach(rate -> pen.text(Ink.MUTED, Integer.toString(rate), pen.width() - 4, y(rate), TextAlignment.RIGHT));
-        pen.text(Ink.MUTED, hasReference() ? "Errors" : "Flagged", 5, plot.getCanvas().getHeight() - MARKS / 2, TextAlignment.LEFT);
+        IntStream.of(60, 140)
+                .forEach(rate ->
+                        pen.text(Ink.MUTED, Integer.toString(rate), pen.width() - 4, y(rate), TextAlignment.RIGHT));
+        pen.text(
+                Ink.MUTED,
+                hasReference() ? "Errors" : "Flagged",
+                5,
+                plot.getCanvas().getHeight() - MARKS / 2,
+                TextAlignment.LEFT);
     }
 
     private void paint(Pen pen) {
@@ -88,18 +121,35 @@ public final class OverviewView extends HBox {
             return;
         }
         LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
-        open.reference().rhythms().forEach(rhythm -> pen.band(RhythmInk.of(rhythm), x.applyAsDouble(rhythm.from()), x.applyAsDouble(rhythm.to()),
-                0, rhythm.isSinus() ? BAND : pen.height() - MARKS));
+        open.reference()
+                .rhythms()
+                .forEach(rhythm -> pen.band(
+                        RhythmInk.of(rhythm),
+                        x.applyAsDouble(rhythm.from()),
+                        x.applyAsDouble(rhythm.to()),
+                        0,
+                        rhythm.isSinus() ? BAND : pen.height() - MARKS));
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
-        double[] rates = HeartRate.over(workspace.analysis().comparison(), open.record().rateHz(), open.duration(), columns);
+        double[] rates =
+                HeartRate.over(workspace.analysis().comparison(), open.record().rateHz(), open.duration(), columns);
         pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
-        Arrays.stream(workspace.picks().inOpenRecord().getValue()).mapToInt(sample -> (int) x.applyAsDouble(sample)).distinct().forEach(column -> pen.vertical(Ink.ACCENT, column, 0, BAND + 1));
-        workspace.analysis().findings().filter(findings -> !workspace.veil().isOn()).ifPresent(findings -> {
-            boolean judged = hasReference();
-            findings.beats().stream().filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
-                    .mapToInt(beat -> (int) x.applyAsDouble(beat.sample())).distinct()
-                    .forEach(column -> pen.vertical(judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
-        });
+        Arrays.stream(workspace.picks().inOpenRecord().getValue())
+                .mapToInt(sample -> (int) x.applyAsDouble(sample))
+                .distinct()
+                .forEach(column -> pen.vertical(Ink.ACCENT, column, 0, BAND + 1));
+        workspace
+                .analysis()
+                .findings()
+                .filter(findings -> !workspace.veil().isOn())
+                .ifPresent(findings -> {
+                    boolean judged = hasReference();
+                    findings.beats().stream()
+                            .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
+                            .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))
+                            .distinct()
+                            .forEach(column -> pen.vertical(
+                                    judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
+                });
     }
 }

@@ -1,10 +1,11 @@
 package org.beatbench.app.plot;
 
 import javafx.scene.control.Label;
-import org.beatbench.app.controls.Controls;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import org.beatbench.app.controls.Controls;
+
 /** The key to a plot. */
 public final class Legend {
     private Legend() {}
@@ -13,7 +14,9 @@ public final class Legend {
     public static Pane of(String... swatchesAndTexts) {
         FlowPane legend = Controls.styled(new FlowPane(), "legend");
         for (int i = 0; i < swatchesAndTexts.length; i += 2) {
-            legend.getChildren().add(new Label(swatchesAndTexts[i + 1], Controls.styled(new Region(), "swatch", swatchesAndTexts[i])));
+            legend.getChildren()
+                    .add(new Label(
+                            swatchesAndTexts[i + 1], Controls.styled(new Region(), "swatch", swatchesAndTexts[i])));
         }
         return legend;
     }

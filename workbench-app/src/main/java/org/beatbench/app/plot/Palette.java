@@ -1,27 +1,30 @@
 package org.beatbench.app.plot;
 
-import javafx.scene.control.Label;
 import java.util.Arrays;
-import javafx.scene.paint.Color;
-import javafx.css.CssMetaData;
-import javafx.scene.text.Font;
-import javafx.scene.text.FontWeight;
-import javafx.scene.control.Labeled;
 import java.util.List;
-import javafx.css.SimpleStyleableObjectProperty;
 import java.util.stream.Stream;
+import javafx.css.CssMetaData;
+import javafx.css.SimpleStyleableObjectProperty;
 import javafx.css.Styleable;
 import javafx.css.StyleableProperty;
 import javafx.css.converter.ColorConverter;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
 
 /** An invisible node through which CSS hands colours and a font to a canvas. */
 final class Palette extends Label {
-    private static final List<CssMetaData<Palette, Color>> INKS = Arrays.stream(Ink.values()).map(Palette::describe).toList();
+    private static final List<CssMetaData<Palette, Color>> INKS =
+            Arrays.stream(Ink.values()).map(Palette::describe).toList();
     private static final List<CssMetaData<? extends Styleable, ?>> ALL =
-            Stream.<CssMetaData<? extends Styleable, ?>>concat(Labeled.getClassCssMetaData().stream(), INKS.stream()).toList();
+            Stream.<CssMetaData<? extends Styleable, ?>>concat(Labeled.getClassCssMetaData().stream(), INKS.stream())
+                    .toList();
 
     private final List<SimpleStyleableObjectProperty<Color>> colours = INKS.stream()
-            .map(ink -> new SimpleStyleableObjectProperty<>(ink, this, ink.getProperty(), Color.GRAY)).toList();
+            .map(ink -> new SimpleStyleableObjectProperty<>(ink, this, ink.getProperty(), Color.GRAY))
+            .toList();
     private Font bold = getFont();
 
     Palette(Runnable whenChanged) {
@@ -35,17 +38,30 @@ final class Palette extends Label {
         });
     }
 
-    Color colour(Ink ink) { return colours.get(ink.ordinal()).get(); }
+    Color colour(Ink ink) {
+        return colours.get(ink.ordinal()).get();
+    }
 
-    Font bold() { return bold; }
+    Font bold() {
+        return bold;
+    }
 
-    @Override public List<CssMetaData<? extends Styleable, ?>> getControlCssMetaData() { return ALL; }
+    @Override
+    public List<CssMetaData<? extends Styleable, ?>> getControlCssMetaData() {
+        return ALL;
+    }
 
     private static CssMetaData<Palette, Color> describe(Ink ink) {
         return new CssMetaData<>(ink.cssName(), ColorConverter.getInstance(), Color.GRAY) {
-            @Override public boolean isSettable(Palette palette) { return true; }
+            @Override
+            public boolean isSettable(Palette palette) {
+                return true;
+            }
 
-            @Override public StyleableProperty<Color> getStyleableProperty(Palette palette) { return palette.colours.get(ink.ordinal()); }
+            @Override
+            public StyleableProperty<Color> getStyleableProperty(Palette palette) {
+                return palette.colours.get(ink.ordinal());
+            }
         };
     }
 }

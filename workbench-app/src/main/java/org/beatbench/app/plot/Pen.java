@@ -1,13 +1,14 @@
 package org.beatbench.app.plot;
 
-import javafx.scene.text.Font;
-import javafx.scene.canvas.GraphicsContext;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import javafx.geometry.VPos;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
-import javafx.geometry.VPos;
+
 /** Paints on a plot's canvas. Positions are pixels; {@link #x} and {@link #y} turn the axes' values into them. */
 public final class Pen {
     private final GraphicsContext canvas;
@@ -22,13 +23,21 @@ public final class Pen {
         this.vertical = vertical;
     }
 
-    public double width() { return canvas.getCanvas().getWidth(); }
+    public double width() {
+        return canvas.getCanvas().getWidth();
+    }
 
-    public double height() { return canvas.getCanvas().getHeight(); }
+    public double height() {
+        return canvas.getCanvas().getHeight();
+    }
 
-    public double x(double value) { return horizontal.share(value) * width(); }
+    public double x(double value) {
+        return horizontal.share(value) * width();
+    }
 
-    public double y(double value) { return (1 - vertical.share(value)) * height(); }
+    public double y(double value) {
+        return (1 - vertical.share(value)) * height();
+    }
 
     public void fill(Ink ink, double x, double y, double width, double height) {
         canvas.setFill(palette.colour(ink));
@@ -44,9 +53,13 @@ public final class Pen {
     }
 
     /** A sharp line, one pixel wide. */
-    public void vertical(Ink ink, double x, double top, double bottom) { fill(ink, Math.floor(x), top, 1, bottom - top); }
+    public void vertical(Ink ink, double x, double top, double bottom) {
+        fill(ink, Math.floor(x), top, 1, bottom - top);
+    }
 
-    public void horizontal(Ink ink, double y) { fill(ink, 0, Math.floor(y), width(), 1); }
+    public void horizontal(Ink ink, double y) {
+        fill(ink, 0, Math.floor(y), width(), 1);
+    }
 
     public void dashed(Ink ink, double x1, double y1, double x2, double y2) {
         canvas.setLineDashes(5, 3);
@@ -66,7 +79,11 @@ public final class Pen {
         for (int i = 0; i < count; i++) {
             double level = y.applyAsDouble(i);
             if (!Double.isNaN(level)) {
-                if (down) { canvas.lineTo(x.applyAsDouble(i), level); } else { canvas.moveTo(x.applyAsDouble(i), level); }
+                if (down) {
+                    canvas.lineTo(x.applyAsDouble(i), level);
+                } else {
+                    canvas.moveTo(x.applyAsDouble(i), level);
+                }
             }
             down = !Double.isNaN(level);
         }
@@ -83,8 +100,12 @@ public final class Pen {
     public void between(Ink ink, int count, IntToDoubleFunction x, IntToDoubleFunction one, IntToDoubleFunction other) {
         IntUnaryOperator point = i -> i < count ? i : 2 * count - 1 - i;
         canvas.setFill(palette.colour(ink));
-        canvas.fillPolygon(IntStream.range(0, 2 * count).map(point).mapToDouble(x).toArray(),
-                IntStream.range(0, 2 * count).mapToDouble(i -> (i < count ? one : other).applyAsDouble(point.applyAsInt(i))).toArray(), 2 * count);
+        canvas.fillPolygon(
+                IntStream.range(0, 2 * count).map(point).mapToDouble(x).toArray(),
+                IntStream.range(0, 2 * count)
+                        .mapToDouble(i -> (i < count ? one : other).applyAsDouble(point.applyAsInt(i)))
+                        .toArray(),
+                2 * count);
     }
 
     public void dot(Ink ink, double x, double y, double radius) {
@@ -120,9 +141,13 @@ public final class Pen {
     }
 
     /** Text whose middle is at height {@code y}. */
-    public void text(Ink ink, String text, double x, double y, TextAlignment alignment) { write(palette.getFont(), ink, text, x, y, alignment); }
+    public void text(Ink ink, String text, double x, double y, TextAlignment alignment) {
+        write(palette.getFont(), ink, text, x, y, alignment);
+    }
 
-    public void bold(Ink ink, String text, double x, double y, TextAlignment alignment) { write(palette.bold(), ink, text, x, y, alignment); }
+    public void bold(Ink ink, String text, double x, double y, TextAlignment alignment) {
+        write(palette.bold(), ink, text, x, y, alignment);
+    }
 
     /** Bold text on a plate, centred on {@code x}. */
     public void badge(Ink plate, Ink ink, String text, double x, double y) {
@@ -135,7 +160,8 @@ public final class Pen {
     /** Text on a plate of the background's colour, so that it stays readable over curves. */
     public void caption(Ink ink, String text, double x, double y, TextAlignment alignment) {
         double width = textWidth(text);
-        double left = alignment == TextAlignment.LEFT ? x : alignment == TextAlignment.RIGHT ? x - width : x - width / 2;
+        double left =
+                alignment == TextAlignment.LEFT ? x : alignment == TextAlignment.RIGHT ? x - width : x - width / 2;
         fill(Ink.BACKGROUND, left - 2, y - 7, width + 4, 14);
         text(ink, text, x, y, alignment);
     }

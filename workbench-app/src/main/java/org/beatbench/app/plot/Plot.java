@@ -1,23 +1,22 @@
 package org.beatbench.app.plot;
 
-import java.util.function.Consumer;
-import javafx.geometry.Rectangle2D;
-import javafx.scene.layout.Region;
-import java.util.Arrays;
-import javafx.beans.value.ChangeListener;
-import java.util.function.Function;
-import javafx.scene.canvas.GraphicsContext;
-import javafx.beans.InvalidationListener;
-import java.util.List;
-import javafx.scene.input.MouseEvent;
-import javafx.beans.value.ObservableValue;
-import javafx.geometry.Point2D;
-import javafx.scene.control.Tooltip;
 import io.fair_acc.chartfx.XYChart;
 import io.fair_acc.chartfx.renderer.spi.AbstractRendererXY;
 import io.fair_acc.chartfx.ui.css.DataSetNode;
 import io.fair_acc.dataset.DataSet;
 import io.fair_acc.dataset.events.ChartBits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.value.ChangeListener;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Point2D;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
 
 /**
  * A chart whose content is painted by layers. They read their view models directly: ChartFX's data sets would copy
@@ -27,7 +26,6 @@ public final class Plot extends XYChart {
     private final PlotAxis horizontal;
     private final PlotAxis vertical;
     private final Palette palette = new Palette(this::repaint);
-    
 
     public Plot(PlotAxis horizontal, PlotAxis vertical, Layer... layers) {
         super(horizontal, vertical);
@@ -35,7 +33,7 @@ public final class Plot extends XYChart {
         this.vertical = vertical;
         getStyleClass().add("plot");
         setLegendVisible(false);
-        
+
         getMenuPane().setTop(null);
         getCanvas().setCache(false);
         getPlotForeground().getChildren().add(palette);
@@ -43,7 +41,9 @@ public final class Plot extends XYChart {
         repaintOn(getCanvas().widthProperty(), getCanvas().heightProperty());
     }
 
-    public void repaint() { fireInvalidated(ChartBits.ChartCanvas); }
+    public void repaint() {
+        fireInvalidated(ChartBits.ChartCanvas);
+    }
 
     /** Paints again whenever one of these changes. */
     public Plot repaintOn(ObservableValue<?>... values) {
@@ -53,12 +53,18 @@ public final class Plot extends XYChart {
     }
 
     /** The value at a pixel of the canvas. */
-    public double valueX(double x) { return horizontal.value(x / getCanvas().getWidth()); }
+    public double valueX(double x) {
+        return horizontal.value(x / getCanvas().getWidth());
+    }
 
-    public double valueY(double y) { return vertical.value(1 - y / getCanvas().getHeight()); }
+    public double valueY(double y) {
+        return vertical.value(1 - y / getCanvas().getHeight());
+    }
 
     public Point2D pixel(double x, double y) {
-        return new Point2D(horizontal.share(x) * getCanvas().getWidth(), (1 - vertical.share(y)) * getCanvas().getHeight());
+        return new Point2D(
+                horizontal.share(x) * getCanvas().getWidth(),
+                (1 - vertical.share(y)) * getCanvas().getHeight());
     }
 
     /** Lets the user drag a box over the canvas, and hands over its bounds in the axes' values. */
@@ -69,18 +75,24 @@ public final class Plot extends XYChart {
         box.setMouseTransparent(true);
         box.setVisible(false);
         getCanvasForeground().getChildren().add(box);
-        getCanvas().setOnMousePressed(press -> getCanvas().setOnMouseDragged(drag -> {
-            double x = Math.max(0, Math.min(getCanvas().getWidth(), drag.getX()));
-            double y = Math.max(0, Math.min(getCanvas().getHeight(), drag.getY()));
-            box.setVisible(!drag.isStillSincePress());
-            box.resizeRelocate(Math.min(press.getX(), x), Math.min(press.getY(), y), Math.abs(x - press.getX()), Math.abs(y - press.getY()));
-        }));
+        getCanvas()
+                .setOnMousePressed(press -> getCanvas().setOnMouseDragged(drag -> {
+                    double x = Math.max(0, Math.min(getCanvas().getWidth(), drag.getX()));
+                    double y = Math.max(0, Math.min(getCanvas().getHeight(), drag.getY()));
+                    box.setVisible(!drag.isStillSincePress());
+                    box.resizeRelocate(
+                            Math.min(press.getX(), x),
+                            Math.min(press.getY(), y),
+                            Math.abs(x - press.getX()),
+                            Math.abs(y - press.getY()));
+                }));
         getCanvas().setOnMouseReleased(event -> {
             if (box.isVisible()) {
                 box.setVisible(false);
                 double left = valueX(box.getLayoutX());
                 double low = valueY(box.getLayoutY() + box.getHeight());
-                chosen.accept(new Rectangle2D(left, low, valueX(box.getLayoutX() + box.getWidth()) - left, valueY(box.getLayoutY()) - low));
+                chosen.accept(new Rectangle2D(
+                        left, low, valueX(box.getLayoutX() + box.getWidth()) - left, valueY(box.getLayoutY()) - low));
             }
         });
     }
@@ -105,17 +117,24 @@ public final class Plot extends XYChart {
     private final class LayerRenderer extends AbstractRendererXY<LayerRenderer> {
         private final List<Layer> layers;
 
-        LayerRenderer(List<Layer> layers) { this.layers = layers; }
+        LayerRenderer(List<Layer> layers) {
+            this.layers = layers;
+        }
 
-        @Override public void render() {
+        @Override
+        public void render() {
             Pen pen = new Pen(getCanvas().getGraphicsContext2D(), palette, horizontal, vertical);
             layers.forEach(layer -> layer.paint(pen));
         }
 
-        @Override protected void render(GraphicsContext canvas, DataSet data, DataSetNode style) {
+        @Override
+        protected void render(GraphicsContext canvas, DataSet data, DataSetNode style) {
             throw new UnsupportedOperationException("a plot has layers, not data sets");
         }
 
-        @Override protected LayerRenderer getThis() { return this; }
+        @Override
+        protected LayerRenderer getThis() {
+            return this;
+        }
     }
 }

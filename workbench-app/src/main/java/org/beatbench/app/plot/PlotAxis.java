@@ -1,14 +1,17 @@
 package org.beatbench.app.plot;
 
-import java.util.Arrays;
-import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.Decimal;
-import java.util.stream.DoubleStream;
 import io.fair_acc.chartfx.axes.spi.DefaultNumericAxis;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.record.ClockTime;
 
 /** An axis with a fixed range, round ticks that never crowd, and labels in a form of our choice. */
 public final class PlotAxis extends DefaultNumericAxis {
-    private static final double[] CLOCK_STEPS = {0.01, 0.02, 0.04, 0.1, 0.2, 0.4, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14_400, 21_600, 43_200};
+    private static final double[] CLOCK_STEPS = {
+        0.01, 0.02, 0.04, 0.1, 0.2, 0.4, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14_400, 21_600,
+        43_200
+    };
     private static final double CLOCK_PIXELS = 64;
     private static final double ROW_PIXELS = 22;
     private static final double COLUMN_PIXELS = 44;
@@ -26,10 +29,14 @@ public final class PlotAxis extends DefaultNumericAxis {
     }
 
     /** {@code title} includes the unit. */
-    public static PlotAxis of(String title) { return new PlotAxis(title, false); }
+    public static PlotAxis of(String title) {
+        return new PlotAxis(title, false);
+    }
 
     /** Seconds from the start of the record, labelled as on a clock. */
-    public static PlotAxis clock() { return new PlotAxis("", true); }
+    public static PlotAxis clock() {
+        return new PlotAxis("", true);
+    }
 
     /** An axis that takes no room, for a plot that labels this direction itself. */
     public static PlotAxis hidden() {
@@ -47,21 +54,34 @@ public final class PlotAxis extends DefaultNumericAxis {
         return this;
     }
 
-    double share(double value) { return (value - low) / (high - low); }
+    double share(double value) {
+        return (value - low) / (high - low);
+    }
 
-    double value(double share) { return low + share * (high - low); }
+    double value(double share) {
+        return low + share * (high - low);
+    }
 
-    @Override public double computePreferredTickUnit(double pixels) {
+    @Override
+    public double computePreferredTickUnit(double pixels) {
         double room = clock ? CLOCK_PIXELS : getSide() != null && getSide().isVertical() ? ROW_PIXELS : COLUMN_PIXELS;
         double least = (high - low) / Math.max(2, pixels / room);
         if (clock && least <= CLOCK_STEPS[CLOCK_STEPS.length - 1]) {
-            return Arrays.stream(CLOCK_STEPS).filter(step -> step >= least).findFirst().orElseThrow();
+            return Arrays.stream(CLOCK_STEPS)
+                    .filter(step -> step >= least)
+                    .findFirst()
+                    .orElseThrow();
         }
         double decade = Math.pow(10, Math.floor(Math.log10(least)));
-        return DoubleStream.of(1, 2, 5).map(step -> step * decade).filter(step -> step >= least * 0.999).findFirst().orElse(10 * decade);
+        return DoubleStream.of(1, 2, 5)
+                .map(step -> step * decade)
+                .filter(step -> step >= least * 0.999)
+                .findFirst()
+                .orElse(10 * decade);
     }
 
-    @Override public String getTickMarkLabel(double value) {
+    @Override
+    public String getTickMarkLabel(double value) {
         int places = (int) Math.max(0, Math.ceil(-Math.log10(getTickUnit()) - 1e-9));
         if (clock) {
             return value < -1e-9 ? "" : ClockTime.format(value, places);

@@ -1,23 +1,24 @@
 package org.beatbench.app.records;
 
-import org.beatbench.app.background.Background;
-import javafx.stage.DirectoryChooser;
-import javafx.collections.FXCollections;
 import java.io.File;
-import javafx.stage.FileChooser;
 import java.nio.file.Files;
-import java.util.List;
-import javafx.collections.ObservableList;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.beatbench.app.preferences.Preferences;
-import org.beatbench.samples.SampleRecords;
-import javafx.scene.Scene;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.Scene;
 import javafx.scene.input.TransferMode;
-import org.beatbench.signal.review.UserFolder;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.preferences.Preferences;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.samples.SampleRecords;
+import org.beatbench.signal.review.UserFolder;
+
 /** The ways in which records come into the window, and the memory of which did. */
 public final class Opening {
     private static final int RECENT = 10;
@@ -35,16 +36,27 @@ public final class Opening {
         generating = workspace.background().slot();
         recent.setAll(paths("recent"));
         workspace.session().givenProperty().addListener((changed, old, given) -> {
-            recent.setAll(Stream.concat(given.stream(), recent.stream()).distinct().limit(RECENT).toList());
+            recent.setAll(Stream.concat(given.stream(), recent.stream())
+                    .distinct()
+                    .limit(RECENT)
+                    .toList());
             preferences.put("recent", recent);
             preferences.put("records", given);
         });
-        workspace.session().currentProperty().addListener((changed, old, now) -> now.ifPresent(open -> preferences.put("record", open.path().toString())));
+        workspace
+                .session()
+                .currentProperty()
+                .addListener((changed, old, now) -> now.ifPresent(
+                        open -> preferences.put("record", open.path().toString())));
     }
 
-    private List<Path> paths(String key) { return preferences.list(key).stream().map(Path::of).toList(); }
+    private List<Path> paths(String key) {
+        return preferences.list(key).stream().map(Path::of).toList();
+    }
 
-    public ObservableList<Path> recent() { return recent; }
+    public ObservableList<Path> recent() {
+        return recent;
+    }
 
     /** Opens the arguments; without any, what was open last time, or the samples. */
     public void start(List<Path> arguments) {
@@ -58,14 +70,22 @@ public final class Opening {
     }
 
     public void openSamples() {
-        generating.run("Making the synthetic samples", progress -> SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED),
+        generating.run(
+                "Making the synthetic samples",
+                progress -> SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED),
                 written -> workspace.session().open(List.of(home.samples()), Optional.of(written.get(0))));
     }
 
     public void chooseRecords(Window owner) {
         FileChooser chooser = chooser("Open records");
-        chooser.getExtensionFilters().addAll(new FileChooser.ExtensionFilter("Records", workspace.session().files().extensions().stream().map(ending -> "*." + ending).toList()),
-                new FileChooser.ExtensionFilter("All files", "*"));
+        chooser.getExtensionFilters()
+                .addAll(
+                        new FileChooser.ExtensionFilter(
+                                "Records",
+                                workspace.session().files().extensions().stream()
+                                        .map(ending -> "*." + ending)
+                                        .toList()),
+                        new FileChooser.ExtensionFilter("All files", "*"));
         Optional.ofNullable(chooser.showOpenMultipleDialog(owner)).ifPresent(this::open);
     }
 
@@ -85,7 +105,12 @@ public final class Opening {
     }
 
     private Optional<File> folder() {
-        return workspace.session().current().map(open -> open.path().getParent()).filter(Files::isDirectory).map(Path::toFile);
+        return workspace
+                .session()
+                .current()
+                .map(open -> open.path().getParent())
+                .filter(Files::isDirectory)
+                .map(Path::toFile);
     }
 
     public void acceptDrops(Scene scene) {
@@ -100,5 +125,7 @@ public final class Opening {
         });
     }
 
-    private void open(List<File> files) { workspace.session().open(files.stream().map(File::toPath).toList()); }
+    private void open(List<File> files) {
+        workspace.session().open(files.stream().map(File::toPath).toList());
+    }
 }

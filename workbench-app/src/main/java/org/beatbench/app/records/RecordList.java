@@ -1,33 +1,34 @@
 package org.beatbench.app.records;
 
-import org.beatbench.app.background.Background;
-import java.util.stream.Collectors;
-import org.beatbench.app.session.Follow;
+import java.nio.file.Path;
 import java.util.List;
-import javafx.scene.control.Label;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
 import javafx.collections.FXCollections;
+import javafx.collections.ObservableMap;
 import javafx.collections.transformation.FilteredList;
-import org.beatbench.signal.detect.Findings;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyCode;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import javafx.collections.ObservableMap;
-import org.beatbench.app.session.OpenRecord;
-import java.util.Optional;
 import javafx.scene.control.OverrunStyle;
-import java.nio.file.Path;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.app.session.RecordSession;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.jspecify.annotations.Nullable;
+
 /** The listed records with a search field. Each shows the chosen detector's errors once it has been analysed. */
 public final class RecordList extends VBox {
     private final ObservableMap<Path, String> summaries = FXCollections.observableHashMap();
@@ -39,38 +40,63 @@ public final class RecordList extends VBox {
         TextField search = Controls.named("record-search", new TextField());
         search.setPromptText("Search records");
         FilteredList<Path> matching = new FilteredList<>(session.records());
-        matching.predicateProperty().bind(search.textProperty().map(text -> path -> RecordFiles.nameOf(path).toLowerCase(Locale.ROOT).contains(text.strip().toLowerCase(Locale.ROOT))));
+        matching.predicateProperty()
+                .bind(search.textProperty()
+                        .map(text -> path -> RecordFiles.nameOf(path)
+                                .toLowerCase(Locale.ROOT)
+                                .contains(text.strip().toLowerCase(Locale.ROOT))));
         ListView<Path> list = Controls.named("record-list", Controls.styled(new ListView<>(matching), "dense"));
         list.setPlaceholder(Controls.placeholder("No records. Choose File ▸ Open records."));
         list.setCellFactory(view -> new Cell());
-        Runnable openChosen = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem()).ifPresent(path -> session.show(path, opened -> {}));
+        Runnable openChosen = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
+                .ifPresent(path -> session.show(path, opened -> {}));
         list.setOnMouseClicked(event -> openChosen.run());
         list.setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {
                 openChosen.run();
             }
         });
-        search.setOnAction(event -> matching.stream().findFirst().ifPresent(path -> session.show(path, opened -> list.requestFocus())));
-        Runnable followOpen = () -> session.current().map(OpenRecord::path).filter(path -> !path.equals(list.getSelectionModel().getSelectedItem())).ifPresent(path -> {
-            list.getSelectionModel().select(path);
-            list.scrollTo(Math.max(0, matching.indexOf(path) - 5));
-        });
+        search.setOnAction(event ->
+                matching.stream().findFirst().ifPresent(path -> session.show(path, opened -> list.requestFocus())));
+        Runnable followOpen = () -> session.current()
+                .map(OpenRecord::path)
+                .filter(path -> !path.equals(list.getSelectionModel().getSelectedItem()))
+                .ifPresent(path -> {
+                    list.getSelectionModel().select(path);
+                    list.scrollTo(Math.max(0, matching.indexOf(path) - 5));
+                });
         session.currentProperty().addListener((changed, old, now) -> followOpen.run());
         search.textProperty().addListener((changed, old, now) -> followOpen.run());
-        list.heightProperty().addListener((changed, old, now) -> list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 3)));
+        list.heightProperty()
+                .addListener((changed, old, now) ->
+                        list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 3)));
         Background.Slot counting = workspace.background().slot();
-        Follow.now(() -> summaries.keySet().retainAll(workspace.scope().findings().stream().map(findings -> findings.detection().record().path()).toList()), workspace.choices().setup(), workspace.choices().threshold());
+        Follow.now(
+                () -> summaries
+                        .keySet()
+                        .retainAll(workspace.scope().findings().stream()
+                                .map(findings -> findings.detection().record().path())
+                                .toList()),
+                workspace.choices().setup(),
+                workspace.choices().threshold());
         workspace.scope().membersProperty().addListener((changed, old, now) -> {
             List<Findings> all = workspace.scope().findings();
-            counting.follow("Counting", progress -> all.stream().collect(Collectors.toMap(findings -> findings.detection().record().path(), RecordList::summary)), summaries::putAll);
+            counting.follow(
+                    "Counting",
+                    progress -> all.stream()
+                            .collect(Collectors.toMap(
+                                    findings -> findings.detection().record().path(), RecordList::summary)),
+                    summaries::putAll);
         });
-        
+
         getChildren().addAll(search, Controls.growing(list));
     }
 
     private static String summary(Findings findings) {
         boolean judged = findings.beats().stream().anyMatch(ComparedBeat::judged);
-        long count = findings.beats().stream().filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat)).count();
+        long count = findings.beats().stream()
+                .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
+                .count();
         return Decimal.grouped(count) + (judged ? " ✗" : " ⚑");
     }
 
@@ -85,13 +111,15 @@ public final class RecordList extends VBox {
             summary.textProperty().bind(Bindings.valueAt(summaries, itemProperty()));
         }
 
-        @Override protected void updateItem(@Nullable Path path, boolean empty) {
+        @Override
+        protected void updateItem(@Nullable Path path, boolean empty) {
             super.updateItem(path, empty);
             setGraphic(path == null ? null : content);
             setTooltip(null);
             if (path != null) {
                 name.setText(RecordFiles.nameOf(path));
-                Controls.explained(this, path + "\n✗ disagreements with the reference, or ⚑ flagged beats where there is none");
+                Controls.explained(
+                        this, path + "\n✗ disagreements with the reference, or ⚑ flagged beats where there is none");
             }
         }
     }

@@ -1,20 +1,21 @@
 package org.beatbench.app.review;
 
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.scoring.ComparedBeat;
-import java.util.function.Consumer;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.detect.Findings;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
-import org.beatbench.signal.review.Target;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.review.Change;
+import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.review.Entry;
+import org.beatbench.signal.review.Target;
 import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.review.Verdicts;
-import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.scoring.ComparedBeat;
+
 /** The reviewer's decision on the selected annotation. */
 public final class BeatReview {
     private final Workspace workspace;
@@ -32,17 +33,30 @@ public final class BeatReview {
     }
 
     Optional<Target> target() {
-        return workspace.session().current().flatMap(open -> workspace.selection().sample().stream().mapToObj(sample -> Target.beat(open.key(), reviewing.ofOpenRecord().getValue().keyOf(sample))).findFirst());
+        return workspace
+                .session()
+                .current()
+                .flatMap(open -> workspace.selection().sample().stream()
+                        .mapToObj(sample -> Target.beat(
+                                open.key(), reviewing.ofOpenRecord().getValue().keyOf(sample)))
+                        .findFirst());
     }
 
     /** What other reviewers say, unless blind mode hides it. */
     List<Entry> others() {
-        return target().filter(target -> !workspace.isSelectionHidden()).stream().flatMap(target -> reviewing.reviewsProperty().get().on(target).stream())
-                .filter(entry -> !entry.reviewer().equals(reviewing.reviewerProperty().get())).toList();
+        return target().filter(target -> !workspace.isSelectionHidden()).stream()
+                .flatMap(target -> reviewing.reviewsProperty().get().on(target).stream())
+                .filter(entry ->
+                        !entry.reviewer().equals(reviewing.reviewerProperty().get()))
+                .toList();
     }
 
     public Decision decision() {
-        return target().map(target -> reviewing.reviewsProperty().get().own(target, reviewing.reviewerProperty().get())).orElse(Decision.NONE);
+        return target().map(target -> reviewing
+                        .reviewsProperty()
+                        .get()
+                        .own(target, reviewing.reviewerProperty().get()))
+                .orElse(Decision.NONE);
     }
 
     /** Gives a verdict, or takes it back if it stands already. Returns whether it was given. */
@@ -54,32 +68,47 @@ public final class BeatReview {
         boolean giving = decision().verdict() != verdict;
         Findings findings = workspace.analysis().findings().orElse(null);
         ComparedBeat beat = workspace.selection().beat().orElse(null);
-        UnaryOperator<Decision> give = findings == null || beat == null ? old -> old.withVerdict(verdict, "", "") : Verdicts.give(verdict, findings, beat);
-        return change(giving ? verdict.title() : "Take back the verdict", old -> old.verdict() == verdict ? Verdicts.withdrawn(old) : give.apply(old)) && giving;
+        UnaryOperator<Decision> give = findings == null || beat == null
+                ? old -> old.withVerdict(verdict, "", "")
+                : Verdicts.give(verdict, findings, beat);
+        return change(
+                        giving ? verdict.title() : "Take back the verdict",
+                        old -> old.verdict() == verdict ? Verdicts.withdrawn(old) : give.apply(old))
+                && giving;
     }
 
-    void addTag(String tag) { change("Add tag " + tag.strip(), old -> old.withTag(tag)); }
+    void addTag(String tag) {
+        change("Add tag " + tag.strip(), old -> old.withTag(tag));
+    }
 
-    void removeTag(String tag) { change("Remove tag " + tag, old -> old.withoutTag(tag)); }
+    void removeTag(String tag) {
+        change("Remove tag " + tag, old -> old.withoutTag(tag));
+    }
 
     /** A way to save a note on what is selected now, whatever is selected by the time the typing stops. */
     Consumer<String> noteWriter() {
         Optional<Target> target = target();
         String name = recordName();
-        return note -> target.ifPresent(on -> reviewing.record("Note", List.of(new Change(on, name, old -> old.withNote(note)))));
+        return note -> target.ifPresent(on ->
+                reviewing.record("Note", List.of(new Change(on, name, old -> old.withNote(note)))));
     }
 
     SortedSet<String> knownTags() {
-        SortedSet<String> tags = new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
+        SortedSet<String> tags =
+                new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
         tags.addAll(reviewing.reviewsProperty().get().tags());
         return tags;
     }
 
-    private String recordName() { return workspace.session().current().map(open -> open.record().name()).orElse(""); }
+    private String recordName() {
+        return workspace.session().current().map(open -> open.record().name()).orElse("");
+    }
 
     /** Changes the decision on what is selected. Returns whether anything is. */
     public boolean change(String title, UnaryOperator<Decision> edit) {
-        target().ifPresentOrElse(target -> reviewing.record(title, List.of(new Change(target, recordName(), edit))), () -> workspace.remark("Select a beat first."));
+        target().ifPresentOrElse(
+                        target -> reviewing.record(title, List.of(new Change(target, recordName(), edit))),
+                        () -> workspace.remark("Select a beat first."));
         return target().isPresent();
     }
 }

@@ -1,10 +1,11 @@
 package org.beatbench.app.review;
 
-import java.util.function.Consumer;
 import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.animation.PauseTransition;
-import org.beatbench.signal.review.Target;
 import javafx.scene.control.TextField;
+import org.beatbench.signal.review.Target;
+
 /** The note on the selected annotation. It is saved when typing pauses, and before the selection or the focus moves on. */
 final class NoteField extends TextField {
     private final PauseTransition pause = new PauseTransition(javafx.util.Duration.millis(400));

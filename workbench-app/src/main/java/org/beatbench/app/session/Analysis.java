@@ -1,29 +1,30 @@
 package org.beatbench.app.session;
 
-import org.jspecify.annotations.Nullable;
-import org.beatbench.signal.annotation.Reference;
 import java.util.ArrayList;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.detect.BeatClassifier;
-import javafx.beans.property.BooleanProperty;
-import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.detect.Findings;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.beatbench.app.notices.Notice;
-import org.beatbench.app.notices.Notices;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.beatbench.signal.Progress;
+import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import org.beatbench.signal.detect.Setup;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.notices.Notice;
+import org.beatbench.app.notices.Notices;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.scoring.Comparison;
+import org.jspecify.annotations.Nullable;
+
 /** Runs the detectors on the open record whenever it or the choices change: the chosen one, then the other classifiers for their explanations. */
 public final class Analysis {
     private static final String TOPIC = "analysis";
@@ -53,35 +54,53 @@ public final class Analysis {
             run();
         });
         choices.setup().addListener((changed, old, now) -> {
-    notices.clearFailures();
-    boolean sameBeats = now.equals(new Setup(now.detector(), old.beats(), old.lead(), old.engine(), old.noise()));
-    Optional<Detection> ready = classified.get().stream().filter(detection -> sameBeats && !running.get() && detection.detector().equals(now.detector())).findFirst();
-    if (ready.isPresent()) {
-        Reference reference = session.current().orElseThrow().reference();
-        slot.run("Comparing", progress -> ready.get().against(reference, Threshold.CARD), this::show);
-        return;
-    }
-    if (!old.detector().equals(now.detector())) {
-        clear();
-    }
-    run();
-});
-        choices.threshold().addListener((changed, old, now) -> publish(findings().map(found -> found.at(choices.thresholdOf(found.detection().detector())))));
+            notices.clearFailures();
+            boolean sameBeats =
+                    now.equals(new Setup(now.detector(), old.beats(), old.lead(), old.engine(), old.noise()));
+            Optional<Detection> ready = classified.get().stream()
+                    .filter(detection ->
+                            sameBeats && !running.get() && detection.detector().equals(now.detector()))
+                    .findFirst();
+            if (ready.isPresent()) {
+                Reference reference = session.current().orElseThrow().reference();
+                slot.run("Comparing", progress -> ready.get().against(reference, Threshold.CARD), this::show);
+                return;
+            }
+            if (!old.detector().equals(now.detector())) {
+                clear();
+            }
+            run();
+        });
+        choices.threshold()
+                .addListener((changed, old, now) -> publish(findings()
+                        .map(found ->
+                                found.at(choices.thresholdOf(found.detection().detector())))));
     }
 
     /** The chosen detector's findings in the open record; empty until they are ready. */
-    public ReadOnlyObjectProperty<Optional<Findings>> findingsProperty() { return findings; }
+    public ReadOnlyObjectProperty<Optional<Findings>> findingsProperty() {
+        return findings;
+    }
 
-    public Optional<Findings> findings() { return findings.get(); }
+    public Optional<Findings> findings() {
+        return findings.get();
+    }
 
     /** What each classifier made of the same beats. */
-    public ReadOnlyObjectProperty<List<Detection>> classifiedProperty() { return classified; }
+    public ReadOnlyObjectProperty<List<Detection>> classifiedProperty() {
+        return classified;
+    }
 
-    public ReadOnlyBooleanProperty runningProperty() { return running; }
+    public ReadOnlyBooleanProperty runningProperty() {
+        return running;
+    }
 
     /** The beats to show and select: the reference's alone until there are findings. */
     public Comparison comparison() {
-        return findings().map(Findings::comparison).or(() -> session.current().map(OpenRecord::unanalysed)).orElseGet(() -> new Comparison(List.of()));
+        return findings()
+                .map(Findings::comparison)
+                .or(() -> session.current().map(OpenRecord::unanalysed))
+                .orElseGet(() -> new Comparison(List.of()));
     }
 
     /** Takes detections that were made with the present choices, so that opening their records need not run them again. */
@@ -94,27 +113,43 @@ public final class Analysis {
         Setup setup = choices.setup().getValue();
         session.current().ifPresent(open -> {
             running.set(true);
-            Optional<Detection> ready = known.stream().filter(detection -> setup.equals(knownFor) && detection.record().path().equals(open.path())).findFirst();
-            slot.run("Running " + setup.detector().id(), progress -> ready.orElseGet(() -> setup.run(open.record(), progress)).against(open.reference(), Threshold.CARD), found -> {
-                show(found);
-classified.set(setup.detector() instanceof BeatClassifier ? List.of(found.detection()) : List.of());
-                slot.run("Running the other detectors", progress -> classifyAlike(found.detection(), setup.engine(), progress), all -> {
-                    classified.set(all);
-                    running.set(false);
-                });
-            });
+            Optional<Detection> ready = known.stream()
+                    .filter(detection ->
+                            setup.equals(knownFor) && detection.record().path().equals(open.path()))
+                    .findFirst();
+            slot.run(
+                    "Running " + setup.detector().id(),
+                    progress -> ready.orElseGet(() -> setup.run(open.record(), progress))
+                            .against(open.reference(), Threshold.CARD),
+                    found -> {
+                        show(found);
+                        classified.set(
+                                setup.detector() instanceof BeatClassifier ? List.of(found.detection()) : List.of());
+                        slot.run(
+                                "Running the other detectors",
+                                progress -> classifyAlike(found.detection(), setup.engine(), progress),
+                                all -> {
+                                    classified.set(all);
+                                    running.set(false);
+                                });
+                    });
         });
     }
 
     private List<Detection> classifyAlike(Detection chosen, Engine engine, Progress progress) {
         List<BeatClassifier> all = engine.unavailable().isEmpty() ? choices.classifiers() : List.of();
-        return IntStream.range(0, all.size()).mapToObj(i -> all.get(i).equals(chosen.detector())
-                ? chosen : chosen.classifiedBy(all.get(i), engine, progress.part(i, all.size()))).toList();
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> all.get(i).equals(chosen.detector())
+                        ? chosen
+                        : chosen.classifiedBy(all.get(i), engine, progress.part(i, all.size())))
+                .toList();
     }
 
-    private void show(Findings found) { publish(Optional.of(found.at(choices.thresholdOf(found.detection().detector())))); }
+    private void show(Findings found) {
+        publish(Optional.of(found.at(choices.thresholdOf(found.detection().detector()))));
+    }
 
-private void abandon() {
+    private void abandon() {
         clear();
         running.set(false);
     }
@@ -135,14 +170,20 @@ private void abandon() {
         String key = session.current().map(OpenRecord::key).orElse("");
         List<Notice> list = new ArrayList<>();
         double fitted = detection.scores().recordThreshold().orElse(0);
-        if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD && fitted > found.threshold() && found.flaggedShare() > MOSTLY_FLAGGED) {
-            list.add(new Notice(Notice.Level.WARNING, id + " flags " + Math.round(100 * found.flaggedShare()) + "% of the beats. A threshold fitted to this record may serve better;"
-                    + " it takes the dominant shape for normal, even a paced or bundle-branch one.",
+        if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
+                && fitted > found.threshold()
+                && found.flaggedShare() > MOSTLY_FLAGGED) {
+            list.add(new Notice(
+                    Notice.Level.WARNING,
+                    id + " flags " + Math.round(100 * found.flaggedShare())
+                            + "% of the beats. A threshold fitted to this record may serve better;"
+                            + " it takes the dominant shape for normal, even a paced or bundle-branch one.",
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
         }
         detection.model().ifPresent(model -> {
             if (model.trainingKeys().contains(key) || model.selectionKeys().contains(key)) {
-                list.add(Notice.info("This record was used to " + (model.trainingKeys().contains(key) ? "train " : "choose the model of ") + id
+                list.add(Notice.info("This record was used to "
+                        + (model.trainingKeys().contains(key) ? "train " : "choose the model of ") + id
                         + ", which will do worse on new patients than it does here."));
             }
         });

@@ -1,26 +1,27 @@
 package org.beatbench.app.session;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.beatbench.signal.detect.SettingException;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableMap;
 import org.beatbench.signal.detect.AnnotatorLabels;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
-import javafx.beans.binding.Bindings;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.engine.Engine;
-import javafx.collections.FXCollections;
-import java.util.List;
-import java.util.Map;
-import org.beatbench.signal.noise.Noise;
-import javafx.beans.property.ObjectProperty;
-import javafx.collections.ObservableMap;
-import javafx.beans.value.ObservableValue;
-import java.util.Optional;
-import java.util.OptionalInt;
+import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
-import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.noise.Noise;
+
 /** Which detector runs, on what, and with which settings. */
 public final class DetectorChoices {
     private final List<Detector> detectors;
@@ -37,7 +38,8 @@ public final class DetectorChoices {
     public DetectorChoices(List<Detector> detectors, Engine engine) {
         this.detectors = detectors;
         this.engine = engine;
-        detector = new SimpleObjectProperty<>(classifiers().isEmpty() ? detectors.get(0) : classifiers().get(0));
+        detector = new SimpleObjectProperty<>(
+                classifiers().isEmpty() ? detectors.get(0) : classifiers().get(0));
         finder = new SimpleObjectProperty<>(finders().stream().findFirst());
         setup = Bindings.createObjectBinding(this::build, detector, finder, lead, noise, valuesByFinder);
         threshold = Bindings.createObjectBinding(() -> thresholdOf(detector.get()), detector, thresholdsByDetector);
@@ -45,15 +47,23 @@ public final class DetectorChoices {
 
     private Setup build() {
         Optional<BeatFinder> used = detector.get() instanceof BeatFinder chosen ? Optional.of(chosen) : finder.get();
-        BeatSource beats = detector.get() instanceof AnnotatorLabels labels ? labels.beats()
-                : used.<BeatSource>map(found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of()))).orElse(BeatSource.REFERENCE);
+        BeatSource beats = detector.get() instanceof AnnotatorLabels labels
+                ? labels.beats()
+                : used.<BeatSource>map(
+                                found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
+                        .orElse(BeatSource.REFERENCE);
         return new Setup(detector.get(), beats, lead.get(), engine, noise.get());
     }
 
-    public List<Detector> detectors() { return detectors; }
+    public List<Detector> detectors() {
+        return detectors;
+    }
 
     public Detector detector(String id) {
-        return detectors.stream().filter(known -> known.id().equals(id)).findFirst().orElseThrow(() -> new SettingException("unknown detector '" + id + "'"));
+        return detectors.stream()
+                .filter(known -> known.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new SettingException("unknown detector '" + id + "'"));
     }
 
     /** Takes over a detector with its beats, lead and threshold. The noise stays as it is. */
@@ -69,36 +79,61 @@ public final class DetectorChoices {
         detector.set(wanted.detector());
     }
 
-    public List<BeatClassifier> classifiers() { return all(BeatClassifier.class); }
+    public List<BeatClassifier> classifiers() {
+        return all(BeatClassifier.class);
+    }
 
-    public List<BeatFinder> finders() { return all(BeatFinder.class); }
+    public List<BeatFinder> finders() {
+        return all(BeatFinder.class);
+    }
 
     /** The values of {@link #finderProperty}. */
     public List<Optional<BeatFinder>> beatSources() {
-        return Stream.concat(finders().stream().map(Optional::of), Stream.of(Optional.<BeatFinder>empty())).toList();
+        return Stream.concat(finders().stream().map(Optional::of), Stream.of(Optional.<BeatFinder>empty()))
+                .toList();
     }
 
-    private <T> List<T> all(Class<T> sort) { return detectors.stream().filter(sort::isInstance).map(sort::cast).toList(); }
+    private <T> List<T> all(Class<T> sort) {
+        return detectors.stream().filter(sort::isInstance).map(sort::cast).toList();
+    }
 
-    public ObjectProperty<Detector> detectorProperty() { return detector; }
+    public ObjectProperty<Detector> detectorProperty() {
+        return detector;
+    }
 
     /** What finds the beats for a classifier; empty for the reference's positions. */
-    public ObjectProperty<Optional<BeatFinder>> finderProperty() { return finder; }
+    public ObjectProperty<Optional<BeatFinder>> finderProperty() {
+        return finder;
+    }
 
-    public ObjectProperty<OptionalInt> leadProperty() { return lead; }
+    public ObjectProperty<OptionalInt> leadProperty() {
+        return lead;
+    }
 
-    public ObjectProperty<Optional<Noise>> noiseProperty() { return noise; }
+    public ObjectProperty<Optional<Noise>> noiseProperty() {
+        return noise;
+    }
 
     /** All that decides the scores. */
-    public ObservableValue<Setup> setup() { return setup; }
+    public ObservableValue<Setup> setup() {
+        return setup;
+    }
 
     /** The chosen detector's threshold, which only relabels. */
-    public ObservableValue<Threshold> threshold() { return threshold; }
+    public ObservableValue<Threshold> threshold() {
+        return threshold;
+    }
 
-    public Threshold thresholdOf(Detector any) { return thresholdsByDetector.getOrDefault(any.id(), Threshold.CARD); }
+    public Threshold thresholdOf(Detector any) {
+        return thresholdsByDetector.getOrDefault(any.id(), Threshold.CARD);
+    }
 
-    public void setThreshold(Threshold value) { thresholdsByDetector.put(detector.get().id(), value); }
+    public void setThreshold(Threshold value) {
+        thresholdsByDetector.put(detector.get().id(), value);
+    }
 
     /** Replaces the values of a finder's parameters; those not named return to their defaults. */
-    public void setValues(BeatFinder of, Map<String, Double> values) { valuesByFinder.put(of.id(), Map.copyOf(values)); }
+    public void setValues(BeatFinder of, Map<String, Double> values) {
+        valuesByFinder.put(of.id(), Map.copyOf(values));
+    }
 }

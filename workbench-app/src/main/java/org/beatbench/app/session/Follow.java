@@ -2,6 +2,7 @@ package org.beatbench.app.session;
 
 import java.util.Arrays;
 import javafx.beans.value.ObservableValue;
+
 /** Keeps something in step with several values. */
 public final class Follow {
     private Follow() {}

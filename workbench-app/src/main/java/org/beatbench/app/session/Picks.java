@@ -1,21 +1,22 @@
 package org.beatbench.app.session;
 
 import java.util.Arrays;
-import org.beatbench.app.background.Background;
-import javafx.beans.binding.Bindings;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.function.Function;
 import java.util.List;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
 import java.util.Optional;
-import org.beatbench.signal.Progress;
+import java.util.function.Function;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.background.Background;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+
 /** The listed beats: those of the cell, bar, bin, group or area that was chosen last. The list follows the findings as they change. */
 public final class Picks {
     private final RecordSession session;
@@ -32,7 +33,14 @@ public final class Picks {
         this.scope = scope;
         this.selection = selection;
         slot = background.slot();
-        inOpenRecord = Bindings.createObjectBinding(() -> beats.get().stream().filter(this::isInOpenRecord).mapToLong(FoundBeat::sample).sorted().toArray(), beats, session.currentProperty());
+        inOpenRecord = Bindings.createObjectBinding(
+                () -> beats.get().stream()
+                        .filter(this::isInOpenRecord)
+                        .mapToLong(FoundBeat::sample)
+                        .sorted()
+                        .toArray(),
+                beats,
+                session.currentProperty());
         scope.membersProperty().addListener((changed, old, now) -> {
             if (!title.get().isEmpty()) {
                 slot.follow("Listing beats", search(), beats::set);
@@ -61,16 +69,31 @@ public final class Picks {
         title.set(name);
         slot.run("Listing beats", search(), found -> {
             beats.set(found);
-            found.stream().filter(this::isInOpenRecord).findFirst().or(() -> found.stream().findFirst()).ifPresent(selection::select);
+            found.stream()
+                    .filter(this::isInOpenRecord)
+                    .findFirst()
+                    .or(() -> found.stream().findFirst())
+                    .ifPresent(selection::select);
         });
     }
 
     /** Lists the open record's beats at these samples, in this order. */
     public void list(String name, long[] samples) {
-        session.current().map(OpenRecord::path).ifPresent(path -> list(name, records -> records.stream()
-                .filter(findings -> findings.detection().record().path().equals(path) && !findings.beats().isEmpty())
-                .flatMap(findings -> Arrays.stream(samples).mapToObj(sample -> Optional.of(new FoundBeat(findings, findings.comparison().nearest(sample))).filter(beat -> beat.sample() == sample)))
-                .flatMap(Optional::stream).toList()));
+        session.current()
+                .map(OpenRecord::path)
+                .ifPresent(path -> list(
+                        name,
+                        records -> records.stream()
+                                .filter(findings ->
+                                        findings.detection().record().path().equals(path)
+                                                && !findings.beats().isEmpty())
+                                .flatMap(findings -> Arrays.stream(samples)
+                                        .mapToObj(sample -> Optional.of(new FoundBeat(
+                                                        findings,
+                                                        findings.comparison().nearest(sample)))
+                                                .filter(beat -> beat.sample() == sample)))
+                                .flatMap(Optional::stream)
+                                .toList()));
     }
 
     public void clear() {
@@ -97,6 +120,8 @@ public final class Picks {
     }
 
     private boolean isInOpenRecord(FoundBeat beat) {
-        return session.current().filter(open -> open.path().equals(beat.record().path())).isPresent();
+        return session.current()
+                .filter(open -> open.path().equals(beat.record().path()))
+                .isPresent();
     }
 }

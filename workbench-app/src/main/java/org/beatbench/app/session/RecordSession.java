@@ -1,26 +1,28 @@
 package org.beatbench.app.session;
 
-import java.util.ArrayList;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.BadInputException;
-import java.util.function.Consumer;
-import javafx.collections.FXCollections;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.app.background.Background;
 import org.beatbench.app.notices.Notice;
 import org.beatbench.app.notices.Notices;
-import javafx.beans.property.ObjectProperty;
-import javafx.collections.ObservableList;
-import java.util.Optional;
-import java.nio.file.Path;
-import javafx.beans.property.ReadOnlyObjectProperty;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.RecordFiles;
-import java.util.Set;
-import javafx.beans.property.SimpleObjectProperty;
-import java.util.stream.Stream;
-import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+
 /** The list of records, and the one that is open. */
 public final class RecordSession {
     private final RecordFiles files;
@@ -40,20 +42,33 @@ public final class RecordSession {
         verifying = background.slot();
     }
 
-    public RecordFiles files() { return files; }
+    public RecordFiles files() {
+        return files;
+    }
 
-    public ObservableList<Path> records() { return records; }
+    public ObservableList<Path> records() {
+        return records;
+    }
 
     /** The records and folders that the list was made from. */
-    public ReadOnlyObjectProperty<List<Path>> givenProperty() { return given; }
+    public ReadOnlyObjectProperty<List<Path>> givenProperty() {
+        return given;
+    }
 
-    public ReadOnlyObjectProperty<Optional<OpenRecord>> currentProperty() { return current; }
+    public ReadOnlyObjectProperty<Optional<OpenRecord>> currentProperty() {
+        return current;
+    }
 
-    public Optional<OpenRecord> current() { return current.get(); }
+    public Optional<OpenRecord> current() {
+        return current.get();
+    }
 
-    private record Listing(List<Path> given, List<Path> records, Optional<Path> first, List<BadInputException> failures) {}
+    private record Listing(
+            List<Path> given, List<Path> records, Optional<Path> first, List<BadInputException> failures) {}
 
-    public void open(List<Path> paths) { open(paths, Optional.empty()); }
+    public void open(List<Path> paths) {
+        open(paths, Optional.empty());
+    }
 
     /** Lists these records and folders, and opens {@code preferred} if it is among them, else the first. One record alone brings its folder. */
     public void open(List<Path> paths, Optional<Path> preferred) {
@@ -85,7 +100,8 @@ public final class RecordSession {
         if (found.size() == 1) {
             Set<Path> neighbours = new TreeSet<>(found);
             try {
-                neighbours.addAll(files.expand(requireNonNull(first.orElseThrow().getParent())));
+                neighbours.addAll(
+                        files.expand(requireNonNull(first.orElseThrow().getParent())));
             } catch (BadInputException e) {
                 failures.add(e);
             }
@@ -117,11 +133,19 @@ public final class RecordSession {
     private void load(Path path, Consumer<OpenRecord> then) {
         opening.run("Opening " + RecordFiles.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
             notices.set("checksums", List.of());
-            notices.set("record", Stream.concat(opened.problems().stream(), opened.reference().notices().stream()).map(Notice::warning).toList());
+            notices.set(
+                    "record",
+                    Stream.concat(opened.problems().stream(), opened.reference().notices().stream())
+                            .map(Notice::warning)
+                            .toList());
             current.set(Optional.of(opened));
             then.accept(opened);
-            verifying.run("Checking " + opened.record().name(), opened.record()::verify,
-                    mismatches -> notices.set("checksums", mismatches.stream().map(Notice::warning).toList()));
+            verifying.run(
+                    "Checking " + opened.record().name(),
+                    opened.record()::verify,
+                    mismatches -> notices.set(
+                            "checksums",
+                            mismatches.stream().map(Notice::warning).toList()));
         });
     }
 }

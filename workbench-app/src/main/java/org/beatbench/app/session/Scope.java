@@ -1,28 +1,29 @@
 package org.beatbench.app.session;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.BadInputException;
-import javafx.beans.property.BooleanProperty;
-import java.util.concurrent.ConcurrentSkipListMap;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
-import javafx.beans.InvalidationListener;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.app.notices.Notice;
-import org.beatbench.app.notices.Notices;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.beatbench.signal.detect.Patients;
-import org.beatbench.signal.Progress;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import org.beatbench.signal.detect.Setup;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import java.util.stream.Stream;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.notices.Notice;
+import org.beatbench.app.notices.Notices;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Patients;
+import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+
 /** The records that tuning and auditing work on: the open one, or all that are listed. */
 public final class Scope {
     private static final String TOPIC = "scope";
@@ -58,7 +59,10 @@ public final class Scope {
         analysis.findingsProperty().addListener((changed, old, now) -> publish());
         detections.addListener((changed, old, now) -> {
             List<Findings> all = findings();
-            counting.run("Looking for training records", progress -> Optional.of(all).filter(some -> !some.isEmpty()).map(Patients::of), patients::set);
+            counting.run(
+                    "Looking for training records",
+                    progress -> Optional.of(all).filter(some -> !some.isEmpty()).map(Patients::of),
+                    patients::set);
         });
     }
 
@@ -94,39 +98,64 @@ public final class Scope {
         if (wholeList.get()) {
             Setup setup = choices.setup().getValue();
             List<Path> paths = List.copyOf(session.records());
-            running.run("Running " + setup.detector().id() + " on " + paths.size() + " records", progress -> analyse(setup, paths, progress), done -> {
-                listed = done.members;
-                analysis.reuse(listed.stream().map(member -> member.findings.detection()).toList());
-                notices.set(TOPIC, done.failures.stream().limit(1)
-                        .map(first -> Notice.warning(done.failures.size() + " of " + paths.size() + " records are left out. The first: " + first)).toList());
-                publish();
-            });
+            running.run(
+                    "Running " + setup.detector().id() + " on " + paths.size() + " records",
+                    progress -> analyse(setup, paths, progress),
+                    done -> {
+                        listed = done.members;
+                        analysis.reuse(listed.stream()
+                                .map(member -> member.findings.detection())
+                                .toList());
+                        notices.set(
+                                TOPIC,
+                                done.failures.stream()
+                                        .limit(1)
+                                        .map(first -> Notice.warning(done.failures.size() + " of " + paths.size()
+                                                + " records are left out. The first: " + first))
+                                        .toList());
+                        publish();
+                    });
         }
     }
 
     private Run analyse(Setup setup, List<Path> paths, Progress progress) {
         AtomicInteger finished = new AtomicInteger();
         Map<Path, String> failures = new ConcurrentSkipListMap<>();
-        List<Member> done = paths.parallelStream().flatMap(path -> {
-            try {
-                progress.report((double) finished.get() / paths.size());
-                OpenRecord open = OpenRecord.of(session.files().open(path));
-                Detection detection = setup.run(open.record(), share -> progress.report((double) finished.get() / paths.size()));
-                return Stream.of(new Member(open, detection.against(open.reference(), Threshold.CARD)));
-            } catch (BadInputException e) {
-                failures.put(path, BadInputException.messageOf(e));
-                return Stream.empty();
-            } finally {
-                finished.incrementAndGet();
-            }
-        }).toList();
+        List<Member> done = paths.parallelStream()
+                .flatMap(path -> {
+                    try {
+                        progress.report((double) finished.get() / paths.size());
+                        OpenRecord open = OpenRecord.of(session.files().open(path));
+                        Detection detection = setup.run(
+                                open.record(), share -> progress.report((double) finished.get() / paths.size()));
+                        return Stream.of(new Member(open, detection.against(open.reference(), Threshold.CARD)));
+                    } catch (BadInputException e) {
+                        failures.put(path, BadInputException.messageOf(e));
+                        return Stream.empty();
+                    } finally {
+                        finished.incrementAndGet();
+                    }
+                })
+                .toList();
         return new Run(done, List.copyOf(failures.values()));
     }
 
     private void publish() {
         List<Member> now = listed.isEmpty()
-                ? session.current().flatMap(open -> analysis.findings().map(findings -> new Member(open, findings))).stream().toList() : listed;
-        members.set(now.stream().map(member -> new Member(member.open, member.findings.at(choices.thresholdOf(member.findings.detection().detector())))).toList());
-        detections.set(members.get().stream().map(member -> member.findings.detection()).toList());
+                ? session
+                        .current()
+                        .flatMap(open -> analysis.findings().map(findings -> new Member(open, findings)))
+                        .stream()
+                        .toList()
+                : listed;
+        members.set(now.stream()
+                .map(member -> new Member(
+                        member.open,
+                        member.findings.at(
+                                choices.thresholdOf(member.findings.detection().detector()))))
+                .toList());
+        detections.set(members.get().stream()
+                .map(member -> member.findings.detection())
+                .toList());
     }
 }

@@ -1,20 +1,21 @@
 package org.beatbench.app.session;
 
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.stream.IntStream;
-import org.beatbench.signal.annotation.Annotation;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Comparison;
 import java.util.List;
-import java.util.function.LongConsumer;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.nio.file.Path;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+
 /** The one selected place in the open record. It is a sample, so it outlasts a change of detector or threshold. */
 public final class Selection {
     private final RecordSession session;
@@ -28,15 +29,23 @@ public final class Selection {
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
     }
 
-    public ReadOnlyObjectProperty<OptionalLong> sampleProperty() { return sample; }
+    public ReadOnlyObjectProperty<OptionalLong> sampleProperty() {
+        return sample;
+    }
 
-    public OptionalLong sample() { return sample.get(); }
+    public OptionalLong sample() {
+        return sample.get();
+    }
 
     /** Registers a view that brings a chosen sample into sight. */
-    public void onReveal(LongConsumer revealer) { revealers.add(revealer); }
+    public void onReveal(LongConsumer revealer) {
+        revealers.add(revealer);
+    }
 
     /** Selects something that the user is pointing at, so nothing scrolls. */
-    public void pick(long at) { sample.set(OptionalLong.of(at)); }
+    public void pick(long at) {
+        sample.set(OptionalLong.of(at));
+    }
 
     /** Selects a sample and shows it. */
     public void select(long at) {
@@ -51,28 +60,43 @@ public final class Selection {
     /** Where the selected beat is in a list; -1 if it is not. */
     public int indexIn(List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);
-        return sample().stream().flatMap(at -> IntStream.range(0, beats.size())
-                .filter(i -> beats.get(i).sample() == at && path.equals(Optional.of(beats.get(i).record().path()))).asLongStream()).mapToInt(i -> (int) i).findFirst().orElse(-1);
+        return sample().stream()
+                .flatMap(at -> IntStream.range(0, beats.size())
+                        .filter(i -> beats.get(i).sample() == at
+                                && path.equals(Optional.of(beats.get(i).record().path())))
+                        .asLongStream())
+                .mapToInt(i -> (int) i)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Opens a listed record if need be, and selects a sample in it. */
-    public void select(Path record, long at) { if (session.current().filter(open -> open.path().equals(record)).isEmpty()) {
+    public void select(Path record, long at) {
+        if (session.current().filter(open -> open.path().equals(record)).isEmpty()) {
             // A key pressed while the record opens must not act on the beat that is being left.
             sample.set(OptionalLong.empty());
         }
-        session.show(record, opened -> select(at)); }
+        session.show(record, opened -> select(at));
+    }
 
     /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
     public Optional<ComparedBeat> beat() {
         Comparison comparison = analysis.comparison();
-        return sample().stream().mapToInt(comparison::firstFrom).filter(index -> index < comparison.beats().size())
-                .mapToObj(comparison.beats()::get).filter(beat -> beat.sample() == sample().getAsLong()).findFirst();
+        return sample().stream()
+                .mapToInt(comparison::firstFrom)
+                .filter(index -> index < comparison.beats().size())
+                .mapToObj(comparison.beats()::get)
+                .filter(beat -> beat.sample() == sample().getAsLong())
+                .findFirst();
     }
 
     /** The reference's annotation at the selected sample, a beat before any other. */
     public Optional<Annotation> mark() {
-        return beat().map(ComparedBeat::reference).or(() -> session.current().stream().flatMap(open -> open.reference().marks().all().stream())
-                .filter(mark -> sample().equals(OptionalLong.of(mark.sample()))).findFirst());
+        return beat().map(ComparedBeat::reference)
+                .or(() -> session.current().stream()
+                        .flatMap(open -> open.reference().marks().all().stream())
+                        .filter(mark -> sample().equals(OptionalLong.of(mark.sample())))
+                        .findFirst());
     }
 
     /** Selects the nearest wanted beat after, or with {@code direction} -1 before, a sample. Returns whether there is one. */

@@ -1,17 +1,19 @@
 package org.beatbench.app.session;
 
+import java.util.function.LongPredicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
-import java.util.function.LongPredicate;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+
 /** Blind mode: what the reference and the detector say about a beat stays hidden until the reviewer has answered. */
 public final class Veil {
     private final BooleanProperty on = new SimpleBooleanProperty();
     private final ObjectProperty<LongPredicate> answered = new SimpleObjectProperty<>(sample -> false);
-    private final ObservableValue<LongPredicate> hidden = Bindings.createObjectBinding(() -> on.get() ? answered.get().negate() : sample -> false, on, answered);
+    private final ObservableValue<LongPredicate> hidden =
+            Bindings.createObjectBinding(() -> on.get() ? answered.get().negate() : sample -> false, on, answered);
 
     public BooleanProperty onProperty() {
         return on;

@@ -1,22 +1,23 @@
 package org.beatbench.app.stages;
 
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.detect.BeatSource;
-import javafx.beans.property.BooleanProperty;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
-import org.beatbench.signal.scoring.Outcome;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyStringProperty;
-import org.beatbench.signal.explain.SearchStages;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.scoring.Outcome;
+
 /** How the beat finder went through the open record. It is worked out only while it is shown or a beat needs its ruling. */
 public final class Stages {
     private static final double REACH_SECONDS = 0.15;
@@ -50,24 +51,43 @@ public final class Stages {
 
     /** Whether the selected beat is one that the finder missed or made up. */
     public boolean isFinderError() {
-        return workspace.analysis().findings().flatMap(findings -> workspace.selection().beat().map(findings::outcome))
-                .filter(outcome -> outcome == Outcome.FALSE_BEAT || outcome == Outcome.BEAT_NOT_FOUND).isPresent();
+        return workspace
+                .analysis()
+                .findings()
+                .flatMap(findings -> workspace.selection().beat().map(findings::outcome))
+                .filter(outcome -> outcome == Outcome.FALSE_BEAT || outcome == Outcome.BEAT_NOT_FOUND)
+                .isPresent();
     }
 
     private void update() {
-        Detection detection = workspace.analysis().findings().map(Findings::detection).orElse(null);
+        Detection detection =
+                workspace.analysis().findings().map(Findings::detection).orElse(null);
         if (detection == null || !(detection.beats() instanceof BeatSource.Found found)) {
             forget();
         } else if (!requested.equals(Optional.of(detection.samples()))) {
             if (shown.get() || isFinderError()) {
                 requested = Optional.of(detection.samples());
-                slot.run("Retracing " + found.finder().id(), progress -> Optional.of(found.finder().stages(detection.signal(), found.values(), progress)), stages::set);
+                slot.run(
+                        "Retracing " + found.finder().id(),
+                        progress -> Optional.of(found.finder().stages(detection.signal(), found.values(), progress)),
+                        stages::set);
             } else {
                 forget();
             }
         }
-        ruling.set(workspace.isSelectionHidden() ? "" : stages.get().flatMap(known -> workspace.session().current()
-                .flatMap(open -> workspace.selection().beat().map(beat -> words(known, open.seconds(beat.sample()), beat.detected())))).orElse(""));
+        ruling.set(
+                workspace.isSelectionHidden()
+                        ? ""
+                        : stages.get()
+                                .flatMap(known -> workspace
+                                        .session()
+                                        .current()
+                                        .flatMap(open -> workspace
+                                                .selection()
+                                                .beat()
+                                                .map(beat ->
+                                                        words(known, open.seconds(beat.sample()), beat.detected()))))
+                                .orElse(""));
     }
 
     private void forget() {
@@ -77,7 +97,12 @@ public final class Stages {
     }
 
     private static String words(SearchStages stages, double seconds, boolean detected) {
-        return stages.near(seconds, REACH_SECONDS).map(near -> (near.accepted() && !detected ? "A peak here was accepted, but placed too far off or paired with another beat. " : "") + near.rule() + ". " + near.reason().get())
-                .orElse("No peak: the integrated signal has none within " + Math.round(1000 * REACH_SECONDS) + " ms that is not overshadowed by a higher one.");
+        return stages.near(seconds, REACH_SECONDS)
+                .map(near -> (near.accepted() && !detected
+                                ? "A peak here was accepted, but placed too far off or paired with another beat. "
+                                : "")
+                        + near.rule() + ". " + near.reason().get())
+                .orElse("No peak: the integrated signal has none within " + Math.round(1000 * REACH_SECONDS)
+                        + " ms that is not overshadowed by a higher one.");
     }
 }

@@ -2,6 +2,7 @@ package org.beatbench.app.strip;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+
 /** What the mouse can do to beats on the paper. Places are samples of the open record. */
 public interface BeatEditor {
     /** The selection for a beat that the reviewer added, or moved to, within these bounds. */

@@ -1,15 +1,16 @@
 package org.beatbench.app.strip;
 
-import javafx.beans.property.BooleanProperty;
-import org.beatbench.signal.Decimal;
-import org.beatbench.app.plot.Ink;
-import javafx.beans.property.ObjectProperty;
 import java.util.Optional;
-import org.beatbench.app.plot.Pen;
 import java.util.function.Predicate;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.plot.Ink;
+import org.beatbench.app.plot.Pen;
+import org.beatbench.signal.Decimal;
+
 /** A measurement between two points of the paper. Heights are millivolts from the top, so it survives panning and zooming. */
 public final class Calipers {
     private static final double GRAB_PIXELS = 6;
@@ -19,34 +20,49 @@ public final class Calipers {
 
     /** Both legs; dragging moves the second. */
     public record Span(Leg fixed, Leg moving) {
-        public double seconds() { return Math.abs(moving.seconds - fixed.seconds); }
+        public double seconds() {
+            return Math.abs(moving.seconds - fixed.seconds);
+        }
 
         public String text() {
             String rate = seconds() >= 0.15 && seconds() <= 6 ? " · " + Math.round(60 / seconds()) + " /min" : "";
-            return Decimal.grouped(Math.round(1000 * seconds())) + " ms" + rate + " · " + Decimal.fixed(Math.abs(moving.millivolts - fixed.millivolts), 2) + " mV";
+            return Decimal.grouped(Math.round(1000 * seconds())) + " ms" + rate + " · "
+                    + Decimal.fixed(Math.abs(moving.millivolts - fixed.millivolts), 2) + " mV";
         }
     }
 
     private final BooleanProperty active = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<Span>> span = new SimpleObjectProperty<>(Optional.empty());
 
-    Calipers() { active.addListener((changed, old, now) -> clear()); }
+    Calipers() {
+        active.addListener((changed, old, now) -> clear());
+    }
 
     /** Whether a plain drag measures instead of panning. */
-    public BooleanProperty activeProperty() { return active; }
+    public BooleanProperty activeProperty() {
+        return active;
+    }
 
-    public ReadOnlyObjectProperty<Optional<Span>> spanProperty() { return span; }
+    public ReadOnlyObjectProperty<Optional<Span>> spanProperty() {
+        return span;
+    }
 
-    public void clear() { span.set(Optional.empty()); }
+    public void clear() {
+        span.set(Optional.empty());
+    }
 
     /** Takes hold of a leg if the point is on one, and else starts a new measurement. */
     void begin(Leg at, Viewport viewport) {
         Predicate<Leg> held = leg -> Math.abs(leg.seconds - at.seconds) * viewport.pixelsPerSecond() <= GRAB_PIXELS;
-        Leg fixed = span.get().map(old -> held.test(old.moving) ? old.fixed : held.test(old.fixed) ? old.moving : at).orElse(at);
+        Leg fixed = span.get()
+                .map(old -> held.test(old.moving) ? old.fixed : held.test(old.fixed) ? old.moving : at)
+                .orElse(at);
         span.set(Optional.of(new Span(fixed, at)));
     }
 
-    void drag(Leg to) { span.set(span.get().map(old -> new Span(old.fixed, to))); }
+    void drag(Leg to) {
+        span.set(span.get().map(old -> new Span(old.fixed, to)));
+    }
 
     void paint(Pen pen, Viewport viewport, Lanes lanes) {
         span.get().ifPresent(shown -> {
@@ -62,7 +78,12 @@ public final class Calipers {
             pen.band(Ink.ACCENT, Math.min(x1, x2), Math.max(x1, x2), Math.floor(y1), 1);
             pen.dot(Ink.ACCENT, x1, y1, 3);
             pen.dot(Ink.ACCENT, x2, y2, 3);
-            pen.badge(Ink.ACCENT, Ink.ON_ERROR, shown.text(), Math.max(110, Math.min(pen.width() - 110, (x1 + x2) / 2)), Math.max(lanes.paperTop() + 10, Math.min(y1, y2) - 14));
+            pen.badge(
+                    Ink.ACCENT,
+                    Ink.ON_ERROR,
+                    shown.text(),
+                    Math.max(110, Math.min(pen.width() - 110, (x1 + x2) / 2)),
+                    Math.max(lanes.paperTop() + 10, Math.min(y1, y2) - 14));
         });
     }
 }

@@ -1,10 +1,11 @@
 package org.beatbench.app.strip;
 
-import org.beatbench.signal.filter.Cascade;
-import java.util.function.DoubleFunction;
 import java.util.Set;
-import org.beatbench.signal.record.Signal;
+import java.util.function.DoubleFunction;
+import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /** A filter for the eye alone; detectors never see it. All are run both ways, so they shift no wave. */
 public enum DisplayFilter {
     BASELINE("Baseline wander (below 0.5 Hz)", "0.5 Hz", rate -> Cascade.highPass(2, rate, 0.5)),
@@ -16,6 +17,7 @@ public enum DisplayFilter {
 
     private final String title;
     private final String brief;
+
     @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda without state.
     private final DoubleFunction<Cascade> design;
 
@@ -25,12 +27,20 @@ public enum DisplayFilter {
         this.design = design;
     }
 
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
-    String brief() { return brief; }
+    String brief() {
+        return brief;
+    }
 
     static Signal apply(Set<DisplayFilter> filters, Signal lead) {
-        return filters.stream().sorted().map(filter -> filter.design.apply(lead.rateHz())).reduce(Cascade::then)
-                .map(cascade -> Signals.zeroPhase(lead, cascade, SETTLE_SECONDS)).orElse(lead);
+        return filters.stream()
+                .sorted()
+                .map(filter -> filter.design.apply(lead.rateHz()))
+                .reduce(Cascade::then)
+                .map(cascade -> Signals.zeroPhase(lead, cascade, SETTLE_SECONDS))
+                .orElse(lead);
     }
 }

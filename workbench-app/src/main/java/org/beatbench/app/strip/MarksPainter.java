@@ -1,32 +1,40 @@
 package org.beatbench.app.strip;
 
-import org.beatbench.app.session.Veil;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.plot.Ink;
 import java.util.List;
-import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.plot.Pen;
-import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.Sorted;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
-import java.util.function.ToDoubleFunction;
+import org.beatbench.app.plot.Ink;
+import org.beatbench.app.plot.Pen;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Veil;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.ComparedBeat;
+
 /** The rows around the paper: rhythms and reference labels above it, the detector's labels and scores below. */
 record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) {
     /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
     private static final double LEAST_PIXELS_A_SECOND = 30;
+
     private static final double SELECTED_SECONDS = 0.3;
 
-    private double x(long sample) { return viewport.x(open.seconds(sample)); }
+    private double x(long sample) {
+        return viewport.x(open.seconds(sample));
+    }
 
-    private boolean roomy() { return viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND; }
+    private boolean roomy() {
+        return viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND;
+    }
 
     private <T> List<T> visible(List<T> items, ToDoubleFunction<T> sample) {
-        return items.subList(Sorted.firstFrom(items, sample, open.sample(viewport.seconds(-20))), Sorted.firstFrom(items, sample, open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
+        return items.subList(
+                Sorted.firstFrom(items, sample, open.sample(viewport.seconds(-20))),
+                Sorted.firstFrom(items, sample, open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
     }
 
     void selection(Pen pen, long sample, double top, double bottom) {
@@ -41,8 +49,11 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             if (right > left) {
                 pen.band(RhythmInk.of(rhythm), left, right - 1, 0, Lanes.RHYTHM);
                 if (right - left > 24) {
-                    Stream.of(rhythm.title(), rhythm.text().replace("(", "")).filter(text -> pen.textWidth(text) + 8 < right - left).findFirst()
-                            .ifPresent(text -> pen.text(Ink.TEXT, text, left + 4, Lanes.RHYTHM / 2, TextAlignment.LEFT));
+                    Stream.of(rhythm.title(), rhythm.text().replace("(", ""))
+                            .filter(text -> pen.textWidth(text) + 8 < right - left)
+                            .findFirst()
+                            .ifPresent(
+                                    text -> pen.text(Ink.TEXT, text, left + 4, Lanes.RHYTHM / 2, TextAlignment.LEFT));
                 }
             }
         }
@@ -62,7 +73,12 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             } else if (unusual) {
                 pen.bold(Ink.ABNORMAL, mark.symbol(), x(mark.sample()), y, TextAlignment.CENTER);
             } else {
-                pen.text(mark.type().isBeat() ? Ink.TEXT : Ink.MUTED, mark.symbol(), x(mark.sample()), y, TextAlignment.CENTER);
+                pen.text(
+                        mark.type().isBeat() ? Ink.TEXT : Ink.MUTED,
+                        mark.symbol(),
+                        x(mark.sample()),
+                        y,
+                        TextAlignment.CENTER);
             }
         }
     }
@@ -74,7 +90,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             BeatClass label = findings.label(beat);
             boolean wrong = findings.outcome(beat).isError();
             double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
-            String symbol = label == null ? "" : BeatWords.symbol(findings.detection().detector(), label);
+            String symbol =
+                    label == null ? "" : BeatWords.symbol(findings.detection().detector(), label);
             if (veil.hides(beat.sample())) {
                 continue;
             }

@@ -1,9 +1,10 @@
 package org.beatbench.app.strip;
 
-import org.beatbench.app.plot.Ink;
 import java.util.List;
-import org.beatbench.app.plot.Pen;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.app.plot.Ink;
+import org.beatbench.app.plot.Pen;
+
 /** The millimetre grid and the traces on it. */
 record PaperPainter(StripModel model, Lanes lanes) {
     private static final int BOLD_EVERY = 5;
@@ -35,10 +36,19 @@ record PaperPainter(StripModel model, Lanes lanes) {
                 double centre = traces.get(row).centre(viewport);
                 // The baseline gives way to tall waves on one side, but stays well inside its row.
                 double most = 0.27 * lanes.leadHeight();
-                double baseline = Math.round(lanes.middle(row) + Math.max(-most, Math.min(most, traces.get(row).lean() * viewport.pixelsPerMillivolt())));
+                double baseline = Math.round(lanes.middle(row)
+                        + Math.max(-most, Math.min(most, traces.get(row).lean() * viewport.pixelsPerMillivolt())));
                 // The limit keeps a lead in another unit from giving the canvas coordinates in the millions.
-                traces.get(row).paint(pen, Ink.TRACE, viewport,
-                        value -> Math.max(-pen.height(), Math.min(2 * pen.height(), baseline - (value - centre) * viewport.pixelsPerMillivolt())));
+                traces.get(row)
+                        .paint(
+                                pen,
+                                Ink.TRACE,
+                                viewport,
+                                value -> Math.max(
+                                        -pen.height(),
+                                        Math.min(
+                                                2 * pen.height(),
+                                                baseline - (value - centre) * viewport.pixelsPerMillivolt())));
             }
         }
         pen.fill(Ink.BACKGROUND, 0, 0, pen.width(), lanes.paperTop());

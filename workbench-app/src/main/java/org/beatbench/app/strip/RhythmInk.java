@@ -2,6 +2,7 @@ package org.beatbench.app.strip;
 
 import org.beatbench.app.plot.Ink;
 import org.beatbench.signal.annotation.Rhythm;
+
 /** The colour of a rhythm's band, the same on the paper and in the overview. */
 public final class RhythmInk {
     private RhythmInk() {}

@@ -1,23 +1,22 @@
 package org.beatbench.app.strip;
 
 import java.util.Arrays;
-import java.math.BigDecimal;
-import javafx.beans.property.BooleanProperty;
-import java.util.stream.Collectors;
-import org.beatbench.signal.Decimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
-import javafx.beans.property.ObjectProperty;
-import org.beatbench.app.session.OpenRecord;
-import javafx.beans.property.ReadOnlyObjectProperty;
 import java.util.Set;
-import org.beatbench.signal.detect.Setup;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import java.util.TreeSet;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Setup;
+
 /** What the paper shows: which leads, through which filters, and where. */
 public final class StripModel {
     private final Workspace workspace;
@@ -31,7 +30,8 @@ public final class StripModel {
         this.workspace = workspace;
         this.viewport = viewport;
         loader = new TraceLoader(viewport, workspace.background());
-        Arrays.stream(DisplayFilter.values()).forEach(filter -> filterProperty(filter).addListener((changed, old, now) -> load()));
+        Arrays.stream(DisplayFilter.values())
+                .forEach(filter -> filterProperty(filter).addListener((changed, old, now) -> load()));
         workspace.choices().noiseProperty().addListener((changed, old, now) -> load());
         workspace.session().currentProperty().addListener((changed, old, now) -> {
             loader.clear();
@@ -39,19 +39,32 @@ public final class StripModel {
             viewport.reset(now.map(OpenRecord::duration).orElse(0.0));
             showLeads(now.map(OpenRecord::readableLeads).orElse(List.of()));
         });
-        workspace.selection().onReveal(sample -> workspace.session().current().ifPresent(open -> viewport.reveal(open.seconds(sample))));
+        workspace
+                .selection()
+                .onReveal(sample ->
+                        workspace.session().current().ifPresent(open -> viewport.reveal(open.seconds(sample))));
     }
 
-    public Viewport viewport() { return viewport; }
+    public Viewport viewport() {
+        return viewport;
+    }
 
-    public Calipers calipers() { return calipers; }
+    public Calipers calipers() {
+        return calipers;
+    }
 
     /** The leads on the paper, top to bottom. */
-    public ReadOnlyObjectProperty<List<Integer>> leadsProperty() { return leads; }
+    public ReadOnlyObjectProperty<List<Integer>> leadsProperty() {
+        return leads;
+    }
 
-    public BooleanProperty filterProperty(DisplayFilter filter) { return filters.computeIfAbsent(filter, key -> new SimpleBooleanProperty()); }
+    public BooleanProperty filterProperty(DisplayFilter filter) {
+        return filters.computeIfAbsent(filter, key -> new SimpleBooleanProperty());
+    }
 
-    ReadOnlyObjectProperty<List<Trace>> tracesProperty() { return loader.tracesProperty(); }
+    ReadOnlyObjectProperty<List<Trace>> tracesProperty() {
+        return loader.tracesProperty();
+    }
 
     public void showLeads(List<Integer> wanted) {
         loader.clear();
@@ -61,25 +74,37 @@ public final class StripModel {
 
     /** The scale and the filters, as an ECG machine prints them. */
     public String caption() {
-        String scale = speedText(viewport.speedProperty().get()) + "   " + gainText(viewport.gainProperty().get());
-        return activeFilters().isEmpty() ? scale : scale + "   filters " + activeFilters().stream().map(DisplayFilter::brief).collect(Collectors.joining(", "));
+        String scale = speedText(viewport.speedProperty().get()) + "   "
+                + gainText(viewport.gainProperty().get());
+        return activeFilters().isEmpty()
+                ? scale
+                : scale + "   filters "
+                        + activeFilters().stream().map(DisplayFilter::brief).collect(Collectors.joining(", "));
     }
 
-    public static String speedText(double mmPerSecond) { return Decimal.significant(mmPerSecond) + " mm/s"; }
+    public static String speedText(double mmPerSecond) {
+        return Decimal.significant(mmPerSecond) + " mm/s";
+    }
 
-    public static String gainText(double mmPerMillivolt) { return Decimal.significant(mmPerMillivolt) + " mm/mV"; }
-
-    
+    public static String gainText(double mmPerMillivolt) {
+        return Decimal.significant(mmPerMillivolt) + " mm/mV";
+    }
 
     private Set<DisplayFilter> activeFilters() {
-        return Arrays.stream(DisplayFilter.values()).filter(filter -> filterProperty(filter).get()).collect(Collectors.toCollection(TreeSet::new));
+        return Arrays.stream(DisplayFilter.values())
+                .filter(filter -> filterProperty(filter).get())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private void load() {
         List<Integer> shown = leads.get();
         Set<DisplayFilter> active = activeFilters();
         Setup setup = workspace.choices().setup().getValue();
-        workspace.session().current().ifPresent(open -> loader.show(() -> shown.stream()
-                .map(lead -> DisplayFilter.apply(active, setup.signal(open.record(), lead))).toList()));
+        workspace
+                .session()
+                .current()
+                .ifPresent(open -> loader.show(() -> shown.stream()
+                        .map(lead -> DisplayFilter.apply(active, setup.signal(open.record(), lead)))
+                        .toList()));
     }
 }

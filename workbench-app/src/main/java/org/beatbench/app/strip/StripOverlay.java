@@ -2,6 +2,7 @@ package org.beatbench.app.strip;
 
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.plot.Pen;
+
 /** Something that another feature adds to the paper, such as a reviewer's marks. */
 public interface StripOverlay {
     /** The paper's top and bottom in pixels; the reference labels lie just above it. */

@@ -1,22 +1,23 @@
 package org.beatbench.app.strip;
 
 import java.util.Arrays;
-import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.app.controls.Controls;
-import javafx.scene.layout.HBox;
-import org.beatbench.app.plot.Ink;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
-import org.beatbench.app.session.OpenRecord;
 import javafx.geometry.Orientation;
+import javafx.geometry.Pos;
+import javafx.scene.control.ScrollBar;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
-import javafx.geometry.Pos;
-import javafx.scene.control.ScrollBar;
-import javafx.scene.layout.StackPane;
-import javafx.scene.text.TextAlignment;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.BeatClassifier;
+
 /** The ECG paper with its label rows, its margin and a scroll bar for leads that do not fit. */
 public final class StripView extends HBox {
     private static final double LEAST_LEAD_MM = 18;
@@ -44,15 +45,28 @@ public final class StripView extends HBox {
         StackPane.setAlignment(scroll, Pos.CENTER_RIGHT);
         getChildren().addAll(Controls.styled(gutter, "gutter"), Controls.growing(new StackPane(paper, scroll)));
         Viewport viewport = model.viewport();
-        paper.getCanvas().widthProperty().addListener((changed, old, width) -> viewport.widthProperty().set(Math.max(1, width.doubleValue())));
+        paper.getCanvas()
+                .widthProperty()
+                .addListener((changed, old, width) -> viewport.widthProperty().set(Math.max(1, width.doubleValue())));
         viewport.onChange(() -> {
             time.range(viewport.start(), viewport.end());
             paper.repaint();
         });
-        ObservableValue<?>[] layout = {workspace.session().currentProperty(), workspace.analysis().findingsProperty(), model.leadsProperty(),
-            scroll.valueProperty(), viewport.gainProperty(), paper.getCanvas().heightProperty()};
+        ObservableValue<?>[] layout = {
+            workspace.session().currentProperty(),
+            workspace.analysis().findingsProperty(),
+            model.leadsProperty(),
+            scroll.valueProperty(),
+            viewport.gainProperty(),
+            paper.getCanvas().heightProperty()
+        };
         gutter.repaintOn(layout);
-        paper.repaintOn(layout).repaintOn(model.tracesProperty(), model.calipers().spanProperty(), workspace.selection().sampleProperty(), workspace.veil().changes());
+        paper.repaintOn(layout)
+                .repaintOn(
+                        model.tracesProperty(),
+                        model.calipers().spanProperty(),
+                        workspace.selection().sampleProperty(),
+                        workspace.veil().changes());
         overlays.forEach(overlay -> paper.repaintOn(overlay.changes()));
         Arrays.stream(layout).forEach(value -> value.addListener((changed, old, now) -> fitScrollBar()));
         model.leadsProperty().addListener((changed, old, now) -> scroll.setValue(0));
@@ -60,7 +74,11 @@ public final class StripView extends HBox {
     }
 
     private Lanes lanes() {
-        return new Lanes(paper.getCanvas().getHeight(), model.leadsProperty().get().size(), LEAST_LEAD_MM * model.viewport().pixelsPerMm(), scroll.getValue(),
+        return new Lanes(
+                paper.getCanvas().getHeight(),
+                model.leadsProperty().get().size(),
+                LEAST_LEAD_MM * model.viewport().pixelsPerMm(),
+                scroll.getValue(),
                 workspace.choices().detectorProperty().get() instanceof BeatClassifier);
     }
 
@@ -71,7 +89,12 @@ public final class StripView extends HBox {
     }
 
     private void paintGutter(Pen pen) {
-        workspace.session().current().ifPresent(open -> new GutterPainter(open, model, lanes(), workspace.analysis().findings()).paint(pen));
+        workspace
+                .session()
+                .current()
+                .ifPresent(open -> new GutterPainter(
+                                open, model, lanes(), workspace.analysis().findings())
+                        .paint(pen));
     }
 
     private void paint(Pen pen) {
@@ -80,9 +103,16 @@ public final class StripView extends HBox {
         PaperPainter painter = new PaperPainter(model, lanes);
         painter.grid(pen);
         if (open == null || model.leadsProperty().get().isEmpty()) {
-            pen.caption(Ink.TEXT, open == null ? "Drop a record or a folder here, or choose File ▸ Open records."
-                    : open.readableLeads().isEmpty() ? "This record has no signal to show." : "Choose leads to show in the Leads menu above.",
-                    pen.width() / 2, lanes.paperTop() + lanes.paperHeight() / 2, TextAlignment.CENTER);
+            pen.caption(
+                    Ink.TEXT,
+                    open == null
+                            ? "Drop a record or a folder here, or choose File ▸ Open records."
+                            : open.readableLeads().isEmpty()
+                                    ? "This record has no signal to show."
+                                    : "Choose leads to show in the Leads menu above.",
+                    pen.width() / 2,
+                    lanes.paperTop() + lanes.paperHeight() / 2,
+                    TextAlignment.CENTER);
         }
         if (open == null) {
             return;
@@ -99,8 +129,17 @@ public final class StripView extends HBox {
             }
         });
         overlays.forEach(overlay -> overlay.paint(pen, model.viewport(), lanes.paperTop(), lanes.paperBottom()));
-        painter.caption(pen, (workspace.veil().isOn() ? "BLIND MODE   " : "") + (open.record().synthetic() ? "SYNTHETIC RECORD   " : "")
-                + workspace.choices().noiseProperty().get().map(noise -> "Added: " + noise.title() + "   ").orElse("") + model.caption());
+        painter.caption(
+                pen,
+                (workspace.veil().isOn() ? "BLIND MODE   " : "")
+                        + (open.record().synthetic() ? "SYNTHETIC RECORD   " : "")
+                        + workspace
+                                .choices()
+                                .noiseProperty()
+                                .get()
+                                .map(noise -> "Added: " + noise.title() + "   ")
+                                .orElse("")
+                        + model.caption());
         model.calipers().paint(pen, model.viewport(), lanes);
     }
 }

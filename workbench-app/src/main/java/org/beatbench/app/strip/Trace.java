@@ -1,13 +1,14 @@
 package org.beatbench.app.strip;
 
 import java.util.function.DoubleUnaryOperator;
-import org.beatbench.signal.filter.Envelope;
-import org.beatbench.app.plot.Ink;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.filter.Envelope;
 import org.beatbench.signal.record.Signal;
+
 /**
  * A stretch of one signal at the detail that a zoom needs: its samples, or the lowest and highest of each pixel column.
  *
@@ -18,34 +19,55 @@ import org.beatbench.signal.record.Signal;
 public record Trace(long first, double secondsPerPoint, float[] low, float[] high, boolean columns, double lean) {
     /** Past either, a line through every sample is a slow zigzag, and bars draw the same picture. */
     private static final double MOST_SAMPLES_A_PIXEL = 24;
+
     private static final double MOST_SECONDS_A_PIXEL = 0.03;
     private static final int MEDIAN_POINTS = 400;
     private static final int LEAN_STRETCHES = 5;
     private static final double LEAN_SECONDS = 4;
 
-    static Trace read(Signal signal, Envelope envelope, double lean, double from, double to, double pixelsPerSecond, Progress progress) {
+    static Trace read(
+            Signal signal,
+            Envelope envelope,
+            double lean,
+            double from,
+            double to,
+            double pixelsPerSecond,
+            Progress progress) {
         double samplesPerPixel = signal.rateHz() / pixelsPerSecond;
-        if (samplesPerPixel <= 1 || (samplesPerPixel <= MOST_SAMPLES_A_PIXEL && 1 / pixelsPerSecond <= MOST_SECONDS_A_PIXEL)) {
+        if (samplesPerPixel <= 1
+                || (samplesPerPixel <= MOST_SAMPLES_A_PIXEL && 1 / pixelsPerSecond <= MOST_SECONDS_A_PIXEL)) {
             long first = (long) Math.floor(from * signal.rateHz());
             float[] samples = signal.read(first, (long) Math.ceil(to * signal.rateHz()) + 1);
             return new Trace(first, 1 / signal.rateHz(), samples, samples, false, lean);
         }
         long first = (long) Math.floor(from * pixelsPerSecond);
-        Envelope.Columns bars = envelope.columns(first, (int) Math.ceil((to - from) * pixelsPerSecond) + 1, samplesPerPixel, progress);
+        Envelope.Columns bars =
+                envelope.columns(first, (int) Math.ceil((to - from) * pixelsPerSecond) + 1, samplesPerPixel, progress);
         return new Trace(first, 1 / pixelsPerSecond, bars.low(), bars.high(), true, lean);
     }
 
     /** Taken once from a few stretches of the whole signal, so that the trace does not jump while panning. */
     static double leanOf(Signal signal) {
-        double[] leans = IntStream.range(0, LEAN_STRETCHES).mapToObj(stretch -> {
-            long from = signal.length() / LEAN_STRETCHES * stretch;
-            float[] samples = signal.read(from, from + (long) Math.min(20_000, LEAN_SECONDS * signal.rateHz()));
-            return IntStream.range(0, samples.length).mapToDouble(i -> samples[i]).filter(Double::isFinite).sorted().toArray();
-        }).filter(levels -> levels.length > 0).mapToDouble(levels -> (levels[0] + levels[levels.length - 1]) / 2 - levels[levels.length / 2]).sorted().toArray();
+        double[] leans = IntStream.range(0, LEAN_STRETCHES)
+                .mapToObj(stretch -> {
+                    long from = signal.length() / LEAN_STRETCHES * stretch;
+                    float[] samples = signal.read(from, from + (long) Math.min(20_000, LEAN_SECONDS * signal.rateHz()));
+                    return IntStream.range(0, samples.length)
+                            .mapToDouble(i -> samples[i])
+                            .filter(Double::isFinite)
+                            .sorted()
+                            .toArray();
+                })
+                .filter(levels -> levels.length > 0)
+                .mapToDouble(levels -> (levels[0] + levels[levels.length - 1]) / 2 - levels[levels.length / 2])
+                .sorted()
+                .toArray();
         return leans.length == 0 ? 0 : leans[leans.length / 2];
     }
 
-    private int index(double seconds) { return (int) Math.max(0, Math.min(low.length, Math.floor(seconds / secondsPerPoint) - first)); }
+    private int index(double seconds) {
+        return (int) Math.max(0, Math.min(low.length, Math.floor(seconds / secondsPerPoint) - first));
+    }
 
     /** The median level of what the viewport shows, which stands for the baseline. */
     double centre(Viewport viewport) {
@@ -53,15 +75,22 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
         int to = index(viewport.end());
         int stride = Math.max(1, (int) (viewport.span() / secondsPerPoint) / MEDIAN_POINTS);
         // The same points are taken wherever the viewport starts, so the level does not jitter while panning.
-        double[] levels = IntStream.range(from, to).filter(i -> (first + i) % stride == 0)
-                .mapToDouble(i -> (low[i] + high[i]) / 2).filter(Double::isFinite).sorted().toArray();
+        double[] levels = IntStream.range(from, to)
+                .filter(i -> (first + i) % stride == 0)
+                .mapToDouble(i -> (low[i] + high[i]) / 2)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         return levels.length == 0 ? 0 : levels[levels.length / 2];
     }
 
     /** The largest magnitude that the viewport shows. */
     public double largest(Viewport viewport) {
         return IntStream.range(index(viewport.start()), index(viewport.end()))
-                .mapToDouble(i -> Math.max(Math.abs(low[i]), Math.abs(high[i]))).filter(Double::isFinite).max().orElse(0);
+                .mapToDouble(i -> Math.max(Math.abs(low[i]), Math.abs(high[i])))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     }
 
     public void paint(Pen pen, Ink ink, Viewport viewport, DoubleUnaryOperator y) {

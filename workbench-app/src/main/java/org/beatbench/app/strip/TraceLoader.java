@@ -1,15 +1,16 @@
 package org.beatbench.app.strip;
 
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.filter.Envelope;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import org.beatbench.signal.record.Signal;
 import javafx.beans.property.SimpleObjectProperty;
-import java.util.function.Supplier;
+import org.beatbench.app.background.Background;
+import org.beatbench.signal.filter.Envelope;
+import org.beatbench.signal.record.Signal;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps the traces of some signals loaded, in the background, for the viewport and a screen to each side of it. */
 public final class TraceLoader {
     private record Source(Signal signal, Envelope envelope, double lean) {}
@@ -31,7 +32,9 @@ public final class TraceLoader {
     }
 
     /** One for each signal, in order; none until the first have been read. */
-    public ReadOnlyObjectProperty<List<Trace>> tracesProperty() { return traces; }
+    public ReadOnlyObjectProperty<List<Trace>> tracesProperty() {
+        return traces;
+    }
 
     /** Drops the traces at once, where the old ones would be mistaken for those to come. */
     public void clear() {
@@ -43,23 +46,43 @@ public final class TraceLoader {
 
     /** Shows other signals. They are made in the background, since that may read the record. */
     public void show(Supplier<List<Signal>> signals) {
-        preparing.run("Preparing the traces", progress -> signals.get().stream().map(signal -> new Source(signal, new Envelope(signal), Trace.leanOf(signal))).toList(), ready -> {
-            sources = ready;
-            requested = null;
-            follow();
-        });
+        preparing.run(
+                "Preparing the traces",
+                progress -> signals.get().stream()
+                        .map(signal -> new Source(signal, new Envelope(signal), Trace.leanOf(signal)))
+                        .toList(),
+                ready -> {
+                    sources = ready;
+                    requested = null;
+                    follow();
+                });
     }
 
     private void follow() {
         double margin = viewport.span() / 2;
-        if (sources.isEmpty() || (requested != null && requested.pixelsPerSecond == viewport.pixelsPerSecond()
-                && requested.from <= viewport.start() - margin && requested.to >= viewport.end() + margin)) {
+        if (sources.isEmpty()
+                || (requested != null
+                        && requested.pixelsPerSecond == viewport.pixelsPerSecond()
+                        && requested.from <= viewport.start() - margin
+                        && requested.to >= viewport.end() + margin)) {
             return;
         }
-        Request request = new Request(viewport.start() - 2 * margin, viewport.end() + 2 * margin, viewport.pixelsPerSecond());
+        Request request =
+                new Request(viewport.start() - 2 * margin, viewport.end() + 2 * margin, viewport.pixelsPerSecond());
         requested = request;
         List<Source> wanted = sources;
-        reading.run("Reading the signal", progress -> IntStream.range(0, wanted.size()).mapToObj(i -> Trace.read(wanted.get(i).signal, wanted.get(i).envelope, wanted.get(i).lean,
-                request.from, request.to, request.pixelsPerSecond, progress.part(i, wanted.size()))).toList(), traces::set);
+        reading.run(
+                "Reading the signal",
+                progress -> IntStream.range(0, wanted.size())
+                        .mapToObj(i -> Trace.read(
+                                wanted.get(i).signal,
+                                wanted.get(i).envelope,
+                                wanted.get(i).lean,
+                                request.from,
+                                request.to,
+                                request.pixelsPerSecond,
+                                progress.part(i, wanted.size())))
+                        .toList(),
+                traces::set);
     }
 }

@@ -1,8 +1,9 @@
 package org.beatbench.app.strip;
 
+import java.util.stream.Stream;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
-import java.util.stream.Stream;
+
 /** Which stretch of the record the paper shows, and at what scale. Times are seconds from the record's start. */
 public final class Viewport {
     public static final double STANDARD_SPEED = 25;
@@ -25,36 +26,63 @@ public final class Viewport {
 
     /** Runs {@code action} whenever the stretch or the scale changes. */
     public void onChange(Runnable action) {
-        Stream.of(start, speed, gain, width, duration).forEach(value -> value.addListener((changed, old, now) -> action.run()));
+        Stream.of(start, speed, gain, width, duration)
+                .forEach(value -> value.addListener((changed, old, now) -> action.run()));
     }
 
     /** Millimetres a second. */
-    public DoubleProperty speedProperty() { return speed; }
+    public DoubleProperty speedProperty() {
+        return speed;
+    }
 
     /** Millimetres a millivolt. */
-    public DoubleProperty gainProperty() { return gain; }
+    public DoubleProperty gainProperty() {
+        return gain;
+    }
 
-    DoubleProperty widthProperty() { return width; }
+    DoubleProperty widthProperty() {
+        return width;
+    }
 
-    public double start() { return start.get(); }
+    public double start() {
+        return start.get();
+    }
 
-    public double end() { return start() + span(); }
+    public double end() {
+        return start() + span();
+    }
 
-    public double span() { return width.get() / pixelsPerSecond(); }
+    public double span() {
+        return width.get() / pixelsPerSecond();
+    }
 
-    public double middle() { return start() + span() / 2; }
+    public double middle() {
+        return start() + span() / 2;
+    }
 
-    public double duration() { return duration.get(); }
+    public double duration() {
+        return duration.get();
+    }
 
-    public double pixelsPerMm() { return pixelsPerMm; }
+    public double pixelsPerMm() {
+        return pixelsPerMm;
+    }
 
-    public double pixelsPerSecond() { return speed.get() * pixelsPerMm; }
+    public double pixelsPerSecond() {
+        return speed.get() * pixelsPerMm;
+    }
 
-    public double pixelsPerMillivolt() { return gain.get() * pixelsPerMm; }
+    public double pixelsPerMillivolt() {
+        return gain.get() * pixelsPerMm;
+    }
 
-    public double x(double seconds) { return (seconds - start()) * pixelsPerSecond(); }
+    public double x(double seconds) {
+        return (seconds - start()) * pixelsPerSecond();
+    }
 
-    public double seconds(double x) { return start() + x / pixelsPerSecond(); }
+    public double seconds(double x) {
+        return start() + x / pixelsPerSecond();
+    }
 
     /** Begins a record of this length at the standard scale. */
     public void reset(double seconds) {
@@ -74,9 +102,13 @@ public final class Viewport {
         start.set(Math.round(within * pixelsPerSecond()) / pixelsPerSecond());
     }
 
-    public void pan(double seconds) { moveTo(start() + seconds); }
+    public void pan(double seconds) {
+        moveTo(start() + seconds);
+    }
 
-    public void centreOn(double seconds) { moveTo(seconds - span() / 2); }
+    public void centreOn(double seconds) {
+        moveTo(seconds - span() / 2);
+    }
 
     public void reveal(double seconds) {
         if (seconds < start() + EDGE * span() || seconds > end() - EDGE * span()) {
@@ -92,5 +124,7 @@ public final class Viewport {
         moveTo(anchor - x / pixelsPerSecond());
     }
 
-    public void zoomBy(double factor, double anchor) { zoom(speed.get() * factor, anchor); }
+    public void zoomBy(double factor, double anchor) {
+        zoom(speed.get() * factor, anchor);
+    }
 }

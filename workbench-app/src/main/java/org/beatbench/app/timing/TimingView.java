@@ -1,45 +1,47 @@
 package org.beatbench.app.timing;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.Arrays;
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.annotation.BeatClass;
 import java.util.BitSet;
-import org.beatbench.signal.annotation.ClassMapping;
 import java.util.Comparator;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import javafx.scene.layout.HBox;
-import org.beatbench.app.plot.Ink;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.beatbench.signal.scoring.Intervals;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
-import org.beatbench.app.session.OpenRecord;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
-import javafx.scene.layout.Region;
-import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.signal.Sorted;
-import java.util.stream.Stream;
-import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.Intervals;
+import org.jspecify.annotations.Nullable;
+
 /** The open record's RR intervals over time and against each other. Dragging lists the beats in a box, and a click selects one. */
 public final class TimingView extends HBox {
     private final Workspace workspace;
     private final Background.Slot slot;
     private final PlotAxis time = PlotAxis.clock();
-    private final List<PlotAxis> lengths = List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
+    private final List<PlotAxis> lengths =
+            List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
     private final ObjectProperty<Intervals> intervals = new SimpleObjectProperty<>(new Intervals(List.of(), 1));
     private double limit = 1;
 
@@ -48,25 +50,48 @@ public final class TimingView extends HBox {
         slot = workspace.background().slot();
         setId("timing");
         getStyleClass().addAll("panel", "row");
-        Region poincare = scatter("poincare", lengths.get(1), beat -> capped(beat), lengths.get(2), beat -> capped(beat + 1), shown);
+        Region poincare = scatter(
+                "poincare", lengths.get(1), beat -> capped(beat), lengths.get(2), beat -> capped(beat + 1), shown);
         poincare.prefWidthProperty().bind(heightProperty().add(20));
-        getChildren().addAll(Controls.growing(new VBox(Controls.row(Controls.heading("Tachogram"), Controls.muted("· normal    × other.  Drag a box to list its beats.")),
-                        scatter("tachogram", time, beat -> intervals.get().seconds(beat), lengths.get(0), this::capped, shown))),
-                new VBox(Controls.heading("Poincaré plot"), poincare));
-        Follow.now(() -> workspace.session().current().filter(open -> shown.getValue()).ifPresent(this::load), shown, workspace.session().currentProperty(), workspace.analysis().findingsProperty());
+        getChildren()
+                .addAll(
+                        Controls.growing(new VBox(
+                                Controls.row(
+                                        Controls.heading("Tachogram"),
+                                        Controls.muted("· normal    × other.  Drag a box to list its beats.")),
+                                scatter(
+                                        "tachogram",
+                                        time,
+                                        beat -> intervals.get().seconds(beat),
+                                        lengths.get(0),
+                                        this::capped,
+                                        shown))),
+                        new VBox(Controls.heading("Poincaré plot"), poincare));
+        Follow.now(
+                () -> workspace
+                        .session()
+                        .current()
+                        .filter(open -> shown.getValue())
+                        .ifPresent(this::load),
+                shown,
+                workspace.session().currentProperty(),
+                workspace.analysis().findingsProperty());
     }
 
     private void load(OpenRecord open) {
         Comparison comparison = workspace.analysis().comparison();
-        slot.run("Measuring intervals", progress -> {
-            Intervals all = Intervals.of(comparison, open.record().rateHz());
-            return Map.entry(all, all.usualLimitMs());
-        }, measured -> {
-            limit = measured.getValue();
-            time.range(0, open.duration());
-            lengths.forEach(axis -> axis.range(0, 1.04 * limit));
-            intervals.set(measured.getKey());
-        });
+        slot.run(
+                "Measuring intervals",
+                progress -> {
+                    Intervals all = Intervals.of(comparison, open.record().rateHz());
+                    return Map.entry(all, all.usualLimitMs());
+                },
+                measured -> {
+                    limit = measured.getValue();
+                    time.range(0, open.duration());
+                    lengths.forEach(axis -> axis.range(0, 1.04 * limit));
+                    intervals.set(measured.getKey());
+                });
     }
 
     /** A longer interval is drawn at the edge, where it can still be chosen. */
@@ -74,19 +99,45 @@ public final class TimingView extends HBox {
         return Math.min(limit, intervals.get().beforeMs(beat));
     }
 
-    private Region scatter(String id, PlotAxis across, IntToDoubleFunction x, PlotAxis up, IntToDoubleFunction y, ObservableValue<Boolean> shown) {
+    private Region scatter(
+            String id,
+            PlotAxis across,
+            IntToDoubleFunction x,
+            PlotAxis up,
+            IntToDoubleFunction y,
+            ObservableValue<Boolean> shown) {
         Plot plot = new Plot(across, up, pen -> paint(pen, x, y));
-        Follow.now(() -> {
-            if (shown.getValue()) {
-                plot.repaint();
-            }
-        }, shown, intervals, workspace.selection().sampleProperty(), workspace.picks().inOpenRecord(), workspace.veil().changes(), workspace.analysis().findingsProperty());
+        Follow.now(
+                () -> {
+                    if (shown.getValue()) {
+                        plot.repaint();
+                    }
+                },
+                shown,
+                intervals,
+                workspace.selection().sampleProperty(),
+                workspace.picks().inOpenRecord(),
+                workspace.veil().changes(),
+                workspace.analysis().findingsProperty());
         plot.getCanvas().setId(id);
-        plot.onBox(box -> workspace.picks().list("In the box", IntStream.range(0, intervals.get().beats().size())
-                .filter(beat -> box.contains(x.applyAsDouble(beat), y.applyAsDouble(beat))).mapToLong(this::sample).toArray()));
-        plot.getCanvas().setOnMouseClicked(event -> IntStream.range(0, event.isStillSincePress() ? intervals.get().beats().size() : 0).boxed()
-                .min(Comparator.comparingDouble(beat -> plot.pixel(x.applyAsDouble(beat), y.applyAsDouble(beat)).distance(event.getX(), event.getY())))
-                .ifPresent(beat -> workspace.selection().select(sample(beat))));
+        plot.onBox(box -> workspace
+                .picks()
+                .list(
+                        "In the box",
+                        IntStream.range(0, intervals.get().beats().size())
+                                .filter(beat -> box.contains(x.applyAsDouble(beat), y.applyAsDouble(beat)))
+                                .mapToLong(this::sample)
+                                .toArray()));
+        plot.getCanvas()
+                .setOnMouseClicked(event -> IntStream.range(
+                                0,
+                                event.isStillSincePress()
+                                        ? intervals.get().beats().size()
+                                        : 0)
+                        .boxed()
+                        .min(Comparator.comparingDouble(beat -> plot.pixel(x.applyAsDouble(beat), y.applyAsDouble(beat))
+                                .distance(event.getX(), event.getY())))
+                        .ifPresent(beat -> workspace.selection().select(sample(beat))));
         return Controls.growing(plot);
     }
 
@@ -96,8 +147,12 @@ public final class TimingView extends HBox {
 
     private boolean isOther(ComparedBeat beat, @Nullable Findings findings) {
         Annotation reference = beat.reference();
-        return !workspace.veil().hides(beat.sample()) && (reference != null ? !ClassMapping.EC57.classOf(reference.type()).equals(Optional.of(BeatClass.N))
-                : findings != null && beat.detection() < findings.detection().samples().length && findings.flagged(beat));
+        return !workspace.veil().hides(beat.sample())
+                && (reference != null
+                        ? !ClassMapping.EC57.classOf(reference.type()).equals(Optional.of(BeatClass.N))
+                        : findings != null
+                                && beat.detection() < findings.detection().samples().length
+                                && findings.flagged(beat));
     }
 
     private void paint(Pen pen, IntToDoubleFunction x, IntToDoubleFunction y) {
@@ -106,19 +161,27 @@ public final class TimingView extends HBox {
         long[] listed = workspace.picks().inOpenRecord().getValue();
         List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
         // A day has a hundred thousand beats, and a plot far fewer places.
-        List<BitSet> taken = Stream.generate(BitSet::new).limit(2L * layers.size()).toList();
+        List<BitSet> taken =
+                Stream.generate(BitSet::new).limit(2L * layers.size()).toList();
         int width = (int) pen.width() + 1;
         for (int beat = 0; beat < beats.size(); beat++) {
             double column = pen.x(x.applyAsDouble(beat));
             double row = pen.y(y.applyAsDouble(beat));
             if (column >= 0 && column < width && row >= 0) {
                 int cross = isOther(beats.get(beat), findings) ? 1 : 0;
-                taken.get(2 * (Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross).set((int) row * width + (int) column);
+                taken.get(2 * (Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross)
+                        .set((int) row * width + (int) column);
             }
         }
-        IntStream.range(0, taken.size()).forEach(layer -> taken.get(layer).stream().forEach(place -> pen.speck(layers.get(layer / 2), place % width, place / width, layer % 2 == 1)));
-        int selected = Sorted.nearest(beats, ComparedBeat::sample, (double) workspace.selection().sample().orElse(-1));
-        if (selected > 0 && workspace.selection().sample().equals(OptionalLong.of(sample(selected))) && !Double.isNaN(y.applyAsDouble(selected))) {
+        IntStream.range(0, taken.size())
+                .forEach(layer -> taken.get(layer).stream()
+                        .forEach(place ->
+                                pen.speck(layers.get(layer / 2), place % width, place / width, layer % 2 == 1)));
+        int selected = Sorted.nearest(beats, ComparedBeat::sample, (double)
+                workspace.selection().sample().orElse(-1));
+        if (selected > 0
+                && workspace.selection().sample().equals(OptionalLong.of(sample(selected)))
+                && !Double.isNaN(y.applyAsDouble(selected))) {
             pen.ring(Ink.TEXT, pen.x(x.applyAsDouble(selected)), pen.y(y.applyAsDouble(selected)), 6);
         }
     }

@@ -2,28 +2,29 @@ package org.beatbench.app.tuning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatWords;
-import javafx.scene.control.Button;
-import org.beatbench.signal.scoring.Confusion;
-import java.util.function.Consumer;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.app.session.Follow;
 import org.beatbench.signal.detect.FoundBeat;
-import javafx.scene.layout.GridPane;
-import javafx.scene.control.Label;
-import java.util.List;
-import java.util.Locale;
-import javafx.scene.Node;
-import java.util.Optional;
-import javafx.scene.layout.Priority;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.scoring.Confusion;
+
 /** The reference's classes in rows against the detector's in columns, with Se, +P and F1. Clicking a cell lists its beats. */
 final class ConfusionView extends GridPane {
     private final Workspace workspace;
@@ -40,9 +41,17 @@ final class ConfusionView extends GridPane {
     /** The nodes are kept while the classes stay the same, since a drag brings many updates a second. Empty stands for no beat. */
     private void show(Confusion counts) {
         Detector detector = workspace.choices().detectorProperty().get();
-        List<Optional<BeatClass>> all = Stream.concat(Arrays.stream(BeatClass.values()).map(Optional::of), Stream.of(Optional.<BeatClass>empty())).toList();
-        List<Optional<BeatClass>> kinds = all.stream().filter(kind -> counts.total() > 0 && (isGiven(detector, kind)
-                || all.stream().anyMatch(other -> counts.count(kind.orElse(null), other.orElse(null)) + counts.count(other.orElse(null), kind.orElse(null)) > 0))).toList();
+        List<Optional<BeatClass>> all = Stream.concat(
+                        Arrays.stream(BeatClass.values()).map(Optional::of), Stream.of(Optional.<BeatClass>empty()))
+                .toList();
+        List<Optional<BeatClass>> kinds = all.stream()
+                .filter(kind -> counts.total() > 0
+                        && (isGiven(detector, kind)
+                                || all.stream()
+                                        .anyMatch(other -> counts.count(kind.orElse(null), other.orElse(null))
+                                                        + counts.count(other.orElse(null), kind.orElse(null))
+                                                > 0)))
+                .toList();
         if (!built.equals(List.of(detector, kinds))) {
             built = List.of(detector, kinds);
             build(detector, kinds);
@@ -51,17 +60,30 @@ final class ConfusionView extends GridPane {
     }
 
     private static boolean isGiven(Detector detector, Optional<BeatClass> kind) {
-        return detector instanceof BeatClassifier classifier ? kind.filter(classifier.model().classes()::contains).isPresent() : kind.isEmpty();
+        return detector instanceof BeatClassifier classifier
+                ? kind.filter(classifier.model().classes()::contains).isPresent()
+                : kind.isEmpty();
     }
 
     private void build(Detector detector, List<Optional<BeatClass>> kinds) {
         getChildren().clear();
         fillers.clear();
         if (kinds.isEmpty()) {
-            add(Controls.styled(Controls.paragraph("Counts need a detector's findings and reference beats to compare them with."), "muted"), 0, 0);
+            add(
+                    Controls.styled(
+                            Controls.paragraph(
+                                    "Counts need a detector's findings and reference beats to compare them with."),
+                            "muted"),
+                    0,
+                    0);
             return;
         }
-        add(Controls.explained(Controls.whole(Controls.muted("Ref↓ Det→")), "Rows are the reference's classes, and columns the detector's"), 0, 0);
+        add(
+                Controls.explained(
+                        Controls.whole(Controls.muted("Ref↓ Det→")),
+                        "Rows are the reference's classes, and columns the detector's"),
+                0,
+                0);
         int size = kinds.size();
         add(Controls.figure("Se"), size + 1, 0);
         add(Controls.figure("F1"), size + 2, 0);
@@ -82,14 +104,25 @@ final class ConfusionView extends GridPane {
     }
 
     private static String name(Detector detector, Optional<BeatClass> kind) {
-        return kind.map(known -> detector instanceof BeatFinder ? "Beat" : BeatWords.symbol(detector, known)).orElse("None");
+        return kind.map(known -> detector instanceof BeatFinder ? "Beat" : BeatWords.symbol(detector, known))
+                .orElse("None");
     }
 
     private Node cell(Detector detector, Optional<BeatClass> expected, Optional<BeatClass> label) {
-        Button cell = Controls.button("", () -> workspace.picks().list("Reference " + name(detector, expected) + ", detector " + name(detector, label),
-                records -> FoundBeat.where(records, (findings, beat) -> beat.judged() && beat.expected() == expected.orElse(null) && findings.label(beat) == label.orElse(null))));
+        Button cell = Controls.button(
+                "",
+                () -> workspace
+                        .picks()
+                        .list(
+                                "Reference " + name(detector, expected) + ", detector " + name(detector, label),
+                                records -> FoundBeat.where(
+                                        records,
+                                        (findings, beat) -> beat.judged()
+                                                && beat.expected() == expected.orElse(null)
+                                                && findings.label(beat) == label.orElse(null))));
         cell.getStyleClass().setAll("count", expected.equals(label) ? "right" : "wrong");
-        cell.setId("cell-" + expected.map(BeatClass::name).orElse("O") + label.map(BeatClass::name).orElse("O").toLowerCase(Locale.ROOT));
+        cell.setId("cell-" + expected.map(BeatClass::name).orElse("O")
+                + label.map(BeatClass::name).orElse("O").toLowerCase(Locale.ROOT));
         cell.setMaxWidth(Double.MAX_VALUE);
         setHgrow(cell, Priority.ALWAYS);
         cell.setVisible(expected.isPresent() || label.isPresent());

@@ -1,23 +1,24 @@
 package org.beatbench.app.tuning;
 
-import java.util.function.IntToLongFunction;
-import javafx.scene.canvas.Canvas;
-import org.beatbench.app.controls.Controls;
-import javafx.scene.Cursor;
-import org.beatbench.signal.Decimal;
-import org.beatbench.app.session.Follow;
-import org.beatbench.app.plot.Ink;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import javafx.scene.Cursor;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.layout.StackPane;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
-import javafx.scene.layout.StackPane;
-import javafx.scene.text.TextAlignment;
-import org.beatbench.app.session.Workspace;
+
 /** The scores of normal beats above a line and of abnormal ones below it. Dragging moves the threshold, and a click lists a bin. */
 final class HistogramView extends StackPane {
     private static final double MARKS = 26;
@@ -34,7 +35,14 @@ final class HistogramView extends StackPane {
         getStyleClass().add("histogram");
         getChildren().add(plot);
         plot.repaintOn(tuning.scoresProperty(), workspace.scope().membersProperty());
-        Follow.now(() -> tuning.scoresProperty().get().ifPresent(scores -> axis.range(-0.04 * scores.bins().top(), 1.04 * scores.bins().top()).setName(scores.model().scoreName() + "; log counts")), tuning.scoresProperty());
+        Follow.now(
+                () -> tuning.scoresProperty()
+                        .get()
+                        .ifPresent(scores -> axis.range(
+                                        -0.04 * scores.bins().top(),
+                                        1.04 * scores.bins().top())
+                                .setName(scores.model().scoreName() + "; log counts")),
+                tuning.scoresProperty());
         Canvas canvas = Controls.named("histogram", plot.getCanvas());
         canvas.setOnMouseMoved(event -> canvas.setCursor(isOnThreshold(event.getX()) ? Cursor.H_RESIZE : Cursor.HAND));
         canvas.setOnMouseDragged(event -> {
@@ -42,20 +50,33 @@ final class HistogramView extends StackPane {
                 tuning.setThreshold(plot.valueX(event.getX()));
             }
         });
-        canvas.setOnMouseClicked(event -> tuning.scoresProperty().get().filter(scores -> event.isStillSincePress()).ifPresent(scores -> {
-            ScoreCurve.Side side = sideAt(scores, event.getY());
-            int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
-            workspace.picks().list(title(scores, side, bin), records -> scores.bins().beats(records, side, bin));
-        }));
-        plot.describe(at -> tuning.scoresProperty().get().map(scores -> {
-            ScoreCurve.Side side = sideAt(scores, at.getY());
-            int bin = scores.bins().binOf((float) plot.valueX(at.getX()));
-            return title(scores, side, bin) + ": " + Decimal.grouped(scores.bins().count(side, bin)) + "\nClick to list them; drag to move the threshold.";
-        }).orElse(""));
+        canvas.setOnMouseClicked(event -> tuning.scoresProperty()
+                .get()
+                .filter(scores -> event.isStillSincePress())
+                .ifPresent(scores -> {
+                    ScoreCurve.Side side = sideAt(scores, event.getY());
+                    int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
+                    workspace
+                            .picks()
+                            .list(
+                                    title(scores, side, bin),
+                                    records -> scores.bins().beats(records, side, bin));
+                }));
+        plot.describe(at -> tuning.scoresProperty()
+                .get()
+                .map(scores -> {
+                    ScoreCurve.Side side = sideAt(scores, at.getY());
+                    int bin = scores.bins().binOf((float) plot.valueX(at.getX()));
+                    return title(scores, side, bin) + ": "
+                            + Decimal.grouped(scores.bins().count(side, bin))
+                            + "\nClick to list them; drag to move the threshold.";
+                })
+                .orElse(""));
     }
 
     private boolean isOnThreshold(double x) {
-        return tuning.threshold().stream().anyMatch(value -> value >= plot.valueX(x - GRIP_PIXELS) && value <= plot.valueX(x + GRIP_PIXELS));
+        return tuning.threshold().stream()
+                .anyMatch(value -> value >= plot.valueX(x - GRIP_PIXELS) && value <= plot.valueX(x + GRIP_PIXELS));
     }
 
     private static boolean isJudged(Tuning.Scores scores) {
@@ -68,7 +89,9 @@ final class HistogramView extends StackPane {
     }
 
     private ScoreCurve.Side sideAt(Tuning.Scores scores, double y) {
-        return !isJudged(scores) ? ScoreCurve.Side.UNJUDGED : y <= middle(scores) ? ScoreCurve.Side.NORMAL : ScoreCurve.Side.ABNORMAL;
+        return !isJudged(scores)
+                ? ScoreCurve.Side.UNJUDGED
+                : y <= middle(scores) ? ScoreCurve.Side.NORMAL : ScoreCurve.Side.ABNORMAL;
     }
 
     private static String name(ScoreCurve.Side side) {
@@ -76,13 +99,23 @@ final class HistogramView extends StackPane {
     }
 
     private static String title(Tuning.Scores scores, ScoreCurve.Side side, int bin) {
-        return name(side) + " beats scoring " + Decimal.significant(scores.bins().edge(bin)) + (bin == ScoreBins.COUNT - 1 ? " or more" : " to " + Decimal.significant(scores.bins().edge(bin + 1)));
+        return name(side) + " beats scoring "
+                + Decimal.significant(scores.bins().edge(bin))
+                + (bin == ScoreBins.COUNT - 1
+                        ? " or more"
+                        : " to " + Decimal.significant(scores.bins().edge(bin + 1)));
     }
 
     private void paint(Pen pen) {
         tuning.scoresProperty().get().ifPresent(scores -> {
-            List<ScoreCurve.Side> sides = isJudged(scores) ? List.of(ScoreCurve.Side.NORMAL, ScoreCurve.Side.ABNORMAL) : List.of(ScoreCurve.Side.UNJUDGED);
-            long most = sides.stream().flatMapToLong(side -> IntStream.range(0, ScoreBins.COUNT).mapToLong(bin -> scores.bins().count(side, bin))).max().orElse(1);
+            List<ScoreCurve.Side> sides = isJudged(scores)
+                    ? List.of(ScoreCurve.Side.NORMAL, ScoreCurve.Side.ABNORMAL)
+                    : List.of(ScoreCurve.Side.UNJUDGED);
+            long most = sides.stream()
+                    .flatMapToLong(side -> IntStream.range(0, ScoreBins.COUNT)
+                            .mapToLong(bin -> scores.bins().count(side, bin)))
+                    .max()
+                    .orElse(1);
             sides.forEach(side -> bars(pen, scores, side, most));
             pen.horizontal(Ink.MUTED, middle(scores));
             boolean fittedHigher = scores.fitted().orElse(1) >= scores.model().threshold();
@@ -103,27 +136,54 @@ final class HistogramView extends StackPane {
         boolean below = side == ScoreCurve.Side.ABNORMAL;
         double middle = middle(scores);
         for (int bin = 0; bin < ScoreBins.COUNT; bin++) {
-            double height = Math.round((middle - MARKS) * Math.log1p((double) scores.bins().count(side, bin)) / Math.log1p((double) Math.max(1, most)));
+            double height = Math.round((middle - MARKS)
+                    * Math.log1p((double) scores.bins().count(side, bin))
+                    / Math.log1p((double) Math.max(1, most)));
             double left = pen.x(scores.bins().edge(bin));
             double right = pen.x(scores.bins().edge(bin + 1)) - 1;
             double cut = Math.max(left, Math.min(right, pen.x(tuning.threshold().orElse(below ? 0 : 1))));
-            pen.fill(below ? Ink.MISSED : Ink.NORMAL, Math.round(left), below ? middle : middle - height, (double) (Math.round(cut) - Math.round(left)), height);
-            pen.fill(side == ScoreCurve.Side.NORMAL ? Ink.ERROR : Ink.ABNORMAL, Math.round(cut), below ? middle : middle - height, (double) (Math.round(right) - Math.round(cut)), height);
+            pen.fill(
+                    below ? Ink.MISSED : Ink.NORMAL,
+                    Math.round(left),
+                    below ? middle : middle - height,
+                    (double) (Math.round(cut) - Math.round(left)),
+                    height);
+            pen.fill(
+                    side == ScoreCurve.Side.NORMAL ? Ink.ERROR : Ink.ABNORMAL,
+                    Math.round(cut),
+                    below ? middle : middle - height,
+                    (double) (Math.round(right) - Math.round(cut)),
+                    height);
         }
-        }
+    }
 
     /** At the end where the side's bars are lower. */
     private static void caption(Pen pen, Tuning.Scores scores, ScoreCurve.Side side) {
-        IntToLongFunction highest = from -> IntStream.range(from, from + ScoreBins.COUNT / 3).mapToLong(bin -> scores.bins().count(side, bin)).max().orElse(0);
+        IntToLongFunction highest = from -> IntStream.range(from, from + ScoreBins.COUNT / 3)
+                .mapToLong(bin -> scores.bins().count(side, bin))
+                .max()
+                .orElse(0);
         boolean left = highest.applyAsLong(0) < highest.applyAsLong(ScoreBins.COUNT - ScoreBins.COUNT / 3);
-        pen.caption(Ink.TEXT, name(side) + " " + Decimal.grouped(scores.curve().count(side)), left ? 2 : pen.width() - 2, side == ScoreCurve.Side.ABNORMAL ? pen.height() - 8 : MARKS + 6, left ? TextAlignment.LEFT : TextAlignment.RIGHT);
+        pen.caption(
+                Ink.TEXT,
+                name(side) + " " + Decimal.grouped(scores.curve().count(side)),
+                left ? 2 : pen.width() - 2,
+                side == ScoreCurve.Side.ABNORMAL ? pen.height() - 8 : MARKS + 6,
+                left ? TextAlignment.LEFT : TextAlignment.RIGHT);
     }
 
     private static void mark(Pen pen, String name, OptionalDouble value, double y, boolean right) {
         value.ifPresent(at -> {
             double x = pen.x(at);
             pen.dashed(Ink.MUTED, x, y + 6, x, pen.height());
-            pen.text(Ink.MUTED, name, Math.max(right ? 0 : pen.textWidth(name), Math.min(right ? pen.width() - pen.textWidth(name) : pen.width(), x)), y, right ? TextAlignment.LEFT : TextAlignment.RIGHT);
+            pen.text(
+                    Ink.MUTED,
+                    name,
+                    Math.max(
+                            right ? 0 : pen.textWidth(name),
+                            Math.min(right ? pen.width() - pen.textWidth(name) : pen.width(), x)),
+                    y,
+                    right ? TextAlignment.LEFT : TextAlignment.RIGHT);
         });
     }
 }

@@ -1,21 +1,22 @@
 package org.beatbench.app.tuning;
 
-import java.util.Arrays;
-import org.beatbench.app.background.Background;
-import javafx.beans.property.DoubleProperty;
-import javafx.collections.FXCollections;
-import org.beatbench.app.session.Follow;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.NoiseSource;
-import javafx.beans.property.ObjectProperty;
-import javafx.collections.ObservableList;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.beatbench.signal.noise.RecordedNoise;
+import java.util.Arrays;
+import java.util.Optional;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.signal.noise.SyntheticNoise;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.noise.NoiseSource;
+import org.beatbench.signal.noise.RecordedNoise;
+import org.beatbench.signal.noise.SyntheticNoise;
+
 /** Which noise is added to the leads, and how much. */
 public final class NoiseChoice {
     private static final double USUAL_DB = 12;
@@ -31,7 +32,13 @@ public final class NoiseChoice {
         opening = workspace.background().slot();
         sources.add(Optional.empty());
         Arrays.stream(SyntheticNoise.values()).forEach(noise -> sources.add(Optional.of(noise)));
-        Follow.now(() -> workspace.choices().noiseProperty().set(source.get().map(kind -> new Noise(kind, Math.rint(snrDb.get())))), source, snrDb);
+        Follow.now(
+                () -> workspace
+                        .choices()
+                        .noiseProperty()
+                        .set(source.get().map(kind -> new Noise(kind, Math.rint(snrDb.get())))),
+                source,
+                snrDb);
     }
 
     public static String title(Optional<NoiseSource> source) {
@@ -51,9 +58,13 @@ public final class NoiseChoice {
     }
 
     public void useRecord(Path path) {
-        opening.run("Opening the noise record", progress -> Optional.<NoiseSource>of(new RecordedNoise(workspace.session().files().open(path))), opened -> {
-            sources.add(opened);
-            source.set(opened);
-        });
+        opening.run(
+                "Opening the noise record",
+                progress -> Optional.<NoiseSource>of(
+                        new RecordedNoise(workspace.session().files().open(path))),
+                opened -> {
+                    sources.add(opened);
+                    source.set(opened);
+                });
     }
 }

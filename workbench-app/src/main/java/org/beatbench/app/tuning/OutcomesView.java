@@ -1,38 +1,46 @@
 package org.beatbench.app.tuning;
 
 import java.util.ArrayList;
-import javafx.scene.canvas.Canvas;
-import java.util.stream.Collectors;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import java.util.function.Function;
-import javafx.scene.layout.GridPane;
-import org.beatbench.app.plot.Ink;
-import org.beatbench.app.plot.Legend;
 import java.util.List;
 import java.util.Locale;
-import javafx.scene.Node;
 import java.util.Optional;
-import org.beatbench.signal.scoring.Outcome;
-import org.beatbench.signal.tuning.OutcomeBar;
-import org.beatbench.signal.tuning.Outcomes;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.plot.Ink;
+import org.beatbench.app.plot.Legend;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
-import javafx.geometry.Point2D;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import javafx.scene.text.TextAlignment;
-import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.tuning.OutcomeBar;
+import org.beatbench.signal.tuning.Outcomes;
+
 /** Stacked bars of outcomes by record and by beat type, as in figures 6 and 7 of the autoencoder paper. Clicking a part lists its beats. */
 public final class OutcomesView extends VBox {
     private static final double WIDEST_BAR = 56;
     private static final double NAMES = 30;
     private static final double LEAST_PART = 3;
-    private static final List<Outcome> STACK = List.of(Outcome.FALSE_ALARM, Outcome.MISSED, Outcome.WRONG_CLASS, Outcome.FALSE_BEAT, Outcome.BEAT_NOT_FOUND, Outcome.TRUE_ALARM, Outcome.TRUE_NORMAL);
+    private static final List<Outcome> STACK = List.of(
+            Outcome.FALSE_ALARM,
+            Outcome.MISSED,
+            Outcome.WRONG_CLASS,
+            Outcome.FALSE_BEAT,
+            Outcome.BEAT_NOT_FOUND,
+            Outcome.TRUE_ALARM,
+            Outcome.TRUE_NORMAL);
 
     private final Workspace workspace;
     private final Tuning tuning;
@@ -48,12 +56,28 @@ public final class OutcomesView extends VBox {
         Node types = chart("by-type", "Beat type", Outcomes::byType, OutcomeBar::byType);
         Node records = chart("by-record", "Record", Outcomes::byRecord, OutcomeBar::byRecord);
         GridPane both = Controls.halves(records, types);
-        Follow.now(() -> {
-            double share = Math.max(25, Math.min(68, 3.0 * tuning.outcomesProperty().get().byRecord().size()));
-            both.getColumnConstraints().get(0).setPercentWidth(share);
-            both.getColumnConstraints().get(1).setPercentWidth(100 - share);
-        }, tuning.outcomesProperty());
-        getChildren().addAll(Controls.growing(both), Legend.of(STACK.stream().flatMap(outcome -> Stream.of(outcome.name().toLowerCase(Locale.ROOT).replace('_', '-'), outcome.brief())).toArray(String[]::new)));
+        Follow.now(
+                () -> {
+                    double share = Math.max(
+                            25,
+                            Math.min(
+                                    68,
+                                    3.0
+                                            * tuning.outcomesProperty()
+                                                    .get()
+                                                    .byRecord()
+                                                    .size()));
+                    both.getColumnConstraints().get(0).setPercentWidth(share);
+                    both.getColumnConstraints().get(1).setPercentWidth(100 - share);
+                },
+                tuning.outcomesProperty());
+        getChildren()
+                .addAll(
+                        Controls.growing(both),
+                        Legend.of(STACK.stream()
+                                .flatMap(outcome -> Stream.of(
+                                        outcome.name().toLowerCase(Locale.ROOT).replace('_', '-'), outcome.brief()))
+                                .toArray(String[]::new)));
     }
 
     private static Ink ink(Outcome outcome) {
@@ -70,7 +94,8 @@ public final class OutcomesView extends VBox {
 
     /** Every outcome that occurs gets a few pixels, so that one error among thousands can be seen and clicked. */
     private static List<Part> parts(OutcomeBar bar, double height) {
-        List<Outcome> present = STACK.stream().filter(outcome -> bar.count(outcome) > 0).toList();
+        List<Outcome> present =
+                STACK.stream().filter(outcome -> bar.count(outcome) > 0).toList();
         List<Part> parts = new ArrayList<>();
         double bottom = height - NAMES;
         double free = bottom - LEAST_PART * present.size();
@@ -82,17 +107,45 @@ public final class OutcomesView extends VBox {
         return parts;
     }
 
-    private Node chart(String id, String subject, Function<Outcomes, List<OutcomeBar>> shown, Function<List<Findings>, List<OutcomeBar>> anew) {
-        Supplier<List<OutcomeBar>> bars = () -> shown.apply(tuning.outcomesProperty().get());
-        Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), pen -> paint(pen, bars.get())).repaintOn(tuning.outcomesProperty());
+    private Node chart(
+            String id,
+            String subject,
+            Function<Outcomes, List<OutcomeBar>> shown,
+            Function<List<Findings>, List<OutcomeBar>> anew) {
+        Supplier<List<OutcomeBar>> bars =
+                () -> shown.apply(tuning.outcomesProperty().get());
+        Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), pen -> paint(pen, bars.get()))
+                .repaintOn(tuning.outcomesProperty());
         Canvas canvas = Controls.named(id, plot.getCanvas());
-        Function<Point2D, Optional<Part>> partAt = at -> bars.get().stream().skip((long) Math.max(0, at.getX() / step(canvas.getWidth(), bars.get()))).limit(1)
-                .flatMap(bar -> parts(bar, canvas.getHeight()).stream()).filter(part -> at.getY() >= part.top).findFirst();
-        canvas.setOnMouseClicked(event -> partAt.apply(new Point2D(event.getX(), event.getY())).ifPresent(part -> workspace.picks().list(subject + " " + part.bar.name() + ", " + part.outcome.title().toLowerCase(Locale.ROOT),
-                records -> anew.apply(records).stream().filter(bar -> bar.name().equals(part.bar.name())).flatMap(bar -> bar.beats(part.outcome::equals).stream()).toList())));
-        plot.describe(at -> partAt.apply(at).map(part -> subject + " " + part.bar.name() + ": " + Decimal.grouped(part.bar.total()) + " beats\n" + STACK.stream().filter(outcome -> part.bar.count(outcome) > 0)
-                .map(outcome -> (outcome == part.outcome ? "▸ " : "") + outcome.title() + ": " + Decimal.grouped(part.bar.count(outcome))).collect(Collectors.joining("\n"))).orElse(""));
-        return new VBox(Controls.row(Controls.heading("By " + subject.toLowerCase(Locale.ROOT)), Controls.muted("0 to 100% of beats")), Controls.growing(plot));
+        Function<Point2D, Optional<Part>> partAt = at -> bars.get().stream()
+                .skip((long) Math.max(0, at.getX() / step(canvas.getWidth(), bars.get())))
+                .limit(1)
+                .flatMap(bar -> parts(bar, canvas.getHeight()).stream())
+                .filter(part -> at.getY() >= part.top)
+                .findFirst();
+        canvas.setOnMouseClicked(event -> partAt.apply(new Point2D(event.getX(), event.getY()))
+                .ifPresent(part -> workspace
+                        .picks()
+                        .list(
+                                subject + " " + part.bar.name() + ", "
+                                        + part.outcome.title().toLowerCase(Locale.ROOT),
+                                records -> anew.apply(records).stream()
+                                        .filter(bar -> bar.name().equals(part.bar.name()))
+                                        .flatMap(bar -> bar.beats(part.outcome::equals).stream())
+                                        .toList())));
+        plot.describe(at -> partAt.apply(at)
+                .map(part -> subject + " " + part.bar.name() + ": " + Decimal.grouped(part.bar.total()) + " beats\n"
+                        + STACK.stream()
+                                .filter(outcome -> part.bar.count(outcome) > 0)
+                                .map(outcome -> (outcome == part.outcome ? "▸ " : "") + outcome.title() + ": "
+                                        + Decimal.grouped(part.bar.count(outcome)))
+                                .collect(Collectors.joining("\n")))
+                .orElse(""));
+        return new VBox(
+                Controls.row(
+                        Controls.heading("By " + subject.toLowerCase(Locale.ROOT)),
+                        Controls.muted("0 to 100% of beats")),
+                Controls.growing(plot));
     }
 
     private static double step(double width, List<OutcomeBar> bars) {
@@ -105,16 +158,27 @@ public final class OutcomesView extends VBox {
             return;
         }
         double step = step(pen.width(), bars);
-        
+
         for (int i = 0; i < bars.size(); i++) {
             OutcomeBar bar = bars.get(i);
             double left = i * step;
-            parts(bar, pen.height()).forEach(part -> pen.band(ink(part.outcome), left + step / 10, left + step * 0.9, part.top, part.bottom - part.top));
+            parts(bar, pen.height())
+                    .forEach(part -> pen.band(
+                            ink(part.outcome), left + step / 10, left + step * 0.9, part.top, part.bottom - part.top));
             if (pen.textWidth(bar.name()) < step - 2) {
                 pen.text(Ink.TEXT, bar.name(), left + step / 2, pen.height() - NAMES + 8, TextAlignment.CENTER);
-                pen.text(Ink.MUTED, step > 38 ? Decimal.grouped(bar.total()) : "", left + step / 2, pen.height() - 6, TextAlignment.CENTER);
+                pen.text(
+                        Ink.MUTED,
+                        step > 38 ? Decimal.grouped(bar.total()) : "",
+                        left + step / 2,
+                        pen.height() - 6,
+                        TextAlignment.CENTER);
             } else if (i % (int) Math.ceil(10 / step) == 0) {
-                pen.upright(Ink.TEXT, bar.name().substring(Math.max(0, bar.name().length() - 4)), left + step / 2, pen.height() - NAMES + 2);
+                pen.upright(
+                        Ink.TEXT,
+                        bar.name().substring(Math.max(0, bar.name().length() - 4)),
+                        left + step / 2,
+                        pen.height() - NAMES + 2);
             }
         }
     }

@@ -1,22 +1,23 @@
 package org.beatbench.app.tuning;
 
-import java.util.function.Consumer;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.signal.engine.Engine;
-import javafx.collections.FXCollections;
-import org.beatbench.signal.json.JsonFile;
-import org.beatbench.app.notices.Notice;
-import javafx.collections.ObservableList;
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.app.notices.Notice;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.PresetHeader;
 import org.beatbench.signal.tuning.Presets;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.WholeFile;
-import org.beatbench.app.session.Workspace;
+
 /** The saved presets, and the ways between them and the window's settings. */
 public final class PresetChoice {
     private final Workspace workspace;
@@ -54,7 +55,12 @@ public final class PresetChoice {
         workspace.background().inOrder(() -> presets.load(nameOrFile, choices::detector, engine), loaded -> {
             last = loaded.preset().name();
             choices.use(loaded.setup(), Threshold.parse(loaded.preset().threshold()));
-            workspace.notices().set("preset", loaded.preset().warningFor(loaded.setup().detector()).map(Notice::warning).stream().toList());
+            workspace
+                    .notices()
+                    .set(
+                            "preset",
+                            loaded.preset().warningFor(loaded.setup().detector()).map(Notice::warning).stream()
+                                    .toList());
             workspace.remark("Using the preset " + last + ".");
         });
     }
@@ -65,26 +71,38 @@ public final class PresetChoice {
     }
 
     public void delete(String name) {
-        workspace.background().inOrder(() -> {
-            presets.delete(name);
-            return presets.names();
-        }, names::setAll);
+        workspace
+                .background()
+                .inOrder(
+                        () -> {
+                            presets.delete(name);
+                            return presets.names();
+                        },
+                        names::setAll);
     }
 
     /** Writes the present settings, as a C header or as JSON. */
     public void export(Path file, boolean header) {
         String name = RecordFiles.nameOf(file);
         Detector detector = workspace.choices().detectorProperty().get();
-        write(Preset.isName(name) ? name : "exported", "Wrote " + file + ".", preset -> WholeFile.replace(file, header ? PresetHeader.text(preset, detector) : JsonFile.text(preset)));
+        write(
+                Preset.isName(name) ? name : "exported",
+                "Wrote " + file + ".",
+                preset ->
+                        WholeFile.replace(file, header ? PresetHeader.text(preset, detector) : JsonFile.text(preset)));
     }
 
     private void write(String name, String done, Consumer<Preset> writer) {
         Setup setup = workspace.choices().setup().getValue();
         Threshold threshold = workspace.choices().threshold().getValue();
-        workspace.background().inOrder(() -> {
-            writer.accept(Preset.of(name, setup, threshold));
-            return done;
-        }, workspace::remark);
+        workspace
+                .background()
+                .inOrder(
+                        () -> {
+                            writer.accept(Preset.of(name, setup, threshold));
+                            return done;
+                        },
+                        workspace::remark);
         refresh();
     }
 }

@@ -1,27 +1,28 @@
 package org.beatbench.app.tuning;
 
-import org.controlsfx.control.action.ActionGroup;
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.Decimal;
-import org.kordamp.ikonli.feather.Feather;
-import org.beatbench.app.session.Follow;
-import javafx.scene.layout.HBox;
 import javafx.scene.control.Label;
-import java.util.List;
-import javafx.scene.Node;
-import org.beatbench.signal.noise.NoiseSource;
-import javafx.beans.property.ObjectProperty;
-import java.util.Optional;
 import javafx.scene.control.ScrollPane;
-import org.beatbench.signal.detect.SettingException;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
-import org.beatbench.signal.detect.Threshold;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.noise.NoiseSource;
+import org.controlsfx.control.action.ActionGroup;
+import org.kordamp.ikonli.feather.Feather;
+
 /** The histogram with its threshold, the counts, the pin, the noise and the beat finder's parameters. */
 public final class TunePanel extends ScrollPane {
     private final Workspace workspace;
@@ -34,13 +35,28 @@ public final class TunePanel extends ScrollPane {
         setId("tune");
         setFitToWidth(true);
         setHbarPolicy(ScrollBarPolicy.NEVER);
-        VBox threshold = Controls.shownWhile(tuning.scoresProperty().map(Optional::isPresent), Controls.column(new HistogramView(workspace, tuning), thresholdRow(), bestRow()));
-        setContent(Controls.styled(Controls.column(threshold, new ConfusionView(workspace, tuning), pinRow(presets), noiseRows(noise, noiseRecord), new FinderControls(workspace.choices())), "panel"));
+        VBox threshold = Controls.shownWhile(
+                tuning.scoresProperty().map(Optional::isPresent),
+                Controls.column(new HistogramView(workspace, tuning), thresholdRow(), bestRow()));
+        setContent(Controls.styled(
+                Controls.column(
+                        threshold,
+                        new ConfusionView(workspace, tuning),
+                        pinRow(presets),
+                        noiseRows(noise, noiseRecord),
+                        new FinderControls(workspace.choices())),
+                "panel"));
     }
 
     private Node thresholdRow() {
-        TextField field = Controls.named("threshold", Controls.explained(new TextField(), "The threshold; a beat is flagged above it. Type a number and press Enter."));
-        Runnable show = () -> field.setText(tuning.threshold().stream().mapToObj(value -> Decimal.exactFloat((float) value)).findFirst().orElse("record"));
+        TextField field = Controls.named(
+                "threshold",
+                Controls.explained(
+                        new TextField(), "The threshold; a beat is flagged above it. Type a number and press Enter."));
+        Runnable show = () -> field.setText(tuning.threshold().stream()
+                .mapToObj(value -> Decimal.exactFloat((float) value))
+                .findFirst()
+                .orElse("record"));
         Follow.now(show, workspace.scope().membersProperty(), tuning.scoresProperty());
         field.setOnAction(event -> {
             try {
@@ -50,36 +66,80 @@ public final class TunePanel extends ScrollPane {
             }
             show.run();
         });
-        return Controls.styled(Controls.row(Controls.growing(field),
-                Controls.explained(Controls.button("Model's", () -> workspace.choices().setThreshold(Threshold.CARD)), "The threshold in the model's card"),
-                Controls.explained(Controls.button("μ+σ", tuning::useMeanPlusDeviation), "The mean plus one standard deviation of the normal beats' scores"),
-                Controls.explained(Controls.button("Fitted", tuning::useFitted), "Fitted to each record without labels; its dominant shape counts as normal")), "tight");
+        return Controls.styled(
+                Controls.row(
+                        Controls.growing(field),
+                        Controls.explained(
+                                Controls.button(
+                                        "Model's", () -> workspace.choices().setThreshold(Threshold.CARD)),
+                                "The threshold in the model's card"),
+                        Controls.explained(
+                                Controls.button("μ+σ", tuning::useMeanPlusDeviation),
+                                "The mean plus one standard deviation of the normal beats' scores"),
+                        Controls.explained(
+                                Controls.button("Fitted", tuning::useFitted),
+                                "Fitted to each record without labels; its dominant shape counts as normal")),
+                "tight");
     }
 
     private Node bestRow() {
         ObjectProperty<Integer> recall = new SimpleObjectProperty<>(90);
-        return Controls.styled(Controls.row(Controls.named("best-f1", Controls.explained(Controls.button("Best F1", tuning::useBestF1), "Of abnormal against normal beats")),
-                Controls.named("best-precision", Controls.button("Best +P at", () -> tuning.useBestPrecision(recall.get()))),
-                Controls.growing(Controls.choice(List.of(50, 60, 70, 75, 80, 83, 85, 90, 95, 98, 99, 100), least -> "Se ≥ " + least + "%", recall))), "tight");
+        return Controls.styled(
+                Controls.row(
+                        Controls.named(
+                                "best-f1",
+                                Controls.explained(
+                                        Controls.button("Best F1", tuning::useBestF1),
+                                        "Of abnormal against normal beats")),
+                        Controls.named(
+                                "best-precision",
+                                Controls.button("Best +P at", () -> tuning.useBestPrecision(recall.get()))),
+                        Controls.growing(Controls.choice(
+                                List.of(50, 60, 70, 75, 80, 83, 85, 90, 95, 98, 99, 100),
+                                least -> "Se ≥ " + least + "%",
+                                recall))),
+                "tight");
     }
 
     private Node pinRow(ActionGroup presets) {
         Button fixed = Controls.named("fixed", Controls.flat(Controls.button("", tuning::listFixed)));
         Button broken = Controls.named("broken", Controls.flat(Controls.button("", tuning::listBroken)));
-        fixed.textProperty().bind(tuning.changesProperty().map(changes -> Decimal.grouped(changes.fixed().size()) + " fixed"));
-        broken.textProperty().bind(tuning.changesProperty().map(changes -> Decimal.grouped(changes.broken().size()) + " broken"));
-        return Controls.styled(Controls.row(Controls.named("pin", Controls.explained(Controls.button("Pin", tuning::pin), "Remember this setting, to see which beats a change fixes or breaks")),
-                Controls.shownWhile(tuning.isPinned(), new HBox(fixed, broken)), Controls.spring(), Controls.dropDown("Presets", presets.getActions())), "tight");
+        fixed.textProperty()
+                .bind(tuning.changesProperty()
+                        .map(changes -> Decimal.grouped(changes.fixed().size()) + " fixed"));
+        broken.textProperty()
+                .bind(tuning.changesProperty()
+                        .map(changes -> Decimal.grouped(changes.broken().size()) + " broken"));
+        return Controls.styled(
+                Controls.row(
+                        Controls.named(
+                                "pin",
+                                Controls.explained(
+                                        Controls.button("Pin", tuning::pin),
+                                        "Remember this setting, to see which beats a change fixes or breaks")),
+                        Controls.shownWhile(tuning.isPinned(), new HBox(fixed, broken)),
+                        Controls.spring(),
+                        Controls.dropDown("Presets", presets.getActions())),
+                "tight");
     }
 
     private static Node noiseRows(NoiseChoice noise, Runnable noiseRecord) {
-        ComboBox<Optional<NoiseSource>> source = Controls.named("noise", Controls.choice(noise.sources(), NoiseChoice::title, noise.sourceProperty()));
+        ComboBox<Optional<NoiseSource>> source =
+                Controls.named("noise", Controls.choice(noise.sources(), NoiseChoice::title, noise.sourceProperty()));
         source.setItems(noise.sources());
-        Slider ratio = Controls.named("snr", Controls.slider(-10, 40, 1, noise.snrDbProperty().get()));
+        Slider ratio = Controls.named(
+                "snr", Controls.slider(-10, 40, 1, noise.snrDbProperty().get()));
         ratio.valueProperty().bindBidirectional(noise.snrDbProperty());
         Label value = Controls.figure("");
-        value.textProperty().bind(noise.snrDbProperty().map(decibels -> (int) Math.rint(decibels.doubleValue()) + " dB"));
-        return Controls.column(Controls.row(Controls.growing(source), Controls.iconButton(Feather.FOLDER, "Add the noise of a record, such as nstdb/em", noiseRecord)),
-                Controls.shownWhile(noise.sourceProperty().map(Optional::isPresent), Controls.row(Controls.whole(new Label("Signal to noise")), Controls.growing(ratio), value)));
+        value.textProperty()
+                .bind(noise.snrDbProperty().map(decibels -> (int) Math.rint(decibels.doubleValue()) + " dB"));
+        return Controls.column(
+                Controls.row(
+                        Controls.growing(source),
+                        Controls.iconButton(
+                                Feather.FOLDER, "Add the noise of a record, such as nstdb/em", noiseRecord)),
+                Controls.shownWhile(
+                        noise.sourceProperty().map(Optional::isPresent),
+                        Controls.row(Controls.whole(new Label("Signal to noise")), Controls.growing(ratio), value)));
     }
 }

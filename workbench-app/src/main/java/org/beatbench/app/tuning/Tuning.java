@@ -1,25 +1,26 @@
 package org.beatbench.app.tuning;
 
-import org.beatbench.app.background.Background;
-import org.beatbench.signal.tuning.Changes;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.session.Follow;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.signal.detect.ModelFacts;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.value.ObservableValue;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.beatbench.signal.tuning.Outcomes;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.tuning.Changes;
+import org.beatbench.signal.tuning.Outcomes;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
-import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.signal.detect.Threshold;
-import org.beatbench.app.session.Workspace;
+
 /** The scope's scores and outcomes, kept up with the threshold, and what has changed since a setting was pinned. */
 public final class Tuning {
     private final Workspace workspace;
@@ -35,7 +36,8 @@ public final class Tuning {
      *
      * @param fitted the threshold fitted to the record, where the scope is one record
      */
-    record Scores(ModelFacts model, ScoreBins bins, OptionalDouble meanPlusDeviation, OptionalDouble fitted, double area) {
+    record Scores(
+            ModelFacts model, ScoreBins bins, OptionalDouble meanPlusDeviation, OptionalDouble fitted, double area) {
         ScoreCurve curve() {
             return bins.curve();
         }
@@ -67,26 +69,44 @@ public final class Tuning {
 
     private void sort() {
         List<Findings> records = workspace.scope().findings();
-        sorting.run("Sorting the scores", progress -> records.stream().findFirst().flatMap(first -> first.detection().model().map(model -> {
-            ScoreCurve curve = new ScoreCurve(records);
-            OptionalDouble fitted = records.size() == 1 ? first.detection().scores().recordThreshold() : OptionalDouble.empty();
-            return new Scores(model, ScoreBins.of(curve, 1.2 * Math.max(model.threshold(), fitted.orElse(0))), curve.meanPlusDeviation(), fitted, curve.area());
-        })), scores::set);
+        sorting.run(
+                "Sorting the scores",
+                progress -> records.stream()
+                        .findFirst()
+                        .flatMap(first -> first.detection().model().map(model -> {
+                            ScoreCurve curve = new ScoreCurve(records);
+                            OptionalDouble fitted = records.size() == 1
+                                    ? first.detection().scores().recordThreshold()
+                                    : OptionalDouble.empty();
+                            return new Scores(
+                                    model,
+                                    ScoreBins.of(curve, 1.2 * Math.max(model.threshold(), fitted.orElse(0))),
+                                    curve.meanPlusDeviation(),
+                                    fitted,
+                                    curve.area());
+                        })),
+                scores::set);
     }
 
     private void count() {
         List<Findings> records = workspace.scope().findings();
         List<Findings> earlier = pinned.get();
-        counting.follow("Counting", progress -> Map.entry(Outcomes.of(records), Changes.between(earlier, records)), counted -> {
-            outcomes.set(counted.getKey());
-            changes.set(counted.getValue());
-        });
+        counting.follow(
+                "Counting", progress -> Map.entry(Outcomes.of(records), Changes.between(earlier, records)), counted -> {
+                    outcomes.set(counted.getKey());
+                    changes.set(counted.getValue());
+                });
     }
 
     /** Empty where each record has its own, or the detector has none. */
     OptionalDouble threshold() {
-        double[] distinct = workspace.scope().findings().stream().mapToDouble(Findings::threshold).distinct().toArray();
-        return distinct.length == 1 && scores.get().isPresent() ? OptionalDouble.of(distinct[0]) : OptionalDouble.empty();
+        double[] distinct = workspace.scope().findings().stream()
+                .mapToDouble(Findings::threshold)
+                .distinct()
+                .toArray();
+        return distinct.length == 1 && scores.get().isPresent()
+                ? OptionalDouble.of(distinct[0])
+                : OptionalDouble.empty();
     }
 
     /** Rounds to three digits, so that the number shown is the number used. */
@@ -96,7 +116,9 @@ public final class Tuning {
 
     /** Moves the threshold by so many hundredths of the histogram's width. */
     public void nudge(int steps) {
-        scores.get().ifPresent(known -> setThreshold(threshold().orElse(known.model.threshold()) + steps * known.bins.top() / 100));
+        scores.get()
+                .ifPresent(known ->
+                        setThreshold(threshold().orElse(known.model.threshold()) + steps * known.bins.top() / 100));
     }
 
     public void useMeanPlusDeviation() {
@@ -104,7 +126,9 @@ public final class Tuning {
     }
 
     public void useFitted() {
-        if (workspace.scope().findings().stream().anyMatch(findings -> findings.detection().scores().recordThreshold().isPresent())) {
+        if (workspace.scope().findings().stream()
+                .anyMatch(findings ->
+                        findings.detection().scores().recordThreshold().isPresent())) {
             workspace.choices().setThreshold(Threshold.RECORD);
         } else {
             workspace.remark("This detector has no threshold fitted to the record.");
@@ -116,14 +140,21 @@ public final class Tuning {
     }
 
     public void useBestPrecision(double leastRecall) {
-        use(curve -> curve.bestPrecision(leastRecall), "No threshold finds " + Decimal.exact(leastRecall) + "% of the abnormal beats.");
+        use(
+                curve -> curve.bestPrecision(leastRecall),
+                "No threshold finds " + Decimal.exact(leastRecall) + "% of the abnormal beats.");
     }
 
     private void use(Function<ScoreCurve, Optional<Threshold>> best, String otherwise) {
-        scores.get().map(Scores::curve).flatMap(best).ifPresentOrElse(found -> {
-            workspace.choices().setThreshold(found);
-            workspace.remark("Tuned on these records, so it will do worse on others.");
-        }, () -> workspace.remark(otherwise));
+        scores.get()
+                .map(Scores::curve)
+                .flatMap(best)
+                .ifPresentOrElse(
+                        found -> {
+                            workspace.choices().setThreshold(found);
+                            workspace.remark("Tuned on these records, so it will do worse on others.");
+                        },
+                        () -> workspace.remark(otherwise));
     }
 
     public void pin() {
@@ -132,11 +163,19 @@ public final class Tuning {
 
     public void listFixed() {
         List<Findings> earlier = pinned.get();
-        workspace.picks().list("Fixed since the pin", records -> Changes.between(earlier, records).fixed());
+        workspace
+                .picks()
+                .list(
+                        "Fixed since the pin",
+                        records -> Changes.between(earlier, records).fixed());
     }
 
     public void listBroken() {
         List<Findings> earlier = pinned.get();
-        workspace.picks().list("Broken since the pin", records -> Changes.between(earlier, records).broken());
+        workspace
+                .picks()
+                .list(
+                        "Broken since the pin",
+                        records -> Changes.between(earlier, records).broken());
     }
 }

@@ -1,19 +1,20 @@
 package org.beatbench.app.window;
 
-import org.controlsfx.control.action.Action;
-import org.beatbench.app.commands.Actions;
 import java.util.ArrayList;
-import org.beatbench.app.session.Follow;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
-import javafx.scene.Node;
-import javafx.beans.value.ObservableValue;
 import java.util.Optional;
-import org.beatbench.app.preferences.Preferences;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.Tooltip;
+import org.beatbench.app.commands.Actions;
+import org.beatbench.app.preferences.Preferences;
+import org.beatbench.app.session.Follow;
+import org.controlsfx.control.action.Action;
+
 /** Tabs whose views are built when first shown. The chosen one is remembered. */
 final class Deck extends TabPane {
     private final List<Action> actions = new ArrayList<>();
@@ -32,11 +33,13 @@ final class Deck extends TabPane {
         tab.setTooltip(new Tooltip(action.getAccelerator().getDisplayText()));
         actions.add(action);
         getTabs().add(tab);
-        Follow.now(() -> {
-            if (tab.isSelected() && tab.getContent() == null) {
-                tab.setContent(view.apply(tab.selectedProperty()));
-            }
-        }, tab.selectedProperty());
+        Follow.now(
+                () -> {
+                    if (tab.isSelected() && tab.getContent() == null) {
+                        tab.setContent(view.apply(tab.selectedProperty()));
+                    }
+                },
+                tab.selectedProperty());
         return tab;
     }
 
@@ -49,7 +52,12 @@ final class Deck extends TabPane {
     }
 
     void remember(Preferences preferences) {
-        getTabs().stream().filter(tab -> preferences.get(getId()).equals(Optional.of(tab.getId()))).findFirst().ifPresent(getSelectionModel()::select);
-        getSelectionModel().selectedItemProperty().addListener((changed, old, now) -> preferences.put(getId(), now.getId()));
+        getTabs().stream()
+                .filter(tab -> preferences.get(getId()).equals(Optional.of(tab.getId())))
+                .findFirst()
+                .ifPresent(getSelectionModel()::select);
+        getSelectionModel()
+                .selectedItemProperty()
+                .addListener((changed, old, now) -> preferences.put(getId(), now.getId()));
     }
 }

@@ -1,6 +1,5 @@
 package org.beatbench.app.window;
 
-import org.beatbench.signal.BadInputException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -9,6 +8,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import org.beatbench.signal.BadInputException;
+
 /** Starts JavaFX, shows the window, and returns when it has been closed. */
 public final class Desktop {
     /** Held because the logging system keeps loggers only weakly. */
@@ -28,7 +29,8 @@ public final class Desktop {
         try {
             Platform.startup(() -> show(launch, workers, closed));
         } catch (UnsupportedOperationException e) {
-            throw new BadInputException("the window cannot open: " + e.getMessage() + " (DISPLAY is " + System.getenv("DISPLAY") + "). The commands in 'beatbench --help' work without it.");
+            throw new BadInputException("the window cannot open: " + e.getMessage() + " (DISPLAY is "
+                    + System.getenv("DISPLAY") + "). The commands in 'beatbench --help' work without it.");
         }
         closed.join().models().workspace().background().finishWrites();
     }
@@ -37,7 +39,9 @@ public final class Desktop {
         try {
             Stage stage = new Stage();
             MainWindow window = new MainWindow(stage, launch, workers);
-            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> window.models().workspace().notices().fail(failure));
+            Thread.currentThread()
+                    .setUncaughtExceptionHandler((thread, failure) ->
+                            window.models().workspace().notices().fail(failure));
             stage.setOnHidden(event -> closed.complete(window));
             window.show();
         } catch (RuntimeException | Error failure) {

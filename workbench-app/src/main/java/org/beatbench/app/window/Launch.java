@@ -1,8 +1,9 @@
 package org.beatbench.app.window;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import org.beatbench.signal.review.UserFolder;
+
 /** What the command line hands to the window. */
 public record Launch(List<Path> records, Optional<Path> study, UserFolder home) {}

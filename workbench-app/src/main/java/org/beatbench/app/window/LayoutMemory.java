@@ -1,33 +1,38 @@
 package org.beatbench.app.window;
 
-import org.beatbench.app.controls.ShownSize;
-import javafx.scene.Parent;
-import javafx.scene.Scene;
-import javafx.scene.Node;
 import java.util.Map;
-import javafx.scene.input.MouseEvent;
 import java.util.Objects;
 import java.util.Optional;
-import javafx.geometry.Orientation;
-import org.beatbench.app.preferences.Preferences;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
+import javafx.scene.control.SplitPane;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.stage.Screen;
-import javafx.scene.control.SplitPane;
 import javafx.stage.Stage;
-import java.util.stream.Stream;
+import org.beatbench.app.controls.ShownSize;
+import org.beatbench.app.preferences.Preferences;
+
 /** Keeps the window's place and its dividers in the preferences. */
 record LayoutMemory(Preferences preferences) {
-    
+
     private static final double LEAST_WIDTH = 1200;
     private static final double LEAST_HEIGHT = 620;
 
     /** Gives the stage a scene of the remembered size, and its remembered place. */
     Scene sceneFor(Stage stage, Parent root) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        double width = Math.min(screen.getWidth(), Math.max(LEAST_WIDTH, preferences.number("window.width").orElse(1600.0)));
-        double height = Math.min(screen.getHeight(), Math.max(LEAST_HEIGHT, preferences.number("window.height").orElse(960.0)));
+        double width = Math.min(
+                screen.getWidth(),
+                Math.max(LEAST_WIDTH, preferences.number("window.width").orElse(1600.0)));
+        double height = Math.min(
+                screen.getHeight(),
+                Math.max(LEAST_HEIGHT, preferences.number("window.height").orElse(960.0)));
         Scene scene = new Scene(root, width - 1, height - ShownSize.TITLE_BAR);
         stage.setScene(scene);
         stage.setMinWidth(Math.min(width, LEAST_WIDTH));
@@ -36,7 +41,8 @@ record LayoutMemory(Preferences preferences) {
         double x = preferences.number("window.x").orElse(Double.NaN);
         double y = preferences.number("window.y").orElse(Double.NaN);
         // A place on a screen that is no longer there would hide the window.
-        boolean visible = Screen.getScreens().stream().anyMatch(some -> some.getVisualBounds().contains(x + 100, y + 50));
+        boolean visible = Screen.getScreens().stream()
+                .anyMatch(some -> some.getVisualBounds().contains(x + 100, y + 50));
         stage.setX(visible ? x : screen.getMinX() + (screen.getWidth() - width) / 2);
         stage.setY(visible ? y : screen.getMinY() + (screen.getHeight() - height) / 2);
         stage.setMaximized(preferences.get("window.maximised").equals(Optional.of("true")));
@@ -45,8 +51,17 @@ record LayoutMemory(Preferences preferences) {
 
     /** Remembers the place and size of a stage from now on. */
     void keep(Stage stage) {
-        stage.maximizedProperty().addListener((changed, old, now) -> preferences.put("window.maximised", now.toString()));
-        Map.of("x", stage.xProperty(), "y", stage.yProperty(), "width", stage.widthProperty(), "height", stage.heightProperty())
+        stage.maximizedProperty()
+                .addListener((changed, old, now) -> preferences.put("window.maximised", now.toString()));
+        Map.of(
+                        "x",
+                        stage.xProperty(),
+                        "y",
+                        stage.yProperty(),
+                        "width",
+                        stage.widthProperty(),
+                        "height",
+                        stage.heightProperty())
                 .forEach((name, value) -> value.addListener((changed, old, now) -> {
                     if (!stage.isMaximized()) {
                         preferences.put("window." + name, now.toString());
@@ -68,7 +83,8 @@ record LayoutMemory(Preferences preferences) {
             double share = Math.min(0.6, preferences.number(key).orElse(standard) / Math.max(1, now.doubleValue()));
             split.setDividerPosition(Math.max(0, index - 1), index == 0 ? share : 1 - share);
         });
-        onDividerReleased(split, () -> preferences.put(key, Double.toString(across ? side.getWidth() : side.getHeight())));
+        onDividerReleased(
+                split, () -> preferences.put(key, Double.toString(across ? side.getWidth() : side.getHeight())));
     }
 
     /** Keeps the share at which two panes meet. */
@@ -79,8 +95,11 @@ record LayoutMemory(Preferences preferences) {
 
     private static void onDividerReleased(SplitPane split, Runnable action) {
         split.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
-            if (event.getTarget() instanceof Node node && Stream.iterate(node, Objects::nonNull, Node::getParent).limit(2)
-                    .anyMatch(part -> part.getStyleClass().contains("split-pane-divider") && split.equals(part.getParent()))) {
+            if (event.getTarget() instanceof Node node
+                    && Stream.iterate(node, Objects::nonNull, Node::getParent)
+                            .limit(2)
+                            .anyMatch(part -> part.getStyleClass().contains("split-pane-divider")
+                                    && split.equals(part.getParent()))) {
                 action.run();
             }
         });

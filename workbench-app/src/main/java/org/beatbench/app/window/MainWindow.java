@@ -1,43 +1,44 @@
 package org.beatbench.app.window;
 
-import org.controlsfx.control.action.ActionGroup;
-import org.controlsfx.control.action.ActionUtils;
-import org.beatbench.app.commands.Actions;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Separator;
+import javafx.scene.control.ToolBar;
 import javafx.scene.layout.BorderPane;
-import org.beatbench.app.controls.Controls;
+import javafx.scene.layout.HBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.beatbench.app.commands.Actions;
 import org.beatbench.app.commands.DetectorCommands;
-import org.beatbench.app.controls.Dialogs;
 import org.beatbench.app.commands.EditCommands;
 import org.beatbench.app.commands.ExchangeCommands;
-import java.util.concurrent.Executor;
 import org.beatbench.app.commands.FileCommands;
 import org.beatbench.app.commands.GoCommands;
-import javafx.scene.layout.HBox;
 import org.beatbench.app.commands.HelpCommands;
-import java.util.List;
-import org.beatbench.app.editing.ListEditing;
-import org.beatbench.app.navigation.Navigation;
-import javafx.scene.Node;
-import javafx.geometry.Orientation;
-import javafx.application.Platform;
 import org.beatbench.app.commands.ReviewCommands;
-import org.beatbench.app.review.Reviewing;
-import javafx.scene.Scene;
-import javafx.stage.Screen;
-import javafx.scene.control.Separator;
 import org.beatbench.app.commands.Shortcuts;
-import javafx.beans.property.SimpleBooleanProperty;
-import org.beatbench.app.editing.SpanEditing;
-import javafx.stage.Stage;
-import java.util.stream.Stream;
-import javafx.scene.control.ToolBar;
 import org.beatbench.app.commands.TuneCommands;
-import org.beatbench.signal.review.Verdict;
 import org.beatbench.app.commands.ViewCommands;
-import org.beatbench.app.strip.Viewport;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.controls.Dialogs;
+import org.beatbench.app.editing.ListEditing;
+import org.beatbench.app.editing.SpanEditing;
+import org.beatbench.app.navigation.Navigation;
+import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.review.Verdict;
+import org.controlsfx.control.action.ActionGroup;
+import org.controlsfx.control.action.ActionUtils;
+
 /** Puts the menus, the toolbar, the panes and the status bar on a stage. */
 public final class MainWindow {
     private static final double MM_AN_INCH = 25.4;
@@ -74,20 +75,56 @@ public final class MainWindow {
         GoCommands go = new GoCommands(workspace, viewport, new Navigation(workspace, viewport, reviewing), dialogs);
         TuneCommands tune = new TuneCommands(workspace, models.tuning(), models.noise(), models.presets(), dialogs);
         DetectorCommands detector = new DetectorCommands(workspace, models.opening(), stage, tune.actions());
-        EditCommands edit = new EditCommands(reviewing, models.editing(), new ListEditing(workspace, reviewing), new SpanEditing(workspace, reviewing, models.strip().calipers()), models.queue()::moveOn, dialogs);
+        EditCommands edit = new EditCommands(
+                reviewing,
+                models.editing(),
+                new ListEditing(workspace, reviewing),
+                new SpanEditing(workspace, reviewing, models.strip().calipers()),
+                models.queue()::moveOn,
+                dialogs);
         Panes panes = new Panes(models, layout, edit, tune);
         List<ActionGroup> menus = new ArrayList<>(List.of(
-                new FileCommands(workspace, models.opening(), reviewing, dialogs, ExchangeCommands.actions(workspace, models.exchange(), dialogs, panes.pictures())).menu(),
-                edit.menu(), view.menu(panes.tabsMenu(), Actions.toggle("Dark theme", "Shortcut+D", dark)), go.menu(), detector.menu(),
-                ReviewCommands.menu(workspace, reviewing, this::answer, panes.review(), models.queue(), models.gallery(), dialogs)));
+                new FileCommands(
+                                workspace,
+                                models.opening(),
+                                reviewing,
+                                dialogs,
+                                ExchangeCommands.actions(workspace, models.exchange(), dialogs, panes.pictures()))
+                        .menu(),
+                edit.menu(),
+                view.menu(panes.tabsMenu(), Actions.toggle("Dark theme", "Shortcut+D", dark)),
+                go.menu(),
+                detector.menu(),
+                ReviewCommands.menu(
+                        workspace,
+                        reviewing,
+                        this::answer,
+                        panes.review(),
+                        models.queue(),
+                        models.gallery(),
+                        dialogs)));
         menus.add(HelpCommands.menu(List.copyOf(menus), dialogs));
-        ToolBar tools = new ToolBar(Stream.of(detector.tools(), List.of(new Separator(Orientation.VERTICAL)), view.tools(), List.of(new Separator(Orientation.VERTICAL)), go.tools()).flatMap(List::stream).toArray(Node[]::new));
-        HBox top = Controls.named("top", new HBox(Controls.whole(ActionUtils.createMenuBar(menus)), Controls.growing(tools)));
-        Scene scene = layout.sceneFor(stage, new BorderPane(panes, top, null, new StatusBar(workspace, viewport, reviewing), null));
+        ToolBar tools = new ToolBar(Stream.of(
+                        detector.tools(),
+                        List.of(new Separator(Orientation.VERTICAL)),
+                        view.tools(),
+                        List.of(new Separator(Orientation.VERTICAL)),
+                        go.tools())
+                .flatMap(List::stream)
+                .toArray(Node[]::new));
+        HBox top = Controls.named(
+                "top", new HBox(Controls.whole(ActionUtils.createMenuBar(menus)), Controls.growing(tools)));
+        Scene scene = layout.sceneFor(
+                stage, new BorderPane(panes, top, null, new StatusBar(workspace, viewport, reviewing), null));
         Theme.follow(scene, dark);
         Shortcuts.install(scene, menus);
         models.opening().acceptDrops(scene);
-        stage.titleProperty().bind(workspace.session().currentProperty().map(open -> open.map(shown -> shown.record().title() + " – ").orElse("") + "Beatbench"));
+        stage.titleProperty()
+                .bind(workspace
+                        .session()
+                        .currentProperty()
+                        .map(open -> open.map(shown -> shown.record().title() + " – ")
+                                        .orElse("") + "Beatbench"));
         stage.focusedProperty().addListener((changed, old, focused) -> {
             reviewing.sync();
             models.presets().refresh();
@@ -114,7 +151,11 @@ public final class MainWindow {
             if (models.reviewing().unsavedProperty().get() == 0) {
                 stage.close();
             } else {
-                dialogs.confirm("Decisions are not saved", "Some decisions could not be written to the study. Cancel to retry, or to choose another study in the File menu.", "Quit and lose them", stage::close);
+                dialogs.confirm(
+                        "Decisions are not saved",
+                        "Some decisions could not be written to the study. Cancel to retry, or to choose another study in the File menu.",
+                        "Quit and lose them",
+                        stage::close);
             }
         });
     }

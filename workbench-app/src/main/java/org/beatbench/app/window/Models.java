@@ -1,51 +1,87 @@
 package org.beatbench.app.window;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.beatbench.app.audit.AuditQueue;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.editing.BeatEditing;
-import org.beatbench.app.review.BeatReview;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.strip.DisplayFilter;
 import org.beatbench.app.exchange.Exchange;
-import java.util.concurrent.Executor;
 import org.beatbench.app.groups.Gallery;
-import java.util.List;
-import java.util.Locale;
-import org.beatbench.app.tuning.NoiseChoice;
+import org.beatbench.app.groups.Shapes;
 import org.beatbench.app.notices.Notice;
 import org.beatbench.app.notices.Notices;
-import org.beatbench.app.records.Opening;
-import java.util.Optional;
-import java.nio.file.Path;
 import org.beatbench.app.plugins.Plugins;
 import org.beatbench.app.preferences.Preferences;
-import org.beatbench.signal.tuning.Preset;
-import org.beatbench.app.tuning.PresetChoice;
-import org.beatbench.signal.tuning.Presets;
+import org.beatbench.app.records.Opening;
+import org.beatbench.app.review.BeatReview;
 import org.beatbench.app.review.Reviewing;
-import org.beatbench.app.groups.Shapes;
-import org.beatbench.app.stages.Stages;
-import org.beatbench.app.strip.StripModel;
-import org.beatbench.app.tuning.Tuning;
-import org.beatbench.app.strip.Viewport;
+import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.stages.Stages;
+import org.beatbench.app.strip.DisplayFilter;
+import org.beatbench.app.strip.StripModel;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.app.tuning.NoiseChoice;
+import org.beatbench.app.tuning.PresetChoice;
+import org.beatbench.app.tuning.Tuning;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.tuning.Preset;
+import org.beatbench.signal.tuning.Presets;
+
 /** The window's view models. None of them needs a window. */
-public record Models(Workspace workspace, Preferences preferences, Reviewing reviewing, BeatReview beatReview, BeatEditing editing, StripModel strip, Opening opening,
-        AuditQueue queue, Shapes shapes, Gallery gallery, Stages stages, Tuning tuning, NoiseChoice noise, PresetChoice presets, Exchange exchange) {
+public record Models(
+        Workspace workspace,
+        Preferences preferences,
+        Reviewing reviewing,
+        BeatReview beatReview,
+        BeatEditing editing,
+        StripModel strip,
+        Opening opening,
+        AuditQueue queue,
+        Shapes shapes,
+        Gallery gallery,
+        Stages stages,
+        Tuning tuning,
+        NoiseChoice noise,
+        PresetChoice presets,
+        Exchange exchange) {
     static Models of(Launch launch, Executor workers, Executor window, double pixelsPerMm) {
         Notices notices = new Notices();
         Background background = new Background(workers, window, notices::fail);
-        Workspace workspace = Workspace.of(new Plugins(failure -> notices.set(failure, List.of(Notice.warning(failure)))), background, notices);
+        Workspace workspace = Workspace.of(
+                new Plugins(failure -> notices.set(failure, List.of(Notice.warning(failure)))), background, notices);
         Preferences preferences = new Preferences(launch.home().settings(), background);
-        notices.set("preferences", preferences.problem().map(Notice::warning).stream().toList());
-        Reviewing reviewing = new Reviewing(workspace, launch.study().or(() -> preferences.get(Preferences.STUDY).map(Path::of)).orElse(launch.home().study()).toAbsolutePath());
+        notices.set(
+                "preferences",
+                preferences.problem().map(Notice::warning).stream().toList());
+        Reviewing reviewing = new Reviewing(
+                workspace,
+                launch.study()
+                        .or(() -> preferences.get(Preferences.STUDY).map(Path::of))
+                        .orElse(launch.home().study())
+                        .toAbsolutePath());
         BeatReview beatReview = new BeatReview(workspace, reviewing);
         Shapes shapes = new Shapes(workspace);
-        Models models = new Models(workspace, preferences, reviewing, beatReview, new BeatEditing(workspace, reviewing, beatReview), new StripModel(workspace, new Viewport(pixelsPerMm)),
-                new Opening(workspace, preferences, launch.home()), new AuditQueue(workspace, reviewing), shapes, new Gallery(workspace, shapes), new Stages(workspace), new Tuning(workspace),
-                new NoiseChoice(workspace), new PresetChoice(workspace, new Presets(launch.home().presets())), new Exchange(workspace, reviewing));
+        Models models = new Models(
+                workspace,
+                preferences,
+                reviewing,
+                beatReview,
+                new BeatEditing(workspace, reviewing, beatReview),
+                new StripModel(workspace, new Viewport(pixelsPerMm)),
+                new Opening(workspace, preferences, launch.home()),
+                new AuditQueue(workspace, reviewing),
+                shapes,
+                new Gallery(workspace, shapes),
+                new Stages(workspace),
+                new Tuning(workspace),
+                new NoiseChoice(workspace),
+                new PresetChoice(workspace, new Presets(launch.home().presets())),
+                new Exchange(workspace, reviewing));
         models.rememberChoices(launch.records().isEmpty());
         reviewing.sync();
         models.opening.start(launch.records());
@@ -56,13 +92,30 @@ public record Models(Workspace workspace, Preferences preferences, Reviewing rev
     private void rememberChoices(boolean resuming) {
         DetectorChoices choices = workspace.choices();
         preferences.keepChoice("detector", choices.detectorProperty(), choices.detectors(), Detector::id);
-        preferences.keepChoice("finder", choices.finderProperty(), choices.beatSources(), finder -> finder.map(Detector::id).orElse(Preset.REFERENCE));
-        preferences.keep(Preferences.REVIEWER, reviewing.reviewerProperty(), name -> name, name -> Optional.of(name).filter(text -> !text.isBlank()));
+        preferences.keepChoice(
+                "finder",
+                choices.finderProperty(),
+                choices.beatSources(),
+                finder -> finder.map(Detector::id).orElse(Preset.REFERENCE));
+        preferences.keep(
+                Preferences.REVIEWER,
+                reviewing.reviewerProperty(),
+                name -> name,
+                name -> Optional.of(name).filter(text -> !text.isBlank()));
         preferences.keep("blind", workspace.veil().onProperty());
         preferences.keep("queue.moves-on", queue.movesOnProperty());
-        Arrays.stream(DisplayFilter.values()).forEach(filter -> preferences.keep("filter." + filter.name().toLowerCase(Locale.ROOT), strip.filterProperty(filter)));
-        reviewing.reviewsProperty().addListener((changed, old, now) -> preferences.put(Preferences.STUDY, reviewing.studyProperty().get().file().toString()));
-        reviewing.studyProperty().addListener((changed, old, now) -> preferences.put(Preferences.STUDY, now.file().toString()));
+        Arrays.stream(DisplayFilter.values())
+                .forEach(filter -> preferences.keep(
+                        "filter." + filter.name().toLowerCase(Locale.ROOT), strip.filterProperty(filter)));
+        reviewing
+                .reviewsProperty()
+                .addListener((changed, old, now) -> preferences.put(
+                        Preferences.STUDY,
+                        reviewing.studyProperty().get().file().toString()));
+        reviewing
+                .studyProperty()
+                .addListener((changed, old, now) ->
+                        preferences.put(Preferences.STUDY, now.file().toString()));
         if (resuming) {
             queue.resumeOnStart();
         } else {

@@ -1,40 +1,41 @@
 package org.beatbench.app.window;
 
-import org.controlsfx.control.action.ActionGroup;
-import org.beatbench.app.audit.AuditPanel;
-import javafx.beans.property.BooleanProperty;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.app.tuning.CurvesView;
-import org.beatbench.app.commands.EditCommands;
-import org.beatbench.app.explain.ExplanationsView;
-import org.beatbench.app.groups.GalleryView;
-import org.beatbench.app.history.HistoryView;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javafx.scene.Node;
-import org.beatbench.app.notices.NoticeBar;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Orientation;
-import org.beatbench.app.tuning.OutcomesView;
-import org.beatbench.app.overview.OverviewView;
+import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.audit.AuditPanel;
+import org.beatbench.app.audit.ReasonsView;
+import org.beatbench.app.commands.EditCommands;
+import org.beatbench.app.commands.ReviewCommands;
+import org.beatbench.app.commands.TuneCommands;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.explain.ExplanationsView;
+import org.beatbench.app.groups.GalleryView;
+import org.beatbench.app.history.HistoryView;
 import org.beatbench.app.lists.PickMarks;
 import org.beatbench.app.lists.PicksPanel;
-import org.beatbench.app.audit.ReasonsView;
+import org.beatbench.app.notices.NoticeBar;
+import org.beatbench.app.overview.OverviewView;
 import org.beatbench.app.records.RecordList;
-import org.beatbench.app.commands.ReviewCommands;
 import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.ReviewPanel;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.scene.control.SplitPane;
-import org.beatbench.app.stages.StagesView;
-import java.util.stream.Stream;
-import org.beatbench.app.strip.StripView;
-import java.util.function.Supplier;
-import org.beatbench.app.timing.TimingView;
-import org.beatbench.app.commands.TuneCommands;
-import org.beatbench.app.tuning.TunePanel;
-import javafx.scene.layout.VBox;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.stages.StagesView;
+import org.beatbench.app.strip.StripView;
+import org.beatbench.app.timing.TimingView;
+import org.beatbench.app.tuning.CurvesView;
+import org.beatbench.app.tuning.OutcomesView;
+import org.beatbench.app.tuning.TunePanel;
+import org.controlsfx.control.action.ActionGroup;
+
 /** The views below the menus: records and listed beats at the left, the paper over its tabs, and the side tabs over the selected beat. */
 final class Panes extends SplitPane {
     private final StripView strip;
@@ -45,20 +46,35 @@ final class Panes extends SplitPane {
 
     Panes(Models models, LayoutMemory layout, EditCommands edit, TuneCommands tune) {
         Workspace workspace = models.workspace();
-        strip = new StripView(workspace, models.strip(), List.of(new PickMarks(workspace), new ReviewMarks(workspace, models.reviewing()), models.editing()), models.editing());
-        review = new ReviewPanel(workspace, models.beatReview(), new ReasonsView(workspace, models.shapes(), models.stages()), ReviewCommands::keyOf, strip::requestFocus);
+        strip = new StripView(
+                workspace,
+                models.strip(),
+                List.of(new PickMarks(workspace), new ReviewMarks(workspace, models.reviewing()), models.editing()),
+                models.editing());
+        review = new ReviewPanel(
+                workspace,
+                models.beatReview(),
+                new ReasonsView(workspace, models.shapes(), models.stages()),
+                ReviewCommands::keyOf,
+                strip::requestFocus);
         overview = new OverviewView(workspace, models.strip().viewport());
         fillLower(models, layout);
         BooleanProperty allFigures = new SimpleBooleanProperty();
         models.preferences().keep("audit.all-figures", allFigures);
         side.add("Audit", "F6", shown -> new AuditPanel(workspace, models.reviewing(), models.queue(), allFigures));
-        side.add("Tune", "F7", shown -> new TunePanel(workspace, models.tuning(), models.noise(), tune.presets(), tune::chooseNoiseRecord));
+        side.add(
+                "Tune",
+                "F7",
+                shown -> new TunePanel(
+                        workspace, models.tuning(), models.noise(), tune.presets(), tune::chooseNoiseRecord));
         Stream.of(lower, side).forEach(deck -> deck.remember(models.preferences()));
         review.setMinHeight(USE_PREF_SIZE);
 
-        SplitPane middle = new SplitPane(new VBox(new NoticeBar(workspace.notices()), overview, Controls.growing(strip)), lower);
+        SplitPane middle =
+                new SplitPane(new VBox(new NoticeBar(workspace.notices()), overview, Controls.growing(strip)), lower);
         middle.setOrientation(Orientation.VERTICAL);
-        PicksPanel picks = Controls.shownWhile(workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
+        PicksPanel picks = Controls.shownWhile(
+                workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
         VBox left = new VBox(Controls.growing(new RecordList(workspace)), Controls.growing(picks));
         VBox right = new VBox(new ScopeBar(workspace), Controls.growing(side), review);
         Stream.of(left, middle, right).forEach(pane -> pane.setMinWidth(0));
@@ -75,10 +91,25 @@ final class Panes extends SplitPane {
             layout.keepShare("explanations.share", view, 0.45);
             return view;
         });
-        models.stages().shownProperty().bind(lower.add("Stages", "Shortcut+2", shown -> new StagesView(workspace, models.stages(), models.strip().viewport())).selectedProperty());
+        models.stages()
+                .shownProperty()
+                .bind(lower.add(
+                                "Stages",
+                                "Shortcut+2",
+                                shown -> new StagesView(
+                                        workspace,
+                                        models.stages(),
+                                        models.strip().viewport()))
+                        .selectedProperty());
         lower.add("Curves", "Shortcut+3", shown -> new CurvesView(models.tuning()));
         lower.add("Outcomes", "Shortcut+4", shown -> new OutcomesView(workspace, models.tuning()));
-        models.gallery().shownProperty().bind(lower.add("Groups", "Shortcut+5", shown -> new GalleryView(workspace, models.reviewing(), models.gallery())).selectedProperty());
+        models.gallery()
+                .shownProperty()
+                .bind(lower.add(
+                                "Groups",
+                                "Shortcut+5",
+                                shown -> new GalleryView(workspace, models.reviewing(), models.gallery()))
+                        .selectedProperty());
         lower.add("Timing", "Shortcut+6", shown -> new TimingView(workspace, shown));
         lower.add("History", "Shortcut+7", shown -> new HistoryView(workspace, models.reviewing(), shown));
     }
@@ -92,7 +123,9 @@ final class Panes extends SplitPane {
     }
 
     ActionGroup tabsMenu() {
-        return new ActionGroup("Panels", Stream.concat(lower.actions().stream(), side.actions().stream()).toList());
+        return new ActionGroup(
+                "Panels",
+                Stream.concat(lower.actions().stream(), side.actions().stream()).toList());
     }
 
     /** The views that can be saved as pictures, by title. */

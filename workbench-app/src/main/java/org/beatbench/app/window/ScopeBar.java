@@ -1,16 +1,17 @@
 package org.beatbench.app.window;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.session.Follow;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Label;
-import java.util.Optional;
-import org.beatbench.signal.detect.Patients;
-import java.util.stream.Stream;
-import javafx.scene.control.ToggleButton;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.detect.Patients;
+
 /** Chooses between the open record and all listed ones, and says whether they shaped the detector. */
 final class ScopeBar extends HBox {
     ScopeBar(Workspace workspace) {
@@ -18,23 +19,35 @@ final class ScopeBar extends HBox {
         getStyleClass().addAll("row", "tight");
         BooleanProperty whole = workspace.scope().wholeListProperty();
         ToggleButton one = Controls.whole(Controls.styled(new ToggleButton("This record"), "left-pill"));
-        ToggleButton all = Controls.named("scope-all", Controls.whole(Controls.explained(Controls.styled(new ToggleButton(), "right-pill"), "Audit and tune on all listed records (Ctrl+L)")));
+        ToggleButton all = Controls.named(
+                "scope-all",
+                Controls.whole(Controls.explained(
+                        Controls.styled(new ToggleButton(), "right-pill"),
+                        "Audit and tune on all listed records (Ctrl+L)")));
         all.textProperty().bind(Bindings.size(workspace.session().records()).asString("All %d"));
         Runnable show = () -> {
             one.setSelected(!whole.get());
             all.setSelected(whole.get());
         };
-        Stream.of(one, all).forEach(button -> button.setOnAction(event -> {
-            whole.set(button.equals(all));
-            show.run();
-        }));
+        Stream.of(one, all)
+                .forEach(button -> button.setOnAction(event -> {
+                    whole.set(button.equals(all));
+                    show.run();
+                }));
         Follow.now(show, whole);
-        Label patients = Controls.named("patients", Controls.explained(Controls.styled(Controls.muted(""), "fine"), ""));
-        Follow.now(() -> {
-            Optional<Patients> known = workspace.scope().patientsProperty().get();
-            patients.setText(known.map(some -> some.shared() ? "Seen in training" : some.synthetic() > 0 ? "Synthetic" : "Unseen in training").orElse(""));
-            patients.getTooltip().setText(known.map(Patients::sentence).orElse(""));
-        }, workspace.scope().patientsProperty());
+        Label patients =
+                Controls.named("patients", Controls.explained(Controls.styled(Controls.muted(""), "fine"), ""));
+        Follow.now(
+                () -> {
+                    Optional<Patients> known =
+                            workspace.scope().patientsProperty().get();
+                    patients.setText(known.map(some -> some.shared()
+                                    ? "Seen in training"
+                                    : some.synthetic() > 0 ? "Synthetic" : "Unseen in training")
+                            .orElse(""));
+                    patients.getTooltip().setText(known.map(Patients::sentence).orElse(""));
+                },
+                workspace.scope().patientsProperty());
         getChildren().addAll(new HBox(one, all), Controls.spring(), patients);
     }
 }

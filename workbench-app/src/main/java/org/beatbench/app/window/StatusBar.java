@@ -1,23 +1,24 @@
 package org.beatbench.app.window;
 
-import javafx.scene.control.Label;
-import javafx.animation.Animation;
-import javafx.beans.binding.Bindings;
-import org.beatbench.signal.record.ClockTime;
-import org.beatbench.app.controls.Controls;
-import org.beatbench.signal.detect.Findings;
-import javafx.scene.layout.HBox;
-import org.beatbench.signal.scoring.HeartRate;
-import javafx.beans.InvalidationListener;
-import org.beatbench.app.background.Job;
-import javafx.animation.KeyFrame;
 import java.util.List;
-import javafx.collections.ObservableList;
-import javafx.scene.control.ProgressBar;
-import org.beatbench.app.review.Reviewing;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
-import org.beatbench.app.strip.Viewport;
+import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.collections.ObservableList;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import org.beatbench.app.background.Job;
+import org.beatbench.app.controls.Controls;
+import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.scoring.HeartRate;
+
 /** Time, heart rate, engine, the progress of slow work, and whether the study is saved. */
 final class StatusBar extends HBox {
     private static final javafx.util.Duration TICK = javafx.util.Duration.millis(100);
@@ -35,17 +36,31 @@ final class StatusBar extends HBox {
         this.workspace = workspace;
         setId("status");
         ObservableList<Job> running = workspace.background().running();
-        job = Controls.row(jobTitle, progress, Controls.flat(Controls.button("Cancel", () -> running.stream().findFirst().ifPresent(Job::cancel))));
+        job = Controls.row(
+                jobTitle,
+                progress,
+                Controls.flat(Controls.button(
+                        "Cancel", () -> running.stream().findFirst().ifPresent(Job::cancel))));
         job.managedProperty().bind(job.visibleProperty());
         job.setVisible(false);
         Label remark = Controls.named("remark", Controls.growing(new Label()));
         remark.textProperty().bind(workspace.notices().remarkProperty());
         workspace.selection().sampleProperty().addListener((changed, old, now) -> workspace.remark(""));
         Label saved = Controls.named("saved", Controls.whole(Controls.explained(new Label(), "")));
-        saved.textProperty().bind(Bindings.createStringBinding(() -> reviewing.reviewerProperty().get() + " · " + reviewing.studyProperty().get().file().getFileName() + " · "
-                + (reviewing.failingProperty().get() ? "NOT SAVED" : reviewing.unsavedProperty().get() > 0 ? "saving…" : "saved"),
-                reviewing.studyProperty(), reviewing.reviewerProperty(), reviewing.failingProperty(), reviewing.unsavedProperty()));
-        saved.getTooltip().textProperty().bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
+        saved.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> reviewing.reviewerProperty().get() + " · "
+                                + reviewing.studyProperty().get().file().getFileName() + " · "
+                                + (reviewing.failingProperty().get()
+                                        ? "NOT SAVED"
+                                        : reviewing.unsavedProperty().get() > 0 ? "saving…" : "saved"),
+                        reviewing.studyProperty(),
+                        reviewing.reviewerProperty(),
+                        reviewing.failingProperty(),
+                        reviewing.unsavedProperty()));
+        saved.getTooltip()
+                .textProperty()
+                .bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
         getChildren().addAll(place, engine, remark, job, saved);
         viewport.onChange(() -> showPlace(viewport));
         workspace.followSelection(() -> showPlace(viewport));
@@ -54,13 +69,29 @@ final class StatusBar extends HBox {
     }
 
     private void showPlace(Viewport viewport) {
-        place.setText(workspace.session().current().map(open -> {
-            double rate = HeartRate.at(workspace.analysis().comparison(), open.record().rateHz(), viewport.middle());
-            return ClockTime.format(viewport.start(), 1) + " – " + ClockTime.format(Math.min(viewport.end(), open.duration()), 1) + " of " + ClockTime.format(open.duration(), 0)
-                    + (Double.isNaN(rate) ? "" : "   ♥ " + Math.round(rate) + " /min");
-        }).orElse(""));
-        engine.setText(workspace.analysis().findings().map(Findings::detection).map(detection -> detection.detector().id()
-                + detection.model().map(model -> " · engine " + detection.engine() + " · model " + model.sha256().substring(0, 8)).orElse("")).orElse(""));
+        place.setText(workspace
+                .session()
+                .current()
+                .map(open -> {
+                    double rate = HeartRate.at(
+                            workspace.analysis().comparison(), open.record().rateHz(), viewport.middle());
+                    return ClockTime.format(viewport.start(), 1) + " – "
+                            + ClockTime.format(Math.min(viewport.end(), open.duration()), 1) + " of "
+                            + ClockTime.format(open.duration(), 0)
+                            + (Double.isNaN(rate) ? "" : "   ♥ " + Math.round(rate) + " /min");
+                })
+                .orElse(""));
+        engine.setText(workspace
+                .analysis()
+                .findings()
+                .map(Findings::detection)
+                .map(detection -> detection.detector().id()
+                        + detection
+                                .model()
+                                .map(model -> " · engine " + detection.engine() + " · model "
+                                        + model.sha256().substring(0, 8))
+                                .orElse(""))
+                .orElse(""));
     }
 
     /** Polls only while work is running, so that an idle window draws nothing. */

@@ -1,20 +1,23 @@
 package org.beatbench.app.window;
 
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
 import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Scene;
-import static java.util.Objects.requireNonNull;
-import atlantafx.base.theme.PrimerDark;
-import atlantafx.base.theme.PrimerLight;
 
 /** The light and dark themes: AtlantaFX for the controls, and our style sheet over it. */
 final class Theme {
     private Theme() {}
 
     static void follow(Scene scene, BooleanProperty dark) {
-        Stream.of("beatbench.css", "panels.css").forEach(sheet -> scene.getStylesheets().add(requireNonNull(Theme.class.getResource(sheet)).toExternalForm()));
+        Stream.of("beatbench.css", "panels.css")
+                .forEach(sheet -> scene.getStylesheets()
+                        .add(requireNonNull(Theme.class.getResource(sheet)).toExternalForm()));
         dark.addListener((changed, old, now) -> apply(scene, now));
         apply(scene, dark.get());
     }

@@ -1,15 +1,16 @@
 package org.beatbench.detectors.autoencoder;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
-import java.util.stream.Collectors;
-import org.beatbench.signal.scoring.Confusion;
-import org.beatbench.signal.detect.Figures;
-import org.beatbench.signal.detect.Findings;
 import java.util.List;
 import java.util.Set;
-import org.beatbench.signal.scoring.Split;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.Confusion;
+import org.beatbench.signal.scoring.Split;
+
 /** The two evaluations of the autoencoder paper's table II. Abnormal is the positive class. */
 final class AutoencoderProtocol {
     private static final Set<String> LEFT_OUT = Set.of("108", "114", "117", "203");
@@ -17,7 +18,10 @@ final class AutoencoderProtocol {
     private static final List<String> PACED = List.of("102", "104", "107", "217");
 
     static final List<String> RECORDS = Stream.of(Split.DS1.records(), Split.DS2.records(), PACED)
-            .flatMap(List::stream).filter(name -> !LEFT_OUT.contains(name)).sorted().toList();
+            .flatMap(List::stream)
+            .filter(name -> !LEFT_OUT.contains(name))
+            .sorted()
+            .toList();
 
     /** Accuracy, precision, recall and F1. */
     static final List<Double> PAPER_ON_ALL = List.of(69.79, 54.66, 85.16, 66.59);
@@ -34,17 +38,31 @@ final class AutoencoderProtocol {
         List<Findings> refined = without(all, DROPPED_WHEN_REFINED);
         boolean likeThePaper = whole && all.size() == RECORDS.size();
         return List.of(
-                figures("all", whole ? "All beats, without records 108, 114, 117 and 203" : "All beats", all, likeThePaper, Findings.confusion(all), PAPER_ON_ALL),
-                figures("refined", "Refined: without the paper's seven hard records and N beats beside a V", refined, likeThePaper,
-                        Findings.confusion(refined, (findings, index) -> !isNormalBesideV(findings, index)), PAPER_REFINED));
+                figures(
+                        "all",
+                        whole ? "All beats, without records 108, 114, 117 and 203" : "All beats",
+                        all,
+                        likeThePaper,
+                        Findings.confusion(all),
+                        PAPER_ON_ALL),
+                figures(
+                        "refined",
+                        "Refined: without the paper's seven hard records and N beats beside a V",
+                        refined,
+                        likeThePaper,
+                        Findings.confusion(refined, (findings, index) -> !isNormalBesideV(findings, index)),
+                        PAPER_REFINED));
     }
 
     private static List<Findings> without(List<Findings> records, Set<String> names) {
-        return records.stream().filter(findings -> !names.contains(findings.recordName())).toList();
+        return records.stream()
+                .filter(findings -> !names.contains(findings.recordName()))
+                .toList();
     }
 
     private static boolean isNormalBesideV(Findings findings, int index) {
-        return findings.beats().get(index).expected() == BeatClass.N && (nextIsV(findings, index, -1) || nextIsV(findings, index, 1));
+        return findings.beats().get(index).expected() == BeatClass.N
+                && (nextIsV(findings, index, -1) || nextIsV(findings, index, 1));
     }
 
     private static boolean nextIsV(Findings findings, int index, int direction) {
@@ -57,7 +75,13 @@ final class AutoencoderProtocol {
         return false;
     }
 
-    private static Figures figures(String id, String title, List<Findings> records, boolean likeThePaper, Confusion counts, List<Double> paper) {
+    private static Figures figures(
+            String id,
+            String title,
+            List<Findings> records,
+            boolean likeThePaper,
+            Confusion counts,
+            List<Double> paper) {
         return new Figures(id, title, records, likeThePaper, counts, metrics(counts, paper));
     }
 

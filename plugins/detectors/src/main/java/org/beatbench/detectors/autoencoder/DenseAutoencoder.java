@@ -1,26 +1,27 @@
 package org.beatbench.detectors.autoencoder;
 
-import org.beatbench.detectors.Sweep;
-import org.beatbench.signal.annotation.AnnotationType;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatScores;
-import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.inference.CardedModel;
-import org.beatbench.signal.explain.Explanation;
-import org.beatbench.signal.detect.Figures;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.inference.Inference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.beatbench.detectors.CardedClassifier;
+import org.beatbench.detectors.Sweep;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.Inference;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Reconstruction;
 import org.beatbench.signal.record.Signal;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * {@code ae-dense}, after Nagarajan and Polachan 2026. A beat's score is the larger reconstruction error of the two
  * segments beside it, so it is flagged if either is.
@@ -28,20 +29,36 @@ import java.util.function.Supplier;
 public final class DenseAutoencoder extends CardedClassifier {
     public static final String ID = "ae-dense";
 
-    public DenseAutoencoder() { this(null); }
+    public DenseAutoencoder() {
+        this(null);
+    }
 
-    private DenseAutoencoder(@Nullable CardedModel model) { super("Reconstruction error", model); }
+    private DenseAutoencoder(@Nullable CardedModel model) {
+        super("Reconstruction error", model);
+    }
 
     /** The MIT-BIH records that the paper trains and tests on. */
-    public static List<String> paperRecords() { return AutoencoderProtocol.RECORDS; }
+    public static List<String> paperRecords() {
+        return AutoencoderProtocol.RECORDS;
+    }
 
-    @Override public String id() { return ID; }
+    @Override
+    public String id() {
+        return ID;
+    }
 
-    @Override public String title() { return "Dense autoencoder"; }
+    @Override
+    public String title() {
+        return "Dense autoencoder";
+    }
 
-    @Override public CardedClassifier with(CardedModel model) { return new DenseAutoencoder(model); }
+    @Override
+    public CardedClassifier with(CardedModel model) {
+        return new DenseAutoencoder(model);
+    }
 
-    @Override public Optional<BeatClass> expected(AnnotationType type) {
+    @Override
+    public Optional<BeatClass> expected(AnnotationType type) {
         return Optional.of(type.symbol().equals("N") ? BeatClass.N : BeatClass.Q);
     }
 
@@ -51,20 +68,28 @@ public final class DenseAutoencoder extends CardedClassifier {
     }
 
     @Override
-    public List<Figures> evaluate(List<Findings> records) { return AutoencoderProtocol.evaluate(records); }
+    public List<Figures> evaluate(List<Findings> records) {
+        return AutoencoderProtocol.evaluate(records);
+    }
 
-    @Override public BeatScores score(Signal lead, long[] beats, Supplier<Inference> network, Progress progress) {
+    @Override
+    public BeatScores score(Signal lead, long[] beats, Supplier<Inference> network, Progress progress) {
         Segments.Steps steps = carded().preprocessing(Segments.Steps.class);
         carded().requireSizes(List.of(steps.segmentSamples()), List.of(steps.segmentSamples()));
         Segments segments = new Segments(steps, lead, beats);
         RecordThreshold fitted = new RecordThreshold(beats.length);
         float[] before = Signal.gap(0, beats.length);
         float[] after = Signal.gap(0, beats.length);
-        Sweep.run(network, segments.count(), segment -> segments.input(segment).map(input -> new float[][] {input}), (segment, inputs, outputs) -> {
-    after[segment] = Segments.error(inputs[0], outputs[0]);
-    before[segment + 1] = after[segment];
-    fitted.offer(segment, inputs[0]);
-}, progress);
+        Sweep.run(
+                network,
+                segments.count(),
+                segment -> segments.input(segment).map(input -> new float[][] {input}),
+                (segment, inputs, outputs) -> {
+                    after[segment] = Segments.error(inputs[0], outputs[0]);
+                    before[segment + 1] = after[segment];
+                    fitted.offer(segment, inputs[0]);
+                },
+                progress);
         float[] scores = new float[beats.length];
         for (int beat = 0; beat < scores.length; beat++) {
             scores[beat] = Float.isNaN(before[beat]) || after[beat] > before[beat] ? after[beat] : before[beat];
@@ -85,7 +110,8 @@ public final class DenseAutoencoder extends CardedClassifier {
                 double fromMs = segment < beat ? -durationMs : 0;
                 segments.input(segment).ifPresent(input -> {
                     float[] output = model.run(input)[0];
-                    sides.add(new Reconstruction.Segment(fromMs, fromMs + durationMs, input, output, Segments.error(input, output)));
+                    sides.add(new Reconstruction.Segment(
+                            fromMs, fromMs + durationMs, input, output, Segments.error(input, output)));
                 });
             }
         }

@@ -1,10 +1,11 @@
 package org.beatbench.detectors.autoencoder;
 
 import java.util.Arrays;
-import org.beatbench.signal.filter.Cascade;
 import java.util.Optional;
-import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /**
  * The autoencoder's inputs for one lead, after Nagarajan and Polachan 2026: band-pass, cut from R to R, stretch to one
  * length. The paper names no filter order and no normalisation. Ours are a causal filter, so that a device can stream
@@ -19,8 +20,15 @@ public final class Segments {
         public static final Steps PAPER = new Steps(360, 0.5, 50, 2, 300);
 
         public Steps {
-            if (!(rateHz >= 10 && rateHz <= 10_000 && highPassHz > 0 && highPassHz < lowPassHz && filterOrder >= 1 && filterOrder <= 8 && segmentSamples >= 2)) {
-                throw new IllegalArgumentException("a rate, corner, order or length in 'preprocessing' is out of range");
+            if (!(rateHz >= 10
+                    && rateHz <= 10_000
+                    && highPassHz > 0
+                    && highPassHz < lowPassHz
+                    && filterOrder >= 1
+                    && filterOrder <= 8
+                    && segmentSamples >= 2)) {
+                throw new IllegalArgumentException(
+                        "a rate, corner, order or length in 'preprocessing' is out of range");
             }
         }
     }
@@ -31,18 +39,27 @@ public final class Segments {
 
     public Segments(Steps steps, Signal lead, long[] beats) {
         this.steps = steps;
-        filtered = Signals.causal(Signals.resampled(lead, steps.rateHz()),
+        filtered = Signals.causal(
+                Signals.resampled(lead, steps.rateHz()),
                 Cascade.bandPass(steps.filterOrder(), steps.rateHz(), steps.highPassHz(), steps.lowPassHz()));
-        peaks = Arrays.stream(beats).map(sample -> Math.round(sample * steps.rateHz() / lead.rateHz())).toArray();
+        peaks = Arrays.stream(beats)
+                .map(sample -> Math.round(sample * steps.rateHz() / lead.rateHz()))
+                .toArray();
     }
 
     /** Segment {@code i} runs from beat {@code i} to the next. */
-    public int count() { return Math.max(0, peaks.length - 1); }
+    public int count() {
+        return Math.max(0, peaks.length - 1);
+    }
 
     /** The segment's length at the model's rate. */
-    public long samples(int segment) { return peaks[segment + 1] - peaks[segment]; }
+    public long samples(int segment) {
+        return peaks[segment + 1] - peaks[segment];
+    }
 
-    double durationMs(int segment) { return 1000 * samples(segment) / steps.rateHz(); }
+    double durationMs(int segment) {
+        return 1000 * samples(segment) / steps.rateHz();
+    }
 
     /** Empty if the segment holds a gap or has no usable length. */
     public Optional<float[]> input(int segment) {

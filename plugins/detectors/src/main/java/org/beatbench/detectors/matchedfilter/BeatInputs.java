@@ -2,9 +2,10 @@ package org.beatbench.detectors.matchedfilter;
 
 import java.util.List;
 import java.util.Optional;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.filter.Signals;
 import java.util.stream.Stream;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /**
  * The matched-filter network's inputs for one lead, after Farag 2023: a window around R, and four RR ratios. The paper
  * leaves the window's scale open; z-scoring it makes the model blind to gain. Nothing looks past the next beat.
@@ -13,27 +14,40 @@ public final class BeatInputs {
     public static final int RATIOS = 4;
 
     /** The steps as a model card states them. With {@code difference}, the network sees the z-scored window's slope. */
-    public record Steps(double rateHz, int windowSamples, boolean difference, int localIntervals, int globalIntervals, float highestRatio) {
+    public record Steps(
+            double rateHz,
+            int windowSamples,
+            boolean difference,
+            int localIntervals,
+            int globalIntervals,
+            float highestRatio) {
         public Steps {
-            if (!(rateHz >= 10 && rateHz <= 10_000 && windowSamples >= 8 && localIntervals >= 1 && globalIntervals >= 1 && highestRatio > 0)) {
+            if (!(rateHz >= 10
+                    && rateHz <= 10_000
+                    && windowSamples >= 8
+                    && localIntervals >= 1
+                    && globalIntervals >= 1
+                    && highestRatio > 0)) {
                 throw new IllegalArgumentException("a rate, length or limit in 'preprocessing' is out of range");
             }
         }
 
         /** What the network sees of a window. The slope repeats its last value to keep the length. */
-    public float[] input(float[] window) {
-        if (!difference) {
-            return window;
+        public float[] input(float[] window) {
+            if (!difference) {
+                return window;
+            }
+            float[] slope = new float[window.length];
+            for (int i = 0; i < slope.length; i++) {
+                int at = Math.min(i, slope.length - 2);
+                slope[i] = window[at + 1] - window[at];
+            }
+            return slope;
         }
-        float[] slope = new float[window.length];
-        for (int i = 0; i < slope.length; i++) {
-            int at = Math.min(i, slope.length - 2);
-            slope[i] = window[at + 1] - window[at];
-        }
-        return slope;
-    }
 
-public static Steps paper(boolean difference) { return new Steps(128, 64, difference, 80, 400, 2); }
+        public static Steps paper(boolean difference) {
+            return new Steps(128, 64, difference, 80, 400, 2);
+        }
     }
 
     private final Steps steps;
@@ -53,21 +67,23 @@ public static Steps paper(boolean difference) { return new Steps(128, 64, differ
         long from = Math.round(beats[beat] * steps.rateHz() / sourceRateHz) - steps.windowSamples() / 2;
         float[] window = Signals.readHoldingEnds(resampled, from, from + steps.windowSamples());
         double sum = 0;
-        for (float value : window) { sum += value; }
+        for (float value : window) {
+            sum += value;
+        }
         if (Double.isNaN(sum)) {
             return Optional.empty();
         }
         double mean = sum / window.length;
         double squares = 0;
-        for (float value : window) { squares += (value - mean) * (value - mean); }
+        for (float value : window) {
+            squares += (value - mean) * (value - mean);
+        }
         double deviation = Math.sqrt(squares / window.length);
         for (int i = 0; i < window.length; i++) {
             window[i] = deviation > 1e-5 ? (float) ((window[i] - mean) / deviation) : 0;
         }
         return Optional.of(window);
     }
-
-    
 
     /**
      * The intervals before and after the beat over the local mean, then both over the global mean. The means end with
@@ -85,7 +101,8 @@ public static Steps paper(boolean difference) { return new Steps(128, 64, differ
     /** Names for the values of {@link #ratios}. */
     List<String> ratioNames() {
         return Stream.of(steps.localIntervals(), steps.globalIntervals())
-                .flatMap(count -> Stream.of("RR before ÷ mean of " + count, "RR after ÷ mean of " + count)).toList();
+                .flatMap(count -> Stream.of("RR before ÷ mean of " + count, "RR after ÷ mean of " + count))
+                .toList();
     }
 
     private double meanInterval(int beat, int wanted) {
@@ -94,6 +111,8 @@ public static Steps paper(boolean difference) { return new Steps(128, 64, differ
     }
 
     private float ratio(int endingBeat, double mean) {
-        return endingBeat == beats.length ? 1 : (float) Math.min(steps.highestRatio(), (beats[endingBeat] - beats[endingBeat - 1]) / mean);
+        return endingBeat == beats.length
+                ? 1
+                : (float) Math.min(steps.highestRatio(), (beats[endingBeat] - beats[endingBeat - 1]) / mean);
     }
 }

@@ -1,9 +1,10 @@
 package org.beatbench.detectors.matchedfilter;
 
-import org.beatbench.signal.filter.Correlation;
-import org.beatbench.signal.annotation.AnnotationType;
 import java.util.List;
 import java.util.Objects;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.filter.Correlation;
+
 /** The mean training beat of each type, in the order of the network's kernels, as a model card stores them. */
 public record Templates(List<Template> templates) {
     /** The mean of {@code beats} z-scored windows of one type. */

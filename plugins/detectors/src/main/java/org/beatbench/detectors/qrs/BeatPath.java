@@ -1,6 +1,7 @@
 package org.beatbench.detectors.qrs;
 
 import java.util.List;
+
 /**
  * Chooses the sequence of peaks whose evidence, less the cost of its intervals, is greatest. Evidence and costs are
  * logarithms of factors on a peak's threshold. The constants were fitted on both leads of DS1 and on half of svdb.
@@ -10,6 +11,7 @@ record BeatPath(QrsSettings settings) {
     private static final double TALLEST = 1.4;
     /** At this many times the noise, a peak neither gains nor loses by it. */
     private static final double CLEAR = 7.8;
+
     private static final double CLEAREST = 2.6;
     private static final double NOISE_WEIGHT = 0.65;
     private static final double NEUTRAL_LIKENESS = 0.75;
@@ -18,6 +20,7 @@ record BeatPath(QrsSettings settings) {
     private static final double CLOSE_COST_A_SECOND = 5.3;
     /** Within this time, the smaller of two peaks is likely the other's T or P wave. */
     private static final double WAVE_SECONDS = 0.45;
+
     private static final double WAVE_FADE_SECONDS = 0.1;
     private static final double WAVE_WEIGHT = 0.5;
     private static final double SHORT_SHARE = 0.75;
@@ -26,6 +29,7 @@ record BeatPath(QrsSettings settings) {
     private static final double LONG_WEIGHT = 1.15;
     /** A real pause must stay cheaper than filling it with noise. */
     private static final double MOST_PAUSE_COST = 0.7;
+
     private static final double LONGEST_SECONDS = 4;
     /** No rhythm makes up for less evidence than this. */
     private static final double HOPELESS = -1.5;
@@ -51,7 +55,9 @@ record BeatPath(QrsSettings settings) {
 
     private double shapeCost(Peak peak) {
         double likeness = Math.max(LEAST_LIKENESS, peak.likeness);
-        return Double.isNaN(likeness) ? 0 : settings.shapeWeight() * (NEUTRAL_LIKENESS * NEUTRAL_LIKENESS - likeness * likeness);
+        return Double.isNaN(likeness)
+                ? 0
+                : settings.shapeWeight() * (NEUTRAL_LIKENESS * NEUTRAL_LIKENESS - likeness * likeness);
     }
 
     /** How much an interval between these two peaks speaks against both being beats. */
@@ -60,7 +66,9 @@ record BeatPath(QrsSettings settings) {
         double cost = 0;
         if (seconds < WAVE_SECONDS) {
             cost += CLOSE_COST_A_SECOND * Math.max(0, CLOSE_SECONDS - seconds)
-                    + WAVE_WEIGHT * Math.abs(Math.log(earlier.height / later.height)) * Math.min(1, (WAVE_SECONDS - seconds) / WAVE_FADE_SECONDS);
+                    + WAVE_WEIGHT
+                            * Math.abs(Math.log(earlier.height / later.height))
+                            * Math.min(1, (WAVE_SECONDS - seconds) / WAVE_FADE_SECONDS);
         }
         double share = seconds / later.interval;
         if (share < SHORT_SHARE) {
@@ -76,7 +84,9 @@ record BeatPath(QrsSettings settings) {
         Peak[] peaks = new Peak[all.size()];
         int count = 0;
         for (Peak peak : all) {
-            peak.evidence = Math.log(Math.min(TALLEST, peak.height / peak.level) / settings.threshold()) - noiseCost(peak) - shapeCost(peak);
+            peak.evidence = Math.log(Math.min(TALLEST, peak.height / peak.level) / settings.threshold())
+                    - noiseCost(peak)
+                    - shapeCost(peak);
             peak.accepted = false;
             if (peak.evidence > HOPELESS) {
                 peaks[count++] = peak;
@@ -92,7 +102,9 @@ record BeatPath(QrsSettings settings) {
                 double seconds = peaks[i].seconds - peaks[j].seconds;
                 // From that far back every interval costs the same, so only the best path there matters.
                 int from = seconds > LONGEST_SECONDS ? bestUpTo[j] : j;
-                double value = 1000 * seconds >= settings.refractoryMs() && total[from] > best ? total[from] - cost(peaks[from], peaks[i]) : 0;
+                double value = 1000 * seconds >= settings.refractoryMs() && total[from] > best
+                        ? total[from] - cost(peaks[from], peaks[i])
+                        : 0;
                 if (value > best) {
                     best = value;
                     previous[i] = from;
@@ -104,7 +116,9 @@ record BeatPath(QrsSettings settings) {
             total[i] = best + peaks[i].evidence;
             bestUpTo[i] = i > 0 && total[bestUpTo[i - 1]] >= total[i] ? bestUpTo[i - 1] : i;
         }
-        for (int i = count == 0 || total[bestUpTo[count - 1]] <= 0 ? -1 : bestUpTo[count - 1]; i >= 0; i = previous[i]) {
+        for (int i = count == 0 || total[bestUpTo[count - 1]] <= 0 ? -1 : bestUpTo[count - 1];
+                i >= 0;
+                i = previous[i]) {
             peaks[i].accepted = true;
         }
     }

@@ -1,19 +1,21 @@
 package org.beatbench.detectors.qrs;
 
-import org.beatbench.signal.record.EcgRecord;
+import java.util.List;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
-import java.util.List;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.scoring.Tally;
+
 /** A beat finder that is evaluated by EC57 matching from sample 0, beside what a paper reports for all of MIT-BIH. */
 abstract class JudgedFinder implements BeatFinder {
     private static final int MITDB_RECORDS = 48;
 
-    private static final List<String> SVDB_TUNED_ON = List.of("800 804 808 812 823 827 841 845 849 853 857 861 865 869 873 877 881 885 889 893".split(" "));
+    private static final List<String> SVDB_TUNED_ON =
+            List.of("800 804 808 812 823 827 841 845 849 853 857 861 865 869 873 877 881 885 889 893".split(" "));
 
     private final double paperSensitivity;
     private final double paperPrecision;
@@ -31,22 +33,43 @@ abstract class JudgedFinder implements BeatFinder {
     /** By name and rate, so that a renamed copy passes for unseen. */
     @Override
     public boolean wasTunedOn(EcgRecord record) {
-        return record.rateHz() == 360 ? Split.DS1.records().contains(record.name()) : record.rateHz() == 128 && SVDB_TUNED_ON.contains(record.name());
+        return record.rateHz() == 360
+                ? Split.DS1.records().contains(record.name())
+                : record.rateHz() == 128 && SVDB_TUNED_ON.contains(record.name());
     }
 
     @Override
     public List<Figures.Metric> metrics(List<Findings> records) {
         Confusion counts = Findings.confusion(records);
-        Tally beats = new Tally(counts.count(BeatClass.N, BeatClass.N), counts.count(BeatClass.N, null), counts.count(null, BeatClass.N));
-        double timingMs = records.stream().flatMapToDouble(findings -> findings.beats().stream().filter(beat -> beat.judged() && beat.detected() && beat.reference() != null)
-                .mapToDouble(beat -> 1000 * Math.abs(findings.detection().samples()[beat.detection()] - beat.sample()) / findings.detection().record().rateHz())).average().orElse(Double.NaN);
-        return List.of(new Figures.Metric("se", "Se", beats.sensitivity(), paperSensitivity), new Figures.Metric("pp", "+P", beats.precision(), paperPrecision),
-                new Figures.Metric("errors", "Errors", "beats", (double) beats.errors(), paperErrors), new Figures.Metric("timing_ms", "Timing error", "ms", timingMs, paperTimingMs));
+        Tally beats = new Tally(
+                counts.count(BeatClass.N, BeatClass.N),
+                counts.count(BeatClass.N, null),
+                counts.count(null, BeatClass.N));
+        double timingMs = records.stream()
+                .flatMapToDouble(findings -> findings.beats().stream()
+                        .filter(beat -> beat.judged() && beat.detected() && beat.reference() != null)
+                        .mapToDouble(beat -> 1000
+                                * Math.abs(findings.detection().samples()[beat.detection()] - beat.sample())
+                                / findings.detection().record().rateHz()))
+                .average()
+                .orElse(Double.NaN);
+        return List.of(
+                new Figures.Metric("se", "Se", beats.sensitivity(), paperSensitivity),
+                new Figures.Metric("pp", "+P", beats.precision(), paperPrecision),
+                new Figures.Metric("errors", "Errors", "beats", (double) beats.errors(), paperErrors),
+                new Figures.Metric("timing_ms", "Timing error", "ms", timingMs, paperTimingMs));
     }
 
     @Override
     public List<Figures> evaluate(List<Findings> records) {
-        boolean likeThePaper = records.size() == MITDB_RECORDS && records.stream().map(Findings::recordName).toList().containsAll(Split.DS2.records());
-        return List.of(new Figures("all", "Beats found, by EC57 matching from sample 0", records, likeThePaper, Findings.confusion(records), metrics(records)));
+        boolean likeThePaper = records.size() == MITDB_RECORDS
+                && records.stream().map(Findings::recordName).toList().containsAll(Split.DS2.records());
+        return List.of(new Figures(
+                "all",
+                "Beats found, by EC57 matching from sample 0",
+                records,
+                likeThePaper,
+                Findings.confusion(records),
+                metrics(records)));
     }
 }

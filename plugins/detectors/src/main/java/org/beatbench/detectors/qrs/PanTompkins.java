@@ -1,18 +1,19 @@
 package org.beatbench.detectors.qrs;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import org.beatbench.signal.filter.Cascade;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.explain.SearchStages;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.filter.Signals;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.filter.Cascade;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /**
  * {@code pan-tompkins} as Rahman and Morshed 2025 run it: band-pass, smooth, differentiate, square, integrate, and
  * compare each peak with an adaptive threshold. Every step is causal with a bounded delay, which is taken out here.
@@ -23,6 +24,7 @@ public final class PanTompkins extends JudgedFinder {
     private static final Parameter HIGH = new Parameter("high-hz", "Band to (Hz)", 13, 45, 1, 26);
     /** The paper's 21 samples at 360 Hz. */
     private static final Parameter SMOOTHING = new Parameter("smoothing-ms", "Smoothing (ms)", 0, 100, 1, 58);
+
     private static final Parameter WINDOW = new Parameter("window-ms", "Integration (ms)", 30, 250, 5, 100);
     private static final int FILTER_ORDER = 2;
     private static final double BLOCK_SECONDS = 60;
@@ -48,7 +50,8 @@ public final class PanTompkins extends JudgedFinder {
 
     @Override
     public List<Parameter> parameters() {
-        return Stream.concat(PeakJudge.PARAMETERS.stream(), Stream.of(LOW, HIGH, SMOOTHING, WINDOW)).toList();
+        return Stream.concat(PeakJudge.PARAMETERS.stream(), Stream.of(LOW, HIGH, SMOOTHING, WINDOW))
+                .toList();
     }
 
     /** The steps after the band-pass. */
@@ -71,11 +74,19 @@ public final class PanTompkins extends JudgedFinder {
     }
 
     private static Signal band(Signal lead, Map<String, Double> values) {
-        Signal filtered = Signals.causal(lead, Cascade.bandPass(FILTER_ORDER, lead.rateHz(), LOW.in(values), HIGH.in(values)));
-        return Signals.computed(lead.rateHz(), lead.length(), (from, to) -> Series.silence(filtered.read(from, to), lead.read(from, to)));
+        Signal filtered =
+                Signals.causal(lead, Cascade.bandPass(FILTER_ORDER, lead.rateHz(), LOW.in(values), HIGH.in(values)));
+        return Signals.computed(
+                lead.rateHz(),
+                lead.length(),
+                (from, to) -> Series.silence(filtered.read(from, to), lead.read(from, to)));
     }
 
-    private static void search(Signal lead, Map<String, Double> values, Progress progress, BiConsumer<PeakJudge.Hump, SearchStages.Ruling> sink) {
+    private static void search(
+            Signal lead,
+            Map<String, Double> values,
+            Progress progress,
+            BiConsumer<PeakJudge.Hump, SearchStages.Ruling> sink) {
         double rateHz = lead.rateHz();
         Signal band = band(lead, values);
         Steps steps = new Steps(rateHz, values);
@@ -91,7 +102,8 @@ public final class PanTompkins extends JudgedFinder {
             float[] integrated = steps.integrated(filtered);
             for (int at : Series.peaks(integrated, (int) (PEAK_SECONDS * rateHz))) {
                 if (at >= margin && at < integrated.length - margin) {
-                    judge.offer(new PeakJudge.Hump((start + at) / rateHz, integrated[at], start + apex(raw, filtered, at, rateHz)));
+                    judge.offer(new PeakJudge.Hump(
+                            (start + at) / rateHz, integrated[at], start + apex(raw, filtered, at, rateHz)));
                 }
             }
         }
@@ -106,7 +118,11 @@ public final class PanTompkins extends JudgedFinder {
         // A causal high-pass overshoots after a tall wave, so the later of the two must be clearly the larger.
         boolean upright = filtered[top] * (top < bottom ? 1.5 : 1 / 1.5) >= -filtered[bottom];
         int wave = upright ? top : bottom;
-        return Series.highest(raw, wave - (int) Math.ceil(DELAY_SECONDS * rateHz), wave + (int) (DELAY_SECONDS * rateHz), upright ? 1 : -1);
+        return Series.highest(
+                raw,
+                wave - (int) Math.ceil(DELAY_SECONDS * rateHz),
+                wave + (int) (DELAY_SECONDS * rateHz),
+                upright ? 1 : -1);
     }
 
     @Override
@@ -126,9 +142,14 @@ public final class PanTompkins extends JudgedFinder {
         search(lead, values, progress, (hump, ruling) -> rulings.add(ruling));
         Signal band = band(lead, values);
         Steps steps = new Steps(lead.rateHz(), values);
-        BiFunction<String, UnaryOperator<float[]>, SearchStages.Stage> stage = (title, step) ->
-                new SearchStages.Stage(title, Series.derived(band, MARGIN_SECONDS, samples -> step.apply(Series.silence(samples, samples))));
-        return new SearchStages(List.of(stage.apply("Filtered (mV)", steps::smoothed), stage.apply("Derivative (mV/s)", steps::derivative), stage.apply("Integrated (mV²/s²)", steps::integrated)),
-                rulings, PeakJudge.REFRACTORY.in(values) / 1000);
+        BiFunction<String, UnaryOperator<float[]>, SearchStages.Stage> stage = (title, step) -> new SearchStages.Stage(
+                title, Series.derived(band, MARGIN_SECONDS, samples -> step.apply(Series.silence(samples, samples))));
+        return new SearchStages(
+                List.of(
+                        stage.apply("Filtered (mV)", steps::smoothed),
+                        stage.apply("Derivative (mV/s)", steps::derivative),
+                        stage.apply("Integrated (mV²/s²)", steps::integrated)),
+                rulings,
+                PeakJudge.REFRACTORY.in(values) / 1000);
     }
 }

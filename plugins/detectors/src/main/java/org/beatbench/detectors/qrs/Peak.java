@@ -7,6 +7,7 @@ final class Peak {
     final float height;
     /** The highest and the lowest place of the wave under the hump. */
     final int top;
+
     final int bottom;
     /** The mean of the envelope's troughs around it. */
     float noise;
@@ -18,6 +19,7 @@ final class Peak {
     float interval = Float.NaN;
     /** The logarithm of its height over the threshold that holds for it. */
     double evidence;
+
     boolean accepted;
 
     Peak(int at, Waves waves, int reach) {

@@ -1,17 +1,18 @@
 package org.beatbench.detectors.qrs;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.explain.SearchStages;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /**
  * {@code qrs}, our own beat finder. It works at about 125 Hz on five minutes at a time. A first pass takes the peaks of
  * an envelope by height and noise; a second weighs each against the height, shape and rhythm of the first pass's beats.
@@ -76,10 +77,15 @@ public final class Qrs extends JudgedFinder {
         RisingSamples beats = new RisingSamples(lead);
         search(Signals.averaged(lead, step), QrsSettings.of(values), progress, stretch -> {
             float[] shape = stretch.waves.shape();
-            List<Peak> accepted = stretch.peaks.stream().filter(peak -> peak.accepted && stretch.holds(peak)).toList();
-            long upright = accepted.stream().filter(peak -> peak.apex(shape, 1) == peak.top).count();
+            List<Peak> accepted = stretch.peaks.stream()
+                    .filter(peak -> peak.accepted && stretch.holds(peak))
+                    .toList();
+            long upright = accepted.stream()
+                    .filter(peak -> peak.apex(shape, 1) == peak.top)
+                    .count();
             double bias = 2 * upright >= accepted.size() ? USUAL_SIDE_BIAS : 1 / USUAL_SIDE_BIAS;
-            accepted.forEach(peak -> beats.add(Math.round((stretch.start + Series.vertex(shape, peak.apex(shape, bias))) * step + (step - 1) / 2.0)));
+            accepted.forEach(peak -> beats.add(Math.round(
+                    (stretch.start + Series.vertex(shape, peak.apex(shape, bias))) * step + (step - 1) / 2.0)));
         });
         return beats.toArray();
     }
@@ -91,16 +97,31 @@ public final class Qrs extends JudgedFinder {
         QrsRulings words = new QrsRulings(new BeatPath(settings));
         List<SearchStages.Ruling> rulings = new ArrayList<>();
         search(slow, settings, progress, stretch -> {
-            List<Peak> accepted = stretch.peaks.stream().filter(peak -> peak.accepted).toList();
+            List<Peak> accepted =
+                    stretch.peaks.stream().filter(peak -> peak.accepted).toList();
             stretch.peaks.stream().filter(stretch::holds).forEach(peak -> {
                 int earlier = Sorted.firstFrom(accepted, beat -> beat.at, peak.at);
                 int next = peak.accepted ? earlier + 1 : earlier;
-                rulings.add(words.of(peak, earlier > 0 ? accepted.get(earlier - 1) : null, next < accepted.size() ? accepted.get(next) : null, (stretch.start + peak.at) / slow.rateHz()));
+                rulings.add(words.of(
+                        peak,
+                        earlier > 0 ? accepted.get(earlier - 1) : null,
+                        next < accepted.size() ? accepted.get(next) : null,
+                        (stretch.start + peak.at) / slow.rateHz()));
             });
         });
-        BiFunction<String, Function<Waves, float[]>, SearchStages.Stage> stage = (title, part) ->
-                new SearchStages.Stage(title, Series.derived(slow, MARGIN_SECONDS, samples -> part.apply(Waves.of(samples, slow.rateHz(), settings))));
-        return new SearchStages(List.of(stage.apply("Filtered (mV)", Waves::band), stage.apply("Derivative (mV/s)", Waves::slope), stage.apply("Integrated (mV/s)", Waves::envelope)),
-                rulings, settings.refractoryMs() / 1000);
+        BiFunction<String, Function<Waves, float[]>, SearchStages.Stage> stage =
+                (title, part) -> new SearchStages.Stage(
+                        title,
+                        Series.derived(
+                                slow,
+                                MARGIN_SECONDS,
+                                samples -> part.apply(Waves.of(samples, slow.rateHz(), settings))));
+        return new SearchStages(
+                List.of(
+                        stage.apply("Filtered (mV)", Waves::band),
+                        stage.apply("Derivative (mV/s)", Waves::slope),
+                        stage.apply("Integrated (mV/s)", Waves::envelope)),
+                rulings,
+                settings.refractoryMs() / 1000);
     }
 }

@@ -3,8 +3,16 @@ package org.beatbench.detectors.qrs;
 import java.util.List;
 import java.util.Map;
 import org.beatbench.signal.detect.Parameter;
+
 /** What a user can tune in {@code qrs}. */
-record QrsSettings(double threshold, double refractoryMs, double rhythmWeight, double shapeWeight, double lowHz, double highHz, double windowMs) {
+record QrsSettings(
+        double threshold,
+        double refractoryMs,
+        double rhythmWeight,
+        double shapeWeight,
+        double lowHz,
+        double highHz,
+        double windowMs) {
     static final List<Parameter> PARAMETERS = List.of(
             new Parameter("height", "Height needed, share of usual", 0.05, 1.2, 0.01, 0.35),
             new Parameter("refractory-ms", "Refractory period (ms)", 100, 400, 5, 200),
@@ -15,7 +23,9 @@ record QrsSettings(double threshold, double refractoryMs, double rhythmWeight, d
             new Parameter("window-ms", "Integration (ms)", 30, 200, 5, 80));
 
     static QrsSettings of(Map<String, Double> values) {
-        double[] set = PARAMETERS.stream().mapToDouble(parameter -> parameter.in(values)).toArray();
+        double[] set = PARAMETERS.stream()
+                .mapToDouble(parameter -> parameter.in(values))
+                .toArray();
         return new QrsSettings(set[0], set[1], set[2], set[3], set[4], set[5], set[6]);
     }
 }

@@ -2,6 +2,7 @@ package org.beatbench.detectors.qrs;
 
 import java.util.stream.LongStream;
 import org.beatbench.signal.record.Signal;
+
 /** Collects a finder's beats. One that is not after the last, or lies outside the lead, is dropped. */
 final class RisingSamples {
     private final LongStream.Builder samples = LongStream.builder();

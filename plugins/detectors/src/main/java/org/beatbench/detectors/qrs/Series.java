@@ -1,10 +1,10 @@
 package org.beatbench.detectors.qrs;
 
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.filter.Signals;
-import java.util.function.UnaryOperator;
 import java.util.Arrays;
-import org.beatbench.signal.filter.Cascade;
+import java.util.function.UnaryOperator;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
 /** Steps on a stretch of samples that both finders take. None shifts a wave in time. */
 final class Series {
     private Series() {}
@@ -25,8 +25,11 @@ final class Series {
     /** A signal computed from stretches of another, each with margins in which the steps can settle. */
     static Signal derived(Signal source, double marginSeconds, UnaryOperator<float[]> steps) {
         int margin = (int) (marginSeconds * source.rateHz());
-        return Signals.computed(source.rateHz(), source.length(),
-                (from, to) -> Arrays.copyOfRange(steps.apply(source.read(from - margin, to + margin)), margin, margin + (int) (to - from)));
+        return Signals.computed(
+                source.rateHz(),
+                source.length(),
+                (from, to) -> Arrays.copyOfRange(
+                        steps.apply(source.read(from - margin, to + margin)), margin, margin + (int) (to - from)));
     }
 
     /** Where the parabola through an extreme sample and its neighbours turns, at most half a sample away. */
@@ -64,7 +67,9 @@ final class Series {
         for (int i = 0; i < out.length; i++) {
             sum += (double) padded[i + 2 * whole + 1] - padded[i];
             // The running sum keeps a trace of rounding, which must not outlast the signal into a silence.
-            out[i] = samples[i] == 0 && padded[i] == 0 ? 0 : ((float) sum + part * (padded[i] + padded[i + 2 * whole + 2])) * scale;
+            out[i] = samples[i] == 0 && padded[i] == 0
+                    ? 0
+                    : ((float) sum + part * (padded[i] + padded[i + 2 * whole + 2])) * scale;
         }
         return out;
     }
@@ -74,7 +79,10 @@ final class Series {
         int[] found = new int[values.length / 2 + 1];
         int count = 0;
         for (int i = 1; i < values.length - 1; i++) {
-            if (values[i] > values[i - 1] && values[i] >= values[i + 1] && values[i] > 0 && highest(values, i - reach, i + reach, 1) == i) {
+            if (values[i] > values[i - 1]
+                    && values[i] >= values[i + 1]
+                    && values[i] > 0
+                    && highest(values, i - reach, i + reach, 1) == i) {
                 found[count++] = i;
             }
         }
@@ -95,6 +103,7 @@ final class Series {
         Arrays.sort(values);
         double at = share * (values.length - 1);
         int below = (int) at;
-        return (float) (values[below] + (at - below) * (values[Math.min(below + 1, values.length - 1)] - values[below]));
+        return (float)
+                (values[below] + (at - below) * (values[Math.min(below + 1, values.length - 1)] - values[below]));
     }
 }

@@ -2,17 +2,20 @@ package org.beatbench.detectors.qrs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /** Measures each peak against what lies around it: first the envelope alone, then the beats of an earlier pass. */
 final class Surroundings {
     /** Of two humps nearer than this share of the refractory period, only the higher one is a peak. */
     private static final double PEAK_REACH = 0.875;
+
     private static final double APEX_SECONDS = 0.065;
     private static final double LEVEL_WINDOW_SECONDS = 1.5;
     private static final int LEVEL_WINDOWS = 7;
     /** Through an asystole the level must not sink to that of the P waves or the noise. */
     private static final float LEAST_LEVEL = 0.2f;
+
     private static final double NOISE_SECONDS = 0.8;
     private static final double NEGLIGIBLE = 0.05;
     private static final int NEIGHBOURS = 32;
@@ -21,6 +24,7 @@ final class Surroundings {
     private static final int NEIGHBOURS_STEP = 4;
     /** Low, so that the normal beats set the level even where larger ventricular ones outnumber them. */
     private static final double LEVEL_QUANTILE = 0.16;
+
     private static final double INTERVAL_QUANTILE = 0.4;
     private static final double SHAPE_SECONDS = 0.13;
 
@@ -34,7 +38,8 @@ final class Surroundings {
         float[] levels = levels(envelope, window);
         double[] troughSums = new double[places.length + 1];
         for (int i = 0; i < places.length; i++) {
-            troughSums[i + 1] = troughSums[i] + envelope[Series.highest(envelope, i == 0 ? 0 : places[i - 1], places[i], -1)];
+            troughSums[i + 1] =
+                    troughSums[i] + envelope[Series.highest(envelope, i == 0 ? 0 : places[i - 1], places[i], -1)];
         }
         List<Peak> peaks = new ArrayList<>();
         int reach = waves.samples(NOISE_SECONDS);
@@ -72,7 +77,9 @@ final class Surroundings {
             float least = LEAST_LEVEL * Series.quantile(Arrays.copyOf(highest, count), 0.5);
             for (int i = 0; i < levels.length; i++) {
                 int from = Math.max(0, Math.min(rank[i] - LEVEL_WINDOWS / 2, count - LEVEL_WINDOWS));
-                levels[i] = Math.max(least, Series.quantile(Arrays.copyOfRange(highest, from, Math.min(count, from + LEVEL_WINDOWS)), 0.5));
+                levels[i] = Math.max(
+                        least,
+                        Series.quantile(Arrays.copyOfRange(highest, from, Math.min(count, from + LEVEL_WINDOWS)), 0.5));
             }
         }
         return levels;
@@ -100,11 +107,19 @@ final class Surroundings {
         float level = 0;
         float interval = 0;
         for (Peak peak : peaks) {
-            int wanted = Math.max(0, Math.min((passed + NEIGHBOURS_STEP / 2) / NEIGHBOURS_STEP * NEIGHBOURS_STEP - count / 2, beats.length - count));
+            int wanted = Math.max(
+                    0,
+                    Math.min(
+                            (passed + NEIGHBOURS_STEP / 2) / NEIGHBOURS_STEP * NEIGHBOURS_STEP - count / 2,
+                            beats.length - count));
             if (wanted != from) {
                 from = wanted;
                 level = quantile(from, from + count, LEVEL_QUANTILE, beat -> beats[beat].height);
-                interval = quantile(from + 1, from + count, INTERVAL_QUANTILE, beat -> beats[beat].seconds - beats[beat - 1].seconds);
+                interval = quantile(
+                        from + 1,
+                        from + count,
+                        INTERVAL_QUANTILE,
+                        beat -> beats[beat].seconds - beats[beat - 1].seconds);
             }
             peak.level = level;
             peak.interval = interval;

@@ -1,6 +1,7 @@
 package org.beatbench.detectors.qrs;
 
 import org.beatbench.signal.filter.Cascade;
+
 /**
  * The signals that {@code qrs} derives from a stretch of a lead.
  *

@@ -1,20 +1,20 @@
 package org.beatbench.inference.djl;
 
-import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import ai.djl.ndarray.types.DataType;
-import org.beatbench.signal.engine.Engine;
-import java.nio.file.Files;
-import java.io.IOException;
-import ai.djl.ndarray.NDList;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
 import ai.djl.MalformedModelException;
 import ai.djl.Model;
 import ai.djl.engine.EngineException;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.training.ParameterStore;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.engine.Engine;
 
 /** One DJL model and so one interpreter, which threads must not share. */
 final class DjlRunner implements Engine.Runner {
@@ -40,14 +40,18 @@ final class DjlRunner implements Engine.Runner {
         noParameters = new ParameterStore(model.getNDManager(), false);
     }
 
-    @Override public byte[][] run(byte[]... inputs) {
+    @Override
+    public byte[][] run(byte[]... inputs) {
         if (inputBuffers.length == 0) {
-            inputBuffers = Arrays.stream(inputs).map(input -> model.getNDManager().allocateDirect(input.length)).toArray(ByteBuffer[]::new);
+            inputBuffers = Arrays.stream(inputs)
+                    .map(input -> model.getNDManager().allocateDirect(input.length))
+                    .toArray(ByteBuffer[]::new);
         }
         try (NDManager scope = model.getNDManager().newSubManager()) {
             NDList tensors = new NDList(inputs.length);
             for (int i = 0; i < inputs.length; i++) {
-                tensors.add(scope.create(inputBuffers[i].clear().put(inputs[i]).flip(), new Shape(inputs[i].length), DataType.INT8));
+                tensors.add(scope.create(
+                        inputBuffers[i].clear().put(inputs[i]).flip(), new Shape(inputs[i].length), DataType.INT8));
             }
             NDList results = model.getBlock().forward(noParameters, tensors, false);
             byte[][] outputs = new byte[results.size()][];
@@ -61,5 +65,8 @@ final class DjlRunner implements Engine.Runner {
         }
     }
 
-    @Override public void close() { model.close(); }
+    @Override
+    public void close() {
+        model.close();
+    }
 }

@@ -19,7 +19,8 @@ final class Adam {
 
     void step(double rate) {
         steps++;
-        float size = (float) (rate * Math.sqrt(1 - StrictMath.pow(SECOND_DECAY, steps)) / (1 - StrictMath.pow(FIRST_DECAY, steps)));
+        float size = (float)
+                (rate * Math.sqrt(1 - StrictMath.pow(SECOND_DECAY, steps)) / (1 - StrictMath.pow(FIRST_DECAY, steps)));
         float[] gradient = weights.gradient();
         float[] values = weights.values();
         for (int i = 0; i < values.length; i++) {

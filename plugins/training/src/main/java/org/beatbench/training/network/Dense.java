@@ -1,14 +1,15 @@
 package org.beatbench.training.network;
 
-import ai.djl.nn.Activation;
-import org.tensorflow.lite.schema.ActivationFunctionType;
-import org.tensorflow.lite.schema.FullyConnectedOptionsT;
-import org.beatbench.training.tflite.GraphWriter;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import org.beatbench.training.tflite.Op;
+import ai.djl.nn.Activation;
+import java.util.List;
 import java.util.Random;
+import org.beatbench.training.tflite.GraphWriter;
+import org.beatbench.training.tflite.Op;
+import org.tensorflow.lite.schema.ActivationFunctionType;
+import org.tensorflow.lite.schema.FullyConnectedOptionsT;
+
 /** A fully connected layer over the last dimension. One weight scale: DJL's runtime gets one for each row wrong. */
 public final class Dense implements Layer {
     private final int inputs;
@@ -27,28 +28,42 @@ public final class Dense implements Layer {
         biases = Weights.filled(outputs, 0);
     }
 
-    public static Dense relu(int inputs, int outputs, Random random) { return new Dense(inputs, outputs, true, new Range(), random); }
-
-    
-
-/** Without activation, for a sigmoid or softmax that needs nothing beyond {@code ±limit}. */
-    public static Dense logits(int inputs, int outputs, float limit, Random random) { return new Dense(inputs, outputs, false, new Range(limit), random); }
-
-    /** A longer input is taken in runs of {@code inputs} values, which all share the weights. */
-    @Override public NDArray forward(NDArray input, Pass pass) {
-        NDManager scope = input.getManager();
-        NDArray sums = input.reshape(-1, inputs).matMul(matrix.in(scope, pass, 1).transpose()).add(biases.in(scope));
-        return range.apply(relu ? Activation.relu(sums) : sums, pass).reshape(input.getShape().get(0), -1);
+    public static Dense relu(int inputs, int outputs, Random random) {
+        return new Dense(inputs, outputs, true, new Range(), random);
     }
 
-    @Override public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
+    /** Without activation, for a sigmoid or softmax that needs nothing beyond {@code ±limit}. */
+    public static Dense logits(int inputs, int outputs, float limit, Random random) {
+        return new Dense(inputs, outputs, false, new Range(limit), random);
+    }
+
+    /** A longer input is taken in runs of {@code inputs} values, which all share the weights. */
+    @Override
+    public NDArray forward(NDArray input, Pass pass) {
+        NDManager scope = input.getManager();
+        NDArray sums = input.reshape(-1, inputs)
+                .matMul(matrix.in(scope, pass, 1).transpose())
+                .add(biases.in(scope));
+        return range.apply(relu ? Activation.relu(sums) : sums, pass)
+                .reshape(input.getShape().get(0), -1);
+    }
+
+    @Override
+    public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
         FullyConnectedOptionsT options = new FullyConnectedOptionsT();
         options.setFusedActivationFunction(relu ? ActivationFunctionType.RELU : ActivationFunctionType.NONE);
         float[] scale = matrix.scales(1);
-        return graph.add(Op.FULLY_CONNECTED, options, graph.activation(name, new int[] {input.size() / inputs, outputs}, range.steps()),
-                input.index(), graph.weights(name + "/w", new int[] {outputs, inputs}, matrix.values(), scale),
+        return graph.add(
+                Op.FULLY_CONNECTED,
+                options,
+                graph.activation(name, new int[] {input.size() / inputs, outputs}, range.steps()),
+                input.index(),
+                graph.weights(name + "/w", new int[] {outputs, inputs}, matrix.values(), scale),
                 graph.biases(name + "/b", biases.values(), input, scale));
     }
 
-    @Override public List<Weights> weights() { return List.of(matrix, biases); }
+    @Override
+    public List<Weights> weights() {
+        return List.of(matrix, biases);
+    }
 }

@@ -1,19 +1,19 @@
 package org.beatbench.training.network;
 
-import org.tensorflow.lite.schema.Padding;
-import org.tensorflow.lite.schema.Conv2DOptionsT;
-import java.nio.FloatBuffer;
-import org.beatbench.training.tflite.GraphWriter;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
-import org.beatbench.training.tflite.Op;
-import org.tensorflow.lite.schema.Pool2DOptionsT;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.convolutional.Conv1d;
 import ai.djl.nn.norm.BatchNorm;
+import java.nio.FloatBuffer;
+import java.util.List;
+import org.beatbench.training.tflite.GraphWriter;
+import org.beatbench.training.tflite.Op;
+import org.tensorflow.lite.schema.Conv2DOptionsT;
+import org.tensorflow.lite.schema.Padding;
+import org.tensorflow.lite.schema.Pool2DOptionsT;
 
 /**
  * Correlates a one-channel series with several kernels ("same" padding), normalises each over the batch and keeps its
@@ -49,11 +49,18 @@ public final class FilterBank implements Layer {
         variances = gains.values().clone();
     }
 
-    @Override public NDArray forward(NDArray input, Pass pass) {
+    @Override
+    public NDArray forward(NDArray input, Pass pass) {
         NDManager scope = input.getManager();
         long batch = input.getShape().get(0);
-        NDArray padded = NDArrays.concat(new NDList(scope.zeros(new Shape(batch, (width - 1) / 2)), input, scope.zeros(new Shape(batch, width / 2))), 1);
-        NDArray sums = Conv1d.conv1d(padded.expandDims(1), kernels.in(scope, pass, count), biases.in(scope)).head();
+        NDArray padded = NDArrays.concat(
+                new NDList(
+                        scope.zeros(new Shape(batch, (width - 1) / 2)),
+                        input,
+                        scope.zeros(new Shape(batch, width / 2))),
+                1);
+        NDArray sums = Conv1d.conv1d(padded.expandDims(1), kernels.in(scope, pass, count), biases.in(scope))
+                .head();
         return range.apply((folded ? sums : normalised(sums, pass)).max(new int[] {2}), pass);
     }
 
@@ -62,14 +69,27 @@ public final class FilterBank implements Layer {
         NDArray mean = scope.create(means);
         NDArray variance = scope.create(variances);
         // While training, this updates both statistics in place.
-        NDArray output = BatchNorm.batchNorm(sums, mean, variance, gains.in(scope), offsets.in(scope), 1, MOMENTUM, EPSILON, pass == Pass.TRAIN).head();
+        NDArray output = BatchNorm.batchNorm(
+                        sums,
+                        mean,
+                        variance,
+                        gains.in(scope),
+                        offsets.in(scope),
+                        1,
+                        MOMENTUM,
+                        EPSILON,
+                        pass == Pass.TRAIN)
+                .head();
         System.arraycopy(mean.toFloatArray(), 0, means, 0, count);
         System.arraycopy(variance.toFloatArray(), 0, variances, 0, count);
         return output;
     }
 
-    @Override public void fold() {
-if (folded) { return; }
+    @Override
+    public void fold() {
+        if (folded) {
+            return;
+        }
         for (int kernel = 0; kernel < count; kernel++) {
             float factor = gains.values()[kernel] / (float) Math.sqrt(variances[kernel] + EPSILON);
             for (int tap = 0; tap < width; tap++) {
@@ -80,7 +100,8 @@ if (folded) { return; }
         folded = true;
     }
 
-    @Override public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
+    @Override
+    public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
         int length = input.size();
         GraphWriter.Value series = graph.reshape(name + "/series", input, 1, 1, length, 1);
         Conv2DOptionsT convolution = new Conv2DOptionsT();
@@ -88,8 +109,12 @@ if (folded) { return; }
         convolution.setStrideH(1);
         convolution.setStrideW(1);
         float[] scales = kernels.scales(count);
-        GraphWriter.Value sums = graph.add(Op.CONV_2D, convolution, graph.activation(name, new int[] {1, 1, length, count}, range.steps()),
-                series.index(), graph.weights(name + "/w", new int[] {count, 1, width, 1}, kernels.values(), scales),
+        GraphWriter.Value sums = graph.add(
+                Op.CONV_2D,
+                convolution,
+                graph.activation(name, new int[] {1, 1, length, count}, range.steps()),
+                series.index(),
+                graph.weights(name + "/w", new int[] {count, 1, width, 1}, kernels.values(), scales),
                 graph.biases(name + "/b", biases.values(), series, scales));
         Pool2DOptionsT pool = new Pool2DOptionsT();
         pool.setPadding(Padding.VALID);
@@ -97,10 +122,15 @@ if (folded) { return; }
         pool.setStrideW(1);
         pool.setFilterHeight(1);
         pool.setFilterWidth(length);
-        return graph.add(Op.MAX_POOL_2D, pool, graph.activation(name + "/max", new int[] {1, 1, 1, count}, range.steps()), sums.index());
+        return graph.add(
+                Op.MAX_POOL_2D,
+                pool,
+                graph.activation(name + "/max", new int[] {1, 1, 1, count}, range.steps()),
+                sums.index());
     }
 
-    @Override public List<Weights> weights() {
+    @Override
+    public List<Weights> weights() {
         return folded ? List.of(kernels, biases) : List.of(kernels, biases, gains, offsets);
     }
 }

@@ -1,18 +1,15 @@
 package org.beatbench.training.network;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.function.Consumer;
-import org.beatbench.signal.Decimal;
-import java.nio.FloatBuffer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import java.util.Random;
-import ai.djl.ndarray.types.Shape;
 import ai.djl.training.GradientCollector;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.beatbench.signal.Decimal;
 
 /** Fits one network to its examples: first in floating point, then with int8 rounding in the loop. */
 public final class Fitting {
@@ -25,7 +22,8 @@ public final class Fitting {
     private final Random random;
     private final Consumer<String> log;
 
-    public Fitting(Network network, List<Example> examples, Loss loss, int batchSize, Random random, Consumer<String> log) {
+    public Fitting(
+            Network network, List<Example> examples, Loss loss, int batchSize, Random random, Consumer<String> log) {
         this.network = network;
         this.examples = new ArrayList<>(examples);
         this.loss = loss;
@@ -35,7 +33,9 @@ public final class Fitting {
     }
 
     /** The learning rate falls from {@code rate} to {@code lastRate} along half a cosine. */
-    public void train(int epochs, double rate, double lastRate) { fit(Pass.TRAIN, epochs, rate, lastRate); }
+    public void train(int epochs, double rate, double lastRate) {
+        fit(Pass.TRAIN, epochs, rate, lastRate);
+    }
 
     /** Folds batch normalisation, fixes each activation's range on the examples, and fine-tunes with rounding. */
     public void quantise(int epochs, double rate) {
@@ -49,7 +49,10 @@ public final class Fitting {
     }
 
     private void fit(Pass pass, int epochs, double rate, double lastRate) {
-        List<Adam> optimisers = network.weights().stream().filter(Weights::trainable).map(Adam::new).toList();
+        List<Adam> optimisers = network.weights().stream()
+                .filter(Weights::trainable)
+                .map(Adam::new)
+                .toList();
         for (int epoch = 0; epoch < epochs; epoch++) {
             Collections.shuffle(examples, random);
             double epochRate = lastRate + (rate - lastRate) * (1 + StrictMath.cos(Math.PI * epoch / epochs)) / 2;
@@ -60,14 +63,16 @@ public final class Fitting {
                     optimisers.forEach(optimiser -> optimiser.step(epochRate));
                 }
             }
-            log.accept((pass == Pass.TRAIN ? "float" : "int8") + " epoch " + (epoch + 1) + "/" + epochs + ", loss " + Decimal.fixed(total / examples.size(), 5));
+            log.accept((pass == Pass.TRAIN ? "float" : "int8") + " epoch " + (epoch + 1) + "/" + epochs + ", loss "
+                    + Decimal.fixed(total / examples.size(), 5));
         }
     }
 
     /** Returns the batch's loss and leaves its gradients on the weights until {@code scope} closes. */
     float backward(NDManager scope, List<Example> batch, Pass pass) {
         try (GradientCollector gradients = Torch.gradients()) {
-            NDArray value = loss.of(network.forward(inputs(scope, batch), pass), Torch.stack(scope, batch, Example::target));
+            NDArray value =
+                    loss.of(network.forward(inputs(scope, batch), pass), Torch.stack(scope, batch, Example::target));
             gradients.backward(value);
             return value.getFloat();
         }
@@ -75,12 +80,14 @@ public final class Fitting {
 
     private List<List<Example>> batches(int size) {
         return IntStream.iterate(0, from -> from < examples.size(), from -> from + size)
-                .mapToObj(from -> examples.subList(from, Math.min(examples.size(), from + size))).toList();
+                .mapToObj(from -> examples.subList(from, Math.min(examples.size(), from + size)))
+                .toList();
     }
 
     private static List<NDArray> inputs(NDManager scope, List<Example> batch) {
-        return IntStream.range(0, batch.get(0).inputs().size()).mapToObj(i -> Torch.stack(scope, batch, example -> example.inputs().get(i))).toList();
+        return IntStream.range(0, batch.get(0).inputs().size())
+                .mapToObj(i ->
+                        Torch.stack(scope, batch, example -> example.inputs().get(i)))
+                .toList();
     }
-
-    
 }

@@ -1,6 +1,7 @@
 package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
+
 /** What training makes small. */
 public enum Loss {
     /** The mean absolute difference of output and target. */
@@ -11,7 +12,12 @@ public enum Loss {
     NDArray of(Network.Result result, NDArray targets) {
         return switch (this) {
             case ABSOLUTE_ERROR -> result.outputs().get(0).sub(targets).abs().mean();
-            case CROSS_ENTROPY -> result.logits().logSoftmax(-1).mul(targets).sum().div(-targets.getShape().get(0));
+            case CROSS_ENTROPY ->
+                result.logits()
+                        .logSoftmax(-1)
+                        .mul(targets)
+                        .sum()
+                        .div(-targets.getShape().get(0));
         };
     }
 }

@@ -1,19 +1,19 @@
 package org.beatbench.training.network;
 
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.tensorflow.lite.schema.ConcatenationOptionsT;
-import org.beatbench.training.tflite.GraphWriter;
-import org.beatbench.inference.Inference;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
-import org.beatbench.training.tflite.Op;
-import ai.djl.ndarray.types.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.inference.Inference;
+import org.beatbench.training.tflite.GraphWriter;
+import org.beatbench.training.tflite.Op;
+import org.tensorflow.lite.schema.ConcatenationOptionsT;
+
 /**
  * A network of one or more branches, each with its own input, whose results are joined and go through a head and a
  * last squashing function. Training and export both work from this one description.
@@ -38,26 +38,39 @@ public final class Network {
         inputRanges = Stream.generate(Range::new).limit(branches.size()).toList();
     }
 
-    public int parameterCount() { return weights().stream().mapToInt(weights -> weights.values().length).sum(); }
+    public int parameterCount() {
+        return weights().stream().mapToInt(weights -> weights.values().length).sum();
+    }
 
     /** Sets the smaller half of every weight matrix to zero, for all training that follows too. */
-    public void pruneHalf() { weights().forEach(Weights::pruneHalf); }
+    public void pruneHalf() {
+        weights().forEach(Weights::pruneHalf);
+    }
 
-    List<Weights> weights() { return layers().flatMap(layer -> layer.weights().stream()).toList(); }
+    List<Weights> weights() {
+        return layers().flatMap(layer -> layer.weights().stream()).toList();
+    }
 
     /** Merges batch normalisation into the weights before it. The network computes the same, but cannot be trained with batch statistics any more. */
-public void fold() { layers().forEach(Layer::fold); }
-
-/** Takes over the weights of a folded network of the same layers, to keep them as they are now. */
-public Network withWeightsOf(Network other) {
-    fold();
-    List<Weights> mine = weights();
-    List<Weights> theirs = other.weights();
-    for (int i = 0; i < mine.size(); i++) {
-        System.arraycopy(theirs.get(i).values(), 0, mine.get(i).values(), 0, mine.get(i).values().length);
+    public void fold() {
+        layers().forEach(Layer::fold);
     }
-    return this;
-}
+
+    /** Takes over the weights of a folded network of the same layers, to keep them as they are now. */
+    public Network withWeightsOf(Network other) {
+        fold();
+        List<Weights> mine = weights();
+        List<Weights> theirs = other.weights();
+        for (int i = 0; i < mine.size(); i++) {
+            System.arraycopy(
+                    theirs.get(i).values(),
+                    0,
+                    mine.get(i).values(),
+                    0,
+                    mine.get(i).values().length);
+        }
+        return this;
+    }
 
     private Stream<Layer> layers() {
         return Stream.concat(branches.stream().flatMap(branch -> branch.layers().stream()), head.stream());
@@ -73,7 +86,8 @@ public Network withWeightsOf(Network other) {
                 outputs.add(end);
             }
         }
-        NDArray logits = forward(head, ends.size() == 1 ? ends.head() : joinRange.apply(NDArrays.concat(ends, 1), pass), pass);
+        NDArray logits =
+                forward(head, ends.size() == 1 ? ends.head() : joinRange.apply(NDArrays.concat(ends, 1), pass), pass);
         outputs.add(0, last.forward(logits, pass));
         return new Result(logits, outputs);
     }
@@ -94,7 +108,10 @@ public Network withWeightsOf(Network other) {
         List<GraphWriter.Value> outputs = new ArrayList<>();
         for (int i = 0; i < branches.size(); i++) {
             Branch branch = branches.get(i);
-            inputs.add(graph.activation(branch.name(), new int[] {1, branch.size()}, inputRanges.get(i).steps()));
+            inputs.add(graph.activation(
+                    branch.name(),
+                    new int[] {1, branch.size()},
+                    inputRanges.get(i).steps()));
             GraphWriter.Value end = export(branch.layers(), graph, branch.name(), inputs.get(i));
             ends.add(graph.reshape(branch.name() + "/flat", end, 1, end.size()));
             if (branch.shown()) {
@@ -106,7 +123,8 @@ public Network withWeightsOf(Network other) {
         return graph.finish(inputs, outputs);
     }
 
-    private static GraphWriter.Value export(List<Layer> layers, GraphWriter graph, String name, GraphWriter.Value input) {
+    private static GraphWriter.Value export(
+            List<Layer> layers, GraphWriter graph, String name, GraphWriter.Value input) {
         GraphWriter.Value value = input;
         for (int i = 0; i < layers.size(); i++) {
             value = layers.get(i).export(graph, name + "/" + i, value);
@@ -116,8 +134,14 @@ public Network withWeightsOf(Network other) {
 
     /** An int8 concatenation only copies bytes, so its parts are first brought to the same steps. */
     private GraphWriter.Value join(GraphWriter graph, List<GraphWriter.Value> ends) {
-        int[] parts = ends.stream().mapToInt(end -> graph.add(Op.QUANTIZE, null,
-                graph.activation("join/" + end.index(), end.shape(), joinRange.steps()), end.index()).index()).toArray();
+        int[] parts = ends.stream()
+                .mapToInt(end -> graph.add(
+                                Op.QUANTIZE,
+                                null,
+                                graph.activation("join/" + end.index(), end.shape(), joinRange.steps()),
+                                end.index())
+                        .index())
+                .toArray();
         ConcatenationOptionsT options = new ConcatenationOptionsT();
         options.setAxis(1);
         int[] shape = {1, ends.stream().mapToInt(GraphWriter.Value::size).sum()};
@@ -125,19 +149,35 @@ public Network withWeightsOf(Network other) {
     }
 
     /** This network in PyTorch, with the weights that it has at each call. */
-public Inference inference(Pass pass) {
-    return new Inference() {
-        @Override public float[][] run(float[]... inputs) { return runAll(List.<float[][]>of(inputs)).get(0); }
-
-        @Override public List<float[][]> runAll(List<float[][]> cases) {
-            if (cases.isEmpty()) { return List.of(); }
-            try (NDManager scope = Torch.scope()) {
-                List<NDArray> inputs = IntStream.range(0, branches.size()).mapToObj(i -> Torch.stack(scope, cases, given -> given[i])).toList();
-                List<float[]> outputs = forward(inputs, pass).outputs().stream().map(NDArray::toFloatArray).toList();
-                return IntStream.range(0, cases.size()).mapToObj(row -> outputs.stream()
-                    .map(all -> Arrays.copyOfRange(all, row * (all.length / cases.size()), (row + 1) * (all.length / cases.size()))).toArray(float[][]::new)).toList();
+    public Inference inference(Pass pass) {
+        return new Inference() {
+            @Override
+            public float[][] run(float[]... inputs) {
+                return runAll(List.<float[][]>of(inputs)).get(0);
             }
-        }
-    };
-}
+
+            @Override
+            public List<float[][]> runAll(List<float[][]> cases) {
+                if (cases.isEmpty()) {
+                    return List.of();
+                }
+                try (NDManager scope = Torch.scope()) {
+                    List<NDArray> inputs = IntStream.range(0, branches.size())
+                            .mapToObj(i -> Torch.stack(scope, cases, given -> given[i]))
+                            .toList();
+                    List<float[]> outputs = forward(inputs, pass).outputs().stream()
+                            .map(NDArray::toFloatArray)
+                            .toList();
+                    return IntStream.range(0, cases.size())
+                            .mapToObj(row -> outputs.stream()
+                                    .map(all -> Arrays.copyOfRange(
+                                            all,
+                                            row * (all.length / cases.size()),
+                                            (row + 1) * (all.length / cases.size())))
+                                    .toArray(float[][]::new))
+                            .toList();
+                }
+            }
+        };
+    }
 }

@@ -2,18 +2,25 @@ package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
 import org.beatbench.inference.Quantisation;
+
 /** The range that one activation is quantised to, learnt from calibration passes. */
 final class Range {
     private final float limit;
     private float min;
     private float max;
 
-    Range() { this(Float.MAX_VALUE); }
+    Range() {
+        this(Float.MAX_VALUE);
+    }
 
     /** A range within {@code ±limit}, for a value whose next step saturates there anyway. */
-    Range(float limit) { this.limit = limit; }
+    Range(float limit) {
+        this.limit = limit;
+    }
 
-    Quantisation steps() { return Quantisation.covering(Math.max(min, -limit), Math.min(max, limit)); }
+    Quantisation steps() {
+        return Quantisation.covering(Math.max(min, -limit), Math.min(max, limit));
+    }
 
     NDArray apply(NDArray values, Pass pass) {
         if (pass == Pass.CALIBRATE) {
@@ -26,6 +33,10 @@ final class Range {
     /** Rounds on the way forward, and lets the gradient through as if it had not, except where it saturates. */
     static NDArray rounded(NDArray values, Quantisation steps) {
         NDArray clipped = values.clip(steps.min(), steps.max());
-        return clipped.add(clipped.div(steps.scale()).round().mul(steps.scale()).sub(clipped).stopGradient());
+        return clipped.add(clipped.div(steps.scale())
+                .round()
+                .mul(steps.scale())
+                .sub(clipped)
+                .stopGradient());
     }
 }

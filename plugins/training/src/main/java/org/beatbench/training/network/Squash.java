@@ -1,16 +1,20 @@
 package org.beatbench.training.network;
 
-import ai.djl.nn.Activation;
-import org.beatbench.training.tflite.GraphWriter;
 import ai.djl.ndarray.NDArray;
-import org.beatbench.training.tflite.Op;
+import ai.djl.nn.Activation;
 import org.beatbench.inference.Quantisation;
+import org.beatbench.training.tflite.GraphWriter;
+import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.SoftmaxOptionsT;
+
 /** The saturating functions, whose int8 outputs have ranges that TensorFlow Lite fixes. */
 public enum Squash implements Layer {
-    SIGMOID, TANH, SOFTMAX;
+    SIGMOID,
+    TANH,
+    SOFTMAX;
 
-    @Override public NDArray forward(NDArray input, Pass pass) {
+    @Override
+    public NDArray forward(NDArray input, Pass pass) {
         NDArray output = switch (this) {
             case SIGMOID -> Activation.sigmoid(input);
             case TANH -> input.tanh();
@@ -19,7 +23,8 @@ public enum Squash implements Layer {
         return pass == Pass.QUANTISED ? Range.rounded(output, steps()) : output;
     }
 
-    @Override public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
+    @Override
+    public GraphWriter.Value export(GraphWriter graph, String name, GraphWriter.Value input) {
         GraphWriter.Value output = graph.activation(name, input.shape(), steps());
         if (this == SOFTMAX) {
             SoftmaxOptionsT options = new SoftmaxOptionsT();
@@ -29,5 +34,7 @@ public enum Squash implements Layer {
         return graph.add(this == TANH ? Op.TANH : Op.LOGISTIC, null, output, input.index());
     }
 
-    private Quantisation steps() { return this == TANH ? new Quantisation(1f / 128, 0) : new Quantisation(1f / 256, -128); }
+    private Quantisation steps() {
+        return this == TANH ? new Quantisation(1f / 128, 0) : new Quantisation(1f / 256, -128);
+    }
 }

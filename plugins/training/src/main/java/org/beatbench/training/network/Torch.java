@@ -1,13 +1,13 @@
 package org.beatbench.training.network;
 
-import java.nio.FloatBuffer;
-import java.util.function.Function;
-import java.util.List;
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.types.Shape;
-import org.beatbench.inference.djl.DjlOffline;
 import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.training.GradientCollector;
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.function.Function;
+import org.beatbench.inference.djl.DjlOffline;
 
 /** The one door to DJL's PyTorch engine. */
 final class Torch {
@@ -21,17 +21,23 @@ final class Torch {
     private Torch() {}
 
     /** Owns the tensors of one pass. */
-    static NDManager scope() { return engine().newBaseManager(); }
+    static NDManager scope() {
+        return engine().newBaseManager();
+    }
 
     /** One row for each item of a batch. */
-static <T> NDArray stack(NDManager scope, List<T> batch, Function<T, float[]> row) {
-    int size = row.apply(batch.get(0)).length;
-    FloatBuffer flat = FloatBuffer.allocate(batch.size() * size);
-    batch.forEach(item -> flat.put(row.apply(item)));
-    return scope.create(flat.array(), new Shape(batch.size(), size));
-}
+    static <T> NDArray stack(NDManager scope, List<T> batch, Function<T, float[]> row) {
+        int size = row.apply(batch.get(0)).length;
+        FloatBuffer flat = FloatBuffer.allocate(batch.size() * size);
+        batch.forEach(item -> flat.put(row.apply(item)));
+        return scope.create(flat.array(), new Shape(batch.size(), size));
+    }
 
-static GradientCollector gradients() { return engine().newGradientCollector(); }
+    static GradientCollector gradients() {
+        return engine().newGradientCollector();
+    }
 
-    private static ai.djl.engine.Engine engine() { return ai.djl.engine.Engine.getEngine("PyTorch"); }
+    private static ai.djl.engine.Engine engine() {
+        return ai.djl.engine.Engine.getEngine("PyTorch");
+    }
 }

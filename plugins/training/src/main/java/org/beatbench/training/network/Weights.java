@@ -1,15 +1,17 @@
 package org.beatbench.training.network;
 
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
-import ai.djl.ndarray.types.Shape;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A tensor of parameters. Its values live in Java between steps, so a network holds no native memory. */
 public final class Weights {
     private final Shape shape;
@@ -40,9 +42,13 @@ public final class Weights {
         return new Weights(new Shape(outputs, inputs), values, true);
     }
 
-    float[] values() { return values; }
+    float[] values() {
+        return values;
+    }
 
-    boolean trainable() { return trainable; }
+    boolean trainable() {
+        return trainable;
+    }
 
     /** These weights as a tensor that lives as long as {@code scope}, which is one pass. */
     NDArray in(NDManager scope) {
@@ -61,7 +67,8 @@ public final class Weights {
         }
         NDArray rows = exact.reshape(scaleCount, -1);
         NDArray scale = scope.create(scales(scaleCount), new Shape(scaleCount, 1));
-        return rows.add(rows.div(scale).round().mul(scale).sub(rows).stopGradient()).reshape(shape);
+        return rows.add(rows.div(scale).round().mul(scale).sub(rows).stopGradient())
+                .reshape(shape);
     }
 
     float[] scales(int count) {
@@ -78,16 +85,23 @@ public final class Weights {
     }
 
     /** The gradient of the pass that is still open. */
-    float[] gradient() { return requireNonNull(inUse).getGradient().toFloatArray(); }
+    float[] gradient() {
+        return requireNonNull(inUse).getGradient().toFloatArray();
+    }
 
     /** Sets the smaller half of a weight matrix to zero for good. Biases are left alone. */
     void pruneHalf() {
         if (shape.dimension() > 1) {
-            IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(i -> Math.abs(values[i])))
-                    .limit(values.length / 2).forEach(pruned::set);
+            IntStream.range(0, values.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> Math.abs(values[i])))
+                    .limit(values.length / 2)
+                    .forEach(pruned::set);
             keepPruned();
         }
     }
 
-    void keepPruned() { pruned.stream().forEach(i -> values[i] = 0); }
+    void keepPruned() {
+        pruned.stream().forEach(i -> values[i] = 0);
+    }
 }

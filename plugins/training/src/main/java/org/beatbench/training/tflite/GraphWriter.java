@@ -1,32 +1,35 @@
 package org.beatbench.training.tflite;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.tensorflow.lite.schema.BuiltinOptionsUnion;
+import com.google.flatbuffers.FlatBufferBuilder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.tensorflow.lite.schema.Model;
+import org.beatbench.inference.Quantisation;
 import org.jspecify.annotations.Nullable;
+import org.tensorflow.lite.schema.Buffer;
+import org.tensorflow.lite.schema.BuiltinOptionsUnion;
+import org.tensorflow.lite.schema.Model;
 import org.tensorflow.lite.schema.OperatorCode;
 import org.tensorflow.lite.schema.OperatorT;
-import org.beatbench.inference.Quantisation;
 import org.tensorflow.lite.schema.QuantizationParametersT;
 import org.tensorflow.lite.schema.SubGraph;
 import org.tensorflow.lite.schema.SubGraphT;
 import org.tensorflow.lite.schema.TensorT;
 import org.tensorflow.lite.schema.TensorType;
-import com.google.flatbuffers.FlatBufferBuilder;
-import org.tensorflow.lite.schema.Buffer;
+
 /** Collects the tensors and operators of one int8 graph. */
 public final class GraphWriter {
     private static final int SCHEMA_VERSION = 3;
 
     /** An int8 activation in the graph. */
     public record Value(int index, int[] shape, Quantisation steps) {
-        public int size() { return Arrays.stream(shape).reduce(1, (a, b) -> a * b); }
+        public int size() {
+            return Arrays.stream(shape).reduce(1, (a, b) -> a * b);
+        }
     }
 
     private final List<TensorT> tensors = new ArrayList<>();
@@ -36,7 +39,8 @@ public final class GraphWriter {
     private final List<byte[]> buffers = new ArrayList<>(List.of(new byte[0]));
 
     public Value activation(String name, int[] shape, Quantisation steps) {
-        return new Value(tensor(name, TensorType.INT8, shape, 0, new float[] {steps.scale()}, steps.zeroPoint()), shape, steps);
+        return new Value(
+                tensor(name, TensorType.INT8, shape, 0, new float[] {steps.scale()}, steps.zeroPoint()), shape, steps);
     }
 
     /** Symmetric weights with one scale, or one for each slice of the first dimension. */
@@ -55,7 +59,9 @@ public final class GraphWriter {
         for (int i = 0; i < scales.length; i++) {
             scales[i] = input.steps().scale() * weightScales[i];
         }
-        int[] steps = IntStream.range(0, values.length).map(i -> Math.round(values[i] / scales[i % scales.length])).toArray();
+        int[] steps = IntStream.range(0, values.length)
+                .map(i -> Math.round(values[i] / scales[i % scales.length]))
+                .toArray();
         return tensor(name, TensorType.INT32, new int[] {values.length}, buffer(littleEndian(steps)), scales, 0);
     }
 
@@ -63,7 +69,13 @@ public final class GraphWriter {
         if (Arrays.equals(input.shape(), shape)) {
             return input;
         }
-        int target = tensor(name + "/shape", TensorType.INT32, new int[] {shape.length}, buffer(littleEndian(shape)), new float[0], 0);
+        int target = tensor(
+                name + "/shape",
+                TensorType.INT32,
+                new int[] {shape.length},
+                buffer(littleEndian(shape)),
+                new float[0],
+                0);
         return add(Op.RESHAPE, null, activation(name, shape, input.steps()), input.index(), target);
     }
 
@@ -93,9 +105,12 @@ public final class GraphWriter {
         graph.setInputs(inputs.stream().mapToInt(Value::index).toArray());
         graph.setOutputs(outputs.stream().mapToInt(Value::index).toArray());
         FlatBufferBuilder out = new FlatBufferBuilder();
-        int data = Model.createBuffersVector(out, buffers.stream().mapToInt(bytes -> aligned(out, bytes)).toArray());
+        int data = Model.createBuffersVector(
+                out, buffers.stream().mapToInt(bytes -> aligned(out, bytes)).toArray());
         int graphs = Model.createSubgraphsVector(out, new int[] {SubGraph.pack(out, graph)});
-        int codes = Model.createOperatorCodesVector(out, kinds.stream().mapToInt(op -> OperatorCode.pack(out, op.code())).toArray());
+        int codes = Model.createOperatorCodesVector(
+                out,
+                kinds.stream().mapToInt(op -> OperatorCode.pack(out, op.code())).toArray());
         Model.startModel(out);
         Model.addVersion(out, SCHEMA_VERSION);
         Model.addBuffers(out, data);
@@ -121,7 +136,8 @@ public final class GraphWriter {
         if (scales.length > 0) {
             QuantizationParametersT steps = new QuantizationParametersT();
             steps.setScale(scales);
-            steps.setZeroPoint(LongStream.generate(() -> zeroPoint).limit(scales.length).toArray());
+            steps.setZeroPoint(
+                    LongStream.generate(() -> zeroPoint).limit(scales.length).toArray());
             tensor.setQuantization(steps);
         }
         tensors.add(tensor);

@@ -3,6 +3,7 @@ package org.beatbench.training.tflite;
 import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.BuiltinOptions;
 import org.tensorflow.lite.schema.OperatorCodeT;
+
 /** The operators that we write, each with the version that first took int8. */
 public enum Op {
     CONCATENATION(BuiltinOperator.CONCATENATION, 2, BuiltinOptions.ConcatenationOptions),
@@ -25,7 +26,9 @@ public enum Op {
         this.optionsType = optionsType;
     }
 
-    byte optionsType() { return optionsType; }
+    byte optionsType() {
+        return optionsType;
+    }
 
     OperatorCodeT code() {
         OperatorCodeT code = new OperatorCodeT();
