@@ -24,6 +24,7 @@
     <!-- The last release of DJL with a TensorFlow Lite engine. -->
     <djl.version>0.27.0</djl.version>
     <javafx.version>21.0.12</javafx.version>
+    <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Hot paths keep primitive arrays in records and index tables by ordinal. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone>
@@ -184,6 +185,20 @@ jqwik.database=</configurationParameters>
       </properties>
       <build>
         <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
+    <profile>
+      <id>benchmark</id>
+      <activation>
+        <property>
+          <name>benchmark</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/benchmark</directory>
       </build>
     </profile>
     <profile>

@@ -45,6 +45,7 @@ public record FoundBeat(Findings findings, int index) {
 
     /** Findings are compared by identity: their own equality would walk through every beat. */
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public boolean equals(@Nullable Object other) {
         return other instanceof FoundBeat beat
                 && beat.findings.comparison() == findings.comparison()

@@ -88,7 +88,7 @@ public final class ScoreCurve {
     /** How many scores lie above a threshold. */
     public long above(Side side, float threshold) {
         double[] sorted = scores[side.ordinal()];
-        return sorted.length - Sorted.firstWhere(sorted.length, i -> sorted[i] > threshold);
+        return (long) sorted.length - Sorted.firstWhere(sorted.length, i -> sorted[i] > threshold);
     }
 
     public Point at(float threshold) {

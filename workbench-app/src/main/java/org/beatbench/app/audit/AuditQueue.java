@@ -42,7 +42,7 @@ public final class AuditQueue {
             List<String> types,
             List<Refined.Row> figures,
             String refinement) {
-        static State of(List<Audited> audited, QueueFilter filter) {
+        public static State of(List<Audited> audited, QueueFilter filter) {
             long total = 0;
             long decided = 0;
             for (Audited record : audited) {

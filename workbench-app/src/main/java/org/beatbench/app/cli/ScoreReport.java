@@ -11,7 +11,7 @@ import org.beatbench.signal.scoring.BeatCounts;
 import org.beatbench.signal.scoring.EpisodeCounts;
 import org.beatbench.signal.scoring.Score;
 
-/** The output of {@code score}. */
+/** The output of the score command. */
 record ScoreReport(List<Score> scores, String reference, String test, double fromSeconds, ClassMapping mapping) {
     /** A column of a table. Counts have no average. */
     private record Column(String id, String title, boolean count, ToDoubleFunction<Score> value) {}

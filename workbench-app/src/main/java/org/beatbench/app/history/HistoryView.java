@@ -36,11 +36,11 @@ public final class HistoryView extends StackPane {
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final Workspace workspace;
-    private final Reviewing reviewing;
+    
 
     public HistoryView(Workspace workspace, Reviewing reviewing, ObservableValue<Boolean> shown) {
         this.workspace = workspace;
-        this.reviewing = reviewing;
+        
         getStyleClass().add("panel");
         ListView<Step> log = Controls.named(
                 "history",

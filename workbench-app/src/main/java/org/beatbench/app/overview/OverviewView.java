@@ -83,7 +83,7 @@ public final class OverviewView extends HBox {
         window.resizeRelocate(
                 Math.floor(viewport.start() * scale),
                 0,
-                Math.max(4, Math.round(viewport.span() * scale)),
+                Math.max(4, Math.rint(viewport.span() * scale)),
                 plot.getCanvas().getHeight());
     }
 

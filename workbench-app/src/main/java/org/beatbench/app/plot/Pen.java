@@ -134,7 +134,7 @@ public final class Pen {
     /** Text that reads upwards and ends at {@code top}. */
     public void upright(Ink ink, String text, double x, double top) {
         canvas.save();
-        canvas.translate(Math.round(x), Math.round(top));
+        canvas.translate(Math.rint(x), Math.rint(top));
         canvas.rotate(-90);
         text(ink, text, 0, 0, TextAlignment.RIGHT);
         canvas.restore();
@@ -153,7 +153,7 @@ public final class Pen {
     public void badge(Ink plate, Ink ink, String text, double x, double y) {
         double width = textWidth(text) * 1.1 + 8;
         canvas.setFill(palette.colour(plate));
-        canvas.fillRoundRect(Math.round(x - width / 2), Math.round(y - 8), Math.round(width), 16, 5, 5);
+        canvas.fillRoundRect(Math.rint(x - width / 2), Math.rint(y - 8), Math.rint(width), 16, 5, 5);
         bold(ink, text, x, y, TextAlignment.CENTER);
     }
 
@@ -177,6 +177,6 @@ public final class Pen {
         canvas.setFill(palette.colour(ink));
         canvas.setTextAlign(alignment);
         canvas.setTextBaseline(VPos.CENTER);
-        canvas.fillText(text, Math.round(x), Math.round(y));
+        canvas.fillText(text, Math.rint(x), Math.rint(y));
     }
 }

@@ -170,7 +170,7 @@ public final class TimingView extends HBox {
             if (column >= 0 && column < width && row >= 0) {
                 int cross = isOther(beats.get(beat), findings) ? 1 : 0;
                 taken.get(2 * (Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross)
-                        .set((int) row * width + (int) column);
+                        .set(((int) row) * width + (int) column);
             }
         }
         IntStream.range(0, taken.size())

@@ -24,13 +24,13 @@ final class HistogramView extends StackPane {
     private static final double MARKS = 26;
     private static final double GRIP_PIXELS = 5;
 
-    private final Workspace workspace;
+    
     private final Tuning tuning;
     private final PlotAxis axis = PlotAxis.of("");
     private final Plot plot = new Plot(axis, PlotAxis.hidden(), this::paint);
 
     HistogramView(Workspace workspace, Tuning tuning) {
-        this.workspace = workspace;
+        
         this.tuning = tuning;
         getStyleClass().add("histogram");
         getChildren().add(plot);
@@ -144,15 +144,11 @@ final class HistogramView extends StackPane {
             double cut = Math.max(left, Math.min(right, pen.x(tuning.threshold().orElse(below ? 0 : 1))));
             pen.fill(
                     below ? Ink.MISSED : Ink.NORMAL,
-                    Math.round(left),
-                    below ? middle : middle - height,
-                    (double) (Math.round(cut) - Math.round(left)),
+                    Math.rint(left), below ? middle : middle - height, Math.rint(cut) - Math.rint(left),
                     height);
             pen.fill(
                     side == ScoreCurve.Side.NORMAL ? Ink.ERROR : Ink.ABNORMAL,
-                    Math.round(cut),
-                    below ? middle : middle - height,
-                    (double) (Math.round(right) - Math.round(cut)),
+                    Math.rint(cut), below ? middle : middle - height, Math.rint(right) - Math.rint(cut),
                     height);
         }
     }

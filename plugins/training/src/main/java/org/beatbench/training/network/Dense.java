@@ -37,7 +37,7 @@ public final class Dense implements Layer {
         return new Dense(inputs, outputs, false, new Range(limit), random);
     }
 
-    /** A longer input is taken in runs of {@code inputs} values, which all share the weights. */
+    /** A longer input is taken in runs of the layer's width, which all share the weights. */
     @Override
     public NDArray forward(NDArray input, Pass pass) {
         NDManager scope = input.getManager();

@@ -19,7 +19,7 @@ final class Range {
     }
 
     Quantisation steps() {
-        return Quantisation.covering(Math.max(min, -limit), Math.min(max, limit));
+        return Quantisation.covering(/* min= */ Math.max(min, -limit), /* max= */ Math.min(max, limit));
     }
 
     NDArray apply(NDArray values, Pass pass) {

@@ -1,0 +1,123 @@
+package org.beatbench.detectors.qrs;
+
+import org.beatbench.signal.annotation.Annotation;
+import java.util.Arrays;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.scoring.BeatCounts;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.annotation.ClassMapping;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.filter.Signals;
+import java.util.stream.Stream;
+import org.beatbench.signal.scoring.Tally;
+import org.junit.jupiter.api.Test;
+import org.beatbench.signal.TestData;
+import static org.assertj.core.api.Assertions.assertThat;
+class BeatFindersTest {
+    private static final int SECONDS = 400;
+
+    static Stream<Named<BeatFinder>> finders() {
+        return Stream.of(new Qrs(), new PanTompkins()).map(finder -> Named.of(finder.id(), finder));
+    }
+
+    private static Signal excerpt() {
+        return Signal.of(360, TestData.record("mitdb/119").signal(0).read(0, 360 * SECONDS));
+    }
+
+    private static Signal mapped(Signal signal, DoubleUnaryOperator change) {
+        float[] samples = signal.read(0, signal.length());
+        IntStream.range(0, samples.length).forEach(i -> samples[i] = (float) change.applyAsDouble(samples[i]));
+        return Signal.of(signal.rateHz(), samples);
+    }
+
+    private static Tally tally(BeatFinder finder, Signal lead) {
+        List<Annotation> found = Arrays.stream(finder.find(lead, Map.of(), Progress.NONE)).mapToObj(sample -> Annotation.of(Math.round(sample * 360 / lead.rateHz()), BeatClass.N.type())).toList();
+        return BeatCounts.of(TestData.record("mitdb/119").annotations("atr").all(), found, 360, 360, 360 * (SECONDS - 1), ClassMapping.EC57).qrs();
+    }
+
+    private static long errors(BeatFinder finder, String database) {
+        return TestData.records(database).parallelStream().mapToLong(record -> BeatCounts.of(record.annotations("atr").all(), Arrays.stream(finder.find(record.signal(0), Map.of(), Progress.NONE))
+                .mapToObj(sample -> Annotation.of(sample, BeatClass.N.type())).toList(), record.rateHz(), 0, record.length(), ClassMapping.EC57).qrs().errors()).sum();
+    }
+
+    @Test
+    void bothStayWithinTheirLimitsOnWholeDatabases() {
+        assertThat(errors(new Qrs(), "mitdb")).isLessThanOrEqualTo(400);
+        assertThat(errors(new Qrs(), "svdb")).isLessThan(802);
+        assertThat(errors(new PanTompkins(), "mitdb")).isLessThanOrEqualTo(1100);
+    }
+
+    @ParameterizedTest
+    @MethodSource("finders")
+    void rateGainPolarityAndOffsetChangeNothing(BeatFinder finder) {
+        for (double rateHz : new double[] {100, 128, 257, 1000, 2000}) {
+            for (double gain : new double[] {0.001, -1, 1000}) {
+                assertThat(tally(finder, mapped(Signals.resampled(excerpt(), rateHz), value -> gain * (value + 4))).errors()).as("%s Hz, gain %s", rateHz, gain).isZero();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("finders")
+    void aGapCostsOnlyTheBeatsInIt(BeatFinder finder) {
+        float[] samples = excerpt().read(0, 360 * SECONDS);
+        long[] beats = TestData.record("mitdb/119").annotations("atr").beatSamples();
+        Arrays.fill(samples, (int) beats[100] + 150, (int) beats[141] - 80, Float.NaN);
+        Tally tally = tally(finder, Signal.of(360, samples));
+        assertThat(tally.missed()).isEqualTo(40);
+        assertThat(tally.extra()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("finders")
+    void flatEmptyAndMissingSignalsHaveNoBeats(BeatFinder finder) {
+        assertThat(List.of(Signal.of(360, new float[0]), Signal.of(360, new float[1]), Signal.of(360, Signal.gap(0, 9000)), mapped(Signal.of(250, new float[9000]), value -> 3.3)))
+                .allSatisfy(lead -> assertThat(finder.find(lead, Map.of(), Progress.NONE)).isEmpty());
+    }
+
+    @ParameterizedTest
+    @MethodSource("finders")
+    void itReadsOnlyBoundedWindowsOfALongLead(BeatFinder finder) {
+        Signal loop = excerpt();
+        LongAccumulator widest = new LongAccumulator(Math::max, 0);
+        Signal hours = new Signal() {
+            @Override
+            public double rateHz() {
+                return 360;
+            }
+
+            @Override
+            public long length() {
+                return 20 * loop.length();
+            }
+
+            @Override
+            public float[] read(long from, long to) {
+                widest.accumulate(to - from);
+                return loop.read(from % loop.length(), from % loop.length() + to - from);
+            }
+        };
+        assertThat(finder.find(hours, Map.of(), Progress.NONE)).hasSizeGreaterThan(5000);
+        assertThat(widest.get()).isLessThan(360 * 600);
+    }
+
+    @ParameterizedTest
+    @MethodSource("finders")
+    void theRulingsAreThoseOfTheSearchAndGiveTheirNumbers(BeatFinder finder) {
+        Signal lead = Signal.of(360, TestData.record("mitdb/203").signal(0).read(0, 360 * SECONDS));
+        List<SearchStages.Ruling> rulings = finder.stages(lead, Map.of(), Progress.NONE).rulings();
+        assertThat(rulings.stream().filter(SearchStages.Ruling::accepted)).hasSameSizeAs(finder.find(lead, Map.of(), Progress.NONE));
+        assertThat(rulings).allSatisfy(ruling -> assertThat(ruling.reason().get()).containsPattern("Height [\\d.]+ against a threshold of [\\d.]+"));
+        assertThat(finder.find(lead, Map.of("refractory-ms", 400.0), Progress.NONE).length).isLessThan(finder.find(lead, Map.of(), Progress.NONE).length);
+    }
+}

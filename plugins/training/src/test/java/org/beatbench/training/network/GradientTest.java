@@ -1,0 +1,45 @@
+package org.beatbench.training.network;
+
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import ai.djl.ndarray.NDManager;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+class GradientTest {
+    @Test
+    void gradientsEqualFiniteDifferences() {
+        Random random = new Random(1);
+        IntFunction<float[]> values = count -> Weights.glorot(1, count, random).values();
+        Network network = new Network(List.of(new Network.Branch("beat", 16, List.of(new FilterBank(List.of(values.apply(6), values.apply(6), values.apply(6)), true), Squash.TANH), false)),
+                List.of(Dense.logits(3, 2, 16, random)), Squash.SOFTMAX);
+        List<Example> batch = IntStream.range(0, 32).mapToObj(i -> new Example(List.of(values.apply(16)), new float[] {i % 2, 1 - i % 2})).toList();
+        Fitting fitting = new Fitting(network, batch, Loss.CROSS_ENTROPY, 32, random, line -> {});
+        DoubleSupplier loss = () -> {
+            try (NDManager scope = Torch.scope()) {
+                return fitting.backward(scope, batch, Pass.TRAIN);
+            }
+        };
+        List<float[]> gradients;
+        try (NDManager scope = Torch.scope()) {
+            fitting.backward(scope, batch, Pass.TRAIN);
+            gradients = network.weights().stream().map(Weights::gradient).toList();
+        }
+        assertThat(gradients.get(0)).isNotEqualTo(new float[18]);
+        for (int tensor = 0; tensor < gradients.size(); tensor++) {
+            float[] weights = network.weights().get(tensor).values();
+            for (int i = 0; i < weights.length; i++) {
+                float kept = weights[i];
+                weights[i] = kept + 1e-3f;
+                double above = loss.getAsDouble();
+                weights[i] = kept - 1e-3f;
+                double below = loss.getAsDouble();
+                weights[i] = kept;
+                assertThat((double) gradients.get(tensor)[i]).isCloseTo((above - below) / 2e-3, within(6e-4));
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.beatbench.app;
+
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.beatbench.signal.detect.BeatSource;
+import java.util.stream.Collectors;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.app.groups.GroupingBenchmark;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.beatbench.app.plugins.Plugins;
+import org.beatbench.app.cli.ProcessBenchmark;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.app.groups.ReviewerBenchmark;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.app.tuning.ThresholdBenchmark;
+/** What {@code ./benchmark} runs: all benchmarks, or those that are named. */
+public final class Benchmarks {
+    private interface Body {
+        void run() throws Exception;
+    }
+
+    private static final Plugins PLUGINS = new Plugins(System.err::println);
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Map<String, Body> all = new LinkedHashMap<>();
+        all.put("process", ProcessBenchmark::run);
+        all.put("threshold", () -> jmh(ThresholdBenchmark.class));
+        all.put("grouping", () -> jmh(GroupingBenchmark.class));
+        all.put("reviewer", ReviewerBenchmark::run);
+        if (!all.keySet().containsAll(List.of(arguments))) {
+            System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()));
+            System.exit(2);
+        }
+        for (String name : arguments.length == 0 ? all.keySet() : List.of(arguments)) {
+            System.out.println("\n== " + name);
+            all.get(name).run();
+        }
+    }
+
+    private static void jmh(Class<?> benchmark) throws RunnerException {
+        for (RunResult result : new Runner(new OptionsBuilder().include(benchmark.getName()).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).run()) {
+            Result<?> score = result.getPrimaryResult();
+            System.out.printf(Locale.ROOT, "%-12s %-44s %9.2f %s (deviation %.2f)%n", score.getLabel(), result.getParams().getParamsKeys().stream().map(result.getParams()::getParam).collect(Collectors.joining(" ")),
+                    score.getScore(), score.getScoreUnit(), score.getStatistics().getStandardDeviation());
+        }
+    }
+
+    /** A classifier's findings at the reference's beats. */
+    public static Findings findings(String detector, EcgRecord record) {
+        return new Setup(PLUGINS.detector(detector), BeatSource.REFERENCE, OptionalInt.empty(), PLUGINS.defaultEngine(), Optional.empty()).run(record, Progress.NONE).against(Reference.of(record), Threshold.CARD);
+    }
+}

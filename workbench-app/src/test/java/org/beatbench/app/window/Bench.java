@@ -1,0 +1,112 @@
+package org.beatbench.app.window;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.beatbench.signal.detect.FoundBeat;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import javafx.scene.input.KeyCode;
+import java.util.List;
+import javafx.scene.Node;
+import org.beatbench.app.notices.Notice;
+import java.util.Optional;
+import java.nio.file.Path;
+import javafx.geometry.Point2D;
+import org.beatbench.signal.review.Reviews;
+import javafx.stage.Stage;
+import org.beatbench.signal.review.UserFolder;
+import org.testfx.util.WaitForAsyncUtils;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A window on a headless screen, worked as a user would. */
+final class Bench extends FxRobot implements AutoCloseable {
+    private final ExecutorService workers = Executors.newCachedThreadPool();
+    private final Stage stage;
+    final Models models;
+
+    Bench(Path home, Path... records) throws Exception {
+        FxToolkit.registerPrimaryStage();
+        stage = onFx(Stage::new);
+        models = onFx(() -> {
+            MainWindow window = new MainWindow(stage, new Launch(List.of(records), Optional.empty(), new UserFolder(home)), workers);
+            window.show();
+            return window.models();
+        });
+        targetWindow(stage);
+        settle();
+    }
+
+    static <T> T onFx(Callable<T> question) {
+        return WaitForAsyncUtils.waitForAsyncFx(30_000, question);
+    }
+
+    /** Waits until no work is left. */
+    Bench settle() {
+        for (int quiet = 0, round = 0; quiet < 2; round++) {
+            assertThat(round).as("the window comes to rest").isLessThan(6000);
+            WaitForAsyncUtils.waitForFxEvents(2);
+            models.workspace().background().finishWrites();
+            quiet = onFx(() -> models.workspace().background().running().isEmpty()) ? quiet + 1 : 0;
+        }
+        return this;
+    }
+
+    Bench keys(KeyCode... together) {
+        push(together);
+        return settle();
+    }
+
+    Bench click(String query) {
+        clickOn(query);
+        return settle();
+    }
+
+    Bench run(Runnable action) {
+        interact(action);
+        return settle();
+    }
+
+    /** A point of a node, by shares of its width and height. */
+    Point2D at(String query, double across, double down) {
+        Node node = lookup(query).query();
+        return onFx(() -> node.localToScreen(across * node.getLayoutBounds().getWidth(), down * node.getLayoutBounds().getHeight()));
+    }
+
+    Bench dragFrom(Point2D from, Point2D to) {
+        drag(from).moveTo(from.midpoint(to)).dropTo(to);
+        return settle();
+    }
+
+    String text(String query) {
+        return onFx(() -> lookup(query).queryLabeled().getText());
+    }
+
+    List<String> notices() {
+        return onFx(() -> models.workspace().notices().shown().stream().map(Notice::text).toList());
+    }
+
+    String title() {
+        return onFx(stage::getTitle);
+    }
+
+    long selected() {
+        return onFx(() -> models.workspace().selection().sample().orElse(-1));
+    }
+
+    List<FoundBeat> listed() {
+        return onFx(() -> models.workspace().picks().beatsProperty().get());
+    }
+
+    Reviews reviews() {
+        return onFx(() -> models.reviewing().reviewsProperty().get());
+    }
+
+    /** Drops the window without its closing steps, as a crash would. */
+    @Override
+    public void close() {
+        List<String> notices = notices();
+        interact(stage::hide);
+        workers.shutdown();
+        assertThat(notices).noneMatch(text -> text.contains("internal error"));
+    }
+}
