@@ -1,15 +1,18 @@
 package org.beatbench.inference;
 
-import net.jqwik.api.constraints.FloatRange;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.FloatRange;
+import org.junit.jupiter.api.Test;
+
 class QuantisationTest {
     @Test
     void tiesRoundAwayFromZeroAndLargeValuesSaturate() {
-        assertThat(new Quantisation(0.5f, 10).quantise(new float[] {0.25f, -0.25f, 0.2f, 1e9f, -1e9f})).containsExactly(11, 9, 10, 127, -128);
+        assertThat(new Quantisation(0.5f, 10).quantise(new float[] {0.25f, -0.25f, 0.2f, 1e9f, -1e9f}))
+                .containsExactly(11, 9, 10, 127, -128);
     }
 
     @Property(seed = "1", tries = 200)

@@ -1,27 +1,30 @@
 package org.beatbench.training;
 
-import org.beatbench.inference.djl.DjlEngine;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
-import org.beatbench.training.network.Example;
-import org.beatbench.training.network.Fitting;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.beatbench.inference.Inference;
 import org.beatbench.inference.Int8Model;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.beatbench.inference.djl.DjlEngine;
+import org.beatbench.training.network.Example;
+import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Loss;
 import org.beatbench.training.network.Network;
 import org.beatbench.training.network.Pass;
-import java.nio.file.Path;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ExportTest {
     private final Random random = new Random(1);
 
     private float[] wave(int length, double cycles) {
         double phase = random.nextDouble();
         float[] samples = new float[length];
-        IntStream.range(0, length).forEach(i -> samples[i] = (float) (0.5 + 0.4 * Math.sin(2 * Math.PI * cycles * i / length + phase)));
+        IntStream.range(0, length)
+                .forEach(i -> samples[i] = (float) (0.5 + 0.4 * Math.sin(2 * Math.PI * cycles * i / length + phase)));
         return samples;
     }
 
@@ -30,33 +33,65 @@ class ExportTest {
         Fitting fitting = new Fitting(network, examples, loss, 32, random, line -> {});
         fitting.train(25, 3e-3, 1e-4);
         fitting.quantise(1, 1e-4);
-        List<float[][]> cases = examples.stream().map(example -> example.inputs().toArray(float[][]::new)).toList();
-        try (Inference file = Int8Model.parse(Path.of("test.tflite"), network.export()).open(new DjlEngine())) {
+        List<float[][]> cases = examples.stream()
+                .map(example -> example.inputs().toArray(float[][]::new))
+                .toList();
+        try (Inference file =
+                Int8Model.parse(Path.of("test.tflite"), network.export()).open(new DjlEngine())) {
             List<float[][]> exported = file.runAll(cases);
-            DoubleSummaryStatistics rounded = steps(exported, network.inference(Pass.QUANTISED).runAll(cases));
+            DoubleSummaryStatistics rounded =
+                    steps(exported, network.inference(Pass.QUANTISED).runAll(cases));
             assertThat(rounded.getAverage()).isLessThan(1);
             assertThat(rounded.getMax()).isLessThanOrEqualTo(8);
-            assertThat(steps(exported, network.inference(Pass.FLOAT).runAll(cases)).getAverage()).isLessThan(3);
-            assertThat(steps(exported, examples.stream().map(example -> new float[][] {example.target()}).toList()).getAverage()).as("the file has learnt the task").isLessThan(25);
+            assertThat(steps(exported, network.inference(Pass.FLOAT).runAll(cases))
+                            .getAverage())
+                    .isLessThan(3);
+            assertThat(steps(
+                                    exported,
+                                    examples.stream()
+                                            .map(example -> new float[][] {example.target()})
+                                            .toList())
+                            .getAverage())
+                    .as("the file has learnt the task")
+                    .isLessThan(25);
         }
     }
 
     /** Differences of the first output, in its int8 steps. */
     private static DoubleSummaryStatistics steps(List<float[][]> one, List<float[][]> other) {
-        return IntStream.range(0, one.size()).boxed().flatMapToDouble(row -> IntStream.range(0, one.get(row)[0].length).mapToDouble(i -> 256 * Math.abs(one.get(row)[0][i] - other.get(row)[0][i]))).summaryStatistics();
+        return IntStream.range(0, one.size())
+                .boxed()
+                .flatMapToDouble(row -> IntStream.range(0, one.get(row)[0].length)
+                        .mapToDouble(i -> 256 * Math.abs(one.get(row)[0][i] - other.get(row)[0][i])))
+                .summaryStatistics();
     }
 
     @Test
     void theAutoencodersFileComputesWhatItsNetworkDoes() {
         Network network = AutoencoderTrainer.network(random);
         assertThat(network.parameterCount()).isEqualTo(176_936);
-        check(network, IntStream.range(0, 128).mapToObj(i -> wave(300, 1 + i % 2)).map(wave -> new Example(List.of(wave), wave)).toList(), Loss.ABSOLUTE_ERROR);
+        check(
+                network,
+                IntStream.range(0, 128)
+                        .mapToObj(i -> wave(300, 1 + i % 2))
+                        .map(wave -> new Example(List.of(wave), wave))
+                        .toList(),
+                Loss.ABSOLUTE_ERROR);
     }
 
     @Test
     void theMatchedFiltersFileComputesWhatItsNetworkDoes() {
-        Network network = MatchedFilterTrainer.network(IntStream.range(0, 11).mapToObj(i -> wave(32, 1 + i / 2.0)).toList(), true, 64, 3, random);
-        check(network, IntStream.range(0, 900).mapToObj(i -> new Example(List.of(wave(64, i % 3 == 2 ? 2 : 8), new float[] {i % 3 == 1 ? 0.5f : 1, 1 + random.nextFloat() / 4, 1, 1}),
-                new float[] {i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0})).toList(), Loss.CROSS_ENTROPY);
+        Network network = MatchedFilterTrainer.network(
+                IntStream.range(0, 11).mapToObj(i -> wave(32, 1 + i / 2.0)).toList(), true, 64, 3, random);
+        check(
+                network,
+                IntStream.range(0, 900)
+                        .mapToObj(i -> new Example(
+                                List.of(
+                                        wave(64, i % 3 == 2 ? 2 : 8),
+                                        new float[] {i % 3 == 1 ? 0.5f : 1, 1 + random.nextFloat() / 4, 1, 1}),
+                                new float[] {i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0}))
+                        .toList(),
+                Loss.CROSS_ENTROPY);
     }
 }

@@ -67,17 +67,20 @@ public final class Cascade {
             double b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4];
             double z1 = state[2 * section];
             double z2 = state[2 * section + 1];
-            for (int i = 0; i < samples.length; i++) {
-                double x = samples[i];
+            for (int i = 0; i < samples.length; ) {
                 if (Double.isNaN(z1)) {
-                    double settled = x * (b0 + b1 + b2) / (1 + a1 + a2);
-                    z1 = settled - b0 * x;
-                    z2 = b2 * x - a2 * settled;
+                    double settled = samples[i] * (b0 + b1 + b2) / (1 + a1 + a2);
+                    z1 = settled - b0 * samples[i];
+                    z2 = b2 * samples[i] - a2 * settled;
                 }
-                double y = b0 * x + z1;
-                z1 = (b1 * x + z2) - a1 * y;
-                z2 = b2 * x - a2 * y;
-                samples[i] = (float) y;
+                // The last comparison fails only in a gap, and costs less than asking for NaN.
+                do {
+                    double x = samples[i];
+                    double y = b0 * x + z1;
+                    z1 = (b1 * x + z2) - a1 * y;
+                    z2 = b2 * x - a2 * y;
+                    samples[i++] = (float) y;
+                } while (i < samples.length && z1 <= Double.MAX_VALUE);
             }
             state[2 * section] = z1;
             state[2 * section + 1] = z2;

@@ -19,10 +19,12 @@ public final class Signals {
                 : computed(source.rateHz() / step, source.length() / step, (from, to) -> {
                     float[] samples = source.read(from * step, to * step);
                     float[] means = new float[(int) (to - from)];
-                    for (int offset = 0; offset < step; offset++) {
-                        for (int i = 0; i < means.length; i++) {
-                            means[i] += samples[i * step + offset] / step;
+                    for (int i = 0, at = 0; i < means.length; i++) {
+                        float sum = samples[at++];
+                        for (int end = at + step - 1; at < end; at++) {
+                            sum += samples[at];
                         }
+                        means[i] = sum / step;
                     }
                     return means;
                 });

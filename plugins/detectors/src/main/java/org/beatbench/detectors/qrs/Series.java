@@ -82,18 +82,35 @@ final class Series {
             if (values[i] > values[i - 1]
                     && values[i] >= values[i + 1]
                     && values[i] > 0
-                    && highest(values, i - reach, i + reach, 1) == i) {
+                    && isHighest(values, i, reach)) {
                 found[count++] = i;
+                i += reach;
             }
         }
         return Arrays.copyOf(found, count);
     }
 
-    /** The first place from {@code first} to {@code last} where {@code sign} times the value is highest. */
-    static int highest(float[] values, int first, int last, int sign) {
+    /** Looks outwards, since a higher sample is usually near. Of equal ones the first counts. */
+    private static boolean isHighest(float[] values, int at, int reach) {
+        float value = values[at];
+        for (int offset = 2; offset <= reach; offset++) {
+            if ((at >= offset && values[at - offset] >= value)
+                    || (at + offset < values.length && values[at + offset] > value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The first place from {@code first} to {@code last} where {@code sign} times the value is highest. Gaps are passed over. */
+    static int highest(float[] values, int first, int last, float sign) {
         int best = Math.max(0, first);
-        for (int i = best + 1; i <= Math.min(last, values.length - 1); i++) {
-            best = sign * values[i] > sign * values[best] || Float.isNaN(values[best]) ? i : best;
+        float most = Float.NEGATIVE_INFINITY;
+        for (int i = best, end = Math.min(last, values.length - 1); i <= end; i++) {
+            if (sign * values[i] > most) {
+                most = sign * values[i];
+                best = i;
+            }
         }
         return best;
     }

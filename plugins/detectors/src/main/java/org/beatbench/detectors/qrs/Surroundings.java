@@ -142,11 +142,18 @@ final class Surroundings {
 
     private static void correlate(float[] shape, float[][] shapes, int from, int to, float[] sums) {
         Arrays.fill(sums, from, to, 0);
-        for (int point = 0; point < shape.length; point++) {
-            float[] row = shapes[point];
-            float value = shape[point];
+        int point = 0;
+        // Four rows a pass, since reading and writing the sums costs as much as the products.
+        for (; point + 4 <= shape.length; point += 4) {
+            float[] rowA = shapes[point], rowB = shapes[point + 1], rowC = shapes[point + 2], rowD = shapes[point + 3];
+            float a = shape[point], b = shape[point + 1], c = shape[point + 2], d = shape[point + 3];
             for (int beat = from; beat < to; beat++) {
-                sums[beat] += value * row[beat];
+                sums[beat] += (a * rowA[beat] + b * rowB[beat]) + (c * rowC[beat] + d * rowD[beat]);
+            }
+        }
+        for (; point < shape.length; point++) {
+            for (int beat = from; beat < to; beat++) {
+                sums[beat] += shape[point] * shapes[point][beat];
             }
         }
     }

@@ -1,28 +1,30 @@
 package org.beatbench.detectors.qrs;
 
-import org.beatbench.signal.annotation.Annotation;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.scoring.BeatCounts;
-import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.annotation.ClassMapping;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.concurrent.atomic.LongAccumulator;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.explain.SearchStages;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.filter.Signals;
 import java.util.stream.Stream;
-import org.beatbench.signal.scoring.Tally;
-import org.junit.jupiter.api.Test;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.scoring.BeatCounts;
+import org.beatbench.signal.scoring.Tally;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class BeatFindersTest {
     private static final int SECONDS = 400;
 
@@ -41,13 +43,33 @@ class BeatFindersTest {
     }
 
     private static Tally tally(BeatFinder finder, Signal lead) {
-        List<Annotation> found = Arrays.stream(finder.find(lead, Map.of(), Progress.NONE)).mapToObj(sample -> Annotation.of(Math.round(sample * 360 / lead.rateHz()), BeatClass.N.type())).toList();
-        return BeatCounts.of(TestData.record("mitdb/119").annotations("atr").all(), found, 360, 360, 360 * (SECONDS - 1), ClassMapping.EC57).qrs();
+        List<Annotation> found = Arrays.stream(finder.find(lead, Map.of(), Progress.NONE))
+                .mapToObj(sample -> Annotation.of(Math.round(sample * 360 / lead.rateHz()), BeatClass.N.type()))
+                .toList();
+        return BeatCounts.of(
+                        TestData.record("mitdb/119").annotations("atr").all(),
+                        found,
+                        360,
+                        360,
+                        360 * (SECONDS - 1),
+                        ClassMapping.EC57)
+                .qrs();
     }
 
     private static long errors(BeatFinder finder, String database) {
-        return TestData.records(database).parallelStream().mapToLong(record -> BeatCounts.of(record.annotations("atr").all(), Arrays.stream(finder.find(record.signal(0), Map.of(), Progress.NONE))
-                .mapToObj(sample -> Annotation.of(sample, BeatClass.N.type())).toList(), record.rateHz(), 0, record.length(), ClassMapping.EC57).qrs().errors()).sum();
+        return TestData.records(database).parallelStream()
+                .mapToLong(record -> BeatCounts.of(
+                                record.annotations("atr").all(),
+                                Arrays.stream(finder.find(record.signal(0), Map.of(), Progress.NONE))
+                                        .mapToObj(sample -> Annotation.of(sample, BeatClass.N.type()))
+                                        .toList(),
+                                record.rateHz(),
+                                0,
+                                record.length(),
+                                ClassMapping.EC57)
+                        .qrs()
+                        .errors())
+                .sum();
     }
 
     @Test
@@ -62,7 +84,10 @@ class BeatFindersTest {
     void rateGainPolarityAndOffsetChangeNothing(BeatFinder finder) {
         for (double rateHz : new double[] {100, 128, 257, 1000, 2000}) {
             for (double gain : new double[] {0.001, -1, 1000}) {
-                assertThat(tally(finder, mapped(Signals.resampled(excerpt(), rateHz), value -> gain * (value + 4))).errors()).as("%s Hz, gain %s", rateHz, gain).isZero();
+                assertThat(tally(finder, mapped(Signals.resampled(excerpt(), rateHz), value -> gain * (value + 4)))
+                                .errors())
+                        .as("%s Hz, gain %s", rateHz, gain)
+                        .isZero();
             }
         }
     }
@@ -81,8 +106,13 @@ class BeatFindersTest {
     @ParameterizedTest
     @MethodSource("finders")
     void flatEmptyAndMissingSignalsHaveNoBeats(BeatFinder finder) {
-        assertThat(List.of(Signal.of(360, new float[0]), Signal.of(360, new float[1]), Signal.of(360, Signal.gap(0, 9000)), mapped(Signal.of(250, new float[9000]), value -> 3.3)))
-                .allSatisfy(lead -> assertThat(finder.find(lead, Map.of(), Progress.NONE)).isEmpty());
+        assertThat(List.of(
+                        Signal.of(360, new float[0]),
+                        Signal.of(360, new float[1]),
+                        Signal.of(360, Signal.gap(0, 9000)),
+                        mapped(Signal.of(250, new float[9000]), value -> 3.3)))
+                .allSatisfy(lead ->
+                        assertThat(finder.find(lead, Map.of(), Progress.NONE)).isEmpty());
     }
 
     @ParameterizedTest
@@ -115,9 +145,14 @@ class BeatFindersTest {
     @MethodSource("finders")
     void theRulingsAreThoseOfTheSearchAndGiveTheirNumbers(BeatFinder finder) {
         Signal lead = Signal.of(360, TestData.record("mitdb/203").signal(0).read(0, 360 * SECONDS));
-        List<SearchStages.Ruling> rulings = finder.stages(lead, Map.of(), Progress.NONE).rulings();
-        assertThat(rulings.stream().filter(SearchStages.Ruling::accepted)).hasSameSizeAs(finder.find(lead, Map.of(), Progress.NONE));
-        assertThat(rulings).allSatisfy(ruling -> assertThat(ruling.reason().get()).containsPattern("Height [\\d.]+ against a threshold of [\\d.]+"));
-        assertThat(finder.find(lead, Map.of("refractory-ms", 400.0), Progress.NONE).length).isLessThan(finder.find(lead, Map.of(), Progress.NONE).length);
+        List<SearchStages.Ruling> rulings =
+                finder.stages(lead, Map.of(), Progress.NONE).rulings();
+        assertThat(rulings.stream().filter(SearchStages.Ruling::accepted))
+                .hasSameSizeAs(finder.find(lead, Map.of(), Progress.NONE));
+        assertThat(rulings)
+                .allSatisfy(ruling -> assertThat(ruling.reason().get())
+                        .containsPattern("Height [\\d.]+ against a threshold of [\\d.]+"));
+        assertThat(finder.find(lead, Map.of("refractory-ms", 400.0), Progress.NONE).length)
+                .isLessThan(finder.find(lead, Map.of(), Progress.NONE).length);
     }
 }
