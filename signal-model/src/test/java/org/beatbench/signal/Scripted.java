@@ -1,32 +1,33 @@
 package org.beatbench.signal;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.annotation.AnnotationType;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
-import java.util.stream.IntStream;
-import org.beatbench.signal.record.Lead;
-import java.util.List;
-import java.util.Map;
 import org.beatbench.signal.detect.ModelFacts;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
-import org.beatbench.signal.annotation.Reference;
-import java.util.Set;
-import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.wfdb.AnnotationFile;
 import org.beatbench.signal.wfdb.WfdbWriter;
+
 /** A classifier whose scores a test dictates, on a small synthetic record with one beat a second. */
 public record Scripted(float[] scores, String flaggedAs) implements BeatClassifier {
     public static final int RATE = 250;
@@ -42,12 +43,19 @@ public record Scripted(float[] scores, String flaggedAs) implements BeatClassifi
         for (int beat = 0; beat < symbols.length(); beat++) {
             boolean wide = symbols.charAt(beat) == 'V';
             for (int offset = -40; offset <= 40; offset++) {
-                samples[(int) sample(beat) + offset] = (int) ((wide ? -300 : 200 + beat % 5) * Math.exp(-Math.pow(offset / (wide ? 12.0 : 3), 2)));
+                samples[(int) sample(beat) + offset] =
+                        (int) ((wide ? -300 : 200 + beat % 5) * Math.exp(-Math.pow(offset / (wide ? 12.0 : 3), 2)));
             }
             marks.add(Annotation.of(sample(beat), AnnotationType.of(symbols.substring(beat, beat + 1))));
         }
         samples[0] = Math.floorMod(name.hashCode(), 7);
-        WfdbWriter.write(folder.resolve(name + ".hea"), RATE, 16, List.of(new Lead("MLII", "mV", 200, 0, true)), new int[][] {samples}, List.of(EcgRecord.SYNTHETIC_MARK));
+        WfdbWriter.write(
+                folder.resolve(name + ".hea"),
+                RATE,
+                16,
+                List.of(new Lead("MLII", "mV", 200, 0, true)),
+                new int[][] {samples},
+                List.of(EcgRecord.SYNTHETIC_MARK));
         AnnotationFile.write(folder.resolve(name + ".atr"), marks);
         return TestData.FILES.open(folder.resolve(name));
     }
@@ -61,17 +69,36 @@ public record Scripted(float[] scores, String flaggedAs) implements BeatClassifi
 
     public Findings on(EcgRecord record) {
         long[] samples = Reference.of(record).marks().beatSamples();
-        return new Detection(record, this, 0, record.signal(0), BeatSource.REFERENCE, "none", samples, score(record.signal(0), samples, null, Progress.NONE), List.of()).against(Reference.of(record), Threshold.CARD);
+        return new Detection(
+                        record,
+                        this,
+                        0,
+                        record.signal(0),
+                        BeatSource.REFERENCE,
+                        "none",
+                        samples,
+                        score(record.signal(0), samples, null, Progress.NONE),
+                        List.of())
+                .against(Reference.of(record), Threshold.CARD);
     }
 
     @Override
     public BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress) {
-        return new BeatScores(scores, flaggedAs.chars().mapToObj(label -> BeatClass.valueOf(Character.toString(label))).toArray(BeatClass[]::new), Map.of(), OptionalDouble.empty(), beat -> List.of());
+        return new BeatScores(
+                scores,
+                flaggedAs
+                        .chars()
+                        .mapToObj(label -> BeatClass.valueOf(Character.toString(label)))
+                        .toArray(BeatClass[]::new),
+                Map.of(),
+                OptionalDouble.empty(),
+                beat -> List.of());
     }
 
     @Override
     public ModelFacts model() {
-        return new ModelFacts("0".repeat(64), List.of(BeatClass.N, BeatClass.S, BeatClass.V), "Score", 0.5f, Set.of(), Set.of());
+        return new ModelFacts(
+                "0".repeat(64), List.of(BeatClass.N, BeatClass.S, BeatClass.V), "Score", 0.5f, Set.of(), Set.of());
     }
 
     @Override
@@ -91,7 +118,8 @@ public record Scripted(float[] scores, String flaggedAs) implements BeatClassifi
 
     @Override
     public List<Figures.Metric> metrics(List<Findings> records) {
-        return List.of(new Figures.Metric("accuracy", "Accuracy", Findings.confusion(records).accuracy(), Double.NaN));
+        return List.of(new Figures.Metric(
+                "accuracy", "Accuracy", Findings.confusion(records).accuracy(), Double.NaN));
     }
 
     @Override

@@ -1,23 +1,41 @@
 package org.beatbench.app;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import com.tngtech.archunit.core.domain.JavaClasses;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ArchitectureTest {
-    private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS).withImportOption(location -> !location.contains("-tests.jar") ).importPackages("org.beatbench");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("org.beatbench");
 
     private static void forbid(String from, String... targets) {
-        noClasses().that().resideInAPackage(from).should().dependOnClassesThat().resideInAnyPackage(targets).check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage(from)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(targets)
+                .check(CLASSES);
     }
 
     @Test
     void theCoreKnowsNoToolkitEngineOrPort() {
-        forbid("org.beatbench.signal..", "javafx..", "ai.djl..", "com.fazecast..", "org.beatbench.app..", "org.beatbench.inference..", "org.beatbench.detectors..");
+        forbid(
+                "org.beatbench.signal..",
+                "javafx..",
+                "ai.djl..",
+                "com.fazecast..",
+                "org.beatbench.app..",
+                "org.beatbench.inference..",
+                "org.beatbench.detectors..");
     }
 
     @ParameterizedTest
@@ -28,7 +46,14 @@ class ArchitectureTest {
 
     @Test
     void theAppFindsDetectorsEnginesAndReadersOnlyAsServices() {
-        forbid("org.beatbench.app..", "org.beatbench.detectors..", "org.beatbench.inference..", "org.beatbench.training..", "org.beatbench.signal.wfdb..", "ai.djl..", "java.sql..");
+        forbid(
+                "org.beatbench.app..",
+                "org.beatbench.detectors..",
+                "org.beatbench.inference..",
+                "org.beatbench.training..",
+                "org.beatbench.signal.wfdb..",
+                "ai.djl..",
+                "java.sql..");
     }
 
     @Test
@@ -38,11 +63,18 @@ class ArchitectureTest {
 
     @Test
     void onlyTheGuardedPackageTouchesDjl() {
-        noClasses().that().resideOutsideOfPackage("org.beatbench.inference.djl").should().dependOnClassesThat().resideInAPackage("ai.djl..").check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.beatbench.inference.djl")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("ai.djl..")
+                .check(CLASSES);
     }
 
     @Test
     void theAppRunsWithoutPyTorch() {
-        assertThat(getClass().getResource("/ai/djl/pytorch/engine/PtEngine.class")).isNull();
+        assertThat(getClass().getResource("/ai/djl/pytorch/engine/PtEngine.class"))
+                .isNull();
     }
 }

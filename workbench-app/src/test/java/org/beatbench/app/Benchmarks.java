@@ -1,30 +1,31 @@
 package org.beatbench.app;
 
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.results.Result;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
-import org.beatbench.signal.detect.BeatSource;
-import java.util.stream.Collectors;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.app.groups.GroupingBenchmark;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.beatbench.app.plugins.Plugins;
+import java.util.stream.Collectors;
 import org.beatbench.app.cli.ProcessBenchmark;
+import org.beatbench.app.groups.GroupingBenchmark;
+import org.beatbench.app.groups.ReviewerBenchmark;
+import org.beatbench.app.plugins.Plugins;
+import org.beatbench.app.tuning.ThresholdBenchmark;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.app.groups.ReviewerBenchmark;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.app.tuning.ThresholdBenchmark;
+import org.beatbench.signal.record.EcgRecord;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
 /** What {@code ./benchmark} runs: all benchmarks, or those that are named. */
 public final class Benchmarks {
     private interface Body {
@@ -52,15 +53,35 @@ public final class Benchmarks {
     }
 
     private static void jmh(Class<?> benchmark) throws RunnerException {
-        for (RunResult result : new Runner(new OptionsBuilder().include(benchmark.getName()).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).run()) {
+        for (RunResult result : new Runner(new OptionsBuilder()
+                        .include(benchmark.getName())
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .run()) {
             Result<?> score = result.getPrimaryResult();
-            System.out.printf(Locale.ROOT, "%-12s %-44s %9.2f %s (deviation %.2f)%n", score.getLabel(), result.getParams().getParamsKeys().stream().map(result.getParams()::getParam).collect(Collectors.joining(" ")),
-                    score.getScore(), score.getScoreUnit(), score.getStatistics().getStandardDeviation());
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-12s %-44s %9.2f %s (deviation %.2f)%n",
+                    score.getLabel(),
+                    result.getParams().getParamsKeys().stream()
+                            .map(result.getParams()::getParam)
+                            .collect(Collectors.joining(" ")),
+                    score.getScore(),
+                    score.getScoreUnit(),
+                    score.getStatistics().getStandardDeviation());
         }
     }
 
     /** A classifier's findings at the reference's beats. */
     public static Findings findings(String detector, EcgRecord record) {
-        return new Setup(PLUGINS.detector(detector), BeatSource.REFERENCE, OptionalInt.empty(), PLUGINS.defaultEngine(), Optional.empty()).run(record, Progress.NONE).against(Reference.of(record), Threshold.CARD);
+        return new Setup(
+                        PLUGINS.detector(detector),
+                        BeatSource.REFERENCE,
+                        OptionalInt.empty(),
+                        PLUGINS.defaultEngine(),
+                        Optional.empty())
+                .run(record, Progress.NONE)
+                .against(Reference.of(record), Threshold.CARD);
     }
 }

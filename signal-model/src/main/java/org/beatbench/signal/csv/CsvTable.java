@@ -36,7 +36,7 @@ public final class CsvTable {
 
     /** The rows under the first one that names all {@code required} columns. */
     public static List<Row> read(Path file, List<String> required) {
-        String text = SavedText.decode(WholeFile.read(file, "a CSV file", LIMIT_MEGABYTES));
+        String text = SavedText.decodeSurely(file, WholeFile.read(file, "a CSV file", LIMIT_MEGABYTES));
         if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {
             throw new BadInputException(file, "is not a text file; in the spreadsheet, save it as CSV");
         }

@@ -42,7 +42,7 @@ public record JsonFile(String kind, int version) {
     public <T> T parse(Path file, byte[] bytes, Class<T> type) {
         JsonNode root;
         try {
-            root = MAPPER.readTree(SavedText.decode(bytes));
+            root = MAPPER.readTree(SavedText.decodeSurely(file, bytes));
         } catch (JsonProcessingException e) {
             String where =
                     e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();

@@ -1,30 +1,32 @@
 package org.beatbench.signal.audit;
 
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.groups.BeatShapes;
-import org.junit.jupiter.api.BeforeEach;
-import org.beatbench.signal.review.Change;
-import java.time.Clock;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
-import java.util.List;
-import org.beatbench.signal.scoring.Outcome;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.Scripted;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.beatbench.signal.review.Study;
-import org.beatbench.signal.review.Target;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.beatbench.signal.review.Verdict;
-import org.beatbench.signal.review.Verdicts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.groups.BeatShapes;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.review.Change;
+import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.review.Target;
+import org.beatbench.signal.review.Verdict;
+import org.beatbench.signal.review.Verdicts;
+import org.beatbench.signal.scoring.Outcome;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class AuditTest {
     @TempDir
     Path folder;
@@ -46,7 +48,10 @@ class AuditTest {
     }
 
     private void give(String reviewer, int beat, Verdict verdict) {
-        change(reviewer, Target.beat(key, Scripted.sample(beat)), Verdicts.give(verdict, findings, findings.beats().get(beat)));
+        change(
+                reviewer,
+                Target.beat(key, Scripted.sample(beat)),
+                Verdicts.give(verdict, findings, findings.beats().get(beat)));
     }
 
     private Audited audited() {
@@ -61,9 +66,12 @@ class AuditTest {
     void theQueueHoldsTheErrorsThatPassItsFilter() {
         give("me", 1, Verdict.ARTEFACT);
         assertThat(queue(QueueFilter.ALL)).containsExactly(1, 3, 5, 8);
-        assertThat(queue(QueueFilter.ALL.withStanding(QueueFilter.Standing.OPEN))).containsExactly(3, 5, 8);
-        assertThat(queue(new QueueFilter(Set.of(Outcome.FALSE_ALARM), "R", "N", "", QueueFilter.Standing.ANY, 0.5, 1))).containsExactly(1, 8);
-        assertThat(queue(new QueueFilter(Set.of(), "", "", "", QueueFilter.Standing.ANY, 0, 0.5))).containsExactly(3);
+        assertThat(queue(QueueFilter.ALL.withStanding(QueueFilter.Standing.OPEN)))
+                .containsExactly(3, 5, 8);
+        assertThat(queue(new QueueFilter(Set.of(Outcome.FALSE_ALARM), "R", "N", "", QueueFilter.Standing.ANY, 0.5, 1)))
+                .containsExactly(1, 8);
+        assertThat(queue(new QueueFilter(Set.of(), "", "", "", QueueFilter.Standing.ANY, 0, 0.5)))
+                .containsExactly(3);
     }
 
     @Test
@@ -71,28 +79,56 @@ class AuditTest {
         give("me", 1, Verdict.DETECTOR);
         give("me", 3, Verdict.AMBIGUOUS);
         give("me", 5, Verdict.ARTEFACT);
-        change("me", new Target(key, Target.Kind.AMBIGUOUS, Scripted.sample(10) - 1), old -> old.withEdit(null, Scripted.sample(10) + 1));
+        change(
+                "me",
+                new Target(key, Target.Kind.AMBIGUOUS, Scripted.sample(10) - 1),
+                old -> old.withEdit(null, Scripted.sample(10) + 1));
         Refined refined = Refined.of(List.of(audited()));
         assertThat(refined.leftOut()).isEqualTo(2);
-        assertThat(refined.rows()).map(Refined.Row::cells).containsExactly(List.of("Accuracy (%)", "66.67", "80.00"), List.of("Errors (beats)", "4", "2"));
+        assertThat(refined.rows())
+                .map(Refined.Row::cells)
+                .containsExactly(List.of("Accuracy (%)", "66.67", "80.00"), List.of("Errors (beats)", "4", "2"));
     }
 
     @Test
     void aVerdictKeepsItsMeaningUnderAnotherDetector() {
         give("me", 1, Verdict.DETECTOR);
         Findings other = Scripted.labelled(findings.detection().record(), "NNNSNVNVNNNN");
-        assertThat(Refined.of(List.of(Audited.of(other, study.read(), "me"))).after().get(0).count(Outcome.MISSED)).isEqualTo(1);
+        assertThat(Refined.of(List.of(Audited.of(other, study.read(), "me")))
+                        .after()
+                        .get(0)
+                        .count(Outcome.MISSED))
+                .isEqualTo(1);
     }
 
     @Test
     void correctedAnnotationsHoldEveryKindOfEdit() {
-        change("me", Target.beat(key, 250), Verdicts.delete(findings, findings.beats().get(0)));
+        change(
+                "me",
+                Target.beat(key, 250),
+                Verdicts.delete(findings, findings.beats().get(0)));
         change("me", Target.beat(key, 500), old -> old.withEdit(Decision.Edit.MOVE, 510L));
         change("me", Target.beat(key, 620), Verdicts.label(AnnotationType.of("F"), true, findings, null));
-        change("me", Target.beat(key, 750), Verdicts.label(AnnotationType.of("L"), false, findings, findings.beats().get(2)));
-        change("me", Target.beat(key, 1000), Verdicts.label(AnnotationType.of("S"), true, findings, findings.beats().get(3)));
-        change("me", new Target(key, Target.Kind.RHYTHM, 600), old -> old.withVerdict(null, "(AFIB", "").withEdit(null, 900L));
-        assertThat(audited().corrected().subList(0, 6)).map(mark -> mark.sample() + mark.symbol() + mark.text()).containsExactly("510N", "600+(AFIB", "620F", "750L", "900+(N", "1000A");
+        change(
+                "me",
+                Target.beat(key, 750),
+                Verdicts.label(
+                        AnnotationType.of("L"),
+                        false,
+                        findings,
+                        findings.beats().get(2)));
+        change(
+                "me",
+                Target.beat(key, 1000),
+                Verdicts.label(
+                        AnnotationType.of("S"), true, findings, findings.beats().get(3)));
+        change(
+                "me",
+                new Target(key, Target.Kind.RHYTHM, 600),
+                old -> old.withVerdict(null, "(AFIB", "").withEdit(null, 900L));
+        assertThat(audited().corrected().subList(0, 6))
+                .map(mark -> mark.sample() + mark.symbol() + mark.text())
+                .containsExactly("510N", "600+(AFIB", "620F", "750L", "900+(N", "1000A");
     }
 
     @Test
@@ -110,7 +146,8 @@ class AuditTest {
     @Test
     void causesFollowTheEvidence() {
         Causes causes = new Causes(findings, new BeatShapes(findings, Progress.NONE));
-        assertThat(Stream.of(3, 5, 8).map(beat -> causes.suggest(beat).cause())).containsExactly(Cause.RESEMBLES_NORMAL, Cause.UNUSUAL_SHAPE, Cause.NEXT_TO_ECTOPIC);
+        assertThat(Stream.of(3, 5, 8).map(beat -> causes.suggest(beat).cause()))
+                .containsExactly(Cause.RESEMBLES_NORMAL, Cause.UNUSUAL_SHAPE, Cause.NEXT_TO_ECTOPIC);
         assertThat(causes.suggest(8).evidence()).contains("labelled V lies 1000 ms before");
         assertThat(study.read().all()).isEmpty();
     }

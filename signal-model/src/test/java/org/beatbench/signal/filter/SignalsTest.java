@@ -1,19 +1,21 @@
 package org.beatbench.signal.filter;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.EnumSource;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import org.beatbench.signal.noise.Noise;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.beatbench.signal.Progress;
-import net.jqwik.api.Property;
-import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.noise.SyntheticNoise;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.record.Signal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class SignalsTest {
     private static Signal sine(double rateHz, double hz, int length) {
         float[] samples = new float[length];
@@ -22,12 +24,17 @@ class SignalsTest {
     }
 
     private static double power(float[] samples) {
-        return IntStream.range(0, samples.length).mapToDouble(i -> samples[i] * samples[i]).average().orElseThrow();
+        return IntStream.range(0, samples.length)
+                .mapToDouble(i -> samples[i] * samples[i])
+                .average()
+                .orElseThrow();
     }
 
     @Property(seed = "1", tries = 25)
-    void aResampledSineIsTheSameSine(@ForAll @IntRange(min = 100, max = 2000) int from, @ForAll @IntRange(min = 100, max = 500) int to) {
-        assertThat(Signals.resampled(sine(from, 7, 5 * from), to).read(to, 4L * to)).containsExactly(sine(to, 7, 5 * to).read(to, 4L * to), within(0.005f));
+    void aResampledSineIsTheSameSine(
+            @ForAll @IntRange(min = 100, max = 2000) int from, @ForAll @IntRange(min = 100, max = 500) int to) {
+        assertThat(Signals.resampled(sine(from, 7, 5 * from), to).read(to, 4L * to))
+                .containsExactly(sine(to, 7, 5 * to).read(to, 4L * to), within(0.005f));
     }
 
     @Property(seed = "2", tries = 25)
@@ -36,20 +43,30 @@ class SignalsTest {
         Cascade filter = Cascade.bandPass(2, 360, 0.5, 50);
         float[] streamed = source.read(0, 50_000);
         filter.run(streamed, filter.newState());
-        assertThat(Signals.causal(source, filter).read(from, from + 1000L)).isEqualTo(Arrays.copyOfRange(streamed, from, from + 1000));
+        assertThat(Signals.causal(source, filter).read(from, from + 1000L))
+                .isEqualTo(Arrays.copyOfRange(streamed, from, from + 1000));
     }
 
     @Test
     void aButterworthHalvesThePowerAtItsCorner() {
-        assertThat(power(Signals.causal(sine(360, 40, 7200), Cascade.lowPass(2, 360, 40)).read(3600, 7200))).isCloseTo(0.25, within(0.002));
+        assertThat(power(Signals.causal(sine(360, 40, 7200), Cascade.lowPass(2, 360, 40))
+                        .read(3600, 7200)))
+                .isCloseTo(0.25, within(0.002));
     }
 
     @Property(seed = "3", tries = 40)
-    void theEnvelopeLosesNoSpikeAtAnyWidth(@ForAll @IntRange(max = 199_999) int place, @ForAll @IntRange(min = 1, max = 1500) int columns) {
+    void theEnvelopeLosesNoSpikeAtAnyWidth(
+            @ForAll @IntRange(max = 199_999) int place, @ForAll @IntRange(min = 1, max = 1500) int columns) {
         float[] samples = new float[200_000];
         samples[place] = 3;
-        float[] high = new Envelope(Signal.of(360, samples)).columns(0, columns, 200_000.0 / columns, Progress.NONE).high();
-        assertThat(IntStream.range(0, columns).filter(column -> high[column] == 3).boxed()).singleElement().satisfies(column -> assertThat((double) column).isCloseTo(place / 200_000.0 * columns, within(1.3)));
+        float[] high = new Envelope(Signal.of(360, samples))
+                .columns(0, columns, 200_000.0 / columns, Progress.NONE)
+                .high();
+        assertThat(IntStream.range(0, columns)
+                        .filter(column -> high[column] == 3)
+                        .boxed())
+                .singleElement()
+                .satisfies(column -> assertThat((double) column).isCloseTo(place / 200_000.0 * columns, within(1.3)));
     }
 
     @ParameterizedTest

@@ -1,32 +1,34 @@
 package org.beatbench.signal.review;
 
-import java.util.ArrayList;
-import org.beatbench.signal.BadInputException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.BufferedReader;
-import java.time.Clock;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import org.beatbench.signal.exchange.ReviewCsv;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 import java.sql.Statement;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.exchange.ReviewCsv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.beatbench.signal.TestData;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.io.TempDir;
+
 class StudyTest {
     private static final String KEY = "a".repeat(64);
 
@@ -38,7 +40,8 @@ class StudyTest {
     }
 
     private static Reviews tag(Study study, String reviewer, long sample, String tag) {
-        return study.record("Tag", reviewer, List.of(new Change(Target.beat(KEY, sample), "r", old -> old.withTag(tag))));
+        return study.record(
+                "Tag", reviewer, List.of(new Change(Target.beat(KEY, sample), "r", old -> old.withTag(tag))));
     }
 
     @Test
@@ -52,7 +55,8 @@ class StudyTest {
                 case 0 -> {
                     tag(study, "one", random.nextInt(3), "t" + step);
                     states.subList(at + 1, states.size()).clear();
-                    states.add(Stream.concat(states.get(at++).stream(), Stream.of("t" + step)).collect(Collectors.toSet()));
+                    states.add(Stream.concat(states.get(at++).stream(), Stream.of("t" + step))
+                            .collect(Collectors.toSet()));
                 }
                 case 1 -> {
                     study.reverse(Step.Kind.UNDO, "one");
@@ -83,10 +87,15 @@ class StudyTest {
 
     @Test
     void twoWritersOnOneBeatLoseNothing() {
-        IntStream.range(0, 2).mapToObj(writer -> CompletableFuture.runAsync(() -> {
-            Study own = study();
-            IntStream.range(0, 40).forEach(i -> tag(own, "same", 1, writer + "-" + i));
-        }, work -> new Thread(work).start())).toList().forEach(CompletableFuture::join);
+        IntStream.range(0, 2)
+                .mapToObj(writer -> CompletableFuture.runAsync(
+                        () -> {
+                            Study own = study();
+                            IntStream.range(0, 40).forEach(i -> tag(own, "same", 1, writer + "-" + i));
+                        },
+                        work -> new Thread(work).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
         assertThat(study().read().tags()).hasSize(80);
     }
 
@@ -108,14 +117,17 @@ class StudyTest {
     }
 
     private ProcessBuilder writer(long first) {
-        ProcessBuilder command = TestData.java(Writer.class, study().file().toString(), Long.toString(first)).redirectError(ProcessBuilder.Redirect.DISCARD);
+        ProcessBuilder command = TestData.java(Writer.class, study().file().toString(), Long.toString(first))
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
         // A killed process leaves its copy of SQLite's library behind.
         command.command().add(1, "-Dorg.sqlite.tmpdir=" + folder);
         return command;
     }
 
     private List<Long> samples() {
-        return study().read().all().stream().map(entry -> entry.target().sample()).toList();
+        return study().read().all().stream()
+                .map(entry -> entry.target().sample())
+                .toList();
     }
 
     @Test
@@ -137,10 +149,22 @@ class StudyTest {
     @Test
     @EnabledOnOs(OS.LINUX)
     void aDiskThatTakesNoMoreIsNamedAndSpoilsNothing() throws Exception {
-        study().record("Filler", "one", List.of(new Change(Target.beat(KEY, -1), "r", old -> old.withNote("x".repeat(2_000_000)))));
+        study().record(
+                        "Filler",
+                        "one",
+                        List.of(new Change(Target.beat(KEY, -1), "r", old -> old.withNote("x".repeat(2_000_000)))));
         ProcessBuilder command = writer(0);
-        command.command().addAll(0, List.of("bash", "-c", "ulimit -f " + (Files.size(study().file()) / 1024 + 12) + "; exec \"$@\"", "-"));
-        List<String> lines = new String(command.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+        command.command()
+                .addAll(
+                        0,
+                        List.of(
+                                "bash",
+                                "-c",
+                                "ulimit -f " + (Files.size(study().file()) / 1024 + 12) + "; exec \"$@\"",
+                                "-"));
+        List<String> lines = new String(command.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
         assertThat(lines.get(lines.size() - 1)).contains("study.sqlite: the disk is full");
         assertThat(samples()).hasSize(lines.size());
     }
@@ -148,25 +172,29 @@ class StudyTest {
     @Test
     void aNewerStudyIsRefusedUntouched() throws Exception {
         tag(study(), "one", 1, "t");
-        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + study().file()); Statement sql = database.createStatement()) {
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + study().file());
+                Statement sql = database.createStatement()) {
             sql.execute("PRAGMA user_version = 99");
         }
         byte[] before = Files.readAllBytes(study().file());
-        assertThatThrownBy(() -> tag(study(), "one", 2, "t")).hasMessageContainingAll("study.sqlite", "version 99", "newer");
+        assertThatThrownBy(() -> tag(study(), "one", 2, "t"))
+                .hasMessageContainingAll("study.sqlite", "version 99", "newer");
         assertThat(study().file()).hasBinaryContent(before);
     }
 
     @Test
     void anotherFileIsRefusedUntouched() throws IOException {
         Files.writeString(study().file(), "some notes that are no database at all");
-        assertThatThrownBy(() -> tag(study(), "one", 2, "t")).hasMessageContaining("study.sqlite: is not a Beatbench study");
+        assertThatThrownBy(() -> tag(study(), "one", 2, "t"))
+                .hasMessageContaining("study.sqlite: is not a Beatbench study");
         assertThat(study().file()).hasContent("some notes that are no database at all");
     }
 
     @Test
     void aStudyOfVersionOneOpensWholeAndGoesOn() throws IOException {
         Study study = new Study(TestData.fixture(getClass(), "study-v1.sqlite", folder), Clock.systemUTC());
-        assertThat(ReviewCsv.text(study.read().all())).isEqualTo(Files.readString(TestData.fixture(getClass(), "study-v1.csv", folder)));
+        assertThat(ReviewCsv.text(study.read().all()))
+                .isEqualTo(Files.readString(TestData.fixture(getClass(), "study-v1.csv", folder)));
         assertThat(study.reverse(Step.Kind.UNDO, "first").all()).isEmpty();
     }
 }

@@ -1,23 +1,25 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.annotation.AnnotationSet;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.beatbench.signal.record.EcgRecord;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordFiles;
 import org.junit.jupiter.api.Test;
-import org.beatbench.signal.TestData;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PhysioNetTest {
     @Test
     void allMitdbSignalsMatchTheirChecksumsAndTheBeatsAddUp() throws IOException {
@@ -27,7 +29,10 @@ class PhysioNetTest {
             List<String> lines = Files.readAllLines(record.path());
             for (int lead = 0; lead < record.leads().size(); lead++, signals++) {
                 short stated = Short.parseShort(lines.get(1 + lead).split(" ", -1)[6]);
-                assertThat((short) Arrays.stream(record.digital(lead, 0, record.length())).sum()).as(record.name()).isEqualTo(stated);
+                assertThat((short) Arrays.stream(record.digital(lead, 0, record.length()))
+                                .sum())
+                        .as(record.name())
+                        .isEqualTo(stated);
             }
             assertThat(record.verify(Progress.NONE)).isEmpty();
             beats += record.annotations("atr").beats().size();
@@ -37,17 +42,33 @@ class PhysioNetTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mitdb,48", "afdb,25", "afdb/excerpts,14", "incartdb,75", "incartdb/v1v2,3", "svdb,39", "ltafdb,42", "nstdb,1", "qtdb,2"})
-    void everyReferenceFileIsWrittenBackAsItWasRead(String database, int least, @TempDir Path folder) throws IOException {
+    @CsvSource({
+        "mitdb,48",
+        "afdb,25",
+        "afdb/excerpts,14",
+        "incartdb,75",
+        "incartdb/v1v2,3",
+        "svdb,39",
+        "ltafdb,42",
+        "nstdb,1",
+        "qtdb,2"
+    })
+    void everyReferenceFileIsWrittenBackAsItWasRead(String database, int least, @TempDir Path folder)
+            throws IOException {
         try (Stream<Path> files = Files.list(TestData.path(database))) {
-            List<Path> references = files.filter(file -> file.toString().endsWith(".atr")).toList();
+            List<Path> references =
+                    files.filter(file -> file.toString().endsWith(".atr")).toList();
             assertThat(references).hasSizeGreaterThanOrEqualTo(least);
             for (Path file : references) {
-                double rateHz = Files.exists(file.resolveSibling(RecordFiles.nameOf(file) + ".hea")) ? TestData.FILES.open(file).rateHz() : 128;
+                double rateHz = Files.exists(file.resolveSibling(RecordFiles.nameOf(file) + ".hea"))
+                        ? TestData.FILES.open(file).rateHz()
+                        : 128;
                 AnnotationSet read = AnnotationFile.read(file, rateHz);
                 AnnotationFile.write(folder.resolve("copy.atr"), read.all());
                 assertThat(read.all()).isNotEmpty();
-                assertThat(AnnotationFile.read(folder.resolve("copy.atr"), rateHz)).as(file.toString()).isEqualTo(read);
+                assertThat(AnnotationFile.read(folder.resolve("copy.atr"), rateHz))
+                        .as(file.toString())
+                        .isEqualTo(read);
             }
         }
     }
@@ -55,8 +76,14 @@ class PhysioNetTest {
     @Test
     void incartHasItsPublishedBeatsSomeOfThemBeforeSampleZero() {
         List<EcgRecord> records = TestData.records("incartdb");
-        assertThat(records.stream().mapToInt(record -> record.annotations("atr").beats().size()).sum()).isEqualTo(175_907);
-        assertThat(records.stream().filter(record -> record.annotations("atr").all().get(0).sample() < 0).map(EcgRecord::name)).containsExactly("I04", "I17", "I35", "I44", "I57", "I72", "I74");
+        assertThat(records.stream()
+                        .mapToInt(record -> record.annotations("atr").beats().size())
+                        .sum())
+                .isEqualTo(175_907);
+        assertThat(records.stream()
+                        .filter(record -> record.annotations("atr").all().get(0).sample() < 0)
+                        .map(EcgRecord::name))
+                .containsExactly("I04", "I17", "I35", "I44", "I57", "I72", "I74");
     }
 
     @Test

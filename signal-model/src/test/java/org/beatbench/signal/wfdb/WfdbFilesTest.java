@@ -1,31 +1,33 @@
 package org.beatbench.signal.wfdb;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationType;
-import java.util.Arrays;
-import org.beatbench.signal.BadInputException;
-import java.util.Collections;
-import java.util.Comparator;
-import org.beatbench.signal.record.ContentKey;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.beatbench.signal.record.EcgRecord;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.beatbench.signal.record.Lead;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.beatbench.signal.Progress;
-import java.util.Random;
-import org.beatbench.signal.Scripted;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.beatbench.signal.TestData;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class WfdbFilesTest {
     @TempDir
     Path folder;
@@ -37,13 +39,26 @@ class WfdbFilesTest {
         for (int trial = 0; trial < 40; trial++) {
             int frames = random.nextInt(1, 300);
             int[][] digital = new int[random.nextInt(1, 5)][];
-            Arrays.setAll(digital, lead -> random.ints(frames, -2048, 2048).map(value -> value % 64 == 0 ? EcgRecord.GAP : value).toArray());
-            WfdbWriter.write(folder.resolve("r.hea"), 360, format, Collections.nCopies(digital.length, new Lead("a b", "mV", 200, 7, true)), digital, List.of());
+            Arrays.setAll(
+                    digital,
+                    lead -> random.ints(frames, -2048, 2048)
+                            .map(value -> value % 64 == 0 ? EcgRecord.GAP : value)
+                            .toArray());
+            WfdbWriter.write(
+                    folder.resolve("r.hea"),
+                    360,
+                    format,
+                    Collections.nCopies(digital.length, new Lead("a b", "mV", 200, 7, true)),
+                    digital,
+                    List.of());
             EcgRecord record = TestData.FILES.open(folder.resolve("r"));
             int lead = random.nextInt(digital.length);
             int from = random.nextInt(-5, frames);
             int to = random.nextInt(from, frames + 5);
-            assertThat(record.digital(lead, from, to)).isEqualTo(IntStream.range(from, to).map(i -> i < 0 || i >= frames ? EcgRecord.GAP : digital[lead][i]).toArray());
+            assertThat(record.digital(lead, from, to))
+                    .isEqualTo(IntStream.range(from, to)
+                            .map(i -> i < 0 || i >= frames ? EcgRecord.GAP : digital[lead][i])
+                            .toArray());
             assertThat(record.verify(Progress.NONE)).isEmpty();
         }
     }
@@ -53,19 +68,40 @@ class WfdbFilesTest {
         Random random = new Random(1);
         long[] time = {-40};
         List<Annotation> marks = Stream.generate(() -> {
-            time[0] += random.nextBoolean() ? random.nextInt(2000) : random.nextLong(1L << 34);
-            return new Annotation(time[0], AnnotationType.of(random.nextInt(1, 42)), random.nextInt(-128, 128), random.nextInt(256), random.nextInt(-128, 128), "µ(AFIB".substring(random.nextInt(7)));
-        }).limit(2000).toList();
+                    time[0] += random.nextBoolean() ? random.nextInt(2000) : random.nextLong(1L << 34);
+                    return new Annotation(
+                            time[0],
+                            AnnotationType.of(random.nextInt(1, 42)),
+                            random.nextInt(-128, 128),
+                            random.nextInt(256),
+                            random.nextInt(-128, 128),
+                            "µ(AFIB".substring(random.nextInt(7)));
+                })
+                .limit(2000)
+                .toList();
         AnnotationFile.write(folder.resolve("r.atr"), marks);
         assertThat(AnnotationFile.read(folder.resolve("r.atr"), 360).all()).isEqualTo(marks);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {"``|the file is empty", "r 2 360;r.dat 16|is cut short", "<html>|is a web page", "hello world|line 1: not a WFDB header",
-        "r 513|over the limit of 512", "r 1 fast;r.dat 16|the sampling rate 'fast'", "r 1 360;r.dat 16 lots|line 2: the gain 'lots'"})
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "``|the file is empty",
+                "r 2 360;r.dat 16|is cut short",
+                "<html>|is a web page",
+                "hello world|line 1: not a WFDB header",
+                "r 513|over the limit of 512",
+                "r 1 fast;r.dat 16|the sampling rate 'fast'",
+                "r 1 360;r.dat 16 lots|line 2: the gain 'lots'"
+            })
     void aBadHeaderIsNamedWithItsCause(String text, String cause) throws IOException {
         Path header = Files.writeString(folder.resolve("r.hea"), text.replace(';', '\n'));
-        assertThatThrownBy(() -> TestData.FILES.open(header)).isInstanceOf(BadInputException.class).hasMessageStartingWith(header.toString()).hasMessageContaining(cause);
+        assertThatThrownBy(() -> TestData.FILES.open(header))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith(header.toString())
+                .hasMessageContaining(cause);
     }
 
     @Test
@@ -75,12 +111,19 @@ class WfdbFilesTest {
         byte[] bytes = Files.readAllBytes(signal);
         bytes[100]++;
         Files.write(signal, bytes);
-        assertThat(TestData.FILES.open(header).verify(Progress.NONE)).singleElement().asString().contains("r.dat", "checksum");
+        assertThat(TestData.FILES.open(header).verify(Progress.NONE))
+                .singleElement()
+                .asString()
+                .contains("r.dat", "checksum");
         Files.write(signal, Arrays.copyOf(bytes, 1001));
         assertThat(TestData.FILES.open(header).length()).isEqualTo(500);
-        assertThat(TestData.FILES.open(header).warnings()).singleElement().asString().contains("r.dat", "expected 1250 frames, found 500");
+        assertThat(TestData.FILES.open(header).warnings())
+                .singleElement()
+                .asString()
+                .contains("r.dat", "expected 1250 frames, found 500");
         Files.delete(signal);
-        assertThatThrownBy(() -> TestData.FILES.open(header).digital(0, 0, 1)).hasMessageContaining("r.dat: the signal file is missing");
+        assertThatThrownBy(() -> TestData.FILES.open(header).digital(0, 0, 1))
+                .hasMessageContaining("r.dat: the signal file is missing");
     }
 
     @Test
@@ -96,7 +139,8 @@ class WfdbFilesTest {
             Files.write(file, damaged);
             try {
                 EcgRecord record = TestData.FILES.open(folder.resolve("r"));
-                assertThat(record.annotations("atr").all()).isSortedAccordingTo(Comparator.comparingLong(Annotation::sample));
+                assertThat(record.annotations("atr").all())
+                        .isSortedAccordingTo(Comparator.comparingLong(Annotation::sample));
                 assertThat(ContentKey.of(record)).hasSize(64);
             } catch (BadInputException e) {
                 assertThat(e).hasMessageStartingWith(folder.toString());
@@ -112,6 +156,7 @@ class WfdbFilesTest {
         String key = ContentKey.of(Scripted.record(folder, "r", "NVN"));
         Files.move(folder.resolve("r.hea"), folder.resolve("other.hea"));
         assertThat(ContentKey.of(TestData.FILES.open(folder.resolve("other")))).isEqualTo(key);
-        assertThat(ContentKey.of(TestData.record("mitdb/101"))).isEqualTo("f103c9a149923359a42dac4d5a140cd821cbab8fb6ac620bd0d2e6f7ce0fa723");
+        assertThat(ContentKey.of(TestData.record("mitdb/101")))
+                .isEqualTo("f103c9a149923359a42dac4d5a140cd821cbab8fb6ac620bd0d2e6f7ce0fa723");
     }
 }

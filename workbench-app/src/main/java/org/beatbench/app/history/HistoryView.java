@@ -36,11 +36,10 @@ public final class HistoryView extends StackPane {
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final Workspace workspace;
-    
 
     public HistoryView(Workspace workspace, Reviewing reviewing, ObservableValue<Boolean> shown) {
         this.workspace = workspace;
-        
+
         getStyleClass().add("panel");
         ListView<Step> log = Controls.named(
                 "history",

@@ -34,7 +34,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     private <T> List<T> visible(List<T> items, ToDoubleFunction<T> sample) {
         return items.subList(
                 Sorted.firstFrom(items, sample, (double) open.sample(viewport.seconds(-20))),
-                Sorted.firstFrom(items, sample, (double) open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
+                Sorted.firstFrom(
+                        items, sample, (double) open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
     }
 
     void selection(Pen pen, long sample, double top, double bottom) {

@@ -131,7 +131,8 @@ final class StripPointer {
                 .filter(open -> at.getY() < lanes.get().paperTop())
                 .flatMap(open -> {
                     List<Annotation> marks = open.reference().marks().all();
-                    int index = Sorted.nearest(marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
+                    int index = Sorted.nearest(
+                            marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
                     return index < 0
                             ? Optional.empty()
                             : Optional.of(marks.get(index)).filter(mark -> isNear(at, mark.sample()));

@@ -24,13 +24,12 @@ final class HistogramView extends StackPane {
     private static final double MARKS = 26;
     private static final double GRIP_PIXELS = 5;
 
-    
     private final Tuning tuning;
     private final PlotAxis axis = PlotAxis.of("");
     private final Plot plot = new Plot(axis, PlotAxis.hidden(), this::paint);
 
     HistogramView(Workspace workspace, Tuning tuning) {
-        
+
         this.tuning = tuning;
         getStyleClass().add("histogram");
         getChildren().add(plot);
@@ -144,11 +143,15 @@ final class HistogramView extends StackPane {
             double cut = Math.max(left, Math.min(right, pen.x(tuning.threshold().orElse(below ? 0 : 1))));
             pen.fill(
                     below ? Ink.MISSED : Ink.NORMAL,
-                    Math.rint(left), below ? middle : middle - height, Math.rint(cut) - Math.rint(left),
+                    Math.rint(left),
+                    below ? middle : middle - height,
+                    Math.rint(cut) - Math.rint(left),
                     height);
             pen.fill(
                     side == ScoreCurve.Side.NORMAL ? Ink.ERROR : Ink.ABNORMAL,
-                    Math.rint(cut), below ? middle : middle - height, Math.rint(right) - Math.rint(cut),
+                    Math.rint(cut),
+                    below ? middle : middle - height,
+                    Math.rint(right) - Math.rint(cut),
                     height);
         }
     }

@@ -1,32 +1,33 @@
 package org.beatbench.app.groups;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.wfdb.AnnotationFile;
-import java.util.Arrays;
-import org.beatbench.signal.groups.BeatShapes;
-import org.beatbench.app.Benchmarks;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.groups.Group;
-import org.beatbench.signal.groups.Grouping;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.beatbench.app.Benchmarks;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
-import java.util.concurrent.TimeUnit;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.groups.BeatShapes;
+import org.beatbench.signal.groups.Group;
+import org.beatbench.signal.groups.Grouping;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.wfdb.AnnotationFile;
 import org.beatbench.signal.wfdb.WfdbWriter;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
 /** From the findings to twenty groups, reading both leads included. The day is made of the 48 records of mitdb, end to end. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
@@ -48,11 +49,20 @@ public class GroupingBenchmark {
     public static EcgRecord day() {
         List<EcgRecord> records = TestData.records("mitdb");
         long each = records.get(0).length();
-        int[][] digital = IntStream.range(0, 2).mapToObj(lead -> records.stream().flatMapToInt(record -> Arrays.stream(record.digital(lead, 0, each))).toArray()).toArray(int[][]::new);
+        int[][] digital = IntStream.range(0, 2)
+                .mapToObj(lead -> records.stream()
+                        .flatMapToInt(record -> Arrays.stream(record.digital(lead, 0, each)))
+                        .toArray())
+                .toArray(int[][]::new);
         Path header = TestData.root().resolve("target/benchmark/day.hea");
         WfdbWriter.write(header, 360, 212, records.get(0).leads(), digital, List.of());
-        AnnotationFile.write(header.resolveSibling("day.atr"), IntStream.range(0, records.size()).boxed()
-                .flatMap(index -> records.get(index).annotations("atr").beats().stream().map(beat -> Annotation.of(index * each + beat.sample(), beat.type()))).toList());
+        AnnotationFile.write(
+                header.resolveSibling("day.atr"),
+                IntStream.range(0, records.size())
+                        .boxed()
+                        .flatMap(index -> records.get(index).annotations("atr").beats().stream()
+                                .map(beat -> Annotation.of(index * each + beat.sample(), beat.type())))
+                        .toList());
         return TestData.FILES.open(header);
     }
 

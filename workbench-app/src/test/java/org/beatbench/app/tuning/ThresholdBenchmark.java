@@ -1,28 +1,29 @@
 package org.beatbench.app.tuning;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.beatbench.app.audit.AuditQueue;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.app.Benchmarks;
-import org.beatbench.signal.tuning.Changes;
-import org.beatbench.signal.detect.Findings;
 import java.util.List;
-import org.beatbench.signal.tuning.Outcomes;
-import org.beatbench.signal.audit.QueueFilter;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.TestData;
-import org.beatbench.signal.detect.Threshold;
 import java.util.concurrent.TimeUnit;
+import org.beatbench.app.Benchmarks;
+import org.beatbench.app.audit.AuditQueue;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.audit.Audited;
+import org.beatbench.signal.audit.QueueFilter;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.tuning.Changes;
+import org.beatbench.signal.tuning.Outcomes;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
 /** All that is computed for one move of the threshold: the counts, the bars, the pinned comparison and the audit's queue and figures. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -39,14 +40,21 @@ public class ThresholdBenchmark {
 
     @Setup
     public void analyse() {
-        pinned = TestData.records(records).stream().map(record -> Audited.of(Benchmarks.findings("matched-filter", record), Reviews.NONE, "")).toList();
+        pinned = TestData.records(records).stream()
+                .map(record -> Audited.of(Benchmarks.findings("matched-filter", record), Reviews.NONE, ""))
+                .toList();
     }
 
     @Benchmark
     public List<Object> move() {
         Threshold threshold = new Threshold.Fixed(0.05f + 0.1f * (step++ % 10));
-        List<Audited> moved = pinned.stream().map(record -> new Audited(record.findings().at(threshold), record.reference(), record.reviews())).toList();
+        List<Audited> moved = pinned.stream()
+                .map(record -> new Audited(record.findings().at(threshold), record.reference(), record.reviews()))
+                .toList();
         List<Findings> findings = moved.stream().map(Audited::findings).toList();
-        return List.of(Outcomes.of(findings), Changes.between(pinned.stream().map(Audited::findings).toList(), findings), AuditQueue.State.of(moved, QueueFilter.ALL));
+        return List.of(
+                Outcomes.of(findings),
+                Changes.between(pinned.stream().map(Audited::findings).toList(), findings),
+                AuditQueue.State.of(moved, QueueFilter.ALL));
     }
 }

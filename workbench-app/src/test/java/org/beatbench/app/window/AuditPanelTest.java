@@ -1,28 +1,30 @@
 package org.beatbench.app.window;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import javafx.geometry.Point2D;
+import javafx.scene.input.KeyCode;
+import javax.imageio.ImageIO;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.review.Entry;
-import java.nio.file.Files;
-import org.beatbench.signal.detect.FoundBeat;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import javafx.scene.input.KeyCode;
-import java.util.List;
-import java.nio.file.Path;
-import javafx.geometry.Point2D;
-import java.io.RandomAccessFile;
-import org.beatbench.signal.Scripted;
 import org.beatbench.signal.review.Step;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.beatbench.signal.TestData;
 import org.beatbench.signal.review.Verdict;
-import org.beatbench.app.strip.Viewport;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.beatbench.signal.wfdb.AnnotationFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class AuditPanelTest {
     @TempDir
     Path home;
@@ -32,7 +34,9 @@ class AuditPanelTest {
         List<Entry> before;
         List<Long> queue;
         try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
-            queue = bench.models.queue().stateProperty().get().items().stream().map(FoundBeat::sample).toList();
+            queue = bench.models.queue().stateProperty().get().items().stream()
+                    .map(FoundBeat::sample)
+                    .toList();
             assertThat(bench.keys(KeyCode.J).text("#cause")).startsWith("Suggested: ");
             bench.type(KeyCode.R, KeyCode.D, KeyCode.A, KeyCode.X);
             before = bench.settle().reviews().all();
@@ -40,15 +44,23 @@ class AuditPanelTest {
             assertThat(before).map(entry -> entry.decision().verdict()).containsExactly(Verdict.values());
             assertThat(bench.text("#refinement")).isEqualTo("Corrected: 1. Left out as ambiguous: 1.");
 
-            List<FoundBeat> group = bench.keys(KeyCode.CONTROL, KeyCode.DIGIT5).keys(KeyCode.PERIOD).listed();
+            List<FoundBeat> group = bench.keys(KeyCode.CONTROL, KeyCode.DIGIT5)
+                    .keys(KeyCode.PERIOD)
+                    .listed();
             assertThat(group.size()).isGreaterThan(50);
-            List<Step> steps = bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F).reviews().steps();
+            List<Step> steps = bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F)
+                    .reviews()
+                    .steps();
             assertThat(steps.get(steps.size() - 1).entries()).hasSameSizeAs(group);
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all()).map(Entry::decision).isEqualTo(before.stream().map(Entry::decision).toList());
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all())
+                    .map(Entry::decision)
+                    .isEqualTo(before.stream().map(Entry::decision).toList());
             assertThat(bench.keys(KeyCode.S).listed()).isNotEmpty().hasSizeLessThan(group.size());
         }
         try (Bench bench = new Bench(home)) {
-            assertThat(bench.reviews().all()).map(Entry::decision).isEqualTo(before.stream().map(Entry::decision).toList());
+            assertThat(bench.reviews().all())
+                    .map(Entry::decision)
+                    .isEqualTo(before.stream().map(Entry::decision).toList());
             assertThat(bench.text("#audit-progress")).isEqualTo("4 of " + queue.size() + " decided");
             assertThat(bench.selected()).isEqualTo(queue.get(4));
         }
@@ -64,14 +76,31 @@ class AuditPanelTest {
         byte[] original = Files.readAllBytes(home.resolve("r.atr"));
         try (Bench bench = new Bench(home, record.path())) {
             bench.run(() -> bench.models.queue().movesOnProperty().set(false));
-            bench.keys(KeyCode.RIGHT).keys(KeyCode.DELETE).keys(KeyCode.RIGHT).keys(KeyCode.M).keys(KeyCode.RIGHT).keys(KeyCode.INSERT).keys(KeyCode.SHIFT, KeyCode.V);
+            bench.keys(KeyCode.RIGHT)
+                    .keys(KeyCode.DELETE)
+                    .keys(KeyCode.RIGHT)
+                    .keys(KeyCode.M)
+                    .keys(KeyCode.RIGHT)
+                    .keys(KeyCode.INSERT)
+                    .keys(KeyCode.SHIFT, KeyCode.V);
             Viewport viewport = bench.models.strip().viewport();
             Point2D origin = bench.at("#paper", 0, 0.4);
-            bench.keys(KeyCode.C).dragFrom(origin.add(viewport.x(4.5), 0), origin.add(viewport.x(5.5), 0)).keys(KeyCode.SHIFT, KeyCode.X);
+            bench.keys(KeyCode.C)
+                    .dragFrom(origin.add(viewport.x(4.5), 0), origin.add(viewport.x(5.5), 0))
+                    .keys(KeyCode.SHIFT, KeyCode.X);
             bench.run(() -> bench.models.exchange().exportCorrected(home.resolve("r.rev")));
-            assertThat(record.annotations("rev").all().subList(0, 6)).map(mark -> mark.type().isBeat() ? mark.sample() + mark.symbol() : mark.symbol()).containsExactly("500N", "750N", "1000V", "~", "1250N", "~");
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.DIGIT7).lookup("#history").queryListView().getItems()).hasSize(5);
-            bench.run(() -> bench.models.exchange().savePicture(bench.lookup("#strip").query(), home.resolve("r.png"))).run(() -> bench.models.exchange().report(home.resolve("r.pdf")));
+            assertThat(record.annotations("rev").all().subList(0, 6))
+                    .map(mark -> mark.type().isBeat() ? mark.sample() + mark.symbol() : mark.symbol())
+                    .containsExactly("500N", "750N", "1000V", "~", "1250N", "~");
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.DIGIT7)
+                            .lookup("#history")
+                            .queryListView()
+                            .getItems())
+                    .hasSize(5);
+            bench.run(() -> bench.models
+                            .exchange()
+                            .savePicture(bench.lookup("#strip").query(), home.resolve("r.png")))
+                    .run(() -> bench.models.exchange().report(home.resolve("r.pdf")));
             assertThat(ImageIO.read(home.resolve("r.png").toFile()).getWidth()).isGreaterThan(1000);
             assertThat(home.resolve("r.pdf")).isNotEmptyFile();
         }
@@ -80,14 +109,19 @@ class AuditPanelTest {
 
     @Test
     void blindModeHidesBothLabelsUntilTheAnswer() throws Exception {
-        try (Bench bench = new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {
+        try (Bench bench =
+                new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {
             bench.run(() -> bench.models.queue().movesOnProperty().set(false));
-            bench.keys(KeyCode.CONTROL, KeyCode.B).keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).keys(KeyCode.R);
+            bench.keys(KeyCode.CONTROL, KeyCode.B)
+                    .keys(KeyCode.RIGHT)
+                    .keys(KeyCode.RIGHT)
+                    .keys(KeyCode.R);
             assertThat(bench.text("#reference-label")).isEqualTo("Reference: hidden");
             assertThat(bench.text("#detector-label")).doesNotContain("Detector");
             assertThat(bench.text("#templates .conclusion")).isEmpty();
             assertThat(bench.reviews().all()).isEmpty();
-            assertThat(bench.keys(KeyCode.SHIFT, KeyCode.V).text("#reference-label")).contains("PVC");
+            assertThat(bench.keys(KeyCode.SHIFT, KeyCode.V).text("#reference-label"))
+                    .contains("PVC");
             assertThat(bench.reviews().all().get(0).decision().verdict()).isEqualTo(Verdict.REFERENCE);
         }
     }
@@ -95,15 +129,19 @@ class AuditPanelTest {
     @Test
     void aBoxInTheTachogramListsItsBeats() throws Exception {
         try (Bench bench = new Bench(home, TestData.path("mitdb/119"))) {
-            bench.keys(KeyCode.CONTROL, KeyCode.DIGIT6).dragFrom(bench.at("#tachogram", 0.01, 0.62), bench.at("#tachogram", 0.5, 0.95));
-            assertThat(bench.listed()).hasSizeGreaterThan(100).allMatch(beat -> beat.beat().reference().symbol().equals("V") && beat.seconds() < 910);
+            bench.keys(KeyCode.CONTROL, KeyCode.DIGIT6)
+                    .dragFrom(bench.at("#tachogram", 0.01, 0.62), bench.at("#tachogram", 0.5, 0.95));
+            assertThat(bench.listed())
+                    .hasSizeGreaterThan(100)
+                    .allMatch(beat -> beat.beat().reference().symbol().equals("V") && beat.seconds() < 910);
         }
     }
 
     @Test
     void twoWindowsOnOneStudyLoseNothing() throws Exception {
         Path record = Scripted.record(home, "r", "N".repeat(20)).path();
-        try (Bench one = new Bench(home, record); Bench two = new Bench(home, record)) {
+        try (Bench one = new Bench(home, record);
+                Bench two = new Bench(home, record)) {
             for (int turn = 0; turn < 10; turn++) {
                 Bench bench = turn % 2 == 0 ? one : two;
                 String tag = "t" + turn;
@@ -119,19 +157,24 @@ class AuditPanelTest {
 
     @Test
     void aReadOnlyStudyIsShownAtOnceAndTheDecisionWaitsForARetry() throws Exception {
-        try (Bench bench = new Bench(home, Scripted.record(home, "r", "N".repeat(20)).path())) {
+        try (Bench bench =
+                new Bench(home, Scripted.record(home, "r", "N".repeat(20)).path())) {
             bench.keys(KeyCode.RIGHT).keys(KeyCode.A).keys(KeyCode.RIGHT);
             setWriteVersion(3);
-            assertThat(bench.keys(KeyCode.X).notices().get(0)).contains("study.sqlite", "read-only", "kept for a retry: 1 decision");
+            assertThat(bench.keys(KeyCode.X).notices().get(0))
+                    .contains("study.sqlite", "read-only", "kept for a retry: 1 decision");
             assertThat(bench.text("#saved")).endsWith("NOT SAVED");
             setWriteVersion(1);
-            assertThat(bench.click("Retry").reviews().all()).map(entry -> entry.decision().verdict()).containsExactly(Verdict.AMBIGUOUS, Verdict.ARTEFACT);
+            assertThat(bench.click("Retry").reviews().all())
+                    .map(entry -> entry.decision().verdict())
+                    .containsExactly(Verdict.AMBIGUOUS, Verdict.ARTEFACT);
         }
     }
 
     /** SQLite takes a file for read-only if this byte is over 2. Permissions would not stop root. */
     private void setWriteVersion(int version) throws IOException {
-        try (RandomAccessFile file = new RandomAccessFile(home.resolve("study.sqlite").toFile(), "rw")) {
+        try (RandomAccessFile file =
+                new RandomAccessFile(home.resolve("study.sqlite").toFile(), "rw")) {
             file.seek(18);
             file.write(version);
         }

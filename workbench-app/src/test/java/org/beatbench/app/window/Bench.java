@@ -1,23 +1,25 @@
 package org.beatbench.app.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import javafx.stage.Stage;
+import org.beatbench.app.notices.Notice;
 import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.review.UserFolder;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
-import javafx.scene.input.KeyCode;
-import java.util.List;
-import javafx.scene.Node;
-import org.beatbench.app.notices.Notice;
-import java.util.Optional;
-import java.nio.file.Path;
-import javafx.geometry.Point2D;
-import org.beatbench.signal.review.Reviews;
-import javafx.stage.Stage;
-import org.beatbench.signal.review.UserFolder;
 import org.testfx.util.WaitForAsyncUtils;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A window on a headless screen, worked as a user would. */
 final class Bench extends FxRobot implements AutoCloseable {
     private final ExecutorService workers = Executors.newCachedThreadPool();
@@ -28,7 +30,8 @@ final class Bench extends FxRobot implements AutoCloseable {
         FxToolkit.registerPrimaryStage();
         stage = onFx(Stage::new);
         models = onFx(() -> {
-            MainWindow window = new MainWindow(stage, new Launch(List.of(records), Optional.empty(), new UserFolder(home)), workers);
+            MainWindow window = new MainWindow(
+                    stage, new Launch(List.of(records), Optional.empty(), new UserFolder(home)), workers);
             window.show();
             return window.models();
         });
@@ -69,7 +72,9 @@ final class Bench extends FxRobot implements AutoCloseable {
     /** A point of a node, by shares of its width and height. */
     Point2D at(String query, double across, double down) {
         Node node = lookup(query).query();
-        return onFx(() -> node.localToScreen(across * node.getLayoutBounds().getWidth(), down * node.getLayoutBounds().getHeight()));
+        return onFx(() -> node.localToScreen(
+                across * node.getLayoutBounds().getWidth(),
+                down * node.getLayoutBounds().getHeight()));
     }
 
     Bench dragFrom(Point2D from, Point2D to) {
@@ -82,7 +87,8 @@ final class Bench extends FxRobot implements AutoCloseable {
     }
 
     List<String> notices() {
-        return onFx(() -> models.workspace().notices().shown().stream().map(Notice::text).toList());
+        return onFx(() ->
+                models.workspace().notices().shown().stream().map(Notice::text).toList());
     }
 
     String title() {

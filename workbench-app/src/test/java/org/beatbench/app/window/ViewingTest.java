@@ -1,23 +1,25 @@
 package org.beatbench.app.window;
 
-import org.beatbench.app.plot.Plot;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.beatbench.app.strip.Calipers;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import javafx.scene.input.KeyCode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import javafx.geometry.Point2D;
-import org.beatbench.signal.Scripted;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.beatbench.signal.TestData;
-import org.beatbench.app.strip.Viewport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import javafx.geometry.Point2D;
+import javafx.scene.input.KeyCode;
+import org.beatbench.app.plot.Plot;
+import org.beatbench.app.strip.Calipers;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ViewingTest {
     @TempDir
     Path home;
@@ -37,11 +39,26 @@ class ViewingTest {
             assertThat(bench.settle().text("#saved")).endsWith("· saved");
         }
         try (Bench bench = new Bench(home)) {
-            assertThat(bench.reviews().all()).singleElement().satisfies(entry -> assertThat(entry.decision().summary()).isEqualTo("Ambiguous, #wide, “ask again”"));
+            assertThat(bench.reviews().all())
+                    .singleElement()
+                    .satisfies(
+                            entry -> assertThat(entry.decision().summary()).isEqualTo("Ambiguous, #wide, “ask again”"));
             bench.run(() -> bench.models.workspace().selection().select(sample));
             assertThat(bench.text("#tags .tag")).startsWith("wide");
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all().get(0).decision().note()).isNotEqualTo("ask again");
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z).reviews().all().get(0).decision().note()).isEqualTo("ask again");
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z)
+                            .reviews()
+                            .all()
+                            .get(0)
+                            .decision()
+                            .note())
+                    .isNotEqualTo("ask again");
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.Z)
+                            .reviews()
+                            .all()
+                            .get(0)
+                            .decision()
+                            .note())
+                    .isEqualTo("ask again");
         }
     }
 
@@ -50,11 +67,18 @@ class ViewingTest {
     void otherDatabasesOpenInEveryPanel(String name, int leads) throws Exception {
         try (Bench bench = new Bench(home, TestData.path(name))) {
             assertThat(bench.models.strip().leadsProperty().get()).hasSize(leads);
-            assertThat(bench.keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).text("#templates .conclusion")).contains("%");
+            assertThat(bench.keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).text("#templates .conclusion"))
+                    .contains("%");
             for (int tab = 2; tab <= 7; tab++) {
                 bench.keys(KeyCode.CONTROL, KeyCode.valueOf("DIGIT" + tab));
             }
-            assertThat(bench.keys(KeyCode.F7).keys(KeyCode.W).models.strip().viewport().span()).isCloseTo(bench.models.strip().viewport().duration(), within(1e-6));
+            assertThat(bench.keys(KeyCode.F7)
+                            .keys(KeyCode.W)
+                            .models
+                            .strip()
+                            .viewport()
+                            .span())
+                    .isCloseTo(bench.models.strip().viewport().duration(), within(1e-6));
         }
     }
 
@@ -66,7 +90,11 @@ class ViewingTest {
             assertThat(bench.text("#reconstruction .conclusion")).startsWith("Abnormal");
             assertThat(bench.text("#templates .conclusion")).startsWith("Ventricular");
             AtomicInteger repaints = new AtomicInteger();
-            bench.sleep(600).interact(() -> bench.lookup(".plot").queryAllAs(Plot.class).forEach(plot -> plot.getBitState().addChangeListener((source, bits) -> repaints.incrementAndGet())));
+            bench.sleep(600)
+                    .interact(() -> bench.lookup(".plot")
+                            .queryAllAs(Plot.class)
+                            .forEach(plot -> plot.getBitState()
+                                    .addChangeListener((source, bits) -> repaints.incrementAndGet())));
             bench.sleep(700);
             assertThat(repaints).hasValue(0);
             bench.keys(KeyCode.N);
@@ -76,11 +104,13 @@ class ViewingTest {
 
     @Test
     void calipersMeasureWhatThePaperShows() throws Exception {
-        try (Bench bench = new Bench(home, Scripted.record(home, "r", "N".repeat(40)).path())) {
+        try (Bench bench =
+                new Bench(home, Scripted.record(home, "r", "N".repeat(40)).path())) {
             Viewport viewport = bench.models.strip().viewport();
             Point2D from = bench.at("#paper", 0.3, 0.4);
             bench.keys(KeyCode.C).dragFrom(from, from.add(50 * viewport.pixelsPerMm(), 10 * viewport.pixelsPerMm()));
-            Calipers.Span span = bench.models.strip().calipers().spanProperty().get().orElseThrow();
+            Calipers.Span span =
+                    bench.models.strip().calipers().spanProperty().get().orElseThrow();
             assertThat(span.seconds()).isCloseTo(2, within(0.015));
             assertThat(span.moving().millivolts() - span.fixed().millivolts()).isCloseTo(1, within(0.03));
         }
@@ -91,18 +121,29 @@ class ViewingTest {
         Path cut = Scripted.record(home, "cut", "N".repeat(20)).path();
         Files.write(home.resolve("cut.dat"), Arrays.copyOf(Files.readAllBytes(home.resolve("cut.dat")), 4000));
         try (Bench bench = new Bench(home, cut, home.resolve("absent"))) {
-            assertThat(bench.notices()).anyMatch(text -> text.contains("absent: no such record")).anyMatch(text -> text.contains("cut.dat: the signal file is cut short"));
+            assertThat(bench.notices())
+                    .anyMatch(text -> text.contains("absent: no such record"))
+                    .anyMatch(text -> text.contains("cut.dat: the signal file is cut short"));
             Path empty = Files.createFile(home.resolve("empty.hea"));
-            assertThat(bench.run(() -> bench.models.workspace().session().open(List.of(empty))).notices()).anyMatch(text -> text.contains("empty.hea: the file is empty"));
+            assertThat(bench.run(() -> bench.models.workspace().session().open(List.of(empty)))
+                            .notices())
+                    .anyMatch(text -> text.contains("empty.hea: the file is empty"));
         }
     }
 
     @Test
     void settingsOfVersionOneAreTakenOver() throws Exception {
         Files.move(TestData.fixture(getClass(), "settings-v1.json", home), home.resolve("settings.json"));
-        try (Bench bench = new Bench(home, Scripted.record(home, "r", "N".repeat(20)).path())) {
+        try (Bench bench =
+                new Bench(home, Scripted.record(home, "r", "N".repeat(20)).path())) {
             assertThat(bench.text("#saved")).startsWith("first ·");
-            assertThat(bench.models.workspace().choices().detectorProperty().get().id()).isEqualTo("pan-tompkins");
+            assertThat(bench.models
+                            .workspace()
+                            .choices()
+                            .detectorProperty()
+                            .get()
+                            .id())
+                    .isEqualTo("pan-tompkins");
             assertThat(bench.lookup("#tune").tryQuery()).isPresent();
         }
     }
