@@ -36,19 +36,10 @@ final class Int8Inference implements Inference {
         float[][][] results = new float[cases.size()][][];
         IntStream.range(0, threads).parallel().forEach(thread -> {
             for (int i = thread; i < results.length; i += threads) {
-                results[i] = run(runners.get(thread), cases.get(i));
+                results[i] = model.run(runners.get(thread)::run, cases.get(i));
             }
         });
         return Arrays.asList(results);
-    }
-
-    private float[][] run(Engine.Runner runner, float[][] inputs) {
-        byte[][] steps = new byte[inputs.length][];
-        Arrays.setAll(steps, i -> model.inputs().get(i).quantisation().quantise(inputs[i]));
-        byte[][] answers = runner.run(steps);
-        float[][] real = new float[answers.length][];
-        Arrays.setAll(real, i -> model.outputs().get(i).quantisation().real(answers[i]));
-        return real;
     }
 
     @Override

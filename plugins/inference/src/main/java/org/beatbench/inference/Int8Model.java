@@ -1,15 +1,12 @@
 package org.beatbench.inference;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
-import org.tensorflow.lite.schema.Model;
 import org.tensorflow.lite.schema.QuantizationParameters;
-import org.tensorflow.lite.schema.SubGraph;
 import org.tensorflow.lite.schema.Tensor;
 import org.tensorflow.lite.schema.TensorType;
 
@@ -20,32 +17,34 @@ public record Int8Model(byte[] bytes, List<Port> inputs, List<Port> outputs) {
 
     /** Reads bytes that came from {@code file}. */
     public static Int8Model parse(Path file, byte[] bytes) {
-        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        if (bytes.length < 8 || !Model.ModelBufferHasIdentifier(buffer)) {
-            throw new BadInputException(file, "is not a TensorFlow Lite model");
-        }
         try {
-            SubGraph graph = Model.getRootAsModel(buffer).subgraphs(0);
-            return new Int8Model(
+            return ModelFile.read(
                     bytes,
-                    IntStream.range(0, graph.inputsLength())
-                            .mapToObj(i -> port(file, graph.tensors(graph.inputs(i))))
-                            .toList(),
-                    IntStream.range(0, graph.outputsLength())
-                            .mapToObj(i -> port(file, graph.tensors(graph.outputs(i))))
-                            .toList());
-        } catch (IndexOutOfBoundsException e) {
-            throw new BadInputException(file, "the model is damaged or cut short", e);
+                    model -> new Int8Model(
+                            bytes,
+                            model.inputs().stream().map(Int8Model::port).toList(),
+                            model.outputs().stream().map(Int8Model::port).toList()));
+        } catch (BadInputException e) {
+            throw new BadInputException(file, String.valueOf(e.getMessage()), e);
         }
     }
 
-    private static Port port(Path file, Tensor tensor) {
+    private static Port port(Tensor tensor) {
         QuantizationParameters steps = tensor.quantization();
         if (tensor.type() != TensorType.INT8 || steps == null || steps.scaleLength() != 1) {
-            throw new BadInputException(file, "the model's inputs and outputs are not all int8");
+            throw new BadInputException("the model's inputs and outputs are not all int8");
         }
-        int size = IntStream.range(0, tensor.shapeLength()).map(tensor::shape).reduce(1, (a, b) -> a * b);
-        return new Port(size, new Quantisation(steps.scale(0), (int) steps.zeroPoint(0)));
+        return new Port(ModelFile.size(tensor), new Quantisation(steps.scale(0), (int) steps.zeroPoint(0)));
+    }
+
+    /** Quantises a case, has {@code network} compute it, and makes the result real again. */
+    public float[][] run(UnaryOperator<byte[][]> network, float[][] values) {
+        byte[][] steps = new byte[values.length][];
+        Arrays.setAll(steps, i -> inputs.get(i).quantisation().quantise(values[i]));
+        byte[][] answers = network.apply(steps);
+        float[][] real = new float[answers.length][];
+        Arrays.setAll(real, i -> outputs.get(i).quantisation().real(answers[i]));
+        return real;
     }
 
     public Inference open(Engine engine) {

@@ -9,13 +9,21 @@ public interface Engine {
     /** Why this engine cannot run on this machine; empty if it can. */
     Optional<String> unavailable();
 
-    /** Loads the bytes of a .tflite file. */
+    /** Why this engine would compute a model wrongly; empty if nothing is known against it. */
+    default Optional<String> objection(byte[] model) {
+        return Optional.empty();
+    }
+
+    /** Loads the bytes of a .tflite file. Runs are independent: no state is kept from one to the next. */
     Runner load(byte[] model);
 
     /** A loaded model, for one thread at a time. */
     interface Runner extends AutoCloseable {
         /** Maps the raw bytes of each input tensor to those of each output tensor. */
         byte[][] run(byte[]... inputs);
+
+        /** The size of each input tensor. */
+        int[] inputBytes();
 
         @Override
         void close();

@@ -1,72 +1,84 @@
 package org.beatbench.inference.djl;
 
-import ai.djl.MalformedModelException;
-import ai.djl.Model;
 import ai.djl.engine.EngineException;
-import ai.djl.ndarray.NDList;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.DataType;
-import ai.djl.ndarray.types.Shape;
-import ai.djl.training.ParameterStore;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.beatbench.inference.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
+import org.tensorflow.lite.Interpreter;
+import org.tensorflow.lite.schema.TensorT;
 
-/** One DJL model and so one interpreter, which threads must not share. */
+/** One interpreter, which threads must not share. It is driven directly, since DJL's model class cannot reset an LSTM. */
 final class DjlRunner implements Engine.Runner {
-    private final Model model;
-    private final ParameterStore noParameters;
-    private ByteBuffer[] inputBuffers = new ByteBuffer[0];
+    private final Interpreter interpreter;
+    private final ByteBuffer[] inputs;
+    private final boolean stateful;
 
     DjlRunner(byte[] bytes) {
+        // Unpacking the whole file finds a cut or damaged one before the native code can crash on it.
+        stateful = ModelFile.read(
+                bytes,
+                file -> Arrays.stream(file.model().unpack().getSubgraphs()[0].getTensors())
+                        .anyMatch(TensorT::getIsVariable));
         try {
-            model = Model.newInstance("model", "TFLite");
+            ai.djl.engine.Engine.getEngine("TFLite");
         } catch (EngineException | IllegalStateException | LinkageError e) {
-            throw new BadInputException("the djl engine could not start: " + e.getMessage()
-                    + "; it unpacks its library into ~/.djl.ai, or into the folder that DJL_CACHE_DIR names");
+            throw new BadInputException(
+                    "the djl engine could not start: " + e.getMessage()
+                            + "; it unpacks its library into ~/.djl.ai, or into the folder that DJL_CACHE_DIR names. The micro engine needs none");
         }
         try {
-            model.load(new ByteArrayInputStream(bytes));
-            // DJL makes an empty temporary folder for each model that it loads from a stream.
-            Files.deleteIfExists(model.getModelPath());
-        } catch (IOException | MalformedModelException | IllegalArgumentException | IllegalStateException e) {
-            model.close();
-            throw new BadInputException("the djl engine cannot load the model: " + e.getMessage());
+            interpreter =
+                    new Interpreter(direct(bytes.length).put(bytes).flip(), new Interpreter.Options().setNumThreads(1));
+            interpreter.allocateTensors();
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            throw new BadInputException("the djl engine cannot load the model: "
+                    + String.valueOf(e.getMessage()).strip());
         }
-        noParameters = new ParameterStore(model.getNDManager(), false);
+        inputs = IntStream.range(0, interpreter.getInputTensorCount())
+                .mapToObj(i -> direct(interpreter.getInputTensor(i).numBytes()))
+                .toArray(ByteBuffer[]::new);
+    }
+
+    private static ByteBuffer direct(int size) {
+        return ByteBuffer.allocateDirect(size).order(ByteOrder.nativeOrder());
     }
 
     @Override
-    public byte[][] run(byte[]... inputs) {
-        if (inputBuffers.length == 0) {
-            inputBuffers = Arrays.stream(inputs)
-                    .map(input -> model.getNDManager().allocateDirect(input.length))
-                    .toArray(ByteBuffer[]::new);
+    public byte[][] run(byte[]... values) {
+        for (int i = 0; i < inputs.length; i++) {
+            inputs[i].clear().put(values[i]).flip();
         }
-        try (NDManager scope = model.getNDManager().newSubManager()) {
-            NDList tensors = new NDList(inputs.length);
-            for (int i = 0; i < inputs.length; i++) {
-                tensors.add(scope.create(
-                        inputBuffers[i].clear().put(inputs[i]).flip(), new Shape(inputs[i].length), DataType.INT8));
+        try {
+            if (stateful) {
+                interpreter.resetVariableTensors();
             }
-            NDList results = model.getBlock().forward(noParameters, tensors, false);
-            byte[][] outputs = new byte[results.size()][];
-            for (int i = 0; i < outputs.length; i++) {
-                // The buffer is the interpreter's own memory, which the next run overwrites.
-                ByteBuffer result = results.get(i).toByteBuffer();
-                outputs[i] = new byte[result.remaining()];
-                result.get(outputs[i]);
-            }
-            return outputs;
+            interpreter.runForMultipleInputsOutputs(inputs, Map.of());
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            throw new BadInputException("the djl engine cannot run the model: "
+                    + String.valueOf(e.getMessage()).strip());
         }
+        byte[][] outputs = new byte[interpreter.getOutputTensorCount()][];
+        for (int i = 0; i < outputs.length; i++) {
+            // The buffer is the interpreter's own memory, which the next run overwrites.
+            ByteBuffer result = interpreter.getOutputTensor(i).asReadOnlyBuffer();
+            outputs[i] = new byte[result.remaining()];
+            result.get(outputs[i]);
+        }
+        return outputs;
+    }
+
+    @Override
+    public int[] inputBytes() {
+        return Arrays.stream(inputs).mapToInt(ByteBuffer::capacity).toArray();
     }
 
     @Override
     public void close() {
-        model.close();
+        interpreter.close();
     }
 }

@@ -1,0 +1,25 @@
+package org.beatbench.inference.micro;
+
+import org.beatbench.signal.BadInputException;
+import org.tensorflow.lite.schema.ActivationFunctionType;
+
+/** Adds a tensor's zero point, and keeps the result within what a fused activation allows. */
+record Clamp(int zero, int low, int high) {
+    static Clamp of(Slot output, int activation) {
+        return switch (activation) {
+            case ActivationFunctionType.NONE -> new Clamp(output.zero(), Byte.MIN_VALUE, Byte.MAX_VALUE);
+            case ActivationFunctionType.RELU -> new Clamp(output.zero(), output.zero(), Byte.MAX_VALUE);
+            case ActivationFunctionType.RELU6 -> new Clamp(output.zero(), output.zero(), output.step(6));
+            case ActivationFunctionType.RELU_N1_TO_1 -> new Clamp(output.zero(), output.step(-1), output.step(1));
+            default -> throw new BadInputException("its fused activation is not supported");
+        };
+    }
+
+    static Clamp of(Slot output) {
+        return of(output, ActivationFunctionType.NONE);
+    }
+
+    byte apply(int centred) {
+        return (byte) (Math.max(low - zero, Math.min(high - zero, centred)) + zero);
+    }
+}

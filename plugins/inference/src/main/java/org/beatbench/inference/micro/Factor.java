@@ -1,0 +1,23 @@
+package org.beatbench.inference.micro;
+
+import org.beatbench.signal.BadInputException;
+
+/** A real factor as {@code mantissa / 2^31 * 2^exponent}. It rounds twice, as the microcontroller does. */
+record Factor(int mantissa, int exponent) {
+    static Factor of(double real) {
+        int exponent = Math.getExponent(real) + 1;
+        long mantissa = Math.round(Math.scalb(real, 31 - exponent));
+        if (mantissa == 1L << 31) {
+            mantissa /= 2;
+            exponent++;
+        }
+        if (!(real >= 0) || exponent > 31) {
+            throw new BadInputException("its scales are too far apart");
+        }
+        return exponent < -31 ? new Factor(0, 0) : new Factor((int) mantissa, exponent);
+    }
+
+    int apply(int value) {
+        return FixedPoint.down(FixedPoint.times(value << Math.max(0, exponent), mantissa), Math.max(0, -exponent));
+    }
+}

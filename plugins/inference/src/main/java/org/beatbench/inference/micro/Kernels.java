@@ -1,0 +1,41 @@
+package org.beatbench.inference.micro;
+
+import org.beatbench.signal.BadInputException;
+import org.tensorflow.lite.schema.BuiltinOperator;
+
+/** The operators that the engine has. */
+final class Kernels {
+    private Kernels() {}
+
+    /** Checks the node and returns what runs it. */
+    static Runnable prepare(int code, Node node) {
+        return switch (code) {
+            case BuiltinOperator.FULLY_CONNECTED -> Products.dense(node);
+            case BuiltinOperator.BATCH_MATMUL -> Products.batchMatMul(node);
+            case BuiltinOperator.CONV_2D -> Windows.convolution(node);
+            case BuiltinOperator.DEPTHWISE_CONV_2D -> Windows.depthwise(node);
+            case BuiltinOperator.AVERAGE_POOL_2D -> Windows.pool(node, true);
+            case BuiltinOperator.MAX_POOL_2D -> Windows.pool(node, false);
+            case BuiltinOperator.ADD -> Pairs.add(node);
+            case BuiltinOperator.SUB -> Pairs.subtract(node);
+            case BuiltinOperator.MUL -> Pairs.multiply(node);
+            case BuiltinOperator.SQUARED_DIFFERENCE -> Pairs.squaredDifference(node);
+            case BuiltinOperator.LOGISTIC -> Tables.logistic(node);
+            case BuiltinOperator.TANH -> Tables.tanh(node);
+            case BuiltinOperator.RSQRT -> Tables.inverseRoot(node);
+            case BuiltinOperator.QUANTIZE -> Tables.requantise(node);
+            case BuiltinOperator.RELU -> Tables.relu(node);
+            case BuiltinOperator.MEAN -> Reductions.mean(node);
+            case BuiltinOperator.REDUCE_MAX -> Reductions.maximum(node);
+            case BuiltinOperator.SOFTMAX -> Reductions.softmax(node);
+            case BuiltinOperator.RESHAPE, BuiltinOperator.SQUEEZE, BuiltinOperator.EXPAND_DIMS -> Moves.reshape(node);
+            case BuiltinOperator.TRANSPOSE -> Moves.transpose(node);
+            case BuiltinOperator.STRIDED_SLICE -> Moves.slice(node);
+            case BuiltinOperator.RESIZE_NEAREST_NEIGHBOR -> Moves.resize(node);
+            case BuiltinOperator.PAD -> Moves.pad(node);
+            case BuiltinOperator.CONCATENATION -> Moves.concatenate(node);
+            case BuiltinOperator.UNIDIRECTIONAL_SEQUENCE_LSTM -> new Lstm(node);
+            default -> throw new BadInputException("this operator is not supported");
+        };
+    }
+}

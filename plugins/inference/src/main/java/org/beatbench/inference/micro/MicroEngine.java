@@ -1,0 +1,22 @@
+package org.beatbench.inference.micro;
+
+import java.util.Optional;
+import org.beatbench.signal.engine.Engine;
+
+/** Our own interpreter, which runs wherever Java does. */
+public final class MicroEngine implements Engine {
+    @Override
+    public String id() {
+        return "micro";
+    }
+
+    @Override
+    public Optional<String> unavailable() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Runner load(byte[] model) {
+        return MicroRunner.of(model);
+    }
+}

@@ -1,0 +1,104 @@
+package org.beatbench.inference.micro;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.beatbench.inference.ModelFile;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.engine.Engine;
+import org.tensorflow.lite.schema.Operator;
+import org.tensorflow.lite.schema.SubGraph;
+import org.tensorflow.lite.schema.TensorType;
+
+/** A model made ready to run. Whatever is wrong with it is found here, before the first run. */
+public final class MicroRunner implements Engine.Runner {
+    /** An operator, named as in {@code layer 2, CONV_2D (beat/0)}, with what its last run gave. */
+    public record Layer(String title, byte[] output) {}
+
+    private final List<Slot> inputs;
+    private final List<Slot> outputs;
+    private final List<Runnable> kernels = new ArrayList<>();
+    private final List<Layer> layers = new ArrayList<>();
+
+    private MicroRunner(ModelFile file) {
+        SubGraph graph = file.graph();
+        Slots slots = new Slots(file.model(), graph);
+        Set<Integer> ready = new HashSet<>();
+        IntStream.range(0, graph.inputsLength()).forEach(i -> ready.add(graph.inputs(i)));
+        for (int index = 0; index < graph.operatorsLength(); index++) {
+            Operator operator = graph.operators(index);
+            String title = "layer " + index + ", " + file.operatorName(operator);
+            try {
+                Node node = new Node(operator, slots);
+                kernels.add(Kernels.prepare(file.code(operator), node));
+                Node.need(
+                        IntStream.range(0, operator.inputsLength())
+                                        .map(operator::inputs)
+                                        .allMatch(input -> input < 0
+                                                || ready.contains(input)
+                                                || slots.get(input).constant()
+                                                || graph.tensors(input).isVariable())
+                                && ready.add(operator.outputs(0)),
+                        "it is out of order");
+                String name = Objects.toString(
+                                graph.tensors(operator.outputs(0)).name(), "")
+                        .replaceAll("[;\\p{Cntrl}][\\s\\S]*", "");
+                layers.add(new Layer(
+                        title + (name.isEmpty() ? "" : " (" + name + ")"),
+                        node.output().values()));
+            } catch (BadInputException e) {
+                throw new BadInputException("the micro engine cannot run " + title + ": " + e.getMessage());
+            }
+        }
+        inputs = IntStream.range(0, graph.inputsLength())
+                .map(graph::inputs)
+                .mapToObj(slots::get)
+                .toList();
+        outputs = IntStream.range(0, graph.outputsLength())
+                .map(graph::outputs)
+                .mapToObj(slots::get)
+                .toList();
+        Node.need(
+                IntStream.range(0, graph.outputsLength()).map(graph::outputs).allMatch(ready::contains)
+                        && inputs.stream().allMatch(slot -> slot.type() == TensorType.INT8 && !slot.constant()),
+                "the model's inputs are not int8, or nothing computes an output");
+    }
+
+    public static MicroRunner of(byte[] model) {
+        return ModelFile.read(model, MicroRunner::new);
+    }
+
+    @Override
+    public byte[][] run(byte[]... values) {
+        for (int i = 0; i < inputs.size(); i++) {
+            System.arraycopy(
+                    values[i], 0, inputs.get(i).values(), 0, inputs.get(i).values().length);
+        }
+        for (Runnable kernel : kernels) {
+            kernel.run();
+        }
+        byte[][] results = new byte[outputs.size()][];
+        Arrays.setAll(results, i -> outputs.get(i).values().clone());
+        return results;
+    }
+
+    @Override
+    public int[] inputBytes() {
+        return inputs.stream().mapToInt(Slot::size).toArray();
+    }
+
+    public int[] outputBytes() {
+        return outputs.stream().mapToInt(Slot::size).toArray();
+    }
+
+    public List<Layer> layers() {
+        return layers;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,85 @@
+package org.beatbench.inference.micro;
+
+import com.google.flatbuffers.Table;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.beatbench.signal.BadInputException;
+import org.tensorflow.lite.schema.Operator;
+import org.tensorflow.lite.schema.TensorType;
+
+/** One operator of a model, as a kernel sees it while it checks the tensors and prepares its run. */
+record Node(Operator operator, Slots slots) {
+    static void need(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new BadInputException(otherwise);
+        }
+    }
+
+    static void needFit(boolean holds) {
+        need(holds, "its tensors or options do not fit together");
+    }
+
+    boolean has(int input) {
+        return input < operator.inputsLength() && operator.inputs(input) >= 0;
+    }
+
+    Slot input(int input, int type) {
+        Slot slot = slots.get(has(input) ? operator.inputs(input) : -1);
+        need(slot.type() == type, "input " + input + " is not " + TensorType.name(type));
+        return slot;
+    }
+
+    Slot input(int input) {
+        Slot slot = input(input, TensorType.INT8);
+        needFit(slot.scales().length == 1);
+        return slot;
+    }
+
+    /** With one scale, or one for each of {@code channels}. */
+    Slot weights(int input, ToIntFunction<Slot> channels) {
+        Slot slot = input(input, TensorType.INT8);
+        need(slot.constant() && slot.zero() == 0, "its weights are not constant and symmetric");
+        needFit(slot.scales().length == 1 || slot.scales().length == channels.applyAsInt(slot));
+        return slot;
+    }
+
+    int[] integers(int input) {
+        Slot slot = input(input, TensorType.INT32);
+        need(slot.constant(), "input " + input + " is not constant");
+        int[] values = new int[slot.size()];
+        ByteBuffer.wrap(slot.values())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer()
+                .get(values);
+        return values;
+    }
+
+    int[] bias(int input, int count) {
+        int[] bias = has(input) ? integers(input) : new int[count];
+        needFit(bias.length == count);
+        return bias;
+    }
+
+    Slot output() {
+        Slot slot = slots.get(operator.outputsLength() == 1 ? operator.outputs(0) : -1);
+        needFit(slot.type() == TensorType.INT8 && slot.scales().length == 1 && !slot.constant());
+        return slot;
+    }
+
+    /** The output, which must have this many values. */
+    Slot output(int size) {
+        needFit(output().size() == size);
+        return output();
+    }
+
+    /** Points {@code table} at the operator's options, if it has any. */
+    <T extends Table> Optional<T> options(T table) {
+        return Optional.ofNullable(operator.builtinOptions(table)).map(found -> table);
+    }
+
+    <T extends Table> T neededOptions(T table) {
+        return options(table).orElseThrow(() -> new BadInputException("its options are missing"));
+    }
+}

@@ -1,0 +1,109 @@
+package org.beatbench.inference.micro;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tensorflow.lite.schema.ActivationFunctionType;
+import org.tensorflow.lite.schema.BatchMatMulOptions;
+import org.tensorflow.lite.schema.FullyConnectedOptions;
+
+/** Dense layers and products of matrices. */
+final class Products {
+    private Products() {}
+
+    /** One for each channel. */
+    static Factor[] factors(Slot input, Slot weights, Slot output, int channels) {
+        return IntStream.range(0, channels)
+                .mapToObj(channel -> Factor.of(
+                        (double) input.scale() * weights.scales()[channel % weights.scales().length] / output.scale()))
+                .toArray(Factor[]::new);
+    }
+
+    /** With one scale a tensor, the first two are multiplied as floats. */
+    static Factor factor(Slot input, Slot weights, float outputScale) {
+        float product = input.scale() * weights.scale();
+        return Factor.of(product / (double) outputScale);
+    }
+
+    static void store(int[] sums, Factor[] factors, Clamp clamp, byte[] output, int at) {
+        for (int channel = 0; channel < sums.length; channel++) {
+            output[at + channel] = clamp.apply(factors[channel].apply(sums[channel]));
+        }
+    }
+
+    static Runnable dense(Node node) {
+        Optional<FullyConnectedOptions> options = node.options(new FullyConnectedOptions());
+        Slot input = node.input(0);
+        Slot weights = node.weights(1, slot -> slot.fromEnd(1));
+        int depth = weights.fromEnd(0);
+        int units = weights.fromEnd(1);
+        Node.needFit(weights.shape().length == 2
+                && input.size() % depth == 0
+                && options.filter(given -> given.weightsFormat() != 0).isEmpty());
+        int batches = input.size() / depth;
+        Slot output = node.output(Slot.count(batches, units));
+        Factor[] factors = factors(input, weights, output, units);
+        if (weights.scales().length == 1) {
+            Arrays.fill(factors, factor(input, weights, output.scale()));
+        }
+        Clamp clamp = Clamp.of(
+                output,
+                options.map(FullyConnectedOptions::fusedActivationFunction).orElse(ActivationFunctionType.NONE));
+        Matrix matrix = new Matrix(weights.values(), node.bias(2, units));
+        return () -> {
+            for (int batch = 0; batch < batches; batch++) {
+                store(
+                        matrix.times(input.values(), batch * depth, input.zero()),
+                        factors,
+                        clamp,
+                        output.values(),
+                        batch * units);
+            }
+        };
+    }
+
+    static Runnable batchMatMul(Node node) {
+        Optional<BatchMatMulOptions> options = node.options(new BatchMatMulOptions());
+        boolean turnLeft = options.filter(BatchMatMulOptions::adjX).isPresent();
+        boolean turnRight = options.filter(BatchMatMulOptions::adjY).isPresent();
+        Slot left = node.input(0);
+        Slot right = node.input(1);
+        Slot output = node.output();
+        int rows = output.fromEnd(1);
+        int columns = output.fromEnd(0);
+        int depth = left.fromEnd(turnLeft ? 1 : 0);
+        Node.needFit(left.fromEnd(turnLeft ? 0 : 1) == rows
+                && right.fromEnd(turnRight ? 1 : 0) == columns
+                && right.fromEnd(turnRight ? 0 : 1) == depth);
+        int[] lefts = Walk.broadcast(left, output, 2);
+        int[] rights = Walk.broadcast(right, output, 2);
+        Factor factor = factor(left, right, output.scale());
+        Clamp clamp = Clamp.of(output);
+        return () -> {
+            for (int batch = 0, at = 0; batch < lefts.length; batch++) {
+                for (int row = 0; row < rows; row++) {
+                    for (int column = 0; column < columns; column++) {
+                        int sum = dot(
+                                left,
+                                lefts[batch] + (turnLeft ? row : row * depth),
+                                turnLeft ? rows : 1,
+                                right,
+                                rights[batch] + (turnRight ? column * depth : column),
+                                turnRight ? 1 : columns,
+                                depth);
+                        output.values()[at++] = clamp.apply(factor.apply(sum));
+                    }
+                }
+            }
+        };
+    }
+
+    private static int dot(Slot one, int at, int step, Slot other, int otherAt, int otherStep, int count) {
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += (one.values()[at + i * step] - one.zero())
+                    * (other.values()[otherAt + i * otherStep] - other.zero());
+        }
+        return sum;
+    }
+}

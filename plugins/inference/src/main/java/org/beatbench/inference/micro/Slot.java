@@ -1,0 +1,39 @@
+package org.beatbench.inference.micro;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.beatbench.inference.Quantisation;
+
+/** A tensor with its values. Each has memory of its own, so every layer's result can be read after a run. */
+record Slot(int[] shape, int type, float[] scales, int zero, boolean constant, byte[] values) {
+    static final int HIGHEST_RANK = 5;
+
+    int size() {
+        return count(shape);
+    }
+
+    static int count(int... shape) {
+        return Arrays.stream(shape).reduce(1, Math::multiplyExact);
+    }
+
+    float scale() {
+        return scales[0];
+    }
+
+    /** A dimension counted from the last, which is 0. Those before the first are 1. */
+    int fromEnd(int place) {
+        return place < shape.length ? shape[shape.length - 1 - place] : 1;
+    }
+
+    /** How far apart neighbours lie along each dimension. */
+    int[] strides() {
+        return IntStream.range(0, shape.length)
+                .map(axis -> count(Arrays.copyOfRange(shape, axis + 1, shape.length)))
+                .toArray();
+    }
+
+    /** The step that stands for a real number, or the nearest end of the range. */
+    int step(float real) {
+        return new Quantisation(scale(), zero).quantise(new float[] {real})[0];
+    }
+}
