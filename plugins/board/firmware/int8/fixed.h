@@ -1,0 +1,45 @@
+/* TensorFlow Lite Micro's fixed-point arithmetic. Every rounding is part of the result. Qn has n integer bits. */
+#ifndef BEATBENCH_FIXED_H
+#define BEATBENCH_FIXED_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* mantissa / 2^31 * 2^exponent */
+typedef struct {
+    int32_t mantissa, exponent;
+} factor;
+
+/* False if the number is negative, too large or none. */
+bool factor_of(double real, factor *result);
+
+static inline int32_t limit(int32_t value, int32_t low, int32_t high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+/* The product of two fractions, which must not both be -1. */
+static inline int32_t fixed_times(int32_t a, int32_t b) { return (int32_t)(((int64_t)a * b + (1 << 30)) >> 31); }
+
+/* Divides by a power of two, with ties away from zero. */
+static inline int32_t fixed_down(int32_t value, int bits) {
+    return bits == 0 ? value : (int32_t)((value + ((int64_t)1 << (bits - 1)) - (value < 0)) >> bits);
+}
+
+static inline int32_t factor_apply(factor by, int32_t value) {
+    return by.exponent > 0 ? fixed_times((int32_t)((uint32_t)value << by.exponent), by.mantissa)
+                           : fixed_down(fixed_times(value, by.mantissa), -by.exponent);
+}
+
+/* Of a number above zero. */
+int fixed_leading_zeros(uint32_t value);
+
+/* Of a number at most 0 with 4 or 5 integer bits. */
+int32_t fixed_exp(int32_t value, int integer_bits);
+int32_t fixed_one_over_one_plus(int32_t fraction);
+int32_t fixed_logistic(int32_t q4);
+int32_t fixed_tanh(int32_t q4);
+
+/* 2^20 over the root of a number from 1 to 255. */
+int32_t fixed_inverse_root(int32_t value);
+
+#endif

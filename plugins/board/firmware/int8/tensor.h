@@ -1,0 +1,64 @@
+/* A model's tensors, and the arena that holds them. Each has memory of its own, so every layer can be read after a run.
+ */
+#ifndef BEATBENCH_TENSOR_H
+#define BEATBENCH_TENSOR_H
+
+#include <stddef.h>
+
+#include "flat.h"
+
+#define RANK 5
+
+enum { TYPE_INT32 = 2, TYPE_INT16 = 7, TYPE_INT8 = 9 };
+
+typedef struct {
+    const int8_t *values;
+    int8_t *writable;     /* the same, or null for a constant */
+    int32_t dim[RANK];    /* dim[0] is the last dimension; those past the rank are 1 */
+    int32_t stride[RANK]; /* likewise */
+    int32_t size, rank, type, zero;
+    float scale;
+    flat_vector scales;
+    bool ready; /* has its values by the time that the layer now being prepared runs */
+} tensor;
+
+/* A walk over some shape, and the places in a tensor that it visits. Dimensions are in the order of a tensor's. */
+typedef struct {
+    int32_t dim[RANK], stride[RANK], start;
+} walk;
+
+void arena_begin(uint8_t *bytes, uint32_t size);
+
+/* Zeroed memory, or null if the arena is full. */
+void *arena_take(uint64_t bytes);
+uint32_t arena_used(void);
+bool arena_overflowed(void);
+
+bool tensors_begin(flat_vector tensors, flat_vector buffers);
+
+/* Reads a tensor when it is first asked for. Null if there is none, or none that this runtime can use. */
+tensor *tensor_at(int32_t index);
+
+/* An axis as the file counts it, as an index of dim; -1 if there is no such axis. */
+int tensor_axis(const tensor *of, int32_t axis);
+
+/* The values of an int32 tensor, or none. */
+flat_vector tensor_integers(const tensor *of);
+
+/* Over the tensor's own shape, in order. */
+walk walk_of(const tensor *of);
+
+/* Repeats `of` where it has one value and `over` more. The first `skipped` of dim are not walked. */
+bool walk_broadcast(const tensor *of, const tensor *over, int skipped, walk *result);
+
+int32_t walk_count(const walk *path);
+
+static inline int32_t walk_at(const walk *path, int32_t index) {
+    int32_t place = path->start;
+    for (int axis = 0; index > 0; index /= path->dim[axis++]) {
+        place += index % path->dim[axis] * path->stride[axis];
+    }
+    return place;
+}
+
+#endif

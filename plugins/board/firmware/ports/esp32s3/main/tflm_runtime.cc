@@ -1,0 +1,99 @@
+// TensorFlow Lite Micro behind runtime.h. On the ESP32-S3 its kernels are ESP-NN's, which is what a comparison tests.
+#include <cstring>
+#include <new>
+
+#include "runtime.h"
+#include "tensorflow/lite/micro/micro_interpreter.h"
+#include "tensorflow/lite/micro/micro_mutable_op_resolver.h"
+#include "tensorflow/lite/schema/schema_utils.h"
+
+namespace {
+
+using Resolver = tflite::MicroMutableOpResolver<27>;
+
+alignas(tflite::MicroInterpreter) uint8_t storage[sizeof(tflite::MicroInterpreter)];
+tflite::MicroInterpreter *interpreter;
+const tflite::SubGraph *graph;
+
+const Resolver &resolver() {
+    static Resolver all;
+    static bool filled;
+    if (!filled) {
+        all.AddAdd(), all.AddSub(), all.AddMul(), all.AddSquaredDifference();
+        all.AddFullyConnected(), all.AddBatchMatMul(), all.AddUnidirectionalSequenceLSTM();
+        all.AddConv2D(), all.AddDepthwiseConv2D(), all.AddAveragePool2D(), all.AddMaxPool2D();
+        all.AddLogistic(), all.AddTanh(), all.AddRsqrt(), all.AddQuantize(), all.AddRelu();
+        all.AddMean(), all.AddReduceMax(), all.AddSoftmax();
+        all.AddReshape(), all.AddSqueeze(), all.AddExpandDims(), all.AddTranspose(), all.AddStridedSlice();
+        all.AddResizeNearestNeighbor(), all.AddPad(), all.AddConcatenation();
+        filled = true;
+    }
+    return all;
+}
+
+} // namespace
+
+const char *runtime_name() { return "esp-tflite-micro"; }
+
+runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, uint32_t arena_size,
+                            runtime_facts *facts) {
+    *facts = runtime_facts{0, 0, 0, 0, RUNTIME_NO_LAYER};
+    flatbuffers::Verifier verifier(file, size);
+    if (!tflite::VerifyModelBuffer(verifier)) {
+        return RUNTIME_MALFORMED;
+    }
+    const tflite::Model *model = tflite::GetModel(file);
+    graph = model->subgraphs() && model->subgraphs()->size() > 0 ? model->subgraphs()->Get(0) : nullptr;
+    if (!graph || !graph->operators() || !model->operator_codes()) {
+        return RUNTIME_MALFORMED;
+    }
+    for (facts->layer = 0; facts->layer < graph->operators()->size(); facts->layer++) {
+        uint32_t index = graph->operators()->Get(facts->layer)->opcode_index();
+        if (index >= model->operator_codes()->size() ||
+            !resolver().FindOp(tflite::GetBuiltinCode(model->operator_codes()->Get(index)))) {
+            return RUNTIME_UNSUPPORTED;
+        }
+    }
+    facts->layer = RUNTIME_NO_LAYER;
+    // The old interpreter is not destroyed: that would read the old model, which the upload has overwritten, and all
+    // that it owned was in the arena. Every tensor is kept, so that the layers can be read after a run.
+    interpreter = new (storage) tflite::MicroInterpreter(model, resolver(), arena, arena_size, nullptr, nullptr, true);
+    if (interpreter->AllocateTensors() != kTfLiteOk) {
+        return RUNTIME_NO_ROOM; // it gives no cause, and the desktop has checked the model
+    }
+    for (size_t i = 0; i < interpreter->inputs_size(); i++) {
+        facts->input_bytes += interpreter->input(i)->bytes;
+    }
+    for (size_t i = 0; i < interpreter->outputs_size(); i++) {
+        facts->output_bytes += interpreter->output(i)->bytes;
+    }
+    facts->layers = graph->operators()->size();
+    facts->arena_used = interpreter->arena_used_bytes();
+    return RUNTIME_OK;
+}
+
+void runtime_set_inputs(const uint8_t *bytes) {
+    interpreter->Reset();
+    for (size_t i = 0; i < interpreter->inputs_size(); i++) {
+        std::memcpy(interpreter->input(i)->data.raw, bytes, interpreter->input(i)->bytes);
+        bytes += interpreter->input(i)->bytes;
+    }
+}
+
+bool runtime_run() { return interpreter->Invoke() == kTfLiteOk; }
+
+void runtime_get_outputs(uint8_t *bytes) {
+    for (size_t i = 0; i < interpreter->outputs_size(); i++) {
+        std::memcpy(bytes, interpreter->output(i)->data.raw, interpreter->output(i)->bytes);
+        bytes += interpreter->output(i)->bytes;
+    }
+}
+
+const uint8_t *runtime_layer(uint32_t layer, uint32_t *size) {
+    const TfLiteEvalTensor *tensor = interpreter->GetTensor(graph->operators()->Get(layer)->outputs()->Get(0));
+    *size = 1;
+    for (int axis = 0; axis < tensor->dims->size; axis++) {
+        *size *= tensor->dims->data[axis];
+    }
+    return tensor->data.uint8;
+}

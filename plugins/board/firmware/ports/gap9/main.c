@@ -1,0 +1,96 @@
+/* GAP9 on PMSIS. The fabric controller serves the protocol, and the cluster's cores share each layer. */
+#include "pmsis.h"
+#include "server.h"
+#include "spread.h"
+
+#ifndef BAUD
+#define BAUD 115200
+#endif
+#ifndef UART_ID
+#define UART_ID 1
+#endif
+
+#define CLOCK_HZ 240000000
+#define CORES 8
+#define STACK_BYTES 1024
+
+/* The UART's DMA and the cluster reach only L2, so nothing that they use is on the stack. */
+static PI_L2 uint8_t model[512 << 10] __attribute__((aligned(16)));
+static PI_L2 uint8_t arena[512 << 10] __attribute__((aligned(16)));
+static PI_L2 uint8_t incoming;
+static PI_L2 struct pi_cluster_task task;
+static PI_L2 struct {
+    void (*work)(const void *job, int part, int parts);
+    const void *job;
+} shared;
+
+static struct pi_device uart, cluster;
+static pi_task_t arrival;
+static port_facts board;
+
+/* A read is always armed, since bytes that come without one are lost. */
+static void listen_for_byte(void) { pi_uart_read_async(&uart, &incoming, 1, pi_task_block(&arrival)); }
+
+size_t port_read(uint8_t *bytes, size_t capacity) {
+    (void)capacity;
+    pi_task_wait_on(&arrival);
+    bytes[0] = incoming;
+    listen_for_byte();
+    /* The chip starts the same way each time, but the host's first byte comes at another moment. */
+    if (board.boot == 0) {
+        board.boot = (uint32_t)pi_time_get_us() | 1;
+    }
+    return 1;
+}
+
+void port_write(const uint8_t *bytes, size_t count) { pi_uart_write(&uart, (void *)bytes, count); }
+
+/* Not the controller's cycle counter, which stands still while it sleeps for the cluster. */
+uint32_t port_clock(void) { return (uint32_t)pi_time_get_us() * 1000u; }
+
+static void on_each_core(void *unused) {
+    (void)unused;
+    shared.work(shared.job, (int)pi_core_id(), CORES);
+}
+
+static void on_cluster(void *unused) { pi_cl_team_fork(CORES, on_each_core, unused); }
+
+void port_spread(void (*work)(const void *job, int part, int parts), const void *job) {
+    shared.work = work;
+    shared.job = job;
+    pi_cluster_task(&task, on_cluster, NULL);
+    pi_cluster_task_stacks(&task, NULL, STACK_BYTES);
+    pi_cluster_send_task_to_cl(&cluster, &task);
+}
+
+int main(void) {
+    static struct pi_cluster_conf cluster_conf;
+    static struct pi_uart_conf uart_conf;
+    pi_cluster_conf_init(&cluster_conf);
+    pi_open_from_conf(&cluster, &cluster_conf);
+    if (pi_cluster_open(&cluster) != 0) {
+        return 1;
+    }
+    pi_freq_set(PI_FREQ_DOMAIN_FC, CLOCK_HZ);
+    pi_freq_set(PI_FREQ_DOMAIN_CL, CLOCK_HZ);
+
+    pi_uart_conf_init(&uart_conf);
+    uart_conf.uart_id = UART_ID;
+    uart_conf.baudrate_bps = BAUD;
+    uart_conf.enable_rx = uart_conf.enable_tx = 1;
+    pi_open_from_conf(&uart, &uart_conf);
+    if (pi_uart_open(&uart) != 0) {
+        return 1;
+    }
+    listen_for_byte();
+
+    board = (port_facts){.chip = "GAP9",
+                         .clock_hz = pi_freq_get(PI_FREQ_DOMAIN_CL),
+                         .unit = UNIT_NANOSECONDS,
+                         .model = model,
+                         .model_capacity = sizeof model,
+                         .arena = arena,
+                         .arena_size = sizeof arena};
+    server_run(&board);
+    return 0;
+}
