@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
+      <artifactId>board</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
       <artifactId>detectors</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

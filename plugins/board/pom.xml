@@ -8,6 +8,57 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>board</artifactId>
-  <description>The place for the serial link to a board. It holds no code.</description>
-  <packaging>pom</packaging>
+  <description>The serial link to a board, its comparison with the desktop, and the firmware.</description>
+  <dependencies>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>inference</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <version>2.11.4</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>signal-model</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>inference</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>detectors</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <!-- The emulated boards are compiled from these sources when they are first started. -->
+        <directory>firmware</directory>
+        <targetPath>org/beatbench/board/emulate/firmware</targetPath>
+        <includes>
+          <include>core/*</include>
+          <include>int8/*</include>
+          <include>ports/host/*</include>
+          <include>ports/rv32/*</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

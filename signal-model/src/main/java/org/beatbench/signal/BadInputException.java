@@ -11,7 +11,7 @@ import java.util.concurrent.CompletionException;
 import org.beatbench.signal.detect.SettingException;
 
 /** A failure that the user can act on. The message names the file and the cause, and is shown as it is. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
     public BadInputException(String message) {
         super(message);
     }

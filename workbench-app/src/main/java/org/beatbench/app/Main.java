@@ -1,11 +1,9 @@
 package org.beatbench.app;
 
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
+import java.io.OutputStream;
 import org.beatbench.app.cli.BeatbenchCommand;
 import org.beatbench.signal.review.UserFolder;
 
@@ -15,9 +13,7 @@ public final class Main {
 
     public static void main(String[] args) {
         // Not System.out, which hides that the reader of a pipe has gone.
-        PrintWriter out = new PrintWriter(new BufferedWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8)));
-        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        System.exit(BeatbenchCommand.run(out, err, UserFolder.standard(), args));
+        OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+        System.exit(BeatbenchCommand.run(System.in, out, System.err, UserFolder.standard(), args));
     }
 }

@@ -39,7 +39,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"inference", "detectors", "reports", "samples"})
+    @ValueSource(strings = {"inference", "detectors", "reports", "samples", "board"})
     void pluginsKnowNoWindow(String plugin) {
         forbid("org.beatbench." + plugin + "..", "javafx..", "org.beatbench.app..", "org.beatbench.training..");
     }
@@ -53,6 +53,7 @@ class ArchitectureTest {
                 "org.beatbench.training..",
                 "org.beatbench.signal.wfdb..",
                 "ai.djl..",
+                "com.fazecast..",
                 "java.sql..");
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.beatbench.app.cli.EngineBenchmark;
 import org.beatbench.app.cli.ProcessBenchmark;
 import org.beatbench.app.groups.GroupingBenchmark;
 import org.beatbench.app.groups.ReviewerBenchmark;
@@ -41,6 +42,7 @@ public final class Benchmarks {
         all.put("process", ProcessBenchmark::run);
         all.put("threshold", () -> jmh(ThresholdBenchmark.class));
         all.put("grouping", () -> jmh(GroupingBenchmark.class));
+        all.put("engines", () -> jmh(EngineBenchmark.class));
         all.put("reviewer", ReviewerBenchmark::run);
         if (!all.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()));

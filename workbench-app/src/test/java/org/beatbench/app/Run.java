@@ -4,26 +4,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.beatbench.app.cli.BeatbenchCommand;
 import org.beatbench.signal.review.UserFolder;
 
 /** One run of the command line. */
-public record Run(int status, String out, String err) {
+public record Run(int status, byte[] bytes, String err) {
     /** {@code home} stands for the user's data folder. */
     public static Run of(Path home, Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
+        return fed(new byte[0], home, arguments);
+    }
+
+    public static Run fed(byte[] in, Path home, Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = BeatbenchCommand.run(
-                new PrintWriter(out),
-                new PrintWriter(err),
+                new ByteArrayInputStream(in),
+                out,
+                err,
                 new UserFolder(home),
                 Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
-        return new Run(status, out.toString(), err.toString());
+        return new Run(status, out.toByteArray(), err.toString(StandardCharsets.UTF_8));
+    }
+
+    public String out() {
+        return new String(bytes, StandardCharsets.UTF_8);
     }
 
     public Run done() {
@@ -32,6 +42,6 @@ public record Run(int status, String out, String err) {
     }
 
     public JsonNode json() throws IOException {
-        return new ObjectMapper().readTree(done().out);
+        return new ObjectMapper().readTree(done().out());
     }
 }

@@ -4,15 +4,21 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
+import org.beatbench.inference.Int8Model;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +56,42 @@ public abstract class CardedClassifier implements BeatClassifier {
 
     @Override
     public final BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress) {
+        engine.objection(carded().model().bytes()).ifPresent(why -> {
+            throw new BadInputException(why);
+        });
         return score(lead, beats, () -> carded().model().open(engine), progress);
+    }
+
+    /** Reads single beats of one record. */
+    protected interface Reader {
+        Probe.Reading read(int beat, Inference network);
+
+        default IntFunction<List<Explanation>> explainer(Supplier<Inference> network) {
+            return beat -> {
+                try (Inference open = network.get()) {
+                    return read(beat, open).explanations();
+                }
+            };
+        }
+    }
+
+    protected abstract Reader reader(Signal lead, long[] beats);
+
+    @Override
+    public final Optional<Probe> probe(Signal lead, long[] beats) {
+        Reader reader = reader(lead, beats);
+        Int8Model model = carded().model();
+        return Optional.of(new Probe() {
+            @Override
+            public byte[] model() {
+                return model.bytes();
+            }
+
+            @Override
+            public Reading read(int beat, UnaryOperator<byte[][]> network) {
+                return reader.read(beat, inputs -> model.run(network, inputs));
+            }
+        });
     }
 
     @Override

@@ -1,8 +1,13 @@
 package org.beatbench.signal.csv;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.WholeFile;
 
 /** Writes rows of CSV. */
 public final class CsvText {
@@ -15,6 +20,14 @@ public final class CsvText {
     /** One line, with its end. */
     public static String row(List<?> cells) {
         return FORMAT.format(cells.toArray()) + "\n";
+    }
+
+    /** With a byte-order mark, without which Excel takes the text for a legacy code page. */
+    public static void write(Path file, String text) {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|txt)") && Files.exists(file)) {
+            throw new BadInputException(file, "is not a .csv file, so it is not written over");
+        }
+        WholeFile.replace(file, "\uFEFF" + text);
     }
 
     /** Undoes {@link #guarded}. */

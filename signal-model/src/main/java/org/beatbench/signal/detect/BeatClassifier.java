@@ -13,6 +13,11 @@ public interface BeatClassifier extends Detector {
     /** Scores the beats at the rising samples {@code beats} of a lead in millivolts. */
     BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress);
 
+    /** The same beats, one at a time, for comparing engines and boards; empty if the model is not an int8 .tflite file. */
+    default Optional<Probe> probe(Signal lead, long[] beats) {
+        return Optional.empty();
+    }
+
     /** The same classifier with another .tflite file, if the card beside that file is one of this classifier's. */
     default Optional<BeatClassifier> withModel(Path file) {
         return Optional.empty();

@@ -35,11 +35,7 @@ public record BeatScores(
                 beat -> List.of());
     }
 
-    /** A beat without a score is never called normal. */
     public BeatClass label(int beat, float threshold) {
-        if (Float.isNaN(scores[beat])) {
-            return BeatClass.Q;
-        }
-        return scores[beat] > threshold ? flaggedAs[beat] : BeatClass.N;
+        return Probe.Reading.label(scores[beat], flaggedAs[beat], threshold);
     }
 }

@@ -45,6 +45,15 @@ public record Detection(
         return detector instanceof BeatClassifier classifier ? Optional.of(classifier.model()) : Optional.empty();
     }
 
+    /** Fails for a detector that a board cannot run. */
+    public Probe probe() {
+        return (detector instanceof BeatClassifier classifier
+                        ? classifier.probe(signal, samples)
+                        : Optional.<Probe>empty())
+                .orElseThrow(() -> new SettingException(
+                        detector.id() + " has no int8 model for a board to run; choose a classifier"));
+    }
+
     /** The same beats, scored by a classifier. */
     public Detection classifiedBy(BeatClassifier classifier, Engine on, Progress progress) {
         on.unavailable().ifPresent(why -> {

@@ -60,6 +60,10 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                 : positions;
     }
 
+    public Setup on(Engine other) {
+        return new Setup(detector, beats, lead, other, noise);
+    }
+
     /** A lead as the detectors get it, with any noise. */
     public Signal signal(EcgRecord record, int index) {
         return noise.map(added -> added.addTo(record.signal(index), index)).orElseGet(() -> record.signal(index));

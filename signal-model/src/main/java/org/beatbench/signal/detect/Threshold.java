@@ -1,6 +1,8 @@
 package org.beatbench.signal.detect;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.beatbench.signal.Decimal;
 
 /** A choice of threshold: the card's, the one fitted to each record, or a number. */
@@ -42,5 +44,18 @@ public sealed interface Threshold {
             return new Fixed(Float.parseFloat(word));
         }
         throw new SettingException("threshold must be card, record or a number from 0 to 1, not '" + text + "'");
+    }
+
+    /** The autoencoder paper's rule: the mean of these scores plus one standard deviation, and at most 1. */
+    static OptionalDouble meanPlusDeviation(double[] scores) {
+        return Arrays.stream(scores).average().stream()
+                .map(mean -> Math.min(
+                        1,
+                        mean
+                                + Math.sqrt(Arrays.stream(scores)
+                                        .map(score -> (score - mean) * (score - mean))
+                                        .average()
+                                        .orElseThrow())))
+                .findFirst();
     }
 }

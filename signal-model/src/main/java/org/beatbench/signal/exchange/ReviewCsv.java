@@ -1,12 +1,8 @@
 package org.beatbench.signal.exchange;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
@@ -51,14 +47,6 @@ public final class ReviewCsv {
                     entry.target().recordKey())));
         }
         return text.toString();
-    }
-
-    /** With a byte-order mark, without which Excel takes the text for a legacy code page. */
-    public static void write(Path file, String text) {
-        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|txt)") && Files.exists(file)) {
-            throw new BadInputException(file, "is not a .csv file, so it is not written over");
-        }
-        WholeFile.replace(file, "\uFEFF" + text);
     }
 
     static String word(@Nullable Enum<?> constant) {

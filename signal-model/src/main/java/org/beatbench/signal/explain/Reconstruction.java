@@ -9,5 +9,9 @@ public record Reconstruction(List<Segment> segments) implements Explanation {
      *
      * @param error the mean absolute difference between the curves
      */
-    public record Segment(double fromMs, double toMs, float[] input, float[] output, float error) {}
+    public record Segment(double fromMs, double toMs, float[] input, float[] output, float error) {
+        public double millisecondsAt(int point) {
+            return fromMs + (toMs - fromMs) * point / (input.length - 1);
+        }
+    }
 }

@@ -1,51 +1,43 @@
 package org.beatbench.signal.review;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.WholeFile;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteErrorCode;
 
 /**
  * A study file. A method that returns has put its step on the disk; one that fails has changed nothing. Several
  * processes may share a study, since each step is worked out from the file's state under its write lock.
  */
 public final class Study {
-    private static final int BUSY_TIMEOUT_MS = 10_000;
-
-    private final Path file;
+    private final StudyFile file;
     private final Clock clock;
     private Reviews reviews = Reviews.NONE;
 
     /** The file is made by the first step; until then the study is empty. */
     public Study(Path file, Clock clock) {
-        this.file = file;
+        this.file = new StudyFile(file);
         this.clock = clock;
     }
 
     public Path file() {
-        return file;
+        return file.path();
+    }
+
+    public StudyRuns runs() {
+        return new StudyRuns(file);
     }
 
     /** The study as it is now, with what other processes have added. */
     public synchronized Reviews read() {
-        if (!Files.exists(file)) {
-            reviews = Reviews.NONE;
-            return reviews;
-        }
-        return connected((database, sql) -> StudySchema.isBlank(file, sql) ? Reviews.NONE : catchUp(database));
+        reviews = file.read(Reviews.NONE, (database, sql) -> catchUp(database));
+        return reviews;
     }
 
     /** Records changes as one step. Changes that change nothing leave no trace. */
@@ -132,13 +124,7 @@ public final class Study {
     private record Draft(String title, List<Entry> entries) {}
 
     private synchronized Reviews append(Step.Kind kind, String author, Function<Reviews, Draft> plan) {
-        WholeFile.createFolderOf(file);
-        return connected((database, sql) -> {
-            sql.execute("BEGIN IMMEDIATE");
-            if (StudySchema.isBlank(file, sql)) {
-                StudySchema.create(sql);
-                reviews = Reviews.NONE;
-            }
+        return file.write((database, sql) -> {
             Draft draft = plan.apply(catchUp(database));
             if (!draft.entries().isEmpty()) {
                 Step step = new Step(lastStep() + 1, kind, draft.title(), author, draft.entries());
@@ -151,20 +137,14 @@ public final class Study {
     }
 
     private Reviews catchUp(Connection database) throws SQLException {
-        try {
-            List<Step> known = reviews.steps();
-            List<Step> tail = StudyRows.readAfter(database, lastStep() - 1);
-            // The last step that we know is read again: if it differs, the file was replaced, say from a backup.
-            boolean continues =
-                    !known.isEmpty() && !tail.isEmpty() && tail.get(0).equals(known.get(known.size() - 1));
-            reviews = continues
-                    ? reviews.plus(tail.subList(1, tail.size()))
-                    : Reviews.NONE.plus(known.isEmpty() ? tail : StudyRows.readAfter(database, 0));
-            return reviews;
-        } catch (IllegalArgumentException | DateTimeParseException e) {
-            throw new BadInputException(
-                    file, "the study holds a value that Beatbench did not write (" + e.getMessage() + ")", e);
-        }
+        List<Step> known = reviews.steps();
+        List<Step> tail = StudyRows.readAfter(database, lastStep() - 1);
+        // The last step that we know is read again: if it differs, the file was replaced, say from a backup.
+        boolean continues = !known.isEmpty() && !tail.isEmpty() && tail.get(0).equals(known.get(known.size() - 1));
+        reviews = continues
+                ? reviews.plus(tail.subList(1, tail.size()))
+                : Reviews.NONE.plus(known.isEmpty() ? tail : StudyRows.readAfter(database, 0));
+        return reviews;
     }
 
     private long lastStep() {
@@ -175,37 +155,5 @@ public final class Study {
 
     private Instant time() {
         return clock.instant().truncatedTo(ChronoUnit.MILLIS);
-    }
-
-    private interface Work {
-        Reviews on(Connection database, Statement sql) throws SQLException;
-    }
-
-    /** A connection for each job: closing it rolls back what was not committed, and a retry meets the file as it is then. */
-    private Reviews connected(Work work) {
-        SQLiteConfig config = new SQLiteConfig();
-        config.setBusyTimeout(BUSY_TIMEOUT_MS);
-        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        try (Connection database = config.createConnection(
-                        "jdbc:sqlite:" + file.toAbsolutePath().toUri());
-                Statement sql = database.createStatement()) {
-            return work.on(database, sql);
-        } catch (SQLException e) {
-            throw new BadInputException(file, describe(e), e);
-        }
-    }
-
-    private static String describe(SQLException failure) {
-        return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF)) {
-            case SQLITE_FULL -> "the disk is full";
-            case SQLITE_IOERR -> "the disk is full or cannot be written";
-            case SQLITE_READONLY -> "the study or its folder is read-only";
-            case SQLITE_CANTOPEN ->
-                "the study cannot be opened; check that it is a file and that you may write to its folder";
-            case SQLITE_BUSY, SQLITE_LOCKED -> "another program keeps the study locked";
-            case SQLITE_NOTADB -> "is not a Beatbench study";
-            case SQLITE_CORRUPT -> "the study is damaged or cut short";
-            default -> "the study cannot be used: " + failure.getMessage();
-        };
     }
 }

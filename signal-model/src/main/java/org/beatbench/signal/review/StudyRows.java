@@ -86,7 +86,7 @@ final class StudyRows {
         }
     }
 
-    private static void insert(PreparedStatement statement, @Nullable Object... values) throws SQLException {
+    static void insert(PreparedStatement statement, @Nullable Object... values) throws SQLException {
         for (int i = 0; i < values.length; i++) {
             statement.setObject(i + 1, values[i]);
         }

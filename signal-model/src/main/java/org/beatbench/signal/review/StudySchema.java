@@ -24,6 +24,21 @@ final class StudySchema {
               reviewer TEXT NOT NULL, time TEXT NOT NULL, verdict TEXT, label TEXT NOT NULL, tags TEXT NOT NULL,
               note TEXT NOT NULL, edit TEXT, to_sample INTEGER, detector TEXT NOT NULL)""",
             "CREATE INDEX entries_by_step ON entries (step)",
+            """
+            CREATE TABLE runs (
+              id INTEGER PRIMARY KEY, uuid TEXT NOT NULL UNIQUE, time TEXT NOT NULL,
+              record_key TEXT NOT NULL, record_name TEXT NOT NULL, rate_hz REAL NOT NULL,
+              detector TEXT NOT NULL, model TEXT NOT NULL, threshold REAL NOT NULL, beats_from TEXT NOT NULL,
+              chip TEXT, runtime TEXT, clock_hz INTEGER, time_unit TEXT, emulated INTEGER)""",
+            """
+            CREATE TABLE run_beats (
+              run INTEGER NOT NULL REFERENCES runs, sample INTEGER NOT NULL,
+              reference TEXT NOT NULL, right_label TEXT NOT NULL,
+              desktop_label TEXT, desktop_score REAL, desktop_difference INTEGER,
+              expected_label TEXT, expected_score REAL, expected_difference INTEGER,
+              board_label TEXT, board_score REAL, board_difference INTEGER,
+              time INTEGER NOT NULL, layer TEXT NOT NULL, input_crc INTEGER NOT NULL, outputs BLOB,
+              PRIMARY KEY (run, sample))""",
             "PRAGMA application_id = " + APPLICATION_ID,
             "PRAGMA user_version = " + VERSION);
 

@@ -36,6 +36,11 @@ public record UserFolder(Path path) {
         return path.resolve("presets");
     }
 
+    /** Compiled emulated boards, which can be deleted at any time. */
+    public Path firmware() {
+        return path.resolve("firmware");
+    }
+
     public Path samples() {
         return path.resolve("samples");
     }

@@ -120,15 +120,7 @@ public final class ScoreCurve {
     /** The mean plus one standard deviation of the normal beats' scores, or of all scores where none is judged. */
     public OptionalDouble meanPlusDeviation() {
         Side side = count(Side.NORMAL) + count(Side.ABNORMAL) == 0 ? Side.UNJUDGED : Side.NORMAL;
-        return finite(side).average().stream()
-                .map(mean -> Math.min(
-                        1,
-                        mean
-                                + Math.sqrt(finite(side)
-                                        .map(score -> (score - mean) * (score - mean))
-                                        .average()
-                                        .orElseThrow())))
-                .findFirst();
+        return Threshold.meanPlusDeviation(finite(side).toArray());
     }
 
     public double highestScore() {

@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.exchange.ReviewCsv;
+import org.beatbench.signal.runs.BoardRun;
+import org.beatbench.signal.runs.RunCsv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -195,6 +197,10 @@ class StudyTest {
         Study study = new Study(TestData.fixture(getClass(), "study-v1.sqlite", folder), Clock.systemUTC());
         assertThat(ReviewCsv.text(study.read().all()))
                 .isEqualTo(Files.readString(TestData.fixture(getClass(), "study-v1.csv", folder)));
+        BoardRun run = study.runs().all().get(0);
+        assertThat(RunCsv.text(run, study.runs().beatsOf(run)))
+                .isEqualTo(Files.readString(TestData.fixture(getClass(), "study-v1-run.csv", folder))
+                        .substring(1));
         assertThat(study.reverse(Step.Kind.UNDO, "first").all()).isEmpty();
     }
 }

@@ -1,7 +1,9 @@
 package org.beatbench.app.background;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,6 +52,12 @@ public final class Background {
                     }
                 },
                 workers);
+    }
+
+    /** Runs an action on the window's thread after a while. Any thread may call this. */
+    public void later(Duration delay, Runnable action) {
+        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, window)
+                .execute(action);
     }
 
     /** Waits for the writes that are under way, before the program ends. */

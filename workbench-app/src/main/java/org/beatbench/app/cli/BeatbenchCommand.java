@@ -1,6 +1,7 @@
 package org.beatbench.app.cli;
 
-import java.io.PrintWriter;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -43,6 +44,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
             Map.entry("detect", DetectCommand.class),
             Map.entry("evaluate", EvaluateCommand.class),
             Map.entry("score", ScoreCommand.class),
+            Map.entry("board", BoardCommand.class),
+            Map.entry("infer", InferCommand.class),
             Map.entry("preset", PresetCommand.class),
             Map.entry("review", ReviewCommand.class),
             Map.entry("report", ReportCommand.class),
@@ -70,8 +73,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
     }
 
     /** Runs one command line and returns its exit status. */
-    public static int run(PrintWriter out, PrintWriter err, UserFolder home, String... args) {
-        Console console = new Console(out, err);
+    public static int run(InputStream in, OutputStream out, OutputStream err, UserFolder home, String... args) {
+        Console console = new Console(in, out, err);
         CommandLine line = new CommandLine(new BeatbenchCommand(console, home));
         boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
         COMMANDS.forEach((name, command) -> {
@@ -79,8 +82,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
                 line.addSubcommand(name, command);
             }
         });
-        line.setOut(out)
-                .setErr(err)
+        line.setOut(console.out())
+                .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((wrong, given) -> wrongUsage(console, wrong, wrong.getCommandLine()))
@@ -93,7 +96,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
                 });
         try {
             int status = line.execute(args);
-            return out.checkError() && status == Console.DONE ? Console.FAILED : status;
+            return console.out().checkError() && status == Console.DONE ? Console.FAILED : status;
         } catch (OutOfMemoryError | LinkageError failure) {
             console.fail(failure);
             return Console.FAILED;
@@ -122,6 +125,10 @@ public final class BeatbenchCommand implements Callable<Integer> {
 
     Console console() {
         return console;
+    }
+
+    UserFolder home() {
+        return home;
     }
 
     Presets presets() {

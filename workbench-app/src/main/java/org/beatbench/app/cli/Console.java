@@ -1,13 +1,39 @@
 package org.beatbench.app.cli;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
 
-/** Where a command writes: data to standard output, and all else to standard error. */
-record Console(PrintWriter out, PrintWriter err) {
+/** A command's streams. Data goes to standard output, as {@code bytes} or as text, and all else to standard error. */
+record Console(InputStream in, OutputStream bytes, PrintWriter out, PrintWriter err) {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int WRONG_USAGE = 2;
+    static final int MISMATCH = 3;
+
+    Console(InputStream in, OutputStream out, OutputStream err) {
+        this(
+                in,
+                out,
+                new PrintWriter(out, false, StandardCharsets.UTF_8),
+                new PrintWriter(err, true, StandardCharsets.UTF_8));
+    }
+
+    /** Prints a line every few seconds, so a short job prints none. */
+    Progress progress(String title) {
+        AtomicLong last = new AtomicLong(System.nanoTime());
+        return share -> {
+            if (System.nanoTime() - last.get() > TimeUnit.SECONDS.toNanos(3)) {
+                last.set(System.nanoTime());
+                err.println(title + ": " + Math.round(100 * share) + "%");
+            }
+        };
+    }
 
     void warn(String message) {
         err.println("warning: " + message);

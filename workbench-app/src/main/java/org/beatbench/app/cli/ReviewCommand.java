@@ -18,6 +18,7 @@ import org.beatbench.signal.audit.Agreement;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.Corrections;
 import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
@@ -119,7 +120,7 @@ final class ReviewCommand {
         if (out == null) {
             root.console().out().print(text);
         } else {
-            ReviewCsv.write(out, text);
+            CsvText.write(out, text);
         }
         return batch.status();
     }

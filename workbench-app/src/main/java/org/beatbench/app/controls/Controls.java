@@ -13,6 +13,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Slider;
@@ -167,6 +168,17 @@ public final class Controls {
         actions.addListener((InvalidationListener) changed -> fill.run());
         fill.run();
         return button;
+    }
+
+    /** A list's cell of plain text. */
+    public static <T> ListCell<T> cell(Function<T, String> text) {
+        return new ListCell<>() {
+            @Override
+            protected void updateItem(@Nullable T item, boolean empty) {
+                super.updateItem(item, empty);
+                setText(item == null ? null : text.apply(item));
+            }
+        };
     }
 
     /** A drop-down list of fixed choices that follows and sets {@code value}. */

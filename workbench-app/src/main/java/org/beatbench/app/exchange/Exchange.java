@@ -32,6 +32,7 @@ import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.Corrections;
 import org.beatbench.signal.audit.RecordReviews;
+import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.exchange.CorrectedFile;
@@ -78,7 +79,7 @@ public final class Exchange {
 
     public void exportDecisions(Path file) {
         Reviews reviews = reviewing.reviewsProperty().get();
-        write(file, progress -> ReviewCsv.write(file, ReviewCsv.text(reviews.all())));
+        write(file, progress -> CsvText.write(file, ReviewCsv.text(reviews.all())));
     }
 
     /** The open record's annotations with the decisions applied. */

@@ -51,8 +51,7 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
         pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height());
         for (Reconstruction.Segment segment : segments) {
             int count = segment.input().length;
-            IntToDoubleFunction x =
-                    i -> pen.x(segment.fromMs() + (segment.toMs() - segment.fromMs()) * i / (count - 1));
+            IntToDoubleFunction x = i -> pen.x(segment.millisecondsAt(i));
             IntToDoubleFunction input = i -> pen.y(segment.input()[i]);
             IntToDoubleFunction output = i -> pen.y(segment.output()[i]);
             pen.between(Ink.ERROR_FILL, count, x, input, output);

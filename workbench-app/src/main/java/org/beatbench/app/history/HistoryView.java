@@ -11,7 +11,6 @@ import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.StackPane;
@@ -20,15 +19,12 @@ import org.beatbench.app.controls.Controls;
 import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
-import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.audit.Agreement;
-import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Reviews;
 import org.beatbench.signal.review.Step;
 import org.beatbench.signal.review.Target;
-import org.jspecify.annotations.Nullable;
 
 /** The study's log, newest first, beside the agreement with another reviewer. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
@@ -131,13 +127,7 @@ public final class HistoryView extends StackPane {
     private <T> ListView<T> list(Function<T, String> text, Function<T, Entry> entry, String empty) {
         ListView<T> list = Controls.styled(new ListView<>(), "dense", "fine");
         list.setPlaceholder(Controls.placeholder(empty));
-        list.setCellFactory(view -> new ListCell<>() {
-            @Override
-            protected void updateItem(@Nullable T item, boolean blank) {
-                super.updateItem(item, blank);
-                setText(item == null ? null : text.apply(item));
-            }
-        });
+        list.setCellFactory(view -> Controls.cell(text));
         Runnable go = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
                 .map(entry)
                 .ifPresent(this::goTo);
@@ -151,25 +141,11 @@ public final class HistoryView extends StackPane {
     }
 
     private void goTo(Entry entry) {
-        String key = entry.target().recordKey();
-        Runnable absent =
-                () -> workspace.remark("That record " + entry.recordName() + " is not among the listed ones.");
         workspace
                 .session()
-                .current()
-                .filter(open -> open.key().equals(key))
-                .map(OpenRecord::path)
-                .or(() -> workspace.session().records().stream()
-                        .filter(path -> RecordFiles.nameOf(path).equals(entry.recordName()))
-                        .findFirst())
-                .ifPresentOrElse(
-                        path -> workspace.session().show(path, open -> {
-                            if (open.key().equals(key)) {
-                                workspace.selection().select(entry.target().sample());
-                            } else {
-                                absent.run();
-                            }
-                        }),
-                        absent);
+                .showKnown(
+                        entry.target().recordKey(),
+                        entry.recordName(),
+                        () -> workspace.selection().select(entry.target().sample()));
     }
 }

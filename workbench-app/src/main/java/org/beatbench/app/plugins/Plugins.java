@@ -75,6 +75,15 @@ public final class Plugins {
                 .orElse(engines.get(0));
     }
 
+    /** As {@link #defaultEngine}, passing over one that would get this model wrong. */
+    public Engine engineFor(byte[] model) {
+        return all(Engine.class).stream()
+                .filter(engine -> engine.unavailable().isEmpty()
+                        && engine.objection(model).isEmpty())
+                .findFirst()
+                .orElseGet(this::defaultEngine);
+    }
+
     public Trainer trainer(String id) {
         if (all(Trainer.class).isEmpty()) {
             throw new BadInputException(

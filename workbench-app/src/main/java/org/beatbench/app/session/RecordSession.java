@@ -122,6 +122,18 @@ public final class RecordSession {
         }
     }
 
+    /** Opens the listed record that a study knows by this key and name, and then calls {@code then}; or says that there is none. */
+    public void showKnown(String key, String name, Runnable then) {
+        Runnable absent = () -> notices.remarkProperty().set("That record " + name + " is not among the listed ones.");
+        current()
+                .filter(open -> open.key().equals(key))
+                .map(OpenRecord::path)
+                .or(() -> records.stream()
+                        .filter(path -> RecordFiles.nameOf(path).equals(name))
+                        .findFirst())
+                .ifPresentOrElse(path -> show(path, open -> (open.key().equals(key) ? then : absent).run()), absent);
+    }
+
     /** Opens the record that lies {@code steps} further down the list. */
     public void step(int steps) {
         int index = current().map(open -> records.indexOf(open.path())).orElse(-1) + steps;

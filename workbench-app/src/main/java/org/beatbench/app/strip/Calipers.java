@@ -20,8 +20,16 @@ public final class Calipers {
 
     /** Both legs; dragging moves the second. */
     public record Span(Leg fixed, Leg moving) {
+        public double from() {
+            return Math.min(fixed.seconds, moving.seconds);
+        }
+
+        public double to() {
+            return Math.max(fixed.seconds, moving.seconds);
+        }
+
         public double seconds() {
-            return Math.abs(moving.seconds - fixed.seconds);
+            return to() - from();
         }
 
         public String text() {

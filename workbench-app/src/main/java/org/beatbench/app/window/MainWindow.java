@@ -16,7 +16,9 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
 import org.beatbench.app.commands.Actions;
+import org.beatbench.app.commands.BoardCommands;
 import org.beatbench.app.commands.DetectorCommands;
 import org.beatbench.app.commands.EditCommands;
 import org.beatbench.app.commands.ExchangeCommands;
@@ -82,7 +84,8 @@ public final class MainWindow {
                 new SpanEditing(workspace, reviewing, models.strip().calipers()),
                 models.queue()::moveOn,
                 dialogs);
-        Panes panes = new Panes(models, layout, edit, tune);
+        BoardCommands board = BoardCommands.of(workspace, models.connection(), models.runs(), models.strip(), dialogs);
+        Panes panes = new Panes(models, layout, edit, tune, board);
         List<ActionGroup> menus = new ArrayList<>(List.of(
                 new FileCommands(
                                 workspace,
@@ -96,13 +99,8 @@ public final class MainWindow {
                 go.menu(),
                 detector.menu(),
                 ReviewCommands.menu(
-                        workspace,
-                        reviewing,
-                        this::answer,
-                        panes.review(),
-                        models.queue(),
-                        models.gallery(),
-                        dialogs)));
+                        workspace, reviewing, this::answer, panes.review(), models.queue(), models.gallery(), dialogs),
+                board.menu()));
         menus.add(HelpCommands.menu(List.copyOf(menus), dialogs));
         ToolBar tools = new ToolBar(Stream.of(
                         detector.tools(),
@@ -133,6 +131,11 @@ public final class MainWindow {
             request.consume();
             panes.review().saveTyping();
             closeOnceSaved();
+        });
+        stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> {
+            models.connection().shownProperty().unbind();
+            models.connection().shownProperty().set(false);
+            models.connection().disconnect();
         });
         stage.show();
         layout.keep(stage);

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.beatbench.app.audit.AuditQueue;
 import org.beatbench.app.background.Background;
+import org.beatbench.app.board.Connection;
+import org.beatbench.app.board.Runs;
 import org.beatbench.app.editing.BeatEditing;
 import org.beatbench.app.exchange.Exchange;
 import org.beatbench.app.groups.Gallery;
@@ -48,7 +50,9 @@ public record Models(
         Tuning tuning,
         NoiseChoice noise,
         PresetChoice presets,
-        Exchange exchange) {
+        Exchange exchange,
+        Connection connection,
+        Runs runs) {
     static Models of(Launch launch, Executor workers, Executor window, double pixelsPerMm) {
         Notices notices = new Notices();
         Background background = new Background(workers, window, notices::fail);
@@ -66,6 +70,7 @@ public record Models(
                         .toAbsolutePath());
         BeatReview beatReview = new BeatReview(workspace, reviewing);
         Shapes shapes = new Shapes(workspace);
+        Connection connection = new Connection(workspace, launch.home().firmware());
         Models models = new Models(
                 workspace,
                 preferences,
@@ -81,7 +86,9 @@ public record Models(
                 new Tuning(workspace),
                 new NoiseChoice(workspace),
                 new PresetChoice(workspace, new Presets(launch.home().presets())),
-                new Exchange(workspace, reviewing));
+                new Exchange(workspace, reviewing),
+                connection,
+                new Runs(workspace, reviewing, connection));
         models.rememberChoices(launch.records().isEmpty());
         reviewing.sync();
         models.opening.start(launch.records());
@@ -102,6 +109,14 @@ public record Models(
                 reviewing.reviewerProperty(),
                 name -> name,
                 name -> Optional.of(name).filter(text -> !text.isBlank()));
+        preferences.keep("board.port", connection.portProperty(), path -> path, Optional::of);
+        preferences.keep(
+                "board.baud",
+                connection.baudProperty(),
+                String::valueOf,
+                text -> Optional.of(text)
+                        .filter(digits -> digits.matches("[1-9]\\d{2,6}"))
+                        .map(Integer::valueOf));
         preferences.keep("blind", workspace.veil().onProperty());
         preferences.keep("queue.moves-on", queue.movesOnProperty());
         Arrays.stream(DisplayFilter.values())

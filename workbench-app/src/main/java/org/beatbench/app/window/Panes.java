@@ -10,9 +10,13 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.audit.AuditPanel;
 import org.beatbench.app.audit.ReasonsView;
+import org.beatbench.app.board.BoardPanel;
+import org.beatbench.app.board.RunView;
+import org.beatbench.app.commands.BoardCommands;
 import org.beatbench.app.commands.EditCommands;
 import org.beatbench.app.commands.ReviewCommands;
 import org.beatbench.app.commands.TuneCommands;
@@ -44,7 +48,7 @@ final class Panes extends SplitPane {
     private final Deck lower = new Deck("lower-tab");
     private final Deck side = new Deck("side-tab");
 
-    Panes(Models models, LayoutMemory layout, EditCommands edit, TuneCommands tune) {
+    Panes(Models models, LayoutMemory layout, EditCommands edit, TuneCommands tune, BoardCommands board) {
         Workspace workspace = models.workspace();
         strip = new StripView(
                 workspace,
@@ -67,6 +71,7 @@ final class Panes extends SplitPane {
                 "F7",
                 shown -> new TunePanel(
                         workspace, models.tuning(), models.noise(), tune.presets(), tune::chooseNoiseRecord));
+        addBoard(models, board);
         Stream.of(lower, side).forEach(deck -> deck.remember(models.preferences()));
         review.setMinHeight(USE_PREF_SIZE);
 
@@ -112,6 +117,23 @@ final class Panes extends SplitPane {
                         .selectedProperty());
         lower.add("Timing", "Shortcut+6", shown -> new TimingView(workspace, shown));
         lower.add("History", "Shortcut+7", shown -> new HistoryView(workspace, models.reviewing(), shown));
+    }
+
+    /** The Board panel takes the review panel's room, and a run brings up its table. */
+    private void addBoard(Models models, BoardCommands board) {
+        Tab panel = side.add("Board", "F8", shown -> new BoardPanel(models.connection(), models.runs(), board));
+        Tab table = lower.add("Run", "Shortcut+8", shown -> new RunView(models.workspace(), models.runs()));
+        models.connection().shownProperty().bind(panel.selectedProperty());
+        Controls.shownWhile(panel.selectedProperty().not(), review);
+        models.runs()
+                .runProperty()
+                .addListener((changed, old, now) -> lower.getSelectionModel().select(table));
+        Stream.of(models.runs().runningProperty(), models.connection().busyProperty())
+                .forEach(state -> state.addListener((changed, old, now) -> {
+                    if (now) {
+                        side.getSelectionModel().select(panel);
+                    }
+                }));
     }
 
     StripView strip() {

@@ -1,5 +1,6 @@
 package org.beatbench.detectors.autoencoder;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,7 +18,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.explain.Reconstruction;
 import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
@@ -74,9 +75,7 @@ public final class DenseAutoencoder extends CardedClassifier {
 
     @Override
     public BeatScores score(Signal lead, long[] beats, Supplier<Inference> network, Progress progress) {
-        Segments.Steps steps = carded().preprocessing(Segments.Steps.class);
-        carded().requireSizes(List.of(steps.segmentSamples()), List.of(steps.segmentSamples()));
-        Segments segments = new Segments(steps, lead, beats);
+        Segments segments = segments(lead, beats);
         RecordThreshold fitted = new RecordThreshold(beats.length);
         float[] before = Signal.gap(0, beats.length);
         float[] after = Signal.gap(0, beats.length);
@@ -99,22 +98,41 @@ public final class DenseAutoencoder extends CardedClassifier {
         Map<String, float[]> details = new LinkedHashMap<>();
         details.put("error_before", before);
         details.put("error_after", after);
-        return new BeatScores(scores, flaggedAs, details, fitted.fit(scores), beat -> explain(segments, beat, network));
+        return new BeatScores(
+                scores,
+                flaggedAs,
+                details,
+                fitted.fit(scores),
+                reader(lead, beats).explainer(network));
     }
 
-    private static List<Explanation> explain(Segments segments, int beat, Supplier<Inference> network) {
-        List<Reconstruction.Segment> sides = new ArrayList<>();
-        try (Inference model = network.get()) {
+    private Segments segments(Signal lead, long[] beats) {
+        Segments.Steps steps = carded().preprocessing(Segments.Steps.class);
+        carded().requireSizes(List.of(steps.segmentSamples()), List.of(steps.segmentSamples()));
+        return new Segments(steps, lead, beats);
+    }
+
+    @Override
+    protected Reader reader(Signal lead, long[] beats) {
+        Segments segments = segments(lead, beats);
+        return (beat, network) -> {
+            List<Reconstruction.Segment> sides = new ArrayList<>();
             for (int segment = Math.max(0, beat - 1); segment <= beat && segment < segments.count(); segment++) {
                 double durationMs = segments.durationMs(segment);
                 double fromMs = segment < beat ? -durationMs : 0;
                 segments.input(segment).ifPresent(input -> {
-                    float[] output = model.run(input)[0];
+                    float[] output = network.run(input)[0];
                     sides.add(new Reconstruction.Segment(
                             fromMs, fromMs + durationMs, input, output, Segments.error(input, output)));
                 });
             }
-        }
-        return sides.isEmpty() ? List.of() : List.of(new Reconstruction(sides));
+            return new Probe.Reading(
+                    sides.stream()
+                            .map(Reconstruction.Segment::error)
+                            .max(Float::compare)
+                            .orElse(Float.NaN),
+                    BeatClass.Q,
+                    sides.isEmpty() ? List.of() : List.of(new Reconstruction(sides)));
+        };
     }
 }

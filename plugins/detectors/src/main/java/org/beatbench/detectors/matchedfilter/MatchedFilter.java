@@ -1,5 +1,6 @@
 package org.beatbench.detectors.matchedfilter;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.beatbench.signal.record.Signal;
@@ -109,14 +111,12 @@ public final class MatchedFilter extends CardedClassifier {
                 beats.length,
                 beat -> inputs.window(beat).map(window -> new float[][] {steps.input(window), inputs.ratios(beat)}),
                 (beat, given, outputs) -> {
-                    float[] probabilities = outputs[0];
-                    int rival = 1;
                     for (int kind = 0; kind < columns.length; kind++) {
-                        columns[kind][beat] = probabilities[kind];
-                        rival = kind > 0 && probabilities[kind] > probabilities[rival] ? kind : rival;
+                        columns[kind][beat] = outputs[0][kind];
                     }
-                    scores[beat] = probabilities[rival] / (probabilities[rival] + probabilities[0]);
-                    flaggedAs[beat] = classes.get(rival);
+                    Probe.Reading reading = reading(outputs[0], List.of());
+                    scores[beat] = reading.score();
+                    flaggedAs[beat] = reading.flaggedAs();
                 },
                 progress);
         Map<String, float[]> details = new LinkedHashMap<>();
@@ -126,27 +126,40 @@ public final class MatchedFilter extends CardedClassifier {
                 flaggedAs,
                 details,
                 OptionalDouble.empty(),
-                beat ->
-                        inputs
-                                .window(beat)
-                                .map(window -> explain(steps, templates, inputs, beat, window, network))
-                                .stream()
-                                .toList());
+                reader(lead, beats).explainer(network));
     }
 
-    private Explanation explain(
+    private Probe.Reading reading(float[] probabilities, List<Explanation> explanations) {
+        int rival = 1;
+        for (int kind = 2; kind < probabilities.length; kind++) {
+            rival = probabilities[kind] > probabilities[rival] ? kind : rival;
+        }
+        return new Probe.Reading(
+                probabilities[rival] / (probabilities[rival] + probabilities[0]),
+                model().classes().get(rival),
+                explanations);
+    }
+
+    @Override
+    protected Reader reader(Signal lead, long[] beats) {
+        BeatInputs.Steps steps = carded().preprocessing(BeatInputs.Steps.class);
+        Templates templates = carded().explanation(Templates.class);
+        BeatInputs inputs = new BeatInputs(steps, lead, beats);
+        return (beat, network) -> inputs.window(beat)
+                .map(window -> read(steps, templates, inputs, beat, window, network))
+                .orElse(new Probe.Reading(Float.NaN, BeatClass.Q, List.of()));
+    }
+
+    private Probe.Reading read(
             BeatInputs.Steps steps,
             Templates templates,
             BeatInputs inputs,
             int beat,
             float[] window,
-            Supplier<Inference> network) {
+            Inference network) {
         float[] input = steps.input(window);
         float[] ratios = inputs.ratios(beat);
-        float[][] outputs;
-        try (Inference model = network.get()) {
-            outputs = model.run(input, ratios);
-        }
+        float[][] outputs = network.run(input, ratios);
         List<TemplateMatches.Match> matches = new ArrayList<>();
         for (Templates.Template template : templates.templates()) {
             float[] seen = steps.input(template.mean());
@@ -159,13 +172,15 @@ public final class MatchedFilter extends CardedClassifier {
                     fit.lag(),
                     outputs[1][matches.size()]));
         }
-        return new TemplateMatches(
-                steps.rateHz(),
-                window,
-                input,
-                matches,
-                named(inputs.ratioNames(), ratios),
-                named(model().classes(), outputs[0]));
+        return reading(
+                outputs[0],
+                List.of(new TemplateMatches(
+                        steps.rateHz(),
+                        window,
+                        input,
+                        matches,
+                        named(inputs.ratioNames(), ratios),
+                        named(model().classes(), outputs[0]))));
     }
 
     private static <K> Map<K, Float> named(List<K> names, float[] values) {

@@ -1,0 +1,90 @@
+package org.beatbench.board.emulate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.record.ContentKey;
+
+/** Compiles the firmware's sources, which travel in this module's jar. */
+public final class Firmware {
+    private Firmware() {}
+
+    /**
+     * The program, from a folder under {@code cache} that is named by the hash of what went into it.
+     *
+     * @param extra further arguments for the compiler
+     */
+    public static synchronized Path build(Target target, Path cache, String... extra) {
+        try {
+            SortedMap<String, String> sources = sources();
+            String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
+                    .getBytes(StandardCharsets.UTF_8));
+            Path program = cache.toAbsolutePath()
+                    .resolve(target.id() + "-" + hash.substring(0, 16))
+                    .resolve("firmware");
+            if (!Files.isExecutable(program)) {
+                compile(target, sources, program, extra);
+            }
+            return program;
+        } catch (IOException e) {
+            throw new BadInputException(cache, e);
+        }
+    }
+
+    private static void compile(Target target, SortedMap<String, String> sources, Path program, String... extra)
+            throws IOException {
+        Path draft =
+                program.resolveSibling("firmware-" + ProcessHandle.current().pid());
+        List<String> command = Stream.of(
+                        target.compile(),
+                        sources.keySet().stream()
+                                .filter(name -> name.matches("(core|int8|ports/" + target.id() + ")/.*\\.c")),
+                        Arrays.stream(extra),
+                        Stream.of("-lm", "-o", draft.toString()))
+                .flatMap(part -> part)
+                .toList();
+        sources.forEach((name, text) -> WholeFile.replace(program.resolveSibling(name), text));
+        Process compiler = new ProcessBuilder(command)
+                .directory(requireNonNull(program.getParent()).toFile())
+                .redirectErrorStream(true)
+                .start();
+        String said = new String(compiler.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        if (compiler.onExit().join().exitValue() != 0) {
+            throw new BadInputException(
+                    command.get(0) + " could not compile the emulated board; is its C library installed?\n"
+                            + said.lines().limit(12).collect(Collectors.joining("\n")));
+        }
+        Files.move(draft, program, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static SortedMap<String, String> sources() throws IOException {
+        URI folder = URI.create(
+                requireNonNull(Firmware.class.getResource("firmware")).toString());
+        try (FileSystem jar = folder.getScheme().equals("jar") ? FileSystems.newFileSystem(folder, Map.of()) : null) {
+            Path root = jar == null ? Path.of(folder) : jar.provider().getPath(folder);
+            SortedMap<String, String> sources = new TreeMap<>();
+            try (Stream<Path> files = Files.walk(root)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    sources.put(root.relativize(file).toString(), Files.readString(file));
+                }
+            }
+            return sources;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Compiles the real firmware for this machine or for QEMU, and runs it behind a pseudo-terminal. */
+@NullMarked
+package org.beatbench.board.emulate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package org.beatbench.board.link;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.runs.Device;
+
+/**
+ * A connected board. When it reboots, or is unplugged and comes back, the model is uploaded again and the request
+ * repeated, so a caller sees only results and lasting failures.
+ */
+public final class Board implements AutoCloseable {
+    public static final int USUAL_BAUD = 115_200;
+    private static final int MOST_RECOVERIES = 3;
+    private static final long LOOK_AGAIN_MS = 200;
+
+    /** The output tensors back to back, and the run's time in the board's unit. */
+    public record Result(byte[] outputs, long time) {}
+
+    /**
+     * @param returnWait how long an unplugged board is waited for
+     * @param log takes the lines that the board prints, and {@code events} what the link has recovered from
+     */
+    public record Options(int baud, Duration returnWait, Consumer<String> log, Consumer<String> events) {}
+
+    private final Options options;
+    private final Optional<Port> listed;
+    private final Device device;
+    private volatile Conversation talk;
+    private volatile boolean closed;
+    private byte[] model = new byte[0];
+    private int modelCrc;
+    private int outputBytes;
+    private boolean loaded;
+
+    public Board(String port, Options options) {
+        this.options = options;
+        listed = Port.all().stream().filter(known -> known.path().equals(port)).findFirst();
+        talk = open(port, options);
+        try {
+            device = hello().device();
+        } catch (RuntimeException e) {
+            talk.link().close();
+            throw e;
+        }
+    }
+
+    private static Conversation open(String port, Options options) {
+        return new Conversation(port, new Link(port, options.baud(), options.log()));
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    /** Also brings in what the board has printed. */
+    public Hello hello() {
+        return recovering(() -> talk.hello());
+    }
+
+    /** Uploads a .tflite file, unless the board has it already. */
+    public synchronized void load(byte[] bytes, Progress progress) {
+        loaded = false;
+        model = bytes;
+        modelCrc = Frames.crc(bytes, bytes.length);
+        recovering(() -> loaded(progress));
+    }
+
+    public Result run(byte[] inputs) {
+        return recovering(() -> loaded(Progress.NONE).run(modelCrc, inputs, outputBytes));
+    }
+
+    /** The CRC-32 of each layer's output for these inputs; none if the runtime cannot tell. */
+    public int[] trace(byte[] inputs) {
+        return recovering(() -> loaded(Progress.NONE).trace(modelCrc, inputs));
+    }
+
+    private Conversation loaded(Progress progress) {
+        if (!loaded) {
+            outputBytes = talk.load(model, progress);
+            loaded = true;
+        }
+        return talk;
+    }
+
+    private synchronized <T> T recovering(Supplier<T> request) {
+        for (int recoveries = 0; ; recoveries++) {
+            try {
+                return request.get();
+            } catch (BoardFailure failure) {
+                if (failure.kind() == BoardFailure.Kind.LASTING || closed) {
+                    throw failure;
+                }
+                if (recoveries == MOST_RECOVERIES) {
+                    throw new BoardFailure(
+                            talk.port(),
+                            "the board keeps rebooting; its log may say why, and a weak power supply is a common cause");
+                }
+                loaded = false;
+                if (failure.kind() == BoardFailure.Kind.UNPLUGGED) {
+                    awaitReturn(failure);
+                } else {
+                    options.events().accept(failure.getMessage() + "; going on");
+                }
+            }
+        }
+    }
+
+    private void awaitReturn(BoardFailure unplugged) {
+        talk.link().close();
+        options.events()
+                .accept(unplugged.getMessage() + "; waiting "
+                        + options.returnWait().toSeconds() + " s for it");
+        for (long end = System.nanoTime() + options.returnWait().toNanos(); !closed; ) {
+            try {
+                talk = open(
+                        listed.flatMap(old -> Port.all().stream()
+                                        .filter(old::isSameDevice)
+                                        .findFirst())
+                                .map(Port::path)
+                                .orElse(talk.port()),
+                        options);
+                break;
+            } catch (BoardFailure notYet) {
+                // Just after plugging in, the port can also be busy or lack its permissions for a moment.
+                if (System.nanoTime() > end) {
+                    throw unplugged;
+                }
+                LockSupport.parkNanos(LOOK_AGAIN_MS * 1_000_000);
+            }
+        }
+        if (closed) {
+            throw unplugged;
+        }
+        // The device is still unknown if the port went away during the very first greeting.
+        if (device != null && !talk.hello().device().equals(device)) {
+            talk.link().close();
+            throw new BoardFailure(talk.port(), "another board or firmware has taken the place of " + device.title());
+        }
+        options.events().accept(talk.port() + ": the board is back; going on");
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        talk.link().stop();
+        synchronized (this) {
+            talk.link().close();
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.beatbench.board.link;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.beatbench.inference.ModelFile;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.record.ContentKey;
+
+/** The protocol's requests as calls, and its errors as messages. It knows nothing of recovering. */
+record Conversation(String port, Link link) {
+    /** Short enough that a noisy line still gets most of them through. */
+    private static final int CHUNK_BYTES = 1024;
+
+    Hello hello() {
+        return ask(Link.Type.HELLO, new byte[0], new byte[0], Hello::read);
+    }
+
+    /** Uploads the model unless the board has it, and returns the size of its outputs. */
+    int load(byte[] model, Progress progress) {
+        Hello hello = hello();
+        String hash = ContentKey.ofBytes(model);
+        if (!hello.model().equals(hash)) {
+            ask(
+                    Link.Type.BEGIN,
+                    Frames.buffer(40)
+                            .putInt(model.length)
+                            .putInt(Frames.crc(model, model.length))
+                            .put(HexFormat.of().parseHex(hash))
+                            .array(),
+                    model,
+                    body -> true);
+            int step = Math.min(
+                    CHUNK_BYTES, hello.largestFrame() - Link.REQUEST_HEADER - Integer.BYTES - Frames.CRC_BYTES);
+            for (int at = 0; at < model.length; at += step) {
+                progress.report((double) at / model.length);
+                int count = Math.min(step, model.length - at);
+                ask(
+                        Link.Type.CHUNK,
+                        Frames.buffer(Integer.BYTES + count)
+                                .putInt(at)
+                                .put(model, at, count)
+                                .array(),
+                        model,
+                        body -> true);
+            }
+        }
+        return ask(Link.Type.LOAD, new byte[0], model, body -> body.getInt(body.position() + Integer.BYTES));
+    }
+
+    Board.Result run(int modelCrc, byte[] inputs, int outputBytes) {
+        return ask(Link.Type.RUN, tagged(modelCrc, inputs), new byte[0], body -> {
+            long time = Integer.toUnsignedLong(body.getInt());
+            byte[] outputs = new byte[body.remaining()];
+            body.get(outputs);
+            if (outputs.length != outputBytes) {
+                throw new BufferUnderflowException();
+            }
+            return new Board.Result(outputs, time);
+        });
+    }
+
+    int[] trace(int modelCrc, byte[] inputs) {
+        return ask(
+                Link.Type.TRACE,
+                tagged(modelCrc, inputs),
+                new byte[0],
+                body -> IntStream.generate(body::getInt)
+                        .limit(body.remaining() / Integer.BYTES)
+                        .toArray());
+    }
+
+    private static byte[] tagged(int modelCrc, byte[] inputs) {
+        return Frames.buffer(Integer.BYTES + inputs.length)
+                .putInt(modelCrc)
+                .put(inputs)
+                .array();
+    }
+
+    private <T> T ask(Link.Type type, byte[] body, byte[] model, Function<ByteBuffer, T> reader) {
+        Link.Reply reply = link.ask(type, body);
+        if (reply.error() != 0) {
+            throw refusal(
+                    type, reply.error(), Integer.toUnsignedLong(reply.body().getInt()), model);
+        }
+        try {
+            return reader.apply(reply.body());
+        } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
+            throw new BoardFailure(port, "the firmware's answer to " + type + " does not follow the protocol");
+        }
+    }
+
+    private BoardFailure refusal(Link.Type type, int error, long detail, byte[] model) {
+        String bytes = Decimal.grouped(detail) + " bytes";
+        return switch (error) {
+            // A board that has lost its model or its upload has restarted, even if its boot number does not say so.
+            case 4, 6 -> link.rebooted();
+            case 5 ->
+                new BoardFailure(
+                        port,
+                        "the model is too large: it has " + Decimal.grouped(model.length)
+                                + " bytes, and the board has room for " + bytes);
+            case 7 -> new BoardFailure(port, "the model needs more working memory than the board's arena of " + bytes);
+            case 8 ->
+                new BoardFailure(port, "the board's runtime does not support the operator of " + layer(model, detail));
+            case 9 ->
+                new BoardFailure(
+                        port,
+                        "the board's runtime cannot run " + layer(model, detail)
+                                + " with these types, shapes or options");
+            case 10 ->
+                new BoardFailure(
+                        port,
+                        "the model's inputs or outputs are over the board's limit of " + bytes
+                                + "; build the firmware with a larger FRAME_CAPACITY");
+            case 11 -> new BoardFailure(port, "the board's runtime failed while it ran the model");
+            default -> new BoardFailure(port, "the firmware refused " + type + " with error " + error);
+        };
+    }
+
+    private static String layer(byte[] model, long index) {
+        return ModelFile.read(
+                model,
+                file -> index < file.graph().operatorsLength()
+                        ? "layer " + index + ", "
+                                + file.operatorName(file.graph().operators((int) index))
+                        : "this model");
+    }
+}

@@ -1,0 +1,48 @@
+package org.beatbench.board.link;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Objects;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.runs.Device;
+
+/**
+ * What a board says about itself. Sizes are in bytes.
+ *
+ * @param model the SHA-256 of the loaded model; all zeros if there is none
+ */
+public record Hello(Device device, int largestFrame, long modelCapacity, long arena, String model) {
+    private static final int SMALLEST_FRAME = 64;
+
+    /** Fails with an unchecked exception of the buffer if the body is too short or makes no sense. */
+    static Hello read(ByteBuffer body) {
+        int frame = (int) Math.min(Frames.LIMIT, Integer.toUnsignedLong(body.getInt()));
+        long capacity = Integer.toUnsignedLong(body.getInt());
+        long arena = Integer.toUnsignedLong(body.getInt());
+        long clockHz = Integer.toUnsignedLong(body.getInt());
+        Device.Unit unit = Device.Unit.values()[body.get()];
+        boolean emulated = (body.get() & 1) == 1;
+        byte[] hash = new byte[32];
+        body.get(hash);
+        Objects.checkIndex(SMALLEST_FRAME - 1, frame);
+        return new Hello(
+                new Device(text(body), text(body), clockHz, unit, emulated),
+                frame,
+                capacity,
+                arena,
+                HexFormat.of().formatHex(hash));
+    }
+
+    private static String text(ByteBuffer body) {
+        byte[] bytes = new byte[body.get() & 0xFF];
+        body.get(bytes);
+        return Incoming.printable(new String(bytes, StandardCharsets.UTF_8));
+    }
+
+    public String sentence() {
+        return device.title() + ". Models up to " + Decimal.grouped(modelCapacity / 1024) + " kB, arena "
+                + Decimal.grouped(arena / 1024) + " kB. "
+                + (model.matches("0*") ? "No model loaded." : "Model " + model.substring(0, 8) + ".");
+    }
+}

@@ -1,0 +1,173 @@
+package org.beatbench.board.link;
+
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+
+/** Sends one request at a time, again and again until its own answer comes back whole. */
+final class Link implements AutoCloseable {
+    static final int VERSION = 1;
+    static final int REQUEST_HEADER = 6;
+    private static final int REPLY_HEADER = 10;
+    private static final int REPLY = 0x80;
+    private static final int FAILURE = 0xFF;
+    private static final int DAMAGED = 1;
+    private static final long LEAST_WAIT_MS = 250;
+    private static final long UNKNOWN_WAIT_MS = 1000;
+    private static final long HELLO_PATIENCE_MS = 4000;
+    private static final long PATIENCE_MS = 10_000;
+
+    /** In the protocol's order, from 1. */
+    enum Type {
+        HELLO,
+        BEGIN,
+        CHUNK,
+        LOAD,
+        RUN,
+        TRACE
+    }
+
+    /** {@code error} is 0 for an answer; otherwise the body holds the error's detail. */
+    record Reply(int error, ByteBuffer body) {}
+
+    private final SerialLine line;
+    private final int baud;
+    private final Incoming incoming;
+    private final byte[] buffer = new byte[4096];
+    private final Map<Type, Long> slowestMs = new EnumMap<>(Type.class);
+
+    /** Random at first, so that an answer left over from another run of the program is not taken for ours. */
+    private int sequence = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+
+    private OptionalInt boot = OptionalInt.empty();
+    private int damaged;
+    private boolean echoed;
+    private volatile boolean stopped;
+
+    Link(String port, int baud, Consumer<String> log) {
+        this.baud = baud;
+        line = new SerialLine(port, baud);
+        incoming = new Incoming(log);
+    }
+
+    Reply ask(Type type, byte[] body) {
+        sequence = sequence == -1 ? 1 : sequence + 1;
+        byte[] frame = Frames.encode(Frames.buffer(REQUEST_HEADER + body.length)
+                .put((byte) VERSION)
+                .put((byte) (type.ordinal() + 1))
+                .putInt(sequence)
+                .put(body)
+                .array());
+        incoming.forget();
+        damaged = 0;
+        long onWireMs = 10_000L * frame.length / baud;
+        long waitMs = onWireMs
+                + Optional.ofNullable(slowestMs.get(type))
+                        .map(slowest -> LEAST_WAIT_MS + 2 * slowest)
+                        .orElse(UNKNOWN_WAIT_MS);
+        long start = now();
+        long end = start + 4 * onWireMs + (boot.isEmpty() ? HELLO_PATIENCE_MS : PATIENCE_MS);
+        for (int attempt = 0; now() < end && !incoming.downloadMode(); attempt++) {
+            line.write(frame);
+            Optional<Reply> reply = await(type, Math.min(end, now() + waitMs + attempt * waitMs / 2));
+            if (reply.isPresent()) {
+                if (attempt == 0 || !slowestMs.containsKey(type)) {
+                    slowestMs.merge(type, now() - start, Math::max);
+                }
+                return reply.get();
+            }
+        }
+        incoming.flush();
+        throw new BoardFailure(line.name(), diagnosis());
+    }
+
+    /** Empty once the time is up, or as soon as a board that has answered before is known to have got or sent a damaged frame. */
+    private Optional<Reply> await(Type type, long deadline) {
+        long spoilt = damaged + incoming.garbage();
+        while (now() < deadline && (boot.isEmpty() || spoilt == damaged + incoming.garbage())) {
+            if (stopped) {
+                throw new BoardFailure(line.name(), "was disconnected");
+            }
+            incoming.take(buffer, line.read(buffer));
+            for (Optional<ByteBuffer> message = incoming.next(); message.isPresent(); message = incoming.next()) {
+                Optional<Reply> reply = reply(type, message.get());
+                if (reply.isPresent()) {
+                    return reply;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Reply> reply(Type asked, ByteBuffer message) {
+        if (message.get(0) != VERSION) {
+            throw new BoardFailure(
+                    line.name(),
+                    "the firmware speaks version " + (message.get(0) & 0xFF)
+                            + " of the protocol, and this Beatbench version " + VERSION);
+        }
+        int type = message.limit() > 1 ? message.get(1) & 0xFF : 0;
+        echoed |= type < REPLY;
+        if (type < REPLY || message.limit() < REPLY_HEADER + (type == FAILURE ? 5 : 0)) {
+            return Optional.empty();
+        }
+        message.position(REPLY_HEADER);
+        int error = type == FAILURE ? message.get() & 0xFF : 0;
+        damaged += error == DAMAGED ? 1 : 0;
+        if (message.getInt(2) != sequence || (error <= DAMAGED && type != (REPLY | (asked.ordinal() + 1)))) {
+            return Optional.empty();
+        }
+        OptionalInt before = boot;
+        boot = OptionalInt.of(message.getInt(6));
+        if (before.isPresent() && !before.equals(boot)) {
+            throw rebooted();
+        }
+        return Optional.of(new Reply(error, message));
+    }
+
+    BoardFailure rebooted() {
+        return new BoardFailure(line.name(), BoardFailure.Kind.REBOOTED, "the board rebooted");
+    }
+
+    private String diagnosis() {
+        if (incoming.downloadMode()) {
+            return "the board is in download mode; press its reset button without holding BOOT";
+        }
+        if (damaged > 0 || (boot.isPresent() && incoming.garbage() > 0)) {
+            return "no frame gets through whole; try another cable or a lower baud rate";
+        }
+        if (boot.isPresent()) {
+            return "the board has stopped answering; reset it";
+        }
+        if (echoed) {
+            return "the device sends our own bytes back, so it runs other firmware; flash Beatbench's";
+        }
+        if (!incoming.firstLine().isEmpty() && incoming.garbage() < 8) {
+            return "the device runs other firmware; flash Beatbench's. It printed: "
+                    + incoming.firstLine()
+                            .substring(0, Math.min(80, incoming.firstLine().length()));
+        }
+        return incoming.garbage() > 0
+                ? "the answer is unreadable at " + baud
+                        + " baud, so the baud rate is probably wrong; the firmware's default is " + Board.USUAL_BAUD
+                : "the port is silent; check that it is the board's, and that the board has power and Beatbench's firmware";
+    }
+
+    private static long now() {
+        return System.nanoTime() / 1_000_000;
+    }
+
+    /** Ends a request that another thread is waiting on. */
+    void stop() {
+        stopped = true;
+    }
+
+    @Override
+    public void close() {
+        line.close();
+    }
+}

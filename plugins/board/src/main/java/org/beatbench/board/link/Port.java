@@ -1,0 +1,54 @@
+package org.beatbench.board.link;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A serial port that the system lists. {@code board} names what its USB ids suggest, which is only a hint. */
+public record Port(String path, String description, String usbId, String serialNumber, String board) {
+    private static final Map<String, String> KNOWN = Map.of(
+            "303A:1001", "ESP32-S3, native USB",
+            "10C4:EA60", "ESP32-S3 or another board behind a CP210x",
+            "1A86:55D3", "ESP32-S3 or another board behind a CH343",
+            "1A86:7523", "ESP32-S3 or another board behind a CH340",
+            "0403:6011", "GAP9 or another board behind an FT4232");
+
+    /** Recognised boards come first. */
+    public static List<Port> all() {
+        return SerialLine.withLibrary(() -> Arrays.stream(SerialPort.getCommPorts())
+                .map(port -> of(
+                        port.getSystemPortPath().replace("\\\\.\\", ""),
+                        port.getPortDescription(),
+                        port.getVendorID(),
+                        port.getProductID(),
+                        port.getSerialNumber()))
+                .sorted(Comparator.comparing((Port port) -> port.board.isEmpty())
+                        .thenComparing(Port::path))
+                .toList());
+    }
+
+    static Port of(String path, String description, int vendor, int product, String serialNumber) {
+        String id = vendor < 0 ? "" : String.format(Locale.ROOT, "%04X:%04X", vendor, product);
+        return new Port(
+                path,
+                Incoming.printable(description),
+                id,
+                serialNumber.equals("Unknown") ? "" : serialNumber,
+                KNOWN.getOrDefault(id, ""));
+    }
+
+    /** Whether it is the same device, perhaps under another path. */
+    boolean isSameDevice(Port other) {
+        return !serialNumber.isEmpty()
+                && serialNumber.equals(other.serialNumber)
+                && usbId.equals(other.usbId)
+                && description.equals(other.description);
+    }
+
+    public String title() {
+        return board.isEmpty() ? description : board;
+    }
+}

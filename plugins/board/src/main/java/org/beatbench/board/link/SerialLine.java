@@ -1,0 +1,105 @@
+package org.beatbench.board.link;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.util.function.Supplier;
+import org.beatbench.signal.BadInputException;
+
+/** An open serial port: 8 data bits, no parity, one stop bit, no flow control. */
+final class SerialLine implements AutoCloseable {
+    private static final int READ_WAIT_MS = 100;
+    private static final int WRITE_WAIT_MS = 2000;
+    private static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
+
+    private final String name;
+    private final SerialPort port;
+
+    SerialLine(String name, int baud) {
+        this.name = name;
+        File file = new File(name);
+        // For a path that is not there, the library would try its last part under /dev, which may be another device.
+        if (!WINDOWS && name.contains("/") && !file.exists()) {
+            throw missing(name);
+        }
+        if (!WINDOWS && (file.isFile() || file.isDirectory())) {
+            throw new BoardFailure(name, "is a file or a folder, not a serial port");
+        }
+        try {
+            port = withLibrary(() -> SerialPort.getCommPort(name));
+        } catch (SerialPortInvalidPortException e) {
+            throw missing(name);
+        }
+        port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+        port.setComPortTimeouts(
+                SerialPort.TIMEOUT_READ_SEMI_BLOCKING | (WINDOWS ? SerialPort.TIMEOUT_WRITE_BLOCKING : 0),
+                READ_WAIT_MS,
+                WRITE_WAIT_MS);
+        if (!port.openPort(0)) {
+            throw refusal(name, port.getLastErrorCode(), WINDOWS, file.exists());
+        }
+        // In this order an ESP32 is not reset, as it is by RTS without DTR. A pseudo-terminal has neither, which is no
+        // failure.
+        port.clearRTS();
+        port.clearDTR();
+    }
+
+    static <T> T withLibrary(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (LinkageError e) {
+            throw new BadInputException(
+                    "the serial library cannot start; it needs a temporary or home folder that it may write to and run from");
+        }
+    }
+
+    private static BoardFailure missing(String name) {
+        return new BoardFailure(
+                name, BoardFailure.Kind.UNPLUGGED, "there is no such port; 'beatbench board list' shows the ports");
+    }
+
+    /** The library reports a port that this process has open already as "no such file". */
+    static BoardFailure refusal(String name, int error, boolean windows, boolean exists) {
+        if (windows ? error == 5 || error == 32 : error == 11 || error == 16 || error == 35 || (error == 2 && exists)) {
+            return new BoardFailure(
+                    name, "the port is busy; close the serial monitor or other program that has it open");
+        }
+        if (!windows && (error == 13 || error == 1)) {
+            return new BoardFailure(
+                    name,
+                    "no permission to open the port; join the dialout group (sudo usermod -aG dialout $USER; uucp on Arch), then log in again");
+        }
+        return error == 2
+                ? missing(name)
+                : new BoardFailure(
+                        name, "cannot be opened as a serial port at this baud rate (system error " + error + ")");
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Waits a tenth of a second at most. */
+    int read(byte[] bytes) {
+        return alive(port.readBytes(bytes, bytes.length));
+    }
+
+    /** Gives up silently on a peer that takes no more; the answer's time-out then tells of it. */
+    void write(byte[] bytes) {
+        for (int at = 0, written = 1; at < bytes.length && written > 0; at += written) {
+            written = Math.max(0, port.writeBytes(bytes, bytes.length - at, at));
+        }
+    }
+
+    private int alive(int count) {
+        if (count < 0 || (count == 0 && port.bytesAvailable() < 0)) {
+            throw new BoardFailure(name, BoardFailure.Kind.UNPLUGGED, "the board was unplugged");
+        }
+        return count;
+    }
+
+    @Override
+    public void close() {
+        port.closePort();
+    }
+}

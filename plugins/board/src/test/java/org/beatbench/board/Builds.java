@@ -1,0 +1,55 @@
+package org.beatbench.board;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.beatbench.board.emulate.Firmware;
+import org.beatbench.board.emulate.Target;
+import org.beatbench.board.link.Board;
+import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.record.EcgRecord;
+
+/** The firmware as the tests compile it: with every warning an error. */
+public final class Builds {
+    private static final Path CACHE = TestData.root().resolve("plugins/board/target/firmware");
+
+    private Builds() {}
+
+    public static Path strict(Target target, String... extra) {
+        (target == Target.HOST ? List.of("cc") : List.of("riscv64-unknown-elf-gcc", "qemu-system-riscv32"))
+                .forEach(program -> TestData.require(TestData.hasProgram(program), program + " is absent"));
+        return Firmware.build(
+                target,
+                CACHE,
+                Stream.concat(Stream.of("-Wall", "-Wextra", "-Werror", "-pedantic"), Arrays.stream(extra))
+                        .toArray(String[]::new));
+    }
+
+    public static Path sanitised() {
+        return strict(Target.HOST, "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
+    }
+
+    public static Board.Options options(Consumer<String> lines) {
+        return new Board.Options(Board.USUAL_BAUD, Duration.ofSeconds(20), lines, lines);
+    }
+
+    public static Findings findings(Detector detector) {
+        EcgRecord record = TestData.record("mitdb/208");
+        return new Setup(detector, BeatSource.REFERENCE, OptionalInt.empty(), new MicroEngine(), Optional.empty())
+                .run(record, Progress.NONE)
+                .against(Reference.of(record), Threshold.CARD);
+    }
+}

@@ -1,0 +1,132 @@
+package org.beatbench.board.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.beatbench.board.Builds;
+import org.beatbench.board.Cable;
+import org.beatbench.board.emulate.Emulator;
+import org.beatbench.board.emulate.Target;
+import org.beatbench.board.link.Board;
+import org.beatbench.detectors.autoencoder.DenseAutoencoder;
+import org.beatbench.detectors.matchedfilter.MatchedFilter;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.runs.BoardRun;
+import org.beatbench.signal.runs.RunBeat;
+import org.beatbench.signal.runs.RunSummary;
+import org.beatbench.signal.runs.Side;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ComparerTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"HOST, 2955", "RV32, 200"})
+    void theFirmwareMatchesOnEveryBeat(Target target, int count) {
+        try (Emulator emulator = new Emulator(target, Builds.strict(target));
+                Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
+            for (Detector detector : List.of(new DenseAutoencoder(), new MatchedFilter())) {
+                Findings findings = Builds.findings(detector);
+                try (Comparer comparer = new Comparer(findings)) {
+                    BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
+                    List<RunBeat> beats = comparer.beats(0, Long.MAX_VALUE).stream()
+                            .limit(count)
+                            .map(beat -> comparer.compare(beat, Optional.of(board)))
+                            .toList();
+                    RunSummary summary = RunSummary.of(run, beats);
+                    assertThat(summary.compared()).isEqualTo(count);
+                    assertThat(summary.mismatches()).isZero();
+                    assertThat(summary.time(0)).isPositive();
+                    assertThat(summary.verdict()).contains("emulated");
+                    IntStream.range(0, count)
+                            .forEach(i -> assertThat(beats.get(i)
+                                            .of(Side.BOARD)
+                                            .orElseThrow()
+                                            .score())
+                                    .isEqualTo(findings.detection().scores().scores()[i]));
+                    assertThat(comparer.readings(beats.get(9))
+                                    .orElseThrow()
+                                    .get(Side.BOARD)
+                                    .score())
+                            .isEqualTo(findings.detection().scores().scores()[9]);
+                }
+            }
+        }
+    }
+
+    @Test
+    void aBadLineARebootAndAnUnpluggingCostNoBeatAndSpoilNone() throws Exception {
+        List<String> said = new CopyOnWriteArrayList<>();
+        Random random = new Random(1);
+        AtomicInteger faults = new AtomicInteger();
+        try (Cable cable = new Cable(folder, Builds.strict(Target.HOST).toString(), "-");
+                Board board = new Board(cable.port(), Builds.options(said::add));
+                Comparer comparer = new Comparer(Builds.findings(new MatchedFilter()))) {
+            cable.spoil(bytes -> random.nextInt(6) > 0 ? bytes : spoilt(bytes, faults.getAndIncrement(), random));
+            BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
+            List<RunBeat> beats = new ArrayList<>();
+            for (ComparedBeat beat : comparer.beats(0, Long.MAX_VALUE).subList(0, 600)) {
+                if (beats.size() == 200) {
+                    cable.reboot("ESP-ROM:esp32s3-20210327\r\n");
+                }
+                CompletableFuture<RunBeat> next = CompletableFuture.supplyAsync(() -> {
+                    if (beats.size() == 400) {
+                        cable.close();
+                    }
+                    return comparer.compare(beat, Optional.of(board));
+                });
+                if (beats.size() == 400) {
+                    while (!next.isDone() && said.stream().noneMatch(line -> line.contains("unplugged"))) {
+                        Thread.sleep(10);
+                    }
+                    cable.plug();
+                }
+                beats.add(next.join());
+            }
+            assertThat(RunSummary.of(run, beats).mismatches()).isZero();
+            assertThat(beats)
+                    .extracting(RunBeat::sample)
+                    .doesNotHaveDuplicates()
+                    .hasSize(600);
+            assertThat(faults.get()).isGreaterThan(150);
+            assertThat(String.join("\n", said))
+                    .contains("ESP-ROM:esp32s3", "the board rebooted", "the board is back", "I (12) a line of the log");
+        }
+    }
+
+    private static byte[] spoilt(byte[] bytes, int fault, Random random) {
+        int at = random.nextInt(bytes.length);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(bytes, 0, at);
+        switch (fault % 5) {
+            case 0 -> out.write(bytes[at] ^ 1 << random.nextInt(8));
+            case 1 -> out.writeBytes(new byte[] {bytes[at], bytes[at]});
+            case 2 -> {
+                // The whole frame twice, so that an old answer is waiting when the next request goes out.
+                out.write(bytes, at, bytes.length - at);
+                out.write(bytes, 0, at + 1);
+            }
+            case 3 -> out.writeBytes("I (12) a line of the log\r\n".getBytes(StandardCharsets.UTF_8));
+            default -> {}
+        }
+        out.write(bytes, at + 1, bytes.length - at - 1);
+        return out.toByteArray();
+    }
+}

@@ -1,0 +1,140 @@
+package org.beatbench.board.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.board.Builds;
+import org.beatbench.board.emulate.Emulator;
+import org.beatbench.board.emulate.Target;
+import org.beatbench.inference.SmallModels;
+import org.beatbench.inference.Vectors;
+import org.beatbench.inference.micro.MicroRunner;
+import org.beatbench.signal.Progress;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FirmwareTest {
+    @TempDir
+    Path folder;
+
+    private static byte[] outputs(Board board, byte[] model, byte[] cases) {
+        board.load(model, Progress.NONE);
+        int size = Arrays.stream(MicroRunner.of(model).inputBytes()).sum();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        IntStream.range(0, cases.length / size)
+                .forEach(i -> out.writeBytes(board.run(Arrays.copyOfRange(cases, i * size, (i + 1) * size))
+                        .outputs()));
+        return out.toByteArray();
+    }
+
+    @Test
+    void theRuntimeEqualsTensorFlowLiteMicroAndTheJavaEngine() throws IOException {
+        try (Emulator emulator = new Emulator(Target.HOST, Builds.sanitised());
+                Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
+            assertThat(Vectors.all()).hasSize(27);
+            for (Path model : Vectors.all()) {
+                assertThat(outputs(board, Files.readAllBytes(model), Vectors.beside(model, "in")))
+                        .as("%s", model)
+                        .isEqualTo(Vectors.beside(model, "out"));
+            }
+            SmallModels.all().forEach((name, model) -> {
+                MicroRunner micro = MicroRunner.of(model);
+                assertThat(outputs(board, model, Vectors.random(micro, 5)))
+                        .as(name)
+                        .isEqualTo(Vectors.outputs(micro, Vectors.random(micro, 5)));
+            });
+        }
+    }
+
+    @Test
+    void malformedFramesAndModelsLeaveTheSanitisersSilent() throws Exception {
+        Random random = new Random(1);
+        Path script = folder.resolve("in");
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(script))) {
+            List<byte[]> models = new ArrayList<>(SmallModels.all().values());
+            for (Path file : Vectors.all()) {
+                models.add(Files.readAllBytes(file));
+            }
+            for (byte[] model :
+                    models.stream().filter(bytes -> bytes.length < 6000).toList()) {
+                byte[] inputs = Vectors.random(MicroRunner.of(model), 1);
+                for (int round = 0; round < 400; round++) {
+                    session(out, Vectors.damaged(model, random), inputs);
+                    noise(out, random);
+                }
+            }
+            request(out, 1, new byte[0]);
+        }
+        Process firmware = new ProcessBuilder(Builds.sanitised().toString(), "-")
+                .redirectInput(script.toFile())
+                .redirectOutput(folder.resolve("out").toFile())
+                .start();
+        assertThat(new String(firmware.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+                .isEmpty();
+        assertThat(firmware.waitFor()).isZero();
+        Incoming replies = new Incoming(line -> {});
+        byte[] answered = Files.readAllBytes(folder.resolve("out"));
+        replies.take(answered, answered.length);
+        List<Integer> types = Stream.generate(replies::next)
+                .takeWhile(Optional::isPresent)
+                .map(reply -> reply.orElseThrow().get(1) & 0xFF)
+                .toList();
+        assertThat(types).endsWith(0x81);
+        assertThat(Collections.frequency(types, 0x85))
+                .as("damaged models that were run")
+                .isGreaterThan(2000);
+    }
+
+    private static void session(OutputStream out, byte[] model, byte[] inputs) throws IOException {
+        int crc = Frames.crc(model, model.length);
+        request(out, 2, Frames.buffer(40).putInt(model.length).putInt(crc).array());
+        for (int at = 0; at < model.length; at += 4000) {
+            int count = Math.min(4000, model.length - at);
+            request(
+                    out,
+                    3,
+                    Frames.buffer(4 + count).putInt(at).put(model, at, count).array());
+        }
+        request(out, 4, new byte[0]);
+        for (int type : List.of(5, 6)) {
+            request(
+                    out,
+                    type,
+                    Frames.buffer(4 + inputs.length).putInt(crc).put(inputs).array());
+        }
+    }
+
+    /** Plain garbage, or a frame with a good CRC around a request that makes no sense. */
+    private static void noise(OutputStream out, Random random) throws IOException {
+        byte[] bytes = new byte[random.nextInt(50) == 0 ? 4000 + random.nextInt(200) : random.nextInt(60)];
+        random.nextBytes(bytes);
+        switch (random.nextInt(3)) {
+            case 0 -> out.write(bytes);
+            case 1 -> out.write(Frames.encode(bytes));
+            default -> request(out, random.nextInt(8), bytes);
+        }
+    }
+
+    private static void request(OutputStream out, int type, byte[] body) throws IOException {
+        out.write(Frames.encode(Frames.buffer(6 + body.length)
+                .put((byte) 1)
+                .put((byte) type)
+                .putInt(1)
+                .put(body)
+                .array()));
+    }
+}

@@ -1,0 +1,102 @@
+package org.beatbench.app.board;
+
+import java.util.Map;
+import java.util.Optional;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.board.compare.Comparer;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.runs.BoardRun;
+import org.beatbench.signal.runs.RunBeat;
+import org.beatbench.signal.runs.Side;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+
+/** The run's beat that is selected in the open record, with what each side made of it. */
+final class ChosenBeat {
+    /** {@code readings} is empty where the present settings do not give the inputs of the run. */
+    record Shown(RunBeat beat, Map<Side, Probe.Reading> readings) {}
+
+    private final Workspace workspace;
+    private final Runs runs;
+    private final Background.Slot slot;
+    private final ObjectProperty<Optional<RunBeat>> beat = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Shown>> shown = new SimpleObjectProperty<>(Optional.empty());
+
+    ChosenBeat(Workspace workspace, Runs runs) {
+        this.workspace = workspace;
+        this.runs = runs;
+        slot = workspace.background().slot();
+        workspace.followSelection(this::find);
+        runs.beats().addListener((InvalidationListener) changed -> find());
+        Follow.now(this::read, beat, workspace.analysis().findingsProperty());
+    }
+
+    ReadOnlyObjectProperty<Optional<Shown>> shownProperty() {
+        return shown;
+    }
+
+    /** Selects a beat of the run, first opening its record if that is listed. */
+    void select(RunBeat wanted) {
+        runs.runProperty()
+                .get()
+                .ifPresent(run -> workspace.session().showKnown(run.recordKey(), run.recordName(), () -> {
+                    Comparison comparison = workspace.analysis().comparison();
+                    int index = comparison.nearest(wanted.sample());
+                    workspace
+                            .selection()
+                            .select(
+                                    index < 0
+                                            ? wanted.sample()
+                                            : comparison.beats().get(index).sample());
+                    beat.set(Optional.of(wanted));
+                }));
+    }
+
+    private void find() {
+        boolean sameRecord = runs.runProperty()
+                .get()
+                .map(BoardRun::recordKey)
+                .equals(workspace.session().current().map(OpenRecord::key));
+        Optional<Long> sample = workspace
+                .analysis()
+                .findings()
+                .filter(findings -> sameRecord)
+                .flatMap(findings -> workspace
+                        .selection()
+                        .beat()
+                        .filter(ComparedBeat::detected)
+                        .map(selected -> findings.detection().samples()[selected.detection()]));
+        beat.set(sample.flatMap(
+                at -> runs.beats().stream().filter(some -> some.sample() == at).findFirst()));
+    }
+
+    private void read() {
+        Optional<RunBeat> wanted = beat.get();
+        Optional<String> model = runs.runProperty().get().map(BoardRun::model);
+        Optional<Findings> findings = workspace
+                .analysis()
+                .findings()
+                .filter(found -> model.isPresent()
+                        && found.detection().model().map(ModelFacts::sha256).equals(model));
+        slot.run(
+                "Reading the beat",
+                progress -> wanted.map(one -> new Shown(
+                        one,
+                        findings.flatMap(found -> {
+                                    try (Comparer comparer = new Comparer(found)) {
+                                        return comparer.readings(one);
+                                    }
+                                })
+                                .orElse(Map.of()))),
+                shown::set);
+    }
+}

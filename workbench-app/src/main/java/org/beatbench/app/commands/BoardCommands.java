@@ -1,0 +1,101 @@
+package org.beatbench.app.commands;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.beatbench.app.board.Connection;
+import org.beatbench.app.board.Runs;
+import org.beatbench.app.controls.Dialogs;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.app.strip.Calipers;
+import org.beatbench.app.strip.StripModel;
+import org.beatbench.app.strip.Viewport;
+import org.beatbench.board.emulate.Target;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+
+/** The Board menu, whose actions are also the Board panel's buttons. */
+public record BoardCommands(
+        Action connect,
+        Action emulate,
+        Action emulateRv32,
+        Action beat,
+        Action range,
+        Action record,
+        Action pause,
+        Action export) {
+    public static BoardCommands of(
+            Workspace workspace, Connection connection, Runs runs, StripModel strip, Dialogs dialogs) {
+        BoardCommands commands = new BoardCommands(
+                Actions.of("", "", () -> {
+                    if (connection.boardProperty().get().isPresent()) {
+                        connection.disconnect();
+                    } else {
+                        connection.connect();
+                    }
+                }),
+                Actions.of("Start the emulated host board", "", () -> connection.emulate(Target.HOST)),
+                Actions.of("Start the emulated rv32 board (QEMU)", "", () -> connection.emulate(Target.RV32)),
+                Actions.of("Run the selected beat", "B", runs::runSelected),
+                Actions.of(
+                        "Run the measured span, or the beats in view",
+                        "Shift+B",
+                        () -> workspace.session().current().ifPresent(open -> {
+                            Optional<Calipers.Span> span =
+                                    strip.calipers().spanProperty().get();
+                            Viewport view = strip.viewport();
+                            runs.start(
+                                    open.sample(span.map(Calipers.Span::from).orElse(view.start())),
+                                    open.sample(span.map(Calipers.Span::to).orElse(view.end())));
+                        })),
+                Actions.of("Run the whole record", "F9", () -> runs.start(Long.MIN_VALUE, Long.MAX_VALUE)),
+                Actions.of("", "Shift+F9", () -> {
+                    if (runs.runningProperty().get()) {
+                        runs.pause();
+                    } else {
+                        runs.resume();
+                    }
+                }),
+                Actions.of(
+                        "Export the run as CSV…",
+                        "",
+                        () -> dialogs.chooseToSave("Export the run as CSV", "run.csv")
+                                .ifPresent(runs::export)));
+        Follow.now(
+                () -> commands.follow(connection, runs),
+                connection.boardProperty(),
+                connection.busyProperty(),
+                runs.runningProperty(),
+                runs.leftProperty(),
+                runs.runProperty());
+        return commands;
+    }
+
+    private void follow(Connection connection, Runs runs) {
+        boolean connected = connection.boardProperty().get().isPresent();
+        boolean busy = connection.busyProperty().get();
+        boolean running = runs.runningProperty().get();
+        connect.setText(connected ? "Disconnect" : "Connect to the chosen port");
+        connect.setDisabled(busy);
+        Stream.of(emulate, emulateRv32).forEach(action -> action.setDisabled(busy || connected));
+        Stream.of(beat, range, record).forEach(action -> action.setDisabled(busy || running));
+        pause.setText(running || runs.leftProperty().get() == 0 ? "Pause" : "Resume");
+        pause.setDisabled(!running && runs.leftProperty().get() == 0);
+        export.setDisabled(runs.runProperty().get().isEmpty());
+    }
+
+    public ActionGroup menu() {
+        return new ActionGroup(
+                "Board",
+                connect,
+                emulate,
+                emulateRv32,
+                Actions.separator(),
+                beat,
+                range,
+                record,
+                pause,
+                Actions.separator(),
+                export);
+    }
+}

@@ -1,0 +1,127 @@
+package org.beatbench.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.beatbench.app.FaultyFirmware;
+import org.beatbench.app.Main;
+import org.beatbench.app.Run;
+import org.beatbench.board.emulate.Emulator;
+import org.beatbench.board.emulate.Target;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.review.StudyRuns;
+import org.beatbench.signal.runs.RunCsv;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BoardCommandsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void inferGivesTheVectorsAndNamesACutCase() throws IOException {
+        Path model = TestData.path("tflm-vectors/multi_i8.tflite");
+        byte[] cases = Files.readAllBytes(model.resolveSibling("multi_i8.in"));
+        assertThat(Run.fed(cases, folder, "infer", model, "--engine", "micro")
+                        .done()
+                        .bytes())
+                .isEqualTo(Files.readAllBytes(model.resolveSibling("multi_i8.out")));
+        Run cut = Run.fed(Arrays.copyOf(cases, 27), folder, "infer", model);
+        assertThat(cut.status()).isEqualTo(1);
+        assertThat(cut.err()).contains("ends 7 bytes into case 2");
+    }
+
+    @Test
+    void inferPassesOverAnEngineThatWouldBeWrong() throws IOException {
+        Path model = TestData.path("tflm-vectors/fc_perchannel.tflite");
+        assertThat(Run.fed(Files.readAllBytes(model.resolveSibling("fc_perchannel.in")), folder, "infer", model)
+                        .done()
+                        .bytes())
+                .isEqualTo(Files.readAllBytes(model.resolveSibling("fc_perchannel.out")));
+        assertThat(Run.of(folder, "infer", model, "--engine", "djl").err())
+                .contains("fc_perchannel.tflite", "use the micro engine");
+    }
+
+    @Test
+    void emulatePrintsAPortOnWhichEveryBeatMatchesAndEndsWithItsParent() throws Exception {
+        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        ProcessBuilder command = TestData.java(Main.class, "board", "emulate");
+        command.environment().put("BEATBENCH_HOME", folder.toString());
+        Process emulate = command.start();
+        List<ProcessHandle> children;
+        try {
+            String port = emulate.inputReader(StandardCharsets.UTF_8).readLine();
+            children = emulate.children().toList();
+            Path study = folder.resolve("runs.sqlite");
+            JsonNode result = Run.of(
+                            folder,
+                            "board",
+                            "compare",
+                            "--port",
+                            port,
+                            "-d",
+                            "ae-dense",
+                            TestData.path("mitdb/208"),
+                            "--limit",
+                            130,
+                            "--json",
+                            "--study",
+                            study,
+                            "--csv",
+                            folder.resolve("run.csv"))
+                    .json();
+            assertThat(result.get("compared").asInt()).isEqualTo(130);
+            assertThat(result.get("mismatches").asInt()).isZero();
+            assertThat(result.at("/device/emulated").asBoolean()).isTrue();
+            StudyRuns runs = new Study(study, Clock.systemUTC()).runs();
+            assertThat(folder.resolve("run.csv"))
+                    .content(StandardCharsets.UTF_8)
+                    .hasLineCount(131)
+                    .endsWith(RunCsv.text(
+                            runs.all().get(0), runs.beatsOf(runs.all().get(0))));
+        } finally {
+            emulate.destroyForcibly();
+        }
+        assertThat(children)
+                .singleElement()
+                .satisfies(child -> assertThat(child.onExit()).succeedsWithin(Duration.ofSeconds(30)));
+    }
+
+    @Test
+    void aChangedWeightIsCaughtInItsLayer() throws IOException {
+        try (Emulator emulator = new Emulator(Target.HOST, FaultyFirmware.build(folder))) {
+            Run run = Run.of(
+                    folder,
+                    "board",
+                    "compare",
+                    "--port",
+                    emulator.port(),
+                    "-d",
+                    "ae-dense",
+                    TestData.path("mitdb/208"),
+                    "--limit",
+                    50);
+            assertThat(run.status()).isEqualTo(3);
+            assertThat(run.out()).contains("differs from micro", "begins in layer 2, FULLY_CONNECTED");
+        }
+    }
+
+    @Test
+    void aMissingCompilerIsNamed() throws IOException {
+        ProcessBuilder command = TestData.java(Main.class, "board", "emulate", "--target", "rv32");
+        command.environment().putAll(Map.of("BEATBENCH_HOME", folder.toString(), "PATH", folder.toString()));
+        assertThat(command.start().getErrorStream())
+                .asString(StandardCharsets.UTF_8)
+                .contains("needs riscv64-unknown-elf-gcc", "install gcc-riscv64-unknown-elf");
+    }
+}
