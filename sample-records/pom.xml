@@ -8,7 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>sample-records</artifactId>
-  <description>The generator of the synthetic sample records.</description>
+  <description>The PhysioNet downloader, and the generator of the synthetic sample records.</description>
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.MadeRecord;
 import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.wfdb.WfdbWriter;
 
 /** Turns a script into WFDB files, as a recorder with these leads and this converter would. */
 record Recorder(String name, double rateHz, double seconds, int format, double gain, List<String> leadNames) {
@@ -32,15 +32,15 @@ record Recorder(String name, double rateHz, double seconds, int format, double g
                     .toArray();
         }
         Path header = folder.resolve(name + ".hea");
-        WfdbWriter.write(
-                header,
-                rateHz,
-                format,
-                leadNames.stream()
-                        .map(lead -> new Lead(lead, "mV", gain, 0, true))
-                        .toList(),
-                digital,
-                comments);
+        MadeRecord.of(
+                        header,
+                        rateHz,
+                        leadNames.stream()
+                                .map(lead -> new Lead(lead, "mV", gain, 0, true))
+                                .toList(),
+                        digital,
+                        comments)
+                .write(format);
         return header;
     }
 

@@ -42,6 +42,11 @@ public class BadInputException extends RuntimeException {
         return "internal error (" + failure + "); BEATBENCH_DEBUG=1 prints the details";
     }
 
+    /** A user's text for a message, cut short if it is long. */
+    public static String quoted(String text) {
+        return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text).replaceAll("\\p{Cntrl}", "?") + "'";
+    }
+
     private static String describe(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";

@@ -11,7 +11,9 @@ public final class Decimal {
 
     /** The shortest text that reads back as the same number, without an exponent. */
     public static String exact(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return value == (int) value
+                ? Integer.toString((int) value)
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     public static String exactFloat(float value) {

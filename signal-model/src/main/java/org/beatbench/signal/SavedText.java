@@ -1,20 +1,35 @@
 package org.beatbench.signal;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Decodes text as editors save it: by its byte-order mark, else as UTF-8, else as Windows-1252. */
+/** Decodes text as editors save it: by its byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else as Windows-1252. */
 public final class SavedText {
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final int SNIFFED_BYTES = 1 << 18;
+
     /** Four bytes past ASCII in a row, a character of UTF-8, or a byte that Windows-1252 does not use in words. */
     private static final Pattern NOT_WESTERN =
             Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xD1][\\x80-\\xBF]|[\\x81\\x83\\x8D\\x8F\\x90\\x9D]");
 
     private SavedText() {}
+
+    public static String decode(byte[] bytes) {
+        String text = new String(bytes, charsetOf(bytes, true));
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
 
     /**
      * As {@link #decode}, for text that will be stored. A file does not say its code page, so one that does not look
@@ -23,7 +38,7 @@ public final class SavedText {
     public static String decodeSurely(Path file, byte[] bytes) {
         String text = decode(bytes);
         Matcher odd = NOT_WESTERN.matcher(new String(bytes, StandardCharsets.ISO_8859_1));
-        if (text.length() == bytes.length && odd.find() && text.indexOf('\0') < 0) {
+        if (charsetOf(bytes, true).equals(WESTERN) && odd.find() && text.indexOf('\0') < 0) {
             throw new BadInputException(
                     file,
                     "line " + text.substring(0, odd.start() + 1).lines().count()
@@ -32,21 +47,31 @@ public final class SavedText {
         return text;
     }
 
-    public static String decode(byte[] bytes) {
-        if (bytes.length >= 2) {
-            int first = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-            if (first == 0xFFFE || first == 0xFEFF) {
-                return new String(bytes, StandardCharsets.UTF_16);
-            }
+    /** For a file of any size, whose start decides. A byte-order mark is left in the text. */
+    public static Reader open(Path file) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(file));
+        in.mark(SNIFFED_BYTES);
+        byte[] start = in.readNBytes(SNIFFED_BYTES);
+        in.reset();
+        return new InputStreamReader(in, charsetOf(start, start.length < SNIFFED_BYTES));
+    }
+
+    private static Charset charsetOf(byte[] bytes, boolean whole) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(8, bytes.length));
+        if (start.startsWith("fffe0000") || start.startsWith("0000feff")) {
+            return Charset.forName("UTF-32");
         }
-        try {
-            String text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+        if (start.startsWith("fffe") || start.matches("([02-7][^0]00|[2-7]000){4}")) {
+            return StandardCharsets.UTF_16LE;
         }
+        if (start.startsWith("feff") || start.matches("(00[02-7][^0]|00[2-7]0){4}")) {
+            return StandardCharsets.UTF_16BE;
+        }
+        return StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole)
+                        .isError()
+                ? WESTERN
+                : StandardCharsets.UTF_8;
     }
 }

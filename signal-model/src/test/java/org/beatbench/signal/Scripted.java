@@ -24,9 +24,9 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.MadeRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.wfdb.WfdbWriter;
 
 /** A classifier whose scores a test dictates, on a small synthetic record with one beat a second. */
 public record Scripted(float[] scores, String flaggedAs) implements BeatClassifier {
@@ -49,13 +49,13 @@ public record Scripted(float[] scores, String flaggedAs) implements BeatClassifi
             marks.add(Annotation.of(sample(beat), AnnotationType.of(symbols.substring(beat, beat + 1))));
         }
         samples[0] = Math.floorMod(name.hashCode(), 7);
-        WfdbWriter.write(
-                folder.resolve(name + ".hea"),
-                RATE,
-                16,
-                List.of(new Lead("MLII", "mV", 200, 0, true)),
-                new int[][] {samples},
-                List.of(EcgRecord.SYNTHETIC_MARK));
+        MadeRecord.of(
+                        folder.resolve(name + ".hea"),
+                        RATE,
+                        List.of(new Lead("MLII", "mV", 200, 0, true)),
+                        new int[][] {samples},
+                        List.of(EcgRecord.SYNTHETIC_MARK))
+                .write(16);
         AnnotationFile.write(folder.resolve(name + ".atr"), marks);
         return TestData.FILES.open(folder.resolve(name));
     }

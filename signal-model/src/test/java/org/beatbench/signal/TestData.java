@@ -9,17 +9,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.wfdb.WfdbReader;
+import org.beatbench.signal.record.RecordReader;
 import org.junit.jupiter.api.Assumptions;
 
 /** The real records. A test that needs them is skipped where they are absent, and fails for that when CI is true. */
 public final class TestData {
-    public static final RecordFiles FILES = new RecordFiles(List.of(new WfdbReader()));
+    public static final RecordFiles FILES = new RecordFiles(ServiceLoader.load(RecordReader.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .toList());
 
     private TestData() {}
 

@@ -13,6 +13,7 @@ import org.beatbench.app.groups.GroupingBenchmark;
 import org.beatbench.app.groups.ReviewerBenchmark;
 import org.beatbench.app.plugins.Plugins;
 import org.beatbench.app.tuning.ThresholdBenchmark;
+import org.beatbench.app.window.OpeningBenchmark;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
@@ -43,6 +44,7 @@ public final class Benchmarks {
         all.put("threshold", () -> jmh(ThresholdBenchmark.class));
         all.put("grouping", () -> jmh(GroupingBenchmark.class));
         all.put("engines", () -> jmh(EngineBenchmark.class));
+        all.put("opening", OpeningBenchmark::run);
         all.put("reviewer", ReviewerBenchmark::run);
         if (!all.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()));
@@ -52,6 +54,8 @@ public final class Benchmarks {
             System.out.println("\n== " + name);
             all.get(name).run();
         }
+        // JavaFX's thread would keep the process alive.
+        System.exit(0);
     }
 
     private static void jmh(Class<?> benchmark) throws RunnerException {

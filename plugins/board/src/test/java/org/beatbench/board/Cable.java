@@ -91,6 +91,10 @@ public final class Cable implements AutoCloseable {
 
     @Override
     public void close() {
+        unplug();
+    }
+
+    public void unplug() {
         end(terminal);
         end(device);
     }

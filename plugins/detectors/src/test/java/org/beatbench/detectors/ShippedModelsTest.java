@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.beatbench.detectors.autoencoder.DenseAutoencoder;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
-import org.beatbench.inference.djl.DjlEngine;
+import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
@@ -41,7 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ShippedModelsTest {
     private static Findings run(Detector detector, EcgRecord record) {
-        return new Setup(detector, BeatSource.REFERENCE, OptionalInt.empty(), new DjlEngine(), Optional.empty())
+        return new Setup(detector, BeatSource.REFERENCE, OptionalInt.empty(), new MicroEngine(), Optional.empty())
                 .run(record, Progress.NONE)
                 .against(Reference.of(record), Threshold.CARD);
     }
@@ -112,7 +112,7 @@ class ShippedModelsTest {
         IntStream.range(0, louder.length).forEach(i -> louder[i] *= 8);
         for (BeatClassifier classifier : List.of(new DenseAutoencoder(), new MatchedFilter())) {
             Function<float[], BeatScores> scored =
-                    lead -> classifier.score(Signal.of(360, lead), beats, new DjlEngine(), Progress.NONE);
+                    lead -> classifier.score(Signal.of(360, lead), beats, new MicroEngine(), Progress.NONE);
             assertThat(scored.apply(louder).scores())
                     .isEqualTo(scored.apply(samples).scores());
             float[] broken = samples.clone();

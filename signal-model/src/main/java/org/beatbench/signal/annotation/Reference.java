@@ -2,6 +2,7 @@ package org.beatbench.signal.annotation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
@@ -18,7 +19,16 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
     public static Reference of(EcgRecord record) {
         List<String> annotators = record.annotators();
         AnnotationSet audited = annotators.contains("atr") ? record.annotations("atr") : NONE.marks;
-        List<Rhythm> rhythms = Rhythm.of(audited.all(), record.length());
+        List<Rhythm> rhythms = Rhythm.of(
+                audited.all(),
+                record.length() > 0
+                        ? record.length()
+                        : Stream.of("atr", "qrs")
+                                .filter(annotators::contains)
+                                .flatMap(name -> record.annotations(name).all().stream())
+                                .mapToLong(Annotation::sample)
+                                .max()
+                                .orElse(0));
         List<String> notices = new ArrayList<>(audited.warnings());
         if (!audited.beats().isEmpty()) {
             return new Reference("atr", audited, rhythms, notices);
@@ -27,8 +37,8 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
             AnnotationSet detected = record.annotations("qrs");
             notices.addAll(detected.warnings());
             if (!detected.beats().isEmpty()) {
-                notices.add(record.name() + ": the reference beats come from " + record.name()
-                        + ".qrs; such files are usually unaudited and call every beat normal");
+                notices.add(record.name()
+                        + ": the reference beats are those of qrs, which are usually unaudited and all called normal");
                 return new Reference("qrs", detected, rhythms, notices);
             }
         }

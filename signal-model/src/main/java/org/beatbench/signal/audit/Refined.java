@@ -33,7 +33,8 @@ public record Refined(List<Findings> before, List<Findings> after, long leftOut,
     /** Records without reference beats have nothing to refine, and are passed over. */
     public static Refined of(List<Audited> records) {
         List<Refined> each = records.stream()
-                .filter(record -> record.reference().hasBeats())
+                .filter(record -> record.reference().hasBeats()
+                        && record.findings().detection().hasRun())
                 .map(Refined::of)
                 .toList();
         return new Refined(

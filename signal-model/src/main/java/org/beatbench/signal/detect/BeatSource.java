@@ -58,8 +58,7 @@ public sealed interface BeatSource {
         }
 
         public AnnotationSet read(EcgRecord record) {
-            return folder.map(other ->
-                            AnnotationFile.read(other.resolve(record.name() + "." + annotator), record.rateHz()))
+            return folder.map(other -> AnnotationFile.read(other.resolve(record.name() + "." + annotator), record))
                     .orElseGet(() -> record.annotations(annotatorOf(record)));
         }
     }

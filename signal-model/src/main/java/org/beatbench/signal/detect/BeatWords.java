@@ -22,7 +22,7 @@ public final class BeatWords {
         BeatClass label = findings.label(beat);
         Detector detector = findings.detection().detector();
         if (label == null) {
-            return "No beat";
+            return findings.detection().hasRun() ? "No beat" : "None has run";
         }
         if (detector instanceof BeatFinder) {
             return "A beat";

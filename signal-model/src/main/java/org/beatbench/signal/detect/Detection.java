@@ -34,6 +34,24 @@ public record Detection(
         long[] samples,
         BeatScores scores,
         List<String> notices) {
+    /** For a record on which no detector has run. */
+    public static Detection none(EcgRecord record) {
+        return new Detection(
+                record,
+                NoDetector.INSTANCE,
+                -1,
+                Signal.of(record.rateHz(), new float[0]),
+                BeatSource.REFERENCE,
+                "",
+                new long[0],
+                BeatScores.fixed(List.of()),
+                List.of());
+    }
+
+    public boolean hasRun() {
+        return detector != NoDetector.INSTANCE;
+    }
+
     /** The beat finder's id, or the annotation file's ending with its dot. */
     public String beatSource() {
         return beats instanceof BeatSource.Annotated file

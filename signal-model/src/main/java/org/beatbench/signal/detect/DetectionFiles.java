@@ -13,7 +13,7 @@ public final class DetectionFiles {
 
     public static void write(Detection detection, float threshold, Path folder) {
         String name = detection.record().name();
-        AnnotationFile.write(folder.resolve(name + ".det"), detection.annotations(threshold));
+        AnnotationFile.write(folder.resolve(name + ".det"), detection.annotations(threshold), detection.record());
         WholeFile.replace(folder.resolve(name + ".csv"), csv(detection, threshold));
     }
 

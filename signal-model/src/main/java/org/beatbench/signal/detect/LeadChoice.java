@@ -3,15 +3,19 @@ package org.beatbench.signal.detect;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 
 /** The lead that a detector reads, with a notice if it had to be guessed. */
 public record LeadChoice(int index, Optional<String> notice) {
-    private static final List<String> PREFERRED = List.of("MLII", "II");
+    /** As EDF files name them too: "ECG II", "Lead II". */
+    private static final List<String> PREFERRED = List.of("(?i)(.*[ _-])?MLII", "(?i)((ECG|EKG|lead)[ _-]*)*II");
 
-    /** The wanted lead, else MLII, else II, else the first. Fails if that lead cannot be read. */
+    private static final String ANY_ECG = "(?i).*(ECG|EKG).*|I|III|aV[RLF]|V\\d?|MCL\\d|ML\\w+";
+
+    /** The wanted lead, else MLII, else II, else the first that is named like an ECG, else the first. Fails if that lead cannot be read. */
     public static LeadChoice of(EcgRecord record, OptionalInt wanted) {
         LeadChoice choice = choose(record, wanted);
         record.unreadable(choice.index).ifPresent(why -> {
@@ -35,14 +39,20 @@ public record LeadChoice(int index, Optional<String> notice) {
         }
         for (String name : PREFERRED) {
             for (int lead = 0; lead < leads.size(); lead++) {
-                if (leads.get(lead).name().equalsIgnoreCase(name)) {
+                if (leads.get(lead).name().matches(name)) {
                     return new LeadChoice(lead, Optional.empty());
                 }
             }
         }
+        int first = IntStream.range(0, leads.size())
+                .filter(lead -> leads.get(lead).name().matches(ANY_ECG))
+                .findFirst()
+                .orElse(0);
         return new LeadChoice(
-                0,
-                Optional.of(record.name() + ": no lead is named MLII or II, so the first, "
-                        + leads.get(0).name() + ", is used"));
+                first,
+                Optional.of(record.name() + ": no lead is named MLII or II, so "
+                        + (first == 0
+                                ? "the first, " + leads.get(0).name() + ","
+                                : leads.get(first).name()) + " is used"));
     }
 }

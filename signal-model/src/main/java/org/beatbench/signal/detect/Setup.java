@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
@@ -20,6 +21,11 @@ import org.beatbench.signal.record.Signal;
 /** A detector with all that it needs to run on any record. */
 public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engine engine, Optional<Noise> noise) {
     public Detection run(EcgRecord record, Progress progress) {
+        return run(record, progress, samples -> {});
+    }
+
+    /** {@code early} gets the beats before they are classified. */
+    public Detection run(EcgRecord record, Progress progress, Consumer<long[]> early) {
         if (detector instanceof AnnotatorLabels && beats instanceof BeatSource.Annotated file) {
             return readLabels(record, file);
         }
@@ -52,6 +58,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                 samples,
                 BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)),
                 notices);
+        early.accept(samples);
         if (samples.length == 0) {
             notices.add(record.name() + ": " + positions.beatSource() + " has no beats in this record");
         }
@@ -60,8 +67,9 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                 : positions;
     }
 
-    public Setup on(Engine other) {
-        return new Setup(detector, beats, lead, other, noise);
+    /** Whether the record has what the detector reads. */
+    public boolean canRun(EcgRecord record) {
+        return detector instanceof AnnotatorLabels || !record.readableLeads().isEmpty();
     }
 
     /** A lead as the detectors get it, with any noise. */

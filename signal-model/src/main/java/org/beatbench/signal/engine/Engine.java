@@ -9,7 +9,7 @@ public interface Engine {
     /** Why this engine cannot run on this machine; empty if it can. */
     Optional<String> unavailable();
 
-    /** Why this engine would compute a model wrongly; empty if nothing is known against it. */
+    /** Why this engine cannot run a model, or would compute it wrongly; empty if nothing is known against it. */
     default Optional<String> objection(byte[] model) {
         return Optional.empty();
     }

@@ -32,6 +32,6 @@ public final class CorrectedFile {
         } catch (IOException e) {
             throw new BadInputException(file, e);
         }
-        AnnotationFile.write(file, marks);
+        AnnotationFile.write(file, marks, record);
     }
 }

@@ -30,6 +30,18 @@ public final class Signals {
                 });
     }
 
+    public static Signal scaled(Signal source, double factor) {
+        return factor == 1
+                ? source
+                : computed(source.rateHz(), source.length(), (from, to) -> {
+                    float[] samples = source.read(from, to);
+                    for (int i = 0; i < samples.length; i++) {
+                        samples[i] *= (float) factor;
+                    }
+                    return samples;
+                });
+    }
+
     /** Filtered as a device would stream it. */
     public static Signal causal(Signal source, Cascade filter) {
         return new CausalSignal(source, filter);

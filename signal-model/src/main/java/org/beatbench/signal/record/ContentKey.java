@@ -13,6 +13,7 @@ import java.util.HexFormat;
 public final class ContentKey {
     private static final int WINDOWS = 64;
     private static final int WINDOW_FRAMES = 16_384;
+    private static final int SPREAD_FRAMES = 1024;
 
     private ContentKey() {}
 
@@ -38,7 +39,12 @@ public final class ContentKey {
                 continue;
             }
             for (long from = 0; from < record.length(); from += stride) {
-                int[] values = record.digital(lead, from, Math.min(record.length(), from + WINDOW_FRAMES));
+                int[] values = record.digital(
+                        lead,
+                        from,
+                        Math.min(
+                                record.length(),
+                                from + (record.length() <= WINDOWS * WINDOW_FRAMES ? WINDOW_FRAMES : SPREAD_FRAMES)));
                 ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
                 bytes.asIntBuffer().put(values);
                 digest.update(bytes);
@@ -52,7 +58,7 @@ public final class ContentKey {
         return HexFormat.of().formatHex(sha256().digest(bytes));
     }
 
-    private static MessageDigest sha256() {
+    public static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

@@ -1,8 +1,10 @@
 package org.beatbench.signal.record;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.AnnotationSet;
 
@@ -19,9 +21,10 @@ public interface EcgRecord {
     /** The file that opens this record. */
     Path path();
 
+    /** That of the fastest lead; see {@link Frames} for the others. */
     double rateHz();
 
-    /** The number of frames; a frame is one sample of each lead. */
+    /** The number of samples of each lead. */
     long length();
 
     List<Lead> leads();
@@ -37,8 +40,33 @@ public interface EcgRecord {
     /** Why a lead cannot be read, naming the file; empty if it can. */
     Optional<String> unreadable(int lead);
 
-    /** Converter values of frames {@code from} up to {@code to}; {@link #GAP} where missing or outside the record. */
+    /** Converter values of samples {@code from} up to {@code to}; {@link #GAP} where missing or outside the record. */
     int[] digital(int lead, long from, long to);
+
+    /** The same in the lead's unit, and as exact as the file has them; NaN for a gap. */
+    default double[] physical(int lead, long from, long to) {
+        Lead scale = leads().get(lead);
+        return Arrays.stream(digital(lead, from, to))
+                .mapToDouble(value -> value == GAP ? Double.NaN : scale.physical(value))
+                .toArray();
+    }
+
+    /** How many samples of its own a lead has in a frame. */
+    default int samplesPerFrame(int lead) {
+        return 1;
+    }
+
+    default StartTime start() {
+        return StartTime.UNKNOWN;
+    }
+
+    /** The leads whose samples are at hand. */
+    default List<Integer> readableLeads() {
+        return IntStream.range(0, leads().size())
+                .filter(lead -> unreadable(lead).isEmpty())
+                .boxed()
+                .toList();
+    }
 
     List<String> annotators();
 

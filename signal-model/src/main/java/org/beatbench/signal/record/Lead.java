@@ -1,27 +1,49 @@
 package org.beatbench.signal.record;
 
-import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One signal of a record and its calibration.
  *
  * @param gain converter steps for one physical unit
  * @param baseline the converter value of physical zero
- * @param calibrated false where the file gives no gain and a customary one is assumed
+ * @param calibrated false where the file gives no gain or unit and a customary one is assumed
  */
-public record Lead(String name, String unit, double gain, int baseline, boolean calibrated) {
+public record Lead(String name, String unit, double gain, double baseline, boolean calibrated) {
+    /** Whatever an encoding has made of µ, no other prefix of the volt lies outside ASCII. */
+    private static final Pattern VOLTAGE =
+            Pattern.compile("(?i)(?:(m|milli)|(u|mc|micro|[^\\x00-\\x7F]{1,3})|(n|nano))?[ _]?v(?:olts?)?");
+
     public double physical(int digital) {
-        return ((double) digital - baseline) / gain;
+        return (digital - baseline) / gain;
     }
 
     /** Millivolts in one of this lead's units; empty if it is no voltage. */
     public OptionalDouble millivoltsPerUnit() {
-        return switch (unit.toLowerCase(Locale.ROOT)) {
-            case "v" -> OptionalDouble.of(1000);
-            case "mv" -> OptionalDouble.of(1);
-            case "uv", "µv", "μv" -> OptionalDouble.of(0.001);
-            default -> OptionalDouble.empty();
-        };
+        return millivoltsIn(unit);
+    }
+
+    public static OptionalDouble millivoltsIn(String unit) {
+        Matcher prefix = VOLTAGE.matcher(unit);
+        return !prefix.matches()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(
+                        prefix.group(1) != null
+                                ? 1
+                                : prefix.group(2) != null ? 1e-3 : prefix.group(3) != null ? 1e-6 : 1000);
+    }
+
+    /** The unit of {@link EcgRecord#signal}. */
+    public String shownUnit() {
+        return millivoltsPerUnit().isPresent() ? "mV" : unit;
+    }
+
+    /** For formats that want ASCII without spaces. */
+    public String plainUnit() {
+        return millivoltsPerUnit().equals(OptionalDouble.of(1e-3))
+                ? "uV"
+                : unit.isBlank() ? "NU" : unit.replace("°", "deg").replaceAll("[^!-~]", "_");
     }
 }

@@ -1,15 +1,17 @@
 package org.beatbench.signal.record;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 
 /** A file format. Implementations are found through {@link java.util.ServiceLoader}. */
 public interface RecordReader {
-    /** The ending of the file that opens a record of this format, in lower case and without the dot. */
-    String extension();
+    /** The endings of the files that open a record of this format, in lower case and without the dot. */
+    List<String> extensions();
 
-    /** The file that opens the record meant by {@code path}, which may lack its ending or name a companion file. */
-    Optional<Path> locate(Path path);
+    /** False where other files have such endings too. They then count as a folder's records only if it has no others. */
+    default boolean isSureOfItsFiles() {
+        return true;
+    }
 
-    EcgRecord open(Path located);
+    EcgRecord open(Path file, ReadOptions options);
 }

@@ -41,6 +41,15 @@ public record UserFolder(Path path) {
         return path.resolve("firmware");
     }
 
+    public Path databases() {
+        return path.resolve("databases");
+    }
+
+    /** Text files that the window has turned into records. */
+    public Path imports() {
+        return path.resolve("imports");
+    }
+
     public Path samples() {
         return path.resolve("samples");
     }

@@ -6,13 +6,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Frames;
 
 /** Reads and writes annotation files in the MIT format of WFDB's annot(5). */
 public final class AnnotationFile {
@@ -25,13 +29,30 @@ public final class AnnotationFile {
 
     private AnnotationFile() {}
 
-    /** Times come back as frames at {@code rateHz}, whatever resolution the file counts in. */
-    public static AnnotationSet read(Path file, double rateHz) {
-        AnnotationSet stored =
-                AnnotationDecoder.decode(file, WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+    /** Times come back as the record's samples, whether the file counts its frames or has a resolution of its own. */
+    public static AnnotationSet read(Path file, EcgRecord record) {
+        return read(file, record.rateHz(), Frames.of(record).size());
+    }
+
+    static OptionalDouble resolutionOf(Path file) {
+        return decode(file).all().stream()
+                .limit(1)
+                .map(mark -> mark.text().strip())
+                .filter(text -> text.startsWith(RESOLUTION))
+                .mapToDouble(text ->
+                        resolution(file, text.substring(RESOLUTION.length()).strip()))
+                .findFirst();
+    }
+
+    private static AnnotationSet decode(Path file) {
+        return AnnotationDecoder.decode(file, WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+    }
+
+    static AnnotationSet read(Path file, double rateHz, int frameSize) {
+        AnnotationSet stored = decode(file);
         Map<Integer, AnnotationType> defined = new HashMap<>();
         List<Annotation> marks = new ArrayList<>(stored.all().size());
-        double framesPerTick = 1;
+        double framesPerTick = frameSize;
         boolean defining = false;
         for (Annotation mark : stored.all()) {
             boolean preamble =
@@ -63,7 +84,20 @@ public final class AnnotationFile {
     }
 
     public static void write(Path file, List<Annotation> annotations) {
+        write(file, annotations, OptionalDouble.empty());
+    }
+
+    /** States the resolution where the record's samples are not its frames. */
+    public static void write(Path file, List<Annotation> annotations, EcgRecord record) {
+        write(
+                file,
+                annotations,
+                Frames.of(record).size() > 1 ? OptionalDouble.of(record.rateHz()) : OptionalDouble.empty());
+    }
+
+    public static void write(Path file, List<Annotation> annotations, OptionalDouble resolutionHz) {
         List<Annotation> marks = new ArrayList<>();
+        resolutionHz.ifPresent(rateHz -> marks.add(note(RESOLUTION + " " + Decimal.exact(rateHz))));
         List<AnnotationType> custom = annotations.stream()
                 .map(Annotation::type)
                 .distinct()
@@ -83,7 +117,8 @@ public final class AnnotationFile {
     }
 
     private static double resolution(Path file, String text) {
-        if (!text.matches("\\d{1,12}(\\.\\d*)?([eE]\\+?\\d\\d?)?") || Double.parseDouble(text) == 0) {
+        if (!text.matches("\\d{1,12}(\\.\\d*)?([eE]\\+?\\d\\d?)?")
+                || !(Double.parseDouble(text) >= 1e-6 && Double.parseDouble(text) <= 1e12)) {
             throw new BadInputException(file, "its time resolution '" + text + "' is not a positive number");
         }
         return Double.parseDouble(text);

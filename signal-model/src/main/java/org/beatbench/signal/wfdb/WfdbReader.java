@@ -1,33 +1,21 @@
 package org.beatbench.signal.wfdb;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.List;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.RecordReader;
 
 /** Opens WFDB records. */
 public final class WfdbReader implements RecordReader {
     @Override
-    public String extension() {
-        return "hea";
+    public List<String> extensions() {
+        return List.of("hea");
     }
 
     @Override
-    public Optional<Path> locate(Path path) {
-        if (path.getFileName() == null) {
-            return Optional.empty();
-        }
-        return Stream.of(path.getFileName().toString(), RecordFiles.nameOf(path))
-                .map(name -> path.resolveSibling(name + ".hea"))
-                .filter(Files::exists)
-                .findFirst();
-    }
-
-    @Override
-    public EcgRecord open(Path located) {
-        return new WfdbRecord(located);
+    public EcgRecord open(Path file, ReadOptions options) {
+        Header header = HeaderParser.read(file);
+        return header.segments().isEmpty() ? new WfdbRecord(file, header) : new SegmentedRecord(file, header);
     }
 }

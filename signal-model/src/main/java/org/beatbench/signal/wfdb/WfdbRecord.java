@@ -2,90 +2,95 @@ package org.beatbench.signal.wfdb;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.FileRecord;
+import org.beatbench.signal.record.Frames;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.Siblings;
+import org.beatbench.signal.record.StartTime;
 
 /** A header with the signal and annotation files beside it. */
-final class WfdbRecord implements EcgRecord {
-    private static final int CHECKSUM_WINDOW = 1 << 18;
-    private static final Set<String> NO_ANNOTATORS = Set.of(
-            "hea", "dat", "xyz", "xws", "csv", "tsv", "txt", "md", "json", "xml", "html", "pdf", "png", "jpg", "mat",
-            "edf", "bdf", "wav", "zip", "gz", "bak", "log", "sqlite");
+final class WfdbRecord extends FileRecord {
+    private static final int CHECKED_TOGETHER = 1 << 18;
 
-    private final Path path;
     private final Header header;
     private final List<Lead> leads;
-    private final Map<String, SignalFile> files = new HashMap<>();
+    private final Map<String, SignalFile> files = new LinkedHashMap<>();
     private final Map<String, String> problems = new HashMap<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
-    private final int[] columns;
-    private final long length;
+    private final int[] places;
+    private final int frameSize;
+    private final long frames;
 
-    WfdbRecord(Path path) {
-        this.path = path;
-        header = HeaderParser.read(path);
+    WfdbRecord(Path path, Header header) {
+        super(path);
+        this.header = header;
         leads = header.signals().stream().map(Header.SignalLine::lead).toList();
-        columns = new int[leads.size()];
+        frameSize = header.signals().stream()
+                .mapToInt(Header.SignalLine::samplesPerFrame)
+                .max()
+                .orElse(1);
+        places = new int[leads.size()];
         Map<String, List<Header.SignalLine>> byFile = new LinkedHashMap<>();
-        for (int lead = 0; lead < columns.length; lead++) {
+        for (int lead = 0; lead < places.length; lead++) {
             Header.SignalLine line = header.signals().get(lead);
-            List<Header.SignalLine> group = byFile.computeIfAbsent(line.file(), name -> new ArrayList<>());
-            columns[lead] = group.size();
-            group.add(line);
+            if (line.format() != 0 && !line.file().equals(Header.NOTHING)) {
+                List<Header.SignalLine> group = byFile.computeIfAbsent(line.file(), name -> new ArrayList<>());
+                places[lead] = group.size();
+                group.add(line);
+            }
         }
         byFile.forEach(this::openSignalFile);
-        long found = files.values().stream().mapToLong(SignalFile::frames).max().orElse(header.length());
-        length = header.length() == 0 ? found : Math.min(found, header.length());
+        long found = files.values().stream().mapToLong(SignalFile::frames).max().orElse(header.frames());
+        frames = header.frames() == 0 ? found : Math.min(found, header.frames());
     }
 
     private void openSignalFile(String name, List<Header.SignalLine> lines) {
         try {
-            SignalFile file = SignalFile.open(path, lines);
+            SignalFile file = SignalFile.open(path(), header, lines);
             files.put(name, file);
-            if (file.frames() < header.length()) {
-                warnings.add(file.path() + ": the signal file is cut short: expected " + header.length()
-                        + " frames, found " + file.frames());
+            if (file.frames() < header.frames()) {
+                warn(file.path() + ": the signal file is cut short: expected " + header.frames() + " frames, found "
+                        + file.frames());
             }
         } catch (BadInputException e) {
             problems.put(name, BadInputException.messageOf(e));
-            warnings.add(BadInputException.messageOf(e));
+            warn(BadInputException.messageOf(e));
         }
     }
 
+    /** If the header alone was renamed, the annotation files still have the name that it gives. */
     @Override
-    public String name() {
-        return RecordFiles.nameOf(path);
-    }
-
-    @Override
-    public Path path() {
-        return path;
+    protected AnnotationsBeside beside() {
+        boolean renamed = !header.name().equalsIgnoreCase(name())
+                && header.name().matches("[\\w-]+")
+                && Siblings.find(path(), header.name() + ".hea").isEmpty();
+        return new AnnotationsBeside(
+                path(),
+                renamed ? List.of(name(), header.name()) : List.of(name()),
+                files.values().stream()
+                        .map(file -> String.valueOf(file.path().getFileName()))
+                        .collect(Collectors.toSet()));
     }
 
     @Override
     public double rateHz() {
-        return header.rateHz();
+        return header.frameRateHz() * frameSize;
     }
 
     @Override
     public long length() {
-        return length;
+        return frames * frameSize;
     }
 
     @Override
@@ -94,13 +99,18 @@ final class WfdbRecord implements EcgRecord {
     }
 
     @Override
-    public List<String> comments() {
-        return header.comments();
+    public int samplesPerFrame(int lead) {
+        return header.signals().get(lead).samplesPerFrame();
     }
 
     @Override
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+    public StartTime start() {
+        return header.start();
+    }
+
+    @Override
+    public List<String> comments() {
+        return header.comments();
     }
 
     @Override
@@ -110,79 +120,72 @@ final class WfdbRecord implements EcgRecord {
 
     @Override
     public int[] digital(int lead, long from, long to) {
-        SignalFile file = files.get(header.signals().get(lead).file());
-        if (file == null) {
-            throw new BadInputException(unreadable(lead).orElseThrow());
-        }
-        int[] values = new int[Math.toIntExact(to - from)];
-        long first = Math.max(from, 0);
-        long end = Math.min(to, Math.min(length, file.frames()));
-        if (first > from || end < to) {
-            Arrays.fill(values, GAP);
-        }
-        if (first < end) {
-            file.read(columns[lead], first, end, values, (int) (first - from));
-        }
-        return values;
+        return digital(lead, frameSize, from, to);
+    }
+
+    /** As a part of a record that has {@code size} samples a frame. */
+    int[] digital(int lead, int size, long from, long to) {
+        unreadable(lead).ifPresent(why -> {
+            throw new BadInputException(why);
+        });
+        Header.SignalLine line = header.signals().get(lead);
+        SignalFile file = line.format() == 0 ? null : files.get(line.file());
+        int own = line.samplesPerFrame();
+        long end = file == null ? 0 : Math.min(frames, file.frames() - line.skew()) * own;
+        return Frames.stretched(
+                (first, last) -> {
+                    int[] values = requireNonNull(file)
+                            .read(places[lead], first / own + line.skew(), (last + own - 1) / own + line.skew());
+                    return own == 1
+                            ? values
+                            : Arrays.copyOfRange(values, (int) (first % own), (int) (first % own + last - first));
+                },
+                own,
+                size,
+                end,
+                from,
+                to);
     }
 
     @Override
     public List<String> verify(Progress progress) {
-        List<String> mismatches = new ArrayList<>();
-        for (int lead = 0; lead < leads.size(); lead++) {
-            Header.SignalLine line = header.signals().get(lead);
-            SignalFile file = files.get(line.file());
-            // A checksum covers the header's whole length, so it says nothing without one or about a cut file.
-            if (file == null || line.checksum().isEmpty() || header.length() == 0 || file.frames() < header.length()) {
-                continue;
-            }
-            short expected = (short) line.checksum().getAsInt();
-            short found = checksum(lead, file.format(), progress.part(lead, leads.size()));
-            if (found != expected) {
-                mismatches.add(file.path() + ": lead " + line.lead().name() + " has checksum " + found
-                        + " where the header says " + expected + "; the file is damaged or belongs to another record");
-            }
-        }
-        return mismatches;
-    }
-
-    private short checksum(int lead, SampleFormat format, Progress progress) {
-        int sum = 0;
-        for (long from = 0; from < length; from += CHECKSUM_WINDOW) {
-            progress.report((double) from / length);
-            for (int value : digital(lead, from, Math.min(length, from + CHECKSUM_WINDOW))) {
-                sum += value == GAP ? format.missingValue() : value;
+        // A checksum covers the header's whole length, so it says nothing without one or about a cut file.
+        int[] checked = IntStream.range(0, leads.size())
+                .filter(lead -> header.frames() > 0
+                        && header.signals().get(lead).checksum().isPresent()
+                        && header.signals().get(lead).format() != 0
+                        && Optional.ofNullable(
+                                        files.get(header.signals().get(lead).file()))
+                                .filter(file -> file.frames() >= header.frames())
+                                .isPresent())
+                .toArray();
+        int[] sums = new int[leads.size()];
+        int step = Math.max(1, CHECKED_TOGETHER / frameSize / Math.max(1, checked.length));
+        for (long from = 0; from < frames && checked.length > 0; from += step) {
+            progress.report((double) from / frames);
+            for (int lead : checked) {
+                SignalFile file = fileOf(lead);
+                for (int value : file.read(places[lead], from, Math.min(frames, from + step))) {
+                    sums[lead] += value == GAP ? file.missingValue() : value;
+                }
             }
         }
-        return (short) sum;
-    }
-
-    @Override
-    public List<String> annotators() {
-        String prefix = name() + ".";
-        Path folder = requireNonNull(path.toAbsolutePath().getParent());
-        String[] names = folder.toFile().list();
-        if (names == null) {
-            throw new BadInputException(folder, "the record's folder cannot be listed");
-        }
-        return Arrays.stream(names)
-                .filter(file -> file.startsWith(prefix) && !files.containsKey(file) && !problems.containsKey(file))
-                .map(file -> file.substring(prefix.length()))
-                .filter(ending -> ending.matches("\\w+") && !NO_ANNOTATORS.contains(ending.toLowerCase(Locale.ROOT)))
-                .sorted()
+        return Arrays.stream(checked)
+                .boxed()
+                .<String>mapMulti((lead, mismatches) -> {
+                    short expected =
+                            (short) header.signals().get(lead).checksum().orElseThrow();
+                    if ((short) sums[lead] != expected) {
+                        mismatches.accept(fileOf(lead).path() + ": lead "
+                                + leads.get(lead).name() + " has checksum " + (short) sums[lead]
+                                + " where the header says " + expected
+                                + "; the file is damaged or belongs to another record");
+                    }
+                })
                 .toList();
     }
 
-    @Override
-    public AnnotationSet annotations(String annotator) {
-        Path file = Path.of(path.resolveSibling(name()) + "." + annotator);
-        if (!Files.exists(file)) {
-            List<String> present = annotators();
-            throw new BadInputException(
-                    file,
-                    "no such annotation file; the record has "
-                            + (present.isEmpty() ? "none" : String.join(", ", present)));
-        }
-        return AnnotationFile.read(file, rateHz());
+    private SignalFile fileOf(int lead) {
+        return requireNonNull(files.get(header.signals().get(lead).file()));
     }
 }

@@ -1,63 +1,100 @@
 package org.beatbench.signal.wfdb;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Frames;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.StartTime;
 
-/** Writes a record that fits in memory as a header and one signal file. */
+/** Writes a record of any length as a header and one signal file. */
 public final class WfdbWriter {
+    private static final int SAMPLES_PER_WRITE = 1 << 18;
+
     private WfdbWriter() {}
 
-    /**
-     * Writes {@code header} and the .dat file beside it.
-     *
-     * @param format 212 or 16
-     * @param digital converter values, one row for each lead
-     */
-    public static void write(
-            Path header, double rateHz, int format, List<Lead> leads, int[][] digital, List<String> comments) {
-        SampleFormat packing = SampleFormat.named(Integer.toString(format)).orElseThrow();
+    /** Writes {@code header} and the .dat file beside it, in format 212, 16, 24 or 32, which must hold the values. */
+    public static void write(Path header, EcgRecord record, int format, Progress progress) {
+        SampleFormat packing = SampleFormat.numbered(format).orElseThrow();
+        Frames frames = Frames.of(record);
+        int[] sums = new int[record.leads().size()];
         String name = RecordFiles.nameOf(header);
-        int frames = digital[0].length;
-        byte[] bytes = new byte[Math.toIntExact(packing.bytesFor((long) frames * leads.size()))];
-        StringBuilder text =
-                new StringBuilder(name + " " + leads.size() + " " + Decimal.exact(rateHz) + " " + frames + "\n");
-        for (int column = 0; column < leads.size(); column++) {
-            int sum = 0;
-            for (int frame = 0; frame < frames; frame++) {
-                int value = stored(digital[column][frame], packing);
-                packing.pack(bytes, frame * leads.size() + column, value);
-                sum += value;
-            }
-            Lead lead = leads.get(column);
+        if (sums.length > 0) {
+            WholeFile.replace(
+                    header.resolveSibling(name + ".dat"), out -> signals(frames, packing, sums, out, progress));
+        }
+        StartTime start = record.start();
+        StringBuilder text = new StringBuilder(name.replaceAll("\\s", "_") + " " + sums.length + " "
+                + Decimal.exact(frames.rateHz()) + " " + frames.count());
+        if (!start.equals(StartTime.UNKNOWN)) {
+            text.append(' ')
+                    .append(DateTimeFormatter.ISO_LOCAL_TIME.format(start.time().orElse(LocalTime.MIDNIGHT)));
+            start.date()
+                    .ifPresent(date -> text.append(DateTimeFormatter.ofPattern(" dd/MM/uuuu", Locale.ROOT)
+                            .format(date)));
+        }
+        text.append('\n');
+        for (int index = 0; index < sums.length; index++) {
+            Lead lead = record.leads().get(index);
             text.append(String.format(
                     Locale.ROOT,
-                    "%s.dat %d %s(%d)/%s %d 0 %d %d 0 %s\n",
+                    "%s.dat %d%s %s(%d)/%s %d 0 %d %d 0 %s\n",
                     name,
                     format,
-                    lead.calibrated() ? Decimal.exact(lead.gain()) : "0",
-                    lead.baseline(),
-                    lead.unit(),
+                    record.samplesPerFrame(index) > 1 ? "x" + record.samplesPerFrame(index) : "",
+                    lead.calibrated() || lead.gain() != 200 ? Decimal.exact(lead.gain()) : "0",
+                    Math.round(lead.baseline()),
+                    lead.plainUnit(),
                     packing.bits(),
-                    stored(digital[column][0], packing),
-                    (short) sum,
-                    lead.name()));
+                    stored(record.digital(index, 0, 1)[0], packing),
+                    (short) sums[index],
+                    lead.name().replaceAll("\\s", " ")));
         }
-        comments.forEach(comment -> text.append("# ").append(comment).append('\n'));
-        WholeFile.replace(header.resolveSibling(name + ".dat"), bytes);
+        record.comments().stream()
+                .flatMap(String::lines)
+                .forEach(comment -> text.append("# ").append(comment).append('\n'));
         WholeFile.replace(header, text.toString());
+    }
+
+    private static void signals(Frames frames, SampleFormat packing, int[] sums, OutputStream out, Progress progress)
+            throws IOException {
+        int width = IntStream.range(0, sums.length)
+                .map(frames.record()::samplesPerFrame)
+                .sum();
+        // An even count, so that no pair of format 212 is split.
+        int step = 2 * Math.max(1, SAMPLES_PER_WRITE / 2 / width);
+        for (long from = 0; from < frames.count(); from += step) {
+            progress.report((double) from / frames.count());
+            int count = (int) Math.min(step, frames.count() - from);
+            byte[] bytes = new byte[(int) packing.bytesFor((long) count * width)];
+            for (int lead = 0, column = 0; lead < sums.length; lead++) {
+                int own = frames.record().samplesPerFrame(lead);
+                int[] values = frames.digital(lead, from, from + count);
+                for (int i = 0; i < values.length; i++) {
+                    int value = stored(values[i], packing);
+                    packing.pack(bytes, i / own * width + column + i % own, value);
+                    sums[lead] += value;
+                }
+                column += own;
+            }
+            out.write(bytes, 0, (int) (((long) count * width * packing.bits() + 7) / 8));
+        }
     }
 
     private static int stored(int value, SampleFormat packing) {
         if (value == EcgRecord.GAP) {
             return packing.missingValue();
         }
-        if (Math.abs(value) >= -packing.missingValue()) {
+        if (-Math.abs(value) <= packing.missingValue()) {
             throw new IllegalArgumentException(value + " does not fit in " + packing.bits() + " bits");
         }
         return value;

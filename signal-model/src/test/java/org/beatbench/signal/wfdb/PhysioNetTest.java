@@ -63,10 +63,10 @@ class PhysioNetTest {
                 double rateHz = Files.exists(file.resolveSibling(RecordFiles.nameOf(file) + ".hea"))
                         ? TestData.FILES.open(file).rateHz()
                         : 128;
-                AnnotationSet read = AnnotationFile.read(file, rateHz);
+                AnnotationSet read = AnnotationFile.read(file, rateHz, 1);
                 AnnotationFile.write(folder.resolve("copy.atr"), read.all());
                 assertThat(read.all()).isNotEmpty();
-                assertThat(AnnotationFile.read(folder.resolve("copy.atr"), rateHz))
+                assertThat(AnnotationFile.read(folder.resolve("copy.atr"), rateHz, 1))
                         .as(file.toString())
                         .isEqualTo(read);
             }

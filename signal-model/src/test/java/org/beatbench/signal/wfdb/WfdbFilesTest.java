@@ -22,6 +22,7 @@ import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.MadeRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,13 +45,13 @@ class WfdbFilesTest {
                     lead -> random.ints(frames, -2048, 2048)
                             .map(value -> value % 64 == 0 ? EcgRecord.GAP : value)
                             .toArray());
-            WfdbWriter.write(
-                    folder.resolve("r.hea"),
-                    360,
-                    format,
-                    Collections.nCopies(digital.length, new Lead("a b", "mV", 200, 7, true)),
-                    digital,
-                    List.of());
+            MadeRecord.of(
+                            folder.resolve("r.hea"),
+                            360,
+                            Collections.nCopies(digital.length, new Lead("a b", "mV", 200, 7, true)),
+                            digital,
+                            List.of())
+                    .write(format);
             EcgRecord record = TestData.FILES.open(folder.resolve("r"));
             int lead = random.nextInt(digital.length);
             int from = random.nextInt(-5, frames);
@@ -80,7 +81,7 @@ class WfdbFilesTest {
                 .limit(2000)
                 .toList();
         AnnotationFile.write(folder.resolve("r.atr"), marks);
-        assertThat(AnnotationFile.read(folder.resolve("r.atr"), 360).all()).isEqualTo(marks);
+        assertThat(AnnotationFile.read(folder.resolve("r.atr"), 360, 1).all()).isEqualTo(marks);
     }
 
     @ParameterizedTest

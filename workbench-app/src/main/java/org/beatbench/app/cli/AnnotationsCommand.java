@@ -6,6 +6,10 @@ import java.util.List;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Frames;
+import org.beatbench.signal.record.RecordFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,12 +26,26 @@ final class AnnotationsCommand implements Runnable {
     @Option(
             names = {"-a", "--annotator"},
             paramLabel = "NAME",
-            description = "The annotation file's ending. Default: atr.")
-    private String annotator = "atr";
+            description = "The annotation file's ending. Default: that of the file named, else atr, else the only one.")
+    private @Nullable String annotator;
+
+    @Option(names = "--high", description = "Count the fastest lead's samples rather than frames.")
+    private boolean high;
 
     @Override
     public void run() {
-        AnnotationSet marks = root.plugins().files().open(path).annotations(annotator);
+        EcgRecord record = root.files().open(path);
+        List<String> present = record.annotators();
+        AnnotationSet marks = record.annotations(
+                annotator != null
+                        ? annotator
+                        : present.stream()
+                                .filter(name ->
+                                        present.size() == 1 || name.equalsIgnoreCase(RecordFiles.endingOf(path)))
+                                .filter(name -> !name.equals("edf"))
+                                .findFirst()
+                                .orElse("atr"));
+        int frameSize = high ? 1 : Frames.of(record).size();
         marks.warnings().forEach(root.console()::warn);
         PrintWriter out = root.console().out();
         out.print("sample,symbol,subtype,channel,number,text\n");
@@ -35,7 +53,7 @@ final class AnnotationsCommand implements Runnable {
             // A file can define its own symbols; one character alone, such as + or =, is no formula.
             String symbol = mark.symbol().length() > 1 ? CsvText.guarded(mark.symbol()) : mark.symbol();
             out.print(CsvText.row(List.of(
-                    mark.sample(),
+                    Math.round((double) mark.sample() / frameSize),
                     symbol,
                     mark.subtype(),
                     mark.channel(),

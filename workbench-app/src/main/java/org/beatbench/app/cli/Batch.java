@@ -31,7 +31,7 @@ final class Batch {
 
     Batch(BeatbenchCommand root, List<Path> given) {
         console = root.console();
-        files = root.plugins().files();
+        files = root.files();
         Set<Path> seen = new HashSet<>();
         for (Path path : given) {
             try {

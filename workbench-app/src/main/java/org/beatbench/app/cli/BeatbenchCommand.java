@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.beatbench.app.plugins.Plugins;
@@ -17,6 +18,8 @@ import org.beatbench.app.window.Desktop;
 import org.beatbench.app.window.Launch;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.record.ReadOptions;
+import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.review.Reviews;
 import org.beatbench.signal.review.Study;
 import org.beatbench.signal.review.UserFolder;
@@ -44,6 +47,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
             Map.entry("detect", DetectCommand.class),
             Map.entry("evaluate", EvaluateCommand.class),
             Map.entry("score", ScoreCommand.class),
+            Map.entry("fetch", FetchCommand.class),
+            Map.entry("convert", ConvertCommand.class),
             Map.entry("board", BoardCommand.class),
             Map.entry("infer", InferCommand.class),
             Map.entry("preset", PresetCommand.class),
@@ -60,6 +65,20 @@ public final class BeatbenchCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "The study that holds the reviews. Default: the last one used.")
     private @Nullable Path study;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "The rate of a text file that has no times.")
+    private @Nullable Double rateHz;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "For a text file that names none: V, mV or uV; s or ms for RR intervals.")
+    private @Nullable String unit;
 
     private final Console console;
     private final Plugins plugins;
@@ -114,7 +133,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
         Optional<String> missing = DisplayCheck.missing();
         if (missing.isPresent()) {
             // A mistyped command or record is the likelier mistake, so it is reported first.
-            records.forEach(plugins.files()::expand);
+            records.forEach(files()::expand);
             throw new BadInputException(
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                             + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
@@ -125,6 +144,15 @@ public final class BeatbenchCommand implements Callable<Integer> {
 
     Console console() {
         return console;
+    }
+
+    RecordFiles files() {
+        return plugins.files().with(readOptions());
+    }
+
+    private ReadOptions readOptions() {
+        return new ReadOptions(
+                rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), Optional.ofNullable(unit));
     }
 
     UserFolder home() {

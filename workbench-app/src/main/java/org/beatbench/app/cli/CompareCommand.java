@@ -121,9 +121,9 @@ final class CompareCommand implements Callable<Integer> {
 
     private Findings findings(BeatbenchCommand root) {
         DetectorOptions.Chosen chosen = options.choose(root, true);
-        EcgRecord record = root.plugins().files().open(path);
+        EcgRecord record = root.files().open(path);
         Reference reference = Reference.of(record);
-        Detection detection = chosen.setup().on(root.plugins().engine("micro")).run(record, Progress.NONE);
+        Detection detection = chosen.setup().run(record, Progress.NONE);
         Stream.of(record.warnings(), reference.notices(), detection.notices())
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);

@@ -60,7 +60,10 @@ final class DetectorOptions {
             description = "The lead's number, from 0. Default: MLII, else II, else the first.")
     private @Nullable Integer lead;
 
-    @Option(names = "--engine", paramLabel = "E", description = "The engine that runs the model: djl or micro.")
+    @Option(
+            names = "--engine",
+            paramLabel = "E",
+            description = "The engine that runs the model: micro (the default) or djl.")
     private @Nullable String engine;
 
     @Option(

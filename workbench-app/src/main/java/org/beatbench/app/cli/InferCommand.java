@@ -30,7 +30,7 @@ final class InferCommand implements Runnable {
     @Option(
             names = "--engine",
             paramLabel = "E",
-            description = "djl or micro. Default: the first that runs here and computes this model rightly.")
+            description = "micro or djl. Default: micro, or djl for a model that micro refuses.")
     private @Nullable String engine;
 
     @Override

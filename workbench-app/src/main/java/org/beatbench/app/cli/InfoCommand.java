@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
@@ -15,6 +16,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Frames;
 import org.beatbench.signal.record.Lead;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +38,7 @@ final class InfoCommand implements Runnable {
 
     @Override
     public void run() {
-        EcgRecord record = root.plugins().files().open(path);
+        EcgRecord record = root.files().open(path);
         List<String> warnings = new ArrayList<>(record.warnings());
         warnings.addAll(record.verify(Progress.NONE));
         List<Annotator> annotators = new ArrayList<>();
@@ -69,36 +71,47 @@ final class InfoCommand implements Runnable {
         return new JsonObject()
                 .with("record", record.name())
                 .with("synthetic", record.synthetic())
-                .with("rate_hz", record.rateHz())
-                .with("length", record.length())
+                .with("rate_hz", Frames.of(record).rateHz())
+                .with("length", Frames.of(record).count())
+                .with("start", record.start().text())
                 .with("seconds", record.length() / record.rateHz())
                 .with(
                         "leads",
-                        record.leads().stream()
-                                .map(lead -> new JsonObject()
-                                        .with("name", lead.name())
-                                        .with("unit", lead.unit())
-                                        .with("gain", lead.gain())
-                                        .with("baseline", lead.baseline())
-                                        .with("calibrated", lead.calibrated()))
+                        IntStream.range(0, record.leads().size())
+                                .mapToObj(index -> json(record.leads().get(index))
+                                        .with("samples_per_frame", record.samplesPerFrame(index)))
                                 .toList())
                 .with("annotators", annotators)
                 .with("comments", record.comments());
     }
 
+    private static JsonObject json(Lead lead) {
+        return new JsonObject()
+                .with("name", lead.name())
+                .with("unit", lead.unit())
+                .with("gain", lead.gain())
+                .with("baseline", lead.baseline())
+                .with("calibrated", lead.calibrated());
+    }
+
     private static void print(EcgRecord record, List<Annotator> annotators, PrintWriter out) {
-        out.println("Record " + record.title() + ": " + Decimal.exact(record.rateHz()) + " Hz, " + record.length()
-                + " frames, " + ClockTime.format(record.length() / record.rateHz(), 3));
+        Frames frames = Frames.of(record);
+        out.println("Record " + record.title() + ": " + Decimal.exact(frames.rateHz()) + " Hz, " + frames.count()
+                + " frames, " + ClockTime.format(record.length() / record.rateHz(), 3)
+                + (record.start().text().isEmpty()
+                        ? ""
+                        : ", from " + record.start().text()));
         out.println();
-        TextTable leads = new TextTable().row("Lead", "Name", "Unit", "Gain", "Baseline");
+        TextTable leads = new TextTable().row("Lead", "Name", "Hz", "Unit", "Gain", "Baseline");
         for (int i = 0; i < record.leads().size(); i++) {
             Lead lead = record.leads().get(i);
             leads.row(
                     i,
                     lead.name(),
+                    Decimal.exact(frames.rateHz() * record.samplesPerFrame(i)),
                     lead.unit(),
                     Decimal.exact(lead.gain()),
-                    lead.baseline(),
+                    Decimal.exact(lead.baseline()),
                     lead.calibrated() ? "" : "uncalibrated");
         }
         leads.print(out);

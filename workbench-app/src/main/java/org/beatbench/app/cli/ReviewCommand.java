@@ -63,7 +63,7 @@ final class ReviewCommand {
                             description = "The folder of the records that the rows name. May be repeated.")
                     List<Path> folders,
             @Mixin StudyOptions study) {
-        RecordFiles files = root.plugins().files();
+        RecordFiles files = root.files();
         String reviewer = study.reviewer(root);
         List<Entry> entries = new ReviewImport(
                         files,

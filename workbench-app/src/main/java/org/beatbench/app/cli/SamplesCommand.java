@@ -2,17 +2,20 @@ package org.beatbench.app.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Frames;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.text.CsvWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,24 +44,31 @@ final class SamplesCommand implements Runnable {
     @Option(names = "--physical", description = "Values in each lead's unit, not converter steps.")
     private boolean physical;
 
+    @Option(
+            names = "--high",
+            description =
+                    "Count the fastest lead's samples, and repeat the others'. Otherwise the samples of a frame are averaged.")
+    private boolean high;
+
     @Override
     public void run() {
         if (from < 0 || to < from) {
             throw new SettingException("--from must be at least 0, and --to at least --from");
         }
-        EcgRecord record = root.plugins().files().open(path);
+        EcgRecord record = root.files().open(path);
         List<Integer> columns = leads.isEmpty()
                 ? IntStream.range(0, Math.max(1, record.leads().size())).boxed().toList()
                 : leads;
         columns.forEach(lead -> LeadChoice.of(record, OptionalInt.of(lead)));
         record.warnings().forEach(root.console()::warn);
-        if (from > record.length()) {
+        Frames frames = high ? new Frames(record, 1) : Frames.of(record);
+        if (from > frames.count()) {
             throw new BadInputException(
-                    record.path(),
-                    "--from " + from + " is past the end; the record has " + record.length() + " frames");
+                    record.path(), "--from " + from + " is past the end; the record has " + frames.count() + " frames");
         }
-        long end = Math.min(to, record.length());
-        if (from == 0 && end == record.length()) {
+        long end = Math.min(to, frames.count());
+        int window = Math.max(1, WINDOW / frames.size());
+        if (from == 0 && end == frames.count()) {
             record.verify(Progress.NONE).forEach(root.console()::warn);
         }
         PrintWriter out = root.console().out();
@@ -68,31 +78,27 @@ final class SamplesCommand implements Runnable {
                                 .map(lead ->
                                         CsvText.guarded(record.leads().get(lead).name())))
                 .toList()));
-        for (long start = from; start < end && !out.checkError(); start += WINDOW) {
-            out.print(rows(record, columns, start, Math.min(end, start + WINDOW)));
+        for (long start = from; start < end && !out.checkError(); start += window) {
+            long first = start;
+            long last = Math.min(end, start + window);
+            out.print(CsvWriter.rows(
+                    first,
+                    last,
+                    Long::toString,
+                    columns.stream()
+                            .map(lead -> values(frames, lead, first, last))
+                            .toList()));
         }
     }
 
-    private String rows(EcgRecord record, List<Integer> columns, long start, long end) {
-        List<int[]> values =
-                columns.stream().map(lead -> record.digital(lead, start, end)).toList();
-        StringBuilder text = new StringBuilder();
-        for (int frame = 0; frame < end - start; frame++) {
-            text.append(start + frame);
-            for (int column = 0; column < columns.size(); column++) {
-                int value = values.get(column)[frame];
-                text.append(',');
-                if (value != EcgRecord.GAP) {
-                    text.append(
-                            physical
-                                    ? Decimal.exact(record.leads()
-                                            .get(columns.get(column))
-                                            .physical(value))
-                                    : value);
-                }
-            }
-            text.append('\n');
+    private double[] values(Frames frames, int lead, long start, long end) {
+        EcgRecord record = frames.record();
+        if (frames.size() == 1 && physical) {
+            return record.physical(lead, start, end);
         }
-        return text.toString();
+        Lead scale = record.leads().get(lead);
+        return Arrays.stream(frames.size() == 1 ? record.digital(lead, start, end) : frames.means(lead, start, end))
+                .mapToDouble(value -> value == EcgRecord.GAP ? Double.NaN : physical ? scale.physical(value) : value)
+                .toArray();
     }
 }

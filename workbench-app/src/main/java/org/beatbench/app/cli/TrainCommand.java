@@ -48,7 +48,7 @@ final class TrainCommand implements Runnable {
         Path model = out.resolve(id + ".tflite");
         WholeFile.createFolderOf(model);
         trainer.train(new Trainer.Request(
-                data, out, settings, plugins.files(), engine, root.console().err()::println));
+                data, out, settings, root.files(), engine, root.console().err()::println));
         root.console().out().println(model);
     }
 }

@@ -19,6 +19,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.engine.Engine;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -53,6 +54,8 @@ public final class DetectorCommands {
                                         DetectorCommands::finderTitle,
                                         choices.finderProperty())),
                         leads,
+                        new ActionGroup(
+                                "Engine", Actions.oneOf(choices.engines(), Engine::id, choices.engineProperty())),
                         Actions.of("Run again", "F5", workspace.analysis()::run),
                         Actions.separator());
         menu.getActions().addAll(tuning);

@@ -23,7 +23,12 @@ public final class FileCommands {
 
     /** {@code exports} are other features' entries. */
     public FileCommands(
-            Workspace workspace, Opening opening, Reviewing reviewing, Dialogs dialogs, List<Action> exports) {
+            Workspace workspace,
+            Opening opening,
+            Runnable download,
+            Reviewing reviewing,
+            Dialogs dialogs,
+            List<Action> exports) {
         Window owner = dialogs.owner();
         Runnable listRecent = () -> {
             recent.getActions()
@@ -42,6 +47,7 @@ public final class FileCommands {
                 Actions.of("Open records…", "Shortcut+O", () -> opening.chooseRecords(owner)),
                 Actions.of("Open folder…", "Shortcut+Shift+O", () -> opening.chooseFolder(owner)),
                 recent,
+                Actions.of("Download from PhysioNet…", "", download),
                 Actions.of("Open the synthetic samples", "", opening::openSamples),
                 Actions.of(
                         "Record details…",
@@ -78,6 +84,9 @@ public final class FileCommands {
     private static String details(OpenRecord open) {
         EcgRecord record = open.record();
         return record.path() + "\n" + Decimal.exact(record.rateHz()) + " Hz, " + ClockTime.format(open.duration(), 1)
+                + (record.start().text().isEmpty()
+                        ? ""
+                        : ", from " + record.start().text())
                 + "\nLeads: "
                 + record.leads().stream()
                         .map(lead -> lead.name() + (lead.calibrated() ? "" : " (uncalibrated)"))

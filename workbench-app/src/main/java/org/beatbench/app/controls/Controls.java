@@ -3,6 +3,7 @@ package org.beatbench.app.controls;
 import java.util.List;
 import java.util.function.Function;
 import javafx.beans.InvalidationListener;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -17,6 +18,7 @@ import javafx.scene.control.ListCell;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
@@ -168,6 +170,13 @@ public final class Controls {
         actions.addListener((InvalidationListener) changed -> fill.run());
         fill.run();
         return button;
+    }
+
+    public static TextField field(String id, String prompt, StringProperty value) {
+        TextField field = named(id, growing(new TextField()));
+        field.setPromptText(prompt);
+        field.textProperty().bindBidirectional(value);
+        return field;
     }
 
     /** A list's cell of plain text. */

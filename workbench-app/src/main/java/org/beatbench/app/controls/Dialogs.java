@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
@@ -42,6 +43,21 @@ public record Dialogs(Window owner) {
         dialog.getDialogPane().setContent(content);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);
+        prepared(dialog, title).show();
+    }
+
+    /** Shows a form, and runs {@code action} if the user confirms it with the button called {@code yes}. */
+    public void form(String title, Node content, String yes, ObservableValue<Boolean> valid, Runnable action) {
+        ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OK_DONE);
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.getDialogPane().setContent(content);
+        dialog.getDialogPane().getButtonTypes().addAll(agree, ButtonType.CANCEL);
+        Controls.named("confirm", dialog.getDialogPane().lookupButton(agree))
+                .disableProperty()
+                .bind(valid.map(fine -> !fine));
+        dialog.setResizable(true);
+        dialog.setOnHidden(event ->
+                Optional.ofNullable(dialog.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
         prepared(dialog, title).show();
     }
 

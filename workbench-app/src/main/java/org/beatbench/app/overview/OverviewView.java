@@ -47,6 +47,7 @@ public final class OverviewView extends HBox {
         ObservableValue<?>[] content = {
             workspace.session().currentProperty(),
             workspace.analysis().findingsProperty(),
+            workspace.analysis().pulse(),
             workspace.picks().inOpenRecord(),
             workspace.veil().onProperty(),
             plot.getCanvas().heightProperty()
@@ -131,8 +132,8 @@ public final class OverviewView extends HBox {
                         rhythm.isSinus() ? BAND : pen.height() - MARKS));
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
-        double[] rates =
-                HeartRate.over(workspace.analysis().comparison(), open.record().rateHz(), open.duration(), columns);
+        double[] rates = HeartRate.over(
+                workspace.analysis().pulse().getValue(), open.record().rateHz(), open.duration(), columns);
         pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
         Arrays.stream(workspace.picks().inOpenRecord().getValue())
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))

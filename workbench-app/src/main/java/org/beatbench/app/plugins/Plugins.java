@@ -62,6 +62,12 @@ public final class Plugins {
                 .orElseThrow(() -> new BadInputException("no beat finder could be loaded"));
     }
 
+    public List<Engine> usableEngines() {
+        return all(Engine.class).stream()
+                .filter(engine -> engine.unavailable().isEmpty())
+                .toList();
+    }
+
     public Engine engine(String id) {
         return named("engine", id, all(Engine.class), Engine::id);
     }
@@ -75,7 +81,7 @@ public final class Plugins {
                 .orElse(engines.get(0));
     }
 
-    /** As {@link #defaultEngine}, passing over one that would get this model wrong. */
+    /** As {@link #defaultEngine}, passing over one that objects to this model. */
     public Engine engineFor(byte[] model) {
         return all(Engine.class).stream()
                 .filter(engine -> engine.unavailable().isEmpty()

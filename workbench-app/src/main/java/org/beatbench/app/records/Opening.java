@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Scene;
@@ -27,6 +30,7 @@ public final class Opening {
     private final Preferences preferences;
     private final UserFolder home;
     private final Background.Slot generating;
+    private final ObjectProperty<Optional<Path>> importing = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableList<Path> recent = FXCollections.observableArrayList();
 
     public Opening(Workspace workspace, Preferences preferences, UserFolder home) {
@@ -61,7 +65,7 @@ public final class Opening {
     /** Opens the arguments; without any, what was open last time, or the samples. */
     public void start(List<Path> arguments) {
         if (!arguments.isEmpty()) {
-            workspace.session().open(arguments);
+            openPaths(arguments);
         } else if (paths("records").isEmpty()) {
             openSamples();
         } else {
@@ -126,6 +130,21 @@ public final class Opening {
     }
 
     private void open(List<File> files) {
-        workspace.session().open(files.stream().map(File::toPath).toList());
+        openPaths(files.stream().map(File::toPath).toList());
+    }
+
+    /** One text file goes through the import preview. Several are read as they are. */
+    private void openPaths(List<Path> paths) {
+        importing.set(Optional.empty());
+        if (paths.size() == 1 && workspace.session().files().isText(paths.get(0))) {
+            importing.set(Optional.of(paths.get(0)));
+        } else {
+            workspace.session().open(paths);
+        }
+    }
+
+    /** The text file that was last asked for. */
+    public ReadOnlyObjectProperty<Optional<Path>> importingProperty() {
+        return importing;
     }
 }

@@ -9,6 +9,7 @@ import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableMap;
 import javafx.collections.transformation.FilteredList;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecordList extends VBox {
     private final ObservableMap<Path, String> summaries = FXCollections.observableHashMap();
 
-    public RecordList(Workspace workspace) {
+    public RecordList(Workspace workspace, Runnable download) {
         RecordSession session = workspace.session();
         setId("records");
         getStyleClass().add("panel");
@@ -89,10 +90,27 @@ public final class RecordList extends VBox {
                     summaries::putAll);
         });
 
-        getChildren().addAll(search, Controls.growing(list));
+        Button real = Controls.named(
+                "download", Controls.styled(Controls.button("Download from PhysioNet", download), "fine", "accent"));
+        real.setMaxWidth(Double.MAX_VALUE);
+        getChildren()
+                .addAll(
+                        search,
+                        Controls.growing(list),
+                        Controls.shownWhile(
+                                session.currentProperty()
+                                        .map(open -> open.filter(
+                                                        shown -> !shown.record().synthetic()
+                                                                && !shown.readableLeads()
+                                                                        .isEmpty())
+                                                .isEmpty()),
+                                real));
     }
 
     private static String summary(Findings findings) {
+        if (!findings.detection().hasRun()) {
+            return "";
+        }
         boolean judged = findings.beats().stream().anyMatch(ComparedBeat::judged);
         long count = findings.beats().stream()
                 .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))

@@ -1,16 +1,19 @@
 package org.beatbench.app.session;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.notices.Notice;
 import org.beatbench.app.notices.Notices;
@@ -37,6 +40,9 @@ public final class Analysis {
     private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<List<Detection>> classified = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty running = new SimpleBooleanProperty();
+    private final ObjectProperty<Optional<Comparison>> early = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableValue<Comparison> pulse;
+    private final Background background;
     private List<Detection> known = List.of();
     private @Nullable Setup knownFor;
 
@@ -44,6 +50,12 @@ public final class Analysis {
         this.session = session;
         this.choices = choices;
         this.notices = notices;
+        this.background = background;
+        pulse = Bindings.createObjectBinding(
+                () -> early.get().filter(beats -> findings().isEmpty()).orElseGet(this::comparison),
+                early,
+                findings,
+                session.currentProperty());
         slot = background.slot(this::abandon);
         session.currentProperty().addListener((changed, old, now) -> {
             clear();
@@ -112,6 +124,12 @@ public final class Analysis {
     public void run() {
         Setup setup = choices.setup().getValue();
         session.current().ifPresent(open -> {
+            if (!setup.canRun(open.record())) {
+                slot.cancel();
+                abandon();
+                show(open.withoutDetector());
+                return;
+            }
             running.set(true);
             Optional<Detection> ready = known.stream()
                     .filter(detection ->
@@ -119,7 +137,8 @@ public final class Analysis {
                     .findFirst();
             slot.run(
                     "Running " + setup.detector().id(),
-                    progress -> ready.orElseGet(() -> setup.run(open.record(), progress))
+                    progress -> ready.orElseGet(
+                                    () -> setup.run(open.record(), progress, samples -> showBeats(open, samples)))
                             .against(open.reference(), Threshold.CARD),
                     found -> {
                         show(found);
@@ -136,8 +155,24 @@ public final class Analysis {
         });
     }
 
+    /** In a long record without a reference, the heart rate shows as soon as the beats are found. Called from the background. */
+    private void showBeats(OpenRecord open, long[] samples) {
+        if (!open.reference().hasBeats()) {
+            Comparison found =
+                    Comparison.of(Reference.NONE, samples, open.record().rateHz(), 0, type -> Optional.empty());
+            background.later(
+                    Duration.ZERO,
+                    () -> session.current().filter(open::equals).ifPresent(same -> early.set(Optional.of(found))));
+        }
+    }
+
+    /** The beats for the heart rate, which may be known before the findings are. */
+    public ObservableValue<Comparison> pulse() {
+        return pulse;
+    }
+
     private List<Detection> classifyAlike(Detection chosen, Engine engine, Progress progress) {
-        List<BeatClassifier> all = engine.unavailable().isEmpty() ? choices.classifiers() : List.of();
+        List<BeatClassifier> all = choices.classifiers();
         return IntStream.range(0, all.size())
                 .mapToObj(i -> all.get(i).equals(chosen.detector())
                         ? chosen
@@ -155,6 +190,7 @@ public final class Analysis {
     }
 
     private void clear() {
+        early.set(Optional.empty());
         classified.set(List.of());
         publish(Optional.empty());
     }
@@ -169,6 +205,10 @@ public final class Analysis {
         String id = detection.detector().id();
         String key = session.current().map(OpenRecord::key).orElse("");
         List<Notice> list = new ArrayList<>();
+        if (!detection.hasRun()) {
+            list.add(Notice.info("This record has no signal, so only its beats and rhythms are shown, and "
+                    + choices.detectorProperty().get().id() + " cannot run."));
+        }
         double fitted = detection.scores().recordThreshold().orElse(0);
         if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
                 && fitted > found.threshold()

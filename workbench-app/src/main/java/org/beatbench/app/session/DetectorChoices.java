@@ -25,7 +25,8 @@ import org.beatbench.signal.noise.Noise;
 /** Which detector runs, on what, and with which settings. */
 public final class DetectorChoices {
     private final List<Detector> detectors;
-    private final Engine engine;
+    private final List<Engine> engines;
+    private final ObjectProperty<Engine> engine;
     private final ObjectProperty<Detector> detector;
     private final ObjectProperty<Optional<BeatFinder>> finder;
     private final ObjectProperty<OptionalInt> lead = new SimpleObjectProperty<>(OptionalInt.empty());
@@ -35,13 +36,14 @@ public final class DetectorChoices {
     private final ObservableValue<Setup> setup;
     private final ObservableValue<Threshold> threshold;
 
-    public DetectorChoices(List<Detector> detectors, Engine engine) {
+    public DetectorChoices(List<Detector> detectors, List<Engine> engines) {
         this.detectors = detectors;
-        this.engine = engine;
+        this.engines = engines;
+        engine = new SimpleObjectProperty<>(engines.get(0));
         detector = new SimpleObjectProperty<>(
                 classifiers().isEmpty() ? detectors.get(0) : classifiers().get(0));
         finder = new SimpleObjectProperty<>(finders().stream().findFirst());
-        setup = Bindings.createObjectBinding(this::build, detector, finder, lead, noise, valuesByFinder);
+        setup = Bindings.createObjectBinding(this::build, detector, finder, lead, engine, noise, valuesByFinder);
         threshold = Bindings.createObjectBinding(() -> thresholdOf(detector.get()), detector, thresholdsByDetector);
     }
 
@@ -52,7 +54,7 @@ public final class DetectorChoices {
                 : used.<BeatSource>map(
                                 found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
                         .orElse(BeatSource.REFERENCE);
-        return new Setup(detector.get(), beats, lead.get(), engine, noise.get());
+        return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get());
     }
 
     public List<Detector> detectors() {
@@ -104,6 +106,14 @@ public final class DetectorChoices {
     /** What finds the beats for a classifier; empty for the reference's positions. */
     public ObjectProperty<Optional<BeatFinder>> finderProperty() {
         return finder;
+    }
+
+    public List<Engine> engines() {
+        return engines;
+    }
+
+    public ObjectProperty<Engine> engineProperty() {
+        return engine;
     }
 
     public ObjectProperty<OptionalInt> leadProperty() {

@@ -2,12 +2,17 @@ package org.beatbench.app.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Comparison;
@@ -16,6 +21,7 @@ import org.beatbench.signal.scoring.Comparison;
  * A record ready to show.
  *
  * @param key its content key, under which the study keeps its reviews
+ * @param unitsPerMillivolt by lead, how many of its units take the room of a millivolt on the paper
  * @param unanalysed the reference beats alone, for as long as no detector has run
  */
 public record OpenRecord(
@@ -24,7 +30,13 @@ public record OpenRecord(
         Reference reference,
         Comparison unanalysed,
         List<String> annotators,
-        List<String> problems) {
+        List<String> problems,
+        double[] unitsPerMillivolt) {
+    /** What stands in for findings where no detector can run. */
+    public Findings withoutDetector() {
+        return new Findings(Detection.none(record), unanalysed, 0);
+    }
+
     /** A damaged annotation file is a problem to show, and no reason to hide the signal. */
     public static OpenRecord of(EcgRecord record) {
         List<String> problems = new ArrayList<>(record.warnings());
@@ -41,7 +53,35 @@ public record OpenRecord(
                 reference,
                 Comparison.of(reference, new long[0], record.rateHz(), 0, type -> Optional.empty()),
                 record.annotators(),
-                problems);
+                problems,
+                IntStream.range(0, record.leads().size())
+                        .mapToDouble(lead -> paperScale(record, lead))
+                        .toArray());
+    }
+
+    /** A lead that is no voltage, such as a pressure, is drawn at the round scale at which it swings about as far as an ECG. */
+    private static double paperScale(EcgRecord record, int lead) {
+        if (record.leads().get(lead).millivoltsPerUnit().isPresent()
+                || record.unreadable(lead).isPresent()) {
+            return 1;
+        }
+        long window = (long) Math.min(20_000, Math.max(100, 5 * record.rateHz()));
+        double[] swings = LongStream.range(0, 9)
+                .map(part -> record.length() / 9 * part)
+                .mapToObj(from -> Arrays.stream(record.physical(lead, from, from + window))
+                        .filter(Double::isFinite)
+                        .summaryStatistics())
+                .mapToDouble(values -> (values.getMax() - values.getMin()) / 2)
+                .filter(swing -> swing > 0)
+                .sorted()
+                .toArray();
+        double swing = swings.length == 0 ? 1 : swings[swings.length / 2];
+        double decade = Math.pow(10, Math.floor(Math.log10(swing)));
+        return DoubleStream.of(1, 2, 5)
+                .map(step -> step * decade)
+                .filter(scale -> scale >= swing)
+                .findFirst()
+                .orElse(10 * decade);
     }
 
     public Path path() {
@@ -65,9 +105,6 @@ public record OpenRecord(
     }
 
     public List<Integer> readableLeads() {
-        return IntStream.range(0, record.leads().size())
-                .filter(lead -> record.unreadable(lead).isEmpty())
-                .boxed()
-                .toList();
+        return record.readableLeads();
     }
 }

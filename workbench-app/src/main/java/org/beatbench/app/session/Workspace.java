@@ -17,7 +17,7 @@ public record Workspace(
         Veil veil) {
     public static Workspace of(Plugins plugins, Background background, Notices notices) {
         RecordSession session = new RecordSession(plugins.files(), background, notices);
-        DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.defaultEngine());
+        DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
         Analysis analysis = new Analysis(session, choices, background, notices);
         Selection selection = new Selection(session, analysis);
         Scope scope = new Scope(session, choices, analysis, background, notices);

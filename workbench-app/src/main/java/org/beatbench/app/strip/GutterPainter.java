@@ -52,12 +52,18 @@ record GutterPainter(OpenRecord open, StripModel model, Lanes lanes, Optional<Fi
         double right = pen.width() - 1;
         double top = baseline - size * viewport.pixelsPerMillivolt();
         double[] xs = {right - 7 * mm, right - 6 * mm, right - 6 * mm, right - mm, right - mm, right};
-        pen.curve(
-                Ink.TRACE,
-                1,
-                xs.length,
-                i -> Math.floor(xs[i]) + 0.5,
-                i -> Math.floor(i == 2 || i == 3 ? top : baseline) + 0.5);
+        if (!viewport.fitsTraces()) {
+            pen.curve(
+                    Ink.TRACE,
+                    1,
+                    xs.length,
+                    i -> Math.floor(xs[i]) + 0.5,
+                    i -> Math.floor(i == 2 || i == 3 ? top : baseline) + 0.5);
+            name(
+                    pen,
+                    Decimal.significant(size * open.unitsPerMillivolt()[index]) + " " + lead.shownUnit(),
+                    baseline - 20);
+        }
         boolean analysed =
                 findings.filter(found -> found.detection().lead() == index).isPresent();
         String name =
@@ -68,10 +74,6 @@ record GutterPainter(OpenRecord open, StripModel model, Lanes lanes, Optional<Fi
                 LEFT,
                 baseline + 9,
                 TextAlignment.LEFT);
-        name(
-                pen,
-                Decimal.exact(size) + " " + (lead.millivoltsPerUnit().isPresent() ? "mV" : lead.unit()),
-                baseline - 20);
         if (!lead.calibrated()) {
             name(pen, "uncal.", baseline - 8);
         }

@@ -1,5 +1,6 @@
 package org.beatbench.app.strip;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Veil;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
@@ -55,6 +57,38 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
                             .findFirst()
                             .ifPresent(
                                     text -> pen.text(Ink.TEXT, text, left + 4, Lanes.RHYTHM / 2, TextAlignment.LEFT));
+                }
+            }
+        }
+    }
+
+    /** In the place of a trace: a stroke for each beat and the intervals between them or, from afar, each interval as a height. */
+    void beatsAlone(Pen pen) {
+        List<ComparedBeat> all = open.unanalysed().beats();
+        double middle = lanes.paperTop() + lanes.paperHeight() / 2;
+        int end = Math.min(all.size(), open.unanalysed().firstFrom(open.sample(viewport.end())) + 1);
+        BitSet taken = new BitSet();
+        for (int index = open.unanalysed().firstFrom(open.sample(viewport.start())); index < end; index++) {
+            double x = x(all.get(index).sample());
+            double seconds = index == 0
+                    ? Double.NaN
+                    : open.seconds(all.get(index).sample() - all.get(index - 1).sample());
+            if (roomy()) {
+                pen.fill(Ink.TRACE, Math.floor(x), middle - 30, 2, 60);
+                if (seconds * viewport.pixelsPerSecond() > 30) {
+                    pen.text(
+                            Ink.TEXT,
+                            Decimal.fixed(1000 * seconds, 0),
+                            x - seconds * viewport.pixelsPerSecond() / 2,
+                            middle,
+                            TextAlignment.CENTER);
+                }
+            } else if (seconds > 0 && x >= 0 && x < pen.width()) {
+                int y = (int) (lanes.paperBottom() - 2 - (lanes.paperHeight() - 4) * Math.min(1, seconds / 2));
+                int place = y * ((int) pen.width() + 1) + (int) x;
+                if (!taken.get(place)) {
+                    taken.set(place);
+                    pen.speck(Ink.TRACE, (int) x, y, false);
                 }
             }
         }

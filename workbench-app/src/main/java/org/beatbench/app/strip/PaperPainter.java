@@ -1,5 +1,6 @@
 package org.beatbench.app.strip;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.plot.Ink;
@@ -32,7 +33,18 @@ record PaperPainter(StripModel model, Lanes lanes) {
         Viewport viewport = model.viewport();
         List<Trace> traces = model.tracesProperty().get();
         for (int row = 0; row < traces.size(); row++) {
-            if (lanes.shows(row)) {
+            if (lanes.shows(row) && viewport.fitsTraces()) {
+                DoubleSummaryStatistics range = traces.get(row).range(viewport);
+                double scale = Math.min(
+                        viewport.pixelsPerMillivolt(), (lanes.leadHeight() - 6) / (range.getMax() - range.getMin()));
+                double middle = lanes.middle(row);
+                traces.get(row)
+                        .paint(
+                                pen,
+                                Ink.MUTED,
+                                viewport,
+                                value -> middle - (value - (range.getMax() + range.getMin()) / 2) * scale);
+            } else if (lanes.shows(row)) {
                 double centre = traces.get(row).centre(viewport);
                 // The baseline gives way to tall waves on one side, but stays well inside its row.
                 double most = 0.27 * lanes.leadHeight();

@@ -16,6 +16,7 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.filter.Signals;
 
 /** What the paper shows: which leads, through which filters, and where. */
 public final class StripModel {
@@ -62,7 +63,7 @@ public final class StripModel {
         return filters.computeIfAbsent(filter, key -> new SimpleBooleanProperty());
     }
 
-    ReadOnlyObjectProperty<List<Trace>> tracesProperty() {
+    public ReadOnlyObjectProperty<List<Trace>> tracesProperty() {
         return loader.tracesProperty();
     }
 
@@ -75,7 +76,9 @@ public final class StripModel {
     /** The scale and the filters, as an ECG machine prints them. */
     public String caption() {
         String scale = speedText(viewport.speedProperty().get()) + "   "
-                + gainText(viewport.gainProperty().get());
+                + (viewport.fitsTraces()
+                        ? "heights fitted"
+                        : gainText(viewport.gainProperty().get()));
         return activeFilters().isEmpty()
                 ? scale
                 : scale + "   filters "
@@ -104,7 +107,9 @@ public final class StripModel {
                 .session()
                 .current()
                 .ifPresent(open -> loader.show(() -> shown.stream()
-                        .map(lead -> DisplayFilter.apply(active, setup.signal(open.record(), lead)))
+                        .map(lead -> Signals.scaled(
+                                DisplayFilter.apply(active, setup.signal(open.record(), lead)),
+                                1 / open.unitsPerMillivolt()[lead]))
                         .toList()));
     }
 }

@@ -79,7 +79,12 @@ public final class StripView extends HBox {
                 model.leadsProperty().get().size(),
                 LEAST_LEAD_MM * model.viewport().pixelsPerMm(),
                 scroll.getValue(),
-                workspace.choices().detectorProperty().get() instanceof BeatClassifier);
+                workspace
+                                .analysis()
+                                .findings()
+                                .map(found -> found.detection().detector())
+                                .orElse(workspace.choices().detectorProperty().get())
+                        instanceof BeatClassifier);
     }
 
     private void fitScrollBar() {
@@ -102,14 +107,14 @@ public final class StripView extends HBox {
         Lanes lanes = lanes();
         PaperPainter painter = new PaperPainter(model, lanes);
         painter.grid(pen);
-        if (open == null || model.leadsProperty().get().isEmpty()) {
+        if (open == null
+                || (model.leadsProperty().get().isEmpty()
+                        && !open.readableLeads().isEmpty())) {
             pen.caption(
                     Ink.TEXT,
                     open == null
                             ? "Drop a record or a folder here, or choose File ▸ Open records."
-                            : open.readableLeads().isEmpty()
-                                    ? "This record has no signal to show."
-                                    : "Choose leads to show in the Leads menu above.",
+                            : "Choose leads to show in the Leads menu above.",
                     pen.width() / 2,
                     lanes.paperTop() + lanes.paperHeight() / 2,
                     TextAlignment.CENTER);
@@ -119,6 +124,9 @@ public final class StripView extends HBox {
         }
         MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, workspace.veil());
         painter.traces(pen);
+        if (open.readableLeads().isEmpty()) {
+            marks.beatsAlone(pen);
+        }
         workspace.selection().sample().ifPresent(sample -> marks.selection(pen, sample, Lanes.RHYTHM, pen.height()));
         marks.rhythms(pen);
         marks.referenceLabels(pen);
@@ -139,7 +147,7 @@ public final class StripView extends HBox {
                                 .get()
                                 .map(noise -> "Added: " + noise.title() + "   ")
                                 .orElse("")
-                        + model.caption());
+                        + (open.readableLeads().isEmpty() ? "NO SIGNAL: beats, with RR in ms" : model.caption()));
         model.calipers().paint(pen, model.viewport(), lanes);
     }
 }

@@ -1,7 +1,9 @@
 package org.beatbench.app.strip;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
@@ -82,6 +84,14 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
                 .sorted()
                 .toArray();
         return levels.length == 0 ? 0 : levels[levels.length / 2];
+    }
+
+    DoubleSummaryStatistics range(Viewport viewport) {
+        return IntStream.range(index(viewport.start()), Math.min(low.length, index(viewport.end()) + 2))
+                .boxed()
+                .flatMapToDouble(i -> DoubleStream.of(low[i], high[i]))
+                .filter(Double::isFinite)
+                .summaryStatistics();
     }
 
     /** The largest magnitude that the viewport shows. */

@@ -12,6 +12,8 @@ public final class Viewport {
     /** A selection nearer to an edge than this share of the width is moved to the middle. */
     private static final double EDGE = 0.1;
 
+    private static final double FITTED_BELOW_PIXELS_A_SECOND = 4;
+
     private final double pixelsPerMm;
     private final DoubleProperty start = new SimpleDoubleProperty();
     private final DoubleProperty speed = new SimpleDoubleProperty(STANDARD_SPEED);
@@ -74,6 +76,11 @@ public final class Viewport {
 
     public double pixelsPerMillivolt() {
         return gain.get() * pixelsPerMm;
+    }
+
+    /** From so far that beats merge, traces are shrunk into their rows, so that no peak hides behind another lead. */
+    public boolean fitsTraces() {
+        return pixelsPerSecond() < FITTED_BELOW_PIXELS_A_SECOND;
     }
 
     public double x(double seconds) {

@@ -1,5 +1,6 @@
 package org.beatbench.app.window;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -34,7 +35,10 @@ import org.beatbench.app.controls.Dialogs;
 import org.beatbench.app.editing.ListEditing;
 import org.beatbench.app.editing.SpanEditing;
 import org.beatbench.app.navigation.Navigation;
+import org.beatbench.app.records.DownloadDialog;
+import org.beatbench.app.records.ImportDialog;
 import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.Viewport;
 import org.beatbench.signal.review.Verdict;
@@ -45,16 +49,21 @@ import org.controlsfx.control.action.ActionUtils;
 public final class MainWindow {
     private static final double MM_AN_INCH = 25.4;
     private static final double USUAL_DPI = 96;
+    private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
 
     private final Stage stage;
     private final Models models;
     private final Dialogs dialogs;
+    private final DownloadDialog download;
+    private final ImportDialog importing;
     private final BooleanProperty dark = new SimpleBooleanProperty();
 
     public MainWindow(Stage stage, Launch launch, Executor workers) {
         this.stage = stage;
         models = Models.of(launch, workers, Platform::runLater, pixelsPerMm());
         dialogs = new Dialogs(stage);
+        download = new DownloadDialog(models.workspace(), models.preferences(), launch.home(), dialogs);
+        importing = new ImportDialog(models.workspace(), launch.home(), dialogs);
         models.preferences().keep("dark", dark);
     }
 
@@ -85,11 +94,12 @@ public final class MainWindow {
                 models.queue()::moveOn,
                 dialogs);
         BoardCommands board = BoardCommands.of(workspace, models.connection(), models.runs(), models.strip(), dialogs);
-        Panes panes = new Panes(models, layout, edit, tune, board);
+        Panes panes = new Panes(models, layout, edit, tune, board, download::show);
         List<ActionGroup> menus = new ArrayList<>(List.of(
                 new FileCommands(
                                 workspace,
                                 models.opening(),
+                                download::show,
                                 reviewing,
                                 dialogs,
                                 ExchangeCommands.actions(workspace, models.exchange(), dialogs, panes.pictures()))
@@ -140,6 +150,15 @@ public final class MainWindow {
         stage.show();
         layout.keep(stage);
         panes.strip().requestFocus();
+        Follow.now(
+                () -> models.opening()
+                        .importingProperty()
+                        .get() // A dialog that opens while its owner is still being mapped loses its size under some
+                        // window managers.
+                        .ifPresent(file -> workspace
+                                .background()
+                                .later(stage.isFocused() ? Duration.ZERO : OWNER_SHOWS, () -> importing.show(file))),
+                models.opening().importingProperty());
     }
 
     private void answer(Verdict verdict) {

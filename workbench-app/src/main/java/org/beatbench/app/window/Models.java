@@ -31,6 +31,7 @@ import org.beatbench.app.tuning.NoiseChoice;
 import org.beatbench.app.tuning.PresetChoice;
 import org.beatbench.app.tuning.Tuning;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.Presets;
 
@@ -117,6 +118,7 @@ public record Models(
                 text -> Optional.of(text)
                         .filter(digits -> digits.matches("[1-9]\\d{2,6}"))
                         .map(Integer::valueOf));
+        preferences.keepChoice("engine", choices.engineProperty(), choices.engines(), Engine::id);
         preferences.keep("blind", workspace.veil().onProperty());
         preferences.keep("queue.moves-on", queue.movesOnProperty());
         Arrays.stream(DisplayFilter.values())

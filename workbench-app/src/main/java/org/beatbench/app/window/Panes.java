@@ -48,7 +48,13 @@ final class Panes extends SplitPane {
     private final Deck lower = new Deck("lower-tab");
     private final Deck side = new Deck("side-tab");
 
-    Panes(Models models, LayoutMemory layout, EditCommands edit, TuneCommands tune, BoardCommands board) {
+    Panes(
+            Models models,
+            LayoutMemory layout,
+            EditCommands edit,
+            TuneCommands tune,
+            BoardCommands board,
+            Runnable download) {
         Workspace workspace = models.workspace();
         strip = new StripView(
                 workspace,
@@ -80,7 +86,7 @@ final class Panes extends SplitPane {
         middle.setOrientation(Orientation.VERTICAL);
         PicksPanel picks = Controls.shownWhile(
                 workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
-        VBox left = new VBox(Controls.growing(new RecordList(workspace)), Controls.growing(picks));
+        VBox left = new VBox(Controls.growing(new RecordList(workspace, download)), Controls.growing(picks));
         VBox right = new VBox(new ScopeBar(workspace), Controls.growing(side), review);
         Stream.of(left, middle, right).forEach(pane -> pane.setMinWidth(0));
         getItems().addAll(left, middle, right);
@@ -115,7 +121,13 @@ final class Panes extends SplitPane {
                                 "Shortcut+5",
                                 shown -> new GalleryView(workspace, models.reviewing(), models.gallery()))
                         .selectedProperty());
-        lower.add("Timing", "Shortcut+6", shown -> new TimingView(workspace, shown));
+        Tab timing = lower.add("Timing", "Shortcut+6", shown -> new TimingView(workspace, shown));
+        workspace
+                .session()
+                .currentProperty()
+                .addListener((changed, old, now) -> now.filter(
+                                open -> open.readableLeads().isEmpty())
+                        .ifPresent(open -> lower.getSelectionModel().select(timing)));
         lower.add("History", "Shortcut+7", shown -> new HistoryView(workspace, models.reviewing(), shown));
     }
 

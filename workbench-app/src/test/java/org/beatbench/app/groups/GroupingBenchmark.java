@@ -14,8 +14,8 @@ import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.groups.Group;
 import org.beatbench.signal.groups.Grouping;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.MadeRecord;
 import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.wfdb.WfdbWriter;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -55,7 +55,7 @@ public class GroupingBenchmark {
                         .toArray())
                 .toArray(int[][]::new);
         Path header = TestData.root().resolve("target/benchmark/day.hea");
-        WfdbWriter.write(header, 360, 212, records.get(0).leads(), digital, List.of());
+        MadeRecord.of(header, 360, records.get(0).leads(), digital, List.of()).write(212);
         AnnotationFile.write(
                 header.resolveSibling("day.atr"),
                 IntStream.range(0, records.size())

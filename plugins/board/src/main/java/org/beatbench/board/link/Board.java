@@ -21,6 +21,8 @@ public final class Board implements AutoCloseable {
     public record Result(byte[] outputs, long time) {}
 
     /**
+     * How to talk to it.
+     *
      * @param returnWait how long an unplugged board is waited for
      * @param log takes the lines that the board prints, and {@code events} what the link has recovered from
      */

@@ -49,7 +49,8 @@ final class Frames {
 
     /** The message in what stood between two zeros; empty if that is no whole frame. */
     static Optional<ByteBuffer> decode(byte[] wire) {
-        ByteBuffer plain = buffer(wire.length);
+        byte[] bytes = new byte[wire.length];
+        ByteBuffer plain = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         for (int at = 0; at < wire.length; ) {
             int block = wire[at] & 0xFF;
             if (block == 0 || at + block > wire.length) {
@@ -62,7 +63,7 @@ final class Frames {
             }
         }
         int length = plain.position() - CRC_BYTES;
-        return length > 0 && plain.getInt(length) == crc(plain.array(), length)
+        return length > 0 && plain.getInt(length) == crc(bytes, length)
                 ? Optional.of(plain.position(0).limit(length))
                 : Optional.empty();
     }

@@ -88,7 +88,7 @@ class ComparerTest {
                 }
                 CompletableFuture<RunBeat> next = CompletableFuture.supplyAsync(() -> {
                     if (beats.size() == 400) {
-                        cable.close();
+                        cable.unplug();
                     }
                     return comparer.compare(beat, Optional.of(board));
                 });

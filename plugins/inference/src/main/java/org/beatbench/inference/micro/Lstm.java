@@ -129,7 +129,7 @@ final class Lstm implements Runnable {
     }
 
     private static int tanh(int value, int shift) {
-        int place = shift >= 0 ? 3 * value << shift : (3 * value + (1 << (-shift - 1))) >> -shift;
+        int place = shift >= 0 ? (3 * value) << shift : (3 * value + (1 << (-shift - 1))) >> -shift;
         int upper = curve(Math.abs(place), 8) - (1 << 23);
         return (place >= 0 ? upper + 128 : 127 - upper) >> 8;
     }

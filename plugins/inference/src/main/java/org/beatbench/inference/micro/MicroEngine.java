@@ -1,6 +1,7 @@
 package org.beatbench.inference.micro;
 
 import java.util.Optional;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 
 /** Our own interpreter, which runs wherever Java does. */
@@ -13,6 +14,16 @@ public final class MicroEngine implements Engine {
     @Override
     public Optional<String> unavailable() {
         return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> objection(byte[] model) {
+        try {
+            MicroRunner.of(model).close();
+            return Optional.empty();
+        } catch (BadInputException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
     }
 
     @Override

@@ -1,0 +1,58 @@
+package org.beatbench.signal.wfdb;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.Siblings;
+
+/**
+ * The WFDB annotation files that lie beside a record of any format.
+ *
+ * @param stems the names that they may have before their ending
+ * @param others the names of files that are known to be something else
+ */
+public record AnnotationsBeside(Path record, List<String> stems, Set<String> others) {
+    private static final Set<String> NO_ANNOTATORS = Set.of(
+            "hea", "dat", "xyz", "xws", "csv", "tsv", "txt", "rr", "ibi", "md", "json", "xml", "html", "pdf", "png",
+            "jpg", "mat", "edf", "bdf", "wav", "flac", "zip", "gz", "bak", "log", "sqlite", "part", "old", "xls",
+            "xlsx", "ods", "tflite", "h");
+
+    public static AnnotationsBeside of(Path record) {
+        return new AnnotationsBeside(record, List.of(RecordFiles.nameOf(record)), Set.of());
+    }
+
+    public List<String> annotators() {
+        return Siblings.names(record)
+                .filter(file -> !others.contains(file))
+                .flatMap(file -> stems.stream()
+                        .filter(stem -> file.regionMatches(true, 0, stem + ".", 0, stem.length() + 1))
+                        .map(stem -> file.substring(stem.length() + 1)))
+                .filter(ending -> ending.matches("\\w+") && !NO_ANNOTATORS.contains(ending.toLowerCase(Locale.ROOT)))
+                .map(ending ->
+                        ending.equals(ending.toUpperCase(Locale.ROOT)) ? ending.toLowerCase(Locale.ROOT) : ending)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    public Optional<Path> find(String annotator) {
+        return stems.stream()
+                .flatMap(stem -> Siblings.find(record, stem + "." + annotator).stream())
+                .findFirst();
+    }
+
+    public AnnotationSet read(EcgRecord of, String annotator) {
+        return AnnotationFile.read(
+                find(annotator)
+                        .orElseThrow(() -> new BadInputException(record.resolveSibling(of.name()) + "." + annotator
+                                + ": no such annotation file; the record has "
+                                + (of.annotators().isEmpty() ? "none" : String.join(", ", of.annotators())))),
+                of);
+    }
+}
