@@ -14,6 +14,7 @@
     <module>plugins/training</module>
     <module>plugins/board</module>
     <module>plugins/reports</module>
+    <module>plugins/alerts</module>
     <module>sample-records</module>
     <module>workbench-app</module>
     <module>installer</module>
@@ -186,6 +187,17 @@ jqwik.database=</configurationParameters>
       <build>
         <directory>${project.basedir}/target/launcher</directory>
       </build>
+    </profile>
+    <profile>
+      <id>installer</id>
+      <activation>
+        <property>
+          <name>installer</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
     </profile>
     <profile>
       <id>benchmark</id>

@@ -8,8 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>installer</artifactId>
-  <description>Gathers the app and its libraries, as separate jars and without PyTorch, into the folder that the launcher runs.</description>
-  <packaging>pom</packaging>
+  <description>Gathers the app's jars, without PyTorch, for the launcher; with -Dinstaller, also makes the app image and the packages.</description>
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>
@@ -36,4 +35,42 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <profile>
+      <id>installer</id>
+      <activation>
+        <property>
+          <name>installer</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>org.beatbench.installer.Packager</argument>
+                    <argument>${project.build.directory}/lib</argument>
+                    <argument>${project.basedir}/target</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.beatbench</groupId>
+      <artifactId>alerts</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
       <artifactId>reports</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -88,6 +93,13 @@
     <dependency>
       <groupId>org.beatbench</groupId>
       <artifactId>signal-model</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.beatbench</groupId>
+      <artifactId>alerts</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>

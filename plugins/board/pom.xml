@@ -55,6 +55,7 @@
         <includes>
           <include>core/*</include>
           <include>int8/*</include>
+          <include>stream/*</include>
           <include>ports/host/*</include>
           <include>ports/rv32/*</include>
         </includes>

@@ -11,6 +11,10 @@
   <description>The built-in detectors and their shipped models.</description>
   <dependencies>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.beatbench</groupId>
       <artifactId>inference</artifactId>
       <version>${project.version}</version>

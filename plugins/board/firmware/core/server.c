@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "bytes.h"
+#include "feed.h"
 #include "frame.h"
 #include "runtime.h"
 
@@ -12,9 +13,11 @@
 #define BODY_CAPACITY (FRAME_CAPACITY - REPLY_HEADER - FRAME_CRC_BYTES)
 #define HASH_BYTES 32
 #define LONGEST_TEXT 80
+#define STREAMS 2 /* the flag in HELLO's reply */
 
-enum { HELLO = 1, BEGIN, CHUNK, LOAD, RUN, TRACE, REPLY = 0x80, FAILURE = 0xFF };
+enum { HELLO = 1, BEGIN, CHUNK, LOAD, RUN, TRACE, START, FEED, REPLY = 0x80, FAILURE = 0xFF };
 enum { DONE, DAMAGED, OTHER_VERSION, BAD_REQUEST, NO_MODEL, TOO_LARGE, BAD_UPLOAD, CASE_TOO_LARGE = 10, RUN_FAILED };
+enum { NO_STREAM = 12, UNFIT_STREAM };
 
 static const port_facts *board;
 static uint8_t reply[FRAME_CAPACITY];
@@ -48,7 +51,7 @@ static int hello(void) {
     put(board->arena_size);
     put(board->clock_hz);
     *out++ = (uint8_t)board->unit;
-    *out++ = board->emulated;
+    *out++ = (uint8_t)(board->emulated | STREAMS);
     for (int i = 0; i < HASH_BYTES; i++) {
         *out++ = model.loaded ? model.hash[i] : 0;
     }
@@ -64,6 +67,7 @@ static int begin(const uint8_t *body, uint32_t length) {
     if (get_u32(body) > board->model_capacity) {
         return fail(TOO_LARGE, board->model_capacity);
     }
+    feed_stop();
     memset(&model, 0, sizeof model);
     model.size = get_u32(body);
     model.crc = get_u32(body + 4);
@@ -114,11 +118,11 @@ static int run(const uint8_t *body, uint32_t length, bool trace) {
         return fail(BAD_REQUEST, model.facts.input_bytes);
     }
     runtime_set_inputs(body + 4);
-    uint32_t start = port_clock();
+    uint32_t began = port_clock();
     if (!runtime_run()) {
         return RUN_FAILED;
     }
-    uint32_t time = port_clock() - start;
+    uint32_t time = port_clock() - began;
     if (trace) {
         for (uint32_t layer = 0, size; layer < model.facts.layers && layer < BODY_CAPACITY / 4; layer++) {
             const uint8_t *values = runtime_layer(layer, &size);
@@ -132,6 +136,18 @@ static int run(const uint8_t *body, uint32_t length, bool trace) {
     return DONE;
 }
 
+static int code_of(feed_status status) {
+    static const int codes[] = {DONE, BAD_REQUEST, NO_STREAM, UNFIT_STREAM};
+    return codes[status];
+}
+
+static int start(const uint8_t *body, uint32_t length) {
+    if (!model.loaded || length < 4 || get_u32(body) != model.crc) {
+        return NO_MODEL;
+    }
+    return code_of(feed_start(body + 4, length - 4, &model.facts));
+}
+
 static int dispatch(uint8_t type, const uint8_t *body, uint32_t length) {
     switch (type) {
     case HELLO: return hello();
@@ -140,6 +156,8 @@ static int dispatch(uint8_t type, const uint8_t *body, uint32_t length) {
     case LOAD: return load();
     case RUN: return run(body, length, false);
     case TRACE: return run(body, length, true);
+    case START: return start(body, length);
+    case FEED: return code_of(feed_samples(body, length, &out));
     default: return fail(BAD_REQUEST, type);
     }
 }

@@ -5,9 +5,9 @@ include($ENV{GAP_SDK_HOME}/utils/cmake/setup.cmake)
 project(${TARGET_NAME} C ASM)
 
 set(firmware ${CMAKE_CURRENT_SOURCE_DIR}/../..)
-file(GLOB shared ${firmware}/core/*.c ${firmware}/int8/*.c)
+file(GLOB shared ${firmware}/core/*.c ${firmware}/int8/*.c ${firmware}/stream/*.c)
 add_executable(${TARGET_NAME} main.c ${shared})
-target_include_directories(${TARGET_NAME} PRIVATE ${firmware}/core ${firmware}/int8)
+target_include_directories(${TARGET_NAME} PRIVATE ${firmware}/core ${firmware}/int8 ${firmware}/stream)
 # A fused multiply and add would round the scales differently.
 target_compile_options(${TARGET_NAME} PRIVATE -O3 -ffp-contract=off)
 target_link_libraries(${TARGET_NAME} PRIVATE m)

@@ -1,5 +1,9 @@
 set(core ${CMAKE_CURRENT_LIST_DIR}/../../../core)
+file(GLOB shared ${core}/*.c ${core}/../stream/*.c)
 idf_component_register(
-  SRCS main.c tflm_runtime.cc ${core}/frame.c ${core}/server.c
-  PRIV_INCLUDE_DIRS ${core}
+  SRCS main.c tflm_runtime.cc ${shared}
+  PRIV_INCLUDE_DIRS ${core} ${core}/../stream
   PRIV_REQUIRES esp_driver_uart esp_driver_usb_serial_jtag esp_timer esp_psram bootloader_support)
+
+# A fused multiply and add would round the model's inputs differently.
+target_compile_options(${COMPONENT_LIB} PRIVATE -ffp-contract=off)

@@ -14,6 +14,9 @@ import org.beatbench.signal.record.EcgRecord;
 public final class SampleRecords {
     public static final long DEFAULT_SEED = 1;
 
+    /** The header of the best one to start with. */
+    public static final String FIRST = "synthetic-ectopy.hea";
+
     private static final double NOISE_FROM = 232;
     private static final double NOISE_TO = 244;
 

@@ -19,13 +19,13 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.MadeRecord;
-import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.wfdb.AnnotationFile;
 
 /** A classifier whose scores a test dictates, on a small synthetic record with one beat a second. */
@@ -73,17 +73,16 @@ public record Scripted(float[] scores, String flaggedAs) implements BeatClassifi
                         record,
                         this,
                         0,
-                        record.signal(0),
+                        LeadBeats.of(record.signal(0), samples),
                         BeatSource.REFERENCE,
                         "none",
-                        samples,
-                        score(record.signal(0), samples, null, Progress.NONE),
+                        score(null, null, Progress.NONE),
                         List.of())
                 .against(Reference.of(record), Threshold.CARD);
     }
 
     @Override
-    public BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress) {
+    public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
         return new BeatScores(
                 scores,
                 flaggedAs
@@ -98,7 +97,7 @@ public record Scripted(float[] scores, String flaggedAs) implements BeatClassifi
     @Override
     public ModelFacts model() {
         return new ModelFacts(
-                "0".repeat(64), List.of(BeatClass.N, BeatClass.S, BeatClass.V), "Score", 0.5f, Set.of(), Set.of());
+                "0".repeat(64), List.of(BeatClass.N, BeatClass.S, BeatClass.V), "Score", 0.5f, Map.of(), Set.of());
     }
 
     @Override

@@ -39,7 +39,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"inference", "detectors", "reports", "samples", "board"})
+    @ValueSource(strings = {"inference", "detectors", "reports", "samples", "board", "alerts"})
     void pluginsKnowNoWindow(String plugin) {
         forbid("org.beatbench." + plugin + "..", "javafx..", "org.beatbench.app..", "org.beatbench.training..");
     }

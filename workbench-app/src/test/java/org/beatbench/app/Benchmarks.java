@@ -7,13 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.beatbench.app.cli.DecodingBenchmark;
 import org.beatbench.app.cli.EngineBenchmark;
 import org.beatbench.app.cli.ProcessBenchmark;
 import org.beatbench.app.groups.GroupingBenchmark;
 import org.beatbench.app.groups.ReviewerBenchmark;
 import org.beatbench.app.plugins.Plugins;
 import org.beatbench.app.tuning.ThresholdBenchmark;
-import org.beatbench.app.window.OpeningBenchmark;
+import org.beatbench.app.window.LaunchBenchmark;
+import org.beatbench.app.window.WindowBenchmark;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
@@ -21,6 +23,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.review.UserFolder;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -34,17 +37,23 @@ public final class Benchmarks {
         void run() throws Exception;
     }
 
-    private static final Plugins PLUGINS = new Plugins(System.err::println);
+    private static final Plugins PLUGINS = new Plugins(UserFolder.standard(), System.err::println);
 
     private Benchmarks() {}
 
     public static void main(String[] arguments) throws Exception {
         Map<String, Body> all = new LinkedHashMap<>();
-        all.put("process", ProcessBenchmark::run);
+        all.put("launch", LaunchBenchmark::run);
+        all.put("opening", WindowBenchmark::opening);
+        all.put("queue", WindowBenchmark::queue);
+        all.put("panning", WindowBenchmark::panning);
+        all.put("decoding", () -> jmh(DecodingBenchmark.class));
+        all.put("process", ProcessBenchmark::mitdb);
+        all.put("day", ProcessBenchmark::day);
         all.put("threshold", () -> jmh(ThresholdBenchmark.class));
         all.put("grouping", () -> jmh(GroupingBenchmark.class));
         all.put("engines", () -> jmh(EngineBenchmark.class));
-        all.put("opening", OpeningBenchmark::run);
+
         all.put("reviewer", ReviewerBenchmark::run);
         if (!all.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()));

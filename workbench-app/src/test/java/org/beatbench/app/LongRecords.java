@@ -1,5 +1,7 @@
 package org.beatbench.app;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,5 +25,32 @@ public final class LongRecords {
                         (int) (leads.get(lead).gain() * millivolts[lead % 2][(int) (sample % period)]))
                 .write(format);
         return header;
+    }
+
+    /** Where the benchmarks keep their files. */
+    public static Path folder() throws IOException {
+        return Files.createDirectories(TestData.root().resolve("target/benchmark"));
+    }
+
+    /** At 360 Hz. */
+    public static Path twoLeads(double hours) throws IOException {
+        Path header = folder().resolve("two-" + Math.round(60 * hours) + "min.hea");
+        return Files.exists(header)
+                ? header
+                : write(
+                        header,
+                        360,
+                        Math.round(360 * 3600 * hours),
+                        TestData.record("mitdb/119").leads(),
+                        212);
+    }
+
+    /** At 500 Hz. */
+    public static Path twelveLeads(int hours) throws IOException {
+        Path header = folder().resolve("twelve-" + hours + "h.hea");
+        List<Lead> leads = IntStream.range(0, 12)
+                .mapToObj(lead -> new Lead("V" + lead, "mV", 1000, 0, true))
+                .toList();
+        return Files.exists(header) ? header : write(header, 500, 500L * 3600 * hours, leads, 16);
     }
 }

@@ -9,17 +9,19 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
-import org.beatbench.inference.Int8Model;
+import org.beatbench.inference.TfliteModel;
+import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Explanation;
-import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** A classifier whose model comes with a card: the shipped one, loaded when first needed, or one from a file. */
@@ -27,6 +29,7 @@ public abstract class CardedClassifier implements BeatClassifier {
     private final String scoreName;
     private @Nullable CardedModel carded;
     private @Nullable ModelFacts facts;
+    private @Nullable ModelSheet sheet;
 
     protected CardedClassifier(String scoreName, @Nullable CardedModel carded) {
         this.scoreName = scoreName;
@@ -37,7 +40,7 @@ public abstract class CardedClassifier implements BeatClassifier {
     public abstract CardedClassifier with(CardedModel model);
 
     /** Scores with any network that takes this model's inputs, such as the one it was quantised from. */
-    public abstract BeatScores score(Signal lead, long[] beats, Supplier<Inference> network, Progress progress);
+    public abstract BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress);
 
     public final synchronized CardedModel carded() {
         if (carded == null) {
@@ -55,32 +58,57 @@ public abstract class CardedClassifier implements BeatClassifier {
     }
 
     @Override
-    public final BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress) {
+    public final BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
         engine.objection(carded().model().bytes()).ifPresent(why -> {
             throw new BadInputException(why);
         });
-        return score(lead, beats, () -> carded().model().open(engine), progress);
+        return score(beats, () -> carded().model().open(engine), progress);
+    }
+
+    @Override
+    public final IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
+        return reader(beats).on(() -> carded().model().open(engine));
+    }
+
+    @Override
+    public final Engine engineFor(Engine wanted) {
+        return carded().model().engineFor(wanted);
+    }
+
+    @Override
+    public final synchronized Optional<ModelSheet> sheet() {
+        if (sheet == null) {
+            sheet = carded().sheet();
+        }
+        return Optional.of(sheet);
     }
 
     /** Reads single beats of one record. */
     protected interface Reader {
         Probe.Reading read(int beat, Inference network);
 
-        default IntFunction<List<Explanation>> explainer(Supplier<Inference> network) {
+        default IntFunction<Probe.Reading> on(Supplier<Inference> network) {
             return beat -> {
                 try (Inference open = network.get()) {
-                    return read(beat, open).explanations();
+                    return read(beat, open);
                 }
             };
         }
+
+        default IntFunction<List<Explanation>> explainer(Supplier<Inference> network) {
+            return beat -> on(network).apply(beat).explanations();
+        }
     }
 
-    protected abstract Reader reader(Signal lead, long[] beats);
+    protected abstract Reader reader(LeadBeats beats);
 
     @Override
-    public final Optional<Probe> probe(Signal lead, long[] beats) {
-        Reader reader = reader(lead, beats);
-        Int8Model model = carded().model();
+    public final Optional<Probe> probe(LeadBeats beats) {
+        TfliteModel model = carded().model();
+        if (new MicroEngine().objection(model.bytes()).isPresent()) {
+            return Optional.empty();
+        }
+        Reader reader = reader(beats);
         return Optional.of(new Probe() {
             @Override
             public byte[] model() {
@@ -104,6 +132,7 @@ public abstract class CardedClassifier implements BeatClassifier {
     protected static boolean areExactly(List<Findings> records, Collection<String> names) {
         return records.stream()
                 .map(Findings::recordName)
+                .distinct()
                 .sorted()
                 .toList()
                 .equals(names.stream().sorted().toList());

@@ -8,17 +8,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.beatbench.detectors.autoencoder.DenseAutoencoder;
+import org.beatbench.detectors.af.SlidingAf;
+import org.beatbench.detectors.af.WindowAf;
+import org.beatbench.detectors.autoencoder.Autoencoder;
+import org.beatbench.detectors.features.FeatureNet;
+import org.beatbench.detectors.holter.Holter;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
+import org.beatbench.detectors.transformer.Transformer;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -27,17 +35,25 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Patients;
+import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Reconstruction;
 import org.beatbench.signal.explain.TemplateMatches;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.noise.NoiseSource;
+import org.beatbench.signal.noise.RecordedNoise;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Split;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ShippedModelsTest {
     private static Findings run(Detector detector, EcgRecord record) {
@@ -46,9 +62,91 @@ class ShippedModelsTest {
                 .against(Reference.of(record), Threshold.CARD);
     }
 
+    private static Figures onMitdb(Detector detector) {
+        return detector.evaluate(TestData.records("mitdb").parallelStream()
+                        .map(record -> run(detector, record))
+                        .toList())
+                .get(0);
+    }
+
     @Test
-    void theAutoencoderMeetsItsFloorsOnRecordsThatItWasTrainedOn() {
-        Detector detector = new DenseAutoencoder();
+    void theFeatureNetsMeetTheirFloorsOnTheTestBeats() {
+        Map.of(new FeatureNet.Ann(), 97.5, new FeatureNet.Cnn(), 97.5, new FeatureNet.Lstm(), 98.09)
+                .forEach((detector, floor) -> {
+                    Figures figures = onMitdb(detector);
+                    assertThat(figures.ours().get("accuracy")).as(detector.id()).isGreaterThanOrEqualTo(floor);
+                    assertThat(figures.confusion().total()).isBetween(21_400L, 22_400L);
+                });
+    }
+
+    /** It runs the test beats alone, which takes a fifth of the time that {@code evaluate} does. */
+    @Test
+    void theTransformerMeetsItsFloorsWithAndWithoutNoiseThatItNeverSaw() {
+        NoiseSource motion = new RecordedNoise(TestData.record("nstdb/em"), 1200, Double.POSITIVE_INFINITY);
+        double[] accuracies = DoubleStream.of(Double.NaN, 24, 10, 3)
+                .map(db -> Split.unpaced().parallelStream()
+                        .flatMap(name -> testBeatsRight(
+                                TestData.record("mitdb/" + name),
+                                Optional.of(db).filter(Double::isFinite).map(level -> new Noise(motion, level)))
+                                .stream())
+                        .mapToInt(right -> right ? 100 : 0)
+                        .average()
+                        .orElseThrow())
+                .toArray();
+        assertThat(accuracies[0]).isGreaterThanOrEqualTo(98.4);
+        assertThat(Arrays.stream(accuracies).average().orElseThrow()).isGreaterThanOrEqualTo(97.6);
+    }
+
+    private static List<Boolean> testBeatsRight(EcgRecord record, Optional<Noise> noise) {
+        Transformer transformer = new Transformer();
+        Probe probe = new Setup(transformer, BeatSource.REFERENCE, OptionalInt.empty(), new MicroEngine(), noise)
+                .positions(record, Progress.NONE)
+                .probe();
+        List<Annotation> beats = Reference.of(record).marks().beats();
+        try (Engine.Runner runner = new MicroEngine().load(probe.model())) {
+            return IntStream.range(0, beats.size())
+                    .filter(beat -> Transformer.SPLIT.isTest(beats.get(beat).sample()))
+                    .mapToObj(beat -> {
+                        Probe.Reading reading = probe.read(beat, runner::run);
+                        return Probe.Reading.label(reading.score(), reading.flaggedAs(), 0.5f)
+                                == transformer.expected(beats.get(beat).type()).orElseThrow();
+                    })
+                    .toList();
+        }
+    }
+
+    @Test
+    void theAfNetworksStillFitTheirPatientsAndTheirFoldsMetTheFloor() {
+        for (WindowAf detector : List.of(new WindowAf.Of25(), new WindowAf.Of50(), new WindowAf.Of100())) {
+            Figures figures = detector.evaluate(TestData.records("afdb").stream()
+                            .map(record -> run(detector, record))
+                            .toList())
+                    .get(0);
+            assertThat(figures.ours().get("accuracy")).isGreaterThanOrEqualTo(97);
+            assertThat(Patients.of(figures.records()).trainedOn()).isEqualTo(23);
+            assertThat(detector.carded().card().figures())
+                    .hasSize(2)
+                    .allMatch(folds -> folds.percent().get("accuracy") >= 95.5);
+        }
+    }
+
+    @Test
+    void ourOwnModelsNeverSawDs2AndHolterFitsItsLimit() {
+        for (CardedClassifier detector : List.of(new Holter(), new SlidingAf())) {
+            assertThat(Split.DS2.records())
+                    .noneMatch(name -> detector.model().wasTrainedOn(TestData.record("mitdb/" + name)));
+            assertThat(Split.DS1.records())
+                    .allMatch(name -> detector.model().wasTrainedOn(TestData.record("mitdb/" + name)));
+            assertThat(detector.carded().model().bytes()).hasSizeLessThanOrEqualTo(64_000);
+        }
+        assertThat(new SlidingAf().model().wasTrainedOn(TestData.record("afdb/excerpts/08219_s3047924")))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 66.6, 79.2", "true, 65.7, 72.9"})
+    void theAutoencodersMeetTheirFloorsOnRecordsThatTheyWereTrainedOn(boolean conv, double all, double refined) {
+        Detector detector = conv ? new Autoencoder.Conv() : new Autoencoder.Dense();
         List<Figures> figures = detector.evaluate(TestData.records("mitdb").stream()
                 .map(record -> run(detector, record))
                 .toList());
@@ -56,8 +154,8 @@ class ShippedModelsTest {
                 .allSatisfy(evaluation ->
                         assertThat(evaluation.ours().get("recall")).isGreaterThanOrEqualTo(83))
                 .allMatch(Figures::likeThePaper);
-        assertThat(figures.get(0).ours().get("f1")).isGreaterThanOrEqualTo(66.6);
-        assertThat(figures.get(1).ours().get("f1")).isGreaterThanOrEqualTo(79.2);
+        assertThat(figures.get(0).ours().get("f1")).isGreaterThanOrEqualTo(all);
+        assertThat(figures.get(1).ours().get("f1")).isGreaterThanOrEqualTo(refined);
         assertThat(Patients.of(figures.get(0).records()).trainedOn()).isEqualTo(44);
     }
 
@@ -77,7 +175,7 @@ class ShippedModelsTest {
     @Test
     void explanationsHoldTheNumbersThatDecided() {
         EcgRecord record = TestData.record("mitdb/119");
-        Findings autoencoder = run(new DenseAutoencoder(), record);
+        Findings autoencoder = run(new Autoencoder.Dense(), record);
         ComparedBeat pvc = autoencoder.beats().stream()
                 .filter(beat -> beat.reference().symbol().equals("V"))
                 .skip(20)
@@ -110,9 +208,9 @@ class ShippedModelsTest {
         float[] samples = record.signal(0).read(0, beats[59] + 360);
         float[] louder = samples.clone();
         IntStream.range(0, louder.length).forEach(i -> louder[i] *= 8);
-        for (BeatClassifier classifier : List.of(new DenseAutoencoder(), new MatchedFilter())) {
-            Function<float[], BeatScores> scored =
-                    lead -> classifier.score(Signal.of(360, lead), beats, new MicroEngine(), Progress.NONE);
+        for (BeatClassifier classifier : List.of(new Autoencoder.Dense(), new MatchedFilter())) {
+            Function<float[], BeatScores> scored = lead ->
+                    classifier.score(LeadBeats.of(Signal.of(360, lead), beats), new MicroEngine(), Progress.NONE);
             assertThat(scored.apply(louder).scores())
                     .isEqualTo(scored.apply(samples).scores());
             float[] broken = samples.clone();

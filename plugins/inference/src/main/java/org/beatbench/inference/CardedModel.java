@@ -8,13 +8,13 @@ import java.util.Set;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.json.JsonFile;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.RecordFiles;
 
 /** A model with the card that was written for it. {@code cardFile} is for messages. */
-public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
-    private static final int LIMIT_MEGABYTES = 64;
+public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
 
     public CardedModel {
         if (!card.sha256().equals(ContentKey.ofBytes(model.bytes()))) {
@@ -25,7 +25,7 @@ public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
 
     /** {@code NAME.tflite} and {@code NAME.json}. */
     public static CardedModel read(Path modelFile) {
-        Int8Model model = Int8Model.parse(modelFile, WholeFile.read(modelFile, "a model", LIMIT_MEGABYTES));
+        TfliteModel model = TfliteModel.read(modelFile);
         Path cardFile = modelFile.resolveSibling(RecordFiles.nameOf(modelFile) + ".json");
         return new CardedModel(model, ModelCard.FILE.read(cardFile, ModelCard.class), cardFile);
     }
@@ -35,7 +35,7 @@ public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
         Path modelFile = Path.of(id + ".tflite");
         Path cardFile = Path.of(id + ".json");
         return new CardedModel(
-                Int8Model.parse(modelFile, resource(owner, modelFile)),
+                TfliteModel.parse(modelFile, resource(owner, modelFile)),
                 ModelCard.FILE.parse(cardFile, resource(owner, cardFile), ModelCard.class),
                 cardFile);
     }
@@ -66,8 +66,10 @@ public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
 
     /** Fails unless the model's tensors have the sizes that its card implies. */
     public void requireSizes(List<Integer> inputs, List<Integer> outputs) {
-        List<Integer> takes = model.inputs().stream().map(Int8Model.Port::size).toList();
-        List<Integer> gives = model.outputs().stream().map(Int8Model.Port::size).toList();
+        List<Integer> takes =
+                model.inputs().stream().map(TfliteModel.Port::size).toList();
+        List<Integer> gives =
+                model.outputs().stream().map(TfliteModel.Port::size).toList();
         if (!takes.equals(inputs) || !gives.equals(outputs)) {
             throw new BadInputException(
                     cardFile,
@@ -76,13 +78,17 @@ public record CardedModel(Int8Model model, ModelCard card, Path cardFile) {
         }
     }
 
+    public ModelSheet sheet() {
+        return ModelCosts.of(model.bytes(), card);
+    }
+
     public ModelFacts facts(String scoreName) {
         return new ModelFacts(
                 card.sha256(),
                 card.classes(),
                 scoreName,
                 card.threshold(),
-                Set.copyOf(card.training().records().values()),
+                card.training().records(),
                 Set.copyOf(card.training().chosenOn().values()));
     }
 }

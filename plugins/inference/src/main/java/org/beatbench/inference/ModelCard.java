@@ -4,6 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.json.JsonFile;
 
@@ -34,6 +38,28 @@ public record ModelCard(
         if (!(threshold >= 0 && threshold <= 1)) {
             throw new IllegalArgumentException("'threshold' must be from 0 to 1");
         }
+    }
+
+    /** All but the numbers that only the detector reads. */
+    String inWords() {
+        Function<Map<String, ?>, String> pairs = map -> map.entrySet().stream()
+                .map(pair -> pair.getKey() + " " + pair.getValue())
+                .collect(Collectors.joining(", "));
+        Stream<String> head = Stream.of(
+                detector + (paper.isEmpty() ? "" : ", after " + paper),
+                "SHA-256 " + sha256,
+                "Classes " + classes.stream().map(BeatClass::name).collect(Collectors.joining(", ")) + "; threshold "
+                        + Decimal.exactFloat(threshold),
+                training.records.isEmpty()
+                        ? "Its training is not known."
+                        : "Trained with " + pairs.apply(training.settings) + " on " + training.records.size()
+                                + " records: " + String.join(" ", training.records.keySet()));
+        return Stream.concat(
+                        head,
+                        figures.stream()
+                                .map(run ->
+                                        run.title + " (patients " + run.patients + "): " + pairs.apply(run.percent)))
+                .collect(Collectors.joining("\n"));
     }
 
     /**

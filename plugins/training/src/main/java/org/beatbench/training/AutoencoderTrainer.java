@@ -10,11 +10,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.detectors.autoencoder.DenseAutoencoder;
+import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.autoencoder.Segments;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
 import org.beatbench.inference.ModelCard;
+import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Trainer;
@@ -22,14 +23,17 @@ import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Dense;
 import org.beatbench.training.network.Example;
 import org.beatbench.training.network.Fitting;
+import org.beatbench.training.network.Grid;
+import org.beatbench.training.network.Kernel;
 import org.beatbench.training.network.Layer;
+import org.beatbench.training.network.Layers;
 import org.beatbench.training.network.Loss;
 import org.beatbench.training.network.Network;
 import org.beatbench.training.network.Pass;
 import org.beatbench.training.network.Squash;
 
-/** Trains {@code ae-dense} as Nagarajan and Polachan 2026 do, and once more on DS1 alone for an inter-patient figure. */
-public final class AutoencoderTrainer implements Trainer {
+/** Trains an autoencoder as Nagarajan and Polachan 2026 do, and once more on DS1 alone for an inter-patient figure. */
+public abstract sealed class AutoencoderTrainer implements Trainer {
     private static final String PAPER = "Nagarajan S and Polachan K, 2026: ArrythML, arXiv:2606.02256";
     private static final Segments.Steps STEPS = Segments.Steps.PAPER;
     private static final int SEGMENTS_A_RECORD = 200;
@@ -51,22 +55,76 @@ public final class AutoencoderTrainer implements Trainer {
         }
     }
 
+    private final Autoencoder detector;
+
+    private AutoencoderTrainer(Autoencoder detector) {
+        this.detector = detector;
+    }
+
+    /** Trains {@code ae-dense}. */
+    public static final class OfDense extends AutoencoderTrainer {
+        public OfDense() {
+            super(new Autoencoder.Dense());
+        }
+
+        @Override
+        Network network(Random random) {
+            int size = STEPS.segmentSamples();
+            List<Layer> encoder =
+                    List.of(Dense.relu(size, 300, random), Dense.relu(300, 128, random), Dense.relu(128, 32, random));
+            List<Layer> decoder = List.of(
+                    Dense.relu(32, 32, random),
+                    Dense.relu(32, 128, random),
+                    Dense.logits(128, size, SIGMOID_SATURATES, random));
+            return new Network(List.of(new Network.Branch("segment", size, encoder, false)), decoder, Squash.SIGMOID);
+        }
+    }
+
+    /** Trains {@code ae-conv}, which sees a segment as 15 rows of 20 samples. */
+    public static final class OfConv extends AutoencoderTrainer {
+        public OfConv() {
+            super(new Autoencoder.Conv());
+        }
+
+        @Override
+        Network network(Random random) {
+            Kernel square = Kernel.square(3);
+            List<Layer> layers = new Layers(new Grid(15, 20, 1), random)
+                    .convolve(64, square)
+                    .maxPool(2, 2)
+                    .convolve(32, square)
+                    .maxPool(2, 2)
+                    .convolve(16, square)
+                    .convolve(16, square)
+                    .enlarge()
+                    .convolve(32, square)
+                    .enlarge()
+                    .convolveToLogits(square, SIGMOID_SATURATES)
+                    .keepRows(15)
+                    .list();
+            return new Network(
+                    List.of(new Network.Branch("segment", STEPS.segmentSamples(), layers, false)),
+                    List.of(),
+                    Squash.SIGMOID);
+        }
+    }
+
+    abstract Network network(Random random);
+
     @Override
     public String id() {
-        return DenseAutoencoder.ID;
+        return detector.id();
     }
 
     @Override
     public void train(Request request) {
         Recipe recipe = Recipe.of(new Options(request.settings()));
-        List<String> names = DenseAutoencoder.paperRecords();
-        List<LabelledRecord> ds1 = LabelledRecord.named(
-                request.files(),
-                request.data(),
+        List<String> names = Autoencoder.paperRecords();
+        Corpus corpus = new Corpus(request);
+        List<LabelledRecord> ds1 = corpus.named(
                 names.stream().filter(Split.DS1.records()::contains).toList());
-        List<LabelledRecord> records =
-                recipe.ds1Only() ? ds1 : LabelledRecord.named(request.files(), request.data(), names);
-        List<LabelledRecord> ds2 = LabelledRecord.ifAllPresent(request.files(), request.data(), Split.DS2.records());
+        List<LabelledRecord> records = recipe.ds1Only() || request.ownFolder() ? ds1 : corpus.named(names);
+        List<LabelledRecord> ds2 = corpus.ifAllPresent(Split.DS2.records());
         List<ModelCard.Run> figures = new ArrayList<>();
         Fitted shipped = fit(request, recipe, records);
         figures.add(Trial.of(shipped.int8(), () -> shipped.exact().inference(Pass.FLOAT), records)
@@ -95,7 +153,10 @@ public final class AutoencoderTrainer implements Trainer {
                 .flatMap(AutoencoderTrainer::normalSegments)
                 .map(input -> new Example(List.of(input), input))
                 .toList();
-        request.log().accept(examples.size() + " normal segments from " + records.size() + " records");
+        request.log()
+                .accept(new Corpus(request)
+                                .enough(examples, "segments between two N beats")
+                                .size() + " normal segments from " + records.size() + " records");
         Random random = new Random(recipe.seed());
         Network network = network(random);
         Fitting fitting = new Fitting(network, examples, Loss.ABSOLUTE_ERROR, BATCH, random, request.log());
@@ -120,25 +181,15 @@ public final class AutoencoderTrainer implements Trainer {
                     exact,
                     threshold(exact.inference(Pass.FLOAT), examples),
                     draft,
-                    new DenseAutoencoder().with(draft.complete(tflite, threshold(int8, examples), List.of())));
+                    detector.with(draft.complete(tflite, threshold(int8, examples), List.of())));
         }
-    }
-
-    static Network network(Random random) {
-        int size = STEPS.segmentSamples();
-        List<Layer> encoder =
-                List.of(Dense.relu(size, 300, random), Dense.relu(300, 128, random), Dense.relu(128, 32, random));
-        List<Layer> decoder = List.of(
-                Dense.relu(32, 32, random),
-                Dense.relu(32, 128, random),
-                Dense.logits(128, size, SIGMOID_SATURATES, random));
-        return new Network(List.of(new Network.Branch("segment", size, encoder, false)), decoder, Squash.SIGMOID);
     }
 
     /** The record's first segments between two N beats that are not too close. */
     private static Stream<float[]> normalSegments(LabelledRecord labelled) {
         Segments segments = new Segments(STEPS, labelled.signal(), labelled.samples());
-        IntPredicate normal = beat -> labelled.beats().get(beat).symbol().equals("N");
+        List<Annotation> marks = labelled.beats();
+        IntPredicate normal = beat -> marks.get(beat).symbol().equals("N");
         return IntStream.range(0, segments.count())
                 .filter(i -> normal.test(i) && normal.test(i + 1) && segments.samples(i) >= SHORTEST_SAMPLES)
                 .mapToObj(segments::input)

@@ -3,8 +3,8 @@ package org.beatbench.training;
 import java.nio.file.Path;
 import java.util.List;
 import org.beatbench.inference.CardedModel;
-import org.beatbench.inference.Int8Model;
 import org.beatbench.inference.ModelCard;
+import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.json.JsonFile;
 import org.beatbench.signal.record.ContentKey;
@@ -19,7 +19,7 @@ record Draft(
         ModelCard.Training training) {
     CardedModel complete(byte[] tflite, float threshold, List<ModelCard.Run> figures) {
         return new CardedModel(
-                Int8Model.parse(Path.of(detector + ".tflite"), tflite),
+                TfliteModel.parse(Path.of(detector + ".tflite"), tflite),
                 new ModelCard(
                         ModelCard.FILE.version(),
                         detector,

@@ -1,53 +1,104 @@
 package org.beatbench.training;
 
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.audit.ReviewedLabels;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.LeadChoice;
+import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.Split;
 
-/** A record with its reference beats and the lead that detectors read. */
-record LabelledRecord(EcgRecord record, Reference reference, int lead, List<Annotation> beats) {
-    static LabelledRecord of(EcgRecord record) {
+/** A record with its reference, the lead that detectors read, and what they are given: by default the reference's beats. */
+record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats input) {
+    static LabelledRecord of(EcgRecord record, Reference reference) {
         List<String> damage = Stream.concat(record.warnings().stream(), record.verify(Progress.NONE).stream())
                 .toList();
         if (!damage.isEmpty()) {
             throw new BadInputException(damage.get(0));
         }
-        Reference reference = Reference.of(record);
         if (!reference.annotator().equals("atr")) {
-            throw new BadInputException(record.path(), "training needs beat labels in an .atr file");
+            throw new BadInputException(record.path(), "training needs beat labels in an .atr file, or from --study");
         }
         if (!reference.marks().warnings().isEmpty()) {
             throw new BadInputException(reference.marks().warnings().get(0));
         }
+        int lead = LeadChoice.of(record, OptionalInt.empty()).index();
         return new LabelledRecord(
                 record,
                 reference,
-                LeadChoice.of(record, OptionalInt.empty()).index(),
-                reference.marks().beats());
+                lead,
+                new LeadBeats(
+                        record.signal(lead),
+                        LeadChoice.second(record, lead).map(record::signal),
+                        reference.marks().beats().stream()
+                                .mapToLong(Annotation::sample)
+                                .toArray()));
     }
 
-    /** The named records of a folder; each must be there. */
-    static List<LabelledRecord> named(RecordFiles files, Path folder, List<String> names) {
-        return names.stream().map(name -> of(files.open(folder.resolve(name)))).toList();
+    static LabelledRecord timesOf(EcgRecord record, Reference reference) {
+        if (!reference.hasBeats() || reference.rhythms().isEmpty()) {
+            throw new BadInputException(
+                    record.path(), "training needs rhythm labels in an .atr file, and beats in .atr or .qrs");
+        }
+        return new LabelledRecord(
+                record,
+                reference,
+                -1,
+                LeadBeats.of(
+                        Signal.of(record.rateHz(), new float[0]),
+                        reference.marks().beatSamples()));
     }
 
-    /** The named records of a folder, or none if any of them is missing. */
-    static List<LabelledRecord> ifAllPresent(RecordFiles files, Path folder, List<String> names) {
-        return files.expand(folder).stream().map(RecordFiles::nameOf).toList().containsAll(names)
-                ? named(files, folder, names)
-                : List.of();
+    LabelledRecord given(LeadBeats other) {
+        return new LabelledRecord(record, reference, lead, other);
+    }
+
+    /** With noise on the first lead. {@code channel} chooses among the noise's own. */
+    LabelledRecord with(Noise noise, int channel) {
+        return given(new LeadBeats(noise.addTo(signal(), channel), input.second(), samples()));
+    }
+
+    static Optional<BeatClass> classOf(AnnotationType type) {
+        return type.equals(ReviewedLabels.UNKNOWN) ? Optional.empty() : ClassMapping.DE_CHAZAL.classOf(type);
+    }
+
+    List<Annotation> beats() {
+        return reference.marks().beats();
+    }
+
+    /** Each given beat's class by the reference, as an index into {@link BeatClass}; -1 for a false or unlabelled beat. */
+    int[] classes() {
+        int[] classes = new int[input.count()];
+        Arrays.fill(classes, -1);
+        Comparison.of(reference, samples(), record.rateHz(), record.length(), LabelledRecord::classOf).beats().stream()
+                .filter(beat -> beat.detected() && beat.expected() != null)
+                .forEach(beat -> classes[beat.detection()] =
+                        Objects.requireNonNull(beat.expected()).ordinal());
+        return classes;
+    }
+
+    /** Those of the records that are in one half of MIT-BIH. */
+    static List<LabelledRecord> of(List<LabelledRecord> records, Split half) {
+        return records.stream()
+                .filter(labelled -> half.records().contains(labelled.record.name()))
+                .toList();
     }
 
     /** Content keys by record name. */
@@ -58,10 +109,10 @@ record LabelledRecord(EcgRecord record, Reference reference, int lead, List<Anno
     }
 
     Signal signal() {
-        return record.signal(lead);
+        return input.lead();
     }
 
     long[] samples() {
-        return beats.stream().mapToLong(Annotation::sample).toArray();
+        return input.samples();
     }
 }

@@ -11,7 +11,6 @@ import org.beatbench.detectors.matchedfilter.BeatInputs;
 import org.beatbench.detectors.matchedfilter.Templates;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.training.network.Example;
 
 /** The matched-filter network's training examples, and the mean beats that its kernels start from. */
@@ -29,10 +28,12 @@ record MatchedFilterData(List<Example> examples, Templates templates, List<float
         int[] counts = new int[classes.size()];
         for (LabelledRecord labelled : records) {
             BeatInputs inputs = new BeatInputs(steps, labelled.signal(), labelled.samples());
-            for (int beat = 0; beat < labelled.beats().size(); beat++) {
-                Annotation mark = labelled.beats().get(beat);
-                int kind = classes.indexOf(
-                        ClassMapping.DE_CHAZAL.classOf(mark.type()).orElseThrow());
+            List<Annotation> marks = labelled.beats();
+            for (int beat = 0; beat < marks.size(); beat++) {
+                Annotation mark = marks.get(beat);
+                int kind = LabelledRecord.classOf(mark.type())
+                        .map(classes::indexOf)
+                        .orElse(-1);
                 float[] window = inputs.window(beat).orElse(null);
                 if (kind >= 0 && window != null) {
                     examples.add(new Example(List.of(steps.input(window), inputs.ratios(beat)), targets[kind]));

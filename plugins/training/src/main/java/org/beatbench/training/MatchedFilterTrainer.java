@@ -1,7 +1,5 @@
 package org.beatbench.training;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,7 +11,6 @@ import org.beatbench.detectors.matchedfilter.BeatInputs;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.ModelCard;
-import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.scoring.Split;
@@ -52,10 +49,10 @@ public final class MatchedFilterTrainer implements Trainer {
             int classes,
             boolean pruned,
             Map<String, String> settings) {
-        static Recipe of(Options options) {
+        static Recipe of(Options options, boolean ownFolder) {
             return new Recipe(
                     options.whole("seed", 1, 0, 999_999),
-                    options.whole("seeds", 5, 1, 100),
+                    options.whole("seeds", ownFolder ? 1 : 5, 1, ownFolder ? 1 : 100),
                     options.whole("epochs", 100, 1, 10_000),
                     options.whole("int8-epochs", 5, 0, 10_000),
                     options.either("kernel", "32", "64") ? 64 : 32,
@@ -77,14 +74,20 @@ public final class MatchedFilterTrainer implements Trainer {
 
     @Override
     public void train(Request request) {
-        Recipe recipe = Recipe.of(new Options(request.settings()));
-        List<LabelledRecord> ds1 = LabelledRecord.named(request.files(), request.data(), Split.DS1.records());
-        List<LabelledRecord> svdb = recipe.seeds() == 1 ? List.of() : svdb(request);
-        List<LabelledRecord> ds2 = LabelledRecord.ifAllPresent(request.files(), request.data(), Split.DS2.records());
+        Recipe recipe = Recipe.of(new Options(request.settings()), request.ownFolder());
+        Corpus corpus = new Corpus(request);
+        List<LabelledRecord> ds1 = corpus.named(Split.DS1.records());
+        List<LabelledRecord> svdb = recipe.seeds() == 1
+                ? List.of()
+                : corpus.labelled(corpus.all(
+                        corpus.beside("svdb", "the seed is chosen on svdb, so put it there or pass --set seeds=1")));
+        List<LabelledRecord> ds2 = corpus.ifAllPresent(Split.DS2.records());
         BeatInputs.Steps steps = BeatInputs.Steps.paper(!recipe.signal());
         List<BeatClass> classes = List.of(BeatClass.values()).subList(0, recipe.classes());
         MatchedFilterData data = MatchedFilterData.of(ds1, steps, classes, recipe.weighted());
-        request.log().accept(data.examples().size() + " beats from " + ds1.size() + " records");
+        request.log()
+                .accept(corpus.enough(data.examples(), "labelled beats").size() + " beats from " + ds1.size()
+                        + " records");
         List<Candidate> candidates = new ArrayList<>();
         List<ModelCard.Run> figures = new ArrayList<>();
         for (int seed = recipe.firstSeed(); seed < recipe.firstSeed() + recipe.seeds(); seed++) {
@@ -146,18 +149,6 @@ public final class MatchedFilterTrainer implements Trainer {
 
     private static String name(Candidate candidate) {
         return "seed " + candidate.draft().training().seed();
-    }
-
-    private static List<LabelledRecord> svdb(Request request) {
-        Path folder = request.data().toAbsolutePath().normalize().resolveSibling("svdb");
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(
-                    folder, "no such folder; the seed is chosen on svdb, so put it there or pass --set seeds=1");
-        }
-        return request.files().expand(folder).stream()
-                .map(request.files()::open)
-                .map(LabelledRecord::of)
-                .toList();
     }
 
     static Network network(List<float[]> kernels, boolean trainable, int window, int classes, Random random) {

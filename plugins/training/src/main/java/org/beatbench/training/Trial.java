@@ -1,45 +1,66 @@
 package org.beatbench.training;
 
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.inference.Inference;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 
-/** A network tried on some records at their reference beats, by the same code that {@code evaluate} runs. */
+/** A network tried on some records at the beats that they bring, by the same code that {@code evaluate} runs. */
 record Trial(CardedClassifier classifier, List<Findings> findings) {
     static final String SHARED = "shared with training";
     static final String UNSEEN = "unseen";
+    static final String DESIGNING = "left out of the training that tested them, but used to choose the design";
     static final String CHOOSING = "not trained on, but used to choose the seed";
 
     static Trial of(CardedClassifier classifier, Supplier<Inference> network, List<LabelledRecord> records) {
         return new Trial(
                 classifier,
                 records.stream()
-                        .map(labelled -> {
-                            long[] samples = labelled.samples();
-                            BeatScores scores = classifier.score(labelled.signal(), samples, network, Progress.NONE);
-                            return new Detection(
-                                            labelled.record(),
-                                            classifier,
-                                            labelled.lead(),
-                                            labelled.signal(),
-                                            new BeatSource.Annotated("atr", Optional.empty()),
-                                            "",
-                                            samples,
-                                            scores,
-                                            List.of())
-                                    .against(labelled.reference(), Threshold.CARD);
-                        })
+                        .map(labelled -> findings(classifier, network, labelled))
+                        .toList());
+    }
+
+    private static Findings findings(
+            CardedClassifier classifier, Supplier<Inference> network, LabelledRecord labelled) {
+        return new Detection(
+                        labelled.record(),
+                        classifier,
+                        labelled.lead(),
+                        labelled.input(),
+                        new BeatSource.Annotated(labelled.reference().annotator(), Optional.empty()),
+                        "",
+                        classifier.score(labelled.input(), network, Progress.NONE),
+                        List.of())
+                .against(labelled.reference(), Threshold.CARD);
+    }
+
+    /** The folds of a cross-validation as one trial. */
+    static Trial joined(List<Trial> folds) {
+        return new Trial(
+                folds.get(0).classifier,
+                folds.stream().flatMap(fold -> fold.findings.stream()).toList());
+    }
+
+    Trial only(Collection<LabelledRecord> records) {
+        Set<Path> paths =
+                records.stream().map(labelled -> labelled.record().path()).collect(Collectors.toSet());
+        return new Trial(
+                classifier,
+                findings.stream()
+                        .filter(one -> paths.contains(one.detection().record().path()))
                         .toList());
     }
 

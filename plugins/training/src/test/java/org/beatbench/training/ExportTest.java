@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.beatbench.inference.Inference;
-import org.beatbench.inference.Int8Model;
+import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.djl.DjlEngine;
 import org.beatbench.training.network.Example;
 import org.beatbench.training.network.Fitting;
@@ -37,7 +37,7 @@ class ExportTest {
                 .map(example -> example.inputs().toArray(float[][]::new))
                 .toList();
         try (Inference file =
-                Int8Model.parse(Path.of("test.tflite"), network.export()).open(new DjlEngine())) {
+                TfliteModel.parse(Path.of("test.tflite"), network.export()).open(new DjlEngine())) {
             List<float[][]> exported = file.runAll(cases);
             DoubleSummaryStatistics rounded =
                     steps(exported, network.inference(Pass.QUANTISED).runAll(cases));
@@ -68,7 +68,7 @@ class ExportTest {
 
     @Test
     void theAutoencodersFileComputesWhatItsNetworkDoes() {
-        Network network = AutoencoderTrainer.network(random);
+        Network network = new AutoencoderTrainer.OfDense().network(random);
         assertThat(network.parameterCount()).isEqualTo(176_936);
         check(
                 network,
@@ -93,5 +93,37 @@ class ExportTest {
                                 new float[] {i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0}))
                         .toList(),
                 Loss.CROSS_ENTROPY);
+    }
+
+    private List<Example> threeClasses(int length, int classes, boolean intervals) {
+        return IntStream.range(0, 192)
+                .mapToObj(i -> {
+                    float[] wave = wave(length, 1 + 2 * (i % 3));
+                    IntStream.range(0, length)
+                            .forEach(at -> wave[at] = (wave[at] - 0.5f) * (1 + i % 3) + (i % 3 - 1) / 2f);
+                    return Example.of(
+                            intervals ? new float[][] {wave, wave(2, 0.3)} : new float[][] {wave}, i % 3, classes, 1);
+                })
+                .toList();
+    }
+
+    @Test
+    void theTransformersFileComputesWhatItsNetworkDoes() {
+        Network network = TransformerTrainer.network(random);
+        assertThat(network.parameterCount()).isBetween(6500, 6700);
+        check(network, threeClasses(198, 5, true), Loss.CROSS_ENTROPY);
+    }
+
+    @Test
+    void theFilesOfTheLstmAndTheConvolutionalNetsComputeWhatTheirNetworksDo() {
+        check(new FeatureTrainer.OfLstm().network(random), threeClasses(60, 5, false), Loss.CROSS_ENTROPY);
+        check(new FeatureTrainer.OfCnn().network(random), threeClasses(20, 5, false), Loss.CROSS_ENTROPY);
+        check(
+                new AutoencoderTrainer.OfConv().network(random),
+                IntStream.range(0, 128)
+                        .mapToObj(i -> wave(300, 1))
+                        .map(wave -> new Example(List.of(wave), wave))
+                        .toList(),
+                Loss.ABSOLUTE_ERROR);
     }
 }

@@ -2,9 +2,14 @@ package org.beatbench.signal.annotation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.beatbench.signal.Sorted;
 
 /** A stretch of one rhythm, from its mark to the next or to the record's end. The text is WFDB's: {@code (AFIB}. */
 public record Rhythm(long from, long to, String text) {
+    public static final String SINUS = "(N";
+    public static final String AF = "(AFIB";
+
     public static List<Rhythm> of(List<Annotation> annotations, long end) {
         List<Annotation> marks = annotations.stream()
                 .filter(mark -> mark.type().code() == AnnotationType.RHYTHM.code())
@@ -18,12 +23,18 @@ public record Rhythm(long from, long to, String text) {
         return List.copyOf(rhythms);
     }
 
+    /** The one of these rhythms, which are in time order, that holds a sample. */
+    public static Optional<Rhythm> at(List<Rhythm> rhythms, long sample) {
+        int after = Sorted.firstFrom(rhythms, Rhythm::from, sample + 1.0);
+        return after > 0 && sample < rhythms.get(after - 1).to ? Optional.of(rhythms.get(after - 1)) : Optional.empty();
+    }
+
     public boolean isSinus() {
-        return text.strip().equals("(N");
+        return text.strip().equals(SINUS);
     }
 
     public boolean isAtrialFibrillation() {
-        return text.startsWith("(AFIB");
+        return text.startsWith(AF);
     }
 
     public String title() {
@@ -45,5 +56,12 @@ public record Rhythm(long from, long to, String text) {
             case "(VT" -> "Ventricular tachycardia";
             default -> text.startsWith("(") ? text.substring(1) : text;
         };
+    }
+
+    /** The marks that begin these rhythms. */
+    public static List<Annotation> marks(List<Rhythm> rhythms) {
+        return rhythms.stream()
+                .map(rhythm -> Annotation.rhythm(rhythm.from, rhythm.text))
+                .toList();
     }
 }

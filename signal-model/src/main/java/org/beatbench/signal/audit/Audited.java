@@ -9,10 +9,15 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** A record's findings with its reference and the decisions on it. */
 public record Audited(Findings findings, Reference reference, RecordReviews reviews) {
+    public Audited {
+        reviews = reviews.about(findings);
+    }
+
     public static Audited of(Findings findings, Reference reference, Reviews all, String reviewer, String recordKey) {
         return new Audited(
                 findings,
@@ -38,11 +43,14 @@ public record Audited(Findings findings, Reference reference, RecordReviews revi
                                 findings.detection().annotations(findings.threshold()).stream())
                         .sorted(Comparator.comparingLong(Annotation::sample))
                         .toList();
-        return Corrections.apply(base, reviews);
+        return Corrections.apply(base, reviews, !reference.hasBeats());
     }
 
-    /** Whether a beat belongs in the queue: an error, or without a reference a flagged beat. */
+    /** Whether a beat belongs in the queue: an error, or without a reference a flagged beat. For AF, only the first of a stretch does. */
     public boolean isSuspect(ComparedBeat beat) {
+        if (findings.detection().isRhythmic()) {
+            return Stretch.opensSuspect(findings, beat);
+        }
         return reference.hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat);
     }
 }

@@ -13,6 +13,7 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Verdict;
@@ -28,13 +29,27 @@ public final class Corrections {
 
     /** The marks with beats added, deleted, moved and relabelled, and with the reviewer's spans, in time order. */
     public static List<Annotation> apply(List<Annotation> marks, RecordReviews reviews) {
+        return apply(marks, reviews, false);
+    }
+
+    /** Where the marks are a detector's own, a verdict against one of its episodes takes that episode out. */
+    static List<Annotation> apply(List<Annotation> marks, RecordReviews reviews, boolean ofDetector) {
         List<Annotation> corrected = beats(marks, reviews, reviews.beats().values());
-        for (Entry span : reviews.spans()) {
+        for (Entry span : reviews.spans().stream()
+                .sorted(Comparator.comparing(Entry::time))
+                .toList()) {
             long from = span.target().sample();
             long to = RecordReviews.endOf(span);
             switch (span.target().kind()) {
-                case RHYTHM ->
-                    overwrite(corrected, Annotation.rhythm(from, span.decision().label()), Annotation.rhythm(to, "(N"));
+                case RHYTHM -> {
+                    boolean holds = RecordReviews.labelHolds(span);
+                    if (holds || (ofDetector && span.decision().verdict() != Verdict.AMBIGUOUS)) {
+                        overwrite(
+                                corrected,
+                                Annotation.rhythm(from, holds ? span.decision().label() : Rhythm.SINUS),
+                                Annotation.rhythm(to, Rhythm.SINUS));
+                    }
+                }
                 case NOISE ->
                     overwrite(
                             corrected, new Annotation(from, QUALITY, ALL_NOISY, 0, 0, ""), Annotation.of(to, QUALITY));

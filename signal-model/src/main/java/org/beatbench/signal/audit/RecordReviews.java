@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Target;
@@ -30,9 +31,36 @@ public final class RecordReviews {
 
     private final List<Entry> spans;
     private final long reach;
+    private final boolean ofRhythm;
+
+    private RecordReviews(RecordReviews other) {
+        beats.putAll(other.beats);
+        loose.putAll(other.loose);
+        spans = other.spans;
+        reach = other.reach;
+        ofRhythm = true;
+    }
+
+    /** These decisions as an audit of the findings sees them: for AF, a beat's verdict is that of its rhythm span. */
+    public RecordReviews about(Findings findings) {
+        return findings.detection().isRhythmic() && !ofRhythm ? new RecordReviews(this) : this;
+    }
+
+    /** The rhythm span that holds the interval which ends at a sample; of several, the latest decided. */
+    public Optional<Entry> rhythmBefore(long sample) {
+        return spansAt(sample - 1)
+                .filter(span -> span.target().kind() == Target.Kind.RHYTHM)
+                .max(Comparator.comparing(Entry::time));
+    }
+
+    /** Whether a span's label holds: it was marked by hand, or the verdict sides with the detector that gave it. */
+    public static boolean labelHolds(Entry span) {
+        return span.decision().verdict() == null || span.decision().verdict() == Verdict.DETECTOR;
+    }
 
     /** {@code entries} hold one decision a target, and {@code marks} are the reference's. */
     public RecordReviews(List<Entry> entries, List<Annotation> marks, double rateHz) {
+        ofRhythm = false;
         reach = Math.round(REACH_SECONDS * rateHz);
         spans = entries.stream()
                 .filter(entry -> entry.target().kind() != Target.Kind.BEAT)
@@ -73,7 +101,16 @@ public final class RecordReviews {
     }
 
     public Decision decision(long sample) {
-        return on(sample).map(Entry::decision).orElse(Decision.NONE);
+        Decision own = on(sample).map(Entry::decision).orElse(Decision.NONE);
+        if (!ofRhythm) {
+            return own;
+        }
+        Decision plain = own.withVerdict(null, "", "").withEdit(null, null);
+        return rhythmBefore(sample)
+                .map(Entry::decision)
+                .map(span ->
+                        plain.withVerdict(span.verdict(), span.verdict() == null ? span.label() : "", span.detector()))
+                .orElse(plain);
     }
 
     /** The sample under which a decision on this place is kept. */

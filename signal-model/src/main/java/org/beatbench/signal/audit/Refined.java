@@ -11,12 +11,14 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
+import org.beatbench.signal.review.Target;
 import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.review.Verdicts;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -50,23 +52,31 @@ public record Refined(List<Findings> before, List<Findings> after, long leftOut,
         if (reviews.beats().isEmpty() && reviews.spans().isEmpty()) {
             return new Refined(List.of(before), List.of(before), 0, 0);
         }
-        List<Entry> corrections = reviews.beats().values().stream()
-                .map(entry -> spelledOut(entry, record))
-                .filter(entry -> entry.decision().corrects())
-                .toList();
-        List<Annotation> marks = Corrections.beats(record.reference().marks().all(), reviews, corrections);
+        boolean rhythmic = before.detection().isRhythmic();
+        List<Entry> corrections = rhythmic
+                ? reviews.spans().stream()
+                        .filter(span -> span.target().kind() == Target.Kind.RHYTHM && RecordReviews.labelHolds(span))
+                        .toList()
+                : reviews.beats().values().stream()
+                        .map(entry -> spelledOut(entry, record))
+                        .filter(entry -> entry.decision().corrects())
+                        .toList();
+        List<Annotation> marks =
+                Corrections.beats(record.reference().marks().all(), reviews, rhythmic ? List.of() : corrections);
         marks.sort(Comparator.comparingLong(Annotation::sample));
         Findings rejudged = before.detection()
                 .against(
                         new Reference(
                                 record.reference().annotator(),
                                 new AnnotationSet(marks, List.of()),
-                                List.of(),
+                                rhythmic ? rhythms(record) : record.reference().rhythms(),
                                 List.of()),
                         new Threshold.Fixed(before.threshold()));
         Map<Long, Long> movedFrom = new HashMap<>();
-        corrections.forEach(entry -> Optional.ofNullable(entry.decision().to())
-                .ifPresent(to -> movedFrom.put(to, entry.target().sample())));
+        corrections.stream()
+                .filter(entry -> !rhythmic)
+                .forEach(entry -> Optional.ofNullable(entry.decision().to())
+                        .ifPresent(to -> movedFrom.put(to, entry.target().sample())));
         List<ComparedBeat> kept = new ArrayList<>();
         long leftOut = 0;
         for (ComparedBeat beat : rejudged.beats()) {
@@ -76,9 +86,19 @@ public record Refined(List<Findings> before, List<Findings> after, long leftOut,
         }
         return new Refined(
                 List.of(before),
-                List.of(new Findings(before.detection(), new Comparison(kept), before.threshold())),
+                List.of(new Findings(
+                        before.detection(),
+                        new Comparison(kept, rejudged.comparison().rhythms()),
+                        before.threshold())),
                 leftOut,
                 corrections.size());
+    }
+
+    private static List<Rhythm> rhythms(Audited record) {
+        List<Rhythm> known = record.reference().rhythms();
+        return Rhythm.of(
+                Corrections.apply(Rhythm.marks(known), record.reviews()),
+                known.isEmpty() ? 0 : known.get(known.size() - 1).to());
     }
 
     /** An imported verdict may side with the detector without saying which one or what it said; it then means this one. */

@@ -2,19 +2,37 @@ package org.beatbench.signal.detect;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.record.Signal;
 
 /** A detector that scores given beats with a model. */
 public interface BeatClassifier extends Detector {
     ModelFacts model();
 
-    /** Scores the beats at the rising samples {@code beats} of a lead in millivolts. */
-    BeatScores score(Signal lead, long[] beats, Engine engine, Progress progress);
+    BeatScores score(LeadBeats beats, Engine engine, Progress progress);
+
+    /** Reads single beats by their index. A classifier that can do so without scoring all of them should. */
+    default IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
+        return score(beats, engine, Progress.NONE)::reading;
+    }
+
+    /** The engine that runs this model where the user has chosen {@code wanted}: that one, unless it cannot. */
+    default Engine engineFor(Engine wanted) {
+        return wanted;
+    }
+
+    /** Empty unless the firmware can make this classifier's inputs from raw samples by itself. */
+    default Optional<DeviceChain> chain() {
+        return Optional.empty();
+    }
+
+    default Optional<ModelSheet> sheet() {
+        return Optional.empty();
+    }
 
     /** The same beats, one at a time, for comparing engines and boards; empty if the model is not an int8 .tflite file. */
-    default Optional<Probe> probe(Signal lead, long[] beats) {
+    default Optional<Probe> probe(LeadBeats beats) {
         return Optional.empty();
     }
 

@@ -24,7 +24,7 @@ public record BeatScores(
         OptionalDouble recordThreshold,
         IntFunction<List<Explanation>> explainer) {
     /** Labels that no threshold changes, from a source without scores or explanations. */
-    static BeatScores fixed(List<BeatClass> labels) {
+    public static BeatScores fixed(List<BeatClass> labels) {
         float[] aboveAnyThreshold = new float[labels.size()];
         Arrays.fill(aboveAnyThreshold, Float.POSITIVE_INFINITY);
         return new BeatScores(
@@ -33,6 +33,11 @@ public record BeatScores(
                 Map.of(),
                 OptionalDouble.empty(),
                 beat -> List.of());
+    }
+
+    /** A beat's score with its explanations. */
+    public Probe.Reading reading(int beat) {
+        return new Probe.Reading(scores[beat], flaggedAs[beat], explainer.apply(beat));
     }
 
     public BeatClass label(int beat, float threshold) {

@@ -2,6 +2,8 @@ package org.beatbench.signal.detect;
 
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 
@@ -13,6 +15,9 @@ public final class BeatWords {
     public static String symbol(Detector detector, BeatClass label) {
         if (detector instanceof BeatFinder) {
             return "•";
+        }
+        if (detector instanceof RhythmClassifier) {
+            return label == BeatClass.N ? "Not AF" : "AF";
         }
         return isTwoWay(detector) && label != BeatClass.N ? "Abn" : label.name();
     }
@@ -28,20 +33,41 @@ public final class BeatWords {
             return "A beat";
         }
         if (Float.isNaN(findings.score(beat))) {
-            return "Not scored: the signal has a gap";
+            return findings.detection().isRhythmic()
+                    ? "Not scored: a gap, or too few beats"
+                    : "Not scored: the signal has a gap";
         }
         return name(detector, label);
     }
 
     public static String name(Detector detector, BeatClass label) {
+        if (detector instanceof RhythmClassifier) {
+            return symbol(detector, label);
+        }
         return isTwoWay(detector) && label != BeatClass.N ? "Abnormal" : label.title();
     }
 
     public static String outcome(Findings findings, ComparedBeat beat) {
         Outcome outcome = findings.outcome(beat);
+        if (findings.detection().isRhythmic()) {
+            return switch (outcome) {
+                case FALSE_ALARM -> "False AF";
+                case MISSED -> "Missed AF";
+                case NOT_JUDGED -> label(findings, beat);
+                default -> label(findings, beat) + ", agreed";
+            };
+        }
         return outcome == Outcome.TRUE_NORMAL && findings.detection().detector() instanceof BeatFinder
                 ? "Beat found"
                 : outcome.title();
+    }
+
+    /** A row of the audit queue. */
+    public static String suspect(Findings findings, ComparedBeat beat) {
+        return findings.detection().isRhythmic()
+                ? outcome(findings, beat) + ", "
+                        + ClockTime.length(Stretch.around(findings, beat).seconds())
+                : findings.outcome(beat).brief() + "  " + pair(findings, beat);
     }
 
     /** Both labels in a few characters, the reference's first. */
@@ -49,7 +75,7 @@ public final class BeatWords {
         Annotation reference = beat.reference();
         BeatClass label = findings.label(beat);
         String said = label == null ? "none" : symbol(findings.detection().detector(), label);
-        return reference == null && !beat.judged()
+        return findings.detection().isRhythmic() || (reference == null && !beat.judged())
                 ? said
                 : (reference == null ? "none" : reference.symbol()) + " → " + said;
     }

@@ -1,10 +1,12 @@
 package org.beatbench.signal.detect;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
@@ -15,23 +17,23 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.RhythmComparison;
 
 /**
  * What one detector found in one record, before any threshold.
  *
- * @param signal the lead as the detector got it, with any added noise
+ * @param input the leads as the detector got them, with any added noise, and the beats
  *
  * @param engine the engine that ran the model; empty if there is no model
- * @param samples the beats' positions, rising
+ *
  */
 public record Detection(
         EcgRecord record,
         Detector detector,
         int lead,
-        Signal signal,
+        LeadBeats input,
         BeatSource beats,
         String engine,
-        long[] samples,
         BeatScores scores,
         List<String> notices) {
     /** For a record on which no detector has run. */
@@ -40,12 +42,24 @@ public record Detection(
                 record,
                 NoDetector.INSTANCE,
                 -1,
-                Signal.of(record.rateHz(), new float[0]),
+                LeadBeats.of(Signal.of(record.rateHz(), new float[0]), new long[0]),
                 BeatSource.REFERENCE,
                 "",
-                new long[0],
                 BeatScores.fixed(List.of()),
                 List.of());
+    }
+
+    public Signal signal() {
+        return input.lead();
+    }
+
+    public long[] samples() {
+        return input.samples();
+    }
+
+    /** Whether the labels are of the rhythm, and not of the beats. */
+    public boolean isRhythmic() {
+        return detector instanceof RhythmClassifier;
     }
 
     public boolean hasRun() {
@@ -65,11 +79,9 @@ public record Detection(
 
     /** Fails for a detector that a board cannot run. */
     public Probe probe() {
-        return (detector instanceof BeatClassifier classifier
-                        ? classifier.probe(signal, samples)
-                        : Optional.<Probe>empty())
+        return (detector instanceof BeatClassifier classifier ? classifier.probe(input) : Optional.<Probe>empty())
                 .orElseThrow(() -> new SettingException(
-                        detector.id() + " has no int8 model for a board to run; choose a classifier"));
+                        detector.id() + " has no int8 model that a board can run; choose another classifier"));
     }
 
     /** The same beats, scored by a classifier. */
@@ -78,15 +90,7 @@ public record Detection(
             throw new BadInputException(why);
         });
         return new Detection(
-                record,
-                classifier,
-                lead,
-                signal,
-                beats,
-                on.id(),
-                samples,
-                classifier.score(signal, samples, on, progress),
-                notices);
+                record, classifier, lead, input, beats, on.id(), classifier.score(input, on, progress), notices);
     }
 
     /** The number that a choice means here. Where no threshold can be fitted, the card's stands in. */
@@ -103,16 +107,24 @@ public record Detection(
     public Findings against(Reference reference, Threshold choice) {
         return new Findings(
                 this,
-                Comparison.of(reference, samples, record.rateHz(), record.length(), detector::expected),
+                isRhythmic()
+                        ? RhythmComparison.of(reference, samples(), record.rateHz(), RhythmClassifier.AF)
+                        : Comparison.of(reference, samples(), record.rateHz(), record.length(), detector::expected),
                 threshold(choice));
     }
 
-    /** The beats as WFDB annotations, each labelled with its class. */
+    /** The beats as WFDB annotations, each labelled with its class; for AF, N beats and rhythm marks. */
     public List<Annotation> annotations(float threshold) {
         Map<BeatClass, AnnotationType> types = new EnumMap<>(BeatClass.class);
-        return IntStream.range(0, samples.length)
-                .mapToObj(beat -> Annotation.of(
-                        samples[beat], types.computeIfAbsent(scores.label(beat, threshold), BeatClass::type)))
+        return Stream.concat(
+                        Episodes.marks(Episodes.of(this, threshold)).stream(),
+                        IntStream.range(0, input.count())
+                                .mapToObj(beat -> Annotation.of(
+                                        samples()[beat],
+                                        types.computeIfAbsent(
+                                                isRhythmic() ? BeatClass.N : scores.label(beat, threshold),
+                                                BeatClass::type))))
+                .sorted(Comparator.comparingLong(Annotation::sample))
                 .toList();
     }
 }

@@ -3,6 +3,7 @@ package org.beatbench.signal.detect;
 import java.nio.file.Path;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.wfdb.AnnotationFile;
 
 /** Writes a detection as {@code NAME.det}, a WFDB annotation file, and {@code NAME.csv}, with the scores. */
@@ -12,9 +13,15 @@ public final class DetectionFiles {
     private DetectionFiles() {}
 
     public static void write(Detection detection, float threshold, Path folder) {
-        String name = detection.record().name();
-        AnnotationFile.write(folder.resolve(name + ".det"), detection.annotations(threshold), detection.record());
-        WholeFile.replace(folder.resolve(name + ".csv"), csv(detection, threshold));
+        writeAnnotations(detection, threshold, folder);
+        WholeFile.replace(folder.resolve(detection.record().name() + ".csv"), csv(detection, threshold));
+    }
+
+    public static void writeAnnotations(Detection detection, float threshold, Path folder) {
+        AnnotationFile.write(
+                folder.resolve(detection.record().name() + ".det"),
+                detection.annotations(threshold),
+                detection.record());
     }
 
     private static String csv(Detection detection, float threshold) {
@@ -28,7 +35,12 @@ public final class DetectionFiles {
                         + model.sha256().substring(0, HASH_DIGITS))
                 .orElse(",,,");
         for (int beat = 0; beat < detection.samples().length; beat++) {
-            text.append(detection.samples()[beat]).append(',').append(scores.label(beat, threshold));
+            text.append(detection.samples()[beat])
+                    .append(',')
+                    .append(
+                            detection.isRhythmic() && scores.label(beat, threshold) != BeatClass.N
+                                    ? "AF"
+                                    : scores.label(beat, threshold));
             appendCell(text, scores.scores()[beat]);
             for (float[] column : scores.details().values()) {
                 appendCell(text, column[beat]);

@@ -20,6 +20,9 @@ public record Figures(
         boolean likeThePaper,
         Confusion confusion,
         List<Metric> metrics) {
+    /** The id of an evaluation that counts windows of beats instead of beats. */
+    public static final String WINDOWS = "windows";
+
     /** NaN stands for a figure that is undefined, or that the paper does not give. */
     public record Metric(String id, String title, String unit, double ours, double paper) {
         /** A percentage. */

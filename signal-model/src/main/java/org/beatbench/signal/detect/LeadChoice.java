@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,6 +16,8 @@ public record LeadChoice(int index, Optional<String> notice) {
 
     private static final String ANY_ECG = "(?i).*(ECG|EKG).*|I|III|aV[RLF]|V\\d?|MCL\\d|ML\\w+";
 
+    private static final String OTHER_ORGAN = "(?i).*(EEG|EOG|EMG|RESP|PLETH|PPG|FLOW|SNOR|THOR|ABD).*";
+
     /** The wanted lead, else MLII, else II, else the first that is named like an ECG, else the first. Fails if that lead cannot be read. */
     public static LeadChoice of(EcgRecord record, OptionalInt wanted) {
         LeadChoice choice = choose(record, wanted);
@@ -22,6 +25,17 @@ public record LeadChoice(int index, Optional<String> notice) {
             throw new BadInputException(why);
         });
         return choice;
+    }
+
+    /** The best other voltage beside {@code first}: V1, which sees the atria and the bundle branches best, else one named like an ECG. */
+    public static Optional<Integer> second(EcgRecord record, int first) {
+        return record.readableLeads().stream()
+                .filter(lead -> lead != first
+                        && record.leads().get(lead).millivoltsPerUnit().isPresent())
+                .filter(lead -> !record.leads().get(lead).name().matches(OTHER_ORGAN))
+                .min(Comparator.comparing((Integer lead) ->
+                                !record.leads().get(lead).name().matches("(?i)(.*[ _-])?V1"))
+                        .thenComparing(lead -> !record.leads().get(lead).name().matches(ANY_ECG)));
     }
 
     private static LeadChoice choose(EcgRecord record, OptionalInt wanted) {

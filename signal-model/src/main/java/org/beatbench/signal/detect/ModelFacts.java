@@ -1,8 +1,11 @@
 package org.beatbench.signal.detect;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.EcgRecord;
 
 /**
  * What the workbench needs to know about a classifier's model.
@@ -10,7 +13,7 @@ import org.beatbench.signal.annotation.BeatClass;
  * @param classes the labels it gives, N first
  * @param scoreName what its score measures, for an axis
  * @param threshold the score above which its card calls a beat abnormal
- * @param trainingKeys the {@link org.beatbench.signal.record.ContentKey}s of the records it was trained on
+ * @param training the {@link ContentKey} of each record that it was trained on, by the record's name
  * @param selectionKeys those of the records that chose it among several runs
  */
 public record ModelFacts(
@@ -18,5 +21,21 @@ public record ModelFacts(
         List<BeatClass> classes,
         String scoreName,
         float threshold,
-        Set<String> trainingKeys,
-        Set<String> selectionKeys) {}
+        Map<String, String> training,
+        Set<String> selectionKeys) {
+    /**
+     * Whether the model was trained on this record, on its annotations alone, or on one that it is named after, as excerpts
+     * and noisy copies are: {@code 118e06} after {@code 118}.
+     */
+    public boolean wasTrainedOn(EcgRecord record) {
+        return wasTrainedOn(record, ContentKey.of(record));
+    }
+
+    /** The same, for a caller who has the record's key. */
+    public boolean wasTrainedOn(EcgRecord record, String key) {
+        return training.containsValue(key)
+                || training.containsValue(ContentKey.withoutSamples(record))
+                || (record.name().matches("\\d{3,}\\D.*")
+                        && training.containsKey(record.name().split("\\D", 2)[0]));
+    }
+}

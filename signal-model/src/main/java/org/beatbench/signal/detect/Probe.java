@@ -9,9 +9,9 @@ import org.beatbench.signal.explain.Explanation;
 public interface Probe {
     /** What a classifier makes of one beat. The score is NaN where a gap left it without an input. */
     record Reading(float score, BeatClass flaggedAs, List<Explanation> explanations) {
-        /** A beat without a score is never called normal. */
+        /** A beat without a score is called normal only if its classifier has nothing to flag it as. */
         public static BeatClass label(float score, BeatClass flaggedAs, float threshold) {
-            return Float.isNaN(score) ? BeatClass.Q : score > threshold ? flaggedAs : BeatClass.N;
+            return Float.isNaN(score) || score > threshold ? flaggedAs : BeatClass.N;
         }
     }
 

@@ -29,22 +29,37 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         if (detector instanceof AnnotatorLabels && beats instanceof BeatSource.Annotated file) {
             return readLabels(record, file);
         }
-        LeadChoice choice = LeadChoice.of(record, lead);
+        int parts = detector instanceof BeatClassifier ? 2 : 1;
+        Detection positions = positions(record, progress.part(0, parts));
+        early.accept(positions.samples());
+        return detector instanceof BeatClassifier classifier
+                ? positions.classifiedBy(classifier, classifier.engineFor(engine), progress.part(1, parts))
+                : positions;
+    }
+
+    public Setup with(Detector other) {
+        return new Setup(other, beats, lead, engine, noise);
+    }
+
+    /** The beats alone, all called N. */
+    public Detection positions(EcgRecord record, Progress progress) {
+        boolean timesOnly =
+                detector instanceof RhythmClassifier && record.readableLeads().isEmpty();
+        LeadChoice choice = timesOnly ? new LeadChoice(-1, Optional.empty()) : LeadChoice.of(record, lead);
         Signal signal = signal(record, choice.index());
         List<String> notices = new ArrayList<>(choice.notice().stream().toList());
-        int parts = detector instanceof BeatClassifier ? 2 : 1;
-        BeatSource source = beats;
+        BeatSource source = timesOnly && beats instanceof BeatSource.Found ? BeatSource.REFERENCE : beats;
         long[] samples;
-        if (beats instanceof BeatSource.Found found) {
+        if (source instanceof BeatSource.Found found) {
 
-            samples = find(record, found, signal, progress.part(0, parts));
+            samples = find(record, found, signal, progress);
         } else {
-            BeatSource.Annotated file = (BeatSource.Annotated) beats;
+            BeatSource.Annotated file = (BeatSource.Annotated) source;
             AnnotationSet marks = file.read(record);
             notices.addAll(marks.warnings());
             source = new BeatSource.Annotated(file.annotatorOf(record), file.folder());
             samples = Arrays.stream(marks.beatSamples())
-                    .filter(sample -> sample >= 0 && sample < record.length())
+                    .filter(sample -> sample >= 0 && (sample < record.length() || timesOnly))
                     .toArray();
         }
 
@@ -52,29 +67,32 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                 record,
                 detector,
                 choice.index(),
-                signal,
+                new LeadBeats(
+                        signal, LeadChoice.second(record, choice.index()).map(index -> signal(record, index)), samples),
                 source,
                 "",
-                samples,
                 BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)),
                 notices);
-        early.accept(samples);
+
         if (samples.length == 0) {
             notices.add(record.name() + ": " + positions.beatSource() + " has no beats in this record");
         }
-        return detector instanceof BeatClassifier classifier
-                ? positions.classifiedBy(classifier, engine, progress.part(1, parts))
-                : positions;
+        return positions;
     }
 
     /** Whether the record has what the detector reads. */
     public boolean canRun(EcgRecord record) {
-        return detector instanceof AnnotatorLabels || !record.readableLeads().isEmpty();
+        return detector instanceof AnnotatorLabels
+                || !record.readableLeads().isEmpty()
+                || (detector instanceof RhythmClassifier
+                        && record.annotators().stream().anyMatch(List.of("atr", "qrs")::contains));
     }
 
-    /** A lead as the detectors get it, with any noise. */
+    /** A lead as the detectors get it, with any noise. Lead -1 has no samples. */
     public Signal signal(EcgRecord record, int index) {
-        return noise.map(added -> added.addTo(record.signal(index), index)).orElseGet(() -> record.signal(index));
+        return index < 0
+                ? Signal.of(record.rateHz(), new float[0])
+                : noise.map(added -> added.addTo(record.signal(index), index)).orElseGet(() -> record.signal(index));
     }
 
     private static long[] find(EcgRecord record, BeatSource.Found found, Signal signal, Progress progress) {
@@ -98,10 +116,11 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                 record,
                 detector,
                 index,
-                index < 0 ? Signal.of(record.rateHz(), new float[0]) : signal(record, index),
+                LeadBeats.of(
+                        signal(record, index),
+                        labelled.stream().mapToLong(Annotation::sample).toArray()),
                 file,
                 "",
-                labelled.stream().mapToLong(Annotation::sample).toArray(),
                 BeatScores.fixed(labelled.stream()
                         .map(mark -> detector.expected(mark.type()).orElseThrow())
                         .toList()),

@@ -3,7 +3,10 @@ package org.beatbench.signal.detect;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordFiles;
 
 /** Trains one detector's model. Implementations are found through {@link java.util.ServiceLoader}. */
@@ -18,9 +21,18 @@ public interface Trainer {
      */
     void train(Request request);
 
-    /** A training run: {@code data} is a database's folder, and {@code log} takes one line at a time. */
+    /**
+     * A training run.
+     *
+     * @param data a database's folder
+     * @param ownFolder whether to train on all its records, whatever their names, and on no other database
+     * @param labels a record's reference, with any reviews applied
+     * @param log takes one line at a time
+     */
     record Request(
             Path data,
+            boolean ownFolder,
+            Function<EcgRecord, Reference> labels,
             Path out,
             Map<String, String> settings,
             RecordFiles files,

@@ -21,7 +21,7 @@ public record TemplateMatches(
         List<Match> matches,
         Map<String, Float> rrRatios,
         Map<BeatClass, Float> probabilities)
-        implements Explanation {
+        implements ClassProbabilities {
     /**
      * One template, in both of the beat's forms.
      *

@@ -2,13 +2,13 @@ package org.beatbench.signal.groups;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.filter.Correlation;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
@@ -63,22 +63,12 @@ public final class BeatShapes {
 
     /** The detector's lead, and the best other one to judge a beat by. */
     public static List<Integer> leadsOf(Detection detection) {
-        return IntStream.concat(IntStream.of(detection.lead()), otherLead(detection.record(), detection.lead()))
+        return IntStream.concat(
+                        IntStream.of(detection.lead()),
+                        LeadChoice.second(detection.record(), detection.lead()).stream()
+                                .mapToInt(lead -> lead))
                 .boxed()
                 .toList();
-    }
-
-    /** V1 sees the atria and the bundle branches best; failing that, the first other voltage. */
-    private static IntStream otherLead(EcgRecord record, int first) {
-        return IntStream.range(0, record.leads().size())
-                .filter(lead -> lead != first
-                        && record.unreadable(lead).isEmpty()
-                        && record.leads().get(lead).millivoltsPerUnit().isPresent())
-                .boxed()
-                .sorted(Comparator.comparing(
-                        lead -> !record.leads().get(lead).name().equalsIgnoreCase("V1")))
-                .limit(1)
-                .mapToInt(lead -> lead);
     }
 
     static int point(double milliseconds) {

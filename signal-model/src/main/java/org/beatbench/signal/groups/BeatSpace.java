@@ -29,6 +29,9 @@ final class BeatSpace {
     /** Past this logarithm of a ratio, a beat is simply early or late, and more of it must not open further groups. */
     private static final double MOST_OFF_TIME = 0.3;
 
+    /** The last values of a point. */
+    private static final int TIMING_VALUES = 5;
+
     private final float[][] points;
 
     BeatSpace(BeatShapes shapes, Findings findings) {
@@ -87,6 +90,16 @@ final class BeatSpace {
         return Double.isNaN(log) ? 0 : (float) (weight * Math.max(-MOST_OFF_TIME, Math.min(MOST_OFF_TIME, log)));
     }
 
+    /** Squared, as all distances here are. */
+    float shapeDistance(int one, int other) {
+        return distance(points[one], points[other], 0, points[one].length - TIMING_VALUES);
+    }
+
+    /** With the detector's score. */
+    float timingDistance(int one, int other) {
+        return distance(points[one], points[other], points[one].length - TIMING_VALUES, points[one].length);
+    }
+
     float[] point(int beat) {
         return points[beat];
     }
@@ -114,8 +127,12 @@ final class BeatSpace {
     }
 
     static float distance(float[] one, float[] other) {
+        return distance(one, other, 0, one.length);
+    }
+
+    private static float distance(float[] one, float[] other, int from, int to) {
         float sum = 0;
-        for (int i = 0; i < one.length; i++) {
+        for (int i = from; i < to; i++) {
             sum += (one[i] - other[i]) * (one[i] - other[i]);
         }
         return sum;

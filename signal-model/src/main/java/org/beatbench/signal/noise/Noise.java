@@ -1,5 +1,6 @@
 package org.beatbench.signal.noise;
 
+import java.util.concurrent.atomic.AtomicReference;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.filter.Signals;
@@ -30,18 +31,23 @@ public record Noise(NoiseSource source, double snrDb) {
     /** Gaps in the lead stay gaps, and a gap in the noise adds nothing. */
     public Signal addTo(Signal lead, int index) {
         Signal noise = source.signal(lead.rateHz(), lead.length(), index);
-        Moments ofNoise = Moments.of(noise);
-        double factor = ofNoise.variance > 0
-                ? Math.sqrt(Moments.of(lead).variance / ofNoise.variance / Math.pow(10, snrDb / 10))
-                : 0;
+        // Measuring both takes a pass over each, which a lead that nothing reads is spared.
+        AtomicReference<double[]> meanAndFactor = new AtomicReference<>(new double[0]);
         return Signals.computed(lead.rateHz(), lead.length(), (from, to) -> {
+            double[] mix = meanAndFactor.updateAndGet(known -> known.length > 0 ? known : meanAndFactor(lead, noise));
             float[] samples = lead.read(from, to);
             float[] added = noise.read(from, to);
             for (int i = 0; i < samples.length; i++) {
-                samples[i] += Float.isNaN(added[i]) ? 0 : (float) (factor * (added[i] - ofNoise.mean));
+                samples[i] += Float.isNaN(added[i]) ? 0 : (float) (mix[1] * (added[i] - mix[0]));
             }
             return samples;
         });
+    }
+
+    private double[] meanAndFactor(Signal lead, Signal noise) {
+        Moments ofNoise = Moments.of(noise);
+        double wanted = Moments.of(lead).variance / Math.pow(10, snrDb / 10);
+        return new double[] {ofNoise.mean, ofNoise.variance > 0 ? Math.sqrt(wanted / ofNoise.variance) : 0};
     }
 
     /** Of the whole signal up to 2^20 samples, and of 64 evenly spread windows of a longer one. */

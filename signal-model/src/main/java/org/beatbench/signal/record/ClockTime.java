@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.beatbench.signal.Decimal;
 
 /** Time from the start of a record, as people read and type it. */
 public final class ClockTime {
@@ -42,5 +43,15 @@ public final class ClockTime {
             seconds = seconds * 60 + (digits == null ? 0 : Double.parseDouble(digits.replace(',', '.')));
         }
         return OptionalDouble.of(seconds);
+    }
+
+    /** A length of time in the units that suit it: 2.4 s, 3 min 05 s, 1 h 20 min. */
+    public static String length(double seconds) {
+        long whole = Math.round(seconds);
+        return whole < 60
+                ? Decimal.fixed(seconds, seconds < 10 ? 1 : 0) + " s"
+                : whole < 3600
+                        ? String.format(Locale.ROOT, "%d min %02d s", whole / 60, whole % 60)
+                        : String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60);
     }
 }

@@ -23,6 +23,15 @@ public final class ContentKey {
      * name in place of its values.
      */
     public static String of(EcgRecord record) {
+        return of(record, true);
+    }
+
+    /** The key that the record would have if its signal files were missing. */
+    public static String withoutSamples(EcgRecord record) {
+        return of(record, false);
+    }
+
+    private static String of(EcgRecord record, boolean samples) {
         MessageDigest digest = sha256();
         digest.update(ByteBuffer.allocate(20)
                 .putDouble(record.rateHz())
@@ -34,7 +43,7 @@ public final class ContentKey {
         }
         long stride = Math.max(WINDOW_FRAMES, record.length() / WINDOWS);
         for (int lead = 0; lead < record.leads().size(); lead++) {
-            if (record.unreadable(lead).isPresent()) {
+            if (!samples || record.unreadable(lead).isPresent()) {
                 digest.update(record.name().getBytes(StandardCharsets.UTF_8));
                 continue;
             }

@@ -34,6 +34,10 @@ public final class Study {
         return new StudyRuns(file);
     }
 
+    public StudyAlerts alerts() {
+        return new StudyAlerts(file);
+    }
+
     /** The study as it is now, with what other processes have added. */
     public synchronized Reviews read() {
         reviews = file.read(Reviews.NONE, (database, sql) -> catchUp(database));

@@ -39,6 +39,7 @@ final class StudySchema {
               board_label TEXT, board_score REAL, board_difference INTEGER,
               time INTEGER NOT NULL, layer TEXT NOT NULL, input_crc INTEGER NOT NULL, outputs BLOB,
               PRIMARY KEY (run, sample))""",
+            "CREATE TABLE alerts (id TEXT PRIMARY KEY, message BLOB NOT NULL)",
             "PRAGMA application_id = " + APPLICATION_ID,
             "PRAGMA user_version = " + VERSION);
 

@@ -41,6 +41,24 @@ public record UserFolder(Path path) {
         return path.resolve("firmware");
     }
 
+    /** The models that the user has added, each with its card. */
+    public Path models() {
+        return path.resolve("models");
+    }
+
+    /** Alerts as records, which are made again from the study if they are deleted. */
+    public Path alerts() {
+        return path.resolve("alerts");
+    }
+
+    public Path recordings() {
+        return path.resolve("recordings");
+    }
+
+    public Path plugins() {
+        return path.resolve("plugins");
+    }
+
     public Path databases() {
         return path.resolve("databases");
     }

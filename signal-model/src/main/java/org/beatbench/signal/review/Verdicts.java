@@ -54,7 +54,8 @@ public final class Verdicts {
                         ? ClassMapping.EC57.classOf(reference.type()).equals(ClassMapping.EC57.classOf(type))
                         : reference.type().equals(type));
         Detector detector = findings == null ? null : findings.detection().detector();
-        BeatClass said = findings == null || beat == null ? null : findings.label(beat);
+        BeatClass said =
+                findings == null || beat == null || findings.detection().isRhythmic() ? null : findings.label(beat);
         boolean sidesWithDetector = detector != null
                 && said != null
                 && (said.type().equals(type) || detector.expected(type).equals(Optional.of(said)));

@@ -7,7 +7,7 @@ import org.beatbench.signal.annotation.Annotation;
 /** Pairs reference and test beats in one pass, by the rules of PhysioNet's bxb (ANSI/AAMI EC57). */
 final class BeatMatcher {
     static final int NONE = -1;
-    private static final double WINDOW_SECONDS = 0.15;
+    static final double WINDOW_SECONDS = 0.15;
 
     /**
      * Indices into the two lists of marks; {@link #NONE} on the side that has no beat here.

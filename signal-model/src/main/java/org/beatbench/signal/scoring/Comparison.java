@@ -12,9 +12,10 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
 
-/** A detector's beats lined up with the reference's, in time order. Every beat of both is here once. */
-public record Comparison(List<ComparedBeat> beats) {
+/** A detector's beats lined up with the reference's, in time order, and the reference's rhythms. */
+public record Comparison(List<ComparedBeat> beats, List<Rhythm> rhythms) {
     /**
      * Lines up {@code detections}, which rise, by EC57 matching from sample 0.
      *
@@ -51,7 +52,7 @@ public record Comparison(List<ComparedBeat> beats) {
             beats.add(new ComparedBeat(detections[i], null, i, null, false));
         }
         beats.sort(Comparator.comparingLong(ComparedBeat::sample));
-        return new Comparison(List.copyOf(beats));
+        return new Comparison(List.copyOf(beats), reference.rhythms());
     }
 
     /** The index of the first beat at or after a sample; the number of beats if there is none. */

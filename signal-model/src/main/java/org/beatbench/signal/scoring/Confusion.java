@@ -24,6 +24,12 @@ public final class Confusion {
         return counts[index(expected)][index(label)];
     }
 
+    public Confusion copy() {
+        Confusion copy = new Confusion();
+        Arrays.setAll(copy.counts, row -> counts[row].clone());
+        return copy;
+    }
+
     public long total() {
         return Arrays.stream(counts).flatMapToLong(Arrays::stream).sum();
     }

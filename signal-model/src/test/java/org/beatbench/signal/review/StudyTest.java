@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.exchange.ReviewCsv;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.RunCsv;
@@ -201,6 +202,8 @@ class StudyTest {
         assertThat(RunCsv.text(run, study.runs().beatsOf(run)))
                 .isEqualTo(Files.readString(TestData.fixture(getClass(), "study-v1-run.csv", folder))
                         .substring(1));
+        assertThat(study.alerts().map(Alert::summary))
+                .containsExactly("synthetic at 0:02: AF 93%, 100 /min, by af-25 on an emulated board");
         assertThat(study.reverse(Step.Kind.UNDO, "first").all()).isEmpty();
     }
 }

@@ -12,7 +12,6 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.lists.BeatList;
-import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
@@ -25,7 +24,7 @@ public final class AuditPanel extends VBox {
     public AuditPanel(Workspace workspace, Reviewing reviewing, AuditQueue queue, BooleanProperty figuresShown) {
         setId("audit");
         getStyleClass().add("panel");
-        ObservableValue<AuditQueue.State> state = queue.stateProperty();
+        ObservableValue<QueueState> state = queue.stateProperty();
         Label count = Controls.named("audit-progress", Controls.whole(new Label()));
         count.textProperty()
                 .bind(state.map(
@@ -36,17 +35,18 @@ public final class AuditPanel extends VBox {
                 "queue",
                 new BeatList(
                         workspace,
-                        state.map(AuditQueue.State::items),
+                        state.map(QueueState::items),
                         beat -> workspace.veil().isOn()
                                         && !state.getValue().decision(beat).isAnswer()
                                 ? "hidden"
-                                : beat.outcome().brief() + "  " + BeatWords.pair(beat.findings(), beat.beat()),
-                        beat -> ReviewMarks.sign(
-                                state.getValue().decision(beat), beat.beat().judged())));
+                                : BeatWords.suspect(beat.findings(), beat.beat()),
+                        beat -> state.getValue().sign(beat)));
         Follow.now(list::refresh, state);
         Label empty = Controls.placeholder("");
         empty.textProperty()
-                .bind(state.map(now -> now.records().isEmpty()
+                .bind(state.map(now -> now.records().values().stream()
+                                .noneMatch(
+                                        record -> record.findings().detection().hasRun())
                         ? "Suspect beats are listed here once a detector has run."
                         : "No beat passes this filter."));
         list.setPlaceholder(empty);
@@ -65,10 +65,10 @@ public final class AuditPanel extends VBox {
                         figures(state, figuresShown));
     }
 
-    private static Node figures(ObservableValue<AuditQueue.State> state, BooleanProperty shown) {
+    private static Node figures(ObservableValue<QueueState> state, BooleanProperty shown) {
         GridPane grid = Controls.named("refined", Controls.styled(new GridPane(), "figures", "fine"));
         Label refinement = Controls.named("refinement", Controls.styled(Controls.paragraph(""), "fine", "muted"));
-        refinement.textProperty().bind(state.map(AuditQueue.State::refinement));
+        refinement.textProperty().bind(state.map(QueueState::refinement));
         ObservableValue<List<List<String>>> cells =
                 state.map(now -> now.figures().stream().map(Refined.Row::cells).toList());
         Hyperlink toggle = Controls.growing(new Hyperlink());

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -22,76 +22,27 @@ import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.QueueFilter;
-import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.groups.Lessons;
 
 /** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
 public final class AuditQueue {
-    /**
-     * The queue at one moment.
-     *
-     * @param total the beats that pass the filter, whatever their verdict
-     * @param types the beat types among all suspects
-     */
-    public record State(
-            List<FoundBeat> items,
-            Map<Path, Audited> records,
-            long decided,
-            long total,
-            List<String> types,
-            List<Refined.Row> figures,
-            String refinement) {
-        public static State of(List<Audited> audited, QueueFilter filter) {
-            long total = 0;
-            long decided = 0;
-            for (Audited record : audited) {
-                List<FoundBeat> all =
-                        filter.withStanding(QueueFilter.Standing.ANY).select(record);
-                total += all.size();
-                decided += all.stream()
-                        .filter(beat -> record.reviews().decision(beat.sample()).isAnswer())
-                        .count();
-            }
-            Refined refined = Refined.of(audited);
-            return new State(
-                    audited.stream()
-                            .flatMap(record -> filter.select(record).stream())
-                            .toList(),
-                    audited.stream()
-                            .collect(Collectors.toMap(
-                                    record -> record.findings()
-                                            .detection()
-                                            .record()
-                                            .path(),
-                                    record -> record)),
-                    decided,
-                    total,
-                    audited.stream()
-                            .flatMap(record -> QueueFilter.ALL.select(record).stream())
-                            .map(beat -> QueueFilter.typeOf(beat.findings(), beat.beat()))
-                            .distinct()
-                            .sorted()
-                            .toList(),
-                    refined.rows(),
-                    refined.sentence());
-        }
-
-        public Decision decision(FoundBeat beat) {
-            Audited record = records.get(beat.record().path());
-            return record == null ? Decision.NONE : record.reviews().decision(beat.sample());
-        }
-    }
-
     private final Workspace workspace;
+    private final Suggestions suggestions;
     private final Reviewing reviewing;
     private final Background.Slot slot;
     private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
-    private final ObjectProperty<State> state = new SimpleObjectProperty<>(State.of(List.of(), QueueFilter.ALL));
+    private final ObjectProperty<QueueState> state =
+            new SimpleObjectProperty<>(QueueState.of(List.of(), QueueFilter.ALL, record -> Lessons.NONE));
     private final BooleanProperty movesOn = new SimpleBooleanProperty(true);
     private boolean resumeWhenReady;
 
-    public AuditQueue(Workspace workspace, Reviewing reviewing) {
+    /** The answered beat that the selection leaves as soon as the queue has learnt from the answer. */
+    private Optional<FoundBeat> leaving = Optional.empty();
+
+    public AuditQueue(Workspace workspace, Reviewing reviewing, Suggestions suggestions) {
+        this.suggestions = suggestions;
+        workspace.selection().sampleProperty().addListener((changed, old, now) -> leaving = Optional.empty());
         this.workspace = workspace;
         this.reviewing = reviewing;
         slot = workspace.background().slot();
@@ -99,6 +50,8 @@ public final class AuditQueue {
                 this::update,
                 workspace.scope().membersProperty(),
                 filter,
+                suggestions.changes(),
+                suggestions.onProperty(),
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
                 workspace.veil().onProperty());
@@ -108,7 +61,7 @@ public final class AuditQueue {
         return filter;
     }
 
-    public ReadOnlyObjectProperty<State> stateProperty() {
+    public ReadOnlyObjectProperty<QueueState> stateProperty() {
         return state;
     }
 
@@ -120,9 +73,16 @@ public final class AuditQueue {
     private void update() {
         Supplier<List<Audited>> audited = reviewing.audited();
         QueueFilter wanted = filter.get();
-        slot.follow("Filling the queue", progress -> State.of(audited.get(), wanted), now -> {
+        Function<Audited, Lessons> teacher = suggestions.teacher();
+        slot.follow("Filling the queue", progress -> QueueState.of(audited.get(), wanted, teacher), now -> {
             state.set(now);
-            if (resumeWhenReady && !now.records.isEmpty()) {
+            leaving.filter(beat -> now.decision(beat).isAnswer()).ifPresent(beat -> {
+                leaving = Optional.empty();
+                goToUndecided(
+                        Math.max(0, now.firstRanked(beat.record().path())),
+                        now.items().size());
+            });
+            if (resumeWhenReady && !now.records().isEmpty()) {
                 resumeWhenReady = false;
                 if (workspace.selection().sample().isEmpty() && lastPlace().isPresent()) {
                     resume();
@@ -141,15 +101,18 @@ public final class AuditQueue {
         List<Path> order = workspace.scope().membersProperty().get().stream()
                 .map(member -> member.open().path())
                 .toList();
-        List<FoundBeat> items = state.get().items;
+        List<FoundBeat> items = state.get().items();
         goToUndecided(
                 lastPlace()
-                        .map(place -> Sorted.firstWhere(items.size(), index -> {
-                            int record =
-                                    order.indexOf(items.get(index).record().path()) - order.indexOf(place.getKey());
-                            return record > 0
-                                    || (record == 0 && items.get(index).sample() >= place.getValue());
-                        }))
+                        .map(place -> state.get().firstRanked(place.getKey()) >= 0
+                                ? state.get().firstRanked(place.getKey())
+                                : Sorted.firstWhere(items.size(), index -> {
+                                    int record = order.indexOf(
+                                                    items.get(index).record().path())
+                                            - order.indexOf(place.getKey());
+                                    return record > 0
+                                            || (record == 0 && items.get(index).sample() >= place.getValue());
+                                }))
                         .orElse(0),
                 items.size());
     }
@@ -173,7 +136,7 @@ public final class AuditQueue {
 
     /** The next beat of the queue, or with -1 the previous. From outside the queue, it resumes. */
     public void step(int direction) {
-        List<FoundBeat> items = state.get().items;
+        List<FoundBeat> items = state.get().items();
         int index = workspace.selection().indexIn(items);
         if (index < 0) {
             resume();
@@ -186,20 +149,43 @@ public final class AuditQueue {
 
     /** Goes on after an answer: through the listed beats if the beat is one of them, else through the queue. */
     public void moveOn() {
-        int index = workspace.selection().indexIn(state.get().items);
+        int index = workspace.selection().indexIn(state.get().items());
         if (movesOn.get()
                 && workspace
                                 .selection()
                                 .indexIn(workspace.picks().beatsProperty().get())
                         >= 0) {
             workspace.picks().step(1);
+        } else if (movesOn.get()
+                && index >= 0
+                && !lessons().order().isEmpty()
+                && !reviewing.failingProperty().get()) {
+            leaving = Optional.of(state.get().items().get(index));
         } else if (movesOn.get() && index >= 0) {
-            goToUndecided(index + 1, state.get().items.size() - 1);
+            goToUndecided(index + 1, state.get().items().size() - 1);
         }
     }
 
+    /** Whether the selected beat has its answer and is about to be left, so that a further key would be meant for the next. */
+    public boolean isLeaving() {
+        return leaving.isPresent() && !reviewing.failingProperty().get();
+    }
+
+    /** Those of the open record. */
+    public Lessons lessons() {
+        return workspace
+                .session()
+                .current()
+                .map(open -> state.get().lessonsOf(open.path()))
+                .orElse(Lessons.NONE);
+    }
+
+    public Suggestions suggestions() {
+        return suggestions;
+    }
+
     private void goToUndecided(int from, int count) {
-        State now = state.get();
+        QueueState now = state.get();
         // The queue may lag behind a quick reviewer, but the open record's decisions do not.
         Predicate<FoundBeat> decided = beat -> now.decision(beat).isAnswer()
                 || (workspace
@@ -210,10 +196,11 @@ public final class AuditQueue {
                         && reviewing
                                 .ofOpenRecord()
                                 .getValue()
+                                .about(beat.findings())
                                 .decision(beat.sample())
                                 .isAnswer());
         IntStream.range(from, from + count)
-                .mapToObj(index -> now.items.get(index % now.items.size()))
+                .mapToObj(index -> now.items().get(index % now.items().size()))
                 .filter(decided.negate())
                 .findFirst()
                 .ifPresentOrElse(

@@ -56,7 +56,7 @@ final class FilterForm extends VBox {
         TextField lowest = field("filter-lowest", "0");
         TextField highest = field("filter-highest", "1");
         ComboBox<String> type =
-                open("filter-type", "Any type", "Type ", queue.stateProperty().map(AuditQueue.State::types));
+                open("filter-type", "Any type", "Type ", queue.stateProperty().map(QueueState::types));
         ComboBox<String> tag = open(
                 "filter-tag", "Any tag", "#", reviewing.reviewsProperty().map(reviews -> List.copyOf(reviews.tags())));
         ToggleButton toggle = Controls.named(

@@ -23,7 +23,7 @@ public final class ReasonsView extends VBox {
     private final ObjectProperty<Optional<Map.Entry<Findings, Causes>>> causes =
             new SimpleObjectProperty<>(Optional.empty());
 
-    public ReasonsView(Workspace workspace, Shapes shapes, Stages stages) {
+    public ReasonsView(Workspace workspace, Shapes shapes, Stages stages, AuditQueue queue) {
         this.workspace = workspace;
         getStyleClass().addAll("fine", "reasons");
         Background.Slot slot = workspace.background().slot();
@@ -43,26 +43,34 @@ public final class ReasonsView extends VBox {
                 Controls.explained(
                         Controls.paragraph(""),
                         "Worked out from shape, timing and noise. It is no verdict, and is not stored."));
+        Label learnt = Controls.named("suggestion", Controls.styled(Controls.paragraph(""), "suggestion"));
         Runnable update = () -> {
+            learnt.setText(Optional.ofNullable(queue.lessons()
+                            .labels()
+                            .get(workspace.selection().sample().orElse(Long.MIN_VALUE)))
+                    .map(label -> "Like beats that you decided: " + label.title() + ". Y accepts.")
+                    .orElse(""));
             ruling.setText(
                     stages.isFinderError() && !stages.rulingProperty().get().isEmpty()
                             ? "Beat finder: " + stages.rulingProperty().get()
                             : "");
             cause.setText(suggestion()
-                    .map(found -> "Suggested: " + found.cause().title() + ". " + found.evidence())
+                    .map(found -> "Likely cause: " + found.cause().title() + ". " + found.evidence())
                     .orElse(""));
         };
         workspace.followSelection(update);
-        Follow.now(update, causes, stages.rulingProperty());
+        Follow.now(update, causes, stages.rulingProperty(), queue.stateProperty());
         getChildren()
                 .addAll(
                         Controls.shownWhile(ruling.textProperty().isNotEmpty(), ruling),
-                        Controls.shownWhile(cause.textProperty().isNotEmpty(), cause));
+                        Controls.shownWhile(cause.textProperty().isNotEmpty(), cause),
+                        Controls.shownWhile(learnt.textProperty().isNotEmpty(), learnt));
     }
 
     private Optional<Causes.Suggestion> suggestion() {
         return causes.get()
                 .filter(known -> !workspace.isSelectionHidden()
+                        && !known.getKey().detection().isRhythmic()
                         && workspace.analysis().findings().equals(Optional.of(known.getKey())))
                 .flatMap(known -> workspace
                         .session()

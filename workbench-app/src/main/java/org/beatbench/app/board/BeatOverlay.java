@@ -20,8 +20,8 @@ import org.beatbench.app.plot.PlotAxis;
 import org.beatbench.app.session.Follow;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.explain.ClassProbabilities;
 import org.beatbench.signal.explain.Reconstruction;
-import org.beatbench.signal.explain.TemplateMatches;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.RunBeat;
 import org.beatbench.signal.runs.Side;
@@ -102,7 +102,7 @@ final class BeatOverlay extends VBox {
         readings.forEach((side, reading) -> {
             Map<String, String> cells = new LinkedHashMap<>();
             cells.put("", side.title());
-            explanation(readings, side, TemplateMatches.class)
+            explanation(readings, side, ClassProbabilities.class)
                     .ifPresent(matches -> matches.probabilities()
                             .forEach((kind, share) -> cells.put(kind.title() + " (%)", Decimal.fixed(100 * share, 1))));
             cells.put("Score", Decimal.fixed(reading.score(), 4));

@@ -43,6 +43,7 @@ public final class Connection {
     private final ObjectProperty<Integer> baud = new SimpleObjectProperty<>(Board.USUAL_BAUD);
     private final ObjectProperty<Optional<Board>> board = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty busy = new SimpleBooleanProperty();
+    private final BooleanProperty streaming = new SimpleBooleanProperty();
     private final BooleanProperty shown = new SimpleBooleanProperty();
     private final StringProperty facts = new SimpleStringProperty("");
     private final ObservableList<String> log = FXCollections.observableArrayList();
@@ -83,6 +84,11 @@ public final class Connection {
     /** True while a connection is being made. */
     public ReadOnlyBooleanProperty busyProperty() {
         return busy;
+    }
+
+    /** True while a live run has the board to itself. */
+    public BooleanProperty streamingProperty() {
+        return streaming;
     }
 
     /** Ports are looked for, and the board asked how it is, only while the panel is shown. */

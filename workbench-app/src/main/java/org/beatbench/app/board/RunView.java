@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The run's beats as a table that grows, beside the selected one. */
 public final class RunView extends StackPane {
-    private final TableView<RunBeat> table = Controls.named("board-table", Controls.styled(new TableView<>(), "dense"));
+    private final TableView<RunBeat> table =
+            Controls.named("board-table", Controls.styled(new TableView<>(), "compact"));
     private final Workspace workspace;
     private final Runs runs;
 

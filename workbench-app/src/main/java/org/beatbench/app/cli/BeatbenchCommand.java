@@ -46,6 +46,11 @@ public final class BeatbenchCommand implements Callable<Integer> {
             Map.entry("annotations", AnnotationsCommand.class),
             Map.entry("detect", DetectCommand.class),
             Map.entry("evaluate", EvaluateCommand.class),
+            Map.entry("models", ModelsCommand.class),
+            Map.entry("rhythms", RhythmsCommand.class),
+            Map.entry("card", CardCommand.class),
+            Map.entry("live", LiveCommand.class),
+            Map.entry("inbox", InboxCommand.class),
             Map.entry("score", ScoreCommand.class),
             Map.entry("fetch", FetchCommand.class),
             Map.entry("convert", ConvertCommand.class),
@@ -88,7 +93,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
     private BeatbenchCommand(Console console, UserFolder home) {
         this.home = home;
         this.console = console;
-        plugins = new Plugins(console::warn);
+        plugins = new Plugins(home, console::warn);
     }
 
     /** Runs one command line and returns its exit status. */
@@ -133,7 +138,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
         Optional<String> missing = DisplayCheck.missing();
         if (missing.isPresent()) {
             // A mistyped command or record is the likelier mistake, so it is reported first.
-            records.forEach(files()::expand);
+            records.stream().filter(path -> !Plugins.isModel(path)).forEach(files()::expand);
             throw new BadInputException(
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                             + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
@@ -153,6 +158,10 @@ public final class BeatbenchCommand implements Callable<Integer> {
     private ReadOptions readOptions() {
         return new ReadOptions(
                 rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), Optional.ofNullable(unit));
+    }
+
+    OptionalDouble rateHz() {
+        return readOptions().rateHz();
     }
 
     UserFolder home() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,6 +14,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -33,7 +35,7 @@ final class DetectorOptions {
     @Option(
             names = {"-d", "--detector"},
             paramLabel = "ID",
-            description = "qrs, pan-tompkins, ae-dense, matched-filter, or a .tflite file that train wrote.")
+            description = "qrs, pan-tompkins, one of those that 'models' lists, or a .tflite file with its card.")
     private @Nullable String detector;
 
     @Option(
@@ -78,11 +80,26 @@ final class DetectorOptions {
             description = "Add white, baseline, muscle or motion noise, or that of a record such as nstdb/em.")
     private @Nullable String noise;
 
-    @Option(names = "--snr", paramLabel = "DB", description = "The signal-to-noise ratio for --noise, in decibels.")
-    private @Nullable Double snrDb;
+    @Option(
+            names = "--snr",
+            paramLabel = "DB",
+            split = ",",
+            description =
+                    "The signal-to-noise ratio for --noise, in decibels. evaluate takes a mix in equal parts, such as clean,24,10,3.")
+    private List<String> levels = List.of();
+
+    @Option(names = "--noise-from", paramLabel = "SECONDS", description = "Take a noise record from this time on.")
+    private double noiseFrom;
 
     /** What the options add up to. */
-    record Chosen(Setup setup, Threshold threshold) {}
+    record Chosen(List<Setup> mix, Threshold threshold) {
+        Setup setup() {
+            if (mix.size() > 1) {
+                throw new SettingException("only evaluate takes several values for --snr");
+            }
+            return mix.get(0);
+        }
+    }
 
     /** {@code findBeats} says whether a classifier finds its own beats where no option says which it gets. */
     Chosen choose(BeatbenchCommand root, boolean findBeats) {
@@ -108,11 +125,14 @@ final class DetectorOptions {
         } else if (!rest.isEmpty()) {
             throw new SettingException("on annotated beats, the only setting is " + THRESHOLD);
         }
+        BeatSource settled = source;
         OptionalInt index = lead != null
                 ? OptionalInt.of(lead)
                 : saved.map(loaded -> loaded.setup().lead()).orElse(OptionalInt.empty());
         return new Chosen(
-                new Setup(chosen, source, index, used, noise(plugins)),
+                noises(plugins).stream()
+                        .map(added -> new Setup(chosen, settled, index, used, added))
+                        .toList(),
                 Optional.ofNullable(threshold)
                         .or(() -> saved.map(loaded -> loaded.preset().threshold()))
                         .map(Threshold::parse)
@@ -141,18 +161,24 @@ final class DetectorOptions {
                 : findBeats ? BeatSource.Found.by(plugins.defaultFinder()) : BeatSource.REFERENCE);
     }
 
-    private Optional<Noise> noise(Plugins plugins) {
+    private List<Optional<Noise>> noises(Plugins plugins) {
         String kind = noise;
-        if (kind == null && snrDb == null) {
-            return Optional.empty();
+        if (kind == null && levels.isEmpty()) {
+            return List.of(Optional.empty());
         }
-        if (kind == null || snrDb == null) {
+        if (kind == null || levels.isEmpty()) {
             throw new SettingException("--noise and --snr go together");
         }
         NoiseSource source = Arrays.<NoiseSource>stream(SyntheticNoise.values())
                 .filter(known -> known.toString().equalsIgnoreCase(kind))
                 .findFirst()
-                .orElseGet(() -> new RecordedNoise(plugins.files().open(Path.of(kind))));
-        return Optional.of(new Noise(source, snrDb));
+                .orElseGet(() ->
+                        new RecordedNoise(plugins.files().open(Path.of(kind)), noiseFrom, Double.POSITIVE_INFINITY));
+        Parameter ratio = new Parameter("--snr", "", Noise.LOWEST_DB, Noise.HIGHEST_DB, 1, 0);
+        return levels.stream()
+                .map(level -> Optional.of(level)
+                        .filter(text -> !text.equals("clean"))
+                        .map(text -> new Noise(source, ratio.parse(text))))
+                .toList();
     }
 }

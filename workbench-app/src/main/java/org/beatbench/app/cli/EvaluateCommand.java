@@ -4,13 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.Refined;
-import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,20 +57,38 @@ final class EvaluateCommand implements Callable<Integer> {
     public Integer call() {
         DetectorOptions.Chosen chosen = options.choose(root, false);
         Batch batch = new Batch(root, records).only(split);
-        List<Findings> findings = batch.map((record, warn) -> {
-            Reference reference = Reference.of(record);
-            if (!reference.hasBeats()) {
-                throw new BadInputException(
-                        record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
-            }
-            Detection detection = chosen.setup().run(record, Progress.NONE);
-            reference.notices().forEach(warn);
-            detection.notices().forEach(warn);
-            return detection.against(reference, chosen.threshold());
-        });
+        List<Findings> findings = batch
+                .<List<Findings>>mapAnnotated((record, warn) -> {
+                    if (!(chosen.mix().get(0).detector() instanceof RhythmClassifier
+                            && record.readableLeads().isEmpty())) {
+                        record.warnings().forEach(warn);
+                    }
+                    Reference reference = Reference.of(record);
+                    if (!reference.hasBeats()) {
+                        throw new BadInputException(
+                                record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
+                    }
+                    if (chosen.mix().get(0).detector() instanceof RhythmClassifier) {
+                        if (reference.rhythms().isEmpty()) {
+                            throw new BadInputException(
+                                    record.path(), "the record has no reference rhythms to evaluate against");
+                        }
+                        reference.marks().warnings().forEach(warn);
+                    } else {
+                        reference.notices().forEach(warn);
+                    }
+                    return chosen.mix().stream()
+                            .map(setup -> setup.run(record, Progress.NONE))
+                            .peek(detection -> detection.notices().forEach(warn))
+                            .map(detection -> detection.against(reference, chosen.threshold()))
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
         if (!findings.isEmpty()) {
-            EvaluationReport report = new EvaluationReport(
-                    findings, chosen.threshold(), chosen.setup().noise(), refined(findings));
+            EvaluationReport report =
+                    new EvaluationReport(findings, chosen.threshold(), noise(chosen.mix()), refined(findings));
             if (json) {
                 report.json().print(root.console().out());
             } else {
@@ -75,6 +96,13 @@ final class EvaluateCommand implements Callable<Integer> {
             }
         }
         return batch.status();
+    }
+
+    private static Optional<String> noise(List<Setup> mix) {
+        return Optional.of(mix.stream()
+                        .map(setup -> setup.noise().map(Noise::title).orElse("nothing"))
+                        .collect(Collectors.joining("; ")))
+                .filter(added -> !added.equals("nothing"));
     }
 
     private Optional<Refined> refined(List<Findings> findings) {

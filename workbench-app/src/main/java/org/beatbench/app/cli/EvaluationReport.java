@@ -12,11 +12,10 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Patients;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.noise.Noise;
 
 /** The output of {@code evaluate} for one or more records. */
 record EvaluationReport(
-        List<Findings> findings, Threshold threshold, Optional<Noise> noise, Optional<Refined> refined) {
+        List<Findings> findings, Threshold threshold, Optional<String> noise, Optional<Refined> refined) {
     private Detection first() {
         return findings.get(0).detection();
     }
@@ -40,12 +39,13 @@ record EvaluationReport(
                         .map(model -> ": model " + model.sha256().substring(0, 16) + ", engine " + first().engine()
                                 + ", threshold " + thresholdText() + ", beat positions from " + beatSources())
                         .orElse("")
-                + noise.map(added -> "; added: " + added.title()).orElse(""));
+                + noise.map(added -> "; added: " + added).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
             out.println();
             out.println(figures.title());
-            out.println(figures.records().size() + " records, "
-                    + Decimal.grouped(figures.confusion().total()) + " beats. "
+            out.println(Patients.of(figures.records()).records() + " records, "
+                    + Decimal.grouped(figures.confusion().total())
+                    + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. ")
                     + Patients.of(figures.records()).sentence());
             TextTable table = new TextTable().row("", "Ours", "Paper");
             figures.metrics()
@@ -72,7 +72,7 @@ record EvaluationReport(
                 .with("engine", first().engine())
                 .with("threshold", thresholdText())
                 .with("beats_from", beatSources())
-                .with("noise", noise.map(Noise::title).orElse(null))
+                .with("noise", noise.orElse(null))
                 .with("reviewed", refined.map(EvaluationReport::json).orElse(null))
                 .with(
                         "evaluations",
@@ -110,7 +110,9 @@ record EvaluationReport(
                         "records",
                         figures.records().stream().map(Findings::recordName).toList())
                 .with("same_records_as_paper", figures.likeThePaper())
-                .with("shares_patients", patients.shared())
+                .with(
+                        "shares_patients",
+                        (patients.unknown() && !patients.shared()) ? null : Boolean.valueOf(patients.shared()))
                 .with("synthetic_records", patients.synthetic())
                 .with("beats", figures.confusion().total())
                 .with("counts", figures.confusion().cells())

@@ -2,11 +2,23 @@ package org.beatbench.app.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import org.beatbench.app.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.audit.ReviewedLabels;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.review.Reviews;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,15 +29,21 @@ final class TrainCommand implements Runnable {
     @ParentCommand
     private BeatbenchCommand root;
 
-    @Parameters(paramLabel = "ID", description = "ae-dense or matched-filter.")
+    @Parameters(paramLabel = "ID", description = "A detector that has a model, such as holter or ae-dense.")
     private String id;
 
     @Option(
             names = "--data",
             required = true,
             paramLabel = "DIR",
-            description = "The folder of the MIT-BIH Arrhythmia Database.")
+            description = "The folder of mitdb, or for the AF detectors of afdb. Other databases are sought beside it.")
     private Path data;
+
+    @Option(names = "--own", description = "The folder is your own: train on all its records, and on no others.")
+    private boolean own;
+
+    @Option(names = "--study", paramLabel = "FILE", description = "Apply this study's decisions to the labels.")
+    private @Nullable Path study;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write into. Default: models.")
     private Path out = Path.of("models");
@@ -48,7 +66,29 @@ final class TrainCommand implements Runnable {
         Path model = out.resolve(id + ".tflite");
         WholeFile.createFolderOf(model);
         trainer.train(new Trainer.Request(
-                data, out, settings, root.files(), engine, root.console().err()::println));
+                data,
+                own,
+                labels(plugins),
+                out,
+                settings,
+                root.files(),
+                engine,
+                root.console().err()::println));
         root.console().out().println(model);
+    }
+
+    private Function<EcgRecord, Reference> labels(Plugins plugins) {
+        if (study == null) {
+            return Reference::of;
+        }
+        Reviews reviews = root.existingStudy(study);
+        Detector finder = plugins.defaultFinder();
+        Setup finding = new Setup(
+                finder, BeatSource.Found.by(finder), OptionalInt.empty(), plugins.defaultEngine(), Optional.empty());
+        return record -> ReviewedLabels.of(
+                record,
+                reviews,
+                "",
+                () -> finding.positions(record, Progress.NONE).samples());
     }
 }

@@ -1,5 +1,6 @@
 package org.beatbench.app.commands;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.beatbench.app.board.Connection;
@@ -65,6 +66,7 @@ public record BoardCommands(
                 () -> commands.follow(connection, runs),
                 connection.boardProperty(),
                 connection.busyProperty(),
+                connection.streamingProperty(),
                 runs.runningProperty(),
                 runs.leftProperty(),
                 runs.runProperty());
@@ -73,29 +75,23 @@ public record BoardCommands(
 
     private void follow(Connection connection, Runs runs) {
         boolean connected = connection.boardProperty().get().isPresent();
-        boolean busy = connection.busyProperty().get();
+        boolean busy = connection.busyProperty().get()
+                || connection.streamingProperty().get();
         boolean running = runs.runningProperty().get();
         connect.setText(connected ? "Disconnect" : "Connect to the chosen port");
         connect.setDisabled(busy);
         Stream.of(emulate, emulateRv32).forEach(action -> action.setDisabled(busy || connected));
         Stream.of(beat, range, record).forEach(action -> action.setDisabled(busy || running));
         pause.setText(running || runs.leftProperty().get() == 0 ? "Pause" : "Resume");
-        pause.setDisabled(!running && runs.leftProperty().get() == 0);
+        pause.setDisabled(busy || (!running && runs.leftProperty().get() == 0));
         export.setDisabled(runs.runProperty().get().isEmpty());
     }
 
-    public ActionGroup menu() {
-        return new ActionGroup(
-                "Board",
-                connect,
-                emulate,
-                emulateRv32,
-                Actions.separator(),
-                beat,
-                range,
-                record,
-                pause,
-                Actions.separator(),
-                export);
+    /** {@code last} are other features' entries. */
+    public ActionGroup menu(List<Action> last) {
+        ActionGroup menu = new ActionGroup(
+                "Board", connect, emulate, emulateRv32, Actions.separator(), beat, range, record, pause, export);
+        menu.getActions().addAll(last);
+        return menu;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.stage.Window;
@@ -41,8 +42,13 @@ public final class DetectorCommands {
                 () -> Optional.ofNullable(
                                 opening.chooser("Compare an annotation file").showOpenDialog(owner))
                         .ifPresent(file -> compare(file.toPath())));
-        menu = new ActionGroup(
-                "Detector", Actions.oneOf(choices.detectors(), Detector::title, choices.detectorProperty()));
+        ActionGroup detectors = new ActionGroup("Use");
+        InvalidationListener list = changed -> detectors
+                .getActions()
+                .setAll(Actions.oneOf(choices.detectors(), Detector::title, choices.detectorProperty()));
+        choices.detectors().addListener(list);
+        list.invalidated(choices.detectors());
+        menu = new ActionGroup("Detector", detectors);
         menu.getActions()
                 .addAll(
                         annotators,

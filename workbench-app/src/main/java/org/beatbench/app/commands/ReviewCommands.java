@@ -53,6 +53,30 @@ public final class ReviewCommands {
                         Actions.toggle(
                                 "Blind mode", "Shortcut+B", workspace.veil().onProperty()),
                         Actions.separator(),
+                        Actions.toggle(
+                                "Learn from my answers", "", queue.suggestions().onProperty()),
+                        Actions.of("Accept the suggestion", "Y", () -> {
+                            if (!queue.isLeaving()
+                                    && queue.suggestions()
+                                            .accept(
+                                                    queue.lessons(),
+                                                    workspace.selection().sample().stream()
+                                                            .toArray())) {
+                                queue.moveOn();
+                            }
+                        }),
+                        Actions.of(
+                                "List beats with a suggestion",
+                                "U",
+                                () -> queue.suggestions().list(queue.lessons())),
+                        Actions.of(
+                                "Accept for all listed beats",
+                                "Shift+Y",
+                                () -> queue.suggestions()
+                                        .accept(
+                                                queue.lessons(),
+                                                workspace.picks().inOpenRecord().getValue())),
+                        Actions.separator(),
                         Actions.of("Next group", "Period", () -> gallery.step(1)),
                         Actions.of("Previous group", "Comma", () -> gallery.step(-1)),
                         Actions.of("Split the group", "S", gallery::split),

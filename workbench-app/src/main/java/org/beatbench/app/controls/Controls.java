@@ -133,12 +133,12 @@ public final class Controls {
         return label;
     }
 
-    /** Two panes of the same width. */
-    public static GridPane halves(Node left, Node right) {
+    /** Panes of the same width. */
+    public static GridPane evenly(Node... panes) {
         GridPane grid = styled(new GridPane(), "halves");
-        for (Node half : List.of(left, right)) {
+        for (Node half : panes) {
             ColumnConstraints column = new ColumnConstraints();
-            column.setPercentWidth(50);
+            column.setPercentWidth(100.0 / panes.length);
             grid.add(half, grid.getColumnConstraints().size(), 0);
             grid.getColumnConstraints().add(column);
             GridPane.setVgrow(half, Priority.ALWAYS);
@@ -190,10 +190,12 @@ public final class Controls {
         };
     }
 
-    /** A drop-down list of fixed choices that follows and sets {@code value}. */
+    /** A drop-down list that follows and sets {@code value}, and follows its choices if they are observable. */
     public static <T> ComboBox<T> choice(
             List<T> choices, Function<T, String> title, javafx.beans.property.Property<T> value) {
-        ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(choices));
+        ComboBox<T> box = new ComboBox<>(
+                choices instanceof ObservableList<T> live ? live : FXCollections.observableArrayList(choices));
+        box.setVisibleRowCount(16);
         box.setConverter(new StringConverter<>() {
             @Override
             public String toString(@Nullable T item) {

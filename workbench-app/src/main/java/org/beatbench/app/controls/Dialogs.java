@@ -38,12 +38,13 @@ public record Dialogs(Window owner) {
         show(title, area);
     }
 
-    public void show(String title, Node content) {
+    public Dialog<ButtonType> show(String title, Node content) {
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.getDialogPane().setContent(content);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);
         prepared(dialog, title).show();
+        return dialog;
     }
 
     /** Shows a form, and runs {@code action} if the user confirms it with the button called {@code yes}. */

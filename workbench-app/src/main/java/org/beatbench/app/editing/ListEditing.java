@@ -2,6 +2,7 @@ package org.beatbench.app.editing;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -15,20 +16,45 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.review.Change;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Target;
 import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.review.Verdicts;
+import org.beatbench.signal.rhythm.Stretch;
 
 /** Decides all listed beats in one step, which one undo takes back. */
 public record ListEditing(Workspace workspace, Reviewing reviewing) {
     public void judge(Verdict verdict) {
         if (workspace.veil().isOn() && (verdict == Verdict.REFERENCE || verdict == Verdict.DETECTOR)) {
             workspace.remark("Blind mode: relabel the beats to say what they are.");
+        } else if (workspace.choices().detectorProperty().get() instanceof RhythmClassifier) {
+            judgeStretches(verdict);
         } else {
             change(verdict.title(), beat -> Verdicts.give(verdict, beat.findings(), beat.beat()));
         }
+    }
+
+    private void judgeStretches(Verdict verdict) {
+        List<Change> changes = new ArrayList<>();
+        for (Scope.Member member : workspace.scope().membersProperty().get()) {
+            int done = -1;
+            for (FoundBeat beat : workspace.picks().beatsProperty().get().stream()
+                    .filter(listed ->
+                            listed.record().path().equals(member.open().path()))
+                    .sorted(Comparator.comparingInt(FoundBeat::index))
+                    .toList()) {
+                if (beat.index() > done) {
+                    Stretch stretch = Stretch.around(beat.findings(), beat.beat());
+                    changes.add(stretch.verdict(verdict, member.open().key()));
+                    done = stretch.last();
+                }
+            }
+        }
+        String title = verdict.title() + ", " + Decimal.grouped(changes.size())
+                + (changes.size() == 1 ? " stretch" : " stretches");
+        reviewing.record(title, changes, saved -> workspace.remark(title + ". Undo takes it back."));
     }
 
     public void relabel(BeatClass kind) {

@@ -3,42 +3,73 @@ package org.beatbench.app.explain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.background.Background;
+import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
-import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.jspecify.annotations.Nullable;
 
-/** The explanations that all classifiers give for the selected beat, fetched in the background. */
+/** One classifier's reading of the selected beat, fetched in the background. It need not be the chosen detector. */
 final class Explanations {
-    /** An explanation with what its detector concluded. */
-    record Explained<E>(E explanation, Detection detection, int beat, float threshold) {
-        float score() {
-            return detection.scores().scores()[beat];
+    /** A reader is made once for a record's beats, since it filters the signal and may measure the whole record. */
+    private static final class Source {
+        private final BeatClassifier classifier;
+        private final Detection detection;
+        private final Engine engine;
+        private @Nullable IntFunction<Probe.Reading> reader;
+
+        Source(BeatClassifier classifier, Detection detection, Engine engine) {
+            this.classifier = classifier;
+            this.detection = detection;
+            this.engine = engine;
         }
 
-        BeatClass label() {
-            return detection.scores().label(beat, threshold);
+        synchronized Probe.Reading read(int beat) {
+            if (reader == null) {
+                reader = classifier.equals(detection.detector())
+                        ? detection.scores()::reading
+                        : classifier.reader(detection.input(), classifier.engineFor(engine));
+            }
+            return reader.apply(beat);
         }
     }
 
-    private record Fetched(Explanation explanation, Detection detection, int beat) {}
-
     private final Workspace workspace;
     private final Background.Slot slot;
+    private final ObjectProperty<BeatClassifier> classifier;
     private final List<Runnable> listeners = new ArrayList<>();
-    private List<Fetched> fetched = List.of();
+    private Optional<Source> source = Optional.empty();
+    private Optional<Probe.Reading> fetched = Optional.empty();
     private boolean fetching;
 
-    Explanations(Workspace workspace) {
+    Explanations(Workspace workspace, BeatClassifier first) {
         this.workspace = workspace;
+        classifier = new SimpleObjectProperty<>(first);
         slot = workspace.background().slot();
+        Follow.now(
+                this::connect,
+                classifier,
+                workspace.analysis().findingsProperty().map(found -> found.map(Findings::detection)));
         workspace.selection().sampleProperty().addListener((changed, old, now) -> fetch());
-        workspace.analysis().classifiedProperty().addListener((changed, old, now) -> fetch());
-        workspace.analysis().runningProperty().addListener((changed, old, now) -> notifyListeners());
-        workspace.veil().changes().addListener((changed, old, now) -> notifyListeners());
-        workspace.choices().threshold().addListener((changed, old, now) -> notifyListeners());
+        Follow.now(
+                this::notifyListeners,
+                workspace.analysis().runningProperty(),
+                workspace.veil().changes(),
+                workspace.choices().threshold());
+    }
+
+    ObjectProperty<BeatClassifier> classifierProperty() {
+        return classifier;
     }
 
     void onChange(Runnable listener) {
@@ -46,66 +77,79 @@ final class Explanations {
         listener.run();
     }
 
-    <E> Optional<Explained<E>> of(Class<E> kind) {
-        return fetched.stream()
-                .filter(one -> kind.isInstance(one.explanation) && !workspace.isSelectionHidden())
-                .findFirst()
-                .map(one -> new Explained<>(
-                        kind.cast(one.explanation),
-                        one.detection,
-                        one.beat,
-                        one.detection.threshold(workspace.choices().thresholdOf(one.detection.detector()))));
+    Optional<Explained> explained() {
+        return source.flatMap(
+                from -> fetched.filter(reading -> !reading.explanations().isEmpty() && !workspace.isSelectionHidden())
+                        .map(reading -> new Explained(from.classifier, reading, threshold(from))));
     }
 
-    /** What a view says while it has nothing to show. {@code subject} is what it would show. */
-    String whyNone(String subject) {
+    /** A threshold fitted to the record needs all of its scores, which only the chosen detector has. */
+    private float threshold(Source from) {
+        Threshold choice = workspace.choices().thresholdOf(from.classifier);
+        return from.classifier.equals(from.detection.detector())
+                ? from.detection.threshold(choice)
+                : choice instanceof Threshold.Fixed fixed
+                        ? fixed.value()
+                        : from.classifier.model().threshold();
+    }
+
+    /** What a view says while it has nothing to show. */
+    String whyNone() {
         if (workspace.session().current().isEmpty()) {
-            return "Open a record to see " + subject + ".";
+            return "Open a record to see why a beat was flagged.";
         }
         if (workspace.isSelectionHidden()) {
             return "Blind mode hides this until you have answered.";
         }
         if (workspace.analysis().runningProperty().get() || fetching) {
-            return "The detectors are running…";
+            return "The detector is running…";
         }
-        if (workspace.analysis().classifiedProperty().get().isEmpty()) {
-            return "No classifier has run on this record.";
+        if (source.isEmpty()) {
+            return workspace.session().current().orElseThrow().readableLeads().isEmpty()
+                    ? "This record has no signal. Only the AF detectors can run on it."
+                    : "No detector has run on this record.";
         }
         return workspace
                 .selection()
                 .beat()
-                .map(beat -> beat.detected()
-                        ? "The signal has a gap here, so this beat was not scored."
-                        : "No beat was found here, so nothing was scored.")
-                .orElse("Click a beat, or press N for the next flagged one, to see " + subject + ".");
+                .map(beat -> !beat.detected()
+                        ? "No beat was found here, so nothing was scored."
+                        : fetched.filter(reading -> !Float.isNaN(reading.score()))
+                                        .isPresent()
+                                ? "This detector gives no explanations."
+                                : "This beat was not scored: the signal has a gap here, or too few beats.")
+                .orElse("Click a beat, or press N for the next flagged one, to see what this detector makes of it.");
+    }
+
+    private void connect() {
+        source = workspace
+                .analysis()
+                .findings()
+                .map(Findings::detection)
+                .filter(detection ->
+                        detection.hasRun() && (detection.lead() >= 0 || classifier.get() instanceof RhythmClassifier))
+                .map(detection -> new Source(
+                        classifier.get(),
+                        detection,
+                        workspace.choices().engineProperty().get()));
+        fetched = Optional.empty();
+        fetch();
     }
 
     private void fetch() {
-        List<Detection> detections = workspace.analysis().classifiedProperty().get();
         int beat = workspace.selection().beat().map(ComparedBeat::detection).orElse(-1);
-        boolean current = workspace
-                .analysis()
-                .findings()
-                .filter(found -> !detections.isEmpty()
-                        && found.detection().samples() == detections.get(0).samples())
-                .isPresent();
-        fetching = beat >= 0 && current;
-        if (!fetching) {
+        fetching = beat >= 0 && source.isPresent();
+        if (fetching) {
+            Source from = source.orElseThrow();
+            slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), this::show);
+        } else {
             slot.cancel();
-            show(List.of());
-            return;
+            show(Optional.empty());
         }
-        slot.run(
-                "Explaining the beat",
-                progress -> detections.stream()
-                        .flatMap(detection -> detection.scores().explainer().apply(beat).stream()
-                                .map(explanation -> new Fetched(explanation, detection, beat)))
-                        .toList(),
-                this::show);
     }
 
-    private void show(List<Fetched> all) {
-        fetched = all;
+    private void show(Optional<Probe.Reading> reading) {
+        fetched = reading;
         fetching = false;
         notifyListeners();
     }

@@ -1,8 +1,11 @@
 package org.beatbench.app.explain;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.controls.Controls;
@@ -12,7 +15,6 @@ import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.explain.Reconstruction;
 
 /** The segments before and after the beat over their reconstructions, each with its error on a gauge against the threshold. */
@@ -23,8 +25,14 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
     private final Plot curves = new Plot(time, PlotAxis.of("Scaled 0–1").range(-0.03, 1.05), this::paintCurves);
     private final Plot gauges =
             Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGauges), "gauges");
-    private final VBox node = new VBox(
-            gauges, Controls.growing(curves), Legend.of("input", "Input", "model", "Reconstruction", "error", "Error"));
+    private final Pane legend = Legend.of("input", "Input", "model", "Reconstruction", "error", "Error", "second", "");
+    private final Label secondKey = (Label) legend.getChildren().get(3);
+    private final VBox node =
+            Controls.named("reconstruction", Controls.growing(new VBox(gauges, Controls.growing(curves), legend)));
+
+    /** Those of another autoencoder, if the other panel shows one. */
+    private List<Reconstruction.Segment> seconds = List.of();
+
     private List<Reconstruction.Segment> segments = List.of();
     private float threshold;
 
@@ -34,21 +42,29 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
     }
 
     @Override
-    public String show(Explanations.Explained<Reconstruction> explained) {
-        segments = explained.explanation().segments();
+    public void show(Reconstruction reconstruction, Explained explained, Optional<Explained> beside) {
+        segments = reconstruction.segments();
         threshold = explained.threshold();
+        Optional<Explained> other = beside.filter(one -> !one.classifier().equals(explained.classifier()));
+        seconds = other.flatMap(one -> one.of(Reconstruction.class))
+                .map(Reconstruction::segments)
+                .orElse(List.of());
+        secondKey.setText(other.map(one -> one.classifier().id()).orElse(""));
+        secondKey.setVisible(!seconds.isEmpty());
+        secondKey.setManaged(!seconds.isEmpty());
         time.range(segments.get(0).fromMs(), segments.get(segments.size() - 1).toMs());
         curves.repaint();
         gauges.repaint();
-        boolean flagged = explained.label() != BeatClass.N;
-        return (flagged ? "Abnormal: " : "Normal: ")
-                + Decimal.fixed(explained.score(), 3)
-                + (flagged ? " > " : " ≤ ")
-                + Decimal.fixed(threshold, 3);
     }
 
     private void paintCurves(Pen pen) {
         pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height());
+        seconds.forEach(second -> pen.curve(
+                Ink.REVIEW,
+                1,
+                second.output().length,
+                i -> pen.x(second.millisecondsAt(i)),
+                i -> pen.y(second.output()[i])));
         for (Reconstruction.Segment segment : segments) {
             int count = segment.input().length;
             IntToDoubleFunction x = i -> pen.x(segment.millisecondsAt(i));
@@ -76,7 +92,7 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
             double left = before ? 0 : pen.width() - width;
             pen.text(
                     over ? Ink.ABNORMAL : Ink.TEXT,
-                    (before ? "Error before " : "Error after ")
+                    (before && segment.toMs() > 0 ? "Error " : before ? "Error before " : "Error after ")
                             + Decimal.fixed(segment.error(), 3)
                             + (over ? ", over" : ""),
                     left,

@@ -2,6 +2,7 @@ package org.beatbench.app.explain;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
@@ -39,7 +40,10 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
         HBox key = Controls.styled(
                 Controls.row(Controls.styled(new Region(), "swatch", "model"), Controls.growing(caption), slope),
                 "legend");
-        node = Controls.row(Controls.whole(list), Controls.growing(new VBox(key, Controls.growing(plot), timing)));
+        node = Controls.named(
+                "templates",
+                Controls.growing(Controls.row(
+                        Controls.whole(list), Controls.growing(new VBox(key, Controls.growing(plot), timing)))));
     }
 
     @Override
@@ -48,8 +52,7 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     }
 
     @Override
-    public String show(Explanations.Explained<TemplateMatches> explained) {
-        TemplateMatches matches = explained.explanation();
+    public void show(TemplateMatches matches, Explained explained, Optional<Explained> beside) {
         if (!matches.equals(shown)) {
             shown = matches;
             choose(matches.matches().indexOf(matches.best()));
@@ -65,10 +68,6 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
                 .setText(matches.rrRatios().entrySet().stream()
                         .map(ratio -> ratio.getKey() + " intervals: " + Decimal.fixed(ratio.getValue(), 2))
                         .collect(Collectors.joining("\n")));
-        return explained.label().title() + ":   "
-                + matches.probabilities().entrySet().stream()
-                        .map(probability -> probability.getKey() + " " + Math.round(100 * probability.getValue()) + "%")
-                        .collect(Collectors.joining("   "));
     }
 
     private void choose(int index) {

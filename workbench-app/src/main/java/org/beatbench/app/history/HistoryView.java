@@ -96,7 +96,7 @@ public final class HistoryView extends StackPane {
                 workspace.veil().onProperty());
         ObservableValue<Boolean> compared = other.valueProperty().isNotNull();
         getChildren()
-                .add(Controls.halves(
+                .add(Controls.evenly(
                         Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
                         Controls.column(
                                 Controls.styled(

@@ -19,6 +19,8 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.RhythmInk;
 import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.detect.Episodes;
+import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.HeartRate;
 
@@ -98,7 +100,9 @@ public final class OverviewView extends HBox {
         return workspace
                 .session()
                 .current()
-                .filter(open -> open.reference().hasBeats())
+                .filter(open -> workspace.choices().detectorProperty().get() instanceof RhythmClassifier
+                        ? !open.reference().rhythms().isEmpty()
+                        : open.reference().hasBeats())
                 .isPresent();
     }
 
@@ -145,6 +149,13 @@ public final class OverviewView extends HBox {
                 .filter(findings -> !workspace.veil().isOn())
                 .ifPresent(findings -> {
                     boolean judged = hasReference();
+                    Episodes.of(findings.detection(), findings.threshold())
+                            .forEach(episode -> pen.band(
+                                    Ink.MISSED,
+                                    x.applyAsDouble(episode.from()),
+                                    x.applyAsDouble(episode.to()),
+                                    pen.height() - MARKS - 3,
+                                    3));
                     findings.beats().stream()
                             .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
                             .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))

@@ -44,6 +44,13 @@ public final class Pen {
         canvas.fillRect(x, y, width, height);
     }
 
+    /** A fill of which only {@code strength}, 0 to 1, shows. */
+    public void tint(Ink ink, double strength, double x, double y, double width, double height) {
+        canvas.setGlobalAlpha(strength);
+        fill(ink, x, y, width, height);
+        canvas.setGlobalAlpha(1);
+    }
+
     /** Fills the columns between two positions, which may lie far outside the plot. */
     public void band(Ink ink, double from, double to, double top, double height) {
         double left = Math.round(Math.max(0, from));

@@ -17,6 +17,7 @@ public final class PlotAxis extends DefaultNumericAxis {
     private static final double COLUMN_PIXELS = 44;
 
     private final boolean clock;
+    private boolean decades;
     private double low;
     private double high = 1;
 
@@ -36,6 +37,13 @@ public final class PlotAxis extends DefaultNumericAxis {
     /** Seconds from the start of the record, labelled as on a clock. */
     public static PlotAxis clock() {
         return new PlotAxis("", true);
+    }
+
+    /** For the logarithms to base ten of positive values, which it labels with the values themselves. */
+    public static PlotAxis decades(String title) {
+        PlotAxis axis = of(title);
+        axis.decades = true;
+        return axis;
     }
 
     /** An axis that takes no room, for a plot that labels this direction itself. */
@@ -64,6 +72,9 @@ public final class PlotAxis extends DefaultNumericAxis {
 
     @Override
     public double computePreferredTickUnit(double pixels) {
+        if (decades) {
+            return 1;
+        }
         double room = clock ? CLOCK_PIXELS : getSide() != null && getSide().isVertical() ? ROW_PIXELS : COLUMN_PIXELS;
         double least = (high - low) / Math.max(2, pixels / room);
         if (clock && least <= CLOCK_STEPS[CLOCK_STEPS.length - 1]) {
@@ -82,6 +93,9 @@ public final class PlotAxis extends DefaultNumericAxis {
 
     @Override
     public String getTickMarkLabel(double value) {
+        if (decades) {
+            return Decimal.significant(Math.pow(10, value));
+        }
         int places = (int) Math.max(0, Math.ceil(-Math.log10(getTickUnit()) - 1e-9));
         if (clock) {
             return value < -1e-9 ? "" : ClockTime.format(value, places);

@@ -1,14 +1,13 @@
 package org.beatbench.app.plugins;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,40 +16,93 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordReader;
+import org.beatbench.signal.review.UserFolder;
+import org.jspecify.annotations.Nullable;
 
-/** The plugins on the class path. Each sort is loaded when first asked for; one that fails is reported and left out. */
+/** The built-in plugins, those in the user's plugins folder, and the user's models. Each sort is loaded when first asked for. */
 public final class Plugins {
     private final Consumer<String> failures;
+    private final UserFolder home;
+    private final Services services;
     private final Map<Class<?>, List<?>> loaded = new HashMap<>();
+    private @Nullable List<Detector> detectors;
 
-    public Plugins(Consumer<String> failures) {
+    public Plugins(UserFolder home, Consumer<String> failures) {
         this.failures = failures;
+        this.home = home;
+        services = new Services(home.plugins(), failures);
+    }
+
+    public static boolean isModel(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".tflite");
+    }
+
+    public static Path cardOf(Path model) {
+        return model.resolveSibling(RecordFiles.nameOf(model) + ".json");
+    }
+
+    public static boolean hasCard(Path model) {
+        return Files.exists(cardOf(model));
+    }
+
+    public ModelImporter importer() {
+        return all(ModelImporter.class).stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("this installation cannot read other models"));
     }
 
     public RecordFiles files() {
         return new RecordFiles(all(RecordReader.class));
     }
 
-    public List<Detector> detectors() {
-        return all(Detector.class);
+    public synchronized List<Detector> detectors() {
+        if (detectors == null) {
+            List<Detector> found = new ArrayList<>(all(Detector.class));
+            for (Path file : Services.filesIn(home.models(), ".tflite")) {
+                try {
+                    importer().load(file).ifPresent(found::add);
+                } catch (BadInputException e) {
+                    failures.accept(BadInputException.messageOf(e));
+                }
+            }
+            Set<String> ids = new HashSet<>();
+            found.removeIf(detector -> {
+                boolean taken = !ids.add(detector.id());
+                if (taken) {
+                    failures.accept("the plugin " + detector.getClass().getName()
+                            + " is left out, since another has the id " + detector.id());
+                }
+                return taken;
+            });
+            detectors = List.copyOf(found);
+        }
+        return detectors;
     }
 
     /** The detector with this id, or the one that the card beside this .tflite file is for. */
     public Detector detector(String idOrFile) {
-        if (!idOrFile.endsWith(".tflite")) {
+        if (!isModel(Path.of(idOrFile))) {
             return named("detector", idOrFile, detectors(), Detector::id);
         }
         Path file = Path.of(idOrFile);
-        return detectors().stream()
-                .filter(BeatClassifier.class::isInstance)
-                .map(BeatClassifier.class::cast)
-                .flatMap(classifier -> classifier.withModel(file).stream())
-                .findFirst()
+        importer().check(file);
+        if (!hasCard(file)) {
+            throw new BadInputException(
+                    file, "has no card beside it; describe the model with 'beatbench card', or drop it on the window");
+        }
+        return importer()
+                .load(file)
+                .or(() -> detectors().stream()
+                        .filter(BeatClassifier.class::isInstance)
+                        .map(BeatClassifier.class::cast)
+                        .flatMap(classifier -> classifier.withModel(file).stream())
+                        .findFirst())
                 .orElseThrow(
                         () -> new BadInputException(file, "its card names a detector that this release does not have"));
     }
@@ -107,27 +159,8 @@ public final class Plugins {
     }
 
     private synchronized <T> List<T> all(Class<T> sort) {
-        return loaded.computeIfAbsent(sort, this::load).stream().map(sort::cast).toList();
-    }
-
-    private List<?> load(Class<?> sort) {
-        List<Object> plugins = new ArrayList<>();
-        Iterator<?> providers =
-                ServiceLoader.load(sort, Plugins.class.getClassLoader()).iterator();
-        Set<String> reported = new HashSet<>();
-        while (true) {
-            try {
-                if (!providers.hasNext()) {
-                    return plugins;
-                }
-                plugins.add(providers.next());
-            } catch (ServiceConfigurationError | LinkageError e) {
-                // The loader usually moves on to the next provider; the same failure twice means that it cannot.
-                if (!reported.add(e.toString())) {
-                    return plugins;
-                }
-                failures.accept("a plugin could not be loaded: " + e.getMessage());
-            }
-        }
+        return loaded.computeIfAbsent(sort, services::load).stream()
+                .map(sort::cast)
+                .toList();
     }
 }

@@ -17,9 +17,11 @@ import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.beatbench.app.background.Background;
+import org.beatbench.app.plugins.Plugins;
 import org.beatbench.app.preferences.Preferences;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.samples.SampleRecords;
+import org.beatbench.signal.review.Bundled;
 import org.beatbench.signal.review.UserFolder;
 
 /** The ways in which records come into the window, and the memory of which did. */
@@ -66,7 +68,11 @@ public final class Opening {
     public void start(List<Path> arguments) {
         if (!arguments.isEmpty()) {
             openPaths(arguments);
-        } else if (paths("records").isEmpty()) {
+        }
+        if (!arguments.stream().allMatch(Plugins::isModel)) {
+            return;
+        }
+        if (paths("records").isEmpty()) {
             openSamples();
         } else {
             workspace.session().open(paths("records"), paths("record").stream().findFirst());
@@ -76,8 +82,11 @@ public final class Opening {
     public void openSamples() {
         generating.run(
                 "Making the synthetic samples",
-                progress -> SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED),
-                written -> workspace.session().open(List.of(home.samples()), Optional.of(written.get(0))));
+                progress -> Bundled.folder("samples").orElseGet(() -> {
+                    SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED);
+                    return home.samples();
+                }),
+                folder -> workspace.session().open(List.of(folder), Optional.of(folder.resolve(SampleRecords.FIRST))));
     }
 
     public void chooseRecords(Window owner) {
@@ -133,17 +142,19 @@ public final class Opening {
         openPaths(files.stream().map(File::toPath).toList());
     }
 
-    /** One text file goes through the import preview. Several are read as they are. */
-    private void openPaths(List<Path> paths) {
+    /** A model, or one text file, goes through its dialog. Several text files are read as they are. */
+    private void openPaths(List<Path> given) {
         importing.set(Optional.empty());
+        importing.set(given.stream().filter(Plugins::isModel).findFirst());
+        List<Path> paths = given.stream().filter(path -> !Plugins.isModel(path)).toList();
         if (paths.size() == 1 && workspace.session().files().isText(paths.get(0))) {
             importing.set(Optional.of(paths.get(0)));
-        } else {
+        } else if (!paths.isEmpty()) {
             workspace.session().open(paths);
         }
     }
 
-    /** The text file that was last asked for. */
+    /** The text file or model that was last asked for. */
     public ReadOnlyObjectProperty<Optional<Path>> importingProperty() {
         return importing;
     }

@@ -1,5 +1,6 @@
 package org.beatbench.app.review;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -14,7 +15,9 @@ import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.review.Target;
 import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.review.Verdicts;
+import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.jspecify.annotations.Nullable;
 
 /** The reviewer's decision on the selected annotation. */
 public final class BeatReview {
@@ -51,6 +54,46 @@ public final class BeatReview {
                 .toList();
     }
 
+    /** The stretch that a verdict is about, where the detector judges the rhythm. */
+    public Optional<Stretch> stretch() {
+        return workspace
+                .analysis()
+                .findings()
+                .filter(findings -> findings.detection().isRhythmic())
+                .flatMap(findings -> workspace.selection().beat().map(beat -> Stretch.around(findings, beat)));
+    }
+
+    private Optional<Entry> ownSpan() {
+        return workspace.selection().sample().stream()
+                .mapToObj(reviewing.ofOpenRecord().getValue()::rhythmBefore)
+                .flatMap(Optional::stream)
+                .filter(span ->
+                        span.reviewer().equals(reviewing.reviewerProperty().get()))
+                .findFirst();
+    }
+
+    /** The verdict that the buttons show. */
+    @Nullable
+    Verdict verdict() {
+        return (stretch().isPresent() ? ownSpan().map(Entry::decision).orElse(Decision.NONE) : decision()).verdict();
+    }
+
+    private boolean toggle(Verdict verdict, Stretch stretch) {
+        boolean giving = verdict() != verdict;
+        // An earlier verdict may be on a stretch that another threshold cut differently; it gives way.
+        List<Change> changes = new ArrayList<>(ownSpan()
+                .filter(span -> span.decision().verdict() != null)
+                .map(span -> new Change(span.target(), span.recordName(), old -> Decision.NONE))
+                .stream()
+                .toList());
+        if (giving) {
+            changes.add(stretch.verdict(
+                    verdict, workspace.session().current().orElseThrow().key()));
+        }
+        reviewing.record(giving ? verdict.title() : "Take back the verdict", changes);
+        return giving;
+    }
+
     public Decision decision() {
         return target().map(target -> reviewing
                         .reviewsProperty()
@@ -61,6 +104,10 @@ public final class BeatReview {
 
     /** Gives a verdict, or takes it back if it stands already. Returns whether it was given. */
     public boolean toggle(Verdict verdict) {
+        Optional<Stretch> stretch = stretch();
+        if (stretch.isPresent()) {
+            return toggle(verdict, stretch.get());
+        }
         if (workspace.isSelectionHidden() && (verdict == Verdict.REFERENCE || verdict == Verdict.DETECTOR)) {
             workspace.remark("Blind mode: say what the beat is, with Shift+N, S, V, F or Q, or Delete for no beat.");
             return false;

@@ -1,6 +1,7 @@
 package org.beatbench.app.review;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -81,7 +82,11 @@ public record ReviewMarks(Workspace workspace, Reviewing reviewing) implements S
 
     public static String title(Entry span) {
         return switch (span.target().kind()) {
-            case RHYTHM -> new Rhythm(0, 0, span.decision().label()).title();
+            case RHYTHM ->
+                new Rhythm(0, 0, span.decision().label()).title()
+                        + Optional.ofNullable(span.decision().verdict())
+                                .map(verdict -> "? " + verdict.title())
+                                .orElse("");
             case NOISE -> "Noise";
             case AMBIGUOUS -> "Ambiguous";
             case BEAT -> "Beat";

@@ -24,6 +24,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ClockTime;
@@ -146,7 +147,7 @@ public final class ReviewPanel extends VBox {
                                 .map(other -> other.reviewer() + ": "
                                         + other.decision().summary()))
                 .collect(Collectors.joining("\n")));
-        verdicts.forEach((verdict, button) -> button.setSelected(decision.verdict() == verdict));
+        verdicts.forEach((verdict, button) -> button.setSelected(review.verdict() == verdict));
         tags.getChildren()
                 .setAll(decision.tags().stream()
                         .map(tag -> Controls.explained(
@@ -162,11 +163,15 @@ public final class ReviewPanel extends VBox {
                     reference.setText("Reference: "
                             + (hidden
                                     ? "hidden"
-                                    : workspace
-                                            .selection()
-                                            .mark()
-                                            .map(BeatWords::mark)
-                                            .orElse(open.reference().hasBeats() ? "no beat here" : "none")));
+                                    : review.stretch().isPresent()
+                                            ? Rhythm.at(open.reference().rhythms(), sample - 1)
+                                                    .map(Rhythm::title)
+                                                    .orElse("no rhythm is marked")
+                                            : workspace
+                                                    .selection()
+                                                    .mark()
+                                                    .map(BeatWords::mark)
+                                                    .orElse(open.reference().hasBeats() ? "no beat here" : "none")));
                     Controls.explained(reference, reference.getText());
                 }));
         Findings findings = workspace.analysis().findings().orElse(null);
@@ -179,7 +184,18 @@ public final class ReviewPanel extends VBox {
         detector.setText(
                 findings != null && beat != null
                         ? "Detector: " + BeatWords.label(findings, beat)
+                                + review.stretch()
+                                        .map(stretch -> ". " + stretch.describe())
+                                        .orElse("")
                         : hidden ? "Answer with Shift+N, S, V, F or Q, or Delete." : "");
+        // Where no reference speaks, the two sides come to rejecting or confirming the episode.
+        boolean unopposed = findings != null
+                && beat != null
+                && findings.detection().isRhythmic()
+                && !beat.judged()
+                && findings.flagged(beat);
+        requireNonNull(verdicts.get(Verdict.REFERENCE)).setText(unopposed ? "Reject" : Verdict.REFERENCE.title());
+        requireNonNull(verdicts.get(Verdict.DETECTOR)).setText(unopposed ? "Confirm AF" : Verdict.DETECTOR.title());
         requireNonNull(verdicts.get(Verdict.REFERENCE)).setDisable(hidden);
         requireNonNull(verdicts.get(Verdict.DETECTOR)).setDisable(!analysed);
     }

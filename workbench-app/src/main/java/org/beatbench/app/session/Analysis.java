@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -21,14 +21,14 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the detectors on the open record whenever it or the choices change: the chosen one, then the other classifiers for their explanations. */
+/** Runs the chosen detector on the open record whenever it or the choices change. */
 public final class Analysis {
     private static final String TOPIC = "analysis";
     private static final double MOSTLY_FLAGGED = 0.5;
@@ -38,7 +38,7 @@ public final class Analysis {
     private final Notices notices;
     private final Background.Slot slot;
     private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
-    private final ObjectProperty<List<Detection>> classified = new SimpleObjectProperty<>(List.of());
+
     private final BooleanProperty running = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<Comparison>> early = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableValue<Comparison> pulse;
@@ -67,15 +67,22 @@ public final class Analysis {
         });
         choices.setup().addListener((changed, old, now) -> {
             notices.clearFailures();
-            boolean sameBeats =
-                    now.equals(new Setup(now.detector(), old.beats(), old.lead(), old.engine(), old.noise()));
-            Optional<Detection> ready = classified.get().stream()
-                    .filter(detection ->
-                            sameBeats && !running.get() && detection.detector().equals(now.detector()))
-                    .findFirst();
-            if (ready.isPresent()) {
+            Optional<Detection> beats = findings()
+                    .map(Findings::detection)
+                    .filter(done -> !running.get()
+                            && done.lead() >= 0
+                            && done.record()
+                                    .path()
+                                    .equals(session.current().orElseThrow().path())
+                            && now.equals(old.with(now.detector())));
+            if (beats.isPresent() && now.detector() instanceof BeatClassifier classifier) {
                 Reference reference = session.current().orElseThrow().reference();
-                slot.run("Comparing", progress -> ready.get().against(reference, Threshold.CARD), this::show);
+                clear();
+                start(
+                        classifier,
+                        progress -> beats.get()
+                                .classifiedBy(classifier, classifier.engineFor(now.engine()), progress)
+                                .against(reference, Threshold.CARD));
                 return;
             }
             if (!old.detector().equals(now.detector())) {
@@ -98,11 +105,6 @@ public final class Analysis {
         return findings.get();
     }
 
-    /** What each classifier made of the same beats. */
-    public ReadOnlyObjectProperty<List<Detection>> classifiedProperty() {
-        return classified;
-    }
-
     public ReadOnlyBooleanProperty runningProperty() {
         return running;
     }
@@ -112,7 +114,7 @@ public final class Analysis {
         return findings()
                 .map(Findings::comparison)
                 .or(() -> session.current().map(OpenRecord::unanalysed))
-                .orElseGet(() -> new Comparison(List.of()));
+                .orElseGet(() -> new Comparison(List.of(), List.of()));
     }
 
     /** Takes detections that were made with the present choices, so that opening their records need not run them again. */
@@ -130,28 +132,23 @@ public final class Analysis {
                 show(open.withoutDetector());
                 return;
             }
-            running.set(true);
             Optional<Detection> ready = known.stream()
                     .filter(detection ->
                             setup.equals(knownFor) && detection.record().path().equals(open.path()))
                     .findFirst();
-            slot.run(
-                    "Running " + setup.detector().id(),
+            start(
+                    setup.detector(),
                     progress -> ready.orElseGet(
                                     () -> setup.run(open.record(), progress, samples -> showBeats(open, samples)))
-                            .against(open.reference(), Threshold.CARD),
-                    found -> {
-                        show(found);
-                        classified.set(
-                                setup.detector() instanceof BeatClassifier ? List.of(found.detection()) : List.of());
-                        slot.run(
-                                "Running the other detectors",
-                                progress -> classifyAlike(found.detection(), setup.engine(), progress),
-                                all -> {
-                                    classified.set(all);
-                                    running.set(false);
-                                });
-                    });
+                            .against(open.reference(), Threshold.CARD));
+        });
+    }
+
+    private void start(Detector detector, Function<Progress, Findings> work) {
+        running.set(true);
+        slot.run("Running " + detector.id(), work, found -> {
+            running.set(false);
+            show(found);
         });
     }
 
@@ -171,15 +168,6 @@ public final class Analysis {
         return pulse;
     }
 
-    private List<Detection> classifyAlike(Detection chosen, Engine engine, Progress progress) {
-        List<BeatClassifier> all = choices.classifiers();
-        return IntStream.range(0, all.size())
-                .mapToObj(i -> all.get(i).equals(chosen.detector())
-                        ? chosen
-                        : chosen.classifiedBy(all.get(i), engine, progress.part(i, all.size())))
-                .toList();
-    }
-
     private void show(Findings found) {
         publish(Optional.of(found.at(choices.thresholdOf(found.detection().detector()))));
     }
@@ -191,7 +179,7 @@ public final class Analysis {
 
     private void clear() {
         early.set(Optional.empty());
-        classified.set(List.of());
+
         publish(Optional.empty());
     }
 
@@ -206,8 +194,18 @@ public final class Analysis {
         String key = session.current().map(OpenRecord::key).orElse("");
         List<Notice> list = new ArrayList<>();
         if (!detection.hasRun()) {
-            list.add(Notice.info("This record has no signal, so only its beats and rhythms are shown, and "
-                    + choices.detectorProperty().get().id() + " cannot run."));
+            list.add(new Notice(
+                    Notice.Level.INFO,
+                    "This record has no signal, so only its beats and rhythms are shown, and "
+                            + choices.detectorProperty().get().id() + " cannot run.",
+                    choices.classifiers().stream()
+                            .filter(other ->
+                                    choices.setup().getValue().with(other).canRun(detection.record()))
+                            .limit(1)
+                            .map(other -> new Notice.Remedy(
+                                    "Look for AF",
+                                    () -> choices.detectorProperty().set(other)))
+                            .toList()));
         }
         double fitted = detection.scores().recordThreshold().orElse(0);
         if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
@@ -221,9 +219,10 @@ public final class Analysis {
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
         }
         detection.model().ifPresent(model -> {
-            if (model.trainingKeys().contains(key) || model.selectionKeys().contains(key)) {
+            if (model.wasTrainedOn(detection.record(), key)
+                    || model.selectionKeys().contains(key)) {
                 list.add(Notice.info("This record was used to "
-                        + (model.trainingKeys().contains(key) ? "train " : "choose the model of ") + id
+                        + (model.wasTrainedOn(detection.record(), key) ? "train " : "choose the model of ") + id
                         + ", which will do worse on new patients than it does here."));
             }
         });

@@ -10,7 +10,10 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import javafx.collections.ObservableMap;
+import org.beatbench.signal.alerts.AlertClaim;
+import org.beatbench.signal.alerts.AlertRecords;
 import org.beatbench.signal.detect.AnnotatorLabels;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
@@ -24,7 +27,7 @@ import org.beatbench.signal.noise.Noise;
 
 /** Which detector runs, on what, and with which settings. */
 public final class DetectorChoices {
-    private final List<Detector> detectors;
+    private final ObservableList<Detector> detectors;
     private final List<Engine> engines;
     private final ObjectProperty<Engine> engine;
     private final ObjectProperty<Detector> detector;
@@ -37,7 +40,7 @@ public final class DetectorChoices {
     private final ObservableValue<Threshold> threshold;
 
     public DetectorChoices(List<Detector> detectors, List<Engine> engines) {
-        this.detectors = detectors;
+        this.detectors = FXCollections.observableArrayList(detectors);
         this.engines = engines;
         engine = new SimpleObjectProperty<>(engines.get(0));
         detector = new SimpleObjectProperty<>(
@@ -51,13 +54,16 @@ public final class DetectorChoices {
         Optional<BeatFinder> used = detector.get() instanceof BeatFinder chosen ? Optional.of(chosen) : finder.get();
         BeatSource beats = detector.get() instanceof AnnotatorLabels labels
                 ? labels.beats()
-                : used.<BeatSource>map(
-                                found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
-                        .orElse(BeatSource.REFERENCE);
+                : detector.get() == AlertClaim.INSTANCE
+                        ? AlertRecords.BEATS
+                        : used.<BeatSource>map(found ->
+                                        new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
+                                .orElse(BeatSource.REFERENCE);
         return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get());
     }
 
-    public List<Detector> detectors() {
+    /** The list grows when the user adds a model. */
+    public ObservableList<Detector> detectors() {
         return detectors;
     }
 

@@ -3,6 +3,7 @@ package org.beatbench.app.session;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
@@ -26,7 +27,7 @@ public final class Picks {
     private final StringProperty title = new SimpleStringProperty("");
     private final ObjectProperty<List<FoundBeat>> beats = new SimpleObjectProperty<>(List.of());
     private final ObservableValue<long[]> inOpenRecord;
-    private Function<List<Findings>, List<FoundBeat>> source = records -> List.of();
+    private BiFunction<List<Findings>, Progress, List<FoundBeat>> source = (records, progress) -> List.of();
 
     Picks(RecordSession session, Scope scope, Selection selection, Background background) {
         this.session = session;
@@ -64,6 +65,11 @@ public final class Picks {
 
     /** Lists what {@code search} finds in the scope, and goes to the first, in the open record if it has one. */
     public void list(String name, Function<List<Findings>, List<FoundBeat>> search) {
+        listSlowly(name, (records, progress) -> search.apply(records));
+    }
+
+    /** The same, for a search that reports its progress. */
+    public void listSlowly(String name, BiFunction<List<Findings>, Progress, List<FoundBeat>> search) {
         source = search;
         beats.set(List.of());
         title.set(name);
@@ -114,9 +120,9 @@ public final class Picks {
     }
 
     private Function<Progress, List<FoundBeat>> search() {
-        Function<List<Findings>, List<FoundBeat>> search = source;
+        BiFunction<List<Findings>, Progress, List<FoundBeat>> search = source;
         List<Findings> records = scope.findings();
-        return progress -> search.apply(records);
+        return progress -> search.apply(records, progress);
     }
 
     private boolean isInOpenRecord(FoundBeat beat) {

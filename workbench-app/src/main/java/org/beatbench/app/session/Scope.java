@@ -61,7 +61,10 @@ public final class Scope {
             List<Findings> all = findings();
             counting.run(
                     "Looking for training records",
-                    progress -> Optional.of(all).filter(some -> !some.isEmpty()).map(Patients::of),
+                    progress -> Optional.of(all)
+                            .filter(some ->
+                                    !some.isEmpty() && some.get(0).detection().hasRun())
+                            .map(Patients::of),
                     patients::set);
         });
     }

@@ -30,7 +30,7 @@ public record Workspace(
                 selection,
                 scope,
                 new Picks(session, scope, selection, background),
-                new Veil());
+                new Veil(choices.detectorProperty()));
     }
 
     /** Runs {@code update} now, and whenever the record, its findings, the selection or what is hidden change. */

@@ -62,7 +62,7 @@ record GutterPainter(OpenRecord open, StripModel model, Lanes lanes, Optional<Fi
             name(
                     pen,
                     Decimal.significant(size * open.unitsPerMillivolt()[index]) + " " + lead.shownUnit(),
-                    baseline - 20);
+                    lead.millivoltsPerUnit().isPresent() ? baseline - 20 : top - 8);
         }
         boolean analysed =
                 findings.filter(found -> found.detection().lead() == index).isPresent();

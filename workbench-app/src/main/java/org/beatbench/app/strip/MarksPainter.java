@@ -16,6 +16,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** The rows around the paper: rhythms and reference labels above it, the detector's labels and scores below. */
@@ -120,6 +121,10 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
 
     /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
     void detectorLabels(Pen pen, Findings findings) {
+        if (findings.detection().isRhythmic()) {
+            episodes(pen, findings);
+            return;
+        }
         double y = lanes.detectorMiddle();
         for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
             BeatClass label = findings.label(beat);
@@ -141,6 +146,31 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             } else {
                 pen.text(Ink.TEXT, symbol, x, y, TextAlignment.CENTER);
             }
+        }
+    }
+
+    /** AF as a band like the reference's, with a bar under each stretch where the two differ. */
+    private void episodes(Pen pen, Findings findings) {
+        List<ComparedBeat> beats = findings.beats();
+        int end = Math.min(beats.size(), findings.comparison().firstFrom(open.sample(viewport.end())) + 1);
+        double top = lanes.detectorMiddle() - Lanes.LABELS / 2 + 1;
+        for (int index = findings.comparison().firstFrom(open.sample(viewport.start())); index < end; index++) {
+            ComparedBeat beat = beats.get(index);
+            Stretch stretch = Stretch.around(findings, beat);
+            double left = Math.max(0, x(stretch.from()));
+            double right = Math.min(pen.width(), x(stretch.to()));
+            boolean wrong = findings.outcome(beat).isError();
+            if (findings.flagged(beat)) {
+                pen.band(Ink.AF_BAND, left, right, top, Lanes.LABELS - 2);
+            }
+            if (wrong) {
+                pen.band(Ink.ERROR, left, right, top + Lanes.LABELS - 5, 3);
+            }
+            String text = wrong ? "✗ " + BeatWords.outcome(findings, beat) : BeatWords.label(findings, beat);
+            if (right - left > 20 && pen.textWidth(text) + 8 < right - left) {
+                pen.text(wrong ? Ink.ERROR : Ink.TEXT, text, left + 4, top + 8, TextAlignment.LEFT);
+            }
+            index = stretch.last();
         }
     }
 

@@ -151,6 +151,7 @@ public final class TimingView extends HBox {
                 && (reference != null
                         ? !ClassMapping.EC57.classOf(reference.type()).equals(Optional.of(BeatClass.N))
                         : findings != null
+                                && !findings.detection().isRhythmic()
                                 && beat.detection() < findings.detection().samples().length
                                 && findings.flagged(beat));
     }

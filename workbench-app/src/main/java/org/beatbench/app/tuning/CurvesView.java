@@ -60,7 +60,7 @@ public final class CurvesView extends StackPane {
                                         "Curves need a classifier, and both normal and abnormal reference beats.")),
                         Controls.shownWhile(
                                 drawn,
-                                Controls.halves(
+                                Controls.evenly(
                                         new VBox(
                                                 roc,
                                                 curve(

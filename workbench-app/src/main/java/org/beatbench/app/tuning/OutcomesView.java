@@ -55,7 +55,7 @@ public final class OutcomesView extends VBox {
         getStyleClass().add("panel");
         Node types = chart("by-type", "Beat type", Outcomes::byType, OutcomeBar::byType);
         Node records = chart("by-record", "Record", Outcomes::byRecord, OutcomeBar::byRecord);
-        GridPane both = Controls.halves(records, types);
+        GridPane both = Controls.evenly(records, types);
         Follow.now(
                 () -> {
                     double share = Math.max(

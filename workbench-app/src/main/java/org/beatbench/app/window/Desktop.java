@@ -1,5 +1,6 @@
 package org.beatbench.app.window;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -7,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
+import javafx.scene.image.Image;
 import javafx.stage.Stage;
 import org.beatbench.signal.BadInputException;
 
@@ -38,6 +40,9 @@ public final class Desktop {
     private static void show(Launch launch, Executor workers, CompletableFuture<MainWindow> closed) {
         try {
             Stage stage = new Stage();
+            stage.getIcons()
+                    .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))
+                            .toExternalForm()));
             MainWindow window = new MainWindow(stage, launch, workers);
             Thread.currentThread()
                     .setUncaughtExceptionHandler((thread, failure) ->

@@ -1,9 +1,11 @@
 package org.beatbench.app.window;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -26,6 +28,7 @@ import org.beatbench.app.commands.ExchangeCommands;
 import org.beatbench.app.commands.FileCommands;
 import org.beatbench.app.commands.GoCommands;
 import org.beatbench.app.commands.HelpCommands;
+import org.beatbench.app.commands.LiveCommands;
 import org.beatbench.app.commands.ReviewCommands;
 import org.beatbench.app.commands.Shortcuts;
 import org.beatbench.app.commands.TuneCommands;
@@ -34,7 +37,11 @@ import org.beatbench.app.controls.Controls;
 import org.beatbench.app.controls.Dialogs;
 import org.beatbench.app.editing.ListEditing;
 import org.beatbench.app.editing.SpanEditing;
+import org.beatbench.app.models.AddModelDialog;
+import org.beatbench.app.models.ModelComparison;
+import org.beatbench.app.models.ModelsView;
 import org.beatbench.app.navigation.Navigation;
+import org.beatbench.app.plugins.Plugins;
 import org.beatbench.app.records.DownloadDialog;
 import org.beatbench.app.records.ImportDialog;
 import org.beatbench.app.review.Reviewing;
@@ -56,6 +63,7 @@ public final class MainWindow {
     private final Dialogs dialogs;
     private final DownloadDialog download;
     private final ImportDialog importing;
+    private final AddModelDialog adding;
     private final BooleanProperty dark = new SimpleBooleanProperty();
 
     public MainWindow(Stage stage, Launch launch, Executor workers) {
@@ -64,6 +72,7 @@ public final class MainWindow {
         dialogs = new Dialogs(stage);
         download = new DownloadDialog(models.workspace(), models.preferences(), launch.home(), dialogs);
         importing = new ImportDialog(models.workspace(), launch.home(), dialogs);
+        adding = new AddModelDialog(models.adding(), dialogs);
         models.preferences().keep("dark", dark);
     }
 
@@ -85,7 +94,17 @@ public final class MainWindow {
         ViewCommands view = new ViewCommands(workspace, models.strip());
         GoCommands go = new GoCommands(workspace, viewport, new Navigation(workspace, viewport, reviewing), dialogs);
         TuneCommands tune = new TuneCommands(workspace, models.tuning(), models.noise(), models.presets(), dialogs);
-        DetectorCommands detector = new DetectorCommands(workspace, models.opening(), stage, tune.actions());
+        DetectorCommands detector = new DetectorCommands(
+                workspace,
+                models.opening(),
+                stage,
+                Stream.concat(
+                                tune.actions().stream(),
+                                Stream.of(
+                                        Actions.separator(),
+                                        Actions.of("Models…", "Shortcut+M", this::showModels),
+                                        Actions.of("Add a model…", "", adding::choose)))
+                        .toList());
         EditCommands edit = new EditCommands(
                 reviewing,
                 models.editing(),
@@ -110,7 +129,7 @@ public final class MainWindow {
                 detector.menu(),
                 ReviewCommands.menu(
                         workspace, reviewing, this::answer, panes.review(), models.queue(), models.gallery(), dialogs),
-                board.menu()));
+                board.menu(LiveCommands.actions(models.live()))));
         menus.add(HelpCommands.menu(List.copyOf(menus), dialogs));
         ToolBar tools = new ToolBar(Stream.of(
                         detector.tools(),
@@ -145,6 +164,8 @@ public final class MainWindow {
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> {
             models.connection().shownProperty().unbind();
             models.connection().shownProperty().set(false);
+            models.live().stop();
+            models.alerts().disconnect();
             models.connection().disconnect();
         });
         stage.show();
@@ -157,12 +178,22 @@ public final class MainWindow {
                         // window managers.
                         .ifPresent(file -> workspace
                                 .background()
-                                .later(stage.isFocused() ? Duration.ZERO : OWNER_SHOWS, () -> importing.show(file))),
+                                .later(
+                                        stage.isFocused() ? Duration.ZERO : OWNER_SHOWS,
+                                        () -> (Plugins.isModel(file)
+                                                        ? (Consumer<Path>) adding::show
+                                                        : (Consumer<Path>) importing::show)
+                                                .accept(file))),
                 models.opening().importingProperty());
     }
 
+    private void showModels() {
+        ModelsView view = new ModelsView(models.workspace(), new ModelComparison(models.workspace()));
+        dialogs.show("Models", view).setOnHidden(event -> view.stop());
+    }
+
     private void answer(Verdict verdict) {
-        if (models.beatReview().toggle(verdict)) {
+        if (!models.queue().isLeaving() && models.beatReview().toggle(verdict)) {
             models.queue().moveOn();
         }
     }

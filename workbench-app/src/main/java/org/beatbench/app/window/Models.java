@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.beatbench.app.audit.AuditQueue;
+import org.beatbench.app.audit.Suggestions;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.board.Connection;
 import org.beatbench.app.board.Runs;
@@ -14,6 +15,9 @@ import org.beatbench.app.editing.BeatEditing;
 import org.beatbench.app.exchange.Exchange;
 import org.beatbench.app.groups.Gallery;
 import org.beatbench.app.groups.Shapes;
+import org.beatbench.app.live.Alerts;
+import org.beatbench.app.live.LiveRun;
+import org.beatbench.app.models.ModelAdding;
 import org.beatbench.app.notices.Notice;
 import org.beatbench.app.notices.Notices;
 import org.beatbench.app.plugins.Plugins;
@@ -53,12 +57,16 @@ public record Models(
         PresetChoice presets,
         Exchange exchange,
         Connection connection,
-        Runs runs) {
+        Runs runs,
+        ModelAdding adding,
+        Alerts alerts,
+        LiveRun live) {
     static Models of(Launch launch, Executor workers, Executor window, double pixelsPerMm) {
         Notices notices = new Notices();
         Background background = new Background(workers, window, notices::fail);
-        Workspace workspace = Workspace.of(
-                new Plugins(failure -> notices.set(failure, List.of(Notice.warning(failure)))), background, notices);
+        Plugins plugins = new Plugins(
+                launch.home(), failure -> window.execute(() -> notices.set(failure, List.of(Notice.warning(failure)))));
+        Workspace workspace = Workspace.of(plugins, background, notices);
         Preferences preferences = new Preferences(launch.home().settings(), background);
         notices.set(
                 "preferences",
@@ -72,6 +80,7 @@ public record Models(
         BeatReview beatReview = new BeatReview(workspace, reviewing);
         Shapes shapes = new Shapes(workspace);
         Connection connection = new Connection(workspace, launch.home().firmware());
+        Alerts alerts = new Alerts(workspace, reviewing, launch.home(), preferences);
         Models models = new Models(
                 workspace,
                 preferences,
@@ -80,7 +89,7 @@ public record Models(
                 new BeatEditing(workspace, reviewing, beatReview),
                 new StripModel(workspace, new Viewport(pixelsPerMm)),
                 new Opening(workspace, preferences, launch.home()),
-                new AuditQueue(workspace, reviewing),
+                new AuditQueue(workspace, reviewing, new Suggestions(workspace, reviewing, shapes)),
                 shapes,
                 new Gallery(workspace, shapes),
                 new Stages(workspace),
@@ -89,7 +98,11 @@ public record Models(
                 new PresetChoice(workspace, new Presets(launch.home().presets())),
                 new Exchange(workspace, reviewing),
                 connection,
-                new Runs(workspace, reviewing, connection));
+                new Runs(workspace, reviewing, connection),
+                new ModelAdding(workspace, plugins, launch.home()),
+                alerts,
+                new LiveRun(workspace, connection, alerts, launch.home(), preferences));
+        models.live.runningProperty().addListener((changed, old, now) -> models.runs.pause());
         models.rememberChoices(launch.records().isEmpty());
         reviewing.sync();
         models.opening.start(launch.records());
@@ -120,6 +133,7 @@ public record Models(
                         .map(Integer::valueOf));
         preferences.keepChoice("engine", choices.engineProperty(), choices.engines(), Engine::id);
         preferences.keep("blind", workspace.veil().onProperty());
+        preferences.keep("queue.learns", queue.suggestions().onProperty());
         preferences.keep("queue.moves-on", queue.movesOnProperty());
         Arrays.stream(DisplayFilter.values())
                 .forEach(filter -> preferences.keep(

@@ -26,11 +26,16 @@ import org.beatbench.app.groups.GalleryView;
 import org.beatbench.app.history.HistoryView;
 import org.beatbench.app.lists.PickMarks;
 import org.beatbench.app.lists.PicksPanel;
+import org.beatbench.app.live.BoardLabels;
+import org.beatbench.app.live.InboxView;
+import org.beatbench.app.live.LivePanel;
+import org.beatbench.app.live.MonitorView;
 import org.beatbench.app.notices.NoticeBar;
 import org.beatbench.app.overview.OverviewView;
 import org.beatbench.app.records.RecordList;
 import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.ReviewPanel;
+import org.beatbench.app.rhythm.RhythmView;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.stages.StagesView;
 import org.beatbench.app.strip.StripView;
@@ -59,12 +64,16 @@ final class Panes extends SplitPane {
         strip = new StripView(
                 workspace,
                 models.strip(),
-                List.of(new PickMarks(workspace), new ReviewMarks(workspace, models.reviewing()), models.editing()),
+                List.of(
+                        new PickMarks(workspace),
+                        new ReviewMarks(workspace, models.reviewing()),
+                        models.editing(),
+                        new BoardLabels(workspace, models.live())),
                 models.editing());
         review = new ReviewPanel(
                 workspace,
                 models.beatReview(),
-                new ReasonsView(workspace, models.shapes(), models.stages()),
+                new ReasonsView(workspace, models.shapes(), models.stages(), models.queue()),
                 ReviewCommands::keyOf,
                 strip::requestFocus);
         overview = new OverviewView(workspace, models.strip().viewport());
@@ -98,8 +107,8 @@ final class Panes extends SplitPane {
     private void fillLower(Models models, LayoutMemory layout) {
         Workspace workspace = models.workspace();
         lower.add("Why", "Shortcut+1", shown -> {
-            ExplanationsView view = new ExplanationsView(workspace);
-            layout.keepShare("explanations.share", view, 0.45);
+            ExplanationsView view = new ExplanationsView(workspace, models.preferences());
+            layout.keepShare("explanations.share", view, 0.52);
             return view;
         });
         models.stages()
@@ -128,6 +137,7 @@ final class Panes extends SplitPane {
                 .addListener((changed, old, now) -> now.filter(
                                 open -> open.readableLeads().isEmpty())
                         .ifPresent(open -> lower.getSelectionModel().select(timing)));
+        lower.add("Rhythm", "Shortcut+9", shown -> new RhythmView(workspace, shown));
         lower.add("History", "Shortcut+7", shown -> new HistoryView(workspace, models.reviewing(), shown));
     }
 
@@ -136,16 +146,41 @@ final class Panes extends SplitPane {
         Tab panel = side.add("Board", "F8", shown -> new BoardPanel(models.connection(), models.runs(), board));
         Tab table = lower.add("Run", "Shortcut+8", shown -> new RunView(models.workspace(), models.runs()));
         models.connection().shownProperty().bind(panel.selectedProperty());
-        Controls.shownWhile(panel.selectedProperty().not(), review);
+        Tab live = addLive(models);
+        Controls.shownWhile(panel.selectedProperty().or(live.selectedProperty()).not(), review);
         models.runs()
                 .runProperty()
                 .addListener((changed, old, now) -> lower.getSelectionModel().select(table));
         Stream.of(models.runs().runningProperty(), models.connection().busyProperty())
                 .forEach(state -> state.addListener((changed, old, now) -> {
-                    if (now) {
+                    if (now && !live.isSelected()) {
                         side.getSelectionModel().select(panel);
                     }
                 }));
+    }
+
+    /** A live run brings up its panel and the monitor, and choosing an alert the audit queue. */
+    private Tab addLive(Models models) {
+        Tab panel = side.add("Live", "F10", shown -> new LivePanel(models.live(), models.connection()));
+        Tab monitor = lower.add(
+                "Monitor",
+                "Shortcut+0",
+                shown ->
+                        new MonitorView(models.live(), models.strip().viewport().pixelsPerMm(), shown));
+        lower.add(
+                "Inbox",
+                "Shortcut+Shift+I",
+                shown -> new InboxView(models.alerts(), () -> {
+                    side.getSelectionModel().selectFirst();
+                    strip.requestFocus();
+                }));
+        models.live().runningProperty().addListener((changed, old, now) -> {
+            if (now) {
+                side.getSelectionModel().select(panel);
+                lower.getSelectionModel().select(monitor);
+            }
+        });
+        return panel;
     }
 
     StripView strip() {

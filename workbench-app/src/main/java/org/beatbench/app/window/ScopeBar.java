@@ -43,7 +43,9 @@ final class ScopeBar extends HBox {
                             workspace.scope().patientsProperty().get();
                     patients.setText(known.map(some -> some.shared()
                                     ? "Seen in training"
-                                    : some.synthetic() > 0 ? "Synthetic" : "Unseen in training")
+                                    : some.unknown()
+                                            ? "Training unknown"
+                                            : some.synthetic() > 0 ? "Synthetic" : "Unseen in training")
                             .orElse(""));
                     patients.getTooltip().setText(known.map(Patients::sentence).orElse(""));
                 },

@@ -12,6 +12,7 @@ import org.beatbench.app.plugins.Plugins;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.review.UserFolder;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -44,7 +45,7 @@ public class EngineBenchmark {
 
     @Setup
     public void load() throws IOException {
-        Engine used = new Plugins(System.err::println).engine(engine);
+        Engine used = new Plugins(UserFolder.standard(), System.err::println).engine(engine);
         if (model.startsWith("mlperf")) {
             runner = used.load(Files.readAllBytes(TestData.path("tflm-vectors/" + model + ".tflite")));
             ByteBuffer all = ByteBuffer.wrap(Files.readAllBytes(TestData.path("tflm-vectors/" + model + ".in")));

@@ -3,12 +3,13 @@ package org.beatbench.app.tuning;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.beatbench.app.Benchmarks;
-import org.beatbench.app.audit.AuditQueue;
+import org.beatbench.app.audit.QueueState;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.QueueFilter;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.groups.Lessons;
 import org.beatbench.signal.review.Reviews;
 import org.beatbench.signal.tuning.Changes;
 import org.beatbench.signal.tuning.Outcomes;
@@ -55,6 +56,6 @@ public class ThresholdBenchmark {
         return List.of(
                 Outcomes.of(findings),
                 Changes.between(pinned.stream().map(Audited::findings).toList(), findings),
-                AuditQueue.State.of(moved, QueueFilter.ALL));
+                QueueState.of(moved, QueueFilter.ALL, record -> Lessons.NONE));
     }
 }

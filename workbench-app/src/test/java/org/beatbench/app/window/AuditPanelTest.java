@@ -33,11 +33,12 @@ class AuditPanelTest {
     void aQueueIsWorkedByKeyboardAndResumedAfterReopening() throws Exception {
         List<Entry> before;
         List<Long> queue;
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
+            bench.run(() -> bench.models.queue().suggestions().onProperty().set(false));
             queue = bench.models.queue().stateProperty().get().items().stream()
                     .map(FoundBeat::sample)
                     .toList();
-            assertThat(bench.keys(KeyCode.J).text("#cause")).startsWith("Suggested: ");
+            assertThat(bench.keys(KeyCode.J).text("#cause")).startsWith("Likely cause: ");
             bench.type(KeyCode.R, KeyCode.D, KeyCode.A, KeyCode.X);
             before = bench.settle().reviews().all();
             assertThat(before).map(entry -> entry.target().sample()).isEqualTo(queue.subList(0, 4));
@@ -118,7 +119,7 @@ class AuditPanelTest {
                     .keys(KeyCode.R);
             assertThat(bench.text("#reference-label")).isEqualTo("Reference: hidden");
             assertThat(bench.text("#detector-label")).doesNotContain("Detector");
-            assertThat(bench.text("#templates .conclusion")).isEmpty();
+            assertThat(bench.text("#why-left .conclusion")).isEmpty();
             assertThat(bench.reviews().all()).isEmpty();
             assertThat(bench.keys(KeyCode.SHIFT, KeyCode.V).text("#reference-label"))
                     .contains("PVC");

@@ -13,6 +13,7 @@ import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Stage;
 import org.beatbench.app.notices.Notice;
+import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.review.Reviews;
 import org.beatbench.signal.review.UserFolder;
@@ -57,6 +58,11 @@ final class Bench extends FxRobot implements AutoCloseable {
     Bench keys(KeyCode... together) {
         push(together);
         return settle();
+    }
+
+    Bench choose(String detector) {
+        DetectorChoices choices = models.workspace().choices();
+        return run(() -> choices.detectorProperty().set(choices.detector(detector)));
     }
 
     Bench click(String query) {

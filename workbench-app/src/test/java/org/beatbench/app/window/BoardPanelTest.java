@@ -7,7 +7,6 @@ import java.util.List;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.FaultyFirmware;
 import org.beatbench.app.board.Runs;
-import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.Decimal;
@@ -53,10 +52,7 @@ class BoardPanelTest {
     void aTypedPortsMismatchNamesItsLayerAndWithoutABoardTheEnginesAreCompared() throws Exception {
         try (Emulator emulator = new Emulator(Target.HOST, FaultyFirmware.build(home));
                 Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
-            DetectorChoices choices = bench.models.workspace().choices();
-            bench.run(() -> choices.detectorProperty().set(choices.detector("ae-dense")))
-                    .keys(KeyCode.F8)
-                    .click("#board-range");
+            bench.choose("ae-dense").keys(KeyCode.F8).click("#board-range");
             assertThat(bench.text("#board-verdict")).startsWith("DJL ");
             bench.clickOn("#board-port .text-field").write(emulator.port());
             bench.click("#board-connect").click("#board-range").click("#board-differing");

@@ -40,7 +40,7 @@ class TunePanelTest {
     @Test
     void draggingTheThresholdGivesTheCommandLinesCounts() throws Exception {
         Path record = TestData.path("mitdb/223");
-        try (Bench bench = new Bench(home, record)) {
+        try (Bench bench = new Bench(home, record).choose("matched-filter")) {
             bench.keys(KeyCode.F7)
                     .click("#pin")
                     .dragFrom(bench.at("#histogram", 0.5, 0.5), bench.at("#histogram", 0.2, 0.5));
@@ -66,7 +66,7 @@ class TunePanelTest {
     void aFolderWithNoiseAndAChangedParameterGivesTheCommandLinesCounts() throws Exception {
         Path folder = home.resolve("records");
         SampleRecords.write(folder, 3);
-        try (Bench bench = new Bench(home, folder)) {
+        try (Bench bench = new Bench(home, folder).choose("matched-filter")) {
             bench.keys(KeyCode.F7)
                     .keys(KeyCode.CONTROL, KeyCode.L)
                     .keys(KeyCode.CONTROL, KeyCode.DIGIT4)

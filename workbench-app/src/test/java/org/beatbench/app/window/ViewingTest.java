@@ -27,12 +27,12 @@ class ViewingTest {
     @Test
     void aFlaggedBeatIsExplainedTwiceAndItsTagOutlastsTheWindow() throws Exception {
         long sample;
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
             assertThat(bench.title()).isEqualTo("208 – Beatbench");
             assertThat(bench.notices()).anyMatch(text -> text.contains("was used to train"));
             sample = bench.keys(KeyCode.N).selected();
-            assertThat(bench.text("#reconstruction .conclusion")).startsWith("Abnormal");
-            assertThat(bench.text("#templates .conclusion")).startsWith("Ventricular");
+            assertThat(bench.text("#why-right .conclusion")).startsWith("Abnormal");
+            assertThat(bench.text("#why-left .conclusion")).startsWith("Ventricular");
             assertThat(bench.lookup(".template").queryAll()).hasSize(11);
             bench.keys(KeyCode.A).keys(KeyCode.CONTROL, KeyCode.T).write("wide").push(KeyCode.ENTER);
             bench.keys(KeyCode.CONTROL, KeyCode.N).write("ask again").push(KeyCode.ENTER);
@@ -67,7 +67,7 @@ class ViewingTest {
     void otherDatabasesOpenInEveryPanel(String name, int leads) throws Exception {
         try (Bench bench = new Bench(home, TestData.path(name))) {
             assertThat(bench.models.strip().leadsProperty().get()).hasSize(leads);
-            assertThat(bench.keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).text("#templates .conclusion"))
+            assertThat(bench.keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).text("#why-left .conclusion"))
                     .contains("%");
             for (int tab = 2; tab <= 7; tab++) {
                 bench.keys(KeyCode.CONTROL, KeyCode.valueOf("DIGIT" + tab));
@@ -87,8 +87,8 @@ class ViewingTest {
         try (Bench bench = new Bench(home)) {
             assertThat(bench.title()).startsWith("synthetic-ectopy");
             bench.keys(KeyCode.N);
-            assertThat(bench.text("#reconstruction .conclusion")).startsWith("Abnormal");
-            assertThat(bench.text("#templates .conclusion")).startsWith("Ventricular");
+            assertThat(bench.text("#why-right .conclusion")).startsWith("Abnormal");
+            assertThat(bench.text("#why-left .conclusion")).startsWith("Ventricular");
             AtomicInteger repaints = new AtomicInteger();
             bench.sleep(600)
                     .interact(() -> bench.lookup(".plot")

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.review.Bundled;
 
 /** Compiles the firmware's sources, which travel in this module's jar. */
 public final class Firmware {
@@ -35,9 +36,11 @@ public final class Firmware {
             SortedMap<String, String> sources = sources();
             String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
                     .getBytes(StandardCharsets.UTF_8));
-            Path program = cache.toAbsolutePath()
-                    .resolve(target.id() + "-" + hash.substring(0, 16))
-                    .resolve("firmware");
+            Path name = Path.of(target.id() + "-" + hash.substring(0, 16), "firmware");
+            Path program = Bundled.folder("firmware")
+                    .map(folder -> folder.resolve(name))
+                    .filter(Files::isExecutable)
+                    .orElse(cache.toAbsolutePath().resolve(name));
             if (!Files.isExecutable(program)) {
                 compile(target, sources, program, extra);
             }
@@ -54,7 +57,7 @@ public final class Firmware {
         List<String> command = Stream.of(
                         target.compile(),
                         sources.keySet().stream()
-                                .filter(name -> name.matches("(core|int8|ports/" + target.id() + ")/.*\\.c")),
+                                .filter(name -> name.matches("(core|int8|stream|ports/" + target.id() + ")/.*\\.c")),
                         Arrays.stream(extra),
                         Stream.of("-lm", "-o", draft.toString()))
                 .flatMap(part -> part)

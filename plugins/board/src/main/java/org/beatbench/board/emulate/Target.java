@@ -40,7 +40,7 @@ public enum Target {
     /** The compiler with its options. A fused multiply and add would round the scales differently. */
     Stream<String> compile() {
         require(compiler, packages);
-        return words(compiler + " -std=c99 -O2 -ffp-contract=off -Icore -Iint8 " + flags);
+        return words(compiler + " -std=c99 -O2 -ffp-contract=off -Icore -Iint8 -Istream " + flags);
     }
 
     Stream<String> run(Path firmware) {

@@ -2,10 +2,13 @@ package org.beatbench.board.link;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.DeviceChain;
+import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.runs.Device;
 
 /**
@@ -15,6 +18,7 @@ import org.beatbench.signal.runs.Device;
 public final class Board implements AutoCloseable {
     public static final int USUAL_BAUD = 115_200;
     private static final int MOST_RECOVERIES = 3;
+    private static final int FEED_OVERHEAD = 19;
     private static final long LOOK_AGAIN_MS = 200;
 
     /** The output tensors back to back, and the run's time in the board's unit. */
@@ -28,7 +32,19 @@ public final class Board implements AutoCloseable {
      */
     public record Options(int baud, Duration returnWait, Consumer<String> log, Consumer<String> events) {}
 
+    /** What a board is to do with raw samples, which count steps of {@code millivoltsAStep}. */
+    public record Stream(byte[] model, DeviceChain chain, double rateHz, double millivoltsAStep, float threshold) {}
+
     private final Options options;
+    private Optional<Stream> stream = Optional.empty();
+
+    /** That of the stream which the board is running, or 0 if it must be started. */
+    private int streamId;
+
+    /** The samples that the board has taken, and how many had been when it last started. */
+    private long fed;
+
+    private long origin;
     private final Optional<Port> listed;
     private final Device device;
     private volatile Conversation talk;
@@ -37,6 +53,7 @@ public final class Board implements AutoCloseable {
     private int modelCrc;
     private int outputBytes;
     private boolean loaded;
+    private int mostSamples;
 
     public Board(String port, Options options) {
         this.options = options;
@@ -80,8 +97,51 @@ public final class Board implements AutoCloseable {
         return recovering(() -> loaded(Progress.NONE).trace(modelCrc, inputs));
     }
 
+    /** Uploads the stream's model, and counts samples from 0. */
+    public synchronized void start(Stream wanted, Progress progress) {
+        load(wanted.model(), progress);
+        stream = Optional.of(wanted);
+        fed = 0;
+    }
+
+    /**
+     * Gives the board the next samples, or with none ends the stream. After a reboot it starts anew from here, and beats that
+     * were waiting for their result stay without one.
+     */
+    public synchronized void feed(short[] samples, LiveListener listener) {
+        long first = fed;
+        do {
+            StreamMessages.Fed answer = recovering(() -> {
+                Conversation ready = streaming();
+                int done = (int) (fed - first);
+                return ready.feed(
+                        StreamMessages.feed(
+                                streamId, fed - origin, samples, done, Math.min(mostSamples, samples.length - done)),
+                        origin);
+            });
+            if (answer.next() > first + samples.length || answer.next() < fed + Math.min(1, samples.length)) {
+                throw new BoardFailure(talk.port(), "the firmware's answer to FEED does not follow the protocol");
+            }
+            fed = answer.next();
+            answer.events().forEach(event -> event.accept(listener));
+        } while (fed < first + samples.length);
+    }
+
+    private Conversation streaming() {
+        Conversation ready = loaded(Progress.NONE);
+        if (streamId == 0) {
+            int id = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+            mostSamples = (ready.hello().largestFrame() - FEED_OVERHEAD) / Short.BYTES;
+            ready.start(StreamMessages.start(modelCrc, id, stream.orElseThrow()));
+            streamId = id;
+            origin = fed;
+        }
+        return ready;
+    }
+
     private Conversation loaded(Progress progress) {
         if (!loaded) {
+            streamId = 0;
             outputBytes = talk.load(model, progress);
             loaded = true;
         }

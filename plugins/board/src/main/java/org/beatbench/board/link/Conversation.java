@@ -73,6 +73,14 @@ record Conversation(String port, Link link) {
                         .toArray());
     }
 
+    void start(byte[] body) {
+        ask(Link.Type.START, body, new byte[0], reply -> true);
+    }
+
+    StreamMessages.Fed feed(byte[] body, long origin) {
+        return ask(Link.Type.FEED, body, new byte[0], reply -> StreamMessages.fed(reply, origin));
+    }
+
     private static byte[] tagged(int modelCrc, byte[] inputs) {
         return Frames.buffer(Integer.BYTES + inputs.length)
                 .putInt(modelCrc)
@@ -97,7 +105,13 @@ record Conversation(String port, Link link) {
         String bytes = Decimal.grouped(detail) + " bytes";
         return switch (error) {
             // A board that has lost its model or its upload has restarted, even if its boot number does not say so.
-            case 4, 6 -> link.rebooted();
+            case 4, 6, 12 -> link.rebooted();
+            case 3 ->
+                new BoardFailure(
+                        port, "the firmware does not know the request " + type + "; flash that of this release");
+            case 13 ->
+                new BoardFailure(
+                        port, "the firmware has no room for this detector's steps, or cannot stream at this rate");
             case 5 ->
                 new BoardFailure(
                         port,

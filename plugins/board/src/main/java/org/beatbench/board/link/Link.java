@@ -28,7 +28,9 @@ final class Link implements AutoCloseable {
         CHUNK,
         LOAD,
         RUN,
-        TRACE
+        TRACE,
+        START,
+        FEED
     }
 
     /** {@code error} is 0 for an answer; otherwise the body holds the error's detail. */
@@ -50,7 +52,7 @@ final class Link implements AutoCloseable {
 
     Link(String port, int baud, Consumer<String> log) {
         this.baud = baud;
-        line = new SerialLine(port, baud);
+        line = new SerialLine(port, baud, true);
         incoming = new Incoming(log);
     }
 

@@ -15,7 +15,8 @@ final class SerialLine implements AutoCloseable {
     private final String name;
     private final SerialPort port;
 
-    SerialLine(String name, int baud) {
+    /** With {@code releasing}, RTS and DTR go off. Many sketches print only while DTR is on. */
+    SerialLine(String name, int baud, boolean releasing) {
         this.name = name;
         File file = new File(name);
         // For a path that is not there, the library would try its last part under /dev, which may be another device.
@@ -40,8 +41,10 @@ final class SerialLine implements AutoCloseable {
         }
         // In this order an ESP32 is not reset, as it is by RTS without DTR. A pseudo-terminal has neither, which is no
         // failure.
-        port.clearRTS();
-        port.clearDTR();
+        if (releasing) {
+            port.clearRTS();
+            port.clearDTR();
+        }
     }
 
     static <T> T withLibrary(Supplier<T> work) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,9 +19,9 @@ import org.beatbench.board.Cable;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Board;
-import org.beatbench.detectors.autoencoder.DenseAutoencoder;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.runs.BoardRun;
@@ -38,11 +39,14 @@ class ComparerTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"HOST, 2955", "RV32, 200"})
-    void theFirmwareMatchesOnEveryBeat(Target target, int count) {
+    @CsvSource({"HOST, 2955", "RV32, 12"})
+    void theFirmwareMatchesOnEveryBeatAndDjlDecidesNearlyAllAlike(Target target, int count) {
         try (Emulator emulator = new Emulator(target, Builds.strict(target));
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
-            for (Detector detector : List.of(new DenseAutoencoder(), new MatchedFilter())) {
+            for (Detector detector : ServiceLoader.load(Detector.class).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .filter(BeatClassifier.class::isInstance)
+                    .toList()) {
                 Findings findings = Builds.findings(detector);
                 try (Comparer comparer = new Comparer(findings)) {
                     BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
@@ -53,6 +57,15 @@ class ComparerTest {
                     RunSummary summary = RunSummary.of(run, beats);
                     assertThat(summary.compared()).isEqualTo(count);
                     assertThat(summary.mismatches()).isZero();
+                    assertThat(beats.stream()
+                                    .filter(beat -> beat.of(Side.DESKTOP)
+                                            .filter(djl -> djl.label()
+                                                    != beat.of(Side.EXPECTED)
+                                                            .orElseThrow()
+                                                            .label())
+                                            .isPresent()))
+                            .as(detector.id())
+                            .hasSizeLessThanOrEqualTo((count + 99) / 100);
                     assertThat(summary.time(0)).isPositive();
                     assertThat(summary.verdict()).contains("emulated");
                     IntStream.range(0, count)

@@ -1,9 +1,9 @@
 package org.beatbench.detectors.autoencoder;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Figures;
@@ -11,26 +11,21 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
 
-/** The two evaluations of the autoencoder paper's table II. Abnormal is the positive class. */
-final class AutoencoderProtocol {
+/** The two evaluations of the autoencoder paper's table II. Abnormal is the positive class, and the lists hold the paper's
+ * accuracy, precision, recall and F1. */
+record AutoencoderProtocol(List<Double> paperOnAll, List<Double> paperRefined) {
+    static final AutoencoderProtocol DENSE =
+            new AutoencoderProtocol(List.of(69.79, 54.66, 85.16, 66.59), List.of(82.37, 74.54, 84.52, 79.21));
+    static final AutoencoderProtocol NONE =
+            new AutoencoderProtocol(Collections.nCopies(4, Double.NaN), Collections.nCopies(4, Double.NaN));
+    static final AutoencoderProtocol CONV =
+            new AutoencoderProtocol(List.of(69.22, 54.20, 83.54, 65.74), List.of(75.5, 65.0, 82.9, 72.9));
     private static final Set<String> LEFT_OUT = Set.of("108", "114", "117", "203");
     private static final Set<String> DROPPED_WHEN_REFINED = Set.of("105", "121", "122", "202", "213", "222", "228");
-    private static final List<String> PACED = List.of("102", "104", "107", "217");
+    static final List<String> RECORDS =
+            Split.all().stream().filter(name -> !LEFT_OUT.contains(name)).toList();
 
-    static final List<String> RECORDS = Stream.of(Split.DS1.records(), Split.DS2.records(), PACED)
-            .flatMap(List::stream)
-            .filter(name -> !LEFT_OUT.contains(name))
-            .sorted()
-            .toList();
-
-    /** Accuracy, precision, recall and F1. */
-    static final List<Double> PAPER_ON_ALL = List.of(69.79, 54.66, 85.16, 66.59);
-
-    private static final List<Double> PAPER_REFINED = List.of(82.37, 74.54, 84.52, 79.21);
-
-    private AutoencoderProtocol() {}
-
-    static List<Figures> evaluate(List<Findings> given) {
+    List<Figures> evaluate(List<Findings> given) {
         // The paper's exclusions belong to its whole data set; a choice of a few records is taken as it is.
         Set<String> names = given.stream().map(Findings::recordName).collect(Collectors.toSet());
         boolean whole = names.containsAll(RECORDS);
@@ -44,14 +39,14 @@ final class AutoencoderProtocol {
                         all,
                         likeThePaper,
                         Findings.confusion(all),
-                        PAPER_ON_ALL),
+                        paperOnAll),
                 figures(
                         "refined",
                         "Refined: without the paper's seven hard records and N beats beside a V",
                         refined,
                         likeThePaper,
                         Findings.confusion(refined, (findings, index) -> !isNormalBesideV(findings, index)),
-                        PAPER_REFINED));
+                        paperRefined));
     }
 
     private static List<Findings> without(List<Findings> records, Set<String> names) {

@@ -2,6 +2,7 @@ package org.beatbench.detectors.autoencoder;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.beatbench.detectors.Values;
 import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
@@ -67,22 +68,9 @@ public final class Segments {
             return Optional.empty();
         }
         float[] cut = filtered.read(peaks[segment], peaks[segment + 1]);
-        for (float value : cut) {
-            if (Float.isNaN(value)) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(scaledToUnit(stretched(cut, steps.segmentSamples())));
-    }
-
-    private static float[] stretched(float[] cut, int length) {
-        float[] out = new float[length];
-        double step = (cut.length - 1.0) / (length - 1);
-        for (int i = 0; i < length; i++) {
-            int left = Math.min((int) (i * step), cut.length - 2);
-            out[i] = (float) (cut[left] + (i * step - left) * (cut[left + 1] - cut[left]));
-        }
-        return out;
+        return Values.hasGap(cut)
+                ? Optional.empty()
+                : Optional.of(scaledToUnit(Values.stretched(cut, steps.segmentSamples())));
     }
 
     private static float[] scaledToUnit(float[] values) {

@@ -22,4 +22,13 @@ record Clamp(int zero, int low, int high) {
     byte apply(int centred) {
         return (byte) (Math.max(low - zero, Math.min(high - zero, centred)) + zero);
     }
+
+    /** Writes each value {@code step} places after the last, from {@code at} on. */
+    void store(int[] centred, byte[] output, int at, int step) {
+        int lowest = low - zero;
+        int highest = high - zero;
+        for (int i = 0, place = at; i < centred.length; i++, place += step) {
+            output[place] = (byte) (Math.max(lowest, Math.min(highest, centred[i])) + zero);
+        }
+    }
 }

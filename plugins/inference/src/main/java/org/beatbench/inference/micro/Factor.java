@@ -1,5 +1,6 @@
 package org.beatbench.inference.micro;
 
+import java.util.Arrays;
 import org.beatbench.signal.BadInputException;
 
 /** A real factor as {@code mantissa / 2^31 * 2^exponent}. It rounds twice, as the microcontroller does. */
@@ -19,5 +20,20 @@ record Factor(int mantissa, int exponent) {
 
     int apply(int value) {
         return FixedPoint.down(FixedPoint.times(value << Math.max(0, exponent), mantissa), Math.max(0, -exponent));
+    }
+
+    /** As {@link #apply} on each value, in place. The usual factor, one below 1/2, takes no branch in the loop. */
+    void applyAll(int[] values) {
+        if (exponent >= 0) {
+            Arrays.setAll(values, i -> apply(values[i]));
+            return;
+        }
+        long times = mantissa;
+        int bits = -exponent;
+        long half = 1L << (bits - 1);
+        for (int i = 0; i < values.length; i++) {
+            long product = (values[i] * times + (1L << 30)) >> 31;
+            values[i] = (int) ((product + half + (product >> 63)) >> bits);
+        }
     }
 }

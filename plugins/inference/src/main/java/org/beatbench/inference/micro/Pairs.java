@@ -12,6 +12,7 @@ import org.tensorflow.lite.schema.SubOptions;
 final class Pairs {
     private static final int SUM_BITS = 20;
     private static final int SQUARE_BITS = 7;
+    private static final int TABLED_FROM = 4096;
 
     private Pairs() {}
 
@@ -98,6 +99,19 @@ final class Pairs {
         int[] leftTable = tables.apply(0);
         int[] rightTable = tables.apply(1);
         Clamp clamp = Clamp.of(output, activation.orElse(ActivationFunctionType.NONE));
+        // Past a few thousand values, working out every pair once costs less than the rounding that it saves.
+        if (lefts.length >= TABLED_FROM) {
+            byte[] results = new byte[1 << 16];
+            for (int pair = 0; pair < results.length; pair++) {
+                results[pair] =
+                        clamp.apply(last.apply(operation.applyAsInt(leftTable[pair >> 8], rightTable[pair & 0xFF])));
+            }
+            return () -> {
+                for (int i = 0; i < lefts.length; i++) {
+                    output.values()[i] = results[(left[lefts[i]] & 0xFF) << 8 | (right[rights[i]] & 0xFF)];
+                }
+            };
+        }
         return () -> {
             for (int i = 0; i < lefts.length; i++) {
                 output.values()[i] = clamp.apply(last.apply(

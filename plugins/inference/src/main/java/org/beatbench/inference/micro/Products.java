@@ -50,14 +50,16 @@ final class Products {
                 output,
                 options.map(FullyConnectedOptions::fusedActivationFunction).orElse(ActivationFunctionType.NONE));
         Matrix matrix = new Matrix(weights.values(), node.bias(2, units));
+        boolean perTensor = weights.scales().length == 1;
         return () -> {
             for (int batch = 0; batch < batches; batch++) {
-                store(
-                        matrix.times(input.values(), batch * depth, input.zero()),
-                        factors,
-                        clamp,
-                        output.values(),
-                        batch * units);
+                int[] sums = matrix.times(input.values(), batch * depth, input.zero());
+                if (perTensor) {
+                    factors[0].applyAll(sums);
+                    clamp.store(sums, output.values(), batch * units, 1);
+                } else {
+                    store(sums, factors, clamp, output.values(), batch * units);
+                }
             }
         };
     }
@@ -79,31 +81,47 @@ final class Products {
         int[] rights = Walk.broadcast(right, output, 2);
         Factor factor = factor(left, right, output.scale());
         Clamp clamp = Clamp.of(output);
+        // The inner loop runs along the longer side of the result. If that is its rows, this works out the transpose.
+        boolean wide = columns >= rows;
+        int longSide = wide ? columns : rows;
+        int shortSide = wide ? rows : columns;
+        Slot many = wide ? right : left;
+        Slot few = wide ? left : right;
+        int[] manyPlaces = (wide ? turnRight : !turnLeft)
+                ? Walk.of(new int[] {depth, longSide}, 0, new int[] {1, depth})
+                : Walk.of(new int[] {depth, longSide}, 0, new int[] {longSide, 1});
+        int[] fewPlaces = (wide ? !turnLeft : turnRight)
+                ? Walk.of(new int[] {shortSide, depth}, 0, new int[] {depth, 1})
+                : Walk.of(new int[] {shortSide, depth}, 0, new int[] {1, shortSide});
+        int[][] centred = new int[depth][longSide];
+        byte[] factors = new byte[fewPlaces.length];
+        Matrix matrix = new Matrix(centred, new int[longSide]);
         return () -> {
-            for (int batch = 0, at = 0; batch < lefts.length; batch++) {
-                for (int row = 0; row < rows; row++) {
-                    for (int column = 0; column < columns; column++) {
-                        int sum = dot(
-                                left,
-                                lefts[batch] + (turnLeft ? row : row * depth),
-                                turnLeft ? rows : 1,
-                                right,
-                                rights[batch] + (turnRight ? column * depth : column),
-                                turnRight ? 1 : columns,
-                                depth);
-                        output.values()[at++] = clamp.apply(factor.apply(sum));
-                    }
+            for (int batch = 0; batch < lefts.length; batch++) {
+                for (int row = 0; row < depth; row++) {
+                    centre(many, (wide ? rights : lefts)[batch], manyPlaces, row * longSide, centred[row]);
+                }
+                for (int i = 0; i < factors.length; i++) {
+                    factors[i] = few.values()[(wide ? lefts : rights)[batch] + fewPlaces[i]];
+                }
+                for (int line = 0; line < shortSide; line++) {
+                    int[] sums = matrix.times(factors, line * depth, few.zero());
+                    factor.applyAll(sums);
+                    clamp.store(
+                            sums,
+                            output.values(),
+                            batch * rows * columns + (wide ? line * columns : line),
+                            wide ? 1 : columns);
                 }
             }
         };
     }
 
-    private static int dot(Slot one, int at, int step, Slot other, int otherAt, int otherStep, int count) {
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += (one.values()[at + i * step] - one.zero())
-                    * (other.values()[otherAt + i * otherStep] - other.zero());
+    private static void centre(Slot slot, int start, int[] places, int from, int[] centred) {
+        byte[] values = slot.values();
+        int zero = slot.zero();
+        for (int i = 0; i < centred.length; i++) {
+            centred[i] = values[start + places[from + i]] - zero;
         }
-        return sum;
     }
 }

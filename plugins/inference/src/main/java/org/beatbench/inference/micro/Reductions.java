@@ -1,8 +1,6 @@
 package org.beatbench.inference.micro;
 
 import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tensorflow.lite.schema.SoftmaxOptions;
 
@@ -36,27 +34,40 @@ final class Reductions {
         Factor whole = Factor.of((double) node.input(0).scale() / node.output().scale());
         int bits = Math.min(31 - Integer.numberOfLeadingZeros(count), 31 + whole.exponent());
         Factor factor = new Factor((int) (((long) whole.mantissa() << bits) / count), whole.exponent() - bits);
-        return reduce(node, walks, -node.input(0).zero() * count, Integer::sum, factor::apply);
+        byte[] input = node.input(0).values();
+        int first = -node.input(0).zero() * count;
+        Slot output = node.output(walks[0].length);
+        Clamp clamp = Clamp.of(output);
+        int[] sums = new int[walks[0].length];
+        return () -> {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] = first + sum(input, walks[0][i], walks[1]);
+            }
+            factor.applyAll(sums);
+            clamp.store(sums, output.values(), 0, 1);
+        };
+    }
+
+    private static int sum(byte[] values, int start, int[] offsets) {
+        int sum = 0;
+        for (int offset : offsets) {
+            sum += values[start + offset];
+        }
+        return sum;
     }
 
     static Runnable maximum(Node node) {
         Moves.needSameSteps(node.input(0), node.output());
-        int zero = node.output().zero();
-        return reduce(node, walks(node), Byte.MIN_VALUE, Math::max, highest -> highest - zero);
-    }
-
-    private static Runnable reduce(
-            Node node, int[][] walks, int first, IntBinaryOperator step, IntUnaryOperator centred) {
+        int[][] walks = walks(node);
         byte[] input = node.input(0).values();
-        Slot output = node.output(walks[0].length);
-        Clamp clamp = Clamp.of(output);
+        byte[] output = node.output(walks[0].length).values();
         return () -> {
-            for (int i = 0; i < walks[0].length; i++) {
-                int result = first;
+            for (int i = 0; i < output.length; i++) {
+                int highest = Byte.MIN_VALUE;
                 for (int offset : walks[1]) {
-                    result = step.applyAsInt(result, input[walks[0][i] + offset]);
+                    highest = Math.max(highest, input[walks[0][i] + offset]);
                 }
-                output.values()[i] = clamp.apply(centred.applyAsInt(result));
+                output[i] = (byte) highest;
             }
         };
     }
@@ -78,24 +89,30 @@ final class Reductions {
         int[] exps = IntStream.range(0, 256)
                 .map(below -> below > (31 << 26) >> toQ5.exponent() ? 0 : FixedPoint.exp(toQ5.apply(-below), 5))
                 .toArray();
+        int[] shares =
+                Arrays.stream(exps).map(exp -> FixedPoint.down(exp, SUM_BITS)).toArray();
         Clamp clamp = Clamp.of(output);
+        int[] row = new int[depth];
         return () -> {
             for (int from = 0; from < input.length; from += depth) {
-                int highest = Byte.MIN_VALUE;
-                for (int i = from; i < from + depth; i++) {
-                    highest = Math.max(highest, input[i]);
-                }
-                int sum = 0;
-                for (int i = from; i < from + depth; i++) {
-                    sum += FixedPoint.down(exps[highest - input[i]], SUM_BITS);
-                }
-                int spare = Integer.numberOfLeadingZeros(sum);
-                int reciprocal = FixedPoint.oneOverOnePlus(sum << spare & Integer.MAX_VALUE);
-                for (int i = from; i < from + depth; i++) {
-                    output.values()[i] = clamp.apply(FixedPoint.down(
-                            FixedPoint.times(reciprocal, exps[highest - input[i]]), SUM_BITS - spare + 23));
-                }
+                softmaxOfRow(input, from, exps, shares, row);
+                clamp.store(row, output.values(), from, 1);
             }
         };
+    }
+
+    /** Both tables go by how far a value lies below the row's highest. */
+    private static void softmaxOfRow(byte[] input, int from, int[] exps, int[] shares, int[] row) {
+        int highest = Byte.MIN_VALUE;
+        for (int i = 0; i < row.length; i++) {
+            highest = Math.max(highest, input[from + i]);
+        }
+        int sum = 0;
+        for (int i = 0; i < row.length; i++) {
+            sum += shares[highest - input[from + i]];
+            row[i] = exps[highest - input[from + i]];
+        }
+        int spare = Integer.numberOfLeadingZeros(sum);
+        new Factor(FixedPoint.oneOverOnePlus(sum << spare & Integer.MAX_VALUE), spare - SUM_BITS - 23).applyAll(row);
     }
 }

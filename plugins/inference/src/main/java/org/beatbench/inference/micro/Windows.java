@@ -72,17 +72,17 @@ final class Windows {
         Arrays.setAll(
                 starts,
                 tap -> Arrays.stream(taps).mapToInt(position -> position[tap]).toArray());
-        Matrix matrix = new Matrix(patches, new int[taps.length]);
+        int[] start = new int[taps.length];
+        Matrix matrix = new Matrix(patches, start);
         return () -> {
             for (int row = 0; row < patches.length; row++) {
                 gather(input.values(), input.zero(), starts[row / depth], row % depth, patches[row]);
             }
             for (int channel = 0; channel < channels; channel++) {
+                Arrays.fill(start, bias[channel]);
                 int[] sums = matrix.times(weights.values(), channel * patches.length, 0);
-                for (int position = 0; position < sums.length; position++) {
-                    output.values()[position * channels + channel] =
-                            clamp.apply(factors[channel].apply(sums[position] + bias[channel]));
-                }
+                factors[channel].applyAll(sums);
+                clamp.store(sums, output.values(), channel, channels);
             }
         };
     }

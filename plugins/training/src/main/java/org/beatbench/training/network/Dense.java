@@ -32,6 +32,10 @@ public final class Dense implements Layer {
         return new Dense(inputs, outputs, true, new Range(), random);
     }
 
+    public static Dense linear(int inputs, int outputs, Random random) {
+        return new Dense(inputs, outputs, false, new Range(), random);
+    }
+
     /** Without activation, for a sigmoid or softmax that needs nothing beyond {@code ±limit}. */
     public static Dense logits(int inputs, int outputs, float limit, Random random) {
         return new Dense(inputs, outputs, false, new Range(limit), random);

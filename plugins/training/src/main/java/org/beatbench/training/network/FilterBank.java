@@ -6,7 +6,6 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.convolutional.Conv1d;
-import ai.djl.nn.norm.BatchNorm;
 import java.nio.FloatBuffer;
 import java.util.List;
 import org.beatbench.training.tflite.GraphWriter;
@@ -20,8 +19,7 @@ import org.tensorflow.lite.schema.Pool2DOptionsT;
  * maximum over time. It is meant to feed a tanh, which commutes with the maximum and is cheaper after it.
  */
 public final class FilterBank implements Layer {
-    private static final float EPSILON = 1e-3f;
-    private static final float MOMENTUM = 0.99f;
+
     /** Past this, an int8 tanh gives its last step. */
     private static final float TANH_SATURATES = 3;
 
@@ -29,12 +27,8 @@ public final class FilterBank implements Layer {
     private final int width;
     private final Weights kernels;
     private final Weights biases;
-    private final Weights gains;
-    private final Weights offsets;
-    private final float[] means;
-    private final float[] variances;
+    private final Normaliser normaliser;
     private final Range range = new Range(TANH_SATURATES);
-    private boolean folded;
 
     public FilterBank(List<float[]> start, boolean trainable) {
         count = start.size();
@@ -43,10 +37,7 @@ public final class FilterBank implements Layer {
         start.forEach(flat::put);
         kernels = new Weights(new Shape(count, 1, width), flat.array(), trainable);
         biases = Weights.filled(count, 0);
-        gains = Weights.filled(count, 1);
-        offsets = Weights.filled(count, 0);
-        means = new float[count];
-        variances = gains.values().clone();
+        normaliser = new Normaliser(count, true);
     }
 
     @Override
@@ -61,43 +52,12 @@ public final class FilterBank implements Layer {
                 1);
         NDArray sums = Conv1d.conv1d(padded.expandDims(1), kernels.in(scope, pass, count), biases.in(scope))
                 .head();
-        return range.apply((folded ? sums : normalised(sums, pass)).max(new int[] {2}), pass);
-    }
-
-    private NDArray normalised(NDArray sums, Pass pass) {
-        NDManager scope = sums.getManager();
-        NDArray mean = scope.create(means);
-        NDArray variance = scope.create(variances);
-        // While training, this updates both statistics in place.
-        NDArray output = BatchNorm.batchNorm(
-                        sums,
-                        mean,
-                        variance,
-                        gains.in(scope),
-                        offsets.in(scope),
-                        1,
-                        MOMENTUM,
-                        EPSILON,
-                        pass == Pass.TRAIN)
-                .head();
-        System.arraycopy(mean.toFloatArray(), 0, means, 0, count);
-        System.arraycopy(variance.toFloatArray(), 0, variances, 0, count);
-        return output;
+        return range.apply(normaliser.apply(sums, pass).max(new int[] {2}), pass);
     }
 
     @Override
     public void fold() {
-        if (folded) {
-            return;
-        }
-        for (int kernel = 0; kernel < count; kernel++) {
-            float factor = gains.values()[kernel] / (float) Math.sqrt(variances[kernel] + EPSILON);
-            for (int tap = 0; tap < width; tap++) {
-                kernels.values()[kernel * width + tap] *= factor;
-            }
-            biases.values()[kernel] = (biases.values()[kernel] - means[kernel]) * factor + offsets.values()[kernel];
-        }
-        folded = true;
+        normaliser.foldInto(kernels, biases);
     }
 
     @Override
@@ -131,6 +91,6 @@ public final class FilterBank implements Layer {
 
     @Override
     public List<Weights> weights() {
-        return folded ? List.of(kernels, biases) : List.of(kernels, biases, gains, offsets);
+        return normaliser.weightsAfter(kernels, biases);
     }
 }

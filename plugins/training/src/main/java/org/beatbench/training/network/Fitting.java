@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 
 /** Fits one network to its examples: first in floating point, then with int8 rounding in the loop. */
@@ -16,7 +18,7 @@ public final class Fitting {
     private static final int CALIBRATION_BATCH = 1024;
 
     private final Network network;
-    private final List<Example> examples;
+    private final Supplier<List<Example>> draw;
     private final Loss loss;
     private final int batchSize;
     private final Random random;
@@ -24,8 +26,23 @@ public final class Fitting {
 
     public Fitting(
             Network network, List<Example> examples, Loss loss, int batchSize, Random random, Consumer<String> log) {
+        this(network, always(new ArrayList<>(examples)), loss, batchSize, random, log);
+    }
+
+    private static Supplier<List<Example>> always(List<Example> examples) {
+        return () -> examples;
+    }
+
+    /** {@code draw} gives each epoch's examples, in a list that may be shuffled. */
+    public Fitting(
+            Network network,
+            Supplier<List<Example>> draw,
+            Loss loss,
+            int batchSize,
+            Random random,
+            Consumer<String> log) {
         this.network = network;
-        this.examples = new ArrayList<>(examples);
+        this.draw = draw;
         this.loss = loss;
         this.batchSize = batchSize;
         this.random = random;
@@ -40,7 +57,7 @@ public final class Fitting {
     /** Folds batch normalisation, fixes each activation's range on the examples, and fine-tunes with rounding. */
     public void quantise(int epochs, double rate) {
         network.fold();
-        for (List<Example> batch : batches(CALIBRATION_BATCH)) {
+        for (List<Example> batch : batches(draw.get(), CALIBRATION_BATCH)) {
             try (NDManager scope = Torch.scope()) {
                 network.forward(inputs(scope, batch), Pass.CALIBRATE);
             }
@@ -49,23 +66,36 @@ public final class Fitting {
     }
 
     private void fit(Pass pass, int epochs, double rate, double lastRate) {
-        List<Adam> optimisers = network.weights().stream()
+        List<Adam> optimisers = optimisers();
+        for (int epoch = 0; epoch < epochs; epoch++) {
+            double epochRate = lastRate + (rate - lastRate) * (1 + StrictMath.cos(Math.PI * epoch / epochs)) / 2;
+            log.accept((pass == Pass.TRAIN ? "float" : "int8") + " epoch " + (epoch + 1) + "/" + epochs + ", loss "
+                    + Decimal.fixed(epoch(optimisers, pass, epochRate), 5));
+        }
+    }
+
+    private List<Adam> optimisers() {
+        return network.weights().stream()
                 .filter(Weights::trainable)
                 .map(Adam::new)
                 .toList();
-        for (int epoch = 0; epoch < epochs; epoch++) {
-            Collections.shuffle(examples, random);
-            double epochRate = lastRate + (rate - lastRate) * (1 + StrictMath.cos(Math.PI * epoch / epochs)) / 2;
-            double total = 0;
-            for (List<Example> batch : batches(batchSize)) {
-                try (NDManager scope = Torch.scope()) {
-                    total += batch.size() * backward(scope, batch, pass);
-                    optimisers.forEach(optimiser -> optimiser.step(epochRate));
-                }
+    }
+
+    /** Returns the mean loss. */
+    private double epoch(List<Adam> optimisers, Pass pass, double rate) {
+        List<Example> examples = draw.get();
+        Collections.shuffle(examples, random);
+        double total = 0;
+        for (List<Example> batch : batches(examples, batchSize)) {
+            try (NDManager scope = Torch.scope()) {
+                total += batch.size() * backward(scope, batch, pass);
+                optimisers.forEach(optimiser -> optimiser.step(rate));
             }
-            log.accept((pass == Pass.TRAIN ? "float" : "int8") + " epoch " + (epoch + 1) + "/" + epochs + ", loss "
-                    + Decimal.fixed(total / examples.size(), 5));
         }
+        if (!Double.isFinite(total)) {
+            throw new BadInputException("the training diverged; try another seed");
+        }
+        return total / examples.size();
     }
 
     /** Returns the batch's loss and leaves its gradients on the weights until {@code scope} closes. */
@@ -78,7 +108,7 @@ public final class Fitting {
         }
     }
 
-    private List<List<Example>> batches(int size) {
+    private static List<List<Example>> batches(List<Example> examples, int size) {
         return IntStream.iterate(0, from -> from < examples.size(), from -> from + size)
                 .mapToObj(from -> examples.subList(from, Math.min(examples.size(), from + size)))
                 .toList();

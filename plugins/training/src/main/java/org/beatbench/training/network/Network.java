@@ -38,6 +38,11 @@ public final class Network {
         inputRanges = Stream.generate(Range::new).limit(branches.size()).toList();
     }
 
+    /** A network of one input. */
+    public static Network of(String input, int size, Layers layers, Squash last) {
+        return new Network(List.of(new Branch(input, size, layers.list(), false)), List.of(), last);
+    }
+
     public int parameterCount() {
         return weights().stream().mapToInt(weights -> weights.values().length).sum();
     }
@@ -92,7 +97,7 @@ public final class Network {
         return new Result(logits, outputs);
     }
 
-    private static NDArray forward(List<Layer> layers, NDArray input, Pass pass) {
+    static NDArray forward(List<Layer> layers, NDArray input, Pass pass) {
         NDArray values = input;
         for (Layer layer : layers) {
             values = layer.forward(values, pass);
@@ -119,12 +124,11 @@ public final class Network {
             }
         }
         GraphWriter.Value logits = export(head, graph, "head", ends.size() == 1 ? ends.get(0) : join(graph, ends));
-        outputs.add(0, last.export(graph, "output", logits));
+        outputs.add(0, last.export(graph, "output", graph.reshape("head/flat", logits, 1, logits.size())));
         return graph.finish(inputs, outputs);
     }
 
-    private static GraphWriter.Value export(
-            List<Layer> layers, GraphWriter graph, String name, GraphWriter.Value input) {
+    static GraphWriter.Value export(List<Layer> layers, GraphWriter graph, String name, GraphWriter.Value input) {
         GraphWriter.Value value = input;
         for (int i = 0; i < layers.size(); i++) {
             value = layers.get(i).export(graph, name + "/" + i, value);

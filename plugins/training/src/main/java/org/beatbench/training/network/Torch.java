@@ -33,6 +33,14 @@ final class Torch {
         return scope.create(flat.array(), new Shape(batch.size(), size));
     }
 
+    /**
+     * A number for an operation whose gradient needs it. DJL's overloads that take a number free it at once, and the backward
+     * pass then reads freed memory.
+     */
+    static NDArray number(NDArray beside, float value) {
+        return beside.getManager().create(value);
+    }
+
     static GradientCollector gradients() {
         return engine().newGradientCollector();
     }

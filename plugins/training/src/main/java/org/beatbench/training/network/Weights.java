@@ -34,12 +34,20 @@ public final class Weights {
 
     /** Glorot's uniform start, the default of Keras, in which the papers' models were trained. */
     static Weights glorot(int outputs, int inputs, Random random) {
-        double bound = Math.sqrt(6.0 / (inputs + outputs));
+        return uniform(outputs, inputs, Math.sqrt(6.0 / (inputs + outputs)), random);
+    }
+
+    static Weights uniform(int outputs, int inputs, double bound, Random random) {
         float[] values = new float[outputs * inputs];
         for (int i = 0; i < values.length; i++) {
             values[i] = (float) ((2 * random.nextDouble() - 1) * bound);
         }
         return new Weights(new Shape(outputs, inputs), values, true);
+    }
+
+    /** The same values as a tensor of another shape. */
+    Weights shaped(long... lengths) {
+        return new Weights(new Shape(lengths), values, trainable);
     }
 
     float[] values() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.beatbench.inference.Quantisation;
 import org.jspecify.annotations.Nullable;
 import org.tensorflow.lite.schema.Buffer;
@@ -16,6 +17,8 @@ import org.tensorflow.lite.schema.Model;
 import org.tensorflow.lite.schema.OperatorCode;
 import org.tensorflow.lite.schema.OperatorT;
 import org.tensorflow.lite.schema.QuantizationParametersT;
+import org.tensorflow.lite.schema.ReducerOptionsT;
+import org.tensorflow.lite.schema.StridedSliceOptionsT;
 import org.tensorflow.lite.schema.SubGraph;
 import org.tensorflow.lite.schema.SubGraphT;
 import org.tensorflow.lite.schema.TensorT;
@@ -37,6 +40,83 @@ public final class GraphWriter {
     private final List<Op> kinds = new ArrayList<>();
     /** By the format's rule, buffer 0 is empty and belongs to every activation. */
     private final List<byte[]> buffers = new ArrayList<>(List.of(new byte[0]));
+
+    private final List<Value> shown = new ArrayList<>();
+
+    /** Makes an inner value a further output, after those that {@link #finish} is given. */
+    public void show(Value value) {
+        shown.add(value);
+    }
+
+    /** Constant values that an operator takes like an activation. */
+    public Value constant(String name, int[] shape, float[] values, Quantisation steps) {
+        return new Value(
+                tensor(
+                        name,
+                        TensorType.INT8,
+                        shape,
+                        buffer(steps.quantise(values)),
+                        new float[] {steps.scale()},
+                        steps.zeroPoint()),
+                shape,
+                steps);
+    }
+
+    public int integers(String name, int... values) {
+        return tensor(name, TensorType.INT32, new int[] {values.length}, buffer(littleEndian(values)), new float[0], 0);
+    }
+
+    /** The memory of a recurrent operator. */
+    public int state(String name, byte type, int size, Quantisation steps) {
+        int index = tensor(name, type, new int[] {1, size}, 0, new float[] {steps.scale()}, steps.zeroPoint());
+        tensors.get(index).setIsVariable(true);
+        return index;
+    }
+
+    /** Gives the last operator tensors that hold no values and only carry the steps of its inner results. */
+    public void intermediates(String name, List<Quantisation> steps) {
+        operators
+                .get(operators.size() - 1)
+                .setIntermediates(IntStream.range(0, steps.size())
+                        .map(i -> activation(name + "/" + i, new int[] {0}, steps.get(i))
+                                .index())
+                        .toArray());
+    }
+
+    /** The mean along one dimension, which stays with the length 1. */
+    public Value mean(String name, Value input, int axis, Quantisation steps) {
+        ReducerOptionsT options = new ReducerOptionsT();
+        options.setKeepDims(true);
+        int[] shape = input.shape().clone();
+        shape[axis] = 1;
+        return add(Op.MEAN, options, activation(name, shape, steps), input.index(), integers(name + "/axis", axis));
+    }
+
+    /** The part of this shape that begins at {@code from}. */
+    public Value slice(String name, Value input, int[] from, int... shape) {
+        return add(
+                Op.STRIDED_SLICE,
+                new StridedSliceOptionsT(),
+                activation(name, shape, input.steps()),
+                input.index(),
+                integers(name + "/from", from),
+                integers(
+                        name + "/to",
+                        IntStream.range(0, shape.length)
+                                .map(axis -> from[axis] + shape[axis])
+                                .toArray()),
+                integers(name + "/by", IntStream.of(shape).map(length -> 1).toArray()));
+    }
+
+    public Value transpose(String name, Value input, int... order) {
+        int[] shape = IntStream.of(order).map(axis -> input.shape()[axis]).toArray();
+        return add(
+                Op.TRANSPOSE,
+                null,
+                activation(name, shape, input.steps()),
+                input.index(),
+                integers(name + "/order", order));
+    }
 
     public Value activation(String name, int[] shape, Quantisation steps) {
         return new Value(
@@ -69,13 +149,7 @@ public final class GraphWriter {
         if (Arrays.equals(input.shape(), shape)) {
             return input;
         }
-        int target = tensor(
-                name + "/shape",
-                TensorType.INT32,
-                new int[] {shape.length},
-                buffer(littleEndian(shape)),
-                new float[0],
-                0);
+        int target = integers(name + "/shape", shape);
         return add(Op.RESHAPE, null, activation(name, shape, input.steps()), input.index(), target);
     }
 
@@ -103,7 +177,9 @@ public final class GraphWriter {
         graph.setTensors(tensors.toArray(TensorT[]::new));
         graph.setOperators(operators.toArray(OperatorT[]::new));
         graph.setInputs(inputs.stream().mapToInt(Value::index).toArray());
-        graph.setOutputs(outputs.stream().mapToInt(Value::index).toArray());
+        graph.setOutputs(Stream.concat(outputs.stream(), shown.stream())
+                .mapToInt(Value::index)
+                .toArray());
         FlatBufferBuilder out = new FlatBufferBuilder();
         int data = Model.createBuffersVector(
                 out, buffers.stream().mapToInt(bytes -> aligned(out, bytes)).toArray());

@@ -1,0 +1,83 @@
+package org.beatbench.alerts;
+
+import java.util.Deque;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.beatbench.signal.alerts.Alert;
+import org.beatbench.signal.review.Study;
+import org.jspecify.annotations.Nullable;
+
+/** One side's whole share in alerts: the embedded broker unless another is named, any inbox, and a publisher once it is needed. */
+public final class AlertDesk implements AutoCloseable {
+    private final Broker broker;
+    private final Consumer<String> events;
+    private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
+    private final Set<String> awaited = ConcurrentHashMap.newKeySet();
+    private @Nullable Publisher publisher;
+    private volatile boolean listening;
+
+    /** {@code port} is that of the embedded broker, or 0 for any. */
+    public AlertDesk(Optional<Broker> named, String topic, int port, Consumer<String> events) {
+        this.events = events;
+        broker = named.orElseGet(() -> {
+            Broker.requireTopic(topic);
+            EmbeddedBroker embedded = new EmbeddedBroker(port);
+            closers.push(embedded::close);
+            return embedded.broker(topic);
+        });
+    }
+
+    public Broker broker() {
+        return broker;
+    }
+
+    public void listen(Study study, Consumer<Alert> arrived) {
+        Inbox inbox = new Inbox(
+                broker,
+                study,
+                alert -> {
+                    arrived.accept(alert);
+                    awaited.remove(alert.id());
+                },
+                events);
+        closers.push(inbox::close);
+        listening = true;
+    }
+
+    /** Connects at once, and returns what publishes. */
+    public synchronized Consumer<Alert> publisher() {
+        if (publisher == null) {
+            publisher = new Publisher(broker, events);
+            closers.push(publisher::close);
+        }
+        Publisher open = publisher;
+        return alert -> {
+            if (listening) {
+                awaited.add(alert.id());
+            }
+            open.publish(alert);
+        };
+    }
+
+    /** Waits a while for all published alerts to reach the broker, and any inbox here. Returns how many have not. */
+    public synchronized int flush() {
+        int unsent = publisher == null ? 0 : publisher.flush();
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Session.PATIENCE_MS);
+        while (unsent == 0 && !awaited.isEmpty() && System.nanoTime() < end) {
+            LockSupport.parkNanos(20_000_000);
+        }
+        return Math.max(unsent, awaited.size());
+    }
+
+    @Override
+    public void close() {
+        for (Runnable next = closers.poll(); next != null; next = closers.poll()) {
+            next.run();
+        }
+    }
+}

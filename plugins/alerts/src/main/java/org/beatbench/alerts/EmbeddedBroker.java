@@ -1,0 +1,47 @@
+package org.beatbench.alerts;
+
+import io.moquette.broker.Server;
+import io.moquette.broker.config.MemoryConfig;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.alerts.Alert;
+
+/** Moquette on this machine's loopback address. It keeps nothing on the disk. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private final Server server = new Server();
+
+    /** Port 0 takes any free one. */
+    public EmbeddedBroker(int port) {
+        Properties settings = new Properties();
+        settings.putAll(Map.of(
+                // Without these two, it listens on every interface and reports its start to its authors.
+                "host", "127.0.0.1",
+                "telemetry_enabled", "false",
+                "port", Integer.toString(port),
+                "allow_anonymous", "true",
+                "persistence_enabled", "false",
+                // Twice our own limit, so that the inbox can report a message that is too large.
+                "netty.mqtt.message_size", Integer.toString(2 * Alert.LIMIT_BYTES)));
+        try {
+            // Moquette itself would only log that the port is taken.
+            new ServerSocket(port, 0, InetAddress.getLoopbackAddress()).close();
+            server.startServer(new MemoryConfig(settings));
+        } catch (IOException e) {
+            throw new BadInputException("the embedded broker cannot listen on port " + port + ": " + e.getMessage());
+        }
+    }
+
+    public Broker broker(String topic) {
+        return new Broker("mqtt://127.0.0.1:" + server.getPort(), topic, "", new char[0], Optional.empty());
+    }
+
+    @Override
+    public void close() {
+        server.stopServer();
+    }
+}

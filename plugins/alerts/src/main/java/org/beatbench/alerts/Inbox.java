@@ -1,0 +1,82 @@
+package org.beatbench.alerts;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.alerts.Alert;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.review.Study;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+
+/** Subscribes to a topic, and stores each alert in a study. The broker gets its acknowledgement only after that. */
+public final class Inbox implements AutoCloseable {
+    private final Broker broker;
+    private final Study study;
+    private final Consumer<Alert> arrived;
+    private final Consumer<String> events;
+    private final Session session;
+
+    /** {@code arrived} gets each new alert once it is stored, and {@code events} what was skipped or recovered from. */
+    public Inbox(Broker broker, Study study, Consumer<Alert> arrived, Consumer<String> events) {
+        this.broker = broker;
+        this.study = study;
+        this.arrived = arrived;
+        this.events = events;
+        // The broker keeps alerts for this id while the inbox is closed, so it must be the same each time.
+        String id = "beatbench-"
+                + ContentKey.ofBytes(
+                                (System.getProperty("user.name") + study.file().toAbsolutePath() + broker.topic())
+                                        .getBytes(StandardCharsets.UTF_8))
+                        .substring(0, 12);
+        session = new Session(broker, id, true, this::take, this::subscribe, client -> Thread.sleep(200), events);
+        session.start();
+    }
+
+    private void subscribe(MqttAsyncClient client) throws MqttException {
+        IMqttToken token = client.subscribe(broker.topic() + "/#", Session.AT_LEAST_ONCE);
+        token.waitForCompletion(Session.PATIENCE_MS);
+        if (token.getGrantedQos()[0] > 2) {
+            throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+        }
+    }
+
+    /** A failure here drops the connection without an acknowledgement, so the broker sends the message again. */
+    private void take(String topic, MqttMessage message) throws MqttException {
+        byte[] payload = message.getPayload();
+        String origin = "skipped a message on " + BadInputException.quoted(topic);
+        Alert alert;
+        try {
+            if (payload.length == 0) {
+                return;
+            }
+            if (Arrays.equals(payload, BoundedPackets.CUT)) {
+                throw new BadInputException(origin + ": it is over the limit of " + (Alert.LIMIT_BYTES >> 20) + " MB");
+            }
+            alert = Alert.parse(origin, payload);
+        } catch (BadInputException e) {
+            events.accept(BadInputException.messageOf(e));
+            return;
+        }
+        try {
+            if (study.alerts().add(alert)) {
+                arrived.accept(alert);
+            }
+        } catch (BadInputException e) {
+            events.accept(BadInputException.messageOf(e) + "; the alert stays with the broker");
+            throw e;
+        }
+        if (topic.endsWith("/" + alert.id())) {
+            // An empty message ends the retention, so that no ECG stays on the broker.
+            session.client().publish(topic, new byte[0], 0, true);
+        }
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

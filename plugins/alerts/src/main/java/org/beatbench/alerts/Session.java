@@ -1,0 +1,173 @@
+package org.beatbench.alerts;
+
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javax.net.ssl.SSLException;
+import org.beatbench.signal.BadInputException;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+
+/** A connection to a broker that comes back by itself. The first attempt is the caller's, so that a wrong setting is an error. */
+final class Session implements AutoCloseable {
+    static final int AT_LEAST_ONCE = 1;
+    static final long PATIENCE_MS = 15_000;
+    private static final long RETRY_MS = 500;
+
+    /** Paho's own log would print stack traces. The field keeps the logger, and so its level, alive. */
+    private static final Logger PAHO = Logger.getLogger("org.eclipse.paho");
+
+    /** Work on a connected client. */
+    interface Work {
+        void on(MqttAsyncClient client) throws MqttException, InterruptedException;
+    }
+
+    private final Broker broker;
+    private final MqttAsyncClient client;
+    private final MqttConnectOptions options;
+    private final Work whenConnected;
+    private final Consumer<String> events;
+    private final Thread thread;
+
+    /** {@code step} is called again and again while connected, and must wait a little if it has nothing to do. */
+    Session(
+            Broker broker,
+            String id,
+            boolean remembered,
+            IMqttMessageListener messages,
+            Work whenConnected,
+            Work step,
+            Consumer<String> events) {
+        PAHO.setLevel(Level.OFF);
+        this.broker = broker;
+        this.whenConnected = whenConnected;
+        this.events = events;
+        options = broker.options();
+        options.setCleanSession(!remembered);
+        try {
+            client = new MqttAsyncClient(broker.address(), id, new MemoryPersistence()) {
+                @Override
+                protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions given)
+                        throws MqttException {
+                    return Arrays.stream(super.createNetworkModules(address, given))
+                            .map(BoundedPackets.Over::new)
+                            .toArray(NetworkModule[]::new);
+                }
+            };
+        } catch (MqttException | IllegalArgumentException e) {
+            throw new BadInputException(broker.url() + ": is not an address that can be connected to");
+        }
+        client.setCallback(new MqttCallback() {
+            @Override
+            public void messageArrived(String topic, MqttMessage message) throws Exception {
+                messages.messageArrived(topic, message);
+            }
+
+            /** The session's own thread sees both of these. */
+            @Override
+            public void connectionLost(Throwable cause) {}
+
+            @Override
+            public void deliveryComplete(IMqttDeliveryToken token) {}
+        });
+        thread = new Thread(() -> serve(step), id);
+        thread.setDaemon(true);
+    }
+
+    void start() {
+        try {
+            connect();
+        } catch (MqttException e) {
+            close();
+            throw new BadInputException(broker.url() + ": " + cause(e));
+        } catch (InterruptedException e) {
+            close();
+            throw new CancellationException();
+        }
+        thread.start();
+    }
+
+    MqttAsyncClient client() {
+        return client;
+    }
+
+    private void connect() throws MqttException, InterruptedException {
+        client.connect(options).waitForCompletion(PATIENCE_MS);
+        whenConnected.on(client);
+    }
+
+    private void serve(Work step) {
+        for (boolean lost = false; !Thread.currentThread().isInterrupted(); ) {
+            try {
+                try {
+                    if (lost || !client.isConnected()) {
+                        if (!lost) {
+                            events.accept(broker.url() + ": the connection is lost; trying again");
+                        }
+                        lost = true;
+                        Thread.sleep(RETRY_MS);
+                        drop();
+                        connect();
+                        lost = false;
+                        events.accept(broker.url() + ": connected again");
+                    }
+                    step.on(client);
+                } catch (MqttException e) {
+                    drop();
+                }
+            } catch (InterruptedException e) {
+                return;
+            }
+        }
+    }
+
+    private void drop() {
+        try {
+            if (client.isConnected()) {
+                client.disconnect(500).waitForCompletion(2000);
+            }
+        } catch (MqttException alreadyGone) {
+            // The next attempt to connect says whether anything is still wrong.
+        }
+    }
+
+    private static String cause(MqttException failure) {
+        int code = failure.getReasonCode();
+        if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
+                || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
+            return "the broker refuses this user name or password";
+        }
+        if (code == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
+            return "the broker does not let this user subscribe to the topic";
+        }
+        if (failure.getCause() instanceof SSLException tls) {
+            return "TLS failed; if the broker has a certificate of your own authority, name that authority's file ("
+                    + tls.getMessage() + ")";
+        }
+        return failure.getCause() instanceof UnknownHostException ? "there is no such host" : "no broker answers there";
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        try {
+            thread.join(PATIENCE_MS);
+            drop();
+            client.close(true);
+        } catch (MqttException stillConnecting) {
+            // Its threads end when that attempt does.
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.beatbench.board.link;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A serial device that prints lines. */
+public final class TextDevice implements AutoCloseable {
+    private static final int LONGEST_LINE = 256;
+
+    private final SerialLine line;
+    private final byte[] buffer = new byte[4096];
+    private final StringBuilder pending = new StringBuilder();
+
+    /** The port may open in the middle of a line, whose rest would be a wrong number. */
+    private boolean inStep;
+
+    public TextDevice(String port, int baud) {
+        line = new SerialLine(port, baud, false);
+    }
+
+    /** The lines that come within a tenth of a second. Fails if the device is unplugged. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        int count = line.read(buffer);
+        inStep |= count == 0 && pending.isEmpty();
+        for (int i = 0; i < count; i++) {
+            if (buffer[i] != '\n' && buffer[i] != '\r') {
+                pending.append(pending.length() < LONGEST_LINE ? Character.toString(buffer[i] & 0xFF) : "");
+                continue;
+            }
+            if (inStep && !pending.isEmpty()) {
+                lines.add(Incoming.printable(pending.toString()));
+            }
+            inStep = true;
+            pending.setLength(0);
+        }
+        return lines;
+    }
+
+    @Override
+    public void close() {
+        line.close();
+    }
+}

@@ -1,0 +1,198 @@
+package org.beatbench.board.live;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.beatbench.board.link.BoardFailure;
+import org.beatbench.board.link.TextDevice;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.live.LiveListener;
+import org.beatbench.signal.live.SampleLines;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.wfdb.GrowingRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Saves the samples that a serial device prints, a line each, as a WFDB record. While it is unplugged, the record has a gap. */
+public final class Recorder {
+    private static final Duration SILENCE = Duration.ofSeconds(6);
+    private static final double RATE_TOLERANCE = 0.03;
+    private static final double RATE_CHECK_SECONDS = 20;
+
+    /**
+     * What to record.
+     *
+     * @param gain the device's units in a millivolt, if known
+     * @param returnWait how long an unplugged device is waited for
+     */
+    public record Settings(
+            String port,
+            int baud,
+            double rateHz,
+            OptionalDouble gain,
+            Path header,
+            double seconds,
+            Duration returnWait) {
+        public Settings {
+            if (!(rateHz >= BeatFinder.LOWEST_RATE_HZ
+                    && rateHz <= 10_000
+                    && baud >= 300
+                    && gain.orElse(1) > 0
+                    && seconds > 0)) {
+                throw new SettingException("the rate must be from " + BeatFinder.LOWEST_RATE_HZ
+                        + " to 10,000 Hz, the baud rate at least 300, and gain and length above 0");
+            }
+            if (!RecordFiles.nameOf(header).matches("[A-Za-z0-9_-]+")) {
+                throw new SettingException("a record's name has only letters, digits, dashes and underscores");
+            }
+        }
+    }
+
+    private final Settings settings;
+    private final LiveListener listener;
+    private final Consumer<String> events;
+    private final SampleLines reader = new SampleLines();
+    private @Nullable GrowingRecord file;
+    private Lead lead = new Lead("ECG", "mV", 1, 0, false);
+    private long length;
+    private long beganNanos;
+    private boolean rateChecked;
+    private String lastText = "";
+    private volatile boolean stopped;
+
+    /** {@code events} takes warnings. */
+    public Recorder(Settings settings, LiveListener listener, Consumer<String> events) {
+        this.settings = settings;
+        this.listener = listener;
+        this.events = events;
+        GrowingRecord.requireFree(settings.header);
+    }
+
+    /** From any thread. */
+    public void stop() {
+        stopped = true;
+    }
+
+    /** Whether there is a record, as there is from the first sample on. */
+    public boolean hasSamples() {
+        return length > 0;
+    }
+
+    /** Returns when it is stopped or the record is long enough. The record is whole after a failure too. */
+    public void record(Progress progress) {
+        Optional<TextDevice> device = Optional.of(new TextDevice(settings.port, settings.baud));
+        try {
+            while (device.isPresent()) {
+                try (TextDevice open = device.get()) {
+                    read(open, progress);
+                    return;
+                } catch (BoardFailure unplugged) {
+                    device = awaitReturn(unplugged);
+                }
+            }
+        } finally {
+            Optional.ofNullable(file).ifPresent(GrowingRecord::close);
+        }
+    }
+
+    private long room() {
+        return (long) (settings.seconds * settings.rateHz) - length;
+    }
+
+    private void read(TextDevice device, Progress progress) {
+        long opened = System.nanoTime();
+        while (!stopped && room() > 0) {
+            progress.report(Double.isFinite(settings.seconds) ? length / settings.rateHz / settings.seconds : -1);
+            List<String> lines = device.lines();
+            lastText = lines.isEmpty() ? lastText : lines.get(lines.size() - 1);
+            keep(lines.stream()
+                    .flatMapToInt(line -> reader.read(line).stream())
+                    .limit(room())
+                    .toArray());
+            if (length == 0 && System.nanoTime() - opened > SILENCE.toNanos()) {
+                throw new BadInputException(settings.port + ": "
+                        + (lastText.isEmpty()
+                                ? "the device prints no lines; check the port and the baud rate"
+                                : "the device prints no numbers, but " + BadInputException.quoted(lastText)
+                                        + "; check the baud rate and the electrodes"));
+            }
+            checkRate();
+        }
+    }
+
+    private void keep(int[] values) {
+        if (values.length == 0) {
+            return;
+        }
+        if (file == null) {
+            double guessed = reader.steps() == 1 ? 200 : reader.steps();
+            lead = new Lead(
+                    "ECG",
+                    "mV",
+                    settings.gain.isPresent() ? settings.gain.getAsDouble() * reader.steps() : guessed,
+                    values[0],
+                    settings.gain.isPresent());
+            file = new GrowingRecord(settings.header, settings.rateHz, lead, LocalDateTime.now(ZoneId.systemDefault()));
+            beganNanos = System.nanoTime();
+        }
+        file.append(values);
+        length += values.length;
+        float[] millivolts = new float[values.length];
+        IntStream.range(0, values.length)
+                .forEach(
+                        i -> millivolts[i] = values[i] == EcgRecord.GAP ? Float.NaN : (float) lead.physical(values[i]));
+        listener.samples(millivolts);
+    }
+
+    private void checkRate() {
+        double seconds = (System.nanoTime() - beganNanos) / 1e9;
+        if (length > 0 && !rateChecked && seconds > RATE_CHECK_SECONDS) {
+            rateChecked = true;
+            if (Math.abs(length / seconds / settings.rateHz - 1) > RATE_TOLERANCE) {
+                events.accept(
+                        settings.port + ": the device sends " + Math.round(length / seconds) + " samples a second, not "
+                                + Decimal.exact(settings.rateHz) + ", so heart rates and intervals are wrong");
+            }
+        }
+    }
+
+    private Optional<TextDevice> awaitReturn(BoardFailure unplugged) {
+        events.accept(
+                settings.port + ": the device was unplugged; waiting " + settings.returnWait.toSeconds() + " s for it");
+        long gone = System.nanoTime();
+        while (!stopped) {
+            LockSupport.parkNanos(200_000_000);
+            try {
+                TextDevice device = new TextDevice(settings.port, settings.baud);
+                int[] second = new int[(int) settings.rateHz];
+                Arrays.fill(second, EcgRecord.GAP);
+                long missed = length == 0
+                        ? 0
+                        : Math.min(room(), Math.round((System.nanoTime() - gone) / 1e9 * settings.rateHz));
+                for (; missed > 0; missed -= second.length) {
+                    keep(Arrays.copyOf(second, (int) Math.min(missed, second.length)));
+                }
+                events.accept(settings.port + ": the device is back; the record has a gap");
+                return Optional.of(device);
+            } catch (BoardFailure notYet) {
+                if (System.nanoTime() - gone > settings.returnWait.toNanos()) {
+                    throw unplugged;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}

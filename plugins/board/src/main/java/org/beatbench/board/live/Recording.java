@@ -1,0 +1,65 @@
+package org.beatbench.board.live;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.DetectionFiles;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.live.LiveListener;
+import org.beatbench.signal.live.LiveLog;
+import org.beatbench.signal.live.LiveTail;
+import org.beatbench.signal.live.SlidingAnalysis;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordFiles;
+
+/** A recorder with a detector running on what comes, whose findings are saved beside the record as {@code NAME.det}. */
+public final class Recording {
+    private final Recorder.Settings settings;
+    private final Setup setup;
+    private final LiveLog log = new LiveLog();
+    private final SlidingAnalysis analysis;
+    private final Recorder recorder;
+
+    /** {@code tail} is told of everything first, and {@code others} of the beats and results. */
+    public Recording(
+            Recorder.Settings settings,
+            Setup setup,
+            Threshold threshold,
+            LiveTail tail,
+            LiveListener others,
+            Consumer<String> events) {
+        this.settings = settings;
+        this.setup = setup;
+        analysis = new SlidingAnalysis(setup, threshold, tail, LiveListener.all(List.of(tail, log, others)));
+        recorder = new Recorder(settings, LiveListener.all(List.of(tail, analysis)), events);
+    }
+
+    public void stop() {
+        recorder.stop();
+    }
+
+    public boolean hasSamples() {
+        return recorder.hasSamples();
+    }
+
+    public void run(RecordFiles files, Progress progress) {
+        try {
+            recorder.record(progress);
+        } finally {
+            if (hasSamples()) {
+                analysis.finish();
+                EcgRecord record = files.open(settings.header());
+                DetectionFiles.writeAnnotations(
+                        log.detection(
+                                record,
+                                setup.detector(),
+                                0,
+                                record.signal(0),
+                                setup.engine().id()),
+                        0,
+                        settings.header().toAbsolutePath().resolveSibling("."));
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package org.beatbench.board.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.beatbench.board.Builds;
+import org.beatbench.board.Cable;
+import org.beatbench.board.emulate.Emulator;
+import org.beatbench.board.emulate.Target;
+import org.beatbench.board.link.Board;
+import org.beatbench.detectors.af.WindowAf;
+import org.beatbench.detectors.autoencoder.Autoencoder;
+import org.beatbench.detectors.matchedfilter.MatchedFilter;
+import org.beatbench.detectors.qrs.Qrs;
+import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.live.LiveListener;
+import org.beatbench.signal.live.LiveResult;
+import org.beatbench.signal.live.LiveTail;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.MadeRecord;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlaybackTest {
+    private static final LiveListener DEAF = new LiveListener() {};
+
+    @TempDir
+    Path folder;
+
+    private static Findings desktop(Detector detector, EcgRecord record) {
+        return new Setup(
+                        detector,
+                        BeatSource.Found.by(new Qrs()),
+                        OptionalInt.empty(),
+                        new MicroEngine(),
+                        Optional.empty())
+                .run(record, Progress.NONE)
+                .against(Reference.NONE, Threshold.CARD);
+    }
+
+    private static LiveComparison play(String port, Findings desktop, double seconds, LiveListener listener) {
+        try (Board board = new Board(port, Builds.options(line -> {}))) {
+            return new Playback(desktop).play(board, Playback.FASTEST, seconds, listener, Progress.NONE);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HOST, 100, 9999", "HOST, 208, 9999", "RV32, 100, 300", "RV32, 208, 300"})
+    void theBoardFindsTheBeatsAndLabelsThemAsTheDesktopDoes(Target target, String name, double seconds) {
+        try (Emulator emulator = new Emulator(target, Builds.strict(target))) {
+            for (Detector detector : List.of(new Autoencoder.Dense(), new MatchedFilter())) {
+                LiveComparison run =
+                        play(emulator.port(), desktop(detector, TestData.record("mitdb/" + name)), seconds, DEAF);
+                assertThat(run.beats().orElseThrow().sensitivity()).isGreaterThanOrEqualTo(99);
+                assertThat(run.beats().orElseThrow().precision()).isGreaterThanOrEqualTo(99);
+                assertThat(run.samePercent()).isGreaterThanOrEqualTo(98);
+                assertThat(run.differences())
+                        .allMatch(difference -> difference.origin() == LiveComparison.Origin.BEAT_DETECTION);
+                assertThat(LiveComparison.quantile(run.delaysMs(), 0.5)).isBetween(300.0, 1500.0);
+            }
+        }
+    }
+
+    /** At 128 and 250 Hz the firmware resamples up and down, and the sanitisers watch it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"svdb/800", "afdb/excerpts/08219_s3047924"})
+    void onItsOwnBeatsTheBoardsScoresAreTheDesktops(String name) {
+        try (Emulator emulator = new Emulator(Target.HOST, Builds.sanitised())) {
+            for (BeatClassifier classifier : List.of(
+                    new Autoencoder.Dense(),
+                    new MatchedFilter(),
+                    new WindowAf.Of25(),
+                    new WindowAf.Of50(),
+                    new WindowAf.Of100())) {
+                List<LiveResult> results = new ArrayList<>();
+                Detection board = play(
+                                emulator.port(), desktop(classifier, TestData.record(name)), 300, new LiveListener() {
+                                    @Override
+                                    public void result(LiveResult result) {
+                                        results.add(result);
+                                    }
+                                })
+                        .board();
+                float[] scores = classifier
+                        .score(board.input(), new MicroEngine(), Progress.NONE)
+                        .scores();
+                assertThat(results).hasSizeGreaterThan(2);
+                assertThat(results.stream()
+                                .filter(result -> Math.abs(scores[Arrays.binarySearch(board.samples(), result.to())]
+                                                - result.score())
+                                        > 1e-5))
+                        .as(classifier.id())
+                        .hasSizeLessThanOrEqualTo(results.size() / 100);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "MODEL|runtime_get_outputs|void __real_runtime_get_outputs(char *); void __wrap_runtime_get_outputs(char *b) { __real_runtime_get_outputs(b); b[0] = -128; b[2] = 127; }",
+                "PREPROCESSING|history_at|float __real_history_at(long long); float __wrap_history_at(long long p) { return -__real_history_at(p); }"
+            })
+    void aFaultIsTracedToItsStep(LiveComparison.Origin origin, String function, String source) throws IOException {
+        Assumptions.assumeTrue(System.getProperty("os.name").equals("Linux"), "only GNU's linker can wrap a function");
+        Path firmware = Builds.strict(
+                Target.HOST,
+                "-Wl,--wrap=" + function,
+                Files.writeString(folder.resolve("fault.c"), source + "\n").toString());
+        try (Emulator emulator = new Emulator(Target.HOST, firmware)) {
+            LiveComparison run =
+                    play(emulator.port(), desktop(new MatchedFilter(), TestData.record("mitdb/208")), 200, DEAF);
+            assertThat(run.count(origin))
+                    .isGreaterThan(20)
+                    .isGreaterThan(run.differences().size() * 8L / 10);
+        }
+    }
+
+    @Test
+    void aBadLineChangesNothingAndARebootCostsAFewBeats() throws IOException {
+        Findings desktop = desktop(new MatchedFilter(), TestData.record("mitdb/100"));
+        try (Cable cable = new Cable(folder, Builds.strict(Target.HOST).toString(), "-")) {
+            long[] clean = play(cable.port(), desktop, 200, DEAF).board().samples();
+            Random random = new Random(1);
+            cable.spoil(bytes -> {
+                bytes[random.nextInt(bytes.length)] ^= (byte) (random.nextInt(5) == 0 ? 4 : 0);
+                return bytes;
+            });
+            assertThat(play(cable.port(), desktop, 200, DEAF).board().samples()).isEqualTo(clean);
+            AtomicInteger packets = new AtomicInteger();
+            LiveComparison rebooted = play(cable.port(), desktop, 200, new LiveListener() {
+                @Override
+                public void samples(float[] millivolts) {
+                    assertThatNoException().isThrownBy(() -> {
+                        if (packets.incrementAndGet() == 30) {
+                            cable.reboot("ESP-ROM\r\n");
+                        }
+                    });
+                }
+            });
+            assertThat(rebooted.beats().orElseThrow().errors()).isLessThanOrEqualTo(2);
+            assertThat(rebooted.board().samples()).isSorted();
+        }
+    }
+
+    @Test
+    void aDayOfStreamingLeavesMemoryFlat() throws IOException {
+        Assumptions.assumeTrue(
+                Files.exists(Path.of("/proc/self/statm")), "this system does not tell a process's memory");
+        float[] halfHour = TestData.record("svdb/800").signal(0).read(0, 128 * 1800);
+        EcgRecord day = new MadeRecord(
+                folder.resolve("day.hea"),
+                128,
+                128 * 86_400,
+                List.of(new Lead("II", "mV", 200, 0, true)),
+                List.of(EcgRecord.SYNTHETIC_MARK),
+                (lead, sample) -> Math.round(200 * halfHour[(int) (sample % halfHour.length)]));
+        Path firmware = Builds.strict(Target.HOST);
+        try (Emulator emulator = new Emulator(Target.HOST, firmware)) {
+            long pid = ProcessHandle.current()
+                    .children()
+                    .filter(child -> child.info().command().equals(Optional.of(firmware.toString())))
+                    .findFirst()
+                    .orElseThrow()
+                    .pid();
+            LiveTail tail = new LiveTail(128);
+            List<Long> heaps = new ArrayList<>();
+            List<String> pages = new ArrayList<>();
+            LiveListener gauge = new LiveListener() {
+                @Override
+                public void samples(float[] millivolts) {
+                    if (tail.count() == 460_000 || tail.count() == 11_000_000) {
+                        System.gc();
+                        heaps.add(Runtime.getRuntime().totalMemory()
+                                - Runtime.getRuntime().freeMemory());
+                        pages.add(assertDoesNotThrow(() -> Files.readString(Path.of("/proc/" + pid + "/statm")))
+                                .split(" ", 2)[0]);
+                    }
+                }
+            };
+            LiveComparison run = play(
+                    emulator.port(), desktop(new MatchedFilter(), day), 86_400, LiveListener.all(List.of(tail, gauge)));
+            assertThat(run.samePercent()).isGreaterThan(98);
+            assertThat(pages.get(1)).isEqualTo(pages.get(0));
+            // The findings themselves take 3 MB.
+            assertThat(heaps.get(1) - heaps.get(0)).isLessThan(8_000_000);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.beatbench.detectors.holter;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.beatbench.detectors.Values;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.Signal;
+
+/**
+ * A section's beats in each lead, lined up with its dominant shape to a fraction of a sample. The dominant shape is the one
+ * that most beats on time have, so that it stays the sinus beat in a bigeminy.
+ */
+final class AlignedBeats {
+    private static final int SAMPLED = 160;
+    private static final int MOST_LAG = 4;
+
+    /** Room on both sides of a window for the lag and for interpolating. */
+    private static final int SLACK = MOST_LAG + 3;
+
+    private static final float SAME_SHAPE = 0.9f;
+    private static final float WORTH_ALIGNING = 0.6f;
+    private static final float WEIGHT_OF_EARLY = 0.2f;
+
+    /** By lead and beat; all gap where the lead has one. */
+    final float[][][] windows;
+
+    /** By beat: the QRS of all leads in a row, each in units of its lead's usual size. */
+    final float[][] shapes;
+
+    /** By beat: whether it has the dominant shape. */
+    final boolean[] dominant;
+
+    private final float[] scales;
+
+    /** {@code places} are in samples of the leads; {@code early} says which beats come too soon to be sinus beats. */
+    AlignedBeats(List<Signal> leads, double[] places, IntPredicate early) {
+        int count = places.length;
+        float[][][] wide = new float[leads.size()][count][];
+        windows = new float[leads.size()][count][];
+        scales = new float[leads.size()];
+        for (int lead = 0; lead < leads.size(); lead++) {
+            float[][] own = windows[lead];
+            for (int beat = 0; beat < count; beat++) {
+                long from = (long) places[beat] - Zone.MARK - SLACK;
+                wide[lead][beat] = Signals.readHoldingEnds(leads.get(lead), from, from + Zone.WINDOW + 2 * SLACK);
+                own[beat] = cut(wide[lead][beat], places[beat] % 1);
+            }
+            scales[lead] = Values.quantile(Values.of(count, beat -> Zone.size(Zone.QRS.of(own[beat]))), 0.5);
+        }
+        float[] template = dominantShape(early);
+        shapes = new float[count][];
+        for (int beat = 0; beat < count; beat++) {
+            double lag = lag(beat, template);
+            for (int lead = 0; lead < leads.size(); lead++) {
+                windows[lead][beat] = cut(wide[lead][beat], places[beat] % 1 + lag);
+            }
+            shapes[beat] = shape(beat, 0);
+        }
+        float[] likeness = Values.of(count, beat -> likeness(shapes[beat], template));
+        // In a noisy record even sinus beats are unlike each other, and the better half must do.
+        float least = Math.min(SAME_SHAPE, Values.quantile(likeness, 0.6));
+        dominant = new boolean[count];
+        for (int beat = 0; beat < count; beat++) {
+            dominant[beat] = likeness[beat] >= least;
+        }
+    }
+
+    /** 1 for equal shapes of equal size. */
+    static float likeness(float[] one, float[] other) {
+        return 2 * Zone.dot(one, other) / (Zone.dot(one, one) + Zone.dot(other, other) + 1e-9f);
+    }
+
+    private float[] shape(int beat, int shift) {
+        float[] all = new float[0];
+        for (int lead = 0; lead < windows.length; lead++) {
+            float[] part = Zone.QRS.of(windows[lead][beat], shift);
+            all = Arrays.copyOf(all, all.length + part.length);
+            float factor = 1 / scales[lead];
+            for (int i = 0; i < part.length && !Float.isNaN(part[0] + factor); i++) {
+                all[all.length - part.length + i] = part[i] * factor;
+            }
+        }
+        return all;
+    }
+
+    private float[] dominantShape(IntPredicate early) {
+        int count = windows[0].length;
+        // The golden ratio spreads the sample evenly, and cannot lock onto one phase of a repeating pattern.
+        int[] sampled = IntStream.range(0, Math.min(SAMPLED, count))
+                .map(i -> count <= SAMPLED ? i : (int) (i * 0.6180339887 % 1 * count))
+                .toArray();
+        List<float[]> seen =
+                Arrays.stream(sampled).mapToObj(beat -> shape(beat, 0)).toList();
+        float[] weights = Values.of(sampled.length, i -> early.test(sampled[i]) ? WEIGHT_OF_EARLY : 1);
+        float[] best = seen.get(0);
+        double most = 0;
+        for (float[] candidate : seen) {
+            double support = 0;
+            for (int i = 0; i < weights.length; i++) {
+                support += weights[i] * Math.max(0, likeness(candidate, seen.get(i)) - 0.75);
+            }
+            if (support > most) {
+                most = support;
+                best = candidate;
+            }
+        }
+        float[] mean = new float[best.length];
+        int members = 0;
+        for (float[] shape : seen) {
+            if (likeness(shape, best) >= SAME_SHAPE) {
+                members++;
+                for (int i = 0; i < mean.length; i++) {
+                    mean[i] += (shape[i] - mean[i]) / members;
+                }
+            }
+        }
+        return mean;
+    }
+
+    /** A beat of another shape stays where it was marked. */
+    private double lag(int beat, float[] template) {
+        float[] fits = Values.of(2 * MOST_LAG + 1, i -> likeness(shape(beat, i - MOST_LAG), template));
+        int best = MOST_LAG;
+        for (int i = 1; i < fits.length - 1; i++) {
+            best = fits[i] > fits[best] ? i : best;
+        }
+        double bend = fits[best - 1] - 2 * fits[best] + fits[best + 1];
+        double between = bend < 0 ? Math.max(-1, Math.min(1, (fits[best - 1] - fits[best + 1]) / 2 / bend)) : 0;
+        return fits[best] < WORTH_ALIGNING ? 0 : best - MOST_LAG + between;
+    }
+
+    /** A window that lies {@code shift} samples later, by Catmull and Rom's cubic. */
+    private static float[] cut(float[] wide, double shift) {
+        if (Values.hasGap(wide)) {
+            return Signal.gap(0, Zone.WINDOW);
+        }
+        int whole = (int) Math.floor(shift);
+        float t = (float) (shift - whole);
+        float a = t * (t * (2 - t) - 1) / 2;
+        float b = (t * t * (3 * t - 5) + 2) / 2;
+        float c = t * (t * (4 - 3 * t) + 1) / 2;
+        float d = t * t * (t - 1) / 2;
+        float[] window = new float[Zone.WINDOW];
+        for (int i = 0, at = SLACK + whole; i < window.length; i++, at++) {
+            window[i] = a * wide[at - 1] + b * wide[at] + c * wide[at + 1] + d * wide[at + 2];
+        }
+        return window;
+    }
+}

@@ -1,0 +1,90 @@
+package org.beatbench.detectors.holter;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.detectors.Values;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.filter.RunningMedian;
+
+/** A section's RR intervals, and how each beat's stand to the patient's own. */
+final class Timing {
+    private static final int NEAR = 16;
+    private static final int FAR = 100;
+    private static final double EARLY = 0.88;
+    private static final double ALIKE = 0.06;
+
+    /** The interval before each beat, in seconds. */
+    private final float[] before;
+
+    private final float[] after;
+
+    Timing(LeadBeats beats, int from, int to) {
+        before = Values.of(to - from, beat -> Math.max(0.1, Math.min(4, beats.intervalSeconds(from + beat))));
+        after = Values.of(to - from, beat -> Math.max(0.1, Math.min(4, beats.intervalSeconds(from + beat + 1))));
+    }
+
+    /** Needs no knowledge of shapes: the beat cuts short the interval before it, or a longer one follows. */
+    boolean isEarly(int beat) {
+        return before[beat] < EARLY * after[beat] || before[beat] < EARLY * EARLY * at(beat - 1);
+    }
+
+    private float at(int beat) {
+        return before[Math.max(0, Math.min(before.length - 1, beat))];
+    }
+
+    /** Returns the interval before each beat over the usual one there, and then the one after over the one before. */
+    List<float[]> measure(Measures measures, boolean[] dominant) {
+        int count = before.length;
+        Measures.Kind kind = Measures.Kind.TIMING;
+        float[] between =
+                Values.of(count, beat -> beat > 0 && dominant[beat] && dominant[beat - 1] ? before[beat] : Float.NaN);
+        float[] sinus =
+                Values.of(count, beat -> beat > 0 && !isEarly(beat) && !isEarly(beat - 1) ? between[beat] : Float.NaN);
+        float[] steps =
+                Values.of(count, beat -> beat > 0 ? Math.abs(between[beat] / between[beat - 1] - 1) : Float.NaN);
+        float[] means = Values.of(
+                count,
+                beat -> IntStream.rangeClosed(beat - NEAR, beat + NEAR)
+                                .mapToDouble(this::at)
+                                .sum()
+                        / (2 * NEAR + 1));
+        float[] usual = Values.of(count, beat -> {
+            float median = Values.quantile(sinus, beat - NEAR, beat + NEAR + 1, 0.5);
+            return Float.isNaN(median) ? means[beat] : median;
+        });
+        float[] far = RunningMedian.of(before, FAR);
+        float whole = Values.quantile(before, 0.5);
+        float slow = Values.quantile(before, 0.9);
+
+        float[] prematurity = measures.add(kind, "RR before ÷ usual", beat -> before[beat] / usual[beat]);
+        measures.add(kind, "RR after ÷ usual", beat -> after[beat] / usual[beat]);
+        IntStream.of(-3, -2, -1, 2, 3).forEach(step -> measures.add(kind, "", beat -> at(beat + step) / usual[beat]));
+        float[] pause = measures.add(kind, "", beat -> after[beat] / before[beat]);
+        measures.add(kind, "", beat -> before[beat] / at(beat - 1));
+        measures.add(kind, "", beat -> (before[beat] + after[beat]) / 2 / usual[beat]);
+        measures.add(kind, "", beat -> before[beat] / means[beat]);
+        measures.add(kind, "", beat -> before[beat] / Values.quantile(before, beat - 5, beat, 0.5));
+        measures.add(kind, "", beat -> before[beat] / Values.quantile(before, beat - NEAR, beat + NEAR + 1, 0.85));
+        measures.add(kind, "", beat -> before[beat] / far[beat]);
+        measures.add(kind, "", beat -> before[beat] / whole);
+        measures.add(kind, "", beat -> before[beat] / slow);
+        measures.add(kind, "", beat -> before[beat]);
+        float[] unrest = measures.add(
+                kind,
+                "Irregularity nearby",
+                beat -> 0.01 + Values.quantile(steps, beat - 2 * NEAR, beat + 2 * NEAR, 0.5));
+        measures.add(kind, "", beat -> 0.01 + Values.quantile(steps, beat - 2 * NEAR, beat + 2 * NEAR, 0.2));
+        measures.add(kind, "", beat -> 1 + Math.max(0, 1 - prematurity[beat]) / unrest[beat]);
+        measures.add(kind, "", beat -> shareAlike(beat, before[beat]));
+        measures.add(kind, "", beat -> shareAlike(beat, usual[beat]));
+        return List.of(prematurity, pause);
+    }
+
+    private double shareAlike(int beat, float interval) {
+        int alike = 1;
+        for (int other = beat - NEAR; other <= beat + NEAR; other++) {
+            alike += Math.abs(at(other) - interval) < ALIKE * interval ? 1 : 0;
+        }
+        return alike / (2.0 * NEAR + 2);
+    }
+}

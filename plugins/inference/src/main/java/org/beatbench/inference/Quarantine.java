@@ -1,0 +1,96 @@
+package org.beatbench.inference;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.beatbench.inference.djl.DjlEngine;
+import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.engine.Engine;
+
+/** Tries a stranger's model in a child process, since a damaged one can crash DJL's native code and the app with it. */
+public final class Quarantine {
+    private static final long PATIENCE_SECONDS = 60;
+    private static final int REFUSED = 10;
+
+    private Quarantine() {}
+
+    /** Returns if an engine can run the model and none dies of it. */
+    public static void check(Path file) {
+        try {
+            Path folder = Files.createTempDirectory("beatbench-trial");
+            Path answer = folder.resolve("answer");
+            Process child = new ProcessBuilder(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-Xmx512m",
+                            "-XX:TieredStopAtLevel=1",
+                            "-XX:-CreateCoredumpOnCrash",
+                            "-XX:ErrorFile=" + folder.resolve("crash"),
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Quarantine.class.getName(),
+                            file.toAbsolutePath().toString(),
+                            answer.toString())
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            try {
+                if (!child.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                    throw new BadInputException(
+                            file, "a trial run of the model did not end within " + PATIENCE_SECONDS + " s");
+                }
+                if (child.exitValue() != 0) {
+                    throw new BadInputException(
+                            file,
+                            child.exitValue() == REFUSED
+                                    ? Files.readString(answer)
+                                    : "the model crashed the engine in a trial run, so it is not used; it may be damaged");
+                }
+            } finally {
+                child.destroyForcibly();
+                for (Path left : List.of(answer, folder.resolve("crash"), folder)) {
+                    Files.deleteIfExists(left);
+                }
+            }
+        } catch (IOException e) {
+            throw new BadInputException(file, e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+    }
+
+    /** The child: takes the model's path, and that of a file for the reasons why no engine runs it. */
+    public static void main(String[] arguments) throws IOException {
+        byte[] model = Files.readAllBytes(Path.of(arguments[0]));
+        List<Engine> engines = List.of(new MicroEngine(), new DjlEngine());
+        List<String> refusals = engines.stream()
+                .flatMap(engine -> refusal(engine, model).stream())
+                .toList();
+        boolean runs = refusals.size() < engines.size();
+        Files.writeString(Path.of(arguments[1]), refusals.stream().distinct().collect(Collectors.joining("; ")));
+        System.exit(runs ? 0 : REFUSED);
+    }
+
+    private static Optional<String> refusal(Engine engine, byte[] model) {
+        try {
+            return engine.unavailable().or(() -> engine.objection(model)).or(() -> {
+                try (Engine.Runner runner = engine.load(model)) {
+                    runner.run(Arrays.stream(runner.inputBytes())
+                            .mapToObj(byte[]::new)
+                            .toArray(byte[][]::new));
+                    return Optional.empty();
+                }
+            });
+        } catch (BadInputException e) {
+            return Optional.of(String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.beatbench.training;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordFiles;
+
+/** The records of a training run: those that the paper names, or all of a user's own folder. */
+record Corpus(Trainer.Request request) {
+    /** Each named record must be there, unless the folder is the user's own. */
+    List<LabelledRecord> named(List<String> names) {
+        return request.ownFolder()
+                ? labelled(all(request.data()))
+                : labelled(names.stream().map(request.data()::resolve).map(request.files()::open));
+    }
+
+    /** The named records, or none if any of them is missing or the folder is the user's own. */
+    List<LabelledRecord> ifAllPresent(List<String> names) {
+        return !request.ownFolder()
+                        && request.files().expand(request.data()).stream()
+                                .map(RecordFiles::nameOf)
+                                .toList()
+                                .containsAll(names)
+                ? named(names)
+                : List.of();
+    }
+
+    Stream<EcgRecord> all(Path folder) {
+        return request.files().expand(folder).stream().map(request.files()::open);
+    }
+
+    /** The folder of another database, which must lie beside the data folder; {@code why} says what it is needed for. */
+    Path beside(String database, String why) {
+        Path folder = request.data().toAbsolutePath().normalize().resolveSibling(database);
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder, "no such folder; " + why);
+        }
+        return folder;
+    }
+
+    List<LabelledRecord> labelled(Stream<EcgRecord> records) {
+        return records.map(record -> LabelledRecord.of(record, request.labels().apply(record)))
+                .toList();
+    }
+
+    /** For training on rhythms, which needs no signal. */
+    List<LabelledRecord> times(Stream<EcgRecord> records) {
+        return records.map(record ->
+                        LabelledRecord.timesOf(record, request.labels().apply(record)))
+                .toList();
+    }
+
+    /** Fails where a user's records hold too little to learn from. */
+    <T> List<T> enough(List<T> examples, String what) {
+        if (examples.size() < 32) {
+            throw new BadInputException(
+                    request.data(), "its records hold " + examples.size() + " " + what + ", too few to train on");
+        }
+        return examples;
+    }
+}

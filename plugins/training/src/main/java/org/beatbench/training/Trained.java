@@ -1,0 +1,43 @@
+package org.beatbench.training;
+
+import java.util.List;
+import org.beatbench.detectors.CardedClassifier;
+import org.beatbench.inference.ModelCard;
+import org.beatbench.signal.detect.Trainer;
+import org.beatbench.training.network.Network;
+import org.beatbench.training.network.Pass;
+
+/** One finished run: the float network as it was before quantisation, and the detector with the int8 file. */
+record Trained(Network exact, Draft draft, CardedClassifier int8) {
+    private static final float THRESHOLD = 0.5f;
+
+    /**
+     * Quantises a network that has been trained. {@code blank} is another of the same layers, which takes the float weights.
+     */
+    static Trained finish(Network network, Network blank, Runnable quantise, CardedClassifier detector, Draft draft) {
+        network.fold();
+        Network exact = blank.withWeightsOf(network);
+        quantise.run();
+        return new Trained(exact, draft, detector.with(draft.complete(network.export(), THRESHOLD, List.of())));
+    }
+
+    Trained at(float threshold) {
+        return new Trained(
+                exact, draft, int8.with(draft.complete(int8.carded().model().bytes(), threshold, List.of())));
+    }
+
+    Trial inFloat(List<LabelledRecord> records) {
+        return Trial.of(int8, () -> exact.inference(Pass.FLOAT), records);
+    }
+
+    Trial inInt8(Trainer.Request request, List<LabelledRecord> records) {
+        return Trial.int8(int8, request.engine(), records);
+    }
+
+    /** Writes the model and its card, and logs the figures. */
+    void write(Trainer.Request request, List<ModelCard.Run> figures) {
+        figures.forEach(run -> request.log().accept(run.title() + ": " + run.percent()));
+        draft.complete(int8.carded().model().bytes(), int8.carded().card().threshold(), figures)
+                .write(request.out());
+    }
+}

@@ -1,0 +1,99 @@
+package org.beatbench.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.audit.ReviewedLabels;
+import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.review.Change;
+import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.review.Verdict;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TrainingTest {
+    @TempDir
+    Path folder;
+
+    static Stream<Named<Trainer>> trainers() {
+        return Stream.of(
+                        new MatchedFilterTrainer(),
+                        new AutoencoderTrainer.OfConv(),
+                        new TransformerTrainer(),
+                        new FeatureTrainer.OfLstm(),
+                        new WindowAfTrainer.Of25(),
+                        new HolterTrainer(),
+                        new SlidingAfTrainer())
+                .map(trainer -> Named.of(trainer.id(), trainer));
+    }
+
+    @ParameterizedTest
+    @MethodSource("trainers")
+    void aFolderOfOnesOwnAndASeedGiveTheSameModelTwice(Trainer trainer) throws IOException {
+        Path data = Files.createDirectory(folder.resolve("data"));
+        for (String ending : List.of(".hea", ".dat", ".atr")) {
+            Files.copy(TestData.path("mitdb/201" + ending), data.resolve("201" + ending));
+        }
+        if (trainer instanceof WindowAfTrainer) {
+            for (String ending : List.of(".hea", ".qrs", ".atr")) {
+                Files.copy(TestData.path("afdb/04043" + ending), data.resolve("04043" + ending));
+            }
+        }
+        List<String> log = new ArrayList<>();
+        List<String> hashes = Stream.of("a", "b")
+                .map(folder::resolve)
+                .map(out -> {
+                    trainer.train(new Trainer.Request(
+                            data,
+                            true,
+                            Reference::of,
+                            out,
+                            Map.of("epochs", "1", "int8-epochs", "0"),
+                            TestData.FILES,
+                            new MicroEngine(),
+                            log::add));
+                    return CardedModel.read(out.resolve(trainer.id() + ".tflite"))
+                            .card()
+                            .sha256();
+                })
+                .toList();
+        assertThat(hashes.get(1)).isEqualTo(hashes.get(0));
+        assertThat(log).anyMatch(line -> line.contains("epoch 1/1"));
+    }
+
+    @Test
+    void reviewsRelabelBeatsAndTakeOutAmbiguousOnes() {
+        EcgRecord record = Scripted.record(folder, "r", "NNNV");
+        Function<Integer, org.beatbench.signal.review.Target> beat =
+                index -> org.beatbench.signal.review.Target.beat(ContentKey.of(record), Scripted.sample(index));
+        Reviews reviews = new Study(folder.resolve("study.sqlite"), Clock.systemUTC())
+                .record(
+                        "",
+                        "a",
+                        List.of(
+                                new Change(beat.apply(1), "r", old -> old.withVerdict(null, "S", "")),
+                                new Change(beat.apply(2), "r", old -> old.withVerdict(Verdict.AMBIGUOUS, "", ""))));
+        assertThat(LabelledRecord.of(record, ReviewedLabels.of(record, reviews, "", () -> new long[0]))
+                        .classes())
+                .containsExactly(0, 1, -1, 2);
+    }
+}

@@ -1,0 +1,32 @@
+package org.beatbench.signal.live;
+
+import java.util.List;
+
+/** Is told of a live run, on one thread and in order. */
+public interface LiveListener {
+    /** The next samples, in millivolts; NaN is a gap. */
+    default void samples(float[] millivolts) {}
+
+    default void beat(long sample) {}
+
+    default void result(LiveResult result) {}
+
+    static LiveListener all(List<LiveListener> listeners) {
+        return new LiveListener() {
+            @Override
+            public void samples(float[] millivolts) {
+                listeners.forEach(listener -> listener.samples(millivolts));
+            }
+
+            @Override
+            public void beat(long sample) {
+                listeners.forEach(listener -> listener.beat(sample));
+            }
+
+            @Override
+            public void result(LiveResult result) {
+                listeners.forEach(listener -> listener.result(result));
+            }
+        };
+    }
+}

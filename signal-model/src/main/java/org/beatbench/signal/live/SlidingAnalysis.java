@@ -1,0 +1,92 @@
+package org.beatbench.signal.live;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.record.Signal;
+
+/**
+ * Runs any detector on a signal as it comes. Every second it analyses the last minutes anew, and passes on the beats that
+ * lie far enough back for later samples to change little.
+ */
+public final class SlidingAnalysis implements LiveListener {
+    private static final double CONTEXT_SECONDS = 150;
+    private static final double SETTLED_SECONDS = 2;
+    private static final double LEARNING_SECONDS = 6;
+
+    /** Two runs may place one beat a little differently; nothing this near the last one passed on is a new beat. */
+    private static final double SAME_BEAT_SECONDS = 0.2;
+
+    private final Setup setup;
+    private final Threshold threshold;
+    private final LiveTail tail;
+    private final LiveListener sink;
+    private long analysed;
+    private double lastBeat = Double.NEGATIVE_INFINITY;
+
+    /** {@code tail} must be told of the samples first, and {@code sink} gets the beats and results. */
+    public SlidingAnalysis(Setup setup, Threshold threshold, LiveTail tail, LiveListener sink) {
+        if (!(setup.beats() instanceof BeatSource.Found)) {
+            throw new SettingException("a recording has no annotated beats; choose a beat finder");
+        }
+        this.setup = setup;
+        this.threshold = threshold;
+        this.tail = tail;
+        this.sink = sink;
+    }
+
+    @Override
+    public void samples(float[] millivolts) {
+        long now = tail.count();
+        if (now - analysed >= tail.rateHz() && now >= LEARNING_SECONDS * tail.rateHz()) {
+            analyse(now, SETTLED_SECONDS);
+        }
+    }
+
+    /** Passes on the last beats too. */
+    public void finish() {
+        analyse(tail.count(), 0);
+    }
+
+    private void analyse(long now, double settledSeconds) {
+        analysed = now;
+        long from = Math.max(0, now - (long) (CONTEXT_SECONDS * tail.rateHz()));
+        Signal lead = Signal.of(tail.rateHz(), tail.read(from, now));
+        BeatSource.Found finder = (BeatSource.Found) setup.beats();
+        long[] beats = finder.finder().find(lead, finder.values(), Progress.NONE);
+        IntFunction<Probe.Reading> reader = beat -> new Probe.Reading(0, BeatClass.N, List.of());
+        float limit = 0;
+        if (setup.detector() instanceof BeatClassifier classifier) {
+            reader = classifier.reader(LeadBeats.of(lead, beats), classifier.engineFor(setup.engine()));
+            limit = threshold instanceof Threshold.Fixed fixed
+                    ? fixed.value()
+                    : classifier.model().threshold();
+        }
+        for (int beat = 0; beat < beats.length; beat++) {
+            long sample = from + beats[beat];
+            boolean settled =
+                    settledSeconds == 0 || (beat + 1 < beats.length && sample <= now - settledSeconds * tail.rateHz());
+            if (settled && sample > lastBeat + SAME_BEAT_SECONDS * tail.rateHz()) {
+                lastBeat = (double) sample;
+                Probe.Reading reading = reader.apply(beat);
+                sink.beat(sample);
+                sink.result(new LiveResult(
+                        sample,
+                        sample,
+                        now,
+                        reading.score(),
+                        Probe.Reading.label(reading.score(), reading.flaggedAs(), limit),
+                        0,
+                        0));
+            }
+        }
+    }
+}

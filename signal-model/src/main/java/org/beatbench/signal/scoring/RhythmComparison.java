@@ -1,0 +1,31 @@
+package org.beatbench.signal.scoring;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
+
+/** Judges beats by the rhythm that the reference has in the interval before each, whatever the reference's own beats. */
+public final class RhythmComparison {
+    private RhythmComparison() {}
+
+    /** A beat is judged where the reference names a rhythm, and {@code af} is the right label in atrial fibrillation. */
+    public static Comparison of(Reference reference, long[] beats, double rateHz, BeatClass af) {
+        List<Annotation> marks = reference.marks().beats();
+        List<ComparedBeat> compared = new ArrayList<>(beats.length);
+        for (int beat = 0; beat < beats.length; beat++) {
+            long sample = beats[beat];
+            int nearest = Sorted.nearest(marks, Annotation::sample, (double) sample);
+            boolean same = nearest >= 0
+                    && Math.abs(marks.get(nearest).sample() - sample) <= BeatMatcher.WINDOW_SECONDS * rateHz;
+            BeatClass right = Rhythm.at(reference.rhythms(), (beats[Math.max(0, beat - 1)] + sample) / 2)
+                    .map(rhythm -> rhythm.isAtrialFibrillation() ? af : BeatClass.N)
+                    .orElse(null);
+            compared.add(new ComparedBeat(sample, same ? marks.get(nearest) : null, beat, right, right != null));
+        }
+        return new Comparison(List.copyOf(compared), reference.rhythms());
+    }
+}

@@ -1,0 +1,79 @@
+package org.beatbench.app.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.beatbench.app.plugins.Plugins;
+import org.beatbench.signal.contest.Contest;
+import org.beatbench.signal.contest.Standing;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description =
+                "Lists each model's size and operations, and with RECORDS its speed and accuracy on them. With --card, prints one model's card.")
+final class ModelsCommand implements Callable<Integer> {
+    @ParentCommand
+    private BeatbenchCommand root;
+
+    @Parameters(paramLabel = "RECORDS", description = "Records or folders with reference beats.")
+    private List<Path> records = List.of();
+
+    @Option(names = "--card", paramLabel = "ID", description = "A detector, or a .tflite file with its card.")
+    private @Nullable String card;
+
+    @Override
+    public Integer call() {
+        Plugins plugins = root.plugins();
+        if (card != null) {
+            root.console()
+                    .out()
+                    .println(Optional.of(plugins.detector(card))
+                            .flatMap(detector -> detector instanceof BeatClassifier classifier
+                                    ? classifier.sheet()
+                                    : Optional.empty())
+                            .orElseThrow(() -> new SettingException(card + " has no model card"))
+                            .card());
+            return Console.DONE;
+        }
+        List<BeatClassifier> all = plugins.detectors().stream()
+                .filter(BeatClassifier.class::isInstance)
+                .map(BeatClassifier.class::cast)
+                .toList();
+        Detector finder = plugins.defaultFinder();
+        Contest contest = new Contest(
+                all,
+                new Setup(
+                        finder,
+                        BeatSource.Found.by(finder),
+                        OptionalInt.empty(),
+                        plugins.defaultEngine(),
+                        Optional.empty()),
+                one -> Threshold.CARD);
+        Batch batch = new Batch(root, records);
+        // One record at a time, so that each model has a core to itself while it is timed.
+        batch.mapAnnotated((record, warn) -> record)
+                .forEach(record -> contest.add(record, root.console().progress(record.name())));
+        TextTable table = new TextTable().row(Standing.HEADINGS.toArray());
+        contest.standings().forEach(standing -> table.row(standing.cells().toArray()));
+        table.print(root.console().out());
+        if (!records.isEmpty()) {
+            root.console()
+                    .out()
+                    .println(
+                            "Accuracy and F1 are for ectopic beats (S, V, F) against N, or for AF against other rhythms. * Shares patients with training.");
+        }
+        return batch.status();
+    }
+}

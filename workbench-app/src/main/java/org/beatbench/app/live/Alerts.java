@@ -1,0 +1,203 @@
+package org.beatbench.app.live;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.alerts.AlertDesk;
+import org.beatbench.alerts.Broker;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.preferences.Preferences;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.alerts.Alert;
+import org.beatbench.signal.alerts.AlertClaim;
+import org.beatbench.signal.alerts.AlertRecords;
+import org.beatbench.signal.review.Study;
+import org.beatbench.signal.review.UserFolder;
+
+/** The connection to the broker, and the alerts in the study. Nothing listens or connects until the user asks. */
+public final class Alerts {
+    private final Workspace workspace;
+    private final Reviewing reviewing;
+    private final AlertRecords records;
+    private final Background.Slot connecting;
+    private final Background.Slot loading;
+    private final StringProperty url = new SimpleStringProperty("");
+    private final StringProperty topic = new SimpleStringProperty(Broker.USUAL_TOPIC);
+    private final StringProperty user = new SimpleStringProperty("");
+    private final StringProperty authority = new SimpleStringProperty("");
+    private final StringProperty status = new SimpleStringProperty("");
+    private final ObjectProperty<Optional<AlertDesk>> desk = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableList<AlertRecords.Filed> filed = FXCollections.observableArrayList();
+    private volatile Consumer<Alert> publisher = this::unpublished;
+
+    public Alerts(Workspace workspace, Reviewing reviewing, UserFolder home, Preferences preferences) {
+        this.workspace = workspace;
+        this.reviewing = reviewing;
+        records = new AlertRecords(home.alerts(), workspace.session().files());
+        connecting = workspace.background().slot(() -> status.set(""));
+        loading = workspace.background().slot();
+        Map.of("mqtt.topic", topic, "mqtt.user", user, "mqtt.ca", authority)
+                .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
+        // Something typed before an @ would be a password.
+        preferences.keep(
+                "mqtt.url", url, value -> value.matches("\\w+://[\\w.-]+(:\\d{1,5})?") ? value : "", Optional::of);
+        reviewing.studyProperty().addListener((changed, old, now) -> {
+            disconnect();
+            load();
+        });
+        workspace.session().currentProperty().addListener((changed, old, now) -> now.ifPresent(this::chooseDetector));
+    }
+
+    /** The broker's URL, the topic, the user and the authority's file, as typed. Without a URL, the embedded broker serves. */
+    List<StringProperty> fields() {
+        return List.of(url, topic, user, authority);
+    }
+
+    ReadOnlyStringProperty statusProperty() {
+        return status;
+    }
+
+    ObservableValue<Boolean> connected() {
+        return desk.map(Optional::isPresent);
+    }
+
+    public ObservableList<AlertRecords.Filed> filed() {
+        return filed;
+    }
+
+    String state(AlertRecords.Filed alert) {
+        return alert.state(
+                reviewing.reviewsProperty().get(), reviewing.reviewerProperty().get());
+    }
+
+    ObservableValue<?> verdicts() {
+        return reviewing.reviewsProperty();
+    }
+
+    void load() {
+        Study study = reviewing.studyProperty().get();
+        loading.run("Reading the alerts", progress -> study.alerts().map(records::file), filed::setAll);
+    }
+
+    public void connect(char[] password) {
+        workspace.notices().clearFailures();
+        Study study = reviewing.studyProperty().get();
+        List<String> typed = fields().stream().map(field -> field.get().strip()).toList();
+        status.set("Connecting…");
+        connecting.run(
+                "Connecting to the broker",
+                progress -> {
+                    AlertDesk opened = new AlertDesk(
+                            Optional.of(typed.get(0))
+                                    .filter(address -> !address.isEmpty())
+                                    .map(address -> new Broker(
+                                            address,
+                                            typed.get(1),
+                                            typed.get(2),
+                                            password,
+                                            Optional.of(typed.get(3))
+                                                    .filter(file -> !file.isEmpty())
+                                                    .map(Path::of))),
+                            typed.get(1),
+                            0,
+                            event -> onWindow(() -> status.set(event)));
+                    try {
+                        opened.listen(study, this::arrive);
+                        Consumer<Alert> sink = opened.publisher();
+                        progress.report(1);
+                        return Map.entry(opened, sink);
+                    } catch (RuntimeException e) {
+                        opened.close();
+                        throw e;
+                    }
+                },
+                opened -> {
+                    publisher = opened.getValue();
+                    desk.set(Optional.of(opened.getKey()));
+                    status.set("Listening and publishing on "
+                            + opened.getKey().broker().url());
+                });
+    }
+
+    public void disconnect() {
+        connecting.cancel();
+        publisher = this::unpublished;
+        desk.get()
+                .ifPresent(open -> workspace
+                        .background()
+                        .inOrder(
+                                () -> {
+                                    open.close();
+                                    return true;
+                                },
+                                closed -> {}));
+        desk.set(Optional.empty());
+        status.set("");
+    }
+
+    /** From a live run's thread. */
+    void publish(Alert alert) {
+        publisher.accept(alert);
+    }
+
+    private void unpublished(Alert alert) {
+        onWindow(() -> workspace.remark("AF was found, but no alert is sent until you connect in the Inbox tab."));
+    }
+
+    private void arrive(Alert alert) {
+        AlertRecords.Filed added = records.file(alert);
+        onWindow(() -> {
+            if (!filed.contains(added)) {
+                filed.add(added);
+            }
+            workspace.remark("New alert in the Inbox: " + added.summary());
+            if (workspace.session().current().filter(this::isAlert).isPresent()) {
+                workspace.session().records().add(added.path());
+            }
+        });
+    }
+
+    private void onWindow(Runnable action) {
+        workspace.background().later(Duration.ZERO, action);
+    }
+
+    /** Lists all alerts as records, with each in the audit queue, and opens this one. */
+    public void audit(AlertRecords.Filed alert) {
+        workspace
+                .session()
+                .openExactly(filed.stream().map(AlertRecords.Filed::path).toList(), alert.path(), open -> {
+                    workspace.scope().wholeListProperty().set(true);
+                    workspace.selection().select(alert.firstBeat());
+                });
+    }
+
+    private boolean isAlert(OpenRecord open) {
+        return open.path().startsWith(records.folder().toAbsolutePath().normalize());
+    }
+
+    /** An alert's record opens on what the device claimed, which means nothing in any other. */
+    private void chooseDetector(OpenRecord open) {
+        DetectorChoices choices = workspace.choices();
+        if (isAlert(open) != (choices.detectorProperty().get() == AlertClaim.INSTANCE)) {
+            choices.detectorProperty()
+                    .set(
+                            isAlert(open)
+                                    ? AlertClaim.INSTANCE
+                                    : choices.detectors().get(0));
+        }
+    }
+}
