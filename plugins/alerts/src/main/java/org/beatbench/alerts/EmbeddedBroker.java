@@ -14,9 +14,17 @@ import org.beatbench.signal.alerts.Alert;
 /** Moquette on this machine's loopback address. It keeps nothing on the disk. */
 public final class EmbeddedBroker implements AutoCloseable {
     private final Server server = new Server();
+    private final int port;
 
     /** Port 0 takes any free one. */
-    public EmbeddedBroker(int port) {
+    public EmbeddedBroker(int wanted) {
+        // Moquette would only log that a port is taken, and learns which one it was given only some time after it has
+        // started.
+        try (ServerSocket trial = new ServerSocket(wanted, 0, InetAddress.getLoopbackAddress())) {
+            port = trial.getLocalPort();
+        } catch (IOException e) {
+            throw cannotListen(wanted, e);
+        }
         Properties settings = new Properties();
         settings.putAll(Map.of(
                 // Without these two, it listens on every interface and reports its start to its authors.
@@ -28,16 +36,19 @@ public final class EmbeddedBroker implements AutoCloseable {
                 // Twice our own limit, so that the inbox can report a message that is too large.
                 "netty.mqtt.message_size", Integer.toString(2 * Alert.LIMIT_BYTES)));
         try {
-            // Moquette itself would only log that the port is taken.
-            new ServerSocket(port, 0, InetAddress.getLoopbackAddress()).close();
+
             server.startServer(new MemoryConfig(settings));
         } catch (IOException e) {
-            throw new BadInputException("the embedded broker cannot listen on port " + port + ": " + e.getMessage());
+            throw cannotListen(port, e);
         }
     }
 
+    private static BadInputException cannotListen(int port, IOException cause) {
+        return new BadInputException("the embedded broker cannot listen on port " + port + ": " + cause.getMessage());
+    }
+
     public Broker broker(String topic) {
-        return new Broker("mqtt://127.0.0.1:" + server.getPort(), topic, "", new char[0], Optional.empty());
+        return new Broker("mqtt://127.0.0.1:" + port, topic, "", new char[0], Optional.empty());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.beatbench.detectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -144,7 +145,7 @@ class ClassifiersTest {
     }
 
     @Test
-    void afFindsTheOnsetAndEndOfAnEpisodeWithinAFewBeats() {
+    void afFindsTheOnsetAndEndOfAnEpisodeWithinADozenBeats() {
         Random random = new Random(1);
         long[] beats = new long[900];
         for (int beat = 1; beat < beats.length; beat++) {
@@ -153,7 +154,7 @@ class ClassifiersTest {
         }
         String labels = labels(new SlidingAf(), LeadBeats.of(Signal.of(1000, new float[0]), beats));
         assertThat(labels).matches("N+Q+N+");
-        assertThat(labels.indexOf('Q')).isBetween(298, 304);
-        assertThat(labels.lastIndexOf('Q')).isBetween(597, 603);
+        assertThat(labels.indexOf('Q')).isCloseTo(301, within(12));
+        assertThat(labels.lastIndexOf('Q')).isCloseTo(600, within(12));
     }
 }

@@ -52,8 +52,9 @@ public record ModelCard(
                         + Decimal.exactFloat(threshold),
                 training.records.isEmpty()
                         ? "Its training is not known."
-                        : "Trained with " + pairs.apply(training.settings) + " on " + training.records.size()
-                                + " records: " + String.join(" ", training.records.keySet()));
+                        : "Trained on " + training.records.size() + " records: "
+                                + String.join(" ", training.records.keySet()) + "\nSettings: "
+                                + pairs.apply(training.settings));
         return Stream.concat(
                         head,
                         figures.stream()

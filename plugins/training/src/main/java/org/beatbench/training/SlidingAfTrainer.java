@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.detectors.af.RrPattern;
 import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.inference.ModelCard;
@@ -28,8 +29,8 @@ import org.beatbench.training.network.Squash;
 public final class SlidingAfTrainer implements Trainer {
     private static final int STRETCHES_AN_EPOCH = 4096;
 
-    /** The lowest tenth at which the folds raised about five minutes of false AF a day in afdb's sinus rhythm. */
-    private static final float THRESHOLD = 0.8f;
+    /** The highest tenth at which the folds found 96% of the AF in each database. */
+    private static final float THRESHOLD = 0.7f;
 
     private static final int BATCH = 32;
     private static final int FILTERS = 24;
@@ -66,6 +67,14 @@ public final class SlidingAfTrainer implements Trainer {
 
         List<Folds.Fold> folds = Folds.of(
                 foldCount, records, request.log(), (others, log) -> fit(schedule, options, steps, others, log));
+        if (!request.ownFolder()) {
+            databases.put(
+                    "afdb and ltafdb",
+                    Stream.of("afdb", "ltafdb")
+                            .map(databases::get)
+                            .flatMap(List::stream)
+                            .toList());
+        }
         List<ModelCard.Run> figures = Folds.figures(folds, databases, request);
         fit(schedule, options, steps, records, request.log()).write(request, figures);
     }

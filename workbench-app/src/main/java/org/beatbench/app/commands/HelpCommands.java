@@ -23,7 +23,9 @@ public final class HelpCommands {
 
                         It is a research tool and no medical device. Do not use it to diagnose or treat anyone.
 
-                        The models were trained on the MIT-BIH Arrhythmia Database (Moody and Mark 2001) from PhysioNet (Goldberger et al. 2000). \
+                        The models were trained on the MIT-BIH Arrhythmia (Moody and Mark 2001), Supraventricular Arrhythmia (Greenwald 1990), \
+                                Atrial Fibrillation (Moody and Mark 1983) and Noise Stress Test (Moody, Muldrow and Mark 1984) databases and the \
+                                Long Term AF Database (Petrutiu, Sahakian and Swiryn 2007), all from PhysioNet (Goldberger et al. 2000). \
                         The charts use ChartFX, which is under the LGPL.""")));
     }
 
@@ -44,7 +46,7 @@ public final class HelpCommands {
                                 Map.entry("Drag a label", "Move its beat")))
                 .toList();
         GridPane grid = Controls.styled(new GridPane(), "shortcuts");
-        int perColumn = (rows.size() + 2) / 3;
+        int perColumn = (rows.size() + 3) / 4;
         for (int i = 0; i < rows.size(); i++) {
             grid.add(
                     Controls.styled(

@@ -10,8 +10,8 @@ public final class LiveCommands {
     private LiveCommands() {}
 
     public static List<Action> actions(LiveRun live) {
-        Action play = Actions.of("Play the record into the board", "Shortcut+P", live::play);
-        Action record = Actions.of("Record from the device", "Shortcut+Shift+R", live::record);
+        Action play = Actions.of("Play the record into the board", "Shortcut+F9", live::play);
+        Action record = Actions.of("Record from the device", "Shortcut+Shift+F9", live::record);
         Action stop = Actions.of("Stop playing or recording", "Shortcut+Period", live::stop);
         Stream.of(play, record).forEach(action -> action.disabledProperty().bind(live.runningProperty()));
         stop.disabledProperty().bind(live.runningProperty().not());

@@ -1,6 +1,7 @@
 package org.beatbench.app.commands;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import javafx.scene.control.Slider;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Window;
 import org.controlsfx.control.action.Action;
@@ -28,6 +30,10 @@ public final class Shortcuts {
     private Shortcuts() {}
 
     public static void install(Scene scene, List<ActionGroup> menus) {
+        Set<KeyCombination> taken = new HashSet<>();
+        withKeys(menus).filter(action -> !taken.add(action.getAccelerator())).forEach(action -> {
+            throw new IllegalStateException("'" + action.getText() + "' has another action's shortcut");
+        });
         scene.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (!belongsTo(scene.getFocusOwner(), event)
                     && Window.getWindows().stream().noneMatch(window -> window instanceof ContextMenu)) {

@@ -208,6 +208,15 @@ public final class Controls {
             }
         });
         box.valueProperty().bindBidirectional(value);
+        // A value that is not among the choices would show as nothing.
+        box.setButtonCell(new ListCell<>() {
+            @Override
+            protected void updateItem(@Nullable T item, boolean empty) {
+                super.updateItem(item, empty);
+
+                setText(box.getConverter().toString(box.getValue()));
+            }
+        });
         return box;
     }
 }

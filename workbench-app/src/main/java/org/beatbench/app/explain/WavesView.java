@@ -30,6 +30,8 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
     /** What is added to each curve, so that it lies below the one before. */
     private double[] offsets = new double[0];
 
+    private double[] tops = new double[0];
+
     WavesView() {
         plot.getCanvas().setId("waves");
         plot.describe(at -> shown == null ? "" : shown.title());
@@ -45,6 +47,7 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
     public void show(BeatWaves waves, Explained explained, Optional<Explained> beside) {
         shown = waves;
         offsets = new double[waves.curves().size()];
+        tops = new double[offsets.length];
         double top = 0;
         double bottom = 0;
         for (int index = 0; index < offsets.length; index++) {
@@ -55,11 +58,12 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
                     .summaryStatistics();
             top = index == 0 ? levels.getMax() : top;
             offsets[index] = index == 0 ? 0 : bottom - levels.getMax() - 0.05 * (top - bottom);
+            tops[index] = levels.getMax() + offsets[index];
             bottom = levels.getMin() + offsets[index];
         }
         double margin = 0.12 * Math.max(0.1, top - bottom);
         time.range(waves.fromMs(), waves.millisecondsAt(waves.curves().get(0).values().length - 1));
-        level.range(bottom - margin, top + margin).setName(waves.unit());
+        level.range(bottom - margin, top + margin).setName(waves.unit() + (offsets.length > 1 ? ", stacked" : ""));
         legend.setVisible(waves.curves().get(0).usual().length > 0);
         plot.repaint();
     }
@@ -76,12 +80,12 @@ final class WavesView implements ExplanationPanel.View<BeatWaves> {
             pen.dashedCurve(Ink.ACCENT, 1.4, curve.usual().length, x, i -> pen.y(curve.usual()[i] + offset));
             pen.curve(Ink.TRACE, 1.4, curve.values().length, x, i -> pen.y(curve.values()[i] + offset));
             if (offsets.length > 1) {
-                pen.text(
+                pen.caption(
                         Ink.MUTED,
                         curve.name(),
-                        3,
-                        Math.max(7, pen.y(curve.values()[0] + offset) - 14),
-                        TextAlignment.LEFT);
+                        pen.width() - 2,
+                        Math.max(7, pen.y(tops[index]) + 5),
+                        TextAlignment.RIGHT);
             }
         }
         float[] first = waves.curves().get(0).values();

@@ -175,6 +175,16 @@ public final class Alerts {
         workspace.background().later(Duration.ZERO, action);
     }
 
+    /** The alert whose record is open. */
+    ObservableValue<Optional<AlertRecords.Filed>> open() {
+        return workspace
+                .session()
+                .currentProperty()
+                .map(open -> open.flatMap(record -> filed.stream()
+                        .filter(alert -> alert.path().equals(record.path()))
+                        .findFirst()));
+    }
+
     /** Lists all alerts as records, with each in the audit queue, and opens this one. */
     public void audit(AlertRecords.Filed alert) {
         workspace

@@ -1,14 +1,17 @@
 package org.beatbench.app.live;
 
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.StripOverlay;
 import org.beatbench.app.strip.Viewport;
 import org.beatbench.board.live.LiveComparison;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.detect.Detection;
 
 /** After a record has been played, the board's own beats and labels in a row at the foot of its paper. */
 public record BoardLabels(Workspace workspace, LiveRun live) implements StripOverlay {
@@ -20,33 +23,43 @@ public record BoardLabels(Workspace workspace, LiveRun live) implements StripOve
         return live.comparisonProperty();
     }
 
+    private Optional<Detection> shown() {
+        return live.comparisonProperty()
+                .get()
+                .map(LiveComparison::board)
+                .filter(board -> !workspace.veil().isOn()
+                        && workspace
+                                .session()
+                                .current()
+                                .map(OpenRecord::path)
+                                .equals(Optional.of(board.record().path())));
+    }
+
+    @Override
+    public double footer() {
+        return shown().isPresent() ? ROW : 0;
+    }
+
     @Override
     public void paint(Pen pen, Viewport viewport, double paperTop, double paperBottom) {
-        workspace
-                .session()
-                .current()
-                .ifPresent(open -> live.comparisonProperty()
-                        .get()
-                        .map(LiveComparison::board)
-                        .filter(board -> board.record().path().equals(open.path())
-                                && viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND
-                                && !workspace.veil().isOn())
-                        .ifPresent(board -> {
-                            long[] samples = board.samples();
-                            double y = paperBottom - ROW / 2;
-                            pen.fill(Ink.BACKGROUND, 0, paperBottom - ROW, pen.width(), ROW);
-                            for (int beat = Sorted.firstWhere(
-                                            samples.length, index -> open.seconds(samples[index]) >= viewport.start());
-                                    beat < samples.length && open.seconds(samples[beat]) <= viewport.end();
-                                    beat++) {
-                                MonitorView.label(
-                                        pen,
-                                        board.detector(),
-                                        board.scores().label(beat, 0),
-                                        viewport.x(open.seconds(samples[beat])),
-                                        y);
-                            }
-                            pen.caption(Ink.ACCENT, "Board", 2, y, TextAlignment.LEFT);
-                        }));
+        shown().filter(board -> viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND)
+                .ifPresent(board -> {
+                    long[] samples = board.samples();
+                    double rateHz = board.record().rateHz();
+                    double y = paperBottom - ROW / 2;
+                    pen.fill(Ink.BACKGROUND, 0, paperBottom - ROW, pen.width(), ROW);
+                    for (int beat = Sorted.firstWhere(
+                                    samples.length, index -> samples[index] / rateHz >= viewport.start());
+                            beat < samples.length && samples[beat] / rateHz <= viewport.end();
+                            beat++) {
+                        MonitorView.label(
+                                pen,
+                                board.detector(),
+                                board.scores().label(beat, 0),
+                                viewport.x(samples[beat] / rateHz),
+                                y);
+                    }
+                    pen.caption(Ink.ACCENT, "Board", 2, y, TextAlignment.LEFT);
+                });
     }
 }

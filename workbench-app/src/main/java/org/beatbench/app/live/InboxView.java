@@ -4,7 +4,9 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -36,8 +38,11 @@ public final class InboxView extends HBox {
         });
         list.setPlaceholder(
                 Controls.placeholder("No alerts. Connect, and play a record into a board with an AF detector."));
+        ObservableValue<Optional<AlertRecords.Filed>> open = alerts.open();
+        open.addListener((changed, old, now) ->
+                now.ifPresentOrElse(list.getSelectionModel()::select, list.getSelectionModel()::clearSelection));
         list.getSelectionModel().selectedItemProperty().addListener((changed, old, now) -> {
-            if (now != null) {
+            if (now != null && !open.getValue().equals(Optional.of(now))) {
                 alerts.audit(now);
                 auditing.run();
             }

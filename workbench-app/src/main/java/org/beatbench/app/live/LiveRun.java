@@ -40,7 +40,6 @@ import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.review.UserFolder;
-import org.beatbench.signal.scoring.Comparison;
 
 /** The live run that is under way or was last: a record played into the board, or a recording from a device. */
 public final class LiveRun {
@@ -227,14 +226,7 @@ public final class LiveRun {
     void select(LiveComparison.Difference difference) {
         comparison
                 .get()
-                .ifPresent(run -> workspace.session().show(run.board().record().path(), open -> {
-                    Comparison beats = workspace.analysis().comparison();
-                    int nearest = beats.nearest(difference.sample());
-                    boolean near = nearest >= 0
-                            && Math.abs(open.seconds(beats.beats().get(nearest).sample() - difference.sample())) < 0.15;
-                    workspace
-                            .selection()
-                            .select(near ? beats.beats().get(nearest).sample() : difference.sample());
-                }));
+                .ifPresent(run ->
+                        workspace.selection().selectNear(run.board().record().path(), difference.sample()));
     }
 }

@@ -39,16 +39,24 @@ public final class ModelAdding {
     private final ObjectProperty<Preview> preview =
             new SimpleObjectProperty<>(new Preview(false, "", Optional.empty()));
 
+    /** The preview that was asked for before the record's beats had been found. */
+    private Runnable awaitingBeats = () -> {};
+
     public ModelAdding(Workspace workspace, Plugins plugins, UserFolder home) {
         this.workspace = workspace;
         this.plugins = plugins;
         this.home = home;
         slot = workspace.background().slot();
+        workspace
+                .analysis()
+                .findingsProperty()
+                .addListener((changed, old, now) -> now.ifPresent(found -> awaitingBeats.run()));
     }
 
     /** A file with a card beside it is used as it is. For any other, {@code ask} gets the model once it has been tried. */
     void open(Path file, Consumer<ModelImporter.Candidate> ask) {
         workspace.notices().clearFailures();
+        awaitingBeats = () -> {};
         String title = "Trying " + file.getFileName();
         if (Plugins.hasCard(file)) {
             slot.run(title, progress -> plugins.detector(file.toString()), this::use);
@@ -68,6 +76,7 @@ public final class ModelAdding {
                 .findings()
                 .map(Findings::detection)
                 .filter(found -> found.lead() >= 0 && found.samples().length > 0);
+        awaitingBeats = beats.isPresent() ? () -> {} : () -> preview(candidate, answers);
         int selected = workspace.selection().beat().map(ComparedBeat::detection).orElse(-1);
         Engine engine = workspace.choices().engineProperty().get();
         slot.run(

@@ -14,12 +14,18 @@ public final class NoticeBar extends HBox {
     private final Notices notices;
     private int index;
 
-    public NoticeBar(Notices notices) {
+    /** {@code leave} takes the focus when the button that has it goes, since a text field would otherwise get the next keys. */
+    public NoticeBar(Notices notices, Runnable leave) {
         this.notices = notices;
         setId("notices");
         managedProperty().bind(visibleProperty());
         setMinHeight(USE_PREF_SIZE);
-        notices.shown().addListener((InvalidationListener) changed -> show(0));
+        notices.shown().addListener((InvalidationListener) changed -> {
+            if (isFocusWithin()) {
+                leave.run();
+            }
+            show(0);
+        });
         show(0);
     }
 
@@ -45,9 +51,10 @@ public final class NoticeBar extends HBox {
         getChildren().setAll(Controls.growing(text));
         notice.remedies().forEach(remedy -> getChildren().add(Controls.button(remedy.title(), remedy.action())));
         if (all.size() > 1) {
-            getChildren()
-                    .add(Controls.flat(
-                            Controls.button((index + 1) + " of " + all.size() + " ›", () -> show(index + 1))));
+            getChildren().add(Controls.flat(Controls.button((index + 1) + " of " + all.size() + " ›", () -> {
+                show(index + 1);
+                getChildren().get(getChildren().size() - 2).requestFocus();
+            })));
         }
         getChildren().add(Controls.iconButton(Feather.X, "Hide this notice", () -> notices.dismiss(notice)));
     }

@@ -30,7 +30,7 @@ public final class Notices {
         return remark;
     }
 
-    /** The gravest first, each text once. */
+    /** Errors first, then what the user can act on, then the rest by gravity; each text once. */
     public ObservableList<Notice> shown() {
         return shown;
     }
@@ -66,7 +66,9 @@ public final class Notices {
     private void update() {
         List<Notice> all = byTopic.values().stream()
                 .flatMap(List::stream)
-                .sorted(Comparator.comparing(Notice::level))
+                .sorted(Comparator.comparing((Notice notice) -> notice.level() != Notice.Level.ERROR)
+                        .thenComparing(notice -> notice.remedies().isEmpty())
+                        .thenComparing(Notice::level))
                 .toList();
         dismissed.retainAll(all.stream().map(Notice::text).collect(Collectors.toSet()));
         Set<String> seen = new HashSet<>(dismissed);

@@ -76,7 +76,7 @@ public final class PlotAxis extends DefaultNumericAxis {
             return 1;
         }
         double room = clock ? CLOCK_PIXELS : getSide() != null && getSide().isVertical() ? ROW_PIXELS : COLUMN_PIXELS;
-        double least = (high - low) / Math.max(2, pixels / room);
+        double least = (high - low) / Math.max(clock || room == ROW_PIXELS ? 2 : 3.5, pixels / room);
         if (clock && least <= CLOCK_STEPS[CLOCK_STEPS.length - 1]) {
             return Arrays.stream(CLOCK_STEPS)
                     .filter(step -> step >= least)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableMap;
@@ -47,7 +48,13 @@ public final class RecordList extends VBox {
                                 .toLowerCase(Locale.ROOT)
                                 .contains(text.strip().toLowerCase(Locale.ROOT))));
         ListView<Path> list = Controls.named("record-list", Controls.styled(new ListView<>(matching), "dense"));
-        list.setPlaceholder(Controls.placeholder("No records. Choose File ▸ Open records."));
+        Label none = Controls.placeholder("");
+        none.textProperty()
+                .bind(search.textProperty()
+                        .map(text -> text.isBlank()
+                                ? "No records. Choose File ▸ Open records."
+                                : "No record has that in its name."));
+        list.setPlaceholder(none);
         list.setCellFactory(view -> new Cell());
         Runnable openChosen = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
                 .ifPresent(path -> session.show(path, opened -> {}));
@@ -67,7 +74,7 @@ public final class RecordList extends VBox {
                     list.scrollTo(Math.max(0, matching.indexOf(path) - 5));
                 });
         session.currentProperty().addListener((changed, old, now) -> followOpen.run());
-        search.textProperty().addListener((changed, old, now) -> followOpen.run());
+        search.textProperty().addListener((changed, old, now) -> Platform.runLater(followOpen));
         list.heightProperty()
                 .addListener((changed, old, now) ->
                         list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 3)));

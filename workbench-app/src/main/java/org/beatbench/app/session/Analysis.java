@@ -18,6 +18,7 @@ import org.beatbench.app.background.Background;
 import org.beatbench.app.notices.Notice;
 import org.beatbench.app.notices.Notices;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
@@ -226,7 +227,9 @@ public final class Analysis {
                         + ", which will do worse on new patients than it does here."));
             }
         });
-        detection.notices().forEach(text -> list.add(Notice.info(text)));
+        if (detection.detector() != AlertClaim.INSTANCE) {
+            detection.notices().forEach(text -> list.add(Notice.info(text)));
+        }
         return list;
     }
 }

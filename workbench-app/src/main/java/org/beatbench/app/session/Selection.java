@@ -12,21 +12,56 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 
 /** The one selected place in the open record. It is a sample, so it outlasts a change of detector or threshold. */
 public final class Selection {
+    private static final double SAME_BEAT_SECONDS = 0.15;
+
     private final RecordSession session;
     private final Analysis analysis;
     private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
     private final List<LongConsumer> revealers = new ArrayList<>();
 
+    private boolean rhythmic;
+
     public Selection(RecordSession session, Analysis analysis) {
         this.session = session;
         this.analysis = analysis;
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
+        analysis.findingsProperty().addListener((changed, old, now) -> now.ifPresent(this::keepBeat));
+    }
+
+    /** An AF detector's beats lie where they were found, and another's where the reference has them. */
+    private void keepBeat(Findings findings) {
+        if (rhythmic != findings.detection().isRhythmic()) {
+            rhythmic = !rhythmic;
+            sample().ifPresent(this::pickNear);
+        }
+    }
+
+    /** Selects the beat that EC57 would match with this sample, or else the sample itself. */
+    private void pickNear(long at) {
+        Comparison comparison = analysis.comparison();
+        int nearest = comparison.nearest(at);
+        long beat = nearest < 0 ? at : comparison.beats().get(nearest).sample();
+        pick(
+                session.current()
+                                .filter(open -> Math.abs(open.seconds(beat - at)) <= SAME_BEAT_SECONDS)
+                                .isPresent()
+                        ? beat
+                        : at);
+    }
+
+    /** As {@link #select(Path, long)}, for a place from another beat finder. */
+    public void selectNear(Path record, long at) {
+        session.show(record, opened -> {
+            pickNear(at);
+            sample().ifPresent(this::select);
+        });
     }
 
     public ReadOnlyObjectProperty<OptionalLong> sampleProperty() {

@@ -67,7 +67,7 @@ record PaperPainter(StripModel model, Lanes lanes) {
         pen.fill(Ink.BACKGROUND, 0, lanes.paperBottom(), pen.width(), pen.height());
     }
 
-    void caption(Pen pen, String text) {
-        pen.caption(Ink.MUTED, text, pen.width() - 18, lanes.paperBottom() - 9, TextAlignment.RIGHT);
+    void caption(Pen pen, double footer, String text) {
+        pen.caption(Ink.MUTED, text, pen.width() - 18, lanes.paperBottom() - footer - 9, TextAlignment.RIGHT);
     }
 }

@@ -10,4 +10,9 @@ public interface StripOverlay {
 
     /** Changes when the overlay must be painted again. */
     ObservableValue<?> changes();
+
+    /** The pixels at the paper's bottom that it covers now, and that the caption keeps clear of. */
+    default double footer() {
+        return 0;
+    }
 }

@@ -139,6 +139,7 @@ public final class StripView extends HBox {
         overlays.forEach(overlay -> overlay.paint(pen, model.viewport(), lanes.paperTop(), lanes.paperBottom()));
         painter.caption(
                 pen,
+                overlays.stream().mapToDouble(StripOverlay::footer).max().orElse(0),
                 (workspace.veil().isOn() ? "BLIND MODE   " : "")
                         + (open.record().synthetic() ? "SYNTHETIC RECORD   " : "")
                         + workspace

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Cursor;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.StackPane;
@@ -16,6 +17,8 @@ import org.beatbench.app.plot.PlotAxis;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
 
@@ -25,12 +28,14 @@ final class HistogramView extends StackPane {
     private static final double GRIP_PIXELS = 5;
 
     private final Tuning tuning;
+    private final ObservableValue<Detector> detector;
     private final PlotAxis axis = PlotAxis.of("");
     private final Plot plot = new Plot(axis, PlotAxis.hidden(), this::paint);
 
     HistogramView(Workspace workspace, Tuning tuning) {
 
         this.tuning = tuning;
+        detector = workspace.choices().detectorProperty();
         getStyleClass().add("histogram");
         getChildren().add(plot);
         plot.repaintOn(tuning.scoresProperty(), workspace.scope().membersProperty());
@@ -93,11 +98,14 @@ final class HistogramView extends StackPane {
                 : y <= middle(scores) ? ScoreCurve.Side.NORMAL : ScoreCurve.Side.ABNORMAL;
     }
 
-    private static String name(ScoreCurve.Side side) {
-        return side == ScoreCurve.Side.NORMAL ? "Normal" : side == ScoreCurve.Side.ABNORMAL ? "Abnormal" : "All";
+    private String name(ScoreCurve.Side side) {
+        boolean af = detector.getValue() instanceof RhythmClassifier;
+        return side == ScoreCurve.Side.NORMAL
+                ? (af ? "Not AF" : "Normal")
+                : side == ScoreCurve.Side.ABNORMAL ? (af ? "AF" : "Abnormal") : "All";
     }
 
-    private static String title(Tuning.Scores scores, ScoreCurve.Side side, int bin) {
+    private String title(Tuning.Scores scores, ScoreCurve.Side side, int bin) {
         return name(side) + " beats scoring "
                 + Decimal.significant(scores.bins().edge(bin))
                 + (bin == ScoreBins.COUNT - 1
@@ -157,7 +165,7 @@ final class HistogramView extends StackPane {
     }
 
     /** At the end where the side's bars are lower. */
-    private static void caption(Pen pen, Tuning.Scores scores, ScoreCurve.Side side) {
+    private void caption(Pen pen, Tuning.Scores scores, ScoreCurve.Side side) {
         IntToLongFunction highest = from -> IntStream.range(from, from + ScoreBins.COUNT / 3)
                 .mapToLong(bin -> scores.bins().count(side, bin))
                 .max()

@@ -90,8 +90,9 @@ final class Panes extends SplitPane {
         Stream.of(lower, side).forEach(deck -> deck.remember(models.preferences()));
         review.setMinHeight(USE_PREF_SIZE);
 
-        SplitPane middle =
-                new SplitPane(new VBox(new NoticeBar(workspace.notices()), overview, Controls.growing(strip)), lower);
+        SplitPane middle = new SplitPane(
+                new VBox(new NoticeBar(workspace.notices(), strip::requestFocus), overview, Controls.growing(strip)),
+                lower);
         middle.setOrientation(Orientation.VERTICAL);
         PicksPanel picks = Controls.shownWhile(
                 workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
@@ -137,14 +138,14 @@ final class Panes extends SplitPane {
                 .addListener((changed, old, now) -> now.filter(
                                 open -> open.readableLeads().isEmpty())
                         .ifPresent(open -> lower.getSelectionModel().select(timing)));
-        lower.add("Rhythm", "Shortcut+9", shown -> new RhythmView(workspace, shown));
-        lower.add("History", "Shortcut+7", shown -> new HistoryView(workspace, models.reviewing(), shown));
+        lower.add("Rhythm", "Shortcut+7", shown -> new RhythmView(workspace, shown));
+        lower.add("History", "Shortcut+8", shown -> new HistoryView(workspace, models.reviewing(), shown));
     }
 
     /** The Board panel takes the review panel's room, and a run brings up its table. */
     private void addBoard(Models models, BoardCommands board) {
         Tab panel = side.add("Board", "F8", shown -> new BoardPanel(models.connection(), models.runs(), board));
-        Tab table = lower.add("Run", "Shortcut+8", shown -> new RunView(models.workspace(), models.runs()));
+        Tab table = lower.add("Run", "Shortcut+9", shown -> new RunView(models.workspace(), models.runs()));
         models.connection().shownProperty().bind(panel.selectedProperty());
         Tab live = addLive(models);
         Controls.shownWhile(panel.selectedProperty().or(live.selectedProperty()).not(), review);

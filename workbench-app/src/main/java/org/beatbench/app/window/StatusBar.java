@@ -15,6 +15,7 @@ import org.beatbench.app.controls.Controls;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.HeartRate;
@@ -85,12 +86,14 @@ final class StatusBar extends HBox {
                 .analysis()
                 .findings()
                 .map(Findings::detection)
-                .map(detection -> detection.detector().id()
-                        + detection
-                                .model()
-                                .map(model -> " · engine " + detection.engine() + " · model "
-                                        + model.sha256().substring(0, 8))
-                                .orElse(""))
+                .map(detection -> detection.detector() == AlertClaim.INSTANCE
+                        ? "AF as the device reported it"
+                        : detection.detector().id()
+                                + detection
+                                        .model()
+                                        .map(model -> " · engine " + detection.engine() + " · model "
+                                                + model.sha256().substring(0, 8))
+                                        .orElse(""))
                 .orElse(""));
     }
 

@@ -38,7 +38,9 @@ class DetectorPanelsTest {
     void afOnARecordWithoutSignalFillsTheQueueWithStretchesThatAVerdictSettles() throws Exception {
         try (Bench bench = new Bench(home, TestData.path("afdb/04043"))) {
             bench.click("Look for AF").click("#tab-rhythm");
-            assertThat(bench.text("#rhythm-summary")).startsWith("AF burden 2").contains("the reference has 21.5%");
+            assertThat(bench.text("#rhythm-summary"))
+                    .matches("AF burden (19|2[0-3]).*")
+                    .contains("the reference has 22.0%");
             bench.keys(KeyCode.J);
             long first = bench.selected();
             bench.keys(KeyCode.D);

@@ -69,7 +69,7 @@ class ViewingTest {
             assertThat(bench.models.strip().leadsProperty().get()).hasSize(leads);
             assertThat(bench.keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).text("#why-left .conclusion"))
                     .contains("%");
-            for (int tab = 2; tab <= 7; tab++) {
+            for (int tab = 2; tab <= 9; tab++) {
                 bench.keys(KeyCode.CONTROL, KeyCode.valueOf("DIGIT" + tab));
             }
             assertThat(bench.keys(KeyCode.F7)

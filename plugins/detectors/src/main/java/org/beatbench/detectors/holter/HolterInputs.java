@@ -85,7 +85,7 @@ public final class HolterInputs {
         Measures measures = new Measures(usual.length);
         List<float[]> ofBeats = new ArrayList<>(timing.measure(measures, aligned.dominant));
         ofBeats.addAll(each.get(0).measure(measures, ""));
-        ofBeats.addAll(each.get(1).measure(measures, ", 2nd lead"));
+        ofBeats.addAll(each.get(1).measure(measures, " (2nd)"));
         measures.add(Measures.Kind.SHAPE, "", beat -> Float.isNaN(each.get(1).window(beat)[0]) ? 1 : 2);
         float[] af = fibrillation.get(0);
         measures.add(Measures.Kind.AF, "Odds of AF", beat -> odds(af[from + beat]));
@@ -118,7 +118,7 @@ public final class HolterInputs {
                         stepMs,
                         IntStream.range(0, 2)
                                 .mapToObj(lead -> new BeatWaves.Curve(
-                                        lead == 0 ? "Detector's lead" : "Second lead",
+                                        lead == 0 ? "1st lead" : "2nd lead",
                                         section.leads.get(lead).window(own),
                                         section.leads.get(lead).template(own)))
                                 .filter(curve -> !Values.hasGap(curve.values()))
