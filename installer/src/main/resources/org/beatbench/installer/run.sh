@@ -6,6 +6,8 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; e
 # Java's own warnings would otherwise land in the data on standard output.
 options+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:-UsePerfData)
 
+read -r -a own <<<"${BEATBENCH_OPTS:-}"
+
 case ${1:-} in
   -* | annotations | board | card | convert | detect | evaluate | fetch | inbox | infer | info | live | models | preset | \
     report | review | rhythms | sample | samples | score | train) kind=command ;;
@@ -22,7 +24,9 @@ for draft in "$archives/$kind".*.draft; do
 done
 if [ -f "$archives/$kind.jsa" ]; then
   options+=(-XX:SharedArchiveFile="$archives/$kind.jsa")
-elif [[ $kind = window || ${1:-} = detect ]] && mkdir -p "$archives" 2>/dev/null && [ -w "$archives" ]; then
+elif [[ $kind = window || ${1:-} = detect ]] && mkdir -p "$archives" 2>/dev/null && [ -w "$archives" ] &&
+  # A Java without an archive of its own classes refuses to start with this option.
+  "$java" ${own[@]+"${own[@]}"} -Xshare:on -version >/dev/null 2>&1 && [[ ${own[*]:-} != *share:off* ]]; then
   options+=(-XX:ArchiveClassesAtExit="$archives/$kind.$$.draft")
 fi
 
@@ -32,5 +36,4 @@ if [[ ${BEATBENCH_OPTS:-}${JAVA_TOOL_OPTIONS:-} != *GC* ]]; then
   quick='^(info|annotations|score|preset|review|sample) |^(detect|evaluate) (.* )?(-d ?|--detector[ =])(qrs|pan-tompkins) '
   [[ ! "$* " =~ $quick ]] || options+=(-XX:TieredStopAtLevel=1)
 fi
-read -r -a own <<<"${BEATBENCH_OPTS:-}"
 exec "$java" "${options[@]}" ${own[@]+"${own[@]}"} -cp "$classpath" org.beatbench.app.Main "$@"

@@ -8,11 +8,20 @@ import java.net.ServerSocket;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.alerts.Alert;
 
 /** Moquette on this machine's loopback address. It keeps nothing on the disk. */
 public final class EmbeddedBroker implements AutoCloseable {
+    /** Netty warns on a machine without a network card. The field keeps the logger, and so its level, alive. */
+    private static final Logger NETTY = Logger.getLogger("io.netty");
+
+    static {
+        NETTY.setLevel(Level.SEVERE);
+    }
+
     private final Server server = new Server();
     private final int port;
 

@@ -196,4 +196,13 @@ class AlertsTest {
         assertThat(record.signal(0).read(0, 4)).containsExactly(0, 1.2f, Float.NaN, -0.05f);
         assertThat(record.annotations("rr").beatSamples()).containsExactly(1, 6, 9);
     }
+
+    @Test
+    void aTimeAsDevicesWriteItIsUnderstood() {
+        String json = """
+                {"formatVersion":1,"id":"a","time":"2026-03-01 14:30:00+0100","source":"s","device":"d","synthetic":true,"detector":"x",
+                 "model":"","probability":1,"rateHz":10,"firstSample":0,"microvolts":[0,0,0],"firstBeat":0,"rrMs":[100]}""";
+        assertThat(Alert.parse("m", json.getBytes(StandardCharsets.UTF_8)).time())
+                .isEqualTo("2026-03-01T14:30:00+01:00");
+    }
 }

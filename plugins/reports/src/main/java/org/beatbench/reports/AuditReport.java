@@ -14,7 +14,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.Cause;
 import org.beatbench.signal.audit.Causes;
@@ -47,7 +47,9 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
             summary(sheet);
             figures(sheet);
             Map<FoundBeat, Causes.Suggestion> suggestions = suggestions(progress);
-            causes(sheet, suggestions);
+            if (!findings().get(0).detection().isRhythmic()) {
+                causes(sheet, suggestions);
+            }
             strips(sheet, suggestions);
             WholeFile.replace(file, sheet.finish());
         } catch (IOException e) {
@@ -120,7 +122,8 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
         for (int index = 0; index < records.size(); index++) {
             Audited record = records.get(index);
             List<FoundBeat> suspects = QueueFilter.ALL.select(record);
-            if (!suspects.isEmpty() && record.findings().detection().lead() >= 0) {
+            Detection detection = record.findings().detection();
+            if (!suspects.isEmpty() && detection.lead() >= 0 && !detection.isRhythmic()) {
                 Causes causes = new Causes(
                         record.findings(), new BeatShapes(record.findings(), progress.part(index, records.size())));
                 suspects.forEach(beat -> all.put(beat, causes.suggest(beat.index())));
@@ -162,6 +165,14 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
         }
     }
 
+    private static String reference(FoundBeat beat) {
+        Optional<String> words = beat.findings().detection().isRhythmic()
+                ? Rhythm.at(beat.findings().comparison().rhythms(), beat.sample() - 1)
+                        .map(Rhythm::title)
+                : Optional.ofNullable(beat.beat().reference()).map(BeatWords::mark);
+        return words.orElse("none");
+    }
+
     private void strips(Sheet sheet, Map<FoundBeat, Causes.Suggestion> suggestions) throws IOException {
         List<FoundBeat> shown = chosen.stream()
                 .filter(beat -> beat.findings().detection().lead() >= 0)
@@ -174,12 +185,12 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
                     Sheet.BODY, Sheet.GREY);
         }
         for (FoundBeat beat : shown) {
-            Annotation reference = beat.beat().reference();
+
             new StripFigure(sheet, beat)
                     .draw(
                             beat.record().title() + " at " + ClockTime.format(beat.seconds(), 3) + ": "
                                     + BeatWords.outcome(beat.findings(), beat.beat()) + ". Reference: "
-                                    + (reference == null ? "none" : BeatWords.mark(reference)) + ". Detector: "
+                                    + reference(beat) + ". Detector: "
                                     + BeatWords.label(beat.findings(), beat.beat()) + ".",
                             BeatShapes.leadsOf(beat.findings().detection()));
             Causes.Suggestion suggestion = suggestions.get(beat);

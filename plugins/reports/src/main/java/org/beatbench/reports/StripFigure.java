@@ -14,6 +14,7 @@ import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.jspecify.annotations.Nullable;
 
 /** One beat on ECG paper at 25 mm/s and 10 mm/mV, with both rows of labels. A row grows to hold its trace. */
 record StripFigure(Sheet sheet, FoundBeat chosen) {
@@ -128,17 +129,31 @@ record StripFigure(Sheet sheet, FoundBeat chosen) {
             Annotation reference = beat.reference();
             BeatClass label = findings.label(beat);
             boolean wrong = findings.outcome(beat).isError();
+            boolean rhythmic = findings.detection().isRhythmic();
             sheet.textAround(
-                    reference == null ? "" : reference.symbol(), x(beat.sample()), above, Sheet.SMALL, Sheet.BLACK);
+                    rhythmic
+                            ? rhythm(beat.judged() ? beat.expected() : null)
+                            : reference == null ? "" : reference.symbol(),
+                    x(beat.sample()),
+                    above,
+                    Sheet.SMALL,
+                    Sheet.BLACK);
             sheet.textAround(
-                    (label == null
-                                    ? "none"
-                                    : BeatWords.symbol(findings.detection().detector(), label))
+                    (rhythmic
+                                    ? rhythm(label)
+                                    : label == null
+                                            ? "none"
+                                            : BeatWords.symbol(
+                                                    findings.detection().detector(), label))
                             + (wrong ? "×" : ""),
                     x(beat.sample()),
                     below,
                     Sheet.SMALL,
                     wrong ? ERROR : Sheet.BLACK);
         }
+    }
+
+    private static String rhythm(@Nullable BeatClass label) {
+        return label == null ? "" : label == BeatClass.N ? "·" : "AF";
     }
 }

@@ -40,6 +40,8 @@ public record Alert(
 
     public Alert {
         need(id.matches("[A-Za-z0-9_-]{1,64}"), "'id' must be 1 to 64 letters, digits, dashes or underscores");
+        // Devices also write a space for the T, and the offset as strftime does, without a colon.
+        time = time.strip().replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
         try {
             OffsetDateTime.parse(time);
         } catch (DateTimeParseException e) {

@@ -2,7 +2,6 @@ package org.beatbench.app.cli;
 
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,27 +49,14 @@ final class CompareCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RECORD")
     private Path path;
 
-    @Option(
-            names = "--port",
-            required = true,
-            paramLabel = "PORT",
-            description = "A path such as /dev/ttyACM0, or a name such as COM5.")
-    private String port;
-
-    @Option(names = "--baud", paramLabel = "N", description = "Default: 115200.")
-    private int baud = Board.USUAL_BAUD;
+    @Mixin
+    private PortOptions port;
 
     @Option(names = "--from", paramLabel = "N", description = "The sample to begin at. Default: 0.")
     private long from;
 
     @Option(names = "--limit", paramLabel = "N", description = "Stop after this many beats.")
     private long limit = Long.MAX_VALUE;
-
-    @Option(
-            names = "--wait",
-            paramLabel = "SECONDS",
-            description = "How long to wait for a board that is unplugged. Default: 10.")
-    private int waitSeconds = 10;
 
     @Option(
             names = "--power",
@@ -89,21 +75,15 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (baud < 300 || limit < 1 || from < 0 || waitSeconds < 0 || milliwatts <= 0) {
-            throw new SettingException(
-                    "--baud must be at least 300, --limit and --power above 0, and --from and --wait at least 0");
+        port.check();
+        if (limit < 1 || from < 0 || milliwatts <= 0) {
+            throw new SettingException("--limit and --power must be above 0, and --from at least 0");
         }
         BeatbenchCommand root = parent.root();
         Console console = root.console();
         Findings findings = findings(root);
         try (Comparer comparer = new Comparer(findings);
-                Board board = new Board(
-                        port,
-                        new Board.Options(
-                                baud,
-                                Duration.ofSeconds(waitSeconds),
-                                line -> console.err().println("board: " + line),
-                                console::warn))) {
+                Board board = port.connect(console)) {
             List<ComparedBeat> beats =
                     comparer.beats(from, Long.MAX_VALUE).stream().limit(limit).toList();
             if (beats.isEmpty()) {

@@ -2,7 +2,6 @@ package org.beatbench.app.cli;
 
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -58,15 +57,8 @@ final class LiveCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RECORD", arity = "0..1")
     private @Nullable Path path;
 
-    @Option(
-            names = "--port",
-            required = true,
-            paramLabel = "PORT",
-            description = "A path such as /dev/ttyACM0, or a name such as COM5.")
-    private String port;
-
-    @Option(names = "--baud", paramLabel = "N", description = "Default: 115200.")
-    private int baud = Board.USUAL_BAUD;
+    @Mixin
+    private PortOptions port;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.")
     private Path out;
@@ -76,12 +68,6 @@ final class LiveCommand implements Callable<Integer> {
 
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this much signal.")
     private double seconds = Double.POSITIVE_INFINITY;
-
-    @Option(
-            names = "--wait",
-            paramLabel = "SECONDS",
-            description = "How long to wait for a device that is unplugged. Default: 10.")
-    private int waitSeconds = 10;
 
     @Option(
             names = "--record",
@@ -105,9 +91,9 @@ final class LiveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if ((path == null) == (name == null) || baud < 300 || !(seconds > 0) || waitSeconds < 0) {
-            throw new SettingException(
-                    "give either a RECORD to play or --record NAME; --baud must be at least 300, --seconds above 0 and --wait at least 0");
+        port.check();
+        if ((path == null) == (name == null) || !(seconds > 0)) {
+            throw new SettingException("give either a RECORD to play or --record NAME; --seconds must be above 0");
         }
         DetectorOptions.Chosen chosen = options.choose(root, true);
         Optional<Broker> named = broker.named();
@@ -144,13 +130,7 @@ final class LiveCommand implements Callable<Integer> {
         Stream.concat(record.warnings().stream(), desktop.notices().stream()).forEach(console::warn);
         Playback playback = new Playback(desktop.against(Reference.NONE, chosen.threshold()));
         WholeFile.createFolderOf(out.resolve(record.name()));
-        try (Board board = new Board(
-                        port,
-                        new Board.Options(
-                                baud,
-                                Duration.ofSeconds(waitSeconds),
-                                line -> console.err().println("board: " + line),
-                                console::warn));
+        try (Board board = port.connect(console);
                 Interruption interruption = new Interruption(playback::stop)) {
             LiveTail tail = new LiveTail(record.rateHz());
             LiveListener listener = LiveListener.all(List.of(
@@ -181,14 +161,11 @@ final class LiveCommand implements Callable<Integer> {
 
     private int record(DetectorOptions.Chosen chosen, String recordName, Consumer<Alert> sink) {
         double rateHz = root.rateHz().orElseThrow(() -> new SettingException("--record needs the device's --rate"));
-        Recorder.Settings settings = new Recorder.Settings(
-                port,
-                baud,
+        Recorder.Settings settings = port.recording(
                 rateHz,
                 gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain),
                 out.resolve(recordName + ".hea"),
-                seconds,
-                Duration.ofSeconds(waitSeconds));
+                seconds);
         LiveTail tail = new LiveTail(rateHz);
         Recording recording = new Recording(
                 settings,
