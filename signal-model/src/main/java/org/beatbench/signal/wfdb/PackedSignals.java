@@ -16,7 +16,7 @@ import org.beatbench.signal.BadInputException;
 
 /** A signal file of frames one after the other, each with every signal's samples in turn. */
 final class PackedSignals implements SignalFile {
-    private static final int SAMPLES_PER_READ = 1 << 18;
+    private static final int SAMPLES_PER_READ = 1 << 16;
 
     private final Path path;
     private final List<Header.SignalLine> lines;

@@ -1,5 +1,8 @@
 package org.beatbench.signal.wfdb;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import org.beatbench.signal.record.EcgRecord;
@@ -24,6 +27,8 @@ enum SampleFormat {
     /** Three samples in the low 30 bits. */
     F311(10, 3, 4);
 
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final int bits;
     private final int groupSamples;
     private final int groupBytes;
@@ -40,7 +45,7 @@ enum SampleFormat {
                 .findFirst();
     }
 
-    /** Decodes every {@code stride}th sample from {@code first}, of bytes that are whole groups. The two common formats have loops of their own. */
+    /** Decodes every {@code stride}th sample from {@code first}, of bytes that are whole groups. The common layouts have loops of their own. */
     void unpack(byte[] bytes, int first, int stride, int[] out, int at, int count) {
         int missing = this == F8 ? EcgRecord.GAP : missingValue();
         if (this == F16) {
@@ -48,6 +53,8 @@ enum SampleFormat {
                 int value = (bytes[from] & 0xFF) | bytes[from + 1] << 8;
                 out[at + i] = value == missing ? EcgRecord.GAP : value;
             }
+        } else if (this == F212 && stride == 2) {
+            unpackOneOfTwo(bytes, first, out, at, count);
         } else if (this == F212) {
             for (int i = 0, sample = first; i < count; i++, sample += stride) {
                 int pair = (sample >> 1) * 3;
@@ -63,6 +70,28 @@ enum SampleFormat {
                 out[at + i] = value == missing ? EcgRecord.GAP : value;
             }
         }
+    }
+
+    /** Format 212 with two signals, as in most databases. */
+    private static void unpackOneOfTwo(byte[] bytes, int first, int[] out, int at, int count) {
+        int second = first & 1;
+        int from = (first >> 1) * 3;
+        int i = 0;
+        // Two pairs at a time, as long as eight bytes are left.
+        for (int end = Math.min(count - 1, (bytes.length - from - 5) / 3); i < end; i += 2) {
+            long word = (long) LONGS.get(bytes, from + 3 * i);
+            out[at + i] = ofPair((int) word, second);
+            out[at + i + 1] = ofPair((int) (word >> 24), second);
+        }
+        for (; i < count; i++) {
+            int pair = from + 3 * i;
+            out[at + i] = ofPair((bytes[pair] & 0xFF) | (bytes[pair + 1] & 0xFF) << 8 | bytes[pair + 2] << 16, second);
+        }
+    }
+
+    private static int ofPair(int pair, int second) {
+        int value = second == 0 ? pair << 20 >> 20 : (pair << 16 >> 28 << 8) | (pair >> 16 & 0xFF);
+        return value == -2048 ? EcgRecord.GAP : value;
     }
 
     /** A number whose low bits are a group's sample. */

@@ -28,9 +28,9 @@ public final class Job implements Progress {
         return title;
     }
 
-    /** When the work was asked for, by {@link System#nanoTime}. */
-    public long startedNanos() {
-        return startedNanos;
+    /** Whether it has run for half a second, and so is worth showing. */
+    public boolean isSlow() {
+        return System.nanoTime() - startedNanos > 500_000_000;
     }
 
     /** The finished share; negative until the work has reported any. */

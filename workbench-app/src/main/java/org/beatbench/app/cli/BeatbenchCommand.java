@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -99,8 +100,12 @@ public final class BeatbenchCommand implements Callable<Integer> {
     /** Runs one command line and returns its exit status. */
     public static int run(InputStream in, OutputStream out, OutputStream err, UserFolder home, String... args) {
         Console console = new Console(in, out, err);
-        CommandLine line = new CommandLine(new BeatbenchCommand(console, home));
+        BeatbenchCommand root = new BeatbenchCommand(console, home);
         boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
+        if (!named && Arrays.stream(args).noneMatch(word -> word.startsWith("-"))) {
+            return root.openWindow(args);
+        }
+        CommandLine line = new CommandLine(root);
         COMMANDS.forEach((name, command) -> {
             if (!named || name.equals(args[0])) {
                 line.addSubcommand(name, command);
@@ -122,6 +127,17 @@ public final class BeatbenchCommand implements Callable<Integer> {
             int status = line.execute(args);
             return console.out().checkError() && status == Console.DONE ? Console.FAILED : status;
         } catch (OutOfMemoryError | LinkageError failure) {
+            console.fail(failure);
+            return Console.FAILED;
+        }
+    }
+
+    /** Paths alone need no parser, which would take a tenth of the window's start-up. */
+    private int openWindow(String... paths) {
+        try {
+            records = Arrays.stream(paths).map(Path::of).toList();
+            return call();
+        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
             console.fail(failure);
             return Console.FAILED;
         }

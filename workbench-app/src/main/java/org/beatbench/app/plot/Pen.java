@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import javafx.geometry.VPos;
+import javafx.scene.Scene;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
@@ -29,6 +30,14 @@ public final class Pen {
 
     public double height() {
         return canvas.getCanvas().getHeight();
+    }
+
+    /** The screen's pixels in one of ours. */
+    public double density() {
+        Scene scene = canvas.getCanvas().getScene();
+        return scene == null || scene.getWindow() == null
+                ? 1
+                : scene.getWindow().getRenderScaleX();
     }
 
     public double x(double value) {

@@ -103,12 +103,35 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
                 .orElse(0);
     }
 
+    /**
+     * The lowest and the highest sample of each run that shares a pixel, in their order. A line through them looks like one
+     * through all, and is far quicker to draw. Runs count from the record's start, so that panning does not change them.
+     */
+    int[] extremes(int from, int to, int run) {
+        if (run <= 2) {
+            return IntStream.range(from, to).toArray();
+        }
+        IntStream.Builder points = IntStream.builder();
+        for (int start = from - Math.floorMod(first + from, run); start < to; start += run) {
+            int least = Math.max(0, start);
+            int most = least;
+            for (int i = least; i < Math.min(low.length, start + run); i++) {
+                // A gap takes the lowest's place, so that it breaks the line.
+                least = low[i] < low[least] || Float.isNaN(low[i]) ? i : least;
+                most = low[i] > low[most] ? i : most;
+            }
+            points.add(Math.min(least, most)).add(Math.max(least, most));
+        }
+        return points.build().toArray();
+    }
+
     public void paint(Pen pen, Ink ink, Viewport viewport, DoubleUnaryOperator y) {
         int from = index(viewport.start());
         int to = Math.min(low.length, index(viewport.end()) + 2);
         IntToDoubleFunction x = i -> viewport.x((first + i) * secondsPerPoint);
         if (!columns) {
-            pen.curve(ink, 1.2, to - from, i -> x.applyAsDouble(from + i), i -> y.applyAsDouble(low[from + i]));
+            int[] points = extremes(from, to, (int) (1 / secondsPerPoint / viewport.pixelsPerSecond() / pen.density()));
+            pen.curve(ink, 1.2, points.length, i -> x.applyAsDouble(points[i]), i -> y.applyAsDouble(low[points[i]]));
             return;
         }
         double width = Math.ceil(secondsPerPoint * viewport.pixelsPerSecond() - 1e-6);

@@ -35,11 +35,12 @@ final class Deck extends TabPane {
         getTabs().add(tab);
         Follow.now(
                 () -> {
-                    if (tab.isSelected() && tab.getContent() == null) {
+                    if (getScene() != null && tab.isSelected() && tab.getContent() == null) {
                         tab.setContent(view.apply(tab.selectedProperty()));
                     }
                 },
-                tab.selectedProperty());
+                tab.selectedProperty(),
+                sceneProperty());
         return tab;
     }
 

@@ -10,6 +10,7 @@ import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.scene.image.Image;
 import javafx.stage.Stage;
+import org.beatbench.app.preferences.Preferences;
 import org.beatbench.signal.BadInputException;
 
 /** Starts JavaFX, shows the window, and returns when it has been closed. */
@@ -27,6 +28,9 @@ public final class Desktop {
             thread.setDaemon(true);
             return thread;
         });
+        // The other core is idle while JavaFX loads its libraries, and can load those that read the settings.
+        var unused = CompletableFuture.runAsync(
+                () -> Preferences.stored(launch.home().settings(), Preferences.STUDY), workers);
         CompletableFuture<MainWindow> closed = new CompletableFuture<>();
         try {
             Platform.startup(() -> show(launch, workers, closed));

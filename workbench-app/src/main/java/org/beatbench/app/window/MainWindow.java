@@ -20,6 +20,7 @@ import javafx.scene.layout.HBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
+import org.beatbench.app.background.Job;
 import org.beatbench.app.commands.Actions;
 import org.beatbench.app.commands.BoardCommands;
 import org.beatbench.app.commands.DetectorCommands;
@@ -58,6 +59,8 @@ public final class MainWindow {
     private static final double USUAL_DPI = 96;
     private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
 
+    private static final Duration UPLOAD = Duration.ofMillis(80);
+
     private final Stage stage;
     private final Models models;
     private final Dialogs dialogs;
@@ -74,6 +77,7 @@ public final class MainWindow {
         importing = new ImportDialog(models.workspace(), launch.home(), dialogs);
         adding = new AddModelDialog(models.adding(), dialogs);
         models.preferences().keep("dark", dark);
+        Theme.choose(dark.get());
     }
 
     /** True to scale where the screen reports a believable size. */
@@ -131,16 +135,8 @@ public final class MainWindow {
                         workspace, reviewing, this::answer, panes.review(), models.queue(), models.gallery(), dialogs),
                 board.menu(LiveCommands.actions(models.live()))));
         menus.add(HelpCommands.menu(List.copyOf(menus), dialogs));
-        ToolBar tools = new ToolBar(Stream.of(
-                        detector.tools(),
-                        List.of(new Separator(Orientation.VERTICAL)),
-                        view.tools(),
-                        List.of(new Separator(Orientation.VERTICAL)),
-                        go.tools())
-                .flatMap(List::stream)
-                .toArray(Node[]::new));
-        HBox top = Controls.named(
-                "top", new HBox(Controls.whole(ActionUtils.createMenuBar(menus)), Controls.growing(tools)));
+
+        HBox top = Controls.named("top", new HBox());
         Scene scene = layout.sceneFor(
                 stage, new BorderPane(panes, top, null, new StatusBar(workspace, viewport, reviewing), null));
         Theme.follow(scene, dark);
@@ -171,6 +167,13 @@ public final class MainWindow {
         stage.show();
         layout.keep(stage);
         panes.strip().requestFocus();
+        afterFirstTrace(scene, () -> {
+            top.getChildren()
+                    .addAll(
+                            Controls.whole(ActionUtils.createMenuBar(menus)),
+                            Controls.growing(toolBar(detector, view, go)));
+            panes.complete();
+        });
         Follow.now(
                 () -> models.opening()
                         .importingProperty()
@@ -185,6 +188,40 @@ public final class MainWindow {
                                                         : (Consumer<Path>) importing::show)
                                                 .accept(file))),
                 models.opening().importingProperty());
+    }
+
+    private static ToolBar toolBar(DetectorCommands detector, ViewCommands view, GoCommands go) {
+        return new ToolBar(Stream.of(
+                        detector.tools(),
+                        List.of(new Separator(Orientation.VERTICAL)),
+                        view.tools(),
+                        List.of(new Separator(Orientation.VERTICAL)),
+                        go.tools())
+                .flatMap(List::stream)
+                .toArray(Node[]::new));
+    }
+
+    /** Or as soon as it is clear that there will be none. */
+    private void afterFirstTrace(Scene scene, Runnable action) {
+        scene.addPostLayoutPulseListener(new Runnable() {
+            private boolean painted;
+
+            @Override
+            public void run() {
+                // The frame is drawn on another thread but reaches the screen through this one, which the action would
+                // block.
+                if (painted) {
+                    scene.removePostLayoutPulseListener(this);
+                    models.workspace().background().later(UPLOAD, action);
+                } else {
+                    painted = !models.strip().tracesProperty().get().isEmpty()
+                            || models.workspace().background().running().stream()
+                                    .allMatch(Job::isSlow);
+                    Platform.requestNextPulse();
+                }
+            }
+        });
+        Platform.requestNextPulse();
     }
 
     private void showModels() {

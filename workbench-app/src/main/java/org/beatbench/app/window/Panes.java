@@ -11,6 +11,7 @@ import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.audit.AuditPanel;
 import org.beatbench.app.audit.ReasonsView;
@@ -50,6 +51,7 @@ final class Panes extends SplitPane {
     private final StripView strip;
     private final ReviewPanel review;
     private final OverviewView overview;
+    private final Runnable completion;
     private final Deck lower = new Deck("lower-tab");
     private final Deck side = new Deck("side-tab");
 
@@ -90,19 +92,30 @@ final class Panes extends SplitPane {
         Stream.of(lower, side).forEach(deck -> deck.remember(models.preferences()));
         review.setMinHeight(USE_PREF_SIZE);
 
+        StackPane below = new StackPane();
         SplitPane middle = new SplitPane(
                 new VBox(new NoticeBar(workspace.notices(), strip::requestFocus), overview, Controls.growing(strip)),
-                lower);
+                below);
         middle.setOrientation(Orientation.VERTICAL);
-        PicksPanel picks = Controls.shownWhile(
-                workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
-        VBox left = new VBox(Controls.growing(new RecordList(workspace, download)), Controls.growing(picks));
-        VBox right = new VBox(new ScopeBar(workspace), Controls.growing(side), review);
+        VBox left = new VBox();
+        VBox right = new VBox();
         Stream.of(left, middle, right).forEach(pane -> pane.setMinWidth(0));
         getItems().addAll(left, middle, right);
         layout.keepSide("records.width", this, left, 172);
         layout.keepSide("side.width", this, right, 318);
-        layout.keepSide("lower.height", middle, lower, 254);
+        layout.keepSide("lower.height", middle, below, 254);
+        completion = () -> {
+            PicksPanel picks = Controls.shownWhile(
+                    workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
+            left.getChildren().addAll(Controls.growing(new RecordList(workspace, download)), Controls.growing(picks));
+            right.getChildren().addAll(new ScopeBar(workspace), Controls.growing(side), review);
+            below.getChildren().add(lower);
+        };
+    }
+
+    /** Puts in all but the paper. Styling it takes longer than all else at start-up, so the first trace does not wait for it. */
+    void complete() {
+        completion.run();
     }
 
     private void fillLower(Models models, LayoutMemory layout) {

@@ -23,7 +23,6 @@ import org.beatbench.signal.scoring.HeartRate;
 /** Time, heart rate, engine, the progress of slow work, and whether the study is saved. */
 final class StatusBar extends HBox {
     private static final javafx.util.Duration TICK = javafx.util.Duration.millis(100);
-    private static final long QUIET_NANOS = 500_000_000;
 
     private final Workspace workspace;
     private final Label place = Controls.named("place", Controls.whole(new Label()));
@@ -105,7 +104,7 @@ final class StatusBar extends HBox {
         } else {
             polling.play();
         }
-        job.setVisible(!running.isEmpty() && System.nanoTime() - running.get(0).startedNanos() > QUIET_NANOS);
+        job.setVisible(!running.isEmpty() && running.get(0).isSlow());
         if (job.isVisible()) {
             jobTitle.setText(running.get(0).title());
             progress.setProgress(Math.max(0, running.get(0).share()));

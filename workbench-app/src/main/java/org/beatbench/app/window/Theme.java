@@ -14,6 +14,11 @@ import javafx.scene.Scene;
 final class Theme {
     private Theme() {}
 
+    /** Comes before any control is made, which would otherwise load JavaFX's own theme first. */
+    static void choose(boolean dark) {
+        Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+    }
+
     static void follow(Scene scene, BooleanProperty dark) {
         Stream.of("beatbench.css", "panels.css")
                 .forEach(sheet -> scene.getStylesheets()
@@ -23,7 +28,7 @@ final class Theme {
     }
 
     private static void apply(Scene scene, boolean dark) {
-        Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
+        choose(dark);
         scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("dark"), dark);
     }
 }

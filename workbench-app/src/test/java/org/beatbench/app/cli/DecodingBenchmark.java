@@ -1,8 +1,10 @@
 package org.beatbench.app.cli;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.record.EcgRecord;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -15,7 +17,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Opens each record of mitdb and reads all its samples, on one core. */
+/** Opens each record of mitdb and reads all its samples: on one core, and on all as the commands do. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -26,12 +28,20 @@ public class DecodingBenchmark {
     private final List<Path> records = TestData.FILES.expand(TestData.path("mitdb"));
 
     @Benchmark
-    public void decode(org.openjdk.jmh.infra.Blackhole sink) {
-        for (Path path : records) {
-            EcgRecord record = TestData.FILES.open(path);
-            for (int lead = 0; lead < record.leads().size(); lead++) {
-                sink.consume(record.digital(lead, 0, record.length()));
-            }
-        }
+    public int oneCore() {
+        return records.stream().mapToInt(DecodingBenchmark::decode).sum();
+    }
+
+    @Benchmark
+    public int allCores() {
+        return records.parallelStream().mapToInt(DecodingBenchmark::decode).sum();
+    }
+
+    private static int decode(Path path) {
+        EcgRecord record = TestData.FILES.open(path);
+        return IntStream.range(0, record.leads().size())
+                .map(lead -> Arrays.stream(record.digital(lead, 0, record.length()), 0, 100)
+                        .sum())
+                .sum();
     }
 }

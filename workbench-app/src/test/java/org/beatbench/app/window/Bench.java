@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
@@ -37,6 +38,8 @@ final class Bench extends FxRobot implements AutoCloseable {
             return window.models();
         });
         targetWindow(stage);
+        WaitForAsyncUtils.waitFor(
+                60, TimeUnit.SECONDS, () -> onFx(() -> stage.getScene().lookup("#side-tab") != null));
         settle();
     }
 
