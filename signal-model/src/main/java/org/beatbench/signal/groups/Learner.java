@@ -48,6 +48,9 @@ public final class Learner {
     /** A beat this much like an answered one gets a suggestion even where that confirms the detector. */
     private static final double MUCH_ALIKE = 0.8;
 
+    /** Past this squared distance, a reviewer would not call two shapes alike. */
+    private static final double LIKE_SHAPE = 2;
+
     private static final int CLASSES = BeatClass.values().length;
 
     /** A question's worth is summed over this many beats, which stand for all. */
@@ -152,6 +155,7 @@ public final class Learner {
     /** The class probabilities of all beats after some answers. */
     public final class Belief {
         private final List<Integer> answered = new ArrayList<>();
+        private final List<BeatClass> answers = new ArrayList<>();
 
         /** Cholesky's factor of the answered beats' covariance, row by row, and their surprises in its basis. */
         private final List<float[]> factor = new ArrayList<>();
@@ -169,6 +173,7 @@ public final class Learner {
                 surprise[kind] = ((kind == answer.ordinal() ? 1 : 0) - shares[kind]) / row[answered.size()];
             }
             answered.add(beat);
+            answers.add(answer);
             factor.add(row);
             surprises.add(surprise);
         }
@@ -204,17 +209,19 @@ public final class Learner {
             return shares;
         }
 
-        /** The likeliest class of a beat. */
-        public BeatClass label(int beat) {
+        private BeatClass label(int beat) {
             return BeatClass.values()[best(shares(beat, whitened(beat)))];
         }
 
-        /** That class, if the answers have changed it or an answered beat is much like this one. */
+        /** A beat's likeliest class, if the answers have changed it or confirm it, and one of them gave that class to a like shape. */
         public Optional<BeatClass> suggestion(int beat) {
             BeatClass label = label(beat);
             return Optional.of(label)
                     .filter(kind -> kind.ordinal() != best(priors[beat])
-                            || answered.stream().anyMatch(other -> likeness(beat, other) > MUCH_ALIKE));
+                            || answered.stream().anyMatch(other -> likeness(beat, other) > MUCH_ALIKE))
+                    .filter(kind -> IntStream.range(0, answers.size())
+                            .anyMatch(i -> answers.get(i) == kind
+                                    && space.shapeDistance(beat, answered.get(i)) <= LIKE_SHAPE));
         }
 
         /** These beats in the order of what asking about each is worth. */

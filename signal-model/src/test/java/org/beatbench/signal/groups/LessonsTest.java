@@ -28,7 +28,7 @@ class LessonsTest {
     Path folder;
 
     @Test
-    void oneAnswerSuggestsTheLabelOfLikeBeatsAndMovesTheOthersUp() {
+    void anAnswerSpreadsAndTheNextQuestionTellsTwoShapesApart() {
         EcgRecord record = Scripted.record(folder, "r", "NNNVNNNN".repeat(12));
         // Every wide beat is called S, and so is every eighth narrow one.
         Findings findings = Scripted.labelled(record, "NNNSNNSN".repeat(12));
@@ -57,5 +57,18 @@ class LessonsTest {
                 .as("the next question is a narrow beat")
                 .isEqualTo(6);
         assertThat(study.read().all()).as("suggestions are not stored").hasSize(1);
+
+        Lessons second = learn.apply(study.record(
+                "",
+                "a",
+                List.of(new Change(
+                        Target.beat(ContentKey.of(record), Scripted.sample(14)),
+                        "r",
+                        Verdicts.give(
+                                Verdict.REFERENCE, findings, findings.beats().get(14))))));
+        assertThat(IntStream.range(2, 12))
+                .allSatisfy(round -> assertThat(second.labels())
+                        .containsEntry(Scripted.sample(8 * round + 3), BeatClass.V)
+                        .containsEntry(Scripted.sample(8 * round + 6), BeatClass.N));
     }
 }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class AttentionView implements ExplanationPanel.View<Attention> {
     private static final double ROWS_SHARE = 0.52;
 
+    /** In lower rows, only every other one is numbered. */
+    private static final double LEAST_TEXT_ROW = 11;
+
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
     private final Plot plot = new Plot(time, PlotAxis.hidden(), this::paint);
     private final Label facts = Controls.styled(new Label(), "fine");
@@ -79,6 +82,9 @@ final class AttentionView implements ExplanationPanel.View<Attention> {
         for (int head = 0; head < heads.length; head++) {
             float[] own = heads[head];
             shade(pen, left, top + head * row, row - 1, tokens, token -> own[token], 1);
+            if (row < LEAST_TEXT_ROW && head % 2 != Math.max(0, chosen) % 2) {
+                continue;
+            }
             pen.text(
                     head == chosen ? Ink.ACCENT : Ink.MUTED,
                     (head == chosen ? "▸" : "") + (head + 1),

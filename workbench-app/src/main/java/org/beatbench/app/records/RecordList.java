@@ -74,7 +74,7 @@ public final class RecordList extends VBox {
                     list.scrollTo(Math.max(0, matching.indexOf(path) - 5));
                 });
         session.currentProperty().addListener((changed, old, now) -> followOpen.run());
-        search.textProperty().addListener((changed, old, now) -> Platform.runLater(followOpen));
+        Follow.now(() -> Platform.runLater(followOpen), search.textProperty());
         list.heightProperty()
                 .addListener((changed, old, now) ->
                         list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 3)));

@@ -98,6 +98,8 @@ public final class ReviewerBenchmark {
             answers.put(asked, answer(findings, asked));
         }
         Learner.Belief belief = learner.after(answers);
-        return beat -> answers.getOrDefault(beat, belief.label(beat));
+        return beat -> answers.getOrDefault(
+                beat,
+                belief.suggestion(beat).orElse(findings.label(findings.beats().get(beat))));
     }
 }
