@@ -33,7 +33,9 @@ final class Session implements AutoCloseable {
     }
 
     private final Broker broker;
-    private final MqttAsyncClient client;
+    private final String id;
+    private final IMqttMessageListener messages;
+    private volatile MqttAsyncClient client;
     private final MqttConnectOptions options;
     private final Work whenConnected;
     private final Consumer<String> events;
@@ -54,6 +56,15 @@ final class Session implements AutoCloseable {
         this.events = events;
         options = broker.options();
         options.setCleanSession(!remembered);
+        this.id = id;
+        this.messages = messages;
+        client = newClient(broker, id, messages);
+        thread = new Thread(() -> serve(step), id);
+        thread.setDaemon(true);
+    }
+
+    private static MqttAsyncClient newClient(Broker broker, String id, IMqttMessageListener messages) {
+        MqttAsyncClient client;
         try {
             client = new MqttAsyncClient(broker.address(), id, new MemoryPersistence()) {
                 @Override
@@ -80,8 +91,7 @@ final class Session implements AutoCloseable {
             @Override
             public void deliveryComplete(IMqttDeliveryToken token) {}
         });
-        thread = new Thread(() -> serve(step), id);
-        thread.setDaemon(true);
+        return client;
     }
 
     void start() {
@@ -116,18 +126,30 @@ final class Session implements AutoCloseable {
                         }
                         lost = true;
                         Thread.sleep(RETRY_MS);
-                        drop();
+                        renew();
                         connect();
                         lost = false;
                         events.accept(broker.url() + ": connected again");
                     }
                     step.on(client);
-                } catch (MqttException e) {
+                } catch (MqttException | RuntimeException e) {
                     drop();
                 }
             } catch (InterruptedException e) {
                 return;
             }
+        }
+    }
+
+    /** A client that lost its broker in the middle of a message may never connect again, so each attempt gets a new one. */
+    private void renew() {
+        drop();
+        MqttAsyncClient old = client;
+        client = newClient(broker, id, messages);
+        try {
+            old.close(true);
+        } catch (MqttException stuck) {
+            // It has no connection, and nothing uses it again.
         }
     }
 
