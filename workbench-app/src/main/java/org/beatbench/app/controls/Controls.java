@@ -136,12 +136,12 @@ public final class Controls {
     /** Panes of the same width. */
     public static GridPane evenly(Node... panes) {
         GridPane grid = styled(new GridPane(), "halves");
-        for (Node half : panes) {
+        for (Node pane : panes) {
             ColumnConstraints column = new ColumnConstraints();
             column.setPercentWidth(100.0 / panes.length);
-            grid.add(half, grid.getColumnConstraints().size(), 0);
+            grid.add(pane, grid.getColumnConstraints().size(), 0);
             grid.getColumnConstraints().add(column);
-            GridPane.setVgrow(half, Priority.ALWAYS);
+            GridPane.setVgrow(pane, Priority.ALWAYS);
         }
         return grid;
     }

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -181,13 +180,16 @@ public final class MainWindow {
                         // window managers.
                         .ifPresent(file -> workspace
                                 .background()
-                                .later(
-                                        stage.isFocused() ? Duration.ZERO : OWNER_SHOWS,
-                                        () -> (Plugins.isModel(file)
-                                                        ? (Consumer<Path>) adding::show
-                                                        : (Consumer<Path>) importing::show)
-                                                .accept(file))),
+                                .later(stage.isFocused() ? Duration.ZERO : OWNER_SHOWS, () -> askAbout(file))),
                 models.opening().importingProperty());
+    }
+
+    private void askAbout(Path file) {
+        if (Plugins.isModel(file)) {
+            adding.show(file);
+        } else {
+            importing.show(file);
+        }
     }
 
     private static ToolBar toolBar(DetectorCommands detector, ViewCommands view, GoCommands go) {

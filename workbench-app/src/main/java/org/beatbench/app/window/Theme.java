@@ -23,12 +23,14 @@ final class Theme {
         Stream.of("beatbench.css", "panels.css")
                 .forEach(sheet -> scene.getStylesheets()
                         .add(requireNonNull(Theme.class.getResource(sheet)).toExternalForm()));
-        dark.addListener((changed, old, now) -> apply(scene, now));
-        apply(scene, dark.get());
+        dark.addListener((changed, old, now) -> {
+            choose(now);
+            mark(scene, now);
+        });
+        mark(scene, dark.get());
     }
 
-    private static void apply(Scene scene, boolean dark) {
-        choose(dark);
+    private static void mark(Scene scene, boolean dark) {
         scene.getRoot().pseudoClassStateChanged(PseudoClass.getPseudoClass("dark"), dark);
     }
 }
