@@ -1,5 +1,7 @@
 package org.beatbench.samples;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -7,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 
@@ -17,6 +20,9 @@ public final class SampleRecords {
     /** The header of the best one to start with. */
     public static final String FIRST = "synthetic-ectopy.hea";
 
+    private static final List<String> NAMES =
+            List.of("synthetic-ectopy", "synthetic-fibrillation", "synthetic-twelve-leads");
+    private static final String MARK = EcgRecord.SYNTHETIC_MARK + " from Beatbench's generator";
     private static final double NOISE_FROM = 232;
     private static final double NOISE_TO = 244;
 
@@ -34,6 +40,24 @@ public final class SampleRecords {
     public static List<Path> write(Path folder, long seed) {
         SampleRecords samples = new SampleRecords(folder, seed);
         return List.of(samples.ectopy(), samples.fibrillation(), samples.twelveLeads());
+    }
+
+    /** Fails if the folder has a stranger's file under one of the records' names. */
+    public static void requireReplaceable(Path folder) {
+        for (String name : NAMES) {
+            Path header = folder.resolve(name + ".hea");
+            Stream.of(".hea", ".dat", ".atr", ".qrs")
+                    .forEach(ending ->
+                            Outputs.requireReplaceable(folder.resolve(name + ending), old -> isGenerated(header)));
+        }
+    }
+
+    private static boolean isGenerated(Path header) {
+        try {
+            return Files.readString(header).contains(MARK);
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private Path ectopy() {
@@ -136,10 +160,7 @@ public final class SampleRecords {
     }
 
     private List<String> comments(String... lines) {
-        return Stream.concat(
-                        Stream.of(EcgRecord.SYNTHETIC_MARK + " from Beatbench's generator, seed " + seed
-                                + ". It is of no patient."),
-                        Stream.of(lines))
+        return Stream.concat(Stream.of(MARK + ", seed " + seed + ". It is of no patient."), Stream.of(lines))
                 .toList();
     }
 }

@@ -5,7 +5,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import org.beatbench.app.cli.BeatbenchCommand;
-import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.files.UserFolder;
 
 /** Starts Beatbench. It does not extend JavaFX's Application, so JavaFX can stay on the class path and commands need no display. */
 public final class Main {

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.beatbench.app.cli.BeatbenchCommand;
-import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.files.UserFolder;
 
 /** One run of the command line. */
 public record Run(int status, byte[] bytes, String err) {

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
@@ -54,6 +56,15 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
             WholeFile.replace(file, sheet.finish());
         } catch (IOException e) {
             throw new BadInputException(file, e);
+        }
+    }
+
+    /** Whether a file is such a report. */
+    public static boolean isIn(Path file) {
+        try (PDDocument document = Loader.loadPDF(file.toFile())) {
+            return TITLE.equals(document.getDocumentInformation().getTitle());
+        } catch (IOException noPdf) {
+            return false;
         }
     }
 

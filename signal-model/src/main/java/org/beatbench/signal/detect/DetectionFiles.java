@@ -1,9 +1,13 @@
 package org.beatbench.signal.detect;
 
 import java.nio.file.Path;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.csv.ResultTable;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.wfdb.AnnotationFile;
 
 /** Writes a detection as {@code NAME.det}, a WFDB annotation file, and {@code NAME.csv}, with the scores. */
@@ -12,16 +16,40 @@ public final class DetectionFiles {
 
     private DetectionFiles() {}
 
-    public static void write(Detection detection, float threshold, Path folder) {
-        writeAnnotations(detection, threshold, folder);
-        WholeFile.replace(folder.resolve(detection.record().name() + ".csv"), csv(detection, threshold));
+    /** Writes both files or, if a stranger's file has the name of either, neither. */
+    public static void write(Detection detection, float threshold, Path folder, Outputs outputs) {
+        Path table = folder.resolve(detection.record().name() + ".csv");
+        Path file = annotationsOf(detection.record(), folder);
+        byte[] marks = annotations(detection, threshold, file);
+        ResultTable.SCORES.requireReplaceable(table);
+        Outputs.requireReplaceable(file, old -> Outputs.holds(old, marks) || isOurs(old, detection.record(), outputs));
+        WholeFile.replace(table, csv(detection, threshold));
+        outputs.write(file, marks);
     }
 
-    public static void writeAnnotations(Detection detection, float threshold, Path folder) {
-        AnnotationFile.write(
-                folder.resolve(detection.record().name() + ".det"),
-                detection.annotations(threshold),
-                detection.record());
+    public static Path annotationsOf(EcgRecord record, Path folder) {
+        return folder.resolve(record.name() + ".det");
+    }
+
+    /** What the annotation file is to hold. */
+    public static byte[] annotations(Detection detection, float threshold, Path file) {
+        return AnnotationFile.bytes(file, detection.annotations(threshold), detection.record());
+    }
+
+    /** Whether an annotation file is in the ledger, or else has only our marks and one of our tables beside it. */
+    public static boolean isOurs(Path file, EcgRecord record, Outputs outputs) {
+        if (outputs.wrote(file)) {
+            return true;
+        }
+        try {
+            return (ResultTable.SCORES.isIn(file.resolveSibling(record.name() + ".csv"))
+                            || ResultTable.DIFFERENCES.isIn(file.resolveSibling(record.name() + "-differences.csv")))
+                    && AnnotationFile.read(file, record).all().stream()
+                            .allMatch(mark -> mark.symbol().matches("[NSVFQ+]")
+                                    && (mark.subtype() | mark.channel() | mark.number()) == 0);
+        } catch (BadInputException noAnnotations) {
+            return false;
+        }
     }
 
     private static String csv(Detection detection, float threshold) {

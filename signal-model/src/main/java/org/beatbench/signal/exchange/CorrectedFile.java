@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.wfdb.AnnotationFile;
 
@@ -17,7 +18,15 @@ public final class CorrectedFile {
 
     private CorrectedFile() {}
 
-    public static void write(Path file, EcgRecord record, List<Annotation> marks) {
+    /** For a command, which cannot ask before it replaces a file. */
+    public static void writeUnasked(Path file, EcgRecord record, List<Annotation> marks, Outputs outputs) {
+        byte[] bytes = AnnotationFile.bytes(file, marks, record);
+        Outputs.requireReplaceable(file, old -> Outputs.holds(old, bytes) || outputs.wrote(old));
+        outputs.write(file, bytes);
+    }
+
+    /** For a file that the user has chosen, and agreed to replace. */
+    public static void write(Path file, EcgRecord record, List<Annotation> marks, Outputs outputs) {
         Path folder = requireNonNull(record.path().toAbsolutePath().getParent());
         try {
             if (Files.exists(file)
@@ -32,6 +41,6 @@ public final class CorrectedFile {
         } catch (IOException e) {
             throw new BadInputException(file, e);
         }
-        AnnotationFile.write(file, marks, record);
+        outputs.write(file, AnnotationFile.bytes(file, marks, record));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.text.TextReader;
 import org.beatbench.signal.wfdb.LoneAnnotationsReader;
 
@@ -70,8 +71,13 @@ public final class RecordFiles {
     }
 
     private List<Path> records(Stream<Path> files, Predicate<RecordReader> wanted) {
-        return files.filter(file -> readerOf(file).filter(wanted).isPresent() && !Files.isDirectory(file))
+        return files.filter(file ->
+                        readerOf(file).filter(wanted).isPresent() && !Files.isDirectory(file) && !isResults(file))
                 .toList();
+    }
+
+    private boolean isResults(Path file) {
+        return isText(file) && ResultTable.of(file).isPresent();
     }
 
     public EcgRecord open(Path path) {
@@ -84,8 +90,7 @@ public final class RecordFiles {
 
     /** Whether it is a text file, whose rate and unit may have to be asked for. */
     public boolean isText(Path file) {
-        return Files.isRegularFile(file)
-                && readerOf(file).filter(TextReader.class::isInstance).isPresent();
+        return readerOf(file).filter(TextReader.class::isInstance).isPresent() && Files.isRegularFile(file);
     }
 
     /** A record's name: that of its located file, without the ending. */
@@ -121,9 +126,9 @@ public final class RecordFiles {
                                                 path.getFileName() + "." + ending, nameOf(path) + "." + ending)
                                         .distinct())))
                 .map(name -> Siblings.find(path, name))
-                .filter(Optional::isPresent)
+                .flatMap(Optional::stream)
+                .filter(found -> !isResults(found))
                 .findFirst()
-                .flatMap(found -> found)
                 .orElseThrow(() -> new BadInputException(
                         path,
                         Files.exists(path)

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.ReadOptions;
@@ -29,6 +30,10 @@ public final class TextReader implements RecordReader {
 
     @Override
     public EcgRecord open(Path file, ReadOptions options) {
+        ResultTable.of(file).ifPresent(results -> {
+            throw new BadInputException(
+                    file, "holds the results of 'beatbench " + results.command() + "', and is no record");
+        });
         NumberTable table = new NumberTable(file);
         int[] axes = IntStream.range(0, table.columns().size())
                 .filter(column -> TimeColumn.isAxis(table, column)

@@ -87,15 +87,19 @@ public final class AnnotationFile {
         write(file, annotations, OptionalDouble.empty());
     }
 
-    /** States the resolution where the record's samples are not its frames. */
-    public static void write(Path file, List<Annotation> annotations, EcgRecord record) {
-        write(
+    /** What {@code file} is to hold. It states the resolution where the record's samples are not its frames. */
+    public static byte[] bytes(Path file, List<Annotation> annotations, EcgRecord record) {
+        return bytes(
                 file,
                 annotations,
                 Frames.of(record).size() > 1 ? OptionalDouble.of(record.rateHz()) : OptionalDouble.empty());
     }
 
     public static void write(Path file, List<Annotation> annotations, OptionalDouble resolutionHz) {
+        WholeFile.replace(file, bytes(file, annotations, resolutionHz));
+    }
+
+    private static byte[] bytes(Path file, List<Annotation> annotations, OptionalDouble resolutionHz) {
         List<Annotation> marks = new ArrayList<>();
         resolutionHz.ifPresent(rateHz -> marks.add(note(RESOLUTION + " " + Decimal.exact(rateHz))));
         List<AnnotationType> custom = annotations.stream()
@@ -109,7 +113,7 @@ public final class AnnotationFile {
             marks.add(note(DEFINITIONS_END));
         }
         marks.addAll(annotations);
-        WholeFile.replace(file, AnnotationEncoder.encode(file, marks));
+        return AnnotationEncoder.encode(file, marks);
     }
 
     private static Annotation note(String text) {

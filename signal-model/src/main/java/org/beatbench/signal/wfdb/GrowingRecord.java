@@ -48,7 +48,9 @@ public final class GrowingRecord implements AutoCloseable {
     }
 
     public static void requireFree(Path header) {
-        if (Files.exists(header) || Files.exists(signalOf(header))) {
+        if (Files.exists(header)
+                || Files.exists(signalOf(header))
+                || Files.exists(header.resolveSibling(RecordFiles.nameOf(header) + ".det"))) {
             throw new BadInputException(header, "there is a record of this name already; choose another name");
         }
     }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.csv.CsvTable;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.review.Decision;
 import org.beatbench.signal.review.Entry;
@@ -115,7 +116,10 @@ class ReviewExchangeTest {
     @Test
     void theRecordsOwnAnnotationsAreNeverWrittenOver() {
         assertThatThrownBy(() -> CorrectedFile.write(
-                        folder.resolve("007.atr"), TestData.FILES.open(folder.resolve("007")), List.of()))
+                        folder.resolve("007.atr"),
+                        TestData.FILES.open(folder.resolve("007")),
+                        List.of(),
+                        new Outputs(folder.resolve("written"))))
                 .hasMessageContaining("never written over");
     }
 }

@@ -16,6 +16,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.SettingException;
@@ -79,6 +80,7 @@ final class CompareCommand implements Callable<Integer> {
         if (limit < 1 || from < 0 || milliwatts <= 0) {
             throw new SettingException("--limit and --power must be above 0, and --from at least 0");
         }
+        Optional.ofNullable(csv).ifPresent(ResultTable.BOARD_RUN::requireReplaceable);
         BeatbenchCommand root = parent.root();
         Console console = root.console();
         Findings findings = findings(root);

@@ -38,7 +38,7 @@ final class DetectCommand implements Callable<Integer> {
                     Detection detection = chosen.setup().run(record, Progress.NONE);
                     detection.notices().forEach(warn);
                     float threshold = detection.threshold(chosen.threshold());
-                    DetectionFiles.write(detection, threshold, out);
+                    DetectionFiles.write(detection, threshold, out, root.home().outputs());
                     return summary(detection, threshold);
                 })
                 .forEach(root.console().err()::println);

@@ -23,10 +23,12 @@ import org.beatbench.signal.alerts.AfAlerts;
 import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.DetectionFiles;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.ClockTime;
@@ -129,7 +131,12 @@ final class LiveCommand implements Callable<Integer> {
         Detection desktop = chosen.setup().run(record, Progress.NONE);
         Stream.concat(record.warnings().stream(), desktop.notices().stream()).forEach(console::warn);
         Playback playback = new Playback(desktop.against(Reference.NONE, chosen.threshold()));
-        WholeFile.createFolderOf(out.resolve(record.name()));
+        Outputs outputs = root.home().outputs();
+        Path marks = DetectionFiles.annotationsOf(record, out);
+        Path differences = out.resolve(record.name() + "-differences.csv");
+        Outputs.requireReplaceable(marks, old -> DetectionFiles.isOurs(old, record, outputs));
+        ResultTable.DIFFERENCES.requireReplaceable(differences);
+        WholeFile.createFolderOf(marks);
         try (Board board = port.connect(console);
                 Interruption interruption = new Interruption(playback::stop)) {
             LiveTail tail = new LiveTail(record.rateHz());
@@ -149,10 +156,10 @@ final class LiveCommand implements Callable<Integer> {
             } finally {
                 Optional.of(playback.found(board.device()))
                         .filter(found -> tail.count() > 0)
-                        .ifPresent(found -> DetectionFiles.writeAnnotations(found, 0, out));
+                        .ifPresent(found -> outputs.write(marks, DetectionFiles.annotations(found, 0, marks)));
             }
             LiveReport report = new LiveReport(comparison, alerts);
-            CsvText.write(out.resolve(record.name() + "-differences.csv"), report.differences());
+            CsvText.write(differences, report.differences());
             report.print(console.out(), json);
             interruption.finished();
             return comparison.count(LiveComparison.Origin.MODEL) > 0 ? Console.MISMATCH : Console.DONE;

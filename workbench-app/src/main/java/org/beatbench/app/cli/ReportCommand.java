@@ -15,6 +15,7 @@ import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
@@ -60,6 +61,7 @@ final class ReportCommand implements Callable<Integer> {
         if (strips < 0 || !out.toString().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
             throw new SettingException("--out must end in .pdf, and --strips be at least 0");
         }
+        Outputs.requireReplaceable(out, AuditReport::isIn);
         DetectorOptions.Chosen chosen = options.choose(root, true);
         Reviews reviews = study.read(root);
         String reviewer = study.reviewer(root);

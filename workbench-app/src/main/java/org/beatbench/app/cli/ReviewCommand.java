@@ -19,6 +19,7 @@ import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.audit.Corrections;
 import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
@@ -120,6 +121,7 @@ final class ReviewCommand {
         if (out == null) {
             root.console().out().print(text);
         } else {
+            ResultTable.DECISIONS.requireReplaceable(out);
             CsvText.write(out, text);
         }
         return batch.status();
@@ -153,7 +155,8 @@ final class ReviewCommand {
                         corrected = Audited.of(found, reviews, reviewer).corrected();
                     }
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
-                    CorrectedFile.write(file, record, corrected);
+                    CorrectedFile.writeUnasked(
+                            file, record, corrected, root.home().outputs());
                     return Optional.of(file);
                 })
                 .stream()

@@ -20,6 +20,7 @@ final class SampleCommand implements Runnable {
 
     @Override
     public void run() {
+        SampleRecords.requireReplaceable(out);
         SampleRecords.write(out, seed).forEach(root.console().out()::println);
     }
 }

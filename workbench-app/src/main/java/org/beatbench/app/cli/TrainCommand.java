@@ -1,10 +1,13 @@
 package org.beatbench.app.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beatbench.app.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
@@ -16,6 +19,8 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.review.Reviews;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +69,8 @@ final class TrainCommand implements Runnable {
             throw new BadInputException(why);
         });
         Path model = out.resolve(id + ".tflite");
+        Stream.of(model, Plugins.cardOf(model))
+                .forEach(file -> Outputs.requireReplaceable(file, old -> isTrained(model)));
         WholeFile.createFolderOf(model);
         trainer.train(new Trainer.Request(
                 data,
@@ -90,5 +97,16 @@ final class TrainCommand implements Runnable {
                 reviews,
                 "",
                 () -> finding.positions(record, Progress.NONE).samples());
+    }
+
+    /** Whether the card beside a model is that model's, and of this detector. */
+    private boolean isTrained(Path model) {
+        try {
+            String card = Files.readString(Plugins.cardOf(model));
+            return card.contains(ContentKey.ofBytes(Files.readAllBytes(model)))
+                    && card.contains("\"detector\": \"" + id + '"');
+        } catch (IOException e) {
+            return false;
+        }
     }
 }

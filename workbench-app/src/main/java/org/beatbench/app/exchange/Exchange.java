@@ -38,6 +38,7 @@ import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.exchange.CorrectedFile;
 import org.beatbench.signal.exchange.ReviewCsv;
 import org.beatbench.signal.exchange.ReviewImport;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.review.Reviews;
 import org.beatbench.signal.review.Study;
@@ -49,7 +50,10 @@ public final class Exchange {
     private final Workspace workspace;
     private final Reviewing reviewing;
 
-    public Exchange(Workspace workspace, Reviewing reviewing) {
+    private final Outputs outputs;
+
+    public Exchange(Workspace workspace, Reviewing reviewing, Outputs outputs) {
+        this.outputs = outputs;
         this.workspace = workspace;
         this.reviewing = reviewing;
     }
@@ -96,7 +100,8 @@ public final class Exchange {
                                 open.record(),
                                 findings.map(found -> new Audited(found, open.reference(), reviews).corrected())
                                         .orElseGet(() -> Corrections.apply(
-                                                open.reference().marks().all(), reviews)))));
+                                                open.reference().marks().all(), reviews)),
+                                outputs)));
     }
 
     /** Reports on the scope. The strips are of the listed beats, or else of the selected one and a spread of others. */

@@ -25,8 +25,8 @@ import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.alerts.AlertRecords;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.review.Study;
-import org.beatbench.signal.review.UserFolder;
 
 /** The connection to the broker, and the alerts in the study. Nothing listens or connects until the user asks. */
 public final class Alerts {

@@ -36,10 +36,10 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.UserFolder;
 
 /** The live run that is under way or was last: a record played into the board, or a recording from a device. */
 public final class LiveRun {

@@ -23,8 +23,8 @@ import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.review.UserFolder;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** A user's .tflite file on its way to being a detector: the trial run, the answers, their preview, and the saving. */

@@ -20,9 +20,9 @@ import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordReader;
-import org.beatbench.signal.review.UserFolder;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in plugins, those in the user's plugins folder, and the user's models. Each sort is loaded when first asked for. */

@@ -22,7 +22,7 @@ import org.beatbench.app.session.Workspace;
 import org.beatbench.samples.physionet.Database;
 import org.beatbench.samples.physionet.Download;
 import org.beatbench.samples.physionet.Mirror;
-import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.files.UserFolder;
 
 /** Asks which database to download, and where to. The download then runs in the background, and its records are opened. */
 public final class DownloadDialog {

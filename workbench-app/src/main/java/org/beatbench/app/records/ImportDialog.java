@@ -19,8 +19,8 @@ import org.beatbench.app.plot.PlotAxis;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.detect.LeadChoice;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.UserFolder;
 
 /** Shows a text file's first lines beside what Beatbench makes of them, and asks for what the file does not say. */
 public record ImportDialog(Workspace workspace, UserFolder home, Dialogs dialogs) {

@@ -21,8 +21,8 @@ import org.beatbench.app.plugins.Plugins;
 import org.beatbench.app.preferences.Preferences;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.samples.SampleRecords;
-import org.beatbench.signal.review.Bundled;
-import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.files.Bundled;
+import org.beatbench.signal.files.UserFolder;
 
 /** The ways in which records come into the window, and the memory of which did. */
 public final class Opening {

@@ -96,7 +96,7 @@ public record Models(
                 new Tuning(workspace),
                 new NoiseChoice(workspace),
                 new PresetChoice(workspace, new Presets(launch.home().presets())),
-                new Exchange(workspace, reviewing),
+                new Exchange(workspace, reviewing, launch.home().outputs()),
                 connection,
                 new Runs(workspace, reviewing, connection),
                 new ModelAdding(workspace, plugins, launch.home()),

@@ -12,7 +12,7 @@ import org.beatbench.app.plugins.Plugins;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.review.UserFolder;
+import org.beatbench.signal.files.UserFolder;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

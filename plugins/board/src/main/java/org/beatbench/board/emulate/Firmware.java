@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.files.Bundled;
 import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.review.Bundled;
 
 /** Compiles the firmware's sources, which travel in this module's jar. */
 public final class Firmware {

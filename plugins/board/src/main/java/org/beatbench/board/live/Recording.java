@@ -1,8 +1,11 @@
 package org.beatbench.board.live;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.DetectionFiles;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -50,15 +53,14 @@ public final class Recording {
             if (hasSamples()) {
                 analysis.finish();
                 EcgRecord record = files.open(settings.header());
-                DetectionFiles.writeAnnotations(
-                        log.detection(
-                                record,
-                                setup.detector(),
-                                0,
-                                record.signal(0),
-                                setup.engine().id()),
+                Detection found = log.detection(
+                        record,
+                        setup.detector(),
                         0,
-                        settings.header().toAbsolutePath().resolveSibling("."));
+                        record.signal(0),
+                        setup.engine().id());
+                Path file = settings.header().resolveSibling(record.name() + ".det");
+                WholeFile.replace(file, DetectionFiles.annotations(found, 0, file));
             }
         }
     }

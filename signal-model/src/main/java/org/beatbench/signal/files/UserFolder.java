@@ -1,4 +1,4 @@
-package org.beatbench.signal.review;
+package org.beatbench.signal.files;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -70,5 +70,10 @@ public record UserFolder(Path path) {
 
     public Path samples() {
         return path.resolve("samples");
+    }
+
+    /** Knows the files that commands have written outside this folder. */
+    public Outputs outputs() {
+        return new Outputs(path.resolve("written"));
     }
 }

@@ -1,4 +1,4 @@
-package org.beatbench.signal.review;
+package org.beatbench.signal.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
