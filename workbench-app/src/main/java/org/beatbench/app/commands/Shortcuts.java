@@ -1,17 +1,16 @@
 package org.beatbench.app.commands;
 
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.ComboBoxBase;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Slider;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.TextInputControl;
-import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Window;
@@ -21,11 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs shortcuts before the focused control sees the key, since lists and buttons would swallow the arrows. While
- * someone types, or works a slider, the keys that it needs stay with it.
+ * a control takes text, no shortcut fires; a slider keeps the arrows.
  */
 public final class Shortcuts {
-    private static final Set<KeyCode> EDITING = EnumSet.of(
-            KeyCode.A, KeyCode.C, KeyCode.V, KeyCode.X, KeyCode.Y, KeyCode.Z, KeyCode.DELETE, KeyCode.BACK_SPACE);
+    /** The keys that work while someone types. They only move the focus, or quit. */
+    private static final List<KeyCombination> LEAVING = Stream.of(
+                    "F6", "F7", "F8", "F10", "Shortcut+T", "Shortcut+N", "Shortcut+Q")
+            .map(KeyCombination::keyCombination)
+            .toList();
 
     private Shortcuts() {}
 
@@ -67,10 +69,16 @@ public final class Shortcuts {
     }
 
     private static boolean belongsTo(@Nullable Node focused, KeyEvent event) {
-        KeyCode key = event.getCode();
-        if (focused instanceof TextInputControl || focused instanceof Spinner<?>) {
-            return !key.isFunctionKey() && (!event.isShortcutDown() || key.isNavigationKey() || EDITING.contains(key));
+        if (takesText(focused)) {
+            return LEAVING.stream().noneMatch(keys -> keys.match(event));
         }
-        return focused instanceof Slider && key.isNavigationKey();
+        return focused instanceof Slider && event.getCode().isNavigationKey();
+    }
+
+    /** A box that can be typed in keeps the focus itself, and passes the keys on to its field. */
+    private static boolean takesText(@Nullable Node focused) {
+        return focused instanceof TextInputControl
+                || focused instanceof Spinner<?>
+                || (focused instanceof ComboBoxBase<?> box && box.isEditable());
     }
 }

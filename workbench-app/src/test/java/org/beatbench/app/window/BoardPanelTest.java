@@ -10,6 +10,7 @@ import org.beatbench.app.board.Runs;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,23 @@ class BoardPanelTest {
             bench.click("#board-connect").click("#board-range").click("#board-differing");
             bench.clickOn(bench.at("#board-table", 0.3, 0.16));
             assertThat(bench.settle().text("#board-beat")).contains("first in layer 2, FULLY_CONNECTED");
+        }
+    }
+
+    @Test
+    void typingAPortFiresNoShortcut() throws Exception {
+        try (Bench bench =
+                new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {
+            long selected = bench.keys(KeyCode.RIGHT)
+                    .keys(KeyCode.F8)
+                    .click("#board-port .text-field")
+                    .selected();
+            bench.type(KeyCode.D, KeyCode.E, KeyCode.V, KeyCode.A, KeyCode.C, KeyCode.M, KeyCode.X, KeyCode.BACK_SPACE);
+            bench.keys(KeyCode.CONTROL, KeyCode.B);
+            assertThat(bench.models.connection().portProperty().get()).endsWith("devacm");
+            assertThat(bench.reviews().steps()).isEmpty();
+            assertThat(bench.selected()).isEqualTo(selected);
+            assertThat(bench.models.workspace().veil().isOn()).isFalse();
         }
     }
 }
