@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
@@ -43,7 +44,9 @@ final class Payload {
             }
         }
         if (platform == Platform.LINUX) {
-            script("run.sh", folder.resolve("run.sh"));
+            for (String name : List.of("archive.sh", "run.sh")) {
+                script(name, folder.resolve(name));
+            }
         }
         return folder;
     }

@@ -1,5 +1,4 @@
-# Starts Beatbench in place of the shell that sources this. The caller sets: java, classpath, options (an array), and
-# archives, a folder that only this build of the jars uses.
+# Starts Beatbench in place of the shell that sources this. The caller has sourced archive.sh, and sets options, an array.
 
 # Under the C locale, Java cannot open a file whose name is not ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
@@ -15,19 +14,18 @@ case ${1:-} in
 esac
 [ "${1:-}" != --study ] || kind=window
 
-# The first window and the first detect each leave an archive of parsed classes, which later runs map instead of loading.
-# Java writes an archive's first bytes last, so one that has them is whole.
-for draft in "$archives/$kind".*.draft; do
-  if [ -s "$draft" ] && [ -n "$(head -c 4 "$draft" | tr -d '\0')" ]; then
-    mv -f "$draft" "$archives/$kind.jsa" 2>/dev/null || true
+# The first window and the first detect each have an archive of parsed classes made in the background.
+stem=$(archive_stem "$kind")
+if [ -f "$stem.jsa" ]; then
+  options+=(-XX:SharedArchiveFile="$stem.jsa")
+elif [[ $kind = window || ${1:-} = detect ]] && claim_archive "$stem"; then
+  if [ "$kind" = window ]; then
+    options+=(-XX:DumpLoadedClassList="$stem.work/loaded")
+    archive_window "$stem" $$ </dev/null >/dev/null 2>&1 &
+  else
+    archive_commands "$stem" </dev/null >/dev/null 2>&1 &
   fi
-done
-if [ -f "$archives/$kind.jsa" ]; then
-  options+=(-XX:SharedArchiveFile="$archives/$kind.jsa")
-elif [[ $kind = window || ${1:-} = detect ]] && mkdir -p "$archives" 2>/dev/null && [ -w "$archives" ] &&
-  # A Java without an archive of its own classes refuses to start with this option.
-  "$java" ${own[@]+"${own[@]}"} -Xshare:on -version >/dev/null 2>&1 && [[ ${own[*]:-} != *share:off* ]]; then
-  options+=(-XX:ArchiveClassesAtExit="$archives/$kind.$$.draft")
+  echo $! >"$stem.work/pid"
 fi
 
 if [[ ${BEATBENCH_OPTS:-}${JAVA_TOOL_OPTIONS:-} != *GC* ]]; then
