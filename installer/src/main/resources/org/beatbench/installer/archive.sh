@@ -22,7 +22,7 @@ claim_archive() {
 # Dumps the listed classes, unless the run that listed them ended before it came to the class $2.
 dump_archive() {
   # The last line may still be being written.
-  if grep -q "^$2" "$1.work/loaded" && sed '$d' "$1.work/loaded" >"$1.work/list" &&
+  if grep -Eq "^$2( |\$)" "$1.work/loaded" && sed '$d' "$1.work/loaded" >"$1.work/list" &&
     nice "$java" -Xshare:dump -XX:-UsePerfData -XX:ErrorFile="$1.work/error" -XX:SharedClassListFile="$1.work/list" \
       -XX:SharedArchiveFile="$1.work/draft" -cp "$classpath"; then
     mv -f "$1.work/draft" "$1.jsa"
@@ -45,5 +45,5 @@ archive_window() {
     kill -0 "$2" || break
     sleep 0.2
   done
-  dump_archive "$1" org/beatbench/app/records/RecordList
+  dump_archive "$1" org/beatbench/app/strip/Trace
 }

@@ -168,7 +168,12 @@ class ShippedModelsTest {
                 .get(0);
         assertThat(figures.ours().get("accuracy")).isGreaterThanOrEqualTo(97);
         assertThat(figures.ours().get("macro_f1")).isGreaterThanOrEqualTo(86);
-        assertThat(Patients.of(figures.records()).shared()).isFalse();
+        assertThat(Patients.of(figures.records()).sentence()).contains("1 is of a person whose other record trained");
+        assertThat(Patients.of(figures.records().stream()
+                                .filter(found -> !found.recordName().equals("202"))
+                                .toList())
+                        .shared())
+                .isFalse();
         assertThat(detector.carded().model().bytes()).hasSizeLessThanOrEqualTo(15_000);
     }
 

@@ -64,7 +64,7 @@ public record ModelCard(
     }
 
     /**
-     * How the model was made. Both maps go from a record's name to its content key.
+     * How the model was made. Both maps go from a record's name to its content key, and its prints unless it is public.
      *
      * @param chosenOn the records on which this run was chosen among several
      */

@@ -1,11 +1,17 @@
 package org.beatbench.training;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
@@ -16,10 +22,10 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.audit.ReviewedLabels;
+import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Comparison;
@@ -101,10 +107,19 @@ record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats
                 .toList();
     }
 
-    /** Content keys by record name. */
+    /** How a card lists the records. Those that share a name go by their folder too. */
     static Map<String, String> keys(List<LabelledRecord> records) {
+        Map<String, Set<Path>> named = new HashMap<>();
+        records.forEach(labelled -> named.computeIfAbsent(labelled.record.name(), name -> new HashSet<>())
+                .add(labelled.record.path()));
         Map<String, String> keys = new TreeMap<>();
-        records.forEach(labelled -> keys.put(labelled.record.name(), ContentKey.of(labelled.record)));
+        for (LabelledRecord labelled : records) {
+            EcgRecord record = labelled.record;
+            Path folder =
+                    requireNonNull(record.path().toAbsolutePath().normalize().getParent());
+            boolean alone = requireNonNull(named.get(record.name())).size() == 1;
+            keys.put((alone ? "" : folder.getFileName() + "/") + record.name(), Exposure.listing(record));
+        }
         return keys;
     }
 

@@ -11,12 +11,12 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Confusion;
@@ -58,7 +58,7 @@ public final class Contest {
             return;
         }
         Reference reference = Reference.of(record);
-        String key = ContentKey.of(record);
+
         Detection beats = setup.with(able.get(0).classifier).positions(record, progress.part(0, able.size() + 1));
         for (Entrant entrant : able) {
             Findings findings = beats.classifiedBy(
@@ -68,8 +68,7 @@ public final class Contest {
                     .against(reference, thresholds.apply(entrant.classifier));
             findings.beats().forEach(beat -> count(findings, beat, entrant.counts));
             entrant.beats += beats.samples().length;
-            entrant.shared |= entrant.classifier.model().wasTrainedOn(record, key)
-                    || entrant.classifier.model().selectionKeys().contains(key);
+            entrant.shared |= Exposure.of(entrant.classifier.model(), record) != Exposure.UNSEEN;
         }
     }
 

@@ -13,7 +13,8 @@ import org.beatbench.signal.record.EcgRecord;
  * @param classes the labels it gives, N first
  * @param scoreName what its score measures, for an axis
  * @param threshold the score above which its card calls a beat abnormal
- * @param training the {@link ContentKey} of each record that it was trained on, by the record's name
+ * @param training the {@link ContentKey} of each record that it was trained on, by the record's name; for a record that is
+ *     not public, a space and its prints follow
  * @param selectionKeys those of the records that chose it among several runs
  */
 public record ModelFacts(
@@ -28,14 +29,11 @@ public record ModelFacts(
      * and noisy copies are: {@code 118e06} after {@code 118}.
      */
     public boolean wasTrainedOn(EcgRecord record) {
-        return wasTrainedOn(record, ContentKey.of(record));
+        return Exposure.of(this, record) == Exposure.TRAINED;
     }
 
     /** The same, for a caller who has the record's key. */
     public boolean wasTrainedOn(EcgRecord record, String key) {
-        return training.containsValue(key)
-                || training.containsValue(ContentKey.withoutSamples(record))
-                || (record.name().matches("\\d{3,}\\D.*")
-                        && training.containsKey(record.name().split("\\D", 2)[0]));
+        return training.containsValue(key) || wasTrainedOn(record);
     }
 }

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.beatbench.signal.record.ContentKey;
 
 /** How the patients behind a figure relate to those that shaped the model, judged by the records' content. */
-public record Patients(int records, int trainedOn, int chosenOn, int synthetic, int tunedOn, boolean unknown) {
+public record Patients(
+        int records, int trainedOn, int chosenOn, int samePerson, int synthetic, int tunedOn, boolean unknown) {
     public static Patients of(List<Findings> records) {
         int trainedOn = 0;
         int chosenOn = 0;
+        int samePerson = 0;
         int synthetic = 0;
         int tunedOn = 0;
         // A noise mix has each record several times.
@@ -21,19 +22,13 @@ public record Patients(int records, int trainedOn, int chosenOn, int synthetic, 
                 .filter(one -> seen.add(one.detection().record().path()))
                 .toList()) {
             Detection detection = findings.detection();
-            String key = detection.model().isPresent() ? ContentKey.of(detection.record()) : "";
-            trainedOn += detection
-                            .model()
-                            .filter(model -> model.wasTrainedOn(detection.record(), key))
-                            .isPresent()
-                    ? 1
-                    : 0;
-            chosenOn += detection
-                            .model()
-                            .filter(model -> model.selectionKeys().contains(key))
-                            .isPresent()
-                    ? 1
-                    : 0;
+            Exposure exposure = detection
+                    .model()
+                    .map(model -> Exposure.of(model, detection.record()))
+                    .orElse(Exposure.UNSEEN);
+            trainedOn += exposure == Exposure.TRAINED ? 1 : 0;
+            chosenOn += exposure == Exposure.CHOSEN ? 1 : 0;
+            samePerson += exposure == Exposure.SAME_PERSON ? 1 : 0;
             tunedOn += detection.beats() instanceof BeatSource.Found found
                             && found.finder().wasTunedOn(detection.record())
                     ? 1
@@ -44,6 +39,7 @@ public record Patients(int records, int trainedOn, int chosenOn, int synthetic, 
                 seen.size(),
                 trainedOn,
                 chosenOn,
+                samePerson,
                 synthetic,
                 tunedOn,
                 records.stream()
@@ -52,7 +48,7 @@ public record Patients(int records, int trainedOn, int chosenOn, int synthetic, 
     }
 
     public boolean shared() {
-        return trainedOn + chosenOn + tunedOn > 0;
+        return trainedOn + chosenOn + samePerson + tunedOn > 0;
     }
 
     public String sentence() {
@@ -64,7 +60,11 @@ public record Patients(int records, int trainedOn, int chosenOn, int synthetic, 
                                 + Stream.of(
                                                 trainedOn > 0 ? trainedOn + " trained the model" : "",
                                                 chosenOn > 0 ? chosenOn + " chose its seed" : "",
-                                                tunedOn > 0 ? tunedOn + " tuned the beat finder" : "")
+                                                samePerson > 0
+                                                        ? samePerson
+                                                                + " is of a person whose other record trained the model (mitdb 201 and 202)"
+                                                        : "",
+                                                tunedOn > 0 ? tunedOn + " of these patients tuned the beat finder" : "")
                                         .filter(part -> !part.isEmpty())
                                         .collect(Collectors.joining(" and "))
                                 + ".";

@@ -25,6 +25,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Frames;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.RecordIdentity;
 
 /** Writes a record of any length as continuous EDF+, or as BDF+ if the file's name ends so. */
 public final class EdfWriter {
@@ -165,7 +166,8 @@ public final class EdfWriter {
                 .append(field(
                         "Startdate "
                                 + date.map(day -> formatted("dd-MMM-uuuu", day).toUpperCase(Locale.ROOT))
-                                        .orElse("X") + " X X X" + (record.synthetic() ? " " + SYNTHETIC : ""),
+                                        .orElse("X") + " X X X" + (record.synthetic() ? " " + SYNTHETIC : "")
+                                + original(),
                         80))
                 .append(date.map(day -> formatted("dd.MM.uu", day)).orElse("01.01.85"))
                 .append(formatted("HH.mm.ss", record.start().time().orElse(LocalTime.MIDNIGHT)))
@@ -178,6 +180,16 @@ public final class EdfWriter {
                 .forEach(index ->
                         channels.forEach(channel -> text.append(field(channel.get(index), EdfHeader.FIELDS[index]))));
         return text.toString();
+    }
+
+    /** Rounded samples no longer show which record this is, so the file says it. */
+    private String original() {
+        return scales.stream().anyMatch(scale -> scale.divisor() > 1)
+                ? RecordIdentity.of(record)
+                        .signalPrint()
+                        .map(print -> " From_" + print + "_" + record.length())
+                        .orElse("")
+                : "";
     }
 
     private static String formatted(String pattern, TemporalAccessor value) {

@@ -5,10 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /**
- * Identifies a record by what it holds, so that reviews survive moving and renaming it. Studies and model cards
- * store these keys: the method must never change.
+ * A hash of what a record holds, and the key of its {@link RecordIdentity}. Studies and model cards store these keys:
+ * the method must never change.
  */
 public final class ContentKey {
     private static final int WINDOWS = 64;
@@ -41,25 +43,29 @@ public final class ContentKey {
         if (record.leads().isEmpty()) {
             digest.update(record.name().getBytes(StandardCharsets.UTF_8));
         }
-        long stride = Math.max(WINDOW_FRAMES, record.length() / WINDOWS);
+
         for (int lead = 0; lead < record.leads().size(); lead++) {
             if (!samples || record.unreadable(lead).isPresent()) {
                 digest.update(record.name().getBytes(StandardCharsets.UTF_8));
                 continue;
             }
-            for (long from = 0; from < record.length(); from += stride) {
-                int[] values = record.digital(
-                        lead,
-                        from,
-                        Math.min(
-                                record.length(),
-                                from + (record.length() <= WINDOWS * WINDOW_FRAMES ? WINDOW_FRAMES : SPREAD_FRAMES)));
+            for (long[] window : windows(record)) {
+                int[] values = record.digital(lead, window[0], window[1]);
                 ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
                 bytes.asIntBuffer().put(values);
                 digest.update(bytes);
             }
         }
         return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** The start and the end of each stretch of samples that counts. */
+    static List<long[]> windows(EcgRecord record) {
+        long stride = Math.max(WINDOW_FRAMES, record.length() / WINDOWS);
+        int size = record.length() <= WINDOWS * WINDOW_FRAMES ? WINDOW_FRAMES : SPREAD_FRAMES;
+        return LongStream.iterate(0, from -> from < record.length(), from -> from + stride)
+                .mapToObj(from -> new long[] {from, Math.min(record.length(), from + size)})
+                .toList();
     }
 
     /** SHA-256 of some bytes, in hexadecimal. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.wfdb.AnnotationsBeside;
+import org.jspecify.annotations.Nullable;
 
 /** What the records of all formats have in common: a file that names them, and annotation files beside it. */
 public abstract class FileRecord implements EcgRecord {
@@ -17,6 +18,8 @@ public abstract class FileRecord implements EcgRecord {
     private final Path path;
     private final Set<String> warnings = new LinkedHashSet<>();
 
+    private @Nullable RecordIdentity identity;
+
     protected FileRecord(Path path) {
         this.path = path;
     }
@@ -24,6 +27,29 @@ public abstract class FileRecord implements EcgRecord {
     /** Only while the record is being opened. */
     protected final void warn(String warning) {
         warnings.add(warning);
+    }
+
+    /** Worked out once, since it reads the samples. */
+    final synchronized RecordIdentity identity() {
+        if (identity == null) {
+            identity = Fingerprints.of(this);
+        }
+        return identity;
+    }
+
+    /** What a header says of the samples, by which the record is known before they arrive. */
+    protected Optional<String> checksums() {
+        return Optional.empty();
+    }
+
+    /** Whether more samples may still arrive. */
+    protected boolean isCutShort() {
+        return false;
+    }
+
+    /** Whether the physical values are the file's own, and the converter values are rounded from them. */
+    protected boolean roundsDigital() {
+        return false;
     }
 
     protected AnnotationsBeside beside() {

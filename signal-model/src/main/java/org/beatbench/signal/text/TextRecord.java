@@ -60,6 +60,11 @@ final class TextRecord extends FileRecord {
     }
 
     @Override
+    protected boolean roundsDigital() {
+        return true;
+    }
+
+    @Override
     public double rateHz() {
         return time.rateHz();
     }

@@ -83,6 +83,22 @@ final class WfdbRecord extends FileRecord {
                         .collect(Collectors.toSet()));
     }
 
+    /** Writers that compute no checksums give 0. */
+    @Override
+    protected Optional<String> checksums() {
+        if (header.signals().stream().allMatch(line -> line.checksum().orElse(0) == 0)) {
+            return Optional.empty();
+        }
+        return Optional.of(header.signals().stream()
+                .map(line -> line.first() + " " + (short) line.checksum().orElse(0))
+                .collect(Collectors.joining(" ", header.frames() + " ", "")));
+    }
+
+    @Override
+    protected boolean isCutShort() {
+        return files.values().stream().anyMatch(file -> file.frames() < header.frames());
+    }
+
     @Override
     public double rateHz() {
         return header.frameRateHz() * frameSize;

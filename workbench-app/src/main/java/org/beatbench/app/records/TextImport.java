@@ -28,9 +28,9 @@ import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.exchange.Conversion;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
+import org.beatbench.signal.record.RecordIdentity;
 
 /** A text file on its way in: how it reads with the rate and unit that are chosen, and its conversion to a record of its own. */
 final class TextImport {
@@ -152,8 +152,9 @@ final class TextImport {
                         .run(
                                 "Importing " + file.getFileName(),
                                 progress -> {
-                                    Path header = imports.resolve(
-                                                    ContentKey.of(record).substring(0, 12))
+                                    Path header = imports.resolve(RecordIdentity.of(record)
+                                                    .key()
+                                                    .substring(0, 12))
                                             .resolve(record.name() + ".hea");
                                     new Conversion(record, header, warning -> {}).write(true, progress);
                                     return header;

@@ -23,6 +23,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -192,7 +193,7 @@ public final class Analysis {
     private List<Notice> noticesOf(Findings found) {
         Detection detection = found.detection();
         String id = detection.detector().id();
-        String key = session.current().map(OpenRecord::key).orElse("");
+
         List<Notice> list = new ArrayList<>();
         if (!detection.hasRun()) {
             list.add(new Notice(
@@ -220,11 +221,14 @@ public final class Analysis {
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
         }
         detection.model().ifPresent(model -> {
-            if (model.wasTrainedOn(detection.record(), key)
-                    || model.selectionKeys().contains(key)) {
-                list.add(Notice.info("This record was used to "
-                        + (model.wasTrainedOn(detection.record(), key) ? "train " : "choose the model of ") + id
-                        + ", which will do worse on new patients than it does here."));
+            String use = switch (Exposure.of(model, detection.record())) {
+                case TRAINED -> "This record was used to train ";
+                case CHOSEN -> "This record was used to choose the model of ";
+                case SAME_PERSON -> "Another record of this person was used to train ";
+                case UNSEEN -> "";
+            };
+            if (!use.isEmpty()) {
+                list.add(Notice.info(use + id + ", which will do worse on new patients than it does here."));
             }
         });
         if (detection.detector() != AlertClaim.INSTANCE) {

@@ -13,20 +13,20 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.scoring.Comparison;
 
 /**
  * A record ready to show.
  *
- * @param key its content key, under which the study keeps its reviews
+ * @param identity by which the study knows it
  * @param unitsPerMillivolt by lead, how many of its units take the room of a millivolt on the paper
  * @param unanalysed the reference beats alone, for as long as no detector has run
  */
 public record OpenRecord(
         EcgRecord record,
-        String key,
+        RecordIdentity identity,
         Reference reference,
         Comparison unanalysed,
         List<String> annotators,
@@ -49,7 +49,7 @@ public record OpenRecord(
         }
         return new OpenRecord(
                 record,
-                ContentKey.of(record),
+                RecordIdentity.of(record),
                 reference,
                 Comparison.of(reference, new long[0], record.rateHz(), 0, type -> Optional.empty()),
                 record.annotators(),
@@ -82,6 +82,10 @@ public record OpenRecord(
                 .filter(scale -> scale >= swing)
                 .findFirst()
                 .orElse(10 * decade);
+    }
+
+    public String key() {
+        return identity.key();
     }
 
     public Path path() {

@@ -28,6 +28,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.RunBeat;
 import org.beatbench.signal.runs.Side;
@@ -69,7 +70,7 @@ public final class Comparer implements AutoCloseable {
         return new BoardRun(
                 UUID.randomUUID().toString(),
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                ContentKey.of(detection.record()),
+                RecordIdentity.of(detection.record()).key(),
                 detection.record().name(),
                 detection.record().rateHz(),
                 detection.detector().id(),

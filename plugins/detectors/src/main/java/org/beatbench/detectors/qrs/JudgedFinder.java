@@ -1,11 +1,14 @@
 package org.beatbench.detectors.qrs;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.PublicRecords;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.scoring.Tally;
@@ -30,12 +33,15 @@ abstract class JudgedFinder implements BeatFinder {
         this.paperTimingMs = paperTimingMs;
     }
 
-    /** By name and rate, so that a renamed copy passes for unseen. */
+    /** Another record of the same person counts too. */
     @Override
     public boolean wasTunedOn(EcgRecord record) {
-        return record.rateHz() == 360
-                ? Split.DS1.records().contains(record.name())
-                : record.rateHz() == 128 && SVDB_TUNED_ON.contains(record.name());
+        RecordIdentity identity = RecordIdentity.of(record);
+        return Stream.concat(PublicRecords.find(identity).stream(), PublicRecords.relativeOf(identity).stream())
+                .map(known -> known.name().split("/", 2))
+                .anyMatch(name -> name[0].equals("mitdb")
+                        ? Split.DS1.records().contains(name[1])
+                        : name[0].equals("svdb") && SVDB_TUNED_ON.contains(name[1]));
     }
 
     @Override

@@ -1,0 +1,61 @@
+package org.beatbench.signal.detect;
+
+import java.util.Collection;
+import java.util.Map;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordIdentity;
+
+/** What a model has seen of a record, judged by the record's identity. */
+public enum Exposure {
+    TRAINED,
+    CHOSEN,
+    /** Another record of this person trained or chose it. */
+    SAME_PERSON,
+    UNSEEN;
+
+    public static Exposure of(ModelFacts model, EcgRecord record) {
+        RecordIdentity identity = RecordIdentity.of(record);
+        if (isAmong(identity, model.training().values()) || isNamedAfter(record, model.training())) {
+            return TRAINED;
+        }
+        if (isAmong(identity, model.selectionKeys())) {
+            return CHOSEN;
+        }
+        return PublicRecords.relativeOf(identity)
+                        .filter(other ->
+                                isAmong(other, model.training().values()) || isAmong(other, model.selectionKeys()))
+                        .isPresent()
+                ? SAME_PERSON
+                : UNSEEN;
+    }
+
+    /** How a card lists a record: a public one by its content key, and any other by its key and its prints. */
+    public static String listing(EcgRecord record) {
+        RecordIdentity identity = RecordIdentity.of(record);
+        return PublicRecords.find(identity)
+                .map(RecordIdentity::key)
+                .orElse((identity.key() + " " + identity.printsText()).strip());
+    }
+
+    private static boolean isAmong(RecordIdentity record, Collection<String> listings) {
+        return listings.stream().map(Exposure::listed).anyMatch(record::matches);
+    }
+
+    private static RecordIdentity listed(String listing) {
+        String[] parts = listing.split(" ", 2);
+        return parts.length > 1
+                ? RecordIdentity.parse(parts[0], "", 0, parts[1])
+                : PublicRecords.withKey(listing).orElse(RecordIdentity.keyed(listing, ""));
+    }
+
+    /** Excerpts and noisy copies are named after their source, as {@code 118e06} after {@code 118}, and keep its rate. */
+    private static boolean isNamedAfter(EcgRecord record, Map<String, String> training) {
+        String source = record.name().split("\\D", 2)[0];
+        return record.name().matches("\\d{3,}\\D.*")
+                && training.entrySet().stream()
+                        .filter(known ->
+                                known.getKey().equals(source) || known.getKey().endsWith("/" + source))
+                        .mapToDouble(known -> listed(known.getValue()).rateHz())
+                        .anyMatch(rateHz -> rateHz == 0 || rateHz == record.rateHz());
+    }
+}
