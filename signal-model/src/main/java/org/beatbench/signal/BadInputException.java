@@ -47,7 +47,8 @@ public class BadInputException extends RuntimeException {
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text).replaceAll("\\p{Cntrl}", "?") + "'";
     }
 
-    private static String describe(IOException failure) {
+    /** The cause of a failure to read or write, in a few words. */
+    public static String describe(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";
         }

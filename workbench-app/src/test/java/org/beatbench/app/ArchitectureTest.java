@@ -1,11 +1,14 @@
 package org.beatbench.app;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.beatbench.signal.study.Verdict;
+import org.beatbench.signal.study.VerdictForm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,5 +80,26 @@ class ArchitectureTest {
     void theAppRunsWithoutPyTorch() {
         assertThat(getClass().getResource("/ai/djl/pytorch/engine/PtEngine.class"))
                 .isNull();
+    }
+
+    @Test
+    void theStudysPackagesFormNoCycle() {
+        slices().matching("org.beatbench.signal.study.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheLogAndItsFilesKnowWhomAnAnswerSidedWith() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.beatbench.signal.study..")
+                .or()
+                .resideInAPackage("..study.audit")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Verdict.class, VerdictForm.class)
+                .check(CLASSES);
     }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.beatbench.signal.alerts.Alert;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 
 /** One side's whole share in alerts: the embedded broker unless another is named, any inbox, and a publisher once it is needed. */

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttException;

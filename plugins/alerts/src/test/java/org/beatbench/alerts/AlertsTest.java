@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +17,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.alerts.AlertRecords;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.Test;
@@ -56,7 +55,7 @@ class AlertsTest {
     }
 
     private Study study() {
-        return new Study(folder.resolve("study.sqlite"), Clock.systemUTC());
+        return new Study(folder.resolve("study.sqlite"));
     }
 
     private Inbox inbox(Broker broker, Study study) {

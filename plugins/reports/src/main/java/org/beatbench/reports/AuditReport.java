@@ -17,11 +17,6 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.Cause;
-import org.beatbench.signal.audit.Causes;
-import org.beatbench.signal.audit.QueueFilter;
-import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
@@ -30,8 +25,12 @@ import org.beatbench.signal.detect.Patients;
 import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.review.Entry;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Cause;
+import org.beatbench.signal.study.audit.Causes;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.tuning.OutcomeBar;
 
 /**
@@ -117,8 +116,7 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
                     Sheet.BLACK);
         }
         if (!refined.before().isEmpty()) {
-            sheet.paragraph(
-                    "Refined figures have the verdicts applied. " + refined.sentence(), Sheet.BODY, Sheet.BLACK);
+            sheet.paragraph("Refined figures have the answers applied. " + refined.sentence(), Sheet.BODY, Sheet.BLACK);
             sheet.table(Stream.concat(
                             Stream.of(List.of("", "Unrefined", "Refined")),
                             refined.rows().stream().map(Refined.Row::cells))
@@ -211,15 +209,12 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
                         Sheet.SMALL,
                         Sheet.GREY);
             }
-            for (Entry entry : records.stream()
-                    .filter(record -> record.findings()
-                            .detection()
-                            .record()
-                            .path()
-                            .equals(beat.record().path()))
-                    .flatMap(record -> record.reviews().on(beat.sample()).stream())
-                    .toList()) {
-                sheet.paragraph(entry.reviewer() + ": " + entry.decision().summary(), Sheet.BODY, Sheet.BLACK);
+            for (Audited record : records) {
+                if (record.record().path().equals(beat.record().path())) {
+                    for (String line : record.lines(beat.sample())) {
+                        sheet.paragraph(line, Sheet.BODY, Sheet.BLACK);
+                    }
+                }
             }
         }
     }

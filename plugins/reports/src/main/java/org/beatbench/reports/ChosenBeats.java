@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.audit.Audited;
 
 /** The beats that a report shows where nobody chose any. */
 public final class ChosenBeats {
@@ -18,16 +20,20 @@ public final class ChosenBeats {
         List<FoundBeat> reviewed = new ArrayList<>();
         List<FoundBeat> open = new ArrayList<>();
         for (Audited record : records) {
-            reviewed.addAll(FoundBeat.where(
-                    List.of(record.findings()),
-                    (findings, beat) -> record.reviews().on(beat.sample()).isPresent()));
+            reviewed.addAll(FoundBeat.where(List.of(record.findings()), (findings, beat) -> isReviewed(record, beat)));
             open.addAll(FoundBeat.where(
                     List.of(record.findings()),
-                    (findings, beat) -> record.isSuspect(beat)
-                            && record.reviews().on(beat.sample()).isEmpty()));
+                    (findings, beat) -> record.isSuspect(beat) && !isReviewed(record, beat)));
         }
         return Stream.concat(evenly(reviewed, count), evenly(open, count - Math.min(count, reviewed.size())))
                 .toList();
+    }
+
+    private static boolean isReviewed(Audited record, ComparedBeat beat) {
+        return record.placeAt(beat.sample()).isPresent()
+                || (record.isRhythmic()
+                        && Stretch.opens(record.findings(), beat)
+                        && record.answerOn(beat).isPresent());
     }
 
     private static Stream<FoundBeat> evenly(List<FoundBeat> beats, int wanted) {

@@ -21,7 +21,6 @@ import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.audit.ReviewedLabels;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.LeadChoice;
@@ -30,6 +29,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.study.audit.ReviewedLabels;
 
 /** A record with its reference, the lead that detectors read, and what they are given: by default the reference's beats. */
 record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats input) {

@@ -5,25 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.audit.ReviewedLabels;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Trainer;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Study;
-import org.beatbench.signal.review.Verdict;
+import org.beatbench.signal.study.Log;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.ReviewedLabels;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,15 +80,11 @@ class TrainingTest {
     @Test
     void reviewsRelabelBeatsAndTakeOutAmbiguousOnes() {
         EcgRecord record = Scripted.record(folder, "r", "NNNV");
-        Function<Integer, org.beatbench.signal.review.Target> beat =
-                index -> org.beatbench.signal.review.Target.beat(ContentKey.of(record), Scripted.sample(index));
-        Reviews reviews = new Study(folder.resolve("study.sqlite"), Clock.systemUTC())
-                .record(
-                        "",
-                        "a",
-                        List.of(
-                                new Change(beat.apply(1), "r", old -> old.withVerdict(null, "S", "")),
-                                new Change(beat.apply(2), "r", old -> old.withVerdict(Verdict.AMBIGUOUS, "", ""))));
+        Findings findings = Scripted.labelled(record, "NNNN");
+        Reviews reviews = new Log()
+                .give(findings, "a", Scripted.sample(1), Choice.beat("S"))
+                .give(findings, "a", Scripted.sample(2), Choice.AMBIGUOUS)
+                .reviews();
         assertThat(LabelledRecord.of(record, ReviewedLabels.of(record, reviews, "", () -> new long[0]))
                         .classes())
                 .containsExactly(0, 1, -1, 2);

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatSource;
@@ -19,9 +18,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.MadeRecord;
 import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Target;
-import org.beatbench.signal.review.Verdict;
+import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.wfdb.AnnotationFile;
 
 /** Stored alerts as WFDB records, so that all that audits a record audits them. The files can be made again from the study. */
@@ -29,24 +26,8 @@ public record AlertRecords(Path folder, RecordFiles files) {
     /** The annotator that holds an alert's beats. */
     public static final BeatSource BEATS = new BeatSource.Annotated("rr", Optional.empty());
 
-    /** An alert with its record, whose content key is what a verdict is kept under. */
-    public record Filed(String id, Instant time, String summary, Path path, String key, long firstBeat) {
-        /** The reviewer's standing verdict, or anyone's. */
-        public Optional<Verdict> verdict(Reviews reviews, String reviewer) {
-            return reviews.seenBy(reviewer, key).stream()
-                    .filter(entry -> entry.target().kind() == Target.Kind.RHYTHM)
-                    .flatMap(entry -> Stream.ofNullable(entry.decision().verdict()))
-                    .findFirst();
-        }
-
-        public String state(Reviews reviews, String reviewer) {
-            return verdict(reviews, reviewer)
-                    .map(verdict -> verdict == Verdict.DETECTOR
-                            ? "confirmed"
-                            : verdict == Verdict.REFERENCE ? "rejected" : verdict.word())
-                    .orElse("open");
-        }
-    }
+    /** An alert with its record, by whose identity an answer on it is kept. */
+    public record Filed(String id, Instant time, String summary, Path path, RecordIdentity record, long firstBeat) {}
 
     public Filed file(Alert alert) {
         Instant time = OffsetDateTime.parse(alert.time()).toInstant();
@@ -77,6 +58,6 @@ public record AlertRecords(Path folder, RecordFiles files) {
                     .write(32);
         }
         return new Filed(
-                alert.id(), time, alert.summary(), header, ContentKey.of(files.open(header)), alert.firstBeat());
+                alert.id(), time, alert.summary(), header, RecordIdentity.of(files.open(header)), alert.firstBeat());
     }
 }

@@ -2,7 +2,9 @@ package org.beatbench.signal.annotation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What an annotation marks: one of WFDB's codes with its symbol, or a type that its file defines. */
@@ -53,6 +55,9 @@ public record AnnotationType(int code, String symbol, String description) {
 
     public static final AnnotationType RHYTHM = of("+");
 
+    private static final Map<String, AnnotationType> BEATS =
+            beats().collect(Collectors.toMap(AnnotationType::symbol, type -> type));
+
     public static AnnotationType of(int code) {
         return STANDARD.get(code);
     }
@@ -66,7 +71,7 @@ public record AnnotationType(int code, String symbol, String description) {
 
     /** The beat type with this symbol, if there is one. */
     public static Optional<AnnotationType> beat(String symbol) {
-        return beats().filter(type -> type.symbol.equals(symbol)).findFirst();
+        return Optional.ofNullable(BEATS.get(symbol));
     }
 
     public static Stream<AnnotationType> beats() {

@@ -20,6 +20,6 @@ public enum BeatClass {
 
     /** The annotation that stands for this class in a detector's output. */
     public AnnotationType type() {
-        return AnnotationType.of(name());
+        return AnnotationType.beat(name()).orElseThrow();
     }
 }

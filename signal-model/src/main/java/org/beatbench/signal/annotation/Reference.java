@@ -1,8 +1,11 @@
 package org.beatbench.signal.annotation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
@@ -43,6 +46,15 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
             }
         }
         return new Reference("", audited, rhythms, notices);
+    }
+
+    /** The beat that is nearest to a sample, if it lies at most {@code reach} samples away. */
+    public Optional<Annotation> beatNear(long sample, long reach) {
+        List<Annotation> all = marks.all();
+        return all.subList(Sorted.firstFrom(all, Annotation::sample, (double) (sample - reach)), all.size()).stream()
+                .takeWhile(mark -> mark.sample() <= sample + reach)
+                .filter(mark -> mark.type().isBeat())
+                .min(Comparator.comparingLong(mark -> Math.abs(mark.sample() - sample)));
     }
 
     public boolean hasBeats() {

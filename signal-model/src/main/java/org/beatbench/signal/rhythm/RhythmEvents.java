@@ -11,6 +11,7 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.RhythmClassifier;
 
 /** Finds AF episodes, pauses, and the patterns that ectopic beats of one class make among normal ones. */
@@ -28,31 +29,36 @@ public final class RhythmEvents {
     /** From the detector's labels, in time order. A beat that was not scored belongs to no pattern. */
     public static List<RhythmEvent> of(Findings findings) {
         Detection detection = findings.detection();
-        long[] samples = detection.samples();
-        List<RhythmEvent> events = new ArrayList<>(pauses(detection));
-        if (detection.isRhythmic()) {
-            for (Rhythm episode : Episodes.of(detection, findings.threshold())) {
-                int first = Sorted.firstWhere(samples.length, beat -> samples[beat] > episode.from());
-                int end = Sorted.firstWhere(samples.length, beat -> samples[beat] > episode.to());
-                events.add(new RhythmEvent(
-                        RhythmEvent.AF,
-                        RhythmClassifier.AF,
-                        samples[Math.min(first, end - 1)],
-                        episode.from(),
-                        episode.to(),
-                        end - first));
-            }
-        } else {
-            events.addAll(patterns(
-                    samples,
-                    IntStream.range(0, samples.length)
-                            .mapToObj(beat -> Float.isNaN(detection.scores().scores()[beat])
-                                    ? "?"
-                                    : detection
-                                            .scores()
-                                            .label(beat, findings.threshold())
-                                            .name())
-                            .collect(Collectors.joining())));
+        return of(
+                detection,
+                detection.samples(),
+                IntStream.range(0, detection.samples().length)
+                        .mapToObj(beat -> Float.isNaN(detection.scores().scores()[beat])
+                                ? "?"
+                                : detection
+                                        .scores()
+                                        .label(beat, findings.threshold())
+                                        .name())
+                        .collect(Collectors.joining()),
+                Episodes.of(detection, findings.threshold()));
+    }
+
+    /** The same from other beats on the detection's signal. {@code labels} has each beat's class letter, or a question mark. */
+    public static List<RhythmEvent> of(Detection detection, long[] samples, String labels, List<Rhythm> episodes) {
+        List<RhythmEvent> events = new ArrayList<>(pauses(detection, samples));
+        for (Rhythm episode : samples.length == 0 ? List.<Rhythm>of() : episodes) {
+            int first = Sorted.firstWhere(samples.length, beat -> samples[beat] > episode.from());
+            int end = Sorted.firstWhere(samples.length, beat -> samples[beat] > episode.to());
+            events.add(new RhythmEvent(
+                    RhythmEvent.AF,
+                    RhythmClassifier.AF,
+                    samples[Math.max(0, Math.min(first, end - 1))],
+                    episode.from(),
+                    episode.to(),
+                    end - first));
+        }
+        if (!detection.isRhythmic()) {
+            events.addAll(patterns(samples, labels));
         }
         events.sort(Comparator.comparingLong(RhythmEvent::from));
         return events;
@@ -92,11 +98,11 @@ public final class RhythmEvents {
         return labels.startsWith("N".repeat(period - 1) + labels.charAt(at), at + 1);
     }
 
-    private static List<RhythmEvent> pauses(Detection detection) {
-        long[] samples = detection.samples();
+    private static List<RhythmEvent> pauses(Detection detection, long[] samples) {
+        LeadBeats beats = LeadBeats.of(detection.signal(), samples);
         return IntStream.range(1, samples.length)
-                .filter(beat -> detection.input().intervalSeconds(beat) >= PAUSE_SECONDS
-                        && detection.input().intervalSeconds(beat) <= LONGEST_PAUSE_SECONDS
+                .filter(beat -> beats.intervalSeconds(beat) >= PAUSE_SECONDS
+                        && beats.intervalSeconds(beat) <= LONGEST_PAUSE_SECONDS
                         && (detection.lead() < 0 || isWhole(detection.signal().read(samples[beat - 1], samples[beat]))))
                 .mapToObj(beat -> new RhythmEvent(
                         RhythmEvent.PAUSE, BeatClass.N, samples[beat], samples[beat - 1], samples[beat], 1))

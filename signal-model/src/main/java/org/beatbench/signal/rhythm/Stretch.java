@@ -2,6 +2,7 @@ package org.beatbench.signal.rhythm;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
@@ -9,10 +10,6 @@ import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Target;
-import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 
@@ -45,8 +42,13 @@ public record Stretch(Findings findings, int first, int last) {
     /** Whether a beat stands for a stretch in the audit queue: the first of an error, or of an episode that nothing judges. */
     public static boolean opensSuspect(Findings findings, ComparedBeat beat) {
         return (beat.judged() ? findings.outcome(beat).isError() : findings.flagged(beat))
-                && !alike(findings, beat.detection() - 1, beat)
+                && opens(findings, beat)
                 && !around(findings, beat).isEdge();
+    }
+
+    /** Whether a beat is the first of its stretch. */
+    public static boolean opens(Findings findings, ComparedBeat beat) {
+        return !alike(findings, beat.detection() - 1, beat);
     }
 
     private boolean isEdge() {
@@ -71,20 +73,23 @@ public record Stretch(Findings findings, int first, int last) {
         return (to() - from()) / findings.detection().record().rateHz();
     }
 
-    /**
-     * A verdict on this stretch, kept as a rhythm span whose label is what the detector said.
-     */
-    public Change verdict(Verdict verdict, String recordKey) {
-        String said = findings.flagged(findings.beats().get(first)) ? Rhythm.AF : Rhythm.SINUS;
-        Decision given = new Decision(
-                verdict,
-                said,
-                List.of(),
-                "",
-                null,
-                to(),
-                findings.detection().detector().id());
-        return new Change(new Target(recordKey, Target.Kind.RHYTHM, from()), findings.recordName(), old -> given);
+    /** The rhythm that the detector gives it. */
+    public String rhythm() {
+        return findings.flagged(findings.beats().get(first)) ? Rhythm.AF : Rhythm.SINUS;
+    }
+
+    /** Whether its intervals pass a test, but for a few at which another threshold may have cut it differently. */
+    public boolean isCoveredBy(LongPredicate test) {
+        long missed = IntStream.rangeClosed(first, last)
+                .filter(beat -> !test.test(intervalOf(findings, beat)))
+                .count();
+        return missed <= Math.min(EDGE_BEATS, (last - first) / 2);
+    }
+
+    /** The sample that stands for the interval before a beat. */
+    public static long intervalOf(Findings findings, int beat) {
+        long sample = findings.beats().get(beat).sample();
+        return beat == 0 ? sample - 1 : (findings.beats().get(beat - 1).sample() + sample) / 2;
     }
 
     /** Its length, and what the reference has there that could mislead a detector which only sees intervals. */
@@ -95,7 +100,7 @@ public record Stretch(Findings findings, int first, int last) {
                 .filter(mark ->
                         mark != null && !ClassMapping.EC57.classOf(mark.type()).equals(Optional.of(BeatClass.N)))
                 .count();
-        return "A verdict holds for this stretch of " + ClockTime.length(seconds()) + " and "
+        return "An answer holds for this stretch of " + ClockTime.length(seconds()) + " and "
                 + Decimal.grouped(beats.size())
                 + (beats.size() == 1 ? " beat" : " beats")
                 + (ectopic > 0 ? ", " + Decimal.grouped(ectopic) + " of them ectopic." : ".");

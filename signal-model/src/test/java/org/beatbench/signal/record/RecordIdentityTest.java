@@ -13,7 +13,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.PublicRecords;
-import org.beatbench.signal.exchange.Conversion;
+import org.beatbench.signal.record.convert.Conversion;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

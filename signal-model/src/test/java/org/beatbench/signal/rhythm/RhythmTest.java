@@ -3,10 +3,11 @@ package org.beatbench.signal.rhythm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
@@ -15,9 +16,6 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.QueueFilter;
-import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
@@ -30,14 +28,22 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.review.Study;
-import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Log;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RhythmTest {
     @TempDir
@@ -116,7 +122,7 @@ class RhythmTest {
     }
 
     /** The reference has AF in beats 10 to 19. The detector begins it two beats late, and makes up another in beats 30 to 35. */
-    private Audited audited(List<Change> changes) {
+    private Audited audited(Reviews reviews) {
         EcgRecord record = Scripted.record(folder, "r", "N".repeat(40));
         Reference reference = new Reference(
                 "atr",
@@ -138,14 +144,12 @@ class RhythmTest {
                         detector.score(beats, null, Progress.NONE),
                         List.of())
                 .against(reference, Threshold.CARD);
-        Study study = new Study(folder.resolve("study.sqlite"), Clock.systemUTC());
-        return Audited.of(
-                findings, reference, changes.isEmpty() ? study.read() : study.record("", "a", changes), "a", "key");
+        return Audited.of(findings, reference, reviews, "a");
     }
 
     @Test
     void aFalseEpisodeIsOneQueueItemAndAnEdgeIsNone() {
-        Audited audited = audited(List.of());
+        Audited audited = audited(Reviews.NONE);
         assertThat(QueueFilter.ALL.select(audited)).extracting(FoundBeat::index).containsExactly(30);
         assertThat(Rhythm.of(audited.findings().detection().annotations(0.5f), Scripted.sample(40)).stream()
                         .filter(Rhythm::isAtrialFibrillation))
@@ -154,20 +158,27 @@ class RhythmTest {
                         new Rhythm(Scripted.sample(29), Scripted.sample(35), Rhythm.AF));
     }
 
+    static Stream<Arguments> answersOnAFalseEpisode() {
+        return Stream.of(
+                Arguments.of(Choice.Side.DETECTOR, 0, 0, 2), Arguments.of(Choice.beat("F"), 0, 0, 2),
+                Arguments.of(Choice.Side.REFERENCE, 6, 0, 1), Arguments.of(Choice.beat("N"), 6, 0, 1),
+                Arguments.of(Choice.ARTEFACT, 6, 0, 1), Arguments.of(Choice.AMBIGUOUS, 0, 6, 1));
+    }
+
     @ParameterizedTest
-    @CsvSource({"DETECTOR, 0, 0, 2", "REFERENCE, 6, 0, 1", "AMBIGUOUS, 0, 6, 1"})
-    void aVerdictHoldsForItsWholeStretchAndLeavesTheBeatsAlone(
-            Verdict verdict, int falseBeats, int leftOut, int episodes) {
-        Findings findings = audited(List.of()).findings();
-        Audited after = audited(
-                List.of(Stretch.around(findings, findings.beats().get(33)).verdict(verdict, "key")));
+    @MethodSource("answersOnAFalseEpisode")
+    void anAnswerHoldsForItsWholeStretchAndLeavesTheBeatsAlone(
+            Choice choice, int falseBeats, int leftOut, int episodes) {
+        List<Change> changes = new Answering(audited(Reviews.NONE), Instant.EPOCH, Origin.Given.SINGLY)
+                .changes(choice, Scripted.sample(33));
+        Audited after = audited(new Log().record("a", changes).reviews());
         Refined refined = Refined.of(List.of(after));
         assertThat(refined.after().get(0).count(Outcome.FALSE_ALARM)).isEqualTo(falseBeats);
         assertThat(refined.leftOut()).isEqualTo(leftOut);
         assertThat(refined.after().get(0).comparison().rhythms().stream().filter(Rhythm::isAtrialFibrillation))
                 .hasSize(episodes);
-        assertThat(after.reviews().decision(Scripted.sample(30)).verdict()).isEqualTo(verdict);
-        assertThat(after.reviews().decision(Scripted.sample(29)).verdict()).isNull();
-        assertThat(after.reviews().beats()).isEmpty();
+        assertThat(after.isAnswered(after.findings().beats().get(30))).isTrue();
+        assertThat(after.answerOn(after.findings().beats().get(29))).isEmpty();
+        assertThat(after.review().places()).isEmpty();
     }
 }

@@ -16,8 +16,8 @@ import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.study.audit.Refined;
 
 /** The filter, the progress, the queue and the refined figures. */
 public final class AuditPanel extends VBox {
@@ -37,7 +37,8 @@ public final class AuditPanel extends VBox {
                         workspace,
                         state.map(QueueState::items),
                         beat -> workspace.veil().isOn()
-                                        && !state.getValue().decision(beat).isAnswer()
+                                        && !(state.getValue().basis().blind()
+                                                && state.getValue().isAnswered(beat))
                                 ? "hidden"
                                 : BeatWords.suspect(beat.findings(), beat.beat()),
                         beat -> state.getValue().sign(beat)));
@@ -52,7 +53,7 @@ public final class AuditPanel extends VBox {
         list.setPlaceholder(empty);
         getChildren()
                 .addAll(
-                        new FilterForm(queue, reviewing),
+                        new FilterForm(queue, reviewing, workspace.veil().onProperty()),
                         Controls.row(
                                 count,
                                 Controls.growing(bar),
@@ -62,7 +63,8 @@ public final class AuditPanel extends VBox {
                                                 Controls.flat(Controls.button("Resume", queue::resume)),
                                                 "The next undecided beat after your last decision (Ctrl+R)"))),
                         Controls.growing(list),
-                        figures(state, figuresShown));
+                        Controls.shownWhile(
+                                workspace.veil().onProperty().not(), new VBox(figures(state, figuresShown))));
     }
 
     private static Node figures(ObservableValue<QueueState> state, BooleanProperty shown) {

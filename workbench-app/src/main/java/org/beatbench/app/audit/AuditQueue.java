@@ -1,29 +1,33 @@
 package org.beatbench.app.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Sorted;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.QueueFilter;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.groups.Lessons;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
 
 /** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
 public final class AuditQueue {
@@ -32,26 +36,26 @@ public final class AuditQueue {
     private final Reviewing reviewing;
     private final Background.Slot slot;
     private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
-    private final ObjectProperty<QueueState> state =
-            new SimpleObjectProperty<>(QueueState.of(List.of(), QueueFilter.ALL, record -> Lessons.NONE));
-    private final BooleanProperty movesOn = new SimpleBooleanProperty(true);
+    private final ObjectProperty<QueueState> state;
     private boolean resumeWhenReady;
-
-    /** The answered beat that the selection leaves as soon as the queue has learnt from the answer. */
-    private Optional<FoundBeat> leaving = Optional.empty();
 
     public AuditQueue(Workspace workspace, Reviewing reviewing, Suggestions suggestions) {
         this.suggestions = suggestions;
-        workspace.selection().sampleProperty().addListener((changed, old, now) -> leaving = Optional.empty());
         this.workspace = workspace;
         this.reviewing = reviewing;
         slot = workspace.background().slot();
+        state = new SimpleObjectProperty<>(QueueState.of(
+                new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
+                List.of(),
+                Set.of(),
+                record -> Lessons.NONE));
         Follow.now(
                 this::update,
                 workspace.scope().membersProperty(),
                 filter,
                 suggestions.changes(),
                 suggestions.onProperty(),
+                suggestions.rankingProperty(),
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
                 workspace.veil().onProperty());
@@ -61,34 +65,57 @@ public final class AuditQueue {
         return filter;
     }
 
+    /** The filter as far as it applies: blind mode takes out what would give a label away. */
+    public QueueFilter filter() {
+        return workspace.veil().isOn() ? filter.get().blind() : filter.get();
+    }
+
+    /** It is worked out in the background, and may lag behind a quick reviewer. No key goes by it. */
     public ReadOnlyObjectProperty<QueueState> stateProperty() {
         return state;
     }
 
-    /** Whether an answer by key goes on to the next undecided beat. */
-    public BooleanProperty movesOnProperty() {
-        return movesOn;
+    private QueueState.Basis basis() {
+        return new QueueState.Basis(
+                workspace.scope().membersProperty().get(),
+                filter(),
+                reviewing.reviewerProperty().get(),
+                workspace.veil().isOn(),
+                reviewing.studyProperty().get().file());
     }
 
     private void update() {
-        Supplier<List<Audited>> audited = reviewing.audited();
-        QueueFilter wanted = filter.get();
+        QueueState.Basis basis = basis();
+        Function<Scope.Member, Audited> auditor = reviewing.auditor();
         Function<Audited, Lessons> teacher = suggestions.teacher();
-        slot.follow("Filling the queue", progress -> QueueState.of(audited.get(), wanted, teacher), now -> {
-            state.set(now);
-            leaving.filter(beat -> now.decision(beat).isAnswer()).ifPresent(beat -> {
-                leaving = Optional.empty();
-                goToUndecided(
-                        Math.max(0, now.firstRanked(beat.record().path())),
-                        now.items().size());
-            });
-            if (resumeWhenReady && !now.records().isEmpty()) {
-                resumeWhenReady = false;
-                if (workspace.selection().sample().isEmpty() && lastPlace().isPresent()) {
-                    resume();
-                }
-            }
-        });
+        Set<FoundBeat> kept =
+                basis.equals(state.get().basis()) ? Set.copyOf(state.get().items()) : Set.of();
+        slot.follow(
+                "Filling the queue",
+                progress -> QueueState.of(
+                        basis, basis.members().stream().map(auditor).toList(), kept, teacher),
+                now -> {
+                    state.set(now);
+                    if (resumeWhenReady && !now.records().isEmpty()) {
+                        resumeWhenReady = false;
+                        if (workspace.selection().sample().isEmpty()
+                                && !workspace.turns().mustWait()
+                                && lastPlace().isPresent()) {
+                            resume();
+                        }
+                    }
+                });
+    }
+
+    /** The queue's beats as they are now, worked out on the spot if the state lags. */
+    public List<FoundBeat> items() {
+        QueueState.Basis basis = basis();
+        return basis.equals(state.get().basis())
+                ? state.get().items()
+                : basis.members().stream()
+                        .map(reviewing.auditor())
+                        .flatMap(record -> basis.filter().select(record).stream())
+                        .toList();
     }
 
     /** Resumes as soon as there is a queue, if the reviewer's last decision was in it. */
@@ -96,79 +123,89 @@ public final class AuditQueue {
         resumeWhenReady = true;
     }
 
-    /** Goes to the first undecided beat after the reviewer's last decision. The study remembers that, so it holds in any window. */
+    /** Goes to the first open beat after the reviewer's last decision. The study remembers that, so it holds in any window. */
     public void resume() {
-        List<Path> order = workspace.scope().membersProperty().get().stream()
-                .map(member -> member.open().path())
-                .toList();
-        List<FoundBeat> items = state.get().items();
-        goToUndecided(
-                lastPlace()
-                        .map(place -> state.get().firstRanked(place.getKey()) >= 0
-                                ? state.get().firstRanked(place.getKey())
-                                : Sorted.firstWhere(items.size(), index -> {
-                                    int record = order.indexOf(
-                                                    items.get(index).record().path())
-                                            - order.indexOf(place.getKey());
-                                    return record > 0
-                                            || (record == 0 && items.get(index).sample() >= place.getValue());
-                                }))
-                        .orElse(0),
-                items.size());
+        onceFilled(() -> {
+            List<FoundBeat> items = items();
+            List<Path> order = workspace.scope().membersProperty().get().stream()
+                    .map(member -> member.open().path())
+                    .toList();
+            int from = lastPlace()
+                    .filter(place -> !isRanked())
+                    .map(place -> Sorted.firstWhere(items.size(), index -> {
+                        int record = order.indexOf(items.get(index).record().path()) - order.indexOf(place.getKey());
+                        return record > 0 || (record == 0 && items.get(index).sample() >= place.getValue());
+                    }))
+                    .orElse(0);
+            Optional<FoundBeat> open = firstOpen(items, from);
+            open.ifPresent(workspace.selection()::select);
+            if (open.isEmpty() && !items.isEmpty()) {
+                workspace.selection().select(items.get(0));
+                workspace.remark("You have answered every beat of the queue. This is its first.");
+            }
+        });
+    }
+
+    /** A key that enters the queue waits for the detector, and so do the keys after it. */
+    private void onceFilled(Runnable action) {
+        workspace.turns().takeWhen(() -> !workspace.analysis().runningProperty().get(), action);
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {
-        Map<String, Path> paths = new HashMap<>();
-        workspace
-                .scope()
-                .membersProperty()
-                .get()
-                .forEach(member -> paths.put(member.open().key(), member.open().path()));
-        return reviewing.reviewsProperty().get().steps().stream()
-                .filter(step ->
-                        step.author().equals(reviewing.reviewerProperty().get())
-                                && step.entries().size() == 1)
-                .map(step -> step.entries().get(0).target())
-                .flatMap(target ->
-                        Stream.ofNullable(paths.get(target.recordKey())).map(path -> Map.entry(path, target.sample())))
-                .reduce((earlier, later) -> later);
+        Reviews reviews = reviewing.reviewsProperty().get();
+        for (int index = reviews.steps().size() - 1; index >= 0; index--) {
+            Step step = reviews.steps().get(index);
+            Target target = step.entries().get(0).target();
+            if (step.author().equals(reviewing.reviewerProperty().get())
+                    && step.entries().size() == 1) {
+                for (Scope.Member member : workspace.scope().membersProperty().get()) {
+                    if (member.open().identity().matches(reviews.record(target.recordKey()))) {
+                        return Optional.of(Map.entry(member.open().path(), target.sample()));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** The next beat of the queue, or with -1 the previous. From outside the queue, it resumes. */
     public void step(int direction) {
-        List<FoundBeat> items = state.get().items();
+        onceFilled(() -> {
+            List<FoundBeat> items = items();
+            int index = indexIn(items);
+            if (index < 0) {
+                resume();
+            } else if (index + direction >= 0 && index + direction < items.size()) {
+                workspace.selection().select(items.get(index + direction));
+            } else {
+                workspace.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
+            }
+        });
+    }
+
+    /** Where the selection is. Any beat of a queued stretch stands for it. */
+    int indexIn(List<FoundBeat> items) {
         int index = workspace.selection().indexIn(items);
-        if (index < 0) {
-            resume();
-        } else if (index + direction >= 0 && index + direction < items.size()) {
-            workspace.selection().select(items.get(index + direction));
-        } else {
-            workspace.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
-        }
+        Findings findings = workspace.analysis().findings().orElse(null);
+        ComparedBeat beat = workspace.selection().beat().orElse(null);
+        return index >= 0
+                        || findings == null
+                        || beat == null
+                        || !findings.detection().isRhythmic()
+                ? index
+                : items.indexOf(
+                        new FoundBeat(findings, Stretch.around(findings, beat).first()));
     }
 
-    /** Goes on after an answer: through the listed beats if the beat is one of them, else through the queue. */
-    public void moveOn() {
-        int index = workspace.selection().indexIn(state.get().items());
-        if (movesOn.get()
-                && workspace
-                                .selection()
-                                .indexIn(workspace.picks().beatsProperty().get())
-                        >= 0) {
-            workspace.picks().step(1);
-        } else if (movesOn.get()
-                && index >= 0
-                && !lessons().order().isEmpty()
-                && !reviewing.failingProperty().get()) {
-            leaving = Optional.of(state.get().items().get(index));
-        } else if (movesOn.get() && index >= 0) {
-            goToUndecided(index + 1, state.get().items().size() - 1);
-        }
+    /** Where an answer at a place in the queue leads: to the next open beat or, on a second pass, just to the next. */
+    Optional<FoundBeat> after(List<FoundBeat> items, int index, boolean answeredBefore) {
+        return answeredBefore && index + 1 < items.size() && !isRanked()
+                ? Optional.of(items.get(index + 1))
+                : firstOpen(items, isRanked() ? 0 : index + 1);
     }
 
-    /** Whether the selected beat has its answer and is about to be left, so that a further key would be meant for the next. */
-    public boolean isLeaving() {
-        return leaving.isPresent() && !reviewing.failingProperty().get();
+    private boolean isRanked() {
+        return !lessons().order().isEmpty();
     }
 
     /** Those of the open record. */
@@ -176,6 +213,7 @@ public final class AuditQueue {
         return workspace
                 .session()
                 .current()
+                .filter(open -> basis().equals(state.get().basis()))
                 .map(open -> state.get().lessonsOf(open.path()))
                 .orElse(Lessons.NONE);
     }
@@ -184,27 +222,31 @@ public final class AuditQueue {
         return suggestions;
     }
 
-    private void goToUndecided(int from, int count) {
-        QueueState now = state.get();
-        // The queue may lag behind a quick reviewer, but the open record's decisions do not.
-        Predicate<FoundBeat> decided = beat -> now.decision(beat).isAnswer()
-                || (workspace
-                                .session()
-                                .current()
-                                .filter(open -> open.path().equals(beat.record().path()))
-                                .isPresent()
-                        && reviewing
-                                .ofOpenRecord()
-                                .getValue()
-                                .about(beat.findings())
-                                .decision(beat.sample())
-                                .isAnswer());
-        IntStream.range(from, from + count)
-                .mapToObj(index -> now.items().get(index % now.items().size()))
-                .filter(decided.negate())
-                .findFirst()
-                .ifPresentOrElse(
-                        workspace.selection()::select,
-                        () -> workspace.remark("No beat of the queue is left undecided."));
+    /** The first beat that lacks the reviewer's own answer, going round the end. If there is none, this says so. */
+    private Optional<FoundBeat> firstOpen(List<FoundBeat> items, int from) {
+        Map<Path, Scope.Member> members = new HashMap<>();
+        workspace
+                .scope()
+                .membersProperty()
+                .get()
+                .forEach(member -> members.put(member.open().path(), member));
+        Map<Path, Audited> audited = new HashMap<>();
+        reviewing
+                .ofOpenRecord()
+                .getValue()
+                .filter(open -> Optional.ofNullable(members.get(open.record().path()))
+                        .filter(member -> member.findings().equals(open.findings()))
+                        .isPresent())
+                .ifPresent(open -> audited.put(open.record().path(), open));
+        for (int step = 0; step < items.size(); step++) {
+            FoundBeat beat = items.get((from + step) % items.size());
+            if (!audited.computeIfAbsent(
+                            beat.record().path(), path -> reviewing.auditor().apply(requireNonNull(members.get(path))))
+                    .isAnsweredByReader(beat.beat())) {
+                return Optional.of(beat);
+            }
+        }
+        workspace.remark(items.isEmpty() ? "The queue is empty." : "You have answered every beat of the queue.");
+        return Optional.empty();
     }
 }

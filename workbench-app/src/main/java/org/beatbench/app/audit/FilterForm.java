@@ -3,6 +3,7 @@ package org.beatbench.app.audit;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -18,12 +19,12 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
-import org.beatbench.signal.audit.QueueFilter;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.audit.QueueFilter;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The queue's filter: kind and verdict always, and on request record, beat type, tag and score. */
+/** The queue's filter: kind and answer always, and on request record, beat type, tag and score. */
 final class FilterForm extends VBox {
     private enum Kind {
         ALL("All suspects"),
@@ -47,7 +48,7 @@ final class FilterForm extends VBox {
         }
     }
 
-    FilterForm(AuditQueue queue, Reviewing reviewing) {
+    FilterForm(AuditQueue queue, Reviewing reviewing, ObservableValue<Boolean> blind) {
         getStyleClass().addAll("column", "filters");
         ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ALL);
         ObjectProperty<QueueFilter.Standing> standing = new SimpleObjectProperty<>(QueueFilter.Standing.ANY);
@@ -66,6 +67,19 @@ final class FilterForm extends VBox {
                         "Also filter by record, beat type, tag and score"));
         toggle.setAccessibleText("More filters");
         toggle.selectedProperty().bindBidirectional(more);
+        ComboBox<Kind> kinds = Controls.named(
+                "filter-kind", Controls.whole(Controls.choice(List.of(Kind.values()), choice -> choice.title, kind)));
+        // These would give the labels away.
+        Stream.of(kinds, type, lowest, highest)
+                .forEach(control -> control.disableProperty().bind(blind));
+        blind.addListener((changed, old, on) -> {
+            if (on) {
+                kind.set(Kind.ALL);
+                type.setValue("");
+                lowest.clear();
+                highest.clear();
+            }
+        });
         // A filter that is out of sight does not apply.
         Follow.now(
                 () -> queue.filterProperty()
@@ -91,10 +105,7 @@ final class FilterForm extends VBox {
         getChildren()
                 .addAll(
                         Controls.row(
-                                Controls.named(
-                                        "filter-kind",
-                                        Controls.whole(
-                                                Controls.choice(List.of(Kind.values()), choice -> choice.title, kind))),
+                                kinds,
                                 Controls.named(
                                         "filter-verdict",
                                         Controls.growing(Controls.choice(

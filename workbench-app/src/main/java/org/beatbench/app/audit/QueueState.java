@@ -2,29 +2,34 @@ package org.beatbench.app.audit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.app.review.ReviewMarks;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.QueueFilter;
-import org.beatbench.signal.audit.Refined;
+import org.beatbench.app.session.Scope;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.groups.Lessons;
-import org.beatbench.signal.review.Decision;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.resolve.Said;
 
 /**
  * The audit queue at one moment.
  *
- * @param total the beats that pass the filter, whatever their verdict
+ * @param total the beats that pass the filter, whatever their answer
  * @param types the beat types among all suspects
  * @param lessons by record, what the answers so far suggest
  */
 public record QueueState(
+        Basis basis,
         List<FoundBeat> items,
         Map<Path, Audited> records,
         Map<Path, Lessons> lessons,
@@ -33,31 +38,49 @@ public record QueueState(
         List<String> types,
         List<Refined.Row> figures,
         String refinement) {
-    public static QueueState of(List<Audited> audited, QueueFilter filter, Function<Audited, Lessons> teacher) {
+
+    /** All but the answers that decides which beats are queued. While it stays the same, no beat leaves the queue. */
+    public record Basis(List<Scope.Member> members, QueueFilter filter, String reader, boolean blind, Path study) {}
+
+    /** {@code kept} stay in the queue even if their answers no longer pass the filter. */
+    public static QueueState of(
+            Basis basis, List<Audited> audited, Set<FoundBeat> kept, Function<Audited, Lessons> teacher) {
+        QueueFilter filter = basis.filter;
         List<FoundBeat> items = new ArrayList<>();
         Map<Path, Audited> records = new HashMap<>();
         Map<Path, Lessons> lessons = new HashMap<>();
         long total = 0;
         long decided = 0;
         for (Audited record : audited) {
-            Predicate<FoundBeat> answered =
-                    beat -> record.reviews().decision(beat.sample()).isAnswer();
+            Predicate<FoundBeat> answered = beat -> record.isAnswered(beat.beat());
             List<FoundBeat> all = filter.withStanding(QueueFilter.Standing.ANY).select(record);
             total += all.size();
             decided += all.stream().filter(answered).count();
             Lessons learnt = teacher.apply(record);
-            items.addAll(learnt.ranked(filter.select(record), answered));
-            records.put(record.findings().detection().record().path(), record);
-            lessons.put(record.findings().detection().record().path(), learnt);
+            items.addAll(learnt.ranked(
+                    Stream.concat(
+                                    filter.select(record).stream(),
+                                    kept.stream()
+                                            .filter(beat -> beat.record()
+                                                    .path()
+                                                    .equals(record.record().path())))
+                            .distinct()
+                            .sorted(Comparator.comparingInt(FoundBeat::index))
+                            .toList(),
+                    answered));
+            records.put(record.record().path(), record);
+            lessons.put(record.record().path(), learnt);
         }
         Refined refined = Refined.of(audited);
         return new QueueState(
+                basis,
                 items,
                 records,
                 lessons,
                 decided,
                 total,
                 audited.stream()
+                        .filter(record -> !basis.blind)
                         .flatMap(record -> QueueFilter.ALL.select(record).stream())
                         .map(beat -> QueueFilter.typeOf(beat.findings(), beat.beat()))
                         .distinct()
@@ -67,29 +90,31 @@ public record QueueState(
                 refined.sentence());
     }
 
-    public Decision decision(FoundBeat beat) {
-        Audited record = records.get(beat.record().path());
-        return record == null ? Decision.NONE : record.reviews().decision(beat.sample());
+    /** The review that a queued beat belongs to. */
+    private Optional<Audited> of(FoundBeat beat) {
+        return Optional.ofNullable(records.get(beat.record().path()))
+                .filter(record -> record.beatAt(beat.sample()).equals(Optional.of(beat.beat())));
+    }
+
+    public boolean isAnswered(FoundBeat beat) {
+        return of(beat).filter(record -> record.isAnswered(beat.beat())).isPresent();
     }
 
     public Lessons lessonsOf(Path record) {
         return lessons.getOrDefault(record, Lessons.NONE);
     }
 
-    /** The decision in a few characters, or else any suggestion. */
-    String sign(FoundBeat beat) {
-        return Optional.ofNullable(lessonsOf(beat.record().path()).labels().get(beat.sample()))
-                .map(label -> "(" + label + "?)")
-                .orElseGet(() -> ReviewMarks.sign(decision(beat), beat.beat().judged()));
-    }
-
-    /** The first item of a record whose items are in the order of their use; -1 if they are in time order. */
-    int firstRanked(Path record) {
-        return lessonsOf(record).order().isEmpty()
-                ? -1
-                : IntStream.range(0, items.size())
-                        .filter(index -> items.get(index).record().path().equals(record))
-                        .findFirst()
-                        .orElse(-1);
+    /** The answer in a few characters, or else any suggestion. */
+    public String sign(FoundBeat beat) {
+        BeatClass suggested = lessonsOf(beat.record().path()).labels().get(beat.sample());
+        return of(beat).map(record -> {
+                    Optional<Said> said = record.answerOn(beat.beat());
+                    boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());
+                    return ((suggested == null || said.isPresent() ? "" : "(" + suggested + "?) ")
+                                    + (partly ? "In part " : "")
+                                    + ReviewMarks.sign(said, record.placeAt(beat.sample())))
+                            .strip();
+                })
+                .orElse("");
     }
 }

@@ -9,21 +9,22 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.groups.Shapes;
+import org.beatbench.app.review.BeatReview;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.stages.Stages;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.Causes;
-import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.study.audit.Causes;
 
 /** Why the selected beat is a suspect: the beat finder's ruling where that went wrong, and a suggested cause with its evidence. */
 public final class ReasonsView extends VBox {
     private final Workspace workspace;
+    private final BeatReview review;
     private final ObjectProperty<Optional<Map.Entry<Findings, Causes>>> causes =
             new SimpleObjectProperty<>(Optional.empty());
 
-    public ReasonsView(Workspace workspace, Shapes shapes, Stages stages, AuditQueue queue) {
+    public ReasonsView(Workspace workspace, Shapes shapes, Stages stages, AuditQueue queue, BeatReview review) {
+        this.review = review;
         this.workspace = workspace;
         getStyleClass().addAll("fine", "reasons");
         Background.Slot slot = workspace.background().slot();
@@ -42,7 +43,7 @@ public final class ReasonsView extends VBox {
                 "cause",
                 Controls.explained(
                         Controls.paragraph(""),
-                        "Worked out from shape, timing and noise. It is no verdict, and is not stored."));
+                        "Worked out from shape, timing and noise. It is no answer, and is not stored."));
         Label learnt = Controls.named("suggestion", Controls.styled(Controls.paragraph(""), "suggestion"));
         Runnable update = () -> {
             learnt.setText(Optional.ofNullable(queue.lessons()
@@ -51,7 +52,9 @@ public final class ReasonsView extends VBox {
                     .map(label -> "Like beats that you decided: " + label.title() + ". Y accepts.")
                     .orElse(""));
             ruling.setText(
-                    stages.isFinderError() && !stages.rulingProperty().get().isEmpty()
+                    !workspace.isSelectionHidden()
+                                    && stages.isFinderError()
+                                    && !stages.rulingProperty().get().isEmpty()
                             ? "Beat finder: " + stages.rulingProperty().get()
                             : "");
             cause.setText(suggestion()
@@ -72,13 +75,8 @@ public final class ReasonsView extends VBox {
                 .filter(known -> !workspace.isSelectionHidden()
                         && !known.getKey().detection().isRhythmic()
                         && workspace.analysis().findings().equals(Optional.of(known.getKey())))
-                .flatMap(known -> workspace
-                        .session()
-                        .current()
-                        .flatMap(open -> workspace
-                                .selection()
-                                .beat()
-                                .filter(new Audited(known.getKey(), open.reference(), RecordReviews.NONE)::isSuspect))
+                .flatMap(known -> review.selected()
+                        .flatMap(selected -> selected.beat().filter(selected.audited()::isSuspect))
                         .map(beat -> known.getValue()
                                 .suggest(known.getKey().comparison().firstFrom(beat.sample()))));
     }

@@ -18,6 +18,7 @@ public final class Background {
     private final Executor window;
     private final Consumer<Throwable> failures;
     private final ObservableList<Job> running = FXCollections.observableArrayList();
+    private final Turns turns = new Turns(running);
     private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
 
     public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
@@ -28,6 +29,10 @@ public final class Background {
 
     public ObservableList<Job> running() {
         return running;
+    }
+
+    public Turns turns() {
+        return turns;
     }
 
     /** A place for work of which only the newest matters: starting one cancels the one before. */
@@ -76,8 +81,16 @@ public final class Background {
         }
 
         public <T> void run(String title, Function<Progress, T> work, Consumer<T> done) {
+            start(new Job(title, whenAbandoned, false), work, done);
+        }
+
+        /** As {@link #run}, for work that changes the selection or what a key means: later keys wait for it. */
+        public <T> void runAwaited(String title, Function<Progress, T> work, Consumer<T> done) {
+            start(new Job(title, whenAbandoned, true), work, done);
+        }
+
+        private <T> void start(Job job, Function<Progress, T> work, Consumer<T> done) {
             cancel();
-            Job job = new Job(title, whenAbandoned);
             current = job;
             running.add(job);
             workers.execute(() -> {
@@ -108,6 +121,7 @@ public final class Background {
                 }
             } finally {
                 running.remove(job);
+                turns.goOn();
             }
         }
 

@@ -11,7 +11,10 @@ public final class Job implements Progress {
     private volatile double share = -1;
     private volatile boolean cancelled;
 
-    Job(String title, Runnable whenCancelledByUser) {
+    private final boolean awaited;
+
+    Job(String title, Runnable whenCancelledByUser, boolean awaited) {
+        this.awaited = awaited;
         this.title = title;
         this.whenCancelledByUser = whenCancelledByUser;
     }
@@ -50,5 +53,10 @@ public final class Job implements Progress {
 
     boolean isCancelled() {
         return cancelled;
+    }
+
+    /** Whether keys wait for it, since it decides what they will act on. */
+    boolean isAwaited() {
+        return awaited && !cancelled;
     }
 }

@@ -14,6 +14,7 @@ import org.beatbench.board.compare.Comparer;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.RunBeat;
 import org.beatbench.signal.runs.Side;
@@ -48,17 +49,22 @@ final class ChosenBeat {
     void select(RunBeat wanted) {
         runs.runProperty()
                 .get()
-                .ifPresent(run -> workspace.session().showKnown(run.recordKey(), run.recordName(), () -> {
-                    Comparison comparison = workspace.analysis().comparison();
-                    int index = comparison.nearest(wanted.sample());
-                    workspace
-                            .selection()
-                            .select(
-                                    index < 0
-                                            ? wanted.sample()
-                                            : comparison.beats().get(index).sample());
-                    beat.set(Optional.of(wanted));
-                }));
+                .ifPresent(run -> workspace
+                        .session()
+                        .showKnown(RecordIdentity.keyed(run.recordKey(), ""), run.recordName(), () -> {
+                            Comparison comparison = workspace.analysis().comparison();
+                            int index = comparison.nearest(wanted.sample());
+                            workspace
+                                    .selection()
+                                    .select(
+                                            index < 0
+                                                    ? wanted.sample()
+                                                    : comparison
+                                                            .beats()
+                                                            .get(index)
+                                                            .sample());
+                            beat.set(Optional.of(wanted));
+                        }));
     }
 
     private void find() {

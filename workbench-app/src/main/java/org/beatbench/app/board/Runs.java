@@ -28,12 +28,12 @@ import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.review.Study;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.RunBeat;
 import org.beatbench.signal.runs.RunCsv;
 import org.beatbench.signal.runs.RunSummary;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.store.Study;
 
 /** The run that is under way or was last looked at, and those in the study. */
 public final class Runs {
@@ -205,16 +205,11 @@ public final class Runs {
         left.set(open.beats.size() - beats.size());
         sumUp();
         if (!slice.beats.isEmpty()) {
-            reviewing.write(
-                    study -> {
-                        study.runs().add(open.run, slice.beats);
-                        return study.read();
-                    },
-                    written -> {
-                        if (!saved.contains(open.run)) {
-                            saved.add(0, open.run);
-                        }
-                    });
+            reviewing.write(study -> study.runs().add(open.run, slice.beats), () -> {
+                if (!saved.contains(open.run)) {
+                    saved.add(0, open.run);
+                }
+            });
         }
         slice.failure.ifPresent(failure -> connection.lose(board.orElseThrow(), failure));
         if (running.get() && left.get() > 0 && slice.failure.isEmpty()) {

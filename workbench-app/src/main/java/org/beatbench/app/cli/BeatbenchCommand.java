@@ -4,7 +4,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +21,8 @@ import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -202,7 +201,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
         if (!Files.exists(file)) {
             throw new BadInputException(file, "there is no such study");
         }
-        return new Study(file, Clock.systemUTC()).read();
+        return new Study(file).read();
     }
 
     /** The name that an option gives, or else the one that the window uses. */

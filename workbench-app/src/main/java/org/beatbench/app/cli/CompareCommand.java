@@ -1,7 +1,6 @@
 package org.beatbench.app.cli;
 
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +20,12 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Study;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.RunBeat;
 import org.beatbench.signal.runs.RunCsv;
 import org.beatbench.signal.runs.RunSummary;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -131,7 +130,7 @@ final class CompareCommand implements Callable<Integer> {
                 return false;
             } finally {
                 if (study != null && done.size() > first) {
-                    new Study(study, Clock.systemUTC()).runs().add(run, done.subList(first, done.size()));
+                    new Study(study).runs().add(run, done.subList(first, done.size()));
                 }
             }
         }

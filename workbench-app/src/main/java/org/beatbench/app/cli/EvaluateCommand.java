@@ -8,13 +8,13 @@ import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Refined;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,13 +41,13 @@ final class EvaluateCommand implements Callable<Integer> {
     @Option(
             names = "--study",
             paramLabel = "FILE",
-            description = "Also print the figures with this study's verdicts applied.")
+            description = "Also print the figures with this study's answers applied.")
     private @Nullable Path study;
 
     @Option(
             names = "--reviewer",
             paramLabel = "NAME",
-            description = "Whose verdict counts where reviewers differ. Default: the latest.")
+            description = "Whose answer counts where reviewers differ. Default: the latest.")
     private String reviewer = "";
 
     @Option(names = "--json", description = "Print JSON.")

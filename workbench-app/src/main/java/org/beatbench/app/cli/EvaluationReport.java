@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.audit.Refined;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Patients;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.study.audit.Refined;
 
 /** The output of {@code evaluate} for one or more records. */
 record EvaluationReport(
@@ -91,6 +91,8 @@ record EvaluationReport(
         return new JsonObject()
                 .with("corrected", reviewed.corrected())
                 .with("left_out", reviewed.leftOut())
+                .with("not_scored", reviewed.notScored())
+                .with("need_answer", reviewed.unsettled())
                 .with("unrefined", before)
                 .with("refined", after);
     }

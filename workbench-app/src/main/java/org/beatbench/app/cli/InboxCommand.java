@@ -2,7 +2,6 @@ package org.beatbench.app.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -10,8 +9,9 @@ import org.beatbench.alerts.AlertDesk;
 import org.beatbench.signal.alerts.AlertRecords;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.AlertState;
+import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +48,7 @@ final class InboxCommand implements Callable<Integer> {
         if (port < 0 || port > 65_535 || count < 1) {
             throw new SettingException("--listen must be from 0 to 65535, and --count at least 1");
         }
-        Study open = new Study(root.studyFile(study), Clock.systemUTC());
+        Study open = new Study(root.studyFile(study));
         PrintWriter out = root.console().out();
         if (list) {
             Reviews reviews = root.existingStudy(open.file());
@@ -58,7 +58,7 @@ final class InboxCommand implements Callable<Integer> {
                     .forEach(filed -> out.print(CsvText.row(List.of(
                             CsvText.guarded(filed.id()),
                             filed.time(),
-                            filed.state(reviews, root.reviewer(null)),
+                            AlertState.of(filed, reviews, root.reviewer(null)),
                             CsvText.guarded(filed.summary()),
                             CsvText.guarded(filed.path().toString())))));
             return Console.DONE;

@@ -1,7 +1,6 @@
 package org.beatbench.app.cli;
 
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,7 +32,7 @@ import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,7 +102,7 @@ final class LiveCommand implements Callable<Integer> {
             return run(chosen, alert -> alerts++);
         }
         try (AlertDesk desk = new AlertDesk(named, broker.topic(), 0, root.console()::warn)) {
-            Optional.ofNullable(study).ifPresent(file -> desk.listen(new Study(file, Clock.systemUTC()), alert -> {}));
+            Optional.ofNullable(study).ifPresent(file -> desk.listen(new Study(file), alert -> {}));
             int status = run(chosen, desk.publisher().andThen(alert -> {
                 alerts++;
                 root.console().err().println("alert: " + alert.summary());

@@ -11,15 +11,14 @@ import org.beatbench.reports.AuditReport;
 import org.beatbench.reports.ChosenBeats;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.audit.Audited;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Audited;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,12 +70,7 @@ final class ReportCommand implements Callable<Integer> {
             Detection detection = chosen.setup().run(record, Progress.NONE);
             Stream.concat(reference.notices().stream(), detection.notices().stream())
                     .forEach(warn);
-            return Audited.of(
-                    detection.against(reference, chosen.threshold()),
-                    reference,
-                    reviews,
-                    reviewer,
-                    ContentKey.of(record));
+            return Audited.of(detection.against(reference, chosen.threshold()), reference, reviews, reviewer);
         });
         if (!audited.isEmpty()) {
             List<FoundBeat> beats = places.isEmpty()

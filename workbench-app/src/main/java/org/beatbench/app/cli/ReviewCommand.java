@@ -1,23 +1,19 @@
 package org.beatbench.app.cli;
 
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.audit.Agreement;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.Corrections;
-import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.detect.BeatSource;
@@ -26,14 +22,18 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.exchange.CorrectedFile;
-import org.beatbench.signal.exchange.ReviewCsv;
-import org.beatbench.signal.exchange.ReviewImport;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Agreement;
+import org.beatbench.signal.study.exchange.CorrectedFile;
+import org.beatbench.signal.study.exchange.Imported;
+import org.beatbench.signal.study.exchange.ReviewCsv;
+import org.beatbench.signal.study.exchange.ReviewImport;
+import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.resolve.Train;
+import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +66,7 @@ final class ReviewCommand {
             @Mixin StudyOptions study) {
         RecordFiles files = root.files();
         String reviewer = study.reviewer(root);
-        List<Entry> entries = new ReviewImport(
+        Imported rows = new ReviewImport(
                         files,
                         folders.stream()
                                 .flatMap(folder -> files.expand(folder).stream())
@@ -74,11 +74,12 @@ final class ReviewCommand {
                         reviewer,
                         Instant.now())
                 .read(file);
-        root.console()
-                .err()
-                .println(new Study(study.file(root), Clock.systemUTC())
-                        .merge("Import " + file.getFileName(), reviewer, entries)
-                        .sentence());
+        AtomicReference<String> sentence = new AtomicReference<>("");
+        new Study(study.file(root)).append(now -> {
+            sentence.set(rows.sentence(now));
+            return rows.on(now);
+        });
+        root.console().err().println(sentence.get());
     }
 
     @Command(
@@ -114,10 +115,16 @@ final class ReviewCommand {
                     Objects.requireNonNullElse(out, Path.of("")));
             return batch.status();
         }
-        Set<String> keys = Set.copyOf(batch.mapAnnotated((record, warn) -> ContentKey.of(record)));
-        String text = ReviewCsv.text(reviews.all().stream()
-                .filter(entry -> folders == null || keys.contains(entry.target().recordKey()))
-                .toList());
+        Set<String> keys = batch.mapAnnotated((record, warn) -> reviews.about(RecordIdentity.of(record))).stream()
+                .flatMap(List::stream)
+                .map(entry -> entry.target().recordKey())
+                .collect(Collectors.toSet());
+        String text = ReviewCsv.text(
+                reviews,
+                reviews.all().stream()
+                        .filter(entry ->
+                                folders == null || keys.contains(entry.target().recordKey()))
+                        .toList());
         if (out == null) {
             root.console().out().print(text);
         } else {
@@ -131,16 +138,14 @@ final class ReviewCommand {
         Plugins plugins = root.plugins();
         List<Path> written = batch
                 .<Optional<Path>>mapAnnotated((record, warn) -> {
-                    List<Entry> entries = reviews.seenBy(reviewer, ContentKey.of(record));
-                    if (entries.isEmpty()) {
+                    RecordIdentity identity = RecordIdentity.of(record);
+                    if (reviews.about(identity).isEmpty()) {
                         return Optional.empty();
                     }
                     Reference reference = Reference.of(record);
                     reference.notices().forEach(warn);
-                    List<Annotation> marks = reference.marks().all();
-                    List<Annotation> corrected =
-                            Corrections.apply(marks, new RecordReviews(entries, marks, record.rateHz()));
-                    if (!reference.hasBeats()) {
+                    Train train = Train.of(identity, reference);
+                    if (!reference.hasBeats() && !record.readableLeads().isEmpty()) {
                         Detector finder = plugins.defaultFinder();
                         warn.accept(record.path() + ": there are no reference beats, so those that " + finder.id()
                                 + " finds are written, as N where no decision labels them");
@@ -152,11 +157,14 @@ final class ReviewCommand {
                                         Optional.empty())
                                 .run(record, Progress.NONE)
                                 .against(reference, Threshold.CARD);
-                        corrected = Audited.of(found, reviews, reviewer).corrected();
+                        train = Train.of(found, reference);
                     }
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
                     CorrectedFile.writeUnasked(
-                            file, record, corrected, root.home().outputs());
+                            file,
+                            record,
+                            Resolver.resolve(reviews, reviewer, train).marks(),
+                            root.home().outputs());
                     return Optional.of(file);
                 })
                 .stream()
@@ -169,8 +177,15 @@ final class ReviewCommand {
     }
 
     @Command(description = "Prints Cohen's kappa between two reviewers, and the beats on which they differ.")
-    void agreement(
+    int agreement(
             @Parameters(paramLabel = "OTHER", description = "The reviewer to compare with --reviewer.") String other,
+            @Option(
+                            names = "--records",
+                            paramLabel = "DIR",
+                            description =
+                                    "The records, so that a verdict for the reference counts as its label. May be repeated.")
+                    @Nullable
+                    List<Path> folders,
             @Mixin StudyOptions study) {
         Reviews reviews = study.read(root);
         String one = study.reviewer(root);
@@ -183,18 +198,24 @@ final class ReviewCommand {
                             name + " has no decisions here; the reviewers are: "
                                     + String.join(", ", reviews.reviewers()));
                 });
-        Agreement agreement = Agreement.between(reviews, one, other);
+        Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
+        Agreement agreement = Agreement.between(
+                reviews,
+                one,
+                other,
+                batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record))));
         root.console().out().println(agreement.sentence());
         if (!agreement.conflicts().isEmpty()) {
             TextTable table = new TextTable().row("Record", "Sample", one, other);
             agreement
                     .conflicts()
                     .forEach(conflict -> table.row(
-                            conflict.one().recordName(),
-                            conflict.one().target().sample(),
-                            conflict.one().decision().summary(),
-                            conflict.other().decision().summary()));
+                            conflict.one().entry().recordName(),
+                            conflict.one().entry().target().sample(),
+                            AnswerWords.phrase(conflict.one().answer(), false),
+                            AnswerWords.phrase(conflict.other().answer(), false)));
             table.print(root.console().out());
         }
+        return batch.status();
     }
 }

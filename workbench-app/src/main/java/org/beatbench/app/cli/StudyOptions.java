@@ -2,7 +2,7 @@ package org.beatbench.app.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.study.Reviews;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

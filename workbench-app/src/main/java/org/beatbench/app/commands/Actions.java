@@ -17,10 +17,23 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** Makes actions. {@code keys} is a JavaFX key combination, or empty for none. */
 public final class Actions {
+    private static final String ONCE = "once";
+
     private Actions() {}
 
     public static Action of(String text, String keys, Runnable command) {
         return withKeys(new Action(text, event -> command.run()), keys);
+    }
+
+    /** An action that runs once however long its key is held. */
+    public static Action once(String text, String keys, Runnable command) {
+        Action action = of(text, keys, command);
+        action.getProperties().put(ONCE, true);
+        return action;
+    }
+
+    static boolean repeats(Action action) {
+        return !action.getProperties().containsKey(ONCE);
     }
 
     /** A check item that follows and sets {@code value}. */

@@ -7,7 +7,7 @@ import javafx.scene.Node;
 import org.beatbench.app.controls.Dialogs;
 import org.beatbench.app.exchange.Exchange;
 import org.beatbench.app.session.Workspace;
-import org.beatbench.signal.exchange.CorrectedFile;
+import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 

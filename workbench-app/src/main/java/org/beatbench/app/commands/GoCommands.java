@@ -23,8 +23,8 @@ public final class GoCommands {
 
     public GoCommands(Workspace workspace, Viewport viewport, Navigation navigation, Dialogs dialogs) {
         this.navigation = navigation;
-        nextOfKind = Actions.of("Next beat of the kind", "N", () -> navigation.stepKind(1));
-        previousOfKind = Actions.of("Previous beat of the kind", "P", () -> navigation.stepKind(-1));
+        nextOfKind = Actions.of("Next beat of the kind", "Shift+J", () -> navigation.stepKind(1));
+        previousOfKind = Actions.of("Previous beat of the kind", "Shift+K", () -> navigation.stepKind(-1));
         goToTime = Actions.of(
                 "Go to time…",
                 "G",
@@ -73,7 +73,7 @@ public final class GoCommands {
                         "kind",
                         Controls.explained(
                                 Controls.choice(List.of(BeatKind.values()), BeatKind::title, navigation.kindProperty()),
-                                "The kind of beat that N and P step through")),
+                                "The kind of beat that Shift+J and Shift+K step through")),
                 Actions.button(nextOfKind, Feather.CHEVRON_RIGHT),
                 Actions.button(goToTime, Feather.CLOCK));
     }

@@ -25,6 +25,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.controlsfx.control.action.Action;
@@ -66,6 +67,12 @@ public final class Controls {
         node.visibleProperty().bind(condition);
         node.managedProperty().bind(condition);
         return node;
+    }
+
+    /** Shows a node, or while the condition holds a text in its place. */
+    public static Node coveredWhile(ObservableValue<Boolean> condition, String text, Node node) {
+        return new StackPane(
+                shownWhile(condition.map(covered -> !covered), node), shownWhile(condition, placeholder(text)));
     }
 
     public static <T extends Control> T explained(T control, String tooltip) {

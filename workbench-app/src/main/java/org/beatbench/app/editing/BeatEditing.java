@@ -1,7 +1,6 @@
 package org.beatbench.app.editing;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -20,26 +19,22 @@ import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.BeatEditor;
 import org.beatbench.app.strip.StripOverlay;
 import org.beatbench.app.strip.Viewport;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.audit.Corrections;
-import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.filter.PeakSnap;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Verdicts;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
 
-/** Adds, deletes, moves and relabels single beats. Each edit is a decision in the study; the record's files stay as they are. */
+/** Adds and moves single beats. Each edit is an answer in the study; the record's files stay as they are. */
 public final class BeatEditing implements BeatEditor, StripOverlay {
     private static final double SNAP_SECONDS = 0.06;
     private static final double WIDE_SNAP_SECONDS = 0.12;
-
-    /** No two beats are closer. */
-    private static final double LEAST_INTERVAL_SECONDS = 0.15;
-
     private static final double FARTHEST_MOVE_SECONDS = 2;
 
     private final Workspace workspace;
@@ -55,159 +50,113 @@ public final class BeatEditing implements BeatEditor, StripOverlay {
         snapping = workspace.background().slot();
     }
 
-    /** See {@link Verdicts#label}. Returns whether a beat was selected. */
-    public boolean relabel(AnnotationType type, boolean wholeClass) {
-        return isOnBeat()
-                && review.change(
-                        "Label " + type.symbol(),
-                        Verdicts.label(
-                                type,
-                                wholeClass,
-                                workspace.analysis().findings().orElse(null),
-                                workspace.selection().beat().orElse(null)));
-    }
-
-    public boolean delete() {
-        return isOnBeat()
-                && review.change(
-                        "Delete the beat",
-                        Verdicts.delete(
-                                workspace.analysis().findings().orElse(null),
-                                workspace.selection().beat().orElse(null)));
-    }
-
-    public void restore() {
-        review.change("Remove the decision", old -> Decision.NONE);
-    }
-
-    private boolean isOnBeat() {
-        boolean beat =
-                workspace.selection().beat().isPresent() || review.decision().corrects();
-        if (!beat) {
-            workspace.remark("Select a beat first.");
-        }
-        return beat;
+    /** Calls {@code action} in its turn, with where the selected beat lies after any move. */
+    private void onBeat(LongConsumer action) {
+        workspace
+                .turns()
+                .take(() -> review.forKey().ifPresent(selected -> {
+                    Optional<Place> place = selected.audited().placeAt(selected.sample());
+                    if (selected.beat().isPresent()
+                            || place.flatMap(Place::answer)
+                                    .filter(Answer::isBeat)
+                                    .isPresent()) {
+                        action.accept(place.map(Place::position).orElse(selected.sample()));
+                    } else {
+                        workspace.remark("Select a beat first.");
+                    }
+                }));
     }
 
     /** Adds a beat at the largest wave between the selected beat and the next. */
     public void addAfterSelected() {
-        workspace.session().current().filter(open -> isOnBeat()).ifPresent(open -> {
-            long from = place();
-            long margin = open.sample(LEAST_INTERVAL_SECONDS) + 1;
+        onBeat(from -> {
+            long margin = audited().review().train().reach() + 1;
             long to = beats().filter(sample -> sample > from).min().orElse(Long.MAX_VALUE);
-            snap(from + margin, Math.min(to - margin, from + open.sample(2 * FARTHEST_MOVE_SECONDS)), this::add);
+            snap(from + margin, Math.min(to - margin, from + samples(2 * FARTHEST_MOVE_SECONDS)), this::add);
         });
     }
 
     @Override
     public void addNear(long sample) {
-        workspace
-                .session()
-                .current()
-                .ifPresent(open ->
-                        snap(sample - open.sample(SNAP_SECONDS), sample + open.sample(SNAP_SECONDS), this::add));
+        if (workspace.session().current().isPresent()) {
+            snap(sample - samples(SNAP_SECONDS), sample + samples(SNAP_SECONDS), this::add);
+        }
     }
 
     private void add(long sample) {
-        if (isFree(sample, OptionalLong.empty())) {
-            // A beat that only the detector has is confirmed where it is, so that the two stay paired.
+        if (audited().isRhythmic()) {
+            workspace.remark(
+                    "With an AF detector, an answer is about the rhythm. Choose a beat detector to add a beat.");
+        } else if (isFree(sample, OptionalLong.empty())) {
+            // A beat that the detector has, or that was deleted, is answered where it is.
             Comparison comparison = workspace.analysis().comparison();
-            long reach = workspace.session().current().orElseThrow().sample(SNAP_SECONDS);
-            workspace
-                    .selection()
-                    .select(comparison
-                            .beats()
-                            .subList(comparison.firstFrom(sample - reach), comparison.firstFrom(sample + reach))
-                            .stream()
-                            .mapToLong(ComparedBeat::sample)
-                            .findFirst()
-                            .orElse(sample));
-            review.change(
-                    "Add a beat",
-                    Verdicts.label(
-                            BeatClass.N.type(),
-                            true,
-                            workspace.analysis().findings().orElse(null),
-                            workspace.selection().beat().orElse(null)));
+            long reach = samples(SNAP_SECONDS);
+            long at = comparison
+                    .beats()
+                    .subList(comparison.firstFrom(sample - reach), comparison.firstFrom(sample + reach))
+                    .stream()
+                    .mapToLong(ComparedBeat::sample)
+                    .findFirst()
+                    .orElse(sample);
+            try {
+                reviewing.record("Add a beat", answering().changes(Choice.beat("N"), at));
+                workspace.selection().select(at);
+                workspace.remark("Added a normal beat. S, V, F or P changes its type, and Backspace takes it back.");
+            } catch (Refusal refusal) {
+                workspace.remark(String.valueOf(refusal.getMessage()));
+            }
         }
     }
 
     public void snapSelected() {
-        workspace
-                .session()
-                .current()
-                .filter(open -> isOnBeat())
-                .ifPresent(open -> snap(
-                        place() - open.sample(WIDE_SNAP_SECONDS),
-                        place() + open.sample(WIDE_SNAP_SECONDS),
-                        this::move));
+        onBeat(at -> snap(at - samples(WIDE_SNAP_SECONDS), at + samples(WIDE_SNAP_SECONDS), to -> move(at, to)));
     }
 
     /** Moves the selected beat by whole samples, without snapping. */
     public void nudge(int samples) {
-        if (isOnBeat()) {
-            move(place() + samples);
-        }
+        onBeat(at -> move(at, at + samples));
     }
 
     @Override
     public void moveNear(long sample) {
         carried.set(OptionalLong.empty());
-        workspace
-                .session()
-                .current()
-                .filter(open -> isOnBeat())
-                .ifPresent(open ->
-                        snap(sample - open.sample(SNAP_SECONDS), sample + open.sample(SNAP_SECONDS), this::move));
+        onBeat(at -> snap(sample - samples(SNAP_SECONDS), sample + samples(SNAP_SECONDS), to -> move(at, to)));
     }
 
-    private void move(long to) {
-        OpenRecord open = workspace.session().current().orElseThrow();
-        long origin = reviewing
-                .ofOpenRecord()
-                .getValue()
-                .keyOf(workspace.selection().sample().orElseThrow());
-        boolean annotated = workspace.selection().mark().isPresent();
-        if (to == place()) {
+    private void move(long at, long to) {
+        long selected = workspace.selection().sample().orElseThrow();
+        if (to == at) {
             workspace.remark("The beat is on its peak already.");
-        } else if (Math.abs(open.seconds(to - origin)) > FARTHEST_MOVE_SECONDS
+        } else if (Math.abs(to - selected) > samples(FARTHEST_MOVE_SECONDS)
                 || to < 0
-                || to >= open.record().length()) {
+                || to >= audited().record().length()) {
             workspace.remark("That is too far for a move; delete the beat and add another.");
-        } else if (isFree(to, OptionalLong.of(place()))) {
-            review.change(
-                    "Move the beat",
-                    old -> to == origin
-                            ? old.withEdit(annotated ? null : Decision.Edit.ADD, null)
-                            : old.withEdit(Decision.Edit.MOVE, to));
+        } else if (isFree(to, OptionalLong.of(at))) {
+            reviewing.record("Move the beat", List.of(answering().move(selected, to)));
         }
     }
 
-    /** Where the selected beat is now. */
-    private long place() {
-        return Objects.requireNonNullElse(
-                review.decision().to(), workspace.selection().sample().orElseThrow());
+    private Audited audited() {
+        return reviewing.ofOpenRecord().getValue().orElseThrow();
     }
 
-    /** The places of the record's beats as corrected so far. */
+    private Answering answering() {
+        return new Answering(audited(), reviewing.now(), Origin.Given.SINGLY);
+    }
+
+    private long samples(double seconds) {
+        return workspace.session().current().orElseThrow().sample(seconds);
+    }
+
+    /** The places of the record's beats as reviewed so far. */
     private LongStream beats() {
-        OpenRecord open = workspace.session().current().orElseThrow();
-        List<Annotation> base = open.reference().hasBeats()
-                ? open.reference().marks().all()
-                : workspace
-                        .analysis()
-                        .findings()
-                        .map(findings -> findings.detection().annotations(findings.threshold()))
-                        .orElse(List.of());
-        return Corrections.apply(base, reviewing.ofOpenRecord().getValue()).stream()
-                .filter(mark -> mark.type().isBeat())
-                .mapToLong(Annotation::sample);
+        return audited().review().beats().stream().mapToLong(beat -> beat.mark().sample());
     }
 
     private boolean isFree(long sample, OptionalLong except) {
-        long least = workspace.session().current().orElseThrow().sample(LEAST_INTERVAL_SECONDS);
+        long reach = audited().review().train().reach();
         boolean free = beats().noneMatch(other ->
-                Math.abs(other - sample) < least && Math.abs(other - except.orElse(Long.MIN_VALUE / 2)) > least / 2);
+                Math.abs(other - sample) <= reach && Math.abs(other - except.orElse(Long.MIN_VALUE / 2)) > reach / 2);
         if (!free) {
             workspace.remark("There is a beat here already.");
         }
@@ -218,7 +167,7 @@ public final class BeatEditing implements BeatEditor, StripOverlay {
         OpenRecord open = workspace.session().current().orElseThrow();
         OptionalLong selected = workspace.selection().sample();
         OptionalInt lead = workspace.choices().leadProperty().get();
-        snapping.run(
+        snapping.runAwaited(
                 "Looking for the peak",
                 progress -> PeakSnap.between(
                         open.record().signal(LeadChoice.of(open.record(), lead).index()), first, last),
@@ -232,27 +181,12 @@ public final class BeatEditing implements BeatEditor, StripOverlay {
 
     @Override
     public Optional<Long> placedBetween(long first, long last) {
-        return reviewing.ofOpenRecord().getValue().beats().values().stream()
-                .filter(entry -> entry.decision().edit() == Decision.Edit.MOVE
-                        || (entry.decision().edit() == Decision.Edit.ADD
-                                && isOwn(entry.target().sample())))
-                .filter(entry -> RecordReviews.endOf(entry) >= first && RecordReviews.endOf(entry) <= last)
-                .map(entry -> entry.target().sample())
+        return reviewing.ofOpenRecord().getValue().stream()
+                .flatMap(audited -> audited.review().places().values().stream()
+                        .filter(place -> place.position() >= first && place.position() <= last)
+                        .filter(place -> place.position() != place.sample() || audited.standsAlone(place)))
+                .map(Place::sample)
                 .findFirst();
-    }
-
-    /** Whether neither the reference nor the detector has a beat that this sample stands for. */
-    private boolean isOwn(long sample) {
-        Comparison comparison = workspace.analysis().comparison();
-        return comparison.beats().isEmpty()
-                || reviewing
-                                .ofOpenRecord()
-                                .getValue()
-                                .keyOf(comparison
-                                        .beats()
-                                        .get(comparison.nearest(sample))
-                                        .sample())
-                        != sample;
     }
 
     @Override

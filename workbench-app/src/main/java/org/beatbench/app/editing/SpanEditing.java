@@ -3,15 +3,19 @@ package org.beatbench.app.editing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.Calipers;
-import org.beatbench.signal.audit.RecordReviews;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Target;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.SpanAnswers;
 
 /** Marks the stretch between the calipers, or else that of the listed beats, as a rhythm, as noise or as ambiguous. */
 public record SpanEditing(Workspace workspace, Reviewing reviewing, Calipers calipers) {
@@ -33,22 +37,34 @@ public record SpanEditing(Workspace workspace, Reviewing reviewing, Calipers cal
                     .summaryStatistics();
             if (ends.getMax() <= ends.getMin()) {
                 workspace.remark("Show the span first: drag over it with Shift held, or list its beats.");
-                return;
+            } else if (calipers.spanProperty().get().isEmpty() && !isUnbroken(listed)) {
+                workspace.remark(
+                        "The listed beats do not follow one another, so they make no span. Drag over it with Shift held.");
+            } else {
+                mark(kind, label, ends.getMin(), ends.getMax());
+                calipers.clear();
             }
-            reviewing.record(
-                    "Mark a span",
-                    List.of(new Change(
-                            new Target(open.key(), kind, ends.getMin()),
-                            open.record().name(),
-                            old -> old.withVerdict(null, label, "").withEdit(null, ends.getMax()))));
-            calipers.clear();
+        });
+    }
+
+    private boolean isUnbroken(long[] listed) {
+        Comparison comparison = workspace.analysis().comparison();
+        return comparison.firstFrom(listed[listed.length - 1]) - comparison.firstFrom(listed[0]) < listed.length;
+    }
+
+    /** Marks the samples from {@code from} up to {@code to} of the open record. */
+    public void mark(Target.Kind kind, String label, long from, long to) {
+        spans().ifPresent(spans -> {
+            reviewing.record("Mark a span", List.of(spans.span(kind, label, from, to)));
+            workspace.remark("Marked "
+                    + ClockTime.length(
+                            (to - from) / spans.answering().audited().record().rateHz()) + ". Undo takes it back.");
         });
     }
 
     /** Removes the reviewer's spans that hold the selected beat or a leg of the calipers. */
     public void remove() {
         workspace.session().current().ifPresent(open -> {
-            RecordReviews reviews = reviewing.ofOpenRecord().getValue();
             List<Change> changes = Stream.concat(
                             workspace.selection().sample().stream().boxed(),
                             calipers
@@ -56,10 +72,7 @@ public record SpanEditing(Workspace workspace, Reviewing reviewing, Calipers cal
                                     .get()
                                     .map(span -> open.sample(span.fixed().seconds()))
                                     .stream())
-                    .flatMap(reviews::spansAt)
-                    .filter(span ->
-                            span.reviewer().equals(reviewing.reviewerProperty().get()))
-                    .map(span -> new Change(span.target(), span.recordName(), old -> Decision.NONE))
+                    .flatMap(sample -> spans().orElseThrow().removeSpan(sample).stream())
                     .toList();
             if (changes.isEmpty()) {
                 workspace.remark("Select a beat inside one of your spans first.");
@@ -67,5 +80,12 @@ public record SpanEditing(Workspace workspace, Reviewing reviewing, Calipers cal
                 reviewing.record("Remove a span", changes);
             }
         });
+    }
+
+    private Optional<SpanAnswers> spans() {
+        return reviewing
+                .ofOpenRecord()
+                .getValue()
+                .map(audited -> new Answering(audited, reviewing.now(), Origin.Given.SINGLY).spans());
     }
 }

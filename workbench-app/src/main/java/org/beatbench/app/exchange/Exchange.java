@@ -4,16 +4,13 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
@@ -23,25 +20,23 @@ import javafx.scene.layout.Region;
 import javafx.scene.paint.Color;
 import javax.imageio.ImageIO;
 import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.reports.AuditReport;
 import org.beatbench.reports.ChosenBeats;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.Corrections;
-import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.csv.CsvText;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.exchange.CorrectedFile;
-import org.beatbench.signal.exchange.ReviewCsv;
-import org.beatbench.signal.exchange.ReviewImport;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.exchange.CorrectedFile;
+import org.beatbench.signal.study.exchange.ReviewCsv;
+import org.beatbench.signal.study.exchange.ReviewImport;
+import org.beatbench.signal.study.resolve.Resolver;
 
 /** Imports and exports, each in the background. */
 public final class Exchange {
@@ -62,51 +57,48 @@ public final class Exchange {
     public void importDecisions(Path file) {
         String reviewer = reviewing.reviewerProperty().get();
         ReviewImport reader = new ReviewImport(
-                workspace.session().files(), List.copyOf(workspace.session().records()), reviewer, Instant.now());
-        AtomicReference<String> sentence = new AtomicReference<>("");
+                workspace.session().files(), List.copyOf(workspace.session().records()), reviewer, reviewing.now());
+
         workspace.notices().clearFailures();
-        workspace
-                .background()
-                .slot()
-                .run(
-                        "Reading " + file.getFileName(),
-                        progress -> reader.read(file),
-                        entries -> reviewing.write(
-                                study -> {
-                                    Study.Merged merged =
-                                            study.merge("Import " + file.getFileName(), reviewer, entries);
-                                    sentence.set(merged.sentence());
-                                    return merged.reviews();
-                                },
-                                saved -> workspace.remark(String.valueOf(sentence.get()))));
+        workspace.background().slot().run("Reading " + file.getFileName(), progress -> reader.read(file), rows -> {
+            String sentence = rows.sentence(reviewing.reviewsProperty().get());
+            reviewing.append(rows);
+            workspace.remark(sentence);
+        });
     }
 
     public void exportDecisions(Path file) {
         Reviews reviews = reviewing.reviewsProperty().get();
-        write(file, progress -> CsvText.write(file, ReviewCsv.text(reviews.all())));
+        write(file, progress -> CsvText.write(file, ReviewCsv.text(reviews)));
     }
 
-    /** The open record's annotations with the decisions applied. */
+    /** The open record's annotations with the answers applied. Without a reference, it waits for the detector's beats. */
     public void exportCorrected(Path file) {
-        RecordReviews reviews = reviewing.ofOpenRecord().getValue();
-        Optional<Findings> findings = workspace.analysis().findings();
         workspace
-                .session()
-                .current()
-                .ifPresent(open -> write(
-                        file,
-                        progress -> CorrectedFile.write(
-                                file,
-                                open.record(),
-                                findings.map(found -> new Audited(found, open.reference(), reviews).corrected())
-                                        .orElseGet(() -> Corrections.apply(
-                                                open.reference().marks().all(), reviews)),
-                                outputs)));
+                .turns()
+                .takeWhen(
+                        () -> !workspace.analysis().runningProperty().get(),
+                        () -> reviewing.ofOpenRecord().getValue().ifPresent(open -> {
+                            Reviews reviews = reviewing.reviewsProperty().get();
+                            write(
+                                    file,
+                                    progress -> CorrectedFile.write(
+                                            file,
+                                            open.record(),
+                                            Resolver.resolve(
+                                                            reviews,
+                                                            open.review().reader(),
+                                                            open.review().train())
+                                                    .marks(),
+                                            outputs));
+                        }));
     }
 
     /** Reports on the scope. The strips are of the listed beats, or else of the selected one and a spread of others. */
     public void report(Path file) {
-        Supplier<List<Audited>> audited = reviewing.audited();
+        List<Scope.Member> members = workspace.scope().membersProperty().get();
+        Reviews reviews = reviewing.reviewsProperty().get();
+        String reader = reviewing.reviewerProperty().get();
         List<FoundBeat> listed = workspace.picks().beatsProperty().get();
         Optional<FoundBeat> selected = workspace
                 .analysis()
@@ -118,7 +110,9 @@ public final class Exchange {
                                 new FoundBeat(findings, findings.comparison().firstFrom(beat.sample()))));
         Optional<Noise> noise = workspace.choices().noiseProperty().get();
         write(file, progress -> {
-            List<Audited> records = audited.get();
+            List<Audited> records = members.stream()
+                    .map(member -> Audited.of(member.findings(), member.open().reference(), reviews, reader))
+                    .toList();
             if (records.isEmpty()) {
                 throw new BadInputException(file, "there is nothing to report until a detector has run on a record");
             }

@@ -121,7 +121,12 @@ public final class Gallery {
     }
 
     public void step(int direction) {
-        choose(Math.max(0, chosen.get() + direction));
+        workspace.turns().takeWhen(() -> !shown.get() || sorted.get().isPresent(), () -> {
+            if (sorted.get().isEmpty()) {
+                workspace.remark("Open the Groups tab (Ctrl+5) once a detector has run.");
+            }
+            choose(Math.max(0, chosen.get() + direction));
+        });
     }
 
     public void listOutliers() {
@@ -135,7 +140,7 @@ public final class Gallery {
     public void split() {
         int index = chosen.get();
         withChosen((known, group) ->
-                sorting.run("Splitting the group", progress -> known.grouping.split(group), halves -> {
+                sorting.runAwaited("Splitting the group", progress -> known.grouping.split(group), halves -> {
                     List<Group> groups = new ArrayList<>(known.groups);
                     groups.remove(index);
                     groups.addAll(index, halves);
@@ -165,7 +170,7 @@ public final class Gallery {
                                                     .selection()
                                                     .sample()
                                                     .orElseThrow()));
-                            searching.run(
+                            searching.runAwaited(
                                     "Looking for like beats",
                                     progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index()))
                                             .mapToLong(index ->

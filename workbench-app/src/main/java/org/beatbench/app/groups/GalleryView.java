@@ -28,11 +28,12 @@ import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.groups.Group;
 import org.beatbench.signal.groups.Grouping;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.resolve.Place;
 
 /** A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the error colour. */
 public final class GalleryView extends VBox {
@@ -56,7 +57,10 @@ public final class GalleryView extends VBox {
         getStyleClass().add("panel");
         frame.setManaged(false);
         frame.setMouseTransparent(true);
-        plot.repaintOn(gallery.sortedProperty(), reviewing.ofOpenRecord());
+        plot.repaintOn(
+                gallery.sortedProperty(),
+                reviewing.ofOpenRecord(),
+                workspace.veil().onProperty());
         Canvas canvas = Controls.named("gallery", plot.getCanvas());
         canvas.setOnMouseClicked(event -> gallery.choose(indexAt(new Point2D(event.getX(), event.getY()))));
         plot.describe(at -> describe(indexAt(at)));
@@ -203,9 +207,15 @@ public final class GalleryView extends VBox {
         IntStream.range(0, drawn)
                 .forEach(i -> draw.accept(Ink.NORMAL, members[(int) ((long) i * members.length / drawn)]));
         draw.accept(Ink.TRACE, group.representative());
-        RecordReviews reviews = reviewing.ofOpenRecord().getValue();
-        boolean decided = Arrays.stream(members)
-                .allMatch(beat -> reviews.decision(known.sample(beat)).isAnswer());
+        boolean decided = reviewing
+                .ofOpenRecord()
+                .getValue()
+                .filter(audited -> Arrays.stream(members)
+                        .allMatch(beat -> audited.placeAt(known.sample(beat))
+                                .flatMap(Place::answer)
+                                .filter(Answer::isSettled)
+                                .isPresent()))
+                .isPresent();
         double line = box.getMinY() + CAPTION / 2;
         if (decided || !workspace.veil().isOn()) {
             pen.bold(

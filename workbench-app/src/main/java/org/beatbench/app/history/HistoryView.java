@@ -16,15 +16,15 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.StackPane;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.controls.Controls;
-import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
-import org.beatbench.signal.audit.Agreement;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Step;
-import org.beatbench.signal.review.Target;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.audit.Agreement;
+import org.beatbench.signal.study.resolve.Train;
 
 /** The study's log, newest first, beside the agreement with another reviewer. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
@@ -32,9 +32,11 @@ public final class HistoryView extends StackPane {
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final Workspace workspace;
+    private final Reviewing reviewing;
 
     public HistoryView(Workspace workspace, Reviewing reviewing, ObservableValue<Boolean> shown) {
         this.workspace = workspace;
+        this.reviewing = reviewing;
 
         getStyleClass().add("panel");
         ListView<Step> log = Controls.named(
@@ -43,11 +45,11 @@ public final class HistoryView extends StackPane {
         ListView<Agreement.Conflict> conflicts = Controls.named(
                 "conflicts",
                 list(
-                        conflict -> place(conflict.one()) + "   you: "
-                                + conflict.one().decision().summary() + "   "
+                        conflict -> place(conflict.one().entry()) + "   you: "
+                                + AnswerWords.sign(conflict.one().answer(), false) + "   "
                                 + conflict.other().reviewer() + ": "
-                                + conflict.other().decision().summary(),
-                        Agreement.Conflict::one,
+                                + AnswerWords.sign(conflict.other().answer(), false),
+                        conflict -> conflict.one().entry(),
                         "No conflicts."));
         ComboBox<String> other = Controls.named("other-reviewer", new ComboBox<>());
         Label kappa = Controls.named("kappa", Controls.paragraph(""));
@@ -60,7 +62,9 @@ public final class HistoryView extends StackPane {
                         boolean blind = workspace.veil().isOn();
                         List<Step> steps = new ArrayList<>(reviews.steps().stream()
                                 .filter(step -> !blind
-                                        || step.entries().get(0).reviewer().equals(me))
+                                        || step.entries().stream()
+                                                .allMatch(entry ->
+                                                        entry.reviewer().equals(me)))
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
@@ -71,10 +75,14 @@ public final class HistoryView extends StackPane {
                             other.getItems().setAll(others);
                             other.getSelectionModel().selectFirst();
                         }
+                        List<Train> trains = workspace.scope().membersProperty().get().stream()
+                                .map(member -> Train.of(
+                                        member.findings(), member.open().reference()))
+                                .toList();
                         Optional<String> name = Optional.ofNullable(other.getValue());
                         slot.run(
                                 "Comparing reviewers",
-                                progress -> name.map(them -> Agreement.between(reviews, me, them)),
+                                progress -> name.map(them -> Agreement.between(reviews, me, them, trains)),
                                 agreement -> {
                                     kappa.setText(
                                             agreement
@@ -93,6 +101,7 @@ public final class HistoryView extends StackPane {
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
                 other.valueProperty(),
+                workspace.scope().membersProperty(),
                 workspace.veil().onProperty());
         ObservableValue<Boolean> compared = other.valueProperty().isNotNull();
         getChildren()
@@ -115,11 +124,11 @@ public final class HistoryView extends StackPane {
         Entry first = step.entries().get(0);
         String what = step.kind() != Step.Kind.CHANGE
                 ? (step.kind() == Step.Kind.UNDO ? "Undo: " : "Redo: ") + step.title()
-                : step.entries().size() > 1 || first.decision().isEmpty()
+                : step.entries().size() > 1
+                                || first.decision().isEmpty()
+                                || step.title().startsWith("Take back")
                         ? step.title()
-                        : (first.target().kind() == Target.Kind.BEAT
-                                ? first.decision().summary()
-                                : ReviewMarks.title(first) + " span");
+                        : AnswerWords.summary(first);
         return TIME.format(first.time()) + "   " + step.author() + "   "
                 + (step.entries().size() == 1 ? place(first) : first.recordName()) + "   " + what;
     }
@@ -144,8 +153,16 @@ public final class HistoryView extends StackPane {
         workspace
                 .session()
                 .showKnown(
-                        entry.target().recordKey(),
+                        reviewing.reviewsProperty().get().record(entry.target().recordKey()),
                         entry.recordName(),
-                        () -> workspace.selection().select(entry.target().sample()));
+                        () -> workspace
+                                .selection()
+                                .selectNear(
+                                        workspace
+                                                .session()
+                                                .current()
+                                                .orElseThrow()
+                                                .path(),
+                                        entry.target().sample()));
     }
 }

@@ -1,7 +1,7 @@
 package org.beatbench.app.lists;
 
 import java.util.List;
-import javafx.scene.Node;
+import javafx.collections.FXCollections;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -11,12 +11,12 @@ import org.beatbench.app.session.Picks;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatWords;
-import org.controlsfx.control.action.ActionGroup;
+import org.controlsfx.control.action.Action;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The listed beats under their title, with what can be done to all of them at once. */
 public final class PicksPanel extends VBox {
-    public PicksPanel(Workspace workspace, List<ActionGroup> forAll) {
+    public PicksPanel(Workspace workspace, List<Action> forAll) {
         Picks picks = workspace.picks();
         setId("picks");
         getStyleClass().add("panel");
@@ -41,9 +41,8 @@ public final class PicksPanel extends VBox {
                                 Controls.iconButton(Feather.X, "Close this list (Esc)", picks::clear)),
                         Controls.growing(list),
                         Controls.styled(
-                                Controls.row(forAll.stream()
-                                        .map(group -> Controls.dropDown(group.getText(), group.getActions()))
-                                        .toArray(Node[]::new)),
+                                Controls.row(
+                                        Controls.dropDown("Answer all", FXCollections.observableArrayList(forAll))),
                                 "fine",
                                 "tight"));
         VBox.setVgrow(title, Priority.NEVER);

@@ -26,7 +26,8 @@ import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.alerts.AlertRecords;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.audit.AlertState;
+import org.beatbench.signal.study.store.Study;
 
 /** The connection to the broker, and the alerts in the study. Nothing listens or connects until the user asks. */
 public final class Alerts {
@@ -80,8 +81,10 @@ public final class Alerts {
     }
 
     String state(AlertRecords.Filed alert) {
-        return alert.state(
-                reviewing.reviewsProperty().get(), reviewing.reviewerProperty().get());
+        return AlertState.of(
+                alert,
+                reviewing.reviewsProperty().get(),
+                reviewing.reviewerProperty().get());
     }
 
     ObservableValue<?> verdicts() {

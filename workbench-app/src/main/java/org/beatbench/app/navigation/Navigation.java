@@ -1,17 +1,22 @@
 package org.beatbench.app.navigation;
 
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.Viewport;
-import org.beatbench.signal.audit.RecordReviews;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
 
 /** Steps from the selected beat, or from the edge of the paper when the selection is out of sight. */
 public final class Navigation {
@@ -39,7 +44,7 @@ public final class Navigation {
 
     /** The next beat, or with -1 the previous. */
     public void stepBeat(int direction) {
-        step(direction, beat -> true, "beat");
+        step(direction, beat -> true, true, "beat");
     }
 
     public void stepKind(int direction) {
@@ -49,16 +54,26 @@ public final class Navigation {
             }
             return;
         }
+        if (kind.get() != BeatKind.REVIEWED && workspace.veil().isOn()) {
+            workspace.remark("Stepping by kind would give the labels away. " + Veil.HIDDEN);
+            return;
+        }
         Findings findings = workspace.analysis().findings().orElse(null);
-        RecordReviews reviews = reviewing.ofOpenRecord().getValue();
+        Optional<Audited> audited = reviewing.ofOpenRecord().getValue();
         step(
                 direction,
                 beat -> kind.get()
-                        .includes(beat, findings, reviews.on(beat.sample()).isPresent()),
+                        .includes(
+                                beat,
+                                findings,
+                                audited.flatMap(known -> known.placeAt(beat.sample()))
+                                        .isPresent()),
+                kind.get() == BeatKind.REVIEWED,
                 "beat of the kind “" + kind.get().title() + "”");
     }
 
-    private void step(int direction, Predicate<ComparedBeat> wanted, String what) {
+    /** With {@code added}, it also stops at the places that only a reviewer has. */
+    private void step(int direction, Predicate<ComparedBeat> wanted, boolean added, String what) {
         workspace.session().current().ifPresent(open -> {
             long first = open.sample(viewport.start());
             long last = open.sample(viewport.end());
@@ -66,9 +81,22 @@ public final class Navigation {
                     .filter(sample -> (sample >= first || first == 0) && sample <= last)
                     .findFirst()
                     .orElse(direction > 0 ? first - 1 : last);
-            if (!workspace.selection().selectNext(from, direction, wanted)) {
-                workspace.remark("There is no " + (direction > 0 ? "later " : "earlier ") + what + " in this record.");
-            }
+            LongStream own = reviewing.ofOpenRecord().getValue().filter(audited -> added).stream()
+                    .flatMap(audited -> (direction > 0
+                                    ? audited.review().places().tailMap(from, false)
+                                    : audited.review()
+                                            .places()
+                                            .headMap(from, false)
+                                            .descendingMap())
+                            .values().stream().filter(audited::standsAlone).limit(1))
+                    .mapToLong(Place::sample);
+            LongStream.concat(own, workspace.selection().next(from, direction, wanted).stream())
+                    .boxed()
+                    .min(Comparator.comparingLong(sample -> Math.abs(sample - from)))
+                    .ifPresentOrElse(
+                            workspace.selection()::select,
+                            () -> workspace.remark("There is no " + (direction > 0 ? "later " : "earlier ") + what
+                                    + " in this record."));
         });
     }
 

@@ -1,6 +1,7 @@
 package org.beatbench.app.overview;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
@@ -19,6 +20,7 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.RhythmInk;
 import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.record.ClockTime;
@@ -69,14 +71,18 @@ public final class OverviewView extends HBox {
                 .orElse(""));
     }
 
-    private static String describe(OpenRecord open, double seconds) {
+    private String describe(OpenRecord open, double seconds) {
         long sample = open.sample(seconds);
         return ClockTime.format(seconds, 0)
-                + open.reference().rhythms().stream()
+                + rhythms(open).stream()
                         .filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
                         .findFirst()
                         .map(rhythm -> "  " + rhythm.title())
                         .orElse("");
+    }
+
+    private List<Rhythm> rhythms(OpenRecord open) {
+        return workspace.veil().isOn() ? List.of() : open.reference().rhythms();
     }
 
     private void placeWindow() {
@@ -101,7 +107,7 @@ public final class OverviewView extends HBox {
                 .session()
                 .current()
                 .filter(open -> workspace.choices().detectorProperty().get() instanceof RhythmClassifier
-                        ? !open.reference().rhythms().isEmpty()
+                        ? !rhythms(open).isEmpty()
                         : open.reference().hasBeats())
                 .isPresent();
     }
@@ -126,8 +132,7 @@ public final class OverviewView extends HBox {
             return;
         }
         LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
-        open.reference()
-                .rhythms()
+        rhythms(open)
                 .forEach(rhythm -> pen.band(
                         RhythmInk.of(rhythm),
                         x.applyAsDouble(rhythm.from()),

@@ -80,7 +80,7 @@ public final class Opening {
     }
 
     public void openSamples() {
-        generating.run(
+        generating.runAwaited(
                 "Making the synthetic samples",
                 progress -> Bundled.folder("samples").orElseGet(() -> {
                     SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED);

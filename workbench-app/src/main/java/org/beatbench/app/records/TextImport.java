@@ -26,11 +26,11 @@ import org.beatbench.signal.SavedText;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.exchange.Conversion;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.convert.Conversion;
 
 /** A text file on its way in: how it reads with the rate and unit that are chosen, and its conversion to a record of its own. */
 final class TextImport {

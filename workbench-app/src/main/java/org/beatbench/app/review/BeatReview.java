@@ -1,26 +1,56 @@
 package org.beatbench.app.review;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.beatbench.app.session.Workspace;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.review.Target;
-import org.beatbench.signal.review.Verdict;
-import org.beatbench.signal.review.Verdicts;
 import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
-import org.jspecify.annotations.Nullable;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.resolve.Said;
 
-/** The reviewer's decision on the selected annotation. */
+/** The selected beat with its review, and the reviewer's tags and note on it. */
 public final class BeatReview {
+    /** A sample of the open record. */
+    public record Selected(Audited audited, long sample) {
+        public Optional<ComparedBeat> beat() {
+            return audited.beatAt(sample);
+        }
+
+        /** The stretch that an answer is about, where the detector judges the rhythm. */
+        public Optional<Stretch> stretch() {
+            return beat().filter(beat -> audited.isRhythmic()).map(beat -> Stretch.around(audited.findings(), beat));
+        }
+
+        /** The answer that counts here. */
+        public Optional<Said> said() {
+            return beat().map(audited::answerOn)
+                    .orElseGet(() -> audited.placeAt(sample).flatMap(Place::counting));
+        }
+
+        /** The same, if it is the reviewer's own. */
+        public Optional<Answer> own() {
+            return said().filter(said -> said.reviewer().equals(audited.review().reader()))
+                    .map(Said::answer);
+        }
+
+        public Decision remarks() {
+            return new Remarks(audited, sample).standing();
+        }
+
+        /** Whether it is the same place, whatever has been answered in between. */
+        public boolean isAt(Selected other) {
+            return sample == other.sample
+                    && audited.record().path().equals(other.audited.record().path());
+        }
+    }
+
     private final Workspace workspace;
     private final Reviewing reviewing;
 
@@ -30,132 +60,63 @@ public final class BeatReview {
     }
 
     /** Runs {@code update} now, and whenever the selection or the study changes. */
-    void follow(Runnable update) {
+    public void follow(Runnable update) {
         reviewing.ofOpenRecord().addListener((changed, old, now) -> update.run());
         workspace.followSelection(update);
     }
 
-    Optional<Target> target() {
-        return workspace
-                .session()
-                .current()
-                .flatMap(open -> workspace.selection().sample().stream()
-                        .mapToObj(sample -> Target.beat(
-                                open.key(), reviewing.ofOpenRecord().getValue().keyOf(sample)))
-                        .findFirst());
+    public Optional<Selected> selected() {
+        OptionalLong sample = workspace.selection().sample();
+        return reviewing
+                .ofOpenRecord()
+                .getValue()
+                .filter(audited -> sample.isPresent())
+                .map(audited -> new Selected(audited, sample.getAsLong()));
     }
 
-    /** What other reviewers say, unless blind mode hides it. */
-    List<Entry> others() {
-        return target().filter(target -> !workspace.isSelectionHidden()).stream()
-                .flatMap(target -> reviewing.reviewsProperty().get().on(target).stream())
-                .filter(entry ->
-                        !entry.reviewer().equals(reviewing.reviewerProperty().get()))
-                .toList();
-    }
-
-    /** The stretch that a verdict is about, where the detector judges the rhythm. */
-    public Optional<Stretch> stretch() {
-        return workspace
-                .analysis()
-                .findings()
-                .filter(findings -> findings.detection().isRhythmic())
-                .flatMap(findings -> workspace.selection().beat().map(beat -> Stretch.around(findings, beat)));
-    }
-
-    private Optional<Entry> ownSpan() {
-        return workspace.selection().sample().stream()
-                .mapToObj(reviewing.ofOpenRecord().getValue()::rhythmBefore)
-                .flatMap(Optional::stream)
-                .filter(span ->
-                        span.reviewer().equals(reviewing.reviewerProperty().get()))
-                .findFirst();
-    }
-
-    /** The verdict that the buttons show. */
-    @Nullable
-    Verdict verdict() {
-        return (stretch().isPresent() ? ownSpan().map(Entry::decision).orElse(Decision.NONE) : decision()).verdict();
-    }
-
-    private boolean toggle(Verdict verdict, Stretch stretch) {
-        boolean giving = verdict() != verdict;
-        // An earlier verdict may be on a stretch that another threshold cut differently; it gives way.
-        List<Change> changes = new ArrayList<>(ownSpan()
-                .filter(span -> span.decision().verdict() != null)
-                .map(span -> new Change(span.target(), span.recordName(), old -> Decision.NONE))
-                .stream()
-                .toList());
-        if (giving) {
-            changes.add(stretch.verdict(
-                    verdict, workspace.session().current().orElseThrow().key()));
+    /** The selection that a key may act on. Where there is none, or it is out of view, this says so. */
+    public Optional<Selected> forKey() {
+        if (selected().isEmpty()) {
+            workspace.remark("Select a beat first: click it, or press J.");
+        } else if (!workspace.selection().requireInSight()) {
+            workspace.remark(
+                    "The selected beat was out of view, so nothing was changed. Here it is; press the key again.");
+        } else {
+            return selected();
         }
-        reviewing.record(giving ? verdict.title() : "Take back the verdict", changes);
-        return giving;
+        return Optional.empty();
     }
 
-    public Decision decision() {
-        return target().map(target -> reviewing
-                        .reviewsProperty()
-                        .get()
-                        .own(target, reviewing.reviewerProperty().get()))
-                .orElse(Decision.NONE);
+    /** Tags a place, whatever is selected by now. */
+    public void addTag(Selected on, String tag) {
+        reviewing.record("Add tag " + tag.strip(), remarks(on).addTag(tag));
     }
 
-    /** Gives a verdict, or takes it back if it stands already. Returns whether it was given. */
-    public boolean toggle(Verdict verdict) {
-        Optional<Stretch> stretch = stretch();
-        if (stretch.isPresent()) {
-            return toggle(verdict, stretch.get());
-        }
-        if (workspace.isSelectionHidden() && (verdict == Verdict.REFERENCE || verdict == Verdict.DETECTOR)) {
-            workspace.remark("Blind mode: say what the beat is, with Shift+N, S, V, F or Q, or Delete for no beat.");
-            return false;
-        }
-        boolean giving = decision().verdict() != verdict;
-        Findings findings = workspace.analysis().findings().orElse(null);
-        ComparedBeat beat = workspace.selection().beat().orElse(null);
-        UnaryOperator<Decision> give = findings == null || beat == null
-                ? old -> old.withVerdict(verdict, "", "")
-                : Verdicts.give(verdict, findings, beat);
-        return change(
-                        giving ? verdict.title() : "Take back the verdict",
-                        old -> old.verdict() == verdict ? Verdicts.withdrawn(old) : give.apply(old))
-                && giving;
+    public void removeTag(Selected on, String tag) {
+        reviewing.record("Remove tag " + tag, remarks(on).removeTag(tag));
     }
 
-    void addTag(String tag) {
-        change("Add tag " + tag.strip(), old -> old.withTag(tag));
+    public void setNote(Selected on, String note) {
+        reviewing.record("Note", remarks(on).setNote(note));
     }
 
-    void removeTag(String tag) {
-        change("Remove tag " + tag, old -> old.withoutTag(tag));
+    private Remarks remarks(Selected on) {
+        Audited old = on.audited;
+        return new Remarks(
+                new Audited(
+                        old.findings(),
+                        old.reference(),
+                        reviewing.resolver().apply(old.review().train())),
+                on.sample);
     }
 
-    /** A way to save a note on what is selected now, whatever is selected by the time the typing stops. */
-    Consumer<String> noteWriter() {
-        Optional<Target> target = target();
-        String name = recordName();
-        return note -> target.ifPresent(on ->
-                reviewing.record("Note", List.of(new Change(on, name, old -> old.withNote(note)))));
-    }
-
-    SortedSet<String> knownTags() {
+    /** The first known tag that begins with a text. */
+    Optional<String> completion(String typed) {
         SortedSet<String> tags =
                 new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
         tags.addAll(reviewing.reviewsProperty().get().tags());
-        return tags;
-    }
-
-    private String recordName() {
-        return workspace.session().current().map(open -> open.record().name()).orElse("");
-    }
-
-    /** Changes the decision on what is selected. Returns whether anything is. */
-    public boolean change(String title, UnaryOperator<Decision> edit) {
-        target().ifPresentOrElse(
-                        target -> reviewing.record(title, List.of(new Change(target, recordName(), edit))),
-                        () -> workspace.remark("Select a beat first."));
-        return target().isPresent();
+        return tags.stream()
+                .filter(tag -> !typed.isBlank() && tag.startsWith(typed) && !tag.equals(typed))
+                .findFirst();
     }
 }

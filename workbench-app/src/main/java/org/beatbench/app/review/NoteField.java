@@ -1,19 +1,15 @@
 package org.beatbench.app.review;
 
 import java.util.Optional;
-import java.util.function.Consumer;
 import javafx.animation.PauseTransition;
 import javafx.scene.control.TextField;
-import org.beatbench.signal.review.Target;
 
 /** The note on the selected annotation. It is saved when typing pauses, and before the selection or the focus moves on. */
 final class NoteField extends TextField {
     private final PauseTransition pause = new PauseTransition(javafx.util.Duration.millis(400));
     private final BeatReview review;
-    private Optional<Target> target = Optional.empty();
-    private Consumer<String> writer = note -> {};
+    private Optional<BeatReview.Selected> target = Optional.empty();
     private String known = "";
-    private String stored = "";
 
     NoteField(BeatReview review) {
         this.review = review;
@@ -26,30 +22,29 @@ final class NoteField extends TextField {
             }
         });
         focusedProperty().addListener((changed, old, now) -> save());
+        setOnAction(event -> save());
     }
 
     void save() {
         pause.stop();
         if (!getText().equals(known)) {
             known = getText();
-            writer.accept(known);
+            target.ifPresent(on -> review.setNote(on, known));
         }
     }
 
     void update() {
-        String note = review.decision().note();
-        boolean moved = !review.target().equals(target);
-        if (moved) {
+        if (review.selected().flatMap(now -> target.filter(now::isAt)).isEmpty()) {
             save();
-            target = review.target();
-            writer = review.noteWriter();
         }
-        // While someone types, the study only echoes older text.
-        if (moved || (!note.equals(stored) && !isFocused())) {
+        target = review.selected();
+        String note = target.map(on -> on.remarks().note()).orElse("");
+        // What is being typed is newer than the study.
+        if (getText().equals(known) && !note.equals(known)) {
+            known = note;
             setText(note);
             known = getText();
             pause.stop();
         }
-        stored = note;
     }
 }

@@ -1,26 +1,13 @@
 package org.beatbench.app.review;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
-import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.TextField;
-import javafx.scene.control.ToggleButton;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.FlowPane;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.session.Workspace;
@@ -28,55 +15,49 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.review.Decision;
-import org.beatbench.signal.review.Verdict;
 import org.beatbench.signal.scoring.ComparedBeat;
-import org.controlsfx.control.textfield.TextFields;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
 
-/** The selected annotation in words, with the reviewer's verdict, tags and note. */
+/** The selected annotation in words, with the reviewer's answer, tags and note. */
 public final class ReviewPanel extends VBox {
     private final Workspace workspace;
     private final BeatReview review;
     private final Label title = Controls.named("selected-beat", Controls.heading(""));
     private final Label outcome = Controls.named("outcome", Controls.styled(new Label(), "conclusion"));
-    private final Label reference = Controls.named("reference-label", new Label());
+    private final Label reference = Controls.named("reference-label", Controls.explained(new Label(), ""));
     private final Label detector = Controls.named("detector-label", Controls.paragraph(""));
     private final Label decided = Controls.named("decided", Controls.styled(Controls.paragraph(""), "decided"));
-    private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
-    private final FlowPane tags = Controls.named("tags", Controls.styled(new FlowPane(), "tags"));
-    private final TextField newTag = Controls.named("new-tag", new TextField());
-    private final NoteField note;
-    private final Label empty = Controls.placeholder("Click a beat to give it a verdict, tags or a note.");
+    private final AnswerButtons buttons;
+    private final RemarksView remarks;
     private final VBox form;
 
-    /** {@code reasons} say why the beat came out as it did, {@code keys} gives each verdict's shortcut, and {@code done} runs when Enter or Escape ends the typing. */
+    /**
+     * @param reasons say why the beat came out as it did
+     * @param lookingBack whether the selection has gone back to the beat that was just answered
+     * @param done runs when Escape ends the typing
+     */
     public ReviewPanel(
-            Workspace workspace, BeatReview review, Node reasons, Function<Verdict, String> keys, Runnable done) {
+            Workspace workspace,
+            BeatReview review,
+            Node reasons,
+            Consumer<Choice> answer,
+            ObservableValue<Boolean> lookingBack,
+            Runnable done) {
         this.workspace = workspace;
         this.review = review;
         setId("review");
         getStyleClass().add("panel");
-        note = new NoteField(review);
-        newTag.setPromptText("Add a tag");
-        newTag.setOnAction(event -> {
-            addTypedTag();
-            done.run();
+        remarks = new RemarksView(review, lookingBack, done);
+        buttons = new AnswerButtons(choice -> {
+            remarks.save();
+            answer.accept(choice);
         });
-        note.setOnAction(event -> done.run());
-        TextFields.bindAutoCompletion(
-                        newTag,
-                        typed -> review.knownTags().stream()
-                                .filter(tag -> !typed.getUserText().isBlank()
-                                        && tag.startsWith(typed.getUserText())
-                                        && !tag.equals(typed.getUserText()))
-                                .toList())
-                .setOnAutoCompleted(event -> newTag.fireEvent(new ActionEvent()));
-        addEventHandler(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.ESCAPE) {
-                newTag.clear();
-                done.run();
-            }
-        });
+        Controls.explained(title, "");
+        reference.getTooltip().textProperty().bind(reference.textProperty());
         form = Controls.column(
                 Controls.row(title, outcome),
                 new VBox(
@@ -84,119 +65,107 @@ public final class ReviewPanel extends VBox {
                         detector,
                         reasons,
                         Controls.shownWhile(decided.textProperty().isNotEmpty(), decided)),
-                verdictButtons(keys),
-                Controls.row(newTag, Controls.growing(note)),
-                Controls.shownWhile(Bindings.isNotEmpty(tags.getChildren()), tags));
-        VBox.setVgrow(note, Priority.NEVER);
+                remarks,
+                // Last, so that they stay under the pointer while the text above them changes.
+                buttons);
+        Label empty = Controls.placeholder("Click a beat, or press J, to give it an answer, tags or a note.");
         getChildren().addAll(Controls.shownWhile(form.visibleProperty().not(), empty), form);
         form.managedProperty().bind(form.visibleProperty());
         review.follow(this::update);
     }
 
-    public void focusTags() {
-        newTag.requestFocus();
+    public Node tagField() {
+        return remarks.tagField();
     }
 
-    public void focusNote() {
-        note.requestFocus();
+    public Node noteField() {
+        return remarks.noteField();
     }
 
     /** Saves what has been typed, before the window closes. */
     public void saveTyping() {
-        note.save();
-        addTypedTag();
-    }
-
-    private void addTypedTag() {
-        if (!newTag.getText().isBlank()) {
-            review.addTag(newTag.getText());
-        }
-        newTag.clear();
-    }
-
-    private GridPane verdictButtons(Function<Verdict, String> keys) {
-        GridPane grid = Controls.styled(new GridPane(), "verdicts");
-        for (Verdict verdict : Verdict.values()) {
-            ToggleButton button = Controls.named(
-                    "verdict-" + verdict.name().toLowerCase(Locale.ROOT),
-                    new ToggleButton(verdict.title(), Controls.styled(new Label(keys.apply(verdict)), "key")));
-            button.setMaxWidth(Double.MAX_VALUE);
-            GridPane.setHgrow(button, Priority.ALWAYS);
-            button.setOnAction(event -> {
-                review.toggle(verdict);
-                update();
-            });
-            verdicts.put(verdict, button);
-            grid.add(button, verdict.ordinal() % 2, verdict.ordinal() / 2);
-        }
-        return grid;
+        remarks.save();
     }
 
     private void update() {
-        note.update();
-        form.setVisible(review.target().isPresent());
-        Decision decision = review.decision();
+        remarks.update();
+        form.setVisible(review.selected().isPresent());
+        review.selected().ifPresent(this::show);
+    }
+
+    private void show(BeatReview.Selected selected) {
+        Findings findings = selected.audited().findings();
         boolean hidden = workspace.isSelectionHidden();
-        decided.setText(Stream.concat(
-                        Stream.of(decision)
-                                .filter(Decision::corrects)
-                                .map(own -> "You: "
-                                        + new Decision(null, own.label(), List.of(), "", own.edit(), own.to(), "")
-                                                .summary()),
-                        review.others().stream()
-                                .map(other -> other.reviewer() + ": "
-                                        + other.decision().summary()))
-                .collect(Collectors.joining("\n")));
-        verdicts.forEach((verdict, button) -> button.setSelected(review.verdict() == verdict));
-        tags.getChildren()
-                .setAll(decision.tags().stream()
-                        .map(tag -> Controls.explained(
-                                Controls.styled(Controls.button(tag + "  ×", () -> review.removeTag(tag)), "tag"),
-                                "Remove this tag"))
-                        .toList());
-        workspace
-                .session()
-                .current()
-                .ifPresent(open -> workspace.selection().sample().ifPresent(sample -> {
-                    title.setText(ClockTime.format(open.seconds(sample), 3));
-                    Controls.explained(title, "Sample " + sample);
-                    reference.setText("Reference: "
-                            + (hidden
-                                    ? "hidden"
-                                    : review.stretch().isPresent()
-                                            ? Rhythm.at(open.reference().rhythms(), sample - 1)
-                                                    .map(Rhythm::title)
-                                                    .orElse("no rhythm is marked")
-                                            : workspace
-                                                    .selection()
-                                                    .mark()
-                                                    .map(BeatWords::mark)
-                                                    .orElse(open.reference().hasBeats() ? "no beat here" : "none")));
-                    Controls.explained(reference, reference.getText());
-                }));
-        Findings findings = workspace.analysis().findings().orElse(null);
-        ComparedBeat beat = hidden ? null : workspace.selection().beat().orElse(null);
-        boolean analysed = findings != null && beat != null;
-        outcome.setText(findings != null && beat != null ? BeatWords.outcome(findings, beat) : "");
+        title.setText(
+                ClockTime.format(selected.sample() / selected.audited().record().rateHz(), 3));
+        title.getTooltip().setText("Sample " + selected.sample());
+        reference.setText("Reference: " + (hidden ? "hidden" : referenceWords(selected)));
+        Optional<ComparedBeat> beat =
+                selected.beat().filter(known -> !hidden && findings.detection().hasRun());
+        outcome.setText(beat.map(known -> BeatWords.outcome(findings, known)).orElse(""));
         outcome.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("wrong"),
-                findings != null && beat != null && findings.outcome(beat).isError());
-        detector.setText(
-                findings != null && beat != null
-                        ? "Detector: " + BeatWords.label(findings, beat)
-                                + review.stretch()
-                                        .map(stretch -> ". " + stretch.describe())
-                                        .orElse("")
-                        : hidden ? "Answer with Shift+N, S, V, F or Q, or Delete." : "");
-        // Where no reference speaks, the two sides come to rejecting or confirming the episode.
-        boolean unopposed = findings != null
-                && beat != null
-                && findings.detection().isRhythmic()
-                && !beat.judged()
-                && findings.flagged(beat);
-        requireNonNull(verdicts.get(Verdict.REFERENCE)).setText(unopposed ? "Reject" : Verdict.REFERENCE.title());
-        requireNonNull(verdicts.get(Verdict.DETECTOR)).setText(unopposed ? "Confirm AF" : Verdict.DETECTOR.title());
-        requireNonNull(verdicts.get(Verdict.REFERENCE)).setDisable(hidden);
-        requireNonNull(verdicts.get(Verdict.DETECTOR)).setDisable(!analysed);
+                beat.filter(known -> findings.outcome(known).isError()).isPresent());
+        detector.setText(beat.map(known -> "Detector: " + BeatWords.label(findings, known)
+                        + selected.stretch()
+                                .map(stretch -> ". " + stretch.describe())
+                                .orElse(""))
+                .orElse(hidden ? "Both labels show once you have answered." : ""));
+        decided.setText(Stream.concat(
+                        selected
+                                .own()
+                                .map(answer -> "You: "
+                                        + AnswerWords.phrase(
+                                                answer,
+                                                selected.said()
+                                                        .orElseThrow()
+                                                        .entry()
+                                                        .target()
+                                                        .isSpan())
+                                        + beat.map(known -> whoIsRight(selected.audited(), known, answer))
+                                                .orElse(""))
+                                .stream(),
+                        others(selected))
+                .collect(Collectors.joining("\n")));
+        buttons.show(selected, hidden);
+    }
+
+    private Stream<String> others(BeatReview.Selected selected) {
+        Audited audited = selected.audited();
+        return Stream.concat(
+                audited
+                        .lines(
+                                selected.sample(),
+                                name -> !name.equals(audited.review().reader()))
+                        .stream(),
+                audited
+                        .placeAt(selected.sample())
+                        .filter(Place::isConflict)
+                        .map(place -> "The answers differ.")
+                        .stream());
+    }
+
+    private static String whoIsRight(Audited audited, ComparedBeat beat, Answer answer) {
+        if (!answer.isBeat() && answer.kind() != Answer.Kind.NO_BEAT && answer.kind() != Answer.Kind.RHYTHM) {
+            return "";
+        }
+        boolean reference = audited.isReferenceRight(beat);
+        if (audited.isDetectorRight(beat)) {
+            return reference ? ". Both agree with you." : ". The detector agrees.";
+        }
+        return reference ? ". The reference agrees." : "";
+    }
+
+    private String referenceWords(BeatReview.Selected selected) {
+        Audited audited = selected.audited();
+        if (selected.stretch().isPresent()) {
+            String rhythm = audited.referenceLabel(selected.sample());
+            return rhythm.isEmpty() ? "no rhythm is marked" : new Rhythm(0, 0, rhythm).title();
+        }
+        return workspace
+                .selection()
+                .mark()
+                .map(BeatWords::mark)
+                .orElse(audited.reference().hasBeats() ? "no beat here" : "none");
     }
 }

@@ -1,15 +1,14 @@
 package org.beatbench.app.review;
 
 import java.nio.file.Path;
-import java.time.Clock;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
@@ -27,79 +26,107 @@ import org.beatbench.app.notices.Notice;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.RecordReviews;
-import org.beatbench.signal.review.Change;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.review.Reviews;
-import org.beatbench.signal.review.Step;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Recognition;
+import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Train;
+import org.beatbench.signal.study.store.Study;
+import org.jspecify.annotations.Nullable;
 
-/** The open study. A decision shows only once it is on the disk; one that could not be saved waits, in order, for a retry. */
+/**
+ * The open study. A step takes effect at once and is saved in the background, so no key waits for the disk. One that could
+ * not be saved is kept, in order, for a retry.
+ */
 public final class Reviewing {
     private static final String TOPIC = "study";
-
-    /** A step waiting to be written, and what to do once it is. */
-    private record Write(Function<Study, Reviews> work, Consumer<Reviews> then) {}
-
-    private record Attempt(Reviews reviews, Optional<String> failure) {}
+    private static final Duration MOST_SKEW = Duration.ofHours(1);
 
     private final Workspace workspace;
+    private final Saving saving;
     private final ObjectProperty<Study> study;
     private final StringProperty reviewer = new SimpleStringProperty(System.getProperty("user.name"));
     private final ObjectProperty<Reviews> reviews = new SimpleObjectProperty<>(Reviews.NONE);
     private final IntegerProperty unsaved = new SimpleIntegerProperty();
     private final BooleanProperty failing = new SimpleBooleanProperty();
-    /** Filled by the window's thread and drained by the writer's. */
-    private final Queue<Write> waiting = new ConcurrentLinkedQueue<>();
+    private final ObservableValue<Optional<Audited>> ofOpenRecord;
+    private Reviews stored = Reviews.NONE;
 
-    private final ObservableValue<RecordReviews> ofOpenRecord;
+    private @Nullable Audited trained;
 
     public Reviewing(Workspace workspace, Path file) {
         this.workspace = workspace;
-        study = new SimpleObjectProperty<>(new Study(file, Clock.systemUTC()));
+        saving = new Saving(workspace.background(), this::show);
+        study = new SimpleObjectProperty<>(new Study(file));
         ofOpenRecord = Bindings.createObjectBinding(
-                () -> workspace.session().current().map(lookup()).orElse(RecordReviews.NONE),
+                () -> workspace.session().current().map(this::resolve),
                 reviews,
                 reviewer,
                 workspace.session().currentProperty(),
+                workspace.analysis().findingsProperty(),
                 workspace.veil().onProperty());
         Follow.now(
-                () -> {
-                    RecordReviews known = ofOpenRecord.getValue();
-                    String name = reviewer.get();
-                    workspace
-                            .veil()
-                            .setAnswered(sample -> known.on(sample)
-                                    .filter(entry -> entry.reviewer().equals(name)
-                                            && entry.decision().isAnswer())
-                                    .isPresent());
-                },
+                () -> ofOpenRecord
+                        .getValue()
+                        .ifPresent(audited -> workspace.veil().setAnswered(answered(audited))),
                 ofOpenRecord);
+        workspace.session().currentProperty().addListener((changed, old, now) -> recognise());
     }
 
-    /** Each record's decisions as they stand now, for use on any thread. Blind mode leaves out other reviewers'. */
-    public Function<OpenRecord, RecordReviews> lookup() {
+    /** The train outlasts the answers, since laying it out is most of the work. */
+    @SuppressWarnings("ReferenceEquality")
+    private Audited resolve(OpenRecord open) {
+        Findings findings = workspace
+                .analysis()
+                .findings()
+                .filter(found -> found.detection().record().path().equals(open.path()))
+                .orElseGet(open::withoutDetector);
+        Train train = trained != null && trained.findings() == findings && trained.reference() == open.reference()
+                ? trained.review().train()
+                : Train.of(findings, open.reference());
+        trained = new Audited(findings, open.reference(), resolver().apply(train));
+        return trained;
+    }
+
+    private static Veil.Answered answered(Audited audited) {
+        String reader = audited.review().reader();
+        return new Veil.Answered(
+                sample -> audited.placeAt(sample)
+                        .flatMap(place -> place.of(reader))
+                        .filter(said -> said.answer().isSettled())
+                        .isPresent(),
+                sample -> audited.isRhythmic()
+                        && audited.beatAt(sample).flatMap(audited::answerOn).isPresent());
+    }
+
+    /** Resolves the study as it stands now, on any thread. Blind mode leaves out other reviewers. */
+    public Function<Train, Reviewed> resolver() {
         Reviews all = reviews.get();
         String name = reviewer.get();
         boolean blind = workspace.veil().isOn();
-        return open -> new RecordReviews(
-                all.seenBy(name, open.key()).stream()
+        return train -> Resolver.resolve(
+                all.about(train.record()).stream()
                         .filter(entry -> !blind || entry.reviewer().equals(name))
                         .toList(),
-                open.reference().marks().all(),
-                open.record().rateHz());
+                name,
+                train);
     }
 
-    /** The scope with its decisions as they stand now, to be put together on any thread. */
-    public Supplier<List<Audited>> audited() {
-        List<Scope.Member> members = workspace.scope().membersProperty().get();
-        Function<OpenRecord, RecordReviews> lookup = lookup();
-        return () -> members.stream()
-                .map(member -> new Audited(member.findings(), member.open().reference(), lookup.apply(member.open())))
-                .toList();
+    /** The same for members of the scope. */
+    public Function<Scope.Member, Audited> auditor() {
+        Function<Train, Reviewed> resolver = resolver();
+        return member -> new Audited(
+                member.findings(),
+                member.open().reference(),
+                resolver.apply(Train.of(member.findings(), member.open().reference())));
     }
 
     public ReadOnlyObjectProperty<Study> studyProperty() {
@@ -110,11 +137,12 @@ public final class Reviewing {
         return reviewer;
     }
 
+    /** With the steps that are still on their way to the disk. */
     public ReadOnlyObjectProperty<Reviews> reviewsProperty() {
         return reviews;
     }
 
-    public ObservableValue<RecordReviews> ofOpenRecord() {
+    public ObservableValue<Optional<Audited>> ofOpenRecord() {
         return ofOpenRecord;
     }
 
@@ -127,100 +155,117 @@ public final class Reviewing {
         return failing;
     }
 
+    /** The time of a new step. The later of two answers counts, so it follows the study's last step even if a clock runs a little ahead. */
+    public Instant now() {
+        Instant clock = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        List<Step> steps = reviews.get().steps();
+        return steps.subList(Math.max(0, steps.size() - 1), steps.size()).stream()
+                .flatMap(step -> step.entries().stream())
+                .map(entry -> entry.time().plusMillis(1))
+                .filter(time -> time.isAfter(clock) && time.isBefore(clock.plus(MOST_SKEW)))
+                .max(Comparator.naturalOrder())
+                .orElse(clock);
+    }
+
     /** Goes on in another study, to which any unsaved steps then go. A file that is no study is refused. */
     public void use(Path file) {
-        Study other = new Study(file.toAbsolutePath(), Clock.systemUTC());
+        Study other = new Study(file.toAbsolutePath());
         workspace.background().inOrder(other::read, read -> {
             study.set(other);
             sync();
         });
     }
 
+    /** Records changes as one step. */
     public void record(String title, List<Change> changes) {
-        record(title, changes, saved -> {});
+        append(Draft.changing(title, reviewer.get(), now(), changes));
     }
 
-    /** Records changes as one step, and calls {@code then} once they are on the disk. */
-    public void record(String title, List<Change> changes, Consumer<Reviews> then) {
-        String name = reviewer.get();
-        write(open -> open.record(title, name, changes), then);
+    public void append(Draft.Plan plan) {
+        Reviews after = reviews.get().after(plan.on(reviews.get()));
+        enqueue(new Saving.Write(plan, open -> {}, () -> {}));
+        reviews.set(after);
     }
 
-    /** Undoes or redoes the reviewer's latest step, and shows where that was. */
-    public void reverse(Step.Kind kind) {
-        String name = reviewer.get();
-        write(
-                open -> open.reverse(kind, name),
-                after -> after.steps().stream()
-                        .reduce((first, second) -> second)
-                        .filter(step -> step.kind() == kind)
-                        .ifPresent(step -> {
-                            Entry first = step.entries().get(0);
-                            workspace.scope().membersProperty().get().stream()
-                                    .map(Scope.Member::open)
-                                    .filter(open ->
-                                            open.key().equals(first.target().recordKey()))
-                                    .findFirst()
-                                    .or(() -> workspace
-                                            .session()
-                                            .current()
-                                            .filter(open -> open.key()
-                                                    .equals(first.target().recordKey())))
-                                    .filter(open -> step.entries().size() == 1)
-                                    .ifPresent(open -> workspace
-                                            .selection()
-                                            .select(open.path(), first.target().sample()));
-                            workspace.remark((kind == Step.Kind.UNDO ? "Undone: " : "Redone: ") + step.title()
-                                    + ", in record " + first.recordName());
-                        }));
+    /** Any other write to the study, in its turn. {@code then} is called once it is on the disk. */
+    public void write(Consumer<Study> work, Runnable then) {
+        enqueue(new Saving.Write(null, work, then));
     }
 
-    /** Any other write to the study, in its turn. */
-    public void write(Function<Study, Reviews> work, Consumer<Reviews> then) {
-        waiting.add(new Write(work, then));
-        unsaved.set(waiting.size());
+    private void enqueue(Saving.Write write) {
+        saving.add(write);
+        unsaved.set(unsaved.get() + 1);
         sync();
     }
 
     /** Writes what is waiting, and reads what other windows have added. */
     public void sync() {
-        Study open = study.get();
-        Reviews known = reviews.get();
-        List<Runnable> afterwards = new ArrayList<>();
-        workspace.background().inOrder(() -> drain(open, known, afterwards), attempt -> {
-            reviews.set(attempt.reviews());
-            unsaved.set(waiting.size());
-            failing.set(attempt.failure().isPresent());
-            workspace
-                    .notices()
-                    .set(
-                            TOPIC,
-                            attempt.failure().map(this::failureNotice).stream().toList());
-            afterwards.forEach(Runnable::run);
+        saving.sync(study.get());
+    }
+
+    /** Reads the study for the first time. Keys wait for that, since they go by what is answered already. */
+    public void start() {
+        Study first = study.get();
+        workspace.background().slot().runAwaited("Reading the study", progress -> readable(first), read -> {
+            read.filter(known -> unsaved.get() == 0 && reviews.get().lastStep() == 0)
+                    .ifPresent(reviews::set);
+            sync();
         });
     }
 
-    private Attempt drain(Study open, Reviews known, List<Runnable> afterwards) {
-        Reviews latest = known;
+    /** {@link #sync} reports a failure, with its remedy. */
+    private static Optional<Reviews> readable(Study study) {
         try {
-            latest = open.read();
-            for (Write next = waiting.peek(); next != null; next = waiting.peek()) {
-                Reviews saved = next.work().apply(open);
-                Consumer<Reviews> then = waiting.remove().then();
-                afterwards.add(() -> then.accept(saved));
-                latest = saved;
-            }
-            return new Attempt(latest, Optional.empty());
+            return Optional.of(study.read());
         } catch (BadInputException e) {
-            return new Attempt(latest, Optional.of(BadInputException.messageOf(e)));
+            return Optional.empty();
         }
     }
 
+    private void show(Saving.Outcome outcome) {
+        stored = outcome.stored().orElse(stored);
+        Reviews now = stored;
+        for (Saving.Write write : outcome.waiting()) {
+            Draft.Plan plan = write.plan();
+            now = plan == null ? now : now.after(plan.on(now));
+        }
+        unsaved.set(outcome.waiting().size());
+        failing.set(outcome.failure().isPresent());
+        workspace
+                .notices()
+                .set(TOPIC, outcome.failure().map(this::failureNotice).stream().toList());
+        if (!now.isSameAs(reviews.get())) {
+            reviews.set(now);
+        }
+        recognise();
+    }
+
+    /** This is no step of the reviewer's, so a study that cannot be written just goes without. */
+    private void recognise() {
+        Study open = study.get();
+        workspace
+                .session()
+                .current()
+                .map(record -> Recognition.of(reviews.get(), record.identity(), record.reference()))
+                .filter(records -> !records.isEmpty())
+                .ifPresent(records -> workspace
+                        .background()
+                        .inOrder(
+                                () -> {
+                                    try {
+                                        return Optional.of(open.append(now -> Draft.knowing(records)));
+                                    } catch (BadInputException e) {
+                                        return Optional.empty();
+                                    }
+                                },
+                                done -> done.ifPresent(written -> sync())));
+    }
+
     private Notice failureNotice(String cause) {
-        String kept = waiting.isEmpty()
+        int count = unsaved.get();
+        String kept = count == 0
                 ? ""
-                : " Not saved yet, and kept for a retry: " + waiting.size()
-                        + (waiting.size() == 1 ? " decision." : " decisions.");
+                : " Not saved yet, and kept for a retry: " + count + (count == 1 ? " decision." : " decisions.");
         return new Notice(
                 Notice.Level.ERROR,
                 cause + "." + kept + " File ▸ New study goes on elsewhere.",

@@ -2,11 +2,13 @@ package org.beatbench.app.rhythm;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.background.Background;
+import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
@@ -14,49 +16,53 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.rhythm.RhythmEvent;
-import org.beatbench.signal.rhythm.RhythmEvents;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.ReviewedEvents;
+import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Train;
 
-/** The open record's rhythm events, kept up with the findings while they are shown. */
+/** The open record's rhythm events, kept up with the findings and the answers while they are shown. */
 final class RhythmFindings {
     /** The events with the findings that they are from. */
     record Found(Findings findings, List<RhythmEvent> events, String summary) {}
 
     private final ObjectProperty<Optional<Found>> found = new SimpleObjectProperty<>(Optional.empty());
 
-    RhythmFindings(Workspace workspace, ObservableValue<Boolean> shown) {
+    RhythmFindings(Workspace workspace, Reviewing reviewing, ObservableValue<Boolean> shown) {
         Background.Slot slot = workspace.background().slot();
         Follow.now(
                 () -> {
-                    Optional<Findings> findings = workspace
-                            .analysis()
-                            .findings()
-                            .filter(some -> shown.getValue()
-                                    && some.detection().hasRun()
+                    Optional<Audited> audited = reviewing
+                            .ofOpenRecord()
+                            .getValue()
+                            .filter(open -> shown.getValue()
+                                    && open.findings().detection().hasRun()
                                     && !workspace.veil().isOn());
-                    slot.follow("Looking for rhythms", progress -> findings.map(RhythmFindings::find), found::set);
+                    Function<Train, Reviewed> resolver = reviewing.resolver();
+                    slot.follow(
+                            "Looking for rhythms",
+                            progress -> audited.map(open -> find(
+                                    open.findings(),
+                                    resolver.apply(Train.ofDetector(open.findings(), open.reference())))),
+                            found::set);
                 },
                 shown,
-                workspace.analysis().findingsProperty(),
-                workspace.veil().onProperty());
+                reviewing.ofOpenRecord());
     }
 
     ReadOnlyObjectProperty<Optional<Found>> property() {
         return found;
     }
 
-    private static Found find(Findings findings) {
-        List<RhythmEvent> events = RhythmEvents.of(findings);
-        return new Found(
-                findings,
-                events,
-                findings.detection().isRhythmic()
-                        ? burden(findings)
-                        : "From the labels of "
-                                + findings.detection().detector().id());
+    private static Found find(Findings findings, Reviewed review) {
+        ReviewedEvents found = ReviewedEvents.of(findings, review);
+        String summary = findings.detection().isRhythmic()
+                ? burden(findings, found.episodes())
+                : "From the labels of " + findings.detection().detector().id();
+        return new Found(findings, found.events(), summary + (review.isEmpty() ? "" : ". The answers are applied."));
     }
 
-    private static String burden(Findings findings) {
-        List<Rhythm> episodes = Episodes.of(findings.detection(), findings.threshold());
+    private static String burden(Findings findings, List<Rhythm> episodes) {
         List<Rhythm> reference = findings.comparison().rhythms();
         long[] beats = findings.detection().samples();
         return "AF burden " + Decimal.fixed(Episodes.burden(episodes, beats), 1) + "% in " + episodes.size()

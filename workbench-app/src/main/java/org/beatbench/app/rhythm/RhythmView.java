@@ -18,7 +18,9 @@ import org.beatbench.app.plot.Ink;
 import org.beatbench.app.plot.Pen;
 import org.beatbench.app.plot.Plot;
 import org.beatbench.app.plot.PlotAxis;
+import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.RhythmInk;
 import org.beatbench.signal.Decimal;
@@ -39,9 +41,9 @@ public final class RhythmView extends HBox {
     private final Plot names =
             Controls.named("rhythm-names", new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintNames));
 
-    public RhythmView(Workspace workspace, ObservableValue<Boolean> shown) {
+    public RhythmView(Workspace workspace, Reviewing reviewing, ObservableValue<Boolean> shown) {
         this.workspace = workspace;
-        rhythms = new RhythmFindings(workspace, shown);
+        rhythms = new RhythmFindings(workspace, reviewing, shown);
         setId("rhythm");
         getStyleClass().addAll("panel", "row");
         Label summary = Controls.named("rhythm-summary", Controls.heading(""));
@@ -52,7 +54,10 @@ public final class RhythmView extends HBox {
         list.setPlaceholder(empty);
         list.getSelectionModel().selectedItemProperty().addListener((changed, old, event) -> {
             if (event != null) {
-                workspace.selection().select(event.first());
+                workspace
+                        .session()
+                        .current()
+                        .ifPresent(open -> workspace.selection().selectNear(open.path(), event.first()));
             }
         });
         Follow.now(
@@ -66,7 +71,7 @@ public final class RhythmView extends HBox {
                             found.isPresent()
                                     ? "No episode, pattern or pause was found."
                                     : workspace.veil().isOn()
-                                            ? "Blind mode hides this."
+                                            ? Veil.HIDDEN
                                             : "Episodes and patterns are listed here once a detector has run.");
                     workspace.session().current().ifPresent(open -> time.range(0, open.duration()));
                 },

@@ -138,20 +138,27 @@ public final class Analysis {
                     .filter(detection ->
                             setup.equals(knownFor) && detection.record().path().equals(open.path()))
                     .findFirst();
-            start(
-                    setup.detector(),
-                    progress -> ready.orElseGet(
-                                    () -> setup.run(open.record(), progress, samples -> showBeats(open, samples)))
-                            .against(open.reference(), Threshold.CARD));
+            Function<Progress, Findings> work = progress -> ready.orElseGet(
+                            () -> setup.run(open.record(), progress, samples -> showBeats(open, samples)))
+                    .against(open.reference(), Threshold.CARD);
+            if (ready.isPresent()) {
+                // The queue has moved on into this record, and the next key is about its findings.
+                running.set(true);
+                slot.runAwaited("Running " + setup.detector().id(), work, this::finish);
+            } else {
+                start(setup.detector(), work);
+            }
         });
     }
 
     private void start(Detector detector, Function<Progress, Findings> work) {
         running.set(true);
-        slot.run("Running " + detector.id(), work, found -> {
-            running.set(false);
-            show(found);
-        });
+        slot.run("Running " + detector.id(), work, this::finish);
+    }
+
+    private void finish(Findings found) {
+        running.set(false);
+        show(found);
     }
 
     /** In a long record without a reference, the heart rate shows as soon as the beats are found. Called from the background. */

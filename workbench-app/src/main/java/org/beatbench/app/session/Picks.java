@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.background.Background;
+import org.beatbench.app.notices.Notices;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
@@ -23,13 +24,22 @@ public final class Picks {
     private final RecordSession session;
     private final Scope scope;
     private final Selection selection;
+    private final Veil veil;
+    private final Notices notices;
     private final Background.Slot slot;
     private final StringProperty title = new SimpleStringProperty("");
     private final ObjectProperty<List<FoundBeat>> beats = new SimpleObjectProperty<>(List.of());
     private final ObservableValue<long[]> inOpenRecord;
     private BiFunction<List<Findings>, Progress, List<FoundBeat>> source = (records, progress) -> List.of();
 
-    Picks(RecordSession session, Scope scope, Selection selection, Background background) {
+    Picks(RecordSession session, Scope scope, Selection selection, Background background, Veil veil, Notices notices) {
+        this.veil = veil;
+        this.notices = notices;
+        veil.onProperty().addListener((changed, old, blind) -> {
+            if (blind) {
+                clear();
+            }
+        });
         this.session = session;
         this.scope = scope;
         this.selection = selection;
@@ -68,12 +78,20 @@ public final class Picks {
         listSlowly(name, (records, progress) -> search.apply(records));
     }
 
-    /** The same, for a search that reports its progress. */
+    /** The same, for a search that reports its progress. A search goes by labels or scores, so blind mode refuses it. */
     public void listSlowly(String name, BiFunction<List<Findings>, Progress, List<FoundBeat>> search) {
+        if (veil.isOn()) {
+            notices.remarkProperty().set(Veil.HIDDEN);
+        } else {
+            show(name, search);
+        }
+    }
+
+    private void show(String name, BiFunction<List<Findings>, Progress, List<FoundBeat>> search) {
         source = search;
         beats.set(List.of());
         title.set(name);
-        slot.run("Listing beats", search(), found -> {
+        slot.runAwaited("Listing beats", search(), found -> {
             beats.set(found);
             found.stream()
                     .filter(this::isInOpenRecord)
@@ -87,9 +105,9 @@ public final class Picks {
     public void list(String name, long[] samples) {
         session.current()
                 .map(OpenRecord::path)
-                .ifPresent(path -> list(
+                .ifPresent(path -> show(
                         name,
-                        records -> records.stream()
+                        (records, progress) -> records.stream()
                                 .filter(findings ->
                                         findings.detection().record().path().equals(path)
                                                 && !findings.beats().isEmpty())

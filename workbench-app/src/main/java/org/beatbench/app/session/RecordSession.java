@@ -22,6 +22,7 @@ import org.beatbench.app.notices.Notice;
 import org.beatbench.app.notices.Notices;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.RecordIdentity;
 
 /** The list of records, and the one that is open. */
 public final class RecordSession {
@@ -73,7 +74,7 @@ public final class RecordSession {
     /** Lists these records and folders, and opens {@code preferred} if it is among them, else the first. One record alone brings its folder. */
     public void open(List<Path> paths, Optional<Path> preferred) {
         notices.clearFailures();
-        listing.run("Looking for records", progress -> list(paths), found -> {
+        listing.runAwaited("Looking for records", progress -> list(paths), found -> {
             found.failures().forEach(notices::fail);
             found.first().ifPresent(first -> {
                 records.setAll(found.records());
@@ -133,16 +134,17 @@ public final class RecordSession {
         }
     }
 
-    /** Opens the listed record that a study knows by this key and name, and then calls {@code then}; or says that there is none. */
-    public void showKnown(String key, String name, Runnable then) {
+    /** Opens the listed record that a study knows by this identity and name, and then calls {@code then}; or says that there is none. */
+    public void showKnown(RecordIdentity known, String name, Runnable then) {
         Runnable absent = () -> notices.remarkProperty().set("That record " + name + " is not among the listed ones.");
         current()
-                .filter(open -> open.key().equals(key))
+                .filter(open -> open.identity().matches(known))
                 .map(OpenRecord::path)
                 .or(() -> records.stream()
                         .filter(path -> RecordFiles.nameOf(path).equals(name))
                         .findFirst())
-                .ifPresentOrElse(path -> show(path, open -> (open.key().equals(key) ? then : absent).run()), absent);
+                .ifPresentOrElse(
+                        path -> show(path, open -> (open.identity().matches(known) ? then : absent).run()), absent);
     }
 
     /** Opens the record that lies {@code steps} further down the list. */
@@ -154,21 +156,22 @@ public final class RecordSession {
     }
 
     private void load(Path path, Consumer<OpenRecord> then) {
-        opening.run("Opening " + RecordFiles.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
-            notices.set("checksums", List.of());
-            notices.set(
-                    "record",
-                    Stream.concat(opened.problems().stream(), opened.reference().notices().stream())
-                            .map(Notice::warning)
-                            .toList());
-            current.set(Optional.of(opened));
-            then.accept(opened);
-            verifying.run(
-                    "Checking " + opened.record().name(),
-                    opened.record()::verify,
-                    mismatches -> notices.set(
-                            "checksums",
-                            mismatches.stream().map(Notice::warning).toList()));
-        });
+        opening.runAwaited(
+                "Opening " + RecordFiles.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
+                    notices.set("checksums", List.of());
+                    notices.set(
+                            "record",
+                            Stream.concat(opened.problems().stream(), opened.reference().notices().stream())
+                                    .map(Notice::warning)
+                                    .toList());
+                    current.set(Optional.of(opened));
+                    then.accept(opened);
+                    verifying.run(
+                            "Checking " + opened.record().name(),
+                            opened.record()::verify,
+                            mismatches -> notices.set(
+                                    "checksums",
+                                    mismatches.stream().map(Notice::warning).toList()));
+                });
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
@@ -26,7 +27,7 @@ public final class Selection {
     private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
     private final List<LongConsumer> revealers = new ArrayList<>();
 
-    private boolean rhythmic;
+    private LongPredicate inSight = at -> true;
 
     public Selection(RecordSession session, Analysis analysis) {
         this.session = session;
@@ -35,10 +36,9 @@ public final class Selection {
         analysis.findingsProperty().addListener((changed, old, now) -> now.ifPresent(this::keepBeat));
     }
 
-    /** An AF detector's beats lie where they were found, and another's where the reference has them. */
+    /** Without a reference, each beat finder and lead has a beat at a sample of its own; so has an AF detector. */
     private void keepBeat(Findings findings) {
-        if (rhythmic != findings.detection().isRhythmic()) {
-            rhythmic = !rhythmic;
+        if (beat().isEmpty() && (mark().isEmpty() || findings.detection().isRhythmic())) {
             sample().ifPresent(this::pickNear);
         }
     }
@@ -75,6 +75,20 @@ public final class Selection {
     /** Registers a view that brings a chosen sample into sight. */
     public void onReveal(LongConsumer revealer) {
         revealers.add(revealer);
+    }
+
+    /** Registers the view that knows which samples are in sight. */
+    public void setSight(LongPredicate test) {
+        inSight = test;
+    }
+
+    /** Whether the selection is in sight. If it is not, it is brought there. */
+    public boolean requireInSight() {
+        boolean seen = sample().stream().allMatch(inSight);
+        if (!seen) {
+            select(sample().orElseThrow());
+        }
+        return seen;
     }
 
     /** Selects something that the user is pointing at, so nothing scrolls. */
@@ -134,16 +148,15 @@ public final class Selection {
                         .findFirst());
     }
 
-    /** Selects the nearest wanted beat after, or with {@code direction} -1 before, a sample. Returns whether there is one. */
-    public boolean selectNext(long from, int direction, Predicate<ComparedBeat> wanted) {
+    /** The nearest wanted beat after, or with {@code direction} -1 before, a sample. */
+    public OptionalLong next(long from, int direction, Predicate<ComparedBeat> wanted) {
         Comparison comparison = analysis.comparison();
         int start = direction > 0 ? comparison.firstFrom(from + 1) : comparison.firstFrom(from) - 1;
         for (int index = start; index >= 0 && index < comparison.beats().size(); index += direction) {
             if (wanted.test(comparison.beats().get(index))) {
-                select(comparison.beats().get(index).sample());
-                return true;
+                return OptionalLong.of(comparison.beats().get(index).sample());
             }
         }
-        return false;
+        return OptionalLong.empty();
     }
 }

@@ -1,5 +1,6 @@
 package org.beatbench.app.session;
 
+import java.util.Optional;
 import java.util.function.LongPredicate;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
@@ -7,41 +8,44 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.RhythmClassifier;
 
-/** Blind mode: what the reference and the detector say about a beat stays hidden until the reviewer has answered. */
+/** Blind mode: what the reference and the detector say stays hidden until the reviewer has answered. */
 public final class Veil {
-    private final BooleanProperty on = new SimpleBooleanProperty();
-    private final BooleanProperty lifted = new SimpleBooleanProperty();
-    private final ObjectProperty<LongPredicate> answered = new SimpleObjectProperty<>(sample -> false);
-    private final ObservableValue<LongPredicate> hidden = Bindings.createObjectBinding(
-            () -> isOn() ? answered.get().negate() : sample -> false, on, lifted, answered);
+    /** What a panel or a key says in the place of what it would give away. */
+    public static final String HIDDEN = "Blind mode hides this. Ctrl+B ends it.";
 
-    /** Blind mode is for beat labels, so an AF detector lifts it. */
-    Veil(ObservableValue<Detector> detector) {
-        lifted.bind(detector.map(chosen -> chosen instanceof RhythmClassifier));
-    }
+    /** Which samples of the open record have the reviewer's own answer on the beat, and which on the rhythm. */
+    public record Answered(LongPredicate beat, LongPredicate rhythm) {}
+
+    private final BooleanProperty on = new SimpleBooleanProperty();
+    private final ObjectProperty<Answered> answered =
+            new SimpleObjectProperty<>(new Answered(sample -> false, sample -> false));
+    private final ObservableValue<Optional<Answered>> shown =
+            Bindings.createObjectBinding(() -> on.get() ? Optional.of(answered.get()) : Optional.empty(), on, answered);
 
     public BooleanProperty onProperty() {
         return on;
     }
 
     public boolean isOn() {
-        return on.get() && !lifted.get();
+        return on.get();
     }
 
-    /** Says which samples of the open record have the reviewer's own answer. */
-    public void setAnswered(LongPredicate test) {
-        answered.set(test);
+    public void setAnswered(Answered now) {
+        answered.set(now);
     }
 
-    /** For a sample of the open record. */
+    /** Whether the labels of the open record's beat at a sample are hidden. */
     public boolean hides(long sample) {
-        return hidden.getValue().test(sample);
+        return shown.getValue().filter(known -> !known.beat.test(sample)).isPresent();
+    }
+
+    /** The same for the rhythm before that beat. */
+    public boolean hidesRhythm(long sample) {
+        return shown.getValue().filter(known -> !known.rhythm.test(sample)).isPresent();
     }
 
     public ObservableValue<?> changes() {
-        return hidden;
+        return shown;
     }
 }

@@ -1,8 +1,10 @@
 package org.beatbench.app.session;
 
 import org.beatbench.app.background.Background;
+import org.beatbench.app.background.Turns;
 import org.beatbench.app.notices.Notices;
 import org.beatbench.app.plugins.Plugins;
+import org.beatbench.signal.detect.RhythmClassifier;
 
 /** The view models that the panels share. */
 public record Workspace(
@@ -20,6 +22,7 @@ public record Workspace(
         DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
         Analysis analysis = new Analysis(session, choices, background, notices);
         Selection selection = new Selection(session, analysis);
+        Veil veil = new Veil();
         Scope scope = new Scope(session, choices, analysis, background, notices);
         return new Workspace(
                 background,
@@ -29,8 +32,8 @@ public record Workspace(
                 analysis,
                 selection,
                 scope,
-                new Picks(session, scope, selection, background),
-                new Veil(choices.detectorProperty()));
+                new Picks(session, scope, selection, background, veil, notices),
+                veil);
     }
 
     /** Runs {@code update} now, and whenever the record, its findings, the selection or what is hidden change. */
@@ -45,7 +48,12 @@ public record Workspace(
 
     /** Whether blind mode hides the labels of the selected beat. */
     public boolean isSelectionHidden() {
-        return selection.sample().stream().anyMatch(veil::hides);
+        boolean rhythmic = choices.detectorProperty().get() instanceof RhythmClassifier;
+        return selection.sample().stream().anyMatch(rhythmic ? veil::hidesRhythm : veil::hides);
+    }
+
+    public Turns turns() {
+        return background.turns();
     }
 
     /** Says something in passing; it stands until the next such remark or the next selection. */

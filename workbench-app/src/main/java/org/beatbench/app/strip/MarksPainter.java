@@ -47,6 +47,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     }
 
     void rhythms(Pen pen) {
+        if (veil.isOn()) {
+            return;
+        }
         for (Rhythm rhythm : open.reference().rhythms()) {
             double left = Math.max(0, x(rhythm.from()));
             double right = Math.min(pen.width(), x(rhythm.to()));
@@ -99,7 +102,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
         double y = lanes.referenceMiddle();
         for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
             boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
-            if (mark.type().isBeat() && veil.hides(mark.sample())) {
+            if (veil.hides(mark.sample())) {
                 continue;
             }
             if (!roomy()) {
@@ -122,7 +125,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
     void detectorLabels(Pen pen, Findings findings) {
         if (findings.detection().isRhythmic()) {
-            episodes(pen, findings);
+            if (!veil.isOn()) {
+                episodes(pen, findings);
+            }
             return;
         }
         double y = lanes.detectorMiddle();
@@ -182,7 +187,10 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
         pen.horizontal(Ink.RULE, lanes.scoreTop());
         for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
             float score = findings.score(beat);
-            if (!Float.isNaN(score) && !veil.hides(beat.sample())) {
+            if (!Float.isNaN(score)
+                    && !(findings.detection().isRhythmic()
+                            ? veil.hidesRhythm(beat.sample())
+                            : veil.hides(beat.sample()))) {
                 Ink ink = findings.flagged(beat) ? Ink.ABNORMAL : Ink.MUTED;
                 double x = Math.floor(x(beat.sample()));
                 double y = bottom - range * Math.min(1, score / top);

@@ -42,6 +42,13 @@ public final class StripModel {
         });
         workspace
                 .selection()
+                .setSight(sample -> workspace
+                        .session()
+                        .current()
+                        .filter(open -> viewport.shows(open.seconds(sample)))
+                        .isPresent());
+        workspace
+                .selection()
                 .onReveal(sample ->
                         workspace.session().current().ifPresent(open -> viewport.reveal(open.seconds(sample))));
     }

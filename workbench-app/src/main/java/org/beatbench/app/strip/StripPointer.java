@@ -135,7 +135,10 @@ final class StripPointer {
                             marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
                     return index < 0
                             ? Optional.empty()
-                            : Optional.of(marks.get(index)).filter(mark -> isNear(at, mark.sample()));
+                            : Optional.of(marks.get(index))
+                                    .filter(mark -> isNear(at, mark.sample())
+                                            && (mark.type().isBeat()
+                                                    || !workspace.veil().isOn()));
                 });
     }
 
@@ -167,8 +170,10 @@ final class StripPointer {
                 .analysis()
                 .findings()
                 .flatMap(findings -> beatNearest(at)
-                        .filter(beat ->
-                                isNear(at, beat.sample()) && !workspace.veil().hides(beat.sample()))
+                        .filter(beat -> isNear(at, beat.sample())
+                                && !(findings.detection().isRhythmic()
+                                        ? workspace.veil().hidesRhythm(beat.sample())
+                                        : workspace.veil().hides(beat.sample())))
                         .map(beat -> "Detector: " + BeatWords.label(findings, beat) + "\n"
                                 + BeatWords.outcome(findings, beat)
                                 + findings.detection()

@@ -117,6 +117,12 @@ public final class Viewport {
         moveTo(seconds - span() / 2);
     }
 
+    /** A time before the record's start or past its end counts as shown at that end. */
+    public boolean shows(double seconds) {
+        double within = Math.max(0, Math.min(duration(), seconds));
+        return x(within) >= -1 && x(within) <= width.get() + 1;
+    }
+
     public void reveal(double seconds) {
         if (seconds < start() + EDGE * span() || seconds > end() - EDGE * span()) {
             centreOn(seconds);

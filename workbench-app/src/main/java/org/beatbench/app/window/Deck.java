@@ -19,7 +19,11 @@ import org.controlsfx.control.action.Action;
 final class Deck extends TabPane {
     private final List<Action> actions = new ArrayList<>();
 
-    Deck(String id) {
+    private final Runnable chosenByKey;
+
+    /** {@code chosenByKey} runs after a tab's shortcut or menu item. */
+    Deck(String id, Runnable chosenByKey) {
+        this.chosenByKey = chosenByKey;
         setId(id);
         getStyleClass().add("deck");
         setTabClosingPolicy(TabClosingPolicy.UNAVAILABLE);
@@ -29,7 +33,10 @@ final class Deck extends TabPane {
     Tab add(String title, String keys, Function<ObservableValue<Boolean>, Node> view) {
         Tab tab = new Tab(title);
         tab.setId("tab-" + title.toLowerCase(Locale.ROOT));
-        Action action = Actions.of(title, keys, () -> getSelectionModel().select(tab));
+        Action action = Actions.of(title, keys, () -> {
+            getSelectionModel().select(tab);
+            chosenByKey.run();
+        });
         tab.setTooltip(new Tooltip(action.getAccelerator().getDisplayText()));
         actions.add(action);
         getTabs().add(tab);

@@ -35,7 +35,6 @@ import org.beatbench.app.commands.TuneCommands;
 import org.beatbench.app.commands.ViewCommands;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.controls.Dialogs;
-import org.beatbench.app.editing.ListEditing;
 import org.beatbench.app.editing.SpanEditing;
 import org.beatbench.app.models.AddModelDialog;
 import org.beatbench.app.models.ModelComparison;
@@ -48,7 +47,6 @@ import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.Viewport;
-import org.beatbench.signal.review.Verdict;
 import org.controlsfx.control.action.ActionGroup;
 import org.controlsfx.control.action.ActionUtils;
 
@@ -110,10 +108,10 @@ public final class MainWindow {
                         .toList());
         EditCommands edit = new EditCommands(
                 reviewing,
+                models.answers(),
                 models.editing(),
-                new ListEditing(workspace, reviewing),
+                models.listAnswers(),
                 new SpanEditing(workspace, reviewing, models.strip().calipers()),
-                models.queue()::moveOn,
                 dialogs);
         BoardCommands board = BoardCommands.of(workspace, models.connection(), models.runs(), models.strip(), dialogs);
         Panes panes = new Panes(models, layout, edit, tune, board, download::show);
@@ -131,15 +129,36 @@ public final class MainWindow {
                 go.menu(),
                 detector.menu(),
                 ReviewCommands.menu(
-                        workspace, reviewing, this::answer, panes.review(), models.queue(), models.gallery(), dialogs),
+                        workspace,
+                        reviewing,
+                        models.answers(),
+                        models.listAnswers(),
+                        panes.remarkActions(),
+                        models.queue(),
+                        models.gallery(),
+                        dialogs),
                 board.menu(LiveCommands.actions(models.live()))));
         menus.add(HelpCommands.menu(List.copyOf(menus), dialogs));
 
         HBox top = Controls.named("top", new HBox());
+        Cover cover = new Cover(panes, workspace, models.listAnswers());
         Scene scene = layout.sceneFor(
-                stage, new BorderPane(panes, top, null, new StatusBar(workspace, viewport, reviewing), null));
+                stage, new BorderPane(cover, top, null, new StatusBar(workspace, viewport, reviewing), null));
         Theme.follow(scene, dark);
-        Shortcuts.install(scene, menus);
+        Runnable complete = () -> {
+            if (top.getChildren().isEmpty()) {
+                top.getChildren()
+                        .addAll(
+                                Controls.whole(ActionUtils.createMenuBar(menus)),
+                                Controls.growing(toolBar(detector, view, go)));
+                panes.complete();
+            }
+        };
+        // A key that comes before the panels do may be meant for one of them.
+        Shortcuts.install(scene, menus, workspace, key -> {
+            complete.run();
+            return cover.takes(key);
+        });
         models.opening().acceptDrops(scene);
         stage.titleProperty()
                 .bind(workspace
@@ -166,13 +185,7 @@ public final class MainWindow {
         stage.show();
         layout.keep(stage);
         panes.strip().requestFocus();
-        afterFirstTrace(scene, () -> {
-            top.getChildren()
-                    .addAll(
-                            Controls.whole(ActionUtils.createMenuBar(menus)),
-                            Controls.growing(toolBar(detector, view, go)));
-            panes.complete();
-        });
+        afterFirstTrace(scene, complete);
         Follow.now(
                 () -> models.opening()
                         .importingProperty()
@@ -229,12 +242,6 @@ public final class MainWindow {
     private void showModels() {
         ModelsView view = new ModelsView(models.workspace(), new ModelComparison(models.workspace()));
         dialogs.show("Models", view).setOnHidden(event -> view.stop());
-    }
-
-    private void answer(Verdict verdict) {
-        if (!models.queue().isLeaving() && models.beatReview().toggle(verdict)) {
-            models.queue().moveOn();
-        }
     }
 
     private void closeOnceSaved() {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import org.beatbench.app.audit.Answers;
 import org.beatbench.app.audit.AuditQueue;
+import org.beatbench.app.audit.ListAnswers;
 import org.beatbench.app.audit.Suggestions;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.board.Connection;
@@ -49,6 +51,8 @@ public record Models(
         StripModel strip,
         Opening opening,
         AuditQueue queue,
+        Answers answers,
+        ListAnswers listAnswers,
         Shapes shapes,
         Gallery gallery,
         Stages stages,
@@ -79,6 +83,7 @@ public record Models(
                         .toAbsolutePath());
         BeatReview beatReview = new BeatReview(workspace, reviewing);
         Shapes shapes = new Shapes(workspace);
+        AuditQueue queue = new AuditQueue(workspace, reviewing, new Suggestions(workspace, shapes));
         Connection connection = new Connection(workspace, launch.home().firmware());
         Alerts alerts = new Alerts(workspace, reviewing, launch.home(), preferences);
         Models models = new Models(
@@ -89,7 +94,9 @@ public record Models(
                 new BeatEditing(workspace, reviewing, beatReview),
                 new StripModel(workspace, new Viewport(pixelsPerMm)),
                 new Opening(workspace, preferences, launch.home()),
-                new AuditQueue(workspace, reviewing, new Suggestions(workspace, reviewing, shapes)),
+                queue,
+                new Answers(workspace, reviewing, beatReview, queue),
+                new ListAnswers(workspace, reviewing, queue),
                 shapes,
                 new Gallery(workspace, shapes),
                 new Stages(workspace),
@@ -104,7 +111,7 @@ public record Models(
                 new LiveRun(workspace, connection, alerts, launch.home(), preferences));
         models.live.runningProperty().addListener((changed, old, now) -> models.runs.pause());
         models.rememberChoices(launch.records().isEmpty());
-        reviewing.sync();
+        reviewing.start();
         models.opening.start(launch.records());
         return models;
     }
@@ -134,7 +141,8 @@ public record Models(
         preferences.keepChoice("engine", choices.engineProperty(), choices.engines(), Engine::id);
         preferences.keep("blind", workspace.veil().onProperty());
         preferences.keep("queue.learns", queue.suggestions().onProperty());
-        preferences.keep("queue.moves-on", queue.movesOnProperty());
+        preferences.keep("queue.moves-on", answers.movesOnProperty());
+        preferences.keep("queue.most-useful-first", queue.suggestions().rankingProperty());
         Arrays.stream(DisplayFilter.values())
                 .forEach(filter -> preferences.keep(
                         "filter." + filter.name().toLowerCase(Locale.ROOT), strip.filterProperty(filter)));

@@ -11,15 +11,17 @@ import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.audit.Answers;
 import org.beatbench.app.audit.AuditPanel;
 import org.beatbench.app.audit.ReasonsView;
 import org.beatbench.app.board.BoardPanel;
 import org.beatbench.app.board.RunView;
+import org.beatbench.app.commands.Actions;
 import org.beatbench.app.commands.BoardCommands;
 import org.beatbench.app.commands.EditCommands;
-import org.beatbench.app.commands.ReviewCommands;
 import org.beatbench.app.commands.TuneCommands;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.explain.ExplanationsView;
@@ -37,6 +39,7 @@ import org.beatbench.app.records.RecordList;
 import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.review.ReviewPanel;
 import org.beatbench.app.rhythm.RhythmView;
+import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.stages.StagesView;
 import org.beatbench.app.strip.StripView;
@@ -44,16 +47,18 @@ import org.beatbench.app.timing.TimingView;
 import org.beatbench.app.tuning.CurvesView;
 import org.beatbench.app.tuning.OutcomesView;
 import org.beatbench.app.tuning.TunePanel;
+import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
 /** The views below the menus: records and listed beats at the left, the paper over its tabs, and the side tabs over the selected beat. */
 final class Panes extends SplitPane {
     private final StripView strip;
     private final ReviewPanel review;
+    private final Answers answers;
     private final OverviewView overview;
     private final Runnable completion;
-    private final Deck lower = new Deck("lower-tab");
-    private final Deck side = new Deck("side-tab");
+    private final Deck lower = new Deck("lower-tab", this::focusPaper);
+    private final Deck side = new Deck("side-tab", this::focusPaper);
 
     Panes(
             Models models,
@@ -63,6 +68,7 @@ final class Panes extends SplitPane {
             BoardCommands board,
             Runnable download) {
         Workspace workspace = models.workspace();
+        answers = models.answers();
         strip = new StripView(
                 workspace,
                 models.strip(),
@@ -75,9 +81,13 @@ final class Panes extends SplitPane {
         review = new ReviewPanel(
                 workspace,
                 models.beatReview(),
-                new ReasonsView(workspace, models.shapes(), models.stages(), models.queue()),
-                ReviewCommands::keyOf,
-                strip::requestFocus);
+                new ReasonsView(workspace, models.shapes(), models.stages(), models.queue(), models.beatReview()),
+                choice -> {
+                    strip.requestFocus();
+                    answers.give(choice);
+                },
+                answers.lookingBackProperty(),
+                this::focusPaper);
         overview = new OverviewView(workspace, models.strip().viewport());
         fillLower(models, layout);
         BooleanProperty allFigures = new SimpleBooleanProperty();
@@ -86,8 +96,10 @@ final class Panes extends SplitPane {
         side.add(
                 "Tune",
                 "F7",
-                shown -> new TunePanel(
-                        workspace, models.tuning(), models.noise(), tune.presets(), tune::chooseNoiseRecord));
+                shown -> veiled(
+                        workspace,
+                        new TunePanel(
+                                workspace, models.tuning(), models.noise(), tune.presets(), tune::chooseNoiseRecord)));
         addBoard(models, board);
         Stream.of(lower, side).forEach(deck -> deck.remember(models.preferences()));
         review.setMinHeight(USE_PREF_SIZE);
@@ -130,13 +142,15 @@ final class Panes extends SplitPane {
                 .bind(lower.add(
                                 "Stages",
                                 "Shortcut+2",
-                                shown -> new StagesView(
+                                shown -> veiled(
                                         workspace,
-                                        models.stages(),
-                                        models.strip().viewport()))
+                                        new StagesView(
+                                                workspace,
+                                                models.stages(),
+                                                models.strip().viewport())))
                         .selectedProperty());
-        lower.add("Curves", "Shortcut+3", shown -> new CurvesView(models.tuning()));
-        lower.add("Outcomes", "Shortcut+4", shown -> new OutcomesView(workspace, models.tuning()));
+        lower.add("Curves", "Shortcut+3", shown -> veiled(workspace, new CurvesView(models.tuning())));
+        lower.add("Outcomes", "Shortcut+4", shown -> veiled(workspace, new OutcomesView(workspace, models.tuning())));
         models.gallery()
                 .shownProperty()
                 .bind(lower.add(
@@ -151,7 +165,7 @@ final class Panes extends SplitPane {
                 .addListener((changed, old, now) -> now.filter(
                                 open -> open.readableLeads().isEmpty())
                         .ifPresent(open -> lower.getSelectionModel().select(timing)));
-        lower.add("Rhythm", "Shortcut+7", shown -> new RhythmView(workspace, shown));
+        lower.add("Rhythm", "Shortcut+7", shown -> new RhythmView(workspace, models.reviewing(), shown));
         lower.add("History", "Shortcut+8", shown -> new HistoryView(workspace, models.reviewing(), shown));
     }
 
@@ -195,6 +209,35 @@ final class Panes extends SplitPane {
             }
         });
         return panel;
+    }
+
+    private static Node veiled(Workspace workspace, Node view) {
+        return Controls.coveredWhile(workspace.veil().onProperty(), Veil.HIDDEN, view);
+    }
+
+    List<Action> remarkActions() {
+        return List.of(
+                Actions.of("Add a tag", "Shortcut+T", () -> answers.forRemark(() -> focus(review.tagField()))),
+                Actions.of("Write a note", "Shortcut+N", () -> answers.forRemark(() -> focus(review.noteField()))));
+    }
+
+    /** The Board and Live panels hide the fields, and what is typed would then be taken for shortcuts. */
+    private void focus(Node field) {
+        if (!review.isVisible()) {
+            side.getSelectionModel().selectFirst();
+        }
+        // A field has no keys until it has its skin.
+        review.applyCss();
+        field.requestFocus();
+        if (field instanceof TextInputControl text) {
+            text.end();
+        }
+    }
+
+    /** Ends any typing. */
+    private void focusPaper() {
+        strip.requestFocus();
+        answers.goOn();
     }
 
     StripView strip() {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -18,9 +17,9 @@ import org.beatbench.app.Run;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.review.Study;
-import org.beatbench.signal.review.StudyRuns;
 import org.beatbench.signal.runs.RunCsv;
+import org.beatbench.signal.study.store.Study;
+import org.beatbench.signal.study.store.StudyRuns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,7 +82,7 @@ class BoardCommandsTest {
             assertThat(result.get("compared").asInt()).isEqualTo(130);
             assertThat(result.get("mismatches").asInt()).isZero();
             assertThat(result.at("/device/emulated").asBoolean()).isTrue();
-            StudyRuns runs = new Study(study, Clock.systemUTC()).runs();
+            StudyRuns runs = new Study(study).runs();
             assertThat(folder.resolve("run.csv"))
                     .content(StandardCharsets.UTF_8)
                     .hasLineCount(131)

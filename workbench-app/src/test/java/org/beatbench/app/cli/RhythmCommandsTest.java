@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.beatbench.alerts.Mosquitto;
@@ -18,7 +17,7 @@ import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Study;
+import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +81,7 @@ class RhythmCommandsTest {
                     "--json"));
             line.addAll(embedded ? List.of() : List.of("--broker", "mqtt://127.0.0.1:" + mosquitto.port()));
             int raised = Run.of(home, line.toArray()).json().get("alerts").asInt();
-            List<Alert> alerts = new Study(study, Clock.systemUTC()).alerts().map(alert -> alert);
+            List<Alert> alerts = new Study(study).alerts().map(alert -> alert);
             assertThat(alerts).hasSize(raised);
             EcgRecord record = TestData.FILES.open(path);
             assertThat(Reference.of(record).rhythms().stream().filter(Rhythm::isAtrialFibrillation))

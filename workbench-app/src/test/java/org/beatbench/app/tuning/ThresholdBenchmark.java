@@ -1,16 +1,18 @@
 package org.beatbench.app.tuning;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.beatbench.app.Benchmarks;
 import org.beatbench.app.audit.QueueState;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.audit.Audited;
-import org.beatbench.signal.audit.QueueFilter;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.groups.Lessons;
-import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.tuning.Changes;
 import org.beatbench.signal.tuning.Outcomes;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -50,12 +52,16 @@ public class ThresholdBenchmark {
     public List<Object> move() {
         Threshold threshold = new Threshold.Fixed(0.05f + 0.1f * (step++ % 10));
         List<Audited> moved = pinned.stream()
-                .map(record -> new Audited(record.findings().at(threshold), record.reference(), record.reviews()))
+                .map(record -> Audited.of(record.findings().at(threshold), record.reference(), Reviews.NONE, ""))
                 .toList();
         List<Findings> findings = moved.stream().map(Audited::findings).toList();
         return List.of(
                 Outcomes.of(findings),
                 Changes.between(pinned.stream().map(Audited::findings).toList(), findings),
-                QueueState.of(moved, QueueFilter.ALL, record -> Lessons.NONE));
+                QueueState.of(
+                        new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
+                        moved,
+                        Set.of(),
+                        record -> Lessons.NONE));
     }
 }

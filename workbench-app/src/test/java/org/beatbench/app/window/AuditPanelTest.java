@@ -11,16 +11,18 @@ import java.util.List;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
+import org.beatbench.app.review.BeatReview;
 import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.review.Entry;
-import org.beatbench.signal.review.Step;
-import org.beatbench.signal.review.Verdict;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.wfdb.AnnotationFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +36,7 @@ class AuditPanelTest {
         List<Entry> before;
         List<Long> queue;
         try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
-            bench.run(() -> bench.models.queue().suggestions().onProperty().set(false));
+
             queue = bench.models.queue().stateProperty().get().items().stream()
                     .map(FoundBeat::sample)
                     .toList();
@@ -42,21 +44,23 @@ class AuditPanelTest {
             bench.type(KeyCode.R, KeyCode.D, KeyCode.A, KeyCode.X);
             before = bench.settle().reviews().all();
             assertThat(before).map(entry -> entry.target().sample()).isEqualTo(queue.subList(0, 4));
-            assertThat(before).map(entry -> entry.decision().verdict()).containsExactly(Verdict.values());
+            assertThat(before)
+                    .map(entry -> entry.decision().answer().origin().verdict())
+                    .containsExactly(Verdict.values());
             assertThat(bench.text("#refinement")).isEqualTo("Corrected: 1. Left out as ambiguous: 1.");
 
             List<FoundBeat> group = bench.keys(KeyCode.CONTROL, KeyCode.DIGIT5)
                     .keys(KeyCode.PERIOD)
                     .listed();
             assertThat(group.size()).isGreaterThan(50);
-            List<Step> steps = bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F)
-                    .reviews()
-                    .steps();
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F).text("#proposal-effects"))
+                    .contains("would overturn " + Decimal.grouped(group.size()));
+            List<Step> steps = bench.keys(KeyCode.ENTER).reviews().steps();
             assertThat(steps.get(steps.size() - 1).entries()).hasSameSizeAs(group);
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all())
                     .map(Entry::decision)
                     .isEqualTo(before.stream().map(Entry::decision).toList());
-            assertThat(bench.keys(KeyCode.S).listed()).isNotEmpty().hasSizeLessThan(group.size());
+            assertThat(bench.keys(KeyCode.H).listed()).isNotEmpty().hasSizeLessThan(group.size());
         }
         try (Bench bench = new Bench(home)) {
             assertThat(bench.reviews().all())
@@ -76,7 +80,7 @@ class AuditPanelTest {
         AnnotationFile.write(home.resolve("r.atr"), marks);
         byte[] original = Files.readAllBytes(home.resolve("r.atr"));
         try (Bench bench = new Bench(home, record.path())) {
-            bench.run(() -> bench.models.queue().movesOnProperty().set(false));
+            bench.run(() -> bench.models.answers().movesOnProperty().set(false));
             bench.keys(KeyCode.RIGHT)
                     .keys(KeyCode.DELETE)
                     .keys(KeyCode.RIGHT)
@@ -112,7 +116,7 @@ class AuditPanelTest {
     void blindModeHidesBothLabelsUntilTheAnswer() throws Exception {
         try (Bench bench =
                 new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {
-            bench.run(() -> bench.models.queue().movesOnProperty().set(false));
+            bench.run(() -> bench.models.answers().movesOnProperty().set(false));
             bench.keys(KeyCode.CONTROL, KeyCode.B)
                     .keys(KeyCode.RIGHT)
                     .keys(KeyCode.RIGHT)
@@ -123,7 +127,8 @@ class AuditPanelTest {
             assertThat(bench.reviews().all()).isEmpty();
             assertThat(bench.keys(KeyCode.SHIFT, KeyCode.V).text("#reference-label"))
                     .contains("PVC");
-            assertThat(bench.reviews().all().get(0).decision().verdict()).isEqualTo(Verdict.REFERENCE);
+            assertThat(bench.reviews().all().get(0).decision().answer().origin().verdict())
+                    .isEqualTo(Verdict.REFERENCE);
         }
     }
 
@@ -148,7 +153,8 @@ class AuditPanelTest {
                 String tag = "t" + turn;
                 bench.interact(() -> {
                     bench.models.workspace().selection().select(500);
-                    bench.models.beatReview().change("Tag", old -> old.withTag(tag));
+                    BeatReview review = bench.models.beatReview();
+                    review.addTag(review.selected().orElseThrow(), tag);
                 });
             }
             two.settle();
@@ -167,7 +173,7 @@ class AuditPanelTest {
             assertThat(bench.text("#saved")).endsWith("NOT SAVED");
             setWriteVersion(1);
             assertThat(bench.click("Retry").reviews().all())
-                    .map(entry -> entry.decision().verdict())
+                    .map(entry -> entry.decision().answer().origin().verdict())
                     .containsExactly(Verdict.AMBIGUOUS, Verdict.ARTEFACT);
         }
     }

@@ -3,21 +3,26 @@ package org.beatbench.app.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import javafx.event.Event;
+import javafx.event.EventType;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
 import org.beatbench.app.notices.Notice;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.review.Reviews;
+import org.beatbench.signal.study.Reviews;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
 import org.testfx.util.WaitForAsyncUtils;
@@ -61,6 +66,32 @@ final class Bench extends FxRobot implements AutoCloseable {
     Bench keys(KeyCode... together) {
         push(together);
         return settle();
+    }
+
+    /** Presses keys, such as {@code "J Ctrl+T Enter"}, in one go on the window's thread, so that no work can finish in between. */
+    Bench burst(String keys) {
+        return run(() -> Arrays.stream(keys.strip().split(" +")).forEach(key -> {
+            fire(KeyEvent.KEY_PRESSED, key);
+            if (key.length() == 1) {
+                fire(KeyEvent.KEY_TYPED, key);
+            }
+            fire(KeyEvent.KEY_RELEASED, key);
+        }));
+    }
+
+    void fire(EventType<KeyEvent> type, String key) {
+        String name = key.substring(key.lastIndexOf('+') + 1);
+        Event.fireEvent(
+                stage.getScene().getFocusOwner(),
+                new KeyEvent(
+                        type,
+                        name.toLowerCase(Locale.ROOT),
+                        name,
+                        KeyCode.getKeyCode(name),
+                        key.contains("Shift+"),
+                        key.contains("Ctrl+"),
+                        false,
+                        false));
     }
 
     Bench choose(String detector) {

@@ -11,8 +11,10 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.groups.Lessons;
 import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.audit.AlertState;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
@@ -24,7 +26,7 @@ class DetectorPanelsTest {
     @Test
     void everyClassifierExplainsABeat() throws Exception {
         try (Bench bench = new Bench(home, TestData.path("mitdb/119"))) {
-            bench.keys(KeyCode.N);
+            bench.keys(KeyCode.SHIFT, KeyCode.J);
             for (BeatClassifier classifier : bench.models.workspace().choices().classifiers()) {
                 bench.choose(classifier.id());
                 assertThat(bench.text("#why-left .conclusion"))
@@ -48,7 +50,8 @@ class DetectorPanelsTest {
             assertThat(bench.text("#audit-progress")).startsWith("1 of ");
             assertThat(bench.reviews().all())
                     .singleElement()
-                    .satisfies(entry -> assertThat(entry.decision().label()).isIn(Rhythm.AF, Rhythm.SINUS));
+                    .satisfies(entry ->
+                            assertThat(entry.decision().answer().label()).isIn(Rhythm.AF, Rhythm.SINUS));
         }
     }
 
@@ -65,10 +68,16 @@ class DetectorPanelsTest {
             assertThat(suggested).isGreaterThan(50);
             assertThat(bench.text("#suggestion")).contains("Y accepts");
             assertThat(bench.reviews().all()).hasSize(3);
-            bench.keys(KeyCode.SHIFT, KeyCode.Y);
-            assertThat(bench.reviews().all().stream()
-                            .filter(entry -> entry.decision().tags().contains(Lessons.ACCEPTED)))
-                    .hasSize(suggested);
+            Proposal proposal = bench.keys(KeyCode.SHIFT, KeyCode.Y)
+                    .models
+                    .listAnswers()
+                    .proposalProperty()
+                    .get()
+                    .orElseThrow();
+            assertThat(bench.reviews().all()).hasSize(3);
+            assertThat(bench.keys(KeyCode.ENTER).reviews().all().stream()
+                            .filter(entry -> entry.decision().answer().origin().given() == Origin.Given.SUGGESTION))
+                    .hasSize(suggested - proposal.leftAlone().getOrDefault(Proposal.Reason.OVERTURNING, 0));
         }
     }
 
@@ -130,9 +139,9 @@ class DetectorPanelsTest {
                             .queryListView()
                             .getSelectionModel()
                             .select(1));
-            assertThat(bench.text("#verdict-detector")).isEqualTo("Confirm AF");
+            assertThat(bench.text("#answer-fusion")).isEqualTo("AF");
             bench.keys(KeyCode.D);
-            assertThat(bench.models.alerts().filed().get(1).state(bench.reviews(), ""))
+            assertThat(AlertState.of(bench.models.alerts().filed().get(1), bench.reviews(), ""))
                     .isEqualTo("confirmed");
             assertThat(bench.title())
                     .contains(RecordFiles.nameOf(

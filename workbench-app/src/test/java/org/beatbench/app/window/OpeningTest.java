@@ -90,7 +90,7 @@ class OpeningTest {
                     .keys(KeyCode.W)
                     .keys(KeyCode.DIGIT0)
                     .keys(KeyCode.END)
-                    .keys(KeyCode.P)
+                    .keys(KeyCode.SHIFT, KeyCode.K)
                     .keys(KeyCode.A);
             assertThat(bench.reviews().all())
                     .singleElement()

@@ -15,6 +15,7 @@ import org.beatbench.app.strip.Calipers;
 import org.beatbench.app.strip.Viewport;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.study.AnswerWords;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +31,7 @@ class ViewingTest {
         try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
             assertThat(bench.title()).isEqualTo("208 – Beatbench");
             assertThat(bench.notices()).anyMatch(text -> text.contains("was used to train"));
-            sample = bench.keys(KeyCode.N).selected();
+            sample = bench.keys(KeyCode.SHIFT, KeyCode.J).selected();
             assertThat(bench.text("#why-right .conclusion")).startsWith("Abnormal");
             assertThat(bench.text("#why-left .conclusion")).startsWith("Ventricular");
             assertThat(bench.lookup(".template").queryAll()).hasSize(11);
@@ -42,7 +43,7 @@ class ViewingTest {
             assertThat(bench.reviews().all())
                     .singleElement()
                     .satisfies(
-                            entry -> assertThat(entry.decision().summary()).isEqualTo("Ambiguous, #wide, “ask again”"));
+                            entry -> assertThat(AnswerWords.summary(entry)).isEqualTo("Ambiguous; #wide “ask again”"));
             bench.run(() -> bench.models.workspace().selection().select(sample));
             assertThat(bench.text("#tags .tag")).startsWith("wide");
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z)
@@ -86,7 +87,7 @@ class ViewingTest {
     void theFirstLaunchOpensASyntheticRecordAndThenDrawsNothing() throws Exception {
         try (Bench bench = new Bench(home)) {
             assertThat(bench.title()).startsWith("synthetic-ectopy");
-            bench.keys(KeyCode.N);
+            bench.keys(KeyCode.SHIFT, KeyCode.J);
             assertThat(bench.text("#why-right .conclusion")).startsWith("Abnormal");
             assertThat(bench.text("#why-left .conclusion")).startsWith("Ventricular");
             AtomicInteger repaints = new AtomicInteger();
@@ -97,7 +98,7 @@ class ViewingTest {
                                     .addChangeListener((source, bits) -> repaints.incrementAndGet())));
             bench.sleep(700);
             assertThat(repaints).hasValue(0);
-            bench.keys(KeyCode.N);
+            bench.keys(KeyCode.SHIFT, KeyCode.J);
             assertThat(repaints).hasPositiveValue();
         }
     }

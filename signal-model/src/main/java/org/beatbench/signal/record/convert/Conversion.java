@@ -1,0 +1,155 @@
+package org.beatbench.signal.record.convert;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.detect.LeadChoice;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.edf.EdfWriter;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Frames;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.text.CsvWriter;
+import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.wfdb.WfdbWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a record in the format that a file's ending names. Annotators go beside it as WFDB files, but for the reference of an EDF+ file. */
+public final class Conversion {
+    private static final int WINDOW = 1 << 16;
+
+    private final EcgRecord record;
+    private final Path out;
+    private final String format;
+    private final Consumer<String> warn;
+
+    public Conversion(EcgRecord record, Path out, Consumer<String> warn) {
+        this.record = record;
+        this.out = out;
+        this.warn = warn;
+        format = RecordFiles.endingOf(out);
+        if (!Set.of("hea", "edf", "bdf", "csv").contains(format)) {
+            throw new SettingException(out + ": the name must end in .hea, .edf, .bdf or .csv");
+        }
+    }
+
+    /** Files that are there already are written over only with {@code replace}, and the record's own never. */
+    public void write(boolean replace, Progress progress) {
+        IntStream.range(0, record.leads().size()).forEach(lead -> LeadChoice.of(record, OptionalInt.of(lead)));
+        Map<String, List<Annotation>> annotators = annotators();
+        List<Annotation> inside =
+                format.endsWith("df") ? Objects.requireNonNullElse(annotators.remove("atr"), List.of()) : List.of();
+        boolean sameName = isSame(
+                        out.toAbsolutePath().getParent(),
+                        record.path().toAbsolutePath().getParent())
+                && RecordFiles.nameOf(out).equalsIgnoreCase(record.name());
+        // Under the same name, the annotation files beside the record serve the new one as they are.
+        annotators.keySet().removeIf(name -> sameName && Files.exists(beside(name)));
+        Stream.of(
+                        Stream.of(out),
+                        Stream.of(beside("dat"))
+                                .filter(dat ->
+                                        format.equals("hea") && !record.leads().isEmpty()),
+                        annotators.keySet().stream().map(this::beside))
+                .flatMap(files -> files)
+                .filter(file -> file.toFile().length() > 0)
+                .forEach(file -> {
+                    if (isSame(file, record.path()) || !replace) {
+                        throw new BadInputException(
+                                file,
+                                isSame(file, record.path())
+                                        ? "is the record itself; choose another name"
+                                        : "is there already; --force writes over it");
+                    }
+                });
+        switch (format) {
+            case "csv" -> WholeFile.replace(out, bytes -> CsvWriter.write(record, bytes, progress));
+            case "hea" -> {
+                long largest = ranges(progress.part(0, 2)).stream()
+                        .filter(range -> range.getCount() > 0)
+                        .mapToLong(range -> Math.max(range.getMax(), -(long) range.getMin()))
+                        .max()
+                        .orElse(0);
+                record.leads().stream()
+                        .filter(lead -> Math.abs(lead.baseline() - Math.rint(lead.baseline())) > 1e-6)
+                        .findFirst()
+                        .ifPresent(
+                                lead -> warn.accept(
+                                        out
+                                                + ": WFDB's baselines are whole numbers, so physical values shift by up to half a step"));
+                WfdbWriter.write(
+                        out, record, largest < 1 << 15 ? 16 : largest < 1 << 23 ? 24 : 32, progress.part(1, 2));
+            }
+            default -> {
+                EdfWriter writer = new EdfWriter(out, record, ranges(progress.part(0, 2)), inside, warn);
+                WholeFile.replace(out, bytes -> writer.write(bytes, progress.part(1, 2)));
+            }
+        }
+        if (!format.equals("csv") || !record.leads().isEmpty()) {
+            annotators.forEach((name, marks) -> AnnotationFile.write(
+                    beside(name),
+                    marks,
+                    record.leads().isEmpty() || Frames.of(record).size() > 1
+                            ? OptionalDouble.of(record.rateHz())
+                            : OptionalDouble.empty()));
+        }
+    }
+
+    private Map<String, List<Annotation>> annotators() {
+        Map<String, List<Annotation>> all = new TreeMap<>();
+        for (String name : record.annotators()) {
+            try {
+                AnnotationSet marks = record.annotations(name);
+                marks.warnings().forEach(warn);
+                all.put(name.equals("edf") ? "notes" : name, marks.all());
+            } catch (BadInputException e) {
+                warn.accept(e.getMessage() + "; it is left out");
+            }
+        }
+        return all;
+    }
+
+    private Path beside(String ending) {
+        return out.resolveSibling(RecordFiles.nameOf(out) + "." + ending);
+    }
+
+    private static boolean isSame(@Nullable Path one, @Nullable Path other) {
+        try {
+            return one != null && other != null && Files.isSameFile(one, other);
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+
+    private List<IntSummaryStatistics> ranges(Progress progress) {
+        List<IntSummaryStatistics> ranges = Stream.generate(IntSummaryStatistics::new)
+                .limit(record.leads().size())
+                .toList();
+        for (long from = 0; from < record.length() && !ranges.isEmpty(); from += WINDOW) {
+            progress.report((double) from / record.length());
+            for (int lead = 0; lead < ranges.size(); lead++) {
+                Arrays.stream(record.digital(lead, from, from + WINDOW))
+                        .filter(value -> value != EcgRecord.GAP)
+                        .forEach(ranges.get(lead));
+            }
+        }
+        return ranges;
+    }
+}

@@ -1,0 +1,121 @@
+package org.beatbench.signal.study;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.annotation.Rhythm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reviewer says that a beat or a span is. It means the same under every detector, threshold and lead.
+ *
+ * @param label a beat's WFDB symbol or a rhythm's WFDB name, where the kind has one
+ * @param added whether the reference had no beat here
+ * @param movedTo where the beat belongs, if the reviewer moved it
+ * @param beside another beat within 150 ms that the reviewer saw and did not mean
+ * @param time when it was given; a later tag or note leaves this alone
+ */
+public record Answer(
+        Kind kind,
+        String label,
+        boolean added,
+        @Nullable Long movedTo,
+        @Nullable Long beside,
+        Instant time,
+        Origin origin) {
+
+    /** The sorts of answer. */
+    public enum Kind {
+        /** A beat of the labelled type. */
+        BEAT,
+        /** An abnormal beat whose type is not said. */
+        ABNORMAL,
+        /** A beat of which nothing more is said. */
+        PRESENT,
+        NO_BEAT,
+        /** Over a span, noise. */
+        ARTEFACT,
+        AMBIGUOUS,
+        /** A span of the labelled rhythm. */
+        RHYTHM,
+        /** A verdict for the reference without its label, from a version 1 study or a CSV file. */
+        AS_REFERENCE,
+        /** Such a verdict that names no label at all. It changes nothing, and needs an answer. */
+        UNSETTLED
+    }
+
+    public static Answer of(Kind kind, String label, Instant time, Origin origin) {
+        return new Answer(kind, label, false, null, null, time, origin);
+    }
+
+    public Answer as(Kind otherKind, String otherLabel) {
+        return new Answer(otherKind, otherLabel, added, movedTo, beside, time, origin);
+    }
+
+    /** The answer that a label stands for, written as in {@link Origin}; this one if the label is empty. */
+    public Answer named(String shown) {
+        return switch (shown) {
+            case "" -> this;
+            case Origin.NONE -> as(Kind.NO_BEAT, "");
+            case Origin.BEAT -> as(Kind.PRESENT, "");
+            case Origin.ABNORMAL -> as(Kind.ABNORMAL, "Q");
+            default -> as(shown.startsWith("(") ? Kind.RHYTHM : Kind.BEAT, shown);
+        };
+    }
+
+    public Answer withMove(@Nullable Long to) {
+        return new Answer(kind, label, added && to == null, to, beside, time, origin);
+    }
+
+    public Answer withBeside(@Nullable Long other) {
+        return new Answer(kind, label, added, movedTo, other, time, origin);
+    }
+
+    public Answer withTime(Instant other) {
+        return new Answer(kind, label, added, movedTo, beside, other, origin);
+    }
+
+    public Answer withOrigin(Origin other) {
+        return new Answer(kind, label, added, movedTo, beside, time, other);
+    }
+
+    public boolean isSettled() {
+        return kind != Kind.UNSETTLED;
+    }
+
+    /** Whether it says that there is a beat. */
+    public boolean isBeat() {
+        return kind == Kind.BEAT || kind == Kind.ABNORMAL || kind == Kind.PRESENT;
+    }
+
+    /** The class that it names, by EC57. */
+    public Optional<BeatClass> beatClass() {
+        return kind == Kind.BEAT ? AnnotationType.beat(label).flatMap(ClassMapping.EC57::classOf) : Optional.empty();
+    }
+
+    /** Whether it says what a label says, as far as classes go. The label is written as in {@link Origin}. */
+    public boolean agreesWith(String shown) {
+        return switch (shown) {
+            case "" -> false;
+            case Origin.NONE -> kind == Kind.NO_BEAT;
+            case Origin.BEAT -> isBeat();
+            case Origin.ABNORMAL -> kind == Kind.ABNORMAL || (kind == Kind.BEAT && !label.equals("N"));
+            default ->
+                switch (kind) {
+                    case RHYTHM -> label.startsWith(Rhythm.AF) == shown.startsWith(Rhythm.AF);
+                    case ABNORMAL -> !shown.equals("N");
+                    case PRESENT -> true;
+                    // The classes' two customary mappings differ in the escape beats, and either will do.
+                    case BEAT ->
+                        Arrays.stream(ClassMapping.values())
+                                .anyMatch(mapping -> AnnotationType.beat(label)
+                                        .flatMap(mapping::classOf)
+                                        .equals(AnnotationType.beat(shown).flatMap(mapping::classOf)));
+                    default -> false;
+                };
+        };
+    }
+}

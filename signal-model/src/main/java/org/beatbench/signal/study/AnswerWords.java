@@ -1,0 +1,75 @@
+package org.beatbench.signal.study;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.Rhythm;
+
+/** How answers and decisions are put into words, the same in the window, on the command line and in reports. */
+public final class AnswerWords {
+    private AnswerWords() {}
+
+    /** In a phrase. */
+    public static String phrase(Answer answer, boolean span) {
+        String words = switch (answer.kind()) {
+            case BEAT ->
+                AnnotationType.beat(answer.label())
+                        .map(type -> type.symbol() + ", " + type.description())
+                        .orElse(answer.label());
+            case ABNORMAL -> "Abnormal, type not said";
+            case PRESENT -> "A beat, type not said";
+            case NO_BEAT -> "No beat";
+            case ARTEFACT -> span ? "Noise" : "Artefact";
+            case AMBIGUOUS -> "Ambiguous";
+            case RHYTHM -> new Rhythm(0, 0, answer.label()).title();
+            case AS_REFERENCE -> "As the reference has it";
+            case UNSETTLED ->
+                "Needs an answer: “" + (answer.origin().verdict() == Verdict.REFERENCE ? "reference" : "detector")
+                        + " is right” names no label";
+        };
+        return words
+                + (answer.movedTo() == null ? "" : ", moved to sample " + answer.movedTo())
+                + switch (answer.origin().given()) {
+                    case SINGLY -> "";
+                    case GROUP -> ", with a group";
+                    case SUGGESTION -> ", as suggested";
+                };
+    }
+
+    /** In a few characters. */
+    public static String sign(Answer answer, boolean span) {
+        return switch (answer.kind()) {
+                    case BEAT -> answer.label().equals("/") ? "Paced" : answer.label();
+                    case ABNORMAL -> "Abnormal";
+                    case PRESENT -> "Beat";
+                    case NO_BEAT -> "No beat";
+                    case ARTEFACT -> span ? "Noise" : "Artefact";
+                    case AMBIGUOUS -> "?";
+                    case RHYTHM -> answer.label().startsWith(Rhythm.AF) ? "AF" : "Not AF";
+                    case AS_REFERENCE -> "As reference";
+                    case UNSETTLED -> "To answer";
+                }
+                + (answer.movedTo() == null ? "" : " ↔");
+    }
+
+    /** All of an entry in a line. */
+    public static String summary(Entry entry) {
+        Decision decision = entry.decision();
+        Answer answer = decision.answer();
+        return decision.isEmpty()
+                ? "nothing"
+                : Stream.of(answer == null ? "" : phrase(answer, entry.target().isSpan()), remarks(decision))
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining("; "));
+    }
+
+    /** The tags and the note. */
+    public static String remarks(Decision decision) {
+        return Stream.concat(
+                        decision.tags().stream().map(tag -> "#" + tag),
+                        Stream.of(decision.note())
+                                .filter(note -> !note.isEmpty())
+                                .map(note -> "“" + note + "”"))
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,197 @@
+package org.beatbench.signal.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.record.RecordIdentity;
+import org.jspecify.annotations.Nullable;
+
+/** A study as it stood at one moment. Immutable. */
+public final class Reviews {
+    public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of());
+
+    private static final Comparator<Target> IN_TIME =
+            Comparator.comparingLong(Target::sample).thenComparing(Target::kind).thenComparingLong(Target::end);
+
+    private final List<Step> steps;
+    /** By record key and target: each reviewer's standing entry, the latest last. */
+    private final Map<String, NavigableMap<Target, List<Entry>>> standing;
+
+    /** By key. A version 1 study knew only keys, so its records are missing here until they are opened. */
+    private final Map<String, RecordIdentity> records;
+
+    private Reviews(
+            List<Step> steps,
+            Map<String, NavigableMap<Target, List<Entry>>> standing,
+            Map<String, RecordIdentity> records) {
+        this.steps = steps;
+        this.standing = standing;
+        this.records = records;
+    }
+
+    /** The study with one more step. */
+    public Reviews after(Draft draft) {
+        return plus(
+                draft.entries().isEmpty()
+                        ? List.of()
+                        : List.of(
+                                new Step(lastStep() + 1, draft.kind(), draft.title(), draft.author(), draft.entries())),
+                draft.records());
+    }
+
+    /** The study with further steps, and with more known of its records. */
+    public Reviews plus(List<Step> newer, List<RecordIdentity> identities) {
+        Map<String, RecordIdentity> known = new HashMap<>(records);
+        identities.stream()
+                .filter(record -> record.rateHz() > 0)
+                .forEach(record -> known.put(
+                        record.key(), RecordIdentity.parse(record.key(), "", record.rateHz(), record.printsText())));
+        if (newer.isEmpty()) {
+            return known.equals(records) ? this : new Reviews(steps, standing, known);
+        }
+        Map<String, NavigableMap<Target, List<Entry>>> touched = new HashMap<>();
+        newer.stream()
+                .flatMap(step -> step.entries().stream())
+                .forEach(entry -> touched.computeIfAbsent(
+                                entry.target().recordKey(), key -> new TreeMap<>(targets(key)))
+                        .compute(entry.target(), (target, old) -> replaced(old == null ? List.of() : old, entry)));
+        standing.forEach(touched::putIfAbsent);
+        return new Reviews(Stream.concat(steps.stream(), newer.stream()).toList(), touched, known);
+    }
+
+    private static @Nullable List<Entry> replaced(List<Entry> old, Entry entry) {
+        List<Entry> entries = Stream.concat(
+                        old.stream().filter(other -> !other.reviewer().equals(entry.reviewer())),
+                        Stream.of(entry).filter(added -> !added.decision().isEmpty()))
+                .toList();
+        return entries.isEmpty() ? null : entries;
+    }
+
+    private NavigableMap<Target, List<Entry>> targets(String recordKey) {
+        return standing.getOrDefault(recordKey, new TreeMap<>(IN_TIME));
+    }
+
+    /** The whole log, oldest first. */
+    public List<Step> steps() {
+        return steps;
+    }
+
+    /** Every reviewer's standing entry on a target. */
+    public List<Entry> on(Target target) {
+        return targets(target.recordKey()).getOrDefault(target, List.of());
+    }
+
+    /** What this reviewer has decided on a target. */
+    public Decision own(Target target, String reviewer) {
+        return on(target).stream()
+                .filter(entry -> entry.reviewer().equals(reviewer))
+                .findFirst()
+                .map(Entry::decision)
+                .orElse(Decision.NONE);
+    }
+
+    /** What is known of the record that has this key. */
+    public RecordIdentity record(String key) {
+        return records.getOrDefault(key, RecordIdentity.keyed(key, ""));
+    }
+
+    /** The keys that have standing entries. */
+    public Set<String> keys() {
+        return standing.keySet();
+    }
+
+    /** Every reviewer's standing entries on a record, under whichever keys it has had. */
+    public List<Entry> about(RecordIdentity record) {
+        return standing.keySet().stream()
+                .filter(key -> record.matches(record(key)))
+                .sorted()
+                .flatMap(key -> targets(key).values().stream())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The id of the latest step, or 0. */
+    public long lastStep() {
+        return steps.isEmpty() ? 0 : steps.get(steps.size() - 1).id();
+    }
+
+    /** Whether both hold the same, given that they are states of one study. */
+    public boolean isSameAs(Reviews other) {
+        return records.equals(other.records) && steps.equals(other.steps);
+    }
+
+    /** All standing entries, by record name, time in the record and reviewer. */
+    public List<Entry> all() {
+        return entries()
+                .sorted(Comparator.comparing(Entry::recordName)
+                        .thenComparing(entry -> entry.target().recordKey())
+                        .thenComparing(Entry::target, IN_TIME)
+                        .thenComparing(Entry::reviewer))
+                .toList();
+    }
+
+    /** Those who have a standing decision. */
+    public SortedSet<String> reviewers() {
+        return entries().map(Entry::reviewer).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private Stream<Entry> entries() {
+        return standing.values().stream()
+                .flatMap(targets -> targets.values().stream())
+                .flatMap(List::stream);
+    }
+
+    /** The tags in use. */
+    public SortedSet<String> tags() {
+        return entries()
+                .flatMap(entry -> entry.decision().tags().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The step that an undo or a redo by this author would reverse. */
+    public Optional<Step> reversedBy(Step.Kind kind, String author) {
+        Deque<Step> done = new ArrayDeque<>();
+        Deque<Step> undone = new ArrayDeque<>();
+        steps.stream().filter(step -> step.author().equals(author)).forEach(step -> {
+            switch (step.kind()) {
+                case CHANGE -> undone.clear();
+                case UNDO -> done.poll();
+                case REDO -> undone.poll();
+            }
+            (step.kind() == Step.Kind.UNDO ? undone : done).push(step);
+        });
+        return Optional.ofNullable((kind == Step.Kind.UNDO ? done : undone).peek());
+    }
+
+    /** Entries that put back what a step replaced. */
+    List<Entry> restoring(Step step, Instant time) {
+        Map<List<Object>, Decision> before = new HashMap<>();
+        step.entries().forEach(entry -> before.put(List.of(entry.target(), entry.reviewer()), Decision.NONE));
+        steps.stream()
+                .takeWhile(earlier -> earlier.id() < step.id())
+                .flatMap(earlier -> earlier.entries().stream())
+                .forEach(entry -> before.replace(List.of(entry.target(), entry.reviewer()), entry.decision()));
+        return step.entries().stream()
+                .map(entry -> new Entry(
+                        entry.target(),
+                        entry.recordName(),
+                        entry.reviewer(),
+                        time,
+                        requireNonNull(before.get(List.of(entry.target(), entry.reviewer())))))
+                .toList();
+    }
+}

@@ -1,0 +1,157 @@
+package org.beatbench.signal.study.answering;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.QueueFilter;
+
+/**
+ * A step that would answer many beats, to be shown before it is taken.
+ *
+ * @param items the beats that it would answer, those that overturn the reference first; for AF, the first of each stretch
+ * @param leftAlone how many of the offered beats it passes over, by the reason
+ */
+public record Proposal(String title, List<Item> items, List<Change> changes, Map<Reason, Integer> leftAlone) {
+    /** A beat with the answer that it would get and the reference's label, each in a few characters. */
+    public record Item(FoundBeat beat, String sign, String reference, Effect effect) {}
+
+    /** What an answer does to the reference's label. */
+    public enum Effect {
+        OVERTURNS,
+        /** It keeps the class, but not the exact type. */
+        RETYPES,
+        NONE
+    }
+
+    /** Why a beat is passed over. */
+    public enum Reason {
+        FILTERED("Outside the queue's filter"),
+        ANSWERED("Answered by you one by one"),
+        NO_LABEL("Without a label to take"),
+        OVERTURNING("Suggestions that would overturn the reference, which Y accepts singly");
+
+        private final String title;
+
+        Reason(String title) {
+            this.title = title;
+        }
+    }
+
+    /** Some beats of one record, and the choice for each. */
+    public record Offer(Answering answering, List<FoundBeat> beats, Function<FoundBeat, Choice> choice) {}
+
+    public static Proposal of(String title, List<Offer> offers, QueueFilter filter) {
+        Proposal all = new Proposal(title, new ArrayList<>(), new ArrayList<>(), new EnumMap<>(Reason.class));
+        for (Offer offer : offers) {
+            Audited audited = offer.answering.audited();
+            int done = -1;
+            for (FoundBeat beat : offer.beats.stream()
+                    .sorted(Comparator.comparingInt(FoundBeat::index))
+                    .toList()) {
+                if (beat.index() > done) {
+                    done = audited.isRhythmic()
+                            ? Stretch.around(beat.findings(), beat.beat()).last()
+                            : beat.index();
+                    all.consider(offer, beat, filter).ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
+                }
+            }
+        }
+        all.items.sort(Comparator.comparing(Item::effect));
+        return all;
+    }
+
+    private Optional<Reason> consider(Offer offer, FoundBeat beat, QueueFilter filter) {
+        Audited audited = offer.answering.audited();
+        if (!filter.allows(audited, beat.beat())) {
+            return Optional.of(Reason.FILTERED);
+        }
+        boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
+        if (audited.answerOn(beat.beat())
+                .filter(said -> said.reviewer().equals(audited.review().reader())
+                        && said.answer().isSettled())
+                .filter(said -> suggested || said.answer().origin().given() == Origin.Given.SINGLY)
+                .isPresent()) {
+            return Optional.of(Reason.ANSWERED);
+        }
+        List<Change> made;
+        try {
+            made = offer.answering.changes(offer.choice.apply(beat), beat.sample());
+        } catch (Refusal e) {
+            return Optional.of(Reason.NO_LABEL);
+        }
+        Answer answer = requireNonNull(made.get(0).edit().apply(Decision.NONE).answer());
+        Effect effect = effect(answer);
+        if (suggested && effect == Effect.OVERTURNS) {
+            return Optional.of(Reason.OVERTURNING);
+        }
+        changes.addAll(made);
+        items.add(new Item(
+                beat,
+                AnswerWords.sign(answer, audited.isRhythmic()),
+                answer.origin().referenceLabel().replace("(", "").replace(Origin.NONE, "no beat"),
+                effect));
+        return Optional.empty();
+    }
+
+    private static Effect effect(Answer answer) {
+        String reference = answer.origin().referenceLabel();
+        if (reference.isEmpty() || answer.kind() == Answer.Kind.AMBIGUOUS || answer.kind() == Answer.Kind.ARTEFACT) {
+            return Effect.NONE;
+        }
+        if (!answer.agreesWith(reference)) {
+            return Effect.OVERTURNS;
+        }
+        return (answer.kind() == Answer.Kind.BEAT || answer.kind() == Answer.Kind.RHYTHM)
+                        && !answer.label().equals(reference)
+                ? Effect.RETYPES
+                : Effect.NONE;
+    }
+
+    /** What so many of its items are called. */
+    public String noun(int count) {
+        boolean spans = !changes.isEmpty() && changes.get(0).target().isSpan();
+        return spans ? count == 1 ? "stretch" : "stretches" : count == 1 ? "beat" : "beats";
+    }
+
+    public long count(Effect effect) {
+        return items.stream().filter(item -> item.effect == effect).count();
+    }
+
+    /** What it does to the reference. */
+    public String effects() {
+        if (items.stream().allMatch(item -> item.reference.isEmpty())) {
+            return items.isEmpty() ? "" : "There are no reference labels to overturn.";
+        }
+        long overturned = count(Effect.OVERTURNS);
+        long retyped = count(Effect.RETYPES);
+        return "This would overturn " + (overturned == 0 ? "none" : Decimal.grouped(overturned))
+                + " of the reference's labels."
+                + (retyped == 0
+                        ? ""
+                        : " Of the others, " + Decimal.grouped(retyped)
+                                + " would keep their class but lose their exact type.");
+    }
+
+    /** What it passes over; empty if nothing. */
+    public String omissions() {
+        return leftAlone.entrySet().stream()
+                .map(reason -> reason.getKey().title + ": " + Decimal.grouped(reason.getValue()) + ".")
+                .collect(Collectors.joining(" ", leftAlone.isEmpty() ? "" : "Left as they are. ", ""));
+    }
+}

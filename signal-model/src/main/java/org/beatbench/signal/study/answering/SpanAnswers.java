@@ -1,0 +1,102 @@
+package org.beatbench.signal.study.answering;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.Verdict;
+import org.beatbench.signal.study.resolve.Span;
+
+/** Answers that hold for a stretch of time. */
+public record SpanAnswers(Answering answering) {
+    /** What the keys of the beat types mean on an episode. */
+    private static final Map<String, String> RHYTHMS =
+            Map.of("N", Rhythm.SINUS, "F", Rhythm.AF, "S", "(SVTA", "V", "(VT", "/", "(P");
+
+    /** The rhythm that a key stands for on an episode. */
+    public static Optional<String> rhythmOf(Choice.Plain choice) {
+        return Optional.ofNullable(RHYTHMS.get(choice.label()));
+    }
+
+    /** The answer for a stretch of an AF detector. R gives a span for each of the reference's rhythms in it. */
+    List<Change> episode(Choice choice, Stretch stretch) {
+        if (choice == Choice.Side.REFERENCE) {
+            List<Change> changes = answering.audited().reference().rhythms().stream()
+                    .filter(rhythm ->
+                            rhythm.from() < stretch.to() && stretch.from() < rhythm.to() && rhythm.from() < rhythm.to())
+                    .map(rhythm -> onEpisode(
+                            choice,
+                            Answer.Kind.RHYTHM,
+                            rhythm.text().trim(),
+                            rhythm.text().trim(),
+                            stretch,
+                            Math.max(rhythm.from(), stretch.from()),
+                            Math.min(rhythm.to(), stretch.to())))
+                    .toList();
+            if (changes.isEmpty()) {
+                throw answering.noReference();
+            }
+            return changes;
+        }
+        long first = answering.audited().findings().beats().get(stretch.first()).sample();
+        String reference = answering.audited().referenceLabel(first).trim();
+        Answer.Kind kind = choice instanceof Choice.Plain plain && plain.kind() != Answer.Kind.BEAT
+                ? plain.kind()
+                : Answer.Kind.RHYTHM;
+        String label = choice instanceof Choice.Plain plain
+                ? kind == Answer.Kind.RHYTHM ? RHYTHMS.get(plain.label()) : stretch.rhythm()
+                : answering.shown(choice, reference, answering.audited().detectorLabel(first));
+        if (label == null || kind == Answer.Kind.NO_BEAT) {
+            throw new Refusal(
+                    "With an AF detector, an answer is about the rhythm. " + Answering.advice(answering.audited()));
+        }
+        return List.of(onEpisode(choice, kind, label, reference, stretch, stretch.from(), stretch.to()));
+    }
+
+    private Change onEpisode(
+            Choice choice, Answer.Kind kind, String label, String reference, Stretch stretch, long from, long to) {
+        Answer said = Answer.of(kind, label, answering.time(), Origin.BY_HAND);
+        Verdict verdict = Answering.verdict(choice, said, label.equals(reference), label.equals(stretch.rhythm()));
+        Answer answer = said.withOrigin(
+                new Origin(answering.given(), verdict, reference, stretch.rhythm(), answering.source()));
+        return new Change(
+                new Target(answering.record().key(), Target.Kind.RHYTHM, from, to),
+                answering.record(),
+                old -> old.withAnswer(answer));
+    }
+
+    /** A span that the reader marked out by hand. {@code label} is a rhythm's WFDB name, and empty for the other kinds. */
+    public Change span(Target.Kind kind, String label, long from, long to) {
+        Answer answer = Answer.of(
+                kind == Target.Kind.RHYTHM
+                        ? Answer.Kind.RHYTHM
+                        : kind == Target.Kind.NOISE ? Answer.Kind.ARTEFACT : Answer.Kind.AMBIGUOUS,
+                label,
+                answering.time(),
+                new Origin(answering.given(), null, "", "", answering.source()));
+        return new Change(
+                new Target(answering.record().key(), kind, from, to),
+                answering.record(),
+                old -> old.withAnswer(answer));
+    }
+
+    /** Removes the reader's span that shows at a sample. What it had covered shows again. */
+    public List<Change> removeSpan(long sample) {
+        return answering
+                .audited()
+                .review()
+                .spanAt(sample)
+                .map(Span::said)
+                .filter(said ->
+                        said.reviewer().equals(answering.audited().review().reader()))
+                .stream()
+                .map(said -> new Change(said.entry().target(), answering.record(), old -> Decision.NONE))
+                .toList();
+    }
+}

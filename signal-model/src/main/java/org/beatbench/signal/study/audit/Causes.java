@@ -1,0 +1,157 @@
+package org.beatbench.signal.study.audit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.groups.BeatShapes;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Suggests a cause for each disagreement in one record. A suggestion is worked out when asked for, and never stored. */
+public final class Causes {
+    /** Both must be passed: the multiple of the record's usual noise, and the share of its usual QRS height. */
+    private static final double NOISE_MULTIPLE = 3;
+
+    private static final double NOISE_SHARE = 0.03;
+    private static final double DRIFT_SHARE = 0.5;
+    private static final double ALIKE = 0.9;
+    private static final double OFF_TIME = 0.15;
+
+    /** A cause with the measurements that speak for it. */
+    public record Suggestion(Cause cause, String evidence) {}
+
+    private final Findings findings;
+    private final BeatShapes shapes;
+    private final List<float[]> usual;
+    private final double usualNoise;
+    private final boolean hasNormals;
+
+    /** {@code shapes} are those of the findings' beats. */
+    public Causes(Findings findings, BeatShapes shapes) {
+        this.findings = findings;
+        this.shapes = shapes;
+        int[] normals = IntStream.range(0, shapes.count())
+                .filter(index -> expectedOrSaid(index) == BeatClass.N)
+                .toArray();
+        hasNormals = normals.length > 0;
+        int[] all = IntStream.range(0, shapes.count()).toArray();
+        usual = IntStream.range(0, shapes.leads().size())
+                .mapToObj(lead -> shapes.median(lead, hasNormals ? normals : all))
+                .toList();
+        usualNoise = Arrays.stream(all)
+                .mapToDouble(shapes::noise)
+                .sorted()
+                .skip(all.length / 2)
+                .findFirst()
+                .orElse(0);
+    }
+
+    private @Nullable BeatClass expectedOrSaid(int index) {
+        ComparedBeat beat = findings.beats().get(index);
+        return beat.reference() != null || beat.judged() ? beat.expected() : findings.label(beat);
+    }
+
+    /** For the beat at this index of the findings. */
+    public Suggestion suggest(int index) {
+        ComparedBeat beat = findings.beats().get(index);
+        Outcome outcome = findings.outcome(beat);
+        double likeness = shapes.correlation(0, index, usual.get(0));
+        String shape = "Its shape correlates " + Decimal.fixed(likeness, 2) + " with this record's "
+                + (hasNormals ? "normal" : "usual") + " beat in " + leadName(0);
+        Optional<Suggestion> poor = poorSignal(index);
+        if (poor.isPresent()) {
+            return poor.get();
+        }
+        if (outcome == Outcome.FALSE_BEAT || outcome == Outcome.BEAT_NOT_FOUND || likeness < ALIKE) {
+            return ectopicNeighbour(index)
+                    .filter(found -> outcome == Outcome.FALSE_BEAT)
+                    .orElse(new Suggestion(
+                            Cause.UNUSUAL_SHAPE,
+                            shape + ", and its QRS has " + Math.round(100 * shapes.height(index))
+                                    + "% of the usual height."));
+        }
+        double interval = shapes.relativeInterval(index);
+        Optional<Suggestion> timing = Optional.of(new Suggestion(
+                        Cause.TIMING_ONLY,
+                        shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."))
+                .filter(found -> Math.abs(interval - 1) >= OFF_TIME);
+        if (outcome == Outcome.MISSED || outcome == Outcome.WRONG_CLASS) {
+            return timing.orElse(new Suggestion(
+                    Cause.RESEMBLES_NORMAL,
+                    shape
+                            + (usual.size() > 1
+                                    ? " and " + Decimal.fixed(shapes.correlation(1, index, usual.get(1)), 2) + " in "
+                                            + leadName(1)
+                                    : "")
+                            + ", and it comes on time."));
+        }
+        return ectopicNeighbour(index)
+                .or(() -> timing)
+                .orElse(
+                        new Suggestion(
+                                Cause.UNUSUAL_SHAPE,
+                                shape
+                                        + " and it comes on time, so this patient's own shape may be unlike those that the detector knows."));
+    }
+
+    private Optional<Suggestion> poorSignal(int index) {
+        if (shapes.hasGap(index)) {
+            return Optional.of(new Suggestion(Cause.POOR_SIGNAL, "The signal has a gap here."));
+        }
+        if (shapes.noise(index) > Math.max(NOISE_SHARE, NOISE_MULTIPLE * usualNoise)) {
+            return Optional.of(new Suggestion(
+                    Cause.POOR_SIGNAL,
+                    "Noise here is " + Math.round(100 * shapes.noise(index)) + "% of the QRS height, against "
+                            + Decimal.fixed(100 * usualNoise, 1) + "% in most of the record."));
+        }
+        return shapes.drift(index) > DRIFT_SHARE
+                ? Optional.of(new Suggestion(
+                        Cause.POOR_SIGNAL,
+                        "The baseline moves by " + Math.round(100 * shapes.drift(index))
+                                + "% of the QRS height across this beat."))
+                : Optional.empty();
+    }
+
+    private Optional<Suggestion> ectopicNeighbour(int index) {
+        return IntStream.of(index - 1, index + 1)
+                .filter(other -> other >= 0
+                        && other < shapes.count()
+                        && isEctopic(findings.beats().get(other)))
+                .mapToObj(other -> {
+                    ComparedBeat neighbour = findings.beats().get(other);
+                    long ms = Math.round(1000
+                            * Math.abs(neighbour.sample()
+                                    - findings.beats().get(index).sample())
+                            / findings.detection().record().rateHz());
+                    return new Suggestion(
+                            Cause.NEXT_TO_ECTOPIC,
+                            "A beat labelled " + QueueFilter.typeOf(findings, neighbour) + " lies " + ms + " ms "
+                                    + (other < index ? "before" : "after")
+                                    + " it, and disturbs the interval and the segment between them.");
+                })
+                .findFirst();
+    }
+
+    private boolean isEctopic(ComparedBeat beat) {
+        Annotation reference = beat.reference();
+        BeatClass kind = reference != null
+                ? ClassMapping.EC57.classOf(reference.type()).orElse(null)
+                : beat.judged() ? null : findings.label(beat);
+        return kind == BeatClass.S || kind == BeatClass.V || kind == BeatClass.F;
+    }
+
+    private String leadName(int lead) {
+        return findings.detection()
+                .record()
+                .leads()
+                .get(shapes.leads().get(lead))
+                .name();
+    }
+}

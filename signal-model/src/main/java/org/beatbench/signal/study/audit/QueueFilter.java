@@ -1,0 +1,117 @@
+package org.beatbench.signal.study.audit;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.resolve.Place;
+
+/**
+ * Which beats an audit queue holds. An empty text or set lets all through.
+ *
+ * @param record a part of the record's name
+ * @param type the reference's symbol, or without one the detector's class
+ *
+ */
+public record QueueFilter(
+        Set<Outcome> outcomes,
+        String record,
+        String type,
+        String tag,
+        Standing standing,
+        double lowestScore,
+        double highestScore) {
+    public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", Standing.ANY, 0, 1);
+
+    /** How far a beat's review has come. */
+    public enum Standing {
+        ANY("Any answer"),
+        OPEN("Undecided"),
+        DECIDED("Decided"),
+        REFERENCE("Reference is right"),
+        DETECTOR("Detector is right"),
+        AMBIGUOUS("Ambiguous"),
+        ARTEFACT("Artefact"),
+        CONFLICT("Reviewers differ"),
+        UNSETTLED("Needs an answer");
+
+        private final String title;
+
+        Standing(String title) {
+            this.title = title;
+        }
+
+        public String title() {
+            return title;
+        }
+
+        boolean includes(Audited audited, ComparedBeat beat) {
+            return switch (this) {
+                case ANY -> true;
+                case OPEN -> !audited.isAnswered(beat);
+                case DECIDED -> audited.isAnswered(beat);
+                case REFERENCE -> audited.isReferenceRight(beat);
+                case DETECTOR -> audited.isDetectorRight(beat);
+                case CONFLICT ->
+                    audited.placeAt(beat.sample()).filter(Place::isConflict).isPresent();
+                case AMBIGUOUS, ARTEFACT, UNSETTLED ->
+                    audited.answerOn(beat)
+                            .filter(said -> said.answer().kind() == Answer.Kind.valueOf(name()))
+                            .isPresent();
+            };
+        }
+    }
+
+    public QueueFilter withStanding(Standing other) {
+        return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore);
+    }
+
+    /** Without the parts that would tell what the reference or the detector says. */
+    public QueueFilter blind() {
+        return new QueueFilter(Set.of(), record, "", tag, standing, 0, 1);
+    }
+
+    /** The queue's beats in this record, in time order. */
+    public List<FoundBeat> select(Audited audited) {
+        return FoundBeat.where(List.of(audited.findings()), (findings, beat) -> holds(audited, beat));
+    }
+
+    /** A search by tag or answer also finds beats that are no suspects, and a verdict that needs an answer is always queued. */
+    public boolean holds(Audited audited, ComparedBeat beat) {
+        boolean byReview = !tag.isEmpty() || (standing != Standing.ANY && standing != Standing.OPEN);
+        boolean stands = !audited.isRhythmic() || !tag.isEmpty() || Stretch.opens(audited.findings(), beat);
+        return stands && (byReview || audited.isSuspect(beat) || audited.needsAnswer(beat)) && allows(audited, beat);
+    }
+
+    /** Whether any beat, suspect or not, passes. A step that answers many beats keeps to these. */
+    public boolean allows(Audited audited, ComparedBeat beat) {
+        Findings findings = audited.findings();
+        return (record.isBlank()
+                        || findings.recordName()
+                                .toLowerCase(Locale.ROOT)
+                                .contains(record.strip().toLowerCase(Locale.ROOT)))
+                && (outcomes.isEmpty() || outcomes.contains(findings.outcome(beat)))
+                && (type.isEmpty() || type.equals(typeOf(findings, beat)))
+                && hasScore(findings.score(beat))
+                && (tag.isEmpty()
+                        || audited.placeAt(beat.sample())
+                                .filter(place -> place.tags().contains(tag))
+                                .isPresent())
+                && standing.includes(audited, beat);
+    }
+
+    private boolean hasScore(float score) {
+        return (lowestScore <= 0 && highestScore >= 1) || (score >= lowestScore && score <= highestScore);
+    }
+
+    public static String typeOf(Findings findings, ComparedBeat beat) {
+        Annotation reference = beat.reference();
+        return reference != null ? reference.symbol() : String.valueOf(findings.label(beat));
+    }
+}

@@ -1,0 +1,91 @@
+package org.beatbench.signal.study.exchange;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.VerdictForm;
+
+/** The rows of a file, to be taken over as one step with their own reviewers and times. None replaces a later decision of its reviewer. */
+public record Imported(String title, String author, List<Entry> entries, List<RecordIdentity> records)
+        implements Draft.Plan {
+    private enum Fate {
+        APPLIED,
+        UNCHANGED,
+        OUTDATED
+    }
+
+    @Override
+    public Draft on(Reviews now) {
+        return new Draft(
+                Step.Kind.CHANGE,
+                title,
+                author,
+                entries.stream()
+                        .map(entry -> merged(entry, now))
+                        .filter(entry -> fate(entry, now) == Fate.APPLIED)
+                        .toList(),
+                records);
+    }
+
+    /** What it does to a study. */
+    public String sentence(Reviews before) {
+        Map<Fate, Long> counts = entries.stream()
+                .collect(Collectors.groupingBy(entry -> fate(merged(entry, before), before), Collectors.counting()));
+        long applied = counts.getOrDefault(Fate.APPLIED, 0L);
+        long unsettled = entries.stream()
+                .map(entry -> entry.decision().answer())
+                .filter(answer -> answer != null
+                        && !answer.isSettled()
+                        && answer.origin().detectorLabel().isEmpty())
+                .count();
+        return "Imported " + applied + (applied == 1 ? " decision" : " decisions")
+                + (counts.containsKey(Fate.UNCHANGED) ? "; already in the study: " + counts.get(Fate.UNCHANGED) : "")
+                + (counts.containsKey(Fate.OUTDATED)
+                        ? "; passed over because the study has a later one: " + counts.get(Fate.OUTDATED)
+                        : "")
+                + (unsettled > 0
+                        ? "; siding with the detector without a label, and so in need of an answer: " + unsettled
+                        : "")
+                + ".";
+    }
+
+    /** A row of tags or a note alone displaces no answer. */
+    private static Entry merged(Entry entry, Reviews now) {
+        Decision decision = entry.decision();
+        return decision.answer() != null || decision.isEmpty()
+                ? entry
+                : new Entry(
+                        entry.target(),
+                        entry.recordName(),
+                        entry.reviewer(),
+                        entry.time(),
+                        decision.withAnswer(
+                                now.own(entry.target(), entry.reviewer()).answer()));
+    }
+
+    private static Fate fate(Entry entry, Reviews now) {
+        Entry old = now.on(entry.target()).stream()
+                .filter(other -> other.reviewer().equals(entry.reviewer()))
+                .findFirst()
+                .orElse(null);
+        if (old == null ? entry.decision().isEmpty() : saysTheSame(old, entry)) {
+            return Fate.UNCHANGED;
+        }
+        // A spreadsheet may drop the milliseconds.
+        return old != null && old.time().getEpochSecond() > entry.time().getEpochSecond()
+                ? Fate.OUTDATED
+                : Fate.APPLIED;
+    }
+
+    /** Whenever and however each was given. */
+    static boolean saysTheSame(Entry one, Entry other) {
+        return VerdictForm.of(one.target(), one.decision()).equals(VerdictForm.of(other.target(), other.decision()))
+                && one.decision().note().equals(other.decision().note());
+    }
+}

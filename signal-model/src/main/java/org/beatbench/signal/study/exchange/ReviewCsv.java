@@ -1,0 +1,69 @@
+package org.beatbench.signal.study.exchange;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.VerdictForm;
+import org.jspecify.annotations.Nullable;
+
+/** Writes standing decisions as CSV, in the form that {@link ReviewImport} reads back without loss. */
+public final class ReviewCsv {
+    /** Programs rely on the order, so a new column goes at the end. */
+    private static final String HEADER =
+            "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
+                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints\n";
+
+    private ReviewCsv() {}
+
+    public static String text(Reviews reviews) {
+        return text(reviews, reviews.all());
+    }
+
+    /** Some of a study's entries. */
+    public static String text(Reviews reviews, List<Entry> entries) {
+        StringBuilder text = new StringBuilder(HEADER);
+        for (Entry entry : entries) {
+            Answer answer = entry.decision().answer();
+            Origin origin = answer == null ? Origin.BY_HAND : answer.origin();
+            VerdictForm form = VerdictForm.of(entry.target(), entry.decision());
+            RecordIdentity record = reviews.record(entry.target().recordKey());
+            text.append(CsvText.row(List.of(
+                    CsvText.guarded(entry.recordName()),
+                    entry.target().sample(),
+                    word(form.verdict()),
+                    CsvText.guarded(form.label()),
+                    CsvText.guarded(String.join(";", form.tags())),
+                    CsvText.guarded(entry.decision().note()),
+                    CsvText.guarded(entry.reviewer()),
+                    entry.time(),
+                    word(entry.target().kind()),
+                    word(form.edit()),
+                    Objects.toString(form.to(), ""),
+                    CsvText.guarded(origin.source().detector()),
+                    record.key(),
+                    CsvText.guarded(origin.referenceLabel()),
+                    CsvText.guarded(origin.detectorLabel()),
+                    answer == null ? "" : word(origin.given()),
+                    answer == null ? "" : answer.time(),
+                    CsvText.guarded(origin.source().model()),
+                    CsvText.guarded(origin.source().threshold()),
+                    CsvText.guarded(origin.source().lead()),
+                    CsvText.guarded(origin.source().finder()),
+                    answer == null ? "" : Objects.toString(answer.beside(), ""),
+                    record.rateHz() > 0 ? Decimal.exact(record.rateHz()) : "",
+                    CsvText.guarded(record.printsText()))));
+        }
+        return text.toString();
+    }
+
+    static String word(@Nullable Enum<?> constant) {
+        return constant == null ? "" : constant.name().toLowerCase(Locale.ROOT);
+    }
+}

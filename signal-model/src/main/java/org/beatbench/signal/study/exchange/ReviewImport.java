@@ -1,0 +1,257 @@
+package org.beatbench.signal.study.exchange;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.csv.CsvTable;
+import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.Verdict;
+import org.beatbench.signal.study.VerdictForm;
+import org.beatbench.signal.study.resolve.Train;
+import org.jspecify.annotations.Nullable;
+
+/** Reads decisions from CSV. One bad row refuses the whole file, and each is reported with its line. */
+public final class ReviewImport {
+    private static final int MOST_REPORTED = 10;
+    private static final Pattern TIME = Pattern.compile(
+            "(?i)(\\d{4}-\\d\\d-\\d\\d)[T ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?) ?(Z|[-+]\\d\\d(?::?\\d\\d)?)?");
+
+    private final KnownRecords records;
+    private final String reviewer;
+    private final Instant now;
+
+    /** {@code records} are located files. {@code reviewer} and {@code now} stand in where a row names none. */
+    public ReviewImport(RecordFiles files, List<Path> records, String reviewer, Instant now) {
+        this.records = new KnownRecords(files, records);
+        this.reviewer = reviewer;
+        this.now = now.truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    public Imported read(Path file) {
+        Set<RecordIdentity> about = new LinkedHashSet<>();
+        Map<List<Object>, Entry> entries = new LinkedHashMap<>();
+        List<String> problems = new ArrayList<>();
+        for (CsvTable.Row row : CsvTable.read(file, List.of("record", "sample", "verdict"))) {
+            try {
+                KnownRecords.Known record = record(row);
+                Entry entry = entry(row, record);
+                about.add(record.identity());
+                Entry earlier = entries.putIfAbsent(List.of(entry.target(), entry.reviewer()), entry);
+                if (earlier != null && !Imported.saysTheSame(earlier, entry)) {
+                    throw new IllegalArgumentException(
+                            "an earlier row gives another decision of " + entry.reviewer() + " on the same sample");
+                }
+            } catch (IllegalArgumentException e) {
+                problems.add("line " + row.line() + ": " + e.getMessage());
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new BadInputException(
+                    file,
+                    String.join("\n", problems.subList(0, Math.min(MOST_REPORTED, problems.size())))
+                            + (problems.size() > MOST_REPORTED
+                                    ? "\nand " + (problems.size() - MOST_REPORTED) + " more"
+                                    : "")
+                            + "\nNothing was imported.");
+        }
+        return new Imported(
+                "Import " + file.getFileName(), reviewer, List.copyOf(entries.values()), List.copyOf(about));
+    }
+
+    private KnownRecords.Known record(CsvTable.Row row) {
+        if (row.overlong()) {
+            throw new IllegalArgumentException(
+                    "the row has more cells than the header; put a note that holds the separator in quotes");
+        }
+        String rate = text(row, "rate").replace(',', '.');
+        return records.find(RecordIdentity.parse(
+                text(row, "record_key").toLowerCase(Locale.ROOT),
+                text(row, "record"),
+                rate.matches("\\d{1,7}(\\.\\d+)?") ? Double.parseDouble(rate) : 0,
+                text(row, "record_prints").toLowerCase(Locale.ROOT)));
+    }
+
+    private Entry entry(CsvTable.Row row, KnownRecords.Known record) {
+        Target.Kind kind = Objects.requireNonNullElse(choice(row, "kind", Target.Kind.values()), Target.Kind.BEAT);
+        long sample = sample(row, "sample", record);
+        Long to = text(row, "to").isEmpty() ? null : sample(row, "to", record);
+        VerdictForm.Edit edit = choice(row, "edit", VerdictForm.Edit.values());
+        boolean beat = kind == Target.Kind.BEAT;
+        if (beat ? (to != null) != (edit == VerdictForm.Edit.MOVE) : to == null || to <= sample) {
+            throw new IllegalArgumentException(
+                    beat ? "'to' goes with the edit move, and with no other" : "a span needs a 'to' after its sample");
+        }
+        // Of spans without a time, the one in the later row is the later.
+        Instant time = time(text(row, "time"), beat ? now : now.plusMillis(row.line()));
+        Decision decision = new VerdictForm(
+                        choice(row, "verdict", Verdict.values()),
+                        label(text(row, "label"), kind),
+                        List.of(text(row, "tags")),
+                        edit,
+                        to)
+                .decision(
+                        kind,
+                        CsvText.unguarded(row.cell("note")),
+                        time(text(row, "answered"), time),
+                        origin(row, kind));
+        Answer answer = decision.answer();
+        if (answer != null && beat) {
+            answer = text(row, "beside").isEmpty() ? answer : answer.withBeside(sample(row, "beside", record));
+            requireConsistent(answer);
+            decision =
+                    decision.withAnswer(text(row, "record_key").isEmpty() ? completed(answer, sample, record) : answer);
+        }
+        return new Entry(
+                new Target(record.identity().key(), kind, sample, beat ? sample : requireNonNull(to)),
+                record.name(),
+                text(row, "reviewer").isEmpty() ? reviewer : text(row, "reviewer"),
+                time,
+                decision);
+    }
+
+    private static Origin origin(CsvTable.Row row, Target.Kind kind) {
+        return new Origin(
+                Objects.requireNonNullElse(choice(row, "given", Origin.Given.values()), Origin.Given.SINGLY),
+                null,
+                shown(text(row, "reference_label"), kind),
+                shown(text(row, "detector_label"), kind),
+                new Origin.Source(
+                        text(row, "detector"),
+                        text(row, "model"),
+                        text(row, "threshold"),
+                        text(row, "lead"),
+                        text(row, "finder")));
+    }
+
+    private static String shown(String text, Target.Kind kind) {
+        String word = text.toLowerCase(Locale.ROOT);
+        return kind != Target.Kind.BEAT
+                ? text
+                : Set.of(Origin.NONE, Origin.BEAT, Origin.ABNORMAL).contains(word) ? word : label(text, kind);
+    }
+
+    /** Someone who edits an exported row may change its verdict or its label alone, and it is not clear which then holds. */
+    private static void requireConsistent(Answer answer) {
+        Origin origin = answer.origin();
+        String shown = origin.verdict() == Verdict.REFERENCE
+                ? origin.referenceLabel()
+                : origin.verdict() == Verdict.DETECTOR ? origin.detectorLabel() : "";
+        boolean says = answer.isBeat() || answer.kind() == Answer.Kind.NO_BEAT;
+        if (says && !shown.isEmpty() && !answer.agreesWith(shown)) {
+            throw new IllegalArgumentException(
+                    "the " + ReviewCsv.word(origin.verdict()) + " had '" + shown
+                            + "', which is not what the label and the edit say; empty either the verdict, or the label and the edit");
+        }
+    }
+
+    /** A typed row gets what the window would have kept with its answer: the reference's label, or the beat beside it. */
+    private static Answer completed(Answer answer, long sample, KnownRecords.Known record) {
+        long reach = Train.unknown(record.identity()).reach();
+        Annotation near = record.reference().beatNear(sample, reach).orElse(null);
+        if (near == null) {
+            return answer;
+        }
+        if (answer.added()
+                && 2 * Math.abs(near.sample() - sample) > reach
+                && answer.origin().verdict() == null) {
+            return answer.withBeside(near.sample());
+        }
+        return answer.kind() == Answer.Kind.AS_REFERENCE && near.sample() == sample
+                ? answer.withOrigin(answer.origin()
+                        .withLabels(near.symbol(), answer.origin().detectorLabel()))
+                : answer;
+    }
+
+    private static String text(CsvTable.Row row, String column) {
+        return CsvText.unguarded(row.cell(column).replaceAll("^[\\s\\u00A0]+|[\\s\\u00A0]+$", ""));
+    }
+
+    private static <E extends Enum<E>> @Nullable E choice(CsvTable.Row row, String column, E[] choices) {
+        String word = text(row, column).toLowerCase(Locale.ROOT).replace("artifact", "artefact");
+        return word.isEmpty()
+                ? null
+                : Arrays.stream(choices)
+                        .filter(choice -> ReviewCsv.word(choice).equals(word))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("the " + column + " '" + text(row, column)
+                                + "' is none of "
+                                + Arrays.stream(choices).map(ReviewCsv::word).collect(Collectors.joining(", "))));
+    }
+
+    private static long sample(CsvTable.Row row, String column, KnownRecords.Known record) {
+        // Three zeros after the mark could be thousands, so they are refused.
+        Matcher whole = Pattern.compile("(-?\\d{1,15})(?:[.,]00?)?").matcher(text(row, column));
+        if (!whole.matches()) {
+            throw new IllegalArgumentException(
+                    "the " + column + " '" + text(row, column) + "' is not a whole number in plain digits");
+        }
+        long sample = Long.parseLong(whole.group(1));
+        // Some published files begin with a mark a little before sample 0.
+        if (record.length() > 0 && (sample > record.length() || sample < -1000)) {
+            throw new IllegalArgumentException("the " + column + " " + sample + " lies outside record " + record.name()
+                    + ", which has " + record.length() + " frames");
+        }
+        return sample;
+    }
+
+    private static String label(String text, Target.Kind kind) {
+        if (kind == Target.Kind.RHYTHM) {
+            if (!text.matches("\\(?[\\w-]{1,40}")) {
+                throw new IllegalArgumentException("a rhythm span needs a label such as (AFIB");
+            }
+            return (text.startsWith("(") ? "" : "(") + text.toUpperCase(Locale.ROOT);
+        }
+        // Case tells some symbols apart, such as a and A; it is forgiven only where it does not.
+        return text.isEmpty()
+                ? ""
+                : AnnotationType.beat(text)
+                        .or(() -> AnnotationType.beat(text.toUpperCase(Locale.ROOT)))
+                        .map(AnnotationType::symbol)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "the label '" + text + "' is no beat's symbol, such as N, S, V, F or Q"));
+    }
+
+    private static Instant time(String text, Instant otherwise) {
+        Matcher parts = TIME.matcher(text);
+        try {
+            if (parts.matches()) {
+                return LocalDateTime.parse(parts.group(1) + "T" + parts.group(2))
+                        .toInstant(ZoneOffset.of(
+                                Objects.toString(parts.group(3), "Z").toUpperCase(Locale.ROOT)));
+            }
+            return text.isEmpty()
+                    ? otherwise
+                    : LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException("the time '" + text + "' is not of the form 2026-03-01T14:30:00Z", e);
+        }
+    }
+}

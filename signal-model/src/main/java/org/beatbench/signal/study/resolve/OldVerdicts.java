@@ -1,0 +1,54 @@
+package org.beatbench.signal.study.resolve;
+
+import java.util.Optional;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Target;
+
+/** Reads a verdict that came without a label as the answer that it points to, where that is certain. */
+final class OldVerdicts {
+    private OldVerdicts() {}
+
+    static Answer meaning(Answer answer, Target target, Train train) {
+        if (answer.kind() == Answer.Kind.UNSETTLED) {
+            return answer.named(answer.origin().detectorLabel());
+        }
+        if (answer.kind() != Answer.Kind.AS_REFERENCE) {
+            return answer;
+        }
+        if (!answer.origin().referenceLabel().isEmpty()) {
+            return answer.named(answer.origin().referenceLabel());
+        }
+        Reference reference = train.reference();
+        if (reference == null) {
+            return answer;
+        }
+        return target.isSpan()
+                ? ofEpisode(answer, reference)
+                : ofBeat(answer, target.sample(), reference, train.reach());
+    }
+
+    /** Without rhythms in the reference, this verdict was how an episode of AF was rejected. */
+    private static Answer ofEpisode(Answer answer, Reference reference) {
+        if (!reference.rhythms().isEmpty()) {
+            return answer;
+        }
+        return answer.label().startsWith(Rhythm.AF)
+                ? answer.as(Answer.Kind.RHYTHM, Rhythm.SINUS)
+                : answer.as(Answer.Kind.UNSETTLED, "");
+    }
+
+    private static Answer ofBeat(Answer answer, long sample, Reference reference, long reach) {
+        if (!reference.hasBeats()) {
+            return answer.as(Answer.Kind.UNSETTLED, "");
+        }
+        Optional<Annotation> nearest = reference.beatNear(sample, reach);
+        // Version 1 applied a verdict within half the reach. Beyond that, it was about a false beat.
+        return nearest.filter(beat -> 2 * Math.abs(beat.sample() - sample) <= reach)
+                .map(beat -> answer.as(Answer.Kind.BEAT, beat.symbol()))
+                .orElseGet(() -> answer.as(Answer.Kind.NO_BEAT, "")
+                        .withBeside(nearest.map(Annotation::sample).orElse(null)));
+    }
+}

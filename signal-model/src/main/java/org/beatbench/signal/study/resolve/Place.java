@@ -1,0 +1,74 @@
+package org.beatbench.signal.study.resolve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Entry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A beat, or another place, with all that reviewers said about it.
+ *
+ * @param beat the train's beat; null where the answers met none
+ * @param answers one a reviewer, the one that counts first
+ * @param entries all that belong here, those with only tags or a note included
+ */
+public record Place(long sample, @Nullable Annotation beat, List<Said> answers, List<Entry> entries) {
+    /** The answer that counts. */
+    public Optional<Said> counting() {
+        return answers.stream().findFirst();
+    }
+
+    public Optional<Answer> answer() {
+        return counting().map(Said::answer);
+    }
+
+    public Optional<Said> of(String reviewer) {
+        return answers.stream().filter(said -> said.reviewer().equals(reviewer)).findFirst();
+    }
+
+    public List<Entry> entriesOf(String reviewer) {
+        return entries.stream()
+                .filter(entry -> entry.reviewer().equals(reviewer))
+                .toList();
+    }
+
+    /** Where the beat lies after any move. */
+    public long position() {
+        return answer().map(Answer::movedTo).orElse(sample);
+    }
+
+    /** Everyone's. */
+    public List<String> tags() {
+        return entries.stream()
+                .flatMap(entry -> entry.decision().tags().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** A reviewer's tags and note, without the answer. */
+    public Decision remarksOf(String reviewer) {
+        List<Decision> own = entriesOf(reviewer).stream().map(Entry::decision).toList();
+        return new Decision(
+                null,
+                own.stream().flatMap(decision -> decision.tags().stream()).toList(),
+                own.stream().map(Decision::note).filter(note -> !note.isEmpty()).collect(Collectors.joining(" ")));
+    }
+
+    public boolean hasNote() {
+        return entries.stream().anyMatch(entry -> !entry.decision().note().isEmpty());
+    }
+
+    /** Whether two reviewers' answers differ in class. */
+    public boolean isConflict() {
+        return answers.stream()
+                .anyMatch(one -> answers.stream()
+                        .anyMatch(other -> Categories.of(one.answer(), other.answer())
+                                .filter(pair -> !pair.agree())
+                                .isPresent()));
+    }
+}

@@ -1,0 +1,164 @@
+package org.beatbench.signal.study.resolve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.LongStream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Target;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a record's decisions over a train of beats. It is a pure function, and the only reader of the log's meaning. */
+public final class Resolver {
+    /** A place while it is being filled. */
+    private record Filling(long sample, @Nullable Annotation beat, Map<String, Said> answers, List<Entry> entries) {}
+
+    private record Meeting(Said said, long sample, long distance) {}
+
+    private final Train train;
+    private final Comparator<Said> weight;
+    private final NavigableMap<Long, Filling> places = new TreeMap<>();
+
+    private Resolver(Train train, String reader) {
+        this.train = train;
+        weight = Said.byWeight(reader);
+    }
+
+    public static Reviewed resolve(Reviews log, String reader, Train train) {
+        return resolve(log.about(train.record()), reader, train);
+    }
+
+    /** {@code entries} are the standing ones on the train's record. */
+    public static Reviewed resolve(List<Entry> entries, String reader, Train train) {
+        Resolver resolver = new Resolver(train, reader);
+        Map<String, List<Said>> byReviewer = new TreeMap<>();
+        List<Said> spans = new ArrayList<>();
+        List<Entry> remarks = new ArrayList<>();
+        for (Entry entry : entries) {
+            Answer answer = entry.decision().answer();
+            if (answer == null) {
+                remarks.add(entry);
+            } else {
+                (entry.target().isSpan()
+                                ? spans
+                                : byReviewer.computeIfAbsent(entry.reviewer(), name -> new ArrayList<>()))
+                        .add(new Said(entry, OldVerdicts.meaning(answer, entry.target(), train)));
+            }
+        }
+        byReviewer.values().forEach(resolver::meet);
+        remarks.forEach(resolver::attach);
+        return new Reviewed(train, reader, resolver.finished(), resolver.painted(spans));
+    }
+
+    /** One reviewer's answers meet the beats, and the places of other reviewers, one to one and the nearest first. */
+    private void meet(List<Said> answers) {
+        List<Meeting> meetings = new ArrayList<>();
+        answers.forEach(said -> meetingsOf(said, meetings));
+        meetings.sort(Comparator.comparingLong(Meeting::distance)
+                .thenComparing(Meeting::said, weight.reversed())
+                .thenComparingLong(Meeting::sample));
+        Set<Said> placed = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Meeting meeting : meetings) {
+            Filling place = places.get(meeting.sample);
+            if ((place == null || !place.answers.containsKey(meeting.said.reviewer())) && placed.add(meeting.said)) {
+                put(meeting.said, meeting.sample);
+            }
+        }
+        answers.stream().filter(said -> !placed.contains(said)).forEach(said -> put(said, said.sample()));
+    }
+
+    private void meetingsOf(Said said, List<Meeting> meetings) {
+        Answer answer = said.answer();
+        if (answer.kind() == Answer.Kind.AMBIGUOUS && train.isMark(said.sample())) {
+            return;
+        }
+        Long beside = answer.beside();
+        near(said.sample())
+                .filter(sample -> beside == null || Math.abs(sample - said.sample()) < Math.abs(sample - beside))
+                .forEach(sample -> meetings.add(new Meeting(said, sample, Math.abs(sample - said.sample()))));
+        Long moved = answer.movedTo();
+        if (moved != null) {
+            // Another beat finder may have the beat where it was moved to.
+            near(moved)
+                    .forEach(sample ->
+                            meetings.add(new Meeting(said, sample, train.reach() + 1 + Math.abs(sample - moved))));
+        }
+    }
+
+    private LongStream near(long sample) {
+        return LongStream.concat(
+                train.beatsNear(sample).stream().mapToLong(Annotation::sample),
+                places.subMap(sample - train.reach(), true, sample + train.reach(), true).values().stream()
+                        .filter(place -> place.beat == null && !train.isMark(place.sample))
+                        .mapToLong(Filling::sample));
+    }
+
+    /** A reviewer has two answers at one sample only under two keys of the record; the later counts. */
+    private void put(Said said, long sample) {
+        Filling place = placeAt(sample);
+        place.answers.merge(said.reviewer(), said, BinaryOperator.maxBy(weight));
+        place.entries.add(said.entry());
+    }
+
+    /** Tags and notes go to the nearest beat, however many share it. Those on a mark or a false beat stay with that. */
+    private void attach(Entry entry) {
+        long at = entry.target().sample();
+        boolean falseBeat = Collections.binarySearch(train.unmatched(), at) >= 0;
+        long sample = train.isMark(at)
+                ? at
+                : near(at).filter(other -> !falseBeat || train.beatAt(other).isEmpty())
+                        .boxed()
+                        .min(Comparator.comparingLong(other -> Math.abs(other - at)))
+                        .orElse(at);
+        placeAt(sample).entries.add(entry);
+    }
+
+    private Filling placeAt(long sample) {
+        return places.computeIfAbsent(
+                sample, at -> new Filling(at, train.beatAt(at).orElse(null), new HashMap<>(), new ArrayList<>()));
+    }
+
+    private NavigableMap<Long, Place> finished() {
+        NavigableMap<Long, Place> finished = new TreeMap<>();
+        places.forEach((sample, place) -> finished.put(
+                sample,
+                new Place(
+                        sample,
+                        place.beat,
+                        place.answers.values().stream()
+                                .sorted(weight.reversed())
+                                .toList(),
+                        place.entries)));
+        return finished;
+    }
+
+    /** Each span replaces only the part of the lesser ones that it covers. */
+    private NavigableMap<Long, Span> painted(List<Said> answers) {
+        NavigableMap<Long, Span> spans = new TreeMap<>();
+        for (Said said : answers.stream().sorted(weight).toList()) {
+            Target target = said.entry().target();
+            for (long edge : new long[] {target.sample(), target.end()}) {
+                Map.Entry<Long, Span> cut = spans.lowerEntry(edge);
+                if (cut != null && cut.getValue().to() > edge) {
+                    Span old = cut.getValue();
+                    spans.put(old.from(), new Span(old.from(), edge, old.said()));
+                    spans.put(edge, new Span(edge, old.to(), old.said()));
+                }
+            }
+            spans.subMap(target.sample(), target.end()).clear();
+            spans.put(target.sample(), new Span(target.sample(), target.end(), said));
+        }
+        return spans;
+    }
+}

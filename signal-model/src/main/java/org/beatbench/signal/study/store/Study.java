@@ -1,0 +1,75 @@
+package org.beatbench.signal.study.store;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+
+/**
+ * A study file. A method that returns has put its step on the disk; one that fails has changed nothing. Several
+ * processes may share a study, since each step is worked out from the file's state under its write lock.
+ */
+public final class Study {
+    private final StudyFile file;
+    private Reviews reviews = Reviews.NONE;
+
+    /** The file is made by the first step; until then the study is empty. */
+    public Study(Path file) {
+        this.file = new StudyFile(file);
+    }
+
+    public Path file() {
+        return file.path();
+    }
+
+    public StudyRuns runs() {
+        return new StudyRuns(file);
+    }
+
+    public StudyAlerts alerts() {
+        return new StudyAlerts(file);
+    }
+
+    /** The study as it is now, with what other processes have added. */
+    public synchronized Reviews read() {
+        reviews = file.read(
+                Reviews.NONE,
+                (database, sql) -> StudySchema.version(file.path(), sql) == 1
+                        ? Reviews.NONE.plus(VersionOne.steps(sql), List.of())
+                        : catchUp(database));
+        return reviews;
+    }
+
+    /** Adds the step that a plan makes of the study as it is now. */
+    public synchronized Reviews append(Draft.Plan plan) {
+        return file.write((database, sql) -> {
+            Draft draft = plan.on(catchUp(database));
+            Reviews after = reviews.after(draft);
+            if (after.lastStep() > reviews.lastStep()) {
+                StudyRows.write(database, after.steps().get(after.steps().size() - 1));
+            }
+            if (!after.isSameAs(reviews)) {
+                StudyRows.writeRecords(database, draft.records());
+                sql.execute("COMMIT");
+                reviews = after;
+            }
+            return reviews;
+        });
+    }
+
+    private Reviews catchUp(Connection database) throws SQLException {
+        List<Step> known = reviews.steps();
+        List<Step> tail = StudyRows.readAfter(database, reviews.lastStep() - 1);
+        List<RecordIdentity> records = StudyRows.readRecords(database);
+        // The last step that we know is read again: if it differs, the file was replaced, say from a backup.
+        boolean continues = !known.isEmpty() && !tail.isEmpty() && tail.get(0).equals(known.get(known.size() - 1));
+        reviews = continues
+                ? reviews.plus(tail.subList(1, tail.size()), records)
+                : Reviews.NONE.plus(known.isEmpty() ? tail : StudyRows.readAfter(database, 0), records);
+        return reviews;
+    }
+}

@@ -1,0 +1,94 @@
+package org.beatbench.signal.study.store;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.format.DateTimeParseException;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.WholeFile;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
+
+/** The way into a study's database. */
+record StudyFile(Path path) {
+    private static final int BUSY_TIMEOUT_MS = 10_000;
+
+    interface Work<T> {
+        T on(Connection database, Statement sql) throws SQLException;
+    }
+
+    /** {@code blank} stands for the result while the study is still empty. An older study that cannot be written is read as it is. */
+    <T> T read(T blank, Work<T> work) {
+        if (!Files.exists(path)) {
+            return blank;
+        }
+        return connected((database, sql) -> {
+            int version = StudySchema.version(path, sql);
+            if (version == 1) {
+                try {
+                    migrate();
+                } catch (BadInputException e) {
+                    // The first write tries again, and reports the cause.
+                }
+            }
+            // One transaction, so that the work sees one state of the file.
+            sql.execute("BEGIN");
+            return version == 0 ? blank : work.on(database, sql);
+        });
+    }
+
+    private void migrate() {
+        connected((database, sql) -> {
+            Migration.run(path, database, sql);
+            return true;
+        });
+    }
+
+    /** Works under the write lock, in a study that is made if need be. Nothing is kept unless {@code work} commits. */
+    <T> T write(Work<T> work) {
+        WholeFile.createFolderOf(path);
+        return connected((database, sql) -> {
+            if (StudySchema.version(path, sql) == 1) {
+                migrate();
+            }
+            sql.execute("BEGIN IMMEDIATE");
+            if (StudySchema.version(path, sql) == 0) {
+                StudySchema.create(sql);
+            }
+            return work.on(database, sql);
+        });
+    }
+
+    /** A connection for each job: closing it rolls back what was not committed, and a retry meets the file as it is then. */
+    private <T> T connected(Work<T> work) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setBusyTimeout(BUSY_TIMEOUT_MS);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        try (Connection database = config.createConnection(
+                        "jdbc:sqlite:" + path.toAbsolutePath().toUri());
+                Statement sql = database.createStatement()) {
+            return work.on(database, sql);
+        } catch (SQLException e) {
+            throw new BadInputException(path, describe(e), e);
+        } catch (IllegalArgumentException | DateTimeParseException e) {
+            throw new BadInputException(
+                    path, "the study holds a value that Beatbench did not write (" + e.getMessage() + ")", e);
+        }
+    }
+
+    private static String describe(SQLException failure) {
+        return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF)) {
+            case SQLITE_FULL -> "the disk is full";
+            case SQLITE_IOERR -> "the disk is full or cannot be written";
+            case SQLITE_READONLY -> "the study or its folder is read-only";
+            case SQLITE_CANTOPEN ->
+                "the study cannot be opened; check that it is a file and that you may write to its folder";
+            case SQLITE_BUSY, SQLITE_LOCKED -> "another program keeps the study locked";
+            case SQLITE_NOTADB -> "is not a Beatbench study";
+            case SQLITE_CORRUPT -> "the study is damaged or cut short";
+            default -> "the study cannot be used: " + failure.getMessage();
+        };
+    }
+}

@@ -1,0 +1,90 @@
+package org.beatbench.signal.record.convert;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.record.EcgRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConversionTest {
+    @TempDir
+    Path folder;
+
+    private EcgRecord converted(EcgRecord record, String name) {
+        new Conversion(record, folder.resolve(name), warning -> {}).write(false, Progress.NONE);
+        return TestData.FILES.open(folder.resolve(name));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "mitdb/208",
+                "incartdb/v1v2/I03",
+                "wfdb-conformance/sample-data/03700181",
+                "wfdb-conformance/sample-data/mixedsignals"
+            })
+    void aRecordComesBackThroughEveryFormat(String name) {
+        EcgRecord original = TestData.record(name);
+        for (String ending : List.of("edf", "bdf", "csv")) {
+            EcgRecord back = converted(converted(original, ending + "." + ending), ending + "-back.hea");
+            assertThat(back.rateHz()).isCloseTo(original.rateHz(), within(1e-9));
+            assertThat(back.length()).isEqualTo(original.length());
+            assertThat(back.verify(Progress.NONE)).isEmpty();
+            for (int lead = 0; lead < original.leads().size(); lead++) {
+                double[] ours = back.physical(lead, 0, back.length());
+                double[] theirs = original.physical(lead, 0, back.length());
+                double step = 0.02 / Math.abs(original.leads().get(lead).gain());
+                assertThat(IntStream.range(0, ours.length)
+                                .filter(i -> Double.isNaN(ours[i]) != Double.isNaN(theirs[i])
+                                        || Math.abs(ours[i] - theirs[i]) > step)
+                                .count())
+                        .as("%s, lead %d", ending, lead)
+                        .isZero();
+                assertThat(back.leads().get(lead).name())
+                        .isEqualTo(original.leads().get(lead).name());
+            }
+            original.annotators()
+                    .forEach(annotator ->
+                            assertThat(back.annotations(annotator)).isEqualTo(original.annotations(annotator)));
+        }
+    }
+
+    @Test
+    void nothingIsWrittenOverUnasked() {
+        EcgRecord record = Scripted.record(folder, "r", "NVN");
+        assertThatThrownBy(() -> new Conversion(record, record.path(), warning -> {}).write(true, Progress.NONE))
+                .hasMessageContaining("is the record itself");
+        EcgRecord edf = converted(record, "r.edf");
+        assertThat(edf.synthetic()).isTrue();
+        assertThatThrownBy(() -> converted(edf, "r.hea")).hasMessageContaining("--force");
+    }
+
+    @Test
+    void anEdfFileOpensOnWhatItHoldsAndItsPausesAreGaps() throws IOException {
+        EcgRecord whole = converted(Scripted.record(folder.resolve("in"), "r", "NNNN"), "r.edf");
+        String text = Files.readString(whole.path(), StandardCharsets.ISO_8859_1);
+        EcgRecord cut = TestData.FILES.open(Files.writeString(
+                folder.resolve("cut.edf"), text.substring(0, text.length() - 10), StandardCharsets.ISO_8859_1));
+        assertThat(cut.length()).isEqualTo(1000);
+        assertThat(cut.warnings()).singleElement().asString().contains("expected 5 data records, found 4");
+        EcgRecord paused = TestData.FILES.open(Files.writeString(
+                folder.resolve("paused.edf"),
+                text.replace("EDF+C", "EDF+D").replace("+4\024\024", "+9\024\024"),
+                StandardCharsets.ISO_8859_1));
+        assertThat(paused.digital(0, 1000, 2250)).containsOnly(EcgRecord.GAP);
+        assertThat(paused.digital(0, 2250, 2500)).isEqualTo(whole.digital(0, 1000, 1250));
+    }
+}

@@ -1,0 +1,196 @@
+package org.beatbench.app.audit;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.background.Background;
+import org.beatbench.app.review.Reviewing;
+import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Workspace;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
+
+/** Answers for many beats at once. Each is first a proposal, and then one step that one undo takes back. */
+public final class ListAnswers {
+    private final Workspace workspace;
+    private final Reviewing reviewing;
+    private final AuditQueue queue;
+    private final Background.Slot slot;
+    private final ObjectProperty<Optional<Proposal>> proposal = new SimpleObjectProperty<>(Optional.empty());
+
+    public ListAnswers(Workspace workspace, Reviewing reviewing, AuditQueue queue) {
+        this.workspace = workspace;
+        this.reviewing = reviewing;
+        this.queue = queue;
+        slot = workspace.background().slot();
+        // What was shown and counted must be what is done.
+        Follow.now(
+                () -> {
+                    if (proposal.get().isPresent()) {
+                        cancel();
+                        workspace.remark("The beats or their answers changed, so nothing was applied. Ask again.");
+                    }
+                },
+                reviewing.reviewsProperty().map(Reviews::lastStep),
+                reviewing.reviewerProperty(),
+                workspace.scope().membersProperty(),
+                workspace.veil().onProperty(),
+                queue.filterProperty());
+    }
+
+    /** What waits to be confirmed. */
+    public ReadOnlyObjectProperty<Optional<Proposal>> proposalProperty() {
+        return proposal;
+    }
+
+    /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
+    public void propose(String title, Choice choice) {
+        workspace.turns().take(() -> {
+            List<FoundBeat> listed = workspace.picks().beatsProperty().get();
+            if (listed.isEmpty()) {
+                workspace.remark("List some beats first: choose a group, a cell or a bar, or drag a box under Timing.");
+            } else if (choice instanceof Choice.Side && workspace.veil().isOn()) {
+                workspace.remark("Blind mode hides the labels, so R and D stand for nothing. Say what the beats are.");
+            } else if (choice == Choice.Side.DETECTOR
+                    && workspace.analysis().runningProperty().get()) {
+                workspace.remark("The detector is still running, so this key stands for nothing yet.");
+            } else {
+                propose(title, listed, beat -> choice, Origin.Given.GROUP);
+            }
+        });
+    }
+
+    /** Lists the open record's beats that have a suggestion and pass the queue's filter. */
+    public void listSuggested() {
+        workspace.turns().take(() -> {
+            long[] samples = suggested().stream().mapToLong(FoundBeat::sample).toArray();
+            if (samples.length == 0) {
+                workspace.remark(
+                        "No beat that passes the filter has a suggestion. They come once you have answered some beats of this record.");
+            } else {
+                workspace.picks().list("With a suggestion", samples);
+            }
+        });
+    }
+
+    /** Proposes the suggestions of the listed beats or, without a list, all that pass the filter. */
+    public void proposeSuggestions() {
+        workspace.turns().take(() -> {
+            Lessons lessons = queue.lessons();
+            Set<FoundBeat> listed = Set.copyOf(workspace.picks().beatsProperty().get());
+            List<FoundBeat> beats = suggested().stream()
+                    .filter(beat -> listed.isEmpty() || listed.contains(beat))
+                    .toList();
+            if (beats.isEmpty()) {
+                workspace.remark("There is no suggestion to accept among these beats.");
+            } else {
+                propose(
+                        "Accept the suggestions",
+                        beats,
+                        beat -> Choice.beat(lessons.symbolFor(beat.beat()).orElseThrow()),
+                        Origin.Given.SUGGESTION);
+            }
+        });
+    }
+
+    private List<FoundBeat> suggested() {
+        Lessons lessons = queue.lessons();
+        QueueFilter filter = queue.filter();
+        return reviewing
+                .ofOpenRecord()
+                .getValue()
+                .map(audited -> FoundBeat.where(
+                        List.of(audited.findings()),
+                        (findings, beat) ->
+                                lessons.labels().containsKey(beat.sample()) && filter.allows(audited, beat)))
+                .orElse(List.of());
+    }
+
+    private void propose(String title, List<FoundBeat> beats, Function<FoundBeat, Choice> choice, Origin.Given given) {
+        Function<Scope.Member, Audited> auditor = reviewing.auditor();
+        List<Part> parts = parts(beats);
+        QueueFilter filter = queue.filter();
+        Instant time = reviewing.now();
+        slot.runAwaited(
+                "Counting the beats",
+                progress -> Proposal.of(
+                        title,
+                        parts.stream()
+                                .map(part -> new Proposal.Offer(
+                                        new Answering(auditor.apply(part.member), time, given), part.beats, choice))
+                                .toList(),
+                        filter),
+                made -> proposal.set(Optional.of(made)));
+    }
+
+    private record Part(Scope.Member member, List<FoundBeat> beats) {}
+
+    /** A list lags behind a new threshold or detector, so each beat is looked up again in the findings as they are. */
+    private List<Part> parts(List<FoundBeat> beats) {
+        Map<Path, Set<Long>> samples = beats.stream()
+                .collect(Collectors.groupingBy(
+                        beat -> beat.record().path(), Collectors.mapping(FoundBeat::sample, Collectors.toSet())));
+        return workspace.scope().membersProperty().get().stream()
+                .map(member -> {
+                    Set<Long> wanted = samples.getOrDefault(member.open().path(), Set.of());
+                    return new Part(
+                            member,
+                            FoundBeat.where(
+                                    List.of(member.findings()), (findings, beat) -> wanted.contains(beat.sample())));
+                })
+                .filter(part -> !part.beats.isEmpty())
+                .toList();
+    }
+
+    /** Takes the proposed step. */
+    public void confirm() {
+        workspace
+                .turns()
+                .take(() -> proposal.get().ifPresent(step -> {
+                    cancel();
+                    int count = step.items().size();
+                    if (count > 0) {
+                        String title = step.title() + ", " + Decimal.grouped(count) + " " + step.noun(count);
+                        reviewing.record(title, step.changes());
+                        workspace.remark(title + ". Undo takes it back.");
+                    }
+                }));
+    }
+
+    public void cancel() {
+        proposal.set(Optional.empty());
+    }
+
+    /** A tag is no answer, so it needs no proposal. */
+    public void tag(String tag) {
+        List<Change> changes = new ArrayList<>();
+        for (Part part : parts(workspace.picks().beatsProperty().get())) {
+            Audited audited = reviewing.auditor().apply(part.member);
+            part.beats.forEach(beat -> changes.addAll(new Remarks(audited, beat.sample()).addTag(tag)));
+        }
+        String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())
+                + (changes.size() == 1 ? " beat" : " beats");
+        reviewing.record(title, changes);
+        workspace.remark(changes.isEmpty() ? "List some beats first." : title + ". Undo takes it back.");
+    }
+}
