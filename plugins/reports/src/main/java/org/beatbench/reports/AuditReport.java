@@ -146,7 +146,7 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
         sheet.paragraph(
                 suggestions.isEmpty()
                         ? "There is nothing to explain."
-                        : "Rules suggest these from each beat's shape, timing and noise. They are no verdicts.",
+                        : "Rules suggest these from each beat's shape, timing and noise. They are no answers.",
                 Sheet.BODY,
                 Sheet.BLACK);
         if (!suggestions.isEmpty()) {

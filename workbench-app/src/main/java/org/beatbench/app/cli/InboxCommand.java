@@ -40,7 +40,7 @@ final class InboxCommand implements Callable<Integer> {
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many new alerts.")
     private int count = Integer.MAX_VALUE;
 
-    @Option(names = "--list", description = "Only print the stored alerts as CSV, each with its verdict.")
+    @Option(names = "--list", description = "Only print the stored alerts as CSV, each with its state.")
     private boolean list;
 
     @Override

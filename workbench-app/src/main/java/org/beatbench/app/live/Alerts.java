@@ -87,7 +87,7 @@ public final class Alerts {
                 reviewing.reviewerProperty().get());
     }
 
-    ObservableValue<?> verdicts() {
+    ObservableValue<?> answers() {
         return reviewing.reviewsProperty();
     }
 

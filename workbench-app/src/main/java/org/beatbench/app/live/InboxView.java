@@ -47,7 +47,7 @@ public final class InboxView extends HBox {
                 auditing.run();
             }
         });
-        Follow.now(list::refresh, alerts.verdicts());
+        Follow.now(list::refresh, alerts.answers());
         getChildren().addAll(settings(alerts), Controls.growing(list));
         alerts.load();
     }
