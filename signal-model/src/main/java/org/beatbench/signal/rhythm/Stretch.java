@@ -92,8 +92,8 @@ public record Stretch(Findings findings, int first, int last) {
         return beat == 0 ? sample - 1 : (findings.beats().get(beat - 1).sample() + sample) / 2;
     }
 
-    /** Its length, and what the reference has there that could mislead a detector which only sees intervals. */
-    public String describe() {
+    /** Its length and, if asked for, what the reference has there that could mislead a detector which only sees intervals. */
+    public String describe(boolean withReference) {
         List<ComparedBeat> beats = findings.beats().subList(first, last + 1);
         long ectopic = beats.stream()
                 .map(ComparedBeat::reference)
@@ -103,6 +103,6 @@ public record Stretch(Findings findings, int first, int last) {
         return "An answer holds for this stretch of " + ClockTime.length(seconds()) + " and "
                 + Decimal.grouped(beats.size())
                 + (beats.size() == 1 ? " beat" : " beats")
-                + (ectopic > 0 ? ", " + Decimal.grouped(ectopic) + " of them ectopic." : ".");
+                + (ectopic > 0 && withReference ? ", " + Decimal.grouped(ectopic) + " of them ectopic." : ".");
     }
 }

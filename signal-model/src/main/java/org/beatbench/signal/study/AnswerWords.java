@@ -27,7 +27,11 @@ public final class AnswerWords {
                 "Needs an answer: “" + (answer.origin().verdict() == Verdict.REFERENCE ? "reference" : "detector")
                         + " is right” names no label";
         };
+        boolean labelled = !span
+                && !answer.label().isEmpty()
+                && (answer.kind() == Answer.Kind.AMBIGUOUS || answer.kind() == Answer.Kind.ARTEFACT);
         return words
+                + (labelled ? ", labelled " + answer.label() : "")
                 + (answer.movedTo() == null ? "" : ", moved to sample " + answer.movedTo())
                 + switch (answer.origin().given()) {
                     case SINGLY -> "";
@@ -45,7 +49,14 @@ public final class AnswerWords {
                     case NO_BEAT -> "No beat";
                     case ARTEFACT -> span ? "Noise" : "Artefact";
                     case AMBIGUOUS -> "?";
-                    case RHYTHM -> answer.label().startsWith(Rhythm.AF) ? "AF" : "Not AF";
+                    case RHYTHM ->
+                        switch (answer.label()) {
+                            case Rhythm.AF -> "AF";
+                            case Rhythm.SINUS -> "Sinus";
+                            case "(SVTA" -> "SVT";
+                            case "(P" -> "Paced";
+                            default -> answer.label().replace("(", "");
+                        };
                     case AS_REFERENCE -> "As reference";
                     case UNSETTLED -> "To answer";
                 }

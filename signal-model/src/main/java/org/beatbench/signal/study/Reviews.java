@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.record.RecordIdentity;
@@ -157,7 +158,13 @@ public final class Reviews {
 
     /** The tags in use. */
     public SortedSet<String> tags() {
+        return tags(reviewer -> true);
+    }
+
+    /** Those of some reviewers. */
+    public SortedSet<String> tags(Predicate<String> reviewers) {
         return entries()
+                .filter(entry -> reviewers.test(entry.reviewer()))
                 .flatMap(entry -> entry.decision().tags().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
     }

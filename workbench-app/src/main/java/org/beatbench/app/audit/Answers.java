@@ -142,7 +142,10 @@ public final class Answers {
                 List<Change> changes = new Answering(selected.audited(), reviewing.now(), Origin.Given.SINGLY)
                         .takeBack(selected.sample());
                 if (changes.isEmpty()) {
-                    throw new Refusal("You have given no answer here.");
+                    throw new Refusal(
+                            selected.own().isPresent()
+                                    ? "This beat lies in your ambiguous span. Edit ▸ Remove the span takes that back."
+                                    : "You have given no answer here.");
                 }
                 forget();
                 reviewing.record("Take back the answer", changes);

@@ -17,6 +17,8 @@ import org.beatbench.app.session.Follow;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.study.audit.Refined;
 
 /** The filter, the progress, the queue and the refined figures. */
@@ -28,7 +30,8 @@ public final class AuditPanel extends VBox {
         Label count = Controls.named("audit-progress", Controls.whole(new Label()));
         count.textProperty()
                 .bind(state.map(
-                        now -> Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " decided"));
+                        now -> Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " decided"
+                                + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you")));
         ProgressBar bar = Controls.styled(new ProgressBar(0), "small");
         bar.progressProperty().bind(state.map(now -> (double) now.decided() / Math.max(1, now.total())));
         BeatList list = Controls.named(
@@ -40,6 +43,11 @@ public final class AuditPanel extends VBox {
                                         && !(state.getValue().basis().blind()
                                                 && state.getValue().isAnswered(beat))
                                 ? "hidden"
+                                        + (beat.findings().detection().isRhythmic()
+                                                ? ", "
+                                                        + ClockTime.length(Stretch.around(beat.findings(), beat.beat())
+                                                                .seconds())
+                                                : "")
                                 : BeatWords.suspect(beat.findings(), beat.beat()),
                         beat -> state.getValue().sign(beat)));
         Follow.now(list::refresh, state);

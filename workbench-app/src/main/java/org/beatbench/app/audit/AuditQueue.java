@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
@@ -15,6 +16,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.background.Background;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Sorted;
@@ -125,24 +127,32 @@ public final class AuditQueue {
 
     /** Goes to the first open beat after the reviewer's last decision. The study remembers that, so it holds in any window. */
     public void resume() {
-        onceFilled(() -> {
-            List<FoundBeat> items = items();
-            List<Path> order = workspace.scope().membersProperty().get().stream()
-                    .map(member -> member.open().path())
-                    .toList();
-            int from = lastPlace()
-                    .filter(place -> !isRanked())
-                    .map(place -> Sorted.firstWhere(items.size(), index -> {
-                        int record = order.indexOf(items.get(index).record().path()) - order.indexOf(place.getKey());
-                        return record > 0 || (record == 0 && items.get(index).sample() >= place.getValue());
-                    }))
-                    .orElse(0);
-            Optional<FoundBeat> open = firstOpen(items, from);
-            open.ifPresent(workspace.selection()::select);
-            if (open.isEmpty() && !items.isEmpty()) {
-                workspace.selection().select(items.get(0));
-                workspace.remark("You have answered every beat of the queue. This is its first.");
-            }
+        onceFilled(() -> enterAt(lastPlace()));
+    }
+
+    private void enterAt(Optional<Map.Entry<Path, Long>> place) {
+        List<FoundBeat> items = items();
+        Optional<FoundBeat> open = firstOpen(
+                items,
+                place.map(known -> firstFrom(known.getKey(), isRanked() ? Long.MIN_VALUE : known.getValue(), items))
+                        .orElse(0));
+        open.ifPresent(workspace.selection()::select);
+        if (open.isEmpty() && !items.isEmpty()) {
+            workspace.selection().select(items.get(0));
+            workspace
+                    .turns()
+                    .take(() -> workspace.remark("You have answered every beat of the queue. This is its first."));
+        }
+    }
+
+    /** The index of the first item at or after a sample of a record, or else in a later record. */
+    private int firstFrom(Path record, long sample, List<FoundBeat> items) {
+        List<Path> order = workspace.scope().membersProperty().get().stream()
+                .map(member -> member.open().path())
+                .toList();
+        return Sorted.firstWhere(items.size(), index -> {
+            int later = order.indexOf(items.get(index).record().path()) - order.indexOf(record);
+            return later > 0 || (later == 0 && items.get(index).sample() >= sample);
         });
     }
 
@@ -168,19 +178,27 @@ public final class AuditQueue {
         return Optional.empty();
     }
 
-    /** The next beat of the queue, or with -1 the previous. From outside the queue, it resumes. */
+    /** The next beat of the queue, or with -1 the previous. With nothing selected, it enters the queue in the open record. */
     public void step(int direction) {
-        onceFilled(() -> {
+        onceFilled(() -> workspace.session().current().map(OpenRecord::path).ifPresent(open -> {
             List<FoundBeat> items = items();
             int index = indexIn(items);
-            if (index < 0) {
-                resume();
-            } else if (index + direction >= 0 && index + direction < items.size()) {
-                workspace.selection().select(items.get(index + direction));
+            OptionalLong selected = workspace.selection().sample();
+            if (index < 0 && (selected.isEmpty() || items.isEmpty() || isRanked())) {
+                enterAt(lastPlace()
+                        .filter(place -> place.getKey().equals(open))
+                        .or(() -> Optional.of(Map.entry(open, Long.MIN_VALUE))));
+                return;
+            }
+            int next = index >= 0
+                    ? index + direction
+                    : firstFrom(open, selected.getAsLong(), items) + Math.min(0, direction);
+            if (index < 0 || (next >= 0 && next < items.size())) {
+                workspace.selection().select(items.get(Math.max(0, Math.min(items.size() - 1, next))));
             } else {
                 workspace.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
             }
-        });
+        }));
     }
 
     /** Where the selection is. Any beat of a queued stretch stands for it. */
@@ -193,15 +211,22 @@ public final class AuditQueue {
                         || beat == null
                         || !findings.detection().isRhythmic()
                 ? index
-                : items.indexOf(
-                        new FoundBeat(findings, Stretch.around(findings, beat).first()));
+                : workspace
+                        .selection()
+                        .indexOf(
+                                findings.beats()
+                                        .get(Stretch.around(findings, beat).first())
+                                        .sample(),
+                                items);
     }
 
     /** Where an answer at a place in the queue leads: to the next open beat or, on a second pass, just to the next. */
     Optional<FoundBeat> after(List<FoundBeat> items, int index, boolean answeredBefore) {
         return answeredBefore && index + 1 < items.size() && !isRanked()
                 ? Optional.of(items.get(index + 1))
-                : firstOpen(items, isRanked() ? 0 : index + 1);
+                : firstOpen(
+                        items,
+                        isRanked() ? firstFrom(items.get(index).record().path(), Long.MIN_VALUE, items) : index + 1);
     }
 
     private boolean isRanked() {

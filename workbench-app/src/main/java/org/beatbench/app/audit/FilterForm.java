@@ -58,8 +58,7 @@ final class FilterForm extends VBox {
         TextField highest = field("filter-highest", "1");
         ComboBox<String> type =
                 open("filter-type", "Any type", "Type ", queue.stateProperty().map(QueueState::types));
-        ComboBox<String> tag = open(
-                "filter-tag", "Any tag", "#", reviewing.reviewsProperty().map(reviews -> List.copyOf(reviews.tags())));
+        ComboBox<String> tag = open("filter-tag", "Any tag", "#", reviewing.tags());
         ToggleButton toggle = Controls.named(
                 "more-filters",
                 Controls.explained(

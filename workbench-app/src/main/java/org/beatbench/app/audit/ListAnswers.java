@@ -3,6 +3,7 @@ package org.beatbench.app.audit;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,9 +98,10 @@ public final class ListAnswers {
     public void proposeSuggestions() {
         workspace.turns().take(() -> {
             Lessons lessons = queue.lessons();
-            Set<FoundBeat> listed = Set.copyOf(workspace.picks().beatsProperty().get());
+            boolean all = workspace.picks().titleProperty().get().isEmpty();
+            long[] listed = workspace.picks().inOpenRecord().getValue();
             List<FoundBeat> beats = suggested().stream()
-                    .filter(beat -> listed.isEmpty() || listed.contains(beat))
+                    .filter(beat -> all || Arrays.binarySearch(listed, beat.sample()) >= 0)
                     .toList();
             if (beats.isEmpty()) {
                 workspace.remark("There is no suggestion to accept among these beats.");

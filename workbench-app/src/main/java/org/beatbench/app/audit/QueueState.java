@@ -24,6 +24,7 @@ import org.beatbench.signal.study.resolve.Said;
 /**
  * The audit queue at one moment.
  *
+ * @param own those of the decided beats that the reader answered
  * @param total the beats that pass the filter, whatever their answer
  * @param types the beat types among all suspects
  * @param lessons by record, what the answers so far suggest
@@ -34,6 +35,7 @@ public record QueueState(
         Map<Path, Audited> records,
         Map<Path, Lessons> lessons,
         long decided,
+        long own,
         long total,
         List<String> types,
         List<Refined.Row> figures,
@@ -51,11 +53,15 @@ public record QueueState(
         Map<Path, Lessons> lessons = new HashMap<>();
         long total = 0;
         long decided = 0;
+        long own = 0;
         for (Audited record : audited) {
             Predicate<FoundBeat> answered = beat -> record.isAnswered(beat.beat());
             List<FoundBeat> all = filter.withStanding(QueueFilter.Standing.ANY).select(record);
             total += all.size();
             decided += all.stream().filter(answered).count();
+            own += all.stream()
+                    .filter(beat -> record.isAnsweredByReader(beat.beat()))
+                    .count();
             Lessons learnt = teacher.apply(record);
             items.addAll(learnt.ranked(
                     Stream.concat(
@@ -78,6 +84,7 @@ public record QueueState(
                 records,
                 lessons,
                 decided,
+                own,
                 total,
                 audited.stream()
                         .filter(record -> !basis.blind)
@@ -110,9 +117,9 @@ public record QueueState(
         return of(beat).map(record -> {
                     Optional<Said> said = record.answerOn(beat.beat());
                     boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());
-                    return ((suggested == null || said.isPresent() ? "" : "(" + suggested + "?) ")
+                    return ((suggested == null || record.isAnswered(beat.beat()) ? "" : "(" + suggested + "?) ")
                                     + (partly ? "In part " : "")
-                                    + ReviewMarks.sign(said, record.placeAt(beat.sample())))
+                                    + ReviewMarks.sign(record.review().reader(), said, record.placeAt(beat.sample())))
                             .strip();
                 })
                 .orElse("");

@@ -55,8 +55,15 @@ public final class Suggestions {
                         && known.findings().detection().model().isPresent()
                         && !known.findings().detection().isRhythmic());
         boolean ranked = ranking.get();
-        return audited -> shaped.filter(known -> known.findings().equals(audited.findings()))
-                .map(known -> Lessons.of(audited, () -> learner(known), ranked))
+        return audited -> shaped.filter(known -> known.findings()
+                        .detection()
+                        .record()
+                        .path()
+                        .equals(audited.record().path()))
+                .map(known -> Lessons.of(
+                        new Audited(known.findings(), audited.reference(), audited.review()),
+                        () -> learner(known),
+                        ranked))
                 .orElse(Lessons.NONE);
     }
 

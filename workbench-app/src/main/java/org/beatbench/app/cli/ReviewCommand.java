@@ -205,6 +205,9 @@ final class ReviewCommand {
                 other,
                 batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record))));
         root.console().out().println(agreement.sentence());
+        if (agreement.unread() > 0) {
+            root.console().warn(agreement.caveat("--records gives it"));
+        }
         if (!agreement.conflicts().isEmpty()) {
             TextTable table = new TextTable().row("Record", "Sample", one, other);
             agreement

@@ -54,8 +54,9 @@ public final class Shortcuts {
         this.overlay = overlay;
     }
 
-    /** {@code overlay} sees each key first, and says whether it has taken it. */
-    public static void install(Scene scene, List<ActionGroup> menus, Workspace workspace, Predicate<KeyCode> overlay) {
+    /** {@code overlay} sees each key first, and says whether it has taken it. {@code leave} runs when Escape ends the typing in any field. */
+    public static void install(
+            Scene scene, List<ActionGroup> menus, Workspace workspace, Predicate<KeyCode> overlay, Runnable leave) {
         Set<KeyCombination> taken = new HashSet<>();
         withKeys(menus).filter(action -> !taken.add(action.getAccelerator())).forEach(action -> {
             throw new IllegalStateException("'" + action.getText() + "' has another action's shortcut");
@@ -67,6 +68,9 @@ public final class Shortcuts {
         scene.getWindow().focusedProperty().addListener((changed, old, now) -> shortcuts.down.clear());
         // A key that a text field let pass must not reach the menus' own accelerators either.
         scene.getRoot().addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE && takesText(scene.getFocusOwner())) {
+                leave.run();
+            }
             if (shortcuts.actionFor(event).isPresent()) {
                 event.consume();
             }
@@ -91,6 +95,7 @@ public final class Shortcuts {
             actionFor(event).ifPresent(action -> {
                 event.consume();
                 if (!action.isDisabled() && (!held || Actions.repeats(action))) {
+                    workspace.remark("");
                     workspace.turns().take(() -> Actions.run(action));
                 }
             });

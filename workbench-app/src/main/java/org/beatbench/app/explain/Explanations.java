@@ -118,7 +118,8 @@ final class Explanations {
                                         .isPresent()
                                 ? "This detector gives no explanations."
                                 : "This beat was not scored: the signal has a gap here, or too few beats.")
-                .orElse("Click a beat, or press N for the next flagged one, to see what this detector makes of it.");
+                .orElse(
+                        "Click a beat, or press Shift+J for the next flagged one, to see what this detector makes of it.");
     }
 
     private void connect() {

@@ -2,6 +2,7 @@ package org.beatbench.app.groups;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -47,6 +48,11 @@ public final class Gallery {
         sorting = workspace.background().slot();
         searching = workspace.background().slot();
         Follow.now(this::sort, shapes.property(), shown);
+        workspace.veil().onProperty().addListener((changed, old, blind) -> {
+            sorting.cancel();
+            sorted.set(Optional.empty());
+            sort();
+        });
         workspace.picks().titleProperty().addListener((changed, old, title) -> {
             if (!title.startsWith(name(chosen.get()))) {
                 chosen.set(-1);
@@ -87,6 +93,9 @@ public final class Gallery {
             sorted.set(Optional.empty());
             return;
         }
+        // The usual order goes by the detector's label.
+        boolean blind = workspace.veil().isOn();
+        Comparator<Group> order = Comparator.comparingInt(group -> blind ? -group.members().length : 0);
         sorting.follow(
                 "Grouping the beats",
                 progress -> {
@@ -96,7 +105,9 @@ public final class Gallery {
                             shaped.get().findings(),
                             shaped.get().shapes(),
                             grouping,
-                            grouping.groups(Grouping.USUAL_COUNT));
+                            grouping.groups(Grouping.USUAL_COUNT).stream()
+                                    .sorted(order)
+                                    .toList());
                 },
                 done -> {
                     chosen.set(-1);

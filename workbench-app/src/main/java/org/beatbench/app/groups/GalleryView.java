@@ -3,6 +3,7 @@ package org.beatbench.app.groups;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
@@ -33,6 +34,7 @@ import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.groups.Group;
 import org.beatbench.signal.groups.Grouping;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.resolve.Place;
 
 /** A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the error colour. */
@@ -207,23 +209,32 @@ public final class GalleryView extends VBox {
         IntStream.range(0, drawn)
                 .forEach(i -> draw.accept(Ink.NORMAL, members[(int) ((long) i * members.length / drawn)]));
         draw.accept(Ink.TRACE, group.representative());
-        boolean decided = reviewing
-                .ofOpenRecord()
-                .getValue()
-                .filter(audited -> Arrays.stream(members)
-                        .allMatch(beat -> audited.placeAt(known.sample(beat))
+        List<String> answers = reviewing.ofOpenRecord().getValue().stream()
+                .flatMap(audited -> Arrays.stream(members)
+                        .mapToObj(beat -> audited.placeAt(known.sample(beat))
                                 .flatMap(Place::answer)
-                                .filter(Answer::isSettled)
-                                .isPresent()))
-                .isPresent();
+                                .filter(answer -> answer.isSettled() && answer.kind() != Answer.Kind.PRESENT)
+                                .map(answer -> AnswerWords.sign(answer.withMove(null), false))
+                                .orElse("")))
+                .distinct()
+                .toList();
+        boolean decided = !answers.isEmpty() && !answers.contains("");
         double line = box.getMinY() + CAPTION / 2;
-        if (decided || !workspace.veil().isOn()) {
+        if (!workspace.veil().isOn()) {
             pen.bold(
-                    decided ? Ink.REVIEW : group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
-                    label(known, group) + (decided ? "✓" : ""),
+                    group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
+                    label(known, group),
                     box.getMinX() + 3,
                     line,
                     TextAlignment.LEFT);
+        }
+        if (decided) {
+            pen.badge(
+                    Ink.REVIEW,
+                    Ink.ON_ERROR,
+                    answers.size() == 1 ? answers.get(0) : "Mixed",
+                    box.getMinX() + box.getWidth() / 2,
+                    box.getMaxY() - 9);
         }
         pen.text(Ink.TEXT, Decimal.grouped(members.length), box.getMaxX() - 3, line, TextAlignment.RIGHT);
         pen.text(Ink.MUTED, interval(known, group), box.getMinX() + 2, box.getMinY() + CAPTION + 8, TextAlignment.LEFT);

@@ -18,6 +18,7 @@ import org.beatbench.app.background.Background;
 import org.beatbench.app.controls.Controls;
 import org.beatbench.app.review.Reviewing;
 import org.beatbench.app.session.Follow;
+import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Entry;
@@ -69,7 +70,7 @@ public final class HistoryView extends StackPane {
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
                         List<String> others = reviews.reviewers().stream()
-                                .filter(name -> !name.equals(me))
+                                .filter(name -> !blind && !name.equals(me))
                                 .toList();
                         if (!others.equals(other.getItems())) {
                             other.getItems().setAll(others);
@@ -79,16 +80,21 @@ public final class HistoryView extends StackPane {
                                 .map(member -> Train.of(
                                         member.findings(), member.open().reference()))
                                 .toList();
-                        Optional<String> name = Optional.ofNullable(other.getValue());
+                        Optional<String> name =
+                                Optional.ofNullable(other.getValue()).filter(others::contains);
                         slot.run(
                                 "Comparing reviewers",
                                 progress -> name.map(them -> Agreement.between(reviews, me, them, trains)),
                                 agreement -> {
                                     kappa.setText(
                                             agreement
-                                                    .map(Agreement::sentence)
+                                                    .map(known -> (known.sentence() + " "
+                                                                    + known.caveat("Ctrl+L brings in the listed ones"))
+                                                            .strip())
                                                     .orElse(
-                                                            "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
+                                                            blind
+                                                                    ? Veil.HIDDEN
+                                                                    : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
                                     conflicts
                                             .getItems()
                                             .setAll(agreement
@@ -103,7 +109,9 @@ public final class HistoryView extends StackPane {
                 other.valueProperty(),
                 workspace.scope().membersProperty(),
                 workspace.veil().onProperty());
-        ObservableValue<Boolean> compared = other.valueProperty().isNotNull();
+        ObservableValue<Boolean> compared = other.valueProperty()
+                .isNotNull()
+                .and(workspace.veil().onProperty().not());
         getChildren()
                 .add(Controls.evenly(
                         Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),

@@ -3,6 +3,7 @@ package org.beatbench.app.lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -50,6 +51,8 @@ public final class BeatList extends ListView<FoundBeat> {
                 },
                 beats);
         Follow.now(this::showSelection, workspace.selection().sampleProperty());
+        // The rows in sight are known only after the layout that changed the height.
+        heightProperty().addListener((changed, old, now) -> Platform.runLater(this::showSelection));
         Follow.now(this::refresh, workspace.veil().onProperty());
     }
 

@@ -1,6 +1,8 @@
 package org.beatbench.app.lists;
 
 import java.util.List;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Priority;
@@ -11,12 +13,14 @@ import org.beatbench.app.session.Picks;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.FoundBeat;
 import org.controlsfx.control.action.Action;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The listed beats under their title, with what can be done to all of them at once. */
 public final class PicksPanel extends VBox {
-    public PicksPanel(Workspace workspace, List<Action> forAll) {
+    /** {@code signs} give a beat's answer or suggestion. */
+    public PicksPanel(Workspace workspace, List<Action> forAll, ObservableValue<Function<FoundBeat, String>> signs) {
         Picks picks = workspace.picks();
         setId("picks");
         getStyleClass().add("panel");
@@ -32,7 +36,8 @@ public final class PicksPanel extends VBox {
                         workspace,
                         picks.beatsProperty(),
                         beat -> workspace.veil().isOn() ? "" : BeatWords.pair(beat.findings(), beat.beat()),
-                        beat -> ""));
+                        beat -> signs.getValue().apply(beat)));
+        Follow.now(list::refresh, signs);
         list.setPlaceholder(Controls.placeholder("No such beats here."));
         getChildren()
                 .addAll(

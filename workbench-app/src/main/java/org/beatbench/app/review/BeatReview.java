@@ -114,7 +114,7 @@ public final class BeatReview {
     Optional<String> completion(String typed) {
         SortedSet<String> tags =
                 new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
-        tags.addAll(reviewing.reviewsProperty().get().tags());
+        tags.addAll(reviewing.tags().getValue());
         return tags.stream()
                 .filter(tag -> !typed.isBlank() && tag.startsWith(typed) && !tag.equals(typed))
                 .findFirst();

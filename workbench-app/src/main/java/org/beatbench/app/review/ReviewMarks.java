@@ -12,6 +12,7 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.app.strip.StripOverlay;
 import org.beatbench.app.strip.Viewport;
+import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.audit.Audited;
@@ -23,6 +24,8 @@ import org.beatbench.signal.study.resolve.Said;
 public record ReviewMarks(Workspace workspace, Reviewing reviewing) implements StripOverlay {
     private static final double LEAST_PIXELS_A_SECOND = 30;
     private static final double SPAN_HEIGHT = 14;
+    private static final double BADGE_HEIGHT = 18;
+    private static final int NAME_LETTERS = 6;
 
     @Override
     public ObservableValue<?> changes() {
@@ -46,6 +49,14 @@ public record ReviewMarks(Workspace workspace, Reviewing reviewing) implements S
                         x.applyAsDouble(span.to()),
                         paperTop,
                         paperBottom));
+        selectedStretch()
+                .ifPresent(stretch -> pen.band(
+                        Ink.ACCENT,
+                        x.applyAsDouble(stretch.from()),
+                        x.applyAsDouble(stretch.to()),
+                        paperBottom - 3,
+                        3));
+        double taken = Double.NEGATIVE_INFINITY;
         for (Place place : review.places()
                 .subMap(open.sample(viewport.start() - 2), open.sample(viewport.end() + 2))
                 .values()) {
@@ -59,8 +70,22 @@ public record ReviewMarks(Workspace workspace, Reviewing reviewing) implements S
                             && place.answer().filter(Answer::isBeat).isPresent())) {
                 pen.dashed(Ink.REVIEW, at, paperTop, at, paperBottom);
             }
-            pen.badge(Ink.REVIEW, Ink.ON_ERROR, sign(place.counting(), Optional.of(place)), at, paperTop + 9);
+            String sign = sign(review.reader(), place.counting(), Optional.of(place));
+            double half = pen.textWidth(sign) * 0.6 + 4;
+            // A badge that would cover the one before it goes a line lower.
+            boolean lower = at - half < taken;
+            taken = lower ? taken : at + half;
+            pen.badge(Ink.REVIEW, Ink.ON_ERROR, sign, at, paperTop + 9 + (lower ? BADGE_HEIGHT : 0));
         }
+    }
+
+    /** What an answer would hold for. It has no label, so blind mode shows it too. */
+    private Optional<Stretch> selectedStretch() {
+        return workspace
+                .analysis()
+                .findings()
+                .filter(findings -> findings.detection().isRhythmic())
+                .flatMap(findings -> workspace.selection().beat().map(beat -> Stretch.around(findings, beat)));
     }
 
     private static void span(Pen pen, Answer answer, double left, double right, double paperTop, double paperBottom) {
@@ -78,9 +103,16 @@ public record ReviewMarks(Workspace workspace, Reviewing reviewing) implements S
         }
     }
 
-    /** An answer in a few characters, with signs for a conflict, tags and a note. */
-    public static String sign(Optional<Said> said, Optional<Place> place) {
+    /** An answer in a few characters, with another reviewer's name and signs for a conflict, tags and a note. */
+    public static String sign(String reader, Optional<Said> said, Optional<Place> place) {
         return Stream.of(
+                        said.filter(known -> !known.reviewer().equals(reader))
+                                .map(known -> known.reviewer()
+                                                .codePoints()
+                                                .limit(NAME_LETTERS)
+                                                .mapToObj(Character::toString)
+                                                .collect(Collectors.joining())
+                                        + ":"),
                         said.map(known -> AnswerWords.sign(
                                 known.answer(), known.entry().target().isSpan())),
                         place.filter(Place::isConflict).map(known -> "≠"),

@@ -108,9 +108,15 @@ public final class ReviewPanel extends VBox {
                 beat.filter(known -> findings.outcome(known).isError()).isPresent());
         detector.setText(beat.map(known -> "Detector: " + BeatWords.label(findings, known)
                         + selected.stretch()
-                                .map(stretch -> ". " + stretch.describe())
+                                .map(stretch -> ". " + stretch.describe(true))
                                 .orElse(""))
-                .orElse(hidden ? "Both labels show once you have answered." : ""));
+                .orElse(
+                        hidden
+                                ? "Both labels show once you have answered."
+                                        + selected.stretch()
+                                                .map(stretch -> " " + stretch.describe(false))
+                                                .orElse("")
+                                : ""));
         decided.setText(Stream.concat(
                         selected
                                 .own()

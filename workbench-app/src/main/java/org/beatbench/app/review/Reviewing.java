@@ -30,6 +30,7 @@ import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.Workspace;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Reviews;
@@ -58,6 +59,7 @@ public final class Reviewing {
     private final IntegerProperty unsaved = new SimpleIntegerProperty();
     private final BooleanProperty failing = new SimpleBooleanProperty();
     private final ObservableValue<Optional<Audited>> ofOpenRecord;
+    private final ObservableValue<List<String>> tags;
     private Reviews stored = Reviews.NONE;
 
     private @Nullable Audited trained;
@@ -66,6 +68,11 @@ public final class Reviewing {
         this.workspace = workspace;
         saving = new Saving(workspace.background(), this::show);
         study = new SimpleObjectProperty<>(new Study(file));
+        tags = Bindings.createObjectBinding(
+                () -> List.copyOf(reviews.get().tags(name -> !workspace.veil().isOn() || name.equals(reviewer.get()))),
+                reviews,
+                reviewer,
+                workspace.veil().onProperty());
         ofOpenRecord = Bindings.createObjectBinding(
                 () -> workspace.session().current().map(this::resolve),
                 reviews,
@@ -101,7 +108,8 @@ public final class Reviewing {
         return new Veil.Answered(
                 sample -> audited.placeAt(sample)
                         .flatMap(place -> place.of(reader))
-                        .filter(said -> said.answer().isSettled())
+                        .filter(said ->
+                                said.answer().isSettled() && said.answer().kind() != Answer.Kind.PRESENT)
                         .isPresent(),
                 sample -> audited.isRhythmic()
                         && audited.beatAt(sample).flatMap(audited::answerOn).isPresent());
@@ -120,7 +128,12 @@ public final class Reviewing {
                 train);
     }
 
-    /** The same for members of the scope. */
+    /** The tags in use. Blind mode leaves out other reviewers'. */
+    public ObservableValue<List<String>> tags() {
+        return tags;
+    }
+
+    /** Resolves members of the scope. */
     public Function<Scope.Member, Audited> auditor() {
         Function<Train, Reviewed> resolver = resolver();
         return member -> new Audited(

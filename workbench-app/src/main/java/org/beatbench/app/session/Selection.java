@@ -108,13 +108,15 @@ public final class Selection {
 
     /** Where the selected beat is in a list; -1 if it is not. */
     public int indexIn(List<FoundBeat> beats) {
+        return sample().isPresent() ? indexOf(sample().getAsLong(), beats) : -1;
+    }
+
+    /** The same for any sample of the open record. The list may be of other findings than those on show. */
+    public int indexOf(long at, List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);
-        return sample().stream()
-                .flatMap(at -> IntStream.range(0, beats.size())
-                        .filter(i -> beats.get(i).sample() == at
-                                && path.equals(Optional.of(beats.get(i).record().path())))
-                        .asLongStream())
-                .mapToInt(i -> (int) i)
+        return IntStream.range(0, beats.size())
+                .filter(i -> beats.get(i).sample() == at
+                        && path.equals(Optional.of(beats.get(i).record().path())))
                 .findFirst()
                 .orElse(-1);
     }

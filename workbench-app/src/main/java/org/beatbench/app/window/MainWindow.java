@@ -155,10 +155,15 @@ public final class MainWindow {
             }
         };
         // A key that comes before the panels do may be meant for one of them.
-        Shortcuts.install(scene, menus, workspace, key -> {
-            complete.run();
-            return cover.takes(key);
-        });
+        Shortcuts.install(
+                scene,
+                menus,
+                workspace,
+                key -> {
+                    complete.run();
+                    return cover.takes(key);
+                },
+                panes.strip()::requestFocus);
         models.opening().acceptDrops(scene);
         stage.titleProperty()
                 .bind(workspace

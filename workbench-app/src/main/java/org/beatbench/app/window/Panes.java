@@ -118,7 +118,11 @@ final class Panes extends SplitPane {
         layout.keepSide("lower.height", middle, below, 254);
         completion = () -> {
             PicksPanel picks = Controls.shownWhile(
-                    workspace.picks().titleProperty().isNotEmpty(), new PicksPanel(workspace, edit.forListed()));
+                    workspace.picks().titleProperty().isNotEmpty(),
+                    new PicksPanel(
+                            workspace,
+                            edit.forListed(),
+                            models.queue().stateProperty().map(state -> state::sign)));
             left.getChildren().addAll(Controls.growing(new RecordList(workspace, download)), Controls.growing(picks));
             right.getChildren().addAll(new ScopeBar(workspace), Controls.growing(side), review);
             below.getChildren().add(lower);

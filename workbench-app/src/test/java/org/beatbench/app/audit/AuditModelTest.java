@@ -198,7 +198,7 @@ class AuditModelTest {
                 justAnswered = -1;
             } else if (kind == 1) {
                 played.append('<');
-                slot = model.isAnsweredByReader(slot) ? slot : justAnswered;
+                slot = model.showsOwn(slot) ? slot : justAnswered;
                 model.takeBack(slot);
                 desk.answers.takeBack();
                 justAnswered = -1;
@@ -230,9 +230,7 @@ class AuditModelTest {
                 .isEqualTo(model.queue());
         assertThat(state.decided())
                 .as("%s", played)
-                .isEqualTo(model.queue().stream()
-                        .filter(slot -> model.counting(slot) != null)
-                        .count());
+                .isEqualTo(model.queue().stream().filter(model::isAnswered).count());
         if (annotated) {
             Refined refined = Refined.of(List.copyOf(state.records().values()));
             Map<String, Long> figures =

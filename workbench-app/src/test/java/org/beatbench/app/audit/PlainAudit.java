@@ -126,7 +126,16 @@ final class PlainAudit {
                 Stream.ofNullable(answer(slot)), Stream.ofNullable(span(slot)).filter(span -> span.what == AMBIGUOUS)));
     }
 
+    boolean isAnswered(int slot) {
+        return counting(slot) != null
+                && (counting(slot).what != PRESENT || classes == 1 || detected.charAt(slot) == ' ');
+    }
+
     boolean isAnsweredByReader(int slot) {
+        return isAnswered(slot) && showsOwn(slot);
+    }
+
+    boolean showsOwn(int slot) {
         return counting(slot) != null && counting(slot).reviewer.equals(reader);
     }
 

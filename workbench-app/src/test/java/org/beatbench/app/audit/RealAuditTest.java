@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.beatbench.app.Run;
+import org.beatbench.app.editing.BeatEditing;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
@@ -228,5 +229,45 @@ class RealAuditTest {
                         .places()
                         .keySet())
                 .containsExactly(800L);
+    }
+
+    @Test
+    void onAllListedRecordsJStaysInTheOpenOneAndSuggestionsCanBeAccepted() throws IOException {
+        Path first = copy("119", "hea", "dat", "atr");
+        Path second = copy("203", "hea", "dat", "atr");
+        Desk desk = open(second, "holter");
+        desk.workspace.scope().wholeListProperty().set(true);
+        desk.settle().queue.step(1);
+        IntStream.range(0, 10).forEach(key -> desk.answers.give(Choice.Side.REFERENCE));
+        desk.settle().listed.listSuggested();
+        desk.listed.proposeSuggestions();
+        assertThat(desk.settle().listed.proposalProperty().get().orElseThrow().items())
+                .isNotEmpty();
+        desk.listed.cancel();
+        desk.workspace.session().show(first, opened -> {});
+        desk.queue.step(1);
+        assertThat(desk.settle().workspace.selection().indexIn(desk.queue.items()))
+                .isZero();
+        assertThat(desk.audited().record().path()).isEqualTo(first);
+    }
+
+    @Test
+    void aMoveLeavesTheLabelToBeAnsweredAndBlindModeHidesOthersTags() {
+        Desk desk = open(TestData.path("mitdb/208"), "holter");
+        ComparedBeat beat = desk.queue.items().stream()
+                .filter(item -> item.beat().detected())
+                .findFirst()
+                .orElseThrow()
+                .beat();
+        desk.workspace.selection().select(beat.sample());
+        new BeatEditing(desk.workspace, desk.reviewing, desk.review).nudge(1);
+        desk.review.addTag(desk.review.selected().orElseThrow(), "wide");
+        assertThat(desk.audited().placeAt(beat.sample()).orElseThrow().position())
+                .isEqualTo(beat.sample() + 1);
+        assertThat(desk.audited().isAnswered(beat)).isFalse();
+        desk.reviewing.reviewerProperty().set("second");
+        assertThat(desk.reviewing.tags().getValue()).containsExactly("wide");
+        desk.workspace.veil().onProperty().set(true);
+        assertThat(desk.reviewing.tags().getValue()).isEmpty();
     }
 }

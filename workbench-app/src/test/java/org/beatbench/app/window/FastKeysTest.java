@@ -112,4 +112,13 @@ class FastKeysTest {
             assertThat(standing(bench.burst("V"))).containsExactly(queue(bench).get(0) + " V");
         }
     }
+
+    @Test
+    void escapeLeavesAnyField() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/222"))) {
+            bench.click("#more-filters").click("#filter-lowest");
+            assertThat(standing(bench.burst("Esc J V")))
+                    .containsExactly(queue(bench).get(0) + " V");
+        }
+    }
 }

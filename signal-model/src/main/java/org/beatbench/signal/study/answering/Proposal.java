@@ -41,10 +41,10 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
 
     /** Why a beat is passed over. */
     public enum Reason {
-        FILTERED("Outside the queue's filter"),
-        ANSWERED("Answered by you one by one"),
-        NO_LABEL("Without a label to take"),
-        OVERTURNING("Suggestions that would overturn the reference, which Y accepts singly");
+        FILTERED("outside the queue's filter"),
+        ANSWERED("that you have answered yourself"),
+        NO_LABEL("for which this key stands for nothing"),
+        OVERTURNING("that would overturn the reference; Y accepts those one by one");
 
         private final String title;
 
@@ -83,8 +83,8 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         }
         boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
         if (audited.answerOn(beat.beat())
-                .filter(said -> said.reviewer().equals(audited.review().reader())
-                        && said.answer().isSettled())
+                .filter(said ->
+                        said.reviewer().equals(audited.review().reader()) && audited.isAnsweredByReader(beat.beat()))
                 .filter(said -> suggested || said.answer().origin().given() == Origin.Given.SINGLY)
                 .isPresent()) {
             return Optional.of(Reason.ANSWERED);
@@ -148,10 +148,10 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
                                 + " would keep their class but lose their exact type.");
     }
 
-    /** What it passes over; empty if nothing. */
+    /** What it passes over, a sentence for each reason. */
     public String omissions() {
         return leftAlone.entrySet().stream()
-                .map(reason -> reason.getKey().title + ": " + Decimal.grouped(reason.getValue()) + ".")
-                .collect(Collectors.joining(" ", leftAlone.isEmpty() ? "" : "Left as they are. ", ""));
+                .map(reason -> "It skips " + Decimal.grouped(reason.getValue()) + " " + reason.getKey().title + ".")
+                .collect(Collectors.joining(" "));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Categories;
@@ -22,8 +23,9 @@ import org.beatbench.signal.study.resolve.Train;
  *
  * @param kappa Cohen's kappa over the classes of their answers; NaN without common beats, or if both only ever gave one answer
  * @param uncompared the beats on which one of the two answers names too little to compare
+ * @param unread those on which a verdict for the reference counts as a class of its own, since its record is not at hand
  */
-public record Agreement(int common, double kappa, List<Conflict> conflicts, int uncompared) {
+public record Agreement(int common, double kappa, List<Conflict> conflicts, int uncompared, int unread) {
     /** Two different answers on one beat. */
     public record Conflict(Said one, Said other) {}
 
@@ -34,6 +36,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
         List<Conflict> conflicts = new ArrayList<>();
         int common = 0;
         int uncompared = 0;
+        int unread = 0;
         for (Place place : places(reviews, one, atHand)) {
             Said first = place.of(one).orElse(null);
             Said second = place.of(other).orElse(null);
@@ -46,6 +49,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
                 continue;
             }
             common++;
+            unread += Stream.of(pair.one(), pair.other()).anyMatch(Answer.Kind.AS_REFERENCE.name()::equals) ? 1 : 0;
             ofOne.merge(pair.one(), 1, Integer::sum);
             ofOther.merge(pair.other(), 1, Integer::sum);
             if (!pair.agree()) {
@@ -60,7 +64,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
         double observed = 1 - (double) conflicts.size() / common;
         conflicts.sort(Comparator.comparing(conflict -> conflict.one.entry().recordName()));
         return new Agreement(
-                common, chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN, conflicts, uncompared);
+                common, chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN, conflicts, uncompared, unread);
     }
 
     /** A record may have entries under several keys, and each key counts once. */
@@ -88,5 +92,14 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
                 + (uncompared == 0
                         ? ""
                         : " Not compared, since an answer names no type: " + Decimal.grouped(uncompared) + ".");
+    }
+
+    /** Empty, or a warning that ends in how to bring the missing records to hand. */
+    public String caveat(String remedy) {
+        return unread == 0
+                ? ""
+                : "On " + Decimal.grouped(unread)
+                        + " of these beats, “the reference is right” counts as a class of its own, since the record is not at hand; "
+                        + remedy + ".";
     }
 }

@@ -96,13 +96,21 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
     }
 
     private boolean isAnswered(ComparedBeat beat, Predicate<Said> whose) {
-        Predicate<Said> counts = whose.and(said -> said.answer().isSettled());
+        Predicate<Said> counts = whose.and(said -> settles(said.answer(), beat));
         if (review.isEmpty() || !isRhythmic()) {
             return answerOn(beat).filter(counts).isPresent();
         }
         return Stretch.around(findings, beat)
                 .isCoveredBy(sample ->
                         review.spanAt(sample).map(Span::said).filter(counts).isPresent());
+    }
+
+    /** That there is a beat, which is all that a move says, leaves a classifier's label open. */
+    private boolean settles(Answer answer, ComparedBeat beat) {
+        return answer.isSettled()
+                && (answer.kind() != Answer.Kind.PRESENT
+                        || !beat.detected()
+                        || findings.detection().detector() instanceof BeatFinder);
     }
 
     public boolean needsAnswer(ComparedBeat beat) {

@@ -3,6 +3,7 @@ package org.beatbench.signal.study.exchange;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,6 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.csv.CsvTable;
@@ -146,9 +148,17 @@ public final class ReviewImport {
                 new Origin.Source(
                         text(row, "detector"),
                         text(row, "model"),
-                        text(row, "threshold"),
+                        threshold(text(row, "threshold")),
                         text(row, "lead"),
                         text(row, "finder")));
+    }
+
+    private static String threshold(String text) {
+        String number = Normalizer.normalize(text, Normalizer.Form.NFKC).replace(',', '.');
+        if (!number.matches("(\\d*\\.?\\d+([eE][-+]?\\d+)?)?")) {
+            throw new IllegalArgumentException("the threshold '" + text + "' is not a number");
+        }
+        return number.isEmpty() ? "" : Decimal.exactFloat(Float.parseFloat(number));
     }
 
     private static String shown(String text, Target.Kind kind) {
@@ -164,6 +174,12 @@ public final class ReviewImport {
         String shown = origin.verdict() == Verdict.REFERENCE
                 ? origin.referenceLabel()
                 : origin.verdict() == Verdict.DETECTOR ? origin.detectorLabel() : "";
+        boolean doubts = origin.verdict() == Verdict.AMBIGUOUS || origin.verdict() == Verdict.ARTEFACT;
+        // Version 1 rows, which have no labels of the two sides, could say both.
+        if (doubts && !answer.label().isEmpty() && !(origin.referenceLabel() + origin.detectorLabel()).isEmpty()) {
+            throw new IllegalArgumentException("the verdict " + ReviewCsv.word(origin.verdict())
+                    + " goes with no label; empty either the verdict, or the label and the edit");
+        }
         boolean says = answer.isBeat() || answer.kind() == Answer.Kind.NO_BEAT;
         if (says && !shown.isEmpty() && !answer.agreesWith(shown)) {
             throw new IllegalArgumentException(

@@ -143,4 +143,13 @@ class ReviewExchangeTest {
                         new Outputs(folder.resolve("written"))))
                 .hasMessageContaining("never written over");
     }
+
+    @Test
+    void anAmbiguousRowThatWasGivenALabelIsRefused() {
+        String text = ReviewCsv.text(
+                new Log().give(findings, "me", 250, Choice.AMBIGUOUS).reviews());
+        assertThatThrownBy(
+                        () -> read(text.replace(",ambiguous,,", ",ambiguous,V,").getBytes(StandardCharsets.UTF_8)))
+                .hasMessageContaining("line 2: the verdict ambiguous goes with no label");
+    }
 }
