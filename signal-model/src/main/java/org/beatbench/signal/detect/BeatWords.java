@@ -75,6 +75,9 @@ public final class BeatWords {
         Annotation reference = beat.reference();
         BeatClass label = findings.label(beat);
         String said = label == null ? "none" : symbol(findings.detection().detector(), label);
+        if (!findings.detection().hasRun()) {
+            return reference == null ? "" : reference.symbol();
+        }
         return findings.detection().isRhythmic() || (reference == null && !beat.judged())
                 ? said
                 : (reference == null ? "none" : reference.symbol()) + " → " + said;

@@ -41,7 +41,7 @@ public record Stretch(Findings findings, int first, int last) {
 
     /** Whether a beat stands for a stretch in the audit queue: the first of an error, or of an episode that nothing judges. */
     public static boolean opensSuspect(Findings findings, ComparedBeat beat) {
-        return (beat.judged() ? findings.outcome(beat).isError() : findings.flagged(beat))
+        return isSuspect(findings, beat)
                 && opens(findings, beat)
                 && !around(findings, beat).isEdge();
     }
@@ -49,6 +49,15 @@ public record Stretch(Findings findings, int first, int last) {
     /** Whether a beat is the first of its stretch. */
     public static boolean opens(Findings findings, ComparedBeat beat) {
         return !alike(findings, beat.detection() - 1, beat);
+    }
+
+    /** Whether it is an error, or an episode that nothing judges. */
+    public boolean isSuspect() {
+        return isSuspect(findings, findings.beats().get(first));
+    }
+
+    private static boolean isSuspect(Findings findings, ComparedBeat beat) {
+        return beat.judged() ? findings.outcome(beat).isError() : findings.flagged(beat);
     }
 
     private boolean isEdge() {

@@ -130,9 +130,11 @@ public final class Reviews {
         return steps.isEmpty() ? 0 : steps.get(steps.size() - 1).id();
     }
 
-    /** Whether both hold the same, given that they are states of one study. */
+    /** Whether both hold the same, given that they are states of one study, to which steps are only added. */
     public boolean isSameAs(Reviews other) {
-        return records.equals(other.records) && steps.equals(other.steps);
+        return records.equals(other.records)
+                && steps.size() == other.steps.size()
+                && (steps.isEmpty() || steps.get(steps.size() - 1).equals(other.steps.get(steps.size() - 1)));
     }
 
     /** All standing entries, by record name, time in the record and reviewer. */

@@ -40,11 +40,13 @@ public final class Answers {
     private final Reviewing reviewing;
     private final BeatReview review;
     private final AuditQueue queue;
+    private final ListAnswers many;
     private final BooleanProperty movesOn = new SimpleBooleanProperty(true);
     private final BooleanProperty lookingBack = new SimpleBooleanProperty();
     private Optional<Move> move = Optional.empty();
 
-    public Answers(Workspace workspace, Reviewing reviewing, BeatReview review, AuditQueue queue) {
+    public Answers(Workspace workspace, Reviewing reviewing, BeatReview review, AuditQueue queue, ListAnswers many) {
+        this.many = many;
         this.workspace = workspace;
         this.reviewing = reviewing;
         this.review = review;
@@ -116,7 +118,19 @@ public final class Answers {
         int inList = workspace.selection().indexIn(listed);
         int inQueue = queue.indexIn(items);
         forget();
-        reviewing.record("Answer " + AnswerWords.sign(answer, audited.isRhythmic()), changes);
+        String title = "Answer " + AnswerWords.sign(answer, audited.isRhythmic());
+        // A stretch on which both sides agree may be the whole record.
+        if (audited.isRhythmic()
+                && inQueue < 0
+                && !selected.stretch().orElseThrow().isSuspect()) {
+            many.proposeOne(
+                    title,
+                    new FoundBeat(
+                            audited.findings(), selected.beat().orElseThrow().detection()),
+                    choice);
+            return;
+        }
+        reviewing.record(title, changes);
         workspace.remark("");
         Optional<FoundBeat> next = Optional.empty();
         if (movesOn.get() && inList >= 0) {

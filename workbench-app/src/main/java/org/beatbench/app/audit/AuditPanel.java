@@ -32,6 +32,13 @@ public final class AuditPanel extends VBox {
                 .bind(state.map(
                         now -> Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " decided"
                                 + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you")));
+        Label unsettled = Controls.named("unsettled", Controls.styled(Controls.paragraph(""), "fine"));
+        unsettled
+                .textProperty()
+                .bind(state.map(now -> now.unsettled() == 0
+                        ? ""
+                        : "Verdicts that name no label and are marked “To answer”: " + Decimal.grouped(now.unsettled())
+                                + "."));
         ProgressBar bar = Controls.styled(new ProgressBar(0), "small");
         bar.progressProperty().bind(state.map(now -> (double) now.decided() / Math.max(1, now.total())));
         BeatList list = Controls.named(
@@ -70,6 +77,7 @@ public final class AuditPanel extends VBox {
                                         Controls.explained(
                                                 Controls.flat(Controls.button("Resume", queue::resume)),
                                                 "The next undecided beat after your last decision (Ctrl+R)"))),
+                        Controls.shownWhile(unsettled.textProperty().isNotEmpty(), unsettled),
                         Controls.growing(list),
                         Controls.shownWhile(
                                 workspace.veil().onProperty().not(), new VBox(figures(state, figuresShown))));
@@ -101,6 +109,6 @@ public final class AuditPanel extends VBox {
                 },
                 cells,
                 shown);
-        return Controls.whole(Controls.shownWhile(cells.map(rows -> !rows.isEmpty()), new VBox(grid, refinement)));
+        return Controls.shownWhile(cells.map(rows -> !rows.isEmpty()), new VBox(grid, refinement));
     }
 }

@@ -3,6 +3,7 @@ package org.beatbench.app.audit;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -190,6 +191,9 @@ public final class AuditQueue {
                         .or(() -> Optional.of(Map.entry(open, Long.MIN_VALUE))));
                 return;
             }
+            if (direction < 0 && isRanked() && goToLastAnswered(items, index)) {
+                return;
+            }
             int next = index >= 0
                     ? index + direction
                     : firstFrom(open, selected.getAsLong(), items) + Math.min(0, direction);
@@ -199,6 +203,19 @@ public final class AuditQueue {
                 workspace.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
             }
         }));
+    }
+
+    /** The ranking moves the open beats about, so from one of them, back means to the beat that was answered last. */
+    private boolean goToLastAnswered(List<FoundBeat> items, int index) {
+        Audited audited = reviewing.ofOpenRecord().getValue().orElseThrow();
+        Optional<FoundBeat> last = items.stream()
+                .filter(beat ->
+                        beat.record().path().equals(audited.record().path()) && audited.isAnsweredByReader(beat.beat()))
+                .max(Comparator.comparing(beat ->
+                        audited.answerOn(beat.beat()).orElseThrow().answer().time()))
+                .filter(beat -> !audited.isAnsweredByReader(items.get(index).beat()));
+        last.ifPresent(workspace.selection()::select);
+        return last.isPresent();
     }
 
     /** Where the selection is. Any beat of a queued stretch stands for it. */

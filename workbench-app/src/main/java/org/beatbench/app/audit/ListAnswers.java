@@ -81,6 +81,11 @@ public final class ListAnswers {
         });
     }
 
+    /** Proposes the answer on one stretch, whatever the filter and whatever stands there. */
+    void proposeOne(String title, FoundBeat beat, Choice choice) {
+        propose(title, List.of(beat), any -> choice, Origin.Given.SINGLY);
+    }
+
     /** Lists the open record's beats that have a suggestion and pass the queue's filter. */
     public void listSuggested() {
         workspace.turns().take(() -> {

@@ -26,6 +26,9 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.answering.Proposal;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -104,7 +107,8 @@ public final class ProposalView extends VBox {
         List<Proposal.Item> items = items();
         int from = Math.min(items.size(), page.get() * PAGE);
         List<Proposal.Item> shown = items.subList(from, Math.min(items.size(), from + PAGE));
-        title.setText(proposal.title() + ": " + Decimal.grouped(items.size()) + " " + proposal.noun(items.size()));
+        title.setText(proposal.title() + ": " + Decimal.grouped(items.size()) + " " + proposal.noun(items.size())
+                + (proposal.seconds() > 0 ? ", " + ClockTime.length(proposal.seconds()) + " in all" : ""));
         effects.setText(((workspace.veil().isOn()
                                 ? "Blind mode hides how many of the reference's labels this would overturn."
                                 : proposal.effects())
@@ -114,7 +118,7 @@ public final class ProposalView extends VBox {
                 items.isEmpty()
                         ? "There is nothing to apply."
                         : (from + 1) + " to " + (from + shown.size()) + " of " + Decimal.grouped(items.size())
-                                + ". A card spans 2 s of the analysed lead, fitted to its height, with the beat in the middle.");
+                                + ". A card spans 2 s around the beat: the analysed lead fitted to its height or, without a signal, a stroke for each beat.");
         apply.setDisable(items.isEmpty());
         cards.set(List.of());
         slot.run(
@@ -162,7 +166,12 @@ public final class ProposalView extends VBox {
         double line = box.getMinY() + CAPTION / 2;
         String place =
                 (workspace.scope().wholeListProperty().get() ? beat.findings().recordName() + " " : "")
-                        + ClockTime.format(beat.seconds(), 1);
+                        + ClockTime.format(beat.seconds(), 1)
+                        + (beat.findings().detection().isRhythmic()
+                                ? ", "
+                                        + ClockTime.length(Stretch.around(beat.findings(), beat.beat())
+                                                .seconds())
+                                : "");
         pen.text(Ink.TEXT, place, box.getMinX() + 3, line, TextAlignment.LEFT);
         pen.bold(Ink.REVIEW, card.item.sign(), box.getMaxX() - 3, line, TextAlignment.RIGHT);
         DoubleSummaryStatistics levels = IntStream.range(0, card.trace.length)
@@ -176,13 +185,28 @@ public final class ProposalView extends VBox {
                 card.trace.length,
                 i -> box.getMinX() + box.getWidth() * i / card.trace.length,
                 i -> box.getMaxY() - 16 - (card.trace[i] - levels.getMin()) * scale);
+        if (card.trace.length == 0) {
+            strokes(pen, beat, box);
+        }
         if (overturns) {
+            String reference = "Reference: " + card.item.reference();
             pen.bold(
                     Ink.ERROR,
-                    "Reference: " + card.item.reference(),
+                    pen.textWidth(reference) < 0.85 * box.getWidth() ? reference : "Reference: several",
                     box.getMinX() + 3,
                     box.getMaxY() - 7,
                     TextAlignment.LEFT);
+        }
+    }
+
+    private static void strokes(Pen pen, FoundBeat beat, Rectangle2D box) {
+        Comparison comparison = beat.findings().comparison();
+        long half = Math.round(HALF_SECONDS * beat.record().rateHz());
+        for (ComparedBeat near : comparison
+                .beats()
+                .subList(comparison.firstFrom(beat.sample() - half), comparison.firstFrom(beat.sample() + half))) {
+            double x = box.getMinX() + box.getWidth() * (near.sample() - beat.sample() + half) / (2 * half);
+            pen.vertical(Ink.TRACE, x, box.getMinY() + 2 * CAPTION, box.getMaxY() - 2 * CAPTION);
         }
     }
 }

@@ -73,7 +73,7 @@ public record QueueState(
                             .distinct()
                             .sorted(Comparator.comparingInt(FoundBeat::index))
                             .toList(),
-                    answered));
+                    record));
             records.put(record.record().path(), record);
             lessons.put(record.record().path(), learnt);
         }
@@ -107,6 +107,14 @@ public record QueueState(
         return of(beat).filter(record -> record.isAnswered(beat.beat())).isPresent();
     }
 
+    /** The verdicts that need an answer in records without a reference; the refined figures count the others. */
+    long unsettled() {
+        return records.values().stream()
+                .filter(record -> !record.reference().hasBeats())
+                .mapToLong(Audited::unsettled)
+                .sum();
+    }
+
     public Lessons lessonsOf(Path record) {
         return lessons.getOrDefault(record, Lessons.NONE);
     }
@@ -115,7 +123,7 @@ public record QueueState(
     public String sign(FoundBeat beat) {
         BeatClass suggested = lessonsOf(beat.record().path()).labels().get(beat.sample());
         return of(beat).map(record -> {
-                    Optional<Said> said = record.answerOn(beat.beat());
+                    Optional<Said> said = record.answerWithin(beat.beat());
                     boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());
                     return ((suggested == null || record.isAnswered(beat.beat()) ? "" : "(" + suggested + "?) ")
                                     + (partly ? "In part " : "")

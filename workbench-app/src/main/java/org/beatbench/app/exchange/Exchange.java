@@ -28,6 +28,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.noise.Noise;
@@ -80,8 +81,14 @@ public final class Exchange {
                         () -> !workspace.analysis().runningProperty().get(),
                         () -> reviewing.ofOpenRecord().getValue().ifPresent(open -> {
                             Reviews reviews = reviewing.reviewsProperty().get();
+                            Detection detection = open.findings().detection();
+                            String caveat = open.reference().hasBeats() || !detection.hasRun()
+                                    ? ""
+                                    : " Unanswered beats have "
+                                            + detection.detector().id() + "'s unreviewed labels.";
                             write(
                                     file,
+                                    caveat,
                                     progress -> CorrectedFile.write(
                                             file,
                                             open.record(),
@@ -155,6 +162,10 @@ public final class Exchange {
     }
 
     private void write(Path file, Consumer<Progress> writer) {
+        write(file, "", writer);
+    }
+
+    private void write(Path file, String caveat, Consumer<Progress> writer) {
         workspace.notices().clearFailures();
         workspace
                 .background()
@@ -163,7 +174,7 @@ public final class Exchange {
                         "Writing " + file.getFileName(),
                         progress -> {
                             writer.accept(progress);
-                            return "Wrote " + file + ".";
+                            return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + "." + caveat;
                         },
                         workspace::remark);
     }

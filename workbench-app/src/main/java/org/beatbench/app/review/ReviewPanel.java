@@ -156,6 +156,11 @@ public final class ReviewPanel extends VBox {
             return "";
         }
         boolean reference = audited.isReferenceRight(beat);
+        if (answer.kind() == Answer.Kind.RHYTHM && !answer.agreesWith(Rhythm.AF)) {
+            // An AF detector tells no other rhythms apart.
+            return (answer.label().equals(audited.referenceLabel(beat.sample()).trim()) ? ". The reference agrees" : "")
+                    + (audited.isDetectorRight(beat) ? ". The detector finds no AF either." : ".");
+        }
         if (audited.isDetectorRight(beat)) {
             return reference ? ". Both agree with you." : ". The detector agrees.";
         }

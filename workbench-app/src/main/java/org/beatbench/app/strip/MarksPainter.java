@@ -24,6 +24,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
     private static final double LEAST_PIXELS_A_SECOND = 30;
 
+    private static final double CROWDED_PIXELS = 44;
     private static final double SELECTED_SECONDS = 0.3;
 
     private double x(long sample) {
@@ -145,13 +146,26 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
                     pen.vertical(wrong ? Ink.ERROR : Ink.ABNORMAL, x, y - (wrong ? 8 : 3), y + (wrong ? 8 : 3));
                 }
             } else if (wrong) {
-                pen.badge(Ink.ERROR, Ink.ON_ERROR, label == null ? "none✗" : symbol + "✗", x, y);
+                pen.badge(
+                        Ink.ERROR,
+                        Ink.ON_ERROR,
+                        label == null && !isCrowded(findings, beat) ? "none✗" : symbol + "✗",
+                        x,
+                        y);
             } else if (findings.flagged(beat)) {
                 pen.bold(Ink.ABNORMAL, symbol, x, y, TextAlignment.CENTER);
             } else {
                 pen.text(Ink.TEXT, symbol, x, y, TextAlignment.CENTER);
             }
         }
+    }
+
+    /** Whether a neighbour's label would run into a long one. */
+    private boolean isCrowded(Findings findings, ComparedBeat beat) {
+        long near = open.sample(CROWDED_PIXELS / viewport.pixelsPerSecond());
+        return findings.comparison().firstFrom(beat.sample() + near)
+                        - findings.comparison().firstFrom(beat.sample() - near)
+                > 1;
     }
 
     /** AF as a band like the reference's, with a bar under each stretch where the two differ. */

@@ -113,6 +113,11 @@ public final class MainWindow {
                 models.listAnswers(),
                 new SpanEditing(workspace, reviewing, models.strip().calipers()),
                 dialogs);
+        models.strip()
+                .calipers()
+                .spanProperty()
+                .addListener((changed, old, span) -> span.ifPresent(
+                        shown -> workspace.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.")));
         BoardCommands board = BoardCommands.of(workspace, models.connection(), models.runs(), models.strip(), dialogs);
         Panes panes = new Panes(models, layout, edit, tune, board, download::show);
         List<ActionGroup> menus = new ArrayList<>(List.of(

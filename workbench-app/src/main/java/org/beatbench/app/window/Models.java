@@ -84,6 +84,7 @@ public record Models(
         BeatReview beatReview = new BeatReview(workspace, reviewing);
         Shapes shapes = new Shapes(workspace);
         AuditQueue queue = new AuditQueue(workspace, reviewing, new Suggestions(workspace, shapes));
+        ListAnswers listAnswers = new ListAnswers(workspace, reviewing, queue);
         Connection connection = new Connection(workspace, launch.home().firmware());
         Alerts alerts = new Alerts(workspace, reviewing, launch.home(), preferences);
         Models models = new Models(
@@ -95,8 +96,8 @@ public record Models(
                 new StripModel(workspace, new Viewport(pixelsPerMm)),
                 new Opening(workspace, preferences, launch.home()),
                 queue,
-                new Answers(workspace, reviewing, beatReview, queue),
-                new ListAnswers(workspace, reviewing, queue),
+                new Answers(workspace, reviewing, beatReview, queue, listAnswers),
+                listAnswers,
                 shapes,
                 new Gallery(workspace, shapes),
                 new Stages(workspace),

@@ -58,8 +58,8 @@ final class Desk {
         reviewing = new Reviewing(workspace, folder.resolve("study.sqlite"));
         review = new BeatReview(workspace, reviewing);
         queue = new AuditQueue(workspace, reviewing, new Suggestions(workspace, new Shapes(workspace)));
-        answers = new Answers(workspace, reviewing, review, queue);
         listed = new ListAnswers(workspace, reviewing, queue);
+        answers = new Answers(workspace, reviewing, review, queue, listed);
         spans = new SpanEditing(workspace, reviewing, new StripModel(workspace, new Viewport(4)).calipers());
         exchange = new Exchange(workspace, reviewing, new Outputs(folder.resolve("written")));
         reviewing.start();

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -269,5 +271,38 @@ class RealAuditTest {
         assertThat(desk.reviewing.tags().getValue()).containsExactly("wide");
         desk.workspace.veil().onProperty().set(true);
         assertThat(desk.reviewing.tags().getValue()).isEmpty();
+    }
+
+    @Test
+    void aStretchOutsideTheQueueIsShownBeforeItIsAnswered() {
+        Desk desk = open(TestData.path("mitdb/223"), "af");
+        desk.workspace.choices().setThreshold(new Threshold.Fixed(1));
+        desk.settle().give(desk.audited().findings().beats().get(9).sample(), Choice.beat("N"));
+        assertThat(desk.decisions()).isEmpty();
+        long others = desk.audited().reference().rhythms().stream()
+                .filter(rhythm -> !rhythm.isSinus())
+                .count();
+        assertThat(desk.listed.proposalProperty().get().orElseThrow().effects()).contains("overturn " + others + " ");
+        desk.listed.confirm();
+        assertThat(desk.decisions()).hasSize(1);
+    }
+
+    @Test
+    void withTheMostUsefulFirstKGoesBackThroughTheAnswers() {
+        Desk desk = open(TestData.path("mitdb/105"), "holter");
+        desk.queue.suggestions().rankingProperty().set(true);
+        desk.queue.step(1);
+        Deque<Long> answered = new ArrayDeque<>();
+        for (int key = 0; key < 6; key++) {
+            answered.push(desk.settle().workspace.selection().sample().orElseThrow());
+            desk.answers.give(Choice.beat("N"));
+        }
+        assertThat(List.copyOf(answered))
+                .isNotEqualTo(
+                        answered.stream().sorted(Comparator.reverseOrder()).toList());
+        for (long sample : answered) {
+            desk.queue.step(-1);
+            assertThat(desk.settle().workspace.selection().sample()).hasValue(sample);
+        }
     }
 }

@@ -186,4 +186,13 @@ class AuditPanelTest {
             file.write(version);
         }
     }
+
+    @Test
+    void aLongSentenceLeavesTheFiguresInTheWindow() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/105"))) {
+            assertThat(bench.burst("J F F P P").text("#refinement")).contains("not scored");
+            assertThat(bench.at("#refined", 1, 0).getX())
+                    .isLessThanOrEqualTo(bench.at("#top", 1, 0).getX());
+        }
+    }
 }

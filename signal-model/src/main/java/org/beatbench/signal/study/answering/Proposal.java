@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.study.Answer;
@@ -28,8 +29,8 @@ import org.beatbench.signal.study.audit.QueueFilter;
  * @param leftAlone how many of the offered beats it passes over, by the reason
  */
 public record Proposal(String title, List<Item> items, List<Change> changes, Map<Reason, Integer> leftAlone) {
-    /** A beat with the answer that it would get and the reference's label, each in a few characters. */
-    public record Item(FoundBeat beat, String sign, String reference, Effect effect) {}
+    /** A beat with the answer that it would get and the reference's label, each in a few characters, and how many labels it overturns. */
+    public record Item(FoundBeat beat, String sign, String reference, Effect effect, int overturned) {}
 
     /** What an answer does to the reference's label. */
     public enum Effect {
@@ -78,15 +79,17 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
 
     private Optional<Reason> consider(Offer offer, FoundBeat beat, QueueFilter filter) {
         Audited audited = offer.answering.audited();
-        if (!filter.allows(audited, beat.beat())) {
+        boolean many = offer.answering.given() != Origin.Given.SINGLY;
+        if (many && !filter.allows(audited, beat.beat())) {
             return Optional.of(Reason.FILTERED);
         }
         boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
-        if (audited.answerOn(beat.beat())
-                .filter(said ->
-                        said.reviewer().equals(audited.review().reader()) && audited.isAnsweredByReader(beat.beat()))
-                .filter(said -> suggested || said.answer().origin().given() == Origin.Given.SINGLY)
-                .isPresent()) {
+        if (many
+                && audited.answerOn(beat.beat())
+                        .filter(said -> said.reviewer().equals(audited.review().reader())
+                                && audited.isAnsweredByReader(beat.beat()))
+                        .filter(said -> suggested || said.answer().origin().given() == Origin.Given.SINGLY)
+                        .isPresent()) {
             return Optional.of(Reason.ANSWERED);
         }
         List<Change> made;
@@ -96,7 +99,8 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
             return Optional.of(Reason.NO_LABEL);
         }
         Answer answer = requireNonNull(made.get(0).edit().apply(Decision.NONE).answer());
-        Effect effect = effect(answer);
+        List<String> replaced = audited.isRhythmic() ? replacedRhythms(audited.reference(), made) : List.of();
+        Effect effect = audited.isRhythmic() ? replaced.isEmpty() ? Effect.NONE : Effect.OVERTURNS : effect(answer);
         if (suggested && effect == Effect.OVERTURNS) {
             return Optional.of(Reason.OVERTURNING);
         }
@@ -104,9 +108,30 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         items.add(new Item(
                 beat,
                 AnswerWords.sign(answer, audited.isRhythmic()),
-                answer.origin().referenceLabel().replace("(", "").replace(Origin.NONE, "no beat"),
-                effect));
+                (replaced.isEmpty()
+                                ? answer.origin().referenceLabel()
+                                : String.join(", ", replaced.stream().distinct().toList()))
+                        .replace("(", "")
+                        .replace(Origin.NONE, "no beat"),
+                effect,
+                audited.isRhythmic() ? replaced.size() : effect == Effect.OVERTURNS ? 1 : 0));
         return Optional.empty();
+    }
+
+    /** A stretch may hold many of the reference's rhythms. */
+    private static List<String> replacedRhythms(Reference reference, List<Change> changes) {
+        List<String> replaced = new ArrayList<>();
+        for (Change change : changes) {
+            Answer answer = requireNonNull(change.edit().apply(Decision.NONE).answer());
+            reference.rhythms().stream()
+                    .filter(rhythm -> answer.kind() == Answer.Kind.RHYTHM
+                            && rhythm.from() < change.target().end()
+                            && change.target().sample() < rhythm.to())
+                    .map(rhythm -> rhythm.text().trim())
+                    .filter(text -> !text.equals(answer.label()))
+                    .forEach(replaced::add);
+        }
+        return replaced;
     }
 
     private static Effect effect(Answer answer) {
@@ -117,10 +142,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         if (!answer.agreesWith(reference)) {
             return Effect.OVERTURNS;
         }
-        return (answer.kind() == Answer.Kind.BEAT || answer.kind() == Answer.Kind.RHYTHM)
-                        && !answer.label().equals(reference)
-                ? Effect.RETYPES
-                : Effect.NONE;
+        return answer.kind() == Answer.Kind.BEAT && !answer.label().equals(reference) ? Effect.RETYPES : Effect.NONE;
     }
 
     /** What so many of its items are called. */
@@ -129,8 +151,16 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         return spans ? count == 1 ? "stretch" : "stretches" : count == 1 ? "beat" : "beats";
     }
 
-    public long count(Effect effect) {
+    private long count(Effect effect) {
         return items.stream().filter(item -> item.effect == effect).count();
+    }
+
+    /** How long its stretches are together; 0 for beats. */
+    public double seconds() {
+        return changes.stream()
+                .mapToDouble(change -> (change.target().end() - change.target().sample())
+                        / change.record().rateHz())
+                .sum();
     }
 
     /** What it does to the reference. */
@@ -138,7 +168,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         if (items.stream().allMatch(item -> item.reference.isEmpty())) {
             return items.isEmpty() ? "" : "There are no reference labels to overturn.";
         }
-        long overturned = count(Effect.OVERTURNS);
+        long overturned = items.stream().mapToLong(Item::overturned).sum();
         long retyped = count(Effect.RETYPES);
         return "This would overturn " + (overturned == 0 ? "none" : Decimal.grouped(overturned))
                 + " of the reference's labels."

@@ -113,6 +113,30 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                         || findings.detection().detector() instanceof BeatFinder);
     }
 
+    /** How many verdicts on beats name no label, as far as the detector judges beats. */
+    public long unsettled() {
+        return isRhythmic()
+                ? 0
+                : review.places().values().stream()
+                        .filter(place -> place.answer()
+                                .filter(answer -> !answer.isSettled())
+                                .isPresent())
+                        .count();
+    }
+
+    /** As {@link #answerOn}, but under an AF detector the first answer on any part of the beat's stretch. */
+    public Optional<Said> answerWithin(ComparedBeat beat) {
+        if (!isRhythmic() || review.isEmpty()) {
+            return answerOn(beat);
+        }
+        Stretch stretch = Stretch.around(findings, beat);
+        return findings.beats().subList(stretch.first(), stretch.last() + 1).stream()
+                .map(this::answerOn)
+                .filter(Optional::isPresent)
+                .findFirst()
+                .flatMap(said -> said);
+    }
+
     public boolean needsAnswer(ComparedBeat beat) {
         return answerOn(beat).filter(said -> !said.answer().isSettled()).isPresent();
     }

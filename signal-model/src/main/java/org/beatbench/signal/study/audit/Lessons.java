@@ -1,5 +1,6 @@
 package org.beatbench.signal.study.audit;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.beatbench.signal.annotation.Annotation;
@@ -87,15 +88,18 @@ public record Lessons(Map<Long, BeatClass> labels, List<Long> order) {
                         .toList());
     }
 
-    /** The decided beats stay first, in time order. */
-    public List<FoundBeat> ranked(List<FoundBeat> beats, Predicate<FoundBeat> decided) {
+    /** The decided beats stay first, in the order in which they were answered. */
+    public List<FoundBeat> ranked(List<FoundBeat> beats, Audited audited) {
         Map<Long, Integer> places = new HashMap<>();
         order.forEach(sample -> places.put(sample, places.size()));
+        Function<FoundBeat, Instant> answered = beat -> audited.isAnswered(beat.beat())
+                ? audited.answerOn(beat.beat()).orElseThrow().answer().time()
+                : Instant.MAX;
         return order.isEmpty()
                 ? beats
                 : beats.stream()
-                        .sorted(Comparator.comparingInt(
-                                beat -> decided.test(beat) ? -1 : places.getOrDefault(beat.sample(), places.size())))
+                        .sorted(Comparator.comparing(answered)
+                                .thenComparingInt(beat -> places.getOrDefault(beat.sample(), places.size())))
                         .toList();
     }
 

@@ -19,10 +19,11 @@ import org.beatbench.signal.detect.Findings;
  */
 public record Refined(
         List<Findings> before, List<Findings> after, long leftOut, long corrected, long notScored, long unsettled) {
-    /** Records without reference beats have nothing to refine, and are passed over. */
+    /** Records without reference beats, or for AF without rhythms, have nothing to refine, and are passed over. */
     public static Refined of(List<Audited> records) {
         List<Refined> each = records.stream()
                 .filter(record -> record.reference().hasBeats()
+                        && !(record.isRhythmic() && record.reference().rhythms().isEmpty())
                         && record.findings().detection().hasRun())
                 .map(record -> new Rejudging(record).result())
                 .toList();

@@ -77,13 +77,7 @@ final class Rejudging {
                 leftOut,
                 corrected,
                 notScored,
-                audited.isRhythmic()
-                        ? 0
-                        : review.places().values().stream()
-                                .filter(place -> place.answer()
-                                        .filter(answer -> !answer.isSettled())
-                                        .isPresent())
-                                .count());
+                audited.unsettled());
     }
 
     private List<Annotation> marks() {

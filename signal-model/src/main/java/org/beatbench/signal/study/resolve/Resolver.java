@@ -41,24 +41,44 @@ public final class Resolver {
 
     /** {@code entries} are the standing ones on the train's record. */
     public static Reviewed resolve(List<Entry> entries, String reader, Train train) {
-        Resolver resolver = new Resolver(train, reader);
-        Map<String, List<Said>> byReviewer = new TreeMap<>();
+        List<Entry> onBeats = new ArrayList<>(entries.size());
         List<Said> spans = new ArrayList<>();
-        List<Entry> remarks = new ArrayList<>();
         for (Entry entry : entries) {
             Answer answer = entry.decision().answer();
-            if (answer == null) {
-                remarks.add(entry);
-            } else {
-                (entry.target().isSpan()
-                                ? spans
-                                : byReviewer.computeIfAbsent(entry.reviewer(), name -> new ArrayList<>()))
+            if (!entry.target().isSpan()) {
+                onBeats.add(entry);
+            } else if (answer != null) {
+                spans.add(new Said(entry, OldVerdicts.meaning(answer, entry.target(), train)));
+            }
+        }
+        return new Reviewed(
+                train,
+                reader,
+                train.blocks().places(onBeats, reader, block -> new Resolver(train, reader).placesOf(block)),
+                new Resolver(train, reader).painted(spans));
+    }
+
+    private List<Place> placesOf(List<Entry> entries) {
+        Map<String, List<Said>> byReviewer = new TreeMap<>();
+        for (Entry entry : entries) {
+            Answer answer = entry.decision().answer();
+            if (answer != null) {
+                byReviewer
+                        .computeIfAbsent(entry.reviewer(), name -> new ArrayList<>())
                         .add(new Said(entry, OldVerdicts.meaning(answer, entry.target(), train)));
             }
         }
-        byReviewer.values().forEach(resolver::meet);
-        remarks.forEach(resolver::attach);
-        return new Reviewed(train, reader, resolver.finished(), resolver.painted(spans));
+        byReviewer.values().forEach(this::meet);
+        entries.stream().filter(entry -> entry.decision().answer() == null).forEach(this::attach);
+        return places.values().stream()
+                .map(place -> new Place(
+                        place.sample,
+                        place.beat,
+                        place.answers.values().stream()
+                                .sorted(weight.reversed())
+                                .toList(),
+                        place.entries))
+                .toList();
     }
 
     /** One reviewer's answers meet the beats, and the places of other reviewers, one to one and the nearest first. */
@@ -127,20 +147,6 @@ public final class Resolver {
     private Filling placeAt(long sample) {
         return places.computeIfAbsent(
                 sample, at -> new Filling(at, train.beatAt(at).orElse(null), new HashMap<>(), new ArrayList<>()));
-    }
-
-    private NavigableMap<Long, Place> finished() {
-        NavigableMap<Long, Place> finished = new TreeMap<>();
-        places.forEach((sample, place) -> finished.put(
-                sample,
-                new Place(
-                        sample,
-                        place.beat,
-                        place.answers.values().stream()
-                                .sorted(weight.reversed())
-                                .toList(),
-                        place.entries)));
-        return finished;
     }
 
     /** Each span replaces only the part of the lesser ones that it covers. */

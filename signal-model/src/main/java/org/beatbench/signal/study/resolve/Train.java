@@ -28,6 +28,7 @@ public final class Train {
     private final @Nullable Reference reference;
     private final @Nullable Findings findings;
     private final boolean detected;
+    private final Blocks blocks;
     private @Nullable List<Annotation> marks;
     private @Nullable List<Annotation> beats;
     private @Nullable List<Long> unmatched;
@@ -37,6 +38,11 @@ public final class Train {
         this.reference = reference;
         this.findings = findings;
         this.detected = detected;
+        blocks = new Blocks(reach());
+    }
+
+    Blocks blocks() {
+        return blocks;
     }
 
     /** The reference's beats, so that every detector sees the same review; the detector's where the reference has none. */

@@ -1,0 +1,65 @@
+package org.beatbench.signal.study.resolve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Target;
+import org.junit.jupiter.api.Test;
+
+class ResolverTest {
+    private static final RecordIdentity RECORD = new RecordIdentity("key", "r", 250, List.of());
+    private static final long REACH = 38;
+
+    private static Entry entry(Random random, long sample, int turn) {
+        Instant time = Instant.ofEpochSecond(turn);
+        Answer answer = Answer.of(
+                        random.nextInt(4) == 0 ? Answer.Kind.NO_BEAT : Answer.Kind.BEAT, "V", time, Origin.BY_HAND)
+                .withMove(random.nextInt(9) == 0 ? sample + random.nextInt(-400, 400) : null);
+        return new Entry(
+                Target.beat("key", sample), "r", "r" + random.nextInt(3), time, Decision.NONE.withAnswer(answer));
+    }
+
+    @Test
+    void answersAnywhereDoubleNoBeatAndResolveTheSameOneByOneAsAtOnce() {
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            List<Annotation> beats = LongStream.range(1, 200)
+                    .mapToObj(i -> Annotation.of(150 * i + random.nextInt(90), BeatClass.N.type()))
+                    .toList();
+            Reference reference = new Reference("atr", new AnnotationSet(beats, List.of()), List.of(), List.of());
+            Train kept = Train.of(RECORD, reference);
+            List<Entry> entries = new ArrayList<>();
+            for (long sample : random.longs(0, 30_000).distinct().limit(400).toArray()) {
+                entries.add(entry(random, sample, entries.size()));
+                Resolver.resolve(entries, "r" + random.nextInt(2), kept);
+            }
+            Reviewed review = Resolver.resolve(entries, "r0", kept);
+            assertThat(review.places())
+                    .isEqualTo(Resolver.resolve(entries, "r0", Train.of(RECORD, reference))
+                            .places());
+            assertThat(review.places().values().stream()
+                            .flatMap(place -> place.answers().stream())
+                            .map(Said::entry))
+                    .as("each answer has one place")
+                    .containsExactlyInAnyOrderElementsOf(entries);
+            long[] samples = review.beats().stream()
+                    .mapToLong(beat -> beat.mark().sample())
+                    .toArray();
+            assertThat(IntStream.range(1, samples.length)).allMatch(i -> samples[i] - samples[i - 1] > REACH);
+        }
+    }
+}
