@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import org.beatbench.app.audit.AnsweringBenchmark;
 import org.beatbench.app.cli.DecodingBenchmark;
 import org.beatbench.app.cli.EngineBenchmark;
 import org.beatbench.app.cli.ProcessBenchmark;
@@ -46,6 +47,7 @@ public final class Benchmarks {
         all.put("launch", LaunchBenchmark::run);
         all.put("opening", WindowBenchmark::opening);
         all.put("queue", WindowBenchmark::queue);
+        all.put("answering", AnsweringBenchmark::run);
         all.put("panning", WindowBenchmark::panning);
         all.put("decoding", () -> jmh(DecodingBenchmark.class));
         all.put("process", ProcessBenchmark::mitdb);

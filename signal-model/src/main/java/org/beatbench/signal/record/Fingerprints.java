@@ -6,6 +6,8 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
@@ -25,6 +27,8 @@ final class Fingerprints {
 
     static RecordIdentity of(EcgRecord record) {
         FileRecord file = record instanceof FileRecord known ? known : null;
+        // Both hashes read all the samples, and the first trace waits for them.
+        CompletableFuture<String> contentKey = CompletableFuture.supplyAsync(() -> ContentKey.of(record));
         List<String> prints = new ArrayList<>();
         boolean sampled = !record.readableLeads().isEmpty();
         if (sampled && record.readableLeads().size() == record.leads().size() && (file == null || !file.isCutShort())) {
@@ -36,7 +40,12 @@ final class Fingerprints {
                             prints.add(RecordIdentity.HEADER + hash(text).substring(0, 16)));
         }
         prints.addAll(marks(record));
-        String content = ContentKey.of(record);
+        String content;
+        try {
+            content = contentKey.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof BadInputException cause ? cause : e;
+        }
         String key = sampled || prints.isEmpty() ? content : hash(String.join(" ", prints));
         prints.add(RecordIdentity.FORMER + ContentKey.withoutSamples(record));
         return new RecordIdentity(

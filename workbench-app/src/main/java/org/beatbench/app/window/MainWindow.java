@@ -16,9 +16,11 @@ import javafx.scene.control.Separator;
 import javafx.scene.control.ToolBar;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
+import org.beatbench.app.background.Background;
 import org.beatbench.app.background.Job;
 import org.beatbench.app.commands.Actions;
 import org.beatbench.app.commands.BoardCommands;
@@ -56,7 +58,7 @@ public final class MainWindow {
     private static final double USUAL_DPI = 96;
     private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
 
-    private static final Duration UPLOAD = Duration.ofMillis(80);
+    private static final Duration UPLOAD = Duration.ofMillis(40);
 
     private final Stage stage;
     private final Models models;
@@ -237,7 +239,12 @@ public final class MainWindow {
                 // block.
                 if (painted) {
                     scene.removePostLayoutPulseListener(this);
-                    models.workspace().background().later(UPLOAD, action);
+                    Background background = models.workspace().background();
+                    background.later(UPLOAD, () -> {
+                        // A snapshot returns only once the frames before it are drawn, however slowly.
+                        new Region().snapshot(null, null);
+                        background.later(UPLOAD, action);
+                    });
                 } else {
                     painted = !models.strip().tracesProperty().get().isEmpty()
                             || models.workspace().background().running().stream()

@@ -95,6 +95,8 @@ public final class LaunchBenchmark {
             }
             window.destroy();
             window.waitFor();
+            // After the first window, the class archive is made in the background.
+            Thread.sleep(run == 0 ? 12_000 : 0);
         }
         System.out.printf(
                 Locale.ROOT,

@@ -138,7 +138,8 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
     }
 
     public boolean needsAnswer(ComparedBeat beat) {
-        return answerOn(beat).filter(said -> !said.answer().isSettled()).isPresent();
+        return !review.isEmpty()
+                && answerOn(beat).filter(said -> !said.answer().isSettled()).isPresent();
     }
 
     /** What the reference shows for a beat, written as in {@link Origin}; empty if there is no reference. */
