@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.app.review.ReviewMarks;
 import org.beatbench.app.session.Scope;
-import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Lessons;
@@ -121,7 +120,8 @@ public record QueueState(
 
     /** The answer in a few characters, or else any suggestion. */
     public String sign(FoundBeat beat) {
-        BeatClass suggested = lessonsOf(beat.record().path()).labels().get(beat.sample());
+        String suggested =
+                lessonsOf(beat.record().path()).words(beat.sample(), true).orElse(null);
         return of(beat).map(record -> {
                     Optional<Said> said = record.answerWithin(beat.beat());
                     boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());

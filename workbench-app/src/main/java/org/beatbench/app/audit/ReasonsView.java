@@ -46,10 +46,9 @@ public final class ReasonsView extends VBox {
                         "Worked out from shape, timing and noise. It is no answer, and is not stored."));
         Label learnt = Controls.named("suggestion", Controls.styled(Controls.paragraph(""), "suggestion"));
         Runnable update = () -> {
-            learnt.setText(Optional.ofNullable(queue.lessons()
-                            .labels()
-                            .get(workspace.selection().sample().orElse(Long.MIN_VALUE)))
-                    .map(label -> "Like beats that you decided: " + label.title() + ". Y accepts.")
+            learnt.setText(queue.lessons()
+                    .words(workspace.selection().sample().orElse(Long.MIN_VALUE), false)
+                    .map(label -> "Like beats that you decided: " + label + ". Y accepts.")
                     .orElse(""));
             ruling.setText(
                     !workspace.isSelectionHidden()

@@ -305,4 +305,17 @@ class RealAuditTest {
             assertThat(desk.settle().workspace.selection().sample()).hasValue(sample);
         }
     }
+
+    @Test
+    void aPacedAnswerIsSuggestedAsPaced() throws IOException {
+        Desk desk = open(copy("208", "hea", "dat"), "holter");
+        desk.give(desk.queue.items().get(0).sample(), Choice.beat("/"))
+                .settle()
+                .listed
+                .listSuggested();
+        desk.answers.acceptSuggestion();
+        assertThat(desk.decisions())
+                .map(row -> row.cell("label") + row.cell("given"))
+                .containsExactlyInAnyOrder("/singly", "/suggestion");
+    }
 }

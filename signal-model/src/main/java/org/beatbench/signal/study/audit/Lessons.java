@@ -29,9 +29,10 @@ import org.beatbench.signal.study.resolve.Said;
  *
  * @param labels the suggested class by the beat's sample
  * @param order the samples of undecided suspects, the most useful question first; empty before the first answer
+ * @param other the type that the class Q stands for: that of the latest such answer, such as a paced beat
  */
-public record Lessons(Map<Long, BeatClass> labels, List<Long> order) {
-    public static final Lessons NONE = new Lessons(Map.of(), List.of());
+public record Lessons(Map<Long, BeatClass> labels, List<Long> order, String other) {
+    public static final Lessons NONE = new Lessons(Map.of(), List.of(), "Q");
 
     /** Only so many suspects are ranked at a time, evenly spread; the others follow in time order. */
     private static final int MOST_RANKED = 250;
@@ -85,7 +86,12 @@ public record Lessons(Map<Long, BeatClass> labels, List<Long> order) {
                 labels,
                 Arrays.stream(ranked)
                         .mapToObj(index -> findings.beats().get(index).sample())
-                        .toList());
+                        .toList(),
+                given.stream()
+                        .map(Map.Entry::getValue)
+                        .filter(answer -> answer.beatClass().equals(Optional.of(BeatClass.Q)))
+                        .map(Answer::label)
+                        .reduce(NONE.other, (earlier, later) -> later));
     }
 
     /** The decided beats stay first, in the order in which they were answered. */
@@ -110,6 +116,12 @@ public record Lessons(Map<Long, BeatClass> labels, List<Long> order) {
                 .map(kind -> mark != null
                                 && ClassMapping.DE_CHAZAL.classOf(mark.type()).equals(Optional.of(kind))
                         ? mark.symbol()
-                        : kind.name());
+                        : kind == BeatClass.Q ? other : kind.name());
+    }
+
+    /** A beat's suggestion in a word, or with {@code brief} in a letter where one says it. */
+    public Optional<String> words(long sample, boolean brief) {
+        return Optional.ofNullable(labels.get(sample))
+                .map(kind -> kind == BeatClass.Q && other.equals("/") ? "Paced" : brief ? kind.name() : kind.title());
     }
 }
