@@ -111,6 +111,7 @@ final class Desk {
     }
 
     List<CsvTable.Row> decisions() {
+        settle();
         exchange.exportDecisions(folder.resolve("out.csv"));
         settle();
         return CsvTable.read(folder.resolve("out.csv"), List.of("record"));
