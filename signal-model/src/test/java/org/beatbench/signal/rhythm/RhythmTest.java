@@ -29,6 +29,7 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
@@ -160,15 +161,15 @@ class RhythmTest {
 
     static Stream<Arguments> answersOnAFalseEpisode() {
         return Stream.of(
-                Arguments.of(Choice.Side.DETECTOR, 0, 0, 2), Arguments.of(Choice.beat("F"), 0, 0, 2),
-                Arguments.of(Choice.Side.REFERENCE, 6, 0, 1), Arguments.of(Choice.beat("N"), 6, 0, 1),
-                Arguments.of(Choice.ARTEFACT, 6, 0, 1), Arguments.of(Choice.AMBIGUOUS, 0, 6, 1));
+                Arguments.of(Choice.Side.DETECTOR, 0, 0, 2, "AF"), Arguments.of(Choice.beat("F"), 0, 0, 2, "AF"),
+                Arguments.of(Choice.Side.REFERENCE, 6, 0, 1, "Sinus"), Arguments.of(Choice.beat("N"), 6, 0, 1, "Sinus"),
+                Arguments.of(Choice.ARTEFACT, 6, 0, 1, "Noise"), Arguments.of(Choice.AMBIGUOUS, 0, 6, 1, "?"));
     }
 
     @ParameterizedTest
     @MethodSource("answersOnAFalseEpisode")
     void anAnswerHoldsForItsWholeStretchAndLeavesTheBeatsAlone(
-            Choice choice, int falseBeats, int leftOut, int episodes) {
+            Choice choice, int falseBeats, int leftOut, int episodes, String sign) {
         List<Change> changes = new Answering(audited(Reviews.NONE), Instant.EPOCH, Origin.Given.SINGLY)
                 .changes(choice, Scripted.sample(33));
         Audited after = audited(new Log().record("a", changes).reviews());
@@ -178,6 +179,9 @@ class RhythmTest {
         assertThat(refined.after().get(0).comparison().rhythms().stream().filter(Rhythm::isAtrialFibrillation))
                 .hasSize(episodes);
         assertThat(after.isAnswered(after.findings().beats().get(30))).isTrue();
+        assertThat(after.answerOn(after.findings().beats().get(30)))
+                .map(said -> AnswerWords.sign(said.answer(), true))
+                .hasValue(sign);
         assertThat(after.answerOn(after.findings().beats().get(29))).isEmpty();
         assertThat(after.review().places()).isEmpty();
     }
