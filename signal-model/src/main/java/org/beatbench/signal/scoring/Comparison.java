@@ -16,6 +16,9 @@ import org.beatbench.signal.annotation.Rhythm;
 
 /** A detector's beats lined up with the reference's, in time order, and the reference's rhythms. */
 public record Comparison(List<ComparedBeat> beats, List<Rhythm> rhythms) {
+    /** Two marks at most this far apart can be one beat, by EC57. */
+    public static final double SAME_BEAT_SECONDS = BeatMatcher.WINDOW_SECONDS;
+
     /**
      * Lines up {@code detections}, which rise, by EC57 matching from sample 0.
      *

@@ -73,7 +73,7 @@ public final class AuditQueue {
         return workspace.veil().isOn() ? filter.get().blind() : filter.get();
     }
 
-    /** It is worked out in the background, and may lag behind a quick reviewer. No key goes by it. */
+    /** It is worked out in the background, and may lag behind a quick reviewer. Keys take only its order and suggestions, never its answers. */
     public ReadOnlyObjectProperty<QueueState> stateProperty() {
         return state;
     }

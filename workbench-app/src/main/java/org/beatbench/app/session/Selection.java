@@ -20,7 +20,6 @@ import org.beatbench.signal.scoring.Comparison;
 
 /** The one selected place in the open record. It is a sample, so it outlasts a change of detector or threshold. */
 public final class Selection {
-    private static final double SAME_BEAT_SECONDS = 0.15;
 
     private final RecordSession session;
     private final Analysis analysis;
@@ -50,7 +49,7 @@ public final class Selection {
         long beat = nearest < 0 ? at : comparison.beats().get(nearest).sample();
         pick(
                 session.current()
-                                .filter(open -> Math.abs(open.seconds(beat - at)) <= SAME_BEAT_SECONDS)
+                                .filter(open -> Math.abs(open.seconds(beat - at)) <= Comparison.SAME_BEAT_SECONDS)
                                 .isPresent()
                         ? beat
                         : at);

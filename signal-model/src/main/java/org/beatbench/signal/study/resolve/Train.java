@@ -12,14 +12,13 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The beats and other marks that answers are laid over. Each part is worked out when it is first needed.
  */
 public final class Train {
-    /** The window in which EC57 pairs two beats. */
-    private static final double REACH_SECONDS = 0.15;
 
     /** Version 1 studies hold no rate, and at this one the reach is never too long. */
     private static final double LOWEST_USUAL_RATE_HZ = 128;
@@ -81,7 +80,8 @@ public final class Train {
 
     /** The most samples between an answer and the beat that it meets. */
     public long reach() {
-        return Math.round(REACH_SECONDS * (record.rateHz() > 0 ? record.rateHz() : LOWEST_USUAL_RATE_HZ));
+        return Math.round(
+                Comparison.SAME_BEAT_SECONDS * (record.rateHz() > 0 ? record.rateHz() : LOWEST_USUAL_RATE_HZ));
     }
 
     /** Whether the rhythms are a detector's. */
