@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.beatbench.app.window.Desktop;
+import org.beatbench.app.shell.Desktop;
 import org.beatbench.signal.WholeFile;
 
 /** The system that is packaged for, which is the one that the build runs on. */

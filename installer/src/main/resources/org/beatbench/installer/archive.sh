@@ -45,5 +45,5 @@ archive_window() {
     kill -0 "$2" || break
     sleep 0.2
   done
-  dump_archive "$1" org/beatbench/app/strip/Trace
+  dump_archive "$1" org/beatbench/app/paper/trace/Trace
 }

@@ -9,7 +9,7 @@ read -r -a own <<<"${BEATBENCH_OPTS:-}"
 
 case ${1:-} in
   -* | annotations | board | card | convert | detect | evaluate | fetch | inbox | infer | info | live | models | preset | \
-    report | review | rhythms | sample | samples | score | train) kind=command ;;
+    report | review | rhythms | sample | samples | score | summary | train) kind=command ;;
   *) kind=window ;;
 esac
 [ "${1:-}" != --study ] || kind=window

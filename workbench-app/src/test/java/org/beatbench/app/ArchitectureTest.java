@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.ui.Workspace;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.VerdictForm;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,36 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Verdict.class, VerdictForm.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void theAppsPackagesFormNoCycle() {
+        slices().matching("org.beatbench.app.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"review", "summary", "tune", "device"})
+    void onlyTheShellKnowsAWorkspace(String name) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.beatbench.app.shell", "org.beatbench.app." + name + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.beatbench.app." + name + "..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyThoseThatAssembleTheWindowTakeAllThatIsShared() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.beatbench.app.shell", Shared.class.getPackageName())
+                .and()
+                .doNotImplement(Workspace.class)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Shared.class)
                 .check(CLASSES);
     }
 }

@@ -7,16 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.beatbench.app.audit.AnsweringBenchmark;
 import org.beatbench.app.cli.DecodingBenchmark;
 import org.beatbench.app.cli.EngineBenchmark;
 import org.beatbench.app.cli.ProcessBenchmark;
-import org.beatbench.app.groups.GroupingBenchmark;
-import org.beatbench.app.groups.ReviewerBenchmark;
-import org.beatbench.app.plugins.Plugins;
-import org.beatbench.app.tuning.ThresholdBenchmark;
-import org.beatbench.app.window.LaunchBenchmark;
-import org.beatbench.app.window.WindowBenchmark;
+import org.beatbench.app.review.AnsweringBenchmark;
+import org.beatbench.app.review.CausesBenchmark;
+import org.beatbench.app.review.groups.GroupingBenchmark;
+import org.beatbench.app.review.groups.ReviewerBenchmark;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.shell.LaunchBenchmark;
+import org.beatbench.app.shell.WindowBenchmark;
+import org.beatbench.app.tune.threshold.ThresholdBenchmark;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
@@ -57,6 +58,8 @@ public final class Benchmarks {
         all.put("engines", () -> jmh(EngineBenchmark.class));
 
         all.put("reviewer", ReviewerBenchmark::run);
+        all.put("causes", CausesBenchmark::run);
+        all.put("summary", WindowBenchmark::summary);
         if (!all.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()));
             System.exit(2);
@@ -92,9 +95,18 @@ public final class Benchmarks {
 
     /** A classifier's findings at the reference's beats. */
     public static Findings findings(String detector, EcgRecord record) {
+        return findings(detector, BeatSource.REFERENCE, record);
+    }
+
+    /** The same at the beats that the default finder finds. */
+    public static Findings detected(String detector, EcgRecord record) {
+        return findings(detector, BeatSource.Found.by(PLUGINS.defaultFinder()), record);
+    }
+
+    private static Findings findings(String detector, BeatSource beats, EcgRecord record) {
         return new Setup(
                         PLUGINS.detector(detector),
-                        BeatSource.REFERENCE,
+                        beats,
                         OptionalInt.empty(),
                         PLUGINS.defaultEngine(),
                         Optional.empty())

@@ -49,7 +49,13 @@ public final class LongRecords {
     public static Path twelveLeads(int hours) throws IOException {
         Path header = folder().resolve("twelve-" + hours + "h.hea");
         List<Lead> leads = IntStream.range(0, 12)
-                .mapToObj(lead -> new Lead("V" + lead, "mV", 1000, 0, true))
+                .mapToObj(lead -> new Lead(
+                        List.of("I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6")
+                                .get(lead),
+                        "mV",
+                        1000,
+                        0,
+                        true))
                 .toList();
         return Files.exists(header) ? header : write(header, 500, 500L * 3600 * hours, leads, 16);
     }

@@ -16,39 +16,38 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.detect.Patients;
 import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Cause;
 import org.beatbench.signal.study.audit.Causes;
+import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.summary.RecordSummary;
 import org.beatbench.signal.tuning.OutcomeBar;
 
-/**
- * The audit of one detector on one or more records.
- *
- * @param chosen beats of these records' findings to show as strips
- */
-public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optional<Noise> noise, LocalDate date) {
+/** The record of an audit of one detector on one or more records. */
+public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Optional<Noise> noise, LocalDate date) {
     private static final String TITLE = "Beatbench audit report";
 
     public void write(Path file, Progress progress) {
         try (Sheet sheet = new Sheet(
                 TITLE,
                 "Beatbench is a research tool and no medical device. Do not use this report to diagnose or treat anyone.")) {
-            summary(sheet);
+            head(sheet);
+            for (RecordSummary summary : summaries) {
+                new SummaryPages(sheet, summary).draw();
+            }
+            new ReviewPages(sheet, records()).draw();
             figures(sheet);
             Map<FoundBeat, Causes.Suggestion> suggestions = suggestions(progress);
-            if (!findings().get(0).detection().isRhythmic()) {
+            if (!suggestions.isEmpty()) {
                 causes(sheet, suggestions);
             }
             strips(sheet, suggestions);
@@ -67,11 +66,15 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
         }
     }
 
-    private List<Findings> findings() {
-        return records.stream().map(Audited::findings).toList();
+    private List<Audited> records() {
+        return summaries.stream().map(RecordSummary::audited).toList();
     }
 
-    private void summary(Sheet sheet) throws IOException {
+    private List<Findings> findings() {
+        return records().stream().map(Audited::findings).toList();
+    }
+
+    private void head(Sheet sheet) throws IOException {
         Detection first = findings().get(0).detection();
         sheet.paragraph(TITLE, 18, Sheet.BLACK);
         sheet.paragraph(date.toString(), Sheet.BODY, Sheet.GREY);
@@ -95,39 +98,62 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
                         + findings().stream()
                                 .map(found -> found.detection().record().title())
                                 .collect(Collectors.joining(", "))
-                        + "\n" + Patients.of(findings()).sentence(),
+                        + "\n" + (first.hasRun() ? Patients.of(findings()).sentence() : ""),
                 Sheet.BODY,
                 Sheet.BLACK);
     }
 
     private void figures(Sheet sheet) throws IOException {
-        Refined refined = Refined.of(records);
-        sheet.heading("Metrics");
-        for (Audited record : records.stream()
-                .filter(record -> !record.reference().hasBeats())
-                .toList()) {
+        Refined refined = Refined.of(records());
+        sheet.heading("How the detector did");
+        for (Audited record : records()) {
+            if (!record.findings().detection().hasRun()) {
+                sheet.paragraph(
+                        record.findings().recordName() + " has no signal, so the detector did not run on it.",
+                        Sheet.BODY,
+                        Sheet.BLACK);
+            } else if (Refined.of(List.of(record)).before().isEmpty()) {
+                sheet.paragraph(
+                        record.findings().recordName() + " has no reference to compare with. Of its "
+                                + Decimal.grouped(record.findings().beats().size()) + " beats, "
+                                + Decimal.grouped(record.findings().beats().stream()
+                                        .filter(record.findings()::flagged)
+                                        .count())
+                                + " are flagged.",
+                        Sheet.BODY,
+                        Sheet.BLACK);
+            }
+        }
+        Headline headline = Headline.of(refined).orElse(null);
+        if (headline != null) {
+            List<List<String>> rows = new ArrayList<>(List.of(
+                    List.of("", "Se before review (%)", "+P before (%)", "Se after review (%)", "+P after (%)")));
+            headline.rows().forEach(row -> rows.add(row.cells()));
+            sheet.table(rows, 1);
             sheet.paragraph(
-                    record.findings().recordName() + " has no reference beats. Of its "
-                            + Decimal.grouped(record.findings().beats().size()) + " beats, "
-                            + Decimal.grouped(record.findings().beats().stream()
-                                    .filter(record::isSuspect)
-                                    .count()) + " are flagged.",
+                    headline.alarmsTitle() + ": " + headline.alarmCells().get(1) + " before the review, and "
+                            + headline.alarmCells().get(2) + " after it. " + headline.leftOut(),
                     Sheet.BODY,
                     Sheet.BLACK);
-        }
-        if (!refined.before().isEmpty()) {
-            sheet.paragraph("Refined figures have the answers applied. " + refined.sentence(), Sheet.BODY, Sheet.BLACK);
-            sheet.table(Stream.concat(
-                            Stream.of(List.of("", "Unrefined", "Refined")),
-                            refined.rows().stream().map(Refined.Row::cells))
-                    .toList());
-            sheet.heading("Outcomes by record, unrefined");
+            sheet.paragraph(
+                    "Se is the share of such beats that the detector found, and +P the share of its calls that were right.",
+                    Sheet.SMALL,
+                    Sheet.GREY);
+            sheet.table(
+                    Stream.concat(
+                                    Stream.of(List.of(
+                                            "The detector's own figures", "Unrefined", "Refined by the review")),
+                                    refined.rows().stream().map(Refined.Row::cells))
+                            .toList(),
+                    1);
+            sheet.heading("Outcomes by record, before the review");
             OutcomeChart.draw(sheet, OutcomeBar.byRecord(refined.before()));
         }
     }
 
     private Map<FoundBeat, Causes.Suggestion> suggestions(Progress progress) {
         Map<FoundBeat, Causes.Suggestion> all = new HashMap<>();
+        List<Audited> records = records();
         for (int index = 0; index < records.size(); index++) {
             Audited record = records.get(index);
             List<FoundBeat> suspects = QueueFilter.ALL.select(record);
@@ -144,77 +170,56 @@ public record AuditReport(List<Audited> records, List<FoundBeat> chosen, Optiona
     private static void causes(Sheet sheet, Map<FoundBeat, Causes.Suggestion> suggestions) throws IOException {
         sheet.heading("Suggested causes");
         sheet.paragraph(
-                suggestions.isEmpty()
-                        ? "There is nothing to explain."
-                        : "Rules suggest these from each beat's shape, timing and noise. They are no answers.",
+                "Rules suggest these from each beat's shape, timing and noise. They are no answers.",
                 Sheet.BODY,
                 Sheet.BLACK);
-        if (!suggestions.isEmpty()) {
-            List<Outcome> outcomes = suggestions.keySet().stream()
-                    .map(FoundBeat::outcome)
-                    .distinct()
-                    .sorted()
-                    .toList();
-            List<List<String>> rows = new ArrayList<>();
-            rows.add(Stream.concat(Stream.of(""), outcomes.stream().map(Outcome::brief))
+        List<Outcome> outcomes = suggestions.keySet().stream()
+                .map(FoundBeat::outcome)
+                .distinct()
+                .sorted()
+                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.concat(Stream.of(""), outcomes.stream().map(Outcome::brief))
+                .toList());
+        for (Cause cause : Cause.values()) {
+            rows.add(Stream.concat(
+                            Stream.of(cause.title()),
+                            outcomes.stream()
+                                    .map(outcome -> Decimal.grouped(suggestions.entrySet().stream()
+                                            .filter(entry -> entry.getValue().cause() == cause
+                                                    && entry.getKey().outcome() == outcome)
+                                            .count())))
                     .toList());
-            for (Cause cause : Cause.values()) {
-                rows.add(Stream.concat(
-                                Stream.of(cause.title()),
-                                outcomes.stream()
-                                        .map(outcome -> Decimal.grouped(suggestions.entrySet().stream()
-                                                .filter(entry -> entry.getValue()
-                                                                        .cause()
-                                                                == cause
-                                                        && entry.getKey().outcome() == outcome)
-                                                .count())))
-                        .toList());
-            }
-            sheet.table(rows);
         }
-    }
-
-    private static String reference(FoundBeat beat) {
-        Optional<String> words = beat.findings().detection().isRhythmic()
-                ? Rhythm.at(beat.findings().comparison().rhythms(), beat.sample() - 1)
-                        .map(Rhythm::title)
-                : Optional.ofNullable(beat.beat().reference()).map(BeatWords::mark);
-        return words.orElse("none");
+        sheet.table(rows, 1);
     }
 
     private void strips(Sheet sheet, Map<FoundBeat, Causes.Suggestion> suggestions) throws IOException {
-        List<FoundBeat> shown = chosen.stream()
-                .filter(beat -> beat.findings().detection().lead() >= 0)
+        List<Strip> shown = strips.stream()
+                .filter(strip ->
+                        strip.summary().audited().findings().detection().lead() >= 0)
                 .toList();
         if (!shown.isEmpty()) {
-            sheet.keepTogether(110);
+            sheet.keepTogether(120);
             sheet.heading("Strips");
             sheet.paragraph(
-                    "25 mm/s and 10 mm/mV when printed at 100%, unfiltered. × marks a disagreement.",
-                    Sheet.BODY, Sheet.GREY);
+                    "25 mm/s and, unless a row says otherwise, 10 mm/mV when printed at 100%; unfiltered. × marks a disagreement with the reference, and ? an ambiguous beat. "
+                            + "N is normal, S supraventricular, V ventricular, F fusion and / paced.",
+                    Sheet.SMALL, Sheet.GREY);
         }
-        for (FoundBeat beat : shown) {
-
-            new StripFigure(sheet, beat)
-                    .draw(
-                            beat.record().title() + " at " + ClockTime.format(beat.seconds(), 3) + ": "
-                                    + BeatWords.outcome(beat.findings(), beat.beat()) + ". Reference: "
-                                    + reference(beat) + ". Detector: "
-                                    + BeatWords.label(beat.findings(), beat.beat()) + ".",
-                            BeatShapes.leadsOf(beat.findings().detection()));
-            Causes.Suggestion suggestion = suggestions.get(beat);
-            if (suggestion != null) {
-                sheet.paragraph(
-                        "Suggested: " + suggestion.cause().title() + ". " + suggestion.evidence(),
-                        Sheet.SMALL,
-                        Sheet.GREY);
-            }
-            for (Audited record : records) {
-                if (record.record().path().equals(beat.record().path())) {
-                    for (String line : record.lines(beat.sample())) {
-                        sheet.paragraph(line, Sheet.BODY, Sheet.BLACK);
-                    }
-                }
+        for (Strip strip : shown) {
+            new StripFigure(sheet, strip).draw();
+            sheet.paragraph(
+                    strip.beat()
+                            .map(suggestions::get)
+                            .map(Causes.Suggestion::sentence)
+                            .orElse(""),
+                    Sheet.SMALL,
+                    Sheet.GREY);
+            for (String line : strip.event().isPresent()
+                    ? List.<String>of()
+                    : strip.summary().audited().lines(strip.from())) {
+                sheet.paragraph(line, Sheet.BODY, Sheet.BLACK);
             }
         }
     }

@@ -11,7 +11,7 @@ import org.beatbench.signal.tuning.OutcomeBar;
 final class OutcomeChart {
     private static final double ROW = 4.2;
     private static final double BAR_LEFT = Sheet.LEFT + 32;
-    private static final double BAR_WIDTH = 100;
+    private static final double BAR_WIDTH = 88;
     private static final int LONGEST_NAME = 22;
 
     private OutcomeChart() {}
@@ -59,7 +59,8 @@ final class OutcomeChart {
                 x += width;
             }
             sheet.textBefore(
-                    Decimal.grouped(bar.errors()) + " errors in " + Decimal.grouped(bar.total()) + " beats",
+                    Decimal.grouped(bar.errors()) + " errors in " + Decimal.grouped(bar.total()) + " scored of "
+                            + Decimal.grouped(bar.total() + bar.count(Outcome.NOT_JUDGED)) + " beats",
                     Sheet.LEFT + Sheet.WIDTH,
                     top + 2.6,
                     Sheet.SMALL,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -23,6 +24,9 @@ final class Sheet implements AutoCloseable {
     static final int RULE = 0xD0D7DE;
     static final double BODY = 9;
     static final double SMALL = 7.5;
+    private static final double TABLE = 8.5;
+    private static final double ROW = 4.4;
+    private static final double CELL_GAP = 3;
     private static final double TOP = 16;
     private static final double BOTTOM = 279;
     private static final double POINTS_A_MM = 72 / 25.4;
@@ -90,17 +94,46 @@ final class Sheet implements AutoCloseable {
         }
     }
 
-    /** The first row is the header. The first column is aligned left, and the others right. */
-    void table(List<List<String>> rows) throws IOException {
-        keepTogether(5.0 * rows.size() + 2);
+    /** The first row is the header, and is repeated on each page. The first {@code leftColumns} are aligned left, and the others right. */
+    void table(List<List<String>> rows, int leftColumns) throws IOException {
+        int columns = rows.get(0).size();
+        double[] widths = new double[columns];
+        for (List<String> row : rows) {
+            for (int column = 0; column < row.size(); column++) {
+                widths[column] = Math.max(widths[column], width(row.get(column), TABLE) + CELL_GAP);
+            }
+        }
+        double spare = Math.min(2 * CELL_GAP, (WIDTH - Arrays.stream(widths).sum()) / columns);
+        Arrays.setAll(widths, column -> widths[column] + spare);
+        keepTogether(ROW * Math.min(rows.size(), 6) + 2);
         take(2);
         for (int index = 0; index < rows.size(); index++) {
-            List<String> row = rows.get(index);
-            double base = take(5) + 3.6;
-            text(row.get(0), LEFT, base, BODY, BLACK);
-            for (int column = 1; column < row.size(); column++) {
-                textBefore(row.get(column), LEFT + 45 + 26.0 * column, base, BODY, index == 0 ? GREY : BLACK);
+            if (index > 0 && cursor + ROW > BOTTOM) {
+                row(rows.get(0), widths, leftColumns, GREY);
             }
+            // A row of one cell heads those below it.
+            row(
+                    rows.get(index),
+                    widths,
+                    leftColumns,
+                    index == 0 || rows.get(index).size() == 1 ? GREY : BLACK);
+        }
+        take(1.5);
+    }
+
+    private void row(List<String> cells, double[] widths, int leftColumns, int colour) throws IOException {
+        double base = take(ROW) + 3.3;
+        double left = LEFT;
+        for (int column = 0; column < cells.size(); column++) {
+            if (column < leftColumns) {
+                text(cells.get(column), left, base, TABLE, colour);
+            } else {
+                textBefore(cells.get(column), left + widths[column], base, TABLE, colour);
+            }
+            left += widths[column];
+        }
+        if (colour == GREY) {
+            line(RULE, 0.1, LEFT, base + 1, LEFT + Arrays.stream(widths).sum(), base + 1);
         }
     }
 

@@ -5,63 +5,99 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Span;
 import org.jspecify.annotations.Nullable;
 
-/** One beat on ECG paper at 25 mm/s and 10 mm/mV, with both rows of labels. A row grows to hold its trace. */
-record StripFigure(Sheet sheet, FoundBeat chosen) {
+/** A strip on ECG paper at 25 mm/s, with each side's labels. A row grows to hold its trace, and past that the gain is halved. */
+record StripFigure(Sheet sheet, Strip chosen) {
     private static final double MM_A_SECOND = 25;
     private static final double MM_A_MILLIVOLT = 10;
     private static final double PULSE_MM = 10;
     private static final double LEAST_ROW_MM = 20;
-    private static final double MOST_ROW_MM = 100;
+    private static final double MOST_ROW_MM = 60;
     private static final double LABEL_MM = 4.5;
     private static final double CAPTION_MM = 20;
-    private static final double SECONDS = (Sheet.WIDTH - PULSE_MM) / MM_A_SECOND;
+    static final double SECONDS = (Sheet.WIDTH - PULSE_MM) / MM_A_SECOND;
     private static final int ERROR = 0xC9252D;
+    private static final int REVIEW = 0x0F766E;
 
-    private record Row(Lead lead, float[] samples, double top, double height) {}
+    private record Row(Lead lead, float[] samples, double gain, double top, double height) {}
 
-    /** {@code leads} are the record's, the detector's first. */
-    void draw(String title, List<Integer> leads) throws IOException {
-        EcgRecord record = chosen.record();
+    void draw() throws IOException {
+        EcgRecord record = findings().detection().record();
         long from = Math.round(start() * record.rateHz());
         long to = from + (long) (SECONDS * record.rateHz());
-        Detection detection = chosen.findings().detection();
-        List<Row> rows = leads.stream()
+        Detection detection = findings().detection();
+        List<Row> rows = BeatShapes.leadsOf(detection).stream()
                 .map(lead -> row(
                         record.leads().get(lead),
                         (lead == detection.lead() ? detection.signal() : record.signal(lead)).read(from, to)))
                 .toList();
         double height = rows.stream().mapToDouble(Row::height).sum();
-        sheet.keepTogether(height + 2 * LABEL_MM + CAPTION_MM);
+        List<String> lanes = lanes();
+        double head = lanes.size() * LABEL_MM;
+        sheet.keepTogether(height + head + CAPTION_MM);
         sheet.take(3);
-        sheet.paragraph(title, Sheet.BODY, Sheet.BLACK);
-        double top = sheet.take(height + 2 * LABEL_MM) + LABEL_MM;
-        sheet.fill(0xDDEBFB, x(chosen.sample()) - 3.75, top - LABEL_MM + 0.5, 7.5, height + 2 * LABEL_MM - 1);
+        sheet.paragraph(chosen.title(), Sheet.BODY, Sheet.BLACK);
+        double top = sheet.take(height + head + 1) + head;
+        double left = Math.max(Sheet.LEFT + PULSE_MM, x(chosen.from()) - 3.75);
+        sheet.fill(
+                0xDDEBFB,
+                left,
+                top - head + 0.5,
+                Math.min(Sheet.LEFT + Sheet.WIDTH, x(chosen.to()) + 3.75) - left,
+                height + head - 0.5);
         grid(top, height);
         double rowTop = top;
         for (Row row : rows) {
             trace(row, from, rowTop);
             rowTop += row.height;
         }
-        labels(from, to, top - 1.2, top + height + 3.2);
+        for (String lane : lanes) {
+            double base = top - head + (lanes.indexOf(lane) + 1) * LABEL_MM - 1.2;
+            sheet.text(lane, Sheet.LEFT, base, Sheet.SMALL, Sheet.GREY);
+            labels(lane, from + Math.round(0.25 * record.rateHz()), to, base);
+        }
     }
 
+    private Findings findings() {
+        return chosen.summary().audited().findings();
+    }
+
+    private List<String> lanes() {
+        Audited audited = chosen.summary().audited();
+        return Stream.of(
+                        audited.reference().hasBeats() ? "Reference" : "",
+                        "Detector",
+                        audited.review().isEmpty() ? "" : "Answer")
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+
+    /** What does not fit is shown from just before its start. */
     private double start() {
-        return Math.max(0, chosen.seconds() - SECONDS / 2);
+        double rateHz = findings().detection().record().rateHz();
+        return Math.max(
+                0, Math.min((chosen.from() + chosen.to()) / 2.0 / rateHz - SECONDS / 2, chosen.from() / rateHz - 1.5));
     }
 
     private double x(long sample) {
-        return Sheet.LEFT + PULSE_MM + (sample / chosen.record().rateHz() - start()) * MM_A_SECOND;
+        return Sheet.LEFT + PULSE_MM + (sample / findings().detection().record().rateHz() - start()) * MM_A_SECOND;
     }
 
     private static Row row(Lead lead, float[] samples) {
@@ -70,13 +106,14 @@ record StripFigure(Sheet sheet, FoundBeat chosen) {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         boolean empty = levels.getCount() == 0;
-        double range = empty ? 0 : (levels.getMax() - levels.getMin()) * MM_A_MILLIVOLT;
-        double height = Math.max(LEAST_ROW_MM, Math.min(MOST_ROW_MM, 5 * Math.ceil((range + 1) / 5)));
+        double range = empty ? 0 : levels.getMax() - levels.getMin();
+        double gain = MM_A_MILLIVOLT;
+        while (range * gain + 1 > MOST_ROW_MM) {
+            gain /= 2;
+        }
+        double height = Math.max(LEAST_ROW_MM, 5 * Math.ceil((range * gain + 1) / 5));
         return new Row(
-                lead,
-                samples,
-                (empty ? 0 : (levels.getMax() + levels.getMin()) / 2) + height / 2 / MM_A_MILLIVOLT,
-                height);
+                lead, samples, gain, (empty ? 0 : (levels.getMax() + levels.getMin()) / 2) + height / 2 / gain, height);
     }
 
     private void grid(double top, double height) throws IOException {
@@ -98,10 +135,14 @@ record StripFigure(Sheet sheet, FoundBeat chosen) {
                 0.2,
                 DoubleStream.of(1, 2, 2, 7, 7, 8).map(mm -> Sheet.LEFT + mm).toArray(),
                 DoubleStream.of(0, 0, 1, 1, 0, 0)
-                        .map(mv -> foot - mv * MM_A_MILLIVOLT)
+                        .map(mv -> foot - mv * row.gain)
                         .toArray());
         sheet.text(
-                row.lead.name() + (row.lead.calibrated() ? "" : " (uncalibrated)"),
+                row.lead.name()
+                        + (row.lead.calibrated() ? "" : " (uncalibrated)")
+                        + (row.gain < MM_A_MILLIVOLT
+                                ? ", " + Decimal.significant(row.gain) + " mm/" + row.lead.shownUnit()
+                                : ""),
                 Sheet.LEFT + 1,
                 foot + 3.6,
                 Sheet.SMALL,
@@ -113,43 +154,59 @@ record StripFigure(Sheet sheet, FoundBeat chosen) {
                         .mapToDouble(i -> x(from + i))
                         .toArray(),
                 IntStream.range(0, row.samples.length)
-                        .mapToDouble(i ->
-                                top + Math.max(0, Math.min(row.height, (row.top - row.samples[i]) * MM_A_MILLIVOLT)))
+                        .mapToDouble(i -> top + (row.top - row.samples[i]) * row.gain)
                         .toArray());
     }
 
-    private void labels(long from, long to, double above, double below) throws IOException {
-        Findings findings = chosen.findings();
-        sheet.text("Ref.", Sheet.LEFT, above, Sheet.SMALL, Sheet.GREY);
-        sheet.text("Det.", Sheet.LEFT, below, Sheet.SMALL, Sheet.GREY);
+    private void labels(String lane, long from, long to, double base) throws IOException {
+        Findings findings = findings();
+        if (lane.equals("Answer")) {
+            answers(from, to, base);
+            return;
+        }
+        boolean rhythmic = findings.detection().isRhythmic();
         for (ComparedBeat beat : findings.beats()
                 .subList(
                         findings.comparison().firstFrom(from),
                         findings.comparison().firstFrom(to))) {
             Annotation reference = beat.reference();
             BeatClass label = findings.label(beat);
-            boolean wrong = findings.outcome(beat).isError();
-            boolean rhythmic = findings.detection().isRhythmic();
+            boolean wrong = lane.equals("Detector") && findings.outcome(beat).isError();
+            String text;
+            if (lane.equals("Reference")) {
+                text = rhythmic
+                        ? rhythm(beat.judged() ? beat.expected() : null)
+                        : reference == null ? "" : reference.symbol();
+            } else {
+                text = rhythmic
+                        ? rhythm(label)
+                        : label == null
+                                ? "missed"
+                                : BeatWords.symbol(findings.detection().detector(), label);
+            }
             sheet.textAround(
-                    rhythmic
-                            ? rhythm(beat.judged() ? beat.expected() : null)
-                            : reference == null ? "" : reference.symbol(),
-                    x(beat.sample()),
-                    above,
-                    Sheet.SMALL,
-                    Sheet.BLACK);
+                    text + (wrong ? "×" : ""), x(beat.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
+        }
+    }
+
+    private void answers(long from, long to, double base) throws IOException {
+        Reviewed review = chosen.summary().audited().review();
+        for (Span span : review.spans()) {
+            if (span.from() < to && from < span.to()) {
+                double left = x(Math.max(from, span.from()));
+                sheet.line(REVIEW, 0.3, left, base + 0.8, x(Math.min(to, span.to())), base + 0.8);
+                sheet.text(AnswerWords.sign(span.answer(), true), left, base, Sheet.SMALL, REVIEW);
+            }
+        }
+        for (Place place : review.places().subMap(from, to).values()) {
             sheet.textAround(
-                    (rhythmic
-                                    ? rhythm(label)
-                                    : label == null
-                                            ? "none"
-                                            : BeatWords.symbol(
-                                                    findings.detection().detector(), label))
-                            + (wrong ? "×" : ""),
-                    x(beat.sample()),
-                    below,
+                    place.answer()
+                            .map(answer -> AnswerWords.sign(answer.withMove(null), false))
+                            .orElse(""),
+                    x(place.position()),
+                    base,
                     Sheet.SMALL,
-                    wrong ? ERROR : Sheet.BLACK);
+                    REVIEW);
         }
     }
 

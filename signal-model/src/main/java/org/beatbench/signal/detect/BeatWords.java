@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect;
 
+import java.util.Locale;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.record.ClockTime;
@@ -57,6 +58,14 @@ public final class BeatWords {
                 default -> label(findings, beat) + ", agreed";
             };
         }
+        if (outcome == Outcome.NOT_JUDGED) {
+            if (beat.reference() != null) {
+                return "This type is not scored";
+            }
+            return findings.detection().detector() instanceof BeatFinder
+                    ? "Beat found"
+                    : findings.flagged(beat) ? "Flagged" : "Not flagged";
+        }
         return outcome == Outcome.TRUE_NORMAL && findings.detection().detector() instanceof BeatFinder
                 ? "Beat found"
                 : outcome.title();
@@ -67,20 +76,32 @@ public final class BeatWords {
         return findings.detection().isRhythmic()
                 ? outcome(findings, beat) + ", "
                         + ClockTime.length(Stretch.around(findings, beat).seconds())
-                : findings.outcome(beat).brief() + "  " + pair(findings, beat);
+                : pair(findings, beat);
     }
 
-    /** Both labels in a few characters, the reference's first. */
+    /** Both labels in a short phrase, such as "N called V". */
     public static String pair(Findings findings, ComparedBeat beat) {
         Annotation reference = beat.reference();
         BeatClass label = findings.label(beat);
-        String said = label == null ? "none" : symbol(findings.detection().detector(), label);
+        Detector detector = findings.detection().detector();
+        String known = reference == null ? "" : reference.symbol().equals("/") ? "Paced" : reference.symbol();
         if (!findings.detection().hasRun()) {
-            return reference == null ? "" : reference.symbol();
+            return known;
         }
-        return findings.detection().isRhythmic() || (reference == null && !beat.judged())
-                ? said
-                : (reference == null ? "none" : reference.symbol()) + " → " + said;
+        if (label == null) {
+            return known + " beat not found";
+        }
+        if (findings.detection().isRhythmic()) {
+            return symbol(detector, label);
+        }
+        if (detector instanceof BeatFinder) {
+            return reference != null ? known + " beat found" : beat.judged() ? "Extra beat" : "Beat found";
+        }
+        String said = isTwoWay(detector) ? name(detector, label).toLowerCase(Locale.ROOT) : label.name();
+        if (reference == null) {
+            return (beat.judged() ? "Extra beat, called " : "Called ") + said;
+        }
+        return findings.outcome(beat) == Outcome.MISSED ? known + " missed" : known + " called " + said;
     }
 
     public static String mark(Annotation mark) {

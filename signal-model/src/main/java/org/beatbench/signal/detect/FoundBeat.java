@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,11 @@ public record FoundBeat(Findings findings, int index) {
 
     public double seconds() {
         return sample() / record().rateHz();
+    }
+
+    /** Its time as the record shows it. */
+    public String time(int places) {
+        return RecordClock.of(record()).format(seconds(), places);
     }
 
     public Outcome outcome() {

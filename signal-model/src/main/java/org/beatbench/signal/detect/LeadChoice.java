@@ -27,6 +27,14 @@ public record LeadChoice(int index, Optional<String> notice) {
         return choice;
     }
 
+    /** The lead that is chosen by name or, if that cannot be read, the first that can. The record must have one. */
+    public static int preferred(EcgRecord record) {
+        int named = choose(record, OptionalInt.empty()).index;
+        return record.unreadable(named).isEmpty()
+                ? named
+                : record.readableLeads().get(0);
+    }
+
     /** The best other voltage beside {@code first}: V1, which sees the atria and the bundle branches best, else one named like an ECG. */
     public static Optional<Integer> second(EcgRecord record, int first) {
         return record.readableLeads().stream()

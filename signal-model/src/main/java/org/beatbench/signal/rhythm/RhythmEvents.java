@@ -16,7 +16,7 @@ import org.beatbench.signal.detect.RhythmClassifier;
 
 /** Finds AF episodes, pauses, and the patterns that ectopic beats of one class make among normal ones. */
 public final class RhythmEvents {
-    private static final double PAUSE_SECONDS = 2;
+    public static final double PAUSE_SECONDS = 2;
 
     /** A longer interval is lost signal. */
     private static final double LONGEST_PAUSE_SECONDS = 60;
@@ -29,24 +29,9 @@ public final class RhythmEvents {
     /** From the detector's labels, in time order. A beat that was not scored belongs to no pattern. */
     public static List<RhythmEvent> of(Findings findings) {
         Detection detection = findings.detection();
-        return of(
-                detection,
-                detection.samples(),
-                IntStream.range(0, detection.samples().length)
-                        .mapToObj(beat -> Float.isNaN(detection.scores().scores()[beat])
-                                ? "?"
-                                : detection
-                                        .scores()
-                                        .label(beat, findings.threshold())
-                                        .name())
-                        .collect(Collectors.joining()),
-                Episodes.of(detection, findings.threshold()));
-    }
-
-    /** The same from other beats on the detection's signal. {@code labels} has each beat's class letter, or a question mark. */
-    public static List<RhythmEvent> of(Detection detection, long[] samples, String labels, List<Rhythm> episodes) {
+        long[] samples = detection.samples();
         List<RhythmEvent> events = new ArrayList<>(pauses(detection, samples));
-        for (Rhythm episode : samples.length == 0 ? List.<Rhythm>of() : episodes) {
+        for (Rhythm episode : Episodes.of(detection, findings.threshold())) {
             int first = Sorted.firstWhere(samples.length, beat -> samples[beat] > episode.from());
             int end = Sorted.firstWhere(samples.length, beat -> samples[beat] > episode.to());
             events.add(new RhythmEvent(
@@ -58,14 +43,23 @@ public final class RhythmEvents {
                     end - first));
         }
         if (!detection.isRhythmic()) {
-            events.addAll(patterns(samples, labels));
+            events.addAll(patterns(
+                    samples,
+                    IntStream.range(0, samples.length)
+                            .mapToObj(beat -> Float.isNaN(detection.scores().scores()[beat])
+                                    ? "?"
+                                    : detection
+                                            .scores()
+                                            .label(beat, findings.threshold())
+                                            .name())
+                            .collect(Collectors.joining())));
         }
         events.sort(Comparator.comparingLong(RhythmEvent::from));
         return events;
     }
 
     /** {@code labels} has each beat's class letter. */
-    static List<RhythmEvent> patterns(long[] samples, String labels) {
+    public static List<RhythmEvent> patterns(long[] samples, String labels) {
         List<RhythmEvent> events = new ArrayList<>();
         for (BeatClass kind : List.of(BeatClass.S, BeatClass.V, BeatClass.Q)) {
             char letter = kind.name().charAt(0);

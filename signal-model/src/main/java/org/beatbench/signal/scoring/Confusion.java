@@ -80,7 +80,7 @@ public final class Confusion {
         return whole == 0 ? Double.NaN : 100.0 * part / whole;
     }
 
-    private long expected(BeatClass kind) {
+    public long expected(BeatClass kind) {
         return Arrays.stream(counts[index(kind)]).sum();
     }
 

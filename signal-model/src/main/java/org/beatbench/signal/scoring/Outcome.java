@@ -10,7 +10,7 @@ public enum Outcome {
     FALSE_BEAT("False beat", true),
     BEAT_NOT_FOUND("Beat not found", true),
     /** There is no reference, or the detector's protocol does not score this kind of beat. */
-    NOT_JUDGED("Not judged", false);
+    NOT_JUDGED("Not scored", false);
 
     private final String title;
     private final boolean error;

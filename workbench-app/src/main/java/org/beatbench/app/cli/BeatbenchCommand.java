@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import org.beatbench.app.plugins.Plugins;
-import org.beatbench.app.preferences.Preferences;
-import org.beatbench.app.window.Desktop;
-import org.beatbench.app.window.Launch;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.shell.Desktop;
+import org.beatbench.app.shell.Launch;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.files.UserFolder;
@@ -48,6 +48,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
             Map.entry("evaluate", EvaluateCommand.class),
             Map.entry("models", ModelsCommand.class),
             Map.entry("rhythms", RhythmsCommand.class),
+            Map.entry("summary", SummaryCommand.class),
             Map.entry("card", CardCommand.class),
             Map.entry("live", LiveCommand.class),
             Map.entry("inbox", InboxCommand.class),

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.beatbench.app.plugins.Plugins;
+import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.ModelImporter;
 import picocli.CommandLine.Command;

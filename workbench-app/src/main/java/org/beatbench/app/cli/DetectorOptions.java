@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.beatbench.app.plugins.Plugins;
+import java.util.stream.Stream;
+import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
@@ -99,6 +101,25 @@ final class DetectorOptions {
             }
             return mix.get(0);
         }
+    }
+
+    /** Whether any of these options was given. */
+    boolean isGiven() {
+        return Stream.of(detector, preset, beats, finder, lead, engine, noise).anyMatch(Objects::nonNull)
+                || !settings.isEmpty()
+                || !levels.isEmpty();
+    }
+
+    /** As {@link #choose}, but the first classifier stands in where no detector is named. */
+    Chosen chooseOrDefault(BeatbenchCommand root) {
+        if (detector == null && preset == null) {
+            detector = root.plugins().detectors().stream()
+                    .filter(BeatClassifier.class::isInstance)
+                    .findFirst()
+                    .orElseGet(root.plugins()::defaultFinder)
+                    .id();
+        }
+        return choose(root, true);
     }
 
     /** {@code findBeats} says whether a classifier finds its own beats where no option says which it gets. */

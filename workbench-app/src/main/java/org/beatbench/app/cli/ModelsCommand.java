@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
-import org.beatbench.app.plugins.Plugins;
+import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.contest.Contest;
 import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;

@@ -6,12 +6,9 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.beatbench.reports.AuditReport;
-import org.beatbench.reports.ChosenBeats;
+import org.beatbench.reports.Strip;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.files.Outputs;
@@ -19,13 +16,16 @@ import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.summary.RecordSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-@Command(description = "Writes the audit report: metrics, outcomes by record, suggested causes and true-scale strips.")
+@Command(
+        description =
+                "Writes the audit report: each record's summary, the answers, tags and notes, the detector's figures and true-scale strips.")
 final class ReportCommand implements Callable<Integer> {
     @ParentCommand
     private BeatbenchCommand root;
@@ -45,8 +45,8 @@ final class ReportCommand implements Callable<Integer> {
     @Option(
             names = "--strips",
             paramLabel = "N",
-            description = "How many beats to show, reviewed ones first. Default: 12.")
-    private int strips = ChosenBeats.USUAL_COUNT;
+            description = "How many strips to show, of ambiguous beats and serious events first. Default: 12.")
+    private int strips = Strip.USUAL_COUNT;
 
     @Option(
             names = "--strip",
@@ -65,18 +65,17 @@ final class ReportCommand implements Callable<Integer> {
         Reviews reviews = study.read(root);
         String reviewer = study.reviewer(root);
         Batch batch = new Batch(root, records);
-        List<Audited> audited = batch.map((record, warn) -> {
-            Reference reference = Reference.of(record);
-            Detection detection = chosen.setup().run(record, Progress.NONE);
-            Stream.concat(reference.notices().stream(), detection.notices().stream())
-                    .forEach(warn);
-            return Audited.of(detection.against(reference, chosen.threshold()), reference, reviews, reviewer);
-        });
-        if (!audited.isEmpty()) {
-            List<FoundBeat> beats = places.isEmpty()
-                    ? ChosenBeats.spread(audited, strips)
-                    : places.stream().map(place -> beatAt(place, audited)).toList();
-            new AuditReport(audited, beats, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
+        List<RecordSummary> summaries = batch.map(
+                (record, warn) -> SummaryCommand.summarise(record, chosen, root.plugins(), reviews, reviewer, warn));
+        if (!summaries.isEmpty()) {
+            List<Audited> audited =
+                    summaries.stream().map(RecordSummary::audited).toList();
+            List<Strip> shown = places.isEmpty()
+                    ? Strip.chosen(summaries, strips)
+                    : places.stream()
+                            .map(place -> Strip.of(beatAt(place, audited), summaries))
+                            .toList();
+            new AuditReport(summaries, shown, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
                     .write(out, Progress.NONE);
         }
         return batch.status();

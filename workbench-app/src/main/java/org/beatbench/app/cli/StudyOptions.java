@@ -21,6 +21,10 @@ final class StudyOptions {
                     "Whose decision counts where reviewers differ, and whose a row without a name is. Default: the window's reviewer.")
     private @Nullable String reviewer;
 
+    boolean isNamed() {
+        return study != null;
+    }
+
     Path file(BeatbenchCommand root) {
         return root.studyFile(study);
     }

@@ -1,4 +1,4 @@
-/** The reviewer's verdicts, tags and notes on the selected beat, saved as they are made. */
+/** The clinician's workspace for the queue of suspect beats. */
 @NullMarked
 package org.beatbench.app.review;
 

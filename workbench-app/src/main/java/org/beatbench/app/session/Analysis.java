@@ -14,9 +14,9 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.beatbench.app.background.Background;
-import org.beatbench.app.notices.Notice;
-import org.beatbench.app.notices.Notices;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.annotation.Reference;
@@ -25,6 +25,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.scoring.Comparison;
@@ -96,6 +97,20 @@ public final class Analysis {
                 .addListener((changed, old, now) -> publish(findings()
                         .map(found ->
                                 found.at(choices.thresholdOf(found.detection().detector())))));
+    }
+
+    /** The record that is analysed. */
+    public Optional<OpenRecord> open() {
+        return session.current();
+    }
+
+    public ReadOnlyObjectProperty<Optional<OpenRecord>> openProperty() {
+        return session.currentProperty();
+    }
+
+    /** Whether the chosen detector judges the rhythm, and not the beats. */
+    public boolean isRhythmic() {
+        return choices.detectorProperty().get() instanceof RhythmClassifier;
     }
 
     /** The chosen detector's findings in the open record; empty until they are ready. */

@@ -95,6 +95,10 @@ public final class DetectorChoices {
         return all(BeatFinder.class);
     }
 
+    public static String finderTitle(Optional<BeatFinder> finder) {
+        return finder.map(Detector::title).orElse("The reference");
+    }
+
     /** The values of {@link #finderProperty}. */
     public List<Optional<BeatFinder>> beatSources() {
         return Stream.concat(finders().stream().map(Optional::of), Stream.of(Optional.<BeatFinder>empty()))

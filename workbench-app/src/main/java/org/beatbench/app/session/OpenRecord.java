@@ -14,6 +14,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.scoring.Comparison;
 
@@ -110,5 +111,9 @@ public record OpenRecord(
 
     public List<Integer> readableLeads() {
         return record.readableLeads();
+    }
+
+    public RecordClock clock() {
+        return RecordClock.of(record);
     }
 }

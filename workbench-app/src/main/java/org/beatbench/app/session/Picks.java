@@ -13,8 +13,8 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.beatbench.app.background.Background;
-import org.beatbench.app.notices.Notices;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
@@ -32,7 +32,13 @@ public final class Picks {
     private final ObservableValue<long[]> inOpenRecord;
     private BiFunction<List<Findings>, Progress, List<FoundBeat>> source = (records, progress) -> List.of();
 
-    Picks(RecordSession session, Scope scope, Selection selection, Background background, Veil veil, Notices notices) {
+    public Picks(
+            RecordSession session,
+            Scope scope,
+            Selection selection,
+            Background background,
+            Veil veil,
+            Notices notices) {
         this.veil = veil;
         this.notices = notices;
         veil.onProperty().addListener((changed, old, blind) -> {

@@ -17,9 +17,9 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.beatbench.app.background.Background;
-import org.beatbench.app.notices.Notice;
-import org.beatbench.app.notices.Notices;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordIdentity;
@@ -62,6 +62,15 @@ public final class RecordSession {
 
     public Optional<OpenRecord> current() {
         return current.get();
+    }
+
+    /** A listed record's name, with its folder if another has the same. */
+    public String nameOf(Path record) {
+        String name = RecordFiles.nameOf(record);
+        boolean shared = records.stream()
+                .anyMatch(other ->
+                        !other.equals(record) && RecordFiles.nameOf(other).equals(name));
+        return shared && record.getNameCount() > 1 ? record.getName(record.getNameCount() - 2) + "/" + name : name;
     }
 
     private record Listing(

@@ -13,9 +13,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.background.Background;
-import org.beatbench.app.notices.Notice;
-import org.beatbench.app.notices.Notices;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
@@ -45,7 +45,8 @@ public final class Scope {
     private final ObjectProperty<Optional<Patients>> patients = new SimpleObjectProperty<>(Optional.empty());
     private List<Member> listed = List.of();
 
-    Scope(RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices) {
+    public Scope(
+            RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices) {
         this.session = session;
         this.choices = choices;
         this.analysis = analysis;

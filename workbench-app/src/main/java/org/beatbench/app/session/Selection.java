@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
@@ -23,12 +24,14 @@ public final class Selection {
 
     private final RecordSession session;
     private final Analysis analysis;
+    private final Veil veil;
     private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
     private final List<LongConsumer> revealers = new ArrayList<>();
 
     private LongPredicate inSight = at -> true;
 
-    public Selection(RecordSession session, Analysis analysis) {
+    public Selection(RecordSession session, Analysis analysis, Veil veil) {
+        this.veil = veil;
         this.session = session;
         this.analysis = analysis;
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
@@ -71,6 +74,20 @@ public final class Selection {
         return sample.get();
     }
 
+    /** Runs {@code update} now, and whenever the record, its findings, the selection or what is hidden change. */
+    public void follow(Runnable update) {
+        Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample, veil.changes());
+    }
+
+    /** Whether blind mode hides the labels of the selected beat. */
+    public boolean isHidden() {
+        return sample().stream().anyMatch(analysis.isRhythmic() ? veil::hidesRhythm : veil::hides);
+    }
+
+    public void clear() {
+        sample.set(OptionalLong.empty());
+    }
+
     /** Registers a view that brings a chosen sample into sight. */
     public void onReveal(LongConsumer revealer) {
         revealers.add(revealer);
@@ -81,9 +98,13 @@ public final class Selection {
         inSight = test;
     }
 
+    public boolean isInSight() {
+        return sample().stream().allMatch(inSight);
+    }
+
     /** Whether the selection is in sight. If it is not, it is brought there. */
     public boolean requireInSight() {
-        boolean seen = sample().stream().allMatch(inSight);
+        boolean seen = isInSight();
         if (!seen) {
             select(sample().orElseThrow());
         }

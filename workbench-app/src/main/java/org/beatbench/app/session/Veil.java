@@ -8,6 +8,8 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import org.beatbench.app.ui.Controls;
 
 /** Blind mode: what the reference and the detector say stays hidden until the reviewer has answered. */
 public final class Veil {
@@ -47,5 +49,10 @@ public final class Veil {
 
     public ObservableValue<?> changes() {
         return shown;
+    }
+
+    /** A view, or in blind mode the reason why it is hidden. */
+    public Node covering(Node view) {
+        return Controls.coveredWhile(on, HIDDEN, view);
     }
 }

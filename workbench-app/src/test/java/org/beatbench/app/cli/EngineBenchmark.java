@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.beatbench.app.Benchmarks;
-import org.beatbench.app.plugins.Plugins;
+import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;

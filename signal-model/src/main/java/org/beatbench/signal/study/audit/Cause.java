@@ -5,8 +5,10 @@ public enum Cause {
     NEXT_TO_ECTOPIC("Next to an ectopic beat"),
     UNUSUAL_SHAPE("Unusual shape"),
     POOR_SIGNAL("Poor signal"),
+    OTHER_WAVE("Artefact, or a P or T wave"),
     TIMING_ONLY("Timing only"),
-    RESEMBLES_NORMAL("Resembles normal in this lead");
+    RESEMBLES_NORMAL("Resembles normal in this lead"),
+    UNCLEAR("No clear cause");
 
     private final String title;
 

@@ -17,15 +17,20 @@ import org.jspecify.annotations.Nullable;
 /** Suggests a cause for each disagreement in one record. A suggestion is worked out when asked for, and never stored. */
 public final class Causes {
     /** Both must be passed: the multiple of the record's usual noise, and the share of its usual QRS height. */
-    private static final double NOISE_MULTIPLE = 3;
+    private static final double NOISE_MULTIPLE = 2;
 
     private static final double NOISE_SHARE = 0.03;
-    private static final double DRIFT_SHARE = 0.5;
+    private static final double DRIFT_SHARE = 0.25;
+    private static final double FADED_SHARE = 0.2;
     private static final double ALIKE = 0.9;
     private static final double OFF_TIME = 0.15;
 
     /** A cause with the measurements that speak for it. */
-    public record Suggestion(Cause cause, String evidence) {}
+    public record Suggestion(Cause cause, String evidence) {
+        public String sentence() {
+            return (cause == Cause.UNCLEAR ? "" : "Likely cause: ") + cause.title() + ". " + evidence;
+        }
+    }
 
     private final Findings findings;
     private final BeatShapes shapes;
@@ -69,20 +74,28 @@ public final class Causes {
         if (poor.isPresent()) {
             return poor.get();
         }
-        if (outcome == Outcome.FALSE_BEAT || outcome == Outcome.BEAT_NOT_FOUND || likeness < ALIKE) {
-            return ectopicNeighbour(index)
-                    .filter(found -> outcome == Outcome.FALSE_BEAT)
-                    .orElse(new Suggestion(
-                            Cause.UNUSUAL_SHAPE,
-                            shape + ", and its QRS has " + Math.round(100 * shapes.height(index))
-                                    + "% of the usual height."));
+        if (outcome == Outcome.FALSE_BEAT) {
+            return likeness < ALIKE
+                    ? new Suggestion(Cause.OTHER_WAVE, "The reference has no beat here. " + shape + ".")
+                    : new Suggestion(Cause.UNCLEAR, shape + ", though the reference has no beat here.");
+        }
+        if (likeness < ALIKE) {
+            // An odd shape explains a beat that is lost or called ventricular, but not one that passes for normal or
+            // supraventricular.
+            BeatClass label = findings.label(beat);
+            return new Suggestion(
+                    label == BeatClass.N || label == BeatClass.S ? Cause.UNCLEAR : Cause.UNUSUAL_SHAPE,
+                    shape + ", and its QRS has " + Math.round(100 * shapes.height(index)) + "% of the usual height.");
+        }
+        if (outcome == Outcome.BEAT_NOT_FOUND) {
+            return new Suggestion(Cause.UNCLEAR, shape + ".");
         }
         double interval = shapes.relativeInterval(index);
         Optional<Suggestion> timing = Optional.of(new Suggestion(
                         Cause.TIMING_ONLY,
                         shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."))
                 .filter(found -> Math.abs(interval - 1) >= OFF_TIME);
-        if (outcome == Outcome.MISSED || outcome == Outcome.WRONG_CLASS) {
+        if (outcome == Outcome.MISSED) {
             return timing.orElse(new Suggestion(
                     Cause.RESEMBLES_NORMAL,
                     shape
@@ -93,12 +106,9 @@ public final class Causes {
                             + ", and it comes on time."));
         }
         return ectopicNeighbour(index)
+                .filter(found -> outcome == Outcome.FALSE_ALARM || timing.isEmpty())
                 .or(() -> timing)
-                .orElse(
-                        new Suggestion(
-                                Cause.UNUSUAL_SHAPE,
-                                shape
-                                        + " and it comes on time, so this patient's own shape may be unlike those that the detector knows."));
+                .orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it comes on time."));
     }
 
     private Optional<Suggestion> poorSignal(int index) {
@@ -110,6 +120,12 @@ public final class Causes {
                     Cause.POOR_SIGNAL,
                     "Noise here is " + Math.round(100 * shapes.noise(index)) + "% of the QRS height, against "
                             + Decimal.fixed(100 * usualNoise, 1) + "% in most of the record."));
+        }
+        if (shapes.height(index) < FADED_SHARE) {
+            return Optional.of(new Suggestion(
+                    Cause.POOR_SIGNAL,
+                    "The signal fades here to " + Math.round(100 * shapes.height(index))
+                            + "% of the usual QRS height."));
         }
         return shapes.drift(index) > DRIFT_SHARE
                 ? Optional.of(new Suggestion(

@@ -18,7 +18,7 @@ public final class ReviewCsv {
     /** Programs rely on the order, so a new column goes at the end. */
     private static final String HEADER =
             "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
-                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints\n";
+                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed\n";
 
     private ReviewCsv() {}
 
@@ -34,6 +34,7 @@ public final class ReviewCsv {
             Origin origin = answer == null ? Origin.BY_HAND : answer.origin();
             VerdictForm form = VerdictForm.of(entry.target(), entry.decision());
             RecordIdentity record = reviews.record(entry.target().recordKey());
+            double seconds = entry.target().sample() / record.rateHz();
             text.append(CsvText.row(List.of(
                     CsvText.guarded(entry.recordName()),
                     entry.target().sample(),
@@ -58,12 +59,21 @@ public final class ReviewCsv {
                     CsvText.guarded(origin.source().finder()),
                     answer == null ? "" : Objects.toString(answer.beside(), ""),
                     record.rateHz() > 0 ? Decimal.exact(record.rateHz()) : "",
-                    CsvText.guarded(record.printsText()))));
+                    CsvText.guarded(record.printsText()),
+                    Double.isFinite(seconds) ? Decimal.fixed(seconds, 3) : "",
+                    Double.isFinite(seconds) ? elapsed(seconds) : "")));
         }
         return text.toString();
     }
 
     static String word(@Nullable Enum<?> constant) {
         return constant == null ? "" : constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Always with hours, since a spreadsheet would take minutes and seconds for hours and minutes. */
+    private static String elapsed(double seconds) {
+        long ms = Math.round(1000 * Math.max(0, seconds));
+        return String.format(
+                Locale.ROOT, "%d:%02d:%02d.%03d", ms / 3_600_000, ms / 60_000 % 60, ms / 1000 % 60, ms % 1000);
     }
 }

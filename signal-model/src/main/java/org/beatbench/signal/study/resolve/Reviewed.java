@@ -104,6 +104,11 @@ public final class Reviewed {
         return new ReviewedMarks(this).beats();
     }
 
+    /** Those from one sample to another. A beat that was moved there from outside is missing, so ask for a margin. */
+    public List<Beat> beats(long first, long last) {
+        return new ReviewedMarks(this).beats(first, last);
+    }
+
     /** The reviewed annotations: the beats, all other marks and the spans, in time order. */
     public List<Annotation> marks() {
         return new ReviewedMarks(this).all();

@@ -26,15 +26,19 @@ record ReviewedMarks(Reviewed review) {
     private static final int ALL_NOISY = 0x0F;
 
     List<Reviewed.Beat> beats() {
+        return beats(Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    List<Reviewed.Beat> beats(long first, long last) {
         Train train = review.train();
         List<Reviewed.Beat> beats = new ArrayList<>();
-        for (Annotation beat : train.beats()) {
+        for (Annotation beat : Train.between(train.beats(), first, last)) {
             if (!review.places().containsKey(beat.sample())) {
                 beats.add(new Reviewed.Beat(beat, null));
             }
         }
         List<Reviewed.Beat> loose = new ArrayList<>();
-        for (Place place : review.places().values()) {
+        for (Place place : review.places().subMap(first, true, last, true).values()) {
             beatOf(place).ifPresent(mark -> (isFirm(place) ? beats : loose).add(new Reviewed.Beat(mark, place)));
         }
         if (!loose.isEmpty()) {

@@ -20,14 +20,14 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.resolve.Resolver;
-import org.beatbench.signal.study.resolve.Train;
+import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -152,10 +152,12 @@ class AuditTest {
     void findingsFollowTheAnswers() {
         Findings run = Scripted.labelled(findings.detection().record(), "NVVVNNNVVNNN");
         log.give(run, "me", Scripted.sample(1), Choice.beat("N")).span(run, "me", Target.Kind.NOISE, "", 1900, 2300);
-        assertThat(ReviewedEvents.of(run, Resolver.resolve(log.reviews(), "me", Train.ofDetector(run, Reference.NONE)))
+        Audited reviewed = Audited.of(run, Reference.NONE, log.reviews(), "me");
+        assertThat(RecordSummary.of(reviewed, Survey.NONE, train -> reviewed.review())
+                        .reviewed()
                         .events())
-                .map(event -> event.kind() + " " + event.first())
-                .containsExactly("couplet 750");
+                .map(event -> event.kind().id() + " " + event.from())
+                .containsExactly("v-couplet 750", "unreadable 1900");
     }
 
     @Test

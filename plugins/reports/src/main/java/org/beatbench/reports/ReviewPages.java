@@ -1,0 +1,103 @@
+package org.beatbench.reports;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.audit.AnswerTally;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.QueueFilter;
+
+/** What the reviewers did: the tally of their answers, and every tag and note. */
+record ReviewPages(Sheet sheet, List<Audited> records) {
+    /** A tag on a whole group is counted, and listed only this often. */
+    private static final int MOST_PLACES_A_TAG = 30;
+
+    void draw() throws IOException {
+        sheet.heading("Answers");
+        List<List<String>> tally = AnswerTally.rows(records);
+        long suspects = 0;
+        long decided = 0;
+        for (Audited record : records) {
+            List<FoundBeat> queue = QueueFilter.ALL.select(record);
+            suspects += queue.size();
+            decided += queue.stream()
+                    .filter(beat -> record.isAnswered(beat.beat()))
+                    .count();
+        }
+        sheet.paragraph(
+                (tally.isEmpty()
+                                ? "Nobody has answered anything yet. "
+                                : "Answers by "
+                                        + AnswerTally.reviewers(records).entrySet().stream()
+                                                .map(reviewer -> reviewer.getKey() + " ("
+                                                        + Decimal.grouped(reviewer.getValue()) + ")")
+                                                .collect(Collectors.joining(", "))
+                                        + ". ")
+                        + "Decided in the queue: " + Decimal.grouped(decided) + " of " + Decimal.grouped(suspects)
+                        + ".",
+                Sheet.BODY,
+                Sheet.BLACK);
+        if (!tally.isEmpty()) {
+            sheet.table(tally, 1);
+            sheet.paragraph(
+                    "By group includes the beats of an event that was confirmed or rejected as a whole.",
+                    Sheet.SMALL,
+                    Sheet.GREY);
+        }
+        remarks();
+    }
+
+    private void remarks() throws IOException {
+        Map<String, List<String>> tags = new TreeMap<>();
+        List<String> notes = new ArrayList<>();
+        for (Audited record : records) {
+            Stream.concat(
+                            record.review().places().values().stream().flatMap(place -> place.entries().stream()),
+                            record.review().spans().stream()
+                                    .map(span -> span.said().entry())
+                                    .distinct())
+                    .sorted(Comparator.comparingLong(entry -> entry.target().sample()))
+                    .forEach(entry -> {
+                        String place = (records.size() > 1 ? record.record().title() + " at " : "")
+                                + RecordClock.of(record.record())
+                                        .format(
+                                                entry.target().sample()
+                                                        / record.record().rateHz(),
+                                                1);
+                        entry.decision()
+                                .tags()
+                                .forEach(tag -> tags.computeIfAbsent(tag, name -> new ArrayList<>())
+                                        .add(place));
+                        if (!entry.decision().note().isEmpty()) {
+                            notes.add(place + ", " + entry.reviewer() + ": " + AnswerWords.summary(entry));
+                        }
+                    });
+        }
+        if (!tags.isEmpty() || !notes.isEmpty()) {
+            sheet.heading("Tags and notes");
+        }
+        for (Map.Entry<String, List<String>> tag : tags.entrySet()) {
+            List<String> places = tag.getValue();
+            sheet.paragraph(
+                    "#" + tag.getKey() + " (" + Decimal.grouped(places.size()) + "): "
+                            + places.stream().limit(MOST_PLACES_A_TAG).collect(Collectors.joining(", "))
+                            + (places.size() > MOST_PLACES_A_TAG
+                                    ? " and " + Decimal.grouped(places.size() - MOST_PLACES_A_TAG) + " more"
+                                    : ""),
+                    Sheet.BODY,
+                    Sheet.BLACK);
+        }
+        for (String note : notes) {
+            sheet.paragraph(note, Sheet.BODY, Sheet.BLACK);
+        }
+    }
+}

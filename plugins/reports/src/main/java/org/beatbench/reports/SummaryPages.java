@@ -1,0 +1,183 @@
+package org.beatbench.reports;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Hour;
+import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Subject;
+import org.beatbench.signal.study.summary.ListedEvent;
+import org.beatbench.signal.study.summary.RecordSummary;
+
+/** What one record shows: the figures of all sides, the rate's trend, the hours of a long record, and its serious events. */
+record SummaryPages(Sheet sheet, RecordSummary summary) {
+    private static final int MOST_EVENTS = 40;
+    private static final double TREND_MM = 30;
+    private static final double AXIS_MM = 10;
+    private static final int TREND_COLUMNS = 170;
+
+    void draw() throws IOException {
+        EcgRecord record = summary.audited().record();
+        SummaryWords words = new SummaryWords(summary.clock());
+        sheet.heading("What record " + record.title() + " shows");
+        sheet.paragraph(
+                Stream.of(
+                                        Subject.of(record.comments()),
+                                        ClockTime.length(
+                                                summary.reviewed().side().length() / record.rateHz()),
+                                        record.start().text().isEmpty()
+                                                ? ""
+                                                : "from " + record.start().text(),
+                                        summary.clock().isTimeOfDay()
+                                                ? "times are of the day"
+                                                : "times count from the start")
+                                .filter(part -> !part.isEmpty())
+                                .collect(Collectors.joining(", "))
+                        + ".",
+                Sheet.BODY,
+                Sheet.GREY);
+        sheet.paragraph(summary.headline(), Sheet.BODY + 1.5, Sheet.BLACK);
+        sheet.paragraph(summary.caveat(), Sheet.BODY, Sheet.BLACK);
+        sheet.table(words.table(summary.sides()), 1);
+        sheet.paragraph(summary.method(), Sheet.SMALL, Sheet.GREY);
+        trend();
+        if (Hour.isLong(summary.reviewed().side())) {
+            sheet.heading("Hour by hour, as reviewed");
+            sheet.table(words.hours(summary.reviewed()), 1);
+        }
+        events();
+    }
+
+    private void trend() throws IOException {
+        Summary reviewed = summary.reviewed();
+        long length = reviewed.side().length();
+        List<Pulse.Rates> columns = reviewed.pulse().trend(length, TREND_COLUMNS);
+        double most = 50
+                * Math.ceil(reviewed.rates().highest().map(Pulse.Reading::rate).orElse(0.0) / 50);
+        if (most == 0) {
+            return;
+        }
+        sheet.keepTogether(TREND_MM + 16);
+        sheet.take(3);
+        sheet.paragraph(
+                "Heart rate (/min) as reviewed: the mean, and in grey the lowest to the highest. A violet bar marks atrial fibrillation.",
+                Sheet.SMALL,
+                Sheet.GREY);
+        double top = sheet.take(TREND_MM + 9) + 2;
+        double left = Sheet.LEFT + AXIS_MM;
+        double step = (Sheet.WIDTH - AXIS_MM) / TREND_COLUMNS;
+        DoubleUnaryOperator y = rate -> top + TREND_MM * (1 - rate / most);
+        for (int rate = 0; rate <= most; rate += 50) {
+            sheet.line(Sheet.RULE, 0.1, left, y.applyAsDouble(rate), Sheet.LEFT + Sheet.WIDTH, y.applyAsDouble(rate));
+            sheet.textBefore(Integer.toString(rate), left - 1.5, y.applyAsDouble(rate) + 0.9, Sheet.SMALL, Sheet.GREY);
+        }
+        for (int column = 0; column < TREND_COLUMNS; column++) {
+            Pulse.Rates rates = columns.get(column);
+            if (rates.lowest().isPresent()) {
+                double high = y.applyAsDouble(rates.highest().orElseThrow().rate());
+                sheet.fill(
+                        0xC5D0DB,
+                        left + column * step,
+                        high,
+                        step,
+                        y.applyAsDouble(rates.lowest().get().rate()) - high);
+            }
+        }
+        sheet.curve(
+                Sheet.BLACK,
+                0.2,
+                IntStream.range(0, TREND_COLUMNS)
+                        .mapToDouble(column -> left + (column + 0.5) * step)
+                        .toArray(),
+                columns.stream()
+                        .mapToDouble(Pulse.Rates::mean)
+                        .map(rate -> y.applyAsDouble(Math.min(most, rate)))
+                        .toArray());
+        double scale = (Sheet.WIDTH - AXIS_MM) / length;
+        for (Periods.Period episode : reviewed.side().episodes(EventKind.AF).all()) {
+            sheet.fill(
+                    0x7C3AED,
+                    left + episode.from() * scale,
+                    top + TREND_MM + 0.5,
+                    Math.max(0.2, (episode.to() - episode.from()) * scale),
+                    1.5);
+        }
+        for (int tick = 0; tick < 6; tick++) {
+            sheet.line(
+                    Sheet.RULE,
+                    0.1,
+                    left + tick * length * scale / 6,
+                    top,
+                    left + tick * length * scale / 6,
+                    top + TREND_MM + 5);
+            sheet.text(
+                    summary.clock().format(tick * length / 6.0 / reviewed.side().rateHz(), 0),
+                    left + tick * length * scale / 6 + 0.6,
+                    top + TREND_MM + 5,
+                    Sheet.SMALL,
+                    Sheet.GREY);
+        }
+    }
+
+    private void events() throws IOException {
+        List<ListedEvent> serious = summary.events().stream()
+                .filter(event -> event.finding().kind().isSerious())
+                .toList();
+        if (serious.isEmpty()) {
+            return;
+        }
+        double rateHz = summary.audited().record().rateHz();
+        int each = MOST_EVENTS
+                / (int) serious.stream()
+                        .map(event -> event.finding().kind())
+                        .distinct()
+                        .count();
+        Map<EventKind, List<ListedEvent>> standing = serious.stream()
+                .filter(event -> !event.state().isRejected())
+                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Time", "Event", "Size", "Found by", "Review")));
+        standing.forEach((kind, events) -> {
+            events.stream()
+                    .limit(each)
+                    .forEach(event -> rows.add(List.of(
+                            summary.clock().format(event.finding().from() / rateHz, 0),
+                            kind.title(),
+                            event.finding().measures(rateHz),
+                            summary.source(event),
+                            event.state().title())));
+            if (events.size() > each) {
+                rows.add(List.of("", "and " + Decimal.grouped(events.size() - each) + " shorter"));
+            }
+        });
+        sheet.heading("Serious events, the most serious first");
+        if (!standing.isEmpty()) {
+            sheet.table(rows, rows.get(0).size());
+        }
+        String rejected = serious.stream()
+                .filter(event -> event.state().isRejected())
+                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(kind ->
+                        kind.getKey().title().toLowerCase(Locale.ROOT) + " (" + Decimal.grouped(kind.getValue()) + ")")
+                .collect(Collectors.joining(", "));
+        sheet.paragraph(
+                rejected.isEmpty() ? "" : "Rejected in the review, and not listed: " + rejected + ".",
+                Sheet.BODY,
+                Sheet.BLACK);
+    }
+}

@@ -1,0 +1,86 @@
+package org.beatbench.signal.findings;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.beatbench.signal.annotation.Rhythm;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of event, the most serious first. */
+public enum EventKind {
+    VF("Ventricular flutter or fibrillation", null, "(VFL", "(VF", "(VFIB"),
+    V_RUN("Ventricular run", BeatLabel.VENTRICULAR),
+    /** Someone named the rhythm, though its beats' labels make no run. */
+    VT("Ventricular tachycardia", null, "(VT"),
+    PAUSE("Pause", null),
+    HEART_BLOCK("Heart block", null, "(BII", "(BIII"),
+    AF("Atrial fibrillation", null, Rhythm.AF),
+    A_FLUTTER("Atrial flutter", null, "(AFL"),
+    S_RUN("Supraventricular run", BeatLabel.SUPRAVENTRICULAR),
+    /** As {@link #VT}. */
+    SVT("Supraventricular tachycardia", null, "(SVTA"),
+    ABNORMAL_RUN("Run of abnormal beats", BeatLabel.ABNORMAL),
+    V_COUPLET("Ventricular couplet", BeatLabel.VENTRICULAR),
+    S_COUPLET("Supraventricular couplet", BeatLabel.SUPRAVENTRICULAR),
+    ABNORMAL_COUPLET("Pair of abnormal beats", BeatLabel.ABNORMAL),
+    V_BIGEMINY("Ventricular bigeminy", BeatLabel.VENTRICULAR),
+    V_TRIGEMINY("Ventricular trigeminy", BeatLabel.VENTRICULAR),
+    S_BIGEMINY("Supraventricular bigeminy", BeatLabel.SUPRAVENTRICULAR),
+    S_TRIGEMINY("Supraventricular trigeminy", BeatLabel.SUPRAVENTRICULAR),
+    ABNORMAL_BIGEMINY("Every second beat abnormal", BeatLabel.ABNORMAL),
+    ABNORMAL_TRIGEMINY("Every third beat abnormal", BeatLabel.ABNORMAL),
+    UNREADABLE("Not readable", null, "(NOISE");
+
+    private final String title;
+    private final @Nullable BeatLabel label;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> rhythms;
+
+    EventKind(String title, @Nullable BeatLabel label, String... rhythms) {
+        this.title = title;
+        this.label = label;
+        this.rhythms = List.of(rhythms);
+    }
+
+    /** The kind of episode that a WFDB rhythm is, if it is one. */
+    public static Optional<EventKind> ofRhythm(String name) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.rhythms.contains(name.trim()))
+                .findFirst();
+    }
+
+    /** The stable word for programs. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** The label of the beats that make a pattern; empty for an episode or a pause. */
+    public Optional<BeatLabel> label() {
+        return Optional.ofNullable(label);
+    }
+
+    /** The WFDB name of an episode's rhythm. */
+    public Optional<String> rhythm() {
+        return rhythms.stream().findFirst();
+    }
+
+    /** Whether it is more than a couplet or a repeating pattern. */
+    public boolean isSerious() {
+        return compareTo(V_COUPLET) < 0;
+    }
+
+    public boolean isDangerous() {
+        return compareTo(VT) <= 0;
+    }
+
+    /** A named tachycardia and a run of its beats are the same thing. */
+    public EventKind family() {
+        return this == VT ? V_RUN : this == SVT ? S_RUN : this;
+    }
+}

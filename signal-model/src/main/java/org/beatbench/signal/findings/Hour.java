@@ -1,0 +1,70 @@
+package org.beatbench.signal.findings;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.record.RecordClock;
+
+/** One row of a record's table by time. An event counts where it starts, and times are in seconds. */
+public record Hour(
+        long from,
+        long to,
+        long beats,
+        Pulse.Rates rates,
+        long supraventricular,
+        long ventricular,
+        long runs,
+        long pauses,
+        double afSeconds,
+        double unreadableSeconds) {
+    public static final double SECONDS = 3600;
+    private static final double SHORT_SECONDS = 300;
+
+    public static boolean isLong(Labelling side) {
+        return side.length() > SECONDS * side.rateHz();
+    }
+
+    /** By the clock's hours or, for a record of up to an hour, by five minutes. */
+    public static List<Hour> of(Summary summary, RecordClock clock) {
+        Labelling side = summary.side();
+        double step = isLong(side) ? SECONDS : SHORT_SECONDS;
+        List<Hour> rows = new ArrayList<>();
+        for (double start = -(clock.offset() % step);
+                Math.round(start * side.rateHz()) < side.length();
+                start += step) {
+            rows.add(of(
+                    summary,
+                    Math.max(0, Math.round(start * side.rateHz())),
+                    Math.min(side.length(), Math.round((start + step) * side.rateHz()))));
+        }
+        return rows;
+    }
+
+    private static Hour of(Summary summary, long from, long to) {
+        Labelling side = summary.side();
+        // Some files have beats just outside the signal.
+        long first = from == 0 ? Long.MIN_VALUE : from;
+        long end = to == side.length() ? Long.MAX_VALUE : to;
+        List<BeatClass> classes = side.labels().subList(side.firstFrom(first), side.firstFrom(end)).stream()
+                .flatMap(label -> label.beatClass().stream())
+                .toList();
+        List<EventKind> kinds = summary.events().stream()
+                .filter(event -> event.from() >= first && event.from() < end)
+                .map(event -> event.kind().family())
+                .toList();
+        return new Hour(
+                from,
+                to,
+                classes.size(),
+                summary.pulse().rates(first, end),
+                Collections.frequency(classes, BeatClass.S),
+                Collections.frequency(classes, BeatClass.V),
+                Collections.frequency(kinds, EventKind.V_RUN),
+                Collections.frequency(kinds, EventKind.PAUSE),
+                summary.looksFor(EventKind.AF)
+                        ? side.episodes(EventKind.AF).within(from, to) / side.rateHz()
+                        : Double.NaN,
+                summary.pulse().unreadable().within(from, to) / side.rateHz());
+    }
+}

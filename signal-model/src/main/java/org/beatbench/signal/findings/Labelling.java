@@ -1,0 +1,164 @@
+package org.beatbench.signal.findings;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.record.EcgRecord;
+
+/**
+ * What one side says of a record: a detector, an annotator, or either with a review applied.
+ *
+ * @param samples the beats, rising
+ * @param episodes a kind is missing where this side does not look for it
+ * @param ambiguous what a reviewer could not decide
+ * @param vocabulary the labels that this side can give; empty if it has no beats to give
+ */
+public record Labelling(
+        double rateHz,
+        long length,
+        long[] samples,
+        List<BeatLabel> labels,
+        Map<EventKind, Periods> episodes,
+        Periods ambiguous,
+        Set<BeatLabel> vocabulary) {
+    /** As in bxb, a quality mark with both of these bits says that the signal cannot be read. */
+    private static final int SHUTDOWN_BITS = 0x30;
+
+    public static Labelling of(Findings findings, Survey survey) {
+        Detection detection = findings.detection();
+        Map<EventKind, Periods> episodes = new EnumMap<>(Map.of(EventKind.UNREADABLE, survey.gaps()));
+        survey.fibrillation().ifPresent(found -> episodes.put(EventKind.AF, found));
+        Set<BeatLabel> vocabulary = EnumSet.noneOf(BeatLabel.class);
+        if (detection.detector() instanceof BeatFinder || detection.isRhythmic()) {
+            vocabulary.add(BeatLabel.UNTYPED);
+        } else {
+            boolean twoWay = BeatWords.isTwoWay(detection.detector());
+            detection
+                    .model()
+                    .map(ModelFacts::classes)
+                    .orElse(List.of(BeatClass.values()))
+                    .forEach(kind ->
+                            vocabulary.add(twoWay && kind == BeatClass.Q ? BeatLabel.ABNORMAL : BeatLabel.of(kind)));
+        }
+        long[] samples = detection.samples();
+        return new Labelling(
+                detection.record().rateHz(),
+                lengthOf(detection.record(), samples.length == 0 ? 0 : samples[samples.length - 1]),
+                samples,
+                IntStream.range(0, samples.length)
+                        .mapToObj(beat -> guessed(BeatLabel.of(findings, beat), samples[beat], episodes))
+                        .toList(),
+                episodes,
+                Periods.NONE,
+                vocabulary);
+    }
+
+    /** A detector's label, given the episodes around it. */
+    public static BeatLabel guessed(BeatLabel label, long sample, Map<EventKind, Periods> episodes) {
+        if (label != BeatLabel.SUPRAVENTRICULAR && label != BeatLabel.EARLY_IN_AF) {
+            return label;
+        }
+        return episodes.getOrDefault(EventKind.AF, Periods.NONE).meets(sample - 1, sample + 1)
+                ? BeatLabel.EARLY_IN_AF
+                : BeatLabel.SUPRAVENTRICULAR;
+    }
+
+    /** The beats of {@code qrs} have no types, and an annotator without rhythm marks says nothing of rhythms. */
+    public static Labelling of(EcgRecord record, Reference reference) {
+        List<Annotation> marks = reference.marks().all();
+        long length = lengthOf(
+                record, marks.isEmpty() ? 0 : marks.get(marks.size() - 1).sample());
+        boolean typed = !reference.annotator().equals("qrs")
+                || marks.stream()
+                        .anyMatch(mark -> mark.type().isBeat() && !mark.symbol().equals("N"));
+        NavigableMap<Long, BeatLabel> beats = new TreeMap<>();
+        reference
+                .marks()
+                .beats()
+                .forEach(mark ->
+                        beats.putIfAbsent(mark.sample(), typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED));
+
+        Map<EventKind, Periods> episodes = new EnumMap<>(EventKind.class);
+        for (EventKind kind : EventKind.values()) {
+            if (kind.rhythm().isPresent() && !reference.rhythms().isEmpty()) {
+                episodes.put(
+                        kind,
+                        Periods.of(reference.rhythms().stream()
+                                .filter(rhythm ->
+                                        EventKind.ofRhythm(rhythm.text()).equals(Optional.of(kind)))
+                                .map(rhythm -> new Periods.Period(rhythm.from(), rhythm.to()))));
+            }
+        }
+        Periods flutter = between(
+                marks, mark -> mark.symbol().equals("["), mark -> mark.symbol().equals("]"), length);
+        if (!flutter.all().isEmpty()) {
+            episodes.merge(EventKind.VF, flutter, Periods::plus);
+        }
+        episodes.merge(
+                EventKind.UNREADABLE,
+                between(
+                        marks,
+                        mark -> mark.symbol().equals("~") && (mark.subtype() & SHUTDOWN_BITS) == SHUTDOWN_BITS,
+                        mark -> mark.symbol().equals("~") || mark.type().isBeat(),
+                        length),
+                Periods::plus);
+        return new Labelling(
+                record.rateHz(),
+                length,
+                beats.keySet().stream().mapToLong(sample -> sample).toArray(),
+                List.copyOf(beats.values()),
+                episodes,
+                Periods.NONE,
+                beats.isEmpty()
+                        ? Set.of()
+                        : typed ? EnumSet.range(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED) : Set.of(BeatLabel.UNTYPED));
+    }
+
+    private static long lengthOf(EcgRecord record, long lastMark) {
+        return record.length() > 0 ? record.length() : lastMark;
+    }
+
+    private static Periods between(
+            List<Annotation> marks, Predicate<Annotation> opens, Predicate<Annotation> closes, long length) {
+        Stream.Builder<Periods.Period> periods = Stream.builder();
+        Annotation open = null;
+        for (Annotation mark : marks) {
+            if (opens.test(mark)) {
+                open = open == null ? mark : open;
+            } else if (open != null && closes.test(mark)) {
+                periods.add(new Periods.Period(open.sample(), mark.sample()));
+                open = null;
+            }
+        }
+        if (open != null) {
+            periods.add(new Periods.Period(open.sample(), length));
+        }
+        return Periods.of(periods.build());
+    }
+
+    public Periods episodes(EventKind kind) {
+        return episodes.getOrDefault(kind, Periods.NONE);
+    }
+
+    /** The index of the first beat at or after a sample. */
+    public int firstFrom(long sample) {
+        return Sorted.firstWhere(samples.length, beat -> samples[beat] >= sample);
+    }
+}

@@ -1,0 +1,116 @@
+package org.beatbench.signal.findings;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
+
+/** A side's RR intervals, as far as they can be trusted, and the rates that they give. */
+public final class Pulse {
+    /** The lowest and highest rate are means over this long, the length of a strip, so that one interval sets neither. */
+    private static final double WINDOW_SECONDS = 10;
+    /** A longer interval is lost signal, and no pause. */
+    private static final double LONGEST_SECONDS = 60;
+    /** So is this long a silence at either end of a record, where no second beat can make it a pause. */
+    private static final double LONGEST_AT_AN_END_SECONDS = 10;
+
+    /** A rate a minute, and the middle of the beats that have it. */
+    public record Reading(double rate, long sample) {}
+
+    /** Each is missing, or NaN, without an interval that can be trusted. */
+    public record Rates(Optional<Reading> lowest, double mean, Optional<Reading> highest) {}
+
+    private final long[] samples;
+    private final double rateHz;
+    private final Periods unreadable;
+    /** By the beat that ends the interval. */
+    private final BitSet trusted = new BitSet();
+
+    private final List<Reading> readings = new ArrayList<>();
+
+    Pulse(Labelling side) {
+        samples = side.samples();
+        rateHz = side.rateHz();
+        Periods flutter = side.episodes(EventKind.VF);
+        unreadable = side.episodes(EventKind.UNREADABLE)
+                .plus(side.vocabulary().isEmpty() ? Periods.NONE : silences(side.length(), flutter));
+        Periods excluded = unreadable.plus(flutter).plus(side.ambiguous());
+        for (int beat = 1; beat < samples.length; beat++) {
+            trusted.set(beat, !excluded.meets(samples[beat - 1], samples[beat]));
+        }
+        for (int first = trusted.nextSetBit(0); first >= 0; first = trusted.nextSetBit(trusted.nextClearBit(first))) {
+            read(first - 1, trusted.nextClearBit(first) - 1);
+        }
+    }
+
+    private Periods silences(long length, Periods flutter) {
+        Stream.Builder<Periods.Period> silent = Stream.builder();
+        for (int beat = 0; beat <= samples.length; beat++) {
+            Periods.Period gap = new Periods.Period(
+                    beat == 0 ? 0 : samples[beat - 1], beat == samples.length ? length : samples[beat]);
+            double longest = samples.length == 0
+                    ? 0
+                    : beat == 0 || beat == samples.length ? LONGEST_AT_AN_END_SECONDS : LONGEST_SECONDS;
+            if (gap.to() - gap.from() - flutter.within(gap.from(), gap.to()) > longest * rateHz) {
+                silent.add(gap);
+            }
+        }
+        return Periods.of(silent.build()).minus(flutter);
+    }
+
+    private void read(int firstBeat, int lastBeat) {
+        int end = firstBeat;
+        for (int start = firstBeat; start < lastBeat; start++) {
+            while (end <= lastBeat && samples[end] - samples[start] < WINDOW_SECONDS * rateHz) {
+                end++;
+            }
+            if (end <= lastBeat) {
+                readings.add(new Reading(
+                        60 * rateHz * (end - start) / (samples[end] - samples[start]),
+                        (samples[start] + samples[end]) / 2));
+            }
+        }
+    }
+
+    /** What the side calls unreadable, and where it has no beats for too long. */
+    public Periods unreadable() {
+        return unreadable;
+    }
+
+    boolean isTrusted(int beat) {
+        return trusted.get(beat);
+    }
+
+    /** Of the intervals that end in a range of samples. */
+    public Rates rates(long from, long to) {
+        long count = 0;
+        long time = 0;
+        for (int beat = Sorted.firstWhere(samples.length, index -> samples[index] >= from);
+                beat < samples.length && samples[beat] < to;
+                beat++) {
+            if (trusted.get(beat)) {
+                count++;
+                time += samples[beat] - samples[beat - 1];
+            }
+        }
+        List<Reading> own = readings.subList(
+                Sorted.firstFrom(readings, Reading::sample, (double) from),
+                Sorted.firstFrom(readings, Reading::sample, (double) to));
+        Comparator<Reading> byRate = Comparator.comparingDouble(Reading::rate);
+        return new Rates(
+                own.stream().min(byRate),
+                60 * rateHz * count / time,
+                own.stream().max(byRate));
+    }
+
+    /** The rates in equal parts of a record. */
+    public List<Rates> trend(long length, int parts) {
+        return IntStream.range(0, parts)
+                .mapToObj(part -> rates(length * part / parts, length * (part + 1) / parts))
+                .toList();
+    }
+}

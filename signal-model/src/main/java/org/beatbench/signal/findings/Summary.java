@@ -1,0 +1,65 @@
+package org.beatbench.signal.findings;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.scoring.Confusion;
+
+/** What a record shows by one side's labels. {@code events} are the most serious first. */
+public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variability variability) {
+    public static Summary of(Labelling side) {
+        Pulse pulse = new Pulse(side);
+        return new Summary(side, pulse, new EventSearch(side, pulse).events(), Variability.of(side, pulse));
+    }
+
+    public Pulse.Rates rates() {
+        return pulse.rates(Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    public long count(Predicate<BeatLabel> wanted) {
+        return side.labels().stream().filter(wanted).count();
+    }
+
+    public long count(BeatClass kind) {
+        return count(label -> label.beatClass().orElse(null) == kind);
+    }
+
+    /** All but those that are left out. */
+    public long beats() {
+        return count(label -> label != BeatLabel.LEFT_OUT);
+    }
+
+    /** With a run, the named tachycardias of its beats. */
+    public List<Finding> events(EventKind kind) {
+        return events.stream().filter(event -> event.kind().family() == kind).toList();
+    }
+
+    /** Whether finding none of a kind means that there is none. */
+    public boolean looksFor(EventKind kind) {
+        if (kind == EventKind.PAUSE) {
+            return !side.vocabulary().isEmpty();
+        }
+        return kind.label()
+                .map(side.vocabulary()::contains)
+                .orElse(side.episodes().containsKey(kind));
+    }
+
+    /** The time in episodes of a kind; NaN if the side does not look for them and has none. */
+    public double seconds(EventKind kind) {
+        Periods periods = kind == EventKind.UNREADABLE ? pulse.unreadable() : side.episodes(kind);
+        return looksFor(kind) ? periods.total() / side.rateHz() : Double.NaN;
+    }
+
+    /** The percentage of the time from the first beat to the last that is AF, without what is unreadable or ambiguous. */
+    public double afBurden() {
+        long[] beats = side.samples();
+        long from = beats.length < 2 ? 0 : beats[0];
+        long to = beats.length < 2 ? side.length() : beats[beats.length - 1];
+        Periods unknown = pulse.unreadable().plus(side.ambiguous());
+        return looksFor(EventKind.AF)
+                ? Confusion.percent(
+                        side.episodes(EventKind.AF).minus(unknown).within(from, to),
+                        to - from - unknown.within(from, to))
+                : Double.NaN;
+    }
+}

@@ -1,0 +1,283 @@
+package org.beatbench.signal.findings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.scoring.Confusion;
+
+/** Summaries as text, the same in the window, on the command line and in reports. */
+public record SummaryWords(RecordClock clock) {
+    public static final String NOT_ASSESSED = "not assessed";
+
+    /** Rows under a title. A row has its name, and then a cell for each side. */
+    public record Section(String title, List<List<String>> rows) {}
+
+    /** The figures of several sides beside each other. A row that is rare, and empty on all sides, is left out. */
+    public List<Section> sections(List<Summary> sides) {
+        return List.of(
+                section(
+                        "Rate (/min)",
+                        row(
+                                "Lowest over 10 s",
+                                sides,
+                                side -> reading(side, side.rates().lowest())),
+                        row("Mean", sides, side -> Decimal.fixed(side.rates().mean(), 0)),
+                        row(
+                                "Highest over 10 s",
+                                sides,
+                                side -> reading(side, side.rates().highest()))),
+                section(
+                        "Beats",
+                        row(
+                                "All",
+                                sides,
+                                side -> side.side().vocabulary().isEmpty()
+                                        ? NOT_ASSESSED
+                                        : Decimal.grouped(side.beats())),
+                        beats("Normal", sides, BeatLabel.NORMAL),
+                        beats("Supraventricular", sides, BeatLabel.SUPRAVENTRICULAR),
+                        beats("Ventricular", sides, BeatLabel.VENTRICULAR),
+                        rareBeats("Fusion", sides, BeatLabel.FUSION),
+                        beats("Paced", sides, BeatLabel.PACED),
+                        rareBeats("Unclassified", sides, BeatLabel.UNCLASSIFIED),
+                        rareBeats("Abnormal, of no type", sides, BeatLabel.ABNORMAL),
+                        rareBeats("Type not assessed", sides, BeatLabel.UNTYPED),
+                        rare(
+                                sides,
+                                side -> side.count(BeatLabel.LEFT_OUT::equals) > 0,
+                                row(
+                                        "Left out as doubtful",
+                                        sides,
+                                        side -> Decimal.grouped(side.count(BeatLabel.LEFT_OUT::equals))))),
+                section(
+                        "Rhythm",
+                        episodes("Ventricular flutter or VF", sides, EventKind.VF),
+                        counted("Ventricular runs", sides, EventKind.V_RUN),
+                        longest(sides, EventKind.V_RUN),
+                        counted("Pauses of 2 s or more", sides, EventKind.PAUSE),
+                        longest(sides, EventKind.PAUSE),
+                        ifAny(sides, EventKind.HEART_BLOCK, episodes("Heart block", sides, EventKind.HEART_BLOCK)),
+                        row(
+                                "AF burden",
+                                sides,
+                                side -> Double.isNaN(side.afBurden()) ? NOT_ASSESSED : percent(side.afBurden())),
+                        ifAny(sides, EventKind.AF, episodes("AF episodes", sides, EventKind.AF)),
+                        ifAny(sides, EventKind.A_FLUTTER, episodes("Atrial flutter", sides, EventKind.A_FLUTTER)),
+                        counted("Supraventricular runs", sides, EventKind.S_RUN),
+                        longest(sides, EventKind.S_RUN),
+                        ifAny(
+                                sides,
+                                EventKind.ABNORMAL_RUN,
+                                counted("Runs of abnormal beats", sides, EventKind.ABNORMAL_RUN)),
+                        ifAny(sides, EventKind.V_COUPLET, counted("Ventricular couplets", sides, EventKind.V_COUPLET)),
+                        row("Time not readable", sides, side -> length(side.seconds(EventKind.UNREADABLE))),
+                        rare(
+                                sides,
+                                side -> side.side().ambiguous().total() > 0,
+                                row(
+                                        "Time left as ambiguous",
+                                        sides,
+                                        side -> length(side.side().ambiguous().total()
+                                                / side.side().rateHz())))),
+                section(
+                        "Normal intervals",
+                        row(
+                                "SDNN (ms)",
+                                sides,
+                                side -> Decimal.fixed(side.variability().sdnnMs(), 0)),
+                        row(
+                                "RMSSD (ms)",
+                                sides,
+                                side -> Decimal.fixed(side.variability().rmssdMs(), 0)),
+                        row(
+                                "pNN50 (%)",
+                                sides, side -> Decimal.fixed(side.variability().pnn50(), 1)),
+                        row(
+                                "Intervals used",
+                                sides,
+                                side -> Decimal.grouped(side.variability().intervals()))));
+    }
+
+    /** The sections as one table under a header. A section's title is a row of one cell. */
+    public List<List<String>> table(Map<String, Summary> sides) {
+        List<List<String>> rows = new ArrayList<>(
+                List.of(Stream.concat(Stream.of(""), sides.keySet().stream()).toList()));
+        for (Section section : sections(List.copyOf(sides.values()))) {
+            rows.add(List.of(section.title));
+            rows.addAll(section.rows);
+        }
+        return rows;
+    }
+
+    @SafeVarargs
+    private static Section section(String title, List<String>... rows) {
+        List<List<String>> shown = new ArrayList<>();
+        for (List<String> row : rows) {
+            if (!row.isEmpty()) {
+                shown.add(row);
+            }
+        }
+        return new Section(title, shown);
+    }
+
+    private static List<String> row(String title, List<Summary> sides, Function<Summary, String> cell) {
+        return Stream.concat(Stream.of(title), sides.stream().map(cell)).toList();
+    }
+
+    private static List<String> rare(List<Summary> sides, Predicate<Summary> occurs, List<String> row) {
+        return sides.stream().anyMatch(occurs) ? row : List.of();
+    }
+
+    private static List<String> ifAny(List<Summary> sides, EventKind kind, List<String> row) {
+        return rare(sides, side -> !side.events(kind).isEmpty(), row);
+    }
+
+    private String reading(Summary side, Optional<Pulse.Reading> reading) {
+        return reading.map(known -> Math.round(known.rate()) + " at "
+                        + clock.format(known.sample() / side.side().rateHz(), 0))
+                .orElse("-");
+    }
+
+    private static List<String> rareBeats(String title, List<Summary> sides, BeatLabel label) {
+        return rare(sides, side -> side.count(label::equals) > 0, beats(title, sides, label));
+    }
+
+    private static List<String> beats(String title, List<Summary> sides, BeatLabel label) {
+        return row(title, sides, side -> {
+            long count = label == BeatLabel.SUPRAVENTRICULAR ? side.count(BeatClass.S) : side.count(label::equals);
+            boolean typeless = label == BeatLabel.UNTYPED || label == BeatLabel.ABNORMAL;
+            if (count == 0) {
+                return typeless || side.side().vocabulary().contains(label) ? "0" : NOT_ASSESSED;
+            }
+            return Decimal.grouped(count) + " (" + percent(Confusion.percent(count, side.beats())) + ")";
+        });
+    }
+
+    private static List<String> counted(String title, List<Summary> sides, EventKind kind) {
+        return row(
+                title,
+                sides,
+                side -> side.events(kind).isEmpty() && !side.looksFor(kind)
+                        ? NOT_ASSESSED
+                        : Decimal.grouped(side.events(kind).size()));
+    }
+
+    private static List<String> episodes(String title, List<Summary> sides, EventKind kind) {
+        return row(title, sides, side -> {
+            if (side.events(kind).isEmpty()) {
+                return side.looksFor(kind) ? "0" : NOT_ASSESSED;
+            }
+            return Decimal.grouped(side.events(kind).size()) + " ("
+                    + length(side.side().episodes(kind).total() / side.side().rateHz()) + ")";
+        });
+    }
+
+    private static List<String> longest(List<Summary> sides, EventKind kind) {
+        return ifAny(
+                sides,
+                kind,
+                row(
+                        "    the longest",
+                        sides,
+                        side -> side.events(kind).stream()
+                                .findFirst()
+                                .map(event -> event.members().isEmpty()
+                                        ? event.measures(side.side().rateHz())
+                                        : event.beats() + " beats, " + Math.round(event.rate()) + " /min")
+                                .orElse("-")));
+    }
+
+    /** A share that is not nothing never reads as 0.0%. */
+    private static String percent(double share) {
+        return share > 0 && share < 0.05 ? "<0.1%" : Decimal.fixed(share, 1) + "%";
+    }
+
+    private static String length(double seconds) {
+        if (Double.isNaN(seconds)) {
+            return NOT_ASSESSED;
+        }
+        return seconds == 0 ? "none" : seconds < 0.05 ? "<0.1 s" : ClockTime.length(seconds);
+    }
+
+    /** The table by time, with its header. */
+    public List<List<String>> hours(Summary summary) {
+        BiFunction<EventKind, Long, String> count =
+                (kind, found) -> found > 0 || summary.looksFor(kind) ? Decimal.grouped(found) : "-";
+        Function<Optional<Pulse.Reading>, String> rate =
+                reading -> Decimal.fixed(reading.map(Pulse.Reading::rate).orElse(Double.NaN), 0);
+        return Stream.concat(
+                        Stream.of(List.of(
+                                "From",
+                                "Beats",
+                                "Lowest /min",
+                                "Mean /min",
+                                "Highest /min",
+                                "S beats",
+                                "V beats",
+                                "V runs",
+                                "Pauses",
+                                "AF",
+                                "Not readable")),
+                        Hour.of(summary, clock).stream()
+                                .map(hour -> List.of(
+                                        clock.format(
+                                                hour.from() / summary.side().rateHz(), 0),
+                                        Decimal.grouped(hour.beats()),
+                                        rate.apply(hour.rates().lowest()),
+                                        Decimal.fixed(hour.rates().mean(), 0),
+                                        rate.apply(hour.rates().highest()),
+                                        count.apply(EventKind.S_RUN, hour.supraventricular()),
+                                        count.apply(EventKind.V_RUN, hour.ventricular()),
+                                        count.apply(EventKind.V_RUN, hour.runs()),
+                                        count.apply(EventKind.PAUSE, hour.pauses()),
+                                        Double.isNaN(hour.afSeconds()) ? "-" : length(hour.afSeconds()),
+                                        length(hour.unreadableSeconds()))))
+                .toList();
+    }
+
+    /** The serious findings in a sentence, and then the rate. */
+    public static String headline(Summary summary) {
+        List<String> parts = new ArrayList<>();
+        for (EventKind kind : EventKind.values()) {
+            List<Finding> events = summary.events(kind);
+            if (kind.isSerious() && !events.isEmpty()) {
+                parts.add(phrase(summary, kind, events));
+            }
+        }
+        String found = parts.isEmpty() ? "no serious event of the kinds that were assessed" : String.join("; ", parts);
+        double mean = summary.rates().mean();
+        return Double.isNaN(mean) && parts.isEmpty()
+                ? "no heart rate could be measured."
+                : found + "." + (Double.isNaN(mean) ? "" : " Mean rate " + Math.round(mean) + " /min.");
+    }
+
+    private static String phrase(Summary summary, EventKind kind, List<Finding> events) {
+        String name = kind.title().toLowerCase(Locale.ROOT);
+        if (kind == EventKind.AF) {
+            return name + " for " + percent(summary.afBurden()) + " of the time";
+        }
+        if (kind.rhythm().isPresent()) {
+            return name + " for "
+                    + length(summary.side().episodes(kind).total()
+                            / summary.side().rateHz());
+        }
+        Finding first = events.get(0);
+        String size = first.members().isEmpty()
+                ? length((first.to() - first.from()) / summary.side().rateHz())
+                : first.beats() + " beats";
+        return events.size() == 1
+                ? "one " + name + " of " + size
+                : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s") + ", the longest "
+                        + size;
+    }
+}

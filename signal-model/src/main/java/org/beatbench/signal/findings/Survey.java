@@ -1,0 +1,84 @@
+package org.beatbench.signal.findings;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Episodes;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.Signal;
+
+/**
+ * What is looked for in every record, whichever detector is chosen: atrial fibrillation, and missing samples.
+ *
+ * @param rhythm an AF detector's findings; empty if none could run
+ * @param gaps those of the analysed lead
+ */
+public record Survey(Optional<Findings> rhythm, Periods gaps) {
+    public static final Survey NONE = new Survey(Optional.empty(), Periods.NONE);
+    private static final int BLOCK = 1 << 16;
+
+    /** Runs the first AF detector among {@code known} on the findings' beats, or on the reference's if no detector has run. */
+    public static Survey of(Findings findings, List<Detector> known, Engine engine, Progress progress) {
+        Detection detection = findings.detection();
+        Optional<RhythmClassifier> classifier = known.stream()
+                .filter(RhythmClassifier.class::isInstance)
+                .map(RhythmClassifier.class::cast)
+                .findFirst();
+        Optional<Detection> rhythm = Optional.empty();
+        if (classifier.isPresent() && !detection.isRhythmic()) {
+            Setup setup =
+                    new Setup(classifier.get(), BeatSource.REFERENCE, OptionalInt.empty(), engine, Optional.empty());
+            if (detection.hasRun()) {
+                rhythm = Optional.of(detection.classifiedBy(
+                        classifier.get(), classifier.get().engineFor(engine), progress.part(0, 2)));
+            } else if (!findings.beats().isEmpty() && setup.canRun(detection.record())) {
+                rhythm = Optional.of(setup.run(detection.record(), progress.part(0, 2)));
+            }
+        }
+        return new Survey(
+                        rhythm.map(found -> found.against(Reference.NONE, Threshold.CARD)),
+                        gapsOf(detection.signal(), progress.part(1, 2)))
+                .following(findings);
+    }
+
+    /** An AF detector that is the chosen one speaks for itself, at its present threshold. */
+    public Survey following(Findings findings) {
+        return findings.detection().isRhythmic() ? new Survey(Optional.of(findings), gaps) : this;
+    }
+
+    /** Empty where AF was not assessed, as in a record of too few beats. */
+    public Optional<Periods> fibrillation() {
+        return rhythm.filter(found -> found.beats().stream().anyMatch(beat -> !Float.isNaN(found.score(beat))))
+                .map(found -> Periods.of(Episodes.of(found.detection(), found.threshold()).stream()
+                                .map(episode -> new Periods.Period(episode.from(), episode.to())))
+                        .minus(gaps));
+    }
+
+    private static Periods gapsOf(Signal signal, Progress progress) {
+        Stream.Builder<Periods.Period> gaps = Stream.builder();
+        for (long start = 0; start < signal.length(); start += BLOCK) {
+            progress.report((double) start / signal.length());
+            float[] samples = signal.read(start, Math.min(signal.length(), start + BLOCK));
+            for (int i = 0; i < samples.length; i++) {
+                int first = i;
+                while (i < samples.length && Float.isNaN(samples[i])) {
+                    i++;
+                }
+                if (i > first) {
+                    gaps.add(new Periods.Period(start + first, start + i));
+                }
+            }
+        }
+        return Periods.of(gaps.build());
+    }
+}

@@ -1,0 +1,64 @@
+package org.beatbench.signal.record;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * How a record's times are shown and typed: as the time of day if it has a start time, and else as the time since its start.
+ *
+ * @param offset the seconds from midnight to the start. Files that know no start often say midnight, so that counts as none.
+ */
+public record RecordClock(double offset) {
+    public static final RecordClock ELAPSED = new RecordClock(0);
+    private static final int DAY = 86_400;
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d*)?))?(?:\\s*\\+(\\d{1,3})\\s*d)?");
+
+    public static RecordClock of(EcgRecord record) {
+        return new RecordClock(
+                record.start().time().map(time -> time.toNanoOfDay() / 1e9).orElse(0.0));
+    }
+
+    public boolean isTimeOfDay() {
+        return offset > 0;
+    }
+
+    /** Once the record has run for 24 hours, a time of day is followed by the days that have passed. */
+    public String format(double seconds, int places) {
+        long days = (long) (seconds / DAY);
+        return brief(seconds, places) + (isTimeOfDay() && days > 0 ? " +" + days + "d" : "");
+    }
+
+    /** Without the days, for an axis. */
+    public String brief(double seconds, int places) {
+        if (!isTimeOfDay()) {
+            return ClockTime.format(seconds, places);
+        }
+        long unit = Math.round(Math.pow(10, places));
+        long ticks = Math.floorMod(Math.round((offset + seconds) * unit), DAY * unit);
+        long whole = ticks / unit;
+        return String.format(Locale.ROOT, "%02d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60)
+                + (places == 0 ? "" : "." + Long.toString(unit + ticks % unit).substring(1));
+    }
+
+    /** The seconds since the start that a text means. Where times are of the day, a plus sign asks for the time since the start. */
+    public OptionalDouble parse(String text, double rateHz) {
+        String typed = text.strip();
+        if (!isTimeOfDay() || !typed.contains(":") || typed.startsWith("+")) {
+            return ClockTime.parse(typed.replaceFirst("^\\+", ""), rateHz);
+        }
+        Matcher time = TIME_OF_DAY.matcher(typed);
+        if (!time.matches()) {
+            return OptionalDouble.empty();
+        }
+        double since = 3600.0 * Integer.parseInt(time.group(1))
+                + 60.0 * Integer.parseInt(time.group(2))
+                + Double.parseDouble(Objects.toString(time.group(3), "0").replace(',', '.'))
+                - offset;
+        return OptionalDouble.of((since <= -1 ? since + DAY : Math.max(0, since))
+                + (double) DAY * Integer.parseInt(Objects.toString(time.group(4), "0")));
+    }
+}

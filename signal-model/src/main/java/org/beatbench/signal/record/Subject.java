@@ -1,0 +1,29 @@
+package org.beatbench.signal.record;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The age and sex that a header's comments give, in the forms of MIT-BIH, INCART and PTB. */
+public final class Subject {
+    private static final Pattern LEADING = Pattern.compile("^\\s*([1-9]\\d?) ([MF])(?:\\s|$)");
+    private static final Pattern AGE = Pattern.compile("(?im)(?:^\\s*|<)age>?:\\s*(\\d{1,3})(?![\\w.])");
+    private static final Pattern SEX = Pattern.compile("(?i)\\bsex>?:\\s*(m|f|male|female)\\b");
+
+    private Subject() {}
+
+    /** Such as "23 F"; empty if the comments give neither. */
+    public static String of(List<String> comments) {
+        String text = String.join("\n", comments);
+        Matcher leading = LEADING.matcher(text);
+        if (leading.find()) {
+            return leading.group(1) + " " + leading.group(2);
+        }
+        Matcher age = AGE.matcher(text);
+        Matcher sex = SEX.matcher(text);
+        return ((age.find() ? age.group(1) : "")
+                        + (sex.find() ? " " + sex.group(1).substring(0, 1).toUpperCase(Locale.ROOT) : ""))
+                .strip();
+    }
+}

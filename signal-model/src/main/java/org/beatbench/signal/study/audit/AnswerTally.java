@@ -1,0 +1,77 @@
+package org.beatbench.signal.study.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.resolve.Said;
+import org.beatbench.signal.study.resolve.Span;
+
+/** How many answers of each sort count in some records, by how they were given. */
+public final class AnswerTally {
+    private AnswerTally() {}
+
+    /** A header, a row for each sort of answer and a total; empty without answers. */
+    public static List<List<String>> rows(List<Audited> records) {
+        Map<String, long[]> counts = new TreeMap<>();
+        long[] total = new long[Origin.Given.values().length];
+        counting(records).forEach(said -> {
+            int given = said.answer().origin().given().ordinal();
+            counts.computeIfAbsent(sort(said), name -> new long[total.length])[given]++;
+            total[given]++;
+        });
+        List<List<String>> rows = new ArrayList<>();
+        if (!counts.isEmpty()) {
+            rows.add(List.of("Answer", "Singly", "By group", "By suggestion", "All"));
+            counts.forEach((name, own) -> rows.add(row(name, own)));
+            rows.add(row("All answers", total));
+        }
+        return rows;
+    }
+
+    /** Each reviewer with the number of their answers that count. */
+    public static Map<String, Long> reviewers(List<Audited> records) {
+        return counting(records).collect(Collectors.groupingBy(Said::reviewer, TreeMap::new, Collectors.counting()));
+    }
+
+    private static Stream<Said> counting(List<Audited> records) {
+        return records.stream()
+                .map(Audited::review)
+                .flatMap(review -> Stream.concat(
+                        review.places().values().stream().flatMap(place -> place.counting().stream()),
+                        review.spans().stream().map(Span::said).distinct()));
+    }
+
+    private static String sort(Said said) {
+        Answer answer = said.answer().withMove(null).withOrigin(Origin.BY_HAND);
+        if (answer.kind() == Answer.Kind.BEAT) {
+            return "Beat: " + BeatLabel.of(AnnotationType.of(answer.label())).word();
+        }
+        boolean span = said.entry().target().isSpan();
+        String words = answer.isSettled()
+                ? AnswerWords.phrase(span ? answer : answer.as(answer.kind(), ""), span)
+                : "Needs an answer";
+        return (span ? "Span: " : "Beat: ") + words.toLowerCase(Locale.ROOT);
+    }
+
+    private static List<String> row(String name, long[] counts) {
+        return Stream.concat(
+                        Stream.of(name),
+                        LongStream.concat(
+                                        Arrays.stream(counts),
+                                        LongStream.of(Arrays.stream(counts).sum()))
+                                .mapToObj(Decimal::grouped))
+                .toList();
+    }
+}

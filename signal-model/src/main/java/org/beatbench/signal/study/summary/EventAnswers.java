@@ -1,0 +1,285 @@
+package org.beatbench.signal.study.summary;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.answering.SpanAnswers;
+import org.beatbench.signal.study.audit.Audited;
+
+/** Turns a key on an event into answers on its beats or its span, which are all that a study stores. */
+public final class EventAnswers {
+    /** The changes of one key, and what they say in a phrase. */
+    public record Plan(List<Change> changes, String words) {}
+
+    private final Audited audited;
+    private final Finding event;
+    private final Answering answering;
+    private final long reach;
+
+    public EventAnswers(Audited shown, Finding event, Instant time) {
+        // Under an AF detector, answers would be about stretches.
+        audited = shown.isRhythmic()
+                ? new Audited(
+                        Detection.none(shown.record()).against(shown.reference(), Threshold.CARD),
+                        shown.reference(),
+                        shown.review())
+                : shown;
+        this.event = event;
+        answering = new Answering(audited, time, event.members().isEmpty() ? Origin.Given.SINGLY : Origin.Given.GROUP);
+        reach = audited.review().train().reach();
+    }
+
+    public Plan confirm() {
+        if (event.kind() == EventKind.UNREADABLE) {
+            return span(Target.Kind.NOISE, "", "noise");
+        }
+        if (event.kind() == EventKind.PAUSE) {
+            List<Long> inside = inside().map(ComparedBeat::sample).toList();
+            return beats(
+                    inside.isEmpty() ? List.of((event.from() + event.to()) / 2) : inside,
+                    sample -> Choice.NO_BEAT,
+                    "no beat in the pause");
+        }
+        if (event.members().isEmpty()) {
+            return rhythm(event.kind().rhythm().orElseThrow());
+        }
+        if (isInReference()) {
+            return asReference();
+        }
+        BeatLabel label = event.kind().label().orElseThrow();
+        return label == BeatLabel.ABNORMAL
+                ? beats(members(), sample -> new Choice.Plain(Answer.Kind.ABNORMAL, "Q"), count() + " as abnormal")
+                : relabel(label.beatClass().orElseThrow().name());
+    }
+
+    /** Where the reference says what is there instead, that is stored. Else beats become normal, an episode sinus rhythm, and a pause noise. */
+    public Plan reject() {
+        if (event.kind() == EventKind.UNREADABLE) {
+            Plan own = takeBack();
+            if (own.changes.isEmpty()) {
+                throw new Refusal("Samples or beats are missing here, and no answer can change that.");
+            }
+            return new Plan(own.changes, "no noise here");
+        }
+        if (event.kind() == EventKind.PAUSE) {
+            List<Long> known = inside().filter(beat -> beat.reference() != null)
+                    .map(ComparedBeat::sample)
+                    .toList();
+            List<Long> found = inside().map(ComparedBeat::sample).toList();
+            if (found.isEmpty()) {
+                return span(Target.Kind.NOISE, "", "the pause as noise");
+            }
+            return known.isEmpty()
+                    ? beats(
+                            found,
+                            sample -> new Choice.Plain(Answer.Kind.PRESENT, ""),
+                            "the detector's beats in the pause")
+                    : beats(known, this::reference, "the reference's beats in the pause");
+        }
+        if (event.members().isEmpty()) {
+            return rhythm(Rhythm.at(audited.reference().rhythms(), (event.from() + event.to()) / 2)
+                    .map(rhythm -> rhythm.text().trim())
+                    .filter(name ->
+                            name.startsWith("(") && !EventKind.ofRhythm(name).equals(Optional.of(event.kind())))
+                    .orElse(Rhythm.SINUS));
+        }
+        return audited.reference().annotator().equals("atr")
+                        && members().stream().anyMatch(sample -> !isOfKind(sample))
+                ? asReference()
+                : relabel("N");
+    }
+
+    /** Says what the event is instead: a beat type, noise or ambiguous. */
+    public Plan give(Choice.Plain choice) {
+        if (choice.kind() == Answer.Kind.ARTEFACT) {
+            return span(Target.Kind.NOISE, "", "noise");
+        }
+        if (choice.kind() == Answer.Kind.AMBIGUOUS) {
+            return event.members().isEmpty()
+                    ? span(Target.Kind.AMBIGUOUS, "", "ambiguous")
+                    : beats(members(), sample -> choice, count() + " as ambiguous");
+        }
+        if (event.kind() == EventKind.PAUSE) {
+            throw new Refusal("A pause has no beats to give a type. Press Y to confirm it, or N to reject it.");
+        }
+        return event.members().isEmpty() ? rhythm(SpanAnswers.rhythmOf(choice).orElseThrow()) : relabel(choice.label());
+    }
+
+    /** Takes back the reader's answers on its beats, those given together with them, and the reader's spans that are just this event. */
+    public Plan takeBack() {
+        String reader = audited.review().reader();
+        List<Long> own = event.kind() == EventKind.PAUSE
+                ? List.copyOf(audited.review()
+                        .places()
+                        .subMap(event.from() + reach, false, event.to() - reach, false)
+                        .keySet())
+                : members();
+        Set<Instant> times = own.stream()
+                .flatMap(sample -> audited.placeAt(sample).flatMap(place -> place.of(reader)).stream())
+                .map(said -> said.answer().time())
+                .collect(Collectors.toSet());
+        Stream<Change> onBeats =
+                audited.review().places().subMap(event.from() - reach, true, event.to() + reach, true).values().stream()
+                        .filter(place -> place.of(reader)
+                                .filter(said -> times.contains(said.answer().time()))
+                                .isPresent())
+                        .flatMap(place -> answering.takeBack(place.sample()).stream());
+        return new Plan(Stream.concat(onBeats, removingSpans()).toList(), "");
+    }
+
+    private Stream<Change> removingSpans() {
+        Periods.Period bounds = bounds();
+        return audited.review().spans().stream()
+                .filter(span -> span.said().reviewer().equals(audited.review().reader()))
+                .map(span -> span.said().entry().target())
+                .distinct()
+                .filter(target -> Math.abs(target.sample() - bounds.from()) <= reach
+                        && Math.abs(target.end() - bounds.to()) <= reach)
+                .map(target -> new Change(target, audited.review().train().record(), old -> old.withAnswer(null)));
+    }
+
+    /** A span holds a pattern's first and last beat, but neither of those around a pause. */
+    private Periods.Period bounds() {
+        long margin = event.kind() == EventKind.PAUSE ? -reach : event.members().isEmpty() ? 0 : reach;
+        return new Periods.Period(Math.max(0, event.from() - margin), event.to() + margin);
+    }
+
+    private Plan rhythm(String name) {
+        Rhythm rhythm = new Rhythm(0, 0, name);
+        return span(Target.Kind.RHYTHM, name, rhythm.title().toLowerCase(Locale.ROOT));
+    }
+
+    private Plan span(Target.Kind kind, String label, String words) {
+        Change change = new Answering(audited, answering.time(), Origin.Given.SINGLY)
+                .spans()
+                .span(kind, label, bounds().from(), bounds().to());
+        return new Plan(
+                Stream.concat(takeBack().changes.stream(), Stream.of(change)).toList(), words);
+    }
+
+    /** A finer type of the same class, such as A for S, stays. */
+    private Plan relabel(String symbol) {
+        BeatLabel label = BeatLabel.of(AnnotationType.of(symbol));
+        return beats(
+                members(),
+                sample -> markAt(sample)
+                                .filter(mark -> BeatLabel.of(mark.type()) == label)
+                                .isPresent()
+                        ? reference(sample)
+                        : Choice.beat(symbol),
+                count() + " as " + label.word());
+    }
+
+    /** Its own beats, and those between them on which the detector differs. */
+    private Plan asReference() {
+        List<Long> own = members();
+        List<Long> samples = Stream.concat(
+                        own.stream(),
+                        between(own.get(0), own.get(own.size() - 1))
+                                .filter(beat -> audited.findings().detection().hasRun()
+                                        && !audited.isAnswered(beat)
+                                        && (audited.findings().outcome(beat).isError()
+                                                || audited.findings().flagged(beat)))
+                                .map(ComparedBeat::sample))
+                .distinct()
+                .toList();
+        String labels = own.stream()
+                .map(sample -> markAt(sample)
+                        .map(mark -> BeatLabel.of(mark.type()).word())
+                        .orElse("no beat"))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return beats(samples, this::reference, "the reference's labels (" + labels + ")");
+    }
+
+    private Plan beats(List<Long> samples, Function<Long, Choice> choice, String words) {
+        List<Change> changes = new ArrayList<>(takeBack().changes);
+        int overturned = 0;
+        for (long sample : samples) {
+            Answer answer = answering.answer(choice.apply(sample), sample);
+            String known = audited.referenceLabel(sample);
+            overturned +=
+                    !known.isEmpty() && answer.kind() != Answer.Kind.AMBIGUOUS && !answer.agreesWith(known) ? 1 : 0;
+            changes.add(answering.beat(answer, sample));
+        }
+        return new Plan(
+                changes,
+                words
+                        + (overturned == 0
+                                ? ""
+                                : ", overturning " + Decimal.grouped(overturned) + " of the reference's labels"));
+    }
+
+    private String count() {
+        return Decimal.grouped(event.members().size()) + " beats";
+    }
+
+    private boolean isInReference() {
+        return members().stream().allMatch(this::isOfKind);
+    }
+
+    private boolean isOfKind(long sample) {
+        BeatLabel label = event.kind().label().orElseThrow();
+        return markAt(sample)
+                .filter(mark ->
+                        label == BeatLabel.ABNORMAL ? !mark.symbol().equals("N") : BeatLabel.of(mark.type()) == label)
+                .isPresent();
+    }
+
+    private Optional<Annotation> markAt(long sample) {
+        return audited.reference().beatNear(sample, 0);
+    }
+
+    private Choice reference(long sample) {
+        return markAt(sample).map(mark -> Choice.beat(mark.symbol())).orElse(Choice.NO_BEAT);
+    }
+
+    /** The findings know a beat that both sides have by the reference's sample. */
+    private List<Long> members() {
+        long[] detected = audited.findings().detection().samples();
+        return event.members().stream()
+                .map(sample -> between(sample - reach, sample + reach)
+                        .min(Comparator.comparingLong(beat -> beat.detected() && detected[beat.detection()] == sample
+                                ? -1
+                                : Math.abs(beat.sample() - sample)))
+                        .map(ComparedBeat::sample)
+                        .orElse(sample))
+                .distinct()
+                .toList();
+    }
+
+    private Stream<ComparedBeat> inside() {
+        return between(event.from() + reach + 1, event.to() - reach - 1);
+    }
+
+    private Stream<ComparedBeat> between(long first, long last) {
+        Comparison comparison = audited.findings().comparison();
+        return comparison.beats().subList(comparison.firstFrom(first), comparison.firstFrom(last + 1)).stream();
+    }
+}

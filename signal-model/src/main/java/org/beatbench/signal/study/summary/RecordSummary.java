@@ -1,0 +1,172 @@
+package org.beatbench.signal.study.summary;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Train;
+
+/**
+ * What a record shows by the detector, by the reference and as reviewed. The reviewed labels are the detector's with the answers
+ * applied or, where the chosen detector cannot run, the reference's.
+ *
+ * @param events those of all three sides, each once and the most serious first
+ */
+public record RecordSummary(
+        Audited audited,
+        Survey survey,
+        Optional<Summary> detector,
+        Optional<Summary> reference,
+        Summary reviewed,
+        List<ListedEvent> events) {
+    /** {@code resolver} lays the study over a train of beats. */
+    public static RecordSummary of(Audited audited, Survey survey, Function<Train, Reviewed> resolver) {
+        Findings findings = audited.findings();
+        boolean ran = findings.detection().hasRun();
+        Summary annotated = Summary.of(Labelling.of(audited.record(), audited.reference()));
+        Optional<Summary> reference = Optional.of(annotated)
+                .filter(side -> audited.reference().hasBeats()
+                        || !audited.reference().rhythms().isEmpty());
+        Optional<Summary> detector =
+                (ran ? Optional.of(findings) : survey.rhythm()).map(found -> Summary.of(Labelling.of(found, survey)));
+        Summary base = ran ? detector.orElseThrow() : annotated;
+        Reviewed review = ran && audited.reference().hasBeats()
+                ? resolver.apply(Train.ofDetector(findings, audited.reference()))
+                : audited.review();
+        Summary reviewed = review.isEmpty()
+                ? base
+                : Summary.of(ReviewedSide.of(base.side(), review, reference.map(Summary::side), ran));
+
+        Predicate<Finding> byDetector = has(detector.map(Summary::events).orElse(List.of()));
+        Predicate<Finding> byReference = has(annotated.events());
+        EventStates states = new EventStates(review);
+        List<ListedEvent> events = new ArrayList<>();
+        reviewed.events()
+                .forEach(event -> events.add(new ListedEvent(
+                        event, byDetector.test(event), byReference.test(event), true, states.standing(event))));
+        for (boolean ofBase : List.of(true, false)) {
+            Predicate<Finding> listed =
+                    has(events.stream().map(ListedEvent::finding).toList());
+            (ofBase ? Optional.of(base) : ran ? reference : detector)
+                    .stream()
+                            .flatMap(side -> side.events().stream())
+                            .filter(listed.negate())
+                            .forEach(event -> events.add(new ListedEvent(
+                                    event,
+                                    byDetector.test(event),
+                                    byReference.test(event),
+                                    false,
+                                    states.missing(event, ofBase))));
+        }
+        events.sort(Comparator.comparing(ListedEvent::finding, Finding.MOST_SERIOUS_FIRST));
+        return new RecordSummary(audited, survey, detector, reference, reviewed, List.copyOf(events));
+    }
+
+    /** Whether these events hold a like one. Neighbouring pauses touch, so only the middle of a pause counts. */
+    private static Predicate<Finding> has(List<Finding> events) {
+        Map<EventKind, Periods> byKind = new EnumMap<>(EventKind.class);
+        events.stream()
+                .collect(Collectors.groupingBy(event -> event.kind().family()))
+                .forEach((kind, own) -> byKind.put(
+                        kind, Periods.of(own.stream().map(event -> new Periods.Period(event.from(), event.to())))));
+        return event -> {
+            long margin = event.kind() == EventKind.PAUSE ? (event.to() - event.from()) / 4 : 0;
+            return byKind.getOrDefault(event.kind().family(), Periods.NONE)
+                    .meets(event.from() + margin, event.to() - margin);
+        };
+    }
+
+    public RecordClock clock() {
+        return RecordClock.of(audited.record());
+    }
+
+    /** The sides that exist, by their names. */
+    public Map<String, Summary> sides() {
+        Map<String, Summary> sides = new LinkedHashMap<>();
+        detector.ifPresent(side -> sides.put("Detector", side));
+        reference.ifPresent(side -> sides.put("Reference", side));
+        sides.put("Reviewed", reviewed);
+        return sides;
+    }
+
+    /** Who has an event, in words. */
+    public String source(ListedEvent event) {
+        return event.source(detector.isPresent() && reference.isPresent());
+    }
+
+    /** What the record shows, which never passes unreviewed labels off as reviewed. */
+    public String headline() {
+        String whose = audited.findings().detection().hasRun() ? "By the detector" : "By the reference";
+        return whose
+                + (audited.review().isEmpty() ? ", not yet reviewed: " : ", with the answers applied: ")
+                + SummaryWords.headline(reviewed);
+    }
+
+    /** What the headline leaves out: the other side's serious events, and how many still lack a review. Empty if nothing. */
+    public String caveat() {
+        List<ListedEvent> serious = events.stream()
+                .filter(event -> event.finding().kind().isSerious())
+                .toList();
+        String others = serious.stream()
+                .filter(event -> !event.counted() && event.state() == ListedEvent.State.OPEN)
+                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(kind ->
+                        kind.getKey().title().toLowerCase(Locale.ROOT) + " (" + Decimal.grouped(kind.getValue()) + ")")
+                .collect(Collectors.joining(", "));
+        long open = serious.stream()
+                .filter(event -> event.state() == ListedEvent.State.OPEN)
+                .count();
+        long doubted = serious.stream()
+                .filter(event -> event.state() == ListedEvent.State.AMBIGUOUS)
+                .count();
+        return Stream.of(
+                        others.isEmpty()
+                                ? ""
+                                : (audited.findings().detection().hasRun() ? "The reference" : "The detector")
+                                        + " also has: " + others + ".",
+                        open == 0
+                                ? ""
+                                : "Serious events not yet reviewed: " + Decimal.grouped(open) + " of "
+                                        + Decimal.grouped(serious.size()) + ".",
+                        doubted == 0 ? "" : "Left out as ambiguous: " + Decimal.grouped(doubted) + ".")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** How the sides came about, for a line under their table. */
+    public String method() {
+        Detection detection = audited.findings().detection();
+        String af = survey.rhythm()
+                .filter(found -> !detection.isRhythmic())
+                .map(found -> "AF is assessed from the intervals by the detector “"
+                        + found.detection().detector().title() + "”. ")
+                .orElse("");
+        return (detection.hasRun() ? "The detector is “" + detection.detector().title() + "”. " : "") + af
+                + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")
+                + " labels with the answers applied.";
+    }
+}

@@ -1,5 +1,0 @@
-/** The queue of suspect beats, their suggested causes and the refined figures. */
-@NullMarked
-package org.beatbench.app.audit;
-
-import org.jspecify.annotations.NullMarked;

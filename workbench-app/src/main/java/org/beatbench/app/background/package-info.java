@@ -1,5 +1,0 @@
-/** Runs work off the window's thread, with progress, cancellation and one failure handler. */
-@NullMarked
-package org.beatbench.app.background;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The Board panel: the connection, the runs on it and their results. */
-@NullMarked
-package org.beatbench.app.board;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,173 @@
+package org.beatbench.app.device.board;
+
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.board.link.Port;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.runs.BoardRun;
+import org.controlsfx.control.action.Action;
+
+/** From the top: the connection, the run's controls, its summary, the saved runs and the board's log. */
+public final class BoardPanel extends ScrollPane {
+    private static final List<Integer> BAUDS = List.of(9600, 57_600, 115_200, 230_400, 460_800, 921_600, 2_000_000);
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    public BoardPanel(Connection connection, Runs runs, BoardCommands commands) {
+        getStyleClass().add("edge-to-edge");
+        setFitToWidth(true);
+        setFitToHeight(true);
+        setHbarPolicy(ScrollBarPolicy.NEVER);
+        Label facts = Controls.named("board-facts", Controls.styled(Controls.paragraph(""), "fine", "muted"));
+        facts.textProperty()
+                .bind(connection
+                        .factsProperty()
+                        .map(text -> text.isEmpty()
+                                ? "No board is connected. Choose its port, or start an emulated one. Without a board, a run compares DJL with micro."
+                                : text));
+        VBox content = Controls.styled(
+                new VBox(
+                        portRow(connection),
+                        row(
+                                button(
+                                        "board-connect",
+                                        commands.connect(),
+                                        connection
+                                                .boardProperty()
+                                                .map(board -> board.isPresent() ? "Disconnect" : "Connect")),
+                                button(
+                                        "board-emulate",
+                                        commands.emulate(),
+                                        new SimpleStringProperty("Start an emulated board"))),
+                        facts,
+                        row(
+                                Controls.heading("Run"),
+                                button("board-one", commands.beat(), new SimpleStringProperty("Beat")),
+                                button("board-range", commands.range(), new SimpleStringProperty("Range")),
+                                button("board-record", commands.record(), new SimpleStringProperty("Record")),
+                                Controls.spring(),
+                                button(
+                                        "board-pause",
+                                        commands.pause(),
+                                        commands.pause().textProperty())),
+                        progressRow(runs),
+                        new SummaryView(runs),
+                        row(
+                                Controls.growing(saved(runs)),
+                                button("board-export", commands.export(), new SimpleStringProperty("CSV…"))),
+                        Controls.growing(log(connection))),
+                "panel");
+        content.setMinHeight(USE_PREF_SIZE);
+        setContent(content);
+    }
+
+    private static HBox row(Node... children) {
+        return Controls.styled(Controls.row(children), "tight");
+    }
+
+    private static Button button(String id, Action action, ObservableValue<String> text) {
+        Button button =
+                Controls.named(id, Controls.explained(Controls.button("", () -> action.handle(new ActionEvent())), ""));
+        button.getTooltip()
+                .textProperty()
+                .bind(action.textProperty()
+                        .map(name -> name
+                                + (action.getAccelerator() == null
+                                        ? ""
+                                        : " (" + action.getAccelerator().getDisplayText() + ")")));
+        button.textProperty().bind(text);
+        button.disableProperty().bind(action.disabledProperty());
+        return button;
+    }
+
+    private static Node portRow(Connection connection) {
+        ComboBox<String> port = Controls.named("board-port", Controls.growing(new ComboBox<>()));
+        port.setEditable(true);
+        port.setPromptText("Port, or its path");
+        port.setPlaceholder(Controls.placeholder("No serial port. Plug in a board."));
+        port.getEditor().textProperty().bindBidirectional(connection.portProperty());
+        port.setCellFactory(view -> Controls.cell(path -> path
+                + connection.ports().stream()
+                        .filter(known -> known.path().equals(path))
+                        .map(known -> "  " + known.title())
+                        .findFirst()
+                        .orElse("")));
+        InvalidationListener list = changed -> port.getItems()
+                .setAll(connection.ports().stream().map(Port::path).toList());
+        connection.ports().addListener(list);
+        list.invalidated(connection.ports());
+        HBox row = row(port, Controls.whole(Controls.choice(BAUDS, baud -> baud + " baud", connection.baudProperty())));
+        row.disableProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> connection.busyProperty().get()
+                                || connection.boardProperty().get().isPresent(),
+                        connection.busyProperty(),
+                        connection.boardProperty()));
+        return row;
+    }
+
+    private static Node progressRow(Runs runs) {
+        ProgressBar bar = Controls.growing(Controls.styled(new ProgressBar(), "small"));
+        Label text = Controls.whole(Controls.styled(new Label(), "fine"));
+        Follow.now(
+                () -> {
+                    int all = runs.beats().size() + runs.leftProperty().get();
+                    boolean uploading = runs.uploadProperty().get() < 1;
+                    bar.setProgress(
+                            uploading
+                                    ? runs.uploadProperty().get()
+                                    : (double) runs.beats().size() / Math.max(1, all));
+                    text.setText(
+                            uploading
+                                    ? "Uploading the model"
+                                    : Decimal.grouped(runs.beats().size()) + " of " + Decimal.grouped(all));
+                },
+                runs.leftProperty(),
+                runs.uploadProperty());
+        return Controls.shownWhile(
+                runs.leftProperty().greaterThan(0).or(runs.uploadProperty().lessThan(1)), row(bar, text));
+    }
+
+    private static ComboBox<BoardRun> saved(Runs runs) {
+        ComboBox<BoardRun> box = Controls.named("board-saved", new ComboBox<>(runs.saved()));
+        Function<BoardRun, String> title = run ->
+                TIME.format(run.time()) + "  " + run.recordName() + "  " + run.detector() + "  " + run.testedTitle();
+        box.setCellFactory(view -> Controls.cell(title));
+        box.setButtonCell(Controls.cell(title));
+        box.setPromptText("Saved runs");
+        box.setPlaceholder(Controls.placeholder("Runs are saved in the study."));
+        Follow.now(() -> box.setValue(runs.runProperty().get().orElse(null)), runs.runProperty());
+        box.setOnHidden(event -> Optional.ofNullable(box.getValue())
+                .filter(run -> !runs.runProperty().get().equals(Optional.of(run)))
+                .ifPresent(runs::open));
+        return box;
+    }
+
+    private static ListView<String> log(Connection connection) {
+        ListView<String> log = Controls.named("board-log", Controls.styled(new ListView<>(connection.log()), "fine"));
+        log.setPlaceholder(Controls.styled(Controls.muted("What the board prints is shown here."), "fine"));
+        connection.log().addListener((InvalidationListener)
+                changed -> log.scrollTo(connection.log().size()));
+        return log;
+    }
+}

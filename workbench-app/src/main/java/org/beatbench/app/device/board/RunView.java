@@ -1,0 +1,195 @@
+package org.beatbench.app.device.board;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.collections.transformation.FilteredList;
+import javafx.css.PseudoClass;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.runs.BoardRun;
+import org.beatbench.signal.runs.Device;
+import org.beatbench.signal.runs.RunBeat;
+import org.beatbench.signal.runs.Side;
+import org.jspecify.annotations.Nullable;
+
+/** The run's beats as a table that grows, beside the selected one. */
+public final class RunView extends StackPane {
+    private final TableView<RunBeat> table =
+            Controls.named("board-table", Controls.styled(new TableView<>(), "compact"));
+    private final DetectorChoices choices;
+    private final Runs runs;
+
+    public RunView(
+            RecordSession session,
+            DetectorChoices choices,
+            Analysis analysis,
+            Selection selection,
+            Veil veil,
+            Background background,
+            Runs runs) {
+
+        this.choices = choices;
+
+        this.runs = runs;
+        getStyleClass().add("panel");
+        ChosenBeat chosen = new ChosenBeat(session, analysis, selection, background, runs);
+        CheckBox differing = Controls.named("board-differing", Controls.whole(new CheckBox("Only beats that differ")));
+        FilteredList<RunBeat> rows = new FilteredList<>(runs.beats());
+        rows.predicateProperty()
+                .bind(differing.selectedProperty().map(only -> beat -> !only || beat.difference(tested()) > 0));
+        table.setItems(rows);
+        Label nothing = Controls.placeholder("");
+        nothing.textProperty()
+                .bind(Bindings.when(Bindings.isEmpty(runs.beats()))
+                        .then("Run beats from the Board panel at the right.")
+                        .otherwise("No beat differs."));
+        table.setPlaceholder(nothing);
+        addColumns();
+        Runnable go = () ->
+                Optional.ofNullable(table.getSelectionModel().getSelectedItem()).ifPresent(chosen::select);
+        table.setOnMouseClicked(event -> go.run());
+        table.setOnKeyReleased(event -> {
+            if (Set.of(KeyCode.UP, KeyCode.DOWN, KeyCode.ENTER).contains(event.getCode())) {
+                go.run();
+            }
+        });
+        rows.addListener((InvalidationListener) changed -> {
+            if (runs.runningProperty().get() && table.getSelectionModel().isEmpty()) {
+                table.scrollTo(rows.size());
+            }
+        });
+        Follow.now(() -> mark(chosen.shownProperty().get().map(ChosenBeat.Shown::beat)), chosen.shownProperty());
+        Label title = Controls.growing(Controls.styled(Controls.muted(""), "fine"));
+        title.textProperty()
+                .bind(runs.runProperty()
+                        .map(run -> run.map(head ->
+                                        head.detector() + " on " + head.recordName() + " · " + head.testedTitle())
+                                .orElse("")));
+        HBox content = Controls.row(
+                Controls.named(
+                        "board-rows",
+                        Controls.column(
+                                Controls.row(title, Controls.styled(differing, "fine")), Controls.growing(table))),
+                Controls.growing(new BeatOverlay(runs, chosen)));
+        getChildren()
+                .addAll(
+                        Controls.shownWhile(veil.onProperty().not(), content),
+                        Controls.shownWhile(
+                                veil.onProperty(),
+                                Controls.placeholder("Blind mode hides the runs, since they hold the labels.")));
+    }
+
+    private Side tested() {
+        return runs.runProperty().get().map(BoardRun::tested).orElse(Side.BOARD);
+    }
+
+    private void mark(Optional<RunBeat> beat) {
+        int index = beat.map(table.getItems()::indexOf).orElse(-1);
+        if (index < 0) {
+            table.getSelectionModel().clearSelection();
+        } else if (index != table.getSelectionModel().getSelectedIndex()) {
+            table.getSelectionModel().select(index);
+            table.scrollTo(Math.max(0, index - 2));
+        }
+    }
+
+    private void addColumns() {
+        column(
+                "Time",
+                "Where the beat is in the record",
+                56,
+                beat -> runs.runProperty()
+                        .get()
+                        .map(run -> ClockTime.format(beat.sample() / run.rateHz(), 1))
+                        .orElse(""));
+        column("Ref.", "The reference's label", 32, RunBeat::reference);
+        for (Side side : Side.values()) {
+            column(
+                    side.title(),
+                    "The label and the score on this side",
+                    78,
+                    beat -> beat.of(side)
+                            .map(answer -> symbol(answer.label()) + " " + Decimal.fixed(answer.score(), 4))
+                            .orElse(""));
+        }
+        column(
+                "Diff.",
+                "The largest difference from micro in any output, in int8 steps",
+                40,
+                beat -> (beat.difference(Side.BOARD) > 0 ? "✗ " : "") + beat.difference(tested()));
+        column(
+                "Decision",
+                "Whether the label is another than micro's",
+                62,
+                beat -> beat.changed(tested()) ? "changed" : "same");
+        Label time = column(
+                "",
+                "What the board's own clock counted for one run of the model",
+                56,
+                beat -> device().map(device -> Decimal.significant(device.shown((double) beat.time())))
+                        .orElse(""));
+        time.textProperty()
+                .bind(runs.runProperty()
+                        .map(run -> device().map(device -> device.shownUnit().replace("instructions", "instr."))
+                                .orElse("Took")));
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        table.setRowFactory(view -> new TableRow<>() {
+            @Override
+            protected void updateItem(@Nullable RunBeat beat, boolean empty) {
+                super.updateItem(beat, empty);
+                pseudoClassStateChanged(
+                        PseudoClass.getPseudoClass("wrong"), beat != null && beat.difference(Side.BOARD) > 0);
+            }
+        });
+    }
+
+    private Optional<Device> device() {
+        return runs.runProperty().get().flatMap(BoardRun::device);
+    }
+
+    private String symbol(BeatClass label) {
+        return choices.detectors().stream()
+                .filter(detector -> runs.runProperty()
+                        .get()
+                        .filter(run -> run.detector().equals(detector.id()))
+                        .isPresent())
+                .map(detector -> BeatWords.symbol(detector, label))
+                .findFirst()
+                .orElse(label.name());
+    }
+
+    private Label column(String title, String tooltip, double width, Function<RunBeat, String> text) {
+        Label head = Controls.whole(Controls.explained(new Label(title), tooltip));
+        TableColumn<RunBeat, String> column = new TableColumn<>();
+        column.setGraphic(head);
+        column.setSortable(false);
+        column.setReorderable(false);
+        column.setMinWidth(width);
+        column.setPrefWidth(width);
+        column.setCellValueFactory(cell -> new SimpleStringProperty(text.apply(cell.getValue())));
+        table.getColumns().add(column);
+        return head;
+    }
+}

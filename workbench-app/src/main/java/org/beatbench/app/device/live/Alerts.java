@@ -1,0 +1,231 @@
+package org.beatbench.app.device.live;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.alerts.AlertDesk;
+import org.beatbench.alerts.Broker;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.alerts.Alert;
+import org.beatbench.signal.alerts.AlertClaim;
+import org.beatbench.signal.alerts.AlertRecords;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.study.audit.AlertState;
+import org.beatbench.signal.study.store.Study;
+
+/** The connection to the broker, and the alerts in the study. Nothing listens or connects until the user asks. */
+public final class Alerts {
+    private final RecordSession session;
+    private final DetectorChoices choices;
+    private final Scope scope;
+    private final Selection selection;
+    private final Background background;
+    private final Notices notices;
+    private final Reviewing reviewing;
+    private final AlertRecords records;
+    private final Background.Slot connecting;
+    private final Background.Slot loading;
+    private final StringProperty url = new SimpleStringProperty("");
+    private final StringProperty topic = new SimpleStringProperty(Broker.USUAL_TOPIC);
+    private final StringProperty user = new SimpleStringProperty("");
+    private final StringProperty authority = new SimpleStringProperty("");
+    private final StringProperty status = new SimpleStringProperty("");
+    private final ObjectProperty<Optional<AlertDesk>> desk = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableList<AlertRecords.Filed> filed = FXCollections.observableArrayList();
+    private volatile Consumer<Alert> publisher = this::unpublished;
+
+    public Alerts(
+            RecordSession session,
+            DetectorChoices choices,
+            Scope scope,
+            Selection selection,
+            Background background,
+            Notices notices,
+            Reviewing reviewing,
+            UserFolder home,
+            Preferences preferences) {
+        this.session = session;
+        this.choices = choices;
+        this.scope = scope;
+        this.selection = selection;
+        this.background = background;
+        this.notices = notices;
+        this.reviewing = reviewing;
+        records = new AlertRecords(home.alerts(), session.files());
+        connecting = background.slot(() -> status.set(""));
+        loading = background.slot();
+        Map.of("mqtt.topic", topic, "mqtt.user", user, "mqtt.ca", authority)
+                .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
+        // Something typed before an @ would be a password.
+        preferences.keep(
+                "mqtt.url", url, value -> value.matches("\\w+://[\\w.-]+(:\\d{1,5})?") ? value : "", Optional::of);
+        reviewing.studyProperty().addListener((changed, old, now) -> {
+            disconnect();
+            load();
+        });
+        session.currentProperty().addListener((changed, old, now) -> now.ifPresent(this::chooseDetector));
+    }
+
+    /** The broker's URL, the topic, the user and the authority's file, as typed. Without a URL, the embedded broker serves. */
+    List<StringProperty> fields() {
+        return List.of(url, topic, user, authority);
+    }
+
+    ReadOnlyStringProperty statusProperty() {
+        return status;
+    }
+
+    ObservableValue<Boolean> connected() {
+        return desk.map(Optional::isPresent);
+    }
+
+    public ObservableList<AlertRecords.Filed> filed() {
+        return filed;
+    }
+
+    String state(AlertRecords.Filed alert) {
+        return AlertState.of(
+                alert,
+                reviewing.reviewsProperty().get(),
+                reviewing.reviewerProperty().get());
+    }
+
+    ObservableValue<?> answers() {
+        return reviewing.reviewsProperty();
+    }
+
+    void load() {
+        Study study = reviewing.studyProperty().get();
+        loading.run("Reading the alerts", progress -> study.alerts().map(records::file), filed::setAll);
+    }
+
+    public void connect(char[] password) {
+        notices.clearFailures();
+        Study study = reviewing.studyProperty().get();
+        List<String> typed = fields().stream().map(field -> field.get().strip()).toList();
+        status.set("Connecting…");
+        connecting.run(
+                "Connecting to the broker",
+                progress -> {
+                    AlertDesk opened = new AlertDesk(
+                            Optional.of(typed.get(0))
+                                    .filter(address -> !address.isEmpty())
+                                    .map(address -> new Broker(
+                                            address,
+                                            typed.get(1),
+                                            typed.get(2),
+                                            password,
+                                            Optional.of(typed.get(3))
+                                                    .filter(file -> !file.isEmpty())
+                                                    .map(Path::of))),
+                            typed.get(1),
+                            0,
+                            event -> onWindow(() -> status.set(event)));
+                    try {
+                        opened.listen(study, this::arrive);
+                        Consumer<Alert> sink = opened.publisher();
+                        progress.report(1);
+                        return Map.entry(opened, sink);
+                    } catch (RuntimeException e) {
+                        opened.close();
+                        throw e;
+                    }
+                },
+                opened -> {
+                    publisher = opened.getValue();
+                    desk.set(Optional.of(opened.getKey()));
+                    status.set("Listening and publishing on "
+                            + opened.getKey().broker().url());
+                });
+    }
+
+    public void disconnect() {
+        connecting.cancel();
+        publisher = this::unpublished;
+        desk.get()
+                .ifPresent(open -> background.inOrder(
+                        () -> {
+                            open.close();
+                            return true;
+                        },
+                        closed -> {}));
+        desk.set(Optional.empty());
+        status.set("");
+    }
+
+    /** From a live run's thread. */
+    void publish(Alert alert) {
+        publisher.accept(alert);
+    }
+
+    private void unpublished(Alert alert) {
+        onWindow(() -> notices.remark("AF was found, but no alert is sent until you connect in the Inbox tab."));
+    }
+
+    private void arrive(Alert alert) {
+        AlertRecords.Filed added = records.file(alert);
+        onWindow(() -> {
+            if (!filed.contains(added)) {
+                filed.add(added);
+            }
+            notices.remark("New alert in the Inbox: " + added.summary());
+            if (session.current().filter(this::isAlert).isPresent()) {
+                session.records().add(added.path());
+            }
+        });
+    }
+
+    private void onWindow(Runnable action) {
+        background.later(Duration.ZERO, action);
+    }
+
+    /** The alert whose record is open. */
+    ObservableValue<Optional<AlertRecords.Filed>> open() {
+        return session.currentProperty()
+                .map(open -> open.flatMap(record -> filed.stream()
+                        .filter(alert -> alert.path().equals(record.path()))
+                        .findFirst()));
+    }
+
+    /** Lists all alerts as records, with each in the audit queue, and opens this one. */
+    public void audit(AlertRecords.Filed alert) {
+        session.openExactly(filed.stream().map(AlertRecords.Filed::path).toList(), alert.path(), open -> {
+            scope.wholeListProperty().set(true);
+            selection.select(alert.firstBeat());
+        });
+    }
+
+    private boolean isAlert(OpenRecord open) {
+        return open.path().startsWith(records.folder().toAbsolutePath().normalize());
+    }
+
+    /** An alert's record opens on what the device claimed, which means nothing in any other. */
+    private void chooseDetector(OpenRecord open) {
+        if (isAlert(open) != (choices.detectorProperty().get() == AlertClaim.INSTANCE)) {
+            choices.detectorProperty()
+                    .set(
+                            isAlert(open)
+                                    ? AlertClaim.INSTANCE
+                                    : choices.detectors().get(0));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.beatbench.app.device.live;
+
+import java.util.Optional;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.model.PaperOverlay;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.board.live.LiveComparison;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.detect.Detection;
+
+/** After a record has been played, the board's own beats and labels in a row at the foot of its paper. */
+public record BoardLabels(RecordSession session, Veil veil, LiveRun live) implements PaperOverlay {
+    private static final double ROW = 16;
+    private static final double LEAST_PIXELS_A_SECOND = 30;
+
+    @Override
+    public ObservableValue<?> changes() {
+        return live.comparisonProperty();
+    }
+
+    private Optional<Detection> shown() {
+        return live.comparisonProperty()
+                .get()
+                .map(LiveComparison::board)
+                .filter(board -> !veil.isOn()
+                        && session.current()
+                                .map(OpenRecord::path)
+                                .equals(Optional.of(board.record().path())));
+    }
+
+    @Override
+    public double footer() {
+        return shown().isPresent() ? ROW : 0;
+    }
+
+    @Override
+    public void paint(Pen pen, Viewport viewport, double paperTop, double paperBottom) {
+        shown().filter(board -> viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND)
+                .ifPresent(board -> {
+                    long[] samples = board.samples();
+                    double rateHz = board.record().rateHz();
+                    double y = paperBottom - ROW / 2;
+                    pen.fill(Ink.BACKGROUND, 0, paperBottom - ROW, pen.width(), ROW);
+                    for (int beat = Sorted.firstWhere(
+                                    samples.length, index -> samples[index] / rateHz >= viewport.start());
+                            beat < samples.length && samples[beat] / rateHz <= viewport.end();
+                            beat++) {
+                        MonitorView.label(
+                                pen,
+                                board.detector(),
+                                board.scores().label(beat, 0),
+                                viewport.x(samples[beat] / rateHz),
+                                y);
+                    }
+                    pen.caption(Ink.ACCENT, "Board", 2, y, TextAlignment.LEFT);
+                });
+    }
+}

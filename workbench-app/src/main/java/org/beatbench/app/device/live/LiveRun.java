@@ -1,0 +1,249 @@
+package org.beatbench.app.device.live;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.beatbench.app.device.board.Connection;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.board.link.Board;
+import org.beatbench.board.live.LiveComparison;
+import org.beatbench.board.live.Playback;
+import org.beatbench.board.live.Recorder;
+import org.beatbench.board.live.Recording;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.alerts.AfAlerts;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.live.LiveListener;
+import org.beatbench.signal.live.LiveTail;
+import org.beatbench.signal.record.EcgRecord;
+
+/** The live run that is under way or was last: a record played into the board, or a recording from a device. */
+public final class LiveRun {
+    private static final Duration RETURN_WAIT = Duration.ofMinutes(10);
+
+    /** A run as the monitor shows it. */
+    record Shown(String title, LiveTail tail, Detector detector) {}
+
+    private final RecordSession session;
+    private final DetectorChoices choices;
+    private final Analysis analysis;
+    private final Selection selection;
+    private final Background background;
+    private final Notices notices;
+    private final Connection connection;
+    private final Alerts alerts;
+    private final UserFolder home;
+    private final Background.Slot slot;
+    private final BooleanProperty running = new SimpleBooleanProperty();
+    private final ObjectProperty<Double> speed = new SimpleObjectProperty<>(1.0);
+    private final StringProperty port = new SimpleStringProperty("");
+    private final StringProperty baud = new SimpleStringProperty(Integer.toString(Board.USUAL_BAUD));
+    private final StringProperty rate = new SimpleStringProperty("");
+    private final StringProperty gain = new SimpleStringProperty("");
+    private final ObjectProperty<Optional<Shown>> shown = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<LiveComparison>> comparison = new SimpleObjectProperty<>(Optional.empty());
+    private Runnable stop = () -> {};
+
+    public LiveRun(
+            RecordSession session,
+            DetectorChoices choices,
+            Analysis analysis,
+            Selection selection,
+            Background background,
+            Notices notices,
+            Connection connection,
+            Alerts alerts,
+            UserFolder home,
+            Preferences preferences) {
+        this.session = session;
+        this.choices = choices;
+        this.analysis = analysis;
+        this.selection = selection;
+        this.background = background;
+        this.notices = notices;
+        this.connection = connection;
+        this.alerts = alerts;
+        this.home = home;
+        slot = background.slot(this::ended);
+        Map.of("live.port", port, "live.baud", baud, "live.rate", rate, "live.gain", gain)
+                .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
+    }
+
+    public ReadOnlyBooleanProperty runningProperty() {
+        return running;
+    }
+
+    public ObjectProperty<Double> speedProperty() {
+        return speed;
+    }
+
+    /** The recorder's port, baud rate, rate and gain, as typed. */
+    public List<StringProperty> recorderFields() {
+        return List.of(port, baud, rate, gain);
+    }
+
+    ReadOnlyObjectProperty<Optional<Shown>> shownProperty() {
+        return shown;
+    }
+
+    public ReadOnlyObjectProperty<Optional<LiveComparison>> comparisonProperty() {
+        return comparison;
+    }
+
+    /** Plays the open record into the connected board, with the chosen detector. */
+    public void play() {
+        Optional<Findings> findings =
+                analysis.findings().filter(found -> found.detection().hasRun());
+        Optional<Board> board = connection.boardProperty().get();
+        if (findings.isEmpty() || board.isEmpty()) {
+            notices.remark(
+                    board.isEmpty()
+                            ? "Connect a board first, or start an emulated one."
+                            : "Open a record with a signal first.");
+            return;
+        }
+        attempt(() -> {
+            Playback playback = new Playback(findings.get());
+            Detection detection = findings.get().detection();
+            EcgRecord record = detection.record();
+            String device = board.get().device().title();
+            LiveTail tail = new LiveTail(record.rateHz());
+            LiveListener listener = LiveListener.all(List.of(
+                    tail,
+                    AfAlerts.of(
+                            tail, record.title(), device, record.synthetic(), detection.detector(), alerts::publish)));
+            double pace = speed.get();
+            begin(
+                    new Shown(
+                            record.title() + ": " + detection.detector().id() + " on " + device,
+                            tail,
+                            detection.detector()),
+                    playback::stop);
+            connection.streamingProperty().set(true);
+            slot.run(
+                    "Playing " + record.name(),
+                    progress -> playback.play(board.get(), pace, Double.POSITIVE_INFINITY, listener, progress),
+                    done -> {
+                        ended();
+                        comparison.set(Optional.of(done));
+                    });
+        });
+    }
+
+    /** Records into the user's folder, and opens the record at the end. */
+    public void record() {
+        attempt(() -> {
+            String name = "rec-"
+                    + DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT)
+                            .format(LocalDateTime.now(ZoneId.systemDefault()));
+            if (port.get().isBlank()) {
+                throw new SettingException("give the port of the device to record from");
+            }
+            Recorder.Settings settings = new Recorder.Settings(
+                    port.get().strip(),
+                    (int) number("The baud rate", baud, 300, 10_000_000),
+                    number("The rate", rate, BeatFinder.LOWEST_RATE_HZ, 10_000),
+                    gain.get().isBlank()
+                            ? OptionalDouble.empty()
+                            : OptionalDouble.of(number("The gain", gain, 0.000001, 100_000_000)),
+                    home.recordings().resolve(name + ".hea"),
+                    Double.POSITIVE_INFINITY,
+                    RETURN_WAIT);
+            Setup setup = choices.setup().getValue();
+            LiveTail tail = new LiveTail(settings.rateHz());
+            Recording recording = new Recording(
+                    settings,
+                    setup,
+                    choices.threshold().getValue(),
+                    tail,
+                    AfAlerts.of(tail, name, "the desktop", false, setup.detector(), alerts::publish),
+                    event -> background.later(
+                            Duration.ZERO, () -> notices.set("recording", List.of(Notice.warning(event)))));
+            begin(
+                    new Shown(
+                            "Recording " + name + ": " + setup.detector().id()
+                                    + (settings.gain().isEmpty() ? ", uncalibrated" : ""),
+                            tail,
+                            setup.detector()),
+                    recording::stop);
+            slot.run(
+                    "Recording",
+                    progress -> {
+                        recording.run(session.files(), progress);
+                        return recording.hasSamples();
+                    },
+                    saved -> {
+                        ended();
+                        if (saved) {
+                            session.open(List.of(settings.header()));
+                        }
+                    });
+        });
+    }
+
+    private static double number(String name, StringProperty text, double min, double max) {
+        return new Parameter(name, "", min, max, 0, 0).parse(text.get().replace(',', '.'));
+    }
+
+    private void attempt(Runnable start) {
+        notices.clearFailures();
+        try {
+            start.run();
+        } catch (BadInputException | SettingException e) {
+            notices.fail(e);
+        }
+    }
+
+    private void begin(Shown run, Runnable stopping) {
+        stop = stopping;
+        comparison.set(Optional.empty());
+        notices.set("recording", List.of());
+        shown.set(Optional.of(run));
+        running.set(true);
+    }
+
+    /** Ends the run in good order, and keeps what it has found. */
+    public void stop() {
+        stop.run();
+    }
+
+    private void ended() {
+        stop.run();
+        connection.streamingProperty().set(false);
+        running.set(false);
+    }
+
+    void select(LiveComparison.Difference difference) {
+        comparison
+                .get()
+                .ifPresent(run -> selection.selectNear(run.board().record().path(), difference.sample()));
+    }
+}

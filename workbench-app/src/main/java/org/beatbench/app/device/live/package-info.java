@@ -1,0 +1,5 @@
+/** Live runs in the window: the Live panel, the monitor, and the inbox of alerts. */
+@NullMarked
+package org.beatbench.app.device.live;
+
+import org.jspecify.annotations.NullMarked;

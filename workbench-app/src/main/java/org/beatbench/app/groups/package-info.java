@@ -1,5 +1,0 @@
-/** Groups of like beats, and their gallery. */
-@NullMarked
-package org.beatbench.app.groups;
-
-import org.jspecify.annotations.NullMarked;

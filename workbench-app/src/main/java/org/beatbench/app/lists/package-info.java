@@ -1,5 +1,0 @@
-/** Lists of beats, and the panel of the listed ones. */
-@NullMarked
-package org.beatbench.app.lists;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Live runs in the window: the Live panel, the monitor, and the inbox of alerts. */
-@NullMarked
-package org.beatbench.app.live;
-
-import org.jspecify.annotations.NullMarked;

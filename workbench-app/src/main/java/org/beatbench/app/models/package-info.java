@@ -1,5 +1,0 @@
-/** The Models dialog: each model's card and costs, and how they compare on the open records. */
-@NullMarked
-package org.beatbench.app.models;
-
-import org.jspecify.annotations.NullMarked;

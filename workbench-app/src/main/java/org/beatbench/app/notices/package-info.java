@@ -1,5 +1,0 @@
-/** What the window has to tell the user: errors, warnings and proposals. */
-@NullMarked
-package org.beatbench.app.notices;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The whole record at a glance: heart rate, rhythms, errors and the viewport. */
-@NullMarked
-package org.beatbench.app.overview;
-
-import org.jspecify.annotations.NullMarked;

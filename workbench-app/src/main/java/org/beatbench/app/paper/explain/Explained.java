@@ -1,0 +1,38 @@
+package org.beatbench.app.paper.explain;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.explain.ClassProbabilities;
+
+/** What one classifier makes of the selected beat, at its present threshold. */
+record Explained(BeatClassifier classifier, Probe.Reading reading, float threshold) {
+    BeatClass label() {
+        return Probe.Reading.label(reading.score(), reading.flaggedAs(), threshold);
+    }
+
+    <E> Optional<E> of(Class<E> kind) {
+        return reading.explanations().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .findFirst();
+    }
+
+    /** The label, with the probabilities that are worth naming or else the score against the threshold. */
+    String conclusion() {
+        return BeatWords.name(classifier, label()) + ": "
+                + of(ClassProbabilities.class)
+                        .map(answer -> answer.probabilities().entrySet().stream()
+                                .filter(share -> answer.probabilities().size() <= 3 || share.getValue() >= 0.005)
+                                .map(share -> BeatWords.symbol(classifier, share.getKey()) + " "
+                                        + Math.round(100 * share.getValue()) + "%")
+                                .collect(Collectors.joining("  ")))
+                        .orElse(Decimal.fixed(reading.score(), 3)
+                                + (label() == BeatClass.N ? ", within " : ", over ")
+                                + Decimal.fixed(threshold, 3));
+    }
+}

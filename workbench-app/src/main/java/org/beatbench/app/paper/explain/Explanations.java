@@ -1,0 +1,166 @@
+package org.beatbench.app.paper.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.jspecify.annotations.Nullable;
+
+/** One classifier's reading of the selected beat, fetched in the background. It need not be the chosen detector. */
+public final class Explanations {
+    /** A reader is made once for a record's beats, since it filters the signal and may measure the whole record. */
+    private static final class Source {
+        private final BeatClassifier classifier;
+        private final Detection detection;
+        private final Engine engine;
+        private @Nullable IntFunction<Probe.Reading> reader;
+
+        Source(BeatClassifier classifier, Detection detection, Engine engine) {
+            this.classifier = classifier;
+            this.detection = detection;
+            this.engine = engine;
+        }
+
+        synchronized Probe.Reading read(int beat) {
+            if (reader == null) {
+                reader = classifier.equals(detection.detector())
+                        ? detection.scores()::reading
+                        : classifier.reader(detection.input(), classifier.engineFor(engine));
+            }
+            return reader.apply(beat);
+        }
+    }
+
+    private final DetectorChoices choices;
+    private final Analysis analysis;
+    private final Selection selection;
+    private final ObservableValue<Boolean> shown;
+    private final Background.Slot slot;
+    private final ObjectProperty<BeatClassifier> classifier;
+    private final List<Runnable> listeners = new ArrayList<>();
+    private Optional<Source> source = Optional.empty();
+    private Optional<Probe.Reading> fetched = Optional.empty();
+    private boolean fetching;
+
+    public Explanations(
+            DetectorChoices choices,
+            Analysis analysis,
+            Selection selection,
+            Veil veil,
+            Background background,
+            ObservableValue<Boolean> shown,
+            BeatClassifier first) {
+        this.shown = shown;
+        this.choices = choices;
+        this.analysis = analysis;
+        this.selection = selection;
+
+        classifier = new SimpleObjectProperty<>(first);
+        slot = background.slot();
+        Follow.now(this::connect, classifier, analysis.findingsProperty().map(found -> found.map(Findings::detection)));
+        Follow.now(this::fetch, selection.sampleProperty(), shown);
+        Follow.now(this::notifyListeners, analysis.runningProperty(), veil.changes(), choices.threshold());
+    }
+
+    ObjectProperty<BeatClassifier> classifierProperty() {
+        return classifier;
+    }
+
+    void onChange(Runnable listener) {
+        listeners.add(listener);
+        listener.run();
+    }
+
+    Optional<Explained> explained() {
+        return source.flatMap(
+                from -> fetched.filter(reading -> !reading.explanations().isEmpty() && !selection.isHidden())
+                        .map(reading -> new Explained(from.classifier, reading, threshold(from))));
+    }
+
+    /** A threshold fitted to the record needs all of its scores, which only the chosen detector has. */
+    private float threshold(Source from) {
+        Threshold choice = choices.thresholdOf(from.classifier);
+        return from.classifier.equals(from.detection.detector())
+                ? from.detection.threshold(choice)
+                : choice instanceof Threshold.Fixed fixed
+                        ? fixed.value()
+                        : from.classifier.model().threshold();
+    }
+
+    /** What a view says while it has nothing to show. */
+    String whyNone() {
+        if (analysis.open().isEmpty()) {
+            return "Open a record to see why a beat was flagged.";
+        }
+        if (selection.isHidden()) {
+            return "Blind mode hides this until you have answered.";
+        }
+        if (analysis.runningProperty().get() || fetching) {
+            return "The detector is running…";
+        }
+        if (source.isEmpty()) {
+            return analysis.open().orElseThrow().readableLeads().isEmpty()
+                    ? "This record has no signal. Only the AF detectors can run on it."
+                    : "No detector has run on this record.";
+        }
+        return selection
+                .beat()
+                .map(beat -> !beat.detected()
+                        ? "No beat was found here, so nothing was scored."
+                        : fetched.filter(reading -> !Float.isNaN(reading.score()))
+                                        .isPresent()
+                                ? "This detector gives no explanations."
+                                : "This beat was not scored: the signal has a gap here, or too few beats.")
+                .orElse("Click a beat, or press Shift+J for the next flagged one, to see what this model makes of it.");
+    }
+
+    private void connect() {
+        source = analysis.findings()
+                .map(Findings::detection)
+                .filter(detection ->
+                        detection.hasRun() && (detection.lead() >= 0 || classifier.get() instanceof RhythmClassifier))
+                .map(detection -> new Source(
+                        classifier.get(), detection, choices.engineProperty().get()));
+        fetched = Optional.empty();
+        fetch();
+    }
+
+    private void fetch() {
+        int beat = selection.beat().map(ComparedBeat::detection).orElse(-1);
+        fetching = beat >= 0 && source.isPresent() && shown.getValue();
+        if (fetching) {
+            Source from = source.orElseThrow();
+            slot.run("Explaining the beat", progress -> Optional.of(from.read(beat)), this::show);
+        } else {
+            slot.cancel();
+            show(Optional.empty());
+        }
+    }
+
+    private void show(Optional<Probe.Reading> reading) {
+        fetched = reading;
+        fetching = false;
+        notifyListeners();
+    }
+
+    private void notifyListeners() {
+        listeners.forEach(Runnable::run);
+    }
+}

@@ -1,0 +1,66 @@
+package org.beatbench.app.paper.explain;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.explain.RrWindow;
+
+/** The intervals that an AF detector judged, in order and each against the next. The selected beat's has a ring. */
+final class RrWindowView implements ExplanationPanel.View<RrWindow> {
+    private final PlotAxis count = PlotAxis.of("Interval");
+    private final List<PlotAxis> lengths =
+            List.of(PlotAxis.of("RR (ms)"), PlotAxis.of("RR (ms)"), PlotAxis.of("Next RR (ms)"));
+    private final Plot series = new Plot(count, lengths.get(0), this::paintSeries);
+    private final Plot poincare = new Plot(lengths.get(1), lengths.get(2), this::paintPoincare);
+    private final Node node = Controls.growing(Controls.evenly(series, poincare));
+    private RrWindow shown = new RrWindow(new float[0], -1, 0);
+
+    @Override
+    public Node node() {
+        return node;
+    }
+
+    @Override
+    public void show(RrWindow window, Explained explained, Optional<Explained> beside) {
+        shown = window;
+        DoubleSummaryStatistics all = IntStream.range(0, window.intervalsMs().length)
+                .mapToDouble(i -> window.intervalsMs()[i])
+                .summaryStatistics();
+        // A fixed least span keeps a steady rhythm from being blown up until it looks irregular.
+        lengths.forEach(axis -> axis.range(
+                Math.min(0.95 * all.getMin(), 0.55 * all.getAverage()),
+                Math.max(1.05 * all.getMax(), 1.45 * all.getAverage())));
+        count.range(0, all.getCount() + 1.0);
+        series.repaint();
+        poincare.repaint();
+    }
+
+    private void paintSeries(Pen pen) {
+        float[] intervals = shown.intervalsMs();
+        pen.curve(Ink.NORMAL, 1, intervals.length, i -> pen.x(i + 1), i -> pen.y(intervals[i]));
+        points(pen, intervals.length, i -> i + 1, i -> intervals[i]);
+    }
+
+    private void paintPoincare(Pen pen) {
+        float[] intervals = shown.intervalsMs();
+        pen.dashed(Ink.RULE, 0, pen.height(), pen.width(), 0);
+        points(pen, intervals.length - 1, i -> intervals[i], i -> intervals[i + 1]);
+    }
+
+    private void points(Pen pen, int total, IntToDoubleFunction x, IntToDoubleFunction y) {
+        for (int i = 0; i < total; i++) {
+            pen.dot(Ink.TRACE, pen.x(x.applyAsDouble(i)), pen.y(y.applyAsDouble(i)), 1.8);
+            if (i == shown.own()) {
+                pen.ring(Ink.ACCENT, pen.x(x.applyAsDouble(i)), pen.y(y.applyAsDouble(i)), 5);
+            }
+        }
+    }
+}

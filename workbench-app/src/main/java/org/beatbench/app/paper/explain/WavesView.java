@@ -1,0 +1,105 @@
+package org.beatbench.app.paper.explain;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Legend;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.explain.BeatWaves;
+import org.jspecify.annotations.Nullable;
+
+/** The curves of a beat, one under the other, each over its usual shape, with the points that were measured on it. */
+final class WavesView implements ExplanationPanel.View<BeatWaves> {
+    private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
+    private final PlotAxis level = PlotAxis.of("");
+    private final Plot plot = new Plot(time, level, this::paint);
+    private final Pane legend = Legend.of("input", "Beat", "model", "Usual beat");
+    private final VBox node = Controls.growing(new VBox(Controls.growing(plot), legend));
+    private @Nullable BeatWaves shown;
+
+    /** What is added to each curve, so that it lies below the one before. */
+    private double[] offsets = new double[0];
+
+    private double[] tops = new double[0];
+
+    WavesView() {
+        plot.getCanvas().setId("waves");
+        plot.describe(at -> shown == null ? "" : shown.title());
+        legend.managedProperty().bind(legend.visibleProperty());
+    }
+
+    @Override
+    public Node node() {
+        return node;
+    }
+
+    @Override
+    public void show(BeatWaves waves, Explained explained, Optional<Explained> beside) {
+        shown = waves;
+        offsets = new double[waves.curves().size()];
+        tops = new double[offsets.length];
+        double top = 0;
+        double bottom = 0;
+        for (int index = 0; index < offsets.length; index++) {
+            BeatWaves.Curve curve = waves.curves().get(index);
+            DoubleSummaryStatistics levels = Stream.of(curve.values(), curve.usual())
+                    .flatMapToDouble(values -> IntStream.range(0, values.length).mapToDouble(i -> values[i]))
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            top = index == 0 ? levels.getMax() : top;
+            offsets[index] = index == 0 ? 0 : bottom - levels.getMax() - 0.05 * (top - bottom);
+            tops[index] = levels.getMax() + offsets[index];
+            bottom = levels.getMin() + offsets[index];
+        }
+        double margin = 0.12 * Math.max(0.1, top - bottom);
+        time.range(waves.fromMs(), waves.millisecondsAt(waves.curves().get(0).values().length - 1));
+        level.range(bottom - margin, top + margin).setName(waves.unit() + (offsets.length > 1 ? ", stacked" : ""));
+        legend.setVisible(waves.curves().get(0).usual().length > 0);
+        plot.repaint();
+    }
+
+    private void paint(Pen pen) {
+        BeatWaves waves = shown;
+        if (waves == null) {
+            return;
+        }
+        IntToDoubleFunction x = i -> pen.x(waves.millisecondsAt(i));
+        for (int index = 0; index < offsets.length; index++) {
+            BeatWaves.Curve curve = waves.curves().get(index);
+            double offset = offsets[index];
+            pen.dashedCurve(Ink.ACCENT, 1.4, curve.usual().length, x, i -> pen.y(curve.usual()[i] + offset));
+            pen.curve(Ink.TRACE, 1.4, curve.values().length, x, i -> pen.y(curve.values()[i] + offset));
+            if (offsets.length > 1) {
+                pen.caption(
+                        Ink.MUTED,
+                        curve.name(),
+                        pen.width() - 2,
+                        Math.max(7, pen.y(tops[index]) + 5),
+                        TextAlignment.RIGHT);
+            }
+        }
+        float[] first = waves.curves().get(0).values();
+        for (BeatWaves.Point point : waves.points()) {
+            double at = x.applyAsDouble(point.index());
+            double y = pen.y(first[point.index()]);
+            boolean below = point.name().equals("Q") || point.name().equals("S") || y > pen.y(0) + 8;
+            pen.dot(Ink.ACCENT, at, y, 3);
+            pen.bold(
+                    Ink.ACCENT,
+                    point.name(),
+                    at + (point.name().equals("Q") ? -5 : point.name().equals("S") ? 5 : 0),
+                    y + (below ? 10 : -10),
+                    TextAlignment.CENTER);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.beatbench.app.paper.lists;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.HBox;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.detect.FoundBeat;
+import org.jspecify.annotations.Nullable;
+
+/** Beats of any records, a row each. It selects the chosen row's beat, and follows the selection. */
+public final class BeatList extends ListView<FoundBeat> {
+    private final Scope scope;
+    private final Selection selection;
+    private final Function<FoundBeat, String> what;
+    private final Function<FoundBeat, String> state;
+
+    /** A row shows the beat's place, {@code what} it is, and at its end its {@code state}. */
+    public BeatList(
+            Scope scope,
+            Selection selection,
+            Veil veil,
+            ObservableValue<List<FoundBeat>> beats,
+            Function<FoundBeat, String> what,
+            Function<FoundBeat, String> state) {
+        this.scope = scope;
+        this.selection = selection;
+
+        this.what = what;
+        this.state = state;
+        getStyleClass().addAll("dense", "beats");
+        setCellFactory(view -> new Cell());
+        Runnable go =
+                () -> Optional.ofNullable(getSelectionModel().getSelectedItem()).ifPresent(selection::select);
+        setOnMouseClicked(event -> go.run());
+        setOnKeyReleased(event -> {
+            if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {
+                go.run();
+            }
+        });
+        Follow.now(
+                () -> {
+                    getItems().setAll(beats.getValue());
+                    showSelection();
+                },
+                beats);
+        Follow.now(this::showSelection, selection.sampleProperty());
+        // The rows in sight are known only after the layout that changed the height.
+        heightProperty().addListener((changed, old, now) -> Platform.runLater(this::showSelection));
+        Follow.now(this::refresh, veil.onProperty());
+    }
+
+    private void showSelection() {
+        Controls.mark(this, selection.indexIn(getItems()));
+    }
+
+    private final class Cell extends ListCell<FoundBeat> {
+        private final Label record = Controls.styled(Controls.muted(""), "record");
+        private final Label time = Controls.whole(Controls.styled(new Label(), "time"));
+        private final Label text = Controls.growing(new Label());
+        private final Label end = Controls.whole(Controls.styled(new Label(), "state"));
+        private final HBox content = Controls.row(record, time, text, end);
+
+        Cell() {
+            setPrefWidth(0);
+            record.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+            Controls.shownWhile(scope.wholeListProperty(), Controls.whole(record));
+        }
+
+        /** A row's words also depend on the reviews and on blind mode, so a cell is never reused as it is. */
+        @Override
+        protected boolean isItemChanged(@Nullable FoundBeat old, @Nullable FoundBeat now) {
+            return true;
+        }
+
+        @Override
+        protected void updateItem(@Nullable FoundBeat beat, boolean empty) {
+            super.updateItem(beat, empty);
+            setGraphic(beat == null ? null : content);
+            if (beat != null) {
+                record.setText(beat.findings().recordName());
+                time.setText(beat.time(1));
+                text.setText(what.apply(beat));
+                end.setText(state.apply(beat));
+            }
+        }
+    }
+}

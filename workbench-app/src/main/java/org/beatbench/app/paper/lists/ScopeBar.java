@@ -1,0 +1,55 @@
+package org.beatbench.app.paper.lists;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.detect.Patients;
+
+/** Chooses between the open record and all listed ones, and says whether they shaped the detector. */
+public final class ScopeBar extends HBox {
+    public ScopeBar(RecordSession session, Scope scope) {
+        setId("scope");
+        getStyleClass().addAll("row", "tight");
+        BooleanProperty whole = scope.wholeListProperty();
+        ToggleButton one = Controls.whole(Controls.styled(new ToggleButton("This record"), "left-pill"));
+        ToggleButton all = Controls.named(
+                "scope-all",
+                Controls.whole(Controls.explained(
+                        Controls.styled(new ToggleButton(), "right-pill"),
+                        "Audit and tune on all listed records (Ctrl+L)")));
+        all.textProperty().bind(Bindings.size(session.records()).asString("All %d"));
+        Runnable show = () -> {
+            one.setSelected(!whole.get());
+            all.setSelected(whole.get());
+        };
+        Stream.of(one, all)
+                .forEach(button -> button.setOnAction(event -> {
+                    whole.set(button.equals(all));
+                    show.run();
+                }));
+        Follow.now(show, whole);
+        Label patients =
+                Controls.named("patients", Controls.explained(Controls.styled(Controls.muted(""), "fine"), ""));
+        Follow.now(
+                () -> {
+                    Optional<Patients> known = scope.patientsProperty().get();
+                    patients.setText(known.map(some -> some.shared()
+                                    ? "Seen in training"
+                                    : some.unknown()
+                                            ? "Training unknown"
+                                            : some.synthetic() > 0 ? "Synthetic" : "Unseen in training")
+                            .orElse(""));
+                    patients.getTooltip().setText(known.map(Patients::sentence).orElse(""));
+                },
+                scope.patientsProperty());
+        getChildren().addAll(new HBox(one, all), Controls.spring(), patients);
+    }
+}

@@ -1,0 +1,140 @@
+package org.beatbench.app.paper.navigation;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
+
+/** Steps from the selected beat, or from the edge of the paper when the selection is out of sight. */
+public final class Navigation {
+    private final Analysis analysis;
+    private final Selection selection;
+    private final Picks picks;
+    private final Veil veil;
+    private final Notices notices;
+    private final Viewport viewport;
+    private final Reviewing reviewing;
+    private final ObjectProperty<BeatKind> kind = new SimpleObjectProperty<>(BeatKind.FLAGGED);
+
+    public Navigation(
+            Analysis analysis,
+            Selection selection,
+            Picks picks,
+            Veil veil,
+            Notices notices,
+            Viewport viewport,
+            Reviewing reviewing) {
+        this.analysis = analysis;
+        this.selection = selection;
+        this.picks = picks;
+        this.veil = veil;
+        this.notices = notices;
+        this.viewport = viewport;
+        this.reviewing = reviewing;
+        picks.titleProperty()
+                .addListener((changed, old, title) -> kind.set(
+                        !title.isEmpty()
+                                ? BeatKind.LISTED
+                                : kind.get() == BeatKind.LISTED ? BeatKind.FLAGGED : kind.get()));
+    }
+
+    public ObjectProperty<BeatKind> kindProperty() {
+        return kind;
+    }
+
+    /** The next beat, or with -1 the previous. */
+    public void stepBeat(int direction) {
+        step(direction, beat -> true, true, "beat");
+    }
+
+    public void stepKind(int direction) {
+        if (kind.get() == BeatKind.LISTED) {
+            if (!picks.step(direction)) {
+                notices.remark("There is no " + (direction > 0 ? "further" : "earlier") + " listed beat.");
+            }
+            return;
+        }
+        if (kind.get() != BeatKind.REVIEWED && veil.isOn()) {
+            notices.remark("Stepping by kind would give the labels away. " + Veil.HIDDEN);
+            return;
+        }
+        Findings findings = analysis.findings().orElse(null);
+        Optional<Audited> audited = reviewing.ofOpenRecord().getValue();
+        step(
+                direction,
+                beat -> kind.get()
+                        .includes(
+                                beat,
+                                findings,
+                                audited.flatMap(known -> known.placeAt(beat.sample()))
+                                        .isPresent()),
+                kind.get() == BeatKind.REVIEWED,
+                "beat of the kind “" + kind.get().title() + "”");
+    }
+
+    /** With {@code added}, it also stops at the places that only a reviewer has. */
+    private void step(int direction, Predicate<ComparedBeat> wanted, boolean added, String what) {
+        analysis.open().ifPresent(open -> {
+            long first = open.sample(viewport.start());
+            long last = open.sample(viewport.end());
+            long from = selection.sample().stream()
+                    .filter(sample -> (sample >= first || first == 0) && sample <= last)
+                    .findFirst()
+                    .orElse(direction > 0 ? first - 1 : last);
+            LongStream own = reviewing.ofOpenRecord().getValue().filter(audited -> added).stream()
+                    .flatMap(audited -> (direction > 0
+                                    ? audited.review().places().tailMap(from, false)
+                                    : audited.review()
+                                            .places()
+                                            .headMap(from, false)
+                                            .descendingMap())
+                            .values().stream().filter(audited::standsAlone).limit(1))
+                    .mapToLong(Place::sample);
+            LongStream.concat(own, selection.next(from, direction, wanted).stream())
+                    .boxed()
+                    .min(Comparator.comparingLong(sample -> Math.abs(sample - from)))
+                    .ifPresentOrElse(
+                            selection::select,
+                            () -> notices.remark("There is no " + (direction > 0 ? "later " : "earlier ") + what
+                                    + " in this record."));
+        });
+    }
+
+    /** The seconds that a typed time means, if they lie within the open record. */
+    public OptionalDouble parse(String text) {
+        return analysis.open().stream()
+                .flatMapToDouble(open -> open.clock().parse(text, open.record().rateHz()).stream()
+                        .filter(seconds -> seconds <= open.duration()))
+                .findFirst();
+    }
+
+    /** Centres the paper on a time, and selects the nearest beat if it is in sight. */
+    public void goTo(double seconds) {
+        viewport.centreOn(seconds);
+        Comparison comparison = analysis.comparison();
+        analysis.open().filter(open -> !comparison.beats().isEmpty()).ifPresent(open -> {
+            long nearest = comparison
+                    .beats()
+                    .get(comparison.nearest(open.sample(seconds)))
+                    .sample();
+            if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
+                selection.pick(nearest);
+            }
+        });
+    }
+}

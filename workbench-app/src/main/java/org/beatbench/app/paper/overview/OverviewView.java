@@ -1,0 +1,178 @@
+package org.beatbench.app.paper.overview;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
+import javafx.beans.value.ObservableValue;
+import javafx.event.EventHandler;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.app.ui.plot.RhythmInk;
+import org.beatbench.app.ui.plot.TimeLabels;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.scoring.HeartRate;
+
+/** The whole record above the paper. Clicking or dragging in it moves the paper. */
+public final class OverviewView extends HBox {
+    private static final double BAND = 11;
+    private static final double MARKS = 9;
+    private static final double LOWEST_RATE = 20;
+    private static final double HIGHEST_RATE = 200;
+
+    private final Analysis analysis;
+    private final Picks picks;
+    private final Veil veil;
+    private final Viewport viewport;
+    private final ObservableValue<Periods> fibrillation;
+    private final PlotAxis time = PlotAxis.hidden();
+    private final Plot plot = new Plot(time, PlotAxis.hidden(), this::paint);
+    /** A node over the canvas, so that panning does not paint the whole record again. */
+    private final Region window = Controls.styled(new Region(), "viewport");
+
+    public OverviewView(
+            Analysis analysis, Picks picks, Veil veil, Viewport viewport, ObservableValue<Periods> fibrillation) {
+        this.fibrillation = fibrillation;
+
+        this.analysis = analysis;
+        this.picks = picks;
+        this.veil = veil;
+        this.viewport = viewport;
+        setId("overview");
+        Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter), "gutter");
+        window.setManaged(false);
+        window.setMouseTransparent(true);
+        getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
+        ObservableValue<?>[] content = {
+            analysis.openProperty(),
+            analysis.findingsProperty(),
+            analysis.pulse(),
+            picks.inOpenRecord(),
+            veil.onProperty(),
+            fibrillation,
+            plot.getCanvas().heightProperty()
+        };
+        plot.repaintOn(content);
+        gutter.repaintOn(content);
+        viewport.onChange(this::placeWindow);
+        plot.getCanvas().layoutBoundsProperty().addListener((changed, old, now) -> placeWindow());
+        EventHandler<MouseEvent> go = event -> viewport.centreOn(plot.valueX(event.getX()));
+        plot.getCanvas().setId("overview-canvas");
+        plot.getCanvas().setOnMousePressed(go);
+        plot.getCanvas().setOnMouseDragged(go);
+        plot.describe(at -> analysis.open()
+                .map(open -> describe(open, plot.valueX(at.getX())))
+                .orElse(""));
+    }
+
+    private String describe(OpenRecord open, double seconds) {
+        long sample = open.sample(seconds);
+        return open.clock().format(seconds, 0)
+                + (!veil.isOn() && fibrillation.getValue().contains(sample) ? "   AF detected" : "")
+                + rhythms(open).stream()
+                        .filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
+                        .findFirst()
+                        .map(rhythm -> "  " + rhythm.title())
+                        .orElse("");
+    }
+
+    private List<Rhythm> rhythms(OpenRecord open) {
+        return veil.isOn() ? List.of() : open.reference().rhythms();
+    }
+
+    private void placeWindow() {
+        time.range(0, viewport.duration());
+        double scale = plot.getCanvas().getWidth() / Math.max(1e-3, viewport.duration());
+        window.setVisible(viewport.duration() > 0);
+        window.resizeRelocate(
+                Math.floor(viewport.start() * scale),
+                0,
+                Math.max(4, Math.rint((Math.min(viewport.end(), viewport.duration()) - viewport.start()) * scale)),
+                plot.getCanvas().getHeight());
+    }
+
+    private double y(double beatsPerMinute) {
+        double share = (Math.max(LOWEST_RATE, Math.min(HIGHEST_RATE, beatsPerMinute)) - LOWEST_RATE)
+                / (HIGHEST_RATE - LOWEST_RATE);
+        return BAND + (1 - share) * (plot.getCanvas().getHeight() - BAND - MARKS);
+    }
+
+    private boolean hasReference() {
+        return analysis.open()
+                .filter(open -> analysis.isRhythmic()
+                        ? !rhythms(open).isEmpty()
+                        : open.reference().hasBeats())
+                .isPresent();
+    }
+
+    private void paintGutter(Pen pen) {
+        pen.text(Ink.MUTED, "Rate", 5, y(150) - 2, TextAlignment.LEFT);
+        pen.text(Ink.MUTED, "/min", 5, y(150) + 10, TextAlignment.LEFT);
+        IntStream.of(60, 140)
+                .forEach(rate ->
+                        pen.text(Ink.MUTED, Integer.toString(rate), pen.width() - 4, y(rate), TextAlignment.RIGHT));
+        pen.text(
+                Ink.MUTED,
+                hasReference() ? "Errors" : "Flagged",
+                5,
+                plot.getCanvas().getHeight() - MARKS / 2,
+                TextAlignment.LEFT);
+    }
+
+    private void paint(Pen pen) {
+        OpenRecord open = analysis.open().orElse(null);
+        if (open == null) {
+            return;
+        }
+        LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
+        rhythms(open)
+                .forEach(rhythm -> pen.band(
+                        RhythmInk.of(rhythm),
+                        x.applyAsDouble(rhythm.from()),
+                        x.applyAsDouble(rhythm.to()),
+                        0,
+                        rhythm.isSinus() ? BAND : pen.height() - MARKS));
+        new TimeLabels(open.clock(), 0, pen.width() / open.duration()).paint(pen, BAND / 2, pen.width());
+        IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
+        int columns = Math.max(1, (int) pen.width() / 2);
+        double[] rates =
+                HeartRate.over(analysis.pulse().getValue(), open.record().rateHz(), open.duration(), columns);
+        pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
+        Arrays.stream(picks.inOpenRecord().getValue())
+                .mapToInt(sample -> (int) x.applyAsDouble(sample))
+                .distinct()
+                .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
+        analysis.findings().filter(findings -> !veil.isOn()).ifPresent(findings -> {
+            boolean judged = hasReference();
+            fibrillation
+                    .getValue()
+                    .all()
+                    .forEach(episode -> pen.band(
+                            Ink.AF,
+                            x.applyAsDouble(episode.from()),
+                            x.applyAsDouble(episode.to()),
+                            pen.height() - MARKS - 3,
+                            3));
+            findings.beats().stream()
+                    .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
+                    .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))
+                    .distinct()
+                    .forEach(column -> pen.vertical(
+                            judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
+        });
+    }
+}

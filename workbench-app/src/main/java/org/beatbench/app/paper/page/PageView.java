@@ -1,0 +1,226 @@
+package org.beatbench.app.paper.page;
+
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import javafx.geometry.Point2D;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.layout.HBox;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.model.PaperView;
+import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.RowFit;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Reviewed;
+
+/** Several minutes of one lead, line under line, with each ectopic beat coloured and lettered. A click selects a beat, and a double click shows it on the strip. */
+public final class PageView extends HBox {
+    private static final double LINE_PIXELS = 48;
+    private static final double FOOT = 14;
+    private static final double BEFORE_SECONDS = 0.1;
+    private static final double AFTER_SECONDS = 0.22;
+    /** With fewer pixels to a second than this, letters would run together. */
+    private static final double LEAST_PIXELS_A_SECOND = 12;
+
+    private final Selection selection;
+    private final Veil veil;
+    private final Reviewing reviewing;
+    private final PaperModel model;
+    private final Viewport viewport;
+    private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
+
+    public PageView(Selection selection, Veil veil, Reviewing reviewing, PaperModel model) {
+        this.selection = selection;
+        this.veil = veil;
+        this.reviewing = reviewing;
+        this.model = model;
+        viewport = model.viewport();
+        Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintTimes), "gutter");
+        getChildren().addAll(gutter, Controls.growing(page));
+        Canvas canvas = Controls.named("page", page.getCanvas());
+        Follow.now(
+                () -> {
+                    if (isVisible()) {
+                        page.repaint();
+                        gutter.repaint();
+                    }
+                },
+                visibleProperty(),
+                model.fitting().fitProperty(),
+                selection.sampleProperty(),
+                reviewing.ofOpenRecord(),
+                veil.changes());
+        Follow.now(this::measure, visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
+        canvas.setOnMousePressed(event -> {
+            pick(event.getX(), event.getY());
+            if (event.getClickCount() == 2 && event.isPrimaryButtonDown()) {
+                model.show(PaperView.STRIP);
+            }
+        });
+        canvas.setOnScroll(event -> {
+            if (!event.isShortcutDown()) {
+                viewport.pan(-Math.signum(event.getDeltaY()));
+            } else if (event.getDeltaY() != 0) {
+                viewport.zoomBy(event.getDeltaY() > 0 ? 2 : 0.5, viewport.middle());
+            }
+        });
+    }
+
+    private void measure() {
+        double height = page.getCanvas().getHeight() - FOOT;
+        if (isVisible() && height > 0 && page.getCanvas().getWidth() > 0) {
+
+            viewport.layOut(page.getCanvas().getWidth(), (int) Math.max(2, height / LINE_PIXELS));
+            model.fitting().heightProperty().set(height);
+        }
+    }
+
+    private List<RowFit.Row> rows() {
+        return viewport.isPaged() ? model.fitting().fitProperty().get().rows() : List.of();
+    }
+
+    private void pick(double x, double y) {
+        reviewing
+                .ofOpenRecord()
+                .getValue()
+                .ifPresent(audited -> rows().stream()
+                        .filter(row -> y <= row.bottom())
+                        .findFirst()
+                        .ifPresent(row -> {
+                            int nearest = audited.findings()
+                                    .comparison()
+                                    .nearest(Math.round((row.cells().get(0).from() + x / viewport.pixelsPerSecond())
+                                            * audited.record().rateHz()));
+                            if (nearest >= 0) {
+                                selection.pick(
+                                        audited.findings().beats().get(nearest).sample());
+                            }
+                        }));
+    }
+
+    private void paintTimes(Pen pen) {
+        pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
+        reviewing
+                .ofOpenRecord()
+                .getValue()
+                .map(Audited::record)
+                .filter(record -> !rows().isEmpty())
+                .ifPresent(record -> {
+                    rows().stream()
+                            .filter(row -> row.cells().get(0).from() < viewport.duration())
+                            .forEach(row -> pen.text(
+                                    Ink.MUTED,
+                                    RecordClock.of(record)
+                                            .brief(row.cells().get(0).from(), 0),
+                                    pen.width() - 6,
+                                    (row.top() + row.bottom()) / 2,
+                                    TextAlignment.RIGHT));
+                    pen.bold(
+                            Ink.TEXT,
+                            record.leads().get(model.leads().get(0)).name(),
+                            5,
+                            pen.height() - FOOT / 2,
+                            TextAlignment.LEFT);
+                });
+    }
+
+    private void paint(Pen pen) {
+        pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
+        Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
+        if (audited == null || model.leads().isEmpty()) {
+            pen.text(
+                    Ink.MUTED,
+                    "A page needs a record with a signal. Press 1 for the strip.",
+                    pen.width() / 2,
+                    pen.height() / 2,
+                    TextAlignment.CENTER);
+            return;
+        }
+        rows().forEach(row -> line(pen, row, audited));
+        String whose = veil.isOn()
+                ? "BLIND MODE: your answers alone"
+                : "Coloured and lettered: ectopic beats by the "
+                        + (audited.reference().hasBeats() ? "reference" : "detector")
+                        + (audited.review().isEmpty() ? "" : " and the answers");
+        pen.text(Ink.MUTED, whose, 0, pen.height() - FOOT / 2, TextAlignment.LEFT);
+        pen.caption(
+                Ink.TEXT,
+                model.warning() + model.caption(),
+                pen.width() - 4,
+                pen.height() - FOOT / 2,
+                TextAlignment.RIGHT);
+    }
+
+    private void line(Pen pen, RowFit.Row row, Audited audited) {
+        RowFit fit = model.fitting().fitProperty().get();
+        Cell cell = row.cells().get(0);
+        double rateHz = audited.record().rateHz();
+        Point2D shift = new Point2D(-viewport.x(cell.from()), 0);
+        LongToDoubleFunction x = sample -> viewport.x(sample / rateHz) + shift.getX();
+        audited.review().spans().stream()
+                .filter(span -> span.answer().kind() != Answer.Kind.RHYTHM)
+                .forEach(span -> pen.band(
+                        Ink.SHADE,
+                        x.applyAsDouble(span.from()),
+                        x.applyAsDouble(span.to()),
+                        row.top(),
+                        row.bottom() - row.top()));
+        selection.sample().stream()
+                .filter(sample -> sample >= cell.from() * rateHz && sample < cell.to() * rateHz)
+                .mapToDouble(x)
+                .forEach(at -> {
+                    pen.band(Ink.SELECTION, at - 8, at + 8, row.top(), row.bottom() - row.top());
+                    pen.band(Ink.ACCENT, at - 8, at + 8, row.bottom() - 2, 2);
+                });
+        double painted = cell.from();
+        for (Reviewed.Beat beat :
+                audited.review().beats(Math.round(cell.from() * rateHz), Math.round(cell.to() * rateHz) - 1)) {
+            String letter = letter(audited, beat);
+            double seconds = beat.mark().sample() / rateHz;
+            if (!letter.isEmpty()) {
+                double from = Math.max(painted, seconds - BEFORE_SECONDS);
+                fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, from}, shift);
+                painted = Math.min(cell.to(), seconds + AFTER_SECONDS);
+                fit.paint(pen, Ink.ABNORMAL, viewport, row, 0, new double[] {from, painted}, shift);
+                pen.bold(
+                        Ink.ABNORMAL,
+                        viewport.pixelsPerSecond() < LEAST_PIXELS_A_SECOND ? "'" : letter,
+                        Math.max(
+                                4,
+                                Math.min(
+                                        pen.width() - 4,
+                                        x.applyAsDouble(beat.mark().sample()))),
+                        row.top() + 6,
+                        TextAlignment.CENTER);
+            }
+        }
+        fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, cell.to()}, shift);
+    }
+
+    /** Empty for a beat that is not ectopic. */
+    private String letter(Audited audited, Reviewed.Beat beat) {
+        BeatLabel label = BeatLabel.of(beat.mark().type());
+        if (veil.hides(beat.mark().sample()) || label == BeatLabel.NORMAL || label == BeatLabel.PACED) {
+            return "";
+        }
+        boolean flaggedOnly = !audited.reference().hasBeats()
+                && BeatWords.isTwoWay(audited.findings().detection().detector());
+        return label == BeatLabel.UNCLASSIFIED && flaggedOnly
+                ? "!"
+                : label.beatClass().orElseThrow().name();
+    }
+}

@@ -1,0 +1,225 @@
+package org.beatbench.app.paper.strip;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.RhythmInk;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+
+/** The lanes of the rhythm, the reference, the detector and the scores. */
+record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) {
+    /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
+    static final double LEAST_PIXELS_A_SECOND = 30;
+
+    private static final double CROWDED_PIXELS = 46;
+    private static final double SELECTED_SECONDS = 0.3;
+
+    private double x(long sample) {
+        return viewport.x(open.seconds(sample));
+    }
+
+    private boolean roomy() {
+        return viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND;
+    }
+
+    private <T> List<T> visible(List<T> items, ToDoubleFunction<T> sample) {
+        return items.subList(
+                Sorted.firstFrom(items, sample, (double) open.sample(viewport.seconds(-20))),
+                Sorted.firstFrom(
+                        items, sample, (double) open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
+    }
+
+    void selection(Pen pen, long sample, double top, double bottom) {
+        double half = Math.max(3, SELECTED_SECONDS / 2 * viewport.pixelsPerSecond());
+        pen.band(Ink.SELECTION, x(sample) - half, x(sample) + half, top, bottom - top);
+    }
+
+    /** The reference's rhythms as bands, and detected AF as a bar under them. */
+    void rhythms(Pen pen, Periods detected) {
+        if (veil.isOn()) {
+            return;
+        }
+        for (Rhythm rhythm : open.reference().rhythms()) {
+            double left = Math.max(0, x(rhythm.from()));
+            double right = Math.min(pen.width(), x(rhythm.to()));
+            if (right > left) {
+                pen.band(RhythmInk.of(rhythm), left, right - 1, 0, Lanes.RHYTHM);
+                if (right - left > 24) {
+                    Stream.of(rhythm.title(), rhythm.text().replace("(", ""))
+                            .filter(text -> pen.textWidth(text) + 8 < right - left)
+                            .findFirst()
+                            .ifPresent(
+                                    text -> pen.text(Ink.TEXT, text, left + 4, Lanes.RHYTHM / 2, TextAlignment.LEFT));
+                }
+            }
+        }
+        for (Periods.Period episode : detected.meeting(open.sample(viewport.start()), open.sample(viewport.end()))) {
+            double right = Math.min(pen.width(), x(episode.to()));
+            pen.band(Ink.AF, x(episode.from()), right, Lanes.RHYTHM - 2, 2);
+            if (right - Math.max(0, x(episode.from())) > pen.width() / 4) {
+                pen.caption(Ink.AF, "AF detected", right - 4, Lanes.RHYTHM / 2 - 2, TextAlignment.RIGHT);
+            }
+        }
+    }
+
+    /** In the place of a trace: a stroke for each beat or, from afar, each interval as a height. */
+    void beatsAlone(Pen pen) {
+        List<ComparedBeat> all = open.unanalysed().beats();
+        double middle = lanes.paperTop() + lanes.paperHeight() / 2;
+        int end = Math.min(all.size(), open.unanalysed().firstFrom(open.sample(viewport.end())) + 1);
+        BitSet taken = new BitSet();
+        for (int index = open.unanalysed().firstFrom(open.sample(viewport.start())); index < end; index++) {
+            double x = x(all.get(index).sample());
+            double seconds = index == 0
+                    ? Double.NaN
+                    : open.seconds(all.get(index).sample() - all.get(index - 1).sample());
+            if (roomy()) {
+                pen.fill(Ink.TRACE, Math.floor(x), middle - 30, 2, 60);
+
+            } else if (seconds > 0 && x >= 0 && x < pen.width()) {
+                int y = (int) (lanes.footTop() - 2 - (lanes.paperHeight() - Lanes.FOOT - 4) * Math.min(1, seconds / 2));
+                int place = y * ((int) pen.width() + 1) + (int) x;
+                if (!taken.get(place)) {
+                    taken.set(place);
+                    pen.speck(Ink.TRACE, (int) x, y, false);
+                }
+            }
+        }
+    }
+
+    void referenceLabels(Pen pen) {
+        double y = lanes.referenceMiddle();
+        for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
+            boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
+            if (veil.hides(mark.sample())) {
+                continue;
+            }
+            if (!roomy()) {
+                if (unusual) {
+                    pen.vertical(Ink.ABNORMAL, x(mark.sample()), y - 6, y + 6);
+                }
+            } else if (unusual) {
+                pen.bold(Ink.ABNORMAL, mark.symbol(), x(mark.sample()), y, TextAlignment.CENTER);
+            } else {
+                pen.text(
+                        mark.type().isBeat() ? Ink.TEXT : Ink.MUTED,
+                        mark.symbol(),
+                        x(mark.sample()),
+                        y,
+                        TextAlignment.CENTER);
+            }
+        }
+    }
+
+    /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
+    void detectorLabels(Pen pen, Findings findings) {
+        if (findings.detection().isRhythmic()) {
+            if (!veil.isOn()) {
+                episodes(pen, findings);
+            }
+            return;
+        }
+        double y = lanes.detectorMiddle();
+        for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
+            BeatClass label = findings.label(beat);
+            boolean wrong = findings.outcome(beat).isError();
+            double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
+            String symbol =
+                    label == null ? "" : BeatWords.symbol(findings.detection().detector(), label);
+            if (veil.hides(beat.sample())) {
+                continue;
+            }
+            if (!roomy()) {
+                if (wrong || findings.flagged(beat)) {
+                    pen.vertical(wrong ? Ink.ERROR : Ink.ABNORMAL, x, y - (wrong ? 8 : 3), y + (wrong ? 8 : 3));
+                }
+            } else if (wrong) {
+                pen.badge(
+                        Ink.ERROR,
+                        Ink.ON_ERROR,
+                        label == null && !isCrowded(findings, beat) ? "missed" : symbol + "✗",
+                        x,
+                        y);
+            } else if (findings.flagged(beat)) {
+                pen.bold(Ink.ABNORMAL, symbol, x, y, TextAlignment.CENTER);
+            } else {
+                pen.text(Ink.TEXT, symbol, x, y, TextAlignment.CENTER);
+            }
+        }
+    }
+
+    /** Whether a neighbour's label would run into a long one. */
+    private boolean isCrowded(Findings findings, ComparedBeat beat) {
+        long near = open.sample(CROWDED_PIXELS / viewport.pixelsPerSecond());
+        return findings.comparison().firstFrom(beat.sample() + near)
+                        - findings.comparison().firstFrom(beat.sample() - near)
+                > 1;
+    }
+
+    /** AF as a band like the reference's, with a bar under each stretch where the two differ. */
+    private void episodes(Pen pen, Findings findings) {
+        List<ComparedBeat> beats = findings.beats();
+        int end = Math.min(beats.size(), findings.comparison().firstFrom(open.sample(viewport.end())) + 1);
+        double top = lanes.detectorMiddle() - Lanes.LABELS / 2 + 1;
+        for (int index = findings.comparison().firstFrom(open.sample(viewport.start())); index < end; index++) {
+            ComparedBeat beat = beats.get(index);
+            Stretch stretch = Stretch.around(findings, beat);
+            double left = Math.max(0, x(stretch.from()));
+            double right = Math.min(pen.width(), x(stretch.to()));
+            boolean wrong = findings.outcome(beat).isError();
+            if (findings.flagged(beat)) {
+                pen.band(Ink.AF_BAND, left, right, top, Lanes.LABELS - 2);
+            }
+            if (wrong) {
+                pen.band(Ink.ERROR, left, right, top + Lanes.LABELS - 5, 3);
+            }
+            String text = wrong ? "✗ " + BeatWords.outcome(findings, beat) : BeatWords.label(findings, beat);
+            if (right - left > 20 && pen.textWidth(text) + 8 < right - left) {
+                pen.text(wrong ? Ink.ERROR : Ink.TEXT, text, left + 4, top + 8, TextAlignment.LEFT);
+            }
+            index = stretch.last();
+        }
+    }
+
+    /** The threshold lies at half height; a score of over twice that ends in an arrow at the top. */
+    void scores(Pen pen, Findings findings) {
+        double bottom = lanes.ownTop() + Lanes.SCORES - 1;
+        double range = Lanes.SCORES - 6;
+        double top = Math.max(1e-4, Math.min(1, 2 * findings.threshold()));
+
+        for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
+            float score = findings.score(beat);
+            if (!Float.isNaN(score)
+                    && !(findings.detection().isRhythmic()
+                            ? veil.hidesRhythm(beat.sample())
+                            : veil.hides(beat.sample()))) {
+                Ink ink = findings.flagged(beat) ? Ink.ABNORMAL : Ink.MUTED;
+                double x = Math.floor(x(beat.sample()));
+                double y = bottom - range * Math.min(1, score / top);
+                pen.vertical(ink, x, y, roomy() ? bottom : y + 2);
+                if (roomy() && score > top) {
+                    pen.text(ink, "▲", x + 0.5, y, TextAlignment.CENTER);
+                } else if (roomy()) {
+                    pen.dot(ink, x + 0.5, y, 2.5);
+                }
+            }
+        }
+        double line = bottom - range * findings.threshold() / top;
+        pen.dashed(Ink.ACCENT, 0, line, pen.width(), line);
+    }
+}

@@ -1,0 +1,76 @@
+package org.beatbench.app.paper.strip;
+
+import javafx.geometry.Point2D;
+import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.RowFit;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.TimeLabels;
+
+/** The millimetre grid and the traces on it. */
+record PaperPainter(PaperModel model, Lanes lanes) {
+    private static final int BOLD_EVERY = 5;
+
+    void grid(Pen pen) {
+        Viewport viewport = model.viewport();
+        double mm = viewport.pixelsPerMm();
+        pen.fill(Ink.PAPER, 0, lanes.paperTop(), pen.width(), lanes.paperHeight());
+        for (int every : new int[] {1, BOLD_EVERY}) {
+            Ink ink = every == 1 ? Ink.GRID_FINE : Ink.GRID_BOLD;
+            double zero = viewport.x(0);
+            for (long line = (long) Math.ceil(-zero / mm / every); zero + line * every * mm < pen.width(); line++) {
+                pen.vertical(ink, zero + line * every * mm + 1e-6, lanes.paperTop(), lanes.paperBottom());
+            }
+            for (int line = 0; lanes.paperTop() + line * mm < lanes.paperBottom(); line += every) {
+                pen.horizontal(ink, lanes.paperTop() + line * mm);
+            }
+        }
+    }
+
+    void traces(Pen pen, OpenRecord open) {
+        RowFit fit = model.fitting().fitProperty().get();
+        for (RowFit.Row row : fit.rows()) {
+            for (int column = 0; column < row.cells().size(); column++) {
+                Cell cell = row.cells().get(column);
+                fit.paint(
+                        pen,
+                        Ink.TRACE,
+                        model.viewport(),
+                        row,
+                        column,
+                        new double[] {cell.from(), cell.to()},
+                        new Point2D(0, lanes.paperTop()));
+                if (column > 0) {
+                    double x = model.viewport().x(cell.from());
+                    pen.fill(
+                            Ink.ACCENT,
+                            Math.floor(x),
+                            lanes.paperTop() + row.top() + 2,
+                            1,
+                            row.bottom() - row.top() - 4);
+                    pen.bold(
+                            Ink.TEXT,
+                            open.record()
+                                    .leads()
+                                    .get(model.leads().get(cell.index()))
+                                    .name(),
+                            x + 4,
+                            lanes.paperTop() + row.top() + 8,
+                            TextAlignment.LEFT);
+                }
+            }
+        }
+    }
+
+    /** The times, and at their right a caption. */
+    void foot(Pen pen, OpenRecord open, String caption) {
+        double middle = lanes.footTop() + Lanes.FOOT / 2;
+        new TimeLabels(open.clock(), model.viewport().start(), model.viewport().pixelsPerSecond())
+                .paint(pen, middle, pen.width() - pen.textWidth(caption) - 10);
+        pen.caption(Ink.TEXT, caption, pen.width() - 4, middle, TextAlignment.RIGHT);
+    }
+}

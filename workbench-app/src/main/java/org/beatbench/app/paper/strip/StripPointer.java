@@ -1,0 +1,203 @@
+package org.beatbench.app.paper.strip;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import javafx.geometry.Point2D;
+import javafx.scene.Cursor;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
+import org.beatbench.app.paper.model.BeatEditor;
+import org.beatbench.app.paper.model.Calipers;
+import org.beatbench.app.paper.model.Fitting;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+
+/** What the mouse does on the paper: click selects, drag pans, measures or moves a label, a double click adds a beat, the wheel pans and zooms. */
+final class StripPointer {
+    private static final double REACH_PIXELS = 10;
+    private static final double ZOOM_A_PIXEL = 1.005;
+
+    private final Analysis analysis;
+    private final Selection selection;
+    private final Veil veil;
+    private final Viewport viewport;
+    private final Calipers calipers;
+    private final Supplier<Lanes> lanes;
+    private final BooleanSupplier editing;
+    private final Fitting fitting;
+    private final BeatEditor editor;
+    private Optional<Long> held = Optional.empty();
+    private boolean measuring;
+    private double grabbedSeconds;
+
+    StripPointer(
+            Analysis analysis,
+            Selection selection,
+            Veil veil,
+            PaperModel model,
+            Supplier<Lanes> lanes,
+            BeatEditor editor,
+            BooleanSupplier editing) {
+        this.editor = editor;
+        this.analysis = analysis;
+        this.selection = selection;
+        this.veil = veil;
+        this.lanes = lanes;
+        this.editing = editing;
+        fitting = model.fitting();
+        viewport = model.viewport();
+        calipers = model.calipers();
+    }
+
+    void attach(Plot paper) {
+        Canvas canvas = paper.getCanvas();
+        canvas.cursorProperty()
+                .bind(calipers.activeProperty().map(active -> active ? Cursor.CROSSHAIR : Cursor.DEFAULT));
+        canvas.setOnMousePressed(event -> {
+            grabbedSeconds = viewport.seconds(event.getX());
+            measuring =
+                    event.isPrimaryButtonDown() && (calipers.activeProperty().get() || event.isShiftDown());
+            Point2D at = new Point2D(event.getX(), event.getY());
+            held = measuring || !editing.getAsBoolean() || !event.isPrimaryButtonDown()
+                    ? Optional.empty()
+                    : ownMarkAt(at)
+                            .or(() -> markAt(at)
+                                    .filter(mark -> mark.type().isBeat())
+                                    .map(Annotation::sample));
+            if (measuring) {
+                calipers.begin(leg(event), viewport);
+            } else if (event.isSecondaryButtonDown()) {
+                pick(at);
+            }
+        });
+        canvas.setOnMouseDragged(event -> {
+            if (measuring) {
+                calipers.drag(leg(event));
+            } else if (held.isPresent()) {
+                editor.carry(
+                        event.isStillSincePress() ? OptionalLong.empty() : OptionalLong.of(sampleAt(event.getX())));
+            } else if (!event.isStillSincePress()) {
+                viewport.pan(grabbedSeconds - viewport.seconds(event.getX()));
+            }
+        });
+        canvas.setOnMouseReleased(event -> held.filter(from -> !event.isStillSincePress())
+                .ifPresent(from -> {
+                    selection.pick(from);
+                    editor.moveNear(sampleAt(event.getX()));
+                }));
+        canvas.setOnMouseClicked(event -> {
+            Point2D at = new Point2D(event.getX(), event.getY());
+            if (event.isStillSincePress()
+                    && !measuring
+                    && event.getClickCount() == 2
+                    && event.getButton() == MouseButton.PRIMARY
+                    && editing.getAsBoolean()) {
+                editor.addNear(sampleAt(event.getX()));
+            } else if (event.isStillSincePress() && !measuring) {
+                pick(at);
+            }
+        });
+        canvas.setOnScroll(this::scrolled);
+        canvas.setOnZoom(event -> viewport.zoomBy(event.getZoomFactor(), viewport.seconds(event.getX())));
+        paper.describe(this::describe);
+    }
+
+    private void pick(Point2D at) {
+        ownMarkAt(at)
+                .or(() -> markAt(at).map(Annotation::sample))
+                .or(() -> beatNearest(at).map(ComparedBeat::sample))
+                .ifPresent(selection::pick);
+    }
+
+    private void scrolled(ScrollEvent event) {
+        if (event.isShortcutDown()) {
+            viewport.zoomBy(Math.pow(ZOOM_A_PIXEL, event.getDeltaY()), viewport.seconds(event.getX()));
+        } else {
+            viewport.pan(-2 * (event.getDeltaX() + event.getDeltaY()) / viewport.pixelsPerSecond());
+        }
+    }
+
+    private Calipers.Leg leg(MouseEvent event) {
+        Lanes now = lanes.get();
+        double y = Math.max(now.paperTop(), Math.min(now.footTop(), event.getY()));
+        return new Calipers.Leg(
+                viewport.seconds(event.getX()),
+                (y - now.paperTop()) / fitting.fitProperty().get().pixelsPerMillivolt());
+    }
+
+    private long sampleAt(double x) {
+        return analysis.open().map(open -> open.sample(viewport.seconds(x))).orElse(0L);
+    }
+
+    private Optional<Long> ownMarkAt(Point2D at) {
+        return editor.placedBetween(sampleAt(at.getX() - REACH_PIXELS), sampleAt(at.getX() + REACH_PIXELS));
+    }
+
+    /** The reference's mark under the pointer, if the pointer is in their row. */
+    private Optional<Annotation> markAt(Point2D at) {
+        return analysis.open()
+                .filter(open -> at.getY() < lanes.get().detectorTop())
+                .flatMap(open -> {
+                    List<Annotation> marks = open.reference().marks().all();
+                    int index = Sorted.nearest(
+                            marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
+                    return index < 0
+                            ? Optional.empty()
+                            : Optional.of(marks.get(index))
+                                    .filter(mark -> isNear(at, mark.sample())
+                                            && (mark.type().isBeat() || !veil.isOn()));
+                });
+    }
+
+    private Optional<ComparedBeat> beatNearest(Point2D at) {
+        Comparison comparison = analysis.comparison();
+        return analysis.open()
+                .filter(open -> !comparison.beats().isEmpty())
+                .map(open -> comparison.beats().get(comparison.nearest(open.sample(viewport.seconds(at.getX())))));
+    }
+
+    private boolean isNear(Point2D at, long sample) {
+        return analysis.open()
+                .filter(open -> Math.abs(viewport.x(open.seconds(sample)) - at.getX()) <= REACH_PIXELS)
+                .isPresent();
+    }
+
+    private String describe(Point2D at) {
+        if (at.getY() < lanes.get().detectorTop() || at.getY() > lanes.get().paperTop()) {
+            return markAt(at)
+                    .filter(mark -> !veil.hides(mark.sample()))
+                    .map(BeatWords::mark)
+                    .orElse("");
+        }
+        return analysis.findings()
+                .flatMap(findings -> beatNearest(at)
+                        .filter(beat -> isNear(at, beat.sample())
+                                && !(findings.detection().isRhythmic()
+                                        ? veil.hidesRhythm(beat.sample())
+                                        : veil.hides(beat.sample())))
+                        .map(beat -> "Detector: " + BeatWords.label(findings, beat) + "\n"
+                                + BeatWords.outcome(findings, beat)
+                                + findings.detection()
+                                        .model()
+                                        .map(model ->
+                                                "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
+                                                        + ", threshold " + Decimal.fixed(findings.threshold(), 3))
+                                        .orElse("")))
+                .orElse("");
+    }
+}

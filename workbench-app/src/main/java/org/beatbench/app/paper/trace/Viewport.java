@@ -1,0 +1,173 @@
+package org.beatbench.app.paper.trace;
+
+import java.util.stream.Stream;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+
+/** Which stretch of the record the paper shows, and at what scale. Times are seconds from the record's start. */
+public final class Viewport {
+    public static final double STANDARD_SPEED = 25;
+    public static final double STANDARD_GAIN = 10;
+    private static final double HIGHEST_SPEED = 400;
+    /** A selection nearer to an edge than this share of the width is moved to the middle. */
+    private static final double EDGE = 0.1;
+
+    private static final double PAGE_LINE_SECONDS = 30;
+
+    private final double pixelsPerMm;
+    private final DoubleProperty start = new SimpleDoubleProperty();
+    private final DoubleProperty speed = new SimpleDoubleProperty(STANDARD_SPEED);
+    private final IntegerProperty lines = new SimpleIntegerProperty(1);
+    private final DoubleProperty width = new SimpleDoubleProperty(800);
+    private final DoubleProperty duration = new SimpleDoubleProperty();
+
+    public Viewport(double pixelsPerMm) {
+        this.pixelsPerMm = pixelsPerMm;
+        Stream.of(speed, width, duration, lines)
+                .forEach(value -> value.addListener((changed, old, now) -> moveTo(start())));
+    }
+
+    /** Runs {@code action} whenever the stretch or the scale changes. */
+    public void onChange(Runnable action) {
+        Stream.of(start, speed, lines, width, duration)
+                .forEach(value -> value.addListener((changed, old, now) -> action.run()));
+    }
+
+    /** Millimetres a second. */
+    public DoubleProperty speedProperty() {
+        return speed;
+    }
+
+    /** Sets the paper's width in pixels, and into how many lines of that width the time is wrapped. A page keeps the seconds of its lines. */
+    public void layOut(double pixels, int count) {
+        boolean turning = isPaged() != (count > 1);
+        double seconds = lineSeconds();
+        double middle = middle();
+        width.set(Math.max(1, pixels));
+        lines.set(count);
+        if (turning) {
+            standardScale();
+            centreOn(middle);
+        } else if (isPaged()) {
+            speed.set(width.get() / pixelsPerMm / seconds);
+        }
+    }
+
+    public int lines() {
+        return lines.get();
+    }
+
+    public boolean isPaged() {
+        return lines() > 1;
+    }
+
+    public double lineSeconds() {
+        return width.get() / pixelsPerSecond();
+    }
+
+    public double start() {
+        return start.get();
+    }
+
+    public double end() {
+        return start() + span();
+    }
+
+    public double span() {
+        return lines() * lineSeconds();
+    }
+
+    public double middle() {
+        return start() + span() / 2;
+    }
+
+    public double duration() {
+        return duration.get();
+    }
+
+    public double pixelsPerMm() {
+        return pixelsPerMm;
+    }
+
+    public double pixelsPerSecond() {
+        return speed.get() * pixelsPerMm;
+    }
+
+    public double x(double seconds) {
+        return (seconds - start()) * pixelsPerSecond();
+    }
+
+    public double seconds(double x) {
+        return start() + x / pixelsPerSecond();
+    }
+
+    /** Begins a record of this length at the standard scale. */
+    public void reset(double seconds) {
+        duration.set(seconds);
+        standardScale();
+        moveTo(0);
+    }
+
+    public void standardScale() {
+        zoom(standardSpeed(), middle());
+    }
+
+    private double standardSpeed() {
+        return isPaged() ? width.get() / pixelsPerMm / PAGE_LINE_SECONDS : STANDARD_SPEED;
+    }
+
+    /** Starts on a whole pixel, so that the grid and the trace keep their look while they move; a page starts on a whole line. */
+    public void moveTo(double seconds) {
+        if (isPaged()) {
+            start.set(lineSeconds()
+                    * Math.max(
+                            0,
+                            Math.min(
+                                    Math.ceil(duration() / lineSeconds() - 1e-9) - lines(),
+                                    Math.rint(seconds / lineSeconds()))));
+            return;
+        }
+        double within = Math.max(0, Math.min(duration() - span(), seconds));
+        start.set(Math.round(within * pixelsPerSecond()) / pixelsPerSecond());
+    }
+
+    public void pan(double seconds) {
+        moveTo(start()
+                + (isPaged() && Math.abs(seconds) < lineSeconds() ? Math.signum(seconds) * lineSeconds() : seconds));
+    }
+
+    public void centreOn(double seconds) {
+        moveTo(seconds - span() / 2);
+    }
+
+    /** A time before the record's start or past its end counts as shown at that end. */
+    public boolean shows(double seconds) {
+        double within = Math.max(0, Math.min(duration(), seconds));
+        return x(within) >= -1 && x(within) <= lines() * width.get() + 1;
+    }
+
+    public void reveal(double seconds) {
+        if (seconds < start() + EDGE * span() || seconds > end() - EDGE * span()) {
+            centreOn(seconds);
+        }
+    }
+
+    /** Sets the paper speed and keeps the time {@code anchor} where it is. The slowest speed shows the whole record. */
+    public void zoom(double mmPerSecond, double anchor) {
+        double x = x(anchor);
+        double slowest = Math.min(standardSpeed(), lines() * width.get() / pixelsPerMm / duration());
+        speed.set(Math.max(slowest, Math.min(HIGHEST_SPEED, mmPerSecond)));
+        moveTo(anchor - x / pixelsPerSecond());
+    }
+
+    public void zoomBy(double factor, double anchor) {
+        zoom(speed.get() * factor, anchor);
+    }
+
+    /** Shows a stretch in the middle or, if it is too long for that, from near its start. */
+    public void reveal(double from, double to) {
+        centreOn(Math.min((from + to) / 2, from + (0.5 - 2 * EDGE) * span()));
+    }
+}

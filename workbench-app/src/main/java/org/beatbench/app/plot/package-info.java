@@ -1,5 +1,0 @@
-/** ChartFX charts that are painted by layers, in colours from the style sheet. */
-@NullMarked
-package org.beatbench.app.plot;
-
-import org.jspecify.annotations.NullMarked;

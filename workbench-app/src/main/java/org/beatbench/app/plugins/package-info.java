@@ -1,5 +1,0 @@
-/** Finds readers, engines, detectors and trainers, the built-in ones included. */
-@NullMarked
-package org.beatbench.app.plugins;
-
-import org.jspecify.annotations.NullMarked;

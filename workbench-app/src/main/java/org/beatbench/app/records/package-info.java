@@ -1,5 +1,0 @@
-/** The list of records, and the ways to open more: dialogs, dropping and recent files. */
-@NullMarked
-package org.beatbench.app.records;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package org.beatbench.app.review;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.beatbench.app.review.answers.AnswerKey;
+import org.beatbench.app.review.answers.Answers;
+import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.editing.BeatEditing;
+import org.beatbench.app.review.editing.SpanEditing;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+
+/** The Edit menu: undo, and the corrections of one beat, of the listed beats and of spans. */
+final class EditCommands {
+    private static final List<String> RHYTHMS = List.of(
+            "(N", "(AFIB", "(AFL", "(SVTA", "(AB", "(NOD", "(SBR", "(BII", "(B", "(T", "(IVR", "(VT", "(VFL", "(P",
+            "(PREX");
+
+    private final ActionGroup listedMenu;
+    private final ActionGroup menu;
+
+    public EditCommands(
+            Reviewing reviewing,
+            Answers answers,
+            BeatEditing beat,
+            ListAnswers listed,
+            SpanEditing spans,
+            Dialogs dialogs) {
+        listedMenu = new ActionGroup(
+                "Answer all listed beats",
+                Arrays.stream(AnswerKey.values())
+                        .map(key -> Actions.of(
+                                "All: " + key.title() + "…",
+                                "Shortcut+Shift+" + key.key(),
+                                () -> listed.propose(
+                                        key.title(reviewing
+                                                .ofOpenRecord()
+                                                .getValue()
+                                                .filter(Audited::isRhythmic)
+                                                .isPresent()),
+                                        key.choice())))
+                        .toList());
+        listedMenu
+                .getActions()
+                .add(Actions.of(
+                        "All: Unclassifiable…",
+                        "Shortcut+Shift+Q",
+                        () -> listed.propose("Unclassifiable", Choice.beat("Q"))));
+        listedMenu
+                .getActions()
+                .add(Actions.of(
+                        "Tag all…",
+                        "",
+                        () -> dialogs.ask("Tag the listed beats", "The tag", "", tag -> !tag.isBlank(), listed::tag)));
+        menu = new ActionGroup(
+                "Edit",
+                reverse(reviewing, answers, Step.Kind.UNDO, "Undo", "Shortcut+Z"),
+                reverse(reviewing, answers, Step.Kind.REDO, "Redo", "Shortcut+Shift+Z"),
+                Actions.separator(),
+                Actions.once("Add a beat after it", "Insert", beat::addAfterSelected),
+                Actions.of("Move it to the peak", "M", beat::snapSelected),
+                Actions.of("Move it a sample earlier", "Shortcut+Left", () -> beat.nudge(-1)),
+                Actions.of("Move it a sample later", "Shortcut+Right", () -> beat.nudge(1)),
+                Actions.separator(),
+                listedMenu,
+                Actions.separator(),
+                new ActionGroup(
+                        "Mark the span as a rhythm",
+                        RHYTHMS.stream()
+                                .map(name -> Actions.of(
+                                        new Rhythm(0, 0, name).title(), "", () -> spans.mark(Target.Kind.RHYTHM, name)))
+                                .toList()),
+                Actions.of("Mark the span as noise", "Shift+X", () -> spans.mark(Target.Kind.NOISE, "")),
+                Actions.of("Mark the span as ambiguous", "Shift+A", () -> spans.mark(Target.Kind.AMBIGUOUS, "")),
+                Actions.of("Remove the span", "", spans::remove));
+    }
+
+    public ActionGroup menu() {
+        return menu;
+    }
+
+    /** All but undo and redo, which work in every workspace. */
+    public List<Action> corrections() {
+        return menu.getActions().subList(2, menu.getActions().size());
+    }
+
+    public List<Action> forListed() {
+        return listedMenu.getActions();
+    }
+
+    private static Action reverse(Reviewing reviewing, Answers answers, Step.Kind kind, String verb, String keys) {
+        Action action = Actions.of(verb, keys, () -> answers.reverse(kind));
+        Follow.now(
+                () -> {
+                    Optional<Step> step = reviewing
+                            .reviewsProperty()
+                            .get()
+                            .reversedBy(kind, reviewing.reviewerProperty().get());
+
+                    action.setText(verb
+                            + step.map(found -> ": " + found.title().replace("_", "__"))
+                                    .orElse(""));
+                },
+                reviewing.reviewsProperty(),
+                reviewing.reviewerProperty());
+        return action;
+    }
+}

@@ -1,0 +1,81 @@
+package org.beatbench.app.review;
+
+import java.util.Arrays;
+import java.util.List;
+import org.beatbench.app.review.answers.AnswerKey;
+import org.beatbench.app.review.answers.Answers;
+import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.groups.Gallery;
+import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.study.answering.Choice;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+
+/** The Review menu. */
+final class ReviewCommands {
+    private ReviewCommands() {}
+
+    /** {@code remarks} are the actions that begin a tag and a note. */
+    public static ActionGroup menu(
+            Reviewing reviewing,
+            Answers answers,
+            ListAnswers listed,
+            List<Action> remarks,
+            AuditQueue queue,
+            Gallery gallery,
+            Dialogs dialogs) {
+        ActionGroup menu = new ActionGroup(
+                "Review",
+                new ActionGroup(
+                        "Answer",
+                        Arrays.stream(AnswerKey.values())
+                                .map(key -> Actions.once(key.title(), key.key(), () -> answers.give(key.choice())))
+                                .toList()),
+                new ActionGroup(
+                        "Answer with an exact type",
+                        AnnotationType.beats()
+                                .map(type -> Actions.once(
+                                        type.symbol() + "  " + type.description(),
+                                        type.symbol().matches("[NSVFQ]") ? "Shift+" + type.symbol() : "",
+                                        () -> answers.give(Choice.beat(type.symbol()))))
+                                .toList()),
+                Actions.once("Take back my answer", "Backspace", answers::takeBack));
+        menu.getActions().addAll(remarks);
+        menu.getActions()
+                .addAll(
+                        Actions.separator(),
+                        Actions.of("Next in the queue", "J", () -> queue.step(1)),
+                        Actions.of("Previous in the queue", "K", () -> queue.step(-1)),
+                        Actions.of("Resume the queue", "Shortcut+R", queue::resume),
+                        Actions.toggle("Move on after an answer", "", answers.movesOnProperty()),
+                        Actions.toggle(
+                                "Most useful first", "", queue.suggestions().rankingProperty()),
+                        Actions.separator(),
+                        Actions.toggle(
+                                "Learn from my answers", "", queue.suggestions().onProperty()),
+                        Actions.once("Accept the suggestion", "Y", answers::acceptSuggestion),
+                        Actions.of("List beats with a suggestion", "U", listed::listSuggested),
+                        Actions.of("Accept many suggestions…", "Shift+Y", listed::proposeSuggestions),
+                        Actions.separator(),
+                        Actions.of("Next group", "Period", () -> gallery.step(1)),
+                        Actions.of("Previous group", "Comma", () -> gallery.step(-1)),
+                        Actions.of("Split the group in half", "H", gallery::split),
+                        Actions.of("List its outliers", "O", gallery::listOutliers),
+                        Actions.of("Find beats like this one", "L", gallery::findLikeSelected),
+                        Actions.separator(),
+                        Actions.of(
+                                "Reviewer's name…",
+                                "",
+                                () -> dialogs.ask(
+                                        "Reviewer",
+                                        "The name under which your decisions are saved",
+                                        reviewing.reviewerProperty().get(),
+                                        name -> !name.isBlank(),
+                                        name -> reviewing.reviewerProperty().set(name.strip()))));
+        return menu;
+    }
+}

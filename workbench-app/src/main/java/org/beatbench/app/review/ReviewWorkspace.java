@@ -1,0 +1,296 @@
+package org.beatbench.app.review;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.paper.explain.Explanations;
+import org.beatbench.app.paper.explain.ExplanationsView;
+import org.beatbench.app.paper.lists.PicksPanel;
+import org.beatbench.app.paper.lists.ScopeBar;
+import org.beatbench.app.paper.model.BeatEditor;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.review.answers.Answers;
+import org.beatbench.app.review.answers.BeatReview;
+import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.ProposalCover;
+import org.beatbench.app.review.answers.ProposalView;
+import org.beatbench.app.review.beat.ReasonsView;
+import org.beatbench.app.review.beat.ReviewPanel;
+import org.beatbench.app.review.editing.BeatEditing;
+import org.beatbench.app.review.editing.SpanEditing;
+import org.beatbench.app.review.groups.Gallery;
+import org.beatbench.app.review.groups.GalleryView;
+import org.beatbench.app.review.groups.Shapes;
+import org.beatbench.app.review.history.HistoryView;
+import org.beatbench.app.review.queue.AuditPanel;
+import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.review.queue.FiguresView;
+import org.beatbench.app.review.queue.Suggestions;
+import org.beatbench.app.review.timing.TimingView;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Deck;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Workspace;
+import org.beatbench.app.ui.WorkspaceName;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the Review workspace together: the queue and the answers beside the paper, and under it Why, Groups, RR plots and History. */
+public final class ReviewWorkspace implements Workspace {
+    private final Shared shared;
+    private final Runnable focusPaper;
+    private final BeatReview beat;
+    private final Shapes shapes;
+    private final AuditQueue queue;
+    private final ListAnswers listAnswers;
+    private final Answers answers;
+    private final BeatEditing editing;
+    private final EditCommands edit;
+    private final ActionGroup menu;
+    private final List<Action> onPaper;
+    private final Deck drawer;
+    private final ProposalCover cover;
+    private @Nullable ReviewPanel panel;
+
+    public ReviewWorkspace(Shared shared, PaperModel paper, Dialogs dialogs, Runnable focusPaper) {
+        this.shared = shared;
+        this.focusPaper = focusPaper;
+        Reviewing reviewing = shared.reviewing();
+        Selection selection = shared.selection();
+        Background background = shared.background();
+        Notices notices = shared.notices();
+        beat = new BeatReview(selection, notices, reviewing);
+        shapes = new Shapes(shared.analysis(), background);
+        queue = new AuditQueue(
+                shared.analysis(),
+                shared.scope(),
+                selection,
+                shared.veil(),
+                background,
+                notices,
+                reviewing,
+                new Suggestions(shared.veil(), shapes));
+        listAnswers = new ListAnswers(
+                shared.analysis(),
+                shared.scope(),
+                shared.picks(),
+                shared.veil(),
+                background,
+                notices,
+                reviewing,
+                queue);
+        answers = new Answers(
+                shared.session(),
+                shared.analysis(),
+                shared.scope(),
+                selection,
+                shared.picks(),
+                background.turns(),
+                notices,
+                reviewing,
+                beat,
+                queue,
+                listAnswers);
+        editing = new BeatEditing(shared.choices(), shared.analysis(), selection, background, notices, reviewing, beat);
+        Gallery gallery = new Gallery(selection, shared.picks(), shared.veil(), background, notices, shapes);
+        paper.overlays().add(editing);
+        paper.calipers()
+                .spanProperty()
+                .addListener((changed, old, span) -> span.filter(
+                                any -> shared.shown().get() == name())
+                        .ifPresent(shown ->
+                                notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.")));
+        cover = new ProposalCover(
+                listAnswers, () -> new ProposalView(shared.scope(), shared.veil(), background, notices, listAnswers));
+        cover.visibleProperty().addListener((changed, old, now) -> focusPaper.run());
+
+        drawer = fillDrawer(gallery);
+        edit = new EditCommands(
+                reviewing,
+                answers,
+                editing,
+                listAnswers,
+                new SpanEditing(shared.analysis(), selection, shared.picks(), notices, reviewing, paper.calipers()),
+                dialogs);
+        List<Action> remarks = List.of(
+                Actions.of("Add a tag", "Shortcut+T", () -> answers.forRemark(() -> focus(ReviewPanel::tagField))),
+                Actions.of("Write a note", "Shortcut+N", () -> answers.forRemark(() -> focus(ReviewPanel::noteField))));
+        menu = ReviewCommands.menu(reviewing, answers, listAnswers, remarks, queue, gallery, dialogs);
+        onPaper = Stream.concat(
+                        menu.getActions().stream().takeWhile(action -> !action.equals(Actions.separator())),
+                        Stream.of(
+                                Actions.of("Find beats like this one", "L", gallery::findLikeSelected),
+                                new ActionGroup("Edit", edit.corrections())))
+                .toList();
+        shared.preferences().keep("queue.learns", queue.suggestions().onProperty());
+        shared.preferences().keep("queue.moves-on", answers.movesOnProperty());
+        shared.preferences().keep("queue.most-useful-first", queue.suggestions().rankingProperty());
+    }
+
+    private Deck fillDrawer(Gallery gallery) {
+        Deck deck = shared.deck(name());
+        BooleanProperty own = new SimpleBooleanProperty();
+        shared.preferences().keep("review.own-explanation", own);
+        deck.add(
+                "Why",
+                shown -> new ExplanationsView(
+                        shared.choices(),
+                        own,
+                        first -> new Explanations(
+                                shared.choices(),
+                                shared.analysis(),
+                                shared.selection(),
+                                shared.veil(),
+                                shared.background(),
+                                shown,
+                                first)));
+        gallery.shownProperty()
+                .bind(deck.add("Groups", shown -> new GalleryView(shared.veil(), shared.reviewing(), gallery)));
+        deck.add(
+                "RR plots",
+                shown -> new TimingView(
+                        shared.analysis(),
+                        shared.selection(),
+                        shared.picks(),
+                        shared.veil(),
+                        shared.background(),
+                        shown));
+        deck.add(
+                "History",
+                shown -> new HistoryView(
+                        shared.session(),
+                        shared.scope(),
+                        shared.selection(),
+                        shared.veil(),
+                        shared.background(),
+                        shared.reviewing(),
+                        shown));
+        shared.session()
+                .currentProperty()
+                .addListener((changed, old, now) ->
+                        now.filter(open -> open.readableLeads().isEmpty()).ifPresent(open -> deck.show("RR plots")));
+        return deck;
+    }
+
+    @Override
+    public WorkspaceName name() {
+        return WorkspaceName.REVIEW;
+    }
+
+    @Override
+    public Deck drawer() {
+        return drawer;
+    }
+
+    @Override
+    public ActionGroup menu() {
+        return menu;
+    }
+
+    @Override
+    public List<Action> elsewhere() {
+        return edit.corrections();
+    }
+
+    @Override
+    public List<Action> onPaper() {
+        return onPaper;
+    }
+
+    /** A list of beats takes the queue's place, since the answers then go through it. */
+    @Override
+    public Node buildSide() {
+        panel = new ReviewPanel(
+                shared.selection(),
+                beat,
+                new ReasonsView(shared.analysis(), shared.selection(), shared.background(), shapes, queue, beat),
+                choice -> {
+                    focusPaper.run();
+                    answers.give(choice);
+                },
+                answers.lookingBackProperty(),
+                this::goOn);
+        BooleanProperty allFigures = new SimpleBooleanProperty();
+        shared.preferences().keep("audit.all-figures", allFigures);
+        return new VBox(
+                new ScopeBar(shared.session(), shared.scope()),
+                Controls.growing(Controls.shownWhile(
+                        shared.picks().titleProperty().isEmpty(),
+                        new AuditPanel(shared.scope(), shared.selection(), shared.veil(), shared.reviewing(), queue))),
+                Controls.growing(new PicksPanel(
+                        shared.scope(),
+                        shared.selection(),
+                        shared.picks(),
+                        shared.veil(),
+                        Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
+                        queue.stateProperty().map(state -> state::sign))),
+                new FiguresView(queue, shared.veil(), allFigures),
+                panel);
+    }
+
+    private void focus(Function<ReviewPanel, Node> which) {
+        // A field has no keys until it has its skin.
+        requireNonNull(panel).applyCss();
+        Node field = which.apply(panel);
+        field.requestFocus();
+        if (field instanceof TextInputControl text) {
+            text.end();
+        }
+    }
+
+    /** Ends any typing, and returns to where the queue was. */
+    public void goOn() {
+        focusPaper.run();
+        answers.goOn();
+    }
+
+    /** Saves what has been typed, before the window closes. */
+    public void saveTyping() {
+        if (panel != null) {
+            panel.saveTyping();
+        }
+    }
+
+    public ActionGroup editMenu() {
+        return edit.menu();
+    }
+
+    public ProposalCover cover() {
+        return cover;
+    }
+
+    public BeatEditor editor() {
+        return editing;
+    }
+
+    public AuditQueue queue() {
+        return queue;
+    }
+
+    public Answers answers() {
+        return answers;
+    }
+
+    public ListAnswers listAnswers() {
+        return listAnswers;
+    }
+
+    public BeatReview beat() {
+        return beat;
+    }
+}

@@ -1,0 +1,61 @@
+package org.beatbench.app.review.answers;
+
+import java.util.Optional;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.SpanAnswers;
+
+/** The answers that have a key and a button. */
+public enum AnswerKey {
+    NORMAL("N", "Normal", "Sinus", Choice.beat("N")),
+    SUPRAVENTRICULAR("S", "Supraventricular", "SVT", Choice.beat("S")),
+    VENTRICULAR("V", "Ventricular", "VT", Choice.beat("V")),
+    FUSION("F", "Fusion", "AF", Choice.beat("F")),
+    PACED("P", "Paced", "Paced", Choice.beat("/")),
+    NO_BEAT("Delete", "No beat", "", Choice.NO_BEAT),
+    ARTEFACT("X", "Artefact", "Noise", Choice.ARTEFACT),
+    AMBIGUOUS("A", "Ambiguous", "Ambiguous", Choice.AMBIGUOUS),
+    REFERENCE("R", "As the reference", "As the reference", Choice.Side.REFERENCE),
+    DETECTOR("D", "As the detector", "As the detector", Choice.Side.DETECTOR);
+
+    private final String key;
+    private final String onBeat;
+    private final String onEpisode;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Choice choice;
+
+    AnswerKey(String key, String onBeat, String onEpisode, Choice choice) {
+        this.key = key;
+        this.onBeat = onBeat;
+        this.onEpisode = onEpisode;
+        this.choice = choice;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    /** What it says of a beat, or of an AF detector's episode; empty if nothing. */
+    public String title(boolean episode) {
+        return episode ? onEpisode : onBeat;
+    }
+
+    /** For a menu, which serves both. */
+    public String title() {
+        return onEpisode.isEmpty() || onEpisode.equals(onBeat) ? onBeat : onBeat + " (episode: " + onEpisode + ")";
+    }
+
+    public Choice choice() {
+        return choice;
+    }
+
+    /** Whether it is the key that gives this answer. */
+    public boolean gives(Answer answer) {
+        return choice instanceof Choice.Plain plain
+                && (answer.kind() == Answer.Kind.RHYTHM
+                        ? SpanAnswers.rhythmOf(plain).equals(Optional.of(answer.label()))
+                        : answer.kind() == plain.kind()
+                                && (plain.label().isEmpty() || plain.label().equals(answer.label())));
+    }
+}

@@ -1,0 +1,225 @@
+package org.beatbench.app.review.answers;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
+
+/** Answers for many beats at once. Each is first a proposal, and then one step that one undo takes back. */
+public final class ListAnswers {
+    private final Analysis analysis;
+    private final Scope scope;
+    private final Picks picks;
+    private final Veil veil;
+    private final Background background;
+    private final Notices notices;
+    private final Reviewing reviewing;
+    private final AuditQueue queue;
+    private final Background.Slot slot;
+    private final ObjectProperty<Optional<Proposal>> proposal = new SimpleObjectProperty<>(Optional.empty());
+
+    public ListAnswers(
+            Analysis analysis,
+            Scope scope,
+            Picks picks,
+            Veil veil,
+            Background background,
+            Notices notices,
+            Reviewing reviewing,
+            AuditQueue queue) {
+        this.analysis = analysis;
+        this.scope = scope;
+        this.picks = picks;
+        this.veil = veil;
+        this.background = background;
+        this.notices = notices;
+        this.reviewing = reviewing;
+        this.queue = queue;
+        slot = background.slot();
+        // What was shown and counted must be what is done.
+        Follow.now(
+                () -> {
+                    if (proposal.get().isPresent()) {
+                        cancel();
+                        notices.remark("The beats or their answers changed, so nothing was applied. Ask again.");
+                    }
+                },
+                reviewing.reviewsProperty().map(Reviews::lastStep),
+                reviewing.reviewerProperty(),
+                scope.membersProperty(),
+                veil.onProperty(),
+                queue.filterProperty());
+    }
+
+    /** What waits to be confirmed. */
+    public ReadOnlyObjectProperty<Optional<Proposal>> proposalProperty() {
+        return proposal;
+    }
+
+    /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
+    public void propose(String title, Choice choice) {
+        background.turns().take(() -> {
+            List<FoundBeat> listed = picks.beatsProperty().get();
+            if (listed.isEmpty()) {
+                notices.remark("List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
+            } else if (choice instanceof Choice.Side && veil.isOn()) {
+                notices.remark("Blind mode hides the labels, so R and D stand for nothing. Say what the beats are.");
+            } else if (choice == Choice.Side.DETECTOR
+                    && analysis.runningProperty().get()) {
+                notices.remark("The detector is still running, so this key stands for nothing yet.");
+            } else {
+                propose(title, listed, beat -> choice, Origin.Given.GROUP);
+            }
+        });
+    }
+
+    /** Proposes the answer on one stretch, whatever the filter and whatever stands there. */
+    void proposeOne(String title, FoundBeat beat, Choice choice) {
+        propose(title, List.of(beat), any -> choice, Origin.Given.SINGLY);
+    }
+
+    /** Lists the open record's beats that have a suggestion and pass the queue's filter. */
+    public void listSuggested() {
+        background.turns().take(() -> {
+            long[] samples = suggested().stream().mapToLong(FoundBeat::sample).toArray();
+            if (samples.length == 0) {
+                notices.remark(
+                        "No beat that passes the filter has a suggestion. They come once you have answered some beats of this record.");
+            } else {
+                picks.list("With a suggestion", samples);
+            }
+        });
+    }
+
+    /** Proposes the suggestions of the listed beats or, without a list, all that pass the filter. */
+    public void proposeSuggestions() {
+        background.turns().take(() -> {
+            Lessons lessons = queue.lessons();
+            boolean all = picks.titleProperty().get().isEmpty();
+            long[] listed = picks.inOpenRecord().getValue();
+            List<FoundBeat> beats = suggested().stream()
+                    .filter(beat -> all || Arrays.binarySearch(listed, beat.sample()) >= 0)
+                    .toList();
+            if (beats.isEmpty()) {
+                notices.remark("There is no suggestion to accept among these beats.");
+            } else {
+                propose(
+                        "Accept the suggestions",
+                        beats,
+                        beat -> Choice.beat(lessons.symbolFor(beat.beat()).orElseThrow()),
+                        Origin.Given.SUGGESTION);
+            }
+        });
+    }
+
+    private List<FoundBeat> suggested() {
+        Lessons lessons = queue.lessons();
+        QueueFilter filter = queue.filter();
+        return reviewing
+                .ofOpenRecord()
+                .getValue()
+                .map(audited -> FoundBeat.where(
+                        List.of(audited.findings()),
+                        (findings, beat) ->
+                                lessons.labels().containsKey(beat.sample()) && filter.allows(audited, beat)))
+                .orElse(List.of());
+    }
+
+    private void propose(String title, List<FoundBeat> beats, Function<FoundBeat, Choice> choice, Origin.Given given) {
+        Function<Scope.Member, Audited> auditor = reviewing.auditor();
+        List<Part> parts = parts(beats);
+        QueueFilter filter = queue.filter();
+        Instant time = reviewing.now();
+        slot.runAwaited(
+                "Counting the beats",
+                progress -> Proposal.of(
+                        title,
+                        parts.stream()
+                                .map(part -> new Proposal.Offer(
+                                        new Answering(auditor.apply(part.member), time, given), part.beats, choice))
+                                .toList(),
+                        filter),
+                made -> proposal.set(Optional.of(made)));
+    }
+
+    private record Part(Scope.Member member, List<FoundBeat> beats) {}
+
+    /** A list lags behind a new threshold or detector, so each beat is looked up again in the findings as they are. */
+    private List<Part> parts(List<FoundBeat> beats) {
+        Map<Path, Set<Long>> samples = beats.stream()
+                .collect(Collectors.groupingBy(
+                        beat -> beat.record().path(), Collectors.mapping(FoundBeat::sample, Collectors.toSet())));
+        return scope.membersProperty().get().stream()
+                .map(member -> {
+                    Set<Long> wanted = samples.getOrDefault(member.open().path(), Set.of());
+                    return new Part(
+                            member,
+                            FoundBeat.where(
+                                    List.of(member.findings()), (findings, beat) -> wanted.contains(beat.sample())));
+                })
+                .filter(part -> !part.beats.isEmpty())
+                .toList();
+    }
+
+    /** Takes the proposed step. */
+    public void confirm() {
+        background
+                .turns()
+                .take(() -> proposal.get().ifPresent(step -> {
+                    cancel();
+                    int count = step.items().size();
+                    if (count > 0) {
+                        String title = step.title() + ", " + Decimal.grouped(count) + " " + step.noun(count);
+                        reviewing.record(title, step.changes());
+                        notices.remark(title + ". Undo takes it back.");
+                    }
+                }));
+    }
+
+    public void cancel() {
+        proposal.set(Optional.empty());
+    }
+
+    /** A tag is no answer, so it needs no proposal. */
+    public void tag(String tag) {
+        List<Change> changes = new ArrayList<>();
+        for (Part part : parts(picks.beatsProperty().get())) {
+            Audited audited = reviewing.auditor().apply(part.member);
+            part.beats.forEach(beat -> changes.addAll(new Remarks(audited, beat.sample()).addTag(tag)));
+        }
+        String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())
+                + (changes.size() == 1 ? " beat" : " beats");
+        reviewing.record(title, changes);
+        notices.remark(changes.isEmpty() ? "List some beats first." : title + ". Undo takes it back.");
+    }
+}

@@ -1,0 +1,35 @@
+package org.beatbench.app.review.answers;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Supplier;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.StackPane;
+import org.beatbench.app.ui.Follow;
+import org.jspecify.annotations.Nullable;
+
+/** Lies over the window while a step that answers many beats waits to be confirmed. */
+public final class ProposalCover extends StackPane {
+    private @Nullable ProposalView view;
+
+    /** {@code build} makes the view when it is first needed. */
+    public ProposalCover(ListAnswers answers, Supplier<ProposalView> build) {
+        Follow.now(
+                () -> {
+                    setVisible(answers.proposalProperty().get().isPresent());
+                    if (isVisible() && view == null) {
+                        view = build.get();
+                        getChildren().add(view);
+                    }
+                },
+                answers.proposalProperty());
+    }
+
+    /** Gives a key to the proposal, and returns whether there is one. */
+    public boolean takes(KeyCode key) {
+        if (isVisible()) {
+            requireNonNull(view).press(key);
+        }
+        return isVisible();
+    }
+}

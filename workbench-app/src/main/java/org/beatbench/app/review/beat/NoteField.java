@@ -1,0 +1,51 @@
+package org.beatbench.app.review.beat;
+
+import java.util.Optional;
+import javafx.animation.PauseTransition;
+import javafx.scene.control.TextField;
+import org.beatbench.app.review.answers.BeatReview;
+
+/** The note on the selected annotation. It is saved when typing pauses, and before the selection or the focus moves on. */
+final class NoteField extends TextField {
+    private final PauseTransition pause = new PauseTransition(javafx.util.Duration.millis(400));
+    private final BeatReview review;
+    private Optional<BeatReview.Selected> target = Optional.empty();
+    private String known = "";
+
+    NoteField(BeatReview review) {
+        this.review = review;
+        setId("note");
+        setPromptText("Note");
+        pause.setOnFinished(event -> save());
+        textProperty().addListener((changed, old, now) -> {
+            if (!now.equals(known)) {
+                pause.playFromStart();
+            }
+        });
+        focusedProperty().addListener((changed, old, now) -> save());
+        setOnAction(event -> save());
+    }
+
+    void save() {
+        pause.stop();
+        if (!getText().equals(known)) {
+            known = getText();
+            target.ifPresent(on -> review.setNote(on, known));
+        }
+    }
+
+    void update() {
+        if (review.selected().flatMap(now -> target.filter(now::isAt)).isEmpty()) {
+            save();
+        }
+        target = review.selected();
+        String note = target.map(on -> on.remarks().note()).orElse("");
+        // What is being typed is newer than the study.
+        if (getText().equals(known) && !note.equals(known) && !(note.isEmpty() && known.isBlank())) {
+            known = note;
+            setText(note);
+            known = getText();
+            pause.stop();
+        }
+    }
+}

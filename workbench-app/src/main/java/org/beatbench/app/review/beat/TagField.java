@@ -1,0 +1,47 @@
+package org.beatbench.app.review.beat;
+
+import java.util.Optional;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.beatbench.app.review.answers.BeatReview;
+
+/** Takes tags for the selected annotation. Enter adds one and keeps the focus here; so does leaving with one typed. */
+final class TagField extends TextField {
+    private final BeatReview review;
+    private Optional<BeatReview.Selected> target = Optional.empty();
+
+    TagField(BeatReview review) {
+        this.review = review;
+        setId("new-tag");
+        setPromptText("Add a tag");
+        setOnAction(event -> save());
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.TAB && !event.isShiftDown()) {
+                completion().ifPresent(tag -> {
+                    event.consume();
+                    setText(tag);
+                    end();
+                });
+            }
+        });
+    }
+
+    /** What Tab would make of the text. */
+    Optional<String> completion() {
+        return review.completion(getText());
+    }
+
+    void save() {
+        String typed = getText();
+        clear();
+        target.filter(on -> !typed.isBlank()).ifPresent(on -> review.addTag(on, typed));
+    }
+
+    void update() {
+        if (review.selected().flatMap(now -> target.filter(now::isAt)).isEmpty()) {
+            save();
+        }
+        target = review.selected();
+    }
+}

@@ -1,0 +1,191 @@
+package org.beatbench.app.review.history;
+
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.StackPane;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.audit.Agreement;
+import org.beatbench.signal.study.resolve.Train;
+
+/** The study's log, newest first, beside the agreement with another reviewer. Clicking a row goes to its beat. */
+public final class HistoryView extends StackPane {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    private final RecordSession session;
+    private final Selection selection;
+    private final Reviewing reviewing;
+
+    public HistoryView(
+            RecordSession session,
+            Scope scope,
+            Selection selection,
+            Veil veil,
+            Background background,
+            Reviewing reviewing,
+            ObservableValue<Boolean> shown) {
+        this.session = session;
+
+        this.selection = selection;
+
+        this.reviewing = reviewing;
+
+        getStyleClass().add("panel");
+        ListView<Step> log = Controls.named(
+                "history", list(this::words, step -> step.entries().get(0), "Your decisions will be listed here."));
+        ListView<Agreement.Conflict> conflicts = Controls.named(
+                "conflicts",
+                list(
+                        conflict -> place(conflict.one().entry()) + "   you: "
+                                + AnswerWords.sign(conflict.one().answer(), false) + "   "
+                                + conflict.other().reviewer() + ": "
+                                + AnswerWords.sign(conflict.other().answer(), false),
+                        conflict -> conflict.one().entry(),
+                        "No conflicts."));
+        ComboBox<String> other = Controls.named("other-reviewer", new ComboBox<>());
+        Label kappa = Controls.named("kappa", Controls.paragraph(""));
+        Background.Slot slot = background.slot();
+        Follow.now(
+                () -> {
+                    if (shown.getValue()) {
+                        Reviews reviews = reviewing.reviewsProperty().get();
+                        String me = reviewing.reviewerProperty().get();
+                        boolean blind = veil.isOn();
+                        List<Step> steps = new ArrayList<>(reviews.steps().stream()
+                                .filter(step -> !blind
+                                        || step.entries().stream()
+                                                .allMatch(entry ->
+                                                        entry.reviewer().equals(me)))
+                                .toList());
+                        Collections.reverse(steps);
+                        log.getItems().setAll(steps);
+                        List<String> others = reviews.reviewers().stream()
+                                .filter(name -> !blind && !name.equals(me))
+                                .toList();
+                        if (!others.equals(other.getItems())) {
+                            other.getItems().setAll(others);
+                            other.getSelectionModel().selectFirst();
+                        }
+                        List<Train> trains = scope.membersProperty().get().stream()
+                                .map(member -> Train.of(
+                                        member.findings(), member.open().reference()))
+                                .toList();
+                        Optional<String> name =
+                                Optional.ofNullable(other.getValue()).filter(others::contains);
+                        slot.run(
+                                "Comparing reviewers",
+                                progress -> name.map(them -> Agreement.between(reviews, me, them, trains)),
+                                agreement -> {
+                                    kappa.setText(
+                                            agreement
+                                                    .map(known -> (known.sentence() + " "
+                                                                    + known.caveat("Ctrl+L brings in the listed ones"))
+                                                            .strip())
+                                                    .orElse(
+                                                            blind
+                                                                    ? Veil.HIDDEN
+                                                                    : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
+                                    conflicts
+                                            .getItems()
+                                            .setAll(agreement
+                                                    .map(Agreement::conflicts)
+                                                    .orElse(List.of()));
+                                });
+                    }
+                },
+                shown,
+                reviewing.reviewsProperty(),
+                reviewing.reviewerProperty(),
+                other.valueProperty(),
+                scope.membersProperty(),
+                veil.onProperty());
+        ObservableValue<Boolean> compared =
+                other.valueProperty().isNotNull().and(veil.onProperty().not());
+        getChildren()
+                .add(Controls.evenly(
+                        Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
+                        Controls.column(
+                                Controls.styled(
+                                        Controls.row(
+                                                Controls.heading("Agreement"), Controls.shownWhile(compared, other)),
+                                        "tight"),
+                                kappa,
+                                Controls.shownWhile(compared, Controls.growing(conflicts)))));
+    }
+
+    /** The study knows a record's rate but not its start, so only the open record's places can be times of day. */
+    private String place(Entry entry) {
+        RecordIdentity record =
+                reviewing.reviewsProperty().get().record(entry.target().recordKey());
+        RecordClock clock = session.current()
+                .filter(open -> open.identity().matches(record))
+                .map(OpenRecord::clock)
+                .orElse(RecordClock.ELAPSED);
+        return entry.recordName() + " at "
+                + (record.rateHz() > 0
+                        ? clock.format(entry.target().sample() / record.rateHz(), 1)
+                        : "sample " + entry.target().sample());
+    }
+
+    private String words(Step step) {
+        Entry first = step.entries().get(0);
+        String what = step.kind() != Step.Kind.CHANGE
+                ? (step.kind() == Step.Kind.UNDO ? "Undo: " : "Redo: ") + step.title()
+                : step.entries().size() > 1
+                                || first.decision().isEmpty()
+                                || step.title().startsWith("Take back")
+                        ? step.title()
+                        : AnswerWords.summary(first);
+        return TIME.format(first.time()) + "   " + step.author() + "   "
+                + (step.entries().size() == 1 ? place(first) : first.recordName()) + "   " + what;
+    }
+
+    private <T> ListView<T> list(Function<T, String> text, Function<T, Entry> entry, String empty) {
+        ListView<T> list = Controls.styled(new ListView<>(), "dense", "fine");
+        list.setPlaceholder(Controls.placeholder(empty));
+        list.setCellFactory(view -> Controls.cell(text));
+        Runnable go = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
+                .map(entry)
+                .ifPresent(this::goTo);
+        list.setOnMouseClicked(event -> go.run());
+        list.setOnKeyReleased(event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                go.run();
+            }
+        });
+        return list;
+    }
+
+    private void goTo(Entry entry) {
+        session.showKnown(
+                reviewing.reviewsProperty().get().record(entry.target().recordKey()),
+                entry.recordName(),
+                () -> selection.selectNear(
+                        session.current().orElseThrow().path(), entry.target().sample()));
+    }
+}

@@ -1,0 +1,80 @@
+package org.beatbench.app.review.queue;
+
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.paper.lists.BeatList;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.rhythm.Stretch;
+
+/** The filter, the progress and the queue. */
+public final class AuditPanel extends VBox {
+    public AuditPanel(Scope scope, Selection selection, Veil veil, Reviewing reviewing, AuditQueue queue) {
+        setId("audit");
+        getStyleClass().add("panel");
+        ObservableValue<QueueState> state = queue.stateProperty();
+        Label count = Controls.named("audit-progress", Controls.whole(new Label()));
+        count.textProperty()
+                .bind(state.map(
+                        now -> Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " decided"
+                                + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you")));
+        Label unsettled = Controls.named("unsettled", Controls.styled(Controls.paragraph(""), "fine"));
+        unsettled
+                .textProperty()
+                .bind(state.map(now -> now.unsettled() == 0
+                        ? ""
+                        : "Verdicts that name no label and are marked “To answer”: " + Decimal.grouped(now.unsettled())
+                                + "."));
+        ProgressBar bar = Controls.styled(new ProgressBar(0), "small");
+        bar.progressProperty().bind(state.map(now -> (double) now.decided() / Math.max(1, now.total())));
+        BeatList list = Controls.named(
+                "queue",
+                new BeatList(
+                        scope,
+                        selection,
+                        veil,
+                        state.map(QueueState::items),
+                        beat -> veil.isOn()
+                                        && !(state.getValue().basis().blind()
+                                                && state.getValue().isAnswered(beat))
+                                ? "hidden"
+                                        + (beat.findings().detection().isRhythmic()
+                                                ? ", "
+                                                        + ClockTime.length(Stretch.around(beat.findings(), beat.beat())
+                                                                .seconds())
+                                                : "")
+                                : BeatWords.suspect(beat.findings(), beat.beat()),
+                        beat -> state.getValue().sign(beat)));
+        Follow.now(list::refresh, state);
+        Label empty = Controls.placeholder("");
+        empty.textProperty()
+                .bind(state.map(now -> now.records().values().stream()
+                                .noneMatch(
+                                        record -> record.findings().detection().hasRun())
+                        ? "Suspect beats are listed here once a detector has run."
+                        : "No beat passes this filter."));
+        list.setPlaceholder(empty);
+        getChildren()
+                .addAll(
+                        new FilterForm(queue, reviewing, veil.onProperty()),
+                        Controls.row(
+                                count,
+                                Controls.growing(bar),
+                                Controls.named(
+                                        "resume",
+                                        Controls.explained(
+                                                Controls.flat(Controls.button("Resume", queue::resume)),
+                                                "The next undecided beat after your last decision (Ctrl+R)"))),
+                        Controls.shownWhile(unsettled.textProperty().isNotEmpty(), unsettled),
+                        Controls.growing(list));
+    }
+}

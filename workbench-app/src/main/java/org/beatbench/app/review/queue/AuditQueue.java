@@ -1,0 +1,318 @@
+package org.beatbench.app.review.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
+
+/** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
+public final class AuditQueue {
+    private final Analysis analysis;
+    private final Scope scope;
+    private final Selection selection;
+    private final Veil veil;
+    private final Background background;
+    private final Notices notices;
+    private final Suggestions suggestions;
+    private final Reviewing reviewing;
+    private final Background.Slot slot;
+    private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
+    private final ObjectProperty<QueueState> state;
+    private Optional<Runnable> whenReady = Optional.empty();
+
+    public AuditQueue(
+            Analysis analysis,
+            Scope scope,
+            Selection selection,
+            Veil veil,
+            Background background,
+            Notices notices,
+            Reviewing reviewing,
+            Suggestions suggestions) {
+        this.suggestions = suggestions;
+        this.analysis = analysis;
+        this.scope = scope;
+        this.selection = selection;
+        this.veil = veil;
+        this.background = background;
+        this.notices = notices;
+        this.reviewing = reviewing;
+        slot = background.slot();
+        state = new SimpleObjectProperty<>(QueueState.of(
+                new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
+                List.of(),
+                Set.of(),
+                record -> Lessons.NONE));
+        Follow.now(
+                this::update,
+                scope.membersProperty(),
+                filter,
+                suggestions.changes(),
+                suggestions.onProperty(),
+                suggestions.rankingProperty(),
+                reviewing.reviewsProperty(),
+                reviewing.reviewerProperty(),
+                veil.onProperty());
+    }
+
+    public ObjectProperty<QueueFilter> filterProperty() {
+        return filter;
+    }
+
+    /** The filter as far as it applies: blind mode takes out what would give a label away. */
+    public QueueFilter filter() {
+        return veil.isOn() ? filter.get().blind() : filter.get();
+    }
+
+    /** It is worked out in the background, and may lag behind a quick reviewer. Keys take only its order and suggestions, never its answers. */
+    public ReadOnlyObjectProperty<QueueState> stateProperty() {
+        return state;
+    }
+
+    private QueueState.Basis basis() {
+        return new QueueState.Basis(
+                scope.membersProperty().get(),
+                filter(),
+                reviewing.reviewerProperty().get(),
+                veil.isOn(),
+                reviewing.studyProperty().get().file());
+    }
+
+    private void update() {
+        QueueState.Basis basis = basis();
+        Function<Scope.Member, Audited> auditor = reviewing.auditor();
+        Function<Audited, Lessons> teacher = suggestions.teacher();
+        Set<FoundBeat> kept =
+                basis.equals(state.get().basis()) ? Set.copyOf(state.get().items()) : Set.of();
+        slot.follow(
+                "Filling the queue",
+                progress -> QueueState.of(
+                        basis, basis.members().stream().map(auditor).toList(), kept, teacher),
+                now -> {
+                    state.set(now);
+                    if (!now.records().isEmpty()) {
+                        whenReady
+                                .filter(start -> selection.sample().isEmpty()
+                                        && !background.turns().mustWait())
+                                .ifPresent(Runnable::run);
+                        whenReady = Optional.empty();
+                    }
+                });
+    }
+
+    /** The queue's beats as they are now, worked out on the spot if the state lags. */
+    public List<FoundBeat> items() {
+        QueueState.Basis basis = basis();
+        return basis.equals(state.get().basis())
+                ? state.get().items()
+                : basis.members().stream()
+                        .map(reviewing.auditor())
+                        .flatMap(record -> basis.filter().select(record).stream())
+                        .toList();
+    }
+
+    /** Resumes as soon as there is a queue, if the reviewer's last decision was in it. */
+    public void resumeOnStart() {
+        whenReady = Optional.of(() -> lastPlace().ifPresent(place -> resume()));
+    }
+
+    /** Selects a flagged beat as soon as there is one, from the queue if it has any, so that a newcomer sees an explanation. */
+    public void showFlaggedOnStart() {
+        whenReady = Optional.of(() -> Stream.concat(
+                        items().stream(), FoundBeat.where(scope.findings(), Findings::flagged).stream())
+                .filter(beat -> beat.findings().flagged(beat.beat()))
+                .findFirst()
+                .ifPresent(selection::select));
+    }
+
+    /** Goes to the first open beat after the reviewer's last decision. The study remembers that, so it holds in any window. */
+    public void resume() {
+        onceFilled(() -> enterAt(lastPlace()));
+    }
+
+    private void enterAt(Optional<Map.Entry<Path, Long>> place) {
+        List<FoundBeat> items = items();
+        Optional<FoundBeat> open = firstOpen(
+                items,
+                place.map(known -> firstFrom(known.getKey(), isRanked() ? Long.MIN_VALUE : known.getValue(), items))
+                        .orElse(0));
+        open.ifPresent(selection::select);
+        if (open.isEmpty() && !items.isEmpty()) {
+            selection.select(items.get(0));
+            background
+                    .turns()
+                    .take(() -> notices.remark("You have answered every beat of the queue. This is its first."));
+        }
+    }
+
+    /** The index of the first item at or after a sample of a record, or else in a later record. */
+    private int firstFrom(Path record, long sample, List<FoundBeat> items) {
+        List<Path> order = scope.membersProperty().get().stream()
+                .map(member -> member.open().path())
+                .toList();
+        return Sorted.firstWhere(items.size(), index -> {
+            int later = order.indexOf(items.get(index).record().path()) - order.indexOf(record);
+            return later > 0 || (later == 0 && items.get(index).sample() >= sample);
+        });
+    }
+
+    /** A key that enters the queue waits for the detector, and so do the keys after it. */
+    private void onceFilled(Runnable action) {
+        background.turns().takeWhen(() -> !analysis.runningProperty().get(), action);
+    }
+
+    private Optional<Map.Entry<Path, Long>> lastPlace() {
+        Reviews reviews = reviewing.reviewsProperty().get();
+        for (int index = reviews.steps().size() - 1; index >= 0; index--) {
+            Step step = reviews.steps().get(index);
+            Target target = step.entries().get(0).target();
+            if (step.author().equals(reviewing.reviewerProperty().get())
+                    && step.entries().size() == 1) {
+                for (Scope.Member member : scope.membersProperty().get()) {
+                    if (member.open().identity().matches(reviews.record(target.recordKey()))) {
+                        return Optional.of(Map.entry(member.open().path(), target.sample()));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The next beat of the queue, or with -1 the previous. With nothing selected, it enters the queue in the open record. */
+    public void step(int direction) {
+        onceFilled(() -> analysis.open().map(OpenRecord::path).ifPresent(open -> {
+            List<FoundBeat> items = items();
+            int index = indexIn(items);
+            OptionalLong selected = selection.sample();
+            if (index < 0 && (selected.isEmpty() || items.isEmpty() || isRanked())) {
+                enterAt(lastPlace()
+                        .filter(place -> place.getKey().equals(open))
+                        .or(() -> Optional.of(Map.entry(open, Long.MIN_VALUE))));
+                return;
+            }
+            if (direction < 0 && isRanked() && goToLastAnswered(items, index)) {
+                return;
+            }
+            int next = index >= 0
+                    ? index + direction
+                    : firstFrom(open, selected.getAsLong(), items) + Math.min(0, direction);
+            if (index < 0 || (next >= 0 && next < items.size())) {
+                selection.select(items.get(Math.max(0, Math.min(items.size() - 1, next))));
+            } else {
+                notices.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
+            }
+        }));
+    }
+
+    /** The ranking moves the open beats about, so from one of them, back means to the beat that was answered last. */
+    private boolean goToLastAnswered(List<FoundBeat> items, int index) {
+        Audited audited = reviewing.ofOpenRecord().getValue().orElseThrow();
+        Optional<FoundBeat> last = items.stream()
+                .filter(beat ->
+                        beat.record().path().equals(audited.record().path()) && audited.isAnsweredByReader(beat.beat()))
+                .max(Comparator.comparing(beat ->
+                        audited.answerOn(beat.beat()).orElseThrow().answer().time()))
+                .filter(beat -> !audited.isAnsweredByReader(items.get(index).beat()));
+        last.ifPresent(selection::select);
+        return last.isPresent();
+    }
+
+    /** Where the selection is. Any beat of a queued stretch stands for it. */
+    public int indexIn(List<FoundBeat> items) {
+        int index = selection.indexIn(items);
+        Findings findings = analysis.findings().orElse(null);
+        ComparedBeat beat = selection.beat().orElse(null);
+        return index >= 0
+                        || findings == null
+                        || beat == null
+                        || !findings.detection().isRhythmic()
+                ? index
+                : selection.indexOf(
+                        findings.beats()
+                                .get(Stretch.around(findings, beat).first())
+                                .sample(),
+                        items);
+    }
+
+    /** Where an answer at a place in the queue leads: to the next open beat or, on a second pass, just to the next. */
+    public Optional<FoundBeat> after(List<FoundBeat> items, int index, boolean answeredBefore) {
+        return answeredBefore && index + 1 < items.size() && !isRanked()
+                ? Optional.of(items.get(index + 1))
+                : firstOpen(
+                        items,
+                        isRanked() ? firstFrom(items.get(index).record().path(), Long.MIN_VALUE, items) : index + 1);
+    }
+
+    private boolean isRanked() {
+        return !lessons().order().isEmpty();
+    }
+
+    /** Those of the open record. */
+    public Lessons lessons() {
+        return analysis.open()
+                .filter(open -> basis().equals(state.get().basis()))
+                .map(open -> state.get().lessonsOf(open.path()))
+                .orElse(Lessons.NONE);
+    }
+
+    public Suggestions suggestions() {
+        return suggestions;
+    }
+
+    /** The first beat that lacks the reviewer's own answer, going round the end. If there is none, this says so. */
+    private Optional<FoundBeat> firstOpen(List<FoundBeat> items, int from) {
+        Map<Path, Scope.Member> members = new HashMap<>();
+        scope.membersProperty()
+                .get()
+                .forEach(member -> members.put(member.open().path(), member));
+        Map<Path, Audited> audited = new HashMap<>();
+        reviewing
+                .ofOpenRecord()
+                .getValue()
+                .filter(open -> Optional.ofNullable(members.get(open.record().path()))
+                        .filter(member -> member.findings().equals(open.findings()))
+                        .isPresent())
+                .ifPresent(open -> audited.put(open.record().path(), open));
+        for (int step = 0; step < items.size(); step++) {
+            FoundBeat beat = items.get((from + step) % items.size());
+            if (!audited.computeIfAbsent(
+                            beat.record().path(), path -> reviewing.auditor().apply(requireNonNull(members.get(path))))
+                    .isAnsweredByReader(beat.beat())) {
+                return Optional.of(beat);
+            }
+        }
+        notices.remark(items.isEmpty() ? "The queue is empty." : "You have answered every beat of the queue.");
+        return Optional.empty();
+    }
+}

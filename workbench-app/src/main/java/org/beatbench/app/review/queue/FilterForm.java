@@ -1,0 +1,161 @@
+package org.beatbench.app.review.queue;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The queue's filter: kind and answer always, and on request record, beat type, tag and score. */
+final class FilterForm extends VBox {
+    private enum Kind {
+        ALL("All suspects"),
+        FALSE("False alarms"),
+        MISSED("Missed beats"),
+        WRONG("Wrong class");
+
+        private final String title;
+
+        Kind(String title) {
+            this.title = title;
+        }
+
+        Set<Outcome> outcomes() {
+            return switch (this) {
+                case ALL -> Set.of();
+                case FALSE -> Set.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT);
+                case MISSED -> Set.of(Outcome.MISSED, Outcome.BEAT_NOT_FOUND);
+                case WRONG -> Set.of(Outcome.WRONG_CLASS);
+            };
+        }
+    }
+
+    FilterForm(AuditQueue queue, Reviewing reviewing, ObservableValue<Boolean> blind) {
+        getStyleClass().addAll("column", "filters");
+        ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ALL);
+        ObjectProperty<QueueFilter.Standing> standing = new SimpleObjectProperty<>(QueueFilter.Standing.ANY);
+        BooleanProperty more = new SimpleBooleanProperty();
+        TextField record = field("filter-record", "Record");
+        TextField lowest = field("filter-lowest", "0");
+        TextField highest = field("filter-highest", "1");
+        ComboBox<String> type =
+                open("filter-type", "Any type", "Type ", queue.stateProperty().map(QueueState::types));
+        ComboBox<String> tag = open("filter-tag", "Any tag", "#", reviewing.tags());
+        ToggleButton toggle = Controls.named(
+                "more-filters",
+                Controls.explained(
+                        Controls.styled(new ToggleButton("", new FontIcon(Feather.FILTER)), "button-icon"),
+                        "Also filter by record, beat type, tag and score"));
+        toggle.setAccessibleText("More filters");
+        toggle.selectedProperty().bindBidirectional(more);
+        ComboBox<Kind> kinds = Controls.named(
+                "filter-kind", Controls.whole(Controls.choice(List.of(Kind.values()), choice -> choice.title, kind)));
+        // These would give the labels away.
+        Stream.of(kinds, type, lowest, highest)
+                .forEach(control -> control.disableProperty().bind(blind));
+        blind.addListener((changed, old, on) -> {
+            if (on) {
+                kind.set(Kind.ALL);
+                type.setValue("");
+                lowest.clear();
+                highest.clear();
+            }
+        });
+        // A filter that is out of sight does not apply.
+        Follow.now(
+                () -> queue.filterProperty()
+                        .set(
+                                more.get()
+                                        ? new QueueFilter(
+                                                kind.get().outcomes(),
+                                                record.getText(),
+                                                Objects.toString(type.getValue(), ""),
+                                                Objects.toString(tag.getValue(), ""),
+                                                standing.get(),
+                                                number(lowest, 0),
+                                                number(highest, 1))
+                                        : new QueueFilter(kind.get().outcomes(), "", "", "", standing.get(), 0, 1)),
+                kind,
+                standing,
+                more,
+                record.textProperty(),
+                type.valueProperty(),
+                tag.valueProperty(),
+                lowest.textProperty(),
+                highest.textProperty());
+        getChildren()
+                .addAll(
+                        Controls.row(
+                                kinds,
+                                Controls.named(
+                                        "filter-verdict",
+                                        Controls.growing(Controls.choice(
+                                                List.of(QueueFilter.Standing.values()),
+                                                QueueFilter.Standing::title,
+                                                standing))),
+                                toggle),
+                        Controls.shownWhile(
+                                more,
+                                Controls.column(
+                                        Controls.row(type, tag),
+                                        Controls.row(
+                                                record,
+                                                Controls.whole(new Label("Score")),
+                                                lowest,
+                                                Controls.whole(new Label("to")),
+                                                highest))));
+    }
+
+    private static TextField field(String id, String prompt) {
+        TextField field = Controls.named(id, Controls.growing(new TextField()));
+        field.setPromptText(prompt);
+        field.setPrefColumnCount(Math.max(3, prompt.length()));
+        return field;
+    }
+
+    /** A choice among texts that come and go. The chosen one stays on offer. */
+    private static ComboBox<String> open(String id, String any, String prefix, ObservableValue<List<String>> known) {
+        ComboBox<String> box = Controls.named(
+                id,
+                Controls.growing(Controls.choice(
+                        List.of(""), text -> text.isEmpty() ? any : prefix + text, new SimpleStringProperty(""))));
+        Follow.now(
+                () -> {
+                    box.getItems()
+                            .removeIf(item -> !item.isEmpty()
+                                    && !item.equals(box.getValue())
+                                    && !known.getValue().contains(item));
+                    box.getItems()
+                            .addAll(known.getValue().stream()
+                                    .filter(item -> !box.getItems().contains(item))
+                                    .toList());
+                },
+                known);
+        return box;
+    }
+
+    private static double number(TextField field, double otherwise) {
+        String text = field.getText().strip().replace(',', '.');
+        boolean valid = text.matches("\\d+\\.?\\d*|\\.\\d+");
+        field.pseudoClassStateChanged(PseudoClass.getPseudoClass("danger"), !valid && !text.isEmpty());
+        return valid ? Double.parseDouble(text) : otherwise;
+    }
+}

@@ -1,0 +1,79 @@
+package org.beatbench.app.review.queue;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.review.groups.Shapes;
+import org.beatbench.app.session.Veil;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.groups.Learner;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+
+/** Learns from the reviewer's answers in the open record what its other beats may be. */
+public final class Suggestions {
+    private final Veil veil;
+
+    private final Shapes shapes;
+    private final BooleanProperty ranking = new SimpleBooleanProperty();
+    private final BooleanProperty on = new SimpleBooleanProperty(true);
+
+    /** The learner is kept with the findings that it is for, since making it takes longer than asking it. */
+    private final AtomicReference<Optional<Map.Entry<Findings, Learner>>> kept =
+            new AtomicReference<>(Optional.empty());
+
+    public Suggestions(Veil veil, Shapes shapes) {
+        this.veil = veil;
+
+        this.shapes = shapes;
+    }
+
+    public BooleanProperty onProperty() {
+        return on;
+    }
+
+    /** Whether the queue puts the most useful question first, in the place of the earliest. */
+    public BooleanProperty rankingProperty() {
+        return ranking;
+    }
+
+    ObservableValue<?> changes() {
+        return shapes.property();
+    }
+
+    /** For use on any thread. It gives nothing for any record but the open one, or in blind mode. */
+    Function<Audited, Lessons> teacher() {
+        Optional<Shapes.Shaped> shaped = shapes.property()
+                .get()
+                .filter(known -> on.get()
+                        && !veil.isOn()
+                        && known.findings().detection().model().isPresent()
+                        && !known.findings().detection().isRhythmic());
+        boolean ranked = ranking.get();
+        return audited -> shaped.filter(known -> known.findings()
+                        .detection()
+                        .record()
+                        .path()
+                        .equals(audited.record().path()))
+                .map(known -> Lessons.of(
+                        new Audited(known.findings(), audited.reference(), audited.review()),
+                        () -> learner(known),
+                        ranked))
+                .orElse(Lessons.NONE);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Learner learner(Shapes.Shaped shaped) {
+        Learner learner = Objects.requireNonNull(kept.get())
+                .filter(old -> old.getKey() == shaped.findings())
+                .map(Map.Entry::getValue)
+                .orElseGet(() -> new Learner(shaped.findings(), shaped.shapes()));
+        kept.set(Optional.of(Map.entry(shaped.findings(), learner)));
+        return learner;
+    }
+}

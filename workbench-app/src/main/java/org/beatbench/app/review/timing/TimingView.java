@@ -1,0 +1,199 @@
+package org.beatbench.app.review.timing;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.Intervals;
+import org.jspecify.annotations.Nullable;
+
+/** The open record's RR intervals over time and against each other. Dragging lists the beats in a box, and a click selects one. */
+public final class TimingView extends HBox {
+    private final Analysis analysis;
+    private final Selection selection;
+    private final Picks picks;
+    private final Veil veil;
+    private final Background.Slot slot;
+    private final PlotAxis time = PlotAxis.clock();
+    private final List<PlotAxis> lengths =
+            List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
+    private final ObjectProperty<Intervals> intervals = new SimpleObjectProperty<>(new Intervals(List.of(), 1));
+    private double limit = 1;
+
+    public TimingView(
+            Analysis analysis,
+            Selection selection,
+            Picks picks,
+            Veil veil,
+            Background background,
+            ObservableValue<Boolean> shown) {
+        this.analysis = analysis;
+        this.selection = selection;
+        this.picks = picks;
+        this.veil = veil;
+
+        slot = background.slot();
+        setId("timing");
+        getStyleClass().addAll("panel", "row");
+        Region poincare = scatter(
+                "poincare", lengths.get(1), beat -> capped(beat), lengths.get(2), beat -> capped(beat + 1), shown);
+        poincare.prefWidthProperty().bind(heightProperty().add(20));
+        getChildren()
+                .addAll(
+                        Controls.growing(new VBox(
+                                Controls.row(
+                                        Controls.heading("Tachogram"),
+                                        Controls.muted("· normal    × other.  Drag a box to list its beats.")),
+                                scatter(
+                                        "tachogram",
+                                        time,
+                                        beat -> intervals.get().seconds(beat),
+                                        lengths.get(0),
+                                        this::capped,
+                                        shown))),
+                        new VBox(Controls.heading("Poincaré plot"), poincare));
+        Follow.now(
+                () -> analysis.open().filter(open -> shown.getValue()).ifPresent(this::load),
+                shown,
+                analysis.openProperty(),
+                analysis.findingsProperty());
+    }
+
+    private void load(OpenRecord open) {
+        Comparison comparison = analysis.comparison();
+        slot.run(
+                "Measuring intervals",
+                progress -> {
+                    Intervals all = Intervals.of(comparison, open.record().rateHz());
+                    return Map.entry(all, all.usualLimitMs());
+                },
+                measured -> {
+                    limit = measured.getValue();
+                    time.over(open.clock(), open.duration());
+                    lengths.forEach(axis -> axis.range(0, 1.04 * limit));
+                    intervals.set(measured.getKey());
+                });
+    }
+
+    /** A longer interval is drawn at the edge, where it can still be chosen. */
+    private double capped(int beat) {
+        return Math.min(limit, intervals.get().beforeMs(beat));
+    }
+
+    private Region scatter(
+            String id,
+            PlotAxis across,
+            IntToDoubleFunction x,
+            PlotAxis up,
+            IntToDoubleFunction y,
+            ObservableValue<Boolean> shown) {
+        Plot plot = new Plot(across, up, pen -> paint(pen, x, y));
+        Follow.now(
+                () -> {
+                    if (shown.getValue()) {
+                        plot.repaint();
+                    }
+                },
+                shown,
+                intervals,
+                selection.sampleProperty(),
+                picks.inOpenRecord(),
+                veil.changes(),
+                analysis.findingsProperty());
+        plot.getCanvas().setId(id);
+        plot.onBox(box -> picks.list(
+                "In the box",
+                IntStream.range(0, intervals.get().beats().size())
+                        .filter(beat -> box.contains(x.applyAsDouble(beat), y.applyAsDouble(beat)))
+                        .mapToLong(this::sample)
+                        .toArray()));
+        plot.getCanvas()
+                .setOnMouseClicked(event -> IntStream.range(
+                                0,
+                                event.isStillSincePress()
+                                        ? intervals.get().beats().size()
+                                        : 0)
+                        .boxed()
+                        .min(Comparator.comparingDouble(beat -> plot.pixel(x.applyAsDouble(beat), y.applyAsDouble(beat))
+                                .distance(event.getX(), event.getY())))
+                        .ifPresent(beat -> selection.select(sample(beat))));
+        return Controls.growing(plot);
+    }
+
+    private long sample(int beat) {
+        return intervals.get().beats().get(beat).sample();
+    }
+
+    private boolean isOther(ComparedBeat beat, @Nullable Findings findings) {
+        Annotation reference = beat.reference();
+        return !veil.hides(beat.sample())
+                && (reference != null
+                        ? !ClassMapping.EC57.classOf(reference.type()).equals(Optional.of(BeatClass.N))
+                        : findings != null
+                                && !findings.detection().isRhythmic()
+                                && beat.detection() < findings.detection().samples().length
+                                && findings.flagged(beat));
+    }
+
+    private void paint(Pen pen, IntToDoubleFunction x, IntToDoubleFunction y) {
+        List<ComparedBeat> beats = intervals.get().beats();
+        Findings findings = analysis.findings().orElse(null);
+        long[] listed = picks.inOpenRecord().getValue();
+        List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
+        // A day has a hundred thousand beats, and a plot far fewer places.
+        List<BitSet> taken =
+                Stream.generate(BitSet::new).limit(2L * layers.size()).toList();
+        int width = (int) pen.width() + 1;
+        for (int beat = 0; beat < beats.size(); beat++) {
+            double column = pen.x(x.applyAsDouble(beat));
+            double row = pen.y(y.applyAsDouble(beat));
+            if (column >= 0 && column < width && row >= 0) {
+                int cross = isOther(beats.get(beat), findings) ? 1 : 0;
+                taken.get(2 * (Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross)
+                        .set(((int) row) * width + (int) column);
+            }
+        }
+        IntStream.range(0, taken.size())
+                .forEach(layer -> taken.get(layer).stream()
+                        .forEach(place ->
+                                pen.speck(layers.get(layer / 2), place % width, place / width, layer % 2 == 1)));
+        int selected = Sorted.nearest(
+                beats, ComparedBeat::sample, (double) selection.sample().orElse(-1));
+        if (selected > 0
+                && selection.sample().equals(OptionalLong.of(sample(selected)))
+                && !Double.isNaN(y.applyAsDouble(selected))) {
+            pen.ring(Ink.TEXT, pen.x(x.applyAsDouble(selected)), pen.y(y.applyAsDouble(selected)), 6);
+        }
+    }
+}

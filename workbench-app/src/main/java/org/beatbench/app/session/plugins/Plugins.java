@@ -1,0 +1,166 @@
+package org.beatbench.app.session.plugins;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.RecordReader;
+import org.jspecify.annotations.Nullable;
+
+/** The built-in plugins, those in the user's plugins folder, and the user's models. Each sort is loaded when first asked for. */
+public final class Plugins {
+    private final Consumer<String> failures;
+    private final UserFolder home;
+    private final Services services;
+    private final Map<Class<?>, List<?>> loaded = new HashMap<>();
+    private @Nullable List<Detector> detectors;
+
+    public Plugins(UserFolder home, Consumer<String> failures) {
+        this.failures = failures;
+        this.home = home;
+        services = new Services(home.plugins(), failures);
+    }
+
+    public static boolean isModel(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".tflite");
+    }
+
+    public static Path cardOf(Path model) {
+        return model.resolveSibling(RecordFiles.nameOf(model) + ".json");
+    }
+
+    public static boolean hasCard(Path model) {
+        return Files.exists(cardOf(model));
+    }
+
+    public ModelImporter importer() {
+        return all(ModelImporter.class).stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("this installation cannot read other models"));
+    }
+
+    public RecordFiles files() {
+        return new RecordFiles(all(RecordReader.class));
+    }
+
+    public synchronized List<Detector> detectors() {
+        if (detectors == null) {
+            List<Detector> found = new ArrayList<>(all(Detector.class));
+            for (Path file : Services.filesIn(home.models(), ".tflite")) {
+                try {
+                    importer().load(file).ifPresent(found::add);
+                } catch (BadInputException e) {
+                    failures.accept(BadInputException.messageOf(e));
+                }
+            }
+            Set<String> ids = new HashSet<>();
+            found.removeIf(detector -> {
+                boolean taken = !ids.add(detector.id());
+                if (taken) {
+                    failures.accept("the plugin " + detector.getClass().getName()
+                            + " is left out, since another has the id " + detector.id());
+                }
+                return taken;
+            });
+            detectors = List.copyOf(found);
+        }
+        return detectors;
+    }
+
+    /** The detector with this id, or the one that the card beside this .tflite file is for. */
+    public Detector detector(String idOrFile) {
+        if (!isModel(Path.of(idOrFile))) {
+            return named("detector", idOrFile, detectors(), Detector::id);
+        }
+        Path file = Path.of(idOrFile);
+        importer().check(file);
+        if (!hasCard(file)) {
+            throw new BadInputException(
+                    file, "has no card beside it; describe the model with 'beatbench card', or drop it on the window");
+        }
+        return importer()
+                .load(file)
+                .or(() -> detectors().stream()
+                        .filter(BeatClassifier.class::isInstance)
+                        .map(BeatClassifier.class::cast)
+                        .flatMap(classifier -> classifier.withModel(file).stream())
+                        .findFirst())
+                .orElseThrow(
+                        () -> new BadInputException(file, "its card names a detector that this release does not have"));
+    }
+
+    public Detector defaultFinder() {
+        return detectors().stream()
+                .filter(BeatFinder.class::isInstance)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("no beat finder could be loaded"));
+    }
+
+    public List<Engine> usableEngines() {
+        return all(Engine.class).stream()
+                .filter(engine -> engine.unavailable().isEmpty())
+                .toList();
+    }
+
+    public Engine engine(String id) {
+        return named("engine", id, all(Engine.class), Engine::id);
+    }
+
+    /** The first engine that runs here; failing that the first, which says why when it is used. */
+    public Engine defaultEngine() {
+        List<Engine> engines = all(Engine.class);
+        return engines.stream()
+                .filter(engine -> engine.unavailable().isEmpty())
+                .findFirst()
+                .orElse(engines.get(0));
+    }
+
+    /** As {@link #defaultEngine}, passing over one that objects to this model. */
+    public Engine engineFor(byte[] model) {
+        return all(Engine.class).stream()
+                .filter(engine -> engine.unavailable().isEmpty()
+                        && engine.objection(model).isEmpty())
+                .findFirst()
+                .orElseGet(this::defaultEngine);
+    }
+
+    public Trainer trainer(String id) {
+        if (all(Trainer.class).isEmpty()) {
+            throw new BadInputException(
+                    "this installation cannot train; run ./beatbench train in a checkout of the source");
+        }
+        return named("model", id, all(Trainer.class), Trainer::id);
+    }
+
+    private static <T> T named(String sort, String id, List<T> known, Function<T, String> idOf) {
+        return known.stream()
+                .filter(plugin -> idOf.apply(plugin).equals(id))
+                .findFirst()
+                .orElseThrow(() -> new SettingException("unknown " + sort + " '" + id + "'; choose from "
+                        + known.stream().map(idOf).collect(Collectors.joining(", "))));
+    }
+
+    private synchronized <T> List<T> all(Class<T> sort) {
+        return loaded.computeIfAbsent(sort, services::load).stream()
+                .map(sort::cast)
+                .toList();
+    }
+}

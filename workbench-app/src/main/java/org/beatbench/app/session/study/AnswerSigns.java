@@ -1,0 +1,46 @@
+package org.beatbench.app.session.study;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.resolve.Said;
+
+/** Answers in the few characters that a lane or a row has room for. */
+public final class AnswerSigns {
+    private static final int NAME_LETTERS = 6;
+
+    private AnswerSigns() {}
+
+    /** With another reviewer's name, and signs for a conflict, tags and a note. */
+    public static String of(String reader, Optional<Said> said, Optional<Place> place) {
+        return Stream.of(
+                        said.filter(known -> !known.reviewer().equals(reader))
+                                .map(known -> known.reviewer()
+                                                .codePoints()
+                                                .limit(NAME_LETTERS)
+                                                .mapToObj(Character::toString)
+                                                .collect(Collectors.joining())
+                                        + ":"),
+                        said.map(known -> AnswerWords.sign(
+                                known.answer(), known.entry().target().isSpan())),
+                        place.filter(Place::isConflict).map(known -> "≠"),
+                        place.filter(known -> !known.tags().isEmpty()).map(known -> "#"),
+                        place.filter(Place::hasNote).map(known -> "✎"))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(" "));
+    }
+
+    /** In one character, where beats are crowded. */
+    public static String letter(Answer answer) {
+        return switch (answer.kind()) {
+            case BEAT -> answer.label();
+            case NO_BEAT -> "–";
+            case ARTEFACT -> "X";
+            case AMBIGUOUS -> "?";
+            default -> "•";
+        };
+    }
+}

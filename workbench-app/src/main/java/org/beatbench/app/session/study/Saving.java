@@ -1,0 +1,89 @@
+package org.beatbench.app.session.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.store.Study;
+import org.jspecify.annotations.Nullable;
+
+/** Puts steps on the disk in order, in the background. One that could not be saved waits for a retry. */
+final class Saving {
+    /** A step of the log, or with {@code other} another write to the study, and what to do once it is on the disk. */
+    record Write(Draft.@Nullable Plan plan, Consumer<Study> other, Runnable then) {}
+
+    /**
+     * How a round of writing ended.
+     *
+     * @param stored the study as the disk has it; empty if it could not be read
+     * @param waiting what is still to be written
+     */
+    record Outcome(Optional<Reviews> stored, List<Write> waiting, Optional<String> failure) {}
+
+    private record Round(Optional<Reviews> stored, int written, Optional<String> failure) {}
+
+    private final Background background;
+    private final Consumer<Outcome> told;
+
+    /** Belongs to the window's thread, and holds each write until that thread has heard that it is done. */
+    private final List<Write> unconfirmed = new ArrayList<>();
+
+    /** Filled by the window's thread and drained by the writer's. */
+    private final Queue<Write> unwritten = new ConcurrentLinkedQueue<>();
+
+    /** The study of the round that is queued and has not begun. A burst of keys shares that round. */
+    private final AtomicReference<Optional<Study>> queued = new AtomicReference<>(Optional.empty());
+
+    Saving(Background background, Consumer<Outcome> told) {
+        this.background = background;
+        this.told = told;
+    }
+
+    void add(Write write) {
+        unconfirmed.add(write);
+        unwritten.add(write);
+    }
+
+    /** Writes what is waiting, and reads what other windows have added. */
+    void sync(Study study) {
+        if (requireNonNull(queued.getAndSet(Optional.of(study))).isEmpty()) {
+            background.inOrder(
+                    () -> drain(
+                            requireNonNull(queued.getAndSet(Optional.empty())).orElseThrow()),
+                    round -> {
+                        List<Write> done = List.copyOf(unconfirmed.subList(0, round.written));
+                        unconfirmed.subList(0, round.written).clear();
+                        told.accept(new Outcome(round.stored, List.copyOf(unconfirmed), round.failure));
+                        done.forEach(write -> write.then.run());
+                    });
+        }
+    }
+
+    private Round drain(Study study) {
+        Optional<Reviews> stored = Optional.empty();
+        int written = 0;
+        try {
+            stored = Optional.of(study.read());
+            for (Write next = unwritten.peek(); next != null; next = unwritten.peek()) {
+                next.other.accept(study);
+                if (next.plan != null) {
+                    stored = Optional.of(study.append(next.plan));
+                }
+                unwritten.remove();
+                written++;
+            }
+            return new Round(stored, written, Optional.empty());
+        } catch (RuntimeException e) {
+            return new Round(stored, written, Optional.of(BadInputException.messageOf(e)));
+        }
+    }
+}

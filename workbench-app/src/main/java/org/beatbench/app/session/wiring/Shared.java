@@ -1,0 +1,153 @@
+package org.beatbench.app.session.wiring;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Surveys;
+import org.beatbench.app.ui.Deck;
+import org.beatbench.app.ui.WorkspaceName;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.tuning.Preset;
+
+/** The view models that all workspaces share. None of them needs a window. */
+public record Shared(
+        Background background,
+        Notices notices,
+        Plugins plugins,
+        UserFolder home,
+        Preferences preferences,
+        RecordSession session,
+        DetectorChoices choices,
+        Analysis analysis,
+        Selection selection,
+        Scope scope,
+        Picks picks,
+        Veil veil,
+        Reviewing reviewing,
+        Surveys surveys,
+        ObjectProperty<WorkspaceName> shown) {
+
+    /** Without {@code study}, it is the one that was used last. */
+    public static Shared of(UserFolder home, Optional<Path> study, Executor workers, Executor window) {
+        Notices notices = new Notices();
+        Background background = new Background(workers, window, notices::fail);
+        Plugins plugins = new Plugins(
+                home, failure -> window.execute(() -> notices.set(failure, List.of(Notice.warning(failure)))));
+        Preferences preferences = new Preferences(home.settings(), background);
+        notices.set(
+                "preferences",
+                preferences.problem().map(Notice::warning).stream().toList());
+        Shared shared = of(
+                plugins,
+                home,
+                preferences,
+                study.or(() -> preferences.get(Preferences.STUDY).map(Path::of))
+                        .orElse(home.study())
+                        .toAbsolutePath(),
+                background,
+                notices);
+        shared.rememberChoices();
+        return shared;
+    }
+
+    /** Remembers nothing. */
+    public static Shared of(
+            Plugins plugins,
+            UserFolder home,
+            Preferences preferences,
+            Path study,
+            Background background,
+            Notices notices) {
+        RecordSession session = new RecordSession(plugins.files(), background, notices);
+        DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
+        Analysis analysis = new Analysis(session, choices, background, notices);
+        Veil veil = new Veil();
+        Selection selection = new Selection(session, analysis, veil);
+        Scope scope = new Scope(session, choices, analysis, background, notices);
+        Picks picks = new Picks(session, scope, selection, background, veil, notices);
+        Reviewing reviewing = new Reviewing(analysis, veil, background, notices, study);
+        return new Shared(
+                background,
+                notices,
+                plugins,
+                home,
+                preferences,
+                session,
+                choices,
+                analysis,
+                selection,
+                scope,
+                picks,
+                veil,
+                reviewing,
+                new Surveys(analysis, choices, reviewing, background),
+                new SimpleObjectProperty<>(WorkspaceName.REVIEW));
+    }
+
+    private void rememberChoices() {
+        preferences.keepChoice("detector", choices.detectorProperty(), choices.detectors(), Detector::id);
+        preferences.keepChoice(
+                "finder",
+                choices.finderProperty(),
+                choices.beatSources(),
+                finder -> finder.map(Detector::id).orElse(Preset.REFERENCE));
+        preferences.keepChoice("engine", choices.engineProperty(), choices.engines(), Engine::id);
+        preferences.keep(
+                Preferences.REVIEWER,
+                reviewing.reviewerProperty(),
+                name -> name,
+                name -> Optional.of(name).filter(text -> !text.isBlank()));
+        preferences.keep("blind", veil.onProperty());
+        // Older settings name the side tab that became a workspace.
+        preferences
+                .get("side-tab")
+                .ifPresent(tab -> shown.set(
+                        tab.equals("tab-tune")
+                                ? WorkspaceName.TUNE
+                                : tab.equals("tab-audit") ? WorkspaceName.REVIEW : WorkspaceName.DEVICE));
+        preferences.keepChoice("workspace", shown, List.of(WorkspaceName.values()), WorkspaceName::id);
+        reviewing
+                .reviewsProperty()
+                .addListener((changed, old, now) -> preferences.put(
+                        Preferences.STUDY,
+                        reviewing.studyProperty().get().file().toString()));
+        reviewing
+                .studyProperty()
+                .addListener((changed, old, now) ->
+                        preferences.put(Preferences.STUDY, now.file().toString()));
+    }
+
+    public ObservableValue<Boolean> isShown(WorkspaceName name) {
+        return shown.map(name::equals);
+    }
+
+    /** A deck of tabs for a workspace. */
+    public Deck deck(WorkspaceName name) {
+        return new Deck(isShown(name), () -> shown.set(name));
+    }
+
+    /** Remembers a filled deck's tab, and whether it is open. */
+    public void remember(String key, Deck deck) {
+        preferences.keepChoice(key + ".tab", deck.chosenProperty(), deck.titles(), title -> title);
+        preferences.keep(key + ".open", deck.openProperty());
+    }
+}

@@ -1,0 +1,60 @@
+package org.beatbench.app.shell;
+
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import javafx.application.Platform;
+import javafx.scene.image.Image;
+import javafx.stage.Stage;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.signal.BadInputException;
+
+/** Starts JavaFX, shows the window, and returns when it has been closed. */
+public final class Desktop {
+    /** Held because the logging system keeps loggers only weakly. */
+    private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
+
+    private Desktop() {}
+
+    public static void run(Launch launch) {
+        // JavaFX warns at each start that it is on the class path, where we want it.
+        JAVAFX_LOG.setLevel(Level.SEVERE);
+        ExecutorService workers = Executors.newCachedThreadPool(work -> {
+            Thread thread = new Thread(work, "beatbench-worker");
+            thread.setDaemon(true);
+            return thread;
+        });
+        // The other core is idle while JavaFX loads its libraries, and can load those that read the settings.
+        var unused = CompletableFuture.runAsync(
+                () -> Preferences.stored(launch.home().settings(), Preferences.STUDY), workers);
+        CompletableFuture<MainWindow> closed = new CompletableFuture<>();
+        try {
+            Platform.startup(() -> show(launch, workers, closed));
+        } catch (UnsupportedOperationException e) {
+            throw new BadInputException("the window cannot open: " + e.getMessage() + " (DISPLAY is "
+                    + System.getenv("DISPLAY") + "). The commands in 'beatbench --help' work without it.");
+        }
+        closed.join().parts().shared().background().finishWrites();
+    }
+
+    private static void show(Launch launch, Executor workers, CompletableFuture<MainWindow> closed) {
+        try {
+            Stage stage = new Stage();
+            stage.getIcons()
+                    .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))
+                            .toExternalForm()));
+            MainWindow window = new MainWindow(stage, launch, workers);
+            Thread.currentThread()
+                    .setUncaughtExceptionHandler((thread, failure) ->
+                            window.parts().shared().notices().fail(failure));
+            stage.setOnHidden(event -> closed.complete(window));
+            window.show();
+        } catch (RuntimeException | Error failure) {
+            closed.completeExceptionally(failure);
+        }
+    }
+}

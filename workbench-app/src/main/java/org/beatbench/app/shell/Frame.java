@@ -1,0 +1,51 @@
+package org.beatbench.app.shell;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.SplitPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Workspace;
+import org.beatbench.app.ui.WorkspaceName;
+
+/** All between the bars: the paper over the drawer, and beside them the notices and the workspace's own panel. */
+final class Frame extends SplitPane {
+    private final ObservableValue<Workspace> shown;
+    private final Drawer drawer;
+    private final VBox right = new VBox();
+    private final StackPane side = Controls.named("side", new StackPane());
+
+    /** {@code paper} is the paper with whatever may cover it. */
+    Frame(Region paper, Drawer drawer, ObservableValue<Workspace> shown, LayoutMemory layout) {
+        this.shown = shown;
+        this.drawer = drawer;
+        VBox left = new VBox(Controls.growing(paper), drawer);
+        Stream.of(left, right, paper, side).forEach(pane -> pane.setMinSize(0, 0));
+        getItems().addAll(left, right);
+        layout.keepSide("workspace.width", this, right, width -> Math.max(330, 0.21 * width));
+    }
+
+    /** Puts in all but the paper. Styling it takes longer than all else at start-up, so the first trace does not wait for it. */
+    void fill(Node notices, List<Node> tools) {
+        Map<WorkspaceName, Node> built = new EnumMap<>(WorkspaceName.class);
+        right.getChildren().addAll(notices, Controls.growing(side));
+        drawer.fill(tools);
+        Follow.now(
+                () -> side.getChildren()
+                        .setAll(built.computeIfAbsent(
+                                shown.getValue().name(),
+                                name -> shown.getValue().buildSide())),
+                shown);
+    }
+
+    Node side() {
+        return side;
+    }
+}

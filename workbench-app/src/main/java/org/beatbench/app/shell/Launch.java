@@ -1,0 +1,9 @@
+package org.beatbench.app.shell;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.beatbench.signal.files.UserFolder;
+
+/** What the command line hands to the window. */
+public record Launch(List<Path> records, Optional<Path> study, UserFolder home) {}

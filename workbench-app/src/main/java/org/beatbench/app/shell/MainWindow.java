@@ -1,0 +1,288 @@
+package org.beatbench.app.shell;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+import org.beatbench.app.paper.PaperPane;
+import org.beatbench.app.paper.ViewCommands;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.overview.OverviewView;
+import org.beatbench.app.paper.page.PageView;
+import org.beatbench.app.paper.strip.StripView;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.shell.exchange.ExchangeCommands;
+import org.beatbench.app.shell.menus.FileCommands;
+import org.beatbench.app.shell.menus.Shortcuts;
+import org.beatbench.app.shell.records.DownloadDialog;
+import org.beatbench.app.shell.records.ImportDialog;
+import org.beatbench.app.shell.records.RecordList;
+import org.beatbench.app.shell.records.RecordPicker;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Workspace;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.background.Job;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.NoticeBar;
+import org.controlsfx.control.action.ActionGroup;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the bars and the frame on a stage. */
+public final class MainWindow {
+    private static final double MM_AN_INCH = 25.4;
+    private static final double USUAL_DPI = 96;
+    private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
+
+    private static final Duration UPLOAD = Duration.ofMillis(40);
+
+    private final Stage stage;
+    private final Dialogs dialogs;
+    private final Parts parts;
+    private final Shared shared;
+    private final DownloadDialog download;
+    private final BooleanProperty dark = new SimpleBooleanProperty();
+    private @Nullable PaperPane paper;
+
+    public MainWindow(Stage stage, Launch launch, Executor workers) {
+        this.stage = stage;
+        dialogs = new Dialogs(stage);
+        shared = Shared.of(launch.home(), launch.study(), workers, Platform::runLater);
+        shared.preferences().keep("dark", dark);
+        Theme.choose(dark.get());
+        parts = Parts.of(shared, launch, pixelsPerMm(), dialogs, this::focusPaper);
+        download = new DownloadDialog(
+                shared.session(), shared.background(), shared.notices(), shared.preferences(), launch.home(), dialogs);
+    }
+
+    /** True to scale where the screen reports a believable size. */
+    private static double pixelsPerMm() {
+        double dpi = Screen.getPrimary().getDpi();
+        return (dpi >= 72 && dpi <= 150 ? dpi : USUAL_DPI) / MM_AN_INCH;
+    }
+
+    public Parts parts() {
+        return parts;
+    }
+
+    private void focusPaper() {
+        if (paper != null) {
+            paper.requestFocus();
+        }
+    }
+
+    public void show() {
+        ViewCommands view = new ViewCommands(shared.analysis(), shared.selection(), parts.paper());
+        PaperPane sheet = buildPaper(view);
+        paper = sheet;
+        ObservableValue<Workspace> shown = shared.shown().map(name -> parts.shown());
+        // What has the focus may be about to leave the window.
+        shared.shown().addListener((changed, old, now) -> focusPaper());
+        LayoutMemory layout = new LayoutMemory(shared.preferences());
+        Drawer drawer = new Drawer(parts.workspaces(), shown, shared.preferences());
+        Frame frame = new Frame(new StackPane(sheet, parts.device().monitor()), drawer, shown, layout);
+        RecordPicker picker = new RecordPicker(
+                shared.session(),
+                close -> new RecordList(
+                        shared.session(), shared.choices(), shared.scope(), shared.background(), download::show, close),
+                this::focusPaper);
+        Map<String, Supplier<Node>> pictures = new LinkedHashMap<>();
+        pictures.put("Paper", sheet::sheet);
+        pictures.put("Overview", sheet::overview);
+        pictures.put("Drawer", drawer::body);
+        pictures.put("Side panel", frame::side);
+        pictures.put("Whole window", () -> stage.getScene().getRoot());
+        ActionGroup file = new FileCommands(
+                        shared.session(),
+                        parts.opening(),
+                        picker::open,
+                        download::show,
+                        shared.reviewing(),
+                        dialogs,
+                        ExchangeCommands.actions(shared.session(), parts.report(), parts.exchange(), dialogs, pictures))
+                .menu();
+        TopBar top = new TopBar(
+                parts,
+                dialogs,
+                picker,
+                file,
+                last -> view.menu(Stream.concat(
+                                last.stream(),
+                                Stream.of(
+                                        Actions.of("Close or open the drawer", "F4", drawer::toggle),
+                                        Actions.toggle("Dark theme", "Shortcut+D", dark)))
+                        .toList()),
+                parts.review()::goOn);
+        StatusBar status = new StatusBar(
+                shared.analysis(),
+                shared.selection(),
+                shared.background(),
+                shared.notices(),
+                parts.paper().viewport(),
+                shared.reviewing(),
+                shared.shown());
+        Scene scene = layout.sceneFor(
+                stage,
+                new BorderPane(new StackPane(frame, parts.review().cover(), picker.layer()), top, null, status, null));
+        Theme.follow(scene, dark);
+        Runnable complete = () -> {
+            if (top.getChildren().isEmpty()) {
+                top.fill();
+                frame.fill(new NoticeBar(shared.notices(), this::focusPaper), view.tools());
+            }
+        };
+        // A key that comes before the panels do may be meant for one of them.
+        Shortcuts.install(
+                scene,
+                top.keys(),
+                shared.background(),
+                shared.notices(),
+                key -> {
+                    complete.run();
+                    return parts.review().cover().takes(key);
+                },
+                this::focusPaper);
+        follow(scene);
+        stage.show();
+        layout.keep(stage);
+        focusPaper();
+        afterFirstTrace(scene, complete);
+        // A dialog that opens while its owner is still being mapped loses its size under some window managers.
+        Follow.now(
+                () -> parts.opening()
+                        .importingProperty()
+                        .get()
+                        .ifPresent(given -> shared.background()
+                                .later(stage.isFocused() ? Duration.ZERO : OWNER_SHOWS, () -> askAbout(given))),
+                parts.opening().importingProperty());
+    }
+
+    private PaperPane buildPaper(ViewCommands view) {
+        PaperModel model = parts.paper();
+        return new PaperPane(
+                model,
+                new OverviewView(
+                        shared.analysis(),
+                        shared.picks(),
+                        shared.veil(),
+                        model.viewport(),
+                        shared.surveys().fibrillation()),
+                new StripView(
+                        shared.analysis(),
+                        shared.selection(),
+                        shared.veil(),
+                        shared.reviewing(),
+                        shared.surveys(),
+                        model,
+                        parts.review().editor(),
+                        shared.shown()),
+                () -> new PageView(shared.selection(), shared.veil(), shared.reviewing(), model),
+                shared.selection(),
+                () -> Stream.of(parts.shown().onPaper(), List.of(Actions.separator()), view.onPaper())
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    /** Ties the stage's title, focus and closing to the session. */
+    private void follow(Scene scene) {
+        parts.opening().acceptDrops(scene);
+        stage.titleProperty()
+                .bind(shared.session()
+                        .currentProperty()
+                        .map(open -> open.map(shown -> shown.record().title() + " – ")
+                                        .orElse("") + "Beatbench"));
+        Follow.now(
+                () -> shared.notices()
+                        .set(
+                                "sample",
+                                shared
+                                        .session()
+                                        .current()
+                                        .filter(open -> open.record().synthetic())
+                                        .map(open -> new Notice(
+                                                Notice.Level.INFO,
+                                                "This record is synthetic.",
+                                                List.of(new Notice.Remedy("Download real ones…", download::show))))
+                                        .stream()
+                                        .toList()),
+                shared.session().currentProperty());
+        stage.focusedProperty().addListener((changed, old, focused) -> {
+            shared.reviewing().sync();
+            parts.tune().presets().refresh();
+        });
+        stage.setOnCloseRequest(request -> {
+            request.consume();
+            parts.review().saveTyping();
+            closeOnceSaved();
+        });
+        stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> parts.device().close());
+    }
+
+    private void askAbout(Path file) {
+        if (Plugins.isModel(file)) {
+            parts.tune().addModel(file);
+        } else {
+            new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs).show(file);
+        }
+    }
+
+    /** Runs an action once the first trace is on the screen, or it is clear that none is coming. */
+    private void afterFirstTrace(Scene scene, Runnable action) {
+        scene.addPostLayoutPulseListener(new Runnable() {
+            private boolean painted;
+
+            @Override
+            public void run() {
+                // The frame is drawn on another thread but reaches the screen through this one, which the action would
+                // block.
+                if (painted) {
+                    scene.removePostLayoutPulseListener(this);
+                    Background background = shared.background();
+                    background.later(UPLOAD, () -> {
+                        // A snapshot returns only once the frames before it are drawn, however slowly.
+                        new Region().snapshot(null, null);
+                        background.later(UPLOAD, action);
+                    });
+                } else {
+                    painted = !parts.paper().tracesProperty().get().isEmpty()
+                            || shared.background().running().stream().allMatch(Job::isSlow);
+                    Platform.requestNextPulse();
+                }
+            }
+        });
+        Platform.requestNextPulse();
+    }
+
+    private void closeOnceSaved() {
+        shared.reviewing().sync();
+        shared.background().inOrder(() -> true, drained -> {
+            if (shared.reviewing().unsavedProperty().get() == 0) {
+                stage.close();
+            } else {
+                dialogs.confirm(
+                        "Decisions are not saved",
+                        "Some decisions could not be written to the study. Cancel to retry, or to choose another study in the File menu.",
+                        "Quit and lose them",
+                        stage::close);
+            }
+        });
+    }
+}

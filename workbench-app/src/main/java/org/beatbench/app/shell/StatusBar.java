@@ -1,0 +1,153 @@
+package org.beatbench.app.shell;
+
+import java.util.List;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.beans.InvalidationListener;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.WorkspaceName;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.background.Job;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.alerts.AlertClaim;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.scoring.HeartRate;
+
+/** Time, heart rate, engine, the progress of slow work, and whether the study is saved. */
+final class StatusBar extends HBox {
+    private static final javafx.util.Duration TICK = javafx.util.Duration.millis(100);
+
+    private final Analysis analysis;
+    private final Background background;
+    private final Label place = Controls.named("place", Controls.whole(new Label()));
+    private final Label engine = Controls.named("engine", Controls.muted(""));
+    private final Label jobTitle = Controls.whole(new Label());
+    private final ProgressBar progress = new ProgressBar(0);
+    private final ObservableValue<WorkspaceName> workspace;
+    private final HBox job;
+    private final Timeline polling = new Timeline(new KeyFrame(TICK, event -> showJob()));
+
+    StatusBar(
+            Analysis analysis,
+            Selection selection,
+            Background background,
+            Notices notices,
+            Viewport viewport,
+            Reviewing reviewing,
+            ObservableValue<WorkspaceName> workspace) {
+        this.workspace = workspace;
+        this.analysis = analysis;
+
+        this.background = background;
+
+        setId("status");
+        ObservableList<Job> running = background.running();
+        job = Controls.row(
+                jobTitle,
+                progress,
+                Controls.flat(Controls.button(
+                        "Cancel", () -> running.stream().findFirst().ifPresent(Job::cancel))));
+        job.managedProperty().bind(job.visibleProperty());
+        job.setVisible(false);
+        Label remark = Controls.named("remark", Controls.growing(new Label()));
+        remark.textProperty().bind(notices.remarkProperty());
+        selection.sampleProperty().addListener((changed, old, now) -> notices.remark(""));
+        Label saved = Controls.named("saved", Controls.whole(Controls.explained(new Label(), "")));
+        saved.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> reviewing.reviewerProperty().get() + " · "
+                                + reviewing.studyProperty().get().file().getFileName() + " · "
+                                + (reviewing.failingProperty().get()
+                                        ? "NOT SAVED"
+                                        : reviewing.unsavedProperty().get() > 0 ? "saving…" : "saved"),
+                        reviewing.studyProperty(),
+                        reviewing.reviewerProperty(),
+                        reviewing.failingProperty(),
+                        reviewing.unsavedProperty()));
+        saved.getTooltip()
+                .textProperty()
+                .bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
+        // A remark needs the room.
+        Controls.shownWhile(notices.remarkProperty().isEmpty(), engine);
+        getChildren().addAll(place, engine, remark, job, saved);
+        viewport.onChange(() -> showPlace(viewport));
+        Follow.now(() -> showPlace(viewport), workspace);
+        selection.follow(() -> showPlace(viewport));
+        polling.setCycleCount(Animation.INDEFINITE);
+        running.addListener((InvalidationListener) changed -> showJob());
+    }
+
+    private void showPlace(Viewport viewport) {
+        place.setText(analysis.open()
+                .map(open -> {
+                    double rate =
+                            HeartRate.at(analysis.comparison(), open.record().rateHz(), viewport.middle());
+                    return open.clock().format(viewport.start(), 0) + " – "
+                            + open.clock().format(Math.min(viewport.end(), open.duration()), 0)
+                            + (open.clock().isTimeOfDay()
+                                    ? ", " + ClockTime.format(viewport.start(), 0) + " from the start"
+                                    : "")
+                            + (Double.isNaN(rate) ? "" : "   ♥ " + Math.round(rate) + " /min");
+                })
+                .orElse(""));
+        engine.setText(analysis.findings().map(this::describe).orElse(""));
+    }
+
+    /** A clinician is only told what has been changed from the usual. */
+    private String describe(Findings findings) {
+        Detection detection = findings.detection();
+        if (detection.detector() == AlertClaim.INSTANCE) {
+            return "AF as the device reported it";
+        }
+        if (!workspace.getValue().isClinical()) {
+            return detection.detector().id()
+                    + detection
+                            .model()
+                            .map(model -> " · engine " + detection.engine() + " · model "
+                                    + model.sha256().substring(0, 8))
+                            .orElse("");
+        }
+        boolean placed = detection.model().isPresent()
+                && detection.lead() >= 0
+                && detection.beats() instanceof BeatSource.Annotated;
+        boolean tuned = detection
+                        .model()
+                        .filter(model -> model.threshold() != findings.threshold())
+                        .isPresent()
+                || (detection.beats() instanceof BeatSource.Found found
+                        && !found.values().isEmpty());
+        return placed
+                ? "The detector is given the reference's beats"
+                : tuned ? "The detector's settings were changed in Tune" : "";
+    }
+
+    /** Polls only while work is running, so that an idle window draws nothing. */
+    private void showJob() {
+        List<Job> running = background.running();
+        if (running.isEmpty()) {
+            polling.stop();
+        } else {
+            polling.play();
+        }
+        job.setVisible(!running.isEmpty() && running.get(0).isSlow());
+        if (job.isVisible()) {
+            jobTitle.setText(running.get(0).title());
+            progress.setProgress(Math.max(0, running.get(0).share()));
+        }
+    }
+}

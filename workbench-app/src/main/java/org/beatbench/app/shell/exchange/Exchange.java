@@ -1,0 +1,221 @@
+package org.beatbench.app.shell.exchange;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.SnapshotParameters;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.layout.Region;
+import javafx.scene.paint.Color;
+import javax.imageio.ImageIO;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.reports.AuditReport;
+import org.beatbench.reports.Strip;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.exchange.CorrectedFile;
+import org.beatbench.signal.study.exchange.ReviewCsv;
+import org.beatbench.signal.study.exchange.ReviewImport;
+import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.summary.RecordSummary;
+
+/** Imports and exports, each in the background. */
+public final class Exchange {
+    private static final int MOST_STRIPS = 60;
+
+    private final RecordSession session;
+    private final DetectorChoices choices;
+    private final Analysis analysis;
+    private final Scope scope;
+    private final Selection selection;
+    private final Picks picks;
+    private final Background background;
+    private final Notices notices;
+    private final Reviewing reviewing;
+
+    private final Outputs outputs;
+
+    public Exchange(
+            RecordSession session,
+            DetectorChoices choices,
+            Analysis analysis,
+            Scope scope,
+            Selection selection,
+            Picks picks,
+            Background background,
+            Notices notices,
+            Reviewing reviewing,
+            Outputs outputs) {
+        this.outputs = outputs;
+        this.session = session;
+        this.choices = choices;
+        this.analysis = analysis;
+        this.scope = scope;
+        this.selection = selection;
+        this.picks = picks;
+        this.background = background;
+        this.notices = notices;
+        this.reviewing = reviewing;
+    }
+
+    /** The rows may name any of the listed records. */
+    public void importDecisions(Path file) {
+        String reviewer = reviewing.reviewerProperty().get();
+        ReviewImport reader =
+                new ReviewImport(session.files(), List.copyOf(session.records()), reviewer, reviewing.now());
+
+        notices.clearFailures();
+        background.slot().run("Reading " + file.getFileName(), progress -> reader.read(file), rows -> {
+            String sentence = rows.sentence(reviewing.reviewsProperty().get());
+            reviewing.append(rows);
+            notices.remark(sentence);
+        });
+    }
+
+    public void exportDecisions(Path file) {
+        Reviews reviews = reviewing.reviewsProperty().get();
+        write(file, progress -> CsvText.write(file, ReviewCsv.text(reviews)));
+    }
+
+    /** The open record's annotations with the answers applied. Without a reference, it waits for the detector's beats. */
+    public void exportCorrected(Path file) {
+        background
+                .turns()
+                .takeWhen(
+                        () -> !analysis.runningProperty().get(),
+                        () -> reviewing.ofOpenRecord().getValue().ifPresent(open -> {
+                            Reviews reviews = reviewing.reviewsProperty().get();
+                            Detection detection = open.findings().detection();
+                            String caveat = open.reference().hasBeats() || !detection.hasRun()
+                                    ? ""
+                                    : " Unanswered beats have "
+                                            + detection.detector().id() + "'s unreviewed labels.";
+                            write(
+                                    file,
+                                    caveat,
+                                    progress -> CorrectedFile.write(
+                                            file,
+                                            open.record(),
+                                            Resolver.resolve(
+                                                            reviews,
+                                                            open.review().reader(),
+                                                            open.review().train())
+                                                    .marks(),
+                                            outputs));
+                        }));
+    }
+
+    /** Reports on the scope. The strips are of the listed beats, or else of the ambiguous and the most serious, and then the selected one. */
+    public void report(Path file) {
+        background.turns().takeWhen(() -> !analysis.runningProperty().get(), () -> writeReport(file));
+    }
+
+    private void writeReport(Path file) {
+        List<Scope.Member> members = scope.membersProperty().get();
+        Reviews reviews = reviewing.reviewsProperty().get();
+        String reader = reviewing.reviewerProperty().get();
+        List<FoundBeat> listed = picks.beatsProperty().get();
+        Optional<FoundBeat> selected = analysis.findings()
+                .flatMap(findings -> selection
+                        .beat()
+                        .map(beat ->
+                                new FoundBeat(findings, findings.comparison().firstFrom(beat.sample()))));
+        Optional<Noise> noise = choices.noiseProperty().get();
+        List<Detector> detectors = List.copyOf(choices.detectors());
+        Engine engine = choices.engineProperty().get();
+        write(file, progress -> {
+            List<RecordSummary> records = IntStream.range(0, members.size())
+                    .mapToObj(index -> {
+                        Findings findings = members.get(index).findings();
+                        return RecordSummary.of(
+                                Audited.of(findings, members.get(index).open().reference(), reviews, reader),
+                                Survey.of(findings, detectors, engine, progress.part(index, members.size())),
+                                train -> Resolver.resolve(reviews, reader, train));
+                    })
+                    .toList();
+            if (records.isEmpty()) {
+                throw new BadInputException(file, "there is nothing to report until a detector has run on a record");
+            }
+            List<Strip> chosen =
+                    new ArrayList<>(listed.isEmpty() ? Strip.chosen(records, Strip.USUAL_COUNT) : List.of());
+            (listed.isEmpty() ? selected.stream() : listed.stream().limit(MOST_STRIPS))
+                    .map(beat -> Strip.of(beat, records))
+                    .filter(strip -> chosen.stream().noneMatch(strip::liesIn))
+                    .forEach(chosen::add);
+            new AuditReport(records, chosen, noise, LocalDate.now(ZoneId.systemDefault())).write(file, progress);
+        });
+    }
+
+    /** At twice the screen's resolution. */
+    public void savePicture(Node view, Path file) {
+        SnapshotParameters parameters = new SnapshotParameters();
+        parameters.setTransform(javafx.scene.transform.Transform.scale(2, 2));
+        parameters.setFill(
+                view.getScene().getRoot() instanceof Region root && root.getBackground() != null
+                        ? root.getBackground().getFills().get(0).getFill()
+                        : Color.WHITE);
+        WritableImage image = view.snapshot(parameters, null);
+        int width = (int) image.getWidth();
+        int height = (int) image.getHeight();
+        int[] pixels = new int[width * height];
+        image.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
+        write(file, progress -> {
+            BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+            picture.setRGB(0, 0, width, height, pixels, 0, width);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try {
+                ImageIO.write(picture, "png", bytes);
+            } catch (IOException e) {
+                throw new BadInputException(file, e);
+            }
+            WholeFile.replace(file, bytes.toByteArray());
+        });
+    }
+
+    private void write(Path file, Consumer<Progress> writer) {
+        write(file, "", writer);
+    }
+
+    private void write(Path file, String caveat, Consumer<Progress> writer) {
+        notices.clearFailures();
+        background
+                .slot()
+                .run(
+                        "Writing " + file.getFileName(),
+                        progress -> {
+                            writer.accept(progress);
+                            return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + "." + caveat;
+                        },
+                        notices::remark);
+    }
+}

@@ -1,0 +1,93 @@
+package org.beatbench.app.shell.records;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.layout.Pane;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.Subject;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The open record's name between arrows to its neighbours, and who it is of. The name drops the list of records down. */
+public final class RecordPicker {
+    private final RecordSession session;
+    private final Function<Runnable, RecordList> build;
+    private final Runnable focusPaper;
+    /** The list lies in the window's own scene. In a popup, its keys would also reach the shortcuts. */
+    private final Pane layer = new Pane();
+
+    private final Button name = Controls.named(
+            "picker",
+            Controls.explained(Controls.flat(Controls.button("", this::open)), "Choose a listed record (Ctrl+F)"));
+    private @Nullable RecordList list;
+
+    /** {@code build} makes the list, given what closes it. */
+    public RecordPicker(RecordSession session, Function<Runnable, RecordList> build, Runnable focusPaper) {
+        this.session = session;
+        this.build = build;
+        this.focusPaper = focusPaper;
+        layer.setVisible(false);
+        layer.setOnMousePressed(event -> {
+            if (event.getTarget().equals(layer)) {
+                focusPaper.run();
+            }
+        });
+        layer.sceneProperty().flatMap(Scene::focusOwnerProperty).addListener((changed, old, now) -> {
+            if (Stream.iterate(now, Objects::nonNull, Node::getParent).noneMatch(layer::equals)) {
+                layer.setVisible(false);
+            }
+        });
+    }
+
+    public Node layer() {
+        return layer;
+    }
+
+    public List<Node> tools() {
+        Label facts = Controls.named("record-facts", Controls.whole(Controls.muted("")));
+        name.setMinWidth(60);
+        name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
+        Follow.now(
+                () -> {
+                    name.setText(session.current()
+                                    .map(open -> session.nameOf(open.path()))
+                                    .orElse("No record") + "  ▾");
+                    facts.setText(session.current()
+                            .map(open -> Stream.of(
+                                            Subject.of(open.record().comments()), ClockTime.format(open.duration(), 0))
+                                    .filter(part -> !part.isEmpty())
+                                    .collect(Collectors.joining(" · ")))
+                            .orElse(""));
+                },
+                session.currentProperty(),
+                session.givenProperty());
+        List<Node> tools = List.of(
+                Controls.iconButton(Feather.CHEVRON_LEFT, "Previous record (Ctrl+Page Up)", () -> session.step(-1)),
+                name,
+                Controls.iconButton(Feather.CHEVRON_RIGHT, "Next record (Ctrl+Page Down)", () -> session.step(1)),
+                facts);
+        tools.forEach(tool -> tool.setFocusTraversable(false));
+        return tools;
+    }
+
+    public void open() {
+        if (list == null) {
+            list = build.apply(focusPaper);
+            layer.getChildren().add(list);
+        }
+        list.relocate(Math.max(0, name.localToScene(0, 0).getX() - 24), 0);
+        layer.setVisible(true);
+        list.begin();
+    }
+}

@@ -1,0 +1,163 @@
+package org.beatbench.app.shell.records;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SavedText;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.LeadChoice;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.ReadOptions;
+import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.convert.Conversion;
+
+/** A text file on its way in: how it reads with the rate and unit that are chosen, and its conversion to a record of its own. */
+final class TextImport {
+    static final String AS_STATED = "As the file says";
+    private static final double SHOWN_SECONDS = 5;
+    private static final int SHOWN_INTERVALS = 300;
+
+    /** {@code values} are the start of the lead that detectors will get, or the first RR intervals in milliseconds. */
+    record Preview(Optional<EcgRecord> record, String sentence, float[] values) {}
+
+    private final RecordSession session;
+    private final Background background;
+    private final Path file;
+    private final StringProperty rate = new SimpleStringProperty("");
+    private final ObjectProperty<String> unit = new SimpleObjectProperty<>(AS_STATED);
+    private final StringProperty start = new SimpleStringProperty("");
+    private final ObjectProperty<Preview> preview = new SimpleObjectProperty<>(refusal(""));
+
+    TextImport(RecordSession session, Background background, Path file) {
+        this.session = session;
+        this.background = background;
+        this.file = file;
+        Background.Slot slot = background.slot();
+        background.slot().run("Reading " + file.getFileName(), progress -> firstLines(), start::set);
+        Follow.now(
+                () -> {
+                    String typed = rate.get().strip().replace(',', '.');
+                    Optional<String> chosen = Optional.of(unit.get()).filter(some -> !some.equals(AS_STATED));
+                    preview.set(refusal("Reading…"));
+                    slot.run("Reading " + file.getFileName(), progress -> read(typed, chosen), preview::set);
+                },
+                rate,
+                unit);
+    }
+
+    StringProperty rateProperty() {
+        return rate;
+    }
+
+    ObjectProperty<String> unitProperty() {
+        return unit;
+    }
+
+    ReadOnlyStringProperty startProperty() {
+        return start;
+    }
+
+    ReadOnlyObjectProperty<Preview> previewProperty() {
+        return preview;
+    }
+
+    private static Preview refusal(String why) {
+        return new Preview(Optional.empty(), why, new float[0]);
+    }
+
+    private String firstLines() {
+        try (InputStream in = Files.newInputStream(file)) {
+            return SavedText.decode(in.readNBytes(1 << 12)).lines().limit(40).collect(Collectors.joining("\n"));
+        } catch (IOException e) {
+            throw new BadInputException(file, e);
+        }
+    }
+
+    private Preview read(String typedRate, Optional<String> chosenUnit) {
+        if (!typedRate.matches("(\\d+\\.?\\d*)?")) {
+            return refusal("The rate must be a number, such as 250.");
+        }
+        try {
+            EcgRecord record = session.files()
+                    .with(new ReadOptions(
+                            typedRate.isEmpty()
+                                    ? OptionalDouble.empty()
+                                    : OptionalDouble.of(Double.parseDouble(typedRate)),
+                            chosenUnit))
+                    .open(file);
+            String length = ClockTime.format(record.length() / record.rateHz(), 1);
+            String warnings = record.warnings().stream()
+                    .map(warning -> "\n" + brief(warning))
+                    .collect(Collectors.joining());
+            if (record.leads().isEmpty()) {
+                long[] beats = Reference.of(record).marks().beatSamples();
+                float[] intervals = new float[Math.min(SHOWN_INTERVALS, beats.length - 1)];
+                IntStream.range(0, intervals.length)
+                        .forEach(i -> intervals[i] = (float) (1000 * (beats[i + 1] - beats[i]) / record.rateHz()));
+                return new Preview(
+                        Optional.of(record),
+                        Decimal.grouped(beats.length - 1L) + " RR intervals, " + length + " in all." + warnings,
+                        intervals);
+            }
+            return new Preview(
+                    Optional.of(record),
+                    record.leads().stream()
+                                    .limit(12)
+                                    .map(lead -> lead.name() + " (" + lead.unit() + ")")
+                                    .collect(Collectors.joining(", "))
+                            + " at " + Decimal.exact(record.rateHz()) + " Hz, " + length + " long." + warnings,
+                    record.signal(LeadChoice.of(record, OptionalInt.empty()).index())
+                            .read(0, (long) Math.min(20_000, SHOWN_SECONDS * record.rateHz())));
+        } catch (BadInputException | SettingException e) {
+            return refusal(brief(BadInputException.messageOf(e)));
+        }
+    }
+
+    /** Without the file's name, and without the command line's advice. */
+    private String brief(String message) {
+        String text = message.replace(file + ": ", "")
+                .replace("with --rate, or in the import preview", "above")
+                .replace("--unit gives it", "choose it above");
+        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) + ".";
+    }
+
+    /** Saves it as a WFDB record, under its content key so that files of one name never meet, and opens that. */
+    void finish(Path imports) {
+        preview.get()
+                .record()
+                .ifPresent(record -> background
+                        .slot()
+                        .run(
+                                "Importing " + file.getFileName(),
+                                progress -> {
+                                    Path header = imports.resolve(RecordIdentity.of(record)
+                                                    .key()
+                                                    .substring(0, 12))
+                                            .resolve(record.name() + ".hea");
+                                    new Conversion(record, header, warning -> {}).write(true, progress);
+                                    return header;
+                                },
+                                header -> session.open(List.of(header))));
+    }
+}

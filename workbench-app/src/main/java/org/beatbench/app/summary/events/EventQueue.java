@@ -1,0 +1,246 @@
+package org.beatbench.app.summary.events;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Turns;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.summary.EventAnswers;
+import org.beatbench.signal.study.summary.ListedEvent;
+import org.beatbench.signal.study.summary.RecordSummary;
+
+/** The events that are listed, the chosen one, and what the keys do to it. An event stays in its place once it is answered. */
+public final class EventQueue {
+    private final Summaries summaries;
+    private final Reviewing reviewing;
+    private final Selection selection;
+    private final Viewport viewport;
+    private final Turns turns;
+    private final Notices notices;
+    private final ObjectProperty<Optional<EventKind>> kind = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<List<ListedEvent>> items = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Optional<ListedEvent>> chosen = new SimpleObjectProperty<>(Optional.empty());
+    /** The chosen event outlasts a visit to another workspace. */
+    private Optional<Finding> place = Optional.empty();
+
+    private Optional<Finding> answered = Optional.empty();
+    private Optional<Path> record = Optional.empty();
+    private long lastStep;
+
+    public EventQueue(
+            Summaries summaries,
+            Reviewing reviewing,
+            Selection selection,
+            Viewport viewport,
+            Turns turns,
+            Notices notices) {
+        this.summaries = summaries;
+        this.reviewing = reviewing;
+        this.selection = selection;
+        this.viewport = viewport;
+        this.turns = turns;
+        this.notices = notices;
+        Follow.now(this::update, summaries.property(), kind);
+    }
+
+    /** Empty for all kinds. */
+    ObjectProperty<Optional<EventKind>> kindProperty() {
+        return kind;
+    }
+
+    public ReadOnlyObjectProperty<List<ListedEvent>> itemsProperty() {
+        return items;
+    }
+
+    public ReadOnlyObjectProperty<Optional<ListedEvent>> chosenProperty() {
+        return chosen;
+    }
+
+    private void update() {
+        RecordSummary summary = summaries.property().get().orElse(null);
+        if (summary != null
+                && !record.equals(Optional.of(summary.audited().record().path()))) {
+            record = Optional.of(summary.audited().record().path());
+            place = Optional.empty();
+            answered = Optional.empty();
+            kind.set(Optional.empty());
+        }
+        boolean arriving = items.get().isEmpty();
+        items.set(
+                summary == null
+                        ? List.of()
+                        : summary.events().stream()
+                                .filter(event -> kind.get()
+                                        .map(event.finding().kind()::equals)
+                                        .orElse(true))
+                                .toList());
+        Optional<ListedEvent> reversed =
+                summary == null ? Optional.empty() : reversed().filter(event -> !arriving);
+        Optional<ListedEvent> kept = place.flatMap(this::find);
+        if (reversed.isPresent()
+                || ((kept.isEmpty() || arriving) && !items.get().isEmpty())) {
+            choose(reversed.or(() -> kept)
+                    .or(() -> nextOpen(-1))
+                    .orElse(items.get().get(0)));
+        } else {
+            chosen.set(kept);
+        }
+    }
+
+    /** The event that a new undo or redo was about. */
+    private Optional<ListedEvent> reversed() {
+        List<Step> steps = reviewing.reviewsProperty().get().steps();
+        if (steps.isEmpty()
+                || lastStep == steps.get(steps.size() - 1).id()
+                || summaries.current().isEmpty()) {
+            return Optional.empty();
+        }
+        Step step = steps.get(steps.size() - 1);
+        lastStep = step.id();
+        long from = step.entries().stream()
+                .mapToLong(entry -> entry.target().sample())
+                .min()
+                .orElse(0);
+        long to = step.entries().stream()
+                .mapToLong(entry -> entry.target().end())
+                .max()
+                .orElse(0);
+        return items.get().stream()
+                .filter(event -> step.kind() != Step.Kind.CHANGE
+                        && event.finding().from() <= to
+                        && from <= event.finding().to())
+                .min(Comparator.comparingLong(event -> Math.abs(event.finding().from() - from)
+                        + Math.abs(event.finding().to() - to)));
+    }
+
+    private Optional<ListedEvent> find(Finding wanted) {
+        return items.get().stream()
+                .filter(event -> event.finding().isLike(wanted))
+                .min(Comparator.comparingLong(event -> Math.abs(event.finding().from() - wanted.from())));
+    }
+
+    private Optional<ListedEvent> nextOpen(int after) {
+        List<ListedEvent> all = items.get();
+        return IntStream.range(1, all.size() + (after < 0 ? 1 : 0))
+                .mapToObj(step -> all.get((after + step) % all.size()))
+                .filter(event -> event.state() == ListedEvent.State.OPEN)
+                .findFirst();
+    }
+
+    /** Shows an event on the paper. */
+    public void choose(ListedEvent event) {
+        place = Optional.of(event.finding());
+        answered = Optional.empty();
+        if (kind.get().filter(only -> only != event.finding().kind()).isPresent()) {
+            kind.set(Optional.empty());
+        }
+        chosen.set(Optional.of(event));
+        summaries.property().get().map(RecordSummary::audited).ifPresent(audited -> {
+            Finding finding = event.finding();
+            int first = audited.findings().comparison().nearest(finding.from());
+            double rateHz = audited.record().rateHz();
+            viewport.reveal(finding.from() / rateHz, finding.to() / rateHz);
+            long beat = first < 0
+                    ? finding.from()
+                    : audited.findings().beats().get(first).sample();
+            selection.pick(viewport.shows(beat / rateHz) ? beat : finding.from());
+        });
+    }
+
+    /** The next event, or with -1 the previous. */
+    public void step(int direction) {
+        withChosen((summary, event) -> {
+            int next = items.get().indexOf(event) + direction;
+            if (next < 0 || next >= items.get().size()) {
+                choose(event);
+                notices.remark("This is the " + (direction > 0 ? "last" : "first") + " event.");
+            } else {
+                choose(items.get().get(next));
+            }
+        });
+    }
+
+    /** Answers the chosen event, and goes on to the next that is open. {@code verb} begins the step's title. */
+    public void answer(String verb, Function<EventAnswers, EventAnswers.Plan> key) {
+        withChosen((summary, event) -> {
+            Finding finding = event.finding();
+            double rateHz = summary.audited().record().rateHz();
+            if (finding.to() / rateHz < viewport.start() || finding.from() / rateHz > viewport.end()) {
+                choose(event);
+                throw new Refusal(
+                        "The event was out of view, so nothing was changed. Here it is; press the key again.");
+            }
+            EventAnswers.Plan plan = key.apply(new EventAnswers(summary.audited(), finding, reviewing.now()));
+            String title = verb + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
+                    + summary.clock().format(finding.from() / rateHz, 0);
+            Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
+            reviewing.record(title, plan.changes());
+            next.ifPresent(this::choose);
+            answered = Optional.of(finding);
+            notices.remark(title + (next.isEmpty() ? ". No event is left to review." : ". Backspace takes it back."));
+        });
+    }
+
+    /** Takes back the answer that was just given or, after a move, that on the chosen event. */
+    public void takeBack() {
+        withChosen((summary, shown) -> {
+            ListedEvent event = answered.flatMap(this::find).orElse(shown);
+            List<Change> changes = new EventAnswers(summary.audited(), event.finding(), reviewing.now())
+                    .takeBack()
+                    .changes();
+            if (changes.isEmpty()) {
+                throw new Refusal(
+                        "You have given no answer on just this event. Spans and single beats are changed in Review (F6).");
+            }
+            reviewing.record("Take back the answer on an event", changes);
+            choose(event);
+            notices.remark("Your answer is taken back.");
+        });
+    }
+
+    /** One answer can join or split other events, so the next key waits until the list has it. */
+    private void withChosen(BiConsumer<RecordSummary, ListedEvent> action) {
+        turns.takeWhen(() -> summaries.current().isPresent(), () -> {
+            try {
+                RecordSummary summary =
+                        summaries.current().orElseThrow(() -> new Refusal("There is no summary to act on."));
+                action.accept(summary, chosen.get().orElseThrow(() -> new Refusal("This record has no such events.")));
+            } catch (Refusal refusal) {
+                notices.remark(String.valueOf(refusal.getMessage()));
+            }
+        });
+    }
+
+    /** What confirming and rejecting the chosen event would store. */
+    String preview() {
+        return summaries
+                .property()
+                .get()
+                .flatMap(summary -> chosen.get().map(event -> {
+                    EventAnswers answers = new EventAnswers(summary.audited(), event.finding(), Instant.EPOCH);
+                    return "Y stores " + answers.confirm().words() + ".\n"
+                            + (event.finding().kind() == EventKind.UNREADABLE
+                                    ? "N removes your own noise span."
+                                    : "N stores " + answers.reject().words() + ".");
+                }))
+                .orElse("");
+    }
+}

@@ -1,0 +1,110 @@
+package org.beatbench.app.summary.events;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.KeyButtons;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.study.summary.ListedEvent;
+import org.controlsfx.control.action.ActionUtils;
+
+/** The events, the most serious first, with what the keys would store and a button for each. */
+public final class EventsPanel extends VBox {
+    /** {@code report} is the button that writes the report. */
+    public EventsPanel(Summaries summaries, EventQueue queue, Background background, Node report) {
+        setId("events");
+        getStyleClass().add("panel");
+        ListView<ListedEvent> list = Controls.named("event-list", new ListView<>());
+        list.setCellFactory(view -> new EventCell(summaries, background));
+        list.setFocusTraversable(false);
+        list.setOnMouseClicked(click ->
+                Optional.ofNullable(list.getSelectionModel().getSelectedItem()).ifPresent(queue::choose));
+        Label empty = Controls.placeholder("");
+        empty.textProperty()
+                .bind(summaries
+                        .property()
+                        .map(summary -> summary.isPresent()
+                                ? "No run, pause, AF episode or pattern was found."
+                                : "The events are listed here once the detector has run."));
+        list.setPlaceholder(empty);
+        Label progress = Controls.named("event-progress", Controls.whole(new Label()));
+        Label preview = Controls.named("event-preview", Controls.styled(Controls.paragraph(""), "fine", "muted"));
+        Follow.now(
+                () -> {
+                    List<ListedEvent> events = queue.itemsProperty().get();
+                    if (!list.getItems().equals(events)) {
+                        list.getItems().setAll(events);
+                    }
+                    long open = events.stream()
+                            .filter(event -> event.state() == ListedEvent.State.OPEN)
+                            .count();
+                    long rejected = events.stream()
+                            .filter(event -> event.state().isRejected())
+                            .count();
+                    progress.setText(Decimal.grouped(events.size() - open) + " of " + Decimal.grouped(events.size())
+                            + " reviewed" + (rejected == 0 ? "" : ", " + Decimal.grouped(rejected) + " rejected"));
+                    preview.setText(queue.preview());
+                    Controls.mark(
+                            list,
+                            queue.chosenProperty().get().map(events::indexOf).orElse(-1));
+                },
+                queue.itemsProperty(),
+                queue.chosenProperty());
+
+        KeyButtons buttons = new KeyButtons();
+        for (List<EventKey> row : List.of(
+                List.of(EventKey.CONFIRM, EventKey.REJECT, EventKey.AMBIGUOUS, EventKey.NOISE),
+                List.of(EventKey.SUPRAVENTRICULAR, EventKey.VENTRICULAR, EventKey.PACED))) {
+            buttons.getChildren()
+                    .add(new HBox(row.stream()
+                            .map(key -> Controls.named(
+                                    "event-" + key.name().toLowerCase(Locale.ROOT),
+                                    buttons.button(key.key(), key.title(), () -> key.press(queue))))
+                            .toArray(Node[]::new)));
+        }
+        buttons.disableProperty().bind(queue.chosenProperty().map(Optional::isEmpty));
+        getChildren()
+                .addAll(
+                        Controls.styled(Controls.row(kinds(summaries, queue), report), "tight"),
+                        progress,
+                        Controls.growing(list),
+                        preview,
+                        buttons);
+    }
+
+    private static Node kinds(Summaries summaries, EventQueue queue) {
+        MenuButton button = Controls.named("event-kinds", Controls.growing(new MenuButton()));
+        button.setFocusTraversable(false);
+        button.textProperty()
+                .bind(queue.kindProperty()
+                        .map(kind -> kind.map(EventKind::title).orElse("All events")));
+        button.setOnShowing(showing -> {
+            button.getItems()
+                    .setAll(ActionUtils.createMenuItem(Actions.of(
+                            "All events", "", () -> queue.kindProperty().set(Optional.empty()))));
+            summaries.property().get().stream()
+                    .flatMap(summary -> summary.events().stream())
+                    .collect(
+                            Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.counting()))
+                    .forEach((kind, count) -> button.getItems()
+                            .add(ActionUtils.createMenuItem(Actions.of(
+                                    kind.title() + " (" + Decimal.grouped(count) + ")",
+                                    "",
+                                    () -> queue.kindProperty().set(Optional.of(kind))))));
+        });
+        return button;
+    }
+}

@@ -1,0 +1,5 @@
+/** The clinician's workspace for what a record shows. */
+@NullMarked
+package org.beatbench.app.summary;
+
+import org.jspecify.annotations.NullMarked;

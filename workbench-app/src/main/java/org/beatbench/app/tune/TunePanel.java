@@ -1,0 +1,195 @@
+package org.beatbench.app.tune;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.tune.settings.FinderControls;
+import org.beatbench.app.tune.settings.NoiseChoice;
+import org.beatbench.app.tune.threshold.ConfusionView;
+import org.beatbench.app.tune.threshold.HistogramView;
+import org.beatbench.app.tune.threshold.Tuning;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.noise.NoiseSource;
+import org.controlsfx.control.action.ActionGroup;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The histogram with its threshold, the counts, the pin, the noise and the beat finder's parameters. */
+public final class TunePanel extends ScrollPane {
+    private final DetectorChoices choices;
+    private final Scope scope;
+    private final Notices notices;
+    private final Tuning tuning;
+
+    /** {@code presets} fill a menu, and {@code noiseRecord} asks for a noise record. */
+    public TunePanel(
+            DetectorChoices choices,
+            Scope scope,
+            Picks picks,
+            Notices notices,
+            Tuning tuning,
+            NoiseChoice noise,
+            ActionGroup presets,
+            Runnable noiseRecord) {
+        this.choices = choices;
+        this.scope = scope;
+
+        this.notices = notices;
+        this.tuning = tuning;
+        setId("tune");
+        setFitToWidth(true);
+        setHbarPolicy(ScrollBarPolicy.NEVER);
+        VBox threshold = Controls.shownWhile(
+                tuning.scoresProperty().map(Optional::isPresent),
+                Controls.column(new HistogramView(choices, scope, picks, tuning), thresholdRow(), bestRow()));
+        setContent(Controls.styled(
+                Controls.column(
+                        finderRow(),
+                        threshold,
+                        new ConfusionView(choices, picks, tuning),
+                        pinRow(presets),
+                        noiseRows(noise, noiseRecord),
+                        new FinderControls(choices)),
+                "panel"));
+    }
+
+    private Node thresholdRow() {
+        TextField field = Controls.named(
+                "threshold",
+                Controls.explained(
+                        new TextField(), "The threshold; a beat is flagged above it. Type a number and press Enter."));
+        Runnable show = () -> field.setText(tuning.threshold().stream()
+                .mapToObj(value -> Decimal.exactFloat((float) value))
+                .findFirst()
+                .orElse("record"));
+        Follow.now(show, scope.membersProperty(), tuning.scoresProperty());
+        field.setOnAction(event -> {
+            try {
+                choices.setThreshold(Threshold.parse(field.getText().replace(',', '.')));
+            } catch (SettingException e) {
+                notices.remark("The " + e.getMessage() + ".");
+            }
+            show.run();
+        });
+        return Controls.styled(
+                Controls.row(
+                        Controls.growing(field),
+                        Controls.explained(
+                                Controls.button("Model's", () -> choices.setThreshold(Threshold.CARD)),
+                                "The threshold in the model's card"),
+                        Controls.explained(
+                                Controls.button("μ+σ", tuning::useMeanPlusDeviation),
+                                "The mean plus one standard deviation of the normal beats' scores"),
+                        Controls.explained(
+                                Controls.button("Fitted", tuning::useFitted),
+                                "Fitted to each record without labels; its dominant shape counts as normal")),
+                "tight");
+    }
+
+    private Node bestRow() {
+        ObjectProperty<Integer> recall = new SimpleObjectProperty<>(90);
+        return Controls.styled(
+                Controls.row(
+                        Controls.named(
+                                "best-f1",
+                                Controls.explained(
+                                        Controls.button("Best F1", tuning::useBestF1),
+                                        "Of abnormal against normal beats")),
+                        Controls.named(
+                                "best-precision",
+                                Controls.button("Best +P at", () -> tuning.useBestPrecision(recall.get()))),
+                        Controls.growing(Controls.choice(
+                                List.of(50, 60, 70, 75, 80, 83, 85, 90, 95, 98, 99, 100),
+                                least -> "Se ≥ " + least + "%",
+                                recall))),
+                "tight");
+    }
+
+    private Node pinRow(ActionGroup presets) {
+        Button fixed = Controls.named("fixed", Controls.flat(Controls.button("", tuning::listFixed)));
+        Button broken = Controls.named("broken", Controls.flat(Controls.button("", tuning::listBroken)));
+        fixed.textProperty()
+                .bind(tuning.changesProperty()
+                        .map(changes -> Decimal.grouped(changes.fixed().size()) + " fixed"));
+        broken.textProperty()
+                .bind(tuning.changesProperty()
+                        .map(changes -> Decimal.grouped(changes.broken().size()) + " broken"));
+        HBox counts = new HBox(fixed, broken);
+        Label elsewhere = Controls.named("pin-scope", Controls.styled(Controls.paragraph(""), "fine", "muted"));
+        counts.managedProperty().bind(counts.visibleProperty());
+        Follow.now(
+                () -> {
+                    long pinned = tuning.pinnedInScope();
+                    int all = scope.findings().size();
+                    counts.setVisible(pinned > 0);
+                    elsewhere.setText(
+                            tuning.pinnedProperty().get().isEmpty() || pinned == all
+                                    ? ""
+                                    : pinned == 0
+                                            ? "Nothing is pinned on this record."
+                                            : "in " + pinned + " of " + all);
+                },
+                tuning.pinnedProperty(),
+                scope.membersProperty());
+        return Controls.styled(
+                Controls.row(
+                        Controls.named(
+                                "pin",
+                                Controls.explained(
+                                        Controls.button("Pin", tuning::pin),
+                                        "Remember this setting, to see which beats a change fixes or breaks")),
+                        counts,
+                        elsewhere,
+                        Controls.spring(),
+                        Controls.dropDown("Presets", presets.getActions())),
+                "tight");
+    }
+
+    private static Node noiseRows(NoiseChoice noise, Runnable noiseRecord) {
+        ComboBox<Optional<NoiseSource>> source =
+                Controls.named("noise", Controls.choice(noise.sources(), NoiseChoice::title, noise.sourceProperty()));
+        source.setItems(noise.sources());
+        Slider ratio = Controls.named(
+                "snr", Controls.slider(-10, 40, 1, noise.snrDbProperty().get()));
+        ratio.valueProperty().bindBidirectional(noise.snrDbProperty());
+        Label value = Controls.figure("");
+        value.textProperty()
+                .bind(noise.snrDbProperty().map(decibels -> (int) Math.rint(decibels.doubleValue()) + " dB"));
+        return Controls.column(
+                Controls.row(
+                        Controls.growing(source),
+                        Controls.iconButton(
+                                Feather.FOLDER, "Add the noise of a record, such as nstdb/em", noiseRecord)),
+                Controls.shownWhile(
+                        noise.sourceProperty().map(Optional::isPresent),
+                        Controls.row(Controls.whole(new Label("Signal to noise")), Controls.growing(ratio), value)));
+    }
+
+    private Node finderRow() {
+        ComboBox<Optional<BeatFinder>> beats = Controls.named(
+                "beats",
+                Controls.growing(Controls.choice(
+                        choices.beatSources(), DetectorChoices::finderTitle, choices.finderProperty())));
+        beats.disableProperty().bind(choices.detectorProperty().map(detector -> !(detector instanceof BeatClassifier)));
+        return Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight");
+    }
+}

@@ -1,0 +1,190 @@
+package org.beatbench.app.tune;
+
+import java.nio.file.Path;
+import java.util.List;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.paper.explain.Explanations;
+import org.beatbench.app.paper.explain.ExplanationsView;
+import org.beatbench.app.paper.lists.PicksPanel;
+import org.beatbench.app.paper.lists.ScopeBar;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.tune.models.AddModelDialog;
+import org.beatbench.app.tune.models.ModelAdding;
+import org.beatbench.app.tune.models.ModelComparison;
+import org.beatbench.app.tune.models.ModelsView;
+import org.beatbench.app.tune.settings.NoiseChoice;
+import org.beatbench.app.tune.settings.PresetChoice;
+import org.beatbench.app.tune.stages.Stages;
+import org.beatbench.app.tune.stages.StagesView;
+import org.beatbench.app.tune.threshold.CurvesView;
+import org.beatbench.app.tune.threshold.OutcomesView;
+import org.beatbench.app.tune.threshold.Tuning;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Deck;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Workspace;
+import org.beatbench.app.ui.WorkspaceName;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.tuning.Presets;
+import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
+
+/** Puts the Tune workspace together: the threshold and the counts beside the paper, and under it the curves, outcomes, stages and explanations. */
+public final class TuneWorkspace implements Workspace {
+    private final Shared shared;
+    private final Dialogs dialogs;
+    private final Tuning tuning;
+    private final NoiseChoice noise;
+    private final PresetChoice presets;
+    private final AddModelDialog adding;
+    private final TuneCommands commands;
+    private final ActionGroup menu;
+    private final Deck drawer;
+
+    public TuneWorkspace(Shared shared, PaperModel paper, Dialogs dialogs) {
+        this.shared = shared;
+        this.dialogs = dialogs;
+        DetectorChoices choices = shared.choices();
+        Background background = shared.background();
+        tuning = new Tuning(choices, shared.scope(), shared.picks(), background, shared.notices());
+        noise = new NoiseChoice(shared.session(), choices, background);
+        presets = new PresetChoice(
+                choices, background, shared.notices(), new Presets(shared.home().presets()));
+        adding = new AddModelDialog(
+                new ModelAdding(
+                        choices,
+                        shared.analysis(),
+                        shared.selection(),
+                        background,
+                        shared.notices(),
+                        shared.plugins(),
+                        shared.home()),
+                dialogs);
+        commands = new TuneCommands(choices, tuning, noise, presets, dialogs);
+        menu = new ActionGroup(name().title(), commands.actions());
+        menu.getActions()
+                .addAll(
+                        Actions.separator(),
+                        new ActionGroup(
+                                "Beats from",
+                                Actions.oneOf(
+                                        choices.beatSources(), DetectorChoices::finderTitle, choices.finderProperty())),
+                        new ActionGroup(
+                                "Engine", Actions.oneOf(choices.engines(), Engine::id, choices.engineProperty())),
+                        Actions.separator(),
+                        Actions.of("Models…", "Shortcut+M", this::showModels),
+                        Actions.of("Add a model…", "", adding::choose));
+
+        Stages stages = new Stages(shared.analysis(), shared.selection(), background);
+        drawer = shared.deck(name());
+        drawer.add("Curves", shown -> shared.veil().covering(new CurvesView(tuning)));
+        drawer.add("Outcomes", shown -> shared.veil().covering(new OutcomesView(shared.picks(), tuning)));
+        stages.shownProperty()
+                .bind(drawer.add(
+                        "Stages",
+                        shown -> shared.veil()
+                                .covering(new StagesView(
+                                        shared.session(),
+                                        choices,
+                                        shared.selection(),
+                                        background,
+                                        stages,
+                                        paper.viewport()))));
+        drawer.add(
+                "Why",
+                shown -> new ExplanationsView(
+                        choices,
+                        new SimpleBooleanProperty(true),
+                        first -> new Explanations(
+                                choices,
+                                shared.analysis(),
+                                shared.selection(),
+                                shared.veil(),
+                                background,
+                                shown,
+                                first)));
+    }
+
+    private void showModels() {
+        ModelsView view = new ModelsView(
+                shared.session(),
+                shared.choices(),
+                shared.scope(),
+                new ModelComparison(
+                        shared.session(), shared.choices(), shared.scope(), shared.picks(), shared.background()));
+        dialogs.show("Models", view).setOnHidden(event -> view.stop());
+    }
+
+    @Override
+    public WorkspaceName name() {
+        return WorkspaceName.TUNE;
+    }
+
+    @Override
+    public Deck drawer() {
+        return drawer;
+    }
+
+    @Override
+    public ActionGroup menu() {
+        return menu;
+    }
+
+    @Override
+    public List<Action> onPaper() {
+        return List.of(
+                Actions.of("Why this label", "", () -> drawer.show("Why")),
+                Actions.of("How the beat finder decided", "", () -> drawer.show("Stages")));
+    }
+
+    @Override
+    public Node buildSide() {
+        ScopeBar scope = new ScopeBar(shared.session(), shared.scope());
+        scope.getChildren()
+                .add(1, Controls.named("show-models", Controls.flat(Controls.button("Models…", this::showModels))));
+        Node panel = shared.veil()
+                .covering(new TunePanel(
+                        shared.choices(),
+                        shared.scope(),
+                        shared.picks(),
+                        shared.notices(),
+                        tuning,
+                        noise,
+                        commands.presets(),
+                        commands::chooseNoiseRecord));
+        VBox.setVgrow(panel, Priority.ALWAYS);
+        return new VBox(
+                scope,
+                panel,
+                Controls.styled(
+                        new PicksPanel(
+                                shared.scope(),
+                                shared.selection(),
+                                shared.picks(),
+                                shared.veil(),
+                                Controls.muted("Shift+J steps through them. F6 lets you answer them."),
+                                new SimpleObjectProperty<>(beat -> "")),
+                        "short"));
+    }
+
+    /** Asks about a model that was dropped on the window. */
+    public void addModel(Path file) {
+        adding.show(file);
+    }
+
+    public NoiseChoice noise() {
+        return noise;
+    }
+
+    public PresetChoice presets() {
+        return presets;
+    }
+}

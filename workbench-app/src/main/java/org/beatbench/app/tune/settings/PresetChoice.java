@@ -1,0 +1,106 @@
+package org.beatbench.app.tune.settings;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.tuning.Preset;
+import org.beatbench.signal.tuning.PresetHeader;
+import org.beatbench.signal.tuning.Presets;
+
+/** The saved presets, and the ways between them and the window's settings. */
+public final class PresetChoice {
+    private final DetectorChoices choices;
+    private final Background background;
+    private final Notices notices;
+    private final Presets presets;
+    private final ObservableList<String> names = FXCollections.observableArrayList();
+    private String last = "";
+
+    public PresetChoice(DetectorChoices choices, Background background, Notices notices, Presets presets) {
+        this.choices = choices;
+        this.background = background;
+        this.notices = notices;
+        this.presets = presets;
+        refresh();
+    }
+
+    public ObservableList<String> names() {
+        return names;
+    }
+
+    /** The name that was last used or saved. */
+    public String last() {
+        return last;
+    }
+
+    /** Looks again, since the command line may have saved one. */
+    public void refresh() {
+        background.inOrder(presets::names, found -> {
+            if (!found.equals(names)) {
+                names.setAll(found);
+            }
+        });
+    }
+
+    public void use(String nameOrFile) {
+        Engine engine = choices.setup().getValue().engine();
+        background.inOrder(() -> presets.load(nameOrFile, choices::detector, engine), loaded -> {
+            last = loaded.preset().name();
+            choices.use(loaded.setup(), Threshold.parse(loaded.preset().threshold()));
+            notices.set(
+                    "preset",
+                    loaded.preset().warningFor(loaded.setup().detector()).map(Notice::warning).stream()
+                            .toList());
+            notices.remark("Using the preset " + last + ".");
+        });
+    }
+
+    public void save(String name) {
+        write(name, "Saved the preset " + name + ".", presets::save);
+        last = name;
+    }
+
+    public void delete(String name) {
+        background.inOrder(
+                () -> {
+                    presets.delete(name);
+                    return presets.names();
+                },
+                names::setAll);
+    }
+
+    /** Writes the present settings, as a C header or as JSON. */
+    public void export(Path file, boolean header) {
+        String name = RecordFiles.nameOf(file);
+        Detector detector = choices.detectorProperty().get();
+        write(
+                Preset.isName(name) ? name : "exported",
+                "Wrote " + file + ".",
+                preset ->
+                        WholeFile.replace(file, header ? PresetHeader.text(preset, detector) : JsonFile.text(preset)));
+    }
+
+    private void write(String name, String done, Consumer<Preset> writer) {
+        Setup setup = choices.setup().getValue();
+        Threshold threshold = choices.threshold().getValue();
+        background.inOrder(
+                () -> {
+                    writer.accept(Preset.of(name, setup, threshold));
+                    return done;
+                },
+                notices::remark);
+        refresh();
+    }
+}

@@ -1,0 +1,125 @@
+package org.beatbench.app.tune.threshold;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import javafx.event.EventHandler;
+import javafx.scene.control.Label;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.Plot;
+import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.tuning.ScoreCurve;
+
+/** The ROC and the precision-recall curve, with the operating point. Clicking or dragging takes the nearest point's threshold. */
+public final class CurvesView extends StackPane {
+    private final Tuning tuning;
+
+    public CurvesView(Tuning tuning) {
+        this.tuning = tuning;
+        setId("curves");
+        getStyleClass().add("panel");
+        ObservableValue<Boolean> drawn = tuning.scoresProperty()
+                .map(scores ->
+                        scores.filter(known -> Double.isFinite(known.area())).isPresent());
+        Label roc = Controls.heading("");
+        Label precision = Controls.heading("");
+        Follow.now(
+                () -> {
+                    ScoreCurve.Point now = tuning.outcomesProperty().get().operatingPoint();
+                    roc.setText("ROC: area "
+                            + Decimal.fixed(
+                                    tuning.scoresProperty()
+                                            .get()
+                                            .map(Tuning.Scores::area)
+                                            .orElse(Double.NaN),
+                                    3)
+                            + ", false alarms " + Decimal.fixed(now.falseAlarmRate(), 1) + "%");
+                    precision.setText(
+                            "Abnormal beats: Se " + Decimal.fixed(now.abnormal().sensitivity(), 1) + "%, +P "
+                                    + Decimal.fixed(now.abnormal().precision(), 1) + "%, F1 "
+                                    + Decimal.fixed(now.abnormal().f1(), 1) + "%");
+                },
+                tuning.outcomesProperty(),
+                tuning.scoresProperty());
+        ToDoubleFunction<ScoreCurve.Point> recall = point -> point.abnormal().sensitivity();
+        getChildren()
+                .addAll(
+                        Controls.shownWhile(
+                                drawn.map(shown -> !shown),
+                                Controls.placeholder(
+                                        "Curves need a classifier, and both normal and abnormal reference beats.")),
+                        Controls.shownWhile(
+                                drawn,
+                                Controls.evenly(
+                                        new VBox(
+                                                roc,
+                                                curve(
+                                                        "Normal beats flagged (%)",
+                                                        ScoreCurve.Point::falseAlarmRate, "Se (%)", recall)),
+                                        new VBox(
+                                                precision,
+                                                curve(
+                                                        "Recall, Se (%)",
+                                                        recall,
+                                                        "Precision, +P (%)",
+                                                        point ->
+                                                                point.abnormal().precision())))));
+    }
+
+    private List<ScoreCurve.Point> points() {
+        return tuning.scoresProperty()
+                .get()
+                .map(scores -> scores.curve().points())
+                .orElse(List.of());
+    }
+
+    private Plot curve(
+            String across, ToDoubleFunction<ScoreCurve.Point> x, String up, ToDoubleFunction<ScoreCurve.Point> y) {
+        Plot plot = new Plot(PlotAxis.of(across).range(-2, 103), PlotAxis.of(up).range(-4, 106), pen -> {
+                    // Scores of exactly 0 lie above no threshold, but the curve still ends where all is flagged.
+                    List<ScoreCurve.Point> points = Stream.concat(
+                                    tuning
+                                            .scoresProperty()
+                                            .get()
+                                            .map(scores -> scores.curve().at(-1))
+                                            .stream(),
+                                    points().stream())
+                            .toList();
+                    IntStream.of(0, 50, 100).forEach(level -> pen.horizontal(Ink.RULE, pen.y(level)));
+                    // More points than pixels add nothing but time.
+                    int count = Math.min(points.size(), (int) (2 * pen.width()));
+                    IntFunction<ScoreCurve.Point> at =
+                            i -> points.get((int) ((long) i * (points.size() - 1) / Math.max(1, count - 1)));
+                    pen.curve(
+                            Ink.TRACE,
+                            1.4,
+                            count,
+                            i -> pen.x(x.applyAsDouble(at.apply(i))),
+                            i -> pen.y(y.applyAsDouble(at.apply(i))));
+                    ScoreCurve.Point now = tuning.outcomesProperty().get().operatingPoint();
+                    if (Double.isFinite(x.applyAsDouble(now) + y.applyAsDouble(now))) {
+                        pen.dot(Ink.ACCENT, pen.x(x.applyAsDouble(now)), pen.y(y.applyAsDouble(now)), 5);
+                    }
+                })
+                .repaintOn(tuning.scoresProperty(), tuning.outcomesProperty());
+        EventHandler<MouseEvent> take = event -> points().stream()
+                .filter(point -> Double.isFinite(y.applyAsDouble(point)))
+                .min(Comparator.comparingDouble(point -> Math.hypot(
+                        x.applyAsDouble(point) - plot.valueX(event.getX()),
+                        y.applyAsDouble(point) - plot.valueY(event.getY()))))
+                .ifPresent(point -> tuning.setThreshold(point.threshold()));
+        plot.getCanvas().setOnMousePressed(take);
+        plot.getCanvas().setOnMouseDragged(take);
+        return Controls.growing(plot);
+    }
+}

@@ -1,0 +1,212 @@
+package org.beatbench.app.tune.threshold;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.tuning.Changes;
+import org.beatbench.signal.tuning.Outcomes;
+import org.beatbench.signal.tuning.ScoreBins;
+import org.beatbench.signal.tuning.ScoreCurve;
+
+/** The scope's scores and outcomes, kept up with the threshold, and what has changed since a setting was pinned. */
+public final class Tuning {
+    private final DetectorChoices choices;
+    private final Scope scope;
+    private final Picks picks;
+    private final Notices notices;
+    private final Background.Slot sorting;
+    private final Background.Slot counting;
+    private final ObjectProperty<Optional<Scores>> scores = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Outcomes> outcomes = new SimpleObjectProperty<>(Outcomes.NONE);
+    private final ObjectProperty<List<Findings>> pinned = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Changes> changes = new SimpleObjectProperty<>(Changes.between(List.of(), List.of()));
+
+    /**
+     * What no threshold changes.
+     *
+     * @param fitted the threshold fitted to the record, where the scope is one record
+     */
+    public record Scores(
+            ModelFacts model, ScoreBins bins, OptionalDouble meanPlusDeviation, OptionalDouble fitted, double area) {
+        ScoreCurve curve() {
+            return bins.curve();
+        }
+    }
+
+    public Tuning(DetectorChoices choices, Scope scope, Picks picks, Background background, Notices notices) {
+        this.choices = choices;
+        this.scope = scope;
+        this.picks = picks;
+
+        this.notices = notices;
+        sorting = background.slot();
+        counting = background.slot();
+        Follow.now(this::sort, scope.detectionsProperty());
+        Follow.now(this::count, scope.membersProperty(), pinned);
+    }
+
+    public ReadOnlyObjectProperty<Optional<Scores>> scoresProperty() {
+        return scores;
+    }
+
+    public ReadOnlyObjectProperty<Outcomes> outcomesProperty() {
+        return outcomes;
+    }
+
+    public ReadOnlyObjectProperty<Changes> changesProperty() {
+        return changes;
+    }
+
+    /** How many of the scope's records were pinned, and so can be compared. */
+    public long pinnedInScope() {
+        Set<Path> paths = pinned.get().stream()
+                .map(findings -> findings.detection().record().path())
+                .collect(Collectors.toSet());
+        return scope.findings().stream()
+                .filter(findings -> paths.contains(findings.detection().record().path()))
+                .count();
+    }
+
+    public ReadOnlyObjectProperty<List<Findings>> pinnedProperty() {
+        return pinned;
+    }
+
+    private void sort() {
+        List<Findings> records = scope.findings();
+        sorting.run(
+                "Sorting the scores",
+                progress -> records.stream()
+                        .findFirst()
+                        .flatMap(first -> first.detection().model().map(model -> {
+                            ScoreCurve curve = new ScoreCurve(records);
+                            OptionalDouble fitted = records.size() == 1
+                                    ? first.detection().scores().recordThreshold()
+                                    : OptionalDouble.empty();
+                            return new Scores(
+                                    model,
+                                    ScoreBins.of(curve, 1.2 * Math.max(model.threshold(), fitted.orElse(0))),
+                                    curve.meanPlusDeviation(),
+                                    fitted,
+                                    curve.area());
+                        })),
+                scores::set);
+    }
+
+    private void count() {
+        List<Findings> records = scope.findings();
+        List<Findings> earlier = pinned.get();
+        counting.follow(
+                "Counting", progress -> Map.entry(Outcomes.of(records), Changes.between(earlier, records)), counted -> {
+                    outcomes.set(counted.getKey());
+                    changes.set(counted.getValue());
+                });
+    }
+
+    /** Empty where each record has its own, or the detector has none. */
+    public OptionalDouble threshold() {
+        double[] distinct = scope.findings().stream()
+                .mapToDouble(Findings::threshold)
+                .distinct()
+                .toArray();
+        return distinct.length == 1 && scores.get().isPresent()
+                ? OptionalDouble.of(distinct[0])
+                : OptionalDouble.empty();
+    }
+
+    /** Rounds to three digits, so that the number shown is the number used. */
+    void setThreshold(double value) {
+        choices.setThreshold(Threshold.parse(Decimal.significant(Math.max(0, Math.min(1, value)))));
+    }
+
+    /** Moves the threshold by so many hundredths of the histogram's width. */
+    public void nudge(int steps) {
+        scores.get()
+                .ifPresent(known ->
+                        setThreshold(threshold().orElse(known.model.threshold()) + steps * known.bins.top() / 100));
+    }
+
+    public void useMeanPlusDeviation() {
+        scores.get().ifPresent(known -> known.meanPlusDeviation.ifPresent(this::setThreshold));
+    }
+
+    public void useFitted() {
+        if (scope.findings().stream()
+                .anyMatch(findings ->
+                        findings.detection().scores().recordThreshold().isPresent())) {
+            choices.setThreshold(Threshold.RECORD);
+        } else {
+            notices.remark("This detector has no threshold fitted to the record.");
+        }
+    }
+
+    public void useBestF1() {
+        use(ScoreCurve::bestF1, "There are no abnormal reference beats with scores to tune on.");
+    }
+
+    public void useBestPrecision(double leastRecall) {
+        use(
+                curve -> curve.bestPrecision(leastRecall),
+                "No threshold finds " + Decimal.exact(leastRecall) + "% of the abnormal beats.");
+    }
+
+    private void use(Function<ScoreCurve, Optional<Threshold>> best, String otherwise) {
+        scores.get()
+                .map(Scores::curve)
+                .flatMap(best)
+                .ifPresentOrElse(
+                        found -> {
+                            choices.setThreshold(found);
+                            notices.remark("Tuned on these records, so it will do worse on others.");
+                        },
+                        () -> notices.remark(otherwise));
+    }
+
+    public void pin() {
+        pinned.set(scope.findings());
+    }
+
+    public void listFixed() {
+        if (!requirePin()) {
+            return;
+        }
+        List<Findings> earlier = pinned.get();
+        picks.list(
+                "Fixed since the pin",
+                records -> Changes.between(earlier, records).fixed());
+    }
+
+    public void listBroken() {
+        if (!requirePin()) {
+            return;
+        }
+        List<Findings> earlier = pinned.get();
+        picks.list(
+                "Broken since the pin",
+                records -> Changes.between(earlier, records).broken());
+    }
+
+    private boolean requirePin() {
+        if (pinnedInScope() == 0) {
+            notices.remark("No setting is pinned on this record. Ctrl+K pins one.");
+        }
+        return pinnedInScope() > 0;
+    }
+}

@@ -1,0 +1,99 @@
+package org.beatbench.app.ui;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextInputDialog;
+import javafx.stage.FileChooser;
+import javafx.stage.Window;
+
+/** The window's dialogs. */
+public record Dialogs(Window owner) {
+    /** Asks for a line of text, which can be confirmed only while it is {@code valid}. */
+    public void ask(String title, String question, String initial, Predicate<String> valid, Consumer<String> answer) {
+        TextInputDialog dialog = new TextInputDialog(initial);
+        dialog.setHeaderText(question);
+        dialog.getDialogPane()
+                .lookupButton(ButtonType.OK)
+                .disableProperty()
+                .bind(dialog.getEditor().textProperty().map(text -> !valid.test(text)));
+        dialog.resultProperty()
+                .addListener((changed, old, text) -> Optional.ofNullable(text).ifPresent(answer));
+        prepared(dialog, title).show();
+    }
+
+    public void tell(String title, String text) {
+        TextArea area = new TextArea(text.strip());
+        area.setEditable(false);
+        area.setWrapText(true);
+        show(title, area);
+    }
+
+    public Dialog<ButtonType> show(String title, Node content) {
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.getDialogPane().setContent(content);
+        dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
+        dialog.setResizable(true);
+        prepared(dialog, title).show();
+        return dialog;
+    }
+
+    /** Shows a form, and runs {@code action} if the user confirms it with the button called {@code yes}. */
+    public void form(String title, Node content, String yes, ObservableValue<Boolean> valid, Runnable action) {
+        ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OK_DONE);
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.getDialogPane().setContent(content);
+        dialog.getDialogPane().getButtonTypes().addAll(agree, ButtonType.CANCEL);
+        Controls.named("confirm", dialog.getDialogPane().lookupButton(agree))
+                .disableProperty()
+                .bind(valid.map(fine -> !fine));
+        dialog.setResizable(true);
+        dialog.setOnHidden(event ->
+                Optional.ofNullable(dialog.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
+        prepared(dialog, title).show();
+    }
+
+    /** Runs {@code action} if the user chooses the button called {@code yes}. */
+    public void confirm(String title, String question, String yes, Runnable action) {
+        ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OTHER);
+        Alert alert = new Alert(Alert.AlertType.WARNING, question, agree, ButtonType.CANCEL);
+        alert.setHeaderText(null);
+        alert.setOnHidden(event ->
+                Optional.ofNullable(alert.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
+        prepared(alert, title).show();
+    }
+
+    public Optional<Path> chooseToOpen(String title, String kind, String ending) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.getExtensionFilters()
+                .addAll(
+                        new FileChooser.ExtensionFilter(kind, "*." + ending),
+                        new FileChooser.ExtensionFilter("All files", "*"));
+        return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
+    }
+
+    public Optional<Path> chooseToSave(String title, String name) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.setInitialFileName(name);
+        return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
+    }
+
+    private <D extends Dialog<?>> D prepared(D dialog, String title) {
+        dialog.initOwner(owner);
+        dialog.setTitle(title);
+        dialog.setGraphic(null);
+        ShownSize.hold(dialog.getDialogPane().getScene().getWindow());
+        return dialog;
+    }
+}

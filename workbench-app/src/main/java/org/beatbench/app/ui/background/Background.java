@@ -1,0 +1,149 @@
+package org.beatbench.app.ui.background;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.beatbench.signal.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** The window's one executor. Its methods are called, and results delivered, on the window's thread. */
+public final class Background {
+    private final Executor workers;
+    private final Executor window;
+    private final Consumer<Throwable> failures;
+    private final ObservableList<Job> running = FXCollections.observableArrayList();
+    private final Turns turns = new Turns(running);
+    private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
+
+    public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
+        this.workers = workers;
+        this.window = window;
+        this.failures = failures;
+    }
+
+    public ObservableList<Job> running() {
+        return running;
+    }
+
+    public Turns turns() {
+        return turns;
+    }
+
+    /** A place for work of which only the newest matters: starting one cancels the one before. */
+    public Slot slot() {
+        return new Slot(() -> {});
+    }
+
+    /** A slot whose owner is told when its work ends without a result, by failure or at the user's wish. */
+    public Slot slot(Runnable whenAbandoned) {
+        return new Slot(whenAbandoned);
+    }
+
+    /** Runs a write after all earlier writes. It cannot be cancelled. */
+    public <T> void inOrder(Supplier<T> work, Consumer<T> done) {
+        lastInOrder = lastInOrder.thenRunAsync(
+                () -> {
+                    try {
+                        T result = work.get();
+                        window.execute(() -> done.accept(result));
+                    } catch (RuntimeException | Error failure) {
+                        window.execute(() -> failures.accept(failure));
+                    }
+                },
+                workers);
+    }
+
+    /** Runs an action on the window's thread after a while. Any thread may call this. */
+    public void later(Duration delay, Runnable action) {
+        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, window)
+                .execute(action);
+    }
+
+    /** Waits for the writes that are under way, before the program ends. */
+    public void finishWrites() {
+        lastInOrder.join();
+    }
+
+    /** See {@link #slot()}. */
+    public final class Slot {
+        private final Runnable whenAbandoned;
+        private @Nullable Job current;
+        private @Nullable Runnable next;
+
+        private Slot(Runnable whenAbandoned) {
+            this.whenAbandoned = whenAbandoned;
+        }
+
+        public <T> void run(String title, Function<Progress, T> work, Consumer<T> done) {
+            start(new Job(title, whenAbandoned, false), work, done);
+        }
+
+        /** As {@link #run}, for work that changes the selection or what a key means: later keys wait for it. */
+        public <T> void runAwaited(String title, Function<Progress, T> work, Consumer<T> done) {
+            start(new Job(title, whenAbandoned, true), work, done);
+        }
+
+        private <T> void start(Job job, Function<Progress, T> work, Consumer<T> done) {
+            cancel();
+            current = job;
+            running.add(job);
+            workers.execute(() -> {
+                Runnable ending = attempt(job, work, done);
+                window.execute(() -> finish(job, ending));
+            });
+        }
+
+        /** As {@link #run}, but work under way is finished and delivered first, so that a stream of requests still shows results. */
+        public <T> void follow(String title, Function<Progress, T> work, Consumer<T> done) {
+            if (current == null) {
+                run(title, work, done);
+            } else {
+                next = () -> run(title, work, done);
+            }
+        }
+
+        private void finish(Job job, Runnable ending) {
+            if (job.equals(current)) {
+                current = null;
+            }
+            try {
+                if (!job.isCancelled()) {
+                    ending.run();
+                }
+                if (current == null && next != null) {
+                    next.run();
+                }
+            } finally {
+                running.remove(job);
+                turns.goOn();
+            }
+        }
+
+        private <T> Runnable attempt(Job job, Function<Progress, T> work, Consumer<T> done) {
+            try {
+                job.report(-1);
+                T result = work.apply(job);
+                return () -> done.accept(result);
+            } catch (RuntimeException | Error failure) {
+                return () -> {
+                    whenAbandoned.run();
+                    failures.accept(failure);
+                };
+            }
+        }
+
+        public void cancel() {
+            if (current != null) {
+                current.supersede();
+            }
+            current = null;
+            next = null;
+        }
+    }
+}

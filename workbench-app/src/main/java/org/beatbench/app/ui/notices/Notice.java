@@ -1,0 +1,28 @@
+package org.beatbench.app.ui.notices;
+
+import java.util.List;
+
+/** One message, with buttons for what can be done about it. */
+public record Notice(Level level, String text, List<Remedy> remedies) {
+    /** In the order in which notices are shown. */
+    public enum Level {
+        ERROR,
+        WARNING,
+        INFO
+    }
+
+    /** A button. */
+    public record Remedy(String title, Runnable action) {}
+
+    public static Notice error(String text) {
+        return new Notice(Level.ERROR, text, List.of());
+    }
+
+    public static Notice warning(String text) {
+        return new Notice(Level.WARNING, text, List.of());
+    }
+
+    public static Notice info(String text) {
+        return new Notice(Level.INFO, text, List.of());
+    }
+}

@@ -1,0 +1,117 @@
+package org.beatbench.app.ui.plot;
+
+import io.fair_acc.chartfx.axes.spi.DefaultNumericAxis;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.record.RecordClock;
+
+/** An axis with a fixed range, round ticks that never crowd, and labels in a form of our choice. */
+public final class PlotAxis extends DefaultNumericAxis {
+    private static final double[] CLOCK_STEPS = {
+        0.01, 0.02, 0.04, 0.1, 0.2, 0.4, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14_400, 21_600,
+        43_200
+    };
+    private static final double CLOCK_PIXELS = 64;
+    private static final double ROW_PIXELS = 22;
+    private static final double COLUMN_PIXELS = 44;
+
+    private final boolean clock;
+    private RecordClock times = RecordClock.ELAPSED;
+    private boolean decades;
+    private double low;
+    private double high = 1;
+
+    private PlotAxis(String title, boolean clock) {
+        super(title);
+        this.clock = clock;
+        setUnit(null);
+        setAutoRanging(false);
+        set(low, high);
+    }
+
+    /** {@code title} includes the unit. */
+    public static PlotAxis of(String title) {
+        return new PlotAxis(title, false);
+    }
+
+    /** Seconds from the start of the record, labelled as on a clock. */
+    public static PlotAxis clock() {
+        return new PlotAxis("", true);
+    }
+
+    /** For the logarithms to base ten of positive values, which it labels with the values themselves. */
+    public static PlotAxis decades(String title) {
+        PlotAxis axis = of(title);
+        axis.decades = true;
+        return axis;
+    }
+
+    /** An axis that takes no room, for a plot that labels this direction itself. */
+    public static PlotAxis hidden() {
+        PlotAxis axis = of("");
+        axis.getStyleClass().add("unseen");
+        axis.setManaged(false);
+        axis.setVisible(false);
+        return axis;
+    }
+
+    public PlotAxis range(double from, double to) {
+        low = from;
+        high = to > from ? to : from + 1;
+        set(low + times.offset(), high + times.offset());
+        return this;
+    }
+
+    /** For a clock: a whole record, in its own times. */
+    public PlotAxis over(RecordClock recordClock, double seconds) {
+        times = recordClock;
+        return range(0, seconds);
+    }
+
+    /** The smallest round step of a clock that is at least so many seconds. */
+    public static double clockStep(double least) {
+        return Arrays.stream(CLOCK_STEPS)
+                .filter(step -> step >= least)
+                .findFirst()
+                .orElse(86_400 * Math.ceil(least / 86_400));
+    }
+
+    double share(double value) {
+        return (value - low) / (high - low);
+    }
+
+    double value(double share) {
+        return low + share * (high - low);
+    }
+
+    @Override
+    public double computePreferredTickUnit(double pixels) {
+        if (decades) {
+            return 1;
+        }
+        double room = clock ? CLOCK_PIXELS : getSide() != null && getSide().isVertical() ? ROW_PIXELS : COLUMN_PIXELS;
+        double least = (high - low) / Math.max(clock || room == ROW_PIXELS ? 2 : 3.5, pixels / room);
+        if (clock) {
+            return clockStep(least);
+        }
+        double decade = Math.pow(10, Math.floor(Math.log10(least)));
+        return DoubleStream.of(1, 2, 5)
+                .map(step -> step * decade)
+                .filter(step -> step >= least * 0.999)
+                .findFirst()
+                .orElse(10 * decade);
+    }
+
+    @Override
+    public String getTickMarkLabel(double value) {
+        if (decades) {
+            return Decimal.significant(Math.pow(10, value));
+        }
+        int places = (int) Math.max(0, Math.ceil(-Math.log10(getTickUnit()) - 1e-9));
+        if (clock) {
+            return value < -1e-9 ? "" : times.brief(value - times.offset(), places);
+        }
+        return Decimal.fixed(value, places).replace('-', '−');
+    }
+}

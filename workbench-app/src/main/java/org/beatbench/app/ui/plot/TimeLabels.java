@@ -1,0 +1,25 @@
+package org.beatbench.app.ui.plot;
+
+import javafx.scene.text.TextAlignment;
+import org.beatbench.signal.record.RecordClock;
+
+/** Round times written along a plot that has no room for an axis. */
+public record TimeLabels(RecordClock clock, double from, double pixelsPerSecond) {
+    private static final double LEAST_PIXELS = 84;
+
+    /** Each stands right of its tick, and none reaches past {@code right}. */
+    public void paint(Pen pen, double middle, double right) {
+        double step = PlotAxis.clockStep(LEAST_PIXELS / pixelsPerSecond);
+        int places = (int) Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+        for (long tick = (long) Math.ceil((from + clock.offset()) / step); ; tick++) {
+            double seconds = tick * step - clock.offset();
+            double x = (seconds - from) * pixelsPerSecond;
+            String text = clock.brief(seconds, places);
+            if (!(x + pen.textWidth(text) + 6 < right)) {
+                return;
+            }
+            pen.vertical(Ink.MUTED, x, middle - 5, middle + 6);
+            pen.text(Ink.MUTED, text, x + 3, middle, TextAlignment.LEFT);
+        }
+    }
+}

@@ -1,9 +1,0 @@
-package org.beatbench.app.window;
-
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import org.beatbench.signal.files.UserFolder;
-
-/** What the command line hands to the window. */
-public record Launch(List<Path> records, Optional<Path> study, UserFolder home) {}

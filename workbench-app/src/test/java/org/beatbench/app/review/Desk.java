@@ -1,0 +1,168 @@
+package org.beatbench.app.review;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.review.answers.Answers;
+import org.beatbench.app.review.answers.BeatReview;
+import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.editing.SpanEditing;
+import org.beatbench.app.review.groups.Shapes;
+import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.review.queue.Suggestions;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.shell.exchange.Exchange;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.csv.CsvTable;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.wfdb.AnnotationFile;
+
+/** The audit's view models without a window. Background work runs only when a test lets it, in an order that a seed chooses. */
+final class Desk {
+    private static final Plugins PLUGINS = new Plugins(new UserFolder(Path.of("no-such-folder")), failure -> {
+        throw new AssertionError(failure);
+    });
+
+    final Shared shared;
+    final Reviewing reviewing;
+    final BeatReview review;
+    final AuditQueue queue;
+    final Answers answers;
+    final ListAnswers listed;
+    final SpanEditing spans;
+    final Exchange exchange;
+    private final Path folder;
+    private final Random random;
+    private final List<Runnable> work = new ArrayList<>();
+    private final Queue<Runnable> window = new ConcurrentLinkedQueue<>();
+
+    /** The study and all exports go into {@code folder}. */
+    Desk(Path folder, long seed) {
+        this.folder = folder;
+        random = new Random(seed);
+        Notices notices = new Notices();
+        Background background = new Background(work::add, window::add, failure -> {
+            throw new AssertionError(failure);
+        });
+        shared = Shared.of(
+                PLUGINS,
+                new UserFolder(folder),
+                new Preferences(folder.resolve("settings.json"), background),
+                folder.resolve("study.sqlite"),
+                background,
+                notices);
+        reviewing = shared.reviewing();
+        Analysis analysis = shared.analysis();
+        Selection selection = shared.selection();
+        review = new BeatReview(selection, notices, reviewing);
+        queue = new AuditQueue(
+                analysis,
+                shared.scope(),
+                selection,
+                shared.veil(),
+                background,
+                notices,
+                reviewing,
+                new Suggestions(shared.veil(), new Shapes(analysis, background)));
+        listed = new ListAnswers(
+                analysis, shared.scope(), shared.picks(), shared.veil(), background, notices, reviewing, queue);
+        answers = new Answers(
+                shared.session(),
+                analysis,
+                shared.scope(),
+                selection,
+                shared.picks(),
+                background.turns(),
+                notices,
+                reviewing,
+                review,
+                queue,
+                listed);
+        spans = new SpanEditing(
+                analysis,
+                selection,
+                shared.picks(),
+                notices,
+                reviewing,
+                new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
+        exchange = new Exchange(
+                shared.session(),
+                shared.choices(),
+                analysis,
+                shared.scope(),
+                selection,
+                shared.picks(),
+                background,
+                notices,
+                reviewing,
+                new Outputs(folder.resolve("written")));
+        reviewing.start();
+    }
+
+    /** Lets at most so many pieces of work finish. */
+    Desk pass(int pieces) {
+        for (int piece = 0; piece < pieces && !(work.isEmpty() && window.isEmpty()); piece++) {
+            boolean inWindow = work.isEmpty() || (!window.isEmpty() && random.nextBoolean());
+            (inWindow ? window.remove() : work.remove(random.nextInt(work.size()))).run();
+        }
+        return this;
+    }
+
+    Desk settle() {
+        return pass(Integer.MAX_VALUE);
+    }
+
+    Desk open(Path record, String detector) {
+        shared.choices().detectorProperty().set(shared.choices().detector(detector));
+        shared.session().open(List.of(record));
+        return settle();
+    }
+
+    Desk choose(String detector) {
+        shared.choices().detectorProperty().set(shared.choices().detector(detector));
+        return settle();
+    }
+
+    Desk give(long sample, Choice choice) {
+        shared.selection().select(sample);
+        answers.give(choice);
+        return this;
+    }
+
+    Audited audited() {
+        return reviewing.ofOpenRecord().getValue().orElseThrow();
+    }
+
+    String remark() {
+        return shared.notices().remarkProperty().get();
+    }
+
+    List<Annotation> exported() {
+        exchange.exportCorrected(folder.resolve("out.rev"));
+        settle();
+        return AnnotationFile.read(folder.resolve("out.rev"), audited().record())
+                .all();
+    }
+
+    List<CsvTable.Row> decisions() {
+        settle();
+        exchange.exportDecisions(folder.resolve("out.csv"));
+        settle();
+        return CsvTable.read(folder.resolve("out.csv"), List.of("record"));
+    }
+}

@@ -1,0 +1,328 @@
+package org.beatbench.app.review;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.beatbench.app.Run;
+import org.beatbench.app.review.editing.BeatEditing;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.resolve.Span;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Audits of real records in which a verdict could be taken for something that the reviewer did not say. */
+class RealAuditTest {
+    @TempDir
+    Path folder;
+
+    private Path copy(String name, String... endings) throws IOException {
+        Path records = Files.createDirectories(folder.resolve("records"));
+        for (String ending : endings) {
+            Files.copy(TestData.path("mitdb/" + name + "." + ending), records.resolve(name + "." + ending));
+        }
+        return records.resolve(name + ".hea");
+    }
+
+    private Desk open(Path record, String detector) {
+        return new Desk(folder, 1).open(record, detector);
+    }
+
+    private static List<Annotation> beats(List<Annotation> marks) {
+        return marks.stream().filter(mark -> mark.type().isBeat()).toList();
+    }
+
+    private static void assertNoneIsDoubled(List<Annotation> marks) {
+        List<Annotation> beats = beats(marks);
+        assertThat(IntStream.range(1, beats.size())
+                        .filter(i -> beats.get(i).sample() - beats.get(i - 1).sample() <= 54))
+                .isEmpty();
+    }
+
+    /** Answers for the detector's beats that are PVCs by the reference, and returns how many. */
+    private static int answerPvcs(Desk desk, String name, Choice choice) {
+        Reference truth = Reference.of(TestData.record("mitdb/" + name));
+        long[] pvcs = Arrays.stream(desk.audited().findings().detection().samples())
+                .filter(sample -> truth.beatNear(sample, 54)
+                        .filter(mark -> mark.symbol().equals("V"))
+                        .isPresent())
+                .toArray();
+        desk.shared.picks().list("PVCs", pvcs);
+        desk.listed.propose("All", choice);
+        desk.listed.confirm();
+        assertThat(desk.settle().audited().review().places()).hasSize(pvcs.length);
+        return pvcs.length;
+    }
+
+    @Test
+    void answersUnderOneBeatFinderDoubleNoBeatOfAnother() throws IOException {
+        Path record = copy("208", "hea", "dat");
+        assertThat(answerPvcs(open(record, "pan-tompkins"), "208", Choice.Side.DETECTOR))
+                .isGreaterThan(900);
+        Run.of(folder, "review", "export", "--format", "wfdb", "--records", record, "--out", folder.resolve("records"))
+                .done();
+        List<Annotation> marks = TestData.FILES.open(record).annotations("rev").all();
+        assertNoneIsDoubled(marks);
+        assertThat(beats(marks)).hasSizeBetween(2900, 2970);
+    }
+
+    @Test
+    void answersHoldOnAnotherLead() throws IOException {
+        Desk desk = open(copy("233", "hea", "dat"), "qrs");
+        int answered = answerPvcs(desk, "233", Choice.beat("V"));
+        desk.shared.choices().leadProperty().set(OptionalInt.of(1));
+        List<Annotation> marks = desk.settle().exported();
+        assertNoneIsDoubled(marks);
+        assertThat(marks).filteredOn(mark -> mark.symbol().equals("V")).hasSize(answered);
+    }
+
+    @Test
+    void withoutAReferenceAnArtefactIsNoBeatAndRStandsForNothing() throws IOException {
+        Desk desk = open(copy("200", "hea", "dat"), "holter");
+        long flagged = desk.queue.items().get(0).sample();
+        assertThat(desk.give(flagged, Choice.Side.REFERENCE).remark()).contains("no reference");
+        assertThat(desk.decisions()).isEmpty();
+        assertThat(desk.give(flagged, Choice.ARTEFACT).exported())
+                .filteredOn(mark -> Math.abs(mark.sample() - flagged) < 54)
+                .map(Annotation::symbol)
+                .containsExactly("|");
+    }
+
+    @Test
+    void whileADetectorRunsDStandsForNothingAndATypeIsKept() {
+        Desk desk = open(TestData.path("mitdb/208"), "qrs");
+        desk.shared.choices().detectorProperty().set(desk.shared.choices().detector("matched-filter"));
+        assertThat(desk.give(325810, Choice.Side.DETECTOR).remark()).contains("still running");
+        assertThat(desk.give(325810, Choice.beat("F")).decisions())
+                .map(row -> row.cell("label"))
+                .containsExactly("F");
+    }
+
+    @Test
+    void abnormalCountsUnderADetectorOfClasses() {
+        Desk desk = open(TestData.path("mitdb/208"), "ae-dense");
+        List<FoundBeat> alarms = desk.queue.items().stream()
+                .filter(beat -> beat.outcome() == Outcome.FALSE_ALARM
+                        && Float.isFinite(beat.findings().score(beat.beat())))
+                .limit(20)
+                .toList();
+        alarms.forEach(beat -> desk.give(beat.sample(), Choice.Side.DETECTOR));
+        Audited holter = desk.choose("holter").audited();
+        Refined refined = Refined.of(List.of(holter));
+        Findings after = refined.after().get(0);
+        assertThat(Findings.confusion(refined.after()).total())
+                .isEqualTo(Findings.confusion(refined.before()).total());
+        assertThat(alarms).hasSize(20).allSatisfy(alarm -> {
+            ComparedBeat beat = after.beats().get(after.comparison().firstFrom(alarm.sample()));
+            assertThat(after.outcome(beat)).isEqualTo(after.flagged(beat) ? Outcome.TRUE_ALARM : Outcome.MISSED);
+        });
+    }
+
+    @Test
+    void sidingWithOneDetectorIsNotSidingWithAnother() {
+        Desk desk = open(TestData.path("mitdb/208"), "matched-filter").give(325810, Choice.Side.DETECTOR);
+        assertThat(desk.audited().isDetectorRight(desk.audited().beatAt(325810).orElseThrow()))
+                .isTrue();
+        Audited holter = desk.choose("holter").audited();
+        assertThat(holter.detectorLabel(325810)).isEqualTo("V");
+        assertThat(QueueFilter.ALL.withStanding(QueueFilter.Standing.DETECTOR).select(holter))
+                .isEmpty();
+    }
+
+    @Test
+    void aShortAnswerInsideALongOneLeavesTheRest() {
+        Desk desk = open(TestData.path("mitdb/232"), "af");
+        desk.shared.choices().setThreshold(new Threshold.Fixed(0.01f));
+        FoundBeat longest = desk.settle().queue.items().stream()
+                .max(Comparator.comparingDouble(
+                        beat -> Stretch.around(beat.findings(), beat.beat()).seconds()))
+                .orElseThrow();
+        Span whole = desk.give(longest.sample(), Choice.beat("F"))
+                .audited()
+                .review()
+                .spans()
+                .get(0);
+        desk.shared.choices().setThreshold(Threshold.CARD);
+        FoundBeat inside = desk.settle().queue.items().stream()
+                .filter(beat -> beat.sample() > whole.from() + 3600)
+                .findFirst()
+                .orElseThrow();
+        Stretch part = Stretch.around(inside.findings(), inside.beat());
+        assertThat(part.to()).isLessThan(whole.to());
+        assertThat(desk.give(inside.sample(), Choice.beat("N"))
+                        .audited()
+                        .review()
+                        .spans())
+                .map(span -> span.from() + span.answer().label() + span.to())
+                .containsExactly(
+                        whole.from() + "(AFIB" + part.from(),
+                        part.from() + "(N" + part.to(),
+                        part.to() + "(AFIB" + whole.to());
+    }
+
+    @Test
+    void acceptingAllKeepsToTheFilterAndOverturnsNothing() {
+        Desk desk = open(TestData.path("mitdb/203"), "holter");
+        desk.queue
+                .filterProperty()
+                .set(new QueueFilter(
+                        Set.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT), "", "", "", QueueFilter.Standing.ANY, 0, 1));
+        desk.queue.step(1);
+        IntStream.range(0, 10).forEach(key -> desk.answers.give(Choice.Side.REFERENCE));
+        List<Long> queued =
+                desk.settle().queue.items().stream().map(FoundBeat::sample).toList();
+        desk.listed.listSuggested();
+        desk.listed.proposeSuggestions();
+        assertThat(desk.decisions())
+                .as("nothing is stored before it is confirmed")
+                .hasSize(10);
+        desk.listed.confirm();
+        assertThat(desk.decisions())
+                .hasSizeGreaterThan(10)
+                .allMatch(row -> queued.contains(Long.valueOf(row.cell("sample"))));
+        assertThat(beats(desk.exported()))
+                .isEqualTo(desk.audited().reference().marks().beats());
+    }
+
+    @Test
+    void answersOutlastTheArrivalOfTheSignalAndAConversion() throws IOException {
+        Path header = copy("208", "hea", "atr");
+        open(header, "qrs").give(325810, Choice.beat("F")).settle();
+        copy("208", "dat");
+        Run.of(folder, "convert", header, folder.resolve("other.edf")).done();
+        for (Path record : List.of(header, folder.resolve("other.edf"))) {
+            assertThat(open(record, "qrs").audited().review().places().keySet()).containsExactly(325810L);
+        }
+    }
+
+    @Test
+    void decisionsOfVersionOneFollowTheirRecordOnceItWasOpened() throws IOException {
+        Path list = Files.writeString(folder.resolve("a.rr"), "800\n810\n790\n");
+        String formerKey = ContentKey.of(TestData.FILES.open(list));
+        Path csv = Files.writeString(
+                folder.resolve("in.csv"), "record,sample,verdict,record_key\na,800,ambiguous," + formerKey);
+        Run.of(folder, "review", "import", csv, "--records", list).done();
+        open(list, "qrs");
+        assertThat(open(Files.move(list, folder.resolve("b.rr")), "qrs")
+                        .audited()
+                        .review()
+                        .places()
+                        .keySet())
+                .containsExactly(800L);
+    }
+
+    @Test
+    void onAllListedRecordsJStaysInTheOpenOneAndSuggestionsCanBeAccepted() throws IOException {
+        Path first = copy("119", "hea", "dat", "atr");
+        Path second = copy("203", "hea", "dat", "atr");
+        Desk desk = open(second, "holter");
+        desk.shared.scope().wholeListProperty().set(true);
+        desk.settle().queue.step(1);
+        IntStream.range(0, 10).forEach(key -> desk.answers.give(Choice.Side.REFERENCE));
+        desk.settle().listed.listSuggested();
+        desk.listed.proposeSuggestions();
+        assertThat(desk.settle().listed.proposalProperty().get().orElseThrow().items())
+                .isNotEmpty();
+        desk.listed.cancel();
+        desk.shared.session().show(first, opened -> {});
+        desk.queue.step(1);
+        assertThat(desk.settle().shared.selection().indexIn(desk.queue.items())).isZero();
+        assertThat(desk.audited().record().path()).isEqualTo(first);
+    }
+
+    @Test
+    void aMoveLeavesTheLabelToBeAnsweredAndBlindModeHidesOthersTags() {
+        Desk desk = open(TestData.path("mitdb/208"), "holter");
+        ComparedBeat beat = desk.queue.items().stream()
+                .filter(item -> item.beat().detected())
+                .findFirst()
+                .orElseThrow()
+                .beat();
+        desk.shared.selection().select(beat.sample());
+        new BeatEditing(
+                        desk.shared.choices(),
+                        desk.shared.analysis(),
+                        desk.shared.selection(),
+                        desk.shared.background(),
+                        desk.shared.notices(),
+                        desk.reviewing,
+                        desk.review)
+                .nudge(1);
+        desk.review.addTag(desk.review.selected().orElseThrow(), "wide");
+        assertThat(desk.audited().placeAt(beat.sample()).orElseThrow().position())
+                .isEqualTo(beat.sample() + 1);
+        assertThat(desk.audited().isAnswered(beat)).isFalse();
+        desk.reviewing.reviewerProperty().set("second");
+        assertThat(desk.reviewing.tags().getValue()).containsExactly("wide");
+        desk.shared.veil().onProperty().set(true);
+        assertThat(desk.reviewing.tags().getValue()).isEmpty();
+    }
+
+    @Test
+    void aStretchOutsideTheQueueIsShownBeforeItIsAnswered() {
+        Desk desk = open(TestData.path("mitdb/223"), "af");
+        desk.shared.choices().setThreshold(new Threshold.Fixed(1));
+        desk.settle().give(desk.audited().findings().beats().get(9).sample(), Choice.beat("N"));
+        assertThat(desk.decisions()).isEmpty();
+        long others = desk.audited().reference().rhythms().stream()
+                .filter(rhythm -> !rhythm.isSinus())
+                .count();
+        assertThat(desk.listed.proposalProperty().get().orElseThrow().effects()).contains("overturn " + others + " ");
+        desk.listed.confirm();
+        assertThat(desk.decisions()).hasSize(1);
+    }
+
+    @Test
+    void withTheMostUsefulFirstKGoesBackThroughTheAnswers() {
+        Desk desk = open(TestData.path("mitdb/105"), "holter");
+        desk.queue.suggestions().rankingProperty().set(true);
+        desk.queue.step(1);
+        Deque<Long> answered = new ArrayDeque<>();
+        for (int key = 0; key < 6; key++) {
+            answered.push(desk.settle().shared.selection().sample().orElseThrow());
+            desk.answers.give(Choice.beat("N"));
+        }
+        assertThat(List.copyOf(answered))
+                .isNotEqualTo(
+                        answered.stream().sorted(Comparator.reverseOrder()).toList());
+        for (long sample : answered) {
+            desk.queue.step(-1);
+            assertThat(desk.settle().shared.selection().sample()).hasValue(sample);
+        }
+    }
+
+    @Test
+    void aPacedAnswerIsSuggestedAsPaced() throws IOException {
+        Desk desk = open(copy("208", "hea", "dat"), "holter");
+        desk.give(desk.queue.items().get(0).sample(), Choice.beat("/"))
+                .settle()
+                .listed
+                .listSuggested();
+        desk.answers.acceptSuggestion();
+        assertThat(desk.decisions())
+                .map(row -> row.cell("label") + row.cell("given"))
+                .containsExactlyInAnyOrder("/singly", "/suggestion");
+    }
+}

@@ -1,0 +1,162 @@
+package org.beatbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import javafx.scene.input.KeyCode;
+import org.beatbench.board.live.Playback;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.contest.Standing;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.audit.AlertState;
+import org.beatbench.signal.study.summary.RecordSummary;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.util.WaitForAsyncUtils;
+
+class DetectorPanelsTest {
+    @TempDir
+    Path home;
+
+    @Test
+    void everyClassifierExplainsABeat() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/119"))) {
+            bench.keys(KeyCode.SHIFT, KeyCode.J).click("#why-own");
+            for (BeatClassifier classifier : bench.parts.shared().choices().classifiers()) {
+                bench.choose(classifier.id());
+                assertThat(bench.text(
+                                classifier.id().equals("matched-filter")
+                                        ? "#why-right .conclusion"
+                                        : "#why-left .conclusion"))
+                        .as(classifier.id())
+                        .matches("[A-Za-z ]+: .*\\d.*");
+            }
+        }
+    }
+
+    @Test
+    void afOnARecordWithoutSignalFillsTheQueueWithStretchesThatAVerdictSettles() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("afdb/04043"))) {
+            bench.click("Look for AF").keys(KeyCode.F5);
+            RecordSummary summary =
+                    bench.parts.summary().summaries().property().get().orElseThrow();
+            assertThat(summary.reviewed().afBurden()).isBetween(19.0, 24.0);
+            assertThat(summary.reference().orElseThrow().afBurden()).isCloseTo(22.0, within(0.05));
+            bench.keys(KeyCode.F6).run(bench.parts.shared().selection()::clear).keys(KeyCode.J);
+            long first = bench.selected();
+            bench.keys(KeyCode.D);
+            assertThat(bench.selected()).isGreaterThan(first);
+            assertThat(bench.text("#audit-progress")).startsWith("1 of ");
+            assertThat(bench.reviews().all())
+                    .singleElement()
+                    .satisfies(entry ->
+                            assertThat(entry.decision().answer().label()).isIn(Rhythm.AF, Rhythm.SINUS));
+        }
+    }
+
+    @Test
+    void verdictsBringSuggestionsThatAreStoredOnlyOnceAccepted() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("svdb/863"))) {
+            bench.choose("matched-filter");
+            bench.keys(KeyCode.J)
+                    .keys(KeyCode.R)
+                    .keys(KeyCode.R)
+                    .keys(KeyCode.R)
+                    .keys(KeyCode.U);
+            int suggested = bench.listed().size();
+            assertThat(suggested).isGreaterThan(50);
+            assertThat(bench.text("#suggestion")).contains("Y accepts");
+            assertThat(bench.reviews().all()).hasSize(3);
+            Proposal proposal = bench.keys(KeyCode.SHIFT, KeyCode.Y)
+                    .parts
+                    .review()
+                    .listAnswers()
+                    .proposalProperty()
+                    .get()
+                    .orElseThrow();
+            assertThat(bench.reviews().all()).hasSize(3);
+            assertThat(bench.keys(KeyCode.ENTER).reviews().all().stream()
+                            .filter(entry -> entry.decision().answer().origin().given() == Origin.Given.SUGGESTION))
+                    .hasSize(suggested - proposal.leftAlone().getOrDefault(Proposal.Reason.OVERTURNING, 0));
+        }
+    }
+
+    @Test
+    void theModelsDialogMeasuresAllAndListsDisagreements() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("svdb/800"))) {
+            bench.keys(KeyCode.SHORTCUT, KeyCode.M);
+            assertThat(Bench.onFx(() -> List.copyOf(bench.lookup("#models-table")
+                            .<Standing>queryTableView()
+                            .getItems())))
+                    .hasSize(8)
+                    .allMatch(standing ->
+                            standing.microsABeat() > 0 && standing.counts().total() > 1800);
+            bench.click("#disagreements");
+            assertThat(bench.text("#picks-title")).startsWith("holter and ae-dense differ");
+            assertThat(bench.listed()).isNotEmpty();
+        }
+    }
+
+    @Test
+    void aModelGivenAtTheStartIsAskedAboutSavedAndThereNextTime() throws Exception {
+        Path model = TestData.path("tflm-vectors/mlperf_autoencoder.tflite");
+        try (Bench bench = new Bench(home, TestData.path("svdb/800"), model)) {
+            WaitForAsyncUtils.waitFor(
+                    60,
+                    TimeUnit.SECONDS,
+                    () -> bench.lookup("#model-result").tryQuery().isPresent());
+            assertThat(bench.settle().text("#model-result")).startsWith("The beat at");
+            bench.click("#confirm");
+        }
+        try (Bench bench = new Bench(home, TestData.path("svdb/800"))) {
+            assertThat(bench.parts
+                            .shared()
+                            .analysis()
+                            .findings()
+                            .orElseThrow()
+                            .detection()
+                            .detector()
+                            .id())
+                    .isEqualTo("own-mlperf_autoencoder");
+        }
+    }
+
+    @Test
+    void anAlertFromAPlayedRecordIsConfirmedInTheQueue() throws Exception {
+        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        try (Bench bench = new Bench(home, TestData.path("afdb/excerpts/08219_s3047924"))) {
+            bench.choose("af-25");
+            bench.keys(KeyCode.F8)
+                    .click("#tab-alerts")
+                    .click("#mqtt-connect")
+                    .click("#tab-live")
+                    .click("#live-emulate");
+            bench.run(() -> bench.parts.device().live().speedProperty().set(Playback.FASTEST))
+                    .click("#live-play");
+            assertThat(bench.text("#live-summary")).contains("emulated", "From beat to result");
+            WaitForAsyncUtils.waitFor(
+                    60,
+                    TimeUnit.SECONDS,
+                    () -> Bench.onFx(() -> bench.parts.device().alerts().filed().size() >= 4));
+            bench.click("#tab-alerts")
+                    .run(() -> bench.lookup("#alerts")
+                            .queryListView()
+                            .getSelectionModel()
+                            .select(1));
+            assertThat(bench.text("#answer-fusion")).isEqualTo("AF");
+            bench.keys(KeyCode.D);
+            assertThat(AlertState.of(bench.parts.device().alerts().filed().get(1), bench.reviews(), ""))
+                    .isEqualTo("confirmed");
+            assertThat(bench.title())
+                    .contains(RecordFiles.nameOf(
+                            bench.parts.device().alerts().filed().get(2).path()));
+        }
+    }
+}

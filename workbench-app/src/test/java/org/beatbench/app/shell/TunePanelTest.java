@@ -1,0 +1,102 @@
+package org.beatbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.scene.control.Slider;
+import javafx.scene.input.KeyCode;
+import org.beatbench.app.Run;
+import org.beatbench.samples.SampleRecords;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.scoring.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TunePanelTest {
+    @TempDir
+    Path home;
+
+    private void assertCountsEqualTheCommandLines(Bench bench, Object... options) throws IOException {
+        JsonNode counts = Run.of(
+                        home,
+                        Stream.concat(Stream.of("evaluate", "--json"), Arrays.stream(options))
+                                .toArray())
+                .json()
+                .at("/evaluations/0/counts");
+        assertThat(counts.size()).isGreaterThan(1);
+        counts.properties()
+                .forEach(cell -> assertThat(bench.text("#cell-" + cell.getKey()))
+                        .as(cell.getKey())
+                        .isEqualTo(Decimal.grouped(cell.getValue().asLong())));
+    }
+
+    @Test
+    void draggingTheThresholdGivesTheCommandLinesCounts() throws Exception {
+        Path record = TestData.path("mitdb/223");
+        try (Bench bench = new Bench(home, record).choose("matched-filter")) {
+            bench.keys(KeyCode.F7)
+                    .click("#pin")
+                    .dragFrom(bench.at("#histogram", 0.5, 0.5), bench.at("#histogram", 0.2, 0.5));
+            String threshold =
+                    bench.lookup("#threshold").queryTextInputControl().getText();
+            assertThat(Double.parseDouble(threshold)).isBetween(0.15, 0.2);
+            assertCountsEqualTheCommandLines(
+                    bench, record, "-d", "matched-filter", "--finder", "qrs", "--set", "threshold=" + threshold);
+            assertThat(bench.click("#cell-Ns").listed())
+                    .hasSize(Integer.parseInt(bench.text("#cell-Ns")))
+                    .allMatch(beat -> beat.outcome() == Outcome.FALSE_ALARM);
+            assertThat(bench.selected()).isEqualTo(bench.listed().get(0).sample());
+            assertThat(bench.click("#broken").listed())
+                    .isNotEmpty()
+                    .allMatch(beat -> beat.outcome() == Outcome.FALSE_ALARM);
+            assertThat(bench.click("#fixed").listed()).isNotEmpty().allMatch(beat -> beat.outcome() == Outcome.MISSED);
+            bench.click("#best-f1").run(() -> bench.parts.tune().presets().save("best"));
+            assertCountsEqualTheCommandLines(bench, record, "--preset", "best");
+        }
+    }
+
+    @Test
+    void aFolderWithNoiseAndAChangedParameterGivesTheCommandLinesCounts() throws Exception {
+        Path folder = home.resolve("records");
+        SampleRecords.write(folder, 3);
+        try (Bench bench = new Bench(home, folder).choose("matched-filter")) {
+            bench.keys(KeyCode.F7)
+                    .keys(KeyCode.CONTROL, KeyCode.L)
+                    .keys(KeyCode.CONTROL, KeyCode.DIGIT2)
+                    .run(() -> {
+                        bench.parts.tune().noise().sourceProperty().set(Optional.of(SyntheticNoise.MOTION));
+                        bench.lookup("#snr").queryAs(Slider.class).setValue(0);
+                        bench.lookup("#parameter-height").queryAs(Slider.class).setValue(0.6);
+                    });
+            assertCountsEqualTheCommandLines(
+                    bench,
+                    folder,
+                    "-d",
+                    "matched-filter",
+                    "--finder",
+                    "qrs",
+                    "--set",
+                    "height=0.6",
+                    "--noise",
+                    "motion",
+                    "--snr",
+                    0);
+            bench.clickOn(bench.at("#by-record", 0, 0.05).add(20, 0));
+            assertThat(bench.settle().listed())
+                    .isNotEmpty()
+                    .allMatch(beat -> beat.outcome() == Outcome.TRUE_NORMAL
+                            && beat.findings().recordName().equals("synthetic-ectopy"));
+            bench.click("#cell-No");
+            assertThat(bench.click("#tab-stages").text("#ruling"))
+                    .doesNotContain("Select a beat")
+                    .containsPattern("\\d");
+        }
+    }
+}

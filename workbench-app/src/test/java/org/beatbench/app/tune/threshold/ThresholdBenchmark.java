@@ -1,0 +1,67 @@
+package org.beatbench.app.tune.threshold;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.beatbench.app.Benchmarks;
+import org.beatbench.app.review.queue.QueueState;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.tuning.Changes;
+import org.beatbench.signal.tuning.Outcomes;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** All that is computed for one move of the threshold: the counts, the bars, the pinned comparison and the audit's queue and figures. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class ThresholdBenchmark {
+    @Param({"mitdb/208", "mitdb"})
+    public String records;
+
+    private List<Audited> pinned;
+    private int step;
+
+    @Setup
+    public void analyse() {
+        pinned = TestData.records(records).stream()
+                .map(record -> Audited.of(Benchmarks.findings("matched-filter", record), Reviews.NONE, ""))
+                .toList();
+    }
+
+    @Benchmark
+    public List<Object> move() {
+        Threshold threshold = new Threshold.Fixed(0.05f + 0.1f * (step++ % 10));
+        List<Audited> moved = pinned.stream()
+                .map(record -> Audited.of(record.findings().at(threshold), record.reference(), Reviews.NONE, ""))
+                .toList();
+        List<Findings> findings = moved.stream().map(Audited::findings).toList();
+        return List.of(
+                Outcomes.of(findings),
+                Changes.between(pinned.stream().map(Audited::findings).toList(), findings),
+                QueueState.of(
+                        new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
+                        moved,
+                        Set.of(),
+                        record -> Lessons.NONE));
+    }
+}
