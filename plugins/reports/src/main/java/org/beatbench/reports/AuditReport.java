@@ -124,7 +124,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                         Sheet.BLACK);
             }
         }
-        Headline headline = Headline.of(refined).orElse(null);
+        Headline headline = Headline.of(refined, records()).orElse(null);
         if (headline != null) {
             List<List<String>> rows = new ArrayList<>(List.of(
                     List.of("", "Se before review (%)", "+P before (%)", "Se after review (%)", "+P after (%)")));

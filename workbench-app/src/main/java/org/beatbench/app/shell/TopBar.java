@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.geometry.Orientation;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.Separator;
 import javafx.scene.control.ToolBar;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import org.beatbench.app.paper.GoCommands;
 import org.beatbench.app.paper.navigation.Navigation;
 import org.beatbench.app.paper.trace.Viewport;
@@ -116,9 +119,11 @@ final class TopBar extends HBox {
         tools.addAll(
                 List.of(new Separator(Orientation.VERTICAL), detector.choice(), new Separator(Orientation.VERTICAL)));
         tools.addAll(go.tools());
+        StackPane room = Controls.whole(new StackPane(Controls.named("menus-room", new Region()), menus));
+        room.setAlignment(Pos.CENTER_LEFT);
         getChildren()
                 .addAll(
-                        Controls.whole(menus),
+                        room,
                         Controls.growing(new ToolBar(tools.toArray(Node[]::new))),
                         Controls.named(
                                 "workspaces",

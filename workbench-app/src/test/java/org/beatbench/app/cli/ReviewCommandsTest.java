@@ -118,7 +118,7 @@ class ReviewCommandsTest {
                 protected void writeString(String words, List<TextPosition> positions) throws IOException {
                     super.writeString(words, positions);
                     positions.stream()
-                            .filter(letter -> words.strip().matches("(Ref\\.)?[ NV]+")
+                            .filter(letter -> words.strip().matches("(Reference)?[ NV]+")
                                     && letter.getUnicode().equals("N")
                                     && letter.getFontSizeInPt() < 8)
                             .forEach(letter -> labels.add(letter.getX()));
@@ -126,6 +126,10 @@ class ReviewCommandsTest {
             }.getText(document);
             assertThat(text)
                     .contains(
+                            "What record r (synthetic) shows",
+                            "By suggestion",
+                            "Tags and notes",
+                            "#late (1)",
                             "Unrefined",
                             "Left out as ambiguous: 1",
                             "Outcomes by record",

@@ -37,8 +37,8 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
         }
     }
 
-    /** Empty without a reference. */
-    public static Optional<Headline> of(Refined refined) {
+    /** {@code refined} is of these records. It is empty without a reference. */
+    public static Optional<Headline> of(Refined refined, List<Audited> records) {
         if (refined.before().isEmpty()) {
             return Optional.empty();
         }
@@ -55,13 +55,20 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
         } else {
             rows = List.of(row("V beats", BeatClass.V, before, after), row("S beats", BeatClass.S, before, after));
         }
+        boolean untyped = !detection.isRhythmic()
+                && !(detector instanceof BeatFinder)
+                && records.stream()
+                        .anyMatch(record -> record.reference().annotator().equals("qrs"));
+        String warning = untyped
+                ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. "
+                : "";
         String alarms = detector instanceof BeatFinder ? "False beats an hour" : "False alarms an hour";
         return Optional.of(new Headline(
                 rows,
                 alarms,
                 alarmsAnHour(refined.before()),
                 alarmsAnHour(refined.after()),
-                unscored(refined.before()) + refined.sentence()));
+                warning + unscored(refined.before()) + refined.sentence()));
     }
 
     private static Row row(String name, BeatClass kind, Confusion before, Confusion after) {

@@ -1,14 +1,20 @@
 package org.beatbench.app.paper.strip;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.rhythm.RhythmEvents;
+import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Span;
 
 /** The RR interval and the rate between each two beats, as the review has them. */
 record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
@@ -35,7 +41,8 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
             double left = Math.max(0, viewport.x(open.seconds(beats[beat - 1])));
             double right = Math.min(pen.width(), viewport.x(open.seconds(beats[beat])));
             double seconds = open.seconds(beats[beat] - beats[beat - 1]);
-            if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)) {
+            if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)
+                    && !isBroken(audited, beats[beat - 1], beats[beat], blind)) {
                 boolean pause = seconds >= RhythmEvents.PAUSE_SECONDS;
                 pen.text(
                         pause ? Ink.ABNORMAL : Ink.MUTED,
@@ -51,5 +58,24 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
                         TextAlignment.CENTER);
             }
         }
+    }
+
+    /** Across ventricular flutter or a reviewer's noise span, the time between two beats is no RR interval. */
+    private static boolean isBroken(Audited audited, long from, long to, boolean blind) {
+        List<Annotation> marks = audited.reference().marks().all();
+        return audited.review()
+                        .spanAt((from + to) / 2)
+                        .map(Span::answer)
+                        .filter(answer -> answer.kind() == Answer.Kind.ARTEFACT
+                                || EventKind.ofRhythm(answer.label()).equals(Optional.of(EventKind.VF)))
+                        .isPresent()
+                || (!blind
+                        && marks
+                                .subList(
+                                        Sorted.firstFrom(marks, Annotation::sample, (double) from),
+                                        Sorted.firstFrom(marks, Annotation::sample, (double) to))
+                                .stream()
+                                .anyMatch(mark -> mark.symbol().equals("[")
+                                        || mark.symbol().equals("!")));
     }
 }

@@ -93,7 +93,7 @@ public record QueueState(
                         .distinct()
                         .sorted()
                         .toList(),
-                Headline.of(refined),
+                Headline.of(refined, audited),
                 refined.rows());
     }
 

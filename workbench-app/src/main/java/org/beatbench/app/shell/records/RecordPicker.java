@@ -65,7 +65,10 @@ public final class RecordPicker {
                                     .orElse("No record") + "  ▾");
                     facts.setText(session.current()
                             .map(open -> Stream.of(
-                                            Subject.of(open.record().comments()), ClockTime.format(open.duration(), 0))
+                                            Subject.of(open.record().comments()),
+                                            open.duration() < 3600
+                                                    ? ClockTime.format(open.duration(), 0)
+                                                    : ClockTime.length(open.duration()))
                                     .filter(part -> !part.isEmpty())
                                     .collect(Collectors.joining(" · ")))
                             .orElse(""));

@@ -52,7 +52,7 @@ public final class SummaryTables extends ScrollPane {
                             "summary-headline", Controls.styled(Controls.paragraph(known.headline()), "heading")),
                     caveat,
                     Controls.evenly(
-                            grid(List.of(sections.get(2), sections.get(0)), sides.keySet()),
+                            grid(List.of(sections.get(0), sections.get(2)), sides.keySet()),
                             grid(List.of(sections.get(1), sections.get(3)), sides.keySet())),
                     Controls.styled(Controls.paragraph(known.method()), "fine", "muted"));
         });

@@ -1,0 +1,43 @@
+package org.beatbench.signal.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RecordClockTest {
+    @Test
+    void aTimeOfDayIsReadAsItIsShownAcrossMidnightAndDays() {
+        RecordClock clock = new RecordClock(22.5 * 3600);
+        assertThat(clock.format(5400.25, 2)).isEqualTo("00:00:00.25");
+        assertThat(clock.format(90_000, 0)).isEqualTo("23:30:00 +1d");
+        new Random(2)
+                .ints(500, 0, 3 * 864_000)
+                .forEach(tenths -> assertThat(
+                                clock.parse(clock.format(tenths / 10.0, 1), 250).orElseThrow())
+                        .isCloseTo(tenths / 10.0, within(1e-6)));
+        assertThat(Stream.of("23:00", "+2:30", "150", "s500")
+                        .map(text -> clock.parse(text, 250).orElseThrow()))
+                .containsExactly(1800.0, 150.0, 150.0, 2.0);
+        assertThat(clock.parse("25:00", 250)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "69 M 1085 1629 x1|69 M",
+                "<age>: 59 <sex>: M <diagnoses> Acute MI|59 M",
+                "age: 81;sex: female|81 F",
+                "-1 M 1085 1629 x1|''",
+                "Dosage: 30 mg;age: n/a|''"
+            })
+    void ageAndSexAreTakenOnlyWhereAHeaderGivesThem(String comments, String expected) {
+        assertThat(Subject.of(List.of(comments.split(";", -1)))).isEqualTo(expected);
+    }
+}

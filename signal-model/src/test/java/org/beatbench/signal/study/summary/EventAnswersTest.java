@@ -1,0 +1,128 @@
+package org.beatbench.signal.study.summary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Resolver;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EventAnswersTest {
+    @TempDir
+    Path folder;
+
+    private Reviews log = Reviews.NONE;
+    private Instant time = Instant.EPOCH;
+
+    private RecordSummary summary(Findings findings, Reference reference) {
+        Reviews now = log;
+        return RecordSummary.of(
+                Audited.of(findings, reference, now, "me"), Survey.NONE, train -> Resolver.resolve(now, "me", train));
+    }
+
+    private void press(RecordSummary summary, Finding event, Function<EventAnswers, EventAnswers.Plan> key) {
+        time = time.plusSeconds(1);
+        log = log.after(Draft.changing(
+                        "",
+                        "me",
+                        time,
+                        key.apply(new EventAnswers(summary.audited(), event, time))
+                                .changes())
+                .on(log));
+    }
+
+    /** Three beats in a row are sometimes dropped from a side, which makes a pause. */
+    private static Findings detected(EcgRecord record, String labels) {
+        int[] kept = IntStream.range(0, labels.length())
+                .filter(beat -> labels.charAt(beat) != '-')
+                .toArray();
+        Detection all = Scripted.labelled(record, labels.replace('-', 'N')).detection();
+        return new Detection(
+                        record,
+                        all.detector(),
+                        all.lead(),
+                        LeadBeats.of(
+                                all.signal(),
+                                Arrays.stream(kept).mapToLong(Scripted::sample).toArray()),
+                        all.beats(),
+                        "",
+                        BeatScores.fixed(Arrays.stream(kept)
+                                .mapToObj(beat -> BeatClass.valueOf(labels.substring(beat, beat + 1)))
+                                .toList()),
+                        List.of())
+                .against(Reference.NONE, Threshold.CARD);
+    }
+
+    private static String labels(Random random, List<String> pieces) {
+        return "NN" + random.ints(6, 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining("NNNN")) + "NN";
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anyKeyAfterAnyOtherGivesItsOwnStateAndTakingBackRestoresTheSummary(boolean withReference) {
+        Map<ListedEvent.State, Function<EventAnswers, EventAnswers.Plan>> keys = new EnumMap<>(Map.of(
+                ListedEvent.State.CONFIRMED,
+                EventAnswers::confirm,
+                ListedEvent.State.REJECTED,
+                EventAnswers::reject,
+                ListedEvent.State.AMBIGUOUS,
+                answers -> answers.give(new Choice.Plain(Answer.Kind.AMBIGUOUS, "")),
+                ListedEvent.State.NOISE,
+                answers -> answers.give(new Choice.Plain(Answer.Kind.ARTEFACT, ""))));
+        List<ListedEvent.State> states = List.copyOf(keys.keySet());
+        Random random = new Random(14);
+        for (int round = 0; round < 12; round++) {
+            EcgRecord record = Scripted.record(
+                    folder, "r" + round, labels(random, List.of("VVVVV", "NNNNN", "VNVNV", "NVVNN", "AAANN")));
+            Reference reference = withReference ? Reference.of(record) : Reference.NONE;
+            Findings findings = detected(
+                            record, labels(random, List.of("VVVVV", "N---N", "VNVNV", "NVVNN", "SSSNN", "NNNNN")))
+                    .detection()
+                    .against(reference, Threshold.CARD);
+            log = Reviews.NONE;
+            List<ListedEvent> before = summary(findings, reference).events();
+            for (ListedEvent event : before) {
+                for (int pick : random.ints(5, 0, states.size()).toArray()) {
+                    press(summary(findings, reference), event.finding(), keys.get(states.get(pick)));
+                    ListedEvent now = summary(findings, reference).events().stream()
+                            .filter(other -> other.finding().isLike(event.finding()))
+                            .findFirst()
+                            .orElseThrow();
+                    String what = round + " " + event + " " + states.get(pick);
+                    assertThat(now.state().isRejected() ? ListedEvent.State.REJECTED : now.state())
+                            .as(what)
+                            .isEqualTo(states.get(pick).isRejected() ? ListedEvent.State.REJECTED : states.get(pick));
+                    assertThat(now.counted()).as(what).isEqualTo(now.state() == ListedEvent.State.CONFIRMED);
+                }
+                press(summary(findings, reference), event.finding(), EventAnswers::takeBack);
+                assertThat(summary(findings, reference).events()).isEqualTo(before);
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+package org.beatbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.input.KeyCode;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.model.PaperView;
+import org.beatbench.app.paper.strip.StripView;
+import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.RowFit;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PaperTest {
+    private static final double HEIGHT = 768;
+
+    @TempDir
+    Path home;
+
+    private static double share(Bench bench) {
+        return Bench.onFx(() -> bench.lookup("#strip").queryParent().getChildrenUnmodifiable().stream()
+                        .filter(StripView.class::isInstance)
+                        .map(StripView.class::cast)
+                        .findFirst()
+                        .orElseThrow()
+                        .paperHeight())
+                / HEIGHT;
+    }
+
+    /** Every sample of the record that is in view must lie within its own row, and the rows apart within the paper. */
+    private static void assertNothingIsCut(Bench bench) {
+        PaperModel paper = bench.parts.paper();
+        OpenRecord open =
+                Bench.onFx(() -> bench.parts.shared().session().current().orElseThrow());
+        RowFit fit = Bench.onFx(() -> paper.fitting().fitProperty().get());
+        String view = open.record().name() + " " + paper.viewProperty().get() + " at "
+                + paper.viewport().start();
+        Canvas canvas =
+                bench.lookup(paper.viewport().isPaged() ? "#page" : "#paper").query();
+        assertThat(fit.height())
+                .as(view)
+                .isLessThan(paper.viewport().isPaged() ? canvas.getHeight() : share(bench) * HEIGHT);
+        assertThat(fit.rows().stream()
+                        .flatMap(row -> row.cells().stream())
+                        .map(Cell::index)
+                        .distinct())
+                .as(view)
+                .hasSameSizeAs(paper.leads());
+        double top = 0;
+        for (RowFit.Row row : fit.rows()) {
+            assertThat(row.top()).as(view).isGreaterThanOrEqualTo(top - 1e-6);
+            top = row.bottom();
+            for (int column = 0; column < row.cells().size(); column++) {
+                Cell cell = row.cells().get(column);
+                float[] samples = open.record()
+                        .signal(paper.leads().get(cell.index()))
+                        .read(open.sample(cell.from()), open.sample(cell.to()));
+                DoubleSummaryStatistics values = IntStream.range(0, samples.length)
+                        .mapToDouble(i -> samples[i])
+                        .filter(Double::isFinite)
+                        .summaryStatistics();
+                assertThat(fit.y(row, column, values.getMax())).as(view).isGreaterThanOrEqualTo(row.top());
+                assertThat(fit.y(row, column, values.getMin())).as(view).isLessThanOrEqualTo(row.bottom());
+            }
+        }
+        assertThat(top).as(view).isLessThanOrEqualTo(fit.height() + 1e-6);
+    }
+
+    /** Where the first lead is furthest from zero. */
+    private static double tallest(OpenRecord open) {
+        float[] samples = open.record().signal(0).read(0, open.record().length());
+        int most = 0;
+        for (int i = 0; i < samples.length; i++) {
+            most = Math.abs(samples[i]) > Math.abs(samples[most]) ? i : most;
+        }
+        return open.seconds(most);
+    }
+
+    @Test
+    void noTraceOfAnyRecordIsCutOrCrossesAnotherAtItsTallestWave() throws Exception {
+        try (Bench bench = new Bench(
+                        home,
+                        TestData.path("mitdb"),
+                        TestData.path("ptbdb/s0014lre"),
+                        TestData.path("incartdb/v1v2/I03"))
+                .resize(1366, HEIGHT)
+                .choose("qrs")) {
+            RecordSession session = bench.parts.shared().session();
+            List<Path> records = Bench.onFx(() -> List.copyOf(session.records()));
+            assertThat(records).hasSize(50);
+            for (Path record : records) {
+                double seconds = tallest(Bench.onFx(bench.run(() -> session.show(record, opened -> {}))
+                                .parts
+                                .shared()
+                                .session()::current)
+                        .orElseThrow());
+                assertNothingIsCut(
+                        bench.run(() -> bench.parts.paper().viewport().centreOn(seconds)));
+                assertThat(bench.parts.paper().leads())
+                        .isEqualTo(session.current().orElseThrow().readableLeads());
+                assertThat(share(bench)).as(record.toString()).isGreaterThanOrEqualTo(0.40);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mitdb/207", "ptbdb/s0014lre"})
+    void everyViewFitsWhilePanningAndZooming(String name) throws Exception {
+        try (Bench bench =
+                new Bench(home, TestData.path(name)).resize(1366, HEIGHT).choose("qrs")) {
+            for (PaperView view : PaperView.values()) {
+                bench.run(() -> bench.parts.paper().show(view));
+                for (String keys : List.of("Shift+Right", "Shift+Right", "Minus", "0")) {
+                    assertNothingIsCut(bench.burst(keys));
+                }
+            }
+        }
+    }
+
+    @Test
+    void thePaperHasItsShareWhateverNoticesShow() throws Exception {
+        try (Bench bench =
+                new Bench(home, Scripted.record(home, "r", "NNVNNNNNNNNN").path()).resize(1366, HEIGHT)) {
+            for (KeyCode workspace : List.of(KeyCode.F6, KeyCode.F7, KeyCode.F8)) {
+                double open = share(bench.keys(workspace));
+                assertThat(open).as(workspace.getName()).isGreaterThanOrEqualTo(0.40);
+                assertThat(share(bench.run(() -> bench.parts
+                                .shared()
+                                .notices()
+                                .set("test", List.of(Notice.warning("A long notice. ".repeat(20)))))))
+                        .isEqualTo(open);
+                assertThat(share(bench.keys(KeyCode.F4)))
+                        .as(workspace.getName())
+                        .isGreaterThanOrEqualTo(0.65);
+            }
+        }
+    }
+
+    @Test
+    void aLoweredGainAndAFixedOneThatCutsBothSaySo() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("ptbdb/s0014lre")).resize(1366, HEIGHT)) {
+            assertThat(Bench.onFx(bench.parts.paper()::caption)).contains("lowered to fit");
+            assertThat(Bench.onFx(bench.keys(KeyCode.CLOSE_BRACKET)
+                            .keys(KeyCode.CLOSE_BRACKET)
+                            .parts
+                            .paper()::caption))
+                    .contains("cuts tall waves");
+        }
+    }
+
+    @Test
+    void aRecordIsPickedByTypingAndNoLetterAnswersABeat() throws Exception {
+        Scripted.record(home.resolve("records"), "a", "NNVNNNNNNNNN");
+        Scripted.record(home.resolve("records"), "van", "NNNNNNNNNNNN");
+        try (Bench bench = new Bench(home, home.resolve("records"))) {
+            assertThat(bench.burst("Right Ctrl+F V A Enter").title()).startsWith("van");
+            assertThat(bench.burst("Right F7 V").text("#remark")).contains("works in Review");
+            assertThat(bench.reviews().steps()).isEmpty();
+        }
+    }
+
+    @Test
+    void aPinSaysNothingOfARecordThatWasNotPinned() throws Exception {
+        Scripted.record(home.resolve("records"), "a", "NNVNNNNNNNNN");
+        Scripted.record(home.resolve("records"), "b", "NNNNNVNNNNNN");
+        try (Bench bench = new Bench(home, home.resolve("records"))) {
+            assertThat(bench.burst("F7 Ctrl+K")
+                            .lookup("#fixed")
+                            .query()
+                            .getParent()
+                            .isVisible())
+                    .isTrue();
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.PAGE_DOWN)
+                            .lookup("#fixed")
+                            .query()
+                            .getParent()
+                            .isVisible())
+                    .isFalse();
+            assertThat(bench.text("#pin-scope")).isEqualTo("Nothing is pinned on this record.");
+        }
+    }
+}
