@@ -21,7 +21,7 @@ final class OutcomeChart {
             case TRUE_NORMAL, NOT_JUDGED -> 0xC5D0DB;
             case TRUE_ALARM -> 0x5B7FA6;
             case FALSE_ALARM -> 0xC9252D;
-            case MISSED -> 0x7C3AED;
+            case MISSED -> 0x6B7A00;
             case WRONG_CLASS -> 0xE09F3E;
             case FALSE_BEAT -> 0xF4A6A0;
             case BEAT_NOT_FOUND -> 0x16191D;

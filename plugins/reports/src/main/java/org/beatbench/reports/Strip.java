@@ -63,8 +63,8 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         List<RecordSummary> records = all.stream()
                 .filter(record -> record.audited().findings().detection().lead() >= 0)
                 .toList();
-        List<Strip> ambiguous = records.stream().flatMap(Strip::ambiguous).toList();
-        List<Strip> serious = serious(records);
+        List<Strip> ambiguous = apart(records.stream().flatMap(Strip::ambiguous).toList());
+        List<Strip> serious = apart(serious(records));
         List<Strip> chosen = new ArrayList<>(evenly(ambiguous, Math.max((count + 1) / 2, count - serious.size())));
         chosen.addAll(serious.subList(0, Math.min(serious.size(), count - chosen.size())));
         for (boolean reviewed : List.of(true, false)) {
@@ -113,9 +113,7 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
                         .filter(answer -> answer.kind() == Answer.Kind.AMBIGUOUS)
                         .isPresent())
                 .map(place -> at(record, place.sample()));
-        return Stream.concat(
-                events.stream(),
-                Stream.concat(spans, beats).filter(strip -> events.stream().noneMatch(strip::liesIn)));
+        return Stream.concat(events.stream(), Stream.concat(spans, beats));
     }
 
     /** Whether another strip is about this place. That of a long event shows only its start. */
@@ -182,5 +180,21 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         return Optional.ofNullable(beat.beat().reference())
                 .map(BeatWords::mark)
                 .or(() -> Optional.of("no beat").filter(words -> beat.beat().judged()));
+    }
+
+    /** Without those that an earlier one shows already. */
+    private static List<Strip> apart(List<Strip> strips) {
+        List<Strip> kept = new ArrayList<>();
+        // Single beats can be thousands, and never hide one another.
+        List<Strip> stretches = new ArrayList<>();
+        for (Strip strip : strips) {
+            if (stretches.stream().noneMatch(strip::liesIn)) {
+                kept.add(strip);
+                if (strip.from < strip.to) {
+                    stretches.add(strip);
+                }
+            }
+        }
+        return kept;
     }
 }

@@ -3,11 +3,11 @@ package org.beatbench.reports;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
@@ -116,20 +116,17 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
                     Math.max(0.2, (episode.to() - episode.from()) * scale),
                     1.5);
         }
-        for (int tick = 0; tick < 6; tick++) {
-            sheet.line(
-                    Sheet.RULE,
-                    0.1,
-                    left + tick * length * scale / 6,
-                    top,
-                    left + tick * length * scale / 6,
-                    top + TREND_MM + 5);
-            sheet.text(
-                    summary.clock().format(tick * length / 6.0 / reviewed.side().rateHz(), 0),
-                    left + tick * length * scale / 6 + 0.6,
-                    top + TREND_MM + 5,
-                    Sheet.SMALL,
-                    Sheet.GREY);
+        double rateHz = reviewed.side().rateHz();
+        double every = DoubleStream.of(2, 10, 30, 60, 300, 900, 1800, 3600, 7200, 14_400, 43_200)
+                .filter(seconds -> seconds * 8 * rateHz > length)
+                .findFirst()
+                .orElse(86_400 * Math.ceil(length / rateHz / 8 / 86_400));
+        for (double seconds = (every - summary.clock().offset() % every) % every;
+                seconds * rateHz < 0.93 * length;
+                seconds += every) {
+            double x = left + seconds * rateHz * scale;
+            sheet.line(Sheet.RULE, 0.1, x, top, x, top + TREND_MM + 5);
+            sheet.text(summary.clock().format(seconds, 0), x + 0.6, top + TREND_MM + 5, Sheet.SMALL, Sheet.GREY);
         }
     }
 
@@ -167,14 +164,8 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         if (!standing.isEmpty()) {
             sheet.table(rows, rows.get(0).size());
         }
-        String rejected = serious.stream()
-                .filter(event -> event.state().isRejected())
-                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(kind ->
-                        kind.getKey().title().toLowerCase(Locale.ROOT) + " (" + Decimal.grouped(kind.getValue()) + ")")
-                .collect(Collectors.joining(", "));
+        String rejected = ListedEvent.byKind(
+                serious.stream().filter(event -> event.state().isRejected()));
         sheet.paragraph(
                 rejected.isEmpty() ? "" : "Rejected in the review, and not listed: " + rejected + ".",
                 Sheet.BODY,

@@ -132,7 +132,7 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
             return "in a rhythm that is not compared";
         }
         return mark == null
-                ? "outside the reference's beats"
+                ? "in flutter or past the reference's end"
                 : BeatLabel.of(mark.type()).word();
     }
 

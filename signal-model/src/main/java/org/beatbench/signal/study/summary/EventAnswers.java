@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,6 +32,7 @@ import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.answering.SpanAnswers;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
 
 /** Turns a key on an event into answers on its beats or its span, which are all that a study stores. */
 public final class EventAnswers {
@@ -39,10 +41,11 @@ public final class EventAnswers {
 
     private final Audited audited;
     private final Finding event;
+    private final boolean byReference;
     private final Answering answering;
     private final long reach;
 
-    public EventAnswers(Audited shown, Finding event, Instant time) {
+    public EventAnswers(Audited shown, ListedEvent listed, Instant time) {
         // Under an AF detector, answers would be about stretches.
         audited = shown.isRhythmic()
                 ? new Audited(
@@ -50,7 +53,8 @@ public final class EventAnswers {
                         shown.reference(),
                         shown.review())
                 : shown;
-        this.event = event;
+        event = listed.finding();
+        byReference = listed.byReference();
         answering = new Answering(audited, time, event.members().isEmpty() ? Origin.Given.SINGLY : Origin.Given.GROUP);
         reach = audited.review().train().reach();
     }
@@ -109,10 +113,17 @@ public final class EventAnswers {
                             name.startsWith("(") && !EventKind.ofRhythm(name).equals(Optional.of(event.kind())))
                     .orElse(Rhythm.SINUS));
         }
-        return audited.reference().annotator().equals("atr")
-                        && members().stream().anyMatch(sample -> !isOfKind(sample))
-                ? asReference()
-                : relabel("N");
+        if (!audited.reference().annotator().equals("atr")) {
+            return relabel("N");
+        }
+        if (!byReference) {
+            return asReference();
+        }
+        boolean mixed = !members().stream().allMatch(this::isOfKind);
+        return beats(
+                members(),
+                sample -> isOfKind(sample) ? Choice.beat("N") : reference(sample),
+                count() + " as normal" + (mixed ? ", or as the reference has them where it differs" : ""));
     }
 
     /** Says what the event is instead: a beat type, noise or ambiguous. */
@@ -133,6 +144,15 @@ public final class EventAnswers {
 
     /** Takes back the reader's answers on its beats, those given together with them, and the reader's spans that are just this event. */
     public Plan takeBack() {
+        return new Plan(
+                Stream.concat(
+                                answeredPlaces().stream().flatMap(sample -> answering.takeBack(sample).stream()),
+                                removingSpans())
+                        .toList(),
+                "");
+    }
+
+    private Set<Long> answeredPlaces() {
         String reader = audited.review().reader();
         List<Long> own = event.kind() == EventKind.PAUSE
                 ? List.copyOf(audited.review()
@@ -144,13 +164,12 @@ public final class EventAnswers {
                 .flatMap(sample -> audited.placeAt(sample).flatMap(place -> place.of(reader)).stream())
                 .map(said -> said.answer().time())
                 .collect(Collectors.toSet());
-        Stream<Change> onBeats =
-                audited.review().places().subMap(event.from() - reach, true, event.to() + reach, true).values().stream()
-                        .filter(place -> place.of(reader)
-                                .filter(said -> times.contains(said.answer().time()))
-                                .isPresent())
-                        .flatMap(place -> answering.takeBack(place.sample()).stream());
-        return new Plan(Stream.concat(onBeats, removingSpans()).toList(), "");
+        return audited.review().places().subMap(event.from() - reach, true, event.to() + reach, true).values().stream()
+                .filter(place -> place.of(reader)
+                        .filter(said -> times.contains(said.answer().time()))
+                        .isPresent())
+                .map(Place::sample)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private Stream<Change> removingSpans() {
@@ -199,12 +218,14 @@ public final class EventAnswers {
     /** Its own beats, and those between them on which the detector differs. */
     private Plan asReference() {
         List<Long> own = members();
+        Set<Long> replaced = answeredPlaces();
         List<Long> samples = Stream.concat(
                         own.stream(),
                         between(own.get(0), own.get(own.size() - 1))
                                 .filter(beat -> audited.findings().detection().hasRun()
-                                        && !audited.isAnswered(beat)
+                                        && (!audited.isAnswered(beat) || replaced.contains(beat.sample()))
                                         && (audited.findings().outcome(beat).isError()
+                                                || !beat.judged()
                                                 || audited.findings().flagged(beat)))
                                 .map(ComparedBeat::sample))
                 .distinct()
@@ -240,8 +261,16 @@ public final class EventAnswers {
         return Decimal.grouped(event.members().size()) + " beats";
     }
 
+    /** Whether the reference has just these beats here. */
     private boolean isInReference() {
-        return members().stream().allMatch(this::isOfKind);
+        List<Long> own = members();
+        List<Long> known = between(own.get(0), own.get(own.size() - 1))
+                .filter(beat -> beat.reference() != null)
+                .map(ComparedBeat::sample)
+                .toList();
+        return known.size() == event.beats()
+                && known.containsAll(own)
+                && known.stream().allMatch(sample -> isOfKind(sample) == own.contains(sample));
     }
 
     private boolean isOfKind(long sample) {

@@ -1,5 +1,10 @@
 package org.beatbench.signal.study.summary;
 
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.findings.Finding;
 
 /**
@@ -31,7 +36,18 @@ public record ListedEvent(Finding finding, boolean byDetector, boolean byReferen
         }
     }
 
-    /** Who has it. {@code compared} says whether there are two sides. */
+    /** How many of each kind there are, in words. */
+    public static String byKind(Stream<ListedEvent> events) {
+        return events
+                .collect(Collectors.groupingBy(event -> event.finding.kind(), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(kind ->
+                        kind.getKey().title().toLowerCase(Locale.ROOT) + " (" + Decimal.grouped(kind.getValue()) + ")")
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Who has it. {@code compared} says whether another side might have had it. */
     public String source(boolean compared) {
         if (byDetector && byReference) {
             return "Detector and reference";

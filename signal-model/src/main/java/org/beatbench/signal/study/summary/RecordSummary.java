@@ -5,10 +5,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -16,6 +14,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Labelling;
@@ -113,7 +112,7 @@ public record RecordSummary(
 
     /** Who has an event, in words. */
     public String source(ListedEvent event) {
-        return event.source(detector.isPresent() && reference.isPresent());
+        return event.source(event.byDetector() ? isMissingFromReference(event) : detector.isPresent());
     }
 
     /** What the record shows, which never passes unreviewed labels off as reviewed. */
@@ -124,37 +123,46 @@ public record RecordSummary(
                 + SummaryWords.headline(reviewed);
     }
 
-    /** What the headline leaves out: the other side's serious events, and how many still lack a review. Empty if nothing. */
+    /** What the headline leaves out: where the reference differs on serious events, and how many still lack a review. Empty if nothing. */
     public String caveat() {
         List<ListedEvent> serious = events.stream()
                 .filter(event -> event.finding().kind().isSerious())
                 .toList();
-        String others = serious.stream()
-                .filter(event -> !event.counted() && event.state() == ListedEvent.State.OPEN)
-                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(kind ->
-                        kind.getKey().title().toLowerCase(Locale.ROOT) + " (" + Decimal.grouped(kind.getValue()) + ")")
-                .collect(Collectors.joining(", "));
-        long open = serious.stream()
+        List<ListedEvent> open = serious.stream()
                 .filter(event -> event.state() == ListedEvent.State.OPEN)
-                .count();
+                .toList();
+        String others = ListedEvent.byKind(open.stream().filter(event -> !event.counted()));
+        String lacking =
+                ListedEvent.byKind(open.stream().filter(event -> event.counted() && isMissingFromReference(event)));
         long doubted = serious.stream()
                 .filter(event -> event.state() == ListedEvent.State.AMBIGUOUS)
                 .count();
+        long paced = reference.map(side -> side.count(BeatLabel.PACED::equals)).orElse(0L);
         return Stream.of(
                         others.isEmpty()
                                 ? ""
                                 : (audited.findings().detection().hasRun() ? "The reference" : "The detector")
                                         + " also has: " + others + ".",
-                        open == 0
+                        lacking.isEmpty() ? "" : "Not in the reference: " + lacking + ".",
+                        paced == 0 || reviewed.count(BeatLabel.PACED::equals) >= paced
                                 ? ""
-                                : "Serious events not yet reviewed: " + Decimal.grouped(open) + " of "
+                                : "The reference has " + Decimal.grouped(paced)
+                                        + " paced beats, which this detector cannot name.",
+                        open.isEmpty()
+                                ? ""
+                                : "Serious events not yet reviewed: " + Decimal.grouped(open.size()) + " of "
                                         + Decimal.grouped(serious.size()) + ".",
                         doubted == 0 ? "" : "Left out as ambiguous: " + Decimal.grouped(doubted) + ".")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" "));
+    }
+
+    /** A reference that does not look for a kind of event says nothing against one. */
+    private boolean isMissingFromReference(ListedEvent event) {
+        return !event.byReference()
+                && reference
+                        .filter(side -> side.looksFor(event.finding().kind()))
+                        .isPresent();
     }
 
     /** How the sides came about, for a line under their table. */

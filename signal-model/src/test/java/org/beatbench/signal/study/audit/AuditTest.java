@@ -176,7 +176,11 @@ class AuditTest {
     void causesFollowTheEvidence() {
         Causes causes = new Causes(findings, new BeatShapes(findings, Progress.NONE));
         assertThat(Stream.of(3, 5, 8).map(beat -> causes.suggest(beat).cause()))
-                .containsExactly(Cause.RESEMBLES_NORMAL, Cause.UNUSUAL_SHAPE, Cause.NEXT_TO_ECTOPIC);
+                .containsExactly(Cause.RESEMBLES_NORMAL, Cause.UNCLEAR, Cause.NEXT_TO_ECTOPIC);
+        Findings flagged = findings.detection().against(Reference.NONE, Threshold.CARD);
+        Causes unjudged = new Causes(flagged, new BeatShapes(flagged, Progress.NONE));
+        assertThat(unjudged.suggest(7).cause()).isEqualTo(Cause.UNUSUAL_SHAPE);
+        assertThat(unjudged.suggest(1).sentence()).startsWith("No clear cause. Its shape correlates 1.00");
         assertThat(causes.suggest(8).evidence()).contains("labelled V lies 1000 ms before");
         assertThat(log.reviews().all()).isEmpty();
     }

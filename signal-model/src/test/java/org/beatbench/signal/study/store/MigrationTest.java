@@ -230,8 +230,7 @@ class MigrationTest {
         Path file = fixture("study-v2.sqlite");
         byte[] before = Files.readAllBytes(file);
         // The fixture ends before the two columns of the time in the record.
-        assertThat(ReviewCsv.text(new Study(file).read())
-                        .replaceAll(",(seconds,elapsed|\\d+\\.\\d{3},\\d:\\d\\d:\\d\\d\\.\\d{3})\n", "\n"))
+        assertThat(ReviewCsv.text(new Study(file).read()).replaceAll(",(seconds,elapsed|[0-9.]*,[0-9:.]*)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
         assertThat(file).hasBinaryContent(before);

@@ -20,7 +20,6 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Answer;
@@ -46,7 +45,7 @@ class EventAnswersTest {
                 Audited.of(findings, reference, now, "me"), Survey.NONE, train -> Resolver.resolve(now, "me", train));
     }
 
-    private void press(RecordSummary summary, Finding event, Function<EventAnswers, EventAnswers.Plan> key) {
+    private void press(RecordSummary summary, ListedEvent event, Function<EventAnswers, EventAnswers.Plan> key) {
         time = time.plusSeconds(1);
         log = log.after(Draft.changing(
                         "",
@@ -97,7 +96,7 @@ class EventAnswersTest {
                 answers -> answers.give(new Choice.Plain(Answer.Kind.ARTEFACT, ""))));
         List<ListedEvent.State> states = List.copyOf(keys.keySet());
         Random random = new Random(14);
-        for (int round = 0; round < 12; round++) {
+        for (int round = 0; round < 40; round++) {
             EcgRecord record = Scripted.record(
                     folder, "r" + round, labels(random, List.of("VVVVV", "NNNNN", "VNVNV", "NVVNN", "AAANN")));
             Reference reference = withReference ? Reference.of(record) : Reference.NONE;
@@ -109,7 +108,7 @@ class EventAnswersTest {
             List<ListedEvent> before = summary(findings, reference).events();
             for (ListedEvent event : before) {
                 for (int pick : random.ints(5, 0, states.size()).toArray()) {
-                    press(summary(findings, reference), event.finding(), keys.get(states.get(pick)));
+                    press(summary(findings, reference), event, keys.get(states.get(pick)));
                     ListedEvent now = summary(findings, reference).events().stream()
                             .filter(other -> other.finding().isLike(event.finding()))
                             .findFirst()
@@ -120,7 +119,7 @@ class EventAnswersTest {
                             .isEqualTo(states.get(pick).isRejected() ? ListedEvent.State.REJECTED : states.get(pick));
                     assertThat(now.counted()).as(what).isEqualTo(now.state() == ListedEvent.State.CONFIRMED);
                 }
-                press(summary(findings, reference), event.finding(), EventAnswers::takeBack);
+                press(summary(findings, reference), event, EventAnswers::takeBack);
                 assertThat(summary(findings, reference).events()).isEqualTo(before);
             }
         }

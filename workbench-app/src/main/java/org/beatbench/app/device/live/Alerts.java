@@ -178,7 +178,7 @@ public final class Alerts {
     }
 
     private void unpublished(Alert alert) {
-        onWindow(() -> notices.remark("AF was found, but no alert is sent until you connect in the Inbox tab."));
+        onWindow(() -> notices.remark("AF was found, but no alert is sent until you connect in the Alerts tab."));
     }
 
     private void arrive(Alert alert) {
@@ -187,7 +187,7 @@ public final class Alerts {
             if (!filed.contains(added)) {
                 filed.add(added);
             }
-            notices.remark("New alert in the Inbox: " + added.summary());
+            notices.remark("New alert under Device ▸ Alerts:  " + added.summary());
             if (session.current().filter(this::isAlert).isPresent()) {
                 session.records().add(added.path());
             }

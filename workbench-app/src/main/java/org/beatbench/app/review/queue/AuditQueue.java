@@ -25,6 +25,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.rhythm.Stretch;
@@ -147,12 +148,12 @@ public final class AuditQueue {
         whenReady = Optional.of(() -> lastPlace().ifPresent(place -> resume()));
     }
 
-    /** Selects a flagged beat as soon as there is one, from the queue if it has any, so that a newcomer sees an explanation. */
+    /** Selects a flagged beat as soon as there is one, so that a newcomer sees an explanation: a ventricular one if it can, and from the queue if it can. */
     public void showFlaggedOnStart() {
         whenReady = Optional.of(() -> Stream.concat(
                         items().stream(), FoundBeat.where(scope.findings(), Findings::flagged).stream())
                 .filter(beat -> beat.findings().flagged(beat.beat()))
-                .findFirst()
+                .min(Comparator.comparing(beat -> beat.findings().label(beat.beat()) != BeatClass.V))
                 .ifPresent(selection::select));
     }
 

@@ -188,7 +188,7 @@ public final class EventQueue {
                 throw new Refusal(
                         "The event was out of view, so nothing was changed. Here it is; press the key again.");
             }
-            EventAnswers.Plan plan = key.apply(new EventAnswers(summary.audited(), finding, reviewing.now()));
+            EventAnswers.Plan plan = key.apply(new EventAnswers(summary.audited(), event, reviewing.now()));
             String title = verb + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
                     + summary.clock().format(finding.from() / rateHz, 0);
             Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
@@ -203,7 +203,7 @@ public final class EventQueue {
     public void takeBack() {
         withChosen((summary, shown) -> {
             ListedEvent event = answered.flatMap(this::find).orElse(shown);
-            List<Change> changes = new EventAnswers(summary.audited(), event.finding(), reviewing.now())
+            List<Change> changes = new EventAnswers(summary.audited(), event, reviewing.now())
                     .takeBack()
                     .changes();
             if (changes.isEmpty()) {
@@ -235,7 +235,7 @@ public final class EventQueue {
                 .property()
                 .get()
                 .flatMap(summary -> chosen.get().map(event -> {
-                    EventAnswers answers = new EventAnswers(summary.audited(), event.finding(), Instant.EPOCH);
+                    EventAnswers answers = new EventAnswers(summary.audited(), event, Instant.EPOCH);
                     return "Y stores " + answers.confirm().words() + ".\n"
                             + (event.finding().kind() == EventKind.UNREADABLE
                                     ? "N removes your own noise span."
