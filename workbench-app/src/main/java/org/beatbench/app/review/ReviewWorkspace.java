@@ -144,13 +144,14 @@ public final class ReviewWorkspace implements Workspace {
 
     private Deck fillDrawer(Gallery gallery) {
         Deck deck = shared.deck(name());
-        BooleanProperty own = new SimpleBooleanProperty();
-        shared.preferences().keep("review.own-explanation", own);
+
         deck.add(
                 "Why",
                 shown -> new ExplanationsView(
                         shared.choices(),
-                        own,
+                        shared.preferences(),
+                        "review.why",
+                        false,
                         first -> new Explanations(
                                 shared.choices(),
                                 shared.analysis(),

@@ -2,7 +2,6 @@ package org.beatbench.app.tune;
 
 import java.nio.file.Path;
 import java.util.List;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.layout.Priority;
@@ -102,7 +101,9 @@ public final class TuneWorkspace implements Workspace {
                 "Why",
                 shown -> new ExplanationsView(
                         choices,
-                        new SimpleBooleanProperty(true),
+                        shared.preferences(),
+                        "tune.why",
+                        true,
                         first -> new Explanations(
                                 choices,
                                 shared.analysis(),

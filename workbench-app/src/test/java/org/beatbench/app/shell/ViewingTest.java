@@ -87,7 +87,8 @@ class ViewingTest {
             assertThat(bench.title()).startsWith("synthetic-ectopy");
             assertThat(bench.lookup("#reconstruction").tryQuery()).isPresent();
             assertThat(bench.lookup("#templates").tryQuery()).isPresent();
-            assertThat(bench.text("#why-left .conclusion")).startsWith("Abnormal");
+            assertThat(bench.text("#detector-label")).isEqualTo("Detector: Ventricular");
+            assertThat(bench.text("#why-left .conclusion")).endsWith(" 0.020");
             assertThat(bench.text("#why-right .conclusion")).startsWith("Ventricular");
             AtomicInteger repaints = new AtomicInteger();
             bench.sleep(600)

@@ -2,12 +2,10 @@ package org.beatbench.signal.study.summary;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +20,6 @@ import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
@@ -43,6 +40,7 @@ public final class EventAnswers {
     private final Finding event;
     private final boolean byReference;
     private final Answering answering;
+    private final EventBeats beats;
     private final long reach;
 
     public EventAnswers(Audited shown, ListedEvent listed, Instant time) {
@@ -56,6 +54,7 @@ public final class EventAnswers {
         event = listed.finding();
         byReference = listed.byReference();
         answering = new Answering(audited, time, event.members().isEmpty() ? Origin.Given.SINGLY : Origin.Given.GROUP);
+        beats = new EventBeats(audited, event);
         reach = audited.review().train().reach();
     }
 
@@ -64,8 +63,8 @@ public final class EventAnswers {
             return span(Target.Kind.NOISE, "", "noise");
         }
         if (event.kind() == EventKind.PAUSE) {
-            List<Long> inside = inside().map(ComparedBeat::sample).toList();
-            return beats(
+            List<Long> inside = beats.inside().map(ComparedBeat::sample).toList();
+            return onBeats(
                     inside.isEmpty() ? List.of((event.from() + event.to()) / 2) : inside,
                     sample -> Choice.NO_BEAT,
                     "no beat in the pause");
@@ -73,12 +72,15 @@ public final class EventAnswers {
         if (event.members().isEmpty()) {
             return rhythm(event.kind().rhythm().orElseThrow());
         }
-        if (isInReference()) {
+        if (beats.isInReference()) {
             return asReference();
         }
         BeatLabel label = event.kind().label().orElseThrow();
         return label == BeatLabel.ABNORMAL
-                ? beats(members(), sample -> new Choice.Plain(Answer.Kind.ABNORMAL, "Q"), count() + " as abnormal")
+                ? onBeats(
+                        beats.members(),
+                        sample -> new Choice.Plain(Answer.Kind.ABNORMAL, "Q"),
+                        count() + " as abnormal")
                 : relabel(label.beatClass().orElseThrow().name());
     }
 
@@ -92,19 +94,20 @@ public final class EventAnswers {
             return new Plan(own.changes, "no noise here");
         }
         if (event.kind() == EventKind.PAUSE) {
-            List<Long> known = inside().filter(beat -> beat.reference() != null)
+            List<Long> known = beats.inside()
+                    .filter(beat -> beat.reference() != null)
                     .map(ComparedBeat::sample)
                     .toList();
-            List<Long> found = inside().map(ComparedBeat::sample).toList();
+            List<Long> found = beats.inside().map(ComparedBeat::sample).toList();
             if (found.isEmpty()) {
                 return span(Target.Kind.NOISE, "", "the pause as noise");
             }
             return known.isEmpty()
-                    ? beats(
+                    ? onBeats(
                             found,
                             sample -> new Choice.Plain(Answer.Kind.PRESENT, ""),
                             "the detector's beats in the pause")
-                    : beats(known, this::reference, "the reference's beats in the pause");
+                    : onBeats(known, this::reference, "the reference's beats in the pause");
         }
         if (event.members().isEmpty()) {
             return rhythm(Rhythm.at(audited.reference().rhythms(), (event.from() + event.to()) / 2)
@@ -116,13 +119,13 @@ public final class EventAnswers {
         if (!audited.reference().annotator().equals("atr")) {
             return relabel("N");
         }
-        if (!byReference) {
+        if (!byReference && !beats.isInReference()) {
             return asReference();
         }
-        boolean mixed = !members().stream().allMatch(this::isOfKind);
-        return beats(
-                members(),
-                sample -> isOfKind(sample) ? Choice.beat("N") : reference(sample),
+        boolean mixed = !beats.members().stream().allMatch(beats::isOfKind);
+        return onBeats(
+                beats.members(),
+                sample -> beats.isOfKind(sample) ? Choice.beat("N") : reference(sample),
                 count() + " as normal" + (mixed ? ", or as the reference has them where it differs" : ""));
     }
 
@@ -134,7 +137,7 @@ public final class EventAnswers {
         if (choice.kind() == Answer.Kind.AMBIGUOUS) {
             return event.members().isEmpty()
                     ? span(Target.Kind.AMBIGUOUS, "", "ambiguous")
-                    : beats(members(), sample -> choice, count() + " as ambiguous");
+                    : onBeats(beats.members(), sample -> choice, count() + " as ambiguous");
         }
         if (event.kind() == EventKind.PAUSE) {
             throw new Refusal("A pause has no beats to give a type. Press Y to confirm it, or N to reject it.");
@@ -146,30 +149,10 @@ public final class EventAnswers {
     public Plan takeBack() {
         return new Plan(
                 Stream.concat(
-                                answeredPlaces().stream().flatMap(sample -> answering.takeBack(sample).stream()),
+                                beats.answeredPlaces().stream().flatMap(sample -> answering.takeBack(sample).stream()),
                                 removingSpans())
                         .toList(),
                 "");
-    }
-
-    private Set<Long> answeredPlaces() {
-        String reader = audited.review().reader();
-        List<Long> own = event.kind() == EventKind.PAUSE
-                ? List.copyOf(audited.review()
-                        .places()
-                        .subMap(event.from() + reach, false, event.to() - reach, false)
-                        .keySet())
-                : members();
-        Set<Instant> times = own.stream()
-                .flatMap(sample -> audited.placeAt(sample).flatMap(place -> place.of(reader)).stream())
-                .map(said -> said.answer().time())
-                .collect(Collectors.toSet());
-        return audited.review().places().subMap(event.from() - reach, true, event.to() + reach, true).values().stream()
-                .filter(place -> place.of(reader)
-                        .filter(said -> times.contains(said.answer().time()))
-                        .isPresent())
-                .map(Place::sample)
-                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private Stream<Change> removingSpans() {
@@ -202,26 +185,33 @@ public final class EventAnswers {
                 Stream.concat(takeBack().changes.stream(), Stream.of(change)).toList(), words);
     }
 
-    /** A finer type of the same class, such as A for S, stays. */
+    /** A finer type of the same class, such as A for S, stays: the reviewer's own, or else the reference's. */
     private Plan relabel(String symbol) {
         BeatLabel label = BeatLabel.of(AnnotationType.of(symbol));
-        return beats(
-                members(),
-                sample -> markAt(sample)
-                                .filter(mark -> BeatLabel.of(mark.type()) == label)
-                                .isPresent()
-                        ? reference(sample)
-                        : Choice.beat(symbol),
+        return onBeats(
+                beats.members(),
+                sample -> Choice.beat(Stream.concat(
+                                audited
+                                        .placeAt(sample)
+                                        .flatMap(Place::answer)
+                                        .filter(answer -> answer.kind() == Answer.Kind.BEAT)
+                                        .flatMap(answer -> AnnotationType.beat(answer.label()))
+                                        .stream(),
+                                beats.markAt(sample).map(Annotation::type).stream())
+                        .filter(type -> BeatLabel.of(type) == label)
+                        .map(AnnotationType::symbol)
+                        .findFirst()
+                        .orElse(symbol)),
                 count() + " as " + label.word());
     }
 
     /** Its own beats, and those between them on which the detector differs. */
     private Plan asReference() {
-        List<Long> own = members();
-        Set<Long> replaced = answeredPlaces();
+        List<Long> own = beats.members();
+        Set<Long> replaced = beats.answeredPlaces();
         List<Long> samples = Stream.concat(
                         own.stream(),
-                        between(own.get(0), own.get(own.size() - 1))
+                        beats.between(own.get(0), own.get(own.size() - 1))
                                 .filter(beat -> audited.findings().detection().hasRun()
                                         && (!audited.isAnswered(beat) || replaced.contains(beat.sample()))
                                         && (audited.findings().outcome(beat).isError()
@@ -231,15 +221,15 @@ public final class EventAnswers {
                 .distinct()
                 .toList();
         String labels = own.stream()
-                .map(sample -> markAt(sample)
+                .map(sample -> beats.markAt(sample)
                         .map(mark -> BeatLabel.of(mark.type()).word())
                         .orElse("no beat"))
                 .distinct()
                 .collect(Collectors.joining(", "));
-        return beats(samples, this::reference, "the reference's labels (" + labels + ")");
+        return onBeats(samples, this::reference, "the reference's labels (" + labels + ")");
     }
 
-    private Plan beats(List<Long> samples, Function<Long, Choice> choice, String words) {
+    private Plan onBeats(List<Long> samples, Function<Long, Choice> choice, String words) {
         List<Change> changes = new ArrayList<>(takeBack().changes);
         int overturned = 0;
         for (long sample : samples) {
@@ -261,54 +251,7 @@ public final class EventAnswers {
         return Decimal.grouped(event.members().size()) + " beats";
     }
 
-    /** Whether the reference has just these beats here. */
-    private boolean isInReference() {
-        List<Long> own = members();
-        List<Long> known = between(own.get(0), own.get(own.size() - 1))
-                .filter(beat -> beat.reference() != null)
-                .map(ComparedBeat::sample)
-                .toList();
-        return known.size() == event.beats()
-                && known.containsAll(own)
-                && known.stream().allMatch(sample -> isOfKind(sample) == own.contains(sample));
-    }
-
-    private boolean isOfKind(long sample) {
-        BeatLabel label = event.kind().label().orElseThrow();
-        return markAt(sample)
-                .filter(mark ->
-                        label == BeatLabel.ABNORMAL ? !mark.symbol().equals("N") : BeatLabel.of(mark.type()) == label)
-                .isPresent();
-    }
-
-    private Optional<Annotation> markAt(long sample) {
-        return audited.reference().beatNear(sample, 0);
-    }
-
     private Choice reference(long sample) {
-        return markAt(sample).map(mark -> Choice.beat(mark.symbol())).orElse(Choice.NO_BEAT);
-    }
-
-    /** The findings know a beat that both sides have by the reference's sample. */
-    private List<Long> members() {
-        long[] detected = audited.findings().detection().samples();
-        return event.members().stream()
-                .map(sample -> between(sample - reach, sample + reach)
-                        .min(Comparator.comparingLong(beat -> beat.detected() && detected[beat.detection()] == sample
-                                ? -1
-                                : Math.abs(beat.sample() - sample)))
-                        .map(ComparedBeat::sample)
-                        .orElse(sample))
-                .distinct()
-                .toList();
-    }
-
-    private Stream<ComparedBeat> inside() {
-        return between(event.from() + reach + 1, event.to() - reach - 1);
-    }
-
-    private Stream<ComparedBeat> between(long first, long last) {
-        Comparison comparison = audited.findings().comparison();
-        return comparison.beats().subList(comparison.firstFrom(first), comparison.firstFrom(last + 1)).stream();
+        return beats.markAt(sample).map(mark -> Choice.beat(mark.symbol())).orElse(Choice.NO_BEAT);
     }
 }

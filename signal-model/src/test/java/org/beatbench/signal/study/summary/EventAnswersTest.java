@@ -117,7 +117,18 @@ class EventAnswersTest {
                     assertThat(now.state().isRejected() ? ListedEvent.State.REJECTED : now.state())
                             .as(what)
                             .isEqualTo(states.get(pick).isRejected() ? ListedEvent.State.REJECTED : states.get(pick));
-                    assertThat(now.counted()).as(what).isEqualTo(now.state() == ListedEvent.State.CONFIRMED);
+                    // A confirmed pattern of the reference counts as part of a longer one if the detector flags its
+                    // neighbours.
+                    boolean confirmed = now.state() == ListedEvent.State.CONFIRMED;
+                    assertThat(now.counted()
+                                    || (confirmed
+                                            && summary(findings, reference).reviewed().events().stream()
+                                                    .anyMatch(other -> other.members()
+                                                                    .containsAll(event.finding()
+                                                                            .members())
+                                                            && !event.byDetector())))
+                            .as(what)
+                            .isEqualTo(confirmed);
                 }
                 press(summary(findings, reference), event, EventAnswers::takeBack);
                 assertThat(summary(findings, reference).events()).isEqualTo(before);

@@ -3,13 +3,16 @@ package org.beatbench.app.paper.explain;
 import java.util.List;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.Region;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.RhythmClassifier;
 
 /** Two classifiers' explanations of the selected beat: a reconstruction or the chosen detector's own, and the template correlations. */
@@ -17,9 +20,13 @@ public final class ExplanationsView extends SplitPane {
     private static final String RECONSTRUCTING = "ae-dense";
     private static final String CORRELATING = "matched-filter";
 
-    /** {@code own} says whether the left panel is the chosen detector's, and {@code explanations} makes a panel's view model. */
+    /** The choices are remembered under {@code key}, and {@code explanations} makes a panel's view model. */
     public ExplanationsView(
-            DetectorChoices choices, BooleanProperty own, Function<BeatClassifier, Explanations> explanations) {
+            DetectorChoices choices,
+            Preferences preferences,
+            String key,
+            boolean ownAtFirst,
+            Function<BeatClassifier, Explanations> explanations) {
         List<BeatClassifier> all = choices.classifiers();
         if (all.isEmpty()) {
             getItems().add(Controls.placeholder("No classifier could be loaded."));
@@ -29,6 +36,9 @@ public final class ExplanationsView extends SplitPane {
                 all.stream().filter(known -> known.id().equals(id)).findFirst().orElse(all.get(0));
         Explanations left = explanations.apply(named.apply(RECONSTRUCTING));
         Explanations right = explanations.apply(named.apply(CORRELATING));
+        BooleanProperty own = new SimpleBooleanProperty(ownAtFirst);
+        preferences.keep(key + ".own", own);
+        preferences.keepChoice(key + ".second", right.classifierProperty(), all, Detector::id);
         ToggleButton toggle = Controls.named(
                 "why-own",
                 Controls.whole(Controls.explained(
@@ -61,5 +71,6 @@ public final class ExplanationsView extends SplitPane {
                 .addAll(
                         new ExplanationPanel("why-left", choices, left, right, toggle),
                         new ExplanationPanel("why-right", choices, right, left, new Region()));
+        preferences.keep(key + ".share", getDividers().get(0).positionProperty(), 0.2, 0.8);
     }
 }

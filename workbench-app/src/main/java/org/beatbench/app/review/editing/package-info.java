@@ -1,4 +1,4 @@
-/** Correcting beats, one at a time or all that are listed, and marking spans. */
+/** Adding and moving beats, and marking spans. */
 @NullMarked
 package org.beatbench.app.review.editing;
 

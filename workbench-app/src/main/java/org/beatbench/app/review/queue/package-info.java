@@ -1,4 +1,4 @@
-/** The queue of suspect beats, their suggested causes and the refined figures. */
+/** The queue of suspect beats, its filter and the figures before and after review. */
 @NullMarked
 package org.beatbench.app.review.queue;
 

@@ -1,0 +1,96 @@
+package org.beatbench.signal.study.summary;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.Place;
+
+/** An event's beats as the findings know them: by the reference's sample where both sides have the beat. */
+record EventBeats(Audited audited, Finding event) {
+    private long reach() {
+        return audited.review().train().reach();
+    }
+
+    /** A pattern's ectopic beats. */
+    List<Long> members() {
+        long[] detected = audited.findings().detection().samples();
+        return event.members().stream()
+                .map(sample -> between(sample - reach(), sample + reach())
+                        .min(Comparator.comparingLong(beat -> beat.detected() && detected[beat.detection()] == sample
+                                ? -1
+                                : Math.abs(beat.sample() - sample)))
+                        .map(ComparedBeat::sample)
+                        .orElse(sample))
+                .distinct()
+                .toList();
+    }
+
+    /** The beats that either side has within a pause. */
+    Stream<ComparedBeat> inside() {
+        return between(event.from() + reach() + 1, event.to() - reach() - 1);
+    }
+
+    Stream<ComparedBeat> between(long first, long last) {
+        Comparison comparison = audited.findings().comparison();
+        return comparison.beats().subList(comparison.firstFrom(first), comparison.firstFrom(last + 1)).stream();
+    }
+
+    Optional<Annotation> markAt(long sample) {
+        return audited.reference().beatNear(sample, 0);
+    }
+
+    /** Whether the reference gives a beat the pattern's class. */
+    boolean isOfKind(long sample) {
+        BeatLabel label = event.kind().label().orElseThrow();
+        return markAt(sample)
+                .filter(mark ->
+                        label == BeatLabel.ABNORMAL ? !mark.symbol().equals("N") : BeatLabel.of(mark.type()) == label)
+                .isPresent();
+    }
+
+    /** Whether the reference has just these beats here. */
+    boolean isInReference() {
+        List<Long> own = members();
+        List<Long> known = between(own.get(0), own.get(own.size() - 1))
+                .filter(beat -> beat.reference() != null)
+                .map(ComparedBeat::sample)
+                .toList();
+        return known.size() == event.beats()
+                && known.containsAll(own)
+                && known.stream().allMatch(sample -> isOfKind(sample) == own.contains(sample));
+    }
+
+    /** Where the reader has answered one of its beats, or another within it in the same step. */
+    Set<Long> answeredPlaces() {
+        String reader = audited.review().reader();
+        NavigableMap<Long, Place> places = audited.review().places();
+        Collection<Long> own = event.kind() == EventKind.PAUSE
+                ? places.subMap(event.from() + reach(), false, event.to() - reach(), false)
+                        .keySet()
+                : members();
+        Set<Instant> times = own.stream()
+                .flatMap(sample -> audited.placeAt(sample).flatMap(place -> place.of(reader)).stream())
+                .map(said -> said.answer().time())
+                .collect(Collectors.toSet());
+        return places.subMap(event.from() - reach(), true, event.to() + reach(), true).values().stream()
+                .filter(place -> place.of(reader)
+                        .filter(said -> times.contains(said.answer().time()))
+                        .isPresent())
+                .map(Place::sample)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}
