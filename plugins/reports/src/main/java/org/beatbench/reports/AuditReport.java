@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,6 +18,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
@@ -82,8 +85,17 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
         long thresholds =
                 findings().stream().map(Findings::threshold).distinct().count();
         sheet.paragraph(
-                "Detector: " + first.detector().title() + " ("
-                        + first.detector().id() + ")"
+                "Records: "
+                        + findings().stream()
+                                .map(found -> found.detection().record().title())
+                                .collect(Collectors.joining(", "))
+                        + ". Detector: " + first.detector().title() + "."
+                        + noise.map(added -> " Added: " + added.title() + ".").orElse("") + "\n"
+                        + (first.hasRun() ? Patients.of(findings()).sentence() : ""),
+                Sheet.BODY,
+                Sheet.BLACK);
+        sheet.paragraph(
+                "To repeat this analysis: detector " + first.detector().id()
                         + first.model()
                                 .map(model -> ", model " + model.sha256().substring(0, 16) + ", engine "
                                         + first.engine() + ", threshold "
@@ -93,14 +105,9 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                                                         findings().get(0).threshold()))
                                         + ", beat positions from " + first.beatSource())
                                 .orElse("")
-                        + noise.map(added -> ". Added: " + added.title()).orElse("") + "."
-                        + "\nRecords: "
-                        + findings().stream()
-                                .map(found -> found.detection().record().title())
-                                .collect(Collectors.joining(", "))
-                        + "\n" + (first.hasRun() ? Patients.of(findings()).sentence() : ""),
-                Sheet.BODY,
-                Sheet.BLACK);
+                        + ".",
+                Sheet.SMALL,
+                Sheet.GREY);
     }
 
     private void figures(Sheet sheet) throws IOException {
@@ -114,7 +121,8 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                         Sheet.BLACK);
             } else if (Refined.of(List.of(record)).before().isEmpty()) {
                 sheet.paragraph(
-                        record.findings().recordName() + " has no reference to compare with. Of its "
+                        record.findings().recordName() + " has no reference "
+                                + (record.isRhythmic() ? "rhythms" : "beats") + " to compare with. Of its "
                                 + Decimal.grouped(record.findings().beats().size()) + " beats, "
                                 + Decimal.grouped(record.findings().beats().stream()
                                         .filter(record.findings()::flagged)
@@ -141,8 +149,8 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                     Sheet.GREY);
             sheet.table(
                     Stream.concat(
-                                    Stream.of(List.of(
-                                            "The detector's own figures", "Unrefined", "Refined by the review")),
+                                    Stream.of(
+                                            List.of("For the detector's developers", "Before review", "After review")),
                                     refined.rows().stream().map(Refined.Row::cells))
                             .toList(),
                     1);
@@ -204,8 +212,9 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
             sheet.heading("Strips");
             sheet.paragraph(
                     "25 mm/s and, unless a row says otherwise, 10 mm/mV when printed at 100%; unfiltered. × marks a disagreement with the reference, and ? an ambiguous beat. "
-                            + "N is normal, S supraventricular, V ventricular, F fusion and / paced.",
-                    Sheet.SMALL, Sheet.GREY);
+                            + letters(shown),
+                    Sheet.SMALL,
+                    Sheet.GREY);
         }
         for (Strip strip : shown) {
             new StripFigure(sheet, strip).draw();
@@ -222,5 +231,24 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                 sheet.paragraph(line, Sheet.BODY, Sheet.BLACK);
             }
         }
+    }
+
+    /** What the detector's letters mean, and any others that the references and answers use. */
+    private static String letters(List<Strip> strips) {
+        return "N normal, S supraventricular, V ventricular"
+                + strips.stream()
+                        .map(strip -> strip.summary().audited())
+                        .map(Audited::review)
+                        .distinct()
+                        .flatMap(review -> review.beats().stream())
+                        .map(beat -> beat.mark().type())
+                        .filter(type -> !type.symbol().matches("[NSV]"))
+                        .distinct()
+                        .sorted(Comparator.comparing(AnnotationType::symbol))
+                        .map(type -> ", " + type.symbol() + " "
+                                + type.description().substring(0, 1).toLowerCase(Locale.ROOT)
+                                + type.description().substring(1))
+                        .collect(Collectors.joining())
+                + ".";
     }
 }

@@ -70,7 +70,7 @@ final class Sheet implements AutoCloseable {
     }
 
     void heading(String text) throws IOException {
-        keepTogether(36);
+        keepTogether(56);
         double top = take(13);
         text(text, LEFT, top + 9, 12, BLACK);
         line(RULE, 0.2, LEFT, top + 10.8, LEFT + WIDTH, top + 10.8);
@@ -105,10 +105,13 @@ final class Sheet implements AutoCloseable {
         }
         double spare = Math.min(2 * CELL_GAP, (WIDTH - Arrays.stream(widths).sum()) / columns);
         Arrays.setAll(widths, column -> widths[column] + spare);
-        keepTogether(ROW * Math.min(rows.size(), 6) + 2);
+        keepTogether(ROW * Math.min(rows.size(), 8) + 2);
         take(2);
         for (int index = 0; index < rows.size(); index++) {
-            if (index > 0 && cursor + ROW > BOTTOM) {
+            // The last three rows stay together.
+            double needed = index == rows.size() - 3 ? 3 * ROW : ROW;
+            if (index > 0 && cursor + needed > BOTTOM) {
+                keepTogether(needed);
                 row(rows.get(0), widths, leftColumns, GREY);
             }
             // A row of one cell heads those below it.

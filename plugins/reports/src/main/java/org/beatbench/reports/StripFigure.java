@@ -92,8 +92,8 @@ record StripFigure(Sheet sheet, Strip chosen) {
     /** What does not fit is shown from just before its start. */
     private double start() {
         double rateHz = findings().detection().record().rateHz();
-        return Math.max(
-                0, Math.min((chosen.from() + chosen.to()) / 2.0 / rateHz - SECONDS / 2, chosen.from() / rateHz - 1.5));
+        double seconds = (chosen.to() - chosen.from()) / rateHz;
+        return Math.max(0, chosen.from() / rateHz - (seconds < SECONDS - 0.3 ? (SECONDS - seconds) / 2 : 1));
     }
 
     private double x(long sample) {
@@ -195,7 +195,9 @@ record StripFigure(Sheet sheet, Strip chosen) {
             if (span.from() < to && from < span.to()) {
                 double left = x(Math.max(from, span.from()));
                 sheet.line(REVIEW, 0.3, left, base + 0.8, x(Math.min(to, span.to())), base + 0.8);
-                sheet.text(AnswerWords.sign(span.answer(), true), left, base, Sheet.SMALL, REVIEW);
+                boolean crowded =
+                        !review.places().subMap(span.from(), span.to()).isEmpty();
+                sheet.text(crowded ? "" : AnswerWords.phrase(span.answer(), true), left, base, Sheet.SMALL, REVIEW);
             }
         }
         for (Place place : review.places().subMap(from, to).values()) {

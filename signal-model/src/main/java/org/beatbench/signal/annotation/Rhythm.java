@@ -41,7 +41,8 @@ public record Rhythm(long from, long to, String text) {
         return switch (text.strip()) {
             case "(N" -> "Sinus rhythm";
             case "(AB" -> "Atrial bigeminy";
-            case "(AFIB" -> "Atrial fibrillation";
+            case "(ASYS" -> "Asystole";
+            case "(AFIB", "(AF" -> "Atrial fibrillation";
             case "(AFL" -> "Atrial flutter";
             case "(B" -> "Ventricular bigeminy";
             case "(BII" -> "Second-degree block";
@@ -52,6 +53,7 @@ public record Rhythm(long from, long to, String text) {
             case "(SBR" -> "Sinus bradycardia";
             case "(SVTA" -> "Supraventricular tachycardia";
             case "(T" -> "Ventricular trigeminy";
+            case "(VF", "(VFIB" -> "Ventricular fibrillation";
             case "(VFL" -> "Ventricular flutter";
             case "(VT" -> "Ventricular tachycardia";
             default -> text.startsWith("(") ? text.substring(1) : text;

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The kinds of event, the most serious first. */
 public enum EventKind {
-    VF("Ventricular flutter or fibrillation", null, "(VFL", "(VF", "(VFIB"),
+    VF("Ventricular flutter or fibrillation", null, "(VF", "(VFL", "(VFIB"),
+    ASYSTOLE("Asystole", null, "(ASYS"),
     V_RUN("Ventricular run", BeatLabel.VENTRICULAR),
     /** Someone named the rhythm, though its beats' labels make no run. */
     VT("Ventricular tachycardia", null, "(VT"),
     PAUSE("Pause", null),
     HEART_BLOCK("Heart block", null, "(BII", "(BIII"),
-    AF("Atrial fibrillation", null, Rhythm.AF),
+    AF("Atrial fibrillation", null, Rhythm.AF, "(AF"),
     A_FLUTTER("Atrial flutter", null, "(AFL"),
     S_RUN("Supraventricular run", BeatLabel.SUPRAVENTRICULAR),
     /** As {@link #VT}. */

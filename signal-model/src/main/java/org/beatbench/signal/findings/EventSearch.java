@@ -15,8 +15,7 @@ record EventSearch(Labelling side, Pulse pulse) {
         List<Finding> events = new ArrayList<>(patterns());
         long[] samples = side.samples();
         for (int beat = 1; beat < samples.length; beat++) {
-            if (pulse.isTrusted(beat)
-                    && samples[beat] - samples[beat - 1] >= RhythmEvents.PAUSE_SECONDS * side.rateHz()) {
+            if (pulse.isTrusted(beat) && isPause(beat)) {
                 events.add(new Finding(EventKind.PAUSE, samples[beat - 1], samples[beat], 0, Double.NaN, List.of()));
             }
         }
@@ -24,13 +23,23 @@ record EventSearch(Labelling side, Pulse pulse) {
             Periods runs = Periods.of(events.stream()
                     .filter(event -> event.kind() == kind.family())
                     .map(event -> new Periods.Period(event.from(), event.to())));
-            (kind == EventKind.UNREADABLE ? pulse.unreadable() : side.episodes(kind))
+            (kind == EventKind.UNREADABLE ? pulse.unreadable() : bridged(side.episodes(kind)))
                     .all().stream()
                             .filter(period -> !runs.meets(period.from(), period.to()))
                             .forEach(period -> events.add(episode(kind, period)));
         }
         events.sort(Finding.MOST_SERIOUS_FIRST);
         return List.copyOf(events);
+    }
+
+    /** An episode goes on through a stretch that is unreadable or ambiguous, if it holds on both sides of it. */
+    private Periods bridged(Periods episodes) {
+        Periods unknown = pulse.unreadable().plus(side.ambiguous());
+        List<Periods.Period> all = episodes.all();
+        return episodes.plus(Periods.of(IntStream.range(1, all.size())
+                .mapToObj(next ->
+                        new Periods.Period(all.get(next - 1).to(), all.get(next).from()))
+                .filter(gap -> unknown.within(gap.from(), gap.to()) == gap.to() - gap.from())));
     }
 
     private Finding episode(EventKind kind, Periods.Period period) {
@@ -46,13 +55,24 @@ record EventSearch(Labelling side, Pulse pulse) {
                 List.of());
     }
 
-    /** No pattern reaches across an interval that cannot be trusted. */
+    /** No pattern reaches across an interval that cannot be trusted. A pause ends a supraventricular run too, but a ventricular escape rhythm may be that slow. */
+    private boolean breaksAt(int beat) {
+        return !pulse.isTrusted(beat)
+                || (isPause(beat)
+                        && side.labels().get(beat - 1) == BeatLabel.SUPRAVENTRICULAR
+                        && side.labels().get(beat) == BeatLabel.SUPRAVENTRICULAR);
+    }
+
+    private boolean isPause(int beat) {
+        return side.samples()[beat] - side.samples()[beat - 1] >= RhythmEvents.PAUSE_SECONDS * side.rateHz();
+    }
+
     private List<Finding> patterns() {
         List<Finding> found = new ArrayList<>();
         long[] samples = side.samples();
         for (int first = 0, end; first < samples.length; first = end) {
             StringBuilder letters = new StringBuilder();
-            for (end = first; end == first || (end < samples.length && pulse.isTrusted(end)); end++) {
+            for (end = first; end == first || (end < samples.length && !breaksAt(end)); end++) {
                 letters.append(letter(side.labels().get(end)));
             }
             RhythmEvents.patterns(Arrays.copyOfRange(samples, first, end), letters.toString())

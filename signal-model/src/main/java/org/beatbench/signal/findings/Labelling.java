@@ -26,7 +26,7 @@ import org.beatbench.signal.record.EcgRecord;
  * What one side says of a record: a detector, an annotator, or either with a review applied.
  *
  * @param samples the beats, rising
- * @param episodes a kind is missing where this side does not look for it
+ * @param sought the kinds of episode that this side looks for; a reviewer may add some of others
  * @param ambiguous what a reviewer could not decide
  * @param vocabulary the labels that this side can give; empty if it has no beats to give
  */
@@ -36,6 +36,7 @@ public record Labelling(
         long[] samples,
         List<BeatLabel> labels,
         Map<EventKind, Periods> episodes,
+        Set<EventKind> sought,
         Periods ambiguous,
         Set<BeatLabel> vocabulary) {
     /** As in bxb, a quality mark with both of these bits says that the signal cannot be read. */
@@ -66,6 +67,7 @@ public record Labelling(
                         .mapToObj(beat -> guessed(BeatLabel.of(findings, beat), samples[beat], episodes))
                         .toList(),
                 episodes,
+                episodes.keySet(),
                 Periods.NONE,
                 vocabulary);
     }
@@ -125,6 +127,7 @@ public record Labelling(
                 beats.keySet().stream().mapToLong(sample -> sample).toArray(),
                 List.copyOf(beats.values()),
                 episodes,
+                episodes.keySet(),
                 Periods.NONE,
                 beats.isEmpty()
                         ? Set.of()
@@ -160,5 +163,18 @@ public record Labelling(
     /** The index of the first beat at or after a sample. */
     public int firstFrom(long sample) {
         return Sorted.firstWhere(samples.length, beat -> samples[beat] >= sample);
+    }
+
+    /** What an AF detector says of this side's beats: its episodes, and nothing of the beats themselves. */
+    public Labelling onlyFibrillation(Periods found, Periods unreadable) {
+        Map<EventKind, Periods> own = Map.of(EventKind.AF, found, EventKind.UNREADABLE, unreadable);
+        return new Labelling(rateHz, length, new long[0], List.of(), own, own.keySet(), Periods.NONE, Set.of());
+    }
+
+    /** With detected AF, unless this side looks for AF itself. */
+    public Labelling orFibrillation(Periods found) {
+        Map<EventKind, Periods> all = new EnumMap<>(episodes);
+        all.putIfAbsent(EventKind.AF, found);
+        return new Labelling(rateHz, length, samples, labels, all, all.keySet(), ambiguous, vocabulary);
     }
 }

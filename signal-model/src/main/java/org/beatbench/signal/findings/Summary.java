@@ -41,13 +41,13 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
         }
         return kind.label()
                 .map(side.vocabulary()::contains)
-                .orElse(side.episodes().containsKey(kind));
+                .orElse(side.sought().contains(kind));
     }
 
     /** The time in episodes of a kind; NaN if the side does not look for them and has none. */
     public double seconds(EventKind kind) {
         Periods periods = kind == EventKind.UNREADABLE ? pulse.unreadable() : side.episodes(kind);
-        return looksFor(kind) ? periods.total() / side.rateHz() : Double.NaN;
+        return looksFor(kind) || periods.total() > 0 ? periods.total() / side.rateHz() : Double.NaN;
     }
 
     /** The percentage of the time from the first beat to the last that is AF, without what is unreadable or ambiguous. */

@@ -19,6 +19,9 @@ import org.beatbench.signal.scoring.Confusion;
 public record SummaryWords(RecordClock clock) {
     public static final String NOT_ASSESSED = "not assessed";
 
+    /** For what only the answers found, since nothing looked for more. */
+    private static final String AT_LEAST = "at least ";
+
     /** Rows under a title. A row has its name, and then a cell for each side. */
     public record Section(String title, List<List<String>> rows) {}
 
@@ -62,6 +65,7 @@ public record SummaryWords(RecordClock clock) {
                 section(
                         "Rhythm",
                         episodes("Ventricular flutter or VF", sides, EventKind.VF),
+                        ifAny(sides, EventKind.ASYSTOLE, episodes("Asystole", sides, EventKind.ASYSTOLE)),
                         counted("Ventricular runs", sides, EventKind.V_RUN),
                         longest(sides, EventKind.V_RUN),
                         counted("Pauses of 2 s or more", sides, EventKind.PAUSE),
@@ -105,7 +109,10 @@ public record SummaryWords(RecordClock clock) {
                         row(
                                 "Intervals used",
                                 sides,
-                                side -> Decimal.grouped(side.variability().intervals()))));
+                                side -> side.variability().intervals() > 0
+                                                || side.side().vocabulary().contains(BeatLabel.NORMAL)
+                                        ? Decimal.grouped(side.variability().intervals())
+                                        : NOT_ASSESSED)));
     }
 
     /** The sections as one table under a header. A section's title is a row of one cell. */
@@ -159,17 +166,23 @@ public record SummaryWords(RecordClock clock) {
             if (count == 0) {
                 return typeless || side.side().vocabulary().contains(label) ? "0" : NOT_ASSESSED;
             }
+            if (!typeless && !side.side().vocabulary().contains(label)) {
+                return AT_LEAST + Decimal.grouped(count);
+            }
             return Decimal.grouped(count) + " (" + percent(Confusion.percent(count, side.beats())) + ")";
         });
+    }
+
+    private static String number(Summary side, EventKind kind) {
+        return (side.looksFor(kind) ? "" : AT_LEAST)
+                + Decimal.grouped(side.events(kind).size());
     }
 
     private static List<String> counted(String title, List<Summary> sides, EventKind kind) {
         return row(
                 title,
                 sides,
-                side -> side.events(kind).isEmpty() && !side.looksFor(kind)
-                        ? NOT_ASSESSED
-                        : Decimal.grouped(side.events(kind).size()));
+                side -> side.events(kind).isEmpty() && !side.looksFor(kind) ? NOT_ASSESSED : number(side, kind));
     }
 
     private static List<String> episodes(String title, List<Summary> sides, EventKind kind) {
@@ -177,7 +190,7 @@ public record SummaryWords(RecordClock clock) {
             if (side.events(kind).isEmpty()) {
                 return side.looksFor(kind) ? "0" : NOT_ASSESSED;
             }
-            return Decimal.grouped(side.events(kind).size()) + " ("
+            return number(side, kind) + " ("
                     + length(side.side().episodes(kind).total() / side.side().rateHz()) + ")";
         });
     }
@@ -263,11 +276,12 @@ public record SummaryWords(RecordClock clock) {
 
     private static String phrase(Summary summary, EventKind kind, List<Finding> events) {
         String name = kind.title().toLowerCase(Locale.ROOT);
-        if (kind == EventKind.AF) {
+        String least = summary.looksFor(kind) ? "" : AT_LEAST;
+        if (kind == EventKind.AF && least.isEmpty()) {
             return name + " for " + percent(summary.afBurden()) + " of the time";
         }
         if (kind.rhythm().isPresent()) {
-            return name + " for "
+            return name + " for " + least
                     + length(summary.side().episodes(kind).total()
                             / summary.side().rateHz());
         }
@@ -275,9 +289,10 @@ public record SummaryWords(RecordClock clock) {
         String size = first.members().isEmpty()
                 ? length((first.to() - first.from()) / summary.side().rateHz())
                 : first.beats() + " beats";
-        return events.size() == 1
-                ? "one " + name + " of " + size
-                : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s") + ", the longest "
-                        + size;
+        return least
+                + (events.size() == 1
+                        ? "one " + name + " of " + size
+                        : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s")
+                                + ", the longest " + size);
     }
 }

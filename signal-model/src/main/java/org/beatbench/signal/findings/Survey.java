@@ -10,6 +10,7 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Episodes;
+import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
@@ -21,10 +22,11 @@ import org.beatbench.signal.record.Signal;
  * What is looked for in every record, whichever detector is chosen: atrial fibrillation, and missing samples.
  *
  * @param rhythm an AF detector's findings; empty if none could run
+ * @param seen whether that detector's model was shaped by this patient
  * @param gaps those of the analysed lead
  */
-public record Survey(Optional<Findings> rhythm, Periods gaps) {
-    public static final Survey NONE = new Survey(Optional.empty(), Periods.NONE);
+public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
+    public static final Survey NONE = new Survey(Optional.empty(), false, Periods.NONE);
     private static final int BLOCK = 1 << 16;
 
     /** Runs the first AF detector among {@code known} on the findings' beats, or on the reference's if no detector has run. */
@@ -47,13 +49,16 @@ public record Survey(Optional<Findings> rhythm, Periods gaps) {
         }
         return new Survey(
                         rhythm.map(found -> found.against(Reference.NONE, Threshold.CARD)),
+                        rhythm.flatMap(Detection::model)
+                                .filter(model -> Exposure.of(model, detection.record()) != Exposure.UNSEEN)
+                                .isPresent(),
                         gapsOf(detection.signal(), progress.part(1, 2)))
                 .following(findings);
     }
 
     /** An AF detector that is the chosen one speaks for itself, at its present threshold. */
     public Survey following(Findings findings) {
-        return findings.detection().isRhythmic() ? new Survey(Optional.of(findings), gaps) : this;
+        return findings.detection().isRhythmic() ? new Survey(Optional.of(findings), seen, gaps) : this;
     }
 
     /** Empty where AF was not assessed, as in a record of too few beats. */

@@ -11,7 +11,7 @@ final class StudyOptions {
     @Option(
             names = "--study",
             paramLabel = "FILE",
-            description = "The study. Default: the one that the window used last.")
+            description = "The study. Default: the one that the window used last; for summary, none.")
     private @Nullable Path study;
 
     @Option(

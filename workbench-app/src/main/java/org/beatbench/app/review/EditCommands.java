@@ -23,8 +23,8 @@ import org.controlsfx.control.action.ActionGroup;
 /** The Edit menu: undo, and the corrections of one beat, of the listed beats and of spans. */
 final class EditCommands {
     private static final List<String> RHYTHMS = List.of(
-            "(N", "(AFIB", "(AFL", "(SVTA", "(AB", "(NOD", "(SBR", "(BII", "(B", "(T", "(IVR", "(VT", "(VFL", "(P",
-            "(PREX");
+            "(N", "(AFIB", "(AFL", "(SVTA", "(AB", "(NOD", "(SBR", "(BII", "(B", "(T", "(IVR", "(VT", "(VFL", "(VF",
+            "(P", "(PREX");
 
     private final ActionGroup listedMenu;
     private final ActionGroup menu;

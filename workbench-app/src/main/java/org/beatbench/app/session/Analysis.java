@@ -55,7 +55,11 @@ public final class Analysis {
         this.notices = notices;
         this.background = background;
         pulse = Bindings.createObjectBinding(
-                () -> early.get().filter(beats -> findings().isEmpty()).orElseGet(this::comparison),
+                () -> session.current()
+                        .filter(open -> open.reference().hasBeats())
+                        .map(OpenRecord::unanalysed)
+                        .or(() -> early.get().filter(beats -> findings().isEmpty()))
+                        .orElseGet(this::comparison),
                 early,
                 findings,
                 session.currentProperty());
@@ -187,7 +191,7 @@ public final class Analysis {
         }
     }
 
-    /** The beats for the heart rate, which may be known before the findings are. */
+    /** The beats for the heart rate: the reference's, or else the detector's, which may be known before the findings are. */
     public ObservableValue<Comparison> pulse() {
         return pulse;
     }
@@ -214,14 +218,14 @@ public final class Analysis {
 
     private List<Notice> noticesOf(Findings found) {
         Detection detection = found.detection();
-        String id = detection.detector().id();
+        String name = "“" + detection.detector().title() + "”";
 
         List<Notice> list = new ArrayList<>();
         if (!detection.hasRun()) {
             list.add(new Notice(
                     Notice.Level.INFO,
-                    "This record has no signal, so only its beats and rhythms are shown, and "
-                            + choices.detectorProperty().get().id() + " cannot run.",
+                    "This record has no signal, so only its beats and rhythms are shown, and “"
+                            + choices.detectorProperty().get().title() + "” cannot run.",
                     choices.classifiers().stream()
                             .filter(other ->
                                     choices.setup().getValue().with(other).canRun(detection.record()))
@@ -237,7 +241,7 @@ public final class Analysis {
                 && found.flaggedShare() > MOSTLY_FLAGGED) {
             list.add(new Notice(
                     Notice.Level.WARNING,
-                    id + " flags " + Math.round(100 * found.flaggedShare())
+                    name + " flags " + Math.round(100 * found.flaggedShare())
                             + "% of the beats. A threshold fitted to this record may serve better;"
                             + " it takes the dominant shape for normal, even a paced or bundle-branch one.",
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
@@ -250,7 +254,7 @@ public final class Analysis {
                 case UNSEEN -> "";
             };
             if (!use.isEmpty()) {
-                list.add(Notice.info(use + id + ", which will do worse on new patients than it does here."));
+                list.add(Notice.info(use + name + ", which will do worse on new patients than it does here."));
             }
         });
         if (detection.detector() != AlertClaim.INSTANCE) {

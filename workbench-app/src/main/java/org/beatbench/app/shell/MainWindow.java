@@ -15,7 +15,6 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -36,11 +35,10 @@ import org.beatbench.app.shell.records.ImportDialog;
 import org.beatbench.app.shell.records.RecordList;
 import org.beatbench.app.shell.records.RecordPicker;
 import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Workspace;
-import org.beatbench.app.ui.background.Background;
-import org.beatbench.app.ui.background.Job;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.NoticeBar;
 import org.controlsfx.control.action.ActionGroup;
@@ -51,8 +49,6 @@ public final class MainWindow {
     private static final double MM_AN_INCH = 25.4;
     private static final double USUAL_DPI = 96;
     private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
-
-    private static final Duration UPLOAD = Duration.ofMillis(40);
 
     private final Stage stage;
     private final Dialogs dialogs;
@@ -104,12 +100,7 @@ public final class MainWindow {
                 close -> new RecordList(
                         shared.session(), shared.choices(), shared.scope(), shared.background(), download::show, close),
                 this::focusPaper);
-        Map<String, Supplier<Node>> pictures = new LinkedHashMap<>();
-        pictures.put("Paper", sheet::sheet);
-        pictures.put("Overview", sheet::overview);
-        pictures.put("Drawer", drawer::body);
-        pictures.put("Side panel", frame::side);
-        pictures.put("Whole window", () -> stage.getScene().getRoot());
+
         ActionGroup file = new FileCommands(
                         shared.session(),
                         parts.opening(),
@@ -117,7 +108,12 @@ public final class MainWindow {
                         download::show,
                         shared.reviewing(),
                         dialogs,
-                        ExchangeCommands.actions(shared.session(), parts.report(), parts.exchange(), dialogs, pictures))
+                        ExchangeCommands.actions(
+                                shared.session(),
+                                parts.report(),
+                                parts.exchange(),
+                                dialogs,
+                                pictures(sheet, drawer, frame)))
                 .menu();
         TopBar top = new TopBar(
                 parts,
@@ -136,7 +132,12 @@ public final class MainWindow {
                 shared.selection(),
                 shared.background(),
                 shared.notices(),
-                parts.paper().viewport(),
+                Controls.shownWhile(
+                        parts.device().monitor().visibleProperty().not(),
+                        new PlaceLabel(
+                                shared.analysis(),
+                                shared.surveys(),
+                                parts.paper().viewport())),
                 shared.reviewing(),
                 shared.shown());
         Scene scene = layout.sceneFor(
@@ -146,7 +147,11 @@ public final class MainWindow {
         Runnable complete = () -> {
             if (top.getChildren().isEmpty()) {
                 top.fill();
-                frame.fill(new NoticeBar(shared.notices(), this::focusPaper), view.tools());
+                List<Node> tools = view.tools();
+                // The live trace has a scale of its own.
+                tools.forEach(tool -> tool.visibleProperty()
+                        .bind(parts.device().monitor().visibleProperty().not()));
+                frame.fill(new NoticeBar(shared.notices(), this::focusPaper), tools);
             }
         };
         // A key that comes before the panels do may be meant for one of them.
@@ -164,7 +169,7 @@ public final class MainWindow {
         stage.show();
         layout.keep(stage);
         focusPaper();
-        afterFirstTrace(scene, complete);
+        new FirstTrace(scene, parts.paper(), shared.background(), complete).await();
         // A dialog that opens while its owner is still being mapped loses its size under some window managers.
         Follow.now(
                 () -> parts.opening()
@@ -173,6 +178,17 @@ public final class MainWindow {
                         .ifPresent(given -> shared.background()
                                 .later(stage.isFocused() ? Duration.ZERO : OWNER_SHOWS, () -> askAbout(given))),
                 parts.opening().importingProperty());
+    }
+
+    /** The views that can be saved as pictures, by title. */
+    private Map<String, Supplier<Node>> pictures(PaperPane sheet, Drawer drawer, Frame frame) {
+        Map<String, Supplier<Node>> views = new LinkedHashMap<>();
+        views.put("Paper", sheet::sheet);
+        views.put("Overview", sheet::overview);
+        views.put("Drawer", drawer::body);
+        views.put("Side panel", frame::side);
+        views.put("Whole window", () -> stage.getScene().getRoot());
+        return views;
     }
 
     private PaperPane buildPaper(ViewCommands view) {
@@ -242,33 +258,6 @@ public final class MainWindow {
         } else {
             new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs).show(file);
         }
-    }
-
-    /** Runs an action once the first trace is on the screen, or it is clear that none is coming. */
-    private void afterFirstTrace(Scene scene, Runnable action) {
-        scene.addPostLayoutPulseListener(new Runnable() {
-            private boolean painted;
-
-            @Override
-            public void run() {
-                // The frame is drawn on another thread but reaches the screen through this one, which the action would
-                // block.
-                if (painted) {
-                    scene.removePostLayoutPulseListener(this);
-                    Background background = shared.background();
-                    background.later(UPLOAD, () -> {
-                        // A snapshot returns only once the frames before it are drawn, however slowly.
-                        new Region().snapshot(null, null);
-                        background.later(UPLOAD, action);
-                    });
-                } else {
-                    painted = !parts.paper().tracesProperty().get().isEmpty()
-                            || shared.background().running().stream().allMatch(Job::isSlow);
-                    Platform.requestNextPulse();
-                }
-            }
-        });
-        Platform.requestNextPulse();
     }
 
     private void closeOnceSaved() {

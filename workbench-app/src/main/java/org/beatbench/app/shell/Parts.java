@@ -62,7 +62,7 @@ public record Parts(
                 report,
                 new ReviewWorkspace(shared, paper, dialogs, focusPaper),
                 new SummaryWorkspace(shared, paper, report),
-                new TuneWorkspace(shared, paper, dialogs),
+                new TuneWorkspace(shared, paper, dialogs, focusPaper),
                 new DeviceWorkspace(shared, paper, dialogs));
         for (Workspace workspace : parts.workspaces()) {
             shared.remember(workspace.name().id() + ".drawer", workspace.drawer());

@@ -8,10 +8,10 @@ import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
-import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
@@ -25,16 +25,13 @@ import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.scoring.HeartRate;
 
 /** Time, heart rate, engine, the progress of slow work, and whether the study is saved. */
 final class StatusBar extends HBox {
     private static final javafx.util.Duration TICK = javafx.util.Duration.millis(100);
 
-    private final Analysis analysis;
     private final Background background;
-    private final Label place = Controls.named("place", Controls.whole(new Label()));
+
     private final Label engine = Controls.named("engine", Controls.muted(""));
     private final Label jobTitle = Controls.whole(new Label());
     private final ProgressBar progress = new ProgressBar(0);
@@ -47,11 +44,10 @@ final class StatusBar extends HBox {
             Selection selection,
             Background background,
             Notices notices,
-            Viewport viewport,
+            Node place,
             Reviewing reviewing,
             ObservableValue<WorkspaceName> workspace) {
         this.workspace = workspace;
-        this.analysis = analysis;
 
         this.background = background;
 
@@ -85,27 +81,12 @@ final class StatusBar extends HBox {
         // A remark needs the room.
         Controls.shownWhile(notices.remarkProperty().isEmpty(), engine);
         getChildren().addAll(place, engine, remark, job, saved);
-        viewport.onChange(() -> showPlace(viewport));
-        Follow.now(() -> showPlace(viewport), workspace);
-        selection.follow(() -> showPlace(viewport));
+        Follow.now(
+                () -> engine.setText(analysis.findings().map(this::describe).orElse("")),
+                workspace,
+                analysis.findingsProperty());
         polling.setCycleCount(Animation.INDEFINITE);
         running.addListener((InvalidationListener) changed -> showJob());
-    }
-
-    private void showPlace(Viewport viewport) {
-        place.setText(analysis.open()
-                .map(open -> {
-                    double rate =
-                            HeartRate.at(analysis.comparison(), open.record().rateHz(), viewport.middle());
-                    return open.clock().format(viewport.start(), 0) + " – "
-                            + open.clock().format(Math.min(viewport.end(), open.duration()), 0)
-                            + (open.clock().isTimeOfDay()
-                                    ? ", " + ClockTime.format(viewport.start(), 0) + " from the start"
-                                    : "")
-                            + (Double.isNaN(rate) ? "" : "   ♥ " + Math.round(rate) + " /min");
-                })
-                .orElse(""));
-        engine.setText(analysis.findings().map(this::describe).orElse(""));
     }
 
     /** A clinician is only told what has been changed from the usual. */

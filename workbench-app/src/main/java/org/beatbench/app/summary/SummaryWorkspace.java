@@ -111,6 +111,12 @@ public final class SummaryWorkspace implements Workspace {
         return shared.veil().covering(new EventsPanel(summaries, queue, shared.background(), button));
     }
 
+    /** A tag or a note straight after an answer is for the event that was answered. */
+    @Override
+    public void handOver() {
+        queue.showAnswered();
+    }
+
     public Summaries summaries() {
         return summaries;
     }

@@ -39,8 +39,9 @@ public final class TunePanel extends ScrollPane {
     private final Scope scope;
     private final Notices notices;
     private final Tuning tuning;
+    private final Runnable leave;
 
-    /** {@code presets} fill a menu, and {@code noiseRecord} asks for a noise record. */
+    /** {@code presets} fill a menu, {@code noiseRecord} asks for a noise record, and {@code leave} gives the keys back to the paper. */
     public TunePanel(
             DetectorChoices choices,
             Scope scope,
@@ -49,7 +50,9 @@ public final class TunePanel extends ScrollPane {
             Tuning tuning,
             NoiseChoice noise,
             ActionGroup presets,
-            Runnable noiseRecord) {
+            Runnable noiseRecord,
+            Runnable leave) {
+        this.leave = leave;
         this.choices = choices;
         this.scope = scope;
 
@@ -89,6 +92,14 @@ public final class TunePanel extends ScrollPane {
                 notices.remark("The " + e.getMessage() + ".");
             }
             show.run();
+            leave.run();
+        });
+        field.focusedProperty().addListener((changed, old, focused) -> {
+            String typed = field.getText();
+            show.run();
+            if (!typed.equals(field.getText())) {
+                notices.remark("The threshold is still " + field.getText() + ". Enter applies a typed one.");
+            }
         });
         return Controls.styled(
                 Controls.row(

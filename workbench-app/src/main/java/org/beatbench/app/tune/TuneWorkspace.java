@@ -40,6 +40,7 @@ import org.controlsfx.control.action.ActionGroup;
 public final class TuneWorkspace implements Workspace {
     private final Shared shared;
     private final Dialogs dialogs;
+    private final Runnable focusPaper;
     private final Tuning tuning;
     private final NoiseChoice noise;
     private final PresetChoice presets;
@@ -48,7 +49,8 @@ public final class TuneWorkspace implements Workspace {
     private final ActionGroup menu;
     private final Deck drawer;
 
-    public TuneWorkspace(Shared shared, PaperModel paper, Dialogs dialogs) {
+    public TuneWorkspace(Shared shared, PaperModel paper, Dialogs dialogs, Runnable focusPaper) {
+        this.focusPaper = focusPaper;
         this.shared = shared;
         this.dialogs = dialogs;
         DetectorChoices choices = shared.choices();
@@ -160,7 +162,8 @@ public final class TuneWorkspace implements Workspace {
                         tuning,
                         noise,
                         commands.presets(),
-                        commands::chooseNoiseRecord));
+                        commands::chooseNoiseRecord,
+                        focusPaper));
         VBox.setVgrow(panel, Priority.ALWAYS);
         return new VBox(
                 scope,

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Alert;
@@ -14,7 +15,9 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextInputDialog;
 import javafx.stage.FileChooser;
+import javafx.stage.Stage;
 import javafx.stage.Window;
+import javafx.stage.WindowEvent;
 
 /** The window's dialogs. */
 public record Dialogs(Window owner) {
@@ -93,7 +96,13 @@ public record Dialogs(Window owner) {
         dialog.initOwner(owner);
         dialog.setTitle(title);
         dialog.setGraphic(null);
-        ShownSize.hold(dialog.getDialogPane().getScene().getWindow());
+        Window window = dialog.getDialogPane().getScene().getWindow();
+        ShownSize.hold(window);
+        // Some Linux window managers restore a maximised window that a dialog blocks.
+        if (owner instanceof Stage stage && stage.isMaximized()) {
+            window.addEventHandler(
+                    WindowEvent.WINDOW_HIDDEN, event -> Platform.runLater(() -> stage.setMaximized(true)));
+        }
         return dialog;
     }
 }

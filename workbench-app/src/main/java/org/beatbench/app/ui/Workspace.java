@@ -23,6 +23,9 @@ public interface Workspace {
         return List.of();
     }
 
+    /** Called before a key of another workspace leaves this one, to select what that key is meant for. */
+    default void handOver() {}
+
     /** What a right click on the paper offers. */
     List<Action> onPaper();
 

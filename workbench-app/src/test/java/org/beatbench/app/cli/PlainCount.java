@@ -96,7 +96,14 @@ final class PlainCount {
     /** The lengths of the matches among the beats' classes, the longest first. */
     List<Integer> matches(String pattern) {
         String text = IntStream.range(0, beats.size())
-                .mapToObj(beat -> (broken.get(beat) ? " " : "") + classes.charAt(beat))
+                .mapToObj(beat -> (broken.get(beat)
+                                        || (beat > 0
+                                                && interval(beat) >= 2 * rate
+                                                && classes.substring(beat - 1, beat + 1)
+                                                        .equals("SS"))
+                                ? " "
+                                : "")
+                        + classes.charAt(beat))
                 .collect(Collectors.joining());
         return Pattern.compile(pattern)
                 .matcher(text)

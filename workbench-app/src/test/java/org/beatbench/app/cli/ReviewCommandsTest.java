@@ -130,7 +130,7 @@ class ReviewCommandsTest {
                             "By suggestion",
                             "Tags and notes",
                             "#late (1)",
-                            "Unrefined",
+                            "Before review",
                             "Left out as ambiguous: 1",
                             "Outcomes by record",
                             "Suggested causes",

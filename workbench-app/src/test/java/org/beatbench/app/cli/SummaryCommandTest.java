@@ -186,4 +186,12 @@ class SummaryCommandTest {
                 .isEqualTo(2);
         assertThat(Run.of(home, "summary", record, "--annotator", "none").err()).contains("r.none");
     }
+
+    @Test
+    void otherDatabasesNamesOfAsystoleAndAfAreKnown() throws IOException {
+        assertThat(events(summary(TestData.path("vfdb/424"), "--annotator", "atr"), "asystole"))
+                .hasSize(3);
+        assertThat(events(summary(TestData.path("cudb/cu09"), "--annotator", "atr"), "af"))
+                .isNotEmpty();
+    }
 }

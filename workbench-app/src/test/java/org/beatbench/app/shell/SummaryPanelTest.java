@@ -1,12 +1,17 @@
 package org.beatbench.app.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.input.KeyCode;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,7 +68,34 @@ class SummaryPanelTest {
             assertThat(bench.keys(KeyCode.F5).text("#summary-caveat"))
                     .contains("The reference also has: ventricular flutter or fibrillation (6)");
             assertThat(bench.burst("Y").text("#summary-headline"))
-                    .contains("ventricular flutter or fibrillation for 1 min");
+                    .contains("ventricular flutter or fibrillation for at least 1 min");
+        }
+    }
+
+    @Test
+    void aNoteAfterAnAnswerGoesToThatEventAndNoiseSplitsNoEpisode() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/203"))) {
+            RecordSummary before = summary(bench.keys(KeyCode.F5));
+            Finding run = before.events().get(0).finding();
+            bench.burst("X Ctrl+N O D D Enter F5");
+            assertThat(bench.reviews().all())
+                    .filteredOn(entry -> entry.decision().note().equals("odd"))
+                    .singleElement()
+                    .satisfies(entry -> assertThat(entry.target().sample()).isCloseTo(run.from(), within(54L)));
+            Summary after = summary(bench).reviewed();
+            assertThat(after.seconds(EventKind.AF)).isLessThan(before.reviewed().seconds(EventKind.AF));
+            assertThat(after.events(EventKind.AF))
+                    .hasSameSizeAs(before.reviewed().events(EventKind.AF));
+        }
+    }
+
+    @Test
+    void whatOnlyAnswersFoundIsNoShareOfTheRecord() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/102"))) {
+            RecordSummary summary = summary(bench.burst("F5 J J P"));
+            assertThat(new SummaryWords(summary.clock()).table(summary.sides()))
+                    .contains(List.of("Paced", "not assessed", "2,084 (95.3%)", "at least 3"));
+            assertThat(summary.events()).map(ListedEvent::verdict).contains("Rejected: paced");
         }
     }
 }

@@ -22,8 +22,9 @@ public record Refined(
     /** Records without reference beats, or for AF without rhythms, have nothing to refine, and are passed over. */
     public static Refined of(List<Audited> records) {
         List<Refined> each = records.stream()
-                .filter(record -> record.reference().hasBeats()
-                        && !(record.isRhythmic() && record.reference().rhythms().isEmpty())
+                .filter(record -> (record.isRhythmic()
+                                ? !record.reference().rhythms().isEmpty()
+                                : record.reference().hasBeats())
                         && record.findings().detection().hasRun())
                 .map(record -> new Rejudging(record).result())
                 .toList();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
@@ -30,6 +31,8 @@ import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.answering.SpanAnswers;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.resolve.Said;
+import org.beatbench.signal.study.resolve.Span;
 
 /** Turns a key on an event into answers on its beats or its span, which are all that a study stores. */
 public final class EventAnswers {
@@ -63,14 +66,17 @@ public final class EventAnswers {
             return span(Target.Kind.NOISE, "", "noise");
         }
         if (event.kind() == EventKind.PAUSE) {
-            List<Long> inside = beats.inside().map(ComparedBeat::sample).toList();
             return onBeats(
-                    inside.isEmpty() ? List.of((event.from() + event.to()) / 2) : inside,
+                    LongStream.concat(beats.inside().mapToLong(ComparedBeat::sample), beats.emptyPlace().stream())
+                            .boxed()
+                            .toList(),
                     sample -> Choice.NO_BEAT,
                     "no beat in the pause");
         }
         if (event.members().isEmpty()) {
-            return rhythm(event.kind().rhythm().orElseThrow());
+            return rhythm(referenceRhythm()
+                    .filter(name -> isOwnRhythm(name) && event.kind() != EventKind.AF)
+                    .orElse(event.kind().rhythm().orElseThrow()));
         }
         if (beats.isInReference()) {
             return asReference();
@@ -110,11 +116,7 @@ public final class EventAnswers {
                     : onBeats(known, this::reference, "the reference's beats in the pause");
         }
         if (event.members().isEmpty()) {
-            return rhythm(Rhythm.at(audited.reference().rhythms(), (event.from() + event.to()) / 2)
-                    .map(rhythm -> rhythm.text().trim())
-                    .filter(name ->
-                            name.startsWith("(") && !EventKind.ofRhythm(name).equals(Optional.of(event.kind())))
-                    .orElse(Rhythm.SINUS));
+            return rhythm(referenceRhythm().filter(name -> !isOwnRhythm(name)).orElse(Rhythm.SINUS));
         }
         if (!audited.reference().annotator().equals("atr")) {
             return relabel("N");
@@ -132,7 +134,14 @@ public final class EventAnswers {
     /** Says what the event is instead: a beat type, noise or ambiguous. */
     public Plan give(Choice.Plain choice) {
         if (choice.kind() == Answer.Kind.ARTEFACT) {
-            return span(Target.Kind.NOISE, "", "noise");
+            // Its beats are answered too, so that the queue does not ask about them again.
+            return new Plan(
+                    Stream.concat(
+                                    span(Target.Kind.NOISE, "", "").changes.stream(),
+                                    beats.members().stream()
+                                            .flatMap(sample -> answering.changes(choice, sample).stream()))
+                            .toList(),
+                    "noise");
         }
         if (choice.kind() == Answer.Kind.AMBIGUOUS) {
             return event.members().isEmpty()
@@ -155,15 +164,23 @@ public final class EventAnswers {
                 "");
     }
 
+    /** The rhythm of an episode may have been stored in pieces. */
     private Stream<Change> removingSpans() {
-        Periods.Period bounds = bounds();
         return audited.review().spans().stream()
-                .filter(span -> span.said().reviewer().equals(audited.review().reader()))
-                .map(span -> span.said().entry().target())
+                .map(Span::said)
+                .filter(said -> said.reviewer().equals(audited.review().reader()))
+                .map(said -> said.entry().target())
                 .distinct()
-                .filter(target -> Math.abs(target.sample() - bounds.from()) <= reach
-                        && Math.abs(target.end() - bounds.to()) <= reach)
+                .filter(target -> isJustThis(target)
+                        || (event.kind().rhythm().isPresent()
+                                && target.kind() == Target.Kind.RHYTHM
+                                && target.sample() >= event.from()
+                                && target.end() <= event.to()))
                 .map(target -> new Change(target, audited.review().train().record(), old -> old.withAnswer(null)));
+    }
+
+    private boolean isJustThis(Target span) {
+        return Math.abs(span.sample() - bounds().from()) <= reach && Math.abs(span.end() - bounds().to()) <= reach;
     }
 
     /** A span holds a pattern's first and last beat, but neither of those around a pause. */
@@ -172,17 +189,44 @@ public final class EventAnswers {
         return new Periods.Period(Math.max(0, event.from() - margin), event.to() + margin);
     }
 
+    private Optional<String> referenceRhythm() {
+        return Rhythm.at(audited.reference().rhythms(), (event.from() + event.to()) / 2)
+                .map(rhythm -> rhythm.text().trim())
+                .filter(name -> name.startsWith("("));
+    }
+
+    private boolean isOwnRhythm(String name) {
+        return EventKind.ofRhythm(name).equals(Optional.of(event.kind()));
+    }
+
+    /** It goes around the spans of noise and doubt that lie within the event. */
     private Plan rhythm(String name) {
-        Rhythm rhythm = new Rhythm(0, 0, name);
-        return span(Target.Kind.RHYTHM, name, rhythm.title().toLowerCase(Locale.ROOT));
+        Periods doubts = Periods.of(audited.review().spans().stream()
+                .filter(span -> !isJustThis(span.said().entry().target())
+                        && (span.answer().kind() == Answer.Kind.ARTEFACT
+                                || span.answer().kind() == Answer.Kind.AMBIGUOUS))
+                .map(span -> new Periods.Period(span.from(), span.to())));
+        Periods whole = new Periods(List.of(bounds()));
+        return spans(
+                whole.minus(doubts).all().isEmpty() ? whole : whole.minus(doubts),
+                Target.Kind.RHYTHM,
+                name,
+                new Rhythm(0, 0, name).title().toLowerCase(Locale.ROOT));
     }
 
     private Plan span(Target.Kind kind, String label, String words) {
-        Change change = new Answering(audited, answering.time(), Origin.Given.SINGLY)
-                .spans()
-                .span(kind, label, bounds().from(), bounds().to());
+        return spans(new Periods(List.of(bounds())), kind, label, words);
+    }
+
+    private Plan spans(Periods periods, Target.Kind kind, String label, String words) {
+        SpanAnswers spans = new Answering(audited, answering.time(), Origin.Given.SINGLY).spans();
         return new Plan(
-                Stream.concat(takeBack().changes.stream(), Stream.of(change)).toList(), words);
+                Stream.concat(
+                                takeBack().changes.stream(),
+                                periods.all().stream()
+                                        .map(period -> spans.span(kind, label, period.from(), period.to())))
+                        .toList(),
+                words);
     }
 
     /** A finer type of the same class, such as A for S, stays: the reviewer's own, or else the reference's. */
@@ -232,11 +276,21 @@ public final class EventAnswers {
     private Plan onBeats(List<Long> samples, Function<Long, Choice> choice, String words) {
         List<Change> changes = new ArrayList<>(takeBack().changes);
         int overturned = 0;
+        int replaced = 0;
         for (long sample : samples) {
             Answer answer = answering.answer(choice.apply(sample), sample);
             String known = audited.referenceLabel(sample);
             overturned +=
                     !known.isEmpty() && answer.kind() != Answer.Kind.AMBIGUOUS && !answer.agreesWith(known) ? 1 : 0;
+            replaced += audited.placeAt(sample)
+                            .flatMap(place -> place.of(audited.review().reader()))
+                            .map(Said::answer)
+                            .filter(own -> own.origin().given() == Origin.Given.SINGLY
+                                    && !(own.kind() == answer.kind()
+                                            && own.beatClass().equals(answer.beatClass())))
+                            .isPresent()
+                    ? 1
+                    : 0;
             changes.add(answering.beat(answer, sample));
         }
         return new Plan(
@@ -244,7 +298,10 @@ public final class EventAnswers {
                 words
                         + (overturned == 0
                                 ? ""
-                                : ", overturning " + Decimal.grouped(overturned) + " of the reference's labels"));
+                                : ", overturning " + Decimal.grouped(overturned) + " of the reference's labels")
+                        + (replaced == 0
+                                ? ""
+                                : ", in the place of " + Decimal.grouped(replaced) + " of your single answers"));
     }
 
     private String count() {

@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.findings.BeatLabel;
@@ -92,5 +94,17 @@ record EventBeats(Audited audited, Finding event) {
                         .isPresent())
                 .map(Place::sample)
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The place nearest a pause's middle that is within reach of no side's beat and on no mark. */
+    OptionalLong emptyPlace() {
+        long middle = (event.from() + event.to()) / 2;
+        return LongStream.range(0, event.to() - event.from() - 2 * reach() - 2)
+                .map(step -> middle + (step % 2 == 0 ? step / 2 : -step / 2 - 1))
+                .filter(sample -> between(sample - 2 * reach(), sample + 2 * reach())
+                                .findAny()
+                                .isEmpty()
+                        && !audited.review().train().isMark(sample))
+                .findFirst();
     }
 }

@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Span;
 
 /** Reads from a review what has become of an event. Nothing is stored about events: only beats and spans have answers. */
 final class EventStates {
@@ -34,12 +37,17 @@ final class EventStates {
     ListedEvent.State standing(Finding event) {
         boolean confirmed;
         if (event.kind() == EventKind.PAUSE) {
-            confirmed = inside(event)
-                    .anyMatch(answer -> answer.kind() == Answer.Kind.NO_BEAT || answer.kind() == Answer.Kind.ARTEFACT);
+            // Deleting a beat may open a pause, but says nothing for it.
+            confirmed = placesInside(event)
+                    .anyMatch(place -> place.beat() == null
+                            && place.answer()
+                                    .filter(answer -> answer.kind() == Answer.Kind.NO_BEAT)
+                                    .isPresent());
         } else if (event.members().isEmpty()) {
             confirmed = named.computeIfAbsent(
                                     event.kind(),
-                                    kind -> ReviewedSide.spans(review, answer -> ReviewedSide.isOf(kind, answer)))
+                                    kind -> ReviewedSide.spans(review, answer -> ReviewedSide.isOf(kind, answer))
+                                            .plus(kind == EventKind.UNREADABLE ? Periods.NONE : noise.plus(ambiguous)))
                             .within(event.from(), event.to())
                     == event.to() - event.from();
         } else {
@@ -94,8 +102,32 @@ final class EventStates {
     }
 
     private Stream<Answer> inside(Finding pause) {
+        return placesInside(pause).flatMap(place -> place.answer().stream());
+    }
+
+    private Stream<Place> placesInside(Finding pause) {
         long reach = review.train().reach();
-        return review.places().subMap(pause.from() + reach, false, pause.to() - reach, false).values().stream()
-                .flatMap(place -> place.answer().stream());
+        return review.places().subMap(pause.from() + reach, false, pause.to() - reach, false).values().stream();
+    }
+
+    /** What a rejected event was called instead, where one word says it; else nothing. */
+    String instead(Finding event) {
+        List<String> words = event.members().isEmpty()
+                ? review
+                        .spanAt((event.from() + event.to()) / 2)
+                        .map(Span::answer)
+                        .filter(answer -> answer.kind() == Answer.Kind.RHYTHM && event.kind() != EventKind.PAUSE)
+                        .map(answer -> AnswerWords.sign(answer, true))
+                        .stream()
+                        .toList()
+                : event.members().stream()
+                        .map(sample -> at(sample)
+                                .filter(answer -> answer.kind() == Answer.Kind.BEAT)
+                                .flatMap(answer -> AnnotationType.beat(answer.label()))
+                                .map(type -> BeatLabel.of(type).word())
+                                .orElse(""))
+                        .distinct()
+                        .toList();
+        return words.size() == 1 ? words.get(0) : "";
     }
 }

@@ -5,14 +5,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 
 /**
  * An event as a reviewer meets it.
  *
  * @param counted whether the reviewed figures hold it
+ * @param instead what the answers make of one that they do not hold, if one word says it
  */
-public record ListedEvent(Finding finding, boolean byDetector, boolean byReference, boolean counted, State state) {
+public record ListedEvent(
+        Finding finding, boolean byDetector, boolean byReference, boolean counted, State state, String instead) {
     /** How far its review has come. */
     public enum State {
         OPEN("Not reviewed"),
@@ -34,6 +37,16 @@ public record ListedEvent(Finding finding, boolean byDetector, boolean byReferen
         public boolean isRejected() {
             return this == REJECTED || this == NOISE;
         }
+    }
+
+    /** Its state in words. */
+    public String verdict() {
+        return state.title() + (state == State.REJECTED && !instead.isEmpty() ? ": " + instead : "");
+    }
+
+    /** A reviewer's own span of noise is listed, but is nothing to review. */
+    public boolean isQuestion() {
+        return byDetector || byReference || finding.kind() != EventKind.UNREADABLE;
     }
 
     /** How many of each kind there are, in words. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -48,9 +49,17 @@ public record RecordSummary(
         Optional<Summary> reference = Optional.of(annotated)
                 .filter(side -> audited.reference().hasBeats()
                         || !audited.reference().rhythms().isEmpty());
-        Optional<Summary> detector =
-                (ran ? Optional.of(findings) : survey.rhythm()).map(found -> Summary.of(Labelling.of(found, survey)));
-        Summary base = ran ? detector.orElseThrow() : annotated;
+        Optional<Summary> detector = ran
+                ? Optional.of(Summary.of(Labelling.of(findings, survey)))
+                : survey.fibrillation()
+                        .map(found -> Summary.of(annotated
+                                .side()
+                                .onlyFibrillation(found, annotated.pulse().unreadable())));
+        Summary base = ran
+                ? detector.orElseThrow()
+                : survey.fibrillation()
+                        .map(found -> Summary.of(annotated.side().orFibrillation(found)))
+                        .orElse(annotated);
         Reviewed review = ran && audited.reference().hasBeats()
                 ? resolver.apply(Train.ofDetector(findings, audited.reference()))
                 : audited.review();
@@ -64,7 +73,7 @@ public record RecordSummary(
         List<ListedEvent> events = new ArrayList<>();
         reviewed.events()
                 .forEach(event -> events.add(new ListedEvent(
-                        event, byDetector.test(event), byReference.test(event), true, states.standing(event))));
+                        event, byDetector.test(event), byReference.test(event), true, states.standing(event), "")));
         for (boolean ofBase : List.of(true, false)) {
             Predicate<Finding> listed =
                     has(events.stream().map(ListedEvent::finding).toList());
@@ -77,7 +86,8 @@ public record RecordSummary(
                                     byDetector.test(event),
                                     byReference.test(event),
                                     false,
-                                    states.missing(event, ofBase))));
+                                    states.missing(event, ofBase),
+                                    states.instead(event))));
         }
         events.sort(Comparator.comparing(ListedEvent::finding, Finding.MOST_SERIOUS_FIRST));
         return new RecordSummary(audited, survey, detector, reference, reviewed, List.copyOf(events));
@@ -112,12 +122,22 @@ public record RecordSummary(
 
     /** Who has an event, in words. */
     public String source(ListedEvent event) {
-        return event.source(event.byDetector() ? isMissingFromReference(event) : detector.isPresent());
+        return event.source(
+                event.byDetector()
+                        ? isMissingFromReference(event)
+                        : detector.filter(side -> side.looksFor(event.finding().kind())
+                                        || audited.findings().detection().hasRun())
+                                .isPresent());
     }
 
     /** What the record shows, which never passes unreviewed labels off as reviewed. */
     public String headline() {
-        String whose = audited.findings().detection().hasRun() ? "By the detector" : "By the reference";
+        String whose = audited.findings().detection().hasRun()
+                ? "By the detector"
+                : "By the reference"
+                        + (detector.isPresent() && audited.reference().rhythms().isEmpty()
+                                ? " and the AF detector"
+                                : "");
         return whose
                 + (audited.review().isEmpty() ? ", not yet reviewed: " : ", with the answers applied: ")
                 + SummaryWords.headline(reviewed);
@@ -137,24 +157,35 @@ public record RecordSummary(
         long doubted = serious.stream()
                 .filter(event -> event.state() == ListedEvent.State.AMBIGUOUS)
                 .count();
-        long paced = reference.map(side -> side.count(BeatLabel.PACED::equals)).orElse(0L);
+
         return Stream.of(
                         others.isEmpty()
                                 ? ""
                                 : (audited.findings().detection().hasRun() ? "The reference" : "The detector")
                                         + " also has: " + others + ".",
                         lacking.isEmpty() ? "" : "Not in the reference: " + lacking + ".",
-                        paced == 0 || reviewed.count(BeatLabel.PACED::equals) >= paced
-                                ? ""
-                                : "The reference has " + Decimal.grouped(paced)
-                                        + " paced beats, which this detector cannot name.",
+                        blindSpot(),
                         open.isEmpty()
                                 ? ""
                                 : "Serious events not yet reviewed: " + Decimal.grouped(open.size()) + " of "
                                         + Decimal.grouped(serious.size()) + ".",
-                        doubted == 0 ? "" : "Left out as ambiguous: " + Decimal.grouped(doubted) + ".")
+                        doubted == 0 ? "" : "Serious events left as ambiguous: " + Decimal.grouped(doubted) + ".")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" "));
+    }
+
+    /** What the reviewed side cannot name, where that distorts its figures. */
+    private String blindSpot() {
+        Set<BeatLabel> known = reviewed.side().vocabulary();
+        if (!known.contains(BeatLabel.VENTRICULAR)) {
+            return "Ventricular and supraventricular beats were not assessed.";
+        }
+        long paced = reference.map(side -> side.count(BeatLabel.PACED::equals)).orElse(0L);
+        if (known.contains(BeatLabel.PACED) || paced + reviewed.count(BeatLabel.PACED::equals) == 0) {
+            return "";
+        }
+        return (paced > 0 ? "The reference has " + Decimal.grouped(paced) + " paced beats. " : "")
+                + "This detector cannot name paced beats, and counts unanswered ones as other types.";
     }
 
     /** A reference that does not look for a kind of event says nothing against one. */
@@ -171,7 +202,8 @@ public record RecordSummary(
         String af = survey.rhythm()
                 .filter(found -> !detection.isRhythmic())
                 .map(found -> "AF is assessed from the intervals by the detector “"
-                        + found.detection().detector().title() + "”. ")
+                        + found.detection().detector().title()
+                        + (survey.seen() ? "”, which has seen this patient in training. " : "”. "))
                 .orElse("");
         return (detection.hasRun() ? "The detector is “" + detection.detector().title() + "”. " : "") + af
                 + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")

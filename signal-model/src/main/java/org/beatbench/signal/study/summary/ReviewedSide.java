@@ -60,6 +60,7 @@ public final class ReviewedSide {
                 beats.keySet().stream().mapToLong(sample -> sample).toArray(),
                 List.copyOf(beats.values()),
                 episodes,
+                side.sought(),
                 ambiguous,
                 side.vocabulary());
     }

@@ -24,10 +24,13 @@ import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.resolve.Train;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +83,18 @@ class EventAnswersTest {
 
     private static String labels(Random random, List<String> pieces) {
         return "NN" + random.ints(6, 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining("NNNN")) + "NN";
+    }
+
+    @Test
+    void deletingABeatOpensAPauseButDoesNotConfirmIt() {
+        Findings findings = detected(Scripted.record(folder, "r", "NNNNNNNN"), "NNNNNNNN");
+        log = new Log().give(findings, "me", Scripted.sample(3), Choice.NO_BEAT).reviews();
+        assertThat(Resolver.resolve(log, "me", Train.ofDetector(findings, Reference.NONE))
+                        .beats())
+                .hasSize(7);
+        assertThat(summary(findings, Reference.NONE).events())
+                .map(event -> event.finding().kind() + " " + event.state())
+                .containsExactly("PAUSE OPEN");
     }
 
     @ParameterizedTest

@@ -75,7 +75,9 @@ public final class LivePanel extends VBox {
                 () -> {
                     Optional<LiveComparison> run = live.comparisonProperty().get();
                     summary.setText(
-                            run.map(done -> String.join("\n", done.sentences()))
+                            run.map(done -> done.board().detector().id() + " on "
+                                            + done.board().record().title() + ":\n"
+                                            + String.join("\n", done.sentences()))
                                     .orElse(
                                             "The board gets raw samples, and finds and labels the beats itself. It streams the autoencoders, the matched filter and af-25, af-50 and af-100."));
                     differences.getSelectionModel().clearSelection();

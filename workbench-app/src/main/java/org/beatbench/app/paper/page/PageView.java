@@ -214,7 +214,11 @@ public final class PageView extends HBox {
     /** Empty for a beat that is not ectopic. */
     private String letter(Audited audited, Reviewed.Beat beat) {
         BeatLabel label = BeatLabel.of(beat.mark().type());
-        if (veil.hides(beat.mark().sample()) || label == BeatLabel.NORMAL || label == BeatLabel.PACED) {
+        boolean noisy = audited.review()
+                .spanAt(beat.mark().sample())
+                .filter(span -> span.answer().kind() == Answer.Kind.ARTEFACT)
+                .isPresent();
+        if (noisy || veil.hides(beat.mark().sample()) || label == BeatLabel.NORMAL || label == BeatLabel.PACED) {
             return "";
         }
         boolean flaggedOnly = !audited.reference().hasBeats()

@@ -82,8 +82,11 @@ record GutterPainter(OpenRecord open, PaperModel model, Lanes lanes, Optional<Fi
         }
         boolean analysed =
                 findings.filter(found -> found.detection().lead() == index).isPresent();
-        String name =
-                lead.name().length() > LONGEST_NAME ? lead.name().substring(0, LONGEST_NAME - 1) + "…" : lead.name();
+        // Long names mostly differ at their ends.
+        String name = lead.name().length() > LONGEST_NAME
+                ? lead.name().substring(0, 3) + "…"
+                        + lead.name().substring(lead.name().length() - 4)
+                : lead.name();
         pen.bold(
                 analysed ? Ink.ACCENT : Ink.TEXT,
                 name + (analysed ? " ◂" : ""),

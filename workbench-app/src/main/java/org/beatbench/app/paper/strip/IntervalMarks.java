@@ -11,13 +11,14 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.rhythm.RhythmEvents;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Span;
 
 /** The RR interval and the rate between each two beats, as the review has them. */
-record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
+record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes, Periods gaps) {
     private static final double LEAST_PIXELS = 24;
     private static final double MARGIN_SECONDS = 60;
 
@@ -42,6 +43,7 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
             double right = Math.min(pen.width(), viewport.x(open.seconds(beats[beat])));
             double seconds = open.seconds(beats[beat] - beats[beat - 1]);
             if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)
+                    && !gaps.meets(beats[beat - 1], beats[beat])
                     && !isBroken(audited, beats[beat - 1], beats[beat], blind)) {
                 boolean pause = seconds >= RhythmEvents.PAUSE_SECONDS;
                 pen.text(

@@ -27,6 +27,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     static final double LEAST_PIXELS_A_SECOND = 30;
 
     private static final double CROWDED_PIXELS = 46;
+    private static final double LETTER_PIXELS = 8;
     private static final double SELECTED_SECONDS = 0.3;
 
     private double x(long sample) {
@@ -80,7 +81,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     /** In the place of a trace: a stroke for each beat or, from afar, each interval as a height. */
     void beatsAlone(Pen pen) {
         List<ComparedBeat> all = open.unanalysed().beats();
-        double middle = lanes.paperTop() + lanes.paperHeight() / 2;
+        double middle = (lanes.paperTop() + lanes.footTop()) / 2;
+        double half = Math.min(30, middle - lanes.paperTop());
         int end = Math.min(all.size(), open.unanalysed().firstFrom(open.sample(viewport.end())) + 1);
         BitSet taken = new BitSet();
         for (int index = open.unanalysed().firstFrom(open.sample(viewport.start())); index < end; index++) {
@@ -89,7 +91,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
                     ? Double.NaN
                     : open.seconds(all.get(index).sample() - all.get(index - 1).sample());
             if (roomy()) {
-                pen.fill(Ink.TRACE, Math.floor(x), middle - 30, 2, 60);
+                pen.fill(Ink.TRACE, Math.floor(x), middle - half, 2, 2 * half);
 
             } else if (seconds > 0 && x >= 0 && x < pen.width()) {
                 int y = (int) (lanes.footTop() - 2 - (lanes.paperHeight() - Lanes.FOOT - 4) * Math.min(1, seconds / 2));
@@ -104,11 +106,14 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
 
     void referenceLabels(Pen pen) {
         double y = lanes.referenceMiddle();
+        double taken = Double.NEGATIVE_INFINITY;
         for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
             boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
-            if (veil.hides(mark.sample())) {
+            // A mark that is no beat gives way to its neighbours.
+            if (veil.hides(mark.sample()) || (!mark.type().isBeat() && (x(mark.sample()) < taken || isCovered(mark)))) {
                 continue;
             }
+            taken = x(mark.sample()) + LETTER_PIXELS;
             if (!roomy()) {
                 if (unusual) {
                     pen.vertical(Ink.ABNORMAL, x(mark.sample()), y - 6, y + 6);
@@ -124,6 +129,12 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
                         TextAlignment.CENTER);
             }
         }
+    }
+
+    private boolean isCovered(Annotation mark) {
+        return open.reference()
+                .beatNear(mark.sample(), open.sample(Math.min(1, LETTER_PIXELS / viewport.pixelsPerSecond())))
+                .isPresent();
     }
 
     /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
@@ -152,7 +163,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
                 pen.badge(
                         Ink.ERROR,
                         Ink.ON_ERROR,
-                        label == null && !isCrowded(findings, beat) ? "missed" : symbol + "✗",
+                        label == null && !isCrowded(findings, beat) && Math.min(x, pen.width() - x) > CROWDED_PIXELS / 2
+                                ? "missed"
+                                : symbol + "✗",
                         x,
                         y);
             } else if (findings.flagged(beat)) {

@@ -80,6 +80,7 @@ public final class StripView extends HBox {
                         selection.sampleProperty(),
                         veil.changes(),
                         reviewing.ofOpenRecord(),
+                        surveys.changes(),
                         surveys.fibrillation());
         model.overlays().forEach(overlay -> {
             paper.repaintOn(overlay.changes());
@@ -181,7 +182,7 @@ public final class StripView extends HBox {
     }
 
     private void paintReview(Pen pen, OpenRecord open, Lanes lanes, Audited audited) {
-        new IntervalMarks(open, model.viewport(), lanes).paint(pen, audited, veil.isOn());
+        new IntervalMarks(open, model.viewport(), lanes, surveys.gaps()).paint(pen, audited, veil.isOn());
         ReviewMarks marks = new ReviewMarks(open, model.viewport(), lanes);
         if (!lanes.scores()) {
             marks.paint(pen, audited.review());

@@ -39,8 +39,8 @@ public record RowFit(List<Row> rows, double height, double gain, double pixelsPe
     /** The fit for other cells. The rows stay as they are while the traces still lie within them. */
     public RowFit next(List<List<Cell>> cells, double room, Rule rule) {
         double best = gain(cells, room, rule);
-        boolean settled =
-                gain == best || (gain < best && rule.step < 1 && gain >= gain(cells, room * (1 - SPARE), rule));
+        boolean settled = gain == best
+                || (gain < best && rule.step < 1 && isNear(cells) && gain >= gain(cells, room * (1 - SPARE), rule));
         boolean loaded = cells.stream()
                 .flatMap(List::stream)
                 .anyMatch(cell -> cell.extent().isPresent());
@@ -63,6 +63,17 @@ public record RowFit(List<Row> rows, double height, double gain, double pixelsPe
             }
         }
         return fresh(cells, room, best, rule.margin);
+    }
+
+    /** Whether the view has only moved a little, as while panning. */
+    private boolean isNear(List<List<Cell>> cells) {
+        if (rows.isEmpty() || cells.isEmpty()) {
+            return false;
+        }
+        Cell old = rows.get(0).cells.get(0);
+        Cell now = cells.get(0).get(0);
+        return old.extent().isPresent()
+                && Math.abs(now.from() - old.from()) + Math.abs(now.to() - old.to()) < (now.to() - now.from()) / 2;
     }
 
     private boolean isShapedLike(List<List<Cell>> cells) {

@@ -23,6 +23,8 @@ public final class Viewport {
     private final DoubleProperty width = new SimpleDoubleProperty(800);
     private final DoubleProperty duration = new SimpleDoubleProperty();
 
+    private double stripMiddle;
+
     public Viewport(double pixelsPerMm) {
         this.pixelsPerMm = pixelsPerMm;
         Stream.of(speed, width, duration, lines)
@@ -44,7 +46,9 @@ public final class Viewport {
     public void layOut(double pixels, int count) {
         boolean turning = isPaged() != (count > 1);
         double seconds = lineSeconds();
-        double middle = middle();
+        // A strip goes back to where it was if that is still on the page, and else to the page's first line.
+        double middle = !isPaged() ? middle() : shows(stripMiddle) ? stripMiddle : start() + lineSeconds() / 2;
+        stripMiddle = isPaged() ? stripMiddle : middle;
         width.set(Math.max(1, pixels));
         lines.set(count);
         if (turning) {
@@ -168,6 +172,6 @@ public final class Viewport {
 
     /** Shows a stretch in the middle or, if it is too long for that, from near its start. */
     public void reveal(double from, double to) {
-        centreOn(Math.min((from + to) / 2, from + (0.5 - 2 * EDGE) * span()));
+        centreOn(to - from < (1 - EDGE / 2) * span() ? (from + to) / 2 : from + (0.5 - 2 * EDGE) * span());
     }
 }

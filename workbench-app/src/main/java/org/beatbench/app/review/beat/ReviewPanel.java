@@ -12,6 +12,7 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
@@ -105,10 +106,12 @@ public final class ReviewPanel extends VBox {
                 .setText(ClockTime.format(
                                 selected.sample() / selected.audited().record().rateHz(), 3)
                         + " from the start, at sample " + selected.sample());
-        reference.setText(
-                selected.audited().reference().marks().all().isEmpty()
-                        ? ""
-                        : "Reference: " + (hidden ? "hidden" : referenceWords(selected)));
+        Reference given = selected.audited().reference();
+        boolean silent = !given.hasBeats()
+                && (selected.audited().isRhythmic()
+                        ? given.rhythms().isEmpty()
+                        : selection.mark().isEmpty());
+        reference.setText(silent ? "" : "Reference: " + (hidden ? "hidden" : referenceWords(selected)));
         Optional<ComparedBeat> beat =
                 selected.beat().filter(known -> !hidden && findings.detection().hasRun());
         outcome.setText(beat.map(known -> !known.judged()
@@ -187,9 +190,6 @@ public final class ReviewPanel extends VBox {
             String rhythm = audited.referenceLabel(selected.sample());
             return rhythm.isEmpty() ? "no rhythm is marked" : new Rhythm(0, 0, rhythm).title();
         }
-        return selection
-                .mark()
-                .map(BeatWords::mark)
-                .orElse(audited.reference().hasBeats() ? "no beat here" : "it has no beats");
+        return selection.mark().map(BeatWords::mark).orElse("no beat here");
     }
 }

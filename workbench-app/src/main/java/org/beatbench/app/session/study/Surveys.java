@@ -68,6 +68,11 @@ public final class Surveys {
                 .flatMap(findings -> found.get().map(survey -> survey.following(findings)));
     }
 
+    /** The missing samples of the analysed lead, as far as they are known yet. */
+    public Periods gaps() {
+        return survey().map(Survey::gaps).orElse(Periods.NONE);
+    }
+
     public ObservableValue<?> changes() {
         return found;
     }

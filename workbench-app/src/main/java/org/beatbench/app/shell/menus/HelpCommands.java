@@ -1,5 +1,6 @@
 package org.beatbench.app.shell.menus;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -37,7 +38,7 @@ public final class HelpCommands {
     }
 
     private static Node shortcuts(List<ActionGroup> menus) {
-        List<Map.Entry<String, String>> rows = Stream.concat(
+        List<Map.Entry<String, String>> rows = new ArrayList<>(Stream.concat(
                         menus.stream()
                                 .flatMap(menu -> Stream.concat(
                                         Stream.of(Map.entry(menu.getText(), "")),
@@ -52,10 +53,14 @@ public final class HelpCommands {
                                 Map.entry("Right click", "What fits the beat"),
                                 Map.entry("Double click", "Add a beat"),
                                 Map.entry("Drag a label", "Move its beat")))
-                .toList();
+                .toList());
         GridPane grid = Controls.styled(new GridPane(), "shortcuts");
-        int perColumn = (rows.size() + 3) / 4;
+        int perColumn = rows.size() / 4 + 2;
         for (int i = 0; i < rows.size(); i++) {
+            // A menu's name does not end a column.
+            if (i % perColumn == perColumn - 1 && rows.get(i).getValue().isEmpty()) {
+                rows.add(i, Map.entry("", ""));
+            }
             grid.add(
                     Controls.styled(
                             Controls.heading(rows.get(i).getKey()),

@@ -22,11 +22,13 @@ import org.controlsfx.control.action.ActionGroup;
 public final class KeyMap {
     private final Map<WorkspaceName, List<Action>> own = new EnumMap<>(WorkspaceName.class);
     private final List<Action> common;
+    private final List<Workspace> workspaces;
     private final ObjectProperty<WorkspaceName> shown;
     private final Notices notices;
 
     public KeyMap(
             List<ActionGroup> menus, List<Workspace> workspaces, ObjectProperty<WorkspaceName> shown, Notices notices) {
+        this.workspaces = workspaces;
         this.shown = shown;
         this.notices = notices;
         workspaces.forEach(workspace -> own.put(
@@ -76,6 +78,9 @@ public final class KeyMap {
                         notices.remark(action.getAccelerator().getDisplayText() + " does nothing here. It works in "
                                 + name.title() + " (" + name.key() + ").");
                     } else if (!action.isDisabled()) {
+                        workspaces.stream()
+                                .filter(workspace -> workspace.name() == shown.get())
+                                .forEach(Workspace::handOver);
                         shown.set(name);
                         Actions.run(action);
                     }

@@ -96,7 +96,9 @@ public final class Shortcuts {
         } else if (pressed && !belongsTo(scene.getFocusOwner(), event)) {
             keys.actionFor(event).ifPresent(action -> {
                 event.consume();
-                if (!action.isDisabled() && (!held || Actions.repeats(action))) {
+                if (action.isDisabled()) {
+                    notices.remark("“" + action.getText() + "” is not possible just now.");
+                } else if (!held || Actions.repeats(action)) {
                     notices.remark("");
                     background.turns().take(() -> Actions.run(action));
                 }

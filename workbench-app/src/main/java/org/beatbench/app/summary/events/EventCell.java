@@ -62,7 +62,7 @@ final class EventCell extends ListCell<ListedEvent> {
         title.setText(finding.kind().title());
         time.setText(summary.clock().format(finding.from() / rateHz, 0));
         measures.setText(finding.measures(rateHz));
-        state.setText(open ? summary.source(event) : event.state().title());
+        state.setText(open ? summary.source(event) : event.verdict());
         content.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("dangerous"), finding.kind().isDangerous());
         content.pseudoClassStateChanged(
@@ -88,7 +88,9 @@ final class EventCell extends ListCell<ListedEvent> {
         double rateHz = summary.audited().record().rateHz();
         long length = Math.round(rateHz
                 * Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, (event.to() - event.from()) / rateHz + 2)));
-        long from = Math.min((event.from() + event.to() - length) / 2, event.from() - Math.round(rateHz));
+        long from = event.to() - event.from() < length
+                ? (event.from() + event.to() - length) / 2
+                : event.from() - Math.round(rateHz);
         Detection detection = summary.audited().findings().detection();
         return new Clip(
                 summary,

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.beatbench.app.ui.background.Turns;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.answering.Refusal;
@@ -43,6 +45,9 @@ public final class EventQueue {
 
     private Optional<Finding> answered = Optional.empty();
     private Optional<Path> record = Optional.empty();
+    /** The selection as this last set it. */
+    private OptionalLong left = OptionalLong.empty();
+
     private long lastStep;
 
     public EventQueue(
@@ -97,12 +102,34 @@ public final class EventQueue {
         Optional<ListedEvent> kept = place.flatMap(this::find);
         if (reversed.isPresent()
                 || ((kept.isEmpty() || arriving) && !items.get().isEmpty())) {
-            choose(reversed.or(() -> kept)
+            // A new selection would wipe what an undo has just said.
+            String remark = notices.remarkProperty().get();
+            choose(reversed.or(() -> selected().filter(event -> arriving))
+                    .or(() -> kept)
                     .or(() -> nextOpen(-1))
                     .orElse(items.get().get(0)));
+            notices.remark(remark);
         } else {
             chosen.set(kept);
         }
+    }
+
+    /** The run or pause that holds a beat which was selected elsewhere. Lesser events and long episodes would only hide the top of the list. */
+    private Optional<ListedEvent> selected() {
+        long reach = reviewing
+                .ofOpenRecord()
+                .getValue()
+                .map(audited -> audited.review().train().reach())
+                .orElse(0L);
+        return selection.sample().stream()
+                .filter(sample -> !left.equals(OptionalLong.of(sample)))
+                .boxed()
+                .flatMap(sample -> items.get().stream()
+                        .filter(event -> event.finding().kind().isSerious()
+                                && event.finding().kind().rhythm().isEmpty()
+                                && event.finding().from() - reach <= sample
+                                && sample <= event.finding().to() + reach))
+                .findFirst();
     }
 
     /** The event that a new undo or redo was about. */
@@ -115,6 +142,21 @@ public final class EventQueue {
         }
         Step step = steps.get(steps.size() - 1);
         lastStep = step.id();
+        RecordIdentity about = reviewing
+                .reviewsProperty()
+                .get()
+                .record(step.entries().get(0).target().recordKey());
+        if (step.kind() == Step.Kind.CHANGE
+                || !summaries
+                        .current()
+                        .orElseThrow()
+                        .audited()
+                        .review()
+                        .train()
+                        .record()
+                        .matches(about)) {
+            return Optional.empty();
+        }
         long from = step.entries().stream()
                 .mapToLong(entry -> entry.target().sample())
                 .min()
@@ -124,9 +166,8 @@ public final class EventQueue {
                 .max()
                 .orElse(0);
         return items.get().stream()
-                .filter(event -> step.kind() != Step.Kind.CHANGE
-                        && event.finding().from() <= to
-                        && from <= event.finding().to())
+                .filter(event ->
+                        event.finding().from() <= to && from <= event.finding().to())
                 .min(Comparator.comparingLong(event -> Math.abs(event.finding().from() - from)
                         + Math.abs(event.finding().to() - to)));
     }
@@ -153,8 +194,16 @@ public final class EventQueue {
             kind.set(Optional.empty());
         }
         chosen.set(Optional.of(event));
+        show(event.finding());
+    }
+
+    /** Selects the event that was just answered, if there is one, and leaves the list where it is. */
+    public void showAnswered() {
+        answered.ifPresent(this::show);
+    }
+
+    private void show(Finding finding) {
         summaries.property().get().map(RecordSummary::audited).ifPresent(audited -> {
-            Finding finding = event.finding();
             int first = audited.findings().comparison().nearest(finding.from());
             double rateHz = audited.record().rateHz();
             viewport.reveal(finding.from() / rateHz, finding.to() / rateHz);
@@ -162,6 +211,7 @@ public final class EventQueue {
                     ? finding.from()
                     : audited.findings().beats().get(first).sample();
             selection.pick(viewport.shows(beat / rateHz) ? beat : finding.from());
+            left = selection.sample();
         });
     }
 

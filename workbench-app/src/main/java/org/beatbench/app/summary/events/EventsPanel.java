@@ -1,5 +1,6 @@
 package org.beatbench.app.summary.events;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -48,14 +49,17 @@ public final class EventsPanel extends VBox {
                     if (!list.getItems().equals(events)) {
                         list.getItems().setAll(events);
                     }
-                    long open = events.stream()
-                            .filter(event -> event.state() == ListedEvent.State.OPEN)
+                    List<ListedEvent.State> states = events.stream()
+                            .filter(ListedEvent::isQuestion)
+                            .map(ListedEvent::state)
+                            .toList();
+                    long rejected = states.stream()
+                            .filter(ListedEvent.State::isRejected)
                             .count();
-                    long rejected = events.stream()
-                            .filter(event -> event.state().isRejected())
-                            .count();
-                    progress.setText(Decimal.grouped(events.size() - open) + " of " + Decimal.grouped(events.size())
-                            + " reviewed" + (rejected == 0 ? "" : ", " + Decimal.grouped(rejected) + " rejected"));
+                    progress.setText(
+                            Decimal.grouped(states.size() - Collections.frequency(states, ListedEvent.State.OPEN))
+                                    + " of " + Decimal.grouped(states.size()) + " reviewed"
+                                    + (rejected == 0 ? "" : ", " + Decimal.grouped(rejected) + " rejected"));
                     preview.setText(queue.preview());
                     Controls.mark(
                             list,

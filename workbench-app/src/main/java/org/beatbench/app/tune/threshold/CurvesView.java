@@ -45,7 +45,7 @@ public final class CurvesView extends StackPane {
                                     3)
                             + ", false alarms " + Decimal.fixed(now.falseAlarmRate(), 1) + "%");
                     precision.setText(
-                            "Abnormal beats: Se " + Decimal.fixed(now.abnormal().sensitivity(), 1) + "%, +P "
+                            "Flagging: Se " + Decimal.fixed(now.abnormal().sensitivity(), 1) + "%, +P "
                                     + Decimal.fixed(now.abnormal().precision(), 1) + "%, F1 "
                                     + Decimal.fixed(now.abnormal().f1(), 1) + "%");
                 },

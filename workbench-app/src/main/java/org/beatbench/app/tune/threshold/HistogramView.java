@@ -128,12 +128,13 @@ public final class HistogramView extends StackPane {
             mark(pen, "model", OptionalDouble.of(scores.model().threshold()), 5, !fittedHigher);
             mark(pen, "fitted", scores.fitted(), 5, fittedHigher);
             mark(pen, "μ+σ", scores.meanPlusDeviation(), 17, true);
-            sides.forEach(side -> caption(pen, scores, side));
+
             tuning.threshold().ifPresent(value -> {
                 double x = Math.min(pen.width() - 3, pen.x(value));
                 pen.fill(Ink.ACCENT, Math.floor(x) - 1, MARKS - 2, 2, pen.height());
                 pen.dot(Ink.ACCENT, Math.floor(x), middle(scores), 5);
             });
+            sides.forEach(side -> caption(pen, scores, side));
         });
     }
 

@@ -1,5 +1,6 @@
 package org.beatbench.app.ui.plot;
 
+import java.util.Optional;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.findings.EventKind;
 
@@ -11,7 +12,9 @@ public final class RhythmInk {
         if (EventKind.ofRhythm(rhythm.text()).filter(EventKind::isDangerous).isPresent()) {
             return Ink.DANGER_BAND;
         }
-        return rhythm.isSinus() ? Ink.SINUS_BAND : rhythm.isAtrialFibrillation() ? Ink.AF_BAND : Ink.OTHER_BAND;
+        return rhythm.isSinus()
+                ? Ink.SINUS_BAND
+                : EventKind.ofRhythm(rhythm.text()).equals(Optional.of(EventKind.AF)) ? Ink.AF_BAND : Ink.OTHER_BAND;
     }
 
     /** For an event's bar or name. */

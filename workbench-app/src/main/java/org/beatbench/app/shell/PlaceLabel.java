@@ -1,0 +1,40 @@
+package org.beatbench.app.shell;
+
+import javafx.scene.control.Label;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.study.Surveys;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.HeartRate;
+
+/** The times that the paper shows, and the mean heart rate between them. */
+final class PlaceLabel extends Label {
+    PlaceLabel(Analysis analysis, Surveys surveys, Viewport viewport) {
+        setId("place");
+        setMinWidth(USE_PREF_SIZE);
+        Runnable show = () -> setText(analysis.open()
+                .map(open -> times(open, viewport) + rate(open, analysis.pulse().getValue(), surveys.gaps(), viewport))
+                .orElse(""));
+        viewport.onChange(show);
+        Follow.now(show, analysis.openProperty(), analysis.pulse(), surveys.changes());
+    }
+
+    private static String times(OpenRecord open, Viewport viewport) {
+        RecordClock clock = open.clock();
+        return clock.format(viewport.start(), 0) + " – " + clock.format(Math.min(viewport.end(), open.duration()), 0)
+                + (clock.isTimeOfDay() ? ", " + ClockTime.format(viewport.start(), 0) + " from the start" : "");
+    }
+
+    /** Beats may be lost in a gap, so there is no rate across one. */
+    private static String rate(OpenRecord open, Comparison beats, Periods gaps, Viewport viewport) {
+        double rate = HeartRate.between(beats, open.record().rateHz(), viewport.start(), viewport.end());
+        return Double.isNaN(rate) || gaps.meets(open.sample(viewport.start()), open.sample(viewport.end()))
+                ? ""
+                : "   ♥ " + Math.round(rate) + " /min";
+    }
+}
