@@ -85,6 +85,7 @@ public final class ReviewWorkspace implements Workspace {
                 notices,
                 reviewing,
                 new Suggestions(shared.veil(), shapes));
+        queue.suggestions().shownProperty().bind(shared.isShown(name()));
         listAnswers = new ListAnswers(
                 shared.analysis(),
                 shared.scope(),

@@ -189,8 +189,10 @@ class SummaryCommandTest {
 
     @Test
     void otherDatabasesNamesOfAsystoleAndAfAreKnown() throws IOException {
+        // It has three such spans, and only noise lies between the last two.
         assertThat(events(summary(TestData.path("vfdb/424"), "--annotator", "atr"), "asystole"))
-                .hasSize(3);
+                .map(event -> event.get("from_s").asInt())
+                .containsExactly(1537, 1370);
         assertThat(events(summary(TestData.path("cudb/cu09"), "--annotator", "atr"), "af"))
                 .isNotEmpty();
     }

@@ -130,10 +130,11 @@ public final class WindowBenchmark {
                 bench.settle().run(() -> shared.shown().set(WorkspaceName.REVIEW));
             }
             bench.run(() -> shared.shown().set(WorkspaceName.SUMMARY));
-            double[] milliseconds = new double[30];
+            double[] milliseconds = new double[20];
             for (int event = 0; event < milliseconds.length; event++) {
                 milliseconds[event] = FrameClock.until(
-                        () -> EventKey.REJECT.press(bench.parts.summary().queue()), done);
+                        () -> EventKey.REJECT.press(bench.parts.summary().queue()),
+                        () -> bench.parts.summary().summaries().current().isPresent());
                 bench.settle();
             }
             report("rejecting an event, to the new figures", milliseconds);

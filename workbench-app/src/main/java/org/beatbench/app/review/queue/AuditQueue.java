@@ -81,6 +81,7 @@ public final class AuditQueue {
                 filter,
                 suggestions.changes(),
                 suggestions.onProperty(),
+                suggestions.shownProperty(),
                 suggestions.rankingProperty(),
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),

@@ -20,6 +20,7 @@ public final class Suggestions {
     private final Veil veil;
 
     private final Shapes shapes;
+    private final BooleanProperty shown = new SimpleBooleanProperty(true);
     private final BooleanProperty ranking = new SimpleBooleanProperty();
     private final BooleanProperty on = new SimpleBooleanProperty(true);
 
@@ -31,6 +32,11 @@ public final class Suggestions {
         this.veil = veil;
 
         this.shapes = shapes;
+    }
+
+    /** Whether anything shows the suggestions. On a day-long record they take seconds for each answer. */
+    public BooleanProperty shownProperty() {
+        return shown;
     }
 
     public BooleanProperty onProperty() {
@@ -51,6 +57,7 @@ public final class Suggestions {
         Optional<Shapes.Shaped> shaped = shapes.property()
                 .get()
                 .filter(known -> on.get()
+                        && (shown.get() || ranking.get())
                         && !veil.isOn()
                         && known.findings().detection().model().isPresent()
                         && !known.findings().detection().isRhythmic());

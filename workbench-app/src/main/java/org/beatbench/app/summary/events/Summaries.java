@@ -51,7 +51,7 @@ public final class Summaries {
 
     /** The summary, if it has every answer so far. */
     @SuppressWarnings("ReferenceEquality")
-    Optional<RecordSummary> current() {
+    public Optional<RecordSummary> current() {
         return summary.get()
                 .filter(known -> reviewing
                         .ofOpenRecord()
