@@ -138,9 +138,10 @@ public final class WindowBenchmark {
                 bench.settle();
             }
             report("rejecting an event, to the new figures", milliseconds);
-            report(
-                    "a frame of 12 leads under the Summary",
-                    FrameClock.each(300, () -> viewport.pan(PIXELS_A_FRAME / viewport.pixelsPerSecond())));
+            Runnable pan = () -> viewport.pan(PIXELS_A_FRAME / viewport.pixelsPerSecond());
+            // The first round warms the compiler up.
+            FrameClock.each(300, pan);
+            report("a frame of 12 leads under the Summary", FrameClock.each(300, pan));
             bench.run(() -> shared.shown().set(WorkspaceName.REVIEW));
             System.out.printf(
                     Locale.ROOT,

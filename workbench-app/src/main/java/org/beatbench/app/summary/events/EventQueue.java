@@ -43,7 +43,7 @@ public final class EventQueue {
     /** The chosen event outlasts a visit to another workspace. */
     private Optional<Finding> place = Optional.empty();
 
-    private Optional<Finding> answered = Optional.empty();
+    private Optional<ListedEvent> answered = Optional.empty();
     private Optional<Path> record = Optional.empty();
     /** The selection as this last set it. */
     private OptionalLong left = OptionalLong.empty();
@@ -104,7 +104,7 @@ public final class EventQueue {
                 || ((kept.isEmpty() || arriving) && !items.get().isEmpty())) {
             // A new selection would wipe what an undo has just said.
             String remark = notices.remarkProperty().get();
-            choose(reversed.or(() -> selected().filter(event -> arriving))
+            choose(reversed.or(() -> selected().filter(event -> arriving && place.isPresent()))
                     .or(() -> kept)
                     .or(() -> nextOpen(-1))
                     .orElse(items.get().get(0)));
@@ -114,7 +114,7 @@ public final class EventQueue {
         }
     }
 
-    /** The run or pause that holds a beat which was selected elsewhere. Lesser events and long episodes would only hide the top of the list. */
+    /** The run or pause that holds a beat which was selected elsewhere; a first visit starts at the top instead. Lesser events and long episodes would only hide the top of the list. */
     private Optional<ListedEvent> selected() {
         long reach = reviewing
                 .ofOpenRecord()
@@ -199,7 +199,7 @@ public final class EventQueue {
 
     /** Selects the event that was just answered, if there is one, and leaves the list where it is. */
     public void showAnswered() {
-        answered.ifPresent(this::show);
+        answered.map(ListedEvent::finding).ifPresent(this::show);
     }
 
     private void show(Finding finding) {
@@ -244,7 +244,7 @@ public final class EventQueue {
             Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
             reviewing.record(title, plan.changes());
             next.ifPresent(this::choose);
-            answered = Optional.of(finding);
+            answered = Optional.of(event);
             notices.remark(title + (next.isEmpty() ? ". No event is left to review." : ". Backspace takes it back."));
         });
     }
@@ -252,7 +252,8 @@ public final class EventQueue {
     /** Takes back the answer that was just given or, after a move, that on the chosen event. */
     public void takeBack() {
         withChosen((summary, shown) -> {
-            ListedEvent event = answered.flatMap(this::find).orElse(shown);
+            // An event that only the answers made leaves the list when it is rejected.
+            ListedEvent event = answered.orElse(shown);
             List<Change> changes = new EventAnswers(summary.audited(), event, reviewing.now())
                     .takeBack()
                     .changes();

@@ -31,6 +31,8 @@ public final class SummaryTables extends ScrollPane {
         VBox content = Controls.styled(new VBox(), "panel", "summary-tables");
         content.setMinHeight(USE_PREF_SIZE);
         setContent(content);
+        // Panning the paper redraws all between it and the status bar, and hundreds of labels are slow to draw.
+        setCache(true);
         Follow.now(
                 () -> content.getChildren()
                         .setAll(summary.getValue()
