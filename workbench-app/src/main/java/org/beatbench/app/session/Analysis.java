@@ -254,7 +254,7 @@ public final class Analysis {
                 case UNSEEN -> "";
             };
             if (!use.isEmpty()) {
-                list.add(Notice.info(use + name + ", which will do worse on new patients than it does here."));
+                list.add(Notice.info(use + name + ", which does worse on new patients."));
             }
         });
         if (detection.detector() != AlertClaim.INSTANCE) {

@@ -57,7 +57,13 @@ class AuditPanelTest {
             assertThat(group.size()).isGreaterThan(50);
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F).text("#proposal-effects"))
                     .contains("would overturn " + Decimal.grouped(group.size()));
-            List<Step> steps = bench.keys(KeyCode.ENTER).reviews().steps();
+            assertThat(bench.keys(KeyCode.ESCAPE).listed())
+                    .as("cancelling keeps the list")
+                    .isEqualTo(group);
+            List<Step> steps = bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F)
+                    .keys(KeyCode.ENTER)
+                    .reviews()
+                    .steps();
             assertThat(steps.get(steps.size() - 1).entries()).hasSameSizeAs(group);
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all())
                     .map(Entry::decision)

@@ -75,7 +75,7 @@ record GutterPainter(OpenRecord open, PaperModel model, Lanes lanes, Optional<Fi
             name(
                     pen,
                     Decimal.significant(size * open.unitsPerMillivolt()[index])
-                            + (unusual ? "" : " ")
+                            + (lead.shownUnit().length() > 2 ? "" : " ")
                             + lead.shownUnit(),
                     foot - (lead.calibrated() ? 8 : 20));
             name(pen, lead.calibrated() ? "" : "uncal.", foot - 8);

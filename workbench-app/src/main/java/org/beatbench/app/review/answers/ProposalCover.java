@@ -27,9 +27,10 @@ public final class ProposalCover extends StackPane {
 
     /** Gives a key to the proposal, and returns whether there is one. */
     public boolean takes(KeyCode key) {
-        if (isVisible()) {
+        boolean shown = isVisible();
+        if (shown) {
             requireNonNull(view).press(key);
         }
-        return isVisible();
+        return shown;
     }
 }
