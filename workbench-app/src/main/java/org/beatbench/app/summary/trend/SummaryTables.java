@@ -31,8 +31,7 @@ public final class SummaryTables extends ScrollPane {
         VBox content = Controls.styled(new VBox(), "panel", "summary-tables");
         content.setMinHeight(USE_PREF_SIZE);
         setContent(content);
-        // Panning the paper redraws all between it and the status bar, and hundreds of labels are slow to draw.
-        setCache(true);
+
         Follow.now(
                 () -> content.getChildren()
                         .setAll(summary.getValue()
@@ -46,6 +45,12 @@ public final class SummaryTables extends ScrollPane {
         return new SummaryTables("summary-figures", summary, known -> {
             Map<String, Summary> sides = known.sides();
             List<SummaryWords.Section> sections = new SummaryWords(known.clock()).sections(List.copyOf(sides.values()));
+            GridPane both = Controls.evenly(
+                    grid(List.of(sections.get(0), sections.get(2)), sides.keySet()),
+                    grid(List.of(sections.get(1), sections.get(3)), sides.keySet()));
+            // The rhythm's cells are the longer ones.
+            both.getColumnConstraints().get(0).setPercentWidth(56);
+            both.getColumnConstraints().get(1).setPercentWidth(44);
             Label caveat =
                     Controls.named("summary-caveat", Controls.styled(Controls.paragraph(known.caveat()), "caveat"));
             caveat.setManaged(!known.caveat().isEmpty());
@@ -53,9 +58,7 @@ public final class SummaryTables extends ScrollPane {
                     Controls.named(
                             "summary-headline", Controls.styled(Controls.paragraph(known.headline()), "heading")),
                     caveat,
-                    Controls.evenly(
-                            grid(List.of(sections.get(0), sections.get(2)), sides.keySet()),
-                            grid(List.of(sections.get(1), sections.get(3)), sides.keySet())),
+                    both,
                     Controls.styled(Controls.paragraph(known.method()), "fine", "muted"));
         });
     }
