@@ -32,6 +32,12 @@ if [[ ${BEATBENCH_OPTS:-}${JAVA_TOOL_OPTIONS:-} != *GC* ]]; then
   options+=(-XX:+UseSerialGC -XX:NewSize=64m)
   # Commands that run no model end before the optimising compiler would repay the core that it takes.
   quick='^(info|annotations|score|preset|review|sample) |^(detect|evaluate) (.* )?(-d ?|--detector[ =])(qrs|pan-tompkins) '
-  [[ ! "$* " =~ $quick ]] || options+=(-XX:TieredStopAtLevel=1)
+  if [[ "$* " =~ $quick ]]; then
+    options+=(-XX:TieredStopAtLevel=1)
+  elif [[ ${1:-} =~ ^(detect|evaluate|summary|rhythms)$ ]]; then
+    # In a batch of some seconds that compiler takes half of the processor's time, unless it inlines less and skips outer loops.
+    options+=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10 -XX:Tier4BackEdgeThreshold=300000
+      -XX:Tier4CompileThreshold=300000 -XX:NewSize=128m)
+  fi
 fi
 exec "$java" "${options[@]}" ${own[@]+"${own[@]}"} -cp "$classpath" org.beatbench.app.Main "$@"

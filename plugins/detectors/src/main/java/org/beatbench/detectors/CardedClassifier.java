@@ -42,9 +42,14 @@ public abstract class CardedClassifier implements BeatClassifier {
     /** Scores with any network that takes this model's inputs, such as the one it was quantised from. */
     public abstract BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress);
 
+    /** A class of the package that holds the shipped model. */
+    protected Class<?> home() {
+        return getClass();
+    }
+
     public final synchronized CardedModel carded() {
         if (carded == null) {
-            carded = CardedModel.shipped(getClass(), id());
+            carded = CardedModel.shipped(home(), id());
         }
         return carded;
     }

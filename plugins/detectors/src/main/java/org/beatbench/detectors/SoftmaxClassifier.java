@@ -1,5 +1,6 @@
 package org.beatbench.detectors;
 
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -40,6 +41,11 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
         Optional<float[][]> inputs(int beat);
 
         List<Explanation> explain(int beat, float[][] inputs, float[][] outputs);
+
+        /** The label that a rule gives the beat, with the score 1, whatever the network answers. */
+        default Optional<BeatClass> ruled(int beat) {
+            return Optional.empty();
+        }
     }
 
     protected SoftmaxClassifier(@Nullable CardedModel carded) {
@@ -76,7 +82,7 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
                     for (int kind = 0; kind < columns.length; kind++) {
                         columns[kind][beat] = shares[kind];
                     }
-                    Probe.Reading reading = reading(shares, List.of());
+                    Probe.Reading reading = reading(cases, beat, shares, List.of());
                     scores[beat] = reading.score();
                     flaggedAs[beat] = reading.flaggedAs();
                 },
@@ -100,12 +106,16 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
         return (beat, network) -> cases.inputs(beat)
                 .map(inputs -> {
                     float[][] outputs = network.run(inputs);
-                    return reading(shares(outputs[0]), cases.explain(beat, inputs, outputs));
+                    return reading(cases, beat, shares(outputs[0]), cases.explain(beat, inputs, outputs));
                 })
                 .orElse(new Probe.Reading(Float.NaN, BeatClass.Q, List.of()));
     }
 
-    private Probe.Reading reading(float[] probabilities, List<Explanation> explanations) {
+    private Probe.Reading reading(Cases cases, int beat, float[] probabilities, List<Explanation> explanations) {
+        Optional<BeatClass> ruled = cases.ruled(beat);
+        if (ruled.isPresent()) {
+            return new Probe.Reading(1, ruled.get(), explanations);
+        }
         int rival = 1;
         for (int kind = 2; kind < probabilities.length; kind++) {
             rival = probabilities[kind] > probabilities[rival] ? kind : rival;

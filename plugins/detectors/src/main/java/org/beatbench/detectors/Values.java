@@ -1,6 +1,5 @@
 package org.beatbench.detectors;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Statistics of short runs of numbers, in which NaN stands for a missing one. */
@@ -19,13 +18,38 @@ public final class Values {
     /** Of the values from {@code from} up to {@code to}, as far as there are any; NaN if there is none. */
     public static float quantile(float[] values, int from, int to, double share) {
         int first = Math.max(0, Math.min(values.length, from));
-        float[] sorted = Arrays.copyOfRange(values, first, Math.max(first, Math.min(values.length, to)));
-        Arrays.sort(sorted);
-        int count = sorted.length;
-        while (count > 0 && Float.isNaN(sorted[count - 1])) {
-            count--;
+        float[] known = new float[Math.max(first, Math.min(values.length, to)) - first];
+        int count = 0;
+        for (int i = 0; i < known.length; i++) {
+            known[count] = values[first + i];
+            count += Float.isNaN(known[count]) ? 0 : 1;
         }
-        return count == 0 ? Float.NaN : sorted[Math.min(count - 1, (int) (share * count))];
+        return count == 0 ? Float.NaN : select(known, count, Math.min(count - 1, (int) (share * count)));
+    }
+
+    /** Hoare's selection of the value with this rank among the first {@code count}, which it shuffles. */
+    private static float select(float[] values, int count, int rank) {
+        for (int low = 0, high = count - 1; low < high; ) {
+            float pivot = values[rank];
+            int left = low;
+            int right = high;
+            while (left <= right) {
+                while (values[left] < pivot) {
+                    left++;
+                }
+                while (pivot < values[right]) {
+                    right--;
+                }
+                if (left <= right) {
+                    float held = values[left];
+                    values[left++] = values[right];
+                    values[right--] = held;
+                }
+            }
+            low = right < rank ? left : low;
+            high = rank < left ? right : high;
+        }
+        return values[rank];
     }
 
     public static float quantile(float[] values, double share) {

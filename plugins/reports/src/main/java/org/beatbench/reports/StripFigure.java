@@ -182,7 +182,7 @@ record StripFigure(Sheet sheet, Strip chosen) {
                         ? rhythm(label)
                         : label == null
                                 ? "missed"
-                                : BeatWords.symbol(findings.detection().detector(), label);
+                                : BeatWords.symbol(findings.detection().detector(), label, findings.score(beat));
             }
             sheet.textAround(
                     text + (wrong ? "×" : ""), x(beat.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);

@@ -11,9 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Hour;
-import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
@@ -26,6 +26,7 @@ import org.beatbench.signal.study.summary.RecordSummary;
 /** What one record shows: the figures of all sides, the rate's trend, the hours of a long record, and its serious events. */
 record SummaryPages(Sheet sheet, RecordSummary summary) {
     private static final int MOST_EVENTS = 40;
+    private static final int MOST_REASONS = 3;
     private static final double TREND_MM = 30;
     private static final double AXIS_MM = 10;
     private static final int TREND_COLUMNS = 170;
@@ -163,6 +164,16 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         sheet.heading("Serious events, the most serious first");
         if (!standing.isEmpty()) {
             sheet.table(rows, rows.get(0).size());
+        }
+        for (ListedEvent event : standing.getOrDefault(EventKind.VF, List.of()).stream()
+                .limit(MOST_REASONS)
+                .toList()) {
+            sheet.paragraph(
+                    summary.reason(event.finding())
+                            .map(why -> summary.clock().format(event.finding().from() / rateHz, 0) + ": " + why)
+                            .orElse(""),
+                    Sheet.SMALL,
+                    Sheet.GREY);
         }
         String rejected = ListedEvent.byKind(
                 serious.stream().filter(event -> event.state().isRejected()));

@@ -99,7 +99,7 @@ public abstract sealed class AutoencoderTrainer implements Trainer {
                     .enlarge()
                     .convolve(32, square)
                     .enlarge()
-                    .convolveToLogits(square, SIGMOID_SATURATES)
+                    .convolveToLogits(1, square, SIGMOID_SATURATES)
                     .keepRows(15)
                     .list();
             return new Network(

@@ -8,6 +8,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.training.screen.Interference;
 
 /** The records of a training run: those that the paper names, or all of a user's own folder. */
 record Corpus(Trainer.Request request) {
@@ -40,6 +41,17 @@ record Corpus(Trainer.Request request) {
             throw new BadInputException(folder, "no such folder; " + why);
         }
         return folder;
+    }
+
+    /** The noise records of nstdb, with electrode motion the likeliest. For a user's own folder there is only synthetic noise. */
+    Interference interference() {
+        return new Interference(
+                request.ownFolder()
+                        ? List.of()
+                        : Stream.of("em", "em", "em", "ma", "bw")
+                                .map(beside("nstdb", "its noise is added in training")::resolve)
+                                .map(request.files()::open)
+                                .toList());
     }
 
     List<LabelledRecord> labelled(Stream<EcgRecord> records) {

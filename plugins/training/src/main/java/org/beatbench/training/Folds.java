@@ -1,7 +1,9 @@
 package org.beatbench.training;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -19,13 +21,22 @@ final class Folds {
             List<LabelledRecord> records,
             Consumer<String> log,
             BiFunction<List<LabelledRecord>, Consumer<String>, Trained> fit) {
-        return IntStream.range(0, records.size() < count ? 0 : count)
-                .mapToObj(fold -> {
-                    IntPredicate tested = index -> index % count == fold;
-                    Consumer<String> named = line -> log.accept("fold " + (fold + 1) + "/" + count + ", " + line);
-                    return new Fold(fit.apply(pick(records, tested.negate()), named), pick(records, tested));
-                })
-                .toList();
+        List<Fold> folds = new ArrayList<>();
+        each(count, records, log, (split, named) -> folds.add(new Fold(fit.apply(split.others, named), split.tested)));
+        return folds;
+    }
+
+    record Division<T>(List<T> others, List<T> tested) {}
+
+    /** Runs a job for each fold of any kind of record. */
+    static <T> void each(
+            int count, List<T> records, Consumer<String> log, BiConsumer<Division<T>, Consumer<String>> job) {
+        IntStream.range(0, records.size() < count ? 0 : count).forEach(fold -> {
+            IntPredicate tested = index -> index % count == fold;
+            job.accept(
+                    new Division<>(pick(records, tested.negate()), pick(records, tested)),
+                    line -> log.accept("fold " + (fold + 1) + "/" + count + ", " + line));
+        });
     }
 
     record Fold(Trained model, List<LabelledRecord> tested) {}
@@ -54,7 +65,7 @@ final class Folds {
                 folds.stream().map(fold -> fold.model.inFloat(fold.tested)).toList());
     }
 
-    private static List<LabelledRecord> pick(List<LabelledRecord> records, IntPredicate wanted) {
+    private static <T> List<T> pick(List<T> records, IntPredicate wanted) {
         return IntStream.range(0, records.size())
                 .filter(wanted)
                 .mapToObj(records::get)

@@ -1,45 +1,41 @@
 package org.beatbench.training;
 
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.Scaling;
-import org.beatbench.detectors.Values;
 import org.beatbench.detectors.holter.Holter;
 import org.beatbench.detectors.holter.HolterInputs;
 import org.beatbench.detectors.holter.Measures;
-import org.beatbench.detectors.qrs.Qrs;
+import org.beatbench.detectors.screen.Screen;
 import org.beatbench.inference.ModelCard;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Trainer;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.SyntheticNoise;
-import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Split;
-import org.beatbench.training.network.Example;
+import org.beatbench.training.holter.BeatDraws;
+import org.beatbench.training.holter.Take;
+import org.beatbench.training.holter.Takes;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Layers;
 import org.beatbench.training.network.Loss;
 import org.beatbench.training.network.Network;
 import org.beatbench.training.network.Squash;
+import org.beatbench.training.screen.Interference;
+import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Trains {@code holter} on DS1 and svdb, at the beats that {@code qrs} finds: in folds by patient for its figures, and then on
+ * Trains {@code holter} on DS1, the paced records and svdb, at the screened beats of {@code qrs}: in folds by patient for its figures, and then on
  * all of them to ship. It never opens DS2.
  */
 public final class HolterTrainer implements Trainer {
@@ -49,19 +45,16 @@ public final class HolterTrainer implements Trainer {
     private static final double RATE = 3e-3;
     private static final double FINE_RATE = 1e-4;
 
-    /** One N beat in three is drawn and counts double, which leans a little to finding the others. */
-    private static final int THINNING = 3;
-
-    private static final float WEIGHT_OF_N = 2;
-
-    /** Each measure is moved by up to this many deviations, so that the network cannot know a patient by them. */
-    private static final float JITTER = 1;
-
-    /** Few patients have AF, too few to learn from that no beat in it is S. This share of beats is therefore shown as if in AF. */
-    private static final double SHARE_IN_AF = 0.1;
+    private static final int BEATS_AN_EPOCH = 48 * 1024;
 
     /** The settings of a run. {@code unused} are the kinds of measure that the network does not get. */
-    private record Recipe(Schedule schedule, Options options, int folds, boolean oneLead, Set<Measures.Kind> unused) {
+    private record Recipe(
+            Schedule schedule,
+            Options options,
+            int folds,
+            boolean oneLead,
+            boolean spliced,
+            Set<Measures.Kind> unused) {
         static Recipe of(Options options) {
             Schedule schedule = Schedule.of(options, 32, 1);
             int folds = options.whole("folds", 4, 2, 20);
@@ -69,8 +62,9 @@ public final class HolterTrainer implements Trainer {
             Set<Measures.Kind> unused = Stream.of(Measures.Kind.SHAPE, Measures.Kind.GROUP, Measures.Kind.AF)
                     .filter(kind -> options.either(kind.name().toLowerCase(Locale.ROOT), "on", "off"))
                     .collect(Collectors.toSet());
+            boolean spliced = !options.either("splice", "on", "off");
             options.all();
-            return new Recipe(schedule, options, folds, oneLead, unused);
+            return new Recipe(schedule, options, folds, oneLead, spliced, unused);
         }
     }
 
@@ -87,73 +81,64 @@ public final class HolterTrainer implements Trainer {
         databases.put(request.ownFolder() ? "your records" : "DS1", corpus.named(Split.DS1.records()));
         if (!request.ownFolder()) {
             databases.put("svdb", corpus.labelled(corpus.all(corpus.beside("svdb", "holter is trained on svdb too"))));
+            databases.put("the paced records", corpus.named(Split.PACED));
         }
         List<LabelledRecord> records = databases.values().stream()
                 .flatMap(List::stream)
                 .map(labelled -> atOwnBeats(labelled, recipe.oneLead()))
                 .toList();
-        Map<Path, List<LabelledBeat>> beats = new HashMap<>();
-        for (LabelledRecord labelled : records) {
-            request.log().accept("measuring " + labelled.record().name());
-            beats.put(labelled.record().path(), beats(labelled));
+        Interference interference = corpus.interference();
+        request.log().accept("measuring " + records.size() + " records");
+        Map<Path, List<Take>> takes = IntStream.range(0, records.size())
+                .parallel()
+                .boxed()
+                .collect(Collectors.toMap(
+                        index -> records.get(index).record().path(),
+                        index -> takes(
+                                records.get(index),
+                                recipe,
+                                new Takes(
+                                        interference,
+                                        new SplittableRandom(
+                                                1000L * recipe.schedule().seed() + index)))));
+        BiFunction<List<LabelledRecord>, Consumer<String>, Trained> fit = (some, log) -> {
+            List<Take> own = some.stream()
+                    .flatMap(labelled -> takes.getOrDefault(labelled.record().path(), List.of()).stream())
+                    .toList();
+            corpus.enough(
+                    own.stream()
+                            .flatMapToInt(take -> IntStream.of(take.classes()))
+                            .filter(kind -> kind >= 0)
+                            .limit(1000)
+                            .boxed()
+                            .toList(),
+                    "labelled beats");
+            return fit(recipe, some, own, log);
+        };
+        List<Folds.Fold> folds = Folds.of(recipe.folds(), records, request.log(), fit);
+        List<ModelCard.Run> figures = new ArrayList<>(Folds.figures(folds, databases, request));
+        if (!request.ownFolder()) {
+            figures.addAll(new NoiseStress(corpus, request).figures(folds));
         }
-        BiFunction<List<LabelledRecord>, Consumer<String>, Trained> fit = (some, log) -> fit(
-                recipe,
-                some,
-                corpus.enough(
-                        some.stream()
-                                .flatMap(labelled ->
-                                        beats.getOrDefault(labelled.record().path(), List.of()).stream())
-                                .toList(),
-                        "labelled beats"),
-                log);
-        List<ModelCard.Run> figures =
-                Folds.figures(Folds.of(recipe.folds(), records, request.log(), fit), databases, request);
         fit.apply(records, request.log()).write(request, figures);
     }
 
     private static LabelledRecord atOwnBeats(LabelledRecord labelled, boolean oneLead) {
-        return labelled.given(new LeadBeats(
-                labelled.signal(),
-                labelled.input().second().filter(lead -> !oneLead),
-                new Qrs().find(labelled.signal(), Map.of(), Progress.NONE)));
+        return labelled.given(OwnBeats.of(
+                Screen.SHIPPED, labelled.signal(), labelled.input().second().filter(lead -> !oneLead)));
     }
 
-    /** The record as it is, with its leads swapped, with each alone, and with noise on one of them. */
-    private static List<LeadBeats> forms(LeadBeats clean) {
-        Noise motion = new Noise(SyntheticNoise.MOTION, 9);
-        Noise muscle = new Noise(SyntheticNoise.MUSCLE, 9);
-        Signal first = clean.lead();
-        long[] at = clean.samples();
-        return clean.second()
-                .map(second -> List.of(
-                        clean,
-                        new LeadBeats(second, Optional.of(first), at),
-                        LeadBeats.of(first, at),
-                        LeadBeats.of(second, at),
-                        new LeadBeats(muscle.addTo(first, 0), Optional.of(second), at),
-                        new LeadBeats(first, Optional.of(motion.addTo(second, 1)), at)))
-                .orElseGet(() -> List.of(clean, LeadBeats.of(muscle.addTo(first, 0), at)));
-    }
-
-    /** The measures are not scaled yet, since the scaling is fitted anew to each fold's training patients. */
-    private static List<LabelledBeat> beats(LabelledRecord labelled) {
-        List<HolterInputs> forms =
-                forms(labelled.input()).stream().map(HolterInputs::new).toList();
-        int[] classes = labelled.classes();
-        return IntStream.range(0, classes.length)
-                .filter(beat -> classes[beat] >= 0 && classes[beat] < CLASSES.size())
-                .mapToObj(beat -> new LabelledBeat(
-                        forms.stream()
-                                .flatMap(form -> form.measures(beat).stream())
-                                .map(measures -> new float[][] {measures})
-                                .toList(),
-                        classes[beat]))
-                .filter(beat -> !beat.forms().isEmpty())
+    /** False beats teach nothing: taught as N, they make the network call a ragged ventricular tachycardia normal. The measures are scaled later, anew for each fold. */
+    private static List<Take> takes(LabelledRecord labelled, Recipe recipe, Takes maker) {
+        return Stream.concat(
+                        maker.real(labelled.input(), labelled::classes).stream(),
+                        recipe.spliced()
+                                ? maker.spliced(labelled.input(), labelled.classes()).stream()
+                                : Stream.empty())
                 .toList();
     }
 
-    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<LabelledBeat> beats, Consumer<String> log) {
+    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<Take> takes, Consumer<String> log) {
         List<Measures.Kind> kinds = new HolterInputs(records.stream()
                         .map(LabelledRecord::input)
                         .filter(input -> input.count() > 0)
@@ -161,26 +146,26 @@ public final class HolterTrainer implements Trainer {
                         .orElseThrow())
                 .kinds();
         Scaling scaling = Scaling.fitting(
-                IntStream.range(0, beats.size())
-                        .mapToObj(i -> beats.get(i)
-                                .forms()
-                                .get(i % beats.get(i).forms().size())[0])
+                takes.stream()
+                        .flatMap(take -> IntStream.range(0, take.measures().length)
+                                .filter(beat -> beat % 7 == 0)
+                                .mapToObj(beat -> take.measures()[beat]))
                         .toList(),
                 LIMIT_DEVIATIONS);
         IntStream.range(0, kinds.size())
                 .filter(i -> recipe.unused().contains(kinds.get(i)))
                 .forEach(i -> scaling.factors()[i] = 0);
-        int afPlace = recipe.unused().contains(Measures.Kind.AF) ? -1 : kinds.indexOf(Measures.Kind.AF);
+        int[] afPlaces = IntStream.range(0, kinds.size())
+                .filter(i ->
+                        kinds.get(i) == Measures.Kind.AF && !recipe.unused().contains(Measures.Kind.AF))
+                .toArray();
         Schedule schedule = recipe.schedule();
         Random random = new Random(schedule.seed());
-        SplittableRandom chance = new SplittableRandom(schedule.seed());
+
         Network network = network(random);
-        Supplier<List<Example>> draw = () -> {
-            List<Example> drawn = LabelledBeat.draw(beats, CLASSES.size(), THINNING, WEIGHT_OF_N, random);
-            drawn.replaceAll(example -> varied(example, scaling, afPlace, chance));
-            return drawn;
-        };
-        Fitting fitting = new Fitting(network, draw, Loss.CROSS_ENTROPY, BATCH, random, log);
+        BeatDraws draws = new BeatDraws(takes, scaling, afPlaces, schedule.seed());
+        Fitting fitting =
+                new Fitting(network, () -> draws.draw(BEATS_AN_EPOCH), Loss.CROSS_ENTROPY, BATCH, random, log);
         fitting.train(schedule.epochs(), RATE, RATE / 100);
         Draft draft =
                 new Draft(id(), "", CLASSES, scaling, Map.of(), schedule.training(network, recipe.options(), records));
@@ -192,26 +177,15 @@ public final class HolterTrainer implements Trainer {
                 draft);
     }
 
-    private static Example varied(Example example, Scaling scaling, int afPlace, SplittableRandom chance) {
-        float[] measures = example.inputs().get(0).clone();
-        float[] target = example.target();
-        if (afPlace >= 0 && chance.nextDouble() < SHARE_IN_AF) {
-            measures[afPlace] = Values.log(HolterInputs.odds(1 - 0.2 * chance.nextDouble() * chance.nextDouble()));
-            target = new float[] {target[0] + target[1], 0, target[2]};
-        }
-        float[] scaled = scaling.apply(measures);
-        return new Example(
-                List.of(Values.of(scaled.length, i -> scaled[i] + JITTER * (2 * chance.nextFloat() - 1))), target);
-    }
-
     static Network network(Random random) {
         return Network.of(
                 "measures",
                 HolterInputs.MEASURES,
                 Layers.of(HolterInputs.MEASURES, random)
-                        .dense(128)
-                        .dropout(0.2)
-                        .dense(64)
+                        .dense(96)
+                        .dropout(0.1)
+                        .dense(48)
+                        .dense(48)
                         .logits(CLASSES.size()),
                 Squash.SOFTMAX);
     }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
@@ -91,9 +92,17 @@ record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats
 
     /** Each given beat's class by the reference, as an index into {@link BeatClass}; -1 for a false or unlabelled beat. */
     int[] classes() {
-        int[] classes = new int[input.count()];
+        return classes(input);
+    }
+
+    /** The same for other beats of this record, found at any rate. */
+    int[] classes(LeadBeats found) {
+        int[] classes = new int[found.count()];
         Arrays.fill(classes, -1);
-        Comparison.of(reference, samples(), record.rateHz(), record.length(), LabelledRecord::classOf).beats().stream()
+        long[] samples = IntStream.range(0, found.count())
+                .mapToLong(beat -> Math.round(found.seconds(beat) * record.rateHz()))
+                .toArray();
+        Comparison.of(reference, samples, record.rateHz(), record.length(), LabelledRecord::classOf).beats().stream()
                 .filter(beat -> beat.detected() && beat.expected() != null)
                 .forEach(beat -> classes[beat.detection()] =
                         Objects.requireNonNull(beat.expected()).ordinal());

@@ -116,7 +116,7 @@ public final class SlidingAfTrainer implements Trainer {
         return Network.of(
                 "rr",
                 RrPattern.LENGTH * RrPattern.CHANNELS,
-                layers.convolveToLogits(Kernel.dilated(1, 1), SIGMOID_SATURATES),
+                layers.convolveToLogits(1, Kernel.dilated(1, 1), SIGMOID_SATURATES),
                 Squash.SIGMOID);
     }
 }

@@ -39,6 +39,7 @@ class TrainingTest {
                         new FeatureTrainer.OfLstm(),
                         new WindowAfTrainer.Of25(),
                         new HolterTrainer(),
+                        new ScreenTrainer(),
                         new SlidingAfTrainer())
                 .map(trainer -> Named.of(trainer.id(), trainer));
     }

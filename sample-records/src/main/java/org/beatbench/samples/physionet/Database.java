@@ -32,7 +32,17 @@ public enum Database {
             549,
             1800,
             "Bousseljot R, Kreiseler D, Schnabel A. Biomedizinische Technik 40(S1):317, 1995"),
-    LTAFDB("Long Term AF", 84, 3600, "Petrutiu S, Sahakian AV, Swiryn S. Europace 9:466-470, 2007");
+    LTAFDB("Long Term AF", 84, 3600, "Petrutiu S, Sahakian AV, Swiryn S. Europace 9:466-470, 2007"),
+    CUDB(
+            "CU Ventricular Tachyarrhythmia",
+            35,
+            7,
+            "Nolle FM, Badura FK, Catlett JM, Bowser RW, Sketch MH. Computers in Cardiology 13:515-518, 1986"),
+    VFDB(
+            "MIT-BIH Malignant Ventricular Ectopy",
+            22,
+            35,
+            "Greenwald SD. MS thesis, MIT Department of Electrical Engineering and Computer Science, 1986");
 
     static final String VERSION = "1.0.0";
 

@@ -54,6 +54,10 @@ public record AnnotationType(int code, String symbol, String description) {
             """);
 
     public static final AnnotationType RHYTHM = of("+");
+    public static final AnnotationType PACED = of("/");
+    public static final AnnotationType QUALITY = of("~");
+    public static final AnnotationType VF_START = of("[");
+    public static final AnnotationType VF_END = of("]");
 
     private static final Map<String, AnnotationType> BEATS =
             beats().collect(Collectors.toMap(AnnotationType::symbol, type -> type));

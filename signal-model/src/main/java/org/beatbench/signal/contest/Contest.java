@@ -59,7 +59,7 @@ public final class Contest {
         }
         Reference reference = Reference.of(record);
 
-        Detection beats = setup.with(able.get(0).classifier).positions(record, progress.part(0, able.size() + 1));
+        Detection beats = setup.with(able.get(0).classifier).allPositions(record, progress.part(0, able.size() + 1));
         for (Entrant entrant : able) {
             Findings findings = beats.classifiedBy(
                             entrant.classifier,

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
 
 /** A detector that scores given beats with a model. */
 public interface BeatClassifier extends Detector {
@@ -25,6 +26,21 @@ public interface BeatClassifier extends Detector {
     /** Empty unless the firmware can make this classifier's inputs from raw samples by itself. */
     default Optional<DeviceChain> chain() {
         return Optional.empty();
+    }
+
+    /** Whether this record shaped the classifier other than through its model's card: its design, or its screening. */
+    default boolean wasDesignedOn(EcgRecord record) {
+        return false;
+    }
+
+    /** What the beats that a finder brings go through first; empty if this classifier takes them all. */
+    default Optional<Screener> screener() {
+        return Optional.empty();
+    }
+
+    /** Whether its label Q means a paced beat. Such a classifier also follows the {@link Hints} that it is given. */
+    default boolean tellsPaced() {
+        return false;
     }
 
     default Optional<ModelSheet> sheet() {

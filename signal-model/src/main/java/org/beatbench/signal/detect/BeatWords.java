@@ -23,12 +23,29 @@ public final class BeatWords {
         return isTwoWay(detector) && label != BeatClass.N ? "Abn" : label.name();
     }
 
+    /** The same for a beat with this score, which tells a paced beat from one that was not scored. */
+    public static String symbol(Detector detector, BeatClass label, float score) {
+        return isPaced(detector, label, score) ? "P" : symbol(detector, label);
+    }
+
+    public static String name(Detector detector, BeatClass label, float score) {
+        return isPaced(detector, label, score) ? "Paced" : name(detector, label);
+    }
+
+    public static boolean isPaced(Detector detector, BeatClass label, float score) {
+        return label == BeatClass.Q && !Float.isNaN(score) && tellsPaced(detector);
+    }
+
+    public static boolean tellsPaced(Detector detector) {
+        return detector instanceof BeatClassifier classifier && classifier.tellsPaced();
+    }
+
     /** What the detector says about a beat. */
     public static String label(Findings findings, ComparedBeat beat) {
         BeatClass label = findings.label(beat);
         Detector detector = findings.detection().detector();
         if (label == null) {
-            return findings.detection().hasRun() ? "No beat" : "None has run";
+            return findings.detection().hasRun() ? "No beat" + lostIn(findings, beat) : "None has run";
         }
         if (detector instanceof BeatFinder) {
             return "A beat";
@@ -38,7 +55,7 @@ public final class BeatWords {
                     ? "Not scored: a gap, or too few beats"
                     : "Not scored: the signal has a gap";
         }
-        return name(detector, label);
+        return name(detector, label, findings.score(beat));
     }
 
     public static String name(Detector detector, BeatClass label) {
@@ -57,6 +74,9 @@ public final class BeatWords {
                 case NOT_JUDGED -> label(findings, beat);
                 default -> label(findings, beat) + ", agreed";
             };
+        }
+        if (findings.isPaced(beat) && !outcome.isError()) {
+            return outcome == Outcome.TRUE_ALARM ? "Paced, agreed" : "Paced";
         }
         if (outcome == Outcome.NOT_JUDGED) {
             if (beat.reference() != null) {
@@ -89,7 +109,7 @@ public final class BeatWords {
             return known;
         }
         if (label == null) {
-            return known + " beat not found";
+            return known + " beat not found" + lostIn(findings, beat);
         }
         if (findings.detection().isRhythmic()) {
             return symbol(detector, label);
@@ -97,11 +117,24 @@ public final class BeatWords {
         if (detector instanceof BeatFinder) {
             return reference != null ? known + " beat found" : beat.judged() ? "Extra beat" : "Beat found";
         }
-        String said = isTwoWay(detector) ? name(detector, label).toLowerCase(Locale.ROOT) : label.name();
+        String said = isTwoWay(detector) || findings.isPaced(beat)
+                ? name(detector, label, findings.score(beat)).toLowerCase(Locale.ROOT)
+                : label.name();
         if (reference == null) {
             return (beat.judged() ? "Extra beat, called " : "Called ") + said;
         }
         return findings.outcome(beat) == Outcome.MISSED ? known + " missed" : known + " called " + said;
+    }
+
+    /** Why the detector sought no beat there, if it did not. */
+    private static String lostIn(Findings findings, ComparedBeat beat) {
+        return findings.detection()
+                .input()
+                .screening()
+                .map(screening -> screening.fibrillation().contains(beat.sample())
+                        ? ", in VF"
+                        : screening.unreadable().contains(beat.sample()) ? ", in noise" : "")
+                .orElse("");
     }
 
     public static String mark(Annotation mark) {

@@ -1,19 +1,23 @@
 package org.beatbench.signal.detect;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Comparison;
@@ -93,6 +97,24 @@ public record Detection(
                 record, classifier, lead, input, beats, on.id(), classifier.score(input, on, progress), notices);
     }
 
+    /** Classified again around a reviewer's hints; hints that change no score are dropped, and a detector that follows none stays as it is. */
+    public Detection around(Hints hints, Engine wanted, Progress progress) {
+        if (!(detector instanceof BeatClassifier classifier)
+                || !classifier.tellsPaced()
+                || hints.equals(input.hints())) {
+            return this;
+        }
+        Function<Hints, Detection> with =
+                given -> new Detection(record, detector, lead, input.with(given), beats, engine, scores, notices)
+                        .classifiedBy(classifier, classifier.engineFor(wanted), progress);
+        Detection plain = input.hints().isEmpty() ? this : with.apply(Hints.NONE);
+        Detection again = hints.isEmpty() ? plain : with.apply(hints);
+        return Arrays.equals(plain.scores.scores(), again.scores.scores())
+                        && Arrays.equals(plain.scores.flaggedAs(), again.scores.flaggedAs())
+                ? plain
+                : again;
+    }
+
     /** The number that a choice means here. Where no threshold can be fitted, the card's stands in. */
     public float threshold(Threshold choice) {
         if (choice instanceof Threshold.Fixed fixed) {
@@ -113,17 +135,36 @@ public record Detection(
                 threshold(choice));
     }
 
-    /** The beats as WFDB annotations, each labelled with its class; for AF, N beats and rhythm marks. */
+    /** Whether the detector takes one of its beats for paced. */
+    public boolean isPaced(int beat, float threshold) {
+        return BeatWords.isPaced(detector, scores.label(beat, threshold), scores.scores()[beat]);
+    }
+
+    /** The time in which a screening sought no beats. */
+    public Periods lost() {
+        return input.screening().map(Screening::lost).orElse(Periods.NONE);
+    }
+
+    /** The beats as WFDB annotations, each labelled with its class, and the screening's marks; for AF, N beats and rhythm marks. */
     public List<Annotation> annotations(float threshold) {
+        return annotations(threshold, BeatClass.Q.type());
+    }
+
+    /** The same with this type for the paced beats. */
+    public List<Annotation> annotations(float threshold, AnnotationType paced) {
         Map<BeatClass, AnnotationType> types = new EnumMap<>(BeatClass.class);
-        return Stream.concat(
+        return Stream.of(
                         Episodes.marks(Episodes.of(this, threshold)).stream(),
                         IntStream.range(0, input.count())
                                 .mapToObj(beat -> Annotation.of(
                                         samples()[beat],
-                                        types.computeIfAbsent(
-                                                isRhythmic() ? BeatClass.N : scores.label(beat, threshold),
-                                                BeatClass::type))))
+                                        isPaced(beat, threshold)
+                                                ? paced
+                                                : types.computeIfAbsent(
+                                                        isRhythmic() ? BeatClass.N : scores.label(beat, threshold),
+                                                        BeatClass::type))),
+                        input.screening().stream().flatMap(screening -> screening.marks().stream()))
+                .flatMap(marks -> marks)
                 .sorted(Comparator.comparingLong(Annotation::sample))
                 .toList();
     }

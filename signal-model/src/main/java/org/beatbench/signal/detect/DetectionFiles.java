@@ -45,8 +45,9 @@ public final class DetectionFiles {
             return (ResultTable.SCORES.isIn(file.resolveSibling(record.name() + ".csv"))
                             || ResultTable.DIFFERENCES.isIn(file.resolveSibling(record.name() + "-differences.csv")))
                     && AnnotationFile.read(file, record).all().stream()
-                            .allMatch(mark -> mark.symbol().matches("[NSVFQ+]")
-                                    && (mark.subtype() | mark.channel() | mark.number()) == 0);
+                            .allMatch(mark -> mark.symbol().matches("[NSVFQ+~\\[\\]]")
+                                    && (mark.subtype() == 0 || mark.symbol().equals("~"))
+                                    && (mark.channel() | mark.number()) == 0);
         } catch (BadInputException noAnnotations) {
             return false;
         }

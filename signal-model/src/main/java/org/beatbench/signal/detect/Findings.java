@@ -2,7 +2,9 @@ package org.beatbench.signal.detect;
 
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Confusion;
@@ -33,8 +35,20 @@ public record Findings(Detection detection, Comparison comparison, float thresho
         return beat.detected() ? detection.scores().scores()[beat.detection()] : Float.NaN;
     }
 
+    /** A paced beat is no alarm. */
     public boolean flagged(ComparedBeat beat) {
-        return beat.detected() && label(beat) != BeatClass.N;
+        return beat.detected() && label(beat) != BeatClass.N && !isPaced(beat);
+    }
+
+    public boolean isPaced(ComparedBeat beat) {
+        return beat.detected() && detection.isPaced(beat.detection(), threshold);
+    }
+
+    /** Classified again around a reviewer's hints; these very findings if that changes nothing. */
+    @SuppressWarnings("ReferenceEquality")
+    public Findings around(Hints hints, Engine engine, Progress progress) {
+        Detection again = detection.around(hints, engine, progress);
+        return again == detection ? this : new Findings(again, comparison, threshold);
     }
 
     public Outcome outcome(ComparedBeat beat) {

@@ -1,6 +1,10 @@
 package org.beatbench.signal.detect;
 
+import java.util.List;
 import java.util.Optional;
+import org.beatbench.signal.Periods;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
 
 /**
@@ -9,10 +13,53 @@ import org.beatbench.signal.record.Signal;
  * @param lead in millivolts; it has no samples where a rhythm classifier runs on a record without signals
  * @param second another ECG lead, if the record has one
  * @param samples the beats' positions, rising
+ * @param screening empty unless the beats were found for a classifier that has a {@link Screener}
  */
-public record LeadBeats(Signal lead, Optional<Signal> second, long[] samples) {
+public record LeadBeats(
+        Signal lead, Optional<Signal> second, long[] samples, Optional<Screening> screening, Hints hints) {
+    /** Less lost time than this cannot hide a beat. */
+    private static final double BREAK_SECONDS = 0.25;
+
+    /** How many beats away an interval is sought that can stand in for a broken one. */
+    private static final int STAND_IN_REACH = 8;
+
+    public LeadBeats(Signal lead, Optional<Signal> second, long[] samples) {
+        this(lead, second, samples, Optional.empty(), Hints.NONE);
+    }
+
+    public LeadBeats with(Hints given) {
+        return new LeadBeats(lead, second, samples, screening, given);
+    }
+
+    /** Whether unreadable time or ventricular fibrillation lies between a beat and the one before. */
+    public boolean followsBreak(int beat) {
+        return screening.isPresent()
+                && beat > 0
+                && screening.get().lostWithin(samples[beat - 1], samples[beat]) > BREAK_SECONDS * lead.rateHz();
+    }
+
     public static LeadBeats of(Signal lead, long[] samples) {
         return new LeadBeats(lead, Optional.empty(), samples);
+    }
+
+    /** The lead, with the samples of another wherever that one stood in for it. */
+    public Signal analysed() {
+        List<Screening.Detour> detours = screening.map(Screening::detours).orElse(List.of());
+        return detours.isEmpty()
+                ? lead
+                : Signals.computed(lead.rateHz(), lead.length(), (from, to) -> {
+                    float[] joined = lead.read(from, to);
+                    detours.forEach(detour -> detour.periods()
+                            .and(Periods.between(from, to))
+                            .all()
+                            .forEach(period -> System.arraycopy(
+                                    detour.signal().read(period.from(), period.to()),
+                                    0,
+                                    joined,
+                                    (int) (period.from() - from),
+                                    (int) period.length())));
+                    return joined;
+                });
     }
 
     public int count() {
@@ -23,9 +70,15 @@ public record LeadBeats(Signal lead, Optional<Signal> second, long[] samples) {
         return samples[beat] / lead.rateHz();
     }
 
-    /** The RR interval that ends at a beat. Past either end of the record, the nearest interval stands in. */
+    /** The RR interval that ends at a beat. Past either end of the record and across a break, a near interval stands in. */
     public double intervalSeconds(int beat) {
-        int ending = Math.max(1, Math.min(samples.length - 1, beat));
-        return samples.length < 2 ? 1 : (samples[ending] - samples[ending - 1]) / lead.rateHz();
+        int own = Math.max(1, Math.min(samples.length - 1, beat));
+        for (int step = 0; step <= 2 * STAND_IN_REACH; step++) {
+            int ending = own + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+            if (ending >= 1 && ending < samples.length && !followsBreak(ending)) {
+                return (samples[ending] - samples[ending - 1]) / lead.rateHz();
+            }
+        }
+        return 1;
     }
 }

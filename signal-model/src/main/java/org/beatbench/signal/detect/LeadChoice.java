@@ -16,7 +16,8 @@ public record LeadChoice(int index, Optional<String> notice) {
 
     private static final String ANY_ECG = "(?i).*(ECG|EKG).*|I|III|aV[RLF]|V\\d?|MCL\\d|ML\\w+";
 
-    private static final String OTHER_ORGAN = "(?i).*(EEG|EOG|EMG|RESP|PLETH|PPG|FLOW|SNOR|THOR|ABD).*";
+    private static final String OTHER_ORGAN =
+            "(?i).*(EEG|EOG|EMG|RESP|PLETH|PPG|FLOW|SNOR|THOR|ABD).*|UC|TOCO|ABP|ART|PAP|CVP|BP";
 
     /** The wanted lead, else MLII, else II, else the first that is named like an ECG, else the first. Fails if that lead cannot be read. */
     public static LeadChoice of(EcgRecord record, OptionalInt wanted) {
@@ -35,15 +36,27 @@ public record LeadChoice(int index, Optional<String> notice) {
                 : record.readableLeads().get(0);
     }
 
-    /** The best other voltage beside {@code first}: V1, which sees the atria and the bundle branches best, else one named like an ECG. */
+    /** The best of the {@link #others}. */
     public static Optional<Integer> second(EcgRecord record, int first) {
+        return others(record, first).stream().findFirst();
+    }
+
+    /** The other voltages beside {@code first}: V1, which sees the atria and the bundle branches best, then those named like an ECG. */
+    public static List<Integer> others(EcgRecord record, int first) {
         return record.readableLeads().stream()
                 .filter(lead -> lead != first
                         && record.leads().get(lead).millivoltsPerUnit().isPresent())
                 .filter(lead -> !record.leads().get(lead).name().matches(OTHER_ORGAN))
-                .min(Comparator.comparing((Integer lead) ->
+                .sorted(Comparator.comparing((Integer lead) ->
                                 !record.leads().get(lead).name().matches("(?i)(.*[ _-])?V1"))
-                        .thenComparing(lead -> !record.leads().get(lead).name().matches(ANY_ECG)));
+                        .thenComparing(lead -> !record.leads().get(lead).name().matches(ANY_ECG)))
+                .toList();
+    }
+
+    /** Whether a lead's name or unit says that it measures something else than the heart's voltage. */
+    public static boolean isOtherThanEcg(Lead lead) {
+        return !lead.name().matches(ANY_ECG)
+                && (lead.name().matches(OTHER_ORGAN) || lead.unit().matches("(?i)mmHg|%|cmH2O|l(/.*)?|deg.*|bpm"));
     }
 
     private static LeadChoice choose(EcgRecord record, OptionalInt wanted) {

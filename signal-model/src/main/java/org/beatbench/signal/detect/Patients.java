@@ -9,13 +9,21 @@ import java.util.stream.Stream;
 
 /** How the patients behind a figure relate to those that shaped the model, judged by the records' content. */
 public record Patients(
-        int records, int trainedOn, int chosenOn, int samePerson, int synthetic, int tunedOn, boolean unknown) {
+        int records,
+        int trainedOn,
+        int chosenOn,
+        int samePerson,
+        int synthetic,
+        int tunedOn,
+        int designedOn,
+        boolean unknown) {
     public static Patients of(List<Findings> records) {
         int trainedOn = 0;
         int chosenOn = 0;
         int samePerson = 0;
         int synthetic = 0;
         int tunedOn = 0;
+        int designedOn = 0;
         // A noise mix has each record several times.
         Set<Path> seen = new HashSet<>();
         for (Findings findings : records.stream()
@@ -33,6 +41,11 @@ public record Patients(
                             && found.finder().wasTunedOn(detection.record())
                     ? 1
                     : 0;
+            designedOn += exposure == Exposure.UNSEEN
+                            && detection.detector() instanceof BeatClassifier classifier
+                            && classifier.wasDesignedOn(detection.record())
+                    ? 1
+                    : 0;
             synthetic += detection.record().synthetic() ? 1 : 0;
         }
         return new Patients(
@@ -42,13 +55,14 @@ public record Patients(
                 samePerson,
                 synthetic,
                 tunedOn,
+                designedOn,
                 records.stream()
                         .flatMap(findings -> findings.detection().model().stream())
                         .anyMatch(model -> model.training().isEmpty()));
     }
 
     public boolean shared() {
-        return trainedOn + chosenOn + samePerson + tunedOn > 0;
+        return trainedOn + chosenOn + samePerson + tunedOn + designedOn > 0;
     }
 
     public String sentence() {
@@ -63,6 +77,9 @@ public record Patients(
                                                 samePerson > 0
                                                         ? samePerson
                                                                 + " is of a person whose other record trained the model (mitdb 201 and 202)"
+                                                        : "",
+                                                designedOn > 0
+                                                        ? designedOn + " informed its design or trained its screening"
                                                         : "",
                                                 tunedOn > 0 ? tunedOn + " of these patients tuned the beat finder" : "")
                                         .filter(part -> !part.isEmpty())

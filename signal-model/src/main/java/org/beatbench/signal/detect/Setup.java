@@ -3,7 +3,9 @@ package org.beatbench.signal.detect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -15,6 +17,7 @@ import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.quality.ScreeningWords;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 
@@ -43,6 +46,15 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
 
     /** The beats alone, all called N. */
     public Detection positions(EcgRecord record, Progress progress) {
+        return positions(record, true, progress);
+    }
+
+    /** The same without the detector's screening, for other classifiers to share. */
+    public Detection allPositions(EcgRecord record, Progress progress) {
+        return positions(record, false, progress);
+    }
+
+    private Detection positions(EcgRecord record, boolean screening, Progress progress) {
         boolean timesOnly =
                 detector instanceof RhythmClassifier && record.readableLeads().isEmpty();
         LeadChoice choice = timesOnly ? new LeadChoice(-1, Optional.empty()) : LeadChoice.of(record, lead);
@@ -52,7 +64,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         long[] samples;
         if (source instanceof BeatSource.Found found) {
 
-            samples = find(record, found, signal, progress);
+            samples = find(record, found, signal, progress.part(0, 2));
         } else {
             BeatSource.Annotated file = (BeatSource.Annotated) source;
             AnnotationSet marks = file.read(record);
@@ -63,21 +75,53 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                     .toArray();
         }
 
+        LeadBeats input = new LeadBeats(
+                signal, LeadChoice.second(record, choice.index()).map(index -> signal(record, index)), samples);
+        if (screening
+                && screener().isPresent()
+                && choice.index() >= 0
+                && LeadChoice.isOtherThanEcg(record.leads().get(choice.index()))) {
+            notices.add(record.name() + ": by its name or unit, "
+                    + record.leads().get(choice.index()).name() + " is no ECG, so the findings mean nothing");
+        }
+        if (screening && source instanceof BeatSource.Found found) {
+            input = screened(input, standIns(record, choice.index()), found, progress.part(1, 2));
+            input.screening().ifPresent(done -> notices.addAll(ScreeningWords.notices(record, choice.index(), done)));
+        }
         Detection positions = new Detection(
                 record,
                 detector,
                 choice.index(),
-                new LeadBeats(
-                        signal, LeadChoice.second(record, choice.index()).map(index -> signal(record, index)), samples),
+                input,
                 source,
                 "",
-                BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)),
+                BeatScores.fixed(Collections.nCopies(input.count(), BeatClass.N)),
                 notices);
-
-        if (samples.length == 0) {
+        if (input.count() == 0 && positions.lost().total() == 0) {
             notices.add(record.name() + ": " + positions.beatSource() + " has no beats in this record");
         }
         return positions;
+    }
+
+    /** Found beats after the detector's screening, if it has one. {@code others} are the leads that may stand in. */
+    public LeadBeats screened(LeadBeats input, Map<Integer, Signal> others, BeatSource.Found by, Progress progress) {
+        return screener()
+                .map(screener -> screener.screen(
+                        input, others, part -> by.finder().find(part, by.values(), Progress.NONE), progress))
+                .orElse(input);
+    }
+
+    public Optional<Screener> screener() {
+        return detector instanceof BeatClassifier classifier ? classifier.screener() : Optional.empty();
+    }
+
+    /** A lead that the user chose is never left. */
+    private Map<Integer, Signal> standIns(EcgRecord record, int first) {
+        Map<Integer, Signal> others = new LinkedHashMap<>();
+        if (lead.isEmpty()) {
+            LeadChoice.others(record, first).forEach(index -> others.put(index, signal(record, index)));
+        }
+        return others;
     }
 
     /** Whether the record has what the detector reads. */

@@ -62,29 +62,68 @@ public final class Cascade {
      * the start, the filter begins as if its input had always had the first value, so an offset causes no swing.
      */
     public void run(float[] samples, double[] state) {
-        for (int section = 0; section < sections.length; section++) {
-            double[] c = sections[section];
-            double b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4];
-            double z1 = state[2 * section];
-            double z2 = state[2 * section + 1];
-            for (int i = 0; i < samples.length; ) {
-                if (Double.isNaN(z1)) {
-                    double settled = samples[i] * (b0 + b1 + b2) / (1 + a1 + a2);
-                    z1 = settled - b0 * samples[i];
-                    z2 = b2 * samples[i] - a2 * settled;
+        for (int section = 0; section < sections.length; section += 2) {
+            for (int at = 0; at < samples.length; ) {
+                boolean paired = section + 1 < sections.length;
+                if (paired && !Double.isNaN(state[2 * section] + state[2 * section + 2])) {
+                    at = runPair(samples, at, section, state);
+                } else {
+                    int end = paired ? at + 1 : samples.length;
+                    for (int own = section; own < Math.min(sections.length, section + 2); own++) {
+                        runOne(samples, at, end, own, state);
+                    }
+                    at = end;
                 }
-                // The last comparison fails only in a gap, and costs less than asking for NaN.
-                do {
-                    double x = samples[i];
-                    double y = b0 * x + z1;
-                    z1 = (b1 * x + z2) - a1 * y;
-                    z2 = b2 * x - a2 * y;
-                    samples[i++] = (float) y;
-                } while (i < samples.length && z1 <= Double.MAX_VALUE);
             }
-            state[2 * section] = z1;
-            state[2 * section + 1] = z2;
         }
+    }
+
+    private void runOne(float[] samples, int from, int to, int section, double[] state) {
+        double[] c = sections[section];
+        double b0 = c[0], b1 = c[1], b2 = c[2], a1 = c[3], a2 = c[4];
+        double z1 = state[2 * section];
+        double z2 = state[2 * section + 1];
+        for (int i = from; i < to; ) {
+            if (Double.isNaN(z1)) {
+                double settled = samples[i] * (b0 + b1 + b2) / (1 + a1 + a2);
+                z1 = settled - b0 * samples[i];
+                z2 = b2 * samples[i] - a2 * settled;
+            }
+            // The last comparison fails only in a gap, and costs less than asking for NaN.
+            do {
+                double x = samples[i];
+                double y = b0 * x + z1;
+                z1 = (b1 * x + z2) - a1 * y;
+                z2 = b2 * x - a2 * y;
+                samples[i++] = (float) y;
+            } while (i < to && z1 <= Double.MAX_VALUE);
+        }
+        state[2 * section] = z1;
+        state[2 * section + 1] = z2;
+    }
+
+    /** Two sections up to the next gap, with the same results as one after the other. Each mostly waits for its own last sample, so they overlap. */
+    private int runPair(float[] samples, int from, int section, double[] state) {
+        double[] c = sections[section];
+        double[] d = sections[section + 1];
+        double z1 = state[2 * section],
+                z2 = state[2 * section + 1],
+                w1 = state[2 * section + 2],
+                w2 = state[2 * section + 3];
+        int i = from;
+        do {
+            double x = samples[i];
+            double y = c[0] * x + z1;
+            z1 = (c[1] * x + z2) - c[3] * y;
+            z2 = c[2] * x - c[4] * y;
+            double between = (float) y;
+            double out = d[0] * between + w1;
+            w1 = (d[1] * between + w2) - d[3] * out;
+            w2 = d[2] * between - d[4] * out;
+            samples[i++] = (float) out;
+        } while (i < samples.length && w1 <= Double.MAX_VALUE);
+        System.arraycopy(new double[] {z1, z2, w1, w2}, 0, state, 2 * section, 4);
+        return i;
     }
 
     /** Filters in place, forwards and then backwards, which shifts no wave in time. */

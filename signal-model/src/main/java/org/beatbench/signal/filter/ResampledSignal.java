@@ -67,18 +67,40 @@ final class ResampledSignal extends BlockSignal {
         long first = (long) (from * step) - reach;
         float[] input = Signals.readHoldingEnds(source, first, (long) (to * step) + reach + 2);
         float[] output = new float[(int) (to - from)];
-        for (int i = 0; i < output.length; i++) {
-            long position = Math.round((from + i) * step * phases.length);
-            float[] taps = phases[(int) (position % phases.length)];
-            int start = (int) (position / phases.length - reach + 1 - first);
-            float even = 0;
-            float odd = 0;
-            for (int tap = 0; tap < taps.length; tap += 2) {
-                even += taps[tap] * input[start + tap];
-                odd += taps[tap + 1] * input[start + tap + 1];
-            }
-            output[i] = even + odd;
+        int[] starts = new int[output.length + 3];
+        float[][] taps = new float[starts.length][];
+        for (int i = 0; i < starts.length; i++) {
+            long position = Math.round((from + Math.min(i, output.length - 1)) * step * phases.length);
+            long whole = position / phases.length;
+            taps[i] = phases[(int) (position - whole * phases.length)];
+            starts[i] = (int) (whole - reach + 1 - first);
+        }
+        float[] four = new float[4];
+        for (int i = 0; i < output.length; i += 4) {
+            filterFour(input, starts, taps, i, four);
+            System.arraycopy(four, 0, output, i, Math.min(4, output.length - i));
         }
         return output;
+    }
+
+    /** Each sum must wait for its last term, so four outputs are worked on at once. Each adds its even and odd taps apart. */
+    private static void filterFour(float[] input, int[] starts, float[][] taps, int at, float[] outputs) {
+        float[] tapsA = taps[at], tapsB = taps[at + 1], tapsC = taps[at + 2], tapsD = taps[at + 3];
+        int a = starts[at], b = starts[at + 1], c = starts[at + 2], d = starts[at + 3];
+        float evenA = 0, oddA = 0, evenB = 0, oddB = 0, evenC = 0, oddC = 0, evenD = 0, oddD = 0;
+        for (int tap = 0; tap < tapsA.length; tap += 2) {
+            evenA += tapsA[tap] * input[a + tap];
+            oddA += tapsA[tap + 1] * input[a + tap + 1];
+            evenB += tapsB[tap] * input[b + tap];
+            oddB += tapsB[tap + 1] * input[b + tap + 1];
+            evenC += tapsC[tap] * input[c + tap];
+            oddC += tapsC[tap + 1] * input[c + tap + 1];
+            evenD += tapsD[tap] * input[d + tap];
+            oddD += tapsD[tap + 1] * input[d + tap + 1];
+        }
+        outputs[0] = evenA + oddA;
+        outputs[1] = evenB + oddB;
+        outputs[2] = evenC + oddC;
+        outputs[3] = evenD + oddD;
     }
 }

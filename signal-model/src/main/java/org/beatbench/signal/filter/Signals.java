@@ -1,10 +1,18 @@
 package org.beatbench.signal.filter;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.record.Signal;
 
 /** Derives signals from signals. Each is computed as it is read, in bounded memory. */
 public final class Signals {
+    private static final int REMEMBERED_BLOCKS = 16;
+
     private Signals() {}
 
     /** At another rate: output sample {@code n} lies at time {@code n / rateHz}. */
@@ -27,6 +35,62 @@ public final class Signals {
                         means[i] = sum / step;
                     }
                     return means;
+                });
+    }
+
+    /** The samples from {@code from} up to {@code to} as a signal of their own. */
+    public static Signal part(Signal source, long from, long to) {
+        return computed(source.rateHz(), to - from, (first, end) -> source.read(from + first, from + end));
+    }
+
+    /** The same signal, of which the last quarter of a million samples that were read are kept for as long as memory allows. */
+    public static Signal remembered(Signal source) {
+        AtomicReferenceArray<SoftReference<Map.Entry<Long, float[]>>> kept =
+                new AtomicReferenceArray<>(REMEMBERED_BLOCKS);
+        return computed(source.rateHz(), source.length(), (from, to) -> {
+            int slot = (int) (from / BlockSignal.BLOCK % REMEMBERED_BLOCKS);
+            Map.Entry<Long, float[]> block = Optional.ofNullable(kept.get(slot))
+                    .map(SoftReference::get)
+                    .filter(known -> known.getKey() == from)
+                    .orElseGet(() -> Map.entry(from, source.read(from, to)));
+            kept.set(slot, new SoftReference<>(block));
+            return block.getValue();
+        });
+    }
+
+    /** The missing samples of a range. */
+    public static Periods gaps(Signal signal, long from, long to) {
+        Stream.Builder<Periods.Period> gaps = Stream.builder();
+        long end = Math.min(to, signal.length());
+        for (long start = from; start < end; start += BlockSignal.BLOCK) {
+            float[] samples = signal.read(start, Math.min(end, start + BlockSignal.BLOCK));
+            for (int i = 0; i < samples.length; i++) {
+                int first = i;
+                while (i < samples.length && Float.isNaN(samples[i])) {
+                    i++;
+                }
+                if (i > first) {
+                    gaps.add(new Periods.Period(start + first, start + i));
+                }
+            }
+        }
+        return Periods.of(gaps.build());
+    }
+
+    /** With gaps in these periods. */
+    public static Signal without(Signal source, Periods periods) {
+        return periods.all().isEmpty()
+                ? source
+                : computed(source.rateHz(), source.length(), (from, to) -> {
+                    float[] samples = source.read(from, to);
+                    for (Periods.Period period : periods.meeting(from, to)) {
+                        Arrays.fill(
+                                samples,
+                                (int) Math.max(0, period.from() - from),
+                                (int) (Math.min(to, period.to()) - from),
+                                Float.NaN);
+                    }
+                    return samples;
                 });
     }
 

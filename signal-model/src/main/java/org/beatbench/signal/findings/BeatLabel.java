@@ -71,6 +71,9 @@ public enum BeatLabel {
         if (Float.isNaN(detection.scores().scores()[beat])) {
             return LEFT_OUT;
         }
+        if (detection.isPaced(beat, findings.threshold())) {
+            return PACED;
+        }
         return kind == BeatClass.Q && BeatWords.isTwoWay(detection.detector()) ? ABNORMAL : of(kind);
     }
 }

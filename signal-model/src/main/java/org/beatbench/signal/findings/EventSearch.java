@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.rhythm.RhythmEvent;
 import org.beatbench.signal.rhythm.RhythmEvents;
@@ -15,8 +16,12 @@ record EventSearch(Labelling side, Pulse pulse) {
         List<Finding> events = new ArrayList<>(patterns());
         long[] samples = side.samples();
         for (int beat = 1; beat < samples.length; beat++) {
-            if (pulse.isTrusted(beat) && isPause(beat)) {
-                events.add(new Finding(EventKind.PAUSE, samples[beat - 1], samples[beat], 0, Double.NaN, List.of()));
+            if (!pulse.isTrusted(beat)) {
+                RhythmEvents.standstills(samples[beat - 1], samples[beat], pulse.unknown(), side.rateHz())
+                        .all()
+                        .forEach(still -> events.add(pause(still.from(), still.to())));
+            } else if (isPause(beat)) {
+                events.add(pause(samples[beat - 1], samples[beat]));
             }
         }
         for (EventKind kind : EventKind.values()) {
@@ -30,6 +35,10 @@ record EventSearch(Labelling side, Pulse pulse) {
         }
         events.sort(Finding.MOST_SERIOUS_FIRST);
         return List.copyOf(events);
+    }
+
+    private static Finding pause(long from, long to) {
+        return new Finding(EventKind.PAUSE, from, to, 0, Double.NaN, List.of());
     }
 
     /** An episode goes on through a stretch that is unreadable or ambiguous, if it holds on both sides of it. */

@@ -11,9 +11,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatWords;
@@ -45,6 +47,10 @@ public record Labelling(
     public static Labelling of(Findings findings, Survey survey) {
         Detection detection = findings.detection();
         Map<EventKind, Periods> episodes = new EnumMap<>(Map.of(EventKind.UNREADABLE, survey.gaps()));
+        detection.input().screening().ifPresent(screening -> {
+            episodes.put(EventKind.UNREADABLE, screening.unreadable());
+            episodes.put(EventKind.VF, screening.fibrillation());
+        });
         survey.fibrillation().ifPresent(found -> episodes.put(EventKind.AF, found));
         Set<BeatLabel> vocabulary = EnumSet.noneOf(BeatLabel.class);
         if (detection.detector() instanceof BeatFinder || detection.isRhythmic()) {
@@ -57,6 +63,9 @@ public record Labelling(
                     .orElse(List.of(BeatClass.values()))
                     .forEach(kind ->
                             vocabulary.add(twoWay && kind == BeatClass.Q ? BeatLabel.ABNORMAL : BeatLabel.of(kind)));
+        }
+        if (BeatWords.tellsPaced(detection.detector())) {
+            vocabulary.add(BeatLabel.PACED);
         }
         long[] samples = detection.samples();
         return new Labelling(
@@ -108,8 +117,7 @@ public record Labelling(
                                 .map(rhythm -> new Periods.Period(rhythm.from(), rhythm.to()))));
             }
         }
-        Periods flutter = between(
-                marks, mark -> mark.symbol().equals("["), mark -> mark.symbol().equals("]"), length);
+        Periods flutter = Brackets.of(marks, length);
         if (!flutter.all().isEmpty()) {
             episodes.merge(EventKind.VF, flutter, Periods::plus);
         }

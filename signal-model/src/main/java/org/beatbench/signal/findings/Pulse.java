@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 
 /** A side's RR intervals, as far as they can be trusted, and the rates that they give. */
@@ -27,6 +28,7 @@ public final class Pulse {
     private final long[] samples;
     private final double rateHz;
     private final Periods unreadable;
+    private final Periods unknown;
     /** By the beat that ends the interval. */
     private final BitSet trusted = new BitSet();
 
@@ -38,9 +40,12 @@ public final class Pulse {
         Periods flutter = side.episodes(EventKind.VF);
         unreadable = side.episodes(EventKind.UNREADABLE)
                 .plus(side.vocabulary().isEmpty() ? Periods.NONE : silences(side.length(), flutter));
-        Periods excluded = unreadable.plus(flutter).plus(side.ambiguous());
+        // Where a detector's fibrillation was answered as a tachycardia, no beats were sought.
+        Periods tachycardia = side.episodes(EventKind.VT)
+                .where(episode -> side.firstFrom(episode.from() + 1) == side.firstFrom(episode.to()));
+        unknown = unreadable.plus(flutter).plus(side.ambiguous()).plus(tachycardia);
         for (int beat = 1; beat < samples.length; beat++) {
-            trusted.set(beat, !excluded.meets(samples[beat - 1], samples[beat]));
+            trusted.set(beat, !unknown.meets(samples[beat - 1], samples[beat]));
         }
         for (int first = trusted.nextSetBit(0); first >= 0; first = trusted.nextSetBit(trusted.nextClearBit(first))) {
             read(first - 1, trusted.nextClearBit(first) - 1);
@@ -79,6 +84,11 @@ public final class Pulse {
     /** What the side calls unreadable, and where it has no beats for too long. */
     public Periods unreadable() {
         return unreadable;
+    }
+
+    /** Where beats may be missing. */
+    Periods unknown() {
+        return unknown;
     }
 
     boolean isTrusted(int beat) {

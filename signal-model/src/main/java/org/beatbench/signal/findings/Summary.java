@@ -2,6 +2,7 @@ package org.beatbench.signal.findings;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.Confusion;
 
@@ -34,8 +35,16 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
         return events.stream().filter(event -> event.kind().family() == kind).toList();
     }
 
+    /** Whether a screening could read nothing at all. */
+    public boolean isAllUnreadable() {
+        return side.length() > 0 && side.episodes(EventKind.UNREADABLE).total() >= side.length();
+    }
+
     /** Whether finding none of a kind means that there is none. */
     public boolean looksFor(EventKind kind) {
+        if (kind != EventKind.UNREADABLE && isAllUnreadable()) {
+            return false;
+        }
         if (kind == EventKind.PAUSE) {
             return !side.vocabulary().isEmpty();
         }

@@ -269,6 +269,9 @@ public record SummaryWords(RecordClock clock) {
         }
         String found = parts.isEmpty() ? "no serious event of the kinds that were assessed" : String.join("; ", parts);
         double mean = summary.rates().mean();
+        if (summary.isAllUnreadable() && parts.isEmpty()) {
+            return "no ECG could be read, so nothing was assessed.";
+        }
         return Double.isNaN(mean) && parts.isEmpty()
                 ? "no heart rate could be measured."
                 : found + "." + (Double.isNaN(mean) ? "" : " Mean rate " + Math.round(mean) + " /min.");

@@ -3,7 +3,7 @@ package org.beatbench.signal.findings;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
@@ -16,18 +16,18 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.quality.Screening;
 
 /**
  * What is looked for in every record, whichever detector is chosen: atrial fibrillation, and missing samples.
  *
  * @param rhythm an AF detector's findings; empty if none could run
  * @param seen whether that detector's model was shaped by this patient
- * @param gaps those of the analysed lead
+ * @param gaps those of the analysed lead or, after a screening, all that cannot be read
  */
 public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
     public static final Survey NONE = new Survey(Optional.empty(), false, Periods.NONE);
-    private static final int BLOCK = 1 << 16;
 
     /** Runs the first AF detector among {@code known} on the findings' beats, or on the reference's if no detector has run. */
     public static Survey of(Findings findings, List<Detector> known, Engine engine, Progress progress) {
@@ -42,9 +42,9 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
                     new Setup(classifier.get(), BeatSource.REFERENCE, OptionalInt.empty(), engine, Optional.empty());
             if (detection.hasRun()) {
                 rhythm = Optional.of(detection.classifiedBy(
-                        classifier.get(), classifier.get().engineFor(engine), progress.part(0, 2)));
+                        classifier.get(), classifier.get().engineFor(engine), progress));
             } else if (!findings.beats().isEmpty() && setup.canRun(detection.record())) {
-                rhythm = Optional.of(setup.run(detection.record(), progress.part(0, 2)));
+                rhythm = Optional.of(setup.run(detection.record(), progress));
             }
         }
         return new Survey(
@@ -52,7 +52,14 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
                         rhythm.flatMap(Detection::model)
                                 .filter(model -> Exposure.of(model, detection.record()) != Exposure.UNSEEN)
                                 .isPresent(),
-                        gapsOf(detection.signal(), progress.part(1, 2)))
+                        detection
+                                .input()
+                                .screening()
+                                .map(Screening::unreadable)
+                                .orElseGet(() -> Signals.gaps(
+                                        detection.signal(),
+                                        0,
+                                        detection.signal().length())))
                 .following(findings);
     }
 
@@ -67,23 +74,5 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
                 .map(found -> Periods.of(Episodes.of(found.detection(), found.threshold()).stream()
                                 .map(episode -> new Periods.Period(episode.from(), episode.to())))
                         .minus(gaps));
-    }
-
-    private static Periods gapsOf(Signal signal, Progress progress) {
-        Stream.Builder<Periods.Period> gaps = Stream.builder();
-        for (long start = 0; start < signal.length(); start += BLOCK) {
-            progress.report((double) start / signal.length());
-            float[] samples = signal.read(start, Math.min(signal.length(), start + BLOCK));
-            for (int i = 0; i < samples.length; i++) {
-                int first = i;
-                while (i < samples.length && Float.isNaN(samples[i])) {
-                    i++;
-                }
-                if (i > first) {
-                    gaps.add(new Periods.Period(start + first, start + i));
-                }
-            }
-        }
-        return Periods.of(gaps.build());
     }
 }

@@ -54,7 +54,7 @@ public final class BeatShapes {
                 .parallel()
                 .forEach(lead -> cut(
                         lead,
-                        lead == 0 ? detection.signal() : record.signal(leads.get(lead)),
+                        lead == 0 ? detection.input().analysed() : record.signal(leads.get(lead)),
                         lead == 0 ? progress : Progress.NONE));
         usualIntervals = IntStream.range(0, seconds.length)
                 .mapToDouble(beat -> medianInterval(beat - NEAR_INTERVALS, beat + NEAR_INTERVALS))

@@ -1,6 +1,7 @@
 package org.beatbench.signal.live;
 
 import java.util.List;
+import org.beatbench.signal.quality.Screening;
 
 /** Is told of a live run, on one thread and in order. */
 public interface LiveListener {
@@ -10,6 +11,9 @@ public interface LiveListener {
     default void beat(long sample) {}
 
     default void result(LiveResult result) {}
+
+    /** Further time in which a screening sought no beats. It follows the last beat, and may go on from earlier such time. */
+    default void lost(Screening more) {}
 
     static LiveListener all(List<LiveListener> listeners) {
         return new LiveListener() {
@@ -26,6 +30,11 @@ public interface LiveListener {
             @Override
             public void result(LiveResult result) {
                 listeners.forEach(listener -> listener.result(result));
+            }
+
+            @Override
+            public void lost(Screening more) {
+                listeners.forEach(listener -> listener.lost(more));
             }
         };
     }

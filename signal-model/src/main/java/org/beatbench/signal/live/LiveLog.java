@@ -10,8 +10,10 @@ import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 
@@ -26,6 +28,7 @@ public final class LiveLog implements LiveListener {
     private int[] delays = new int[1024];
     private float[] times = new float[1024];
     private int count;
+    private Screening lost = Screening.CLEAR;
 
     @Override
     public void beat(long sample) {
@@ -54,6 +57,11 @@ public final class LiveLog implements LiveListener {
                 times[beat] = (float) result.time();
             }
         }
+    }
+
+    @Override
+    public void lost(Screening more) {
+        lost = lost.plus(more);
     }
 
     public int inputCrc(int beat) {
@@ -85,7 +93,12 @@ public final class LiveLog implements LiveListener {
                 record,
                 detector,
                 lead,
-                LeadBeats.of(signal, Arrays.copyOf(samples, count)),
+                new LeadBeats(
+                        signal,
+                        Optional.empty(),
+                        Arrays.copyOf(samples, count),
+                        Optional.of(lost).filter(some -> !some.equals(Screening.CLEAR)),
+                        Hints.NONE),
                 new BeatSource.Annotated("det", Optional.empty()),
                 engine,
                 fixed,

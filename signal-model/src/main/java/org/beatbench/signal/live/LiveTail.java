@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +13,13 @@ public final class LiveTail implements LiveListener {
     public static final int SECONDS = 240;
 
     /** {@code label} is null until the beat's result has come. */
-    public record Beat(long sample, @Nullable BeatClass label) {}
+    public record Beat(long sample, @Nullable BeatClass label, float score) {}
 
     private final double rateHz;
     private final float[] ring;
     private final NavigableMap<Long, Beat> beats = new TreeMap<>();
     private long count;
+    private Screening lost = Screening.CLEAR;
 
     public LiveTail(double rateHz) {
         this.rateHz = rateHz;
@@ -43,13 +45,23 @@ public final class LiveTail implements LiveListener {
 
     @Override
     public synchronized void beat(long sample) {
-        beats.put(sample, new Beat(sample, null));
+        beats.put(sample, new Beat(sample, null, Float.NaN));
     }
 
     @Override
     public synchronized void result(LiveResult result) {
         beats.subMap(result.from(), true, result.to(), true)
-                .replaceAll((sample, old) -> new Beat(sample, result.label()));
+                .replaceAll((sample, old) -> new Beat(sample, result.label(), result.score()));
+    }
+
+    @Override
+    public synchronized void lost(Screening more) {
+        lost = lost.plus(more).between(count - ring.length, count);
+    }
+
+    /** The time in which no beats were sought. */
+    public synchronized Screening lost() {
+        return lost;
     }
 
     /** NaN for what has been forgotten or has not come yet. */

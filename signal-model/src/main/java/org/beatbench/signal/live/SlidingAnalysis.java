@@ -1,6 +1,8 @@
 package org.beatbench.signal.live;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
@@ -11,6 +13,7 @@ import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
 
 /**
@@ -20,6 +23,9 @@ import org.beatbench.signal.record.Signal;
 public final class SlidingAnalysis implements LiveListener {
     private static final double CONTEXT_SECONDS = 150;
     private static final double SETTLED_SECONDS = 2;
+    /** A screening judges each second from those around it. */
+    private static final double SCREENED_SECONDS = 4;
+
     private static final double LEARNING_SECONDS = 6;
 
     /** Two runs may place one beat a little differently; nothing this near the last one passed on is a new beat. */
@@ -29,11 +35,14 @@ public final class SlidingAnalysis implements LiveListener {
     private final Threshold threshold;
     private final LiveTail tail;
     private final LiveListener sink;
+    private final LostTime lost;
     private long analysed;
+
     private double lastBeat = Double.NEGATIVE_INFINITY;
 
     /** {@code tail} must be told of the samples first, and {@code sink} gets the beats and results. */
-    public SlidingAnalysis(Setup setup, Threshold threshold, LiveTail tail, LiveListener sink) {
+    public SlidingAnalysis(
+            Setup setup, Threshold threshold, LiveTail tail, LiveListener sink, Consumer<String> warnings) {
         if (!(setup.beats() instanceof BeatSource.Found)) {
             throw new SettingException("a recording has no annotated beats; choose a beat finder");
         }
@@ -41,13 +50,14 @@ public final class SlidingAnalysis implements LiveListener {
         this.threshold = threshold;
         this.tail = tail;
         this.sink = sink;
+        lost = new LostTime(tail, sink, warnings);
     }
 
     @Override
     public void samples(float[] millivolts) {
         long now = tail.count();
         if (now - analysed >= tail.rateHz() && now >= LEARNING_SECONDS * tail.rateHz()) {
-            analyse(now, SETTLED_SECONDS);
+            analyse(now, setup.screener().isPresent() ? SCREENED_SECONDS : SETTLED_SECONDS);
         }
     }
 
@@ -61,20 +71,28 @@ public final class SlidingAnalysis implements LiveListener {
         long from = Math.max(0, now - (long) (CONTEXT_SECONDS * tail.rateHz()));
         Signal lead = Signal.of(tail.rateHz(), tail.read(from, now));
         BeatSource.Found finder = (BeatSource.Found) setup.beats();
-        long[] beats = finder.finder().find(lead, finder.values(), Progress.NONE);
+        LeadBeats input = setup.screened(
+                LeadBeats.of(lead, finder.finder().find(lead, finder.values(), Progress.NONE)),
+                Map.of(),
+                finder,
+                Progress.NONE);
+        long[] beats = input.samples();
+        Screening screening = input.screening().orElse(Screening.CLEAR);
+        long settledUpTo = now - Math.round(settledSeconds * tail.rateHz());
         IntFunction<Probe.Reading> reader = beat -> new Probe.Reading(0, BeatClass.N, List.of());
         float limit = 0;
         if (setup.detector() instanceof BeatClassifier classifier) {
-            reader = classifier.reader(LeadBeats.of(lead, beats), classifier.engineFor(setup.engine()));
+            reader = classifier.reader(input, classifier.engineFor(setup.engine()));
             limit = threshold instanceof Threshold.Fixed fixed
                     ? fixed.value()
                     : classifier.model().threshold();
         }
         for (int beat = 0; beat < beats.length; beat++) {
             long sample = from + beats[beat];
-            boolean settled =
-                    settledSeconds == 0 || (beat + 1 < beats.length && sample <= now - settledSeconds * tail.rateHz());
-            if (settled && sample > lastBeat + SAME_BEAT_SECONDS * tail.rateHz()) {
+            boolean followed = beat + 1 < beats.length || screening.lostWithin(beats[beat], lead.length()) > 0;
+            boolean settled = settledSeconds == 0 || (followed && sample <= settledUpTo);
+            if (settled && !lost.isPast(sample) && sample > lastBeat + SAME_BEAT_SECONDS * tail.rateHz()) {
+                lost.upToBeat(screening, from, sample);
                 lastBeat = (double) sample;
                 Probe.Reading reading = reader.apply(beat);
                 sink.beat(sample);
@@ -87,6 +105,9 @@ public final class SlidingAnalysis implements LiveListener {
                         0,
                         0));
             }
+        }
+        if (input.screening().isPresent()) {
+            lost.after(input, screening, from, settledUpTo);
         }
     }
 }

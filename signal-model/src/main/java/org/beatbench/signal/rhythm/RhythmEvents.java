@@ -1,10 +1,12 @@
 package org.beatbench.signal.rhythm;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
@@ -13,6 +15,7 @@ import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.filter.Signals;
 
 /** Finds AF episodes, pauses, and the patterns that ectopic beats of one class make among normal ones. */
 public final class RhythmEvents {
@@ -21,12 +24,15 @@ public final class RhythmEvents {
     /** A longer interval is lost signal. */
     private static final double LONGEST_PAUSE_SECONDS = 60;
 
+    /** The edges of lost time are known only to a second or so, so a pause beside it must be this long. */
+    private static final double STANDSTILL_SECONDS = 4;
+
     /** The ectopic beats that it takes to make a run, a bigeminy or a trigeminy. */
     private static final int FEWEST = 3;
 
     private RhythmEvents() {}
 
-    /** From the detector's labels, in time order. A beat that was not scored belongs to no pattern. */
+    /** From the detector's labels, in time order. A beat that is paced or was not scored belongs to no pattern. */
     public static List<RhythmEvent> of(Findings findings) {
         Detection detection = findings.detection();
         long[] samples = detection.samples();
@@ -42,20 +48,52 @@ public final class RhythmEvents {
                     episode.to(),
                     end - first));
         }
-        if (!detection.isRhythmic()) {
+        detection.input().screening().ifPresent(screening -> {
+            screening.fibrillation().all().forEach(period -> events.add(withoutBeats(RhythmEvent.VF, period)));
+            screening.unreadable().all().forEach(period -> events.add(withoutBeats(RhythmEvent.UNREADABLE, period)));
+            Periods lost = screening.lost();
+            IntStream.range(1, samples.length)
+                    .filter(beat -> lost.meets(samples[beat - 1], samples[beat]))
+                    .forEach(beat -> standstills(
+                                    samples[beat - 1],
+                                    samples[beat],
+                                    lost,
+                                    detection.record().rateHz())
+                            .all()
+                            .forEach(period -> events.add(withoutBeats(RhythmEvent.PAUSE, period))));
+        });
+        for (int first = 0, end; first < samples.length && !detection.isRhythmic(); first = end) {
+            end = first + 1;
+            while (end < samples.length && !detection.input().followsBreak(end)) {
+                end++;
+            }
             events.addAll(patterns(
-                    samples,
-                    IntStream.range(0, samples.length)
-                            .mapToObj(beat -> Float.isNaN(detection.scores().scores()[beat])
-                                    ? "?"
-                                    : detection
-                                            .scores()
-                                            .label(beat, findings.threshold())
-                                            .name())
+                    Arrays.copyOfRange(samples, first, end),
+                    IntStream.range(first, end)
+                            .mapToObj(beat -> letter(findings, beat))
                             .collect(Collectors.joining())));
         }
         events.sort(Comparator.comparingLong(RhythmEvent::from));
         return events;
+    }
+
+    /** The pauses between two beats that have {@code lost} time between them too, such as asystole after fibrillation. */
+    public static Periods standstills(long from, long to, Periods lost, double rateHz) {
+        return Periods.between(from, to)
+                .minus(lost)
+                .where(part -> part.length() >= STANDSTILL_SECONDS * rateHz
+                        && part.length() <= LONGEST_PAUSE_SECONDS * rateHz);
+    }
+
+    private static RhythmEvent withoutBeats(String kind, Periods.Period period) {
+        return new RhythmEvent(kind, BeatClass.N, period.from(), period.from(), period.to(), 0);
+    }
+
+    private static String letter(Findings findings, int beat) {
+        Detection detection = findings.detection();
+        return Float.isNaN(detection.scores().scores()[beat]) || detection.isPaced(beat, findings.threshold())
+                ? "?"
+                : detection.scores().label(beat, findings.threshold()).name();
     }
 
     /** {@code labels} has each beat's class letter. */
@@ -97,13 +135,16 @@ public final class RhythmEvents {
         return IntStream.range(1, samples.length)
                 .filter(beat -> beats.intervalSeconds(beat) >= PAUSE_SECONDS
                         && beats.intervalSeconds(beat) <= LONGEST_PAUSE_SECONDS
-                        && (detection.lead() < 0 || isWhole(detection.signal().read(samples[beat - 1], samples[beat]))))
+                        && detection
+                                .input()
+                                .screening()
+                                .map(screening -> screening.lostWithin(samples[beat - 1], samples[beat]) == 0)
+                                .orElseGet(() -> detection.lead() < 0
+                                        || Signals.gaps(detection.signal(), samples[beat - 1], samples[beat])
+                                                .all()
+                                                .isEmpty()))
                 .mapToObj(beat -> new RhythmEvent(
                         RhythmEvent.PAUSE, BeatClass.N, samples[beat], samples[beat - 1], samples[beat], 1))
                 .toList();
-    }
-
-    private static boolean isWhole(float[] samples) {
-        return IntStream.range(0, samples.length).noneMatch(i -> Float.isNaN(samples[i]));
     }
 }

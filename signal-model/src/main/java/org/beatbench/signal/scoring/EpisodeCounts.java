@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Rhythm;
 
-/** Episodes of atrial fibrillation and their time, as PhysioNet's epicmp counts them. Any overlap matches an episode. */
+/** Episodes of atrial or ventricular fibrillation and their time, as PhysioNet's epicmp counts them. Any overlap matches an episode. */
 public record EpisodeCounts(
         long referenceMatched,
         long referenceEpisodes,
@@ -20,10 +21,23 @@ public record EpisodeCounts(
 
     private record Episode(long from, long to) {}
 
-    /** Compares from sample {@code start} to {@code end}. */
+    /** Compares atrial fibrillation from sample {@code start} to {@code end}. */
     public static EpisodeCounts of(List<Annotation> reference, List<Annotation> test, long start, long end) {
-        List<Episode> real = episodes(reference, start, end);
-        List<Episode> claimed = episodes(test, start, end);
+        return compared(clipped(atrial(reference, end), start, end), clipped(atrial(test, end), start, end));
+    }
+
+    /** The same for ventricular flutter and fibrillation. */
+    public static EpisodeCounts ofVentricular(List<Annotation> reference, List<Annotation> test, long start, long end) {
+        return compared(clipped(ventricular(reference, end), start, end), clipped(ventricular(test, end), start, end));
+    }
+
+    private static List<Episode> ventricular(List<Annotation> marks, long end) {
+        return Brackets.orRhythms(marks, end).all().stream()
+                .map(period -> new Episode(period.from(), period.to()))
+                .toList();
+    }
+
+    private static EpisodeCounts compared(List<Episode> real, List<Episode> claimed) {
         long[] ofReal = overlaps(real, claimed);
         return new EpisodeCounts(
                 matched(ofReal),
@@ -35,7 +49,7 @@ public record EpisodeCounts(
                 samples(claimed));
     }
 
-    private static List<Episode> episodes(List<Annotation> marks, long start, long end) {
+    private static List<Episode> atrial(List<Annotation> marks, long end) {
         List<Episode> episodes = new ArrayList<>();
         boolean inside = false;
         for (Rhythm rhythm : Rhythm.of(marks, end)) {
@@ -45,6 +59,10 @@ public record EpisodeCounts(
             }
             inside = rhythm.isAtrialFibrillation();
         }
+        return episodes;
+    }
+
+    private static List<Episode> clipped(List<Episode> episodes, long start, long end) {
         return episodes.stream()
                 .filter(episode -> episode.to >= start && episode.from < end && start < end)
                 .map(episode -> new Episode(Math.max(start, episode.from), Math.min(end, episode.to)))

@@ -2,15 +2,18 @@ package org.beatbench.signal.scoring;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.beatbench.signal.Periods;
 
 /** The beats that set the heart's rhythm, with the time from each to the next: the reference's where it has any, else the detector's. */
-public record Intervals(List<ComparedBeat> beats, double rateHz) {
-    public static Intervals of(Comparison comparison, double rateHz) {
+public record Intervals(List<ComparedBeat> beats, Periods lost, double rateHz) {
+    /** No interval reaches across the {@code lost} periods. */
+    public static Intervals of(Comparison comparison, Periods lost, double rateHz) {
         boolean annotated = comparison.beats().stream().anyMatch(beat -> beat.reference() != null);
         return new Intervals(
                 comparison.beats().stream()
                         .filter(beat -> !annotated || beat.reference() != null)
                         .toList(),
+                lost,
                 rateHz);
     }
 
@@ -18,15 +21,21 @@ public record Intervals(List<ComparedBeat> beats, double rateHz) {
         return beats.get(beat).sample() / rateHz;
     }
 
-    /** The RR interval that ends at a beat; NaN for the first beat and past the last. */
+    /** The RR interval that ends at a beat; NaN for the first beat, past the last and across lost time. */
     public double beforeMs(int beat) {
-        return beat < 1 || beat >= beats.size() ? Double.NaN : 1000 * (seconds(beat) - seconds(beat - 1));
+        return beat < 1
+                        || beat >= beats.size()
+                        || lost.meets(
+                                beats.get(beat - 1).sample(), beats.get(beat).sample())
+                ? Double.NaN
+                : 1000 * (seconds(beat) - seconds(beat - 1));
     }
 
     /** A round limit above all but the longest few intervals. */
     public double usualLimitMs() {
         double longest = IntStream.range(1, beats.size())
                 .mapToDouble(this::beforeMs)
+                .map(ms -> Double.isNaN(ms) ? 0 : ms)
                 .sorted()
                 .skip(Math.max(0, beats.size() - 1) * 998L / 1000)
                 .findFirst()

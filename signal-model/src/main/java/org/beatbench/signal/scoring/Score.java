@@ -8,7 +8,7 @@ import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.record.EcgRecord;
 
 /** One annotator against the reference by EC57, in one record or, with gross counts, in several. */
-public record Score(String name, BeatCounts beats, EpisodeCounts af) {
+public record Score(String name, BeatCounts beats, EpisodeCounts af, EpisodeCounts vf) {
     /** EC57 gives a detector this long to learn. */
     public static final int LEARNING_SECONDS = 300;
 
@@ -28,14 +28,16 @@ public record Score(String name, BeatCounts beats, EpisodeCounts af) {
         return new Score(
                 record.name(),
                 BeatCounts.of(reference, test, record.rateHz(), start, record.length(), mapping),
-                EpisodeCounts.of(reference, test, start, end));
+                EpisodeCounts.of(reference, test, start, end),
+                EpisodeCounts.ofVentricular(reference, test, start, end));
     }
 
     public static Score gross(List<Score> records) {
         return new Score(
                 "Gross",
                 BeatCounts.sum(records.stream().map(Score::beats).toList()),
-                records.stream().map(Score::af).reduce(EpisodeCounts.NONE, EpisodeCounts::plus));
+                records.stream().map(Score::af).reduce(EpisodeCounts.NONE, EpisodeCounts::plus),
+                records.stream().map(Score::vf).reduce(EpisodeCounts.NONE, EpisodeCounts::plus));
     }
 
     /** The mean of a figure over the records where it is defined. */

@@ -47,10 +47,15 @@ final class DetectCommand implements Callable<Integer> {
 
     private static String summary(Detection detection, float threshold) {
         int beats = detection.samples().length;
-        long flagged = IntStream.range(0, beats)
-                .filter(beat -> detection.scores().label(beat, threshold) != BeatClass.N)
+        long paced = IntStream.range(0, beats)
+                .filter(beat -> detection.isPaced(beat, threshold))
                 .count();
+        long flagged = IntStream.range(0, beats)
+                        .filter(beat -> detection.scores().label(beat, threshold) != BeatClass.N)
+                        .count()
+                - paced;
         return detection.record().title() + ": " + beats + " beats"
-                + (detection.model().isPresent() ? ", " + flagged + " flagged" : "");
+                + (detection.model().isPresent() ? ", " + flagged + " flagged" : "")
+                + (paced > 0 ? ", " + paced + " paced" : "");
     }
 }

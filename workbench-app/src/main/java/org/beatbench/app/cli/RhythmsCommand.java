@@ -20,7 +20,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         description =
-                "Prints as CSV what a detector's labels add up to: AF episodes, bigeminy, trigeminy, couplets, runs and pauses.")
+                "Prints as CSV what a detector's labels add up to: AF episodes, bigeminy, trigeminy, couplets, runs, pauses, ventricular fibrillation and unreadable time.")
 final class RhythmsCommand implements Callable<Integer> {
     @ParentCommand
     private BeatbenchCommand root;
@@ -49,11 +49,11 @@ final class RhythmsCommand implements Callable<Integer> {
     }
 
     private static String row(EcgRecord record, RhythmEvent event) {
-        boolean classless = event.kind().equals(RhythmEvent.AF) || event.kind().equals(RhythmEvent.PAUSE);
+
         return CsvText.row(List.of(
                 CsvText.guarded(record.name()),
                 event.kind(),
-                classless ? "" : event.label(),
+                event.isPattern() ? event.label() : "",
                 event.from(),
                 event.to(),
                 event.beats(),

@@ -3,6 +3,7 @@ package org.beatbench.app.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
@@ -41,17 +42,38 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
                     false,
                     score -> score.beats().supraventricular().precision()),
             new Column("timing_ms", "Timing ms", false, score -> score.beats().timingErrorMs()));
-    private static final List<Column> AF = List.of(
-            new Column("af_reference_episodes", "Reference", true, score ->
-                    (double) score.af().referenceEpisodes()),
-            new Column("af_test_episodes", "Test", true, score ->
-                    (double) score.af().testEpisodes()),
-            new Column("af_episode_se", "Episode Se", false, score -> score.af().episodeSensitivity()),
-            new Column("af_episode_pp", "Episode +P", false, score -> score.af().episodePrecision()),
-            new Column(
-                    "af_duration_se", "Duration Se", false, score -> score.af().durationSensitivity()),
-            new Column(
-                    "af_duration_pp", "Duration +P", false, score -> score.af().durationPrecision()));
+    private static final List<Column> AF = episodeColumns("af", Score::af);
+    private static final List<Column> VF = episodeColumns("vf", Score::vf);
+    private static final List<Column> ALL =
+            Stream.of(BEATS, AF, VF).flatMap(List::stream).toList();
+
+    private static List<Column> episodeColumns(String id, Function<Score, EpisodeCounts> counts) {
+        return List.of(
+                new Column(id + "_reference_episodes", "Reference", true, score ->
+                        (double) counts.apply(score).referenceEpisodes()),
+                new Column(id + "_test_episodes", "Test", true, score ->
+                        (double) counts.apply(score).testEpisodes()),
+                new Column(
+                        id + "_episode_se",
+                        "Episode Se",
+                        false,
+                        score -> counts.apply(score).episodeSensitivity()),
+                new Column(
+                        id + "_episode_pp",
+                        "Episode +P",
+                        false,
+                        score -> counts.apply(score).episodePrecision()),
+                new Column(
+                        id + "_duration_se",
+                        "Duration Se",
+                        false,
+                        score -> counts.apply(score).durationSensitivity()),
+                new Column(
+                        id + "_duration_pp",
+                        "Duration +P",
+                        false,
+                        score -> counts.apply(score).durationPrecision()));
+    }
 
     static String nameOf(ClassMapping mapping) {
         return mapping.name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -72,12 +94,18 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
                 .mapToObj(Character::toString)
                 .forEach(row -> matrix.row(row, columns.stream().map(column -> gross.count(row, column))));
         matrix.print(out);
-        List<Score> withAf = scores.stream()
-                .filter(score -> !score.af().equals(EpisodeCounts.NONE))
+        printEpisodes("atrial fibrillation", AF, Score::af, out);
+        printEpisodes("ventricular flutter or fibrillation", VF, Score::vf, out);
+    }
+
+    private void printEpisodes(
+            String name, List<Column> columns, Function<Score, EpisodeCounts> counts, PrintWriter out) {
+        List<Score> having = scores.stream()
+                .filter(score -> !counts.apply(score).equals(EpisodeCounts.NONE))
                 .toList();
-        if (!withAf.isEmpty()) {
-            out.println("\nEpisodes of atrial fibrillation, in the records where either file has any.\n");
-            table(AF, withAf).print(out);
+        if (!having.isEmpty()) {
+            out.println("\nEpisodes of " + name + ", in the records where either file has any.\n");
+            table(columns, having).print(out);
         }
     }
 
@@ -97,7 +125,7 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
 
     JsonObject json() {
         JsonObject average = new JsonObject();
-        Stream.concat(BEATS.stream(), AF.stream())
+        ALL.stream()
                 .filter(column -> !column.count)
                 .forEach(column -> average.with(column.id, Score.average(scores, column.value)));
         return new JsonObject()
@@ -115,21 +143,23 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
     }
 
     private static JsonObject json(JsonObject start, Score score) {
-        EpisodeCounts af = score.af();
+
         JsonObject figures = new JsonObject();
-        Stream.concat(BEATS.stream(), AF.stream())
-                .forEach(column -> figures.with(column.id, column.value.applyAsDouble(score)));
+        ALL.stream().forEach(column -> figures.with(column.id, column.value.applyAsDouble(score)));
         return start.with("beats", score.beats().cells())
-                .with(
-                        "af",
-                        new JsonObject()
-                                .with("reference_matched", af.referenceMatched())
-                                .with("reference_episodes", af.referenceEpisodes())
-                                .with("test_matched", af.testMatched())
-                                .with("test_episodes", af.testEpisodes())
-                                .with("overlap_samples", af.overlapSamples())
-                                .with("reference_samples", af.referenceSamples())
-                                .with("test_samples", af.testSamples()))
+                .with("af", json(score.af()))
+                .with("vf", json(score.vf()))
                 .with("figures", figures);
+    }
+
+    private static JsonObject json(EpisodeCounts counts) {
+        return new JsonObject()
+                .with("reference_matched", counts.referenceMatched())
+                .with("reference_episodes", counts.referenceEpisodes())
+                .with("test_matched", counts.testMatched())
+                .with("test_episodes", counts.testEpisodes())
+                .with("overlap_samples", counts.overlapSamples())
+                .with("reference_samples", counts.referenceSamples())
+                .with("test_samples", counts.testSamples());
     }
 }

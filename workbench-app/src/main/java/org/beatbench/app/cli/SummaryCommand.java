@@ -13,13 +13,13 @@ import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.GroupHints;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.jspecify.annotations.Nullable;
@@ -96,10 +96,16 @@ final class SummaryCommand implements Callable<Integer> {
             warn.accept(record.path() + ": there is no signal for "
                     + chosen.setup().detector().id() + ", so the reference's labels are summarised");
         }
-        Findings findings = detection.against(reference, chosen.threshold());
+        Audited audited = GroupHints.applied(
+                detection.against(reference, chosen.threshold()),
+                reference,
+                reviews,
+                reviewer,
+                chosen.setup().engine());
         return RecordSummary.of(
-                Audited.of(findings, reference, reviews, reviewer),
-                Survey.of(findings, plugins.detectors(), chosen.setup().engine(), Progress.NONE),
+                audited,
+                Survey.of(
+                        audited.findings(), plugins.detectors(), chosen.setup().engine(), Progress.NONE),
                 train -> Resolver.resolve(reviews, reviewer, train));
     }
 

@@ -49,7 +49,10 @@ record SummaryReport(RecordSummary summary) {
                             .forEach(event -> out.println("  "
                                     + summary.clock().format(event.finding().from() / rateHz, 1) + "  "
                                     + event.finding().measures(rateHz)
-                                    + (event.state() == ListedEvent.State.CONFIRMED ? ", confirmed" : "")));
+                                    + (event.state() == ListedEvent.State.CONFIRMED ? ", confirmed" : "")
+                                    + summary.reason(event.finding())
+                                            .map(why -> ". " + why)
+                                            .orElse("")));
                 });
         out.println("\n" + summary.method());
     }
@@ -151,7 +154,8 @@ record SummaryReport(RecordSummary summary) {
                 .with("to_s", seconds(finding.to()))
                 .with("beats", finding.beats())
                 .with("rate", rounded(finding.rate()))
-                .with("confirmed", event.state() == ListedEvent.State.CONFIRMED);
+                .with("confirmed", event.state() == ListedEvent.State.CONFIRMED)
+                .with("why", summary.reason(finding).orElse(""));
     }
 
     private double seconds(long sample) {

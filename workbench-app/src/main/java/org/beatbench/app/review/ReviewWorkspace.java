@@ -233,7 +233,13 @@ public final class ReviewWorkspace implements Workspace {
                 new ScopeBar(shared.session(), shared.scope()),
                 Controls.growing(Controls.shownWhile(
                         shared.picks().titleProperty().isEmpty(),
-                        new AuditPanel(shared.scope(), shared.selection(), shared.veil(), shared.reviewing(), queue))),
+                        new AuditPanel(
+                                shared.scope(),
+                                shared.selection(),
+                                shared.veil(),
+                                shared.reviewing(),
+                                shared.qualities(),
+                                queue))),
                 Controls.growing(new PicksPanel(
                         shared.scope(),
                         shared.selection(),

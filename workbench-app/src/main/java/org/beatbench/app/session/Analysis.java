@@ -28,6 +28,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.quality.ScreeningWords;
 import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,8 @@ public final class Analysis {
                             && done.record()
                                     .path()
                                     .equals(session.current().orElseThrow().path())
+                            && now.screener().equals(old.screener())
+                            && done.input().hints().isEmpty()
                             && now.equals(old.with(now.detector())));
             if (beats.isPresent() && now.detector() instanceof BeatClassifier classifier) {
                 Reference reference = session.current().orElseThrow().reference();
@@ -196,6 +199,16 @@ public final class Analysis {
         return pulse;
     }
 
+    /** Shows other labels for the same beats, if those are still the ones on show. */
+    @SuppressWarnings("ReferenceEquality")
+    public void replace(Findings again) {
+        if (findings()
+                .filter(now -> now.comparison() == again.comparison() && now.detection() != again.detection())
+                .isPresent()) {
+            show(again);
+        }
+    }
+
     private void show(Findings found) {
         publish(Optional.of(found.at(choices.thresholdOf(found.detection().detector()))));
     }
@@ -257,8 +270,23 @@ public final class Analysis {
                 list.add(Notice.info(use + name + ", which does worse on new patients."));
             }
         });
+        if (!detection.input().hints().isEmpty()) {
+            list.add(
+                    0,
+                    Notice.info(
+                            name
+                                    + " has classified this record again around the answers on its groups, so its labels and figures are no longer its own alone."));
+        }
         if (detection.detector() != AlertClaim.INSTANCE) {
-            detection.notices().forEach(text -> list.add(Notice.info(text)));
+            List<String> warnings = detection
+                    .input()
+                    .screening()
+                    .map(screening -> ScreeningWords.notices(detection.record(), detection.lead(), screening))
+                    .orElse(List.of());
+            list.addAll(0, warnings.stream().map(Notice::warning).toList());
+            detection.notices().stream()
+                    .filter(text -> !warnings.contains(text))
+                    .forEach(text -> list.add(Notice.info(text)));
         }
         return list;
     }

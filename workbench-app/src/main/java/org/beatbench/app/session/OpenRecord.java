@@ -9,7 +9,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
@@ -23,6 +25,7 @@ import org.beatbench.signal.scoring.Comparison;
  *
  * @param identity by which the study knows it
  * @param unitsPerMillivolt by lead, how many of its units take the room of a millivolt on the paper
+ * @param fibrillation ventricular flutter and fibrillation by the reference
  * @param unanalysed the reference beats alone, for as long as no detector has run
  */
 public record OpenRecord(
@@ -32,7 +35,8 @@ public record OpenRecord(
         Comparison unanalysed,
         List<String> annotators,
         List<String> problems,
-        double[] unitsPerMillivolt) {
+        double[] unitsPerMillivolt,
+        Periods fibrillation) {
     /** What stands in for findings where no detector can run. */
     public Findings withoutDetector() {
         return new Findings(Detection.none(record), unanalysed, 0);
@@ -57,7 +61,8 @@ public record OpenRecord(
                 problems,
                 IntStream.range(0, record.leads().size())
                         .mapToDouble(lead -> paperScale(record, lead))
-                        .toArray());
+                        .toArray(),
+                Brackets.orRhythms(reference.marks().all(), record.length()));
     }
 
     /** A lead that is no voltage, such as a pressure, is drawn at the round scale at which it swings about as far as an ECG. */

@@ -60,9 +60,21 @@ public final class Picks {
                 session.currentProperty());
         scope.membersProperty().addListener((changed, old, now) -> {
             if (!title.get().isEmpty()) {
-                slot.follow("Listing beats", search(), beats::set);
+                slot.follow("Listing beats", search(), this::relist);
             }
         });
+    }
+
+    /** The same beats are equal under other labels, so the list is emptied first if their detection is another. */
+    @SuppressWarnings("ReferenceEquality")
+    private void relist(List<FoundBeat> found) {
+        if (!found.isEmpty()
+                && found.equals(beats.get())
+                && found.get(0).findings().detection()
+                        != beats.get().get(0).findings().detection()) {
+            beats.set(List.of());
+        }
+        beats.set(found);
     }
 
     /** Empty while nothing is listed. */

@@ -144,7 +144,15 @@ public final class Scope {
         return new Run(done, List.copyOf(failures.values()));
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private void publish() {
+        // The open record may have been classified again around its answers.
+        analysis.findings()
+                .ifPresent(open -> listed = listed.stream()
+                        .map(member -> member.findings.comparison() == open.comparison()
+                                ? new Member(member.open, open)
+                                : member)
+                        .toList());
         List<Member> now = listed.isEmpty()
                 ? session
                         .current()

@@ -193,6 +193,7 @@ public final class MainWindow {
 
     private PaperPane buildPaper(ViewCommands view) {
         PaperModel model = parts.paper();
+        shared.qualities().followOpenRecord(shared.background());
         return new PaperPane(
                 model,
                 new OverviewView(
@@ -200,17 +201,19 @@ public final class MainWindow {
                         shared.picks(),
                         shared.veil(),
                         model.viewport(),
-                        shared.surveys().fibrillation()),
+                        shared.surveys(),
+                        shared.qualities()),
                 new StripView(
                         shared.analysis(),
                         shared.selection(),
                         shared.veil(),
                         shared.reviewing(),
                         shared.surveys(),
+                        shared.qualities(),
                         model,
                         parts.review().editor(),
                         shared.shown()),
-                () -> new PageView(shared.selection(), shared.veil(), shared.reviewing(), model),
+                () -> new PageView(shared.selection(), shared.veil(), shared.reviewing(), shared.qualities(), model),
                 shared.selection(),
                 () -> Stream.of(parts.shown().onPaper(), List.of(Actions.separator()), view.onPaper())
                         .flatMap(List::stream)

@@ -6,7 +6,7 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.study.Surveys;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.Comparison;
@@ -21,7 +21,7 @@ final class PlaceLabel extends Label {
                 .map(open -> times(open, viewport) + rate(open, analysis.pulse().getValue(), surveys.gaps(), viewport))
                 .orElse(""));
         viewport.onChange(show);
-        Follow.now(show, analysis.openProperty(), analysis.pulse(), surveys.changes());
+        Follow.now(show, analysis.openProperty(), analysis.pulse(), analysis.findingsProperty(), surveys.changes());
     }
 
     private static String times(OpenRecord open, Viewport viewport) {
@@ -30,11 +30,9 @@ final class PlaceLabel extends Label {
                 + (clock.isTimeOfDay() ? ", " + ClockTime.format(viewport.start(), 0) + " from the start" : "");
     }
 
-    /** Beats may be lost in a gap, so there is no rate across one. */
     private static String rate(OpenRecord open, Comparison beats, Periods gaps, Viewport viewport) {
-        double rate = HeartRate.between(beats, open.record().rateHz(), viewport.start(), viewport.end());
-        return Double.isNaN(rate) || gaps.meets(open.sample(viewport.start()), open.sample(viewport.end()))
-                ? ""
-                : "   ♥ " + Math.round(rate) + " /min";
+        double rate = HeartRate.between(
+                beats, gaps.plus(open.fibrillation()), open.record().rateHz(), viewport.start(), viewport.end());
+        return Double.isNaN(rate) ? "" : "   ♥ " + Math.round(rate) + " /min";
     }
 }

@@ -18,7 +18,8 @@ class SeenInTrainingTest {
     @CsvSource({
         "af, ltafdb/115, 1 trained the model",
         "af, mitdb/115, 1 trained the model",
-        "af, mitdb/100, None of these records shaped",
+        "af-25, mitdb/100, None of these records shaped",
+        "af, mitdb/100, 1 informed its design",
         "matched-filter, mitdb/202, mitdb 201 and 202"
     })
     void aFigureSaysWhetherItsPatientShapedTheModel(String detector, String record, String sentence) {

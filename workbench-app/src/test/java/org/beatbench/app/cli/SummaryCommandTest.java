@@ -108,7 +108,9 @@ class SummaryCommandTest {
     void afIsAssessedUnderEveryDetector(String detector) throws IOException {
         JsonNode json = summary(TestData.path("afdb/excerpts/08219_s3047924"), "-d", detector);
         assertThat(json.get("af_percent").asDouble()).isBetween(68.0, 78.0);
-        assertThat(json.get("not_assessed").toString()).contains("vf").doesNotContain("af");
+        assertThat(json.get("not_assessed").toString()).doesNotContain("af");
+        assertThat(json.get("not_assessed").toString().contains("vf"))
+                .isEqualTo(!List.of("holter", "af").contains(detector));
     }
 
     @Test
@@ -174,7 +176,10 @@ class SummaryCommandTest {
         try (PDDocument document = Loader.loadPDF(pdf.toFile())) {
             assertThat(new PDFTextStripper().getText(document))
                     .contains(
-                            "What record 102 shows", "scored of 2,187 beats", "2,084 paced", "Likely cause: Artefact");
+                            "What record 102 shows",
+                            "scored of 2,187 beats",
+                            "2,084 (95.3%)",
+                            "Likely cause: Artefact");
         }
     }
 

@@ -153,7 +153,7 @@ class RealAuditTest {
 
     @Test
     void aShortAnswerInsideALongOneLeavesTheRest() {
-        Desk desk = open(TestData.path("mitdb/232"), "af");
+        Desk desk = open(TestData.path("mitdb/232"), "af-25");
         desk.shared.choices().setThreshold(new Threshold.Fixed(0.01f));
         FoundBeat longest = desk.settle().queue.items().stream()
                 .max(Comparator.comparingDouble(
@@ -296,7 +296,7 @@ class RealAuditTest {
 
     @Test
     void withTheMostUsefulFirstKGoesBackThroughTheAnswers() {
-        Desk desk = open(TestData.path("mitdb/105"), "holter");
+        Desk desk = open(TestData.path("mitdb/105"), "matched-filter");
         desk.queue.suggestions().rankingProperty().set(true);
         desk.queue.step(1);
         Deque<Long> answered = new ArrayDeque<>();

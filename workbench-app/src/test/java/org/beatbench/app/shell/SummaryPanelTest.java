@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import javafx.scene.input.KeyCode;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
@@ -35,13 +37,27 @@ class SummaryPanelTest {
 
     @Test
     void fastKeysAnswerSuccessiveEventsAndTheFiguresFollow() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        Heart heart = new Heart(250, 560)
+                .sinus(1, 20, 0.8)
+                .beats(19.9, 21, 0.45, Heart::wide)
+                .sinus(22, 40, 0.8)
+                .beats(40.1, 41.2, 0.5, Heart::wide)
+                .sinus(42.3, 60, 0.8)
+                .sinus(63, 80, 0.8)
+                .sinus(82.5, 150, 0.8)
+                .sinus(270.5, 380, 0.8)
+                .sinus(460.5, 559, 0.8);
+        Random random = new Random(1);
+        for (double at = 150.3; at < 460; at = at > 269.5 && at < 380 ? 380.3 : at + 0.4 + 0.5 * random.nextDouble()) {
+            heart.qrs(at);
+        }
+        try (Bench bench = new Bench(home, Heart.record(home, "r", heart).path())) {
             bench.burst("F5 Y N N X N A");
             assertThat(first(bench, 6))
                     .containsExactly(
                             "v-run CONFIRMED",
                             "v-run REJECTED",
-                            "pause REJECTED",
+                            "pause NOISE",
                             "pause NOISE",
                             "af REJECTED",
                             "af AMBIGUOUS");
@@ -64,7 +80,7 @@ class SummaryPanelTest {
 
     @Test
     void whatOnlyTheReferenceHasIsListedAndCountsOnceConfirmed() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/207"))) {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/207")).choose("matched-filter")) {
             assertThat(bench.keys(KeyCode.F5).text("#summary-caveat"))
                     .contains("The reference also has: ventricular flutter or fibrillation (6)");
             assertThat(bench.burst("Y").text("#summary-headline"))
@@ -91,10 +107,10 @@ class SummaryPanelTest {
 
     @Test
     void whatOnlyAnswersFoundIsNoShareOfTheRecord() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/102"))) {
-            RecordSummary summary = summary(bench.burst("F5 J J P"));
+        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
+            RecordSummary summary = summary(bench.burst("F5 P"));
             assertThat(new SummaryWords(summary.clock()).table(summary.sides()))
-                    .contains(List.of("Paced", "not assessed", "2,084 (95.3%)", "at least 3"));
+                    .contains(List.of("Paced", "not assessed", "0", "at least 3"));
             assertThat(summary.events()).map(ListedEvent::verdict).contains("Rejected: paced");
         }
     }

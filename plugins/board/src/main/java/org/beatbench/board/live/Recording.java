@@ -34,7 +34,7 @@ public final class Recording {
             Consumer<String> events) {
         this.settings = settings;
         this.setup = setup;
-        analysis = new SlidingAnalysis(setup, threshold, tail, LiveListener.all(List.of(tail, log, others)));
+        analysis = new SlidingAnalysis(setup, threshold, tail, LiveListener.all(List.of(tail, log, others)), events);
         recorder = new Recorder(settings, LiveListener.all(List.of(tail, analysis)), events);
     }
 

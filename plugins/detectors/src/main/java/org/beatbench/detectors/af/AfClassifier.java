@@ -1,5 +1,6 @@
 package org.beatbench.detectors.af;
 
+import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ public abstract class AfClassifier extends CardedClassifier implements RhythmCla
     }
 
     /** A beat without a score is flagged as nothing. */
-    static BeatScores scores(float[] scores, Reader reader, Supplier<Inference> network) {
+    protected static BeatScores scores(float[] scores, Reader reader, Supplier<Inference> network) {
         BeatClass[] flaggedAs = new BeatClass[scores.length];
         Arrays.setAll(flaggedAs, beat -> Float.isNaN(scores[beat]) ? BeatClass.N : AF);
         return new BeatScores(scores, flaggedAs, Map.of(), OptionalDouble.empty(), reader.explainer(network));

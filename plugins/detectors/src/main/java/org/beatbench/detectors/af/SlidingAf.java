@@ -22,15 +22,15 @@ import org.beatbench.signal.filter.RunningMedian;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code af}, ours. The network gives every interval a probability from the 65 on each side, so an episode begins and ends
+ * The part of {@code af} that reads intervals alone. The network gives every interval a probability from the 65 on each side, so an episode begins and ends
  * at a beat and not at a window's edge. A running median then drops flickers, and keeps those edges where they are.
  */
-public final class SlidingAf extends AfClassifier {
+public class SlidingAf extends AfClassifier {
     public static final String ID = "af";
     private static final int SHOWN_REACH = 32;
 
     /** With fewer beats, irregular cannot be told from regular. */
-    private static final int FEWEST_BEATS = 16;
+    protected static final int FEWEST_BEATS = 16;
 
     /** The steps as a model card states them: the running median takes {@code smoothing} beats on each side. */
     public record Steps(int smoothing) {
@@ -45,8 +45,13 @@ public final class SlidingAf extends AfClassifier {
         this(null);
     }
 
-    private SlidingAf(@Nullable CardedModel model) {
+    public SlidingAf(@Nullable CardedModel model) {
         super(model);
+    }
+
+    @Override
+    protected final Class<?> home() {
+        return SlidingAf.class;
     }
 
     @Override
@@ -79,7 +84,9 @@ public final class SlidingAf extends AfClassifier {
     }
 
     private static boolean isScored(LeadBeats beats, int beat) {
-        return beats.count() >= FEWEST_BEATS && beats.intervalSeconds(beat) <= RrWindows.LONGEST_PAUSE_SECONDS;
+        return beats.count() >= FEWEST_BEATS
+                && !beats.followsBreak(beat)
+                && beats.intervalSeconds(beat) <= RrWindows.LONGEST_PAUSE_SECONDS;
     }
 
     @Override
@@ -100,12 +107,16 @@ public final class SlidingAf extends AfClassifier {
         float[] smooth = RunningMedian.of(raw, smoothing);
         return scores(
                 Values.of(raw.length, beat -> isScored(beats, beat) ? smooth[beat] : Float.NaN),
-                reader(beats),
+                intervalReader(beats),
                 network);
     }
 
     @Override
     protected Reader reader(LeadBeats beats) {
+        return intervalReader(beats);
+    }
+
+    protected final Reader intervalReader(LeadBeats beats) {
         int smoothing = smoothing();
         return (beat, network) -> {
             if (!isScored(beats, beat)) {

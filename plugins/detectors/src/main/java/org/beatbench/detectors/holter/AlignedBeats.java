@@ -34,8 +34,11 @@ final class AlignedBeats {
 
     private final float[] scales;
 
-    /** {@code places} are in samples of the leads; {@code early} says which beats come too soon to be sinus beats. */
-    AlignedBeats(List<Signal> leads, double[] places, IntPredicate early) {
+    /**
+     * {@code places} are in samples of the leads, and {@code early} says which beats come too soon to be sinus beats. The
+     * dominant shape is sought among the {@code candidates}.
+     */
+    AlignedBeats(List<Signal> leads, double[] places, IntPredicate early, List<Integer> candidates) {
         int count = places.length;
         float[][][] wide = new float[leads.size()][count][];
         windows = new float[leads.size()][count][];
@@ -49,7 +52,7 @@ final class AlignedBeats {
             }
             scales[lead] = Values.quantile(Values.of(count, beat -> Zone.size(Zone.QRS.of(own[beat]))), 0.5);
         }
-        float[] template = dominantShape(early);
+        float[] template = dominantShape(early, candidates);
         shapes = new float[count][];
         for (int beat = 0; beat < count; beat++) {
             double lag = lag(beat, template);
@@ -60,7 +63,8 @@ final class AlignedBeats {
         }
         float[] likeness = Values.of(count, beat -> likeness(shapes[beat], template));
         // In a noisy record even sinus beats are unlike each other, and the better half must do.
-        float least = Math.min(SAME_SHAPE, Values.quantile(likeness, 0.6));
+        float least = Math.min(
+                SAME_SHAPE, Values.quantile(Values.of(candidates.size(), i -> likeness[candidates.get(i)]), 0.6));
         dominant = new boolean[count];
         for (int beat = 0; beat < count; beat++) {
             dominant[beat] = likeness[beat] >= least;
@@ -85,11 +89,11 @@ final class AlignedBeats {
         return all;
     }
 
-    private float[] dominantShape(IntPredicate early) {
-        int count = windows[0].length;
+    private float[] dominantShape(IntPredicate early, List<Integer> candidates) {
+        int count = candidates.size();
         // The golden ratio spreads the sample evenly, and cannot lock onto one phase of a repeating pattern.
         int[] sampled = IntStream.range(0, Math.min(SAMPLED, count))
-                .map(i -> count <= SAMPLED ? i : (int) (i * 0.6180339887 % 1 * count))
+                .map(i -> candidates.get(count <= SAMPLED ? i : (int) (i * 0.6180339887 % 1 * count)))
                 .toArray();
         List<float[]> seen =
                 Arrays.stream(sampled).mapToObj(beat -> shape(beat, 0)).toList();

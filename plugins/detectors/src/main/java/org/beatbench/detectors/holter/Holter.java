@@ -2,14 +2,23 @@ package org.beatbench.detectors.holter;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.Scaling;
 import org.beatbench.detectors.SoftmaxClassifier;
+import org.beatbench.detectors.screen.Screen;
 import org.beatbench.inference.CardedModel;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.PublicRecords;
+import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.explain.Remark;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordIdentity;
 import org.jspecify.annotations.Nullable;
 
 /** {@code holter}. It adapts to a patient without labels: all that its network reads is relative to that patient's usual beat. */
@@ -40,6 +49,31 @@ public final class Holter extends SoftmaxClassifier {
     }
 
     @Override
+    public Optional<Screener> screener() {
+        return Optional.of(Screen.SHIPPED);
+    }
+
+    /** The results on DS2 were known when this design was made, though DS2 trained no weight and set no threshold. */
+    @Override
+    public boolean wasDesignedOn(EcgRecord record) {
+        return PublicRecords.find(RecordIdentity.of(record))
+                        .filter(known -> known.name().startsWith("mitdb/"))
+                        .isPresent()
+                || Screen.SHIPPED.carded().facts("").wasTrainedOn(record);
+    }
+
+    @Override
+    public boolean tellsPaced() {
+        return true;
+    }
+
+    /** The fusion of a paced and a normal beat may fairly be called either, and is not judged. */
+    @Override
+    public Optional<BeatClass> expected(AnnotationType type) {
+        return type.code() == AnnotationType.PACED.code() ? Optional.of(BeatClass.Q) : super.expected(type);
+    }
+
+    @Override
     public List<Figures.Metric> metrics(List<Findings> records) {
         return metrics(Findings.confusion(records));
     }
@@ -55,19 +89,30 @@ public final class Holter extends SoftmaxClassifier {
         carded().requireSizes(
                         List.of(scaling.centres().length),
                         List.of(model().classes().size()));
-        carded().requireSizes(
-                        List.of(HolterInputs.MEASURES),
-                        List.of(model().classes().size()));
-        HolterInputs all = new HolterInputs(beats);
+        int width = scaling.centres().length == HolterInputs.FIRST_MEASURES
+                ? HolterInputs.FIRST_MEASURES
+                : HolterInputs.MEASURES;
+        carded().requireSizes(List.of(width), List.of(model().classes().size()));
+        HolterInputs all = new HolterInputs(beats, width);
         return new Cases() {
             @Override
             public Optional<float[][]> inputs(int beat) {
-                return all.measures(beat).map(measures -> new float[][] {scaling.apply(measures)});
+                return all.hasGap(beat)
+                        ? Optional.empty()
+                        : Optional.of(new float[][] {scaling.apply(all.measures(beat))});
+            }
+
+            @Override
+            public Optional<BeatClass> ruled(int beat) {
+                return all.ruling(beat).map(Ruling::label);
             }
 
             @Override
             public List<Explanation> explain(int beat, float[][] inputs, float[][] outputs) {
-                return all.explain(beat, probabilities(outputs));
+                return Stream.concat(
+                                all.explain(beat, probabilities(outputs)).stream(),
+                                all.ruling(beat).map(ruling -> new Remark(ruling.reason())).stream())
+                        .toList();
             }
         };
     }

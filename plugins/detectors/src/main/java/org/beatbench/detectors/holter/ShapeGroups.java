@@ -58,6 +58,13 @@ final class ShapeGroups {
         }
     }
 
+    List<List<Integer>> largestFirst() {
+        return all.stream()
+                .map(group -> group.members)
+                .sorted(Comparator.comparingInt(members -> -members.size()))
+                .toList();
+    }
+
     /** Adds the group's size, and its median of each of these measures. */
     void measure(Measures measures, List<float[]> ofBeats) {
         add(measures, "Beats of this shape (%)", group -> 100.0 * group.size() / count);

@@ -13,6 +13,12 @@ final class Timing {
     private static final double EARLY = 0.88;
     private static final double ALIKE = 0.06;
 
+    /** A stretch ends where the median interval changes by this factor from one beat to the next. */
+    private static final double ABRUPT = 1.17;
+
+    /** The beats on each side of a stretch that it is set against. */
+    private static final int BESIDE = 8;
+
     /** The interval before each beat, in seconds. */
     private final float[] before;
 
@@ -26,6 +32,10 @@ final class Timing {
     /** Needs no knowledge of shapes: the beat cuts short the interval before it, or a longer one follows. */
     boolean isEarly(int beat) {
         return before[beat] < EARLY * after[beat] || before[beat] < EARLY * EARLY * at(beat - 1);
+    }
+
+    float before(int beat) {
+        return before[beat];
     }
 
     private float at(int beat) {
@@ -78,6 +88,39 @@ final class Timing {
         measures.add(kind, "", beat -> shareAlike(beat, before[beat]));
         measures.add(kind, "", beat -> shareAlike(beat, usual[beat]));
         return List.of(prematurity, pause);
+    }
+
+    /**
+     * Sets the steady stretch that each beat lies in against the rhythm before and after it. However long a tachycardia
+     * lasts, its beats thus know that it began abruptly. {@code af} is each beat's probability of atrial fibrillation.
+     */
+    void measureStretches(Measures measures, float[] af) {
+        int count = before.length;
+        float[] level = RunningMedian.of(before, 2);
+        int[] starts = IntStream.rangeClosed(0, count)
+                .filter(beat -> beat == 0
+                        || beat == count
+                        || Math.max(level[beat] / level[beat - 1], level[beat - 1] / level[beat]) > ABRUPT)
+                .toArray();
+        float[][] columns = new float[4][count];
+        for (int stretch = 0; stretch + 1 < starts.length; stretch++) {
+            int from = starts[stretch];
+            int to = starts[stretch + 1];
+            float earlier = Values.quantile(before, from - BESIDE, from, 0.5);
+            float later = Values.quantile(before, to, to + BESIDE, 0.5);
+            float jump = Values.quantile(before, from, Math.min(to, from + 5), 0.5)
+                    / Values.quantile(before, from - 3, from, 0.5);
+            for (int beat = from; beat < to; beat++) {
+                columns[0][beat] = level[beat] / earlier;
+                columns[1][beat] = level[beat] / later;
+                columns[2][beat] = jump;
+                columns[3][beat] = (float) HolterInputs.odds(af[Math.max(0, from - BESIDE)]);
+            }
+        }
+        measures.add(Measures.Kind.TIMING, "RR ÷ earlier rhythm", beat -> columns[0][beat]);
+        measures.add(Measures.Kind.TIMING, "", beat -> columns[1][beat]);
+        measures.add(Measures.Kind.TIMING, "", beat -> columns[2][beat]);
+        measures.add(Measures.Kind.AF, "", beat -> columns[3][beat]);
     }
 
     private double shareAlike(int beat, float interval) {

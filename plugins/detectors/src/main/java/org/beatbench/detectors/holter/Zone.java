@@ -29,7 +29,12 @@ enum Zone {
     }
 
     float[] of(float[] window, int shift) {
-        float[] part = Arrays.copyOfRange(window, from + shift, from + shift + length);
+        return level(Arrays.copyOfRange(window, from + shift, from + shift + length), this == P);
+    }
+
+    /** Takes the mean out of some samples, in place, and with {@code tilted} their slope too. */
+    static float[] level(float[] part, boolean tilted) {
+        int length = part.length;
         float middle = (length - 1) / 2f;
         float mean = 0;
         float slope = 0;
@@ -38,7 +43,7 @@ enum Zone {
             slope += part[i] * (i - middle);
         }
         mean /= length;
-        slope = this == P ? 12 * slope / length / (length * length - 1) : 0;
+        slope = tilted ? 12 * slope / length / (length * length - 1) : 0;
         for (int i = 0; i < length; i++) {
             part[i] -= mean + slope * (i - middle);
         }

@@ -16,6 +16,8 @@ record BeatPath(QrsSettings settings) {
     private static final double NOISE_WEIGHT = 0.65;
     private static final double NEUTRAL_LIKENESS = 0.75;
     private static final double LEAST_LIKENESS = 0.3;
+    private static final double TWIN_LIKENESS = 0.96;
+    private static final double TWIN_HEIGHT = 0.3;
     private static final double CLOSE_SECONDS = 0.36;
     private static final double CLOSE_COST_A_SECOND = 5.3;
     /** Within this time, the smaller of two peaks is likely the other's T or P wave. */
@@ -49,8 +51,14 @@ record BeatPath(QrsSettings settings) {
         return Math.max(1, peak.height / (TALLEST * peak.level));
     }
 
+    /** A peak that is just like the beats around it is one, however soon it comes. At such rates the troughs are no noise. */
+    private static boolean isTwin(Peak peak) {
+        return peak.likeness > TWIN_LIKENESS && Math.abs(peak.height / peak.level - 1) < TWIN_HEIGHT;
+    }
+
     private static double noiseCost(Peak peak) {
-        return -NOISE_WEIGHT * Math.log(Math.min(CLEAREST, peak.height / (CLEAR * peak.noise)));
+        double cost = -NOISE_WEIGHT * Math.log(Math.min(CLEAREST, peak.height / (CLEAR * peak.noise)));
+        return isTwin(peak) ? Math.min(0, cost) : cost;
     }
 
     private double shapeCost(Peak peak) {
@@ -63,6 +71,9 @@ record BeatPath(QrsSettings settings) {
     /** How much an interval between these two peaks speaks against both being beats. */
     double cost(Peak earlier, Peak later) {
         double seconds = later.seconds - earlier.seconds;
+        if (seconds < WAVE_SECONDS && isTwin(earlier) && isTwin(later)) {
+            return 0;
+        }
         double cost = 0;
         if (seconds < WAVE_SECONDS) {
             cost += CLOSE_COST_A_SECOND * Math.max(0, CLOSE_SECONDS - seconds)
@@ -88,7 +99,7 @@ record BeatPath(QrsSettings settings) {
                     - noiseCost(peak)
                     - shapeCost(peak);
             peak.accepted = false;
-            if (peak.evidence > HOPELESS) {
+            if (peak.evidence > HOPELESS && !peak.tWave) {
                 peaks[count++] = peak;
             }
         }

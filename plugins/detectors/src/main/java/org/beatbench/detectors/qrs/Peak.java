@@ -22,6 +22,9 @@ final class Peak {
 
     boolean accepted;
 
+    /** Whether it is the T wave of the beat before it, however tall. */
+    boolean tWave;
+
     Peak(int at, Waves waves, int reach) {
         this.at = at;
         seconds = at / waves.rateHz();

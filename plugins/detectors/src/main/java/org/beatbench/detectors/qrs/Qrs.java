@@ -10,6 +10,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.explain.SearchStages;
+import org.beatbench.signal.filter.PacingSpikes;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
@@ -54,6 +55,10 @@ public final class Qrs extends JudgedFinder {
         return (int) Math.max(1, Math.round(lead.rateHz() / WORKING_RATE_HZ));
     }
 
+    private static Signal slow(Signal lead) {
+        return Signals.averaged(PacingSpikes.removedFrom(lead), step(lead));
+    }
+
     private static void search(Signal slow, QrsSettings settings, Progress progress, Consumer<Stretch> sink) {
         int size = (int) (STRETCH_SECONDS * slow.rateHz());
         int margin = (int) (MARGIN_SECONDS * slow.rateHz());
@@ -62,9 +67,11 @@ public final class Qrs extends JudgedFinder {
             progress.report((double) from / slow.length());
             to = slow.length() - from < size * 3L / 2 ? slow.length() : from + size;
             long start = Math.max(0, from - margin);
-            Waves waves = Waves.of(slow.read(start, Math.min(slow.length(), to + margin)), slow.rateHz(), settings);
+            float[] samples = slow.read(start, Math.min(slow.length(), to + margin));
+            Waves waves = Waves.of(samples, slow.rateHz(), settings);
             List<Peak> peaks = Surroundings.peaks(waves, settings);
             path.choose(peaks);
+            new TallTWaves(samples, waves).mark(peaks);
             Surroundings.compareWithBeats(peaks, waves);
             path.choose(peaks);
             sink.accept(new Stretch(start, (int) (from - start), (int) (to - start), waves, peaks));
@@ -75,7 +82,7 @@ public final class Qrs extends JudgedFinder {
     public long[] find(Signal lead, Map<String, Double> values, Progress progress) {
         int step = step(lead);
         RisingSamples beats = new RisingSamples(lead);
-        search(Signals.averaged(lead, step), QrsSettings.of(values), progress, stretch -> {
+        search(slow(lead), QrsSettings.of(values), progress, stretch -> {
             float[] shape = stretch.waves.shape();
             List<Peak> accepted = stretch.peaks.stream()
                     .filter(peak -> peak.accepted && stretch.holds(peak))
@@ -93,7 +100,7 @@ public final class Qrs extends JudgedFinder {
     @Override
     public SearchStages stages(Signal lead, Map<String, Double> values, Progress progress) {
         QrsSettings settings = QrsSettings.of(values);
-        Signal slow = Signals.averaged(lead, step(lead));
+        Signal slow = slow(lead);
         QrsRulings words = new QrsRulings(new BeatPath(settings));
         List<SearchStages.Ruling> rulings = new ArrayList<>();
         search(slow, settings, progress, stretch -> {

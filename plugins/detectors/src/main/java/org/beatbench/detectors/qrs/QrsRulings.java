@@ -25,6 +25,14 @@ record QrsRulings(BeatPath path) {
                     () -> "It lies " + Math.round(nearestMs) + " ms from a likelier beat, and "
                             + Decimal.exact(path.settings().refractoryMs()) + " ms are needed. " + heights(peak));
         }
+        if (peak.tWave) {
+            return ruling(
+                    peak,
+                    seconds,
+                    "Taken for a T wave",
+                    () -> "It is one smooth hump soon after a much sharper QRS, and no T wave of its own follows. "
+                            + heights(peak));
+        }
         if (above == peak.accepted) {
             return ruling(peak, seconds, above ? "Above the threshold" : "Below the threshold", () -> heights(peak));
         }

@@ -74,8 +74,8 @@ class BeatFindersTest {
 
     @Test
     void bothStayWithinTheirLimitsOnWholeDatabases() {
-        assertThat(errors(new Qrs(), "mitdb")).isLessThanOrEqualTo(400);
-        assertThat(errors(new Qrs(), "svdb")).isLessThan(802);
+        assertThat(errors(new Qrs(), "mitdb")).isLessThanOrEqualTo(184);
+        assertThat(errors(new Qrs(), "svdb")).isLessThanOrEqualTo(120);
         assertThat(errors(new PanTompkins(), "mitdb")).isLessThanOrEqualTo(1100);
     }
 

@@ -47,9 +47,17 @@ public final class Layers {
         return add(new Convolution(grid, filters, kernel, true, true, new Range(), random), kernel.over(grid, filters));
     }
 
-    /** One filter, for a sigmoid that needs nothing beyond {@code ±limit}. */
-    public Layers convolveToLogits(Kernel kernel, float limit) {
-        return add(new Convolution(grid, 1, kernel, false, false, new Range(limit), random), kernel.over(grid, 1));
+    /** For a sigmoid that needs nothing beyond {@code ±limit}. */
+    public Layers convolveToLogits(int filters, Kernel kernel, float limit) {
+        return add(
+                new Convolution(grid, filters, kernel, false, false, new Range(limit), random),
+                kernel.over(grid, filters));
+    }
+
+    /** Reads each run of this many steps of a series as one step, so that the next convolution strides. It moves no value. */
+    public Layers regroup(int steps) {
+        grid = Grid.series(grid.width() / steps, grid.channels() * steps);
+        return this;
     }
 
     public Layers maxPool(int height, int width) {

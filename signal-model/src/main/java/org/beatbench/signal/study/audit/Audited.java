@@ -172,6 +172,9 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         if (isRhythmic()) {
             return label == BeatClass.N ? Rhythm.SINUS : Rhythm.AF;
         }
+        if (findings.isPaced(beat)) {
+            return AnnotationType.PACED.symbol();
+        }
         return label != BeatClass.N && BeatWords.isTwoWay(detection.detector()) ? Origin.ABNORMAL : label.name();
     }
 

@@ -133,7 +133,9 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
         }
         return mark == null
                 ? "in flutter or past the reference's end"
-                : BeatLabel.of(mark.type()).word();
+                : mark.symbol().equals("f")
+                        ? "fused with a paced beat"
+                        : BeatLabel.of(mark.type()).word();
     }
 
     public List<String> alarmCells() {

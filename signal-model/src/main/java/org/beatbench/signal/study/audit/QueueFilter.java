@@ -3,7 +3,10 @@ package org.beatbench.signal.study.audit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.rhythm.Stretch;
@@ -15,6 +18,7 @@ import org.beatbench.signal.study.resolve.Place;
 /**
  * Which beats an audit queue holds. An empty text or set lets all through.
  *
+ * @param signal whether the signal's quality at a sample is the wanted one
  * @param record a part of the record's name
  * @param type the reference's symbol, or without one the detector's class
  *
@@ -26,8 +30,21 @@ public record QueueFilter(
         String tag,
         Standing standing,
         double lowestScore,
-        double highestScore) {
+        double highestScore,
+        BiPredicate<Detection, Long> signal) {
+    public static final BiPredicate<Detection, Long> ANY_SIGNAL = (detection, sample) -> true;
     public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", Standing.ANY, 0, 1);
+
+    public QueueFilter(
+            Set<Outcome> outcomes,
+            String record,
+            String type,
+            String tag,
+            Standing standing,
+            double lowestScore,
+            double highestScore) {
+        this(outcomes, record, type, tag, standing, lowestScore, highestScore, ANY_SIGNAL);
+    }
 
     /** How far a beat's review has come. */
     public enum Standing {
@@ -69,12 +86,12 @@ public record QueueFilter(
     }
 
     public QueueFilter withStanding(Standing other) {
-        return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore);
+        return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal);
     }
 
     /** Without the parts that would tell what the reference or the detector says. */
     public QueueFilter blind() {
-        return new QueueFilter(Set.of(), record, "", tag, standing, 0, 1);
+        return new QueueFilter(Set.of(), record, "", tag, standing, 0, 1, signal);
     }
 
     /** The queue's beats in this record, in time order. */
@@ -103,7 +120,8 @@ public record QueueFilter(
                         || audited.placeAt(beat.sample())
                                 .filter(place -> place.tags().contains(tag))
                                 .isPresent())
-                && standing.includes(audited, beat);
+                && standing.includes(audited, beat)
+                && signal.test(findings.detection(), beat.sample());
     }
 
     private boolean hasScore(float score) {
@@ -112,6 +130,8 @@ public record QueueFilter(
 
     public static String typeOf(Findings findings, ComparedBeat beat) {
         Annotation reference = beat.reference();
-        return reference != null ? reference.symbol() : String.valueOf(findings.label(beat));
+        return reference != null
+                ? reference.symbol()
+                : findings.isPaced(beat) ? AnnotationType.PACED.symbol() : String.valueOf(findings.label(beat));
     }
 }

@@ -10,15 +10,17 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.study.Answer;
 
 /** Writes out what resolved answers make of a train's annotations. The record's own files stay as they are. */
 record ReviewedMarks(Reviewed review) {
-    private static final AnnotationType QUALITY = AnnotationType.of("~");
+    private static final AnnotationType QUALITY = AnnotationType.QUALITY;
     private static final AnnotationType COMMENT = AnnotationType.of("\"");
     private static final AnnotationType ARTEFACT = AnnotationType.of("|");
 
@@ -132,6 +134,9 @@ record ReviewedMarks(Reviewed review) {
 
     private void apply(Span span, List<Annotation> marks) {
         Annotation sinus = Annotation.rhythm(span.to(), Rhythm.SINUS);
+        if (review.train().isDetected() && isOtherThanFibrillation(span.answer())) {
+            removeBrackets(span, marks);
+        }
         switch (span.answer().kind()) {
             case RHYTHM ->
                 overwrite(marks, Annotation.rhythm(span.from(), span.answer().label()), sinus);
@@ -153,6 +158,21 @@ record ReviewedMarks(Reviewed review) {
                 }
             }
             default -> {}
+        }
+    }
+
+    private static boolean isOtherThanFibrillation(Answer answer) {
+        return answer.kind() == Answer.Kind.ARTEFACT
+                || (answer.kind() == Answer.Kind.RHYTHM && !answer.label().startsWith("(VF"));
+    }
+
+    /** Takes a span out of the detector's ventricular fibrillation. */
+    private static void removeBrackets(Span span, List<Annotation> marks) {
+        Periods old = Brackets.of(marks, span.to());
+        if (old.meets(span.from(), span.to())) {
+            marks.removeIf(mark ->
+                    mark.type().equals(AnnotationType.VF_START) || mark.type().equals(AnnotationType.VF_END));
+            marks.addAll(Brackets.marks(old.minus(Periods.between(span.from(), span.to()))));
         }
     }
 

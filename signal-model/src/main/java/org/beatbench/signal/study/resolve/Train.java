@@ -100,7 +100,10 @@ public final class Train {
                                             .filter(mark -> !mark.type().isBeat()
                                                     && !(hasDetectedRhythms()
                                                             && mark.type().equals(AnnotationType.RHYTHM))),
-                                    findings.detection().annotations(findings.threshold()).stream())
+                                    findings
+                                            .detection()
+                                            .annotations(findings.threshold(), AnnotationType.PACED)
+                                            .stream())
                             .sorted(Comparator.comparingLong(Annotation::sample))
                             .toList()
                     : known;

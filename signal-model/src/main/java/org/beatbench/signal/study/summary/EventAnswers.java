@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.Rhythm;
@@ -19,7 +20,6 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
@@ -95,7 +95,8 @@ public final class EventAnswers {
         if (event.kind() == EventKind.UNREADABLE) {
             Plan own = takeBack();
             if (own.changes.isEmpty()) {
-                throw new Refusal("Samples or beats are missing here, and no answer can change that.");
+                throw new Refusal(
+                        "No beats were found here, and no answer can change that. If it is fibrillation or asystole, mark that rhythm in Review.");
             }
             return new Plan(own.changes, "no noise here");
         }
@@ -116,7 +117,11 @@ public final class EventAnswers {
                     : onBeats(known, this::reference, "the reference's beats in the pause");
         }
         if (event.members().isEmpty()) {
-            return rhythm(referenceRhythm().filter(name -> !isOwnRhythm(name)).orElse(Rhythm.SINUS));
+            Plan other =
+                    rhythm(referenceRhythm().filter(name -> !isOwnRhythm(name)).orElse(Rhythm.SINUS));
+            boolean unsought = event.kind() == EventKind.VF
+                    && audited.findings().detection().lost().meets(event.from(), event.to());
+            return unsought ? new Plan(other.changes, other.words + "; its time then counts as not readable") : other;
         }
         if (!audited.reference().annotator().equals("atr")) {
             return relabel("N");

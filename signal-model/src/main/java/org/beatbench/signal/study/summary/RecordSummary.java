@@ -13,16 +13,18 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Labelling;
-import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.quality.ScreeningWords;
+import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Reviewed;
@@ -41,6 +43,8 @@ public record RecordSummary(
         Optional<Summary> reference,
         Summary reviewed,
         List<ListedEvent> events) {
+    private static final double FAST_RATE = 130;
+
     /** {@code resolver} lays the study over a train of beats. */
     public static RecordSummary of(Audited audited, Survey survey, Function<Train, Reviewed> resolver) {
         Findings findings = audited.findings();
@@ -164,6 +168,8 @@ public record RecordSummary(
                                 : (audited.findings().detection().hasRun() ? "The reference" : "The detector")
                                         + " also has: " + others + ".",
                         lacking.isEmpty() ? "" : "Not in the reference: " + lacking + ".",
+                        unreadable(),
+                        tachycardia(),
                         blindSpot(),
                         open.isEmpty()
                                 ? ""
@@ -171,6 +177,54 @@ public record RecordSummary(
                                         + Decimal.grouped(serious.size()) + ".",
                         doubted == 0 ? "" : "Serious events left as ambiguous: " + Decimal.grouped(doubted) + ".")
                 .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Why an event is one, where the screening found it. */
+    public Optional<String> reason(Finding event) {
+        return audited.findings().detection().input().screening().flatMap(screening -> switch (event.kind()) {
+            case VF -> screening.reason(screening.fibrillation(), event.from(), event.to());
+            case UNREADABLE -> screening.reason(screening.unreadable(), event.from(), event.to());
+            default -> Optional.empty();
+        });
+    }
+
+    /** A tachycardia whose beats all pass for normal makes no run. */
+    private String tachycardia() {
+        return reviewed.rates()
+                .highest()
+                .filter(highest -> highest.rate() >= FAST_RATE
+                        && reviewed.events().stream()
+                                .noneMatch(event -> event.kind().isSerious()
+                                        && event.from() <= highest.sample()
+                                        && highest.sample() <= event.to()))
+                .map(highest -> "The rate reaches " + Math.round(highest.rate()) + " /min at "
+                        + clock().format(highest.sample() / reviewed.side().rateHz(), 0)
+                        + ", outside any listed event; look at that rhythm.")
+                .orElse("");
+    }
+
+    /** What the screening has to say against the figures, or that there was none. */
+    private String unreadable() {
+        Detection detection = audited.findings().detection();
+        if (detection.input().screening().isEmpty()) {
+            return detection.hasRun() && detection.lead() >= 0
+                    ? "Noise and ventricular fibrillation were not looked for."
+                    : "";
+        }
+        long lost = reviewed.pulse().unreadable().total();
+        long length = reviewed.side().length();
+        return Stream.concat(
+                        Stream.concat(
+                                        detection.input().screening().get().warnings().stream(),
+                                        ScreeningWords.flatLine(
+                                                detection.record(),
+                                                detection.input().screening().get())
+                                                .stream())
+                                .map(text -> Character.toUpperCase(text.charAt(0)) + text.substring(1) + "."),
+                        Stream.of(ClockTime.length(lost / reviewed.side().rateHz()) + " of the signal ("
+                                        + Math.round(100.0 * lost / length) + "%) could not be read.")
+                                .filter(text -> lost > ScreeningWords.NOTABLE_SHARE * length && lost < length))
                 .collect(Collectors.joining(" "));
     }
 
@@ -201,12 +255,15 @@ public record RecordSummary(
         Detection detection = audited.findings().detection();
         String af = survey.rhythm()
                 .filter(found -> !detection.isRhythmic())
-                .map(found -> "AF is assessed from the intervals by the detector “"
+                .map(found -> "AF is assessed by the detector “"
                         + found.detection().detector().title()
                         + (survey.seen() ? "”, which has seen this patient in training. " : "”. "))
                 .orElse("");
-        return (detection.hasRun() ? "The detector is “" + detection.detector().title() + "”. " : "") + af
-                + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")
+        return (detection.hasRun() ? "The detector is “" + detection.detector().title() + "”. " : "")
+                + (detection.input().hints().isEmpty()
+                        ? ""
+                        : "It classified the record again around the answers on groups. ")
+                + af + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")
                 + " labels with the answers applied.";
     }
 }

@@ -8,12 +8,12 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Labelling;
-import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Reviewed;
@@ -33,7 +33,7 @@ public final class ReviewedSide {
         if (review.isEmpty()) {
             return side;
         }
-        Map<EventKind, Periods> episodes = episodes(side, review, reference);
+        Map<EventKind, Periods> episodes = episodes(side, review, reference, guessed);
         Periods ambiguous = spans(review, answer -> answer.kind() == Answer.Kind.AMBIGUOUS);
         Periods beatless = spans(review, answer -> isOf(EventKind.VF, answer) || isOf(EventKind.UNREADABLE, answer));
         NavigableMap<Long, BeatLabel> beats = new TreeMap<>();
@@ -74,10 +74,12 @@ public final class ReviewedSide {
         };
     }
 
-    /** A span replaces whatever episode the side had there. Missing samples stay missing. */
-    private static Map<EventKind, Periods> episodes(Labelling side, Reviewed review, Optional<Labelling> reference) {
+    /** A span replaces whatever episode the side had there. Unreadable time stays so, unless it is named as a rhythm that has no beats. */
+    private static Map<EventKind, Periods> episodes(
+            Labelling side, Reviewed review, Optional<Labelling> reference, boolean guessed) {
         Periods answered = spans(review, Answer::isSettled);
         Periods notAsReference = spans(review, answer -> answer.kind() != Answer.Kind.AS_REFERENCE);
+        Periods withoutBeats = spans(review, answer -> isOf(EventKind.VF, answer) || isOf(EventKind.ASYSTOLE, answer));
         Map<EventKind, Periods> episodes = new EnumMap<>(EventKind.class);
         for (EventKind kind : EventKind.values()) {
             Periods known = reference.map(other -> other.episodes(kind)).orElse(Periods.NONE);
@@ -86,11 +88,20 @@ public final class ReviewedSide {
             if (side.episodes().containsKey(kind) || !said.all().isEmpty()) {
                 episodes.put(
                         kind,
-                        said.plus(
-                                kind == EventKind.UNREADABLE
-                                        ? side.episodes(kind)
-                                        : side.episodes(kind).minus(answered)));
+                        said.plus(side.episodes(kind).minus(kind == EventKind.UNREADABLE ? withoutBeats : answered)));
             }
+        }
+        if (guessed) {
+            // A detector sought no beats in its fibrillation, so what is left of a rejected episode is no pause.
+            episodes.merge(
+                    EventKind.UNREADABLE,
+                    side.episodes(EventKind.VF)
+                            .and(answered)
+                            .minus(withoutBeats)
+                            .minus(spans(
+                                    review,
+                                    answer -> isOf(EventKind.VT, answer) || answer.kind() == Answer.Kind.AMBIGUOUS)),
+                    Periods::plus);
         }
         return episodes;
     }

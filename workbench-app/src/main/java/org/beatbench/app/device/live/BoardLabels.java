@@ -13,6 +13,7 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.board.live.LiveComparison;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.live.LiveTail;
 
 /** After a record has been played, the board's own beats and labels in a row at the foot of its paper. */
 public record BoardLabels(RecordSession session, Veil veil, LiveRun live) implements PaperOverlay {
@@ -54,7 +55,10 @@ public record BoardLabels(RecordSession session, Veil veil, LiveRun live) implem
                         MonitorView.label(
                                 pen,
                                 board.detector(),
-                                board.scores().label(beat, 0),
+                                new LiveTail.Beat(
+                                        samples[beat],
+                                        board.scores().label(beat, 0),
+                                        board.scores().scores()[beat]),
                                 viewport.x(samples[beat] / rateHz),
                                 y);
                     }

@@ -15,6 +15,7 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.LostBands;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
@@ -24,7 +25,6 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.ClockTime;
-import org.jspecify.annotations.Nullable;
 
 /** The live signal as it scrolls by at 25 mm/s, with each beat as it is found and its label when that arrives. */
 public final class MonitorView extends VBox {
@@ -72,7 +72,7 @@ public final class MonitorView extends VBox {
                     long now = tail.count();
                     List<LiveTail.Beat> beats = tail.beats(now - (long) (8 * tail.rateHz()), now);
                     return ClockTime.format(now / tail.rateHz(), 0)
-                            + (beats.size() < 2
+                            + (beats.size() < 2 || tail.lost().lostWithin(now - (long) (8 * tail.rateHz()), now) > 0
                                     ? ""
                                     : "   ♥ "
                                             + Math.round(60
@@ -134,13 +134,15 @@ public final class MonitorView extends VBox {
                 i -> i * pixelsASample,
                 i -> baseline - (samples[i] - levels.getAverage()) * pixelsAMillivolt);
         pen.caption(Ink.MUTED, "25 mm/s  " + PaperModel.gainText(gain), 4, 9, TextAlignment.LEFT);
+        LostBands.paint(pen, tail.lost(), sample -> (sample - first) * pixelsASample, bottom + 1, LABELS - 2);
         for (LiveTail.Beat beat : tail.beats(first, now)) {
-            label(pen, run.detector(), beat.label(), (beat.sample() - first) * pixelsASample, bottom + LABELS / 2);
+            label(pen, run.detector(), beat, (beat.sample() - first) * pixelsASample, bottom + LABELS / 2);
         }
     }
 
     /** A ring stands for a beat whose result has not come yet. */
-    static void label(Pen pen, Detector detector, @Nullable BeatClass label, double x, double y) {
+    static void label(Pen pen, Detector detector, LiveTail.Beat beat, double x, double y) {
+        BeatClass label = beat.label();
         if (label == null) {
             pen.ring(Ink.MUTED, x, y, 3);
         } else if (label == BeatClass.N) {
@@ -150,6 +152,8 @@ public final class MonitorView extends VBox {
                     x,
                     y,
                     TextAlignment.CENTER);
+        } else if (BeatWords.isPaced(detector, label, beat.score())) {
+            pen.text(Ink.TEXT, BeatWords.symbol(detector, label, beat.score()), x, y, TextAlignment.CENTER);
         } else {
             pen.bold(Ink.ABNORMAL, BeatWords.symbol(detector, label), x, y, TextAlignment.CENTER);
         }

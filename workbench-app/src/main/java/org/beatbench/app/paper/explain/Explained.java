@@ -8,6 +8,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.explain.ClassProbabilities;
+import org.beatbench.signal.explain.Remark;
 
 /** What one classifier makes of the selected beat, at its present threshold. */
 record Explained(BeatClassifier classifier, Probe.Reading reading, float threshold) {
@@ -24,6 +25,10 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
 
     /** The label, with the probabilities that are worth naming or else the score against the threshold. */
     String conclusion() {
+        if (of(Remark.class).isPresent() && of(ClassProbabilities.class).isPresent()) {
+            // A rule has overruled the network, whose probabilities would only confuse.
+            return BeatWords.name(classifier, label(), reading.score());
+        }
         return BeatWords.name(classifier, label()) + ": "
                 + of(ClassProbabilities.class)
                         .map(answer -> answer.probabilities().entrySet().stream()

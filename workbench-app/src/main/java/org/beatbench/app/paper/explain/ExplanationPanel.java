@@ -20,6 +20,7 @@ import org.beatbench.signal.explain.Attention;
 import org.beatbench.signal.explain.BeatWaves;
 import org.beatbench.signal.explain.FeatureTable;
 import org.beatbench.signal.explain.Reconstruction;
+import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +80,13 @@ final class ExplanationPanel extends VBox {
             choice.getItems().removeIf(old -> !choices.detectors().contains(old) && !old.equals(choice.getValue()));
         });
         Label conclusion = Controls.styled(new Label(), "conclusion");
+        Label remark = Controls.styled(Controls.paragraph(""), "fine", "muted");
         Label empty = Controls.placeholder("");
         HBox views = Controls.row();
         getChildren()
                 .addAll(
                         Controls.styled(Controls.row(choice, Controls.growing(conclusion), tool), "tight"),
+                        Controls.shownWhile(remark.textProperty().isNotEmpty(), remark),
                         Controls.growing(new StackPane(views, empty)));
         Runnable update = () -> {
             Optional<Explained> explained = own.explained();
@@ -97,6 +100,10 @@ final class ExplanationPanel extends VBox {
             empty.setVisible(explained.isEmpty());
             empty.setText(own.whyNone());
             conclusion.setText(explained.map(Explained::conclusion).orElse(""));
+            remark.setText(explained
+                    .flatMap(shown -> shown.of(Remark.class))
+                    .map(Remark::text)
+                    .orElse(""));
             conclusion.pseudoClassStateChanged(
                     PseudoClass.getPseudoClass("flagged"),
                     explained.filter(shown -> shown.label() != BeatClass.N).isPresent());

@@ -120,6 +120,14 @@ public final class Explanations {
                     ? "This record has no signal. Only the AF detectors can run on it."
                     : "No detector has run on this record.";
         }
+        Optional<String> lost = selection.sample().stream()
+                .boxed()
+                .flatMap(sample -> source.get().detection.input().screening().stream()
+                        .flatMap(screening -> screening.reasonAt(sample).stream()))
+                .findFirst();
+        if (lost.isPresent()) {
+            return "No beats were sought here. " + lost.get();
+        }
         return selection
                 .beat()
                 .map(beat -> !beat.detected()

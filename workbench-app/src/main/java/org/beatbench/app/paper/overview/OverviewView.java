@@ -2,6 +2,7 @@ package org.beatbench.app.paper.overview;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
@@ -15,16 +16,20 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.study.Surveys;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.LostBands;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.app.ui.plot.TimeLabels;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.scoring.HeartRate;
 
 /** The whole record above the paper. Clicking or dragging in it moves the paper. */
@@ -38,6 +43,8 @@ public final class OverviewView extends HBox {
     private final Picks picks;
     private final Veil veil;
     private final Viewport viewport;
+    private final Surveys surveys;
+    private final Qualities qualities;
     private final ObservableValue<Periods> fibrillation;
     private final PlotAxis time = PlotAxis.hidden();
     private final Plot plot = new Plot(time, PlotAxis.hidden(), this::paint);
@@ -45,8 +52,10 @@ public final class OverviewView extends HBox {
     private final Region window = Controls.styled(new Region(), "viewport");
 
     public OverviewView(
-            Analysis analysis, Picks picks, Veil veil, Viewport viewport, ObservableValue<Periods> fibrillation) {
-        this.fibrillation = fibrillation;
+            Analysis analysis, Picks picks, Veil veil, Viewport viewport, Surveys surveys, Qualities qualities) {
+        this.surveys = surveys;
+        this.qualities = qualities;
+        fibrillation = surveys.fibrillation();
 
         this.analysis = analysis;
         this.picks = picks;
@@ -64,6 +73,8 @@ public final class OverviewView extends HBox {
             picks.inOpenRecord(),
             veil.onProperty(),
             fibrillation,
+            surveys.changes(),
+            qualities.ofOpenRecord(),
             plot.getCanvas().heightProperty()
         };
         plot.repaintOn(content);
@@ -83,11 +94,23 @@ public final class OverviewView extends HBox {
         long sample = open.sample(seconds);
         return open.clock().format(seconds, 0)
                 + (!veil.isOn() && fibrillation.getValue().contains(sample) ? "   AF detected" : "")
+                + (!veil.isOn()
+                                && screening()
+                                        .filter(found -> found.fibrillation().contains(sample))
+                                        .isPresent()
+                        ? "  VF detected"
+                        : "")
+                + QualityRows.describe(open.record(), qualities.ofOpenRecord().getValue(), sample)
                 + rhythms(open).stream()
                         .filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
                         .findFirst()
                         .map(rhythm -> "  " + rhythm.title())
                         .orElse("");
+    }
+
+    private Optional<Screening> screening() {
+        return analysis.findings()
+                .flatMap(findings -> findings.detection().input().screening());
     }
 
     private List<Rhythm> rhythms(OpenRecord open) {
@@ -146,11 +169,23 @@ public final class OverviewView extends HBox {
                         x.applyAsDouble(rhythm.to()),
                         0,
                         rhythm.isSinus() ? BAND : pen.height() - MARKS));
+        new QualityRows(qualities.ofOpenRecord().getValue(), x).paint(pen, BAND, pen.height() - MARKS);
+        screening()
+                .ifPresent(screening -> LostBands.paint(
+                        pen,
+                        veil.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
+                        x,
+                        pen.height() - MARKS,
+                        MARKS));
         new TimeLabels(open.clock(), 0, pen.width() / open.duration()).paint(pen, BAND / 2, pen.width());
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
-        double[] rates =
-                HeartRate.over(analysis.pulse().getValue(), open.record().rateHz(), open.duration(), columns);
+        double[] rates = HeartRate.over(
+                analysis.pulse().getValue(),
+                surveys.gaps().plus(open.fibrillation()),
+                open.record().rateHz(),
+                open.duration(),
+                columns);
         pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
         Arrays.stream(picks.inOpenRecord().getValue())
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))

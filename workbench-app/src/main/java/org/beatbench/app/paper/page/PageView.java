@@ -9,8 +9,10 @@ import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.QualityShade;
 import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
@@ -22,6 +24,7 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.quality.LeadQuality;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
@@ -39,11 +42,13 @@ public final class PageView extends HBox {
     private final Selection selection;
     private final Veil veil;
     private final Reviewing reviewing;
+    private final Qualities qualities;
     private final PaperModel model;
     private final Viewport viewport;
     private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
-    public PageView(Selection selection, Veil veil, Reviewing reviewing, PaperModel model) {
+    public PageView(Selection selection, Veil veil, Reviewing reviewing, Qualities qualities, PaperModel model) {
+        this.qualities = qualities;
         this.selection = selection;
         this.veil = veil;
         this.reviewing = reviewing;
@@ -63,6 +68,7 @@ public final class PageView extends HBox {
                 model.fitting().fitProperty(),
                 selection.sampleProperty(),
                 reviewing.ofOpenRecord(),
+                qualities.ofOpenRecord(),
                 veil.changes());
         Follow.now(this::measure, visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
         canvas.setOnMousePressed(event -> {
@@ -171,6 +177,27 @@ public final class PageView extends HBox {
         double rateHz = audited.record().rateHz();
         Point2D shift = new Point2D(-viewport.x(cell.from()), 0);
         LongToDoubleFunction x = sample -> viewport.x(sample / rateHz) + shift.getX();
+        QualityShade shade = new QualityShade(rateHz, x);
+        shade.paint(
+                pen,
+                qualities.ofOpenRecord().getValue().getOrDefault(model.leads().get(0), LeadQuality.GOOD),
+                cell,
+                row.top(),
+                row.bottom() - row.top(),
+                false);
+        audited.findings()
+                .detection()
+                .input()
+                .screening()
+                .filter(screening -> !veil.isOn())
+                .ifPresent(screening -> shade.paint(
+                        pen,
+                        screening.fibrillation(),
+                        Ink.DANGER_BAND,
+                        "VF",
+                        cell,
+                        row.top(),
+                        row.bottom() - row.top()));
         audited.review().spans().stream()
                 .filter(span -> span.answer().kind() != Answer.Kind.RHYTHM)
                 .forEach(span -> pen.band(

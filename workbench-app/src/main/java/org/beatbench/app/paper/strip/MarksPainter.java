@@ -9,15 +9,17 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.plot.Ink;
+import org.beatbench.app.ui.plot.LostBands;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.RhythmInk;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 
@@ -76,6 +78,16 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
                 pen.caption(Ink.AF, "AF detected", right - 4, Lanes.RHYTHM / 2 - 2, TextAlignment.RIGHT);
             }
         }
+    }
+
+    /** In the detector's lane. Blind mode keeps its fibrillation to itself. */
+    void lost(Pen pen, Screening screening) {
+        LostBands.paint(
+                pen,
+                veil.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
+                this::x,
+                lanes.detectorTop() + 1,
+                Lanes.LABELS - 2);
     }
 
     /** In the place of a trace: a stroke for each beat or, from afar, each interval as a height. */
@@ -146,13 +158,15 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             return;
         }
         double y = lanes.detectorMiddle();
+        // The band over such time already says why its beats are missed.
+        Periods lost = findings.detection().lost();
         for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
             BeatClass label = findings.label(beat);
             boolean wrong = findings.outcome(beat).isError();
             double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
             String symbol =
-                    label == null ? "" : BeatWords.symbol(findings.detection().detector(), label);
-            if (veil.hides(beat.sample())) {
+                    label == null ? "" : BeatWords.symbol(findings.detection().detector(), label, findings.score(beat));
+            if (veil.hides(beat.sample()) || (label == null && lost.contains(beat.sample()))) {
                 continue;
             }
             if (!roomy()) {

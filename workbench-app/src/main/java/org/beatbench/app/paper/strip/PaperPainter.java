@@ -1,19 +1,25 @@
 package org.beatbench.app.paper.strip;
 
+import java.util.List;
+import java.util.Map;
 import javafx.geometry.Point2D;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.QualityShade;
 import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.TimeLabels;
+import org.beatbench.signal.quality.LeadQuality;
+import org.beatbench.signal.quality.Screening;
 
 /** The millimetre grid and the traces on it. */
 record PaperPainter(PaperModel model, Lanes lanes) {
     private static final int BOLD_EVERY = 5;
+    private static final double NAMED_ROW_PIXELS = 40;
 
     void grid(Pen pen) {
         Viewport viewport = model.viewport();
@@ -27,6 +33,36 @@ record PaperPainter(PaperModel model, Lanes lanes) {
             }
             for (int line = 0; lanes.paperTop() + line * mm < lanes.paperBottom(); line += every) {
                 pen.horizontal(ink, lanes.paperTop() + line * mm);
+            }
+        }
+    }
+
+    /** Shades each lead by its quality, and says where another lead than the analysed one was read. */
+    void qualities(Pen pen, OpenRecord open, Map<Integer, LeadQuality> qualities, List<Screening.Detour> detours) {
+        QualityShade shade = new QualityShade(
+                open.record().rateHz(), sample -> model.viewport().x(open.seconds(sample)));
+        for (RowFit.Row row : model.fitting().fitProperty().get().rows()) {
+            double top = lanes.paperTop() + row.top();
+            double height = row.bottom() - row.top();
+            for (Cell cell : row.cells()) {
+                int lead = model.leads().get(cell.index());
+                shade.paint(
+                        pen,
+                        qualities.getOrDefault(lead, LeadQuality.GOOD),
+                        cell,
+                        top,
+                        height,
+                        height >= NAMED_ROW_PIXELS);
+                detours.stream()
+                        .filter(detour -> detour.lead() == lead)
+                        .forEach(detour -> shade.paint(
+                                pen,
+                                detour.periods(),
+                                Ink.ACCENT,
+                                "◂ analysed here",
+                                cell,
+                                row.bottom() + lanes.paperTop() - 16,
+                                1));
             }
         }
     }

@@ -9,6 +9,7 @@ import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
@@ -20,7 +21,8 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.findings.Periods;
+import org.beatbench.signal.Periods;
+import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.study.audit.Audited;
 
@@ -32,6 +34,7 @@ public final class StripView extends HBox {
     private final PaperModel model;
     private final Reviewing reviewing;
     private final Surveys surveys;
+    private final Qualities qualities;
     private final ObservableValue<WorkspaceName> workspace;
     private final Plot paper = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
     private final Plot gutter = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter);
@@ -43,6 +46,7 @@ public final class StripView extends HBox {
             Veil veil,
             Reviewing reviewing,
             Surveys surveys,
+            Qualities qualities,
             PaperModel model,
             BeatEditor editor,
             ObservableValue<WorkspaceName> workspace) {
@@ -51,6 +55,7 @@ public final class StripView extends HBox {
         this.veil = veil;
         this.reviewing = reviewing;
         this.surveys = surveys;
+        this.qualities = qualities;
         this.model = model;
         this.workspace = workspace;
         paper.getCanvas().setId("paper");
@@ -81,7 +86,8 @@ public final class StripView extends HBox {
                         veil.changes(),
                         reviewing.ofOpenRecord(),
                         surveys.changes(),
-                        surveys.fibrillation());
+                        surveys.fibrillation(),
+                        qualities.ofOpenRecord());
         model.overlays().forEach(overlay -> {
             paper.repaintOn(overlay.changes());
             Follow.now(this::measure, overlay.changes());
@@ -149,7 +155,12 @@ public final class StripView extends HBox {
             return;
         }
         MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, veil);
+        Screening screening = analysis.findings()
+                .flatMap(findings -> findings.detection().input().screening())
+                .orElse(Screening.CLEAR);
+        painter.qualities(pen, open, qualities.ofOpenRecord().getValue(), screening.detours());
         painter.traces(pen, open);
+        marks.lost(pen, screening);
         if (open.readableLeads().isEmpty()) {
             marks.beatsAlone(pen);
         }

@@ -97,6 +97,15 @@ public final class Gallery {
         if (shaped.map(Shapes.Shaped::findings).equals(sorted.get().map(Sorting::findings)) && shaped.isPresent()) {
             return;
         }
+        Optional<Sorting> relabelled = shaped.flatMap(now -> sorted.get()
+                .filter(old -> old.shapes.equals(now.shapes())
+                        && !old.findings.detection().equals(now.findings().detection()))
+                .map(old -> new Sorting(now.findings(), old.shapes, old.grouping, old.groups)));
+        if (relabelled.isPresent()) {
+            // An answer on one group must not renumber the others under the reviewer's hands.
+            sorted.set(relabelled);
+            return;
+        }
         chosen.set(-1);
         if (shaped.isEmpty() || !shown.get()) {
             sorting.cancel();

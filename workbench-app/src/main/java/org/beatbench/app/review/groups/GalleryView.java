@@ -33,6 +33,7 @@ import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.groups.Group;
 import org.beatbench.signal.groups.Grouping;
+import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.resolve.Place;
@@ -154,10 +155,14 @@ public final class GalleryView extends VBox {
     }
 
     private static String label(Gallery.Sorting known, Group group) {
-        BeatClass label = group.label();
+        ComparedBeat typical = known.findings().beats().get(group.representative());
+        BeatClass label = known.findings().label(typical);
         return label == null
                 ? "none"
-                : BeatWords.symbol(known.findings().detection().detector(), label);
+                : BeatWords.symbol(
+                        known.findings().detection().detector(),
+                        label,
+                        known.findings().score(typical));
     }
 
     private void paint(Pen pen) {

@@ -35,7 +35,8 @@ public final class Shapes {
     private void update() {
         Optional<Findings> findings = analysis.findings()
                 .filter(found -> found.detection().lead() >= 0 && !found.beats().isEmpty());
-        if (findings.map(Findings::detection).equals(requested)) {
+        if (findings.map(Findings::detection).equals(requested) || isReclassified(findings)) {
+            requested = findings.map(Findings::detection);
             shaped.get().ifPresent(old -> publish(old.shapes));
             return;
         }
@@ -44,6 +45,13 @@ public final class Shapes {
         shaped.set(Optional.empty());
         findings.ifPresent(
                 found -> slot.run("Cutting out the beats", progress -> new BeatShapes(found, progress), this::publish));
+    }
+
+    /** Whether these are the beats whose shapes are known, with other labels. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isReclassified(Optional<Findings> findings) {
+        return findings.flatMap(now -> shaped.get().filter(old -> old.findings.comparison() == now.comparison()))
+                .isPresent();
     }
 
     private void publish(BeatShapes shapes) {

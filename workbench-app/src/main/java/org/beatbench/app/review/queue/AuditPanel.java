@@ -5,6 +5,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.lists.BeatList;
+import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.Veil;
@@ -18,7 +19,8 @@ import org.beatbench.signal.rhythm.Stretch;
 
 /** The filter, the progress and the queue. */
 public final class AuditPanel extends VBox {
-    public AuditPanel(Scope scope, Selection selection, Veil veil, Reviewing reviewing, AuditQueue queue) {
+    public AuditPanel(
+            Scope scope, Selection selection, Veil veil, Reviewing reviewing, Qualities qualities, AuditQueue queue) {
         setId("audit");
         getStyleClass().add("panel");
         ObservableValue<QueueState> state = queue.stateProperty();
@@ -65,7 +67,7 @@ public final class AuditPanel extends VBox {
         list.setPlaceholder(empty);
         getChildren()
                 .addAll(
-                        new FilterForm(queue, reviewing, veil.onProperty()),
+                        new FilterForm(queue, reviewing, qualities, veil.onProperty()),
                         Controls.row(
                                 count,
                                 Controls.growing(bar),

@@ -1,14 +1,18 @@
 package org.beatbench.app.review.queue;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.scene.control.ComboBox;
@@ -16,15 +20,17 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The queue's filter: kind and answer always, and on request record, beat type, tag and score. */
+/** The queue's filter: kind and answer always, and on request signal quality, record, beat type, tag and score. */
 final class FilterForm extends VBox {
     private enum Kind {
         ALL("All suspects"),
@@ -48,10 +54,16 @@ final class FilterForm extends VBox {
         }
     }
 
-    FilterForm(AuditQueue queue, Reviewing reviewing, ObservableValue<Boolean> blind) {
+    FilterForm(AuditQueue queue, Reviewing reviewing, Qualities qualities, ObservableValue<Boolean> blind) {
         getStyleClass().addAll("column", "filters");
         ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ALL);
         ObjectProperty<QueueFilter.Standing> standing = new SimpleObjectProperty<>(QueueFilter.Standing.ANY);
+        BiPredicate<Detection, Long> good = qualities::isGood;
+        Map<String, BiPredicate<Detection, Long>> signals = new LinkedHashMap<>();
+        signals.put("Any signal", QueueFilter.ANY_SIGNAL);
+        signals.put("Only in good signal", good);
+        signals.put("Only in noisy or unreadable signal", good.negate());
+        StringProperty signal = new SimpleStringProperty("Any signal");
         BooleanProperty more = new SimpleBooleanProperty();
         TextField record = field("filter-record", "Record");
         TextField lowest = field("filter-lowest", "0");
@@ -63,7 +75,7 @@ final class FilterForm extends VBox {
                 "more-filters",
                 Controls.explained(
                         Controls.styled(new ToggleButton("", new FontIcon(Feather.FILTER)), "button-icon"),
-                        "Also filter by record, beat type, tag and score"));
+                        "Also filter by signal quality, record, beat type, tag and score"));
         toggle.setAccessibleText("More filters");
         toggle.selectedProperty().bindBidirectional(more);
         ComboBox<Kind> kinds = Controls.named(
@@ -91,10 +103,12 @@ final class FilterForm extends VBox {
                                                 Objects.toString(tag.getValue(), ""),
                                                 standing.get(),
                                                 number(lowest, 0),
-                                                number(highest, 1))
+                                                number(highest, 1),
+                                                signals.getOrDefault(signal.get(), QueueFilter.ANY_SIGNAL))
                                         : new QueueFilter(kind.get().outcomes(), "", "", "", standing.get(), 0, 1)),
                 kind,
                 standing,
+                signal,
                 more,
                 record.textProperty(),
                 type.valueProperty(),
@@ -115,6 +129,10 @@ final class FilterForm extends VBox {
                         Controls.shownWhile(
                                 more,
                                 Controls.column(
+                                        Controls.row(Controls.named(
+                                                "filter-signal",
+                                                Controls.growing(Controls.choice(
+                                                        List.copyOf(signals.keySet()), title -> title, signal)))),
                                         Controls.row(type, tag),
                                         Controls.row(
                                                 record,

@@ -28,6 +28,7 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
@@ -48,7 +49,8 @@ public final class TimingView extends HBox {
     private final PlotAxis time = PlotAxis.clock();
     private final List<PlotAxis> lengths =
             List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
-    private final ObjectProperty<Intervals> intervals = new SimpleObjectProperty<>(new Intervals(List.of(), 1));
+    private final ObjectProperty<Intervals> intervals =
+            new SimpleObjectProperty<>(new Intervals(List.of(), Periods.NONE, 1));
     private double limit = 1;
 
     public TimingView(
@@ -92,10 +94,15 @@ public final class TimingView extends HBox {
 
     private void load(OpenRecord open) {
         Comparison comparison = analysis.comparison();
+        Periods lost = open.reference().hasBeats()
+                ? open.fibrillation()
+                : analysis.findings()
+                        .map(findings -> findings.detection().lost())
+                        .orElse(Periods.NONE);
         slot.run(
                 "Measuring intervals",
                 progress -> {
-                    Intervals all = Intervals.of(comparison, open.record().rateHz());
+                    Intervals all = Intervals.of(comparison, lost, open.record().rateHz());
                     return Map.entry(all, all.usualLimitMs());
                 },
                 measured -> {

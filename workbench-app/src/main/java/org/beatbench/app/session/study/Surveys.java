@@ -10,12 +10,12 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.findings.Periods;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.study.Answer;
 
@@ -68,9 +68,13 @@ public final class Surveys {
                 .flatMap(findings -> found.get().map(survey -> survey.following(findings)));
     }
 
-    /** The missing samples of the analysed lead, as far as they are known yet. */
+    /** Where the time between two beats is no RR interval: gaps, as far as they are known yet, and what a screening lost. */
     public Periods gaps() {
-        return survey().map(Survey::gaps).orElse(Periods.NONE);
+        return analysis.findings()
+                .map(Findings::detection)
+                .filter(detection -> detection.input().screening().isPresent())
+                .map(Detection::lost)
+                .orElseGet(() -> survey().map(Survey::gaps).orElse(Periods.NONE));
     }
 
     public ObservableValue<?> changes() {

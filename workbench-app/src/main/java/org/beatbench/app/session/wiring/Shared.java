@@ -10,12 +10,14 @@ import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.Reclassifying;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Surveys;
 import org.beatbench.app.ui.Deck;
@@ -44,6 +46,7 @@ public record Shared(
         Veil veil,
         Reviewing reviewing,
         Surveys surveys,
+        Qualities qualities,
         ObjectProperty<WorkspaceName> shown) {
 
     /** Without {@code study}, it is the one that was used last. */
@@ -85,6 +88,7 @@ public record Shared(
         Scope scope = new Scope(session, choices, analysis, background, notices);
         Picks picks = new Picks(session, scope, selection, background, veil, notices);
         Reviewing reviewing = new Reviewing(analysis, veil, background, notices, study);
+        new Reclassifying(analysis, choices, background).follow(reviewing);
         return new Shared(
                 background,
                 notices,
@@ -100,6 +104,7 @@ public record Shared(
                 veil,
                 reviewing,
                 new Surveys(analysis, choices, reviewing, background),
+                new Qualities(analysis, choices),
                 new SimpleObjectProperty<>(WorkspaceName.REVIEW));
     }
 

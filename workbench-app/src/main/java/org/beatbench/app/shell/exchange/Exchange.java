@@ -35,7 +35,6 @@ import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.FoundBeat;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.Outputs;
@@ -43,6 +42,7 @@ import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.GroupHints;
 import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
@@ -156,10 +156,15 @@ public final class Exchange {
         write(file, progress -> {
             List<RecordSummary> records = IntStream.range(0, members.size())
                     .mapToObj(index -> {
-                        Findings findings = members.get(index).findings();
+                        Audited audited = GroupHints.applied(
+                                members.get(index).findings(),
+                                members.get(index).open().reference(),
+                                reviews,
+                                reader,
+                                engine);
                         return RecordSummary.of(
-                                Audited.of(findings, members.get(index).open().reference(), reviews, reader),
-                                Survey.of(findings, detectors, engine, progress.part(index, members.size())),
+                                audited,
+                                Survey.of(audited.findings(), detectors, engine, progress.part(index, members.size())),
                                 train -> Resolver.resolve(reviews, reader, train));
                     })
                     .toList();

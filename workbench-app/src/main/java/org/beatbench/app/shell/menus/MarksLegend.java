@@ -23,6 +23,7 @@ final class MarksLegend extends HBox {
         GridPane signs = grid("The detector's and yours");
         """
                 N S V F Q|Normal, supraventricular, ventricular, fusion, other
+                P|Paced, or fused with a paced beat
                 Abn|Abnormal, from a detector that tells no types; ! on a page
                 •|A beat of which no type is said
                 ✗|The detector differs from the reference
@@ -46,6 +47,8 @@ final class MarksLegend extends HBox {
         colours.put("af", "Atrial fibrillation");
         colours.put("sinus", "Sinus rhythm, by the reference");
         colours.put("other-rhythm", "Another rhythm, by the reference");
+        colours.put("poor", "A lead that is noisy there");
+        colours.put("unreadable", "A lead that cannot be read there");
         colours.put("true-normal", "A span of noise, or an ambiguous one");
         colours.put("chosen", "What is selected or listed");
         colours.forEach((swatch, meaning) -> add(signs, Controls.styled(new Region(), "swatch", swatch), meaning));

@@ -97,7 +97,9 @@ final class EventCell extends ListCell<ListedEvent> {
                 event,
                 from,
                 from + length,
-                detection.lead() < 0 ? new float[0] : detection.signal().read(from, from + length));
+                detection.lead() < 0
+                        ? new float[0]
+                        : detection.input().analysed().read(from, from + length));
     }
 
     private void paint(Pen pen) {

@@ -42,6 +42,7 @@ public final class EventsPanel extends VBox {
                                 : "The events are listed here once the detector has run."));
         list.setPlaceholder(empty);
         Label progress = Controls.named("event-progress", Controls.whole(new Label()));
+        Label why = Controls.named("event-why", Controls.styled(Controls.paragraph(""), "fine"));
         Label preview = Controls.named("event-preview", Controls.styled(Controls.paragraph(""), "fine", "muted"));
         Follow.now(
                 () -> {
@@ -61,6 +62,11 @@ public final class EventsPanel extends VBox {
                                     + " of " + Decimal.grouped(states.size()) + " reviewed"
                                     + (rejected == 0 ? "" : ", " + Decimal.grouped(rejected) + " rejected"));
                     preview.setText(queue.preview());
+                    why.setText(queue.chosenProperty()
+                            .get()
+                            .flatMap(event ->
+                                    summaries.property().get().flatMap(summary -> summary.reason(event.finding())))
+                            .orElse(""));
                     Controls.mark(
                             list,
                             queue.chosenProperty().get().map(events::indexOf).orElse(-1));
@@ -85,6 +91,7 @@ public final class EventsPanel extends VBox {
                         Controls.styled(Controls.row(kinds(summaries, queue), report), "tight"),
                         progress,
                         Controls.growing(list),
+                        Controls.shownWhile(why.textProperty().isNotEmpty(), why),
                         preview,
                         buttons);
     }

@@ -64,7 +64,9 @@ public final class ConfusionView extends GridPane {
 
     private static boolean isGiven(Detector detector, Optional<BeatClass> kind) {
         return detector instanceof BeatClassifier classifier
-                ? kind.filter(classifier.model().classes()::contains).isPresent()
+                ? kind.filter(known -> classifier.model().classes().contains(known)
+                                || (known == BeatClass.Q && classifier.tellsPaced()))
+                        .isPresent()
                 : kind.isEmpty();
     }
 
@@ -107,7 +109,7 @@ public final class ConfusionView extends GridPane {
     }
 
     private static String name(Detector detector, Optional<BeatClass> kind) {
-        return kind.map(known -> detector instanceof BeatFinder ? "Beat" : BeatWords.symbol(detector, known))
+        return kind.map(known -> detector instanceof BeatFinder ? "Beat" : BeatWords.symbol(detector, known, 1))
                 .orElse("None");
     }
 

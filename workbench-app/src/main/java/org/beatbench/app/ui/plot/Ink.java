@@ -27,7 +27,9 @@ public enum Ink {
     SINUS_BAND,
     AF_BAND,
     OTHER_BAND,
-    SHADE;
+    SHADE,
+    POOR,
+    UNREADABLE;
 
     String cssName() {
         return "-ink-" + name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,17 +1,21 @@
-package org.beatbench.signal.findings;
+package org.beatbench.signal;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.beatbench.signal.Sorted;
 
 /** Parts of a record, in time order; no two touch. */
 public record Periods(List<Period> all) {
     public static final Periods NONE = new Periods(List.of());
 
     /** The samples from {@code from} up to {@code to}. */
-    public record Period(long from, long to) {}
+    public record Period(long from, long to) {
+        public long length() {
+            return to - from;
+        }
+    }
 
     /** Joins those that touch or overlap, and drops empty ones. */
     public static Periods of(Stream<Period> periods) {
@@ -62,12 +66,41 @@ public record Periods(List<Period> all) {
 
     /** How many samples of a range they hold. */
     public long within(long from, long to) {
-        return meeting(from, to).stream()
-                .mapToLong(period -> Math.min(to, period.to) - Math.max(from, period.from))
-                .sum();
+        long held = 0;
+        for (Period period : all.isEmpty() ? all : meeting(from, to)) {
+            held += Math.min(to, period.to) - Math.max(from, period.from);
+        }
+        return held;
     }
 
     public long total() {
         return all.stream().mapToLong(period -> period.to - period.from).sum();
+    }
+
+    public static Periods between(long from, long to) {
+        return of(Stream.of(new Period(from, to)));
+    }
+
+    /** What both hold. */
+    public Periods and(Periods other) {
+        return minus(minus(other));
+    }
+
+    /** Each made longer by this much at both ends. */
+    public Periods widened(long samples) {
+        return of(all.stream().map(period -> new Period(period.from - samples, period.to + samples)));
+    }
+
+    public Periods shifted(long samples) {
+        return of(all.stream().map(period -> new Period(period.from + samples, period.to + samples)));
+    }
+
+    /** With the gaps of at most this length filled. */
+    public Periods bridged(long samples) {
+        return widened((samples + 1) / 2).widened(-((samples + 1) / 2));
+    }
+
+    public Periods where(Predicate<Period> wanted) {
+        return new Periods(all.stream().filter(wanted).toList());
     }
 }

@@ -1,4 +1,4 @@
-package org.beatbench.signal.findings;
+package org.beatbench.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

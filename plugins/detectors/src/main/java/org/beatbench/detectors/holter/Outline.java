@@ -1,0 +1,109 @@
+package org.beatbench.detectors.holter;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.beatbench.detectors.Values;
+import org.beatbench.signal.filter.PacingSpikes;
+import org.beatbench.signal.record.Signal;
+
+/**
+ * What the median beat of a group looks like at the record's own rate.
+ *
+ * @param milliseconds the length of the QRS in the lead where it is longest
+ * @param abruptness the steepest slope of the QRS's first 14 ms over the steepest of all, in the lead where that is least
+ * @param pWave the size of what comes before the QRS over the QRS's height, in the lead where that is most
+ * @param bluntness the milliseconds for which the tallest wave stays above half its height, in the lead where that is least
+ * @param spiked whether most of the beats follow straight on a pacemaker's spike
+ */
+record Outline(double milliseconds, double abruptness, double pWave, double bluntness, boolean spiked) {
+    private static final int SAMPLED = 31;
+    private static final double BEFORE_SECONDS = 0.36;
+    private static final double AFTER_SECONDS = 0.22;
+
+    /** The QRS is sought from this long before the mark. An atrial spike lies further out. */
+    private static final double ONSET_SECONDS = 0.13;
+
+    /** The QRS lasts from the first to the last slope that passes this share of its steepest. */
+    private static final double STEEP = 0.15;
+
+    /** A lead whose QRS is smaller than this share of another's has no say. */
+    private static final double FAINT = 0.25;
+
+    static Outline of(List<Signal> leads, long[] members) {
+        int count = Math.min(SAMPLED, members.length);
+        double rateHz = leads.get(0).rateHz();
+        int mark = (int) (BEFORE_SECONDS * rateHz);
+        BitSet spiked = new BitSet();
+        List<float[]> medians = new ArrayList<>();
+        for (Signal lead : leads) {
+            List<float[]> beats = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+                long sample = members[(int) ((long) i * members.length / count)];
+                float[] beat = lead.read(sample - mark, sample + (long) (AFTER_SECONDS * rateHz));
+                int spike = PacingSpikes.remove(beat, rateHz).nextSetBit(mark - (int) (ONSET_SECONDS * rateHz));
+                spiked.set(i, spiked.get(i) || (spike >= 0 && spike < mark));
+                beats.add(beat);
+            }
+            float[] median = Values.of(
+                    beats.get(0).length,
+                    at -> Values.quantile(Values.of(count, i -> beats.get(i)[at] - beats.get(i)[mark / 2]), 0.5));
+            if (!Values.hasGap(median)) {
+                medians.add(median);
+            }
+        }
+        double tallest = medians.stream().mapToDouble(Outline::height).max().orElse(0);
+        return medians.stream()
+                .filter(median -> height(median) > FAINT * tallest)
+                .map(median -> ofLead(median, mark, rateHz, 3 * spiked.cardinality() > 2 * count))
+                .reduce((one, other) -> new Outline(
+                        Math.max(one.milliseconds, other.milliseconds),
+                        Math.min(one.abruptness, other.abruptness),
+                        Math.max(one.pWave, other.pWave),
+                        Math.min(one.bluntness, other.bluntness),
+                        one.spiked))
+                .orElse(new Outline(Double.NaN, 0, 0, 0, false));
+    }
+
+    private static double height(float[] beat) {
+        return Values.quantile(beat, 1) - Values.quantile(beat, 0);
+    }
+
+    private static Outline ofLead(float[] beat, int mark, double rateHz, boolean spiked) {
+        int lag = (int) Math.max(1, Math.round(0.008 * rateHz));
+        float[] slopes = Values.of(beat.length - lag, i -> Math.abs(beat[i + lag] - beat[i]));
+        int from = mark - (int) (ONSET_SECONDS * rateHz);
+        int to = Math.min(slopes.length, mark + (int) (0.18 * rateHz));
+        float steepest = Values.quantile(slopes, from, to, 1);
+        IntSummaryStatistics steep = IntStream.range(from, to)
+                .filter(i -> slopes[i] >= STEEP * steepest)
+                .summaryStatistics();
+        int onset = steep.getMin();
+        SimpleRegression before = new SimpleRegression();
+        IntStream.range(Math.max(0, onset - (int) (0.22 * rateHz)), onset - (int) (0.03 * rateHz))
+                .forEach(i -> before.addData(i, beat[i]));
+        return new Outline(
+                1000 * (steep.getMax() + 1 - onset) / rateHz,
+                Values.quantile(slopes, onset, onset + (int) Math.round(0.014 * rateHz), 1) / steepest,
+                Math.sqrt(before.getSumSquaredErrors() / before.getN()) / height(beat),
+                1000 * halfWidth(beat, from, to) / rateHz,
+                spiked);
+    }
+
+    /** In a tachycardia the T waves are steep too, so that the slopes say nothing of the QRS's length. This does. */
+    private static int halfWidth(float[] beat, int from, int to) {
+        float baseline = Values.quantile(beat, 0.5);
+        int apex = IntStream.range(from, to)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(beat[i] - baseline)))
+                .orElseThrow();
+        IntPredicate high = i -> i >= 0 && i < beat.length && (beat[i] - baseline) / (beat[apex] - baseline) > 0.5;
+        return (int) (IntStream.iterate(apex, high, i -> i - 1).count()
+                + IntStream.iterate(apex + 1, high, i -> i + 1).count());
+    }
+}

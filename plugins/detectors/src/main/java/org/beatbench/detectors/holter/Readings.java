@@ -1,0 +1,59 @@
+package org.beatbench.detectors.holter;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.detectors.screen.ScreenInput;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.record.Signal;
+
+/** A section as one pair of leads shows it: which beats are paced, and each beat against the normal shape that fits it. */
+final class Readings {
+    private final Section sinus;
+    private final List<Section> otherNormals;
+    private final boolean[] paced;
+    private final Ruling pacing;
+    private final Optional<Ruling> tachycardia;
+
+    /** The section holds the beats from {@code from} up to {@code to}. {@code af} has a probability for each of them. */
+    Readings(LeadBeats beats, int from, int to, float[] af) {
+        Timing timing = new Timing(beats, from, to);
+        List<Signal> leads = Stream.concat(Stream.of(beats.lead()), beats.second().stream())
+                .map(ScreenInput::filtered)
+                .toList();
+        double[] places = IntStream.range(from, to)
+                .mapToDouble(beat -> beats.seconds(beat) * Zone.RATE_HZ)
+                .toArray();
+        Function<List<Integer>, AlignedBeats> around =
+                candidates -> new AlignedBeats(leads, places, timing::isEarly, candidates);
+        AlignedBeats commonest =
+                around.apply(IntStream.range(0, places.length).boxed().toList());
+        ShapeGroups groups = new ShapeGroups(commonest.shapes);
+        Origins origins = new Origins(beats, Arrays.copyOfRange(beats.samples(), from, to), timing, groups);
+        AlignedBeats aligned =
+                origins.sinusOtherThan(commonest.dominant).map(around).orElse(commonest);
+        paced = origins.paced(aligned.dominant);
+        pacing = new Ruling(BeatClass.Q, origins.evidence());
+        tachycardia = origins.tachycardia(aligned.dominant).map(reason -> new Ruling(BeatClass.V, reason));
+        Section.Context context = new Section.Context(groups, timing, paced, af);
+        sinus = new Section(aligned, context);
+        otherNormals = origins.normalsOtherThan(aligned.dominant).stream()
+                .map(members -> new Section(around.apply(members), context))
+                .toList();
+    }
+
+    Section of(int beat) {
+        return otherNormals.stream()
+                .filter(other -> other.aligned.dominant[beat] && !sinus.aligned.dominant[beat])
+                .findFirst()
+                .orElse(sinus);
+    }
+
+    Optional<Ruling> ruling(int beat) {
+        return paced[beat] ? Optional.of(pacing) : tachycardia.filter(found -> sinus.aligned.dominant[beat]);
+    }
+}

@@ -1,0 +1,115 @@
+package org.beatbench.detectors.screen;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Periods;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.Screener;
+import org.beatbench.signal.quality.LeadQuality;
+import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.record.Signal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The screening of {@code holter} and {@code af}. A small network judges each second of the analysed lead. Other leads are
+ * judged only around the places where that one fails, or seems to fibrillate.
+ */
+public final class Screen implements Screener {
+    public static final String ID = "screen";
+    public static final Screen SHIPPED = new Screen(null);
+
+    private @Nullable CardedModel carded;
+
+    /** Without a model, it loads the shipped one when first needed. */
+    public Screen(@Nullable CardedModel carded) {
+        this.carded = carded;
+    }
+
+    public synchronized CardedModel carded() {
+        if (carded == null) {
+            carded = CardedModel.shipped(Screen.class, ID);
+        }
+        return carded;
+    }
+
+    /** The micro engine keeps the beats the same whatever engine classifies them. */
+    private LeadSeconds judge(Signal lead, Progress progress) {
+        return new LeadSeconds(lead, () -> carded().model().open(new MicroEngine()), progress);
+    }
+
+    @Override
+    public LeadQuality quality(Signal lead, Progress progress) {
+        LeadSeconds seconds = judge(lead, progress);
+        Periods unreadable = seconds.inSamples(seconds.unreadable()).plus(seconds.gaps());
+        return new LeadQuality(seconds.inSamples(seconds.poor()).minus(unreadable), unreadable);
+    }
+
+    @Override
+    public LeadBeats screen(
+            LeadBeats found, Map<Integer, Signal> others, Function<Signal, long[]> finder, Progress progress) {
+        Signal lead = FilteredOnce.of(found.lead());
+        LeadSeconds first = judge(lead, progress);
+        Periods lost = first.lost(found.samples());
+        Fibrillation fibrillation = new Fibrillation(first.count());
+        fibrillation.add(first, 0);
+        StandIns standIns = new StandIns(first, lost, part -> judge(part, share -> progress.report(1)), finder);
+        others.forEach((index, other) -> standIns.ask(index, other, fibrillation));
+        Periods episodes = first.inSamples(fibrillation.episodes(first.inSeconds(lost)));
+        Periods known = standIns.stillLost().plus(episodes);
+        long[] beats = standIns.joinedWith(found.samples())
+                .filter(sample -> !known.contains(sample))
+                .toArray();
+        Periods unreadable = known.minus(episodes).plus(withoutBeats(beats, known, lead));
+        Periods beatless = unreadable.plus(episodes);
+        Screening screening = new Screening(
+                unreadable,
+                episodes,
+                first.inSamples(first.poor()).plus(lost).minus(beatless),
+                first.inSamples(first.flat()).and(unreadable),
+                standIns.detoursWithout(episodes),
+                reasons(first, fibrillation, unreadable, episodes),
+                warnings(lead));
+        return new LeadBeats(lead, found.second().map(FilteredOnce::of), beats, Optional.of(screening), found.hints());
+    }
+
+    /** Where no beat is found for longer than any pause, the signal was not read, whatever the network says. */
+    private static Periods withoutBeats(long[] beats, Periods known, Signal lead) {
+        return Periods.of(IntStream.rangeClosed(0, beats.length)
+                        .mapToObj(beat -> new Periods.Period(
+                                beat == 0 ? 0 : beats[beat - 1] + 1,
+                                beat == beats.length ? lead.length() : beats[beat])))
+                .minus(known)
+                .where(period -> period.length() > LeadSeconds.LONGEST_PAUSE_SECONDS * lead.rateHz());
+    }
+
+    private static NavigableMap<Long, String> reasons(
+            LeadSeconds lead, Fibrillation fibrillation, Periods unreadable, Periods episodes) {
+        Reasons words = new Reasons(lead);
+        double rateHz = lead.lead.rateHz();
+        NavigableMap<Long, String> reasons = new TreeMap<>();
+        unreadable.all().forEach(period -> reasons.put(period.from(), words.ofUnreadable(period)));
+        episodes.all()
+                .forEach(period -> reasons.put(
+                        period.from(),
+                        words.ofFibrillation(
+                                period, fibrillation.probability((int) Math.round(period.from() / rateHz), (int)
+                                        Math.ceil(period.to() / rateHz)))));
+        return reasons;
+    }
+
+    private static List<String> warnings(Signal lead) {
+        return RapidRate.of(lead).stream()
+                .mapToObj(
+                        rate -> "the heart seems to beat about " + 10 * Math.round(rate / 10)
+                                + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate")
+                .toList();
+    }
+}

@@ -1,0 +1,76 @@
+package org.beatbench.training.holter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.beatbench.detectors.Scaling;
+import org.beatbench.detectors.Values;
+import org.beatbench.detectors.holter.HolterInputs;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.training.network.Example;
+
+/** Draws beats to train {@code holter} on. Every record counts alike, and half the beats come from near an ectopic one. */
+public final class BeatDraws {
+    private static final int CLASSES = 3;
+    private static final double SHARE_SPLICED = 0.18;
+    private static final int NEAR = 32;
+
+    /** Each measure is moved by up to this many deviations, so that the network cannot know a patient by them. */
+    private static final float JITTER = 0.5f;
+
+    /** Few patients have AF, too few to learn from that no beat in it is S. This share of beats is therefore shown as if in AF. */
+    private static final double SHARE_IN_AF = 0.08;
+
+    private final List<Take> real;
+    private final List<Take> spliced;
+    private final Scaling scaling;
+    private final int[] afPlaces;
+    private final SplittableRandom chance;
+
+    /** {@code afPlaces} are those of the measures that give the odds of AF. */
+    public BeatDraws(List<Take> takes, Scaling scaling, int[] afPlaces, long seed) {
+        real = takes.stream()
+                .filter(take -> !take.spliced() && take.taught() > 0)
+                .toList();
+        spliced = takes.stream()
+                .filter(take -> take.spliced() && take.taught() > 0)
+                .toList();
+        this.scaling = scaling;
+        this.afPlaces = afPlaces;
+        chance = new SplittableRandom(seed);
+    }
+
+    public List<Example> draw(int count) {
+        List<Example> examples = new ArrayList<>();
+        while (examples.size() < count) {
+            List<Take> takes = !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
+            Take take = takes.get(chance.nextInt(takes.size()));
+            int beat = take.ectopic().length > 0 && chance.nextBoolean()
+                    ? take.ectopic()[chance.nextInt(take.ectopic().length)]
+                            + (chance.nextInt(NEAR) == 0 ? 0 : chance.nextInt(-NEAR, NEAR + 1))
+                    : chance.nextInt(take.classes().length);
+            if (beat >= 0 && beat < take.classes().length && take.classes()[beat] >= 0) {
+                examples.add(varied(take, beat));
+            }
+        }
+        return examples;
+    }
+
+    private Example varied(Take take, int beat) {
+        float[] measures = take.measures()[beat].clone();
+        boolean inAf = afPlaces.length > 0 && !take.spliced() && chance.nextDouble() < SHARE_IN_AF;
+        // Splicing makes rhythms that pass for AF, and must not teach that AF has S beats.
+        if (inAf || take.spliced()) {
+            double doubt = 0.2 * chance.nextDouble() * chance.nextDouble();
+            float odds = Values.log(HolterInputs.odds(inAf ? 1 - doubt : doubt * doubt));
+            IntStream.of(afPlaces).forEach(place -> measures[place] = odds);
+        }
+        float[] scaled = scaling.apply(measures);
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] += scaling.factors()[i] == 0 ? 0 : JITTER * (2 * chance.nextFloat() - 1);
+        }
+        int kind = inAf && take.classes()[beat] == BeatClass.S.ordinal() ? BeatClass.N.ordinal() : take.classes()[beat];
+        return Example.of(new float[][] {scaled}, kind, CLASSES, 1);
+    }
+}

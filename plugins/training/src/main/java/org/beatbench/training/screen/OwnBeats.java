@@ -1,0 +1,24 @@
+package org.beatbench.training.screen;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.beatbench.detectors.qrs.Qrs;
+import org.beatbench.detectors.screen.Screen;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.record.Signal;
+
+/** The beats as the default analysis has them: found by {@code qrs}, and screened. */
+public final class OwnBeats {
+    private OwnBeats() {}
+
+    public static LeadBeats of(Screen screen, Signal lead, Optional<Signal> second) {
+        Function<Signal, long[]> finder = part -> new Qrs().find(part, Map.of(), Progress.NONE);
+        return screen.screen(
+                new LeadBeats(lead, second, finder.apply(lead)),
+                second.map(other -> Map.of(1, other)).orElse(Map.of()),
+                finder,
+                Progress.NONE);
+    }
+}

@@ -1,0 +1,77 @@
+package org.beatbench.signal.filter;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.beatbench.signal.record.Signal;
+
+/** Finds a pacemaker's spikes: waves of at most about 8 ms that rise from a flat line and fall back to it. No QRS is so brief. */
+public final class PacingSpikes {
+    /** At a lower rate a QRS may be one sample too. */
+    private static final double LOWEST_RATE_HZ = 200;
+
+    private static final double REACH_SECONDS = 0.0055;
+
+    /** A spike's height is at least this many times the mean change of the signal over that reach. */
+    private static final float OVER_USUAL = 8;
+
+    /** And this many times the change just beside it. */
+    private static final float OVER_FLANKS = 3;
+
+    private PacingSpikes() {}
+
+    /** The lead with a straight line in place of each spike. */
+    public static Signal removedFrom(Signal lead) {
+        int margin = 4 * reach(lead.rateHz());
+        return lead.rateHz() < LOWEST_RATE_HZ
+                ? lead
+                : Signals.computed(lead.rateHz(), lead.length(), (from, to) -> {
+                    float[] samples = lead.read(from - margin, to + margin);
+                    remove(samples, lead.rateHz());
+                    return Arrays.copyOfRange(samples, margin, samples.length - margin);
+                });
+    }
+
+    /** Removes the spikes in place, and returns their places. */
+    public static BitSet remove(float[] samples, double rateHz) {
+        BitSet spikes = new BitSet();
+        int reach = reach(rateHz);
+        float least = rateHz < LOWEST_RATE_HZ ? Float.POSITIVE_INFINITY : OVER_USUAL * usualChange(samples, reach);
+        for (int i = 2 * reach; i < samples.length - 2 * reach; i++) {
+            if (Math.abs(samples[i] - samples[i - reach]) > least && isSpike(samples, i, reach)) {
+                // Its feet go too, or they would pass for a small beat where the heart does not answer.
+                float step = (samples[i + 2 * reach] - samples[i - 2 * reach]) / (4 * reach);
+                for (int at = i - 2 * reach + 1; at < i + 2 * reach; at++) {
+                    samples[at] = samples[at - 1] + step;
+                }
+                spikes.set(i);
+            }
+        }
+        return spikes;
+    }
+
+    private static boolean isSpike(float[] samples, int at, int reach) {
+        float rise = samples[at] - samples[at - reach];
+        float fall = samples[at] - samples[at + reach];
+        float flanks = Math.abs(samples[at - reach] - samples[at - 2 * reach])
+                + Math.abs(samples[at + reach] - samples[at + 2 * reach]);
+        return rise * fall > 0 && Math.min(Math.abs(rise), Math.abs(fall)) > OVER_FLANKS * flanks;
+    }
+
+    /** A part of the samples is enough for this mean. */
+    private static float usualChange(float[] samples, int reach) {
+        float sum = 0;
+        int count = 0;
+        for (int i = reach; i < samples.length; i += 7) {
+            float change = Math.abs(samples[i] - samples[i - reach]);
+            if (!Float.isNaN(change)) {
+                sum += change;
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    private static int reach(double rateHz) {
+        return (int) Math.ceil(REACH_SECONDS * rateHz);
+    }
+}
