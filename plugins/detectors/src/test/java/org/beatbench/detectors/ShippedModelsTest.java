@@ -118,7 +118,7 @@ class ShippedModelsTest {
     @Test
     void theAfNetworksStillFitTheirPatientsAndTheirFoldsMetTheFloor() {
         for (WindowAf detector : List.of(new WindowAf.Of25(), new WindowAf.Of50(), new WindowAf.Of100())) {
-            Figures figures = detector.evaluate(TestData.records("afdb").stream()
+            Figures figures = detector.evaluate(TestData.records("afdb").parallelStream()
                             .map(record -> run(detector, record))
                             .toList())
                     .get(0);
@@ -147,7 +147,7 @@ class ShippedModelsTest {
     @CsvSource({"false, 66.6, 79.2", "true, 65.7, 72.9"})
     void theAutoencodersMeetTheirFloorsOnRecordsThatTheyWereTrainedOn(boolean conv, double all, double refined) {
         Detector detector = conv ? new Autoencoder.Conv() : new Autoencoder.Dense();
-        List<Figures> figures = detector.evaluate(TestData.records("mitdb").stream()
+        List<Figures> figures = detector.evaluate(TestData.records("mitdb").parallelStream()
                 .map(record -> run(detector, record))
                 .toList());
         assertThat(figures)
