@@ -2,6 +2,7 @@ package org.beatbench.signal.detect;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.quality.Screening;
@@ -60,6 +61,11 @@ public record LeadBeats(
                                     (int) period.length())));
                     return joined;
                 });
+    }
+
+    /** The lead, and the second one if there is any. */
+    public List<Signal> leads() {
+        return Stream.concat(Stream.of(lead), second.stream()).toList();
     }
 
     public int count() {

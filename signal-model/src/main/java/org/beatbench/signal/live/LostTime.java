@@ -6,6 +6,7 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.rhythm.RhythmEvents;
 
 /** Passes on a live run's time without beats, each part of it once, and warns as it begins. Samples count from the run's start. */
 final class LostTime {
@@ -14,8 +15,6 @@ final class LostTime {
 
     /** A warning follows this much settled time without a beat. */
     private static final double SILENCE_SECONDS = 2;
-
-    private static final double LONGEST_PAUSE_SECONDS = 60;
 
     private final LiveTail tail;
     private final LiveListener sink;
@@ -49,7 +48,7 @@ final class LostTime {
         long length = input.lead().length();
         // A line that has only just gone flat may yet turn out to be a pause.
         long flatFrom = screening.flat().meeting(length - samples(SILENCE_SECONDS), length).stream()
-                .filter(flat -> settled < from + length && flat.length() < samples(LONGEST_PAUSE_SECONDS))
+                .filter(flat -> settled < from + length && flat.length() < samples(RhythmEvents.LONGEST_PAUSE_SECONDS))
                 .flatMap(flat -> screening.unreadable().meeting(flat.from(), flat.to()).stream())
                 .mapToLong(period -> from + period.from())
                 .findFirst()

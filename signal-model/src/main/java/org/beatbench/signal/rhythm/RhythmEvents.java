@@ -22,7 +22,7 @@ public final class RhythmEvents {
     public static final double PAUSE_SECONDS = 2;
 
     /** A longer interval is lost signal. */
-    private static final double LONGEST_PAUSE_SECONDS = 60;
+    public static final double LONGEST_PAUSE_SECONDS = 60;
 
     /** The edges of lost time are known only to a second or so, so a pause beside it must be this long. */
     private static final double STANDSTILL_SECONDS = 4;

@@ -66,8 +66,7 @@ final class Origins {
         hints = LongStream.of(samples)
                 .mapToObj(sample -> beats.hints().near(sample, reach))
                 .toList();
-        List<Signal> leads =
-                Stream.concat(Stream.of(beats.lead()), beats.second().stream()).toList();
+        List<Signal> leads = beats.leads();
         shapes = groups.largestFirst().stream()
                 .filter(members -> members.size() >= FEWEST_BEATS)
                 .limit(LARGEST_GROUPS)
@@ -134,8 +133,7 @@ final class Origins {
 
     /** The beats of the sinus shape, if that is not the dominant one. */
     Optional<List<Integer>> sinusOtherThan(boolean[] dominant) {
-        Optional<Shape> commonest =
-                shapes.stream().filter(shape -> isMostly(dominant, shape)).findFirst();
+        Optional<Shape> commonest = commonest(dominant);
         if (commonest.isEmpty()) {
             return Optional.empty();
         }
@@ -169,6 +167,10 @@ final class Origins {
                 .limit(MOST_OTHER_NORMALS)
                 .map(Shape::members)
                 .toList();
+    }
+
+    private Optional<Shape> commonest(boolean[] dominant) {
+        return shapes.stream().filter(shape -> isMostly(dominant, shape)).findFirst();
     }
 
     private Stream<Shape> normalShapes() {
@@ -208,9 +210,7 @@ final class Origins {
      * network to compare it with.
      */
     Optional<String> tachycardia(boolean[] dominant) {
-        return shapes.stream()
-                .filter(shape -> isMostly(dominant, shape))
-                .findFirst()
+        return commonest(dominant)
                 .filter(shape -> !pacedShapes.contains(shape))
                 .flatMap(shape -> shape.hint.isPresent()
                         ? Optional.of("Beats of this shape were answered as ventricular.")

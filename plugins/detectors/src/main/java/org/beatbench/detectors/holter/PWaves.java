@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.beatbench.detectors.Recent;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.screen.ScreenInput;
@@ -59,7 +58,7 @@ final class PWaves {
         int[] late = IntStream.range(1, beats.count())
                 .filter(beat -> irregular.contains(beat) && ordinary.test(beat) && isLate(beats, beat))
                 .toArray();
-        List<float[]> byLead = Stream.concat(Stream.of(beats.lead()), beats.second().stream())
+        List<float[]> byLead = beats.leads().stream()
                 .map(lead -> correlations(ScreenInput.filtered(lead), beats, late))
                 .toList();
         return Values.of(beats.count(), beat -> {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.LeadBeats;
@@ -22,9 +21,7 @@ final class Readings {
     /** The section holds the beats from {@code from} up to {@code to}. {@code af} has a probability for each of them. */
     Readings(LeadBeats beats, int from, int to, float[] af) {
         Timing timing = new Timing(beats, from, to);
-        List<Signal> leads = Stream.concat(Stream.of(beats.lead()), beats.second().stream())
-                .map(ScreenInput::filtered)
-                .toList();
+        List<Signal> leads = beats.leads().stream().map(ScreenInput::filtered).toList();
         double[] places = IntStream.range(from, to)
                 .mapToDouble(beat -> beats.seconds(beat) * Zone.RATE_HZ)
                 .toArray();

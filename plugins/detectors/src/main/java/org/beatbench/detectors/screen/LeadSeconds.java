@@ -11,6 +11,7 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.rhythm.RhythmEvents;
 
 /** What is known of each second of one lead: the network's three answers, and how large the signal is. */
 final class LeadSeconds {
@@ -36,9 +37,6 @@ final class LeadSeconds {
 
     /** A lead that is quiet for this long may have come off, or the heart may have stopped. */
     private static final int SHORTEST_STILLNESS_SECONDS = 3;
-
-    /** Up to this length, stillness is taken for a pause, which must never be hidden. */
-    static final int LONGEST_PAUSE_SECONDS = 60;
 
     /** Beats in poor signal this near to unreadable time must earn their place too. */
     private static final int FRINGE_SECONDS = 2;
@@ -207,7 +205,7 @@ final class LeadSeconds {
         float level = Values.quantile(levels, first, end, 0.5);
         boolean atRail = Math.abs(level - Values.quantile(levels, first - 6, first - 1, 0.5)) > RAIL * usual
                 && Math.abs(level - Values.quantile(levels, end + 2, end + 7, 0.5)) > RAIL * usual;
-        return run.length() <= LONGEST_PAUSE_SECONDS
+        return run.length() <= RhythmEvents.LONGEST_PAUSE_SECONDS
                 && first > 0
                 && end < count()
                 && !atRail

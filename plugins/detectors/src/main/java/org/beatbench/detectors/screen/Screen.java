@@ -16,6 +16,7 @@ import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.quality.LeadQuality;
 import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.rhythm.RhythmEvents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,7 +88,7 @@ public final class Screen implements Screener {
                                 beat == 0 ? 0 : beats[beat - 1] + 1,
                                 beat == beats.length ? lead.length() : beats[beat])))
                 .minus(known)
-                .where(period -> period.length() > LeadSeconds.LONGEST_PAUSE_SECONDS * lead.rateHz());
+                .where(period -> period.length() > RhythmEvents.LONGEST_PAUSE_SECONDS * lead.rateHz());
     }
 
     private static NavigableMap<Long, String> reasons(

@@ -66,9 +66,7 @@ public final class Splicer {
         this.classes = classes;
         this.chance = chance;
         rateHz = beats.lead().rateHz();
-        leads = Stream.concat(Stream.of(beats.lead()), beats.second().stream())
-                .map(lead -> lead.read(0, lead.length()))
-                .toList();
+        leads = beats.leads().stream().map(lead -> lead.read(0, lead.length())).toList();
         for (int pair = 0; pair < CLASSES * CLASSES; pair++) {
             int before = pair / CLASSES;
             int own = pair % CLASSES;

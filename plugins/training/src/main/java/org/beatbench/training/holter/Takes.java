@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.beatbench.detectors.screen.Screen;
 import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LeadBeats;
@@ -34,7 +33,7 @@ public record Takes(Interference interference, SplittableRandom chance) {
      * @param classes gives the classes of any beats that were found in it
      */
     public List<Take> real(LeadBeats clean, Function<LeadBeats, int[]> classes) {
-        List<Signal> leads = leadsOf(clean);
+        List<Signal> leads = clean.leads();
         List<LeadBeats> forms = new ArrayList<>(List.of(clean));
         clean.second()
                 .ifPresent(second -> forms.addAll(List.of(
@@ -63,10 +62,6 @@ public record Takes(Interference interference, SplittableRandom chance) {
                         made.classes(),
                         true))
                 .toList();
-    }
-
-    private static List<Signal> leadsOf(LeadBeats beats) {
-        return Stream.concat(Stream.of(beats.lead()), beats.second().stream()).toList();
     }
 
     private static LeadBeats inLeads(LeadBeats beats, Signal lead, Optional<Signal> second) {
