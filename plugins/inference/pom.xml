@@ -9,6 +9,10 @@
   </parent>
   <artifactId>inference</artifactId>
   <description>TensorFlow Lite models, their cards and the engines that run them.</description>
+  <properties>
+    <javacpp.version>1.5.12</javacpp.version>
+    <tflite.version>2.19.0-${javacpp.version}</tflite.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.beatbench</groupId>
@@ -23,6 +27,11 @@
       <groupId>ai.djl.tflite</groupId>
       <artifactId>tflite-engine</artifactId>
       <version>${djl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>tensorflow-lite</artifactId>
+      <version>${tflite.version}</version>
     </dependency>
     <dependency>
       <groupId>org.tensorflow</groupId>
@@ -77,6 +86,20 @@
           <classifier>linux-x86_64</classifier>
           <scope>runtime</scope>
         </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>tensorflow-lite</artifactId>
+          <version>${tflite.version}</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
       </dependencies>
     </profile>
     <profile>
@@ -93,6 +116,95 @@
           <artifactId>tflite-native-cpu</artifactId>
           <version>2.6.2</version>
           <classifier>osx-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>tensorflow-lite</artifactId>
+          <version>${tflite.version}</version>
+          <classifier>macosx-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>macosx-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>tensorflow-lite</artifactId>
+          <version>${tflite.version}</version>
+          <classifier>linux-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>linux-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>tensorflow-lite</artifactId>
+          <version>${tflite.version}</version>
+          <classifier>macosx-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>macosx-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>tensorflow-lite</artifactId>
+          <version>${tflite.version}</version>
+          <classifier>windows-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>javacpp</artifactId>
+          <version>${javacpp.version}</version>
+          <classifier>windows-x86_64</classifier>
           <scope>runtime</scope>
         </dependency>
       </dependencies>

@@ -2,7 +2,7 @@
 
 const tensor *layer_input(const layer *self, uint32_t index, int32_t type) {
     const tensor *found = tensor_at(flat_int_at(self->inputs, index));
-    return found != NULL && found->type == type && found->ready ? found : NULL;
+    return found != NULL && (type == ANY_TYPE || found->type == type) && found->ready ? found : NULL;
 }
 
 const tensor *layer_weights(const layer *self, uint32_t index) {
@@ -10,7 +10,7 @@ const tensor *layer_weights(const layer *self, uint32_t index) {
     return found != NULL && found->writable == NULL && found->zero == 0 ? found : NULL;
 }
 
-static int32_t steps_to(float real, const tensor *of) {
+int32_t layer_steps_to(float real, const tensor *of) {
     float exact = real / of->scale;
     return exact > 255 ? 255 : (int32_t)(exact + 0.5);
 }
@@ -18,10 +18,10 @@ static int32_t steps_to(float real, const tensor *of) {
 bool layer_activate(layer *self, int32_t activation) {
     NEED(activation >= ACTIVATION_NONE && activation <= ACTIVATION_RELU_6);
     if (activation != ACTIVATION_NONE) {
-        self->low = limit(activation == ACTIVATION_RELU_1 ? -steps_to(1, self->out) : 0, self->low, 0);
+        self->low = limit(activation == ACTIVATION_RELU_1 ? -layer_steps_to(1, self->out) : 0, self->low, 0);
     }
     if (activation > ACTIVATION_RELU) {
-        self->high = limit(steps_to(activation == ACTIVATION_RELU_1 ? 1 : 6, self->out), 0, self->high);
+        self->high = limit(layer_steps_to(activation == ACTIVATION_RELU_1 ? 1 : 6, self->out), 0, self->high);
     }
     return true;
 }

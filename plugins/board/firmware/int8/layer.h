@@ -16,10 +16,10 @@ enum { ACTIVATION_NONE, ACTIVATION_RELU, ACTIVATION_RELU_1, ACTIVATION_RELU_6, A
 
 typedef struct layer layer;
 struct layer {
-    flat_vector inputs; /* tensor indices */
+    flat_vector inputs, outputs; /* tensor indices */
     flat_table options;
-    const tensor *in; /* the first input, int8 */
-    const tensor *out;
+    const tensor *in;  /* the input that holds the data; int8, unless the kernel takes any type */
+    const tensor *out; /* the first output; likewise */
     int32_t low, high; /* the output's range, less its zero point */
     void *own;         /* the kernel's, from the arena */
 
@@ -28,6 +28,8 @@ struct layer {
     int32_t items;
     void (*run)(const layer *self, int32_t from, int32_t to);
 };
+
+#define ANY_TYPE (-1)
 
 /* Null if it is absent, not of this type, or not computed yet. */
 const tensor *layer_input(const layer *self, uint32_t index, int32_t type);
@@ -39,6 +41,9 @@ static inline flat_vector layer_integers(const layer *self, uint32_t index) {
 /* Constant and symmetric, or null. */
 const tensor *layer_weights(const layer *self, uint32_t index);
 
+/* The steps from zero to a positive number, and at most 255. */
+int32_t layer_steps_to(float real, const tensor *of);
+
 /* Narrows the output's range. */
 bool layer_activate(layer *self, int32_t activation);
 
@@ -47,7 +52,7 @@ static inline void layer_store(const layer *self, int32_t index, int32_t centred
 }
 
 static inline bool same_steps(const tensor *one, const tensor *other) {
-    return one->scale == other->scale && one->zero == other->zero;
+    return one->type == other->type && one->scale == other->scale && one->zero == other->zero;
 }
 
 #endif

@@ -1,24 +1,26 @@
-/* Operators that only move values. */
+/* Operators that only move values, most of them of any type. */
 #include <string.h>
 
 #include "kernels.h"
 
 static void run_reshape(const layer *self, int32_t from, int32_t to) {
-    memcpy(self->out->writable + from, self->in->values + from, (size_t)(to - from));
+    int32_t width = self->in->width;
+    memcpy(self->out->writable + from * width, self->in->values + from * width, (size_t)((to - from) * width));
 }
 
 bool prepare_reshape(layer *self) {
     self->run = run_reshape;
-    return self->in->size == self->out->size;
+    return self->in->type == self->out->type && self->in->size == self->out->size;
 }
 
 static void run_gather(const layer *self, int32_t from, int32_t to) {
     for (int32_t i = from; i < to; i++) {
-        self->out->writable[i] = self->in->values[walk_at(self->own, i)];
+        tensor_copy(self->out, i, self->in, walk_at(self->own, i));
     }
 }
 
 static bool prepare_gather(layer *self, walk path) {
+    NEED(self->in->type == self->out->type);
     NEED(walk_count(&path) == self->out->size && (self->own = arena_take(sizeof path)));
     *(walk *)self->own = path;
     self->run = run_gather;
@@ -109,7 +111,7 @@ typedef struct {
 static void run_parts(const layer *self, int32_t from, int32_t to) {
     for (const part *each = (const part *)self->own + from; from < to; from++, each++) {
         for (int32_t i = 0; i < each->of->size; i++) {
-            self->out->writable[walk_at(&each->path, i)] = each->of->values[i];
+            tensor_copy(self->out, walk_at(&each->path, i), each->of, i);
         }
     }
 }
@@ -118,7 +120,7 @@ static bool prepare_parts(layer *self, uint32_t count) {
     part *parts = self->own = arena_take((uint64_t)count * sizeof *parts);
     NEED(parts);
     for (uint32_t i = 0; i < count; i++) {
-        const tensor *of = parts[i].of = layer_input(self, i, TYPE_INT8);
+        const tensor *of = parts[i].of = layer_input(self, i, ANY_TYPE);
         NEED(of && of->rank == self->out->rank && same_steps(of, self->out));
         parts[i].path = walk_of(self->out);
         memcpy(parts[i].path.dim, of->dim, sizeof of->dim);

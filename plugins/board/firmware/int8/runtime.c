@@ -13,67 +13,97 @@ enum { TENSORS, GRAPH_INPUTS, GRAPH_OUTPUTS, OPERATORS };
 enum { CODE_INDEX, INPUTS, OUTPUTS, OPTIONS = 4 };
 enum { OLD_CODE, CODE = 3 };
 
-typedef bool (*kernel)(layer *self);
+typedef struct {
+    bool (*prepare)(layer *self);
+    uint8_t code;  /* the schema's BuiltinOperator */
+    uint8_t data;  /* which input holds the data */
+    bool any_type; /* the kernel checks the types itself */
+    bool many;     /* it may have several outputs, and checks that they are there */
+} kernel;
 
 static flat_vector inputs, outputs;
 static layer *layers;
 static uint32_t layer_count;
 
-/* By the schema's BuiltinOperator. */
-static kernel kernel_for(int32_t code) {
-    switch (code) {
-    case 0: return prepare_add;
-    case 1: return prepare_mean_pool;
-    case 2: return prepare_concatenation;
-    case 3: return prepare_convolution;
-    case 4: return prepare_depthwise;
-    case 9: return prepare_dense;
-    case 14: return prepare_logistic;
-    case 17: return prepare_max_pool;
-    case 18: return prepare_multiply;
-    case 19: return prepare_relu;
-    case 22: /* RESHAPE */
-    case 43: /* SQUEEZE */
-    case 70: /* EXPAND_DIMS */ return prepare_reshape;
-    case 25: return prepare_softmax;
-    case 28: return prepare_tanh;
-    case 34: return prepare_pad;
-    case 39: return prepare_transpose;
-    case 40: return prepare_mean;
-    case 41: return prepare_subtract;
-    case 44: return prepare_lstm;
-    case 45: return prepare_slice;
-    case 76: return prepare_inverse_root;
-    case 82: return prepare_maximum;
-    case 97: return prepare_resize;
-    case 99: return prepare_squared_difference;
-    case 114: return prepare_requantise;
-    case 126: return prepare_batch_matmul;
-    default: return NULL;
+static const kernel kernels[] = {
+    {.code = 0, .prepare = prepare_add, .any_type = true},
+    {.code = 1, .prepare = prepare_mean_pool},
+    {.code = 2, .prepare = prepare_concatenation, .any_type = true},
+    {.code = 3, .prepare = prepare_convolution},
+    {.code = 4, .prepare = prepare_depthwise},
+    {.code = 6, .prepare = prepare_dequantise, .any_type = true},
+    {.code = 9, .prepare = prepare_dense},
+    {.code = 14, .prepare = prepare_logistic},
+    {.code = 17, .prepare = prepare_max_pool},
+    {.code = 18, .prepare = prepare_multiply, .any_type = true},
+    {.code = 19, .prepare = prepare_relu},
+    {.code = 21, .prepare = prepare_relu_six},
+    {.code = 22, .prepare = prepare_reshape, .any_type = true},
+    {.code = 25, .prepare = prepare_softmax},
+    {.code = 28, .prepare = prepare_tanh},
+    {.code = 34, .prepare = prepare_pad},
+    {.code = 39, .prepare = prepare_transpose, .any_type = true},
+    {.code = 40, .prepare = prepare_mean},
+    {.code = 41, .prepare = prepare_subtract, .any_type = true},
+    {.code = 43, .prepare = prepare_reshape, .any_type = true}, /* SQUEEZE */
+    {.code = 44, .prepare = prepare_lstm},
+    {.code = 45, .prepare = prepare_slice, .any_type = true},
+    {.code = 49, .prepare = prepare_split, .any_type = true, .data = 1, .many = true},
+    {.code = 55, .prepare = prepare_larger},
+    {.code = 57, .prepare = prepare_smaller},
+    {.code = 67, .prepare = prepare_transposed, .data = 2},
+    {.code = 70, .prepare = prepare_reshape, .any_type = true}, /* EXPAND_DIMS */
+    {.code = 76, .prepare = prepare_inverse_root},
+    {.code = 77, .prepare = prepare_shape, .any_type = true},
+    {.code = 82, .prepare = prepare_maximum},
+    {.code = 83, .prepare = prepare_pack, .any_type = true},
+    {.code = 88, .prepare = prepare_unpack, .any_type = true, .many = true},
+    {.code = 97, .prepare = prepare_resize},
+    {.code = 98, .prepare = prepare_leaky_relu},
+    {.code = 99, .prepare = prepare_squared_difference},
+    {.code = 114, .prepare = prepare_quantise, .any_type = true},
+    {.code = 117, .prepare = prepare_hard_swish},
+    {.code = 126, .prepare = prepare_batch_matmul},
+};
+
+static const kernel *kernel_for(int32_t code) {
+    for (size_t i = 0; i < sizeof kernels / sizeof *kernels; i++) {
+        if (kernels[i].code == code) {
+            return &kernels[i];
+        }
     }
+    return NULL;
 }
 
-static bool prepare(kernel kind, flat_table operation, layer *self) {
-    flat_vector results = flat_list(operation, OUTPUTS, 4);
-    tensor *out = tensor_at(flat_int_at(results, 0));
+static bool prepare(const kernel *kind, flat_table operation, layer *self) {
     self->inputs = flat_list(operation, INPUTS, 4);
+    self->outputs = flat_list(operation, OUTPUTS, 4);
     self->options = flat_child(operation, OPTIONS);
-    self->in = layer_input(self, 0, TYPE_INT8);
-    NEED(self->in && results.count == 1 && out && out->type == TYPE_INT8 && !out->ready);
-    self->out = out;
-    self->low = INT8_MIN - out->zero;
-    self->high = INT8_MAX - out->zero;
-    self->items = out->size;
-    return out->ready = kind(self);
+    self->in = layer_input(self, kind->data, kind->any_type ? ANY_TYPE : TYPE_INT8);
+    self->out = tensor_at(flat_int_at(self->outputs, 0));
+    NEED(self->in && self->out && !self->out->ready && (kind->many || self->outputs.count == 1));
+    NEED(kind->any_type || self->out->type == TYPE_INT8);
+    self->low = (self->out->type == TYPE_UINT8 ? 0 : INT8_MIN) - self->out->zero;
+    self->high = self->low + 255;
+    self->items = self->out->size;
+    NEED(kind->prepare(self));
+    for (uint32_t i = 0; i < self->outputs.count; i++) {
+        tensor *out = tensor_at(flat_int_at(self->outputs, i));
+        NEED(!out->ready);
+        out->ready = true;
+    }
+    return true;
 }
+
+static size_t bytes_of(const tensor *of) { return (size_t)(of->size * of->width); }
 
 /* Adds up the sizes of the graph's inputs, which are ready from now on, or of its outputs, which must be by now. */
 static bool measure(flat_vector ends, bool given, uint32_t *bytes) {
     for (uint32_t i = 0; i < ends.count; i++) {
         tensor *end = tensor_at(flat_int_at(ends, i));
-        NEED(end && end->type == TYPE_INT8 && end->ready != given && *bytes < INT32_MAX);
+        NEED(end && end->type != TYPE_INT16 && end->ready != given && *bytes < INT32_MAX);
         end->ready = true;
-        *bytes += (uint32_t)end->size;
+        *bytes += (uint32_t)bytes_of(end);
     }
     return ends.count > 0;
 }
@@ -101,7 +131,7 @@ runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, 
     for (facts->layer = 0; facts->layer < layer_count; facts->layer++) {
         flat_table operation = flat_table_at(operations, facts->layer);
         flat_table entry = flat_table_at(flat_list(model, CODES, 4), (uint32_t)flat_int(operation, CODE_INDEX, 0));
-        kernel kind = kernel_for(limit(flat_int(entry, CODE, 0), flat_byte(entry, OLD_CODE), INT32_MAX));
+        const kernel *kind = kernel_for(limit(flat_int(entry, CODE, 0), flat_byte(entry, OLD_CODE), INT32_MAX));
         if (kind == NULL) {
             return RUNTIME_UNSUPPORTED;
         }
@@ -118,8 +148,8 @@ runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, 
 void runtime_set_inputs(const uint8_t *bytes) {
     for (uint32_t i = 0; i < inputs.count; i++) {
         const tensor *input = tensor_at(flat_int_at(inputs, i));
-        memcpy(input->writable, bytes, (size_t)input->size);
-        bytes += input->size;
+        memcpy(input->writable, bytes, bytes_of(input));
+        bytes += bytes_of(input);
     }
 }
 
@@ -139,12 +169,12 @@ bool runtime_run(void) {
 void runtime_get_outputs(uint8_t *bytes) {
     for (uint32_t i = 0; i < outputs.count; i++) {
         const tensor *output = tensor_at(flat_int_at(outputs, i));
-        memcpy(bytes, output->values, (size_t)output->size);
-        bytes += output->size;
+        memcpy(bytes, output->values, bytes_of(output));
+        bytes += bytes_of(output);
     }
 }
 
 const uint8_t *runtime_layer(uint32_t index, uint32_t *size) {
-    *size = (uint32_t)layers[index].out->size;
+    *size = (uint32_t)bytes_of(layers[index].out);
     return (const uint8_t *)layers[index].out->values;
 }

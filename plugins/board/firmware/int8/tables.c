@@ -13,17 +13,24 @@ static void run_table(const layer *self, int32_t from, int32_t to) {
     }
 }
 
-/* The function maps a value less its zero point to another. */
-static bool prepare_table(layer *self, double real, int32_t (*function)(factor by, int32_t centred)) {
+/* Maps a value less its zero point to another. */
+typedef int32_t (*mapping)(const factor *by, int32_t centred);
+
+static bool fill_table(layer *self, const factor *by, mapping function) {
     int8_t *table = self->own = arena_take(256);
-    factor by;
-    NEED(table && self->in->size == self->out->size && factor_of(real, &by));
+    NEED(table && self->in->size == self->out->size);
     for (int32_t value = INT8_MIN; value <= INT8_MAX; value++) {
         table[(uint8_t)value] =
             (int8_t)(limit(function(by, value - self->in->zero), self->low, self->high) + self->out->zero);
     }
     self->run = run_table;
     return true;
+}
+
+/* For a function with one factor. */
+static bool prepare_table(layer *self, double real, mapping function) {
+    factor by;
+    return factor_of(real, &by) && fill_table(self, &by, function);
 }
 
 /* An input too large for a Q4 number saturates. */
@@ -34,16 +41,16 @@ static int32_t squash(factor to_q4, int32_t centred, int32_t (*function)(int32_t
                                : fixed_down(function(factor_apply(to_q4, centred)), bits);
 }
 
-static int32_t logistic(factor to_q4, int32_t centred) { return squash(to_q4, centred, fixed_logistic, 23); }
+static int32_t logistic(const factor *to_q4, int32_t centred) { return squash(*to_q4, centred, fixed_logistic, 23); }
 
-static int32_t hyperbolic(factor to_q4, int32_t centred) { return squash(to_q4, centred, fixed_tanh, 24); }
+static int32_t hyperbolic(const factor *to_q4, int32_t centred) { return squash(*to_q4, centred, fixed_tanh, 24); }
 
-static int32_t inverse_root(factor by, int32_t centred) {
-    by.exponent -= 20;
-    return centred <= 0 ? SATURATED : factor_apply(by, fixed_inverse_root(centred));
+static int32_t inverse_root(const factor *by, int32_t centred) {
+    factor lowered = {by->mantissa, by->exponent - 20};
+    return centred <= 0 ? SATURATED : factor_apply(lowered, fixed_inverse_root(centred));
 }
 
-static int32_t rescale(factor by, int32_t centred) { return factor_apply(by, centred); }
+static int32_t rescale(const factor *by, int32_t centred) { return factor_apply(*by, centred); }
 
 bool prepare_logistic(layer *self) {
     return self->out->zero == INT8_MIN && prepare_table(self, (double)self->in->scale * (1 << 27), logistic);
@@ -58,11 +65,56 @@ bool prepare_inverse_root(layer *self) {
     return product > 0 && prepare_table(self, 1.0 / product, inverse_root);
 }
 
-bool prepare_requantise(layer *self) {
-    return prepare_table(self, (double)self->in->scale / self->out->scale, rescale);
-}
-
 bool prepare_relu(layer *self) {
     float ratio = self->in->scale / self->out->scale;
     return layer_activate(self, ACTIVATION_RELU) && prepare_table(self, ratio, rescale);
+}
+
+/* As TensorFlow Lite Micro does, it cuts the input's steps off and ignores the output's scale. */
+bool prepare_relu_six(layer *self) {
+    NEED(prepare_table(self, 1, rescale));
+    int32_t six = limit(self->in->zero + layer_steps_to(6, self->in), INT8_MIN, INT8_MAX);
+    for (int32_t value = INT8_MIN; value <= INT8_MAX; value++) {
+        ((int8_t *)self->own)[(uint8_t)value] = (int8_t)limit(value, self->in->zero, six);
+    }
+    return true;
+}
+
+static int32_t leak(const factor *by, int32_t centred) { return factor_apply(by[centred < 0], centred); }
+
+static int32_t leak_upwards(const factor *by, int32_t centred) {
+    return centred < 0 ? -leak(by, centred) : leak(by, centred);
+}
+
+bool prepare_leaky_relu(layer *self) {
+    float slope = flat_float(self->options, 0);
+    float above = self->in->scale / self->out->scale, below = fabsf(self->in->scale * slope / self->out->scale);
+    factor by[2];
+    return factor_of(above, &by[0]) && factor_of(below, &by[1]) &&
+           fill_table(self, by, slope < 0 ? leak_upwards : leak);
+}
+
+static int32_t as_short(int32_t value) { return limit(value, INT16_MIN, INT16_MAX); }
+
+/* Times a factor's mantissa, which is first rounded to 16 bits. */
+static int32_t times_short(int32_t value, factor by) {
+    return (value * as_short((int32_t)(((int64_t)by.mantissa + 32768) >> 16)) + 16384) >> 15;
+}
+
+/* The input times a ramp from 0 at -3 to 1 at 3, both as 16-bit fractions. The factors lead to the output and the ramp.
+ */
+static int32_t swish(const factor *by, int32_t centred) {
+    int32_t up = by[1].exponent;
+    int32_t ramp = times_short(as_short(128 * centred * (1 << limit(up - 1, 0, 15))), by[1]);
+    ramp = up > 0 ? as_short(2 * ramp) : fixed_down(ramp, -up);
+    return fixed_down(((ramp + 32768) >> 1) * times_short(128 * centred, by[0]) / 32768, -by[0].exponent);
+}
+
+bool prepare_hard_swish(layer *self) {
+    float fine = self->in->scale / 128;
+    float to_output = fine / self->out->scale, to_ramp = fine / (3.0f / 32768);
+    factor by[2];
+    NEED(factor_of(to_output, &by[0]) && factor_of(to_ramp, &by[1]));
+    NEED(by[0].exponent == limit(by[0].exponent, -15, 0) && by[1].exponent == limit(by[1].exponent, -15, 15));
+    return fill_table(self, by, swish);
 }

@@ -78,15 +78,17 @@ static bool read_steps(flat_table steps, tensor *result) {
     result->zero = zeros.count == 0 ? 0 : flat_int_at(zeros, 0);
     result->scales = flat_list(steps, SCALE, 4);
     result->scale = flat_float_at(result->scales, 0);
-    return result->scale > 0 && result->scale <= FLT_MAX && result->zero >= INT8_MIN && result->zero <= INT8_MAX;
+    int32_t lowest = result->type == TYPE_UINT8 ? 0 : INT8_MIN;
+    return result->scale > 0 && result->scale <= FLT_MAX && result->zero >= lowest && result->zero <= lowest + 255;
 }
 
 static bool read_tensor(flat_table table, tensor *result) {
     result->type = flat_byte(table, TYPE);
-    uint32_t width = result->type == TYPE_INT8    ? 1
-                     : result->type == TYPE_INT16 ? 2
-                     : result->type == TYPE_INT32 ? 4
-                                                  : 0;
+    uint32_t width = result->type == TYPE_INT8 || result->type == TYPE_UINT8      ? 1
+                     : result->type == TYPE_INT16                                 ? 2
+                     : result->type == TYPE_INT32 || result->type == TYPE_FLOAT32 ? 4
+                                                                                  : 0;
+    result->width = (int32_t)width;
     if (width == 0 || flat_child(table, SPARSITY) != 0 || !read_shape(flat_list(table, SHAPE, 4), result) ||
         (width != 4 && !read_steps(flat_child(table, QUANTIZATION), result))) {
         return false;

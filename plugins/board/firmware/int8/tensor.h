@@ -9,14 +9,15 @@
 
 #define RANK 5
 
-enum { TYPE_INT32 = 2, TYPE_INT16 = 7, TYPE_INT8 = 9 };
+enum { TYPE_FLOAT32 = 0, TYPE_INT32 = 2, TYPE_UINT8 = 3, TYPE_INT16 = 7, TYPE_INT8 = 9 };
 
 typedef struct {
     const int8_t *values;
     int8_t *writable;     /* the same, or null for a constant */
     int32_t dim[RANK];    /* dim[0] is the last dimension; those past the rank are 1 */
     int32_t stride[RANK]; /* likewise */
-    int32_t size, rank, type, zero;
+    int32_t size, width;  /* its values, and the bytes of each */
+    int32_t rank, type, zero;
     float scale;
     flat_vector scales;
     bool ready; /* has its values by the time that the layer now being prepared runs */
@@ -59,6 +60,13 @@ static inline int32_t walk_at(const walk *path, int32_t index) {
         place += index % path->dim[axis] * path->stride[axis];
     }
     return place;
+}
+
+/* Copies one value between tensors of one type. */
+static inline void tensor_copy(const tensor *to, int32_t place, const tensor *from, int32_t index) {
+    for (int32_t byte = 0; byte < to->width; byte++) {
+        to->writable[place * to->width + byte] = from->values[index * to->width + byte];
+    }
 }
 
 #endif

@@ -72,15 +72,16 @@ static void run_window(const layer *self, int32_t from, int32_t to) {
     }
 }
 
-static bool place_slide(const layer *self, int axis, int32_t size, int32_t dilation, slide *result) {
-    int32_t stride = flat_int(self->options, axis, 0); /* the fields stride_w and stride_h are 1 and 2 */
+/* The window slides over `wide`, and has a place for each value of `narrow`. */
+static bool place_slide(flat_table options, const tensor *wide, const tensor *narrow, int axis, int32_t size,
+                        int32_t dilation, slide *result) {
+    int32_t stride = flat_int(options, axis, 0); /* the fields stride_w and stride_h are 1 and 2 */
     NEED(size == limit(size, 1, INT16_MAX) && stride == limit(stride, 1, INT16_MAX) &&
          dilation == limit(dilation, 1, INT16_MAX));
-    int32_t length = self->in->dim[axis];
+    int32_t length = wide->dim[axis];
     int32_t reach = (size - 1) * dilation + 1;
-    NEED(self->out->dim[axis] ==
-         (length + stride - (flat_byte(self->options, 0) == PADDING_SAME ? 1 : reach)) / stride);
-    int32_t padding = (self->out->dim[axis] - 1) * stride + reach - length;
+    NEED(narrow->dim[axis] == (length + stride - (flat_byte(options, 0) == PADDING_SAME ? 1 : reach)) / stride);
+    int32_t padding = (narrow->dim[axis] - 1) * stride + reach - length;
     *result = (slide){size, stride, dilation, padding > 0 ? -padding / 2 : 0};
     return true;
 }
@@ -90,8 +91,10 @@ static bool prepare_window(layer *self, window_kind kind, int32_t width, int32_t
     window *own = self->own = arena_take(sizeof *own);
     bool pool = kind == MEAN_POOL || kind == MAX_POOL;
     NEED(own && self->in->rank == 4 && self->out->rank == 4 && self->in->dim[BATCH] == self->out->dim[BATCH]);
-    NEED(place_slide(self, WIDTH, width, pool ? 1 : flat_int(self->options, field + 1, 1), &own->across));
-    NEED(place_slide(self, HEIGHT, height, pool ? 1 : flat_int(self->options, field + 2, 1), &own->down));
+    NEED(place_slide(self->options, self->in, self->out, WIDTH, width, pool ? 1 : flat_int(self->options, field + 1, 1),
+                     &own->across));
+    NEED(place_slide(self->options, self->in, self->out, HEIGHT, height,
+                     pool ? 1 : flat_int(self->options, field + 2, 1), &own->down));
     NEED(pool
              ? self->in->dim[CHANNEL] == self->out->dim[CHANNEL]
              : filters_read(self, 1, 2, self->out->dim[CHANNEL], self->in->scale, self->out->scale, false, &own->taps));
@@ -120,4 +123,46 @@ bool prepare_mean_pool(layer *self) {
 
 bool prepare_max_pool(layer *self) {
     return prepare_window(self, MAX_POOL, flat_int(self->options, 3, 0), flat_int(self->options, 4, 0), 5);
+}
+
+/* The place in the input from which a tap reaches the output at `index`; -1 if there is none. */
+static int32_t source_of(const slide *along, int32_t index, int32_t tap, int32_t length) {
+    int32_t distance = index - along->start - tap;
+    return distance >= 0 && distance % along->stride == 0 && distance / along->stride < length
+               ? distance / along->stride
+               : -1;
+}
+
+static void run_transposed(const layer *self, int32_t from, int32_t to) {
+    const window *own = self->own;
+    const tensor *in = self->in, *out = self->out, *weights = own->taps.weights;
+    for (int32_t i = from; i < to; i++) {
+        int32_t channel = i % out->dim[CHANNEL];
+        const int8_t *image = in->values + i / out->stride[BATCH] * in->stride[BATCH];
+        uint32_t sum = 0;
+        for (int32_t tap = 0; tap < own->down.size * own->across.size; tap++) {
+            int32_t y = source_of(&own->down, i / out->stride[HEIGHT] % out->dim[HEIGHT], tap / own->across.size,
+                                  in->dim[HEIGHT]);
+            int32_t x = source_of(&own->across, i / out->stride[WIDTH] % out->dim[WIDTH], tap % own->across.size,
+                                  in->dim[WIDTH]);
+            if (y >= 0 && x >= 0) {
+                sum +=
+                    dot(image + y * in->stride[HEIGHT] + x * in->stride[WIDTH], in->zero,
+                        weights->values + channel * weights->stride[BATCH] + tap * in->dim[CHANNEL], in->dim[CHANNEL]);
+            }
+        }
+        layer_store(self, i, filters_finish(&own->taps, channel, sum));
+    }
+}
+
+bool prepare_transposed(layer *self) {
+    window *own = self->own = arena_take(sizeof *own);
+    const tensor *in = self->in, *out = self->out, *weights = layer_weights(self, 1);
+    NEED(own && weights && weights->rank == 4 && in->rank == 4 && out->rank == 4 && in->dim[BATCH] == out->dim[BATCH]);
+    NEED(weights->dim[CHANNEL] == in->dim[CHANNEL] && weights->dim[BATCH] == out->dim[CHANNEL]);
+    NEED(place_slide(self->options, out, in, WIDTH, weights->dim[WIDTH], 1, &own->across));
+    NEED(place_slide(self->options, out, in, HEIGHT, weights->dim[HEIGHT], 1, &own->down));
+    self->run = run_transposed;
+    return filters_read(self, 1, 3, out->dim[CHANNEL], in->scale, out->scale, false, &own->taps) &&
+           layer_activate(self, flat_byte(self->options, 3));
 }

@@ -3,13 +3,14 @@
 #include <new>
 
 #include "runtime.h"
+#include "tensorflow/lite/micro/memory_helpers.h"
 #include "tensorflow/lite/micro/micro_interpreter.h"
 #include "tensorflow/lite/micro/micro_mutable_op_resolver.h"
 #include "tensorflow/lite/schema/schema_utils.h"
 
 namespace {
 
-using Resolver = tflite::MicroMutableOpResolver<27>;
+using Resolver = tflite::MicroMutableOpResolver<38>;
 
 alignas(tflite::MicroInterpreter) uint8_t storage[sizeof(tflite::MicroInterpreter)];
 tflite::MicroInterpreter *interpreter;
@@ -26,6 +27,8 @@ const Resolver &resolver() {
         all.AddMean(), all.AddReduceMax(), all.AddSoftmax();
         all.AddReshape(), all.AddSqueeze(), all.AddExpandDims(), all.AddTranspose(), all.AddStridedSlice();
         all.AddResizeNearestNeighbor(), all.AddPad(), all.AddConcatenation();
+        all.AddMinimum(), all.AddMaximum(), all.AddRelu6(), all.AddLeakyRelu(), all.AddHardSwish();
+        all.AddTransposeConv(), all.AddDequantize(), all.AddShape(), all.AddPack(), all.AddUnpack(), all.AddSplit();
         filled = true;
     }
     return all;
@@ -91,9 +94,8 @@ void runtime_get_outputs(uint8_t *bytes) {
 
 const uint8_t *runtime_layer(uint32_t layer, uint32_t *size) {
     const TfLiteEvalTensor *tensor = interpreter->GetTensor(graph->operators()->Get(layer)->outputs()->Get(0));
-    *size = 1;
-    for (int axis = 0; axis < tensor->dims->size; axis++) {
-        *size *= tensor->dims->data[axis];
-    }
+    size_t bytes = 0;
+    tflite::TfLiteEvalTensorByteLength(tensor, &bytes);
+    *size = bytes;
     return tensor->data.uint8;
 }

@@ -1,5 +1,8 @@
 package org.beatbench.detectors;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -30,6 +33,9 @@ public abstract class CardedClassifier implements BeatClassifier {
     private @Nullable CardedModel carded;
     private @Nullable ModelFacts facts;
     private @Nullable ModelSheet sheet;
+
+/** By an engine's id, since asking an engine may load the whole model. */
+private final Map<String, Optional<String>> objections = new ConcurrentHashMap<>();
 
     protected CardedClassifier(String scoreName, @Nullable CardedModel carded) {
         this.scoreName = scoreName;
@@ -64,7 +70,7 @@ public abstract class CardedClassifier implements BeatClassifier {
 
     @Override
     public final BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
-        engine.objection(carded().model().bytes()).ifPresent(why -> {
+        objectionOf(engine).ifPresent(why -> {
             throw new BadInputException(why);
         });
         return score(beats, () -> carded().model().open(engine), progress);
@@ -77,8 +83,16 @@ public abstract class CardedClassifier implements BeatClassifier {
 
     @Override
     public final Engine engineFor(Engine wanted) {
-        return carded().model().engineFor(wanted);
-    }
+        return objectionOf(wanted).isEmpty() ? wanted : carded().model().engineFor(wanted); }
+
+@Override
+public final Optional<String> engineNotice(Engine wanted) {
+ return objectionOf(wanted).flatMap(why -> BeatClassifier.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
+}
+
+private Optional<String> objectionOf(Engine engine) {
+ return objections.computeIfAbsent(engine.id(), id -> engine.objection(carded().model().bytes()));
+}
 
     @Override
     public final synchronized Optional<ModelSheet> sheet() {
@@ -110,7 +124,7 @@ public abstract class CardedClassifier implements BeatClassifier {
     @Override
     public final Optional<Probe> probe(LeadBeats beats) {
         TfliteModel model = carded().model();
-        if (new MicroEngine().objection(model.bytes()).isPresent()) {
+        if (objectionOf(new MicroEngine()).isPresent()) {
             return Optional.empty();
         }
         Reader reader = reader(beats);

@@ -1,5 +1,8 @@
 package org.beatbench.inference;
 
+import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.SavedText;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +17,7 @@ import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 
-/** Tries a stranger's model in a child process, since a damaged one can crash DJL's native code and the app with it. */
+/** Tries a stranger's model in a child process, since a damaged one can crash an engine's native code and the app with it. */
 public final class Quarantine {
     private static final long PATIENCE_SECONDS = 60;
     private static final int REFUSED = 10;
@@ -25,7 +28,7 @@ public final class Quarantine {
     public static void check(Path file) {
         try {
             Path folder = Files.createTempDirectory("beatbench-trial");
-            Path answer = folder.resolve("answer");
+            Path answer = folder.resolve("answer"); Path complaints = folder.resolve("complaints");
             Process child = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
                                     .toString(),
@@ -39,7 +42,7 @@ public final class Quarantine {
                             file.toAbsolutePath().toString(),
                             answer.toString())
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(complaints.toFile())
                     .start();
             try {
                 if (!child.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
@@ -50,12 +53,12 @@ public final class Quarantine {
                     throw new BadInputException(
                             file,
                             child.exitValue() == REFUSED
-                                    ? Files.readString(answer)
+                                    ? Files.readString(answer) + librarysReason(complaints)
                                     : "the model crashed the engine in a trial run, so it is not used; it may be damaged");
                 }
             } finally {
                 child.destroyForcibly();
-                for (Path left : List.of(answer, folder.resolve("crash"), folder)) {
+                for (Path left : List.of(answer, complaints, folder.resolve("crash"), folder)) {
                     Files.deleteIfExists(left);
                 }
             }
@@ -67,15 +70,18 @@ public final class Quarantine {
         }
     }
 
-    /** The child: takes the model's path, and that of a file for the reasons why no engine runs it. */
+    private static String librarysReason(Path complaints) throws IOException {
+ return SavedText.decode(Files.readAllBytes(complaints)).lines().filter(line -> line.startsWith("ERROR: ")).limit(1).map(line -> ". TensorFlow Lite says: " + line.substring("ERROR: ".length())).collect(Collectors.joining());
+}
+
+/** The child: takes the model's path, and that of a file for the reasons why no engine runs it. */
     public static void main(String[] arguments) throws IOException {
-        byte[] model = Files.readAllBytes(Path.of(arguments[0]));
-        List<Engine> engines = List.of(new MicroEngine(), new DjlEngine());
+        byte[] model = ModelBytes.read(Path.of(arguments[0])); List<Engine> engines = TfliteModel.engines();
         List<String> refusals = engines.stream()
                 .flatMap(engine -> refusal(engine, model).stream())
                 .toList();
         boolean runs = refusals.size() < engines.size();
-        Files.writeString(Path.of(arguments[1]), refusals.stream().distinct().collect(Collectors.joining("; ")));
+        Files.writeString(Path.of(arguments[1]), refusals.stream().distinct().collect(Collectors.joining("; and ")));
         System.exit(runs ? 0 : REFUSED);
     }
 

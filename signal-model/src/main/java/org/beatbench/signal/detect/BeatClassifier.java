@@ -23,7 +23,12 @@ public interface BeatClassifier extends Detector {
         return wanted;
     }
 
-    /** Empty unless the firmware can make this classifier's inputs from raw samples by itself. */
+    /** Says why another engine than {@code wanted} runs this model; empty if that one does. */
+default Optional<String> engineNotice(Engine wanted) {
+ return Optional.of(engineFor(wanted).id()).filter(used -> !used.equals(wanted.id())).map(used -> id() + " runs on the " + used + " engine, not on " + wanted.id());
+}
+
+/** Empty unless the firmware can make this classifier's inputs from raw samples by itself. */
     default Optional<DeviceChain> chain() {
         return Optional.empty();
     }

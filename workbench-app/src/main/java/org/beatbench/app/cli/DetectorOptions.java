@@ -67,7 +67,7 @@ final class DetectorOptions {
     @Option(
             names = "--engine",
             paramLabel = "E",
-            description = "The engine that runs the model: micro (the default) or djl.")
+            description = "The engine that runs the model: micro (the default), tflite or djl.")
     private @Nullable String engine;
 
     @Option(
@@ -137,7 +137,8 @@ final class DetectorOptions {
                     "the preset " + preset + " is for " + saved.get().preset().detector() + ", not " + chosen.id());
         }
         saved.flatMap(loaded -> loaded.preset().warningFor(chosen)).ifPresent(root.console()::warn);
-        Map<String, String> rest = new LinkedHashMap<>(settings);
+        if (engine != null && chosen instanceof BeatClassifier classifier) { classifier.engineNotice(used).ifPresent(root.console()::warn); }
+Map<String, String> rest = new LinkedHashMap<>(settings);
         String threshold = chosen instanceof BeatClassifier ? rest.remove(THRESHOLD) : null;
         BeatSource source =
                 source(plugins, chosen, saved.map(loaded -> loaded.setup().beats()), findBeats);

@@ -1,5 +1,7 @@
 package org.beatbench.app.cli;
 
+import org.beatbench.signal.engine.ModelBytes;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,7 +21,7 @@ import picocli.CommandLine.ParentCommand;
         description =
                 "Runs a model on raw input tensors, back to back and case after case, from standard input to standard output.")
 final class InferCommand implements Runnable {
-    private static final int LIMIT_MEGABYTES = 64;
+    
 
     @ParentCommand
     private BeatbenchCommand root;
@@ -30,13 +32,13 @@ final class InferCommand implements Runnable {
     @Option(
             names = "--engine",
             paramLabel = "E",
-            description = "micro or djl. Default: micro, or djl for a model that micro refuses.")
+            description = "micro, tflite or djl. Default: the first of these that can run the model.")
     private @Nullable String engine;
 
     @Override
     public void run() {
         Optional<Engine> named = Optional.ofNullable(engine).map(root.plugins()::engine);
-        byte[] model = WholeFile.read(file, "a model", LIMIT_MEGABYTES);
+        byte[] model = ModelBytes.read(file);
         try (Engine.Runner runner = load(named, model)) {
             serve(runner, root.console().in(), root.console().bytes());
         } catch (IOException e) {
@@ -48,8 +50,8 @@ final class InferCommand implements Runnable {
         try {
             Engine used = named.orElseGet(() -> root.plugins().engineFor(model));
             used.unavailable().or(() -> used.objection(model)).ifPresent(why -> {
-                throw new BadInputException(why);
-            });
+                Engine other = root.plugins().engineFor(model);
+throw new BadInputException(why + (other.objection(model).isEmpty() ? "; use the " + other.id() + " engine" : "")); });
             return used.load(model);
         } catch (BadInputException e) {
             throw new BadInputException(file, String.valueOf(e.getMessage()), e);

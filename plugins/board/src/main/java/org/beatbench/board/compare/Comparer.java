@@ -1,5 +1,8 @@
 package org.beatbench.board.compare;
 
+import java.nio.file.Path;
+import org.beatbench.inference.TfliteModel;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
@@ -42,6 +45,7 @@ public final class Comparer implements AutoCloseable {
     private final Findings findings;
     private final Probe probe;
     private final MicroRunner micro;
+private final List<TfliteModel.Port> outputPorts;
     private final Optional<Engine.Runner> desktop;
 
     /** Neighbouring beats of an autoencoder share a segment, which need not cross the line twice. */
@@ -56,8 +60,13 @@ public final class Comparer implements AutoCloseable {
         desktop = Optional.<Engine>of(new DjlEngine())
                 .filter(djl -> djl.unavailable().isEmpty()
                         && djl.objection(probe.model()).isEmpty())
-                .map(djl -> djl.load(probe.model()));
-    }
+                .flatMap(this::loaded);
+outputPorts = TfliteModel.parse(Path.of("the model"), probe.model()).outputs(); }
+
+/** DJL's runtime is too old for some models that a board runs. */
+private Optional<Engine.Runner> loaded(Engine engine) {
+ try { return Optional.of(engine.load(probe.model())); } catch (BadInputException tooOld) { return Optional.empty(); }
+}
 
     /** Puts the model on the board, and returns the head of a new run. */
     public synchronized BoardRun begin(Optional<Board> board, Progress progress) {
@@ -118,10 +127,7 @@ public final class Comparer implements AutoCloseable {
                     new RunBeat.Answer(
                             Probe.Reading.label(reading.score(), reading.flaggedAs(), findings.threshold()),
                             reading.score(),
-                            IntStream.range(0, right.length)
-                                    .map(i -> Math.abs(given[i] - right[i]))
-                                    .max()
-                                    .orElse(0)));
+                            difference(given, right)));
         }
         Annotation reference = beat.reference();
         return new RunBeat(
@@ -196,7 +202,18 @@ public final class Comparer implements AutoCloseable {
                                 : "no layer on a second run, so the board does not repeat itself");
     }
 
-    private Probe.Reading replay(int beat, byte[] outputs) {
+    /** The largest one in steps, over all outputs of all cases. */
+private int difference(byte[] given, byte[] right) {
+ int largest = 0;
+ for (ByteBuffer one = ByteBuffer.wrap(given), other = ByteBuffer.wrap(right); other.hasRemaining(); ) {
+  byte[][] ours = split(other);
+  byte[][] theirs = split(one);
+  for (int i = 0; i < ours.length; i++) { largest = Math.max(largest, outputPorts.get(i).difference(ours[i], theirs[i])); }
+ }
+ return largest;
+}
+
+private Probe.Reading replay(int beat, byte[] outputs) {
         ByteBuffer rest = ByteBuffer.wrap(outputs);
         return probe.read(beat, inputs -> split(rest));
     }

@@ -45,7 +45,7 @@ class FirmwareTest {
     void theRuntimeEqualsTensorFlowLiteMicroAndTheJavaEngine() throws IOException {
         try (Emulator emulator = new Emulator(Target.HOST, Builds.sanitised());
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
-            assertThat(Vectors.all()).hasSize(27);
+            assertThat(Vectors.all()).hasSize(33);
             for (Path model : Vectors.all()) {
                 assertThat(outputs(board, Files.readAllBytes(model), Vectors.beside(model, "in")))
                         .as("%s", model)

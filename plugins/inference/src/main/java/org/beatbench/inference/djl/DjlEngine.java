@@ -1,5 +1,10 @@
 package org.beatbench.inference.djl;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.tensorflow.lite.schema.Operator;
+import org.openjdk.jmh.runner.Runner;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beatbench.inference.ModelFile;
@@ -8,8 +13,9 @@ import org.tensorflow.lite.schema.BuiltinOperator;
 
 /** DJL's TensorFlow Lite engine. It rounds slightly differently from TensorFlow Lite Micro. */
 public final class DjlEngine implements Engine {
-    static {
-        DjlOffline.ensure();
+    private static final int NEWEST_DENSE_VERSION = 9;
+
+static { DjlOffline.ensure();
     }
 
     @Override
@@ -22,23 +28,22 @@ public final class DjlEngine implements Engine {
         return DjlEngine.class.getResource("/native/lib/tflite.properties") != null
                 ? Optional.empty()
                 : Optional.of("the djl engine has no TensorFlow Lite library for " + System.getProperty("os.name")
-                        + " on " + System.getProperty("os.arch") + "; use the micro engine");
+                        + " on " + System.getProperty("os.arch") );
     }
 
-    @Override
-    public Optional<String> objection(byte[] model) {
-        boolean perChannel = ModelFile.read(
-                model,
-                file -> IntStream.range(0, file.graph().operatorsLength())
-                        .mapToObj(file.graph()::operators)
-                        .filter(operator -> file.code(operator) == BuiltinOperator.FULLY_CONNECTED)
-                        .map(operator -> file.tensor(operator.inputs(1)).quantization())
-                        .anyMatch(steps -> steps != null && steps.scaleLength() > 1));
-        return perChannel
-                ? Optional.of(
-                        "the djl engine gives wrong results for dense layers with a scale for each channel; use the micro engine")
-                : Optional.empty();
-    }
+@Override
+public Optional<String> objection(byte[] model) {
+ return ModelFile.read(model, file -> {
+  List<Operator> dense = file.operators().stream().filter(operator -> file.code(operator) == BuiltinOperator.FULLY_CONNECTED).toList();
+  List<String> reasons = new ArrayList<>();
+  if (dense.stream().map(operator -> file.tensor(operator.inputs(1)).quantization()).anyMatch(steps -> steps != null && steps.scaleLength() > 1)) {
+   reasons.add("gives wrong results for dense layers with a scale for each channel");
+  }
+  if (dense.stream().anyMatch(operator -> file.version(operator) > NEWEST_DENSE_VERSION)) { reasons.add("is too old for this version of FULLY_CONNECTED"); }
+  file.foreignOperators().ifPresent(names -> reasons.add("lacks " + names));
+  return reasons.isEmpty() ? Optional.empty() : Optional.of("the djl engine " + String.join(", and ", reasons));
+ });
+}
 
     @Override
     public Runner load(byte[] model) {

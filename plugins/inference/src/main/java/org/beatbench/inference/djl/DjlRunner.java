@@ -29,7 +29,7 @@ final class DjlRunner implements Engine.Runner {
         } catch (EngineException | IllegalStateException | LinkageError e) {
             throw new BadInputException(
                     "the djl engine could not start: " + e.getMessage()
-                            + "; it unpacks its library into ~/.djl.ai, or into the folder that DJL_CACHE_DIR names. The micro engine needs none");
+                            + "; it unpacks its library into ~/.djl.ai, or into the folder that DJL_CACHE_DIR names");
         }
         try {
             interpreter =

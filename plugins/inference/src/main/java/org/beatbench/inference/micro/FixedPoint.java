@@ -23,7 +23,9 @@ final class FixedPoint {
         return bits == 0 ? value : (int) ((value + (1L << (bits - 1)) + (value >> 31)) >> bits);
     }
 
-    private static int up(int value, int bits) {
+    static int int16(int value) { return Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, value)); }
+
+private static int up(int value, int bits) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(ONE, (long) value << bits));
     }
 

@@ -8,6 +8,8 @@ import org.tensorflow.lite.schema.ActivationFunctionType;
 import org.tensorflow.lite.schema.TensorType;
 import org.tensorflow.lite.schema.UnidirectionalSequenceLSTMOptions;
 
+import static org.beatbench.inference.micro.FixedPoint.int16;
+
 /** The fused LSTM with int8 values and an int16 cell. Its state starts anew with every run. */
 final class Lstm implements Runnable {
     private static final float GATE_SCALE = 0x1p-12f;
@@ -111,9 +113,7 @@ final class Lstm implements Runnable {
         return 1 / (1 + StrictMath.exp(-twentyFourths / 24.0));
     }
 
-    private static int int16(int value) {
-        return Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, value));
-    }
+
 
     /** Interpolates the curve; the lowest {@code bits} of the place are the fraction. */
     private static int curve(int place, int bits) {

@@ -1,5 +1,8 @@
 package org.beatbench.inference.micro;
 
+import org.tensorflow.lite.schema.BuiltinOperator;
+import java.util.function.IntConsumer;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -29,12 +32,14 @@ public final class MicroRunner implements Engine.Runner {
         Slots slots = new Slots(file.model(), graph);
         Set<Integer> ready = new HashSet<>();
         IntStream.range(0, graph.inputsLength()).forEach(i -> ready.add(graph.inputs(i)));
-        for (int index = 0; index < graph.operatorsLength(); index++) {
+        Obstacles obstacles = new Obstacles();
+for (int index = 0; index < graph.operatorsLength(); index++) {
             Operator operator = graph.operators(index);
             String title = "layer " + index + ", " + file.operatorName(operator);
             try {
                 Node node = new Node(operator, slots);
                 kernels.add(Kernels.prepare(file.code(operator), node));
+Node.needFit(operator.outputsLength() == 1 || file.code(operator) == BuiltinOperator.UNPACK || file.code(operator) == BuiltinOperator.SPLIT);
                 Node.need(
                         IntStream.range(0, operator.inputsLength())
                                         .map(operator::inputs)
@@ -42,18 +47,19 @@ public final class MicroRunner implements Engine.Runner {
                                                 || ready.contains(input)
                                                 || slots.get(input).constant()
                                                 || graph.tensors(input).isVariable())
-                                && ready.add(operator.outputs(0)),
+                                && IntStream.range(0, operator.outputsLength()).map(operator::outputs).allMatch(ready::add),
                         "it is out of order");
                 String name = Objects.toString(
                                 graph.tensors(operator.outputs(0)).name(), "")
                         .replaceAll("[;\\p{Cntrl}][\\s\\S]*", "");
                 layers.add(new Layer(
                         title + (name.isEmpty() ? "" : " (" + name + ")"),
-                        node.output().values()));
+                        node.result(0).values()));
             } catch (BadInputException e) {
-                throw new BadInputException("the micro engine cannot run " + title + ": " + e.getMessage());
-            }
-        }
+                obstacles.add(index, file.operatorName(operator), String.valueOf(e.getMessage()));
+IntStream.range(0, Math.min(operator.outputsLength(), graph.tensorsLength())).map(operator::outputs).forEach(ready::add);
+} }
+obstacles.requireNone();
         inputs = IntStream.range(0, graph.inputsLength())
                 .map(graph::inputs)
                 .mapToObj(slots::get)
@@ -64,35 +70,32 @@ public final class MicroRunner implements Engine.Runner {
                 .toList();
         Node.need(
                 IntStream.range(0, graph.outputsLength()).map(graph::outputs).allMatch(ready::contains)
-                        && inputs.stream().allMatch(slot -> slot.type() == TensorType.INT8 && !slot.constant()),
-                "the model's inputs are not int8, or nothing computes an output");
+                        && inputs.stream().allMatch(slot -> slot.type() != TensorType.INT16 && !slot.constant()), "an input of the model is int16 or constant, or nothing computes an output");
     }
 
     public static MicroRunner of(byte[] model) {
         return ModelFile.read(model, MicroRunner::new);
     }
 
-    @Override
-    public byte[][] run(byte[]... values) {
-        for (int i = 0; i < inputs.size(); i++) {
-            System.arraycopy(
-                    values[i], 0, inputs.get(i).values(), 0, inputs.get(i).values().length);
-        }
-        for (Runnable kernel : kernels) {
-            kernel.run();
-        }
-        byte[][] results = new byte[outputs.size()][];
-        Arrays.setAll(results, i -> outputs.get(i).values().clone());
-        return results;
-    }
+@Override
+public byte[][] run(byte[]... values) { return run(values, layer -> {}); }
+
+/** {@code starting} is told each layer's index just before it runs. */
+public byte[][] run(byte[][] values, IntConsumer starting) {
+ for (int i = 0; i < inputs.size(); i++) { System.arraycopy(values[i], 0, inputs.get(i).values(), 0, inputs.get(i).values().length); }
+ for (int layer = 0; layer < kernels.size(); layer++) { starting.accept(layer); kernels.get(layer).run(); }
+ byte[][] results = new byte[outputs.size()][];
+ Arrays.setAll(results, i -> outputs.get(i).values().clone());
+ return results;
+}
 
     @Override
     public int[] inputBytes() {
-        return inputs.stream().mapToInt(Slot::size).toArray();
+        return inputs.stream().mapToInt(slot -> slot.values().length).toArray();
     }
 
     public int[] outputBytes() {
-        return outputs.stream().mapToInt(Slot::size).toArray();
+        return outputs.stream().mapToInt(slot -> slot.values().length).toArray();
     }
 
     public List<Layer> layers() {

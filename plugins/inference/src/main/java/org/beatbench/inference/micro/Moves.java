@@ -10,45 +10,50 @@ import org.tensorflow.lite.schema.ConcatenationOptions;
 import org.tensorflow.lite.schema.ResizeNearestNeighborOptions;
 import org.tensorflow.lite.schema.StridedSliceOptions;
 
-/** Operators that only move values. */
+/** Operators that only move values, most of them of any type. */
 final class Moves {
     private Moves() {}
 
     static void needSameSteps(Slot one, Slot other) {
         Node.need(
-                one.scale() == other.scale() && one.zero() == other.zero(),
+                one.type() == other.type() && Arrays.equals(one.scales(), other.scales()) && one.zero() == other.zero(),
                 "its input and output must have the same scale and zero point");
     }
 
-    static Runnable reshape(Node node) {
-        byte[] input = node.input(0).values();
-        byte[] output = node.output(input.length).values();
-        return () -> System.arraycopy(input, 0, output, 0, input.length);
-    }
+static Runnable reshape(Node node) {
+ Slot input = node.given(0);
+ byte[] output = node.result(0, input, input.size()).values();
+ return () -> System.arraycopy(input.values(), 0, output, 0, output.length);
+}
 
-    private static Runnable gather(Node node, int[] places) {
-        byte[] input = node.input(0).values();
-        byte[] output = node.output(places.length).values();
-        return () -> {
-            for (int i = 0; i < places.length; i++) {
-                output[i] = input[places[i]];
-            }
-        };
-    }
+/** The places of these values' bytes. */
+private static int[] bytesAt(int[] places, int width) {
+ return width == 1 ? places : IntStream.range(0, Slot.count(places.length, width)).map(i -> places[i / width] * width + i % width).toArray();
+}
 
-    /** Copies {@code input} into {@code output}, with its first value at {@code start}. */
-    private static Runnable place(Slot input, Slot output, int start) {
-        needSameSteps(input, output);
-        int[] places = Walk.of(input.shape(), start, output.strides());
-        return () -> {
-            for (int i = 0; i < places.length; i++) {
-                output.values()[places[i]] = input.values()[i];
-            }
-        };
-    }
+private static Runnable gather(Node node, int[] places) { return gather(node.given(0), places, node, 0); }
 
-    static Runnable transpose(Node node) {
-        Slot input = node.input(0);
+/** Fills one of the node's outputs with the input's values at these places. */
+static Runnable gather(Slot from, int[] places, Node node, int result) {
+ byte[] input = from.values();
+ byte[] output = node.result(result, from, places.length).values();
+ int[] bytes = bytesAt(places, from.width());
+ return () -> { for (int i = 0; i < bytes.length; i++) { output[i] = input[bytes[i]]; } };
+}
+
+/** Copies {@code input} into {@code output}, with its first value at {@code start}. */
+private static Runnable place(Slot input, Slot output, int start) {
+ needSameSteps(input, output);
+ return scatter(input, Walk.of(input.shape(), start, output.strides()), output);
+}
+
+/** Copies the input's values to these places of an output of its type. */
+static Runnable scatter(Slot input, int[] places, Slot output) {
+ int[] bytes = bytesAt(places, input.width());
+ return () -> { for (int i = 0; i < bytes.length; i++) { output.values()[bytes[i]] = input.values()[i]; } };
+}
+
+    static Runnable transpose(Node node) { Slot input = node.given(0);
         int[] order = node.integers(1);
         Node.needFit(Arrays.equals(
                 Arrays.stream(order).sorted().toArray(),
@@ -63,8 +68,7 @@ final class Moves {
 
     static Runnable slice(Node node) {
         StridedSliceOptions options = node.neededOptions(new StridedSliceOptions());
-        int[] shape = node.input(0).shape().clone();
-        int[] strides = node.input(0).strides();
+        int[] shape = node.given(0).shape().clone(); int[] strides = node.given(0).strides();
         int[] begins = node.integers(1);
         int[] ends = node.integers(2);
         int[] steps = node.integers(3);
@@ -140,8 +144,7 @@ final class Moves {
     }
 
     static Runnable concatenate(Node node) {
-        Optional<ConcatenationOptions> options = node.options(new ConcatenationOptions());
-        Slot output = node.output();
+        Optional<ConcatenationOptions> options = node.options(new ConcatenationOptions()); Slot output = node.result(0);
         int[] shape = output.shape();
         int given = options.map(ConcatenationOptions::axis).orElse(0);
         Node.needFit(given >= -shape.length
@@ -151,11 +154,11 @@ final class Moves {
         List<Runnable> parts = new ArrayList<>();
         int filled = 0;
         for (int i = 0; i < node.operator().inputsLength(); i++) {
-            int[] part = node.input(i).shape();
+            int[] part = node.given(i).shape();
             Node.needFit(part.length == shape.length
                     && IntStream.range(0, shape.length).allMatch(other -> other == axis || part[other] == shape[other])
                     && filled + part[axis] <= shape[axis]);
-            parts.add(place(node.input(i), output, filled * output.strides()[axis]));
+            parts.add(place(node.given(i), output, filled * output.strides()[axis]));
             filled += part[axis];
         }
         Node.needFit(filled == shape[axis]);

@@ -25,11 +25,19 @@ record Node(Operator operator, Slots slots) {
         return input < operator.inputsLength() && operator.inputs(input) >= 0;
     }
 
-    Slot input(int input, int type) {
-        Slot slot = slots.get(has(input) ? operator.inputs(input) : -1);
-        need(slot.type() == type, "input " + input + " is not " + TensorType.name(type));
-        return slot;
-    }
+static BadInputException notInt8(int type) {
+ return new BadInputException("a tensor is " + (type >= 0 && type < TensorType.names.length ? TensorType.name(type) : "of an unknown type") + ", and only int8 arithmetic can run");
+}
+
+/** An input of any type. */
+Slot given(int input) { return slots.get(has(input) ? operator.inputs(input) : -1); }
+
+Slot input(int input, int type) {
+ Slot slot = given(input);
+ if (slot.type() != type && (type == TensorType.INT8 || slot.type() == TensorType.FLOAT32)) { throw notInt8(slot.type()); }
+ need(slot.type() == type, "input " + input + " is not " + TensorType.name(type));
+ return slot;
+}
 
     Slot input(int input) {
         Slot slot = input(input, TensorType.INT8);
@@ -49,10 +57,7 @@ record Node(Operator operator, Slots slots) {
         Slot slot = input(input, TensorType.INT32);
         need(slot.constant(), "input " + input + " is not constant");
         int[] values = new int[slot.size()];
-        ByteBuffer.wrap(slot.values())
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asIntBuffer()
-                .get(values);
+        slot.integers().get(values);
         return values;
     }
 
@@ -62,11 +67,24 @@ record Node(Operator operator, Slots slots) {
         return bias;
     }
 
-    Slot output() {
-        Slot slot = slots.get(operator.outputsLength() == 1 ? operator.outputs(0) : -1);
-        needFit(slot.type() == TensorType.INT8 && slot.scales().length == 1 && !slot.constant());
-        return slot;
-    }
+/** An output of any type. */
+Slot result(int output) {
+ Slot slot = slots.get(output < operator.outputsLength() ? operator.outputs(output) : -1);
+ needFit(slot.scales().length <= 1 && !slot.constant());
+ return slot;
+}
+
+/** An output that has {@code size} values of the type of {@code like}. */
+Slot result(int output, Slot like, int size) {
+ Slot slot = result(output);
+ needFit(slot.type() == like.type() && slot.size() == size);
+ return slot;
+}
+
+Slot output() {
+ if (result(0).type() != TensorType.INT8) { throw notInt8(result(0).type()); }
+ return result(0);
+}
 
     /** The output, which must have this many values. */
     Slot output(int size) {

@@ -1,5 +1,9 @@
 package org.beatbench.inference.micro;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.beatbench.inference.Quantisation;
@@ -16,7 +20,13 @@ record Slot(int[] shape, int type, float[] scales, int zero, boolean constant, b
         return Arrays.stream(shape).reduce(1, Math::multiplyExact);
     }
 
-    float scale() {
+    /** The bytes of one value. */
+int width() { return values.length / size(); }
+
+/** The values of an int32 tensor. */
+IntBuffer integers() { return ByteBuffer.wrap(values).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer(); }
+
+float scale() {
         return scales[0];
     }
 

@@ -34,12 +34,11 @@ final class Slots {
 
     private Slot slot(Tensor tensor) {
         int width = switch (tensor.type()) {
-            case TensorType.INT8 -> 1;
+            case TensorType.INT8, TensorType.UINT8 -> 1;
             case TensorType.INT16 -> 2;
-            case TensorType.INT32 -> 4;
+            case TensorType.INT32, TensorType.FLOAT32 -> 4;
             default ->
-                throw new BadInputException(
-                        "a tensor is " + TensorType.name(tensor.type()) + ", and only fully int8 models can run");
+                throw Node.notInt8(tensor.type());
         };
         Node.need(
                 tensor.shapeLength() <= Slot.HIGHEST_RANK && tensor.sparsity() == null,
@@ -59,7 +58,7 @@ final class Slots {
             data.get(values);
         }
         QuantizationParameters steps = tensor.quantization();
-        if (tensor.type() == TensorType.INT32) {
+        if (width == 4) {
             return new Slot(shape, tensor.type(), new float[0], 0, constant, values);
         }
         Node.need(steps != null && steps.scaleLength() >= 1 && steps.scaleLength() <= size, "a tensor has no scale");
@@ -69,7 +68,7 @@ final class Slots {
             Node.need(scales[i] > 0 && Float.isFinite(scales[i]), "a tensor's scale is not above zero");
         }
         long zero = steps.zeroPointLength() == 0 ? 0 : steps.zeroPoint(0);
-        Node.need(zero == (byte) zero, "a tensor's zero point is out of range");
+        Node.need(zero == (tensor.type() == TensorType.UINT8 ? zero & 0xFF : (byte) zero), "a tensor's zero point is out of range");
         return new Slot(shape, tensor.type(), scales, (int) zero, constant, values);
     }
 }

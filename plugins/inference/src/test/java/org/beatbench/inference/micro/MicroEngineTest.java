@@ -46,7 +46,7 @@ class MicroEngineTest {
                                 .max()
                                 .orElseThrow())
                         .as(name)
-                        .isLessThanOrEqualTo(name.equals("product") ? 1 : 0);
+                        .isLessThanOrEqualTo(name.startsWith("product") ? 1 : 0);
             }
         });
     }

@@ -1,5 +1,7 @@
 package org.beatbench.app.session.plugins;
 
+import org.beatbench.signal.engine.ModelBytes;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ public final class Plugins {
     }
 
     public static boolean isModel(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".tflite");
+        return ModelBytes.isModel(file);
     }
 
     public static Path cardOf(Path model) {
