@@ -1,5 +1,9 @@
 package org.beatbench.detectors;
 
+import java.util.ArrayList;
+import org.beatbench.signal.engine.LayerFacts;
+import org.beatbench.inference.LayerTable;
+
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 
@@ -29,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A classifier whose model comes with a card: the shipped one, loaded when first needed, or one from a file. */
 public abstract class CardedClassifier implements BeatClassifier {
-    private final String scoreName;
+    private static final int WATCHED_BEATS = 200;
+
+private final String scoreName;
     private @Nullable CardedModel carded;
     private @Nullable ModelFacts facts;
     private @Nullable ModelSheet sheet;
@@ -73,8 +79,26 @@ private final Map<String, Optional<String>> objections = new ConcurrentHashMap<>
         objectionOf(engine).ifPresent(why -> {
             throw new BadInputException(why);
         });
-        return score(beats, () -> carded().model().open(engine), progress);
-    }
+        BeatScores scores = score(beats, () -> carded().model().open(engine), progress);
+return scores.withDoubts(doubts(beats, scores)); }
+
+/** Reasons not to trust these scores. */
+protected List<String> doubts(LeadBeats beats, BeatScores scores) { return List.of(); }
+
+/** What a line of the model's sheet says of its preprocessing; empty where the manual describes that. */
+protected String stepsInWords() { return ""; }
+
+@Override
+public final List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) {
+ List<float[][]> cases = new ArrayList<>();
+ beats.filter(given -> given.lead().length() > 0 || !needsSignal()).ifPresent(given -> {
+  Reader reader = reader(given);
+  try (Inference network = carded().model().open(engineFor(new MicroEngine()))) {
+   Values.spread(given.count(), WATCHED_BEATS).forEach(beat -> reader.read(beat, inputs -> { cases.add(inputs); return network.run(inputs); }));
+  }
+ });
+ return LayerTable.of(carded().model(), cases, progress);
+}
 
     @Override
     public final IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
@@ -97,7 +121,8 @@ private Optional<String> objectionOf(Engine engine) {
     @Override
     public final synchronized Optional<ModelSheet> sheet() {
         if (sheet == null) {
-            sheet = carded().sheet();
+            ModelSheet plain = carded().sheet();
+sheet = new ModelSheet(plain.bytes(), plain.parameters(), plain.multiplyAdds(), plain.workingBytes(), plain.operators(), (plain.card() + "\n" + stepsInWords()).strip());
         }
         return Optional.of(sheet);
     }

@@ -1,5 +1,7 @@
 package org.beatbench.detectors;
 
+import java.util.function.IntPredicate;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,10 +40,10 @@ public final class Sweep {
                             indices.add(index);
                             cases.add(given);
                         }));
-                List<float[][]> results = model.runAll(cases);
-                for (int i = 0; i < results.size(); i++) {
-                    sink.accept(indices.get(i), cases.get(i), results.get(i));
-                }
+                // Neighbours that share one array of inputs share one run.
+IntPredicate fresh = i -> i == 0 || cases.get(i) != cases.get(i - 1);
+List<float[][]> results = model.runAll(IntStream.range(0, cases.size()).filter(fresh).mapToObj(cases::get).toList());
+for (int i = 0, run = -1; i < cases.size(); i++) { run += fresh.test(i) ? 1 : 0; sink.accept(indices.get(i), cases.get(i), results.get(run)); }
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.beatbench.detectors;
 
+import java.util.stream.IntStream;
+
 import java.util.function.IntToDoubleFunction;
 
 /** Statistics of short runs of numbers, in which NaN stands for a missing one. */
@@ -77,4 +79,10 @@ public final class Values {
     public static float log(double value) {
         return (float) StrictMath.log(value);
     }
+
+/** At most {@code most} of the indices below {@code count}, evenly spread. */
+public static IntStream spread(int count, int most) {
+ int taken = Math.min(count, most);
+ return IntStream.range(0, taken).map(i -> (int) ((i + 0.5) * count / taken));
+}
 }

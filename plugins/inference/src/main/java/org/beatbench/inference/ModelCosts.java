@@ -1,5 +1,7 @@
 package org.beatbench.inference;
 
+import java.util.stream.Stream;
+
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -19,15 +21,12 @@ final class ModelCosts {
 
     static ModelSheet of(byte[] bytes, ModelCard card) {
         return ModelFile.read(bytes, file -> {
-            List<Operator> operators = IntStream.range(0, file.graph().operatorsLength())
-                    .mapToObj(file.graph()::operators)
-                    .toList();
+            List<Operator> operators = file.operators();
             Map<String, Integer> counts = new TreeMap<>();
             operators.forEach(operator -> counts.merge(file.operatorName(operator), 1, Integer::sum));
             long parameters = IntStream.range(0, file.graph().tensorsLength())
                     .mapToObj(file::tensor)
-                    .filter(tensor -> isConstant(file, tensor)
-                            && (tensor.type() != TensorType.INT32 || tensor.quantization() != null))
+                    .filter(tensor -> isWeights(file, tensor))
                     .mapToLong(ModelFile::size)
                     .sum();
             return new ModelSheet(
@@ -42,11 +41,25 @@ final class ModelCosts {
         });
     }
 
-    private static boolean isConstant(ModelFile file, Tensor tensor) {
+    /** The constants that an operator reads, other than shapes and axes. */
+static long weights(ModelFile file, Operator operator) {
+ return inputs(file, operator).filter(tensor -> isWeights(file, tensor)).mapToLong(ModelFile::size).sum();
+}
+
+static Stream<Tensor> inputs(ModelFile file, Operator operator) {
+ return IntStream.range(0, operator.inputsLength()).map(operator::inputs).filter(index -> index >= 0).mapToObj(file::tensor);
+}
+
+/** The converter gives shapes an empty table of scales. */
+private static boolean isWeights(ModelFile file, Tensor tensor) {
+ return isConstant(file, tensor) && (tensor.type() != TensorType.INT32 || (tensor.quantization() != null && tensor.quantization().scaleLength() > 0));
+}
+
+static boolean isConstant(ModelFile file, Tensor tensor) {
         return file.model().buffers((int) tensor.buffer()).dataLength() > 0;
     }
 
-    private static long multiplyAdds(ModelFile file, Operator operator) {
+    static long multiplyAdds(ModelFile file, Operator operator) {
         IntFunction<Tensor> input = index -> file.tensor(operator.inputs(index));
         Tensor output = file.tensor(operator.outputs(0));
         long places = ModelFile.size(output)
@@ -54,7 +67,8 @@ final class ModelCosts {
         return switch (file.code(operator)) {
             case BuiltinOperator.FULLY_CONNECTED, BuiltinOperator.CONV_2D, BuiltinOperator.DEPTHWISE_CONV_2D ->
                 places * ModelFile.size(input.apply(1));
-            case BuiltinOperator.BATCH_MATMUL ->
+            case BuiltinOperator.TRANSPOSE_CONV -> (long) ModelFile.size(input.apply(2)) * ModelFile.size(input.apply(1)) / Math.max(1, input.apply(1).shape(3));
+case BuiltinOperator.BATCH_MATMUL ->
                 (long) ModelFile.size(output) * ModelFile.size(input.apply(0)) / places;
             case BuiltinOperator.UNIDIRECTIONAL_SEQUENCE_LSTM ->
                 places * 4 * ((long) ModelFile.size(input.apply(2)) + ModelFile.size(input.apply(6)));
@@ -81,7 +95,7 @@ final class ModelCosts {
                                 && step <= use.getValue().getMax())
                         .map(use -> file.tensor(use.getKey()))
                         .mapToLong(tensor -> (long) ModelFile.size(tensor)
-                                * (tensor.type() == TensorType.INT8 ? 1 : tensor.type() == TensorType.INT16 ? 2 : 4))
+                                * (tensor.type() == TensorType.INT8 || tensor.type() == TensorType.UINT8 ? 1 : tensor.type() == TensorType.INT16 ? 2 : 4))
                         .sum())
                 .max()
                 .orElse(0);

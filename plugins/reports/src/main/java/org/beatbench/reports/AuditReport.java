@@ -96,9 +96,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                 Sheet.BLACK);
         sheet.paragraph(
                 "To repeat this analysis: detector " + first.detector().id()
-                        + first.model()
-                                .map(model -> ", model " + model.sha256().substring(0, 16) + ", engine "
-                                        + first.engine() + ", threshold "
+                        + first.provenance(16).map(origin -> ", " + origin + ", threshold "
                                         + (thresholds > 1
                                                 ? "fitted to each record"
                                                 : Decimal.exactFloat(

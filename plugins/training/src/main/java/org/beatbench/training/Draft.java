@@ -21,7 +21,7 @@ record Draft(
         return new CardedModel(
                 TfliteModel.parse(Path.of(detector + ".tflite"), tflite),
                 new ModelCard(
-                        ModelCard.FILE.version(),
+                        ModelCard.FIRST_VERSION,
                         detector,
                         paper,
                         ContentKey.ofBytes(tflite),

@@ -11,7 +11,7 @@ import org.beatbench.signal.files.Outputs;
 
 /** The CSV files that Beatbench writes and that are no records, each known by its first line. */
 public enum ResultTable {
-    SCORES("detect", "sample,label,score,(.*,)?threshold,engine,model"),
+    SCORES("detect", "sample,label,score,(.*,)?threshold,engine,model(,card)?"),
     DIFFERENCES("live", "sample,desktop,board,origin"),
     BOARD_RUN("board compare", "record,sample,reference,desktop_label,.*"),
     DECISIONS(

@@ -1,5 +1,8 @@
 package org.beatbench.signal.detect;
 
+import org.beatbench.signal.engine.LayerFacts;
+import java.util.List;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -48,7 +51,16 @@ default Optional<String> engineNotice(Engine wanted) {
         return false;
     }
 
-    default Optional<ModelSheet> sheet() {
+    /** False if the beats' times are enough for it. */
+default boolean needsSignal() { return true; }
+
+/** Sixteen digits that stand for how a user's card feeds and reads the model; empty for any other classifier. */
+default Optional<String> cardHash() { return Optional.empty(); }
+
+/** The model's layers, with what they do on a sample of these beats; none if it does not tell. */
+default List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) { return List.of(); }
+
+default Optional<ModelSheet> sheet() {
         return Optional.empty();
     }
 

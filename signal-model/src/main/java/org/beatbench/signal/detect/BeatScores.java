@@ -16,13 +16,18 @@ import org.beatbench.signal.explain.Explanation;
  * @param details further numbers by column name, in order
  * @param recordThreshold a threshold fitted to this record without labels, if the classifier has one
  * @param explainer the explanations of a beat by its index; it may read the record and run the model
+ * @param doubts reasons not to trust these scores, for the user
  */
 public record BeatScores(
         float[] scores,
         BeatClass[] flaggedAs,
         Map<String, float[]> details,
         OptionalDouble recordThreshold,
-        IntFunction<List<Explanation>> explainer) {
+        IntFunction<List<Explanation>> explainer, List<String> doubts) {
+public BeatScores(float[] scores, BeatClass[] flaggedAs, Map<String, float[]> details, OptionalDouble recordThreshold, IntFunction<List<Explanation>> explainer) { this(scores, flaggedAs, details, recordThreshold, explainer, List.of()); }
+
+public BeatScores withDoubts(List<String> given) { return new BeatScores(scores, flaggedAs, details, recordThreshold, explainer, given); }
+
     /** Labels that no threshold changes, from a source without scores or explanations. */
     public static BeatScores fixed(List<BeatClass> labels) {
         float[] aboveAnyThreshold = new float[labels.size()];

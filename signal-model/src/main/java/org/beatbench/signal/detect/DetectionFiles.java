@@ -57,11 +57,11 @@ public final class DetectionFiles {
         BeatScores scores = detection.scores();
         StringBuilder text = new StringBuilder("sample,label,score");
         scores.details().keySet().forEach(column -> text.append(',').append(column));
-        text.append(",threshold,engine,model\n");
+        text.append(",threshold,engine,model").append(detection.card().isPresent() ? ",card\n" : "\n");
         String origin = detection
                 .model()
                 .map(model -> "," + Decimal.exactFloat(threshold) + "," + detection.engine() + ","
-                        + model.sha256().substring(0, HASH_DIGITS))
+                        + model.sha256().substring(0, HASH_DIGITS) + detection.card().map(card -> "," + card).orElse(""))
                 .orElse(",,,");
         for (int beat = 0; beat < detection.samples().length; beat++) {
             text.append(detection.samples()[beat])

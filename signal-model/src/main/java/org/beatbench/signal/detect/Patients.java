@@ -73,7 +73,7 @@ public record Patients(
                         : "Shares patients with training: of " + records + " records, "
                                 + Stream.of(
                                                 trainedOn > 0 ? trainedOn + " trained the model" : "",
-                                                chosenOn > 0 ? chosenOn + " chose its seed" : "",
+                                                chosenOn > 0 ? chosenOn + " chose its seed or settings" : "",
                                                 samePerson > 0
                                                         ? samePerson
                                                                 + " is of a person whose other record trained the model (mitdb 201 and 202)"

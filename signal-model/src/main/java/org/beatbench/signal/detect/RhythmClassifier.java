@@ -11,7 +11,10 @@ import org.beatbench.signal.annotation.BeatClass;
 public interface RhythmClassifier extends BeatClassifier {
     BeatClass AF = BeatClass.Q;
 
-    /** No beat type is right or wrong: the reference's rhythm decides. */
+    @Override
+default boolean needsSignal() { return false; }
+
+/** No beat type is right or wrong: the reference's rhythm decides. */
     @Override
     default Optional<BeatClass> expected(AnnotationType type) {
         return Optional.empty();

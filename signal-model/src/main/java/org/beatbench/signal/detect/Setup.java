@@ -1,5 +1,7 @@
 package org.beatbench.signal.detect;
 
+import org.beatbench.signal.annotation.Reference;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,7 +34,11 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         if (detector instanceof AnnotatorLabels && beats instanceof BeatSource.Annotated file) {
             return readLabels(record, file);
         }
-        int parts = detector instanceof BeatClassifier ? 2 : 1;
+        if (detector instanceof ResultReader results) {
+ BeatSource known = Reference.of(record).hasBeats() ? BeatSource.REFERENCE : beats;
+ return results.read(record, new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
+}
+int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));
         early.accept(positions.samples());
         return detector instanceof BeatClassifier classifier
@@ -55,8 +61,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
     }
 
     private Detection positions(EcgRecord record, boolean screening, Progress progress) {
-        boolean timesOnly =
-                detector instanceof RhythmClassifier && record.readableLeads().isEmpty();
+        boolean timesOnly = !needsSignal() && record.readableLeads().isEmpty();
         LeadChoice choice = timesOnly ? new LeadChoice(-1, Optional.empty()) : LeadChoice.of(record, lead);
         Signal signal = signal(record, choice.index());
         List<String> notices = new ArrayList<>(choice.notice().stream().toList());
@@ -91,10 +96,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         Detection positions = new Detection(
                 record,
                 detector,
-                choice.index(),
-                input,
-                source,
-                "",
+                choice.index(), input.withNamed(name -> LeadChoice.named(record, name).map(index -> signal(record, index))), source, "",
                 BeatScores.fixed(Collections.nCopies(input.count(), BeatClass.N)),
                 notices);
         if (input.count() == 0 && positions.lost().total() == 0) {
@@ -128,11 +130,12 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
     public boolean canRun(EcgRecord record) {
         return detector instanceof AnnotatorLabels
                 || !record.readableLeads().isEmpty()
-                || (detector instanceof RhythmClassifier
-                        && record.annotators().stream().anyMatch(List.of("atr", "qrs")::contains));
+                || (!needsSignal() && record.annotators().stream().anyMatch(List.of("atr", "qrs")::contains));
     }
 
-    /** A lead as the detectors get it, with any noise. Lead -1 has no samples. */
+    private boolean needsSignal() { return !(detector instanceof BeatClassifier classifier) || classifier.needsSignal(); }
+
+/** A lead as the detectors get it, with any noise. Lead -1 has no samples. */
     public Signal signal(EcgRecord record, int index) {
         return index < 0
                 ? Signal.of(record.rateHz(), new float[0])

@@ -94,7 +94,7 @@ final class CompareCommand implements Callable<Integer> {
             List<RunBeat> done = new ArrayList<>();
             boolean complete = compare(beats, beat -> comparer.compare(beat, Optional.of(board)), run, done);
             RunSummary summary = RunSummary.of(run, done);
-            new CompareReport(summary, complete, milliwatts).print(console.out(), json);
+            new CompareReport(summary, findings.detection().card(), complete, milliwatts).print(console.out(), json);
             Optional.ofNullable(csv).ifPresent(file -> CsvText.write(file, RunCsv.text(run, done)));
             return summary.mismatches() > 0 ? Console.MISMATCH : complete ? Console.DONE : Console.FAILED;
         }
@@ -105,7 +105,7 @@ final class CompareCommand implements Callable<Integer> {
         EcgRecord record = root.files().open(path);
         Reference reference = Reference.of(record);
         Detection detection = chosen.setup().run(record, Progress.NONE);
-        Stream.of(record.warnings(), reference.notices(), detection.notices())
+        Stream.of(record.warnings(), reference.notices(), detection.warnings())
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
         return detection.against(reference, chosen.threshold());

@@ -1,5 +1,7 @@
 package org.beatbench.app.cli;
 
+import java.util.Optional;
+
 import java.io.PrintWriter;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.Device;
@@ -7,7 +9,7 @@ import org.beatbench.signal.runs.RunSummary;
 import org.beatbench.signal.runs.Side;
 
 /** The output of {@code board compare}. {@code milliwatts} is NaN if no power was given. */
-record CompareReport(RunSummary summary, boolean complete, double milliwatts) {
+record CompareReport(RunSummary summary, Optional<String> card, boolean complete, double milliwatts) {
     void print(PrintWriter out, boolean json) {
         if (json) {
             json().print(out);
@@ -15,7 +17,7 @@ record CompareReport(RunSummary summary, boolean complete, double milliwatts) {
         }
         BoardRun run = summary.run();
         out.println(run.testedTitle());
-        out.println(run.detector() + ", model " + run.model().substring(0, 16) + ", on record " + run.recordName()
+        out.println(run.detector() + ", model " + run.model().substring(0, 16) + card.map(hash -> ", card " + hash).orElse("") + ", on record " + run.recordName()
                 + " with beat positions from " + run.beatsFrom() + "\n");
         out.println(summary.verdict() + (complete ? "" : " The run is incomplete."));
         summary.firstMismatch()
@@ -50,7 +52,7 @@ record CompareReport(RunSummary summary, boolean complete, double milliwatts) {
         return new JsonObject()
                 .with("record", run.recordName())
                 .with("detector", run.detector())
-                .with("model", run.model())
+                .with("model", run.model()).with("card", card.orElse(null))
                 .with("beats_from", run.beatsFrom())
                 .with(
                         "device",

@@ -1,5 +1,7 @@
 package org.beatbench.app.cli;
 
+import org.beatbench.signal.detect.BeatClassifier;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -59,8 +61,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Batch batch = new Batch(root, records).only(split);
         List<Findings> findings = batch
                 .<List<Findings>>mapAnnotated((record, warn) -> {
-                    if (!(chosen.mix().get(0).detector() instanceof RhythmClassifier
-                            && record.readableLeads().isEmpty())) {
+                    if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier && !classifier.needsSignal() && record.readableLeads().isEmpty())) {
                         record.warnings().forEach(warn);
                     }
                     Reference reference = Reference.of(record);
@@ -79,7 +80,7 @@ final class EvaluateCommand implements Callable<Integer> {
                     }
                     return chosen.mix().stream()
                             .map(setup -> setup.run(record, Progress.NONE))
-                            .peek(detection -> detection.notices().forEach(warn))
+                            .peek(detection -> detection.warnings().forEach(warn))
                             .map(detection -> detection.against(reference, chosen.threshold()))
                             .toList();
                 })
@@ -89,8 +90,8 @@ final class EvaluateCommand implements Callable<Integer> {
         if (!findings.isEmpty()) {
             EvaluationReport report =
                     new EvaluationReport(findings, chosen.threshold(), noise(chosen.mix()), refined(findings));
-            if (json) {
-                report.json().print(root.console().out());
+            report.doubt().ifPresent(root.console()::warn);
+if (json) { report.json().print(root.console().out());
             } else {
                 report.print(root.console().out());
             }

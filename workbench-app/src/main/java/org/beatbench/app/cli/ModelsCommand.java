@@ -1,5 +1,9 @@
 package org.beatbench.app.cli;
 
+import org.beatbench.signal.engine.LayerFacts;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.Progress;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,9 +37,11 @@ final class ModelsCommand implements Callable<Integer> {
     @Option(names = "--card", paramLabel = "ID", description = "A detector, or a .tflite file with its card.")
     private @Nullable String card;
 
-    @Override
-    public Integer call() {
-        Plugins plugins = root.plugins();
+    @Option(names = "--layers", paramLabel = "ID", description = "Print this model's layers; with one record, also their times and how often they saturate.")
+private @Nullable String layers;
+
+@Override public Integer call() { Plugins plugins = root.plugins();
+if (layers != null) { printLayers(plugins.detector(layers)); return Console.DONE; }
         if (card != null) {
             root.console()
                     .out()
@@ -51,16 +57,7 @@ final class ModelsCommand implements Callable<Integer> {
                 .filter(BeatClassifier.class::isInstance)
                 .map(BeatClassifier.class::cast)
                 .toList();
-        Detector finder = plugins.defaultFinder();
-        Contest contest = new Contest(
-                all,
-                new Setup(
-                        finder,
-                        BeatSource.Found.by(finder),
-                        OptionalInt.empty(),
-                        plugins.defaultEngine(),
-                        Optional.empty()),
-                one -> Threshold.CARD);
+        Contest contest = new Contest(all, plugins.defaultSetup(), one -> Threshold.CARD);
         Batch batch = new Batch(root, records);
         // One record at a time, so that each model has a core to itself while it is timed.
         batch.mapAnnotated((record, warn) -> record)
@@ -76,4 +73,12 @@ final class ModelsCommand implements Callable<Integer> {
         }
         return batch.status();
     }
+
+private void printLayers(Detector detector) {
+ if (!(detector instanceof BeatClassifier classifier) || records.size() > 1) { throw new SettingException("--layers takes a detector that has a model, and at most one record"); }
+ Optional<LeadBeats> beats = records.stream().findFirst().map(path -> root.plugins().defaultSetup().with(classifier).positions(root.files().open(path), Progress.NONE).input());
+ TextTable table = new TextTable().row(LayerFacts.HEADINGS.toArray());
+ classifier.layers(beats, root.console().progress("Running the layers")).forEach(layer -> table.row(layer.cells().toArray()));
+ table.print(root.console().out());
+}
 }

@@ -19,7 +19,13 @@ final class TextTable {
         return this;
     }
 
-    void print(PrintWriter out) {
+    static TextTable of(List<List<String>> rows) {
+ TextTable table = new TextTable();
+ table.rows.addAll(rows);
+ return table;
+}
+
+void print(PrintWriter out) {
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < row.size(); column++) {

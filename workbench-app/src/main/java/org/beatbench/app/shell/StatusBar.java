@@ -97,10 +97,7 @@ final class StatusBar extends HBox {
         }
         if (!workspace.getValue().isClinical()) {
             return detection.detector().id()
-                    + detection
-                            .model()
-                            .map(model -> " · engine " + detection.engine() + " · model "
-                                    + model.sha256().substring(0, 8))
+                    + detection.provenance(8).map(origin -> " · " + origin.replace(", ", " · "))
                             .orElse("");
         }
         boolean placed = detection.model().isPresent()

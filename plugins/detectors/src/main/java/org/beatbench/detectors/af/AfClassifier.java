@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class AfClassifier extends CardedClassifier implements RhythmClassifier {
     private static final double MINUTES_A_DAY = 24 * 60;
 
-    AfClassifier(@Nullable CardedModel carded) {
+    protected AfClassifier(@Nullable CardedModel carded) {
         super("Probability of AF", carded);
     }
 
@@ -35,7 +35,7 @@ public abstract class AfClassifier extends CardedClassifier implements RhythmCla
         return new BeatScores(scores, flaggedAs, Map.of(), OptionalDouble.empty(), reader.explainer(network));
     }
 
-    final Figures overTime(List<Findings> records) {
+    protected final Figures overTime(List<Findings> records) {
         return new Figures(
                 "time",
                 "Whole records with all their rhythms, by time",

@@ -1,111 +1,80 @@
 package org.beatbench.detectors.own;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.detectors.SoftmaxClassifier;
-import org.beatbench.detectors.Values;
-import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.detectors.CardedClassifier;
+import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.scoring.Confusion;
+import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.explain.FeatureTable;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.explain.BeatWaves;
-import org.beatbench.signal.explain.Explanation;
-import org.beatbench.signal.explain.FeatureTable;
+import java.util.List;
+import java.util.Optional;
+import org.beatbench.detectors.own.feed.OwnInputs;
+import org.beatbench.detectors.Recent;
+import org.beatbench.detectors.SoftmaxClassifier;
+import org.beatbench.detectors.own.feed.Spans;
 
-/** A user's classifier. Its outputs may be probabilities or logits, in any order of classes. */
-final class OwnClassifier extends SoftmaxClassifier {
-    private final List<BeatClass> outputs;
-    private final boolean logits;
+/** A user's classifier of beats, or of windows of many. Its outputs may be probabilities or logits, in any order of classes. */
+final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
+ private final OwnModel own;
 
-    OwnClassifier(CardedModel model) {
-        super(model);
-        OwnSteps steps = model.preprocessing(OwnSteps.class);
-        outputs = steps.outputs();
-        logits = steps.logits();
-    }
+ OwnClassifier(OwnModel own) { super(own.carded()); this.own = own; }
 
-    @Override
-    public String id() {
-        return carded().card().detector();
-    }
+ @Override public OwnModel own() { return own; }
 
-    @Override
-    public String title() {
-        return id();
-    }
+ @Override public CardedClassifier with(CardedModel model) { return OwnModel.of(model).detector(); }
 
-    @Override
-    public CardedClassifier with(CardedModel model) {
-        return new OwnClassifier(model);
-    }
+ @Override protected List<String> doubts(LeadBeats beats, BeatScores scores) { return own.doubts(beats, scores); }
 
-    /** With two classes, the second stands for all that is not N. */
-    @Override
-    public Optional<BeatClass> expected(AnnotationType type) {
-        List<BeatClass> classes = model().classes();
-        return classes.equals(List.of(BeatClass.N, BeatClass.Q))
-                ? ClassMapping.DE_CHAZAL.classOf(type).map(kind -> kind == BeatClass.N ? kind : BeatClass.Q)
-                : super.expected(type);
-    }
+ @Override protected String stepsInWords() { return own.inWords(); }
 
-    @Override
-    public List<Figures.Metric> metrics(List<Findings> records) {
-        return metrics(Findings.confusion(records)).stream()
-                .filter(metric -> model().classes().size() > 2 || !metric.id().matches("[sv]_.*"))
-                .toList();
-    }
+ @Override public boolean needsSignal() { return own.needsSignal(); }
 
-    @Override
-    public List<Figures> evaluate(List<Findings> records) {
-        return List.of(allBeats(records, false));
-    }
+ /** With N and Q alone, Q stands for all that is not N. */
+ @Override public Optional<BeatClass> expected(AnnotationType type) {
+  if (!model().classes().equals(List.of(BeatClass.N, BeatClass.Q))) { return super.expected(type); }
+  return ClassMapping.DE_CHAZAL.classOf(type).map(kind -> (own.steps().meaning().onlyN() ? type.symbol().equals("N") : kind == BeatClass.N) ? BeatClass.N : BeatClass.Q);
+ }
 
-    /** A lone output is that of its class against N. */
-    @Override
-    protected float[] shares(float[] answer) {
-        float highest = Values.quantile(answer, 1);
-        float[] weights = answer.length == 1
-                ? Values.of(1, i -> logits ? 1 / (1 + Math.exp(-answer[0])) : answer[0])
-                : Values.of(answer.length, i -> logits ? Math.exp(answer[i] - highest) : answer[i]);
-        double total = answer.length == 1
-                ? 1
-                : IntStream.range(0, weights.length)
-                        .mapToDouble(i -> weights[i])
-                        .sum();
-        float[] shares = new float[model().classes().size()];
-        shares[0] = answer.length == 1 ? 1 - weights[0] : 0;
-        for (int i = 0; i < weights.length; i++) {
-            shares[model().classes().indexOf(outputs.get(i))] += (float) (weights[i] / total);
-        }
-        return shares;
-    }
+ @Override public List<Figures.Metric> metrics(List<Findings> records) { return Figures.general(Findings.confusion(records), model().classes()); }
 
-    @Override
-    protected Cases cases(LeadBeats beats) {
-        OwnInputs all = new OwnInputs(carded(), beats);
-        return new Cases() {
-            @Override
-            public Optional<float[][]> inputs(int beat) {
-                return all.of(beat);
-            }
+ /** A model that labels many beats at once is first judged by its windows. */
+ @Override public List<Figures> evaluate(List<Findings> records) {
+  return own.steps().cut().spansBeats() ? List.of(byWindows(records), allBeats(records)) : List.of(allBeats(records));
+ }
 
-            @Override
-            public List<Explanation> explain(int beat, float[][] inputs, float[][] answers) {
-                return List.of(
-                        new BeatWaves(
-                                "The model's input",
-                                all.unit(),
-                                all.fromMs(),
-                                all.lengthMs(beat) / (inputs[0].length - 1),
-                                List.of(new BeatWaves.Curve("Input", inputs[0], new float[0])),
-                                List.of()),
-                        new FeatureTable(List.of(), probabilities(answers)));
-            }
-        };
-    }
+ private Figures allBeats(List<Findings> records) {
+  Figures all = allBeats(records, false);
+  return !own.steps().meaning().onlyN() ? all : new Figures(all.id(), "Classes N, Q; only the type N counts as N", records, false, all.confusion(), all.metrics());
+ }
+
+ private Figures byWindows(List<Findings> records) {
+  Confusion counts = new Confusion();
+  for (Findings findings : records) {
+   Spans spans = own.spans(findings.detection().input());
+   Truths.of(findings, spans).forEach((beat, right) -> {
+    if (!Float.isNaN(findings.detection().scores().scores()[beat])) { counts.add(right, findings.detection().scores().label(beat, findings.threshold())); }
+   });
+  }
+  return new Figures(Figures.WINDOWS, "Windows, each of the commonest abnormal class among its beats, or else normal", records, false, counts, Figures.general(counts, model().classes()));
+ }
+
+ @Override protected float[] shares(float[] answer) { return own.steps().shares(answer); }
+
+ @Override protected Cases cases(LeadBeats beats) {
+  OwnInputs all = own.inputs(beats);
+  Recent<Optional<float[][]>> recent = new Recent<>(1, all::of);
+  return new Cases() {
+   @Override public Optional<float[][]> inputs(int beat) { return recent.get(all.spans().of(beat)); }
+
+   @Override public List<Explanation> explain(int beat, float[][] inputs, float[][] answers) {
+    return List.of(own.shown(all, beat, inputs, Float.NaN), new FeatureTable(List.of(), probabilities(answers)));
+   }
+  };
+ }
 }

@@ -1,5 +1,10 @@
 package org.beatbench.app.session.plugins;
 
+import org.beatbench.signal.detect.BeatSource;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.beatbench.signal.detect.Setup;
+
 import org.beatbench.signal.engine.ModelBytes;
 
 import java.nio.file.Files;
@@ -109,7 +114,13 @@ public final class Plugins {
                         () -> new BadInputException(file, "its card names a detector that this release does not have"));
     }
 
-    public Detector defaultFinder() {
+    /** The default finder on the usual lead, with the default engine. */
+public Setup defaultSetup() {
+ Detector finder = defaultFinder();
+ return new Setup(finder, BeatSource.Found.by(finder), OptionalInt.empty(), defaultEngine(), Optional.empty());
+}
+
+public Detector defaultFinder() {
         return detectors().stream()
                 .filter(BeatFinder.class::isInstance)
                 .findFirst()
