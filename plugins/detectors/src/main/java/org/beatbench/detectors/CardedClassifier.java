@@ -1,21 +1,18 @@
 package org.beatbench.detectors;
 
-import java.util.ArrayList;
-import org.beatbench.signal.engine.LayerFacts;
-import org.beatbench.inference.LayerTable;
-
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
+import org.beatbench.inference.LayerTable;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
@@ -28,6 +25,7 @@ import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.engine.LayerFacts;
 import org.beatbench.signal.explain.Explanation;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +33,13 @@ import org.jspecify.annotations.Nullable;
 public abstract class CardedClassifier implements BeatClassifier {
     private static final int WATCHED_BEATS = 200;
 
-private final String scoreName;
+    private final String scoreName;
     private @Nullable CardedModel carded;
     private @Nullable ModelFacts facts;
     private @Nullable ModelSheet sheet;
 
-/** By an engine's id, since asking an engine may load the whole model. */
-private final Map<String, Optional<String>> objections = new ConcurrentHashMap<>();
+    /** By an engine's id, since asking an engine may load the whole model. */
+    private final Map<String, Optional<String>> objections = new ConcurrentHashMap<>();
 
     protected CardedClassifier(String scoreName, @Nullable CardedModel carded) {
         this.scoreName = scoreName;
@@ -80,25 +78,34 @@ private final Map<String, Optional<String>> objections = new ConcurrentHashMap<>
             throw new BadInputException(why);
         });
         BeatScores scores = score(beats, () -> carded().model().open(engine), progress);
-return scores.withDoubts(doubts(beats, scores)); }
+        return scores.withDoubts(doubts(beats, scores));
+    }
 
-/** Reasons not to trust these scores. */
-protected List<String> doubts(LeadBeats beats, BeatScores scores) { return List.of(); }
+    /** Reasons not to trust these scores. */
+    protected List<String> doubts(LeadBeats beats, BeatScores scores) {
+        return List.of();
+    }
 
-/** What a line of the model's sheet says of its preprocessing; empty where the manual describes that. */
-protected String stepsInWords() { return ""; }
+    /** What a line of the model's sheet says of its preprocessing; empty where the manual describes that. */
+    protected String stepsInWords() {
+        return "";
+    }
 
-@Override
-public final List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) {
- List<float[][]> cases = new ArrayList<>();
- beats.filter(given -> given.lead().length() > 0 || !needsSignal()).ifPresent(given -> {
-  Reader reader = reader(given);
-  try (Inference network = carded().model().open(engineFor(new MicroEngine()))) {
-   Values.spread(given.count(), WATCHED_BEATS).forEach(beat -> reader.read(beat, inputs -> { cases.add(inputs); return network.run(inputs); }));
-  }
- });
- return LayerTable.of(carded().model(), cases, progress);
-}
+    @Override
+    public final List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) {
+        List<float[][]> cases = new ArrayList<>();
+        beats.filter(given -> given.lead().length() > 0 || !needsSignal()).ifPresent(given -> {
+            Reader reader = reader(given);
+            try (Inference network = carded().model().open(engineFor(new MicroEngine()))) {
+                Values.spread(given.count(), WATCHED_BEATS)
+                        .forEach(beat -> reader.read(beat, inputs -> {
+                            cases.add(inputs);
+                            return network.run(inputs);
+                        }));
+            }
+        });
+        return LayerTable.of(carded().model(), cases, progress);
+    }
 
     @Override
     public final IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
@@ -107,22 +114,31 @@ public final List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progres
 
     @Override
     public final Engine engineFor(Engine wanted) {
-        return objectionOf(wanted).isEmpty() ? wanted : carded().model().engineFor(wanted); }
+        return objectionOf(wanted).isEmpty() ? wanted : carded().model().engineFor(wanted);
+    }
 
-@Override
-public final Optional<String> engineNotice(Engine wanted) {
- return objectionOf(wanted).flatMap(why -> BeatClassifier.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
-}
+    @Override
+    public final Optional<String> engineNotice(Engine wanted) {
+        return objectionOf(wanted)
+                .flatMap(why -> BeatClassifier.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
+    }
 
-private Optional<String> objectionOf(Engine engine) {
- return objections.computeIfAbsent(engine.id(), id -> engine.objection(carded().model().bytes()));
-}
+    private Optional<String> objectionOf(Engine engine) {
+        return objections.computeIfAbsent(
+                engine.id(), id -> engine.objection(carded().model().bytes()));
+    }
 
     @Override
     public final synchronized Optional<ModelSheet> sheet() {
         if (sheet == null) {
             ModelSheet plain = carded().sheet();
-sheet = new ModelSheet(plain.bytes(), plain.parameters(), plain.multiplyAdds(), plain.workingBytes(), plain.operators(), (plain.card() + "\n" + stepsInWords()).strip());
+            sheet = new ModelSheet(
+                    plain.bytes(),
+                    plain.parameters(),
+                    plain.multiplyAdds(),
+                    plain.workingBytes(),
+                    plain.operators(),
+                    (plain.card() + "\n" + stepsInWords()).strip());
         }
         return Optional.of(sheet);
     }

@@ -1,11 +1,10 @@
 package org.beatbench.detectors;
 
-import java.util.function.IntPredicate;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.beatbench.inference.Inference;
@@ -41,9 +40,15 @@ public final class Sweep {
                             cases.add(given);
                         }));
                 // Neighbours that share one array of inputs share one run.
-IntPredicate fresh = i -> i == 0 || cases.get(i) != cases.get(i - 1);
-List<float[][]> results = model.runAll(IntStream.range(0, cases.size()).filter(fresh).mapToObj(cases::get).toList());
-for (int i = 0, run = -1; i < cases.size(); i++) { run += fresh.test(i) ? 1 : 0; sink.accept(indices.get(i), cases.get(i), results.get(run)); }
+                IntPredicate fresh = i -> i == 0 || cases.get(i) != cases.get(i - 1);
+                List<float[][]> results = model.runAll(IntStream.range(0, cases.size())
+                        .filter(fresh)
+                        .mapToObj(cases::get)
+                        .toList());
+                for (int i = 0, run = -1; i < cases.size(); i++) {
+                    run += fresh.test(i) ? 1 : 0;
+                    sink.accept(indices.get(i), cases.get(i), results.get(run));
+                }
             }
         }
     }

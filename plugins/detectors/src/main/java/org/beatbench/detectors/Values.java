@@ -1,8 +1,7 @@
 package org.beatbench.detectors;
 
-import java.util.stream.IntStream;
-
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Statistics of short runs of numbers, in which NaN stands for a missing one. */
 public final class Values {
@@ -80,9 +79,9 @@ public final class Values {
         return (float) StrictMath.log(value);
     }
 
-/** At most {@code most} of the indices below {@code count}, evenly spread. */
-public static IntStream spread(int count, int most) {
- int taken = Math.min(count, most);
- return IntStream.range(0, taken).map(i -> (int) ((i + 0.5) * count / taken));
-}
+    /** At most {@code most} of the indices below {@code count}, evenly spread. */
+    public static IntStream spread(int count, int most) {
+        int taken = Math.min(count, most);
+        return IntStream.range(0, taken).map(i -> (int) ((i + 0.5) * count / taken));
+    }
 }

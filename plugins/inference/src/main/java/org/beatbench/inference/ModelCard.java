@@ -31,8 +31,8 @@ public record ModelCard(
         JsonNode explanation) {
     public static final JsonFile FILE = new JsonFile("a model card", 2);
 
-/** That of the shipped designs' cards. Version 2 adds only to the preprocessing of users' own models. */
-public static final int FIRST_VERSION = 1;
+    /** That of the shipped designs' cards. Version 2 adds only to the preprocessing of users' own models. */
+    public static final int FIRST_VERSION = 1;
 
     public ModelCard {
         if (classes.size() < 2 || classes.stream().anyMatch(Objects::isNull) || classes.get(0) != BeatClass.N) {

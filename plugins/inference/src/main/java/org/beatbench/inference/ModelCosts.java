@@ -1,7 +1,5 @@
 package org.beatbench.inference;
 
-import java.util.stream.Stream;
-
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.detect.ModelSheet;
 import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.Operator;
@@ -42,20 +41,29 @@ final class ModelCosts {
     }
 
     /** The constants that an operator reads, other than shapes and axes. */
-static long weights(ModelFile file, Operator operator) {
- return inputs(file, operator).filter(tensor -> isWeights(file, tensor)).mapToLong(ModelFile::size).sum();
-}
+    static long weights(ModelFile file, Operator operator) {
+        return inputs(file, operator)
+                .filter(tensor -> isWeights(file, tensor))
+                .mapToLong(ModelFile::size)
+                .sum();
+    }
 
-static Stream<Tensor> inputs(ModelFile file, Operator operator) {
- return IntStream.range(0, operator.inputsLength()).map(operator::inputs).filter(index -> index >= 0).mapToObj(file::tensor);
-}
+    static Stream<Tensor> inputs(ModelFile file, Operator operator) {
+        return IntStream.range(0, operator.inputsLength())
+                .map(operator::inputs)
+                .filter(index -> index >= 0)
+                .mapToObj(file::tensor);
+    }
 
-/** The converter gives shapes an empty table of scales. */
-private static boolean isWeights(ModelFile file, Tensor tensor) {
- return isConstant(file, tensor) && (tensor.type() != TensorType.INT32 || (tensor.quantization() != null && tensor.quantization().scaleLength() > 0));
-}
+    /** The converter gives shapes an empty table of scales. */
+    private static boolean isWeights(ModelFile file, Tensor tensor) {
+        return isConstant(file, tensor)
+                && (tensor.type() != TensorType.INT32
+                        || (tensor.quantization() != null
+                                && tensor.quantization().scaleLength() > 0));
+    }
 
-static boolean isConstant(ModelFile file, Tensor tensor) {
+    static boolean isConstant(ModelFile file, Tensor tensor) {
         return file.model().buffers((int) tensor.buffer()).dataLength() > 0;
     }
 
@@ -67,8 +75,11 @@ static boolean isConstant(ModelFile file, Tensor tensor) {
         return switch (file.code(operator)) {
             case BuiltinOperator.FULLY_CONNECTED, BuiltinOperator.CONV_2D, BuiltinOperator.DEPTHWISE_CONV_2D ->
                 places * ModelFile.size(input.apply(1));
-            case BuiltinOperator.TRANSPOSE_CONV -> (long) ModelFile.size(input.apply(2)) * ModelFile.size(input.apply(1)) / Math.max(1, input.apply(1).shape(3));
-case BuiltinOperator.BATCH_MATMUL ->
+            case BuiltinOperator.TRANSPOSE_CONV ->
+                (long) ModelFile.size(input.apply(2))
+                        * ModelFile.size(input.apply(1))
+                        / Math.max(1, input.apply(1).shape(3));
+            case BuiltinOperator.BATCH_MATMUL ->
                 (long) ModelFile.size(output) * ModelFile.size(input.apply(0)) / places;
             case BuiltinOperator.UNIDIRECTIONAL_SEQUENCE_LSTM ->
                 places * 4 * ((long) ModelFile.size(input.apply(2)) + ModelFile.size(input.apply(6)));
@@ -95,7 +106,9 @@ case BuiltinOperator.BATCH_MATMUL ->
                                 && step <= use.getValue().getMax())
                         .map(use -> file.tensor(use.getKey()))
                         .mapToLong(tensor -> (long) ModelFile.size(tensor)
-                                * (tensor.type() == TensorType.INT8 || tensor.type() == TensorType.UINT8 ? 1 : tensor.type() == TensorType.INT16 ? 2 : 4))
+                                * (tensor.type() == TensorType.INT8 || tensor.type() == TensorType.UINT8
+                                        ? 1
+                                        : tensor.type() == TensorType.INT16 ? 2 : 4))
                         .sum())
                 .max()
                 .orElse(0);

@@ -1,13 +1,10 @@
 package org.beatbench.inference;
 
-import java.util.Optional;
-import org.tensorflow.lite.schema.QuantizationParameters;
-import org.tensorflow.lite.schema.TensorType;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
@@ -15,8 +12,10 @@ import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.Model;
 import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.OperatorCode;
+import org.tensorflow.lite.schema.QuantizationParameters;
 import org.tensorflow.lite.schema.SubGraph;
 import org.tensorflow.lite.schema.Tensor;
+import org.tensorflow.lite.schema.TensorType;
 
 /** A view of the bytes of a .tflite file. Its parts are read on demand, so only {@link #read} may hand one out. */
 public record ModelFile(Model model, SubGraph graph) {
@@ -78,40 +77,60 @@ public record ModelFile(Model model, SubGraph graph) {
         return IntStream.range(0, tensor.shapeLength()).map(tensor::shape).reduce(1, Math::multiplyExact);
     }
 
+    public static List<Integer> shape(Tensor tensor) {
+        return IntStream.range(0, Math.min(8, tensor.shapeLength()))
+                .map(tensor::shape)
+                .boxed()
+                .toList();
+    }
 
-public static List<Integer> shape(Tensor tensor) {
- return IntStream.range(0, Math.min(8, tensor.shapeLength())).map(tensor::shape).boxed().toList();
-}
+    /** Empty unless the tensor has eight bits and one scale. A uint8 tensor's are those of its values less 128. */
+    public static Optional<Quantisation> steps(Tensor tensor) {
+        QuantizationParameters steps = tensor.quantization();
+        boolean unsigned = tensor.type() == TensorType.UINT8;
+        return (unsigned || tensor.type() == TensorType.INT8) && steps != null && steps.scaleLength() == 1
+                ? Optional.of(new Quantisation(steps.scale(0), (int) steps.zeroPoint(0) - (unsigned ? 128 : 0)))
+                : Optional.empty();
+    }
 
-/** Empty unless the tensor has eight bits and one scale. A uint8 tensor's are those of its values less 128. */
-public static Optional<Quantisation> steps(Tensor tensor) {
- QuantizationParameters steps = tensor.quantization();
- boolean unsigned = tensor.type() == TensorType.UINT8;
- return (unsigned || tensor.type() == TensorType.INT8) && steps != null && steps.scaleLength() == 1
-   ? Optional.of(new Quantisation(steps.scale(0), (int) steps.zeroPoint(0) - (unsigned ? 128 : 0))) : Optional.empty();
-}
+    /** Those of the main graph. */
+    public List<Operator> operators() {
+        return operatorsOf(graph);
+    }
 
-/** Those of the main graph. */
-public List<Operator> operators() { return operatorsOf(graph); }
+    /** Also those of the graphs that loops and branches call. */
+    public List<Operator> allOperators() {
+        return IntStream.range(0, model.subgraphsLength())
+                .mapToObj(model::subgraphs)
+                .flatMap(each -> operatorsOf(each).stream())
+                .toList();
+    }
 
-/** Also those of the graphs that loops and branches call. */
-public List<Operator> allOperators() {
- return IntStream.range(0, model.subgraphsLength()).mapToObj(model::subgraphs).flatMap(each -> operatorsOf(each).stream()).toList();
-}
+    private List<Operator> operatorsOf(SubGraph each) {
+        Objects.checkIndex(each.operatorsLength(), model.getByteBuffer().capacity());
+        return IntStream.range(0, each.operatorsLength())
+                .mapToObj(each::operators)
+                .toList();
+    }
 
-private List<Operator> operatorsOf(SubGraph each) {
- Objects.checkIndex(each.operatorsLength(), model.getByteBuffer().capacity());
- return IntStream.range(0, each.operatorsLength()).mapToObj(each::operators).toList();
-}
+    /** The version of the operator's kernel that the model needs. */
+    public int version(Operator operator) {
+        return entry(operator).version();
+    }
 
-/** The version of the operator's kernel that the model needs. */
-public int version(Operator operator) { return entry(operator).version(); }
-
-/** Why no stock TensorFlow Lite runs this model: it has operators that come from elsewhere. */
-public Optional<String> foreignOperators() {
- List<String> names = allOperators().stream().filter(operator -> code(operator) == BuiltinOperator.CUSTOM).map(operator -> String.valueOf(entry(operator).customCode())).distinct().toList();
- if (names.isEmpty()) { return Optional.empty(); }
- return Optional.of("the custom operator" + (names.size() > 1 ? "s " : " ") + String.join(", ", names)
-   + (names.stream().anyMatch(name -> name.startsWith("Flex")) ? "; Flex operators need the whole of TensorFlow, so convert the model without SELECT_TF_OPS and with a batch size of 1" : ""));
-}
+    /** Why no stock TensorFlow Lite runs this model: it has operators that come from elsewhere. */
+    public Optional<String> foreignOperators() {
+        List<String> names = allOperators().stream()
+                .filter(operator -> code(operator) == BuiltinOperator.CUSTOM)
+                .map(operator -> String.valueOf(entry(operator).customCode()))
+                .distinct()
+                .toList();
+        if (names.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of("the custom operator" + (names.size() > 1 ? "s " : " ") + String.join(", ", names)
+                + (names.stream().anyMatch(name -> name.startsWith("Flex"))
+                        ? "; Flex operators need the whole of TensorFlow, so convert the model without SELECT_TF_OPS and with a batch size of 1"
+                        : ""));
+    }
 }

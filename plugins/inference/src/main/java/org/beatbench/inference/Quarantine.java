@@ -1,8 +1,5 @@
 package org.beatbench.inference;
 
-import org.beatbench.signal.engine.ModelBytes;
-import org.beatbench.signal.SavedText;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import org.beatbench.inference.djl.DjlEngine;
-import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SavedText;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.engine.ModelBytes;
 
 /** Tries a stranger's model in a child process, since a damaged one can crash an engine's native code and the app with it. */
 public final class Quarantine {
@@ -28,7 +25,8 @@ public final class Quarantine {
     public static void check(Path file) {
         try {
             Path folder = Files.createTempDirectory("beatbench-trial");
-            Path answer = folder.resolve("answer"); Path complaints = folder.resolve("complaints");
+            Path answer = folder.resolve("answer");
+            Path complaints = folder.resolve("complaints");
             Process child = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
                                     .toString(),
@@ -71,12 +69,18 @@ public final class Quarantine {
     }
 
     private static String librarysReason(Path complaints) throws IOException {
- return SavedText.decode(Files.readAllBytes(complaints)).lines().filter(line -> line.startsWith("ERROR: ")).limit(1).map(line -> ". TensorFlow Lite says: " + line.substring("ERROR: ".length())).collect(Collectors.joining());
-}
+        return SavedText.decode(Files.readAllBytes(complaints))
+                .lines()
+                .filter(line -> line.startsWith("ERROR: "))
+                .limit(1)
+                .map(line -> ". TensorFlow Lite says: " + line.substring("ERROR: ".length()))
+                .collect(Collectors.joining());
+    }
 
-/** The child: takes the model's path, and that of a file for the reasons why no engine runs it. */
+    /** The child: takes the model's path, and that of a file for the reasons why no engine runs it. */
     public static void main(String[] arguments) throws IOException {
-        byte[] model = ModelBytes.read(Path.of(arguments[0])); List<Engine> engines = TfliteModel.engines();
+        byte[] model = ModelBytes.read(Path.of(arguments[0]));
+        List<Engine> engines = TfliteModel.engines();
         List<String> refusals = engines.stream()
                 .flatMap(engine -> refusal(engine, model).stream())
                 .toList();

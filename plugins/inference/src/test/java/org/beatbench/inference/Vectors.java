@@ -16,11 +16,16 @@ import org.beatbench.signal.engine.Engine;
 public final class Vectors {
     private Vectors() {}
 
-public static List<Path> all() throws IOException {
- try (Stream<Path> files = Stream.concat(Files.list(TestData.path("tflm-vectors")), Files.list(TestData.path("outside-models")))) {
-  return files.filter(file -> file.toString().endsWith(".out")).map(file -> Path.of(file.toString().replaceAll("out$", "tflite"))).sorted().toList();
- }
-}
+    public static List<Path> all() throws IOException {
+        try (Stream<Path> small = Files.list(TestData.path("tflm-vectors"));
+                Stream<Path> whole = Files.list(TestData.path("outside-models"))) {
+            return Stream.concat(small, whole)
+                    .filter(file -> file.toString().endsWith(".out"))
+                    .map(file -> Path.of(file.toString().replaceAll("out$", "tflite")))
+                    .sorted()
+                    .toList();
+        }
+    }
 
     public static byte[] beside(Path model, String ending) throws IOException {
         return Files.readAllBytes(Path.of(model.toString().replaceAll("tflite$", ending)));

@@ -96,7 +96,8 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                 Sheet.BLACK);
         sheet.paragraph(
                 "To repeat this analysis: detector " + first.detector().id()
-                        + first.provenance(16).map(origin -> ", " + origin + ", threshold "
+                        + first.provenance(16)
+                                .map(origin -> ", " + origin + ", threshold "
                                         + (thresholds > 1
                                                 ? "fitted to each record"
                                                 : Decimal.exactFloat(

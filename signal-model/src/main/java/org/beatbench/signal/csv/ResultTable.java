@@ -16,7 +16,9 @@ public enum ResultTable {
     BOARD_RUN("board compare", "record,sample,reference,desktop_label,.*"),
     DECISIONS(
             "review export", "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key.*"),
+    PAIRED("compare", "sample,firmware_label,desktop_label,.*"),
     RHYTHMS("rhythms", "record,kind,class,from,to,beats,seconds"),
+    PLAYED("board drive", "# Beatbench played .*"),
     ANNOTATIONS("annotations", "sample,symbol,subtype,channel,number,text");
 
     private static final int LONGEST_HEADER = 1024;

@@ -1,13 +1,12 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.engine.LayerFacts;
-import java.util.List;
-
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.engine.LayerFacts;
 import org.beatbench.signal.record.EcgRecord;
 
 /** A detector that scores given beats with a model. */
@@ -27,11 +26,13 @@ public interface BeatClassifier extends Detector {
     }
 
     /** Says why another engine than {@code wanted} runs this model; empty if that one does. */
-default Optional<String> engineNotice(Engine wanted) {
- return Optional.of(engineFor(wanted).id()).filter(used -> !used.equals(wanted.id())).map(used -> id() + " runs on the " + used + " engine, not on " + wanted.id());
-}
+    default Optional<String> engineNotice(Engine wanted) {
+        return Optional.of(engineFor(wanted).id())
+                .filter(used -> !used.equals(wanted.id()))
+                .map(used -> id() + " runs on the " + used + " engine, not on " + wanted.id());
+    }
 
-/** Empty unless the firmware can make this classifier's inputs from raw samples by itself. */
+    /** Empty unless the firmware can make this classifier's inputs from raw samples by itself. */
     default Optional<DeviceChain> chain() {
         return Optional.empty();
     }
@@ -52,15 +53,21 @@ default Optional<String> engineNotice(Engine wanted) {
     }
 
     /** False if the beats' times are enough for it. */
-default boolean needsSignal() { return true; }
+    default boolean needsSignal() {
+        return true;
+    }
 
-/** Sixteen digits that stand for how a user's card feeds and reads the model; empty for any other classifier. */
-default Optional<String> cardHash() { return Optional.empty(); }
+    /** Sixteen digits that stand for how a user's card feeds and reads the model; empty for any other classifier. */
+    default Optional<String> cardHash() {
+        return Optional.empty();
+    }
 
-/** The model's layers, with what they do on a sample of these beats; none if it does not tell. */
-default List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) { return List.of(); }
+    /** The model's layers, with what they do on a sample of these beats; none if it does not tell. */
+    default List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) {
+        return List.of();
+    }
 
-default Optional<ModelSheet> sheet() {
+    default Optional<ModelSheet> sheet() {
         return Optional.empty();
     }
 

@@ -23,10 +23,20 @@ public record BeatScores(
         BeatClass[] flaggedAs,
         Map<String, float[]> details,
         OptionalDouble recordThreshold,
-        IntFunction<List<Explanation>> explainer, List<String> doubts) {
-public BeatScores(float[] scores, BeatClass[] flaggedAs, Map<String, float[]> details, OptionalDouble recordThreshold, IntFunction<List<Explanation>> explainer) { this(scores, flaggedAs, details, recordThreshold, explainer, List.of()); }
+        IntFunction<List<Explanation>> explainer,
+        List<String> doubts) {
+    public BeatScores(
+            float[] scores,
+            BeatClass[] flaggedAs,
+            Map<String, float[]> details,
+            OptionalDouble recordThreshold,
+            IntFunction<List<Explanation>> explainer) {
+        this(scores, flaggedAs, details, recordThreshold, explainer, List.of());
+    }
 
-public BeatScores withDoubts(List<String> given) { return new BeatScores(scores, flaggedAs, details, recordThreshold, explainer, given); }
+    public BeatScores withDoubts(List<String> given) {
+        return new BeatScores(scores, flaggedAs, details, recordThreshold, explainer, given);
+    }
 
     /** Labels that no threshold changes, from a source without scores or explanations. */
     public static BeatScores fixed(List<BeatClass> labels) {

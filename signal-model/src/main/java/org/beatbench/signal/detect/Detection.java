@@ -77,27 +77,42 @@ public record Detection(
                 : ((BeatSource.Found) beats).finder().id();
     }
 
+    /** Empty where there are no scores. */
     public Optional<ModelFacts> model() {
-        return detector instanceof BeatClassifier classifier ? Optional.of(classifier.model()) : Optional.empty();
+        return detector instanceof BeatClassifier classifier
+                        && !(detector instanceof ResultReader results && !results.hasScores())
+                ? Optional.of(classifier.model())
+                : Optional.empty();
     }
 
     /** The first digits of the hash of the settings in a user's own card; empty for any other detector. */
-public Optional<String> card() { return detector instanceof BeatClassifier classifier ? classifier.cardHash() : Optional.empty(); }
+    public Optional<String> card() {
+        return detector instanceof BeatClassifier classifier ? classifier.cardHash() : Optional.empty();
+    }
 
-/** What gave the labels, with this many digits of each hash, as in {@code model 1f3a, card 77c0, engine micro}; empty without a model. */
-public Optional<String> provenance(int digits) {
- return model().map(model -> detector instanceof ResultReader
-   ? "printed by other firmware, in files with the hash " + model.sha256().substring(0, digits)
-   : "model " + model.sha256().substring(0, digits) + card().map(hash -> ", card " + hash.substring(0, digits)).orElse("") + ", engine " + engine);
-}
+    /** What gave the labels, with this many digits of each hash, as in {@code model 1f3a, card 77c0, engine micro}; empty without a model. */
+    public Optional<String> provenance(int digits) {
+        return model().map(model -> detector instanceof ResultReader
+                ? "printed by other firmware, in files with the hash "
+                        + model.sha256().substring(0, digits)
+                : "model " + model.sha256().substring(0, digits)
+                        + card().map(hash -> ", card " + hash.substring(0, digits))
+                                .orElse("") + ", engine " + engine);
+    }
 
-/** The reasons not to trust the scores, each naming the record. */
-public List<String> doubts() { return scores.doubts().stream().map(doubt -> record.name() + ": " + doubt).toList(); }
+    /** The reasons not to trust the scores, each naming the record or the file of results. */
+    public List<String> doubts() {
+        return scores.doubts().stream()
+                .map(doubt -> detector instanceof ResultReader ? doubt : record.name() + ": " + doubt)
+                .toList();
+    }
 
-/** The notices and the doubts. */
-public List<String> warnings() { return Stream.concat(notices.stream(), doubts().stream()).toList(); }
+    /** The notices and the doubts. */
+    public List<String> warnings() {
+        return Stream.concat(notices.stream(), doubts().stream()).toList();
+    }
 
-/** Fails for a detector that a board cannot run. */
+    /** Fails for a detector that a board cannot run. */
     public Probe probe() {
         return (detector instanceof BeatClassifier classifier ? classifier.probe(input) : Optional.<Probe>empty())
                 .orElseThrow(() -> new SettingException(

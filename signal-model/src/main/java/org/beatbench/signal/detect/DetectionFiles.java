@@ -61,7 +61,8 @@ public final class DetectionFiles {
         String origin = detection
                 .model()
                 .map(model -> "," + Decimal.exactFloat(threshold) + "," + detection.engine() + ","
-                        + model.sha256().substring(0, HASH_DIGITS) + detection.card().map(card -> "," + card).orElse(""))
+                        + model.sha256().substring(0, HASH_DIGITS)
+                        + detection.card().map(card -> "," + card).orElse(""))
                 .orElse(",,,");
         for (int beat = 0; beat < detection.samples().length; beat++) {
             text.append(detection.samples()[beat])

@@ -6,10 +6,14 @@ import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Confusion;
+import org.beatbench.signal.scoring.EpisodeCounts;
 
 /** The AF episodes that a rhythm classifier's labels amount to. */
 public final class Episodes {
+
+    private static final double MINUTES_A_DAY = 24 * 60;
 
     private Episodes() {}
 
@@ -48,5 +52,51 @@ public final class Episodes {
                                 episode -> Math.max(0, Math.min(last, episode.to()) - Math.max(first, episode.from())))
                         .sum(),
                 last - first);
+    }
+
+    /** An AF detector's figures. Each judged beat counts as long as the interval before it. Episodes are counted as by {@code score}. */
+    public static List<Figures.Metric> metrics(List<Findings> records) {
+        double found = 0, missed = 0, extra = 0, sinus = 0, extraInSinus = 0;
+        EpisodeCounts episodes = EpisodeCounts.NONE;
+        for (Findings findings : records) {
+            List<Rhythm> rhythms = findings.comparison().rhythms();
+            for (int index = 1; index < findings.beats().size(); index++) {
+                ComparedBeat beat = findings.beats().get(index);
+                long before = findings.beats().get(index - 1).sample();
+                double seconds = beat.judged()
+                        ? (beat.sample() - before)
+                                / findings.detection().record().rateHz()
+                        : 0;
+                boolean flagged = findings.flagged(beat);
+                found += flagged && beat.expected() == RhythmClassifier.AF ? seconds : 0;
+                missed += !flagged && beat.expected() == RhythmClassifier.AF ? seconds : 0;
+                extra += flagged && beat.expected() != RhythmClassifier.AF ? seconds : 0;
+                if (Rhythm.at(rhythms, (before + beat.sample()) / 2)
+                        .filter(Rhythm::isSinus)
+                        .isPresent()) {
+                    sinus += seconds;
+                    extraInSinus += flagged ? seconds : 0;
+                }
+            }
+            if (!rhythms.isEmpty()) {
+                episodes = episodes.plus(EpisodeCounts.of(
+                        Rhythm.marks(rhythms),
+                        marks(of(findings.detection(), findings.threshold())),
+                        rhythms.get(0).from(),
+                        rhythms.get(rhythms.size() - 1).to()));
+            }
+        }
+        return List.of(
+                new Figures.Metric("duration_se", "Duration Se", 100 * found / (found + missed), Double.NaN),
+                new Figures.Metric("duration_pp", "Duration +P", 100 * found / (found + extra), Double.NaN),
+                new Figures.Metric("f1", "Duration F1", 200 * found / (2 * found + missed + extra), Double.NaN),
+                new Figures.Metric("episode_se", "Episode Se", episodes.episodeSensitivity(), Double.NaN),
+                new Figures.Metric("episode_pp", "Episode +P", episodes.episodePrecision(), Double.NaN),
+                new Figures.Metric(
+                        "false_af",
+                        "False AF in sinus rhythm",
+                        "min a day",
+                        MINUTES_A_DAY * extraInSinus / sinus,
+                        Double.NaN));
     }
 }

@@ -1,13 +1,12 @@
 package org.beatbench.signal.detect;
 
 import java.util.ArrayList;
-import org.beatbench.signal.annotation.BeatClass;
-import java.util.Locale;
-
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
@@ -45,25 +44,31 @@ public record Figures(
     }
 
     /** The figures of a classifier that has no paper. With two classes, Se and +P are those of the second. */
-public static List<Metric> general(Confusion counts, List<BeatClass> classes) {
- List<Metric> metrics = new ArrayList<>(List.of(new Metric("accuracy", "Accuracy", counts.accuracy(), Double.NaN), new Metric("macro_f1", "Macro F1", counts.macroF1(classes), Double.NaN)));
- for (BeatClass kind : classes.size() == 2 ? List.of(classes.get(1)) : List.of(BeatClass.S, BeatClass.V)) {
-  String id = classes.size() == 2 ? "" : kind.name().toLowerCase(Locale.ROOT) + "_";
-  String title = classes.size() == 2 ? "" : kind + " ";
-  metrics.add(new Metric(id + "se", title + "Se", counts.sensitivity(kind), Double.NaN));
-  metrics.add(new Metric(id + "pp", title + "+P", counts.precision(kind), Double.NaN));
- }
- if (classes.size() == 2) { metrics.add(new Metric("sp", "Specificity", counts.sensitivity(BeatClass.N), Double.NaN)); }
- return metrics;
-}
+    public static List<Metric> general(Confusion counts, List<BeatClass> classes) {
+        List<Metric> metrics = new ArrayList<>(List.of(
+                new Metric("accuracy", "Accuracy", counts.accuracy(), Double.NaN),
+                new Metric("macro_f1", "Macro F1", counts.macroF1(classes), Double.NaN)));
+        for (BeatClass kind : classes.size() == 2 ? List.of(classes.get(1)) : List.of(BeatClass.S, BeatClass.V)) {
+            String id = classes.size() == 2 ? "" : kind.name().toLowerCase(Locale.ROOT) + "_";
+            String title = classes.size() == 2 ? "" : kind + " ";
+            metrics.add(new Metric(id + "se", title + "Se", counts.sensitivity(kind), Double.NaN));
+            metrics.add(new Metric(id + "pp", title + "+P", counts.precision(kind), Double.NaN));
+        }
+        if (classes.size() == 2) {
+            metrics.add(new Metric("sp", "Specificity", counts.sensitivity(BeatClass.N), Double.NaN));
+        }
+        return metrics;
+    }
 
-/** Our figures by id, in order. */
+    /** Our figures by id, in order. */
     public Map<String, Double> ours() {
         Map<String, Double> values = new LinkedHashMap<>();
         metrics.forEach(metric -> values.put(metric.id(), metric.ours()));
         return values;
     }
 
-/** The confusion matrix with a heading row, in a detector's words. */
-public List<List<String>> matrix(BeatClassifier classifier) { return confusion.rows(classifier.model().classes(), kind -> BeatWords.symbol(classifier, kind)); }
+    /** The confusion matrix with a heading row, in a detector's words. */
+    public List<List<String>> matrix(BeatClassifier classifier) {
+        return confusion.rows(classifier.model().classes(), kind -> BeatWords.symbol(classifier, kind));
+    }
 }

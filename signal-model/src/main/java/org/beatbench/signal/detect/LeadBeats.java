@@ -1,9 +1,8 @@
 package org.beatbench.signal.detect;
 
-import java.util.function.Function;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.filter.Signals;
@@ -20,7 +19,12 @@ import org.beatbench.signal.record.Signal;
  * @param named any lead of the record, by its name
  */
 public record LeadBeats(
-        Signal lead, Optional<Signal> second, long[] samples, Optional<Screening> screening, Hints hints, Function<String, Optional<Signal>> named) {
+        Signal lead,
+        Optional<Signal> second,
+        long[] samples,
+        Optional<Screening> screening,
+        Hints hints,
+        Function<String, Optional<Signal>> named) {
     /** Less lost time than this cannot hide a beat. */
     private static final double BREAK_SECONDS = 0.25;
 
@@ -31,14 +35,22 @@ public record LeadBeats(
         this(lead, second, samples, Optional.empty(), Hints.NONE);
     }
 
-    public LeadBeats(Signal lead, Optional<Signal> second, long[] samples, Optional<Screening> screening, Hints hints) { this(lead, second, samples, screening, hints, name -> Optional.empty()); }
+    public LeadBeats(Signal lead, Optional<Signal> second, long[] samples, Optional<Screening> screening, Hints hints) {
+        this(lead, second, samples, screening, hints, name -> Optional.empty());
+    }
 
-public LeadBeats with(Hints given) { return new LeadBeats(lead, second, samples, screening, given, named); }
+    public LeadBeats with(Hints given) {
+        return new LeadBeats(lead, second, samples, screening, given, named);
+    }
 
-public LeadBeats withNamed(Function<String, Optional<Signal>> leads) { return new LeadBeats(lead, second, samples, screening, hints, leads); }
+    public LeadBeats withNamed(Function<String, Optional<Signal>> leads) {
+        return new LeadBeats(lead, second, samples, screening, hints, leads);
+    }
 
-/** The same leads with other beats. */
-public LeadBeats at(long[] beats) { return new LeadBeats(lead, second, beats, screening, hints, named); }
+    /** The same leads with other beats. */
+    public LeadBeats at(long[] beats) {
+        return new LeadBeats(lead, second, beats, screening, hints, named);
+    }
 
     /** Whether unreadable time or ventricular fibrillation lies between a beat and the one before. */
     public boolean followsBreak(int beat) {

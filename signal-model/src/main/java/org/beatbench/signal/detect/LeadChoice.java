@@ -1,11 +1,10 @@
 package org.beatbench.signal.detect;
 
-import java.util.regex.Pattern;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.EcgRecord;
@@ -39,12 +38,14 @@ public record LeadChoice(int index, Optional<String> notice) {
     }
 
     /** The readable lead of this name, in any case and with or without a prefix such as "ECG". II and MLII stand for each other. */
-static Optional<Integer> named(EcgRecord record, String name) {
- String wanted = "(?i)(.*[ _-])?" + (name.matches("(?i)(ML)?II") ? "(ML)?II" : Pattern.quote(name));
- return record.readableLeads().stream().filter(lead -> record.leads().get(lead).name().matches(wanted)).findFirst();
-}
+    static Optional<Integer> named(EcgRecord record, String name) {
+        String wanted = "(?i)(.*[ _-])?" + (name.matches("(?i)(ML)?II") ? "(ML)?II" : Pattern.quote(name));
+        return record.readableLeads().stream()
+                .filter(lead -> record.leads().get(lead).name().matches(wanted))
+                .findFirst();
+    }
 
-/** The best of the {@link #others}. */
+    /** The best of the {@link #others}. */
     public static Optional<Integer> second(EcgRecord record, int first) {
         return others(record, first).stream().findFirst();
     }

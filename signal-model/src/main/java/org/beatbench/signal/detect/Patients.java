@@ -57,8 +57,8 @@ public record Patients(
                 tunedOn,
                 designedOn,
                 records.stream()
-                        .flatMap(findings -> findings.detection().model().stream())
-                        .anyMatch(model -> model.training().isEmpty()));
+                        .anyMatch(findings -> findings.detection().detector() instanceof BeatClassifier classifier
+                                && classifier.model().training().isEmpty()));
     }
 
     public boolean shared() {

@@ -1,19 +1,27 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.engine.Engine;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
 
 /** A classifier that runs no model: it reads the beats and the labels that other firmware gave a record. */
 public interface ResultReader extends BeatClassifier {
- /** {@code desktop} supplies beats that the desktop knows, against which the clock of the results is set. */
- Detection read(EcgRecord record, Detection desktop);
+    /** {@code desktop} supplies beats that the desktop knows, against which the clock of the results is set. */
+    Detection read(EcgRecord record, Detection desktop);
 
- /** Whether the results hold scores, so that a threshold means something. */
- boolean hasScores();
+    /** Whether the results hold scores, so that a threshold means something. */
+    boolean hasScores();
 
- @Override
- default BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
-  throw new SettingException(id() + " holds printed results, and cannot classify other beats");
- }
+    @Override
+    default IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
+        return beat -> new Probe.Reading(Float.NaN, BeatClass.N, List.of());
+    }
+
+    @Override
+    default BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
+        throw new SettingException(id() + " holds printed results, and cannot classify other beats");
+    }
 }

@@ -12,9 +12,11 @@ public interface RhythmClassifier extends BeatClassifier {
     BeatClass AF = BeatClass.Q;
 
     @Override
-default boolean needsSignal() { return false; }
+    default boolean needsSignal() {
+        return false;
+    }
 
-/** No beat type is right or wrong: the reference's rhythm decides. */
+    /** No beat type is right or wrong: the reference's rhythm decides. */
     @Override
     default Optional<BeatClass> expected(AnnotationType type) {
         return Optional.empty();

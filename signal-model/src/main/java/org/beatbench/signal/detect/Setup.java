@@ -1,7 +1,5 @@
 package org.beatbench.signal.detect;
 
-import org.beatbench.signal.annotation.Reference;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +15,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.quality.ScreeningWords;
@@ -35,10 +34,11 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
             return readLabels(record, file);
         }
         if (detector instanceof ResultReader results) {
- BeatSource known = Reference.of(record).hasBeats() ? BeatSource.REFERENCE : beats;
- return results.read(record, new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
-}
-int parts = detector instanceof BeatClassifier ? 2 : 1;
+            BeatSource known = Reference.of(record).hasBeats() ? BeatSource.REFERENCE : beats;
+            return results.read(
+                    record, new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
+        }
+        int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));
         early.accept(positions.samples());
         return detector instanceof BeatClassifier classifier
@@ -96,7 +96,10 @@ int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = new Detection(
                 record,
                 detector,
-                choice.index(), input.withNamed(name -> LeadChoice.named(record, name).map(index -> signal(record, index))), source, "",
+                choice.index(),
+                input.withNamed(name -> LeadChoice.named(record, name).map(index -> signal(record, index))),
+                source,
+                "",
                 BeatScores.fixed(Collections.nCopies(input.count(), BeatClass.N)),
                 notices);
         if (input.count() == 0 && positions.lost().total() == 0) {
@@ -133,9 +136,11 @@ int parts = detector instanceof BeatClassifier ? 2 : 1;
                 || (!needsSignal() && record.annotators().stream().anyMatch(List.of("atr", "qrs")::contains));
     }
 
-    private boolean needsSignal() { return !(detector instanceof BeatClassifier classifier) || classifier.needsSignal(); }
+    private boolean needsSignal() {
+        return !(detector instanceof BeatClassifier classifier) || classifier.needsSignal();
+    }
 
-/** A lead as the detectors get it, with any noise. Lead -1 has no samples. */
+    /** A lead as the detectors get it, with any noise. Lead -1 has no samples. */
     public Signal signal(EcgRecord record, int index) {
         return index < 0
                 ? Signal.of(record.rateHz(), new float[0])

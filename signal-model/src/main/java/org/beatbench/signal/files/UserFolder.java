@@ -55,6 +55,11 @@ public record UserFolder(Path path) {
         return path.resolve("recordings");
     }
 
+    /** What other firmware printed while the window played records into it. */
+    public Path logs() {
+        return path.resolve("logs");
+    }
+
     public Path plugins() {
         return path.resolve("plugins");
     }

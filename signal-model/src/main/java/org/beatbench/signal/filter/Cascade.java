@@ -46,16 +46,18 @@ public final class Cascade {
     }
 
     /** The mean of the last {@code count} samples, as sections that hold its zeros. */
-public static Cascade movingMean(int count) {
- double[][] sections = new double[count / 2][];
- for (int zero = 1; zero <= sections.length; zero++) {
-  double middle = -2 * StrictMath.cos(2 * Math.PI * zero / count);
-  sections[zero - 1] = 2 * zero == count ? new double[] {0.5, 0.5, 0, 0, 0} : new double[] {1 / (2 + middle), middle / (2 + middle), 1 / (2 + middle), 0, 0};
- }
- return new Cascade(sections);
-}
+    public static Cascade movingMean(int count) {
+        double[][] sections = new double[count / 2][];
+        for (int zero = 1; zero <= sections.length; zero++) {
+            double middle = -2 * StrictMath.cos(2 * Math.PI * zero / count);
+            sections[zero - 1] = 2 * zero == count
+                    ? new double[] {0.5, 0.5, 0, 0, 0}
+                    : new double[] {1 / (2 + middle), middle / (2 + middle), 1 / (2 + middle), 0, 0};
+        }
+        return new Cascade(sections);
+    }
 
-public Cascade then(Cascade next) {
+    public Cascade then(Cascade next) {
         return new Cascade(Stream.concat(Arrays.stream(sections), Arrays.stream(next.sections))
                 .toArray(double[][]::new));
     }

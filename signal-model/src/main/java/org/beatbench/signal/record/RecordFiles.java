@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.text.TextReader;
 import org.beatbench.signal.wfdb.LoneAnnotationsReader;
@@ -77,7 +78,7 @@ public final class RecordFiles {
     }
 
     private boolean isResults(Path file) {
-        return isText(file) && ResultTable.of(file).isPresent();
+        return isText(file) && (ResultTable.of(file).isPresent() || AnnotationText.isIn(file));
     }
 
     public EcgRecord open(Path path) {
@@ -110,6 +111,9 @@ public final class RecordFiles {
 
     /** The path may be the record's own file, lack its ending, or be a companion such as its signal or annotation file. */
     private Path locate(Path path) {
+        if (isText(path) && AnnotationText.isIn(path)) {
+            return annotatedBy(path);
+        }
         if (Files.exists(path)
                 && readerOf(path)
                         .filter(reader -> !(reader instanceof LoneAnnotationsReader))
@@ -134,6 +138,22 @@ public final class RecordFiles {
                         Files.exists(path)
                                 ? "is not a record, and no .hea file of that name lies beside it"
                                 : "no such record"));
+    }
+
+    /** The record that an rdann listing is named after. */
+    private Path annotatedBy(Path listing) {
+        String name = String.valueOf(listing.getFileName());
+        return Siblings.names(listing)
+                .sorted()
+                .map(listing::resolveSibling)
+                .filter(other -> AnnotationText.namesFor(nameOf(other)).anyMatch(name::equalsIgnoreCase)
+                        && readerOf(other).isPresent()
+                        && !isResults(other))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException(
+                                listing,
+                                "is a list of annotations, not a record; it serves as the reference of a record beside it, as 100annotations.txt does for 100.csv"));
     }
 
     private Optional<RecordReader> readerOf(Path file) {

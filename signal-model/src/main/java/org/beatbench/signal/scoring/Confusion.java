@@ -1,15 +1,14 @@
 package org.beatbench.signal.scoring;
 
 import java.util.ArrayList;
-import org.beatbench.signal.Decimal;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.jspecify.annotations.Nullable;
 
@@ -54,16 +53,30 @@ public final class Confusion {
     }
 
     /** The counts as a table with a heading row: the right labels down and the given ones across, each by its {@code name}. */
-public List<List<String>> rows(List<BeatClass> classes, Function<BeatClass, String> name) {
- boolean unmatched = Arrays.stream(BeatClass.values()).anyMatch(kind -> count(kind, null) + count(null, kind) > 0);
- List<Optional<BeatClass>> sides = Stream.concat(Arrays.stream(BeatClass.values()).filter(kind -> classes.contains(kind) || expected(kind) + labelled(kind) > 0).map(Optional::of), Stream.of(Optional.<BeatClass>empty()).limit(unmatched ? 1 : 0)).toList();
- Function<Optional<BeatClass>, String> title = side -> side.map(name).orElse("No beat");
- List<List<String>> rows = new ArrayList<>(List.of(Stream.concat(Stream.of("Reference"), sides.stream().map(side -> side.map(kind -> "Called " + name.apply(kind)).orElse("Not found"))).toList()));
- sides.forEach(right -> rows.add(Stream.concat(Stream.of(title.apply(right)), sides.stream().map(given -> Decimal.grouped(count(right.orElse(null), given.orElse(null))))).toList()));
- return rows;
-}
+    public List<List<String>> rows(List<BeatClass> classes, Function<BeatClass, String> name) {
+        boolean unmatched =
+                Arrays.stream(BeatClass.values()).anyMatch(kind -> count(kind, null) + count(null, kind) > 0);
+        List<Optional<BeatClass>> sides = Stream.concat(
+                        Arrays.stream(BeatClass.values())
+                                .filter(kind -> classes.contains(kind) || expected(kind) + labelled(kind) > 0)
+                                .map(Optional::of),
+                        Stream.of(Optional.<BeatClass>empty()).limit(unmatched ? 1 : 0))
+                .toList();
+        Function<Optional<BeatClass>, String> title = side -> side.map(name).orElse("No beat");
+        List<List<String>> rows = new ArrayList<>(List.of(Stream.concat(
+                        Stream.of("Reference"),
+                        sides.stream()
+                                .map(side -> side.map(kind -> "Called " + name.apply(kind))
+                                        .orElse("Not found")))
+                .toList()));
+        sides.forEach(right -> rows.add(Stream.concat(
+                        Stream.of(title.apply(right)),
+                        sides.stream().map(given -> Decimal.grouped(count(right.orElse(null), given.orElse(null)))))
+                .toList()));
+        return rows;
+    }
 
-public double accuracy() {
+    public double accuracy() {
         return percent(
                 Arrays.stream(BeatClass.values())
                         .mapToLong(kind -> count(kind, kind))
@@ -93,9 +106,15 @@ public double accuracy() {
     }
 
     /** That of the classes that occur in the reference. */
-public double meanSensitivity() { return Arrays.stream(BeatClass.values()).mapToDouble(this::sensitivity).filter(Double::isFinite).average().orElse(Double.NaN); }
+    public double meanSensitivity() {
+        return Arrays.stream(BeatClass.values())
+                .mapToDouble(this::sensitivity)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
 
-public static double percent(long part, long whole) {
+    public static double percent(long part, long whole) {
         return whole == 0 ? Double.NaN : 100.0 * part / whole;
     }
 

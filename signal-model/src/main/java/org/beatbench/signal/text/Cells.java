@@ -11,13 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Splits lines into cells, and reads those as numbers. A space as separator stands for any run of spaces and tabs. */
-record Cells(char separator) {
+public record Cells(char separator) {
     private static final Set<String> MISSING = Set.of("", "-", "nan", "-nan", "na", "n/a", "#n/a", "null", "none");
     private static final Pattern CLOCK = Pattern.compile(
             "\\[?(?:(\\d{4}-\\d\\d-\\d\\d)[T ])?(?:(\\d{1,4}):)?(\\d\\d?):(\\d\\d(?:[.,]\\d{1,9})?)(?:Z|[-+]\\d\\d:?\\d\\d)?]?");
 
     /** Without quotes, and without the empty cells at its end. */
-    List<String> split(String line) {
+    public List<String> split(String line) {
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();
         char quote = 0;
@@ -50,7 +50,7 @@ record Cells(char separator) {
     }
 
     /** With a point or a comma as decimal mark; the time on a clock gives seconds. NaN if it is neither. */
-    static double number(String cell) {
+    public static double number(String cell) {
         boolean plain = !cell.isEmpty() && cell.length() < 64;
         for (int i = 0; i < cell.length() && plain; i++) {
             plain = "0123456789.,-+eE".indexOf(cell.charAt(i)) >= 0;

@@ -11,6 +11,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -54,6 +55,9 @@ public record Preset(
 
     public static Preset of(String name, Setup setup, Threshold threshold) {
         Map<String, Double> parameters = new LinkedHashMap<>();
+        if (setup.detector() instanceof ResultReader) {
+            throw new SettingException("a preset holds a detector that runs here, not printed results");
+        }
         String finder = REFERENCE;
         if (setup.beats() instanceof BeatSource.Found found) {
             finder = found.finder().id();

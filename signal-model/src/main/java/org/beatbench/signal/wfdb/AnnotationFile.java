@@ -14,11 +14,12 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Frames;
 
-/** Reads and writes annotation files in the MIT format of WFDB's annot(5). */
+/** Reads and writes annotation files in the MIT format of WFDB's annot(5), and reads rdann's listings of them. */
 public final class AnnotationFile {
     private static final int LIMIT_MEGABYTES = 256;
     private static final int NOTE = 22;
@@ -49,6 +50,20 @@ public final class AnnotationFile {
     }
 
     static AnnotationSet read(Path file, double rateHz, int frameSize) {
+        if (AnnotationText.isIn(file)) {
+            AnnotationSet listed = AnnotationText.read(file, rateHz / frameSize);
+            return new AnnotationSet(
+                    listed.all().stream()
+                            .map(mark -> new Annotation(
+                                    mark.sample() * frameSize,
+                                    mark.type(),
+                                    mark.subtype(),
+                                    mark.channel(),
+                                    mark.number(),
+                                    mark.text()))
+                            .toList(),
+                    listed.warnings());
+        }
         AnnotationSet stored = decode(file);
         Map<Integer, AnnotationType> defined = new HashMap<>();
         List<Annotation> marks = new ArrayList<>(stored.all().size());

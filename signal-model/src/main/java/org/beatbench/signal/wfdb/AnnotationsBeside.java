@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.Siblings;
@@ -18,16 +21,38 @@ import org.beatbench.signal.record.Siblings;
  * @param others the names of files that are known to be something else
  */
 public record AnnotationsBeside(Path record, List<String> stems, Set<String> others) {
+    private static final String REFERENCE = "atr";
     private static final Set<String> NO_ANNOTATORS = Set.of(
             "hea", "dat", "xyz", "xws", "csv", "tsv", "txt", "rr", "ibi", "md", "json", "xml", "html", "pdf", "png",
             "jpg", "mat", "edf", "bdf", "wav", "flac", "zip", "gz", "bak", "log", "sqlite", "part", "old", "xls",
-            "xlsx", "ods", "tflite", "h");
+            "xlsx", "ods", "tflite", "h", "cc", "cpp");
 
     public static AnnotationsBeside of(Path record) {
         return new AnnotationsBeside(record, List.of(RecordFiles.nameOf(record)), Set.of());
     }
 
+    /** An rdann listing stands in for a missing .atr file. */
     public List<String> annotators() {
+        List<String> binary = byEnding();
+        return binary.contains(REFERENCE) || listing().isEmpty()
+                ? binary
+                : Stream.concat(Stream.of(REFERENCE), binary.stream()).sorted().toList();
+    }
+
+    private Optional<Path> listing() {
+        Set<String> wanted = stems.stream()
+                .flatMap(AnnotationText::namesFor)
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        return Siblings.names(record)
+                .filter(name -> wanted.contains(name.toLowerCase(Locale.ROOT)))
+                .sorted()
+                .map(record::resolveSibling)
+                .filter(AnnotationText::isIn)
+                .findFirst();
+    }
+
+    private List<String> byEnding() {
         return Siblings.names(record)
                 .filter(file -> !others.contains(file))
                 .flatMap(file -> stems.stream()
@@ -44,7 +69,8 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
     public Optional<Path> find(String annotator) {
         return stems.stream()
                 .flatMap(stem -> Siblings.find(record, stem + "." + annotator).stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> annotator.equals(REFERENCE) ? listing() : Optional.empty());
     }
 
     public AnnotationSet read(EcgRecord of, String annotator) {

@@ -50,6 +50,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
             Map.entry("rhythms", RhythmsCommand.class),
             Map.entry("summary", SummaryCommand.class),
             Map.entry("card", CardCommand.class),
+            Map.entry("compare", ResultsCommand.class),
             Map.entry("live", LiveCommand.class),
             Map.entry("inbox", InboxCommand.class),
             Map.entry("score", ScoreCommand.class),

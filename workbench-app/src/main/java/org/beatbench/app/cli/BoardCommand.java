@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
-@Command(description = "Finds, emulates and checks a board.", subcommands = CompareCommand.class)
+@Command(
+        description = "Finds, emulates and checks a board.",
+        subcommands = {CompareCommand.class, DriveCommand.class})
 final class BoardCommand {
     @ParentCommand
     private BeatbenchCommand root;

@@ -1,8 +1,7 @@
 package org.beatbench.app.cli;
 
-import java.util.Optional;
-
 import java.io.PrintWriter;
+import java.util.Optional;
 import org.beatbench.signal.runs.BoardRun;
 import org.beatbench.signal.runs.Device;
 import org.beatbench.signal.runs.RunSummary;
@@ -17,7 +16,8 @@ record CompareReport(RunSummary summary, Optional<String> card, boolean complete
         }
         BoardRun run = summary.run();
         out.println(run.testedTitle());
-        out.println(run.detector() + ", model " + run.model().substring(0, 16) + card.map(hash -> ", card " + hash).orElse("") + ", on record " + run.recordName()
+        out.println(run.detector() + ", model " + run.model().substring(0, 16)
+                + card.map(hash -> ", card " + hash).orElse("") + ", on record " + run.recordName()
                 + " with beat positions from " + run.beatsFrom() + "\n");
         out.println(summary.verdict() + (complete ? "" : " The run is incomplete."));
         summary.firstMismatch()
@@ -52,7 +52,8 @@ record CompareReport(RunSummary summary, Optional<String> card, boolean complete
         return new JsonObject()
                 .with("record", run.recordName())
                 .with("detector", run.detector())
-                .with("model", run.model()).with("card", card.orElse(null))
+                .with("model", run.model())
+                .with("card", card.orElse(null))
                 .with("beats_from", run.beatsFrom())
                 .with(
                         "device",

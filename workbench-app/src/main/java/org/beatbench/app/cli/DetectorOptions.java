@@ -2,6 +2,7 @@ package org.beatbench.app.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -25,9 +27,14 @@ import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.noise.NoiseSource;
 import org.beatbench.signal.noise.RecordedNoise;
 import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.printed.LabResults;
+import org.beatbench.signal.printed.Reading;
+import org.beatbench.signal.printed.ResultFiles;
+import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose and set up a detector. They override what a preset says. */
@@ -37,7 +44,8 @@ final class DetectorOptions {
     @Option(
             names = {"-d", "--detector"},
             paramLabel = "ID",
-            description = "qrs, pan-tompkins, one of those that 'models' lists, or a .tflite file with its card.")
+            description =
+                    "qrs, pan-tompkins, one of those that 'models' lists, a model's file with its card, or a file or folder of printed results.")
     private @Nullable String detector;
 
     @Option(
@@ -93,6 +101,9 @@ final class DetectorOptions {
     @Option(names = "--noise-from", paramLabel = "SECONDS", description = "Take a noise record from this time on.")
     private double noiseFrom;
 
+    @Mixin
+    private ResultOptions results = new ResultOptions();
+
     /** What the options add up to. */
     record Chosen(List<Setup> mix, Threshold threshold) {
         Setup setup() {
@@ -129,7 +140,7 @@ final class DetectorOptions {
         Optional<Presets.Loaded> saved =
                 Optional.ofNullable(preset).map(name -> root.presets().load(name, plugins::detector, used));
         Detector chosen = Optional.ofNullable(detector)
-                .map(plugins::detector)
+                .map(name -> named(plugins, name))
                 .or(() -> saved.map(loaded -> loaded.setup().detector()))
                 .orElseThrow(() -> new SettingException("name a detector with -d, or a preset with --preset"));
         if (saved.isPresent() && !saved.get().preset().detector().equals(chosen.id())) {
@@ -137,8 +148,10 @@ final class DetectorOptions {
                     "the preset " + preset + " is for " + saved.get().preset().detector() + ", not " + chosen.id());
         }
         saved.flatMap(loaded -> loaded.preset().warningFor(chosen)).ifPresent(root.console()::warn);
-        if (engine != null && chosen instanceof BeatClassifier classifier) { classifier.engineNotice(used).ifPresent(root.console()::warn); }
-Map<String, String> rest = new LinkedHashMap<>(settings);
+        if (engine != null && chosen instanceof BeatClassifier classifier) {
+            classifier.engineNotice(used).ifPresent(root.console()::warn);
+        }
+        Map<String, String> rest = new LinkedHashMap<>(settings);
         String threshold = chosen instanceof BeatClassifier ? rest.remove(THRESHOLD) : null;
         BeatSource source =
                 source(plugins, chosen, saved.map(loaded -> loaded.setup().beats()), findBeats);
@@ -161,6 +174,30 @@ Map<String, String> rest = new LinkedHashMap<>(settings);
                         .orElse(Threshold.CARD));
     }
 
+    /** A file of results, or a folder that is not named as a detector is, stands for the firmware that printed them. */
+    private Detector named(Plugins plugins, String name) {
+        Path path = Path.of(name);
+        if (ResultFiles.isEnding(RecordFiles.endingOf(path))
+                || (Files.isDirectory(path)
+                        && plugins.detectors().stream()
+                                .noneMatch(known -> known.id().equals(name)))) {
+            LabResults printed = LabResults.of(path, reading());
+            if (noise != null
+                    || engine != null
+                    || beats != null
+                    || (settings.containsKey(THRESHOLD) && !printed.hasScores())) {
+                throw new SettingException(
+                        "printed results take no --noise, --engine or --beats, and a threshold only if they have scores");
+            }
+            return printed;
+        }
+        return plugins.detector(name);
+    }
+
+    Reading reading() {
+        return results.reading();
+    }
+
     private BeatSource source(Plugins plugins, Detector chosen, Optional<BeatSource> saved, boolean findBeats) {
         if (beats != null && finder != null) {
             throw new SettingException("give --beats or --finder, not both");
@@ -180,7 +217,9 @@ Map<String, String> rest = new LinkedHashMap<>(settings);
         }
         return saved.orElseGet(() -> chosen instanceof BeatFinder
                 ? BeatSource.Found.by(chosen)
-                : findBeats ? BeatSource.Found.by(plugins.defaultFinder()) : BeatSource.REFERENCE);
+                : findBeats || chosen instanceof ResultReader
+                        ? BeatSource.Found.by(plugins.defaultFinder())
+                        : BeatSource.REFERENCE);
     }
 
     private List<Optional<Noise>> noises(Plugins plugins) {

@@ -1,7 +1,5 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.detect.BeatClassifier;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
@@ -61,7 +60,9 @@ final class EvaluateCommand implements Callable<Integer> {
         Batch batch = new Batch(root, records).only(split);
         List<Findings> findings = batch
                 .<List<Findings>>mapAnnotated((record, warn) -> {
-                    if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier && !classifier.needsSignal() && record.readableLeads().isEmpty())) {
+                    if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier
+                            && !classifier.needsSignal()
+                            && record.readableLeads().isEmpty())) {
                         record.warnings().forEach(warn);
                     }
                     Reference reference = Reference.of(record);
@@ -91,7 +92,8 @@ final class EvaluateCommand implements Callable<Integer> {
             EvaluationReport report =
                     new EvaluationReport(findings, chosen.threshold(), noise(chosen.mix()), refined(findings));
             report.doubt().ifPresent(root.console()::warn);
-if (json) { report.json().print(root.console().out());
+            if (json) {
+                report.json().print(root.console().out());
             } else {
                 report.print(root.console().out());
             }

@@ -1,19 +1,18 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.contest.CardTrial;
-import org.beatbench.signal.detect.ResultReader;
-
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.contest.CardTrial;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Patients;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.study.audit.Refined;
 
@@ -38,13 +37,19 @@ record EvaluationReport(
     }
 
     /** For a user's own model, whose card may be at fault. */
-Optional<String> doubt() {
- return first().card().flatMap(card -> CardTrial.doubt(first().detector(), first().detector().evaluate(findings).get(0).confusion())).map(doubt -> doubt + "; 'beatbench card MODEL --edit --fit RECORD' searches for a better one");
-}
+    Optional<String> doubt() {
+        return first().card()
+                .flatMap(card -> CardTrial.doubt(
+                        first().detector(),
+                        first().detector().evaluate(findings).get(0).confusion()))
+                .map(doubt -> doubt + "; 'beatbench card MODEL --edit --fit RECORD' searches for a better one");
+    }
 
-void print(PrintWriter out) {
+    void print(PrintWriter out) {
         out.println(first().detector().id()
-                + first().provenance(16).map(origin -> ": " + origin + ", threshold " + thresholdText() + ", beat positions from " + beatSources())
+                + first().provenance(16)
+                        .map(origin -> ": " + origin + ", threshold " + thresholdText() + ", beat positions from "
+                                + beatSources())
                         .orElse("")
                 + noise.map(added -> "; added: " + added).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
@@ -59,11 +64,12 @@ void print(PrintWriter out) {
                     .forEach(metric ->
                             table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
             table.print(out);
-            if (first().detector() instanceof BeatClassifier classifier && (first().card().isPresent() || classifier instanceof ResultReader)) {
- out.println();
- TextTable.of(figures.matrix(classifier)).print(out);
-}
-if (!figures.likeThePaper()
+            if (first().detector() instanceof BeatClassifier classifier
+                    && (first().card().isPresent() || classifier instanceof ResultReader)) {
+                out.println();
+                TextTable.of(figures.matrix(classifier)).print(out);
+            }
+            if (!figures.likeThePaper()
                     && figures.metrics().stream().anyMatch(metric -> !Double.isNaN(metric.paper()))) {
                 out.println("The paper's figures are for other records than these.");
             }
@@ -80,7 +86,8 @@ if (!figures.likeThePaper()
         return new JsonObject()
                 .with("detector", first().detector().id())
                 .with("model", first().model().map(ModelFacts::sha256).orElse(null))
-                .with("card", first().card().orElse(null)).with("engine", first().engine())
+                .with("card", first().card().orElse(null))
+                .with("engine", first().engine())
                 .with("threshold", thresholdText())
                 .with("beats_from", beatSources())
                 .with("noise", noise.orElse(null))

@@ -1,7 +1,5 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.engine.ModelBytes;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -9,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.engine.ModelBytes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,7 +19,6 @@ import picocli.CommandLine.ParentCommand;
         description =
                 "Runs a model on raw input tensors, back to back and case after case, from standard input to standard output.")
 final class InferCommand implements Runnable {
-    
 
     @ParentCommand
     private BeatbenchCommand root;
@@ -51,7 +48,9 @@ final class InferCommand implements Runnable {
             Engine used = named.orElseGet(() -> root.plugins().engineFor(model));
             used.unavailable().or(() -> used.objection(model)).ifPresent(why -> {
                 Engine other = root.plugins().engineFor(model);
-throw new BadInputException(why + (other.objection(model).isEmpty() ? "; use the " + other.id() + " engine" : "")); });
+                throw new BadInputException(
+                        why + (other.objection(model).isEmpty() ? "; use the " + other.id() + " engine" : ""));
+            });
             return used.load(model);
         } catch (BadInputException e) {
             throw new BadInputException(file, String.valueOf(e.getMessage()), e);

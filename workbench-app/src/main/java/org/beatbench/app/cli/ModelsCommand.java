@@ -1,23 +1,19 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.engine.LayerFacts;
-import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.Progress;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.contest.Contest;
 import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.LayerFacts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,11 +33,19 @@ final class ModelsCommand implements Callable<Integer> {
     @Option(names = "--card", paramLabel = "ID", description = "A detector, or a .tflite file with its card.")
     private @Nullable String card;
 
-    @Option(names = "--layers", paramLabel = "ID", description = "Print this model's layers; with one record, also their times and how often they saturate.")
-private @Nullable String layers;
+    @Option(
+            names = "--layers",
+            paramLabel = "ID",
+            description = "Print this model's layers; with one record, also their times and how often they saturate.")
+    private @Nullable String layers;
 
-@Override public Integer call() { Plugins plugins = root.plugins();
-if (layers != null) { printLayers(plugins.detector(layers)); return Console.DONE; }
+    @Override
+    public Integer call() {
+        Plugins plugins = root.plugins();
+        if (layers != null) {
+            printLayers(plugins.detector(layers));
+            return Console.DONE;
+        }
         if (card != null) {
             root.console()
                     .out()
@@ -74,11 +78,21 @@ if (layers != null) { printLayers(plugins.detector(layers)); return Console.DONE
         return batch.status();
     }
 
-private void printLayers(Detector detector) {
- if (!(detector instanceof BeatClassifier classifier) || records.size() > 1) { throw new SettingException("--layers takes a detector that has a model, and at most one record"); }
- Optional<LeadBeats> beats = records.stream().findFirst().map(path -> root.plugins().defaultSetup().with(classifier).positions(root.files().open(path), Progress.NONE).input());
- TextTable table = new TextTable().row(LayerFacts.HEADINGS.toArray());
- classifier.layers(beats, root.console().progress("Running the layers")).forEach(layer -> table.row(layer.cells().toArray()));
- table.print(root.console().out());
-}
+    private void printLayers(Detector detector) {
+        if (!(detector instanceof BeatClassifier classifier) || records.size() > 1) {
+            throw new SettingException("--layers takes a detector that has a model, and at most one record");
+        }
+        Optional<LeadBeats> beats = records.stream()
+                .findFirst()
+                .map(path -> root.plugins()
+                        .defaultSetup()
+                        .with(classifier)
+                        .positions(root.files().open(path), Progress.NONE)
+                        .input());
+        TextTable table = new TextTable().row(LayerFacts.HEADINGS.toArray());
+        classifier
+                .layers(beats, root.console().progress("Running the layers"))
+                .forEach(layer -> table.row(layer.cells().toArray()));
+        table.print(root.console().out());
+    }
 }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.OptionalDouble;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.live.Recorder;
+import org.beatbench.board.live.TextDrive;
 import org.beatbench.signal.detect.SettingException;
 import picocli.CommandLine.Option;
 
@@ -44,5 +45,10 @@ final class PortOptions {
 
     Recorder.Settings recording(double rateHz, OptionalDouble gain, Path header, double seconds) {
         return new Recorder.Settings(port, baud, rateHz, gain, header, seconds, Duration.ofSeconds(waitSeconds));
+    }
+
+    TextDrive.Settings driving(
+            OptionalDouble rateHz, OptionalDouble gain, double offset, double speed, double seconds) {
+        return new TextDrive.Settings(port, baud, rateHz, gain, offset, speed, seconds);
     }
 }

@@ -8,11 +8,18 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.printed.Placed;
+import org.beatbench.signal.printed.Reading;
+import org.beatbench.signal.printed.ResultFiles;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Score;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -32,7 +39,11 @@ final class ScoreCommand implements Callable<Integer> {
             description = "The folder of the files to score.")
     private Path folder;
 
-    @Option(names = "--test", paramLabel = "ANNOTATOR", description = "Their ending. Default: det.")
+    @Option(
+            names = "--test",
+            paramLabel = "ANNOTATOR",
+            description =
+                    "Their ending: that of WFDB annotation files, or csv, txt or log for printed results. Default: det.")
     private String test = "det";
 
     @Option(names = "--ref", paramLabel = "ANNOTATOR", description = "The reference's ending. Default: atr.")
@@ -50,6 +61,9 @@ final class ScoreCommand implements Callable<Integer> {
             description = "Whether e and j beats are S (ec57, the default) or N.")
     private String mapping = "ec57";
 
+    @Mixin
+    private ResultOptions results;
+
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
@@ -62,10 +76,11 @@ final class ScoreCommand implements Callable<Integer> {
                 .filter(known -> ScoreReport.nameOf(known).equalsIgnoreCase(mapping))
                 .findFirst()
                 .orElseThrow(() -> new SettingException("--mapping must be ec57 or de-chazal"));
+        Reading reading = results.reading();
         Batch batch = new Batch(root, records).withDistinctNames();
         List<Score> scores = batch.mapAnnotated((record, warn) -> {
             AnnotationSet real = record.annotations(reference);
-            AnnotationSet claimed = new BeatSource.Annotated(test, Optional.of(folder)).read(record);
+            AnnotationSet claimed = claimed(record, real, reading);
             Stream.concat(real.warnings().stream(), claimed.warnings().stream()).forEach(warn);
             if (IntStream.range(0, record.leads().size())
                     .allMatch(lead -> record.unreadable(lead).isEmpty())) {
@@ -87,5 +102,14 @@ final class ScoreCommand implements Callable<Integer> {
             report.print(root.console().out());
         }
         return batch.status();
+    }
+
+    private AnnotationSet claimed(EcgRecord record, AnnotationSet real, Reading reading) {
+        Path file = folder.resolve(record.name() + "." + test);
+        if (!ResultFiles.isEnding(test) || AnnotationText.isIn(file)) {
+            return new BeatSource.Annotated(test, Optional.of(folder)).read(record);
+        }
+        long[] beats = real.beats().isEmpty() ? Reference.of(record).marks().beatSamples() : real.beatSamples();
+        return Placed.of(file, reading, record, beats).annotations(beats, record.rateHz());
     }
 }

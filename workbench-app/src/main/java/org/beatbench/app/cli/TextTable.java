@@ -20,12 +20,12 @@ final class TextTable {
     }
 
     static TextTable of(List<List<String>> rows) {
- TextTable table = new TextTable();
- table.rows.addAll(rows);
- return table;
-}
+        TextTable table = new TextTable();
+        table.rows.addAll(rows);
+        return table;
+    }
 
-void print(PrintWriter out) {
+    void print(PrintWriter out) {
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < row.size(); column++) {

@@ -14,12 +14,14 @@ import org.beatbench.app.device.board.RunView;
 import org.beatbench.app.device.board.Runs;
 import org.beatbench.app.device.live.Alerts;
 import org.beatbench.app.device.live.BoardLabels;
+import org.beatbench.app.device.live.DriveDialog;
 import org.beatbench.app.device.live.InboxView;
 import org.beatbench.app.device.live.LiveCommands;
 import org.beatbench.app.device.live.LivePanel;
 import org.beatbench.app.device.live.LiveRun;
 import org.beatbench.app.device.live.MonitorView;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Actions;
@@ -43,6 +45,7 @@ public final class DeviceWorkspace implements Workspace {
     private final Runs runs;
     private final Alerts alerts;
     private final LiveRun live;
+    private final DriveDialog driving;
     private final BoardCommands board;
     private final ActionGroup menu;
     private final Deck drawer;
@@ -130,6 +133,20 @@ public final class DeviceWorkspace implements Workspace {
                         .set(now ? BOARD : side.chosenProperty().get()));
         menu = board.menu(LiveCommands.actions(live));
         menu.getActions().addAll(Actions.toggle("Show the live trace", "Shortcut+0", tracing), Actions.separator());
+        driving = new DriveDialog(
+                shared.analysis(),
+                shared.choices(),
+                connection,
+                background,
+                shared.notices(),
+                shared.home().logs());
+        menu.getActions()
+                .addAll(
+                        Actions.of(
+                                "Drive other firmware…",
+                                "",
+                                () -> driving.show(dialogs, ResultsDialog.of(shared, dialogs)::show)),
+                        Actions.separator());
         menu.getActions().addAll(side.actions());
     }
 
@@ -168,6 +185,7 @@ public final class DeviceWorkspace implements Workspace {
         connection.shownProperty().unbind();
         connection.shownProperty().set(false);
         live.stop();
+        driving.stop();
         alerts.disconnect();
         connection.disconnect();
     }

@@ -1,7 +1,6 @@
 package org.beatbench.app.session;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,27 +14,23 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.ui.background.Background;
-import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.quality.ScreeningWords;
 import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen detector on the open record whenever it or the choices change. */
 public final class Analysis {
     private static final String TOPIC = "analysis";
-    private static final double MOSTLY_FLAGGED = 0.5;
 
     private final RecordSession session;
     private final DetectorChoices choices;
@@ -79,6 +74,7 @@ public final class Analysis {
                     .map(Findings::detection)
                     .filter(done -> !running.get()
                             && done.lead() >= 0
+                            && !(old.detector() instanceof ResultReader || now.detector() instanceof ResultReader)
                             && done.record()
                                     .path()
                                     .equals(session.current().orElseThrow().path())
@@ -226,68 +222,6 @@ public final class Analysis {
 
     private void publish(Optional<Findings> found) {
         findings.set(found);
-        notices.set(TOPIC, found.map(this::noticesOf).orElse(List.of()));
-    }
-
-    private List<Notice> noticesOf(Findings found) {
-        Detection detection = found.detection();
-        String name = "“" + detection.detector().title() + "”";
-
-        List<Notice> list = new ArrayList<>();
-        if (!detection.hasRun()) {
-            list.add(new Notice(
-                    Notice.Level.INFO,
-                    "This record has no signal, so only its beats and rhythms are shown, and “"
-                            + choices.detectorProperty().get().title() + "” cannot run.",
-                    choices.classifiers().stream()
-                            .filter(other ->
-                                    choices.setup().getValue().with(other).canRun(detection.record()))
-                            .limit(1)
-                            .map(other -> new Notice.Remedy(
-                                    "Look for AF",
-                                    () -> choices.detectorProperty().set(other)))
-                            .toList()));
-        }
-        double fitted = detection.scores().recordThreshold().orElse(0);
-        if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
-                && fitted > found.threshold()
-                && found.flaggedShare() > MOSTLY_FLAGGED) {
-            list.add(new Notice(
-                    Notice.Level.WARNING,
-                    name + " flags " + Math.round(100 * found.flaggedShare())
-                            + "% of the beats. A threshold fitted to this record may serve better;"
-                            + " it takes the dominant shape for normal, even a paced or bundle-branch one.",
-                    List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
-        }
-        detection.model().ifPresent(model -> {
-            String use = switch (Exposure.of(model, detection.record())) {
-                case TRAINED -> "This record was used to train ";
-                case CHOSEN -> "This record was used to choose the model of ";
-                case SAME_PERSON -> "Another record of this person was used to train ";
-                case UNSEEN -> "";
-            };
-            if (!use.isEmpty()) {
-                list.add(Notice.info(use + name + ", which does worse on new patients."));
-            }
-        });
-        if (!detection.input().hints().isEmpty()) {
-            list.add(
-                    0,
-                    Notice.info(
-                            name
-                                    + " has classified this record again around the answers on its groups, so its labels and figures are no longer its own alone."));
-        }
-        if (detection.detector() != AlertClaim.INSTANCE) {
-            List<String> warnings = detection
-                    .input()
-                    .screening()
-                    .map(screening -> ScreeningWords.notices(detection.record(), detection.lead(), screening))
-                    .orElse(List.of());
-            list.addAll(0, warnings.stream().map(Notice::warning).toList());
-            detection.notices().stream()
-                    .filter(text -> !warnings.contains(text))
-                    .forEach(text -> list.add(Notice.info(text)));
-        }
-        return list;
+        notices.set(TOPIC, found.map(new AnalysisNotices(choices)::of).orElse(List.of()));
     }
 }

@@ -19,6 +19,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -87,8 +88,21 @@ public final class DetectorChoices {
         detector.set(wanted.detector());
     }
 
+    /** Chooses a detector that the user has brought. It takes the place of one of the same id, whose threshold is forgotten. */
+    public void add(Detector added) {
+        List<Detector> replaced =
+                detectors.stream().filter(old -> old.id().equals(added.id())).toList();
+        thresholdsByDetector.remove(added.id());
+        detectors.add(added);
+        detector.set(added);
+        detectors.removeAll(replaced);
+    }
+
+    /** Those that can label any beats, as printed results cannot. */
     public List<BeatClassifier> classifiers() {
-        return all(BeatClassifier.class);
+        return all(BeatClassifier.class).stream()
+                .filter(classifier -> !(classifier instanceof ResultReader))
+                .toList();
     }
 
     public List<BeatFinder> finders() {

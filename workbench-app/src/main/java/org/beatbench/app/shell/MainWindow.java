@@ -25,6 +25,7 @@ import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.overview.OverviewView;
 import org.beatbench.app.paper.page.PageView;
 import org.beatbench.app.paper.strip.StripView;
+import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.exchange.ExchangeCommands;
@@ -32,6 +33,7 @@ import org.beatbench.app.shell.menus.FileCommands;
 import org.beatbench.app.shell.menus.Shortcuts;
 import org.beatbench.app.shell.records.DownloadDialog;
 import org.beatbench.app.shell.records.ImportDialog;
+import org.beatbench.app.shell.records.Opening;
 import org.beatbench.app.shell.records.RecordList;
 import org.beatbench.app.shell.records.RecordPicker;
 import org.beatbench.app.ui.Actions;
@@ -258,8 +260,11 @@ public final class MainWindow {
     private void askAbout(Path file) {
         if (Plugins.isModel(file)) {
             parts.tune().addModel(file);
+        } else if (Opening.isLog(file)) {
+            ResultsDialog.of(shared, dialogs).show(file);
         } else {
-            new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs).show(file);
+            new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs)
+                    .show(file, ResultsDialog.of(shared, dialogs)::show);
         }
     }
 

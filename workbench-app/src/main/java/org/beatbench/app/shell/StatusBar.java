@@ -97,7 +97,9 @@ final class StatusBar extends HBox {
         }
         if (!workspace.getValue().isClinical()) {
             return detection.detector().id()
-                    + detection.provenance(8).map(origin -> " · " + origin.replace(", ", " · "))
+                    + detection
+                            .provenance(8)
+                            .map(origin -> " · " + origin.replace(", ", " · "))
                             .orElse("");
         }
         boolean placed = detection.model().isPresent()

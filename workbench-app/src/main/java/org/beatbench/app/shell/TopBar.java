@@ -17,6 +17,7 @@ import javafx.scene.layout.StackPane;
 import org.beatbench.app.paper.GoCommands;
 import org.beatbench.app.paper.navigation.Navigation;
 import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.results.ResultsCommands;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.menus.DetectorCommands;
 import org.beatbench.app.shell.menus.HelpCommands;
@@ -56,7 +57,12 @@ final class TopBar extends HBox {
         Shared shared = parts.shared();
         Viewport viewport = parts.paper().viewport();
         detector = new DetectorCommands(
-                shared.choices(), shared.analysis(), shared.notices(), parts.opening(), dialogs.owner());
+                shared.choices(),
+                shared.analysis(),
+                shared.notices(),
+                parts.opening(),
+                dialogs.owner(),
+                ResultsCommands.of(shared, dialogs));
         go = new GoCommands(
                 shared.session(),
                 viewport,

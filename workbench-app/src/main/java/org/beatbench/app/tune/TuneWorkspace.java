@@ -13,8 +13,9 @@ import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.wiring.Shared;
-import org.beatbench.app.tune.models.AddModelDialog;
-import org.beatbench.app.tune.models.ModelAdding;
+import org.beatbench.app.tune.adding.AddModelDialog;
+import org.beatbench.app.tune.adding.ModelAdding;
+import org.beatbench.app.tune.models.LayersView;
 import org.beatbench.app.tune.models.ModelComparison;
 import org.beatbench.app.tune.models.ModelsView;
 import org.beatbench.app.tune.settings.NoiseChoice;
@@ -60,14 +61,11 @@ public final class TuneWorkspace implements Workspace {
         presets = new PresetChoice(
                 choices, background, shared.notices(), new Presets(shared.home().presets()));
         adding = new AddModelDialog(
-                new ModelAdding(
-                        choices,
-                        shared.analysis(),
-                        shared.selection(),
-                        background,
-                        shared.notices(),
-                        shared.plugins(),
-                        shared.home()),
+                new ModelAdding(choices, background, shared.notices(), shared.plugins(), shared.home()),
+                shared.analysis(),
+                choices,
+                shared.selection(),
+                background,
                 dialogs);
         commands = new TuneCommands(choices, tuning, noise, presets, dialogs);
         menu = new ActionGroup(name().title(), commands.actions());
@@ -82,7 +80,8 @@ public final class TuneWorkspace implements Workspace {
                                 "Engine", Actions.oneOf(choices.engines(), Engine::id, choices.engineProperty())),
                         Actions.separator(),
                         Actions.of("Models…", "Shortcut+M", this::showModels),
-                        Actions.of("Add a model…", "", adding::choose));
+                        Actions.of("Add a model…", "", adding::choose),
+                        Actions.of("Edit the model's card…", "", adding::edit));
 
         Stages stages = new Stages(shared.analysis(), shared.selection(), background);
         drawer = shared.deck(name());
@@ -122,7 +121,8 @@ public final class TuneWorkspace implements Workspace {
                 shared.choices(),
                 shared.scope(),
                 new ModelComparison(
-                        shared.session(), shared.choices(), shared.scope(), shared.picks(), shared.background()));
+                        shared.session(), shared.choices(), shared.scope(), shared.picks(), shared.background()),
+                new LayersView(shared.analysis(), shared.background()));
         dialogs.show("Models", view).setOnHidden(event -> view.stop());
     }
 

@@ -2,6 +2,7 @@ package org.beatbench.app.ui;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -51,7 +52,8 @@ public record Dialogs(Window owner) {
     }
 
     /** Shows a form, and runs {@code action} if the user confirms it with the button called {@code yes}. */
-    public void form(String title, Node content, String yes, ObservableValue<Boolean> valid, Runnable action) {
+    public Dialog<ButtonType> form(
+            String title, Node content, String yes, ObservableValue<Boolean> valid, Runnable action) {
         ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OK_DONE);
         Dialog<ButtonType> dialog = new Dialog<>();
         dialog.getDialogPane().setContent(content);
@@ -63,6 +65,7 @@ public record Dialogs(Window owner) {
         dialog.setOnHidden(event ->
                 Optional.ofNullable(dialog.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
         prepared(dialog, title).show();
+        return dialog;
     }
 
     /** Runs {@code action} if the user chooses the button called {@code yes}. */
@@ -75,12 +78,16 @@ public record Dialogs(Window owner) {
         prepared(alert, title).show();
     }
 
-    public Optional<Path> chooseToOpen(String title, String kind, String ending) {
+    public Optional<Path> chooseToOpen(String title, String kind, String... endings) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
         chooser.getExtensionFilters()
                 .addAll(
-                        new FileChooser.ExtensionFilter(kind, "*." + ending),
+                        new FileChooser.ExtensionFilter(
+                                kind,
+                                Arrays.stream(endings)
+                                        .map(ending -> "*." + ending)
+                                        .toList()),
                         new FileChooser.ExtensionFilter("All files", "*"));
         return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
     }

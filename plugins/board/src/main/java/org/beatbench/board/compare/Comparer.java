@@ -1,12 +1,10 @@
 package org.beatbench.board.compare;
 
-import java.nio.file.Path;
-import org.beatbench.inference.TfliteModel;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -21,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.beatbench.board.link.Board;
+import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.djl.DjlEngine;
 import org.beatbench.inference.micro.MicroRunner;
 import org.beatbench.signal.BadInputException;
@@ -45,7 +44,7 @@ public final class Comparer implements AutoCloseable {
     private final Findings findings;
     private final Probe probe;
     private final MicroRunner micro;
-private final List<TfliteModel.Port> outputPorts;
+    private final List<TfliteModel.Port> outputPorts;
     private final Optional<Engine.Runner> desktop;
 
     /** Neighbouring beats of an autoencoder share a segment, which need not cross the line twice. */
@@ -61,12 +60,17 @@ private final List<TfliteModel.Port> outputPorts;
                 .filter(djl -> djl.unavailable().isEmpty()
                         && djl.objection(probe.model()).isEmpty())
                 .flatMap(this::loaded);
-outputPorts = TfliteModel.parse(Path.of("the model"), probe.model()).outputs(); }
+        outputPorts = TfliteModel.parse(Path.of("the model"), probe.model()).outputs();
+    }
 
-/** DJL's runtime is too old for some models that a board runs. */
-private Optional<Engine.Runner> loaded(Engine engine) {
- try { return Optional.of(engine.load(probe.model())); } catch (BadInputException tooOld) { return Optional.empty(); }
-}
+    /** DJL's runtime is too old for some models that a board runs. */
+    private Optional<Engine.Runner> loaded(Engine engine) {
+        try {
+            return Optional.of(engine.load(probe.model()));
+        } catch (BadInputException tooOld) {
+            return Optional.empty();
+        }
+    }
 
     /** Puts the model on the board, and returns the head of a new run. */
     public synchronized BoardRun begin(Optional<Board> board, Progress progress) {
@@ -203,17 +207,19 @@ private Optional<Engine.Runner> loaded(Engine engine) {
     }
 
     /** The largest one in steps, over all outputs of all cases. */
-private int difference(byte[] given, byte[] right) {
- int largest = 0;
- for (ByteBuffer one = ByteBuffer.wrap(given), other = ByteBuffer.wrap(right); other.hasRemaining(); ) {
-  byte[][] ours = split(other);
-  byte[][] theirs = split(one);
-  for (int i = 0; i < ours.length; i++) { largest = Math.max(largest, outputPorts.get(i).difference(ours[i], theirs[i])); }
- }
- return largest;
-}
+    private int difference(byte[] given, byte[] right) {
+        int largest = 0;
+        for (ByteBuffer one = ByteBuffer.wrap(given), other = ByteBuffer.wrap(right); other.hasRemaining(); ) {
+            byte[][] ours = split(other);
+            byte[][] theirs = split(one);
+            for (int i = 0; i < ours.length; i++) {
+                largest = Math.max(largest, outputPorts.get(i).difference(ours[i], theirs[i]));
+            }
+        }
+        return largest;
+    }
 
-private Probe.Reading replay(int beat, byte[] outputs) {
+    private Probe.Reading replay(int beat, byte[] outputs) {
         ByteBuffer rest = ByteBuffer.wrap(outputs);
         return probe.read(beat, inputs -> split(rest));
     }

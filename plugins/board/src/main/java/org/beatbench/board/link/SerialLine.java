@@ -87,11 +87,18 @@ final class SerialLine implements AutoCloseable {
         return alive(port.readBytes(bytes, bytes.length));
     }
 
-    /** Gives up silently on a peer that takes no more; the answer's time-out then tells of it. */
-    void write(byte[] bytes) {
-        for (int at = 0, written = 1; at < bytes.length && written > 0; at += written) {
+    /** Gives up on a peer that takes no more, and returns how many bytes it took. */
+    int write(byte[] bytes) {
+        int at = 0;
+        for (int written = 1; at < bytes.length && written > 0; at += written) {
             written = Math.max(0, port.writeBytes(bytes, bytes.length - at, at));
         }
+        return at;
+    }
+
+    /** Whether a read would return at once. */
+    boolean isReadable() {
+        return port.bytesAvailable() != 0;
     }
 
     private int alive(int count) {

@@ -1,9 +1,10 @@
 package org.beatbench.board.link;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A serial device that prints lines. */
+/** A serial device that prints lines, and may read them. */
 public final class TextDevice implements AutoCloseable {
     private static final int LONGEST_LINE = 256;
 
@@ -35,6 +36,16 @@ public final class TextDevice implements AutoCloseable {
             pending.setLength(0);
         }
         return lines;
+    }
+
+    /** The lines that have come already. */
+    public List<String> waitingLines() {
+        return line.isReadable() ? lines() : List.of();
+    }
+
+    /** Returns how many of the characters, which must be ASCII, the port took. */
+    public int write(String text) {
+        return line.write(text.getBytes(StandardCharsets.US_ASCII));
     }
 
     @Override

@@ -1,50 +1,82 @@
 package org.beatbench.detectors.own;
 
-import org.beatbench.detectors.autoencoder.Autoencoder;
-import org.beatbench.signal.detect.BeatScores;
-import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.inference.CardedModel;
-import org.beatbench.signal.detect.DeviceChain;
-import org.beatbench.signal.detect.LeadBeats;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.beatbench.detectors.CardedClassifier;
+import org.beatbench.detectors.Values;
+import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.own.feed.OwnInputs;
 import org.beatbench.detectors.own.feed.OwnSteps;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.DeviceChain;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.explain.Reconstruction;
-import java.util.function.UnaryOperator;
-import org.beatbench.detectors.Values;
 
 /** A user's autoencoder. */
 final class OwnAutoencoder extends Autoencoder implements OwnDetector {
- private final OwnModel own;
+    private final OwnModel own;
 
- OwnAutoencoder(OwnModel own) { super(own.carded()); this.own = own; }
+    OwnAutoencoder(OwnModel own) {
+        super(own.carded());
+        this.own = own;
+    }
 
- @Override public OwnModel own() { return own; }
+    @Override
+    public OwnModel own() {
+        return own;
+    }
 
- @Override public CardedClassifier with(CardedModel model) { return OwnModel.of(model).detector(); }
+    @Override
+    public CardedClassifier with(CardedModel model) {
+        return OwnModel.of(model).detector();
+    }
 
- @Override protected List<String> doubts(LeadBeats beats, BeatScores scores) { return own.doubts(beats, scores); }
+    @Override
+    protected List<String> doubts(LeadBeats beats, BeatScores scores) {
+        return own.doubts(beats, scores);
+    }
 
- @Override protected String stepsInWords() { return own.inWords(); }
+    @Override
+    protected String stepsInWords() {
+        return own.inWords();
+    }
 
- @Override public Optional<DeviceChain> chain() { return Optional.empty(); }
+    @Override
+    public Optional<DeviceChain> chain() {
+        return Optional.empty();
+    }
 
- /** The curves are those of the first channel, scaled by the input's range. */
- @Override protected Cuts cuts(LeadBeats beats) {
-  OwnInputs all = own.inputs(beats);
-  return new Cuts() {
-   @Override public boolean betweenBeats() { return own.steps().cut() == OwnSteps.Cut.R_TO_R; }
+    /** The curves are those of the first channel, scaled by the input's range. */
+    @Override
+    protected Cuts cuts(LeadBeats beats) {
+        OwnInputs all = own.inputs(beats);
+        return new Cuts() {
+            @Override
+            public boolean betweenBeats() {
+                return own.steps().cut() == OwnSteps.Cut.R_TO_R;
+            }
 
-   @Override public Optional<float[][]> inputs(int cut) { return all.of(cut); }
+            @Override
+            public Optional<float[][]> inputs(int cut) {
+                return all.of(cut);
+            }
 
-   @Override public Reconstruction.Segment segment(int cut, float[] input, float[] output) {
-    float lowest = Values.quantile(input, 0);
-    float range = Math.max(1e-6f, Values.quantile(input, 1) - lowest);
-    UnaryOperator<float[]> shown = tensor -> all.channel(Values.of(input.length, i -> (tensor[i] - lowest) / range), 0);
-    double fromMs = all.spans().fromMs(cut, cut);
-    return new Reconstruction.Segment(fromMs, fromMs + all.spans().lengthMs(cut), shown.apply(input), shown.apply(output), own.steps().error(input, output));
-   }
-  };
- }
+            @Override
+            public Reconstruction.Segment segment(int cut, float[] input, float[] output) {
+                float lowest = Values.quantile(input, 0);
+                float range = Math.max(1e-6f, Values.quantile(input, 1) - lowest);
+                UnaryOperator<float[]> shown =
+                        tensor -> all.channel(Values.of(input.length, i -> (tensor[i] - lowest) / range), 0);
+                double fromMs = all.spans().fromMs(cut, cut);
+                return new Reconstruction.Segment(
+                        fromMs,
+                        fromMs + all.spans().lengthMs(cut),
+                        shown.apply(input),
+                        shown.apply(output),
+                        own.steps().error(input, output));
+            }
+        };
+    }
 }

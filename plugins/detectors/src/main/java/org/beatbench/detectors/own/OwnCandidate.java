@@ -1,147 +1,240 @@
 package org.beatbench.detectors.own;
 
-import org.beatbench.detectors.own.card.CardForm;
-
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.inference.CardedModel;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentSkipListMap;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.detect.Exposure;
-import org.beatbench.inference.Inference;
-import org.beatbench.detectors.own.feed.InputFit;
-import org.beatbench.detectors.own.feed.InputShape;
-import org.beatbench.signal.json.JsonFile;
-import org.beatbench.signal.detect.LeadBeats;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.inference.micro.MicroEngine;
-import org.beatbench.inference.ModelCard;
-import org.beatbench.signal.detect.ModelImporter;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.beatbench.detectors.own.feed.OwnSteps;
-import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.detectors.own.card.CardForm;
 import org.beatbench.detectors.own.card.Pipeline;
-import org.beatbench.signal.Progress;
 import org.beatbench.detectors.own.card.Search;
 import org.beatbench.detectors.own.card.Setting;
-import org.beatbench.signal.detect.SettingException;
-import java.util.stream.Stream;
+import org.beatbench.detectors.own.feed.InputFit;
+import org.beatbench.detectors.own.feed.InputShape;
+import org.beatbench.detectors.own.feed.OwnSteps;
+import org.beatbench.inference.CardedModel;
+import org.beatbench.inference.Inference;
+import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.TfliteModel;
-import java.util.TreeMap;
+import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Exposure;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.record.ContentKey;
 
 /** A user's model that has been tried, on its way to a card. */
 final class OwnCandidate implements ModelImporter.Candidate {
- private static final String NO_PIPELINE = "none";
+    private static final String NO_PIPELINE = "none";
 
- private final Path file;
- private final TfliteModel model;
- private final InputShape shape;
- private final CardForm plain;
- private final Optional<OwnModel> earlier;
- /** The records whose labels have chosen settings, as a card lists them. */
- private final Map<String, String> searched = new ConcurrentSkipListMap<>();
+    private final Path file;
+    private final TfliteModel model;
+    private final InputShape shape;
+    private final CardForm plain;
+    private final Optional<OwnModel> earlier;
+    /** The records whose labels have chosen settings, as a card lists them. */
+    private final Map<String, String> searched = new ConcurrentSkipListMap<>();
 
- /** With {@code earlier}, its card gives the standard answers. */
- OwnCandidate(Path file, TfliteModel model, Optional<OwnModel> earlier) {
-  this.file = file;
-  this.model = model;
-  this.earlier = earlier;
-  shape = InputShape.of(file, model);
-  plain = CardForm.standard(file, model, shape);
-  earlier.ifPresent(own -> searched.putAll(own.carded().card().training().chosenOn()));
- }
+    /** With {@code earlier}, its card gives the standard answers. */
+    OwnCandidate(Path file, TfliteModel model, Optional<OwnModel> earlier) {
+        this.file = file;
+        this.model = model;
+        this.earlier = earlier;
+        shape = InputShape.of(file, model);
+        plain = CardForm.standard(file, model, shape);
+        earlier.ifPresent(own -> searched.putAll(own.carded().card().training().chosenOn()));
+    }
 
- private int outputs() { return model.outputs().get(0).size(); }
+    private int outputs() {
+        return model.outputs().get(0).size();
+    }
 
- private CardForm standard() { return earlier.map(OwnModel::answers).orElse(plain); }
+    private CardForm standard() {
+        return earlier.map(OwnModel::answers).orElse(plain);
+    }
 
- @Override public String inWords() {
-  Engine used = model.engineFor(new MicroEngine());
-  return "Takes " + InputShape.words(model.inputs())
-    + shape.port().steps().map(steps -> ", from " + Decimal.significant(steps.min()) + " to " + Decimal.significant(steps.max())).orElse("")
-    + ", gives " + InputShape.words(model.outputs()) + (model.outputs().size() > 1 ? ", of which the first is read. " : ". ")
-    + new MicroEngine().objection(model.bytes()).map(why -> "Runs on the " + used.id() + " engine, and on no board: " + why + ".").orElse("Runs on every system, and on a board.");
- }
+    @Override
+    public String inWords() {
+        Engine used = model.engineFor(new MicroEngine());
+        return "Takes " + InputShape.words(model.inputs())
+                + shape.port()
+                        .steps()
+                        .map(steps -> ", from " + Decimal.significant(steps.min()) + " to "
+                                + Decimal.significant(steps.max()))
+                        .orElse("")
+                + ", gives " + InputShape.words(model.outputs())
+                + (model.outputs().size() > 1 ? ", of which the first is read. " : ". ")
+                + new MicroEngine()
+                        .objection(model.bytes())
+                        .map(why -> "Runs on the " + used.id() + " engine, and on no board: " + why + ".")
+                        .orElse("Runs on every system, and on a board.");
+    }
 
- @Override public List<ModelImporter.Question> questions() {
-  List<String> pipelines = Stream.concat(Stream.of(NO_PIPELINE), Arrays.stream(Pipeline.values()).map(Pipeline::key)).toList();
-  return Stream.concat(Stream.of(new ModelImporter.Question(PIPELINE, "Known pipeline", pipelines, NO_PIPELINE)),
-    Arrays.stream(Setting.values()).filter(setting -> setting != Setting.RR || shape.rrValues() > 0).map(setting -> new ModelImporter.Question(setting.key(), setting.title() + (setting == Setting.BEFORE ? ", of " + shape.length() : ""), setting.choices(), standard().get(setting)))).toList();
- }
+    @Override
+    public List<ModelImporter.Question> questions() {
+        List<String> pipelines = Stream.concat(
+                        Stream.of(NO_PIPELINE), Arrays.stream(Pipeline.values()).map(Pipeline::key))
+                .toList();
+        return Stream.concat(
+                        Stream.of(new ModelImporter.Question(PIPELINE, "Known pipeline", pipelines, NO_PIPELINE)),
+                        Arrays.stream(Setting.values())
+                                .filter(setting -> setting != Setting.RR || shape.rrValues() > 0)
+                                .map(setting -> new ModelImporter.Question(
+                                        setting.key(),
+                                        setting.title() + (setting == Setting.BEFORE ? ", of " + shape.length() : ""),
+                                        setting.choices(),
+                                        standard().get(setting))))
+                .toList();
+    }
 
- private List<Pipeline> fitting() { return Arrays.stream(Pipeline.values()).filter(pipeline -> pipeline.fits(shape, outputs())).toList(); }
+    private List<Pipeline> fitting() {
+        return Arrays.stream(Pipeline.values())
+                .filter(pipeline -> pipeline.fits(shape, outputs()))
+                .toList();
+    }
 
- @Override public Map<String, String> suggestions() {
-  Map<String, String> titles = new LinkedHashMap<>();
-  fitting().forEach(pipeline -> titles.put(pipeline.key(), pipeline.title()));
-  return titles;
- }
+    @Override
+    public Map<String, String> suggestions() {
+        Map<String, String> titles = new LinkedHashMap<>();
+        fitting().forEach(pipeline -> titles.put(pipeline.key(), pipeline.title()));
+        return titles;
+    }
 
- private CardForm answers(Map<String, String> given) {
-  String pipeline = given.getOrDefault(PIPELINE, NO_PIPELINE).strip();
-  CardForm answers = pipeline.equalsIgnoreCase(NO_PIPELINE) ? standard() : Pipeline.withKey(pipeline).applied(plain, outputs()).with(Setting.NAME, standard().get(Setting.NAME));
-  for (Map.Entry<String, String> answer : given.entrySet()) {
-   if (!answer.getKey().equals(PIPELINE)) {
-    answers = answers.with(Setting.withKey(answer.getKey()).orElseThrow(() -> new SettingException("unknown setting '" + answer.getKey() + "'; the settings are " + questions().stream().map(ModelImporter.Question::name).collect(Collectors.joining(", ")))), answer.getValue());
-   }
-  }
-  return answers;
- }
+    private CardForm answers(Map<String, String> given) {
+        String pipeline = given.getOrDefault(PIPELINE, NO_PIPELINE).strip();
+        CardForm answers = pipeline.equalsIgnoreCase(NO_PIPELINE)
+                ? standard()
+                : Pipeline.withKey(pipeline)
+                        .applied(plain, outputs())
+                        .with(Setting.NAME, standard().get(Setting.NAME));
+        for (Map.Entry<String, String> answer : given.entrySet()) {
+            if (!answer.getKey().equals(PIPELINE)) {
+                answers = answers.with(
+                        Setting.withKey(answer.getKey())
+                                .orElseThrow(() -> new SettingException(
+                                        "unknown setting '" + answer.getKey() + "'; the settings are "
+                                                + questions().stream()
+                                                        .map(ModelImporter.Question::name)
+                                                        .collect(Collectors.joining(", ")))),
+                        answer.getValue());
+            }
+        }
+        return answers;
+    }
 
- private Map<String, String> texts(CardForm answers, String pipeline) {
-  Map<String, String> texts = new LinkedHashMap<>();
-  questions().forEach(question -> texts.put(question.name(), Setting.withKey(question.name()).map(answers::get).orElse(pipeline)));
-  return texts;
- }
+    private Map<String, String> texts(CardForm answers, String pipeline) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        questions()
+                .forEach(question -> texts.put(
+                        question.name(),
+                        Setting.withKey(question.name()).map(answers::get).orElse(pipeline)));
+        return texts;
+    }
 
- @Override public Map<String, String> completed(Map<String, String> given) { return texts(answers(given), given.getOrDefault(PIPELINE, NO_PIPELINE)); }
+    @Override
+    public Map<String, String> completed(Map<String, String> given) {
+        return texts(answers(given), given.getOrDefault(PIPELINE, NO_PIPELINE));
+    }
 
- @Override public boolean matters(String question, Map<String, String> given) { return Setting.withKey(question).map(setting -> answers(given).matters(setting, shape)).orElse(true); }
+    @Override
+    public boolean matters(String question, Map<String, String> given) {
+        return Setting.withKey(question)
+                .map(setting -> answers(given).matters(setting, shape))
+                .orElse(true);
+    }
 
- @Override public BeatClassifier detector(Map<String, String> given) { return own(answers(given)).detector(); }
+    @Override
+    public BeatClassifier detector(Map<String, String> given) {
+        return own(answers(given)).detector();
+    }
 
- @Override public OptionalDouble clipped(Map<String, String> given, LeadBeats beats) {
-  return InputFit.of(own(answers(given)).inputs(beats), shape).stream().mapToDouble(InputFit::clipped).findFirst();
- }
+    @Override
+    public OptionalDouble clipped(Map<String, String> given, LeadBeats beats) {
+        return InputFit.of(own(answers(given)).inputs(beats), shape).stream()
+                .mapToDouble(InputFit::clipped)
+                .findFirst();
+    }
 
- @Override public Map<String, String> search(Map<String, String> given, Detection beats, Engine engine, Progress progress) {
-  CardForm start = answers(given);
-  try (Inference network = model.open(model.engineFor(engine))) {
-   LabelJudge judge = new LabelJudge(own(start), beats, network);
-   OwnSteps steps = start.steps(shape);
-   // A pipeline that reads the outputs as another kind of thing would be judged on other labels.
-   List<CardForm> pipelines = fitting().stream().map(pipeline -> pipeline.applied(plain, outputs()).with(Setting.NAME, start.get(Setting.NAME)).with(Setting.RR, start.get(Setting.RR)).with(Setting.NORMAL, start.get(Setting.NORMAL)).with(Setting.CLASSES, start.get(Setting.CLASSES)))
-     .filter(other -> other.steps(shape).cut().spansBeats() == steps.cut().spansBeats()).toList();
-   CardForm best = new Search(start, shape, judge).run(pipelines, progress);
-   searched.put(beats.record().name(), Exposure.listing(beats.record()));
-   return texts(steps.outputs().isEmpty() ? best.with(Setting.THRESHOLD, Decimal.significant(judge.threshold(best))) : best, NO_PIPELINE);
-  }
- }
+    @Override
+    public Map<String, String> search(Map<String, String> given, Detection beats, Engine engine, Progress progress) {
+        CardForm start = answers(given);
+        try (Inference network = model.open(model.engineFor(engine))) {
+            LabelJudge judge = new LabelJudge(own(start), beats, network);
+            OwnSteps steps = start.steps(shape);
+            // A pipeline that reads the outputs as another kind of thing would be judged on other labels.
+            List<CardForm> pipelines = fitting().stream()
+                    .map(pipeline -> pipeline.applied(plain, outputs())
+                            .with(Setting.NAME, start.get(Setting.NAME))
+                            .with(Setting.RR, start.get(Setting.RR))
+                            .with(Setting.NORMAL, start.get(Setting.NORMAL))
+                            .with(Setting.CLASSES, start.get(Setting.CLASSES)))
+                    .filter(other ->
+                            other.steps(shape).cut().spansBeats() == steps.cut().spansBeats())
+                    .toList();
+            CardForm best = new Search(start, shape, judge).run(pipelines, progress);
+            searched.put(beats.record().name(), Exposure.listing(beats.record()));
+            return texts(
+                    steps.outputs().isEmpty()
+                            ? best.with(Setting.THRESHOLD, Decimal.significant(judge.threshold(best)))
+                            : best,
+                    NO_PIPELINE);
+        }
+    }
 
- @Override public Optional<Path> card() { return earlier.map(own -> own.carded().cardFile()); }
+    @Override
+    public Optional<Path> card() {
+        return earlier.map(own -> own.carded().cardFile());
+    }
 
- @Override public void writeCard(Map<String, String> given, Path cardFile) { WholeFile.replace(cardFile, JsonFile.text(own(answers(given)).carded().card())); }
+    @Override
+    public void writeCard(Map<String, String> given, Path cardFile) {
+        WholeFile.replace(cardFile, JsonFile.text(own(answers(given)).carded().card()));
+    }
 
- @Override public Path copyInto(Map<String, String> given, Path folder) {
-  OwnModel own = own(answers(given));
-  own.carded().write(folder);
-  return folder.resolve(own.id() + ".tflite");
- }
+    @Override
+    public Path copyInto(Map<String, String> given, Path folder) {
+        OwnModel own = own(answers(given));
+        own.carded().write(folder);
+        return folder.resolve(own.id() + ".tflite");
+    }
 
- /** What an earlier card says of the training stays. */
- private OwnModel own(CardForm answers) {
-  OwnSteps steps = answers.steps(shape);
-  Optional<ModelCard> old = earlier.map(own -> own.carded().card());
-  ModelCard.Training training = old.map(ModelCard::training).orElse(new ModelCard.Training(0, 0, Map.of(), Map.of(), Map.of()));
-  return OwnModel.of(new CardedModel(model, new ModelCard(ModelCard.FILE.version(), answers.detectorId(), old.map(ModelCard::paper).orElse(""), ContentKey.ofBytes(model.bytes()), steps.classes(), answers.threshold(), JsonFile.tree(steps),
-    new ModelCard.Training(training.seed(), training.parameters(), training.settings(), training.records(), new TreeMap<>(searched)), old.map(ModelCard::figures).orElse(List.of()), JsonFile.tree(Map.of())), file));
- }
+    /** What an earlier card says of the training stays. */
+    private OwnModel own(CardForm answers) {
+        OwnSteps steps = answers.steps(shape);
+        Optional<ModelCard> old = earlier.map(own -> own.carded().card());
+        ModelCard.Training training =
+                old.map(ModelCard::training).orElse(new ModelCard.Training(0, 0, Map.of(), Map.of(), Map.of()));
+        return OwnModel.of(new CardedModel(
+                model,
+                new ModelCard(
+                        ModelCard.FILE.version(),
+                        answers.detectorId(),
+                        old.map(ModelCard::paper).orElse(""),
+                        ContentKey.ofBytes(model.bytes()),
+                        steps.classes(),
+                        answers.threshold(),
+                        JsonFile.tree(steps),
+                        new ModelCard.Training(
+                                training.seed(),
+                                training.parameters(),
+                                training.settings(),
+                                training.records(),
+                                new TreeMap<>(searched)),
+                        old.map(ModelCard::figures).orElse(List.of()),
+                        JsonFile.tree(Map.of())),
+                file));
+    }
 }

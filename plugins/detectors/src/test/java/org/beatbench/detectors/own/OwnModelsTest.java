@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -17,7 +18,6 @@ import java.util.stream.Stream;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
-import org.beatbench.inference.djl.DjlEngine;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
@@ -26,7 +26,6 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.record.EcgRecord;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tensorflow.lite.schema.BufferT;
@@ -113,10 +112,9 @@ class OwnModelsTest {
     }
 
     @Test
-    void aFloatModelRunsOnDjlAndGivesTheSoftmaxOfItsLogits() throws IOException {
-        Assumptions.assumeTrue(new DjlEngine().unavailable().isEmpty(), "DJL has no library for this system");
+    void aFloatModelRunsOnTfliteAndGivesTheSoftmaxOfItsLogits() throws IOException {
         ModelImporter.Candidate candidate = importer.open(floatModel(BuiltinOperator.FULLY_CONNECTED));
-        assertThat(candidate.inWords()).contains("float32 [1, 16]", "djl engine only");
+        assertThat(candidate.inWords()).contains("float32 [1, 16]", "tflite engine, and on no board");
         BeatClassifier own = candidate.detector(Map.of("scale", "mV"));
         EcgRecord record = TestData.record("mitdb/119");
         long[] beats = record.annotations("atr").beatSamples();
@@ -141,8 +139,10 @@ class OwnModelsTest {
         Path twoInputs = Files.write(
                 folder.resolve("two.tflite"),
                 new MatchedFilter().carded().model().bytes());
-        assertThatThrownBy(() -> importer.open(twoInputs))
-                .hasMessageContainingAll("two.tflite", "int8 [1, 64] and int8 [1, 4]");
+        ModelImporter.Candidate unclear = importer.open(twoInputs);
+        assertThat(unclear.inWords()).contains("int8 [1, 64]", "int8 [1, 4]");
+        assertThatThrownBy(() -> unclear.detector(Map.of()))
+                .hasMessageContaining("the other input takes 4 values; say in rr");
         Path cut = Files.write(
                 folder.resolve("cut.tflite"),
                 Arrays.copyOf(new Autoencoder.Dense().carded().model().bytes(), 90_000));
@@ -156,5 +156,36 @@ class OwnModelsTest {
                         .orElseThrow()))
                 .hasSize(80)
                 .doesNotContain(Float.NaN);
+    }
+
+    @Test
+    void aCardOfEitherVersionOpensAgainWithItsSettings() throws IOException {
+        TestData.fixture(getClass(), "own-v1.json", folder);
+        Path model = TestData.fixture(getClass(), "own-v1.tflite", folder);
+        BeatClassifier first = importer.load(model).orElseThrow();
+        ModelImporter.Candidate again = importer.reopen(first).orElseThrow();
+        again.writeCard(Map.of(), again.card().orElseThrow());
+        BeatClassifier rewritten = importer.load(model).orElseThrow();
+        assertThat(scores(rewritten)).containsExactly(scores(first));
+        assertThat(rewritten.cardHash()).isEqualTo(first.cardHash());
+
+        Files.move(
+                TestData.fixture(getClass(), "own-v2.json", folder),
+                folder.resolve("own-v1.json"),
+                StandardCopyOption.REPLACE_EXISTING);
+        BeatClassifier second = importer.load(model).orElseThrow();
+        assertThat(importer.reopen(second).orElseThrow().completed(Map.of()))
+                .containsAllEntriesOf(Map.of(
+                        "phase",
+                        "zero-phase",
+                        "notch",
+                        "60",
+                        "over",
+                        "record",
+                        "gain",
+                        "0.5",
+                        "epsilon",
+                        "0.00000001"));
+        assertThat(second.cardHash()).isNotEqualTo(first.cardHash());
     }
 }

@@ -2,20 +2,18 @@ package org.beatbench.inference.djl;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tensorflow.lite.schema.Operator;
-import org.openjdk.jmh.runner.Runner;
-
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.beatbench.inference.ModelFile;
 import org.beatbench.signal.engine.Engine;
 import org.tensorflow.lite.schema.BuiltinOperator;
+import org.tensorflow.lite.schema.Operator;
 
 /** DJL's TensorFlow Lite engine. It rounds slightly differently from TensorFlow Lite Micro. */
 public final class DjlEngine implements Engine {
     private static final int NEWEST_DENSE_VERSION = 9;
 
-static { DjlOffline.ensure();
+    static {
+        DjlOffline.ensure();
     }
 
     @Override
@@ -28,22 +26,30 @@ static { DjlOffline.ensure();
         return DjlEngine.class.getResource("/native/lib/tflite.properties") != null
                 ? Optional.empty()
                 : Optional.of("the djl engine has no TensorFlow Lite library for " + System.getProperty("os.name")
-                        + " on " + System.getProperty("os.arch") );
+                        + " on " + System.getProperty("os.arch"));
     }
 
-@Override
-public Optional<String> objection(byte[] model) {
- return ModelFile.read(model, file -> {
-  List<Operator> dense = file.operators().stream().filter(operator -> file.code(operator) == BuiltinOperator.FULLY_CONNECTED).toList();
-  List<String> reasons = new ArrayList<>();
-  if (dense.stream().map(operator -> file.tensor(operator.inputs(1)).quantization()).anyMatch(steps -> steps != null && steps.scaleLength() > 1)) {
-   reasons.add("gives wrong results for dense layers with a scale for each channel");
-  }
-  if (dense.stream().anyMatch(operator -> file.version(operator) > NEWEST_DENSE_VERSION)) { reasons.add("is too old for this version of FULLY_CONNECTED"); }
-  file.foreignOperators().ifPresent(names -> reasons.add("lacks " + names));
-  return reasons.isEmpty() ? Optional.empty() : Optional.of("the djl engine " + String.join(", and ", reasons));
- });
-}
+    @Override
+    public Optional<String> objection(byte[] model) {
+        return ModelFile.read(model, file -> {
+            List<Operator> dense = file.operators().stream()
+                    .filter(operator -> file.code(operator) == BuiltinOperator.FULLY_CONNECTED)
+                    .toList();
+            List<String> reasons = new ArrayList<>();
+            if (dense.stream()
+                    .map(operator -> file.tensor(operator.inputs(1)).quantization())
+                    .anyMatch(steps -> steps != null && steps.scaleLength() > 1)) {
+                reasons.add("gives wrong results for dense layers with a scale for each channel");
+            }
+            if (dense.stream().anyMatch(operator -> file.version(operator) > NEWEST_DENSE_VERSION)) {
+                reasons.add("is too old for this version of FULLY_CONNECTED");
+            }
+            file.foreignOperators().ifPresent(names -> reasons.add("lacks " + names));
+            return reasons.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of("the djl engine " + String.join(", and ", reasons));
+        });
+    }
 
     @Override
     public Runner load(byte[] model) {

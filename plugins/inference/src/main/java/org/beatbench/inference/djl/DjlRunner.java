@@ -27,9 +27,8 @@ final class DjlRunner implements Engine.Runner {
         try {
             ai.djl.engine.Engine.getEngine("TFLite");
         } catch (EngineException | IllegalStateException | LinkageError e) {
-            throw new BadInputException(
-                    "the djl engine could not start: " + e.getMessage()
-                            + "; it unpacks its library into ~/.djl.ai, or into the folder that DJL_CACHE_DIR names");
+            throw new BadInputException("the djl engine could not start: " + e.getMessage()
+                    + "; it unpacks its library into ~/.djl.ai, or into the folder that DJL_CACHE_DIR names");
         }
         try {
             interpreter =

@@ -23,9 +23,11 @@ final class FixedPoint {
         return bits == 0 ? value : (int) ((value + (1L << (bits - 1)) + (value >> 31)) >> bits);
     }
 
-    static int int16(int value) { return Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, value)); }
+    static int int16(int value) {
+        return Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, value));
+    }
 
-private static int up(int value, int bits) {
+    private static int up(int value, int bits) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(ONE, (long) value << bits));
     }
 

@@ -1,9 +1,8 @@
 package org.beatbench.inference.micro;
 
-import org.tensorflow.lite.schema.TensorType;
-
 import org.beatbench.signal.BadInputException;
 import org.tensorflow.lite.schema.BuiltinOperator;
+import org.tensorflow.lite.schema.TensorType;
 
 /** The operators that the engine has. */
 final class Kernels {
@@ -19,20 +18,22 @@ final class Kernels {
             case BuiltinOperator.AVERAGE_POOL_2D -> Windows.pool(node, true);
             case BuiltinOperator.MAX_POOL_2D -> Windows.pool(node, false);
             case BuiltinOperator.TRANSPOSE_CONV -> Windows.transposed(node);
-case BuiltinOperator.ADD -> onShapes(node) ? Stacks.arithmetic(node, Integer::sum) : Pairs.add(node);
-case BuiltinOperator.SUB -> onShapes(node) ? Stacks.arithmetic(node, (a, b) -> a - b) : Pairs.subtract(node);
-case BuiltinOperator.MUL -> onShapes(node) ? Stacks.arithmetic(node, (a, b) -> a * b) : Pairs.multiply(node);
-case BuiltinOperator.MINIMUM -> Pairs.extreme(node, Math::min);
-case BuiltinOperator.MAXIMUM -> Pairs.extreme(node, Math::max);
+            case BuiltinOperator.ADD -> onShapes(node) ? Stacks.arithmetic(node, Integer::sum) : Pairs.add(node);
+            case BuiltinOperator.SUB ->
+                onShapes(node) ? Stacks.arithmetic(node, (a, b) -> a - b) : Pairs.subtract(node);
+            case BuiltinOperator.MUL ->
+                onShapes(node) ? Stacks.arithmetic(node, (a, b) -> a * b) : Pairs.multiply(node);
+            case BuiltinOperator.MINIMUM -> Pairs.extreme(node, Math::min);
+            case BuiltinOperator.MAXIMUM -> Pairs.extreme(node, Math::max);
             case BuiltinOperator.SQUARED_DIFFERENCE -> Pairs.squaredDifference(node);
             case BuiltinOperator.LOGISTIC -> Tables.logistic(node);
             case BuiltinOperator.TANH -> Tables.tanh(node);
             case BuiltinOperator.RSQRT -> Tables.inverseRoot(node);
             case BuiltinOperator.QUANTIZE -> Ends.quantise(node);
-case BuiltinOperator.DEQUANTIZE -> Ends.dequantise(node);
-case BuiltinOperator.RELU6 -> Tables.reluSix(node);
-case BuiltinOperator.LEAKY_RELU -> Tables.leakyRelu(node);
-case BuiltinOperator.HARD_SWISH -> Tables.hardSwish(node);
+            case BuiltinOperator.DEQUANTIZE -> Ends.dequantise(node);
+            case BuiltinOperator.RELU6 -> Tables.reluSix(node);
+            case BuiltinOperator.LEAKY_RELU -> Tables.leakyRelu(node);
+            case BuiltinOperator.HARD_SWISH -> Tables.hardSwish(node);
             case BuiltinOperator.RELU -> Tables.relu(node);
             case BuiltinOperator.MEAN -> Reductions.mean(node);
             case BuiltinOperator.REDUCE_MAX -> Reductions.maximum(node);
@@ -43,14 +44,16 @@ case BuiltinOperator.HARD_SWISH -> Tables.hardSwish(node);
             case BuiltinOperator.RESIZE_NEAREST_NEIGHBOR -> Moves.resize(node);
             case BuiltinOperator.PAD -> Moves.pad(node);
             case BuiltinOperator.CONCATENATION -> Moves.concatenate(node);
-case BuiltinOperator.SHAPE -> Stacks.shape(node);
-case BuiltinOperator.PACK -> Stacks.pack(node);
-case BuiltinOperator.UNPACK -> Stacks.unpack(node);
-case BuiltinOperator.SPLIT -> Stacks.split(node);
+            case BuiltinOperator.SHAPE -> Stacks.shape(node);
+            case BuiltinOperator.PACK -> Stacks.pack(node);
+            case BuiltinOperator.UNPACK -> Stacks.unpack(node);
+            case BuiltinOperator.SPLIT -> Stacks.split(node);
             case BuiltinOperator.UNIDIRECTIONAL_SEQUENCE_LSTM -> new Lstm(node);
             default -> throw new BadInputException("this operator is not supported");
         };
     }
 
-private static boolean onShapes(Node node) { return node.given(0).type() == TensorType.INT32; }
+    private static boolean onShapes(Node node) {
+        return node.given(0).type() == TensorType.INT32;
+    }
 }

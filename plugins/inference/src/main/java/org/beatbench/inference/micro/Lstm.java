@@ -1,5 +1,7 @@
 package org.beatbench.inference.micro;
 
+import static org.beatbench.inference.micro.FixedPoint.int16;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,8 +9,6 @@ import java.util.stream.IntStream;
 import org.tensorflow.lite.schema.ActivationFunctionType;
 import org.tensorflow.lite.schema.TensorType;
 import org.tensorflow.lite.schema.UnidirectionalSequenceLSTMOptions;
-
-import static org.beatbench.inference.micro.FixedPoint.int16;
 
 /** The fused LSTM with int8 values and an int16 cell. Its state starts anew with every run. */
 final class Lstm implements Runnable {
@@ -112,8 +112,6 @@ final class Lstm implements Runnable {
     private static double logistic(int twentyFourths) {
         return 1 / (1 + StrictMath.exp(-twentyFourths / 24.0));
     }
-
-
 
     /** Interpolates the curve; the lowest {@code bits} of the place are the fraction. */
     private static int curve(int place, int bits) {

@@ -1,18 +1,17 @@
 package org.beatbench.inference.micro;
 
-import org.tensorflow.lite.schema.BuiltinOperator;
-import java.util.function.IntConsumer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.beatbench.inference.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
+import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.SubGraph;
 import org.tensorflow.lite.schema.TensorType;
@@ -33,13 +32,15 @@ public final class MicroRunner implements Engine.Runner {
         Set<Integer> ready = new HashSet<>();
         IntStream.range(0, graph.inputsLength()).forEach(i -> ready.add(graph.inputs(i)));
         Obstacles obstacles = new Obstacles();
-for (int index = 0; index < graph.operatorsLength(); index++) {
+        for (int index = 0; index < graph.operatorsLength(); index++) {
             Operator operator = graph.operators(index);
             String title = "layer " + index + ", " + file.operatorName(operator);
             try {
                 Node node = new Node(operator, slots);
                 kernels.add(Kernels.prepare(file.code(operator), node));
-Node.needFit(operator.outputsLength() == 1 || file.code(operator) == BuiltinOperator.UNPACK || file.code(operator) == BuiltinOperator.SPLIT);
+                Node.needFit(operator.outputsLength() == 1
+                        || file.code(operator) == BuiltinOperator.UNPACK
+                        || file.code(operator) == BuiltinOperator.SPLIT);
                 Node.need(
                         IntStream.range(0, operator.inputsLength())
                                         .map(operator::inputs)
@@ -47,7 +48,9 @@ Node.needFit(operator.outputsLength() == 1 || file.code(operator) == BuiltinOper
                                                 || ready.contains(input)
                                                 || slots.get(input).constant()
                                                 || graph.tensors(input).isVariable())
-                                && IntStream.range(0, operator.outputsLength()).map(operator::outputs).allMatch(ready::add),
+                                && IntStream.range(0, operator.outputsLength())
+                                        .map(operator::outputs)
+                                        .allMatch(ready::add),
                         "it is out of order");
                 String name = Objects.toString(
                                 graph.tensors(operator.outputs(0)).name(), "")
@@ -57,9 +60,12 @@ Node.needFit(operator.outputsLength() == 1 || file.code(operator) == BuiltinOper
                         node.result(0).values()));
             } catch (BadInputException e) {
                 obstacles.add(index, file.operatorName(operator), String.valueOf(e.getMessage()));
-IntStream.range(0, Math.min(operator.outputsLength(), graph.tensorsLength())).map(operator::outputs).forEach(ready::add);
-} }
-obstacles.requireNone();
+                IntStream.range(0, Math.min(operator.outputsLength(), graph.tensorsLength()))
+                        .map(operator::outputs)
+                        .forEach(ready::add);
+            }
+        }
+        obstacles.requireNone();
         inputs = IntStream.range(0, graph.inputsLength())
                 .map(graph::inputs)
                 .mapToObj(slots::get)
@@ -70,24 +76,33 @@ obstacles.requireNone();
                 .toList();
         Node.need(
                 IntStream.range(0, graph.outputsLength()).map(graph::outputs).allMatch(ready::contains)
-                        && inputs.stream().allMatch(slot -> slot.type() != TensorType.INT16 && !slot.constant()), "an input of the model is int16 or constant, or nothing computes an output");
+                        && inputs.stream().allMatch(slot -> slot.type() != TensorType.INT16 && !slot.constant()),
+                "an input of the model is int16 or constant, or nothing computes an output");
     }
 
     public static MicroRunner of(byte[] model) {
         return ModelFile.read(model, MicroRunner::new);
     }
 
-@Override
-public byte[][] run(byte[]... values) { return run(values, layer -> {}); }
+    @Override
+    public byte[][] run(byte[]... values) {
+        return run(values, layer -> {});
+    }
 
-/** {@code starting} is told each layer's index just before it runs. */
-public byte[][] run(byte[][] values, IntConsumer starting) {
- for (int i = 0; i < inputs.size(); i++) { System.arraycopy(values[i], 0, inputs.get(i).values(), 0, inputs.get(i).values().length); }
- for (int layer = 0; layer < kernels.size(); layer++) { starting.accept(layer); kernels.get(layer).run(); }
- byte[][] results = new byte[outputs.size()][];
- Arrays.setAll(results, i -> outputs.get(i).values().clone());
- return results;
-}
+    /** {@code starting} is told each layer's index just before it runs. */
+    public byte[][] run(byte[][] values, IntConsumer starting) {
+        for (int i = 0; i < inputs.size(); i++) {
+            System.arraycopy(
+                    values[i], 0, inputs.get(i).values(), 0, inputs.get(i).values().length);
+        }
+        for (int layer = 0; layer < kernels.size(); layer++) {
+            starting.accept(layer);
+            kernels.get(layer).run();
+        }
+        byte[][] results = new byte[outputs.size()][];
+        Arrays.setAll(results, i -> outputs.get(i).values().clone());
+        return results;
+    }
 
     @Override
     public int[] inputBytes() {

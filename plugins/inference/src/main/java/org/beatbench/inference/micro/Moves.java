@@ -20,40 +20,55 @@ final class Moves {
                 "its input and output must have the same scale and zero point");
     }
 
-static Runnable reshape(Node node) {
- Slot input = node.given(0);
- byte[] output = node.result(0, input, input.size()).values();
- return () -> System.arraycopy(input.values(), 0, output, 0, output.length);
-}
+    static Runnable reshape(Node node) {
+        Slot input = node.given(0);
+        byte[] output = node.result(0, input, input.size()).values();
+        return () -> System.arraycopy(input.values(), 0, output, 0, output.length);
+    }
 
-/** The places of these values' bytes. */
-private static int[] bytesAt(int[] places, int width) {
- return width == 1 ? places : IntStream.range(0, Slot.count(places.length, width)).map(i -> places[i / width] * width + i % width).toArray();
-}
+    /** The places of these values' bytes. */
+    private static int[] bytesAt(int[] places, int width) {
+        return width == 1
+                ? places
+                : IntStream.range(0, Slot.count(places.length, width))
+                        .map(i -> places[i / width] * width + i % width)
+                        .toArray();
+    }
 
-private static Runnable gather(Node node, int[] places) { return gather(node.given(0), places, node, 0); }
+    private static Runnable gather(Node node, int[] places) {
+        return gather(node.given(0), places, node, 0);
+    }
 
-/** Fills one of the node's outputs with the input's values at these places. */
-static Runnable gather(Slot from, int[] places, Node node, int result) {
- byte[] input = from.values();
- byte[] output = node.result(result, from, places.length).values();
- int[] bytes = bytesAt(places, from.width());
- return () -> { for (int i = 0; i < bytes.length; i++) { output[i] = input[bytes[i]]; } };
-}
+    /** Fills one of the node's outputs with the input's values at these places. */
+    static Runnable gather(Slot from, int[] places, Node node, int result) {
+        byte[] input = from.values();
+        byte[] output = node.result(result, from, places.length).values();
+        int[] bytes = bytesAt(places, from.width());
+        return () -> {
+            for (int i = 0; i < bytes.length; i++) {
+                output[i] = input[bytes[i]];
+            }
+        };
+    }
 
-/** Copies {@code input} into {@code output}, with its first value at {@code start}. */
-private static Runnable place(Slot input, Slot output, int start) {
- needSameSteps(input, output);
- return scatter(input, Walk.of(input.shape(), start, output.strides()), output);
-}
+    /** Copies {@code input} into {@code output}, with its first value at {@code start}. */
+    private static Runnable place(Slot input, Slot output, int start) {
+        needSameSteps(input, output);
+        return scatter(input, Walk.of(input.shape(), start, output.strides()), output);
+    }
 
-/** Copies the input's values to these places of an output of its type. */
-static Runnable scatter(Slot input, int[] places, Slot output) {
- int[] bytes = bytesAt(places, input.width());
- return () -> { for (int i = 0; i < bytes.length; i++) { output.values()[bytes[i]] = input.values()[i]; } };
-}
+    /** Copies the input's values to these places of an output of its type. */
+    static Runnable scatter(Slot input, int[] places, Slot output) {
+        int[] bytes = bytesAt(places, input.width());
+        return () -> {
+            for (int i = 0; i < bytes.length; i++) {
+                output.values()[bytes[i]] = input.values()[i];
+            }
+        };
+    }
 
-    static Runnable transpose(Node node) { Slot input = node.given(0);
+    static Runnable transpose(Node node) {
+        Slot input = node.given(0);
         int[] order = node.integers(1);
         Node.needFit(Arrays.equals(
                 Arrays.stream(order).sorted().toArray(),
@@ -68,7 +83,8 @@ static Runnable scatter(Slot input, int[] places, Slot output) {
 
     static Runnable slice(Node node) {
         StridedSliceOptions options = node.neededOptions(new StridedSliceOptions());
-        int[] shape = node.given(0).shape().clone(); int[] strides = node.given(0).strides();
+        int[] shape = node.given(0).shape().clone();
+        int[] strides = node.given(0).strides();
         int[] begins = node.integers(1);
         int[] ends = node.integers(2);
         int[] steps = node.integers(3);
@@ -144,7 +160,8 @@ static Runnable scatter(Slot input, int[] places, Slot output) {
     }
 
     static Runnable concatenate(Node node) {
-        Optional<ConcatenationOptions> options = node.options(new ConcatenationOptions()); Slot output = node.result(0);
+        Optional<ConcatenationOptions> options = node.options(new ConcatenationOptions());
+        Slot output = node.result(0);
         int[] shape = output.shape();
         int given = options.map(ConcatenationOptions::axis).orElse(0);
         Node.needFit(given >= -shape.length

@@ -1,8 +1,6 @@
 package org.beatbench.inference.micro;
 
 import com.google.flatbuffers.Table;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.beatbench.signal.BadInputException;
@@ -25,19 +23,25 @@ record Node(Operator operator, Slots slots) {
         return input < operator.inputsLength() && operator.inputs(input) >= 0;
     }
 
-static BadInputException notInt8(int type) {
- return new BadInputException("a tensor is " + (type >= 0 && type < TensorType.names.length ? TensorType.name(type) : "of an unknown type") + ", and only int8 arithmetic can run");
-}
+    static BadInputException notInt8(int type) {
+        return new BadInputException("a tensor is "
+                + (type >= 0 && type < TensorType.names.length ? TensorType.name(type) : "of an unknown type")
+                + ", and only int8 arithmetic can run");
+    }
 
-/** An input of any type. */
-Slot given(int input) { return slots.get(has(input) ? operator.inputs(input) : -1); }
+    /** An input of any type. */
+    Slot given(int input) {
+        return slots.get(has(input) ? operator.inputs(input) : -1);
+    }
 
-Slot input(int input, int type) {
- Slot slot = given(input);
- if (slot.type() != type && (type == TensorType.INT8 || slot.type() == TensorType.FLOAT32)) { throw notInt8(slot.type()); }
- need(slot.type() == type, "input " + input + " is not " + TensorType.name(type));
- return slot;
-}
+    Slot input(int input, int type) {
+        Slot slot = given(input);
+        if (slot.type() != type && (type == TensorType.INT8 || slot.type() == TensorType.FLOAT32)) {
+            throw notInt8(slot.type());
+        }
+        need(slot.type() == type, "input " + input + " is not " + TensorType.name(type));
+        return slot;
+    }
 
     Slot input(int input) {
         Slot slot = input(input, TensorType.INT8);
@@ -67,24 +71,26 @@ Slot input(int input, int type) {
         return bias;
     }
 
-/** An output of any type. */
-Slot result(int output) {
- Slot slot = slots.get(output < operator.outputsLength() ? operator.outputs(output) : -1);
- needFit(slot.scales().length <= 1 && !slot.constant());
- return slot;
-}
+    /** An output of any type. */
+    Slot result(int output) {
+        Slot slot = slots.get(output < operator.outputsLength() ? operator.outputs(output) : -1);
+        needFit(slot.scales().length <= 1 && !slot.constant());
+        return slot;
+    }
 
-/** An output that has {@code size} values of the type of {@code like}. */
-Slot result(int output, Slot like, int size) {
- Slot slot = result(output);
- needFit(slot.type() == like.type() && slot.size() == size);
- return slot;
-}
+    /** An output that has {@code size} values of the type of {@code like}. */
+    Slot result(int output, Slot like, int size) {
+        Slot slot = result(output);
+        needFit(slot.type() == like.type() && slot.size() == size);
+        return slot;
+    }
 
-Slot output() {
- if (result(0).type() != TensorType.INT8) { throw notInt8(result(0).type()); }
- return result(0);
-}
+    Slot output() {
+        if (result(0).type() != TensorType.INT8) {
+            throw notInt8(result(0).type());
+        }
+        return result(0);
+    }
 
     /** The output, which must have this many values. */
     Slot output(int size) {

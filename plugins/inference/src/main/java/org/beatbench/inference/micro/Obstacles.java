@@ -1,31 +1,36 @@
 package org.beatbench.inference.micro;
 
 import java.util.ArrayList;
-import org.beatbench.signal.BadInputException;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.beatbench.signal.BadInputException;
 
 /** All that keeps a model from running, so that one refusal can name it all. */
 final class Obstacles {
- private record Place(int layer, String operator) {}
+    private record Place(int layer, String operator) {}
 
- private final Map<String, List<Place>> byReason = new LinkedHashMap<>();
+    private final Map<String, List<Place>> byReason = new LinkedHashMap<>();
 
- void add(int layer, String operator, String reason) {
-  byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(new Place(layer, operator));
- }
+    void add(int layer, String operator, String reason) {
+        byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(new Place(layer, operator));
+    }
 
- void requireNone() {
-  if (!byReason.isEmpty()) {
-   throw new BadInputException("the micro engine cannot run " + byReason.entrySet().stream().map(entry -> words(entry.getValue()) + ": " + entry.getKey()).collect(Collectors.joining("; nor ")));
-  }
- }
+    void requireNone() {
+        if (!byReason.isEmpty()) {
+            throw new BadInputException("the micro engine cannot run "
+                    + byReason.entrySet().stream()
+                            .map(entry -> words(entry.getValue()) + ": " + entry.getKey())
+                            .collect(Collectors.joining("; nor ")));
+        }
+    }
 
- private static String words(List<Place> places) {
-  Place first = places.get(0);
-  return places.size() == 1 ? "layer " + first.layer + ", " + first.operator
-    : places.size() + " layers from layer " + first.layer + " on (" + places.stream().map(Place::operator).distinct().collect(Collectors.joining(", ")) + ")";
- }
+    private static String words(List<Place> places) {
+        Place first = places.get(0);
+        return places.size() == 1
+                ? "layer " + first.layer + ", " + first.operator
+                : places.size() + " layers from layer " + first.layer + " on ("
+                        + places.stream().map(Place::operator).distinct().collect(Collectors.joining(", ")) + ")";
+    }
 }

@@ -65,16 +65,20 @@ final class Pairs {
     }
 
     /** It compares the stored steps, as TensorFlow Lite Micro does; the converter gives all three tensors one scale. */
-static Runnable extreme(Node node, IntBinaryOperator choice) {
- byte[] left = node.input(0).values();
- byte[] right = node.input(1).values();
- Slot output = node.output();
- int[] lefts = Walk.broadcast(node.input(0), output, 0);
- int[] rights = Walk.broadcast(node.input(1), output, 0);
- return () -> { for (int i = 0; i < lefts.length; i++) { output.values()[i] = (byte) choice.applyAsInt(left[lefts[i]], right[rights[i]]); } };
-}
+    static Runnable extreme(Node node, IntBinaryOperator choice) {
+        byte[] left = node.input(0).values();
+        byte[] right = node.input(1).values();
+        Slot output = node.output();
+        int[] lefts = Walk.broadcast(node.input(0), output, 0);
+        int[] rights = Walk.broadcast(node.input(1), output, 0);
+        return () -> {
+            for (int i = 0; i < lefts.length; i++) {
+                output.values()[i] = (byte) choice.applyAsInt(left[lefts[i]], right[rights[i]]);
+            }
+        };
+    }
 
-private static double commonScale(Node node) {
+    private static double commonScale(Node node) {
         return 2.0 * Math.max(node.input(0).scale(), node.input(1).scale());
     }
 

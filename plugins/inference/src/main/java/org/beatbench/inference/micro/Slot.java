@@ -3,7 +3,6 @@ package org.beatbench.inference.micro;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.beatbench.inference.Quantisation;
@@ -21,12 +20,16 @@ record Slot(int[] shape, int type, float[] scales, int zero, boolean constant, b
     }
 
     /** The bytes of one value. */
-int width() { return values.length / size(); }
+    int width() {
+        return values.length / size();
+    }
 
-/** The values of an int32 tensor. */
-IntBuffer integers() { return ByteBuffer.wrap(values).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer(); }
+    /** The values of an int32 tensor. */
+    IntBuffer integers() {
+        return ByteBuffer.wrap(values).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+    }
 
-float scale() {
+    float scale() {
         return scales[0];
     }
 

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.beatbench.signal.BadInputException;
 import org.tensorflow.lite.schema.Model;
 import org.tensorflow.lite.schema.QuantizationParameters;
 import org.tensorflow.lite.schema.SubGraph;
@@ -37,8 +36,7 @@ final class Slots {
             case TensorType.INT8, TensorType.UINT8 -> 1;
             case TensorType.INT16 -> 2;
             case TensorType.INT32, TensorType.FLOAT32 -> 4;
-            default ->
-                throw Node.notInt8(tensor.type());
+            default -> throw Node.notInt8(tensor.type());
         };
         Node.need(
                 tensor.shapeLength() <= Slot.HIGHEST_RANK && tensor.sparsity() == null,
@@ -68,7 +66,9 @@ final class Slots {
             Node.need(scales[i] > 0 && Float.isFinite(scales[i]), "a tensor's scale is not above zero");
         }
         long zero = steps.zeroPointLength() == 0 ? 0 : steps.zeroPoint(0);
-        Node.need(zero == (tensor.type() == TensorType.UINT8 ? zero & 0xFF : (byte) zero), "a tensor's zero point is out of range");
+        Node.need(
+                zero == (tensor.type() == TensorType.UINT8 ? zero & 0xFF : (byte) zero),
+                "a tensor's zero point is out of range");
         return new Slot(shape, tensor.type(), scales, (int) zero, constant, values);
     }
 }

@@ -6,7 +6,6 @@ import org.tensorflow.lite.schema.Conv2DOptions;
 import org.tensorflow.lite.schema.DepthwiseConv2DOptions;
 import org.tensorflow.lite.schema.Padding;
 import org.tensorflow.lite.schema.Pool2DOptions;
-
 import org.tensorflow.lite.schema.TransposeConvOptions;
 
 /** Convolutions and pooling: a window slides over the height and width of a tensor whose last dimension is the channel. */
@@ -51,40 +50,52 @@ final class Windows {
     }
 
     static Runnable convolution(Node node) {
- Conv2DOptions options = node.neededOptions(new Conv2DOptions());
- Slot weights = node.weights(1, slot -> slot.fromEnd(3));
- int[][] taps = taps(node.input(0), node.output(), options.padding(), new Slide(weights.fromEnd(2), options.strideH(), options.dilationHFactor()), new Slide(weights.fromEnd(1), options.strideW(), options.dilationWFactor()));
- return convolve(node, node.input(0), weights, 2, taps, options.fusedActivationFunction());
-}
+        Conv2DOptions options = node.neededOptions(new Conv2DOptions());
+        Slot weights = node.weights(1, slot -> slot.fromEnd(3));
+        int[][] taps = taps(
+                node.input(0),
+                node.output(),
+                options.padding(),
+                new Slide(weights.fromEnd(2), options.strideH(), options.dilationHFactor()),
+                new Slide(weights.fromEnd(1), options.strideW(), options.dilationWFactor()));
+        return convolve(node, node.input(0), weights, 2, taps, options.fusedActivationFunction());
+    }
 
-/** Each tap leads the other way than in the convolution that would turn this output into this input. */
-static Runnable transposed(Node node) {
- TransposeConvOptions options = node.neededOptions(new TransposeConvOptions());
- Slot input = node.input(2);
- Slot weights = node.weights(1, slot -> slot.fromEnd(3));
- Slot output = node.output();
- int[][] back = taps(output, input, options.padding(), new Slide(weights.fromEnd(2), options.strideH(), 1), new Slide(weights.fromEnd(1), options.strideW(), 1));
- int positions = output.size() / output.fromEnd(0);
- Node.need((long) positions * back[0].length <= MOST_TAPS, "it is too large for this engine");
- int[][] taps = new int[positions][back[0].length];
- Arrays.stream(taps).forEach(position -> Arrays.fill(position, -1));
- for (int source = 0; source < back.length; source++) {
-  for (int tap = 0; tap < back[source].length; tap++) {
-   if (back[source][tap] >= 0) { taps[back[source][tap] / output.fromEnd(0)][tap] = source * input.fromEnd(0); }
-  }
- }
- return convolve(node, input, weights, 3, taps, options.fusedActivationFunction());
-}
+    /** Each tap leads the other way than in the convolution that would turn this output into this input. */
+    static Runnable transposed(Node node) {
+        TransposeConvOptions options = node.neededOptions(new TransposeConvOptions());
+        Slot input = node.input(2);
+        Slot weights = node.weights(1, slot -> slot.fromEnd(3));
+        Slot output = node.output();
+        int[][] back = taps(
+                output,
+                input,
+                options.padding(),
+                new Slide(weights.fromEnd(2), options.strideH(), 1),
+                new Slide(weights.fromEnd(1), options.strideW(), 1));
+        int positions = output.size() / output.fromEnd(0);
+        Node.need((long) positions * back[0].length <= MOST_TAPS, "it is too large for this engine");
+        int[][] taps = new int[positions][back[0].length];
+        Arrays.stream(taps).forEach(position -> Arrays.fill(position, -1));
+        for (int source = 0; source < back.length; source++) {
+            for (int tap = 0; tap < back[source].length; tap++) {
+                if (back[source][tap] >= 0) {
+                    taps[back[source][tap] / output.fromEnd(0)][tap] = source * input.fromEnd(0);
+                }
+            }
+        }
+        return convolve(node, input, weights, 3, taps, options.fusedActivationFunction());
+    }
 
-private static Runnable convolve(Node node, Slot input, Slot weights, int biasInput, int[][] taps, int activation) {
- Slot output = node.output();
- int depth = input.fromEnd(0);
- int channels = output.fromEnd(0);
- Node.needFit(weights.shape().length == 4 && weights.fromEnd(0) == depth && weights.fromEnd(3) == channels);
- Factor[] factors = Products.factors(input, weights, output, channels);
- Clamp clamp = Clamp.of(output, activation);
- int[] bias = node.bias(biasInput, channels);
- Node.need((long) taps.length * weights.size() / channels <= MOST_TAPS, "it is too large for this engine");
+    private static Runnable convolve(Node node, Slot input, Slot weights, int biasInput, int[][] taps, int activation) {
+        Slot output = node.output();
+        int depth = input.fromEnd(0);
+        int channels = output.fromEnd(0);
+        Node.needFit(weights.shape().length == 4 && weights.fromEnd(0) == depth && weights.fromEnd(3) == channels);
+        Factor[] factors = Products.factors(input, weights, output, channels);
+        Clamp clamp = Clamp.of(output, activation);
+        int[] bias = node.bias(biasInput, channels);
+        Node.need((long) taps.length * weights.size() / channels <= MOST_TAPS, "it is too large for this engine");
         // Signals have many positions and few channels, so the positions make the long inner loop.
         int[][] patches = new int[weights.size() / channels][taps.length];
         int[][] starts = new int[taps[0].length][taps.length];

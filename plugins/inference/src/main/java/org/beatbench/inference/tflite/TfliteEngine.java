@@ -1,29 +1,39 @@
 package org.beatbench.inference.tflite;
 
+import java.util.Optional;
+import org.beatbench.inference.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.inference.ModelFile;
-import java.util.Optional;
-
 import org.bytedeco.javacpp.Loader;
 
 /** A current TensorFlow Lite with its built-in kernels. Like DJL's, it rounds slightly differently from a microcontroller. */
 public final class TfliteEngine implements Engine {
- @Override public String id() { return "tflite"; }
+    @Override
+    public String id() {
+        return "tflite";
+    }
 
- @Override public Optional<String> unavailable() {
-  String platform = Loader.Detector.getPlatform();
-  String library = "/org/bytedeco/tensorflowlite/" + platform + "/" + System.mapLibraryName("jnitensorflowlite");
-  return TfliteEngine.class.getResource(library) != null ? Optional.empty() : Optional.of("the tflite engine has no TensorFlow Lite library for " + platform);
- }
+    @Override
+    public Optional<String> unavailable() {
+        String platform = Loader.Detector.getPlatform();
+        String library = "/org/bytedeco/tensorflowlite/" + platform + "/" + System.mapLibraryName("jnitensorflowlite");
+        return TfliteEngine.class.getResource(library) != null
+                ? Optional.empty()
+                : Optional.of("the tflite engine has no TensorFlow Lite library for " + platform);
+    }
 
- @Override public Optional<String> objection(byte[] model) {
-  return ModelFile.read(model, ModelFile::foreignOperators).map(names -> "the tflite engine lacks " + names);
- }
+    @Override
+    public Optional<String> objection(byte[] model) {
+        return ModelFile.read(model, ModelFile::foreignOperators).map(names -> "the tflite engine lacks " + names);
+    }
 
- @Override public TfliteRunner load(byte[] model) {
-  try { return new TfliteRunner(model); } catch (LinkageError e) {
-   throw new BadInputException("the tflite engine could not start: " + e.getMessage() + "; it unpacks its library into ~/.javacpp, which must be writable");
-  }
- }
+    @Override
+    public TfliteRunner load(byte[] model) {
+        try {
+            return new TfliteRunner(model);
+        } catch (LinkageError e) {
+            throw new BadInputException("the tflite engine could not start: " + e.getMessage()
+                    + "; it unpacks its library into ~/.javacpp, which must be writable");
+        }
+    }
 }

@@ -199,7 +199,8 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
                 detection.detector().id(),
                 detection
                         .model()
-                        .map(model -> model.sha256().substring(0, HASH_DIGITS) + detection.card().map(card -> " card " + card).orElse(""))
+                        .map(model -> model.sha256().substring(0, HASH_DIGITS)
+                                + detection.card().map(card -> " card " + card).orElse(""))
                         .orElse(""),
                 detection.model().isPresent()
                         ? Decimal.exactFloat(audited.findings().threshold())

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
@@ -50,7 +51,8 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
         if (detector instanceof BeatFinder) {
             rows = List.of(row("Beats", BeatClass.N, before, after));
         } else if (detection.isRhythmic() || BeatWords.isTwoWay(detector)) {
-            BeatClass flagged = detection.model().orElseThrow().classes().get(1);
+            BeatClass flagged =
+                    ((BeatClassifier) detection.detector()).model().classes().get(1);
             rows = List.of(row(detection.isRhythmic() ? "Beats in AF" : "Abnormal beats", flagged, before, after));
         } else {
             rows = List.of(row("V beats", BeatClass.V, before, after), row("S beats", BeatClass.S, before, after));

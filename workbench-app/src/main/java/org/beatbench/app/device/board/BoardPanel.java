@@ -2,7 +2,6 @@ package org.beatbench.app.device.board;
 
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,7 +28,7 @@ import org.controlsfx.control.action.Action;
 
 /** From the top: the connection, the run's controls, its summary, the saved runs and the board's log. */
 public final class BoardPanel extends ScrollPane {
-    private static final List<Integer> BAUDS = List.of(9600, 57_600, 115_200, 230_400, 460_800, 921_600, 2_000_000);
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
 
@@ -116,7 +115,9 @@ public final class BoardPanel extends ScrollPane {
                 .setAll(connection.ports().stream().map(Port::path).toList());
         connection.ports().addListener(list);
         list.invalidated(connection.ports());
-        HBox row = row(port, Controls.whole(Controls.choice(BAUDS, baud -> baud + " baud", connection.baudProperty())));
+        HBox row = row(
+                port,
+                Controls.whole(Controls.choice(Connection.BAUDS, baud -> baud + " baud", connection.baudProperty())));
         row.disableProperty()
                 .bind(Bindings.createBooleanBinding(
                         () -> connection.busyProperty().get()

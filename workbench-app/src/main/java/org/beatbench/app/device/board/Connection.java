@@ -30,6 +30,8 @@ import org.beatbench.signal.BadInputException;
 
 /** The ports, the connected board and its log. */
 public final class Connection {
+    public static final List<Integer> BAUDS = List.of(9600, 57_600, 115_200, 230_400, 460_800, 921_600, 2_000_000);
+
     private static final Duration LOOK_EVERY = Duration.ofMillis(1500);
     private static final Duration RETURN_WAIT = Duration.ofSeconds(10);
     private static final int LOG_LINES = 500;

@@ -25,7 +25,12 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
 
     /** The label, with the probabilities that are worth naming or else the score against the threshold. */
     String conclusion() {
-        if (of(Remark.class).isPresent() && of(ClassProbabilities.class).isPresent()) {
+        if (Float.isInfinite(reading.score())) {
+            return BeatWords.name(classifier, label());
+        }
+        if (of(Remark.class).isPresent()
+                && of(ClassProbabilities.class).isPresent()
+                && classifier.cardHash().isEmpty()) {
             // A rule has overruled the network, whose probabilities would only confuse.
             return BeatWords.name(classifier, label(), reading.score());
         }

@@ -1,20 +1,14 @@
 package org.beatbench.app.session.plugins;
 
-import org.beatbench.signal.detect.BeatSource;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.beatbench.signal.detect.Setup;
-
-import org.beatbench.signal.engine.ModelBytes;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,11 +16,14 @@ import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Trainer;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.engine.ModelBytes;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordReader;
@@ -115,12 +112,12 @@ public final class Plugins {
     }
 
     /** The default finder on the usual lead, with the default engine. */
-public Setup defaultSetup() {
- Detector finder = defaultFinder();
- return new Setup(finder, BeatSource.Found.by(finder), OptionalInt.empty(), defaultEngine(), Optional.empty());
-}
+    public Setup defaultSetup() {
+        Detector finder = defaultFinder();
+        return new Setup(finder, BeatSource.Found.by(finder), OptionalInt.empty(), defaultEngine(), Optional.empty());
+    }
 
-public Detector defaultFinder() {
+    public Detector defaultFinder() {
         return detectors().stream()
                 .filter(BeatFinder.class::isInstance)
                 .findFirst()

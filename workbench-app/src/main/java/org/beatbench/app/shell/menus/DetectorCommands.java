@@ -1,6 +1,7 @@
 package org.beatbench.app.shell.menus;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -33,7 +34,12 @@ public final class DetectorCommands {
     private final ActionGroup menu;
 
     public DetectorCommands(
-            DetectorChoices choices, Analysis analysis, Notices notices, Opening opening, Window owner) {
+            DetectorChoices choices,
+            Analysis analysis,
+            Notices notices,
+            Opening opening,
+            Window owner,
+            List<Action> results) {
         this.choices = choices;
         this.analysis = analysis;
         this.notices = notices;
@@ -50,8 +56,9 @@ public final class DetectorCommands {
         choices.detectors().addListener(list);
         list.invalidated(choices.detectors());
         menu = new ActionGroup("Detector", detectors);
-        menu.getActions()
-                .addAll(annotators, Actions.separator(), leads, Actions.of("Run again", "Shift+F5", analysis::run));
+        menu.getActions().add(annotators);
+        menu.getActions().addAll(results);
+        menu.getActions().addAll(Actions.separator(), leads, Actions.of("Run again", "Shift+F5", analysis::run));
 
         annotators.getActions().add(otherFile);
         analysis.openProperty().addListener((changed, old, now) -> now.ifPresent(this::listRecord));

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
@@ -37,7 +38,8 @@ public record ImportDialog(RecordSession session, Background background, UserFol
             "s",
             "RR intervals in s");
 
-    public void show(Path file) {
+    /** {@code asResults} gets the file if the user says that it holds no signal, but what a firmware printed. */
+    public void show(Path file, Consumer<Path> asResults) {
         TextImport text = new TextImport(session, background, file);
         ObservableValue<TextImport.Preview> preview = text.previewProperty();
         TextArea lines = Controls.named("import-lines", new TextArea());
@@ -80,6 +82,14 @@ public record ImportDialog(RecordSession session, Background background, UserFol
         form.addRow(3, Controls.heading("Read as"), sentence);
         form.add(plot, 1, 4);
         form.add(Controls.muted("A copy is kept as a WFDB record in Beatbench's data folder."), 1, 5);
+        form.add(
+                Controls.named(
+                        "import-results", Controls.button("It holds a firmware's results for the open record…", () -> {
+                            form.getScene().getWindow().hide();
+                            asResults.accept(file);
+                        })),
+                1,
+                6);
         dialogs.form(
                 "Import " + file.getFileName(),
                 form,

@@ -23,6 +23,7 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.files.Bundled;
 import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.RecordFiles;
 
 /** The ways in which records come into the window, and the memory of which did. */
 public final class Opening {
@@ -144,11 +145,15 @@ public final class Opening {
         importing.set(Optional.empty());
         importing.set(given.stream().filter(Plugins::isModel).findFirst());
         List<Path> paths = given.stream().filter(path -> !Plugins.isModel(path)).toList();
-        if (paths.size() == 1 && session.files().isText(paths.get(0))) {
+        if (paths.size() == 1 && (session.files().isText(paths.get(0)) || isLog(paths.get(0)))) {
             importing.set(Optional.of(paths.get(0)));
         } else if (!paths.isEmpty()) {
             session.open(paths);
         }
+    }
+
+    public static boolean isLog(Path file) {
+        return RecordFiles.endingOf(file).equals("log");
     }
 
     /** The text file or model that was last asked for. */

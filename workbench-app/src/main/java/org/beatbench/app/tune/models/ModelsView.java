@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ChangeListener;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.VBox;
@@ -20,24 +20,41 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.Tables;
 import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.detect.RhythmClassifier;
 
-/** The table of models beside the chosen one's card, the three plots, and the way to the beats on which two differ. */
+/** The table of models beside the chosen one's card, the three plots or its layers, and the way to the beats on which two differ. */
 public final class ModelsView extends VBox {
     private final ModelComparison comparison;
+    private final LayersView layers;
 
-    public ModelsView(RecordSession session, DetectorChoices choices, Scope scope, ModelComparison comparison) {
+    public ModelsView(
+            RecordSession session,
+            DetectorChoices choices,
+            Scope scope,
+            ModelComparison comparison,
+            LayersView layers) {
+        this.layers = layers;
         this.comparison = comparison;
         setId("models");
         getStyleClass().add("column");
         ObjectProperty<Merit> merit = new SimpleObjectProperty<>(Merit.ACCURACY);
         comparison.rhythmicProperty().set(choices.detectorProperty().get() instanceof RhythmClassifier);
-        TableView<Standing> table = table();
-        ObjectProperty<Optional<BeatClassifier>> chosen = new SimpleObjectProperty<>(Optional.empty());
+        TableView<Standing> table = Tables.of(
+                "models-table",
+                Standing.HEADINGS,
+                Standing::cells,
+                index ->
+                        index == 0 ? 105 : 24 + 6 * Standing.HEADINGS.get(index).length());
+        ObjectProperty<Optional<BeatClassifier>> chosen = new SimpleObjectProperty<>(choices.classifiers().stream()
+                .filter(choices.detectorProperty().get()::equals)
+                .findFirst());
+        BooleanProperty inLayers = new SimpleBooleanProperty();
+        Follow.now(() -> chosen.get().filter(one -> inLayers.get()).ifPresent(layers::show), chosen, inLayers);
         table.getSelectionModel()
                 .selectedItemProperty()
                 .addListener((changed, old, now) ->
@@ -67,17 +84,32 @@ public final class ModelsView extends VBox {
                                                 comparison.rhythmicProperty())),
                                 Controls.choice(List.of(Merit.values()), Merit::title, merit),
                                 whole,
-                                status),
+                                status,
+                                Controls.segments(
+                                        List.of(false, true),
+                                        on -> on ? "Layers" : "Trade-offs",
+                                        on -> on ? "show-layers" : "show-trade-offs",
+                                        on -> on
+                                                ? "The layers of the model that is chosen in the table"
+                                                : "Merit against time, memory and noise",
+                                        inLayers,
+                                        inLayers::set)),
                         Controls.row(Controls.growing(table), card),
-                        Controls.growing(Controls.evenly(
-                                new TradeOffPlot(
-                                        "Time a beat (µs); ● best trade-offs",
-                                        Standing::microsABeat,
-                                        comparison,
-                                        merit),
-                                new TradeOffPlot(
-                                        "Model and working memory (kB)", Standing::memoryKilobytes, comparison, merit),
-                                new NoisePlot(comparison, merit, chosen))),
+                        Controls.shownWhile(inLayers, Controls.growing(layers)),
+                        Controls.shownWhile(
+                                inLayers.not(),
+                                Controls.growing(Controls.evenly(
+                                        new TradeOffPlot(
+                                                "Time a beat (µs); ● best trade-offs",
+                                                Standing::microsABeat,
+                                                comparison,
+                                                merit),
+                                        new TradeOffPlot(
+                                                "Model and working memory (kB)",
+                                                Standing::memoryKilobytes,
+                                                comparison,
+                                                merit),
+                                        new NoisePlot(comparison, merit, chosen)))),
                         Controls.row(
                                 new Label("Beats on which"),
                                 first,
@@ -112,6 +144,7 @@ public final class ModelsView extends VBox {
     /** Ends any measuring. */
     public void stop() {
         comparison.stop();
+        layers.stop();
     }
 
     private static ComboBox<BeatClassifier> pick(String id) {
@@ -123,21 +156,5 @@ public final class ModelsView extends VBox {
                 + sheet.operators().entrySet().stream()
                         .map(operator -> operator.getValue() + " " + operator.getKey())
                         .collect(Collectors.joining(", "));
-    }
-
-    private static TableView<Standing> table() {
-        TableView<Standing> table = Controls.named("models-table", Controls.styled(new TableView<>(), "compact"));
-        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        for (int index = 0; index < Standing.HEADINGS.size(); index++) {
-            int place = index;
-            TableColumn<Standing, String> column = new TableColumn<>(Standing.HEADINGS.get(index));
-            column.setCellValueFactory(
-                    row -> new ReadOnlyStringWrapper(row.getValue().cells().get(place)));
-            column.setSortable(false);
-            column.setReorderable(false);
-            column.setPrefWidth(index == 0 ? 105 : 24 + 6 * column.getText().length());
-            table.getColumns().add(column);
-        }
-        return table;
     }
 }

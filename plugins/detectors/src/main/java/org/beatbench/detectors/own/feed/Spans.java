@@ -1,10 +1,10 @@
 package org.beatbench.detectors.own.feed;
 
 import java.util.stream.IntStream;
-import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.detectors.Values;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
-import org.beatbench.detectors.Values;
+import org.beatbench.signal.detect.LeadBeats;
 
 /**
  * Where a model's inputs lie in a record. Input {@code i} belongs to beat {@code i}, unless each spans many beats: those
@@ -13,96 +13,122 @@ import org.beatbench.detectors.Values;
  * @param length the values of one channel
  */
 public record Spans(OwnSteps steps, LeadBeats beats, int length) {
- /** Kachuee, Fazeli and Sarrafzadeh 2018 scale the signal in parts of ten seconds, and take 1.2 median intervals from each R. */
- private static final double KAGGLE_SECONDS = 10;
- private static final double KAGGLE_INTERVALS = 1.2;
- private static final double NEAR_SECONDS = 10;
+    /** Kachuee, Fazeli and Sarrafzadeh 2018 scale the signal in parts of ten seconds, and take 1.2 median intervals from each R. */
+    private static final double KAGGLE_SECONDS = 10;
 
- public int count() {
-  return switch (steps.cut()) {
-   case RHYTHM -> wholeOnes(samples());
-   case INTERVALS -> wholeOnes(beats.count() - 1L);
-   default -> beats.count();
-  };
- }
+    private static final double KAGGLE_INTERVALS = 1.2;
+    private static final double NEAR_SECONDS = 10;
 
- private int wholeOnes(long values) { return values < length ? 0 : (int) ((values + length - 1) / length); }
+    public int count() {
+        return switch (steps.cut()) {
+            case RHYTHM -> wholeOnes(samples());
+            case INTERVALS -> wholeOnes(beats.count() - 1L);
+            default -> beats.count();
+        };
+    }
 
- private long samples() { return (long) (beats.lead().length() * steps.rateHz() / beats.lead().rateHz()); }
+    private int wholeOnes(long values) {
+        return values < length ? 0 : (int) ((values + length - 1) / length);
+    }
 
- /** The input that decides a beat; -1 if the record is too short for one. */
- public int of(int beat) {
-  return Math.min(count() - 1, switch (steps.cut()) {
-   case RHYTHM -> (int) (at(beat) / length);
-   case INTERVALS -> Math.max(0, beat - 1) / length;
-   default -> beat;
-  });
- }
+    private long samples() {
+        return (long) (beats.lead().length() * steps.rateHz() / beats.lead().rateHz());
+    }
 
- /** The first of the beats that an input holds. */
- public int firstBeat(int span) {
-  return switch (steps.cut()) {
-   case RHYTHM -> beatFrom(from(span));
-   case INTERVALS -> 1 + Math.min(span * length, beats.count() - 1 - length);
-   default -> span;
-  };
- }
+    /** The input that decides a beat; -1 if the record is too short for one. */
+    public int of(int beat) {
+        return Math.min(
+                count() - 1,
+                switch (steps.cut()) {
+                    case RHYTHM -> (int) (at(beat) / length);
+                    case INTERVALS -> Math.max(0, beat - 1) / length;
+                    default -> beat;
+                });
+    }
 
- /** The beat after its last. */
- public int endBeat(int span) {
-  return switch (steps.cut()) {
-   case RHYTHM -> beatFrom(from(span) + length);
-   case INTERVALS -> firstBeat(span) + length;
-   default -> span + 1;
-  };
- }
+    /** The first of the beats that an input holds. */
+    public int firstBeat(int span) {
+        return switch (steps.cut()) {
+            case RHYTHM -> beatFrom(from(span));
+            case INTERVALS -> 1 + Math.min(span * length, beats.count() - 1 - length);
+            default -> span;
+        };
+    }
 
- /** A beat's sample at the model's rate. */
- long at(int beat) { return Math.round(beats.seconds(beat) * steps.rateHz()); }
+    /** The beat after its last. */
+    public int endBeat(int span) {
+        return switch (steps.cut()) {
+            case RHYTHM -> beatFrom(from(span) + length);
+            case INTERVALS -> firstBeat(span) + length;
+            default -> span + 1;
+        };
+    }
 
- private int beatFrom(long sample) { return Sorted.firstWhere(beats.count(), beat -> at(beat) >= sample); }
+    /** A beat's sample at the model's rate. */
+    long at(int beat) {
+        return Math.round(beats.seconds(beat) * steps.rateHz());
+    }
 
- /** An input's first sample, at the model's rate. */
- long from(int span) {
-  return switch (steps.cut()) {
-   case WINDOW -> at(span) - steps.samplesBefore();
-   case RHYTHM -> Math.min((long) span * length, samples() - length);
-   default -> at(span);
-  };
- }
+    private int beatFrom(long sample) {
+        return Sorted.firstWhere(beats.count(), beat -> at(beat) >= sample);
+    }
 
- /** How many samples are cut for it. */
- long size(int span) {
-  return switch (steps.cut()) {
-   case R_TO_R -> Math.round(beats.intervalSeconds(span + 1) * steps.rateHz());
-   case KAGGLE -> Math.min(length, Math.round(KAGGLE_INTERVALS * steps.rateHz() * Values.quantile(intervals(part(span)), 0.5)));
-   default -> length;
-  };
- }
+    /** An input's first sample, at the model's rate. */
+    long from(int span) {
+        return switch (steps.cut()) {
+            case WINDOW -> at(span) - steps.samplesBefore();
+            case RHYTHM -> Math.min((long) span * length, samples() - length);
+            default -> at(span);
+        };
+    }
 
- /** The ten seconds by which Kaggle's cut scales a beat. */
- Periods.Period part(int beat) {
-  long size = Math.round(KAGGLE_SECONDS * steps.rateHz());
-  long from = at(beat) / size * size;
-  return new Periods.Period(from, from + size);
- }
+    /** How many samples are cut for it. */
+    long size(int span) {
+        return switch (steps.cut()) {
+            case R_TO_R -> Math.round(beats.intervalSeconds(span + 1) * steps.rateHz());
+            case KAGGLE ->
+                Math.min(
+                        length,
+                        Math.round(KAGGLE_INTERVALS * steps.rateHz() * Values.quantile(intervals(part(span)), 0.5)));
+            default -> length;
+        };
+    }
 
- /** The intervals that end in a period; at least the next one. */
- private float[] intervals(Periods.Period period) {
-  int first = beatFrom(period.from());
-  return Values.of(Math.max(1, beatFrom(period.to()) - first), i -> beats.intervalSeconds(first + i));
- }
+    /** The ten seconds by which Kaggle's cut scales a beat. */
+    Periods.Period part(int beat) {
+        long size = Math.round(KAGGLE_SECONDS * steps.rateHz());
+        long from = at(beat) / size * size;
+        return new Periods.Period(from, from + size);
+    }
 
- /** The mean, in samples, of the plausible intervals within ten seconds of an input. */
- long meanInterval(int span) {
-  long reach = Math.round(NEAR_SECONDS * steps.rateHz());
-  float[] near = intervals(new Periods.Period(from(span) - reach, from(span) + length + reach));
-  return Math.round(steps.rateHz() * IntStream.range(0, near.length).mapToDouble(i -> near[i]).filter(seconds -> seconds > 0.3 && seconds < 2).average().orElse(1));
- }
+    /** The intervals that end in a period; at least the next one. */
+    private float[] intervals(Periods.Period period) {
+        int first = beatFrom(period.from());
+        return Values.of(Math.max(1, beatFrom(period.to()) - first), i -> beats.intervalSeconds(first + i));
+    }
 
- /** Where an input begins, counted from a beat. */
- public double fromMs(int span, int beat) { return 1000 * (from(span) - at(beat)) / steps.rateHz(); }
+    /** The mean, in samples, of the plausible intervals within ten seconds of an input. */
+    long meanInterval(int span) {
+        long reach = Math.round(NEAR_SECONDS * steps.rateHz());
+        float[] near = intervals(new Periods.Period(from(span) - reach, from(span) + length + reach));
+        return Math.round(steps.rateHz()
+                * IntStream.range(0, near.length)
+                        .mapToDouble(i -> near[i])
+                        .filter(seconds -> seconds > 0.3 && seconds < 2)
+                        .average()
+                        .orElse(1));
+    }
 
- /** From its first value to its last. */
- public double lengthMs(int span) { return 1000 * (steps.cut() == OwnSteps.Cut.R_TO_R ? beats.intervalSeconds(span + 1) : (length - 1) / steps.rateHz()); }
+    /** Where an input begins, counted from a beat. */
+    public double fromMs(int span, int beat) {
+        return 1000 * (from(span) - at(beat)) / steps.rateHz();
+    }
+
+    /** From its first value to its last. */
+    public double lengthMs(int span) {
+        return 1000
+                * (steps.cut() == OwnSteps.Cut.R_TO_R
+                        ? beats.intervalSeconds(span + 1)
+                        : (length - 1) / steps.rateHz());
+    }
 }

@@ -1,86 +1,54 @@
-package org.beatbench.app.tune.models;
+package org.beatbench.app.tune.adding;
 
-import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.layout.GridPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
-import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.explain.BeatWaves;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Reconstruction;
+import org.beatbench.signal.explain.Remark;
+import org.beatbench.signal.explain.RrWindow;
 
-/** Asks for what a .tflite file does not say, and shows what the model then gets of a beat. */
-public record AddModelDialog(ModelAdding adding, Dialogs dialogs) {
-    public void choose() {
-        dialogs.chooseToOpen("Add a model", "TensorFlow Lite models", "tflite").ifPresent(this::show);
-    }
+/** What a model gets of one beat, and what it makes of that. */
+final class InputPreview {
+    private InputPreview() {}
 
-    public void show(Path file) {
-        adding.open(file, candidate -> ask(file, candidate));
-    }
+    static VBox of(ObservableValue<CardEditor.Preview> preview) {
 
-    private void ask(Path file, ModelImporter.Candidate candidate) {
-        GridPane form = Controls.named("model-form", Controls.styled(new GridPane(), "form"));
-        form.add(Controls.paragraph(candidate.inWords()), 0, 0, 3, 1);
-        Map<String, StringProperty> fields = new LinkedHashMap<>();
-        for (ModelImporter.Question question : candidate.questions()) {
-            StringProperty answer = new SimpleStringProperty(question.standard());
-            fields.put(question.name(), answer);
-            String id = "model-" + question.name();
-            form.addRow(
-                    fields.size(),
-                    Controls.whole(new Label(question.title())),
-                    question.choices().isEmpty()
-                            ? Controls.field(id, "", answer)
-                            : Controls.named(
-                                    id, Controls.growing(Controls.choice(question.choices(), text -> text, answer))));
-        }
-        Supplier<Map<String, String>> answers = () -> fields.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, field -> field.getValue().get()));
-        Follow.now(
-                () -> adding.preview(candidate, answers.get()), fields.values().toArray(StringProperty[]::new));
-        form.add(preview(), 2, 1, 1, fields.size());
-        dialogs.form(
-                "Add " + file.getFileName(),
-                form,
-                "Add",
-                adding.previewProperty().map(ModelAdding.Preview::valid),
-                () -> adding.save(candidate, answers.get()));
-    }
-
-    private Node preview() {
-        ObservableValue<ModelAdding.Preview> preview = adding.previewProperty();
         Label sentence = Controls.named("model-result", Controls.styled(Controls.paragraph(""), "conclusion"));
-        sentence.textProperty().bind(preview.map(ModelAdding.Preview::sentence));
+        sentence.textProperty().bind(preview.map(CardEditor.Preview::sentence));
         PlotAxis time = PlotAxis.of("Time from the beat (ms)");
         PlotAxis level = PlotAxis.of("");
         ObservableValue<Optional<BeatWaves>> waves = preview.map(now -> now.reading()
                 .flatMap(reading -> reading.explanations().stream().findFirst())
-                .flatMap(AddModelDialog::waves));
+                .flatMap(InputPreview::waves));
         Plot plot = new Plot(
                 time,
                 level,
                 pen -> waves.getValue().ifPresent(shown -> {
                     BeatWaves.Curve curve = shown.curves().get(0);
+                    shown.curves().stream()
+                            .skip(1)
+                            .forEach(other -> pen.curve(
+                                    Ink.NORMAL,
+                                    1,
+                                    other.values().length,
+                                    i -> pen.x(shown.millisecondsAt(i)),
+                                    i -> pen.y(other.values()[i])));
                     pen.dashed(Ink.MUTED, pen.x(0), 0, pen.x(0), pen.height());
                     pen.dashedCurve(
                             Ink.ACCENT,
@@ -103,8 +71,10 @@ public record AddModelDialog(ModelAdding adding, Dialogs dialogs) {
                     plot.setVisible(waves.getValue().isPresent());
                     waves.getValue().ifPresent(shown -> {
                         float[] values = shown.curves().get(0).values();
-                        DoubleSummaryStatistics range = IntStream.range(0, values.length)
-                                .mapToDouble(i -> values[i])
+                        DoubleSummaryStatistics range = shown.curves().stream()
+                                .flatMap(curve -> Stream.of(curve.values(), curve.usual()))
+                                .flatMapToDouble(
+                                        each -> IntStream.range(0, each.length).mapToDouble(i -> each[i]))
                                 .summaryStatistics();
                         double margin = 0.05 * (range.getMax() - range.getMin());
                         time.range(shown.fromMs(), shown.millisecondsAt(values.length - 1));
@@ -114,7 +84,13 @@ public record AddModelDialog(ModelAdding adding, Dialogs dialogs) {
                     plot.repaint();
                 },
                 preview);
-        return Controls.named("model-preview", Controls.column(sentence, Controls.growing(plot)));
+        Label remark = Controls.placeholder("");
+        remark.textProperty()
+                .bind(preview.map(now -> now.reading().stream()
+                        .flatMap(reading -> reading.explanations().stream())
+                        .map(InputPreview::words)
+                        .collect(Collectors.joining())));
+        return Controls.column(sentence, Controls.growing(new StackPane(plot, remark)));
     }
 
     /** An autoencoder's reconstruction takes the place of the usual shape. */
@@ -131,5 +107,16 @@ public record AddModelDialog(ModelAdding adding, Dialogs dialogs) {
                     List.of()));
         }
         return Optional.of(explanation).filter(BeatWaves.class::isInstance).map(BeatWaves.class::cast);
+    }
+
+    /** Of an input that is no signal. */
+    private static String words(Explanation explanation) {
+        if (explanation instanceof RrWindow window) {
+            return "RR intervals in ms: "
+                    + IntStream.range(0, window.intervalsMs().length)
+                            .mapToObj(i -> Decimal.fixed(window.intervalsMs()[i], 0))
+                            .collect(Collectors.joining(", "));
+        }
+        return explanation instanceof Remark remark ? remark.text() : "";
     }
 }

@@ -1,0 +1,83 @@
+package org.beatbench.app.results;
+
+import java.util.List;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Picks;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.printed.Differences;
+import org.beatbench.signal.printed.LabResults;
+import org.beatbench.signal.record.EcgRecord;
+
+/** Holds the chosen results against a model that the desktop runs, and lists the beats on which they differ. */
+public final class ResultsComparison {
+    private static final String TOPIC = "results against the desktop";
+
+    private final Analysis analysis;
+    private final DetectorChoices choices;
+    private final Picks picks;
+    private final Notices notices;
+    private final Background.Slot slot;
+
+    public ResultsComparison(
+            Analysis analysis, DetectorChoices choices, Picks picks, Background background, Notices notices) {
+        this.analysis = analysis;
+        this.choices = choices;
+        this.picks = picks;
+        this.notices = notices;
+        slot = background.slot();
+        Follow.now(
+                () -> {
+                    slot.cancel();
+                    notices.set(TOPIC, List.of());
+                },
+                analysis.openProperty(),
+                choices.detectorProperty());
+    }
+
+    /** {@code listed} runs once the beats are listed. */
+    public void against(BeatClassifier model, Runnable listed) {
+        if (!(choices.detectorProperty().get() instanceof LabResults results)
+                || analysis.open().isEmpty()) {
+            notices.remark("First choose Detector ▸ Results of other firmware.");
+            return;
+        }
+        Setup setup = choices.setup().getValue().with(model);
+        EcgRecord record = analysis.open().orElseThrow().record();
+        Threshold threshold = choices.thresholdOf(model);
+        slot.run(
+                "Running " + model.id(),
+                progress -> {
+                    Detection desktop = setup.run(record, progress);
+                    return Differences.of(results, desktop, desktop.threshold(threshold));
+                },
+                differences -> {
+                    notices.set(
+                            TOPIC,
+                            List.of(Notice.warning(results.title() + " against " + model.id() + " on the desktop. "
+                                    + differences.inWords())));
+                    picks.list(
+                            "The firmware and " + model.id() + " differ",
+                            records -> records.stream()
+                                    .filter(findings ->
+                                            findings.detection().record().path().equals(record.path())
+                                                    && !findings.beats().isEmpty())
+                                    .flatMap(findings -> differences.pairs().stream()
+                                            .filter(Differences.Pair::differs)
+                                            .map(pair -> new FoundBeat(
+                                                    findings,
+                                                    findings.comparison().nearest(pair.sample()))))
+                                    .distinct()
+                                    .toList());
+                    listed.run();
+                });
+    }
+}

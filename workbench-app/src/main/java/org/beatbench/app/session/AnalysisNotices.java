@@ -1,0 +1,93 @@
+package org.beatbench.app.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.signal.alerts.AlertClaim;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Exposure;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.quality.ScreeningWords;
+
+/** What a user must know about a detector's findings before trusting them. */
+record AnalysisNotices(DetectorChoices choices) {
+    private static final double MOSTLY_FLAGGED = 0.5;
+
+    List<Notice> of(Findings found) {
+        Detection detection = found.detection();
+        String name = "“" + detection.detector().title() + "”";
+
+        List<Notice> list = new ArrayList<>();
+        if (!detection.hasRun()) {
+            list.add(new Notice(
+                    Notice.Level.INFO,
+                    "This record has no signal, so only its beats and rhythms are shown, and “"
+                            + choices.detectorProperty().get().title() + "” cannot run.",
+                    choices.classifiers().stream()
+                            .filter(other ->
+                                    choices.setup().getValue().with(other).canRun(detection.record()))
+                            .limit(1)
+                            .map(other -> new Notice.Remedy(
+                                    "Look for AF",
+                                    () -> choices.detectorProperty().set(other)))
+                            .toList()));
+        }
+        double fitted = detection.scores().recordThreshold().orElse(0);
+        if (choices.thresholdOf(detection.detector()) == Threshold.Named.CARD
+                && fitted > found.threshold()
+                && found.flaggedShare() > MOSTLY_FLAGGED) {
+            list.add(new Notice(
+                    Notice.Level.WARNING,
+                    name + " flags " + Math.round(100 * found.flaggedShare())
+                            + "% of the beats. A threshold fitted to this record may serve better;"
+                            + " it takes the dominant shape for normal, even a paced or bundle-branch one.",
+                    List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
+        }
+        detection.model().ifPresent(model -> {
+            String use = switch (Exposure.of(model, detection.record())) {
+                case TRAINED -> "This record was used to train ";
+                case CHOSEN -> "This record was used to choose the model or the settings of ";
+                case SAME_PERSON -> "Another record of this person was used to train ";
+                case UNSEEN -> "";
+            };
+            if (!use.isEmpty()) {
+                list.add(Notice.info(use + name + ", which does worse on new patients."));
+            }
+        });
+        if (!detection.input().hints().isEmpty()) {
+            list.add(
+                    0,
+                    Notice.info(
+                            name
+                                    + " has classified this record again around the answers on its groups, so its labels and figures are no longer its own alone."));
+        }
+        if (detection.detector() != AlertClaim.INSTANCE) {
+            List<String> warnings = detection
+                    .input()
+                    .screening()
+                    .map(screening -> ScreeningWords.notices(detection.record(), detection.lead(), screening))
+                    .orElse(List.of());
+            list.addAll(0, warnings.stream().map(Notice::warning).toList());
+            detection.notices().stream()
+                    .filter(text -> !warnings.contains(text))
+                    .forEach(text -> list.add(Notice.info(text)));
+        }
+        if (detection.detector() instanceof BeatClassifier classifier) {
+            Engine wanted = choices.engineProperty().get();
+            classifier
+                    .engineNotice(wanted)
+                    .ifPresent(text -> list.add(
+                            wanted.equals(choices.engines().get(0)) ? Notice.info(text) : Notice.warning(text)));
+        }
+        list.addAll(
+                0,
+                detection.doubts().stream()
+                        .map(ResultWords::forWindow)
+                        .map(Notice::warning)
+                        .toList());
+        return list;
+    }
+}

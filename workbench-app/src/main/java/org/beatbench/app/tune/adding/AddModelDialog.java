@@ -1,0 +1,148 @@
+package org.beatbench.app.tune.adding;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.beans.property.StringProperty;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Control;
+import javafx.scene.control.DialogEvent;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.contest.CardTrial;
+import org.beatbench.signal.detect.ModelImporter;
+
+/** Asks for what a model's file does not say, and shows what the answers make of the open record. */
+public record AddModelDialog(
+        ModelAdding adding,
+        Analysis analysis,
+        DetectorChoices choices,
+        Selection selection,
+        Background background,
+        Dialogs dialogs) {
+    /** Where the second column of questions begins. */
+    private static final String SECOND_COLUMN = "high-pass";
+
+    public void choose() {
+        dialogs.chooseToOpen(
+                        "Add a model", "TensorFlow Lite models and C arrays", "tflite", "h", "hpp", "c", "cc", "cpp")
+                .ifPresent(this::show);
+    }
+
+    public void show(Path file) {
+        adding.open(file, candidate -> ask("Add " + file.getFileName(), "Add", candidate));
+    }
+
+    /** Of the chosen detector. */
+    public void edit() {
+        adding.reopen(candidate -> ask("Edit " + candidate.card().orElseThrow().getFileName(), "Save", candidate));
+    }
+
+    private void ask(String title, String yes, ModelImporter.Candidate candidate) {
+        CardEditor editor = new CardEditor(
+                candidate, analysis, choices, selection, background, id -> adding.isTaken(candidate, id));
+        String suggestions = candidate.suggestions().entrySet().stream()
+                .map(known -> " Its input fits the pipeline " + known.getKey() + ". " + known.getValue() + ".")
+                .collect(Collectors.joining());
+        VBox content = Controls.named(
+                "model-form",
+                Controls.column(
+                        Controls.paragraph(candidate.inWords() + suggestions),
+                        Controls.growing(Controls.row(
+                                questions(editor),
+                                Controls.growing(Controls.named(
+                                        "model-preview",
+                                        Controls.column(
+                                                Controls.growing(InputPreview.of(editor.previewProperty())),
+                                                figures(editor))))))));
+        dialogs.form(
+                        title,
+                        content,
+                        yes,
+                        editor.previewProperty().map(CardEditor.Preview::valid),
+                        () -> adding.save(candidate, editor.answers()))
+                .addEventHandler(DialogEvent.DIALOG_HIDING, event -> editor.close());
+    }
+
+    private static Node questions(CardEditor editor) {
+        GridPane form = Controls.whole(Controls.styled(new GridPane(), "questions"));
+        int column = 0;
+        int row = 0;
+        for (ModelImporter.Question question : editor.candidate().questions()) {
+            if (question.name().equals(SECOND_COLUMN)) {
+                column = 2;
+                row = 0;
+            }
+            StringProperty answer = editor.field(question.name());
+            String id = "model-" + question.name();
+            Label title = Controls.whole(new Label(question.title()));
+            Control control = question.choices().isEmpty()
+                    ? Controls.field(id, "", answer)
+                    : Controls.named(id, Controls.choice(question.choices(), text -> text, answer));
+            Controls.explained(control, "On the command line: " + question.name());
+            title.disableProperty().bind(control.disableProperty());
+            Follow.now(
+                    () -> control.setDisable(!editor.candidate().matters(question.name(), editor.answers())),
+                    editor.previewProperty());
+            form.add(title, column, row);
+            form.add(control, column + 1, row++);
+        }
+        return form;
+    }
+
+    private static Node figures(CardEditor editor) {
+        Label figures = Controls.named("model-figures", Controls.paragraph(""));
+        Label doubts = Controls.named("model-doubts", Controls.styled(Controls.paragraph(""), "conclusion"));
+        doubts.pseudoClassStateChanged(PseudoClass.getPseudoClass("wrong"), true);
+        GridPane matrix = Controls.named("model-matrix", Controls.styled(new GridPane(), "fine"));
+        Follow.now(
+                () -> {
+                    Optional<CardTrial> trial = editor.trialProperty().get();
+                    figures.setText(trial.map(CardTrial::inWords)
+                            .orElse(editor.statusProperty().get()));
+                    doubts.setText(trial.stream()
+                            .flatMap(known -> known.doubts().stream())
+                            .limit(1)
+                            .map(doubt -> "Note: " + doubt + ".")
+                            .collect(Collectors.joining()));
+                    matrix.getChildren().clear();
+                    List<List<String>> rows = trial.map(CardTrial::matrix).orElse(List.of());
+                    IntStream.range(0, rows.size())
+                            .forEach(row -> matrix.addRow(
+                                    row,
+                                    rows.get(row).stream().map(Controls::figure).toArray(Node[]::new)));
+                },
+                editor.trialProperty(),
+                editor.statusProperty());
+        Button search = Controls.named(
+                "model-search",
+                Controls.explained(
+                        Controls.button("", editor::toggleSearch),
+                        "Tries the likely settings against the open record's labels"));
+        search.textProperty()
+                .bind(editor.searchingProperty()
+                        .map(running -> running ? "Stop the search" : "Search for the best fit"));
+        Label searched = Controls.named("model-searched", Controls.styled(Controls.paragraph(""), "fine", "muted"));
+        searched.textProperty().bind(editor.searchedProperty());
+        return Controls.column(
+                Controls.named(
+                        "model-trial",
+                        Controls.column(
+                                figures,
+                                Controls.shownWhile(doubts.textProperty().isNotEmpty(), doubts),
+                                matrix)),
+                Controls.row(search, searched));
+    }
+}

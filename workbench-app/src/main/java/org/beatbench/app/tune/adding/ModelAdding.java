@@ -1,0 +1,88 @@
+package org.beatbench.app.tune.adding;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.RecordFiles;
+
+/** A user's model on its way to being a detector: the trial run, and the saving of its card. */
+public final class ModelAdding {
+    private final DetectorChoices choices;
+    private final Background background;
+    private final Notices notices;
+    private final Plugins plugins;
+    private final UserFolder home;
+    private final Background.Slot slot;
+
+    public ModelAdding(
+            DetectorChoices choices, Background background, Notices notices, Plugins plugins, UserFolder home) {
+        this.choices = choices;
+        this.background = background;
+        this.notices = notices;
+        this.plugins = plugins;
+        this.home = home;
+        slot = background.slot();
+    }
+
+    /** A file with a card beside it is used as it is. For any other, {@code ask} gets the model once it has been tried. */
+    void open(Path file, Consumer<ModelImporter.Candidate> ask) {
+        notices.clearFailures();
+        String title = "Trying " + file.getFileName();
+        if (Plugins.hasCard(file)) {
+            slot.run(title, progress -> plugins.detector(file.toString()), choices::add);
+        } else {
+            slot.run(title, progress -> plugins.importer().open(file), ask);
+        }
+    }
+
+    /** {@code ask} gets the chosen detector's model with its card, if it is the user's own. */
+    void reopen(Consumer<ModelImporter.Candidate> ask) {
+        Detector chosen = choices.detectorProperty().get();
+        slot.run(
+                "Opening the card",
+                progress -> plugins.importer().reopen(chosen),
+                found -> found.ifPresentOrElse(
+                        ask,
+                        () -> notices.remark(
+                                "Only a model that you added has a card to edit; choose it as the detector first.")));
+    }
+
+    /** Whether saving under this name would replace another model than the one being edited. */
+    boolean isTaken(ModelImporter.Candidate candidate, String id) {
+        return !keepsName(candidate, id)
+                && choices.detectors().stream().anyMatch(known -> known.id().equalsIgnoreCase(id));
+    }
+
+    private static boolean keepsName(ModelImporter.Candidate candidate, String id) {
+        return candidate.card().isPresent() && candidate.detector(Map.of()).id().equals(id);
+    }
+
+    /** An edited card is written where it was, unless it has a new name. Any other goes into the data folder with its model. */
+    void save(ModelImporter.Candidate candidate, Map<String, String> answers) {
+        background.inOrder(
+                () -> {
+                    BeatClassifier added = candidate.detector(answers);
+                    Optional<Path> card = candidate.card().filter(file -> keepsName(candidate, added.id()));
+                    card.ifPresent(file -> candidate.writeCard(answers, file));
+                    Path where = card.orElseGet(() -> Plugins.cardOf(candidate.copyInto(answers, home.models())));
+                    return Map.entry(
+                            plugins.importer()
+                                    .load(where.resolveSibling(RecordFiles.nameOf(where) + ".tflite"))
+                                    .orElseThrow(),
+                            where);
+                },
+                saved -> {
+                    choices.add(saved.getKey());
+                    notices.remark("Saved the card of " + saved.getKey().id() + " as " + saved.getValue());
+                });
+    }
+}
