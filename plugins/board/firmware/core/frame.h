@@ -10,6 +10,10 @@
 #define FRAME_CAPACITY 4096
 #endif
 
+#if FRAME_CAPACITY < 512 || FRAME_CAPACITY > 65536
+#error "FRAME_CAPACITY must be from 512 to 65536"
+#endif
+
 #define FRAME_CRC_BYTES 4
 
 typedef enum { FRAME_PENDING, FRAME_WHOLE, FRAME_DAMAGED } frame_state;

@@ -16,8 +16,10 @@ typedef struct {
     uint32_t boot;  /* differs from one start to the next */
     uint8_t *model; /* room for the uploaded file, aligned to 16 bytes */
     uint32_t model_capacity;
-    uint8_t *arena; /* the runtime's working memory, aligned to 16 bytes */
+    uint8_t *arena; /* the runtime's working memory, likewise aligned; null for what the model leaves of its room */
     uint32_t arena_size;
+    const char *serial; /* tells this board from others of its kind; may be null */
+    const char *build;  /* tells this firmware from other builds; may be null */
 } port_facts;
 
 /* Waits for at least one byte and returns the count. Returning 0 ends the server. */

@@ -25,6 +25,10 @@ typedef struct {
     uint32_t layers;       /* 0 if runtime_layer is not available */
     uint32_t arena_used;
     uint32_t layer; /* after a failure: where, or RUNTIME_NO_LAYER */
+
+    /* For a runtime that reuses memory, and otherwise null: a run that calls `done` after each layer, in order, while
+     * runtime_layer still gives that layer. */
+    bool (*run_watched)(void (*done)(uint32_t layer));
 } runtime_facts;
 
 const char *runtime_name(void);

@@ -6,6 +6,7 @@
 #include "feed.h"
 #include "frame.h"
 #include "runtime.h"
+#include "sanitiser.h"
 
 #define VERSION 1
 #define REQUEST_HEADER 6
@@ -13,7 +14,10 @@
 #define BODY_CAPACITY (FRAME_CAPACITY - REPLY_HEADER - FRAME_CRC_BYTES)
 #define HASH_BYTES 32
 #define LONGEST_TEXT 80
-#define STREAMS 2 /* the flag in HELLO's reply */
+#define ALIGNMENT 16
+
+/* Flags in HELLO's reply. */
+enum { STREAMS = 2, ONE_POOL = 4 };
 
 enum { HELLO = 1, BEGIN, CHUNK, LOAD, RUN, TRACE, START, FEED, REPLY = 0x80, FAILURE = 0xFF };
 enum { DONE, DAMAGED, OTHER_VERSION, BAD_REQUEST, NO_MODEL, TOO_LARGE, BAD_UPLOAD, CASE_TOO_LARGE = 10, RUN_FAILED };
@@ -48,15 +52,17 @@ static void put_text(const char *text) {
 static int hello(void) {
     put(FRAME_CAPACITY);
     put(board->model_capacity);
-    put(board->arena_size);
+    put(board->arena != NULL ? board->arena_size : board->model_capacity);
     put(board->clock_hz);
     *out++ = (uint8_t)board->unit;
-    *out++ = (uint8_t)(board->emulated | STREAMS);
+    *out++ = (uint8_t)(board->emulated | STREAMS | (board->arena == NULL ? ONE_POOL : 0));
     for (int i = 0; i < HASH_BYTES; i++) {
         *out++ = model.loaded ? model.hash[i] : 0;
     }
     put_text(board->chip);
     put_text(runtime_name());
+    put_text(board->serial != NULL ? board->serial : "");
+    put_text(board->build != NULL ? board->build : "");
     return DONE;
 }
 
@@ -68,6 +74,7 @@ static int begin(const uint8_t *body, uint32_t length) {
         return fail(TOO_LARGE, board->model_capacity);
     }
     feed_stop();
+    ASAN_UNPOISON_MEMORY_REGION(board->model, board->model_capacity); /* the old arena may have lain there */
     memset(&model, 0, sizeof model);
     model.size = get_u32(body);
     model.crc = get_u32(body + 4);
@@ -94,9 +101,17 @@ static int load(void) {
         if (model.size == 0 || model.received != model.size || frame_crc(board->model, model.size) != model.crc) {
             return fail(BAD_UPLOAD, model.received);
         }
-        runtime_status status = runtime_load(board->model, model.size, board->arena, board->arena_size, &model.facts);
+        uint8_t *arena = board->arena;
+        uint32_t room = board->arena_size;
+        if (arena == NULL) {
+            uint32_t taken = (model.size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+            taken = taken < board->model_capacity ? taken : board->model_capacity;
+            arena = board->model + taken;
+            room = board->model_capacity - taken;
+        }
+        runtime_status status = runtime_load(board->model, model.size, arena, room, &model.facts);
         if (status != RUNTIME_OK) {
-            return fail(status, status == RUNTIME_NO_ROOM ? board->arena_size : model.facts.layer);
+            return fail(status, status == RUNTIME_NO_ROOM ? room : model.facts.layer);
         }
         if (model.facts.input_bytes > BODY_CAPACITY - 4 || model.facts.output_bytes > BODY_CAPACITY - 4) {
             return fail(CASE_TOO_LARGE, BODY_CAPACITY - 4);
@@ -110,7 +125,26 @@ static int load(void) {
     return DONE;
 }
 
-static int run(const uint8_t *body, uint32_t length, bool trace) {
+static void put_checksum(uint32_t layer) {
+    if (layer < BODY_CAPACITY / 4) {
+        uint32_t size;
+        const uint8_t *values = runtime_layer(layer, &size);
+        put(frame_crc(values, size));
+    }
+}
+
+static bool trace(void) {
+    if (model.facts.run_watched != NULL) {
+        return model.facts.run_watched(put_checksum);
+    }
+    bool ran = runtime_run();
+    for (uint32_t layer = 0; ran && layer < model.facts.layers; layer++) {
+        put_checksum(layer);
+    }
+    return ran;
+}
+
+static int run(const uint8_t *body, uint32_t length, bool tracing) {
     if (!model.loaded || length < 4 || get_u32(body) != model.crc) {
         return NO_MODEL;
     }
@@ -118,21 +152,16 @@ static int run(const uint8_t *body, uint32_t length, bool trace) {
         return fail(BAD_REQUEST, model.facts.input_bytes);
     }
     runtime_set_inputs(body + 4);
+    if (tracing) {
+        return trace() ? DONE : RUN_FAILED;
+    }
     uint32_t began = port_clock();
     if (!runtime_run()) {
         return RUN_FAILED;
     }
-    uint32_t time = port_clock() - began;
-    if (trace) {
-        for (uint32_t layer = 0, size; layer < model.facts.layers && layer < BODY_CAPACITY / 4; layer++) {
-            const uint8_t *values = runtime_layer(layer, &size);
-            put(frame_crc(values, size));
-        }
-    } else {
-        put(time);
-        runtime_get_outputs(out);
-        out += model.facts.output_bytes;
-    }
+    put(port_clock() - began);
+    runtime_get_outputs(out);
+    out += model.facts.output_bytes;
     return DONE;
 }
 

@@ -130,6 +130,14 @@ static bool prepare_parts(layer *self, uint32_t count) {
     return true;
 }
 
+/* A padding has one part, and so one core has it all. */
+static void run_pad(const layer *self, int32_t from, int32_t to) {
+    if (from < to) {
+        memset(self->out->writable, self->out->zero, (size_t)self->out->size);
+        run_parts(self, from, to);
+    }
+}
+
 bool prepare_pad(layer *self) {
     flat_vector margins = layer_integers(self, 1);
     uint32_t rank = (uint32_t)self->in->rank;
@@ -140,7 +148,7 @@ bool prepare_pad(layer *self) {
         NEED(before >= 0 && after >= 0 && (int64_t)before + self->in->dim[axis] + after == self->out->dim[axis]);
         ((part *)self->own)->path.start += before * self->out->stride[axis];
     }
-    memset(self->out->writable, self->out->zero, (size_t)self->out->size);
+    self->run = run_pad;
     return true;
 }
 

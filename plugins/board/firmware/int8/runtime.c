@@ -108,12 +108,28 @@ static bool measure(flat_vector ends, bool given, uint32_t *bytes) {
     return ends.count > 0;
 }
 
+static void run_part(const void *job, int part, int parts) {
+    const layer *self = job;
+    int32_t share = (self->items + parts - 1) / parts;
+    self->run(self, limit(part * share, 0, self->items), limit((part + 1) * share, 0, self->items));
+}
+
+static bool run_watched(void (*done)(uint32_t layer)) {
+    for (uint32_t i = 0; i < layer_count; i++) {
+        port_spread(run_part, &layers[i]);
+        if (done != NULL) {
+            done(i);
+        }
+    }
+    return true;
+}
+
 static runtime_status refusal(void) { return arena_overflowed() ? RUNTIME_NO_ROOM : RUNTIME_MALFORMED; }
 
 const char *runtime_name(void) { return "Beatbench int8"; }
 
-runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, uint32_t arena_size,
-                            runtime_facts *facts) {
+static runtime_status load(const uint8_t *file, uint32_t size, uint8_t *arena, uint32_t arena_size, bool sharing,
+                           runtime_facts *facts) {
     *facts = (runtime_facts){.layer = RUNTIME_NO_LAYER};
     arena_begin(arena, arena_size);
     flat_table model = flat_open(file, size);
@@ -124,11 +140,12 @@ runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, 
     layer_count = operations.count;
     layers = arena_take((uint64_t)layer_count * sizeof *layers);
     if (size < 8 || memcmp(file + 4, "TFL3", 4) != 0 || layers == NULL ||
-        !tensors_begin(flat_list(graph, TENSORS, 4), flat_list(model, BUFFERS, 4)) ||
+        !tensors_begin(flat_list(graph, TENSORS, 4), flat_list(model, BUFFERS, 4), sharing) ||
         !measure(inputs, true, &facts->input_bytes)) {
         return refusal();
     }
     for (facts->layer = 0; facts->layer < layer_count; facts->layer++) {
+        tensors_reach(facts->layer);
         flat_table operation = flat_table_at(operations, facts->layer);
         flat_table entry = flat_table_at(flat_list(model, CODES, 4), (uint32_t)flat_int(operation, CODE_INDEX, 0));
         const kernel *kind = kernel_for(limit(flat_int(entry, CODE, 0), flat_byte(entry, OLD_CODE), INT32_MAX));
@@ -141,8 +158,20 @@ runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, 
     }
     facts->layer = RUNTIME_NO_LAYER;
     facts->layers = layer_count;
+    tensors_reach(layer_count);
+    if (!measure(outputs, false, &facts->output_bytes) || flat_damaged() || (sharing && !tensors_share())) {
+        return refusal();
+    }
     facts->arena_used = arena_used();
-    return measure(outputs, false, &facts->output_bytes) && !flat_damaged() ? RUNTIME_OK : refusal();
+    facts->run_watched = sharing ? run_watched : NULL;
+    return RUNTIME_OK;
+}
+
+/* Each tensor has memory of its own if the arena allows, so that a debugger or a sanitiser sees them apart. */
+runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, uint32_t arena_size,
+                            runtime_facts *facts) {
+    runtime_status status = load(file, size, arena, arena_size, false, facts);
+    return status == RUNTIME_NO_ROOM ? load(file, size, arena, arena_size, true, facts) : status;
 }
 
 void runtime_set_inputs(const uint8_t *bytes) {
@@ -153,18 +182,7 @@ void runtime_set_inputs(const uint8_t *bytes) {
     }
 }
 
-static void run_part(const void *job, int part, int parts) {
-    const layer *self = job;
-    int32_t share = (self->items + parts - 1) / parts;
-    self->run(self, limit(part * share, 0, self->items), limit((part + 1) * share, 0, self->items));
-}
-
-bool runtime_run(void) {
-    for (uint32_t i = 0; i < layer_count; i++) {
-        port_spread(run_part, &layers[i]);
-    }
-    return true;
-}
+bool runtime_run(void) { return run_watched(NULL); }
 
 void runtime_get_outputs(uint8_t *bytes) {
     for (uint32_t i = 0; i < outputs.count; i++) {

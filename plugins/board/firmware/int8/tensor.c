@@ -3,15 +3,7 @@
 #include <float.h>
 #include <string.h>
 
-/* The address sanitiser is told where each piece of the arena ends, and gets a gap after it to watch. */
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/asan_interface.h>
-#define GAP 32
-#else
-#define ASAN_POISON_MEMORY_REGION(start, size)
-#define ASAN_UNPOISON_MEMORY_REGION(start, size)
-#define GAP 0
-#endif
+#include "sanitiser.h"
 
 /* Keeps every index and product of two dimensions' counts well inside an int32. */
 #define LARGEST_SIZE (1 << 24)
@@ -26,6 +18,8 @@ static uint32_t capacity, used;
 static bool overflowed;
 static flat_vector listed, buffers;
 static tensor **known;
+static bool shared;
+static uint32_t reached;
 
 void arena_begin(uint8_t *bytes, uint32_t size) {
     arena = bytes;
@@ -51,7 +45,9 @@ uint32_t arena_used(void) { return used; }
 
 bool arena_overflowed(void) { return overflowed; }
 
-bool tensors_begin(flat_vector tensors, flat_vector data) {
+bool tensors_begin(flat_vector tensors, flat_vector data, bool sharing) {
+    shared = sharing;
+    reached = 0;
     listed = tensors;
     buffers = data;
     known = arena_take((uint64_t)listed.count * sizeof *known);
@@ -100,7 +96,9 @@ static bool read_tensor(flat_table table, tensor *result) {
         result->values = (const int8_t *)data.items;
         return data.count == width * (uint32_t)result->size;
     }
-    result->values = result->writable = arena_take(width * (uint32_t)result->size);
+    result->first = reached;
+    result->waiting = shared && !variable;
+    result->values = result->writable = arena_take(result->waiting ? 0 : width * (uint32_t)result->size);
     return result->values != NULL;
 }
 
@@ -112,7 +110,60 @@ tensor *tensor_at(int32_t index) {
         tensor *fresh = arena_take(sizeof *fresh);
         known[index] = fresh && read_tensor(flat_table_at(listed, (uint32_t)index), fresh) ? fresh : NULL;
     }
+    if (known[index] != NULL) {
+        known[index]->last = reached;
+    }
     return known[index];
+}
+
+void tensors_reach(uint32_t layer) { reached = layer; }
+
+static uint64_t room_of(const tensor *of) { return ((uint64_t)of->size * (uint64_t)of->width + 7) / 8 * 8; }
+
+/* The lowest place from `base` on where it meets none of the placed tensors that are needed while it is. */
+static uint64_t free_place(const tensor *of, const int8_t *base) {
+    uint64_t place = 0;
+    for (bool moved = true; moved;) {
+        moved = false;
+        for (uint32_t i = 0; i < listed.count; i++) {
+            const tensor *other = known[i];
+            if (other == NULL || other->writable == NULL || other->waiting || other->writable < base ||
+                other->first > of->last || of->first > other->last) {
+                continue;
+            }
+            uint64_t start = (uint64_t)(other->writable - base);
+            if (start < place + room_of(of) && place < start + room_of(other)) {
+                place = start + room_of(other);
+                moved = true;
+            }
+        }
+    }
+    return place;
+}
+
+/* The largest are placed first, which leaves the fewest holes. */
+bool tensors_share(void) {
+    int8_t *base = (int8_t *)arena + used;
+    uint64_t end = 0;
+    for (;;) {
+        tensor *next = NULL;
+        for (uint32_t i = 0; i < listed.count; i++) {
+            if (known[i] != NULL && known[i]->waiting && (next == NULL || room_of(known[i]) > room_of(next))) {
+                next = known[i];
+            }
+        }
+        if (next == NULL) {
+            return arena_take(end) != NULL;
+        }
+        uint64_t place = free_place(next, base);
+        end = place + room_of(next) > end ? place + room_of(next) : end;
+        if (end > capacity - used) {
+            overflowed = true;
+            return false;
+        }
+        next->values = next->writable = base + place;
+        next->waiting = false;
+    }
 }
 
 int tensor_axis(const tensor *of, int32_t axis) {

@@ -1,5 +1,4 @@
-/* A model's tensors, and the arena that holds them. Each has memory of its own, so every layer can be read after a run.
- */
+/* A model's tensors, and the arena that holds them. */
 #ifndef BEATBENCH_TENSOR_H
 #define BEATBENCH_TENSOR_H
 
@@ -20,7 +19,9 @@ typedef struct {
     int32_t rank, type, zero;
     float scale;
     flat_vector scales;
-    bool ready; /* has its values by the time that the layer now being prepared runs */
+    uint32_t first, last; /* the layers between which its values are needed */
+    bool waiting;         /* for its place among the tensors that share memory */
+    bool ready;           /* has its values by the time that the layer now being prepared runs */
 } tensor;
 
 /* A walk over some shape, and the places in a tensor that it visits. Dimensions are in the order of a tensor's. */
@@ -35,7 +36,14 @@ void *arena_take(uint64_t bytes);
 uint32_t arena_used(void);
 bool arena_overflowed(void);
 
-bool tensors_begin(flat_vector tensors, flat_vector buffers);
+/* With `sharing`, the tensors that layers compute get their memory only from tensors_share. */
+bool tensors_begin(flat_vector tensors, flat_vector buffers, bool sharing);
+
+/* Every tensor that is asked for from now on is needed at this layer. */
+void tensors_reach(uint32_t layer);
+
+/* Lets tensors that are never needed at the same time have the same memory. False if the arena is full. */
+bool tensors_share(void);
 
 /* Reads a tensor when it is first asked for. Null if there is none, or none that this runtime can use. */
 tensor *tensor_at(int32_t index);

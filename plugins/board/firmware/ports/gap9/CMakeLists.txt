@@ -11,4 +11,12 @@ target_include_directories(${TARGET_NAME} PRIVATE ${firmware}/core ${firmware}/i
 # A fused multiply and add would round the scales differently.
 target_compile_options(${TARGET_NAME} PRIVATE -O3 -ffp-contract=off)
 target_link_libraries(${TARGET_NAME} PRIVATE m)
+
+# Each may be given as in "cmake -B build -DBAUD=921600".
+foreach(setting BAUD UART_ID FRAME_CAPACITY POOL_BYTES)
+  if(DEFINED ${setting})
+    target_compile_definitions(${TARGET_NAME} PRIVATE ${setting}=${${setting}})
+  endif()
+endforeach()
+
 setupos(${TARGET_NAME})

@@ -1,5 +1,5 @@
 /* An emulated board for Linux and macOS. It prints the path of a new pseudo-terminal and serves it; with "-", it serves
- * standard input and output instead. */
+ * standard input and output instead. A number gives it that many bytes for the model and the arena together. */
 #define _XOPEN_SOURCE 700
 
 #include <errno.h>
@@ -16,6 +16,9 @@
 
 /* As many as GAP9's cluster has, so that every run here also tries the way in which layers are shared out. */
 #define PARTS 8
+
+#define MODEL_BYTES (1 << 20)
+#define ARENA_BYTES (1 << 19)
 
 static int in = STDIN_FILENO, out = STDOUT_FILENO;
 
@@ -62,18 +65,32 @@ static bool open_terminal(void) {
 }
 
 int main(int count, char **arguments) {
-    static uint8_t model[1 << 20] __attribute__((aligned(16))), arena[1 << 19] __attribute__((aligned(16)));
-    if ((count < 2 || strcmp(arguments[1], "-") != 0) && !open_terminal()) {
-        perror("cannot open a pseudo-terminal");
+    static uint8_t memory[MODEL_BYTES + ARENA_BYTES] __attribute__((aligned(16)));
+    port_facts board = {.chip = "Host",
+                        .unit = UNIT_NANOSECONDS,
+                        .emulated = true,
+                        .boot = port_clock(),
+                        .model = memory,
+                        .model_capacity = MODEL_BYTES,
+                        .arena = memory + MODEL_BYTES,
+                        .arena_size = ARENA_BYTES};
+    bool piped = false;
+    for (int i = 1; i < count; i++) {
+        if (strcmp(arguments[i], "-") == 0) {
+            piped = true;
+        } else {
+            board.model_capacity = (uint32_t)strtoul(arguments[i], NULL, 10);
+            board.model = malloc(board.model_capacity);
+            board.arena = NULL;
+        }
+    }
+    if (board.model == NULL || (!piped && !open_terminal())) {
+        perror("cannot start");
         return EXIT_FAILURE;
     }
-    server_run(&(port_facts){.chip = "Host",
-                             .unit = UNIT_NANOSECONDS,
-                             .emulated = true,
-                             .boot = port_clock(),
-                             .model = model,
-                             .model_capacity = sizeof model,
-                             .arena = arena,
-                             .arena_size = sizeof arena});
+    server_run(&board);
+    if (board.model != memory) {
+        free(board.model);
+    }
     return EXIT_SUCCESS;
 }

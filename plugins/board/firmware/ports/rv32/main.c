@@ -5,6 +5,7 @@
 #define UART ((volatile uint8_t *)0x10000000) /* a 16550 */
 #define WORD(address) (*(volatile uint32_t *)(address))
 #define WALL_CLOCK WORD(0x101000)
+#define ARENA_BYTES (1 << 19)
 #define UART_SOURCE 10
 #define PLIC_PRIORITY WORD(0xC000000 + 4 * UART_SOURCE)
 #define PLIC_ENABLE WORD(0xC002000)
@@ -43,7 +44,11 @@ uint32_t port_clock(void) {
 void port_spread(void (*work)(const void *job, int part, int parts), const void *job) { work(job, 0, 1); }
 
 int main(void) {
-    static uint8_t model[1 << 20] __attribute__((aligned(16))), arena[1 << 19] __attribute__((aligned(16)));
+#ifdef POOL_BYTES /* for the model and the arena together */
+    static uint8_t model[POOL_BYTES] __attribute__((aligned(16))), *const arena = NULL;
+#else
+    static uint8_t model[1 << 20] __attribute__((aligned(16))), arena[ARENA_BYTES] __attribute__((aligned(16)));
+#endif
     UART[FIFO] = 0xC1; /* on, and interrupting at 14 bytes or after a pause */
     (void)UART[DATA];  /* without this read, QEMU may never deliver input */
     UART[INTERRUPTS] = RECEIVED;
@@ -57,6 +62,6 @@ int main(void) {
                              .model = model,
                              .model_capacity = sizeof model,
                              .arena = arena,
-                             .arena_size = sizeof arena});
+                             .arena_size = ARENA_BYTES});
     return 0;
 }

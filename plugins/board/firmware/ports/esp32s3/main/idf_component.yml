@@ -1,3 +1,4 @@
 dependencies:
-  idf: ">=5.4"
-  espressif/esp-tflite-micro: "^1.3.3"
+  idf: ">=5.4,<6.0"
+  espressif/esp-tflite-micro: "==1.4.0"
+  espressif/esp-nn: "==1.2.3"

@@ -1,8 +1,14 @@
 /* The ESP32-S3. It listens on UART0 and on the native USB port, and answers on the one that spoke last. */
+#include <stdio.h>
+
 #include "bootloader_random.h"
 #include "driver/uart.h"
+#include "driver/uart_vfs.h"
 #include "driver/usb_serial_jtag.h"
+#include "driver/usb_serial_jtag_vfs.h"
+#include "esp_app_desc.h"
 #include "esp_heap_caps.h"
+#include "esp_mac.h"
 #include "esp_random.h"
 #include "esp_timer.h"
 #include "frame.h"
@@ -15,7 +21,12 @@
 #endif
 
 /* The USB driver drops what does not fit its buffers, so they must hold a whole frame. */
-#define DRIVER_BUFFER (2 * FRAME_CAPACITY)
+#define DRIVER_BUFFER (FRAME_CAPACITY + FRAME_CAPACITY / 4)
+
+#define EXTERNAL_POOL (1536 << 10)
+
+/* What the system may still need of the internal heap, as for its first line on the console. */
+#define SPARE (8 << 10)
 
 static bool over_usb;
 
@@ -45,15 +56,28 @@ void port_write(const uint8_t *bytes, size_t count) {
 
 uint32_t port_clock(void) { return (uint32_t)esp_timer_get_time() * 1000u; }
 
-/* Taken once, before the server starts: a static buffer cannot be in external RAM on one module and internal on
- * another. */
-static uint8_t *reserve(uint32_t internal, uint32_t external, uint32_t *size) {
-    uint8_t *bytes = heap_caps_aligned_alloc(16, *size = external, MALLOC_CAP_SPIRAM | MALLOC_CAP_8BIT);
-    for (uint32_t wanted = internal; bytes == NULL && wanted > 0; wanted -= 4096) {
-        bytes = heap_caps_aligned_alloc(16, *size = wanted, MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT);
+/* The one pool for the model and the arena: external RAM if the module has any, or else nearly all of the largest
+ * internal block. */
+static uint8_t *reserve(uint32_t *size) {
+    uint8_t *bytes = heap_caps_aligned_alloc(16, *size = EXTERNAL_POOL, MALLOC_CAP_SPIRAM | MALLOC_CAP_8BIT);
+    uint32_t internal = MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT;
+    /* The allocator rounds a request up to its size class, so one for the whole block can fail. */
+    for (uint32_t wanted = heap_caps_get_largest_free_block(internal); bytes == NULL && wanted > SPARE;
+         wanted -= 1024) {
+        bytes = heap_caps_aligned_alloc(16, *size = wanted - SPARE, internal);
     }
     ESP_ERROR_CHECK(bytes == NULL ? ESP_ERR_NO_MEM : ESP_OK);
     return bytes;
+}
+
+static void identify(port_facts *board) {
+    static char serial[18], build[17];
+    uint8_t mac[6];
+    ESP_ERROR_CHECK(esp_efuse_mac_get_default(mac));
+    snprintf(serial, sizeof serial, MACSTR, MAC2STR(mac));
+    esp_app_get_elf_sha256(build, sizeof build);
+    board->serial = serial;
+    board->build = build;
 }
 
 void app_main(void) {
@@ -67,6 +91,9 @@ void app_main(void) {
     ESP_ERROR_CHECK(uart_driver_install(UART_NUM_0, DRIVER_BUFFER, DRIVER_BUFFER, 0, NULL, 0));
     ESP_ERROR_CHECK(uart_param_config(UART_NUM_0, &uart));
     ESP_ERROR_CHECK(usb_serial_jtag_driver_install(&usb));
+    /* The console then queues behind a frame, and cannot break into one. */
+    uart_vfs_dev_use_driver(UART_NUM_0);
+    usb_serial_jtag_vfs_use_driver();
 
     /* With the radio off, the generator is random only while this source feeds it. */
     bootloader_random_enable();
@@ -75,7 +102,7 @@ void app_main(void) {
                         .unit = UNIT_NANOSECONDS,
                         .boot = esp_random()};
     bootloader_random_disable();
-    board.model = reserve(200 << 10, 1024 << 10, &board.model_capacity);
-    board.arena = reserve(64 << 10, 512 << 10, &board.arena_size);
+    identify(&board);
+    board.model = reserve(&board.model_capacity);
     server_run(&board);
 }

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "runtime.h"
+#include "sdkconfig.h"
 #include "tensorflow/lite/micro/memory_helpers.h"
 #include "tensorflow/lite/micro/micro_interpreter.h"
 #include "tensorflow/lite/micro/micro_mutable_op_resolver.h"
@@ -12,8 +13,32 @@ namespace {
 
 using Resolver = tflite::MicroMutableOpResolver<38>;
 
-alignas(tflite::MicroInterpreter) uint8_t storage[sizeof(tflite::MicroInterpreter)];
-tflite::MicroInterpreter *interpreter;
+// With less, the allocator can crash where it should refuse.
+constexpr uint32_t SMALLEST_ARENA = 24 << 10;
+
+// Its tensors share memory, so a layer's output can be read only until the next layer runs.
+struct Interpreter : tflite::MicroInterpreter {
+    using MicroInterpreter::MicroInterpreter;
+
+    const TfLiteEvalTensor *tensor_now(int index) const { return context().GetEvalTensor(&context(), index); }
+};
+
+// The interpreter tells its profiler of the end of each layer.
+struct Watcher : tflite::MicroProfilerInterface {
+    void (*done)(uint32_t layer) = nullptr;
+    uint32_t next = 0;
+
+    uint32_t BeginEvent(const char *) override { return next++; }
+
+    void EndEvent(uint32_t layer) override {
+        if (done) {
+            done(layer);
+        }
+    }
+} watcher;
+
+alignas(Interpreter) uint8_t storage[sizeof(Interpreter)];
+Interpreter *interpreter;
 const tflite::SubGraph *graph;
 
 const Resolver &resolver() {
@@ -34,13 +59,25 @@ const Resolver &resolver() {
     return all;
 }
 
+bool run_watched(void (*done)(uint32_t layer)) {
+    watcher.done = done;
+    watcher.next = 0;
+    bool ran = runtime_run();
+    watcher.done = nullptr;
+    return ran;
+}
+
 } // namespace
 
+#ifdef CONFIG_NN_OPTIMIZED
+const char *runtime_name() { return "esp-tflite-micro with the fast kernels"; }
+#else
 const char *runtime_name() { return "esp-tflite-micro"; }
+#endif
 
 runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, uint32_t arena_size,
                             runtime_facts *facts) {
-    *facts = runtime_facts{0, 0, 0, 0, RUNTIME_NO_LAYER};
+    *facts = runtime_facts{0, 0, 0, 0, RUNTIME_NO_LAYER, run_watched};
     flatbuffers::Verifier verifier(file, size);
     if (!tflite::VerifyModelBuffer(verifier)) {
         return RUNTIME_MALFORMED;
@@ -58,11 +95,14 @@ runtime_status runtime_load(const uint8_t *file, uint32_t size, uint8_t *arena, 
         }
     }
     facts->layer = RUNTIME_NO_LAYER;
+    if (arena_size < SMALLEST_ARENA) {
+        return RUNTIME_NO_ROOM;
+    }
     // The old interpreter is not destroyed: that would read the old model, which the upload has overwritten, and all
-    // that it owned was in the arena. Every tensor is kept, so that the layers can be read after a run.
-    interpreter = new (storage) tflite::MicroInterpreter(model, resolver(), arena, arena_size, nullptr, nullptr, true);
+    // that it owned was in the arena.
+    interpreter = ::new (storage) Interpreter(model, resolver(), arena, arena_size, nullptr, &watcher);
     if (interpreter->AllocateTensors() != kTfLiteOk) {
-        return RUNTIME_NO_ROOM; // it gives no cause, and the desktop has checked the model
+        return RUNTIME_NO_ROOM; // the usual cause; the real one has gone to the console
     }
     for (size_t i = 0; i < interpreter->inputs_size(); i++) {
         facts->input_bytes += interpreter->input(i)->bytes;
@@ -93,7 +133,7 @@ void runtime_get_outputs(uint8_t *bytes) {
 }
 
 const uint8_t *runtime_layer(uint32_t layer, uint32_t *size) {
-    const TfLiteEvalTensor *tensor = interpreter->GetTensor(graph->operators()->Get(layer)->outputs()->Get(0));
+    const TfLiteEvalTensor *tensor = interpreter->tensor_now(graph->operators()->Get(layer)->outputs()->Get(0));
     size_t bytes = 0;
     tflite::TfLiteEvalTensorByteLength(tensor, &bytes);
     *size = bytes;

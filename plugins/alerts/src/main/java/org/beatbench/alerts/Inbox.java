@@ -2,6 +2,8 @@ package org.beatbench.alerts;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.alerts.Alert;
@@ -14,11 +16,14 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 
 /** Subscribes to a topic, and stores each alert in a study. The broker gets its acknowledgement only after that. */
 public final class Inbox implements AutoCloseable {
+    private static final long CLEARING_MS = 3000;
+
     private final Broker broker;
     private final Study study;
     private final Consumer<Alert> arrived;
     private final Consumer<String> events;
     private final Session session;
+    private final Queue<IMqttToken> clearings = new ConcurrentLinkedQueue<>();
 
     /** {@code arrived} gets each new alert once it is stored, and {@code events} what was skipped or recovered from. */
     public Inbox(Broker broker, Study study, Consumer<Alert> arrived, Consumer<String> events) {
@@ -61,22 +66,39 @@ public final class Inbox implements AutoCloseable {
             events.accept(BadInputException.messageOf(e));
             return;
         }
+        boolean isNew;
         try {
-            if (study.alerts().add(alert)) {
-                arrived.accept(alert);
-            }
+            isNew = study.alerts().add(alert);
         } catch (BadInputException e) {
             events.accept(BadInputException.messageOf(e) + "; the alert stays with the broker");
             throw e;
         }
-        if (topic.endsWith("/" + alert.id())) {
-            // An empty message ends the retention, so that no ECG stays on the broker.
-            session.client().publish(topic, new byte[0], 0, true);
+        try {
+            if (topic.endsWith("/" + alert.id())) {
+                // An empty message ends the retention, so that no ECG stays on the broker.
+                clearings.removeIf(IMqttToken::isComplete);
+                clearings.add(session.client().publish(topic, new byte[0], Session.AT_LEAST_ONCE, true));
+            }
+        } finally {
+            // Last, since whoever hears of the alert may close the inbox at once. It is stored even if the connection
+            // has failed.
+            if (isNew) {
+                arrived.accept(alert);
+            }
         }
     }
 
+    /** First waits until the broker has confirmed that it holds no stored alert any more. */
     @Override
     public void close() {
+        try {
+            for (IMqttToken clearing = clearings.poll(); clearing != null; clearing = clearings.poll()) {
+                clearing.waitForCompletion(CLEARING_MS);
+            }
+        } catch (MqttException unconfirmed) {
+            events.accept(broker.url()
+                    + ": the broker has not confirmed that it dropped a stored alert; the next inbox drops it");
+        }
         session.close();
     }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.beatbench.signal.BadInputException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
@@ -56,6 +57,8 @@ final class Session implements AutoCloseable {
         this.events = events;
         options = broker.options();
         options.setCleanSession(!remembered);
+        // An inbox clears each alert without waiting, and a broker may send it a thousand at once.
+        options.setMaxInflight(60_000);
         this.id = id;
         this.messages = messages;
         client = newClient(broker, id, messages);
@@ -70,7 +73,9 @@ final class Session implements AutoCloseable {
                 @Override
                 protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions given)
                         throws MqttException {
-                    return Arrays.stream(super.createNetworkModules(address, given))
+                    return (address.startsWith("ssl:")
+                                    ? Stream.of(new TlsConnection(address, given))
+                                    : Arrays.stream(super.createNetworkModules(address, given)))
                             .map(BoundedPackets.Over::new)
                             .toArray(NetworkModule[]::new);
                 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.alerts.Alert;
@@ -20,6 +25,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,6 +191,56 @@ class AlertsTest {
         }
         assertThatThrownBy(() -> new Broker("mqtts://lab:s3cret@127.0.0.1", "t", "", new char[0], Optional.empty()))
                 .hasMessageNotContaining("s3cret");
+    }
+
+    @Test
+    void tlsReachesAnIpv6AddressAndChecksIt() throws Exception {
+        Assumptions.assumeTrue(
+                NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null,
+                "this machine has no IPv6 loopback");
+        run(
+                "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -days 2 -subj /CN=test -addext subjectAltName=IP:::1");
+        int port = Mosquitto.freePort();
+        String tls = "certfile %s/cert.pem\nkeyfile %s/key.pem\n".formatted(folder, folder);
+        try (Mosquitto mosquitto =
+                new Mosquitto(folder, tls + "allow_anonymous true\nlistener " + port + " ::1\n" + tls)) {
+            Function<String, Publisher> connect = address -> new Publisher(
+                    new Broker("mqtts://" + address, "t", "", new char[0], Optional.of(folder.resolve("cert.pem"))),
+                    events::add);
+            try (Publisher publisher = connect.apply("[::1]:" + port)) {
+                publisher.publish(alert("six"));
+                assertThat(publisher.flush()).isZero();
+            }
+            assertThatThrownBy(() -> connect.apply("127.0.0.1:" + mosquitto.port()))
+                    .hasMessageContaining("TLS failed");
+        }
+    }
+
+    @Test
+    void anInboxThatClosesOnItsFirstAlertLeavesNoEcgOnTheBroker() throws Exception {
+        try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
+                Publisher publisher = new Publisher(at(mosquitto.port()), events::add)) {
+            for (int round = 0; round < 8; round++) {
+                publisher.publish(alert("r" + round));
+                assertThat(publisher.flush()).isZero();
+                CountDownLatch first = new CountDownLatch(1);
+                List<String> got = new CopyOnWriteArrayList<>();
+                // Each inbox has a new study, and so would get whatever an earlier one had left.
+                try (Inbox inbox = new Inbox(
+                        at(mosquitto.port()),
+                        new Study(folder.resolve(round + ".sqlite")),
+                        alert -> {
+                            got.add(alert.id());
+                            first.countDown();
+                        },
+                        events::add)) {
+                    assertThat(first.await(30, TimeUnit.SECONDS))
+                            .as("%s", inbox)
+                            .isTrue();
+                }
+                assertThat(got).containsExactly("r" + round);
+            }
+        }
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.record.Siblings;
 
 /** Annotations as WFDB's rdann prints them, which is how Kaggle's copy of MIT-BIH has them: a time, a sample, a type, three numbers and any text. */
 public final class AnnotationText {
@@ -107,6 +109,22 @@ public final class AnnotationText {
                         ? List.of(file + ": by its times the record has " + Decimal.significant(statedRate)
                                 + " Hz, but it is read at " + Decimal.exact(rateHz) + " Hz")
                         : List.of());
+    }
+
+    /** The rate of a record, by the times and samples of a listing beside it; empty if there is none. */
+    public static OptionalDouble rateBeside(Path record, String name) {
+        return namesFor(name)
+                .flatMap(other -> Siblings.find(record, other).stream())
+                .filter(AnnotationText::isIn)
+                .limit(1)
+                .flatMap(file -> SavedText.decode(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES))
+                        .lines())
+                .map(MARK::matcher)
+                .filter(Matcher::matches)
+                .filter(mark -> seconds(mark.group("time")) > 5)
+                .mapToDouble(mark -> Math.rint(Long.parseLong(mark.group("sample")) / seconds(mark.group("time"))))
+                .filter(rate -> rate > 0)
+                .reduce((earlier, later) -> later);
     }
 
     private static double seconds(String time) {

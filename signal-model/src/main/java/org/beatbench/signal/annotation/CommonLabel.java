@@ -3,13 +3,14 @@ package org.beatbench.signal.annotation;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A label as models and firmware spell it: a class of beats, a paced or merely abnormal beat, or atrial fibrillation. */
 public enum CommonLabel {
     NORMAL(
             BeatClass.N,
-            "normal|norm|nor|nml|nsr|sinus|(normal)?sinusrhythm|sr|healthy|regular|nonectopic|[lr]bbb?|(left|right)bundlebranchblock|(no|non|not)(af|afib|atrialfibrillation|anomaly|arrhythmia|abnormal|ectopic|irregular)"),
+            "normal|norm|nor|nml|nsr|sinus|(normal)?sinusrhythm|sr|healthy|regular|nonectopic|[lr]bbb?|(left|right)bundlebranchblock|(no|non|not)(af|afib)"),
     SUPRAVENTRICULAR(
             BeatClass.S,
             "pac|apc|apb|sve|sveb|svpb|svpc|svb|spb|supraventricular(ectopic|premature)?|atrial(premature|ectopic)?|prematureatrial"),
@@ -20,6 +21,8 @@ public enum CommonLabel {
     AF(BeatClass.Q, "af|afib|atrialfib(rillation)?");
 
     private static final Pattern SEPARATORS = Pattern.compile("[\\s_()-]+");
+
+    private static final Pattern DENIAL = Pattern.compile("(?i)no[tn]?[ _-](.+)");
 
     private final BeatClass beatClass;
     private final Pattern spellings;
@@ -34,8 +37,12 @@ public enum CommonLabel {
         return beatClass;
     }
 
-    /** A single character is one of WFDB's beat types, where e and j count as normal. */
+    /** A single character is one of WFDB's beat types, where e and j count as normal. "No PVC" is normal, and "not normal" abnormal. */
     public static Optional<CommonLabel> named(String text) {
+        Matcher denial = DENIAL.matcher(text);
+        if (denial.matches()) {
+            return named(denial.group(1)).map(label -> label == NORMAL ? ABNORMAL : NORMAL);
+        }
         String word = text.length() == 1 ? text : SEPARATORS.matcher(text).replaceAll("");
         if (word.length() == 1) {
             return AnnotationType.beat(word.matches("[nsvq]") ? word.toUpperCase(Locale.ROOT) : word)

@@ -16,7 +16,6 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Setup;
@@ -53,10 +52,8 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
         EcgRecord record = beats.record();
         Reference reference = Reference.of(record);
         boolean whole = beats.samples().length <= MOST_BEATS || classifier instanceof RhythmClassifier;
-        LeadBeats input = whole ? beats.input() : beats.input().at(Arrays.copyOf(beats.samples(), MOST_BEATS));
-        Findings all = new Detection(
-                        record, classifier, beats.lead(), input, beats.beats(), "", beats.scores(), List.of())
-                .classifiedBy(classifier, classifier.engineFor(engine), progress)
+        Detection taken = whole ? beats : beats.first(MOST_BEATS);
+        Findings all = taken.classifiedBy(classifier, classifier.engineFor(engine), progress)
                 .against(reference, Threshold.CARD);
         Findings findings = new Findings(
                 all.detection(),
@@ -66,7 +63,7 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                 all.threshold());
         return new CardTrial(
                 findings,
-                candidate.clipped(answers, input),
+                candidate.clipped(answers, taken.input()),
                 classifier.evaluate(List.of(findings)).stream()
                         .findFirst()
                         .filter(figures -> figures.confusion().total() > 0),
@@ -80,12 +77,14 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                 .toList();
         double mean = common.stream().mapToDouble(counts::sensitivity).average().orElse(100);
         boolean guessing = common.size() > 1 && mean < 100.0 / common.size() + 5;
-        return Optional.of(detector.id()
-                        + (guessing
-                                ? " tells the classes apart little better than chance"
-                                : " is wrong more often than right")
-                        + ", so its card may be wrong")
-                .filter(text -> guessing || counts.accuracy() < 50);
+        String fault = guessing
+                ? " tells the classes apart little better than chance"
+                : counts.accuracy() < 50
+                        ? " is wrong more often than right"
+                        : common.contains(BeatClass.V) && counts.sensitivity(BeatClass.V) < 10
+                                ? " finds hardly any ventricular beat"
+                                : "";
+        return fault.isEmpty() ? Optional.empty() : Optional.of(detector.id() + fault + ", so its card may be wrong");
     }
 
     public List<String> doubts() {

@@ -2,6 +2,7 @@ package org.beatbench.signal.contest;
 
 import java.util.List;
 import java.util.function.Function;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
@@ -49,7 +50,7 @@ public final class Contest {
                 .toList();
     }
 
-    /** A classifier that needs a signal sits out a record that has none. */
+    /** A classifier that needs a signal sits out a record that has none, and a user's model one that lacks its leads. */
     public void add(EcgRecord record, Progress progress) {
         List<Entrant> able = entrants.stream()
                 .filter(entrant -> setup.with(entrant.classifier).canRun(record))
@@ -61,11 +62,19 @@ public final class Contest {
 
         Detection beats = setup.with(able.get(0).classifier).allPositions(record, progress.part(0, able.size() + 1));
         for (Entrant entrant : able) {
-            Findings findings = beats.classifiedBy(
-                            entrant.classifier,
-                            entrant.engine,
-                            progress.part(able.indexOf(entrant) + 1, able.size() + 1))
-                    .against(reference, thresholds.apply(entrant.classifier));
+            Findings findings;
+            try {
+                findings = beats.classifiedBy(
+                                entrant.classifier,
+                                entrant.engine,
+                                progress.part(able.indexOf(entrant) + 1, able.size() + 1))
+                        .against(reference, thresholds.apply(entrant.classifier));
+            } catch (BadInputException unfit) {
+                if (entrant.classifier.cardHash().isEmpty()) {
+                    throw unfit;
+                }
+                continue;
+            }
             findings.beats().forEach(beat -> count(findings, beat, entrant.counts));
             entrant.beats += beats.samples().length;
             entrant.shared |= Exposure.of(entrant.classifier.model(), record) != Exposure.UNSEEN;

@@ -1,6 +1,7 @@
 package org.beatbench.signal.detect;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -92,12 +93,12 @@ public record Detection(
 
     /** What gave the labels, with this many digits of each hash, as in {@code model 1f3a, card 77c0, engine micro}; empty without a model. */
     public Optional<String> provenance(int digits) {
-        return model().map(model -> detector instanceof ResultReader
-                ? "printed by other firmware, in files with the hash "
-                        + model.sha256().substring(0, digits)
-                : "model " + model.sha256().substring(0, digits)
-                        + card().map(hash -> ", card " + hash.substring(0, digits))
-                                .orElse("") + ", engine " + engine);
+        if (detector instanceof ResultReader results) {
+            return Optional.of("printed by other firmware, with the hash "
+                    + results.model().sha256().substring(0, digits));
+        }
+        return model().map(model -> "model " + model.sha256().substring(0, digits)
+                + card().map(hash -> ", card " + hash.substring(0, digits)).orElse("") + ", engine " + engine);
     }
 
     /** The reasons not to trust the scores, each naming the record or the file of results. */
@@ -117,6 +118,20 @@ public record Detection(
         return (detector instanceof BeatClassifier classifier ? classifier.probe(input) : Optional.<Probe>empty())
                 .orElseThrow(() -> new SettingException(
                         detector.id() + " has no int8 model that a board can run; choose another classifier"));
+    }
+
+    /** The first beats alone, all called N. */
+    public Detection first(int count) {
+        long[] kept = Arrays.copyOf(samples(), Math.min(count, input.count()));
+        return new Detection(
+                record,
+                detector,
+                lead,
+                input.at(kept),
+                beats,
+                "",
+                BeatScores.fixed(Collections.nCopies(kept.length, BeatClass.N)),
+                notices);
     }
 
     /** The same beats, scored by a classifier. */

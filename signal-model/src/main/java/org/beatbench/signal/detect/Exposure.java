@@ -48,10 +48,15 @@ public enum Exposure {
                 : PublicRecords.withKey(listing).orElse(RecordIdentity.keyed(listing, ""));
     }
 
-    /** Excerpts and noisy copies are named after their source, as {@code 118e06} after {@code 118}, and keep its rate. */
+    /** Excerpts and noisy copies are named after their source, as {@code 118e06} after {@code 118}, and keep its rate.
+     * An export of converter steps, such as Kaggle's, keeps the very name and those of the leads. */
     private static boolean isNamedAfter(EcgRecord record, Map<String, String> training) {
         String source = record.name().split("\\D", 2)[0];
-        return record.name().matches("\\d{3,}\\D.*")
+        boolean exported = record.name().matches("\\d{3,}")
+                && !record.leads().isEmpty()
+                && record.leads().stream()
+                        .allMatch(lead -> !lead.calibrated() && lead.name().matches("MLII|V\\d"));
+        return (exported || record.name().matches("\\d{3,}\\D.*"))
                 && training.entrySet().stream()
                         .filter(known ->
                                 known.getKey().equals(source) || known.getKey().endsWith("/" + source))

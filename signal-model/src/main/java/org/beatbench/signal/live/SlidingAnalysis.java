@@ -10,6 +10,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
@@ -43,8 +44,9 @@ public final class SlidingAnalysis implements LiveListener {
     /** {@code tail} must be told of the samples first, and {@code sink} gets the beats and results. */
     public SlidingAnalysis(
             Setup setup, Threshold threshold, LiveTail tail, LiveListener sink, Consumer<String> warnings) {
-        if (!(setup.beats() instanceof BeatSource.Found)) {
-            throw new SettingException("a recording has no annotated beats; choose a beat finder");
+        if (!(setup.beats() instanceof BeatSource.Found) || setup.detector() instanceof ResultReader) {
+            throw new SettingException(
+                    "a recording has no annotated beats or printed results; choose a detector that runs here, and a beat finder");
         }
         this.setup = setup;
         this.threshold = threshold;

@@ -95,7 +95,17 @@ public sealed class LabResults implements ResultReader {
 
     /** From a file, or from a folder with a file for each record. All are read once, to learn what their labels and scores are. */
     public static LabResults of(Path path, Reading reading) {
-        ResultFiles files = new ResultFiles(path);
+        return of(ResultFiles.in(path), reading);
+    }
+
+    /** From the results of this record. If the file is named after it, other records get the files beside it that have their names. */
+    public static LabResults of(Path file, EcgRecord record, Reading reading) {
+        return of(
+                RecordFiles.nameOf(file).equals(record.name()) ? ResultFiles.beside(file) : ResultFiles.in(file),
+                reading);
+    }
+
+    private static LabResults of(ResultFiles files, Reading reading) {
         List<Printout> printouts = new ArrayList<>();
         List<BadInputException> failures = new ArrayList<>();
         for (Path file : files.all()) {
@@ -107,7 +117,7 @@ public sealed class LabResults implements ResultReader {
         }
         if (printouts.isEmpty()) {
             throw failures.isEmpty()
-                    ? new BadInputException(path, "holds no .csv, .txt or .log file of results")
+                    ? new BadInputException(files.path(), "holds no .csv, .txt or .log file of results")
                     : failures.get(0);
         }
         Set<CommonLabel> labels = printouts.stream()
@@ -122,14 +132,12 @@ public sealed class LabResults implements ResultReader {
 
     @Override
     public String id() {
-        return "results-"
-                + String.valueOf(files.path().toAbsolutePath().normalize().getFileName())
-                        .replaceAll("[^\\p{L}\\d_.-]+", "-");
+        return "results-" + files.name().replace("*.", "").replaceAll("[^\\p{L}\\d_.-]+", "-");
     }
 
     @Override
     public String title() {
-        return "Results in " + files.path().toAbsolutePath().normalize().getFileName();
+        return "Results in " + files.name();
     }
 
     @Override
@@ -241,8 +249,11 @@ public sealed class LabResults implements ResultReader {
     }
 
     private static Explanation printed(Placed placed, PrintedLine line) {
-        return new Remark("The firmware printed “" + line.text().strip() + "”"
-                + (line.number() > 0 ? " on line " + line.number() : "") + " of "
-                + placed.printout().file().getFileName() + ".");
+        return new Remark(
+                line.text().isEmpty()
+                        ? "The firmware printed nothing for this beat."
+                        : "The firmware printed “" + line.text().strip() + "”"
+                                + (line.number() > 0 ? " on line " + line.number() : "") + " of "
+                                + placed.printout().file().getFileName() + ".");
     }
 }

@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -24,6 +26,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.CommonLabel;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.printed.lines.Clock;
+import org.beatbench.signal.printed.lines.PrintedLine;
 import org.beatbench.signal.printed.lines.Printout;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
@@ -104,9 +107,16 @@ public record Placed(
                     + record.name() + (reading.delayMs().isPresent() ? "" : ", at any constant delay")
                     + "; they may be of another record");
         }
-        if (!printout.has(CommonLabel.NORMAL) && inside.size() > 0.8 * beats.length && beats.length > 20) {
+        boolean onlyAlarms =
+                !printout.has(CommonLabel.NORMAL) && inside.size() <= 0.8 * beats.length && fit.isConvincing();
+        if (onlyAlarms) {
             doubt.accept(
-                    "none of its results is normal; if that is wrong, say with a pattern which field is the label");
+                    "it holds only abnormal results, so the other beats that the desktop knows count as called normal, and the figures for finding beats mean nothing");
+        } else if (inside.size() > 100
+                && (!printout.has(CommonLabel.NORMAL)
+                        || inside.stream().allMatch(result -> result.label() == CommonLabel.NORMAL))) {
+            doubt.accept((printout.has(CommonLabel.NORMAL) ? "all of its results are" : "none of its results is")
+                    + " normal; if that is wrong, say with a pattern which field is the label");
         }
         long later = Arrays.stream(beats)
                 .filter(beat -> beat > samples[samples.length - 1])
@@ -115,7 +125,7 @@ public record Placed(
             doubt.accept("its results end at " + ClockTime.format(samples[samples.length - 1] / rateHz, 0)
                     + ", and the " + Decimal.grouped(later) + " later beats of " + record.name() + " count as missed");
         }
-        return new Placed(
+        Placed placed = new Placed(
                 printout,
                 inside,
                 samples,
@@ -123,6 +133,27 @@ public record Placed(
                 spread,
                 clock,
                 List.copyOf(doubts));
+        return onlyAlarms ? placed.withNormal(beats, Math.round(Comparison.SAME_BEAT_SECONDS * rateHz)) : placed;
+    }
+
+    /** With a normal result, which has no line, for each of these beats that has none. */
+    private Placed withNormal(long[] beats, long reach) {
+        NavigableMap<Long, Printout.Result> all = new TreeMap<>();
+        IntStream.range(0, samples.length).forEach(i -> all.put(samples[i], results.get(i)));
+        Printout.Result silence =
+                new Printout.Result(new PrintedLine(0, "", Optional.empty()), 0, CommonLabel.NORMAL, Double.NaN);
+        Arrays.stream(beats)
+                .filter(beat -> all.subMap(beat - reach, true, beat + reach, true).values().stream()
+                        .allMatch(silence::equals))
+                .forEach(beat -> all.put(beat, silence));
+        return new Placed(
+                printout,
+                List.copyOf(all.values()),
+                all.keySet().stream().mapToLong(sample -> sample).toArray(),
+                delayMs,
+                false,
+                clock,
+                doubts);
     }
 
     static String milliseconds(double ms) {
@@ -229,9 +260,12 @@ public record Placed(
 
     /** How the file was read, in sentences. */
     public String inWords() {
-        Map<CommonLabel, Long> counts = results.stream()
+        List<Printout.Result> printed = results.stream()
+                .filter(result -> !result.line().text().isEmpty())
+                .toList();
+        Map<CommonLabel, Long> counts = printed.stream()
                 .collect(Collectors.groupingBy(Printout.Result::label, TreeMap::new, Collectors.counting()));
-        return printout.file().getFileName() + " holds " + Decimal.grouped(results.size()) + " results: "
+        return printout.file().getFileName() + " holds " + Decimal.grouped(printed.size()) + " results: "
                 + counts.entrySet().stream()
                         .map(count -> Decimal.grouped(count.getValue()) + " "
                                 + (count.getKey() == CommonLabel.AF

@@ -1,10 +1,11 @@
 package org.beatbench.signal.printed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.EcgRecord;
@@ -17,11 +18,23 @@ public final class ResultFiles {
     private static final List<String> ENDINGS = List.of("csv", "tsv", "txt", "log");
 
     private final Path path;
+    private final boolean withSiblings;
     /** The name of the record that a lone file was first read for. */
     private final AtomicReference<@Nullable String> served = new AtomicReference<>();
 
-    ResultFiles(Path path) {
+    private ResultFiles(Path path, boolean withSiblings) {
         this.path = path;
+        this.withSiblings = withSiblings;
+    }
+
+    /** A folder, or a lone file. */
+    static ResultFiles in(Path path) {
+        return new ResultFiles(path, false);
+    }
+
+    /** A file that is named after its record, and those beside it that have its ending. */
+    static ResultFiles beside(Path file) {
+        return new ResultFiles(file, true);
     }
 
     /** Whether results may be in a file of this ending. */
@@ -33,7 +46,14 @@ public final class ResultFiles {
         return path;
     }
 
-    /** The lone file, or all that the folder holds. */
+    String name() {
+        Path whole = path.toAbsolutePath().normalize();
+        return withSiblings
+                ? requireNonNull(whole.getParent()).getFileName() + "/*." + RecordFiles.endingOf(path)
+                : String.valueOf(whole.getFileName());
+    }
+
+    /** The named file, or all that the folder holds. */
     List<Path> all() {
         if (!Files.isDirectory(path)) {
             return List.of(path);
@@ -45,37 +65,38 @@ public final class ResultFiles {
                 .toList();
     }
 
-    /** A lone file that is named after its record brings those beside it that are named after others. */
     Path of(EcgRecord record) {
-        if (Files.isDirectory(path)) {
-            return ENDINGS.stream()
-                    .flatMap(ending -> Siblings.find(path.resolve("any"), record.name() + "." + ending).stream())
-                    .filter(file -> !isTheRecord(file, record))
+        if (Files.isDirectory(path) || withSiblings) {
+            Path any = withSiblings ? path : path.resolve("any");
+            List<String> names = (withSiblings ? List.of(RecordFiles.endingOf(path)) : ENDINGS)
+                    .stream().map(ending -> record.name() + "." + ending).toList();
+            return names.stream()
+                    .flatMap(name -> Siblings.find(any, name).stream())
+                    .filter(file -> !file.toAbsolutePath()
+                            .normalize()
+                            .equals(record.path().toAbsolutePath().normalize()))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(
-                            path,
-                            "holds no results for " + record.name() + ", which would be in " + record.name()
-                                    + ".csv, .txt or .log"));
+                            any.resolveSibling(""),
+                            "holds no results for " + record.name() + ", which would be in "
+                                    + String.join(" or ", names)));
         }
-        Optional<Path> named = Siblings.find(path, record.name() + "." + RecordFiles.endingOf(path))
-                .filter(file -> !isTheRecord(file, record));
+        String own = RecordFiles.nameOf(path);
+        if (!own.equals(record.name())
+                && Files.exists(record.path().resolveSibling(own + "." + RecordFiles.endingOf(record.path())))
+                && !RecordFiles.endingOf(path).equals(RecordFiles.endingOf(record.path()))) {
+            throw new BadInputException(
+                    path,
+                    "is named after the record " + own + ", so it is not taken for the results of " + record.name()
+                            + "; name its folder for several records");
+        }
         served.compareAndSet(null, record.name());
-        if (record.name().equals(served.get())
-                && (named.isEmpty()
-                        || !Files.exists(record.path()
-                                .resolveSibling(
-                                        RecordFiles.nameOf(path) + "." + RecordFiles.endingOf(record.path()))))) {
-            return path;
+        if (!record.name().equals(served.get())) {
+            throw new BadInputException(
+                    path,
+                    "holds the results of one record, and has served for " + served.get()
+                            + "; for several, name each file after its record, in one folder");
         }
-        return named.orElseThrow(() -> new BadInputException(
-                path,
-                "holds the results of one record, and has served for " + served.get() + "; those for " + record.name()
-                        + " would be in " + record.name() + "." + RecordFiles.endingOf(path) + " beside it"));
-    }
-
-    private static boolean isTheRecord(Path file, EcgRecord record) {
-        return file.toAbsolutePath()
-                .normalize()
-                .equals(record.path().toAbsolutePath().normalize());
+        return path;
     }
 }

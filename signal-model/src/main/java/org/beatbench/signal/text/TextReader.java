@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
@@ -65,7 +66,11 @@ public final class TextReader implements RecordReader {
         }
         OptionalDouble stated = DoubleStream.concat(
                         options.rateHz().stream(),
-                        time.isPresent() ? DoubleStream.empty() : table.preamble().rateHz().stream())
+                        time.isPresent()
+                                ? DoubleStream.empty()
+                                : DoubleStream.concat(
+                                        table.preamble().rateHz().stream(),
+                                        AnnotationText.rateBeside(file, RecordFiles.nameOf(file)).stream()))
                 .findFirst();
         if (stated.isEmpty() && axes.length == 0) {
             throw new BadInputException(

@@ -43,6 +43,9 @@ class AnnotationTextTest {
                         Annotation.of(77, AnnotationType.of("N")),
                         new Annotation(370, AnnotationType.PACED, 0, 1, 0, ""));
         assertThat(reference.notices()).isEmpty();
+        Files.writeString(
+                folder.resolve("100annotations.txt"), LISTING + "    0:05.025     1809     N    0    0    0\n");
+        assertThat(TestData.FILES.open(folder.resolve("100.csv")).rateHz()).isEqualTo(360);
         assertThat(TestData.FILES.expand(folder)).containsExactly(folder.resolve("100.csv"));
         assertThat(Reference.of(open("100.csv", 250)).notices())
                 .anyMatch(notice -> notice.contains("by its times the record has 360 Hz"));

@@ -148,7 +148,30 @@ class LabResultsTest {
                         "",
                         (i, at, kind) -> "[sample " + at + "] Class 0: 0.98\n[sample " + at
                                 + "] Predicted arrhythmia class: " + kind),
-                of.apply("", (i, at, kind) -> at + "," + kind + ",0.9"));
+                of.apply("", (i, at, kind) -> at + "," + kind + ",0.9"),
+                of.apply(
+                        "",
+                        (i, at, kind) -> "t=" + ms(at) + " N=" + (kind == 0 ? 90 : -120) + " S="
+                                + (kind == 1 ? 0 : -128) + " V=" + (kind == 2 ? 90 : -128)),
+                of.apply(
+                        "",
+                        (i, at, kind) -> "Beat at " + ms(at) + " ms\nPredictions (DSP: 3 ms.):\n  normal: "
+                                + (kind == 0 ? "0.80" : "0.10") + "\n  pac: " + (kind == 1 ? "0.80" : "0.10")
+                                + "\n  pvc: " + (kind == 2 ? "0.80" : "0.10")),
+                of.apply(
+                        "",
+                        (i, at, kind) -> "t=" + ms(at) + " " + WORDS.get(kind)
+                                + (i % 10 == 9 ? "\nt=" + (ms(at) + 300) + " Summary: Normal=9 PVC=3" : "")),
+                of.apply(
+                        "",
+                        (i, at, kind) ->
+                                "{\"t\":" + ms(at) + ",\"pvc\":" + (kind == 2) + ",\"pac\":" + (kind == 1) + "}"),
+                of.apply("", (i, at, kind) -> at + " " + (kind == 0 ? "Normal" : "Not normal")),
+                of.apply("millis,mse,is_anomaly\n", (i, at, kind) -> ms(at) + "," + (kind == 0 ? "0.01,0" : "0.2,1")),
+                of.apply(
+                        "",
+                        (i, at, kind) ->
+                                kind == 0 ? "" : "ALERT: " + WORDS.get(kind) + " detected at " + ms(at) + " ms"));
     }
 
     @ParameterizedTest

@@ -155,7 +155,10 @@ public final class BeatbenchCommand implements Callable<Integer> {
         Optional<String> missing = DisplayCheck.missing();
         if (missing.isPresent()) {
             // A mistyped command or record is the likelier mistake, so it is reported first.
-            records.stream().filter(path -> !Plugins.isModel(path)).forEach(files()::expand);
+            records.stream()
+                    .filter(path -> !Plugins.isModel(path)
+                            && !RecordFiles.endingOf(path).equals("log"))
+                    .forEach(files()::expand);
             throw new BadInputException(
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                             + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");

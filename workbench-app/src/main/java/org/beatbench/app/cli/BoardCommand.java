@@ -1,18 +1,20 @@
 package org.beatbench.app.cli;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Port;
 import org.beatbench.signal.BadInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
         description = "Finds, emulates and checks a board.",
-        subcommands = {CompareCommand.class, DriveCommand.class})
+        subcommands = {CheckCommand.class, CompareCommand.class, DriveCommand.class})
 final class BoardCommand {
     @ParentCommand
     private BeatbenchCommand root;
@@ -55,8 +57,16 @@ final class BoardCommand {
                             defaultValue = "host",
                             description =
                                     "The firmware as a program of this machine (the default), or as rv32imc under QEMU.")
-                    Target target) {
-        try (Emulator emulator = Emulator.start(target, root.home().firmware())) {
+                    Target target,
+            @Option(
+                            names = "--memory",
+                            paramLabel = "BYTES",
+                            description =
+                                    "This much for the model and its arena together; an ESP32-S3 without external RAM has about 230000.")
+                    @Nullable
+                    Integer memory) {
+        try (Emulator emulator = Emulator.start(
+                target, root.home().firmware(), memory == null ? OptionalInt.empty() : OptionalInt.of(memory))) {
             root.console().out().println(emulator.port());
             root.console().out().flush();
             root.console()

@@ -36,9 +36,11 @@ record EvaluationReport(
                 : Decimal.exactFloat(findings.get(0).threshold());
     }
 
-    /** For a user's own model, whose card may be at fault. */
+    /** For a user's own model, whose card may be at fault, unless a record has given a likelier cause. */
     Optional<String> doubt() {
         return first().card()
+                .filter(card -> findings.stream()
+                        .allMatch(record -> record.detection().doubts().isEmpty()))
                 .flatMap(card -> CardTrial.doubt(
                         first().detector(),
                         first().detector().evaluate(findings).get(0).confusion()))
@@ -48,8 +50,9 @@ record EvaluationReport(
     void print(PrintWriter out) {
         out.println(first().detector().id()
                 + first().provenance(16)
-                        .map(origin -> ": " + origin + ", threshold " + thresholdText() + ", beat positions from "
-                                + beatSources())
+                        .map(origin ->
+                                ": " + origin + (first().model().isPresent() ? ", threshold " + thresholdText() : "")
+                                        + ", beat positions from " + beatSources())
                         .orElse("")
                 + noise.map(added -> "; added: " + added).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {

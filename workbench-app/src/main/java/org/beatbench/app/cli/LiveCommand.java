@@ -80,6 +80,13 @@ final class LiveCommand implements Callable<Integer> {
     private @Nullable Double gain;
 
     @Option(
+            names = "--field",
+            paramLabel = "LABEL|N",
+            description =
+                    "For --record: the label of the ECG in a line, or its place from 1. Default: one named like an ECG, else the first.")
+    private String field = "";
+
+    @Option(
             names = "--study",
             paramLabel = "FILE",
             description = "Also receive the AF alerts into this study; without --broker, through the embedded one.")
@@ -171,7 +178,8 @@ final class LiveCommand implements Callable<Integer> {
                 rateHz,
                 gain == null ? OptionalDouble.empty() : OptionalDouble.of(gain),
                 out.resolve(recordName + ".hea"),
-                seconds);
+                seconds,
+                field);
         LiveTail tail = new LiveTail(rateHz);
         Recording recording = new Recording(
                 settings,

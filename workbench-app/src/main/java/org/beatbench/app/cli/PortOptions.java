@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import org.beatbench.board.link.Board;
+import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.live.Recorder;
 import org.beatbench.board.live.TextDrive;
 import org.beatbench.signal.detect.SettingException;
@@ -34,17 +35,26 @@ final class PortOptions {
     }
 
     Board connect(Console console) {
-        return new Board(
-                port,
-                new Board.Options(
-                        baud,
-                        Duration.ofSeconds(waitSeconds),
-                        line -> console.err().println("board: " + line),
-                        console::warn));
+        try {
+            return new Board(
+                    port,
+                    new Board.Options(
+                            baud,
+                            Duration.ofSeconds(waitSeconds),
+                            line -> console.err().println("board: " + line),
+                            console::warn));
+        } catch (BoardFailure failure) {
+            if (failure.suggestsOtherFirmware()) {
+                console.err()
+                        .println(
+                                "To keep firmware of your own, 'beatbench board drive' plays a record into it as text, and 'beatbench live --record' records the samples that it prints.");
+            }
+            throw failure;
+        }
     }
 
-    Recorder.Settings recording(double rateHz, OptionalDouble gain, Path header, double seconds) {
-        return new Recorder.Settings(port, baud, rateHz, gain, header, seconds, Duration.ofSeconds(waitSeconds));
+    Recorder.Settings recording(double rateHz, OptionalDouble gain, Path header, double seconds, String field) {
+        return new Recorder.Settings(port, baud, rateHz, gain, header, seconds, Duration.ofSeconds(waitSeconds), field);
     }
 
     TextDrive.Settings driving(

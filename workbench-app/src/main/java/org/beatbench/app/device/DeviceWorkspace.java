@@ -9,6 +9,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.device.board.BoardCommands;
 import org.beatbench.app.device.board.BoardPanel;
+import org.beatbench.app.device.board.Checking;
 import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.device.board.RunView;
 import org.beatbench.app.device.board.Runs;
@@ -32,6 +33,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -79,7 +81,13 @@ public final class DeviceWorkspace implements Workspace {
                 alerts,
                 shared.home(),
                 preferences);
-        board = BoardCommands.of(shared.session(), connection, runs, paper, dialogs);
+        board = BoardCommands.of(
+                shared.session(),
+                connection,
+                runs,
+                new Checking(connection, shared.plugins(), shared.home(), background, dialogs),
+                paper,
+                dialogs);
         paper.overlays().add(new BoardLabels(shared.session(), shared.veil(), live));
         preferences.keep("board.port", connection.portProperty(), path -> path, Optional::of);
         preferences.keep(
@@ -122,6 +130,11 @@ public final class DeviceWorkspace implements Workspace {
                 },
                 tracing,
                 shared.shown());
+        monitor.visibleProperty().addListener((changed, old, now) -> {
+            if (!now) {
+                live.showRecording();
+            }
+        });
         live.runningProperty().addListener((changed, old, now) -> {
             runs.pause();
             tracing.set(now);
@@ -131,8 +144,6 @@ public final class DeviceWorkspace implements Workspace {
         runs.runningProperty()
                 .addListener((changed, old, now) -> side.chosenProperty()
                         .set(now ? BOARD : side.chosenProperty().get()));
-        menu = board.menu(LiveCommands.actions(live));
-        menu.getActions().addAll(Actions.toggle("Show the live trace", "Shortcut+0", tracing), Actions.separator());
         driving = new DriveDialog(
                 shared.analysis(),
                 shared.choices(),
@@ -140,13 +151,19 @@ public final class DeviceWorkspace implements Workspace {
                 background,
                 shared.notices(),
                 shared.home().logs());
-        menu.getActions()
-                .addAll(
-                        Actions.of(
-                                "Drive other firmware…",
-                                "",
-                                () -> driving.show(dialogs, ResultsDialog.of(shared, dialogs)::show)),
-                        Actions.separator());
+        menu = board.menu(LiveCommands.actions(live, driving));
+        menu.getActions().addAll(Actions.toggle("Show the live trace", "Shortcut+0", tracing), Actions.separator());
+        Runnable drive = () -> driving.show(dialogs, ResultsDialog.of(shared, dialogs)::show);
+        connection
+                .otherUses()
+                .addAll(List.of(
+                        new Notice.Remedy("Drive it by text…", drive), new Notice.Remedy("Record from it…", () -> {
+                            live.prepare(
+                                    connection.portProperty().get(),
+                                    connection.baudProperty().get());
+                            side.show(LIVE);
+                        })));
+        menu.getActions().addAll(Actions.of("Drive other firmware…", "", drive), Actions.separator());
         menu.getActions().addAll(side.actions());
     }
 

@@ -21,6 +21,8 @@ import org.beatbench.signal.record.EcgRecord;
 public final class ResultsComparison {
     private static final String TOPIC = "results against the desktop";
 
+    private static final String LISTED = "The firmware and ";
+
     private final Analysis analysis;
     private final DetectorChoices choices;
     private final Picks picks;
@@ -38,6 +40,10 @@ public final class ResultsComparison {
                 () -> {
                     slot.cancel();
                     notices.set(TOPIC, List.of());
+                    // The list is of one record and one detector, and would be empty for any other.
+                    if (picks.titleProperty().get().startsWith(LISTED)) {
+                        picks.clear();
+                    }
                 },
                 analysis.openProperty(),
                 choices.detectorProperty());
@@ -65,7 +71,7 @@ public final class ResultsComparison {
                             List.of(Notice.warning(results.title() + " against " + model.id() + " on the desktop. "
                                     + differences.inWords())));
                     picks.list(
-                            "The firmware and " + model.id() + " differ",
+                            LISTED + model.id() + " differ",
                             records -> records.stream()
                                     .filter(findings ->
                                             findings.detection().record().path().equals(record.path())

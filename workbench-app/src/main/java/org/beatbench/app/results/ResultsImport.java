@@ -73,7 +73,7 @@ final class ResultsImport {
     private Preview read(List<String> texts, EcgRecord record, Setup setup, Progress progress) {
         try {
             LabResults results =
-                    LabResults.of(file, Reading.of(texts.get(0), texts.get(1), texts.get(2), texts.get(3)));
+                    LabResults.of(file, record, Reading.of(texts.get(0), texts.get(1), texts.get(2), texts.get(3)));
             Detection read = setup.with(results).run(record, progress);
             return new Preview(
                     Optional.of(results),

@@ -230,7 +230,7 @@ public final class ReviewWorkspace implements Workspace {
         BooleanProperty allFigures = new SimpleBooleanProperty();
         shared.preferences().keep("audit.all-figures", allFigures);
         return new VBox(
-                new ScopeBar(shared.session(), shared.scope()),
+                new ScopeBar(shared.scope()),
                 Controls.growing(Controls.shownWhile(
                         shared.picks().titleProperty().isEmpty(),
                         new AuditPanel(

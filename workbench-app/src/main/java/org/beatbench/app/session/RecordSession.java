@@ -93,17 +93,6 @@ public final class RecordSession {
         });
     }
 
-    /** Lists just these located records, opens one of them, and then calls {@code then}. */
-    public void openExactly(List<Path> paths, Path wanted, Consumer<OpenRecord> then) {
-        listing.cancel();
-        show(wanted, open -> {
-            if (!records.equals(paths)) {
-                records.setAll(paths);
-            }
-            then.accept(open);
-        });
-    }
-
     private Listing list(List<Path> paths) {
         List<Path> usable = new ArrayList<>();
         Set<Path> found = new LinkedHashSet<>();

@@ -13,6 +13,8 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
@@ -43,6 +45,10 @@ public final class Scope {
     private final ObjectProperty<List<Member>> members = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<List<Detection>> detections = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<Patients>> patients = new SimpleObjectProperty<>(Optional.empty());
+    /** What the whole list stands for: the session's records, or others for the time being. */
+    private final ObservableList<Path> paths = FXCollections.observableArrayList();
+
+    private boolean lent;
     private List<Member> listed = List.of();
 
     public Scope(
@@ -54,7 +60,13 @@ public final class Scope {
         running = background.slot(() -> wholeList.set(false));
         counting = background.slot();
         wholeList.addListener((changed, old, now) -> run(false));
-        session.records().addListener((InvalidationListener) changed -> run(false));
+        paths.setAll(session.records());
+        paths.addListener((InvalidationListener) changed -> run(false));
+        session.records().addListener((InvalidationListener) changed -> {
+            if (!lent) {
+                paths.setAll(session.records());
+            }
+        });
         choices.setup().addListener((changed, old, now) -> run(old.detector().equals(now.detector())));
         choices.threshold().addListener((changed, old, now) -> publish());
         analysis.findingsProperty().addListener((changed, old, now) -> publish());
@@ -68,6 +80,20 @@ public final class Scope {
                             .map(Patients::of),
                     patients::set);
         });
+    }
+
+    /** The records of the whole list. */
+    public ObservableList<Path> paths() {
+        return paths;
+    }
+
+    /** Makes the whole list stand for these records, without touching the session's list; with none, for the session's again. */
+    public void use(Optional<List<Path>> others) {
+        lent = others.isPresent();
+        List<Path> wanted = others.orElse(session.records());
+        if (!paths.equals(wanted)) {
+            paths.setAll(wanted);
+        }
     }
 
     public BooleanProperty wholeListProperty() {
@@ -101,10 +127,10 @@ public final class Scope {
         publish();
         if (wholeList.get()) {
             Setup setup = choices.setup().getValue();
-            List<Path> paths = List.copyOf(session.records());
+            List<Path> all = List.copyOf(paths);
             running.run(
-                    "Running " + setup.detector().id() + " on " + paths.size() + " records",
-                    progress -> analyse(setup, paths, progress),
+                    "Running " + setup.detector().id() + " on " + all.size() + " records",
+                    progress -> analyse(setup, all, progress),
                     done -> {
                         listed = done.members;
                         analysis.reuse(listed.stream()
@@ -114,7 +140,7 @@ public final class Scope {
                                 TOPIC,
                                 done.failures.stream()
                                         .limit(1)
-                                        .map(first -> Notice.warning(done.failures.size() + " of " + paths.size()
+                                        .map(first -> Notice.warning(done.failures.size() + " of " + all.size()
                                                 + " records are left out. The first: " + first))
                                         .toList());
                         publish();

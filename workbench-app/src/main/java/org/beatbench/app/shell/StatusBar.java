@@ -25,6 +25,7 @@ import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ResultReader;
 
 /** Time, heart rate, engine, the progress of slow work, and whether the study is saved. */
 final class StatusBar extends HBox {
@@ -103,6 +104,7 @@ final class StatusBar extends HBox {
                             .orElse("");
         }
         boolean placed = detection.model().isPresent()
+                && !(detection.detector() instanceof ResultReader)
                 && detection.lead() >= 0
                 && detection.beats() instanceof BeatSource.Annotated;
         boolean tuned = detection

@@ -27,6 +27,7 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.noise.NoiseSource;
@@ -201,6 +202,8 @@ public final class TunePanel extends ScrollPane {
                 Controls.growing(Controls.choice(
                         choices.beatSources(), DetectorChoices::finderTitle, choices.finderProperty())));
         beats.disableProperty().bind(choices.detectorProperty().map(detector -> !(detector instanceof BeatClassifier)));
-        return Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight");
+        return Controls.shownWhile(
+                choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)),
+                Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight"));
     }
 }

@@ -117,7 +117,6 @@ public final class TuneWorkspace implements Workspace {
 
     private void showModels() {
         ModelsView view = new ModelsView(
-                shared.session(),
                 shared.choices(),
                 shared.scope(),
                 new ModelComparison(
@@ -150,7 +149,7 @@ public final class TuneWorkspace implements Workspace {
 
     @Override
     public Node buildSide() {
-        ScopeBar scope = new ScopeBar(shared.session(), shared.scope());
+        ScopeBar scope = new ScopeBar(shared.scope());
         scope.getChildren()
                 .add(1, Controls.named("show-models", Controls.flat(Controls.button("Models…", this::showModels))));
         Node panel = shared.veil()

@@ -64,6 +64,13 @@ public record Dialogs(Window owner) {
         dialog.setResizable(true);
         dialog.setOnHidden(event ->
                 Optional.ofNullable(dialog.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
+        // While the form is not yet valid, Cancel would get the focus, and Enter would then press it.
+        dialog.setOnShown(event -> Platform.runLater(() -> {
+            if (dialog.getDialogPane().lookupButton(ButtonType.CANCEL).isFocused()) {
+                content.requestFocus();
+            }
+        }));
+        dialog.getDialogPane().lookupButton(ButtonType.CANCEL).setFocusTraversable(false);
         prepared(dialog, title).show();
         return dialog;
     }

@@ -4,11 +4,15 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.SettingException;
 
 /** A running emulated board. It ends when it is closed, or when this program does, however that comes about. */
 public final class Emulator implements AutoCloseable {
@@ -22,15 +26,36 @@ public final class Emulator implements AutoCloseable {
 
     /** Compiles the firmware into {@code cache} if it is not there yet. */
     public static Emulator start(Target target, Path cache) {
+        return start(target, cache, OptionalInt.empty());
+    }
+
+    /** With {@code poolBytes}, the board has that much memory for the model and the arena together. */
+    public static Emulator start(Target target, Path cache, OptionalInt poolBytes) {
+        int most = target == Target.HOST ? 256 << 20 : 1536 << 10;
+        if (poolBytes.orElse(most) < 1024 || poolBytes.orElse(most) > most) {
+            throw new SettingException("the emulated " + target.id() + " board's memory must be from 1,024 to "
+                    + Decimal.grouped(most) + " bytes");
+        }
         if (System.getProperty("os.name").startsWith("Windows")) {
             throw new BadInputException("the emulated board needs Linux or macOS");
         }
-        return new Emulator(target, Firmware.build(target, cache));
+        String[] pool = poolBytes.stream()
+                .mapToObj(bytes -> (target == Target.HOST ? "" : "-DPOOL_BYTES=") + bytes)
+                .toArray(String[]::new);
+        return target == Target.HOST
+                ? new Emulator(target, Firmware.build(target, cache), pool)
+                : new Emulator(target, Firmware.build(target, cache, pool));
     }
 
     public Emulator(Target target, Path firmware) {
+        this(target, firmware, new String[0]);
+    }
+
+    private Emulator(Target target, Path firmware, String[] arguments) {
         try {
-            process = new ProcessBuilder(Stream.concat(Stream.of("sh", "-c", LEASH, "sh"), target.run(firmware))
+            process = new ProcessBuilder(Stream.of(
+                                    Stream.of("sh", "-c", LEASH, "sh"), target.run(firmware), Arrays.stream(arguments))
+                            .flatMap(words -> words)
                             .toList())
                     .redirectErrorStream(true)
                     .start();

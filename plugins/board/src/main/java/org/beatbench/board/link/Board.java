@@ -1,6 +1,7 @@
 package org.beatbench.board.link;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
@@ -24,6 +25,9 @@ public final class Board implements AutoCloseable {
     /** The output tensors back to back, and the run's time in the board's unit. */
     public record Result(byte[] outputs, long time) {}
 
+    /** What the board says of a model that it has loaded. {@code layers} is 0 if it cannot tell their outputs. */
+    public record Loaded(int outputBytes, int layers, long arenaBytes) {}
+
     /**
      * How to talk to it.
      *
@@ -45,34 +49,61 @@ public final class Board implements AutoCloseable {
     private long fed;
 
     private long origin;
+    /** The ports that there were at first. */
+    private final List<Port> ports = Port.all();
+
     private final Optional<Port> listed;
-    private final Device device;
+    private final Hello first;
     private volatile Conversation talk;
     private volatile boolean closed;
     private byte[] model = new byte[0];
     private int modelCrc;
-    private int outputBytes;
+    private Loaded facts = new Loaded(0, 0, 0);
     private boolean loaded;
     private int mostSamples;
 
     public Board(String port, Options options) {
+        this(port, options, Progress.NONE);
+    }
+
+    /** {@code connecting} can cancel the wait for the board's first answer, which also closes the port. */
+    public Board(String port, Options options, Progress connecting) {
         this.options = options;
-        listed = Port.all().stream().filter(known -> known.path().equals(port)).findFirst();
-        talk = open(port, options);
+        listed = ports.stream().filter(known -> known.path().equals(port)).findFirst();
+        talk = open(port, options, connecting);
         try {
-            device = hello().device();
+            first = hello();
         } catch (RuntimeException e) {
             talk.link().close();
             throw e;
         }
     }
 
-    private static Conversation open(String port, Options options) {
-        return new Conversation(port, new Link(port, options.baud(), options.log()));
+    private static Conversation open(String port, Options options, Progress connecting) {
+        return new Conversation(port, new Link(port, options.baud(), options.log(), connecting));
     }
 
     public Device device() {
-        return device;
+        return first.device();
+    }
+
+    /** Equal for the same board with the same firmware, as far as they can be told from others. */
+    public String identity() {
+        return first.identity() + " " + listed.map(Port::serialNumber).orElse("");
+    }
+
+    /** The port that it is on now. */
+    public String port() {
+        return talk.port();
+    }
+
+    public int baud() {
+        return options.baud();
+    }
+
+    /** Of the model that was loaded last. */
+    public synchronized Loaded facts() {
+        return facts;
     }
 
     /** Also brings in what the board has printed. */
@@ -89,7 +120,7 @@ public final class Board implements AutoCloseable {
     }
 
     public Result run(byte[] inputs) {
-        return recovering(() -> loaded(Progress.NONE).run(modelCrc, inputs, outputBytes));
+        return recovering(() -> loaded(Progress.NONE).run(modelCrc, inputs, facts.outputBytes));
     }
 
     /** The CRC-32 of each layer's output for these inputs; none if the runtime cannot tell. */
@@ -142,7 +173,8 @@ public final class Board implements AutoCloseable {
     private Conversation loaded(Progress progress) {
         if (!loaded) {
             streamId = 0;
-            outputBytes = talk.load(model, progress);
+            requireSame();
+            facts = talk.load(model, progress);
             loaded = true;
         }
         return talk;
@@ -153,7 +185,8 @@ public final class Board implements AutoCloseable {
             try {
                 return request.get();
             } catch (BoardFailure failure) {
-                if (failure.kind() == BoardFailure.Kind.LASTING || closed) {
+                if ((failure.kind() != BoardFailure.Kind.REBOOTED && failure.kind() != BoardFailure.Kind.UNPLUGGED)
+                        || closed) {
                     throw failure;
                 }
                 if (recoveries == MOST_RECOVERIES) {
@@ -178,13 +211,7 @@ public final class Board implements AutoCloseable {
                         + options.returnWait().toSeconds() + " s for it");
         for (long end = System.nanoTime() + options.returnWait().toNanos(); !closed; ) {
             try {
-                talk = open(
-                        listed.flatMap(old -> Port.all().stream()
-                                        .filter(old::isSameDevice)
-                                        .findFirst())
-                                .map(Port::path)
-                                .orElse(talk.port()),
-                        options);
+                talk = open(returned().orElseThrow(() -> unplugged), options, Progress.NONE);
                 break;
             } catch (BoardFailure notYet) {
                 // Just after plugging in, the port can also be busy or lack its permissions for a moment.
@@ -197,12 +224,24 @@ public final class Board implements AutoCloseable {
         if (closed) {
             throw unplugged;
         }
-        // The device is still unknown if the port went away during the very first greeting.
-        if (device != null && !talk.hello().device().equals(device)) {
-            talk.link().close();
-            throw new BoardFailure(talk.port(), "another board or firmware has taken the place of " + device.title());
-        }
         options.events().accept(talk.port() + ": the board is back; going on");
+    }
+
+    /** Where the board is expected back. One that has a USB serial number may have another path, and is waited for until it is listed. */
+    private Optional<String> returned() {
+        return listed.filter(port -> !port.serialNumber().isEmpty()).isPresent()
+                ? listed.flatMap(port -> port.foundAgain(ports, Port.all())).map(Port::path)
+                : Optional.of(talk.port());
+    }
+
+    /** Before each upload, since a reboot or an unplugging may have brought another board or other firmware. */
+    private void requireSame() {
+        if (!talk.hello().identity().equals(first.identity())) {
+            throw new BoardFailure(
+                    talk.port(),
+                    "another board or firmware has taken the place of "
+                            + first.device().title() + "; connect again");
+        }
     }
 
     @Override

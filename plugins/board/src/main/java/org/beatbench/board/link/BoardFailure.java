@@ -8,6 +8,10 @@ public final class BoardFailure extends BadInputException {
     enum Kind {
         REBOOTED,
         UNPLUGGED,
+        /** The device does not speak our protocol. */
+        FOREIGN,
+        /** The model needs more memory than the board has. */
+        NO_ROOM,
         LASTING
     }
 
@@ -24,5 +28,14 @@ public final class BoardFailure extends BadInputException {
 
     Kind kind() {
         return kind;
+    }
+
+    /** Whether the device prints other things than our protocol, or nothing, as firmware that waits for samples does. */
+    public boolean suggestsOtherFirmware() {
+        return kind == Kind.FOREIGN;
+    }
+
+    public boolean isForLackOfMemory() {
+        return kind == Kind.NO_ROOM;
     }
 }

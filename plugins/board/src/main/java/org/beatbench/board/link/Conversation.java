@@ -15,12 +15,15 @@ record Conversation(String port, Link link) {
     /** Short enough that a noisy line still gets most of them through. */
     private static final int CHUNK_BYTES = 1024;
 
+    private static final String REMEDY =
+            "; use a module with external RAM and the firmware built for it (docs/firmware.md), or a smaller model";
+
     Hello hello() {
         return ask(Link.Type.HELLO, new byte[0], new byte[0], Hello::read);
     }
 
-    /** Uploads the model unless the board has it, and returns the size of its outputs. */
-    int load(byte[] model, Progress progress) {
+    /** Uploads the model unless the board has it. */
+    Board.Loaded load(byte[] model, Progress progress) {
         Hello hello = hello();
         String hash = ContentKey.ofBytes(model);
         if (!hello.model().equals(hash)) {
@@ -48,7 +51,10 @@ record Conversation(String port, Link link) {
                         body -> true);
             }
         }
-        return ask(Link.Type.LOAD, new byte[0], model, body -> body.getInt(body.position() + Integer.BYTES));
+        return ask(Link.Type.LOAD, new byte[0], model, body -> {
+            body.getInt();
+            return new Board.Loaded(body.getInt(), body.getInt(), Integer.toUnsignedLong(body.getInt()));
+        });
     }
 
     Board.Result run(int modelCrc, byte[] inputs, int outputBytes) {
@@ -115,9 +121,16 @@ record Conversation(String port, Link link) {
             case 5 ->
                 new BoardFailure(
                         port,
+                        BoardFailure.Kind.NO_ROOM,
                         "the model is too large: it has " + Decimal.grouped(model.length)
-                                + " bytes, and the board has room for " + bytes);
-            case 7 -> new BoardFailure(port, "the model needs more working memory than the board's arena of " + bytes);
+                                + " bytes, and the board has room for " + bytes + REMEDY);
+            case 7 ->
+                new BoardFailure(
+                        port,
+                        BoardFailure.Kind.NO_ROOM,
+                        "the model has " + Decimal.grouped(model.length)
+                                + " bytes, and needs more working memory than the board's arena of " + bytes
+                                + " beside them" + REMEDY);
             case 8 ->
                 new BoardFailure(port, "the board's runtime does not support the operator of " + layer(model, detail));
             case 9 ->
@@ -128,9 +141,10 @@ record Conversation(String port, Link link) {
             case 10 ->
                 new BoardFailure(
                         port,
+                        BoardFailure.Kind.NO_ROOM,
                         "the model's inputs or outputs are over the board's limit of " + bytes
                                 + "; build the firmware with a larger FRAME_CAPACITY");
-            case 11 -> new BoardFailure(port, "the board's runtime failed while it ran the model");
+            case 11 -> new BoardFailure(port, "the board's runtime failed while it ran the model; its log may say why");
             default -> new BoardFailure(port, "the firmware refused " + type + " with error " + error);
         };
     }

@@ -11,8 +11,22 @@ import org.beatbench.signal.runs.Device;
  * What a board says about itself. Sizes are in bytes.
  *
  * @param model the SHA-256 of the loaded model; all zeros if there is none
+ * @param onePool whether the model and the arena share the room for the model
+ * @param serial tells the board from others of its kind, and {@code build} its firmware from other builds; either may be empty
  */
-public record Hello(Device device, int largestFrame, long modelCapacity, long arena, String model) {
+public record Hello(
+        Device device,
+        int largestFrame,
+        long modelCapacity,
+        long arena,
+        String model,
+        boolean onePool,
+        String serial,
+        String build) {
+    public Hello(Device device, int largestFrame, long modelCapacity, long arena, String model) {
+        this(device, largestFrame, modelCapacity, arena, model, false, "", "");
+    }
+
     private static final int SMALLEST_FRAME = 64;
 
     /** Fails with an unchecked exception of the buffer if the body is too short or makes no sense. */
@@ -22,16 +36,19 @@ public record Hello(Device device, int largestFrame, long modelCapacity, long ar
         long arena = Integer.toUnsignedLong(body.getInt());
         long clockHz = Integer.toUnsignedLong(body.getInt());
         Device.Unit unit = Device.Unit.values()[body.get()];
-        boolean emulated = (body.get() & 1) == 1;
+        int flags = body.get();
         byte[] hash = new byte[32];
         body.get(hash);
         Objects.checkIndex(SMALLEST_FRAME - 1, frame);
         return new Hello(
-                new Device(text(body), text(body), clockHz, unit, emulated),
+                new Device(text(body), text(body), clockHz, unit, (flags & 1) != 0),
                 frame,
                 capacity,
                 arena,
-                HexFormat.of().formatHex(hash));
+                HexFormat.of().formatHex(hash),
+                (flags & 4) != 0,
+                body.hasRemaining() ? text(body) : "",
+                body.hasRemaining() ? text(body) : "");
     }
 
     private static String text(ByteBuffer body) {
@@ -40,9 +57,21 @@ public record Hello(Device device, int largestFrame, long modelCapacity, long ar
         return Incoming.printable(new String(bytes, StandardCharsets.UTF_8));
     }
 
+    /** The same for one board with one firmware. Where the build is not told, its sizes stand for it. */
+    String identity() {
+        return device.title() + " " + serial + " "
+                + (build.isEmpty() ? largestFrame + " " + modelCapacity + " " + arena : build);
+    }
+
+    public String memory() {
+        return onePool
+                ? Decimal.grouped(modelCapacity / 1024) + " kB for the model and its arena"
+                : "Models up to " + Decimal.grouped(modelCapacity / 1024) + " kB, arena "
+                        + Decimal.grouped(arena / 1024) + " kB";
+    }
+
     public String sentence() {
-        return device.title() + ". Models up to " + Decimal.grouped(modelCapacity / 1024) + " kB, arena "
-                + Decimal.grouped(arena / 1024) + " kB. "
+        return device.title() + ". " + memory() + ". "
                 + (model.matches("0*") ? "No model loaded." : "Model " + model.substring(0, 8) + ".");
     }
 }

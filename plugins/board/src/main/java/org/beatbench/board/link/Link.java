@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import org.beatbench.signal.Progress;
 
 /** Sends one request at a time, again and again until its own answer comes back whole. */
 final class Link implements AutoCloseable {
@@ -38,6 +39,7 @@ final class Link implements AutoCloseable {
 
     private final SerialLine line;
     private final int baud;
+    private final Progress connecting;
     private final Incoming incoming;
     private final byte[] buffer = new byte[4096];
     private final Map<Type, Long> slowestMs = new EnumMap<>(Type.class);
@@ -50,7 +52,9 @@ final class Link implements AutoCloseable {
     private boolean echoed;
     private volatile boolean stopped;
 
-    Link(String port, int baud, Consumer<String> log) {
+    /** {@code connecting} can cancel the wait for the first answer. */
+    Link(String port, int baud, Consumer<String> log, Progress connecting) {
+        this.connecting = connecting;
         this.baud = baud;
         line = new SerialLine(port, baud, true);
         incoming = new Incoming(log);
@@ -84,7 +88,12 @@ final class Link implements AutoCloseable {
             }
         }
         incoming.flush();
-        throw new BoardFailure(line.name(), diagnosis());
+        boolean foreign = boot.isEmpty()
+                && !incoming.downloadMode()
+                && damaged == 0
+                && (echoed || incoming.garbage() == 0 || (!incoming.firstLine().isEmpty() && incoming.garbage() < 8));
+        throw new BoardFailure(
+                line.name(), foreign ? BoardFailure.Kind.FOREIGN : BoardFailure.Kind.LASTING, diagnosis());
     }
 
     /** Empty once the time is up, or as soon as a board that has answered before is known to have got or sent a damaged frame. */
@@ -93,6 +102,9 @@ final class Link implements AutoCloseable {
         while (now() < deadline && (boot.isEmpty() || spoilt == damaged + incoming.garbage())) {
             if (stopped) {
                 throw new BoardFailure(line.name(), "was disconnected");
+            }
+            if (boot.isEmpty()) {
+                connecting.report(-1);
             }
             incoming.take(buffer, line.read(buffer));
             for (Optional<ByteBuffer> message = incoming.next(); message.isPresent(); message = incoming.next()) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** A serial port that the system lists. {@code board} names what its USB ids suggest, which is only a hint. */
 public record Port(String path, String description, String usbId, String serialNumber, String board) {
@@ -40,12 +41,25 @@ public record Port(String path, String description, String usbId, String serialN
                 KNOWN.getOrDefault(id, ""));
     }
 
-    /** Whether it is the same device, perhaps under another path. */
-    boolean isSameDevice(Port other) {
-        return !serialNumber.isEmpty()
-                && serialNumber.equals(other.serialNumber)
-                && usbId.equals(other.usbId)
-                && description.equals(other.description);
+    /**
+     * This port among those that there are now, perhaps under another path. The channels of one chip have the same ids, so they
+     * are told apart by their order, once all of them are back.
+     */
+    Optional<Port> foundAgain(List<Port> before, List<Port> now) {
+        List<Port> old = channels(before);
+        List<Port> present = channels(now);
+        return present.size() == old.size() && old.contains(this)
+                ? Optional.of(present.get(old.indexOf(this)))
+                : Optional.empty();
+    }
+
+    /** In the order of their numbers, so that ttyUSB9 comes before ttyUSB10. */
+    private List<Port> channels(List<Port> ports) {
+        return ports.stream()
+                .filter(other -> serialNumber.equals(other.serialNumber) && usbId.equals(other.usbId))
+                .sorted(Comparator.comparingInt((Port other) -> other.path.length())
+                        .thenComparing(Port::path))
+                .toList();
     }
 
     public String title() {

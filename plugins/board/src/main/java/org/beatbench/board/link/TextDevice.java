@@ -6,7 +6,7 @@ import java.util.List;
 
 /** A serial device that prints lines, and may read them. */
 public final class TextDevice implements AutoCloseable {
-    private static final int LONGEST_LINE = 256;
+    private static final int LONGEST_LINE = 2000;
 
     private final SerialLine line;
     private final byte[] buffer = new byte[4096];
@@ -26,7 +26,10 @@ public final class TextDevice implements AutoCloseable {
         inStep |= count == 0 && pending.isEmpty();
         for (int i = 0; i < count; i++) {
             if (buffer[i] != '\n' && buffer[i] != '\r') {
-                pending.append(pending.length() < LONGEST_LINE ? Character.toString(buffer[i] & 0xFF) : "");
+                // A row of dots, printed to show progress, must not crowd out the text after it.
+                boolean filler =
+                        buffer[i] == '.' && pending.length() >= 3 && pending.lastIndexOf("...") == pending.length() - 3;
+                pending.append(pending.length() < LONGEST_LINE && !filler ? Character.toString(buffer[i] & 0xFF) : "");
                 continue;
             }
             if (inStep && !pending.isEmpty()) {

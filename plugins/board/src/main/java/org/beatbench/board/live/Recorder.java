@@ -19,7 +19,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.live.SampleLines;
+import org.beatbench.signal.live.SampleField;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.RecordFiles;
@@ -37,6 +37,7 @@ public final class Recorder {
      *
      * @param gain the device's units in a millivolt, if known
      * @param returnWait how long an unplugged device is waited for
+     * @param field the label or the place of the sample in a line; empty to work it out
      */
     public record Settings(
             String port,
@@ -45,7 +46,19 @@ public final class Recorder {
             OptionalDouble gain,
             Path header,
             double seconds,
-            Duration returnWait) {
+            Duration returnWait,
+            String field) {
+        public Settings(
+                String port,
+                int baud,
+                double rateHz,
+                OptionalDouble gain,
+                Path header,
+                double seconds,
+                Duration returnWait) {
+            this(port, baud, rateHz, gain, header, seconds, returnWait, "");
+        }
+
         public Settings {
             if (!(rateHz >= BeatFinder.LOWEST_RATE_HZ
                     && rateHz <= 10_000
@@ -64,12 +77,16 @@ public final class Recorder {
     private final Settings settings;
     private final LiveListener listener;
     private final Consumer<String> events;
-    private final SampleLines reader = new SampleLines();
+    private final SampleField reader;
     private @Nullable GrowingRecord file;
     private Lead lead = new Lead("ECG", "mV", 1, 0, false);
     private long length;
+    private volatile boolean begun;
     private long beganNanos;
     private boolean rateChecked;
+    private int lastValue;
+    private long rising;
+    private boolean warnedOfRising;
     private String lastText = "";
     private volatile boolean stopped;
 
@@ -78,6 +95,7 @@ public final class Recorder {
         this.settings = settings;
         this.listener = listener;
         this.events = events;
+        reader = new SampleField(settings.field);
         GrowingRecord.requireFree(settings.header);
     }
 
@@ -88,7 +106,7 @@ public final class Recorder {
 
     /** Whether there is a record, as there is from the first sample on. */
     public boolean hasSamples() {
-        return length > 0;
+        return begun;
     }
 
     /** Returns when it is stopped or the record is long enough. The record is whole after a failure too. */
@@ -105,6 +123,9 @@ public final class Recorder {
             }
         } finally {
             Optional.ofNullable(file).ifPresent(GrowingRecord::close);
+            reader.passedOver()
+                    .filter(text -> hasSamples())
+                    .ifPresent(text -> events.accept(settings.port + ": " + text));
         }
     }
 
@@ -118,15 +139,16 @@ public final class Recorder {
             progress.report(Double.isFinite(settings.seconds) ? length / settings.rateHz / settings.seconds : -1);
             List<String> lines = device.lines();
             lastText = lines.isEmpty() ? lastText : lines.get(lines.size() - 1);
-            keep(lines.stream()
-                    .flatMapToInt(line -> reader.read(line).stream())
-                    .limit(room())
-                    .toArray());
+            keep(lines.stream().flatMapToInt(reader::read).limit(room()).toArray());
             if (length == 0 && System.nanoTime() - opened > SILENCE.toNanos()) {
                 throw new BadInputException(settings.port + ": "
                         + (lastText.isEmpty()
                                 ? "the device prints no lines; check the port and the baud rate"
-                                : "the device prints no numbers, but " + BadInputException.quoted(lastText)
+                                : "the device prints no "
+                                        + (settings.field.isEmpty()
+                                                ? "steady stream of numbers"
+                                                : "field " + BadInputException.quoted(settings.field))
+                                        + ", but " + BadInputException.quoted(lastText)
                                         + "; check the baud rate and the electrodes"));
             }
             checkRate();
@@ -148,13 +170,29 @@ public final class Recorder {
             file = new GrowingRecord(settings.header, settings.rateHz, lead, LocalDateTime.now(ZoneId.systemDefault()));
             beganNanos = System.nanoTime();
         }
+        checkRising(values);
         file.append(values);
         length += values.length;
+        begun = true;
         float[] millivolts = new float[values.length];
         IntStream.range(0, values.length)
                 .forEach(
                         i -> millivolts[i] = values[i] == EcgRecord.GAP ? Float.NaN : (float) lead.physical(values[i]));
         listener.samples(millivolts);
+    }
+
+    /** An ECG goes up and down, and a time or a counter only up. */
+    private void checkRising(int[] values) {
+        for (int value : values) {
+            rising = value > lastValue ? rising + 1 : 0;
+            lastValue = value;
+            if (rising == (long) settings.rateHz && !warnedOfRising) {
+                warnedOfRising = true;
+                events.accept(
+                        settings.port
+                                + ": the recorded number only rises, so it is a time or a counter; name the ECG's field by its label or its place in the line");
+            }
+        }
     }
 
     private void checkRate() {
@@ -170,6 +208,9 @@ public final class Recorder {
     }
 
     private Optional<TextDevice> awaitReturn(BoardFailure unplugged) {
+        if (stopped) {
+            return Optional.empty();
+        }
         events.accept(
                 settings.port + ": the device was unplugged; waiting " + settings.returnWait.toSeconds() + " s for it");
         long gone = System.nanoTime();

@@ -1,5 +1,7 @@
 package org.beatbench.board.live;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -10,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.beatbench.board.link.TextDevice;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
@@ -123,9 +126,15 @@ public final class TextDrive {
                 }
             } finally {
                 if (printed > 0) {
+                    setAside(file);
                     WholeFile.replace(file, log.toString());
                 }
             }
+        } catch (BadInputException failure) {
+            throw printed == 0 || !Files.exists(file)
+                    ? failure
+                    : new BadInputException(failure.getMessage() + "; what it printed until "
+                            + ClockTime.format(sent / lead.rateHz(), 0) + " of the record is in " + file);
         }
         if (printed == 0) {
             throw new BadInputException(
@@ -133,6 +142,23 @@ public final class TextDrive {
                             + ": the device printed no result; check the baud rate, and that its firmware reads one sample a line");
         }
         return printed;
+    }
+
+    /** A run may have taken half an hour, so its log is never written over. */
+    private void setAside(Path file) {
+        if (Files.exists(file)) {
+            Path aside = IntStream.iterate(1, number -> number + 1)
+                    .mapToObj(number -> file.resolveSibling(file.getFileName() + "." + number))
+                    .filter(Files::notExists)
+                    .findFirst()
+                    .orElseThrow();
+            try {
+                Files.move(file, aside);
+            } catch (IOException e) {
+                throw new BadInputException(file, e);
+            }
+            warn.accept(file + ": the log of an earlier run is now " + aside.getFileName());
+        }
     }
 
     private void send(TextDevice device, Progress progress) {
@@ -181,7 +207,7 @@ public final class TextDrive {
         if (answer.isEmpty() && fastest) {
             warn.accept(
                     settings.port
-                            + ": the firmware does not answer each sample, so it gets them at the record's pace; have it print a dot for each, or give a speed that it keeps up with");
+                            + ": the firmware does not answer each sample, so it gets them at the record's pace; have it print a line, such as a dot, for each, or give a speed that it keeps up with");
         }
     }
 
@@ -203,9 +229,8 @@ public final class TextDrive {
     }
 
     private BadInputException stuck() {
-        return new BadInputException(settings.port + ": the device has taken no sample for " + STUCK.toSeconds()
-                + " s, after " + ClockTime.format(sent / lead.rateHz(), 0)
-                + " of the record; what it printed until then is kept");
+        return new BadInputException(
+                settings.port + ": the device has taken no sample for " + STUCK.toSeconds() + " s");
     }
 
     /** A missing sample is sent as the one before it. */

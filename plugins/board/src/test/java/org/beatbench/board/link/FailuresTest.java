@@ -8,6 +8,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
 import org.beatbench.board.emulate.Target;
@@ -52,6 +56,48 @@ class FailuresTest {
     }
 
     @Test
+    void aChannelOfAChipIsFoundAgainUnderAnotherPathOnceAllAreBack() {
+        IntFunction<List<Port>> chip = first -> IntStream.range(first, first + 4)
+                .mapToObj(number -> Port.of("/dev/ttyUSB" + number, "FT4232H", 0x0403, 0x6011, "FT1"))
+                .toList();
+        List<Port> before = chip.apply(0);
+        assertThat(before.get(2).foundAgain(before, chip.apply(8)).orElseThrow().path())
+                .isEqualTo("/dev/ttyUSB10");
+        assertThat(before.get(2).foundAgain(before, chip.apply(8).subList(0, 3)))
+                .isEmpty();
+    }
+
+    @Test
+    void otherFirmwareAfterARebootIsNotTakenForTheSame() throws IOException {
+        Path pool = Files.writeString(folder.resolve("pool"), "100000");
+        try (Cable cable = new Cable(
+                        folder,
+                        "sh",
+                        "-c",
+                        "exec \"$0\" - $(cat \"$1\")",
+                        Builds.strict(Target.HOST).toString(),
+                        pool.toString());
+                Board board = connect(cable.port())) {
+            board.load(SmallModels.relu(8), Progress.NONE);
+            Files.writeString(pool, "200000");
+            cable.reboot("");
+            assertThatThrownBy(() -> board.run(new byte[8])).hasMessageContaining("another board or firmware");
+        }
+    }
+
+    @Test
+    void aCancelledConnectionFreesThePort() throws IOException {
+        try (Cable cable = new Cable(folder, "sh", "-c", "exec sleep 60")) {
+            for (int attempt = 0; attempt < 2; attempt++) {
+                assertThatThrownBy(() -> new Board(cable.port(), Builds.options(line -> {}), share -> {
+                            throw new CancellationException();
+                        }))
+                        .isInstanceOf(CancellationException.class);
+            }
+        }
+    }
+
+    @Test
     void aPortThatCannotBeHadSaysWhy() throws IOException {
         Path file = Files.writeString(folder.resolve("notes"), "mine");
         assertThatThrownBy(() -> connect(file.toString())).hasMessageContaining("not a serial port");
@@ -72,7 +118,7 @@ class FailuresTest {
             assertThatThrownBy(() -> board.load(SmallModels.unsupported(), Progress.NONE))
                     .hasMessageContaining("does not support the operator of layer 0, GELU");
             assertThatThrownBy(() -> board.load(SmallModels.relu(400_000), Progress.NONE))
-                    .hasMessageContaining("arena of 524,288 bytes");
+                    .hasMessageContainingAll("arena of 524,288 bytes", "external RAM");
             assertThatThrownBy(() -> board.load(SmallModels.relu(5000), Progress.NONE))
                     .hasMessageContaining("FRAME_CAPACITY");
             assertThatThrownBy(() -> board.load(SmallModels.relu(8), share -> {

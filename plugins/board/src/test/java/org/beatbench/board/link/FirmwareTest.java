@@ -18,14 +18,19 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.board.Builds;
+import org.beatbench.board.Cable;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.inference.SmallModels;
 import org.beatbench.inference.Vectors;
 import org.beatbench.inference.micro.MicroRunner;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FirmwareTest {
     @TempDir
@@ -60,8 +65,42 @@ class FirmwareTest {
         }
     }
 
-    @Test
-    void malformedFramesAndModelsLeaveTheSanitisersSilent() throws Exception {
+    /** The second pool is a byte too small to keep every tensor. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "outside-models/kaggle-int8",
+                "outside-models/heartkit-af",
+                "tflm-vectors/mnist_lstm",
+                "tflm-vectors/net_i8"
+            })
+    void tensorsThatShareMemoryGiveTheSameLayersAndOutputs(String name) throws IOException {
+        Path file = TestData.path(name + ".tflite");
+        byte[] model = Files.readAllBytes(file);
+        MicroRunner micro = MicroRunner.of(model);
+        byte[] input = Arrays.copyOf(
+                Vectors.beside(file, "in"), Arrays.stream(micro.inputBytes()).sum());
+        byte[] expected = Vectors.outputs(micro, input);
+        int[] layers = micro.layers().stream()
+                .mapToInt(layer -> Frames.crc(layer.output(), layer.output().length))
+                .toArray();
+        long pool = 4 << 20;
+        for (int round = 0; round < 2; round++) {
+            try (Cable cable = new Cable(folder, Builds.sanitised().toString(), "-", Long.toString(pool));
+                    Board board = new Board(cable.port(), Builds.options(line -> {}))) {
+                board.load(model, Progress.NONE);
+                assertThat(board.trace(input)).isEqualTo(layers);
+                assertThat(board.run(input).outputs()).isEqualTo(expected);
+                assertThat(model.length + board.facts().arenaBytes()).isLessThanOrEqualTo(pool);
+                pool = model.length + board.facts().arenaBytes() - 1;
+            }
+        }
+    }
+
+    /** In the small pool, some of the models must share their tensors' memory. */
+    @ParameterizedTest
+    @CsvSource({"-, 400, 2000", "3600, 100, 100"})
+    void malformedFramesAndModelsLeaveTheSanitisersSilent(String pool, int rounds, int leastRuns) throws Exception {
         Random random = new Random(1);
         Path script = folder.resolve("in");
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(script))) {
@@ -72,14 +111,14 @@ class FirmwareTest {
             for (byte[] model :
                     models.stream().filter(bytes -> bytes.length < 6000).toList()) {
                 byte[] inputs = Vectors.random(MicroRunner.of(model), 1);
-                for (int round = 0; round < 400; round++) {
+                for (int round = 0; round < rounds; round++) {
                     session(out, Vectors.damaged(model, random), inputs);
                     noise(out, random);
                 }
             }
             request(out, 1, new byte[0]);
         }
-        Process firmware = new ProcessBuilder(Builds.sanitised().toString(), "-")
+        Process firmware = new ProcessBuilder(Builds.sanitised().toString(), "-", pool)
                 .redirectInput(script.toFile())
                 .redirectOutput(folder.resolve("out").toFile())
                 .start();
@@ -96,7 +135,7 @@ class FirmwareTest {
         assertThat(types).endsWith(0x81);
         assertThat(Collections.frequency(types, 0x85))
                 .as("damaged models that were run")
-                .isGreaterThan(2000);
+                .isGreaterThan(leastRuns);
     }
 
     private static void session(OutputStream out, byte[] model, byte[] inputs) throws IOException {

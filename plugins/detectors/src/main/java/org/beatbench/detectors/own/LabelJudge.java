@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.own.card.CardForm;
 import org.beatbench.detectors.own.card.Search;
+import org.beatbench.detectors.own.feed.InputFit;
 import org.beatbench.detectors.own.feed.InputShape;
 import org.beatbench.detectors.own.feed.OwnInputs;
 import org.beatbench.detectors.own.feed.OwnSteps;
@@ -79,10 +80,18 @@ final class LabelJudge implements Search.Judge {
     @Override
     public double[] merits(List<CardForm> readings) {
         List<List<Result>> results = results(readings);
+        OwnSteps steps = readings.get(0).steps(shape);
+        // Inputs that the model's quantisation cuts off cannot be those that it was made for, however they score.
+        double trust = InputFit.of(new OwnInputs(steps, shape, beats), shape)
+                        .flatMap(fit -> fit.doubt(steps))
+                        .isPresent()
+                ? 0.5
+                : 1;
         return IntStream.range(0, readings.size())
                 .mapToDouble(i -> readings.get(i).steps(shape).outputs().isEmpty()
                         ? ranking(results.get(i))
                         : (ranking(results.get(i)) + sensitivity(results.get(i))) / 2)
+                .map(merit -> trust * merit)
                 .toArray();
     }
 

@@ -93,6 +93,16 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
 
     /** What points to a wrong card, without any labels. */
     List<String> doubts(LeadBeats beats, BeatScores scores) {
+        if (needsSignal()
+                && steps.scale() == OwnSteps.Scale.MILLIVOLTS
+                && Math.abs(steps.scaling().gain()) > 0.1
+                && Math.abs(Values.quantile(
+                                beats.lead().read(0, Math.min(beats.lead().length(), 10_000)), 0.5))
+                        > 100) {
+            return List.of(
+                    "its values look like converter steps, but the card of " + id()
+                            + " expects millivolts; for MIT-BIH's steps, a card with gain=0.005 and offset=-5.12 converts them");
+        }
         List<String> doubts = new ArrayList<>();
         InputFit.of(inputs(beats), shape).flatMap(fit -> fit.doubt(steps)).ifPresent(doubts::add);
         int[] scored = IntStream.range(0, beats.count())

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,18 +48,9 @@ class OutsideModelsTest {
 
     /** The first of a record's reference beats. */
     private static Detection beats(String record, int count) {
-        Detection all = new Setup(
-                        new Qrs(), BeatSource.REFERENCE, OptionalInt.empty(), new MicroEngine(), Optional.empty())
-                .positions(TestData.record(record), Progress.NONE);
-        return new Detection(
-                all.record(),
-                all.detector(),
-                all.lead(),
-                all.input().at(Arrays.copyOf(all.samples(), Math.min(count, all.samples().length))),
-                all.beats(),
-                "",
-                all.scores(),
-                List.of());
+        return new Setup(new Qrs(), BeatSource.REFERENCE, OptionalInt.empty(), new MicroEngine(), Optional.empty())
+                .positions(TestData.record(record), Progress.NONE)
+                .first(count);
     }
 
     private static CardTrial trial(String model, String pairs, Detection beats) {

@@ -39,7 +39,9 @@ final class LineSorter {
     LineSorter(Path file, Optional<LinePattern> pattern, Labels labels) {
         this.file = file;
         this.labels = labels;
-        lines = PrintedLine.read(file);
+        lines = pattern.isPresent()
+                ? PrintedLine.read(file)
+                : ClassLists.reduced(PrintedLine.read(file), labels, this::requireKnown);
         Optional<Table> table = pattern.isPresent() ? Optional.empty() : Table.find(lines, labels);
         regular = table.isPresent() || pattern.isPresent();
         Map<String, Field> announced = Map.of();
@@ -59,17 +61,15 @@ final class LineSorter {
                             labels);
             if (roles.label().isEmpty()) {
                 unlabelled.add(new Read(line, roles));
-                announced = roles.places().values().stream().anyMatch(field -> Clock.of(field) == Clock.SAMPLES)
-                        ? roles.places()
-                        : announced;
+                announced =
+                        roles.places().values().stream().anyMatch(LineSorter::namesTime) ? roles.places() : announced;
             } else {
-                // Some firmware prints a beat's sample, and its label on a later line.
-                boolean placed = roles.places().values().stream().anyMatch(field -> Clock.of(field) == Clock.SAMPLES);
+                // Some firmware prints a beat's place, and its label on a later line.
+                Map<String, Field> places = new LinkedHashMap<>(roles.places());
+                announced.forEach(
+                        (key, field) -> places.putIfAbsent(key.startsWith("#") ? "announced" + key : key, field));
                 labelled.add(new Read(
-                        line,
-                        placed || announced.isEmpty() || regular
-                                ? roles
-                                : new Roles(roles.label(), roles.rank(), roles.score(), announced)));
+                        line, regular ? roles : new Roles(roles.label(), roles.rank(), roles.score(), places)));
                 announced = Map.of();
             }
         }
@@ -78,7 +78,6 @@ final class LineSorter {
     Printout sort() {
         int best = labelled.stream()
                 .mapToInt(read -> read.roles.rank())
-                .filter(rank -> rank > 0)
                 .boxed()
                 .collect(Collectors.groupingBy(rank -> rank, Collectors.counting()))
                 .entrySet()
@@ -87,9 +86,10 @@ final class LineSorter {
                 .mapToInt(Map.Entry::getKey)
                 .max()
                 .orElse(0);
-        // Beside a prediction, a line such as "Class 2: 0.01" is no result.
+        // Beside a prediction, "Class 2: 0.01" is no result, and beside any label, neither is "Normal=9 PVC=3".
         List<Read> candidates = labelled.stream()
-                .filter(read -> read.roles.rank() >= best || Double.isNaN(Cells.number(read.roles.label())))
+                .filter(read -> read.roles.rank() >= best
+                        || (read.roles.rank() > 0 && Double.isNaN(Cells.number(read.roles.label()))))
                 .toList();
         if (candidates.isEmpty()) {
             throw new BadInputException(
@@ -299,8 +299,10 @@ final class LineSorter {
                     "line " + line.number() + ": the label " + BadInputException.quoted(label)
                             + " has no usual meaning; give it one with a mapping, such as --map "
                             + (Double.isNaN(Cells.number(label))
-                                    ? BadInputException.quoted(label + "=V") + ", or ignore in the place of V"
-                                    : "0=N,1=V"));
+                                    ? BadInputException.quoted(label + "=ignore") + " or "
+                                            + BadInputException.quoted(label + "=V")
+                                    : "0=N,1=V")
+                            + ". If that is not the label, " + ASK_PATTERN);
         }
     }
 
@@ -311,8 +313,8 @@ final class LineSorter {
             if (!other.roles.places().isEmpty() || other.line.stamp().isPresent()) {
                 WORDS.matcher(other.line.text())
                         .results()
-                        .filter(word -> other.line.text().length()
-                                        > word.group().length()
+                        .filter(word -> !Roles.isOtherMeasure(word.group())
+                                && other.line.text().length() > word.group().length()
                                 && forms.contains(
                                         PrintedLine.formOf(other.line.text().substring(0, word.start())
                                                         + other.line.text().substring(word.end()))

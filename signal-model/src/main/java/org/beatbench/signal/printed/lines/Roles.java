@@ -15,10 +15,13 @@ import java.util.regex.Pattern;
  * The fields of one printed line, sorted by what they may be.
  *
  * @param label the text of its label; empty if it has none
- * @param rank how plainly that is the result: 3 for a prediction, 2 for another named label, 1 for a known word, 0 for a guess
+ * @param rank how plainly that is the result: 3 for a prediction, 2 for another named label, 1 for a known word, 0 for a guess from numbers alone
  * @param places the numbers that may say where it is, by their keys or else by their order
  */
 record Roles(String label, int rank, Optional<Field> score, Map<String, Field> places) {
+    /** What is put before a label that its line denies, as "AF: 0" does. */
+    static final String DENIED = "no ";
+
     private static final Pattern PREDICTION = Pattern.compile("(^|_)(pred|predicted|prediction|inference_result)(_|$)");
     private static final Pattern LABEL = Field.ending(
             "(class|label|cls|category)(_?(id|idx|index|name|no|is))?|type|symbol|result|output|diagnosis|decision|rhythm|annotation|classification|status|state|argmax|max_idx");
@@ -42,12 +45,18 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
     }
 
     static Roles of(List<Field> given, Labels labels) {
-        List<Field> fields = given.stream()
+        List<Field> stated = given.stream()
                 .filter(field ->
                         !TRUTH.matcher(field.key()).find() && !field.text().isEmpty())
                 .toList();
+        Map<Field, String> shares = shares(stated, labels);
+        List<Field> fields = shares.isEmpty()
+                ? stated.stream().map(field -> flagged(field, labels)).toList()
+                : stated;
         List<Field> numbers = fields.stream().filter(Field::isNumber).toList();
-        Map<Field, String> shares = shares(fields, labels);
+        boolean probabilities = shares.keySet().stream()
+                .allMatch(field ->
+                        field.number() >= 0 && field.number() <= (field.unit().equals("%") ? 100 : 1));
         Optional<Field> named = fields.stream()
                 .filter(field -> rankOf(field.key()) > 0
                         && (field.isNumber()
@@ -58,7 +67,8 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
                         .thenComparing(field -> !field.key().matches(".*(status|state)")));
         Optional<Field> word = fields.stream()
                 .filter(field -> !field.isNumber() && labels.knows(field.text()) && shares.isEmpty())
-                .max(Comparator.comparing((Field field) -> field.text().length() > 1)
+                .max(Comparator.comparing((Field field) -> !field.text().startsWith(DENIED))
+                        .thenComparing(field -> field.text().length() > 1)
                         .thenComparing(field -> !field.text().equals("R"))
                         .thenComparing(
                                 field -> Character.isUpperCase(field.text().charAt(0))));
@@ -68,10 +78,12 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
         Optional<Field> score = numbers.stream()
                 .filter(field -> SCORE.matcher(field.key()).find() && !shares.containsKey(field))
                 .findFirst()
-                .or(() -> likeliest)
+                .or(() -> likeliest.filter(field -> probabilities))
                 .or(() -> numbers.stream()
-                        .filter(field ->
-                                label.isPresent() && field.from() > label.get().from() && isShare(field))
+                        .filter(field -> label.isPresent()
+                                && shares.isEmpty()
+                                && field.from() > label.get().from()
+                                && isShare(field))
                         .findFirst());
         Map<String, Field> places = new LinkedHashMap<>();
         for (Field field : numbers) {
@@ -85,11 +97,26 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
         if (label.isPresent() || likeliest.isPresent()) {
             return new Roles(
                     label.map(Field::text).orElseGet(() -> requireNonNull(shares.get(likeliest.orElseThrow()))),
-                    label.map(field -> Math.max(1, rankOf(field.key()))).orElse(1),
+                    label.map(field -> Math.max(1, rankOf(field.key()))).orElse(probabilities ? 1 : 0),
                     score,
                     places);
         }
         return bare(numbers, places);
+    }
+
+    /** A column such as is_anomaly, which says yes or no, as the label that it stands for. */
+    private static Field flagged(Field field, Labels labels) {
+        String name = field.key().replaceFirst("^(is|has)_|_(flag|detected)$", "");
+        if (name.length() < 2 || !field.text().matches("(?i)[01]|true|false|yes|no") || !labels.knows(name)) {
+            return field;
+        }
+        return new Field(
+                "", (field.text().matches("(?i)0|false|no") ? DENIED : "") + name, "", field.from(), field.to());
+    }
+
+    /** Whether a word names something that a firmware prints beside its results, such as the heart rate. */
+    static boolean isOtherMeasure(String word) {
+        return OTHER_MEASURE.matcher(Field.keyOf(word)).find();
     }
 
     /** A probability or a percentage that no key gives another meaning. */
@@ -99,18 +126,15 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
                         || (field.unit().isEmpty() && field.text().matches("[01][.,]\\d+.*") && field.number() <= 1));
     }
 
-    /** The probabilities of two or more named classes, as in {@code N=0.97 PVC=0.02} or in columns such as p_N, each with its class. */
+    /** The probabilities or raw scores of two or more named classes, as in {@code N=0.97 PVC=0.02} or in columns such as p_N, each with its class. */
     private static Map<Field, String> shares(List<Field> fields, Labels labels) {
         Map<Field, String> shares = new LinkedHashMap<>();
         for (int at = 0; at < fields.size(); at++) {
             Field field = fields.get(at);
             String name = field.key().isEmpty() && at > 0 && !fields.get(at - 1).isNumber()
-                    ? fields.get(at - 1).text()
+                    ? fields.get(at - 1).text().replaceFirst("^" + DENIED, "")
                     : field.key().replaceFirst("^(p|prob|score)_", "").toUpperCase(Locale.ROOT);
-            if (field.isNumber()
-                    && field.number() <= (field.unit().equals("%") ? 100 : 1)
-                    && !name.isEmpty()
-                    && labels.knows(name)) {
+            if (field.isNumber() && !name.isEmpty() && labels.knows(name)) {
                 shares.put(field, name);
             }
         }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.beatbench.signal.annotation.CommonLabel;
 
 /** Splits a line of free text into its numbers and labels, each with the words that lead up to it. */
 final class Words {
@@ -55,12 +54,8 @@ final class Words {
             }
             at = Math.max(at, last);
             Matcher denied = DENIED.matcher(line).region(tokens.get(at).to, line.length());
-            boolean isDenied = !token.number
-                    && denied.lookingAt()
-                    && labels.meaning(line.substring(token.from, tokens.get(at).to))
-                            .filter(label -> label == CommonLabel.AF || label == CommonLabel.ABNORMAL)
-                            .isPresent();
-            String text = (isDenied ? "no " : "") + line.substring(token.from, tokens.get(at).to);
+            boolean isDenied = !token.number && denied.lookingAt() && !named;
+            String text = (isDenied ? Roles.DENIED : "") + line.substring(token.from, tokens.get(at).to);
             fields.add(new Field(Field.keyOf(key), text, token.unit, token.from, tokens.get(at).to));
             key = "";
         }

@@ -19,16 +19,23 @@ public record BoardCommands(
         Action connect,
         Action emulate,
         Action emulateRv32,
+        Action check,
         Action beat,
         Action range,
         Action record,
         Action pause,
         Action export) {
     public static BoardCommands of(
-            RecordSession session, Connection connection, Runs runs, PaperModel strip, Dialogs dialogs) {
+            RecordSession session,
+            Connection connection,
+            Runs runs,
+            Checking checking,
+            PaperModel strip,
+            Dialogs dialogs) {
         BoardCommands commands = new BoardCommands(
                 Actions.of("", "", () -> {
-                    if (connection.boardProperty().get().isPresent()) {
+                    if (connection.boardProperty().get().isPresent()
+                            || connection.busyProperty().get()) {
                         connection.disconnect();
                     } else {
                         connection.connect();
@@ -36,6 +43,7 @@ public record BoardCommands(
                 }),
                 Actions.of("Start the emulated host board", "", () -> connection.emulate(Target.HOST)),
                 Actions.of("Start the emulated rv32 board (QEMU)", "", () -> connection.emulate(Target.RV32)),
+                Actions.of("Check the board with every shipped model", "", checking::start),
                 Actions.of("Run the selected beat", "B", runs::runSelected),
                 Actions.of(
                         "Run the measured span, or the beats in view",
@@ -77,8 +85,12 @@ public record BoardCommands(
         boolean busy = connection.busyProperty().get()
                 || connection.streamingProperty().get();
         boolean running = runs.runningProperty().get();
-        connect.setText(connected ? "Disconnect" : "Connect to the chosen port");
-        connect.setDisabled(busy);
+        connect.setText(
+                connected
+                        ? "Disconnect"
+                        : connection.busyProperty().get() ? "Cancel connecting" : "Connect to the chosen port");
+        connect.setDisabled(connection.streamingProperty().get());
+        check.setDisabled(busy || running || !connected);
         Stream.of(emulate, emulateRv32).forEach(action -> action.setDisabled(busy || connected));
         Stream.of(beat, range, record).forEach(action -> action.setDisabled(busy || running));
         pause.setText(running || runs.leftProperty().get() == 0 ? "Pause" : "Resume");
@@ -89,7 +101,17 @@ public record BoardCommands(
     /** {@code last} are other features' entries. */
     public ActionGroup menu(List<Action> last) {
         ActionGroup menu = new ActionGroup(
-                "Device", connect, emulate, emulateRv32, Actions.separator(), beat, range, record, pause, export);
+                "Device",
+                connect,
+                emulate,
+                emulateRv32,
+                check,
+                Actions.separator(),
+                beat,
+                range,
+                record,
+                pause,
+                export);
         menu.getActions().addAll(last);
         return menu;
     }

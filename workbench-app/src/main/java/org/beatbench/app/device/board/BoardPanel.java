@@ -51,13 +51,12 @@ public final class BoardPanel extends ScrollPane {
                                 button(
                                         "board-connect",
                                         commands.connect(),
-                                        connection
-                                                .boardProperty()
-                                                .map(board -> board.isPresent() ? "Disconnect" : "Connect")),
+                                        commands.connect().textProperty().map(text -> text.split(" ", 2)[0])),
+                                button("board-check", commands.check(), new SimpleStringProperty("Check")),
                                 button(
                                         "board-emulate",
                                         commands.emulate(),
-                                        new SimpleStringProperty("Start an emulated board"))),
+                                        new SimpleStringProperty("Emulate a board"))),
                         facts,
                         row(
                                 Controls.heading("Run"),

@@ -2,6 +2,7 @@ package org.beatbench.app.device.board;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
@@ -34,6 +36,7 @@ public final class Connection {
 
     private static final Duration LOOK_EVERY = Duration.ofMillis(1500);
     private static final Duration RETURN_WAIT = Duration.ofSeconds(10);
+    private static final String OFFER = "other firmware";
     private static final int LOG_LINES = 500;
 
     private final Background background;
@@ -54,6 +57,7 @@ public final class Connection {
     /** What was opened for the present attempt, the newest first. It is filled from the background, so that a cancelled attempt leaves nothing open. */
     private Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 
+    private final List<Notice.Remedy> otherUses = new ArrayList<>();
     private boolean watching;
 
     public Connection(Background background, Notices notices, Path firmwareCache) {
@@ -90,7 +94,7 @@ public final class Connection {
         return busy;
     }
 
-    /** True while a live run has the board to itself. */
+    /** True while a live run or a check has the board to itself. */
     public BooleanProperty streamingProperty() {
         return streaming;
     }
@@ -128,6 +132,7 @@ public final class Connection {
     private void open(String title, Function<Deque<Runnable>, String> path) {
         disconnect();
         notices.clearFailures();
+        notices.set(OFFER, List.of());
         busy.set(true);
         facts.set(title + "…");
         Deque<Runnable> opened = closers;
@@ -136,13 +141,16 @@ public final class Connection {
                 title,
                 progress -> {
                     try {
-                        Board found = new Board(path.apply(opened), options);
+                        Board found = new Board(path.apply(opened), options, progress);
                         opened.push(found::close);
                         String sentence = found.hello().sentence();
                         progress.report(1);
                         return Map.entry(found, sentence);
                     } catch (RuntimeException e) {
                         close(opened);
+                        if (e instanceof BoardFailure failure && failure.suggestsOtherFirmware()) {
+                            background.later(Duration.ZERO, () -> offer(failure));
+                        }
                         throw e;
                     }
                 },
@@ -151,6 +159,26 @@ public final class Connection {
                     facts.set(found.getValue());
                     board.set(Optional.of(found.getKey()));
                 });
+    }
+
+    /** What can be done with a device that runs other firmware. */
+    public List<Notice.Remedy> otherUses() {
+        return otherUses;
+    }
+
+    private void offer(BoardFailure failure) {
+        notices.set(
+                OFFER,
+                List.of(new Notice(
+                        Notice.Level.ERROR,
+                        BadInputException.messageOf(failure),
+                        otherUses.stream()
+                                .map(use -> new Notice.Remedy(use.title(), () -> {
+                                    notices.clearFailures();
+                                    notices.set(OFFER, List.of());
+                                    use.action().run();
+                                }))
+                                .toList())));
     }
 
     public void disconnect() {

@@ -24,6 +24,7 @@ import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.board.compare.Comparer;
 import org.beatbench.board.link.Board;
@@ -42,7 +43,11 @@ public final class Runs {
     /** Work comes back in slices of this length, so a pause loses nothing and the table grows as it goes. */
     private static final long SLICE_NANOS = 200_000_000;
 
-    private record Plan(BoardRun run, Comparer comparer, List<ComparedBeat> beats) {}
+    private static final String SPLIT = "split run";
+
+    /** {@code board} is the identity of the board that it began on. */
+    private record Plan(
+            BoardRun run, Comparer comparer, List<ComparedBeat> beats, Findings findings, Optional<String> board) {}
 
     private record Slice(List<RunBeat> beats, Optional<BoardFailure> failure) {}
 
@@ -129,6 +134,10 @@ public final class Runs {
             notices.remark("Open a record, and wait for its detector.");
             return;
         }
+        start(findings.get(), from, to);
+    }
+
+    private void start(Findings findings, long from, long to) {
         show(Optional.empty(), List.of());
         running.set(true);
         slicing = true;
@@ -136,7 +145,7 @@ public final class Runs {
         working.run(
                 "Uploading the model",
                 progress -> {
-                    Comparer comparer = new Comparer(findings.get());
+                    Comparer comparer = new Comparer(findings);
                     try {
                         return new Plan(
                                 comparer.begin(board, share -> {
@@ -145,7 +154,9 @@ public final class Runs {
                                             Duration.ZERO, () -> upload.set(slicing && plan.isEmpty() ? share : 1));
                                 }),
                                 comparer,
-                                comparer.beats(from, to));
+                                comparer.beats(from, to),
+                                findings,
+                                board.map(Board::identity));
                     } catch (RuntimeException e) {
                         comparer.close();
                         throw e;
@@ -163,14 +174,24 @@ public final class Runs {
         running.set(false);
     }
 
-    /** Goes on with the beats that are left, on a board of the kind that the run began on. */
+    /** Goes on with the beats that are left. On another board or other firmware, they make a run of their own. */
     public void resume() {
         plan.filter(open -> left.get() > 0).ifPresent(open -> {
-            if (open.run.device().isPresent()
-                    && !open.run
-                            .device()
-                            .equals(connection.boardProperty().get().map(Board::device))) {
+            Optional<String> now = connection.boardProperty().get().map(Board::identity);
+            if (open.board.isPresent() && now.isEmpty()) {
                 notices.remark("To go on, connect " + open.run.testedTitle() + ".");
+                return;
+            }
+            if (open.board.isPresent() && !open.board.equals(now)) {
+                start(
+                        open.findings,
+                        open.beats.get(beats.size()).sample(),
+                        open.beats.get(open.beats.size() - 1).sample() + 1);
+                notices.set(
+                        SPLIT,
+                        List.of(
+                                Notice.warning(
+                                        "This is another board or other firmware, so the remaining beats make a new run. The first part is among the saved runs.")));
                 return;
             }
             notices.clearFailures();
@@ -246,6 +267,7 @@ public final class Runs {
         working.cancel();
         halt();
         notices.clearFailures();
+        notices.set(SPLIT, List.of());
         plan.ifPresent(old -> background
                 .slot()
                 .run(

@@ -24,16 +24,23 @@ import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.alerts.AlertRecords;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.study.audit.AlertState;
 import org.beatbench.signal.study.store.Study;
 
 /** The connection to the broker, and the alerts in the study. Nothing listens or connects until the user asks. */
 public final class Alerts {
+    private static final String AWAY = "alerts";
+
+    /** What was chosen before an alert was opened. */
+    private record Before(Detector detector, boolean wholeList) {}
+
     private final RecordSession session;
     private final DetectorChoices choices;
     private final Scope scope;
@@ -51,6 +58,7 @@ public final class Alerts {
     private final StringProperty status = new SimpleStringProperty("");
     private final ObjectProperty<Optional<AlertDesk>> desk = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableList<AlertRecords.Filed> filed = FXCollections.observableArrayList();
+    private Optional<Before> before = Optional.empty();
     private volatile Consumer<Alert> publisher = this::unpublished;
 
     public Alerts(
@@ -77,12 +85,21 @@ public final class Alerts {
                 .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
         // Something typed before an @ would be a password.
         preferences.keep(
-                "mqtt.url", url, value -> value.matches("\\w+://[\\w.-]+(:\\d{1,5})?") ? value : "", Optional::of);
+                "mqtt.url",
+                url,
+                value -> value.matches("\\w+://([\\w.-]+|\\[[\\da-fA-F:]+])(:\\d{1,5})?") ? value : "",
+                Optional::of);
         reviewing.studyProperty().addListener((changed, old, now) -> {
             disconnect();
             load();
         });
-        session.currentProperty().addListener((changed, old, now) -> now.ifPresent(this::chooseDetector));
+        session.currentProperty().addListener((changed, old, now) -> {
+            if (now.filter(this::isAlert).isPresent()) {
+                enter(old);
+            } else {
+                leave();
+            }
+        });
     }
 
     /** The broker's URL, the topic, the user and the authority's file, as typed. Without a URL, the embedded broker serves. */
@@ -188,8 +205,8 @@ public final class Alerts {
                 filed.add(added);
             }
             notices.remark("New alert under Device ▸ Alerts:  " + added.summary());
-            if (session.current().filter(this::isAlert).isPresent()) {
-                session.records().add(added.path());
+            if (before.isPresent()) {
+                scope.use(Optional.of(paths()));
             }
         });
     }
@@ -206,12 +223,18 @@ public final class Alerts {
                         .findFirst()));
     }
 
-    /** Lists all alerts as records, with each in the audit queue, and opens this one. */
+    /** Opens an alert, with all of them in the audit queue. The list of records stays as it is. */
     public void audit(AlertRecords.Filed alert) {
-        session.openExactly(filed.stream().map(AlertRecords.Filed::path).toList(), alert.path(), open -> {
+        session.show(alert.path(), open -> {
+            enter(session.current());
+            scope.use(Optional.of(paths()));
             scope.wholeListProperty().set(true);
             selection.select(alert.firstBeat());
         });
+    }
+
+    private List<Path> paths() {
+        return filed.stream().map(AlertRecords.Filed::path).toList();
     }
 
     private boolean isAlert(OpenRecord open) {
@@ -219,13 +242,38 @@ public final class Alerts {
     }
 
     /** An alert's record opens on what the device claimed, which means nothing in any other. */
-    private void chooseDetector(OpenRecord open) {
-        if (isAlert(open) != (choices.detectorProperty().get() == AlertClaim.INSTANCE)) {
-            choices.detectorProperty()
-                    .set(
-                            isAlert(open)
-                                    ? AlertClaim.INSTANCE
-                                    : choices.detectors().get(0));
+    private void enter(Optional<OpenRecord> left) {
+        if (before.isEmpty()) {
+            before = Optional.of(new Before(
+                    choices.detectorProperty().get(), scope.wholeListProperty().get()));
+            scope.wholeListProperty().set(false);
+            notices.set(
+                    AWAY,
+                    left
+                            .filter(open -> !isAlert(open))
+                            .map(open -> new Notice(
+                                    Notice.Level.INFO,
+                                    "You are auditing alerts.",
+                                    List.of(new Notice.Remedy(
+                                            "Back to " + open.record().name(),
+                                            () -> session.show(open.path(), back -> {})))))
+                            .stream()
+                            .toList());
         }
+        choices.detectorProperty().set(AlertClaim.INSTANCE);
+    }
+
+    /** Brings back the detector and the scope that the alerts set aside. */
+    void leave() {
+        before.ifPresent(old -> {
+            before = Optional.empty();
+            notices.set(AWAY, List.of());
+            scope.wholeListProperty().set(false);
+            scope.use(Optional.empty());
+            if (choices.detectorProperty().get() == AlertClaim.INSTANCE) {
+                choices.detectorProperty().set(old.detector);
+            }
+            scope.wholeListProperty().set(old.wholeList);
+        });
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
@@ -187,6 +188,10 @@ public final class DriveDialog {
                 finished.accept(log);
             }
         });
+    }
+
+    ReadOnlyBooleanProperty runningProperty() {
+        return running;
     }
 
     public void stop() {

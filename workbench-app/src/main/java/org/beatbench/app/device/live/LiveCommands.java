@@ -9,12 +9,16 @@ import org.controlsfx.control.action.Action;
 public final class LiveCommands {
     private LiveCommands() {}
 
-    public static List<Action> actions(LiveRun live) {
+    public static List<Action> actions(LiveRun live, DriveDialog driving) {
         Action play = Actions.of("Play the record into the board", "Shortcut+F9", live::play);
         Action record = Actions.of("Record from the device", "Shortcut+Shift+F9", live::record);
-        Action stop = Actions.of("Stop playing or recording", "Shortcut+Period", live::stop);
+        Action stop = Actions.of("Stop playing or recording", "Shortcut+Period", () -> {
+            live.stop();
+            driving.stop();
+        });
         Stream.of(play, record).forEach(action -> action.disabledProperty().bind(live.runningProperty()));
-        stop.disabledProperty().bind(live.runningProperty().not());
+        stop.disabledProperty()
+                .bind(live.runningProperty().or(driving.runningProperty()).not());
         return List.of(Actions.separator(), play, record, stop);
     }
 }

@@ -50,6 +50,11 @@ public final class LivePanel extends VBox {
                                 "Units a mV",
                                 fields.get(3),
                                 "The device's units in a millivolt. Without it, the record is uncalibrated."),
+                        narrow(
+                                "live-field",
+                                "Field",
+                                fields.get(4),
+                                "The label of the ECG in a line, or its place from 1. Without it, one named like an ECG is taken, or else the first."),
                         Controls.spring(),
                         Controls.named("live-record", Controls.button("Record", live::record))),
                 Controls.heading("Play this record into the board"));
@@ -108,7 +113,7 @@ public final class LivePanel extends VBox {
 
     private static TextField narrow(String id, String prompt, StringProperty value, String tooltip) {
         TextField field = Controls.whole(Controls.explained(Controls.field(id, prompt, value), tooltip));
-        field.setPrefColumnCount(6);
+        field.setPrefColumnCount(5);
         field.setMaxWidth(USE_PREF_SIZE);
         return field;
     }

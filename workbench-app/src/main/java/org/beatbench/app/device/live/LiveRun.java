@@ -1,5 +1,6 @@
 package org.beatbench.app.device.live;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -44,6 +45,7 @@ import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordFiles;
 
 /** The live run that is under way or was last: a record played into the board, or a recording from a device. */
 public final class LiveRun {
@@ -68,8 +70,12 @@ public final class LiveRun {
     private final StringProperty baud = new SimpleStringProperty(Integer.toString(Board.USUAL_BAUD));
     private final StringProperty rate = new SimpleStringProperty("");
     private final StringProperty gain = new SimpleStringProperty("");
+    private final StringProperty field = new SimpleStringProperty("");
     private final ObjectProperty<Optional<Shown>> shown = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Optional<LiveComparison>> comparison = new SimpleObjectProperty<>(Optional.empty());
+    /** The record that is being written, once it has samples. */
+    private Optional<Path> growing = Optional.empty();
+
     private Runnable stop = () -> {};
 
     public LiveRun(
@@ -93,7 +99,7 @@ public final class LiveRun {
         this.alerts = alerts;
         this.home = home;
         slot = background.slot(this::ended);
-        Map.of("live.port", port, "live.baud", baud, "live.rate", rate, "live.gain", gain)
+        Map.of("live.port", port, "live.baud", baud, "live.rate", rate, "live.gain", gain, "live.field", field)
                 .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
     }
 
@@ -105,9 +111,29 @@ public final class LiveRun {
         return speed;
     }
 
-    /** The recorder's port, baud rate, rate and gain, as typed. */
+    /** The recorder's port, baud rate, rate, gain and field, as typed. */
     public List<StringProperty> recorderFields() {
-        return List.of(port, baud, rate, gain);
+        return List.of(port, baud, rate, gain, field);
+    }
+
+    /** Fills in the recorder's port and baud rate. */
+    public void prepare(String path, int bitsASecond) {
+        port.set(path);
+        baud.set(Integer.toString(bitsASecond));
+    }
+
+    /** Opens what has been recorded so far, so that no other record passes for the patient who is being recorded. */
+    public void showRecording() {
+        growing.ifPresent(header -> {
+            session.open(List.of(header));
+            notices.set(
+                    "recording so far",
+                    List.of(new Notice(
+                            Notice.Level.INFO,
+                            "The recording " + RecordFiles.nameOf(header)
+                                    + " goes on; its paper shows what had come when it was opened.",
+                            List.of(new Notice.Remedy("Show all so far", this::showRecording)))));
+        });
     }
 
     ReadOnlyObjectProperty<Optional<Shown>> shownProperty() {
@@ -176,7 +202,9 @@ public final class LiveRun {
                             : OptionalDouble.of(number("The gain", gain, 0.000001, 100_000_000)),
                     home.recordings().resolve(name + ".hea"),
                     Double.POSITIVE_INFINITY,
-                    RETURN_WAIT);
+                    RETURN_WAIT,
+                    field.get());
+            alerts.leave();
             Setup setup = choices.setup().getValue();
             LiveTail tail = new LiveTail(settings.rateHz());
             Recording recording = new Recording(
@@ -194,6 +222,7 @@ public final class LiveRun {
                             tail,
                             setup.detector()),
                     recording::stop);
+            awaitSamples(recording, settings.header());
             slot.run(
                     "Recording",
                     progress -> {
@@ -207,6 +236,15 @@ public final class LiveRun {
                         }
                     });
         });
+    }
+
+    private void awaitSamples(Recording recording, Path header) {
+        if (recording.hasSamples() && running.get()) {
+            growing = Optional.of(header);
+            showRecording();
+        } else if (running.get()) {
+            background.later(Duration.ofMillis(200), () -> awaitSamples(recording, header));
+        }
     }
 
     private static double number(String name, StringProperty text, double min, double max) {
@@ -237,6 +275,8 @@ public final class LiveRun {
 
     private void ended() {
         stop.run();
+        growing = Optional.empty();
+        notices.set("recording so far", List.of());
         connection.streamingProperty().set(false);
         running.set(false);
     }

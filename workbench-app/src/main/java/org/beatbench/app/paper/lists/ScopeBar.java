@@ -7,7 +7,6 @@ import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
-import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -15,7 +14,7 @@ import org.beatbench.signal.detect.Patients;
 
 /** Chooses between the open record and all listed ones, and says whether they shaped the detector. */
 public final class ScopeBar extends HBox {
-    public ScopeBar(RecordSession session, Scope scope) {
+    public ScopeBar(Scope scope) {
         setId("scope");
         getStyleClass().addAll("row", "tight");
         BooleanProperty whole = scope.wholeListProperty();
@@ -25,7 +24,7 @@ public final class ScopeBar extends HBox {
                 Controls.whole(Controls.explained(
                         Controls.styled(new ToggleButton(), "right-pill"),
                         "Audit and tune on all listed records (Ctrl+L)")));
-        all.textProperty().bind(Bindings.size(session.records()).asString("All %d"));
+        all.textProperty().bind(Bindings.size(scope.paths()).asString("All %d"));
         Runnable show = () -> {
             one.setSelected(!whole.get());
             all.setSelected(whole.get());

@@ -3,6 +3,7 @@ package org.beatbench.app.shell.records;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,10 +19,10 @@ import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.samples.SampleRecords;
-import org.beatbench.signal.files.Bundled;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.RecordFiles;
 
@@ -35,6 +36,8 @@ public final class Opening {
     private final Background.Slot generating;
     private final ObjectProperty<Optional<Path>> importing = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableList<Path> recent = FXCollections.observableArrayList();
+
+    private Optional<Path> waiting = Optional.empty();
 
     public Opening(RecordSession session, Background background, Preferences preferences, UserFolder home) {
         this.session = session;
@@ -52,8 +55,12 @@ public final class Opening {
             preferences.put("records", given);
         });
         session.currentProperty()
-                .addListener((changed, old, now) -> now.ifPresent(
-                        open -> preferences.put("record", open.path().toString())));
+                .addListener((changed, old, now) -> now.ifPresent(open -> {
+                    preferences.put("record", open.path().toString());
+                    if (waiting.isPresent()) {
+                        background.later(Duration.ZERO, this::askWaiting);
+                    }
+                }));
     }
 
     private List<Path> paths(String key) {
@@ -69,7 +76,7 @@ public final class Opening {
         if (!arguments.isEmpty()) {
             openPaths(arguments);
         }
-        if (!arguments.stream().allMatch(Plugins::isModel)) {
+        if (!arguments.stream().allMatch(Opening::isForARecord)) {
             return;
         }
         if (paths("records").isEmpty()) {
@@ -82,10 +89,7 @@ public final class Opening {
     public void openSamples() {
         generating.runAwaited(
                 "Making the synthetic samples",
-                progress -> Bundled.folder("samples").orElseGet(() -> {
-                    SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED);
-                    return home.samples();
-                }),
+                progress -> Samples.folder(home),
                 folder -> session.open(List.of(folder), Optional.of(folder.resolve(SampleRecords.FIRST))));
     }
 
@@ -140,16 +144,33 @@ public final class Opening {
         openPaths(files.stream().map(File::toPath).toList());
     }
 
-    /** A model, or one text file, goes through its dialog. Several text files are read as they are. */
+    /** One text file goes through its dialog, and several are read as they are. A model or a log gets its dialog once the records are open. */
     private void openPaths(List<Path> given) {
-        importing.set(Optional.empty());
-        importing.set(given.stream().filter(Plugins::isModel).findFirst());
-        List<Path> paths = given.stream().filter(path -> !Plugins.isModel(path)).toList();
-        if (paths.size() == 1 && (session.files().isText(paths.get(0)) || isLog(paths.get(0)))) {
-            importing.set(Optional.of(paths.get(0)));
+        List<Path> paths = given.stream().filter(path -> !isForARecord(path)).toList();
+        waiting = given.stream().filter(Opening::isForARecord).findFirst();
+        if (paths.size() == 1 && session.files().isText(paths.get(0))) {
+            ask(paths.get(0));
         } else if (!paths.isEmpty()) {
             session.open(paths);
+        } else if (session.current().isPresent()
+                || waiting.filter(Plugins::isModel).isPresent()) {
+            askWaiting();
         }
+    }
+
+    private void askWaiting() {
+        Optional<Path> file = waiting;
+        waiting = Optional.empty();
+        file.ifPresent(this::ask);
+    }
+
+    private void ask(Path file) {
+        importing.set(Optional.empty());
+        importing.set(Optional.of(file));
+    }
+
+    private static boolean isForARecord(Path file) {
+        return Plugins.isModel(file) || isLog(file);
     }
 
     public static boolean isLog(Path file) {

@@ -61,7 +61,7 @@ public record AddModelDialog(
                 Controls.column(
                         Controls.paragraph(candidate.inWords() + suggestions),
                         Controls.growing(Controls.row(
-                                questions(editor),
+                                Controls.whole(Controls.column(questions(editor), search(editor))),
                                 Controls.growing(Controls.named(
                                         "model-preview",
                                         Controls.column(
@@ -126,6 +126,13 @@ public record AddModelDialog(
                 },
                 editor.trialProperty(),
                 editor.statusProperty());
+        return Controls.named(
+                "model-trial",
+                Controls.column(
+                        figures, Controls.shownWhile(doubts.textProperty().isNotEmpty(), doubts), matrix));
+    }
+
+    private static Node search(CardEditor editor) {
         Button search = Controls.named(
                 "model-search",
                 Controls.explained(
@@ -134,15 +141,8 @@ public record AddModelDialog(
         search.textProperty()
                 .bind(editor.searchingProperty()
                         .map(running -> running ? "Stop the search" : "Search for the best fit"));
-        Label searched = Controls.named("model-searched", Controls.styled(Controls.paragraph(""), "fine", "muted"));
+        Label searched = Controls.named("model-searched", Controls.paragraph(""));
         searched.textProperty().bind(editor.searchedProperty());
-        return Controls.column(
-                Controls.named(
-                        "model-trial",
-                        Controls.column(
-                                figures,
-                                Controls.shownWhile(doubts.textProperty().isNotEmpty(), doubts),
-                                matrix)),
-                Controls.row(search, searched));
+        return Controls.column(search, searched);
     }
 }

@@ -123,7 +123,7 @@ public final class ModelComparison {
 
     private void run(Optional<Noise> noise, Consumer<List<Standing>> done) {
         List<Path> paths = scope.wholeListProperty().get()
-                ? List.copyOf(session.records())
+                ? List.copyOf(scope.paths())
                 : session.current().map(OpenRecord::path).stream().toList();
         String where = paths.size() == 1 ? "record " + RecordFiles.nameOf(paths.get(0)) : paths.size() + " records";
         Setup chosen = choices.setup().getValue();

@@ -16,7 +16,6 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -32,12 +31,7 @@ public final class ModelsView extends VBox {
     private final ModelComparison comparison;
     private final LayersView layers;
 
-    public ModelsView(
-            RecordSession session,
-            DetectorChoices choices,
-            Scope scope,
-            ModelComparison comparison,
-            LayersView layers) {
+    public ModelsView(DetectorChoices choices, Scope scope, ModelComparison comparison, LayersView layers) {
         this.layers = layers;
         this.comparison = comparison;
         setId("models");
@@ -70,7 +64,7 @@ public final class ModelsView extends VBox {
         ComboBox<BeatClassifier> second = pick("second-model");
         Label status = Controls.named("models-status", Controls.growing(Controls.muted("")));
         status.textProperty().bind(comparison.statusProperty());
-        CheckBox whole = Controls.whole(new CheckBox("All " + session.records().size() + " listed records"));
+        CheckBox whole = Controls.whole(new CheckBox("All " + scope.paths().size() + " listed records"));
         whole.setSelected(scope.wholeListProperty().get());
 
         getChildren()

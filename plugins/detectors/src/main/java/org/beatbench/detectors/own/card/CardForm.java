@@ -183,7 +183,8 @@ public record CardForm(Map<Setting, String> texts) {
                     + " values; say in rr what each is, such as before/mean, from " + RrFormula.names());
         }
         if (get(Setting.CLASSES).isEmpty()) {
-            throw new SettingException("say in classes what each output stands for, such as N,L,R,A,V,/");
+            throw new SettingException(
+                    "say in classes what each of the model's outputs stands for, with a name for every one, as in N,L,R,A,V,/ for six");
         }
         ClassNames classes = ClassNames.parse(get(Setting.CLASSES));
         OwnSteps.Cut cut = OwnSteps.Cut.values()[choice(Setting.CUT)];

@@ -2,10 +2,12 @@ package org.beatbench.detectors.own.card;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.own.feed.InputShape;
 import org.beatbench.signal.Decimal;
@@ -111,7 +113,28 @@ public final class Search {
                 attempt(trials.get(trial), needed);
             }
         }
+        swapClasses();
         return best;
+    }
+
+    /** For an order that is none of the usual ones. */
+    private void swapClasses() {
+        for (boolean gained = true; gained; ) {
+            List<String> names =
+                    List.of(ClassNames.parse(best.get(Setting.CLASSES)).text().split(","));
+            List<CardForm> swaps = new ArrayList<>(List.of(best));
+            for (int one = 0; one < names.size(); one++) {
+                for (int other = 0; other < one; other++) {
+                    List<String> swapped = new ArrayList<>(names);
+                    Collections.swap(swapped, one, other);
+                    swaps.add(best.with(Setting.CLASSES, String.join(",", swapped)));
+                }
+            }
+            double[] merits = judge.merits(swaps);
+            int top = IntStream.range(0, merits.length).reduce(0, (most, i) -> merits[i] > merits[most] ? i : most);
+            gained = merits[top] > merits[0] + 2 * LEAST_GAIN;
+            best = gained ? swaps.get(top) : best;
+        }
     }
 
     private Stream<CardForm> changed(Stream<String> changes) {

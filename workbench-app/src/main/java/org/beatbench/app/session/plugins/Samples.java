@@ -1,0 +1,32 @@
+package org.beatbench.app.session.plugins;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.beatbench.samples.SampleRecords;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.contest.CardTrial;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.files.Bundled;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.RecordFiles;
+
+/** The bundled synthetic records. */
+public final class Samples {
+    private Samples() {}
+
+    /** Those of the installation, or else they are made in the user's folder. */
+    public static Path folder(UserFolder home) {
+        return Bundled.folder("samples").orElseGet(() -> {
+            SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED);
+            return home.samples();
+        });
+    }
+
+    /** The beats on which a board is checked: those of a record, or else of the first sample. */
+    public static Detection beatsForCheck(Optional<Path> record, RecordFiles files, Plugins plugins, UserFolder home) {
+        return CardTrial.beats(
+                files.open(record.orElseGet(() -> folder(home).resolve(SampleRecords.FIRST))),
+                plugins.defaultSetup(),
+                Progress.NONE);
+    }
+}
