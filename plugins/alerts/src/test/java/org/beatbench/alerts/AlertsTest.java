@@ -196,7 +196,7 @@ class AlertsTest {
     @Test
     void tlsReachesAnIpv6AddressAndChecksIt() throws Exception {
         Assumptions.assumeTrue(
-                NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null,
+                NetworkInterface.getByInetAddress(InetAddress.getAllByName("::1")[0]) != null,
                 "this machine has no IPv6 loopback");
         run(
                 "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -days 2 -subj /CN=test -addext subjectAltName=IP:::1");

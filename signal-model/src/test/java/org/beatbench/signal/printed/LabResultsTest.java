@@ -160,6 +160,13 @@ class LabResultsTest {
                                 + "\n  pvc: " + (kind == 2 ? "0.80" : "0.10")),
                 of.apply(
                         "",
+                        (i, at, kind) -> "sample " + at
+                                + "\nTiming: DSP 3 ms, inference 12 ms, anomaly 0 ms\nPredictions:\n  N: "
+                                + (kind == 0 ? "0.99609" : "0.00000") + "\n  S: " + (kind == 1 ? "0.99609" : "0.00000")
+                                + "\n  V: " + (kind == 2 ? "0.99609" : "0.00000")
+                                + (i % 2 == 0 ? "\nAnomaly prediction: 0.712" : "\n    anomaly score: 0.400")),
+                of.apply(
+                        "",
                         (i, at, kind) -> "t=" + ms(at) + " " + WORDS.get(kind)
                                 + (i % 10 == 9 ? "\nt=" + (ms(at) + 300) + " Summary: Normal=9 PVC=3" : "")),
                 of.apply(

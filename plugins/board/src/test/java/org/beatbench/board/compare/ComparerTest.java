@@ -41,46 +41,48 @@ class ComparerTest {
     @ParameterizedTest
     @CsvSource({"HOST, 2955", "RV32, 12"})
     void theFirmwareMatchesOnEveryBeatAndDjlDecidesNearlyAllAlike(Target target, int count) {
-        try (Emulator emulator = new Emulator(target, Builds.strict(target));
-                Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
-            for (Detector detector : ServiceLoader.load(Detector.class).stream()
-                    .map(ServiceLoader.Provider::get)
-                    .filter(BeatClassifier.class::isInstance)
-                    .toList()) {
-                Findings findings = Builds.findings(detector);
-                try (Comparer comparer = new Comparer(findings)) {
-                    BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
-                    List<RunBeat> beats = comparer.beats(0, Long.MAX_VALUE).stream()
-                            .limit(count)
-                            .map(beat -> comparer.compare(beat, Optional.of(board)))
-                            .toList();
-                    RunSummary summary = RunSummary.of(run, beats);
-                    assertThat(summary.compared()).isEqualTo(count);
-                    assertThat(summary.mismatches()).isZero();
-                    assertThat(beats.stream()
-                                    .filter(beat -> beat.of(Side.DESKTOP)
-                                            .filter(djl -> djl.label()
-                                                    != beat.of(Side.EXPECTED)
-                                                            .orElseThrow()
-                                                            .label())
-                                            .isPresent()))
-                            .as(detector.id())
-                            .hasSizeLessThanOrEqualTo((count + 99) / 100);
-                    assertThat(summary.time(0)).isPositive();
-                    assertThat(summary.verdict()).contains("emulated");
-                    IntStream.range(0, count)
-                            .forEach(i -> assertThat(beats.get(i)
-                                            .of(Side.BOARD)
-                                            .orElseThrow()
-                                            .score())
-                                    .isEqualTo(findings.detection().scores().scores()[i]));
-                    assertThat(comparer.readings(beats.get(9))
-                                    .orElseThrow()
-                                    .get(Side.BOARD)
-                                    .score())
-                            .isEqualTo(findings.detection().scores().scores()[9]);
-                }
-            }
+        Path firmware = Builds.strict(target);
+        ServiceLoader.load(Detector.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(BeatClassifier.class::isInstance)
+                .toList()
+                .parallelStream()
+                .forEach(detector -> matchesOnEveryBeat(detector, target, firmware, count));
+    }
+
+    private static void matchesOnEveryBeat(Detector detector, Target target, Path firmware, int count) {
+        Findings findings = Builds.findings(detector);
+        try (Emulator emulator = new Emulator(target, firmware);
+                Board board = new Board(emulator.port(), Builds.options(line -> {}));
+                Comparer comparer = new Comparer(findings)) {
+            BoardRun run = comparer.begin(Optional.of(board), Progress.NONE);
+            List<RunBeat> beats = comparer.beats(0, Long.MAX_VALUE).stream()
+                    .limit(count)
+                    .map(beat -> comparer.compare(beat, Optional.of(board)))
+                    .toList();
+            RunSummary summary = RunSummary.of(run, beats);
+            assertThat(summary.compared()).isEqualTo(count);
+            assertThat(summary.mismatches()).isZero();
+            assertThat(beats.stream()
+                            .filter(beat -> beat.of(Side.DESKTOP)
+                                    .filter(djl -> djl.label()
+                                            != beat.of(Side.EXPECTED)
+                                                    .orElseThrow()
+                                                    .label())
+                                    .isPresent()))
+                    .as(detector.id())
+                    .hasSizeLessThanOrEqualTo((count + 99) / 100);
+            assertThat(summary.time(0)).isPositive();
+            assertThat(summary.verdict()).contains("emulated");
+            IntStream.range(0, count)
+                    .forEach(i -> assertThat(
+                                    beats.get(i).of(Side.BOARD).orElseThrow().score())
+                            .isEqualTo(findings.detection().scores().scores()[i]));
+            assertThat(comparer.readings(beats.get(9))
+                            .orElseThrow()
+                            .get(Side.BOARD)
+                            .score())
+                    .isEqualTo(findings.detection().scores().scores()[9]);
         }
     }
 

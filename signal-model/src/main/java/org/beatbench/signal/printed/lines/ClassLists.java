@@ -15,6 +15,9 @@ final class ClassLists {
     private static final Pattern ENTRY = Pattern.compile(
             "\\s*(\\p{L}[\\p{L}\\d_ /-]{0,40}?)\\s*[:=]\\s*(-?\\d{1,3}\\.\\d+|\\d{1,3}(?=\\s*%))\\s*(%?)");
 
+    /** Edge Impulse ends the list with the score of a separate model, which is no class. */
+    private static final Pattern ANOMALY = Pattern.compile("(?i)\\s*anomaly (score|prediction)\\b");
+
     private record Entry(PrintedLine line, String name, double share) {}
 
     private ClassLists() {}
@@ -32,6 +35,7 @@ final class ClassLists {
                     winner.accept(best.line, best.name);
                 }
                 at += list.size();
+                at += at < lines.size() && ANOMALY.matcher(lines.get(at).text()).lookingAt() ? 1 : 0;
             } else {
                 kept.add(lines.get(at++));
             }
@@ -52,6 +56,7 @@ final class ClassLists {
             if (!entry.matches()
                     || Roles.isOtherMeasure(entry.group(1))
                     || entry.group(1).contains("score")
+                    || ANOMALY.matcher(line.text()).lookingAt()
                     || !names.add(entry.group(1))) {
                 break;
             }
@@ -61,7 +66,11 @@ final class ClassLists {
             }
             list.add(new Entry(line, entry.group(1), share));
         }
-        // Results that give their confidence, one a line, do not add up to 1.
-        return Math.abs(list.stream().mapToDouble(Entry::share).sum() - 1) < 0.1 ? list : List.of();
+        // Results that give their confidence, one a line, do not add up to 1. Another figure may follow the classes.
+        while (!list.isEmpty()
+                && Math.abs(list.stream().mapToDouble(Entry::share).sum() - 1) >= 0.1) {
+            list.remove(list.size() - 1);
+        }
+        return list;
     }
 }

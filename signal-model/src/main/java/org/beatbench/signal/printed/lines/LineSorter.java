@@ -44,7 +44,7 @@ final class LineSorter {
                 : ClassLists.reduced(PrintedLine.read(file), labels, this::requireKnown);
         Optional<Table> table = pattern.isPresent() ? Optional.empty() : Table.find(lines, labels);
         regular = table.isPresent() || pattern.isPresent();
-        Map<String, Field> announced = Map.of();
+        Map<String, Field> announced = new LinkedHashMap<>();
         for (PrintedLine line :
                 lines.subList(table.map(found -> found.headingIndex() + 1).orElse(0), lines.size())) {
             if (line.playedRate().isPresent()
@@ -61,8 +61,9 @@ final class LineSorter {
                             labels);
             if (roles.label().isEmpty()) {
                 unlabelled.add(new Read(line, roles));
-                announced =
-                        roles.places().values().stream().anyMatch(LineSorter::namesTime) ? roles.places() : announced;
+                if (roles.places().values().stream().anyMatch(LineSorter::namesTime)) {
+                    announced.putAll(roles.places());
+                }
             } else {
                 // Some firmware prints a beat's place, and its label on a later line.
                 Map<String, Field> places = new LinkedHashMap<>(roles.places());
@@ -70,7 +71,7 @@ final class LineSorter {
                         (key, field) -> places.putIfAbsent(key.startsWith("#") ? "announced" + key : key, field));
                 labelled.add(new Read(
                         line, regular ? roles : new Roles(roles.label(), roles.rank(), roles.score(), places)));
-                announced = Map.of();
+                announced.clear();
             }
         }
     }

@@ -139,7 +139,8 @@ public final class ConfusionView extends GridPane {
 
     private Node percent(ToDoubleFunction<Confusion> figure) {
         Label label = Controls.explained(Controls.figure(""), "In percent");
-        fillers.add(counts -> label.setText(Decimal.fixed(figure.applyAsDouble(counts), 1)));
+        fillers.add(counts ->
+                label.setText(Decimal.fixed(figure.applyAsDouble(counts), 1).replace("100.0", "100")));
         return label;
     }
 }
