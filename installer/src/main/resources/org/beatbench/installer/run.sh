@@ -8,8 +8,8 @@ options+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:-UsePerfData)
 read -r -a own <<<"${BEATBENCH_OPTS:-}"
 
 case ${1:-} in
-  -* | annotations | board | card | convert | detect | evaluate | fetch | inbox | infer | info | live | models | preset | \
-    report | review | rhythms | sample | samples | score | summary | train) kind=command ;;
+  -* | annotations | board | card | compare | convert | detect | evaluate | fetch | inbox | infer | info | live | models | \
+    preset | report | review | rhythms | sample | samples | score | summary | train) kind=command ;;
   *) kind=window ;;
 esac
 [ "${1:-}" != --study ] || kind=window

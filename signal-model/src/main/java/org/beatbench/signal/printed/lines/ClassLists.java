@@ -18,7 +18,10 @@ final class ClassLists {
     /** Edge Impulse ends the list with the score of a separate model, which is no class. */
     private static final Pattern ANOMALY = Pattern.compile("(?i)\\s*anomaly (score|prediction)\\b");
 
-    private record Entry(PrintedLine line, String name, double share) {}
+    /** It begins the list with how long each stage took, and one stage is called "anomaly". */
+private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
+
+private record Entry(PrintedLine line, String name, double share) {}
 
     private ClassLists() {}
 
@@ -36,8 +39,7 @@ final class ClassLists {
                 }
                 at += list.size();
                 at += at < lines.size() && ANOMALY.matcher(lines.get(at).text()).lookingAt() ? 1 : 0;
-            } else {
-                kept.add(lines.get(at++));
+            } else if (TIMING.matcher(lines.get(at).text()).lookingAt()) { at++; } else { kept.add(lines.get(at++));
             }
         }
         return kept;
