@@ -155,7 +155,8 @@ class LabResultsTest {
                                 + (kind == 1 ? 0 : -128) + " V=" + (kind == 2 ? 90 : -128)),
                 of.apply(
                         "",
-                        (i, at, kind) -> "Beat at " + ms(at) + " ms\nPredictions (DSP: 3 ms., Classification: 9 ms., Anomaly: 0 ms.):\n  normal: "
+                        (i, at, kind) -> "Beat at " + ms(at)
+                                + " ms\nPredictions (DSP: 3 ms., Classification: 9 ms., Anomaly: 0 ms.):\n  normal: "
                                 + (kind == 0 ? "0.80" : "0.10") + "\n  pac: " + (kind == 1 ? "0.80" : "0.10")
                                 + "\n  pvc: " + (kind == 2 ? "0.80" : "0.10")),
                 of.apply(

@@ -153,7 +153,10 @@ public final class DeviceWorkspace implements Workspace {
                 shared.home().logs());
         menu = board.menu(LiveCommands.actions(live, driving));
         menu.getActions().addAll(Actions.toggle("Show the live trace", "Shortcut+0", tracing), Actions.separator());
-        Runnable drive = () -> driving.show(dialogs, ResultsDialog.of(shared, dialogs)::show);
+        Runnable drive = () -> driving.show(
+                dialogs,
+                new ResultsDialog(shared.analysis(), shared.choices(), shared.background(), shared.notices(), dialogs)
+                        ::show);
         connection
                 .otherUses()
                 .addAll(List.of(

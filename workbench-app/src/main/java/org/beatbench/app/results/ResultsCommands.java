@@ -3,10 +3,8 @@ package org.beatbench.app.results;
 import java.util.List;
 import javafx.beans.InvalidationListener;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.session.Picks;
 import org.beatbench.app.ui.Actions;
-import org.beatbench.app.ui.Dialogs;
-import org.beatbench.app.ui.WorkspaceName;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -14,21 +12,18 @@ import org.controlsfx.control.action.ActionGroup;
 public final class ResultsCommands {
     private ResultsCommands() {}
 
-    public static List<Action> of(Shared shared, Dialogs dialogs) {
-        DetectorChoices choices = shared.choices();
-        ResultsComparison comparison = new ResultsComparison(
-                shared.analysis(), choices, shared.picks(), shared.background(), shared.notices());
+    /** {@code showComparison} brings up the view in which a comparison's beats are listed. */
+    public static List<Action> of(ResultsDialog dialog, Picks picks, Runnable showComparison) {
+        DetectorChoices choices = dialog.choices();
+        ResultsComparison comparison =
+                new ResultsComparison(dialog.analysis(), choices, picks, dialog.background(), dialog.notices());
         ActionGroup models = new ActionGroup("Hold the results against");
         InvalidationListener list = changed -> models.getActions()
                 .setAll(choices.classifiers().stream()
-                        .map(model -> Actions.of(
-                                model.title(),
-                                "",
-                                () -> comparison.against(
-                                        model, () -> shared.shown().set(WorkspaceName.TUNE))))
+                        .map(model -> Actions.of(model.title(), "", () -> comparison.against(model, showComparison)))
                         .toList());
         choices.detectors().addListener(list);
         list.invalidated(choices.detectors());
-        return List.of(Actions.of("Results of other firmware…", "", ResultsDialog.of(shared, dialogs)::choose), models);
+        return List.of(Actions.of("Results of other firmware…", "", dialog::choose), models);
     }
 }

@@ -10,7 +10,6 @@ import javafx.scene.control.ListView;
 import javafx.scene.layout.GridPane;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.background.Background;
@@ -21,9 +20,6 @@ import org.beatbench.signal.record.EcgRecord;
 /** Shows a file of printed results beside what Beatbench makes of it, and then makes it the detector. */
 public record ResultsDialog(
         Analysis analysis, DetectorChoices choices, Background background, Notices notices, Dialogs dialogs) {
-    public static ResultsDialog of(Shared shared, Dialogs dialogs) {
-        return new ResultsDialog(shared.analysis(), shared.choices(), shared.background(), shared.notices(), dialogs);
-    }
 
     public void choose() {
         dialogs.chooseToOpen("Use the results of other firmware", "CSV files and logs", "csv", "tsv", "txt", "log")

@@ -258,13 +258,14 @@ public final class MainWindow {
     }
 
     private void askAbout(Path file) {
+        ResultsDialog results =
+                new ResultsDialog(shared.analysis(), shared.choices(), shared.background(), shared.notices(), dialogs);
         if (Plugins.isModel(file)) {
             parts.tune().addModel(file);
         } else if (Opening.isLog(file)) {
-            ResultsDialog.of(shared, dialogs).show(file);
+            results.show(file);
         } else {
-            new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs)
-                    .show(file, ResultsDialog.of(shared, dialogs)::show);
+            new ImportDialog(shared.session(), shared.background(), shared.home(), dialogs).show(file, results::show);
         }
     }
 

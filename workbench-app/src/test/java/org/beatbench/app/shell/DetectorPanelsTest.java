@@ -157,6 +157,18 @@ class DetectorPanelsTest {
             assertThat(bench.title())
                     .contains(RecordFiles.nameOf(
                             bench.parts.device().alerts().filed().get(2).path()));
+            assertThat(Bench.onFx(
+                            () -> List.copyOf(bench.parts.shared().session().records())))
+                    .isNotEmpty()
+                    .allMatch(path -> path.startsWith(TestData.path("afdb")));
+            bench.click("Back to 08219_s3047924");
+            assertThat(Bench.onFx(() -> bench.parts
+                            .shared()
+                            .choices()
+                            .detectorProperty()
+                            .get()
+                            .id()))
+                    .isEqualTo("af-25");
         }
     }
 }

@@ -19,9 +19,9 @@ final class ClassLists {
     private static final Pattern ANOMALY = Pattern.compile("(?i)\\s*anomaly (score|prediction)\\b");
 
     /** It begins the list with how long each stage took, and one stage is called "anomaly". */
-private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
+    private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
 
-private record Entry(PrintedLine line, String name, double share) {}
+    private record Entry(PrintedLine line, String name, double share) {}
 
     private ClassLists() {}
 
@@ -39,7 +39,10 @@ private record Entry(PrintedLine line, String name, double share) {}
                 }
                 at += list.size();
                 at += at < lines.size() && ANOMALY.matcher(lines.get(at).text()).lookingAt() ? 1 : 0;
-            } else if (TIMING.matcher(lines.get(at).text()).lookingAt()) { at++; } else { kept.add(lines.get(at++));
+            } else if (TIMING.matcher(lines.get(at).text()).lookingAt()) {
+                at++;
+            } else {
+                kept.add(lines.get(at++));
             }
         }
         return kept;

@@ -1,0 +1,65 @@
+package org.beatbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.detect.Detection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** The dialogs that take a lab's own model and its printed results. */
+class LabDialogsTest {
+    @TempDir
+    Path home;
+
+    private static void await(Bench bench, String label, String text) throws Exception {
+        WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> bench.text(label).contains(text));
+    }
+
+    private static Detection confirmed(Bench bench) {
+        bench.run(() -> bench.lookup("#confirm").queryButton().fire());
+        return Bench.onFx(
+                () -> bench.parts.shared().analysis().findings().orElseThrow().detection());
+    }
+
+    @Test
+    void classNumbersAreAskedAboutAndTheLogThenIsTheDetector() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+            long[] beats = Bench.onFx(() -> bench.parts
+                    .shared()
+                    .analysis()
+                    .findings()
+                    .orElseThrow()
+                    .detection()
+                    .samples());
+            Path log = Files.writeString(
+                    home.resolve("run.log"),
+                    IntStream.range(0, 300)
+                            .mapToObj(i -> "Beat at sample " + beats[i] + ": class " + (i % 10 == 0 ? 2 : 0) + "\n")
+                            .collect(Collectors.joining()));
+            bench.run(() -> bench.parts.opening().start(List.of(log)));
+            await(bench, "#results-doubts", "has no usual meaning");
+            assertThat(bench.lookup("#confirm").queryButton().isDisabled()).isTrue();
+            bench.run(() -> bench.lookup("#results-map").queryTextInputControl().setText("0=N, 2=V"));
+            await(bench, "#results-read", "300 results");
+            assertThat(confirmed(bench).samples()).hasSize(300).startsWith(beats[0], beats[1]);
+        }
+    }
+
+    @Test
+    void aModelGetsItsSuggestedPipelineAndItsFiguresBeforeItIsAdded() throws Exception {
+        Path model = Files.copy(TestData.path("outside-models/rr-intervals.tflite"), home.resolve("rr.tflite"));
+        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+            bench.run(() -> bench.parts.opening().start(List.of(model)));
+            await(bench, "#model-figures", "+P");
+            assertThat(confirmed(bench).detector().id()).isEqualTo("own-rr");
+        }
+    }
+}
