@@ -1,4 +1,6 @@
 package org.beatbench.app.results;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -69,12 +71,12 @@ public record ResultsDialog(
                 4,
                 Controls.heading("Rate (Hz)"),
                 Controls.row(
-                        Controls.field("results-rate", "That which fits the beats", results.rateProperty()),
+                        Controls.field("results-rate", "Worked out from the beats", results.rateProperty()),
                         Controls.heading("Delay (ms)"),
-                        Controls.field("results-delay", "That which is found", results.delayProperty())));
-        form.addRow(
-                5,
-                Controls.heading("Read as"),
+                        Controls.field("results-delay", "Worked out from the beats", results.delayProperty())));
+        Node readAs = Controls.heading("Read as");
+GridPane.setValignment(readAs, VPos.TOP);
+form.addRow( 5, readAs,
                 Controls.named(
                         "results-outcome",
                         Controls.column(

@@ -1,4 +1,5 @@
 package org.beatbench.app.tune;
+import javafx.scene.layout.Region;
 
 import java.util.List;
 import java.util.Optional;
@@ -71,8 +72,7 @@ public final class TunePanel extends ScrollPane {
                         threshold,
                         new ConfusionView(choices, picks, tuning),
                         pinRow(presets),
-                        noiseRows(noise, noiseRecord),
-                        new FinderControls(choices)),
+                        unlessPrinted(Controls.column(noiseRows(noise, noiseRecord), new FinderControls(choices)))),
                 "panel"));
     }
 
@@ -202,8 +202,10 @@ public final class TunePanel extends ScrollPane {
                 Controls.growing(Controls.choice(
                         choices.beatSources(), DetectorChoices::finderTitle, choices.finderProperty())));
         beats.disableProperty().bind(choices.detectorProperty().map(detector -> !(detector instanceof BeatClassifier)));
-        return Controls.shownWhile(
-                choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)),
-                Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight"));
-    }
+        return unlessPrinted(Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight")); }
+
+/** Neither noise nor a beat finder changes what other firmware has printed. */
+private Node unlessPrinted(Region control) {
+return Controls.shownWhile(choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)), control);
+}
 }

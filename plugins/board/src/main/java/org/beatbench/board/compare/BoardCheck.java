@@ -168,8 +168,8 @@ public final class BoardCheck {
                 + System.getProperty("os.name") + ", " + System.getProperty("os.arch") + "\n\n");
         Stream.of(
                         "Board: " + hello.device().title(),
-                        "Serial number and build: " + (hello.serial().isEmpty() ? "not told" : hello.serial()) + ", "
-                                + (hello.build().isEmpty() ? "not told" : hello.build()),
+                        "Serial number: " + (hello.serial().isEmpty() ? "none given" : hello.serial()),
+"Build: " + (hello.build().isEmpty() ? "none given" : hello.build()),
                         "Memory: " + hello.memory() + "; frames up to " + Decimal.grouped(hello.largestFrame())
                                 + " bytes",
                         "Link: " + board.port() + " at " + board.baud() + " baud; a round trip takes "

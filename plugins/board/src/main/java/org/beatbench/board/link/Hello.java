@@ -65,9 +65,9 @@ public record Hello(
 
     public String memory() {
         return onePool
-                ? Decimal.grouped(modelCapacity / 1024) + " kB for the model and its arena"
-                : "Models up to " + Decimal.grouped(modelCapacity / 1024) + " kB, arena "
-                        + Decimal.grouped(arena / 1024) + " kB";
+                ? Decimal.grouped(modelCapacity / 1000) + " kB for the model and its arena"
+                : "Models up to " + Decimal.grouped(modelCapacity / 1000) + " kB, arena "
+                        + Decimal.grouped(arena / 1000) + " kB";
     }
 
     public String sentence() {

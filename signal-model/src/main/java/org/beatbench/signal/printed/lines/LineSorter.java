@@ -20,20 +20,19 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.CommonLabel;
 import org.beatbench.signal.text.Cells;
 
-/** Decides which lines of a file are results, and which of their numbers says where each lies. */
+/** Decides which lines of a file are results. */
 final class LineSorter {
     private static final String ASK_PATTERN =
             "say where the fields are with a pattern, such as --pattern 'Beat at {sample}: {label} ({score})'";
     private static final Pattern WORDS = Pattern.compile("\\p{L}[\\p{L}_-]*+|\\?");
 
-    private record Read(PrintedLine line, Roles roles) {}
 
     private final Path file;
     private final Labels labels;
     private final List<PrintedLine> lines;
     private final boolean regular;
-    private final List<Read> labelled = new ArrayList<>();
-    private final List<Read> unlabelled = new ArrayList<>();
+    private final List<SortedLine> labelled = new ArrayList<>();
+    private final List<SortedLine> unlabelled = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     LineSorter(Path file, Optional<LinePattern> pattern, Labels labels) {
@@ -60,8 +59,8 @@ final class LineSorter {
                                     .orElseGet(() -> Words.of(line.text(), labels)),
                             labels);
             if (roles.label().isEmpty()) {
-                unlabelled.add(new Read(line, roles));
-                if (roles.places().values().stream().anyMatch(LineSorter::namesTime)) {
+                unlabelled.add(new SortedLine(line, roles));
+                if (roles.places().values().stream().anyMatch(Places::namesTime)) {
                     announced.putAll(roles.places());
                 }
             } else {
@@ -69,7 +68,7 @@ final class LineSorter {
                 Map<String, Field> places = new LinkedHashMap<>(roles.places());
                 announced.forEach(
                         (key, field) -> places.putIfAbsent(key.startsWith("#") ? "announced" + key : key, field));
-                labelled.add(new Read(
+                labelled.add(new SortedLine(
                         line, regular ? roles : new Roles(roles.label(), roles.rank(), roles.score(), places)));
                 announced.clear();
             }
@@ -78,7 +77,7 @@ final class LineSorter {
 
     Printout sort() {
         int best = labelled.stream()
-                .mapToInt(read -> read.roles.rank())
+                .mapToInt(read -> read.roles().rank())
                 .boxed()
                 .collect(Collectors.groupingBy(rank -> rank, Collectors.counting()))
                 .entrySet()
@@ -88,9 +87,9 @@ final class LineSorter {
                 .max()
                 .orElse(0);
         // Beside a prediction, "Class 2: 0.01" is no result, and beside any label, neither is "Normal=9 PVC=3".
-        List<Read> candidates = labelled.stream()
-                .filter(read -> read.roles.rank() >= best
-                        || (read.roles.rank() > 0 && Double.isNaN(Cells.number(read.roles.label()))))
+        List<SortedLine> candidates = labelled.stream()
+                .filter(read -> read.roles().rank() >= best
+                        || (read.roles().rank() > 0 && Double.isNaN(Cells.number(read.roles().label()))))
                 .toList();
         if (candidates.isEmpty()) {
             throw new BadInputException(
@@ -98,8 +97,8 @@ final class LineSorter {
                     "no line holds a label such as N, Normal, PVC, PAC or AF" + (regular ? " in that form" : "") + "; "
                             + ASK_PATTERN);
         }
-        Map<Read, Field> places =
-                placeKey(candidates).map(key -> ownPlaces(candidates, key)).orElseGet(() -> stamps(candidates));
+        Map<SortedLine, Field> places =
+                Places.of(candidates).orElseGet(() -> stamps(candidates));
         List<Printout.Result> results = byProbability(results(places));
         warnOfOthers(places);
         return new Printout(
@@ -108,110 +107,36 @@ final class LineSorter {
                 commonest(places.values().stream().map(Clock::of)),
                 lines.get(0).playedRate(),
                 places.keySet().stream()
-                        .flatMap(read -> read.roles.score().stream())
+                        .flatMap(read -> read.roles().score().stream())
                         .map(Field::key)
                         .findFirst()
                         .orElse(""),
                 List.copyOf(warnings));
     }
 
-    /** That of the numbers which most results have, and which rise without merely counting them. A name that says so comes first. */
-    private static Optional<String> placeKey(List<Read> reads) {
-        Map<String, List<Field>> byKey = new LinkedHashMap<>();
-        reads.forEach(read -> read.roles
-                .places()
-                .forEach((key, field) ->
-                        byKey.computeIfAbsent(key, absent -> new ArrayList<>()).add(field)));
-        return byKey.entrySet().stream()
-                .filter(entry -> 3 * entry.getValue().size() >= reads.size() && isPlace(entry.getValue()))
-                .max(Comparator.comparingInt(entry -> {
-                    Field field = entry.getValue().get(0);
-                    return Clock.of(field) == Clock.SAMPLES ? 2 : namesTime(field) ? 1 : 0;
-                }))
-                .map(Map.Entry::getKey);
-    }
-
-    private static boolean namesTime(Field field) {
-        return Clock.of(field) != Clock.UNKNOWN
-                || field.key().matches("(.*_)?(t|ts|time|timestamp|time_stamp|elapsed)");
-    }
-
-    private static boolean isPlace(List<Field> fields) {
-        double[] values = fields.stream().mapToDouble(Field::number).toArray();
-        double[] steps = IntStream.range(1, values.length)
-                .mapToDouble(i -> values[i] - values[i - 1])
-                .toArray();
-        boolean counts = steps.length > 1
-                && Arrays.stream(steps).filter(step -> step == 1).count() > 0.8 * steps.length
-                && (Clock.of(fields.get(0)) == Clock.SAMPLES || !namesTime(fields.get(0)));
-        return !counts && Arrays.stream(steps).filter(step -> step > 0).count() >= 0.8 * steps.length;
-    }
-
-    /** A line of another form, such as an alarm, counts if one of its numbers lies between its neighbours' places. */
-    private static Map<Read, Field> ownPlaces(List<Read> reads, String key) {
-        Map<Read, Field> places = new LinkedHashMap<>();
-        double[] next = new double[reads.size() + 1];
-        next[reads.size()] = Double.POSITIVE_INFINITY;
-        for (int i = reads.size() - 1; i >= 0; i--) {
-            next[i] = Optional.ofNullable(reads.get(i).roles.places().get(key))
-                    .map(Field::number)
-                    .orElse(next[i + 1]);
-        }
-        Map<String, Long> forms =
-                reads.stream().collect(Collectors.groupingBy(LineSorter::form, Collectors.counting()));
-        double last = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < reads.size(); i++) {
-            boolean recurs = forms.getOrDefault(form(reads.get(i)), 0L) > 1;
-            Map<String, Field> own = reads.get(i).roles.places();
-            double from = last;
-            double to = next[i + 1];
-            Optional<Field> place = Optional.ofNullable(own.get(key))
-                    .or(() -> own.values().stream()
-                            .filter(field ->
-                                    (recurs || Double.isFinite(from)) && field.number() > from && field.number() < to)
-                            .findFirst());
-            if (place.isPresent()) {
-                places.put(reads.get(i), place.get());
-                last = place.get().number();
-            }
-        }
-        return places;
-    }
-
     /** Lines of the commonest form count, and those of another form if their label never comes in that one, as an alarm's does not. */
-    private Map<Read, Field> stamps(List<Read> reads) {
-        String usual = commonest(reads.stream().map(LineSorter::form));
+    private Map<SortedLine, Field> stamps(List<SortedLine> reads) {
+        String usual = commonest(reads.stream().map(SortedLine::form));
         List<String> usualLabels = reads.stream()
-                .filter(read -> form(read).equals(usual))
-                .map(read -> read.roles.label())
+                .filter(read -> read.form().equals(usual))
+                .map(read -> read.roles().label())
                 .distinct()
                 .toList();
         // A lone letter elsewhere is more likely a unit, as in "Battery 3.7 V".
         Predicate<String> isAlarm = label -> label.length() > 1
                 && labels.knows(label)
                 && usualLabels.stream().noneMatch(other -> labels.meaning(other).equals(labels.meaning(label)));
-        Map<Read, Field> places = new LinkedHashMap<>();
+        Map<SortedLine, Field> places = new LinkedHashMap<>();
         reads.stream()
-                .filter(read -> regular || form(read).equals(usual) || isAlarm.test(read.roles.label()))
-                .forEach(read -> read.line.stamp().ifPresent(stamp -> places.put(read, stamp)));
+                .filter(read -> regular || read.form().equals(usual) || isAlarm.test(read.roles().label()))
+                .forEach(read -> read.line().stamp().ifPresent(stamp -> places.put(read, stamp)));
         if (places.isEmpty()) {
             throw new BadInputException(
                     file,
-                    "its results, such as " + at(reads.get(0).line)
+                    "its results, such as " + at(reads.get(0).line())
                             + ", have no sample or time that rises from line to line; print one with each label and keep them in time order, or have 'beatbench board drive' note it");
         }
         return places;
-    }
-
-    private static String form(Read read) {
-        return PrintedLine.formOf(
-                        Double.isNaN(Cells.number(read.roles.label()))
-                                ? read.line
-                                        .text()
-                                        .replaceFirst(
-                                                "(?<!\\p{L})" + Pattern.quote(read.roles.label()) + "(?!\\p{L})", "")
-                                : read.line.text())
-                .replaceAll("\\s+", "");
     }
 
     private static <T> T commonest(Stream<T> values) {
@@ -222,23 +147,23 @@ final class LineSorter {
                 .getKey();
     }
 
-    private List<Printout.Result> results(Map<Read, Field> places) {
+    private List<Printout.Result> results(Map<SortedLine, Field> places) {
         List<Printout.Result> results = new ArrayList<>();
         int doubled = 0;
         double last = Double.NEGATIVE_INFINITY;
-        for (Map.Entry<Read, Field> entry : places.entrySet()) {
-            Read read = entry.getKey();
+        for (Map.Entry<SortedLine, Field> entry : places.entrySet()) {
+            SortedLine read = entry.getKey();
             double place = entry.getValue().number();
-            boolean isLast = read.line.equals(lines.get(lines.size() - 1));
-            if ((!labels.knows(read.roles.label()) || place < last)
+            boolean isLast = read.line().equals(lines.get(lines.size() - 1));
+            if ((!labels.knows(read.roles().label()) || place < last)
                     && isLast
                     && !results.isEmpty()
-                    && read.line.text().length()
+                    && read.line().text().length()
                             < results.get(results.size() - 1).line().text().length()) {
-                warnings.add(file + ": " + at(read.line) + " looks cut short, and is left out");
+                warnings.add(file + ": " + at(read.line()) + " looks cut short, and is left out");
                 continue;
             }
-            requireKnown(read.line, read.roles.label());
+            requireKnown(read.line(), read.roles().label());
             // A clock of the day may pass midnight.
             place += entry.getValue().text().contains(":") && last - place > 43_200
                     ? 86_400 * Math.rint((last - place) / 86_400)
@@ -246,17 +171,17 @@ final class LineSorter {
             if (place < last) {
                 throw new BadInputException(
                         file,
-                        "at " + at(read.line)
+                        "at " + at(read.line())
                                 + " the time steps back; if the device restarted or the file holds several records, keep one run in it");
             }
-            Optional<CommonLabel> label = labels.meaning(read.roles.label());
+            Optional<CommonLabel> label = labels.meaning(read.roles().label());
             doubled += label.isPresent() && place == last ? 1 : 0;
             if (label.isPresent() && place > last) {
                 results.add(new Printout.Result(
-                        read.line,
+                        read.line(),
                         place,
                         label.get(),
-                        read.roles
+                        read.roles()
                                 .score()
                                 .map(score -> score.number() / (score.unit().equals("%") ? 100 : 1))
                                 .orElse(Double.NaN)));
@@ -308,29 +233,29 @@ final class LineSorter {
     }
 
     /** A line that differs from the results only in one word has a label that is not known, and must not pass for a missed beat. */
-    private void warnOfOthers(Map<Read, Field> places) {
-        Set<String> forms = places.keySet().stream().map(LineSorter::form).collect(Collectors.toSet());
-        for (Read other : regular ? List.<Read>of() : unlabelled) {
-            if (!other.roles.places().isEmpty() || other.line.stamp().isPresent()) {
-                WORDS.matcher(other.line.text())
+    private void warnOfOthers(Map<SortedLine, Field> places) {
+        Set<String> forms = places.keySet().stream().map(SortedLine::form).collect(Collectors.toSet());
+        for (SortedLine other : regular ? List.<SortedLine>of() : unlabelled) {
+            if (!other.roles().places().isEmpty() || other.line().stamp().isPresent()) {
+                WORDS.matcher(other.line().text())
                         .results()
                         .filter(word -> !Roles.isOtherMeasure(word.group())
-                                && other.line.text().length() > word.group().length()
+                                && other.line().text().length() > word.group().length()
                                 && forms.contains(
-                                        PrintedLine.formOf(other.line.text().substring(0, word.start())
-                                                        + other.line.text().substring(word.end()))
+                                        PrintedLine.formOf(other.line().text().substring(0, word.start())
+                                                        + other.line().text().substring(word.end()))
                                                 .replaceAll("\\s+", "")))
                         .findFirst()
-                        .ifPresent(word -> requireKnown(other.line, word.group()));
+                        .ifPresent(word -> requireKnown(other.line(), word.group()));
             }
         }
         List<PrintedLine> passed = Stream.concat(
                         labelled.stream().filter(read -> !places.containsKey(read)),
                         unlabelled.stream()
                                 .filter(read -> regular
-                                        && read.line.stamp().isEmpty()
-                                        && read.line.text().matches(".*\\d.*")))
-                .map(Read::line)
+                                        && read.line().stamp().isEmpty()
+                                        && read.line().text().matches(".*\\d.*")))
+                .map(SortedLine::line)
                 .sorted(Comparator.comparingLong(PrintedLine::number))
                 .toList();
         if (!passed.isEmpty()) {

@@ -113,7 +113,7 @@ public final class LivePanel extends VBox {
 
     private static TextField narrow(String id, String prompt, StringProperty value, String tooltip) {
         TextField field = Controls.whole(Controls.explained(Controls.field(id, prompt, value), tooltip));
-        field.setPrefColumnCount(5);
+        field.setPrefColumnCount(prompt.length() > 5 ? 6 : 4);
         field.setMaxWidth(USE_PREF_SIZE);
         return field;
     }

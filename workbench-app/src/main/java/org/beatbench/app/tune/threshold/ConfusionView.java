@@ -28,7 +28,9 @@ import org.beatbench.signal.scoring.Confusion;
 
 /** The reference's classes in rows against the detector's in columns, with Se, +P and F1. Clicking a cell lists its beats. */
 public final class ConfusionView extends GridPane {
-    private final DetectorChoices choices;
+    private static final int MOST_BESIDE = 5;
+
+private final DetectorChoices choices;
     private final Picks picks;
     private final List<Consumer<Confusion>> fillers = new ArrayList<>();
     private List<?> built = List.of();
@@ -90,8 +92,14 @@ public final class ConfusionView extends GridPane {
                 0,
                 0);
         int size = kinds.size();
-        add(Controls.figure("Se"), size + 1, 0);
-        add(Controls.figure("F1"), size + 2, 0);
+        // Beside many classes, the panel has no room for two more columns.
+boolean under = size > MOST_BESIDE;
+if (under) {
+add(Controls.whole(new Label("Se")), 0, size + 2);
+add(Controls.whole(new Label("F1")), 0, size + 3);
+} else {
+add(Controls.figure("Se"), size + 1, 0); add(Controls.figure("F1"), size + 2, 0);
+}
         add(Controls.whole(new Label("+P")), 0, size + 1);
         for (int row = 0; row < size; row++) {
             int place = row + 1;
@@ -101,8 +109,8 @@ public final class ConfusionView extends GridPane {
                 add(cell(detector, kinds.get(row), kinds.get(column)), column + 1, place);
             }
             kinds.get(row).ifPresent(kind -> {
-                add(percent(counts -> counts.sensitivity(kind)), size + 1, place);
-                add(percent(counts -> counts.f1(kind)), size + 2, place);
+                add(percent(counts -> counts.sensitivity(kind)), under ? place : size + 1, under ? size + 2 : place);
+                add(percent(counts -> counts.f1(kind)), under ? place : size + 2, under ? size + 3 : place);
                 add(percent(counts -> counts.precision(kind)), place, size + 1);
             });
         }
