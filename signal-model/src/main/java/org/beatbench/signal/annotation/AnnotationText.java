@@ -54,8 +54,7 @@ public final class AnnotationText {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            List<String> lines = SavedText.decode(in.readNBytes(1024))
-                    .lines()
+            List<String> lines = lines(in.readNBytes(1024))
                     .filter(line -> !line.isBlank())
                     .limit(5)
                     .toList();
@@ -73,9 +72,7 @@ public final class AnnotationText {
 
     /** {@code rateHz} is that at which the file's samples must count, for a check against its times. */
     public static AnnotationSet read(Path file, double rateHz) {
-        List<String> lines = SavedText.decode(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES))
-                .replace('\u00A0', ' ')
-                .lines()
+        List<String> lines = lines(file)
                 .toList();
         List<Annotation> marks = new ArrayList<>();
         double statedRate = Double.NaN;
@@ -117,8 +114,7 @@ public final class AnnotationText {
                 .flatMap(other -> Siblings.find(record, other).stream())
                 .filter(AnnotationText::isIn)
                 .limit(1)
-                .flatMap(file -> SavedText.decode(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES))
-                        .lines())
+                .flatMap(AnnotationText::lines)
                 .map(MARK::matcher)
                 .filter(Matcher::matches)
                 .filter(mark -> seconds(mark.group("time")) > 5)
@@ -142,4 +138,8 @@ public final class AnnotationText {
                 .filter(type -> type.symbol().equals(symbol))
                 .findFirst();
     }
+
+private static Stream<String> lines(Path file) { return lines(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES)); }
+
+private static Stream<String> lines(byte[] saved) { return SavedText.decode(saved).replace('\u00A0', ' ').lines(); }
 }

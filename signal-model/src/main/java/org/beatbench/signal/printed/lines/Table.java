@@ -1,4 +1,5 @@
 package org.beatbench.signal.printed.lines;
+import java.util.regex.Pattern;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,9 @@ import org.beatbench.signal.text.Cells;
 /** The heading of a table of results, by which the lines under it are split. */
 record Table(int headingIndex, Cells cells, List<String> keys) {
     private static final int MOST_TITLE_LINES = 50;
+
+/** A sample's number is whole, so a spreadsheet's marks in it group the thousands, unless only zeros follow a point. */
+private static final Pattern GROUPED = Pattern.compile("(?!\\d+\\.000$)[1-9]\\d{0,2}([,.'\\h]\\d{3})+");
 
     /** The first line that has no number, names a label's column or those of several classes, and has a row under it. */
     static Optional<Table> find(List<PrintedLine> lines, Labels labels) {
@@ -46,7 +50,8 @@ record Table(int headingIndex, Cells cells, List<String> keys) {
         return IntStream.range(0, Math.min(row.size(), keys.size()))
                 .mapToObj(column -> {
                     String cell = row.get(column).replaceFirst("^'", "");
-                    String unit = cell.endsWith("%") ? "%" : "";
+                    cell = keys.get(column).contains("sample") && GROUPED.matcher(cell).matches() ? cell.replaceAll("\\D", "") : cell;
+String unit = cell.endsWith("%") ? "%" : "";
                     return new Field(
                             keys.get(column),
                             cell.substring(0, cell.length() - unit.length()).strip(),
