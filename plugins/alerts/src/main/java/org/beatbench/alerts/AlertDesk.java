@@ -37,9 +37,15 @@ public final class AlertDesk implements AutoCloseable {
     }
 
     public void listen(Study study, Consumer<Alert> arrived) {
+        listen(study, Long.MAX_VALUE, arrived);
+    }
+
+    /** After {@code most} new alerts, the others stay with the broker. */
+    public void listen(Study study, long most, Consumer<Alert> arrived) {
         Inbox inbox = new Inbox(
                 broker,
                 study,
+                most,
                 alert -> {
                     arrived.accept(alert);
                     awaited.remove(alert.id());

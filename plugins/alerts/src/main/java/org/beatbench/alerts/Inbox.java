@@ -24,9 +24,16 @@ public final class Inbox implements AutoCloseable {
     private final Consumer<String> events;
     private final Session session;
     private final Queue<IMqttToken> clearings = new ConcurrentLinkedQueue<>();
+    private long wanted;
 
     /** {@code arrived} gets each new alert once it is stored, and {@code events} what was skipped or recovered from. */
     public Inbox(Broker broker, Study study, Consumer<Alert> arrived, Consumer<String> events) {
+        this(broker, study, Long.MAX_VALUE, arrived, events);
+    }
+
+    /** After {@code most} new alerts, the others stay with the broker. */
+    Inbox(Broker broker, Study study, long most, Consumer<Alert> arrived, Consumer<String> events) {
+        wanted = most;
         this.broker = broker;
         this.study = study;
         this.arrived = arrived;
@@ -50,13 +57,13 @@ public final class Inbox implements AutoCloseable {
     }
 
     /** A failure here drops the connection without an acknowledgement, so the broker sends the message again. */
-    private void take(String topic, MqttMessage message) throws MqttException {
+    private synchronized boolean take(String topic, MqttMessage message) throws MqttException {
         byte[] payload = message.getPayload();
         String origin = "skipped a message on " + BadInputException.quoted(topic);
         Alert alert;
         try {
-            if (payload.length == 0) {
-                return;
+            if (payload.length == 0 || wanted == 0) {
+                return payload.length == 0;
             }
             if (Arrays.equals(payload, BoundedPackets.CUT)) {
                 throw new BadInputException(origin + ": it is over the limit of " + (Alert.LIMIT_BYTES >> 20) + " MB");
@@ -64,7 +71,7 @@ public final class Inbox implements AutoCloseable {
             alert = Alert.parse(origin, payload);
         } catch (BadInputException e) {
             events.accept(BadInputException.messageOf(e));
-            return;
+            return true;
         }
         boolean isNew;
         try {
@@ -83,14 +90,19 @@ public final class Inbox implements AutoCloseable {
             // Last, since whoever hears of the alert may close the inbox at once. It is stored even if the connection
             // has failed.
             if (isNew) {
+                wanted--;
                 arrived.accept(alert);
             }
         }
+        return true;
     }
 
     /** First waits until the broker has confirmed that it holds no stored alert any more. */
     @Override
     public void close() {
+        synchronized (this) {
+            wanted = 0;
+        }
         try {
             for (IMqttToken clearing = clearings.poll(); clearing != null; clearing = clearings.poll()) {
                 clearing.waitForCompletion(CLEARING_MS);

@@ -40,7 +40,7 @@ public final class Publisher implements AutoCloseable {
                 broker,
                 "beatbench-" + UUID.randomUUID().toString().substring(0, 8),
                 false,
-                (topic, message) -> {},
+                (topic, message) -> true,
                 client -> repeat(),
                 this::sendNext,
                 events);

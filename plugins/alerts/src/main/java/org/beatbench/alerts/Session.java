@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.beatbench.signal.BadInputException;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
-import org.eclipse.paho.client.mqttv3.IMqttMessageListener;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
@@ -28,6 +27,11 @@ final class Session implements AutoCloseable {
     /** Paho's own log would print stack traces. The field keeps the logger, and so its level, alive. */
     private static final Logger PAHO = Logger.getLogger("org.eclipse.paho");
 
+    /** Takes a message, and says whether the broker may forget it. */
+    interface Receiver {
+        boolean take(String topic, MqttMessage message) throws MqttException;
+    }
+
     /** Work on a connected client. */
     interface Work {
         void on(MqttAsyncClient client) throws MqttException, InterruptedException;
@@ -35,7 +39,7 @@ final class Session implements AutoCloseable {
 
     private final Broker broker;
     private final String id;
-    private final IMqttMessageListener messages;
+    private final Receiver messages;
     private volatile MqttAsyncClient client;
     private final MqttConnectOptions options;
     private final Work whenConnected;
@@ -47,7 +51,7 @@ final class Session implements AutoCloseable {
             Broker broker,
             String id,
             boolean remembered,
-            IMqttMessageListener messages,
+            Receiver messages,
             Work whenConnected,
             Work step,
             Consumer<String> events) {
@@ -66,7 +70,7 @@ final class Session implements AutoCloseable {
         thread.setDaemon(true);
     }
 
-    private static MqttAsyncClient newClient(Broker broker, String id, IMqttMessageListener messages) {
+    private static MqttAsyncClient newClient(Broker broker, String id, Receiver messages) {
         MqttAsyncClient client;
         try {
             client = new MqttAsyncClient(broker.address(), id, new MemoryPersistence()) {
@@ -83,10 +87,13 @@ final class Session implements AutoCloseable {
         } catch (MqttException | IllegalArgumentException e) {
             throw new BadInputException(broker.url() + ": is not an address that can be connected to");
         }
+        client.setManualAcks(true);
         client.setCallback(new MqttCallback() {
             @Override
             public void messageArrived(String topic, MqttMessage message) throws Exception {
-                messages.messageArrived(topic, message);
+                if (messages.take(topic, message)) {
+                    client.messageArrivedComplete(message.getId(), message.getQos());
+                }
             }
 
             /** The session's own thread sees both of these. */

@@ -217,6 +217,33 @@ class AlertsTest {
     }
 
     @Test
+    void anInboxThatWantsOneOfSeveralAlertsClearsThatOneAndLeavesTheOthers() throws Exception {
+        try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
+                Publisher publisher = new Publisher(at(mosquitto.port()), events::add)) {
+            List.of("a", "b", "c").forEach(id -> publisher.publish(alert(id)));
+            assertThat(publisher.flush()).isZero();
+            List<String> got = new CopyOnWriteArrayList<>();
+            for (int round = 1; round <= 3; round++) {
+                CountDownLatch first = new CountDownLatch(1);
+                try (Inbox inbox = new Inbox(
+                        at(mosquitto.port()),
+                        new Study(folder.resolve(round + ".sqlite")),
+                        1,
+                        alert -> {
+                            got.add(alert.id());
+                            first.countDown();
+                        },
+                        events::add)) {
+                    assertThat(first.await(30, TimeUnit.SECONDS))
+                            .as("%s", inbox)
+                            .isTrue();
+                }
+                assertThat(got).hasSize(round).doesNotHaveDuplicates();
+            }
+        }
+    }
+
+    @Test
     void anInboxThatClosesOnItsFirstAlertLeavesNoEcgOnTheBroker() throws Exception {
         try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
                 Publisher publisher = new Publisher(at(mosquitto.port()), events::add)) {

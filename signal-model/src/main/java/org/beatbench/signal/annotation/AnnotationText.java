@@ -72,8 +72,7 @@ public final class AnnotationText {
 
     /** {@code rateHz} is that at which the file's samples must count, for a check against its times. */
     public static AnnotationSet read(Path file, double rateHz) {
-        List<String> lines = lines(file)
-                .toList();
+        List<String> lines = lines(file).toList();
         List<Annotation> marks = new ArrayList<>();
         double statedRate = Double.NaN;
         for (int index = 0; index < lines.size(); index++) {
@@ -139,7 +138,11 @@ public final class AnnotationText {
                 .findFirst();
     }
 
-private static Stream<String> lines(Path file) { return lines(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES)); }
+    private static Stream<String> lines(Path file) {
+        return lines(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+    }
 
-private static Stream<String> lines(byte[] saved) { return SavedText.decode(saved).replace('\u00A0', ' ').lines(); }
+    private static Stream<String> lines(byte[] saved) {
+        return SavedText.decode(saved).replace('\u00A0', ' ').lines();
+    }
 }

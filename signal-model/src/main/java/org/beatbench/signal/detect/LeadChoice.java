@@ -88,6 +88,9 @@ public record LeadChoice(int index, Optional<String> notice) {
                 }
             }
         }
+        if (leads.size() == 1 && leads.get(0).name().equals("ECG")) {
+            return new LeadChoice(0, Optional.empty());
+        }
         int first = IntStream.range(0, leads.size())
                 .filter(lead -> leads.get(lead).name().matches(ANY_ECG))
                 .findFirst()

@@ -26,6 +26,9 @@ final class LostTime {
 
     private long silenceWarnedAt;
 
+    /** The last warning, until a beat has ended what it speaks of. */
+    private String standing = "";
+
     LostTime(LiveTail tail, LiveListener sink, Consumer<String> warnings) {
         this.tail = tail;
         this.sink = sink;
@@ -41,6 +44,10 @@ final class LostTime {
     void upToBeat(Screening screening, long from, long sample) {
         pass(screening, from, sample);
         known = sample + 1;
+        if (!standing.isEmpty()) {
+            warnings.accept(standing + "; beats are found again from " + time(sample));
+            standing = "";
+        }
     }
 
     /** Passes on what was lost after the last beat, up to the {@code settled} sample. */
@@ -57,7 +64,7 @@ final class LostTime {
         long lastFound = input.count() == 0 ? 0 : from + input.samples()[input.count() - 1];
         if (known > silenceWarnedAt && settled - known > samples(SILENCE_SECONDS) && lastFound < known + samples(1)) {
             silenceWarnedAt = known;
-            warnings.accept("no beat since " + time(known) + ", which may be asystole or a loose electrode");
+            warn("no beat since " + time(known) + ", which may be asystole or a loose electrode");
         }
         if (!warnedOfRate) {
             screening.warnings().forEach(warnings);
@@ -86,7 +93,12 @@ final class LostTime {
         more.all().stream()
                 .filter(period -> !earlier.meets(period.from() - samples(REPEAT_SECONDS), period.from()))
                 .limit(1)
-                .forEach(period -> warnings.accept(words + " from " + time(period.from()) + " on"));
+                .forEach(period -> warn(words + " from " + time(period.from()) + " on"));
+    }
+
+    private void warn(String text) {
+        standing = text;
+        warnings.accept(text);
     }
 
     private long samples(double seconds) {

@@ -2,6 +2,7 @@ package org.beatbench.signal.record;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,12 @@ import org.beatbench.signal.annotation.Annotation;
 final class Fingerprints {
     /** What a conversion that had to round leaves in a comment: the original's signal print and its length. */
     private static final Pattern ORIGINAL = Pattern.compile("\\bFrom_([0-9a-f]{16})_(\\d+)\\b");
+
+    /** See {@link RecordIdentity#newRecordingMark}. */
+    private static final Pattern RECORDING = Pattern.compile("\\bRecording_[0-9a-f]{16}\\b");
+
+    /** The mark counts together with the rate and so many first samples, since an excerpt or a resampled copy has it too. */
+    private static final int MARKED_SAMPLES = 24;
 
     private static final double STEPS = 4096;
 
@@ -61,6 +68,12 @@ final class Fingerprints {
                 .flatMap(comment -> ORIGINAL.matcher(comment).results())
                 .filter(found -> found.group(2).equals(Long.toString(record.length())))
                 .forEach(found -> hashes.add(found.group(1)));
+        record.comments().stream()
+                .flatMap(comment -> RECORDING.matcher(comment).results())
+                .filter(found -> record.length() >= MARKED_SAMPLES)
+                .forEach(found -> hashes.add(hash(found.group() + " " + record.rateHz()
+                                + Arrays.toString(record.digital(0, 0, MARKED_SAMPLES)))
+                        .substring(0, 16)));
         return hashes.stream().map(hash -> RecordIdentity.SIGNAL + hash).toList();
     }
 

@@ -1,6 +1,8 @@
 package org.beatbench.signal.record;
 
+import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -25,6 +27,11 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
 
     public static RecordIdentity of(EcgRecord record) {
         return record instanceof FileRecord file ? file.identity() : Fingerprints.of(record);
+    }
+
+    /** A comment by which a record that is still being written stays the same record as it grows. */
+    public static String newRecordingMark() {
+        return "Recording_" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
     }
 
     /** A record of which only the key is known. */

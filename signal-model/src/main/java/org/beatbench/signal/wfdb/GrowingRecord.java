@@ -15,6 +15,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.RecordIdentity;
 
 /**
  * A one-lead WFDB record that is whole on the disk while it is being written. Its header gives no length until it is closed,
@@ -28,6 +29,7 @@ public final class GrowingRecord implements AutoCloseable {
     private final Lead lead;
     private final LocalDateTime start;
     private final FileChannel file;
+    private final String mark = RecordIdentity.newRecordingMark();
     private long length;
     private long forced;
 
@@ -94,7 +96,8 @@ public final class GrowingRecord implements AutoCloseable {
                         lead.calibrated() || lead.gain() != 200 ? Decimal.exact(lead.gain()) : "0",
                         Math.round(lead.baseline()),
                         FORMAT,
-                        "# Recorded from a serial device" + (lead.calibrated() ? "" : "; the gain is a guess") + "\n"));
+                        "# Recorded from a serial device" + (lead.calibrated() ? "" : "; the gain is a guess") + "\n# "
+                                + mark + "\n"));
     }
 
     @Override

@@ -149,9 +149,11 @@ class LabResultsTest {
                         (i, at, kind) -> "[sample " + at + "] Class 0: 0.98\n[sample " + at
                                 + "] Predicted arrhythmia class: " + kind),
                 of.apply("", (i, at, kind) -> at + "," + kind + ",0.9"),
-of.apply("sample,label\n", (i, at, kind) -> "\"" + Decimal.grouped(at) + "\"," + WORDS.get(kind)),
-of.apply("sample;label\n", (i, at, kind) -> Decimal.grouped(at).replace(',', ' ') + ";" + WORDS.get(kind)),
-of.apply("sample,label\n", (i, at, kind) -> at + ".000," + WORDS.get(kind)),
+                of.apply("sample,label\n", (i, at, kind) -> "\"" + Decimal.grouped(at) + "\"," + WORDS.get(kind)),
+                of.apply(
+                        "sample;label\n",
+                        (i, at, kind) -> Decimal.grouped(at).replace(',', ' ') + ";" + WORDS.get(kind)),
+                of.apply("sample,label\n", (i, at, kind) -> at + ".000," + WORDS.get(kind)),
                 of.apply(
                         "",
                         (i, at, kind) -> "t=" + ms(at) + " N=" + (kind == 0 ? 90 : -120) + " S="

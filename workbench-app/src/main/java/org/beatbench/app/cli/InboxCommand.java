@@ -66,7 +66,7 @@ final class InboxCommand implements Callable<Integer> {
         open.read();
         CountDownLatch wanted = new CountDownLatch(count);
         try (AlertDesk desk = new AlertDesk(broker.named(), broker.topic(), port, root.console()::warn)) {
-            desk.listen(open, alert -> {
+            desk.listen(open, count, alert -> {
                 out.println(alert.id() + " " + alert.summary());
                 out.flush();
                 wanted.countDown();

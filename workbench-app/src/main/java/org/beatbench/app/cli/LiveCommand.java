@@ -83,7 +83,7 @@ final class LiveCommand implements Callable<Integer> {
             names = "--field",
             paramLabel = "LABEL|N",
             description =
-                    "For --record: the label of the ECG in a line, or its place from 1. Default: one named like an ECG, else the first.")
+                    "For --record: the label of the ECG in a line, or its place from 1. Default: one named like an ECG, else the first that goes up and down.")
     private String field = "";
 
     @Option(

@@ -131,8 +131,10 @@ public final class DeviceWorkspace implements Workspace {
                 tracing,
                 shared.shown());
         monitor.visibleProperty().addListener((changed, old, now) -> {
-            if (!now) {
-                live.showRecording();
+            if (now) {
+                live.paper().show();
+            } else {
+                live.paper().update();
             }
         });
         live.runningProperty().addListener((changed, old, now) -> {

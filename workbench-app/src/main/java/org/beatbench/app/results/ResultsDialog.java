@@ -1,11 +1,11 @@
 package org.beatbench.app.results;
-import javafx.geometry.VPos;
-import javafx.scene.Node;
 
 import java.nio.file.Path;
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
 import javafx.scene.control.DialogEvent;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -75,8 +75,10 @@ public record ResultsDialog(
                         Controls.heading("Delay (ms)"),
                         Controls.field("results-delay", "Worked out from the beats", results.delayProperty())));
         Node readAs = Controls.heading("Read as");
-GridPane.setValignment(readAs, VPos.TOP);
-form.addRow( 5, readAs,
+        GridPane.setValignment(readAs, VPos.TOP);
+        form.addRow(
+                5,
+                readAs,
                 Controls.named(
                         "results-outcome",
                         Controls.column(

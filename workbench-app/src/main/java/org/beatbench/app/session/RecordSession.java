@@ -132,6 +132,14 @@ public final class RecordSession {
         }
     }
 
+    /** Reads a record anew, as one that grows needs. It joins the list, which otherwise stays as it is. */
+    public void reopen(Path path) {
+        if (!records.contains(path)) {
+            records.add(path);
+        }
+        load(path, opened -> {});
+    }
+
     /** Opens the listed record that a study knows by this identity and name, and then calls {@code then}; or says that there is none. */
     public void showKnown(RecordIdentity known, String name, Runnable then) {
         Runnable absent = () -> notices.remarkProperty().set("That record " + name + " is not among the listed ones.");

@@ -1,5 +1,4 @@
 package org.beatbench.app.tune;
-import javafx.scene.layout.Region;
 
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Picks;
@@ -202,10 +202,12 @@ public final class TunePanel extends ScrollPane {
                 Controls.growing(Controls.choice(
                         choices.beatSources(), DetectorChoices::finderTitle, choices.finderProperty())));
         beats.disableProperty().bind(choices.detectorProperty().map(detector -> !(detector instanceof BeatClassifier)));
-        return unlessPrinted(Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight")); }
+        return unlessPrinted(Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight"));
+    }
 
-/** Neither noise nor a beat finder changes what other firmware has printed. */
-private Node unlessPrinted(Region control) {
-return Controls.shownWhile(choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)), control);
-}
+    /** Neither noise nor a beat finder changes what other firmware has printed. */
+    private Node unlessPrinted(Region control) {
+        return Controls.shownWhile(
+                choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)), control);
+    }
 }

@@ -16,6 +16,7 @@ import javafx.scene.input.KeyCode;
 import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.device.board.Runs;
 import org.beatbench.app.device.live.LiveRun;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.TestData;
@@ -117,9 +118,33 @@ class FirstRunTest {
                     .record()
                     .name()
                     .equals("208"));
+            OpenRecord early =
+                    Bench.onFx(() -> bench.parts.shared().session().current().orElseThrow());
+            await(() -> {
+                live.paper().update();
+                return bench.parts
+                                .shared()
+                                .session()
+                                .current()
+                                .orElseThrow()
+                                .record()
+                                .length()
+                        > early.record().length();
+            });
             bench.run(live::stop);
-            EcgRecord recorded = Bench.onFx(
-                    () -> bench.parts.shared().session().current().orElseThrow().record());
+            await(() -> bench.parts.shared().notices().shown().stream()
+                    .anyMatch(notice -> notice.text().contains("is saved as")));
+            bench.settle();
+            OpenRecord whole =
+                    Bench.onFx(() -> bench.parts.shared().session().current().orElseThrow());
+            assertThat(whole.key()).isNotEqualTo(early.key());
+            assertThat(whole.identity().matches(early.identity()))
+                    .as("answers given early still apply")
+                    .isTrue();
+            assertThat(Bench.onFx(
+                            () -> List.copyOf(bench.parts.shared().session().records())))
+                    .contains(TestData.path("mitdb/208.hea"), whole.path());
+            EcgRecord recorded = whole.record();
             assertThat(recorded.path()).startsWith(home.resolve("recordings"));
             int[] steps = recorded.digital(0, 0, recorded.length());
             assertThat(steps.length).isGreaterThan(20);

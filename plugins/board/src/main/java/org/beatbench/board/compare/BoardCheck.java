@@ -54,6 +54,7 @@ public final class BoardCheck {
     private long uploadedBytes;
     private long uploadNanos;
     private int untried;
+    private boolean lost;
 
     private BoardCheck(Board board, Detection beats) {
         this.board = board;
@@ -94,8 +95,8 @@ public final class BoardCheck {
 
     private boolean answers() {
         try {
-            return board.hello().device().equals(hello.device());
-        } catch (BoardFailure lost) {
+            return !lost && board.hello().device().equals(hello.device());
+        } catch (BoardFailure silent) {
             return false;
         }
     }
@@ -132,6 +133,7 @@ public final class BoardCheck {
                     hello.device().shown(summary.time(0.5)),
                     remark);
         } catch (BadInputException e) {
+            lost = e instanceof BoardFailure failure && failure.isLoss();
             String why = String.valueOf(e.getMessage()).replace(board.port() + ": ", "");
             return new Row(
                     classifier.id(),
@@ -169,7 +171,7 @@ public final class BoardCheck {
         Stream.of(
                         "Board: " + hello.device().title(),
                         "Serial number: " + (hello.serial().isEmpty() ? "none given" : hello.serial()),
-"Build: " + (hello.build().isEmpty() ? "none given" : hello.build()),
+                        "Build: " + (hello.build().isEmpty() ? "none given" : hello.build()),
                         "Memory: " + hello.memory() + "; frames up to " + Decimal.grouped(hello.largestFrame())
                                 + " bytes",
                         "Link: " + board.port() + " at " + board.baud() + " baud; a round trip takes "

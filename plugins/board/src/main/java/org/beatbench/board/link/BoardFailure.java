@@ -35,6 +35,11 @@ public final class BoardFailure extends BadInputException {
         return kind == Kind.FOREIGN;
     }
 
+    /** Whether it was unplugged, and has been waited for in vain. */
+    public boolean isLoss() {
+        return kind == Kind.UNPLUGGED;
+    }
+
     public boolean isForLackOfMemory() {
         return kind == Kind.NO_ROOM;
     }

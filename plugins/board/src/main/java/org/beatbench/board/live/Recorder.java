@@ -29,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** Saves the samples that a serial device prints, a line each, as a WFDB record. While it is unplugged, the record has a gap. */
 public final class Recorder {
     private static final Duration SILENCE = Duration.ofSeconds(6);
+
+    /** So long is a moving signal waited for, before a flat one is taken. Later, so long without a sample makes a gap. */
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
     private static final double RATE_TOLERANCE = 0.03;
     private static final double RATE_CHECK_SECONDS = 20;
 
@@ -83,6 +87,7 @@ public final class Recorder {
     private long length;
     private volatile boolean begun;
     private long beganNanos;
+    private long heldBack;
     private boolean rateChecked;
     private int lastValue;
     private long rising;
@@ -95,7 +100,7 @@ public final class Recorder {
         this.settings = settings;
         this.listener = listener;
         this.events = events;
-        reader = new SampleField(settings.field);
+        reader = new SampleField(settings.field, settings.rateHz);
         GrowingRecord.requireFree(settings.header);
     }
 
@@ -118,6 +123,7 @@ public final class Recorder {
                     read(open, progress);
                     return;
                 } catch (BoardFailure unplugged) {
+                    keep(reader.decide().toArray());
                     device = awaitReturn(unplugged);
                 }
             }
@@ -135,27 +141,56 @@ public final class Recorder {
 
     private void read(TextDevice device, Progress progress) {
         long opened = System.nanoTime();
+        Silence silence = new Silence(PATIENCE, settings.rateHz);
         while (!stopped && room() > 0) {
             progress.report(Double.isFinite(settings.seconds) ? length / settings.rateHz / settings.seconds : -1);
+            long asked = System.nanoTime();
             List<String> lines = device.lines();
+            long waited = System.nanoTime() - asked;
             lastText = lines.isEmpty() ? lastText : lines.get(lines.size() - 1);
-            keep(lines.stream().flatMapToInt(reader::read).limit(room()).toArray());
+            int[] values = lines.stream().flatMapToInt(reader::read).toArray();
+            if (values.length == 0 && asked - opened > PATIENCE.toNanos()) {
+                values = reader.decide().toArray();
+            }
+            keep(values);
+            boolean wasSilent = silence.hasBegun();
+            keepGap(silence.missedAfter(values.length, waited));
+            if (silence.hasBegun() && !wasSilent) {
+                events.accept(settings.port
+                        + ": the samples have stopped, so the record has a gap; the device's last line is "
+                        + BadInputException.quoted(lastText));
+            }
             if (length == 0 && System.nanoTime() - opened > SILENCE.toNanos()) {
-                throw new BadInputException(settings.port + ": "
-                        + (lastText.isEmpty()
-                                ? "the device prints no lines; check the port and the baud rate"
-                                : "the device prints no "
-                                        + (settings.field.isEmpty()
-                                                ? "steady stream of numbers"
-                                                : "field " + BadInputException.quoted(settings.field))
-                                        + ", but " + BadInputException.quoted(lastText)
-                                        + "; check the baud rate and the electrodes"));
+                throw withoutSamples();
             }
             checkRate();
         }
+        keep(reader.decide().toArray());
     }
 
-    private void keep(int[] values) {
+    private BadInputException withoutSamples() {
+        if (lastText.isEmpty()) {
+            return new BadInputException(
+                    settings.port + ": the device prints no lines; check the port and the baud rate");
+        }
+        return new BadInputException(settings.port + ": the device prints no "
+                + (settings.field.isEmpty()
+                        ? "steady stream of numbers"
+                        : "field " + BadInputException.quoted(settings.field))
+                + ", but " + BadInputException.quoted(lastText)
+                + "; have it print one sample a line, and check the baud rate and the electrodes");
+    }
+
+    private void keepGap(long samples) {
+        int[] second = new int[(int) Math.min(samples, (long) settings.rateHz)];
+        Arrays.fill(second, EcgRecord.GAP);
+        for (long left = Math.min(samples, room()); left > 0; left -= second.length) {
+            keep(Arrays.copyOf(second, (int) Math.min(left, second.length)));
+        }
+    }
+
+    private void keep(int[] given) {
+        int[] values = Arrays.copyOf(given, (int) Math.min(given.length, room()));
         if (values.length == 0) {
             return;
         }
@@ -168,7 +203,9 @@ public final class Recorder {
                     values[0],
                     settings.gain.isPresent());
             file = new GrowingRecord(settings.header, settings.rateHz, lead, LocalDateTime.now(ZoneId.systemDefault()));
+            // The first samples were held back while their field was being found.
             beganNanos = System.nanoTime();
+            heldBack = values.length;
         }
         checkRising(values);
         file.append(values);
@@ -199,10 +236,10 @@ public final class Recorder {
         double seconds = (System.nanoTime() - beganNanos) / 1e9;
         if (length > 0 && !rateChecked && seconds > RATE_CHECK_SECONDS) {
             rateChecked = true;
-            if (Math.abs(length / seconds / settings.rateHz - 1) > RATE_TOLERANCE) {
-                events.accept(
-                        settings.port + ": the device sends " + Math.round(length / seconds) + " samples a second, not "
-                                + Decimal.exact(settings.rateHz) + ", so heart rates and intervals are wrong");
+            double measuredHz = (length - heldBack) / seconds;
+            if (Math.abs(measuredHz / settings.rateHz - 1) > RATE_TOLERANCE) {
+                events.accept(settings.port + ": the device sends " + Math.round(measuredHz) + " samples a second, not "
+                        + Decimal.exact(settings.rateHz) + ", so heart rates and intervals are wrong");
             }
         }
     }
@@ -218,14 +255,7 @@ public final class Recorder {
             LockSupport.parkNanos(200_000_000);
             try {
                 TextDevice device = new TextDevice(settings.port, settings.baud);
-                int[] second = new int[(int) settings.rateHz];
-                Arrays.fill(second, EcgRecord.GAP);
-                long missed = length == 0
-                        ? 0
-                        : Math.min(room(), Math.round((System.nanoTime() - gone) / 1e9 * settings.rateHz));
-                for (; missed > 0; missed -= second.length) {
-                    keep(Arrays.copyOf(second, (int) Math.min(missed, second.length)));
-                }
+                keepGap(length == 0 ? 0 : Math.round((System.nanoTime() - gone) / 1e9 * settings.rateHz));
                 events.accept(settings.port + ": the device is back; the record has a gap");
                 return Optional.of(device);
             } catch (BoardFailure notYet) {

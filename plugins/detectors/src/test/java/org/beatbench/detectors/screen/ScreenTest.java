@@ -260,7 +260,8 @@ class ScreenTest {
         assertThat(saved.annotations(0).stream().map(Annotation::symbol).collect(Collectors.joining()))
                 .matches("N{37,38}~~N{47,49}");
         assertThat(saved.lost().total() / 250.0).isBetween(30.0, 33.0);
-        assertThat(warnings).singleElement().asString().matches("the signal cannot be read from 0:(29|30) on");
+        assertThat(warnings).hasSize(2).first().asString().matches("the signal cannot be read from 0:(29|30) on");
+        assertThat(warnings).last().isEqualTo(warnings.get(0) + "; beats are found again from 1:01");
     }
 
     @Test
@@ -270,6 +271,7 @@ class ScreenTest {
         Detection saved = recorded(heart, warnings);
         assertThat(saved.lost()).isEqualTo(Periods.NONE);
         assertThat(saved.samples()).hasSameSizeAs(heart.beats());
-        assertThat(warnings).singleElement().asString().startsWith("no beat since 0:29");
+        assertThat(warnings).hasSize(2).first().asString().startsWith("no beat since 0:29");
+        assertThat(warnings).last().isEqualTo(warnings.get(0) + "; beats are found again from 0:48");
     }
 }

@@ -2,7 +2,6 @@ package org.beatbench.signal.printed.lines;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
@@ -25,7 +23,6 @@ final class LineSorter {
     private static final String ASK_PATTERN =
             "say where the fields are with a pattern, such as --pattern 'Beat at {sample}: {label} ({score})'";
     private static final Pattern WORDS = Pattern.compile("\\p{L}[\\p{L}_-]*+|\\?");
-
 
     private final Path file;
     private final Labels labels;
@@ -89,7 +86,8 @@ final class LineSorter {
         // Beside a prediction, "Class 2: 0.01" is no result, and beside any label, neither is "Normal=9 PVC=3".
         List<SortedLine> candidates = labelled.stream()
                 .filter(read -> read.roles().rank() >= best
-                        || (read.roles().rank() > 0 && Double.isNaN(Cells.number(read.roles().label()))))
+                        || (read.roles().rank() > 0
+                                && Double.isNaN(Cells.number(read.roles().label()))))
                 .toList();
         if (candidates.isEmpty()) {
             throw new BadInputException(
@@ -97,8 +95,7 @@ final class LineSorter {
                     "no line holds a label such as N, Normal, PVC, PAC or AF" + (regular ? " in that form" : "") + "; "
                             + ASK_PATTERN);
         }
-        Map<SortedLine, Field> places =
-                Places.of(candidates).orElseGet(() -> stamps(candidates));
+        Map<SortedLine, Field> places = Places.of(candidates).orElseGet(() -> stamps(candidates));
         List<Printout.Result> results = byProbability(results(places));
         warnOfOthers(places);
         return new Printout(
@@ -128,7 +125,9 @@ final class LineSorter {
                 && usualLabels.stream().noneMatch(other -> labels.meaning(other).equals(labels.meaning(label)));
         Map<SortedLine, Field> places = new LinkedHashMap<>();
         reads.stream()
-                .filter(read -> regular || read.form().equals(usual) || isAlarm.test(read.roles().label()))
+                .filter(read -> regular
+                        || read.form().equals(usual)
+                        || isAlarm.test(read.roles().label()))
                 .forEach(read -> read.line().stamp().ifPresent(stamp -> places.put(read, stamp)));
         if (places.isEmpty()) {
             throw new BadInputException(

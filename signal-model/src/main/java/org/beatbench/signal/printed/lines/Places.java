@@ -1,31 +1,23 @@
 package org.beatbench.signal.printed.lines;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.CommonLabel;
-import org.beatbench.signal.text.Cells;
 
 /** Finds which of the numbers on the result lines says where each result lies. */
 final class Places {
-private Places() {}
+    private Places() {}
 
-/** Empty if no number rises from line to line. */
-static Optional<Map<SortedLine, Field>> of(List<SortedLine> reads) { return placeKey(reads).map(key -> ownPlaces(reads, key)); }
+    /** Empty if no number rises from line to line. */
+    static Optional<Map<SortedLine, Field>> of(List<SortedLine> reads) {
+        return placeKey(reads).map(key -> ownPlaces(reads, key));
+    }
 
     /** That of the numbers which most results have, and which rise without merely counting them. A name that says so comes first. */
     private static Optional<String> placeKey(List<SortedLine> reads) {
@@ -89,5 +81,4 @@ static Optional<Map<SortedLine, Field>> of(List<SortedLine> reads) { return plac
         }
         return places;
     }
-
 }

@@ -1,8 +1,8 @@
 package org.beatbench.signal.printed.lines;
-import java.util.regex.Pattern;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.beatbench.signal.text.Cells;
 
@@ -10,8 +10,8 @@ import org.beatbench.signal.text.Cells;
 record Table(int headingIndex, Cells cells, List<String> keys) {
     private static final int MOST_TITLE_LINES = 50;
 
-/** A sample's number is whole, so a spreadsheet's marks in it group the thousands, unless only zeros follow a point. */
-private static final Pattern GROUPED = Pattern.compile("(?!\\d+\\.000$)[1-9]\\d{0,2}([,.'\\h]\\d{3})+");
+    /** A sample's number is whole, so a spreadsheet's marks in it group the thousands, unless only zeros follow a point. */
+    private static final Pattern GROUPED = Pattern.compile("(?!\\d+\\.000$)[1-9]\\d{0,2}([,.'\\h]\\d{3})+");
 
     /** The first line that has no number, names a label's column or those of several classes, and has a row under it. */
     static Optional<Table> find(List<PrintedLine> lines, Labels labels) {
@@ -50,8 +50,11 @@ private static final Pattern GROUPED = Pattern.compile("(?!\\d+\\.000$)[1-9]\\d{
         return IntStream.range(0, Math.min(row.size(), keys.size()))
                 .mapToObj(column -> {
                     String cell = row.get(column).replaceFirst("^'", "");
-                    cell = keys.get(column).contains("sample") && GROUPED.matcher(cell).matches() ? cell.replaceAll("\\D", "") : cell;
-String unit = cell.endsWith("%") ? "%" : "";
+                    cell = keys.get(column).contains("sample")
+                                    && GROUPED.matcher(cell).matches()
+                            ? cell.replaceAll("\\D", "")
+                            : cell;
+                    String unit = cell.endsWith("%") ? "%" : "";
                     return new Field(
                             keys.get(column),
                             cell.substring(0, cell.length() - unit.length()).strip(),

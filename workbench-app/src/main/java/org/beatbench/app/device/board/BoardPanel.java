@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
@@ -17,6 +18,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
@@ -102,6 +105,11 @@ public final class BoardPanel extends ScrollPane {
         ComboBox<String> port = Controls.named("board-port", Controls.growing(new ComboBox<>()));
         port.setEditable(true);
         port.setPromptText("Port, or its path");
+        port.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER && !port.isShowing()) {
+                Platform.runLater(connection::connect);
+            }
+        });
         port.setPlaceholder(Controls.placeholder("No serial port. Plug in a board."));
         port.getEditor().textProperty().bindBidirectional(connection.portProperty());
         port.setCellFactory(view -> Controls.cell(path -> path

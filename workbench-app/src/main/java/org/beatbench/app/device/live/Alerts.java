@@ -39,7 +39,7 @@ public final class Alerts {
     private static final String AWAY = "alerts";
 
     /** What was chosen before an alert was opened. */
-    private record Before(Detector detector, boolean wholeList) {}
+    private record Before(Detector detector, boolean wholeList, List<Notice.Remedy> wayBack) {}
 
     private final RecordSession session;
     private final DetectorChoices choices;
@@ -217,10 +217,11 @@ public final class Alerts {
 
     /** The alert whose record is open. */
     ObservableValue<Optional<AlertRecords.Filed>> open() {
-        return session.currentProperty()
-                .map(open -> open.flatMap(record -> filed.stream()
-                        .filter(alert -> alert.path().equals(record.path()))
-                        .findFirst()));
+        return session.currentProperty().map(open -> open.flatMap(this::alertIn));
+    }
+
+    private Optional<AlertRecords.Filed> alertIn(OpenRecord open) {
+        return filed.stream().filter(alert -> alert.path().equals(open.path())).findFirst();
     }
 
     /** Opens an alert, with all of them in the audit queue. The list of records stays as it is. */
@@ -244,22 +245,22 @@ public final class Alerts {
     /** An alert's record opens on what the device claimed, which means nothing in any other. */
     private void enter(Optional<OpenRecord> left) {
         if (before.isEmpty()) {
+            List<Notice.Remedy> wayBack = left.filter(open -> !isAlert(open)).stream()
+                    .map(open -> new Notice.Remedy(
+                            "Back to " + open.record().name(), () -> session.show(open.path(), back -> {})))
+                    .toList();
             before = Optional.of(new Before(
-                    choices.detectorProperty().get(), scope.wholeListProperty().get()));
+                    choices.detectorProperty().get(), scope.wholeListProperty().get(), wayBack));
             scope.wholeListProperty().set(false);
-            notices.set(
-                    AWAY,
-                    left
-                            .filter(open -> !isAlert(open))
-                            .map(open -> new Notice(
-                                    Notice.Level.INFO,
-                                    "You are auditing alerts.",
-                                    List.of(new Notice.Remedy(
-                                            "Back to " + open.record().name(),
-                                            () -> session.show(open.path(), back -> {})))))
-                            .stream()
-                            .toList());
         }
+        String summary = session.current()
+                .flatMap(this::alertIn)
+                .map(alert -> " This one is of " + alert.summary() + ".")
+                .orElse("");
+        notices.set(
+                AWAY,
+                List.of(new Notice(
+                        Notice.Level.INFO, "You are auditing alerts." + summary, before.orElseThrow().wayBack)));
         choices.detectorProperty().set(AlertClaim.INSTANCE);
     }
 

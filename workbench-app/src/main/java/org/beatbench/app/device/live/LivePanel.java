@@ -31,7 +31,7 @@ public final class LivePanel extends VBox {
         getStyleClass().add("panel");
         List<StringProperty> fields = live.recorderFields();
         Button stop = Controls.named("live-stop", Controls.button("Stop", live::stop));
-        stop.disableProperty().bind(live.runningProperty().not());
+
         Node recording = Controls.column(
                 Controls.heading("Record from a device"),
                 row(
@@ -54,10 +54,9 @@ public final class LivePanel extends VBox {
                                 "live-field",
                                 "Field",
                                 fields.get(4),
-                                "The label of the ECG in a line, or its place from 1. Without it, one named like an ECG is taken, or else the first."),
+                                "The label of the ECG in a line, or its place from 1. Without it, one named like an ECG is taken, or else the first that goes up and down."),
                         Controls.spring(),
-                        Controls.named("live-record", Controls.button("Record", live::record))),
-                Controls.heading("Play this record into the board"));
+                        Controls.named("live-record", Controls.button("Record", live::record))));
         Node playing = Controls.row(
                 Controls.choice(
                         SPEEDS,
@@ -100,9 +99,13 @@ public final class LivePanel extends VBox {
                                 Controls.button("Start an emulated one", () -> connection.emulate(Target.HOST)))));
         getChildren()
                 .addAll(
+                        Controls.shownWhile(
+                                live.runningProperty(),
+                                row(Controls.heading("A live run is under way"), Controls.spring(), stop)),
                         recording,
+                        Controls.heading("Play this record into the board"),
                         emulate,
-                        row(playing, Controls.spring(), stop),
+                        playing,
                         summary,
                         Controls.growing(differences));
     }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -25,7 +26,6 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.background.Background;
-import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.live.LiveComparison;
@@ -45,7 +45,6 @@ import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.live.LiveListener;
 import org.beatbench.signal.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
 
 /** The live run that is under way or was last: a record played into the board, or a recording from a device. */
 public final class LiveRun {
@@ -73,8 +72,7 @@ public final class LiveRun {
     private final StringProperty field = new SimpleStringProperty("");
     private final ObjectProperty<Optional<Shown>> shown = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Optional<LiveComparison>> comparison = new SimpleObjectProperty<>(Optional.empty());
-    /** The record that is being written, once it has samples. */
-    private Optional<Path> growing = Optional.empty();
+    private final RecordingPaper paper;
 
     private Runnable stop = () -> {};
 
@@ -98,6 +96,7 @@ public final class LiveRun {
         this.connection = connection;
         this.alerts = alerts;
         this.home = home;
+        paper = new RecordingPaper(session, notices);
         slot = background.slot(this::ended);
         Map.of("live.port", port, "live.baud", baud, "live.rate", rate, "live.gain", gain, "live.field", field)
                 .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
@@ -122,18 +121,8 @@ public final class LiveRun {
         baud.set(Integer.toString(bitsASecond));
     }
 
-    /** Opens what has been recorded so far, so that no other record passes for the patient who is being recorded. */
-    public void showRecording() {
-        growing.ifPresent(header -> {
-            session.open(List.of(header));
-            notices.set(
-                    "recording so far",
-                    List.of(new Notice(
-                            Notice.Level.INFO,
-                            "The recording " + RecordFiles.nameOf(header)
-                                    + " goes on; its paper shows what had come when it was opened.",
-                            List.of(new Notice.Remedy("Show all so far", this::showRecording)))));
-        });
+    public RecordingPaper paper() {
+        return paper;
     }
 
     ReadOnlyObjectProperty<Optional<Shown>> shownProperty() {
@@ -200,7 +189,7 @@ public final class LiveRun {
                     gain.get().isBlank()
                             ? OptionalDouble.empty()
                             : OptionalDouble.of(number("The gain", gain, 0.000001, 100_000_000)),
-                    home.recordings().resolve(name + ".hea"),
+                    home.recordings().resolve(name + ".hea").toAbsolutePath().normalize(),
                     Double.POSITIVE_INFINITY,
                     RETURN_WAIT,
                     field.get());
@@ -213,8 +202,7 @@ public final class LiveRun {
                     choices.threshold().getValue(),
                     tail,
                     AfAlerts.of(tail, name, "the desktop", false, setup.detector(), alerts::publish),
-                    event -> background.later(
-                            Duration.ZERO, () -> notices.set("recording", List.of(Notice.warning(event)))));
+                    event -> background.later(Duration.ZERO, () -> paper.report(event)));
             begin(
                     new Shown(
                             "Recording " + name + ": " + setup.detector().id()
@@ -222,28 +210,35 @@ public final class LiveRun {
                             tail,
                             setup.detector()),
                     recording::stop);
-            awaitSamples(recording, settings.header());
+            AtomicBoolean closed = new AtomicBoolean();
+            awaitSamples(recording, settings.header(), closed);
             slot.run(
                     "Recording",
                     progress -> {
-                        recording.run(session.files(), progress);
-                        return recording.hasSamples();
-                    },
-                    saved -> {
-                        ended();
-                        if (saved) {
-                            session.open(List.of(settings.header()));
+                        try {
+                            recording.run(session.files(), progress);
+                        } finally {
+                            background.later(Duration.ZERO, () -> {
+                                closed.set(true);
+                                if (recording.hasSamples()) {
+                                    paper.saved(settings.header());
+                                }
+                            });
                         }
-                    });
+                        return true;
+                    },
+                    done -> ended());
         });
     }
 
-    private void awaitSamples(Recording recording, Path header) {
-        if (recording.hasSamples() && running.get()) {
-            growing = Optional.of(header);
-            showRecording();
-        } else if (running.get()) {
-            background.later(Duration.ofMillis(200), () -> awaitSamples(recording, header));
+    private void awaitSamples(Recording recording, Path header, AtomicBoolean closed) {
+        if (closed.get() || !running.get()) {
+            return;
+        }
+        if (recording.hasSamples()) {
+            paper.follow(header);
+        } else {
+            background.later(Duration.ofMillis(200), () -> awaitSamples(recording, header, closed));
         }
     }
 
@@ -263,7 +258,7 @@ public final class LiveRun {
     private void begin(Shown run, Runnable stopping) {
         stop = stopping;
         comparison.set(Optional.empty());
-        notices.set("recording", List.of());
+        paper.clear();
         shown.set(Optional.of(run));
         running.set(true);
     }
@@ -275,8 +270,7 @@ public final class LiveRun {
 
     private void ended() {
         stop.run();
-        growing = Optional.empty();
-        notices.set("recording so far", List.of());
+
         connection.streamingProperty().set(false);
         running.set(false);
     }

@@ -3,6 +3,7 @@ package org.beatbench.app.paper.explain;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatWords;
@@ -33,6 +34,9 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
                 && classifier.cardHash().isEmpty()) {
             // A rule has overruled the network, whose probabilities would only confuse.
             return BeatWords.name(classifier, label(), reading.score());
+        }
+        if (classifier == AlertClaim.INSTANCE) {
+            return "The device called all of this AF";
         }
         return BeatWords.name(classifier, label()) + ": "
                 + of(ClassProbabilities.class)

@@ -30,7 +30,7 @@ import org.beatbench.signal.scoring.Confusion;
 public final class ConfusionView extends GridPane {
     private static final int MOST_BESIDE = 5;
 
-private final DetectorChoices choices;
+    private final DetectorChoices choices;
     private final Picks picks;
     private final List<Consumer<Confusion>> fillers = new ArrayList<>();
     private List<?> built = List.of();
@@ -93,13 +93,14 @@ private final DetectorChoices choices;
                 0);
         int size = kinds.size();
         // Beside many classes, the panel has no room for two more columns.
-boolean under = size > MOST_BESIDE;
-if (under) {
-add(Controls.whole(new Label("Se")), 0, size + 2);
-add(Controls.whole(new Label("F1")), 0, size + 3);
-} else {
-add(Controls.figure("Se"), size + 1, 0); add(Controls.figure("F1"), size + 2, 0);
-}
+        boolean under = size > MOST_BESIDE;
+        if (under) {
+            add(Controls.whole(new Label("Se")), 0, size + 2);
+            add(Controls.whole(new Label("F1")), 0, size + 3);
+        } else {
+            add(Controls.figure("Se"), size + 1, 0);
+            add(Controls.figure("F1"), size + 2, 0);
+        }
         add(Controls.whole(new Label("+P")), 0, size + 1);
         for (int row = 0; row < size; row++) {
             int place = row + 1;

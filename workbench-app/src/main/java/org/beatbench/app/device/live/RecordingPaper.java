@@ -1,0 +1,103 @@
+package org.beatbench.app.device.live;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.record.RecordFiles;
+
+/** Puts a recording on the paper while it grows, so that no other record passes for that patient, and shows its warnings. */
+public final class RecordingPaper {
+    private static final String STATE = "recording";
+    private static final String EVENTS = "recording's events";
+    private static final int MOST_EVENTS = 8;
+
+    private final RecordSession session;
+    private final Notices notices;
+
+    /** The newest first. */
+    private final List<String> events = new ArrayList<>();
+
+    /** The record that is being written, once it has samples. */
+    private Optional<Path> growing = Optional.empty();
+
+    /** The last recording, for as long as its notices stand. */
+    private Optional<Path> finished = Optional.empty();
+
+    RecordingPaper(RecordSession session, Notices notices) {
+        this.session = session;
+        this.notices = notices;
+        session.currentProperty().addListener((changed, old, now) -> {
+            growing.ifPresent(this::explain);
+            finished.filter(header -> !isOpen(header)).ifPresent(left -> clear());
+        });
+    }
+
+    /** Forgets the last run. */
+    void clear() {
+        events.clear();
+        finished = Optional.empty();
+        growing = Optional.empty();
+        notices.set(EVENTS, List.of());
+        notices.set(STATE, List.of());
+    }
+
+    /** An event may be an asystole, so it goes before every notice about the paper. One that completes another replaces it. */
+    void report(String text) {
+        String event = "In the recording: " + text;
+        events.removeIf(event::startsWith);
+        events.add(0, event);
+        events.subList(Math.min(MOST_EVENTS, events.size()), events.size()).clear();
+        notices.set(EVENTS, events.stream().map(Notice::error).toList());
+    }
+
+    void follow(Path header) {
+        growing = Optional.of(header);
+        show();
+    }
+
+    /** Opens what has been recorded so far. */
+    public void show() {
+        growing.ifPresent(session::reopen);
+    }
+
+    /** Brings the paper up to date, unless the user has gone to another record. */
+    public void update() {
+        growing.filter(this::isOpen).ifPresent(session::reopen);
+    }
+
+    /** However the recording ended, once its files are complete. */
+    void saved(Path header) {
+        if (growing.filter(path -> !path.equals(header)).isPresent()) {
+            return;
+        }
+        boolean wanted = growing.isEmpty() || isOpen(header);
+        growing = Optional.empty();
+        notices.set(EVENTS, events.stream().map(Notice::warning).toList());
+        finished = Optional.of(header);
+        notices.set(STATE, List.of(Notice.info("The recording is saved as " + header + ".")));
+        if (wanted) {
+            session.reopen(header);
+        }
+    }
+
+    private boolean isOpen(Path header) {
+        return session.current().filter(open -> open.path().equals(header)).isPresent();
+    }
+
+    private void explain(Path header) {
+        boolean open = isOpen(header);
+        notices.set(
+                STATE,
+                List.of(new Notice(
+                        Notice.Level.INFO,
+                        "The recording " + RecordFiles.nameOf(header) + " goes on; "
+                                + (open
+                                        ? "its paper shows what had come when it was opened."
+                                        : "the paper shows another record."),
+                        List.of(new Notice.Remedy(open ? "Show all so far" : "Back to the recording", this::show)))));
+    }
+}
