@@ -37,13 +37,22 @@ public final class EmbeddedBroker implements AutoCloseable {
         Properties settings = new Properties();
         settings.putAll(Map.of(
                 // Without these two, it listens on every interface and reports its start to its authors.
-                "host", "127.0.0.1",
-                "telemetry_enabled", "false",
-                "port", Integer.toString(port),
-                "allow_anonymous", "true",
-                "persistence_enabled", "false",
+                "host",
+                "127.0.0.1",
+                "telemetry_enabled",
+                "false",
+                "port",
+                Integer.toString(port),
+                "allow_anonymous",
+                "true",
+                // mosquitto_pub, for one, connects without a client id.
+                "allow_zero_byte_client_id",
+                "true",
+                "persistence_enabled",
+                "false",
                 // Twice our own limit, so that the inbox can report a message that is too large.
-                "netty.mqtt.message_size", Integer.toString(2 * Alert.LIMIT_BYTES)));
+                "netty.mqtt.message_size",
+                Integer.toString(2 * Alert.LIMIT_BYTES)));
         try {
 
             server.startServer(new MemoryConfig(settings));

@@ -88,7 +88,7 @@ public record LeadChoice(int index, Optional<String> notice) {
                 }
             }
         }
-        if (leads.size() == 1 && leads.get(0).name().equals("ECG")) {
+        if (leads.size() == 1 && leads.get(0).name().matches("ECG|Signal 0")) {
             return new LeadChoice(0, Optional.empty());
         }
         int first = IntStream.range(0, leads.size())

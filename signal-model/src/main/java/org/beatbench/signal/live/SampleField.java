@@ -139,6 +139,15 @@ public final class SampleField {
         return Arrays.stream(samples);
     }
 
+    /** A sentence if the field was chosen by its course alone, since an ECG that was flat at first would have been passed over. */
+    public Optional<String> guess() {
+        return Optional.ofNullable(form)
+                .filter(known -> wanted.isEmpty() && known.names.size() > 1 && !known.isOfTheHeart())
+                .map(
+                        known -> "field " + known.names.size()
+                                + " of each line is recorded, since those before it did not go up and down; if the ECG is another, name its field");
+    }
+
     /** What was not taken for a sample, as a sentence; empty if nothing was. */
     public Optional<String> passedOver() {
         return passedOver == 0

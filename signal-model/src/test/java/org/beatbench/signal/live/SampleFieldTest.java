@@ -88,5 +88,6 @@ class SampleFieldTest {
         SampleField reader = new SampleField("", 50);
         assertThat(read(reader, i -> 4 * i + ",1023")).isEmpty();
         assertThat(reader.decide()).hasSize(100).containsOnly(1023);
+        assertThat(reader.guess().orElseThrow()).startsWith("field 2 of each line");
     }
 }

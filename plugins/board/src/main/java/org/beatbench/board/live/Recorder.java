@@ -206,6 +206,7 @@ public final class Recorder {
             // The first samples were held back while their field was being found.
             beganNanos = System.nanoTime();
             heldBack = values.length;
+            reader.guess().ifPresent(text -> events.accept(settings.port + ": " + text));
         }
         checkRising(values);
         file.append(values);
