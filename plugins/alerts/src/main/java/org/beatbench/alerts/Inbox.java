@@ -62,8 +62,11 @@ public final class Inbox implements AutoCloseable {
         String origin = "skipped a message on " + BadInputException.quoted(topic);
         Alert alert;
         try {
-            if (payload.length == 0 || wanted == 0) {
-                return payload.length == 0;
+            if (payload.length == 0) {
+                return true;
+            }
+            if (wanted == 0) {
+                return false;
             }
             if (Arrays.equals(payload, BoundedPackets.CUT)) {
                 throw new BadInputException(origin + ": it is over the limit of " + (Alert.LIMIT_BYTES >> 20) + " MB");

@@ -224,20 +224,7 @@ class AlertsTest {
             assertThat(publisher.flush()).isZero();
             List<String> got = new CopyOnWriteArrayList<>();
             for (int round = 1; round <= 3; round++) {
-                CountDownLatch first = new CountDownLatch(1);
-                try (Inbox inbox = new Inbox(
-                        at(mosquitto.port()),
-                        new Study(folder.resolve(round + ".sqlite")),
-                        1,
-                        alert -> {
-                            got.add(alert.id());
-                            first.countDown();
-                        },
-                        events::add)) {
-                    assertThat(first.await(30, TimeUnit.SECONDS))
-                            .as("%s", inbox)
-                            .isTrue();
-                }
+                got.addAll(takenUntilTheFirst(mosquitto, round, 1));
                 assertThat(got).hasSize(round).doesNotHaveDuplicates();
             }
         }
@@ -250,22 +237,7 @@ class AlertsTest {
             for (int round = 0; round < 8; round++) {
                 publisher.publish(alert("r" + round));
                 assertThat(publisher.flush()).isZero();
-                CountDownLatch first = new CountDownLatch(1);
-                List<String> got = new CopyOnWriteArrayList<>();
-                // Each inbox has a new study, and so would get whatever an earlier one had left.
-                try (Inbox inbox = new Inbox(
-                        at(mosquitto.port()),
-                        new Study(folder.resolve(round + ".sqlite")),
-                        alert -> {
-                            got.add(alert.id());
-                            first.countDown();
-                        },
-                        events::add)) {
-                    assertThat(first.await(30, TimeUnit.SECONDS))
-                            .as("%s", inbox)
-                            .isTrue();
-                }
-                assertThat(got).containsExactly("r" + round);
+                assertThat(takenUntilTheFirst(mosquitto, round, Long.MAX_VALUE)).containsExactly("r" + round);
             }
         }
     }
@@ -286,5 +258,23 @@ class AlertsTest {
                  "model":"","probability":1,"rateHz":10,"firstSample":0,"microvolts":[0,0,0],"firstBeat":0,"rrMs":[100]}""";
         assertThat(Alert.parse("m", json.getBytes(StandardCharsets.UTF_8)).time())
                 .isEqualTo("2026-03-01T14:30:00+01:00");
+    }
+
+    /** Each round's inbox has a new study, and so would get whatever an earlier one had left. It closes on its first alert. */
+    private List<String> takenUntilTheFirst(Mosquitto mosquitto, int round, long most) throws InterruptedException {
+        CountDownLatch first = new CountDownLatch(1);
+        List<String> got = new CopyOnWriteArrayList<>();
+        try (Inbox inbox = new Inbox(
+                at(mosquitto.port()),
+                new Study(folder.resolve(round + ".sqlite")),
+                most,
+                alert -> {
+                    got.add(alert.id());
+                    first.countDown();
+                },
+                events::add)) {
+            assertThat(first.await(30, TimeUnit.SECONDS)).as("%s", inbox).isTrue();
+        }
+        return got;
     }
 }

@@ -22,7 +22,6 @@ import org.beatbench.app.device.live.LivePanel;
 import org.beatbench.app.device.live.LiveRun;
 import org.beatbench.app.device.live.MonitorView;
 import org.beatbench.app.paper.model.PaperModel;
-import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Actions;
@@ -155,10 +154,7 @@ public final class DeviceWorkspace implements Workspace {
                 shared.home().logs());
         menu = board.menu(LiveCommands.actions(live, driving));
         menu.getActions().addAll(Actions.toggle("Show the live trace", "Shortcut+0", tracing), Actions.separator());
-        Runnable drive = () -> driving.show(
-                dialogs,
-                new ResultsDialog(shared.analysis(), shared.choices(), shared.background(), shared.notices(), dialogs)
-                        ::show);
+        Runnable drive = () -> driving.show(dialogs, shared.resultsDialog(dialogs)::show);
         connection
                 .otherUses()
                 .addAll(List.of(

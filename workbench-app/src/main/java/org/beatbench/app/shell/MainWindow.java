@@ -258,8 +258,7 @@ public final class MainWindow {
     }
 
     private void askAbout(Path file) {
-        ResultsDialog results =
-                new ResultsDialog(shared.analysis(), shared.choices(), shared.background(), shared.notices(), dialogs);
+        ResultsDialog results = shared.resultsDialog(dialogs);
         if (Plugins.isModel(file)) {
             parts.tune().addModel(file);
         } else if (Opening.isLog(file)) {

@@ -18,7 +18,6 @@ import org.beatbench.app.paper.GoCommands;
 import org.beatbench.app.paper.navigation.Navigation;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.results.ResultsCommands;
-import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.menus.DetectorCommands;
 import org.beatbench.app.shell.menus.HelpCommands;
@@ -64,8 +63,7 @@ final class TopBar extends HBox {
                 parts.opening(),
                 dialogs.owner(),
                 ResultsCommands.of(
-                        new ResultsDialog(
-                                shared.analysis(), shared.choices(), shared.background(), shared.notices(), dialogs),
+                        shared.resultsDialog(dialogs),
                         shared.picks(),
                         () -> shared.shown().set(WorkspaceName.TUNE)));
         go = new GoCommands(

@@ -23,6 +23,7 @@ public record Hello(
         boolean onePool,
         String serial,
         String build) {
+    /** Of a board that has a separate arena, and tells no serial number or build. */
     public Hello(Device device, int largestFrame, long modelCapacity, long arena, String model) {
         this(device, largestFrame, modelCapacity, arena, model, false, "", "");
     }

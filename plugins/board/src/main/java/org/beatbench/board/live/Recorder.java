@@ -52,6 +52,7 @@ public final class Recorder {
             double seconds,
             Duration returnWait,
             String field) {
+        /** With the field worked out from the lines. */
         public Settings(
                 String port,
                 int baud,

@@ -7,6 +7,7 @@ import java.util.concurrent.Executor;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Picks;
@@ -21,6 +22,7 @@ import org.beatbench.app.session.study.Reclassifying;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Surveys;
 import org.beatbench.app.ui.Deck;
+import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
@@ -154,5 +156,9 @@ public record Shared(
     public void remember(String key, Deck deck) {
         preferences.keepChoice(key + ".tab", deck.chosenProperty(), deck.titles(), title -> title);
         preferences.keep(key + ".open", deck.openProperty());
+    }
+
+    public ResultsDialog resultsDialog(Dialogs dialogs) {
+        return new ResultsDialog(analysis(), choices(), background(), notices(), dialogs);
     }
 }
