@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Firmware;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
@@ -36,9 +36,9 @@ final class Payload {
         }
         SampleRecords.write(folder.resolve("samples"), SampleRecords.DEFAULT_SEED);
         if (platform != Platform.WINDOWS) {
-            Firmware.build(Target.HOST, folder.resolve("firmware"));
+            Firmware.build(EmulatedChip.HOST, folder.resolve("firmware"));
             try {
-                Firmware.build(Target.RV32, folder.resolve("firmware"));
+                Firmware.build(EmulatedChip.RV32, folder.resolve("firmware"));
             } catch (BadInputException e) {
                 System.err.println("warning: the emulated rv32 board is left out: " + e.getMessage());
             }

@@ -35,7 +35,7 @@ archive_commands() {
   local run=(env BEATBENCH_HOME="$1.work" nice "$java" -XX:-UsePerfData -XX:TieredStopAtLevel=1 -cp "$classpath")
   "${run[@]}" org.beatbench.app.Main sample --out "$1.work" &&
     "${run[@]}" -XX:DumpLoadedClassList="$1.work/loaded" org.beatbench.app.Main detect -d holter "$1.work" --out "$1.work" || true
-  dump_archive "$1" org/beatbench/signal/detect/DetectionFiles
+  dump_archive "$1" org/beatbench/signal/detect/analysis/DetectionFiles
 }
 
 # The window's holds what the process $2 has loaded when it ends, or after 20 seconds.

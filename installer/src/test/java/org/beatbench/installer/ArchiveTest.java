@@ -58,7 +58,10 @@ class ArchiveTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"detect, org/beatbench/signal/detect/DetectionFiles", "208, org/beatbench/app/paper/trace/Trace"})
+    @CsvSource({
+        "detect, org/beatbench/signal/detect/analysis/DetectionFiles",
+        "208, org/beatbench/app/paper/trace/Trace"
+    })
     void anArchiveIsDumpedFromAListByAJavaThatRunsNothing(String command, String loaded) throws Exception {
         List<String> first = launch(loaded, command);
         assertThat(first).noneMatch(call -> call.contains("ArchiveClassesAtExit") || call.contains("AutoCreate"));

@@ -61,7 +61,7 @@ public final class SampleRecords {
     }
 
     private Path ectopy() {
-        Recorder recorder = new Recorder("synthetic-ectopy", 360, 600, 212, 200, List.of("MLII", "V1"));
+        SampleWriter recorder = new SampleWriter("synthetic-ectopy", 360, 600, 212, 200, List.of("MLII", "V1"));
         Script script = new Script(random, 74);
         script.rhythm("(N");
         script.sinus(4);
@@ -110,7 +110,7 @@ public final class SampleRecords {
 
     /** As in AFDB, the rhythms are in .atr and the beats in .qrs. */
     private Path fibrillation() {
-        Recorder recorder = new Recorder("synthetic-fibrillation", 250, 900, 212, 200, List.of("ECG1", "ECG2"));
+        SampleWriter recorder = new SampleWriter("synthetic-fibrillation", 250, 900, 212, 200, List.of("ECG1", "ECG2"));
         Script script = new Script(random, 68);
         while (script.seconds() < recorder.seconds()) {
             script.rhythm("(N");
@@ -137,7 +137,7 @@ public final class SampleRecords {
     }
 
     private Path twelveLeads() {
-        Recorder recorder = new Recorder(
+        SampleWriter recorder = new SampleWriter(
                 "synthetic-twelve-leads",
                 257,
                 300,

@@ -8,7 +8,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.CompletionException;
-import org.beatbench.signal.detect.SettingException;
 
 /** A failure that the user can act on. The message names the file and the cause, and is shown as it is. */
 public class BadInputException extends RuntimeException {

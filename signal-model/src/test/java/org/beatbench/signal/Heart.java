@@ -10,8 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.MadeRecord;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** A synthetic ECG of Gaussian waves, whose beats are known. Times are in seconds and heights in millivolts. */
 public final class Heart {

@@ -25,8 +25,8 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.MadeRecord;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationFile;
+import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** A classifier whose scores a test dictates, on a small synthetic record with one beat a second. */
 public record Scripted(float[] scores, String flaggedAs) implements BeatClassifier {

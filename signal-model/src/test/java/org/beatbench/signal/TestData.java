@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordReader;
+import org.beatbench.signal.record.opening.RecordFiles;
 import org.junit.jupiter.api.Assumptions;
 
 /** The real records. A test that needs them is skipped where they are absent, and fails for that when CI is true. */

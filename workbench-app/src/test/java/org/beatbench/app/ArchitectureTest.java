@@ -1,5 +1,7 @@
 package org.beatbench.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Workspace;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.VerdictForm;
 import org.junit.jupiter.api.Test;
@@ -40,7 +43,9 @@ class ArchitectureTest {
                 "com.fazecast..",
                 "org.beatbench.app..",
                 "org.beatbench.inference..",
-                "org.beatbench.detectors..");
+                "org.beatbench.detectors..",
+                "org.beatbench.board..",
+                "org.beatbench.alerts..");
     }
 
     @ParameterizedTest
@@ -56,7 +61,7 @@ class ArchitectureTest {
                 "org.beatbench.detectors..",
                 "org.beatbench.inference..",
                 "org.beatbench.training..",
-                "org.beatbench.signal.wfdb..",
+                "org.beatbench.signal.record.wfdb..",
                 "ai.djl..",
                 "com.fazecast..",
                 "java.sql..");
@@ -84,11 +89,13 @@ class ArchitectureTest {
                 .isNull();
     }
 
+    /** The one exception is promised to plugins: {@code Reference.of} takes a record, and a record has annotations. */
     @Test
-    void theStudysPackagesFormNoCycle() {
-        slices().matching("org.beatbench.signal.study.(*)..")
+    void packagesFormNoCycle() {
+        slices().matching("org.beatbench.(**)")
                 .should()
                 .beFreeOfCycles()
+                .ignoreDependency(belongToAnyOf(Reference.class), resideInAPackage("org.beatbench.signal.record.."))
                 .check(CLASSES);
     }
 
@@ -103,11 +110,6 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Verdict.class, VerdictForm.class)
                 .check(CLASSES);
-    }
-
-    @Test
-    void theAppsPackagesFormNoCycle() {
-        slices().matching("org.beatbench.app.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @ParameterizedTest

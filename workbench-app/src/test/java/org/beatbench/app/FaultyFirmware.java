@@ -3,8 +3,8 @@ package org.beatbench.app;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Firmware;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.TestData;
 
 /** The host firmware, with one weight of a model's third dense layer changed after the upload has been checked. */
@@ -27,7 +27,7 @@ public final class FaultyFirmware {
         TestData.require(
                 TestData.hasProgram("gcc") && System.getProperty("os.name").equals("Linux"), "gcc on Linux is absent");
         return Firmware.build(
-                Target.HOST,
+                EmulatedChip.HOST,
                 folder,
                 "-DWEIGHT=1228",
                 "-Wl,--wrap=prepare_dense",

@@ -9,7 +9,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.MadeRecord;
+import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** Synthetic records of any length and layout, made by repeating half an hour of a real one. */
 public final class LongRecords {

@@ -16,8 +16,8 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.detect.SettingException;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 
 /**

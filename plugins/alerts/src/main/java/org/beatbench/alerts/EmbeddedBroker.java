@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.beatbench.alerts.findings.Alert;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.alerts.Alert;
 
 /** Moquette on this machine's loopback address. It keeps nothing on the disk. */
 public final class EmbeddedBroker implements AutoCloseable {

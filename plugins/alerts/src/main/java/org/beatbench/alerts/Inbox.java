@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.alerts.Alert;
-import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -78,7 +79,7 @@ public final class Inbox implements AutoCloseable {
         }
         boolean isNew;
         try {
-            isNew = study.alerts().add(alert);
+            isNew = new StudyAlerts(study).add(alert);
         } catch (BadInputException e) {
             events.accept(BadInputException.messageOf(e) + "; the alert stays with the broker");
             throw e;

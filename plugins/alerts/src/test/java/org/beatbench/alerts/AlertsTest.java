@@ -18,9 +18,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.findings.AlertRecords;
+import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.alerts.Alert;
-import org.beatbench.signal.alerts.AlertRecords;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.MqttClient;
@@ -101,7 +102,7 @@ class AlertsTest {
             server.close();
         }
         assertThat(arrived).containsExactlyInAnyOrderElementsOf(ids);
-        assertThat(study().alerts().map(alert -> alert))
+        assertThat(new StudyAlerts(study()).map(alert -> alert))
                 .containsExactlyInAnyOrderElementsOf(
                         ids.stream().map(AlertsTest::alert).toList());
     }
@@ -150,7 +151,7 @@ class AlertsTest {
             await(() -> !arrived.isEmpty());
             assertThat(inbox).isNotNull();
         }
-        assertThat(study().alerts().map(Alert::id)).containsExactly("kept");
+        assertThat(new StudyAlerts(study()).map(Alert::id)).containsExactly("kept");
     }
 
     private void run(String line) throws Exception {

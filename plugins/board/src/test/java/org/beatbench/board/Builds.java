@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Firmware;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Board;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
@@ -18,8 +18,8 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.record.EcgRecord;
 
 /** The firmware as the tests compile it: with every warning an error. */
@@ -28,8 +28,8 @@ public final class Builds {
 
     private Builds() {}
 
-    public static Path strict(Target target, String... extra) {
-        (target == Target.HOST ? List.of("cc") : List.of("riscv64-unknown-elf-gcc", "qemu-system-riscv32"))
+    public static Path strict(EmulatedChip target, String... extra) {
+        (target == EmulatedChip.HOST ? List.of("cc") : List.of("riscv64-unknown-elf-gcc", "qemu-system-riscv32"))
                 .forEach(program -> TestData.require(TestData.hasProgram(program), program + " is absent"));
         return Firmware.build(
                 target,
@@ -39,7 +39,8 @@ public final class Builds {
     }
 
     public static Path sanitised() {
-        return strict(Target.HOST, "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
+        return strict(
+                EmulatedChip.HOST, "-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all");
     }
 
     public static Board.Options options(Consumer<String> lines) {

@@ -9,9 +9,9 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
-import org.beatbench.signal.json.JsonFile;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.json.JsonFile;
+import org.beatbench.signal.record.file.ContentKey;
 
 /** A model with the card that was written for it. {@code cardFile} is for messages. */
 public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
@@ -26,7 +26,7 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
     /** {@code NAME.tflite} and {@code NAME.json}. */
     public static CardedModel read(Path modelFile) {
         TfliteModel model = TfliteModel.read(modelFile);
-        Path cardFile = modelFile.resolveSibling(RecordFiles.nameOf(modelFile) + ".json");
+        Path cardFile = modelFile.resolveSibling(FileNames.nameOf(modelFile) + ".json");
         return new CardedModel(model, ModelCard.FILE.read(cardFile, ModelCard.class), cardFile);
     }
 

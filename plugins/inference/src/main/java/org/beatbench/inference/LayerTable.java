@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.beatbench.inference.file.ModelFile;
+import org.beatbench.inference.file.Quantisation;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.inference.micro.MicroRunner;
 import org.beatbench.inference.tflite.TfliteEngine;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 
 /**
  * The JSON file beside a .tflite file: how to feed the model, how to read it, and where it came from.

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.beatbench.inference.djl.DjlEngine;
+import org.beatbench.inference.file.ModelFile;
+import org.beatbench.inference.file.Quantisation;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.inference.tflite.TfliteEngine;
 import org.beatbench.signal.BadInputException;

@@ -18,7 +18,7 @@ import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Dense;
 import org.beatbench.training.network.Example;
@@ -146,7 +146,7 @@ public abstract sealed class AutoencoderTrainer implements Trainer {
                 .write(request.out());
     }
 
-    private record Fitted(Network exact, float floatThreshold, Draft draft, CardedClassifier int8) {}
+    private record Fitted(Network exact, float floatThreshold, CardDraft draft, CardedClassifier int8) {}
 
     private Fitted fit(Request request, Recipe recipe, List<LabelledRecord> records) {
         List<Example> examples = records.stream()
@@ -162,7 +162,7 @@ public abstract sealed class AutoencoderTrainer implements Trainer {
         Fitting fitting = new Fitting(network, examples, Loss.ABSOLUTE_ERROR, BATCH, random, request.log());
         fitting.train(recipe.epochs(), RATE, RATE);
         Network exact = network(random).withWeightsOf(network);
-        Draft draft = new Draft(
+        CardDraft draft = new CardDraft(
                 id(),
                 PAPER,
                 List.of(BeatClass.N, BeatClass.Q),

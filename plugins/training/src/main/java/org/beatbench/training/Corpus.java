@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.training.screen.Interference;
 
 /** The records of a training run: those that the paper names, or all of a user's own folder. */
@@ -23,7 +23,7 @@ record Corpus(Trainer.Request request) {
     List<LabelledRecord> ifAllPresent(List<String> names) {
         return !request.ownFolder()
                         && request.files().expand(request.data()).stream()
-                                .map(RecordFiles::nameOf)
+                                .map(FileNames::nameOf)
                                 .toList()
                                 .containsAll(names)
                 ? named(names)

@@ -12,7 +12,7 @@ import org.beatbench.detectors.features.BeatFeatures;
 import org.beatbench.detectors.features.FeatureNet;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Grid;
@@ -166,7 +166,8 @@ public abstract sealed class FeatureTrainer implements Trainer {
         request.log().accept(beats.size() + " beats from " + records.size() + " records");
         Random random = new Random(schedule.seed());
         Network network = network(random);
-        Draft draft = new Draft(id(), PAPER, CLASSES, steps, Map.of(), schedule.training(network, options, records));
+        CardDraft draft =
+                new CardDraft(id(), PAPER, CLASSES, steps, Map.of(), schedule.training(network, options, records));
         Fitting fitting = new Fitting(
                 network,
                 () -> LabelledBeat.draw(beats, CLASSES.size(), THINNING, THINNING, random),

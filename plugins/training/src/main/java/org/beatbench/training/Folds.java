@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.beatbench.inference.ModelCard;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 
 /** Cross-validation by patient: record {@code i} is tested in fold {@code i} modulo the number of folds, and in no other. */
 final class Folds {

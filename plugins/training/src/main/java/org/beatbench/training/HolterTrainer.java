@@ -21,11 +21,11 @@ import org.beatbench.detectors.holter.Measures;
 import org.beatbench.detectors.screen.Screen;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.holter.BeatDraws;
-import org.beatbench.training.holter.Take;
-import org.beatbench.training.holter.Takes;
+import org.beatbench.training.holter.RecordVariant;
+import org.beatbench.training.holter.RecordVariants;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Layers;
 import org.beatbench.training.network.Loss;
@@ -89,7 +89,7 @@ public final class HolterTrainer implements Trainer {
                 .toList();
         Interference interference = corpus.interference();
         request.log().accept("measuring " + records.size() + " records");
-        Map<Path, List<Take>> takes = IntStream.range(0, records.size())
+        Map<Path, List<RecordVariant>> takes = IntStream.range(0, records.size())
                 .parallel()
                 .boxed()
                 .collect(Collectors.toMap(
@@ -97,12 +97,12 @@ public final class HolterTrainer implements Trainer {
                         index -> takes(
                                 records.get(index),
                                 recipe,
-                                new Takes(
+                                new RecordVariants(
                                         interference,
                                         new SplittableRandom(
                                                 1000L * recipe.schedule().seed() + index)))));
         BiFunction<List<LabelledRecord>, Consumer<String>, Trained> fit = (some, log) -> {
-            List<Take> own = some.stream()
+            List<RecordVariant> own = some.stream()
                     .flatMap(labelled -> takes.getOrDefault(labelled.record().path(), List.of()).stream())
                     .toList();
             corpus.enough(
@@ -129,7 +129,7 @@ public final class HolterTrainer implements Trainer {
     }
 
     /** False beats teach nothing: taught as N, they make the network call a ragged ventricular tachycardia normal. The measures are scaled later, anew for each fold. */
-    private static List<Take> takes(LabelledRecord labelled, Recipe recipe, Takes maker) {
+    private static List<RecordVariant> takes(LabelledRecord labelled, Recipe recipe, RecordVariants maker) {
         return Stream.concat(
                         maker.real(labelled.input(), labelled::classes).stream(),
                         recipe.spliced()
@@ -138,7 +138,7 @@ public final class HolterTrainer implements Trainer {
                 .toList();
     }
 
-    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<Take> takes, Consumer<String> log) {
+    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<RecordVariant> takes, Consumer<String> log) {
         List<Measures.Kind> kinds = new HolterInputs(records.stream()
                         .map(LabelledRecord::input)
                         .filter(input -> input.count() > 0)
@@ -167,8 +167,8 @@ public final class HolterTrainer implements Trainer {
         Fitting fitting =
                 new Fitting(network, () -> draws.draw(BEATS_AN_EPOCH), Loss.CROSS_ENTROPY, BATCH, random, log);
         fitting.train(schedule.epochs(), RATE, RATE / 100);
-        Draft draft =
-                new Draft(id(), "", CLASSES, scaling, Map.of(), schedule.training(network, recipe.options(), records));
+        CardDraft draft = new CardDraft(
+                id(), "", CLASSES, scaling, Map.of(), schedule.training(network, recipe.options(), records));
         return Trained.finish(
                 network,
                 network(random),

@@ -12,7 +12,7 @@ import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Dense;
 import org.beatbench.training.network.FilterBank;
@@ -65,7 +65,7 @@ public final class MatchedFilterTrainer implements Trainer {
         }
     }
 
-    private record Candidate(Network exact, Draft draft, CardedClassifier int8, double macroF1) {}
+    private record Candidate(Network exact, CardDraft draft, CardedClassifier int8, double macroF1) {}
 
     @Override
     public String id() {
@@ -95,7 +95,7 @@ public final class MatchedFilterTrainer implements Trainer {
             Random random = new Random(seed);
             Network network = network(
                     data.kernels(recipe.kernel()), !recipe.frozen(), steps.windowSamples(), classes.size(), random);
-            Draft draft = new Draft(
+            CardDraft draft = new CardDraft(
                     id(),
                     PAPER,
                     classes,

@@ -12,7 +12,7 @@ import org.beatbench.detectors.screen.Screen;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;

@@ -2,7 +2,7 @@ package org.beatbench.training;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /** The {@code --set} values of a training run. It remembers what was asked for, defaults included, for the card. */
 final class Options {

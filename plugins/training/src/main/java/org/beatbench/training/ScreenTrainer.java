@@ -12,7 +12,7 @@ import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Fitting;
@@ -76,7 +76,7 @@ public final class ScreenTrainer implements Trainer {
                 .toList();
         Network folded = network(1, new Random(0));
         folded.fold();
-        Draft draft = new Draft(
+        CardDraft draft = new CardDraft(
                 id(),
                 "",
                 List.of(BeatClass.N, BeatClass.Q),

@@ -12,7 +12,7 @@ import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Grid;
@@ -91,7 +91,7 @@ public final class SlidingAfTrainer implements Trainer {
         Fitting fitting =
                 new Fitting(network, () -> draws.draw(STRETCHES_AN_EPOCH), Loss.YES_OR_NO, BATCH, random, log);
         fitting.train(schedule.epochs(), RATE, RATE / 100);
-        Draft draft = new Draft(
+        CardDraft draft = new CardDraft(
                 id(),
                 "",
                 List.of(BeatClass.N, RhythmClassifier.AF),

@@ -3,18 +3,19 @@ package org.beatbench.training;
 import java.util.List;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.inference.ModelCard;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.training.network.Network;
 import org.beatbench.training.network.Pass;
 
 /** One finished run: the float network as it was before quantisation, and the detector with the int8 file. */
-record Trained(Network exact, Draft draft, CardedClassifier int8) {
+record Trained(Network exact, CardDraft draft, CardedClassifier int8) {
     private static final float THRESHOLD = 0.5f;
 
     /**
      * Quantises a network that has been trained. {@code blank} is another of the same layers, which takes the float weights.
      */
-    static Trained finish(Network network, Network blank, Runnable quantise, CardedClassifier detector, Draft draft) {
+    static Trained finish(
+            Network network, Network blank, Runnable quantise, CardedClassifier detector, CardDraft draft) {
         network.fold();
         Network exact = blank.withWeightsOf(network);
         quantise.run();

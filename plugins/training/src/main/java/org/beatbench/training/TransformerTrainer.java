@@ -12,11 +12,11 @@ import org.beatbench.detectors.transformer.Transformer;
 import org.beatbench.detectors.transformer.TransformerInputs;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.Trainer;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.NoiseSource;
-import org.beatbench.signal.noise.RecordedNoise;
-import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.detect.making.Trainer;
+import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.filter.noise.NoiseSource;
+import org.beatbench.signal.filter.noise.RecordedNoise;
+import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.training.network.Dense;
 import org.beatbench.training.network.Fitting;
@@ -97,7 +97,8 @@ public final class TransformerTrainer implements Trainer {
                         + " records");
         Random random = new Random(schedule.seed());
         Network network = network(random);
-        Draft draft = new Draft(id(), PAPER, CLASSES, STEPS, Map.of(), schedule.training(network, options, records));
+        CardDraft draft =
+                new CardDraft(id(), PAPER, CLASSES, STEPS, Map.of(), schedule.training(network, options, records));
         Fitting fitting = new Fitting(
                 network,
                 () -> LabelledBeat.draw(beats, CLASSES.size(), THINNING, THINNING, random),

@@ -10,7 +10,7 @@ import org.beatbench.detectors.af.RrWindows;
 import org.beatbench.detectors.af.WindowAf;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.training.network.Example;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Grid;
@@ -106,7 +106,7 @@ public abstract sealed class WindowAfTrainer implements Trainer {
         new Corpus(request).enough(byClass.get(1), "windows of AF");
 
         Network network = network(random);
-        Draft draft = new Draft(
+        CardDraft draft = new CardDraft(
                 id(),
                 PAPER,
                 List.of(BeatClass.N, RhythmClassifier.AF),

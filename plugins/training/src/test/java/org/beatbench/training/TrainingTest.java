@@ -15,7 +15,7 @@ import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.file.ContentKey;
 
 /** Brings a database's records into a folder. A file gets its name only once its SHA-256 is right, so stopping at any point is safe. */
 public record Download(Mirror mirror, Database database, Path folder, Consumer<String> warn) {

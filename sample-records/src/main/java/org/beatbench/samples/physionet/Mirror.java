@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SavedText;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /** PhysioNet, or a server with the same files. Requests that fail on the way are tried again, with growing pauses. */
 public final class Mirror {

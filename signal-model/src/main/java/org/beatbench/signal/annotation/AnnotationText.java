@@ -18,7 +18,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.record.Siblings;
+import org.beatbench.signal.files.Siblings;
 
 /** Annotations as WFDB's rdann prints them, which is how Kaggle's copy of MIT-BIH has them: a time, a sample, a type, three numbers and any text. */
 public final class AnnotationText {

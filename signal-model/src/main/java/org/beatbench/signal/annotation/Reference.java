@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.MarkFit;
 
 /**
  * The labels that a record comes with.

@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationFile;
 
 /** Where a detector's beat positions come from. */
 public sealed interface BeatSource {

@@ -4,7 +4,6 @@ import java.util.Locale;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 

@@ -3,7 +3,7 @@ package org.beatbench.signal.detect;
 import java.util.Collection;
 import java.util.Map;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 
 /** What a model has seen of a record, judged by the record's identity. */
 public enum Exposure {

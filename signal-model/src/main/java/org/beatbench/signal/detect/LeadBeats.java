@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
 
 /**

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.record.ContentKey;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.ContentKey;
 
 /**
  * What the workbench needs to know about a classifier's model.

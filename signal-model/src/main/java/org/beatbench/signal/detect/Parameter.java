@@ -2,6 +2,7 @@ package org.beatbench.signal.detect;
 
 import java.util.Map;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 
 /**
  * A number that a beat finder can be tuned by.

@@ -9,8 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.ContentKey;
+import org.beatbench.signal.record.file.RecordIdentity;
 
 /**
  * The public records that shaped the shipped detectors. Model cards name them by their content keys, and this table knows

@@ -3,6 +3,7 @@ package org.beatbench.signal.detect;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;

@@ -3,7 +3,7 @@ package org.beatbench.signal.detect;
 import java.util.Map;
 import java.util.function.Function;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.quality.LeadQuality;
+import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.record.Signal;
 
 /** Judges where leads can be read, and where the ventricles flutter or fibrillate. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 
 /** A choice of threshold: the card's, the one fitted to each record, or a number. */
 public sealed interface Threshold {

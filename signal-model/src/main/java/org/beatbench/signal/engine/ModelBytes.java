@@ -10,7 +10,7 @@ import java.util.Set;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
 
 /** Reads a TensorFlow Lite model from a .tflite file or a C array, and knows the other forms that models come in. */
 public final class ModelBytes {
@@ -48,7 +48,7 @@ public final class ModelBytes {
 
     /** Whether the file's ending is that of a model, even of one that must be converted first. */
     public static boolean isModel(Path file) {
-        String ending = RecordFiles.endingOf(file);
+        String ending = FileNames.endingOf(file);
         return ending.equals("tflite")
                 || ending.equals("lite")
                 || SOURCES.contains(ending)
@@ -56,7 +56,7 @@ public final class ModelBytes {
     }
 
     public static byte[] read(Path file) {
-        String ending = RecordFiles.endingOf(file);
+        String ending = FileNames.endingOf(file);
         if (FOREIGN.containsKey(ending) && Files.exists(file) && !isTflite(start(file))) {
             throw new BadInputException(file, FOREIGN.get(ending));
         }

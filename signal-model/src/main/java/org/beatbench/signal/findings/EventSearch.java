@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.rhythm.RhythmEvent;
-import org.beatbench.signal.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.rhythm.RhythmEvent;
+import org.beatbench.signal.findings.rhythm.RhythmEvents;
 
 /** Finds a side's events. */
 record EventSearch(Labelling side, Pulse pulse) {

@@ -13,11 +13,11 @@ import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.quality.Screening;
 
 /**
  * What is looked for in every record, whichever detector is chosen: atrial fibrillation, and missing samples.

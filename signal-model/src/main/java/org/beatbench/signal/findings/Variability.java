@@ -2,7 +2,7 @@ package org.beatbench.signal.findings;
 
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.scoring.Confusion;
 
 /**

@@ -2,7 +2,7 @@ package org.beatbench.signal.record;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /**
  * What a table in text or in arrays may not say about itself. Formats that do say it take no notice.

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 
 /**
  * A step before it is in the log. Without entries it adds no step.

@@ -1,6 +1,6 @@
 package org.beatbench.signal.study;
 
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 
 /**
  * What a decision is about: a place in the record with this {@link RecordIdentity#key}.

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 

@@ -7,16 +7,16 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.ResultReader;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 
 /**
  * A detector's settings under a name. Every parameter is written out, so a preset means the same after a default changes.

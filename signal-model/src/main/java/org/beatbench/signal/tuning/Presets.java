@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 
 /** A folder of presets, one JSON file each. */
 public record Presets(Path folder) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 
 /** A histogram of scores in equal bins from 0 to {@code top}. A bin includes its upper edge, and the last one all above. */
 public record ScoreBins(ScoreCurve curve, double top) {

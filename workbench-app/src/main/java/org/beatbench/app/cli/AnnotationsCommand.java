@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Frames;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.MultiRate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,12 +40,11 @@ final class AnnotationsCommand implements Runnable {
                 annotator != null
                         ? annotator
                         : present.stream()
-                                .filter(name ->
-                                        present.size() == 1 || name.equalsIgnoreCase(RecordFiles.endingOf(path)))
+                                .filter(name -> present.size() == 1 || name.equalsIgnoreCase(FileNames.endingOf(path)))
                                 .filter(name -> !name.equals("edf"))
                                 .findFirst()
                                 .orElse("atr"));
-        int frameSize = high ? 1 : Frames.of(record).size();
+        int frameSize = high ? 1 : MultiRate.of(record).size();
         marks.warnings().forEach(root.console()::warn);
         PrintWriter out = root.console().out();
         out.print("sample,symbol,subtype,channel,number,text\n");

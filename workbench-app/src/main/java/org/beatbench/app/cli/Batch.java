@@ -17,8 +17,9 @@ import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class Batch {
     /** Keeps the records of one half of MIT-BIH. */
     Batch only(@Nullable Split split) {
         if (split != null
-                && records.removeIf(path -> !split.records().contains(RecordFiles.nameOf(path)))
+                && records.removeIf(path -> !split.records().contains(FileNames.nameOf(path)))
                 && records.isEmpty()) {
             report(new BadInputException("none of the records belongs to " + split));
         }
@@ -60,7 +61,7 @@ final class Batch {
     Batch withDistinctNames() {
         Map<String, Path> first = new HashMap<>();
         for (Path path : List.copyOf(records)) {
-            Path other = first.putIfAbsent(RecordFiles.nameOf(path), path);
+            Path other = first.putIfAbsent(FileNames.nameOf(path), path);
             if (other != null) {
                 records.remove(path);
                 report(new BadInputException(

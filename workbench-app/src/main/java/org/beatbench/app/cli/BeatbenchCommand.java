@@ -17,10 +17,11 @@ import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.shell.Desktop;
 import org.beatbench.app.shell.Launch;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.tuning.Presets;
@@ -159,8 +160,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
         if (missing.isPresent()) {
             // A mistyped command or record is the likelier mistake, so it is reported first.
             records.stream()
-                    .filter(path -> !Plugins.isModel(path)
-                            && !RecordFiles.endingOf(path).equals("log"))
+                    .filter(path ->
+                            !Plugins.isModel(path) && !FileNames.endingOf(path).equals("log"))
                     .forEach(files()::expand);
             throw new BadInputException(
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "

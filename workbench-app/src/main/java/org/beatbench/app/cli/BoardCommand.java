@@ -3,8 +3,8 @@ package org.beatbench.app.cli;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Port;
 import org.beatbench.signal.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ final class BoardCommand {
                             defaultValue = "host",
                             description =
                                     "The firmware as a program of this machine (the default), or as rv32imc under QEMU.")
-                    Target target,
+                    EmulatedChip target,
             @Option(
                             names = "--memory",
                             paramLabel = "BYTES",

@@ -9,13 +9,13 @@ import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.contest.CardTrial;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.tuning.models.CardTrial;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -152,8 +152,8 @@ final class CardCommand implements Runnable {
 
     /** The model of a C array goes into a .tflite file beside it. */
     private void writeModel() {
-        if (!RecordFiles.endingOf(file).equals("tflite")) {
-            Path plain = file.resolveSibling(RecordFiles.nameOf(file) + ".tflite");
+        if (!FileNames.endingOf(file).equals("tflite")) {
+            Path plain = file.resolveSibling(FileNames.nameOf(file) + ".tflite");
             byte[] bytes = ModelBytes.read(file);
             if (Files.exists(plain) && !Outputs.holds(plain, bytes)) {
                 throw new BadInputException(

@@ -10,20 +10,21 @@ import java.util.stream.Stream;
 import org.beatbench.board.compare.Comparer;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.RunCsv;
+import org.beatbench.board.runs.RunSummary;
+import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.csv.CsvText;
-import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.RunCsv;
-import org.beatbench.signal.runs.RunSummary;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
@@ -130,7 +131,7 @@ final class CompareCommand implements Callable<Integer> {
                 return false;
             } finally {
                 if (study != null && done.size() > first) {
-                    new Study(study).runs().add(run, done.subList(first, done.size()));
+                    new StudyRuns(new Study(study)).add(run, done.subList(first, done.size()));
                 }
             }
         }

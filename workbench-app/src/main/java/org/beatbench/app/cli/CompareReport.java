@@ -2,10 +2,10 @@ package org.beatbench.app.cli;
 
 import java.io.PrintWriter;
 import java.util.Optional;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.Device;
-import org.beatbench.signal.runs.RunSummary;
-import org.beatbench.signal.runs.Side;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.Device;
+import org.beatbench.board.runs.RunSummary;
+import org.beatbench.board.runs.Side;
 
 /** The output of {@code board compare}. {@code milliwatts} is NaN if no power was given. */
 record CompareReport(RunSummary summary, Optional<String> card, boolean complete, double milliwatts) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.DetectionFiles;
+import org.beatbench.signal.detect.analysis.DetectionFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -13,24 +13,24 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.ResultReader;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.printed.LabResults;
+import org.beatbench.signal.detect.printed.ResultFiles;
+import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.NoiseSource;
-import org.beatbench.signal.noise.RecordedNoise;
-import org.beatbench.signal.noise.SyntheticNoise;
-import org.beatbench.signal.printed.LabResults;
-import org.beatbench.signal.printed.Reading;
-import org.beatbench.signal.printed.ResultFiles;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.filter.noise.NoiseSource;
+import org.beatbench.signal.filter.noise.RecordedNoise;
+import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
@@ -177,7 +177,7 @@ final class DetectorOptions {
     /** A file of results, or a folder that is not named as a detector is, stands for the firmware that printed them. */
     private Detector named(Plugins plugins, String name) {
         Path path = Path.of(name);
-        if (ResultFiles.isEnding(RecordFiles.endingOf(path))
+        if (ResultFiles.isEnding(FileNames.endingOf(path))
                 || (Files.isDirectory(path)
                         && plugins.detectors().stream()
                                 .noneMatch(known -> known.id().equals(name)))) {
@@ -194,7 +194,7 @@ final class DetectorOptions {
         return plugins.detector(name);
     }
 
-    Reading reading() {
+    ResultSettings reading() {
         return results.reading();
     }
 

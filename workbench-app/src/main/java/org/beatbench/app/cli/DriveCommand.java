@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.beatbench.board.live.TextDrive;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.printed.LabResults;
-import org.beatbench.signal.printed.Reading;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.printed.LabResults;
+import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.LeadChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,7 +69,7 @@ final class DriveCommand implements Runnable {
     @Override
     public void run() {
         port.check();
-        Reading reading = results.reading();
+        ResultSettings reading = results.reading();
         BeatbenchCommand root = parent.root();
         Console console = root.console();
         TextDrive.Settings settings =

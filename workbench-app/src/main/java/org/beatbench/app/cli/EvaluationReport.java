@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.contest.CardTrial;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
-import org.beatbench.signal.detect.Patients;
 import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The output of {@code evaluate} for one or more records. */
 record EvaluationReport(

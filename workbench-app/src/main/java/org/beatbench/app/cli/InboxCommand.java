@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.beatbench.alerts.AlertDesk;
-import org.beatbench.signal.alerts.AlertRecords;
-import org.beatbench.signal.csv.CsvText;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.alerts.findings.AlertRecords;
+import org.beatbench.alerts.findings.AlertState;
+import org.beatbench.alerts.findings.StudyAlerts;
+import org.beatbench.signal.SettingException;
+import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.audit.AlertState;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,7 +54,7 @@ final class InboxCommand implements Callable<Integer> {
         if (list) {
             Reviews reviews = root.existingStudy(open.file());
             out.println("id,time,state,summary,record");
-            open.alerts()
+            new StudyAlerts(open)
                     .map(new AlertRecords(root.home().alerts(), root.files())::file)
                     .forEach(filed -> out.print(CsvText.row(List.of(
                             CsvText.guarded(filed.id()),

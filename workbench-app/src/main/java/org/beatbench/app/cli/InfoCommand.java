@@ -14,11 +14,11 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.annotation.MarkFit;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Frames;
 import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.MultiRate;
+import org.beatbench.signal.record.file.MarkFit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -73,8 +73,8 @@ final class InfoCommand implements Runnable {
         return new JsonObject()
                 .with("record", record.name())
                 .with("synthetic", record.synthetic())
-                .with("rate_hz", Frames.of(record).rateHz())
-                .with("length", Frames.of(record).count())
+                .with("rate_hz", MultiRate.of(record).rateHz())
+                .with("length", MultiRate.of(record).count())
                 .with("start", record.start().text())
                 .with("seconds", record.length() / record.rateHz())
                 .with(
@@ -97,7 +97,7 @@ final class InfoCommand implements Runnable {
     }
 
     private static void print(EcgRecord record, List<Annotator> annotators, PrintWriter out) {
-        Frames frames = Frames.of(record);
+        MultiRate frames = MultiRate.of(record);
         out.println("Record " + record.title() + ": " + Decimal.exact(frames.rateHz()) + " Hz, " + frames.count()
                 + " frames, " + ClockTime.format(record.length() / record.rateHz(), 3)
                 + (record.start().text().isEmpty()

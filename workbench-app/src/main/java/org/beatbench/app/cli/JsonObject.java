@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 import org.jspecify.annotations.Nullable;
 
 /** An object of a command's JSON output, with its keys in the order they were put. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.beatbench.board.live.LiveComparison;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.csv.CsvText;
+import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.scoring.Tally;
 import org.jspecify.annotations.Nullable;
 

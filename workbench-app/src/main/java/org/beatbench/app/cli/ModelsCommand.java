@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.contest.Contest;
-import org.beatbench.signal.contest.Standing;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.LayerFacts;
+import org.beatbench.signal.tuning.models.ModelResult;
+import org.beatbench.signal.tuning.models.ModelTrials;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,13 +61,14 @@ final class ModelsCommand implements Callable<Integer> {
                 .filter(BeatClassifier.class::isInstance)
                 .map(BeatClassifier.class::cast)
                 .toList();
-        Contest contest = new Contest(all, plugins.defaultSetup(), one -> Threshold.CARD);
+        ModelTrials trials = new ModelTrials(all, plugins.defaultSetup(), one -> Threshold.CARD);
         Batch batch = new Batch(root, records);
         // One record at a time, so that each model has a core to itself while it is timed.
         batch.mapAnnotated((record, warn) -> record)
-                .forEach(record -> contest.add(record, root.console().progress(record.name())));
-        TextTable table = new TextTable().row(Standing.HEADINGS.toArray());
-        contest.standings().forEach(standing -> table.row(standing.cells().toArray()));
+                .forEach(record -> trials.add(record, root.console().progress(record.name())));
+        TextTable table = new TextTable().row(ModelResult.HEADINGS.toArray());
+        trials.modelResults()
+                .forEach(modelResult -> table.row(modelResult.cells().toArray()));
         table.print(root.console().out());
         if (!records.isEmpty()) {
             root.console()

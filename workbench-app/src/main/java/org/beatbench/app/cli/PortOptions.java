@@ -7,7 +7,7 @@ import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.live.Recorder;
 import org.beatbench.board.live.TextDrive;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 import picocli.CommandLine.Option;
 
 /** The options that name a serial device. */

@@ -1,7 +1,7 @@
 package org.beatbench.app.cli;
 
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.PresetHeader;
 import org.beatbench.signal.tuning.Presets;

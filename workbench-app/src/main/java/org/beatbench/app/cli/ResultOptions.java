@@ -1,6 +1,6 @@
 package org.beatbench.app.cli;
 
-import org.beatbench.signal.printed.Reading;
+import org.beatbench.signal.detect.printed.ResultSettings;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read the results that other firmware printed. */
@@ -36,7 +36,7 @@ final class ResultOptions {
         return !(pattern + mapping + rateHz + delayMs).isEmpty();
     }
 
-    Reading reading() {
-        return Reading.of(pattern, mapping, rateHz, delayMs);
+    ResultSettings reading() {
+        return ResultSettings.of(pattern, mapping, rateHz, delayMs);
     }
 }

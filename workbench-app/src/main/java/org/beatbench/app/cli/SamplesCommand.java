@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.csv.CsvText;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
+import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Frames;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.text.CsvWriter;
+import org.beatbench.signal.record.MultiRate;
+import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.record.text.CsvWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -61,7 +61,7 @@ final class SamplesCommand implements Runnable {
                 : leads;
         columns.forEach(lead -> LeadChoice.of(record, OptionalInt.of(lead)));
         record.warnings().forEach(root.console()::warn);
-        Frames frames = high ? new Frames(record, 1) : Frames.of(record);
+        MultiRate frames = high ? new MultiRate(record, 1) : MultiRate.of(record);
         if (from > frames.count()) {
             throw new BadInputException(
                     record.path(), "--from " + from + " is past the end; the record has " + frames.count() + " frames");
@@ -91,7 +91,7 @@ final class SamplesCommand implements Runnable {
         }
     }
 
-    private double[] values(Frames frames, int lead, long start, long end) {
+    private double[] values(MultiRate frames, int lead, long start, long end) {
         EcgRecord record = frames.record();
         if (frames.size() == 1 && physical) {
             return record.physical(lead, start, end);

@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.printed.Placed;
-import org.beatbench.signal.printed.Reading;
-import org.beatbench.signal.printed.ResultFiles;
+import org.beatbench.signal.detect.printed.PlacedResults;
+import org.beatbench.signal.detect.printed.ResultFiles;
+import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Score;
 import picocli.CommandLine.Command;
@@ -76,7 +76,7 @@ final class ScoreCommand implements Callable<Integer> {
                 .filter(known -> ScoreReport.nameOf(known).equalsIgnoreCase(mapping))
                 .findFirst()
                 .orElseThrow(() -> new SettingException("--mapping must be ec57 or de-chazal"));
-        Reading reading = results.reading();
+        ResultSettings reading = results.reading();
         Batch batch = new Batch(root, records).withDistinctNames();
         List<Score> scores = batch.mapAnnotated((record, warn) -> {
             AnnotationSet real = record.annotations(reference);
@@ -104,12 +104,12 @@ final class ScoreCommand implements Callable<Integer> {
         return batch.status();
     }
 
-    private AnnotationSet claimed(EcgRecord record, AnnotationSet real, Reading reading) {
+    private AnnotationSet claimed(EcgRecord record, AnnotationSet real, ResultSettings reading) {
         Path file = folder.resolve(record.name() + "." + test);
         if (!ResultFiles.isEnding(test) || AnnotationText.isIn(file)) {
             return new BeatSource.Annotated(test, Optional.of(folder)).read(record);
         }
         long[] beats = real.beats().isEmpty() ? Reference.of(record).marks().beatSamples() : real.beatSamples();
-        return Placed.of(file, reading, record, beats).annotations(beats, record.rateHz());
+        return PlacedResults.of(file, reading, record, beats).annotations(beats, record.rateHz());
     }
 }

@@ -9,7 +9,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.device.board.BoardCommands;
 import org.beatbench.app.device.board.BoardPanel;
-import org.beatbench.app.device.board.Checking;
+import org.beatbench.app.device.board.Checklist;
 import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.device.board.RunView;
 import org.beatbench.app.device.board.Runs;
@@ -26,9 +26,9 @@ import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
-import org.beatbench.app.ui.Deck;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
@@ -49,8 +49,8 @@ public final class DeviceWorkspace implements Workspace {
     private final DriveDialog driving;
     private final BoardCommands board;
     private final ActionGroup menu;
-    private final Deck drawer;
-    private final Deck side;
+    private final LazyTabs drawer;
+    private final LazyTabs side;
     private final StackPane monitor = new StackPane();
 
     public DeviceWorkspace(Shared shared, PaperModel paper, Dialogs dialogs) {
@@ -84,10 +84,10 @@ public final class DeviceWorkspace implements Workspace {
                 shared.session(),
                 connection,
                 runs,
-                new Checking(connection, shared.plugins(), shared.home(), background, dialogs),
+                new Checklist(connection, shared.plugins(), shared.home(), background, dialogs),
                 paper,
                 dialogs);
-        paper.overlays().add(new BoardLabels(shared.session(), shared.veil(), live));
+        paper.overlays().add(new BoardLabels(shared.session(), shared.blindMode(), live));
         preferences.keep("board.port", connection.portProperty(), path -> path, Optional::of);
         preferences.keep(
                 "board.baud",
@@ -97,7 +97,7 @@ public final class DeviceWorkspace implements Workspace {
                         .filter(digits -> digits.matches("[1-9]\\d{2,6}"))
                         .map(Integer::valueOf));
 
-        drawer = shared.deck(name());
+        drawer = shared.tabs(name());
         drawer.add(
                 RUN,
                 shown -> new RunView(
@@ -105,11 +105,11 @@ public final class DeviceWorkspace implements Workspace {
                         shared.choices(),
                         shared.analysis(),
                         shared.selection(),
-                        shared.veil(),
+                        shared.blindMode(),
                         background,
                         runs));
         drawer.add("Alerts", shown -> new InboxView(alerts, () -> shared.shown().set(WorkspaceName.REVIEW)));
-        side = shared.deck(name());
+        side = shared.tabs(name());
         connection.shownProperty().bind(side.add(BOARD, "Shift+F8", shown -> new BoardPanel(connection, runs, board)));
         side.add(LIVE, "F10", shown -> new LivePanel(live, connection));
         shared.remember("device.side", side);
@@ -174,7 +174,7 @@ public final class DeviceWorkspace implements Workspace {
     }
 
     @Override
-    public Deck drawer() {
+    public LazyTabs drawer() {
         return drawer;
     }
 

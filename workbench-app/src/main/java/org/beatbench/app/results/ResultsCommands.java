@@ -3,7 +3,7 @@ package org.beatbench.app.results;
 import java.util.List;
 import javafx.beans.InvalidationListener;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.ui.Actions;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
@@ -13,10 +13,10 @@ public final class ResultsCommands {
     private ResultsCommands() {}
 
     /** {@code showComparison} brings up the view in which a comparison's beats are listed. */
-    public static List<Action> of(ResultsDialog dialog, Picks picks, Runnable showComparison) {
+    public static List<Action> of(ResultsDialog dialog, ListedBeats listedBeats, Runnable showComparison) {
         DetectorChoices choices = dialog.choices();
         ResultsComparison comparison =
-                new ResultsComparison(dialog.analysis(), choices, picks, dialog.background(), dialog.notices());
+                new ResultsComparison(dialog.analysis(), choices, listedBeats, dialog.background(), dialog.notices());
         ActionGroup models = new ActionGroup("Hold the results against");
         InvalidationListener list = changed -> models.getActions()
                 .setAll(choices.classifiers().stream()

@@ -3,18 +3,18 @@ package org.beatbench.app.results;
 import java.util.List;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.printed.Differences;
-import org.beatbench.signal.printed.LabResults;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.printed.Differences;
+import org.beatbench.signal.detect.printed.LabResults;
 import org.beatbench.signal.record.EcgRecord;
 
 /** Holds the chosen results against a model that the desktop runs, and lists the beats on which they differ. */
@@ -25,15 +25,19 @@ public final class ResultsComparison {
 
     private final Analysis analysis;
     private final DetectorChoices choices;
-    private final Picks picks;
+    private final ListedBeats listedBeats;
     private final Notices notices;
     private final Background.Slot slot;
 
     public ResultsComparison(
-            Analysis analysis, DetectorChoices choices, Picks picks, Background background, Notices notices) {
+            Analysis analysis,
+            DetectorChoices choices,
+            ListedBeats listedBeats,
+            Background background,
+            Notices notices) {
         this.analysis = analysis;
         this.choices = choices;
-        this.picks = picks;
+        this.listedBeats = listedBeats;
         this.notices = notices;
         slot = background.slot();
         Follow.now(
@@ -41,8 +45,8 @@ public final class ResultsComparison {
                     slot.cancel();
                     notices.set(TOPIC, List.of());
                     // The list is of one record and one detector, and would be empty for any other.
-                    if (picks.titleProperty().get().startsWith(LISTED)) {
-                        picks.clear();
+                    if (listedBeats.titleProperty().get().startsWith(LISTED)) {
+                        listedBeats.clear();
                     }
                 },
                 analysis.openProperty(),
@@ -70,7 +74,7 @@ public final class ResultsComparison {
                             TOPIC,
                             List.of(Notice.warning(results.title() + " against " + model.id() + " on the desktop. "
                                     + differences.inWords())));
-                    picks.list(
+                    listedBeats.list(
                             LISTED + model.id() + " differ",
                             records -> records.stream()
                                     .filter(findings ->

@@ -16,15 +16,15 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.printed.LabResults;
-import org.beatbench.signal.printed.Reading;
-import org.beatbench.signal.printed.lines.Field;
-import org.beatbench.signal.printed.lines.Labels;
-import org.beatbench.signal.printed.lines.LinePattern;
-import org.beatbench.signal.printed.lines.PrintedLine;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.printed.LabResults;
+import org.beatbench.signal.detect.printed.ResultSettings;
+import org.beatbench.signal.detect.printed.lines.Field;
+import org.beatbench.signal.detect.printed.lines.Labels;
+import org.beatbench.signal.detect.printed.lines.LinePattern;
+import org.beatbench.signal.detect.printed.lines.PrintedLine;
 import org.beatbench.signal.record.EcgRecord;
 
 /** A file of printed results on its way in: how it reads with what the user says of it. */
@@ -74,8 +74,8 @@ final class ResultsImport {
 
     private Preview read(List<String> texts, EcgRecord record, Setup setup, Progress progress) {
         try {
-            LabResults results =
-                    LabResults.of(file, record, Reading.of(texts.get(0), texts.get(1), texts.get(2), texts.get(3)));
+            LabResults results = LabResults.of(
+                    file, record, ResultSettings.of(texts.get(0), texts.get(1), texts.get(2), texts.get(3)));
             Detection read = setup.with(results).run(record, progress);
             return new Preview(
                     Optional.of(results),

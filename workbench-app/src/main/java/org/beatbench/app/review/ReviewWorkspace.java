@@ -13,7 +13,7 @@ import javafx.scene.control.TextInputControl;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.explain.Explanations;
 import org.beatbench.app.paper.explain.ExplanationsView;
-import org.beatbench.app.paper.lists.PicksPanel;
+import org.beatbench.app.paper.lists.ListedBeatsPanel;
 import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
@@ -40,8 +40,8 @@ import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
-import org.beatbench.app.ui.Deck;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
@@ -63,7 +63,7 @@ public final class ReviewWorkspace implements Workspace {
     private final EditCommands edit;
     private final ActionGroup menu;
     private final List<Action> onPaper;
-    private final Deck drawer;
+    private final LazyTabs drawer;
     private final ProposalCover cover;
     private @Nullable ReviewPanel panel;
 
@@ -80,17 +80,17 @@ public final class ReviewWorkspace implements Workspace {
                 shared.analysis(),
                 shared.scope(),
                 selection,
-                shared.veil(),
+                shared.blindMode(),
                 background,
                 notices,
                 reviewing,
-                new Suggestions(shared.veil(), shapes));
+                new Suggestions(shared.blindMode(), shapes));
         queue.suggestions().shownProperty().bind(shared.isShown(name()));
         listAnswers = new ListAnswers(
                 shared.analysis(),
                 shared.scope(),
-                shared.picks(),
-                shared.veil(),
+                shared.listedBeats(),
+                shared.blindMode(),
                 background,
                 notices,
                 reviewing,
@@ -100,15 +100,15 @@ public final class ReviewWorkspace implements Workspace {
                 shared.analysis(),
                 shared.scope(),
                 selection,
-                shared.picks(),
-                background.turns(),
+                shared.listedBeats(),
+                background.keyQueue(),
                 notices,
                 reviewing,
                 beat,
                 queue,
                 listAnswers);
         editing = new BeatEditing(shared.choices(), shared.analysis(), selection, background, notices, reviewing, beat);
-        Gallery gallery = new Gallery(selection, shared.picks(), shared.veil(), background, notices, shapes);
+        Gallery gallery = new Gallery(selection, shared.listedBeats(), shared.blindMode(), background, notices, shapes);
         paper.overlays().add(editing);
         paper.calipers()
                 .spanProperty()
@@ -117,7 +117,8 @@ public final class ReviewWorkspace implements Workspace {
                         .ifPresent(shown ->
                                 notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.")));
         cover = new ProposalCover(
-                listAnswers, () -> new ProposalView(shared.scope(), shared.veil(), background, notices, listAnswers));
+                listAnswers,
+                () -> new ProposalView(shared.scope(), shared.blindMode(), background, notices, listAnswers));
         cover.visibleProperty().addListener((changed, old, now) -> focusPaper.run());
 
         drawer = fillDrawer(gallery);
@@ -126,7 +127,8 @@ public final class ReviewWorkspace implements Workspace {
                 answers,
                 editing,
                 listAnswers,
-                new SpanEditing(shared.analysis(), selection, shared.picks(), notices, reviewing, paper.calipers()),
+                new SpanEditing(
+                        shared.analysis(), selection, shared.listedBeats(), notices, reviewing, paper.calipers()),
                 dialogs);
         List<Action> remarks = List.of(
                 Actions.of("Add a tag", "Shortcut+T", () -> answers.forRemark(() -> focus(ReviewPanel::tagField))),
@@ -143,10 +145,10 @@ public final class ReviewWorkspace implements Workspace {
         shared.preferences().keep("queue.most-useful-first", queue.suggestions().rankingProperty());
     }
 
-    private Deck fillDrawer(Gallery gallery) {
-        Deck deck = shared.deck(name());
+    private LazyTabs fillDrawer(Gallery gallery) {
+        LazyTabs tabs = shared.tabs(name());
 
-        deck.add(
+        tabs.add(
                 "Why",
                 shown -> new ExplanationsView(
                         shared.choices(),
@@ -157,36 +159,36 @@ public final class ReviewWorkspace implements Workspace {
                                 shared.choices(),
                                 shared.analysis(),
                                 shared.selection(),
-                                shared.veil(),
+                                shared.blindMode(),
                                 shared.background(),
                                 shown,
                                 first)));
         gallery.shownProperty()
-                .bind(deck.add("Groups", shown -> new GalleryView(shared.veil(), shared.reviewing(), gallery)));
-        deck.add(
+                .bind(tabs.add("Groups", shown -> new GalleryView(shared.blindMode(), shared.reviewing(), gallery)));
+        tabs.add(
                 "RR plots",
                 shown -> new TimingView(
                         shared.analysis(),
                         shared.selection(),
-                        shared.picks(),
-                        shared.veil(),
+                        shared.listedBeats(),
+                        shared.blindMode(),
                         shared.background(),
                         shown));
-        deck.add(
+        tabs.add(
                 "History",
                 shown -> new HistoryView(
                         shared.session(),
                         shared.scope(),
                         shared.selection(),
-                        shared.veil(),
+                        shared.blindMode(),
                         shared.background(),
                         shared.reviewing(),
                         shown));
         shared.session()
                 .currentProperty()
                 .addListener((changed, old, now) ->
-                        now.filter(open -> open.readableLeads().isEmpty()).ifPresent(open -> deck.show("RR plots")));
-        return deck;
+                        now.filter(open -> open.readableLeads().isEmpty()).ifPresent(open -> tabs.show("RR plots")));
+        return tabs;
     }
 
     @Override
@@ -195,7 +197,7 @@ public final class ReviewWorkspace implements Workspace {
     }
 
     @Override
-    public Deck drawer() {
+    public LazyTabs drawer() {
         return drawer;
     }
 
@@ -232,22 +234,22 @@ public final class ReviewWorkspace implements Workspace {
         return new VBox(
                 new ScopeBar(shared.scope()),
                 Controls.growing(Controls.shownWhile(
-                        shared.picks().titleProperty().isEmpty(),
+                        shared.listedBeats().titleProperty().isEmpty(),
                         new AuditPanel(
                                 shared.scope(),
                                 shared.selection(),
-                                shared.veil(),
+                                shared.blindMode(),
                                 shared.reviewing(),
                                 shared.qualities(),
                                 queue))),
-                Controls.growing(new PicksPanel(
+                Controls.growing(new ListedBeatsPanel(
                         shared.scope(),
                         shared.selection(),
-                        shared.picks(),
-                        shared.veil(),
+                        shared.listedBeats(),
+                        shared.blindMode(),
                         Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
                         queue.stateProperty().map(state -> state::sign))),
-                new FiguresView(queue, shared.veil(), allFigures),
+                new FiguresView(queue, shared.blindMode(), allFigures),
                 panel);
     }
 

@@ -23,8 +23,8 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 

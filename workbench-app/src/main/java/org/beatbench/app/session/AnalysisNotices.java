@@ -2,15 +2,15 @@ package org.beatbench.app.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.beatbench.alerts.findings.AlertClaim;
 import org.beatbench.app.ui.notices.Notice;
-import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.quality.ScreeningWords;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.quality.ScreeningWords;
 
 /** What a user must know about a detector's findings before trusting them. */
 record AnalysisNotices(DetectorChoices choices) {

@@ -12,19 +12,19 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.collections.ObservableMap;
-import org.beatbench.signal.alerts.AlertClaim;
-import org.beatbench.signal.alerts.AlertRecords;
-import org.beatbench.signal.detect.AnnotatorLabels;
+import org.beatbench.alerts.findings.AlertClaim;
+import org.beatbench.alerts.findings.AlertRecords;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.ResultReader;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.AnnotatorLabels;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.noise.Noise;
+import org.beatbench.signal.filter.noise.Noise;
 
 /** Which detector runs, on what, and with which settings. */
 public final class DetectorChoices {

@@ -15,12 +15,12 @@ import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.FileRecord;
 import org.beatbench.signal.record.RecordClock;
-import org.beatbench.signal.record.RecordIdentity;
-import org.beatbench.signal.record.Waveform;
+import org.beatbench.signal.record.file.FileRecord;
+import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.record.file.Waveform;
 import org.beatbench.signal.scoring.Comparison;
 
 /**

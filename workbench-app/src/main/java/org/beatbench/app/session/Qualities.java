@@ -16,13 +16,13 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.detect.Screener;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.quality.LeadQuality;
-import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.quality.LeadQuality;
+import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.LeadChoice;
 
 /** The quality of each lead, whichever detector is chosen. A lead is judged once, when it is first asked for. */
 public final class Qualities {

@@ -21,8 +21,9 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.record.opening.RecordFiles;
 
 /** The list of records, and the one that is open. */
 public final class RecordSession {
@@ -66,10 +67,10 @@ public final class RecordSession {
 
     /** A listed record's name, with its folder if another has the same. */
     public String nameOf(Path record) {
-        String name = RecordFiles.nameOf(record);
+        String name = FileNames.nameOf(record);
         boolean shared = records.stream()
                 .anyMatch(other ->
-                        !other.equals(record) && RecordFiles.nameOf(other).equals(name));
+                        !other.equals(record) && FileNames.nameOf(other).equals(name));
         return shared && record.getNameCount() > 1 ? record.getName(record.getNameCount() - 2) + "/" + name : name;
     }
 
@@ -147,7 +148,7 @@ public final class RecordSession {
                 .filter(open -> open.identity().matches(known))
                 .map(OpenRecord::path)
                 .or(() -> records.stream()
-                        .filter(path -> RecordFiles.nameOf(path).equals(name))
+                        .filter(path -> FileNames.nameOf(path).equals(name))
                         .findFirst())
                 .ifPresentOrElse(
                         path -> show(path, open -> (open.identity().matches(known) ? then : absent).run()), absent);
@@ -162,22 +163,21 @@ public final class RecordSession {
     }
 
     private void load(Path path, Consumer<OpenRecord> then) {
-        opening.runAwaited(
-                "Opening " + RecordFiles.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
-                    notices.set("checksums", List.of());
-                    notices.set(
-                            "record",
-                            Stream.concat(opened.problems().stream(), opened.reference().notices().stream())
-                                    .map(Notice::warning)
-                                    .toList());
-                    current.set(Optional.of(opened));
-                    then.accept(opened);
-                    verifying.run(
-                            "Checking " + opened.record().name(),
-                            opened.record()::verify,
-                            mismatches -> notices.set(
-                                    "checksums",
-                                    mismatches.stream().map(Notice::warning).toList()));
-                });
+        opening.runAwaited("Opening " + FileNames.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
+            notices.set("checksums", List.of());
+            notices.set(
+                    "record",
+                    Stream.concat(opened.problems().stream(), opened.reference().notices().stream())
+                            .map(Notice::warning)
+                            .toList());
+            current.set(Optional.of(opened));
+            then.accept(opened);
+            verifying.run(
+                    "Checking " + opened.record().name(),
+                    opened.record()::verify,
+                    mismatches -> notices.set(
+                            "checksums",
+                            mismatches.stream().map(Notice::warning).toList()));
+        });
     }
 }

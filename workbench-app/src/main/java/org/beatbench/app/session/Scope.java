@@ -22,9 +22,9 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Patients;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Patients;
+import org.beatbench.signal.detect.analysis.Setup;
 
 /** The records that tuning and auditing work on: the open one, or all that are listed. */
 public final class Scope {

@@ -15,7 +15,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 
@@ -24,14 +24,14 @@ public final class Selection {
 
     private final RecordSession session;
     private final Analysis analysis;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
     private final List<LongConsumer> revealers = new ArrayList<>();
 
     private LongPredicate inSight = at -> true;
 
-    public Selection(RecordSession session, Analysis analysis, Veil veil) {
-        this.veil = veil;
+    public Selection(RecordSession session, Analysis analysis, BlindMode blindMode) {
+        this.blindMode = blindMode;
         this.session = session;
         this.analysis = analysis;
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
@@ -76,12 +76,12 @@ public final class Selection {
 
     /** Runs {@code update} now, and whenever the record, its findings, the selection or what is hidden change. */
     public void follow(Runnable update) {
-        Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample, veil.changes());
+        Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample, blindMode.changes());
     }
 
     /** Whether blind mode hides the labels of the selected beat. */
     public boolean isHidden() {
-        return sample().stream().anyMatch(analysis.isRhythmic() ? veil::hidesRhythm : veil::hides);
+        return sample().stream().anyMatch(analysis.isRhythmic() ? blindMode::hidesRhythm : blindMode::hides);
     }
 
     public void clear() {

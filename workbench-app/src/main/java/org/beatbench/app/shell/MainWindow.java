@@ -53,7 +53,7 @@ public final class MainWindow {
 
     private final Stage stage;
     private final Dialogs dialogs;
-    private final Parts parts;
+    private final WindowParts parts;
     private final Shared shared;
     private final DownloadDialog download;
     private final BooleanProperty dark = new SimpleBooleanProperty();
@@ -65,7 +65,7 @@ public final class MainWindow {
         shared = Shared.of(launch.home(), launch.study(), workers, Platform::runLater);
         shared.preferences().keep("dark", dark);
         Theme.choose(dark.get());
-        parts = Parts.of(shared, launch, pixelsPerMm(), dialogs, this::focusPaper);
+        parts = WindowParts.of(shared, launch, pixelsPerMm(), dialogs, this::focusPaper);
         download = new DownloadDialog(
                 shared.session(), shared.background(), shared.notices(), shared.preferences(), launch.home(), dialogs);
     }
@@ -76,7 +76,7 @@ public final class MainWindow {
         return (dpi >= 72 && dpi <= 150 ? dpi : USUAL_DPI) / MM_AN_INCH;
     }
 
-    public Parts parts() {
+    public WindowParts parts() {
         return parts;
     }
 
@@ -199,22 +199,23 @@ public final class MainWindow {
                 model,
                 new OverviewView(
                         shared.analysis(),
-                        shared.picks(),
-                        shared.veil(),
+                        shared.listedBeats(),
+                        shared.blindMode(),
                         model.viewport(),
                         shared.surveys(),
                         shared.qualities()),
                 new StripView(
                         shared.analysis(),
                         shared.selection(),
-                        shared.veil(),
+                        shared.blindMode(),
                         shared.reviewing(),
                         shared.surveys(),
                         shared.qualities(),
                         model,
                         parts.review().editor(),
                         shared.shown()),
-                () -> new PageView(shared.selection(), shared.veil(), shared.reviewing(), shared.qualities(), model),
+                () -> new PageView(
+                        shared.selection(), shared.blindMode(), shared.reviewing(), shared.qualities(), model),
                 shared.selection(),
                 () -> Stream.of(parts.shown().onPaper(), List.of(Actions.separator()), view.onPaper())
                         .flatMap(List::stream)

@@ -34,7 +34,7 @@ import org.controlsfx.control.action.ActionUtils;
 
 /** The menus, the record, the detector, the steps by kind, and the choice of workspace. */
 final class TopBar extends HBox {
-    private final Parts parts;
+    private final WindowParts parts;
     private final RecordPicker picker;
     private final DetectorCommands detector;
     private final GoCommands go;
@@ -44,7 +44,7 @@ final class TopBar extends HBox {
 
     /** {@code view} makes the View menu with further entries, and {@code switched} ends any typing when a workspace is chosen. */
     TopBar(
-            Parts parts,
+            WindowParts parts,
             Dialogs dialogs,
             RecordPicker picker,
             ActionGroup file,
@@ -64,7 +64,7 @@ final class TopBar extends HBox {
                 dialogs.owner(),
                 ResultsCommands.of(
                         shared.resultsDialog(dialogs),
-                        shared.picks(),
+                        shared.listedBeats(),
                         () -> shared.shown().set(WorkspaceName.TUNE)));
         go = new GoCommands(
                 shared.session(),
@@ -72,8 +72,8 @@ final class TopBar extends HBox {
                 new Navigation(
                         shared.analysis(),
                         shared.selection(),
-                        shared.picks(),
-                        shared.veil(),
+                        shared.listedBeats(),
+                        shared.blindMode(),
                         shared.notices(),
                         viewport,
                         shared.reviewing()),
@@ -85,13 +85,13 @@ final class TopBar extends HBox {
                                 "Work on all listed records",
                                 "Shortcut+L",
                                 shared.scope().wholeListProperty()),
-                        Actions.of("Close the list of beats", "Esc", shared.picks()::clear));
+                        Actions.of("Close the list of beats", "Esc", shared.listedBeats()::clear));
         List<Action> last = new ArrayList<>(Arrays.stream(WorkspaceName.values())
                 .map(name -> Actions.of(name.title(), name.key(), () -> show(name)))
                 .toList());
         last.addAll(List.of(
                 Actions.separator(),
-                Actions.toggle("Blind mode", "Shortcut+B", shared.veil().onProperty())));
+                Actions.toggle("Blind mode", "Shortcut+B", shared.blindMode().onProperty())));
         common = List.of(file, parts.review().editMenu(), view.apply(last), go.menu(), detector.menu());
         help = HelpCommands.menu(
                 () -> Stream.concat(common.stream(), Stream.of(parts.shown().menu()))

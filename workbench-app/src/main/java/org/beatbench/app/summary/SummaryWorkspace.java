@@ -14,7 +14,7 @@ import org.beatbench.app.summary.trend.SummaryTables;
 import org.beatbench.app.summary.trend.TrendView;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
-import org.beatbench.app.ui.Deck;
+import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.controlsfx.control.action.Action;
@@ -28,7 +28,7 @@ public final class SummaryWorkspace implements Workspace {
     private final EventQueue queue;
     private final List<Action> answers;
     private final ActionGroup menu;
-    private final Deck drawer;
+    private final LazyTabs drawer;
 
     public SummaryWorkspace(Shared shared, PaperModel paper, Action report) {
         this.shared = shared;
@@ -37,13 +37,15 @@ public final class SummaryWorkspace implements Workspace {
                 shared.reviewing(),
                 shared.surveys(),
                 shared.background(),
-                shared.shown().isEqualTo(name()).and(shared.veil().onProperty().not()));
+                shared.shown()
+                        .isEqualTo(name())
+                        .and(shared.blindMode().onProperty().not()));
         queue = new EventQueue(
                 summaries,
                 shared.reviewing(),
                 shared.selection(),
                 paper.viewport(),
-                shared.background().turns(),
+                shared.background().keyQueue(),
                 shared.notices());
         paper.overlays().add(new EventMark(summaries, queue));
         answers = Arrays.stream(EventKey.values())
@@ -58,18 +60,18 @@ public final class SummaryWorkspace implements Workspace {
                         Actions.of("Previous event", "K", () -> queue.step(-1)),
                         Actions.of("Down the list", "Down", () -> queue.step(1)),
                         Actions.of("Up the list", "Up", () -> queue.step(-1)));
-        drawer = shared.deck(name());
+        drawer = shared.tabs(name());
         drawer.add(
                 "Figures",
-                shown -> shared.veil()
+                shown -> shared.blindMode()
                         .covering(SummaryTables.figures(summaries.property().when(shown))));
         drawer.add(
                 "Trend",
-                shown -> shared.veil()
+                shown -> shared.blindMode()
                         .covering(new TrendView(summaries.property().when(shown), shared.selection(), queue::choose)));
         drawer.add(
                 "Hours",
-                shown -> shared.veil()
+                shown -> shared.blindMode()
                         .covering(SummaryTables.hours(summaries.property().when(shown))));
     }
 
@@ -79,7 +81,7 @@ public final class SummaryWorkspace implements Workspace {
     }
 
     @Override
-    public Deck drawer() {
+    public LazyTabs drawer() {
         return drawer;
     }
 
@@ -108,7 +110,7 @@ public final class SummaryWorkspace implements Workspace {
                 Controls.explained(
                         Controls.styled(Controls.button("Report…", () -> Actions.run(report)), "accent"),
                         "Write the PDF report (Ctrl+P)"));
-        return shared.veil().covering(new EventsPanel(summaries, queue, shared.background(), button));
+        return shared.blindMode().covering(new EventsPanel(summaries, queue, shared.background(), button));
     }
 
     /** A tag or a note straight after an answer is for the event that was answered. */

@@ -15,7 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.tune.settings.FinderControls;
 import org.beatbench.app.tune.settings.NoiseChoice;
@@ -26,12 +26,12 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.ResultReader;
-import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.noise.NoiseSource;
+import org.beatbench.signal.filter.noise.NoiseSource;
 import org.controlsfx.control.action.ActionGroup;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -47,7 +47,7 @@ public final class TunePanel extends ScrollPane {
     public TunePanel(
             DetectorChoices choices,
             Scope scope,
-            Picks picks,
+            ListedBeats listedBeats,
             Notices notices,
             Tuning tuning,
             NoiseChoice noise,
@@ -65,12 +65,12 @@ public final class TunePanel extends ScrollPane {
         setHbarPolicy(ScrollBarPolicy.NEVER);
         VBox threshold = Controls.shownWhile(
                 tuning.scoresProperty().map(Optional::isPresent),
-                Controls.column(new HistogramView(choices, scope, picks, tuning), thresholdRow(), bestRow()));
+                Controls.column(new HistogramView(choices, scope, listedBeats, tuning), thresholdRow(), bestRow()));
         setContent(Controls.styled(
                 Controls.column(
                         finderRow(),
                         threshold,
-                        new ConfusionView(choices, picks, tuning),
+                        new ConfusionView(choices, listedBeats, tuning),
                         pinRow(presets),
                         unlessPrinted(Controls.column(noiseRows(noise, noiseRecord), new FinderControls(choices)))),
                 "panel"));

@@ -8,7 +8,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.explain.Explanations;
 import org.beatbench.app.paper.explain.ExplanationsView;
-import org.beatbench.app.paper.lists.PicksPanel;
+import org.beatbench.app.paper.lists.ListedBeatsPanel;
 import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.session.DetectorChoices;
@@ -27,8 +27,8 @@ import org.beatbench.app.tune.threshold.OutcomesView;
 import org.beatbench.app.tune.threshold.Tuning;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
-import org.beatbench.app.ui.Deck;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
@@ -48,7 +48,7 @@ public final class TuneWorkspace implements Workspace {
     private final AddModelDialog adding;
     private final TuneCommands commands;
     private final ActionGroup menu;
-    private final Deck drawer;
+    private final LazyTabs drawer;
 
     public TuneWorkspace(Shared shared, PaperModel paper, Dialogs dialogs, Runnable focusPaper) {
         this.focusPaper = focusPaper;
@@ -56,7 +56,7 @@ public final class TuneWorkspace implements Workspace {
         this.dialogs = dialogs;
         DetectorChoices choices = shared.choices();
         Background background = shared.background();
-        tuning = new Tuning(choices, shared.scope(), shared.picks(), background, shared.notices());
+        tuning = new Tuning(choices, shared.scope(), shared.listedBeats(), background, shared.notices());
         noise = new NoiseChoice(shared.session(), choices, background);
         presets = new PresetChoice(
                 choices, background, shared.notices(), new Presets(shared.home().presets()));
@@ -84,13 +84,13 @@ public final class TuneWorkspace implements Workspace {
                         Actions.of("Edit the model's card…", "", adding::edit));
 
         Stages stages = new Stages(shared.analysis(), shared.selection(), background);
-        drawer = shared.deck(name());
-        drawer.add("Curves", shown -> shared.veil().covering(new CurvesView(tuning)));
-        drawer.add("Outcomes", shown -> shared.veil().covering(new OutcomesView(shared.picks(), tuning)));
+        drawer = shared.tabs(name());
+        drawer.add("Curves", shown -> shared.blindMode().covering(new CurvesView(tuning)));
+        drawer.add("Outcomes", shown -> shared.blindMode().covering(new OutcomesView(shared.listedBeats(), tuning)));
         stages.shownProperty()
                 .bind(drawer.add(
                         "Stages",
-                        shown -> shared.veil()
+                        shown -> shared.blindMode()
                                 .covering(new StagesView(
                                         shared.session(),
                                         choices,
@@ -109,7 +109,7 @@ public final class TuneWorkspace implements Workspace {
                                 choices,
                                 shared.analysis(),
                                 shared.selection(),
-                                shared.veil(),
+                                shared.blindMode(),
                                 background,
                                 shown,
                                 first)));
@@ -120,7 +120,7 @@ public final class TuneWorkspace implements Workspace {
                 shared.choices(),
                 shared.scope(),
                 new ModelComparison(
-                        shared.session(), shared.choices(), shared.scope(), shared.picks(), shared.background()),
+                        shared.session(), shared.choices(), shared.scope(), shared.listedBeats(), shared.background()),
                 new LayersView(shared.analysis(), shared.background()));
         dialogs.show("Models", view).setOnHidden(event -> view.stop());
     }
@@ -131,7 +131,7 @@ public final class TuneWorkspace implements Workspace {
     }
 
     @Override
-    public Deck drawer() {
+    public LazyTabs drawer() {
         return drawer;
     }
 
@@ -152,11 +152,11 @@ public final class TuneWorkspace implements Workspace {
         ScopeBar scope = new ScopeBar(shared.scope());
         scope.getChildren()
                 .add(1, Controls.named("show-models", Controls.flat(Controls.button("Models…", this::showModels))));
-        Node panel = shared.veil()
+        Node panel = shared.blindMode()
                 .covering(new TunePanel(
                         shared.choices(),
                         shared.scope(),
-                        shared.picks(),
+                        shared.listedBeats(),
                         shared.notices(),
                         tuning,
                         noise,
@@ -168,11 +168,11 @@ public final class TuneWorkspace implements Workspace {
                 scope,
                 panel,
                 Controls.styled(
-                        new PicksPanel(
+                        new ListedBeatsPanel(
                                 shared.scope(),
                                 shared.selection(),
-                                shared.picks(),
-                                shared.veil(),
+                                shared.listedBeats(),
+                                shared.blindMode(),
                                 Controls.muted("Shift+J steps through them. F6 lets you answer them."),
                                 new SimpleObjectProperty<>(beat -> "")),
                         "short"));

@@ -10,7 +10,7 @@ public interface Workspace {
     WorkspaceName name();
 
     /** The tabs under the paper. */
-    Deck drawer();
+    LazyTabs drawer();
 
     /** Builds the panel beside the paper. It is called once, when the workspace is first shown. */
     Node buildSide();

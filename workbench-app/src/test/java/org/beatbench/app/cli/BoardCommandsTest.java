@@ -14,12 +14,12 @@ import java.util.Map;
 import org.beatbench.app.FaultyFirmware;
 import org.beatbench.app.Main;
 import org.beatbench.app.Run;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
+import org.beatbench.board.runs.RunCsv;
+import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.runs.RunCsv;
 import org.beatbench.signal.study.store.Study;
-import org.beatbench.signal.study.store.StudyRuns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,7 +82,7 @@ class BoardCommandsTest {
             assertThat(result.get("compared").asInt()).isEqualTo(130);
             assertThat(result.get("mismatches").asInt()).isZero();
             assertThat(result.at("/device/emulated").asBoolean()).isTrue();
-            StudyRuns runs = new Study(study).runs();
+            StudyRuns runs = new StudyRuns(new Study(study));
             assertThat(folder.resolve("run.csv"))
                     .content(StandardCharsets.UTF_8)
                     .hasLineCount(131)
@@ -98,7 +98,7 @@ class BoardCommandsTest {
 
     @Test
     void aChangedWeightIsCaughtInItsLayer() throws IOException {
-        try (Emulator emulator = new Emulator(Target.HOST, FaultyFirmware.build(folder))) {
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(folder))) {
             Run run = Run.of(
                     folder,
                     "board",

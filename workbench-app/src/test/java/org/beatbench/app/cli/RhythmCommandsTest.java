@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.beatbench.alerts.Mosquitto;
+import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.app.Run;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.alerts.Alert;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
@@ -63,7 +64,7 @@ class RhythmCommandsTest {
         TestData.require(TestData.hasProgram("cc"), "cc is absent");
         Path path = TestData.path("afdb/excerpts/08219_s3047924");
         Path study = home.resolve("inbox.sqlite");
-        try (Emulator emulator = Emulator.start(Target.HOST, home);
+        try (Emulator emulator = Emulator.start(EmulatedChip.HOST, home);
                 Mosquitto mosquitto = embedded ? null : new Mosquitto(home, "allow_anonymous true")) {
             List<Object> line = new ArrayList<>(List.of(
                     "live",
@@ -81,7 +82,7 @@ class RhythmCommandsTest {
                     "--json"));
             line.addAll(embedded ? List.of() : List.of("--broker", "mqtt://127.0.0.1:" + mosquitto.port()));
             int raised = Run.of(home, line.toArray()).json().get("alerts").asInt();
-            List<Alert> alerts = new Study(study).alerts().map(alert -> alert);
+            List<Alert> alerts = new StudyAlerts(new Study(study)).map(alert -> alert);
             assertThat(alerts).hasSize(raised);
             EcgRecord record = TestData.FILES.open(path);
             assertThat(Reference.of(record).rhythms().stream().filter(Rhythm::isAtrialFibrillation))

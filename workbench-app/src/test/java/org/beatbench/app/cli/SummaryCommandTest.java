@@ -25,7 +25,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

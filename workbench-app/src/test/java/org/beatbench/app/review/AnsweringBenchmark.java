@@ -21,10 +21,10 @@ public final class AnsweringBenchmark {
                 .open(TestData.path("ltafdb/03"), "holter");
         long[] beats = desk.audited().reference().marks().beatSamples();
         measure("few answers", desk, beats);
-        desk.shared.picks().list("Group", Arrays.copyOf(beats, GROUP));
+        desk.shared.listedBeats().list("Group", Arrays.copyOf(beats, GROUP));
         desk.listed.propose("Normal", Choice.beat("N"));
         desk.listed.confirm();
-        desk.settle().shared.picks().clear();
+        desk.settle().shared.listedBeats().clear();
         measure(GROUP + " answers", desk, beats);
     }
 

@@ -8,13 +8,13 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.groups.BeatShapes;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.study.audit.Cause;
 import org.beatbench.signal.study.audit.Causes;
+import org.beatbench.signal.study.groups.BeatShapes;
 
 /** Holds the suggested causes of holter's errors against the marks of mitdb's annotators: a noisy lead, or an isolated artefact. */
 public final class CausesBenchmark {

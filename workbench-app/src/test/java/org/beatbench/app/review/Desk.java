@@ -25,12 +25,12 @@ import org.beatbench.app.shell.exchange.Exchange;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.csv.CsvTable;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.files.csv.CsvTable;
+import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.wfdb.AnnotationFile;
 
 /** The audit's view models without a window. Background work runs only when a test lets it, in an order that a seed chooses. */
 final class Desk {
@@ -74,20 +74,27 @@ final class Desk {
                 analysis,
                 shared.scope(),
                 selection,
-                shared.veil(),
+                shared.blindMode(),
                 background,
                 notices,
                 reviewing,
-                new Suggestions(shared.veil(), new Shapes(analysis, background)));
+                new Suggestions(shared.blindMode(), new Shapes(analysis, background)));
         listed = new ListAnswers(
-                analysis, shared.scope(), shared.picks(), shared.veil(), background, notices, reviewing, queue);
+                analysis,
+                shared.scope(),
+                shared.listedBeats(),
+                shared.blindMode(),
+                background,
+                notices,
+                reviewing,
+                queue);
         answers = new Answers(
                 shared.session(),
                 analysis,
                 shared.scope(),
                 selection,
-                shared.picks(),
-                background.turns(),
+                shared.listedBeats(),
+                background.keyQueue(),
                 notices,
                 reviewing,
                 review,
@@ -96,7 +103,7 @@ final class Desk {
         spans = new SpanEditing(
                 analysis,
                 selection,
-                shared.picks(),
+                shared.listedBeats(),
                 notices,
                 reviewing,
                 new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
@@ -106,7 +113,7 @@ final class Desk {
                 analysis,
                 shared.scope(),
                 selection,
-                shared.picks(),
+                shared.listedBeats(),
                 background,
                 notices,
                 reviewing,

@@ -19,10 +19,10 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.answering.Choice;
@@ -69,7 +69,7 @@ class RealAuditTest {
                         .filter(mark -> mark.symbol().equals("V"))
                         .isPresent())
                 .toArray();
-        desk.shared.picks().list("PVCs", pvcs);
+        desk.shared.listedBeats().list("PVCs", pvcs);
         desk.listed.propose("All", choice);
         desk.listed.confirm();
         assertThat(desk.settle().audited().review().places()).hasSize(pvcs.length);
@@ -276,7 +276,7 @@ class RealAuditTest {
         assertThat(desk.audited().isAnswered(beat)).isFalse();
         desk.reviewing.reviewerProperty().set("second");
         assertThat(desk.reviewing.tags().getValue()).containsExactly("wide");
-        desk.shared.veil().onProperty().set(true);
+        desk.shared.blindMode().onProperty().set(true);
         assertThat(desk.reviewing.tags().getValue()).isEmpty();
     }
 

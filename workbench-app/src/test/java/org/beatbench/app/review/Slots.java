@@ -27,9 +27,9 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.SearchStages;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.MadeRecord;
 import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationFile;
+import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /**
  * A synthetic record and detectors in which everything happens in slots half a second apart, so that a model can go by

@@ -18,12 +18,12 @@ import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Verdict;
-import org.beatbench.signal.wfdb.AnnotationFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -23,7 +23,7 @@ import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.ui.ShownSize;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.notices.Notice;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.study.Reviews;
 import org.testfx.api.FxRobot;
@@ -34,7 +34,7 @@ import org.testfx.util.WaitForAsyncUtils;
 final class Bench extends FxRobot implements AutoCloseable {
     private final ExecutorService workers = Executors.newCachedThreadPool();
     private final Stage stage;
-    final Parts parts;
+    final WindowParts parts;
 
     /** On a first launch with records, nothing is left selected, as on any later one. */
     Bench(Path home, Path... records) throws Exception {
@@ -151,7 +151,7 @@ final class Bench extends FxRobot implements AutoCloseable {
     }
 
     List<FoundBeat> listed() {
-        return onFx(() -> parts.shared().picks().beatsProperty().get());
+        return onFx(() -> parts.shared().listedBeats().beatsProperty().get());
     }
 
     Reviews reviews() {

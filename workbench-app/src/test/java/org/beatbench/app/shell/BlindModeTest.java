@@ -18,9 +18,9 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,7 +92,7 @@ class BlindModeTest {
             assertThat(bench.keys(KeyCode.SHIFT, KeyCode.J).selected()).isEqualTo(selected);
             bench.run(() -> bench.parts
                     .shared()
-                    .picks()
+                    .listedBeats()
                     .list("Errors", records -> FoundBeat.where(records, Findings::flagged)));
             assertThat(bench.listed()).isEmpty();
         }

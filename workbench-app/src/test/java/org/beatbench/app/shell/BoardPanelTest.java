@@ -7,8 +7,8 @@ import java.util.List;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.FaultyFirmware;
 import org.beatbench.app.device.board.Runs;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
@@ -55,7 +55,7 @@ class BoardPanelTest {
 
     @Test
     void aTypedPortsMismatchNamesItsLayerAndWithoutABoardTheEnginesAreCompared() throws Exception {
-        try (Emulator emulator = new Emulator(Target.HOST, FaultyFirmware.build(home));
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(home));
                 Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
             bench.choose("ae-dense").keys(KeyCode.F8).click("#board-range");
             assertThat(bench.text("#board-verdict")).startsWith("DJL ");
@@ -79,7 +79,7 @@ class BoardPanelTest {
             assertThat(bench.parts.device().connection().portProperty().get()).endsWith("devacm");
             assertThat(bench.reviews().steps()).isEmpty();
             assertThat(bench.selected()).isEqualTo(selected);
-            assertThat(bench.parts.shared().veil().isOn()).isFalse();
+            assertThat(bench.parts.shared().blindMode().isOn()).isFalse();
         }
     }
 }

@@ -7,16 +7,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import javafx.scene.input.KeyCode;
+import org.beatbench.alerts.findings.AlertState;
 import org.beatbench.board.live.Playback;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.answering.Proposal;
-import org.beatbench.signal.study.audit.AlertState;
 import org.beatbench.signal.study.summary.RecordSummary;
+import org.beatbench.signal.tuning.models.ModelResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
@@ -93,11 +93,11 @@ class DetectorPanelsTest {
         try (Bench bench = new Bench(home, TestData.path("svdb/800"))) {
             bench.keys(KeyCode.SHORTCUT, KeyCode.M);
             assertThat(Bench.onFx(() -> List.copyOf(bench.lookup("#models-table")
-                            .<Standing>queryTableView()
+                            .<ModelResult>queryTableView()
                             .getItems())))
                     .hasSize(8)
-                    .allMatch(standing ->
-                            standing.microsABeat() > 0 && standing.counts().total() > 1800);
+                    .allMatch(modelResult -> modelResult.microsABeat() > 0
+                            && modelResult.counts().total() > 1800);
             bench.click("#disagreements");
             assertThat(bench.text("#picks-title")).startsWith("holter and ae-dense differ");
             assertThat(bench.listed()).isNotEmpty();
@@ -155,7 +155,7 @@ class DetectorPanelsTest {
             assertThat(AlertState.of(bench.parts.device().alerts().filed().get(1), bench.reviews(), ""))
                     .isEqualTo("confirmed");
             assertThat(bench.title())
-                    .contains(RecordFiles.nameOf(
+                    .contains(FileNames.nameOf(
                             bench.parts.device().alerts().filed().get(2).path()));
             assertThat(Bench.onFx(
                             () -> List.copyOf(bench.parts.shared().session().records())))

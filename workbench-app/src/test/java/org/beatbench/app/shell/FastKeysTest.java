@@ -11,7 +11,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Test;

@@ -17,8 +17,8 @@ import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.device.board.Runs;
 import org.beatbench.app.device.live.LiveRun;
 import org.beatbench.app.session.OpenRecord;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Test;
@@ -70,7 +70,7 @@ class FirstRunTest {
     @Test
     void resumingOnAnotherBoardMakesARunOfItsOwn() throws Exception {
         TestData.require(TestData.hasProgram("cc"), "cc is absent");
-        try (Emulator small = Emulator.start(Target.HOST, home, OptionalInt.of(230_000));
+        try (Emulator small = Emulator.start(EmulatedChip.HOST, home, OptionalInt.of(230_000));
                 Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
             Runs runs = bench.parts.device().runs();
             Connection connection = bench.parts.device().connection();

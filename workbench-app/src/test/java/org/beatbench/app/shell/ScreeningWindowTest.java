@@ -13,7 +13,7 @@ import javafx.scene.input.KeyCode;
 import org.beatbench.app.Run;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,7 +73,7 @@ class ScreeningWindowTest {
             };
             bench.run(() -> bench.parts
                     .shared()
-                    .picks()
+                    .listedBeats()
                     .list(
                             "Wide",
                             LongStream.range(1, 101)

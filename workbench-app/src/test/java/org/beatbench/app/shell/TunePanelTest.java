@@ -14,7 +14,7 @@ import org.beatbench.app.Run;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.scoring.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

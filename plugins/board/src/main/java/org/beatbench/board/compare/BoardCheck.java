@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.link.Hello;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.RunSummary;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
@@ -21,10 +24,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.RunSummary;
+import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** The checklist for a board's first run: the link, its speed, and a few dozen beats with each model that fits. */

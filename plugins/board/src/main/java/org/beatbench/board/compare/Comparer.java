@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.beatbench.board.link.Board;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.Side;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.djl.DjlEngine;
 import org.beatbench.inference.micro.MicroRunner;
@@ -29,11 +32,8 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.record.ContentKey;
-import org.beatbench.signal.record.RecordIdentity;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.Side;
+import org.beatbench.signal.record.file.ContentKey;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** Compares the beats of one detection, one at a time. */

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /** A running emulated board. It ends when it is closed, or when this program does, however that comes about. */
 public final class Emulator implements AutoCloseable {
@@ -25,13 +25,13 @@ public final class Emulator implements AutoCloseable {
     private final String port;
 
     /** Compiles the firmware into {@code cache} if it is not there yet. */
-    public static Emulator start(Target target, Path cache) {
+    public static Emulator start(EmulatedChip target, Path cache) {
         return start(target, cache, OptionalInt.empty());
     }
 
     /** With {@code poolBytes}, the board has that much memory for the model and the arena together. */
-    public static Emulator start(Target target, Path cache, OptionalInt poolBytes) {
-        int most = target == Target.HOST ? 256 << 20 : 1536 << 10;
+    public static Emulator start(EmulatedChip target, Path cache, OptionalInt poolBytes) {
+        int most = target == EmulatedChip.HOST ? 256 << 20 : 1536 << 10;
         if (poolBytes.orElse(most) < 1024 || poolBytes.orElse(most) > most) {
             throw new SettingException("the emulated " + target.id() + " board's memory must be from 1,024 to "
                     + Decimal.grouped(most) + " bytes");
@@ -40,18 +40,18 @@ public final class Emulator implements AutoCloseable {
             throw new BadInputException("the emulated board needs Linux or macOS");
         }
         String[] pool = poolBytes.stream()
-                .mapToObj(bytes -> (target == Target.HOST ? "" : "-DPOOL_BYTES=") + bytes)
+                .mapToObj(bytes -> (target == EmulatedChip.HOST ? "" : "-DPOOL_BYTES=") + bytes)
                 .toArray(String[]::new);
-        return target == Target.HOST
+        return target == EmulatedChip.HOST
                 ? new Emulator(target, Firmware.build(target, cache), pool)
                 : new Emulator(target, Firmware.build(target, cache, pool));
     }
 
-    public Emulator(Target target, Path firmware) {
+    public Emulator(EmulatedChip target, Path firmware) {
         this(target, firmware, new String[0]);
     }
 
-    private Emulator(Target target, Path firmware, String[] arguments) {
+    private Emulator(EmulatedChip target, Path firmware, String[] arguments) {
         try {
             process = new ProcessBuilder(Stream.of(
                                     Stream.of("sh", "-c", LEASH, "sh"), target.run(firmware), Arrays.stream(arguments))

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.files.Bundled;
-import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.file.ContentKey;
 
 /** Compiles the firmware's sources, which travel in this module's jar. */
 public final class Firmware {
@@ -31,7 +31,7 @@ public final class Firmware {
      *
      * @param extra further arguments for the compiler
      */
-    public static synchronized Path build(Target target, Path cache, String... extra) {
+    public static synchronized Path build(EmulatedChip target, Path cache, String... extra) {
         try {
             SortedMap<String, String> sources = sources();
             String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
@@ -50,7 +50,7 @@ public final class Firmware {
         }
     }
 
-    private static void compile(Target target, SortedMap<String, String> sources, Path program, String... extra)
+    private static void compile(EmulatedChip target, SortedMap<String, String> sources, Path program, String... extra)
             throws IOException {
         Path draft =
                 program.resolveSibling("firmware-" + ProcessHandle.current().pid());

@@ -7,10 +7,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.beatbench.board.runs.Device;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.DeviceChain;
-import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.runs.Device;
+import org.beatbench.signal.detect.live.LiveListener;
 
 /**
  * A connected board. When it reboots, or is unplugged and comes back, the model is uploaded again and the request
@@ -115,7 +115,7 @@ public final class Board implements AutoCloseable {
     public synchronized void load(byte[] bytes, Progress progress) {
         loaded = false;
         model = bytes;
-        modelCrc = Frames.crc(bytes, bytes.length);
+        modelCrc = FrameCodec.crc(bytes, bytes.length);
         recovering(() -> loaded(progress));
     }
 

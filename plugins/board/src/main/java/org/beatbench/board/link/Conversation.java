@@ -5,10 +5,10 @@ import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.beatbench.inference.ModelFile;
+import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.file.ContentKey;
 
 /** The protocol's requests as calls, and its errors as messages. It knows nothing of recovering. */
 record Conversation(String port, Link link) {
@@ -29,21 +29,21 @@ record Conversation(String port, Link link) {
         if (!hello.model().equals(hash)) {
             ask(
                     Link.Type.BEGIN,
-                    Frames.buffer(40)
+                    FrameCodec.buffer(40)
                             .putInt(model.length)
-                            .putInt(Frames.crc(model, model.length))
+                            .putInt(FrameCodec.crc(model, model.length))
                             .put(HexFormat.of().parseHex(hash))
                             .array(),
                     model,
                     body -> true);
             int step = Math.min(
-                    CHUNK_BYTES, hello.largestFrame() - Link.REQUEST_HEADER - Integer.BYTES - Frames.CRC_BYTES);
+                    CHUNK_BYTES, hello.largestFrame() - Link.REQUEST_HEADER - Integer.BYTES - FrameCodec.CRC_BYTES);
             for (int at = 0; at < model.length; at += step) {
                 progress.report((double) at / model.length);
                 int count = Math.min(step, model.length - at);
                 ask(
                         Link.Type.CHUNK,
-                        Frames.buffer(Integer.BYTES + count)
+                        FrameCodec.buffer(Integer.BYTES + count)
                                 .putInt(at)
                                 .put(model, at, count)
                                 .array(),
@@ -88,7 +88,7 @@ record Conversation(String port, Link link) {
     }
 
     private static byte[] tagged(int modelCrc, byte[] inputs) {
-        return Frames.buffer(Integer.BYTES + inputs.length)
+        return FrameCodec.buffer(Integer.BYTES + inputs.length)
                 .putInt(modelCrc)
                 .put(inputs)
                 .array();

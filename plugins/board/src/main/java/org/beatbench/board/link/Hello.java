@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Objects;
+import org.beatbench.board.runs.Device;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.runs.Device;
 
 /**
  * What a board says about itself. Sizes are in bytes.
@@ -32,7 +32,7 @@ public record Hello(
 
     /** Fails with an unchecked exception of the buffer if the body is too short or makes no sense. */
     static Hello read(ByteBuffer body) {
-        int frame = (int) Math.min(Frames.LIMIT, Integer.toUnsignedLong(body.getInt()));
+        int frame = (int) Math.min(FrameCodec.LIMIT, Integer.toUnsignedLong(body.getInt()));
         long capacity = Integer.toUnsignedLong(body.getInt());
         long arena = Integer.toUnsignedLong(body.getInt());
         long clockHz = Integer.toUnsignedLong(body.getInt());

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** Sorts the bytes from a board into messages, lines of its log, and garbage. */
 final class Incoming {
-    private static final int LONGEST = Frames.LIMIT + Frames.LIMIT / 254 + 1;
+    private static final int LONGEST = FrameCodec.LIMIT + FrameCodec.LIMIT / 254 + 1;
     private static final double TEXT_SHARE = 0.9;
     private static final Pattern TEXT = Pattern.compile("[^\\r\\n]+");
 
@@ -44,7 +44,7 @@ final class Incoming {
     void flush() {
         byte[] bytes = pending.toByteArray();
         pending.reset();
-        Frames.decode(bytes).ifPresentOrElse(messages::add, () -> sort(new String(bytes, StandardCharsets.UTF_8)));
+        FrameCodec.decode(bytes).ifPresentOrElse(messages::add, () -> sort(new String(bytes, StandardCharsets.UTF_8)));
     }
 
     private void sort(String text) {

@@ -62,7 +62,7 @@ final class Link implements AutoCloseable {
 
     Reply ask(Type type, byte[] body) {
         sequence = sequence == -1 ? 1 : sequence + 1;
-        byte[] frame = Frames.encode(Frames.buffer(REQUEST_HEADER + body.length)
+        byte[] frame = FrameCodec.encode(FrameCodec.buffer(REQUEST_HEADER + body.length)
                 .put((byte) VERSION)
                 .put((byte) (type.ordinal() + 1))
                 .putInt(sequence)

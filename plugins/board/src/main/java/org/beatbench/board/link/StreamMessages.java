@@ -10,8 +10,8 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.live.LiveResult;
+import org.beatbench.signal.detect.live.LiveListener;
+import org.beatbench.signal.detect.live.LiveResult;
 
 /** The bodies of START and FEED. */
 @SuppressWarnings("ByteBufferBackingArray") // Frames.buffer allocates each of them whole.
@@ -24,7 +24,7 @@ final class StreamMessages {
 
     static byte[] start(int modelCrc, int id, Board.Stream stream) {
         TfliteModel model = TfliteModel.parse(Path.of("the model"), stream.model());
-        ByteBuffer body = Frames.buffer(9 + Double.BYTES * (9 + CHAIN_VALUES))
+        ByteBuffer body = FrameCodec.buffer(9 + Double.BYTES * (9 + CHAIN_VALUES))
                 .putInt(modelCrc)
                 .putInt(id)
                 .put((byte) (stream.chain().kind().ordinal() + 1));
@@ -41,7 +41,7 @@ final class StreamMessages {
 
     /** Without samples, it ends the stream. */
     static byte[] feed(int id, long first, short[] samples, int from, int count) {
-        ByteBuffer body = Frames.buffer(9 + Short.BYTES * count)
+        ByteBuffer body = FrameCodec.buffer(9 + Short.BYTES * count)
                 .putInt(id)
                 .putInt((int) first)
                 .put((byte) (count == 0 ? 1 : 0));

@@ -4,21 +4,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.beatbench.board.link.Board;
+import org.beatbench.board.live.analysis.LiveLog;
+import org.beatbench.board.runs.Device;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.DeviceChain;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.live.LiveLog;
+import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.runs.Device;
 
 /** The workbench as patient simulator: plays one lead of a record into a board, which finds and labels the beats itself. */
 public final class Playback {

@@ -16,14 +16,13 @@ import org.beatbench.board.link.TextDevice;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.live.SampleField;
+import org.beatbench.signal.detect.live.LiveListener;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.wfdb.GrowingRecord;
+import org.beatbench.signal.record.wfdb.GrowingRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Saves the samples that a serial device prints, a line each, as a WFDB record. While it is unplugged, the record has a gap. */
@@ -73,7 +72,7 @@ public final class Recorder {
                 throw new SettingException("the rate must be from " + BeatFinder.LOWEST_RATE_HZ
                         + " to 10,000 Hz, the baud rate at least 300, and gain and length above 0");
             }
-            if (!RecordFiles.nameOf(header).matches("[A-Za-z0-9_-]+")) {
+            if (!FileNames.nameOf(header).matches("[A-Za-z0-9_-]+")) {
                 throw new SettingException("a record's name has only letters, digits, dashes and underscores");
             }
         }

@@ -3,18 +3,18 @@ package org.beatbench.board.live;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.beatbench.board.live.analysis.LiveLog;
+import org.beatbench.board.live.analysis.SlidingAnalysis;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.DetectionFiles;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.live.LiveLog;
-import org.beatbench.signal.live.LiveTail;
-import org.beatbench.signal.live.SlidingAnalysis;
+import org.beatbench.signal.detect.analysis.DetectionFiles;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.live.LiveListener;
+import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.opening.RecordFiles;
 
 /** A recorder with a detector running on what comes, whose findings are saved beside the record as {@code NAME.det}. */
 public final class Recording {

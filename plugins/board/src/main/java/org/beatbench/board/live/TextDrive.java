@@ -17,12 +17,12 @@ import org.beatbench.board.link.TextDevice;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.csv.ResultTable;
 import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.printed.lines.PrintedLine;
+import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.printed.lines.PrintedLine;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.Signal;
 

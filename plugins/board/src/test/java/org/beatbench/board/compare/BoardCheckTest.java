@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.ServiceLoader;
 import org.beatbench.board.Builds;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Board;
 import org.beatbench.detectors.qrs.Qrs;
 import org.beatbench.signal.Decimal;
@@ -19,12 +19,12 @@ import org.junit.jupiter.api.Test;
 class BoardCheckTest {
     @Test
     void withTheMemoryOfABareEsp32EveryModelButTheLstmMatches() {
-        Builds.strict(Target.HOST);
+        Builds.strict(EmulatedChip.HOST);
         List<Detector> detectors = ServiceLoader.load(Detector.class).stream()
                 .map(ServiceLoader.Provider::get)
                 .toList();
         try (Emulator emulator = Emulator.start(
-                        Target.HOST,
+                        EmulatedChip.HOST,
                         TestData.root().resolve("plugins/board/target/firmware"),
                         OptionalInt.of(230_000));
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {

@@ -16,18 +16,18 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Board;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.RunSummary;
+import org.beatbench.board.runs.Side;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.RunSummary;
-import org.beatbench.signal.runs.Side;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +40,7 @@ class ComparerTest {
 
     @ParameterizedTest
     @CsvSource({"HOST, 2955", "RV32, 12"})
-    void theFirmwareMatchesOnEveryBeatAndDjlDecidesNearlyAllAlike(Target target, int count) {
+    void theFirmwareMatchesOnEveryBeatAndDjlDecidesNearlyAllAlike(EmulatedChip target, int count) {
         Path firmware = Builds.strict(target);
         ServiceLoader.load(Detector.class).stream()
                 .map(ServiceLoader.Provider::get)
@@ -50,7 +50,7 @@ class ComparerTest {
                 .forEach(detector -> matchesOnEveryBeat(detector, target, firmware, count));
     }
 
-    private static void matchesOnEveryBeat(Detector detector, Target target, Path firmware, int count) {
+    private static void matchesOnEveryBeat(Detector detector, EmulatedChip target, Path firmware, int count) {
         Findings findings = Builds.findings(detector);
         try (Emulator emulator = new Emulator(target, firmware);
                 Board board = new Board(emulator.port(), Builds.options(line -> {}));
@@ -91,7 +91,7 @@ class ComparerTest {
         List<String> said = new CopyOnWriteArrayList<>();
         Random random = new Random(1);
         AtomicInteger faults = new AtomicInteger();
-        try (Cable cable = new Cable(folder, Builds.strict(Target.HOST).toString(), "-");
+        try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-");
                 Board board = new Board(cable.port(), Builds.options(said::add));
                 Comparer comparer = new Comparer(Builds.findings(new MatchedFilter()))) {
             cable.spoil(bytes -> random.nextInt(6) > 0 ? bytes : spoilt(bytes, faults.getAndIncrement(), random));

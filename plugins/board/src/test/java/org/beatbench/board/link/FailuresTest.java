@@ -14,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
-import org.beatbench.board.emulate.Target;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.inference.SmallModels;
 import org.beatbench.signal.Progress;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,7 @@ class FailuresTest {
 
     @Test
     void anotherVersionOfTheProtocolIsNamed() throws IOException {
-        Path reply = Files.write(folder.resolve("reply"), Frames.encode(new byte[] {9, -1}));
+        Path reply = Files.write(folder.resolve("reply"), FrameCodec.encode(new byte[] {9, -1}));
         try (Cable cable = new Cable(folder, "sh", "-c", "while cat \"$0\"; do sleep 0.1; done", reply.toString())) {
             assertThatThrownBy(() -> connect(cable.port())).hasMessageContaining("speaks version 9");
         }
@@ -75,7 +75,7 @@ class FailuresTest {
                         "sh",
                         "-c",
                         "exec \"$0\" - $(cat \"$1\")",
-                        Builds.strict(Target.HOST).toString(),
+                        Builds.strict(EmulatedChip.HOST).toString(),
                         pool.toString());
                 Board board = connect(cable.port())) {
             board.load(SmallModels.relu(8), Progress.NONE);
@@ -110,7 +110,7 @@ class FailuresTest {
 
     @Test
     void aBoardSaysWhatItCannotTakeAndWhenItIsGone() throws IOException {
-        Cable cable = new Cable(folder, Builds.strict(Target.HOST).toString(), "-");
+        Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-");
         try (Board board = connect(cable.port())) {
             assertThatThrownBy(() -> connect(cable.port())).hasMessageContaining("the port is busy");
             assertThatThrownBy(() -> board.load(new byte[2_000_000], Progress.NONE))

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.inference.SmallModels;
 import org.beatbench.inference.Vectors;
 import org.beatbench.inference.micro.MicroRunner;
@@ -48,7 +48,7 @@ class FirmwareTest {
 
     @Test
     void theRuntimeEqualsTensorFlowLiteMicroAndTheJavaEngine() throws IOException {
-        try (Emulator emulator = new Emulator(Target.HOST, Builds.sanitised());
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised());
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
             assertThat(Vectors.all()).hasSize(33);
             for (Path model : Vectors.all()) {
@@ -82,7 +82,7 @@ class FirmwareTest {
                 Vectors.beside(file, "in"), Arrays.stream(micro.inputBytes()).sum());
         byte[] expected = Vectors.outputs(micro, input);
         int[] layers = micro.layers().stream()
-                .mapToInt(layer -> Frames.crc(layer.output(), layer.output().length))
+                .mapToInt(layer -> FrameCodec.crc(layer.output(), layer.output().length))
                 .toArray();
         long pool = 4 << 20;
         for (int round = 0; round < 2; round++) {
@@ -139,21 +139,24 @@ class FirmwareTest {
     }
 
     private static void session(OutputStream out, byte[] model, byte[] inputs) throws IOException {
-        int crc = Frames.crc(model, model.length);
-        request(out, 2, Frames.buffer(40).putInt(model.length).putInt(crc).array());
+        int crc = FrameCodec.crc(model, model.length);
+        request(out, 2, FrameCodec.buffer(40).putInt(model.length).putInt(crc).array());
         for (int at = 0; at < model.length; at += 4000) {
             int count = Math.min(4000, model.length - at);
             request(
                     out,
                     3,
-                    Frames.buffer(4 + count).putInt(at).put(model, at, count).array());
+                    FrameCodec.buffer(4 + count)
+                            .putInt(at)
+                            .put(model, at, count)
+                            .array());
         }
         request(out, 4, new byte[0]);
         for (int type : List.of(5, 6)) {
             request(
                     out,
                     type,
-                    Frames.buffer(4 + inputs.length).putInt(crc).put(inputs).array());
+                    FrameCodec.buffer(4 + inputs.length).putInt(crc).put(inputs).array());
         }
     }
 
@@ -163,13 +166,13 @@ class FirmwareTest {
         random.nextBytes(bytes);
         switch (random.nextInt(3)) {
             case 0 -> out.write(bytes);
-            case 1 -> out.write(Frames.encode(bytes));
+            case 1 -> out.write(FrameCodec.encode(bytes));
             default -> request(out, random.nextInt(8), bytes);
         }
     }
 
     private static void request(OutputStream out, int type, byte[] body) throws IOException {
-        out.write(Frames.encode(Frames.buffer(6 + body.length)
+        out.write(FrameCodec.encode(FrameCodec.buffer(6 + body.length)
                 .put((byte) 1)
                 .put((byte) type)
                 .putInt(1)

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.beatbench.board.Builds;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.af.WindowAf;
 import org.beatbench.detectors.autoencoder.Autoencoder;
@@ -23,7 +23,7 @@ class StreamRequestsTest {
         Random random = new Random(1);
         double[] wild = {0, -1, 0.5, 1, 2, 5, 64, 100, 300, 511, 1000, 1e9, Double.NaN, Double.POSITIVE_INFINITY};
         int started = 0;
-        try (Emulator emulator = new Emulator(Target.HOST, Builds.sanitised());
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised());
                 Link link = new Link(emulator.port(), Board.USUAL_BAUD, line -> {}, Progress.NONE)) {
             for (CardedClassifier classifier :
                     List.of(new MatchedFilter(), new WindowAf.Of25(), new Autoencoder.Dense())) {
@@ -31,7 +31,7 @@ class StreamRequestsTest {
                 new Conversation(emulator.port(), link).load(model, Progress.NONE);
                 for (int id = 1; id <= 80; id++) {
                     byte[] start = StreamMessages.start(
-                            Frames.crc(model, model.length),
+                            FrameCodec.crc(model, model.length),
                             id,
                             new Board.Stream(
                                     model, classifier.chain().orElseThrow(), 100 + random.nextInt(901), 0.005, 0.5f));

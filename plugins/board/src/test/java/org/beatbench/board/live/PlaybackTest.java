@@ -16,8 +16,8 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Board;
 import org.beatbench.detectors.af.WindowAf;
 import org.beatbench.detectors.autoencoder.Autoencoder;
@@ -32,14 +32,14 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.live.LiveListener;
-import org.beatbench.signal.live.LiveResult;
-import org.beatbench.signal.live.LiveTail;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.live.LiveListener;
+import org.beatbench.signal.detect.live.LiveResult;
+import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.MadeRecord;
+import org.beatbench.signal.record.wfdb.MadeRecord;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,7 +72,7 @@ class PlaybackTest {
 
     @ParameterizedTest
     @CsvSource({"HOST, 100, 9999", "HOST, 208, 9999", "RV32, 100, 300", "RV32, 208, 300"})
-    void theBoardFindsTheBeatsAndLabelsThemAsTheDesktopDoes(Target target, String name, double seconds) {
+    void theBoardFindsTheBeatsAndLabelsThemAsTheDesktopDoes(EmulatedChip target, String name, double seconds) {
         try (Emulator emulator = new Emulator(target, Builds.strict(target))) {
             for (Detector detector : List.of(new Autoencoder.Dense(), new MatchedFilter())) {
                 LiveComparison run =
@@ -91,7 +91,7 @@ class PlaybackTest {
     @ParameterizedTest
     @ValueSource(strings = {"svdb/800", "afdb/excerpts/08219_s3047924"})
     void onItsOwnBeatsTheBoardsScoresAreTheDesktops(String name) {
-        try (Emulator emulator = new Emulator(Target.HOST, Builds.sanitised())) {
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised())) {
             for (BeatClassifier classifier : List.of(
                     new Autoencoder.Dense(),
                     new MatchedFilter(),
@@ -131,10 +131,10 @@ class PlaybackTest {
     void aFaultIsTracedToItsStep(LiveComparison.Origin origin, String function, String source) throws IOException {
         Assumptions.assumeTrue(System.getProperty("os.name").equals("Linux"), "only GNU's linker can wrap a function");
         Path firmware = Builds.strict(
-                Target.HOST,
+                EmulatedChip.HOST,
                 "-Wl,--wrap=" + function,
                 Files.writeString(folder.resolve("fault.c"), source + "\n").toString());
-        try (Emulator emulator = new Emulator(Target.HOST, firmware)) {
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, firmware)) {
             LiveComparison run =
                     play(emulator.port(), desktop(new MatchedFilter(), TestData.record("mitdb/208")), 200, DEAF);
             assertThat(run.count(origin))
@@ -146,7 +146,7 @@ class PlaybackTest {
     @Test
     void aBadLineChangesNothingAndARebootCostsAFewBeats() throws IOException {
         Findings desktop = desktop(new MatchedFilter(), TestData.record("mitdb/100"));
-        try (Cable cable = new Cable(folder, Builds.strict(Target.HOST).toString(), "-")) {
+        try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-")) {
             long[] clean = play(cable.port(), desktop, 200, DEAF).board().samples();
             Random random = new Random(1);
             cable.spoil(bytes -> {
@@ -182,8 +182,8 @@ class PlaybackTest {
                 List.of(new Lead("II", "mV", 200, 0, true)),
                 List.of(EcgRecord.SYNTHETIC_MARK),
                 (lead, sample) -> Math.round(200 * halfHour[(int) (sample % halfHour.length)]));
-        Path firmware = Builds.strict(Target.HOST);
-        try (Emulator emulator = new Emulator(Target.HOST, firmware)) {
+        Path firmware = Builds.strict(EmulatedChip.HOST);
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, firmware)) {
             long pid = ProcessHandle.current()
                     .children()
                     .filter(child -> child.info().command().equals(Optional.of(firmware.toString())))

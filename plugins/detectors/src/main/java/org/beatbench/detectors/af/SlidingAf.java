@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.detectors.Recent;
+import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.Sweep;
 import org.beatbench.detectors.Values;
 import org.beatbench.inference.CardedModel;
@@ -122,7 +122,7 @@ public class SlidingAf extends AfClassifier {
             if (!isScored(beats, beat)) {
                 return new Probe.Reading(Float.NaN, BeatClass.N, List.of());
             }
-            Recent<float[]> blocks = new Recent<>(1, block -> network.run(input(beats, block))[0]);
+            RecentResults<float[]> blocks = new RecentResults<>(1, block -> network.run(input(beats, block))[0]);
             int from = Math.max(0, beat - smoothing);
             float probability = Values.quantile(
                     Values.of(

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.beatbench.detectors.BeatSplit;
 import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.detectors.Recent;
+import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.Scaling;
 import org.beatbench.detectors.SoftmaxClassifier;
 import org.beatbench.detectors.UsualRange;
@@ -133,8 +133,8 @@ public abstract sealed class FeatureNet extends SoftmaxClassifier {
                         List.of(steps.beats() * BeatFeatures.COUNT),
                         List.of(model().classes().size()));
         BeatFeatures features = new BeatFeatures(beats);
-        Recent<Optional<BeatFeatures.Measured>> measured = new Recent<>(steps.beats() + 1, features::of);
-        Recent<List<float[]>> normal = new Recent<>(1, unused -> normalBeats(beats, features));
+        RecentResults<Optional<BeatFeatures.Measured>> measured = new RecentResults<>(steps.beats() + 1, features::of);
+        RecentResults<List<float[]>> normal = new RecentResults<>(1, unused -> normalBeats(beats, features));
         return new Cases() {
             @Override
             public Optional<float[][]> inputs(int beat) {

@@ -18,7 +18,7 @@ import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.jspecify.annotations.Nullable;
 
 /** {@code holter}. It adapts to a patient without labels: all that its network reads is relative to that patient's usual beat. */

@@ -26,10 +26,10 @@ import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.Screener;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.filter.RunningMedian;
-import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.EcgRecord;
 
 /**

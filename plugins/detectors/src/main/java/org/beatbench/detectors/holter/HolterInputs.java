@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.beatbench.detectors.Recent;
+import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.inference.micro.MicroEngine;
@@ -12,9 +12,9 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
 
 /**
@@ -35,10 +35,10 @@ public final class HolterInputs {
     private final List<Screening.Detour> detours;
     private final int width;
     private final int sectionBeats;
-    private final Recent<float[]> fibrillation = new Recent<>(1, unused -> fibrillation());
+    private final RecentResults<float[]> fibrillation = new RecentResults<>(1, unused -> fibrillation());
 
     /** For each section, its readings in the analysed leads and then in the lead of each detour. */
-    private final Recent<Recent<Readings>> sections;
+    private final RecentResults<RecentResults<Readings>> sections;
 
     public HolterInputs(LeadBeats beats) {
         this(beats, MEASURES);
@@ -51,7 +51,8 @@ public final class HolterInputs {
         detours = beats.screening().map(Screening::detours).orElse(List.of());
         int parts = beats.count() / MOST_BEATS + 1;
         sectionBeats = Math.max(1, (beats.count() + parts - 1) / parts);
-        sections = new Recent<>(2, section -> new Recent<>(detours.size() + 1, route -> read(section, route)));
+        sections = new RecentResults<>(
+                2, section -> new RecentResults<>(detours.size() + 1, route -> read(section, route)));
     }
 
     /** In AF every beat is irregular, and none is called premature. The micro engine keeps this input the same on every engine. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.beatbench.detectors.Recent;
+import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.screen.ScreenInput;
 import org.beatbench.signal.Periods;
@@ -90,7 +90,7 @@ final class PWaves {
 
     /** Each P wave against the mean of its neighbours'. */
     private static float[] correlations(Signal lead, LeadBeats beats, int[] late) {
-        Recent<float[]> windows = new Recent<>(4 * COMPARED, index -> {
+        RecentResults<float[]> windows = new RecentResults<>(4 * COMPARED, index -> {
             long mark = Math.round(beats.seconds(late[index]) * Zone.RATE_HZ);
             return lead.read(mark - BEFORE, mark + AFTER);
         });

@@ -56,7 +56,7 @@ final class LabelJudge implements Search.Judge {
                         found.scores(),
                         List.of())
                 .against(Reference.of(found.record()), Threshold.CARD);
-        SortedMap<Integer, BeatClass> truths = Truths.of(findings, first.spans(beats));
+        SortedMap<Integer, BeatClass> truths = ExpectedLabels.of(findings, first.spans(beats));
         for (BeatClass kind : BeatClass.values()) {
             List<Integer> all = truths.keySet().stream()
                     .filter(beat -> truths.get(beat) == kind)

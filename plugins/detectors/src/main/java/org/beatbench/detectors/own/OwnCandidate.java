@@ -25,16 +25,16 @@ import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.ModelImporter;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.json.JsonFile;
-import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.files.json.JsonFile;
+import org.beatbench.signal.record.file.ContentKey;
 
 /** A user's model that has been tried, on its way to a card. */
 final class OwnCandidate implements ModelImporter.Candidate {

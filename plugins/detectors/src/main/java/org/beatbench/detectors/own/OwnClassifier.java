@@ -3,7 +3,7 @@ package org.beatbench.detectors.own;
 import java.util.List;
 import java.util.Optional;
 import org.beatbench.detectors.CardedClassifier;
-import org.beatbench.detectors.Recent;
+import org.beatbench.detectors.RecentResults;
 import org.beatbench.detectors.SoftmaxClassifier;
 import org.beatbench.detectors.own.feed.OwnInputs;
 import org.beatbench.detectors.own.feed.Spans;
@@ -96,7 +96,7 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
         Confusion counts = new Confusion();
         for (Findings findings : records) {
             Spans spans = own.spans(findings.detection().input());
-            Truths.of(findings, spans).forEach((beat, right) -> {
+            ExpectedLabels.of(findings, spans).forEach((beat, right) -> {
                 if (!Float.isNaN(findings.detection().scores().scores()[beat])) {
                     counts.add(right, findings.detection().scores().label(beat, findings.threshold()));
                 }
@@ -119,7 +119,7 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
     @Override
     protected Cases cases(LeadBeats beats) {
         OwnInputs all = own.inputs(beats);
-        Recent<Optional<float[][]>> recent = new Recent<>(1, all::of);
+        RecentResults<Optional<float[][]>> recent = new RecentResults<>(1, all::of);
         return new Cases() {
             @Override
             public Optional<float[][]> inputs(int beat) {

@@ -16,15 +16,15 @@ import org.beatbench.detectors.own.feed.OwnSteps;
 import org.beatbench.detectors.own.feed.Spans;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.explain.BeatWaves;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
-import org.beatbench.signal.record.ContentKey;
+import org.beatbench.signal.record.file.ContentKey;
 
 /** A user's model with its card read and checked. The three kinds of detector that it can be share this. */
 record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {

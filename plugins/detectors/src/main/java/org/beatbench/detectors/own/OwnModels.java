@@ -7,10 +7,10 @@ import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Quarantine;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.ModelImporter;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.detect.making.ModelImporter;
 
 /** Reads a user's model, asks for what it does not say, and makes a card of the answers. */
 public final class OwnModels implements ModelImporter {

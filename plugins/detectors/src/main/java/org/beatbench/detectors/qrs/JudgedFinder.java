@@ -8,7 +8,7 @@ import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.PublicRecords;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.scoring.Tally;

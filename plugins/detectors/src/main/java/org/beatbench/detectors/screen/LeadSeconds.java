@@ -10,8 +10,8 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.rhythm.RhythmEvents;
 
 /** What is known of each second of one lead: the network's three answers, and how large the signal is. */
 final class LeadSeconds {

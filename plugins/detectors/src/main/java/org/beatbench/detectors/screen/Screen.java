@@ -13,10 +13,10 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Screener;
-import org.beatbench.signal.quality.LeadQuality;
-import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.detect.quality.LeadQuality;
+import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.record.Signal;
-import org.beatbench.signal.rhythm.RhythmEvents;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.signal.Periods;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.quality.Screening;
 import org.beatbench.signal.record.Signal;
 
 /** Asks other leads, one after another, for the beats that the analysed lead cannot show. Periods are in samples. */

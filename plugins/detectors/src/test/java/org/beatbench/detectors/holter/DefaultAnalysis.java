@@ -12,8 +12,8 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
 

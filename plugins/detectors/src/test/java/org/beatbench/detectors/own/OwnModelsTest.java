@@ -24,7 +24,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -3,7 +3,7 @@ package org.beatbench.inference.djl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.beatbench.inference.ModelFile;
+import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.engine.Engine;
 import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.Operator;

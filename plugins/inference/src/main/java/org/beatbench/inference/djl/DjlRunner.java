@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.beatbench.inference.ModelFile;
+import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 import org.tensorflow.lite.Interpreter;

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.beatbench.inference.ModelFile;
+import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 import org.tensorflow.lite.schema.BuiltinOperator;

@@ -56,7 +56,7 @@ final class Pairs {
     static Runnable multiply(Node node) {
         return run(
                 node,
-                input -> Tables.of(node.input(input), centred -> centred),
+                input -> LookupTables.of(node.input(input), centred -> centred),
                 (a, b) -> a * b,
                 Factor.of((double) node.input(0).scale()
                         * node.input(1).scale()
@@ -96,7 +96,7 @@ final class Pairs {
                 input -> {
                     double share = node.input(input).scale() / common;
                     Factor factor = Factor.of(asFloats ? (float) share : share);
-                    return Tables.of(node.input(input), centred -> factor.apply(centred << bits));
+                    return LookupTables.of(node.input(input), centred -> factor.apply(centred << bits));
                 },
                 operation,
                 last,

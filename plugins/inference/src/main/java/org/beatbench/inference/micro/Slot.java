@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.beatbench.inference.Quantisation;
+import org.beatbench.inference.file.Quantisation;
 
 /** A tensor with its values. Each has memory of its own, so every layer's result can be read after a run. */
 record Slot(int[] shape, int type, float[] scales, int zero, boolean constant, byte[] values) {

@@ -1,7 +1,7 @@
 package org.beatbench.inference.tflite;
 
 import java.util.Optional;
-import org.beatbench.inference.ModelFile;
+import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 import org.bytedeco.javacpp.Loader;

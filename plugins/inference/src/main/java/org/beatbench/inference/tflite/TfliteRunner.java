@@ -3,7 +3,7 @@ package org.beatbench.inference.tflite;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import org.beatbench.inference.ModelFile;
+import org.beatbench.inference.file.ModelFile;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 import org.bytedeco.javacpp.BytePointer;

@@ -22,14 +22,14 @@ public final class BeatDraws {
     /** Few patients have AF, too few to learn from that no beat in it is S. This share of beats is therefore shown as if in AF. */
     private static final double SHARE_IN_AF = 0.08;
 
-    private final List<Take> real;
-    private final List<Take> spliced;
+    private final List<RecordVariant> real;
+    private final List<RecordVariant> spliced;
     private final Scaling scaling;
     private final int[] afPlaces;
     private final SplittableRandom chance;
 
     /** {@code afPlaces} are those of the measures that give the odds of AF. */
-    public BeatDraws(List<Take> takes, Scaling scaling, int[] afPlaces, long seed) {
+    public BeatDraws(List<RecordVariant> takes, Scaling scaling, int[] afPlaces, long seed) {
         real = takes.stream()
                 .filter(take -> !take.spliced() && take.taught() > 0)
                 .toList();
@@ -44,8 +44,8 @@ public final class BeatDraws {
     public List<Example> draw(int count) {
         List<Example> examples = new ArrayList<>();
         while (examples.size() < count) {
-            List<Take> takes = !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
-            Take take = takes.get(chance.nextInt(takes.size()));
+            List<RecordVariant> takes = !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
+            RecordVariant take = takes.get(chance.nextInt(takes.size()));
             int beat = take.ectopic().length > 0 && chance.nextBoolean()
                     ? take.ectopic()[chance.nextInt(take.ectopic().length)]
                             + (chance.nextInt(NEAR) == 0 ? 0 : chance.nextInt(-NEAR, NEAR + 1))
@@ -57,7 +57,7 @@ public final class BeatDraws {
         return examples;
     }
 
-    private Example varied(Take take, int beat) {
+    private Example varied(RecordVariant take, int beat) {
         float[] measures = take.measures()[beat].clone();
         boolean inAf = afPlaces.length > 0 && !take.spliced() && chance.nextDouble() < SHARE_IN_AF;
         // Splicing makes rhythms that pass for AF, and must not teach that AF has S beats.

@@ -1,7 +1,7 @@
 package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
-import org.beatbench.inference.Quantisation;
+import org.beatbench.inference.file.Quantisation;
 
 /** The range that one activation is quantised to, learnt from calibration passes. */
 final class Range {

@@ -9,7 +9,7 @@ import ai.djl.nn.Activation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.beatbench.inference.Quantisation;
+import org.beatbench.inference.file.Quantisation;
 import org.beatbench.training.tflite.GraphWriter;
 import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.ActivationFunctionType;

@@ -2,7 +2,7 @@ package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
-import org.beatbench.inference.Quantisation;
+import org.beatbench.inference.file.Quantisation;
 import org.beatbench.training.tflite.GraphWriter;
 import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.SoftmaxOptionsT;

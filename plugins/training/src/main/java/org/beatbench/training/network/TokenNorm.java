@@ -1,7 +1,7 @@
 package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
-import org.beatbench.inference.Quantisation;
+import org.beatbench.inference.file.Quantisation;
 import org.beatbench.training.tflite.GraphWriter;
 import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.AddOptionsT;

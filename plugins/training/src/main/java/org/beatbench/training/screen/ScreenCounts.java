@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.beatbench.detectors.screen.Screen;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.LeadChoice;
 
 /** A screening against the reference, in seconds. Time in ventricular tachycardia counts neither as right nor as false. */
 public record ScreenCounts(double found, double missed, double extra, double unreadable, double all) {

@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.record.Siblings;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.record.stored.StoredNumbers;
 import org.beatbench.signal.record.table.Column;
 import org.beatbench.signal.record.table.Stated;
@@ -24,7 +24,7 @@ final class InfoBeside {
 
     /** The table as it is, unless such a file describes each of its columns. */
     static ArrayTable applied(ArrayTable table) {
-        String text = Siblings.find(table.file(), RecordFiles.nameOf(table.file()) + ".info")
+        String text = Siblings.find(table.file(), FileNames.nameOf(table.file()) + ".info")
                 .map(info -> SavedText.decode(WholeFile.read(info, "a header", 4)))
                 .orElse("");
         Matcher rate = RATE.matcher(text);

@@ -18,7 +18,7 @@ import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.StartTime;
 import org.beatbench.signal.record.stored.Spool;
 import org.beatbench.signal.record.stored.StoredNumbers;
-import org.beatbench.signal.text.Cells;
+import org.beatbench.signal.record.text.Cells;
 
 /** One pass through an aECG document. The samples go into a spool as they come, so the document is never held. */
 final class AecgDocument {

@@ -12,10 +12,10 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.annotation.MarkFit;
-import org.beatbench.signal.record.FileRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.StartTime;
+import org.beatbench.signal.record.file.FileRecord;
+import org.beatbench.signal.record.file.MarkFit;
 import org.beatbench.signal.record.stored.StoredNumbers;
 
 /** A record of an ECG machine or a Holter recorder. Of the patient it knows the age and the sex, and nothing else. */

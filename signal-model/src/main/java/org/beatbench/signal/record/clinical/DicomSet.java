@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.beatbench.signal.record.stored.Bytes;
 import org.beatbench.signal.record.stored.NumberType;
 import org.beatbench.signal.record.stored.StoredNumbers;
-import org.beatbench.signal.text.Cells;
+import org.beatbench.signal.record.text.Cells;
 
 /** A DICOM data set (PS3.5). It keeps where each value lies, and reads only those that are asked for. */
 final class DicomSet {

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.FileStart;
 import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.record.Siblings;
 import org.beatbench.signal.record.StartTime;
 import org.beatbench.signal.record.stored.Bytes;
 import org.beatbench.signal.record.stored.NumberType;
@@ -86,7 +86,7 @@ public final class IshneReader extends ClinicalReader {
                         header.getShort(272), start, ClinicalRecord.Facts.age(date(header, 132), start), sex),
                 channels,
                 warnings,
-                Siblings.find(file, RecordFiles.nameOf(file) + ".ann").filter(IshneBeats::areIn));
+                Siblings.find(file, FileNames.nameOf(file) + ".ann").filter(IshneBeats::areIn));
     }
 
     private static String name(int code, int lead) {

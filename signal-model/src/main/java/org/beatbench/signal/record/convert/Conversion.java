@@ -17,19 +17,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.edf.EdfWriter;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Frames;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.text.CsvWriter;
-import org.beatbench.signal.wfdb.AnnotationFile;
-import org.beatbench.signal.wfdb.KeptWarnings;
-import org.beatbench.signal.wfdb.WfdbWriter;
+import org.beatbench.signal.record.MultiRate;
+import org.beatbench.signal.record.edf.EdfWriter;
+import org.beatbench.signal.record.file.AnnotationFile;
+import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.record.text.CsvWriter;
+import org.beatbench.signal.record.wfdb.KeptWarnings;
+import org.beatbench.signal.record.wfdb.WfdbWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a record in the format that a file's ending names. Annotators go beside it as WFDB files, but for the reference of an EDF+ file. */
@@ -45,7 +45,7 @@ public final class Conversion {
         this.record = record;
         this.out = out;
         this.warn = warn;
-        format = RecordFiles.endingOf(out);
+        format = FileNames.endingOf(out);
         if (!Set.of("hea", "edf", "bdf", "csv").contains(format)) {
             throw new SettingException(out + ": the name must end in .hea, .edf, .bdf or .csv");
         }
@@ -60,7 +60,7 @@ public final class Conversion {
         boolean sameName = isSame(
                         out.toAbsolutePath().getParent(),
                         record.path().toAbsolutePath().getParent())
-                && RecordFiles.nameOf(out).equalsIgnoreCase(record.name());
+                && FileNames.nameOf(out).equalsIgnoreCase(record.name());
         // Under the same name, the annotation files beside the record serve the new one as they are.
         annotators.keySet().removeIf(name -> sameName && Files.exists(beside(name)));
         Stream.of(
@@ -107,7 +107,7 @@ public final class Conversion {
             annotators.forEach((name, marks) -> AnnotationFile.write(
                     beside(name),
                     marks,
-                    record.leads().isEmpty() || Frames.of(record).size() > 1
+                    record.leads().isEmpty() || MultiRate.of(record).size() > 1
                             ? OptionalDouble.of(record.rateHz())
                             : OptionalDouble.empty()));
         }
@@ -134,7 +134,7 @@ public final class Conversion {
     }
 
     private Path beside(String ending) {
-        return out.resolveSibling(RecordFiles.nameOf(out) + "." + ending);
+        return out.resolveSibling(FileNames.nameOf(out) + "." + ending);
     }
 
     private static boolean isSame(@Nullable Path one, @Nullable Path other) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.beatbench.signal.record.Waveform;
+import org.beatbench.signal.record.file.Waveform;
 
 /**
  * What each column of a table is for, by its name and its values.

@@ -13,7 +13,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.Waveform;
+import org.beatbench.signal.record.file.Waveform;
 import org.beatbench.signal.record.table.clock.RateRange;
 import org.beatbench.signal.record.table.clock.SampleClock;
 import org.beatbench.signal.record.table.clock.Stamps;

@@ -9,9 +9,9 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.record.BeatsOnlyRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
+import org.beatbench.signal.record.file.BeatsOnlyRecord;
 
 /** Reads a column of RR intervals as beats, the first at time 0. */
 final class RrBeats {

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.record.Waveform;
+import org.beatbench.signal.record.file.Waveform;
 
 /** Finds a table's column of RR intervals. */
 final class RrList {
@@ -44,8 +44,7 @@ final class RrList {
         if (!named.isEmpty()) {
             return Optional.of(named.get(0));
         }
-        if (roles.signals().size() == 1
-                && (asked || Set.of("rr", "ibi").contains(RecordFiles.endingOf(table.file())))) {
+        if (roles.signals().size() == 1 && (asked || Set.of("rr", "ibi").contains(FileNames.endingOf(table.file())))) {
             return Optional.of(roles.signals().get(0));
         }
         List<Integer> alike = roles.signals().stream()

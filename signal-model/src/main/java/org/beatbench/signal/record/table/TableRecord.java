@@ -9,10 +9,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.record.FileRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.Waveform;
+import org.beatbench.signal.record.file.FileRecord;
+import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.record.file.Waveform;
 
 /** Columns of a table as leads. */
 final class TableRecord extends FileRecord {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.record.RecordIdentity;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
@@ -16,8 +16,8 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Said;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +114,7 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
 
     /** Gives an answer at a sample, in the place of the reader's earlier one. A move stays. */
     public Change beat(Answer answer, long sample) {
-        Answer old = own(sample).map(Said::answer).orElse(null);
+        Answer old = own(sample).map(LoggedAnswer::answer).orElse(null);
         if (old == null) {
             return put(answer, sample);
         }
@@ -131,7 +131,7 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
 
     /** Moves the beat at a sample, and keeps what the reader said it is. */
     public Change move(long sample, long to) {
-        Optional<Said> own = own(sample);
+        Optional<LoggedAnswer> own = own(sample);
         Answer old = own.filter(said -> said.answer().kind() != Answer.Kind.NO_BEAT
                         && said.answer().isSettled())
                 .map(said -> said.entry().decision().answer())
@@ -158,7 +158,7 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         return new Change(target, record(), old -> old.withAnswer(answer.withBeside(beside)));
     }
 
-    private Optional<Said> own(long sample) {
+    private Optional<LoggedAnswer> own(long sample) {
         return audited.placeAt(sample)
                 .flatMap(place -> place.of(audited.review().reader()));
     }

@@ -3,7 +3,7 @@ package org.beatbench.signal.study.answering;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Entry;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;

@@ -13,9 +13,9 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Categories;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Resolver;
-import org.beatbench.signal.study.resolve.Said;
 import org.beatbench.signal.study.resolve.Train;
 
 /**
@@ -27,7 +27,7 @@ import org.beatbench.signal.study.resolve.Train;
  */
 public record Agreement(int common, double kappa, List<Conflict> conflicts, int uncompared, int unread) {
     /** Two different answers on one beat. */
-    public record Conflict(Said one, Said other) {}
+    public record Conflict(LoggedAnswer one, LoggedAnswer other) {}
 
     /** {@code atHand} are the trains of those records that are open. The answers on any other meet only each other. */
     public static Agreement between(Reviews reviews, String one, String other, List<Train> atHand) {
@@ -38,8 +38,8 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
         int uncompared = 0;
         int unread = 0;
         for (Place place : places(reviews, one, atHand)) {
-            Said first = place.of(one).orElse(null);
-            Said second = place.of(other).orElse(null);
+            LoggedAnswer first = place.of(one).orElse(null);
+            LoggedAnswer second = place.of(other).orElse(null);
             if (first == null || second == null) {
                 continue;
             }

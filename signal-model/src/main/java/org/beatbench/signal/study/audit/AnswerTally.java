@@ -15,7 +15,7 @@ import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.resolve.Said;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Span;
 
 /** How many answers of each sort count in some records, by how they were given. */
@@ -42,10 +42,11 @@ public final class AnswerTally {
 
     /** Each reviewer with the number of their answers that count. */
     public static Map<String, Long> reviewers(List<Audited> records) {
-        return counting(records).collect(Collectors.groupingBy(Said::reviewer, TreeMap::new, Collectors.counting()));
+        return counting(records)
+                .collect(Collectors.groupingBy(LoggedAnswer::reviewer, TreeMap::new, Collectors.counting()));
     }
 
-    private static Stream<Said> counting(List<Audited> records) {
+    private static Stream<LoggedAnswer> counting(List<Audited> records) {
         return records.stream()
                 .map(Audited::review)
                 .flatMap(review -> Stream.concat(
@@ -53,7 +54,7 @@ public final class AnswerTally {
                         review.spans().stream().map(Span::said).distinct()));
     }
 
-    private static String sort(Said said) {
+    private static String sort(LoggedAnswer said) {
         Answer answer = said.answer().withMove(null).withOrigin(Origin.BY_HAND);
         if (answer.kind() == Answer.Kind.BEAT) {
             return "Beat: " + BeatLabel.of(AnnotationType.of(answer.label())).word();

@@ -16,17 +16,17 @@ import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Reviewed;
-import org.beatbench.signal.study.resolve.Said;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.resolve.Train;
 
@@ -79,7 +79,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
     }
 
     /** The answer that counts for a beat; under an AF detector, that for the interval before it. */
-    public Optional<Said> answerOn(ComparedBeat beat) {
+    public Optional<LoggedAnswer> answerOn(ComparedBeat beat) {
         return isRhythmic()
                 ? review.spanAt(Stretch.intervalOf(findings, beat.detection())).map(Span::said)
                 : review.onBeat(beat.sample(), placeAt(beat.sample()).orElse(null));
@@ -95,8 +95,8 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         return isAnswered(beat, said -> said.reviewer().equals(review.reader()));
     }
 
-    private boolean isAnswered(ComparedBeat beat, Predicate<Said> whose) {
-        Predicate<Said> counts = whose.and(said -> settles(said.answer(), beat));
+    private boolean isAnswered(ComparedBeat beat, Predicate<LoggedAnswer> whose) {
+        Predicate<LoggedAnswer> counts = whose.and(said -> settles(said.answer(), beat));
         if (review.isEmpty() || !isRhythmic()) {
             return answerOn(beat).filter(counts).isPresent();
         }
@@ -125,7 +125,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
     }
 
     /** As {@link #answerOn}, but under an AF detector the first answer on any part of the beat's stretch. */
-    public Optional<Said> answerWithin(ComparedBeat beat) {
+    public Optional<LoggedAnswer> answerWithin(ComparedBeat beat) {
         if (!isRhythmic() || review.isEmpty()) {
             return answerOn(beat);
         }
@@ -181,7 +181,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
     /** Whether the answer on a beat bears out the reference. */
     public boolean isReferenceRight(ComparedBeat beat) {
         return answerOn(beat)
-                .map(Said::answer)
+                .map(LoggedAnswer::answer)
                 .filter(answer ->
                         answer.kind() == Answer.Kind.AS_REFERENCE || answer.agreesWith(referenceLabel(beat.sample())))
                 .isPresent();
@@ -190,7 +190,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
     /** Whether it bears out this detector, at this threshold. */
     public boolean isDetectorRight(ComparedBeat beat) {
         return answerOn(beat)
-                .map(Said::answer)
+                .map(LoggedAnswer::answer)
                 .filter(answer -> bearsOutDetector(answer, beat.sample()))
                 .isPresent();
     }

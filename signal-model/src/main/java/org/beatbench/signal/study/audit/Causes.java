@@ -9,9 +9,9 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.groups.BeatShapes;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.groups.BeatShapes;
 import org.jspecify.annotations.Nullable;
 
 /** Suggests a cause for each disagreement in one record. A suggestion is worked out when asked for, and never stored. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Target;

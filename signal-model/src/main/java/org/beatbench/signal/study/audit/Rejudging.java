@@ -20,9 +20,9 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Reviewed;
-import org.beatbench.signal.study.resolve.Said;
 import org.beatbench.signal.study.resolve.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -132,7 +132,8 @@ final class Rejudging {
                 : mark != null
                         ? answered.get(mark.sample())
                         : review.at(shownAt[beat.detection()]).orElse(null);
-        Optional<Said> said = audited.isRhythmic() ? audited.answerOn(beat) : review.onBeat(beat.sample(), place);
+        Optional<LoggedAnswer> said =
+                audited.isRhythmic() ? audited.answerOn(beat) : review.onBeat(beat.sample(), place);
         Answer.Kind kind = said.map(known -> known.answer().kind()).orElse(null);
         ComparedBeat unjudged = new ComparedBeat(beat.sample(), mark, beat.detection(), null, false);
         if (kind == Answer.Kind.AMBIGUOUS) {

@@ -11,7 +11,7 @@ import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Reviewed;

@@ -10,7 +10,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.wfdb.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationFile;
 
 /** Writes corrected annotations as a WFDB file, never in the place of one that the record came with. */
 public final class CorrectedFile {

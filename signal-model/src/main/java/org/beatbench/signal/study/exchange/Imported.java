@@ -3,7 +3,7 @@ package org.beatbench.signal.study.exchange;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Entry;

@@ -7,9 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.RecordFiles;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.record.opening.RecordFiles;
 
 /** The records that an import may refer to, each opened when it is first named. */
 final class KnownRecords {
@@ -62,11 +63,11 @@ final class KnownRecords {
 
     private List<Path> pathsNamed(String name) {
         List<Path> exact = paths.stream()
-                .filter(path -> RecordFiles.nameOf(path).equals(name))
+                .filter(path -> FileNames.nameOf(path).equals(name))
                 .toList();
         return exact.isEmpty()
                 ? paths.stream()
-                        .filter(path -> loosely(RecordFiles.nameOf(path)).equals(loosely(name)))
+                        .filter(path -> loosely(FileNames.nameOf(path)).equals(loosely(name)))
                         .toList()
                 : exact;
     }

@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param answers one a reviewer, the one that counts first
  * @param entries all that belong here, those with only tags or a note included
  */
-public record Place(long sample, @Nullable Annotation beat, List<Said> answers, List<Entry> entries) {
+public record Place(long sample, @Nullable Annotation beat, List<LoggedAnswer> answers, List<Entry> entries) {
     /** The answer that counts. */
-    public Optional<Said> counting() {
+    public Optional<LoggedAnswer> counting() {
         return answers.stream().findFirst();
     }
 
     public Optional<Answer> answer() {
-        return counting().map(Said::answer);
+        return counting().map(LoggedAnswer::answer);
     }
 
-    public Optional<Said> of(String reviewer) {
+    public Optional<LoggedAnswer> of(String reviewer) {
         return answers.stream().filter(said -> said.reviewer().equals(reviewer)).findFirst();
     }
 

@@ -22,17 +22,18 @@ import org.jspecify.annotations.Nullable;
 /** Lays a record's decisions over a train of beats. It is a pure function, and the only reader of the log's meaning. */
 public final class Resolver {
     /** A place while it is being filled. */
-    private record Filling(long sample, @Nullable Annotation beat, Map<String, Said> answers, List<Entry> entries) {}
+    private record Filling(
+            long sample, @Nullable Annotation beat, Map<String, LoggedAnswer> answers, List<Entry> entries) {}
 
-    private record Meeting(Said said, long sample, long distance) {}
+    private record Meeting(LoggedAnswer said, long sample, long distance) {}
 
     private final Train train;
-    private final Comparator<Said> weight;
+    private final Comparator<LoggedAnswer> weight;
     private final NavigableMap<Long, Filling> places = new TreeMap<>();
 
     private Resolver(Train train, String reader) {
         this.train = train;
-        weight = Said.byWeight(reader);
+        weight = LoggedAnswer.byWeight(reader);
     }
 
     public static Reviewed resolve(Reviews log, String reader, Train train) {
@@ -42,13 +43,13 @@ public final class Resolver {
     /** {@code entries} are the standing ones on the train's record. */
     public static Reviewed resolve(List<Entry> entries, String reader, Train train) {
         List<Entry> onBeats = new ArrayList<>(entries.size());
-        List<Said> spans = new ArrayList<>();
+        List<LoggedAnswer> spans = new ArrayList<>();
         for (Entry entry : entries) {
             Answer answer = entry.decision().answer();
             if (!entry.target().isSpan()) {
                 onBeats.add(entry);
             } else if (answer != null) {
-                spans.add(new Said(entry, OldVerdicts.meaning(answer, entry.target(), train)));
+                spans.add(new LoggedAnswer(entry, OldVerdicts.meaning(answer, entry.target(), train)));
             }
         }
         return new Reviewed(
@@ -59,13 +60,13 @@ public final class Resolver {
     }
 
     private List<Place> placesOf(List<Entry> entries) {
-        Map<String, List<Said>> byReviewer = new TreeMap<>();
+        Map<String, List<LoggedAnswer>> byReviewer = new TreeMap<>();
         for (Entry entry : entries) {
             Answer answer = entry.decision().answer();
             if (answer != null) {
                 byReviewer
                         .computeIfAbsent(entry.reviewer(), name -> new ArrayList<>())
-                        .add(new Said(entry, OldVerdicts.meaning(answer, entry.target(), train)));
+                        .add(new LoggedAnswer(entry, OldVerdicts.meaning(answer, entry.target(), train)));
             }
         }
         byReviewer.values().forEach(this::meet);
@@ -82,13 +83,13 @@ public final class Resolver {
     }
 
     /** One reviewer's answers meet the beats, and the places of other reviewers, one to one and the nearest first. */
-    private void meet(List<Said> answers) {
+    private void meet(List<LoggedAnswer> answers) {
         List<Meeting> meetings = new ArrayList<>();
         answers.forEach(said -> meetingsOf(said, meetings));
         meetings.sort(Comparator.comparingLong(Meeting::distance)
                 .thenComparing(Meeting::said, weight.reversed())
                 .thenComparingLong(Meeting::sample));
-        Set<Said> placed = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<LoggedAnswer> placed = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Meeting meeting : meetings) {
             Filling place = places.get(meeting.sample);
             if ((place == null || !place.answers.containsKey(meeting.said.reviewer())) && placed.add(meeting.said)) {
@@ -98,7 +99,7 @@ public final class Resolver {
         answers.stream().filter(said -> !placed.contains(said)).forEach(said -> put(said, said.sample()));
     }
 
-    private void meetingsOf(Said said, List<Meeting> meetings) {
+    private void meetingsOf(LoggedAnswer said, List<Meeting> meetings) {
         Answer answer = said.answer();
         if (answer.kind() == Answer.Kind.AMBIGUOUS && train.isMark(said.sample())) {
             return;
@@ -125,7 +126,7 @@ public final class Resolver {
     }
 
     /** A reviewer has two answers at one sample only under two keys of the record; the later counts. */
-    private void put(Said said, long sample) {
+    private void put(LoggedAnswer said, long sample) {
         Filling place = placeAt(sample);
         place.answers.merge(said.reviewer(), said, BinaryOperator.maxBy(weight));
         place.entries.add(said.entry());
@@ -150,9 +151,9 @@ public final class Resolver {
     }
 
     /** Each span replaces only the part of the lesser ones that it covers. */
-    private NavigableMap<Long, Span> painted(List<Said> answers) {
+    private NavigableMap<Long, Span> painted(List<LoggedAnswer> answers) {
         NavigableMap<Long, Span> spans = new TreeMap<>();
-        for (Said said : answers.stream().sorted(weight).toList()) {
+        for (LoggedAnswer said : answers.stream().sorted(weight).toList()) {
             Target target = said.entry().target();
             for (long edge : new long[] {target.sample(), target.end()}) {
                 Map.Entry<Long, Span> cut = spans.lowerEntry(edge);

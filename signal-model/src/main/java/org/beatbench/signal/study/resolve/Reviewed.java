@@ -78,14 +78,16 @@ public final class Reviewed {
     }
 
     /** What counts for the beat at a sample: its answer, or an ambiguous span around it if that is the weightier. */
-    public Optional<Said> onBeat(long sample, @Nullable Place place) {
-        Said own = place == null ? null : place.counting().orElse(null);
-        Said around = spanAt(sample)
+    public Optional<LoggedAnswer> onBeat(long sample, @Nullable Place place) {
+        LoggedAnswer own = place == null ? null : place.counting().orElse(null);
+        LoggedAnswer around = spanAt(sample)
                 .map(Span::said)
                 .filter(said -> said.answer().kind() == Answer.Kind.AMBIGUOUS)
                 .orElse(null);
         return Optional.ofNullable(
-                own == null || (around != null && Said.byWeight(reader).compare(around, own) > 0) ? around : own);
+                own == null || (around != null && LoggedAnswer.byWeight(reader).compare(around, own) > 0)
+                        ? around
+                        : own);
     }
 
     /** Another beat or place within reach of a sample, from which a new answer there must be told apart. */

@@ -48,7 +48,7 @@ record ReviewedMarks(Reviewed review) {
                     beats.stream().map(beat -> beat.mark().sample()).collect(Collectors.toCollection(TreeSet::new));
             loose.sort(Comparator.comparing(
                     beat -> requireNonNull(beat.place()).counting().orElseThrow(),
-                    Said.byWeight(review.reader()).reversed()));
+                    LoggedAnswer.byWeight(review.reader()).reversed()));
             for (Reviewed.Beat beat : loose) {
                 long sample = beat.mark().sample();
                 if (taken.subSet(sample - train.reach(), true, sample + train.reach(), true)

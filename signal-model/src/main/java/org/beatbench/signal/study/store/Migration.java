@@ -12,7 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.study.Step;
 
 /** Brings a version 1 study to version 2 in one transaction, after a copy of it is safe on the disk. */
@@ -66,8 +66,8 @@ final class Migration {
             written.force(true);
         }
         for (int number = 1; ; number++) {
-            Path copy = file.resolveSibling(
-                    RecordFiles.nameOf(file) + ".v1" + (number == 1 ? "" : "-" + number) + ".sqlite");
+            Path copy =
+                    file.resolveSibling(FileNames.nameOf(file) + ".v1" + (number == 1 ? "" : "-" + number) + ".sqlite");
             if (!Files.exists(copy)) {
                 Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
                 return;

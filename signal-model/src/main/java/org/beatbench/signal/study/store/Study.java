@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
@@ -26,12 +26,9 @@ public final class Study {
         return file.path();
     }
 
-    public StudyRuns runs() {
-        return new StudyRuns(file);
-    }
-
-    public StudyAlerts alerts() {
-        return new StudyAlerts(file);
+    /** For the plugins that keep tables of their own in the study: board runs and alerts. */
+    public StudyFile database() {
+        return file;
     }
 
     /** The study as it is now, with what other processes have added. */

@@ -4,24 +4,26 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.format.DateTimeParseException;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
 /** The way into a study's database. */
-record StudyFile(Path path) {
+public record StudyFile(Path path) {
     private static final int BUSY_TIMEOUT_MS = 10_000;
 
-    interface Work<T> {
+    public interface Work<T> {
         T on(Connection database, Statement sql) throws SQLException;
     }
 
     /** {@code blank} stands for the result while the study is still empty. An older study that cannot be written is read as it is. */
-    <T> T read(T blank, Work<T> work) {
+    public <T> T read(T blank, Work<T> work) {
         if (!Files.exists(path)) {
             return blank;
         }
@@ -48,7 +50,7 @@ record StudyFile(Path path) {
     }
 
     /** Works under the write lock, in a study that is made if need be. Nothing is kept unless {@code work} commits. */
-    <T> T write(Work<T> work) {
+    public <T> T write(Work<T> work) {
         WholeFile.createFolderOf(path);
         return connected((database, sql) -> {
             if (StudySchema.version(path, sql) == 1) {
@@ -97,5 +99,13 @@ record StudyFile(Path path) {
             case SQLITE_CORRUPT -> "the study is damaged or cut short";
             default -> "the study cannot be used: " + failure.getMessage();
         };
+    }
+
+    /** Runs a prepared statement with these values in its places. */
+    public static void insert(PreparedStatement statement, @Nullable Object... values) throws SQLException {
+        for (int i = 0; i < values.length; i++) {
+            statement.setObject(i + 1, values[i]);
+        }
+        statement.executeUpdate();
     }
 }

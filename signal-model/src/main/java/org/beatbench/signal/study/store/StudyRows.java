@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Entry;
@@ -102,7 +102,7 @@ final class StudyRows {
 
     static void write(Connection database, Step step) throws SQLException {
         try (PreparedStatement head = database.prepareStatement("INSERT INTO steps VALUES (?, ?, ?, ?)")) {
-            insert(head, step.id(), word(step.kind()), step.title(), step.author());
+            StudyFile.insert(head, step.id(), word(step.kind()), step.title(), step.author());
         }
         writeEntries(database, step);
     }
@@ -124,7 +124,7 @@ final class StudyRows {
                         String.join(";", entry.decision().tags()),
                         entry.decision().note()));
                 cells.addAll(cells(entry.decision().answer()));
-                insert(line, cells.toArray());
+                StudyFile.insert(line, cells.toArray());
             }
         }
     }
@@ -169,17 +169,10 @@ final class StudyRows {
         try (PreparedStatement line = database.prepareStatement("INSERT OR REPLACE INTO records VALUES (?, ?, ?)")) {
             for (RecordIdentity record : records) {
                 if (record.rateHz() > 0) {
-                    insert(line, record.key(), record.rateHz(), record.printsText());
+                    StudyFile.insert(line, record.key(), record.rateHz(), record.printsText());
                 }
             }
         }
-    }
-
-    static void insert(PreparedStatement statement, @Nullable Object... values) throws SQLException {
-        for (int i = 0; i < values.length; i++) {
-            statement.setObject(i + 1, values[i]);
-        }
-        statement.executeUpdate();
     }
 
     static <E extends Enum<E>> Optional<E> constant(Class<E> type, ResultSet row, String column) throws SQLException {

@@ -30,8 +30,8 @@ import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.answering.SpanAnswers;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Said;
 import org.beatbench.signal.study.resolve.Span;
 
 /** Turns a key on an event into answers on its beats or its span, which are all that a study stores. */
@@ -289,7 +289,7 @@ public final class EventAnswers {
                     !known.isEmpty() && answer.kind() != Answer.Kind.AMBIGUOUS && !answer.agreesWith(known) ? 1 : 0;
             replaced += audited.placeAt(sample)
                             .flatMap(place -> place.of(audited.review().reader()))
-                            .map(Said::answer)
+                            .map(LoggedAnswer::answer)
                             .filter(own -> own.origin().given() == Origin.Given.SINGLY
                                     && !(own.kind() == answer.kind()
                                             && own.beatClass().equals(answer.beatClass())))

@@ -12,7 +12,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Entry;
@@ -53,7 +53,7 @@ class ResolverTest {
                             .places());
             assertThat(review.places().values().stream()
                             .flatMap(place -> place.answers().stream())
-                            .map(Said::entry))
+                            .map(LoggedAnswer::entry))
                     .as("each answer has one place")
                     .containsExactlyInAnyOrderElementsOf(entries);
             long[] samples = review.beats().stream()

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draft;

@@ -18,13 +18,13 @@ import org.beatbench.app.ui.plot.Legend;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.Side;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.explain.ClassProbabilities;
 import org.beatbench.signal.explain.Reconstruction;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.Side;
 
 /** One beat of a run: the tested side's reconstruction over the expected one, or each side's probabilities. */
 final class BeatOverlay extends VBox {

@@ -10,7 +10,7 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.board.emulate.Target;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -29,7 +29,7 @@ public record BoardCommands(
             RecordSession session,
             Connection connection,
             Runs runs,
-            Checking checking,
+            Checklist checking,
             PaperModel strip,
             Dialogs dialogs) {
         BoardCommands commands = new BoardCommands(
@@ -41,8 +41,8 @@ public record BoardCommands(
                         connection.connect();
                     }
                 }),
-                Actions.of("Start the emulated host board", "", () -> connection.emulate(Target.HOST)),
-                Actions.of("Start the emulated rv32 board (QEMU)", "", () -> connection.emulate(Target.RV32)),
+                Actions.of("Start the emulated host board", "", () -> connection.emulate(EmulatedChip.HOST)),
+                Actions.of("Start the emulated rv32 board (QEMU)", "", () -> connection.emulate(EmulatedChip.RV32)),
                 Actions.of("Check the board with every shipped model", "", checking::start),
                 Actions.of("Run the selected beat", "B", runs::runSelected),
                 Actions.of(

@@ -25,8 +25,8 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.board.link.Port;
+import org.beatbench.board.runs.BoardRun;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.runs.BoardRun;
 import org.controlsfx.control.action.Action;
 
 /** From the top: the connection, the run's controls, its summary, the saved runs and the board's log. */

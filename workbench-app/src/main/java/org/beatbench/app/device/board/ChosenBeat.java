@@ -13,13 +13,13 @@ import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.board.compare.Comparer;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.Side;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Probe;
-import org.beatbench.signal.record.RecordIdentity;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.Side;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 

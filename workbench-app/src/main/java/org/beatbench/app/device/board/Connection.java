@@ -23,8 +23,8 @@ import javafx.collections.ObservableList;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
-import org.beatbench.board.emulate.Target;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
 import org.beatbench.board.link.Port;
@@ -121,7 +121,7 @@ public final class Connection {
         }
     }
 
-    public void emulate(Target target) {
+    public void emulate(EmulatedChip target) {
         open("Starting the emulated board", opened -> {
             Emulator emulator = Emulator.start(target, firmwareCache);
             opened.push(emulator::close);

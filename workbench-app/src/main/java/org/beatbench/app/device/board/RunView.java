@@ -17,21 +17,21 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.Device;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.Side;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.Device;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.Side;
 import org.jspecify.annotations.Nullable;
 
 /** The run's beats as a table that grows, beside the selected one. */
@@ -46,7 +46,7 @@ public final class RunView extends StackPane {
             DetectorChoices choices,
             Analysis analysis,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             Background background,
             Runs runs) {
 
@@ -95,9 +95,9 @@ public final class RunView extends StackPane {
                 Controls.growing(new BeatOverlay(runs, chosen)));
         getChildren()
                 .addAll(
-                        Controls.shownWhile(veil.onProperty().not(), content),
+                        Controls.shownWhile(blindMode.onProperty().not(), content),
                         Controls.shownWhile(
-                                veil.onProperty(),
+                                blindMode.onProperty(),
                                 Controls.placeholder("Blind mode hides the runs, since they hold the labels.")));
     }
 

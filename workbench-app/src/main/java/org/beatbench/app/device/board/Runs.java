@@ -29,12 +29,13 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.board.compare.Comparer;
 import org.beatbench.board.link.Board;
 import org.beatbench.board.link.BoardFailure;
-import org.beatbench.signal.csv.CsvText;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunBeat;
+import org.beatbench.board.runs.RunCsv;
+import org.beatbench.board.runs.RunSummary;
+import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.runs.BoardRun;
-import org.beatbench.signal.runs.RunBeat;
-import org.beatbench.signal.runs.RunCsv;
-import org.beatbench.signal.runs.RunSummary;
+import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.store.Study;
 
@@ -235,7 +236,7 @@ public final class Runs {
         left.set(open.beats.size() - beats.size());
         sumUp();
         if (!slice.beats.isEmpty()) {
-            reviewing.write(study -> study.runs().add(open.run, slice.beats), () -> {
+            reviewing.write(study -> new StudyRuns(study).add(open.run, slice.beats), () -> {
                 if (!saved.contains(open.run)) {
                     saved.add(0, open.run);
                 }
@@ -260,7 +261,9 @@ public final class Runs {
         Study study = reviewing.studyProperty().get();
         show(Optional.empty(), List.of());
         working.run(
-                "Reading the run", progress -> study.runs().beatsOf(stored), read -> show(Optional.of(stored), read));
+                "Reading the run",
+                progress -> new StudyRuns(study).beatsOf(stored),
+                read -> show(Optional.of(stored), read));
     }
 
     private void show(Optional<BoardRun> head, List<RunBeat> all) {
@@ -293,7 +296,7 @@ public final class Runs {
     private void listSaved() {
         if (connection.shownProperty().get()) {
             Study study = reviewing.studyProperty().get();
-            listing.run("Listing the runs", progress -> study.runs().all(), saved::setAll);
+            listing.run("Listing the runs", progress -> new StudyRuns(study).all(), saved::setAll);
         }
     }
 

@@ -16,8 +16,8 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.runs.Device;
-import org.beatbench.signal.runs.RunSummary;
+import org.beatbench.board.runs.Device;
+import org.beatbench.board.runs.RunSummary;
 
 /** A run's agreement, each side's figures, and the board's times and energy. */
 final class SummaryView extends VBox {

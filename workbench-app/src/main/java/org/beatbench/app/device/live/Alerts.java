@@ -16,6 +16,11 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.alerts.AlertDesk;
 import org.beatbench.alerts.Broker;
+import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.findings.AlertClaim;
+import org.beatbench.alerts.findings.AlertRecords;
+import org.beatbench.alerts.findings.AlertState;
+import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
@@ -26,12 +31,8 @@ import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.alerts.Alert;
-import org.beatbench.signal.alerts.AlertClaim;
-import org.beatbench.signal.alerts.AlertRecords;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.study.audit.AlertState;
 import org.beatbench.signal.study.store.Study;
 
 /** The connection to the broker, and the alerts in the study. Nothing listens or connects until the user asks. */
@@ -132,7 +133,7 @@ public final class Alerts {
 
     void load() {
         Study study = reviewing.studyProperty().get();
-        loading.run("Reading the alerts", progress -> study.alerts().map(records::file), filed::setAll);
+        loading.run("Reading the alerts", progress -> new StudyAlerts(study).map(records::file), filed::setAll);
     }
 
     public void connect(char[] password) {

@@ -5,18 +5,18 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.board.live.LiveComparison;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.live.LiveTail;
+import org.beatbench.signal.detect.live.LiveTail;
 
 /** After a record has been played, the board's own beats and labels in a row at the foot of its paper. */
-public record BoardLabels(RecordSession session, Veil veil, LiveRun live) implements PaperOverlay {
+public record BoardLabels(RecordSession session, BlindMode blindMode, LiveRun live) implements PaperOverlay {
     private static final double ROW = 16;
     private static final double LEAST_PIXELS_A_SECOND = 30;
 
@@ -29,7 +29,7 @@ public record BoardLabels(RecordSession session, Veil veil, LiveRun live) implem
         return live.comparisonProperty()
                 .get()
                 .map(LiveComparison::board)
-                .filter(board -> !veil.isOn()
+                .filter(board -> !blindMode.isOn()
                         && session.current()
                                 .map(OpenRecord::path)
                                 .equals(Optional.of(board.record().path())));

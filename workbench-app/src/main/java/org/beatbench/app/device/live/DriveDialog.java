@@ -30,10 +30,10 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.board.live.TextDrive;
-import org.beatbench.signal.detect.LeadChoice;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.LeadChoice;
 
 /** Asks how to play the open record into other firmware as text. The playing runs in the background, and its log is then opened. */
 public final class DriveDialog {

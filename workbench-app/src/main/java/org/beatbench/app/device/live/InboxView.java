@@ -15,9 +15,9 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.PasswordField;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
+import org.beatbench.alerts.findings.AlertRecords;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.alerts.AlertRecords;
 
 /** The broker's settings beside the alerts that have come. Choosing one opens it in the audit queue. */
 public final class InboxView extends HBox {

@@ -14,7 +14,7 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.board.emulate.Target;
+import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.live.LiveComparison;
 import org.beatbench.board.live.Playback;
 import org.beatbench.signal.Decimal;
@@ -96,7 +96,8 @@ public final class LivePanel extends VBox {
                         Controls.muted("No board."),
                         Controls.named(
                                 "live-emulate",
-                                Controls.button("Start an emulated one", () -> connection.emulate(Target.HOST)))));
+                                Controls.button(
+                                        "Start an emulated one", () -> connection.emulate(EmulatedChip.HOST)))));
         getChildren()
                 .addAll(
                         Controls.shownWhile(

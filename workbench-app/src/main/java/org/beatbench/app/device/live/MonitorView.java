@@ -23,7 +23,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.live.LiveTail;
+import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.ClockTime;
 
 /** The live signal as it scrolls by at 25 mm/s, with each beat as it is found and its label when that arrives. */

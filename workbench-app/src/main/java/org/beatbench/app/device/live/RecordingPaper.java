@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
 
 /** Puts a recording on the paper while it grows, so that no other record passes for that patient, and shows its warnings. */
 public final class RecordingPaper {
@@ -94,7 +94,7 @@ public final class RecordingPaper {
                 STATE,
                 List.of(new Notice(
                         Notice.Level.INFO,
-                        "The recording " + RecordFiles.nameOf(header) + " goes on; "
+                        "The recording " + FileNames.nameOf(header) + " goes on; "
                                 + (open
                                         ? "its paper shows what had come when it was opened."
                                         : "the paper shows another record."),

@@ -2,8 +2,8 @@ package org.beatbench.app.paper.explain;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.beatbench.alerts.findings.AlertClaim;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.alerts.AlertClaim;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatWords;

@@ -8,9 +8,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -63,7 +63,7 @@ public final class Explanations {
             DetectorChoices choices,
             Analysis analysis,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             Background background,
             ObservableValue<Boolean> shown,
             BeatClassifier first) {
@@ -76,7 +76,7 @@ public final class Explanations {
         slot = background.slot();
         Follow.now(this::connect, classifier, analysis.findingsProperty().map(found -> found.map(Findings::detection)));
         Follow.now(this::fetch, selection.sampleProperty(), shown);
-        Follow.now(this::notifyListeners, analysis.runningProperty(), veil.changes(), choices.threshold());
+        Follow.now(this::notifyListeners, analysis.runningProperty(), blindMode.changes(), choices.threshold());
     }
 
     ObjectProperty<BeatClassifier> classifierProperty() {

@@ -11,12 +11,12 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.jspecify.annotations.Nullable;
 
 /** Beats of any records, a row each. It selects the chosen row's beat, and follows the selection. */
@@ -30,7 +30,7 @@ public final class BeatList extends ListView<FoundBeat> {
     public BeatList(
             Scope scope,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             ObservableValue<List<FoundBeat>> beats,
             Function<FoundBeat, String> what,
             Function<FoundBeat, String> state) {
@@ -58,7 +58,7 @@ public final class BeatList extends ListView<FoundBeat> {
         Follow.now(this::showSelection, selection.sampleProperty());
         // The rows in sight are known only after the layout that changed the height.
         heightProperty().addListener((changed, old, now) -> Platform.runLater(this::showSelection));
-        Follow.now(this::refresh, veil.onProperty());
+        Follow.now(this::refresh, blindMode.onProperty());
     }
 
     private void showSelection() {

@@ -10,7 +10,7 @@ import javafx.scene.layout.HBox;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.detect.Patients;
+import org.beatbench.signal.detect.analysis.Patients;
 
 /** Chooses between the open record and all listed ones, and says whether they shaped the detector. */
 public final class ScopeBar extends HBox {

@@ -28,10 +28,10 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.file.LeadChoice;
 
 /** What the paper shows: which leads in which view, through which filters, and where. */
 public final class PaperModel {
@@ -42,7 +42,7 @@ public final class PaperModel {
     private final DetectorChoices choices;
     private final Viewport viewport;
     private final TraceLoader loader;
-    private final Fitting fitting;
+    private final TraceFitting fitting;
     private final Calipers calipers = new Calipers();
     private final ObjectProperty<PaperView> view = new SimpleObjectProperty<>(PaperView.STRIP);
     private final ObjectProperty<LeadLayout> layout = new SimpleObjectProperty<>(LeadLayout.NONE);
@@ -63,7 +63,7 @@ public final class PaperModel {
         this.choices = choices;
         this.viewport = viewport;
         loader = new TraceLoader(viewport, background);
-        fitting = new Fitting(viewport, loader.tracesProperty(), layout);
+        fitting = new TraceFitting(viewport, loader.tracesProperty(), layout);
         Arrays.stream(DisplayFilter.values())
                 .forEach(filter -> filterProperty(filter).addListener((changed, old, now) -> load()));
         choices.noiseProperty().addListener((changed, old, now) -> load());
@@ -98,7 +98,7 @@ public final class PaperModel {
         return viewport;
     }
 
-    public Fitting fitting() {
+    public TraceFitting fitting() {
         return fitting;
     }
 

@@ -9,9 +9,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.Findings;
@@ -24,8 +24,8 @@ import org.beatbench.signal.study.resolve.Place;
 public final class Navigation {
     private final Analysis analysis;
     private final Selection selection;
-    private final Picks picks;
-    private final Veil veil;
+    private final ListedBeats listedBeats;
+    private final BlindMode blindMode;
     private final Notices notices;
     private final Viewport viewport;
     private final Reviewing reviewing;
@@ -34,19 +34,20 @@ public final class Navigation {
     public Navigation(
             Analysis analysis,
             Selection selection,
-            Picks picks,
-            Veil veil,
+            ListedBeats listedBeats,
+            BlindMode blindMode,
             Notices notices,
             Viewport viewport,
             Reviewing reviewing) {
         this.analysis = analysis;
         this.selection = selection;
-        this.picks = picks;
-        this.veil = veil;
+        this.listedBeats = listedBeats;
+        this.blindMode = blindMode;
         this.notices = notices;
         this.viewport = viewport;
         this.reviewing = reviewing;
-        picks.titleProperty()
+        listedBeats
+                .titleProperty()
                 .addListener((changed, old, title) -> kind.set(
                         !title.isEmpty()
                                 ? BeatKind.LISTED
@@ -64,13 +65,13 @@ public final class Navigation {
 
     public void stepKind(int direction) {
         if (kind.get() == BeatKind.LISTED) {
-            if (!picks.step(direction)) {
+            if (!listedBeats.step(direction)) {
                 notices.remark("There is no " + (direction > 0 ? "further" : "earlier") + " listed beat.");
             }
             return;
         }
-        if (kind.get() != BeatKind.REVIEWED && veil.isOn()) {
-            notices.remark("Stepping by kind would give the labels away. " + Veil.HIDDEN);
+        if (kind.get() != BeatKind.REVIEWED && blindMode.isOn()) {
+            notices.remark("Stepping by kind would give the labels away. " + BlindMode.HIDDEN);
             return;
         }
         Findings findings = analysis.findings().orElse(null);

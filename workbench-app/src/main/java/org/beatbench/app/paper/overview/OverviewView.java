@@ -14,10 +14,10 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.Picks;
 import org.beatbench.app.session.Qualities;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Surveys;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.plot.Ink;
@@ -29,7 +29,7 @@ import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.app.ui.plot.TimeLabels;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.HeartRate;
 
 /** The whole record above the paper. Clicking or dragging in it moves the paper. */
@@ -40,8 +40,8 @@ public final class OverviewView extends HBox {
     private static final double HIGHEST_RATE = 200;
 
     private final Analysis analysis;
-    private final Picks picks;
-    private final Veil veil;
+    private final ListedBeats listedBeats;
+    private final BlindMode blindMode;
     private final Viewport viewport;
     private final Surveys surveys;
     private final Qualities qualities;
@@ -52,14 +52,19 @@ public final class OverviewView extends HBox {
     private final Region window = Controls.styled(new Region(), "viewport");
 
     public OverviewView(
-            Analysis analysis, Picks picks, Veil veil, Viewport viewport, Surveys surveys, Qualities qualities) {
+            Analysis analysis,
+            ListedBeats listedBeats,
+            BlindMode blindMode,
+            Viewport viewport,
+            Surveys surveys,
+            Qualities qualities) {
         this.surveys = surveys;
         this.qualities = qualities;
         fibrillation = surveys.fibrillation();
 
         this.analysis = analysis;
-        this.picks = picks;
-        this.veil = veil;
+        this.listedBeats = listedBeats;
+        this.blindMode = blindMode;
         this.viewport = viewport;
         setId("overview");
         Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter), "gutter");
@@ -70,8 +75,8 @@ public final class OverviewView extends HBox {
             analysis.openProperty(),
             analysis.findingsProperty(),
             analysis.pulse(),
-            picks.inOpenRecord(),
-            veil.onProperty(),
+            listedBeats.inOpenRecord(),
+            blindMode.onProperty(),
             fibrillation,
             surveys.changes(),
             qualities.ofOpenRecord(),
@@ -93,8 +98,8 @@ public final class OverviewView extends HBox {
     private String describe(OpenRecord open, double seconds) {
         long sample = open.sample(seconds);
         return open.clock().format(seconds, 0)
-                + (!veil.isOn() && fibrillation.getValue().contains(sample) ? "   AF detected" : "")
-                + (!veil.isOn()
+                + (!blindMode.isOn() && fibrillation.getValue().contains(sample) ? "   AF detected" : "")
+                + (!blindMode.isOn()
                                 && screening()
                                         .filter(found -> found.fibrillation().contains(sample))
                                         .isPresent()
@@ -114,7 +119,7 @@ public final class OverviewView extends HBox {
     }
 
     private List<Rhythm> rhythms(OpenRecord open) {
-        return veil.isOn() ? List.of() : open.reference().rhythms();
+        return blindMode.isOn() ? List.of() : open.reference().rhythms();
     }
 
     private void placeWindow() {
@@ -173,7 +178,7 @@ public final class OverviewView extends HBox {
         screening()
                 .ifPresent(screening -> LostBands.paint(
                         pen,
-                        veil.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
+                        blindMode.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
                         x,
                         pen.height() - MARKS,
                         MARKS));
@@ -187,11 +192,11 @@ public final class OverviewView extends HBox {
                 open.duration(),
                 columns);
         pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
-        Arrays.stream(picks.inOpenRecord().getValue())
+        Arrays.stream(listedBeats.inOpenRecord().getValue())
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
-        analysis.findings().filter(findings -> !veil.isOn()).ifPresent(findings -> {
+        analysis.findings().filter(findings -> !blindMode.isOn()).ifPresent(findings -> {
             boolean judged = hasReference();
             fibrillation
                     .getValue()

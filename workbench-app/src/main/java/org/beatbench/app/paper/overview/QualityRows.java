@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.quality.LeadQuality;
+import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.record.EcgRecord;
 
 /** Shades the overview behind the rate where a lead is poor or unreadable. Each lead has a row, in the record's order. */

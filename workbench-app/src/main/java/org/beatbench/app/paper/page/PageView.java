@@ -12,9 +12,9 @@ import org.beatbench.app.paper.trace.Cell;
 import org.beatbench.app.paper.trace.QualityShade;
 import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -23,8 +23,8 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.findings.BeatLabel;
-import org.beatbench.signal.quality.LeadQuality;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
@@ -40,17 +40,18 @@ public final class PageView extends HBox {
     private static final double LEAST_PIXELS_A_SECOND = 12;
 
     private final Selection selection;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final Reviewing reviewing;
     private final Qualities qualities;
     private final PaperModel model;
     private final Viewport viewport;
     private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
-    public PageView(Selection selection, Veil veil, Reviewing reviewing, Qualities qualities, PaperModel model) {
+    public PageView(
+            Selection selection, BlindMode blindMode, Reviewing reviewing, Qualities qualities, PaperModel model) {
         this.qualities = qualities;
         this.selection = selection;
-        this.veil = veil;
+        this.blindMode = blindMode;
         this.reviewing = reviewing;
         this.model = model;
         viewport = model.viewport();
@@ -69,7 +70,7 @@ public final class PageView extends HBox {
                 selection.sampleProperty(),
                 reviewing.ofOpenRecord(),
                 qualities.ofOpenRecord(),
-                veil.changes());
+                blindMode.changes());
         Follow.now(this::measure, visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
         canvas.setOnMousePressed(event -> {
             pick(event.getX(), event.getY());
@@ -157,7 +158,7 @@ public final class PageView extends HBox {
             return;
         }
         rows().forEach(row -> line(pen, row, audited));
-        String whose = veil.isOn()
+        String whose = blindMode.isOn()
                 ? "BLIND MODE: your answers alone"
                 : "Coloured and lettered: ectopic beats by the "
                         + (audited.reference().hasBeats() ? "reference" : "detector")
@@ -189,7 +190,7 @@ public final class PageView extends HBox {
                 .detection()
                 .input()
                 .screening()
-                .filter(screening -> !veil.isOn())
+                .filter(screening -> !blindMode.isOn())
                 .ifPresent(screening -> shade.paint(
                         pen,
                         screening.fibrillation(),
@@ -245,7 +246,7 @@ public final class PageView extends HBox {
                 .spanAt(beat.mark().sample())
                 .filter(span -> span.answer().kind() == Answer.Kind.ARTEFACT)
                 .isPresent();
-        if (noisy || veil.hides(beat.mark().sample()) || label == BeatLabel.NORMAL || label == BeatLabel.PACED) {
+        if (noisy || blindMode.hides(beat.mark().sample()) || label == BeatLabel.NORMAL || label == BeatLabel.PACED) {
             return "";
         }
         boolean flaggedOnly = !audited.reference().hasBeats()

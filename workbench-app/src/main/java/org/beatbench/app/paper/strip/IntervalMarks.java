@@ -12,7 +12,7 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Span;

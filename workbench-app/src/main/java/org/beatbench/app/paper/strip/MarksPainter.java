@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.LostBands;
 import org.beatbench.app.ui.plot.Pen;
@@ -19,12 +19,12 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.quality.Screening;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /** The lanes of the rhythm, the reference, the detector and the scores. */
-record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) {
+record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode blindMode) {
     /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
     static final double LEAST_PIXELS_A_SECOND = 30;
 
@@ -54,7 +54,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
 
     /** The reference's rhythms as bands, and detected AF as a bar under them. */
     void rhythms(Pen pen, Periods detected) {
-        if (veil.isOn()) {
+        if (blindMode.isOn()) {
             return;
         }
         for (Rhythm rhythm : open.reference().rhythms()) {
@@ -84,7 +84,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     void lost(Pen pen, Screening screening) {
         LostBands.paint(
                 pen,
-                veil.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
+                blindMode.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
                 this::x,
                 lanes.detectorTop() + 1,
                 Lanes.LABELS - 2);
@@ -122,7 +122,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
         for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
             boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
             // A mark that is no beat gives way to its neighbours.
-            if (veil.hides(mark.sample()) || (!mark.type().isBeat() && (x(mark.sample()) < taken || isCovered(mark)))) {
+            if (blindMode.hides(mark.sample())
+                    || (!mark.type().isBeat() && (x(mark.sample()) < taken || isCovered(mark)))) {
                 continue;
             }
             taken = x(mark.sample()) + LETTER_PIXELS;
@@ -152,7 +153,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
     /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
     void detectorLabels(Pen pen, Findings findings) {
         if (findings.detection().isRhythmic()) {
-            if (!veil.isOn()) {
+            if (!blindMode.isOn()) {
                 episodes(pen, findings);
             }
             return;
@@ -166,7 +167,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
             String symbol =
                     label == null ? "" : BeatWords.symbol(findings.detection().detector(), label, findings.score(beat));
-            if (veil.hides(beat.sample()) || (label == null && lost.contains(beat.sample()))) {
+            if (blindMode.hides(beat.sample()) || (label == null && lost.contains(beat.sample()))) {
                 continue;
             }
             if (!roomy()) {
@@ -233,8 +234,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, Veil veil) 
             float score = findings.score(beat);
             if (!Float.isNaN(score)
                     && !(findings.detection().isRhythmic()
-                            ? veil.hidesRhythm(beat.sample())
-                            : veil.hides(beat.sample()))) {
+                            ? blindMode.hidesRhythm(beat.sample())
+                            : blindMode.hides(beat.sample()))) {
                 Ink ink = findings.flagged(beat) ? Ink.ABNORMAL : Ink.MUTED;
                 double x = Math.floor(x(beat.sample()));
                 double y = bottom - range * Math.min(1, score / top);

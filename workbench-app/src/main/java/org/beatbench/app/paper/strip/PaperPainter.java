@@ -13,8 +13,8 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.TimeLabels;
-import org.beatbench.signal.quality.LeadQuality;
-import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.detect.quality.LeadQuality;
+import org.beatbench.signal.detect.quality.Screening;
 
 /** The millimetre grid and the traces on it. */
 record PaperPainter(PaperModel model, Lanes lanes) {

@@ -10,7 +10,7 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.study.AnswerSigns;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.resolve.Place;

@@ -13,12 +13,12 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.Calipers;
-import org.beatbench.app.paper.model.Fitting;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.model.TraceFitting;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Sorted;
@@ -34,12 +34,12 @@ final class StripPointer {
 
     private final Analysis analysis;
     private final Selection selection;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final Viewport viewport;
     private final Calipers calipers;
     private final Supplier<Lanes> lanes;
     private final BooleanSupplier editing;
-    private final Fitting fitting;
+    private final TraceFitting fitting;
     private final BeatEditor editor;
     private Optional<Long> held = Optional.empty();
     private boolean measuring;
@@ -48,7 +48,7 @@ final class StripPointer {
     StripPointer(
             Analysis analysis,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             PaperModel model,
             Supplier<Lanes> lanes,
             BeatEditor editor,
@@ -56,7 +56,7 @@ final class StripPointer {
         this.editor = editor;
         this.analysis = analysis;
         this.selection = selection;
-        this.veil = veil;
+        this.blindMode = blindMode;
         this.lanes = lanes;
         this.editing = editing;
         fitting = model.fitting();
@@ -160,7 +160,7 @@ final class StripPointer {
                             ? Optional.empty()
                             : Optional.of(marks.get(index))
                                     .filter(mark -> isNear(at, mark.sample())
-                                            && (mark.type().isBeat() || !veil.isOn()));
+                                            && (mark.type().isBeat() || !blindMode.isOn()));
                 });
     }
 
@@ -180,7 +180,7 @@ final class StripPointer {
     private String describe(Point2D at) {
         if (at.getY() < lanes.get().detectorTop() || at.getY() > lanes.get().paperTop()) {
             return markAt(at)
-                    .filter(mark -> !veil.hides(mark.sample()))
+                    .filter(mark -> !blindMode.hides(mark.sample()))
                     .map(BeatWords::mark)
                     .orElse("");
         }
@@ -188,8 +188,8 @@ final class StripPointer {
                 .flatMap(findings -> beatNearest(at)
                         .filter(beat -> isNear(at, beat.sample())
                                 && !(findings.detection().isRhythmic()
-                                        ? veil.hidesRhythm(beat.sample())
-                                        : veil.hides(beat.sample())))
+                                        ? blindMode.hidesRhythm(beat.sample())
+                                        : blindMode.hides(beat.sample())))
                         .map(beat -> "Detector: " + BeatWords.label(findings, beat) + "\n"
                                 + BeatWords.outcome(findings, beat)
                                 + findings.detection()

@@ -8,10 +8,10 @@ import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Surveys;
 import org.beatbench.app.ui.Controls;
@@ -22,15 +22,15 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.quality.Screening;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.study.audit.Audited;
 
 /** The ECG paper with its lanes and its margin. */
 public final class StripView extends HBox {
     private final Analysis analysis;
     private final Selection selection;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final PaperModel model;
     private final Reviewing reviewing;
     private final Surveys surveys;
@@ -43,7 +43,7 @@ public final class StripView extends HBox {
     public StripView(
             Analysis analysis,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             Reviewing reviewing,
             Surveys surveys,
             Qualities qualities,
@@ -52,7 +52,7 @@ public final class StripView extends HBox {
             ObservableValue<WorkspaceName> workspace) {
         this.analysis = analysis;
         this.selection = selection;
-        this.veil = veil;
+        this.blindMode = blindMode;
         this.reviewing = reviewing;
         this.surveys = surveys;
         this.qualities = qualities;
@@ -64,7 +64,7 @@ public final class StripView extends HBox {
         ObservableValue<?>[] layout = {
             analysis.openProperty(),
             analysis.findingsProperty(),
-            veil.onProperty(),
+            blindMode.onProperty(),
             workspace,
             paper.getCanvas().heightProperty()
         };
@@ -83,7 +83,7 @@ public final class StripView extends HBox {
                         model.layoutProperty(),
                         model.calipers().spanProperty(),
                         selection.sampleProperty(),
-                        veil.changes(),
+                        blindMode.changes(),
                         reviewing.ofOpenRecord(),
                         surveys.changes(),
                         surveys.fibrillation(),
@@ -97,7 +97,7 @@ public final class StripView extends HBox {
         new StripPointer(
                         analysis,
                         selection,
-                        veil,
+                        blindMode,
                         model,
                         this::lanes,
                         editor,
@@ -154,7 +154,7 @@ public final class StripView extends HBox {
         if (open == null) {
             return;
         }
-        MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, veil);
+        MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, blindMode);
         Screening screening = analysis.findings()
                 .flatMap(findings -> findings.detection().input().screening())
                 .orElse(Screening.CLEAR);
@@ -180,7 +180,7 @@ public final class StripView extends HBox {
         painter.foot(
                 pen,
                 open,
-                (veil.isOn() ? "BLIND MODE   " : "")
+                (blindMode.isOn() ? "BLIND MODE   " : "")
                         + model.warning()
                         + (open.readableLeads().isEmpty() ? "NO SIGNAL: a stroke for each beat" : model.caption()));
         model.calipers()
@@ -193,7 +193,7 @@ public final class StripView extends HBox {
     }
 
     private void paintReview(Pen pen, OpenRecord open, Lanes lanes, Audited audited) {
-        new IntervalMarks(open, model.viewport(), lanes, surveys.gaps()).paint(pen, audited, veil.isOn());
+        new IntervalMarks(open, model.viewport(), lanes, surveys.gaps()).paint(pen, audited, blindMode.isOn());
         ReviewMarks marks = new ReviewMarks(open, model.viewport(), lanes);
         if (!lanes.scores()) {
             marks.paint(pen, audited.review());

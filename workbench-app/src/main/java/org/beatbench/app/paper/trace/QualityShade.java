@@ -5,7 +5,7 @@ import javafx.scene.text.TextAlignment;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.quality.LeadQuality;
+import org.beatbench.signal.detect.quality.LeadQuality;
 
 /** Shades the paper behind a trace where its lead is poor or unreadable. */
 public record QualityShade(double rateHz, LongToDoubleFunction x) {

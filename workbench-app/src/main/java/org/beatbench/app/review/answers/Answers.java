@@ -13,15 +13,15 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
-import org.beatbench.app.ui.background.Turns;
+import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Change;
@@ -45,8 +45,8 @@ public final class Answers {
     private final Analysis analysis;
     private final Scope scope;
     private final Selection selection;
-    private final Picks picks;
-    private final Turns turns;
+    private final ListedBeats listedBeats;
+    private final KeyQueue keyQueue;
     private final Notices notices;
     private final Reviewing reviewing;
     private final BeatReview review;
@@ -61,8 +61,8 @@ public final class Answers {
             Analysis analysis,
             Scope scope,
             Selection selection,
-            Picks picks,
-            Turns turns,
+            ListedBeats listedBeats,
+            KeyQueue keyQueue,
             Notices notices,
             Reviewing reviewing,
             BeatReview review,
@@ -74,8 +74,8 @@ public final class Answers {
         this.analysis = analysis;
         this.scope = scope;
         this.selection = selection;
-        this.picks = picks;
-        this.turns = turns;
+        this.listedBeats = listedBeats;
+        this.keyQueue = keyQueue;
         this.notices = notices;
         this.reviewing = reviewing;
         this.review = review;
@@ -119,13 +119,13 @@ public final class Answers {
                 selected,
                 Choice.beat(selected.beat()
                         .filter(beat -> !selected.audited().isAnswered(beat))
-                        .flatMap(queue.lessons()::symbolFor)
+                        .flatMap(queue.suggestedAnswers()::symbolFor)
                         .orElseThrow(() -> new Refusal("There is no suggestion to accept here."))),
                 Origin.Given.SUGGESTION));
     }
 
     private void withSelected(Consumer<BeatReview.Selected> action) {
-        turns.take(() -> {
+        keyQueue.take(() -> {
             try {
                 review.forKey().ifPresent(action);
             } catch (Refusal refusal) {
@@ -140,7 +140,7 @@ public final class Answers {
         Answer answer =
                 requireNonNull(changes.get(0).edit().apply(Decision.NONE).answer());
         boolean again = selected.beat().filter(audited::isAnsweredByReader).isPresent();
-        List<FoundBeat> listed = picks.beatsProperty().get();
+        List<FoundBeat> listed = listedBeats.beatsProperty().get();
         List<FoundBeat> items = queue.items();
         int inList = selection.indexIn(listed);
         int inQueue = queue.indexIn(items);
@@ -174,7 +174,7 @@ public final class Answers {
 
     /** Takes back the reviewer's answer on the selected beat or, if that has none, on the beat just answered. */
     public void takeBack() {
-        turns.take(() -> {
+        keyQueue.take(() -> {
             if (review.selected().flatMap(BeatReview.Selected::own).isEmpty()) {
                 move.filter(this::isAtNext).ifPresent(last -> selection.select(last.from, last.answered));
             }
@@ -196,12 +196,12 @@ public final class Answers {
 
     /** Selects the beat that a tag or a note is for, and then calls {@code typing}: the one just answered, or else the selected one. */
     public void forRemark(Runnable typing) {
-        turns.take(() -> {
+        keyQueue.take(() -> {
             move.filter(this::isAtNext).ifPresent(last -> {
                 lookingBack.set(true);
                 selection.select(last.from, last.answered);
             });
-            turns.take(() -> {
+            keyQueue.take(() -> {
                 // Typing must not fall through to the shortcuts, so a beat out of view is just brought back.
                 selection.requireInSight();
                 review.forKey().ifPresent(selected -> typing.run());
@@ -219,7 +219,7 @@ public final class Answers {
 
     /** Undoes or redoes the reviewer's latest step, and shows where that was. */
     public void reverse(Step.Kind kind) {
-        turns.take(() -> {
+        keyQueue.take(() -> {
             String name = reviewing.reviewerProperty().get();
             Step step = reviewing.reviewsProperty().get().reversedBy(kind, name).orElse(null);
             if (step == null) {
@@ -231,7 +231,7 @@ public final class Answers {
             if (step.entries().size() == 1) {
                 show(step.entries().get(0).target());
             }
-            turns.take(() -> notices.remark((kind == Step.Kind.UNDO ? "Undone: " : "Redone: ") + step.title()
+            keyQueue.take(() -> notices.remark((kind == Step.Kind.UNDO ? "Undone: " : "Redone: ") + step.title()
                     + ", in record " + step.entries().get(0).recordName()));
         });
     }

@@ -8,14 +8,14 @@ import java.util.TreeSet;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.answering.Remarks;
 import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Said;
 
 /** The selected beat with its review, and the reviewer's tags and note on it. */
 public final class BeatReview {
@@ -31,7 +31,7 @@ public final class BeatReview {
         }
 
         /** The answer that counts here. */
-        public Optional<Said> said() {
+        public Optional<LoggedAnswer> said() {
             return beat().map(audited::answerOn)
                     .orElseGet(() -> audited.placeAt(sample).flatMap(Place::counting));
         }
@@ -39,7 +39,7 @@ public final class BeatReview {
         /** The same, if it is the reviewer's own. */
         public Optional<Answer> own() {
             return said().filter(said -> said.reviewer().equals(audited.review().reader()))
-                    .map(Said::answer);
+                    .map(LoggedAnswer::answer);
         }
 
         public Decision remarks() {

@@ -15,15 +15,15 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
@@ -31,16 +31,16 @@ import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Proposal;
 import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.audit.Lessons;
 import org.beatbench.signal.study.audit.QueueFilter;
 
 /** Answers for many beats at once. Each is first a proposal, and then one step that one undo takes back. */
 public final class ListAnswers {
     private final Analysis analysis;
     private final Scope scope;
-    private final Picks picks;
-    private final Veil veil;
+    private final ListedBeats listedBeats;
+    private final BlindMode blindMode;
     private final Background background;
     private final Notices notices;
     private final Reviewing reviewing;
@@ -51,16 +51,16 @@ public final class ListAnswers {
     public ListAnswers(
             Analysis analysis,
             Scope scope,
-            Picks picks,
-            Veil veil,
+            ListedBeats listedBeats,
+            BlindMode blindMode,
             Background background,
             Notices notices,
             Reviewing reviewing,
             AuditQueue queue) {
         this.analysis = analysis;
         this.scope = scope;
-        this.picks = picks;
-        this.veil = veil;
+        this.listedBeats = listedBeats;
+        this.blindMode = blindMode;
         this.background = background;
         this.notices = notices;
         this.reviewing = reviewing;
@@ -77,7 +77,7 @@ public final class ListAnswers {
                 reviewing.reviewsProperty().map(Reviews::lastStep),
                 reviewing.reviewerProperty(),
                 scope.membersProperty(),
-                veil.onProperty(),
+                blindMode.onProperty(),
                 queue.filterProperty());
     }
 
@@ -88,11 +88,11 @@ public final class ListAnswers {
 
     /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
     public void propose(String title, Choice choice) {
-        background.turns().take(() -> {
-            List<FoundBeat> listed = picks.beatsProperty().get();
+        background.keyQueue().take(() -> {
+            List<FoundBeat> listed = listedBeats.beatsProperty().get();
             if (listed.isEmpty()) {
                 notices.remark("List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
-            } else if (choice instanceof Choice.Side && veil.isOn()) {
+            } else if (choice instanceof Choice.Side && blindMode.isOn()) {
                 notices.remark("Blind mode hides the labels, so R and D stand for nothing. Say what the beats are.");
             } else if (choice == Choice.Side.DETECTOR
                     && analysis.runningProperty().get()) {
@@ -110,23 +110,23 @@ public final class ListAnswers {
 
     /** Lists the open record's beats that have a suggestion and pass the queue's filter. */
     public void listSuggested() {
-        background.turns().take(() -> {
+        background.keyQueue().take(() -> {
             long[] samples = suggested().stream().mapToLong(FoundBeat::sample).toArray();
             if (samples.length == 0) {
                 notices.remark(
                         "No beat that passes the filter has a suggestion. They come once you have answered some beats of this record.");
             } else {
-                picks.list("With a suggestion", samples);
+                listedBeats.list("With a suggestion", samples);
             }
         });
     }
 
     /** Proposes the suggestions of the listed beats or, without a list, all that pass the filter. */
     public void proposeSuggestions() {
-        background.turns().take(() -> {
-            Lessons lessons = queue.lessons();
-            boolean all = picks.titleProperty().get().isEmpty();
-            long[] listed = picks.inOpenRecord().getValue();
+        background.keyQueue().take(() -> {
+            AnswerSuggestions suggestions = queue.suggestedAnswers();
+            boolean all = listedBeats.titleProperty().get().isEmpty();
+            long[] listed = listedBeats.inOpenRecord().getValue();
             List<FoundBeat> beats = suggested().stream()
                     .filter(beat -> all || Arrays.binarySearch(listed, beat.sample()) >= 0)
                     .toList();
@@ -136,14 +136,14 @@ public final class ListAnswers {
                 propose(
                         "Accept the suggestions",
                         beats,
-                        beat -> Choice.beat(lessons.symbolFor(beat.beat()).orElseThrow()),
+                        beat -> Choice.beat(suggestions.symbolFor(beat.beat()).orElseThrow()),
                         Origin.Given.SUGGESTION);
             }
         });
     }
 
     private List<FoundBeat> suggested() {
-        Lessons lessons = queue.lessons();
+        AnswerSuggestions suggestions = queue.suggestedAnswers();
         QueueFilter filter = queue.filter();
         return reviewing
                 .ofOpenRecord()
@@ -151,7 +151,7 @@ public final class ListAnswers {
                 .map(audited -> FoundBeat.where(
                         List.of(audited.findings()),
                         (findings, beat) ->
-                                lessons.labels().containsKey(beat.sample()) && filter.allows(audited, beat)))
+                                suggestions.labels().containsKey(beat.sample()) && filter.allows(audited, beat)))
                 .orElse(List.of());
     }
 
@@ -194,7 +194,7 @@ public final class ListAnswers {
     /** Takes the proposed step. */
     public void confirm() {
         background
-                .turns()
+                .keyQueue()
                 .take(() -> proposal.get().ifPresent(step -> {
                     cancel();
                     int count = step.items().size();
@@ -213,7 +213,7 @@ public final class ListAnswers {
     /** A tag is no answer, so it needs no proposal. */
     public void tag(String tag) {
         List<Change> changes = new ArrayList<>();
-        for (Part part : parts(picks.beatsProperty().get())) {
+        for (Part part : parts(listedBeats.beatsProperty().get())) {
             Audited audited = reviewing.auditor().apply(part.member);
             part.beats.forEach(beat -> changes.addAll(new Remarks(audited, beat.sample()).addTag(tag)));
         }

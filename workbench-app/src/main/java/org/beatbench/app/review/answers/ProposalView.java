@@ -14,8 +14,8 @@ import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -26,9 +26,9 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.rhythm.Stretch;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.answering.Proposal;
@@ -45,7 +45,7 @@ public final class ProposalView extends VBox {
     private record Card(Proposal.Item item, float[] trace) {}
 
     private final Scope scope;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final Notices notices;
     private final ListAnswers answers;
     private final Background.Slot slot;
@@ -56,9 +56,9 @@ public final class ProposalView extends VBox {
     private final Label pages = Controls.muted("");
     private final Button apply;
 
-    public ProposalView(Scope scope, Veil veil, Background background, Notices notices, ListAnswers answers) {
+    public ProposalView(Scope scope, BlindMode blindMode, Background background, Notices notices, ListAnswers answers) {
         this.scope = scope;
-        this.veil = veil;
+        this.blindMode = blindMode;
 
         this.notices = notices;
         this.answers = answers;
@@ -99,7 +99,7 @@ public final class ProposalView extends VBox {
         List<Proposal.Item> items =
                 answers.proposalProperty().get().map(Proposal::items).orElse(List.of());
         // Their order would tell which differ from the reference.
-        return veil.isOn()
+        return blindMode.isOn()
                 ? items.stream()
                         .sorted(Comparator.comparingLong(item -> item.beat().sample()))
                         .toList()
@@ -116,7 +116,7 @@ public final class ProposalView extends VBox {
         List<Proposal.Item> shown = items.subList(from, Math.min(items.size(), from + PAGE));
         title.setText(proposal.title() + ": " + Decimal.grouped(items.size()) + " " + proposal.noun(items.size())
                 + (proposal.seconds() > 0 ? ", " + ClockTime.length(proposal.seconds()) + " in all" : ""));
-        effects.setText(((veil.isOn()
+        effects.setText(((blindMode.isOn()
                                 ? "Blind mode hides how many of the reference's labels this would overturn."
                                 : proposal.effects())
                         + " " + proposal.omissions())
@@ -160,7 +160,7 @@ public final class ProposalView extends VBox {
 
     private void paint(Pen pen, Card card, Rectangle2D box) {
         FoundBeat beat = card.item.beat();
-        boolean overturns = card.item.effect() == Proposal.Effect.OVERTURNS && !veil.isOn();
+        boolean overturns = card.item.effect() == Proposal.Effect.OVERTURNS && !blindMode.isOn();
         pen.fill(Ink.PAPER, box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight());
         pen.fill(Ink.SHADE, box.getMinX(), box.getMinY(), box.getWidth(), CAPTION);
         pen.fill(

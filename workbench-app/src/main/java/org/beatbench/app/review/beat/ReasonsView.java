@@ -56,7 +56,7 @@ public final class ReasonsView extends VBox {
                         "Worked out from shape, timing and noise. It is no answer, and is not stored."));
         Label learnt = Controls.named("suggestion", Controls.styled(Controls.paragraph(""), "suggestion"));
         Runnable update = () -> {
-            learnt.setText(queue.lessons()
+            learnt.setText(queue.suggestedAnswers()
                     .words(selection.sample().orElse(Long.MIN_VALUE), false)
                     .map(label -> "Like beats that you decided: " + label + ". Y accepts.")
                     .orElse(""));

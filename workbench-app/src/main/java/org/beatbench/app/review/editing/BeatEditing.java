@@ -22,8 +22,8 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
-import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.filter.PeakSnap;
+import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.Answer;
@@ -71,7 +71,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
     /** Calls {@code action} in its turn, with where the selected beat lies after any move. */
     private void onBeat(LongConsumer action) {
         background
-                .turns()
+                .keyQueue()
                 .take(() -> review.forKey().ifPresent(selected -> {
                     Optional<Place> place = selected.audited().placeAt(selected.sample());
                     if (selected.beat().isPresent()

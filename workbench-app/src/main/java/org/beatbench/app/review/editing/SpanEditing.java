@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.notices.Notices;
@@ -22,13 +22,18 @@ import org.beatbench.signal.study.answering.SpanAnswers;
 
 /** Marks the stretch between the calipers, or else that of the listed beats, as a rhythm, as noise or as ambiguous. */
 public record SpanEditing(
-        Analysis analysis, Selection selection, Picks picks, Notices notices, Reviewing reviewing, Calipers calipers) {
+        Analysis analysis,
+        Selection selection,
+        ListedBeats listedBeats,
+        Notices notices,
+        Reviewing reviewing,
+        Calipers calipers) {
     private static final double AROUND_BEAT_SECONDS = 0.15;
 
     /** {@code label} is a rhythm's WFDB name, and empty for the other kinds. */
     public void mark(Target.Kind kind, String label) {
         analysis.open().ifPresent(open -> {
-            long[] listed = picks.inOpenRecord().getValue();
+            long[] listed = listedBeats.inOpenRecord().getValue();
             long margin = open.sample(AROUND_BEAT_SECONDS);
             LongSummaryStatistics ends = calipers.spanProperty()
                     .get()

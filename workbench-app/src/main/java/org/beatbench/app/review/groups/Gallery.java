@@ -15,17 +15,17 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.groups.BeatShapes;
-import org.beatbench.signal.groups.Group;
-import org.beatbench.signal.groups.Grouping;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.study.groups.BeatShapes;
+import org.beatbench.signal.study.groups.Group;
+import org.beatbench.signal.study.groups.Grouping;
 
 /** The groups of the open record and the chosen one. Choosing a group lists its beats, and whatever decides listed beats then decides it. */
 public final class Gallery {
@@ -37,8 +37,8 @@ public final class Gallery {
     }
 
     private final Selection selection;
-    private final Picks picks;
-    private final Veil veil;
+    private final ListedBeats listedBeats;
+    private final BlindMode blindMode;
     private final Background background;
     private final Notices notices;
     private final Shapes shapes;
@@ -48,22 +48,28 @@ public final class Gallery {
     private final ObjectProperty<Optional<Sorting>> sorted = new SimpleObjectProperty<>(Optional.empty());
     private final IntegerProperty chosen = new SimpleIntegerProperty(-1);
 
-    public Gallery(Selection selection, Picks picks, Veil veil, Background background, Notices notices, Shapes shapes) {
+    public Gallery(
+            Selection selection,
+            ListedBeats listedBeats,
+            BlindMode blindMode,
+            Background background,
+            Notices notices,
+            Shapes shapes) {
         this.selection = selection;
-        this.picks = picks;
-        this.veil = veil;
+        this.listedBeats = listedBeats;
+        this.blindMode = blindMode;
         this.background = background;
         this.notices = notices;
         this.shapes = shapes;
         sorting = background.slot();
         searching = background.slot();
         Follow.now(this::sort, shapes.property(), shown);
-        veil.onProperty().addListener((changed, old, blind) -> {
+        blindMode.onProperty().addListener((changed, old, blind) -> {
             sorting.cancel();
             sorted.set(Optional.empty());
             sort();
         });
-        picks.titleProperty().addListener((changed, old, title) -> {
+        listedBeats.titleProperty().addListener((changed, old, title) -> {
             if (!title.startsWith(name(chosen.get()))) {
                 chosen.set(-1);
             }
@@ -113,7 +119,7 @@ public final class Gallery {
             return;
         }
         // The usual order goes by the detector's label.
-        boolean blind = veil.isOn();
+        boolean blind = blindMode.isOn();
         Comparator<Group> order = Comparator.comparingInt(group -> blind ? -group.members().length : 0);
         sorting.follow(
                 "Grouping the beats",
@@ -138,7 +144,7 @@ public final class Gallery {
     public void choose(int index) {
         sorted.get().filter(known -> index >= 0 && index < known.groups.size()).ifPresent(known -> {
             Group group = known.groups.get(index);
-            picks.list(
+            listedBeats.list(
                     name(index),
                     IntStream.concat(IntStream.of(group.representative()), Arrays.stream(group.members()))
                             .distinct()
@@ -149,7 +155,7 @@ public final class Gallery {
     }
 
     public void step(int direction) {
-        background.turns().takeWhen(() -> !shown.get() || sorted.get().isPresent(), () -> {
+        background.keyQueue().takeWhen(() -> !shown.get() || sorted.get().isPresent(), () -> {
             if (sorted.get().isEmpty()) {
                 notices.remark("Open the Groups tab (Ctrl+2) once a detector has run.");
             }
@@ -158,7 +164,7 @@ public final class Gallery {
     }
 
     public void listOutliers() {
-        withChosen((known, group) -> picks.list(
+        withChosen((known, group) -> listedBeats.list(
                 name(chosen.get()) + ", outliers",
                 Arrays.stream(group.outliers()).mapToLong(known::sample).toArray()));
     }
@@ -201,7 +207,7 @@ public final class Gallery {
                                             .toArray(),
                                     samples -> {
                                         if (selection.indexIn(List.of(beat)) == 0) {
-                                            picks.list("Like the beat at " + beat.time(1), samples);
+                                            listedBeats.list("Like the beat at " + beat.time(1), samples);
                                         }
                                     });
                         },

@@ -18,7 +18,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -30,12 +30,12 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.signal.groups.BeatShapes;
-import org.beatbench.signal.groups.Group;
-import org.beatbench.signal.groups.Grouping;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.groups.BeatShapes;
+import org.beatbench.signal.study.groups.Group;
+import org.beatbench.signal.study.groups.Grouping;
 import org.beatbench.signal.study.resolve.Place;
 
 /** A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the error colour. */
@@ -44,7 +44,7 @@ public final class GalleryView extends VBox {
     private static final int OUTLIERS_DRAWN = 2;
     private static final double CAPTION = 15;
 
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final Reviewing reviewing;
     private final Gallery gallery;
     private final Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
@@ -52,15 +52,15 @@ public final class GalleryView extends VBox {
     /** A node over the canvas, so that choosing a group does not paint all of them again. */
     private final Region frame = Controls.styled(new Region(), "lasso");
 
-    public GalleryView(Veil veil, Reviewing reviewing, Gallery gallery) {
-        this.veil = veil;
+    public GalleryView(BlindMode blindMode, Reviewing reviewing, Gallery gallery) {
+        this.blindMode = blindMode;
         this.reviewing = reviewing;
         this.gallery = gallery;
         setId("groups");
         getStyleClass().add("panel");
         frame.setManaged(false);
         frame.setMouseTransparent(true);
-        plot.repaintOn(gallery.sortedProperty(), reviewing.ofOpenRecord(), veil.onProperty());
+        plot.repaintOn(gallery.sortedProperty(), reviewing.ofOpenRecord(), blindMode.onProperty());
         Canvas canvas = Controls.named("gallery", plot.getCanvas());
         canvas.setOnMouseClicked(event -> gallery.choose(indexAt(new Point2D(event.getX(), event.getY()))));
         plot.describe(at -> describe(indexAt(at)));
@@ -79,7 +79,7 @@ public final class GalleryView extends VBox {
                 gallery.chosenProperty(),
                 gallery.sortedProperty(),
                 canvas.layoutBoundsProperty(),
-                veil.onProperty());
+                blindMode.onProperty());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
                 Controls.flat(Controls.button("Outliers", gallery::listOutliers)));
@@ -142,7 +142,7 @@ public final class GalleryView extends VBox {
                             .collect(Collectors.joining(", "));
                     return "Group " + (index + 1) + ": " + Decimal.grouped(group.members().length) + " beats, "
                             + group.outliers().length + " outlying, RR " + interval(known, group) + " of usual."
-                            + (veil.isOn()
+                            + (blindMode.isOn()
                                     ? ""
                                     : " Detector: " + label(known, group) + "."
                                             + (types.isEmpty() ? "" : " Reference: " + types + "."));
@@ -222,7 +222,7 @@ public final class GalleryView extends VBox {
                 .toList();
         boolean decided = !answers.isEmpty() && !answers.contains("");
         double line = box.getMinY() + CAPTION / 2;
-        if (!veil.isOn()) {
+        if (!blindMode.isOn()) {
             pen.bold(
                     group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
                     label(known, group),

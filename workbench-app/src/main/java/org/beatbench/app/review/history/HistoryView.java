@@ -14,17 +14,17 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.StackPane;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.record.RecordClock;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
@@ -45,7 +45,7 @@ public final class HistoryView extends StackPane {
             RecordSession session,
             Scope scope,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             Background background,
             Reviewing reviewing,
             ObservableValue<Boolean> shown) {
@@ -75,7 +75,7 @@ public final class HistoryView extends StackPane {
                     if (shown.getValue()) {
                         Reviews reviews = reviewing.reviewsProperty().get();
                         String me = reviewing.reviewerProperty().get();
-                        boolean blind = veil.isOn();
+                        boolean blind = blindMode.isOn();
                         List<Step> steps = new ArrayList<>(reviews.steps().stream()
                                 .filter(step -> !blind
                                         || step.entries().stream()
@@ -108,7 +108,7 @@ public final class HistoryView extends StackPane {
                                                             .strip())
                                                     .orElse(
                                                             blind
-                                                                    ? Veil.HIDDEN
+                                                                    ? BlindMode.HIDDEN
                                                                     : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
                                     conflicts
                                             .getItems()
@@ -123,9 +123,9 @@ public final class HistoryView extends StackPane {
                 reviewing.reviewerProperty(),
                 other.valueProperty(),
                 scope.membersProperty(),
-                veil.onProperty());
+                blindMode.onProperty());
         ObservableValue<Boolean> compared =
-                other.valueProperty().isNotNull().and(veil.onProperty().not());
+                other.valueProperty().isNotNull().and(blindMode.onProperty().not());
         getChildren()
                 .add(Controls.evenly(
                         Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),

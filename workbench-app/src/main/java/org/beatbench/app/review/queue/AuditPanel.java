@@ -5,22 +5,27 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.lists.BeatList;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.record.ClockTime;
-import org.beatbench.signal.rhythm.Stretch;
 
 /** The filter, the progress and the queue. */
 public final class AuditPanel extends VBox {
     public AuditPanel(
-            Scope scope, Selection selection, Veil veil, Reviewing reviewing, Qualities qualities, AuditQueue queue) {
+            Scope scope,
+            Selection selection,
+            BlindMode blindMode,
+            Reviewing reviewing,
+            Qualities qualities,
+            AuditQueue queue) {
         setId("audit");
         getStyleClass().add("panel");
         ObservableValue<QueueState> state = queue.stateProperty();
@@ -43,9 +48,9 @@ public final class AuditPanel extends VBox {
                 new BeatList(
                         scope,
                         selection,
-                        veil,
+                        blindMode,
                         state.map(QueueState::items),
-                        beat -> veil.isOn()
+                        beat -> blindMode.isOn()
                                         && !(state.getValue().basis().blind()
                                                 && state.getValue().isAnswered(beat))
                                 ? "hidden"
@@ -67,7 +72,7 @@ public final class AuditPanel extends VBox {
         list.setPlaceholder(empty);
         getChildren()
                 .addAll(
-                        new FilterForm(queue, reviewing, qualities, veil.onProperty()),
+                        new FilterForm(queue, reviewing, qualities, blindMode.onProperty()),
                         Controls.row(
                                 count,
                                 Controls.growing(bar),

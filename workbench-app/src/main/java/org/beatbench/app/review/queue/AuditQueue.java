@@ -16,10 +16,10 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -27,14 +27,14 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.FoundBeat;
-import org.beatbench.signal.rhythm.Stretch;
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.audit.Lessons;
 import org.beatbench.signal.study.audit.QueueFilter;
 
 /** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
@@ -42,7 +42,7 @@ public final class AuditQueue {
     private final Analysis analysis;
     private final Scope scope;
     private final Selection selection;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final Background background;
     private final Notices notices;
     private final Suggestions suggestions;
@@ -56,7 +56,7 @@ public final class AuditQueue {
             Analysis analysis,
             Scope scope,
             Selection selection,
-            Veil veil,
+            BlindMode blindMode,
             Background background,
             Notices notices,
             Reviewing reviewing,
@@ -65,7 +65,7 @@ public final class AuditQueue {
         this.analysis = analysis;
         this.scope = scope;
         this.selection = selection;
-        this.veil = veil;
+        this.blindMode = blindMode;
         this.background = background;
         this.notices = notices;
         this.reviewing = reviewing;
@@ -74,7 +74,7 @@ public final class AuditQueue {
                 new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
                 List.of(),
                 Set.of(),
-                record -> Lessons.NONE));
+                record -> AnswerSuggestions.NONE));
         Follow.now(
                 this::update,
                 scope.membersProperty(),
@@ -85,7 +85,7 @@ public final class AuditQueue {
                 suggestions.rankingProperty(),
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
-                veil.onProperty());
+                blindMode.onProperty());
     }
 
     public ObjectProperty<QueueFilter> filterProperty() {
@@ -94,7 +94,7 @@ public final class AuditQueue {
 
     /** The filter as far as it applies: blind mode takes out what would give a label away. */
     public QueueFilter filter() {
-        return veil.isOn() ? filter.get().blind() : filter.get();
+        return blindMode.isOn() ? filter.get().blind() : filter.get();
     }
 
     /** It is worked out in the background, and may lag behind a quick reviewer. Keys take only its order and suggestions, never its answers. */
@@ -107,14 +107,14 @@ public final class AuditQueue {
                 scope.membersProperty().get(),
                 filter(),
                 reviewing.reviewerProperty().get(),
-                veil.isOn(),
+                blindMode.isOn(),
                 reviewing.studyProperty().get().file());
     }
 
     private void update() {
         QueueState.Basis basis = basis();
         Function<Scope.Member, Audited> auditor = reviewing.auditor();
-        Function<Audited, Lessons> teacher = suggestions.teacher();
+        Function<Audited, AnswerSuggestions> teacher = suggestions.teacher();
         Set<FoundBeat> kept =
                 basis.equals(state.get().basis()) ? Set.copyOf(state.get().items()) : Set.of();
         slot.follow(
@@ -126,7 +126,7 @@ public final class AuditQueue {
                     if (!now.records().isEmpty()) {
                         whenReady
                                 .filter(start -> selection.sample().isEmpty()
-                                        && !background.turns().mustWait())
+                                        && !background.keyQueue().mustWait())
                                 .ifPresent(Runnable::run);
                         whenReady = Optional.empty();
                     }
@@ -173,7 +173,7 @@ public final class AuditQueue {
         if (open.isEmpty() && !items.isEmpty()) {
             selection.select(items.get(0));
             background
-                    .turns()
+                    .keyQueue()
                     .take(() -> notices.remark("You have answered every beat of the queue. This is its first."));
         }
     }
@@ -191,7 +191,7 @@ public final class AuditQueue {
 
     /** A key that enters the queue waits for the detector, and so do the keys after it. */
     private void onceFilled(Runnable action) {
-        background.turns().takeWhen(() -> !analysis.runningProperty().get(), action);
+        background.keyQueue().takeWhen(() -> !analysis.runningProperty().get(), action);
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {
@@ -277,15 +277,15 @@ public final class AuditQueue {
     }
 
     private boolean isRanked() {
-        return !lessons().order().isEmpty();
+        return !suggestedAnswers().order().isEmpty();
     }
 
     /** Those of the open record. */
-    public Lessons lessons() {
+    public AnswerSuggestions suggestedAnswers() {
         return analysis.open()
                 .filter(open -> basis().equals(state.get().basis()))
                 .map(open -> state.get().lessonsOf(open.path()))
-                .orElse(Lessons.NONE);
+                .orElse(AnswerSuggestions.NONE);
     }
 
     public Suggestions suggestions() {

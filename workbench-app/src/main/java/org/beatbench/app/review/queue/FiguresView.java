@@ -7,7 +7,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.study.audit.Headline;
@@ -15,7 +15,7 @@ import org.beatbench.signal.study.audit.Refined;
 
 /** Se, +P and false alarms an hour, before and after the review, with what they leave out. The detector's other figures are a click away. */
 public final class FiguresView extends VBox {
-    public FiguresView(AuditQueue queue, Veil veil, BooleanProperty all) {
+    public FiguresView(AuditQueue queue, BlindMode blindMode, BooleanProperty all) {
         setId("figures");
         getStyleClass().addAll("panel", "fine");
         GridPane grid = Controls.named("refined", Controls.styled(new GridPane(), "figures"));
@@ -29,7 +29,7 @@ public final class FiguresView extends VBox {
         Follow.now(
                 () -> {
                     QueueState state = queue.stateProperty().get();
-                    setVisible(state.headline().isPresent() && !veil.isOn());
+                    setVisible(state.headline().isPresent() && !blindMode.isOn());
                     state.headline().ifPresent(headline -> {
                         leftOut.setText(headline.leftOut());
                         grid.getChildren().setAll(toggle);
@@ -39,7 +39,7 @@ public final class FiguresView extends VBox {
                 },
                 queue.stateProperty().map(state -> List.of(state.headline(), state.figures())),
                 all,
-                veil.onProperty());
+                blindMode.onProperty());
         getChildren().addAll(grid, leftOut);
     }
 

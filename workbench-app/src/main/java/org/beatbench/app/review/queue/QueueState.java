@@ -13,13 +13,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.study.AnswerSigns;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Headline;
-import org.beatbench.signal.study.audit.Lessons;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
-import org.beatbench.signal.study.resolve.Said;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 
 /**
  * The audit queue at one moment.
@@ -27,13 +27,13 @@ import org.beatbench.signal.study.resolve.Said;
  * @param own those of the decided beats that the reader answered
  * @param total the beats that pass the filter, whatever their answer
  * @param types the beat types among all suspects
- * @param lessons by record, what the answers so far suggest
+ * @param suggestions by record, what the answers so far suggest
  */
 public record QueueState(
         Basis basis,
         List<FoundBeat> items,
         Map<Path, Audited> records,
-        Map<Path, Lessons> lessons,
+        Map<Path, AnswerSuggestions> suggestions,
         long decided,
         long own,
         long total,
@@ -46,11 +46,11 @@ public record QueueState(
 
     /** {@code kept} stay in the queue even if their answers no longer pass the filter. */
     public static QueueState of(
-            Basis basis, List<Audited> audited, Set<FoundBeat> kept, Function<Audited, Lessons> teacher) {
+            Basis basis, List<Audited> audited, Set<FoundBeat> kept, Function<Audited, AnswerSuggestions> teacher) {
         QueueFilter filter = basis.filter;
         List<FoundBeat> items = new ArrayList<>();
         Map<Path, Audited> records = new HashMap<>();
-        Map<Path, Lessons> lessons = new HashMap<>();
+        Map<Path, AnswerSuggestions> suggestions = new HashMap<>();
         long total = 0;
         long decided = 0;
         long own = 0;
@@ -62,7 +62,7 @@ public record QueueState(
             own += all.stream()
                     .filter(beat -> record.isAnsweredByReader(beat.beat()))
                     .count();
-            Lessons learnt = teacher.apply(record);
+            AnswerSuggestions learnt = teacher.apply(record);
             items.addAll(learnt.ranked(
                     Stream.concat(
                                     filter.select(record).stream(),
@@ -75,14 +75,14 @@ public record QueueState(
                             .toList(),
                     record));
             records.put(record.record().path(), record);
-            lessons.put(record.record().path(), learnt);
+            suggestions.put(record.record().path(), learnt);
         }
         Refined refined = Refined.of(audited);
         return new QueueState(
                 basis,
                 items,
                 records,
-                lessons,
+                suggestions,
                 decided,
                 own,
                 total,
@@ -115,8 +115,8 @@ public record QueueState(
                 .sum();
     }
 
-    public Lessons lessonsOf(Path record) {
-        return lessons.getOrDefault(record, Lessons.NONE);
+    public AnswerSuggestions lessonsOf(Path record) {
+        return suggestions.getOrDefault(record, AnswerSuggestions.NONE);
     }
 
     /** The answer in a few characters, or else any suggestion. */
@@ -124,7 +124,7 @@ public record QueueState(
         String suggested =
                 lessonsOf(beat.record().path()).words(beat.sample(), true).orElse(null);
         return of(beat).map(record -> {
-                    Optional<Said> said = record.answerWithin(beat.beat());
+                    Optional<LoggedAnswer> said = record.answerWithin(beat.beat());
                     boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());
                     return ((suggested == null || record.isAnswered(beat.beat()) ? "" : "(" + suggested + "?) ")
                                     + (partly ? "In part " : "")

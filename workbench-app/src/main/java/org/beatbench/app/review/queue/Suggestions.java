@@ -9,15 +9,15 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.review.groups.Shapes;
-import org.beatbench.app.session.Veil;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.groups.Learner;
+import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.audit.Lessons;
+import org.beatbench.signal.study.groups.Learner;
 
 /** Learns from the reviewer's answers in the open record what its other beats may be. */
 public final class Suggestions {
-    private final Veil veil;
+    private final BlindMode blindMode;
 
     private final Shapes shapes;
     private final BooleanProperty shown = new SimpleBooleanProperty(true);
@@ -28,8 +28,8 @@ public final class Suggestions {
     private final AtomicReference<Optional<Map.Entry<Findings, Learner>>> kept =
             new AtomicReference<>(Optional.empty());
 
-    public Suggestions(Veil veil, Shapes shapes) {
-        this.veil = veil;
+    public Suggestions(BlindMode blindMode, Shapes shapes) {
+        this.blindMode = blindMode;
 
         this.shapes = shapes;
     }
@@ -53,12 +53,12 @@ public final class Suggestions {
     }
 
     /** For use on any thread. It gives nothing for any record but the open one, or in blind mode. */
-    Function<Audited, Lessons> teacher() {
+    Function<Audited, AnswerSuggestions> teacher() {
         Optional<Shapes.Shaped> shaped = shapes.property()
                 .get()
                 .filter(known -> on.get()
                         && (shown.get() || ranking.get())
-                        && !veil.isOn()
+                        && !blindMode.isOn()
                         && known.findings().detection().model().isPresent()
                         && !known.findings().detection().isRhythmic());
         boolean ranked = ranking.get();
@@ -67,11 +67,11 @@ public final class Suggestions {
                         .record()
                         .path()
                         .equals(audited.record().path()))
-                .map(known -> Lessons.of(
+                .map(known -> AnswerSuggestions.of(
                         new Audited(known.findings(), audited.reference(), audited.review()),
                         () -> learner(known),
                         ranked))
-                .orElse(Lessons.NONE);
+                .orElse(AnswerSuggestions.NONE);
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -17,10 +17,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.Picks;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -43,8 +43,8 @@ import org.jspecify.annotations.Nullable;
 public final class TimingView extends HBox {
     private final Analysis analysis;
     private final Selection selection;
-    private final Picks picks;
-    private final Veil veil;
+    private final ListedBeats listedBeats;
+    private final BlindMode blindMode;
     private final Background.Slot slot;
     private final PlotAxis time = PlotAxis.clock();
     private final List<PlotAxis> lengths =
@@ -56,14 +56,14 @@ public final class TimingView extends HBox {
     public TimingView(
             Analysis analysis,
             Selection selection,
-            Picks picks,
-            Veil veil,
+            ListedBeats listedBeats,
+            BlindMode blindMode,
             Background background,
             ObservableValue<Boolean> shown) {
         this.analysis = analysis;
         this.selection = selection;
-        this.picks = picks;
-        this.veil = veil;
+        this.listedBeats = listedBeats;
+        this.blindMode = blindMode;
 
         slot = background.slot();
         setId("timing");
@@ -135,11 +135,11 @@ public final class TimingView extends HBox {
                 shown,
                 intervals,
                 selection.sampleProperty(),
-                picks.inOpenRecord(),
-                veil.changes(),
+                listedBeats.inOpenRecord(),
+                blindMode.changes(),
                 analysis.findingsProperty());
         plot.getCanvas().setId(id);
-        plot.onBox(box -> picks.list(
+        plot.onBox(box -> listedBeats.list(
                 "In the box",
                 IntStream.range(0, intervals.get().beats().size())
                         .filter(beat -> box.contains(x.applyAsDouble(beat), y.applyAsDouble(beat)))
@@ -164,7 +164,7 @@ public final class TimingView extends HBox {
 
     private boolean isOther(ComparedBeat beat, @Nullable Findings findings) {
         Annotation reference = beat.reference();
-        return !veil.hides(beat.sample())
+        return !blindMode.hides(beat.sample())
                 && (reference != null
                         ? !ClassMapping.EC57.classOf(reference.type()).equals(Optional.of(BeatClass.N))
                         : findings != null
@@ -176,7 +176,7 @@ public final class TimingView extends HBox {
     private void paint(Pen pen, IntToDoubleFunction x, IntToDoubleFunction y) {
         List<ComparedBeat> beats = intervals.get().beats();
         Findings findings = analysis.findings().orElse(null);
-        long[] listed = picks.inOpenRecord().getValue();
+        long[] listed = listedBeats.inOpenRecord().getValue();
         List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
         // A day has a hundred thousand beats, and a plot far fewer places.
         List<BitSet> taken =

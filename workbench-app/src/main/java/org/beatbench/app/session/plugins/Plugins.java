@@ -14,19 +14,20 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.ModelImporter;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
-import org.beatbench.signal.detect.Trainer;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.making.ModelImporter;
+import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.record.RecordFiles;
 import org.beatbench.signal.record.RecordReader;
+import org.beatbench.signal.record.opening.RecordFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in plugins, those in the user's plugins folder, and the user's models. Each sort is loaded when first asked for. */
@@ -48,7 +49,7 @@ public final class Plugins {
     }
 
     public static Path cardOf(Path model) {
-        return model.resolveSibling(RecordFiles.nameOf(model) + ".json");
+        return model.resolveSibling(FileNames.nameOf(model) + ".json");
     }
 
     public static boolean hasCard(Path model) {

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.contest.CardTrial;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.files.Bundled;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.record.opening.RecordFiles;
+import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The bundled synthetic records. */
 public final class Samples {

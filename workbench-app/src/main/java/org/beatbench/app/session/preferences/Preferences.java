@@ -16,7 +16,7 @@ import javafx.beans.property.Property;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 
 /** Named texts in a versioned JSON file. Each feature keeps its own; a value that cannot be used gives way to the default. */
 public final class Preferences {

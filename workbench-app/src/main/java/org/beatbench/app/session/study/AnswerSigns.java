@@ -5,8 +5,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Said;
 
 /** Answers in the few characters that a lane or a row has room for. */
 public final class AnswerSigns {
@@ -15,7 +15,7 @@ public final class AnswerSigns {
     private AnswerSigns() {}
 
     /** With another reviewer's name, and signs for a conflict, tags and a note. */
-    public static String of(String reader, Optional<Said> said, Optional<Place> place) {
+    public static String of(String reader, Optional<LoggedAnswer> said, Optional<Place> place) {
         return Stream.of(
                         said.filter(known -> !known.reviewer().equals(reader))
                                 .map(known -> known.reviewer()

@@ -23,9 +23,9 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
@@ -54,7 +54,7 @@ public final class Reviewing {
     private static final Duration MOST_SKEW = Duration.ofHours(1);
 
     private final Analysis analysis;
-    private final Veil veil;
+    private final BlindMode blindMode;
     private final Background background;
     private final Notices notices;
     private final Saving saving;
@@ -69,27 +69,28 @@ public final class Reviewing {
 
     private @Nullable Audited trained;
 
-    public Reviewing(Analysis analysis, Veil veil, Background background, Notices notices, Path file) {
+    public Reviewing(Analysis analysis, BlindMode blindMode, Background background, Notices notices, Path file) {
         this.analysis = analysis;
-        this.veil = veil;
+        this.blindMode = blindMode;
         this.background = background;
         this.notices = notices;
         saving = new Saving(background, this::show);
         study = new SimpleObjectProperty<>(new Study(file));
         tags = Bindings.createObjectBinding(
-                () -> List.copyOf(reviews.get().tags(name -> !veil.isOn() || name.equals(reviewer.get()))),
+                () -> List.copyOf(reviews.get().tags(name -> !blindMode.isOn() || name.equals(reviewer.get()))),
                 reviews,
                 reviewer,
-                veil.onProperty());
+                blindMode.onProperty());
         ofOpenRecord = Bindings.createObjectBinding(
                 () -> analysis.open().map(this::resolve),
                 reviews,
                 reviewer,
                 analysis.openProperty(),
                 analysis.findingsProperty(),
-                veil.onProperty());
+                blindMode.onProperty());
         Follow.now(
-                () -> ofOpenRecord.getValue().ifPresent(audited -> veil.setAnswered(answered(audited))), ofOpenRecord);
+                () -> ofOpenRecord.getValue().ifPresent(audited -> blindMode.setAnswered(answered(audited))),
+                ofOpenRecord);
         analysis.openProperty().addListener((changed, old, now) -> recognise());
     }
 
@@ -106,9 +107,9 @@ public final class Reviewing {
         return trained;
     }
 
-    private static Veil.Answered answered(Audited audited) {
+    private static BlindMode.Answered answered(Audited audited) {
         String reader = audited.review().reader();
-        return new Veil.Answered(
+        return new BlindMode.Answered(
                 sample -> audited.placeAt(sample)
                         .flatMap(place -> place.of(reader))
                         .filter(said ->
@@ -122,7 +123,7 @@ public final class Reviewing {
     public Function<Train, Reviewed> resolver() {
         Reviews all = reviews.get();
         String name = reviewer.get();
-        boolean blind = veil.isOn();
+        boolean blind = blindMode.isOn();
         return train -> Resolver.resolve(
                 all.about(train.record()).stream()
                         .filter(entry -> !blind || entry.reviewer().equals(name))

@@ -9,20 +9,20 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.Veil;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.study.Reclassifying;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Surveys;
-import org.beatbench.app.ui.Deck;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
@@ -44,8 +44,8 @@ public record Shared(
         Analysis analysis,
         Selection selection,
         Scope scope,
-        Picks picks,
-        Veil veil,
+        ListedBeats listedBeats,
+        BlindMode blindMode,
         Reviewing reviewing,
         Surveys surveys,
         Qualities qualities,
@@ -85,11 +85,11 @@ public record Shared(
         RecordSession session = new RecordSession(plugins.files(), background, notices);
         DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
         Analysis analysis = new Analysis(session, choices, background, notices);
-        Veil veil = new Veil();
-        Selection selection = new Selection(session, analysis, veil);
+        BlindMode blindMode = new BlindMode();
+        Selection selection = new Selection(session, analysis, blindMode);
         Scope scope = new Scope(session, choices, analysis, background, notices);
-        Picks picks = new Picks(session, scope, selection, background, veil, notices);
-        Reviewing reviewing = new Reviewing(analysis, veil, background, notices, study);
+        ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);
+        Reviewing reviewing = new Reviewing(analysis, blindMode, background, notices, study);
         new Reclassifying(analysis, choices, background).follow(reviewing);
         return new Shared(
                 background,
@@ -102,8 +102,8 @@ public record Shared(
                 analysis,
                 selection,
                 scope,
-                picks,
-                veil,
+                listedBeats,
+                blindMode,
                 reviewing,
                 new Surveys(analysis, choices, reviewing, background),
                 new Qualities(analysis, choices),
@@ -123,7 +123,7 @@ public record Shared(
                 reviewing.reviewerProperty(),
                 name -> name,
                 name -> Optional.of(name).filter(text -> !text.isBlank()));
-        preferences.keep("blind", veil.onProperty());
+        preferences.keep("blind", blindMode.onProperty());
         // Older settings name the side tab that became a workspace.
         preferences
                 .get("side-tab")
@@ -148,14 +148,14 @@ public record Shared(
     }
 
     /** A deck of tabs for a workspace. */
-    public Deck deck(WorkspaceName name) {
-        return new Deck(isShown(name), () -> shown.set(name));
+    public LazyTabs tabs(WorkspaceName name) {
+        return new LazyTabs(isShown(name), () -> shown.set(name));
     }
 
     /** Remembers a filled deck's tab, and whether it is open. */
-    public void remember(String key, Deck deck) {
-        preferences.keepChoice(key + ".tab", deck.chosenProperty(), deck.titles(), title -> title);
-        preferences.keep(key + ".open", deck.openProperty());
+    public void remember(String key, LazyTabs tabs) {
+        preferences.keepChoice(key + ".tab", tabs.chosenProperty(), tabs.titles(), title -> title);
+        preferences.keep(key + ".open", tabs.openProperty());
     }
 
     public ResultsDialog resultsDialog(Dialogs dialogs) {

@@ -20,7 +20,7 @@ import javafx.scene.paint.Color;
 import javax.imageio.ImageIO;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
@@ -32,14 +32,14 @@ import org.beatbench.reports.Strip;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
-import org.beatbench.signal.csv.CsvText;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.findings.Survey;
-import org.beatbench.signal.noise.Noise;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.GroupHints;
@@ -58,7 +58,7 @@ public final class Exchange {
     private final Analysis analysis;
     private final Scope scope;
     private final Selection selection;
-    private final Picks picks;
+    private final ListedBeats listedBeats;
     private final Background background;
     private final Notices notices;
     private final Reviewing reviewing;
@@ -71,7 +71,7 @@ public final class Exchange {
             Analysis analysis,
             Scope scope,
             Selection selection,
-            Picks picks,
+            ListedBeats listedBeats,
             Background background,
             Notices notices,
             Reviewing reviewing,
@@ -82,7 +82,7 @@ public final class Exchange {
         this.analysis = analysis;
         this.scope = scope;
         this.selection = selection;
-        this.picks = picks;
+        this.listedBeats = listedBeats;
         this.background = background;
         this.notices = notices;
         this.reviewing = reviewing;
@@ -110,7 +110,7 @@ public final class Exchange {
     /** The open record's annotations with the answers applied. Without a reference, it waits for the detector's beats. */
     public void exportCorrected(Path file) {
         background
-                .turns()
+                .keyQueue()
                 .takeWhen(
                         () -> !analysis.runningProperty().get(),
                         () -> reviewing.ofOpenRecord().getValue().ifPresent(open -> {
@@ -137,14 +137,14 @@ public final class Exchange {
 
     /** Reports on the scope. The strips are of the listed beats, or else of the ambiguous and the most serious, and then the selected one. */
     public void report(Path file) {
-        background.turns().takeWhen(() -> !analysis.runningProperty().get(), () -> writeReport(file));
+        background.keyQueue().takeWhen(() -> !analysis.runningProperty().get(), () -> writeReport(file));
     }
 
     private void writeReport(Path file) {
         List<Scope.Member> members = scope.membersProperty().get();
         Reviews reviews = reviewing.reviewsProperty().get();
         String reader = reviewing.reviewerProperty().get();
-        List<FoundBeat> listed = picks.beatsProperty().get();
+        List<FoundBeat> listed = listedBeats.beatsProperty().get();
         Optional<FoundBeat> selected = analysis.findings()
                 .flatMap(findings -> selection
                         .beat()

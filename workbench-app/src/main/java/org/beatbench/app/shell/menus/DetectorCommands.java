@@ -17,9 +17,9 @@ import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.AnnotatorLabels;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.analysis.AnnotatorLabels;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 

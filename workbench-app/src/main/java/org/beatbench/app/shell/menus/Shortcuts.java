@@ -88,7 +88,7 @@ public final class Shortcuts {
         boolean held = pressed && !resending && !down.add(event.getCode());
         if (Window.getWindows().stream().anyMatch(window -> window instanceof ContextMenu)) {
             down.clear();
-        } else if (!resending && background.turns().mustWait()) {
+        } else if (!resending && background.keyQueue().mustWait()) {
             event.consume();
             keep(event, held);
         } else if (pressed && overlay.test(event.getCode())) {
@@ -100,7 +100,7 @@ public final class Shortcuts {
                     notices.remark("“" + action.getText() + "” is not possible just now.");
                 } else if (!held || Actions.repeats(action)) {
                     notices.remark("");
-                    background.turns().take(() -> Actions.run(action));
+                    background.keyQueue().take(() -> Actions.run(action));
                 }
             });
         }
@@ -109,7 +109,7 @@ public final class Shortcuts {
     /** Repeats of a key that is held down are not kept, or they would run on long after it is let go. */
     private void keep(KeyEvent event, boolean held) {
         if (!held) {
-            background.turns().take(() -> {
+            background.keyQueue().take(() -> {
                 resending = true;
                 try {
                     Node owner = Objects.requireNonNullElse(scene.getFocusOwner(), scene.getRoot());
@@ -122,8 +122,8 @@ public final class Shortcuts {
     }
 
     private void dropKept() {
-        if (background.turns().hasWaiting()) {
-            background.turns().drop();
+        if (background.keyQueue().hasWaiting()) {
+            background.keyQueue().drop();
             background.later(
                     Duration.ofMillis(200),
                     () -> notices.remark("The keys that were still waiting are dropped, since you clicked."));

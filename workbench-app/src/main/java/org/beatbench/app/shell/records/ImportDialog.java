@@ -25,9 +25,9 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.detect.LeadChoice;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.LeadChoice;
 
 /** Shows a text file's first lines, or the arrays of a file, beside what Beatbench makes of them, and asks for what the file does not say. */
 public record ImportDialog(RecordSession session, Background background, UserFolder home, Dialogs dialogs) {

@@ -23,8 +23,8 @@ import org.beatbench.app.session.plugins.Samples;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.samples.SampleRecords;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.record.RecordFiles;
 
 /** The ways in which records come into the window, and the memory of which did. */
 public final class Opening {
@@ -160,7 +160,7 @@ public final class Opening {
     /** Files are looked into away from the window's thread. Headers and folders need no look, and start-up does not wait for one. */
     private void openPaths(List<Path> given, Runnable withoutRecords) {
         sorting.cancel();
-        if (given.stream().allMatch(path -> RecordFiles.endingOf(path).equals("hea") || Files.isDirectory(path))) {
+        if (given.stream().allMatch(path -> FileNames.endingOf(path).equals("hea") || Files.isDirectory(path))) {
             open(given, List.of(), withoutRecords);
         } else {
             sorting.runAwaited(
@@ -174,7 +174,7 @@ public final class Opening {
 
     /** A log holds a firmware's results, unless it holds samples. Many tables are not asked about, so they need no look. */
     private Optional<Question> questionAbout(Path file, boolean few) {
-        boolean log = RecordFiles.endingOf(file).equals("log");
+        boolean log = FileNames.endingOf(file).equals("log");
         if (Plugins.isModel(file)) {
             return Optional.of(new Question(file, Kind.MODEL));
         }

@@ -29,7 +29,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ public final class RecordList extends VBox {
         search.setPromptText("Search records");
         FilteredList<Path> matching = new FilteredList<>(session.records());
         search.textProperty().addListener((changed, old, text) -> {
-            matching.setPredicate(path -> RecordFiles.nameOf(path)
+            matching.setPredicate(path -> FileNames.nameOf(path)
                     .toLowerCase(Locale.ROOT)
                     .contains(text.strip().toLowerCase(Locale.ROOT)));
             Controls.mark(list, best());
@@ -141,7 +141,7 @@ public final class RecordList extends VBox {
                         ? session.current()
                                 .filter(open -> open.path().equals(shown.get(index)))
                                 .isPresent()
-                        : RecordFiles.nameOf(shown.get(index))
+                        : FileNames.nameOf(shown.get(index))
                                 .equalsIgnoreCase(search.getText().strip()))
                 .findFirst()
                 .orElse(shown.isEmpty() ? -1 : 0);

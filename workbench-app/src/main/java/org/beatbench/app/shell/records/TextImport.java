@@ -19,16 +19,16 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.LeadChoice;
-import org.beatbench.signal.detect.SettingException;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.RecordIdentity;
 import org.beatbench.signal.record.convert.Conversion;
+import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.record.file.RecordIdentity;
 
 /** A table of text or of arrays on its way in: how it reads with the rate and unit that are chosen, and its conversion to a record of its own. */
 final class TextImport {

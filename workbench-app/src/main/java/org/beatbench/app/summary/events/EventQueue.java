@@ -17,11 +17,11 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.app.ui.background.Turns;
+import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.record.RecordIdentity;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.answering.Refusal;
@@ -35,7 +35,7 @@ public final class EventQueue {
     private final Reviewing reviewing;
     private final Selection selection;
     private final Viewport viewport;
-    private final Turns turns;
+    private final KeyQueue keyQueue;
     private final Notices notices;
     private final ObjectProperty<Optional<EventKind>> kind = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<List<ListedEvent>> items = new SimpleObjectProperty<>(List.of());
@@ -55,13 +55,13 @@ public final class EventQueue {
             Reviewing reviewing,
             Selection selection,
             Viewport viewport,
-            Turns turns,
+            KeyQueue keyQueue,
             Notices notices) {
         this.summaries = summaries;
         this.reviewing = reviewing;
         this.selection = selection;
         this.viewport = viewport;
-        this.turns = turns;
+        this.keyQueue = keyQueue;
         this.notices = notices;
         Follow.now(this::update, summaries.property(), kind);
     }
@@ -269,7 +269,7 @@ public final class EventQueue {
 
     /** One answer can join or split other events, so the next key waits until the list has it. */
     private void withChosen(BiConsumer<RecordSummary, ListedEvent> action) {
-        turns.takeWhen(() -> summaries.current().isPresent(), () -> {
+        keyQueue.takeWhen(() -> summaries.current().isPresent(), () -> {
             try {
                 RecordSummary summary =
                         summaries.current().orElseThrow(() -> new Refusal("There is no summary to act on."));

@@ -21,8 +21,8 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
-import org.beatbench.signal.contest.CardTrial;
-import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.detect.making.ModelImporter;
+import org.beatbench.signal.tuning.models.CardTrial;
 
 /** Asks for what a model's file does not say, and shows what the answers make of the open record. */
 public record AddModelDialog(

@@ -30,20 +30,20 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.contest.CardTrial;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.ModelImporter;
 import org.beatbench.signal.detect.Probe;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.detect.Setup;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The answers about a user's model, with what they make of the selected beat and of the open record. */
 final class CardEditor {

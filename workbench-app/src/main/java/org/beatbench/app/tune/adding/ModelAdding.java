@@ -10,9 +10,9 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.ModelImporter;
+import org.beatbench.signal.detect.making.ModelImporter;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.record.RecordFiles;
 
 /** A user's model on its way to being a detector: the trial run, and the saving of its card. */
 public final class ModelAdding {
@@ -76,7 +76,7 @@ public final class ModelAdding {
                     Path where = card.orElseGet(() -> Plugins.cardOf(candidate.copyInto(answers, home.models())));
                     return Map.entry(
                             plugins.importer()
-                                    .load(where.resolveSibling(RecordFiles.nameOf(where) + ".tflite"))
+                                    .load(where.resolveSibling(FileNames.nameOf(where) + ".tflite"))
                                     .orElseThrow(),
                             where);
                 },

@@ -2,7 +2,7 @@ package org.beatbench.app.tune.models;
 
 import java.util.stream.Stream;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.contest.Standing;
+import org.beatbench.signal.tuning.models.ModelResult;
 
 /** What the models are ranked by. */
 enum Merit {
@@ -19,11 +19,11 @@ enum Merit {
         return title;
     }
 
-    double of(Standing standing) {
-        return this == F1 ? standing.f1() : standing.accuracy();
+    double of(ModelResult modelResult) {
+        return this == F1 ? modelResult.f1() : modelResult.accuracy();
     }
 
-    void fit(PlotAxis axis, Stream<Standing> shown) {
+    void fit(PlotAxis axis, Stream<ModelResult> shown) {
         double lowest =
                 shown.mapToDouble(this::of).filter(Double::isFinite).min().orElse(0);
         double margin = 0.1 * Math.max(1, 100 - lowest);

@@ -18,27 +18,27 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.Picks;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.contest.Contest;
-import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.NoiseSource;
-import org.beatbench.signal.noise.SyntheticNoise;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.filter.noise.NoiseSource;
+import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.scoring.Confusion;
+import org.beatbench.signal.tuning.models.ModelResult;
+import org.beatbench.signal.tuning.models.ModelTrials;
 
 /** The classifiers of one sort, measured on the scope's records as they are and under noise. */
 public final class ModelComparison {
@@ -47,19 +47,23 @@ public final class ModelComparison {
     private final RecordSession session;
     private final DetectorChoices choices;
     private final Scope scope;
-    private final Picks picks;
+    private final ListedBeats listedBeats;
     private final Background.Slot slot;
     private final BooleanProperty rhythmic = new SimpleBooleanProperty();
-    private final ObjectProperty<List<Standing>> clean = new SimpleObjectProperty<>(List.of());
-    private final ObjectProperty<Map<Integer, List<Standing>>> noisy = new SimpleObjectProperty<>(Map.of());
+    private final ObjectProperty<List<ModelResult>> clean = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<Map<Integer, List<ModelResult>>> noisy = new SimpleObjectProperty<>(Map.of());
     private final StringProperty status = new SimpleStringProperty("");
 
     public ModelComparison(
-            RecordSession session, DetectorChoices choices, Scope scope, Picks picks, Background background) {
+            RecordSession session,
+            DetectorChoices choices,
+            Scope scope,
+            ListedBeats listedBeats,
+            Background background) {
         this.session = session;
         this.choices = choices;
         this.scope = scope;
-        this.picks = picks;
+        this.listedBeats = listedBeats;
 
         slot = background.slot(() -> status.set("Stopped before the end."));
     }
@@ -69,12 +73,12 @@ public final class ModelComparison {
         return rhythmic;
     }
 
-    public ReadOnlyObjectProperty<List<Standing>> standingsProperty() {
+    public ReadOnlyObjectProperty<List<ModelResult>> standingsProperty() {
         return clean;
     }
 
     /** By signal-to-noise ratio, as far as they have been measured. */
-    public ReadOnlyObjectProperty<Map<Integer, List<Standing>>> noisyProperty() {
+    public ReadOnlyObjectProperty<Map<Integer, List<ModelResult>>> noisyProperty() {
         return noisy;
     }
 
@@ -96,7 +100,7 @@ public final class ModelComparison {
     void measure() {
         noisy.set(Map.of());
         clean.set(classifiers().stream()
-                .map(one -> new Standing(one, new Confusion(), Double.NaN, false))
+                .map(one -> new ModelResult(one, new Confusion(), Double.NaN, false))
                 .toList());
         run(Optional.empty(), clean::set);
     }
@@ -108,9 +112,9 @@ public final class ModelComparison {
 
     private void measureFrom(int level) {
         if (level < NOISE_DB.size()) {
-            run(Optional.of(new Noise(noise(), NOISE_DB.get(level))), standings -> {
-                Map<Integer, List<Standing>> all = new HashMap<>(noisy.get());
-                all.put(NOISE_DB.get(level), standings);
+            run(Optional.of(new Noise(noise(), NOISE_DB.get(level))), modelResults -> {
+                Map<Integer, List<ModelResult>> all = new HashMap<>(noisy.get());
+                all.put(NOISE_DB.get(level), modelResults);
                 noisy.set(all);
                 measureFrom(level + 1);
             });
@@ -121,15 +125,15 @@ public final class ModelComparison {
         slot.cancel();
     }
 
-    private void run(Optional<Noise> noise, Consumer<List<Standing>> done) {
+    private void run(Optional<Noise> noise, Consumer<List<ModelResult>> done) {
         List<Path> paths = scope.wholeListProperty().get()
                 ? List.copyOf(scope.paths())
                 : session.current().map(OpenRecord::path).stream().toList();
-        String where = paths.size() == 1 ? "record " + RecordFiles.nameOf(paths.get(0)) : paths.size() + " records";
+        String where = paths.size() == 1 ? "record " + FileNames.nameOf(paths.get(0)) : paths.size() + " records";
         Setup chosen = choices.setup().getValue();
         Map<Detector, Threshold> thresholds = new HashMap<>();
         classifiers().forEach(one -> thresholds.put(one, choices.thresholdOf(one)));
-        Contest contest = new Contest(
+        ModelTrials trials = new ModelTrials(
                 classifiers(),
                 new Setup(chosen.detector(), chosen.beats(), chosen.lead(), chosen.engine(), noise),
                 one -> thresholds.getOrDefault(one, Threshold.CARD));
@@ -143,18 +147,18 @@ public final class ModelComparison {
                 progress -> {
                     for (Path path : paths) {
                         try {
-                            contest.add(session.files().open(path), progress.part(paths.indexOf(path), paths.size()));
+                            trials.add(session.files().open(path), progress.part(paths.indexOf(path), paths.size()));
                         } catch (BadInputException e) {
                             failures.add(BadInputException.messageOf(e));
                         }
                     }
-                    return contest.standings();
+                    return trials.modelResults();
                 },
-                standings -> {
+                modelResults -> {
                     status.set(
                             !failures.isEmpty()
                                     ? failures.size() + " left out. " + failures.get(0)
-                                    : standings.stream()
+                                    : modelResults.stream()
                                                     .allMatch(
                                                             one -> one.counts().total() == 0)
                                             ? "There is nothing to judge them by in " + where + ": it takes reference "
@@ -163,7 +167,7 @@ public final class ModelComparison {
                                                             ? "AF against other rhythms"
                                                             : "Ectopic beats (S, V, F) against N")
                                                     + " in " + where + ". * Shares patients with training.");
-                    done.accept(standings);
+                    done.accept(modelResults);
                 });
     }
 
@@ -174,11 +178,11 @@ public final class ModelComparison {
         Threshold threshold = choices.thresholdOf(second);
         // A change of threshold asks again, and need not run the second model again.
         Map<long[], Detection> known = Collections.synchronizedMap(new IdentityHashMap<>());
-        picks.listSlowly(
+        listedBeats.listSlowly(
                 first.id() + " and " + second.id() + " differ",
                 (records, progress) -> records.stream()
                         .filter(findings -> findings.detection().detector().equals(first))
-                        .flatMap(findings -> Contest.disagreements(
+                        .flatMap(findings -> ModelTrials.disagreements(
                                 findings,
                                 known.computeIfAbsent(
                                         findings.detection().samples(),

@@ -20,11 +20,11 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Tables;
-import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.tuning.models.ModelResult;
 
 /** The table of models beside the chosen one's card, the three plots or its layers, and the way to the beats on which two differ. */
 public final class ModelsView extends VBox {
@@ -38,12 +38,13 @@ public final class ModelsView extends VBox {
         getStyleClass().add("column");
         ObjectProperty<Merit> merit = new SimpleObjectProperty<>(Merit.ACCURACY);
         comparison.rhythmicProperty().set(choices.detectorProperty().get() instanceof RhythmClassifier);
-        TableView<Standing> table = Tables.of(
+        TableView<ModelResult> table = Tables.of(
                 "models-table",
-                Standing.HEADINGS,
-                Standing::cells,
-                index ->
-                        index == 0 ? 105 : 24 + 6 * Standing.HEADINGS.get(index).length());
+                ModelResult.HEADINGS,
+                ModelResult::cells,
+                index -> index == 0
+                        ? 105
+                        : 24 + 6 * ModelResult.HEADINGS.get(index).length());
         ObjectProperty<Optional<BeatClassifier>> chosen = new SimpleObjectProperty<>(choices.classifiers().stream()
                 .filter(choices.detectorProperty().get()::equals)
                 .findFirst());
@@ -95,12 +96,12 @@ public final class ModelsView extends VBox {
                                 Controls.growing(Controls.evenly(
                                         new TradeOffPlot(
                                                 "Time a beat (µs); ● best trade-offs",
-                                                Standing::microsABeat,
+                                                ModelResult::microsABeat,
                                                 comparison,
                                                 merit),
                                         new TradeOffPlot(
                                                 "Model and working memory (kB)",
-                                                Standing::memoryKilobytes,
+                                                ModelResult::memoryKilobytes,
                                                 comparison,
                                                 merit),
                                         new NoisePlot(comparison, merit, chosen)))),

@@ -14,8 +14,8 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.contest.Standing;
 import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.tuning.models.ModelResult;
 
 /** Each model's merit as the noise grows, with the chosen model's line in front. */
 final class NoisePlot extends StackPane {
@@ -51,8 +51,8 @@ final class NoisePlot extends StackPane {
     }
 
     private static void paint(
-            Pen pen, Map<Integer, List<Standing>> byLevel, Merit merit, Optional<BeatClassifier> chosen) {
-        List<Map.Entry<Integer, List<Standing>>> levels = List.copyOf(new TreeMap<>(byLevel).entrySet());
+            Pen pen, Map<Integer, List<ModelResult>> byLevel, Merit merit, Optional<BeatClassifier> chosen) {
+        List<Map.Entry<Integer, List<ModelResult>>> levels = List.copyOf(new TreeMap<>(byLevel).entrySet());
         PointLabels labels = new PointLabels(pen);
         for (int model = 0;
                 !levels.isEmpty() && model < levels.get(0).getValue().size();

@@ -10,18 +10,21 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.contest.Standing;
+import org.beatbench.signal.tuning.models.ModelResult;
 
 /** Each model's merit against one of its costs, on a logarithmic scale. A line joins the best trade-offs, which are filled. */
 final class TradeOffPlot extends StackPane {
     private final ModelComparison comparison;
     private final ObservableValue<Merit> merit;
-    private final ToDoubleFunction<Standing> cost;
+    private final ToDoubleFunction<ModelResult> cost;
     private final PlotAxis across;
     private final PlotAxis up = PlotAxis.of("");
 
     TradeOffPlot(
-            String title, ToDoubleFunction<Standing> cost, ModelComparison comparison, ObservableValue<Merit> merit) {
+            String title,
+            ToDoubleFunction<ModelResult> cost,
+            ModelComparison comparison,
+            ObservableValue<Merit> merit) {
         this.comparison = comparison;
         this.merit = merit;
         this.cost = cost;
@@ -42,23 +45,23 @@ final class TradeOffPlot extends StackPane {
                 merit);
     }
 
-    private List<Standing> known() {
+    private List<ModelResult> known() {
         return comparison.standingsProperty().get().stream()
                 .filter(one -> Double.isFinite(place(one) + merit.getValue().of(one)))
                 .toList();
     }
 
-    private double place(Standing standing) {
-        return Math.log10(cost.applyAsDouble(standing));
+    private double place(ModelResult modelResult) {
+        return Math.log10(cost.applyAsDouble(modelResult));
     }
 
     private void paint(Pen pen) {
         Merit measure = merit.getValue();
-        List<Standing> best = Standing.unbeaten(known(), measure::of, cost);
+        List<ModelResult> best = ModelResult.unbeaten(known(), measure::of, cost);
         pen.curve(Ink.ACCENT, 1, best.size(), i -> pen.x(place(best.get(i))), i -> pen.y(measure.of(best.get(i))));
         PointLabels labels = new PointLabels(pen);
         known().forEach(one -> labels.keepClear(pen.x(place(one)), pen.y(measure.of(one))));
-        for (Standing one : known()) {
+        for (ModelResult one : known()) {
             double x = pen.x(place(one));
             double y = pen.y(measure.of(one));
             if (best.contains(one)) {

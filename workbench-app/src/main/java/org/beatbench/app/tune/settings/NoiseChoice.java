@@ -13,10 +13,10 @@ import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
-import org.beatbench.signal.noise.Noise;
-import org.beatbench.signal.noise.NoiseSource;
-import org.beatbench.signal.noise.RecordedNoise;
-import org.beatbench.signal.noise.SyntheticNoise;
+import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.filter.noise.NoiseSource;
+import org.beatbench.signal.filter.noise.RecordedNoise;
+import org.beatbench.signal.filter.noise.SyntheticNoise;
 
 /** Which noise is added to the leads, and how much. */
 public final class NoiseChoice {

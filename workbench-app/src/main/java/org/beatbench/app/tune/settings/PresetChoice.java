@@ -10,11 +10,11 @@ import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.Setup;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.json.JsonFile;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.json.JsonFile;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.PresetHeader;
 import org.beatbench.signal.tuning.Presets;
@@ -83,7 +83,7 @@ public final class PresetChoice {
 
     /** Writes the present settings, as a C header or as JSON. */
     public void export(Path file, boolean header) {
-        String name = RecordFiles.nameOf(file);
+        String name = FileNames.nameOf(file);
         Detector detector = choices.detectorProperty().get();
         write(
                 Preset.isName(name) ? name : "exported",

@@ -14,7 +14,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
@@ -23,7 +23,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.FoundBeat;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Confusion;
 
 /** The reference's classes in rows against the detector's in columns, with Se, +P and F1. Clicking a cell lists its beats. */
@@ -31,13 +31,13 @@ public final class ConfusionView extends GridPane {
     private static final int MOST_BESIDE = 5;
 
     private final DetectorChoices choices;
-    private final Picks picks;
+    private final ListedBeats listedBeats;
     private final List<Consumer<Confusion>> fillers = new ArrayList<>();
     private List<?> built = List.of();
 
-    public ConfusionView(DetectorChoices choices, Picks picks, Tuning tuning) {
+    public ConfusionView(DetectorChoices choices, ListedBeats listedBeats, Tuning tuning) {
         this.choices = choices;
-        this.picks = picks;
+        this.listedBeats = listedBeats;
         setId("confusion");
         getStyleClass().add("figures");
         Follow.now(() -> show(tuning.outcomesProperty().get().confusion()), tuning.outcomesProperty());
@@ -125,7 +125,7 @@ public final class ConfusionView extends GridPane {
     private Node cell(Detector detector, Optional<BeatClass> expected, Optional<BeatClass> label) {
         Button cell = Controls.button(
                 "",
-                () -> picks.list(
+                () -> listedBeats.list(
                         "Reference " + name(detector, expected) + ", detector " + name(detector, label),
                         records -> FoundBeat.where(
                                 records,

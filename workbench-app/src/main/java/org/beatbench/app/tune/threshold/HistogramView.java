@@ -10,7 +10,7 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -34,7 +34,7 @@ public final class HistogramView extends StackPane {
     private final PlotAxis axis = PlotAxis.of("");
     private final Plot plot = new Plot(axis, PlotAxis.hidden(), this::paint);
 
-    public HistogramView(DetectorChoices choices, Scope scope, Picks picks, Tuning tuning) {
+    public HistogramView(DetectorChoices choices, Scope scope, ListedBeats listedBeats, Tuning tuning) {
 
         this.tuning = tuning;
         detector = choices.detectorProperty();
@@ -62,7 +62,7 @@ public final class HistogramView extends StackPane {
                 .ifPresent(scores -> {
                     ScoreCurve.Side side = sideAt(scores, event.getY());
                     int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
-                    picks.list(
+                    listedBeats.list(
                             title(scores, side, bin), records -> scores.bins().beats(records, side, bin));
                 }));
         plot.describe(at -> tuning.scoresProperty()

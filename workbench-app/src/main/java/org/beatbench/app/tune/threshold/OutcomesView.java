@@ -14,7 +14,7 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Ink;
@@ -42,14 +42,14 @@ public final class OutcomesView extends VBox {
             Outcome.TRUE_ALARM,
             Outcome.TRUE_NORMAL);
 
-    private final Picks picks;
+    private final ListedBeats listedBeats;
     private final Tuning tuning;
 
     /** One outcome of one bar, between two heights in pixels. */
     private record Part(OutcomeBar bar, Outcome outcome, double top, double bottom) {}
 
-    public OutcomesView(Picks picks, Tuning tuning) {
-        this.picks = picks;
+    public OutcomesView(ListedBeats listedBeats, Tuning tuning) {
+        this.listedBeats = listedBeats;
         this.tuning = tuning;
         setId("outcomes");
         getStyleClass().add("panel");
@@ -124,7 +124,7 @@ public final class OutcomesView extends VBox {
                 .filter(part -> at.getY() >= part.top)
                 .findFirst();
         canvas.setOnMouseClicked(event -> partAt.apply(new Point2D(event.getX(), event.getY()))
-                .ifPresent(part -> picks.list(
+                .ifPresent(part -> listedBeats.list(
                         subject + " " + part.bar.name() + ", "
                                 + part.outcome.title().toLowerCase(Locale.ROOT),
                         records -> anew.apply(records).stream()

@@ -12,7 +12,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.Picks;
+import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -30,7 +30,7 @@ import org.beatbench.signal.tuning.ScoreCurve;
 public final class Tuning {
     private final DetectorChoices choices;
     private final Scope scope;
-    private final Picks picks;
+    private final ListedBeats listedBeats;
     private final Notices notices;
     private final Background.Slot sorting;
     private final Background.Slot counting;
@@ -51,10 +51,11 @@ public final class Tuning {
         }
     }
 
-    public Tuning(DetectorChoices choices, Scope scope, Picks picks, Background background, Notices notices) {
+    public Tuning(
+            DetectorChoices choices, Scope scope, ListedBeats listedBeats, Background background, Notices notices) {
         this.choices = choices;
         this.scope = scope;
-        this.picks = picks;
+        this.listedBeats = listedBeats;
 
         this.notices = notices;
         sorting = background.slot();
@@ -188,7 +189,7 @@ public final class Tuning {
             return;
         }
         List<Findings> earlier = pinned.get();
-        picks.list(
+        listedBeats.list(
                 "Fixed since the pin",
                 records -> Changes.between(earlier, records).fixed());
     }
@@ -198,7 +199,7 @@ public final class Tuning {
             return;
         }
         List<Findings> earlier = pinned.get();
-        picks.list(
+        listedBeats.list(
                 "Broken since the pin",
                 records -> Changes.between(earlier, records).broken());
     }

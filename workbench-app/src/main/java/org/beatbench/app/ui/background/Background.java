@@ -18,7 +18,7 @@ public final class Background {
     private final Executor window;
     private final Consumer<Throwable> failures;
     private final ObservableList<Job> running = FXCollections.observableArrayList();
-    private final Turns turns = new Turns(running);
+    private final KeyQueue keyQueue = new KeyQueue(running);
     private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
 
     public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
@@ -31,8 +31,8 @@ public final class Background {
         return running;
     }
 
-    public Turns turns() {
-        return turns;
+    public KeyQueue keyQueue() {
+        return keyQueue;
     }
 
     /** A place for work of which only the newest matters: starting one cancels the one before. */
@@ -121,7 +121,7 @@ public final class Background {
                 }
             } finally {
                 running.remove(job);
-                turns.goOn();
+                keyQueue.goOn();
             }
         }
 

@@ -5,7 +5,7 @@ import java.util.function.LongToDoubleFunction;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
-import org.beatbench.signal.quality.Screening;
+import org.beatbench.signal.detect.quality.Screening;
 
 /** Names the time in which a detector sought no beats, in the lane where its labels would be. */
 public final class LostBands {

@@ -27,7 +27,7 @@ public final class Plot extends XYChart {
     private final PlotAxis vertical;
     private final Palette palette = new Palette(this::repaint);
 
-    public Plot(PlotAxis horizontal, PlotAxis vertical, Layer... layers) {
+    public Plot(PlotAxis horizontal, PlotAxis vertical, PlotLayer... layers) {
         super(horizontal, vertical);
         this.horizontal = horizontal;
         this.vertical = vertical;
@@ -115,9 +115,9 @@ public final class Plot extends XYChart {
     }
 
     private final class LayerRenderer extends AbstractRendererXY<LayerRenderer> {
-        private final List<Layer> layers;
+        private final List<PlotLayer> layers;
 
-        LayerRenderer(List<Layer> layers) {
+        LayerRenderer(List<PlotLayer> layers) {
             this.layers = layers;
         }
 

@@ -13,12 +13,12 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.groups.BeatShapes;
-import org.beatbench.signal.groups.Group;
-import org.beatbench.signal.groups.Grouping;
-import org.beatbench.signal.groups.Learner;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.study.groups.BeatShapes;
+import org.beatbench.signal.study.groups.Group;
+import org.beatbench.signal.study.groups.Grouping;
+import org.beatbench.signal.study.groups.Learner;
 
 /**
  * A simulated reviewer makes 20 decisions a record, each the reference's class of one beat. With groups, that is a group's most

@@ -10,8 +10,8 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.audit.Lessons;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.tuning.Changes;
 import org.beatbench.signal.tuning.Outcomes;
@@ -62,6 +62,6 @@ public class ThresholdBenchmark {
                         new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
                         moved,
                         Set.of(),
-                        record -> Lessons.NONE));
+                        record -> AnswerSuggestions.NONE));
     }
 }

@@ -17,9 +17,9 @@ import org.beatbench.detectors.own.feed.RrFormula;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.record.RecordFiles;
+import org.beatbench.signal.files.FileNames;
 
 /** An answer to every {@link Setting}, as text. */
 public record CardForm(Map<Setting, String> texts) {
@@ -37,7 +37,7 @@ public record CardForm(Map<Setting, String> texts) {
                         setting.choices().isEmpty() ? "0" : setting.choices().get(0)));
         texts.put(
                 Setting.NAME,
-                RecordFiles.nameOf(file).replaceAll("[^A-Za-z0-9_.-]+", "-").replaceAll("^(.{40}).+", "$1"));
+                FileNames.nameOf(file).replaceAll("[^A-Za-z0-9_.-]+", "-").replaceAll("^(.{40}).+", "$1"));
         texts.put(
                 Setting.CLASSES,
                 mirrors

@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.CommonLabel;
-import org.beatbench.signal.detect.SettingException;
 
 /** Reads the classes of a model's outputs as a user lists them. */
 record ClassNames(List<BeatClass> outputs, boolean af) {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.beatbench.detectors.own.feed.InputShape;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /** A way of preparing inputs that many public models share. Those that come first are suggested first. */
 public enum Pipeline {

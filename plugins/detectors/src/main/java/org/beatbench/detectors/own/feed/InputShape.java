@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /**
  * How a model's inputs are laid out. Its largest input takes the signal, and any other takes numbers about RR intervals.

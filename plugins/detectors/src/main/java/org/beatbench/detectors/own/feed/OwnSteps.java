@@ -11,9 +11,9 @@ import org.beatbench.detectors.Values;
 import org.beatbench.detectors.autoencoder.Segments;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.ModelCard;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.SettingException;
-import org.beatbench.signal.json.JsonFile;
+import org.beatbench.signal.files.json.JsonFile;
 
 /**
  * How to feed a user's model and read its answer, as its card states it.

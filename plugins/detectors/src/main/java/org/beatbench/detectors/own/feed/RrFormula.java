@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.SettingException;
+import org.beatbench.signal.SettingException;
 
 /** One value of a model's RR input: arithmetic on numbers and on measures of the intervals, such as {@code before/mean}. */
 public final class RrFormula {

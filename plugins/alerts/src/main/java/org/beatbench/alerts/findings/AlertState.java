@@ -1,0 +1,30 @@
+package org.beatbench.alerts.findings;
+
+import java.util.Comparator;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.resolve.Train;
+
+/** How far the review of an AF alert has come. */
+public final class AlertState {
+    private AlertState() {}
+
+    /** {@code open}, {@code confirmed}, {@code rejected}, {@code ambiguous} or {@code artefact}, by the longest span on its record. */
+    public static String of(AlertRecords.Filed alert, Reviews reviews, String reader) {
+        return Resolver.resolve(reviews, reader, Train.of(alert.record(), Reference.NONE)).spans().stream()
+                .filter(span -> span.said().entry().target().kind() == Target.Kind.RHYTHM)
+                .max(Comparator.comparingLong(span -> span.to() - span.from()))
+                .map(Span::answer)
+                .map(answer -> switch (answer.kind()) {
+                    case RHYTHM -> answer.agreesWith(Rhythm.AF) ? "confirmed" : "rejected";
+                    case AMBIGUOUS -> "ambiguous";
+                    case ARTEFACT -> "artefact";
+                    default -> "open";
+                })
+                .orElse("open");
+    }
+}

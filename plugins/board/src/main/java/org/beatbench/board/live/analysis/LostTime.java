@@ -1,0 +1,113 @@
+package org.beatbench.board.live.analysis;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.beatbench.signal.Periods;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.live.LiveListener;
+import org.beatbench.signal.detect.live.LiveTail;
+import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.record.ClockTime;
+
+/** Passes on a live run's time without beats, each part of it once, and warns as it begins. Samples count from the run's start. */
+final class LostTime {
+    /** Lost time that comes back sooner than this gets no warning of its own. */
+    private static final double REPEAT_SECONDS = 10;
+
+    /** A warning follows this much settled time without a beat. */
+    private static final double SILENCE_SECONDS = 2;
+
+    private final LiveTail tail;
+    private final LiveListener sink;
+    private final Consumer<String> warnings;
+    private boolean warnedOfRate;
+
+    /** The sample after the last beat or the last lost one, whichever is later. */
+    private long known;
+
+    private long silenceWarnedAt;
+
+    /** The last warning, until a beat has ended what it speaks of. */
+    private String standing = "";
+
+    LostTime(LiveTail tail, LiveListener sink, Consumer<String> warnings) {
+        this.tail = tail;
+        this.sink = sink;
+        this.warnings = warnings;
+    }
+
+    /** Whether a beat here would lie in time that has been passed on already. */
+    boolean isPast(long sample) {
+        return sample < known;
+    }
+
+    /** Passes on what was lost before a beat. The screening counts from sample {@code from}. */
+    void upToBeat(Screening screening, long from, long sample) {
+        pass(screening, from, sample);
+        known = sample + 1;
+        if (!standing.isEmpty()) {
+            warnings.accept(standing + "; beats are found again from " + time(sample));
+            standing = "";
+        }
+    }
+
+    /** Passes on what was lost after the last beat, up to the {@code settled} sample. */
+    void after(LeadBeats input, Screening screening, long from, long settled) {
+        long length = input.lead().length();
+        // A line that has only just gone flat may yet turn out to be a pause.
+        long flatFrom = screening.flat().meeting(length - samples(SILENCE_SECONDS), length).stream()
+                .filter(flat -> settled < from + length && flat.length() < samples(RhythmEvents.LONGEST_PAUSE_SECONDS))
+                .flatMap(flat -> screening.unreadable().meeting(flat.from(), flat.to()).stream())
+                .mapToLong(period -> from + period.from())
+                .findFirst()
+                .orElse(settled);
+        pass(screening, from, Math.min(settled, flatFrom));
+        long lastFound = input.count() == 0 ? 0 : from + input.samples()[input.count() - 1];
+        if (known > silenceWarnedAt && settled - known > samples(SILENCE_SECONDS) && lastFound < known + samples(1)) {
+            silenceWarnedAt = known;
+            warn("no beat since " + time(known) + ", which may be asystole or a loose electrode");
+        }
+        if (!warnedOfRate) {
+            screening.warnings().forEach(warnings);
+            warnedOfRate = !screening.warnings().isEmpty();
+        }
+    }
+
+    private void pass(Screening screening, long from, long end) {
+        Screening more = Screening.of(
+                        screening.unreadable().shifted(from),
+                        screening.fibrillation().shifted(from))
+                .between(known, end);
+        List<Periods.Period> periods = more.lost().all();
+        if (!periods.isEmpty()) {
+            announce(
+                    "ventricular flutter or fibrillation",
+                    more.fibrillation(),
+                    tail.lost().fibrillation());
+            announce("the signal cannot be read", more.unreadable(), tail.lost().unreadable());
+            known = periods.get(periods.size() - 1).to();
+            sink.lost(more);
+        }
+    }
+
+    private void announce(String words, Periods more, Periods earlier) {
+        more.all().stream()
+                .filter(period -> !earlier.meets(period.from() - samples(REPEAT_SECONDS), period.from()))
+                .limit(1)
+                .forEach(period -> warn(words + " from " + time(period.from()) + " on"));
+    }
+
+    private void warn(String text) {
+        standing = text;
+        warnings.accept(text);
+    }
+
+    private long samples(double seconds) {
+        return Math.round(seconds * tail.rateHz());
+    }
+
+    private String time(long sample) {
+        return ClockTime.format(sample / tail.rateHz(), 0);
+    }
+}

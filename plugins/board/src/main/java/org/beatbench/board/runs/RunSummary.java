@@ -1,0 +1,144 @@
+package org.beatbench.board.runs;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.scoring.Confusion;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a comparison.
+ *
+ * @param times the board's, rising, in its own unit
+ * @param firstMismatch the first beat on which the board is not exactly as expected
+ */
+public record RunSummary(
+        BoardRun run, int compared, Map<Side, Column> sides, long[] times, Optional<RunBeat> firstMismatch) {
+    /**
+     * One side. The four percentages take abnormal as the positive class, and count only beats that the reference has.
+     *
+     * @param threshold the mean plus one standard deviation of the scores of the reference's normal beats
+     */
+    public record Column(
+            long differing,
+            long changed,
+            int largestDifference,
+            double accuracy,
+            double precision,
+            double recall,
+            double f1,
+            double threshold) {}
+
+    /** A line of the table of sides. */
+    public record Row(String id, String title, int places, ToDoubleFunction<Column> value) {
+        public String text(Column column) {
+            return Decimal.fixed(value.applyAsDouble(column), places);
+        }
+    }
+
+    public static final List<Row> ROWS = List.of(
+            new Row("differing", "Beats unlike micro", 0, column -> (double) column.differing),
+            new Row("changed_decisions", "Changed decisions", 0, column -> (double) column.changed),
+            new Row("largest_difference", "Largest difference", 0, Column::largestDifference),
+            new Row("accuracy", "Accuracy (%)", 2, Column::accuracy),
+            new Row("precision", "Precision (%)", 2, Column::precision),
+            new Row("recall", "Recall (%)", 2, Column::recall),
+            new Row("f1", "F1 (%)", 2, Column::f1),
+            new Row("threshold", "Threshold μ+σ", 5, Column::threshold));
+
+    public static RunSummary of(BoardRun run, List<RunBeat> beats) {
+        Map<Side, Column> sides = new EnumMap<>(Side.class);
+        Arrays.stream(Side.values())
+                .filter(side -> !beats.isEmpty() && beats.get(0).of(side).isPresent())
+                .forEach(side -> sides.put(side, column(side, beats)));
+        return new RunSummary(
+                run,
+                beats.size(),
+                sides,
+                beats.stream()
+                        .filter(beat -> run.device().isPresent())
+                        .mapToLong(RunBeat::time)
+                        .sorted()
+                        .toArray(),
+                beats.stream().filter(beat -> beat.difference(Side.BOARD) > 0).findFirst());
+    }
+
+    private static Column column(Side side, List<RunBeat> beats) {
+        Confusion counts = new Confusion();
+        beats.stream()
+                .filter(beat -> beat.right() != null)
+                .forEach(beat -> counts.add(
+                        twoWay(beat.right()), twoWay(beat.of(side).orElseThrow().label())));
+        double[] normal = beats.stream()
+                .filter(beat -> beat.right() == BeatClass.N)
+                .mapToDouble(beat -> beat.of(side).orElseThrow().score())
+                .toArray();
+        return new Column(
+                beats.stream().filter(beat -> beat.difference(side) > 0).count(),
+                beats.stream().filter(beat -> beat.changed(side)).count(),
+                beats.stream().mapToInt(beat -> beat.difference(side)).max().orElse(0),
+                counts.accuracy(),
+                counts.precision(BeatClass.Q),
+                counts.sensitivity(BeatClass.Q),
+                counts.f1(BeatClass.Q),
+                Threshold.meanPlusDeviation(normal).orElse(Double.NaN));
+    }
+
+    private static BeatClass twoWay(@Nullable BeatClass label) {
+        return label == BeatClass.N ? BeatClass.N : BeatClass.Q;
+    }
+
+    public long mismatches() {
+        return Optional.ofNullable(sides.get(Side.BOARD)).map(Column::differing).orElse(0L);
+    }
+
+    /** The time that this share of the beats took at most; NaN without a board. */
+    public double time(double share) {
+        return times.length == 0 ? Double.NaN : (double) times[Math.max(0, (int) Math.ceil(share * times.length) - 1)];
+    }
+
+    /** Microjoules for the mean time; NaN where the board's count is no time. */
+    public double energy(double milliwatts) {
+        return run.device()
+                .map(device -> milliwatts
+                        * device.milliseconds(Arrays.stream(times).average().orElse(Double.NaN)))
+                .orElse(Double.NaN);
+    }
+
+    public String verdict() {
+        String all = Decimal.grouped(compared) + (compared == 1 ? " beat" : " beats");
+        String who = run.device()
+                .map(device -> device.emulated() ? "The emulated board" : "The board")
+                .orElse("DJL");
+        Column tested = sides.get(run.tested());
+        if (tested == null) {
+            return "No beat was compared.";
+        }
+        return tested.differing == 0
+                ? who + " equals micro on " + (compared == 1 ? "" : "all ") + all + "."
+                : who + " differs from micro on " + Decimal.grouped(tested.differing) + " of " + all
+                        + ", and decides otherwise on " + Decimal.grouped(tested.changed) + ".";
+    }
+
+    public String energyText(double milliwatts) {
+        return Double.isNaN(energy(milliwatts))
+                ? "Energy needs a board that reports a time"
+                : Decimal.significant(energy(milliwatts)) + " µJ a beat";
+    }
+
+    /** Empty without a board. */
+    public String timeText() {
+        return run.device()
+                .filter(device -> times.length > 0)
+                .map(device -> "Median " + Decimal.significant(device.shown(time(0.5))) + ", slowest "
+                        + Decimal.significant(device.shown(time(1))) + " " + device.shownUnit() + " a beat"
+                        + (device.emulated() ? " (emulated)" : ""))
+                .orElse("");
+    }
+}

@@ -1,0 +1,47 @@
+package org.beatbench.detectors.own;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.beatbench.detectors.own.feed.Spans;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Findings;
+import org.jspecify.annotations.Nullable;
+
+/** The right label for each input of a model. */
+final class ExpectedLabels {
+    private ExpectedLabels() {}
+
+    /**
+     * By the first beat that each judged input decides. An input of many beats has the commonest abnormal class among them, or
+     * else is normal; one is AF if most of it is.
+     */
+    static SortedMap<Integer, BeatClass> of(Findings findings, Spans spans) {
+        @Nullable BeatClass[] right = new BeatClass[spans.beats().count()];
+        findings.beats().stream()
+                .filter(beat -> beat.judged() && beat.detected())
+                .forEach(beat -> right[beat.detection()] = beat.expected());
+        SortedMap<Integer, BeatClass> truths = new TreeMap<>();
+        for (int beat = 0; beat < right.length; beat++) {
+            int span = spans.of(beat);
+            if (span >= 0 && (beat == 0 || spans.of(beat - 1) != span)) {
+                int first = beat;
+                List<BeatClass> held = Arrays.stream(right, spans.firstBeat(span), spans.endBeat(span))
+                        .filter(Objects::nonNull)
+                        .toList();
+                boolean ectopic =
+                        !findings.detection().isRhythmic() && held.stream().anyMatch(kind -> kind != BeatClass.N);
+                held.stream()
+                        .distinct()
+                        .filter(kind -> !ectopic || kind != BeatClass.N)
+                        .max(Comparator.comparingInt(kind -> Collections.frequency(held, kind)))
+                        .ifPresent(kind -> truths.put(first, kind));
+            }
+        }
+        return truths;
+    }
+}

@@ -1,5 +1,0 @@
-/** An AF finding as a message, and as a record to audit. */
-@NullMarked
-package org.beatbench.signal.alerts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.beatbench.signal.detect.analysis;
+
+import java.nio.file.Path;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.files.csv.ResultTable;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.AnnotationFile;
+
+/** Writes a detection as {@code NAME.det}, a WFDB annotation file, and {@code NAME.csv}, with the scores. */
+public final class DetectionFiles {
+    private static final int HASH_DIGITS = 16;
+
+    private DetectionFiles() {}
+
+    /** Writes both files or, if a stranger's file has the name of either, neither. */
+    public static void write(Detection detection, float threshold, Path folder, Outputs outputs) {
+        Path table = folder.resolve(detection.record().name() + ".csv");
+        Path file = annotationsOf(detection.record(), folder);
+        byte[] marks = annotations(detection, threshold, file);
+        ResultTable.SCORES.requireReplaceable(table);
+        Outputs.requireReplaceable(file, old -> Outputs.holds(old, marks) || isOurs(old, detection.record(), outputs));
+        WholeFile.replace(table, csv(detection, threshold));
+        outputs.write(file, marks);
+    }
+
+    public static Path annotationsOf(EcgRecord record, Path folder) {
+        return folder.resolve(record.name() + ".det");
+    }
+
+    /** What the annotation file is to hold. */
+    public static byte[] annotations(Detection detection, float threshold, Path file) {
+        return AnnotationFile.bytes(file, detection.annotations(threshold), detection.record());
+    }
+
+    /** Whether an annotation file is in the ledger, or else has only our marks and one of our tables beside it. */
+    public static boolean isOurs(Path file, EcgRecord record, Outputs outputs) {
+        if (outputs.wrote(file)) {
+            return true;
+        }
+        try {
+            return (ResultTable.SCORES.isIn(file.resolveSibling(record.name() + ".csv"))
+                            || ResultTable.DIFFERENCES.isIn(file.resolveSibling(record.name() + "-differences.csv")))
+                    && AnnotationFile.read(file, record).all().stream()
+                            .allMatch(mark -> mark.symbol().matches("[NSVFQ+~\\[\\]]")
+                                    && (mark.subtype() == 0 || mark.symbol().equals("~"))
+                                    && (mark.channel() | mark.number()) == 0);
+        } catch (BadInputException noAnnotations) {
+            return false;
+        }
+    }
+
+    private static String csv(Detection detection, float threshold) {
+        BeatScores scores = detection.scores();
+        StringBuilder text = new StringBuilder("sample,label,score");
+        scores.details().keySet().forEach(column -> text.append(',').append(column));
+        text.append(",threshold,engine,model").append(detection.card().isPresent() ? ",card\n" : "\n");
+        String origin = detection
+                .model()
+                .map(model -> "," + Decimal.exactFloat(threshold) + "," + detection.engine() + ","
+                        + model.sha256().substring(0, HASH_DIGITS)
+                        + detection.card().map(card -> "," + card).orElse(""))
+                .orElse(",,,");
+        for (int beat = 0; beat < detection.samples().length; beat++) {
+            text.append(detection.samples()[beat])
+                    .append(',')
+                    .append(
+                            detection.isRhythmic() && scores.label(beat, threshold) != BeatClass.N
+                                    ? "AF"
+                                    : scores.label(beat, threshold));
+            appendCell(text, scores.scores()[beat]);
+            for (float[] column : scores.details().values()) {
+                appendCell(text, column[beat]);
+            }
+            text.append(origin).append('\n');
+        }
+        return text.toString();
+    }
+
+    private static void appendCell(StringBuilder text, float value) {
+        text.append(',').append(Float.isFinite(value) ? Decimal.exactFloat(value) : "");
+    }
+}

@@ -1,0 +1,259 @@
+package org.beatbench.signal.detect.printed;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.annotation.CommonLabel;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Episodes;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.printed.lines.PrintedLine;
+import org.beatbench.signal.detect.printed.lines.Printout;
+import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.explain.Remark;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.ContentKey;
+
+/** What other firmware printed, as a detector. */
+public sealed class LabResults implements ResultReader {
+    private static final String ENGINE = "other firmware";
+
+    private final ResultFiles files;
+    private final ResultSettings reading;
+    private final Optional<ScoreScale> scale;
+    private final ModelFacts facts;
+    /** What a normal result becomes when a lower threshold flags it. */
+    private final BeatClass rival;
+
+    /** Results that tell AF from other rhythms, and nothing else. */
+    private static final class OfRhythm extends LabResults implements RhythmClassifier {
+        OfRhythm(ResultFiles files, ResultSettings reading, List<Printout> printouts, Set<CommonLabel> labels) {
+            super(files, reading, printouts, labels);
+        }
+
+        @Override
+        public Optional<BeatClass> expected(AnnotationType type) {
+            return Optional.empty();
+        }
+
+        @Override
+        public boolean needsSignal() {
+            return false;
+        }
+
+        @Override
+        public List<Figures.Metric> metrics(List<Findings> records) {
+            return Episodes.metrics(records);
+        }
+    }
+
+    private LabResults(ResultFiles files, ResultSettings reading, List<Printout> printouts, Set<CommonLabel> labels) {
+        this.files = files;
+        this.reading = reading;
+        scale = ScoreScale.of(printouts);
+        boolean twoWay = this instanceof RhythmClassifier
+                || (labels.contains(CommonLabel.ABNORMAL)
+                        && Set.of(CommonLabel.NORMAL, CommonLabel.ABNORMAL, CommonLabel.AF)
+                                .containsAll(labels));
+        List<BeatClass> abnormal = labels.stream()
+                .filter(label -> label != CommonLabel.NORMAL && label != CommonLabel.AF)
+                .map(CommonLabel::beatClass)
+                .distinct()
+                .toList();
+        rival = abnormal.size() == 1 ? abnormal.get(0) : BeatClass.Q;
+        String content = printouts.stream()
+                .flatMap(printout -> printout.results().stream())
+                .map(result -> result.place() + " " + result.label() + " " + result.score())
+                .collect(Collectors.joining("\n"));
+        facts = new ModelFacts(
+                ContentKey.ofBytes(content.getBytes(StandardCharsets.UTF_8)),
+                twoWay ? List.of(BeatClass.N, BeatClass.Q) : List.of(BeatClass.values()),
+                "The firmware's score",
+                scale.map(ScoreScale::threshold).orElse(0.5f),
+                Map.of(),
+                Set.of());
+    }
+
+    /** From a file, or from a folder with a file for each record. All are read once, to learn what their labels and scores are. */
+    public static LabResults of(Path path, ResultSettings reading) {
+        return of(ResultFiles.in(path), reading);
+    }
+
+    /** From the results of this record. If the file is named after it, other records get the files beside it that have their names. */
+    public static LabResults of(Path file, EcgRecord record, ResultSettings reading) {
+        return of(
+                FileNames.nameOf(file).equals(record.name()) ? ResultFiles.beside(file) : ResultFiles.in(file),
+                reading);
+    }
+
+    private static LabResults of(ResultFiles files, ResultSettings reading) {
+        List<Printout> printouts = new ArrayList<>();
+        List<BadInputException> failures = new ArrayList<>();
+        for (Path file : files.all()) {
+            try {
+                printouts.add(reading.read(file));
+            } catch (BadInputException e) {
+                failures.add(e);
+            }
+        }
+        if (printouts.isEmpty()) {
+            throw failures.isEmpty()
+                    ? new BadInputException(files.path(), "holds no .csv, .txt or .log file of results")
+                    : failures.get(0);
+        }
+        Set<CommonLabel> labels = printouts.stream()
+                .flatMap(printout -> printout.results().stream())
+                .map(Printout.Result::label)
+                .collect(Collectors.toSet());
+        return labels.contains(CommonLabel.AF)
+                        && Set.of(CommonLabel.NORMAL, CommonLabel.AF).containsAll(labels)
+                ? new OfRhythm(files, reading, printouts, labels)
+                : new LabResults(files, reading, printouts, labels);
+    }
+
+    @Override
+    public String id() {
+        return "results-" + files.name().replace("*.", "").replaceAll("[^\\p{L}\\d_.-]+", "-");
+    }
+
+    @Override
+    public String title() {
+        return "Results in " + files.name();
+    }
+
+    @Override
+    public ModelFacts model() {
+        return facts;
+    }
+
+    @Override
+    public boolean hasScores() {
+        return scale.isPresent();
+    }
+
+    @Override
+    public boolean needsSignal() {
+        return false;
+    }
+
+    @Override
+    public Optional<BeatClass> expected(AnnotationType type) {
+        return ClassMapping.DE_CHAZAL.classOf(type).map(kind -> facts.classes().contains(kind) ? kind : BeatClass.Q);
+    }
+
+    @Override
+    public List<Figures.Metric> metrics(List<Findings> records) {
+        return Figures.general(Findings.confusion(records), facts.classes());
+    }
+
+    @Override
+    public List<Figures> evaluate(List<Findings> records) {
+        return List.of(new Figures(
+                "all",
+                "The printed results; a beat without one counts as not found",
+                records,
+                false,
+                Findings.confusion(records),
+                metrics(records)));
+    }
+
+    /** The record's results, set against the desktop's beats. */
+    public PlacedResults place(Detection desktop) {
+        return PlacedResults.of(files.of(desktop.record()), reading, desktop.record(), desktop.samples());
+    }
+
+    @Override
+    public Detection read(EcgRecord record, Detection desktop) {
+        return detection(place(desktop), desktop);
+    }
+
+    /** An AF detector labels the desktop's beats, since a rhythm needs all of them. */
+    public Detection detection(PlacedResults placed, Detection desktop) {
+        boolean rhythmic = this instanceof RhythmClassifier;
+        boolean own = placed.areBeats() && !rhythmic;
+        long[] samples = own ? placed.samples() : desktop.samples();
+        int[] indices = own
+                ? IntStream.range(0, samples.length).toArray()
+                : placed.covering(samples, desktop.record().rateHz());
+        if (!own && !rhythmic) {
+            int[] all = indices;
+            samples = IntStream.range(0, all.length)
+                    .filter(beat -> all[beat] >= 0)
+                    .mapToLong(beat -> desktop.samples()[beat])
+                    .toArray();
+            indices = Arrays.stream(all).filter(index -> index >= 0).toArray();
+        }
+        List<String> doubts = new ArrayList<>(placed.doubts());
+        if (!rhythmic && placed.printout().has(CommonLabel.AF)) {
+            doubts.add(placed.printout().file()
+                    + ": its AF results count as normal beats here; to audit the AF, map the other labels to N");
+        }
+        Path file = placed.printout().file();
+        String source = FileNames.endingOf(file);
+        return new Detection(
+                desktop.record(),
+                this,
+                desktop.lead(),
+                desktop.input().at(samples),
+                own ? new BeatSource.Annotated(source, Optional.ofNullable(file.getParent())) : desktop.beats(),
+                ENGINE,
+                scores(placed, indices).withDoubts(doubts),
+                List.of(placed.inWords()
+                        + scale.map(known -> " " + known.inWords()).orElse(" It has no scores.")));
+    }
+
+    private BeatScores scores(PlacedResults placed, int[] indices) {
+        float[] scores = new float[indices.length];
+        BeatClass[] flaggedAs = new BeatClass[indices.length];
+        for (int beat = 0; beat < indices.length; beat++) {
+            Printout.Result result = indices[beat] < 0 ? null : placed.results().get(indices[beat]);
+            if (result != null && result.label() == CommonLabel.AF && !(this instanceof RhythmClassifier)) {
+                result = new Printout.Result(result.line(), result.place(), CommonLabel.NORMAL, Double.NaN);
+            }
+            boolean normal = result == null || result.label() == CommonLabel.NORMAL;
+            scores[beat] = result == null
+                    ? Float.NaN
+                    : scale.isPresent() ? scale.get().score(result) : Float.POSITIVE_INFINITY;
+            flaggedAs[beat] = result == null || (normal && scale.isEmpty())
+                    ? BeatClass.N
+                    : normal ? rival : result.label().beatClass();
+        }
+        return new BeatScores(
+                scores,
+                flaggedAs,
+                Map.of(),
+                OptionalDouble.empty(),
+                beat -> indices[beat] < 0
+                        ? List.of()
+                        : List.of(printed(
+                                placed, placed.results().get(indices[beat]).line())));
+    }
+
+    private static Explanation printed(PlacedResults placed, PrintedLine line) {
+        return new Remark(
+                line.text().isEmpty()
+                        ? "The firmware printed nothing for this beat."
+                        : "The firmware printed “" + line.text().strip() + "”"
+                                + (line.number() > 0 ? " on line " + line.number() : "") + " of "
+                                + placed.printout().file().getFileName() + ".");
+    }
+}

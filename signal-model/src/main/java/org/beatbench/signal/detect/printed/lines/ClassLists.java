@@ -1,0 +1,81 @@
+package org.beatbench.signal.detect.printed.lines;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Firmware such as Edge Impulse's prints a line for each class. This keeps the likeliest line of each such list. */
+final class ClassLists {
+    private static final Pattern ENTRY = Pattern.compile(
+            "\\s*(\\p{L}[\\p{L}\\d_ /-]{0,40}?)\\s*[:=]\\s*(-?\\d{1,3}\\.\\d+|\\d{1,3}(?=\\s*%))\\s*(%?)");
+
+    /** Edge Impulse ends the list with the score of a separate model, which is no class. */
+    private static final Pattern ANOMALY = Pattern.compile("(?i)\\s*anomaly (score|prediction)\\b");
+
+    /** It begins the list with how long each stage took, and one stage is called "anomaly". */
+    private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
+
+    private record Entry(PrintedLine line, String name, double share) {}
+
+    private ClassLists() {}
+
+    /** {@code winner} is told the line and the name of each class that is kept, which need not be a known one. */
+    static List<PrintedLine> reduced(List<PrintedLine> lines, Labels labels, BiConsumer<PrintedLine, String> winner) {
+        List<PrintedLine> kept = new ArrayList<>();
+        for (int at = 0; at < lines.size(); ) {
+            List<Entry> list = listAt(lines, at);
+            if (list.size() > 1 && list.stream().anyMatch(entry -> labels.knows(entry.name) || isNumbered(entry))) {
+                Entry best = Collections.max(list, Comparator.comparingDouble(Entry::share));
+                kept.add(new PrintedLine(
+                        best.line.number(), best.line.text(), list.get(0).line.stamp()));
+                if (!isNumbered(best)) {
+                    winner.accept(best.line, best.name);
+                }
+                at += list.size();
+                at += at < lines.size() && ANOMALY.matcher(lines.get(at).text()).lookingAt() ? 1 : 0;
+            } else if (TIMING.matcher(lines.get(at).text()).lookingAt()) {
+                at++;
+            } else {
+                kept.add(lines.get(at++));
+            }
+        }
+        return kept;
+    }
+
+    private static boolean isNumbered(Entry entry) {
+        return entry.name.matches("(?i)class \\d+");
+    }
+
+    /** It ends before a class comes again. */
+    private static List<Entry> listAt(List<PrintedLine> lines, int first) {
+        List<Entry> list = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (PrintedLine line : lines.subList(first, Math.min(lines.size(), first + 64))) {
+            Matcher entry = ENTRY.matcher(line.text());
+            if (!entry.matches()
+                    || Roles.isOtherMeasure(entry.group(1))
+                    || entry.group(1).contains("score")
+                    || ANOMALY.matcher(line.text()).lookingAt()
+                    || !names.add(entry.group(1))) {
+                break;
+            }
+            double share = Double.parseDouble(entry.group(2)) / (entry.group(3).isEmpty() ? 1 : 100);
+            if (share > 1) {
+                break;
+            }
+            list.add(new Entry(line, entry.group(1), share));
+        }
+        // Results that give their confidence, one a line, do not add up to 1. Another figure may follow the classes.
+        while (!list.isEmpty()
+                && Math.abs(list.stream().mapToDouble(Entry::share).sum() - 1) >= 0.1) {
+            list.remove(list.size() - 1);
+        }
+        return list;
+    }
+}

@@ -1,0 +1,104 @@
+package org.beatbench.signal.detect.printed.lines;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.SavedText;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.record.text.Cells;
+
+/**
+ * A line of a file of results.
+ *
+ * @param text without what a serial monitor or a logger has put in front
+ * @param stamp the sample or the time in that prefix
+ */
+public record PrintedLine(long number, String text, Optional<Field> stamp) {
+    /** How {@code board drive} begins its log, before the record's name and the rate. */
+    private static final Pattern PLAYED = Pattern.compile("# Beatbench played .* at ([\\d.]+) Hz");
+
+    private static final Pattern COLOURS = Pattern.compile("\\x1B\\[[\\d;]*m");
+    /** Ours; the Arduino and PlatformIO monitors'; ESP-IDF's; and a time in brackets, as Zephyr's. */
+    private static final Pattern PREFIX = Pattern.compile(
+            "\\[sample (?<sample>\\d+)] ?|(?<clock>\\d\\d:\\d\\d:\\d\\d[.:]\\d{3}) -?> ?|[IWEDV] \\((?<ms>\\d+)\\) [\\w.-]+: |\\[(?:\\d{4}-\\d\\d-\\d\\d[ T])?(?<bracketed>\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?)(?:,\\d+)?] ?(?:<\\w+> \\w+: )?");
+
+    private static final Pattern NUMBERS = Pattern.compile("\\s*-?\\d[\\d.:]*");
+    private static final int MOST_LINES = 2_000_000;
+    private static final int LONGEST = 2000;
+
+    /** The first line of a log of a record that was played at this rate. */
+    public static String heading(String record, double rateHz) {
+        return "# Beatbench played " + record + " at " + Decimal.exact(rateHz) + " Hz";
+    }
+
+    /** A line of such a log, which came when the device had taken this sample. */
+    public static String stamped(long sample, String text) {
+        return "[sample " + sample + "] " + text;
+    }
+
+    /** The rate, if this is such a first line. */
+    OptionalDouble playedRate() {
+        Matcher played = PLAYED.matcher(text);
+        return played.matches() && Cells.number(played.group(1)) > 0
+                ? OptionalDouble.of(Cells.number(played.group(1)))
+                : OptionalDouble.empty();
+    }
+
+    public static List<PrintedLine> read(Path file) {
+        if (!Files.exists(file)) {
+            throw new BadInputException(file, "no such file");
+        }
+        List<PrintedLine> lines = new ArrayList<>();
+        // A log often begins with the boot loader's bytes at another baud rate, so no byte is a reason to refuse it.
+        byte[] bytes = WholeFile.read(file, "a file of results", 128);
+        if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
+            throw new BadInputException(file, "is not a text file; in the spreadsheet, save it as CSV");
+        }
+        long number = 0;
+        for (Iterator<String> all = SavedText.decode(bytes).lines().iterator(); all.hasNext(); ) {
+            String text = all.next();
+            number++;
+            if (lines.size() == MOST_LINES) {
+                throw new BadInputException(
+                        file, "is over the limit of " + Decimal.grouped(MOST_LINES) + " lines for a file of results");
+            }
+            if (!text.isBlank()) {
+                lines.add(of(number, text.substring(0, Math.min(LONGEST, text.length()))));
+            }
+        }
+        return lines;
+    }
+
+    private static PrintedLine of(long number, String given) {
+        String text = COLOURS.matcher(given)
+                .replaceAll("")
+                .replace('\u00A0', ' ')
+                .replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .replace("\u001A", "");
+        Optional<Field> stamp = Optional.empty();
+        for (Matcher prefix = PREFIX.matcher(text); prefix.lookingAt(); prefix = PREFIX.matcher(text)) {
+            for (String kind : List.of("sample", "clock", "ms", "bracketed")) {
+                if (stamp.isEmpty() && prefix.group(kind) != null) {
+                    stamp = Optional.of(
+                            new Field(kind, prefix.group(kind).replaceFirst(":(\\d{3})$", ".$1"), "", 0, 0));
+                }
+            }
+            text = text.substring(prefix.end());
+        }
+        return new PrintedLine(number, text.stripTrailing(), stamp);
+    }
+
+    /** The same for lines that differ only in their numbers. */
+    public static String formOf(String text) {
+        return NUMBERS.matcher(text).replaceAll("#");
+    }
+}

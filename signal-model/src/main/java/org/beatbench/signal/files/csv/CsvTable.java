@@ -1,0 +1,94 @@
+package org.beatbench.signal.files.csv;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.SavedText;
+import org.beatbench.signal.WholeFile;
+
+/** Reads a table as spreadsheets save it: any usual encoding and separator, with title rows above it and empty rows in it. */
+public final class CsvTable {
+    private static final int LIMIT_MEGABYTES = 256;
+    private static final int MOST_TITLE_ROWS = 20;
+
+    /** A row's cells by the lower-case names of their columns, and the line of the file on which it starts. */
+    public record Row(long line, Map<String, String> cells, boolean overlong) {
+        /** Empty for a column that the file lacks. */
+        public String cell(String column) {
+            return cells.getOrDefault(column, "");
+        }
+    }
+
+    private CsvTable() {}
+
+    /** The rows under the first one that names all {@code required} columns. */
+    public static List<Row> read(Path file, List<String> required) {
+        String text = SavedText.decodeSurely(file, WholeFile.read(file, "a CSV file", LIMIT_MEGABYTES));
+        if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {
+            throw new BadInputException(file, "is not a text file; in the spreadsheet, save it as CSV");
+        }
+        Matcher line = Pattern.compile("(?m)^.*$").matcher(text);
+        for (int number = 1; number <= MOST_TITLE_ROWS && line.find(); number++) {
+            for (String separator : List.of(",", ";", "\t", "|")) {
+                List<String> names = Arrays.stream(line.group().split(Pattern.quote(separator), -1))
+                        .map(CsvTable::columnName)
+                        .toList();
+                if (names.containsAll(required)) {
+                    return rows(file, text.substring(line.start()), separator, names, number);
+                }
+            }
+        }
+        throw new BadInputException(file, "no row names the columns " + String.join(", ", required));
+    }
+
+    private static String columnName(String cell) {
+        return cell.replaceAll("[\"\\s\\u00A0\\uFEFF]+", " ")
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replace(' ', '_');
+    }
+
+    private static List<Row> rows(Path file, String text, String separator, List<String> names, int firstLine) {
+        names.stream()
+                .filter(name -> !name.isEmpty() && names.indexOf(name) != names.lastIndexOf(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException(file, "line " + firstLine + ": the column " + name + " is there twice");
+                });
+        List<Row> rows = new ArrayList<>();
+        long line = firstLine;
+        try (CSVParser parser = CSVParser.parse(
+                text, CSVFormat.RFC4180.builder().setDelimiter(separator).get())) {
+            for (CSVRecord record : parser) {
+                List<String> cells = record.toList();
+                // A table pasted under another brings its own header row.
+                if (cells.stream().anyMatch(cell -> !cell.isBlank())
+                        && !cells.stream().map(CsvTable::columnName).toList().equals(names)) {
+                    Map<String, String> named = new HashMap<>();
+                    IntStream.range(0, Math.min(names.size(), cells.size()))
+                            .forEach(i -> named.put(names.get(i), cells.get(i)));
+                    rows.add(new Row(
+                            line, named, cells.stream().skip(names.size()).anyMatch(cell -> !cell.isBlank())));
+                }
+                line = firstLine + parser.getCurrentLineNumber();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException(
+                    file, "line " + line + ": a quotation mark is not closed, or text follows it", e);
+        }
+        return rows;
+    }
+}

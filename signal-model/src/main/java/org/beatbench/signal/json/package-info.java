@@ -1,5 +1,0 @@
-/** Versioned JSON files: the one place where they are read and written. */
-@NullMarked
-package org.beatbench.signal.json;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Noise added to a lead at a chosen signal-to-noise ratio. */
-@NullMarked
-package org.beatbench.signal.noise;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The results that other firmware printed, as a detector: its clock, its scores and how it differs from the desktop. */
-@NullMarked
-package org.beatbench.signal.printed;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** How well a record can be read, and the time in which it has no beats to find. */
-@NullMarked
-package org.beatbench.signal.quality;
-
-import org.jspecify.annotations.NullMarked;

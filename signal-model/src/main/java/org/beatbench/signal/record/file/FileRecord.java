@@ -1,0 +1,143 @@
+package org.beatbench.signal.record.file;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.AnnotationSet;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Subject;
+import org.jspecify.annotations.Nullable;
+
+/** What the records of all formats have in common: a file that names them, and annotation files beside it. */
+public abstract class FileRecord implements EcgRecord {
+    private static final int MOST_WARNINGS = 5;
+
+    private static final Pattern OWN_MARKS =
+            Pattern.compile("^" + SYNTHETIC_MARK + "|\\b(From|Recording)_[0-9a-f]{16}(_\\d+)?\\b");
+
+    private final Path path;
+    private final Map<Integer, Waveform> shapes = new ConcurrentHashMap<>();
+    private final Map<Integer, Boolean> flat = new ConcurrentHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private @Nullable RecordIdentity identity;
+
+    protected FileRecord(Path path) {
+        this.path = path;
+    }
+
+    /** Only while the record is being opened. */
+    protected final void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** Worked out once, since it reads the samples. */
+    final synchronized RecordIdentity identity() {
+        if (identity == null) {
+            identity = Fingerprints.of(this);
+        }
+        return identity;
+    }
+
+    /** What a lead's values look like. For a record of a file it is worked out once. */
+    public static Waveform shapeOf(EcgRecord record, int lead) {
+        return record instanceof FileRecord file
+                ? file.shapes.computeIfAbsent(lead, absent -> Waveform.of(record, lead))
+                : Waveform.of(record, lead);
+    }
+
+    /** Whether a lead of a file has one value all through, as far as a few windows show. It is worked out once. */
+    public static boolean isFlat(EcgRecord record, int lead) {
+        return record instanceof FileRecord file
+                && record.unreadable(lead).isEmpty()
+                && file.flat.computeIfAbsent(lead, absent -> Waveform.isFlat(record, lead));
+    }
+
+    /** The comments that a copy of the record may have, which are none that could identify the patient. */
+    public static List<String> commentsToCopy(EcgRecord record) {
+        boolean free = record instanceof FileRecord file && file.hasFreeComments();
+        return record.comments().stream()
+                .flatMap(String::lines)
+                .flatMap(comment ->
+                        free ? OWN_MARKS.matcher(comment).results().map(MatchResult::group) : Stream.of(comment))
+                .filter(comment -> !Subject.identifies(comment))
+                .toList();
+    }
+
+    /** Whether the comments are whatever a device wrote, so that a copy gets only Beatbench's own marks from them. */
+    protected boolean hasFreeComments() {
+        return false;
+    }
+
+    /** What a header says of the samples, by which the record is known before they arrive. */
+    protected Optional<String> checksums() {
+        return Optional.empty();
+    }
+
+    /** Whether more samples may still arrive. */
+    protected boolean isCutShort() {
+        return false;
+    }
+
+    /** Whether the physical values are the file's own, and the converter values are rounded from them. */
+    protected boolean roundsDigital() {
+        return false;
+    }
+
+    protected AnnotationsBeside beside() {
+        return AnnotationsBeside.of(path);
+    }
+
+    @Override
+    public final String name() {
+        return FileNames.nameOf(path);
+    }
+
+    @Override
+    public final Path path() {
+        return path;
+    }
+
+    @Override
+    public final List<String> warnings() {
+        return Stream.concat(
+                        warnings.stream().limit(MOST_WARNINGS),
+                        Stream.of(path + ": and " + (warnings.size() - MOST_WARNINGS) + " more warnings")
+                                .filter(rest -> warnings.size() > MOST_WARNINGS))
+                .toList();
+    }
+
+    @Override
+    public List<String> comments() {
+        return List.of();
+    }
+
+    @Override
+    public List<String> verify(Progress progress) {
+        return List.of();
+    }
+
+    @Override
+    public Optional<String> unreadable(int lead) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<String> annotators() {
+        return beside().annotators();
+    }
+
+    @Override
+    public AnnotationSet annotations(String annotator) {
+        return beside().read(this, annotator);
+    }
+}

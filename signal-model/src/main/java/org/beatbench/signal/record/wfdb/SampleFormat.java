@@ -1,0 +1,148 @@
+package org.beatbench.signal.record.wfdb;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
+import org.beatbench.signal.record.EcgRecord;
+
+/** How a signal file packs samples into bytes, after WFDB's signal(5). But for format 8, the lowest value marks a missing sample. */
+enum SampleFormat {
+    /** Each byte is the difference from the signal's sample before. */
+    F8(8, 1, 1),
+    F16(16, 1, 2),
+    F24(24, 1, 3),
+    F32(32, 1, 4),
+    /** As 16, with the high byte first. */
+    F61(16, 1, 2),
+    /** With 128 added. */
+    F80(8, 1, 1),
+    /** With 32,768 added. */
+    F160(16, 1, 2),
+    /** The middle byte holds the high four bits of both samples. */
+    F212(12, 2, 3),
+    /** Two words with a sample in bits 1 to 10 of each, and the third in their high five bits. */
+    F310(10, 3, 4),
+    /** Three samples in the low 30 bits. */
+    F311(10, 3, 4);
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private final int bits;
+    private final int groupSamples;
+    private final int groupBytes;
+
+    SampleFormat(int bits, int groupSamples, int groupBytes) {
+        this.bits = bits;
+        this.groupSamples = groupSamples;
+        this.groupBytes = groupBytes;
+    }
+
+    static Optional<SampleFormat> numbered(int format) {
+        return Arrays.stream(values())
+                .filter(known -> known.name().equals("F" + format))
+                .findFirst();
+    }
+
+    /** Decodes every {@code stride}th sample from {@code first}, of bytes that are whole groups. The common layouts have loops of their own. */
+    void unpack(byte[] bytes, int first, int stride, int[] out, int at, int count) {
+        int missing = this == F8 ? EcgRecord.GAP : missingValue();
+        if (this == F16) {
+            for (int i = 0, from = 2 * first; i < count; i++, from += 2 * stride) {
+                int value = (bytes[from] & 0xFF) | bytes[from + 1] << 8;
+                out[at + i] = value == missing ? EcgRecord.GAP : value;
+            }
+        } else if (this == F212 && stride == 2) {
+            unpackOneOfTwo(bytes, first, out, at, count);
+        } else if (this == F212) {
+            for (int i = 0, sample = first; i < count; i++, sample += stride) {
+                int pair = (sample >> 1) * 3;
+                int second = sample & 1;
+                int value = (bytes[pair + 1] << (28 - 4 * second)) >> 28 << 8 | (bytes[pair + 2 * second] & 0xFF);
+                out[at + i] = value == missing ? EcgRecord.GAP : value;
+            }
+        } else {
+            for (int i = 0, sample = first; i < count; i++, sample += stride) {
+                int value = field(bytes, sample / groupSamples * groupBytes, sample % groupSamples)
+                        << (32 - bits)
+                        >> (32 - bits);
+                out[at + i] = value == missing ? EcgRecord.GAP : value;
+            }
+        }
+    }
+
+    /** Format 212 with two signals, as in most databases. */
+    private static void unpackOneOfTwo(byte[] bytes, int first, int[] out, int at, int count) {
+        int second = first & 1;
+        int from = (first >> 1) * 3;
+        int i = 0;
+        // Two pairs at a time, as long as eight bytes are left.
+        for (int end = Math.min(count - 1, (bytes.length - from - 5) / 3); i < end; i += 2) {
+            long word = (long) LONGS.get(bytes, from + 3 * i);
+            out[at + i] = ofPair((int) word, second);
+            out[at + i + 1] = ofPair((int) (word >> 24), second);
+        }
+        for (; i < count; i++) {
+            int pair = from + 3 * i;
+            out[at + i] = ofPair((bytes[pair] & 0xFF) | (bytes[pair + 1] & 0xFF) << 8 | bytes[pair + 2] << 16, second);
+        }
+    }
+
+    private static int ofPair(int pair, int second) {
+        int value = second == 0 ? pair << 20 >> 20 : (pair << 16 >> 28 << 8) | (pair >> 16 & 0xFF);
+        return value == -2048 ? EcgRecord.GAP : value;
+    }
+
+    /** A number whose low bits are a group's sample. */
+    private int field(byte[] bytes, int from, int index) {
+        int group = 0;
+        for (int i = 0; i < groupBytes; i++) {
+            group |= (bytes[from + i] & 0xFF) << (8 * i);
+        }
+        return switch (this) {
+            case F61 -> Integer.reverseBytes(group) >> 16;
+            case F80, F160 -> group + missingValue();
+            case F310 -> index < 2 ? group >> (1 + 16 * index) : (group >> 11 & 31) | group >>> 27 << 5;
+            case F311 -> group >> (10 * index);
+            default -> group;
+        };
+    }
+
+    /** For formats 212, 16, 24 and 32, into bytes that start as zeros. */
+    void pack(byte[] bytes, int sample, int value) {
+        if (this == F212) {
+            int pair = (sample >> 1) * 3;
+            int second = sample & 1;
+            bytes[pair + 2 * second] = (byte) value;
+            bytes[pair + 1] |= (byte) (((value >> 8) & 0xF) << (4 * second));
+        } else {
+            for (int i = 0; i < groupBytes; i++) {
+                bytes[sample * groupBytes + i] = (byte) (value >> (8 * i));
+            }
+        }
+    }
+
+    int bits() {
+        return bits;
+    }
+
+    int missingValue() {
+        return -1 << (bits - 1);
+    }
+
+    /** The first sample of the group that holds this one. */
+    long groupStart(long sample) {
+        return sample - sample % groupSamples;
+    }
+
+    /** In whole groups. */
+    long bytesFor(long samples) {
+        return (samples + groupSamples - 1) / groupSamples * groupBytes;
+    }
+
+    long samplesIn(long bytes) {
+        long rest = bytes % groupBytes;
+        return bytes / groupBytes * groupSamples + (this == F310 ? rest / 2 : rest * 8 / bits);
+    }
+}

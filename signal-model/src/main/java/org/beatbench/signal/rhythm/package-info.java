@@ -1,5 +1,0 @@
-/** What beat labels add up to: AF episodes, ectopic patterns and pauses. */
-@NullMarked
-package org.beatbench.signal.rhythm;
-
-import org.jspecify.annotations.NullMarked;

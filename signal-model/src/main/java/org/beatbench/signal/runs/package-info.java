@@ -1,5 +1,0 @@
-/** Comparisons of a board with the desktop, as they are stored, summed up and exported. */
-@NullMarked
-package org.beatbench.signal.runs;
-
-import org.jspecify.annotations.NullMarked;

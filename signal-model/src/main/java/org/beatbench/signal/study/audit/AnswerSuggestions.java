@@ -1,0 +1,127 @@
+package org.beatbench.signal.study.audit;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.groups.Learner;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
+
+/**
+ * What a reviewer's answers in one record suggest for its undecided beats. Nothing here is stored.
+ *
+ * @param labels the suggested class by the beat's sample
+ * @param order the samples of undecided suspects, the most useful question first; empty before the first answer
+ * @param other the type that the class Q stands for: that of the latest such answer, such as a paced beat
+ */
+public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, String other) {
+    public static final AnswerSuggestions NONE = new AnswerSuggestions(Map.of(), List.of(), "Q");
+
+    /** Only so many suspects are ranked at a time, evenly spread; the others follow in time order. */
+    private static final int MOST_RANKED = 250;
+
+    /** {@code learner} is asked for only if there are answers. Without {@code ranking}, there is no order. */
+    public static AnswerSuggestions of(Audited audited, Supplier<Learner> learner, boolean ranking) {
+        Findings findings = audited.findings();
+        Map<Integer, BeatClass> answers = new LinkedHashMap<>();
+        List<Map.Entry<Integer, Answer>> given = new ArrayList<>();
+        for (int index = 0; index < findings.beats().size() && !audited.review().isEmpty(); index++) {
+            Answer answer = audited.answerOn(findings.beats().get(index))
+                    .map(LoggedAnswer::answer)
+                    .orElse(null);
+            // An accepted suggestion teaches nothing new.
+            if (answer != null
+                    && answer.kind() == Answer.Kind.BEAT
+                    && answer.origin().given() != Origin.Given.SUGGESTION) {
+                given.add(Map.entry(index, answer));
+            }
+        }
+        given.sort(Comparator.comparing(lesson -> lesson.getValue().time()));
+        given.forEach(lesson -> AnnotationType.beat(lesson.getValue().label())
+                .flatMap(ClassMapping.DE_CHAZAL::classOf)
+                .ifPresent(kind -> answers.put(lesson.getKey(), kind)));
+        if (answers.isEmpty()) {
+            return NONE;
+        }
+        Learner.Belief belief = learner.get().after(answers);
+        Map<Long, BeatClass> labels = new HashMap<>();
+        IntStream.Builder suspects = IntStream.builder();
+        for (int index = 0; index < findings.beats().size(); index++) {
+            ComparedBeat beat = findings.beats().get(index);
+            boolean suspect = audited.isSuspect(beat);
+            // Where reference and detector agree, two opinions stand against a guess.
+            if (beat.detected() && (suspect || !audited.reference().hasBeats()) && !audited.isAnswered(beat)) {
+                belief.suggestion(index)
+                        .filter(kind -> suspect || kind != findings.label(beat))
+                        .ifPresent(kind -> labels.put(beat.sample(), kind));
+                if (suspect && ranking) {
+                    suspects.add(index);
+                }
+            }
+        }
+        int[] open = suspects.build().toArray();
+        int[] ranked = open.length == 0
+                ? open
+                : belief.mostUsefulFirst(IntStream.range(0, Math.min(MOST_RANKED, open.length))
+                        .map(i -> open[(int) ((long) i * open.length / Math.min(MOST_RANKED, open.length))])
+                        .toArray());
+        return new AnswerSuggestions(
+                labels,
+                Arrays.stream(ranked)
+                        .mapToObj(index -> findings.beats().get(index).sample())
+                        .toList(),
+                given.stream()
+                        .map(Map.Entry::getValue)
+                        .filter(answer -> answer.beatClass().equals(Optional.of(BeatClass.Q)))
+                        .map(Answer::label)
+                        .reduce(NONE.other, (earlier, later) -> later));
+    }
+
+    /** The decided beats stay first, in the order in which they were answered. */
+    public List<FoundBeat> ranked(List<FoundBeat> beats, Audited audited) {
+        Map<Long, Integer> places = new HashMap<>();
+        order.forEach(sample -> places.put(sample, places.size()));
+        Function<FoundBeat, Instant> answered = beat -> audited.isAnswered(beat.beat())
+                ? audited.answerOn(beat.beat()).orElseThrow().answer().time()
+                : Instant.MAX;
+        return order.isEmpty()
+                ? beats
+                : beats.stream()
+                        .sorted(Comparator.comparing(answered)
+                                .thenComparingInt(beat -> places.getOrDefault(beat.sample(), places.size())))
+                        .toList();
+    }
+
+    /** The answer that accepts a beat's suggestion. Where that bears out the reference, its exact type stays. */
+    public Optional<String> symbolFor(ComparedBeat beat) {
+        Annotation mark = beat.reference();
+        return Optional.ofNullable(labels.get(beat.sample()))
+                .map(kind -> mark != null
+                                && ClassMapping.DE_CHAZAL.classOf(mark.type()).equals(Optional.of(kind))
+                        ? mark.symbol()
+                        : kind == BeatClass.Q ? other : kind.name());
+    }
+
+    /** A beat's suggestion in a word, or with {@code brief} in a letter where one says it. */
+    public Optional<String> words(long sample, boolean brief) {
+        return Optional.ofNullable(labels.get(sample))
+                .map(kind -> kind == BeatClass.Q && other.equals("/") ? "Paced" : brief ? kind.name() : kind.title());
+    }
+}

@@ -1,0 +1,188 @@
+package org.beatbench.signal.study.groups;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.filter.Correlation;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.record.file.LeadChoice;
+
+/**
+ * The shape and timing of each beat of a record, from the detector's lead and one more if there is one. Shapes are in
+ * units of the lead's usual QRS height, about their own baseline, so neither gain nor wander tells beats apart.
+ */
+public final class BeatShapes {
+    public static final int POINTS = 76;
+    public static final double FIRST_MS = -280;
+    public static final double STEP_MS = 8;
+    static final int QRS_FROM = point(-72);
+    static final int QRS_TO = point(104);
+    private static final int NEAR_INTERVALS = 8;
+    private static final int MOST_FOR_MEDIAN = 1000;
+
+    private final List<Integer> leads;
+    private final double[] seconds;
+    /** By lead, then beat after beat. */
+    private final float[][] curves;
+
+    private final float[] noise;
+    private final float[] drift;
+    private final BitSet gaps = new BitSet();
+    private final double[] usualIntervals;
+
+    /** The shapes of the findings' beats, in their order. Only the beats' positions are used. */
+    public BeatShapes(Findings findings, Progress progress) {
+        Detection detection = findings.detection();
+        EcgRecord record = detection.record();
+        if (detection.lead() < 0) {
+            throw new BadInputException(record.path(), "the record has no signal to take beat shapes from");
+        }
+        leads = leadsOf(detection);
+        seconds = findings.beats().stream()
+                .mapToDouble(beat -> beat.sample() / record.rateHz())
+                .toArray();
+        curves = new float[leads.size()][Math.multiplyExact(seconds.length, POINTS)];
+        noise = new float[seconds.length];
+        drift = new float[seconds.length];
+        IntStream.range(0, leads.size())
+                .parallel()
+                .forEach(lead -> cut(
+                        lead,
+                        lead == 0 ? detection.input().analysed() : record.signal(leads.get(lead)),
+                        lead == 0 ? progress : Progress.NONE));
+        usualIntervals = IntStream.range(0, seconds.length)
+                .mapToDouble(beat -> medianInterval(beat - NEAR_INTERVALS, beat + NEAR_INTERVALS))
+                .toArray();
+    }
+
+    /** The detector's lead, and the best other one to judge a beat by. */
+    public static List<Integer> leadsOf(Detection detection) {
+        return IntStream.concat(
+                        IntStream.of(detection.lead()),
+                        LeadChoice.second(detection.record(), detection.lead()).stream()
+                                .mapToInt(lead -> lead))
+                .boxed()
+                .toList();
+    }
+
+    static int point(double milliseconds) {
+        return (int) Math.round((milliseconds - FIRST_MS) / STEP_MS);
+    }
+
+    private void cut(int lead, Signal signal, Progress progress) {
+        BeatCutter cutter = new BeatCutter(signal);
+        float[] curve = curves[lead];
+        for (int beat = 0; beat < seconds.length; beat++) {
+            if (beat % 1024 == 0) {
+                progress.report((double) beat / seconds.length);
+            }
+            BeatCutter.Quality quality = cutter.cut(seconds[beat], curve, beat * POINTS);
+            if (lead == 0) {
+                noise[beat] = quality.noise();
+                drift[beat] = quality.drift();
+                gaps.set(beat, quality.gap());
+            }
+        }
+        double usual = IntStream.range(0, seconds.length)
+                .mapToDouble(beat -> height(lead, beat))
+                .filter(height -> height > 0)
+                .sorted()
+                .skip(seconds.length / 2)
+                .findFirst()
+                .orElse(1);
+        for (float[] values : lead == 0 ? List.of(curve, noise, drift) : List.of(curve)) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] /= (float) usual;
+            }
+        }
+    }
+
+    private double medianInterval(int first, int last) {
+        double[] intervals = IntStream.rangeClosed(Math.max(1, first), Math.min(seconds.length - 1, last))
+                .mapToDouble(this::interval)
+                .sorted()
+                .toArray();
+        return intervals.length == 0 ? 1 : Math.max(1e-3, intervals[intervals.length / 2]);
+    }
+
+    public int count() {
+        return seconds.length;
+    }
+
+    /** The record's leads that the shapes are from; the methods here count them from 0. */
+    public List<Integer> leads() {
+        return leads;
+    }
+
+    public float value(int lead, int beat, int point) {
+        return curves[lead][beat * POINTS + point];
+    }
+
+    /** The seconds since the beat before; NaN for the first beat and past the last. */
+    public double interval(int beat) {
+        return beat < 1 || beat >= seconds.length ? Double.NaN : seconds[beat] - seconds[beat - 1];
+    }
+
+    double usualInterval(int beat) {
+        return usualIntervals[beat];
+    }
+
+    /** The interval before a beat over the median of those around it; 1 for the first beat. */
+    public double relativeInterval(int beat) {
+        return beat == 0 ? 1 : interval(beat) / usualIntervals[beat];
+    }
+
+    /** The QRS's height in the detector's lead; the usual one is 1. */
+    public double height(int beat) {
+        return height(0, beat);
+    }
+
+    private double height(int lead, int beat) {
+        float low = Float.MAX_VALUE;
+        float high = -Float.MAX_VALUE;
+        for (int point = QRS_FROM; point < QRS_TO; point++) {
+            low = Math.min(low, value(lead, beat, point));
+            high = Math.max(high, value(lead, beat, point));
+        }
+        return high - low;
+    }
+
+    /** The mean roughness outside the QRS, in usual QRS heights. */
+    public double noise(int beat) {
+        return noise[beat];
+    }
+
+    /** How far the baseline moves across the beat, in usual QRS heights. */
+    public double drift(int beat) {
+        return drift[beat];
+    }
+
+    public boolean hasGap(int beat) {
+        return gaps.get(beat);
+    }
+
+    /** The pointwise median of at least one beat, from an even spread of them where they are many. */
+    public float[] median(int lead, int[] beats) {
+        float[] median = new float[POINTS];
+        float[] column = new float[Math.min(beats.length, MOST_FOR_MEDIAN)];
+        for (int point = 0; point < POINTS && column.length > 0; point++) {
+            for (int i = 0; i < column.length; i++) {
+                column[i] = value(lead, beats[(int) ((long) i * beats.length / column.length)], point);
+            }
+            Arrays.sort(column);
+            median[point] = column[column.length / 2];
+        }
+        return median;
+    }
+
+    /** Pearson's correlation of a beat with a curve over the QRS and the start of the ST segment; 0 if either is flat. */
+    public double correlation(int lead, int beat, float[] curve) {
+        return Correlation.of(curves[lead], beat * POINTS + point(-100), curve, point(-100), point(160) - point(-100));
+    }
+}

@@ -1,0 +1,142 @@
+package org.beatbench.signal.study.groups;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Findings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sorts a record's beats into groups by splitting the most mixed group in two, again and again. Beats that the detector
+ * labels differently never share a group, so one right answer for a group cannot spoil what the detector had right.
+ */
+public final class Grouping {
+    public static final int USUAL_COUNT = 20;
+    private static final int POLISHING_ROUNDS = 2;
+
+    /** What a beat weighs that the detector is sure is normal; a flagged one weighs 1. Groups thus go to where the errors are. */
+    private static final double SURE_WEIGHT = 0.1;
+
+    private static final double OUTLIER_DISTANCES = 3;
+
+    private final Findings findings;
+    private final BeatSpace space;
+    private final double[] weights;
+
+    private final Halving halving;
+
+    public Grouping(Findings findings, BeatShapes shapes) {
+        this.findings = findings;
+        space = new BeatSpace(shapes, findings);
+        weights = findings.beats().stream()
+                .mapToDouble(beat -> findings.flagged(beat) || !Float.isFinite(findings.score(beat))
+                        ? 1
+                        : SURE_WEIGHT + Math.sqrt(findings.score(beat)))
+                .toArray();
+        halving = new Halving(space, weights);
+    }
+
+    /** About {@code count} groups, the flagged ones first and then the largest. The same findings give the same groups. */
+    public List<Group> groups(int count) {
+        PriorityQueue<Halving.Split> open = new PriorityQueue<>(
+                Comparator.comparingDouble(Halving.Split::gain).reversed());
+        IntStream.range(0, weights.length)
+                .boxed()
+                .collect(
+                        Collectors.groupingBy(beat -> String.valueOf(labelOf(beat)), TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(beats -> open.add(
+                        halving.of(beats.stream().mapToInt(beat -> beat).toArray())));
+        while (open.size() < count && !open.isEmpty() && open.element().gain() > 0) {
+            open.remove().halves().forEach(half -> open.add(halving.of(half)));
+        }
+        List<int[]> all = open.stream().map(Halving.Split::members).toList();
+        for (int round = 0; round < POLISHING_ROUNDS; round++) {
+            all = reassigned(all);
+        }
+        return all.stream()
+                .map(this::describe)
+                .sorted(Comparator.comparing((Group group) -> group.label() == BeatClass.N)
+                        .thenComparing(group -> -group.members().length)
+                        .thenComparing(Group::representative))
+                .toList();
+    }
+
+    /** Moves each beat to the nearest group of its label, which an early split may have kept it from. */
+    private List<int[]> reassigned(List<int[]> groups) {
+        List<float[]> centres = groups.stream().map(space::mean).toList();
+        List<IntStream.Builder> members =
+                Stream.generate(IntStream::builder).limit(groups.size()).toList();
+        BeatClass[] labels = groups.stream().map(group -> labelOf(group[0])).toArray(BeatClass[]::new);
+        for (int beat = 0; beat < weights.length; beat++) {
+            BeatClass label = labelOf(beat);
+            int nearest = 0;
+            float least = Float.POSITIVE_INFINITY;
+            for (int group = 0; group < labels.length; group++) {
+                float distance =
+                        labels[group] == label ? space.distance(beat, centres.get(group)) : Float.POSITIVE_INFINITY;
+                if (distance < least) {
+                    least = distance;
+                    nearest = group;
+                }
+            }
+            members.get(nearest).add(beat);
+        }
+        return members.stream()
+                .map(group -> group.build().toArray())
+                .filter(group -> group.length > 0)
+                .toList();
+    }
+
+    /** The group in two; the group itself if its beats are all the same. */
+    public List<Group> split(Group group) {
+        return halving.of(group.members()).halves().stream().map(this::describe).toList();
+    }
+
+    /** The beats that resemble this one as closely as its nearest few resemble it, twice over; the most alike first. */
+    public int[] like(int beat) {
+        double[] distances = IntStream.range(0, weights.length)
+                .mapToDouble(other -> Math.sqrt(space.distance(other, space.point(beat))))
+                .toArray();
+        int[] nearestFirst = IntStream.range(0, distances.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(other -> distances[other]))
+                .mapToInt(other -> other)
+                .toArray();
+        double reach = Math.min(1.2, Math.max(0.4, 2 * distances[nearestFirst[Math.min(3, distances.length - 1)]]));
+        return Arrays.stream(nearestFirst)
+                .takeWhile(other -> distances[other] <= reach)
+                .toArray();
+    }
+
+    private @Nullable BeatClass labelOf(int beat) {
+        return findings.label(findings.beats().get(beat));
+    }
+
+    private Group describe(int[] members) {
+        float[] centre = space.mean(members);
+        double[] distances = Arrays.stream(members)
+                .mapToDouble(beat -> Math.sqrt(space.distance(beat, centre)))
+                .toArray();
+        int[] farthestFirst = IntStream.range(0, members.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -distances[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        double limit = OUTLIER_DISTANCES * distances[farthestFirst[members.length / 2]];
+        return new Group(
+                labelOf(members[0]),
+                members,
+                members[farthestFirst[members.length - 1]],
+                Arrays.stream(farthestFirst)
+                        .takeWhile(i -> distances[i] > limit)
+                        .map(i -> members[i])
+                        .toArray());
+    }
+}

@@ -1,0 +1,278 @@
+package org.beatbench.signal.study.groups;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.scoring.ComparedBeat;
+
+/**
+ * Learns from a reviewer's answers in one record what the like beats are, and which beat is worth asking about next. It never
+ * looks at the reference.
+ *
+ * <p>It is a Gaussian process over the detector's errors. Each beat starts with class probabilities from the detector's label
+ * and score, and an answer moves those of the beats that resemble it in shape, in timing or in both. A question is worth the
+ * number of labels that its answer can be expected to put right. The constants were chosen on svdb.
+ */
+public final class Learner {
+    /** The chance that a flagged beat's label is wrong. It stays below a half, so that no label changes without an answer. */
+    private static final float FLAGGED_ERROR = 0.49f;
+
+    /** That of a beat called normal is the least, plus shares for its score and for coming early. */
+    private static final double LEAST_ERROR = 0.02;
+
+    private static final double SCORE_ERROR = 0.4;
+    private static final double EARLY_ERROR = 0.3;
+    private static final double MOST_ERROR = 0.45;
+
+    /** The squared distances at which likeness has fallen to a quarter. */
+    private static final double SHAPE_REACH = 9;
+
+    private static final double TIMING_REACH = 1.125;
+
+    /** What shape alone and timing alone count for, where both together count 1. */
+    private static final double SHAPE_ALONE = 1.6;
+
+    private static final double TIMING_ALONE = 0.1;
+
+    /** How far an answer may be the odd one out among its like. */
+    private static final double ANSWER_NOISE = 0.16;
+
+    /** A beat this much like an answered one gets a suggestion even where that confirms the detector. */
+    private static final double MUCH_ALIKE = 0.8;
+
+    /** Past this squared distance, a reviewer would not call two shapes alike. */
+    private static final double LIKE_SHAPE = 2;
+
+    private static final int CLASSES = BeatClass.values().length;
+
+    /** A question's worth is summed over this many beats, which stand for all. */
+    private static final int TARGETS = 700;
+
+    /** The work grows with the cube of the answers, so only the latest count. */
+    private static final int MOST_ANSWERS = 300;
+
+    private final Findings findings;
+    private final BeatSpace space;
+    private final float[][] priors;
+
+    /** How far each beat's probabilities may be from their prior. */
+    private final float[] doubts;
+
+    private final int[] targets;
+    private final float[] targetWeights;
+
+    /** Those of each beat that has been weighed as a question, with the targets. */
+    private final Map<Integer, float[]> covariances = new ConcurrentHashMap<>();
+
+    public Learner(Findings findings, BeatShapes shapes) {
+        this.findings = findings;
+        space = new BeatSpace(shapes, findings);
+        int count = shapes.count();
+        priors = new float[count][];
+        doubts = new float[count];
+        double[] chances = new double[count];
+        for (int beat = 0; beat < count; beat++) {
+            priors[beat] = prior(beat, shapes.relativeInterval(beat));
+            chances[beat] = 1 - priors[beat][best(priors[beat])];
+            doubts[beat] = (float) Math.pow(chances[beat], 0.125);
+        }
+        // Systematic sampling in proportion to the chance of an error; a beat that is hit twice counts once.
+        double step = Arrays.stream(chances).sum() / TARGETS;
+        IntStream.Builder chosen = IntStream.builder();
+        double sum = step / 2;
+        for (int beat = 0; beat < count; beat++) {
+            sum += Math.min(step, chances[beat]);
+            if (sum >= step) {
+                sum -= step;
+                chosen.add(beat);
+            }
+        }
+        targets = chosen.build().toArray();
+        targetWeights = new float[targets.length];
+        IntStream.range(0, targets.length)
+                .forEach(i -> targetWeights[i] = (float) Math.max(1, step / chances[targets[i]]));
+    }
+
+    private float[] prior(int beat, double relativeInterval) {
+        ComparedBeat compared = findings.beats().get(beat);
+        BeatClass label = Objects.requireNonNullElse(findings.label(compared), BeatClass.N);
+        float score = Float.isFinite(findings.score(compared))
+                ? Math.min(1, findings.score(compared) / Math.max(1e-6f, 2 * findings.threshold()))
+                : 0.5f;
+        float[] prior = new float[CLASSES];
+        if (label == BeatClass.N) {
+            double early = Math.max(0, Math.min(1, (0.95 - relativeInterval) / 0.2));
+            double error = Math.min(MOST_ERROR, LEAST_ERROR + SCORE_ERROR * Math.sqrt(score) + EARLY_ERROR * early);
+            prior[BeatClass.S.ordinal()] = (float) (0.75 * error);
+            prior[BeatClass.V.ordinal()] = (float) (0.25 * error);
+            prior[0] = (float) (1 - error);
+        } else {
+            double error = FLAGGED_ERROR;
+            prior[0] = (float) (0.6 * error);
+            prior[(label == BeatClass.S ? BeatClass.V : BeatClass.S).ordinal()] = (float) (0.4 * error);
+            prior[label.ordinal()] = (float) (1 - error);
+        }
+        return prior;
+    }
+
+    private static int best(float[] shares) {
+        int best = 0;
+        for (int kind = 1; kind < shares.length; kind++) {
+            best = shares[kind] > shares[best] ? kind : best;
+        }
+        return best;
+    }
+
+    /** From 1 for the same beat down to 0. */
+    private float likeness(int one, int other) {
+        double shape = 1 / (1 + space.shapeDistance(one, other) / SHAPE_REACH);
+        double timing = 1 / (1 + space.timingDistance(one, other) / TIMING_REACH);
+        return (float) ((SHAPE_ALONE * shape * shape + TIMING_ALONE * timing * timing + shape * shape * timing * timing)
+                / (1 + SHAPE_ALONE + TIMING_ALONE));
+    }
+
+    private float covariance(int one, int other) {
+        return doubts[one] * doubts[other] * likeness(one, other);
+    }
+
+    /** What these answers teach. They go by the beat's index in the findings, the oldest first. */
+    public Belief after(Map<Integer, BeatClass> answers) {
+        Belief belief = new Belief();
+        answers.entrySet().stream()
+                .skip(Math.max(0, answers.size() - MOST_ANSWERS))
+                .forEach(answer -> belief.learn(answer.getKey(), answer.getValue()));
+        return belief;
+    }
+
+    /** The class probabilities of all beats after some answers. */
+    public final class Belief {
+        private final List<Integer> answered = new ArrayList<>();
+        private final List<BeatClass> answers = new ArrayList<>();
+
+        /** Cholesky's factor of the answered beats' covariance, row by row, and their surprises in its basis. */
+        private final List<float[]> factor = new ArrayList<>();
+
+        private final List<float[]> surprises = new ArrayList<>();
+
+        private Belief() {}
+
+        private void learn(int beat, BeatClass answer) {
+            float[] row = Arrays.copyOf(whitened(beat), answered.size() + 1);
+            float[] shares = shares(beat, row);
+            row[answered.size()] = (float) Math.sqrt(variance(beat, row));
+            float[] surprise = new float[CLASSES];
+            for (int kind = 0; kind < CLASSES; kind++) {
+                surprise[kind] = ((kind == answer.ordinal() ? 1 : 0) - shares[kind]) / row[answered.size()];
+            }
+            answered.add(beat);
+            answers.add(answer);
+            factor.add(row);
+            surprises.add(surprise);
+        }
+
+        private float[] whitened(int beat) {
+            float[] row = new float[answered.size()];
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (covariance(beat, answered.get(i)) - dot(factor.get(i), row, i)) / factor.get(i)[i];
+            }
+            return row;
+        }
+
+        private static float dot(float[] one, float[] other, int count) {
+            float sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += one[i] * other[i];
+            }
+            return sum;
+        }
+
+        private float variance(int beat, float[] whitened) {
+            float own = doubts[beat] * doubts[beat];
+            return (float) (Math.max(0, own - dot(whitened, whitened, answered.size())) + ANSWER_NOISE * own);
+        }
+
+        private float[] shares(int beat, float[] whitened) {
+            float[] shares = priors[beat].clone();
+            for (int i = 0; i < answered.size(); i++) {
+                for (int kind = 0; kind < CLASSES; kind++) {
+                    shares[kind] += whitened[i] * surprises.get(i)[kind];
+                }
+            }
+            return shares;
+        }
+
+        private BeatClass label(int beat) {
+            return BeatClass.values()[best(shares(beat, whitened(beat)))];
+        }
+
+        /** A beat's likeliest class, if the answers have changed it or confirm it, and one of them gave that class to a like shape. */
+        public Optional<BeatClass> suggestion(int beat) {
+            BeatClass label = label(beat);
+            return Optional.of(label)
+                    .filter(kind -> kind.ordinal() != best(priors[beat])
+                            || answered.stream().anyMatch(other -> likeness(beat, other) > MUCH_ALIKE))
+                    .filter(kind -> IntStream.range(0, answers.size())
+                            .anyMatch(i -> answers.get(i) == kind
+                                    && space.shapeDistance(beat, answered.get(i)) <= LIKE_SHAPE));
+        }
+
+        /** These beats in the order of what asking about each is worth. */
+        public int[] mostUsefulFirst(int[] candidates) {
+            float[][] known = Arrays.stream(targets).mapToObj(this::whitened).toArray(float[][]::new);
+            float[][] shares = IntStream.range(0, targets.length)
+                    .mapToObj(i -> shares(targets[i], known[i]))
+                    .toArray(float[][]::new);
+            double[] worth = Arrays.stream(candidates)
+                    .mapToDouble(beat -> worth(beat, known, shares))
+                    .toArray();
+            return IntStream.range(0, candidates.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -worth[i]))
+                    .mapToInt(i -> candidates[i])
+                    .toArray();
+        }
+
+        private double worth(int beat, float[][] known, float[][] targetShares) {
+            float[] row = whitened(beat);
+            float[] own = shares(beat, row);
+            float variance = variance(beat, row);
+            float[] shared = toTargets(beat);
+            double worth = 0;
+            for (int answer = 0; answer < 3; answer++) {
+                float chance = Math.max(0.02f, Math.min(1, own[answer]));
+                for (int i = 0; i < targets.length; i++) {
+                    float pull = (shared[i] - dot(row, known[i], row.length)) / variance;
+                    float[] old = targetShares[i];
+                    int was = best(old);
+                    float kept = old[was] + pull * ((was == answer ? 1 : 0) - own[was]);
+                    worth += chance * targetWeights[i] * Math.max(0, old[answer] + pull * (1 - own[answer]) - kept);
+                }
+            }
+            return worth;
+        }
+    }
+
+    private float[] toTargets(int beat) {
+        return covariances.computeIfAbsent(beat, key -> {
+            float[] row = new float[targets.length];
+            IntStream.range(0, row.length).forEach(i -> row[i] = covariance(beat, targets[i]));
+            return row;
+        });
+    }
+
+    /** A spread of the beats in which errors are likeliest, to choose questions from. */
+    public int[] candidates() {
+        return IntStream.range(0, targets.length)
+                .filter(i -> i % 3 == 0)
+                .map(i -> targets[i])
+                .toArray();
+    }
+}

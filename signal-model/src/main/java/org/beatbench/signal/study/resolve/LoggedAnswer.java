@@ -1,0 +1,26 @@
+package org.beatbench.signal.study.resolve;
+
+import java.util.Comparator;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Entry;
+
+/** An answer as the resolver reads it, with the entry that holds it. */
+public record LoggedAnswer(Entry entry, Answer answer) {
+    /** The one that counts for a reader comes last: their own, else the latest. A verdict that needs an answer yields to any. */
+    static Comparator<LoggedAnswer> byWeight(String reader) {
+        return Comparator.comparing((LoggedAnswer said) -> said.answer.isSettled())
+                .thenComparing(said -> said.reviewer().equals(reader))
+                .thenComparing(said -> said.answer.time())
+                .thenComparingLong(said ->
+                        said.entry.target().sample() - said.entry.target().end())
+                .thenComparing(LoggedAnswer::reviewer);
+    }
+
+    public String reviewer() {
+        return entry.reviewer();
+    }
+
+    long sample() {
+        return entry.target().sample();
+    }
+}

@@ -1,0 +1,138 @@
+package org.beatbench.signal.tuning.models;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.making.ModelImporter;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.scoring.Confusion;
+
+/**
+ * What a user's model does on one record with the settings as they stand.
+ *
+ * @param clipped the share of the input's values that its quantisation cuts off
+ */
+public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figures> figures, boolean whole) {
+    private static final int MOST_BEATS = 6000;
+
+    /** The reference's beats, as {@code evaluate} takes them, or else those of {@code finder}. */
+    public static Detection beats(EcgRecord record, Setup finder, Progress progress) {
+        BeatSource source = Reference.of(record).hasBeats() ? BeatSource.REFERENCE : finder.beats();
+        return new Setup(finder.detector(), source, finder.lead(), finder.engine(), Optional.empty())
+                .allPositions(record, progress);
+    }
+
+    /** Of a long record it takes the first beats, so that the figures can follow the settings. */
+    public static CardTrial of(
+            ModelImporter.Candidate candidate,
+            Map<String, String> answers,
+            Detection beats,
+            Engine engine,
+            Progress progress) {
+        BeatClassifier classifier = candidate.detector(answers);
+        EcgRecord record = beats.record();
+        Reference reference = Reference.of(record);
+        boolean whole = beats.samples().length <= MOST_BEATS || classifier instanceof RhythmClassifier;
+        Detection taken = whole ? beats : beats.first(MOST_BEATS);
+        Findings all = taken.classifiedBy(classifier, classifier.engineFor(engine), progress)
+                .against(reference, Threshold.CARD);
+        Findings findings = new Findings(
+                all.detection(),
+                new Comparison(
+                        all.beats().stream().filter(ComparedBeat::detected).toList(),
+                        all.comparison().rhythms()),
+                all.threshold());
+        return new CardTrial(
+                findings,
+                candidate.clipped(answers, taken.input()),
+                classifier.evaluate(List.of(findings)).stream()
+                        .findFirst()
+                        .filter(figures -> figures.confusion().total() > 0),
+                whole);
+    }
+
+    /** Says so if figures are hardly better than those of a model that ignores its input. */
+    public static Optional<String> doubt(Detector detector, Confusion counts) {
+        List<BeatClass> common = Arrays.stream(BeatClass.values())
+                .filter(kind -> counts.expected(kind) >= 20)
+                .toList();
+        double mean = common.stream().mapToDouble(counts::sensitivity).average().orElse(100);
+        boolean guessing = common.size() > 1 && mean < 100.0 / common.size() + 5;
+        String fault = guessing
+                ? " tells the classes apart little better than chance"
+                : counts.accuracy() < 50
+                        ? " is wrong more often than right"
+                        : common.contains(BeatClass.V) && counts.sensitivity(BeatClass.V) < 10
+                                ? " finds hardly any ventricular beat"
+                                : "";
+        return fault.isEmpty() ? Optional.empty() : Optional.of(detector.id() + fault + ", so its card may be wrong");
+    }
+
+    public List<String> doubts() {
+        Detection detection = findings.detection();
+        List<String> own = detection.scores().doubts();
+        return own.isEmpty()
+                ? figures.flatMap(known -> doubt(detection.detector(), known.confusion())).stream()
+                        .toList()
+                : own;
+    }
+
+    /** The clipping and the figures, in sentences. */
+    public String inWords() {
+        Detection detection = findings.detection();
+        String where = (whole ? "On " : "On the first " + Decimal.grouped(MOST_BEATS) + " beats of ")
+                + detection.record().title();
+        return (clipped.isPresent()
+                        ? Decimal.fixed(100 * clipped.getAsDouble(), 1) + "% of the input's values are clipped. "
+                        : "The model computes in floats, so no input is clipped. ")
+                + figures.map(known -> where + ", "
+                                + (known.id().equals(Figures.WINDOWS) ? "by windows" : "at the reference's beats")
+                                + ": "
+                                + known.metrics().stream()
+                                        .filter(metric -> Double.isFinite(metric.ours()))
+                                        .map(metric -> metric.title() + " " + Decimal.fixed(metric.ours(), 1)
+                                                + (metric.unit().equals("%") ? "%" : " " + metric.unit()))
+                                        .collect(Collectors.joining(", "))
+                                + ".")
+                        .orElse(where + " it flags " + Decimal.fixed(100 * findings.flaggedShare(), 1)
+                                + "% of the beats; there is no reference to judge it by.");
+    }
+
+    /** The confusion matrix with a heading row; none without a reference. */
+    public List<List<String>> matrix() {
+        return figures.map(known ->
+                        known.matrix((BeatClassifier) findings.detection().detector()))
+                .orElse(List.of());
+    }
+
+    /** What a search has done, in sentences. */
+    public static String searched(EcgRecord record, Map<String, String> before, Map<String, String> after) {
+        String changes = after.entrySet().stream()
+                .filter(answer -> !answer.getKey().equals(ModelImporter.Candidate.PIPELINE)
+                        && !answer.getValue().equals(before.get(answer.getKey())))
+                .map(answer -> answer.getKey() + "=" + answer.getValue())
+                .collect(Collectors.joining(", "));
+        return "The search used the labels of " + record.name()
+                + (changes.isEmpty() ? ", and found nothing better. " : ", and set " + changes + ". ")
+                + "Figures on that record are therefore flattering; judge the card on others.";
+    }
+}

@@ -1,0 +1,188 @@
+package org.beatbench.signal.findings.rhythm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.beatbench.alerts.findings.AlertClaim;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Log;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class RhythmTest {
+    @TempDir
+    Path folder;
+
+    /** Calls AF the beats whose letter is Q. */
+    private record ScriptedAf(String labels) implements RhythmClassifier {
+        @Override
+        public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
+            return BeatScores.fixed(labels.chars()
+                    .mapToObj(letter -> BeatClass.valueOf(Character.toString(letter)))
+                    .toList());
+        }
+
+        @Override
+        public ModelFacts model() {
+            return AlertClaim.INSTANCE.model();
+        }
+
+        @Override
+        public String id() {
+            return "scripted";
+        }
+
+        @Override
+        public String title() {
+            return id();
+        }
+
+        @Override
+        public List<Figures.Metric> metrics(List<Findings> records) {
+            return List.of();
+        }
+
+        @Override
+        public List<Figures> evaluate(List<Findings> records) {
+            return List.of();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "NVNVNVNN, V bigeminy 1+5",
+        "NVNVNN, ''",
+        "VNNVNNVNNV, V trigeminy 0+10",
+        "NSSNVVVN, S couplet 1+2;V run 4+3",
+        "NSVNSVNSV, ''",
+        "NV?VNVN, ''"
+    })
+    void patternsFollowTheirDefinitions(String labels, String expected) {
+        assertThat(RhythmEvents.patterns(LongStream.range(0, labels.length()).toArray(), labels).stream()
+                        .map(event -> event.label() + " " + event.kind() + " " + event.first() + "+" + event.beats())
+                        .collect(Collectors.joining(";")))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void theBigeminiesOfARecordsOwnLabelsAreThoseThatItsAnnotatorsMarked() {
+        EcgRecord record = TestData.record("mitdb/119");
+        Reference reference = Reference.of(record);
+        List<RhythmEvent> found = RhythmEvents.patterns(
+                        reference.marks().beatSamples(),
+                        reference.marks().beats().stream()
+                                .map(Annotation::symbol)
+                                .collect(Collectors.joining()))
+                .stream()
+                .filter(event -> event.kind().equals("bigeminy"))
+                .toList();
+        List<Rhythm> marked = reference.rhythms().stream()
+                .filter(rhythm -> rhythm.text().equals("(B"))
+                .toList();
+        assertThat(found)
+                .hasSameSizeAs(marked)
+                .allMatch(event ->
+                        marked.stream().anyMatch(rhythm -> rhythm.from() < event.to() && event.from() < rhythm.to()));
+    }
+
+    /** The reference has AF in beats 10 to 19. The detector begins it two beats late, and makes up another in beats 30 to 35. */
+    private Audited audited(Reviews reviews) {
+        EcgRecord record = Scripted.record(folder, "r", "N".repeat(40));
+        Reference reference = new Reference(
+                "atr",
+                Reference.of(record).marks(),
+                List.of(
+                        new Rhythm(0, Scripted.sample(9), Rhythm.SINUS),
+                        new Rhythm(Scripted.sample(9), Scripted.sample(19), Rhythm.AF),
+                        new Rhythm(Scripted.sample(19), record.length(), Rhythm.SINUS)),
+                List.of());
+        ScriptedAf detector = new ScriptedAf("N".repeat(12) + "Q".repeat(8) + "N".repeat(10) + "Q".repeat(6) + "NNNN");
+        LeadBeats beats = LeadBeats.of(record.signal(0), reference.marks().beatSamples());
+        Findings findings = new Detection(
+                        record,
+                        detector,
+                        0,
+                        beats,
+                        BeatSource.REFERENCE,
+                        "",
+                        detector.score(beats, null, Progress.NONE),
+                        List.of())
+                .against(reference, Threshold.CARD);
+        return Audited.of(findings, reference, reviews, "a");
+    }
+
+    @Test
+    void aFalseEpisodeIsOneQueueItemAndAnEdgeIsNone() {
+        Audited audited = audited(Reviews.NONE);
+        assertThat(QueueFilter.ALL.select(audited)).extracting(FoundBeat::index).containsExactly(30);
+        assertThat(Rhythm.of(audited.findings().detection().annotations(0.5f), Scripted.sample(40)).stream()
+                        .filter(Rhythm::isAtrialFibrillation))
+                .containsExactly(
+                        new Rhythm(Scripted.sample(11), Scripted.sample(19), Rhythm.AF),
+                        new Rhythm(Scripted.sample(29), Scripted.sample(35), Rhythm.AF));
+    }
+
+    static Stream<Arguments> answersOnAFalseEpisode() {
+        return Stream.of(
+                Arguments.of(Choice.Side.DETECTOR, 0, 0, 2, "AF"), Arguments.of(Choice.beat("F"), 0, 0, 2, "AF"),
+                Arguments.of(Choice.Side.REFERENCE, 6, 0, 1, "Sinus"), Arguments.of(Choice.beat("N"), 6, 0, 1, "Sinus"),
+                Arguments.of(Choice.ARTEFACT, 6, 0, 1, "Noise"), Arguments.of(Choice.AMBIGUOUS, 0, 6, 1, "?"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("answersOnAFalseEpisode")
+    void anAnswerHoldsForItsWholeStretchAndLeavesTheBeatsAlone(
+            Choice choice, int falseBeats, int leftOut, int episodes, String sign) {
+        List<Change> changes = new Answering(audited(Reviews.NONE), Instant.EPOCH, Origin.Given.SINGLY)
+                .changes(choice, Scripted.sample(33));
+        Audited after = audited(new Log().record("a", changes).reviews());
+        Refined refined = Refined.of(List.of(after));
+        assertThat(refined.after().get(0).count(Outcome.FALSE_ALARM)).isEqualTo(falseBeats);
+        assertThat(refined.leftOut()).isEqualTo(leftOut);
+        assertThat(refined.after().get(0).comparison().rhythms().stream().filter(Rhythm::isAtrialFibrillation))
+                .hasSize(episodes);
+        assertThat(after.isAnswered(after.findings().beats().get(30))).isTrue();
+        assertThat(after.answerOn(after.findings().beats().get(30)))
+                .map(said -> AnswerWords.sign(said.answer(), true))
+                .hasValue(sign);
+        assertThat(after.answerOn(after.findings().beats().get(29))).isEmpty();
+        assertThat(after.review().places()).isEmpty();
+    }
+}

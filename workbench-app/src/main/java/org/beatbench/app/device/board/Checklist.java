@@ -1,0 +1,68 @@
+package org.beatbench.app.device.board;
+
+import java.util.Map;
+import java.util.Optional;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.plugins.Samples;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.board.compare.BoardCheck;
+import org.beatbench.signal.files.UserFolder;
+
+/** Runs the first-run checklist on the connected board, and shows its table. */
+public final class Checklist {
+    private final Connection connection;
+    private final Plugins plugins;
+    private final UserFolder home;
+    private final Dialogs dialogs;
+    private final Background.Slot slot;
+
+    public Checklist(Connection connection, Plugins plugins, UserFolder home, Background background, Dialogs dialogs) {
+        this.connection = connection;
+        this.plugins = plugins;
+        this.home = home;
+        this.dialogs = dialogs;
+        slot = background.slot(() -> connection.streamingProperty().set(false));
+    }
+
+    void start() {
+        connection.boardProperty().get().ifPresent(board -> {
+            connection.streamingProperty().set(true);
+            slot.run(
+                    "Checking the board",
+                    progress -> BoardCheck.run(
+                            board,
+                            plugins.detectors(),
+                            Samples.beatsForCheck(Optional.empty(), plugins.files(), plugins, home),
+                            progress),
+                    this::show);
+        });
+    }
+
+    private void show(BoardCheck check) {
+        connection.streamingProperty().set(false);
+        TextArea table = Controls.named("board-report", new TextArea(check.report()));
+        table.setEditable(false);
+        table.setWrapText(true);
+        Label verdict = Controls.styled(Controls.paragraph(check.verdict()), "conclusion");
+        verdict.pseudoClassStateChanged(
+                PseudoClass.getPseudoClass("wrong"), check.outcome() != BoardCheck.Outcome.MATCHES);
+        dialogs.show(
+                "Board check",
+                Controls.named(
+                        "board-check-result",
+                        Controls.column(
+                                verdict,
+                                Controls.growing(table),
+                                Controls.button(
+                                        "Copy for a bug report",
+                                        () -> Clipboard.getSystemClipboard()
+                                                .setContent(Map.of(DataFormat.PLAIN_TEXT, check.report()))))));
+    }
+}

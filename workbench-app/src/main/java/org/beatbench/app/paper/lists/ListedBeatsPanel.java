@@ -1,0 +1,59 @@
+package org.beatbench.app.paper.lists;
+
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The listed beats under their title, with what can be done to all of them at once. */
+public final class ListedBeatsPanel extends VBox {
+    /** {@code signs} give a beat's answer or suggestion. */
+    public ListedBeatsPanel(
+            Scope scope,
+            Selection selection,
+            ListedBeats listedBeats,
+            BlindMode blindMode,
+            Node tools,
+            ObservableValue<Function<FoundBeat, String>> signs) {
+        setId("picks");
+        Controls.shownWhile(listedBeats.titleProperty().isNotEmpty(), this);
+        getStyleClass().add("panel");
+        Label title = Controls.named("picks-title", Controls.styled(Controls.paragraph(""), "heading"));
+        Follow.now(
+                () -> title.setText(listedBeats.titleProperty().get() + ": "
+                        + Decimal.grouped(listedBeats.beatsProperty().get().size())),
+                listedBeats.titleProperty(),
+                listedBeats.beatsProperty());
+        BeatList list = Controls.named(
+                "picks-list",
+                new BeatList(
+                        scope,
+                        selection,
+                        blindMode,
+                        listedBeats.beatsProperty(),
+                        beat -> blindMode.isOn() ? "" : BeatWords.pair(beat.findings(), beat.beat()),
+                        beat -> signs.getValue().apply(beat)));
+        Follow.now(list::refresh, signs);
+        list.setPlaceholder(Controls.placeholder("No such beats here."));
+        getChildren()
+                .addAll(
+                        Controls.row(
+                                Controls.growing(title),
+                                Controls.iconButton(Feather.X, "Close this list (Esc)", listedBeats::clear)),
+                        Controls.growing(list),
+                        Controls.styled(Controls.row(tools), "fine", "tight"));
+        VBox.setVgrow(title, Priority.NEVER);
+    }
+}

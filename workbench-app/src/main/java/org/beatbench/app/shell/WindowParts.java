@@ -1,0 +1,100 @@
+package org.beatbench.app.shell;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.beatbench.app.device.DeviceWorkspace;
+import org.beatbench.app.paper.lists.ListedBeatMarks;
+import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.trace.DisplayFilter;
+import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.review.ReviewWorkspace;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.shell.exchange.Exchange;
+import org.beatbench.app.shell.exchange.ExchangeCommands;
+import org.beatbench.app.shell.records.Opening;
+import org.beatbench.app.summary.SummaryWorkspace;
+import org.beatbench.app.tune.TuneWorkspace;
+import org.beatbench.app.ui.Actions;
+import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Workspace;
+import org.beatbench.app.ui.WorkspaceName;
+import org.controlsfx.control.action.Action;
+
+/** What the window is made of: all that is shared, the paper, the ways in and out, and the four workspaces. */
+public record WindowParts(
+        Shared shared,
+        PaperModel paper,
+        Opening opening,
+        Exchange exchange,
+        Action report,
+        ReviewWorkspace review,
+        SummaryWorkspace summary,
+        TuneWorkspace tune,
+        DeviceWorkspace device) {
+    static WindowParts of(Shared shared, Launch launch, double pixelsPerMm, Dialogs dialogs, Runnable focusPaper) {
+
+        Preferences preferences = shared.preferences();
+        PaperModel paper = new PaperModel(
+                shared.session(), shared.choices(), shared.selection(), shared.background(), new Viewport(pixelsPerMm));
+        paper.overlays().add(new ListedBeatMarks(shared.session(), shared.listedBeats()));
+        Arrays.stream(DisplayFilter.values())
+                .forEach(filter -> preferences.keep(
+                        "filter." + filter.name().toLowerCase(Locale.ROOT), paper.filterProperty(filter)));
+        Exchange exchange = new Exchange(
+                shared.session(),
+                shared.choices(),
+                shared.analysis(),
+                shared.scope(),
+                shared.selection(),
+                shared.listedBeats(),
+                shared.background(),
+                shared.notices(),
+                shared.reviewing(),
+                launch.home().outputs());
+        Action report = ExchangeCommands.report(shared.session(), shared.scope(), exchange, dialogs);
+        WindowParts parts = new WindowParts(
+                shared,
+                paper,
+                new Opening(shared.session(), shared.background(), preferences, launch.home()),
+                exchange,
+                report,
+                new ReviewWorkspace(shared, paper, dialogs, focusPaper),
+                new SummaryWorkspace(shared, paper, report),
+                new TuneWorkspace(shared, paper, dialogs, focusPaper),
+                new DeviceWorkspace(shared, paper, dialogs));
+        for (Workspace workspace : parts.workspaces()) {
+            shared.remember(workspace.name().id() + ".drawer", workspace.drawer());
+            workspace.menu().getActions().add(Actions.separator());
+            workspace.menu().getActions().addAll(workspace.drawer().actions());
+        }
+        parts.start(launch);
+        return parts;
+    }
+
+    /** Without records to open, the window goes on where it was closed. */
+    private void start(Launch launch) {
+        Preferences preferences = shared.preferences();
+        if (preferences.get("record").isEmpty()) {
+            review.queue().showFlaggedOnStart();
+        } else if (launch.records().isEmpty()) {
+            review.queue().resumeOnStart();
+        }
+        if (!launch.records().isEmpty()) {
+            preferences.put("scope.whole-list", "false");
+        }
+        preferences.keep("scope.whole-list", shared.scope().wholeListProperty());
+        shared.reviewing().start();
+        opening.start(launch.records());
+    }
+
+    /** In the order of {@link WorkspaceName}. */
+    List<Workspace> workspaces() {
+        return List.of(review, summary, tune, device);
+    }
+
+    Workspace shown() {
+        return workspaces().get(shared.shown().get().ordinal());
+    }
+}

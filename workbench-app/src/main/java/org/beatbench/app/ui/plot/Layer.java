@@ -1,7 +1,0 @@
-package org.beatbench.app.ui.plot;
-
-/** One thing painted on a plot. */
-@FunctionalInterface
-public interface Layer {
-    void paint(Pen pen);
-}

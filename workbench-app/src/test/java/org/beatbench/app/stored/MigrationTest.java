@@ -1,0 +1,241 @@
+package org.beatbench.app.stored;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.beatbench.alerts.findings.Alert;
+import org.beatbench.alerts.findings.StudyAlerts;
+import org.beatbench.board.runs.BoardRun;
+import org.beatbench.board.runs.RunCsv;
+import org.beatbench.board.runs.StudyRuns;
+import org.beatbench.signal.Scripted;
+import org.beatbench.signal.TestData;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.exchange.ReviewCsv;
+import org.beatbench.signal.study.store.Study;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The fixtures were written by the release of their version. */
+class MigrationTest {
+    private static final int RELEASED_COLUMNS = 13;
+
+    @TempDir
+    Path folder;
+
+    private Path fixture(String name) throws IOException {
+        Files.deleteIfExists(folder.resolve(name));
+        return TestData.fixture(Study.class, name, folder);
+    }
+
+    private static List<List<String>> releasedColumns(String csv) throws IOException {
+        return CSVFormat.RFC4180.parse(new StringReader(csv)).stream()
+                .map(row -> row.toList().subList(0, RELEASED_COLUMNS))
+                .toList();
+    }
+
+    private static void execute(Path file, String... statements) throws SQLException {
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + file);
+                Statement sql = database.createStatement()) {
+            for (String statement : statements) {
+                sql.execute(statement);
+            }
+        }
+    }
+
+    private static int versionOf(Path file) throws IOException {
+        return ByteBuffer.wrap(Files.readAllBytes(file)).getInt(60);
+    }
+
+    private void assertRunAndAlertAreThere(Study study) throws IOException {
+        BoardRun run = new StudyRuns(study).all().get(0);
+        assertThat(RunCsv.text(run, new StudyRuns(study).beatsOf(run)))
+                .isEqualTo(Files.readString(fixture("study-v1-run.csv")).substring(1));
+        assertThat(new StudyAlerts(study).map(Alert::summary))
+                .containsExactly("synthetic at 0:02: AF 93%, 100 /min, by af-25 on an emulated board");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"study-v1", "study-v1-audit"})
+    void aStudyOfVersionOneOpensWholeAfterACopyIsKept(String name) throws IOException {
+        Path file = fixture(name + ".sqlite");
+        byte[] before = Files.readAllBytes(file);
+        Study study = new Study(file);
+        assertThat(releasedColumns(ReviewCsv.text(study.read())))
+                .isEqualTo(releasedColumns(Files.readString(fixture(name + ".csv"))));
+        assertRunAndAlertAreThere(study);
+        assertThat(versionOf(file)).isEqualTo(2);
+        assertThat(folder.resolve(name + ".v1.sqlite")).hasBinaryContent(before);
+    }
+
+    @Test
+    void itsWholeHistoryCanBeUndone() throws IOException {
+        Study study = new Study(fixture("study-v1-audit.sqlite"));
+        assertThat(study.read().steps()).hasSize(28);
+        for (String author : List.of("first", "second")) {
+            while (study.read().reversedBy(Step.Kind.UNDO, author).isPresent()) {
+                study.append(Draft.reversing(Step.Kind.UNDO, author, Instant.now()));
+            }
+        }
+        assertThat(study.read().all()).isEmpty();
+    }
+
+    @Test
+    void eachKindOfDecisionKeepsItsMeaning() throws IOException {
+        Findings findings = Scripted.labelled(
+                Scripted.record(folder, "r", "NNNANVNVNNNN" + "N".repeat(28)), "NVNNNSNVSNNN" + "N".repeat(28));
+        Reviews reviews = new Study(fixture("study-v1-audit.sqlite")).read();
+        Audited audited = Audited.of(findings, reviews, "first");
+        assertThat(audited.review().places().values())
+                .map(place -> place.sample() + " "
+                        + place.answer()
+                                .map(answer -> AnswerWords.sign(answer, false))
+                                .orElse("-"))
+                .containsExactly(
+                        "500 V",
+                        "1000 A",
+                        "1500 ?",
+                        "2000 -",
+                        "2250 Artefact",
+                        "2500 To answer",
+                        "2750 Abnormal",
+                        "3000 L",
+                        "3250 No beat",
+                        "3500 Beat ↔",
+                        "3875 N",
+                        "4250 S",
+                        "4500 F",
+                        "4750 F");
+        assertThat(audited.review().spans())
+                .map(span -> span.from() + "-" + span.to() + " " + AnswerWords.phrase(span.answer(), true))
+                .containsExactly(
+                        "5100-5900 Atrial flutter",
+                        "7100-7400 Noise",
+                        "7600-7900 Ambiguous",
+                        "8000-8250 Atrial fibrillation",
+                        "8500-8750 Sinus rhythm",
+                        "9000-9200 Ambiguous",
+                        "9500-9700 Noise");
+        assertThat(Stream.of(500, 4250, 4500)
+                        .map(at -> audited.placeAt(at)
+                                .orElseThrow()
+                                .answer()
+                                .orElseThrow()
+                                .origin()
+                                .given()))
+                .containsExactly(Origin.Given.SINGLY, Origin.Given.SUGGESTION, Origin.Given.GROUP);
+        assertThat(QueueFilter.ALL.select(audited))
+                .as("a verdict without a label is queued")
+                .map(FoundBeat::sample)
+                .contains(2500L);
+        assertThat(Refined.of(List.of(audited)).unsettled()).isEqualTo(1);
+        assertThat(Audited.of(findings, reviews, "third")
+                        .placeAt(500)
+                        .orElseThrow()
+                        .counting()
+                        .orElseThrow()
+                        .reviewer())
+                .as("a later tag does not make an answer later")
+                .isEqualTo("second");
+    }
+
+    @Test
+    void aStudyThatCannotBeWrittenIsReadAsItIs() throws IOException {
+        Path file = fixture("study-v1-audit.sqlite");
+        byte[] bytes = Files.readAllBytes(file);
+        // SQLite takes a file for read-only if this byte is over 2. Permissions would not stop root.
+        bytes[18] = 3;
+        Files.write(file, bytes);
+        assertThat(new Study(file).read().steps()).hasSize(28);
+        assertThat(file).hasBinaryContent(bytes);
+        assertThat(folder.resolve("study-v1-audit.v1.sqlite")).doesNotExist();
+    }
+
+    @Test
+    void anotherFileOfTheCopysNameIsLeftAlone() throws IOException {
+        Path theirs = Files.writeString(folder.resolve("study-v1.v1.sqlite"), "theirs");
+        new Study(fixture("study-v1.sqlite")).read();
+        assertThat(theirs).hasContent("theirs");
+        assertThat(versionOf(folder.resolve("study-v1.v1-2.sqlite"))).isEqualTo(1);
+    }
+
+    /** Opens a study, and says so before and after. */
+    static final class Opener {
+        public static void main(String[] arguments) {
+            new Study(Path.of(arguments[1])).read();
+            System.out.println("opening");
+            new Study(Path.of(arguments[0])).read();
+            System.out.println("open");
+        }
+
+        private Opener() {}
+    }
+
+    @Test
+    void aKillAtAnyMomentOfTheMigrationLosesNothing() throws Exception {
+        Path large = fixture("study-v1-audit.sqlite");
+        execute(large, """
+                WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 12000)
+                INSERT INTO entries SELECT NULL, 1, 'key', 'long', 'beat', 300 * i, 'first', '2026-12-01T10:00:00Z',
+                  'detector', 'V', '', '', NULL, NULL, 'holter' FROM n""");
+        String whole = ReviewCsv.text(new Study(Files.copy(large, folder.resolve("whole.sqlite"))).read());
+        Path warming = fixture("study-v1.sqlite");
+        int interrupted = 0;
+        for (int round = 0; round < 8; round++) {
+            Path file = Files.copy(large, folder.resolve("round" + round + ".sqlite"));
+            Path journal = folder.resolve(file.getFileName() + "-journal");
+            Path copy = folder.resolve("round" + round + ".v1.sqlite");
+            ProcessBuilder command = TestData.java(Opener.class, file.toString(), warming.toString())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD);
+            command.command().add(1, "-Dorg.sqlite.tmpdir=" + folder);
+            Process process = command.start();
+            assertThat(process.inputReader().readLine()).isEqualTo("opening");
+            // Half of the rounds wait until the transaction has begun to write.
+            while (round % 2 == 1 && process.isAlive() && !(Files.exists(copy) && Files.exists(journal))) {
+                Thread.onSpinWait();
+            }
+            Thread.sleep(round / 2 * round / 2 * 12L);
+            process.destroyForcibly().waitFor();
+            interrupted += Files.exists(journal) ? 1 : 0;
+            Study study = new Study(file);
+            assertThat(ReviewCsv.text(study.read())).isEqualTo(whole);
+            assertRunAndAlertAreThere(study);
+            assertThat(versionOf(copy)).isEqualTo(1);
+        }
+        assertThat(interrupted).as("kills inside the transaction").isPositive();
+    }
+
+    @Test
+    void aStudyOfVersionTwoOpensUnchanged() throws IOException {
+        Path file = fixture("study-v2.sqlite");
+        byte[] before = Files.readAllBytes(file);
+        // The fixture ends before the two columns of the time in the record.
+        assertThat(ReviewCsv.text(new Study(file).read()).replaceAll(",(seconds,elapsed|[0-9.]*,[0-9:.]*)\n", "\n"))
+                .isEqualTo(Files.readString(fixture("study-v2.csv")));
+        assertRunAndAlertAreThere(new Study(file));
+        assertThat(file).hasBinaryContent(before);
+    }
+}
