@@ -12,7 +12,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        // Not System.out, which hides that the reader of a pipe has gone.
+        // System.out is not used, because it hides the error when the reader of a pipe has gone.
         OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
         System.exit(BeatbenchCommand.run(System.in, out, System.err, UserFolder.standard(), args));
     }

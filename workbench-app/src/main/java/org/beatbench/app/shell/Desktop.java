@@ -28,7 +28,7 @@ public final class Desktop {
             thread.setDaemon(true);
             return thread;
         });
-        // The other core is idle while JavaFX loads its libraries, and can load those that read the settings.
+        // While JavaFX loads its libraries, an idle core can load the classes that read the settings.
         var unused = CompletableFuture.runAsync(
                 () -> Preferences.stored(launch.home().settings(), Preferences.STUDY), workers);
         CompletableFuture<MainWindow> closed = new CompletableFuture<>();

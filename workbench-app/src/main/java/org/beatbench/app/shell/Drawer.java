@@ -24,7 +24,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** The tabs under the paper, of whichever workspace is shown, with the paper's tools beside them. Dragging its bar resizes it. */
 final class Drawer extends VBox {
-    /** About what the bars, the overview and the lanes take of the window's height. The drawer has a share of the rest. */
+    /** The approximate height in pixels of the bars, overview and lanes. The drawer gets a share of the rest. */
     private static final double TAKEN = 250;
 
     private static final double LEAST_SHARE = 0.15;
@@ -68,7 +68,7 @@ final class Drawer extends VBox {
         shown.getValue().drawer().openProperty().set(!open.getValue());
     }
 
-    /** Puts the tabs and the tools in. */
+    /** Adds the shown workspace's tabs and the paper's tools to the drawer's bar. */
     void fill(List<Node> tools) {
         StackPane tabs = Controls.whole(new StackPane());
         Region grip = Controls.named("drawer-grip", Controls.spring());

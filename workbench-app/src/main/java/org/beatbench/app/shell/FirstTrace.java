@@ -8,7 +8,7 @@ import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.background.Job;
 
-/** Runs an action once the first trace is on the screen, or it is clear that none is coming. */
+/** Runs an action once the first trace is on the screen, or as soon as it is clear that no trace is coming. */
 final class FirstTrace implements Runnable {
     private static final Duration UPLOAD = Duration.ofMillis(40);
 

@@ -15,7 +15,10 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 
-/** All between the bars: the paper over the drawer, and beside them the notices and the workspace's own panel. */
+/**
+ * The area between the top bar and the status bar: the paper over the drawer, and beside them the notices and the
+ * workspace's side panel.
+ */
 final class Frame extends SplitPane {
     private final ObservableValue<Workspace> shown;
     private final Drawer drawer;
@@ -32,7 +35,10 @@ final class Frame extends SplitPane {
         layout.keepSide("workspace.width", this, right, width -> Math.max(330, 0.21 * width));
     }
 
-    /** Puts in all but the paper. Styling it takes longer than all else at start-up, so the first trace does not wait for it. */
+    /**
+     * Adds everything but the paper. Styling these nodes is the slowest part of start-up, so it is put off until the
+     * first trace is shown.
+     */
     void fill(Node notices, List<Node> tools) {
         Map<WorkspaceName, Node> built = new EnumMap<>(WorkspaceName.class);
         right.getChildren().addAll(notices, Controls.growing(side));

@@ -69,9 +69,9 @@ record LayoutMemory(Preferences preferences) {
     }
 
     /**
-     * Keeps the width in pixels of the side pane, which stays as it is while the window is resized.
+     * Restores and remembers the side pane's width in pixels, which does not change when the window is resized.
      *
-     * @param standard its size for the whole width, until the user drags the divider
+     * @param standard gives the pane's width from the split pane's width, until the user drags the divider
      */
     void keepSide(String key, SplitPane split, Region side, DoubleUnaryOperator standard) {
         SplitPane.setResizableWithParent(side, false);

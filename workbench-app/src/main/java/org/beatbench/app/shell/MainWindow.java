@@ -70,7 +70,7 @@ public final class MainWindow {
                 shared.session(), shared.background(), shared.notices(), shared.preferences(), launch.home(), dialogs);
     }
 
-    /** True to scale where the screen reports a believable size. */
+    /** Returns the screen's pixels per millimetre, assuming 96 dpi if the screen reports an unlikely density. */
     private static double pixelsPerMm() {
         double dpi = Screen.getPrimary().getDpi();
         return (dpi >= 72 && dpi <= 150 ? dpi : USUAL_DPI) / MM_AN_INCH;
@@ -91,7 +91,7 @@ public final class MainWindow {
         PaperPane sheet = buildPaper(view);
         paper = sheet;
         ObservableValue<Workspace> shown = shared.shown().map(name -> parts.shown());
-        // What has the focus may be about to leave the window.
+        // The focused control may be removed along with the workspace, so the paper takes the focus.
         shared.shown().addListener((changed, old, now) -> focusPaper());
         LayoutMemory layout = new LayoutMemory(shared.preferences());
         Drawer drawer = new Drawer(parts.workspaces(), shown, shared.preferences());
@@ -149,13 +149,13 @@ public final class MainWindow {
             if (top.getChildren().isEmpty()) {
                 top.fill();
                 List<Node> tools = view.tools();
-                // The live trace has a scale of its own.
+                // The paper's tools are hidden while the live monitor shows, since it has a scale of its own.
                 tools.forEach(tool -> tool.visibleProperty()
                         .bind(parts.device().monitor().visibleProperty().not()));
                 frame.fill(new NoticeBar(shared.notices(), this::focusPaper), tools);
             }
         };
-        // A key that comes before the panels do may be meant for one of them.
+        // A key pressed before the panels are built may be meant for one of them, so it builds them first.
         Shortcuts.install(
                 scene,
                 top.keys(),

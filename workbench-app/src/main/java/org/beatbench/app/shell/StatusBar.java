@@ -27,7 +27,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ResultReader;
 
-/** Time, heart rate, engine, the progress of slow work, and whether the study is saved. */
+/** The bottom bar: time, heart rate, engine, the progress of slow work, and whether the study is saved. */
 final class StatusBar extends HBox {
     private static final javafx.util.Duration TICK = javafx.util.Duration.millis(100);
 
@@ -79,7 +79,7 @@ final class StatusBar extends HBox {
         saved.getTooltip()
                 .textProperty()
                 .bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
-        // A remark needs the room.
+        // The engine's label is hidden while a remark shows, to make room for it.
         Controls.shownWhile(notices.remarkProperty().isEmpty(), engine);
         getChildren().addAll(place, engine, remark, job, saved);
         Follow.now(
@@ -90,7 +90,7 @@ final class StatusBar extends HBox {
         running.addListener((InvalidationListener) changed -> showJob());
     }
 
-    /** A clinician is only told what has been changed from the usual. */
+    /** Describes the detector. Clinical workspaces mention only what differs from the usual settings. */
     private String describe(Findings findings) {
         Detection detection = findings.detection();
         if (detection.detector() == AlertClaim.INSTANCE) {
@@ -118,7 +118,7 @@ final class StatusBar extends HBox {
                 : tuned ? "The detector's settings were changed in Tune" : "";
     }
 
-    /** Polls only while work is running, so that an idle window draws nothing. */
+    /** Shows the oldest job's progress. It polls only while work is running, so that an idle window draws nothing. */
     private void showJob() {
         List<Job> running = background.running();
         if (running.isEmpty()) {

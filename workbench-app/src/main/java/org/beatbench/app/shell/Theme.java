@@ -14,7 +14,7 @@ import javafx.scene.Scene;
 final class Theme {
     private Theme() {}
 
-    /** Comes before any control is made, which would otherwise load JavaFX's own theme first. */
+    /** Sets the theme. Call it before any control is made, or JavaFX loads its own theme first. */
     static void choose(boolean dark) {
         Application.setUserAgentStylesheet((dark ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet());
     }

@@ -32,7 +32,10 @@ import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 import org.controlsfx.control.action.ActionUtils;
 
-/** The menus, the record, the detector, the steps by kind, and the choice of workspace. */
+/**
+ * The top bar: the menus, the record picker, the detector, the buttons that step by kind of beat, and the workspace
+ * switch.
+ */
 final class TopBar extends HBox {
     private final WindowParts parts;
     private final RecordPicker picker;
@@ -112,7 +115,7 @@ final class TopBar extends HBox {
                 parts.shared().notices());
     }
 
-    /** Puts the controls in. Of the workspaces' menus, only that of the shown one is visible. */
+    /** Adds the menus and tools to the bar. Of the workspaces' menus, only that of the shown one is visible. */
     void fill() {
         MenuBar menus = ActionUtils.createMenuBar(Stream.of(
                         common, parts.workspaces().stream().map(Workspace::menu).toList(), List.of(help))

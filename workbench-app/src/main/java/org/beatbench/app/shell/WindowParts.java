@@ -22,7 +22,7 @@ import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.controlsfx.control.action.Action;
 
-/** What the window is made of: all that is shared, the paper, the ways in and out, and the four workspaces. */
+/** The parts of the window: the shared state, the paper, opening, import and export, and the four workspaces. */
 public record WindowParts(
         Shared shared,
         PaperModel paper,
@@ -73,7 +73,7 @@ public record WindowParts(
         return parts;
     }
 
-    /** Without records to open, the window goes on where it was closed. */
+    /** Opens the launch's records. If there are none, the window resumes where it was last closed. */
     private void start(Launch launch) {
         Preferences preferences = shared.preferences();
         if (preferences.get("record").isEmpty()) {
@@ -89,7 +89,7 @@ public record WindowParts(
         opening.start(launch.records());
     }
 
-    /** In the order of {@link WorkspaceName}. */
+    /** Returns the workspaces in the order of {@link WorkspaceName}. */
     List<Workspace> workspaces() {
         return List.of(review, summary, tune, device);
     }

@@ -49,7 +49,7 @@ import org.beatbench.signal.study.exchange.ReviewImport;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** Imports and exports, each in the background. */
+/** Runs the window's imports and exports in the background. */
 public final class Exchange {
     private static final int MOST_STRIPS = 60;
 
@@ -88,7 +88,7 @@ public final class Exchange {
         this.reviewing = reviewing;
     }
 
-    /** The rows may name any of the listed records. */
+    /** Imports decisions from a CSV file, whose rows may name any of the listed records. */
     public void importDecisions(Path file) {
         String reviewer = reviewing.reviewerProperty().get();
         ReviewImport reader =
@@ -107,7 +107,10 @@ public final class Exchange {
         write(file, progress -> CsvText.write(file, ReviewCsv.text(reviews)));
     }
 
-    /** The open record's annotations with the answers applied. Without a reference, it waits for the detector's beats. */
+    /**
+     * Writes the open record's annotations with the answers applied. It waits for a running detector, whose beats are
+     * used if the record has no reference.
+     */
     public void exportCorrected(Path file) {
         background
                 .keyQueue()
@@ -135,7 +138,10 @@ public final class Exchange {
                         }));
     }
 
-    /** Reports on the scope. The strips are of the listed beats, or else of the ambiguous and the most serious, and then the selected one. */
+    /**
+     * Writes the audit report on the scope's records. Its strips show the listed beats. If none are listed, they show
+     * the ambiguous beats, the most serious findings and the selected beat.
+     */
     public void report(Path file) {
         background.keyQueue().takeWhen(() -> !analysis.runningProperty().get(), () -> writeReport(file));
     }
@@ -181,7 +187,7 @@ public final class Exchange {
         });
     }
 
-    /** At twice the screen's resolution. */
+    /** Saves a view as a PNG file at twice its size on the screen. */
     public void savePicture(Node view, Path file) {
         SnapshotParameters parameters = new SnapshotParameters();
         parameters.setTransform(javafx.scene.transform.Transform.scale(2, 2));

@@ -31,7 +31,7 @@ public final class ExchangeCommands {
                         .ifPresent(exchange::report));
     }
 
-    /** {@code views} are those that can be saved as pictures, by title. */
+    /** Returns the import and export entries. {@code views} are the views that can be saved as pictures, by title. */
     public static List<Action> actions(
             RecordSession session,
             Action report,

@@ -1,5 +1,6 @@
 package org.beatbench.app.shell.menus;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ import org.beatbench.signal.detect.analysis.AnnotatorLabels;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** The Detector menu, and its choice in the top bar. */
+/** The Detector menu, and the detector drop-down in the top bar. */
 public final class DetectorCommands {
     private final DetectorChoices choices;
     private final Analysis analysis;
@@ -46,9 +47,12 @@ public final class DetectorCommands {
         otherFile = Actions.of(
                 "Annotation file…",
                 "",
-                () -> Optional.ofNullable(
-                                opening.chooser("Compare an annotation file").showOpenDialog(owner))
-                        .ifPresent(file -> compare(file.toPath())));
+                () -> {
+File file = opening.chooser("Compare an annotation file").showOpenDialog(owner);
+if (file != null) {
+compare(file.toPath());
+}
+});
         ActionGroup detectors = new ActionGroup("Use");
         InvalidationListener list = changed -> detectors
                 .getActions()
@@ -105,7 +109,10 @@ public final class DetectorCommands {
                         .toList());
     }
 
-    /** The file's folder and ending then serve for every record, as with {@code score --test-dir}. */
+    /**
+     * Uses an annotation file as the detector. Its folder and ending then apply to every record, as with {@code score
+     * --test-dir}.
+     */
     private void compare(Path file) {
         String prefix = analysis.open().map(open -> open.record().name()).orElse("RECORD") + ".";
         String name = String.valueOf(file.getFileName());

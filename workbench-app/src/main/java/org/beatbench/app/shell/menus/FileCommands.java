@@ -22,7 +22,7 @@ public final class FileCommands {
     private final ActionGroup recent = new ActionGroup("Open recent");
     private final ActionGroup menu;
 
-    /** {@code exports} are other features' entries. */
+    /** {@code exports} are the import and export entries, which go just above Quit. */
     public FileCommands(
             RecordSession session,
             Opening opening,

@@ -17,7 +17,7 @@ import org.controlsfx.control.action.ActionGroup;
 public final class HelpCommands {
     private HelpCommands() {}
 
-    /** {@code shown} gives the menus that the shown workspace has. */
+    /** Builds the menu. {@code shown} supplies the menus whose keys the "Keys and mouse" sheet lists. */
     public static ActionGroup menu(Supplier<List<ActionGroup>> shown, Dialogs dialogs) {
         return new ActionGroup(
                 "Help",
@@ -57,7 +57,7 @@ public final class HelpCommands {
         GridPane grid = Controls.styled(new GridPane(), "shortcuts");
         int perColumn = rows.size() / 4 + 2;
         for (int i = 0; i < rows.size(); i++) {
-            // A menu's name does not end a column.
+            // A menu's name must not be the last row of a column, so a blank row pushes it to the next.
             if (i % perColumn == perColumn - 1 && rows.get(i).getValue().isEmpty()) {
                 rows.add(i, Map.entry("", ""));
             }

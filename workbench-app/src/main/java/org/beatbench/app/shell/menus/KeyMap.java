@@ -18,7 +18,7 @@ import org.beatbench.app.ui.notices.Notices;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** Which action a key stands for. Each workspace has keys of its own, beside those that all have. */
+/** Maps keys to actions. Each workspace has keys of its own, besides those common to all workspaces. */
 public final class KeyMap {
     private final Map<WorkspaceName, List<Action>> own = new EnumMap<>(WorkspaceName.class);
     private final List<Action> common;
@@ -62,7 +62,10 @@ public final class KeyMap {
                 .or(() -> elsewhere(event));
     }
 
-    /** Another workspace's key leads there if it is hard to press by accident, and else only says where it works. */
+    /**
+     * Returns an action for a key that belongs to another workspace. A Ctrl or function key, which is hard to press by
+     * accident, switches there and runs. Any other key only says where it works.
+     */
     private Optional<Action> elsewhere(KeyEvent event) {
         // Lists need the arrows, and Ctrl with a digit means a tab of the workspace that is shown.
         if ((event.getCode().isArrowKey() && !event.isShortcutDown())

@@ -11,7 +11,7 @@ import javafx.scene.layout.Region;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.signal.annotation.AnnotationType;
 
-/** Every letter, sign and colour of the paper, in words. */
+/** The help sheet that explains every letter, sign and colour on the paper. */
 final class MarksLegend extends HBox {
     MarksLegend() {
         getStyleClass().add("marks-legend");

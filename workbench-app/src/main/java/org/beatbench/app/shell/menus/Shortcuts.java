@@ -26,9 +26,9 @@ import org.beatbench.app.ui.notices.Notices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs shortcuts before the focused control sees the key, since lists and buttons would swallow the arrows. While
- * a control takes text, no shortcut fires; a slider keeps the arrows. A key that comes before the one before it has taken
- * effect is kept, and sent again in its turn.
+ * Runs shortcuts before the focused control sees the key, since lists and buttons would swallow the arrows. While a
+ * control takes text, only the keys in {@code LEAVING} fire; a slider keeps the arrows. A key pressed before the
+ * previous one has taken effect is queued, and sent again later.
  */
 public final class Shortcuts {
     /** The keys that work while someone types. They only move the focus, or quit. */
@@ -65,7 +65,7 @@ public final class Shortcuts {
 
         Shortcuts shortcuts = new Shortcuts(scene, keys, background, notices, overlay);
         scene.addEventFilter(KeyEvent.ANY, shortcuts::filter);
-        // A click changes what the kept keys would act on.
+        // A click changes what the queued keys would act on, so it drops them.
         scene.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> shortcuts.dropKept());
         scene.getWindow().focusedProperty().addListener((changed, old, now) -> shortcuts.down.clear());
         // A key that a text field let pass must not reach the menus' own accelerators either.
@@ -106,7 +106,7 @@ public final class Shortcuts {
         }
     }
 
-    /** Repeats of a key that is held down are not kept, or they would run on long after it is let go. */
+    /** Queues a key to be sent again. Repeats of a held key are dropped, or they would run on after its release. */
     private void keep(KeyEvent event, boolean held) {
         if (!held) {
             background.keyQueue().take(() -> {
@@ -137,7 +137,7 @@ public final class Shortcuts {
         return focused instanceof Slider && event.getCode().isNavigationKey();
     }
 
-    /** A box that can be typed in keeps the focus itself, and passes the keys on to its field. */
+    /** Returns whether the node takes typing. A spinner or editable combo box holds the focus for its own field. */
     private static boolean takesText(@Nullable Node focused) {
         return focused instanceof TextInputControl
                 || focused instanceof Spinner<?>

@@ -1,5 +1,6 @@
 package org.beatbench.app.shell.records;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,7 @@ public final class DownloadDialog {
                 "download.mirror",
                 mirror,
                 text -> text,
-                text -> Optional.of(text).filter(given -> !given.isBlank()));
+                text -> text.isBlank() ? Optional.empty() : Optional.of(text));
     }
 
     public void show() {
@@ -80,8 +81,10 @@ public final class DownloadDialog {
     }
 
     private void chooseFolder() {
-        Optional.ofNullable(new DirectoryChooser().showDialog(dialogs.owner()))
-                .ifPresent(chosen -> folder.set(chosen.toString()));
+        File chosen = new DirectoryChooser().showDialog(dialogs.owner());
+if (chosen != null) {
+folder.set(chosen.toString());
+}
     }
 
     private void start() {
@@ -109,7 +112,7 @@ public final class DownloadDialog {
                         session.open(List.of(done.getKey()));
                     });
                     notices.set("download warnings", warnings);
-                    // Someone who is at work on real records is not taken away from them.
+                    // The download opens by itself only if no real record is open, so that it interrupts nobody's work.
                     if (session.current()
                             .filter(shown -> !shown.record().synthetic())
                             .isPresent()) {

@@ -43,7 +43,10 @@ public record ImportDialog(RecordSession session, Background background, UserFol
             "s",
             "RR intervals in s");
 
-    /** {@code asResults} gets the file if the user says that it holds no signal, but what a firmware printed. */
+    /**
+     * Shows the dialog. {@code asResults} gets the file if the user says that it holds a firmware's printed results and
+     * not a signal.
+     */
     public void show(Path file, Consumer<Path> asResults) {
         TextImport text = new TextImport(session, background, file);
         ObservableValue<TextImport.Preview> preview = text.previewProperty();

@@ -26,7 +26,7 @@ import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
 
-/** The ways in which records come into the window, and the memory of which did. */
+/** Opens records from arguments, file dialogs and dropped files, and remembers the recent ones. */
 public final class Opening {
     private static final int RECENT = 10;
 
@@ -82,7 +82,7 @@ public final class Opening {
         return recent;
     }
 
-    /** Opens the arguments; without any, what was open last time, or the samples. */
+    /** Opens the given paths. If there are none, it opens what was open last time, or else the samples. */
     public void start(List<Path> arguments) {
         if (arguments.isEmpty()) {
             reopen();
@@ -116,14 +116,20 @@ public final class Opening {
                                         .map(ending -> "*." + ending)
                                         .toList()),
                         new FileChooser.ExtensionFilter("All files", "*"));
-        Optional.ofNullable(chooser.showOpenMultipleDialog(owner)).ifPresent(this::open);
+        List<File> files = chooser.showOpenMultipleDialog(owner);
+if (files != null) {
+open(files);
+}
     }
 
     public void chooseFolder(Window owner) {
         DirectoryChooser chooser = new DirectoryChooser();
         chooser.setTitle("Open a folder of records");
         folder().ifPresent(chooser::setInitialDirectory);
-        Optional.ofNullable(chooser.showDialog(owner)).map(List::of).ifPresent(this::open);
+        File chosen = chooser.showDialog(owner);
+if (chosen != null) {
+open(List.of(chosen));
+}
     }
 
     /** A file dialog that starts in the open record's folder. */
@@ -157,7 +163,10 @@ public final class Opening {
         openPaths(files.stream().map(File::toPath).toList(), () -> {});
     }
 
-    /** Files are looked into away from the window's thread. Headers and folders need no look, and start-up does not wait for one. */
+    /**
+     * Opens paths after inspecting the files in the background. Headers and folders need no inspection and open at
+     * once, so that start-up is not delayed.
+     */
     private void openPaths(List<Path> given, Runnable withoutRecords) {
         sorting.cancel();
         if (given.stream().allMatch(path -> FileNames.endingOf(path).equals("hea") || Files.isDirectory(path))) {
@@ -172,7 +181,10 @@ public final class Opening {
         }
     }
 
-    /** A log holds a firmware's results, unless it holds samples. Many tables are not asked about, so they need no look. */
+    /**
+     * Returns the dialog that a file needs, if any. A log is taken as a firmware's results unless it holds samples.
+     * Other tables are inspected only if {@code few} files were given, since many are opened without a dialog.
+     */
     private Optional<Question> questionAbout(Path file, boolean few) {
         boolean log = FileNames.endingOf(file).equals("log");
         if (Plugins.isModel(file)) {
@@ -184,7 +196,10 @@ public final class Opening {
         return log ? Optional.of(new Question(file, Kind.RESULTS)) : Optional.empty();
     }
 
-    /** One table goes through its dialog, and several are read as they are. A model or results get their dialog once the records are open. */
+    /**
+     * Opens the given files. A single table gets the import dialog, while several are read as they are. A model or a
+     * results file gets its dialog once the records are open.
+     */
     private void open(List<Path> given, List<Question> questions, Runnable withoutRecords) {
         List<Question> forARecord = questions.stream()
                 .filter(question -> question.kind != Kind.TABLE)
@@ -217,7 +232,7 @@ public final class Opening {
         importing.set(Optional.of(file));
     }
 
-    /** The file that was last asked about. */
+    /** Holds the file that most recently needed a dialog. The window shows the dialog when this changes. */
     public ReadOnlyObjectProperty<Optional<Question>> importingProperty() {
         return importing;
     }

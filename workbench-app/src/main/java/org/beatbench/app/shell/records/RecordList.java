@@ -68,11 +68,13 @@ public final class RecordList extends VBox {
                                 : "No record has that in its name."));
         list.setPlaceholder(none);
         list.setCellFactory(view -> new Cell());
-        Runnable openChosen = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
-                .ifPresent(path -> {
-                    close.run();
-                    session.show(path, opened -> {});
-                });
+        Runnable openChosen = () -> {
+Path path = list.getSelectionModel().getSelectedItem();
+if (path != null) {
+close.run();
+session.show(path, opened -> {});
+}
+};
         list.setOnMouseClicked(event -> openChosen.run());
         search.setOnAction(event -> openChosen.run());
         // The field keeps the focus, so that no letter is taken for an answer.
@@ -125,7 +127,7 @@ public final class RecordList extends VBox {
         getChildren().addAll(search, Controls.growing(list), real);
     }
 
-    /** Starts a search, on the open record. */
+    /** Clears and focuses the search field, and selects the open record. */
     public void begin() {
         search.clear();
         applyCss();
@@ -133,7 +135,10 @@ public final class RecordList extends VBox {
         Controls.mark(list, best());
     }
 
-    /** The record that is named just as typed, else the first; with nothing typed, the open one. */
+    /**
+     * Returns the row to select: the record whose name is exactly what was typed, or the open record if nothing is
+     * typed. It falls back on the first row, or -1 in an empty list.
+     */
     private int best() {
         List<Path> shown = list.getItems();
         return IntStream.range(0, shown.size())

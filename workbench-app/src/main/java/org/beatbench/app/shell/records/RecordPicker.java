@@ -19,7 +19,10 @@ import org.beatbench.signal.record.Subject;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The open record's name between arrows to its neighbours, and who it is of. The name drops the list of records down. */
+/**
+ * Shows the open record's name between previous and next buttons, with its subject and length. Clicking the name drops
+ * down the list of records.
+ */
 public final class RecordPicker {
     private final RecordSession session;
     private final Function<Runnable, RecordList> build;
@@ -32,7 +35,7 @@ public final class RecordPicker {
             Controls.explained(Controls.flat(Controls.button("", this::open)), "Choose a listed record (Ctrl+F)"));
     private @Nullable RecordList list;
 
-    /** {@code build} makes the list, given what closes it. */
+    /** {@code build} makes the record list from an action that closes the list. */
     public RecordPicker(RecordSession session, Function<Runnable, RecordList> build, Runnable focusPaper) {
         this.session = session;
         this.build = build;

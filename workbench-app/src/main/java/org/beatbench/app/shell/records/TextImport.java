@@ -30,7 +30,7 @@ import org.beatbench.signal.record.convert.Conversion;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.file.RecordIdentity;
 
-/** A table of text or of arrays on its way in: how it reads with the rate and unit that are chosen, and its conversion to a record of its own. */
+/** The import of a text or array file: a preview at the chosen rate and unit, and the conversion to a WFDB record. */
 final class TextImport {
     static final String AS_STATED = "As the file says";
     static final Preview READING = refusal("Reading…");
@@ -58,7 +58,7 @@ final class TextImport {
         Follow.now(
                 () -> {
                     String typed = rate.get().strip().replace(',', '.');
-                    Optional<String> chosen = Optional.of(unit.get()).filter(some -> !some.equals(AS_STATED));
+                    Optional<String> chosen = unit.get().equals(AS_STATED) ? Optional.empty() : Optional.of(unit.get());
                     preview.set(READING);
                     slot.run("Reading " + file.getFileName(), progress -> read(typed, chosen), preview::set);
                 },
@@ -86,7 +86,7 @@ final class TextImport {
         return new Preview(Optional.empty(), why, new float[0]);
     }
 
-    /** Nothing for a damaged file, whose preview gives the cause. */
+    /** Returns the file's first lines or arrays, or an empty text for a damaged file, whose preview gives the cause. */
     private String outline() {
         try {
             return session.files().outline(file);
@@ -153,7 +153,7 @@ final class TextImport {
                                 + (others.size() > NAMED ? " and " + (others.size() - NAMED) + " more." : "."));
     }
 
-    /** Without the file's name, and without the command line's advice. */
+    /** Rewrites a message for the dialog: it drops the file's name and replaces advice about command-line options. */
     private String brief(String message) {
         String text = message.replace(file + ": ", "")
                 .replace("with --rate, or in the import preview", "above")
@@ -162,7 +162,10 @@ final class TextImport {
         return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) + ".";
     }
 
-    /** Saves it as a WFDB record, under its content key so that files of one name never meet, and opens that. */
+    /**
+     * Saves the previewed record as WFDB and opens it. Its folder is named after its content, so that files with the
+     * same name do not overwrite each other.
+     */
     void finish(Path imports) {
         preview.get()
                 .record()

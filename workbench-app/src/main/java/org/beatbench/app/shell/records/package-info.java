@@ -1,4 +1,4 @@
-/** The list of records, and the ways to open more: dialogs, dropping and recent files. */
+/** The list of records, and the ways to open more: file dialogs, dropping, recent files, imports and downloads. */
 @NullMarked
 package org.beatbench.app.shell.records;
 
