@@ -52,7 +52,7 @@ public final class Controls {
         return node;
     }
 
-    /** Takes the room that is left in a row or a column. */
+    /** Makes the node take the room that is left in its row or column. */
     public static <T extends Region> T growing(T node) {
         node.setMaxWidth(Double.MAX_VALUE);
         HBox.setHgrow(node, Priority.ALWAYS);
@@ -60,20 +60,20 @@ public final class Controls {
         return node;
     }
 
-    /** Is never shortened to make room for its neighbours. */
+    /** Keeps the node from being narrowed to make room for its neighbours. */
     public static <T extends Region> T whole(T node) {
         node.setMinWidth(Region.USE_PREF_SIZE);
         return node;
     }
 
-    /** Shown, and given room, only while the condition holds. */
+    /** Shows the node, and gives it room in the layout, only while the condition holds. */
     public static <T extends Node> T shownWhile(ObservableValue<Boolean> condition, T node) {
         node.visibleProperty().bind(condition);
         node.managedProperty().bind(condition);
         return node;
     }
 
-    /** Shows a node, or while the condition holds a text in its place. */
+    /** Returns a pane that shows {@code text} while the condition holds, and the node otherwise. */
     public static Node coveredWhile(ObservableValue<Boolean> condition, String text, Node node) {
         return new StackPane(
                 shownWhile(condition.map(covered -> !covered), node), shownWhile(condition, placeholder(text)));
@@ -114,7 +114,7 @@ public final class Controls {
         return label;
     }
 
-    /** What an empty panel says. */
+    /** Returns a label for the message of an empty panel. */
     public static Label placeholder(String text) {
         return styled(paragraph(text), "empty");
     }
@@ -137,14 +137,14 @@ public final class Controls {
         return button;
     }
 
-    /** A number, or the head of a column of numbers. */
+    /** Returns a label styled for a number, or for the head of a column of numbers. */
     public static Label figure(String text) {
         Label label = whole(styled(new Label(text), "figure"));
         label.setMaxWidth(Double.MAX_VALUE);
         return label;
     }
 
-    /** Panes of the same width. */
+    /** Lays the panes out side by side, all equally wide. */
     public static GridPane evenly(Node... panes) {
         GridPane grid = styled(new GridPane(), "halves");
         for (Node pane : panes) {
@@ -231,7 +231,7 @@ public final class Controls {
         return box;
     }
 
-    /** Buttons in a row, of which the one for {@code value} is down. Each has the id that {@code id} gives it. */
+    /** Returns a row of toggle buttons, one per choice, with the one for {@code value} pressed. */
     public static <T> HBox segments(
             List<T> choices,
             Function<T, String> title,

@@ -36,7 +36,11 @@ public record Dialogs(Window owner) {
                 .disableProperty()
                 .bind(dialog.getEditor().textProperty().map(text -> !valid.test(text)));
         dialog.resultProperty()
-                .addListener((changed, old, text) -> Optional.ofNullable(text).ifPresent(answer));
+                .addListener((changed, old, text) -> {
+if (text != null) {
+answer.accept(text);
+}
+});
         prepared(dialog, title).show();
     }
 
@@ -68,7 +72,11 @@ public record Dialogs(Window owner) {
                 .bind(valid.map(fine -> !fine));
         dialog.setResizable(true);
         dialog.setOnHidden(event ->
-                Optional.ofNullable(dialog.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
+                {
+if (agree.equals(dialog.getResult())) {
+action.run();
+}
+});
         // While the form is not yet valid, Cancel would get the focus, and Enter would then press it.
         dialog.setOnShown(event -> Platform.runLater(() -> {
             if (dialog.getDialogPane().lookupButton(ButtonType.CANCEL).isFocused()) {
@@ -80,7 +88,10 @@ public record Dialogs(Window owner) {
         return dialog;
     }
 
-    /** An Enter that comes while a form is {@code busy} checking what was typed confirms it afterwards, if it is then valid. */
+    /**
+     * Remembers an Enter pressed while the form is {@code busy} checking its input, and confirms the form afterwards if
+     * it is valid.
+     */
     public static void keepEarlyEnter(Dialog<ButtonType> form, ObservableValue<Boolean> busy) {
         Button confirm = (Button) form.getDialogPane()
                 .lookupButton(form.getDialogPane().getButtonTypes().get(0));
@@ -107,7 +118,11 @@ public record Dialogs(Window owner) {
         Alert alert = new Alert(Alert.AlertType.WARNING, question, agree, ButtonType.CANCEL);
         alert.setHeaderText(null);
         alert.setOnHidden(event ->
-                Optional.ofNullable(alert.getResult()).filter(agree::equals).ifPresent(chosen -> action.run()));
+                {
+if (agree.equals(alert.getResult())) {
+action.run();
+}
+});
         prepared(alert, title).show();
     }
 

@@ -28,7 +28,7 @@ public final class LazyTabs {
     private final List<String> titles = new ArrayList<>();
     private final List<Action> actions = new ArrayList<>();
 
-    /** {@code active} says whether the deck's workspace is shown, and {@code bringUp} shows it. */
+    /** {@code active} says whether the workspace of these tabs is shown, and {@code bringUp} shows it. */
     public LazyTabs(ObservableValue<Boolean> active, Runnable bringUp) {
         this.active = active;
         this.bringUp = bringUp;
@@ -39,7 +39,7 @@ public final class LazyTabs {
         return add(title, "Shortcut+" + (titles.size() + 1), view);
     }
 
-    /** Returns whether the tab is in sight, which {@code view} is told too. */
+    /** Adds a tab. Returns a value that says whether the tab is visible; {@code view} gets the same value. */
     public ObservableValue<Boolean> add(String title, String keys, Function<ObservableValue<Boolean>, Node> view) {
         Action action = Actions.of(title, keys, () -> {
             bringUp.run();

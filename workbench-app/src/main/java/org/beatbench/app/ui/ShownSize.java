@@ -3,9 +3,12 @@ package org.beatbench.app.ui;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 
-/** JavaFX 21 loses a window's first size under some Linux window managers (JDK-8316423). Setting it again once it shows holds. */
+/**
+ * Sets a window's size again once it is shown, since JavaFX 21 loses the first size under some Linux window managers
+ * (JDK-8316423).
+ */
 public final class ShownSize {
-    /** Room for the frame, whose size is not known yet. */
+    /** The height in pixels allowed for the window's title bar, whose real size is not known yet. */
     public static final double TITLE_BAR = 30;
 
     private ShownSize() {}

@@ -11,7 +11,7 @@ import javafx.scene.control.TableView;
 public final class Tables {
     private Tables() {}
 
-    /** A column for each heading, as wide as {@code width} says by its index, in proportion. */
+    /** Returns a table with a column per heading. {@code width} gives a column's relative width from its index. */
     public static <T> TableView<T> of(
             String id, List<String> headings, Function<T, List<String>> cells, IntToDoubleFunction width) {
         TableView<T> table = Controls.named(id, Controls.styled(new TableView<>(), "compact"));

@@ -5,7 +5,7 @@ import javafx.scene.Node;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** One user's tools. The window puts them around the paper, which all share. */
+/** The tools for one kind of user. The window arranges them around the paper, which all workspaces share. */
 public interface Workspace {
     WorkspaceName name();
 
@@ -15,18 +15,18 @@ public interface Workspace {
     /** Builds the panel beside the paper. It is called once, when the workspace is first shown. */
     Node buildSide();
 
-    /** Its menu, which is shown and whose keys work while the workspace is. */
+    /** Returns the workspace's menu. It is visible, and its keys work, while the workspace is shown. */
     ActionGroup menu();
 
-    /** Further actions of its own, which other menus hold. */
+    /** Returns the workspace's actions that appear in other menus than its own. */
     default List<Action> elsewhere() {
         return List.of();
     }
 
-    /** Called before a key of another workspace leaves this one, to select what that key is meant for. */
+    /** Called before another workspace's key switches away from this one, to select what that key should act on. */
     default void handOver() {}
 
-    /** What a right click on the paper offers. */
+    /** Returns the workspace's entries for the paper's context menu. */
     List<Action> onPaper();
 
     /** The share of the free height that the drawer takes until the user drags it. */

@@ -29,7 +29,7 @@ public enum WorkspaceName {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether its user is a clinician, who is spared engines and hashes. */
+    /** Returns whether the workspace is for clinicians, and so leaves out details such as engines and hashes. */
     public boolean isClinical() {
         return this == REVIEW || this == SUMMARY;
     }

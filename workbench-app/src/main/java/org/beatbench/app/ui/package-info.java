@@ -1,4 +1,4 @@
-/** Controls, dialogs, actions and tabs that know nothing of ECGs. */
+/** Controls, dialogs, actions and tabs that know nothing of ECGs, and the interface of a workspace. */
 @NullMarked
 package org.beatbench.app.ui;
 

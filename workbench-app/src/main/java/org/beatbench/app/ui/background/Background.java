@@ -35,12 +35,12 @@ public final class Background {
         return keyQueue;
     }
 
-    /** A place for work of which only the newest matters: starting one cancels the one before. */
+    /** Returns a slot for work of which only the newest matters: starting a job in it cancels the previous one. */
     public Slot slot() {
         return new Slot(() -> {});
     }
 
-    /** A slot whose owner is told when its work ends without a result, by failure or at the user's wish. */
+    /** Returns a slot that runs {@code whenAbandoned} when its work fails or the user cancels it. */
     public Slot slot(Runnable whenAbandoned) {
         return new Slot(whenAbandoned);
     }
@@ -70,7 +70,7 @@ public final class Background {
         lastInOrder.join();
     }
 
-    /** See {@link #slot()}. */
+    /** Runs one job at a time, and delivers only the results of jobs that were not cancelled or replaced. */
     public final class Slot {
         private final Runnable whenAbandoned;
         private @Nullable Job current;

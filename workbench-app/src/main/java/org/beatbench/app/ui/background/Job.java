@@ -55,7 +55,7 @@ public final class Job implements Progress {
         return cancelled;
     }
 
-    /** Whether keys wait for it, since it decides what they will act on. */
+    /** Returns whether queued keys must wait for this job, because it decides what they will act on. */
     boolean isAwaited() {
         return awaited && !cancelled;
     }

@@ -7,45 +7,47 @@ import java.util.function.BooleanSupplier;
 
 /** Runs the user's keys in the order in which they came, each once the one before it has taken effect. */
 public final class KeyQueue {
-    private record Turn(BooleanSupplier ready, Runnable action) {}
+    private record Queued(BooleanSupplier ready, Runnable action) {}
 
     private final List<Job> running;
-    private final Deque<Turn> waiting = new ArrayDeque<>();
-    /** What the running turn could not do yet, the last first. */
-    private final Deque<Turn> rest = new ArrayDeque<>();
+    private final Deque<Queued> waiting = new ArrayDeque<>();
+    /** Actions that the running action started but that have to wait, newest first. */
+    private final Deque<Queued> rest = new ArrayDeque<>();
 
-    private boolean inTurn;
+    private boolean acting;
 
     KeyQueue(List<Job> running) {
         this.running = running;
     }
 
-    /** Runs an action now, or after those that wait. One that is started by another is part of its turn. */
+    /**
+     * Runs an action now, or after those already queued. An action started by a running one goes ahead of the queue.
+     */
     public void take(Runnable action) {
         takeWhen(() -> true, action);
     }
 
-    /** As {@link #take}, but also waits for some running work to make {@code ready} true. */
+    /** As {@link #take}, but also waits until {@code ready} is true or no background work is left. */
     public void takeWhen(BooleanSupplier ready, Runnable action) {
-        Turn turn = new Turn(ready, action);
-        if (!inTurn) {
-            waiting.addLast(turn);
+        Queued queued = new Queued(ready, action);
+        if (!acting) {
+            waiting.addLast(queued);
             goOn();
-        } else if (rest.isEmpty() && mayRun(turn)) {
+        } else if (rest.isEmpty() && mayRun(queued)) {
             action.run();
         } else {
-            rest.push(turn);
+            rest.push(queued);
         }
     }
 
     /** Whether a key that came now would have to wait. */
     public boolean mustWait() {
-        return !inTurn && (!waiting.isEmpty() || running.stream().anyMatch(Job::isAwaited));
+        return !acting && (!waiting.isEmpty() || running.stream().anyMatch(Job::isAwaited));
     }
 
     /** Whether any key is waiting. */
     public boolean hasWaiting() {
-        return !inTurn && !waiting.isEmpty();
+        return !acting && !waiting.isEmpty();
     }
 
     /** Drops the keys that wait, at the user's wish. */
@@ -53,15 +55,15 @@ public final class KeyQueue {
         waiting.clear();
     }
 
-    private boolean mayRun(Turn turn) {
-        return running.stream().noneMatch(Job::isAwaited) && (running.isEmpty() || turn.ready.getAsBoolean());
+    private boolean mayRun(Queued queued) {
+        return running.stream().noneMatch(Job::isAwaited) && (running.isEmpty() || queued.ready.getAsBoolean());
     }
 
     void goOn() {
-        if (inTurn) {
+        if (acting) {
             return;
         }
-        inTurn = true;
+        acting = true;
         try {
             while (!waiting.isEmpty() && mayRun(waiting.getFirst())) {
                 waiting.removeFirst().action.run();
@@ -71,7 +73,7 @@ public final class KeyQueue {
             }
         } finally {
             rest.clear();
-            inTurn = false;
+            acting = false;
         }
     }
 }

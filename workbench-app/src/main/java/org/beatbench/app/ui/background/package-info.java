@@ -1,4 +1,6 @@
-/** Runs work off the window's thread, with progress, cancellation and one failure handler. */
+/**
+ * Runs work off the window's thread, with progress, cancellation and one failure handler, and queues keys behind it.
+ */
 @NullMarked
 package org.beatbench.app.ui.background;
 

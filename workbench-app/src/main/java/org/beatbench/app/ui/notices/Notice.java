@@ -4,14 +4,14 @@ import java.util.List;
 
 /** One message, with buttons for what can be done about it. */
 public record Notice(Level level, String text, List<Remedy> remedies) {
-    /** In the order in which notices are shown. */
+    /** How serious a notice is, most serious first. */
     public enum Level {
         ERROR,
         WARNING,
         INFO
     }
 
-    /** A button. */
+    /** A button on a notice, with the action that it runs. */
     public record Remedy(String title, Runnable action) {}
 
     public static Notice error(String text) {

@@ -16,7 +16,10 @@ public final class NoticeBar extends VBox {
     private final Runnable leave;
     private int index;
 
-    /** {@code leave} takes the focus when the button that has it goes, since a text field would otherwise get the next keys. */
+    /**
+     * {@code leave} moves the focus away before a focused button is removed, since a text field would otherwise get the
+     * next keys.
+     */
     public NoticeBar(Notices notices, Runnable leave) {
         this.notices = notices;
         this.leave = leave;

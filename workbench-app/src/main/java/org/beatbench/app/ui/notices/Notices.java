@@ -16,7 +16,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.signal.BadInputException;
 
-/** The standing notices, by topic: whoever knows a topic replaces all that is said about it. */
+/** Holds the current notices by topic. Setting a topic replaces all of its earlier notices. */
 public final class Notices {
     private static final String FAILURES = "failures";
 
@@ -30,7 +30,7 @@ public final class Notices {
         return remark;
     }
 
-    /** Errors first, then what the user can act on, then the rest by gravity; each text once. */
+    /** Returns the notices to show, each text once: errors first, then those with buttons, then the rest by level. */
     public ObservableList<Notice> shown() {
         return shown;
     }
@@ -57,7 +57,7 @@ public final class Notices {
         set(FAILURES, List.of());
     }
 
-    /** Hides a notice until it has gone and comes again. */
+    /** Hides a notice. It shows again only if it is withdrawn and then raised anew. */
     public void dismiss(Notice notice) {
         dismissed.add(notice.text());
         update();
@@ -79,7 +79,7 @@ public final class Notices {
         }
     }
 
-    /** Says something in passing; it stands until the next such remark or the next selection. */
+    /** Shows a remark in the status bar, until the next remark or the next selection. */
     public void remark(String text) {
         remark.set(text);
     }

@@ -10,7 +10,7 @@ import org.beatbench.app.ui.Controls;
 public final class Legend {
     private Legend() {}
 
-    /** Takes a swatch's style class and its text, pair after pair. */
+    /** Builds a legend from pairs of arguments: a swatch's style class, then its text. */
     public static Pane of(String... swatchesAndTexts) {
         FlowPane legend = Controls.styled(new FlowPane(), "legend");
         for (int i = 0; i < swatchesAndTexts.length; i += 2) {

@@ -7,11 +7,11 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.quality.Screening;
 
-/** Names the time in which a detector sought no beats, in the lane where its labels would be. */
+/** Paints labelled bands over the periods in which a detector sought no beats, in the lane of its labels. */
 public final class LostBands {
     private LostBands() {}
 
-    /** {@code x} gives a sample's column. */
+    /** Paints the unreadable and the fibrillation periods. {@code x} maps a sample to its pixel column. */
     public static void paint(Pen pen, Screening screening, LongToDoubleFunction x, double top, double height) {
         paint(
                 pen,
@@ -31,7 +31,7 @@ public final class LostBands {
                 height);
     }
 
-    /** Each band gets the first of the names that fits. */
+    /** Paints a band for each period, labelled with the first of {@code names} that fits in it. */
     private static void paint(
             Pen pen, Periods periods, Ink ink, List<String> names, LongToDoubleFunction x, double top, double height) {
         int first = Sorted.firstWhere(

@@ -32,7 +32,7 @@ public final class Pen {
         return canvas.getCanvas().getHeight();
     }
 
-    /** The screen's pixels in one of ours. */
+    /** Returns the number of screen pixels per canvas pixel. */
     public double density() {
         Scene scene = canvas.getCanvas().getScene();
         return scene == null || scene.getWindow() == null
@@ -53,7 +53,7 @@ public final class Pen {
         canvas.fillRect(x, y, width, height);
     }
 
-    /** A fill of which only {@code strength}, 0 to 1, shows. */
+    /** Fills a rectangle translucently, with an opacity of {@code strength} from 0 to 1. */
     public void tint(Ink ink, double strength, double x, double y, double width, double height) {
         canvas.setGlobalAlpha(strength);
         fill(ink, x, y, width, height);

@@ -52,7 +52,7 @@ public final class Plot extends XYChart {
         return this;
     }
 
-    /** The value at a pixel of the canvas. */
+    /** Returns the horizontal axis's value at a pixel column of the canvas. */
     public double valueX(double x) {
         return horizontal.value(x / getCanvas().getWidth());
     }

@@ -30,17 +30,17 @@ public final class PlotAxis extends DefaultNumericAxis {
         set(low, high);
     }
 
-    /** {@code title} includes the unit. */
+    /** Returns a linear axis. {@code title} should include the unit. */
     public static PlotAxis of(String title) {
         return new PlotAxis(title, false);
     }
 
-    /** Seconds from the start of the record, labelled as on a clock. */
+    /** Returns an axis of seconds from the start of the record, labelled as clock times. */
     public static PlotAxis clock() {
         return new PlotAxis("", true);
     }
 
-    /** For the logarithms to base ten of positive values, which it labels with the values themselves. */
+    /** Returns an axis on which base-ten logarithms are plotted, labelled with the original values. */
     public static PlotAxis decades(String title) {
         PlotAxis axis = of(title);
         axis.decades = true;
@@ -63,13 +63,13 @@ public final class PlotAxis extends DefaultNumericAxis {
         return this;
     }
 
-    /** For a clock: a whole record, in its own times. */
+    /** Makes a clock axis span a whole record, labelled by that record's clock. */
     public PlotAxis over(RecordClock recordClock, double seconds) {
         times = recordClock;
         return range(0, seconds);
     }
 
-    /** The smallest round step of a clock that is at least so many seconds. */
+    /** Returns the smallest round tick step for a clock that is at least {@code least} seconds. */
     public static double clockStep(double least) {
         return Arrays.stream(CLOCK_STEPS)
                 .filter(step -> step >= least)

@@ -17,7 +17,7 @@ public final class RhythmInk {
                 : EventKind.ofRhythm(rhythm.text()).equals(Optional.of(EventKind.AF)) ? Ink.AF_BAND : Ink.OTHER_BAND;
     }
 
-    /** For an event's bar or name. */
+    /** Returns the colour of an event's bar or name. */
     public static Ink of(EventKind kind) {
         return kind.isDangerous()
                 ? Ink.DANGER

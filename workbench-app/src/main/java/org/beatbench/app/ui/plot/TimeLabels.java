@@ -7,7 +7,7 @@ import org.beatbench.signal.record.RecordClock;
 public record TimeLabels(RecordClock clock, double from, double pixelsPerSecond) {
     private static final double LEAST_PIXELS = 84;
 
-    /** Each stands right of its tick, and none reaches past {@code right}. */
+    /** Paints each time to the right of its tick, and stops before a label would pass {@code right}. */
     public void paint(Pen pen, double middle, double right) {
         double step = PlotAxis.clockStep(LEAST_PIXELS / pixelsPerSecond);
         int places = (int) Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
