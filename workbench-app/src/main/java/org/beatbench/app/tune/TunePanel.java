@@ -2,6 +2,7 @@ package org.beatbench.app.tune;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
@@ -81,10 +82,10 @@ public final class TunePanel extends ScrollPane {
                 "threshold",
                 Controls.explained(
                         new TextField(), "The threshold; a beat is flagged above it. Type a number and press Enter."));
-        Runnable show = () -> field.setText(tuning.threshold().stream()
-                .mapToObj(value -> Decimal.exactFloat((float) value))
-                .findFirst()
-                .orElse("record"));
+        Runnable show = () -> {
+OptionalDouble threshold = tuning.threshold();
+field.setText(threshold.isPresent() ? Decimal.exactFloat((float) threshold.getAsDouble()) : "record");
+};
         Follow.now(show, scope.membersProperty(), tuning.scoresProperty());
         field.setOnAction(event -> {
             try {
@@ -205,7 +206,9 @@ public final class TunePanel extends ScrollPane {
         return unlessPrinted(Controls.styled(Controls.row(Controls.whole(new Label("Beats from")), beats), "tight"));
     }
 
-    /** Neither noise nor a beat finder changes what other firmware has printed. */
+    /**
+     * Hides a control while the detector is a firmware's printed results, which noise and beat finders cannot change.
+     */
     private Node unlessPrinted(Region control) {
         return Controls.shownWhile(
                 choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)), control);

@@ -178,7 +178,7 @@ public final class TuneWorkspace implements Workspace {
                         "short"));
     }
 
-    /** Asks about a model that was dropped on the window. */
+    /** Starts adding a model file that was dropped on the window or given at launch. */
     public void addModel(Path file) {
         adding.show(file);
     }

@@ -24,7 +24,7 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.tuning.models.CardTrial;
 
-/** Asks for what a model's file does not say, and shows what the answers make of the open record. */
+/** Asks for the settings that a model's file does not state, and previews their effect on the open record. */
 public record AddModelDialog(
         ModelAdding adding,
         Analysis analysis,
@@ -32,7 +32,7 @@ public record AddModelDialog(
         Selection selection,
         Background background,
         Dialogs dialogs) {
-    /** Where the second column of questions begins. */
+    /** The name of the question that starts the form's second column. */
     private static final String SECOND_COLUMN = "high-pass";
 
     public void choose() {
@@ -45,7 +45,7 @@ public record AddModelDialog(
         adding.open(file, candidate -> ask("Add " + file.getFileName(), "Add", candidate));
     }
 
-    /** Of the chosen detector. */
+    /** Opens the dialog on the chosen detector's card. */
     public void edit() {
         adding.reopen(candidate -> ask("Edit " + candidate.card().orElseThrow().getFileName(), "Save", candidate));
     }

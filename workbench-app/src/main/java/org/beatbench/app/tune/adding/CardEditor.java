@@ -45,9 +45,9 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.tuning.models.CardTrial;
 
-/** The answers about a user's model, with what they make of the selected beat and of the open record. */
+/** Holds the user's answers about a model, and tries them on the selected beat and on the open record. */
 final class CardEditor {
-    /** What the answers come to on one beat. Without a reading, {@code sentence} says what is wrong or missing. */
+    /** The result of the answers on one beat. Without a reading, {@code sentence} says what is wrong or missing. */
     record Preview(boolean valid, String sentence, Optional<Probe.Reading> reading) {}
 
     private final ModelImporter.Candidate candidate;
@@ -66,12 +66,12 @@ final class CardEditor {
     private final StringProperty searched = new SimpleStringProperty("");
     private final BooleanProperty isSearching = new SimpleBooleanProperty();
     private final ChangeListener<Object> follow = (changed, old, now) -> update();
-    /** The open record's beats, found once. */
+    /** Caches each record's beats by its path, so that they are found only once. */
     private final Map<Path, Detection> beats = new ConcurrentHashMap<>();
 
     private boolean filling;
 
-    /** {@code taken} tells the ids of the detectors that must not be replaced. */
+    /** {@code taken} tests whether an id belongs to a detector that must not be replaced. */
     CardEditor(
             ModelImporter.Candidate candidate,
             Analysis analysis,
@@ -101,10 +101,12 @@ final class CardEditor {
             }
         }));
         analysis.openProperty().addListener(follow);
-        candidate.suggestions().keySet().stream()
-                .findFirst()
-                .filter(name -> candidate.card().isEmpty())
-                .ifPresentOrElse(this::usePipeline, this::update);
+        Optional<String> suggested = candidate.suggestions().keySet().stream().findFirst();
+if (suggested.isPresent() && candidate.card().isEmpty()) {
+usePipeline(suggested.get());
+} else {
+update();
+}
     }
 
     ModelImporter.Candidate candidate() {
@@ -125,7 +127,10 @@ final class CardEditor {
         return preview;
     }
 
-    /** Empty while it is being worked out, and where there is none; {@link #statusProperty} then says why. */
+    /**
+     * Holds the card's trial on the open record. It is empty if there is none or while it runs, which {@link
+     * #statusProperty} then says.
+     */
     ReadOnlyObjectProperty<Optional<CardTrial>> trialProperty() {
         return trial;
     }
@@ -155,7 +160,7 @@ final class CardEditor {
         update();
     }
 
-    /** Finds the open record's beats for a classifier; empty without a record that it can read. */
+    /** Returns a function that finds the open record's beats for a classifier, or nothing if there are none to read. */
     private Function<BeatClassifier, Optional<Detection>> beatsFinder() {
         Setup setup = choices.setup().getValue();
         Setup plain = new Setup(
@@ -175,7 +180,7 @@ final class CardEditor {
                 .filter(found -> found.samples().length > 0);
     }
 
-    /** The preview is of the selected beat, or else of one from the middle of the record. */
+    /** Previews the selected beat, or else the record's middle beat, and then tries the card on the whole record. */
     private void update() {
         Map<String, String> answers = answers();
         Function<BeatClassifier, Optional<Detection>> finder = beatsFinder();
@@ -219,7 +224,7 @@ final class CardEditor {
         return Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".";
     }
 
-    /** A record that lacks a lead of the card does not make the card wrong. */
+    /** Runs the classifier on one beat. The preview stays valid if the record lacks a lead that the card needs. */
     private static Preview read(
             BeatClassifier classifier,
             Engine engine,

@@ -23,7 +23,7 @@ import org.beatbench.signal.explain.Reconstruction;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
 
-/** What a model gets of one beat, and what it makes of that. */
+/** Plots a model's input for one beat, under a sentence with the model's result. */
 final class InputPreview {
     private InputPreview() {}
 
@@ -93,7 +93,7 @@ final class InputPreview {
         return Controls.column(sentence, Controls.growing(new StackPane(plot, remark)));
     }
 
-    /** An autoencoder's reconstruction takes the place of the usual shape. */
+    /** Returns an explanation's curves, if it has any. An autoencoder's reconstruction is drawn as the usual shape. */
     private static Optional<BeatWaves> waves(Explanation explanation) {
         if (explanation instanceof Reconstruction reconstruction) {
             Reconstruction.Segment last =
@@ -106,10 +106,10 @@ final class InputPreview {
                     List.of(new BeatWaves.Curve("", last.input(), last.output())),
                     List.of()));
         }
-        return Optional.of(explanation).filter(BeatWaves.class::isInstance).map(BeatWaves.class::cast);
+        return explanation instanceof BeatWaves waves ? Optional.of(waves) : Optional.empty();
     }
 
-    /** Of an input that is no signal. */
+    /** Describes an input that cannot be plotted, such as RR intervals. Returns an empty text for other inputs. */
     private static String words(Explanation explanation) {
         if (explanation instanceof RrWindow window) {
             return "RR intervals in ms: "

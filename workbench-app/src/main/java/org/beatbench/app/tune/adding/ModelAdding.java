@@ -14,7 +14,7 @@ import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
 
-/** A user's model on its way to being a detector: the trial run, and the saving of its card. */
+/** Adds a user's model as a detector: it tries the model's file, and saves its card. */
 public final class ModelAdding {
     private final DetectorChoices choices;
     private final Background background;
@@ -33,7 +33,9 @@ public final class ModelAdding {
         slot = background.slot();
     }
 
-    /** A file with a card beside it is used as it is. For any other, {@code ask} gets the model once it has been tried. */
+    /**
+     * Adds a model that has a card beside it at once. Any other model is tried first, and then passed to {@code ask}.
+     */
     void open(Path file, Consumer<ModelImporter.Candidate> ask) {
         notices.clearFailures();
         String title = "Trying " + file.getFileName();
@@ -44,7 +46,7 @@ public final class ModelAdding {
         }
     }
 
-    /** {@code ask} gets the chosen detector's model with its card, if it is the user's own. */
+    /** Passes the chosen detector's model and card to {@code ask}, if the user added that model. */
     void reopen(Consumer<ModelImporter.Candidate> ask) {
         Detector chosen = choices.detectorProperty().get();
         slot.run(
@@ -66,7 +68,10 @@ public final class ModelAdding {
         return candidate.card().isPresent() && candidate.detector(Map.of()).id().equals(id);
     }
 
-    /** An edited card is written where it was, unless it has a new name. Any other goes into the data folder with its model. */
+    /**
+     * Saves the card and adds its detector. An edited card is written in place unless it has a new name. Any other card
+     * goes into the data folder with a copy of its model.
+     */
     void save(ModelImporter.Candidate candidate, Map<String, String> answers) {
         background.inOrder(
                 () -> {

@@ -19,8 +19,8 @@ enum Merit {
         return title;
     }
 
-    double of(ModelResult modelResult) {
-        return this == F1 ? modelResult.f1() : modelResult.accuracy();
+    double of(ModelResult result) {
+        return this == F1 ? result.f1() : result.accuracy();
     }
 
     void fit(PlotAxis axis, Stream<ModelResult> shown) {

@@ -40,7 +40,7 @@ import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.tuning.models.ModelResult;
 import org.beatbench.signal.tuning.models.ModelTrials;
 
-/** The classifiers of one sort, measured on the scope's records as they are and under noise. */
+/** Measures either the beat classifiers or the AF detectors on the scope's records, with and without noise. */
 public final class ModelComparison {
     static final List<Integer> NOISE_DB = List.of(24, 18, 12, 6, 0);
 
@@ -77,7 +77,7 @@ public final class ModelComparison {
         return clean;
     }
 
-    /** By signal-to-noise ratio, as far as they have been measured. */
+    /** Holds the results under noise that are measured so far, by signal-to-noise ratio in dB. */
     public ReadOnlyObjectProperty<Map<Integer, List<ModelResult>>> noisyProperty() {
         return noisy;
     }
@@ -92,7 +92,7 @@ public final class ModelComparison {
                 .toList();
     }
 
-    /** That of the Tune panel, or else electrode motion. */
+    /** Returns the noise chosen in the Tune panel, or electrode motion if none is chosen. */
     NoiseSource noise() {
         return choices.noiseProperty().get().map(Noise::source).orElse(SyntheticNoise.MOTION);
     }
@@ -112,9 +112,9 @@ public final class ModelComparison {
 
     private void measureFrom(int level) {
         if (level < NOISE_DB.size()) {
-            run(Optional.of(new Noise(noise(), NOISE_DB.get(level))), modelResults -> {
+            run(Optional.of(new Noise(noise(), NOISE_DB.get(level))), results -> {
                 Map<Integer, List<ModelResult>> all = new HashMap<>(noisy.get());
-                all.put(NOISE_DB.get(level), modelResults);
+                all.put(NOISE_DB.get(level), results);
                 noisy.set(all);
                 measureFrom(level + 1);
             });
@@ -154,11 +154,11 @@ public final class ModelComparison {
                     }
                     return trials.modelResults();
                 },
-                modelResults -> {
+                results -> {
                     status.set(
                             !failures.isEmpty()
                                     ? failures.size() + " left out. " + failures.get(0)
-                                    : modelResults.stream()
+                                    : results.stream()
                                                     .allMatch(
                                                             one -> one.counts().total() == 0)
                                             ? "There is nothing to judge them by in " + where + ": it takes reference "
@@ -167,7 +167,7 @@ public final class ModelComparison {
                                                             ? "AF against other rhythms"
                                                             : "Ectopic beats (S, V, F) against N")
                                                     + " in " + where + ". * Shares patients with training.");
-                    done.accept(modelResults);
+                    done.accept(results);
                 });
     }
 
@@ -176,7 +176,7 @@ public final class ModelComparison {
         choices.detectorProperty().set(first);
         Engine engine = second.engineFor(choices.engineProperty().get());
         Threshold threshold = choices.thresholdOf(second);
-        // A change of threshold asks again, and need not run the second model again.
+        // The list is rebuilt when the threshold changes, so the second model's detections are cached.
         Map<long[], Detection> known = Collections.synchronizedMap(new IdentityHashMap<>());
         listedBeats.listSlowly(
                 first.id() + " and " + second.id() + " differ",

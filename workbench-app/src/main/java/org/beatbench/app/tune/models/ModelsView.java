@@ -26,7 +26,10 @@ import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.tuning.models.ModelResult;
 
-/** The table of models beside the chosen one's card, the three plots or its layers, and the way to the beats on which two differ. */
+/**
+ * The Models dialog: the table of models, the chosen model's card, three plots or its layers, and a button that lists
+ * the beats on which two models differ.
+ */
 public final class ModelsView extends VBox {
     private final ModelComparison comparison;
     private final LayersView layers;
@@ -49,11 +52,19 @@ public final class ModelsView extends VBox {
                 .filter(choices.detectorProperty().get()::equals)
                 .findFirst());
         BooleanProperty inLayers = new SimpleBooleanProperty();
-        Follow.now(() -> chosen.get().filter(one -> inLayers.get()).ifPresent(layers::show), chosen, inLayers);
+        Follow.now(() -> {
+if (chosen.get().isPresent() && inLayers.get()) {
+layers.show(chosen.get().orElseThrow());
+}
+}, chosen, inLayers);
         table.getSelectionModel()
                 .selectedItemProperty()
                 .addListener((changed, old, now) ->
-                        Optional.ofNullable(now).ifPresent(row -> chosen.set(Optional.of(row.classifier()))));
+                        {
+if (now != null) {
+chosen.set(Optional.of(now.classifier()));
+}
+});
         TextArea card = Controls.named("model-card", Controls.styled(new TextArea(), "fine"));
         card.setEditable(false);
         card.setWrapText(true);

@@ -51,8 +51,8 @@ final class TradeOffPlot extends StackPane {
                 .toList();
     }
 
-    private double place(ModelResult modelResult) {
-        return Math.log10(cost.applyAsDouble(modelResult));
+    private double place(ModelResult result) {
+        return Math.log10(cost.applyAsDouble(result));
     }
 
     private void paint(Pen pen) {

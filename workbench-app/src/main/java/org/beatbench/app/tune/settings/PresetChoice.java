@@ -19,7 +19,7 @@ import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.PresetHeader;
 import org.beatbench.signal.tuning.Presets;
 
-/** The saved presets, and the ways between them and the window's settings. */
+/** Lists the saved presets, and loads, saves and exports the window's settings as presets. */
 public final class PresetChoice {
     private final DetectorChoices choices;
     private final Background background;
@@ -45,7 +45,7 @@ public final class PresetChoice {
         return last;
     }
 
-    /** Looks again, since the command line may have saved one. */
+    /** Reads the presets' names again, since the command line may have saved one. */
     public void refresh() {
         background.inOrder(presets::names, found -> {
             if (!found.equals(names)) {

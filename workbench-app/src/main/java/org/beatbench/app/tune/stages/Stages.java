@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -18,7 +19,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.explain.SearchStages;
 
-/** How the beat finder went through the open record. It is worked out only while it is shown . */
+/** Retraces the beat finder's stages on the open record, but only while they are shown. */
 public final class Stages {
     private static final double REACH_SECONDS = 0.15;
 
@@ -67,16 +68,16 @@ public final class Stages {
                 forget();
             }
         }
-        ruling.set(
-                selection.isHidden()
-                        ? ""
-                        : stages.get()
-                                .flatMap(known -> analysis.open()
-                                        .flatMap(open -> selection
-                                                .beat()
-                                                .map(beat ->
-                                                        words(known, open.seconds(beat.sample()), beat.detected()))))
-                                .orElse(""));
+        ruling.set(selectedRuling());
+}
+
+private String selectedRuling() {
+if (selection.isHidden() || stages.get().isEmpty() || analysis.open().isEmpty()) {
+return "";
+}
+SearchStages known = stages.get().orElseThrow();
+OpenRecord open = analysis.open().orElseThrow();
+return selection.beat().map(beat -> words(known, open.seconds(beat.sample()), beat.detected())).orElse("");
     }
 
     private void forget() {

@@ -26,7 +26,7 @@ import org.beatbench.signal.explain.SearchStages;
 
 /** The finder's signals on the paper's time axis, with each peak's threshold and the refractory period after each beat. */
 public final class StagesView extends VBox {
-    /** The last stage, on which the decisions are drawn, is this many times as high as each other. */
+    /** How many times higher than the other stages the last one is, since the decisions are drawn on it. */
     private static final double LAST_SHARE = 2;
 
     private static final double LEAST_PIXELS_A_SECOND = 12;
@@ -54,14 +54,14 @@ public final class StagesView extends VBox {
         setId("stages");
         loader = new TraceLoader(viewport, background);
         Follow.now(
-                () -> stages.stagesProperty()
-                        .get()
-                        .filter(known -> stages.shownProperty().get())
-                        .ifPresentOrElse(
-                                known -> loader.show(() -> known.stages().stream()
-                                        .map(SearchStages.Stage::signal)
-                                        .toList()),
-                                loader::clear),
+                () -> {
+SearchStages known = stages.stagesProperty().get().orElse(null);
+if (known != null && stages.shownProperty().get()) {
+loader.show(() -> known.stages().stream().map(SearchStages.Stage::signal).toList());
+} else {
+loader.clear();
+}
+},
                 stages.stagesProperty(),
                 stages.shownProperty());
         Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint)

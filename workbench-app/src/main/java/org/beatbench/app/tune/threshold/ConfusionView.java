@@ -43,7 +43,10 @@ public final class ConfusionView extends GridPane {
         Follow.now(() -> show(tuning.outcomesProperty().get().confusion()), tuning.outcomesProperty());
     }
 
-    /** The nodes are kept while the classes stay the same, since a drag brings many updates a second. Empty stands for no beat. */
+    /**
+     * Shows the counts. The nodes are reused while the classes stay the same, since a drag brings many updates a
+     * second. An empty class stands for "no beat".
+     */
     private void show(Confusion counts) {
         Detector detector = choices.detectorProperty().get();
         List<Optional<BeatClass>> all = Stream.concat(
@@ -92,7 +95,7 @@ public final class ConfusionView extends GridPane {
                 0,
                 0);
         int size = kinds.size();
-        // Beside many classes, the panel has no room for two more columns.
+        // With many classes there is no room for the Se and F1 columns, so they become rows.
         boolean under = size > MOST_BESIDE;
         if (under) {
             add(Controls.whole(new Label("Se")), 0, size + 2);

@@ -86,7 +86,7 @@ public final class CurvesView extends StackPane {
     private Plot curve(
             String across, ToDoubleFunction<ScoreCurve.Point> x, String up, ToDoubleFunction<ScoreCurve.Point> y) {
         Plot plot = new Plot(PlotAxis.of(across).range(-2, 103), PlotAxis.of(up).range(-4, 106), pen -> {
-                    // Scores of exactly 0 lie above no threshold, but the curve still ends where all is flagged.
+                    // No threshold flags a score of exactly 0, so the point where every beat is flagged is added.
                     List<ScoreCurve.Point> points = Stream.concat(
                                     tuning
                                             .scoresProperty()

@@ -56,15 +56,14 @@ public final class HistogramView extends StackPane {
                 tuning.setThreshold(plot.valueX(event.getX()));
             }
         });
-        canvas.setOnMouseClicked(event -> tuning.scoresProperty()
-                .get()
-                .filter(scores -> event.isStillSincePress())
-                .ifPresent(scores -> {
-                    ScoreCurve.Side side = sideAt(scores, event.getY());
-                    int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
-                    listedBeats.list(
-                            title(scores, side, bin), records -> scores.bins().beats(records, side, bin));
-                }));
+        canvas.setOnMouseClicked(event -> {
+Tuning.Scores scores = tuning.scoresProperty().get().orElse(null);
+if (scores != null && event.isStillSincePress()) {
+ScoreCurve.Side side = sideAt(scores, event.getY());
+int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
+listedBeats.list(title(scores, side, bin), records -> scores.bins().beats(records, side, bin));
+}
+});
         plot.describe(at -> tuning.scoresProperty()
                 .get()
                 .map(scores -> {
@@ -138,7 +137,10 @@ public final class HistogramView extends StackPane {
         });
     }
 
-    /** Heights are logarithmic, so that one beat shows beside thousands. Bars on the wrong side of the threshold are coloured as errors. */
+    /**
+     * Paints one side's bars. Heights are logarithmic, so that one beat shows beside thousands. Bars on the wrong side
+     * of the threshold are coloured as errors.
+     */
     private void bars(Pen pen, Tuning.Scores scores, ScoreCurve.Side side, long most) {
         boolean below = side == ScoreCurve.Side.ABNORMAL;
         double middle = middle(scores);
@@ -164,7 +166,7 @@ public final class HistogramView extends StackPane {
         }
     }
 
-    /** At the end where the side's bars are lower. */
+    /** Writes a side's name and count at the end of the plot where its bars are lower. */
     private void caption(Pen pen, Tuning.Scores scores, ScoreCurve.Side side) {
         IntToLongFunction highest = from -> IntStream.range(from, from + ScoreBins.COUNT / 3)
                 .mapToLong(bin -> scores.bins().count(side, bin))

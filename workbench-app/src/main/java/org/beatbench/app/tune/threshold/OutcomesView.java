@@ -92,7 +92,10 @@ public final class OutcomesView extends VBox {
         };
     }
 
-    /** Every outcome that occurs gets a few pixels, so that one error among thousands can be seen and clicked. */
+    /**
+     * Splits a bar into its outcomes. Each gets a few pixels at least, so that one error among thousands can be seen
+     * and clicked.
+     */
     private static List<Part> parts(OutcomeBar bar, double height) {
         List<Outcome> present =
                 STACK.stream().filter(outcome -> bar.count(outcome) > 0).toList();

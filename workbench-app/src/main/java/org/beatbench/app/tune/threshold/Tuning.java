@@ -40,7 +40,7 @@ public final class Tuning {
     private final ObjectProperty<Changes> changes = new SimpleObjectProperty<>(Changes.between(List.of(), List.of()));
 
     /**
-     * What no threshold changes.
+     * The facts about the scores that do not depend on the threshold.
      *
      * @param fitted the threshold fitted to the record, where the scope is one record
      */
@@ -121,7 +121,7 @@ public final class Tuning {
                 });
     }
 
-    /** Empty where each record has its own, or the detector has none. */
+    /** Returns the threshold in use, or nothing if the records have different ones or the detector has none. */
     public OptionalDouble threshold() {
         double[] distinct = scope.findings().stream()
                 .mapToDouble(Findings::threshold)
@@ -132,12 +132,12 @@ public final class Tuning {
                 : OptionalDouble.empty();
     }
 
-    /** Rounds to three digits, so that the number shown is the number used. */
+    /** Sets the threshold, rounded to three digits so that the number shown is the number used. */
     void setThreshold(double value) {
         choices.setThreshold(Threshold.parse(Decimal.significant(Math.max(0, Math.min(1, value)))));
     }
 
-    /** Moves the threshold by so many hundredths of the histogram's width. */
+    /** Moves the threshold by {@code steps} hundredths of the histogram's width. */
     public void nudge(int steps) {
         scores.get()
                 .ifPresent(known ->

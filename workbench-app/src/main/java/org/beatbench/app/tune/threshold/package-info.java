@@ -1,4 +1,4 @@
-/** Choosing thresholds and parameters by eye. */
+/** Choosing a threshold by eye: the histogram, the curves, the confusion matrix and the outcomes. */
 @NullMarked
 package org.beatbench.app.tune.threshold;
 
