@@ -25,7 +25,7 @@ public final class PaperPane extends VBox {
     private final StripView strip;
     private final StackPane sheets;
 
-    /** {@code page} builds the page when it is first shown, and {@code offers} gives what a right click offers. */
+    /** {@code page} builds the page when it is first shown, and {@code offers} supplies the context menu's entries. */
     public PaperPane(
             PaperModel model,
             OverviewView overview,

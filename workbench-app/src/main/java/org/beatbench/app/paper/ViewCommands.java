@@ -71,7 +71,7 @@ public final class ViewCommands {
         calipers = Actions.toggle("Calipers", "C", strip.calipers().activeProperty());
     }
 
-    /** {@code last} are the window's own entries. */
+    /** Builds the View menu, with the window's own entries, {@code last}, at its end. */
     public ActionGroup menu(List<Action> last) {
         ActionGroup menu = new ActionGroup(
                 "View",
@@ -100,7 +100,7 @@ public final class ViewCommands {
         return menu;
     }
 
-    /** What a right click on the paper always offers. */
+    /** Returns the entries that the paper's context menu has in every workspace. */
     public List<Action> onPaper() {
         return List.of(new ActionGroup("View", views), calipers);
     }
@@ -179,12 +179,14 @@ public final class ViewCommands {
                         Math.max(Math.min(now, GAINS.get(0)), Math.min(GAINS.get(GAINS.size() - 1), now * factor))));
     }
 
-    /** Zooming keeps the selected beat in place if it is in sight, and else the middle. */
+    /** Returns the time that stays in place during a zoom: the selected beat's if it is visible, else the middle. */
     private double anchor() {
-        return analysis.open().stream()
-                .flatMapToDouble(open -> selection.sample().stream().mapToDouble(open::seconds))
-                .filter(seconds -> seconds >= viewport.start() && seconds <= viewport.end())
-                .findFirst()
-                .orElse(viewport.middle());
+        if (analysis.open().isPresent() && selection.sample().isPresent()) {
+double seconds = analysis.open().orElseThrow().seconds(selection.sample().orElseThrow());
+if (seconds >= viewport.start() && seconds <= viewport.end()) {
+return seconds;
+}
+}
+return viewport.middle();
     }
 }

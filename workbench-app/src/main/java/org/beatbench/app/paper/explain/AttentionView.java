@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class AttentionView implements ExplanationPanel.View<Attention> {
     private static final double ROWS_SHARE = 0.52;
 
-    /** In lower rows, only every other one is numbered. */
+    /** If rows are lower than this many pixels, only every other row is numbered. */
     private static final double LEAST_TEXT_ROW = 11;
 
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
@@ -120,7 +120,7 @@ final class AttentionView implements ExplanationPanel.View<Attention> {
         pen.text(Ink.MUTED, "Head", 0, top - 8, TextAlignment.LEFT);
     }
 
-    /** Each row has its own scale, on which its strongest token has the full {@code strength}. */
+    /** Shades one row of tokens, scaled so that the row's strongest token has the full {@code strength}. */
     private static void shade(
             Pen pen, double left, double top, double height, int tokens, IntToDoubleFunction share, double strength) {
         double most = IntStream.range(0, tokens).mapToDouble(share).max().orElse(0) + 1e-9;

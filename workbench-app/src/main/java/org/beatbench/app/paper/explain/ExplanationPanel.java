@@ -25,17 +25,20 @@ import org.beatbench.signal.explain.RrWindow;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.jspecify.annotations.Nullable;
 
-/** A choice of classifier, its conclusion, and a view for each kind of explanation that it gives or the reason there is none. */
+/**
+ * A panel with a choice of classifier, its conclusion, and a view for each explanation that it gives. If it gives none,
+ * the panel says why.
+ */
 final class ExplanationPanel extends VBox {
     /** Shows one kind of explanation. */
     interface View<E> {
         Node node();
 
-        /** {@code beside} is what the other panel shows. */
+        /** Shows an explanation. {@code beside} is the reading in the other panel, for comparison. */
         void show(E explanation, Explained explained, Optional<Explained> beside);
     }
 
-    /** A view is built when its kind first comes up. */
+    /** One kind of explanation with its view, which is built when first needed. */
     private static final class Kind<E> {
         private final Class<E> type;
         private final Supplier<View<E>> maker;

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One classifier's reading of the selected beat, fetched in the background. It need not be the chosen detector. */
 public final class Explanations {
-    /** A reader is made once for a record's beats, since it filters the signal and may measure the whole record. */
+    /**
+     * Reads one record's beats with one classifier. The reader is made only once, since making it filters the signal
+     * and may measure the whole record.
+     */
     private static final class Source {
         private final BeatClassifier classifier;
         private final Detection detection;
@@ -89,12 +92,17 @@ public final class Explanations {
     }
 
     Optional<Explained> explained() {
-        return source.flatMap(
-                from -> fetched.filter(reading -> !reading.explanations().isEmpty() && !selection.isHidden())
-                        .map(reading -> new Explained(from.classifier, reading, threshold(from))));
+        if (source.isEmpty() || fetched.isEmpty() || fetched.get().explanations().isEmpty() || selection.isHidden()) {
+return Optional.empty();
+}
+Source from = source.get();
+return Optional.of(new Explained(from.classifier, fetched.get(), threshold(from)));
     }
 
-    /** A threshold fitted to the record needs all of its scores, which only the chosen detector has. */
+    /**
+     * Returns the classifier's threshold. One fitted to the record needs all of the record's scores, so classifiers
+     * other than the chosen detector use their card's instead.
+     */
     private float threshold(Source from) {
         Threshold choice = choices.thresholdOf(from.classifier);
         return from.classifier.equals(from.detection.detector())
@@ -104,7 +112,7 @@ public final class Explanations {
                         : from.classifier.model().threshold();
     }
 
-    /** What a view says while it has nothing to show. */
+    /** Returns the message that a view shows while it has no explanation. */
     String whyNone() {
         if (analysis.open().isEmpty()) {
             return "Open a record to see why a beat was flagged.";
@@ -120,23 +128,21 @@ public final class Explanations {
                     ? "This record has no signal. Only the AF detectors can run on it."
                     : "No detector has run on this record.";
         }
-        Optional<String> lost = selection.sample().stream()
-                .boxed()
-                .flatMap(sample -> source.get().detection.input().screening().stream()
-                        .flatMap(screening -> screening.reasonAt(sample).stream()))
-                .findFirst();
-        if (lost.isPresent()) {
-            return "No beats were sought here. " + lost.get();
-        }
-        return selection
-                .beat()
-                .map(beat -> !beat.detected()
-                        ? "No beat was found here, so nothing was scored."
-                        : fetched.filter(reading -> !Float.isNaN(reading.score()))
-                                        .isPresent()
-                                ? "This detector gives no explanations."
-                                : "This beat was not scored: the signal has a gap here, or too few beats.")
-                .orElse("Click a beat, or press Shift+J for the next flagged one, to see what this model makes of it.");
+        if (selection.sample().isPresent()) {
+long sample = selection.sample().orElseThrow();
+Optional<String> lost = source.get().detection.input().screening().flatMap(screening -> screening.reasonAt(sample));
+if (lost.isPresent()) {
+return "No beats were sought here. " + lost.get();
+}
+}
+Optional<ComparedBeat> beat = selection.beat();
+if (beat.isEmpty()) {
+return "Click a beat, or press Shift+J for the next flagged one, to see what this model makes of it.";
+}
+if (!beat.get().detected()) {
+return "No beat was found here, so nothing was scored.";
+}
+return fetched.isPresent() && !Float.isNaN(fetched.get().score()) ? "This detector gives no explanations." : "This beat was not scored: the signal has a gap here, or too few beats.";
     }
 
     private void connect() {

@@ -51,7 +51,7 @@ final class FeaturesView implements ExplanationPanel.View<FeatureTable> {
         private final Region usual = Controls.styled(new Region(), "usual");
         private final Region mark = Controls.styled(new Region(), "mark");
 
-        /** The usual range takes the middle third. */
+        /** The mark's place on the track, from 0 to 1. The usual range takes the middle third. */
         private double share;
 
         private final Pane track = Controls.styled(

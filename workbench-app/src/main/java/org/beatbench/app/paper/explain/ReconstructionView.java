@@ -30,7 +30,7 @@ final class ReconstructionView implements ExplanationPanel.View<Reconstruction> 
     private final VBox node =
             Controls.named("reconstruction", Controls.growing(new VBox(gauges, Controls.growing(curves), legend)));
 
-    /** Those of another autoencoder, if the other panel shows one. */
+    /** The segments of a second autoencoder, if the other panel shows one. */
     private List<Reconstruction.Segment> seconds = List.of();
 
     private List<Reconstruction.Segment> segments = List.of();

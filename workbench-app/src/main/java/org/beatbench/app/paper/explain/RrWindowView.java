@@ -13,7 +13,10 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.explain.RrWindow;
 
-/** The intervals that an AF detector judged, in order and each against the next. The selected beat's has a ring. */
+/**
+ * Plots the intervals that an AF detector judged, in order and each against the next. The selected beat's interval has
+ * a ring.
+ */
 final class RrWindowView implements ExplanationPanel.View<RrWindow> {
     private final PlotAxis count = PlotAxis.of("Interval");
     private final List<PlotAxis> lengths =

@@ -90,7 +90,7 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
         plot.repaint();
     }
 
-    /** The beat, then the chosen template. */
+    /** Returns the beat's curve and the chosen template's, as slopes if the Slope box is ticked. */
     private List<float[]> curves(TemplateMatches matches) {
         TemplateMatches.Match match = matches.matches().get(chosen);
         return slope.isSelected() ? List.of(matches.input(), match.input()) : List.of(matches.beat(), match.beat());

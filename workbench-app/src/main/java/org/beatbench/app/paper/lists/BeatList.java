@@ -42,7 +42,12 @@ public final class BeatList extends ListView<FoundBeat> {
         getStyleClass().addAll("dense", "beats");
         setCellFactory(view -> new Cell());
         Runnable go =
-                () -> Optional.ofNullable(getSelectionModel().getSelectedItem()).ifPresent(selection::select);
+                () -> {
+FoundBeat beat = getSelectionModel().getSelectedItem();
+if (beat != null) {
+selection.select(beat);
+}
+};
         setOnMouseClicked(event -> go.run());
         setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {
@@ -78,7 +83,7 @@ public final class BeatList extends ListView<FoundBeat> {
             Controls.shownWhile(scope.wholeListProperty(), Controls.whole(record));
         }
 
-        /** A row's words also depend on the reviews and on blind mode, so a cell is never reused as it is. */
+        /** Always redraws the cell, since a row's text also depends on the reviews and on blind mode. */
         @Override
         protected boolean isItemChanged(@Nullable FoundBeat old, @Nullable FoundBeat now) {
             return true;

@@ -17,9 +17,9 @@ import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The listed beats under their title, with what can be done to all of them at once. */
+/** Shows the listed beats under the list's title, with tools that act on all of them at once. */
 public final class ListedBeatsPanel extends VBox {
-    /** {@code signs} give a beat's answer or suggestion. */
+    /** {@code signs} gives the text for a beat's answer or suggestion. */
     public ListedBeatsPanel(
             Scope scope,
             Selection selection,

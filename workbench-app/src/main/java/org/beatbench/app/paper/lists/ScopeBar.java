@@ -12,7 +12,7 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.detect.analysis.Patients;
 
-/** Chooses between the open record and all listed ones, and says whether they shaped the detector. */
+/** Chooses between the open record and all listed ones, and says whether the detector was trained on their patients. */
 public final class ScopeBar extends HBox {
     public ScopeBar(Scope scope) {
         setId("scope");

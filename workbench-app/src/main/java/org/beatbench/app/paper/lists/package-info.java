@@ -1,4 +1,4 @@
-/** Lists of beats, and the panel of the listed ones. */
+/** Lists of beats, the panel and the marks of the listed ones, and the bar that chooses the scope. */
 @NullMarked
 package org.beatbench.app.paper.lists;
 

@@ -19,7 +19,7 @@ public final class Calipers {
     /** A point on the paper. */
     public record Leg(double seconds, double millivolts) {}
 
-    /** Both legs; dragging moves the second. */
+    /** A measurement between two legs, of which dragging moves the second. */
     public record Span(Leg fixed, Leg moving) {
         public double from() {
             return Math.min(fixed.seconds, moving.seconds);

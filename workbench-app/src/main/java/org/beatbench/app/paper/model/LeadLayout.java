@@ -19,7 +19,10 @@ public record LeadLayout(List<List<Integer>> rows) {
         return new LeadLayout(leads.stream().map(List::of).toList());
     }
 
-    /** The usual 3×4 with lead II under it, if the record has the twelve leads. Three more, such as Frank's, make a fifth column. */
+    /**
+     * Returns the usual 3×4 layout with lead II under it, if the record has the twelve leads. Exactly three more leads,
+     * such as Frank's, make a fifth column.
+     */
     static Optional<LeadLayout> standard(EcgRecord record) {
         List<Integer> order = new ArrayList<>();
         for (String name : STANDARD) {
@@ -48,7 +51,7 @@ public record LeadLayout(List<List<Integer>> rows) {
                 .toList()));
     }
 
-    /** Each once, in the record's order. */
+    /** Returns the leads in the layout, each once, in the record's order. */
     public List<Integer> leads() {
         return rows.stream().flatMap(List::stream).distinct().sorted().toList();
     }

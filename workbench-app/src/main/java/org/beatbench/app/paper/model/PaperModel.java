@@ -35,7 +35,7 @@ import org.beatbench.signal.record.file.LeadChoice;
 
 /** What the paper shows: which leads in which view, through which filters, and where. */
 public final class PaperModel {
-    /** A strip starts with at most so many leads, and a record with more opens on all of them. */
+    /** The most leads that a strip starts with. A record with more opens in the Leads view. */
     private static final int MOST_ON_A_STRIP = 4;
 
     private final RecordSession session;
@@ -138,7 +138,7 @@ public final class PaperModel {
         arrange();
     }
 
-    /** A page takes the first of them, and any other view gives way to a strip of them. */
+    /** Shows these leads on the strip. If the page is shown and one lead is wanted, the page shows it instead. */
     public void showLeads(List<Integer> wanted) {
         if (view.get() == PaperView.PAGE && wanted.size() == 1) {
             pageLead = wanted;
@@ -169,7 +169,10 @@ public final class PaperModel {
         }
     }
 
-    /** The scale and the filters as an ECG machine prints them, and whatever is not as usual. */
+    /**
+     * Returns the scale and the filters as an ECG machine prints them, noting hidden leads and a lowered or clipping
+     * gain.
+     */
     public String caption() {
         RowFit fit = fitting.fitProperty().get();
         long shown = fit.rows().stream()
@@ -200,7 +203,7 @@ public final class PaperModel {
                 .collect(Collectors.joining("   "));
     }
 
-    /** What makes this signal other than a patient's own; empty if nothing does. */
+    /** Returns a warning if the record is synthetic or noise is added, and otherwise an empty text. */
     public String warning() {
         return (session.current().filter(open -> open.record().synthetic()).isPresent() ? "SYNTHETIC RECORD   " : "")
                 + choices.noiseProperty()

@@ -6,13 +6,13 @@ import org.beatbench.app.ui.plot.Pen;
 
 /** Something that another feature adds to the paper, such as a reviewer's marks. */
 public interface PaperOverlay {
-    /** The paper's top and bottom in pixels; the lanes of labels lie above it. */
+    /** Paints the overlay. The paper's top and bottom are in pixels, and the lanes of labels lie above the top. */
     void paint(Pen pen, Viewport viewport, double paperTop, double paperBottom);
 
-    /** Changes when the overlay must be painted again. */
+    /** Returns a value that changes whenever the overlay must be painted again. */
     ObservableValue<?> changes();
 
-    /** The pixels at the paper's bottom that it covers now, and that the traces keep clear of. */
+    /** Returns how many pixels the overlay now covers at the paper's bottom. The traces keep clear of them. */
     default double footer() {
         return 0;
     }

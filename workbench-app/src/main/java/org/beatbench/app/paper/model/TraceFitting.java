@@ -18,13 +18,13 @@ import org.beatbench.app.ui.Follow;
 /** Keeps the traces in view fitted into the paper's height. */
 public final class TraceFitting {
     private static final double MARGIN = 5;
-    /** A page has a letter over each ectopic beat. */
+    /** The margin above a page's line, which leaves room for a letter over each ectopic beat. */
     private static final double PAGE_MARGIN = 13;
 
     private static final double PAGE_GAIN = 5;
-    /** Nobody measures on a page, so its gain need not be a customary one. */
+    /** The factor by which a page's gain steps down. Nobody measures on a page, so its gain need not be customary. */
     private static final double PAGE_STEP = 0.85;
-    /** A lower row would not hold its lead's name. */
+    /** The least height of a row in pixels. A lower row would not hold its lead's name. */
     private static final double LEAST_ROW = 11;
 
     private final Viewport viewport;
@@ -43,12 +43,12 @@ public final class TraceFitting {
         Follow.now(this::update, traces, layout, height, fixedGain);
     }
 
-    /** The pixels that the rows share. */
+    /** Holds the height in pixels that the rows share. */
     public DoubleProperty heightProperty() {
         return height;
     }
 
-    /** A gain that holds even if it cuts tall waves; empty for the standard one, which steps down until all fits. */
+    /** Holds a gain that is kept even if it clips tall waves. If empty, the standard gain steps down until all fits. */
     public ObjectProperty<OptionalDouble> fixedGainProperty() {
         return fixedGain;
     }
@@ -79,7 +79,7 @@ public final class TraceFitting {
                 .toList();
     }
 
-    /** As on an ECG machine, the columns of a row follow one another in time. */
+    /** Returns each row's cells. As on an ECG machine, the columns of a row follow one another in time. */
     private List<List<Cell>> rows(List<Integer> leads) {
         return layout.getValue().rows().stream()
                 .limit((long) Math.max(1, height.get() / LEAST_ROW))

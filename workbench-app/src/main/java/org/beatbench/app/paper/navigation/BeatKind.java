@@ -20,7 +20,7 @@ public enum BeatKind {
     OTHER("Paced, other (Q)"),
     NORMAL("Normal (N)"),
     REVIEWED("Reviewed"),
-    /** These have their own order, and may span records. */
+    /** The listed beats, which have their own order and may span records. */
     LISTED("Listed");
 
     private final String title;
@@ -33,7 +33,10 @@ public enum BeatKind {
         return title;
     }
 
-    /** A class is the reference's where it has the beat, and else the detector's. */
+    /**
+     * Returns whether a beat is of this kind. Its class comes from the reference if that has the beat, and otherwise
+     * from the detector.
+     */
     boolean includes(ComparedBeat beat, @Nullable Findings findings, boolean reviewed) {
         Outcome outcome = findings == null ? Outcome.NOT_JUDGED : findings.outcome(beat);
         Annotation reference = beat.reference();

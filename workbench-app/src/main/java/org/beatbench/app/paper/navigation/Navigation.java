@@ -11,6 +11,7 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.notices.Notices;
@@ -58,7 +59,7 @@ public final class Navigation {
         return kind;
     }
 
-    /** The next beat, or with -1 the previous. */
+    /** Selects the next beat, or the previous one if {@code direction} is -1. */
     public void stepBeat(int direction) {
         step(direction, beat -> true, true, "beat");
     }
@@ -88,7 +89,10 @@ public final class Navigation {
                 "beat of the kind “" + kind.get().title() + "”");
     }
 
-    /** With {@code added}, it also stops at the places that only a reviewer has. */
+    /**
+     * Selects the nearest wanted beat in a direction. With {@code added}, it also stops at places that only a reviewer
+     * has marked.
+     */
     private void step(int direction, Predicate<ComparedBeat> wanted, boolean added, String what) {
         analysis.open().ifPresent(open -> {
             long first = open.sample(viewport.start());
@@ -118,24 +122,25 @@ public final class Navigation {
 
     /** The seconds that a typed time means, if they lie within the open record. */
     public OptionalDouble parse(String text) {
-        return analysis.open().stream()
-                .flatMapToDouble(open -> open.clock().parse(text, open.record().rateHz()).stream()
-                        .filter(seconds -> seconds <= open.duration()))
-                .findFirst();
+        OpenRecord open = analysis.open().orElse(null);
+if (open == null) {
+return OptionalDouble.empty();
+}
+OptionalDouble seconds = open.clock().parse(text, open.record().rateHz());
+return seconds.isPresent() && seconds.getAsDouble() <= open.duration() ? seconds : OptionalDouble.empty();
     }
 
     /** Centres the paper on a time, and selects the nearest beat if it is in sight. */
     public void goTo(double seconds) {
         viewport.centreOn(seconds);
         Comparison comparison = analysis.comparison();
-        analysis.open().filter(open -> !comparison.beats().isEmpty()).ifPresent(open -> {
-            long nearest = comparison
-                    .beats()
-                    .get(comparison.nearest(open.sample(seconds)))
-                    .sample();
-            if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
-                selection.pick(nearest);
-            }
-        });
+        OpenRecord open = analysis.open().orElse(null);
+if (open == null || comparison.beats().isEmpty()) {
+return;
+}
+long nearest = comparison.beats().get(comparison.nearest(open.sample(seconds))).sample();
+if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
+selection.pick(nearest);
+}
     }
 }

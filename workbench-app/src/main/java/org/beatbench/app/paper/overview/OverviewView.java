@@ -12,6 +12,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.BlindMode;
@@ -48,7 +49,7 @@ public final class OverviewView extends HBox {
     private final ObservableValue<Periods> fibrillation;
     private final PlotAxis time = PlotAxis.hidden();
     private final Plot plot = new Plot(time, PlotAxis.hidden(), this::paint);
-    /** A node over the canvas, so that panning does not paint the whole record again. */
+    /** The box that marks the viewport. It is a node, so that panning does not paint the whole record again. */
     private final Region window = Controls.styled(new Region(), "viewport");
 
     public OverviewView(
@@ -196,7 +197,8 @@ public final class OverviewView extends HBox {
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
-        analysis.findings().filter(findings -> !blindMode.isOn()).ifPresent(findings -> {
+        Findings findings = analysis.findings().orElse(null);
+if (findings != null && !blindMode.isOn()) {
             boolean judged = hasReference();
             fibrillation
                     .getValue()
@@ -213,6 +215,6 @@ public final class OverviewView extends HBox {
                     .distinct()
                     .forEach(column -> pen.vertical(
                             judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
-        });
+}
     }
 }

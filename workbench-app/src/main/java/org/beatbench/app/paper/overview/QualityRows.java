@@ -24,7 +24,7 @@ record QualityRows(Map<Integer, LeadQuality> leads, LongToDoubleFunction x) {
         }
     }
 
-    /** A column is shaded once, however many periods it holds, since the inks are translucent. */
+    /** Shades each pixel column once, however many periods it holds, since the inks are translucent. */
     private void shade(Pen pen, Periods periods, Ink ink, double top, double height) {
         Periods.of(periods.all().stream().map(period -> {
                     long left = Math.round(x.applyAsDouble(period.from()));

@@ -6,6 +6,7 @@ import javafx.geometry.Point2D;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Cell;
@@ -101,32 +102,27 @@ public final class PageView extends HBox {
     }
 
     private void pick(double x, double y) {
-        reviewing
-                .ofOpenRecord()
-                .getValue()
-                .ifPresent(audited -> rows().stream()
-                        .filter(row -> y <= row.bottom())
-                        .findFirst()
-                        .ifPresent(row -> {
-                            int nearest = audited.findings()
-                                    .comparison()
-                                    .nearest(Math.round((row.cells().get(0).from() + x / viewport.pixelsPerSecond())
-                                            * audited.record().rateHz()));
-                            if (nearest >= 0) {
-                                selection.pick(
-                                        audited.findings().beats().get(nearest).sample());
-                            }
-                        }));
+        Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
+if (audited == null) {
+return;
+}
+for (RowFit.Row row : rows()) {
+if (y <= row.bottom()) {
+double seconds = row.cells().get(0).from() + x / viewport.pixelsPerSecond();
+int nearest = audited.findings().comparison().nearest(Math.round(seconds * audited.record().rateHz()));
+if (nearest >= 0) {
+selection.pick(audited.findings().beats().get(nearest).sample());
+}
+return;
+}
+}
     }
 
     private void paintTimes(Pen pen) {
         pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
-        reviewing
-                .ofOpenRecord()
-                .getValue()
-                .map(Audited::record)
-                .filter(record -> !rows().isEmpty())
-                .ifPresent(record -> {
+        Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
+if (audited != null && !rows().isEmpty()) {
+EcgRecord record = audited.record();
                     rows().stream()
                             .filter(row -> row.cells().get(0).from() < viewport.duration())
                             .forEach(row -> pen.text(
@@ -142,7 +138,7 @@ public final class PageView extends HBox {
                             5,
                             pen.height() - FOOT / 2,
                             TextAlignment.LEFT);
-                });
+}
     }
 
     private void paint(Pen pen) {
@@ -239,7 +235,7 @@ public final class PageView extends HBox {
         fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, cell.to()}, shift);
     }
 
-    /** Empty for a beat that is not ectopic. */
+    /** Returns the letter to write over an ectopic beat, or an empty text for a normal, paced, noisy or hidden beat. */
     private String letter(Audited audited, Reviewed.Beat beat) {
         BeatLabel label = BeatLabel.of(beat.mark().type());
         boolean noisy = audited.review()

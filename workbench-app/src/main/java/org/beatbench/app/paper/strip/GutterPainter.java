@@ -16,7 +16,7 @@ import org.beatbench.signal.record.Lead;
 record GutterPainter(OpenRecord open, PaperModel model, Lanes lanes, Optional<Findings> findings) {
     private static final double LEFT = 5;
     private static final int LONGEST_NAME = 8;
-    /** A lower row has room for its lead's name alone. */
+    /** The least height in pixels of a row that shows the calibration's size as well as the lead's name. */
     private static final double ROOMY = 44;
 
     void paint(Pen pen) {
@@ -82,7 +82,7 @@ record GutterPainter(OpenRecord open, PaperModel model, Lanes lanes, Optional<Fi
         }
         boolean analysed =
                 findings.filter(found -> found.detection().lead() == index).isPresent();
-        // Long names mostly differ at their ends.
+        // A long name is shortened in the middle, since such names mostly differ at their ends.
         String name = lead.name().length() > LONGEST_NAME
                 ? lead.name().substring(0, 3) + "…"
                         + lead.name().substring(lead.name().length() - 4)

@@ -22,7 +22,9 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes, Periods ga
     private static final double LEAST_PIXELS = 24;
     private static final double MARGIN_SECONDS = 60;
 
-    /** In blind mode the beats are the detector's, which gives nothing of the reference away. */
+    /**
+     * Paints the intervals and rates. Blind mode uses the detector's beats, which give nothing of the reference away.
+     */
     void paint(Pen pen, Audited audited, boolean blind) {
         if (viewport.pixelsPerSecond() < MarksPainter.LEAST_PIXELS_A_SECOND) {
             return;
@@ -62,7 +64,10 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes, Periods ga
         }
     }
 
-    /** Across ventricular flutter or a reviewer's noise span, the time between two beats is no RR interval. */
+    /**
+     * Returns whether ventricular flutter or a reviewer's noise span lies between two beats, so that the time between
+     * them is no RR interval.
+     */
     private static boolean isBroken(Audited audited, long from, long to, boolean blind) {
         List<Annotation> marks = audited.reference().marks().all();
         return audited.review()

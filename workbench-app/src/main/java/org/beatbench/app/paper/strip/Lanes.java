@@ -9,7 +9,7 @@ record Lanes(double height, boolean reference, boolean scores) {
     static final double LABELS = 17;
     static final double NUMBERS = 11;
     static final double SCORES = 32;
-    /** The paper's foot holds the times and the scale. */
+    /** The height of the paper's foot, which holds the times and the scale. */
     static final double FOOT = 14;
 
     double referenceMiddle() {
@@ -24,7 +24,7 @@ record Lanes(double height, boolean reference, boolean scores) {
         return detectorTop() + LABELS / 2;
     }
 
-    /** Of the answers, or of the scores. */
+    /** Returns the top of the lane that holds the reviewer's answers or, while tuning, the scores. */
     double ownTop() {
         return detectorTop() + LABELS;
     }

@@ -25,7 +25,7 @@ import org.beatbench.signal.scoring.ComparedBeat;
 
 /** The lanes of the rhythm, the reference, the detector and the scores. */
 record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode blindMode) {
-    /** With fewer pixels to a second than this, labels would overlap and turn into ticks. */
+    /** Below this many pixels a second, labels would overlap, so ticks are drawn instead. */
     static final double LEAST_PIXELS_A_SECOND = 30;
 
     private static final double CROWDED_PIXELS = 46;
@@ -80,7 +80,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
         }
     }
 
-    /** In the detector's lane. Blind mode keeps its fibrillation to itself. */
+    /** Marks in the detector's lane where no beats were sought. Blind mode hides the ventricular fibrillation. */
     void lost(Pen pen, Screening screening) {
         LostBands.paint(
                 pen,
@@ -90,7 +90,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
                 Lanes.LABELS - 2);
     }
 
-    /** In the place of a trace: a stroke for each beat or, from afar, each interval as a height. */
+    /** Paints a record that has no signal: a stroke for each beat or, when zoomed out, each interval as a height. */
     void beatsAlone(Pen pen) {
         List<ComparedBeat> all = open.unanalysed().beats();
         double middle = (lanes.paperTop() + lanes.footTop()) / 2;
@@ -121,7 +121,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
         double taken = Double.NEGATIVE_INFINITY;
         for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
             boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
-            // A mark that is no beat gives way to its neighbours.
+            // A mark that is not a beat is left out where it would overlap a neighbour.
             if (blindMode.hides(mark.sample())
                     || (!mark.type().isBeat() && (x(mark.sample()) < taken || isCovered(mark)))) {
                 continue;
@@ -150,7 +150,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
                 .isPresent();
     }
 
-    /** A disagreement has a plate and a cross, so that it stands out without its colour too. */
+    /** Paints the detector's labels. A disagreement gets a plate and a cross, so that it stands out without colour. */
     void detectorLabels(Pen pen, Findings findings) {
         if (findings.detection().isRhythmic()) {
             if (!blindMode.isOn()) {
@@ -159,7 +159,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
             return;
         }
         double y = lanes.detectorMiddle();
-        // The band over such time already says why its beats are missed.
+        // Missed beats in these periods get no label, since the band there already says why they are missed.
         Periods lost = findings.detection().lost();
         for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
             BeatClass label = findings.label(beat);
@@ -224,7 +224,10 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
         }
     }
 
-    /** The threshold lies at half height; a score of over twice that ends in an arrow at the top. */
+    /**
+     * Paints the scores, with the threshold at half height if it is at most 0.5. A score above the top of the lane ends
+     * in an arrow.
+     */
     void scores(Pen pen, Findings findings) {
         double bottom = lanes.ownTop() + Lanes.SCORES - 1;
         double range = Lanes.SCORES - 6;

@@ -102,7 +102,7 @@ record PaperPainter(PaperModel model, Lanes lanes) {
         }
     }
 
-    /** The times, and at their right a caption. */
+    /** Paints the paper's foot: the times, and a caption to their right. */
     void foot(Pen pen, OpenRecord open, String caption) {
         double middle = lanes.footTop() + Lanes.FOOT / 2;
         new TimeLabels(open.clock(), model.viewport().start(), model.viewport().pixelsPerSecond())

@@ -57,7 +57,7 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
         }
     }
 
-    /** A bar under the stretch that an answer would hold for. It has no label, so blind mode shows it too. */
+    /** Paints a bar over the stretch that an answer would apply to. It has no label, so blind mode shows it too. */
     void stretch(Pen pen, Stretch stretch) {
         pen.band(Ink.ACCENT, x(stretch.from()), x(stretch.to()), lanes.paperTop(), 3);
     }

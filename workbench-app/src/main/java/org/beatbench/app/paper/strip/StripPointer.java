@@ -11,6 +11,7 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.paper.model.PaperModel;
@@ -18,6 +19,7 @@ import org.beatbench.app.paper.model.TraceFitting;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.signal.Decimal;
@@ -95,11 +97,12 @@ final class StripPointer {
                 viewport.pan(grabbedSeconds - viewport.seconds(event.getX()));
             }
         });
-        canvas.setOnMouseReleased(event -> held.filter(from -> !event.isStillSincePress())
-                .ifPresent(from -> {
-                    selection.pick(from);
-                    editor.moveNear(sampleAt(event.getX()));
-                }));
+        canvas.setOnMouseReleased(event -> {
+if (held.isPresent() && !event.isStillSincePress()) {
+selection.pick(held.get());
+editor.moveNear(sampleAt(event.getX()));
+}
+});
         canvas.setOnMouseClicked(event -> {
             Point2D at = new Point2D(event.getX(), event.getY());
             if (event.isStillSincePress()
@@ -150,18 +153,17 @@ final class StripPointer {
 
     /** The reference's mark under the pointer, if the pointer is in their row. */
     private Optional<Annotation> markAt(Point2D at) {
-        return analysis.open()
-                .filter(open -> at.getY() < lanes.get().detectorTop())
-                .flatMap(open -> {
-                    List<Annotation> marks = open.reference().marks().all();
-                    int index = Sorted.nearest(
-                            marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
-                    return index < 0
-                            ? Optional.empty()
-                            : Optional.of(marks.get(index))
-                                    .filter(mark -> isNear(at, mark.sample())
-                                            && (mark.type().isBeat() || !blindMode.isOn()));
-                });
+        OpenRecord open = analysis.open().orElse(null);
+if (open == null || at.getY() >= lanes.get().detectorTop()) {
+return Optional.empty();
+}
+List<Annotation> marks = open.reference().marks().all();
+int index = Sorted.nearest(marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
+if (index < 0) {
+return Optional.empty();
+}
+Annotation mark = marks.get(index);
+return isNear(at, mark.sample()) && (mark.type().isBeat() || !blindMode.isOn()) ? Optional.of(mark) : Optional.empty();
     }
 
     private Optional<ComparedBeat> beatNearest(Point2D at) {
@@ -184,20 +186,17 @@ final class StripPointer {
                     .map(BeatWords::mark)
                     .orElse("");
         }
-        return analysis.findings()
-                .flatMap(findings -> beatNearest(at)
-                        .filter(beat -> isNear(at, beat.sample())
-                                && !(findings.detection().isRhythmic()
-                                        ? blindMode.hidesRhythm(beat.sample())
-                                        : blindMode.hides(beat.sample())))
-                        .map(beat -> "Detector: " + BeatWords.label(findings, beat) + "\n"
-                                + BeatWords.outcome(findings, beat)
-                                + findings.detection()
-                                        .model()
-                                        .map(model ->
-                                                "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
-                                                        + ", threshold " + Decimal.fixed(findings.threshold(), 3))
-                                        .orElse("")))
-                .orElse("");
+        Findings findings = analysis.findings().orElse(null);
+if (findings == null) {
+return "";
+}
+ComparedBeat beat = beatNearest(at).orElse(null);
+if (beat == null || !isNear(at, beat.sample())) {
+return "";
+}
+if (findings.detection().isRhythmic() ? blindMode.hidesRhythm(beat.sample()) : blindMode.hides(beat.sample())) {
+return "";
+}
+return "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat) + findings.detection().model().map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3) + ", threshold " + Decimal.fixed(findings.threshold(), 3)).orElse("");
     }
 }

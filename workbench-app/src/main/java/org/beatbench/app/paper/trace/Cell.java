@@ -2,9 +2,12 @@ package org.beatbench.app.paper.trace;
 
 import java.util.Optional;
 
-/** A stretch of one trace, in seconds, with what it spans in millivolts; that is missing where there is no signal, or none yet. */
+/**
+ * A stretch of one trace, in seconds, with its extent in millivolts. The extent is empty where there is no signal or it
+ * has not been read yet.
+ */
 public record Cell(int index, Trace trace, double from, double to, Optional<Trace.Extent> extent) {
-    /** {@code index} is the trace's among those that are loaded. */
+    /** Measures a stretch of a trace. {@code index} is the trace's position among the loaded traces. */
     public static Cell of(int index, Trace trace, double from, double to) {
         return new Cell(index, trace, from, to, trace.extent(from, to));
     }

@@ -6,7 +6,7 @@ import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
-/** A filter for the eye alone; detectors never see it. All are run both ways, so they shift no wave. */
+/** A filter for display only; detectors never see it. Each runs forwards and backwards, so it shifts no wave. */
 public enum DisplayFilter {
     BASELINE("Baseline wander (below 0.5 Hz)", "0.5 Hz", rate -> Cascade.highPass(2, rate, 0.5)),
     MUSCLE("Muscle noise (above 40 Hz)", "40 Hz", rate -> Cascade.lowPass(2, rate, 40)),

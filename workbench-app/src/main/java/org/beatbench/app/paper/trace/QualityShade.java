@@ -9,7 +9,7 @@ import org.beatbench.signal.detect.quality.LeadQuality;
 
 /** Shades the paper behind a trace where its lead is poor or unreadable. */
 public record QualityShade(double rateHz, LongToDoubleFunction x) {
-    /** {@code named} says whether each period gets its name, where that fits. */
+    /** Shades a cell's poor and unreadable periods. If {@code named}, each is labelled where its name fits. */
     public void paint(Pen pen, LeadQuality quality, Cell cell, double top, double height, boolean named) {
         paint(pen, quality.poor(), Ink.POOR, named ? "noisy" : "", cell, top, height);
         paint(pen, quality.unreadable(), Ink.UNREADABLE, named ? "not readable" : "", cell, top, height);

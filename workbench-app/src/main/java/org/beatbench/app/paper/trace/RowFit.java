@@ -16,7 +16,7 @@ import org.beatbench.app.ui.plot.Pen;
 public record RowFit(List<Row> rows, double height, double gain, double pixelsPerMm, boolean cut) {
     /** The gain goes up again only with this much of the height to spare, so that it does not flicker while panning. */
     private static final double SPARE = 0.12;
-    /** A flat lead still gets this much of a row. */
+    /** The least height in millivolts that a row gets, even if its lead is flat. */
     private static final double LEAST_MILLIVOLTS = 0.4;
 
     private static final double LOWEST_GAIN = 1e-9;
@@ -36,7 +36,7 @@ public record RowFit(List<Row> rows, double height, double gain, double pixelsPe
         return new RowFit(List.of(), 0, Viewport.STANDARD_GAIN, pixelsPerMm, false);
     }
 
-    /** The fit for other cells. The rows stay as they are while the traces still lie within them. */
+    /** Returns the fit for new cells. The rows stay as they are while the traces still lie within them. */
     public RowFit next(List<List<Cell>> cells, double room, Rule rule) {
         double best = gain(cells, room, rule);
         boolean settled = gain == best
@@ -151,12 +151,12 @@ public record RowFit(List<Row> rows, double height, double gain, double pixelsPe
         return gain * pixelsPerMm;
     }
 
-    /** Where a value of one of a row's cells lies. */
+    /** Returns the height in pixels at which a value in one of a row's cells is drawn. */
     public double y(Row row, int cell, double millivolts) {
         return row.baseline - (millivolts - row.levels.get(cell)) * pixelsPerMillivolt();
     }
 
-    /** Paints a cell between two times, moved by {@code shift}. Only a fixed gain can reach the row's edges. */
+    /** Paints a cell between two times, moved by {@code shift} and clipped to its row. Only a fixed gain clips. */
     public void paint(Pen pen, Ink ink, Viewport viewport, Row row, int cell, double[] times, Point2D shift) {
         double zero = y(row, cell, 0);
         double scale = pixelsPerMillivolt();

@@ -18,7 +18,10 @@ import org.beatbench.signal.record.Signal;
  * @param high the same array as {@code low} where the points are samples
  */
 public record Trace(long first, double secondsPerPoint, float[] low, float[] high, boolean columns) {
-    /** Past either, a line through every sample is a slow zigzag, and bars draw the same picture. */
+    /**
+     * Beyond either of these two limits, bars are drawn: they look the same as a line through every sample, and are
+     * faster.
+     */
     private static final double MOST_SAMPLES_A_PIXEL = 24;
 
     private static final double MOST_SECONDS_A_PIXEL = 0.03;
@@ -27,7 +30,10 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
     /** The lowest and highest value of a stretch, and its median, which stands for the baseline. */
     public record Extent(double low, double centre, double high) {}
 
-    /** {@code wide} says that the view has so many pixels that bars serve sooner. */
+    /**
+     * Reads a stretch as samples or, when zoomed out, as bars. A {@code wide} view has so many pixels that it changes
+     * to bars sooner.
+     */
     static Trace read(
             Signal signal,
             Envelope envelope,
@@ -54,7 +60,7 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
         return (int) Math.max(0, Math.min(low.length, Math.floor(seconds / secondsPerPoint) - first));
     }
 
-    /** Of all that is painted between two times; empty where nothing is. */
+    /** Returns the extent of all that is painted between two times, or nothing if there is no signal there. */
     Optional<Extent> extent(double fromSeconds, double toSeconds) {
         int from = Math.max(0, index(fromSeconds) - 1);
         int to = Math.min(low.length, index(toSeconds) + 2);
@@ -88,8 +94,9 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
     }
 
     /**
-     * The lowest and the highest sample of each run that shares a pixel, in their order. A line through them looks like one
-     * through all, and is far quicker to draw. Runs count from the record's start, so that panning does not change them.
+     * Returns the indices of the lowest and the highest sample of each run that shares a pixel, in time order. A line
+     * through them looks like one through all samples, and is far quicker to draw. Runs count from the record's start,
+     * so that panning does not change them.
      */
     int[] extremes(int from, int to, int run) {
         if (run <= 2) {
@@ -100,7 +107,7 @@ public record Trace(long first, double secondsPerPoint, float[] low, float[] hig
             int least = Math.max(0, start);
             int most = least;
             for (int i = least; i < Math.min(low.length, start + run); i++) {
-                // A gap takes the lowest's place, so that it breaks the line.
+                // A gap counts as the lowest sample, so that it breaks the line.
                 least = low[i] < low[least] || Float.isNaN(low[i]) ? i : least;
                 most = low[i] > low[most] ? i : most;
             }

@@ -31,12 +31,12 @@ public final class TraceLoader {
         viewport.onChange(this::follow);
     }
 
-    /** One for each signal, in order; none until the first have been read. */
+    /** Holds one trace for each signal, in order. The list is empty until the first traces have been read. */
     public ReadOnlyObjectProperty<List<Trace>> tracesProperty() {
         return traces;
     }
 
-    /** Drops the traces at once, where the old ones would be mistaken for those to come. */
+    /** Drops the traces at once, for when the old ones could be mistaken for those about to load. */
     public void clear() {
         preparing.cancel();
         reading.cancel();

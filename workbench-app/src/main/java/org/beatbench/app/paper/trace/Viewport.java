@@ -37,12 +37,12 @@ public final class Viewport {
                 .forEach(value -> value.addListener((changed, old, now) -> action.run()));
     }
 
-    /** Millimetres a second. */
+    /** Holds the paper speed in millimetres a second. */
     public DoubleProperty speedProperty() {
         return speed;
     }
 
-    /** Sets the paper's width in pixels, and into how many lines of that width the time is wrapped. A page keeps the seconds of its lines. */
+    /** Sets the paper's width in pixels and its number of lines. A resized page keeps its seconds per line. */
     public void layOut(double pixels, int count) {
         boolean turning = isPaged() != (count > 1);
         double seconds = lineSeconds();
@@ -122,7 +122,10 @@ public final class Viewport {
         return isPaged() ? width.get() / pixelsPerMm / PAGE_LINE_SECONDS : STANDARD_SPEED;
     }
 
-    /** Starts on a whole pixel, so that the grid and the trace keep their look while they move; a page starts on a whole line. */
+    /**
+     * Moves the view's start to a time. It is rounded to a whole pixel, so that the grid and the trace keep their look
+     * while they move, or on a page to a whole line.
+     */
     public void moveTo(double seconds) {
         if (isPaged()) {
             start.set(lineSeconds()
@@ -146,7 +149,7 @@ public final class Viewport {
         moveTo(seconds - span() / 2);
     }
 
-    /** A time before the record's start or past its end counts as shown at that end. */
+    /** Returns whether a time is in view. A time outside the record counts as the record's nearer end. */
     public boolean shows(double seconds) {
         double within = Math.max(0, Math.min(duration(), seconds));
         return x(within) >= -1 && x(within) <= lines() * width.get() + 1;
