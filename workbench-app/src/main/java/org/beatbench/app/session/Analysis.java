@@ -137,7 +137,9 @@ public final class Analysis {
                 .orElseGet(() -> new Comparison(List.of(), List.of()));
     }
 
-    /** Takes detections that were made with the present choices, so that opening their records need not run them again. */
+    /**
+     * Keeps detections made with the present choices, so that opening their records does not run the detector again.
+     */
     void reuse(List<Detection> detections) {
         known = detections;
         knownFor = choices.setup().getValue();
@@ -160,7 +162,7 @@ public final class Analysis {
                             () -> setup.run(open.record(), progress, samples -> showBeats(open, samples)))
                     .against(open.reference(), Threshold.CARD);
             if (ready.isPresent()) {
-                // The queue has moved on into this record, and the next key is about its findings.
+                // The audit queue has moved into this record, so the next key must wait for its findings.
                 running.set(true);
                 slot.runAwaited("Running " + setup.detector().id(), work, this::finish);
             } else {
@@ -179,7 +181,10 @@ public final class Analysis {
         show(found);
     }
 
-    /** In a long record without a reference, the heart rate shows as soon as the beats are found. Called from the background. */
+    /**
+     * Publishes the found beats early if the record has no reference, so that a long record shows its heart rate before
+     * it is classified. It is called on a background thread.
+     */
     private void showBeats(OpenRecord open, long[] samples) {
         if (!open.reference().hasBeats()) {
             Comparison found =
@@ -195,7 +200,7 @@ public final class Analysis {
         return pulse;
     }
 
-    /** Shows other labels for the same beats, if those are still the ones on show. */
+    /** Replaces the findings with a new classification of the same beats, unless other beats are shown by now. */
     @SuppressWarnings("ReferenceEquality")
     public void replace(Findings again) {
         if (findings()

@@ -13,7 +13,7 @@ import org.beatbench.app.ui.Controls;
 
 /** Blind mode: what the reference and the detector say stays hidden until the reviewer has answered. */
 public final class BlindMode {
-    /** What a panel or a key says in the place of what it would give away. */
+    /** The message that a panel or a key gives instead of revealing a label. */
     public static final String HIDDEN = "Blind mode hides this. Ctrl+B ends it.";
 
     /** Which samples of the open record have the reviewer's own answer on the beat, and which on the rhythm. */
@@ -42,7 +42,7 @@ public final class BlindMode {
         return shown.getValue().filter(known -> !known.beat.test(sample)).isPresent();
     }
 
-    /** The same for the rhythm before that beat. */
+    /** Returns whether the rhythm before the open record's beat at a sample is hidden. */
     public boolean hidesRhythm(long sample) {
         return shown.getValue().filter(known -> !known.rhythm.test(sample)).isPresent();
     }
@@ -51,7 +51,7 @@ public final class BlindMode {
         return shown;
     }
 
-    /** A view, or in blind mode the reason why it is hidden. */
+    /** Wraps a view so that blind mode replaces it with the message {@link #HIDDEN}. */
     public Node covering(Node view) {
         return Controls.coveredWhile(on, HIDDEN, view);
     }

@@ -63,7 +63,7 @@ public final class DetectorChoices {
         return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get());
     }
 
-    /** The list grows when the user adds a model. */
+    /** Returns all detectors. The list grows when the user adds a model. */
     public ObservableList<Detector> detectors() {
         return detectors;
     }
@@ -75,7 +75,7 @@ public final class DetectorChoices {
                 .orElseThrow(() -> new SettingException("unknown detector '" + id + "'"));
     }
 
-    /** Takes over a detector with its beats, lead and threshold. The noise stays as it is. */
+    /** Chooses a setup's detector, beat source and lead, with the given threshold. The noise stays as it is. */
     public void use(Setup wanted, Threshold value) {
         thresholdsByDetector.put(wanted.detector().id(), value);
         if (wanted.beats() instanceof BeatSource.Found found) {
@@ -98,7 +98,7 @@ public final class DetectorChoices {
         detectors.removeAll(replaced);
     }
 
-    /** Those that can label any beats, as printed results cannot. */
+    /** Returns the classifiers that can label any beats, which leaves out a firmware's printed results. */
     public List<BeatClassifier> classifiers() {
         return all(BeatClassifier.class).stream()
                 .filter(classifier -> !(classifier instanceof ResultReader))
@@ -113,7 +113,7 @@ public final class DetectorChoices {
         return finder.map(Detector::title).orElse("The reference");
     }
 
-    /** The values of {@link #finderProperty}. */
+    /** Returns the possible values of {@link #finderProperty}: each finder, and empty for the reference. */
     public List<Optional<BeatFinder>> beatSources() {
         return Stream.concat(finders().stream().map(Optional::of), Stream.of(Optional.<BeatFinder>empty()))
                 .toList();
@@ -148,12 +148,12 @@ public final class DetectorChoices {
         return noise;
     }
 
-    /** All that decides the scores. */
+    /** Holds every choice that affects the scores, which is all of them but the threshold. */
     public ObservableValue<Setup> setup() {
         return setup;
     }
 
-    /** The chosen detector's threshold, which only relabels. */
+    /** Holds the chosen detector's threshold. Changing it relabels the beats without scoring them again. */
     public ObservableValue<Threshold> threshold() {
         return threshold;
     }

@@ -65,7 +65,10 @@ public final class ListedBeats {
         });
     }
 
-    /** The same beats are equal under other labels, so the list is emptied first if their detection is another. */
+    /**
+     * Replaces the listed beats. Beats that differ only in their labels are equal, so the list is emptied first if
+     * their detection has changed; otherwise no listener would be told.
+     */
     @SuppressWarnings("ReferenceEquality")
     private void relist(List<FoundBeat> found) {
         if (!found.isEmpty()
@@ -77,7 +80,7 @@ public final class ListedBeats {
         beats.set(found);
     }
 
-    /** Empty while nothing is listed. */
+    /** Holds the list's title, which is empty while nothing is listed. */
     public ReadOnlyStringProperty titleProperty() {
         return title;
     }
@@ -86,17 +89,19 @@ public final class ListedBeats {
         return beats;
     }
 
-    /** The listed samples of the open record, rising. */
+    /** Holds the samples of the listed beats in the open record, in rising order. */
     public ObservableValue<long[]> inOpenRecord() {
         return inOpenRecord;
     }
 
-    /** Lists what {@code search} finds in the scope, and goes to the first, in the open record if it has one. */
+    /** Lists what {@code search} finds in the scope, and selects the first beat, preferring one in the open record. */
     public void list(String name, Function<List<Findings>, List<FoundBeat>> search) {
         listSlowly(name, (records, progress) -> search.apply(records));
     }
 
-    /** The same, for a search that reports its progress. A search goes by labels or scores, so blind mode refuses it. */
+    /**
+     * Lists what a search that reports its progress finds. Searches go by labels or scores, so blind mode refuses them.
+     */
     public void listSlowly(String name, BiFunction<List<Findings>, Progress, List<FoundBeat>> search) {
         if (blindMode.isOn()) {
             notices.remarkProperty().set(BlindMode.HIDDEN);
@@ -130,21 +135,23 @@ public final class ListedBeats {
                                         findings.detection().record().path().equals(path)
                                                 && !findings.beats().isEmpty())
                                 .flatMap(findings -> Arrays.stream(samples)
-                                        .mapToObj(sample -> Optional.of(new FoundBeat(
-                                                        findings,
-                                                        findings.comparison().nearest(sample)))
-                                                .filter(beat -> beat.sample() == sample)))
-                                .flatMap(Optional::stream)
+                                        .mapToObj(sample -> beatAt(findings, sample)))
+.flatMap(Optional::stream)
                                 .toList()));
     }
 
-    public void clear() {
+    private static Optional<FoundBeat> beatAt(Findings findings, long sample) {
+FoundBeat nearest = new FoundBeat(findings, findings.comparison().nearest(sample));
+return nearest.sample() == sample ? Optional.of(nearest) : Optional.empty();
+}
+
+public void clear() {
         slot.cancel();
         title.set("");
         beats.set(List.of());
     }
 
-    /** Selects the next listed beat, or with -1 the previous. Returns whether there is one. */
+    /** Selects the next listed beat, or the previous if {@code direction} is -1. Returns whether there was one. */
     public boolean step(int direction) {
         int index = selection.indexIn(beats.get());
         int next = index < 0 ? 0 : index + direction;

@@ -24,12 +24,12 @@ import org.beatbench.signal.record.file.Waveform;
 import org.beatbench.signal.scoring.Comparison;
 
 /**
- * A record ready to show.
+ * A record that is ready to be shown.
  *
- * @param identity by which the study knows it
+ * @param identity how the study recognises the record
  * @param unitsPerMillivolt by lead, how many of its units take the room of a millivolt on the paper
- * @param fibrillation ventricular flutter and fibrillation by the reference
- * @param unanalysed the reference beats alone, for as long as no detector has run
+ * @param fibrillation the periods of ventricular flutter and fibrillation in the reference
+ * @param unanalysed the reference's beats alone, which are shown until a detector has run
  */
 public record OpenRecord(
         EcgRecord record,
@@ -40,12 +40,12 @@ public record OpenRecord(
         List<String> problems,
         double[] unitsPerMillivolt,
         Periods fibrillation) {
-    /** What stands in for findings where no detector can run. */
+    /** Returns findings with the reference's beats alone, for use when no detector has run. */
     public Findings withoutDetector() {
         return new Findings(Detection.none(record), unanalysed, 0);
     }
 
-    /** A damaged annotation file is a problem to show, and no reason to hide the signal. */
+    /** Prepares a record. A damaged annotation file is listed among the problems, and the signal is still shown. */
     public static OpenRecord of(EcgRecord record) {
         List<String> problems = new ArrayList<>(record.warnings());
         Reference reference;
@@ -56,7 +56,7 @@ public record OpenRecord(
             problems.add(BadInputException.messageOf(e));
         }
         if (!record.readableLeads().isEmpty()) {
-            // Both read samples the first time, which the window's thread must not wait for.
+            // Both calls read samples the first time, so they are made here and not later on the window's thread.
             tracedLeads(record);
             LeadChoice.preferred(record);
         }
@@ -73,7 +73,10 @@ public record OpenRecord(
                 Brackets.orRhythms(reference.marks().all(), record.length()));
     }
 
-    /** A lead that is no voltage, such as a pressure, is drawn at the round scale at which it swings about as far as an ECG. */
+    /**
+     * Returns how many of a lead's units are drawn as one millivolt. A lead that is not a voltage, such as a pressure,
+     * gets a round scale at which it swings about as far as an ECG.
+     */
     private static double paperScale(EcgRecord record, int lead) {
         if (record.leads().get(lead).millivoltsPerUnit().isPresent()
                 || record.unreadable(lead).isPresent()) {

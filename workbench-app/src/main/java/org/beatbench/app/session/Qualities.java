@@ -70,7 +70,7 @@ public final class Qualities {
                         .map(found -> found.map(Findings::comparison).map(System::identityHashCode)));
     }
 
-    /** One lead after another, so that the first shows early in a long record. */
+    /** Judges the leads one after another, so that the first result shows early in a long record. */
     private void judge(Background.Slot slot, EcgRecord record, List<Integer> leads) {
         leads.stream()
                 .filter(lead -> !ofOpenRecord.get().containsKey(lead))
@@ -83,7 +83,7 @@ public final class Qualities {
                 }));
     }
 
-    /** By lead, as far as they have been judged. */
+    /** Holds the quality of the open record's leads that have been judged so far, by lead. */
     public ObservableValue<Map<Integer, LeadQuality>> ofOpenRecord() {
         return ofOpenRecord;
     }

@@ -65,7 +65,7 @@ public final class RecordSession {
         return current.get();
     }
 
-    /** A listed record's name, with its folder if another has the same. */
+    /** Returns a listed record's name, with its folder if another record has the same name. */
     public String nameOf(Path record) {
         String name = FileNames.nameOf(record);
         boolean shared = records.stream()
@@ -81,7 +81,10 @@ public final class RecordSession {
         open(paths, Optional.empty());
     }
 
-    /** Lists these records and folders, and opens {@code preferred} if it is among them, else the first. One record alone brings its folder. */
+    /**
+     * Lists these records and folders, and opens {@code preferred} if it is among them, else the first. A single record
+     * is listed with the others in its folder.
+     */
     public void open(List<Path> paths, Optional<Path> preferred) {
         notices.clearFailures();
         listing.runAwaited("Looking for records", progress -> list(paths), found -> {
@@ -133,7 +136,7 @@ public final class RecordSession {
         }
     }
 
-    /** Reads a record anew, as one that grows needs. It joins the list, which otherwise stays as it is. */
+    /** Reads a record again, as a growing recording needs. It is added to the list if it is missing there. */
     public void reopen(Path path) {
         if (!records.contains(path)) {
             records.add(path);
@@ -141,7 +144,10 @@ public final class RecordSession {
         load(path, opened -> {});
     }
 
-    /** Opens the listed record that a study knows by this identity and name, and then calls {@code then}; or says that there is none. */
+    /**
+     * Opens the listed record that a study knows by this identity and name, and then calls {@code then}. If there is no
+     * such record, a remark says so.
+     */
     public void showKnown(RecordIdentity known, String name, Runnable then) {
         Runnable absent = () -> notices.remarkProperty().set("That record " + name + " is not among the listed ones.");
         current()

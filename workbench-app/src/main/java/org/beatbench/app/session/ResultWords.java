@@ -1,6 +1,6 @@
 package org.beatbench.app.session;
 
-/** Puts the command line's advice about printed results into the window's terms. */
+/** Rewrites messages about printed results, replacing command-line options with the window's terms. */
 public final class ResultWords {
     private ResultWords() {}
 

@@ -45,7 +45,7 @@ public final class Scope {
     private final ObjectProperty<List<Member>> members = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<List<Detection>> detections = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<Patients>> patients = new SimpleObjectProperty<>(Optional.empty());
-    /** What the whole list stands for: the session's records, or others for the time being. */
+    /** The records that "all listed" means: the session's, or others set by {@link #use}. */
     private final ObservableList<Path> paths = FXCollections.observableArrayList();
 
     private boolean lent;
@@ -74,10 +74,7 @@ public final class Scope {
             List<Findings> all = findings();
             counting.run(
                     "Looking for training records",
-                    progress -> Optional.of(all)
-                            .filter(some ->
-                                    !some.isEmpty() && some.get(0).detection().hasRun())
-                            .map(Patients::of),
+                    progress -> !all.isEmpty() && all.get(0).detection().hasRun() ? Optional.of(Patients.of(all)) : Optional.<Patients>empty(),
                     patients::set);
         });
     }
@@ -87,7 +84,10 @@ public final class Scope {
         return paths;
     }
 
-    /** Makes the whole list stand for these records, without touching the session's list; with none, for the session's again. */
+    /**
+     * Makes the whole list mean these records, without changing the session's list. If {@code others} is empty, it
+     * means the session's records again.
+     */
     public void use(Optional<List<Path>> others) {
         lent = others.isPresent();
         List<Path> wanted = others.orElse(session.records());
@@ -100,12 +100,12 @@ public final class Scope {
         return wholeList;
     }
 
-    /** While the list is still being analysed, the open record alone. */
+    /** Holds the scope's records with their findings. While the list is being analysed, it has only the open record. */
     public ReadOnlyObjectProperty<List<Member>> membersProperty() {
         return members;
     }
 
-    /** Changes with the scores, and not with the threshold. */
+    /** Holds the members' detections, which change with the scores but not with the threshold. */
     public ReadOnlyObjectProperty<List<Detection>> detectionsProperty() {
         return detections;
     }
@@ -118,7 +118,10 @@ public final class Scope {
         return members.get().stream().map(Member::findings).toList();
     }
 
-    /** With {@code keepOld}, the last results stand until the new ones are ready, so that a moving slider does not blank the panels. */
+    /**
+     * Runs the detector on the whole list, if that is the scope. With {@code keepOld}, the last results stay until the
+     * new ones are ready, so that a moving slider does not blank the panels.
+     */
     private void run(boolean keepOld) {
         running.cancel();
         notices.set(TOPIC, List.of());
@@ -172,7 +175,7 @@ public final class Scope {
 
     @SuppressWarnings("ReferenceEquality")
     private void publish() {
-        // The open record may have been classified again around its answers.
+        // The open record may have been classified again with its answers as hints, so its newer findings are taken.
         analysis.findings()
                 .ifPresent(open -> listed = listed.stream()
                         .map(member -> member.findings.comparison() == open.comparison()

@@ -38,7 +38,10 @@ public final class Selection {
         analysis.findingsProperty().addListener((changed, old, now) -> now.ifPresent(this::keepBeat));
     }
 
-    /** Without a reference, each beat finder and lead has a beat at a sample of its own; so has an AF detector. */
+    /**
+     * Moves the selection to the matching beat of new findings. Without a reference, each beat finder and lead puts a
+     * beat at a slightly different sample, as does an AF detector.
+     */
     private void keepBeat(Findings findings) {
         if (beat().isEmpty() && (mark().isEmpty() || findings.detection().isRhythmic())) {
             sample().ifPresent(this::pickNear);
@@ -58,7 +61,7 @@ public final class Selection {
                         : at);
     }
 
-    /** As {@link #select(Path, long)}, for a place from another beat finder. */
+    /** As {@link #select(Path, long)}, but snaps to the matching beat, since another finder may have placed it. */
     public void selectNear(Path record, long at) {
         session.show(record, opened -> {
             pickNear(at);
@@ -88,12 +91,12 @@ public final class Selection {
         sample.set(OptionalLong.empty());
     }
 
-    /** Registers a view that brings a chosen sample into sight. */
+    /** Registers a callback that scrolls a selected sample into view. */
     public void onReveal(LongConsumer revealer) {
         revealers.add(revealer);
     }
 
-    /** Registers the view that knows which samples are in sight. */
+    /** Sets the test of whether a sample is in view. */
     public void setSight(LongPredicate test) {
         inSight = test;
     }
@@ -102,7 +105,7 @@ public final class Selection {
         return sample().stream().allMatch(inSight);
     }
 
-    /** Whether the selection is in sight. If it is not, it is brought there. */
+    /** Returns whether the selection was in view, and scrolls to it if it was not. */
     public boolean requireInSight() {
         boolean seen = isInSight();
         if (!seen) {
@@ -111,7 +114,7 @@ public final class Selection {
         return seen;
     }
 
-    /** Selects something that the user is pointing at, so nothing scrolls. */
+    /** Selects a sample without scrolling, for when the user is already pointing at it. */
     public void pick(long at) {
         sample.set(OptionalLong.of(at));
     }
@@ -126,12 +129,15 @@ public final class Selection {
         select(beat.record().path(), beat.sample());
     }
 
-    /** Where the selected beat is in a list; -1 if it is not. */
+    /** Returns the selected beat's index in a list, or -1 if it is not there. */
     public int indexIn(List<FoundBeat> beats) {
         return sample().isPresent() ? indexOf(sample().getAsLong(), beats) : -1;
     }
 
-    /** The same for any sample of the open record. The list may be of other findings than those on show. */
+    /**
+     * Returns the index in a list of the open record's beat at a sample, or -1. The list may come from other findings
+     * than those shown.
+     */
     public int indexOf(long at, List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);
         return IntStream.range(0, beats.size())
@@ -153,15 +159,18 @@ public final class Selection {
     /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
     public Optional<ComparedBeat> beat() {
         Comparison comparison = analysis.comparison();
-        return sample().stream()
-                .mapToInt(comparison::firstFrom)
-                .filter(index -> index < comparison.beats().size())
-                .mapToObj(comparison.beats()::get)
-                .filter(beat -> beat.sample() == sample().getAsLong())
-                .findFirst();
+        if (sample().isEmpty()) {
+return Optional.empty();
+}
+long at = sample().getAsLong();
+int index = comparison.firstFrom(at);
+if (index < comparison.beats().size() && comparison.beats().get(index).sample() == at) {
+return Optional.of(comparison.beats().get(index));
+}
+return Optional.empty();
     }
 
-    /** The reference's annotation at the selected sample, a beat before any other. */
+    /** Returns the reference's annotation at the selected sample, preferring a beat to any other mark there. */
     public Optional<Annotation> mark() {
         return beat().map(ComparedBeat::reference)
                 .or(() -> session.current().stream()
@@ -170,7 +179,7 @@ public final class Selection {
                         .findFirst());
     }
 
-    /** The nearest wanted beat after, or with {@code direction} -1 before, a sample. */
+    /** Returns the sample of the nearest wanted beat after {@code from}, or before it if {@code direction} is -1. */
     public OptionalLong next(long from, int direction, Predicate<ComparedBeat> wanted) {
         Comparison comparison = analysis.comparison();
         int start = direction > 0 ? comparison.firstFrom(from + 1) : comparison.firstFrom(from) - 1;

@@ -1,4 +1,4 @@
-/** What is open, analysed and selected: the view models that every panel follows. */
+/** What is open, analysed, listed and selected, and blind mode: the view models that every panel follows. */
 @NullMarked
 package org.beatbench.app.session;
 

@@ -135,7 +135,9 @@ public final class Plugins {
         return named("engine", id, all(Engine.class), Engine::id);
     }
 
-    /** The first engine that runs here; failing that the first, which says why when it is used. */
+    /**
+     * Returns the first engine that can run here. If none can, it returns the first, which says why when it is used.
+     */
     public Engine defaultEngine() {
         List<Engine> engines = all(Engine.class);
         return engines.stream()
@@ -144,7 +146,7 @@ public final class Plugins {
                 .orElse(engines.get(0));
     }
 
-    /** As {@link #defaultEngine}, passing over one that objects to this model. */
+    /** As {@link #defaultEngine}, but skips engines that cannot run this model. */
     public Engine engineFor(byte[] model) {
         return all(Engine.class).stream()
                 .filter(engine -> engine.unavailable().isEmpty()

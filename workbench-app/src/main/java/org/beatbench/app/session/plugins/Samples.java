@@ -14,7 +14,7 @@ import org.beatbench.signal.tuning.models.CardTrial;
 public final class Samples {
     private Samples() {}
 
-    /** Those of the installation, or else they are made in the user's folder. */
+    /** Returns the folder of the installation's samples. If it has none, they are generated in the user's folder. */
     public static Path folder(UserFolder home) {
         return Bundled.folder("samples").orElseGet(() -> {
             SampleRecords.write(home.samples(), SampleRecords.DEFAULT_SEED);

@@ -29,7 +29,7 @@ final class Services {
         this.failures = failures;
     }
 
-    /** The files of a folder that have an ending, by name; none if there is no such folder. */
+    /** Returns a folder's files with this ending, sorted by name, or none if the folder does not exist. */
     static List<Path> filesIn(Path folder, String ending) {
         return Arrays.stream(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
                 .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(ending))
@@ -55,7 +55,7 @@ final class Services {
         return loader;
     }
 
-    /** The built-in ones come first. */
+    /** Loads all providers of a service, the built-in ones first. */
     <T> List<T> load(Class<T> sort) {
         List<T> services = new ArrayList<>();
         Iterator<T> providers = ServiceLoader.load(sort, loader()).iterator();

@@ -1,4 +1,4 @@
-/** Finds readers, engines, detectors and trainers, the built-in ones included. */
+/** Finds readers, engines, detectors and trainers, the built-in ones included, and the synthetic sample records. */
 @NullMarked
 package org.beatbench.app.session.plugins;
 

@@ -18,7 +18,10 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.files.json.JsonFile;
 
-/** Named texts in a versioned JSON file. Each feature keeps its own; a value that cannot be used gives way to the default. */
+/**
+ * Stores text values by key in a versioned JSON file. Each feature has its own keys, and an unusable value is replaced
+ * by the default.
+ */
 public final class Preferences {
     public static final String STUDY = "study";
     public static final String REVIEWER = "reviewer";
@@ -54,7 +57,7 @@ public final class Preferences {
                 : Optional.empty();
     }
 
-    /** Why the file could not be read. It is then left as it is. */
+    /** Returns why the file could not be read, if it could not. Such a file is never overwritten. */
     public Optional<String> problem() {
         return problem;
     }

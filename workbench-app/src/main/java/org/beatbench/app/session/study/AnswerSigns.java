@@ -14,7 +14,10 @@ public final class AnswerSigns {
 
     private AnswerSigns() {}
 
-    /** With another reviewer's name, and signs for a conflict, tags and a note. */
+    /**
+     * Returns an answer's sign, after the reviewer's name if that is not {@code reader}, and followed by signs for a
+     * conflict, tags and a note.
+     */
     public static String of(String reader, Optional<LoggedAnswer> said, Optional<Place> place) {
         return Stream.of(
                         said.filter(known -> !known.reviewer().equals(reader))
@@ -33,7 +36,7 @@ public final class AnswerSigns {
                 .collect(Collectors.joining(" "));
     }
 
-    /** In one character, where beats are crowded. */
+    /** Returns an answer as one character, for use where beats are crowded. */
     public static String letter(Answer answer) {
         return switch (answer.kind()) {
             case BEAT -> answer.label();

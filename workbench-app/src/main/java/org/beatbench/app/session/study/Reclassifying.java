@@ -13,7 +13,7 @@ import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.GroupHints;
 
-/** Has the open record classified again whenever the answers on its groups change. */
+/** Classifies the open record again whenever the answers on its groups change. */
 public final class Reclassifying {
     private final Analysis analysis;
     private final DetectorChoices choices;
@@ -43,7 +43,7 @@ public final class Reclassifying {
         if (!hints.equals(asked)) {
             asked = hints;
             Engine engine = choices.engineProperty().get();
-            // The next key may stand for the detector's label, so it waits.
+            // The next key may mean "as the detector", so it must wait for the new labels.
             slot.runAwaited(
                     "Classifying again", progress -> findings.around(hints, engine, progress), analysis::replace);
         }

@@ -94,7 +94,10 @@ public final class Reviewing {
         analysis.openProperty().addListener((changed, old, now) -> recognise());
     }
 
-    /** The train outlasts the answers, since laying it out is most of the work. */
+    /**
+     * Applies the study's answers to the open record. The train of beats is reused when only the answers change, since
+     * building it is most of the work.
+     */
     @SuppressWarnings("ReferenceEquality")
     private Audited resolve(OpenRecord open) {
         Findings findings = analysis.findings()
@@ -119,7 +122,10 @@ public final class Reviewing {
                         && audited.beatAt(sample).flatMap(audited::answerOn).isPresent());
     }
 
-    /** Resolves the study as it stands now, on any thread. Blind mode leaves out other reviewers. */
+    /**
+     * Returns a function that applies the study's present answers to a train, and may run on any thread. Blind mode
+     * leaves out other reviewers' answers.
+     */
     public Function<Train, Reviewed> resolver() {
         Reviews all = reviews.get();
         String name = reviewer.get();
@@ -132,12 +138,12 @@ public final class Reviewing {
                 train);
     }
 
-    /** The tags in use. Blind mode leaves out other reviewers'. */
+    /** Holds the tags in use. Blind mode leaves out those of other reviewers. */
     public ObservableValue<List<String>> tags() {
         return tags;
     }
 
-    /** Resolves members of the scope. */
+    /** Returns a function that applies the study's present answers to a member of the scope. */
     public Function<Scope.Member, Audited> auditor() {
         Function<Train, Reviewed> resolver = resolver();
         return member -> new Audited(
@@ -154,7 +160,7 @@ public final class Reviewing {
         return reviewer;
     }
 
-    /** With the steps that are still on their way to the disk. */
+    /** Holds the study's reviews, including steps that have not been saved yet. */
     public ReadOnlyObjectProperty<Reviews> reviewsProperty() {
         return reviews;
     }
@@ -172,7 +178,10 @@ public final class Reviewing {
         return failing;
     }
 
-    /** The time of a new step. The later of two answers counts, so it follows the study's last step even if a clock runs a little ahead. */
+    /**
+     * Returns the time for a new step. The later of two answers counts, so the time is after the study's last step even
+     * if that came from a clock up to an hour ahead.
+     */
     public Instant now() {
         Instant clock = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         List<Step> steps = reviews.get().steps();
@@ -184,7 +193,7 @@ public final class Reviewing {
                 .orElse(clock);
     }
 
-    /** Goes on in another study, to which any unsaved steps then go. A file that is no study is refused. */
+    /** Switches to another study, which also gets any unsaved steps. A file that is not a study is refused. */
     public void use(Path file) {
         Study other = new Study(file.toAbsolutePath());
         background.inOrder(other::read, read -> {
@@ -204,7 +213,7 @@ public final class Reviewing {
         reviews.set(after);
     }
 
-    /** Any other write to the study, in its turn. {@code then} is called once it is on the disk. */
+    /** Queues a write to the study that is not a step. {@code then} is called once it is on the disk. */
     public void write(Consumer<Study> work, Runnable then) {
         enqueue(new Saving.Write(null, work, then));
     }
@@ -220,17 +229,18 @@ public final class Reviewing {
         saving.sync(study.get());
     }
 
-    /** Reads the study for the first time. Keys wait for that, since they go by what is answered already. */
+    /** Reads the study for the first time. Keys wait for this, since they depend on what is already answered. */
     public void start() {
         Study first = study.get();
         background.slot().runAwaited("Reading the study", progress -> readable(first), read -> {
-            read.filter(known -> unsaved.get() == 0 && reviews.get().lastStep() == 0)
-                    .ifPresent(reviews::set);
+            if (read.isPresent() && unsaved.get() == 0 && reviews.get().lastStep() == 0) {
+reviews.set(read.get());
+}
             sync();
         });
     }
 
-    /** {@link #sync} reports a failure, with its remedy. */
+    /** Reads a study, or returns nothing if that fails. {@link #sync} reports the failure, with its remedy. */
     private static Optional<Reviews> readable(Study study) {
         try {
             return Optional.of(study.read());
@@ -255,7 +265,10 @@ public final class Reviewing {
         recognise();
     }
 
-    /** This is no step of the reviewer's, so a study that cannot be written just goes without. */
+    /**
+     * Tells the study which of its version 1 keys belong to the open record. A failure to write is ignored, since none
+     * of the reviewer's work is lost.
+     */
     private void recognise() {
         Study open = study.get();
         analysis.open()

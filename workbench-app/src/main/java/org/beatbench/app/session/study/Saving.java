@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts steps on the disk in order, in the background. One that could not be saved waits for a retry. */
 final class Saving {
-    /** A step of the log, or with {@code other} another write to the study, and what to do once it is on the disk. */
+    /** A pending write: a step ({@code plan}) or any {@code other} write, and what to run once it is on the disk. */
     record Write(Draft.@Nullable Plan plan, Consumer<Study> other, Runnable then) {}
 
     /**
@@ -34,13 +34,13 @@ final class Saving {
     private final Background background;
     private final Consumer<Outcome> told;
 
-    /** Belongs to the window's thread, and holds each write until that thread has heard that it is done. */
+    /** The writes that the window's thread has not yet been told are done. Only that thread uses this list. */
     private final List<Write> unconfirmed = new ArrayList<>();
 
-    /** Filled by the window's thread and drained by the writer's. */
+    /** The writes that are not on the disk yet. The window's thread adds them, and the writing thread removes them. */
     private final Queue<Write> unwritten = new ConcurrentLinkedQueue<>();
 
-    /** The study of the round that is queued and has not begun. A burst of keys shares that round. */
+    /** The study for a round of writing that is queued but has not begun, so that a burst of keys shares one round. */
     private final AtomicReference<Optional<Study>> queued = new AtomicReference<>(Optional.empty());
 
     Saving(Background background, Consumer<Outcome> told) {

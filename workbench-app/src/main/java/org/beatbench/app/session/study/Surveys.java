@@ -28,7 +28,7 @@ public final class Surveys {
 
     public Surveys(Analysis analysis, DetectorChoices choices, Reviewing reviewing, Background background) {
         this.analysis = analysis;
-        // Without a survey, the summary says that AF was not assessed.
+        // If the survey fails or is cancelled, an empty one makes the summary say that AF was not assessed.
         Background.Slot slot = background.slot(() -> found.set(Optional.of(Survey.NONE)));
         Follow.now(
                 () -> {
@@ -61,14 +61,17 @@ public final class Surveys {
                 reviewing.ofOpenRecord());
     }
 
-    /** That of the present findings; empty until it is ready. */
+    /** Returns the survey of the present findings, or nothing until it is ready. */
     public Optional<Survey> survey() {
         return analysis.findings()
                 .filter(findings -> surveyed.equals(Optional.of(findings.detection())))
                 .flatMap(findings -> found.get().map(survey -> survey.following(findings)));
     }
 
-    /** Where the time between two beats is no RR interval: gaps, as far as they are known yet, and what a screening lost. */
+    /**
+     * Returns the periods across which the time between two beats is no RR interval: those that the screening lost or,
+     * without a screening, the gaps found so far.
+     */
     public Periods gaps() {
         return analysis.findings()
                 .map(Findings::detection)
@@ -81,7 +84,7 @@ public final class Surveys {
         return found;
     }
 
-    /** The detected AF that no answer has set aside. */
+    /** Holds the detected AF, without the spans that a reviewer has marked as something else. */
     public ObservableValue<Periods> fibrillation() {
         return fibrillation;
     }

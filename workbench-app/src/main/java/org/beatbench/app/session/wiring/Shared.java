@@ -51,7 +51,7 @@ public record Shared(
         Qualities qualities,
         ObjectProperty<WorkspaceName> shown) {
 
-    /** Without {@code study}, it is the one that was used last. */
+    /** Builds the shared models and restores the user's choices. Without {@code study}, the last one used is opened. */
     public static Shared of(UserFolder home, Optional<Path> study, Executor workers, Executor window) {
         Notices notices = new Notices();
         Background background = new Background(workers, window, notices::fail);
@@ -74,7 +74,7 @@ public record Shared(
         return shared;
     }
 
-    /** Remembers nothing. */
+    /** Builds the shared models without restoring or storing the user's choices. */
     public static Shared of(
             Plugins plugins,
             UserFolder home,
@@ -122,7 +122,7 @@ public record Shared(
                 Preferences.REVIEWER,
                 reviewing.reviewerProperty(),
                 name -> name,
-                name -> Optional.of(name).filter(text -> !text.isBlank()));
+                name -> name.isBlank() ? Optional.empty() : Optional.of(name));
         preferences.keep("blind", blindMode.onProperty());
         // Older settings name the side tab that became a workspace.
         preferences
@@ -147,12 +147,12 @@ public record Shared(
         return shown.map(name::equals);
     }
 
-    /** A deck of tabs for a workspace. */
+    /** Returns an empty set of tabs for a workspace. */
     public LazyTabs tabs(WorkspaceName name) {
         return new LazyTabs(isShown(name), () -> shown.set(name));
     }
 
-    /** Remembers a filled deck's tab, and whether it is open. */
+    /** Restores and remembers which tab is chosen and whether it is open. Call it once all tabs are added. */
     public void remember(String key, LazyTabs tabs) {
         preferences.keepChoice(key + ".tab", tabs.chosenProperty(), tabs.titles(), title -> title);
         preferences.keep(key + ".open", tabs.openProperty());

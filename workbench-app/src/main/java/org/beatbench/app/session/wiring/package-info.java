@@ -1,4 +1,7 @@
-/** What the workspaces share, put together. Only the shell and the classes that assemble a workspace may take it. */
+/**
+ * Builds the view models that the workspaces share. Only the shell and the classes that assemble a workspace may use
+ * this package.
+ */
 @NullMarked
 package org.beatbench.app.session.wiring;
 
