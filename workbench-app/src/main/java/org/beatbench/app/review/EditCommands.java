@@ -89,7 +89,7 @@ final class EditCommands {
         return menu;
     }
 
-    /** All but undo and redo, which work in every workspace. */
+    /** Returns the menu's entries except undo and redo, which work in every workspace. */
     public List<Action> corrections() {
         return menu.getActions().subList(2, menu.getActions().size());
     }

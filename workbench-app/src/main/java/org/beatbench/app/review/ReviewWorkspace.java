@@ -112,10 +112,11 @@ public final class ReviewWorkspace implements Workspace {
         paper.overlays().add(editing);
         paper.calipers()
                 .spanProperty()
-                .addListener((changed, old, span) -> span.filter(
-                                any -> shared.shown().get() == name())
-                        .ifPresent(shown ->
-                                notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.")));
+                .addListener((changed, old, span) -> {
+if (span.isPresent() && shared.shown().get() == name()) {
+notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.");
+}
+});
         cover = new ProposalCover(
                 listAnswers,
                 () -> new ProposalView(shared.scope(), shared.blindMode(), background, notices, listAnswers));
@@ -187,7 +188,11 @@ public final class ReviewWorkspace implements Workspace {
         shared.session()
                 .currentProperty()
                 .addListener((changed, old, now) ->
-                        now.filter(open -> open.readableLeads().isEmpty()).ifPresent(open -> tabs.show("RR plots")));
+                        {
+if (now.isPresent() && now.get().readableLeads().isEmpty()) {
+tabs.show("RR plots");
+}
+});
         return tabs;
     }
 
@@ -216,7 +221,9 @@ public final class ReviewWorkspace implements Workspace {
         return onPaper;
     }
 
-    /** A list of beats takes the queue's place, since the answers then go through it. */
+    /**
+     * Builds the side panel. While beats are listed, the list replaces the queue, since answers then step through it.
+     */
     @Override
     public Node buildSide() {
         panel = new ReviewPanel(
@@ -254,7 +261,7 @@ public final class ReviewWorkspace implements Workspace {
     }
 
     private void focus(Function<ReviewPanel, Node> which) {
-        // A field has no keys until it has its skin.
+        // A field cannot take keys until it has its skin, which applying the CSS creates.
         requireNonNull(panel).applyCss();
         Node field = which.apply(panel);
         field.requestFocus();

@@ -36,12 +36,12 @@ public enum AnswerKey {
         return key;
     }
 
-    /** What it says of a beat, or of an AF detector's episode; empty if nothing. */
+    /** Returns the answer's name for a beat or for an AF detector's episode, or an empty text if it does not apply. */
     public String title(boolean episode) {
         return episode ? onEpisode : onBeat;
     }
 
-    /** For a menu, which serves both. */
+    /** Returns the name for a menu, which gives the meaning for both beats and episodes. */
     public String title() {
         return onEpisode.isEmpty() || onEpisode.equals(onBeat) ? onBeat : onBeat + " (episode: " + onEpisode + ")";
     }

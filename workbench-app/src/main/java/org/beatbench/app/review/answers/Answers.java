@@ -35,7 +35,10 @@ import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.audit.Audited;
 
-/** What the keys and buttons that answer one beat do. Each takes its turn, and none waits for the queue or the disk. */
+/**
+ * Handles the keys and buttons that answer one beat. They run in order through the key queue, and never wait for the
+ * audit queue or the disk.
+ */
 public final class Answers {
     /** The beat that was just answered, and where the selection went from it. */
     private record Move(Path from, long answered, FoundBeat next) {}
@@ -80,7 +83,7 @@ public final class Answers {
         this.reviewing = reviewing;
         this.review = review;
         this.queue = queue;
-        // Once the reviewer goes elsewhere, no beat is the one just answered.
+        // Once the reviewer selects something else, the beat that was just answered is forgotten.
         selection.sampleProperty().addListener((changed, old, now) -> {
             if (now.isPresent()
                     && move.filter(lookingBack.get() ? this::isAtAnswered : this::isAtNext)
@@ -146,7 +149,7 @@ public final class Answers {
         int inQueue = queue.indexIn(items);
         forget();
         String title = "Answer " + AnswerWords.sign(answer, audited.isRhythmic());
-        // A stretch on which both sides agree may be the whole record.
+        // A stretch on which reference and detector agree may be the whole record, so the answer must be confirmed.
         if (audited.isRhythmic()
                 && inQueue < 0
                 && !selected.stretch().orElseThrow().isSuspect()) {
@@ -194,7 +197,10 @@ public final class Answers {
         });
     }
 
-    /** Selects the beat that a tag or a note is for, and then calls {@code typing}: the one just answered, or else the selected one. */
+    /**
+     * Selects the beat that a tag or a note is for, which is the one just answered or else the selected one, and then
+     * calls {@code typing}.
+     */
     public void forRemark(Runnable typing) {
         keyQueue.take(() -> {
             move.filter(this::isAtNext).ifPresent(last -> {
@@ -202,19 +208,20 @@ public final class Answers {
                 selection.select(last.from, last.answered);
             });
             keyQueue.take(() -> {
-                // Typing must not fall through to the shortcuts, so a beat out of view is just brought back.
+                // A beat out of view is scrolled back and not refused, or the typed letters would act as shortcuts.
                 selection.requireInSight();
                 review.forKey().ifPresent(selected -> typing.run());
             });
         });
     }
 
-    /** Returns to where the queue was before a tag or a note. The next tag is for that beat. */
+    /** Goes back to the beat that the queue had reached before a tag or a note. The next tag is then for that beat. */
     public void goOn() {
-        move.filter(known -> lookingBack.get()).ifPresent(last -> {
-            forget();
-            selection.select(last.next);
-        });
+        if (move.isPresent() && lookingBack.get()) {
+FoundBeat next = move.get().next;
+forget();
+selection.select(next);
+}
     }
 
     /** Undoes or redoes the reviewer's latest step, and shows where that was. */
@@ -236,7 +243,7 @@ public final class Answers {
         });
     }
 
-    /** A stretch begins at the beat before its first. */
+    /** Selects a step's target. A stretch begins at the beat before its first, so the following beat is selected. */
     private void show(Target target) {
         RecordIdentity record = reviewing.reviewsProperty().get().record(target.recordKey());
         Stream.concat(

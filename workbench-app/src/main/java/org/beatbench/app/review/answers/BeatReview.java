@@ -19,7 +19,7 @@ import org.beatbench.signal.study.resolve.Place;
 
 /** The selected beat with its review, and the reviewer's tags and note on it. */
 public final class BeatReview {
-    /** A sample of the open record. */
+    /** A selected sample of the open record, with that record's review. */
     public record Selected(Audited audited, long sample) {
         public Optional<ComparedBeat> beat() {
             return audited.beatAt(sample);
@@ -36,7 +36,7 @@ public final class BeatReview {
                     .orElseGet(() -> audited.placeAt(sample).flatMap(Place::counting));
         }
 
-        /** The same, if it is the reviewer's own. */
+        /** Returns the answer that counts here, if it is the reviewer's own. */
         public Optional<Answer> own() {
             return said().filter(said -> said.reviewer().equals(audited.review().reader()))
                     .map(LoggedAnswer::answer);
@@ -78,7 +78,10 @@ public final class BeatReview {
                 .map(audited -> new Selected(audited, sample.getAsLong()));
     }
 
-    /** The selection that a key may act on. Where there is none, or it is out of view, this says so. */
+    /**
+     * Returns the selection for a key to act on. If there is none or it is out of view, it shows a remark and returns
+     * nothing.
+     */
     public Optional<Selected> forKey() {
         if (selected().isEmpty()) {
             notices.remark("Select a beat first: click it, or press J.");
@@ -91,7 +94,7 @@ public final class BeatReview {
         return Optional.empty();
     }
 
-    /** Tags a place, whatever is selected by now. */
+    /** Adds a tag at the given place, even if the selection has moved on since. */
     public void addTag(Selected on, String tag) {
         reviewing.record("Add tag " + tag.strip(), remarks(on).addTag(tag));
     }

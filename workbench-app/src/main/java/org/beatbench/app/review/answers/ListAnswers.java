@@ -66,7 +66,7 @@ public final class ListAnswers {
         this.reviewing = reviewing;
         this.queue = queue;
         slot = background.slot();
-        // What was shown and counted must be what is done.
+        // A proposal is cancelled when its basis changes, so that what is applied is what was shown and counted.
         Follow.now(
                 () -> {
                     if (proposal.get().isPresent()) {
@@ -81,7 +81,7 @@ public final class ListAnswers {
                 queue.filterProperty());
     }
 
-    /** What waits to be confirmed. */
+    /** Holds the proposal that waits to be confirmed, if any. */
     public ReadOnlyObjectProperty<Optional<Proposal>> proposalProperty() {
         return proposal;
     }
@@ -103,7 +103,7 @@ public final class ListAnswers {
         });
     }
 
-    /** Proposes the answer on one stretch, whatever the filter and whatever stands there. */
+    /** Proposes an answer on one stretch, regardless of the filter and of any answer that it already has. */
     void proposeOne(String title, FoundBeat beat, Choice choice) {
         propose(title, List.of(beat), any -> choice, Origin.Given.SINGLY);
     }
@@ -174,7 +174,10 @@ public final class ListAnswers {
 
     private record Part(Scope.Member member, List<FoundBeat> beats) {}
 
-    /** A list lags behind a new threshold or detector, so each beat is looked up again in the findings as they are. */
+    /**
+     * Groups beats by record. Each is looked up again in the present findings, since a list lags behind a new threshold
+     * or detector.
+     */
     private List<Part> parts(List<FoundBeat> beats) {
         Map<Path, Set<Long>> samples = beats.stream()
                 .collect(Collectors.groupingBy(
@@ -191,7 +194,7 @@ public final class ListAnswers {
                 .toList();
     }
 
-    /** Takes the proposed step. */
+    /** Records the proposed answers as one step. */
     public void confirm() {
         background
                 .keyQueue()
@@ -210,7 +213,7 @@ public final class ListAnswers {
         proposal.set(Optional.empty());
     }
 
-    /** A tag is no answer, so it needs no proposal. */
+    /** Tags all listed beats at once. A tag is not an answer, so it needs no confirmation. */
     public void tag(String tag) {
         List<Change> changes = new ArrayList<>();
         for (Part part : parts(listedBeats.beatsProperty().get())) {

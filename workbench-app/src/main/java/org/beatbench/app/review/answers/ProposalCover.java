@@ -25,7 +25,7 @@ public final class ProposalCover extends StackPane {
                 answers.proposalProperty());
     }
 
-    /** Gives a key to the proposal, and returns whether there is one. */
+    /** Passes a key to the proposal if one is shown, and returns whether it did. */
     public boolean takes(KeyCode key) {
         boolean shown = isVisible();
         if (shown) {

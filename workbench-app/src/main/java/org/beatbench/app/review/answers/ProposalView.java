@@ -83,7 +83,7 @@ public final class ProposalView extends VBox {
         Follow.now(() -> answers.proposalProperty().get().ifPresent(this::show), answers.proposalProperty(), page);
     }
 
-    /** While it is shown, it gets every key. */
+    /** Handles a key. This view gets every key while it is shown. */
     public void press(KeyCode key) {
         switch (key) {
             case ENTER -> answers.confirm();
@@ -98,7 +98,7 @@ public final class ProposalView extends VBox {
     private List<Proposal.Item> items() {
         List<Proposal.Item> items =
                 answers.proposalProperty().get().map(Proposal::items).orElse(List.of());
-        // Their order would tell which differ from the reference.
+        // Blind mode sorts by time, since the usual order would reveal which beats differ from the reference.
         return blindMode.isOn()
                 ? items.stream()
                         .sorted(Comparator.comparingLong(item -> item.beat().sample()))

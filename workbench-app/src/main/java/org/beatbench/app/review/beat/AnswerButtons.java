@@ -17,7 +17,7 @@ import org.beatbench.app.ui.KeyButtons;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.Audited;
 
-/** A button for each answer, which does what its key does. The one that stands is marked. */
+/** A button for each answer, which does what its key does. The reviewer's present answer is marked. */
 final class AnswerButtons extends KeyButtons {
     private static final PseudoClass CHOSEN = PseudoClass.getPseudoClass("chosen");
 

@@ -40,7 +40,7 @@ final class NoteField extends TextField {
         }
         target = review.selected();
         String note = target.map(on -> on.remarks().note()).orElse("");
-        // What is being typed is newer than the study.
+        // The study's note is shown only if nothing unsaved has been typed, since that would be newer.
         if (getText().equals(known) && !note.equals(known) && !(note.isEmpty() && known.isBlank())) {
             known = note;
             setText(note);

@@ -48,7 +48,7 @@ final class RemarksView extends VBox {
                 done.run();
             }
         });
-        // The window's focus may go elsewhere in the middle of a word, and that is not leaving the field.
+        // The scene's focus owner is watched, so that switching windows in mid-word does not save half a tag.
         sceneProperty().flatMap(Scene::focusOwnerProperty).addListener((changed, old, now) -> {
             if (newTag.equals(old)) {
                 newTag.save();

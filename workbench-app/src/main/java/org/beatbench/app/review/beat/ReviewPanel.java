@@ -70,7 +70,7 @@ public final class ReviewPanel extends VBox {
                         reasons,
                         Controls.shownWhile(decided.textProperty().isNotEmpty(), decided)),
                 remarks,
-                // Last, so that they stay under the pointer while the text above them changes.
+                // The buttons come last, so that they stay under the pointer while the text above them changes.
                 buttons);
         Label empty = Controls.placeholder("Click a beat, or press J, to give it an answer, tags or a note.");
         getChildren().addAll(Controls.shownWhile(form.visibleProperty().not(), empty), form);

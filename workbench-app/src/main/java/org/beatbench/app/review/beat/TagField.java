@@ -6,7 +6,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.beatbench.app.review.answers.BeatReview;
 
-/** Takes tags for the selected annotation. Enter adds one and keeps the focus here; so does leaving with one typed. */
+/** Takes tags for the selected annotation. Enter adds the typed tag and keeps the focus; leaving also adds it. */
 final class TagField extends TextField {
     private final BeatReview review;
     private Optional<BeatReview.Selected> target = Optional.empty();
@@ -35,7 +35,9 @@ final class TagField extends TextField {
     void save() {
         String typed = getText();
         clear();
-        target.filter(on -> !typed.isBlank()).ifPresent(on -> review.addTag(on, typed));
+        if (target.isPresent() && !typed.isBlank()) {
+review.addTag(target.get(), typed);
+}
     }
 
     void update() {

@@ -68,7 +68,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
         snapping = background.slot();
     }
 
-    /** Calls {@code action} in its turn, with where the selected beat lies after any move. */
+    /** Queues {@code action}, which gets the selected beat's sample, or its new position if it has been moved. */
     private void onBeat(LongConsumer action) {
         background
                 .keyQueue()
@@ -105,7 +105,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
         if (audited().isRhythmic()) {
             notices.remark("With an AF detector, an answer is about the rhythm. Choose a beat detector to add a beat.");
         } else if (isFree(sample, OptionalLong.empty())) {
-            // A beat that the detector has, or that was deleted, is answered where it is.
+            // If the detector has a beat nearby, or one was deleted there, the answer goes on that beat.
             Comparison comparison = analysis.comparison();
             long reach = samples(SNAP_SECONDS);
             long at = comparison

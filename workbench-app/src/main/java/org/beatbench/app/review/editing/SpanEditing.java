@@ -30,7 +30,7 @@ public record SpanEditing(
         Calipers calipers) {
     private static final double AROUND_BEAT_SECONDS = 0.15;
 
-    /** {@code label} is a rhythm's WFDB name, and empty for the other kinds. */
+    /** Marks the span. {@code label} is a rhythm's WFDB name, and empty for the other kinds. */
     public void mark(Target.Kind kind, String label) {
         analysis.open().ifPresent(open -> {
             long[] listed = listedBeats.inOpenRecord().getValue();

@@ -27,7 +27,10 @@ import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.groups.Group;
 import org.beatbench.signal.study.groups.Grouping;
 
-/** The groups of the open record and the chosen one. Choosing a group lists its beats, and whatever decides listed beats then decides it. */
+/**
+ * Holds the open record's groups and the chosen one. Choosing a group lists its beats, so the answers for all listed
+ * beats then apply to it.
+ */
 public final class Gallery {
     /** The groups with what they were made from. */
     public record Sorting(Findings findings, BeatShapes shapes, Grouping grouping, List<Group> groups) {
@@ -76,7 +79,7 @@ public final class Gallery {
         });
     }
 
-    /** Groups are formed only while they are shown. */
+    /** Holds whether the groups are shown. They are formed only while they are. */
     public BooleanProperty shownProperty() {
         return shown;
     }
@@ -108,7 +111,7 @@ public final class Gallery {
                         && !old.findings.detection().equals(now.findings().detection()))
                 .map(old -> new Sorting(now.findings(), old.shapes, old.grouping, old.groups)));
         if (relabelled.isPresent()) {
-            // An answer on one group must not renumber the others under the reviewer's hands.
+            // The groups are kept, so that an answer on one does not renumber the others while the reviewer works.
             sorted.set(relabelled);
             return;
         }
@@ -118,7 +121,7 @@ public final class Gallery {
             sorted.set(Optional.empty());
             return;
         }
-        // The usual order goes by the detector's label.
+        // Blind mode sorts by size, since the usual order goes by the detector's label.
         boolean blind = blindMode.isOn();
         Comparator<Group> order = Comparator.comparingInt(group -> blind ? -group.members().length : 0);
         sorting.follow(
@@ -189,28 +192,17 @@ public final class Gallery {
 
     /** Lists the beats that are like the selected one, the most alike first. */
     public void findLikeSelected() {
-        shapes.property()
-                .get()
-                .filter(known -> selection.beat().isPresent())
-                .ifPresentOrElse(
-                        known -> {
-                            Findings findings = known.findings();
-                            FoundBeat beat = new FoundBeat(
-                                    findings,
-                                    findings.comparison()
-                                            .firstFrom(selection.sample().orElseThrow()));
-                            searching.runAwaited(
-                                    "Looking for like beats",
-                                    progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index()))
-                                            .mapToLong(index ->
-                                                    findings.beats().get(index).sample())
-                                            .toArray(),
-                                    samples -> {
-                                        if (selection.indexIn(List.of(beat)) == 0) {
-                                            listedBeats.list("Like the beat at " + beat.time(1), samples);
-                                        }
-                                    });
-                        },
-                        () -> notices.remark("Select a beat first."));
+        Shapes.Shaped known = shapes.property().get().orElse(null);
+if (known == null || selection.beat().isEmpty()) {
+notices.remark("Select a beat first.");
+return;
+}
+Findings findings = known.findings();
+FoundBeat beat = new FoundBeat(findings, findings.comparison().firstFrom(selection.sample().orElseThrow()));
+searching.runAwaited("Looking for like beats", progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index())).mapToLong(index -> findings.beats().get(index).sample()).toArray(), samples -> {
+if (selection.indexIn(List.of(beat)) == 0) {
+listedBeats.list("Like the beat at " + beat.time(1), samples);
+}
+});
     }
 }

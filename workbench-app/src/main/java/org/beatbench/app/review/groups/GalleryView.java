@@ -49,7 +49,7 @@ public final class GalleryView extends VBox {
     private final Gallery gallery;
     private final Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
-    /** A node over the canvas, so that choosing a group does not paint all of them again. */
+    /** The frame around the chosen card. It is a node, so that choosing a group does not repaint all cards. */
     private final Region frame = Controls.styled(new Region(), "lasso");
 
     public GalleryView(BlindMode blindMode, Reviewing reviewing, Gallery gallery) {
@@ -105,7 +105,7 @@ public final class GalleryView extends VBox {
                 .orElse(0);
     }
 
-    /** As many rows as make the cards most nearly square. */
+    /** Returns a card's bounds, in a grid with as many rows as make the cards most nearly square. */
     private Rectangle2D card(int index) {
         Canvas canvas = plot.getCanvas();
         int count = Math.max(Grouping.USUAL_COUNT / 2, count());

@@ -138,7 +138,10 @@ public final class HistoryView extends StackPane {
                                 Controls.shownWhile(compared, Controls.growing(conflicts)))));
     }
 
-    /** The study knows a record's rate but not its start, so only the open record's places can be times of day. */
+    /**
+     * Describes an entry's record and time. The study knows a record's rate but not its start, so only the open record
+     * gets times of day.
+     */
     private String place(Entry entry) {
         RecordIdentity record =
                 reviewing.reviewsProperty().get().record(entry.target().recordKey());
@@ -169,9 +172,12 @@ public final class HistoryView extends StackPane {
         ListView<T> list = Controls.styled(new ListView<>(), "dense", "fine");
         list.setPlaceholder(Controls.placeholder(empty));
         list.setCellFactory(view -> Controls.cell(text));
-        Runnable go = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem())
-                .map(entry)
-                .ifPresent(this::goTo);
+        Runnable go = () -> {
+T selected = list.getSelectionModel().getSelectedItem();
+if (selected != null) {
+goTo(entry.apply(selected));
+}
+};
         list.setOnMouseClicked(event -> go.run());
         list.setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.ENTER) {

@@ -92,12 +92,15 @@ public final class AuditQueue {
         return filter;
     }
 
-    /** The filter as far as it applies: blind mode takes out what would give a label away. */
+    /** Returns the filter in effect. Blind mode drops the conditions that would give a label away. */
     public QueueFilter filter() {
         return blindMode.isOn() ? filter.get().blind() : filter.get();
     }
 
-    /** It is worked out in the background, and may lag behind a quick reviewer. Keys take only its order and suggestions, never its answers. */
+    /**
+     * Holds the queue's state, which is computed in the background and may lag behind a quick reviewer. Keys therefore
+     * use only its order and suggestions, never its answers.
+     */
     public ReadOnlyObjectProperty<QueueState> stateProperty() {
         return state;
     }
@@ -124,10 +127,9 @@ public final class AuditQueue {
                 now -> {
                     state.set(now);
                     if (!now.records().isEmpty()) {
-                        whenReady
-                                .filter(start -> selection.sample().isEmpty()
-                                        && !background.keyQueue().mustWait())
-                                .ifPresent(Runnable::run);
+                        if (whenReady.isPresent() && selection.sample().isEmpty() && !background.keyQueue().mustWait()) {
+whenReady.get().run();
+}
                         whenReady = Optional.empty();
                     }
                 });
@@ -149,7 +151,10 @@ public final class AuditQueue {
         whenReady = Optional.of(() -> lastPlace().ifPresent(place -> resume()));
     }
 
-    /** Selects a flagged beat as soon as there is one, so that a newcomer sees an explanation: a ventricular one if it can, and from the queue if it can. */
+    /**
+     * Selects a flagged beat as soon as there is one, so that a newcomer sees an explanation. It prefers a ventricular
+     * beat, and then one from the queue.
+     */
     public void showFlaggedOnStart() {
         whenReady = Optional.of(() -> Stream.concat(
                         items().stream(), FoundBeat.where(scope.findings(), Findings::flagged).stream())
@@ -158,7 +163,10 @@ public final class AuditQueue {
                 .ifPresent(selection::select));
     }
 
-    /** Goes to the first open beat after the reviewer's last decision. The study remembers that, so it holds in any window. */
+    /**
+     * Selects the first unanswered beat after the reviewer's last decision. That is read from the study, so it works in
+     * any window.
+     */
     public void resume() {
         onceFilled(() -> enterAt(lastPlace()));
     }
@@ -189,7 +197,7 @@ public final class AuditQueue {
         });
     }
 
-    /** A key that enters the queue waits for the detector, and so do the keys after it. */
+    /** Runs an action once the detector has finished. Later keys wait behind it. */
     private void onceFilled(Runnable action) {
         background.keyQueue().takeWhen(() -> !analysis.runningProperty().get(), action);
     }
@@ -211,7 +219,10 @@ public final class AuditQueue {
         return Optional.empty();
     }
 
-    /** The next beat of the queue, or with -1 the previous. With nothing selected, it enters the queue in the open record. */
+    /**
+     * Selects the queue's next beat, or the previous if {@code direction} is -1. With nothing selected, it enters the
+     * queue in the open record.
+     */
     public void step(int direction) {
         onceFilled(() -> analysis.open().map(OpenRecord::path).ifPresent(open -> {
             List<FoundBeat> items = items();
@@ -237,7 +248,10 @@ public final class AuditQueue {
         }));
     }
 
-    /** The ranking moves the open beats about, so from one of them, back means to the beat that was answered last. */
+    /**
+     * Steps back from an unanswered beat to the one answered last, and returns whether it did. Ranking reorders the
+     * unanswered beats, so their previous row means nothing.
+     */
     private boolean goToLastAnswered(List<FoundBeat> items, int index) {
         Audited audited = reviewing.ofOpenRecord().getValue().orElseThrow();
         Optional<FoundBeat> last = items.stream()
@@ -250,7 +264,7 @@ public final class AuditQueue {
         return last.isPresent();
     }
 
-    /** Where the selection is. Any beat of a queued stretch stands for it. */
+    /** Returns the selection's index among the items, or -1. Any beat of a queued stretch counts as that stretch. */
     public int indexIn(List<FoundBeat> items) {
         int index = selection.indexIn(items);
         Findings findings = analysis.findings().orElse(null);
@@ -267,7 +281,10 @@ public final class AuditQueue {
                         items);
     }
 
-    /** Where an answer at a place in the queue leads: to the next open beat or, on a second pass, just to the next. */
+    /**
+     * Returns the beat to go to after an answer at {@code index}: the next unanswered one or, if this beat had been
+     * answered before, simply the next.
+     */
     public Optional<FoundBeat> after(List<FoundBeat> items, int index, boolean answeredBefore) {
         return answeredBefore && index + 1 < items.size() && !isRanked()
                 ? Optional.of(items.get(index + 1))
@@ -280,7 +297,7 @@ public final class AuditQueue {
         return !suggestedAnswers().order().isEmpty();
     }
 
-    /** Those of the open record. */
+    /** Returns the suggestions for the open record, or none while the state is for other records or settings. */
     public AnswerSuggestions suggestedAnswers() {
         return analysis.open()
                 .filter(open -> basis().equals(state.get().basis()))
@@ -292,20 +309,23 @@ public final class AuditQueue {
         return suggestions;
     }
 
-    /** The first beat that lacks the reviewer's own answer, going round the end. If there is none, this says so. */
+    /**
+     * Returns the first beat from {@code from} on that the reviewer has not answered, wrapping round at the end. If
+     * there is none, a remark says so.
+     */
     private Optional<FoundBeat> firstOpen(List<FoundBeat> items, int from) {
         Map<Path, Scope.Member> members = new HashMap<>();
         scope.membersProperty()
                 .get()
                 .forEach(member -> members.put(member.open().path(), member));
         Map<Path, Audited> audited = new HashMap<>();
-        reviewing
-                .ofOpenRecord()
-                .getValue()
-                .filter(open -> Optional.ofNullable(members.get(open.record().path()))
-                        .filter(member -> member.findings().equals(open.findings()))
-                        .isPresent())
-                .ifPresent(open -> audited.put(open.record().path(), open));
+        Audited open = reviewing.ofOpenRecord().getValue().orElse(null);
+if (open != null) {
+Scope.Member member = members.get(open.record().path());
+if (member != null && member.findings().equals(open.findings())) {
+audited.put(open.record().path(), open);
+}
+}
         for (int step = 0; step < items.size(); step++) {
             FoundBeat beat = items.get((from + step) % items.size());
             if (!audited.computeIfAbsent(

@@ -80,7 +80,7 @@ final class FilterForm extends VBox {
         toggle.selectedProperty().bindBidirectional(more);
         ComboBox<Kind> kinds = Controls.named(
                 "filter-kind", Controls.whole(Controls.choice(List.of(Kind.values()), choice -> choice.title, kind)));
-        // These would give the labels away.
+        // Blind mode disables these filters, since they would give the labels away.
         Stream.of(kinds, type, lowest, highest)
                 .forEach(control -> control.disableProperty().bind(blind));
         blind.addListener((changed, old, on) -> {
@@ -91,7 +91,7 @@ final class FilterForm extends VBox {
                 highest.clear();
             }
         });
-        // A filter that is out of sight does not apply.
+        // The extra filters apply only while they are shown.
         Follow.now(
                 () -> queue.filterProperty()
                         .set(
@@ -149,7 +149,7 @@ final class FilterForm extends VBox {
         return field;
     }
 
-    /** A choice among texts that come and go. The chosen one stays on offer. */
+    /** Returns a drop-down whose choices follow {@code known}. The chosen text stays even if it leaves that list. */
     private static ComboBox<String> open(String id, String any, String prefix, ObservableValue<List<String>> known) {
         ComboBox<String> box = Controls.named(
                 id,

@@ -41,10 +41,13 @@ public record QueueState(
         Optional<Headline> headline,
         List<Refined.Row> figures) {
 
-    /** All but the answers that decides which beats are queued. While it stays the same, no beat leaves the queue. */
+    /**
+     * Everything except the answers that decides which beats are queued. While it stays the same, no beat leaves the
+     * queue.
+     */
     public record Basis(List<Scope.Member> members, QueueFilter filter, String reader, boolean blind, Path study) {}
 
-    /** {@code kept} stay in the queue even if their answers no longer pass the filter. */
+    /** Builds the state. The beats in {@code kept} stay queued even if their answers no longer pass the filter. */
     public static QueueState of(
             Basis basis, List<Audited> audited, Set<FoundBeat> kept, Function<Audited, AnswerSuggestions> teacher) {
         QueueFilter filter = basis.filter;
@@ -107,7 +110,10 @@ public record QueueState(
         return of(beat).filter(record -> record.isAnswered(beat.beat())).isPresent();
     }
 
-    /** The verdicts that need an answer in records without a reference; the refined figures count the others. */
+    /**
+     * Counts the verdicts that still need an answer in records without a reference. The refined figures count those in
+     * the other records.
+     */
     long unsettled() {
         return records.values().stream()
                 .filter(record -> !record.reference().hasBeats())
@@ -119,7 +125,7 @@ public record QueueState(
         return suggestions.getOrDefault(record, AnswerSuggestions.NONE);
     }
 
-    /** The answer in a few characters, or else any suggestion. */
+    /** Returns a beat's answer in a few characters, or its suggestion if it is unanswered. */
     public String sign(FoundBeat beat) {
         String suggested =
                 lessonsOf(beat.record().path()).words(beat.sample(), true).orElse(null);

@@ -24,7 +24,7 @@ public final class Suggestions {
     private final BooleanProperty ranking = new SimpleBooleanProperty();
     private final BooleanProperty on = new SimpleBooleanProperty(true);
 
-    /** The learner is kept with the findings that it is for, since making it takes longer than asking it. */
+    /** Caches the learner with its findings, since making it takes longer than asking it. */
     private final AtomicReference<Optional<Map.Entry<Findings, Learner>>> kept =
             new AtomicReference<>(Optional.empty());
 
@@ -34,7 +34,10 @@ public final class Suggestions {
         this.shapes = shapes;
     }
 
-    /** Whether anything shows the suggestions. On a day-long record they take seconds for each answer. */
+    /**
+     * Holds whether the suggestions are shown. Unneeded ones are not computed, since on a day-long record they take
+     * seconds for each answer.
+     */
     public BooleanProperty shownProperty() {
         return shown;
     }
@@ -43,7 +46,7 @@ public final class Suggestions {
         return on;
     }
 
-    /** Whether the queue puts the most useful question first, in the place of the earliest. */
+    /** Whether the queue puts the most useful question first, instead of the earliest. */
     public BooleanProperty rankingProperty() {
         return ranking;
     }
@@ -52,7 +55,10 @@ public final class Suggestions {
         return shapes.property();
     }
 
-    /** For use on any thread. It gives nothing for any record but the open one, or in blind mode. */
+    /**
+     * Returns a function that computes a record's suggestions on any thread. It gives none in blind mode, or for any
+     * record but the open one.
+     */
     Function<Audited, AnswerSuggestions> teacher() {
         Optional<Shapes.Shaped> shaped = shapes.property()
                 .get()

@@ -86,7 +86,11 @@ public final class TimingView extends HBox {
                                         shown))),
                         new VBox(Controls.heading("Poincaré plot"), poincare));
         Follow.now(
-                () -> analysis.open().filter(open -> shown.getValue()).ifPresent(this::load),
+                () -> {
+if (analysis.open().isPresent() && shown.getValue()) {
+load(analysis.open().orElseThrow());
+}
+},
                 shown,
                 analysis.openProperty(),
                 analysis.findingsProperty());
@@ -113,7 +117,7 @@ public final class TimingView extends HBox {
                 });
     }
 
-    /** A longer interval is drawn at the edge, where it can still be chosen. */
+    /** Returns the interval before a beat, capped so that a long one is drawn at the edge and can still be chosen. */
     private double capped(int beat) {
         return Math.min(limit, intervals.get().beforeMs(beat));
     }
@@ -178,7 +182,7 @@ public final class TimingView extends HBox {
         Findings findings = analysis.findings().orElse(null);
         long[] listed = listedBeats.inOpenRecord().getValue();
         List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
-        // A day has a hundred thousand beats, and a plot far fewer places.
+        // Each pixel is painted once per layer, since a day has a hundred thousand beats and a plot far fewer places.
         List<BitSet> taken =
                 Stream.generate(BitSet::new).limit(2L * layers.size()).toList();
         int width = (int) pen.width() + 1;
