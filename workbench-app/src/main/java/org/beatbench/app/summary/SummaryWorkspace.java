@@ -113,7 +113,7 @@ public final class SummaryWorkspace implements Workspace {
         return shared.blindMode().covering(new EventsPanel(summaries, queue, shared.background(), button));
     }
 
-    /** A tag or a note straight after an answer is for the event that was answered. */
+    /** Selects the event that was just answered, so that a tag or a note straight after the answer goes on it. */
     @Override
     public void handOver() {
         queue.showAnswered();

@@ -40,12 +40,12 @@ public final class EventQueue {
     private final ObjectProperty<Optional<EventKind>> kind = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<List<ListedEvent>> items = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<ListedEvent>> chosen = new SimpleObjectProperty<>(Optional.empty());
-    /** The chosen event outlasts a visit to another workspace. */
+    /** The chosen event's finding, kept so that the choice outlasts a visit to another workspace. */
     private Optional<Finding> place = Optional.empty();
 
     private Optional<ListedEvent> answered = Optional.empty();
     private Optional<Path> record = Optional.empty();
-    /** The selection as this last set it. */
+    /** The sample that this queue last selected, to tell it from a selection made elsewhere. */
     private OptionalLong left = OptionalLong.empty();
 
     private long lastStep;
@@ -66,7 +66,7 @@ public final class EventQueue {
         Follow.now(this::update, summaries.property(), kind);
     }
 
-    /** Empty for all kinds. */
+    /** Holds the kind of event to list, or nothing for all kinds. */
     ObjectProperty<Optional<EventKind>> kindProperty() {
         return kind;
     }
@@ -102,7 +102,7 @@ public final class EventQueue {
         Optional<ListedEvent> kept = place.flatMap(this::find);
         if (reversed.isPresent()
                 || ((kept.isEmpty() || arriving) && !items.get().isEmpty())) {
-            // A new selection would wipe what an undo has just said.
+            // The remark is restored, since a new selection would wipe what an undo has just said.
             String remark = notices.remarkProperty().get();
             choose(reversed.or(() -> selected().filter(event -> arriving && place.isPresent()))
                     .or(() -> kept)
@@ -114,7 +114,10 @@ public final class EventQueue {
         }
     }
 
-    /** The run or pause that holds a beat which was selected elsewhere; a first visit starts at the top instead. Lesser events and long episodes would only hide the top of the list. */
+    /**
+     * Returns the run or pause that holds a beat selected in another workspace; a first visit starts at the top
+     * instead. Lesser events and long episodes are ignored, since going to them would hide the top of the list.
+     */
     private Optional<ListedEvent> selected() {
         long reach = reviewing
                 .ofOpenRecord()
@@ -215,7 +218,7 @@ public final class EventQueue {
         });
     }
 
-    /** The next event, or with -1 the previous. */
+    /** Chooses the next event, or the previous if {@code direction} is -1. */
     public void step(int direction) {
         withChosen((summary, event) -> {
             int next = items.get().indexOf(event) + direction;
@@ -249,10 +252,10 @@ public final class EventQueue {
         });
     }
 
-    /** Takes back the answer that was just given or, after a move, that on the chosen event. */
+    /** Takes back the answer that was just given or, if another event was chosen since, the answer on that event. */
     public void takeBack() {
         withChosen((summary, shown) -> {
-            // An event that only the answers made leaves the list when it is rejected.
+            // The answered event is remembered, since one that only answers created leaves the list when rejected.
             ListedEvent event = answered.orElse(shown);
             List<Change> changes = new EventAnswers(summary.audited(), event, reviewing.now())
                     .takeBack()
@@ -267,7 +270,10 @@ public final class EventQueue {
         });
     }
 
-    /** One answer can join or split other events, so the next key waits until the list has it. */
+    /**
+     * Runs an action on the chosen event once the summary has every answer, since one answer can join or split other
+     * events.
+     */
     private void withChosen(BiConsumer<RecordSummary, ListedEvent> action) {
         keyQueue.takeWhen(() -> summaries.current().isPresent(), () -> {
             try {

@@ -32,7 +32,12 @@ public final class EventsPanel extends VBox {
         list.setCellFactory(view -> new EventCell(summaries, background));
         list.setFocusTraversable(false);
         list.setOnMouseClicked(click ->
-                Optional.ofNullable(list.getSelectionModel().getSelectedItem()).ifPresent(queue::choose));
+                {
+ListedEvent clicked = list.getSelectionModel().getSelectedItem();
+if (clicked != null) {
+queue.choose(clicked);
+}
+});
         Label empty = Controls.placeholder("");
         empty.textProperty()
                 .bind(summaries

@@ -44,7 +44,9 @@ public final class Summaries {
                 shown);
     }
 
-    /** Empty until it is ready. After an answer, the last one stands until the next is. */
+    /**
+     * Holds the summary, which is empty until it is ready. After an answer, the old one stays until the new is ready.
+     */
     public ReadOnlyObjectProperty<Optional<RecordSummary>> property() {
         return summary;
     }

@@ -100,7 +100,7 @@ public final class TrendView extends HBox {
         return eventsTop(known) - (known.survey().rhythm().isPresent() ? PROBABILITY + 14 : 6);
     }
 
-    /** The rates that have a line, the highest last. */
+    /** Returns the two heart rates that get a grid line, the higher last. */
     private static int[] levels(RecordSummary known) {
         int most = 50
                 * (int) Math.ceil(known.reviewed()
@@ -186,7 +186,7 @@ public final class TrendView extends HBox {
     private void rates(Pen pen, RecordSummary known) {
         DoubleUnaryOperator y = rateY(known);
         long length = known.reviewed().side().length();
-        // A column holds some seconds at least, or it would often hold no beat.
+        // A column spans at least five seconds, or it would often hold no beat.
         int columns = (int) Math.max(1, Math.min(pen.width() / 3, length / rateHz(known) / 5));
         List<Pulse.Rates> trend = known.reviewed().pulse().trend(length, columns);
         Arrays.stream(levels(known)).forEach(rate -> pen.horizontal(Ink.RULE, y.applyAsDouble(rate)));
@@ -211,7 +211,10 @@ public final class TrendView extends HBox {
                 column -> y.applyAsDouble(trend.get(column).mean()));
     }
 
-    /** A column shows the lowest to the highest score of its beats, so that no short episode is averaged away. */
+    /**
+     * Paints the probability of AF. Each column spans its beats' lowest to highest score, so that no short episode is
+     * averaged away.
+     */
     private static void probability(Pen pen, Findings findings, LongToDoubleFunction x, DoubleUnaryOperator y) {
         DoubleSummaryStatistics[] columns = Stream.generate(DoubleSummaryStatistics::new)
                 .limit((long) pen.width() + 1)
