@@ -17,7 +17,7 @@ import org.beatbench.signal.detect.printed.Differences;
 import org.beatbench.signal.detect.printed.LabResults;
 import org.beatbench.signal.record.EcgRecord;
 
-/** Holds the chosen results against a model that the desktop runs, and lists the beats on which they differ. */
+/** Compares the chosen printed results with a model run on the desktop, and lists the beats on which they differ. */
 public final class ResultsComparison {
     private static final String TOPIC = "results against the desktop";
 
@@ -53,7 +53,7 @@ public final class ResultsComparison {
                 choices.detectorProperty());
     }
 
-    /** {@code listed} runs once the beats are listed. */
+    /** Compares the results with a model. {@code listed} runs once the differing beats are listed. */
     public void against(BeatClassifier model, Runnable listed) {
         if (!(choices.detectorProperty().get() instanceof LabResults results)
                 || analysis.open().isEmpty()) {

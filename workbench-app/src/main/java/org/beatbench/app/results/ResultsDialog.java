@@ -46,7 +46,11 @@ public record ResultsDialog(
                 Controls.named("results-lines", Controls.styled(new ListView<>(results.lines()), "dense"));
         lines.getSelectionModel()
                 .selectedItemProperty()
-                .addListener((changed, old, now) -> Optional.ofNullable(now).ifPresent(example::show));
+                .addListener((changed, old, now) -> {
+if (now != null) {
+example.show(now);
+}
+});
         Label sentence = Controls.named("results-read", Controls.paragraph(""));
         sentence.textProperty().bind(preview.map(ResultsImport.Preview::sentence));
         Label doubts = Controls.named("results-doubts", Controls.styled(Controls.paragraph(""), "conclusion"));

@@ -27,7 +27,7 @@ import org.beatbench.signal.detect.printed.lines.LinePattern;
 import org.beatbench.signal.detect.printed.lines.PrintedLine;
 import org.beatbench.signal.record.EcgRecord;
 
-/** A file of printed results on its way in: how it reads with what the user says of it. */
+/** The import of a file of printed results: the user's settings, and a preview of how the file reads with them. */
 final class ResultsImport {
     static final Preview READING = new Preview(Optional.empty(), "Reading…", "");
 

@@ -1,4 +1,4 @@
-/** Bringing in the results that other firmware printed, and holding them against the desktop. */
+/** Importing the results that other firmware printed, and comparing them with the desktop's. */
 @NullMarked
 package org.beatbench.app.results;
 
