@@ -93,9 +93,7 @@ public final class DeviceWorkspace implements Workspace {
                 "board.baud",
                 connection.baudProperty(),
                 String::valueOf,
-                text -> Optional.of(text)
-                        .filter(digits -> digits.matches("[1-9]\\d{2,6}"))
-                        .map(Integer::valueOf));
+                text -> text.matches("[1-9]\\d{2,6}") ? Optional.of(Integer.valueOf(text)) : Optional.empty());
 
         drawer = shared.tabs(name());
         drawer.add(

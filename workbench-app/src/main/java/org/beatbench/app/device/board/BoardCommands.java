@@ -98,7 +98,7 @@ public record BoardCommands(
         export.setDisabled(runs.runProperty().get().isEmpty());
     }
 
-    /** {@code last} are other features' entries. */
+    /** Builds the Device menu, with other features' entries, {@code last}, at its end. */
     public ActionGroup menu(List<Action> last) {
         ActionGroup menu = new ActionGroup(
                 "Device",

@@ -165,9 +165,12 @@ public final class BoardPanel extends ScrollPane {
         box.setPromptText("Saved runs");
         box.setPlaceholder(Controls.placeholder("Runs are saved in the study."));
         Follow.now(() -> box.setValue(runs.runProperty().get().orElse(null)), runs.runProperty());
-        box.setOnHidden(event -> Optional.ofNullable(box.getValue())
-                .filter(run -> !runs.runProperty().get().equals(Optional.of(run)))
-                .ifPresent(runs::open));
+        box.setOnHidden(event -> {
+BoardRun chosen = box.getValue();
+if (chosen != null && !runs.runProperty().get().equals(Optional.of(chosen))) {
+runs.open(chosen);
+}
+});
         return box;
     }
 

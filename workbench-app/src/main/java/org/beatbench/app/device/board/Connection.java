@@ -54,7 +54,10 @@ public final class Connection {
     private final StringProperty facts = new SimpleStringProperty("");
     private final ObservableList<String> log = FXCollections.observableArrayList();
 
-    /** What was opened for the present attempt, the newest first. It is filled from the background, so that a cancelled attempt leaves nothing open. */
+    /**
+     * Closes what the present attempt has opened, newest first. The background thread adds to it as it goes, so that a
+     * cancelled attempt leaves nothing open.
+     */
     private Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 
     private final List<Notice.Remedy> otherUses = new ArrayList<>();
@@ -99,7 +102,7 @@ public final class Connection {
         return streaming;
     }
 
-    /** Ports are looked for, and the board asked how it is, only while the panel is shown. */
+    /** Holds whether the panel is shown. The ports and the board's status are polled only while it is. */
     public BooleanProperty shownProperty() {
         return shown;
     }
@@ -224,21 +227,23 @@ public final class Connection {
         }
     }
 
-    /** Returns what the window is to do about it. */
+    /** Polls the ports and the board in the background, and returns the update to run on the window's thread. */
     private Runnable look(Optional<Board> asked) {
         List<Port> found = Port.all();
         try {
             Optional<String> sentence = asked.map(connected -> connected.hello().sentence());
             return () -> {
                 list(found);
-                sentence.filter(text -> board.get().equals(asked)).ifPresent(facts::set);
+                if (sentence.isPresent() && board.get().equals(asked)) {
+facts.set(sentence.get());
+}
             };
         } catch (BoardFailure failure) {
             return () -> lose(asked.orElseThrow(), failure);
         }
     }
 
-    /** A board that has just been plugged in is chosen. */
+    /** Updates the list of ports. If none is connected, a board that has just been plugged in is chosen. */
     private void list(List<Port> found) {
         if (!found.equals(ports)) {
             String chosen = found.stream()

@@ -68,7 +68,12 @@ public final class RunView extends StackPane {
         table.setPlaceholder(nothing);
         addColumns();
         Runnable go = () ->
-                Optional.ofNullable(table.getSelectionModel().getSelectedItem()).ifPresent(chosen::select);
+                {
+RunBeat selected = table.getSelectionModel().getSelectedItem();
+if (selected != null) {
+chosen.select(selected);
+}
+};
         table.setOnMouseClicked(event -> go.run());
         table.setOnKeyReleased(event -> {
             if (Set.of(KeyCode.UP, KeyCode.DOWN, KeyCode.ENTER).contains(event.getCode())) {

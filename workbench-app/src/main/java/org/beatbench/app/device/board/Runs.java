@@ -46,7 +46,7 @@ public final class Runs {
 
     private static final String SPLIT = "split run";
 
-    /** {@code board} is the identity of the board that it began on. */
+    /** A run with the beats that it is to compare. {@code board} identifies the board that it began on. */
     private record Plan(
             BoardRun run, Comparer comparer, List<ComparedBeat> beats, Findings findings, Optional<String> board) {}
 
@@ -175,7 +175,7 @@ public final class Runs {
         running.set(false);
     }
 
-    /** Goes on with the beats that are left. On another board or other firmware, they make a run of their own. */
+    /** Resumes the run. On another board or other firmware, the remaining beats make a new run. */
     public void resume() {
         plan.filter(open -> left.get() > 0).ifPresent(open -> {
             Optional<String> now = connection.boardProperty().get().map(Board::identity);
@@ -256,7 +256,7 @@ public final class Runs {
         upload.set(1);
     }
 
-    /** Shows a run of the study. One that is under way ends there. */
+    /** Shows a run saved in the study, ending any run that is under way. */
     public void open(BoardRun stored) {
         Study study = reviewing.studyProperty().get();
         show(Optional.empty(), List.of());

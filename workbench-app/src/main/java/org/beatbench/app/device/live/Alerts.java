@@ -84,7 +84,7 @@ public final class Alerts {
         loading = background.slot();
         Map.of("mqtt.topic", topic, "mqtt.user", user, "mqtt.ca", authority)
                 .forEach((key, text) -> preferences.keep(key, text, value -> value, Optional::of));
-        // Something typed before an @ would be a password.
+        // Only a plain scheme, host and port is stored, since anything before an @ could be a password.
         preferences.keep(
                 "mqtt.url",
                 url,
@@ -103,7 +103,9 @@ public final class Alerts {
         });
     }
 
-    /** The broker's URL, the topic, the user and the authority's file, as typed. Without a URL, the embedded broker serves. */
+    /**
+     * Returns the broker's URL, the topic, the user and the CA file, as typed. An empty URL means the embedded broker.
+     */
     List<StringProperty> fields() {
         return List.of(url, topic, user, authority);
     }
@@ -144,17 +146,12 @@ public final class Alerts {
         connecting.run(
                 "Connecting to the broker",
                 progress -> {
-                    AlertDesk opened = new AlertDesk(
-                            Optional.of(typed.get(0))
-                                    .filter(address -> !address.isEmpty())
-                                    .map(address -> new Broker(
-                                            address,
-                                            typed.get(1),
-                                            typed.get(2),
-                                            password,
-                                            Optional.of(typed.get(3))
-                                                    .filter(file -> !file.isEmpty())
-                                                    .map(Path::of))),
+                    Optional<Broker> broker = Optional.empty();
+if (!typed.get(0).isEmpty()) {
+Optional<Path> caFile = typed.get(3).isEmpty() ? Optional.empty() : Optional.of(Path.of(typed.get(3)));
+broker = Optional.of(new Broker(typed.get(0), typed.get(1), typed.get(2), password, caFile));
+}
+AlertDesk opened = new AlertDesk(broker,
                             typed.get(1),
                             0,
                             event -> onWindow(() -> status.set(event)));
@@ -190,7 +187,7 @@ public final class Alerts {
         status.set("");
     }
 
-    /** From a live run's thread. */
+    /** Sends an alert, or remarks that no broker is connected. It is called on a live run's thread. */
     void publish(Alert alert) {
         publisher.accept(alert);
     }
@@ -225,7 +222,7 @@ public final class Alerts {
         return filed.stream().filter(alert -> alert.path().equals(open.path())).findFirst();
     }
 
-    /** Opens an alert, with all of them in the audit queue. The list of records stays as it is. */
+    /** Opens an alert, and puts all alerts in the audit queue. The list of records stays as it is. */
     public void audit(AlertRecords.Filed alert) {
         session.show(alert.path(), open -> {
             enter(session.current());
@@ -243,7 +240,10 @@ public final class Alerts {
         return open.path().startsWith(records.folder().toAbsolutePath().normalize());
     }
 
-    /** An alert's record opens on what the device claimed, which means nothing in any other. */
+    /**
+     * Switches the detector to the device's claim for an alert's record. The claim means nothing in other records, so
+     * the earlier choices are kept for {@link #leave}.
+     */
     private void enter(Optional<OpenRecord> left) {
         if (before.isEmpty()) {
             List<Notice.Remedy> wayBack = left.filter(open -> !isAlert(open)).stream()

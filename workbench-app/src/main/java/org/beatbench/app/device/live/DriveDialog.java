@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -70,7 +71,7 @@ public final class DriveDialog {
         });
     }
 
-    /** {@code finished} gets the log. */
+    /** Shows the dialog. {@code finished} gets the log's path after playing, if the record is still open. */
     public void show(Dialogs dialogs, Consumer<Path> finished) {
         Optional<OpenRecord> open =
                 analysis.open().filter(record -> !record.readableLeads().isEmpty());
@@ -174,16 +175,11 @@ public final class DriveDialog {
             boolean stillOpen = analysis.open()
                     .filter(open -> open.path().equals(record.path()))
                     .isPresent();
-            notices.set(
-                    "drive",
-                    Stream.concat(
-                                    warnings.stream(),
-                                    Stream.of(
-                                                    "The log of " + record.name() + " is " + log
-                                                            + "; open that record, and choose Detector ▸ Results of other firmware.")
-                                            .limit(stillOpen ? 0 : 1))
-                            .map(Notice::warning)
-                            .toList());
+            List<String> messages = new ArrayList<>(warnings);
+if (!stillOpen) {
+messages.add("The log of " + record.name() + " is " + log + "; open that record, and choose Detector ▸ Results of other firmware.");
+}
+notices.set("drive", messages.stream().map(Notice::warning).toList());
             if (stillOpen) {
                 finished.accept(log);
             }

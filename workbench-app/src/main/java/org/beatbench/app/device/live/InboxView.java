@@ -43,7 +43,7 @@ public final class InboxView extends HBox {
                 now.ifPresentOrElse(list.getSelectionModel()::select, list.getSelectionModel()::clearSelection));
         list.getSelectionModel().selectedItemProperty().addListener((changed, old, now) -> {
             if (now != null && !open.getValue().equals(Optional.of(now))) {
-                // Leaving the live trace reopens its recording, which the alert must then replace.
+                // This comes first: leaving the live trace reopens its recording, which the alert must then replace.
                 auditing.run();
                 alerts.audit(now);
             }

@@ -73,7 +73,11 @@ public final class LivePanel extends VBox {
         differences
                 .getSelectionModel()
                 .selectedItemProperty()
-                .addListener((changed, old, now) -> Optional.ofNullable(now).ifPresent(live::select));
+                .addListener((changed, old, now) -> {
+if (now != null) {
+live.select(now);
+}
+});
         differences.setPlaceholder(Controls.placeholder("Beats on which board and desktop differ are listed here."));
         Follow.now(
                 () -> {

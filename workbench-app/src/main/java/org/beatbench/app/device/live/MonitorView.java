@@ -123,7 +123,7 @@ public final class MonitorView extends VBox {
             gain /= 2;
         }
         double pixelsAMillivolt = gain * pixelsPerMm;
-        // The baseline gives way just as far as a tall wave needs.
+        // The baseline moves from its usual height only as far as a tall wave needs.
         double baseline = Math.max(
                 2 + (levels.getMax() - levels.getAverage()) * pixelsAMillivolt,
                 Math.min(0.6 * bottom, bottom - 2 - (levels.getAverage() - levels.getMin()) * pixelsAMillivolt));
@@ -140,7 +140,7 @@ public final class MonitorView extends VBox {
         }
     }
 
-    /** A ring stands for a beat whose result has not come yet. */
+    /** Paints a beat's label, or a ring if its result has not come yet. */
     static void label(Pen pen, Detector detector, LiveTail.Beat beat, double x, double y) {
         BeatClass label = beat.label();
         if (label == null) {

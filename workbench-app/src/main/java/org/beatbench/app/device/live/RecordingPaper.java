@@ -9,7 +9,10 @@ import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.files.FileNames;
 
-/** Puts a recording on the paper while it grows, so that no other record passes for that patient, and shows its warnings. */
+/**
+ * Opens a recording on the paper while it grows, so that another record is not mistaken for that patient's, and shows
+ * its warnings.
+ */
 public final class RecordingPaper {
     private static final String STATE = "recording";
     private static final String EVENTS = "recording's events";
@@ -18,7 +21,7 @@ public final class RecordingPaper {
     private final RecordSession session;
     private final Notices notices;
 
-    /** The newest first. */
+    /** The recording's latest events, newest first. */
     private final List<String> events = new ArrayList<>();
 
     /** The record that is being written, once it has samples. */
@@ -45,7 +48,10 @@ public final class RecordingPaper {
         notices.set(STATE, List.of());
     }
 
-    /** An event may be an asystole, so it goes before every notice about the paper. One that completes another replaces it. */
+    /**
+     * Shows an event as an error, above the notices about the paper, since it may be an asystole. An event whose text
+     * extends an earlier one replaces it.
+     */
     void report(String text) {
         String event = "In the recording: " + text;
         events.removeIf(event::startsWith);
@@ -69,7 +75,7 @@ public final class RecordingPaper {
         growing.filter(this::isOpen).ifPresent(session::reopen);
     }
 
-    /** However the recording ended, once its files are complete. */
+    /** Announces the saved recording. It is called once the files are complete, however the recording ended. */
     void saved(Path header) {
         if (growing.filter(path -> !path.equals(header)).isPresent()) {
             return;

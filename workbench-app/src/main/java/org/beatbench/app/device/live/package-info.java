@@ -1,4 +1,4 @@
-/** Live runs in the window: the Live panel, the monitor, and the inbox of alerts. */
+/** Live runs in the window: the Live panel, the monitor, driving other firmware, and the inbox of alerts. */
 @NullMarked
 package org.beatbench.app.device.live;
 
