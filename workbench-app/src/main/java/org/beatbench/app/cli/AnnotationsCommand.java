@@ -49,7 +49,8 @@ final class AnnotationsCommand implements Runnable {
         PrintWriter out = root.console().out();
         out.print("sample,symbol,subtype,channel,number,text\n");
         for (Annotation mark : marks.all()) {
-            // A file can define its own symbols; one character alone, such as + or =, is no formula.
+            // A file can define its own symbols. A single character, such as + or =, is not a formula and needs no
+            // guard.
             String symbol = mark.symbol().length() > 1 ? CsvText.guarded(mark.symbol()) : mark.symbol();
             out.print(CsvText.row(List.of(
                     Math.round((double) mark.sample() / frameSize),

@@ -71,7 +71,10 @@ final class Batch {
         return this;
     }
 
-    /** The results in the records' order. The job's second argument takes warnings, which are printed in that order too. */
+    /**
+     * Runs a job on each record, and returns the results in the records' order. The job's second argument takes
+     * warnings, which are printed in that order too.
+     */
     <T> List<T> map(BiFunction<EcgRecord, Consumer<String>, T> job) {
         return mapAnnotated((record, warn) -> {
             record.warnings().forEach(warn);

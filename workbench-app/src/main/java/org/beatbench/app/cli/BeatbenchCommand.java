@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "A workbench for ECG records and tiny arrhythmia detectors. A research tool, not a medical device.")
 public final class BeatbenchCommand implements Callable<Integer> {
-    /** By name, so that a run builds only the command that it needs; reflecting on all of them doubles start-up. */
+    /** The commands by name, so that a run builds only the one it needs. Reflecting on all of them doubles start-up. */
     private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(
             Map.entry("info", InfoCommand.class),
             Map.entry("samples", SamplesCommand.class),
@@ -137,7 +137,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
         }
     }
 
-    /** Paths alone need no parser, which would take a tenth of the window's start-up. */
+    /** Opens the window on these paths without the parser, which would add a tenth to the window's start-up. */
     private int openWindow(String... paths) {
         try {
             records = Arrays.stream(paths).map(Path::of).toList();
@@ -205,7 +205,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
                         .orElse(home.study());
     }
 
-    /** A study that must be there, so that a mistyped name does not pass for a study without decisions. */
+    /** Reads a study that must exist, so that a mistyped name is not taken for a study without decisions. */
     Reviews existingStudy(Path file) {
         if (!Files.exists(file)) {
             throw new BadInputException(file, "there is no such study");
@@ -213,7 +213,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
         return new Study(file).read();
     }
 
-    /** The name that an option gives, or else the one that the window uses. */
+    /** Returns the reviewer that an option names, or else the window's reviewer, or else the login name. */
     String reviewer(@Nullable String named) {
         return named != null && !named.isBlank()
                 ? named.strip()

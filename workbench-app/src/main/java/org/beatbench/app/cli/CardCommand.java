@@ -97,7 +97,10 @@ final class CardCommand implements Runnable {
         console.out().println(card);
     }
 
-    /** With {@code reopening}, a card beside the model gives the standard answers. Only --edit needs one. */
+    /**
+     * Opens the model. With {@code reopening}, a card beside it gives the default answers. An unusable card is an error
+     * with --edit, and otherwise only a warning.
+     */
     private ModelImporter.Candidate candidate(boolean reopening) {
         ModelImporter importer = root.plugins().importer();
         ModelImporter.Candidate fresh = importer.open(file);
@@ -150,7 +153,7 @@ final class CardCommand implements Runnable {
         trial.doubts().forEach(root.console()::warn);
     }
 
-    /** The model of a C array goes into a .tflite file beside it. */
+    /** Writes a model that was given as a C array to a .tflite file beside it. */
     private void writeModel() {
         if (!FileNames.endingOf(file).equals("tflite")) {
             Path plain = file.resolveSibling(FileNames.nameOf(file) + ".tflite");

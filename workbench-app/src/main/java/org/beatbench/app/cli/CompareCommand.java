@@ -80,7 +80,9 @@ final class CompareCommand implements Callable<Integer> {
         if (limit < 1 || from < 0 || milliwatts <= 0) {
             throw new SettingException("--limit and --power must be above 0, and --from at least 0");
         }
-        Optional.ofNullable(csv).ifPresent(ResultTable.BOARD_RUN::requireReplaceable);
+        if (csv != null) {
+ResultTable.BOARD_RUN.requireReplaceable(csv);
+}
         BeatbenchCommand root = parent.root();
         Console console = root.console();
         Findings findings = findings(root);
@@ -96,7 +98,9 @@ final class CompareCommand implements Callable<Integer> {
             boolean complete = compare(beats, beat -> comparer.compare(beat, Optional.of(board)), run, done);
             RunSummary summary = RunSummary.of(run, done);
             new CompareReport(summary, findings.detection().card(), complete, milliwatts).print(console.out(), json);
-            Optional.ofNullable(csv).ifPresent(file -> CsvText.write(file, RunCsv.text(run, done)));
+            if (csv != null) {
+CsvText.write(csv, RunCsv.text(run, done));
+}
             return summary.mismatches() > 0 ? Console.MISMATCH : complete ? Console.DONE : Console.FAILED;
         }
     }
@@ -112,7 +116,10 @@ final class CompareCommand implements Callable<Integer> {
         return detection.against(reference, chosen.threshold());
     }
 
-    /** Fills {@code done}, and returns whether with all the beats. A failure of the board keeps those that were finished. */
+    /**
+     * Compares the beats into {@code done}, and returns whether all were compared. If the board fails, the finished
+     * beats are kept.
+     */
     private boolean compare(
             List<ComparedBeat> beats, Function<ComparedBeat, RunBeat> compare, BoardRun run, List<RunBeat> done) {
         Console console = parent.root().console();

@@ -24,7 +24,7 @@ record Console(InputStream in, OutputStream bytes, PrintWriter out, PrintWriter 
                 new PrintWriter(err, true, StandardCharsets.UTF_8));
     }
 
-    /** Prints a line every few seconds, so a short job prints none. */
+    /** Returns a progress reporter that prints a line every few seconds, so a short job prints none. */
     Progress progress(String title) {
         AtomicLong last = new AtomicLong(System.nanoTime());
         return share -> {

@@ -104,7 +104,7 @@ final class DetectorOptions {
     @Mixin
     private ResultOptions results = new ResultOptions();
 
-    /** What the options add up to. */
+    /** The setups that the options give, one for each noise level, and the threshold. */
     record Chosen(List<Setup> mix, Threshold threshold) {
         Setup setup() {
             if (mix.size() > 1) {
@@ -133,7 +133,10 @@ final class DetectorOptions {
         return choose(root, true);
     }
 
-    /** {@code findBeats} says whether a classifier finds its own beats where no option says which it gets. */
+    /**
+     * Resolves the options. If none names a source of beats, {@code findBeats} says whether a classifier gets the
+     * default finder's beats or the reference's.
+     */
     Chosen choose(BeatbenchCommand root, boolean findBeats) {
         Plugins plugins = root.plugins();
         Engine used = engine == null ? plugins.defaultEngine() : plugins.engine(engine);
@@ -174,7 +177,10 @@ final class DetectorOptions {
                         .orElse(Threshold.CARD));
     }
 
-    /** A file of results, or a folder that is not named as a detector is, stands for the firmware that printed them. */
+    /**
+     * Returns the named detector. A results file, or a folder whose name is no detector's id, is read as a firmware's
+     * printed results.
+     */
     private Detector named(Plugins plugins, String name) {
         Path path = Path.of(name);
         if (ResultFiles.isEnding(FileNames.endingOf(path))
@@ -237,9 +243,7 @@ final class DetectorOptions {
                         new RecordedNoise(plugins.files().open(Path.of(kind)), noiseFrom, Double.POSITIVE_INFINITY));
         Parameter ratio = new Parameter("--snr", "", Noise.LOWEST_DB, Noise.HIGHEST_DB, 1, 0);
         return levels.stream()
-                .map(level -> Optional.of(level)
-                        .filter(text -> !text.equals("clean"))
-                        .map(text -> new Noise(source, ratio.parse(text))))
+                .map(level -> level.equals("clean") ? Optional.<Noise>empty() : Optional.of(new Noise(source, ratio.parse(level))))
                 .toList();
     }
 }

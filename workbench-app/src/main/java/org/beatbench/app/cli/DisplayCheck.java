@@ -18,7 +18,7 @@ final class DisplayCheck {
 
     /** What is missing, if anything. */
     static Optional<String> missing() {
-        // Only JavaFX's GTK port needs either.
+        // Only JavaFX's GTK port, used on Linux, needs DISPLAY and the GTK library.
         if (!System.getProperty("os.name").equals("Linux") || System.getProperty("glass.platform") != null) {
             return Optional.empty();
         }

@@ -102,10 +102,8 @@ final class EvaluateCommand implements Callable<Integer> {
     }
 
     private static Optional<String> noise(List<Setup> mix) {
-        return Optional.of(mix.stream()
-                        .map(setup -> setup.noise().map(Noise::title).orElse("nothing"))
-                        .collect(Collectors.joining("; ")))
-                .filter(added -> !added.equals("nothing"));
+        String added = mix.stream().map(setup -> setup.noise().map(Noise::title).orElse("nothing")).collect(Collectors.joining("; "));
+return added.equals("nothing") ? Optional.empty() : Optional.of(added);
     }
 
     private Optional<Refined> refined(List<Findings> findings) {

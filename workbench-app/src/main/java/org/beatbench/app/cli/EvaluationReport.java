@@ -36,7 +36,10 @@ record EvaluationReport(
                 : Decimal.exactFloat(findings.get(0).threshold());
     }
 
-    /** For a user's own model, whose card may be at fault, unless a record has given a likelier cause. */
+    /**
+     * Returns a warning if poor figures suggest that the card of a user's model is wrong, unless a record has given a
+     * likelier cause.
+     */
     Optional<String> doubt() {
         return first().card()
                 .filter(card -> findings.stream()

@@ -32,7 +32,7 @@ final class Interruption implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException ending) {
-            // The hook is running, and now ends.
+            // The JVM is already shutting down, so the hook cannot be removed. It ends now that the work is done.
         }
     }
 }

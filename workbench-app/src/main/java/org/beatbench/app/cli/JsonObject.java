@@ -18,7 +18,7 @@ final class JsonObject extends LinkedHashMap<String, @Nullable Object> {
         return with(key, Long.valueOf(value));
     }
 
-    /** A whole number has no decimals, and an undefined one is null. */
+    /** Adds a number. A whole number is written without decimals, and NaN or infinity as null. */
     JsonObject with(String key, double value) {
         return with(key, Double.isFinite(value) ? new BigDecimal(Decimal.exact(value)) : null);
     }

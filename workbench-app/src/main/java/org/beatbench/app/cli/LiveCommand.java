@@ -109,7 +109,9 @@ final class LiveCommand implements Callable<Integer> {
             return run(chosen, alert -> alerts++);
         }
         try (AlertDesk desk = new AlertDesk(named, broker.topic(), 0, root.console()::warn)) {
-            Optional.ofNullable(study).ifPresent(file -> desk.listen(new Study(file), alert -> {}));
+            if (study != null) {
+desk.listen(new Study(study), alert -> {});
+}
             int status = run(chosen, desk.publisher().andThen(alert -> {
                 alerts++;
                 root.console().err().println("alert: " + alert.summary());
@@ -160,9 +162,10 @@ final class LiveCommand implements Callable<Integer> {
                 comparison =
                         playback.play(board, pace, seconds, listener, console.progress("Playing " + record.name()));
             } finally {
-                Optional.of(playback.found(board.device()))
-                        .filter(found -> tail.count() > 0)
-                        .ifPresent(found -> outputs.write(marks, DetectionFiles.annotations(found, 0, marks)));
+                Detection found = playback.found(board.device());
+if (tail.count() > 0) {
+outputs.write(marks, DetectionFiles.annotations(found, 0, marks));
+}
             }
             LiveReport report = new LiveReport(comparison, alerts);
             CsvText.write(differences, report.differences());

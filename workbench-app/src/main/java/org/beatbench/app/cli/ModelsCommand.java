@@ -47,14 +47,11 @@ final class ModelsCommand implements Callable<Integer> {
             return Console.DONE;
         }
         if (card != null) {
-            root.console()
-                    .out()
-                    .println(Optional.of(plugins.detector(card))
-                            .flatMap(detector -> detector instanceof BeatClassifier classifier
-                                    ? classifier.sheet()
-                                    : Optional.empty())
-                            .orElseThrow(() -> new SettingException(card + " has no model card"))
-                            .card());
+            if (!(plugins.detector(card) instanceof BeatClassifier classifier)) {
+throw noCard(card);
+}
+String id = card;
+root.console().out().println(classifier.sheet().orElseThrow(() -> noCard(id)).card());
             return Console.DONE;
         }
         List<BeatClassifier> all = plugins.detectors().stream()
@@ -68,7 +65,7 @@ final class ModelsCommand implements Callable<Integer> {
                 .forEach(record -> trials.add(record, root.console().progress(record.name())));
         TextTable table = new TextTable().row(ModelResult.HEADINGS.toArray());
         trials.modelResults()
-                .forEach(modelResult -> table.row(modelResult.cells().toArray()));
+                .forEach(result -> table.row(result.cells().toArray()));
         table.print(root.console().out());
         if (!records.isEmpty()) {
             root.console()
@@ -79,7 +76,11 @@ final class ModelsCommand implements Callable<Integer> {
         return batch.status();
     }
 
-    private void printLayers(Detector detector) {
+    private static SettingException noCard(String id) {
+return new SettingException(id + " has no model card");
+}
+
+private void printLayers(Detector detector) {
         if (!(detector instanceof BeatClassifier classifier) || records.size() > 1) {
             throw new SettingException("--layers takes a detector that has a model, and at most one record");
         }

@@ -51,7 +51,9 @@ final class ResultsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Optional.ofNullable(csv).ifPresent(ResultTable.PAIRED::requireReplaceable);
+        if (csv != null) {
+ResultTable.PAIRED.requireReplaceable(csv);
+}
         DetectorOptions.Chosen chosen = options.choose(root, true);
         LabResults printed = LabResults.of(results, options.reading());
         EcgRecord record = root.files().open(path);
@@ -64,7 +66,9 @@ final class ResultsCommand implements Callable<Integer> {
         Stream.of(record.warnings(), desktop.warnings(), differences.firmware().doubts())
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
-        Optional.ofNullable(csv).ifPresent(file -> CsvText.write(file, differences.csv()));
+        if (csv != null) {
+CsvText.write(csv, differences.csv());
+}
         if (json) {
             json(differences).print(root.console().out());
         } else {

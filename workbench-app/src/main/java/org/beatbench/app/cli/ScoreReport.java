@@ -14,7 +14,7 @@ import org.beatbench.signal.scoring.Score;
 
 /** The output of the score command. */
 record ScoreReport(List<Score> scores, String reference, String test, double fromSeconds, ClassMapping mapping) {
-    /** A column of a table. Counts have no average. */
+    /** A column of a table. If it is a {@code count}, it has no decimals and no average. */
     private record Column(String id, String title, boolean count, ToDoubleFunction<Score> value) {}
 
     private static final List<Column> BEATS = List.of(

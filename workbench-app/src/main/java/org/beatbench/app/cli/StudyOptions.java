@@ -29,7 +29,7 @@ final class StudyOptions {
         return root.studyFile(study);
     }
 
-    /** Only a study that was named must exist. */
+    /** Reads the study. One that was named must exist, while a missing default study reads as empty. */
     Reviews read(BeatbenchCommand root) {
         return study == null && !Files.exists(file(root)) ? Reviews.NONE : root.existingStudy(file(root));
     }

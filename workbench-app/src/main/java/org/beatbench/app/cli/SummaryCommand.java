@@ -79,7 +79,10 @@ final class SummaryCommand implements Callable<Integer> {
         return Console.DONE;
     }
 
-    /** A record without a signal is summarised by its reference, and its intervals are searched for AF. */
+    /**
+     * Summarises a record by the chosen detector. If that cannot run for lack of a signal, the reference's labels are
+     * summarised, and their intervals are searched for AF.
+     */
     static RecordSummary summarise(
             EcgRecord record,
             DetectorOptions.Chosen chosen,

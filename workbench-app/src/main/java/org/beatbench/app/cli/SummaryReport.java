@@ -21,7 +21,9 @@ import org.beatbench.signal.findings.Variability;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** A record's summary for a terminal, with all sides, or as JSON, with the reviewed one. */
+/**
+ * Prints a record's summary: as text with a column for each source of labels, or as JSON with only the reviewed labels.
+ */
 record SummaryReport(RecordSummary summary) {
     private static final int MOST_OF_A_KIND = 5;
 

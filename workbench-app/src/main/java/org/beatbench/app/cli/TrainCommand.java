@@ -64,7 +64,7 @@ final class TrainCommand implements Runnable {
         Plugins plugins = root.plugins();
         Trainer trainer = plugins.trainer(id);
         Engine engine = plugins.defaultEngine();
-        // Both would otherwise fail only after the training.
+        // The engine and the output files are checked first, since they would otherwise fail only after the training.
         engine.unavailable().ifPresent(why -> {
             throw new BadInputException(why);
         });

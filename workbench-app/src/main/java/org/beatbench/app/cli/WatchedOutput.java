@@ -43,7 +43,7 @@ final class WatchedOutput extends FilterOutputStream {
         watch(out::flush);
     }
 
-    /** Empty if all was written, or if the reader of a pipe has only gone, as {@code head} does. */
+    /** Returns the error to report, or nothing if all was written or a pipe's reader has left, as {@code head} does. */
     Optional<BadInputException> complaint() {
         return Optional.ofNullable(failure)
                 .map(BadInputException::describe)

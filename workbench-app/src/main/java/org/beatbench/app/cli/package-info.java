@@ -1,4 +1,4 @@
-/** The command line: one class a command. */
+/** The command line: one class a command, with their shared options and reports. */
 @NullMarked
 package org.beatbench.app.cli;
 
