@@ -7,7 +7,10 @@ import java.io.OutputStream;
 import org.beatbench.app.cli.BeatbenchCommand;
 import org.beatbench.signal.files.UserFolder;
 
-/** Starts Beatbench. It does not extend JavaFX's Application, so JavaFX can stay on the class path and commands need no display. */
+/**
+ * Starts Beatbench. It does not extend JavaFX's Application, so JavaFX can stay on the class path and commands need no
+ * display.
+ */
 public final class Main {
     private Main() {}
 

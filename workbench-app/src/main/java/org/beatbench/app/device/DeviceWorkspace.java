@@ -36,7 +36,10 @@ import org.beatbench.app.ui.notices.Notice;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** Puts the Device workspace together: the connection and the live runs beside the paper or the live trace, and under it the run's beats and the alerts. */
+/**
+ * Puts the Device workspace together: the connection and the live runs beside the paper or the live trace, and under it
+ * the run's beats and the alerts.
+ */
 public final class DeviceWorkspace implements Workspace {
     private static final String BOARD = "Board";
     private static final String LIVE = "Live";

@@ -50,7 +50,10 @@ import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the Review workspace together: the queue and the answers beside the paper, and under it Why, Groups, RR plots and History. */
+/**
+ * Puts the Review workspace together: the queue and the answers beside the paper, and under it Why, Groups, RR plots
+ * and History.
+ */
 public final class ReviewWorkspace implements Workspace {
     private final Shared shared;
     private final Runnable focusPaper;

@@ -195,7 +195,10 @@ public final class Analysis {
         }
     }
 
-    /** The beats for the heart rate: the reference's, or else the detector's, which may be known before the findings are. */
+    /**
+     * The beats for the heart rate: the reference's, or else the detector's, which may be known before the findings
+     * are.
+     */
     public ObservableValue<Comparison> pulse() {
         return pulse;
     }

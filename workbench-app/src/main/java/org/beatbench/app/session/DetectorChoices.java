@@ -88,7 +88,10 @@ public final class DetectorChoices {
         detector.set(wanted.detector());
     }
 
-    /** Chooses a detector that the user has brought. It takes the place of one of the same id, whose threshold is forgotten. */
+    /**
+     * Chooses a detector that the user has brought. It takes the place of one of the same id, whose threshold is
+     * forgotten.
+     */
     public void add(Detector added) {
         List<Detector> replaced =
                 detectors.stream().filter(old -> old.id().equals(added.id())).toList();

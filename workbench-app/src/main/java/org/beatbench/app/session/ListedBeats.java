@@ -19,7 +19,10 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 
-/** The listed beats: those of the cell, bar, bin, group or area that was chosen last. The list follows the findings as they change. */
+/**
+ * The listed beats: those of the cell, bar, bin, group or area that was chosen last. The list follows the findings as
+ * they change.
+ */
 public final class ListedBeats {
     private final RecordSession session;
     private final Scope scope;

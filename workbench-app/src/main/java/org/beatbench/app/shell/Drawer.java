@@ -22,7 +22,10 @@ import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The tabs under the paper, of whichever workspace is shown, with the paper's tools beside them. Dragging its bar resizes it. */
+/**
+ * The tabs under the paper, of whichever workspace is shown, with the paper's tools beside them. Dragging its bar
+ * resizes it.
+ */
 final class Drawer extends VBox {
     /** The approximate height in pixels of the bars, overview and lanes. The drawer gets a share of the rest. */
     private static final double TAKEN = 250;

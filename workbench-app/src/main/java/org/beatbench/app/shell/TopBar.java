@@ -45,7 +45,10 @@ final class TopBar extends HBox {
     private final List<ActionGroup> common;
     private final ActionGroup help;
 
-    /** {@code view} makes the View menu with further entries, and {@code switched} ends any typing when a workspace is chosen. */
+    /**
+     * {@code view} makes the View menu with further entries, and {@code switched} ends any typing when a workspace is
+     * chosen.
+     */
     TopBar(
             WindowParts parts,
             Dialogs dialogs,

@@ -20,7 +20,9 @@ import org.beatbench.app.ui.WorkspaceName;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** Puts the Summary workspace together: the events beside the paper, and under it the figures, the trend and the hours. */
+/**
+ * Puts the Summary workspace together: the events beside the paper, and under it the figures, the trend and the hours.
+ */
 public final class SummaryWorkspace implements Workspace {
     private final Shared shared;
     private final Action report;

@@ -44,7 +44,10 @@ public final class TunePanel extends ScrollPane {
     private final Tuning tuning;
     private final Runnable leave;
 
-    /** {@code presets} fill a menu, {@code noiseRecord} asks for a noise record, and {@code leave} gives the keys back to the paper. */
+    /**
+     * {@code presets} fill a menu, {@code noiseRecord} asks for a noise record, and {@code leave} gives the keys back
+     * to the paper.
+     */
     public TunePanel(
             DetectorChoices choices,
             Scope scope,

@@ -37,7 +37,10 @@ import org.beatbench.signal.tuning.Presets;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** Puts the Tune workspace together: the threshold and the counts beside the paper, and under it the curves, outcomes, stages and explanations. */
+/**
+ * Puts the Tune workspace together: the threshold and the counts beside the paper, and under it the curves, outcomes,
+ * stages and explanations.
+ */
 public final class TuneWorkspace implements Workspace {
     private final Shared shared;
     private final Dialogs dialogs;

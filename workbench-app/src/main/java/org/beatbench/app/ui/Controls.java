@@ -255,7 +255,10 @@ public final class Controls {
         return row;
     }
 
-    /** Selects a row, or with -1 none, and brings it into sight. The list's own scrollTo would move even a row that is in sight. */
+    /**
+     * Selects a row, or with -1 none, and brings it into sight. The list's own scrollTo would move even a row that is
+     * in sight.
+     */
     public static void mark(ListView<?> list, int index) {
         if (index < 0) {
             list.getSelectionModel().clearSelection();

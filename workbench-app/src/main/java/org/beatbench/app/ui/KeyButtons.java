@@ -5,7 +5,10 @@ import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.VBox;
 
-/** Rows of buttons that answer and move on. The second half of a double click is dropped, since it would answer something that nobody has seen. */
+/**
+ * Rows of buttons that answer and move on. The second half of a double click is dropped, since it would answer
+ * something that nobody has seen.
+ */
 public class KeyButtons extends VBox {
     private static final long DOUBLE_CLICK_NANOS = 350_000_000;
 

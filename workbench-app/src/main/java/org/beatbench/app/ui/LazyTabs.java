@@ -17,7 +17,10 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.controlsfx.control.action.Action;
 
-/** Tabs whose views are built when first shown. The row of tabs and the body are separate nodes, so the body can be closed. */
+/**
+ * Tabs whose views are built when first shown. The row of tabs and the body are separate nodes, so the body can be
+ * closed.
+ */
 public final class LazyTabs {
     private final ObservableValue<Boolean> active;
     private final Runnable bringUp;

@@ -36,7 +36,10 @@ import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 
-/** Asks how to play the open record into other firmware as text. The playing runs in the background, and its log is then opened. */
+/**
+ * Asks how to play the open record into other firmware as text. The playing runs in the background, and its log is then
+ * opened.
+ */
 public final class DriveDialog {
     private final Analysis analysis;
     private final DetectorChoices choices;

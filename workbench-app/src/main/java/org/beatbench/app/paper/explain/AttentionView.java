@@ -19,7 +19,10 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.explain.Attention;
 import org.jspecify.annotations.Nullable;
 
-/** The beat, and under it a row for each head that is darker where that head attends more. Clicking a row draws it over the beat. */
+/**
+ * The beat, and under it a row for each head that is darker where that head attends more. Clicking a row draws it over
+ * the beat.
+ */
 final class AttentionView implements ExplanationPanel.View<Attention> {
     private static final double ROWS_SHARE = 0.52;
 

@@ -15,7 +15,10 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.RhythmClassifier;
 
-/** Two classifiers' explanations of the selected beat: a reconstruction or the chosen detector's own, and the template correlations. */
+/**
+ * Two classifiers' explanations of the selected beat: a reconstruction or the chosen detector's own, and the template
+ * correlations.
+ */
 public final class ExplanationsView extends SplitPane {
     private static final String RECONSTRUCTING = "ae-dense";
     private static final String CORRELATING = "matched-filter";

@@ -15,7 +15,9 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.explain.FeatureTable;
 import org.jspecify.annotations.Nullable;
 
-/** A row for each measurement, the unusual ones first: its value, and where that lies against the record's usual range. */
+/**
+ * A row for each measurement, the unusual ones first: its value, and where that lies against the record's usual range.
+ */
 final class FeaturesView implements ExplanationPanel.View<FeatureTable> {
     private final ListView<FeatureTable.Feature> list =
             Controls.named("features", Controls.styled(new ListView<>(), "features"));

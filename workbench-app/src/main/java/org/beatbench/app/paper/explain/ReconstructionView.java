@@ -17,7 +17,10 @@ import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.explain.Reconstruction;
 
-/** The segments before and after the beat over their reconstructions, each with its error on a gauge against the threshold. */
+/**
+ * The segments before and after the beat over their reconstructions, each with its error on a gauge against the
+ * threshold.
+ */
 final class ReconstructionView implements ExplanationPanel.View<Reconstruction> {
     private static final double GAUGE_HEIGHT = 6;
 

@@ -20,7 +20,9 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.jspecify.annotations.Nullable;
 
-/** The beat's correlation with each template, any one of them drawn over it, the RR ratios and the class probabilities. */
+/**
+ * The beat's correlation with each template, any one of them drawn over it, the RR ratios and the class probabilities.
+ */
 final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
     private final PlotAxis level = PlotAxis.of("");

@@ -12,7 +12,10 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.Decimal;
 
-/** A measurement between two points of the paper. Heights are millivolts from the top, so it survives panning and zooming. */
+/**
+ * A measurement between two points of the paper. Heights are millivolts from the top, so it survives panning and
+ * zooming.
+ */
 public final class Calipers {
     private static final double GRAB_PIXELS = 6;
 

@@ -10,7 +10,9 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.record.EcgRecord;
 
-/** Shades the overview behind the rate where a lead is poor or unreadable. Each lead has a row, in the record's order. */
+/**
+ * Shades the overview behind the rate where a lead is poor or unreadable. Each lead has a row, in the record's order.
+ */
 record QualityRows(Map<Integer, LeadQuality> leads, LongToDoubleFunction x) {
     private static final int MOST_NAMED = 3;
 

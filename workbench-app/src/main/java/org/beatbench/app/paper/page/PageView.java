@@ -31,7 +31,10 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Reviewed;
 
-/** Several minutes of one lead, line under line, with each ectopic beat coloured and lettered. A click selects a beat, and a double click shows it on the strip. */
+/**
+ * Several minutes of one lead, line under line, with each ectopic beat coloured and lettered. A click selects a beat,
+ * and a double click shows it on the strip.
+ */
 public final class PageView extends HBox {
     private static final double LINE_PIXELS = 48;
     private static final double FOOT = 14;

@@ -1,8 +1,8 @@
 package org.beatbench.app.paper.strip;
 
 /**
- * The strip's rows from top to bottom, in pixels: rhythm, reference, detector, the reviewer's answers, RR intervals, rates and the paper.
- * While tuning, the scores take the place of the answers and the rates.
+ * The strip's rows from top to bottom, in pixels: rhythm, reference, detector, the reviewer's answers, RR intervals,
+ * rates and the paper. While tuning, the scores take the place of the answers and the rates.
  */
 record Lanes(double height, boolean reference, boolean scores) {
     static final double RHYTHM = 14;

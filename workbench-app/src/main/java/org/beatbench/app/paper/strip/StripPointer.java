@@ -29,7 +29,10 @@ import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 
-/** What the mouse does on the paper: click selects, drag pans, measures or moves a label, a double click adds a beat, the wheel pans and zooms. */
+/**
+ * What the mouse does on the paper: click selects, drag pans, measures or moves a label, a double click adds a beat,
+ * the wheel pans and zooms.
+ */
 final class StripPointer {
     private static final double REACH_PIXELS = 10;
     private static final double ZOOM_A_PIXEL = 1.005;

@@ -5,7 +5,9 @@ import javafx.animation.PauseTransition;
 import javafx.scene.control.TextField;
 import org.beatbench.app.review.answers.BeatReview;
 
-/** The note on the selected annotation. It is saved when typing pauses, and before the selection or the focus moves on. */
+/**
+ * The note on the selected annotation. It is saved when typing pauses, and before the selection or the focus moves on.
+ */
 final class NoteField extends TextField {
     private final PauseTransition pause = new PauseTransition(javafx.util.Duration.millis(400));
     private final BeatReview review;

@@ -17,7 +17,9 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.study.audit.Causes;
 
-/** Why the selected beat is a suspect: a suggested cause with its evidence, and the label that like beats were given. */
+/**
+ * Why the selected beat is a suspect: a suggested cause with its evidence, and the label that like beats were given.
+ */
 public final class ReasonsView extends VBox {
     private final Analysis analysis;
     private final Selection selection;

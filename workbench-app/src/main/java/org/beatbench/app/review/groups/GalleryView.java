@@ -38,7 +38,10 @@ import org.beatbench.signal.study.groups.Group;
 import org.beatbench.signal.study.groups.Grouping;
 import org.beatbench.signal.study.resolve.Place;
 
-/** A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the error colour. */
+/**
+ * A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the
+ * error colour.
+ */
 public final class GalleryView extends VBox {
     private static final int MEMBERS_DRAWN = 12;
     private static final int OUTLIERS_DRAWN = 2;

@@ -13,7 +13,10 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.Refined;
 
-/** Se, +P and false alarms an hour, before and after the review, with what they leave out. The detector's other figures are a click away. */
+/**
+ * Se, +P and false alarms an hour, before and after the review, with what they leave out. The detector's other figures
+ * are a click away.
+ */
 public final class FiguresView extends VBox {
     public FiguresView(AuditQueue queue, BlindMode blindMode, BooleanProperty all) {
         setId("figures");

@@ -39,7 +39,10 @@ import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Intervals;
 import org.jspecify.annotations.Nullable;
 
-/** The open record's RR intervals over time and against each other. Dragging lists the beats in a box, and a click selects one. */
+/**
+ * The open record's RR intervals over time and against each other. Dragging lists the beats in a box, and a click
+ * selects one.
+ */
 public final class TimingView extends HBox {
     private final Analysis analysis;
     private final Selection selection;

@@ -30,7 +30,10 @@ import org.beatbench.signal.record.RecordReader;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.jspecify.annotations.Nullable;
 
-/** The built-in plugins, those in the user's plugins folder, and the user's models. Each sort is loaded when first asked for. */
+/**
+ * The built-in plugins, those in the user's plugins folder, and the user's models. Each sort is loaded when first asked
+ * for.
+ */
 public final class Plugins {
     private final Consumer<String> failures;
     private final UserFolder home;

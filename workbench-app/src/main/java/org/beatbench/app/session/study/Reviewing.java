@@ -46,8 +46,8 @@ import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The open study. A step takes effect at once and is saved in the background, so no key waits for the disk. One that could
- * not be saved is kept, in order, for a retry.
+ * The open study. A step takes effect at once and is saved in the background, so no key waits for the disk. One that
+ * could not be saved is kept, in order, for a retry.
  */
 public final class Reviewing {
     private static final String TOPIC = "study";

@@ -54,7 +54,10 @@ public final class Shortcuts {
         this.overlay = overlay;
     }
 
-    /** {@code overlay} sees each key first, and says whether it has taken it. {@code leave} runs when Escape ends the typing in any field. */
+    /**
+     * {@code overlay} sees each key first, and says whether it has taken it. {@code leave} runs when Escape ends the
+     * typing in any field.
+     */
     public static void install(
             Scene scene,
             KeyMap keys,

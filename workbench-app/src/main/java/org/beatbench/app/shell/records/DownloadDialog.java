@@ -26,7 +26,9 @@ import org.beatbench.samples.physionet.Download;
 import org.beatbench.samples.physionet.Mirror;
 import org.beatbench.signal.files.UserFolder;
 
-/** Asks which database to download, and where to. The download then runs in the background, and its records are opened. */
+/**
+ * Asks which database to download, and where to. The download then runs in the background, and its records are opened.
+ */
 public final class DownloadDialog {
     private final RecordSession session;
     private final Notices notices;

@@ -29,7 +29,10 @@ import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 
-/** Shows a text file's first lines, or the arrays of a file, beside what Beatbench makes of them, and asks for what the file does not say. */
+/**
+ * Shows a text file's first lines, or the arrays of a file, beside what Beatbench makes of them, and asks for what the
+ * file does not say.
+ */
 public record ImportDialog(RecordSession session, Background background, UserFolder home, Dialogs dialogs) {
     private static final Map<String, String> UNITS = Map.of(
             "uV",

@@ -33,7 +33,10 @@ import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.jspecify.annotations.Nullable;
 
-/** The listed records with a search field, which drop down over the window. Each shows the chosen detector's errors once it has been analysed. */
+/**
+ * The listed records with a search field, which drop down over the window. Each shows the chosen detector's errors once
+ * it has been analysed.
+ */
 public final class RecordList extends VBox {
     private final RecordSession session;
     private final TextField search = Controls.named("record-search", new TextField());

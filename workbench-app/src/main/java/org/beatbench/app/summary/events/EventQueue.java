@@ -29,7 +29,10 @@ import org.beatbench.signal.study.summary.EventAnswers;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** The events that are listed, the chosen one, and what the keys do to it. An event stays in its place once it is answered. */
+/**
+ * The events that are listed, the chosen one, and what the keys do to it. An event stays in its place once it is
+ * answered.
+ */
 public final class EventQueue {
     private final Summaries summaries;
     private final Reviewing reviewing;

@@ -31,7 +31,10 @@ import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** The whole record as reviewed: its rate, the probability of AF, and a row for each kind of event. A click goes to the nearest event of that row. */
+/**
+ * The whole record as reviewed: its rate, the probability of AF, and a row for each kind of event. A click goes to the
+ * nearest event of that row.
+ */
 public final class TrendView extends HBox {
     private static final double ROW = 14;
     private static final double PROBABILITY = 30;

@@ -12,7 +12,10 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.tuning.models.ModelResult;
 
-/** Each model's merit against one of its costs, on a logarithmic scale. A line joins the best trade-offs, which are filled. */
+/**
+ * Each model's merit against one of its costs, on a logarithmic scale. A line joins the best trade-offs, which are
+ * filled.
+ */
 final class TradeOffPlot extends StackPane {
     private final ModelComparison comparison;
     private final ObservableValue<Merit> merit;

@@ -24,7 +24,9 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.explain.SearchStages;
 
-/** The finder's signals on the paper's time axis, with each peak's threshold and the refractory period after each beat. */
+/**
+ * The finder's signals on the paper's time axis, with each peak's threshold and the refractory period after each beat.
+ */
 public final class StagesView extends VBox {
     /** How many times higher than the other stages the last one is, since the decisions are drawn on it. */
     private static final double LAST_SHARE = 2;

@@ -26,7 +26,10 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Confusion;
 
-/** The reference's classes in rows against the detector's in columns, with Se, +P and F1. Clicking a cell lists its beats. */
+/**
+ * The reference's classes in rows against the detector's in columns, with Se, +P and F1. Clicking a cell lists its
+ * beats.
+ */
 public final class ConfusionView extends GridPane {
     private static final int MOST_BESIDE = 5;
 

@@ -20,7 +20,10 @@ import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.tuning.ScoreCurve;
 
-/** The ROC and the precision-recall curve, with the operating point. Clicking or dragging takes the nearest point's threshold. */
+/**
+ * The ROC and the precision-recall curve, with the operating point. Clicking or dragging takes the nearest point's
+ * threshold.
+ */
 public final class CurvesView extends StackPane {
     private final Tuning tuning;
 

@@ -24,7 +24,10 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
 
-/** The scores of normal beats above a line and of abnormal ones below it. Dragging moves the threshold, and a click lists a bin. */
+/**
+ * The scores of normal beats above a line and of abnormal ones below it. Dragging moves the threshold, and a click
+ * lists a bin.
+ */
 public final class HistogramView extends StackPane {
     private static final double MARKS = 26;
     private static final double GRIP_PIXELS = 5;

@@ -28,7 +28,10 @@ import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.tuning.OutcomeBar;
 import org.beatbench.signal.tuning.Outcomes;
 
-/** Stacked bars of outcomes by record and by beat type, as in figures 6 and 7 of the autoencoder paper. Clicking a part lists its beats. */
+/**
+ * Stacked bars of outcomes by record and by beat type, as in figures 6 and 7 of the autoencoder paper. Clicking a part
+ * lists its beats.
+ */
 public final class OutcomesView extends VBox {
     private static final double WIDEST_BAR = 56;
     private static final double NAMES = 30;

@@ -99,7 +99,10 @@ public final class Background {
             });
         }
 
-        /** As {@link #run}, but work under way is finished and delivered first, so that a stream of requests still shows results. */
+        /**
+         * As {@link #run}, but work under way is finished and delivered first, so that a stream of requests still shows
+         * results.
+         */
         public <T> void follow(String title, Function<Progress, T> work, Consumer<T> done) {
             if (current == null) {
                 run(title, work, done);
