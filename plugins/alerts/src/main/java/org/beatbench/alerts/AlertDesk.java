@@ -12,7 +12,10 @@ import org.beatbench.alerts.findings.Alert;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 
-/** One side's whole share in alerts: the embedded broker unless another is named, any inbox, and a publisher once it is needed. */
+/**
+ * Owns all that a program needs for alerts: the embedded broker unless another is named, an optional inbox, and a
+ * publisher that is made on first use.
+ */
 public final class AlertDesk implements AutoCloseable {
     private final Broker broker;
     private final Consumer<String> events;
@@ -21,7 +24,7 @@ public final class AlertDesk implements AutoCloseable {
     private @Nullable Publisher publisher;
     private volatile boolean listening;
 
-    /** {@code port} is that of the embedded broker, or 0 for any. */
+    /** Uses the named broker, or else starts the embedded one on {@code port}, where 0 takes any free port. */
     public AlertDesk(Optional<Broker> named, String topic, int port, Consumer<String> events) {
         this.events = events;
         broker = named.orElseGet(() -> {
@@ -40,7 +43,7 @@ public final class AlertDesk implements AutoCloseable {
         listen(study, Long.MAX_VALUE, arrived);
     }
 
-    /** After {@code most} new alerts, the others stay with the broker. */
+    /** Stores arriving alerts in the study. After {@code most} new alerts, the others stay with the broker. */
     public void listen(Study study, long most, Consumer<Alert> arrived) {
         Inbox inbox = new Inbox(
                 broker,
@@ -55,7 +58,7 @@ public final class AlertDesk implements AutoCloseable {
         listening = true;
     }
 
-    /** Connects at once, and returns what publishes. */
+    /** Connects at once, and returns a consumer that publishes each alert given to it. */
     public synchronized Consumer<Alert> publisher() {
         if (publisher == null) {
             publisher = new Publisher(broker, events);

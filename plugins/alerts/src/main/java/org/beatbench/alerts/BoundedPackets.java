@@ -46,7 +46,10 @@ final class BoundedPackets extends InputStream {
         return packet.available();
     }
 
-    /** Paho's short time-out may end the wait for a packet's first byte, but not the reading of its rest. */
+    /**
+     * Reads the next packet once the last is used up. Paho's short time-out may end the wait for a packet's first byte,
+     * but not the reading of its rest.
+     */
     private void fill() throws IOException {
         int first = packet.available() > 0 ? -1 : socket.read();
         if (first < 0) {
@@ -93,7 +96,7 @@ final class BoundedPackets extends InputStream {
         return bytes;
     }
 
-    /** A connection of Paho's that reads through this. */
+    /** Wraps a Paho connection so that it reads through {@link BoundedPackets}. */
     record Over(NetworkModule network) implements NetworkModule {
         @Override
         public void start() throws IOException, MqttException {

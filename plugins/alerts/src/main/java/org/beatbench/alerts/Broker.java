@@ -31,7 +31,7 @@ public record Broker(String url, String topic, String user, char[] password, Opt
             Pattern.compile("(?i)(mqtts?|tcp|ssl)://([\\w.-]+|\\[[\\da-f:]+])(?::(\\d{1,5}))?/?");
 
     public Broker {
-        // A URL that does not fit is not repeated, since it may hold a password.
+        // The message does not quote the invalid URL, since it may hold a password.
         if (!URL.matcher(url).matches()) {
             throw new SettingException(
                     "a broker's URL is mqtt://HOST or mqtts://HOST, with any :PORT and without a user or password");
@@ -61,7 +61,7 @@ public record Broker(String url, String topic, String user, char[] password, Opt
         return parts.group(1).matches("(?i)mqtts|ssl");
     }
 
-    /** As Paho spells it. */
+    /** Returns the URL in Paho's form: {@code tcp://} or {@code ssl://}, and always with a port. */
     String address() {
         Matcher parts = parts(url);
         return (isSecure(parts) ? "ssl://" : "tcp://") + parts.group(2) + ":"
@@ -77,7 +77,9 @@ public record Broker(String url, String topic, String user, char[] password, Opt
             options.setUserName(user);
             options.setPassword(password);
         }
-        authority.filter(file -> isSecure(parts(url))).map(Broker::trusting).ifPresent(options::setSocketFactory);
+        if (authority.isPresent() && isSecure(parts(url))) {
+            options.setSocketFactory(trusting(authority.get()));
+        }
         return options;
     }
 

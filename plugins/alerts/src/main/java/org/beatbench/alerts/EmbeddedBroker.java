@@ -13,7 +13,7 @@ import java.util.logging.Logger;
 import org.beatbench.alerts.findings.Alert;
 import org.beatbench.signal.BadInputException;
 
-/** Moquette on this machine's loopback address. It keeps nothing on the disk. */
+/** Runs the Moquette MQTT broker on the loopback address. It keeps nothing on the disk. */
 public final class EmbeddedBroker implements AutoCloseable {
     /** Netty warns on a machine without a network card. The field keeps the logger, and so its level, alive. */
     private static final Logger NETTY = Logger.getLogger("io.netty");
@@ -25,10 +25,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final Server server = new Server();
     private final int port;
 
-    /** Port 0 takes any free one. */
+    /** Starts the broker on the wanted port; 0 takes any free one. */
     public EmbeddedBroker(int wanted) {
-        // Moquette would only log that a port is taken, and learns which one it was given only some time after it has
-        // started.
+        // The port is tried first, because Moquette would only log that it is taken, and learns which one it was given
+        // only some time after it has started.
         try (ServerSocket trial = new ServerSocket(wanted, 0, InetAddress.getLoopbackAddress())) {
             port = trial.getLocalPort();
         } catch (IOException e) {

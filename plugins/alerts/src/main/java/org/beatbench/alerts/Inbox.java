@@ -27,12 +27,15 @@ public final class Inbox implements AutoCloseable {
     private final Queue<IMqttToken> clearings = new ConcurrentLinkedQueue<>();
     private long wanted;
 
-    /** {@code arrived} gets each new alert once it is stored, and {@code events} what was skipped or recovered from. */
+    /**
+     * Connects and subscribes. {@code arrived} gets each new alert once it is stored, and {@code events} a message for
+     * whatever was skipped or recovered from.
+     */
     public Inbox(Broker broker, Study study, Consumer<Alert> arrived, Consumer<String> events) {
         this(broker, study, Long.MAX_VALUE, arrived, events);
     }
 
-    /** After {@code most} new alerts, the others stay with the broker. */
+    /** Opens an inbox that takes at most {@code most} new alerts, and leaves the others with the broker. */
     Inbox(Broker broker, Study study, long most, Consumer<Alert> arrived, Consumer<String> events) {
         wanted = most;
         this.broker = broker;
@@ -57,7 +60,10 @@ public final class Inbox implements AutoCloseable {
         }
     }
 
-    /** A failure here drops the connection without an acknowledgement, so the broker sends the message again. */
+    /**
+     * Handles a message, and tells whether to acknowledge it. A failure here drops the connection without an
+     * acknowledgement, so the broker sends the message again.
+     */
     private synchronized boolean take(String topic, MqttMessage message) throws MqttException {
         byte[] payload = message.getPayload();
         String origin = "skipped a message on " + BadInputException.quoted(topic);
@@ -91,8 +97,8 @@ public final class Inbox implements AutoCloseable {
                 clearings.add(session.client().publish(topic, new byte[0], Session.AT_LEAST_ONCE, true));
             }
         } finally {
-            // Last, since whoever hears of the alert may close the inbox at once. It is stored even if the connection
-            // has failed.
+            // This comes last, since whoever hears of the alert may close the inbox at once. The alert is stored even
+            // if the connection has failed.
             if (isNew) {
                 wanted--;
                 arrived.accept(alert);
@@ -101,7 +107,7 @@ public final class Inbox implements AutoCloseable {
         return true;
     }
 
-    /** First waits until the broker has confirmed that it holds no stored alert any more. */
+    /** Closes the inbox, after waiting for the broker to confirm that it has dropped the alerts that are now stored. */
     @Override
     public void close() {
         synchronized (this) {

@@ -76,7 +76,7 @@ public final class Publisher implements AutoCloseable {
         }
     }
 
-    /** Waits a while for the broker to take all, and returns how many it has not. */
+    /** Waits a while for the broker to acknowledge all alerts, and returns how many it has not acknowledged. */
     public int flush() {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Session.PATIENCE_MS);
         while (!(unacknowledged.isEmpty() && waiting.isEmpty()) && System.nanoTime() < end) {

@@ -18,7 +18,10 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
-/** A connection to a broker that comes back by itself. The first attempt is the caller's, so that a wrong setting is an error. */
+/**
+ * A connection to a broker that reconnects by itself. The first attempt runs on the caller's thread, so that a wrong
+ * setting is an error.
+ */
 final class Session implements AutoCloseable {
     static final int AT_LEAST_ONCE = 1;
     static final long PATIENCE_MS = 15_000;
@@ -46,7 +49,10 @@ final class Session implements AutoCloseable {
     private final Consumer<String> events;
     private final Thread thread;
 
-    /** {@code step} is called again and again while connected, and must wait a little if it has nothing to do. */
+    /**
+     * Prepares a session. {@code step} is called again and again while connected, and must wait a little if it has
+     * nothing to do.
+     */
     Session(
             Broker broker,
             String id,
@@ -96,7 +102,7 @@ final class Session implements AutoCloseable {
                 }
             }
 
-            /** The session's own thread sees both of these. */
+            /** This and the next callback are empty, because the session's own thread notices both events. */
             @Override
             public void connectionLost(Throwable cause) {}
 
@@ -153,7 +159,10 @@ final class Session implements AutoCloseable {
         }
     }
 
-    /** A client that lost its broker in the middle of a message may never connect again, so each attempt gets a new one. */
+    /**
+     * Replaces the client. A client that lost its broker in the middle of a message may never connect again, so each
+     * attempt gets a new one.
+     */
     private void renew() {
         drop();
         MqttAsyncClient old = client;
@@ -161,7 +170,7 @@ final class Session implements AutoCloseable {
         try {
             old.close(true);
         } catch (MqttException stuck) {
-            // It has no connection, and nothing uses it again.
+            // The old client has no connection, and nothing uses it again.
         }
     }
 
@@ -199,7 +208,7 @@ final class Session implements AutoCloseable {
             drop();
             client.close(true);
         } catch (MqttException stillConnecting) {
-            // Its threads end when that attempt does.
+            // The client's threads end when its attempt to connect does.
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -13,7 +13,10 @@ import javax.net.ssl.SSLSocketFactory;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 
-/** A TLS connection for Paho. Its own names the host to the server even if that is an IPv6 address, which Java refuses. */
+/**
+ * A TLS connection for Paho. Paho's own class names the host to the server even if that is an IPv6 address, which Java
+ * refuses.
+ */
 final class TlsConnection implements NetworkModule {
     /** Paho's reader must wake now and then to see whether it should end. */
     private static final int READ_WAIT_MS = 1000;

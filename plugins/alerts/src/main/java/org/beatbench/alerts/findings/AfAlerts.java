@@ -16,14 +16,17 @@ import org.beatbench.signal.detect.live.LiveResult;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.jspecify.annotations.Nullable;
 
-/** Raises an alert when a live run finds AF, and again every five minutes while it lasts. Each window would flood a reviewer. */
+/**
+ * Raises an alert when a live run finds AF, and again every five minutes while it lasts. An alert for each window would
+ * flood a reviewer.
+ */
 public final class AfAlerts implements LiveListener {
     private static final double REMINDER_SECONDS = 300;
 
     /** AF that comes back within this time is the same episode. */
     private static final double SAME_EPISODE_SECONDS = 10;
 
-    /** A result for one beat is shown with this much before it. */
+    /** An alert shows at least this many seconds of ECG, even if its result covers a single beat. */
     private static final double LEAST_SECONDS = 20;
 
     private record Origin(String source, String device, boolean synthetic, BeatClassifier detector) {}
@@ -34,7 +37,10 @@ public final class AfAlerts implements LiveListener {
     private double lastAf = Double.NEGATIVE_INFINITY;
     private double lastAlert = Double.NEGATIVE_INFINITY;
 
-    /** {@code tail} must be told of everything first. Any detector but one of AF raises none. */
+    /**
+     * Returns a listener that raises alerts, or does nothing if the detector is not one of AF. {@code tail} must
+     * receive every event before the listener does.
+     */
     public static LiveListener of(
             LiveTail tail, String source, String device, boolean synthetic, Detector detector, Consumer<Alert> sink) {
         return detector instanceof RhythmClassifier af

@@ -77,7 +77,7 @@ public record Alert(
         }
     }
 
-    /** {@code origin} names where the bytes came from, for a message. */
+    /** Parses an alert's JSON. {@code origin} names where the bytes came from, for error messages. */
     public static Alert parse(String origin, byte[] json) {
         try {
             return FILE.parse(Path.of(""), json, Alert.class);
@@ -90,7 +90,7 @@ public record Alert(
         return JsonFile.tree(this).toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    /** The beats' places in the ECG. */
+    /** Returns each beat's index in {@code microvolts}. */
     public long[] beats() {
         long[] beats = new long[rrMs.size() + 1];
         double place = firstBeat;
@@ -101,7 +101,7 @@ public record Alert(
         return beats;
     }
 
-    /** One line. */
+    /** Describes the alert in one line. */
     public String summary() {
         return source + " at " + ClockTime.format(firstSample / rateHz, 0) + ": AF " + Math.round(100 * probability)
                 + "%, "

@@ -22,12 +22,15 @@ import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.record.wfdb.MadeRecord;
 
-/** Stored alerts as WFDB records, so that all that audits a record audits them. The files can be made again from the study. */
+/**
+ * Writes stored alerts as WFDB records, so that they can be audited like any other record. The files can be made again
+ * from the study.
+ */
 public record AlertRecords(Path folder, RecordFiles files) {
     /** The annotator that holds an alert's beats. */
     public static final BeatSource BEATS = new BeatSource.Annotated("rr", Optional.empty());
 
-    /** An alert with its record, by whose identity an answer on it is kept. */
+    /** An alert that has been written as a record. Reviews of the alert are stored under that record's identity. */
     public record Filed(String id, Instant time, String summary, Path path, RecordIdentity record, long firstBeat) {}
 
     public Filed file(Alert alert) {

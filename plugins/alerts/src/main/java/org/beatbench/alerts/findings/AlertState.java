@@ -13,7 +13,10 @@ import org.beatbench.signal.study.resolve.Train;
 public final class AlertState {
     private AlertState() {}
 
-    /** {@code open}, {@code confirmed}, {@code rejected}, {@code ambiguous} or {@code artefact}, by the longest span on its record. */
+    /**
+     * Returns {@code open}, {@code confirmed}, {@code rejected}, {@code ambiguous} or {@code artefact}, according to
+     * the longest reviewed rhythm span on the alert's record.
+     */
     public static String of(AlertRecords.Filed alert, Reviews reviews, String reader) {
         return Resolver.resolve(reviews, reader, Train.of(alert.record(), Reference.NONE)).spans().stream()
                 .filter(span -> span.said().entry().target().kind() == Target.Kind.RHYTHM)

@@ -16,7 +16,9 @@ public final class StudyAlerts {
         this.file = study.database();
     }
 
-    /** Returns once the alert is on the disk: true if it is new, and false if one of its id was there. */
+    /**
+     * Stores the alert, and returns once it is on the disk: true if it is new, and false if its id was there already.
+     */
     public boolean add(Alert alert) {
         return file.write((database, sql) -> {
             try (PreparedStatement row = database.prepareStatement("INSERT OR IGNORE INTO alerts VALUES (?, ?)")) {
@@ -29,7 +31,7 @@ public final class StudyAlerts {
         });
     }
 
-    /** In the order in which they came, one in memory at a time. */
+    /** Applies a function to the alerts in the order of their arrival, holding only one in memory at a time. */
     public <T> List<T> map(Function<Alert, T> each) {
         return file.read(List.of(), (database, sql) -> {
             List<T> results = new ArrayList<>();

@@ -1,4 +1,4 @@
-/** An AF finding as a message, and as a record to audit. */
+/** Raises AF alerts during a live run, stores them in a study, and writes them as records to audit. */
 @NullMarked
 package org.beatbench.alerts.findings;
 
