@@ -31,7 +31,7 @@ import org.beatbench.signal.scoring.ComparedBeat;
 public final class BoardCheck {
     private static final int ROUND_TRIPS = 20;
     private static final int BEATS = 36;
-    /** The compared beats are spread over this many, so that the AF models get several windows. */
+    /** The compared beats are spread over the record's first so many, so that the AF models get several windows. */
     private static final int FIRST_BEATS = 400;
 
     /** How one model fared, from the best to the worst. */
@@ -42,7 +42,7 @@ public final class BoardCheck {
         DIFFERS
     }
 
-    /** {@code remark} is a sentence, or empty. */
+    /** The result for one model. {@code remark} is a sentence, or empty. */
     public record Row(
             String model, int bytes, Outcome outcome, int beats, long arenaBytes, double time, String remark) {}
 
@@ -71,7 +71,10 @@ public final class BoardCheck {
                 / 1e6;
     }
 
-    /** Takes the shipped classifiers among {@code detectors}, on the first of these beats. It ends early if the board is lost. */
+    /**
+     * Checks each shipped classifier among {@code detectors} on the first beats of {@code found}. The check ends early
+     * if the board is lost.
+     */
     public static BoardCheck run(Board board, List<Detector> detectors, Detection found, Progress progress) {
         if (found.samples().length < FIRST_BEATS / 2) {
             throw new BadInputException(
@@ -152,7 +155,7 @@ public final class BoardCheck {
         return List.copyOf(rows);
     }
 
-    /** The worst outcome. A board on which no model fits has failed. */
+    /** Returns the worst outcome of the models that fit. A board on which no model fits has failed. */
     public Outcome outcome() {
         Outcome worst =
                 rows.stream().map(Row::outcome).max(Comparator.naturalOrder()).orElse(Outcome.FAILS);
@@ -163,7 +166,7 @@ public final class BoardCheck {
         return rows.stream().filter(row -> row.outcome == outcome).count();
     }
 
-    /** Markdown that reads as plain text too, for a bug report. */
+    /** Returns the results for a bug report, as Markdown that also reads as plain text. */
     public String report() {
         StringBuilder text = new StringBuilder("Beatbench "
                 + Objects.toString(BoardCheck.class.getPackage().getImplementationVersion(), "(unpackaged)") + " on "

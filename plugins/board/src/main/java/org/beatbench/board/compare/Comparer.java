@@ -36,7 +36,7 @@ import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 
-/** Compares the beats of one detection, one at a time. */
+/** Runs the beats of one detection, one at a time, on the micro engine, DJL and a board, and compares the outputs. */
 public final class Comparer implements AutoCloseable {
     /** One input of the model with what was computed from it. */
     private record Case(byte[][] inputs, Map<Side, byte[]> outputs, long time, String layer) {}
@@ -47,7 +47,10 @@ public final class Comparer implements AutoCloseable {
     private final List<TfliteModel.Port> outputPorts;
     private final Optional<Engine.Runner> desktop;
 
-    /** Neighbouring beats of an autoencoder share a segment, which need not cross the line twice. */
+    /**
+     * The previous beat's cases after its first. Neighbouring beats of an autoencoder share a segment, which need not
+     * be sent to the board twice.
+     */
     private List<Case> last = List.of();
 
     private boolean closed;
@@ -56,14 +59,13 @@ public final class Comparer implements AutoCloseable {
         this.findings = findings;
         probe = findings.detection().probe();
         micro = MicroRunner.of(probe.model());
-        desktop = Optional.<Engine>of(new DjlEngine())
-                .filter(djl -> djl.unavailable().isEmpty()
-                        && djl.objection(probe.model()).isEmpty())
-                .flatMap(this::loaded);
+        Engine djl = new DjlEngine();
+        boolean usable = djl.unavailable().isEmpty() && djl.objection(probe.model()).isEmpty();
+        desktop = usable ? loaded(djl) : Optional.empty();
         outputPorts = TfliteModel.parse(Path.of("the model"), probe.model()).outputs();
     }
 
-    /** DJL's runtime is too old for some models that a board runs. */
+    /** Loads the model, or returns empty if that fails: DJL's runtime is too old for some models that a board runs. */
     private Optional<Engine.Runner> loaded(Engine engine) {
         try {
             return Optional.of(engine.load(probe.model()));
@@ -72,7 +74,7 @@ public final class Comparer implements AutoCloseable {
         }
     }
 
-    /** Puts the model on the board, and returns the head of a new run. */
+    /** Puts the model on the board, and returns a new run that has no beats yet. */
     public synchronized BoardRun begin(Optional<Board> board, Progress progress) {
         if (board.isEmpty() && desktop.isEmpty()) {
             throw new BadInputException(
@@ -99,7 +101,7 @@ public final class Comparer implements AutoCloseable {
         last = List.of();
     }
 
-    /** The beats that have an input, from one sample up to another. */
+    /** Returns the beats that have a model input, from sample {@code from} up to but excluding {@code to}. */
     public List<ComparedBeat> beats(long from, long to) {
         return findings.beats().stream()
                 .filter(beat -> beat.sample() >= from && beat.sample() < to && !Float.isNaN(findings.score(beat)))
@@ -119,7 +121,7 @@ public final class Comparer implements AutoCloseable {
             cases.add(done);
             return split(ByteBuffer.wrap(requireNonNull(done.outputs.get(Side.EXPECTED))));
         });
-        // A beat of one case is always sent, even if it equals the one before.
+        // The first case is not kept, so a beat with a single case is always sent, even if it equals the one before.
         last = cases.subList(1, cases.size());
         Map<Side, RunBeat.Answer> answers = new EnumMap<>(Side.class);
         byte[] right = outputs(cases, Side.EXPECTED);
@@ -149,7 +151,10 @@ public final class Comparer implements AutoCloseable {
                 outputs(cases, Side.BOARD));
     }
 
-    /** Each side's reading of a stored beat; empty unless this detection gives the model the very same inputs there. */
+    /**
+     * Returns each side's reading of a stored beat, or empty unless this detection gives the model the very same inputs
+     * for that beat.
+     */
     public synchronized Optional<Map<Side, Probe.Reading>> readings(RunBeat beat) {
         int index = Arrays.binarySearch(findings.detection().samples(), beat.sample());
         if (index < 0) {
@@ -193,7 +198,10 @@ public final class Comparer implements AutoCloseable {
                         : firstDifference(board.get().trace(sent)));
     }
 
-    /** The micro engine still holds the layers of the same case. */
+    /**
+     * Names the first layer whose checksum on the board differs from the micro engine's. That engine must have run the
+     * same case last.
+     */
     private String firstDifference(int[] checksums) {
         List<MicroRunner.Layer> layers = micro.layers();
         return IntStream.range(0, Math.min(checksums.length, layers.size()))
@@ -206,7 +214,7 @@ public final class Comparer implements AutoCloseable {
                                 : "no layer on a second run, so the board does not repeat itself");
     }
 
-    /** The largest one in steps, over all outputs of all cases. */
+    /** Returns the largest difference in quantisation steps, over all outputs of all cases. */
     private int difference(byte[] given, byte[] right) {
         int largest = 0;
         for (ByteBuffer one = ByteBuffer.wrap(given), other = ByteBuffer.wrap(right); other.hasRemaining(); ) {

@@ -8,11 +8,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 
-/** An emulated board. */
+/** A chip that the firmware can be compiled for and run on without hardware. */
 public enum EmulatedChip {
-    /** The firmware as a program of this machine. */
+    /** The firmware runs as a native program on the desktop. */
     HOST("cc", "gcc, or Xcode's command line tools on a Mac", ""),
-    /** GAP9's base instruction set under QEMU. */
+    /** The firmware runs on GAP9's base instruction set under QEMU. */
     RV32(
             "riscv64-unknown-elf-gcc",
             "gcc-riscv64-unknown-elf and picolibc-riscv64-unknown-elf",
@@ -37,7 +37,10 @@ public enum EmulatedChip {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The compiler with its options. A fused multiply and add would round the scales differently. */
+    /**
+     * Returns the compiler's command with its options. Fused multiply-add is off, since it would round the scales
+     * differently.
+     */
     Stream<String> compile() {
         require(compiler, packages);
         return words(compiler + " -std=c99 -O2 -ffp-contract=off -Icore -Iint8 -Istream " + flags);

@@ -16,7 +16,7 @@ import org.beatbench.signal.SettingException;
 
 /** A running emulated board. It ends when it is closed, or when this program does, however that comes about. */
 public final class Emulator implements AutoCloseable {
-    /** Runs its arguments, and stops them when its standard input closes. */
+    /** A shell script that runs its arguments as a command, and stops that command when standard input closes. */
     private static final String LEASH = "exec 3<&0; (cat <&3; kill $$) >/dev/null 2>&1 & exec \"$@\" </dev/null";
 
     private static final Pattern PORT = Pattern.compile("/dev/(pts/|ttys)\\d+");
@@ -24,37 +24,39 @@ public final class Emulator implements AutoCloseable {
     private final Process process;
     private final String port;
 
-    /** Compiles the firmware into {@code cache} if it is not there yet. */
-    public static Emulator start(EmulatedChip target, Path cache) {
-        return start(target, cache, OptionalInt.empty());
+    /** Starts an emulated board, first compiling the firmware into {@code cache} if it is not there yet. */
+    public static Emulator start(EmulatedChip chip, Path cache) {
+        return start(chip, cache, OptionalInt.empty());
     }
 
-    /** With {@code poolBytes}, the board has that much memory for the model and the arena together. */
-    public static Emulator start(EmulatedChip target, Path cache, OptionalInt poolBytes) {
-        int most = target == EmulatedChip.HOST ? 256 << 20 : 1536 << 10;
+    /**
+     * Starts an emulated board that has {@code poolBytes} of memory, if given, for the model and the arena together.
+     */
+    public static Emulator start(EmulatedChip chip, Path cache, OptionalInt poolBytes) {
+        int most = chip == EmulatedChip.HOST ? 256 << 20 : 1536 << 10;
         if (poolBytes.orElse(most) < 1024 || poolBytes.orElse(most) > most) {
-            throw new SettingException("the emulated " + target.id() + " board's memory must be from 1,024 to "
+            throw new SettingException("the emulated " + chip.id() + " board's memory must be from 1,024 to "
                     + Decimal.grouped(most) + " bytes");
         }
         if (System.getProperty("os.name").startsWith("Windows")) {
             throw new BadInputException("the emulated board needs Linux or macOS");
         }
-        String[] pool = poolBytes.stream()
-                .mapToObj(bytes -> (target == EmulatedChip.HOST ? "" : "-DPOOL_BYTES=") + bytes)
-                .toArray(String[]::new);
-        return target == EmulatedChip.HOST
-                ? new Emulator(target, Firmware.build(target, cache), pool)
-                : new Emulator(target, Firmware.build(target, cache, pool));
+        String[] pool = poolBytes.isPresent()
+                ? new String[] {(chip == EmulatedChip.HOST ? "" : "-DPOOL_BYTES=") + poolBytes.getAsInt()}
+                : new String[0];
+        return chip == EmulatedChip.HOST
+                ? new Emulator(chip, Firmware.build(chip, cache), pool)
+                : new Emulator(chip, Firmware.build(chip, cache, pool));
     }
 
-    public Emulator(EmulatedChip target, Path firmware) {
-        this(target, firmware, new String[0]);
+    public Emulator(EmulatedChip chip, Path firmware) {
+        this(chip, firmware, new String[0]);
     }
 
-    private Emulator(EmulatedChip target, Path firmware, String[] arguments) {
+    private Emulator(EmulatedChip chip, Path firmware, String[] arguments) {
         try {
             process = new ProcessBuilder(Stream.of(
-                                    Stream.of("sh", "-c", LEASH, "sh"), target.run(firmware), Arrays.stream(arguments))
+                                    Stream.of("sh", "-c", LEASH, "sh"), chip.run(firmware), Arrays.stream(arguments))
                             .flatMap(words -> words)
                             .toList())
                     .redirectErrorStream(true)
@@ -79,7 +81,7 @@ public final class Emulator implements AutoCloseable {
         return port;
     }
 
-    /** Returns the exit status once something else has ended it. */
+    /** Waits until the emulator has ended, without stopping it, and returns its exit status. */
     public int awaitEnd() {
         return process.onExit().join().exitValue();
     }

@@ -27,22 +27,23 @@ public final class Firmware {
     private Firmware() {}
 
     /**
-     * The program, from a folder under {@code cache} that is named by the hash of what went into it.
+     * Returns the firmware's executable: a bundled one, or else one under {@code cache}, compiled if need be. Its
+     * folder is named by the hash of the sources and options.
      *
      * @param extra further arguments for the compiler
      */
-    public static synchronized Path build(EmulatedChip target, Path cache, String... extra) {
+    public static synchronized Path build(EmulatedChip chip, Path cache, String... extra) {
         try {
             SortedMap<String, String> sources = sources();
             String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
                     .getBytes(StandardCharsets.UTF_8));
-            Path name = Path.of(target.id() + "-" + hash.substring(0, 16), "firmware");
+            Path name = Path.of(chip.id() + "-" + hash.substring(0, 16), "firmware");
             Path program = Bundled.folder("firmware")
                     .map(folder -> folder.resolve(name))
                     .filter(Files::isExecutable)
                     .orElse(cache.toAbsolutePath().resolve(name));
             if (!Files.isExecutable(program)) {
-                compile(target, sources, program, extra);
+                compile(chip, sources, program, extra);
             }
             return program;
         } catch (IOException e) {
@@ -50,14 +51,14 @@ public final class Firmware {
         }
     }
 
-    private static void compile(EmulatedChip target, SortedMap<String, String> sources, Path program, String... extra)
+    private static void compile(EmulatedChip chip, SortedMap<String, String> sources, Path program, String... extra)
             throws IOException {
         Path draft =
                 program.resolveSibling("firmware-" + ProcessHandle.current().pid());
         List<String> command = Stream.of(
-                        target.compile(),
+                        chip.compile(),
                         sources.keySet().stream()
-                                .filter(name -> name.matches("(core|int8|stream|ports/" + target.id() + ")/.*\\.c")),
+                                .filter(name -> name.matches("(core|int8|stream|ports/" + chip.id() + ")/.*\\.c")),
                         Arrays.stream(extra),
                         Stream.of("-lm", "-o", draft.toString()))
                 .flatMap(part -> part)

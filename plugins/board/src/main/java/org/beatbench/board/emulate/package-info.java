@@ -1,4 +1,4 @@
-/** Compiles the real firmware for this machine or for QEMU, and runs it behind a pseudo-terminal. */
+/** Compiles the real firmware for the desktop or for QEMU, and runs it behind a pseudo-terminal. */
 @NullMarked
 package org.beatbench.board.emulate;
 

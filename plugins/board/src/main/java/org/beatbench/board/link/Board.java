@@ -29,27 +29,28 @@ public final class Board implements AutoCloseable {
     public record Loaded(int outputBytes, int layers, long arenaBytes) {}
 
     /**
-     * How to talk to it.
+     * The settings of the connection.
      *
      * @param returnWait how long an unplugged board is waited for
-     * @param log takes the lines that the board prints, and {@code events} what the link has recovered from
+     * @param log receives the lines that the board prints
+     * @param events receives a message for each failure that the link recovers from
      */
     public record Options(int baud, Duration returnWait, Consumer<String> log, Consumer<String> events) {}
 
-    /** What a board is to do with raw samples, which count steps of {@code millivoltsAStep}. */
+    /** The model and the steps that a board applies to streamed samples, whose unit is {@code millivoltsAStep}. */
     public record Stream(byte[] model, DeviceChain chain, double rateHz, double millivoltsAStep, float threshold) {}
 
     private final Options options;
     private Optional<Stream> stream = Optional.empty();
 
-    /** That of the stream which the board is running, or 0 if it must be started. */
+    /** The id of the stream that the board is running, or 0 if the stream must be started. */
     private int streamId;
 
-    /** The samples that the board has taken, and how many had been when it last started. */
+    /** The number of samples that the board has taken. {@code origin} was that number when the stream last started. */
     private long fed;
 
     private long origin;
-    /** The ports that there were at first. */
+    /** The ports that the system listed when this connection was opened. */
     private final List<Port> ports = Port.all();
 
     private final Optional<Port> listed;
@@ -66,7 +67,7 @@ public final class Board implements AutoCloseable {
         this(port, options, Progress.NONE);
     }
 
-    /** {@code connecting} can cancel the wait for the board's first answer, which also closes the port. */
+    /** Connects to a board. {@code connecting} can cancel the wait for its first answer, which also closes the port. */
     public Board(String port, Options options, Progress connecting) {
         this.options = options;
         listed = ports.stream().filter(known -> known.path().equals(port)).findFirst();
@@ -87,12 +88,14 @@ public final class Board implements AutoCloseable {
         return first.device();
     }
 
-    /** Equal for the same board with the same firmware, as far as they can be told from others. */
+    /**
+     * Returns a text that is equal for the same board with the same firmware, as far as they can be told from others.
+     */
     public String identity() {
         return first.identity() + " " + listed.map(Port::serialNumber).orElse("");
     }
 
-    /** The port that it is on now. */
+    /** Returns the board's present port, which may change when it is plugged in again. */
     public String port() {
         return talk.port();
     }
@@ -101,12 +104,12 @@ public final class Board implements AutoCloseable {
         return options.baud();
     }
 
-    /** Of the model that was loaded last. */
+    /** Returns what the board reported about the model that was loaded last. */
     public synchronized Loaded facts() {
         return facts;
     }
 
-    /** Also brings in what the board has printed. */
+    /** Asks the board to describe itself. This also passes what the board has printed to the log. */
     public Hello hello() {
         return recovering(() -> talk.hello());
     }
@@ -123,7 +126,7 @@ public final class Board implements AutoCloseable {
         return recovering(() -> loaded(Progress.NONE).run(modelCrc, inputs, facts.outputBytes));
     }
 
-    /** The CRC-32 of each layer's output for these inputs; none if the runtime cannot tell. */
+    /** Returns the CRC-32 of each layer's output for these inputs; none if the runtime cannot tell. */
     public int[] trace(byte[] inputs) {
         return recovering(() -> loaded(Progress.NONE).trace(modelCrc, inputs));
     }
@@ -136,8 +139,8 @@ public final class Board implements AutoCloseable {
     }
 
     /**
-     * Gives the board the next samples, or with none ends the stream. After a reboot it starts anew from here, and beats that
-     * were waiting for their result stay without one.
+     * Sends the board the next samples; an empty array ends the stream. After a reboot it starts anew from here, and
+     * beats that were waiting for their result stay without one.
      */
     public synchronized void feed(short[] samples, LiveListener listener) {
         long first = fed;
@@ -227,14 +230,21 @@ public final class Board implements AutoCloseable {
         options.events().accept(talk.port() + ": the board is back; going on");
     }
 
-    /** Where the board is expected back. One that has a USB serial number may have another path, and is waited for until it is listed. */
+    /**
+     * Returns the port on which the unplugged board is expected back. One that has a USB serial number may have another
+     * path, and is waited for until it is listed.
+     */
     private Optional<String> returned() {
-        return listed.filter(port -> !port.serialNumber().isEmpty()).isPresent()
-                ? listed.flatMap(port -> port.foundAgain(ports, Port.all())).map(Port::path)
-                : Optional.of(talk.port());
+        if (listed.isEmpty() || listed.get().serialNumber().isEmpty()) {
+            return Optional.of(talk.port());
+        }
+        return listed.get().foundAgain(ports, Port.all()).map(Port::path);
     }
 
-    /** Before each upload, since a reboot or an unplugging may have brought another board or other firmware. */
+    /**
+     * Fails if the board or its firmware is not the one first connected. A reboot or an unplugging may have brought
+     * another, so this runs before each upload.
+     */
     private void requireSame() {
         if (!talk.hello().identity().equals(first.identity())) {
             throw new BoardFailure(

@@ -4,7 +4,7 @@ import org.beatbench.signal.BadInputException;
 
 /** A failure of the port, the line or the board. The message names the port, the cause and what to try. */
 public final class BoardFailure extends BadInputException {
-    /** What decides whether it is worth going on. */
+    /** The kind of failure, which decides whether recovery is tried. */
     enum Kind {
         REBOOTED,
         UNPLUGGED,
@@ -30,12 +30,15 @@ public final class BoardFailure extends BadInputException {
         return kind;
     }
 
-    /** Whether the device prints other things than our protocol, or nothing, as firmware that waits for samples does. */
+    /**
+     * Tells whether the device prints other things than our protocol, or nothing, as firmware that waits for samples
+     * does.
+     */
     public boolean suggestsOtherFirmware() {
         return kind == Kind.FOREIGN;
     }
 
-    /** Whether it was unplugged, and has been waited for in vain. */
+    /** Tells whether the board was unplugged and did not come back in time. */
     public boolean isLoss() {
         return kind == Kind.UNPLUGGED;
     }

@@ -10,9 +10,12 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.record.file.ContentKey;
 
-/** The protocol's requests as calls, and its errors as messages. It knows nothing of recovering. */
+/**
+ * Offers the protocol's requests as method calls, and turns its errors into messages. Recovery is left to
+ * {@link Board}.
+ */
 record Conversation(String port, Link link) {
-    /** Short enough that a noisy line still gets most of them through. */
+    /** The chunks of an upload are short enough that a noisy line still gets most of them through. */
     private static final int CHUNK_BYTES = 1024;
 
     private static final String REMEDY =

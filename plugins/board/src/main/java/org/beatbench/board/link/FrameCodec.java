@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32;
 
-/** A message and its CRC-32, COBS-encoded between two zero bytes. */
+/** Encodes and decodes frames. A frame is a message and its CRC-32, COBS-encoded between two zero bytes. */
 final class FrameCodec {
-    /** The longest message with its CRC. */
+    /** The greatest length in bytes of a message with its CRC. */
     static final int LIMIT = 1 << 16;
 
     static final int CRC_BYTES = 4;
@@ -47,7 +47,9 @@ final class FrameCodec {
         return Arrays.copyOf(wire, end + 1);
     }
 
-    /** The message in what stood between two zeros; empty if that is no whole frame. */
+    /**
+     * Decodes the bytes that stood between two zeros, and returns the message, or empty if they are no intact frame.
+     */
     static Optional<ByteBuffer> decode(byte[] wire) {
         byte[] bytes = new byte[wire.length];
         ByteBuffer plain = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

@@ -23,14 +23,17 @@ public record Hello(
         boolean onePool,
         String serial,
         String build) {
-    /** Of a board that has a separate arena, and tells no serial number or build. */
+    /** Describes a board that has a separate arena, and reports no serial number or build. */
     public Hello(Device device, int largestFrame, long modelCapacity, long arena, String model) {
         this(device, largestFrame, modelCapacity, arena, model, false, "", "");
     }
 
     private static final int SMALLEST_FRAME = 64;
 
-    /** Fails with an unchecked exception of the buffer if the body is too short or makes no sense. */
+    /**
+     * Parses the answer to HELLO. A body that is too short or invalid causes a {@code BufferUnderflowException} or an
+     * {@code IndexOutOfBoundsException}.
+     */
     static Hello read(ByteBuffer body) {
         int frame = (int) Math.min(FrameCodec.LIMIT, Integer.toUnsignedLong(body.getInt()));
         long capacity = Integer.toUnsignedLong(body.getInt());
@@ -58,7 +61,10 @@ public record Hello(
         return Incoming.printable(new String(bytes, StandardCharsets.UTF_8));
     }
 
-    /** The same for one board with one firmware. Where the build is not told, its sizes stand for it. */
+    /**
+     * Returns a text that is the same for one board with one firmware. If the build is not reported, the firmware's
+     * sizes stand in for it.
+     */
     String identity() {
         return device.title() + " " + serial + " "
                 + (build.isEmpty() ? largestFrame + " " + modelCapacity + " " + arena : build);

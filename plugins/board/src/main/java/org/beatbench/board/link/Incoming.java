@@ -40,7 +40,7 @@ final class Incoming {
         }
     }
 
-    /** Takes what has come since the last zero as complete. */
+    /** Treats the bytes since the last zero as complete, and sorts them into a message, text or garbage. */
     void flush() {
         byte[] bytes = pending.toByteArray();
         pending.reset();
@@ -66,7 +66,7 @@ final class Incoming {
                 });
     }
 
-    /** Without colour codes or anything else that a terminal would act on. */
+    /** Returns the text without colour codes or other control characters that a terminal would act on. */
     static String printable(String text) {
         return text.replaceAll("\\e\\[[\\d;]*[A-Za-z]", "")
                 .replaceAll("\\p{Cc}", " ")
@@ -77,7 +77,7 @@ final class Incoming {
         return Optional.ofNullable(messages.poll());
     }
 
-    /** The three that follow tell of what has come since this was called. */
+    /** Resets {@link #garbage}, {@link #firstLine} and {@link #downloadMode}, which describe what has arrived since. */
     void forget() {
         garbage = 0;
         firstLine = "";

@@ -9,7 +9,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.beatbench.signal.Progress;
 
-/** Sends one request at a time, again and again until its own answer comes back whole. */
+/** Sends one request at a time, and repeats it until its answer comes back intact or the time is up. */
 final class Link implements AutoCloseable {
     static final int VERSION = 1;
     static final int REQUEST_HEADER = 6;
@@ -22,7 +22,7 @@ final class Link implements AutoCloseable {
     private static final long HELLO_PATIENCE_MS = 4000;
     private static final long PATIENCE_MS = 10_000;
 
-    /** In the protocol's order, from 1. */
+    /** The kinds of request. A kind's number in the protocol is its ordinal plus 1. */
     enum Type {
         HELLO,
         BEGIN,
@@ -34,7 +34,7 @@ final class Link implements AutoCloseable {
         FEED
     }
 
-    /** {@code error} is 0 for an answer; otherwise the body holds the error's detail. */
+    /** A board's reply. {@code error} is 0 on success; otherwise the body holds the error's detail. */
     record Reply(int error, ByteBuffer body) {}
 
     private final SerialLine line;
@@ -44,7 +44,10 @@ final class Link implements AutoCloseable {
     private final byte[] buffer = new byte[4096];
     private final Map<Type, Long> slowestMs = new EnumMap<>(Type.class);
 
-    /** Random at first, so that an answer left over from another run of the program is not taken for ours. */
+    /**
+     * The request number starts at random, so that an answer left over from another run of the program is not taken for
+     * ours.
+     */
     private int sequence = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
 
     private OptionalInt boot = OptionalInt.empty();
@@ -52,7 +55,7 @@ final class Link implements AutoCloseable {
     private boolean echoed;
     private volatile boolean stopped;
 
-    /** {@code connecting} can cancel the wait for the first answer. */
+    /** Opens the port. {@code connecting} can cancel the wait for the first answer. */
     Link(String port, int baud, Consumer<String> log, Progress connecting) {
         this.connecting = connecting;
         this.baud = baud;
@@ -71,10 +74,8 @@ final class Link implements AutoCloseable {
         incoming.forget();
         damaged = 0;
         long onWireMs = 10_000L * frame.length / baud;
-        long waitMs = onWireMs
-                + Optional.ofNullable(slowestMs.get(type))
-                        .map(slowest -> LEAST_WAIT_MS + 2 * slowest)
-                        .orElse(UNKNOWN_WAIT_MS);
+        Long slowest = slowestMs.get(type);
+        long waitMs = onWireMs + (slowest == null ? UNKNOWN_WAIT_MS : LEAST_WAIT_MS + 2 * slowest);
         long start = now();
         long end = start + 4 * onWireMs + (boot.isEmpty() ? HELLO_PATIENCE_MS : PATIENCE_MS);
         for (int attempt = 0; now() < end && !incoming.downloadMode(); attempt++) {
@@ -96,7 +97,10 @@ final class Link implements AutoCloseable {
                 line.name(), foreign ? BoardFailure.Kind.FOREIGN : BoardFailure.Kind.LASTING, diagnosis());
     }
 
-    /** Empty once the time is up, or as soon as a board that has answered before is known to have got or sent a damaged frame. */
+    /**
+     * Waits for the reply. Returns empty once the time is up, or as soon as a board that has answered before is known
+     * to have received or sent a damaged frame.
+     */
     private Optional<Reply> await(Type type, long deadline) {
         long spoilt = damaged + incoming.garbage();
         while (now() < deadline && (boot.isEmpty() || spoilt == damaged + incoming.garbage())) {

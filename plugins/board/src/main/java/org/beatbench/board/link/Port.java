@@ -17,7 +17,7 @@ public record Port(String path, String description, String usbId, String serialN
             "1A86:7523", "ESP32-S3 or another board behind a CH340",
             "0403:6011", "GAP9 or another board behind an FT4232");
 
-    /** Recognised boards come first. */
+    /** Lists the system's serial ports, with recognised boards first. */
     public static List<Port> all() {
         return SerialLine.withLibrary(() -> Arrays.stream(SerialPort.getCommPorts())
                 .map(port -> of(
@@ -42,8 +42,8 @@ public record Port(String path, String description, String usbId, String serialN
     }
 
     /**
-     * This port among those that there are now, perhaps under another path. The channels of one chip have the same ids, so they
-     * are told apart by their order, once all of them are back.
+     * Finds this port in the list {@code now}, perhaps under another path. The channels of one chip have the same ids,
+     * so they are told apart by their order, once all of them are back.
      */
     Optional<Port> foundAgain(List<Port> before, List<Port> now) {
         List<Port> old = channels(before);
@@ -53,7 +53,7 @@ public record Port(String path, String description, String usbId, String serialN
                 : Optional.empty();
     }
 
-    /** In the order of their numbers, so that ttyUSB9 comes before ttyUSB10. */
+    /** Returns the ports of the same USB chip in numerical order, so that ttyUSB9 comes before ttyUSB10. */
     private List<Port> channels(List<Port> ports) {
         return ports.stream()
                 .filter(other -> serialNumber.equals(other.serialNumber) && usbId.equals(other.usbId))

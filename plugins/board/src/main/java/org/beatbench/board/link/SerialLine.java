@@ -15,7 +15,10 @@ final class SerialLine implements AutoCloseable {
     private final String name;
     private final SerialPort port;
 
-    /** With {@code releasing}, RTS and DTR go off. Many sketches print only while DTR is on. */
+    /**
+     * Opens the port, and with {@code releasing} switches RTS and DTR off. That is optional because many sketches print
+     * only while DTR is on.
+     */
     SerialLine(String name, int baud, boolean releasing) {
         this.name = name;
         File file = new File(name);
@@ -39,7 +42,7 @@ final class SerialLine implements AutoCloseable {
         if (!port.openPort(0)) {
             throw refusal(name, port.getLastErrorCode(), WINDOWS, file.exists());
         }
-        // In this order an ESP32 is not reset, as it is by RTS without DTR. A pseudo-terminal has neither, which is no
+        // RTS goes off first, since RTS without DTR resets an ESP32. A pseudo-terminal has neither line, which is no
         // failure.
         if (releasing) {
             port.clearRTS();
@@ -61,7 +64,10 @@ final class SerialLine implements AutoCloseable {
                 name, BoardFailure.Kind.UNPLUGGED, "there is no such port; 'beatbench board list' shows the ports");
     }
 
-    /** The library reports a port that this process has open already as "no such file". */
+    /**
+     * Explains the system's error code for a port that did not open. The library reports a port that this process has
+     * open already as "no such file".
+     */
     static BoardFailure refusal(String name, int error, boolean windows, boolean exists) {
         if (windows ? error == 5 || error == 32 : error == 11 || error == 16 || error == 35 || (error == 2 && exists)) {
             return new BoardFailure(
@@ -82,12 +88,12 @@ final class SerialLine implements AutoCloseable {
         return name;
     }
 
-    /** Waits a tenth of a second at most. */
+    /** Reads what arrives within a tenth of a second, and returns the number of bytes. */
     int read(byte[] bytes) {
         return alive(port.readBytes(bytes, bytes.length));
     }
 
-    /** Gives up on a peer that takes no more, and returns how many bytes it took. */
+    /** Writes the bytes until the device accepts no more, and returns how many were written. */
     int write(byte[] bytes) {
         int at = 0;
         for (int written = 1; at < bytes.length && written > 0; at += written) {
@@ -96,7 +102,7 @@ final class SerialLine implements AutoCloseable {
         return at;
     }
 
-    /** Whether a read would return at once. */
+    /** Tells whether a read would return at once. */
     boolean isReadable() {
         return port.bytesAvailable() != 0;
     }

@@ -13,8 +13,8 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveResult;
 
-/** The bodies of START and FEED. */
-@SuppressWarnings("ByteBufferBackingArray") // Frames.buffer allocates each of them whole.
+/** Encodes the bodies of the START and FEED requests, and decodes the answer to FEED. */
+@SuppressWarnings("ByteBufferBackingArray") // FrameCodec.buffer gives each buffer an array of its own.
 final class StreamMessages {
     private static final int CHAIN_VALUES = 7;
     private static final int BEAT = 1;
@@ -39,7 +39,7 @@ final class StreamMessages {
         return body.array();
     }
 
-    /** Without samples, it ends the stream. */
+    /** Returns the body of a FEED request. One without samples ends the stream. */
     static byte[] feed(int id, long first, short[] samples, int from, int count) {
         ByteBuffer body = FrameCodec.buffer(9 + Short.BYTES * count)
                 .putInt(id)
@@ -49,10 +49,13 @@ final class StreamMessages {
         return body.array();
     }
 
-    /** What the board made of a FEED: the sample that it wants next, and events to tell a listener of. */
+    /** The answer to FEED: the sample that the board wants next, and the events to pass to a listener. */
     record Fed(long next, List<Consumer<LiveListener>> events) {}
 
-    /** The board counts its samples from {@code origin}. Fails with an unchecked exception of the buffer on nonsense. */
+    /**
+     * Parses the answer to FEED, whose samples count from {@code origin}. An invalid body causes a
+     * {@code BufferUnderflowException} or an {@code IndexOutOfBoundsException}.
+     */
     static Fed fed(ByteBuffer body, long origin) {
         LongSupplier sample = () -> origin + Integer.toUnsignedLong(body.getInt());
         long next = sample.getAsLong();

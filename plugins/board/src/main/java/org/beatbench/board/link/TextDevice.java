@@ -12,14 +12,17 @@ public final class TextDevice implements AutoCloseable {
     private final byte[] buffer = new byte[4096];
     private final StringBuilder pending = new StringBuilder();
 
-    /** The port may open in the middle of a line, whose rest would be a wrong number. */
+    /**
+     * Whether a line's start has been seen. The port may open in the middle of a line, whose rest would be a wrong
+     * number.
+     */
     private boolean inStep;
 
     public TextDevice(String port, int baud) {
         line = new SerialLine(port, baud, false);
     }
 
-    /** The lines that come within a tenth of a second. Fails if the device is unplugged. */
+    /** Returns the lines that come within a tenth of a second. Fails if the device is unplugged. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
         int count = line.read(buffer);
@@ -41,12 +44,12 @@ public final class TextDevice implements AutoCloseable {
         return lines;
     }
 
-    /** The lines that have come already. */
+    /** Returns the lines that have arrived already, without waiting. */
     public List<String> waitingLines() {
         return line.isReadable() ? lines() : List.of();
     }
 
-    /** Returns how many of the characters, which must be ASCII, the port took. */
+    /** Writes ASCII text, and returns how many of its characters the port accepted. */
     public int write(String text) {
         return line.write(text.getBytes(StandardCharsets.US_ASCII));
     }

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param beats the board's beats against the reference's; empty without reference beats
  * @param paired the board's beats that the desktop has too, of which {@code same} have the same label
- * @param delaysMs the signal's time from each beat to its result, rising
- * @param times the model's time for each result in the device's unit, rising
+ * @param delaysMs the signal's time from each beat to its result, in ascending order
+ * @param times the model's time for each result in the device's unit, in ascending order
  */
 public record LiveComparison(
         Detection board,
@@ -44,7 +44,7 @@ public record LiveComparison(
         List<Difference> differences,
         double[] delaysMs,
         double[] times) {
-    /** The first step of the chain at which the two sides part. */
+    /** The first processing step at which the board and the desktop differ. */
     public enum Origin {
         BEAT_DETECTION("beat detection"),
         PREPROCESSING("preprocessing"),
@@ -61,7 +61,7 @@ public record LiveComparison(
         }
     }
 
-    /** A label is null on the side that has no beat here. */
+    /** A beat on which the board and the desktop disagree. A label is null on the side that has no beat here. */
     public record Difference(
             long sample,
             @Nullable BeatClass desktop,
@@ -108,13 +108,12 @@ public record LiveComparison(
                 }
             }
         }
+        Reference reference = Reference.of(own.record());
         return new LiveComparison(
                 board,
                 device,
                 played / rateHz,
-                Optional.of(Reference.of(own.record()))
-                        .filter(Reference::hasBeats)
-                        .map(reference -> tally(reference, board, played)),
+                reference.hasBeats() ? Optional.of(tally(reference, board, played)) : Optional.empty(),
                 paired,
                 same,
                 differences,
@@ -145,7 +144,10 @@ public record LiveComparison(
                 count.apply(Outcome.TRUE_NORMAL), count.apply(Outcome.BEAT_NOT_FOUND), count.apply(Outcome.FALSE_BEAT));
     }
 
-    /** The desktop repeats the chain from the board's own beats. If it then agrees, the beats were the cause; else the inputs tell. */
+    /**
+     * Finds where a difference begins, by repeating the chain on the desktop from the board's own beats. If the labels
+     * then agree, beat detection was the cause; otherwise the inputs' CRC tells the model from the preprocessing.
+     */
     private static Origin origin(
             Probe probe, MicroRunner micro, int beat, BeatClass given, int inputCrc, float threshold) {
         int[] crcs = {0};
@@ -170,7 +172,7 @@ public record LiveComparison(
         return Confusion.percent(same, paired);
     }
 
-    /** NaN if there were no results. */
+    /** Returns a quantile of values in ascending order, or NaN if there are none. */
     public static double quantile(double[] rising, double share) {
         return rising.length == 0 ? Double.NaN : rising[Math.min(rising.length - 1, (int) (share * rising.length))];
     }

@@ -22,7 +22,7 @@ import org.beatbench.signal.record.Signal;
 
 /** The workbench as patient simulator: plays one lead of a record into a board, which finds and labels the beats itself. */
 public final class Playback {
-    /** As fast as the line and the board allow. */
+    /** The speed that plays as fast as the line and the board allow. */
     public static final double FASTEST = Double.POSITIVE_INFINITY;
 
     private static final int LOWEST_RATE_HZ = 100;
@@ -35,7 +35,10 @@ public final class Playback {
     private final LiveLog log = new LiveLog();
     private volatile boolean stopped;
 
-    /** {@code desktop} is what the desktop finds in the record; it gives the lead, the model and the threshold. */
+    /**
+     * Prepares a playback. {@code desktop} is what the desktop finds in the record; it gives the lead, the model and
+     * the threshold.
+     */
     public Playback(Findings desktop) {
         this.desktop = desktop;
         Detection detection = desktop.detection();
@@ -95,7 +98,7 @@ public final class Playback {
         return steps;
     }
 
-    /** Lets a failed run keep what the board had found. */
+    /** Returns what the board has found so far, so that a failed run can keep it. */
     public Detection found(Device device) {
         Detection own = desktop.detection();
         return log.detection(own.record(), own.detector(), own.lead(), own.signal(), device.title());

@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder {
     private static final Duration SILENCE = Duration.ofSeconds(6);
 
-    /** So long is a moving signal waited for, before a flat one is taken. Later, so long without a sample makes a gap. */
+    /**
+     * The time to wait for a moving signal before a flat one is accepted. Later, this long without a sample makes a
+     * gap.
+     */
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private static final double RATE_TOLERANCE = 0.03;
@@ -51,7 +54,7 @@ public final class Recorder {
             double seconds,
             Duration returnWait,
             String field) {
-        /** With the field worked out from the lines. */
+        /** Makes settings that leave the sample's field to be worked out from the lines. */
         public Settings(
                 String port,
                 int baud,
@@ -95,7 +98,7 @@ public final class Recorder {
     private String lastText = "";
     private volatile boolean stopped;
 
-    /** {@code events} takes warnings. */
+    /** Prepares a recording. {@code listener} receives the samples, and {@code events} the warnings. */
     public Recorder(Settings settings, LiveListener listener, Consumer<String> events) {
         this.settings = settings;
         this.listener = listener;
@@ -104,17 +107,17 @@ public final class Recorder {
         GrowingRecord.requireFree(settings.header);
     }
 
-    /** From any thread. */
+    /** Ends the recording. Any thread may call this. */
     public void stop() {
         stopped = true;
     }
 
-    /** Whether there is a record, as there is from the first sample on. */
+    /** Tells whether a record exists, which it does from the first sample on. */
     public boolean hasSamples() {
         return begun;
     }
 
-    /** Returns when it is stopped or the record is long enough. The record is whole after a failure too. */
+    /** Records until it is stopped or the record is long enough. The record stays readable after a failure too. */
     public void record(Progress progress) {
         Optional<TextDevice> device = Optional.of(new TextDevice(settings.port, settings.baud));
         try {
@@ -128,10 +131,13 @@ public final class Recorder {
                 }
             }
         } finally {
-            Optional.ofNullable(file).ifPresent(GrowingRecord::close);
-            reader.passedOver()
-                    .filter(text -> hasSamples())
-                    .ifPresent(text -> events.accept(settings.port + ": " + text));
+            if (file != null) {
+                file.close();
+            }
+            Optional<String> passedOver = reader.passedOver();
+            if (passedOver.isPresent() && hasSamples()) {
+                events.accept(settings.port + ": " + passedOver.get());
+            }
         }
     }
 
@@ -219,7 +225,7 @@ public final class Recorder {
         listener.samples(millivolts);
     }
 
-    /** An ECG goes up and down, and a time or a counter only up. */
+    /** Warns once if the values rise for a whole second: an ECG goes up and down, but a time or a counter only up. */
     private void checkRising(int[] values) {
         for (int value : values) {
             rising = value > lastValue ? rising + 1 : 0;

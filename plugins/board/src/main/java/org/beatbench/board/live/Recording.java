@@ -24,7 +24,7 @@ public final class Recording {
     private final SlidingAnalysis analysis;
     private final Recorder recorder;
 
-    /** {@code tail} is told of everything first, and {@code others} of the beats and results. */
+    /** Prepares a recording. {@code tail} receives every event first, and {@code others} the beats and results. */
     public Recording(
             Recorder.Settings settings,
             Setup setup,

@@ -28,21 +28,26 @@ public final class SampleField {
     private @Nullable LineForm form;
 
     /**
-     * @param wanted a field's label, or its place in the line from 1; if it is empty, a field named like an ECG is taken, or else the
-     *     first that goes up and down
-     * @param rateHz a second's lines decide
+     * Prepares to find the samples' field.
+     *
+     * @param wanted a field's label, or its place in the line from 1; if it is empty, a field named like an ECG is
+     *     taken, or else the first that goes up and down
+     * @param rateHz the sample rate; the choice is made from a second's worth of lines
      */
     public SampleField(String wanted, double rateHz) {
         named = !wanted.isBlank();
         choice = new FormChoice(wanted.strip(), (int) Math.max(FEWEST_LINES, rateHz));
     }
 
-    /** The stored steps in one of the device's units; 0 until the first sample has come. */
+    /** Returns the stored steps in one of the device's units; 0 until the first sample has come. */
     public int steps() {
         return numbers.steps();
     }
 
-    /** The samples that this line releases, with {@link EcgRecord#GAP} for one without a value. */
+    /**
+     * Takes a line, and returns the samples that are now known, including any held back. A sample without a value is
+     * {@link EcgRecord#GAP}.
+     */
     public IntStream read(String line) {
         if (form != null) {
             return sample(line, form);
@@ -54,7 +59,10 @@ public final class SampleField {
         return choice.see(line) ? decide() : IntStream.empty();
     }
 
-    /** Stops waiting for a signal that moves, if some form of line has become steady, and releases the lines that are held. */
+    /**
+     * Chooses the field now, without waiting for a signal that moves, provided that some form of line has become
+     * steady. Returns the samples that were held back.
+     */
     public IntStream decide() {
         LineForm chosen = form == null ? choice.best(FEWEST_LINES).orElse(null) : null;
         if (chosen == null) {
@@ -66,23 +74,28 @@ public final class SampleField {
         return Arrays.stream(samples);
     }
 
-    /** A sentence if the field was chosen by its course alone, since an ECG that was flat at first would have been passed over. */
+    /**
+     * Returns a warning if the field was chosen only because it goes up and down, since an ECG that was flat at first
+     * would have been passed over.
+     */
     public Optional<String> guess() {
-        return Optional.ofNullable(form)
-                .filter(known -> !named && known.names().size() > 1 && !known.isOfTheHeart())
-                .map(
-                        known -> "field " + known.names().size()
-                                + " of each line is recorded, since those before it did not go up and down; if the ECG is another, name its field");
+        if (form == null || named || form.names().size() <= 1 || form.isOfTheHeart()) {
+            return Optional.empty();
+        }
+        return Optional.of("field " + form.names().size()
+                + " of each line is recorded, since those before it did not go up and down; if the ECG is another, name its field");
     }
 
-    /** What was not taken for a sample, as a sentence; empty if nothing was. */
+    /** Returns a sentence about the lines that were not taken for samples, or empty if there were none. */
     public Optional<String> passedOver() {
         return others.passedOver();
     }
 
     private IntStream sample(String line, LineForm known) {
-        Optional<String> value = known.valueIn(LineFields.of(line))
-                .or(() -> Optional.of(line.strip()).filter(OtherLines::isNoValue));
+        Optional<String> value = known.valueIn(LineFields.of(line));
+        if (value.isEmpty() && OtherLines.isNoValue(line.strip())) {
+            value = Optional.of(line.strip());
+        }
         if (value.isPresent()) {
             others.sampleCame();
             return numbers.read(value.get()).stream();

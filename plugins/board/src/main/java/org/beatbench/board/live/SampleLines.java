@@ -19,12 +19,12 @@ public final class SampleLines {
 
     private int steps;
 
-    /** The stored steps in one of the device's units; 0 until the first number has come. */
+    /** Returns the stored steps in one of the device's units; 0 until the first number has come. */
     public int steps() {
         return steps;
     }
 
-    /** Empty for a line that is no sample, and {@link EcgRecord#GAP} for one without a value. */
+    /** Returns the line's sample: empty if the line is no sample, and {@link EcgRecord#GAP} if it has no value. */
     public OptionalInt read(String line) {
         Matcher number = NUMBER.matcher(line.strip());
         if (!number.matches()) {

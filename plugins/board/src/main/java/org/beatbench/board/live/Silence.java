@@ -13,7 +13,7 @@ final class Silence {
     private long nanos;
     private long counted;
 
-    /** A device that sends in bursts is not silent until {@code patience} has passed. */
+    /** Makes a counter that takes a device for silent only after {@code patience}, since some send in bursts. */
     Silence(Duration patience, double rateHz) {
         this.patience = patience;
         this.rateHz = rateHz;
@@ -23,7 +23,9 @@ final class Silence {
         return nanos > patience.toNanos();
     }
 
-    /** How many more samples are missing after a read that took this long and brought this many. */
+    /**
+     * Returns how many more samples are missing after a read that took {@code waitedNanos} and brought {@code samples}.
+     */
     long missedAfter(int samples, long waitedNanos) {
         if (samples > 0) {
             heard = true;

@@ -28,9 +28,11 @@ import org.beatbench.signal.record.Signal;
 
 /** Plays a lead into other firmware as one sample a line, and logs what it prints with the sample that it had reached. */
 public final class TextDrive {
-    /** Eight lines fit the 64 bytes that an Arduino buffers. */
+    /**
+     * At most this many samples are sent ahead of the answers: eight lines fit the 64 bytes that an Arduino buffers.
+     */
     private static final int UNANSWERED_SAMPLES = 8;
-    /** Opening the port resets many boards. */
+    /** The longest wait for the board to start, since opening the port resets many boards. */
     private static final Duration BOOT = Duration.ofMillis(2500);
 
     private static final Duration STUCK = Duration.ofSeconds(10);
@@ -91,7 +93,7 @@ public final class TextDrive {
         log.append(PrintedLine.heading(record, lead.rateHz())).append('\n');
     }
 
-    /** The speed in a word or a number as users give it. */
+    /** Parses a speed as users give it: a multiple of real time, or {@code max}. */
     public static double speed(String text) {
         return text.strip().equalsIgnoreCase("max")
                 ? Playback.FASTEST
@@ -103,7 +105,10 @@ public final class TextDrive {
         stopped = true;
     }
 
-    /** Writes the log even if the playing fails or is cancelled, and returns how many lines it holds. */
+    /**
+     * Plays the lead, and returns how many lines were logged. The log is written even if the playing fails or is
+     * cancelled.
+     */
     public int play(Path file, Progress progress) {
         ResultTable.PLAYED.requireReplaceable(file);
         WholeFile.createFolderOf(file);
@@ -144,7 +149,9 @@ public final class TextDrive {
         return printed;
     }
 
-    /** A run may have taken half an hour, so its log is never written over. */
+    /**
+     * Renames an existing log by adding a number. A run may have taken half an hour, so its log is never overwritten.
+     */
     private void setAside(Path file) {
         if (Files.exists(file)) {
             Path aside = IntStream.iterate(1, number -> number + 1)
@@ -211,7 +218,10 @@ public final class TextDrive {
         }
     }
 
-    /** Firmware that prints a result in the place of an answer falls behind, and catches up when it has been quiet for half a second. */
+    /**
+     * Waits for the firmware to print. Firmware that prints a result instead of an answer seems to fall behind, so
+     * after half a second of silence all samples count as answered.
+     */
     private void awaitAnswers(TextDevice device, Progress progress) {
         for (long since = System.nanoTime(); System.nanoTime() - since < CAUGHT_UP.toNanos(); ) {
             progress.report((double) sent / end);
@@ -233,7 +243,7 @@ public final class TextDrive {
                 settings.port + ": the device has taken no sample for " + STUCK.toSeconds() + " s");
     }
 
-    /** A missing sample is sent as the one before it. */
+    /** Sends the samples up to {@code until}. A missing sample is sent as the one before it. */
     private void write(TextDevice device, long until, Progress progress) {
         StringBuilder text = new StringBuilder();
         for (; sent < until; sent++) {

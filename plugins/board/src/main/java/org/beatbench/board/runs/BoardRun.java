@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * One comparison, without its beats.
+ * Describes one run that compares a board or DJL with the micro engine. Its beats are kept apart.
  *
  * @param model the model's SHA-256
  * @param beatsFrom the beat finder's id, or an annotator with its dot
@@ -21,7 +21,7 @@ public record BoardRun(
         float threshold,
         String beatsFrom,
         Optional<Device> device) {
-    /** The side that is held against the expected one. */
+    /** Returns the side that is compared with the expected one: the board, or DJL if there is none. */
     public Side tested() {
         return device.isPresent() ? Side.BOARD : Side.DESKTOP;
     }

@@ -21,14 +21,17 @@ public record Device(String chip, String runtime, long clockHz, Unit unit, boole
                 + (emulated ? " (emulated)" : "") + ", runtime " + runtime;
     }
 
-    /** NaN where the count is no time. */
+    /**
+     * Converts a count of the board's clock to milliseconds. Returns NaN for instructions, or cycles of an unknown
+     * clock.
+     */
     public double milliseconds(double count) {
         return unit == Unit.NANOSECONDS
                 ? count / 1e6
                 : unit == Unit.CYCLES && clockHz > 0 ? 1000 * count / clockHz : Double.NaN;
     }
 
-    /** In {@link #shownUnit}. */
+    /** Converts a count of the board's clock to {@link #shownUnit}. */
     public double shown(double count) {
         return Double.isNaN(milliseconds(count)) ? count / 1000 : milliseconds(count);
     }

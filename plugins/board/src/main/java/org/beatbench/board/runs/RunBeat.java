@@ -24,7 +24,10 @@ public record RunBeat(
         String layer,
         long inputCrc,
         byte[] outputs) {
-    /** {@code difference} is the largest by which an output differs from the expected one, in int8 steps. */
+    /**
+     * One side's result. {@code difference} is the most by which an output differs from the expected one, in int8
+     * steps.
+     */
     public record Answer(BeatClass label, float score, int difference) {}
 
     public Optional<Answer> of(Side side) {
@@ -35,7 +38,7 @@ public record RunBeat(
         return of(side).map(Answer::difference).orElse(0);
     }
 
-    /** Whether this side gives another label than the expected one. */
+    /** Tells whether this side gives another label than the expected one. */
     public boolean changed(Side side) {
         return of(side).isPresent()
                 && !of(side).map(Answer::label).equals(of(Side.EXPECTED).map(Answer::label));

@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The figures of a comparison.
  *
- * @param times the board's, rising, in its own unit
+ * @param times the board's time for each beat, in its own unit and in ascending order
  * @param firstMismatch the first beat on which the board is not exactly as expected
  */
 public record RunSummary(
         BoardRun run, int compared, Map<Side, Column> sides, long[] times, Optional<RunBeat> firstMismatch) {
     /**
-     * One side. The four percentages take abnormal as the positive class, and count only beats that the reference has.
+     * The figures of one side. The four percentages take abnormal as the positive class, and count only beats that the
+     * reference has.
      *
      * @param threshold the mean plus one standard deviation of the scores of the reference's normal beats
      */
@@ -61,11 +62,7 @@ public record RunSummary(
                 run,
                 beats.size(),
                 sides,
-                beats.stream()
-                        .filter(beat -> run.device().isPresent())
-                        .mapToLong(RunBeat::time)
-                        .sorted()
-                        .toArray(),
+                run.device().isPresent() ? beats.stream().mapToLong(RunBeat::time).sorted().toArray() : new long[0],
                 beats.stream().filter(beat -> beat.difference(Side.BOARD) > 0).findFirst());
     }
 
@@ -95,15 +92,16 @@ public record RunSummary(
     }
 
     public long mismatches() {
-        return Optional.ofNullable(sides.get(Side.BOARD)).map(Column::differing).orElse(0L);
+        Column board = sides.get(Side.BOARD);
+        return board == null ? 0 : board.differing;
     }
 
-    /** The time that this share of the beats took at most; NaN without a board. */
+    /** Returns the time that this share of the beats took at most; NaN without a board. */
     public double time(double share) {
         return times.length == 0 ? Double.NaN : (double) times[Math.max(0, (int) Math.ceil(share * times.length) - 1)];
     }
 
-    /** Microjoules for the mean time; NaN where the board's count is no time. */
+    /** Returns the energy in microjoules for the mean time of a beat, or NaN where the board's count is not a time. */
     public double energy(double milliwatts) {
         return run.device()
                 .map(device -> milliwatts
@@ -132,13 +130,14 @@ public record RunSummary(
                 : Decimal.significant(energy(milliwatts)) + " µJ a beat";
     }
 
-    /** Empty without a board. */
+    /** Describes the median and the slowest time of a beat. The text is empty without a board. */
     public String timeText() {
-        return run.device()
-                .filter(device -> times.length > 0)
-                .map(device -> "Median " + Decimal.significant(device.shown(time(0.5))) + ", slowest "
-                        + Decimal.significant(device.shown(time(1))) + " " + device.shownUnit() + " a beat"
-                        + (device.emulated() ? " (emulated)" : ""))
-                .orElse("");
+        if (run.device().isEmpty() || times.length == 0) {
+            return "";
+        }
+        Device device = run.device().get();
+        return "Median " + Decimal.significant(device.shown(time(0.5))) + ", slowest "
+                + Decimal.significant(device.shown(time(1))) + " " + device.shownUnit() + " a beat"
+                + (device.emulated() ? " (emulated)" : "");
     }
 }

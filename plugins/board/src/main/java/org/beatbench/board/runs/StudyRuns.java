@@ -26,7 +26,7 @@ public final class StudyRuns {
         this.file = study.database();
     }
 
-    /** Adds beats to a run, and the run if it is new. Adding a beat again changes nothing. */
+    /** Adds beats to a run, and stores the run itself if it is new. Adding a beat again changes nothing. */
     public void add(BoardRun run, List<RunBeat> beats) {
         Optional<Device> device = run.device();
         file.write((database, sql) -> {
@@ -68,7 +68,7 @@ public final class StudyRuns {
         });
     }
 
-    /** The newest first. */
+    /** Returns all stored runs, the newest first. */
     public List<BoardRun> all() {
         return file.read(List.of(), (database, sql) -> {
             List<BoardRun> runs = new ArrayList<>();

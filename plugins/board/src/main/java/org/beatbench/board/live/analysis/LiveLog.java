@@ -70,12 +70,12 @@ public final class LiveLog implements LiveListener {
         return inputCrcs[beat];
     }
 
-    /** The samples from each decided beat to its result, rising. */
+    /** Returns the delay in samples from each decided beat to its result, in ascending order. */
     public double[] delays() {
         return decided().mapToDouble(beat -> delays[beat]).sorted().toArray();
     }
 
-    /** The model's times for those beats, rising. */
+    /** Returns the model's time for each decided beat, in ascending order. */
     public double[] times() {
         return decided().mapToDouble(beat -> times[beat]).sorted().toArray();
     }
@@ -84,7 +84,10 @@ public final class LiveLog implements LiveListener {
         return IntStream.range(0, count).filter(beat -> labels[beat] != UNDECIDED);
     }
 
-    /** The run as a detection whose labels no threshold changes. A beat without a result is Q, or for AF not flagged. */
+    /**
+     * Returns the run as a detection whose labels no threshold changes. A beat without a result is Q, or for AF not
+     * flagged.
+     */
     public Detection detection(EcgRecord record, Detector detector, int lead, Signal signal, String engine) {
         BeatClass undecided =
                 detector instanceof BeatFinder || detector instanceof RhythmClassifier ? BeatClass.N : BeatClass.Q;
@@ -99,7 +102,7 @@ public final class LiveLog implements LiveListener {
                         signal,
                         Optional.empty(),
                         Arrays.copyOf(samples, count),
-                        Optional.of(lost).filter(some -> !some.equals(Screening.CLEAR)),
+                        lost.equals(Screening.CLEAR) ? Optional.empty() : Optional.of(lost),
                         Hints.NONE),
                 new BeatSource.Annotated("det", Optional.empty()),
                 engine,

@@ -10,12 +10,15 @@ import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.record.ClockTime;
 
-/** Passes on a live run's time without beats, each part of it once, and warns as it begins. Samples count from the run's start. */
+/**
+ * Reports the stretches of a live run in which no beats can be found, each part only once, and warns when one begins.
+ * Samples count from the run's start.
+ */
 final class LostTime {
     /** Lost time that comes back sooner than this gets no warning of its own. */
     private static final double REPEAT_SECONDS = 10;
 
-    /** A warning follows this much settled time without a beat. */
+    /** The seconds of settled signal without a beat after which a warning is given. */
     private static final double SILENCE_SECONDS = 2;
 
     private final LiveTail tail;
@@ -23,12 +26,12 @@ final class LostTime {
     private final Consumer<String> warnings;
     private boolean warnedOfRate;
 
-    /** The sample after the last beat or the last lost one, whichever is later. */
+    /** The sample after the last beat or after the last lost stretch, whichever is later. */
     private long known;
 
     private long silenceWarnedAt;
 
-    /** The last warning, until a beat has ended what it speaks of. */
+    /** The last warning; it is cleared when beats are found again. */
     private String standing = "";
 
     LostTime(LiveTail tail, LiveListener sink, Consumer<String> warnings) {
@@ -37,12 +40,15 @@ final class LostTime {
         this.warnings = warnings;
     }
 
-    /** Whether a beat here would lie in time that has been passed on already. */
+    /** Tells whether a beat at this sample would lie in time that has been reported already. */
     boolean isPast(long sample) {
         return sample < known;
     }
 
-    /** Passes on what was lost before a beat. The screening counts from sample {@code from}. */
+    /**
+     * Reports the time lost before a beat, and ends any standing warning. The screening counts from sample
+     * {@code from}.
+     */
     void upToBeat(Screening screening, long from, long sample) {
         pass(screening, from, sample);
         known = sample + 1;
@@ -52,7 +58,7 @@ final class LostTime {
         }
     }
 
-    /** Passes on what was lost after the last beat, up to the {@code settled} sample. */
+    /** Reports the time lost after the last beat, up to the {@code settled} sample, and warns if beats have stopped. */
     void after(LeadBeats input, Screening screening, long from, long settled) {
         long length = input.lead().length();
         // A line that has only just gone flat may yet turn out to be a pause.

@@ -27,7 +27,7 @@ import org.beatbench.signal.record.Signal;
 public final class SlidingAnalysis implements LiveListener {
     private static final double CONTEXT_SECONDS = 150;
     private static final double SETTLED_SECONDS = 2;
-    /** A screening judges each second from those around it. */
+    /** The settling time with a screener is longer, because a screener judges each second from those around it. */
     private static final double SCREENED_SECONDS = 4;
 
     private static final double LEARNING_SECONDS = 6;
@@ -44,7 +44,10 @@ public final class SlidingAnalysis implements LiveListener {
 
     private double lastBeat = Double.NEGATIVE_INFINITY;
 
-    /** {@code tail} must be told of the samples first, and {@code sink} gets the beats and results. */
+    /**
+     * Prepares the analysis. {@code tail} must receive the samples before this does; {@code sink} gets the beats and
+     * results.
+     */
     public SlidingAnalysis(
             Setup setup, Threshold threshold, LiveTail tail, LiveListener sink, Consumer<String> warnings) {
         if (!(setup.beats() instanceof BeatSource.Found) || setup.detector() instanceof ResultReader) {
@@ -66,7 +69,7 @@ public final class SlidingAnalysis implements LiveListener {
         }
     }
 
-    /** Passes on the last beats too. */
+    /** Analyses once more at the end of the signal, and passes on the beats that had not settled yet. */
     public void finish() {
         analyse(tail.count(), 0);
     }
