@@ -13,7 +13,10 @@ public record BeatSplit(int trainingPercent, int testPercent) {
         return percentile(sample) >= 100 - testPercent;
     }
 
-    /** Multiplications and shifts that must never change: the shipped models were trained on this division. */
+    /**
+     * Hashes a sample to a number from 0 to 99. The multiplications and shifts must never change: the shipped models
+     * were trained on this division.
+     */
     private static int percentile(long sample) {
         long mixed = (sample + 1) * 0x9E3779B97F4A7C15L;
         mixed = (mixed ^ (mixed >>> 31)) * 0xBF58476D1CE4E5B9L;

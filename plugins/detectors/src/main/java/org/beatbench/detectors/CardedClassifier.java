@@ -38,7 +38,9 @@ public abstract class CardedClassifier implements BeatClassifier {
     private @Nullable ModelFacts facts;
     private @Nullable ModelSheet sheet;
 
-    /** By an engine's id, since asking an engine may load the whole model. */
+    /**
+     * Each engine's objection to the model, cached by the engine's id, since asking an engine may load the whole model.
+     */
     private final Map<String, Optional<String>> objections = new ConcurrentHashMap<>();
 
     protected CardedClassifier(String scoreName, @Nullable CardedModel carded) {
@@ -46,13 +48,13 @@ public abstract class CardedClassifier implements BeatClassifier {
         this.carded = carded;
     }
 
-    /** This classifier with another model. */
+    /** Returns this classifier with another model. */
     public abstract CardedClassifier with(CardedModel model);
 
     /** Scores with any network that takes this model's inputs, such as the one it was quantised from. */
     public abstract BeatScores score(LeadBeats beats, Supplier<Inference> network, Progress progress);
 
-    /** A class of the package that holds the shipped model. */
+    /** Returns a class in the package whose resources hold the shipped model. */
     protected Class<?> home() {
         return getClass();
     }
@@ -81,12 +83,12 @@ public abstract class CardedClassifier implements BeatClassifier {
         return scores.withDoubts(doubts(beats, scores));
     }
 
-    /** Reasons not to trust these scores. */
+    /** Returns reasons not to trust these scores. */
     protected List<String> doubts(LeadBeats beats, BeatScores scores) {
         return List.of();
     }
 
-    /** What a line of the model's sheet says of its preprocessing; empty where the manual describes that. */
+    /** Returns a line on the preprocessing for the model's sheet, or an empty text where the manual describes it. */
     protected String stepsInWords() {
         return "";
     }
@@ -94,7 +96,8 @@ public abstract class CardedClassifier implements BeatClassifier {
     @Override
     public final List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) {
         List<float[][]> cases = new ArrayList<>();
-        beats.filter(given -> given.lead().length() > 0 || !needsSignal()).ifPresent(given -> {
+        if (beats.isPresent() && (beats.get().lead().length() > 0 || !needsSignal())) {
+            LeadBeats given = beats.get();
             Reader reader = reader(given);
             try (Inference network = carded().model().open(engineFor(new MicroEngine()))) {
                 Values.spread(given.count(), WATCHED_BEATS)
@@ -103,7 +106,7 @@ public abstract class CardedClassifier implements BeatClassifier {
                             return network.run(inputs);
                         }));
             }
-        });
+        }
         return LayerTable.of(carded().model(), cases, progress);
     }
 
@@ -188,7 +191,7 @@ public abstract class CardedClassifier implements BeatClassifier {
         return other.card().detector().equals(id()) ? Optional.of(with(other)) : Optional.empty();
     }
 
-    /** Whether the findings are of just these records. */
+    /** Tells whether the findings are of just these records. */
     protected static boolean areExactly(List<Findings> records, Collection<String> names) {
         return records.stream()
                 .map(Findings::recordName)

@@ -14,7 +14,7 @@ public record Scaling(float[] centres, float[] factors, float limit) {
         }
     }
 
-    /** To mean 0 and deviation 1 over these rows. */
+    /** Returns the scaling that gives each column of these rows mean 0 and standard deviation 1. */
     public static Scaling fitting(List<float[]> rows, float limit) {
         float[] centres = new float[rows.get(0).length];
         float[] factors = new float[centres.length];

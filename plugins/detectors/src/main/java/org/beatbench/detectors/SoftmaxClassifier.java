@@ -37,12 +37,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class SoftmaxClassifier extends CardedClassifier {
     /** One record's beats as cases for the network. */
     protected interface Cases {
-        /** Empty where a gap leaves the beat without inputs. */
+        /** Returns the network's inputs for a beat, or empty where a gap leaves it without any. */
         Optional<float[][]> inputs(int beat);
 
         List<Explanation> explain(int beat, float[][] inputs, float[][] outputs);
 
-        /** The label that a rule gives the beat, with the score 1, whatever the network answers. */
+        /** Returns the label that a rule gives the beat, with the score 1, whatever the network answers. */
         default Optional<BeatClass> ruled(int beat) {
             return Optional.empty();
         }
@@ -54,7 +54,7 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
 
     protected abstract Cases cases(LeadBeats beats);
 
-    /** The probability of each of the card's classes, from the network's first output. */
+    /** Returns the probability of each of the card's classes, from the network's first output. */
     protected float[] shares(float[] answer) {
         return answer;
     }
@@ -137,7 +137,10 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
         return map;
     }
 
-    /** {@code paper} has the paper's figures in the same order, as far as it gives them. */
+    /**
+     * Returns accuracy, macro F1, and Se and +P for S and V. {@code paper} has the paper's figures in the same order,
+     * as far as it gives them.
+     */
     protected final List<Figures.Metric> metrics(Confusion counts, double... paper) {
         IntToDoubleFunction theirs = index -> index < paper.length ? paper[index] : Double.NaN;
         return List.of(
@@ -149,7 +152,7 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
                 new Figures.Metric("v_pp", "V +P", counts.precision(BeatClass.V), theirs.applyAsDouble(5)));
     }
 
-    /** One evaluation of all the beats. */
+    /** Evaluates all the beats of these records. */
     protected final Figures allBeats(List<Findings> records, boolean likeThePaper) {
         return new Figures(
                 "all",
@@ -161,7 +164,7 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
                 metrics(records));
     }
 
-    /** One evaluation after a paper that splits by beat: of a training record, only the test beats count. */
+    /** Evaluates as a paper that splits by beat does: of a record that was trained on, only the test beats count. */
     protected final Figures testBeats(
             List<Findings> records, BeatSplit split, List<String> paperRecords, double paper) {
         Set<Path> trainedOn = records.stream()

@@ -22,7 +22,7 @@ public final class Sweep {
 
     private Sweep() {}
 
-    /** Cases for which {@code inputs} is empty are passed over. */
+    /** Gives {@code sink} the result of each case. Cases for which {@code inputs} is empty are skipped. */
     public static void run(
             Supplier<Inference> network,
             int count,

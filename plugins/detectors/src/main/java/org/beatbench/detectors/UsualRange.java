@@ -8,12 +8,14 @@ import org.beatbench.signal.explain.FeatureTable;
 
 /** Sets a beat's measurements against those of a record's usual beats. Each beat is a row of measurements. */
 public final class UsualRange {
-    /** In this many times the median distance from the median row, ectopic beats are few. */
+    /**
+     * A row is typical within this many times the median distance from the median row; few ectopic beats lie that near.
+     */
     private static final double TYPICAL_DISTANCES = 1.5;
 
     private UsualRange() {}
 
-    /** The rows that lie near most others. */
+    /** Returns the rows that lie near most others. */
     public static List<float[]> typical(List<float[]> rows) {
         if (rows.isEmpty()) {
             return rows;
@@ -36,7 +38,10 @@ public final class UsualRange {
                 .toList();
     }
 
-    /** A measurement that the beat lacks is left out. */
+    /**
+     * Lists a beat's measurements beside the 5% and 95% quantiles of the usual beats. One that the beat lacks is left
+     * out.
+     */
     public static FeatureTable table(
             List<String> titles, float[] beat, List<float[]> usual, Map<BeatClass, Float> probabilities) {
         return new FeatureTable(

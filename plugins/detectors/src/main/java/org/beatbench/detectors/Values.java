@@ -16,7 +16,10 @@ public final class Values {
         return false;
     }
 
-    /** Of the values from {@code from} up to {@code to}, as far as there are any; NaN if there is none. */
+    /**
+     * Returns a quantile of the known values from {@code from} up to {@code to}, or NaN if there are none. The range
+     * may reach outside the array.
+     */
     public static float quantile(float[] values, int from, int to, double share) {
         int first = Math.max(0, Math.min(values.length, from));
         float[] known = new float[Math.max(first, Math.min(values.length, to)) - first];
@@ -28,7 +31,7 @@ public final class Values {
         return count == 0 ? Float.NaN : select(known, count, Math.min(count - 1, (int) (share * count)));
     }
 
-    /** Hoare's selection of the value with this rank among the first {@code count}, which it shuffles. */
+    /** Returns the value of this rank among the first {@code count} by Hoare's selection, which reorders them. */
     private static float select(float[] values, int count, int rank) {
         for (int low = 0, high = count - 1; low < high; ) {
             float pivot = values[rank];
@@ -65,7 +68,7 @@ public final class Values {
         return values;
     }
 
-    /** At least two values, interpolated linearly to another length. */
+    /** Interpolates at least two values linearly to another length. */
     public static float[] stretched(float[] cut, int length) {
         double step = (cut.length - 1.0) / (length - 1);
         return of(length, i -> {
@@ -74,12 +77,12 @@ public final class Values {
         });
     }
 
-    /** The same on every machine, as a model's inputs must be. */
+    /** Returns the natural logarithm with the same bits on every machine, as a model's inputs need. */
     public static float log(double value) {
         return (float) StrictMath.log(value);
     }
 
-    /** At most {@code most} of the indices below {@code count}, evenly spread. */
+    /** Returns at most {@code most} of the indices below {@code count}, evenly spread. */
     public static IntStream spread(int count, int most) {
         int taken = Math.min(count, most);
         return IntStream.range(0, taken).map(i -> (int) ((i + 0.5) * count / taken));

@@ -1,4 +1,4 @@
-/** What the built-in detectors share. */
+/** Base classes, batching and small statistics that the built-in detectors share. */
 @NullMarked
 package org.beatbench.detectors;
 

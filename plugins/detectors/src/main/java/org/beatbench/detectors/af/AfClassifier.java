@@ -17,14 +17,14 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.jspecify.annotations.Nullable;
 
-/** What the AF detectors share: scores without a class to choose, and figures over time. */
+/** The base of the AF detectors, which give each beat one probability and are evaluated by time. */
 public abstract class AfClassifier extends CardedClassifier implements RhythmClassifier {
 
     protected AfClassifier(@Nullable CardedModel carded) {
         super("Probability of AF", carded);
     }
 
-    /** A beat without a score is flagged as nothing. */
+    /** Wraps the probabilities of AF as scores. A beat without a score is never flagged. */
     protected static BeatScores scores(float[] scores, Reader reader, Supplier<Inference> network) {
         BeatClass[] flaggedAs = new BeatClass[scores.length];
         Arrays.setAll(flaggedAs, beat -> Float.isNaN(scores[beat]) ? BeatClass.N : AF);

@@ -28,7 +28,10 @@ public final class RrPattern {
 
     private RrPattern() {}
 
-    /** The intervals from {@code first} less margin and context on. Past an end, the record goes on backwards. */
+    /**
+     * Returns the RR intervals in seconds for one run, starting {@code MARGIN + CONTEXT} before beat {@code first}. The
+     * record is mirrored at its ends.
+     */
     public static float[] intervals(LeadBeats beats, int first) {
         int last = Math.max(1, beats.count() - 2);
         return Values.of(LENGTH + 2 * CONTEXT, i -> {

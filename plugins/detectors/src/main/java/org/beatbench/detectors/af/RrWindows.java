@@ -55,14 +55,14 @@ public final class RrWindows {
         return Values.of(size, i -> beats.intervalSeconds(kept[start(window) + i]));
     }
 
-    /** The window that decides a beat; -1 if there is none. */
+    /** Returns the window that decides a beat, or -1 if there is none. */
     int of(int beat) {
         return count() == 0 || beats.intervalSeconds(beat) > LONGEST_PAUSE_SECONDS
                 ? -1
                 : Math.min(count() - 1, Sorted.firstWhere(kept.length, i -> kept[i] >= beat) / size);
     }
 
-    /** Where the beat's own interval lies in its window; -1 if it was left out. */
+    /** Returns the index of the beat's own interval in its window, or -1 if the interval was left out. */
     int placeOf(int beat) {
         int index = Arrays.binarySearch(kept, beat);
         return index < 0 ? -1 : index - start(of(beat));
@@ -72,7 +72,10 @@ public final class RrWindows {
         return kept[start(window) + size - 1];
     }
 
-    /** The window's rhythm, if it lies wholly in one stretch of sinus rhythm or of AF; the paper has no other windows. */
+    /**
+     * Returns the window's rhythm, if it lies wholly in one stretch of sinus rhythm or of AF, or else empty; the paper
+     * has no other windows.
+     */
     public Optional<BeatClass> pureRhythm(int window, List<Rhythm> rhythms) {
         return Rhythm.at(rhythms, beats.samples()[kept[start(window)] - 1])
                 .filter(rhythm -> beats.samples()[lastBeat(window)] <= rhythm.to()

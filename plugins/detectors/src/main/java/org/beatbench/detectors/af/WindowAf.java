@@ -36,7 +36,7 @@ public abstract sealed class WindowAf extends AfClassifier {
         this.paperAccuracy = paperAccuracy;
     }
 
-    /** {@code af-25}. */
+    /** The detector {@code af-25}, with windows of 25 intervals. */
     public static final class Of25 extends WindowAf {
         public Of25() {
             this(null);
@@ -52,7 +52,7 @@ public abstract sealed class WindowAf extends AfClassifier {
         }
     }
 
-    /** {@code af-50}. */
+    /** The detector {@code af-50}, with windows of 50 intervals. */
     public static final class Of50 extends WindowAf {
         public Of50() {
             this(null);
@@ -68,7 +68,7 @@ public abstract sealed class WindowAf extends AfClassifier {
         }
     }
 
-    /** {@code af-100}. */
+    /** The detector {@code af-100}, with windows of 100 intervals. */
     public static final class Of100 extends WindowAf {
         public Of100() {
             this(null);
@@ -144,7 +144,10 @@ public abstract sealed class WindowAf extends AfClassifier {
         };
     }
 
-    /** The paper drops windows at random to balance the classes; the mean of Se and Sp is what that gives on average. */
+    /**
+     * Evaluates by window and by time. The paper drops windows at random to balance the classes; the mean of Se and Sp
+     * is what that gives on average.
+     */
     @Override
     public List<Figures> evaluate(List<Findings> given) {
         List<Findings> records = given.stream()

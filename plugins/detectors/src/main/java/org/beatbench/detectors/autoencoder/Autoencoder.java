@@ -38,23 +38,23 @@ public abstract class Autoencoder extends CardedClassifier {
         this.protocol = protocol;
     }
 
-    /** For a model that is none of the paper's. */
+    /** Makes an autoencoder for a model that is not one of the paper's. */
     protected Autoencoder(CardedModel model) {
         this(AutoencoderProtocol.NONE, model);
     }
 
     /** The pieces of a record that the network reconstructs. Cut {@code i} belongs to beat {@code i}. */
     protected interface Cuts {
-        /** Whether a cut runs to the next beat, so that each beat has one on either side. */
+        /** Tells whether a cut runs to the next beat, so that each beat has one on either side. */
         boolean betweenBeats();
 
         Optional<float[][]> inputs(int cut);
 
-        /** Its times count from the cut's own beat. */
+        /** Pairs a cut with its reconstruction. The times count from the cut's own beat. */
         Reconstruction.Segment segment(int cut, float[] input, float[] output);
     }
 
-    /** {@code ae-dense}. */
+    /** The detector {@code ae-dense}. */
     public static final class Dense extends Autoencoder {
         public Dense() {
             this(null);
@@ -80,7 +80,7 @@ public abstract class Autoencoder extends CardedClassifier {
         }
     }
 
-    /** {@code ae-conv}. */
+    /** The detector {@code ae-conv}. */
     public static final class Conv extends Autoencoder {
         public Conv() {
             this(null);
@@ -106,7 +106,7 @@ public abstract class Autoencoder extends CardedClassifier {
         }
     }
 
-    /** The MIT-BIH records that the paper trains and tests on. */
+    /** Returns the MIT-BIH records that the paper trains and tests on. */
     public static List<String> paperRecords() {
         return AutoencoderProtocol.RECORDS;
     }
@@ -161,13 +161,9 @@ public abstract class Autoencoder extends CardedClassifier {
     @Override
     public Optional<DeviceChain> chain() {
         Segments.Steps steps = carded().preprocessing(Segments.Steps.class);
-        return Optional.of(DeviceChain.of(
-                        DeviceChain.Kind.SEGMENTS,
-                        steps.rateHz(),
-                        steps.segmentSamples(),
-                        steps.highPassHz(),
-                        steps.lowPassHz()))
-                .filter(chain -> steps.filterOrder() == 2);
+        DeviceChain chain = DeviceChain.of(
+                DeviceChain.Kind.SEGMENTS, steps.rateHz(), steps.segmentSamples(), steps.highPassHz(), steps.lowPassHz());
+        return steps.filterOrder() == 2 ? Optional.of(chain) : Optional.empty();
     }
 
     protected Cuts cuts(LeadBeats beats) {

@@ -52,7 +52,7 @@ final class RecordThreshold {
         shapes.add(shape);
     }
 
-    /** Empty if too few beats were offered. */
+    /** Returns the threshold for these scores, or empty if too few beats were offered. */
     OptionalDouble fit(float[] scores) {
         if (shapes.size() < FEWEST_BEATS) {
             return OptionalDouble.empty();

@@ -48,12 +48,12 @@ public final class Segments {
                 .toArray();
     }
 
-    /** Segment {@code i} runs from beat {@code i} to the next. */
+    /** Returns the number of segments. Segment {@code i} runs from beat {@code i} to the next. */
     public int count() {
         return Math.max(0, peaks.length - 1);
     }
 
-    /** The segment's length at the model's rate. */
+    /** Returns the segment's length at the model's rate. */
     public long samples(int segment) {
         return peaks[segment + 1] - peaks[segment];
     }
@@ -62,7 +62,7 @@ public final class Segments {
         return 1000 * samples(segment) / steps.rateHz();
     }
 
-    /** Empty if the segment holds a gap or has no usable length. */
+    /** Returns a segment as the network reads it, or empty if it holds a gap or has no usable length. */
     public Optional<float[]> input(int segment) {
         if (samples(segment) < 2 || samples(segment) > LONGEST_SECONDS * steps.rateHz()) {
             return Optional.empty();
@@ -88,7 +88,7 @@ public final class Segments {
         return values;
     }
 
-    /** The mean absolute difference of two curves. */
+    /** Returns the mean absolute difference of two curves. */
     public static float error(float[] input, float[] output) {
         float sum = 0;
         for (int i = 0; i < input.length; i++) {

@@ -19,7 +19,7 @@ import org.beatbench.signal.record.Signal;
 public final class BeatFeatures {
     static final double RATE_HZ = 360;
 
-    /** In the order of {@link Measured#values}. */
+    /** The features' titles, in the order of {@link Measured#values}. */
     static final List<String> TITLES = List.of(
             "Mean (mV)",
             "RMS (mV)",
@@ -66,7 +66,7 @@ public final class BeatFeatures {
         wide = Signals.causal(resampled, Cascade.highPass(1, RATE_HZ, 0.5).then(Cascade.lowPass(2, RATE_HZ, 26)));
     }
 
-    /** Empty if the beat holds a gap. */
+    /** Measures one beat. Returns empty if the beat holds a gap. */
     public Optional<Measured> of(int beat) {
         long mark = Math.round(beats.seconds(beat) * RATE_HZ);
         float[] waves = Signals.readHoldingEnds(wide, mark - BEFORE, mark + AFTER);
@@ -114,7 +114,10 @@ public final class BeatFeatures {
         return Values.of(SPECTRUM / 2 + 1, bin -> parts[0][bin] * parts[0][bin] + parts[1][bin] * parts[1][bin]);
     }
 
-    /** Of the 2 Hz from {@code lowHz} up. On a linear scale, int8 could not tell small beats apart. */
+    /**
+     * Returns the power in decibels of the 2 Hz band from {@code lowHz} up. On a linear scale, int8 could not tell
+     * small beats apart.
+     */
     private static double decibels(float[] power, double lowHz) {
         double binHz = RATE_HZ / DECIMATION / SPECTRUM;
         double sum = 1e-4;

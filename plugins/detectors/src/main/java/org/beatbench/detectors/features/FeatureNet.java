@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class FeatureNet extends SoftmaxClassifier {
     public static final BeatSplit SPLIT = new BeatSplit(60, 20);
 
-    /** The beats that set the record's normal range. */
+    /** At most this many beats are sampled to set the record's normal range. */
     private static final int SAMPLED = 200;
 
     /** The steps as a model card states them: the input is the scaled features of the last {@code beats} beats. */
@@ -36,7 +36,10 @@ public abstract sealed class FeatureNet extends SoftmaxClassifier {
             }
         }
 
-        /** {@code features} are those of any beat. Where an earlier beat has none, the beat's own stand in. */
+        /**
+         * Returns the network's input for a beat, given a function from any beat to its features. Where an earlier beat
+         * has none, the beat's own stand in.
+         */
         public Optional<float[]> input(int beat, IntFunction<Optional<float[]>> features) {
             FloatBuffer all = FloatBuffer.allocate(beats * BeatFeatures.COUNT);
             return features.apply(beat).map(own -> {
@@ -58,7 +61,7 @@ public abstract sealed class FeatureNet extends SoftmaxClassifier {
         this.paperAccuracy = paperAccuracy;
     }
 
-    /** {@code feature-ann}. The paper shows its accuracy only in a figure. */
+    /** The detector {@code feature-ann}. The paper shows its accuracy only in a figure. */
     public static final class Ann extends FeatureNet {
         public Ann() {
             this(null);
@@ -74,7 +77,7 @@ public abstract sealed class FeatureNet extends SoftmaxClassifier {
         }
     }
 
-    /** {@code feature-cnn}. The paper shows its accuracy only in a figure. */
+    /** The detector {@code feature-cnn}. The paper shows its accuracy only in a figure. */
     public static final class Cnn extends FeatureNet {
         public Cnn() {
             this(null);
@@ -90,7 +93,7 @@ public abstract sealed class FeatureNet extends SoftmaxClassifier {
         }
     }
 
-    /** {@code feature-lstm}, the paper's L3. */
+    /** The detector {@code feature-lstm}, the paper's L3. */
     public static final class Lstm extends FeatureNet {
         public Lstm() {
             this(null);
@@ -152,7 +155,10 @@ public abstract sealed class FeatureNet extends SoftmaxClassifier {
         };
     }
 
-    /** Without labels, normal means on time and like most: the half of an even spread that is nearest its median. */
+    /**
+     * Returns the features of beats that are probably normal, without using labels: those of an even spread that come
+     * on time and lie near the median.
+     */
     private static List<float[]> normalBeats(LeadBeats beats, BeatFeatures features) {
         return UsualRange.typical(IntStream.range(0, Math.min(SAMPLED, beats.count()))
                 .map(i -> (int) ((long) i * beats.count() / Math.min(SAMPLED, beats.count())))

@@ -10,7 +10,7 @@ record WavePoints(int p, int onset, int r, int offset, int t) {
     /** A QRS ends where its slope stays below this share of its steepest. */
     private static final double FLAT_SHARE = 0.12;
 
-    /** The beat was marked at index {@code mark}. */
+    /** Finds the points of the beat marked at index {@code mark}, given the RR intervals before and after it. */
     static WavePoints of(float[] window, int mark, double beforeSeconds, double afterSeconds) {
         int r = farthest(window, mark - samples(0.04), mark + samples(0.06), 0);
         float steepest = 0;
@@ -34,7 +34,10 @@ record WavePoints(int p, int onset, int r, int offset, int t) {
         return Math.abs(window[at + 1] - window[at - 1]);
     }
 
-    /** The first place from which the slope stays low for 20 ms; the peaks inside a QRS are flat for less. */
+    /**
+     * Returns the first index, going out from R, from which the slope stays low for 20 ms. The peaks inside a QRS are
+     * flat for less.
+     */
     private static int flatFrom(float[] window, int r, int direction, int reach, double flat) {
         int run = 0;
         for (int step = samples(0.015); step < reach; step++) {
@@ -58,7 +61,10 @@ record WavePoints(int p, int onset, int r, int offset, int t) {
         return best(from, to, i -> Math.abs(aboveChord(window, from, to, i)));
     }
 
-    /** Measuring from the line between a stretch's ends keeps a sloping baseline from passing for a wave. */
+    /**
+     * Returns a sample's height above the line between a stretch's ends, so that a sloping baseline does not pass for a
+     * wave.
+     */
     private static double aboveChord(float[] window, int from, int to, int at) {
         return window[at] - window[from] - (window[to] - window[from]) * (at - from) / (to - from);
     }

@@ -23,20 +23,20 @@ final class AlignedBeats {
     private static final float WORTH_ALIGNING = 0.6f;
     private static final float WEIGHT_OF_EARLY = 0.2f;
 
-    /** By lead and beat; all gap where the lead has one. */
+    /** The aligned samples, indexed by lead and beat. A window is all NaN where the lead has a gap in it. */
     final float[][][] windows;
 
-    /** By beat: the QRS of all leads in a row, each in units of its lead's usual size. */
+    /** For each beat, the QRS of all leads in a row, each in units of its lead's usual size. */
     final float[][] shapes;
 
-    /** By beat: whether it has the dominant shape. */
+    /** For each beat, whether it has the dominant shape. */
     final boolean[] dominant;
 
     private final float[] scales;
 
     /**
-     * {@code places} are in samples of the leads, and {@code early} says which beats come too soon to be sinus beats. The
-     * dominant shape is sought among the {@code candidates}.
+     * Aligns the beats. {@code places} are in samples of the leads, and {@code early} says which beats come too soon to
+     * be sinus beats. The dominant shape is sought among the {@code candidates}.
      */
     AlignedBeats(List<Signal> leads, double[] places, IntPredicate early, List<Integer> candidates) {
         int count = places.length;
@@ -62,7 +62,7 @@ final class AlignedBeats {
             shapes[beat] = shape(beat, 0);
         }
         float[] likeness = Values.of(count, beat -> likeness(shapes[beat], template));
-        // In a noisy record even sinus beats are unlike each other, and the better half must do.
+        // In a noisy record even sinus beats are unlike each other, so the limit drops until the best 40% pass.
         float least = Math.min(
                 SAME_SHAPE, Values.quantile(Values.of(candidates.size(), i -> likeness[candidates.get(i)]), 0.6));
         dominant = new boolean[count];
@@ -71,7 +71,7 @@ final class AlignedBeats {
         }
     }
 
-    /** 1 for equal shapes of equal size. */
+    /** Returns how alike two shapes are, from -1 to 1, where 1 means equal shapes of equal size. */
     static float likeness(float[] one, float[] other) {
         return 2 * Zone.dot(one, other) / (Zone.dot(one, one) + Zone.dot(other, other) + 1e-9f);
     }
@@ -123,7 +123,7 @@ final class AlignedBeats {
         return mean;
     }
 
-    /** A beat of another shape stays where it was marked. */
+    /** Returns the shift in samples that best aligns a beat with the template, or 0 for a beat of another shape. */
     private double lag(int beat, float[] template) {
         float[] fits = Values.of(2 * MOST_LAG + 1, i -> likeness(shape(beat, i - MOST_LAG), template));
         int best = MOST_LAG;
@@ -135,7 +135,7 @@ final class AlignedBeats {
         return fits[best] < WORTH_ALIGNING ? 0 : best - MOST_LAG + between;
     }
 
-    /** A window that lies {@code shift} samples later, by Catmull and Rom's cubic. */
+    /** Cuts a window that lies {@code shift} samples later, interpolating with Catmull and Rom's cubic. */
     private static float[] cut(float[] wide, double shift) {
         if (Values.hasGap(wide)) {
             return Signal.gap(0, Zone.WINDOW);

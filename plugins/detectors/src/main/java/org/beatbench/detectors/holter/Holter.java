@@ -21,7 +21,10 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.jspecify.annotations.Nullable;
 
-/** {@code holter}. It adapts to a patient without labels: all that its network reads is relative to that patient's usual beat. */
+/**
+ * The beat classifier {@code holter}. It adapts to a patient without labels: all that its network reads is relative to
+ * that patient's usual beat.
+ */
 public final class Holter extends SoftmaxClassifier {
     public static final String ID = "holter";
 
@@ -53,7 +56,10 @@ public final class Holter extends SoftmaxClassifier {
         return Optional.of(Screen.SHIPPED);
     }
 
-    /** The results on DS2 were known when this design was made, though DS2 trained no weight and set no threshold. */
+    /**
+     * Counts all of MIT-BIH and the screener's training records. The results on DS2 were known when this design was
+     * made, though DS2 trained no weight and set no threshold.
+     */
     @Override
     public boolean wasDesignedOn(EcgRecord record) {
         return PublicRecords.find(RecordIdentity.of(record))
@@ -67,7 +73,10 @@ public final class Holter extends SoftmaxClassifier {
         return true;
     }
 
-    /** The fusion of a paced and a normal beat may fairly be called either, and is not judged. */
+    /**
+     * Expects Q for a paced beat. The fusion of a paced and a normal beat may fairly be called either, and is not
+     * judged.
+     */
     @Override
     public Optional<BeatClass> expected(AnnotationType type) {
         return type.code() == AnnotationType.PACED.code() ? Optional.of(BeatClass.Q) : super.expected(type);

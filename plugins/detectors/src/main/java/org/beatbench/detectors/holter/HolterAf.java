@@ -33,9 +33,9 @@ import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
- * {@code af}. Where there is a signal and the intervals are irregular at all, it looks at the beats too. The network then
- * reads only the intervals between beats that are neither ventricular, paced nor doubtful in noise, and P waves that are
- * alike speak against what it finds.
+ * The detector {@code af}. Where there is a signal and the intervals are irregular at all, it looks at the beats too.
+ * The network then reads only the intervals between beats that are neither ventricular, paced nor doubtful in noise,
+ * and P waves that are alike speak against what it finds.
  */
 public final class HolterAf extends SlidingAf {
 
@@ -53,12 +53,14 @@ public final class HolterAf extends SlidingAf {
      * What the signal adds to a record's intervals.
      *
      * @param kept the intervals that the network reads, as beats of their own
-     * @param sources for each beat, the one among those that speaks for it; -1 if none does
+     * @param sources for each beat, the index in {@code kept} whose probability it takes; -1 if there is none
      * @param factors for each beat, what its probability is multiplied by
      * @param proxies for each beat, itself or, where its probability only flickers, the near beat that has their median
      */
     private record Evidence(LeadBeats kept, int[] sources, float[] factors, int[] proxies) {
-        /** From the probabilities of all intervals and of the kept ones. */
+        /**
+         * Returns each beat's final probability, from those for all intervals ({@code alone}) and for the kept ones.
+         */
         float[] combined(float[] alone, float[] ofKept) {
             return Values.of(alone.length, own -> {
                 int beat = proxies[own];
@@ -90,7 +92,10 @@ public final class HolterAf extends SlidingAf {
         return !record.readableLeads().isEmpty() && HOLTER.wasDesignedOn(record);
     }
 
-    /** The micro engine keeps the evidence the same on every engine. */
+    /**
+     * Gathers the signal's evidence, or returns empty if there is no usable signal or nothing irregular. It always uses
+     * the micro engine, so the evidence is the same on every engine.
+     */
     private Optional<Evidence> evidence(LeadBeats beats, Progress progress) {
         if (beats.lead().length() == 0 || beats.lead().rateHz() < BeatFinder.LOWEST_RATE_HZ) {
             return Optional.empty();
@@ -130,7 +135,10 @@ public final class HolterAf extends SlidingAf {
         return Optional.of(evidence);
     }
 
-    /** A median is one of its values, so a single beat can still be read by running the network for one beat. */
+    /**
+     * Points each flickering beat's proxy at the nearby beat that has the median probability. A median is one of its
+     * values, so a single beat can still be read by running the network for one beat.
+     */
     private static void steady(float[] probabilities, int[] proxies) {
         float[] medians = RunningMedian.of(probabilities, STEADY_REACH);
         for (int beat = 0; beat < proxies.length; beat++) {

@@ -25,7 +25,10 @@ import org.beatbench.signal.record.Signal;
 public final class HolterInputs {
     public static final int MEASURES = 78;
 
-    /** Models of the first design read only this many, and AF from the intervals alone. Users have trained such models. */
+    /**
+     * Models of the first design read only this many measures, and AF from the intervals alone. Users have trained such
+     * models.
+     */
     static final int FIRST_MEASURES = 73;
 
     private static final int MOST_BEATS = 3600;
@@ -44,7 +47,7 @@ public final class HolterInputs {
         this(beats, MEASURES);
     }
 
-    /** For a model that reads this many measures. */
+    /** Prepares the inputs for a model that reads {@code width} measures. */
     HolterInputs(LeadBeats beats, int width) {
         this.beats = beats;
         this.width = width;
@@ -55,7 +58,10 @@ public final class HolterInputs {
                 2, section -> new RecentResults<>(detours.size() + 1, route -> read(section, route)));
     }
 
-    /** In AF every beat is irregular, and none is called premature. The micro engine keeps this input the same on every engine. */
+    /**
+     * Returns each beat's probability of AF, an input because in AF every beat is irregular and none is called
+     * premature. The micro engine keeps this input the same on every engine.
+     */
     private float[] fibrillation() {
         float[] alone = AF.score(beats, new MicroEngine(), Progress.NONE).scores();
         if (width == FIRST_MEASURES) {
@@ -65,7 +71,7 @@ public final class HolterInputs {
         return Values.of(alone.length, beat -> alone[beat] * absent[beat]);
     }
 
-    /** Of a probability, and finite at 0 and 1. */
+    /** Returns the odds of a probability, softened so that they are positive and finite at 0 and 1. */
     public static double odds(double probability) {
         return (probability + 0.02) / (1.02 - probability);
     }
@@ -82,7 +88,7 @@ public final class HolterInputs {
         return new Readings(
                 new LeadBeats(
                         lead,
-                        beats.second().filter(second -> route == 0),
+                        route == 0 ? beats.second() : Optional.empty(),
                         beats.samples(),
                         beats.screening(),
                         beats.hints()),
@@ -113,7 +119,7 @@ public final class HolterInputs {
         return section(0).kinds();
     }
 
-    /** The logarithms of a beat's measures; those that a gap prevents are NaN. */
+    /** Returns the logarithms of a beat's measures; those that a gap prevents are NaN. */
     public float[] measures(int beat) {
         return Arrays.copyOf(section(beat).measures(beat % sectionBeats), width);
     }
@@ -122,7 +128,7 @@ public final class HolterInputs {
         return section(beat).hasGap(beat % sectionBeats);
     }
 
-    /** Empty for a beat that is left to the network. */
+    /** Returns the label that a rule gives the beat, or empty if the beat is left to the network. */
     public Optional<Ruling> ruling(int beat) {
         return readings(beat).ruling(beat % sectionBeats);
     }

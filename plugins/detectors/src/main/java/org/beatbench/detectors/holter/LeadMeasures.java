@@ -38,7 +38,7 @@ final class LeadMeasures {
         return windows[beat];
     }
 
-    /** The mean of the nearest usual beats, without this one. */
+    /** Returns the mean of the nearest usual beats, without this one. */
     float[] template(int beat) {
         int found = Arrays.binarySearch(usual, beat);
         int place = found < 0 ? -found - 1 : found;
@@ -52,7 +52,10 @@ final class LeadMeasures {
         return mean;
     }
 
-    /** {@code lead} ends each title. Returns each beat's QRS mismatch and its width over the usual one. */
+    /**
+     * Adds this lead's shape measures, whose titles end in {@code lead}. Returns two of them: each beat's QRS mismatch,
+     * and its QRS width divided by the usual one.
+     */
     List<float[]> measure(Measures measures, String lead) {
         int count = windows.length;
         Measures.Kind kind = Measures.Kind.SHAPE;
@@ -95,7 +98,7 @@ final class LeadMeasures {
         return List.of(mismatch, wider);
     }
 
-    /** Adds what the measure is for the usual beats nearby, which tells a changed beat from a noisy stretch. */
+    /** Adds the measure's median over the usual beats nearby, which tells a changed beat from a noisy stretch. */
     private void addNearby(Measures measures, float[] values) {
         float[] medians = RunningMedian.of(Values.of(usual.length, index -> values[usual[index]]), NEAR);
         measures.add(Measures.Kind.SHAPE, "", beat -> {

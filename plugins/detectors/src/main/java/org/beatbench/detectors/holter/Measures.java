@@ -13,7 +13,7 @@ import org.beatbench.signal.explain.FeatureTable;
 
 /** Positive numbers about each beat of a section, a column each. The network reads their logarithms. */
 public final class Measures {
-    /** What a measure is taken from; {@code train} can leave each kind out. */
+    /** The source of a measure. The {@code train} command can leave each kind out. */
     public enum Kind {
         TIMING,
         SHAPE,
@@ -21,7 +21,7 @@ public final class Measures {
         AF
     }
 
-    /** A measure with a title is also shown to the user. */
+    /** One measure for all beats. If it has a title, it is also shown to the user. */
     record Column(Kind kind, String title, float[] values) {}
 
     /** Keeps the logarithm of a measure at zero finite. */

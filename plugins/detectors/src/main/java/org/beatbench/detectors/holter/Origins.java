@@ -59,7 +59,7 @@ final class Origins {
     private final List<Shape> pacedShapes;
     private final List<Optional<Hints.Kind>> hints;
 
-    /** {@code samples} are the section's beats. */
+    /** Judges the groups of one section, whose beats lie at {@code samples}. */
     Origins(LeadBeats beats, long[] samples, Timing timing, ShapeGroups groups) {
         this.timing = timing;
         long reach = Math.round(Comparison.SAME_BEAT_SECONDS * beats.lead().rateHz());
@@ -85,7 +85,7 @@ final class Origins {
         pacedShapes = candidates.stream().anyMatch(this::provesPacing) ? candidates : List.of();
     }
 
-    /** A few odd beats can look paced by chance. */
+    /** Tells whether a shape is enough evidence of a pacemaker, since a few odd beats can look paced by chance. */
     private boolean provesPacing(Shape shape) {
         return shape.hint.isPresent()
                 || shape.outline.spiked()
@@ -93,7 +93,10 @@ final class Origins {
                         && shape.members.size() >= Math.min(MANY_BEATS, hints.size() / 10));
     }
 
-    /** Rejecting one short run must not redefine its shape. */
+    /**
+     * Returns the reviewer's answer on a shape, if at least eight of its beats and more than half have it. Rejecting
+     * one short run must not redefine its shape.
+     */
     private Optional<Hints.Kind> hintOn(List<Integer> members) {
         return Stream.of(Hints.Kind.values())
                 .filter(kind -> members.stream()
@@ -131,7 +134,7 @@ final class Origins {
                 / shape.members.size();
     }
 
-    /** The beats of the sinus shape, if that is not the dominant one. */
+    /** Returns the beats of the sinus shape, if that is not the dominant one. */
     Optional<List<Integer>> sinusOtherThan(boolean[] dominant) {
         Optional<Shape> commonest = commonest(dominant);
         if (commonest.isEmpty()) {
@@ -146,21 +149,25 @@ final class Origins {
                         && usual.outline.pWave() <= MOST_P_WAVE);
         Predicate<Shape> narrower = shape -> shape.outline.milliseconds() <= NARROWER * usual.outline.milliseconds();
         Comparator<Shape> byLength = Comparator.comparingDouble(shape -> shape.outline.milliseconds());
-        return normalShapes()
+        Optional<Shape> answered = normalShapes()
                 .filter(shape -> ruledOut || (usual.hint.isEmpty() && narrower.test(shape)))
-                .findFirst()
-                .or(() -> shapes.stream()
-                        .filter(shape ->
-                                doubted && shape.hint.isEmpty() && !pacedShapes.contains(shape) && narrower.test(shape))
-                        .filter(shape -> shape.outline.milliseconds() < WIDE_MILLISECONDS
-                                && shape.members.size() >= LEAST_SINUS_SHARE * dominant.length)
-                        .filter(shape ->
-                                ruledOut || (shareOnTime(shape) > 0.5 && shape.outline.pWave() > 2 * MOST_P_WAVE))
-                        .min(byLength))
+                .findFirst();
+        if (answered.isPresent() || !doubted) {
+            return answered.map(Shape::members);
+        }
+        return shapes.stream()
+                .filter(shape -> shape.hint.isEmpty() && !pacedShapes.contains(shape) && narrower.test(shape))
+                .filter(shape -> shape.outline.milliseconds() < WIDE_MILLISECONDS
+                        && shape.members.size() >= LEAST_SINUS_SHARE * dominant.length)
+                .filter(shape -> ruledOut || (shareOnTime(shape) > 0.5 && shape.outline.pWave() > 2 * MOST_P_WAVE))
+                .min(byLength)
                 .map(Shape::members);
     }
 
-    /** The beats of each further shape that was answered as normal, as in a bundle branch block that comes and goes. */
+    /**
+     * Returns the beats of each further shape that was answered as normal, as in a bundle branch block that comes and
+     * goes.
+     */
     List<List<Integer>> normalsOtherThan(boolean[] dominant) {
         return normalShapes()
                 .filter(shape -> !isMostly(dominant, shape))
@@ -181,7 +188,10 @@ final class Origins {
         return 2 * shape.members.stream().filter(beat -> marked[beat]).count() > shape.members.size();
     }
 
-    /** By beat, whether it is paced. {@code dominant} marks the beats of the usual shape, which is paced where there is no other. */
+    /**
+     * Returns, for each beat, whether it is paced. {@code dominant} marks the beats of the usual shape, which is paced
+     * where there is no other.
+     */
     boolean[] paced(boolean[] dominant) {
         boolean[] paced = new boolean[dominant.length];
         pacedShapes.forEach(shape -> shape.members.forEach(beat -> paced[beat] = true));
@@ -206,20 +216,25 @@ final class Origins {
     }
 
     /**
-     * Why the usual shape is itself ventricular, if it is. A tachycardia that fills a section leaves no sinus beat for the
-     * network to compare it with.
+     * Returns the reason why the usual shape is itself ventricular, or empty if it is not. A tachycardia that fills a
+     * section leaves no sinus beat for the network to compare it with.
      */
     Optional<String> tachycardia(boolean[] dominant) {
-        return commonest(dominant)
-                .filter(shape -> !pacedShapes.contains(shape))
-                .flatMap(shape -> shape.hint.isPresent()
-                        ? Optional.of("Beats of this shape were answered as ventricular.")
-                                .filter(text -> shape.hint.get() == Hints.Kind.VENTRICULAR)
-                        : Optional.of(
-                                        "The commonest beat here has a very wide QRS at "
-                                                + Math.round(60 / Values.quantile(intervals(shape), 0.5))
-                                                + " /min. Such a tachycardia counts as ventricular until you answer its group as normal.")
-                                .filter(text -> isRacing(shape)));
+        Shape shape = commonest(dominant).orElse(null);
+        if (shape == null || pacedShapes.contains(shape)) {
+            return Optional.empty();
+        }
+        if (shape.hint.isPresent()) {
+            return shape.hint.get() == Hints.Kind.VENTRICULAR
+                    ? Optional.of("Beats of this shape were answered as ventricular.")
+                    : Optional.empty();
+        }
+        if (!isRacing(shape)) {
+            return Optional.empty();
+        }
+        return Optional.of("The commonest beat here has a very wide QRS at "
+                + Math.round(60 / Values.quantile(intervals(shape), 0.5))
+                + " /min. Such a tachycardia counts as ventricular until you answer its group as normal.");
     }
 
     private boolean isRacing(Shape shape) {
@@ -228,7 +243,7 @@ final class Origins {
                 && Values.quantile(intervals(shape), 0.9) <= RACING_SECONDS;
     }
 
-    /** Why the beats are taken for paced. */
+    /** Explains in sentences why beats were taken for paced. */
     String evidence() {
         if (pacedShapes.isEmpty() || pacedShapes.get(0).hint.isPresent()) {
             return "Beats of this shape were answered as paced.";

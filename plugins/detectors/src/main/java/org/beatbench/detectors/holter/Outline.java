@@ -32,7 +32,7 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
     /** The QRS lasts from the first to the last slope that passes this share of its steepest. */
     private static final double STEEP = 0.15;
 
-    /** A lead whose QRS is smaller than this share of another's has no say. */
+    /** A lead whose QRS is smaller than this share of another's is ignored. */
     private static final double FAINT = 0.25;
 
     static Outline of(List<Signal> leads, long[] members) {
@@ -95,7 +95,10 @@ record Outline(double milliseconds, double abruptness, double pWave, double blun
                 spiked);
     }
 
-    /** In a tachycardia the T waves are steep too, so that the slopes say nothing of the QRS's length. This does. */
+    /**
+     * Returns the number of samples for which the tallest wave stays above half its height. This shows the QRS's length
+     * in a tachycardia, where slopes cannot because the T waves are steep too.
+     */
     private static int halfWidth(float[] beat, int from, int to) {
         float baseline = Values.quantile(beat, 0.5);
         int apex = IntStream.range(from, to)

@@ -13,14 +13,14 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.record.Signal;
 
 /**
- * Whether the beats follow P waves that are alike, which they do not in atrial fibrillation. It looks only at beats that
- * end a long interval, since before the others the last T wave looks just as much alike.
+ * Measures whether the beats follow P waves that are alike, which they do not in atrial fibrillation. It looks only at
+ * beats that end a long interval, since before the others the last T wave looks just as much alike.
  */
 final class PWaves {
-    /** Below this probability of AF, the P waves are not worth a look. */
+    /** Below this probability of AF, the P waves are not examined. */
     static final float IRREGULAR = 0.2f;
 
-    /** P waves begin to count at the first of these correlations, and rule AF out at the second. */
+    /** P waves begin to count against AF at the correlation {@code FAINT}, and rule it out at {@code CLEAR}. */
     private static final double FAINT = 0.5;
 
     private static final double CLEAR = 0.8;
@@ -47,8 +47,8 @@ final class PWaves {
     private PWaves() {}
 
     /**
-     * For each beat, 1 where no P waves can be seen around it, falling to 0 where they are clear in either lead. They are
-     * sought only near the beats that {@code af} finds irregular at all.
+     * Returns a factor for each beat: 1 where no P waves can be seen around it, falling to 0 where they are clear in
+     * either lead. They are sought only near the beats that {@code af} finds irregular at all.
      */
     static float[] absence(LeadBeats beats, IntPredicate ordinary, float[] af) {
         Periods irregular = Periods.of(IntStream.range(0, af.length)
@@ -88,7 +88,7 @@ final class PWaves {
                                 / 9;
     }
 
-    /** Each P wave against the mean of its neighbours'. */
+    /** Returns the correlation of each late beat's P wave with the mean of its neighbours' P waves. */
     private static float[] correlations(Signal lead, LeadBeats beats, int[] late) {
         RecentResults<float[]> windows = new RecentResults<>(4 * COMPARED, index -> {
             long mark = Math.round(beats.seconds(late[index]) * Zone.RATE_HZ);
@@ -115,7 +115,10 @@ final class PWaves {
         });
     }
 
-    /** A wide QRS begins long before its mark, and would pass for a P wave that never changes. */
+    /**
+     * Returns the index at which the QRS begins. A wide QRS begins long before its mark, and would otherwise pass for a
+     * P wave that never changes.
+     */
     private static int onset(float[] beat) {
         float[] slopes = Values.of(beat.length - 1, i -> Math.abs(beat[i + 1] - beat[i]));
         float steepest = Values.quantile(slopes, BEFORE - LONGEST_ONSET, slopes.length, 1);

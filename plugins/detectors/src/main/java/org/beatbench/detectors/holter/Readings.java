@@ -10,7 +10,10 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.record.Signal;
 
-/** A section as one pair of leads shows it: which beats are paced, and each beat against the normal shape that fits it. */
+/**
+ * A section as one pair of leads shows it: which beats are paced, and each beat's measures against the normal shape
+ * that fits it.
+ */
 final class Readings {
     private final Section sinus;
     private final List<Section> otherNormals;
@@ -18,7 +21,9 @@ final class Readings {
     private final Ruling pacing;
     private final Optional<Ruling> tachycardia;
 
-    /** The section holds the beats from {@code from} up to {@code to}. {@code af} has a probability for each of them. */
+    /**
+     * Measures the section of beats from {@code from} up to {@code to}. {@code af} has each one's probability of AF.
+     */
     Readings(LeadBeats beats, int from, int to, float[] af) {
         Timing timing = new Timing(beats, from, to);
         List<Signal> leads = beats.leads().stream().map(ScreenInput::filtered).toList();
@@ -51,6 +56,9 @@ final class Readings {
     }
 
     Optional<Ruling> ruling(int beat) {
-        return paced[beat] ? Optional.of(pacing) : tachycardia.filter(found -> sinus.aligned.dominant[beat]);
+        if (paced[beat]) {
+            return Optional.of(pacing);
+        }
+        return sinus.aligned.dominant[beat] ? tachycardia : Optional.empty();
     }
 }

@@ -20,10 +20,9 @@ final class Section {
     private final Measures measures;
 
     /**
-     * What is known of the beats whichever shape is the usual one.
+     * The facts about a section's beats that do not depend on which shape is the usual one.
      *
      * @param af each beat's probability of atrial fibrillation
-     *
      */
     record Context(ShapeGroups groups, Timing timing, boolean[] paced, float[] af) {}
 
@@ -59,7 +58,7 @@ final class Section {
         return measures.kinds();
     }
 
-    /** The logarithms of a beat's measures. */
+    /** Returns the logarithms of a beat's measures. */
     float[] measures(int beat) {
         return measures.logarithms(beat);
     }
@@ -68,7 +67,7 @@ final class Section {
         return Float.isNaN(leads.get(0).window(beat)[0]);
     }
 
-    /** {@code firstLead} names the first curve. */
+    /** Returns the beat's curves and its table of measures. {@code firstLead} names the first curve. */
     List<Explanation> explain(int beat, String firstLead, Map<BeatClass, Float> probabilities) {
         double stepMs = 1000 / Zone.RATE_HZ;
         int step = usual.length / 300 + 1;

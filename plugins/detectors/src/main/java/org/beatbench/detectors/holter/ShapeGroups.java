@@ -65,7 +65,10 @@ final class ShapeGroups {
                 .toList();
     }
 
-    /** Adds the group's size, and its median of each of these measures. */
+    /**
+     * Adds two kinds of column: the size of each beat's group, and the group's median of each measure in
+     * {@code ofBeats}.
+     */
     void measure(Measures measures, List<float[]> ofBeats) {
         add(measures, "Beats of this shape (%)", group -> 100.0 * group.size() / count);
         for (float[] values : ofBeats) {

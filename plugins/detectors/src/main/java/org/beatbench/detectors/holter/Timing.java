@@ -6,7 +6,7 @@ import org.beatbench.detectors.Values;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.filter.RunningMedian;
 
-/** A section's RR intervals, and how each beat's stand to the patient's own. */
+/** A section's RR intervals, and the measures that compare each beat's intervals with the patient's usual ones. */
 final class Timing {
     private static final int NEAR = 16;
     private static final int FAR = 100;
@@ -29,7 +29,9 @@ final class Timing {
         after = Values.of(to - from, beat -> Math.max(0.1, Math.min(4, beats.intervalSeconds(from + beat + 1))));
     }
 
-    /** Needs no knowledge of shapes: the beat cuts short the interval before it, or a longer one follows. */
+    /**
+     * Tells from timing alone whether a beat is early: its interval is clearly shorter than the previous or the next.
+     */
     boolean isEarly(int beat) {
         return before[beat] < EARLY * after[beat] || before[beat] < EARLY * EARLY * at(beat - 1);
     }
@@ -42,7 +44,10 @@ final class Timing {
         return before[Math.max(0, Math.min(before.length - 1, beat))];
     }
 
-    /** Returns the interval before each beat over the usual one there, and then the one after over the one before. */
+    /**
+     * Adds the timing measures, and returns two of them: the interval before each beat divided by the usual one there,
+     * and the interval after it divided by the one before.
+     */
     List<float[]> measure(Measures measures, boolean[] dominant) {
         int count = before.length;
         Measures.Kind kind = Measures.Kind.TIMING;
@@ -92,7 +97,8 @@ final class Timing {
 
     /**
      * Sets the steady stretch that each beat lies in against the rhythm before and after it. However long a tachycardia
-     * lasts, its beats thus know that it began abruptly. {@code af} is each beat's probability of atrial fibrillation.
+     * lasts, the measures of its beats thus show that it began abruptly. {@code af} is each beat's probability of
+     * atrial fibrillation.
      */
     void measureStretches(Measures measures, float[] af) {
         int count = before.length;

@@ -23,7 +23,9 @@ enum Zone {
         length = to - from;
     }
 
-    /** This part of a window, less its mean; a P wave also less its slope, since it often rides on a T wave. */
+    /**
+     * Returns this part of a window minus its mean. A P wave also loses its slope, since it often rides on a T wave.
+     */
     float[] of(float[] window) {
         return of(window, 0);
     }
@@ -58,7 +60,7 @@ enum Zone {
         return sum;
     }
 
-    /** The root mean square, and never zero. */
+    /** Returns the root mean square, which is kept above zero so that it can be divided by. */
     static float size(float[] part) {
         return (float) Math.sqrt(dot(part, part) / part.length + 1e-12);
     }
@@ -71,12 +73,12 @@ enum Zone {
         return (float) Math.sqrt(sum / one.length + 1e-12);
     }
 
-    /** One less the correlation: 0 for the same shape, and 2 for its mirror image. */
+    /** Returns one minus the correlation: 0 for the same shape, and 2 for its mirror image. */
     static float mismatch(float[] one, float[] other) {
         return Math.max(0, 1 - dot(one, other) / one.length / size(one) / size(other));
     }
 
-    /** A measure of width that needs no onset or end: the size over that of the slope, in milliseconds. */
+    /** Returns a width in milliseconds that needs no onset or end: the wave's size divided by the size of its slope. */
     static float width(float[] part) {
         float slopes = 1e-12f;
         for (int i = 1; i < part.length; i++) {
@@ -85,7 +87,9 @@ enum Zone {
         return (float) (1000 / RATE_HZ * Math.sqrt((dot(part, part) + 1e-12) / slopes));
     }
 
-    /** The size of what is too fast to be a P or T wave. */
+    /**
+     * Returns the mean absolute second difference in this zone, which measures what is too fast to be a P or T wave.
+     */
     float roughness(float[] window) {
         float sum = 0;
         for (int i = from + 1; i < from + length - 1; i++) {

@@ -1,4 +1,7 @@
-/** Our own beat classifier, which measures each beat against the patient's usual ones. */
+/**
+ * The beat classifier holter, which measures each beat against the patient's usual ones, and the AF detector that
+ * builds on it.
+ */
 @NullMarked
 package org.beatbench.detectors.holter;
 

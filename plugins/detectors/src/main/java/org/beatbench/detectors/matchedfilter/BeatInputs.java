@@ -32,7 +32,10 @@ public final class BeatInputs {
             }
         }
 
-        /** What the network sees of a window. The slope repeats its last value to keep the length. */
+        /**
+         * Returns what the network sees of a window: the window itself or its slope. The slope repeats its last value
+         * to keep the length.
+         */
         public float[] input(float[] window) {
             if (!difference) {
                 return window;
@@ -62,7 +65,7 @@ public final class BeatInputs {
         sourceRateHz = lead.rateHz();
     }
 
-    /** The z-scored window with R at its middle sample; empty if it holds a gap. */
+    /** Returns the z-scored window with R at its middle sample; empty if it holds a gap. */
     public Optional<float[]> window(int beat) {
         long from = Math.round(beats[beat] * steps.rateHz() / sourceRateHz) - steps.windowSamples() / 2;
         float[] window = Signals.readHoldingEnds(resampled, from, from + steps.windowSamples());
@@ -86,8 +89,8 @@ public final class BeatInputs {
     }
 
     /**
-     * The intervals before and after the beat over the local mean, then both over the global mean. The means end with
-     * the interval before the beat. A ratio is 1 where a record's first or last beat leaves it undefined.
+     * Returns the intervals before and after the beat over the local mean, then both over the global mean. The means
+     * end with the interval before the beat. A ratio is 1 where a record's first or last beat leaves it undefined.
      */
     public float[] ratios(int beat) {
         if (beat == 0) {
@@ -98,7 +101,7 @@ public final class BeatInputs {
         return new float[] {ratio(beat, local), ratio(beat + 1, local), ratio(beat, global), ratio(beat + 1, global)};
     }
 
-    /** Names for the values of {@link #ratios}. */
+    /** Returns names for the values of {@link #ratios}. */
     List<String> ratioNames() {
         return Stream.of(steps.localIntervals(), steps.globalIntervals())
                 .flatMap(count -> Stream.of("RR before ÷ mean of " + count, "RR after ÷ mean of " + count))

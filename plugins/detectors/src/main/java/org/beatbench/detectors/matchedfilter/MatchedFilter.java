@@ -16,7 +16,7 @@ import org.beatbench.signal.explain.TemplateMatches;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
 
-/** {@code matched-filter}, model 6 of Farag 2023. Its second output is the response of each kernel. */
+/** The detector {@code matched-filter}, model 6 of Farag 2023. Its second output is the response of each kernel. */
 public final class MatchedFilter extends SoftmaxClassifier {
     public static final String ID = "matched-filter";
 

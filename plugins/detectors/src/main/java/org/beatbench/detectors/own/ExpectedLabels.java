@@ -12,20 +12,20 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.jspecify.annotations.Nullable;
 
-/** The right label for each input of a model. */
+/** Works out from a record's reference the label that a model should give each of its inputs. */
 final class ExpectedLabels {
     private ExpectedLabels() {}
 
     /**
-     * By the first beat that each judged input decides. An input of many beats has the commonest abnormal class among them, or
-     * else is normal; one is AF if most of it is.
+     * Returns the expected label of each judged input, keyed by the first beat that the input decides. An input of many
+     * beats has the commonest abnormal class among them, or else is normal; one is AF if most of it is.
      */
     static SortedMap<Integer, BeatClass> of(Findings findings, Spans spans) {
         @Nullable BeatClass[] right = new BeatClass[spans.beats().count()];
         findings.beats().stream()
                 .filter(beat -> beat.judged() && beat.detected())
                 .forEach(beat -> right[beat.detection()] = beat.expected());
-        SortedMap<Integer, BeatClass> truths = new TreeMap<>();
+        SortedMap<Integer, BeatClass> expected = new TreeMap<>();
         for (int beat = 0; beat < right.length; beat++) {
             int span = spans.of(beat);
             if (span >= 0 && (beat == 0 || spans.of(beat - 1) != span)) {
@@ -39,9 +39,9 @@ final class ExpectedLabels {
                         .distinct()
                         .filter(kind -> !ectopic || kind != BeatClass.N)
                         .max(Comparator.comparingInt(kind -> Collections.frequency(held, kind)))
-                        .ifPresent(kind -> truths.put(first, kind));
+                        .ifPresent(kind -> expected.put(first, kind));
             }
         }
-        return truths;
+        return expected;
     }
 }

@@ -40,7 +40,9 @@ final class LabelJudge implements Search.Judge {
     private final Inference network;
     private final SortedMap<Integer, BeatClass> sample = new TreeMap<>();
 
-    /** The sample is drawn once, for the classes of {@code first}, so that all settings meet the same beats. */
+    /**
+     * Draws the sample. It is drawn once, for the classes of {@code first}, so that all settings meet the same beats.
+     */
     LabelJudge(OwnModel first, Detection found, Inference network) {
         shape = first.shape();
         this.network = network;
@@ -56,10 +58,10 @@ final class LabelJudge implements Search.Judge {
                         found.scores(),
                         List.of())
                 .against(Reference.of(found.record()), Threshold.CARD);
-        SortedMap<Integer, BeatClass> truths = ExpectedLabels.of(findings, first.spans(beats));
+        SortedMap<Integer, BeatClass> expected = ExpectedLabels.of(findings, first.spans(beats));
         for (BeatClass kind : BeatClass.values()) {
-            List<Integer> all = truths.keySet().stream()
-                    .filter(beat -> truths.get(beat) == kind)
+            List<Integer> all = expected.keySet().stream()
+                    .filter(beat -> expected.get(beat) == kind)
                     .toList();
             Values.spread(all.size() < FEWEST_OF_A_CLASS ? 0 : all.size(), OF_EACH_CLASS)
                     .forEach(index -> sample.put(all.get(index), kind));
@@ -95,7 +97,7 @@ final class LabelJudge implements Search.Judge {
                 .toArray();
     }
 
-    /** The threshold at which the two classes' mean sensitivity is highest. */
+    /** Returns the threshold at which the two classes' mean sensitivity is highest. */
     float threshold(CardForm answers) {
         List<Result> results = results(List.of(answers)).get(0);
         return results.stream()

@@ -48,7 +48,9 @@ final class OwnAutoencoder extends Autoencoder implements OwnDetector {
         return Optional.empty();
     }
 
-    /** The curves are those of the first channel, scaled by the input's range. */
+    /**
+     * Cuts the record as the card says. The curves shown are those of the first channel, scaled by the input's range.
+     */
     @Override
     protected Cuts cuts(LeadBeats beats) {
         OwnInputs all = own.inputs(beats);

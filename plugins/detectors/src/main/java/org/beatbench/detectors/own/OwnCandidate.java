@@ -36,7 +36,7 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.json.JsonFile;
 import org.beatbench.signal.record.file.ContentKey;
 
-/** A user's model that has been tried, on its way to a card. */
+/** A user's model that has been opened for import, and for which a card is being made. */
 final class OwnCandidate implements ModelImporter.Candidate {
     private static final String NO_PIPELINE = "none";
 
@@ -48,7 +48,7 @@ final class OwnCandidate implements ModelImporter.Candidate {
     /** The records whose labels have chosen settings, as a card lists them. */
     private final Map<String, String> searched = new ConcurrentSkipListMap<>();
 
-    /** With {@code earlier}, its card gives the standard answers. */
+    /** Prepares the import. If there is an {@code earlier} import of the model, its card gives the default answers. */
     OwnCandidate(Path file, TfliteModel model, Optional<OwnModel> earlier) {
         this.file = file;
         this.model = model;
@@ -163,9 +163,8 @@ final class OwnCandidate implements ModelImporter.Candidate {
 
     @Override
     public OptionalDouble clipped(Map<String, String> given, LeadBeats beats) {
-        return InputFit.of(own(answers(given)).inputs(beats), shape).stream()
-                .mapToDouble(InputFit::clipped)
-                .findFirst();
+        Optional<InputFit> fit = InputFit.of(own(answers(given)).inputs(beats), shape);
+        return fit.isPresent() ? OptionalDouble.of(fit.get().clipped()) : OptionalDouble.empty();
     }
 
     @Override
@@ -211,7 +210,7 @@ final class OwnCandidate implements ModelImporter.Candidate {
         return folder.resolve(own.id() + ".tflite");
     }
 
-    /** What an earlier card says of the training stays. */
+    /** Builds the model with a card made from these answers, keeping what an earlier card says of the training. */
     private OwnModel own(CardForm answers) {
         OwnSteps steps = answers.steps(shape);
         Optional<ModelCard> old = earlier.map(own -> own.carded().card());

@@ -53,7 +53,7 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
         return own.needsSignal();
     }
 
-    /** With N and Q alone, Q stands for all that is not N. */
+    /** Returns the right label for a beat type. If the model has only N and Q, Q stands for all that is not N. */
     @Override
     public Optional<BeatClass> expected(AnnotationType type) {
         if (!model().classes().equals(List.of(BeatClass.N, BeatClass.Q))) {
@@ -71,7 +71,7 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
         return Figures.general(Findings.confusion(records), model().classes());
     }
 
-    /** A model that labels many beats at once is first judged by its windows. */
+    /** Evaluates by beat, and before that by window if the model labels many beats at once. */
     @Override
     public List<Figures> evaluate(List<Findings> records) {
         return own.steps().cut().spansBeats()

@@ -26,9 +26,12 @@ import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.RrWindow;
 import org.beatbench.signal.record.file.ContentKey;
 
-/** A user's model with its card read and checked. The three kinds of detector that it can be share this. */
+/**
+ * A user's model with its card read and checked. {@link OwnClassifier}, {@link OwnAutoencoder} and {@link OwnRhythm}
+ * each wrap one.
+ */
 record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
-    /** Fails with a {@link SettingException} where the card does not fit the model. */
+    /** Reads and checks the card, and fails with a {@link SettingException} where it does not fit the model. */
     static OwnModel of(CardedModel carded) {
         OwnModel own = new OwnModel(carded, OwnSteps.of(carded), InputShape.of(carded.cardFile(), carded.model()));
         OwnSteps steps = own.steps;
@@ -81,7 +84,9 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
         return CardForm.of(carded.card(), steps);
     }
 
-    /** Of the settings that matter, so that it outlasts a new name or a new version of the format. */
+    /**
+     * Returns a hash of only the settings that matter, so that it outlasts a new name or a new version of the format.
+     */
     String cardHash() {
         return ContentKey.ofBytes(answers().inWords(shape).getBytes(StandardCharsets.UTF_8))
                 .substring(0, 16);
@@ -91,7 +96,7 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
         return "Card " + cardHash() + ": " + answers().inWords(shape);
     }
 
-    /** What points to a wrong card, without any labels. */
+    /** Returns warnings that the card may be wrong, found without any labels. */
     List<String> doubts(LeadBeats beats, BeatScores scores) {
         if (needsSignal()
                 && steps.scale() == OwnSteps.Scale.MILLIVOLTS
@@ -132,7 +137,7 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
         return doubts;
     }
 
-    /** What the model was given for a beat. */
+    /** Returns an explanation that shows the model's input for a beat. */
     Explanation shown(OwnInputs inputs, int beat, float[][] given, float abnormal) {
         Spans spans = inputs.spans();
         int span = spans.of(beat);

@@ -9,7 +9,7 @@ import java.util.List;
 record BeatPath(QrsSettings settings) {
     /** An artefact gains nothing by being taller than this many usual beats. */
     private static final double TALLEST = 1.4;
-    /** At this many times the noise, a peak neither gains nor loses by it. */
+    /** A peak of this many times the noise has its threshold neither raised nor lowered for noise. */
     private static final double CLEAR = 7.8;
 
     private static final double CLEAREST = 2.6;
@@ -29,29 +29,32 @@ record BeatPath(QrsSettings settings) {
     private static final double SHORT_WEIGHT = 0.6;
     private static final double LONG_SHARE = 1.4;
     private static final double LONG_WEIGHT = 1.15;
-    /** A real pause must stay cheaper than filling it with noise. */
+    /** The cost of a long interval is capped, since a real pause must stay cheaper than filling it with noise. */
     private static final double MOST_PAUSE_COST = 0.7;
 
     private static final double LONGEST_SECONDS = 4;
-    /** No rhythm makes up for less evidence than this. */
+    /** A peak with less evidence than this is dropped, whatever the rhythm. */
     private static final double HOPELESS = -1.5;
 
-    /** What the noise around a peak multiplies its threshold by. */
+    /** Returns the factor by which the noise around a peak multiplies its threshold. */
     double noiseFactor(Peak peak) {
         return Math.exp(noiseCost(peak));
     }
 
-    /** What a peak's likeness to other beats multiplies its threshold by. */
+    /** Returns the factor by which a peak's likeness to other beats multiplies its threshold. */
     double shapeFactor(Peak peak) {
         return Math.exp(shapeCost(peak));
     }
 
-    /** What a peak's threshold is multiplied by to take away the part of its height that does not count. */
+    /** Returns the factor on a peak's threshold that cancels its height above {@link #TALLEST} usual beats. */
     double excessFactor(Peak peak) {
         return Math.max(1, peak.height / (TALLEST * peak.level));
     }
 
-    /** A peak that is just like the beats around it is one, however soon it comes. At such rates the troughs are no noise. */
+    /**
+     * Tells whether a peak has the shape and height of the beats around it. Such a peak is a beat however soon it
+     * comes, and at such rates the troughs between peaks are not noise.
+     */
     private static boolean isTwin(Peak peak) {
         return peak.likeness > TWIN_LIKENESS && Math.abs(peak.height / peak.level - 1) < TWIN_HEIGHT;
     }
@@ -68,7 +71,7 @@ record BeatPath(QrsSettings settings) {
                 : settings.shapeWeight() * (NEUTRAL_LIKENESS * NEUTRAL_LIKENESS - likeness * likeness);
     }
 
-    /** How much an interval between these two peaks speaks against both being beats. */
+    /** Returns how much an interval between these two peaks speaks against both being beats. */
     double cost(Peak earlier, Peak later) {
         double seconds = later.seconds - earlier.seconds;
         if (seconds < WAVE_SECONDS && isTwin(earlier) && isTwin(later)) {

@@ -25,7 +25,7 @@ abstract class JudgedFinder implements BeatFinder {
     private final double paperErrors;
     private final double paperTimingMs;
 
-    /** NaN where there is no paper. */
+    /** Takes the paper's figures, which are NaN where there is no paper. */
     JudgedFinder(double paperSensitivity, double paperPrecision, double paperErrors, double paperTimingMs) {
         this.paperSensitivity = paperSensitivity;
         this.paperPrecision = paperPrecision;
@@ -33,7 +33,7 @@ abstract class JudgedFinder implements BeatFinder {
         this.paperTimingMs = paperTimingMs;
     }
 
-    /** Another record of the same person counts too. */
+    /** Tells whether the constants were tuned on this record, or on another record of the same person. */
     @Override
     public boolean wasTunedOn(EcgRecord record) {
         RecordIdentity identity = RecordIdentity.of(record);

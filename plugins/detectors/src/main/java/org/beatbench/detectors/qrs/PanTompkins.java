@@ -15,14 +15,14 @@ import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
 /**
- * {@code pan-tompkins} as Rahman and Morshed 2025 run it: band-pass, smooth, differentiate, square, integrate, and
- * compare each peak with an adaptive threshold. Every step is causal with a bounded delay, which is taken out here.
- * The paper gives no integration window; see {@link PeakJudge} for the rules that it leaves out.
+ * The beat finder {@code pan-tompkins} as Rahman and Morshed 2025 run it: band-pass, smooth, differentiate, square,
+ * integrate, and compare each peak with an adaptive threshold. Every step is causal with a bounded delay, which is
+ * taken out here. The paper gives no integration window; see {@link PeakJudge} for the rules that it leaves out.
  */
 public final class PanTompkins extends JudgedFinder {
     private static final Parameter LOW = new Parameter("low-hz", "Band from (Hz)", 0.5, 12, 0.5, 2);
     private static final Parameter HIGH = new Parameter("high-hz", "Band to (Hz)", 13, 45, 1, 26);
-    /** The paper's 21 samples at 360 Hz. */
+    /** The default is the paper's 21 samples at 360 Hz. */
     private static final Parameter SMOOTHING = new Parameter("smoothing-ms", "Smoothing (ms)", 0, 100, 1, 58);
 
     private static final Parameter WINDOW = new Parameter("window-ms", "Integration (ms)", 30, 250, 5, 100);
@@ -110,7 +110,9 @@ public final class PanTompkins extends JudgedFinder {
         judge.finish();
     }
 
-    /** The top of the largest filtered wave under a peak, followed back to where the lead itself has it. */
+    /**
+     * Returns the index of R: the top of the largest filtered wave under a peak, followed back to the unfiltered lead.
+     */
     private static int apex(float[] raw, float[] filtered, int at, double rateHz) {
         int reach = (int) (APEX_SECONDS * rateHz);
         int top = Series.highest(filtered, at - reach, at + reach, 1);

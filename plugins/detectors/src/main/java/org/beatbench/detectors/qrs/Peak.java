@@ -5,7 +5,7 @@ final class Peak {
     final int at;
     final double seconds;
     final float height;
-    /** The highest and the lowest place of the wave under the hump. */
+    /** The indices of the highest and the lowest sample of the wave under the hump. */
     final int top;
 
     final int bottom;
@@ -33,7 +33,9 @@ final class Peak {
         bottom = Series.highest(waves.shape(), at - reach, at + reach, -1);
     }
 
-    /** The top or the bottom, whichever is larger once the top has been multiplied by {@code bias}. */
+    /**
+     * Returns the index of the top or the bottom, whichever is larger once the top has been multiplied by {@code bias}.
+     */
     int apex(float[] shape, double bias) {
         return bias * shape[top] >= -shape[bottom] ? top : bottom;
     }

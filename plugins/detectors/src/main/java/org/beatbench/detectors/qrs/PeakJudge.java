@@ -47,7 +47,7 @@ final class PeakJudge {
     private double quietSince;
     private Hump last = new Hump(Double.NEGATIVE_INFINITY, 0, 0);
 
-    /** {@code sink} gets every peak once, in time order. */
+    /** Makes a judge that gives {@code sink} every peak once, in time order, with its ruling. */
     PeakJudge(Map<String, Double> values, BiConsumer<Hump, SearchStages.Ruling> sink) {
         this.values = values;
         this.sink = sink;

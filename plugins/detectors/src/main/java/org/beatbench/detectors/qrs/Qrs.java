@@ -22,7 +22,10 @@ public final class Qrs extends JudgedFinder {
     private static final double WORKING_RATE_HZ = 125;
     private static final double STRETCH_SECONDS = 300;
     private static final double MARGIN_SECONDS = 12;
-    /** Where R and S are nearly equal, this keeps the mark from jumping between them. */
+    /**
+     * The factor that favours the side, up or down, on which most beats peak. Where R and S are nearly equal, it keeps
+     * the mark from jumping between them.
+     */
     private static final double USUAL_SIDE_BIAS = 1.6;
 
     public Qrs() {

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts into words why {@code qrs} accepted or rejected a peak. */
 record QrsRulings(BeatPath path) {
-    /** {@code before} and {@code after} are the nearest other accepted peaks. {@code seconds} is its time in the record. */
+    /**
+     * Explains the decision on a peak. {@code before} and {@code after} are the nearest other accepted peaks, and
+     * {@code seconds} is the peak's time in the record.
+     */
     SearchStages.Ruling of(Peak peak, @Nullable Peak before, @Nullable Peak after, double seconds) {
         double nearestMs = 1000
                 * Math.min(

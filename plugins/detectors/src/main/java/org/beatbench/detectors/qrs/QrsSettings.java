@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.beatbench.signal.detect.Parameter;
 
-/** What a user can tune in {@code qrs}. */
+/** The settings that a user can tune in {@code qrs}. */
 record QrsSettings(
         double threshold,
         double refractoryMs,

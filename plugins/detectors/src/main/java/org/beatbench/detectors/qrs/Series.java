@@ -5,7 +5,7 @@ import java.util.function.UnaryOperator;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
-/** Steps on a stretch of samples that both finders take. None shifts a wave in time. */
+/** Signal operations that both beat finders use on a stretch of samples. None shifts a wave in time. */
 final class Series {
     private Series() {}
 
@@ -22,7 +22,7 @@ final class Series {
         return filtered;
     }
 
-    /** A signal computed from stretches of another, each with margins in which the steps can settle. */
+    /** Returns a signal computed from stretches of another, each with margins in which the steps can settle. */
     static Signal derived(Signal source, double marginSeconds, UnaryOperator<float[]> steps) {
         int margin = (int) (marginSeconds * source.rateHz());
         return Signals.computed(
@@ -32,7 +32,7 @@ final class Series {
                         steps.apply(source.read(from - margin, to + margin)), margin, margin + (int) (to - from)));
     }
 
-    /** Where the parabola through an extreme sample and its neighbours turns, at most half a sample away. */
+    /** Returns where the parabola through an extreme sample and its neighbours turns, at most half a sample away. */
     static double vertex(float[] values, int at) {
         if (at == 0 || at == values.length - 1) {
             return at;
@@ -41,7 +41,7 @@ final class Series {
         return Math.abs(shift) <= 0.5 ? at + shift : at;
     }
 
-    /** The change a second, by central differences. */
+    /** Returns the slope per second, by central differences. */
     static float[] slope(float[] samples, double rateHz) {
         float[] out = new float[samples.length];
         float factor = (float) (rateHz / 2);
@@ -51,7 +51,10 @@ final class Series {
         return out;
     }
 
-    /** The centred mean over {@code width} samples. The outermost two count in part, so any width means the same at any rate. */
+    /**
+     * Returns the centred mean over {@code width} samples. The outermost two count in part, so any width means the same
+     * at any rate.
+     */
     static float[] mean(float[] samples, double width) {
         double reach = Math.max(0, (width - 1) / 2);
         int whole = (int) reach;
@@ -74,7 +77,10 @@ final class Series {
         return out;
     }
 
-    /** The places above zero that are the highest within {@code reach} samples to each side, rising. */
+    /**
+     * Returns, in ascending order, the indices of the positive values that are the highest within {@code reach} samples
+     * to each side.
+     */
     static int[] peaks(float[] values, int reach) {
         int[] found = new int[values.length / 2 + 1];
         int count = 0;
@@ -90,7 +96,10 @@ final class Series {
         return Arrays.copyOf(found, count);
     }
 
-    /** Looks outwards, since a higher sample is usually near. Of equal ones the first counts. */
+    /**
+     * Tells whether a value is the highest within reach; of equal ones the first counts. It looks outwards, since a
+     * higher sample is usually near.
+     */
     private static boolean isHighest(float[] values, int at, int reach) {
         float value = values[at];
         for (int offset = 2; offset <= reach; offset++) {
@@ -102,7 +111,10 @@ final class Series {
         return true;
     }
 
-    /** The first place from {@code first} to {@code last} where {@code sign} times the value is highest. Gaps are passed over. */
+    /**
+     * Returns the first place from {@code first} to {@code last} where {@code sign} times the value is highest. Gaps
+     * are passed over.
+     */
     static int highest(float[] values, int first, int last, float sign) {
         int best = Math.max(0, first);
         float most = Float.NEGATIVE_INFINITY;

@@ -13,7 +13,10 @@ final class Surroundings {
     private static final double APEX_SECONDS = 0.065;
     private static final double LEVEL_WINDOW_SECONDS = 1.5;
     private static final int LEVEL_WINDOWS = 7;
-    /** Through an asystole the level must not sink to that of the P waves or the noise. */
+    /**
+     * The level never falls below this share of the stretch's median, so that in an asystole it does not sink to that
+     * of the P waves or the noise.
+     */
     private static final float LEAST_LEVEL = 0.2f;
 
     private static final double NOISE_SECONDS = 0.8;
@@ -22,7 +25,10 @@ final class Surroundings {
     private static final int FEWEST_NEIGHBOURS = 4;
     /** The neighbourhood moves on by this many beats at a time, which saves most of the sorting. */
     private static final int NEIGHBOURS_STEP = 4;
-    /** Low, so that the normal beats set the level even where larger ventricular ones outnumber them. */
+    /**
+     * The quantile of the beats' heights that gives the level. It is low, so that the normal beats set the level even
+     * where larger ventricular ones outnumber them.
+     */
     private static final double LEVEL_QUANTILE = 0.16;
 
     private static final double INTERVAL_QUANTILE = 0.4;
@@ -30,7 +36,7 @@ final class Surroundings {
 
     private Surroundings() {}
 
-    /** The envelope's peaks that are not negligible, with their noise and a first guess of their level. */
+    /** Returns the envelope's peaks that are not negligible, with their noise and a first guess of their level. */
     static List<Peak> peaks(Waves waves, QrsSettings settings) {
         float[] envelope = waves.envelope();
         int[] places = Series.peaks(envelope, waves.samples(PEAK_REACH * settings.refractoryMs() / 1000));
@@ -62,7 +68,9 @@ final class Surroundings {
         return peaks;
     }
 
-    /** For each window, the median of the highest values of the windows around it. Silent windows have no say. */
+    /**
+     * Returns for each window the median of the highest values of the windows around it. Silent windows are ignored.
+     */
     private static float[] levels(float[] envelope, int window) {
         float[] highest = new float[envelope.length / window + 1];
         int[] rank = new int[highest.length];
@@ -92,7 +100,7 @@ final class Surroundings {
         if (count < FEWEST_NEIGHBOURS) {
             return;
         }
-        // By point and then by beat, so that one pass over a row serves all neighbours at once.
+        // The shapes are indexed by point and then by beat, so that one pass over a row serves all neighbours at once.
         float[][] shapes = new float[2 * waves.samples(SHAPE_SECONDS) + 1][beats.length];
         float[] shape = new float[shapes.length];
         for (int beat = 0; beat < beats.length; beat++) {
@@ -158,7 +166,7 @@ final class Surroundings {
         }
     }
 
-    /** The second, since one artefact may well resemble one other. */
+    /** Returns the second highest value. The highest would mislead, since one artefact may well resemble one other. */
     private static float secondHighest(float[] values, int from, int to) {
         float best = 0;
         float second = 0;

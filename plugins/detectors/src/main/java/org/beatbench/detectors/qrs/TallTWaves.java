@@ -21,7 +21,7 @@ record TallTWaves(float[] samples, Waves waves) {
     /** The share of the hump's height that the signal may reach on the other side, from the QRS's end on. */
     private static final double MOST_OTHER_SIDE = 0.15;
 
-    /** Marks them, and takes them from the accepted peaks. */
+    /** Marks the tall T waves among the peaks, and makes them not accepted. */
     void mark(List<Peak> peaks) {
         List<Peak> run = new ArrayList<>();
         Peak beat = null;
@@ -45,11 +45,16 @@ record TallTWaves(float[] samples, Waves waves) {
         end(run);
     }
 
-    /** A tall T wave follows beat after beat, and a lone hump is likelier an ectopic beat. */
+    /**
+     * Ends a run of candidates, and marks them as T waves if there are enough: a tall T wave follows beat after beat,
+     * and a lone hump is more likely an ectopic beat.
+     */
     private static void end(List<Peak> run) {
-        for (Peak peak : run.size() >= FEWEST ? run : List.<Peak>of()) {
-            peak.tWave = true;
-            peak.accepted = false;
+        if (run.size() >= FEWEST) {
+            for (Peak peak : run) {
+                peak.tWave = true;
+                peak.accepted = false;
+            }
         }
         run.clear();
     }
@@ -77,7 +82,7 @@ record TallTWaves(float[] samples, Waves waves) {
         return end > apex + margin && (baseline - samples[other]) / height < MOST_OTHER_SIDE;
     }
 
-    /** The seconds for which the wave at this place stays above half its height. */
+    /** Returns the seconds for which the wave at this place stays above half its height. */
     private double width(int apex, float baseline) {
         return (halfWidth(apex, baseline, -1) + halfWidth(apex, baseline, 1)) / waves.rateHz();
     }

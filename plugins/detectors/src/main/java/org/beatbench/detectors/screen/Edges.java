@@ -8,8 +8,8 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.record.Signal;
 
 /**
- * Moves the edges of unreadable time from whole seconds to the beats. Coming from either side, each beat is kept for as
- * long as it is like one of those before it.
+ * Moves the edges of unreadable time from whole seconds to the beats. Going in from either side, beats are kept as long
+ * as each resembles one of the good beats on that side.
  */
 record Edges(Signal filtered, double rateHz, long[] beats) {
     private static final int KNOWN_BEATS = 12;
@@ -24,10 +24,13 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
     /** Beats may be missing from a longer interval. */
     private static final double LONGEST_SECONDS = 2;
 
-    /** What a kept beat keeps of the time beside it. */
+    /** The time beside a kept beat that stays readable with it. */
     private static final double CLEARANCE_SECONDS = 0.2;
 
-    /** The network places an edge to about a second, so beats are doubted from that far out. */
+    /**
+     * Returns the unreadable samples with their edges moved to the beats. The network places an edge to about a second,
+     * so beats are doubted from that far out.
+     */
     Periods fitted(Periods unreadable, long length) {
         Periods whole = Periods.between(0, length);
         Periods near = unreadable.widened(Math.round(rateHz)).and(whole);
@@ -48,7 +51,10 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
         }));
     }
 
-    /** Noise has quiet spells that the network passes. Unlike an ECG's, their peaks do not come again in the same shape. */
+    /**
+     * Tells whether a readable stretch is only a lull in noise. Noise has quiet spells that the network passes. Unlike
+     * an ECG's, their peaks do not come again in the same shape.
+     */
     private boolean isLullInNoise(Periods.Period clearing) {
         if (clearing.length() > LONGEST_LULL_SECONDS * rateHz) {
             return false;
@@ -64,7 +70,10 @@ record Edges(Signal filtered, double rateHz, long[] beats) {
         return repeated < Math.max(2, Math.max(shapes.size() / 3.0, clearing.length() / rateHz / SLOWEST_SECONDS));
     }
 
-    /** Walks from a beat towards {@code end}, and returns the last one that is kept: at first, the one before the start. */
+    /**
+     * Walks from {@code start} towards {@code end}, and returns the last beat that is kept, or the beat before
+     * {@code start} if none is.
+     */
     private int lastKept(int start, int end, int direction, Periods doubted) {
         List<float[]> known = IntStream.rangeClosed(1, KNOWN_BEATS)
                 .map(back -> start - direction * back)

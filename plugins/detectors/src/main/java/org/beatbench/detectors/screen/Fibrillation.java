@@ -4,16 +4,24 @@ import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
 import org.beatbench.signal.Periods;
 
-/** Weighs what the leads say of ventricular flutter and fibrillation. A lead counts as far as it can be read. */
+/**
+ * Combines the leads' probabilities of ventricular flutter and fibrillation. A lead counts as far as it can be read.
+ */
 final class Fibrillation {
     private static final int SMOOTHING_SECONDS = 2;
 
-    /** An episode passes the first of these somewhere, and lasts as long as it stays above the second. */
+    /**
+     * An episode's probability passes {@code SURE} somewhere, and the episode lasts while it stays above
+     * {@code LASTING}.
+     */
     private static final double SURE = 0.8;
 
     private static final double LASTING = 0.3;
 
-    /** An episode goes on through a lapse of this length, and through the longer one if that is unreadable. */
+    /**
+     * An episode goes on through a lapse of {@code LAPSE_SECONDS}, and through the longer limit if the lapse is
+     * unreadable.
+     */
     private static final int LAPSE_SECONDS = 4;
 
     private static final int UNREADABLE_LAPSE_SECONDS = 30;
@@ -32,7 +40,9 @@ final class Fibrillation {
         weights = new float[seconds];
     }
 
-    /** Where it is worth asking another lead, in seconds. */
+    /**
+     * Returns the periods, in seconds, in which this lead may be fibrillating, so that another lead is worth asking.
+     */
     static Periods suspected(LeadSeconds lead) {
         return SecondRuns.where(lead.count(), second -> lead.sign(ScreenInput.Sign.FIBRILLATION, second) > LASTING);
     }
@@ -47,7 +57,7 @@ final class Fibrillation {
         }
     }
 
-    /** In seconds, as {@code unreadable} is. */
+    /** Returns the episodes of flutter or fibrillation. They and {@code unreadable} are in seconds. */
     Periods episodes(Periods unreadable) {
         float[] each = Values.of(sums.length, second -> sums[second] / weights[second]);
         Periods runs = SecondRuns.above(SecondRuns.smoothed(each, SMOOTHING_SECONDS), SURE, LASTING)

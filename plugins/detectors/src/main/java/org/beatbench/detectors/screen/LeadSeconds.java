@@ -17,15 +17,20 @@ import org.beatbench.signal.record.Signal;
 final class LeadSeconds {
     private static final int RATE_HZ = ScreenInput.RATE_HZ;
 
-    /** A second is unreadable where the mean answer of it and its neighbours passes the first, as far as it passes the second. */
+    /**
+     * An unreadable run is where the mean answer of each second and its neighbours stays above
+     * {@code STILL_UNREADABLE}, and somewhere passes {@code SURELY_UNREADABLE}.
+     */
     private static final double SURELY_UNREADABLE = 0.6;
 
     private static final double STILL_UNREADABLE = 0.4;
 
-    /** Beats cannot be judged in a shorter clearing than this. */
+    /** Beats cannot be judged in a readable stretch that is shorter than this. */
     private static final int SHORTEST_CLEARING_SECONDS = 3;
 
-    /** Below this share of the usual QRS a second is quiet, and above the next it holds a jolt. */
+    /**
+     * A second is quiet below the share {@code QUIET} of the usual QRS, and holds a jolt above {@code JOLT} times it.
+     */
     private static final double QUIET = 0.2;
 
     private static final double JOLT = 2.5;
@@ -38,7 +43,7 @@ final class LeadSeconds {
     /** A lead that is quiet for this long may have come off, or the heart may have stopped. */
     private static final int SHORTEST_STILLNESS_SECONDS = 3;
 
-    /** Beats in poor signal this near to unreadable time must earn their place too. */
+    /** Beats in poor signal this near to unreadable time are kept only if they resemble the beats beside them. */
     private static final int FRINGE_SECONDS = 2;
 
     private static final int USUAL_REACH_SECONDS = 60;
@@ -47,13 +52,13 @@ final class LeadSeconds {
     final Signal filtered;
     private final float[][] signs;
 
-    /** The largest filtered value. */
+    /** The largest absolute filtered value of each second. */
     private final float[] peaks;
 
     /** The mean change of the unfiltered lead within 8 ms, which is about half a cycle of the mains; NaN in a gap. */
     private final float[] hums;
 
-    /** The first unfiltered sample. */
+    /** The first unfiltered sample of each second. */
     private final float[] levels;
 
     private final float[] usualPeaks;
@@ -102,7 +107,7 @@ final class LeadSeconds {
         }
     }
 
-    /** Returns the missing samples of these seconds. */
+    /** Measures the hum and the level of these seconds, and returns their missing samples. */
     private Periods measureHum(int first, int count) {
         long from = Math.round(first * lead.rateHz());
         float[] samples = lead.read(from, Math.min(lead.length(), Math.round((first + count) * lead.rateHz())));
@@ -123,12 +128,12 @@ final class LeadSeconds {
                 : Periods.NONE;
     }
 
-    /** Whether the lead is a straight line, or all that the filter leaves of it is a trace of hum. */
+    /** Tells whether the lead is a straight line, or all that the filter leaves of it is a trace of hum. */
     private boolean isDead(int second) {
         return hums[second] == 0 || peaks[second] == 0 || peaks[second] < TRACE_OF_HUM * hums[second];
     }
 
-    /** The height of the ordinary QRS near each second; NaN in a lead that has none. */
+    /** Returns the height of the ordinary QRS near each second; NaN in a lead that has none. */
     private float[] usualPeaks() {
         int[] clean = IntStream.range(0, count() - 1)
                 .filter(second -> sign(ScreenInput.Sign.UNREADABLE, second) < STILL_UNREADABLE
@@ -157,12 +162,15 @@ final class LeadSeconds {
         return peaks[second];
     }
 
-    /** Whether the signal is far smaller than the QRS, or there is none. */
+    /** Tells whether the signal is far smaller than the QRS, or there is none. */
     boolean isQuiet(int second) {
         return isDead(second) || peaks[second] < QUIET * usualPeaks[second];
     }
 
-    /** In seconds, as are all periods here unless they say otherwise. Pauses are not among them. */
+    /**
+     * Returns the unreadable periods, which exclude pauses. They are in seconds, as are all periods here unless stated
+     * otherwise.
+     */
     Periods unreadable() {
         return noise().plus(still())
                 .minus(pauses().widened(2))
@@ -170,7 +178,10 @@ final class LeadSeconds {
                 .minus(pauses());
     }
 
-    /** Where the network sees no ECG. It knows no sizes, so the silence of a pause is noise to it. */
+    /**
+     * Returns the periods in which the network sees no ECG. It knows no sizes, so the silence of a pause is noise to
+     * it.
+     */
     private Periods noise() {
         return SecondRuns.above(
                 SecondRuns.smoothed(signs[ScreenInput.Sign.UNREADABLE.ordinal()], 1),
@@ -187,17 +198,21 @@ final class LeadSeconds {
         return still;
     }
 
-    /** The still stretches that a heart could make. */
+    /** Returns the still stretches that could be pauses of the heart. */
     Periods pauses() {
         return pauses;
     }
 
-    /** The missing samples. */
+    /** Returns the periods of missing samples, in samples. */
     Periods gaps() {
         return gaps;
     }
 
-    /** An electrode that comes off jolts the signal, lets hum in or drives the amplifier to its rail. At an end of the lead, nothing says which it is. */
+    /**
+     * Tells whether a still stretch could be a pause of the heart. An electrode that comes off jolts the signal, lets
+     * hum in or drives the amplifier to its rail. At an end of the lead, the two cannot be told apart, and the answer
+     * is no.
+     */
     private boolean couldBePause(Periods.Period run) {
         int first = (int) run.from();
         int end = (int) run.to();
@@ -214,7 +229,7 @@ final class LeadSeconds {
                 && hums[(first + end) / 2] < QUIET * usual;
     }
 
-    /** The still stretches in which nothing but the missing beats says that the electrodes are off. */
+    /** Returns the still stretches in which nothing but the missing beats says that the electrodes are off. */
     Periods flat() {
         return still.where(run -> {
             int middle = (int) (run.from() + run.to()) / 2;
@@ -222,7 +237,7 @@ final class LeadSeconds {
         });
     }
 
-    /** The samples that cannot be read, with their edges fitted to these beats. */
+    /** Returns the samples that cannot be read, with their edges fitted to these beats. */
     Periods lost(long[] beats) {
         Periods unreadable = unreadable();
         Periods fringe = poor().and(unreadable.widened(FRINGE_SECONDS));
@@ -231,19 +246,19 @@ final class LeadSeconds {
                 .plus(gaps.bridged(Math.round(lead.rateHz())));
     }
 
-    /** The samples of the pauses in which a beat finder can only have found noise. */
+    /** Returns the samples of the pauses in which a beat finder can only have found noise. */
     Periods silent() {
         return inSamples(pauses.and(noise()));
     }
 
-    /** The seconds that some periods of samples touch. */
+    /** Returns the seconds that some periods of samples touch. */
     Periods inSeconds(Periods samples) {
         return Periods.of(samples.all().stream()
                 .map(period -> new Periods.Period(
                         (long) (period.from() / lead.rateHz()), (long) (period.to() / lead.rateHz()) + 1)));
     }
 
-    /** The same periods in the lead's samples. */
+    /** Converts periods in seconds to the lead's samples. */
     Periods inSamples(Periods seconds) {
         return Periods.of(seconds.all().stream()
                 .map(period -> new Periods.Period(

@@ -18,7 +18,10 @@ final class RapidRate {
 
     private RapidRate() {}
 
-    /** The rate a minute, if most of the lead repeats a sharp complex more than 285 times a minute. */
+    /**
+     * Returns the rate per minute if most of the lead repeats a sharp complex more than 285 times a minute, or else
+     * empty.
+     */
     static OptionalDouble of(Signal lead) {
         int width = (int) (WINDOW_SECONDS * lead.rateHz());
         double[] rates = IntStream.range(0, WINDOWS)

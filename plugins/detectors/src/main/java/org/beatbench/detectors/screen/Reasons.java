@@ -8,13 +8,13 @@ import org.beatbench.signal.record.Signal;
 
 /** Says in sentences why a period is fibrillation or unreadable, with what can be measured of it on the paper. */
 record Reasons(LeadSeconds lead) {
-    /** No more of a long episode is measured. */
+    /** At most this many seconds of an episode are measured. */
     private static final int MEASURED_SECONDS = 30;
 
     /** Flutter's waves differ in length by less than this share. */
     private static final double REGULAR = 0.1;
 
-    /** Periods are in samples. */
+    /** Describes an episode of flutter or fibrillation, whose period is in samples. */
     String ofFibrillation(Periods.Period period, double probability) {
         Signal filtered = lead.filtered;
         double step = filtered.rateHz() / lead.lead.rateHz();
@@ -44,7 +44,10 @@ record Reasons(LeadSeconds lead) {
                 + sure;
     }
 
-    /** The samples from each rise through {@code level} to the next, where the signal fell below its negative between. */
+    /**
+     * Returns the cycle lengths in samples: from each rise through {@code level} to the next, where the signal fell
+     * below {@code -level} in between.
+     */
     private static float[] cycles(float[] samples, float level) {
         IntStream.Builder rises = IntStream.builder();
         boolean low = false;

@@ -1,5 +1,6 @@
 package org.beatbench.detectors.screen;
 
+import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,7 +30,7 @@ public final class Screen implements Screener {
 
     private @Nullable CardedModel carded;
 
-    /** Without a model, it loads the shipped one when first needed. */
+    /** Makes a screener with this model, or if it is null with the shipped one, which is loaded when first needed. */
     public Screen(@Nullable CardedModel carded) {
         this.carded = carded;
     }
@@ -41,7 +42,10 @@ public final class Screen implements Screener {
         return carded;
     }
 
-    /** The micro engine keeps the beats the same whatever engine classifies them. */
+    /**
+     * Judges each second of a lead. It always uses the micro engine, so the beats are the same whatever engine
+     * classifies them.
+     */
     private LeadSeconds judge(Signal lead, Progress progress) {
         return new LeadSeconds(lead, () -> carded().model().open(new MicroEngine()), progress);
     }
@@ -81,7 +85,10 @@ public final class Screen implements Screener {
         return new LeadBeats(lead, found.second().map(FilteredOnce::of), beats, Optional.of(screening), found.hints());
     }
 
-    /** Where no beat is found for longer than any pause, the signal was not read, whatever the network says. */
+    /**
+     * Returns the stretches outside {@code known} that have no beat for longer than any pause. They count as unread,
+     * whatever the network says.
+     */
     private static Periods withoutBeats(long[] beats, Periods known, Signal lead) {
         return Periods.of(IntStream.rangeClosed(0, beats.length)
                         .mapToObj(beat -> new Periods.Period(
@@ -107,10 +114,11 @@ public final class Screen implements Screener {
     }
 
     private static List<String> warnings(Signal lead) {
-        return RapidRate.of(lead).stream()
-                .mapToObj(
-                        rate -> "the heart seems to beat about " + 10 * Math.round(rate / 10)
-                                + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate")
-                .toList();
+        OptionalDouble rate = RapidRate.of(lead);
+        if (rate.isEmpty()) {
+            return List.of();
+        }
+        return List.of("the heart seems to beat about " + 10 * Math.round(rate.getAsDouble() / 10)
+                                + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate");
     }
 }

@@ -34,7 +34,7 @@ public final class ScreenInput {
         return seconds * RATE_HZ + 2 * MARGIN;
     }
 
-    /** The lead without pacing spikes, at {@link #RATE_HZ} and from 0.7 to 40 Hz. */
+    /** Returns the lead without pacing spikes, at {@link #RATE_HZ} and from 0.7 to 40 Hz. */
     public static Signal filtered(Signal lead) {
         if (lead instanceof FilteredOnce known) {
             return known.filtered();
@@ -45,7 +45,10 @@ public final class ScreenInput {
                 3);
     }
 
-    /** From filtered samples that have {@link #SIZE_REACH} more on each side. A gap becomes silence. */
+    /**
+     * Returns the network's input for filtered samples that have {@link #SIZE_REACH} more on each side. A gap becomes
+     * silence.
+     */
     public static float[] of(float[] samples) {
         double[] sums = new double[samples.length + 1];
         int[] counts = new int[samples.length + 1];

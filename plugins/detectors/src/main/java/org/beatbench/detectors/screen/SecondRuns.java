@@ -14,14 +14,14 @@ final class SecondRuns {
                 IntStream.range(0, count).filter(holds).mapToObj(second -> new Periods.Period(second, second + 1)));
     }
 
-    /** The runs above {@code low} that pass {@code high} somewhere. */
+    /** Returns the runs above {@code low} that pass {@code high} somewhere. */
     static Periods above(float[] values, double high, double low) {
         return where(values.length, second -> values[second] > low)
                 .where(run ->
                         IntStream.range((int) run.from(), (int) run.to()).anyMatch(second -> values[second] > high));
     }
 
-    /** Each value as the mean of those within reach. */
+    /** Returns each value replaced by the mean of those within {@code reach} of it. */
     static float[] smoothed(float[] values, int reach) {
         return Values.of(values.length, at -> {
             int from = Math.max(0, at - reach);

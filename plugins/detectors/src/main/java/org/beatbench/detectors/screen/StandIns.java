@@ -29,7 +29,10 @@ final class StandIns {
     private final LongStream.Builder borrowed = LongStream.builder();
     private Periods open;
 
-    /** A lead may fall silent while the heart beats on, so its pauses are sought in the others too. */
+    /**
+     * Starts from the analysed lead's lost time and its pauses, since one lead may fall silent while the heart beats
+     * on.
+     */
     StandIns(LeadSeconds first, Periods lost, Function<Signal, LeadSeconds> judge, Function<Signal, long[]> finder) {
         this.first = first;
         this.lost = lost;
@@ -38,7 +41,10 @@ final class StandIns {
         open = lost.plus(first.inSamples(first.pauses().widened(1)));
     }
 
-    /** The first lead that is asked also has its say wherever the analysed one seems to fibrillate. */
+    /**
+     * Borrows beats from another lead where they are still missing. The first lead that is asked is also judged
+     * wherever the analysed one seems to fibrillate.
+     */
     void ask(int index, Signal lead, Fibrillation fibrillation) {
         Periods wanted = first.inSeconds(open).plus(detours.isEmpty() ? Fibrillation.suspected(first) : Periods.NONE);
         Periods taken = Periods.NONE;
@@ -58,7 +64,10 @@ final class StandIns {
         open = open.minus(taken);
     }
 
-    /** Takes the beats of a part that begins at this sample, and returns where it stands in. */
+    /**
+     * Takes the beats of a part of another lead that begins at sample {@code from}, and returns the periods in which it
+     * replaces the analysed lead.
+     */
     private Periods borrow(LeadSeconds part, long from) {
         long[] beats = finder.apply(part.lead);
         long apart = samples(APART_SECONDS);
@@ -81,12 +90,12 @@ final class StandIns {
         return Math.round(seconds * first.lead.rateHz());
     }
 
-    /** What no lead could read. */
+    /** Returns the periods that no lead could read. */
     Periods stillLost() {
         return lost.and(open);
     }
 
-    /** Those that hold any time outside these periods. */
+    /** Returns the detours to other leads with these periods cut out, dropping any that become empty. */
     List<Screening.Detour> detoursWithout(Periods periods) {
         return detours.stream()
                 .map(detour -> new Screening.Detour(
@@ -95,7 +104,10 @@ final class StandIns {
                 .toList();
     }
 
-    /** The analysed lead's beats where it can be read, and the borrowed ones. It can be called once. */
+    /**
+     * Returns the analysed lead's beats where it can be read, merged with the borrowed ones. It can be called only
+     * once.
+     */
     LongStream joinedWith(long[] own) {
         Periods foreign = lost.plus(first.silent())
                 .plus(Periods.of(detours.stream().flatMap(detour -> detour.periods().all().stream())));

@@ -16,7 +16,10 @@ import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
 
-/** {@code transformer}. Its second output is the attention that each token gets from each head, over all queries. */
+/**
+ * The detector {@code transformer}. Its second output is the attention that each token gets from each head, over all
+ * queries.
+ */
 public final class Transformer extends SoftmaxClassifier {
     public static final String ID = "transformer";
     public static final int HEADS = 8;
@@ -52,7 +55,10 @@ public final class Transformer extends SoftmaxClassifier {
         return metrics(Findings.confusion(records), PAPER_ACCURACY);
     }
 
-    /** The paper leaves out the paced records; a choice of a few records is taken as it is. */
+    /**
+     * Evaluates the test beats. As in the paper, the paced records are left out, but only if all the paper's records
+     * are given.
+     */
     @Override
     public List<Figures> evaluate(List<Findings> records) {
         List<String> paper = Split.unpaced();

@@ -60,7 +60,7 @@ public final class TransformerInputs {
                 Cascade.lowPass(2, steps.rateHz(), steps.lowPassHz()));
     }
 
-    /** Empty if the window holds a gap. */
+    /** Returns a beat's window and its two intervals, or empty if the window holds a gap. */
     public Optional<float[][]> of(int beat) {
         long from = Math.round(beats.seconds(beat) * steps.rateHz()) - steps.windowSamples() / 2;
         float[] window = Signals.readHoldingEnds(cleaned, from, from + steps.windowSamples());

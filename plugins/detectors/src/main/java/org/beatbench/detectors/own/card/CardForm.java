@@ -21,12 +21,14 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.files.FileNames;
 
-/** An answer to every {@link Setting}, as text. */
+/** The form from which a model card is made: an answer to every {@link Setting}, as text. */
 public record CardForm(Map<Setting, String> texts) {
     /** Keeps a user's model from ever taking a shipped detector's id. */
     public static final String PREFIX = "own-";
 
-    /** What is assumed of a model of which nothing is said. An input that is not understood gets no answer. */
+    /**
+     * Returns the default answers, guessed from the model file alone. An input that is not understood gets no answer.
+     */
     public static CardForm standard(Path file, TfliteModel model, InputShape shape) {
         int gives = model.outputs().get(0).size();
         boolean mirrors = shape.port().size() == gives;
@@ -65,7 +67,7 @@ public record CardForm(Map<Setting, String> texts) {
         return new CardForm(texts);
     }
 
-    /** Those that a card gives. */
+    /** Returns the answers that a card holds. */
     public static CardForm of(ModelCard card, OwnSteps steps) {
         Map<Setting, String> texts = new EnumMap<>(Setting.class);
         for (Setting setting : Setting.values()) {
@@ -114,7 +116,7 @@ public record CardForm(Map<Setting, String> texts) {
         return new CardForm(changed);
     }
 
-    /** With some replaced, as in {@code rate=125 cut=kaggle}. */
+    /** Returns a copy with some answers replaced, given as pairs such as {@code rate=125 cut=kaggle}. */
     CardForm with(String pairs) {
         CardForm result = this;
         for (String pair : pairs.split(" ", -1)) {
@@ -124,7 +126,7 @@ public record CardForm(Map<Setting, String> texts) {
         return result;
     }
 
-    /** Whether a setting has any effect beside the others. */
+    /** Tells whether a setting has any effect, given the other answers. */
     public boolean matters(Setting setting, InputShape shape) {
         boolean signal = !get(Setting.CUT).equalsIgnoreCase("intervals");
         boolean reconstructs = get(Setting.CLASSES).equalsIgnoreCase(ClassNames.AUTOENCODER);
@@ -148,7 +150,7 @@ public record CardForm(Map<Setting, String> texts) {
         return !get(setting).matches("[0.]*");
     }
 
-    /** The settings that matter, as {@code --set} takes them. */
+    /** Returns the settings that matter, as {@code --set} takes them. */
     public String inWords(InputShape shape) {
         return Arrays.stream(Setting.values())
                 .filter(setting -> setting != Setting.NAME && matters(setting, shape))
@@ -168,7 +170,7 @@ public record CardForm(Map<Setting, String> texts) {
         return (float) number(Setting.THRESHOLD, 0, 1);
     }
 
-    /** Fails for an answer that is missing or cannot be used. */
+    /** Converts the answers to steps, and fails for one that is missing or cannot be used. */
     public OwnSteps steps(InputShape shape) {
         if (get(Setting.CHANNELS).isEmpty()) {
             throw new SettingException("the input, " + shape.port().inWords() + ", has " + shape.channels()
@@ -221,7 +223,7 @@ public record CardForm(Map<Setting, String> texts) {
                 .toList();
     }
 
-    /** Takes a decimal comma, and an exponent as in 1e-8. */
+    /** Parses a numeric answer within its limits. A decimal comma and an exponent, as in 1e-8, are accepted. */
     private double number(Setting setting, double min, double max) {
         String text = get(setting).replaceFirst("^(-?0),", "$1.").replaceFirst(",(\\d\\d?)$", ".$1");
         return new Parameter(setting.key(), "", min, max, 0, 0)

@@ -15,7 +15,7 @@ import org.beatbench.signal.annotation.CommonLabel;
 record ClassNames(List<BeatClass> outputs, boolean af) {
     static final String AUTOENCODER = "autoencoder";
 
-    /** Beside AF, every other name stands for another rhythm. */
+    /** Parses a list of class names. If AF is among them, every other name stands for a rhythm that is not AF. */
     static ClassNames parse(String text) {
         if (text.equalsIgnoreCase(AUTOENCODER)) {
             return new ClassNames(List.of(), false);

@@ -61,7 +61,7 @@ public enum Pipeline {
                                 + Arrays.stream(values()).map(Pipeline::key).collect(Collectors.joining(", "))));
     }
 
-    /** Whether the shape and the quantisation of the input point to it. */
+    /** Tells whether the model's input shape, quantisation and number of outputs suggest this pipeline. */
     public boolean fits(InputShape shape, int outputs) {
         int length = shape.length();
         boolean unit = shape.covers(0, 1);
@@ -79,7 +79,7 @@ public enum Pipeline {
                 };
     }
 
-    /** The standard answers with this pipeline's in their place. */
+    /** Returns the default answers with this pipeline's settings applied. */
     public CardForm applied(CardForm standard, int outputs) {
         CardForm answers = standard.with(settings);
         boolean reconstructs = standard.get(Setting.CLASSES).equals(ClassNames.AUTOENCODER);

@@ -58,7 +58,10 @@ public final class Search {
 
     /** How well a model does on a record's labels. */
     public interface Judge {
-        /** For each of these readings of the outputs of one set of inputs, a merit from 0 to 1. */
+        /**
+         * Returns a merit from 0 to 1 for each form. The forms prepare the inputs alike, and differ only in how they
+         * read the outputs.
+         */
         double[] merits(List<CardForm> readings);
     }
 
@@ -84,7 +87,7 @@ public final class Search {
                 .toList();
     }
 
-    /** {@code pipelines} are tried first. */
+    /** Runs the search, trying {@code pipelines} first, and returns the best settings. */
     public CardForm run(List<CardForm> pipelines, Progress progress) {
         List<Supplier<Stream<CardForm>>> steps = new ArrayList<>(List.of(
                 () -> Stream.concat(Stream.of(best), pipelines.stream()),
@@ -117,7 +120,7 @@ public final class Search {
         return best;
     }
 
-    /** For an order that is none of the usual ones. */
+    /** Swaps pairs of classes while that raises the merit, to find an order that is none of the usual ones. */
     private void swapClasses() {
         for (boolean gained = true; gained; ) {
             List<String> names =
@@ -159,7 +162,7 @@ public final class Search {
                 .toList();
         double[] merits = judge.merits(readings);
         for (int i = 0; i < merits.length; i++) {
-            // Another order of the classes is one more change, and must earn its place too.
+            // Another order of the classes is one more change, and must gain enough by itself.
             if (merits[i] > Math.max(needed, merit) && (i == 0 || merits[i] > merits[0] + LEAST_GAIN)) {
                 best = readings.get(i);
                 merit = merits[i];

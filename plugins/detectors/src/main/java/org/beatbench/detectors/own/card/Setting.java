@@ -39,7 +39,7 @@ public enum Setting {
         this.choices = String.join(" ", choices);
     }
 
-    /** As {@code --set} takes it. */
+    /** Returns the setting's name as {@code --set} takes it. */
     public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -48,7 +48,7 @@ public enum Setting {
         return title;
     }
 
-    /** None where the answer is free text. */
+    /** Returns the allowed answers, or an empty list where the answer is free text. */
     public List<String> choices() {
         return choices.isEmpty() ? List.of() : List.of(choices.split(" "));
     }

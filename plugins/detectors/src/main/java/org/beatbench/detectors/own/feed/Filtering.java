@@ -26,7 +26,9 @@ record Filtering(OwnSteps steps, Cascade cascade) {
         return new Filtering(steps, cascade);
     }
 
-    /** All that is done before the windows are cut. */
+    /**
+     * Returns the lead after all the steps that come before windows are cut: resampling, baseline removal and filters.
+     */
     Signal lead(Signal given) {
         Signal resampled = Signals.resampled(given, steps.rateHz());
         Signal signal = steps.filters().medianBaseline() ? levelled(resampled) : resampled;
@@ -46,7 +48,10 @@ record Filtering(OwnSteps steps, Cascade cascade) {
         };
     }
 
-    /** As SciPy's filtfilt does, it first mirrors three times the filter's length through each end. */
+    /**
+     * Filters a cut window in both directions, if the card asks for that. Like SciPy's filtfilt, it first mirrors three
+     * times the filter's length through each end.
+     */
     float[] window(float[] cut) {
         int poles = cascade.newState().length;
         if (steps.filters().phase() != OwnSteps.Phase.ZERO_IN_WINDOW || poles == 0) {

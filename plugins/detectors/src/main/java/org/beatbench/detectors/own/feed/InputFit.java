@@ -18,14 +18,23 @@ public record InputFit(double clipped, double used, Quantisation range) {
     private static final double MOST_CLIPPED = 0.02;
     private static final double LEAST_USED = 0.05;
 
-    /** Empty for a model that computes in floats, and for a record without inputs. */
+    /**
+     * Measures the fit on a sample of inputs. Returns empty for a model that computes in floats, and for a record
+     * without inputs.
+     */
     public static Optional<InputFit> of(OwnInputs inputs, InputShape shape) {
-        return shape.port().steps().flatMap(range -> {
+        if (shape.port().steps().isEmpty()) {
+            return Optional.empty();
+        }
+        Quantisation range = shape.port().steps().get();
             List<float[]> sample = Values.spread(inputs.spans().count(), SAMPLED)
                     .mapToObj(inputs::of)
                     .flatMap(Optional::stream)
                     .map(given -> given[shape.signal()])
                     .toList();
+            if (sample.isEmpty()) {
+                return Optional.empty();
+            }
             float slack = range.scale();
             double outside = sample.stream()
                     .mapToLong(values -> IntStream.range(0, values.length)
@@ -37,12 +46,13 @@ public record InputFit(double clipped, double used, Quantisation range) {
                             sample.size(), i -> Values.quantile(sample.get(i), 1) - Values.quantile(sample.get(i), 0)),
                     0.5);
             return Optional.of(new InputFit(
-                            outside / sample.size() / shape.port().size(), width / (range.max() - range.min()), range))
-                    .filter(fit -> !sample.isEmpty());
-        });
+                            outside / sample.size() / shape.port().size(), width / (range.max() - range.min()), range));
     }
 
-    /** RR intervals of a steady rhythm rightly span little. */
+    /**
+     * Returns a warning if the inputs are clipped or span too little of the range. RR intervals may span little, as
+     * those of a steady rhythm rightly do.
+     */
     public Optional<String> doubt(OwnSteps steps) {
         String takes = "the range that the model takes, " + Decimal.significant(range.min()) + " to "
                 + Decimal.significant(range.max());

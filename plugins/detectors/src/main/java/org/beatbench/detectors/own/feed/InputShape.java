@@ -22,7 +22,7 @@ public record InputShape(
     private static final int FEWEST_VALUES = 3;
     private static final int MOST_VALUES = 100_000;
 
-    /** Fails for inputs that no card can describe. */
+    /** Reads the layout from a model, and fails for inputs that no card can describe. */
     public static InputShape of(Path file, TfliteModel model) {
         List<TfliteModel.Port> inputs = model.inputs();
         int signal = inputs.size() == 2 && inputs.get(1).size() > inputs.get(0).size() ? 1 : 0;
@@ -51,19 +51,19 @@ public record InputShape(
         return ports.stream().map(TfliteModel.Port::inWords).collect(Collectors.joining(" and "));
     }
 
-    /** The values of each channel under these steps. */
+    /** Returns the number of values in each channel under these steps. */
     public int length(OwnSteps steps) {
         return port.size() / steps.channels().size();
     }
 
-    /** Whether the input's quantisation covers just this range. */
+    /** Tells whether the input's quantisation covers this range and no more, within 0.02 at each end. */
     public boolean covers(double min, double max) {
         return port.steps()
                 .filter(steps -> Math.abs(steps.min() - min) < 0.02 && Math.abs(steps.max() - max) < 0.02)
                 .isPresent();
     }
 
-    /** Fails unless the steps fill these inputs. */
+    /** Fails unless the steps' channels, window and RR formulas fit these inputs. */
     public void require(OwnSteps steps) {
         int named = steps.channels().size();
         if (named != 1 && named != channels) {

@@ -66,7 +66,7 @@ public final class OwnInputs {
         return spans;
     }
 
-    /** One row for each input of the model; empty where there is a gap. */
+    /** Returns a span's values with one row for each input of the model, or empty where there is a gap. */
     public Optional<float[][]> of(int span) {
         float[][] cuts = new float[channels.size()][];
         for (int channel = 0; channel < cuts.length; channel++) {
@@ -94,7 +94,7 @@ public final class OwnInputs {
         return shape.interleaved() ? index * channels.size() + channel : channel * spans.length() + index;
     }
 
-    /** One channel of a tensor that is laid out as the signal's input is. */
+    /** Returns one channel of a tensor that is laid out as the signal's input is. */
     public float[] channel(float[] tensor, int channel) {
         return Values.of(spans.length(), i -> tensor[place(channel, i)]);
     }

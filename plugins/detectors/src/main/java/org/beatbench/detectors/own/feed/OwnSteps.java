@@ -42,7 +42,7 @@ public record OwnSteps(
     /** The channel that is the analysed lead around the beat itself. */
     public static final String LEAD = "lead";
 
-    /** What a card of version 1 means by its silence. */
+    /** The settings that a card of version 1 lacks, with the values that it implies. */
     private static final Map<String, Object> FIRST_VERSION = Map.of(
             "filters",
             new Filters(2, Phase.CAUSAL, 0, 0, false),
@@ -62,7 +62,7 @@ public record OwnSteps(
         RHYTHM,
         INTERVALS;
 
-        /** Whether one input stands for many beats. */
+        /** Tells whether one input stands for many beats. */
         public boolean spansBeats() {
             return this == RHYTHM || this == INTERVALS;
         }
@@ -109,7 +109,10 @@ public record OwnSteps(
         }
     }
 
-    /** {@code epsilon} is added to the scale's divisor. Last of all, each value is multiplied by {@code gain}, and {@code offset} is added. */
+    /**
+     * The details of the scaling. {@code epsilon} is added to the scale's divisor. Last of all, each value is
+     * multiplied by {@code gain}, and {@code offset} is added.
+     */
     public record Scaling(Over over, double epsilon, double gain, double offset) {
         public Scaling {
             require(epsilon >= 0 && Double.isFinite(epsilon + gain + offset));
@@ -146,7 +149,7 @@ public record OwnSteps(
         }
     }
 
-    /** From a card of any version. */
+    /** Reads the steps from a card of any version. */
     public static OwnSteps of(CardedModel carded) {
         JsonNode stated = carded.card().preprocessing();
         if (carded.card().formatVersion() == ModelCard.FIRST_VERSION && stated instanceof ObjectNode object) {
@@ -155,7 +158,7 @@ public record OwnSteps(
         return ModelCard.FILE.part(carded.cardFile(), stated, OwnSteps.class);
     }
 
-    /** The labels that the detector gives, N first. */
+    /** Returns the labels that the detector gives, N first. */
     public List<BeatClass> classes() {
         List<BeatClass> named = Stream.concat(Stream.of(BeatClass.N), outputs.stream())
                 .distinct()
@@ -164,7 +167,10 @@ public record OwnSteps(
         return named.size() > 1 ? named : List.of(BeatClass.N, BeatClass.Q);
     }
 
-    /** The probability of each of {@link #classes}, from the model's output. A lone value is that of its class against the other. */
+    /**
+     * Returns the probability of each of {@link #classes}, from the model's output. A lone value is that of its class
+     * against the other.
+     */
     public float[] shares(float[] answer) {
         List<BeatClass> classes = classes();
         float[] shares = new float[classes.size()];
@@ -184,7 +190,7 @@ public record OwnSteps(
         return shares;
     }
 
-    /** An autoencoder's error, from 0 to 1. */
+    /** Returns an autoencoder's error, from 0 to 1. */
     public float error(float[] input, float[] output) {
         float lowest = Values.quantile(input, 0);
         float range = Math.max(1e-6f, Values.quantile(input, 1) - lowest);

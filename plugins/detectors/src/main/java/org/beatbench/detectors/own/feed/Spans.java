@@ -35,7 +35,7 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
         return (long) (beats.lead().length() * steps.rateHz() / beats.lead().rateHz());
     }
 
-    /** The input that decides a beat; -1 if the record is too short for one. */
+    /** Returns the input that decides a beat, or -1 if the record is too short for one. */
     public int of(int beat) {
         return Math.min(
                 count() - 1,
@@ -46,7 +46,7 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
                 });
     }
 
-    /** The first of the beats that an input holds. */
+    /** Returns the first of the beats that an input holds. */
     public int firstBeat(int span) {
         return switch (steps.cut()) {
             case RHYTHM -> beatFrom(from(span));
@@ -55,7 +55,7 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
         };
     }
 
-    /** The beat after its last. */
+    /** Returns the beat after the last one that an input holds. */
     public int endBeat(int span) {
         return switch (steps.cut()) {
             case RHYTHM -> beatFrom(from(span) + length);
@@ -64,7 +64,7 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
         };
     }
 
-    /** A beat's sample at the model's rate. */
+    /** Returns a beat's sample at the model's rate. */
     long at(int beat) {
         return Math.round(beats.seconds(beat) * steps.rateHz());
     }
@@ -73,7 +73,7 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
         return Sorted.firstWhere(beats.count(), beat -> at(beat) >= sample);
     }
 
-    /** An input's first sample, at the model's rate. */
+    /** Returns an input's first sample, at the model's rate. */
     long from(int span) {
         return switch (steps.cut()) {
             case WINDOW -> at(span) - steps.samplesBefore();
@@ -82,7 +82,7 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
         };
     }
 
-    /** How many samples are cut for it. */
+    /** Returns how many samples are cut for an input. */
     long size(int span) {
         return switch (steps.cut()) {
             case R_TO_R -> Math.round(beats.intervalSeconds(span + 1) * steps.rateHz());
@@ -94,20 +94,20 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
         };
     }
 
-    /** The ten seconds by which Kaggle's cut scales a beat. */
+    /** Returns the ten seconds by which Kaggle's cut scales a beat. */
     Periods.Period part(int beat) {
         long size = Math.round(KAGGLE_SECONDS * steps.rateHz());
         long from = at(beat) / size * size;
         return new Periods.Period(from, from + size);
     }
 
-    /** The intervals that end in a period; at least the next one. */
+    /** Returns the RR intervals that end in a period, or the next one if none does. */
     private float[] intervals(Periods.Period period) {
         int first = beatFrom(period.from());
         return Values.of(Math.max(1, beatFrom(period.to()) - first), i -> beats.intervalSeconds(first + i));
     }
 
-    /** The mean, in samples, of the plausible intervals within ten seconds of an input. */
+    /** Returns the mean, in samples, of the plausible intervals within ten seconds of an input. */
     long meanInterval(int span) {
         long reach = Math.round(NEAR_SECONDS * steps.rateHz());
         float[] near = intervals(new Periods.Period(from(span) - reach, from(span) + length + reach));
@@ -119,12 +119,12 @@ public record Spans(OwnSteps steps, LeadBeats beats, int length) {
                         .orElse(1));
     }
 
-    /** Where an input begins, counted from a beat. */
+    /** Returns the milliseconds from a beat to the start of an input; they are negative if the input starts earlier. */
     public double fromMs(int span, int beat) {
         return 1000 * (from(span) - at(beat)) / steps.rateHz();
     }
 
-    /** From its first value to its last. */
+    /** Returns the milliseconds from an input's first value to its last. */
     public double lengthMs(int span) {
         return 1000
                 * (steps.cut() == OwnSteps.Cut.R_TO_R
