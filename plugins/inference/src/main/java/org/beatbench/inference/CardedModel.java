@@ -23,14 +23,14 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
         }
     }
 
-    /** {@code NAME.tflite} and {@code NAME.json}. */
+    /** Reads {@code NAME.tflite} and its card {@code NAME.json}. */
     public static CardedModel read(Path modelFile) {
         TfliteModel model = TfliteModel.read(modelFile);
         Path cardFile = modelFile.resolveSibling(FileNames.nameOf(modelFile) + ".json");
         return new CardedModel(model, ModelCard.FILE.read(cardFile, ModelCard.class), cardFile);
     }
 
-    /** {@code id.tflite} and {@code id.json} from the package of {@code owner}. */
+    /** Reads the resources {@code id.tflite} and {@code id.json} from the package of {@code owner}. */
     public static CardedModel shipped(Class<?> owner, String id) {
         Path modelFile = Path.of(id + ".tflite");
         Path cardFile = Path.of(id + ".json");

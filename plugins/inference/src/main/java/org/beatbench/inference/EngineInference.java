@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.beatbench.signal.engine.Engine;
 
-/** A model in an engine. Values are encoded on the way in and made real again on the way out. */
+/** Runs a model in an engine, encoding the inputs as tensor bytes and decoding the outputs to real numbers. */
 final class EngineInference implements Inference {
-    /** Below this, a second thread costs more than it saves. */
+    /** With fewer cases than this for each thread, another thread costs more than it saves. */
     private static final int LEAST_CASES_A_THREAD = 32;
 
     private final TfliteModel model;

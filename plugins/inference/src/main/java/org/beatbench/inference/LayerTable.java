@@ -22,12 +22,12 @@ import org.tensorflow.lite.schema.TensorType;
 
 /** Lists a model's layers, and watches them at work: in the micro engine or, if that cannot run the model, in tflite. */
 public final class LayerTable {
-    /** The first runs only warm the engine up. */
+    /** Each case is run twice, since the first round only warms the engine up. */
     private static final int ROUNDS = 2;
 
     private final TfliteModel model;
     private final int layers;
-    /** By layer and case. */
+    /** The times, indexed by layer and case. */
     private final long[][] nanos;
 
     private final long[] highest;
@@ -75,7 +75,9 @@ public final class LayerTable {
         counted = true;
     }
 
-    /** A model with loops runs more layers than it lists, and so gets no times. */
+    /**
+     * Times the layers in the tflite engine. A model with loops runs more layers than it lists, and so gets no times.
+     */
     private void watchTflite(List<float[][]> cases, Progress progress) {
         long[] starts = new long[layers + 1];
         AtomicInteger started = new AtomicInteger();

@@ -31,7 +31,9 @@ public record ModelCard(
         JsonNode explanation) {
     public static final JsonFile FILE = new JsonFile("a model card", 2);
 
-    /** That of the shipped designs' cards. Version 2 adds only to the preprocessing of users' own models. */
+    /**
+     * The format version of the shipped designs' cards. Version 2 adds only to the preprocessing of users' own models.
+     */
     public static final int FIRST_VERSION = 1;
 
     public ModelCard {
@@ -43,7 +45,7 @@ public record ModelCard(
         }
     }
 
-    /** All but the numbers that only the detector reads. */
+    /** Describes the card in text, leaving out the numbers that only the detector reads. */
     String inWords() {
         Function<Map<String, ?>, String> pairs = map -> map.entrySet().stream()
                 .map(pair -> pair.getKey() + " " + pair.getValue())
@@ -67,7 +69,8 @@ public record ModelCard(
     }
 
     /**
-     * How the model was made. Both maps go from a record's name to its content key, and its prints unless it is public.
+     * How the model was made. Both maps go from a record's name to its content key, with its fingerprints unless the
+     * record is public.
      *
      * @param chosenOn the records on which this run was chosen among several
      */

@@ -15,7 +15,7 @@ import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.Tensor;
 import org.tensorflow.lite.schema.TensorType;
 
-/** Counts what a .tflite file's graph takes to run. */
+/** Counts the parameters, multiply-adds and working memory of a .tflite file's graph. */
 final class ModelCosts {
     private ModelCosts() {}
 
@@ -41,7 +41,7 @@ final class ModelCosts {
         });
     }
 
-    /** The constants that an operator reads, other than shapes and axes. */
+    /** Counts the constant values that an operator reads, other than shapes and axes. */
     static long weights(ModelFile file, Operator operator) {
         return inputs(file, operator)
                 .filter(tensor -> isWeights(file, tensor))
@@ -56,7 +56,10 @@ final class ModelCosts {
                 .mapToObj(file::tensor);
     }
 
-    /** The converter gives shapes an empty table of scales. */
+    /**
+     * Tells weights from constant shapes and axes, which are int32 without scales; the converter gives those an empty
+     * table of scales.
+     */
     private static boolean isWeights(ModelFile file, Tensor tensor) {
         return isConstant(file, tensor)
                 && (tensor.type() != TensorType.INT32
@@ -88,7 +91,10 @@ final class ModelCosts {
         };
     }
 
-    /** A tensor takes room from the operator that writes it to the last that reads it. */
+    /**
+     * Returns the most bytes that tensors take at one time. A tensor takes room from the operator that writes it to the
+     * last that reads it.
+     */
     private static long workingBytes(ModelFile file, List<Operator> operators) {
         Map<Integer, IntSummaryStatistics> uses = new HashMap<>();
         for (int index = 0; index < operators.size(); index++) {

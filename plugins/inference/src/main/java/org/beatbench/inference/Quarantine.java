@@ -21,7 +21,7 @@ public final class Quarantine {
 
     private Quarantine() {}
 
-    /** Returns if an engine can run the model and none dies of it. */
+    /** Fails unless some engine can run the model and no engine crashes on it. */
     public static void check(Path file) {
         try {
             Path folder = Files.createTempDirectory("beatbench-trial");
@@ -77,7 +77,10 @@ public final class Quarantine {
                 .collect(Collectors.joining());
     }
 
-    /** The child: takes the model's path, and that of a file for the reasons why no engine runs it. */
+    /**
+     * Runs in the child process. The arguments are the model's path, and that of a file to which the engines' refusals
+     * are written.
+     */
     public static void main(String[] arguments) throws IOException {
         byte[] model = ModelBytes.read(Path.of(arguments[0]));
         List<Engine> engines = TfliteModel.engines();
@@ -91,14 +94,14 @@ public final class Quarantine {
 
     private static Optional<String> refusal(Engine engine, byte[] model) {
         try {
-            return engine.unavailable().or(() -> engine.objection(model)).or(() -> {
-                try (Engine.Runner runner = engine.load(model)) {
-                    runner.run(Arrays.stream(runner.inputBytes())
-                            .mapToObj(byte[]::new)
-                            .toArray(byte[][]::new));
-                    return Optional.empty();
-                }
-            });
+            Optional<String> obstacle = engine.unavailable().or(() -> engine.objection(model));
+            if (obstacle.isPresent()) {
+                return obstacle;
+            }
+            try (Engine.Runner runner = engine.load(model)) {
+                runner.run(Arrays.stream(runner.inputBytes()).mapToObj(byte[]::new).toArray(byte[][]::new));
+                return Optional.empty();
+            }
         } catch (BadInputException e) {
             return Optional.of(String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
         }

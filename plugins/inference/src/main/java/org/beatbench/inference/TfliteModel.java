@@ -68,7 +68,10 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
             return result;
         }
 
-        /** The largest difference between two values of this tensor, in steps; at least 1 unless all bytes are equal. */
+        /**
+         * Returns the largest difference between two values of this tensor, in steps; at least 1 unless all bytes are
+         * equal.
+         */
         public int difference(byte[] one, byte[] other) {
             float[] first = decode(one);
             float[] second = decode(other);
@@ -83,7 +86,7 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         }
     }
 
-    /** Reads bytes that came from {@code file}. */
+    /** Parses a model's bytes. {@code file} names their source in error messages. */
     public static TfliteModel parse(Path file, byte[] bytes) {
         try {
             return ModelFile.read(
@@ -101,7 +104,7 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         }
     }
 
-    /** From a .tflite file or a C array. */
+    /** Reads a model from a .tflite file or a C array. */
     public static TfliteModel read(Path file) {
         return parse(file, ModelBytes.read(file));
     }
@@ -121,7 +124,7 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         return new Port(shape, size, steps, tensor.type() == TensorType.UINT8, steps);
     }
 
-    /** Those of the QUANTIZE that reads a float tensor, or of the DEQUANTIZE that writes it. */
+    /** Returns the quantisation of the QUANTIZE that reads a float tensor, or of the DEQUANTIZE that writes it. */
     private static Optional<Quantisation> stepsBeside(ModelFile file, int tensor) {
         for (Operator operator : file.operators()) {
             if (file.code(operator) == BuiltinOperator.QUANTIZE && operator.inputs(0) == tensor) {
@@ -134,14 +137,14 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         return Optional.empty();
     }
 
-    /** A case as the bytes of the input tensors. */
+    /** Encodes a case as the bytes of the input tensors. */
     byte[][] encode(float[][] values) {
         byte[][] steps = new byte[values.length][];
         Arrays.setAll(steps, i -> inputs.get(i).encode(values[i]));
         return steps;
     }
 
-    /** Encodes a case, has {@code network} compute it, and makes the result real again. */
+    /** Encodes a case, has {@code network} compute it, and decodes the result to real numbers. */
     public float[][] run(UnaryOperator<byte[][]> network, float[][] values) {
         byte[][] answers = network.apply(encode(values));
         float[][] real = new float[answers.length][];
@@ -149,7 +152,7 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         return real;
     }
 
-    /** Whether the first output comes from a softmax or a sigmoid, apart from changes of type or shape. */
+    /** Tells whether the first output comes from a softmax or a sigmoid, apart from changes of type or shape. */
     public boolean endsSquashed() {
         return ModelFile.read(bytes, file -> {
             int tensor = file.graph().outputs(0);
@@ -171,12 +174,15 @@ public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
         return new EngineInference(this, engine);
     }
 
-    /** The built-in engines, in the order in which they are tried. */
+    /** Returns the built-in engines, in the order in which they are tried. */
     static List<Engine> engines() {
         return List.of(new MicroEngine(), new TfliteEngine(), new DjlEngine());
     }
 
-    /** The wanted engine if it has nothing against this model, else one that has not, else the wanted one after all. */
+    /**
+     * Returns the wanted engine if it can run this model, or else an available one that can. If none can, it returns
+     * the wanted one.
+     */
     public Engine engineFor(Engine wanted) {
         return wanted.objection(bytes).isEmpty()
                 ? wanted

@@ -1,4 +1,4 @@
-/** Int8 TensorFlow Lite models with their cards, and running them on real numbers. */
+/** TensorFlow Lite models with their cards: reading them, counting their costs, and running them on real numbers. */
 @NullMarked
 package org.beatbench.inference;
 

@@ -19,7 +19,7 @@ import org.tensorflow.lite.schema.TensorType;
 
 /** A view of the bytes of a .tflite file. Its parts are read on demand, so only {@link #read} may hand one out. */
 public record ModelFile(Model model, SubGraph graph) {
-    /** Applies {@code reader}, and turns its stepping outside the file into a message. */
+    /** Applies {@code reader} to the file, and reports a read outside the bytes as a damaged model. */
     public static <T> T read(byte[] bytes, Function<ModelFile, T> reader) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < 8 || !Model.ModelBufferHasIdentifier(buffer)) {
@@ -84,7 +84,10 @@ public record ModelFile(Model model, SubGraph graph) {
                 .toList();
     }
 
-    /** Empty unless the tensor has eight bits and one scale. A uint8 tensor's are those of its values less 128. */
+    /**
+     * Returns a tensor's quantisation, or empty unless it has eight bits and one scale. For uint8, it describes the
+     * values minus 128.
+     */
     public static Optional<Quantisation> steps(Tensor tensor) {
         QuantizationParameters steps = tensor.quantization();
         boolean unsigned = tensor.type() == TensorType.UINT8;
@@ -93,12 +96,12 @@ public record ModelFile(Model model, SubGraph graph) {
                 : Optional.empty();
     }
 
-    /** Those of the main graph. */
+    /** Returns the operators of the main graph. */
     public List<Operator> operators() {
         return operatorsOf(graph);
     }
 
-    /** Also those of the graphs that loops and branches call. */
+    /** Returns the operators of all graphs, including those that loops and branches call. */
     public List<Operator> allOperators() {
         return IntStream.range(0, model.subgraphsLength())
                 .mapToObj(model::subgraphs)
@@ -113,12 +116,12 @@ public record ModelFile(Model model, SubGraph graph) {
                 .toList();
     }
 
-    /** The version of the operator's kernel that the model needs. */
+    /** Returns the version of the operator's kernel that the model needs. */
     public int version(Operator operator) {
         return entry(operator).version();
     }
 
-    /** Why no stock TensorFlow Lite runs this model: it has operators that come from elsewhere. */
+    /** Names the model's custom operators, which no stock TensorFlow Lite runs, or returns empty if it has none. */
     public Optional<String> foreignOperators() {
         List<String> names = allOperators().stream()
                 .filter(operator -> code(operator) == BuiltinOperator.CUSTOM)

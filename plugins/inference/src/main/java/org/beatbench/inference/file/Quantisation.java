@@ -2,7 +2,7 @@ package org.beatbench.inference.file;
 
 /** How an int8 tensor stands for real numbers: {@code real = scale * (q - zeroPoint)}. */
 public record Quantisation(float scale, int zeroPoint) {
-    /** The finest steps that cover {@code min..max} and hold zero exactly. */
+    /** Returns the finest steps that cover {@code min..max} and hold zero exactly. */
     public static Quantisation covering(float min, float max) {
         float low = Math.min(min, 0);
         float scale = Math.max(Math.max(max, 0) - low, 1e-6f) / 255;
@@ -17,7 +17,7 @@ public record Quantisation(float scale, int zeroPoint) {
         return scale * (Byte.MAX_VALUE - zeroPoint);
     }
 
-    /** As TensorFlow Lite Micro does it: divides in float32, rounds ties away from zero and saturates. */
+    /** Quantises as TensorFlow Lite Micro does: divides in float32, rounds ties away from zero and saturates. */
     public byte[] quantise(float[] values) {
         byte[] steps = new byte[values.length];
         for (int i = 0; i < steps.length; i++) {

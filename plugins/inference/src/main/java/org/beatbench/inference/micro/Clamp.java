@@ -23,7 +23,7 @@ record Clamp(int zero, int low, int high) {
         return (byte) (Math.max(low - zero, Math.min(high - zero, centred)) + zero);
     }
 
-    /** Writes each value {@code step} places after the last, from {@code at} on. */
+    /** Clamps the values and writes them to {@code output}, {@code step} places apart from {@code at} on. */
     void store(int[] centred, byte[] output, int at, int step) {
         int lowest = low - zero;
         int highest = high - zero;

@@ -22,7 +22,7 @@ record Factor(int mantissa, int exponent) {
         return FixedPoint.down(FixedPoint.times(value << Math.max(0, exponent), mantissa), Math.max(0, -exponent));
     }
 
-    /** As {@link #apply} on each value, in place. The usual factor, one below 1/2, takes no branch in the loop. */
+    /** Does {@link #apply} to each value, in place. The usual factor, one below 1/2, takes no branch in the loop. */
     void applyAll(int[] values) {
         if (exponent >= 0) {
             Arrays.setAll(values, i -> apply(values[i]));

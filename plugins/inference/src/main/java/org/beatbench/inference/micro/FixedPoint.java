@@ -31,7 +31,10 @@ final class FixedPoint {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(ONE, (long) value << bits));
     }
 
-    /** e to the power of a number at most 0 that has {@code integerBits}: a series for the last quarter, times a factor a bit. */
+    /**
+     * Returns e to the power of a value that is at most 0 and has {@code integerBits} integer bits. A series covers the
+     * last quarter of the value, and each higher bit multiplies the result by a constant.
+     */
     static int exp(int value, int integerBits) {
         if (value == 0) {
             return ONE;
@@ -51,7 +54,7 @@ final class FixedPoint {
         return result;
     }
 
-    /** 2 / (1 + x) in Q2, by three of Newton's steps. */
+    /** Returns 2 / (1 + x) in Q2, by three steps of Newton's method. */
     private static int twoOverOnePlus(int x) {
         int half = (int) ((x + (1L << 31)) / 2);
         int guess = fraction(12.0 / 17) + times(half, fraction(-8.0 / 17));
@@ -65,18 +68,18 @@ final class FixedPoint {
         return up(twoOverOnePlus(x), 1);
     }
 
-    /** Of a Q4 number. */
+    /** Returns the logistic function of a Q4 number, as a fraction. */
     static int logistic(int value) {
         int upper = oneOverOnePlus(exp(-Math.abs(value), 4));
         return value == 0 ? 1 << 30 : value > 0 ? upper : ONE - upper;
     }
 
-    /** Of a Q4 number. */
+    /** Returns the hyperbolic tangent of a Q4 number, as a fraction. */
     static int tanh(int value) {
         return Integer.signum(value) * up(twoOverOnePlus(exp(-Math.abs(value), 5)) - ONE_Q2, 2);
     }
 
-    /** 2^20 over the root of a number from 1 to 255. */
+    /** Returns 2^20 divided by the square root of a number from 1 to 255. */
     static int inverseRoot(int value) {
         if (value == 1) {
             return 1 << 20;

@@ -4,7 +4,7 @@ import org.beatbench.signal.BadInputException;
 import org.tensorflow.lite.schema.BuiltinOperator;
 import org.tensorflow.lite.schema.TensorType;
 
-/** The operators that the engine has. */
+/** Maps each operator that the engine supports to its kernel. */
 final class Kernels {
     private Kernels() {}
 

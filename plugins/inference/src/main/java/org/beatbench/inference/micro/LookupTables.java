@@ -11,7 +11,10 @@ import org.tensorflow.lite.schema.LeakyReluOptions;
 final class LookupTables {
     private LookupTables() {}
 
-    /** Indexed by a value's byte; the function gets the value less its zero point. */
+    /**
+     * Tabulates a function for all 256 values, indexed by the unsigned byte. The function gets the value minus its zero
+     * point.
+     */
     static int[] of(Slot input, IntUnaryOperator function) {
         return IntStream.range(0, 256)
                 .map(index -> function.applyAsInt((byte) index - input.zero()))
@@ -39,7 +42,7 @@ final class LookupTables {
         return squash(node, value -> FixedPoint.down(FixedPoint.tanh(value), 24));
     }
 
-    /** The function gets a Q4 number; an input too large for that saturates. */
+    /** Tabulates a saturating function that takes a Q4 number; an input too large for Q4 gives the output's limit. */
     private static Runnable squash(Node node, IntUnaryOperator function) {
         Factor toQ4 = Factor.of(Math.scalb((double) node.input(0).scale(), 27));
         int radius = (15 << 27) >> Math.max(0, toQ4.exponent());
@@ -50,7 +53,7 @@ final class LookupTables {
                         centred <= -radius ? -256 : centred >= radius ? 256 : function.applyAsInt(toQ4.apply(centred)));
     }
 
-    /** A negative input, on which TensorFlow Lite Micro stops, gives the highest value as zero does. */
+    /** Prepares RSQRT. A negative input, on which TensorFlow Lite Micro stops, gives the highest value as zero does. */
     static Runnable inverseRoot(Node node) {
         float product = (float) Math.sqrt(node.input(0).scale()) * node.output().scale();
         Factor factor = Factor.of(1.0 / product);
@@ -68,7 +71,7 @@ final class LookupTables {
                 Factor.of(node.input(0).scale() / node.output().scale())::apply);
     }
 
-    /** As TensorFlow Lite Micro does, it cuts the input's steps off and ignores the output's scale. */
+    /** Prepares RELU6. As TensorFlow Lite Micro does, it clamps the input's steps and ignores the output's scale. */
     static Runnable reluSix(Node node) {
         Slot input = node.input(0);
         int shift = input.zero() - node.output().zero();
@@ -91,7 +94,7 @@ final class LookupTables {
                         centred >= 0 ? above.apply(centred) : slope < 0 ? -below.apply(centred) : below.apply(centred));
     }
 
-    /** The input times a ramp from 0 at -3 to 1 at 3, both as 16-bit fractions. */
+    /** Prepares HARD_SWISH: the input times a ramp from 0 at -3 to 1 at 3, both as 16-bit fractions. */
     static Runnable hardSwish(Node node) {
         float fine = node.input(0).scale() / 128;
         Factor toOutput = Factor.of(fine / node.output().scale());
@@ -106,7 +109,7 @@ final class LookupTables {
         });
     }
 
-    /** Times a factor's mantissa, which is first rounded to 16 bits. */
+    /** Multiplies a value by a factor's mantissa, which is first rounded to 16 bits. */
     private static int timesShort(int value, Factor factor) {
         return (value * int16((int) ((factor.mantissa() + 32_768L) >> 16)) + 16_384) >> 15;
     }

@@ -17,7 +17,7 @@ final class Lstm implements Runnable {
     private static final int HIDDEN = 18;
     private static final int CELL = 19;
 
-    /** The logistic function at each 24th, raised by half of what a straight line to the next one would lack. */
+    /** The logistic function at each multiple of 1/24, raised by half the error of linear interpolation there. */
     private static final int[] CURVE = IntStream.range(0, 256)
             .map(i -> i == 255
                     ? 65_535

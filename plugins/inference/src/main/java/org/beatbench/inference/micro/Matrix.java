@@ -10,7 +10,7 @@ final class Matrix {
     private final int[] sums;
     private final int[] live;
 
-    /** Its owner may change the rows between calls. */
+    /** Uses these rows, one for each input, without copying them, so the caller may change them between calls. */
     Matrix(int[][] rows, int[] bias) {
         this.rows = rows;
         this.bias = bias;
@@ -18,7 +18,7 @@ final class Matrix {
         live = new int[rows.length + 3];
     }
 
-    /** {@code weights} holds all of one output's, then the next's. */
+    /** Copies {@code weights}, which holds all the weights of one output, then all of the next. */
     Matrix(byte[] weights, int[] bias) {
         this(new int[weights.length / bias.length][bias.length], bias);
         for (int i = 0; i < weights.length; i++) {
@@ -26,7 +26,10 @@ final class Matrix {
         }
     }
 
-    /** The bias plus the weights times the values from {@code from} on, less their zero point. The next call overwrites it. */
+    /**
+     * Returns the bias plus the weights times the values from {@code from} on, each minus its zero point. The next call
+     * overwrites the returned array.
+     */
     int[] times(byte[] values, int from, int zero) {
         int count = 0;
         for (int i = 0; i < rows.length; i++) {

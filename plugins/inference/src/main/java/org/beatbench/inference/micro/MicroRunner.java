@@ -89,7 +89,7 @@ public final class MicroRunner implements Engine.Runner {
         return run(values, layer -> {});
     }
 
-    /** {@code starting} is told each layer's index just before it runs. */
+    /** Runs the model, and gives {@code starting} each layer's index just before that layer runs. */
     public byte[][] run(byte[][] values, IntConsumer starting) {
         for (int i = 0; i < inputs.size(); i++) {
             System.arraycopy(

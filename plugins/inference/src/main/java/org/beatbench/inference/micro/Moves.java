@@ -26,7 +26,7 @@ final class Moves {
         return () -> System.arraycopy(input.values(), 0, output, 0, output.length);
     }
 
-    /** The places of these values' bytes. */
+    /** Converts the indices of values that are {@code width} bytes wide to the indices of their bytes. */
     private static int[] bytesAt(int[] places, int width) {
         return width == 1
                 ? places

@@ -29,7 +29,7 @@ record Node(Operator operator, Slots slots) {
                 + ", and only int8 arithmetic can run");
     }
 
-    /** An input of any type. */
+    /** Returns an input tensor, whatever its type. */
     Slot given(int input) {
         return slots.get(has(input) ? operator.inputs(input) : -1);
     }
@@ -49,7 +49,7 @@ record Node(Operator operator, Slots slots) {
         return slot;
     }
 
-    /** With one scale, or one for each of {@code channels}. */
+    /** Returns constant, symmetric int8 weights that have one scale, or one for each of {@code channels}. */
     Slot weights(int input, ToIntFunction<Slot> channels) {
         Slot slot = input(input, TensorType.INT8);
         need(slot.constant() && slot.zero() == 0, "its weights are not constant and symmetric");
@@ -71,14 +71,14 @@ record Node(Operator operator, Slots slots) {
         return bias;
     }
 
-    /** An output of any type. */
+    /** Returns an output tensor, whatever its type. */
     Slot result(int output) {
         Slot slot = slots.get(output < operator.outputsLength() ? operator.outputs(output) : -1);
         needFit(slot.scales().length <= 1 && !slot.constant());
         return slot;
     }
 
-    /** An output that has {@code size} values of the type of {@code like}. */
+    /** Returns an output tensor, which must have {@code size} values of the type of {@code like}. */
     Slot result(int output, Slot like, int size) {
         Slot slot = result(output);
         needFit(slot.type() == like.type() && slot.size() == size);
@@ -92,7 +92,7 @@ record Node(Operator operator, Slots slots) {
         return result(0);
     }
 
-    /** The output, which must have this many values. */
+    /** Returns the int8 output, which must have {@code size} values. */
     Slot output(int size) {
         needFit(output().size() == size);
         return output();
@@ -100,7 +100,7 @@ record Node(Operator operator, Slots slots) {
 
     /** Points {@code table} at the operator's options, if it has any. */
     <T extends Table> Optional<T> options(T table) {
-        return Optional.ofNullable(operator.builtinOptions(table)).map(found -> table);
+        return operator.builtinOptions(table) == null ? Optional.empty() : Optional.of(table);
     }
 
     <T extends Table> T neededOptions(T table) {

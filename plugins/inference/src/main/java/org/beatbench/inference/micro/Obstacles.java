@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 
-/** All that keeps a model from running, so that one refusal can name it all. */
+/** Collects every reason why a model cannot run, so that one error message can name them all. */
 final class Obstacles {
     private record Place(int layer, String operator) {}
 

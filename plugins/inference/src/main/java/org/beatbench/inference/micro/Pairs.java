@@ -28,7 +28,7 @@ final class Pairs {
                 node.options(new AddOptions()).map(AddOptions::fusedActivationFunction));
     }
 
-    /** Unlike ADD, it works out its factors as floats. */
+    /** Prepares SUB, which unlike ADD works out its factors as floats. */
     static Runnable subtract(Node node) {
         float common = (float) commonScale(node);
         return combine(
@@ -64,7 +64,10 @@ final class Pairs {
                 node.options(new MulOptions()).map(MulOptions::fusedActivationFunction));
     }
 
-    /** It compares the stored steps, as TensorFlow Lite Micro does; the converter gives all three tensors one scale. */
+    /**
+     * Prepares MINIMUM or MAXIMUM. It compares the stored steps, as TensorFlow Lite Micro does; the converter gives all
+     * three tensors one scale.
+     */
     static Runnable extreme(Node node, IntBinaryOperator choice) {
         byte[] left = node.input(0).values();
         byte[] right = node.input(1).values();
@@ -82,7 +85,10 @@ final class Pairs {
         return 2.0 * Math.max(node.input(0).scale(), node.input(1).scale());
     }
 
-    /** Both inputs are first shifted left by {@code bits} and brought to the scale {@code common}. */
+    /**
+     * Prepares an operation whose inputs are both first shifted left by {@code bits} and brought to the scale
+     * {@code common}.
+     */
     private static Runnable combine(
             Node node,
             double common,

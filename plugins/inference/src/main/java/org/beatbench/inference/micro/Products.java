@@ -11,7 +11,7 @@ import org.tensorflow.lite.schema.FullyConnectedOptions;
 final class Products {
     private Products() {}
 
-    /** One for each channel. */
+    /** Returns each channel's factor from the scale of its sums to that of the output. */
     static Factor[] factors(Slot input, Slot weights, Slot output, int channels) {
         return IntStream.range(0, channels)
                 .mapToObj(channel -> Factor.of(
@@ -19,7 +19,10 @@ final class Products {
                 .toArray(Factor[]::new);
     }
 
-    /** With one scale a tensor, the first two are multiplied as floats. */
+    /**
+     * Returns the factor for weights that have a single scale. The input's and the weights' scales are multiplied as
+     * floats, not doubles.
+     */
     static Factor factor(Slot input, Slot weights, float outputScale) {
         float product = input.scale() * weights.scale();
         return Factor.of(product / (double) outputScale);

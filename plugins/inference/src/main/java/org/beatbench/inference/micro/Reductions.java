@@ -11,7 +11,9 @@ final class Reductions {
 
     private Reductions() {}
 
-    /** Where the values of each result begin, and where they lie from there. */
+    /**
+     * Returns two arrays: the index at which each result's inputs begin, and the offsets of those inputs from there.
+     */
     private static int[][] walks(Node node) {
         int[] outer = node.input(0).shape().clone();
         int[] inner = new int[outer.length];
@@ -101,7 +103,10 @@ final class Reductions {
         };
     }
 
-    /** Both tables go by how far a value lies below the row's highest. */
+    /**
+     * Computes one row's softmax into {@code row}. Both tables are indexed by how far a value lies below the row's
+     * highest.
+     */
     private static void softmaxOfRow(byte[] input, int from, int[] exps, int[] shares, int[] row) {
         int highest = Byte.MIN_VALUE;
         for (int i = 0; i < row.length; i++) {

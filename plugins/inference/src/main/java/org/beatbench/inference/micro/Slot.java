@@ -19,12 +19,12 @@ record Slot(int[] shape, int type, float[] scales, int zero, boolean constant, b
         return Arrays.stream(shape).reduce(1, Math::multiplyExact);
     }
 
-    /** The bytes of one value. */
+    /** Returns the size of one value in bytes. */
     int width() {
         return values.length / size();
     }
 
-    /** The values of an int32 tensor. */
+    /** Returns a writable view of an int32 tensor's values. */
     IntBuffer integers() {
         return ByteBuffer.wrap(values).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
     }
@@ -33,19 +33,21 @@ record Slot(int[] shape, int type, float[] scales, int zero, boolean constant, b
         return scales[0];
     }
 
-    /** A dimension counted from the last, which is 0. Those before the first are 1. */
+    /**
+     * Returns the length of a dimension counted from the last, which is place 0. Places before the first have length 1.
+     */
     int fromEnd(int place) {
         return place < shape.length ? shape[shape.length - 1 - place] : 1;
     }
 
-    /** How far apart neighbours lie along each dimension. */
+    /** Returns how far apart neighbours lie along each dimension. */
     int[] strides() {
         return IntStream.range(0, shape.length)
                 .map(axis -> count(Arrays.copyOfRange(shape, axis + 1, shape.length)))
                 .toArray();
     }
 
-    /** The step that stands for a real number, or the nearest end of the range. */
+    /** Returns the step that stands for a real number, or the nearest end of the range. */
     int step(float real) {
         return new Quantisation(scale(), zero).quantise(new float[] {real})[0];
     }

@@ -12,7 +12,7 @@ import org.tensorflow.lite.schema.UnpackOptions;
 final class Stacks {
     private Stacks() {}
 
-    /** Every shape is fixed, so the result is known before the first run. */
+    /** Prepares SHAPE. Every shape is fixed, so the result is known before the first run. */
     static Runnable shape(Node node) {
         int[] shape = node.given(0).shape();
         Slot output = node.result(0);
@@ -21,7 +21,7 @@ final class Stacks {
         return () -> {};
     }
 
-    /** Of two int32 tensors, with broadcasting. */
+    /** Prepares an operation on two int32 tensors, with broadcasting. */
     static Runnable arithmetic(Node node, IntBinaryOperator operation) {
         Slot left = node.input(0, TensorType.INT32);
         Slot right = node.input(1, TensorType.INT32);
@@ -68,7 +68,7 @@ final class Stacks {
         return each(count, part -> Moves.gather(input, share(input, axis, part, count), node, part));
     }
 
-    /** The places of one of {@code count} equal parts along an axis. */
+    /** Returns the places of one of {@code count} equal parts along an axis. */
     private static int[] share(Slot whole, int given, int part, int count) {
         int[] shape = whole.shape().clone();
         Node.needFit(given >= -shape.length && given < shape.length);

@@ -52,7 +52,7 @@ final class TypeCasts {
         };
     }
 
-    /** How far a tensor's values lie above those of an int8 one. */
+    /** Returns the offset of a tensor's values from int8 ones: 128 for uint8, and 0 for int8. */
     private static int shift(Slot slot) {
         if (slot.type() != TensorType.INT8 && slot.type() != TensorType.UINT8) {
             throw Node.notInt8(slot.type());
@@ -61,7 +61,7 @@ final class TypeCasts {
         return slot.type() == TensorType.UINT8 ? 128 : 0;
     }
 
-    /** By a value's byte, the value less its zero point. */
+    /** Returns a table from each unsigned byte to the value that it stores, minus the zero point. */
     private static int[] centred(Slot slot) {
         boolean unsigned = shift(slot) > 0;
         return IntStream.range(0, 256)

@@ -2,7 +2,10 @@ package org.beatbench.inference.micro;
 
 import java.util.Arrays;
 
-/** The places in a tensor that a walk over some shape visits. Transposing, slicing and broadcasting are all such walks. */
+/**
+ * Lists the indices in a tensor that a walk over some shape visits. Transposing, slicing and broadcasting are all such
+ * walks.
+ */
 final class Walk {
     private Walk() {}
 
@@ -18,7 +21,10 @@ final class Walk {
         return places;
     }
 
-    /** Repeats {@code slot} along the dimensions in which it has one value and {@code over} more. The {@code last} ones are not walked. */
+    /**
+     * Returns the indices that repeat {@code slot} along the dimensions in which it has one value and {@code over} has
+     * more. The {@code last} innermost dimensions are not walked.
+     */
     static int[] broadcast(Slot slot, Slot over, int last) {
         int[] shape = new int[Slot.HIGHEST_RANK - last];
         int[] strides = new int[shape.length];

@@ -14,7 +14,7 @@ final class Windows {
 
     /** How the window moves along the height or the width. */
     private record Slide(int size, int stride, int dilation) {
-        /** The first tap's place for the first output. */
+        /** Returns the first tap's place for the first output. */
         int start(int length, int outputs, int padding) {
             Node.needFit(
                     IntStream.of(size, stride, dilation).allMatch(value -> value >= 1 && value <= Short.MAX_VALUE));
@@ -26,7 +26,10 @@ final class Windows {
 
     private Windows() {}
 
-    /** For each output position, where each tap's channels begin in the input; -1 in the padding. */
+    /**
+     * Returns, for each output position, the index at which each tap's channels begin in the input, or -1 in the
+     * padding.
+     */
     private static int[][] taps(Slot input, Slot output, int padding, Slide down, Slide across) {
         Node.needFit(input.shape().length == 4 && output.shape().length == 4 && input.fromEnd(3) == output.fromEnd(3));
         int height = input.fromEnd(2);
@@ -61,7 +64,7 @@ final class Windows {
         return convolve(node, node.input(0), weights, 2, taps, options.fusedActivationFunction());
     }
 
-    /** Each tap leads the other way than in the convolution that would turn this output into this input. */
+    /** Prepares TRANSPOSE_CONV by reversing the taps of the convolution that would turn this output into this input. */
     static Runnable transposed(Node node) {
         TransposeConvOptions options = node.neededOptions(new TransposeConvOptions());
         Slot input = node.input(2);
@@ -158,7 +161,10 @@ final class Windows {
         };
     }
 
-    /** The mean leaves the padding out, and rounds the stored steps rather than the centred ones. */
+    /**
+     * Prepares mean or maximum pooling. The mean leaves the padding out, and rounds the stored steps rather than the
+     * centred ones.
+     */
     static Runnable pool(Node node, boolean mean) {
         Pool2DOptions options = node.neededOptions(new Pool2DOptions());
         Slot input = node.input(0);

@@ -42,7 +42,9 @@ public final class TfliteRunner implements Engine.Runner {
         return pointer;
     }
 
-    /** The library prints its reason on standard error. */
+    /**
+     * Closes the runner and fails unless a native call succeeded. The library prints its own reason on standard error.
+     */
     private void need(boolean succeeded, String verb) {
         if (!succeeded) {
             close();
@@ -50,7 +52,7 @@ public final class TfliteRunner implements Engine.Runner {
         }
     }
 
-    /** From now on, {@code starting} runs just before each layer. */
+    /** Makes {@code starting} run just before each layer from now on. */
     public void watch(Runnable starting) {
         interpreter.SetCancellationFunction(null, own(new Interpreter.Check_cancelled_func_Pointer() {
             @Override
