@@ -35,7 +35,7 @@ import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.beatbench.signal.tuning.OutcomeBar;
 
-/** The record of an audit of one detector on one or more records. */
+/** The PDF report on an audit of one detector on one or more records. */
 public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Optional<Noise> noise, LocalDate date) {
     private static final String TITLE = "Beatbench audit report";
 
@@ -60,7 +60,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
         }
     }
 
-    /** Whether a file is such a report. */
+    /** Tells whether a file is such a report. */
     public static boolean isIn(Path file) {
         try (PDDocument document = Loader.loadPDF(file.toFile())) {
             return TITLE.equals(document.getDocumentInformation().getTitle());
@@ -232,7 +232,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
         }
     }
 
-    /** What the detector's letters mean, and any others that the references and answers use. */
+    /** Returns the legend for N, S and V, and for any other letters that the references and answers use. */
     private static String letters(List<Strip> strips) {
         return "N normal, S supraventricular, V ventricular"
                 + strips.stream()

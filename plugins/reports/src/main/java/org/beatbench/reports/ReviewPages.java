@@ -18,7 +18,9 @@ import org.beatbench.signal.study.audit.QueueFilter;
 
 /** What the reviewers did: the tally of their answers, and every tag and note. */
 record ReviewPages(Sheet sheet, List<Audited> records) {
-    /** A tag on a whole group is counted, and listed only this often. */
+    /**
+     * The most places that are listed for one tag. A tag on a whole group may have more, and the rest are only counted.
+     */
     private static final int MOST_PLACES_A_TAG = 30;
 
     void draw() throws IOException {

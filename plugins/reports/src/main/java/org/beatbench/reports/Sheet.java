@@ -53,7 +53,7 @@ final class Sheet implements AutoCloseable {
         return new PDPageContentStream(document, added);
     }
 
-    /** Goes on to a new page unless this much fits. */
+    /** Starts a new page unless this height still fits on the present one. */
     void keepTogether(double height) throws IOException {
         if (cursor + height > BOTTOM) {
             finishPage();
@@ -76,7 +76,7 @@ final class Sheet implements AutoCloseable {
         line(RULE, 0.2, LEFT, top + 10.8, LEFT + WIDTH, top + 10.8);
     }
 
-    /** Wraps at spaces, and within a word that is wider than the page. */
+    /** Writes a paragraph, wrapping it at spaces, or inside a word that is wider than the page. */
     void paragraph(String text, double size, int colour) throws IOException {
         for (String given : text.lines().toList()) {
             for (String rest = printable(given); !rest.isEmpty(); ) {
@@ -94,7 +94,10 @@ final class Sheet implements AutoCloseable {
         }
     }
 
-    /** The first row is the header, and is repeated on each page. The first {@code leftColumns} are aligned left, and the others right. */
+    /**
+     * Writes a table. The first row is the header, and is repeated on each page. The first {@code leftColumns} are
+     * aligned left, and the others right.
+     */
     void table(List<List<String>> rows, int leftColumns) throws IOException {
         int columns = rows.get(0).size();
         double[] widths = new double[columns];
@@ -161,7 +164,7 @@ final class Sheet implements AutoCloseable {
         return font.getStringWidth(printable(text)) / 1000 * size / POINTS_A_MM;
     }
 
-    /** A character that the font lacks is written as its code point, so nothing is dropped in silence. */
+    /** Replaces each character that the font lacks by its code point, so that nothing is dropped silently. */
     private String printable(String text) throws IOException {
         StringBuilder out = new StringBuilder();
         for (int point : text.codePoints().toArray()) {
@@ -185,7 +188,7 @@ final class Sheet implements AutoCloseable {
         curve(colour, thickness, new double[] {x1, x2}, new double[] {y1, y2});
     }
 
-    /** Broken wherever y is NaN. */
+    /** Draws a line through the points, with a break wherever y is NaN. */
     void curve(int colour, double thickness, double[] x, double[] y) throws IOException {
         page.setStrokingColor(red(colour), green(colour), blue(colour));
         page.setLineWidth(points(thickness));

@@ -1,5 +1,6 @@
 package org.beatbench.reports;
 
+import org.beatbench.signal.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -28,13 +29,13 @@ import org.beatbench.signal.study.summary.RecordSummary;
 /**
  * A stretch of a record that a report shows on ECG paper.
  *
- * @param from with {@code to}, the samples that are highlighted
+ * @param from the start of the highlighted samples, which end at {@code to}
  * @param event the event that it shows, unless it shows one beat or span
  */
 public record Strip(RecordSummary summary, long from, long to, Optional<ListedEvent> event) {
     public static final int USUAL_COUNT = 12;
 
-    /** The strip of a beat of one of these records. */
+    /** Returns the strip for a beat, which must belong to one of these records. */
     public static Strip of(FoundBeat beat, List<RecordSummary> records) {
         return at(
                 records.stream()
@@ -56,8 +57,8 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
     }
 
     /**
-     * The ambiguous places and the serious events that are not rejected, which share the count evenly if both are many; then
-     * beats with an answer, a tag or a note; then other suspects.
+     * Chooses up to {@code count} strips. First come ambiguous places and serious events that are not rejected, which
+     * share the count evenly if both are many; then beats with an answer, a tag or a note; then other suspects.
      */
     public static List<Strip> chosen(List<RecordSummary> all, int count) {
         List<RecordSummary> records = all.stream()
@@ -81,7 +82,10 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         return chosen;
     }
 
-    /** The worst of each kind comes before the second worst of any, so that many runs do not crowd out the one pause. */
+    /**
+     * Returns the serious events that are neither rejected nor ambiguous. The worst of each kind comes before the
+     * second worst of any, so that many runs do not crowd out the one pause.
+     */
     private static List<Strip> serious(List<RecordSummary> records) {
         Map<EventKind, Integer> seen = new EnumMap<>(EventKind.class);
         Map<Integer, List<Strip>> byRank = new TreeMap<>();
@@ -116,7 +120,7 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         return Stream.concat(events.stream(), Stream.concat(spans, beats));
     }
 
-    /** Whether another strip is about this place. That of a long event shows only its start. */
+    /** Tells whether another strip already covers this place. The strip of a long event covers only its start. */
     public boolean liesIn(Strip other) {
         long reach = summary.audited().review().train().reach();
         long shown =
@@ -143,13 +147,13 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
                 .toList();
     }
 
-    /** The beat that it is about, if it is about one of the findings. */
+    /** Returns the beat that the strip is about, if it is about a single beat of the findings. */
     Optional<FoundBeat> beat() {
         Findings findings = summary.audited().findings();
-        return summary.audited()
-                .beatAt(from)
-                .filter(beat -> from == to)
-                .map(beat -> new FoundBeat(findings, findings.comparison().firstFrom(from)));
+        if (summary.audited().beatAt(from).isEmpty() || from != to) {
+            return Optional.empty();
+        }
+        return Optional.of(new FoundBeat(findings, findings.comparison().firstFrom(from)));
     }
 
     String title() {
@@ -177,15 +181,17 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
             return Rhythm.at(beat.findings().comparison().rhythms(), beat.sample() - 1)
                     .map(Rhythm::title);
         }
-        return Optional.ofNullable(beat.beat().reference())
-                .map(BeatWords::mark)
-                .or(() -> Optional.of("no beat").filter(words -> beat.beat().judged()));
+        Annotation reference = beat.beat().reference();
+        if (reference != null) {
+            return Optional.of(BeatWords.mark(reference));
+        }
+        return beat.beat().judged() ? Optional.of("no beat") : Optional.empty();
     }
 
-    /** Without those that an earlier one shows already. */
+    /** Returns the strips without those that an earlier one already covers. */
     private static List<Strip> apart(List<Strip> strips) {
         List<Strip> kept = new ArrayList<>();
-        // Single beats can be thousands, and never hide one another.
+        // Only stretches can hide a later strip. Single beats never hide one another, and there can be thousands.
         List<Strip> stretches = new ArrayList<>();
         for (Strip strip : strips) {
             if (stretches.stream().noneMatch(strip::liesIn)) {

@@ -89,7 +89,10 @@ record StripFigure(Sheet sheet, Strip chosen) {
                 .toList();
     }
 
-    /** What does not fit is shown from just before its start. */
+    /**
+     * Returns the time in seconds at which the paper starts. The strip is centred, or if it does not fit, shown from a
+     * second before its start.
+     */
     private double start() {
         double rateHz = findings().detection().record().rateHz();
         double seconds = (chosen.to() - chosen.from()) / rateHz;

@@ -24,7 +24,10 @@ import org.beatbench.signal.record.Subject;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** What one record shows: the figures of all sides, the rate's trend, the hours of a long record, and its serious events. */
+/**
+ * Draws the summary of one record: the figures of all sides, the rate's trend, the hours of a long record, and its
+ * serious events.
+ */
 record SummaryPages(Sheet sheet, RecordSummary summary) {
     private static final int MOST_EVENTS = 40;
     private static final int MOST_REASONS = 3;
