@@ -41,7 +41,7 @@ public abstract sealed class AutoencoderTrainer implements Trainer {
     private static final int BATCH = 32;
     private static final double RATE = 1e-3;
     private static final double FINE_RATE = 1e-4;
-    /** Past this, an int8 sigmoid gives its first or last step. */
+    /** Beyond ± this logit, an int8 sigmoid gives its lowest or highest value. */
     private static final float SIGMOID_SATURATES = 6.3f;
 
     private record Recipe(int seed, int epochs, int fineEpochs, boolean ds1Only, Map<String, String> settings) {
@@ -185,7 +185,7 @@ public abstract sealed class AutoencoderTrainer implements Trainer {
         }
     }
 
-    /** The record's first segments between two N beats that are not too close. */
+    /** Returns the record's first segments between two N beats that are not too close. */
     private static Stream<float[]> normalSegments(LabelledRecord labelled) {
         Segments segments = new Segments(STEPS, labelled.signal(), labelled.samples());
         List<Annotation> marks = labelled.beats();
@@ -197,7 +197,7 @@ public abstract sealed class AutoencoderTrainer implements Trainer {
                 .limit(SEGMENTS_A_RECORD);
     }
 
-    /** The mean plus one standard deviation of the training errors. */
+    /** Returns the mean plus one standard deviation of the training errors. */
     private static float threshold(Inference network, List<Example> examples) {
         double[] errors = examples.stream()
                 .mapToDouble(example -> Segments.error(example.target(), network.run(example.target())[0]))

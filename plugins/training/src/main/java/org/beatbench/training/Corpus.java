@@ -12,14 +12,14 @@ import org.beatbench.training.screen.Interference;
 
 /** The records of a training run: those that the paper names, or all of a user's own folder. */
 record Corpus(Trainer.Request request) {
-    /** Each named record must be there, unless the folder is the user's own. */
+    /** Opens the named records, which must all be there. For a user's own folder, it opens all its records instead. */
     List<LabelledRecord> named(List<String> names) {
         return request.ownFolder()
                 ? labelled(all(request.data()))
                 : labelled(names.stream().map(request.data()::resolve).map(request.files()::open));
     }
 
-    /** The named records, or none if any of them is missing or the folder is the user's own. */
+    /** Returns the named records, or none if any of them is missing or the folder is the user's own. */
     List<LabelledRecord> ifAllPresent(List<String> names) {
         return !request.ownFolder()
                         && request.files().expand(request.data()).stream()
@@ -34,7 +34,10 @@ record Corpus(Trainer.Request request) {
         return request.files().expand(folder).stream().map(request.files()::open);
     }
 
-    /** The folder of another database, which must lie beside the data folder; {@code why} says what it is needed for. */
+    /**
+     * Returns the folder of another database, which must lie beside the data folder; {@code why} says what it is needed
+     * for.
+     */
     Path beside(String database, String why) {
         Path folder = request.data().toAbsolutePath().normalize().resolveSibling(database);
         if (!Files.isDirectory(folder)) {
@@ -43,7 +46,10 @@ record Corpus(Trainer.Request request) {
         return folder;
     }
 
-    /** The noise records of nstdb, with electrode motion the likeliest. For a user's own folder there is only synthetic noise. */
+    /**
+     * Returns the noise of nstdb's records, with electrode motion the likeliest. For a user's own folder there is only
+     * synthetic noise.
+     */
     Interference interference() {
         return new Interference(
                 request.ownFolder()
@@ -59,14 +65,14 @@ record Corpus(Trainer.Request request) {
                 .toList();
     }
 
-    /** For training on rhythms, which needs no signal. */
+    /** Reads only the records' beat times and rhythms, for training that needs no signal. */
     List<LabelledRecord> times(Stream<EcgRecord> records) {
         return records.map(record ->
                         LabelledRecord.timesOf(record, request.labels().apply(record)))
                 .toList();
     }
 
-    /** Fails where a user's records hold too little to learn from. */
+    /** Returns the examples, or fails if they are too few to learn from. */
     <T> List<T> enough(List<T> examples, String what) {
         if (examples.size() < 32) {
             throw new BadInputException(

@@ -41,7 +41,7 @@ public abstract sealed class FeatureTrainer implements Trainer {
         this.beatsSeen = beatsSeen;
     }
 
-    /** The paper's A4. */
+    /** Trains {@code feature-ann}, the paper's A4. */
     public static final class OfAnn extends FeatureTrainer {
         public OfAnn() {
             super(new FeatureNet.Ann(), 1);
@@ -58,7 +58,7 @@ public abstract sealed class FeatureTrainer implements Trainer {
         }
     }
 
-    /** The paper's C2. It gives no kernel widths; ours are 3. */
+    /** Trains {@code feature-cnn}, the paper's C2. The paper gives no kernel widths; ours are 3. */
     public static final class OfCnn extends FeatureTrainer {
         public OfCnn() {
             super(new FeatureNet.Cnn(), 1);
@@ -79,7 +79,10 @@ public abstract sealed class FeatureTrainer implements Trainer {
         }
     }
 
-    /** The paper's L3. It does not say what the time steps are; ours are the beat and the two before it. */
+    /**
+     * Trains {@code feature-lstm}, the paper's L3. The paper does not say what the time steps are; ours are the beat
+     * and the two before it.
+     */
     public static final class OfLstm extends FeatureTrainer {
         private static final int STEPS = 3;
 
@@ -101,7 +104,7 @@ public abstract sealed class FeatureTrainer implements Trainer {
         }
     }
 
-    /** All but the last layer. */
+    /** Returns all the network's layers but the last. */
     abstract Layers layers(Random random);
 
     Network network(Random random) {

@@ -15,7 +15,10 @@ import org.beatbench.signal.detect.making.Trainer;
 final class Folds {
     private Folds() {}
 
-    /** {@code fit} gets the other folds' records, and a log that names the fold. With fewer records than folds, there are none. */
+    /**
+     * Trains a model for each fold; with fewer records than folds, the list is empty. {@code fit} gets the other folds'
+     * records, and a log that names the fold.
+     */
     static List<Fold> of(
             int count,
             List<LabelledRecord> records,
@@ -47,7 +50,7 @@ final class Folds {
                 .toList());
     }
 
-    /** A figure for each database's patients; none without folds. */
+    /** Returns the int8 figures for each database's patients, or none if there are no folds. */
     static List<ModelCard.Run> figures(
             List<Fold> folds, Map<String, List<LabelledRecord>> databases, Trainer.Request request) {
         if (folds.isEmpty()) {

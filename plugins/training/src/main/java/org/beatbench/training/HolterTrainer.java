@@ -1,5 +1,6 @@
 package org.beatbench.training;
 
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -89,12 +90,12 @@ public final class HolterTrainer implements Trainer {
                 .toList();
         Interference interference = corpus.interference();
         request.log().accept("measuring " + records.size() + " records");
-        Map<Path, List<RecordVariant>> takes = IntStream.range(0, records.size())
+        Map<Path, List<RecordVariant>> variants = IntStream.range(0, records.size())
                 .parallel()
                 .boxed()
                 .collect(Collectors.toMap(
                         index -> records.get(index).record().path(),
-                        index -> takes(
+                        index -> variants(
                                 records.get(index),
                                 recipe,
                                 new RecordVariants(
@@ -103,11 +104,11 @@ public final class HolterTrainer implements Trainer {
                                                 1000L * recipe.schedule().seed() + index)))));
         BiFunction<List<LabelledRecord>, Consumer<String>, Trained> fit = (some, log) -> {
             List<RecordVariant> own = some.stream()
-                    .flatMap(labelled -> takes.getOrDefault(labelled.record().path(), List.of()).stream())
+                    .flatMap(labelled -> variants.getOrDefault(labelled.record().path(), List.of()).stream())
                     .toList();
             corpus.enough(
                     own.stream()
-                            .flatMapToInt(take -> IntStream.of(take.classes()))
+                            .flatMapToInt(variant -> IntStream.of(variant.classes()))
                             .filter(kind -> kind >= 0)
                             .limit(1000)
                             .boxed()
@@ -125,11 +126,14 @@ public final class HolterTrainer implements Trainer {
 
     private static LabelledRecord atOwnBeats(LabelledRecord labelled, boolean oneLead) {
         return labelled.given(OwnBeats.of(
-                Screen.SHIPPED, labelled.signal(), labelled.input().second().filter(lead -> !oneLead)));
+                Screen.SHIPPED, labelled.signal(), oneLead ? Optional.empty() : labelled.input().second()));
     }
 
-    /** False beats teach nothing: taught as N, they make the network call a ragged ventricular tachycardia normal. The measures are scaled later, anew for each fold. */
-    private static List<RecordVariant> takes(LabelledRecord labelled, Recipe recipe, RecordVariants maker) {
+    /**
+     * Returns the variants of a record to train on, whose measures are scaled later, anew for each fold. False beats
+     * are not taught: as N, they make the network call a ragged ventricular tachycardia normal.
+     */
+    private static List<RecordVariant> variants(LabelledRecord labelled, Recipe recipe, RecordVariants maker) {
         return Stream.concat(
                         maker.real(labelled.input(), labelled::classes).stream(),
                         recipe.spliced()
@@ -138,7 +142,7 @@ public final class HolterTrainer implements Trainer {
                 .toList();
     }
 
-    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<RecordVariant> takes, Consumer<String> log) {
+    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<RecordVariant> variants, Consumer<String> log) {
         List<Measures.Kind> kinds = new HolterInputs(records.stream()
                         .map(LabelledRecord::input)
                         .filter(input -> input.count() > 0)
@@ -146,10 +150,10 @@ public final class HolterTrainer implements Trainer {
                         .orElseThrow())
                 .kinds();
         Scaling scaling = Scaling.fitting(
-                takes.stream()
-                        .flatMap(take -> IntStream.range(0, take.measures().length)
+                variants.stream()
+                        .flatMap(variant -> IntStream.range(0, variant.measures().length)
                                 .filter(beat -> beat % 7 == 0)
-                                .mapToObj(beat -> take.measures()[beat]))
+                                .mapToObj(beat -> variant.measures()[beat]))
                         .toList(),
                 LIMIT_DEVIATIONS);
         IntStream.range(0, kinds.size())
@@ -163,7 +167,7 @@ public final class HolterTrainer implements Trainer {
         Random random = new Random(schedule.seed());
 
         Network network = network(random);
-        BeatDraws draws = new BeatDraws(takes, scaling, afPlaces, schedule.seed());
+        BeatDraws draws = new BeatDraws(variants, scaling, afPlaces, schedule.seed());
         Fitting fitting =
                 new Fitting(network, () -> draws.draw(BEATS_AN_EPOCH), Loss.CROSS_ENTROPY, BATCH, random, log);
         fitting.train(schedule.epochs(), RATE, RATE / 100);

@@ -8,8 +8,8 @@ import org.beatbench.training.network.Example;
 /** A training beat in one or more forms, such as with and without noise. {@code kind} is the index of its class. */
 record LabelledBeat(List<float[][]> forms, int kind) {
     /**
-     * One epoch, each beat in a form chosen by chance. Nine in ten beats are N and teach little, so only one in
-     * {@code thinning} of them is drawn, which then counts {@code weightOfN} times.
+     * Draws one epoch's examples, each beat in a randomly chosen form. Nine in ten beats are N and teach little, so
+     * only one in {@code thinning} of them is drawn, which then counts {@code weightOfN} times.
      */
     static List<Example> draw(List<LabelledBeat> beats, int classes, int thinning, float weightOfN, Random random) {
         List<Example> examples = new ArrayList<>();

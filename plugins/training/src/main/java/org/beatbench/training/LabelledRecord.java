@@ -32,7 +32,10 @@ import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.study.audit.ReviewedLabels;
 
-/** A record with its reference, the lead that detectors read, and what they are given: by default the reference's beats. */
+/**
+ * A record for training, with its reference, the lead that detectors read, and their input: by default that lead at the
+ * reference's beats.
+ */
 record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats input) {
     static LabelledRecord of(EcgRecord record, Reference reference) {
         List<String> damage = Stream.concat(record.warnings().stream(), record.verify(Progress.NONE).stream())
@@ -77,7 +80,7 @@ record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats
         return new LabelledRecord(record, reference, lead, other);
     }
 
-    /** With noise on the first lead. {@code channel} chooses among the noise's own. */
+    /** Returns a copy with noise on the first lead. {@code channel} chooses one of the noise's channels. */
     LabelledRecord with(Noise noise, int channel) {
         return given(new LeadBeats(noise.addTo(signal(), channel), input.second(), samples()));
     }
@@ -90,12 +93,15 @@ record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats
         return reference.marks().beats();
     }
 
-    /** Each given beat's class by the reference, as an index into {@link BeatClass}; -1 for a false or unlabelled beat. */
+    /**
+     * Returns the reference's class for each input beat, as an index into {@link BeatClass}, or -1 for a false or
+     * unlabelled beat.
+     */
     int[] classes() {
         return classes(input);
     }
 
-    /** The same for other beats of this record, found at any rate. */
+    /** Does what {@link #classes()} does for other beats of this record, found at any sample rate. */
     int[] classes(LeadBeats found) {
         int[] classes = new int[found.count()];
         Arrays.fill(classes, -1);
@@ -109,14 +115,14 @@ record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats
         return classes;
     }
 
-    /** Those of the records that are in one half of MIT-BIH. */
+    /** Returns the records that belong to one half of MIT-BIH. */
     static List<LabelledRecord> of(List<LabelledRecord> records, Split half) {
         return records.stream()
                 .filter(labelled -> half.records().contains(labelled.record.name()))
                 .toList();
     }
 
-    /** How a card lists the records. Those that share a name go by their folder too. */
+    /** Returns the records as a card lists them. Records that share a name get their folder's name as a prefix. */
     static Map<String, String> keys(List<LabelledRecord> records) {
         Map<String, Set<Path>> named = new HashMap<>();
         records.forEach(labelled -> named.computeIfAbsent(labelled.record.name(), name -> new HashSet<>())

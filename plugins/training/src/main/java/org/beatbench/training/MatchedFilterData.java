@@ -19,7 +19,9 @@ record MatchedFilterData(List<Example> examples, Templates templates, List<float
     private static final List<String> SYMBOLS =
             List.of("N", "L", "R", "e", "j", "A", "a", "J", "S", "V", "E", "F", "Q");
 
-    /** With {@code weighted}, each class counts as much in the loss as any other. */
+    /**
+     * Collects the examples and templates. With {@code weighted}, each class counts as much in the loss as any other.
+     */
     static MatchedFilterData of(
             List<LabelledRecord> records, BeatInputs.Steps steps, List<BeatClass> classes, boolean weighted) {
         List<Example> examples = new ArrayList<>();
@@ -70,7 +72,7 @@ record MatchedFilterData(List<Example> examples, Templates templates, List<float
         return new Templates.Template(symbol, windows.size(), mean);
     }
 
-    /** The middle {@code width} samples of each template, as the network sees it. */
+    /** Returns the middle {@code width} samples of each template, as the network sees it. */
     List<float[]> kernels(int width) {
         return templateInputs.stream()
                 .map(input -> Arrays.copyOfRange(input, (input.length - width) / 2, (input.length + width) / 2))

@@ -26,7 +26,7 @@ import org.beatbench.training.screen.OwnBeats;
 record NoiseStress(Corpus corpus, Trainer.Request request) {
     private static final List<String> LEVELS = List.of("24", "18", "12", "06", "00", "_6");
 
-    /** None where the copies are missing. */
+    /** Returns the figures for records 118 and 119, or none if nstdb's noisy copies of 118 are missing. */
     List<ModelCard.Run> figures(List<Folds.Fold> folds) {
         Path folder = corpus.beside("nstdb", "its noise is added in training");
         if (!LEVELS.stream().allMatch(level -> Files.exists(folder.resolve("118e" + level + ".hea")))) {

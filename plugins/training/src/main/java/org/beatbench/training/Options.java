@@ -22,7 +22,7 @@ final class Options {
         return Integer.parseInt(text);
     }
 
-    /** Whether the setting is {@code other} rather than its default, {@code fallback}. */
+    /** Tells whether the setting is {@code other} rather than its default, {@code fallback}. */
     boolean either(String name, String fallback, String other) {
         String text = text(name, fallback);
         if (!text.equals(fallback) && !text.equals(other)) {
@@ -35,7 +35,7 @@ final class Options {
         return used.computeIfAbsent(name, key -> given.getOrDefault(key, fallback));
     }
 
-    /** All settings with their values; fails if one was given that nothing asked for. */
+    /** Returns all settings with their values, and fails if one was given that nothing asked for. */
     Map<String, String> all() {
         for (String name : given.keySet()) {
             if (!used.containsKey(name)) {

@@ -52,7 +52,7 @@ final class RhythmDraws {
         return examples;
     }
 
-    /** 1 in AF, -1 in any other rhythm, and 0 where none is named. */
+    /** Returns a beat's training target: 1 in AF, -1 in any other rhythm, and 0 where none is named. */
     private static int sign(LabelledRecord labelled, int beat) {
         long[] samples = labelled.samples();
         return beat >= samples.length
@@ -69,7 +69,7 @@ final class RhythmDraws {
                 < RrPattern.DECIDED / 10;
     }
 
-    /** Sinus arrhythmia: the intervals swing with a breath whose length and depth wander. */
+    /** Adds sinus arrhythmia: the intervals swing with a breath whose length and depth wander. */
     private void addBreathing(float[] intervals) {
         double depth = 0.04 + 0.14 * random.nextDouble();
         double seconds = 3 + 6 * random.nextDouble();
@@ -82,7 +82,10 @@ final class RhythmDraws {
         }
     }
 
-    /** One focus: beats at a nearly fixed coupling, each with a pause that makes up for all, a part or none of the loss. */
+    /**
+     * Adds the ectopic beats of one focus, at a nearly fixed coupling interval. The pause after each makes up for all,
+     * a part or none of the lost time.
+     */
     private void addEctopy(float[] intervals) {
         double rate = 0.05 + 0.45 * random.nextDouble();
         double coupling = Values.quantile(intervals, 0.5) * (0.5 + 0.3 * random.nextDouble());

@@ -32,7 +32,7 @@ import org.beatbench.training.screen.ScreenDraws;
  * figures, and then on all of them to ship. It never opens DS2.
  */
 public final class ScreenTrainer implements Trainer {
-    /** A card must have one; the screening has rules of its own. */
+    /** A card must have a threshold, but the screening does not use it and has rules of its own. */
     private static final float THRESHOLD = 0.5f;
 
     private static final int SHORT_SECONDS = 14;
@@ -98,8 +98,7 @@ public final class ScreenTrainer implements Trainer {
                     new Screen(draft.complete(fit(schedule, split.others(), interference, log), THRESHOLD, List.of()));
             split.tested().forEach(marked -> counts.put(marked.record(), ScreenCounts.of(screen, marked)));
         });
-        List<ModelCard.Run> figures = databases.entrySet().stream()
-                .filter(database -> !counts.isEmpty())
+        List<ModelCard.Run> figures = counts.isEmpty() ? List.of() : databases.entrySet().stream()
                 .map(database -> new ModelCard.Run(
                         "int8, " + database.getKey() + " in folds",
                         Trial.DESIGNING,
@@ -114,7 +113,10 @@ public final class ScreenTrainer implements Trainer {
                 .write(request.out());
     }
 
-    /** Short stretches train faster, and long ones run faster; the weights are the same for both. */
+    /**
+     * Trains on short stretches, and returns the int8 model for long ones. Short stretches train faster, and long ones
+     * run faster; the weights are the same for both.
+     */
     static byte[] fit(Schedule schedule, List<MarkedLeads> records, Interference interference, Consumer<String> log) {
         Random random = new Random(schedule.seed());
         ScreenDraws draws = new ScreenDraws(records, interference, schedule.seed());
@@ -128,7 +130,10 @@ public final class ScreenTrainer implements Trainer {
         return network.export();
     }
 
-    /** Each step halves the rate, down to one answer a second from six and a half seconds. */
+    /**
+     * Builds the network. Its stages lower the rate step by step, down to one answer a second, each from six and a half
+     * seconds of signal.
+     */
     static Network network(int seconds, Random random) {
         return Network.of(
                 "lead",

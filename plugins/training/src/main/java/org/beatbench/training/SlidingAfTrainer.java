@@ -29,7 +29,7 @@ import org.beatbench.training.network.Squash;
 public final class SlidingAfTrainer implements Trainer {
     private static final int STRETCHES_AN_EPOCH = 4096;
 
-    /** The highest tenth at which the folds found 96% of the AF in each database. */
+    /** The highest threshold, in steps of 0.1, at which the folds found 96% of the AF in each database. */
     private static final float THRESHOLD = 0.7f;
 
     private static final int BATCH = 32;
@@ -107,7 +107,10 @@ public final class SlidingAfTrainer implements Trainer {
                 .at(THRESHOLD);
     }
 
-    /** Each layer doubles the reach, until the last sees {@link RrPattern#MARGIN} intervals on each side. */
+    /**
+     * Builds the network. Each layer doubles the reach, until the last sees {@link RrPattern#MARGIN} intervals on each
+     * side.
+     */
     static Network network(Random random) {
         Layers layers = new Layers(Grid.series(RrPattern.LENGTH, RrPattern.CHANNELS), random)
                 .convolveNormalised(FILTERS, Kernel.dilated(5, 1));

@@ -66,7 +66,7 @@ public final class TransformerTrainer implements Trainer {
 
         List<ModelCard.Run> figures =
                 new ArrayList<>(List.of(shipped.inFloat(records).run("float, the test beats", Trial.SHARED)));
-        // The second run takes minutes, which must not put the first at risk.
+        // The model is written now, because the second run takes minutes and must not put the first at risk.
         shipped.write(request, figures);
 
         if (request.ownFolder()) {
@@ -115,7 +115,10 @@ public final class TransformerTrainer implements Trainer {
                 draft);
     }
 
-    /** Each level of noise comes from both channels of the noise record, so the clean beat is listed twice too. */
+    /**
+     * Returns a record's training beats, each clean and with noise. Each level of noise comes from both channels of the
+     * noise record, so the clean beat is listed twice too.
+     */
     private static Stream<LabelledBeat> beats(LabelledRecord labelled, BeatSplit split, NoiseSource noise) {
         List<TransformerInputs> forms =
                 new ArrayList<>(Collections.nCopies(2, new TransformerInputs(STEPS, labelled.input())));

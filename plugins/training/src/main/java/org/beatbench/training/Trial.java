@@ -18,7 +18,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 
-/** A network tried on some records at the beats that they bring, by the same code that {@code evaluate} runs. */
+/** A network tried on some records at their given beats, by the same code that {@code evaluate} runs. */
 record Trial(CardedClassifier classifier, List<Findings> findings) {
     static final String SHARED = "shared with training";
     static final String UNSEEN = "unseen";
@@ -47,7 +47,7 @@ record Trial(CardedClassifier classifier, List<Findings> findings) {
                 .against(labelled.reference(), Threshold.CARD);
     }
 
-    /** The folds of a cross-validation as one trial. */
+    /** Joins the folds of a cross-validation into one trial. */
     static Trial joined(List<Trial> folds) {
         return new Trial(
                 folds.get(0).classifier,
@@ -74,7 +74,7 @@ record Trial(CardedClassifier classifier, List<Findings> findings) {
                 findings.stream().map(record -> record.at(threshold)).toList());
     }
 
-    /** The figures of the protocol's first evaluation, rounded for a card. */
+    /** Returns the figures of the classifier's first evaluation, rounded for a card. */
     ModelCard.Run run(String title, String patients) {
         Map<String, Double> percent = classifier.evaluate(findings).get(0).ours();
         percent.values().removeIf(value -> value.isNaN());

@@ -16,10 +16,13 @@ public final class BeatDraws {
     private static final double SHARE_SPLICED = 0.18;
     private static final int NEAR = 32;
 
-    /** Each measure is moved by up to this many deviations, so that the network cannot know a patient by them. */
+    /** Each measure is moved by up to this many deviations, so that the network cannot recognise a patient by them. */
     private static final float JITTER = 0.5f;
 
-    /** Few patients have AF, too few to learn from that no beat in it is S. This share of beats is therefore shown as if in AF. */
+    /**
+     * The share of beats that are shown as if in AF, where no beat is S. Too few patients have AF for the network to
+     * learn that from them.
+     */
     private static final double SHARE_IN_AF = 0.08;
 
     private final List<RecordVariant> real;
@@ -28,13 +31,13 @@ public final class BeatDraws {
     private final int[] afPlaces;
     private final SplittableRandom chance;
 
-    /** {@code afPlaces} are those of the measures that give the odds of AF. */
-    public BeatDraws(List<RecordVariant> takes, Scaling scaling, int[] afPlaces, long seed) {
-        real = takes.stream()
-                .filter(take -> !take.spliced() && take.taught() > 0)
+    /** Prepares the draws. {@code afPlaces} are the indices of the measures that give the odds of AF. */
+    public BeatDraws(List<RecordVariant> variants, Scaling scaling, int[] afPlaces, long seed) {
+        real = variants.stream()
+                .filter(variant -> !variant.spliced() && variant.taught() > 0)
                 .toList();
-        spliced = takes.stream()
-                .filter(take -> take.spliced() && take.taught() > 0)
+        spliced = variants.stream()
+                .filter(variant -> variant.spliced() && variant.taught() > 0)
                 .toList();
         this.scaling = scaling;
         this.afPlaces = afPlaces;
@@ -44,24 +47,24 @@ public final class BeatDraws {
     public List<Example> draw(int count) {
         List<Example> examples = new ArrayList<>();
         while (examples.size() < count) {
-            List<RecordVariant> takes = !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
-            RecordVariant take = takes.get(chance.nextInt(takes.size()));
-            int beat = take.ectopic().length > 0 && chance.nextBoolean()
-                    ? take.ectopic()[chance.nextInt(take.ectopic().length)]
+            List<RecordVariant> variants = !spliced.isEmpty() && chance.nextDouble() < SHARE_SPLICED ? spliced : real;
+            RecordVariant variant = variants.get(chance.nextInt(variants.size()));
+            int beat = variant.ectopic().length > 0 && chance.nextBoolean()
+                    ? variant.ectopic()[chance.nextInt(variant.ectopic().length)]
                             + (chance.nextInt(NEAR) == 0 ? 0 : chance.nextInt(-NEAR, NEAR + 1))
-                    : chance.nextInt(take.classes().length);
-            if (beat >= 0 && beat < take.classes().length && take.classes()[beat] >= 0) {
-                examples.add(varied(take, beat));
+                    : chance.nextInt(variant.classes().length);
+            if (beat >= 0 && beat < variant.classes().length && variant.classes()[beat] >= 0) {
+                examples.add(varied(variant, beat));
             }
         }
         return examples;
     }
 
-    private Example varied(RecordVariant take, int beat) {
-        float[] measures = take.measures()[beat].clone();
-        boolean inAf = afPlaces.length > 0 && !take.spliced() && chance.nextDouble() < SHARE_IN_AF;
+    private Example varied(RecordVariant variant, int beat) {
+        float[] measures = variant.measures()[beat].clone();
+        boolean inAf = afPlaces.length > 0 && !variant.spliced() && chance.nextDouble() < SHARE_IN_AF;
         // Splicing makes rhythms that pass for AF, and must not teach that AF has S beats.
-        if (inAf || take.spliced()) {
+        if (inAf || variant.spliced()) {
             double doubt = 0.2 * chance.nextDouble() * chance.nextDouble();
             float odds = Values.log(HolterInputs.odds(inAf ? 1 - doubt : doubt * doubt));
             IntStream.of(afPlaces).forEach(place -> measures[place] = odds);
@@ -70,7 +73,7 @@ public final class BeatDraws {
         for (int i = 0; i < scaled.length; i++) {
             scaled[i] += scaling.factors()[i] == 0 ? 0 : JITTER * (2 * chance.nextFloat() - 1);
         }
-        int kind = inAf && take.classes()[beat] == BeatClass.S.ordinal() ? BeatClass.N.ordinal() : take.classes()[beat];
+        int kind = inAf && variant.classes()[beat] == BeatClass.S.ordinal() ? BeatClass.N.ordinal() : variant.classes()[beat];
         return Example.of(new float[][] {scaled}, kind, CLASSES, 1);
     }
 }

@@ -13,7 +13,10 @@ import org.beatbench.training.screen.Interference;
 public record NoiseBursts(Interference interference, SplittableRandom chance) {
     private static final int RATE_HZ = ScreenInput.RATE_HZ;
 
-    /** The leads at the screening's rate. The bursts come at the same times in all, but not at the same strengths. */
+    /**
+     * Returns the leads with bursts added, at the screening's rate. The bursts come at the same times in all, but not
+     * at the same strengths.
+     */
     public List<Signal> addTo(List<Signal> leads) {
         List<float[]> all = leads.stream()
                 .map(lead -> Signals.resampled(lead, RATE_HZ))
@@ -30,7 +33,7 @@ public record NoiseBursts(Interference interference, SplittableRandom chance) {
         return all.stream().map(lead -> Signal.of(RATE_HZ, lead)).toList();
     }
 
-    /** {@code strength} is the noise's root mean square over the height of the QRS. */
+    /** Adds one burst in place. {@code strength} is the noise's root mean square divided by the height of the QRS. */
     private void add(float[] lead, int from, int to, double strength) {
         float[] noise = interference.noise(to - from, chance);
         float height = Values.quantile(

@@ -8,7 +8,7 @@ import org.beatbench.signal.detect.LeadBeats;
 /**
  * The measures of one record in one form, such as with noise or spliced.
  *
- * @param classes each beat's class as an index into {@link BeatClass}; -1 for one that teaches nothing
+ * @param classes each beat's class as an index into {@link BeatClass}; -1 for a beat that is not trained on
  * @param ectopic the S and V beats
  */
 public record RecordVariant(float[][] measures, int[] classes, int[] ectopic, boolean spliced) {

@@ -13,9 +13,9 @@ import org.beatbench.signal.record.Signal;
 import org.beatbench.training.screen.Interference;
 import org.beatbench.training.screen.OwnBeats;
 
-/** Makes the forms in which a record is trained on. */
+/** Makes the variants of a record that are trained on: other leads, added noise and spliced rhythms. */
 public record RecordVariants(Interference interference, SplittableRandom chance) {
-    /** Those that are listed twice are made twice. */
+    /** The rhythms to splice from each record. One that is listed twice is made twice. */
     private static final List<Splicer.Pattern> PATTERNS = List.of(
             Splicer.Pattern.ATRIAL_ECTOPY,
             Splicer.Pattern.SLOW_SINUS,
@@ -28,7 +28,8 @@ public record RecordVariants(Interference interference, SplittableRandom chance)
             Splicer.Pattern.HEART_BLOCK);
 
     /**
-     * The record as it is, with its leads swapped, with each alone, and in bursts of noise, where its beats are found anew.
+     * Returns the record as it is, with its leads swapped, with each lead alone, and in bursts of noise, where its
+     * beats are found anew.
      *
      * @param classes gives the classes of any beats that were found in it
      */
@@ -50,7 +51,7 @@ public record RecordVariants(Interference interference, SplittableRandom chance)
                 .toList();
     }
 
-    /** Synthetic records of the same heart cycles in other rhythms, a quarter of them in one lead. */
+    /** Returns synthetic records of the same heart cycles in other rhythms, a quarter of them in one lead. */
     public List<RecordVariant> spliced(LeadBeats clean, int[] classes) {
         Splicer splicer = new Splicer(clean, classes, chance);
         return PATTERNS.stream()

@@ -38,10 +38,12 @@ public final class Splicer {
         ATRIAL_ECTOPY,
         /** A sick sinus node is slow, and an atrial focus fills in for it. */
         SLOW_SINUS,
-        /** Long runs at a steady rate. */
+        /** Long runs of atrial beats at a steady rate. */
         ATRIAL_TACHYCARDIA,
         VENTRICULAR_ECTOPY,
-        /** The same from the ventricles, so that a steady run is not taken for atrial whatever its shape. */
+        /**
+         * Runs of ventricular beats at a steady rate, so that a steady run is not taken for atrial whatever its shape.
+         */
         VENTRICULAR_TACHYCARDIA,
         /** Sinus beats whose rate swings widely, with few ectopic ones. */
         SINUS_ARRHYTHMIA,
@@ -58,7 +60,7 @@ public final class Splicer {
     private final List<float[]> leads;
     private final SplittableRandom chance;
 
-    /** The beats of each class, by whether they follow an N, an S or a V. */
+    /** The indices of the beats, by the class of the previous beat and then by their own class: N, S or V. */
     private final int[][][] cycles = new int[CLASSES][CLASSES][];
 
     public Splicer(LeadBeats beats, int[] classes, SplittableRandom chance) {
@@ -79,7 +81,7 @@ public final class Splicer {
         }
     }
 
-    /** Empty for a record with too few of the ectopic beats. */
+    /** Splices a record with this rhythm, or returns empty if the source has too few of the beats that it needs. */
     public Optional<Spliced> with(Pattern pattern) {
         int kind = pattern == Pattern.VENTRICULAR_ECTOPY || pattern == Pattern.VENTRICULAR_TACHYCARDIA ? V : S;
         boolean racing = pattern == Pattern.ATRIAL_TACHYCARDIA || pattern == Pattern.VENTRICULAR_TACHYCARDIA;
@@ -158,7 +160,10 @@ public final class Splicer {
         return (int) (seconds * rateHz);
     }
 
-    /** Few records have runs, so a cycle that followed an N beat may stand in for one within a run. */
+    /**
+     * Picks a cycle of the wanted class near a beat. Few records have runs, so a cycle that followed an N beat may
+     * stand in for one within a run.
+     */
     private int pick(int last, int wanted, int near) {
         int[] fitting = Stream.of(
                         cycles[last][wanted].length >= FEWEST_ECTOPIC || last != wanted || wanted == N
@@ -173,7 +178,7 @@ public final class Splicer {
         return fitting[chance.nextInt(Math.max(0, place - CHOICE), Math.min(fitting.length, place + CHOICE))];
     }
 
-    /** The cycle with a level rest of so many samples put in or, if that is negative, with as many taken out. */
+    /** Returns a beat's cycle with {@code rest} flat samples put in or, if that is negative, with as many taken out. */
     private float[] cut(float[] lead, int beat, int rest) {
         int from = (int) samples[beat - 1] + reach(CUT_SECONDS);
         int length = interval(beat);
@@ -183,7 +188,10 @@ public final class Splicer {
                 length + rest, i -> i < restAt ? lead[from + i] : lead[from + Math.max(restAt, i - rest)] + step);
     }
 
-    /** Each piece goes on from where the last one ended, and the drift that this causes fades. */
+    /**
+     * Joins the pieces into one signal. Each piece goes on from where the last one ended, and the drift that this
+     * causes fades.
+     */
     private Signal joined(List<float[]> pieces) {
         float[] all = new float[pieces.stream().mapToInt(piece -> piece.length).sum()];
         float fade = (float) (1 - 0.5 / rateHz);

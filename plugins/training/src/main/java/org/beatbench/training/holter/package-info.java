@@ -1,4 +1,4 @@
-/** Training data for the beat classifier. */
+/** Training data for holter: variants of each record, and the draws of beats from them. */
 @NullMarked
 package org.beatbench.training.holter;
 

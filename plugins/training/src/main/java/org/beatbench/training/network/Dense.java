@@ -10,7 +10,10 @@ import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.ActivationFunctionType;
 import org.tensorflow.lite.schema.FullyConnectedOptionsT;
 
-/** A fully connected layer over the last dimension. One weight scale: DJL's runtime gets one for each row wrong. */
+/**
+ * A fully connected layer over the last dimension. It has a single weight scale, because DJL's runtime gives wrong
+ * results with one for each row.
+ */
 public final class Dense implements Layer {
     private final int inputs;
     private final int outputs;
@@ -36,12 +39,12 @@ public final class Dense implements Layer {
         return new Dense(inputs, outputs, false, new Range(), random);
     }
 
-    /** Without activation, for a sigmoid or softmax that needs nothing beyond {@code ±limit}. */
+    /** Makes a layer without activation, to feed a sigmoid or softmax that needs nothing beyond {@code ±limit}. */
     public static Dense logits(int inputs, int outputs, float limit, Random random) {
         return new Dense(inputs, outputs, false, new Range(limit), random);
     }
 
-    /** A longer input is taken in runs of the layer's width, which all share the weights. */
+    /** Applies the layer. A longer input is taken in runs of the layer's width, which all share the weights. */
     @Override
     public NDArray forward(NDArray input, Pass pass) {
         NDManager scope = input.getManager();

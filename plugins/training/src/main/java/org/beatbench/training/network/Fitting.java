@@ -33,7 +33,7 @@ public final class Fitting {
         return () -> examples;
     }
 
-    /** {@code draw} gives each epoch's examples, in a list that may be shuffled. */
+    /** Fits to examples that change: {@code draw} gives each epoch's, in a list that may be shuffled. */
     public Fitting(
             Network network,
             Supplier<List<Example>> draw,
@@ -49,7 +49,7 @@ public final class Fitting {
         this.log = log;
     }
 
-    /** The learning rate falls from {@code rate} to {@code lastRate} along half a cosine. */
+    /** Trains in floating point. The learning rate falls from {@code rate} to {@code lastRate} along half a cosine. */
     public void train(int epochs, double rate, double lastRate) {
         fit(Pass.TRAIN, epochs, rate, lastRate);
     }
@@ -81,7 +81,7 @@ public final class Fitting {
                 .toList();
     }
 
-    /** Returns the mean loss. */
+    /** Trains for one epoch, and returns the mean loss. */
     private double epoch(List<Adam> optimisers, Pass pass, double rate) {
         List<Example> examples = draw.get();
         Collections.shuffle(examples, random);

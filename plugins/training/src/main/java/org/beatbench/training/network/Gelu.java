@@ -6,8 +6,8 @@ import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.MulOptionsT;
 
 /**
- * {@code x * sigmoid(x)}. No microcontroller runtime has GELU; this is its usual stand-in {@code x * sigmoid(1.702 x)},
- * with the constant left to the weights around it.
+ * Computes {@code x * sigmoid(x)}. No microcontroller runtime has GELU; this is its usual stand-in
+ * {@code x * sigmoid(1.702 x)}, with the constant left to the weights around it.
  */
 final class Gelu implements Layer {
     private final Range range = new Range();

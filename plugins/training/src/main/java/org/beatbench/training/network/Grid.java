@@ -16,7 +16,7 @@ public record Grid(int height, int width, int channels) {
         return new int[] {1, height, width, channels};
     }
 
-    /** PyTorch wants the channels second. This only relabels the dimensions, and moves no value. */
+    /** Puts the channels second, as PyTorch wants them. This only relabels the dimensions, and moves no value. */
     NDArray toTorch(NDArray flat) {
         return flat.reshape(-1, height, width, channels).transpose(0, 3, 1, 2);
     }

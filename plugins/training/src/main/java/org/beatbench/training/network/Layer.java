@@ -4,7 +4,10 @@ import ai.djl.ndarray.NDArray;
 import java.util.List;
 import org.beatbench.training.tflite.GraphWriter;
 
-/** One step of a network, with both its meanings: tensors in PyTorch, batch first, and operators in an int8 file. */
+/**
+ * One step of a network, which can both compute on PyTorch tensors, batch first, and write itself as operators of an
+ * int8 file.
+ */
 public interface Layer {
     NDArray forward(NDArray input, Pass pass);
 
@@ -14,6 +17,6 @@ public interface Layer {
         return List.of();
     }
 
-    /** Called before quantisation, to merge what int8 has no operator for. */
+    /** Merges into the weights whatever int8 has no operator for. It is called before quantisation. */
     default void fold() {}
 }

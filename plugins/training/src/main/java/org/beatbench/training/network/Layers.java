@@ -6,7 +6,7 @@ import java.util.Random;
 
 /** Lists layers one after another, and works out the size that each takes from the one before. */
 public final class Layers {
-    /** A softmax needs nothing beyond this. */
+    /** The limit of the logits' range; a softmax needs nothing beyond it. */
     private static final float LARGEST_LOGIT = 16;
 
     private final List<Layer> layers = new ArrayList<>();
@@ -36,18 +36,18 @@ public final class Layers {
         return this;
     }
 
-    /** With a ReLU. */
+    /** Adds a convolution with a ReLU. */
     public Layers convolve(int filters, Kernel kernel) {
         return add(
                 new Convolution(grid, filters, kernel, false, true, new Range(), random), kernel.over(grid, filters));
     }
 
-    /** With batch normalisation and a ReLU. */
+    /** Adds a convolution with batch normalisation and a ReLU. */
     public Layers convolveNormalised(int filters, Kernel kernel) {
         return add(new Convolution(grid, filters, kernel, true, true, new Range(), random), kernel.over(grid, filters));
     }
 
-    /** For a sigmoid that needs nothing beyond {@code ±limit}. */
+    /** Adds a convolution without activation, to feed a sigmoid that needs nothing beyond {@code ±limit}. */
     public Layers convolveToLogits(int filters, Kernel kernel, float limit) {
         return add(
                 new Convolution(grid, filters, kernel, false, false, new Range(limit), random),
@@ -88,12 +88,12 @@ public final class Layers {
         return add(new Dropout(share, random), grid);
     }
 
-    /** Fully connected to all values, with a ReLU. */
+    /** Adds a layer that is fully connected to all values, with a ReLU. */
     public Layers dense(int units) {
         return add(Dense.relu(grid.size(), units, random), Grid.series(1, units));
     }
 
-    /** The same at each step of a series, with shared weights. */
+    /** Adds a dense layer with a ReLU that is applied at each step of a series, with shared weights. */
     public Layers denseAtEachStep(int units) {
         return add(Dense.relu(grid.channels(), units, random), Grid.series(grid.width(), units));
     }
@@ -112,7 +112,7 @@ public final class Layers {
         return add(Dense.linear(samples, width, random), tokens).add(new Positions(tokens, random), tokens);
     }
 
-    /** One transformer block, normalised before each half and after both, and the mean over its tokens. */
+    /** Adds one transformer block, normalised before each half and after both, and the mean over its tokens. */
     public Layers encodeTokens(int heads, int hidden) {
         int width = grid.channels();
         layers.add(new Residual(List.of(

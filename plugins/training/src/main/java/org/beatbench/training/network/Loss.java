@@ -3,7 +3,7 @@ package org.beatbench.training.network;
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
 
-/** What training makes small. */
+/** The quantity that training minimises. */
 public enum Loss {
     /** The mean absolute difference of output and target. */
     ABSOLUTE_ERROR,

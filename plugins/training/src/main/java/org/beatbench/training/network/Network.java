@@ -22,7 +22,9 @@ public final class Network {
     /** An input of {@code size} values and its layers. With {@code shown}, the branch's result is a further output. */
     public record Branch(String name, int size, List<Layer> layers, boolean shown) {}
 
-    /** One pass: what the last function was given, and the outputs as the int8 file orders them. */
+    /**
+     * The result of a forward pass: the input of the last squashing function, and the outputs in the int8 file's order.
+     */
     public record Result(NDArray logits, List<NDArray> outputs) {}
 
     private final List<Branch> branches;
@@ -38,7 +40,7 @@ public final class Network {
         inputRanges = Stream.generate(Range::new).limit(branches.size()).toList();
     }
 
-    /** A network of one input. */
+    /** Makes a network of one input. */
     public static Network of(String input, int size, Layers layers, Squash last) {
         return new Network(List.of(new Branch(input, size, layers.list(), false)), List.of(), last);
     }
@@ -105,7 +107,7 @@ public final class Network {
         return values;
     }
 
-    /** The int8 .tflite file of a network that has been calibrated. */
+    /** Returns the int8 .tflite file of a network that has been calibrated. */
     public byte[] export() {
         GraphWriter graph = new GraphWriter();
         List<GraphWriter.Value> inputs = new ArrayList<>();
@@ -136,7 +138,10 @@ public final class Network {
         return value;
     }
 
-    /** An int8 concatenation only copies bytes, so its parts are first brought to the same steps. */
+    /**
+     * Concatenates the branches' results. An int8 concatenation only copies bytes, so its parts are first brought to
+     * the same steps.
+     */
     private GraphWriter.Value join(GraphWriter graph, List<GraphWriter.Value> ends) {
         int[] parts = ends.stream()
                 .mapToInt(end -> graph.add(
@@ -152,7 +157,7 @@ public final class Network {
         return graph.add(Op.CONCATENATION, options, graph.activation("join", shape, joinRange.steps()), parts);
     }
 
-    /** This network in PyTorch, with the weights that it has at each call. */
+    /** Returns this network in PyTorch, with the weights that it has at each call. */
     public Inference inference(Pass pass) {
         return new Inference() {
             @Override

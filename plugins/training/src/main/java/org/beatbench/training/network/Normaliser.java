@@ -24,7 +24,9 @@ final class Normaliser {
         variances = gains.values().clone();
     }
 
-    /** The channels are the second dimension. */
+    /**
+     * Normalises values whose channels are the second dimension. When inactive or folded, it returns them unchanged.
+     */
     NDArray apply(NDArray sums, Pass pass) {
         if (!active) {
             return sums;

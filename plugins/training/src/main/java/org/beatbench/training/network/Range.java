@@ -13,7 +13,7 @@ final class Range {
         this(Float.MAX_VALUE);
     }
 
-    /** A range within {@code ±limit}, for a value whose next step saturates there anyway. */
+    /** Makes a range within {@code ±limit}, for a value whose next step saturates there anyway. */
     Range(float limit) {
         this.limit = limit;
     }

@@ -12,7 +12,7 @@ import org.tensorflow.lite.schema.BatchMatMulOptionsT;
 
 /** Multi-head self-attention, without the layer that mixes the heads. The file also gives out each token's mean attention. */
 final class SelfAttention implements Layer {
-    /** Some heads give nearly all their attention to one token. */
+    /** The shown attention covers all of 0..1, because some heads give nearly all theirs to one token. */
     private static final Quantisation SHOWN_STEPS = Quantisation.covering(0, 1);
 
     private final int tokens;
@@ -31,7 +31,7 @@ final class SelfAttention implements Layer {
                 .toList();
     }
 
-    /** The usual division by the root of a head's size is left to the weights. */
+    /** Applies the attention. The usual division by the root of a head's size is left to the weights. */
     @Override
     public NDArray forward(NDArray values, Pass pass) {
         List<NDArray> parts = queryKeyValue.stream()

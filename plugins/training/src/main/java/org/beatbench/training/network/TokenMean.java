@@ -3,7 +3,7 @@ package org.beatbench.training.network;
 import ai.djl.ndarray.NDArray;
 import org.beatbench.training.tflite.GraphWriter;
 
-/** The mean token. */
+/** Averages all tokens into one. */
 final class TokenMean implements Layer {
     private final Grid tokens;
     private final Range range = new Range();

@@ -13,7 +13,9 @@ import org.tensorflow.lite.schema.SubOptionsT;
  * follows it, which can do the same.
  */
 final class TokenNorm implements Layer {
-    /** Large, because an int8 variance near zero has too few steps to divide by. */
+    /**
+     * The term added to the variance. It is large, because an int8 variance near zero has too few steps to divide by.
+     */
     private static final float EPSILON = 0.25f;
 
     private final Grid tokens;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.beatbench.inference.djl.DjlOffline;
 
-/** The one door to DJL's PyTorch engine. */
+/** The only place that starts and configures DJL's PyTorch engine. */
 final class Torch {
     static {
         DjlOffline.ensure();
@@ -20,12 +20,12 @@ final class Torch {
 
     private Torch() {}
 
-    /** Owns the tensors of one pass. */
+    /** Returns a new manager to own the tensors of one pass. */
     static NDManager scope() {
         return engine().newBaseManager();
     }
 
-    /** One row for each item of a batch. */
+    /** Returns a tensor with one row for each item of a batch. */
     static <T> NDArray stack(NDManager scope, List<T> batch, Function<T, float[]> row) {
         int size = row.apply(batch.get(0)).length;
         FloatBuffer flat = FloatBuffer.allocate(batch.size() * size);
@@ -34,8 +34,8 @@ final class Torch {
     }
 
     /**
-     * A number for an operation whose gradient needs it. DJL's overloads that take a number free it at once, and the backward
-     * pass then reads freed memory.
+     * Returns a number as a tensor, for an operation whose gradient needs it. DJL's overloads that take a number free
+     * it at once, and the backward pass then reads freed memory.
      */
     static NDArray number(NDArray beside, float value) {
         return beside.getManager().create(value);

@@ -32,7 +32,10 @@ public final class Weights {
         return new Weights(new Shape(size), values, true);
     }
 
-    /** Glorot's uniform start, the default of Keras, in which the papers' models were trained. */
+    /**
+     * Returns weights with Glorot's uniform initialisation, the default of Keras, in which the papers' models were
+     * trained.
+     */
     static Weights glorot(int outputs, int inputs, Random random) {
         return uniform(outputs, inputs, Math.sqrt(6.0 / (inputs + outputs)), random);
     }
@@ -45,7 +48,7 @@ public final class Weights {
         return new Weights(new Shape(outputs, inputs), values, true);
     }
 
-    /** The same values as a tensor of another shape. */
+    /** Returns the same values as a tensor of another shape. */
     Weights shaped(long... lengths) {
         return new Weights(new Shape(lengths), values, trainable);
     }
@@ -58,7 +61,7 @@ public final class Weights {
         return trainable;
     }
 
-    /** These weights as a tensor that lives as long as {@code scope}, which is one pass. */
+    /** Returns these weights as a tensor that lives as long as {@code scope}, which is one pass. */
     NDArray in(NDManager scope) {
         if (inUse == null || inUse.isReleased()) {
             inUse = scope.create(values, shape);
@@ -67,7 +70,10 @@ public final class Weights {
         return inUse;
     }
 
-    /** As {@link #in}, rounded in a quantised pass to steps of {@code scales}: one, or one for each row. */
+    /**
+     * Returns these weights as a tensor, rounded in a quantised pass to int8 steps with {@code scaleCount} scales: one,
+     * or one for each row.
+     */
     NDArray in(NDManager scope, Pass pass, int scaleCount) {
         NDArray exact = in(scope);
         if (pass != Pass.QUANTISED) {
@@ -92,7 +98,7 @@ public final class Weights {
         return scales;
     }
 
-    /** The gradient of the pass that is still open. */
+    /** Returns the gradient of the pass that is still open. */
     float[] gradient() {
         return requireNonNull(inUse).getGradient().toFloatArray();
     }

@@ -9,7 +9,7 @@ import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 
-/** Draws what is no ECG, at the screening network's rate and at no particular strength. */
+/** Draws random signals that are not ECG, at the screening network's rate and at no particular strength. */
 public final class Interference {
     private static final int RATE_HZ = ScreenInput.RATE_HZ;
 
@@ -18,7 +18,7 @@ public final class Interference {
 
     private final List<float[]> recorded = new ArrayList<>();
 
-    /** A record that is listed twice is drawn twice as often. */
+    /** Reads the noise records. A record that is listed twice is drawn twice as often. */
     public Interference(List<EcgRecord> noiseRecords) {
         for (EcgRecord record : noiseRecords) {
             for (int lead : record.readableLeads()) {
@@ -28,7 +28,7 @@ public final class Interference {
         }
     }
 
-    /** What moving electrodes, muscles and amplifiers add to an ECG. */
+    /** Draws the noise that moving electrodes, muscles and amplifiers add to an ECG. */
     public float[] noise(int length, SplittableRandom chance) {
         if (recorded.isEmpty() || chance.nextDouble() < 0.25) {
             double lowHz = Math.exp(chance.nextDouble(-1, 3));
@@ -45,7 +45,10 @@ public final class Interference {
         return first;
     }
 
-    /** What a channel holds that has no heart on it: noise, hum, a pulse, a slow wave, a counter, a test signal or an amplifier that swings from rail to rail. */
+    /**
+     * Draws the signal of a channel that has no ECG on it: noise, hum, a pulse, a slow wave, a counter, a test signal
+     * or an amplifier that swings from rail to rail.
+     */
     float[] alone(int length, SplittableRandom chance) {
         int kind = chance.nextInt(13);
         if (kind > 10) {
@@ -79,7 +82,7 @@ public final class Interference {
         return samples;
     }
 
-    /** A pulse or a blood pressure: a quick rise, a slow fall and a second, smaller wave. */
+    /** Draws a pulse or a blood pressure: a quick rise, a slow fall and a second, smaller wave. */
     private static float[] pulse(int length, SplittableRandom chance) {
         float[] samples = new float[length];
         double interval = RATE_HZ * Math.exp(chance.nextDouble(-0.8, 0.3));
@@ -102,7 +105,7 @@ public final class Interference {
         return samples;
     }
 
-    /** A trembling limb, which alone would look like flutter. Its waves are about 1 high. */
+    /** Draws the tremor of a limb, which alone would look like flutter. Its waves are about 1 high. */
     static float[] tremor(int length, SplittableRandom chance) {
         double hz = chance.nextDouble(3, 8);
         double wander = chance.nextDouble(3);
@@ -115,7 +118,7 @@ public final class Interference {
                                 2 * Math.PI * hz * i / RATE_HZ + wander * StrictMath.sin(2 * shift + i / 110.0)));
     }
 
-    /** Played at another pace, and perhaps backwards, since there is only little of it. */
+    /** Draws recorded noise at a random pace, and perhaps backwards, since there is little of it. */
     private float[] recorded(int length, SplittableRandom chance) {
         float[] source = recorded.get(chance.nextInt(recorded.size()));
         double pace = Math.exp(chance.nextDouble(-0.35, 0.35)) * (chance.nextBoolean() ? 1 : -1);
@@ -137,7 +140,7 @@ public final class Interference {
         return samples;
     }
 
-    /** The value between two samples; NaN outside them all. */
+    /** Interpolates linearly at a fractional index, and returns NaN outside the array. */
     static float between(float[] samples, double at) {
         if (at < 0 || at > samples.length - 1) {
             return Float.NaN;

@@ -54,7 +54,7 @@ public record MarkedLeads(
                         .toArray());
     }
 
-    /** The record's samples in one of the filtered leads'. */
+    /** Returns how many of the record's samples make one sample of the filtered leads. */
     double step() {
         return record.rateHz() / ScreenInput.RATE_HZ;
     }

@@ -9,7 +9,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.record.Signal;
 
-/** The beats as the default analysis has them: found by {@code qrs}, and screened. */
+/** Finds beats as the default analysis does: with {@code qrs}, followed by the screening. */
 public final class OwnBeats {
     private OwnBeats() {}
 

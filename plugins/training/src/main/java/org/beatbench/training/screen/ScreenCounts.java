@@ -41,7 +41,7 @@ public record ScreenCounts(double found, double missed, double extra, double unr
                 all + other.all);
     }
 
-    /** For a card, without those that are undefined. */
+    /** Returns the figures for a card, without those that are undefined. */
     public Map<String, Double> figures() {
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put("vf_duration_se", 100 * found / (found + missed));

@@ -23,7 +23,10 @@ public final class ScreenDraws {
     private static final int POOR = ScreenInput.Sign.POOR.ordinal();
     private static final int UNREADABLE = ScreenInput.Sign.UNREADABLE.ordinal();
 
-    /** Noise over QRS. From each of these to {@link #UNDECIDED} times it, neither answer is taught. */
+    /**
+     * The ratios of noise to QRS at which a second is poor or unreadable. From each up to {@link #UNDECIDED} times it,
+     * neither answer is taught.
+     */
     private static final double POOR_NOISE = 0.07;
 
     private static final double UNREADABLE_NOISE = 0.17;
@@ -83,7 +86,7 @@ public final class ScreenDraws {
         return chance.nextLong(longer.from(), longer.to());
     }
 
-    /** Returns whether the stretch holds any fibrillation. */
+    /** Fills the arrays with a random stretch of ECG and its labels, and tells whether it holds any fibrillation. */
     private boolean takeEcg(float[] samples, float[] target) {
         double lot = chance.nextDouble();
         boolean aimAtFibrillation = lot < 0.25 && !fibrillating.isEmpty();
@@ -138,7 +141,10 @@ public final class ScreenDraws {
         return any;
     }
 
-    /** The sum of two patients' fibrillation is fibrillation too, and there are few such patients. */
+    /**
+     * Adds fibrillation from another random place. The sum of two patients' fibrillation is fibrillation too, and there
+     * are few such patients.
+     */
     private void blendWithOtherFibrillation(float[] samples, double pace) {
         MarkedLeads other = any(fibrillating);
         long from = somewhereIn(other.fibrillation());
@@ -153,7 +159,7 @@ public final class ScreenDraws {
         }
     }
 
-    /** The middle sample of the second whose labels begin at this index. */
+    /** Returns the middle sample of the second whose labels begin at this index. */
     private static int middleOf(int at) {
         return LEAD_IN + at / SIGNS * RATE_HZ + RATE_HZ / 2;
     }
@@ -183,7 +189,10 @@ public final class ScreenDraws {
         }
     }
 
-    /** The waves of a tremor with no QRS among them are flutter. */
+    /**
+     * Replaces the end of the stretch, or all of it, by a tremor's waves, which with no QRS among them count as
+     * flutter.
+     */
     private void endInFlutter(float[] samples, float[] target) {
         float[] waves = Interference.tremor(samples.length, chance);
         float height = (float) (usualPeak(samples) * chance.nextDouble(0.3, 1.5));
@@ -200,7 +209,7 @@ public final class ScreenDraws {
         }
     }
 
-    /** While the QRS still stands out of it, a tremor is poor signal and no fibrillation. */
+    /** Adds a tremor. While the QRS still stands out of it, a tremor is poor signal and no fibrillation. */
     private void addTremor(float[] samples, float[] target) {
         float[] tremor = Interference.tremor(samples.length, chance);
         float height = (float) (usualPeak(samples) * chance.nextDouble(0.2, 0.65));
@@ -221,7 +230,10 @@ public final class ScreenDraws {
         return samples[at] - samples[Math.max(0, at - 3)];
     }
 
-    /** Slow noise hides no QRS, but bends it, and so counts a third. */
+    /**
+     * Returns the noise's strength relative to the QRS, by slope or by height. Slow noise bends a QRS but does not hide
+     * it, so the height counts only a third.
+     */
     private static double strength(float[] noise, int from, int to, float slope, float height) {
         double slopes = 0;
         double squares = 0;
@@ -232,7 +244,7 @@ public final class ScreenDraws {
         return Math.max(Math.sqrt(slopes / (to - from)) / slope, Math.sqrt(squares / (to - from)) / height / 3);
     }
 
-    /** The lower median of the largest values of each second and a half, which is that of the ordinary beats. */
+    /** Returns the height of the ordinary beats: the 40% quantile of the largest values of each second and a half. */
     private static float usualPeak(float[] samples) {
         int width = 3 * RATE_HZ / 2;
         return Values.quantile(
@@ -246,7 +258,7 @@ public final class ScreenDraws {
                 0.4);
     }
 
-    /** An electrode comes off or goes back on, or samples go missing. */
+    /** Replaces part or all of the stretch, as when an electrode comes off or goes back on, or samples go missing. */
     private void replacePart(float[] samples, float[] target, boolean missing) {
         int cut = chance.nextInt(samples.length);
         int kind = chance.nextInt(missing ? 2 : 4);

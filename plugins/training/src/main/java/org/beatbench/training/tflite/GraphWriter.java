@@ -48,7 +48,7 @@ public final class GraphWriter {
         shown.add(value);
     }
 
-    /** Constant values that an operator takes like an activation. */
+    /** Adds constant values that an operator takes like an activation. */
     public Value constant(String name, int[] shape, float[] values, Quantisation steps) {
         return new Value(
                 tensor(
@@ -66,14 +66,17 @@ public final class GraphWriter {
         return tensor(name, TensorType.INT32, new int[] {values.length}, buffer(littleEndian(values)), new float[0], 0);
     }
 
-    /** The memory of a recurrent operator. */
+    /** Adds a variable tensor as the memory of a recurrent operator, and returns its index. */
     public int state(String name, byte type, int size, Quantisation steps) {
         int index = tensor(name, type, new int[] {1, size}, 0, new float[] {steps.scale()}, steps.zeroPoint());
         tensors.get(index).setIsVariable(true);
         return index;
     }
 
-    /** Gives the last operator tensors that hold no values and only carry the steps of its inner results. */
+    /**
+     * Attaches intermediate tensors to the last operator. They hold no values, and only carry the quantisation of its
+     * inner results.
+     */
     public void intermediates(String name, List<Quantisation> steps) {
         operators
                 .get(operators.size() - 1)
@@ -83,7 +86,7 @@ public final class GraphWriter {
                         .toArray());
     }
 
-    /** The mean along one dimension, which stays with the length 1. */
+    /** Adds the mean along one dimension, which is kept with length 1. */
     public Value mean(String name, Value input, int axis, Quantisation steps) {
         ReducerOptionsT options = new ReducerOptionsT();
         options.setKeepDims(true);
@@ -92,7 +95,7 @@ public final class GraphWriter {
         return add(Op.MEAN, options, activation(name, shape, steps), input.index(), integers(name + "/axis", axis));
     }
 
-    /** The part of this shape that begins at {@code from}. */
+    /** Adds a slice of this shape that begins at {@code from}. */
     public Value slice(String name, Value input, int[] from, int... shape) {
         return add(
                 Op.STRIDED_SLICE,
@@ -123,7 +126,7 @@ public final class GraphWriter {
                 tensor(name, TensorType.INT8, shape, 0, new float[] {steps.scale()}, steps.zeroPoint()), shape, steps);
     }
 
-    /** Symmetric weights with one scale, or one for each slice of the first dimension. */
+    /** Adds symmetric weights with one scale, or one for each slice of the first dimension. */
     public int weights(String name, int[] shape, float[] values, float[] scales) {
         byte[] steps = new byte[values.length];
         int perScale = values.length / scales.length;
@@ -133,7 +136,7 @@ public final class GraphWriter {
         return tensor(name, TensorType.INT8, shape, buffer(steps), scales, 0);
     }
 
-    /** Biases in steps of the accumulator: the input's scale times the weights'. */
+    /** Adds biases in steps of the accumulator: the input's scale times the weights'. */
     public int biases(String name, float[] values, Value input, float[] weightScales) {
         float[] scales = new float[weightScales.length];
         for (int i = 0; i < scales.length; i++) {
@@ -196,7 +199,10 @@ public final class GraphWriter {
         return out.sizedByteArray();
     }
 
-    /** The schema asks for 16-byte alignment, which its Java classes do not give; a microcontroller needs it. */
+    /**
+     * Writes a buffer at the 16-byte alignment that the schema asks for and a microcontroller needs. The schema's Java
+     * classes do not align it.
+     */
     private static int aligned(FlatBufferBuilder out, byte[] bytes) {
         out.prep(16, bytes.length);
         int data = bytes.length == 0 ? 0 : out.createByteVector(bytes);

@@ -43,7 +43,7 @@ public enum Op {
 
     OperatorCodeT code() {
         OperatorCodeT code = new OperatorCodeT();
-        // Old runtimes read the one field and new ones the other.
+        // Old runtimes read the deprecated field, and new ones the other.
         code.setDeprecatedBuiltinCode((byte) Math.min(builtin, Byte.MAX_VALUE));
         code.setBuiltinCode(builtin);
         code.setVersion(version);
