@@ -5,7 +5,9 @@ record Axis(double left, double down, double front) {
     private static final Axis I = new Axis(1, 0, 0);
     private static final Axis II = new Axis(0.5, 0.866, 0);
 
-    /** The direction along which a lead sees the heart. The limb leads obey Einthoven's and Goldberger's sums. */
+    /**
+     * Returns the direction along which a lead sees the heart. The limb leads obey Einthoven's and Goldberger's sums.
+     */
     static Axis ofLead(String name) {
         return switch (name) {
             case "I" -> I;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param label the symbol that the annotation file gives it, which for a doubtful beat is not what it is
  */
 record Beat(double seconds, double cycleSeconds, Atria atria, double ventricular, String label) {
-    /** What comes before the QRS. */
+    /** The atrial activity before the QRS: a sinus P wave, an ectopic one, or none. */
     enum Atria {
         SINUS,
         ECTOPIC,

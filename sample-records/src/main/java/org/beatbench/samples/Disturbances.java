@@ -20,7 +20,7 @@ record Disturbances(double[] millivolts, double rateHz, Random random) {
         add(from, to, seconds -> size * random.nextGaussian());
     }
 
-    /** Sudden steps of an electrode's potential, each fading within a second. */
+    /** Adds sudden steps of an electrode's potential, each fading within a second. */
     void electrodeMotion(double from, double to) {
         for (double start = from; start < to; start += random.nextDouble(0.4, 1.2)) {
             double began = start;
@@ -33,7 +33,7 @@ record Disturbances(double[] millivolts, double rateHz, Random random) {
         }
     }
 
-    /** The f waves of atrial fibrillation, near 6 Hz and never quite regular. */
+    /** Adds the f waves of atrial fibrillation, near 6 Hz and never quite regular. */
     void fibrillationWaves(double from, double to, double size) {
         add(from, to, seconds -> {
             double phase =

@@ -17,7 +17,7 @@ import org.beatbench.signal.record.EcgRecord;
 public final class SampleRecords {
     public static final long DEFAULT_SEED = 1;
 
-    /** The header of the best one to start with. */
+    /** The header file's name of the record that is best to start with. */
     public static final String FIRST = "synthetic-ectopy.hea";
 
     private static final List<String> NAMES =
@@ -42,7 +42,7 @@ public final class SampleRecords {
         return List.of(samples.ectopy(), samples.fibrillation(), samples.twelveLeads());
     }
 
-    /** Fails if the folder has a stranger's file under one of the records' names. */
+    /** Fails if the folder has a file under one of the records' names that this generator did not write. */
     public static void requireReplaceable(Path folder) {
         for (String name : NAMES) {
             Path header = folder.resolve(name + ".hea");
@@ -61,11 +61,11 @@ public final class SampleRecords {
     }
 
     private Path ectopy() {
-        SampleWriter recorder = new SampleWriter("synthetic-ectopy", 360, 600, 212, 200, List.of("MLII", "V1"));
+        SampleWriter writer = new SampleWriter("synthetic-ectopy", 360, 600, 212, 200, List.of("MLII", "V1"));
         Script script = new Script(random, 74);
         script.rhythm("(N");
         script.sinus(4);
-        for (int event = 0; script.seconds() < recorder.seconds(); event++) {
+        for (int event = 0; script.seconds() < writer.seconds(); event++) {
             switch (event % 11) {
                 case 1, 5, 8 -> script.pac();
                 case 3 -> script.doubtfulBeat();
@@ -77,16 +77,16 @@ public final class SampleRecords {
             script.sinus(event == 0 ? 4 : random.nextInt(7, 19));
         }
         String doubtful = script.doubtful().stream()
-                .filter(beat -> beat.seconds() < recorder.seconds())
+                .filter(beat -> beat.seconds() < writer.seconds())
                 .map(beat -> ClockTime.format(beat.seconds(), 1))
                 .collect(Collectors.joining(", "));
         AnnotationType quality = AnnotationType.of("~");
         Stream<Annotation> noise = Stream.of(
-                new Annotation(recorder.sample(NOISE_FROM), quality, 3, 0, 0, ""),
-                Annotation.of(recorder.sample(NOISE_TO), quality));
-        recorder.annotate(
-                folder, "atr", Stream.concat(Stream.concat(recorder.rhythms(script), recorder.beats(script)), noise));
-        return recorder.record(
+                new Annotation(writer.sample(NOISE_FROM), quality, 3, 0, 0, ""),
+                Annotation.of(writer.sample(NOISE_TO), quality));
+        writer.annotate(
+                folder, "atr", Stream.concat(Stream.concat(writer.rhythms(script), writer.beats(script)), noise));
+        return writer.record(
                 folder,
                 script,
                 random,
@@ -108,20 +108,20 @@ public final class SampleRecords {
         script.rhythm("(N");
     }
 
-    /** As in AFDB, the rhythms are in .atr and the beats in .qrs. */
+    /** Writes the AF record. As in AFDB, the rhythms are in .atr and the beats in .qrs. */
     private Path fibrillation() {
-        SampleWriter recorder = new SampleWriter("synthetic-fibrillation", 250, 900, 212, 200, List.of("ECG1", "ECG2"));
+        SampleWriter writer = new SampleWriter("synthetic-fibrillation", 250, 900, 212, 200, List.of("ECG1", "ECG2"));
         Script script = new Script(random, 68);
-        while (script.seconds() < recorder.seconds()) {
+        while (script.seconds() < writer.seconds()) {
             script.rhythm("(N");
             script.sinus(random.nextInt(90, 200));
             script.rhythm("(AFIB");
             script.fibrillateUntil(script.seconds() + random.nextDouble(50, 160));
         }
         script.rhythm("(N");
-        recorder.annotate(folder, "atr", recorder.rhythms(script));
-        recorder.annotate(folder, "qrs", recorder.beats(script));
-        return recorder.record(
+        writer.annotate(folder, "atr", writer.rhythms(script));
+        writer.annotate(folder, "qrs", writer.beats(script));
+        return writer.record(
                 folder,
                 script,
                 random,
@@ -137,7 +137,7 @@ public final class SampleRecords {
     }
 
     private Path twelveLeads() {
-        SampleWriter recorder = new SampleWriter(
+        SampleWriter writer = new SampleWriter(
                 "synthetic-twelve-leads",
                 257,
                 300,
@@ -146,7 +146,7 @@ public final class SampleRecords {
                 List.of("I", "II", "III", "AVR", "AVL", "AVF", "V1", "V2", "V3", "V4", "V5", "V6"));
         Script script = new Script(random, 80);
         script.sinus(5);
-        for (int event = 0; script.seconds() < recorder.seconds(); event++) {
+        for (int event = 0; script.seconds() < writer.seconds(); event++) {
             if (event % 4 == 3) {
                 script.pac();
             } else {
@@ -154,8 +154,8 @@ public final class SampleRecords {
             }
             script.sinus(random.nextInt(6, 25));
         }
-        recorder.annotate(folder, "atr", recorder.beats(script));
-        return recorder.record(
+        writer.annotate(folder, "atr", writer.beats(script));
+        return writer.record(
                 folder, script, random, (lead, disturbances) -> {}, comments("Twelve leads with PVCs and PACs."));
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
-/** Writes a record's beats one after another, as a heart would time them. */
+/** Builds the list of a record's beats one after another, as a heart would time them. */
 final class Script {
     /** A change of rhythm, by WFDB's name for it. */
     record Change(double seconds, String rhythm) {}
@@ -48,7 +48,7 @@ final class Script {
         }
     }
 
-    /** The sinus node is not reset, so a full compensatory pause follows. */
+    /** Adds a premature ventricular beat. The sinus node is not reset, so a full compensatory pause follows. */
     void pvc() {
         double early = random.nextDouble(0.58, 0.66);
         add(early, Beat.Atria.SILENT, 1, "V");
@@ -61,7 +61,7 @@ final class Script {
         pvc();
     }
 
-    /** The sinus node is reset, so the pause is only a little longer than a cycle. */
+    /** Adds a premature atrial beat. The sinus node is reset, so the pause is only a little longer than a cycle. */
     void pac() {
         add(random.nextDouble(0.58, 0.68), Beat.Atria.ECTOPIC, 0, "A");
         owed = 0.15;
@@ -71,7 +71,9 @@ final class Script {
         add(0.94, Beat.Atria.SINUS, 0.45, "F");
     }
 
-    /** A beat that a reviewer would question: an early or fused beat called normal, or a normal one called a PAC. */
+    /**
+     * Adds a beat that a reviewer would question: an early or fused beat called normal, or a normal one called a PAC.
+     */
     void doubtfulBeat() {
         switch (doubtful.size() % 3) {
             case 0 -> add(0.92, Beat.Atria.SINUS, 0.55, "N");
@@ -82,7 +84,7 @@ final class Script {
         owed = 0.1;
     }
 
-    /** Atrial fibrillation: no P waves, and cycles that are short, skewed and independent of each other. */
+    /** Adds atrial fibrillation: no P waves, and cycles that are short, skewed and independent of each other. */
     void fibrillateUntil(double seconds) {
         while (last < seconds) {
             last += 0.33 + Math.min(1, 0.24 * StrictMath.exp(0.55 * random.nextGaussian()));

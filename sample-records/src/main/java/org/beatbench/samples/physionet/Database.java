@@ -66,7 +66,7 @@ public enum Database {
         return title + " (" + id() + ")";
     }
 
-    /** Size, licence and what to cite, a line each. */
+    /** Returns the database's size, its licence and what to cite, each on a line of its own. */
     public String terms() {
         return records + " records, about " + Decimal.grouped(megabytes) + " MB in all and "
                 + Decimal.significant(Math.rint(10.0 * megabytes / records) / 10) + " MB a record.\n"

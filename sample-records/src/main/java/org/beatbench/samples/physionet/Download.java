@@ -22,7 +22,7 @@ import org.beatbench.signal.record.file.ContentKey;
 
 /** Brings a database's records into a folder. A file gets its name only once its SHA-256 is right, so stopping at any point is safe. */
 public record Download(Mirror mirror, Database database, Path folder, Consumer<String> warn) {
-    /** Returns a sentence on what was done. Without names, it fetches all records. */
+    /** Downloads the wanted records, or all if none is named, and returns a sentence on what was done. */
     public String run(List<String> wanted, Progress progress) {
         Listing listing = Listing.fetch(mirror, database, share -> progress.report(0));
         Stream.concat(
@@ -45,7 +45,7 @@ public record Download(Mirror mirror, Database database, Path folder, Consumer<S
                 failures.add(records.get(index) + " has no files in SHA256SUMS.txt");
             }
             for (String name : files) {
-                // The signal is nearly all of a record's bytes.
+                // Only the signal file moves the progress, since it is nearly all of a record's bytes.
                 Progress part = progress.part(index, records.size());
                 Optional<Boolean> fresh = fetch(
                         listing,
@@ -76,7 +76,10 @@ public record Download(Mirror mirror, Database database, Path folder, Consumer<S
                 + ", checked by SHA-256. Files fetched: " + fetched + ".";
     }
 
-    /** Whether it had to be fetched; empty if the server's file is not the listed one. */
+    /**
+     * Fetches a file unless it is already there and intact. Returns whether it had to be fetched, or empty if the
+     * server's file twice failed its SHA-256 check.
+     */
     private Optional<Boolean> fetch(Listing listing, String name, Progress progress) {
         Path file = folder.resolve(name);
         Path part = file.resolveSibling(file.getFileName() + ".part");
@@ -86,7 +89,7 @@ public record Download(Mirror mirror, Database database, Path folder, Consumer<S
             if (Files.isRegularFile(file) && hash(file).equals(listing.hashes().get(name))) {
                 return Optional.of(false);
             }
-            // The first try may have gone on from a stale part.
+            // There are two tries, since the first may have resumed a stale partial file.
             for (int attempt = 0; attempt < 2; attempt++) {
                 mirror.complete(listing.folder().resolve(name), part, progress);
                 if (hash(part).equals(listing.hashes().get(name))) {
@@ -116,7 +119,9 @@ public record Download(Mirror mirror, Database database, Path folder, Consumer<S
         }
     }
 
-    /** A file that differs may be someone's own corrections. */
+    /**
+     * Renames an existing file by adding {@code .old}, since a file that differs may hold someone's own corrections.
+     */
     private void setAside(Path file) throws IOException {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             Path old = Stream.iterate(file.getFileName() + ".old", name -> name + ".old")

@@ -19,7 +19,7 @@ import org.beatbench.signal.Progress;
  * @param folder where on the server they lie
  */
 record Listing(URI folder, List<String> records, Map<String, String> hashes) {
-    /** No part begins with a dot, and none is a device of Windows. */
+    /** Matches one part of a path that neither begins with a dot nor is a device name on Windows. */
     private static final String PART = "(?!(?i:con|prn|aux|nul|com\\d|lpt\\d)(?:[./]|$))\\w[\\w.-]{0,99}";
 
     private static final Pattern SAFE = Pattern.compile(PART + "(?:/" + PART + "){0,3}");
@@ -56,12 +56,15 @@ record Listing(URI folder, List<String> records, Map<String, String> hashes) {
                 mirror.folders(database).get(0).resolve("RECORDS") + ": the server has no such file");
     }
 
-    /** Whether a name can only mean a file inside the target folder, on any system. */
+    /** Tells whether a name can only mean a file inside the target folder, on any system. */
     static boolean isSafe(String name) {
         return SAFE.matcher(name).matches();
     }
 
-    /** Those that {@code wanted} name, also without their folder or by it alone; all if it names none. */
+    /**
+     * Returns the records that {@code wanted} names, or all if it is empty. A name may also omit the record's folder,
+     * or be that folder alone. An unknown name fails.
+     */
     List<String> chosen(List<String> wanted) {
         BiPredicate<String, String> means = (name, record) ->
                 ("/" + record + "/").toLowerCase(Locale.ROOT).contains("/" + name.toLowerCase(Locale.ROOT) + "/");
@@ -79,7 +82,7 @@ record Listing(URI folder, List<String> records, Map<String, String> hashes) {
                 .toList();
     }
 
-    /** The header comes last, so that a record shows in its folder only once it is whole. */
+    /** Returns a record's files. The header comes last, so that a record shows in its folder only once it is whole. */
     List<String> filesOf(String record) {
         return hashes.keySet().stream()
                 .filter(name ->

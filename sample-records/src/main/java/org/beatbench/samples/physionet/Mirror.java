@@ -58,13 +58,16 @@ public final class Mirror {
         return new SettingException("a mirror's address is of the form " + PHYSIONET);
     }
 
-    /** Where a database may lie: the address can be that of the databases, of the site, or of the database itself. */
+    /**
+     * Returns the folders in which a database may lie, since the mirror's address can be that of all databases, of the
+     * site, or of this database itself.
+     */
     List<URI> folders(Database database) {
         String folder = database.id() + "/" + Database.VERSION + "/";
         return Stream.of(folder, "files/" + folder, "").map(base::resolve).toList();
     }
 
-    /** Empty if the server has no such file. */
+    /** Downloads a text file, or returns empty if the server has no such file. */
     Optional<String> text(URI address, Progress waiting) {
         return retrying(address, waiting, () -> 0, connection -> {
             if (connection.getResponseCode() == HttpURLConnection.HTTP_NOT_FOUND) {
@@ -81,7 +84,7 @@ public final class Mirror {
         });
     }
 
-    /** Adds to {@code part} what it lacks of the file. */
+    /** Downloads the file into {@code part}, resuming after the bytes that it already holds. */
     void complete(URI address, Path part, Progress progress) {
         retrying(address, share -> progress.report(0), () -> part.toFile().length(), connection -> {
             long have = part.toFile().length();
@@ -139,7 +142,10 @@ public final class Mirror {
         T on(HttpURLConnection connection) throws IOException;
     }
 
-    /** An attempt that has brought more bytes than any before does not count as failed. */
+    /**
+     * Makes a request, and repeats it after a network failure. An attempt that has brought more bytes than any before
+     * does not count as failed.
+     */
     private <T> T retrying(URI address, Progress waiting, LongSupplier gained, Request<T> request) {
         long most = gained.getAsLong();
         for (int failures = 1; ; failures++) {

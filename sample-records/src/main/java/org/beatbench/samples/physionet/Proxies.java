@@ -41,7 +41,7 @@ record Proxies(Map<String, String> environment) {
         return connection;
     }
 
-    /** The value is not repeated in the message, since it may hold a password. */
+    /** Parses a proxy's address. The error message does not quote it, since it may hold a password. */
     private static URI parse(String text) {
         try {
             return new URI(text.contains("://") ? text : "http://" + text).parseServerAuthority();
