@@ -9,10 +9,10 @@
 
 typedef enum { FEED_DONE, FEED_MALFORMED, FEED_NO_STREAM, FEED_UNFIT } feed_status;
 
-/* `body` is what follows the model's CRC. */
+/* Handles START. `body` is what follows the model's CRC in the request. */
 feed_status feed_start(const uint8_t *body, uint32_t length, const runtime_facts *model);
 
-/* Writes the reply's body at `*out`, and moves that on. */
+/* Handles FEED. Writes the reply's body at `*out`, and advances that pointer. */
 feed_status feed_samples(const uint8_t *body, uint32_t length, uint8_t **out);
 
 /* Ends any stream, as a new model must. */

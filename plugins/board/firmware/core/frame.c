@@ -5,7 +5,7 @@
 
 #define FULL_BLOCK 255
 
-/* Anything shorter is line noise, which is not worth an answer. */
+/* A damaged frame of fewer bytes than this is line noise, which is not worth an answer. */
 #define SHORTEST_DAMAGED 6
 
 uint32_t frame_crc(const uint8_t *bytes, size_t count) {

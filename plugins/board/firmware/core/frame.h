@@ -18,18 +18,18 @@
 
 typedef enum { FRAME_PENDING, FRAME_WHOLE, FRAME_DAMAGED } frame_state;
 
-/* Starts as all zeros. */
+/* The state of the frame decoder. It must start as all zeros. */
 typedef struct {
     uint8_t bytes[FRAME_CAPACITY];
-    size_t count;  /* decoded so far; one past the capacity once it has overflowed */
-    size_t length; /* of the last whole message, without its CRC */
-    uint8_t code;  /* of the open block, or 0 before the first */
+    size_t count;  /* bytes decoded so far; one past the capacity once it has overflowed */
+    size_t length; /* bytes in the last whole message, without its CRC */
+    uint8_t code;  /* COBS code of the open block, or 0 before the first */
     uint8_t left;  /* bytes that the open block still has */
 } frame_reader;
 
 uint32_t frame_crc(const uint8_t *bytes, size_t count);
 
-/* After FRAME_WHOLE, the message is in the reader until the next call. */
+/* Decodes one received byte. After FRAME_WHOLE, the message is in the reader until the next call. */
 frame_state frame_take(frame_reader *reader, uint8_t byte);
 
 /* Appends the CRC, for which the buffer must have room, and writes the frame to the port. */

@@ -11,7 +11,7 @@ typedef enum { UNIT_NANOSECONDS = 0, UNIT_CYCLES = 1, UNIT_INSTRUCTIONS = 2 } po
 typedef struct {
     const char *chip;
     uint32_t clock_hz; /* 0 if it has no meaning */
-    port_unit unit;    /* of port_clock */
+    port_unit unit;    /* what port_clock counts */
     bool emulated;
     uint32_t boot;  /* differs from one start to the next */
     uint8_t *model; /* room for the uploaded file, aligned to 16 bytes */
@@ -27,7 +27,7 @@ size_t port_read(uint8_t *bytes, size_t capacity);
 
 void port_write(const uint8_t *bytes, size_t count);
 
-/* A count that may wrap around; only differences across one run are used. */
+/* Returns the time as a count that may wrap around; only differences across one run are used. */
 uint32_t port_clock(void);
 
 #endif

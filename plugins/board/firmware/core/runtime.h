@@ -20,32 +20,37 @@ typedef enum {
 #define RUNTIME_NO_LAYER UINT32_MAX
 
 typedef struct {
-    uint32_t input_bytes;  /* of all inputs together */
-    uint32_t output_bytes; /* of all outputs together */
+    uint32_t input_bytes;  /* size of all inputs together */
+    uint32_t output_bytes; /* size of all outputs together */
     uint32_t layers;       /* 0 if runtime_layer is not available */
     uint32_t arena_used;
-    uint32_t layer; /* after a failure: where, or RUNTIME_NO_LAYER */
+    uint32_t layer; /* after a failure: the layer at fault, or RUNTIME_NO_LAYER */
 
-    /* For a runtime that reuses memory, and otherwise null: a run that calls `done` after each layer, in order, while
-     * runtime_layer still gives that layer. */
+    /*
+     * Runs the model and calls `done` after each layer, in order, while runtime_layer still gives that layer. Only a
+     * runtime that reuses memory needs it; others leave it null.
+     */
     bool (*run_watched)(void (*done)(uint32_t layer));
 } runtime_facts;
 
 const char *runtime_name(void);
 
-/* Forgets any earlier model. Both buffers stay in place until the next call, and the old model's may be overwritten. */
+/*
+ * Loads a model in place of any earlier one. Both buffers stay in place until the next call, and the old model's may be
+ * overwritten.
+ */
 runtime_status runtime_load(const uint8_t *model, uint32_t size, uint8_t *arena, uint32_t arena_size,
                             runtime_facts *facts);
 
 /* Takes the input tensors back to back, and resets any state that the last run left. */
 void runtime_set_inputs(const uint8_t *bytes);
 
-/* The part that is timed. */
+/* Runs the model, and returns false on failure. This call alone is timed. */
 bool runtime_run(void);
 
 void runtime_get_outputs(uint8_t *bytes);
 
-/* The output of one operator in the last run, and its size. */
+/* Returns the output of one operator in the last run, and its size. */
 const uint8_t *runtime_layer(uint32_t layer, uint32_t *size);
 
 #ifdef __cplusplus

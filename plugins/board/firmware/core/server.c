@@ -25,8 +25,8 @@ enum { NO_STREAM = 12, UNFIT_STREAM };
 
 static const port_facts *board;
 static uint8_t reply[FRAME_CAPACITY];
-static uint8_t *out;    /* where the reply's body goes on */
-static uint32_t detail; /* of a failure */
+static uint8_t *out;    /* where the next byte of the reply's body goes */
+static uint32_t detail; /* the number sent with an error code */
 
 static struct {
     uint32_t size, crc, received;
@@ -191,7 +191,7 @@ static int dispatch(uint8_t type, const uint8_t *body, uint32_t length) {
     }
 }
 
-/* A null request stands for a damaged one. */
+/* Handles a request and sends the reply. A null request stands for a damaged frame. */
 static void answer(const uint8_t *request, size_t length) {
     out = reply + REPLY_HEADER;
     detail = 0;

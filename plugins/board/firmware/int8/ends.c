@@ -13,7 +13,7 @@ static void run_quantise(const layer *self, int32_t from, int32_t to) {
     for (int32_t i = from; i < to; i++) {
         float real;
         memcpy(&real, self->in->values + 4 * i, 4);
-        /* No number is above or below zero, and so becomes zero. */
+        /* NaN is neither above nor below zero, and so becomes zero. */
         layer_store(self, i,
                     real > 0   ? layer_steps_to(real, self->out)
                     : real < 0 ? -layer_steps_to(-real, self->out)

@@ -18,7 +18,10 @@ typedef struct {
 bool filters_read(const layer *self, uint32_t weights, uint32_t bias, int32_t channels, float in_scale, float out_scale,
                   bool as_floats, filters *result);
 
-/* Sums wrap around, as the hardware's do. */
+/*
+ * Returns the dot product of the values, less their zero point, and the weights. The sum wraps around, as the
+ * hardware's does.
+ */
 static inline uint32_t dot(const int8_t *values, int32_t zero, const int8_t *weights, int32_t count) {
     uint32_t sum = 0;
     for (int32_t i = 0; i < count; i++) {
@@ -27,7 +30,7 @@ static inline uint32_t dot(const int8_t *values, int32_t zero, const int8_t *wei
     return sum;
 }
 
-/* Adds the bias and scales. */
+/* Adds a channel's bias to its sum, and scales the result to the output's steps. */
 static inline int32_t filters_finish(const filters *of, int32_t channel, uint32_t sum) {
     sum += of->bias.count > 0 ? (uint32_t)flat_int_at(of->bias, (uint32_t)channel) : 0;
     return factor_apply(of->factors[of->per_channel ? channel : 0], (int32_t)sum);

@@ -32,14 +32,14 @@ static int32_t up(int32_t value, int bits) {
     return shifted > INT32_MAX ? INT32_MAX : shifted < INT32_MIN ? INT32_MIN : (int32_t)shifted;
 }
 
-/* A series for the last quarter, times a factor for each bit of the rest. */
+/* A series covers the last quarter of the value, and each higher bit multiplies the result by a constant. */
 int32_t fixed_exp(int32_t value, int integer_bits) {
     /* e to the power of -1/4, -1/2, -1, ... -16 */
     static const int32_t of_bit[] = {FRACTION(0.7788007830714049),    FRACTION(0.6065306597126334),
                                      FRACTION(0.36787944117144233),   FRACTION(0.1353352832366127),
                                      FRACTION(0.01831563888873418),   FRACTION(0.00033546262790251185),
                                      FRACTION(1.1253517471925912e-07)};
-    const int32_t centre = FRACTION(0.8824969025845955); /* of -1/8 */
+    const int32_t centre = FRACTION(0.8824969025845955); /* e to the power of -1/8 */
     if (value == 0) {
         return INT32_MAX;
     }
@@ -57,7 +57,7 @@ int32_t fixed_exp(int32_t value, int integer_bits) {
     return result;
 }
 
-/* In Q2, by three of Newton's steps. */
+/* Returns 2 / (1 + fraction) in Q2, by three steps of Newton's method. */
 static int32_t two_over_one_plus(int32_t fraction) {
     int32_t half = fraction / 2 + (1 << 30);
     int32_t guess = FRACTION(12.0 / 17) + fixed_times(half, FRACTION(-8.0 / 17));

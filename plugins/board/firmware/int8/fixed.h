@@ -5,19 +5,19 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* mantissa / 2^31 * 2^exponent */
+/* A real factor, stored as mantissa / 2^31 * 2^exponent. */
 typedef struct {
     int32_t mantissa, exponent;
 } factor;
 
-/* False if the number is negative, too large or none. */
+/* Converts a real number to a factor. Returns false if it is negative, too large or NaN. */
 bool factor_of(double real, factor *result);
 
 static inline int32_t limit(int32_t value, int32_t low, int32_t high) {
     return value < low ? low : value > high ? high : value;
 }
 
-/* The product of two fractions, which must not both be -1. */
+/* Returns the product of two fractions, which must not both be -1. */
 static inline int32_t fixed_times(int32_t a, int32_t b) { return (int32_t)(((int64_t)a * b + (1 << 30)) >> 31); }
 
 /* Divides by a power of two, with ties away from zero. */
@@ -30,16 +30,16 @@ static inline int32_t factor_apply(factor by, int32_t value) {
                            : fixed_down(fixed_times(value, by.mantissa), -by.exponent);
 }
 
-/* Of a number above zero. */
+/* Counts the leading zero bits of a number above zero. */
 int fixed_leading_zeros(uint32_t value);
 
-/* Of a number at most 0 with 4 or 5 integer bits. */
+/* Returns e to the power of a number that is at most 0 and has 4 or 5 integer bits. */
 int32_t fixed_exp(int32_t value, int integer_bits);
 int32_t fixed_one_over_one_plus(int32_t fraction);
 int32_t fixed_logistic(int32_t q4);
 int32_t fixed_tanh(int32_t q4);
 
-/* 2^20 over the root of a number from 1 to 255. */
+/* Returns 2^20 divided by the square root of a number from 1 to 255. */
 int32_t fixed_inverse_root(int32_t value);
 
 #endif

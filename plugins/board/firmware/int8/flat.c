@@ -19,7 +19,7 @@ static uint32_t follow(uint32_t at) {
     return inside(at, 4) && inside((int64_t)at + get_u32(file + at), 4) ? at + get_u32(file + at) : 0;
 }
 
-/* The place of a field's value, or 0. */
+/* Returns the place of a field's value, or 0. */
 static uint32_t place(flat_table table, int field, int bytes) {
     if (table == 0) {
         return 0;

@@ -23,7 +23,7 @@ float flat_float(flat_table table, int field);
 flat_table flat_child(flat_table table, int field);
 flat_vector flat_list(flat_table table, int field, uint32_t item_bytes);
 
-/* Items of four bytes. Past the end they are -1, 0 and absent. */
+/* These read an item of four bytes. Past the vector's end they return -1, 0 and an absent table respectively. */
 int32_t flat_int_at(flat_vector vector, uint32_t index);
 float flat_float_at(flat_vector vector, uint32_t index);
 flat_table flat_table_at(flat_vector vector, uint32_t index);

@@ -5,7 +5,7 @@
 #include "fixed.h"
 #include "tensor.h"
 
-/* Makes the preparing function fail. */
+/* Makes the calling function return false unless the condition holds. */
 #define NEED(condition)                                                                                                \
     do {                                                                                                               \
         if (!(condition))                                                                                              \
@@ -21,7 +21,7 @@ struct layer {
     const tensor *in;  /* the input that holds the data; int8, unless the kernel takes any type */
     const tensor *out; /* the first output; likewise */
     int32_t low, high; /* the output's range, less its zero point */
-    void *own;         /* the kernel's, from the arena */
+    void *own;         /* the kernel's own data, from the arena */
 
     /* A run has `items` pieces that do not depend on each other: the output's values, unless the kernel says otherwise.
      */
@@ -31,20 +31,20 @@ struct layer {
 
 #define ANY_TYPE (-1)
 
-/* Null if it is absent, not of this type, or not computed yet. */
+/* Returns an input tensor, or null if it is absent, not of this type, or not computed yet. */
 const tensor *layer_input(const layer *self, uint32_t index, int32_t type);
 
 static inline flat_vector layer_integers(const layer *self, uint32_t index) {
     return tensor_integers(layer_input(self, index, TYPE_INT32));
 }
 
-/* Constant and symmetric, or null. */
+/* Returns an input as int8 weights, or null unless it is constant and symmetric. */
 const tensor *layer_weights(const layer *self, uint32_t index);
 
-/* The steps from zero to a positive number, and at most 255. */
+/* Returns the tensor's quantisation steps from zero to a positive number, at most 255. */
 int32_t layer_steps_to(float real, const tensor *of);
 
-/* Narrows the output's range. */
+/* Narrows the output's range to that of a fused activation. Returns false for an unsupported one. */
 bool layer_activate(layer *self, int32_t activation);
 
 static inline void layer_store(const layer *self, int32_t index, int32_t centred) {

@@ -125,7 +125,7 @@ bool prepare_lstm(layer *self) {
     own->cell_shift = 11 + power;
     double clip = (double)flat_float(self->options, 1) / cell->scale;
     own->cell_limit = !(clip > 0) ? -INT16_MIN : clip > INT16_MAX ? INT16_MAX : (int32_t)clip;
-    /* Each point is raised by half of what a straight line to the next would lack. */
+    /* Each point is raised by half the error of linear interpolation there. */
     for (int i = 0; i < 255; i++) {
         own->curve[i] =
             (uint16_t)(65536 * (logistic(i) + (2 * logistic(i) - logistic(i - 1) - logistic(i + 1)) / 16) + 0.5);

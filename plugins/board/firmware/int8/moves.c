@@ -130,7 +130,7 @@ static bool prepare_parts(layer *self, uint32_t count) {
     return true;
 }
 
-/* A padding has one part, and so one core has it all. */
+/* PAD has a single item of work, so one core does all of it. */
 static void run_pad(const layer *self, int32_t from, int32_t to) {
     if (from < to) {
         memset(self->out->writable, self->out->zero, (size_t)self->out->size);

@@ -34,7 +34,10 @@ static void run_pair(const layer *self, int32_t from, int32_t to) {
     }
 }
 
-/* It compares the stored steps, as TensorFlow Lite Micro does; the converter gives all three tensors one scale. */
+/*
+ * Runs MINIMUM or MAXIMUM. It compares the stored steps, as TensorFlow Lite Micro does; the converter gives all three
+ * tensors one scale.
+ */
 static void run_extreme(const layer *self, int32_t from, int32_t to) {
     const pair *own = self->own;
     for (int32_t i = from; i < to; i++) {
@@ -44,7 +47,7 @@ static void run_extreme(const layer *self, int32_t from, int32_t to) {
     }
 }
 
-/* SUB alone works out its factors as floats. */
+/* Converts a real number to a factor. Only SUB rounds it to a float first. */
 static bool pair_factor(pair_kind kind, double real, factor *result) {
     return factor_of(kind == SUBTRACT && real < INT32_MAX ? (float)real : real, result);
 }

@@ -97,7 +97,10 @@ static bool prepare(const kernel *kind, flat_table operation, layer *self) {
 
 static size_t bytes_of(const tensor *of) { return (size_t)(of->size * of->width); }
 
-/* Adds up the sizes of the graph's inputs, which are ready from now on, or of its outputs, which must be by now. */
+/*
+ * Adds up the sizes of the graph's inputs (`given`), and marks them ready, or of its outputs, which must be ready
+ * already.
+ */
 static bool measure(flat_vector ends, bool given, uint32_t *bytes) {
     for (uint32_t i = 0; i < ends.count; i++) {
         tensor *end = tensor_at(flat_int_at(ends, i));

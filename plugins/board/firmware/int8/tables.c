@@ -3,7 +3,7 @@
 
 #include "kernels.h"
 
-/* Past either end of the output's range. */
+/* A value that lies past the end of any output's range, and so is clamped. */
 #define SATURATED 256
 
 static void run_table(const layer *self, int32_t from, int32_t to) {
@@ -27,13 +27,13 @@ static bool fill_table(layer *self, const factor *by, mapping function) {
     return true;
 }
 
-/* For a function with one factor. */
+/* Fills the table for a function that needs a single factor. */
 static bool prepare_table(layer *self, double real, mapping function) {
     factor by;
     return factor_of(real, &by) && fill_table(self, &by, function);
 }
 
-/* An input too large for a Q4 number saturates. */
+/* Applies a function that takes a Q4 number; an input too large for Q4 saturates. */
 static int32_t squash(factor to_q4, int32_t centred, int32_t (*function)(int32_t q4), int bits) {
     int32_t radius = (15 << 27) >> limit(to_q4.exponent, 0, 31);
     return centred <= -radius  ? -SATURATED
@@ -70,7 +70,7 @@ bool prepare_relu(layer *self) {
     return layer_activate(self, ACTIVATION_RELU) && prepare_table(self, ratio, rescale);
 }
 
-/* As TensorFlow Lite Micro does, it cuts the input's steps off and ignores the output's scale. */
+/* As TensorFlow Lite Micro does, RELU6 clamps the input's steps and ignores the output's scale. */
 bool prepare_relu_six(layer *self) {
     NEED(prepare_table(self, 1, rescale));
     int32_t six = limit(self->in->zero + layer_steps_to(6, self->in), INT8_MIN, INT8_MAX);
@@ -96,12 +96,14 @@ bool prepare_leaky_relu(layer *self) {
 
 static int32_t as_short(int32_t value) { return limit(value, INT16_MIN, INT16_MAX); }
 
-/* Times a factor's mantissa, which is first rounded to 16 bits. */
+/* Multiplies a value by a factor's mantissa, which is first rounded to 16 bits. */
 static int32_t times_short(int32_t value, factor by) {
     return (value * as_short((int32_t)(((int64_t)by.mantissa + 32768) >> 16)) + 16384) >> 15;
 }
 
-/* The input times a ramp from 0 at -3 to 1 at 3, both as 16-bit fractions. The factors lead to the output and the ramp.
+/*
+ * Returns the input times a ramp from 0 at -3 to 1 at 3, both as 16-bit fractions. by[0] scales to the output, and
+ * by[1] to the ramp.
  */
 static int32_t swish(const factor *by, int32_t centred) {
     int32_t up = by[1].exponent;

@@ -120,7 +120,7 @@ void tensors_reach(uint32_t layer) { reached = layer; }
 
 static uint64_t room_of(const tensor *of) { return ((uint64_t)of->size * (uint64_t)of->width + 7) / 8 * 8; }
 
-/* The lowest place from `base` on where it meets none of the placed tensors that are needed while it is. */
+/* Returns the lowest offset from `base` at which a tensor overlaps no placed tensor that is needed at the same time. */
 static uint64_t free_place(const tensor *of, const int8_t *base) {
     uint64_t place = 0;
     for (bool moved = true; moved;) {

@@ -17,7 +17,10 @@ typedef struct {
     filters taps;
 } window;
 
-/* The taps that fall inside the input, for the output at `index`. Returns where the first tap of all would lie. */
+/*
+ * Sets `first` and `end` to the taps that fall inside the input, for the output at `index`. Returns where the first tap
+ * of all would lie.
+ */
 static int32_t taps_inside(const slide *along, int32_t index, int32_t length, int32_t *first, int32_t *end) {
     int32_t origin = along->start + index * along->stride;
     *first = origin < 0 ? (along->dilation - 1 - origin) / along->dilation : 0;
@@ -72,7 +75,10 @@ static void run_window(const layer *self, int32_t from, int32_t to) {
     }
 }
 
-/* The window slides over `wide`, and has a place for each value of `narrow`. */
+/*
+ * Works out how the window slides over `wide` along one axis, and checks that it has a position for each value of
+ * `narrow`.
+ */
 static bool place_slide(flat_table options, const tensor *wide, const tensor *narrow, int axis, int32_t size,
                         int32_t dilation, slide *result) {
     int32_t stride = flat_int(options, axis, 0); /* the fields stride_w and stride_h are 1 and 2 */
@@ -86,7 +92,9 @@ static bool place_slide(flat_table options, const tensor *wide, const tensor *na
     return true;
 }
 
-/* `field` is that of the activation, which the two dilations follow where there are any. */
+/*
+ * Prepares a convolution or a pooling. `field` is the activation's field in the options; any two dilations follow it.
+ */
 static bool prepare_window(layer *self, window_kind kind, int32_t width, int32_t height, int field) {
     window *own = self->own = arena_take(sizeof *own);
     bool pool = kind == MEAN_POOL || kind == MAX_POOL;
@@ -125,7 +133,7 @@ bool prepare_max_pool(layer *self) {
     return prepare_window(self, MAX_POOL, flat_int(self->options, 3, 0), flat_int(self->options, 4, 0), 5);
 }
 
-/* The place in the input from which a tap reaches the output at `index`; -1 if there is none. */
+/* Returns the place in the input from which a tap reaches the output at `index`, or -1 if there is none. */
 static int32_t source_of(const slide *along, int32_t index, int32_t tap, int32_t length) {
     int32_t distance = index - along->start - tap;
     return distance >= 0 && distance % along->stride == 0 && distance / along->stride < length

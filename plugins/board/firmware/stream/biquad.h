@@ -11,10 +11,13 @@ typedef struct {
     double z1, z2;
 } biquad;
 
-/* A corner too near half the rate is moved down to 45% of the rate. */
+/* Designs a high-pass or a low-pass. A corner too near half the rate is moved down to 45% of the rate. */
 biquad biquad_design(bool high_pass, double rate_hz, double corner_hz);
 
-/* A gap (NaN) stays one. After it, and at the start, the filter begins as if its input had always had this value. */
+/*
+ * Filters one sample. A gap (NaN) stays NaN. After it, and at the start, the filter begins as if its input had always
+ * had this value.
+ */
 float biquad_run(biquad *self, float x);
 
 #endif

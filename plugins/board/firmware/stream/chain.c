@@ -69,7 +69,7 @@ static void decide(chain_event event, uint32_t from, uint32_t to) {
     self.sink(event);
 }
 
-/* The reconstruction error from one beat to the next. */
+/* Returns the reconstruction error from one beat to the next. */
 static chain_event segment(uint32_t index) {
     int64_t first = history_place(beat(index)), length = history_place(beat(index + 1)) - first;
     double step = ((double)length - 1) / (self.size - 1);
@@ -146,7 +146,7 @@ static void decide_by_window(uint32_t index) {
     decide(event, beat(index), beat(index));
 }
 
-/* `values` holds the latest intervals. The result is for the beats that have none yet. */
+/* Runs the model on the latest intervals in `values`, and gives its result to the beats that have none yet. */
 static void decide_by_intervals(void) {
     chain_event event = run();
     event.label = isnan(event.score) ? LABEL_N : LABEL_Q;
@@ -199,7 +199,7 @@ static void decide_beat(uint32_t index) {
     (self.set.kind == CHAIN_SEGMENTS ? decide_by_segments : decide_by_window)(index);
 }
 
-/* Each kind needs the beat after the one that it decides. */
+/* Takes a new beat. Segments and windows need the following beat, so this decides the previous one. */
 void chain_beat(uint32_t sample) {
     self.beats[self.count++ % MOST_BEATS] = sample;
     if (self.count >= 2 && self.set.kind == CHAIN_INTERVALS) {

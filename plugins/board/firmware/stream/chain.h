@@ -33,7 +33,7 @@ typedef struct {
 
 typedef void (*chain_sink)(chain_event event);
 
-/* Also starts the history. */
+/* Starts the chain and the signal's history. Returns false if the settings do not fit the model or the buffers. */
 bool chain_start(const chain_settings *settings, uint32_t input_bytes, uint32_t output_bytes, chain_sink sink);
 
 void chain_beat(uint32_t sample);

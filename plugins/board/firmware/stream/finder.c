@@ -26,7 +26,7 @@ static struct {
     biquad high, low;
     int64_t count;
     float raw[RING], band[RING], squares[RING];
-    double sum; /* of the last `window` squares */
+    double sum; /* the sum of the last `window` squares */
     float level;
     hump rising; /* the highest since the last peak; its height is 0 if there is none */
 
@@ -71,7 +71,7 @@ static int64_t vertex(int64_t top, float sign) {
     return place < 0 ? 0 : place < self.count ? place : self.count - 1;
 }
 
-/* The top of the largest filtered wave under a peak, followed back to where the lead itself has it. */
+/* Returns the top of the largest filtered wave under a peak, followed back to where the lead itself has it. */
 static int64_t apex(int64_t peak) {
     int64_t middle = peak - (self.smoothing + self.window) / 2;
     int64_t top = highest(self.band, middle - samples(0.08), middle + samples(0.08), 1);

@@ -5,7 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* `found` gets each beat's sample, rising. Fails for a rate outside 100 to 1,000 Hz. */
+/*
+ * Starts the finder, which gives `found` each beat's sample in ascending order. Fails for a rate outside 100 to 1,000
+ * Hz.
+ */
 bool finder_start(double rate_hz, void (*found)(uint32_t sample));
 
 void finder_push(float millivolts);

@@ -10,7 +10,7 @@
 #define UART_ID 1
 #endif
 
-/* For the model and the arena together. */
+/* The bytes for the model and the arena together. */
 #ifndef POOL_BYTES
 #define POOL_BYTES (1024 << 10)
 #endif
@@ -39,7 +39,10 @@ size_t port_read(uint8_t *bytes, size_t capacity) {
     pi_evt_wait(&arrival);
     bytes[0] = incoming;
     listen_for_byte();
-    /* The chip starts the same way each time, but the host's first byte comes at another moment. */
+    /*
+     * The boot number is taken here: the chip starts the same way each time, but the host's first byte comes at another
+     * moment.
+     */
     if (board.boot == 0) {
         board.boot = port_clock() | 1;
     }
@@ -66,7 +69,7 @@ void port_spread(void (*work)(const void *job, int part, int parts), const void 
     pi_cluster_send_task_to_cl(&cluster, &task);
 }
 
-/* The pads of UART 1 on the evaluation kit. Another UART needs those of its own board here. */
+/* Configures the pads of UART 1 on the evaluation kit. Another UART needs those of its own board here. */
 static void set_pads(void) {
 #if UART_ID == 1
     pi_pad_function_set(PI_PAD_065, PI_PAD_FUNC0);
@@ -78,7 +81,7 @@ static void set_pads(void) {
 #endif
 }
 
-/* From the heap, since a static buffer in L2 would be part of the image that is flashed. */
+/* Allocates the pool from the heap, since a static buffer in L2 would be part of the image that is flashed. */
 static void reserve(void) {
     for (uint32_t wanted = POOL_BYTES; board.model == NULL && wanted >= 4096; wanted -= 4096) {
         uint8_t *bytes = pi_l2_malloc(wanted + 16);

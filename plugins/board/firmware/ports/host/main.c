@@ -14,7 +14,9 @@
 #include "server.h"
 #include "spread.h"
 
-/* As many as GAP9's cluster has, so that every run here also tries the way in which layers are shared out. */
+/*
+ * Each layer is split into as many parts as GAP9's cluster has cores, so that every run here also tests that splitting.
+ */
 #define PARTS 8
 
 #define MODEL_BYTES (1 << 20)

@@ -25,7 +25,7 @@
 
 #define EXTERNAL_POOL (1536 << 10)
 
-/* What the system may still need of the internal heap, as for its first line on the console. */
+/* The bytes of internal heap that are left to the system, for example for its first line on the console. */
 #define SPARE (8 << 10)
 
 static bool over_usb;
@@ -56,8 +56,10 @@ void port_write(const uint8_t *bytes, size_t count) {
 
 uint32_t port_clock(void) { return (uint32_t)esp_timer_get_time() * 1000u; }
 
-/* The one pool for the model and the arena: external RAM if the module has any, or else nearly all of the largest
- * internal block. */
+/*
+ * Allocates the one pool for the model and the arena: external RAM if the module has any, or else nearly all of the
+ * largest internal block.
+ */
 static uint8_t *reserve(uint32_t *size) {
     uint8_t *bytes = heap_caps_aligned_alloc(16, *size = EXTERNAL_POOL, MALLOC_CAP_SPIRAM | MALLOC_CAP_8BIT);
     uint32_t internal = MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT;

@@ -13,10 +13,10 @@ namespace {
 
 using Resolver = tflite::MicroMutableOpResolver<38>;
 
-// With less, the allocator can crash where it should refuse.
+// With a smaller arena, the allocator can crash where it should refuse.
 constexpr uint32_t SMALLEST_ARENA = 24 << 10;
 
-// Its tensors share memory, so a layer's output can be read only until the next layer runs.
+// This interpreter's tensors share memory, so a layer's output can be read only until the next layer runs.
 struct Interpreter : tflite::MicroInterpreter {
     using MicroInterpreter::MicroInterpreter;
 
