@@ -38,7 +38,7 @@ public record BeatScores(
         return new BeatScores(scores, flaggedAs, details, recordThreshold, explainer, given);
     }
 
-    /** Labels that no threshold changes, from a source without scores or explanations. */
+    /** Returns labels that no threshold changes, for a source without scores or explanations. */
     public static BeatScores fixed(List<BeatClass> labels) {
         float[] aboveAnyThreshold = new float[labels.size()];
         Arrays.fill(aboveAnyThreshold, Float.POSITIVE_INFINITY);
@@ -50,7 +50,7 @@ public record BeatScores(
                 beat -> List.of());
     }
 
-    /** A beat's score with its explanations. */
+    /** Returns one beat's score with its explanations. */
     public Probe.Reading reading(int beat) {
         return new Probe.Reading(scores[beat], flaggedAs[beat], explainer.apply(beat));
     }

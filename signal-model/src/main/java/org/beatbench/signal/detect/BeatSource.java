@@ -14,12 +14,12 @@ import org.beatbench.signal.record.file.AnnotationFile;
 
 /** Where a detector's beat positions come from. */
 public sealed interface BeatSource {
-    /** The record's reference beats: those of atr, or of qrs where that holds them. */
+    /** Stands for the record's reference beats: those of its atr file, or of qrs if only that has beats. */
     BeatSource REFERENCE = new Annotated("", Optional.empty());
 
     /** A beat finder, with the values that were set for its parameters. */
     record Found(BeatFinder finder, Map<String, Double> values) implements BeatSource {
-        /** A detector with its standard values, if it is a beat finder. */
+        /** Returns the source that runs a detector with its standard values, and fails if it is no beat finder. */
         public static Found by(Detector detector) {
             if (!(detector instanceof BeatFinder finder)) {
                 throw new SettingException(detector.id() + " does not find beats");
@@ -27,7 +27,7 @@ public sealed interface BeatSource {
             return new Found(finder, Map.of());
         }
 
-        /** With some parameters set as a user typed them. */
+        /** Returns a copy with more parameters set, from the texts that a user typed, by parameter name. */
         public Found with(Map<String, String> texts) {
             Map<String, Double> all = new HashMap<>(values);
             texts.forEach((name, text) -> all.put(
@@ -47,7 +47,7 @@ public sealed interface BeatSource {
 
     /** An annotation file, beside the record or in another folder. */
     record Annotated(String annotator, Optional<Path> folder) implements BeatSource {
-        /** The annotator that is meant for this record. */
+        /** Returns this source's annotator or, if it names none, the one that holds the record's reference beats. */
         public String annotatorOf(EcgRecord record) {
             String name = annotator.isEmpty() ? Reference.of(record).annotator() : annotator;
             if (name.isEmpty()) {

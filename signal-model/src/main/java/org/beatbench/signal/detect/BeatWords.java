@@ -11,7 +11,9 @@ import org.beatbench.signal.scoring.Outcome;
 public final class BeatWords {
     private BeatWords() {}
 
-    /** The short mark for a detector's label. A beat finder tells no classes apart, and an autoencoder only two. */
+    /**
+     * Returns the short mark for a detector's label. A beat finder tells no classes apart, and an autoencoder only two.
+     */
     public static String symbol(Detector detector, BeatClass label) {
         if (detector instanceof BeatFinder) {
             return "•";
@@ -22,7 +24,7 @@ public final class BeatWords {
         return isTwoWay(detector) && label != BeatClass.N ? "Abn" : label.name();
     }
 
-    /** The same for a beat with this score, which tells a paced beat from one that was not scored. */
+    /** Returns the short mark for a scored beat. The score tells a paced beat from one that was not scored. */
     public static String symbol(Detector detector, BeatClass label, float score) {
         return isPaced(detector, label, score) ? "P" : symbol(detector, label);
     }
@@ -39,7 +41,7 @@ public final class BeatWords {
         return detector instanceof BeatClassifier classifier && classifier.tellsPaced();
     }
 
-    /** What the detector says about a beat. */
+    /** Returns the detector's label for a beat in words, or the reason why there is none. */
     public static String label(Findings findings, ComparedBeat beat) {
         BeatClass label = findings.label(beat);
         Detector detector = findings.detection().detector();
@@ -90,7 +92,7 @@ public final class BeatWords {
                 : outcome.title();
     }
 
-    /** A row of the audit queue. */
+    /** Returns the text of a beat's row in the audit queue. */
     public static String suspect(Findings findings, ComparedBeat beat) {
         return findings.detection().isRhythmic()
                 ? outcome(findings, beat) + ", "
@@ -98,7 +100,7 @@ public final class BeatWords {
                 : pair(findings, beat);
     }
 
-    /** Both labels in a short phrase, such as "N called V". */
+    /** Returns the reference's and the detector's label in a short phrase, such as "N called V". */
     public static String pair(Findings findings, ComparedBeat beat) {
         Annotation reference = beat.reference();
         BeatClass label = findings.label(beat);
@@ -125,7 +127,7 @@ public final class BeatWords {
         return findings.outcome(beat) == Outcome.MISSED ? known + " missed" : known + " called " + said;
     }
 
-    /** Why the detector sought no beat there, if it did not. */
+    /** Returns ", in VF" or ", in noise" if the screening kept the detector from seeking this beat; else "". */
     private static String lostIn(Findings findings, ComparedBeat beat) {
         return findings.detection()
                 .input()

@@ -42,7 +42,7 @@ public record Detection(
         String engine,
         BeatScores scores,
         List<String> notices) {
-    /** For a record on which no detector has run. */
+    /** Returns the empty detection of a record on which no detector has run. */
     public static Detection none(EcgRecord record) {
         return new Detection(
                 record,
@@ -72,14 +72,14 @@ public record Detection(
         return detector != NoDetector.INSTANCE;
     }
 
-    /** The beat finder's id, or the annotation file's ending with its dot. */
+    /** Returns the beat finder's id, or the annotation file's ending with its dot. */
     public String beatSource() {
         return beats instanceof BeatSource.Annotated file
                 ? "." + file.annotator()
                 : ((BeatSource.Found) beats).finder().id();
     }
 
-    /** Empty where there are no scores. */
+    /** Returns the facts of the model that scored the beats; empty for a detector that gives no scores. */
     public Optional<ModelFacts> model() {
         return detector instanceof BeatClassifier classifier
                         && !(detector instanceof ResultReader results && !results.hasScores())
@@ -87,12 +87,15 @@ public record Detection(
                 : Optional.empty();
     }
 
-    /** The first digits of the hash of the settings in a user's own card; empty for any other detector. */
+    /** Returns the first digits of the hash of the settings in a user's own card; empty for any other detector. */
     public Optional<String> card() {
         return detector instanceof BeatClassifier classifier ? classifier.cardHash() : Optional.empty();
     }
 
-    /** What gave the labels, with this many digits of each hash, as in {@code model 1f3a, card 77c0, engine micro}; empty without a model. */
+    /**
+     * Names what gave the labels, with this many digits of each hash, as in {@code model 1f3a, card 77c0, engine
+     * micro}; empty without a model.
+     */
     public Optional<String> provenance(int digits) {
         if (detector instanceof ResultReader results) {
             return Optional.of("printed by other firmware, with the hash "
@@ -102,26 +105,26 @@ public record Detection(
                 + card().map(hash -> ", card " + hash.substring(0, digits)).orElse("") + ", engine " + engine);
     }
 
-    /** The reasons not to trust the scores, each naming the record or the file of results. */
+    /** Returns the reasons not to trust the scores, each naming the record or the file of results. */
     public List<String> doubts() {
         return scores.doubts().stream()
                 .map(doubt -> detector instanceof ResultReader ? doubt : record.name() + ": " + doubt)
                 .toList();
     }
 
-    /** The notices and the doubts. */
+    /** Returns the notices followed by the doubts. */
     public List<String> warnings() {
         return Stream.concat(notices.stream(), doubts().stream()).toList();
     }
 
-    /** Fails for a detector that a board cannot run. */
+    /** Returns the classifier's probe for these beats, and fails for a detector that a board cannot run. */
     public Probe probe() {
         return (detector instanceof BeatClassifier classifier ? classifier.probe(input) : Optional.<Probe>empty())
                 .orElseThrow(() -> new SettingException(
                         detector.id() + " has no int8 model that a board can run; choose another classifier"));
     }
 
-    /** The first beats alone, all called N. */
+    /** Returns a detection of only the first {@code count} beats, all labelled N. */
     public Detection first(int count) {
         long[] kept = Arrays.copyOf(samples(), Math.min(count, input.count()));
         return new Detection(
@@ -135,7 +138,7 @@ public record Detection(
                 notices);
     }
 
-    /** The same beats, scored by a classifier. */
+    /** Returns a detection of the same beats, scored by a classifier on the engine {@code on}. */
     public Detection classifiedBy(BeatClassifier classifier, Engine on, Progress progress) {
         on.unavailable().ifPresent(why -> {
             throw new BadInputException(why);
@@ -144,7 +147,10 @@ public record Detection(
                 record, classifier, lead, input, beats, on.id(), classifier.score(input, on, progress), notices);
     }
 
-    /** Classified again around a reviewer's hints; hints that change no score are dropped, and a detector that follows none stays as it is. */
+    /**
+     * Classifies the beats again with a reviewer's hints. Hints that change no score are dropped, and the detection is
+     * returned as it is if its detector follows no hints.
+     */
     public Detection around(Hints hints, Engine wanted, Progress progress) {
         if (!(detector instanceof BeatClassifier classifier)
                 || !classifier.tellsPaced()
@@ -162,7 +168,7 @@ public record Detection(
                 : again;
     }
 
-    /** The number that a choice means here. Where no threshold can be fitted, the card's stands in. */
+    /** Returns the value of a choice of threshold. If none could be fitted to the record, the card's is used. */
     public float threshold(Threshold choice) {
         if (choice instanceof Threshold.Fixed fixed) {
             return fixed.value();
@@ -187,17 +193,20 @@ public record Detection(
         return BeatWords.isPaced(detector, scores.label(beat, threshold), scores.scores()[beat]);
     }
 
-    /** The time in which a screening sought no beats. */
+    /** Returns the periods in which the screening sought no beats. */
     public Periods lost() {
         return input.screening().map(Screening::lost).orElse(Periods.NONE);
     }
 
-    /** The beats as WFDB annotations, each labelled with its class, and the screening's marks; for AF, N beats and rhythm marks. */
+    /**
+     * Returns the beats as WFDB annotations, each labelled with its class, and the screening's marks; for AF, N beats
+     * and rhythm marks.
+     */
     public List<Annotation> annotations(float threshold) {
         return annotations(threshold, BeatClass.Q.type());
     }
 
-    /** The same with this type for the paced beats. */
+    /** As {@link #annotations(float)}, but marks paced beats with the type {@code paced}. */
     public List<Annotation> annotations(float threshold, AnnotationType paced) {
         Map<BeatClass, AnnotationType> types = new EnumMap<>(BeatClass.class);
         return Stream.of(

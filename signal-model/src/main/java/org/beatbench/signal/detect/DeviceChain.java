@@ -4,18 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The steps from samples to a label, as firmware that streams is told them.
+ * The steps from raw samples to a label, in the form in which they are sent to streaming firmware.
  *
- * @param values the rate that the model wants, its number of samples or intervals, and then those of the kind
+ * @param values the rate that the model wants, its number of samples or intervals, and then the values that the
+ *     {@link Kind} lists
  */
 public record DeviceChain(Kind kind, List<Double> values) {
-    /** In the protocol's order, from 1. */
+    /** The kinds of input. The protocol numbers them in this order, from 1. */
     public enum Kind {
-        /** From R to R, for an autoencoder. Its values are the band's corners. */
+        /** Segments from R to R, for an autoencoder. The values are the corner frequencies of its band. */
         SEGMENTS,
-        /** Around R, with RR ratios. Its values are whether to take the slope, both counts of intervals, the highest ratio and the classes. */
+        /**
+         * A window around R, with RR ratios. The values are whether to take the slope, both counts of intervals, the
+         * highest ratio and the classes.
+         */
         WINDOW,
-        /** RR intervals alone. Its values are the shortest and the longest that count. */
+        /** RR intervals alone. The values are the shortest and the longest interval that count. */
         INTERVALS
     }
 

@@ -17,7 +17,10 @@ public final class Episodes {
 
     private Episodes() {}
 
-    /** An episode starts at the beat before its first flagged one, where its first interval does. */
+    /**
+     * Returns each run of flagged beats as an episode. It starts at the beat before its first flagged one, where its
+     * first interval begins.
+     */
     public static List<Rhythm> of(Detection detection, float threshold) {
         List<Rhythm> episodes = new ArrayList<>();
         long[] samples = detection.samples();
@@ -34,7 +37,7 @@ public final class Episodes {
         return episodes;
     }
 
-    /** The episodes as rhythm marks, in time order. */
+    /** Returns the rhythm marks that begin and end these episodes, in time order. */
     public static List<Annotation> marks(List<Rhythm> episodes) {
         return episodes.stream()
                 .flatMap(episode -> Stream.of(
@@ -54,7 +57,10 @@ public final class Episodes {
                 last - first);
     }
 
-    /** An AF detector's figures. Each judged beat counts as long as the interval before it. Episodes are counted as by {@code score}. */
+    /**
+     * Computes an AF detector's figures. Each judged beat is weighted by the interval before it, and episodes are
+     * counted as the {@code score} command counts them.
+     */
     public static List<Figures.Metric> metrics(List<Findings> records) {
         double found = 0, missed = 0, extra = 0, sinus = 0, extraInSinus = 0;
         EpisodeCounts episodes = EpisodeCounts.NONE;

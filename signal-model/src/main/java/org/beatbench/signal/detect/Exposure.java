@@ -9,7 +9,7 @@ import org.beatbench.signal.record.file.RecordIdentity;
 public enum Exposure {
     TRAINED,
     CHOSEN,
-    /** Another record of this person trained or chose it. */
+    /** Another record of the same person was used to train or to choose the model. */
     SAME_PERSON,
     UNSEEN;
 
@@ -21,15 +21,17 @@ public enum Exposure {
         if (isAmong(identity, model.selectionKeys())) {
             return CHOSEN;
         }
-        return PublicRecords.relativeOf(identity)
-                        .filter(other ->
-                                isAmong(other, model.training().values()) || isAmong(other, model.selectionKeys()))
-                        .isPresent()
-                ? SAME_PERSON
-                : UNSEEN;
+        RecordIdentity relative = PublicRecords.relativeOf(identity).orElse(null);
+        if (relative == null) {
+            return UNSEEN;
+        }
+        return isAmong(relative, model.training().values()) || isAmong(relative, model.selectionKeys()) ? SAME_PERSON : UNSEEN;
     }
 
-    /** How a card lists a record: a public one by its content key, and any other by its key and its prints. */
+    /**
+     * Returns a record's entry in a model card: the content key of a public record, and the key and the fingerprints of
+     * any other.
+     */
     public static String listing(EcgRecord record) {
         RecordIdentity identity = RecordIdentity.of(record);
         return PublicRecords.find(identity)
@@ -48,8 +50,11 @@ public enum Exposure {
                 : PublicRecords.withKey(listing).orElse(RecordIdentity.keyed(listing, ""));
     }
 
-    /** Excerpts and noisy copies are named after their source, as {@code 118e06} after {@code 118}, and keep its rate.
-     * An export of converter steps, such as Kaggle's, keeps the very name and those of the leads. */
+    /**
+     * Whether a record's name shows that it was made from a training record. Excerpts and noisy copies are named after
+     * their source, as {@code 118e06} after {@code 118}, and keep its rate. An export of raw converter values, such as
+     * Kaggle's, keeps the names of the record and of its leads.
+     */
     private static boolean isNamedAfter(EcgRecord record, Map<String, String> training) {
         String source = record.name().split("\\D", 2)[0];
         boolean exported = record.name().matches("\\d{3,}")

@@ -26,9 +26,9 @@ public record Figures(
     /** The id of an evaluation that counts windows of beats instead of beats. */
     public static final String WINDOWS = "windows";
 
-    /** NaN stands for a figure that is undefined, or that the paper does not give. */
+    /** One figure, as measured here and as the paper gives it. NaN stands for one that is undefined or not given. */
     public record Metric(String id, String title, String unit, double ours, double paper) {
-        /** A percentage. */
+        /** Creates a metric whose unit is percent. */
         public Metric(String id, String title, double ours, double paper) {
             this(id, title, "%", ours, paper);
         }
@@ -37,13 +37,13 @@ public record Figures(
             return title + " (" + unit + ")";
         }
 
-        /** A value of this metric as it is printed. */
+        /** Formats a value of this metric: a count of beats without decimals, anything else with two. */
         public String text(double value) {
             return Decimal.fixed(value, unit.equals("beats") ? 0 : 2);
         }
     }
 
-    /** The figures of a classifier that has no paper. With two classes, Se and +P are those of the second. */
+    /** Computes the figures of a classifier that has no paper. With two classes, Se and +P are those of the second. */
     public static List<Metric> general(Confusion counts, List<BeatClass> classes) {
         List<Metric> metrics = new ArrayList<>(List.of(
                 new Metric("accuracy", "Accuracy", counts.accuracy(), Double.NaN),
@@ -60,14 +60,14 @@ public record Figures(
         return metrics;
     }
 
-    /** Our figures by id, in order. */
+    /** Returns our value of each metric by its id, in order. */
     public Map<String, Double> ours() {
         Map<String, Double> values = new LinkedHashMap<>();
         metrics.forEach(metric -> values.put(metric.id(), metric.ours()));
         return values;
     }
 
-    /** The confusion matrix with a heading row, in a detector's words. */
+    /** Returns the confusion matrix as rows of text under a heading row, with the classifier's names for the labels. */
     public List<List<String>> matrix(BeatClassifier classifier) {
         return confusion.rows(classifier.model().classes(), kind -> BeatWords.symbol(classifier, kind));
     }

@@ -25,17 +25,17 @@ public record Findings(Detection detection, Comparison comparison, float thresho
         return comparison.beats();
     }
 
-    /** Null where the detector found no beat. */
+    /** Returns the detector's label at this threshold; null where it found no beat. */
     public @Nullable BeatClass label(ComparedBeat beat) {
         return beat.detected() ? detection.scores().label(beat.detection(), threshold) : null;
     }
 
-    /** NaN where the detector found no beat or could not score it. */
+    /** Returns the detector's score; NaN where it found no beat or could not score it. */
     public float score(ComparedBeat beat) {
         return beat.detected() ? detection.scores().scores()[beat.detection()] : Float.NaN;
     }
 
-    /** A paced beat is no alarm. */
+    /** Whether the detector calls the beat abnormal. A paced beat does not count as abnormal. */
     public boolean flagged(ComparedBeat beat) {
         return beat.detected() && label(beat) != BeatClass.N && !isPaced(beat);
     }
@@ -44,7 +44,7 @@ public record Findings(Detection detection, Comparison comparison, float thresho
         return beat.detected() && detection.isPaced(beat.detection(), threshold);
     }
 
-    /** Classified again around a reviewer's hints; these very findings if that changes nothing. */
+    /** Classifies the beats again with a reviewer's hints, and returns this same object if that changes nothing. */
     @SuppressWarnings("ReferenceEquality")
     public Findings around(Hints hints, Engine engine, Progress progress) {
         Detection again = detection.around(hints, engine, progress);

@@ -20,10 +20,9 @@ public record Hints(NavigableMap<Long, Hints.Kind> bySample) {
         return bySample.isEmpty();
     }
 
-    /** The hint on a beat that lies at most {@code reach} samples away. */
+    /** Returns the first hint that lies at most {@code reach} samples from {@code sample}. */
     public Optional<Kind> near(long sample, long reach) {
-        return Optional.ofNullable(bySample.ceilingEntry(sample - reach))
-                .filter(entry -> entry.getKey() <= sample + reach)
-                .map(Map.Entry::getValue);
+        Map.Entry<Long, Kind> next = bySample.ceilingEntry(sample - reach);
+        return next != null && next.getKey() <= sample + reach ? Optional.of(next.getValue()) : Optional.empty();
     }
 }

@@ -25,10 +25,10 @@ public record LeadBeats(
         Optional<Screening> screening,
         Hints hints,
         Function<String, Optional<Signal>> named) {
-    /** Less lost time than this cannot hide a beat. */
+    /** Lost time counts as a break only if it is longer than this, since less cannot hide a beat. */
     private static final double BREAK_SECONDS = 0.25;
 
-    /** How many beats away an interval is sought that can stand in for a broken one. */
+    /** An interval across a break is replaced by one at most this many beats away. */
     private static final int STAND_IN_REACH = 8;
 
     public LeadBeats(Signal lead, Optional<Signal> second, long[] samples) {
@@ -47,7 +47,7 @@ public record LeadBeats(
         return new LeadBeats(lead, second, samples, screening, hints, leads);
     }
 
-    /** The same leads with other beats. */
+    /** Returns the same leads with other beat positions. */
     public LeadBeats at(long[] beats) {
         return new LeadBeats(lead, second, beats, screening, hints, named);
     }
@@ -63,7 +63,7 @@ public record LeadBeats(
         return new LeadBeats(lead, Optional.empty(), samples);
     }
 
-    /** The lead, with the samples of another wherever that one stood in for it. */
+    /** Returns the signal that was analysed: the lead, with another lead's samples wherever that one replaced it. */
     public Signal analysed() {
         List<Screening.Detour> detours = screening.map(Screening::detours).orElse(List.of());
         return detours.isEmpty()
@@ -83,7 +83,7 @@ public record LeadBeats(
                 });
     }
 
-    /** The lead, and the second one if there is any. */
+    /** Returns the lead, followed by the second one if there is one. */
     public List<Signal> leads() {
         return Stream.concat(Stream.of(lead), second.stream()).toList();
     }
@@ -96,7 +96,10 @@ public record LeadBeats(
         return samples[beat] / lead.rateHz();
     }
 
-    /** The RR interval that ends at a beat. Past either end of the record and across a break, a near interval stands in. */
+    /**
+     * Returns the RR interval that ends at a beat. Past either end of the record and across a break, it returns a
+     * nearby interval instead, or 1 s if there is none.
+     */
     public double intervalSeconds(int beat) {
         int own = Math.max(1, Math.min(samples.length - 1, beat));
         for (int step = 0; step <= 2 * STAND_IN_REACH; step++) {

@@ -5,7 +5,7 @@ import java.util.Map;
 /**
  * What a model costs, and where it came from.
  *
- * @param multiplyAdds those of one run
+ * @param multiplyAdds the multiply-adds of one run
  * @param workingBytes the most that its activations take at once
  * @param operators how often it has each operator
  * @param card the model card in words

@@ -12,12 +12,12 @@ import org.beatbench.signal.SettingException;
  * @param step the finest change that a control offers
  */
 public record Parameter(String name, String title, double min, double max, double step, double standard) {
-    /** This parameter's value among those that were set, else its standard one. */
+    /** Returns this parameter's entry in {@code values}, or its standard value if it was not set. */
     public double in(Map<String, Double> values) {
         return values.getOrDefault(name, standard);
     }
 
-    /** Reads a value that a user gave. */
+    /** Parses a value that a user typed, and fails unless it is a number from {@code min} to {@code max}. */
     public double parse(String text) {
         double value = text.strip().matches("-?(\\d+\\.?\\d*|\\.\\d+)") ? Double.parseDouble(text) : Double.NaN;
         if (!(value >= min && value <= max)) {

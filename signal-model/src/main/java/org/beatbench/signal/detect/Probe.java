@@ -9,15 +9,18 @@ import org.beatbench.signal.explain.Explanation;
 public interface Probe {
     /** What a classifier makes of one beat. The score is NaN where a gap left it without an input. */
     record Reading(float score, BeatClass flaggedAs, List<Explanation> explanations) {
-        /** A beat without a score is called normal only if its classifier has nothing to flag it as. */
+        /** Returns {@code flaggedAs} if the score is above the threshold or is NaN, and N otherwise. */
         public static BeatClass label(float score, BeatClass flaggedAs, float threshold) {
             return Float.isNaN(score) || score > threshold ? flaggedAs : BeatClass.N;
         }
     }
 
-    /** The bytes of the .tflite file. */
+    /** Returns the bytes of the .tflite file. */
     byte[] model();
 
-    /** {@code network} maps input tensors to output tensors. It is called for each case of the beat, in a fixed order. */
+    /**
+     * Scores the beat with this index, using {@code network} to map the model's input tensors to its output tensors. If
+     * the beat needs several runs of the model, they must always come in the same order.
+     */
     Reading read(int beat, UnaryOperator<byte[][]> network);
 }

@@ -13,13 +13,13 @@ import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.record.file.RecordIdentity;
 
 /**
- * The public records that shaped the shipped detectors. Model cards name them by their content keys, and this table knows
- * each in any other format too.
+ * The public records that shaped the shipped detectors. Model cards name them by their content keys, and this table
+ * knows each in any other format too.
  */
 public final class PublicRecords {
     private static final Set<String> ONE_PERSON = Set.of("mitdb/201", "mitdb/202");
 
-    /** Each is named with its database, as in {@code mitdb/100}, and keyed by its {@link ContentKey}. */
+    /** Each record is named with its database, as in {@code mitdb/100}, and keyed by its {@link ContentKey}. */
     private static final List<RecordIdentity> ALL = read();
 
     private PublicRecords() {}
@@ -36,13 +36,13 @@ public final class PublicRecords {
         return ALL.stream().filter(known -> known.key().equals(key)).findFirst();
     }
 
-    /** Another record of the same person. */
+    /** Returns another public record of the same person, if one is known. */
     public static Optional<RecordIdentity> relativeOf(RecordIdentity record) {
-        return find(record)
-                .filter(known -> ONE_PERSON.contains(known.name()))
-                .flatMap(known -> ALL.stream()
-                        .filter(other -> ONE_PERSON.contains(other.name()) && !other.equals(known))
-                        .findFirst());
+        RecordIdentity known = find(record).orElse(null);
+        if (known == null || !ONE_PERSON.contains(known.name())) {
+            return Optional.empty();
+        }
+        return ALL.stream().filter(other -> ONE_PERSON.contains(other.name()) && !other.equals(known)).findFirst();
     }
 
     private static List<RecordIdentity> read() {

@@ -10,17 +10,22 @@ import org.beatbench.signal.record.EcgRecord;
 
 /** A classifier that runs no model: it reads the beats and the labels that other firmware gave a record. */
 public interface ResultReader extends BeatClassifier {
-    /** {@code desktop} supplies beats that the desktop knows, against which the clock of the results is set. */
+    /**
+     * Returns the firmware's beats and labels for a record. {@code desktop} holds beats that were found or annotated on
+     * this computer; the clock of the results is aligned with them.
+     */
     Detection read(EcgRecord record, Detection desktop);
 
     /** Whether the results hold scores, so that a threshold means something. */
     boolean hasScores();
 
+    /** Gives every beat an empty reading, since there is no model to run. */
     @Override
     default IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
         return beat -> new Probe.Reading(Float.NaN, BeatClass.N, List.of());
     }
 
+    /** Always fails, since there is no model to run; use {@link #read}. */
     @Override
     default BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
         throw new SettingException(id() + " holds printed results, and cannot classify other beats");

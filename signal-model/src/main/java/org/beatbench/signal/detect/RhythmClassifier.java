@@ -16,7 +16,7 @@ public interface RhythmClassifier extends BeatClassifier {
         return false;
     }
 
-    /** No beat type is right or wrong: the reference's rhythm decides. */
+    /** Expects nothing of any beat type, since beats are judged by the reference's rhythm. */
     @Override
     default Optional<BeatClass> expected(AnnotationType type) {
         return Optional.empty();

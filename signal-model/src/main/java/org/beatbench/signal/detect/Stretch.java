@@ -12,12 +12,15 @@ import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 
-/** Consecutive beats of a rhythm classifier's findings that have one label and one outcome, from index {@code first} to {@code last}. */
+/**
+ * Consecutive beats of a rhythm classifier's findings that have one label and one outcome, from index {@code first} to
+ * {@code last}.
+ */
 public record Stretch(Findings findings, int first, int last) {
-    /** An onset or an end may be this many beats off without being worth a review. */
+    /** An episode may begin or end this many beats off without being worth a review. */
     private static final int EDGE_BEATS = 4;
 
-    /** The stretch that holds a beat of the findings. */
+    /** Returns the stretch that holds a beat of the findings. */
     public static Stretch around(Findings findings, ComparedBeat beat) {
         int first = beat.detection();
         int last = first;
@@ -38,7 +41,10 @@ public record Stretch(Findings findings, int first, int last) {
         return findings.label(other) == findings.label(beat) && findings.outcome(other) == findings.outcome(beat);
     }
 
-    /** Whether a beat stands for a stretch in the audit queue: the first of an error, or of an episode that nothing judges. */
+    /**
+     * Whether a beat represents its stretch in the audit queue. That is the first beat of a suspect stretch, unless the
+     * stretch is only the slightly misplaced edge of a correct episode.
+     */
     public static boolean opensSuspect(Findings findings, ComparedBeat beat) {
         return isSuspect(findings, beat)
                 && opens(findings, beat)
@@ -50,7 +56,7 @@ public record Stretch(Findings findings, int first, int last) {
         return !alike(findings, beat.detection() - 1, beat);
     }
 
-    /** Whether it is an error, or an episode that nothing judges. */
+    /** Whether the stretch is an error, or an episode for which the reference names no rhythm. */
     public boolean isSuspect() {
         return isSuspect(findings, findings.beats().get(first));
     }
@@ -66,7 +72,7 @@ public record Stretch(Findings findings, int first, int last) {
                         .anyMatch(index -> findings.outcome(findings.beats().get(index)) == Outcome.TRUE_ALARM);
     }
 
-    /** Where its first interval begins. */
+    /** Returns the sample at which the stretch's first interval begins. */
     public long from() {
         return first > 0
                 ? findings.beats().get(first - 1).sample()
@@ -81,12 +87,15 @@ public record Stretch(Findings findings, int first, int last) {
         return (to() - from()) / findings.detection().record().rateHz();
     }
 
-    /** The rhythm that the detector gives it. */
+    /** Returns the rhythm that the detector gives the stretch, as WFDB's text. */
     public String rhythm() {
         return findings.flagged(findings.beats().get(first)) ? Rhythm.AF : Rhythm.SINUS;
     }
 
-    /** Whether its intervals pass a test, but for a few at which another threshold may have cut it differently. */
+    /**
+     * Whether the stretch's intervals pass a test, each given as by {@link #intervalOf}. A few may fail, since another
+     * threshold may have cut the stretch differently.
+     */
     public boolean isCoveredBy(LongPredicate test) {
         long missed = IntStream.rangeClosed(first, last)
                 .filter(beat -> !test.test(intervalOf(findings, beat)))
@@ -94,13 +103,16 @@ public record Stretch(Findings findings, int first, int last) {
         return missed <= Math.min(EDGE_BEATS, (last - first) / 2);
     }
 
-    /** The sample that stands for the interval before a beat. */
+    /** Returns the sample that represents the interval before a beat: its middle. */
     public static long intervalOf(Findings findings, int beat) {
         long sample = findings.beats().get(beat).sample();
         return beat == 0 ? sample - 1 : (findings.beats().get(beat - 1).sample() + sample) / 2;
     }
 
-    /** Its length and, if asked for, what the reference has there that could mislead a detector which only sees intervals. */
+    /**
+     * Describes the stretch's length. If {@code withReference}, it adds the reference's count of ectopic beats, which
+     * can mislead a detector that sees only intervals.
+     */
     public String describe(boolean withReference) {
         List<ComparedBeat> beats = findings.beats().subList(first, last + 1);
         long ectopic = beats.stream()

@@ -11,7 +11,7 @@ public sealed interface Threshold {
     Threshold CARD = Named.CARD;
     Threshold RECORD = Named.RECORD;
 
-    /** The choice as {@link #parse} reads it. */
+    /** Returns the choice in the form that {@link #parse} reads. */
     String text();
 
     /** A threshold that the model or the record supplies. */
@@ -47,16 +47,13 @@ public sealed interface Threshold {
         throw new SettingException("threshold must be card, record or a number from 0 to 1, not '" + text + "'");
     }
 
-    /** The autoencoder paper's rule: the mean of these scores plus one standard deviation, and at most 1. */
+    /** Applies the autoencoder paper's rule: the mean of these scores plus one standard deviation, and at most 1. */
     static OptionalDouble meanPlusDeviation(double[] scores) {
-        return Arrays.stream(scores).average().stream()
-                .map(mean -> Math.min(
-                        1,
-                        mean
-                                + Math.sqrt(Arrays.stream(scores)
-                                        .map(score -> (score - mean) * (score - mean))
-                                        .average()
-                                        .orElseThrow())))
-                .findFirst();
+        if (scores.length == 0) {
+            return OptionalDouble.empty();
+        }
+        double mean = Arrays.stream(scores).average().orElseThrow();
+        double variance = Arrays.stream(scores).map(score -> (score - mean) * (score - mean)).average().orElseThrow();
+        return OptionalDouble.of(Math.min(1, mean + Math.sqrt(variance)));
     }
 }

@@ -1,4 +1,4 @@
-/** The detector interfaces, and the one path from a record to findings that window and command line share. */
+/** The interfaces that a detector implements, what it is given, and its results: scores, findings and figures. */
 @NullMarked
 package org.beatbench.signal.detect;
 

@@ -55,7 +55,7 @@ final class CArrays {
         return model;
     }
 
-    /** Empty for an array that does not begin as a model does. */
+    /** Returns the bytes of an array; empty if the array does not begin as a model does. */
     private static Optional<byte[]> bytes(Path file, String items) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Matcher number = NUMBER.matcher("");
@@ -75,6 +75,7 @@ final class CArrays {
                 return Optional.empty();
             }
         }
-        return Optional.of(bytes.toByteArray()).filter(ModelBytes::isTflite);
+        byte[] model = bytes.toByteArray();
+        return ModelBytes.isTflite(model) ? Optional.of(model) : Optional.empty();
     }
 }

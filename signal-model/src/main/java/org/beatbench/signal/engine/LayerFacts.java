@@ -6,9 +6,10 @@ import org.beatbench.signal.Decimal;
 /**
  * One operator of a model.
  *
- * @param quantisation that of its output, in words
+ * @param quantisation the quantisation of its output, in words
  * @param micros the median time of its runs; NaN if it was not run
- * @param saturated the share of its outputs that lay at an end of their range, other than a ReLU's zero; NaN if it was not run or is not int8
+ * @param saturated the share of its outputs that lay at an end of their range, other than a ReLU's zero; NaN if it was
+ *     not run or is not int8
  */
 public record LayerFacts(
         int index,
@@ -23,7 +24,7 @@ public record LayerFacts(
     public static final List<String> HEADINGS = List.of(
             "Layer", "Operator", "Input", "Output", "Quantisation", "Weights", "Multiply-adds", "µs", "Saturated %");
 
-    /** A row under {@link #HEADINGS}. */
+    /** Returns the layer as a table row under {@link #HEADINGS}. */
     public List<String> cells() {
         return List.of(
                 Integer.toString(index),

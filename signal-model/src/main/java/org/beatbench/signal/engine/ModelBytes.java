@@ -15,7 +15,7 @@ import org.beatbench.signal.files.FileNames;
 /** Reads a TensorFlow Lite model from a .tflite file or a C array, and knows the other forms that models come in. */
 public final class ModelBytes {
     private static final int LIMIT_MEGABYTES = 64;
-    /** An array takes about six characters for a byte. */
+    /** The limit for a source file is higher, since an array takes about six characters for a byte. */
     private static final int SOURCE_LIMIT_MEGABYTES = 256;
 
     private static final Set<String> SOURCES = Set.of("h", "hpp", "hh", "c", "cc", "cpp", "cxx", "ino", "inc");

@@ -1,4 +1,4 @@
-/** The interface of an engine: whatever maps a model's input tensors to its output tensors. */
+/** The interface of an engine, which runs a model, and the reading of TensorFlow Lite models from files. */
 @NullMarked
 package org.beatbench.signal.engine;
 

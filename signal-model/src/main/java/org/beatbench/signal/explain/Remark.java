@@ -1,4 +1,4 @@
 package org.beatbench.signal.explain;
 
-/** Why a rule, and not the network, gave a beat its label, in sentences. */
+/** A note in sentences, such as why a rule and not the network gave a beat its label. */
 public record Remark(String text) implements Explanation {}

@@ -27,7 +27,9 @@ public record SearchStages(List<Stage> stages, List<Ruling> rulings, double refr
     public record Ruling(
             double seconds, float height, float threshold, boolean accepted, String rule, Supplier<String> reason) {}
 
-    /** The ruling that decided about a beat at this time: an accepted peak within reach, else the highest one. */
+    /**
+     * Returns the ruling that decided about a beat at this time: an accepted peak within reach, else the highest one.
+     */
     public Optional<Ruling> near(double seconds, double reachSeconds) {
         return between(seconds - reachSeconds, seconds + reachSeconds).stream()
                 .max(Comparator.comparing(Ruling::accepted).thenComparingDouble(Ruling::height));

@@ -36,7 +36,7 @@ public record AnnotatorLabels(BeatSource.Annotated beats) implements Detector {
                 new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(List.of(BeatClass.values())), Double.NaN));
     }
 
-    /** An annotator has no paper; {@code score} is its measure. */
+    /** Returns no evaluations, since an annotator has no paper. The {@code score} command measures it instead. */
     @Override
     public List<Figures> evaluate(List<Findings> records) {
         return List.of();

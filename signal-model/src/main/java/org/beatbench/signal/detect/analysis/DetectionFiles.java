@@ -18,7 +18,7 @@ public final class DetectionFiles {
 
     private DetectionFiles() {}
 
-    /** Writes both files or, if a stranger's file has the name of either, neither. */
+    /** Writes both files. It writes neither if one would replace a file that this program did not write. */
     public static void write(Detection detection, float threshold, Path folder, Outputs outputs) {
         Path table = folder.resolve(detection.record().name() + ".csv");
         Path file = annotationsOf(detection.record(), folder);
@@ -33,12 +33,15 @@ public final class DetectionFiles {
         return folder.resolve(record.name() + ".det");
     }
 
-    /** What the annotation file is to hold. */
+    /** Returns the bytes of the annotation file, without writing it. */
     public static byte[] annotations(Detection detection, float threshold, Path file) {
         return AnnotationFile.bytes(file, detection.annotations(threshold), detection.record());
     }
 
-    /** Whether an annotation file is in the ledger, or else has only our marks and one of our tables beside it. */
+    /**
+     * Whether this program wrote an annotation file: {@code outputs} lists it, or it has only our kinds of marks and
+     * one of our tables beside it.
+     */
     public static boolean isOurs(Path file, EcgRecord record, Outputs outputs) {
         if (outputs.wrote(file)) {
             return true;

@@ -41,7 +41,7 @@ public record FoundBeat(Findings findings, int index) {
         return sample() / record().rateHz();
     }
 
-    /** Its time as the record shows it. */
+    /** Returns the beat's time as the record's clock shows it. */
     public String time(int places) {
         return RecordClock.of(record()).format(seconds(), places);
     }

@@ -38,7 +38,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return run(record, progress, samples -> {});
     }
 
-    /** {@code early} gets the beats before they are classified. */
+    /** Runs the detector on a record. {@code early} gets the beats' samples before they are classified. */
     public Detection run(EcgRecord record, Progress progress, Consumer<long[]> early) {
         if (detector instanceof AnnotatorLabels && beats instanceof BeatSource.Annotated file) {
             return readLabels(record, file);
@@ -60,12 +60,12 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return new Setup(other, beats, lead, engine, noise);
     }
 
-    /** The beats alone, all called N. */
+    /** Finds or reads the beats without classifying them; all are labelled N. */
     public Detection positions(EcgRecord record, Progress progress) {
         return positions(record, true, progress);
     }
 
-    /** The same without the detector's screening, for other classifiers to share. */
+    /** As {@link #positions(EcgRecord, Progress)}, but unscreened, so that other classifiers can share the beats. */
     public Detection allPositions(EcgRecord record, Progress progress) {
         return positions(record, false, progress);
     }
@@ -118,7 +118,10 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return positions;
     }
 
-    /** Found beats after the detector's screening, if it has one. {@code others} are the leads that may stand in. */
+    /**
+     * Passes found beats through the detector's screener, if it has one. {@code others} are the leads that may stand
+     * in.
+     */
     public LeadBeats screened(LeadBeats input, Map<Integer, Signal> others, BeatSource.Found by, Progress progress) {
         return screener()
                 .map(screener -> screener.screen(
@@ -130,7 +133,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return detector instanceof BeatClassifier classifier ? classifier.screener() : Optional.empty();
     }
 
-    /** A lead that the user chose is never left. */
+    /** Returns the leads that may replace an unreadable one. There are none if the user chose the lead. */
     private Map<Integer, Signal> standIns(EcgRecord record, int first) {
         Map<Integer, Signal> others = new LinkedHashMap<>();
         if (lead.isEmpty()) {
@@ -150,7 +153,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return !(detector instanceof BeatClassifier classifier) || classifier.needsSignal();
     }
 
-    /** A lead as the detectors get it, with any noise. Lead -1 has no samples. */
+    /** Returns a lead as the detectors get it, with any added noise. Lead -1 has no samples. */
     public Signal signal(EcgRecord record, int index) {
         return index < 0
                 ? Signal.of(record.rateHz(), new float[0])
@@ -167,7 +170,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return found.finder().find(signal, found.values(), progress);
     }
 
-    /** Needs no signal, so it works on a record that has none. */
+    /** Reads an annotator's labels as a detection. It needs no signal, so it works on a record that has none. */
     private Detection readLabels(EcgRecord record, BeatSource.Annotated file) {
         AnnotationSet marks = file.read(record);
         List<Annotation> labelled = marks.beats();

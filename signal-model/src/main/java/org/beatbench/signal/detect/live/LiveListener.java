@@ -3,16 +3,21 @@ package org.beatbench.signal.detect.live;
 import java.util.List;
 import org.beatbench.signal.detect.quality.Screening;
 
-/** Is told of a live run, on one thread and in order. */
+/** Receives the events of a live run, on one thread and in order. */
 public interface LiveListener {
-    /** The next samples, in millivolts; NaN is a gap. */
+    /** Receives the next samples, in millivolts; NaN is a gap. */
     default void samples(float[] millivolts) {}
 
+    /** Receives a new beat's position, in samples since the run began. Its label follows in {@link #result}. */
     default void beat(long sample) {}
 
+    /** Receives the label of one or more beats. */
     default void result(LiveResult result) {}
 
-    /** Further time in which a screening sought no beats. It follows the last beat, and may go on from earlier such time. */
+    /**
+     * Receives a further period in which the screening sought no beats. It lies after the last beat, and may continue
+     * an earlier period.
+     */
     default void lost(Screening more) {}
 
     static LiveListener all(List<LiveListener> listeners) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveTail implements LiveListener {
     public static final int SECONDS = 240;
 
-    /** {@code label} is null until the beat's result has come. */
+    /** One beat of the run. {@code label} is null until its result has come. */
     public record Beat(long sample, @Nullable BeatClass label, float score) {}
 
     private final double rateHz;
@@ -30,7 +30,7 @@ public final class LiveTail implements LiveListener {
         return rateHz;
     }
 
-    /** The samples so far. */
+    /** Returns how many samples have come so far. */
     public synchronized long count() {
         return count;
     }
@@ -59,12 +59,12 @@ public final class LiveTail implements LiveListener {
         lost = lost.plus(more).between(count - ring.length, count);
     }
 
-    /** The time in which no beats were sought. */
+    /** Returns the recent periods in which no beats were sought. */
     public synchronized Screening lost() {
         return lost;
     }
 
-    /** NaN for what has been forgotten or has not come yet. */
+    /** Returns a range of samples in millivolts, with NaN for those that are too old or have not come yet. */
     public synchronized float[] read(long from, long to) {
         float[] samples = Signal.gap(from, to);
         for (long at = Math.max(from, Math.max(0, count - ring.length)); at < Math.min(to, count); at++) {

@@ -16,27 +16,33 @@ import org.beatbench.signal.engine.Engine;
 
 /** Makes detectors of users' own .tflite files. It is found through {@link java.util.ServiceLoader}. */
 public interface ModelImporter {
-    /** Something that the file does not say. Without choices, the answer is free text. */
+    /** A setting that the model file does not state, so the user is asked. Without choices, the answer is free text. */
     record Question(String name, String title, List<String> choices, String standard) {}
 
-    /** A model that has been tried, and that answers to its questions make a detector of. */
+    /**
+     * A model file that has passed its trial run. Answers to its questions, by question name, turn it into a detector.
+     */
     interface Candidate {
-        /** The question whose answer fills in others. */
+        /** The name of the question that selects a known pipeline, which fills in other answers. */
         String PIPELINE = "pipeline";
 
-        /** Its inputs and outputs, and where it runs. */
+        /** Describes the model's inputs and outputs, and where it runs, for the user. */
         String inWords();
 
+        /** Returns the settings that the user is asked for. */
         List<Question> questions();
 
         /**
-         * An unanswered question has its standard answer.
+         * Makes the detector that these answers describe. An unanswered question has its standard answer.
          *
          * @throws SettingException for an answer that cannot be used, or that does not fit the model
          */
         BeatClassifier detector(Map<String, String> answers);
 
-        /** The answer to every question, where those not given come from the named pipeline, or else are the standard ones. */
+        /**
+         * Returns an answer to every question. Those not given come from the named pipeline, or else are the standard
+         * ones.
+         */
         default Map<String, String> completed(Map<String, String> answers) {
             Map<String, String> all = new LinkedHashMap<>();
             questions()
@@ -50,38 +56,47 @@ public interface ModelImporter {
             return true;
         }
 
-        /** What each known pipeline that fits the model's tensors does, by its name and the likeliest first. */
+        /** Describes each known pipeline that fits the model's tensors, by its name and the likeliest first. */
         default Map<String, String> suggestions() {
             return Map.of();
         }
 
-        /** The share of the input's values that its quantisation cuts off; empty for a model that takes floats as they are. */
+        /**
+         * Returns the share of the input's values that its quantisation cuts off; empty for a model that takes floats
+         * as they are.
+         */
         default OptionalDouble clipped(Map<String, String> answers, LeadBeats beats) {
             return OptionalDouble.empty();
         }
 
-        /** The answers near these with which the model fits a record's labels best. Cards that are written afterwards name that record. */
+        /**
+         * Searches near these answers for those with which the model fits a record's labels best. Cards that are
+         * written afterwards name that record.
+         */
         default Map<String, String> search(
                 Map<String, String> answers, Detection beats, Engine engine, Progress progress) {
             throw new SettingException("the settings of this model cannot be searched");
         }
 
-        /** The card that gave the standard answers, if this model was opened again. */
+        /** Returns the card that gave the standard answers, if this model was opened again. */
         default Optional<Path> card() {
             return Optional.empty();
         }
 
-        /** Writes the card, and nothing else. */
+        /** Writes the model's card with these answers, and does not copy the model. */
         void writeCard(Map<String, String> answers, Path cardFile);
 
         /** Puts the model and its card into a folder, and returns the model's path there. */
         Path copyInto(Map<String, String> answers, Path folder);
     }
 
-    /** Tries the file in a child process first. */
+    /** Opens a model file, after trying it in a child process. */
     Candidate open(Path file);
 
-    /** A detector of a user's model, with its card's settings as the standard answers; empty for any other detector. */
+    /**
+     * Opens the model of a user's own detector again, with its card's settings as the standard answers; empty for any
+     * other detector.
+     */
     default Optional<Candidate> reopen(Detector detector) {
         return Optional.empty();
     }
@@ -89,6 +104,8 @@ public interface ModelImporter {
     /** Tries the file in a child process, and fails if that goes wrong. */
     void check(Path file);
 
-    /** The detector of a file that has such a card beside it; empty if the card is another detector's. */
+    /**
+     * Loads the detector of a model file with an importer's card beside it; empty if the card is another detector's.
+     */
     Optional<BeatClassifier> load(Path file);
 }

@@ -11,7 +11,7 @@ import org.beatbench.signal.record.opening.RecordFiles;
 
 /** Trains one detector's model. Implementations are found through {@link java.util.ServiceLoader}. */
 public interface Trainer {
-    /** The id of the detector. */
+    /** Returns the id of the detector whose model this trains. */
     String id();
 
     /**

@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect.printed;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +20,10 @@ import org.beatbench.signal.detect.printed.lines.Printout;
  * @param atFirst the same for the first results, from which the delay was found
  */
 record ClockFit(double perSecond, double delay, double onBeats, double atFirst) {
-    /** By chance, about a fifth of the results lie on a beat, and up to half at the best of all delays. */
+    /**
+     * A fit needs this share of results on beats. By chance about a fifth lie on one, and up to half at the best of all
+     * delays.
+     */
     private static final double CONVINCING = 0.7;
 
     private static final double REACH_SECONDS = 0.075;
@@ -27,12 +31,15 @@ record ClockFit(double perSecond, double delay, double onBeats, double atFirst) 
     private static final double BIN_SECONDS = 0.01;
     private static final int BINS_EACH_SIDE = 4;
     private static final int FIRST_RESULTS = 150;
-    /** Fewer results fit some delay by chance. */
+    /** No delay is sought with fewer results than this, since they would fit one by chance. */
     private static final int FEWEST_RESULTS = 8;
 
     private static final List<Double> USUAL_RATES_HZ = List.of(360.0, 250.0, 125.0, 128.0, 200.0, 256.0, 500.0, 100.0);
 
-    /** {@code beats} are in seconds. The first likely clock that puts the results on beats is taken, or else the first that keeps them in the record. */
+    /**
+     * Fits the results' clock to {@code beats}, which are in seconds. It takes the first likely clock that puts the
+     * results on beats, or else the first that keeps them in the record.
+     */
     static ClockFit of(Printout printout, ResultSettings reading, double[] beats, double rateHz, double seconds) {
         double[] places =
                 printout.results().stream().mapToDouble(Printout.Result::place).toArray();
@@ -82,14 +89,15 @@ record ClockFit(double perSecond, double delay, double onBeats, double atFirst) 
         if (reading.rateHz().isPresent()) {
             return List.of(reading.rateHz().getAsDouble());
         }
-        boolean known = printout.playedRateHz().isPresent();
-        return Stream.of(
-                        Stream.of(printout.playedRateHz().orElse(rateHz)),
-                        clock == Clock.UNKNOWN ? Stream.of(1000.0, 1.0, 1e6) : Stream.<Double>empty(),
-                        USUAL_RATES_HZ.stream().limit(known ? 0 : USUAL_RATES_HZ.size()))
-                .flatMap(rates -> rates)
-                .distinct()
-                .toList();
+        List<Double> likely = new ArrayList<>();
+        likely.add(printout.playedRateHz().orElse(rateHz));
+        if (clock == Clock.UNKNOWN) {
+            likely.addAll(List.of(1000.0, 1.0, 1e6));
+        }
+        if (printout.playedRateHz().isEmpty()) {
+            likely.addAll(USUAL_RATES_HZ);
+        }
+        return likely.stream().distinct().toList();
     }
 
     private static ClockFit at(double perSecond, double delay, double[] times, double[] beats) {
@@ -104,7 +112,9 @@ record ClockFit(double perSecond, double delay, double onBeats, double atFirst) 
         return (double) offsets(times, delay, beats).count() / times.length;
     }
 
-    /** How far each result that lies on a beat is from it. No beat takes two. */
+    /**
+     * Returns the distance from its beat of each result that lies on one. A beat is matched with one result at most.
+     */
     private static DoubleStream offsets(double[] times, double delay, double[] beats) {
         DoubleStream.Builder offsets = DoubleStream.builder();
         int taken = -1;
@@ -118,7 +128,10 @@ record ClockFit(double perSecond, double delay, double onBeats, double atFirst) 
         return offsets.build();
     }
 
-    /** A clock that began long before the record, as Unix time did, is first set to the record's first beat. */
+    /**
+     * Estimates the results' delay in seconds. A clock that began long before the record, as Unix time did, is first
+     * set to the record's first beat.
+     */
     private static double delay(double[] all, double[] beats) {
         double[] times = first(all);
         if (times.length < FEWEST_RESULTS || beats.length == 0) {
@@ -131,7 +144,10 @@ record ClockFit(double perSecond, double delay, double onBeats, double atFirst) 
         return offsets.length == 0 ? 0 : offsets[offsets.length / 2];
     }
 
-    /** A steady rhythm fits at every multiple of its interval, so of the lags that fit about equally the nearest to {@code around} is taken. */
+    /**
+     * Returns the commonest lag of the results behind the beats. A steady rhythm fits at every multiple of its
+     * interval, so of the lags that fit about equally the nearest to {@code around} is taken.
+     */
     private static double commonestLag(double[] times, double[] beats, double around) {
         int middle = (int) (LONGEST_DELAY_SECONDS / BIN_SECONDS);
         int[] counts = new int[2 * middle + 1];

@@ -34,7 +34,7 @@ import org.beatbench.signal.scoring.Comparison;
 public record Differences(Detection firmware, Detection desktop, List<Pair> pairs, double delayMs) {
     private static final int FARTHEST_BEATS = 3;
 
-    /** A label is empty, and its score NaN, on the side that has no beat here. */
+    /** One beat on both sides. A label is empty, and its score NaN, on the side that has no beat here. */
     public record Pair(long sample, String firmware, String desktop, float firmwareScore, float desktopScore) {
         public boolean isPaired() {
             return !firmware.isEmpty() && !desktop.isEmpty();
@@ -45,7 +45,10 @@ public record Differences(Detection firmware, Detection desktop, List<Pair> pair
         }
     }
 
-    /** Where either side tells only normal from abnormal, no more is compared. The desktop's beats after the last result are left out. */
+    /**
+     * Pairs the two sides' beats. Where either side tells only normal from abnormal, no more is compared. The desktop's
+     * beats after the last result are left out.
+     */
     public static Differences of(LabResults results, Detection desktop, float threshold) {
         if (results instanceof RhythmClassifier != desktop.isRhythmic()) {
             throw new SettingException(
@@ -107,19 +110,15 @@ public record Differences(Detection firmware, Detection desktop, List<Pair> pair
         return pairs.stream().filter(which).count();
     }
 
-    /** By how many beats the firmware's labels come late, if they fit far better so; else 0. */
+    /** Returns by how many beats the firmware's labels come late, if shifting them fits far better; else 0. */
     public int lateBeats() {
         IntToLongFunction differing = late -> IntStream.range(Math.max(0, late), pairs.size() + Math.min(0, late))
                 .filter(i -> !pairs.get(i).firmware.equals(pairs.get(i - late).desktop))
                 .count();
         long plain = differing.applyAsLong(0);
-        return IntStream.rangeClosed(-FARTHEST_BEATS, FARTHEST_BEATS)
-                .boxed()
-                .min(Comparator.comparingLong(differing::applyAsLong))
-                .filter(late -> plain >= 6
-                        && count(Pair::isPaired) > 0.9 * pairs.size()
-                        && 2 * differing.applyAsLong(late) < plain)
-                .orElse(0);
+        int best = IntStream.rangeClosed(-FARTHEST_BEATS, FARTHEST_BEATS).boxed().min(Comparator.comparingLong(differing::applyAsLong)).orElseThrow();
+        boolean farBetter = plain >= 6 && count(Pair::isPaired) > 0.9 * pairs.size() && 2 * differing.applyAsLong(best) < plain;
+        return farBetter ? best : 0;
     }
 
     public String inWords() {

@@ -41,7 +41,7 @@ public sealed class LabResults implements ResultReader {
     private final ResultSettings reading;
     private final Optional<ScoreScale> scale;
     private final ModelFacts facts;
-    /** What a normal result becomes when a lower threshold flags it. */
+    /** The class that a normal result gets when a lower threshold flags it. */
     private final BeatClass rival;
 
     /** Results that tell AF from other rhythms, and nothing else. */
@@ -93,12 +93,18 @@ public sealed class LabResults implements ResultReader {
                 Set.of());
     }
 
-    /** From a file, or from a folder with a file for each record. All are read once, to learn what their labels and scores are. */
+    /**
+     * Reads results from a file, or from a folder with a file for each record. All are read once, to learn what their
+     * labels and scores are.
+     */
     public static LabResults of(Path path, ResultSettings reading) {
         return of(ResultFiles.in(path), reading);
     }
 
-    /** From the results of this record. If the file is named after it, other records get the files beside it that have their names. */
+    /**
+     * Reads the results of this record. If the file is named after it, other records get the files beside it that have
+     * their names.
+     */
     public static LabResults of(Path file, EcgRecord record, ResultSettings reading) {
         return of(
                 FileNames.nameOf(file).equals(record.name()) ? ResultFiles.beside(file) : ResultFiles.in(file),
@@ -176,7 +182,7 @@ public sealed class LabResults implements ResultReader {
                 metrics(records)));
     }
 
-    /** The record's results, set against the desktop's beats. */
+    /** Returns the record's results, aligned with the desktop's beats. */
     public PlacedResults place(Detection desktop) {
         return PlacedResults.of(files.of(desktop.record()), reading, desktop.record(), desktop.samples());
     }
@@ -186,7 +192,7 @@ public sealed class LabResults implements ResultReader {
         return detection(place(desktop), desktop);
     }
 
-    /** An AF detector labels the desktop's beats, since a rhythm needs all of them. */
+    /** Turns placed results into a detection. AF results label the desktop's beats, since a rhythm needs all beats. */
     public Detection detection(PlacedResults placed, Detection desktop) {
         boolean rhythmic = this instanceof RhythmClassifier;
         boolean own = placed.areBeats() && !rhythmic;

@@ -51,7 +51,7 @@ public record PlacedResults(
     /** A shorter delay is within the scatter of where finders mark a beat, and is left in the times. */
     private static final double LEAST_DELAY_SECONDS = 0.05;
 
-    /** {@code beats} are those that the desktop knows in the record. */
+    /** Reads a file's results and aligns them with {@code beats}, the beats that the desktop knows in the record. */
     public static PlacedResults of(Path file, ResultSettings reading, EcgRecord record, long[] beats) {
         Printout printout = reading.read(file);
         double rateHz = record.rateHz();
@@ -136,7 +136,7 @@ public record PlacedResults(
         return onlyAlarms ? placed.withNormal(beats, Math.round(Comparison.SAME_BEAT_SECONDS * rateHz)) : placed;
     }
 
-    /** With a normal result, which has no line, for each of these beats that has none. */
+    /** Returns a copy in which each of these beats without a result gets a normal one, with no printed line. */
     private PlacedResults withNormal(long[] beats, long reach) {
         NavigableMap<Long, Printout.Result> all = new TreeMap<>();
         IntStream.range(0, samples.length).forEach(i -> all.put(samples[i], results.get(i)));
@@ -196,8 +196,9 @@ public record PlacedResults(
     }
 
     /**
-     * For each of these beats, the index of the result whose time holds it, or -1. A result is of the time since the one before,
-     * unless the first lies at the record's start or only changes are printed: then it is of the time until the next.
+     * Returns, for each of these beats, the index of the result whose time holds it, or -1. A result is of the time
+     * since the one before, unless the first lies at the record's start or only changes are printed: then it is of the
+     * time until the next.
      */
     int[] covering(long[] beats, double rateHz) {
         long step = usualStep(samples);
@@ -222,7 +223,10 @@ public record PlacedResults(
         return !spread && !changesOnly(results);
     }
 
-    /** As WFDB annotations: the beats, and the episodes of AF. Results of windows go onto the desktop's {@code beats}. */
+    /**
+     * Returns the results as WFDB annotations: the beats, and the episodes of AF. Results of windows go onto the
+     * desktop's {@code beats}.
+     */
     public AnnotationSet annotations(long[] beats, double rateHz) {
         long[] at = areBeats() ? samples : beats;
         int[] indices = areBeats() ? IntStream.range(0, samples.length).toArray() : covering(beats, rateHz);
@@ -258,7 +262,7 @@ public record PlacedResults(
                                 .toList());
     }
 
-    /** How the file was read, in sentences. */
+    /** Describes how the file was read, in sentences. */
     public String inWords() {
         List<Printout.Result> printed = results.stream()
                 .filter(result -> !result.line().text().isEmpty())

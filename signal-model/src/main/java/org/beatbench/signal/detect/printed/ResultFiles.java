@@ -13,13 +13,15 @@ import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.record.EcgRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Where each record's printed results are: in a folder, under the record's name, or in one file that serves one record. */
+/**
+ * Where each record's printed results are: in a folder, under the record's name, or in one file that serves one record.
+ */
 public final class ResultFiles {
     private static final List<String> ENDINGS = List.of("csv", "tsv", "txt", "log");
 
     private final Path path;
     private final boolean withSiblings;
-    /** The name of the record that a lone file was first read for. */
+    /** The name of the record that a lone file was first read for; it serves no other. */
     private final AtomicReference<@Nullable String> served = new AtomicReference<>();
 
     private ResultFiles(Path path, boolean withSiblings) {
@@ -27,12 +29,12 @@ public final class ResultFiles {
         this.withSiblings = withSiblings;
     }
 
-    /** A folder, or a lone file. */
+    /** Takes the results from a folder, or from a lone file. */
     static ResultFiles in(Path path) {
         return new ResultFiles(path, false);
     }
 
-    /** A file that is named after its record, and those beside it that have its ending. */
+    /** Takes the results from a file that is named after its record, and from those beside it with the same ending. */
     static ResultFiles beside(Path file) {
         return new ResultFiles(file, true);
     }
@@ -53,7 +55,7 @@ public final class ResultFiles {
                 : String.valueOf(whole.getFileName());
     }
 
-    /** The named file, or all that the folder holds. */
+    /** Returns the named file or, for a folder, all its files that may hold results. */
     List<Path> all() {
         if (!Files.isDirectory(path)) {
             return List.of(path);

@@ -9,14 +9,14 @@ import org.beatbench.signal.detect.printed.lines.LinePattern;
 import org.beatbench.signal.detect.printed.lines.Printout;
 
 /**
- * What a user says of a file of results; all that is empty is worked out.
+ * A user's settings for reading a file of results. An empty one is worked out from the file.
  *
  * @param rateHz the rate at which its samples count
  * @param delayMs how much later than its beat each result lies
  */
 public record ResultSettings(
         Optional<LinePattern> pattern, Labels labels, OptionalDouble rateHz, OptionalDouble delayMs) {
-    /** From texts as they are typed, any of which may be blank. */
+    /** Parses the settings as a user typed them; any text may be blank. */
     public static ResultSettings of(String pattern, String mapping, String rateHz, String delayMs) {
         return new ResultSettings(
                 pattern.isBlank() ? Optional.empty() : Optional.of(new LinePattern(pattern)),

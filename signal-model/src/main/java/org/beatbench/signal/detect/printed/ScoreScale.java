@@ -11,8 +11,8 @@ import org.beatbench.signal.annotation.CommonLabel;
 import org.beatbench.signal.detect.printed.lines.Printout;
 
 /**
- * Turns printed scores into ours, which lie from 0 to 1 and are higher for an abnormal beat. At {@code threshold}, they give just
- * the labels that were printed.
+ * Turns printed scores into ours, which lie from 0 to 1 and are higher for an abnormal beat. At {@code threshold}, they
+ * give just the labels that were printed.
  *
  * @param unit the power of ten by which they are divided
  */
@@ -29,7 +29,7 @@ record ScoreScale(Kind kind, double unit, float threshold) {
         }
     }
 
-    /** Empty unless most results have a score, and not all the same one. */
+    /** Infers the scale of the printed scores; empty unless most results have a score, and not all the same one. */
     static Optional<ScoreScale> of(List<Printout> printouts) {
         List<Printout.Result> all = printouts.stream()
                 .flatMap(printout -> printout.results().stream())
@@ -87,7 +87,7 @@ record ScoreScale(Kind kind, double unit, float threshold) {
         return sorted[sorted.length / 2];
     }
 
-    /** The score that leaves the fewest labels on its wrong side. */
+    /** Returns the threshold that leaves the fewest printed labels on its wrong side. */
     private static double bestCut(double[] normal, double[] abnormal) {
         return Arrays.stream(normal)
                 .boxed()
@@ -96,7 +96,10 @@ record ScoreScale(Kind kind, double unit, float threshold) {
                 .orElseThrow();
     }
 
-    /** A score that contradicts its label, or is missing, is moved to the label's side of the threshold. */
+    /**
+     * Returns a result's score on our scale. A score that contradicts its label, or is missing, is moved to the label's
+     * side of the threshold.
+     */
     float score(Printout.Result result) {
         boolean normal = result.label() == CommonLabel.NORMAL;
         float share = (float) Math.max(0, Math.min(1, result.score() / unit));

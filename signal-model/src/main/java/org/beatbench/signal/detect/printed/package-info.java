@@ -1,4 +1,6 @@
-/** The results that other firmware printed, as a detector: its clock, its scores and how it differs from the desktop. */
+/**
+ * The results that other firmware printed, as a detector: its clock, its scores and how it differs from the desktop.
+ */
 @NullMarked
 package org.beatbench.signal.detect.printed;
 

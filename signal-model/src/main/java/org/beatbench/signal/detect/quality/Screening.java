@@ -17,7 +17,7 @@ import org.beatbench.signal.record.Signal;
  *
  * @param unreadable where no lead can be read
  * @param fibrillation ventricular flutter and fibrillation
- * @param poor where beats were sought, but the analysed lead is noisy; the detours are among it
+ * @param poor where beats were sought, but the analysed lead is noisy; this includes the detours
  * @param flat the unreadable time in which the signal is a flat line, as it is in asystole too
  * @param reasons why each of those periods is one, in sentences, by its first sample
  * @param warnings what a user should know before trusting the beats
@@ -41,22 +41,22 @@ public record Screening(
                 unreadable, fibrillation, Periods.NONE, Periods.NONE, List.of(), new TreeMap<>(), List.of());
     }
 
-    /** The periods of both, without detours and reasons. */
+    /** Returns the unreadable and fibrillation periods of both screenings; all else is dropped. */
     public Screening plus(Screening other) {
         return of(unreadable.plus(other.unreadable), fibrillation.plus(other.fibrillation));
     }
 
-    /** The periods within a range, without detours and reasons. */
+    /** Returns the unreadable and fibrillation periods within a range; all else is dropped. */
     public Screening between(long from, long to) {
         return of(unreadable.and(Periods.between(from, to)), fibrillation.and(Periods.between(from, to)));
     }
 
-    /** All the time without beats. */
+    /** Returns all periods in which no beats were sought: unreadable time and fibrillation. */
     public Periods lost() {
         return unreadable.plus(fibrillation);
     }
 
-    /** How many samples of a range have no beats to find. */
+    /** Returns how many samples of a range lie in {@link #lost} periods. */
     public long lostWithin(long from, long to) {
         return unreadable.within(from, to) + fibrillation.within(from, to);
     }
@@ -67,7 +67,7 @@ public record Screening(
                 .findFirst();
     }
 
-    /** Why no beats were sought at a sample; empty if they were. */
+    /** Says why no beats were sought at a sample; empty if they were. */
     public Optional<String> reasonAt(long sample) {
         return reason(fibrillation, sample, sample + 1).or(() -> reason(unreadable, sample, sample + 1));
     }
@@ -78,8 +78,9 @@ public record Screening(
     }
 
     /**
-     * The marks that bxb reads, in time order: brackets around fibrillation, and quality marks around unreadable time. Each
-     * closes on its period's last sample, so that it lies within the record and before a beat that follows.
+     * Returns the marks that bxb reads, in time order: brackets around fibrillation, and quality marks around
+     * unreadable time. Each closes on its period's last sample, so that it lies within the record and before a beat
+     * that follows.
      */
     public List<Annotation> marks() {
         return Stream.concat(

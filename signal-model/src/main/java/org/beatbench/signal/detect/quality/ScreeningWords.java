@@ -11,12 +11,12 @@ import org.beatbench.signal.record.RecordClock;
 
 /** Tells a user what a screening did to a record. */
 public final class ScreeningWords {
-    /** Less unreadable time than this share is usual, and is only counted. */
+    /** Unreadable time gets a notice only above this share of the record, since less is usual. */
     public static final double NOTABLE_SHARE = 0.02;
 
     private ScreeningWords() {}
 
-    /** Each names the record. {@code lead} is the analysed one. */
+    /** Returns the notices for the user, each naming the record. {@code lead} is the index of the analysed lead. */
     public static List<String> notices(EcgRecord record, int lead, Screening screening) {
         List<String> notices = new ArrayList<>(screening.warnings());
         long unreadable = screening.unreadable().total();
@@ -45,7 +45,7 @@ public final class ScreeningWords {
         return notices.stream().map(notice -> record.name() + ": " + notice).toList();
     }
 
-    /** The longest flat stretch that is not counted as a pause. */
+    /** Describes the longest flat stretch, which is not counted as a pause; empty if there is none. */
     public static Optional<String> flatLine(EcgRecord record, Screening screening) {
         return screening.flat().all().stream()
                 .max(Comparator.comparingLong(Periods.Period::length))
@@ -54,14 +54,16 @@ public final class ScreeningWords {
                         + ", which may be a loose electrode or asystole");
     }
 
-    /** A heart that is too fast to follow has a warning of its own. */
+    /**
+     * Whether nothing could be read and no warning says why. A heart that is too fast to follow has its own warning.
+     */
     private static boolean isNoEcg(Screening screening, long length) {
         return screening.warnings().isEmpty()
                 && length > 0
                 && screening.unreadable().total() >= length;
     }
 
-    /** A lead's name, with its index if the analysed lead has the same name. */
+    /** Returns a lead's name, or "lead" and its index if the analysed lead has the same name. */
     public static String nameOf(EcgRecord record, int lead, int analysed) {
         String name = record.leads().get(lead).name();
         return name.equals(record.leads().get(analysed).name()) ? "lead " + lead : name;

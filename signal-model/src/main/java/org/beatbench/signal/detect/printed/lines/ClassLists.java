@@ -15,17 +15,20 @@ final class ClassLists {
     private static final Pattern ENTRY = Pattern.compile(
             "\\s*(\\p{L}[\\p{L}\\d_ /-]{0,40}?)\\s*[:=]\\s*(-?\\d{1,3}\\.\\d+|\\d{1,3}(?=\\s*%))\\s*(%?)");
 
-    /** Edge Impulse ends the list with the score of a separate model, which is no class. */
+    /** Matches the score of a separate model, with which Edge Impulse ends the list. It is no class. */
     private static final Pattern ANOMALY = Pattern.compile("(?i)\\s*anomaly (score|prediction)\\b");
 
-    /** It begins the list with how long each stage took, and one stage is called "anomaly". */
+    /** Matches the timing line with which Edge Impulse begins the list. One of its stages is called "anomaly". */
     private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
 
     private record Entry(PrintedLine line, String name, double share) {}
 
     private ClassLists() {}
 
-    /** {@code winner} is told the line and the name of each class that is kept, which need not be a known one. */
+    /**
+     * Returns the lines with each list reduced to its likeliest class. {@code winner} is told the line and the name of
+     * each class that is kept, which need not be a known one.
+     */
     static List<PrintedLine> reduced(List<PrintedLine> lines, Labels labels, BiConsumer<PrintedLine, String> winner) {
         List<PrintedLine> kept = new ArrayList<>();
         for (int at = 0; at < lines.size(); ) {
@@ -52,7 +55,9 @@ final class ClassLists {
         return entry.name.matches("(?i)class \\d+");
     }
 
-    /** It ends before a class comes again. */
+    /**
+     * Returns the list of classes that begins at line {@code first}, if any. A list ends before a class comes again.
+     */
     private static List<Entry> listAt(List<PrintedLine> lines, int first) {
         List<Entry> list = new ArrayList<>();
         Set<String> names = new HashSet<>();
@@ -71,7 +76,8 @@ final class ClassLists {
             }
             list.add(new Entry(line, entry.group(1), share));
         }
-        // Results that give their confidence, one a line, do not add up to 1. Another figure may follow the classes.
+        // A list's shares add up to 1, unlike the confidences of one result a line. This also drops another figure that
+        // follows the classes.
         while (!list.isEmpty()
                 && Math.abs(list.stream().mapToDouble(Entry::share).sum() - 1) >= 0.1) {
             list.remove(list.size() - 1);

@@ -2,7 +2,7 @@ package org.beatbench.signal.detect.printed.lines;
 
 import java.util.regex.Pattern;
 
-/** What the places of printed results count. */
+/** The unit in which printed results say where they lie. */
 public enum Clock {
     SAMPLES("samples", Double.NaN),
     SECONDS("seconds", 1),
@@ -28,12 +28,12 @@ public enum Clock {
         return words;
     }
 
-    /** NaN where that depends on the record. */
+    /** Returns the clock's ticks in a second; NaN if that depends on the record or is unknown. */
     public double perSecond() {
         return perSecond;
     }
 
-    /** As far as its unit, its key or its form says. */
+    /** Returns the clock that a field's unit, key or form implies, or {@link #UNKNOWN}. */
     static Clock of(Field field) {
         Field united = new Field(Field.keyOf(field.key() + " " + field.unit()), field.text(), "", 0, 0);
         if (field.text().contains(":") || united.keyEndsIn(WHOLE)) {

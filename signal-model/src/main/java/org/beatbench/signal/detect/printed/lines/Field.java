@@ -12,7 +12,7 @@ import org.beatbench.signal.record.text.Cells;
  * @param from where it lies in the line, up to {@code to}
  */
 public record Field(String key, String text, String unit, int from, int to) {
-    /** NaN for a word. A time on a clock gives seconds. */
+    /** Returns the field's value, which is NaN for a word. A time on a clock gives seconds. */
     public double number() {
         return Cells.number(text);
     }

@@ -15,12 +15,15 @@ import org.beatbench.signal.annotation.CommonLabel;
 public final class Labels {
     private static final String IGNORE = "ignore";
 
-    /** Empty for a label whose lines are passed over. */
+    /** The user's mapping, by printed label. The value is empty for a label whose lines are ignored. */
     private final Map<String, Optional<CommonLabel>> mapped = new HashMap<>();
 
     private final Map<String, Optional<CommonLabel>> usual = new ConcurrentHashMap<>();
 
-    /** From pairs such as {@code 0=N,1=V}, or from the meanings of the class numbers from 0 on, such as {@code N,S,V}. */
+    /**
+     * Parses a mapping: pairs such as {@code 0=N,1=V}, or the meanings of the class numbers from 0 on, such as
+     * {@code N,S,V}.
+     */
     public Labels(String mapping) {
         List<String> items = Pattern.compile(mapping.matches(".*[,;].*") ? "[,;]" : "(?<![=:\\s])\\s+(?![=:\\s])")
                 .splitAsStream(mapping.strip())
@@ -39,7 +42,7 @@ public final class Labels {
         }
     }
 
-    /** A spreadsheet may have made 1.0 of a class number. */
+    /** Normalises a label for look-up. A spreadsheet may have turned the class number 1 into 1.0. */
     private static String plain(String text) {
         return text.strip().toLowerCase(Locale.ROOT).replaceFirst("^(-?\\d+)[.,]0+(e\\+0+)?$", "$1");
     }
@@ -48,7 +51,7 @@ public final class Labels {
         return meaning(text).isPresent() || (!mapped.isEmpty() && mapped.containsKey(plain(text)));
     }
 
-    /** Empty for a label that is unknown or to be ignored. */
+    /** Returns what a printed label means; empty if it is unknown or to be ignored. */
     Optional<CommonLabel> meaning(String text) {
         return usual.computeIfAbsent(text, key -> mapped.getOrDefault(plain(key), CommonLabel.named(key)));
     }

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.beatbench.signal.SettingException;
 
 /**
- * An example line in which the fields are replaced by their roles, as in {@code Beat 3 at {sample}: {label} ({score})}. A number
- * or {@code {}} in it stands for anything there, and what follows its last role is not looked at.
+ * An example line in which the fields are replaced by their roles, as in {@code Beat 3 at {sample}: {label} ({score})}.
+ * A number or {@code {}} in it stands for anything there, and what follows its last role is not looked at.
  */
 public final class LinePattern {
     /** The roles that say where a result lies. */
@@ -75,7 +75,7 @@ public final class LinePattern {
         pattern = Pattern.compile("\\s*+" + form);
     }
 
-    /** The numbers and labels of a line, among which a user picks. */
+    /** Returns the numbers and words of a line, from which a user picks the fields. */
     public static List<Field> fieldsOf(String line, Labels labels) {
         List<Field> known = Words.of(line, labels);
         Stream<Field> others = Pattern.compile("\\p{L}[\\p{L}\\d_]*")
@@ -89,7 +89,7 @@ public final class LinePattern {
                 .toList();
     }
 
-    /** The line with these of its fields replaced by their roles. */
+    /** Makes a pattern's text from a line, by replacing the picked fields with their roles. */
     public static String of(String line, Map<Field, String> picked) {
         StringBuilder text = new StringBuilder(line);
         picked.entrySet().stream()
@@ -118,7 +118,7 @@ public final class LinePattern {
             }
             score = field.key().equals("score") ? Optional.of(field) : score;
         }
-        // A label at the pattern's end has taken the words after it too.
+        // A label at the pattern's end also matches the words after it, so drop them until it is a known one.
         String label = match.group(roles.indexOf("label") + 1);
         while (!labels.knows(label) && label.contains(" ")) {
             label = label.substring(0, label.lastIndexOf(' '));

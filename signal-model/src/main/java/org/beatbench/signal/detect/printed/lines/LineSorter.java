@@ -44,9 +44,7 @@ final class LineSorter {
         for (PrintedLine line :
                 lines.subList(table.map(found -> found.headingIndex() + 1).orElse(0), lines.size())) {
             if (line.playedRate().isPresent()
-                    || table.filter(found -> found.isHeading(line.text())
-                                    || found.cells().split(line.text()).isEmpty())
-                            .isPresent()) {
+                    || (table.isPresent() && (table.get().isHeading(line.text()) || table.get().cells().split(line.text()).isEmpty()))) {
                 continue;
             }
             Roles roles = pattern.isPresent()
@@ -83,7 +81,8 @@ final class LineSorter {
                 .mapToInt(Map.Entry::getKey)
                 .max()
                 .orElse(0);
-        // Beside a prediction, "Class 2: 0.01" is no result, and beside any label, neither is "Normal=9 PVC=3".
+        // Weaker labels are dropped: beside a prediction, "Class 2: 0.01" is no result, and beside any label, neither
+        // is "Normal=9 PVC=3".
         List<SortedLine> candidates = labelled.stream()
                 .filter(read -> read.roles().rank() >= best
                         || (read.roles().rank() > 0
@@ -111,7 +110,10 @@ final class LineSorter {
                 List.copyOf(warnings));
     }
 
-    /** Lines of the commonest form count, and those of another form if their label never comes in that one, as an alarm's does not. */
+    /**
+     * Places the results by the stamps in front of their lines. Lines of the commonest form count, and so do others
+     * whose label never comes in that form, such as alarms.
+     */
     private Map<SortedLine, Field> stamps(List<SortedLine> reads) {
         String usual = commonest(reads.stream().map(SortedLine::form));
         List<String> usualLabels = reads.stream()
@@ -197,7 +199,10 @@ final class LineSorter {
         return results;
     }
 
-    /** Where every line names the same abnormal class, mostly with a low score, that score is the class's probability. */
+    /**
+     * Relabels the results if every line names the same abnormal class and at least a tenth have a low score. That
+     * score is then the class's probability.
+     */
     private List<Printout.Result> byProbability(List<Printout.Result> results) {
         CommonLabel only = results.get(0).label();
         if (only == CommonLabel.NORMAL
@@ -231,7 +236,10 @@ final class LineSorter {
         }
     }
 
-    /** A line that differs from the results only in one word has a label that is not known, and must not pass for a missed beat. */
+    /**
+     * Warns of lines that were not taken for results. It fails for a line that differs from the results only in one
+     * word, since that is an unknown label and must not pass for a missed beat.
+     */
     private void warnOfOthers(Map<SortedLine, Field> places) {
         Set<String> forms = places.keySet().stream().map(SortedLine::form).collect(Collectors.toSet());
         for (SortedLine other : regular ? List.<SortedLine>of() : unlabelled) {

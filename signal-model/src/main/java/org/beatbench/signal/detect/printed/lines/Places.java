@@ -14,12 +14,15 @@ import java.util.stream.IntStream;
 final class Places {
     private Places() {}
 
-    /** Empty if no number rises from line to line. */
+    /** Returns the field that places each line; empty if no number rises from line to line. */
     static Optional<Map<SortedLine, Field>> of(List<SortedLine> reads) {
         return placeKey(reads).map(key -> ownPlaces(reads, key));
     }
 
-    /** That of the numbers which most results have, and which rise without merely counting them. A name that says so comes first. */
+    /**
+     * Returns the key of a number that at least a third of the results have, and that rises without merely counting
+     * them. A key that names a sample or a time is preferred.
+     */
     private static Optional<String> placeKey(List<SortedLine> reads) {
         Map<String, List<Field>> byKey = new LinkedHashMap<>();
         reads.forEach(read -> read.roles()
@@ -51,15 +54,17 @@ final class Places {
         return !counts && Arrays.stream(steps).filter(step -> step > 0).count() >= 0.8 * steps.length;
     }
 
-    /** A line of another form, such as an alarm, counts if one of its numbers lies between its neighbours' places. */
+    /**
+     * Returns each line's field with this key. A line without it, such as an alarm, counts if one of its numbers lies
+     * between its neighbours' places.
+     */
     private static Map<SortedLine, Field> ownPlaces(List<SortedLine> reads, String key) {
         Map<SortedLine, Field> places = new LinkedHashMap<>();
         double[] next = new double[reads.size() + 1];
         next[reads.size()] = Double.POSITIVE_INFINITY;
         for (int i = reads.size() - 1; i >= 0; i--) {
-            next[i] = Optional.ofNullable(reads.get(i).roles().places().get(key))
-                    .map(Field::number)
-                    .orElse(next[i + 1]);
+            Field keyed = reads.get(i).roles().places().get(key);
+            next[i] = keyed == null ? next[i + 1] : keyed.number();
         }
         Map<String, Long> forms =
                 reads.stream().collect(Collectors.groupingBy(SortedLine::form, Collectors.counting()));
@@ -69,11 +74,10 @@ final class Places {
             Map<String, Field> own = reads.get(i).roles().places();
             double from = last;
             double to = next[i + 1];
-            Optional<Field> place = Optional.ofNullable(own.get(key))
-                    .or(() -> own.values().stream()
-                            .filter(field ->
-                                    (recurs || Double.isFinite(from)) && field.number() > from && field.number() < to)
-                            .findFirst());
+            Optional<Field> place = Optional.ofNullable(own.get(key));
+            if (place.isEmpty() && (recurs || Double.isFinite(from))) {
+                place = own.values().stream().filter(field -> field.number() > from && field.number() < to).findFirst();
+            }
             if (place.isPresent()) {
                 places.put(reads.get(i), place.get());
                 last = place.get().number();

@@ -22,11 +22,14 @@ import org.beatbench.signal.record.text.Cells;
  * @param stamp the sample or the time in that prefix
  */
 public record PrintedLine(long number, String text, Optional<Field> stamp) {
-    /** How {@code board drive} begins its log, before the record's name and the rate. */
+    /** Matches the first line of a {@code board drive} log, and captures the rate. */
     private static final Pattern PLAYED = Pattern.compile("# Beatbench played .* at ([\\d.]+) Hz");
 
     private static final Pattern COLOURS = Pattern.compile("\\x1B\\[[\\d;]*m");
-    /** Ours; the Arduino and PlatformIO monitors'; ESP-IDF's; and a time in brackets, as Zephyr's. */
+    /**
+     * Matches a line's prefix: that of {@code board drive}, of the Arduino and PlatformIO monitors, of ESP-IDF, or a
+     * time in brackets, as Zephyr prints it.
+     */
     private static final Pattern PREFIX = Pattern.compile(
             "\\[sample (?<sample>\\d+)] ?|(?<clock>\\d\\d:\\d\\d:\\d\\d[.:]\\d{3}) -?> ?|[IWEDV] \\((?<ms>\\d+)\\) [\\w.-]+: |\\[(?:\\d{4}-\\d\\d-\\d\\d[ T])?(?<bracketed>\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?)(?:,\\d+)?] ?(?:<\\w+> \\w+: )?");
 
@@ -34,17 +37,17 @@ public record PrintedLine(long number, String text, Optional<Field> stamp) {
     private static final int MOST_LINES = 2_000_000;
     private static final int LONGEST = 2000;
 
-    /** The first line of a log of a record that was played at this rate. */
+    /** Returns the first line of a log of a record that was played at this rate. */
     public static String heading(String record, double rateHz) {
         return "# Beatbench played " + record + " at " + Decimal.exact(rateHz) + " Hz";
     }
 
-    /** A line of such a log, which came when the device had taken this sample. */
+    /** Returns a line of a log, stamped with the sample that the device had taken when it printed the text. */
     public static String stamped(long sample, String text) {
         return "[sample " + sample + "] " + text;
     }
 
-    /** The rate, if this is such a first line. */
+    /** Returns the rate at which the record was played, if this line is a log's {@link #heading}. */
     OptionalDouble playedRate() {
         Matcher played = PLAYED.matcher(text);
         return played.matches() && Cells.number(played.group(1)) > 0
@@ -97,7 +100,7 @@ public record PrintedLine(long number, String text, Optional<Field> stamp) {
         return new PrintedLine(number, text.stripTrailing(), stamp);
     }
 
-    /** The same for lines that differ only in their numbers. */
+    /** Returns the text with each number replaced by #, so that lines which differ only in their numbers are equal. */
     public static String formOf(String text) {
         return NUMBERS.matcher(text).replaceAll("#");
     }

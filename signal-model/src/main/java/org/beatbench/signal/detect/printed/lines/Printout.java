@@ -21,10 +21,12 @@ public record Printout(
         OptionalDouble playedRateHz,
         String scoreName,
         List<String> warnings) {
-    /** {@code score} is NaN where the line has none. */
+    /**
+     * One result. {@code place} is in the unit of the file's clock, and {@code score} is NaN where the line has none.
+     */
     public record Result(PrintedLine line, double place, CommonLabel label, double score) {}
 
-    /** Without a pattern, the fields are known by their names and their contents. */
+    /** Reads a file of results. Without a pattern, the fields are known by their names and their contents. */
     public static Printout read(Path file, Optional<LinePattern> pattern, Labels labels) {
         if (pattern.isEmpty() && AnnotationText.isIn(file)) {
             return listed(file);

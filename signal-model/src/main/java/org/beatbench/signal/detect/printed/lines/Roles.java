@@ -15,11 +15,12 @@ import java.util.regex.Pattern;
  * The fields of one printed line, sorted by what they may be.
  *
  * @param label the text of its label; empty if it has none
- * @param rank how plainly that is the result: 3 for a prediction, 2 for another named label, 1 for a known word, 0 for a guess from numbers alone
+ * @param rank how plainly that is the result: 3 for a prediction, 2 for another named label, 1 for a known word, 0 for
+ *     a guess from numbers alone
  * @param places the numbers that may say where it is, by their keys or else by their order
  */
 record Roles(String label, int rank, Optional<Field> score, Map<String, Field> places) {
-    /** What is put before a label that its line denies, as "AF: 0" does. */
+    /** The prefix of a label that its line denies, as "AF: 0" does. */
     static final String DENIED = "no ";
 
     private static final Pattern PREDICTION = Pattern.compile("(^|_)(pred|predicted|prediction|inference_result)(_|$)");
@@ -73,18 +74,17 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
                         .thenComparing(
                                 field -> Character.isUpperCase(field.text().charAt(0))));
         Optional<Field> likeliest = shares.keySet().stream().max(Comparator.comparingDouble(Field::number));
-        Optional<Field> label = named.filter(field -> !field.isNumber() || word.isEmpty() || labels.knows(field.text()))
-                .or(() -> word);
+        boolean useNamed = named.isPresent() && (!named.get().isNumber() || word.isEmpty() || labels.knows(named.get().text()));
+        Optional<Field> label = useNamed ? named : word;
         Optional<Field> score = numbers.stream()
                 .filter(field -> SCORE.matcher(field.key()).find() && !shares.containsKey(field))
-                .findFirst()
-                .or(() -> likeliest.filter(field -> probabilities))
-                .or(() -> numbers.stream()
-                        .filter(field -> label.isPresent()
-                                && shares.isEmpty()
-                                && field.from() > label.get().from()
-                                && isShare(field))
-                        .findFirst());
+                .findFirst();
+                if (score.isEmpty() && probabilities) {
+                    score = likeliest;
+                }
+                if (score.isEmpty() && label.isPresent() && shares.isEmpty()) {
+                    score = numbers.stream().filter(field -> field.from() > label.get().from() && isShare(field)).findFirst();
+                }
         Map<String, Field> places = new LinkedHashMap<>();
         for (Field field : numbers) {
             if (!label.equals(Optional.of(field))
@@ -104,7 +104,7 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
         return bare(numbers, places);
     }
 
-    /** A column such as is_anomaly, which says yes or no, as the label that it stands for. */
+    /** Turns a yes-or-no column, such as is_anomaly, into the label that it stands for. Other fields are unchanged. */
     private static Field flagged(Field field, Labels labels) {
         String name = field.key().replaceFirst("^(is|has)_|_(flag|detected)$", "");
         if (name.length() < 2 || !field.text().matches("(?i)[01]|true|false|yes|no") || !labels.knows(name)) {
@@ -119,14 +119,17 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
         return OTHER_MEASURE.matcher(Field.keyOf(word)).find();
     }
 
-    /** A probability or a percentage that no key gives another meaning. */
+    /** Whether a field is a probability or a percentage that no key gives another meaning. */
     private static boolean isShare(Field field) {
         return field.key().isEmpty()
                 && (field.unit().equals("%")
                         || (field.unit().isEmpty() && field.text().matches("[01][.,]\\d+.*") && field.number() <= 1));
     }
 
-    /** The probabilities or raw scores of two or more named classes, as in {@code N=0.97 PVC=0.02} or in columns such as p_N, each with its class. */
+    /**
+     * Returns the probabilities or raw scores of two or more named classes, as in {@code N=0.97 PVC=0.02} or in columns
+     * such as p_N, each with its class.
+     */
     private static Map<Field, String> shares(List<Field> fields, Labels labels) {
         Map<Field, String> shares = new LinkedHashMap<>();
         for (int at = 0; at < fields.size(); at++) {
@@ -141,7 +144,10 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
         return shares.size() > 1 ? shares : Map.of();
     }
 
-    /** Numbers alone: a place, and then either a class number and perhaps a score, or a probability for each class. */
+    /**
+     * Assigns roles in a line of numbers alone: a place, and then either a class number and perhaps a score, or a
+     * probability for each class.
+     */
     private static Roles bare(List<Field> numbers, Map<String, Field> places) {
         if (numbers.size() < 2
                 || numbers.stream().anyMatch(field -> !field.key().isEmpty())) {

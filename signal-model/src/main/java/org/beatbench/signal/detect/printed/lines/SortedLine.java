@@ -5,7 +5,7 @@ import org.beatbench.signal.record.text.Cells;
 
 /** A printed line with the roles of its fields. */
 record SortedLine(PrintedLine line, Roles roles) {
-    /** What the line has in common with others that differ only in their numbers and their label. */
+    /** Returns the line without its numbers, label and spaces, so that lines of the same layout are equal. */
     String form() {
         return PrintedLine.formOf(
                         Double.isNaN(Cells.number(roles.label()))

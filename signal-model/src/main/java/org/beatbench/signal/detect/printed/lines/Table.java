@@ -10,10 +10,16 @@ import org.beatbench.signal.record.text.Cells;
 record Table(int headingIndex, Cells cells, List<String> keys) {
     private static final int MOST_TITLE_LINES = 50;
 
-    /** A sample's number is whole, so a spreadsheet's marks in it group the thousands, unless only zeros follow a point. */
+    /**
+     * Matches a number with grouped thousands. A sample's number is whole, so a spreadsheet's marks in it are
+     * groupings, unless only zeros follow a point.
+     */
     private static final Pattern GROUPED = Pattern.compile("(?!\\d+\\.000$)[1-9]\\d{0,2}([,.'\\h]\\d{3})+");
 
-    /** The first line that has no number, names a label's column or those of several classes, and has a row under it. */
+    /**
+     * Finds the heading: the first line that has no number, names a column of labels, samples or times, and has a row
+     * under it.
+     */
     static Optional<Table> find(List<PrintedLine> lines, Labels labels) {
         for (int index = 0; index < Math.min(lines.size() - 1, MOST_TITLE_LINES); index++) {
             for (char separator : ",;\t| ".toCharArray()) {

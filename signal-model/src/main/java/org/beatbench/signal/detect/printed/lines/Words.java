@@ -14,9 +14,9 @@ final class Words {
     private static final Pattern NAMES = Pattern.compile("[:=>]");
     private static final Pattern JOINS = Pattern.compile("[ -]");
     private static final Pattern IS_KEY = Pattern.compile("\"?\\s*[=:]\\s*[-\\d]|[- ]?(?i:peak|wave|at)\\b");
-    /** As in "AF: 0". */
+    /** Matches what follows a label that its line denies, as in "AF: 0". */
     private static final Pattern DENIED = Pattern.compile("(?i)\"?\\s*[=:]\\s*\"?(0|false|no)(?![\\w.%])");
-    /** After these, a label's name is part of a key, as in "arrhythmia class" and "PVC burden". */
+    /** Matches the words that make a preceding label part of a key, as in "arrhythmia class" and "PVC burden". */
     private static final Pattern QUALIFIES = Pattern.compile(
             "(?i) (class|classification|classifier|detector|type|burden|count|total|model|(?<=anomaly )score)\\b");
 
@@ -66,7 +66,10 @@ final class Words {
         return IS_KEY.matcher(line).region(token.to, line.length()).lookingAt();
     }
 
-    /** The last token of the longest label that begins here; -1 if none does. Lone letters are often keys, as in n=5 and R peak. */
+    /**
+     * Returns the last token of the longest label that begins here; -1 if none does. Lone letters are often keys, as in
+     * n=5 and R peak.
+     */
     private static int labelEnd(String line, List<Token> tokens, int first, Labels labels) {
         int found = -1;
         for (int last = first;
