@@ -14,7 +14,7 @@ public final class ClockTime {
 
     private ClockTime() {}
 
-    /** {@code m:ss}, or {@code h:mm:ss} from one hour on, with {@code places} decimals. */
+    /** Formats a time as {@code m:ss}, or {@code h:mm:ss} from one hour on, with {@code places} decimals. */
     public static String format(double seconds, int places) {
         long unit = Math.round(Math.pow(10, places));
         long ticks = Math.round(Math.abs(seconds) * unit);
@@ -27,7 +27,10 @@ public final class ClockTime {
         return (seconds < 0 && ticks > 0 ? "-" : "") + clock + decimals;
     }
 
-    /** Seconds meant by {@code 95.5}, {@code 1:35.5}, {@code 0:01:35} or a sample number such as {@code s34380}. */
+    /**
+     * Parses {@code 95.5}, {@code 1:35.5}, {@code 0:01:35} or a sample number such as {@code s34380} into seconds;
+     * empty for any other text.
+     */
     public static OptionalDouble parse(String text, double rateHz) {
         Matcher sample = SAMPLE.matcher(text.strip());
         if (sample.matches()) {
@@ -45,7 +48,7 @@ public final class ClockTime {
         return OptionalDouble.of(seconds);
     }
 
-    /** A length of time in the units that suit it: 2.4 s, 3 min 05 s, 1 h 20 min. */
+    /** Formats a length of time in the units that suit it: 2.4 s, 3 min 05 s, 1 h 20 min. */
     public static String length(double seconds) {
         long whole = Math.round(seconds);
         return whole < 60

@@ -13,37 +13,43 @@ public interface EcgRecord {
     /** The digital value of a missing sample. */
     int GAP = Integer.MIN_VALUE;
 
-    /** How the first comment of a generated record begins. */
+    /** The first comment of a generated record begins with these words. */
     String SYNTHETIC_MARK = "Synthetic record";
 
+    /** Returns the record's name, such as {@code 100}. Files that are written for the record are named after it. */
     String name();
 
-    /** The file that opens this record. */
+    /** Returns the file that opens this record. */
     Path path();
 
-    /** That of the fastest lead; see {@link Frames} for the others. */
+    /** Returns the sampling rate of the fastest lead; see {@link MultiRate} for slower leads. */
     double rateHz();
 
-    /** The number of samples of each lead. */
+    /** Returns the number of samples of each lead, counted at {@link #rateHz}. */
     long length();
 
+    /** Returns the leads. The {@code lead} argument of the other methods is an index into this list. */
     List<Lead> leads();
 
+    /** Returns the file's free-text notes, one line in each entry. */
     List<String> comments();
 
-    /** What opening found wrong; each names its file. */
+    /** Returns the faults that were found on opening the record; each message names its file. */
     List<String> warnings();
 
     /** Reads all samples and returns a warning for each lead that contradicts its stored checksum. */
     List<String> verify(Progress progress);
 
-    /** Why a lead cannot be read, naming the file; empty if it can. */
+    /** Says why a lead cannot be read, naming the file; empty if it can. */
     Optional<String> unreadable(int lead);
 
-    /** Converter values of samples {@code from} up to {@code to}; {@link #GAP} where missing or outside the record. */
+    /**
+     * Returns the converter values of the samples from {@code from} up to, but without, {@code to}. A sample that is
+     * missing or outside the record is {@link #GAP}.
+     */
     int[] digital(int lead, long from, long to);
 
-    /** The same in the lead's unit, and as exact as the file has them; NaN for a gap. */
+    /** As {@link #digital}, but in the lead's unit and as exact as the file has the values; NaN marks a gap. */
     default double[] physical(int lead, long from, long to) {
         Lead scale = leads().get(lead);
         return Arrays.stream(digital(lead, from, to))
@@ -51,16 +57,17 @@ public interface EcgRecord {
                 .toArray();
     }
 
-    /** How many samples of its own a lead has in a frame. */
+    /** Returns how many samples of its own a lead has in a {@link MultiRate} frame, which is usually 1. */
     default int samplesPerFrame(int lead) {
         return 1;
     }
 
+    /** Returns the date and time at which the record began, as far as its file says. */
     default StartTime start() {
         return StartTime.UNKNOWN;
     }
 
-    /** The leads whose samples are at hand. */
+    /** Returns the indices of the leads that can be read. */
     default List<Integer> readableLeads() {
         return IntStream.range(0, leads().size())
                 .filter(lead -> unreadable(lead).isEmpty())
@@ -68,20 +75,23 @@ public interface EcgRecord {
                 .toList();
     }
 
+    /** Returns the names of the record's annotation sets, such as {@code atr}; the list is empty if it has none. */
     List<String> annotators();
 
+    /** Reads the marks of one of the {@link #annotators}, and throws {@code BadInputException} if it cannot. */
     AnnotationSet annotations(String annotator);
 
+    /** Whether the record was generated rather than recorded from a person. */
     default boolean synthetic() {
         return !comments().isEmpty() && comments().get(0).startsWith(SYNTHETIC_MARK);
     }
 
-    /** The name to show, which says so if the record is synthetic. */
+    /** Returns the name to show, which says so if the record is synthetic. */
     default String title() {
         return synthetic() && !name().contains("synthetic") ? name() + " (synthetic)" : name();
     }
 
-    /** A lead in millivolts, or in its own unit if it is no voltage. */
+    /** Returns a lead in millivolts, or in its own unit if it is no voltage. */
     default Signal signal(int lead) {
         return new LeadSignal(this, lead);
     }

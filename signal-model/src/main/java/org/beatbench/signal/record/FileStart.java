@@ -24,7 +24,7 @@ public final class FileStart {
         letters = new String(bytes, StandardCharsets.ISO_8859_1);
     }
 
-    /** It is empty for a folder, a pipe, and a file that cannot be read. */
+    /** Reads a file's first bytes. There are none for a folder, a pipe, or a file that cannot be read. */
     public static FileStart of(Path file) {
         if (!Files.isRegularFile(file)) {
             return new FileStart(new byte[0]);
@@ -36,7 +36,7 @@ public final class FileStart {
         }
     }
 
-    /** One letter a byte. */
+    /** Returns the bytes as text, with one character for each byte (ISO 8859-1). */
     public String letters() {
         return letters;
     }
@@ -45,7 +45,7 @@ public final class FileStart {
         return letters.startsWith(mark, offset);
     }
 
-    /** The name of the first element, without its prefix; empty if this is no XML. */
+    /** Returns the name of the first XML element, without its prefix; empty if this is no XML. */
     public String xmlRoot() {
         if (letters.indexOf('<') < 0 || letters.indexOf('<') > 64) {
             return "";

@@ -15,7 +15,7 @@ public record Lead(String name, String unit, double gain, double baseline, boole
     private static final Pattern ANY_ECG =
             Pattern.compile("(?i).*(ECG|EKG).*|(L|Lead[ _-]?)?I{1,3}|aV[RLF]|V\\d?|MCL\\d|ML\\w+");
 
-    /** Whatever an encoding has made of µ, no other prefix of the volt lies outside ASCII. */
+    /** Matches a unit of voltage. A prefix outside ASCII is taken for a garbled µ, since all others are ASCII. */
     private static final Pattern VOLTAGE =
             Pattern.compile("(?i)(?:(m|milli)|(u|mc|micro|[^\\x00-\\x7F]{1,3})|(n|nano))?[ _]?v(?:olts?)?");
 
@@ -28,7 +28,7 @@ public record Lead(String name, String unit, double gain, double baseline, boole
         return (digital - baseline) / gain;
     }
 
-    /** Millivolts in one of this lead's units; empty if it is no voltage. */
+    /** Returns how many millivolts one of this lead's units is; empty if the unit is no voltage. */
     public OptionalDouble millivoltsPerUnit() {
         return millivoltsIn(unit);
     }
@@ -43,12 +43,12 @@ public record Lead(String name, String unit, double gain, double baseline, boole
                                 : prefix.group(2) != null ? 1e-3 : prefix.group(3) != null ? 1e-6 : 1000);
     }
 
-    /** The unit of {@link EcgRecord#signal}. */
+    /** Returns the unit in which {@link EcgRecord#signal} gives this lead. */
     public String shownUnit() {
         return millivoltsPerUnit().isPresent() ? "mV" : unit;
     }
 
-    /** For formats that want ASCII without spaces. */
+    /** Returns the unit in ASCII and without spaces, for file formats that require this. */
     public String plainUnit() {
         return millivoltsPerUnit().equals(OptionalDouble.of(1e-3))
                 ? "uV"

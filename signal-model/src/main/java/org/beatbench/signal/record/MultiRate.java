@@ -5,8 +5,8 @@ import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * A record whose leads have several rates, seen by frame: the shortest time in which each has a whole number of samples.
- * The record itself runs at its fastest lead's rate, and repeats the samples of the others.
+ * A record whose leads have several rates, seen by frame: the shortest time in which each has a whole number of
+ * samples. The record itself runs at its fastest lead's rate, and repeats the samples of the others.
  *
  * @param size the record's samples in a frame
  */
@@ -28,7 +28,7 @@ public record MultiRate(EcgRecord record, int size) {
         return (record.length() + size - 1) / size;
     }
 
-    /** The lead's own samples in these frames, without repeats. */
+    /** Returns the lead's own samples in the frames from {@code from} up to {@code to}, without repeats. */
     public int[] digital(int lead, long from, long to) {
         int[] all = record.digital(lead, from * size, to * size);
         int own = record.samplesPerFrame(lead);
@@ -39,7 +39,7 @@ public record MultiRate(EcgRecord record, int size) {
                         .toArray();
     }
 
-    /** One value a frame, as rdsamp gives it: the mean, cut towards zero, or a gap if any sample is one. */
+    /** Returns one value for each frame, as rdsamp does: the mean, cut towards zero, or a gap if any sample is one. */
     public int[] means(int lead, long from, long to) {
         int[] values = digital(lead, from, to);
         int own = record.samplesPerFrame(lead);
@@ -52,13 +52,17 @@ public record MultiRate(EcgRecord record, int size) {
                 .toArray();
     }
 
-    /** Reads a lead's own samples, which lie within its data. */
+    /** Reads a lead's samples at its own rate. It is asked only for ranges that lie within the lead's data. */
     @FunctionalInterface
     public interface Source {
         int[] read(long from, long to);
     }
 
-    /** Samples {@code from} up to {@code to} of a record with {@code size} a frame, from a lead with {@code own}. Past {@code end} of those, all is gap. */
+    /**
+     * Returns samples {@code from} up to {@code to} at the record's rate, repeating those of a slower lead. A frame has
+     * {@code size} samples of the record and {@code own} of the lead. From the lead's sample {@code end} on, all is
+     * gap.
+     */
     public static int[] stretched(Source source, int own, int size, long end, long from, long to) {
         long first = Math.max(0, from);
         long last = Math.min(to, Math.floorDiv(end * size + own - 1, own));

@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 public final class ReadingNotes {
     private ReadingNotes() {}
 
-    /** Without paths and advice, and without what they quote from the file, which could be the patient's name. */
+    /**
+     * Returns the warnings without paths, advice and what they quote from the file, which could be the patient's name.
+     */
     public static List<String> of(EcgRecord record, List<String> warnings) {
         String folder = record.path().resolveSibling("x").toString().replaceFirst("x$", "");
         String own = "^(" + Pattern.quote(String.valueOf(record.path().getFileName())) + "|"

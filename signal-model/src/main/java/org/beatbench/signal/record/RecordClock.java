@@ -7,9 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * How a record's times are shown and typed: as the time of day if it has a start time, and else as the time since its start.
+ * How a record's times are shown and typed: as the time of day if it has a start time, and else as the time since its
+ * start.
  *
- * @param offset the seconds from midnight to the start. Files that know no start often say midnight, so that counts as none.
+ * @param offset the seconds from midnight to the start. Files that know no start often say midnight, so that counts as
+ *     none.
  */
 public record RecordClock(double offset) {
     public static final RecordClock ELAPSED = new RecordClock(0);
@@ -26,13 +28,13 @@ public record RecordClock(double offset) {
         return offset > 0;
     }
 
-    /** Once the record has run for 24 hours, a time of day is followed by the days that have passed. */
+    /** Formats a time since the start. After 24 hours, a time of day is followed by the days that have passed. */
     public String format(double seconds, int places) {
         long days = (long) (seconds / DAY);
         return brief(seconds, places) + (isTimeOfDay() && days > 0 ? " +" + days + "d" : "");
     }
 
-    /** Without the days, for an axis. */
+    /** As {@link #format}, but without the days, for an axis. */
     public String brief(double seconds, int places) {
         if (!isTimeOfDay()) {
             return ClockTime.format(seconds, places);
@@ -44,7 +46,10 @@ public record RecordClock(double offset) {
                 + (places == 0 ? "" : "." + Long.toString(unit + ticks % unit).substring(1));
     }
 
-    /** The seconds since the start that a text means. Where times are of the day, a plus sign asks for the time since the start. */
+    /**
+     * Parses a typed time into seconds since the start. If this clock shows the time of day, a leading plus sign marks
+     * a time since the start.
+     */
     public OptionalDouble parse(String text, double rateHz) {
         String typed = text.strip();
         if (!isTimeOfDay() || !typed.contains(":") || typed.startsWith("+")) {

@@ -4,14 +4,19 @@ import java.util.Arrays;
 
 /** One evenly sampled series that is read by window. Implementations are safe to share between threads. */
 public interface Signal {
+    /** Returns the number of samples in a second. */
     double rateHz();
 
+    /** Returns the number of samples, gaps included. */
     long length();
 
-    /** Samples {@code from} up to {@code to}, in a new array. NaN marks a gap, and all that lies outside the signal. */
+    /**
+     * Returns the samples from {@code from} up to, but without, {@code to} in a new array. The range may reach outside
+     * the signal; those samples and missing ones are NaN.
+     */
     float[] read(long from, long to);
 
-    /** A signal over samples in memory. */
+    /** Returns a signal over samples in memory, which are not copied. */
     static Signal of(double rateHz, float[] samples) {
         return new Signal() {
             @Override
@@ -37,7 +42,7 @@ public interface Signal {
         };
     }
 
-    /** A window that is all gap. */
+    /** Returns {@code to - from} samples that are all NaN. */
     static float[] gap(long from, long to) {
         float[] window = new float[Math.toIntExact(to - from)];
         Arrays.fill(window, Float.NaN);

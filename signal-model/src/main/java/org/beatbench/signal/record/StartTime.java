@@ -21,7 +21,10 @@ public record StartTime(Optional<LocalDate> date, Optional<LocalTime> time) {
     private static final Pattern DATE =
             Pattern.compile("(?<![\\d:.])(\\d{1,4})[-/.](\\d\\d?|\\p{Alpha}{3})[-/.](\\d{1,4})(?![\\d:])");
 
-    /** Takes both from a text in either order. As in WFDB, a day comes before its month and 31:25 is minutes; what makes no sense is left out. */
+    /**
+     * Finds a date and a time in a text, in either order. As in WFDB, a day comes before its month and 31:25 is minutes
+     * and seconds. An impossible date or time is left out.
+     */
     public static StartTime parse(String text) {
         return new StartTime(
                 find(DATE, text, found -> {
@@ -57,7 +60,7 @@ public record StartTime(Optional<LocalDate> date, Optional<LocalTime> time) {
         }
     }
 
-    /** In ISO 8601; empty if neither is known. */
+    /** Returns the known parts in ISO 8601, with a space between them; "" if neither is known. */
     public String text() {
         return (date.map(LocalDate::toString).orElse("") + " "
                         + time.map(DateTimeFormatter.ISO_LOCAL_TIME::format).orElse(""))

@@ -5,7 +5,10 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What comments say about the patient: the age and sex, in the forms of MIT-BIH, INCART and PTB, and what identifies them. */
+/**
+ * What comments say about the patient: the age and sex, in the forms of MIT-BIH, INCART and PTB, and what identifies
+ * them.
+ */
 public final class Subject {
     private static final Pattern LEADING = Pattern.compile("^\\s*([1-9]\\d?) ([MF])(?:\\s|$)");
     private static final Pattern AGE = Pattern.compile("(?im)(?:^\\s*|<)age>?:\\s*(\\d{1,3})(?![\\w.])");
@@ -23,7 +26,7 @@ public final class Subject {
         return IDENTIFYING.matcher(line).find();
     }
 
-    /** Such as "23 F"; empty if the comments give neither. */
+    /** Returns the age and sex, such as "23 F"; empty if the comments give neither. */
     public static String of(List<String> comments) {
         String text = String.join("\n", comments);
         Matcher leading = LEADING.matcher(text);

@@ -47,18 +47,14 @@ public final class ArrayReader implements RecordReader {
                 || HdfMatFile.isOne(start);
     }
 
-    /** Texts are not shown, since one may be the patient's name. */
+    /** Lists the file's variables. The content of texts is not shown, since one may be the patient's name. */
     @Override
     public String outline(Path file) {
         return variables(file).stream()
                 .limit(40)
                 .map(variable -> (variable.name().isEmpty() ? "The array" : variable.name()) + ": "
                         + (variable instanceof Variable.Numbers numbers
-                                ? numbers.scalar().stream()
-                                        .filter(Double::isFinite)
-                                        .mapToObj(Decimal::exact)
-                                        .findFirst()
-                                        .orElse(numbers.describe() + " numbers")
+                                ? describe(numbers)
                                 : "text"))
                 .collect(Collectors.joining("\n"));
     }
@@ -68,6 +64,11 @@ public final class ArrayReader implements RecordReader {
         return TableReading.of(InfoBeside.applied(ArrayTable.of(file, variables(file))), options);
     }
 
+    private static String describe(Variable.Numbers numbers) {
+        double value = numbers.scalar().orElse(Double.NaN);
+        return Double.isFinite(value) ? Decimal.exact(value) : numbers.describe() + " numbers";
+    }
+    
     private List<Variable> variables(Path file) {
         FileStart start = FileStart.of(file);
         try {

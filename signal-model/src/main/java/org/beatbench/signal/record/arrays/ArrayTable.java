@@ -18,7 +18,9 @@ import org.beatbench.signal.record.table.Column;
 import org.beatbench.signal.record.table.NumberTable;
 import org.beatbench.signal.record.table.Stated;
 
-/** The arrays of a file that make one recording, side by side, with the rate, names and unit that other variables give. */
+/**
+ * The arrays of a file that make one recording, side by side, with the rate, names and unit that other variables give.
+ */
 record ArrayTable(
         Path file, List<Column> columns, List<StoredNumbers> series, long rows, Stated stated, List<String> warnings)
         implements NumberTable {
@@ -98,13 +100,13 @@ record ArrayTable(
                 warnings);
     }
 
-    /** Arrays in different elements of a list are different recordings, however long. */
+    /** Whether both arrays lie in the same element of any list. Other elements hold other recordings, however long. */
     private static boolean isBeside(Variable.Numbers array, Variable.Numbers main) {
         Function<Variable, String> element = variable -> variable.name().replaceFirst("[^)}]*$", "");
         return element.apply(array).equals(element.apply(main));
     }
 
-    /** With its dot; empty for a variable that is in none. */
+    /** Returns the name of the structure that holds a variable, with its dot; "" if it is in none. */
     private static String structureOf(Variable variable) {
         return variable.name().substring(0, variable.name().lastIndexOf('.') + 1);
     }
@@ -140,19 +142,19 @@ record ArrayTable(
                 .toList();
     }
 
-    /** Empty if several variables give different rates. BIOPAC gives the time between samples as {@code isi}. */
+    /**
+     * Returns the rate that the variables give; empty if they give none or several. BIOPAC gives the time between
+     * samples as {@code isi}.
+     */
     private static OptionalDouble rateHz(List<Variable> variables) {
         boolean milliseconds = texts(variables, Pattern.compile("isi_units")).contains("ms");
-        double[] rates = variables.stream()
-                .flatMapToDouble(variable -> {
-                    DoubleStream value = variable instanceof Variable.Numbers numbers
-                            ? numbers.scalar().stream()
-                            : DoubleStream.empty();
-                    return milliseconds && variable.ownName().equals("isi")
-                            ? value.map(step -> 1000 / step)
-                            : value.filter(
-                                    rate -> RATE.matcher(variable.ownName()).matches());
-                })
+        double[] rates = variables.stream().mapToDouble(variable -> {
+            double value = variable instanceof Variable.Numbers numbers ? numbers.scalar().orElse(Double.NaN) : Double.NaN;
+            if (milliseconds && variable.ownName().equals("isi")) {
+                return 1000 / value;
+            }
+            return RATE.matcher(variable.ownName()).matches() ? value : Double.NaN;
+        })
                 .filter(rate -> rate >= 20 && rate <= 1e6)
                 .distinct()
                 .toArray();

@@ -26,7 +26,9 @@ final class HdfMatFile {
     private static final int PIECE = 1 << 19;
     private static final int LONGEST_TEXT = 1 << 14;
 
-    /** Deflate packs no tighter, so a larger array than this many times the file is one that the file does not hold. */
+    /**
+     * The highest ratio at which Deflate packs. A file cannot hold an array that is more than this many times its size.
+     */
     private static final int TIGHTEST = 1100;
 
     private final List<Variable> variables = new ArrayList<>();
@@ -122,7 +124,7 @@ final class HdfMatFile {
                 .toList();
     }
 
-    /** Of rows of any kind of number. */
+    /** Joins the rows of a two-dimensional array of any number type into one array. */
     private static double[] flat(Object rows) {
         return Arrays.stream((Object[]) rows)
                 .flatMapToDouble(row -> IntStream.range(0, Array.getLength(row))

@@ -22,7 +22,7 @@ final class InfoBeside {
 
     private InfoBeside() {}
 
-    /** The table as it is, unless such a file describes each of its columns. */
+    /** Returns the table with the .info file's rate and columns; unchanged unless that describes each column. */
     static ArrayTable applied(ArrayTable table) {
         String text = Siblings.find(table.file(), FileNames.nameOf(table.file()) + ".info")
                 .map(info -> SavedText.decode(WholeFile.read(info, "a header", 4)))
@@ -52,7 +52,7 @@ final class InfoBeside {
                 table.warnings());
     }
 
-    /** WFDB writes a missing sample as the lowest 16-bit number. */
+    /** Turns the lowest 16-bit number, with which WFDB marks a missing sample, into NaN. */
     private record WithGaps(StoredNumbers stored) implements StoredNumbers {
         @Override
         public long length() {

@@ -15,8 +15,8 @@ import org.beatbench.signal.record.stored.NumberType;
 import org.beatbench.signal.record.stored.StoredNumbers;
 
 /**
- * Reads MATLAB's files of level 4 and level 5, which are those up to version 7. It notes where each array lies and reads it by
- * window. MFL, the library for these files, would allocate whatever size a damaged file announces.
+ * Reads MATLAB's files of level 4 and level 5, which are those up to version 7. It notes where each array lies and
+ * reads it by window. MFL, the library for these files, would allocate whatever size a damaged file announces.
  */
 final class MatFile {
     private static final int MATRIX = 14;
@@ -39,7 +39,7 @@ final class MatFile {
             NumberType.UINT16,
             NumberType.UINT8);
 
-    /** The last two are UTF-8 and UTF-16. */
+    /** The number types by their level 5 code. The last two are UTF-8 and UTF-16 text. */
     private static final Map<Integer, NumberType> TYPES = Map.ofEntries(
             Map.entry(1, NumberType.INT8),
             Map.entry(2, NumberType.UINT8),
@@ -72,7 +72,9 @@ final class MatFile {
         return start.has(124, "\0\1IM") || start.has(124, "\1\0MI");
     }
 
-    /** Level 4 has no mark, but five numbers with few possible values and then a name. */
+    /**
+     * Whether a file begins as level 4 does. It has no mark, but five numbers with few possible values and then a name.
+     */
     static boolean isLevel4(FileStart start) {
         return start.letters()
                 .matches("(?s)([\\x00\\x01\\x0A\\x0B\\x14\\x1E\\x28\\x32\\x33]\\x00{3}.{8}\\x00{4}[\\x02-\\x40]\\x00{3}"
@@ -209,7 +211,7 @@ final class MatFile {
         }
     }
 
-    /** MATLAB stores a character array column by column. */
+    /** Makes a text variable of a character array, which MATLAB stores column by column. */
     static Variable text(String name, int rows, double[] letters) {
         List<StringBuilder> lines =
                 Stream.generate(StringBuilder::new).limit(rows).toList();

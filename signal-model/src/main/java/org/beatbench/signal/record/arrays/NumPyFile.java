@@ -73,7 +73,7 @@ final class NumPyFile {
         return variables;
     }
 
-    /** None for a type that is no number or text. */
+    /** Reads one .npy array as variables; there are none for a type that is no number or text. */
     private static List<Variable> read(Path file, String name, Bytes bytes) throws IOException {
         ByteBuffer start = bytes.read(0, 12, ByteOrder.LITTLE_ENDIAN);
         int first = start.get(6) == 1 ? 10 : 12;

@@ -25,12 +25,16 @@ sealed interface Variable {
      * An array of numbers.
      *
      * @param shape its dimensions
-     * @param lines of an array with at most two dimensions above 1: the series along the longest, if they are at most 512
+     * @param lines the series along the longest dimension; empty if more than two dimensions are above 1, or if there
+     *     are more than 512 series
      */
     record Numbers(String name, List<Long> shape, List<StoredNumbers> lines) implements Variable {
         static final int MOST_LINES = 512;
 
-        /** An array of these elements, as far as the file holds them. MATLAB lets the first index run fastest, and NumPy the last. */
+        /**
+         * Makes an array of these elements, as far as the file holds them. MATLAB lets the first index run fastest, and
+         * NumPy the last.
+         */
         static Numbers stored(String name, List<Long> shape, boolean firstFastest, StoredNumbers.Strided elements) {
             List<Long> sizes =
                     new ArrayList<>(shape.stream().filter(size -> size != 1).toList());
@@ -51,7 +55,7 @@ sealed interface Variable {
             return new Numbers(name, shape, lines);
         }
 
-        /** How long the shape says that each line is. */
+        /** Returns the length of each line according to the shape; a file that is cut short holds less. */
         long announced() {
             return shape.stream().mapToLong(Long::longValue).max().orElse(1);
         }

@@ -114,7 +114,7 @@ final class AecgDocument {
         }
     }
 
-    /** A sequence is the times of its set, or one lead. */
+    /** Reads a sequence element, which holds either the times of its set or one lead. */
     private void sequence() throws XMLStreamException {
         String code = "";
         Map<String, Quantity> parts = new HashMap<>();

@@ -12,7 +12,10 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.FileStart;
 import org.beatbench.signal.record.ReadOptions;
 
-/** Opens the rhythm waveforms of an HL7 annotated ECG. Its derived series, such as median beats, are no part of the recording. */
+/**
+ * Opens the rhythm waveforms of an HL7 annotated ECG. Its derived series, such as median beats, are no part of the
+ * recording.
+ */
 public final class AecgReader extends ClinicalReader {
     public AecgReader() {
         super("xml");

@@ -3,7 +3,10 @@ package org.beatbench.signal.record.clinical;
 import java.util.List;
 import org.beatbench.signal.record.RecordReader;
 
-/** A reader whose files are known by how they begin, since their usual ending is often missing or shared with other formats. */
+/**
+ * A reader whose files are known by how they begin, since their usual ending is often missing or shared with other
+ * formats.
+ */
 abstract class ClinicalReader implements RecordReader {
     private final String ending;
 

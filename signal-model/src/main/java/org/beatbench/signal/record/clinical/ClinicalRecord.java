@@ -1,5 +1,6 @@
 package org.beatbench.signal.record.clinical;
 
+import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -22,15 +23,17 @@ import org.beatbench.signal.record.stored.StoredNumbers;
 final class ClinicalRecord extends FileRecord {
     private static final String REFERENCE = "atr";
 
-    /** {@code missing} is the converter value that stands for no sample, or NaN. */
+    /** One lead and its samples. {@code missing} is the converter value that stands for no sample, or NaN. */
     record Channel(Lead lead, StoredNumbers samples, double missing) {}
 
-    /** {@code sex} is M, F or empty. */
+    /** What the file says about the recording and the patient. {@code sex} is M, F or empty. */
     record Facts(double rateHz, StartTime start, Optional<Integer> age, String sex) {
         static Optional<Integer> age(Optional<LocalDate> born, StartTime start) {
-            return born.flatMap(birth ->
-                            start.date().map(day -> Period.between(birth, day).getYears()))
-                    .filter(years -> years > 0 && years < 120);
+            if (born.isEmpty() || start.date().isEmpty()) {
+                return Optional.empty();
+            }
+            int years = Period.between(born.get(), start.date().get()).getYears();
+            return years > 0 && years < 120 ? Optional.of(years) : Optional.empty();
         }
     }
 
@@ -39,7 +42,7 @@ final class ClinicalRecord extends FileRecord {
     private final List<Lead> leads;
     private final long length;
 
-    /** Beats that the format stores in a file of its own. */
+    /** The file in which the format stores its beats, if there is one. */
     private final Optional<Path> beatFile;
 
     ClinicalRecord(Path file, Facts facts, List<Channel> channels, List<String> warnings) {
@@ -111,10 +114,12 @@ final class ClinicalRecord extends FileRecord {
 
     @Override
     public List<String> comments() {
-        return Stream.concat(
-                        facts.age.map(years -> "age: " + years).stream(),
-                        Stream.of("sex: " + facts.sex).filter(sex -> facts.sex.matches("[MF]")))
-                .toList();
+        List<String> comments = new ArrayList<>();
+        facts.age.ifPresent(years -> comments.add("age: " + years));
+        if (facts.sex.matches("[MF]")) {
+            comments.add("sex: " + facts.sex);
+        }
+        return List.copyOf(comments);
     }
 
     @Override
@@ -132,7 +137,9 @@ final class ClinicalRecord extends FileRecord {
         return digital;
     }
 
-    /** The format's own beats are the reference, unless an .atr file lies beside it. */
+    /**
+     * Returns the annotator name of the format's own beats. They are the reference, unless an .atr file lies beside it.
+     */
     private String beatFileAnnotator() {
         return super.annotators().contains(REFERENCE) ? "ann" : REFERENCE;
     }

@@ -18,9 +18,12 @@ import org.beatbench.signal.record.stored.Bytes;
 import org.beatbench.signal.record.stored.NumberType;
 import org.beatbench.signal.record.stored.StoredNumbers;
 
-/** Opens the original waveforms of a DICOM file (PS3.3, C.10.9). Derived ones, such as median beats, are read only if there are no others. */
+/**
+ * Opens the original waveforms of a DICOM file (PS3.3, C.10.9). Derived ones, such as median beats, are read only if
+ * there are no others.
+ */
 public final class DicomReader extends ClinicalReader {
-    /** How the SOP classes of all waveforms begin. */
+    /** The prefix that the SOP class ids of all waveforms share. */
     private static final String WAVEFORM_CLASSES = "1.2.840.10008.5.1.4.1.1.9.";
 
     private static final int CONTENT_DATE = 0x00080023;

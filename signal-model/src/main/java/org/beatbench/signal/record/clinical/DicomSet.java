@@ -28,7 +28,7 @@ final class DicomSet {
     /** The value representations whose length has 32 bits. */
     private static final Set<String> LONG_FORMS = Set.of("OB OD OF OL OV OW SQ SV UC UN UR UT UV".split(" "));
 
-    /** {@code length} is what the file announces, which may be more than it holds. */
+    /** Where a value lies. {@code length} is what the file announces, which may be more than it holds. */
     record Value(long offset, long length, boolean explicit) {}
 
     private final Bytes bytes;
@@ -42,7 +42,7 @@ final class DicomSet {
         this.order = order;
     }
 
-    /** The data set of a file, which may lack the preamble and the meta group. */
+    /** Parses the data set of a file, which may lack the preamble and the meta group. */
     static DicomSet of(Bytes bytes) throws IOException {
         long first = bytes.size() > 132 && bytes.text(128, 4).equals("DICM") ? 132 : 0;
         DicomSet meta = new DicomSet(bytes, ByteOrder.LITTLE_ENDIAN);
@@ -130,18 +130,18 @@ final class DicomSet {
         return items;
     }
 
-    /** Empty if it is absent. */
+    /** Returns a value as text; "" if it is absent. */
     String text(int tag) throws IOException {
         Value value = values.get(tag);
         return value == null ? "" : bytes.text(value.offset, (int) Math.min(LONGEST_TEXT, value.length));
     }
 
-    /** A number in text; {@code otherwise} if it is absent, and NaN if it is none. */
+    /** Returns a number that is stored as text; {@code otherwise} if it is absent, and NaN if it is no number. */
     double decimal(int tag, double otherwise) throws IOException {
         return text(tag).isEmpty() ? otherwise : Cells.number(text(tag));
     }
 
-    /** A number in binary; NaN if it is absent. */
+    /** Returns a number that is stored in binary; NaN if it is absent. */
     double binary(int tag, NumberType type) throws IOException {
         Value value = values.get(tag);
         return value == null || value.length < type.bytes()
@@ -149,7 +149,7 @@ final class DicomSet {
                 : type.get(bytes.read(value.offset, type.bytes(), order), 0);
     }
 
-    /** One of the {@code count} series that take turns in a value, as far as the file holds it. */
+    /** Returns one of the {@code count} series that are interleaved in a value, as far as the file holds it. */
     StoredNumbers series(Path file, int tag, NumberType type, int index, int count, long most) {
         Value value = values.getOrDefault(tag, new Value(0, 0, true));
         long stride = (long) type.bytes() * count;

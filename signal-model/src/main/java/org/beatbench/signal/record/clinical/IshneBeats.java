@@ -17,7 +17,7 @@ import org.beatbench.signal.record.FileStart;
 final class IshneBeats {
     private static final int LIMIT_MEGABYTES = 256;
 
-    /** From ISHNE's letters to WFDB's symbols. X is an artefact, and C a calibration pulse. */
+    /** Maps ISHNE's letters to WFDB's symbols. X is an artefact, and C a calibration pulse. */
     private static final Map<Character, String> SYMBOLS =
             Map.of('N', "N", 'V', "V", 'S', "S", 'B', "B", 'P', "/", 'F', "F", 'X', "|", 'C', "|");
 

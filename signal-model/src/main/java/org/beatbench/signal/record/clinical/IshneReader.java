@@ -22,12 +22,14 @@ import org.beatbench.signal.record.stored.Bytes;
 import org.beatbench.signal.record.stored.NumberType;
 import org.beatbench.signal.record.stored.StoredNumbers;
 
-/** Opens Holter files in the ISHNE format 1.0 (Badilini 1998): a header of 522 bytes, a free block, and 16-bit frames. */
+/**
+ * Opens Holter files in the ISHNE format 1.0 (Badilini 1998): a header of 522 bytes, a free block, and 16-bit frames.
+ */
 public final class IshneReader extends ClinicalReader {
     static final int HEADER_BYTES = 522;
     private static final int MOST_LEADS = 12;
 
-    /** By their codes, from 2. */
+    /** The leads' names in the order of their codes, which begin at 2. */
     private static final List<String> LEADS =
             List.of("X Y Z I II III aVR aVL aVF V1 V2 V3 V4 V5 V6 ES AS AI".split(" "));
 
@@ -95,8 +97,8 @@ public final class IshneReader extends ClinicalReader {
 
     private static Optional<LocalDate> date(ByteBuffer header, int at) {
         try {
-            return Optional.of(LocalDate.of(header.getShort(at + 4), header.getShort(at + 2), header.getShort(at)))
-                    .filter(date -> date.getYear() > 1850 && date.getYear() < 10_000);
+            LocalDate date = LocalDate.of(header.getShort(at + 4), header.getShort(at + 2), header.getShort(at));
+            return date.getYear() > 1850 && date.getYear() < 10_000 ? Optional.of(date) : Optional.empty();
         } catch (DateTimeException unknown) {
             return Optional.empty();
         }

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.beatbench.signal.record.stored.StoredNumbers;
 
-/** Puts together strips that each have some leads for some time, as machines that record three leads at a time store them. */
+/**
+ * Puts together strips that each have some leads for some time, as machines that record three leads at a time store
+ * them.
+ */
 final class Strips {
     private static final double LONGEST_SECONDS = 14 * 86_400;
     private static final int MOST = 10_000;
@@ -21,7 +24,10 @@ final class Strips {
     private int count;
     private int leftOut;
 
-    /** The first strip sets the rate and the start. One that has another rate or scale, or overlaps its own lead, is left out. */
+    /**
+     * Adds a strip. The first sets the rate and the start; a later one is left out if it has another rate or scale, or
+     * overlaps an earlier strip of the same lead.
+     */
     void add(double stripRateHz, double seconds, List<ClinicalRecord.Channel> channels) {
         if (count++ == 0) {
             rateHz = stripRateHz;
@@ -45,7 +51,7 @@ final class Strips {
         leftOut += fits ? 0 : 1;
     }
 
-    /** Two leads of one name in a strip stay two. */
+    /** Returns a lead's name with a count, so that two leads of one name in a strip are kept apart. */
     private static String keyOf(List<ClinicalRecord.Channel> channels, int index) {
         String name = channels.get(index).lead().name();
         return name + " "

@@ -24,7 +24,7 @@ final class Timestamps {
                                         + Objects.toString(parts.group(7), "")));
     }
 
-    /** Seconds from a fixed day; NaN without a date and a time. */
+    /** Returns the seconds since 1970; NaN unless both the date and the time are known. */
     static double seconds(StartTime moment) {
         return moment.date().isEmpty() || moment.time().isEmpty()
                 ? Double.NaN

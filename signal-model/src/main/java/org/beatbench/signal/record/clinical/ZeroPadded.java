@@ -3,7 +3,10 @@ package org.beatbench.signal.record.clinical;
 import java.util.Arrays;
 import org.beatbench.signal.record.stored.StoredNumbers;
 
-/** Samples whose writer names 0 as the value of a missing one. An ECG crosses 0 all the time, so only a long run of it is a gap. */
+/**
+ * Samples whose writer names 0 as the value of a missing one. An ECG crosses 0 all the time, so only a long run of it
+ * is a gap.
+ */
 record ZeroPadded(StoredNumbers stored, int shortestRun) implements StoredNumbers {
     private static final double SHORTEST_SECONDS = 0.5;
     private static final int LONGEST_LOOK = 10_000;

@@ -1,5 +1,6 @@
 package org.beatbench.signal.record.convert;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,10 @@ import org.beatbench.signal.record.wfdb.KeptWarnings;
 import org.beatbench.signal.record.wfdb.WfdbWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a record in the format that a file's ending names. Annotators go beside it as WFDB files, but for the reference of an EDF+ file. */
+/**
+ * Writes a record in the format that a file's ending names. Annotations go beside it as WFDB files, except that an EDF+
+ * or BDF+ file holds the reference itself.
+ */
 public final class Conversion {
     private static final int WINDOW = 1 << 16;
 
@@ -51,7 +55,7 @@ public final class Conversion {
         }
     }
 
-    /** Files that are there already are written over only with {@code replace}, and the record's own never. */
+    /** Writes the files. Existing ones are written over only with {@code replace}, and the record's own file never. */
     public void write(boolean replace, Progress progress) {
         IntStream.range(0, record.leads().size()).forEach(lead -> LeadChoice.of(record, OptionalInt.of(lead)));
         Map<String, List<Annotation>> annotators = annotators();
@@ -63,13 +67,11 @@ public final class Conversion {
                 && FileNames.nameOf(out).equalsIgnoreCase(record.name());
         // Under the same name, the annotation files beside the record serve the new one as they are.
         annotators.keySet().removeIf(name -> sameName && Files.exists(beside(name)));
-        Stream.of(
-                        Stream.of(out),
-                        Stream.of(beside("dat"))
-                                .filter(dat ->
-                                        format.equals("hea") && !record.leads().isEmpty()),
-                        annotators.keySet().stream().map(this::beside))
-                .flatMap(files -> files)
+        List<Path> targets = new ArrayList<>(List.of(out));
+        if (format.equals("hea") && !record.leads().isEmpty()) {
+            targets.add(beside("dat"));
+        }
+        Stream.concat(targets.stream(), annotators.keySet().stream().map(this::beside))
                 .filter(file -> file.toFile().length() > 0)
                 .forEach(file -> {
                     if (isSame(file, record.path()) || !replace) {
@@ -113,7 +115,7 @@ public final class Conversion {
         }
     }
 
-    /** For a WFDB copy that will be opened in the record's place, and so must repeat its warnings. */
+    /** Writes a WFDB copy that will be opened in the record's place, and so must repeat its warnings. */
     public void writeAsImport(Progress progress) {
         write(true, progress);
         KeptWarnings.add(out, record);

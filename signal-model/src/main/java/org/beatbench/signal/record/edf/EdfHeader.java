@@ -46,6 +46,8 @@ record EdfHeader(
     private static final int MAX_RECORD_BYTES = 64 << 20;
 
     /**
+     * One signal, or the annotations, as the header describes it.
+     *
      * @param offset where its samples lie in a data record, in bytes
      * @param lowest the lowest converter value that it claims to use
      */
@@ -139,7 +141,7 @@ record EdfHeader(
         return List.copyOf(channels);
     }
 
-    /** Without the rounding error of the division, which would show in every physical value. */
+    /** Removes the rounding error of a division, which would otherwise show in every physical value. */
     private static double tidy(double value) {
         return Math.abs(value - Math.rint(value)) < 1e-8 && (Math.abs(value) > 0.5 || Math.abs(value) < 1e-10)
                 ? Math.rint(value) + 0.0

@@ -16,11 +16,11 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 
 /**
- * The annotations of EDF+, and how they stand for WFDB's. A standard symbol alone is that type, {@code (AFIB} a rhythm, and
- * {@code N {1,0,0} text} a type with its subtype, channel, number and text. Anything else is a comment.
+ * The annotations of EDF+, and how they stand for WFDB's. A standard symbol alone is that type, {@code (AFIB} a rhythm,
+ * and {@code N {1,0,0} text} a type with its subtype, channel, number and text. Anything else is a comment.
  */
 final class EdfNotes {
-    /** Says where the signal ends within a last data record that had to be filled up. */
+    /** The text of the note that marks where the signal ends, within a last data record that had to be filled up. */
     static final String END = "Recording ends";
 
     private static final Pattern LIST =
@@ -33,7 +33,10 @@ final class EdfNotes {
             .mapToObj(AnnotationType::of)
             .collect(Collectors.toMap(AnnotationType::symbol, type -> type));
 
-    /** The text is empty for the note that says when a data record begins. A duration is part of the text. */
+    /**
+     * One EDF+ annotation. The text includes any duration, and is empty for the note that says when a data record
+     * begins.
+     */
     record Note(double seconds, String text) {}
 
     private EdfNotes() {}

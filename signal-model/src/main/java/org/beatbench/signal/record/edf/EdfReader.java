@@ -19,7 +19,7 @@ public final class EdfReader implements RecordReader {
         return true;
     }
 
-    /** The version, and the date and time at their places. */
+    /** Recognises BDF by its mark, and EDF by its version and a date and time at their places in the header. */
     @Override
     public boolean recognises(FileStart start) {
         return start.has(0, "\u00FFBIOSEMI")

@@ -26,11 +26,11 @@ import org.beatbench.signal.record.file.FileRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An EDF or BDF file. Its own annotations are {@code atr}, or {@code edf} if an .atr file lies beside it. The lowest value
- * that a sample can hold is a gap, unless the signal claims it; so are the pauses of EDF+D.
+ * An EDF or BDF file. Its own annotations are {@code atr}, or {@code edf} if an .atr file lies beside it. The lowest
+ * value that a sample can hold is a gap, unless the signal claims it; so are the pauses of EDF+D.
  */
 final class EdfRecord extends FileRecord {
-    /** For a file of annotations alone. */
+    /** The rate that is assumed for a file with annotations but no signals. */
     private static final double NOTES_RATE_HZ = 1000;
 
     private static final long MOST_NOTE_BYTES = 256 << 20;
@@ -43,7 +43,7 @@ final class EdfRecord extends FileRecord {
     private final int samplesPerRecord;
     private final double firstSeconds;
 
-    /** From the sample at which a run of data records begins to the first of them. */
+    /** Maps the first sample of each unbroken run of data records to the index of its first data record. */
     private final NavigableMap<Long, Long> runs = new TreeMap<>(Map.of(0L, 0L));
 
     private final long length;
@@ -73,11 +73,9 @@ final class EdfRecord extends FileRecord {
                 .intValue();
         samplesPerRecord =
                 signals.stream().mapToInt(EdfHeader.Channel::samples).max().orElse(0);
-        firstSeconds = notes(0, 1).stream()
-                .findFirst()
-                .filter(note -> note.text().isEmpty() && !signals.isEmpty())
-                .map(EdfNotes.Note::seconds)
-                .orElse(0.0);
+        List<EdfNotes.Note> firstNotes = notes(0, 1);
+        boolean timed = !firstNotes.isEmpty() && firstNotes.get(0).text().isEmpty() && !signals.isEmpty();
+        firstSeconds = timed ? firstNotes.get(0).seconds() : 0;
         if (header.interrupted() && !signals.isEmpty()) {
             findPauses();
         }
@@ -192,11 +190,8 @@ final class EdfRecord extends FileRecord {
                 run != null && run.getKey() < end;
                 run = runs.higherEntry(run.getKey())) {
             long skipped = run.getValue() * channel.samples();
-            long held = Optional.ofNullable(runs.higherEntry(run.getKey()))
-                                    .map(Map.Entry::getValue)
-                                    .orElse(records)
-                            * channel.samples()
-                    - skipped;
+            Map.Entry<Long, Long> next = runs.higherEntry(run.getKey());
+            long held = (next == null ? records : next.getValue()) * channel.samples() - skipped;
             long first = Math.max(from, run.getKey());
             long last = Math.min(end, run.getKey() + held / channel.samples() * samplesPerRecord);
             if (first < last) {

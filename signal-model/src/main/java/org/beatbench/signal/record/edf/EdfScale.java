@@ -10,14 +10,17 @@ import java.util.stream.Stream;
 import org.beatbench.signal.record.Lead;
 
 /**
- * How one lead's converter values go into an EDF file: as {@code (value - shift) / divisor}, within a range whose physical
- * ends have to be written in eight characters.
+ * How one lead's converter values go into an EDF file: as {@code (value - shift) / divisor}, within a range whose
+ * physical ends have to be written in eight characters.
  */
 record EdfScale(long shift, long divisor, int lowest, int highest, String physicalLowest, String physicalHighest) {
     private static final int FIELD = 8;
     private static final int MOST_TRIES = 3000;
 
-    /** {@code limit} is the largest magnitude that a sample may have. Values that fit are kept as they are. */
+    /**
+     * Chooses the scale for a lead's values. {@code limit} is the largest magnitude that a stored sample may have;
+     * values that fit are kept as they are.
+     */
     static EdfScale of(Lead lead, IntSummaryStatistics values, int limit) {
         long min = values.getCount() == 0 ? 0 : values.getMin();
         long max = values.getCount() == 0 ? 0 : values.getMax();
@@ -35,7 +38,7 @@ record EdfScale(long shift, long divisor, int lowest, int highest, String physic
                 field(physical.applyAsDouble(highest)));
     }
 
-    /** Looks outwards for the value whose physical one suffers least from being cut to a field. */
+    /** Searches outwards for the end of the range whose physical value loses least when cut to eight characters. */
     private static int end(int from, int direction, int limit, IntToDoubleFunction physical) {
         return IntStream.iterate(from, stored -> Math.abs(stored) <= limit, stored -> stored + direction)
                 .limit(MOST_TRIES)

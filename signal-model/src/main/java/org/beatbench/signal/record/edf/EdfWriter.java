@@ -43,7 +43,7 @@ public final class EdfWriter {
     private final Map<Long, ByteArrayOutputStream> notes = new HashMap<>();
     private final int noteBytes;
 
-    /** {@code ranges} has each lead's converter values. */
+    /** Prepares the file. {@code ranges} has the lowest and highest converter value of each lead. */
     public EdfWriter(
             Path file,
             EcgRecord record,
@@ -118,7 +118,10 @@ public final class EdfWriter {
         }
     }
 
-    /** EDF has no gaps. One is written as the lowest value there is, which lies below the range that the signal claims. */
+    /**
+     * Encodes a lead's samples for one data record. EDF has no gaps, so one is written as the lowest possible value,
+     * which lies below the range that the signal claims.
+     */
     private byte[] samples(int[] values, int index, int count, EdfScale scale) {
         byte[] bytes = new byte[count * width];
         for (int i = 0; i < count; i++) {
@@ -182,7 +185,7 @@ public final class EdfWriter {
         return text.toString();
     }
 
-    /** Rounded samples no longer show which record this is, so the file says it. */
+    /** Returns a mark with the original's fingerprint if samples were rounded, since they no longer identify it. */
     private String original() {
         return scales.stream().anyMatch(scale -> scale.divisor() > 1)
                 ? RecordIdentity.of(record)

@@ -32,7 +32,10 @@ public final class AnnotationFile {
 
     private AnnotationFile() {}
 
-    /** Times come back as the record's samples, whether the file counts its frames or has a resolution of its own. */
+    /**
+     * Reads a file's marks with their times as the record's samples, whether the file counts frames or has a resolution
+     * of its own.
+     */
     public static AnnotationSet read(Path file, EcgRecord record) {
         return MarkFit.withinLength(
                 file, read(file, record.rateHz(), MultiRate.of(record).size()), record);
@@ -105,7 +108,9 @@ public final class AnnotationFile {
         write(file, annotations, OptionalDouble.empty());
     }
 
-    /** What {@code file} is to hold. It states the resolution where the record's samples are not its frames. */
+    /**
+     * Returns the bytes of an annotation file. They state the resolution if the record's samples are not its frames.
+     */
     public static byte[] bytes(Path file, List<Annotation> annotations, EcgRecord record) {
         return bytes(
                 file,

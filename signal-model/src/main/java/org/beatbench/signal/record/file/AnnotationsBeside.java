@@ -38,7 +38,7 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
         return new AnnotationsBeside(record, List.of(FileNames.nameOf(record)), Set.of());
     }
 
-    /** An rdann listing stands in for a missing .atr file. */
+    /** Returns the annotators' names. An rdann listing counts as {@code atr} if there is no .atr file. */
     public List<String> annotators() {
         List<String> binary = byEnding();
         return binary.contains(REFERENCE) || listing().isEmpty()
@@ -74,7 +74,10 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
                 .toList();
     }
 
-    /** The record's own file may have any ending. It is an annotator only if it is all that the record has. */
+    /**
+     * Whether a file is no annotation file despite its name: an ISHNE file, or the record's own file, which may have
+     * any ending. That one counts as annotations only if they are all that the record has.
+     */
     private boolean isOfAnotherFormat(Path file) {
         if (SHARED_WITH_ISHNE.contains(FileNames.endingOf(file))
                 && FileStart.of(file).letters().matches("(?s)(ISHNE|ANN  )1\\.0.*")) {
@@ -84,10 +87,13 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
     }
 
     public Optional<Path> find(String annotator) {
-        return stems.stream()
-                .flatMap(stem -> Siblings.find(record, stem + "." + annotator).stream())
-                .findFirst()
-                .or(() -> annotator.equals(REFERENCE) ? listing() : Optional.empty());
+        for (String stem : stems) {
+            Optional<Path> file = Siblings.find(record, stem + "." + annotator);
+            if (file.isPresent()) {
+                return file;
+            }
+        }
+        return annotator.equals(REFERENCE) ? listing() : Optional.empty();
     }
 
     public AnnotationSet read(EcgRecord of, String annotator) {

@@ -15,7 +15,7 @@ public final class BeatsOnlyRecord extends FileRecord {
     private final double rateHz;
     private final List<Annotation> beats;
 
-    /** {@code beats} are those of the file itself, if it holds any. */
+    /** Creates the record. {@code beats} are those of the file itself, and may be empty. */
     public BeatsOnlyRecord(Path path, double rateHz, List<Annotation> beats, List<String> warnings) {
         super(path);
         this.rateHz = rateHz;
@@ -45,7 +45,7 @@ public final class BeatsOnlyRecord extends FileRecord {
 
     @Override
     public List<String> annotators() {
-        return Stream.concat(super.annotators().stream(), Stream.of(OWN).filter(own -> !beats.isEmpty()))
+        return Stream.concat(super.annotators().stream(), beats.isEmpty() ? Stream.empty() : Stream.of(OWN))
                 .distinct()
                 .toList();
     }

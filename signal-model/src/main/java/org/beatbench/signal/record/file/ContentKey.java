@@ -60,7 +60,7 @@ public final class ContentKey {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    /** The start and the end of each stretch of samples that counts. */
+    /** Returns the start and the end of each stretch of samples that is hashed. */
     static List<long[]> windows(EcgRecord record) {
         long stride = Math.max(WINDOW_FRAMES, record.length() / WINDOWS);
         int size = record.length() <= WINDOWS * WINDOW_FRAMES ? WINDOW_FRAMES : SPREAD_FRAMES;

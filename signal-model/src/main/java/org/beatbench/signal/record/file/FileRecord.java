@@ -35,12 +35,12 @@ public abstract class FileRecord implements EcgRecord {
         this.path = path;
     }
 
-    /** Only while the record is being opened. */
+    /** Adds a warning. Call it only while the record is being opened. */
     protected final void warn(String warning) {
         warnings.add(warning);
     }
 
-    /** Worked out once, since it reads the samples. */
+    /** Returns the record's identity, which is cached because working it out reads the samples. */
     final synchronized RecordIdentity identity() {
         if (identity == null) {
             identity = Fingerprints.of(this);
@@ -48,21 +48,21 @@ public abstract class FileRecord implements EcgRecord {
         return identity;
     }
 
-    /** What a lead's values look like. For a record of a file it is worked out once. */
+    /** Returns what a lead's values look like. The answer is cached for a record of a file. */
     public static Waveform shapeOf(EcgRecord record, int lead) {
         return record instanceof FileRecord file
                 ? file.shapes.computeIfAbsent(lead, absent -> Waveform.of(record, lead))
                 : Waveform.of(record, lead);
     }
 
-    /** Whether a lead of a file has one value all through, as far as a few windows show. It is worked out once. */
+    /** Whether a lead of a file has one value all through, as far as a few windows show. The answer is cached. */
     public static boolean isFlat(EcgRecord record, int lead) {
         return record instanceof FileRecord file
                 && record.unreadable(lead).isEmpty()
                 && file.flat.computeIfAbsent(lead, absent -> Waveform.isFlat(record, lead));
     }
 
-    /** The comments that a copy of the record may have, which are none that could identify the patient. */
+    /** Returns the comments that may go into a copy of the record: none that could identify the patient. */
     public static List<String> commentsToCopy(EcgRecord record) {
         boolean free = record instanceof FileRecord file && file.hasFreeComments();
         return record.comments().stream()
@@ -78,12 +78,14 @@ public abstract class FileRecord implements EcgRecord {
         return false;
     }
 
-    /** What a header says of the samples, by which the record is known before they arrive. */
+    /**
+     * Returns the header's checksums as text, if it has any. They identify the record while its samples are missing.
+     */
     protected Optional<String> checksums() {
         return Optional.empty();
     }
 
-    /** Whether more samples may still arrive. */
+    /** Whether the signal file is shorter than its header says, as during a download. */
     protected boolean isCutShort() {
         return false;
     }
@@ -109,11 +111,11 @@ public abstract class FileRecord implements EcgRecord {
 
     @Override
     public final List<String> warnings() {
-        return Stream.concat(
-                        warnings.stream().limit(MOST_WARNINGS),
-                        Stream.of(path + ": and " + (warnings.size() - MOST_WARNINGS) + " more warnings")
-                                .filter(rest -> warnings.size() > MOST_WARNINGS))
-                .toList();
+        if (warnings.size() <= MOST_WARNINGS) {
+            return List.copyOf(warnings);
+        }
+        String rest = path + ": and " + (warnings.size() - MOST_WARNINGS) + " more warnings";
+        return Stream.concat(warnings.stream().limit(MOST_WARNINGS), Stream.of(rest)).toList();
     }
 
     @Override

@@ -16,27 +16,36 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 
-/** Works out a record's identity. Studies and model cards store the prints: the method must never change. */
+/**
+ * Works out the fingerprints ("prints") that identify a record. Studies and model cards store them, so the method must
+ * never change.
+ */
 final class Fingerprints {
-    /** What a conversion that had to round leaves in a comment: the original's signal print and its length. */
+    /** Matches the comment that a conversion leaves if it had to round: the original's signal print and its length. */
     private static final Pattern ORIGINAL = Pattern.compile("\\bFrom_([0-9a-f]{16})_(\\d+)\\b");
 
-    /** See {@link RecordIdentity#newRecordingMark}. */
+    /** Matches the comment of {@link RecordIdentity#newRecordingMark}. */
     private static final Pattern RECORDING = Pattern.compile("\\bRecording_[0-9a-f]{16}\\b");
 
-    /** The mark counts together with the rate and so many first samples, since an excerpt or a resampled copy has it too. */
+    /**
+     * A recording's mark is hashed with the rate and this many first samples, since an excerpt or a resampled copy has
+     * the mark too.
+     */
     private static final int MARKED_SAMPLES = 24;
 
     private static final double STEPS = 4096;
 
-    /** Far from every simple fraction, so that no rounding error moves a value across a step. */
+    /**
+     * Added before a value is cut to a step. It is far from every simple fraction, so that no rounding error moves a
+     * value across a step.
+     */
     private static final double OFFSET = 0.381966011;
 
     private Fingerprints() {}
 
     static RecordIdentity of(EcgRecord record) {
         FileRecord file = record instanceof FileRecord known ? known : null;
-        // Both hashes read all the samples, and the first trace waits for them.
+        // The two hashes run in parallel, since both read all the samples and the first drawing waits for them.
         CompletableFuture<String> contentKey = CompletableFuture.supplyAsync(() -> ContentKey.of(record));
         List<String> prints = new ArrayList<>();
         boolean sampled = !record.readableLeads().isEmpty();
@@ -79,7 +88,10 @@ final class Fingerprints {
         return hashes.stream().map(hash -> RecordIdentity.SIGNAL + hash).toList();
     }
 
-    /** Each value is taken relative to its lead's first two different ones, so no gain, baseline or unit changes the hash. */
+    /**
+     * Hashes the samples. Each value is taken relative to its lead's first two different ones, so no gain, baseline or
+     * unit changes the hash.
+     */
     private static String signal(EcgRecord record, boolean physical) {
         long hash = record.length();
         for (int lead = 0; lead < record.leads().size(); lead++) {
@@ -134,7 +146,7 @@ final class Fingerprints {
                 .toList();
     }
 
-    /** A damaged annotation file is reported by whoever needs its marks. */
+    /** Reads an annotator's marks, or none if the file is damaged. Whoever needs the marks reports the damage. */
     private static List<Annotation> read(EcgRecord record, String annotator) {
         try {
             return record.annotations(annotator).all();

@@ -12,7 +12,10 @@ import org.beatbench.signal.record.Lead;
 
 /** The lead that a detector reads, with a notice if it had to be guessed. */
 public record LeadChoice(int index, Optional<String> notice) {
-    /** As EDF files name them too: "ECG II", "Lead II". Shimmer names lead II by its electrodes. */
+    /**
+     * The names of the preferred leads, best first. EDF files write "ECG II" or "Lead II", and Shimmer names lead II by
+     * its electrodes.
+     */
     private static final List<String> PREFERRED =
             List.of("(?i)(.*[ _-])?MLII", "(?i)((ECG|EKG|lead)[ _-]*)*L?II|(.*[ _])?LL-RA([ _].*)?");
 
@@ -20,7 +23,10 @@ public record LeadChoice(int index, Optional<String> notice) {
     private static final String OTHER_ORGAN =
             "(?i).*(EEG|EOG|EMG|RESP|PLETH|PPG|FLOW|SNOR|THOR|ABD|ACCEL|GYRO).*|UC|TOCO|ABP|ART|PAP|CVP|BP";
 
-    /** The wanted lead, else MLII or II unless it is flat, else the {@link #likeliest}. Fails if that lead cannot be read. */
+    /**
+     * Chooses the wanted lead, else MLII or II unless it is flat, else the {@link #likeliest}. Fails if that lead
+     * cannot be read.
+     */
     public static LeadChoice of(EcgRecord record, OptionalInt wanted) {
         LeadChoice choice = choose(record, wanted);
         record.unreadable(choice.index).ifPresent(why -> {
@@ -29,7 +35,9 @@ public record LeadChoice(int index, Optional<String> notice) {
         return choice;
     }
 
-    /** The lead that is chosen by name or, if that cannot be read, the first that can. The record must have one. */
+    /**
+     * Returns the lead that is chosen by name or, if that cannot be read, the first that can. The record must have one.
+     */
     public static int preferred(EcgRecord record) {
         int named = choose(record, OptionalInt.empty()).index;
         return record.unreadable(named).isEmpty()
@@ -37,7 +45,10 @@ public record LeadChoice(int index, Optional<String> notice) {
                 : record.readableLeads().get(0);
     }
 
-    /** The readable lead of this name, in any case and with or without a prefix such as "ECG". II and MLII stand for each other. */
+    /**
+     * Finds the readable lead of this name, in any case and with or without a prefix such as "ECG". II and MLII stand
+     * for each other.
+     */
     public static Optional<Integer> named(EcgRecord record, String name) {
         String wanted = "(?i)(.*[ _-])?" + (name.matches("(?i)(ML)?II") ? "(ML)?II" : Pattern.quote(name));
         return record.readableLeads().stream()
@@ -45,12 +56,15 @@ public record LeadChoice(int index, Optional<String> notice) {
                 .findFirst();
     }
 
-    /** The best of the {@link #others}. */
+    /** Returns the first of the {@link #others}, which is the best. */
     public static Optional<Integer> second(EcgRecord record, int first) {
         return others(record, first).stream().findFirst();
     }
 
-    /** The other voltages beside {@code first}: V1, which sees the atria and the bundle branches best, then those named like an ECG. */
+    /**
+     * Returns the readable voltage leads other than {@code first}, best first: V1, which sees the atria and the bundle
+     * branches best, then those named like an ECG.
+     */
     public static List<Integer> others(EcgRecord record, int first) {
         return record.readableLeads().stream()
                 .filter(lead -> lead != first
@@ -109,8 +123,8 @@ public record LeadChoice(int index, Optional<String> notice) {
     }
 
     /**
-     * The first lead that is named like an ECG and moves. Failing that, the first that shows beats, a voltage before any other;
-     * and failing that, the first that moves.
+     * Guesses the ECG lead: the first that is named like an ECG and is not still. Failing that, the first that shows
+     * beats, a voltage before any other; and failing that, the first that is not still.
      */
     private static int likeliest(EcgRecord record) {
         List<Lead> leads = record.leads();

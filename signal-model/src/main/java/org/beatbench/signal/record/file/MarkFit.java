@@ -22,7 +22,7 @@ public final class MarkFit {
     private static final int FEWEST_JUDGED = 8;
     private static final int MOST_LEADS = 3;
 
-    /** A mark may be at the onset, the peak or the end of a QRS, and have a steep slope within this time. */
+    /** A mark is on a QRS if a steep slope lies within this time; it may be at the onset, the peak or the end. */
     private static final double NEAR_SECONDS = 0.09;
 
     private static final double AROUND_SECONDS = 0.5;
@@ -30,7 +30,7 @@ public final class MarkFit {
 
     private MarkFit() {}
 
-    /** The same marks, with a warning if beats lie past the record's end. */
+    /** Returns the same marks, with a warning if beats lie past the record's end. */
     public static AnnotationSet withinLength(Path file, AnnotationSet marks, EcgRecord record) {
         List<Annotation> all = marks.all();
         // Tools that count from 1 may mark the sample just past the end.
@@ -48,7 +48,10 @@ public final class MarkFit {
                 Stream.concat(marks.warnings().stream(), Stream.of(warning)).toList());
     }
 
-    /** A warning if, in each lead that shows clear beats, most marks are far from the steepest slope around them. */
+    /**
+     * Returns a warning if, in each lead that shows clear beats, most marks are far from the steepest slope around
+     * them.
+     */
     public static Optional<String> offBeats(EcgRecord record, String annotator, AnnotationSet marks) {
         long[] beats = Arrays.stream(marks.beatSamples())
                 .filter(sample -> sample >= 0 && sample < record.length())
@@ -76,7 +79,7 @@ public final class MarkFit {
                 }
             }
         } catch (BadInputException damaged) {
-            // Whoever needs the samples reports them.
+            // The damage is reported by whoever needs the samples.
             return Optional.empty();
         }
         return misses.isEmpty()
@@ -95,7 +98,10 @@ public final class MarkFit {
                         + " them";
     }
 
-    /** For beats spread over the record: 0 for one on a QRS, else the seconds to the steepest slope around it. */
+    /**
+     * Measures a sample of beats from all over the record: 0 for one on a QRS, else the seconds to the steepest slope
+     * around it.
+     */
     private static List<Double> distances(Signal signal, long[] beats) {
         List<Double> distances = new ArrayList<>();
         int around = (int) (AROUND_SECONDS * signal.rateHz());

@@ -1,5 +1,6 @@
 package org.beatbench.signal.record.file;
 
+import java.util.ArrayList;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -12,30 +13,34 @@ import org.beatbench.signal.record.EcgRecord;
 /**
  * Which record this is, whatever its name, folder or format, and whether or not its signal file is at hand.
  *
- * @param key what a study files new decisions under: the {@link ContentKey} of a record with samples, else a hash of its prints
+ * @param key what a study files new decisions under: the {@link ContentKey} of a record with samples, else a hash of
+ *     its prints
  * @param rateHz 0 where it is not known
- * @param prints each a kind, a colon and a hash; see {@link Fingerprints}
+ * @param prints its fingerprints, each a kind, a colon and a hash; see {@link Fingerprints}
  */
 public record RecordIdentity(String key, String name, double rateHz, List<String> prints) {
     static final String SIGNAL = "signal:";
     static final String HEADER = "header:";
 
-    /** The annotators, the most telling first. */
+    /** The kinds of print that hash annotations, the most telling first. */
     static final List<String> MARKS = List.of("atr:", "qrs:", "marks:");
 
-    /** A content key that the record has or had without its samples. Such a key goes by the name, so others may share it. */
+    /**
+     * The kind of print that holds the content key which the record has without its samples. That key depends on the
+     * name, so other records may share it.
+     */
     static final String FORMER = "former:";
 
     public static RecordIdentity of(EcgRecord record) {
         return record instanceof FileRecord file ? file.identity() : Fingerprints.of(record);
     }
 
-    /** A comment by which a record that is still being written stays the same record as it grows. */
+    /** Returns a new random comment, by which a record that is still being written keeps its identity as it grows. */
     public static String newRecordingMark() {
         return "Recording_" + HexFormat.of().toHexDigits(new SecureRandom().nextLong());
     }
 
-    /** A record of which only the key is known. */
+    /** Returns the identity of a record of which only the key is known. */
     public static RecordIdentity keyed(String key, String name) {
         return new RecordIdentity(key, name, 0, List.of());
     }
@@ -51,12 +56,12 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
                         .toList());
     }
 
-    /** The prints that tell this record from others, separated by spaces. */
+    /** Returns the prints that tell this record from others, separated by spaces. */
     public String printsText() {
         return prints.stream().filter(print -> !print.startsWith(FORMER)).collect(Collectors.joining(" "));
     }
 
-    /** The hash of its samples, if all are at hand. */
+    /** Returns the hash of the record's samples; empty unless all of them could be read. */
     public Optional<String> signalPrint() {
         return ofKind(SIGNAL).stream().findFirst().map(print -> print.substring(SIGNAL.length()));
     }
@@ -71,8 +76,9 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
     }
 
     /**
-     * Samples decide where both sides have them, since noisy copies share their annotations. Otherwise the header's
-     * checksums and the annotations must both agree, as far as both sides have them.
+     * Whether both are the same record. Samples decide where both sides have them, since noisy copies share their
+     * annotations. Otherwise the header's checksums and the annotations must both agree, as far as both sides have
+     * them.
      */
     public boolean matches(RecordIdentity other) {
         if (key.equals(other.key)) {
@@ -81,14 +87,15 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
         if (isBare() || other.isBare()) {
             return prints.contains(FORMER + other.key) || other.prints.contains(FORMER + key);
         }
-        List<String> deciding = bothHave(SIGNAL, other)
-                ? List.of(SIGNAL)
-                : Stream.concat(
-                                Stream.of(HEADER).filter(kind -> bothHave(kind, other)),
-                                MARKS.stream()
-                                        .filter(kind -> bothHave(kind, other))
-                                        .limit(1))
-                        .toList();
+        List<String> deciding = new ArrayList<>();
+        if (bothHave(SIGNAL, other)) {
+            deciding.add(SIGNAL);
+        } else {
+            if (bothHave(HEADER, other)) {
+                deciding.add(HEADER);
+            }
+            MARKS.stream().filter(kind -> bothHave(kind, other)).findFirst().ifPresent(deciding::add);
+        }
         return !deciding.isEmpty()
                 && deciding.stream().allMatch(kind -> ofKind(kind).stream().anyMatch(other.prints::contains));
     }

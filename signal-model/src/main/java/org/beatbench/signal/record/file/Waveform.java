@@ -20,22 +20,25 @@ public enum Waveform {
     private static final int FEWEST = 64;
     private static final int FEWEST_LEVELS = 5;
 
-    /** Steep slopes that are fewer samples apart belong to one beat. */
+    /** Steep slopes at most this many samples apart belong to one beat. */
     private static final int CLOSEST = 16;
 
     /** The fewest slopes from one beat to the next. */
     private static final int SHORTEST_BEAT = 24;
 
-    /** So many spikes at an even pace are beats, however coarsely they were sampled. */
+    /** This many spikes at an even pace count as beats, however coarsely they were sampled. */
     private static final int MANY = 24;
 
-    /** The slopes of noise have a kurtosis of 3. */
+    /** The slopes of an ECG have a kurtosis above this; those of noise have 3. */
     private static final double SPIKY = 5;
 
-    /** A pulse wave is steep in one direction only, so its cubed slopes hardly cancel. Those of a QRS do. */
+    /**
+     * The most that an ECG's cubed slopes add up to, as a share of their sizes. Those of a QRS cancel, but a pulse wave
+     * is steep in one direction only.
+     */
     private static final double LOPSIDED = 0.8;
 
-    /** The samples {@code from} up to {@code to}, with NaN for a gap. */
+    /** Reads the samples {@code from} up to {@code to}, with NaN for a gap. */
     @FunctionalInterface
     public interface Window {
         double[] read(long from, long to);
@@ -45,7 +48,10 @@ public enum Waveform {
         return of(record.length(), (from, to) -> record.physical(lead, from, to));
     }
 
-    /** Stops at the first window that moves or has a gap, so it is quick on any ordinary lead. */
+    /**
+     * Whether a lead is constant. It stops at the first window that moves or has a gap, so it is quick on any ordinary
+     * lead.
+     */
     static boolean isFlat(EcgRecord record, int lead) {
         try {
             return record.length() >= WINDOWS * FEWEST
@@ -56,7 +62,7 @@ public enum Waveform {
                                     .allMatch(value -> value == values[0] && value != EcgRecord.GAP))
                     && FileRecord.shapeOf(record, lead) == STILL;
         } catch (BadInputException damaged) {
-            // Whoever needs the samples reports them.
+            // The damage is reported by whoever needs the samples.
             return false;
         }
     }
@@ -92,7 +98,9 @@ public enum Waveform {
                 && Arrays.stream(values).distinct().limit(FEWEST_LEVELS).count() == FEWEST_LEVELS;
     }
 
-    /** From the sum of each {@code scale} values to that of the next, which takes out hum and noise. */
+    /**
+     * Returns the steps between the sums of successive blocks of {@code scale} values. Summing takes out hum and noise.
+     */
     private static double[] slopes(double[] values, int scale) {
         double[] slopes = new double[Math.max(0, values.length / scale - 1)];
         for (int at = 0; at < slopes.length * scale; at++) {
@@ -101,7 +109,10 @@ public enum Waveform {
         return slopes;
     }
 
-    /** Whether brief steep slopes recur all through the window. Those of a list of intervals, or of movement, come at random. */
+    /**
+     * Whether brief steep slopes recur all through the window. Those of a list of intervals, or of movement, come at
+     * random.
+     */
     private static boolean beats(double[] slopes, int scale) {
         double squares = 0;
         double fourths = 0;
@@ -122,13 +133,13 @@ public enum Waveform {
                 || Math.abs(cubes) > LOPSIDED * sizes) {
             return false;
         }
-        // The slopes of a QRS go on for some samples, where a premature beat in a list of intervals turns at once.
+        // The slope of a QRS lasts several samples, whereas a premature beat in a list of intervals turns at once.
         boolean smooth = following > -0.05 * squares;
         return (smooth && recur(spikes(slopes, Math.max(3, CLOSEST / scale)), slopes.length, SHORTEST_BEAT, 2))
                 || (scale == 1 && recur(spikes(slopes, CLOSEST / 4), slopes.length, CLOSEST, MANY));
     }
 
-    /** Whether at least so many spikes follow each other at an even pace, and fill most of the window. */
+    /** Whether at least {@code fewest} spikes follow each other at an even pace, and fill most of the window. */
     private static boolean recur(int[] spikes, int length, int shortest, int fewest) {
         int[] apart = IntStream.range(1, spikes.length)
                 .map(at -> spikes[at] - spikes[at - 1])
@@ -141,7 +152,7 @@ public enum Waveform {
         int[] even = Arrays.stream(apart)
                 .filter(gap -> gap > 0.55 * usual && gap < 1.5 * usual)
                 .toArray();
-        // A few spikes are evenly spaced by chance, so they must be more so.
+        // A few spikes may be evenly spaced by chance, so they must be spaced more evenly.
         boolean steady = apart.length >= 8 || apart[0] > 0.7 * apart[apart.length - 1];
         return steady
                 && usual >= shortest
@@ -149,7 +160,10 @@ public enum Waveform {
                 && 5 * (Arrays.stream(even).sum() + usual) > 3 * length;
     }
 
-    /** Where each burst of slopes begins that reach half of what the steepest in a third of the window usually is. */
+    /**
+     * Returns where each burst of steep slopes begins. A slope is steep at about half the median of the steepest ones
+     * in the window's three thirds.
+     */
     private static int[] spikes(double[] slopes, int closest) {
         double[] steepest = new double[3];
         for (int at = 0; at < slopes.length; at++) {

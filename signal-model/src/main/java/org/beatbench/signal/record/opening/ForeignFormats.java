@@ -15,12 +15,12 @@ final class ForeignFormats {
 
     private ForeignFormats() {}
 
-    /** Why such a file cannot be opened; empty if its format is unknown. */
+    /** Says why such a file cannot be opened; empty if its format is unknown. */
     static Optional<String> refusal(FileStart start) {
         return name(start).map(name -> "is " + name + ". " + READ + advice(name));
     }
 
-    /** Whether it is of a format that holds an ECG's samples. */
+    /** Whether the file is of an unsupported format that holds an ECG's samples. */
     static boolean isEcg(FileStart start) {
         return name(start)
                 .filter(name -> name.matches(".*(SCP|Kardia|MFER|GDF|GE |Philips|BIOPAC).*"))

@@ -13,7 +13,7 @@ import org.beatbench.signal.record.text.TextReader;
 
 /** Finds a file's reader: by its content where that is unmistakable, else by its ending, else as text. */
 record Formats(List<RecordReader> readers) {
-    /** Empty for a file that is no record, or only a part of one. */
+    /** Returns a file's reader; empty for a file that is no record, or only a part of one. */
     Optional<RecordReader> readerOf(Path file) {
         Optional<RecordReader> named = byEnding(file);
         boolean unmarked = named.filter(reader -> !reader.hasMark()).isPresent();
@@ -39,7 +39,7 @@ record Formats(List<RecordReader> readers) {
         if (!unmarked && TextReader.holdsNumbers(file)) {
             return readers.stream().filter(TextReader.class::isInstance).findFirst();
         }
-        // The reader will say what is wrong, but for endings that many formats share.
+        // Let the reader of this ending say what is wrong, unless many formats share the ending.
         return named.filter(reader -> !endingOf(file, "xml", "ecg"));
     }
 

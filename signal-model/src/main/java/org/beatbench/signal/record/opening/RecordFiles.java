@@ -40,19 +40,24 @@ public final class RecordFiles {
                 .toList();
     }
 
-    /** The record that a path means, or those of a folder in name order. A folder without any, such as PTB's, stands for the folders in it. */
+    /**
+     * Returns the file of the record that a path means, or those of a folder in name order. A folder without records,
+     * such as PTB's, stands for the folders in it.
+     */
     public List<Path> expand(Path path) {
         return Files.isDirectory(path) ? new RecordFolder(formats).recordsIn(path) : List.of(locate(path));
     }
 
-    /** A warning if a folder holds files that may be recordings, besides those that it was {@link #expand expanded} to. */
+    /**
+     * Returns a warning if a folder holds files that may be recordings, besides those that it was {@link #expand
+     * expanded} to.
+     */
     public Optional<String> leftOut(Path path, List<Path> taken) {
         List<Path> left = Files.isDirectory(path) ? new RecordFolder(formats).leftOut(path, taken) : List.of();
-        return left.stream()
-                .findFirst()
-                .map(first -> path + ": " + first.getFileName()
-                        + (left.size() == 1 ? " is" : " and " + (left.size() - 1) + " more are")
-                        + " left out; name such a file to read it, or to hear why it cannot be");
+        if (left.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(path + ": " + left.get(0).getFileName() + (left.size() == 1 ? " is" : " and " + (left.size() - 1) + " more are") + " left out; name such a file to read it, or to hear why it cannot be");
     }
 
     public EcgRecord open(Path path) {
@@ -63,24 +68,27 @@ public final class RecordFiles {
         return formats.readerOf(file).orElseThrow().open(file, options);
     }
 
-    /** Whether it is a text file. */
+    /** Whether the file would be opened by the reader of text tables. */
     public boolean isText(Path file) {
         return Files.isRegularFile(file)
                 && formats.readerOf(file).filter(TextReader.class::isInstance).isPresent();
     }
 
-    /** Whether it is a table of its own, in text or in arrays, whose rate and unit may have to be asked for. */
+    /** Whether the file is a table, in text or in arrays, whose rate and unit may have to be asked for. */
     public boolean takesOptions(Path file) {
         return Files.isRegularFile(file)
                 && formats.readerOf(file).filter(RecordReader::takesOptions).isPresent();
     }
 
-    /** A few lines on what such a file holds, to show before it is opened. */
+    /** Returns a few lines on what a file that takes options holds, to show before it is opened. */
     public String outline(Path file) {
         return formats.readerOf(file).map(reader -> reader.outline(file)).orElse("");
     }
 
-    /** The path may be the record's own file, lack its ending, or be a companion such as its signal or annotation file. */
+    /**
+     * Finds the file that opens a record. The path may be the record's own file, lack its ending, or be a companion
+     * such as its signal or annotation file.
+     */
     private Path locate(Path path) {
         if (isText(path) && AnnotationText.isIn(path)) {
             return annotatedBy(path);
@@ -113,7 +121,7 @@ public final class RecordFiles {
                 .isPresent();
     }
 
-    /** The record that an rdann listing is named after. */
+    /** Finds the record that an rdann listing is named after, and fails if there is none. */
     private Path annotatedBy(Path listing) {
         String name = String.valueOf(listing.getFileName());
         return Siblings.names(listing)

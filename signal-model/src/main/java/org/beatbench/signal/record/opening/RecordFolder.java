@@ -16,7 +16,10 @@ import org.beatbench.signal.record.FileStart;
 import org.beatbench.signal.record.RecordReader;
 import org.beatbench.signal.record.text.TextReader;
 
-/** Chooses the files that a folder stands for. Notes, results and arrays of labels lie beside records, so the surest kind that is there wins. */
+/**
+ * Chooses the files that a folder stands for. Notes, results and arrays of labels lie beside records, so the surest
+ * kind that is there wins.
+ */
 record RecordFolder(Formats formats) {
     private static final Pattern BACKUP = Pattern.compile("bak|old|part|tmp|.*[-_~]");
 
@@ -43,7 +46,10 @@ record RecordFolder(Formats formats) {
         return all.isEmpty() ? below : List.copyOf(all);
     }
 
-    /** The arrays and other makers' ECG files that lie beside {@code taken}. Those beside WFDB and EDF records are their companions. */
+    /**
+     * Returns the arrays and other makers' ECG files of a folder that are not among {@code taken}. Beside WFDB and EDF
+     * records there are none, since such files are their companions.
+     */
     List<Path> leftOut(Path folder, List<Path> taken) {
         return taken.stream().anyMatch(this::isSure)
                 ? List.of()
@@ -67,7 +73,10 @@ record RecordFolder(Formats formats) {
         return formats.byEnding(file).filter(RecordReader::isSureOfItsFiles).isPresent();
     }
 
-    /** Those that say all about themselves. The companions of a record that is known by its ending are not opened. */
+    /**
+     * Returns the files that are surely records and need no options, by their ending or their first bytes. The
+     * companions of a record that is known by its ending are not opened.
+     */
     private List<Path> marked(List<Path> files) {
         Set<Path> stems =
                 files.stream().filter(this::isSure).map(RecordFolder::stem).collect(Collectors.toSet());
@@ -84,7 +93,9 @@ record RecordFolder(Formats formats) {
         return file.resolveSibling(FileNames.nameOf(file));
     }
 
-    /** By their ending; beside other records, only those that hold numbers. */
+    /**
+     * Returns the files with the ending of a text table. Unless {@code alone} in the folder, they must hold numbers.
+     */
     private List<Path> text(List<Path> files, boolean alone) {
         return files.stream()
                 .filter(file -> formats.byEnding(file)
@@ -94,7 +105,7 @@ record RecordFolder(Formats formats) {
                 .toList();
     }
 
-    /** Arrays, and text with other endings. */
+    /** Returns the files of arrays, and the text tables with unusual endings. */
     private List<Path> tables(List<Path> files) {
         return files.stream()
                 .filter(file -> formats.byEnding(file)

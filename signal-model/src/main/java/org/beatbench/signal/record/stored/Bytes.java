@@ -20,7 +20,7 @@ import org.beatbench.signal.BadInputException;
 
 /** Bytes that are read by window, from any thread. */
 public abstract class Bytes {
-    /** What the packed parts of one file may unpack to. */
+    /** The most bytes that the packed parts of one file may unpack to. */
     public static final long MOST_UNPACKED = 16L << 30;
 
     private static final int CHUNK = 1 << 22;
@@ -30,7 +30,9 @@ public abstract class Bytes {
     /** Fills the array from this place on. */
     abstract void fill(long from, byte[] into) throws IOException;
 
-    /** Fails with an {@link EOFException} before it allocates anything, if the bytes are not all there. */
+    /**
+     * Reads a range. If the bytes are not all there, it throws an {@link EOFException} before it allocates anything.
+     */
     public final ByteBuffer read(long from, long count, ByteOrder order) throws IOException {
         if (from < 0 || count < 0 || count > size() - from || count > Integer.MAX_VALUE - 8) {
             throw new EOFException("is cut short or damaged");
@@ -40,7 +42,7 @@ public abstract class Bytes {
         return ByteBuffer.wrap(bytes).order(order);
     }
 
-    /** One byte a letter, up to the first zero, without spaces at the ends. */
+    /** Reads text of one byte a letter, up to the first zero, without spaces at the ends. */
     public final String text(long from, int count) throws IOException {
         String all = StandardCharsets.ISO_8859_1
                 .decode(read(from, count, ByteOrder.LITTLE_ENDIAN))
@@ -48,7 +50,7 @@ public abstract class Bytes {
         return (all.indexOf(0) < 0 ? all : all.substring(0, all.indexOf(0))).strip();
     }
 
-    /** The file is opened for each read, and so is never held. */
+    /** Returns a file's bytes. The file is opened for each read, so nothing needs to be closed. */
     public static Bytes of(Path file) throws IOException {
         long size = Files.size(file);
         return new Bytes() {
@@ -69,7 +71,7 @@ public abstract class Bytes {
         };
     }
 
-    /** All that a stream gives, such as what it inflates; a long one goes into temporary files. */
+    /** Copies all of a stream, and fails past {@code most} bytes. A long stream goes into temporary files. */
     public static Bytes copied(InputStream in, long most) throws IOException {
         List<ByteBuffer> chunks = new ArrayList<>();
         long total = 0;
@@ -103,7 +105,7 @@ public abstract class Bytes {
         return new IOException("unpacks to more than the limit of 16 gigabytes");
     }
 
-    /** What so many bytes from this place inflate to. {@code bare} ones have no zlib header. */
+    /** Inflates {@code count} bytes from this place. {@code bare} data has no zlib header. */
     public final Bytes inflated(long from, long count, boolean bare) throws IOException {
         Inflater inflater = new Inflater(bare);
         try {
@@ -115,7 +117,7 @@ public abstract class Bytes {
         }
     }
 
-    /** So many bytes from this place on, or as many as there are. */
+    /** Streams {@code count} bytes from this place on, or as many as there are. */
     private InputStream stream(long from, long count) {
         long end = Math.min(size(), from + count);
         return new InputStream() {
@@ -140,7 +142,7 @@ public abstract class Bytes {
         };
     }
 
-    /** The same bytes in a temporary file that has no name. */
+    /** Copies the bytes into a mapped temporary file, which is deleted at once. */
     static ByteBuffer offHeap(ByteBuffer bytes) {
         try (FileChannel file = FileChannel.open(
                 Files.createTempFile("beatbench", null),

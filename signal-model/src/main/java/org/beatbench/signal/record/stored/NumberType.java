@@ -39,7 +39,7 @@ public enum NumberType {
         };
     }
 
-    /** NaN for an infinite value, or one that no measurement can have. */
+    /** Returns the value, or NaN if it is infinite or larger than any measurement. */
     public static double plausible(double value) {
         return Math.abs(value) < 1e30 ? value : Double.NaN;
     }

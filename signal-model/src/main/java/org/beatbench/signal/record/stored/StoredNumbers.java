@@ -11,15 +11,18 @@ import org.beatbench.signal.BadInputException;
 public interface StoredNumbers {
     long length();
 
-    /** The numbers {@code from} up to {@code to}, which must exist. */
+    /** Reads the numbers from {@code from} up to {@code to}, which must exist. */
     double[] read(long from, long to);
 
-    /** Numbers of which the first lies at byte {@code offset}, and each next one {@code stride} bytes on. {@code file} is named in errors. */
+    /**
+     * Numbers of which the first lies at byte {@code offset}, and each next one {@code stride} bytes on. {@code file}
+     * is named in errors.
+     */
     record Strided(Path file, Bytes bytes, long offset, long stride, long length, NumberType type, ByteOrder order)
             implements StoredNumbers {
         private static final int MOST_BYTES = 1 << 18;
 
-        /** So many of its numbers: that at {@code first}, and then each {@code every}th. */
+        /** Returns {@code count} of these numbers: that at {@code first}, and then each {@code every}th. */
         public Strided part(long first, long every, long count) {
             return new Strided(file, bytes, offset + first * stride, every * stride, count, type, order);
         }

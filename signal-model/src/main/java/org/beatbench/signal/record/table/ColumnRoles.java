@@ -9,12 +9,15 @@ import org.beatbench.signal.record.file.Waveform;
 /**
  * What each column of a table is for, by its name and its values.
  *
- * @param times those that hold times, or count the rows
- * @param signals all others, but for any that identify the patient
- * @param shapes of each of the {@code signals}
+ * @param times the columns that hold times, or count the rows
+ * @param signals all others, except any that identify the patient
+ * @param shapes the waveform of each of the {@code signals}
  */
 record ColumnRoles(List<Integer> times, List<Integer> signals, List<Waveform> shapes) {
-    /** {@code rateKnown} leaves a named column that merely rises among the signals. */
+    /**
+     * Sorts a table's columns. With {@code rateKnown}, a named column after the first is not taken for times merely
+     * because it rises.
+     */
     static ColumnRoles of(NumberTable table, boolean rateKnown) {
         List<Column> columns = table.columns();
         boolean timed = rateKnown || columns.stream().anyMatch(Column::isTime);

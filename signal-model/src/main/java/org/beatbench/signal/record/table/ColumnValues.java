@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 final class ColumnValues {
     private static final int BLOCK = 4096;
 
-    /** So many rows from the start tell what is usual. */
+    /** This many rows from the start are taken as a sample of the column. */
     private static final int SAMPLED = 100_000;
 
     private final NumberTable table;
@@ -30,7 +30,7 @@ final class ColumnValues {
         return blocks[slot][(int) (row % BLOCK)];
     }
 
-    /** The first values, without the missing ones. */
+    /** Returns the column's first values, without the missing ones. */
     double[] sample() {
         return Arrays.stream(table.read(column, 0, Math.min(SAMPLED, table.rows())))
                 .filter(Double::isFinite)
@@ -43,7 +43,7 @@ final class ColumnValues {
                 .toArray();
     }
 
-    /** NaN of none. */
+    /** Returns the median; NaN for an empty array. */
     static double median(double[] values) {
         double[] sorted = Arrays.stream(values).sorted().toArray();
         return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];

@@ -10,17 +10,17 @@ import java.util.TreeMap;
 /**
  * A column that counts the samples, and so shows which were lost on the way.
  *
- * @param period after how many it begins again; 0 if it never does
- * @param missing from a row to the samples that are missing before it
+ * @param period after how many samples it begins again; 0 if it never does
+ * @param missing the number of samples that are missing before a row, by row
  */
 record Counter(long period, NavigableMap<Long, Long> missing) {
     private static final int FEWEST_ROWS = 32;
     private static final long LONGEST_PERIOD = 1 << 16;
 
-    /** A longer skip is another numbering, and no loss. */
+    /** A longer skip is taken for a new numbering, not for lost samples. */
     private static final long LONGEST_SKIP = 1_000_000;
 
-    /** Empty unless nearly every value is one more than the last. */
+    /** Reads a column as a counter; empty unless nearly every value is one more than the last. */
     static Optional<Counter> in(NumberTable table, int column) {
         ColumnValues values = new ColumnValues(table, column);
         double[] sample = values.sample();
@@ -37,7 +37,7 @@ record Counter(long period, NavigableMap<Long, Long> missing) {
         NavigableMap<Long, Long> missing = new TreeMap<>();
         for (long row = 1; row < table.rows() - 1; row++) {
             long lost = lost(values.get(row) - values.get(row - 1), period);
-            // A skip counts only between two steps of one, so that a garbled number is none.
+            // A skip counts only between two steps of one, so that a garbled number is not taken for one.
             if (lost > 0
                     && row > 1
                     && lost(values.get(row - 1) - values.get(row - 2), period) == 0
@@ -48,13 +48,16 @@ record Counter(long period, NavigableMap<Long, Long> missing) {
         return Optional.of(new Counter(period, missing));
     }
 
-    /** Negative for a step that is no count. */
+    /** Returns how many samples a step of the counter skips; -1 for a step that a counter cannot take. */
     private static long lost(double step, long period) {
         double forward = step < 0 ? step + period : step;
         return forward >= 1 && forward <= LONGEST_SKIP && forward == Math.rint(forward) ? (long) forward - 1 : -1;
     }
 
-    /** Its gaps are exact, but for whole periods. Those come from any gap that unsteady stamps show within {@code reach} rows. */
+    /**
+     * Merges the counter's gaps with those that time stamps show. The counter's are exact except for whole periods,
+     * which are taken from a gap of the stamps within {@code reach} rows.
+     */
     NavigableMap<Long, Long> joinedWith(NavigableMap<Long, Long> byStamps, long reach) {
         NavigableMap<Long, Long> unmatched = new TreeMap<>(byStamps);
         NavigableMap<Long, Long> joined = new TreeMap<>();

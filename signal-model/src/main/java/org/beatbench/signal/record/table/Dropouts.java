@@ -16,7 +16,7 @@ import org.beatbench.signal.record.ClockTime;
 /**
  * Where the times beside RR intervals show that some were lost.
  *
- * @param seconds from a row to the time that is missing before its interval
+ * @param seconds the time that is missing before a row's interval, by row
  */
 record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
     /** Times that follow the intervals this closely are the device's own, and show even one lost beat. */
@@ -24,15 +24,17 @@ record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
 
     private static final double SHORTEST_EXACT_SECONDS = 0.25;
 
-    /** A phone stamps intervals as they arrive, about once a second. */
+    /**
+     * The shortest dropout that other times can show, since a phone stamps intervals on arrival, about once a second.
+     */
     private static final double SHORTEST_SECONDS = 2.5;
 
-    /** Stamps that are merely late catch up within so many rows. */
+    /** Stamps that are merely late catch up within this many rows. */
     private static final int CATCHING_UP = 20;
 
     private static final double DAY = 86_400;
 
-    /** {@code intervals} are in seconds. */
+    /** Finds the dropouts by comparing the table's times with its {@code intervals}, which are in seconds. */
     static Dropouts in(NumberTable table, ColumnRoles roles, double[] intervals) {
         Dropouts none = new Dropouts(new TreeMap<>(), List.of());
         double[] times = roles.times().stream()
@@ -78,7 +80,9 @@ record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
         return new Dropouts(seconds, warnings);
     }
 
-    /** Empty for a column that only counts, lacks a time, or is in no usual unit. */
+    /**
+     * Returns a column's times in seconds since its first; empty if it only counts, lacks a time or has no usual unit.
+     */
     private static Optional<double[]> inSeconds(NumberTable table, int column, double[] intervals) {
         Column named = table.columns().get(column);
         double[] times = table.read(column, 0, intervals.length);
@@ -104,7 +108,10 @@ record Dropouts(NavigableMap<Integer, Double> seconds, List<String> warnings) {
                 .findFirst();
     }
 
-    /** How far the sum of the intervals lags behind each row's time. It has so many of the row's own. */
+    /**
+     * Returns how far the sum of the earlier intervals lags behind each row's time. The row's own interval is included
+     * if {@code own} is 1, and not if it is 0.
+     */
     private static double[] behind(double[] times, double[] intervals, int own) {
         double[] behind = new double[times.length];
         double elapsed = 0;

@@ -11,7 +11,7 @@ final class Extent {
     private double largest;
     private double needed = 1;
 
-    /** Of each of these columns, in one pass through the table. */
+    /** Measures each of these columns, in one pass through the table. */
     static List<Extent> of(NumberTable table, List<Integer> columns) {
         List<Extent> extents =
                 Stream.generate(Extent::new).limit(columns.size()).toList();
@@ -38,7 +38,7 @@ final class Extent {
         return largest;
     }
 
-    /** The steps in a unit that count the last decimal place in use, as far as 32 bits go. */
+    /** Returns the converter steps in a unit that keep the last decimal place in use, as far as 32 bits allow. */
     double gain() {
         return Math.min(needed, Math.pow(10, Math.min(12, Math.floor(Math.log10(Integer.MAX_VALUE / largest)))));
     }

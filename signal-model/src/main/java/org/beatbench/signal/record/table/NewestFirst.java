@@ -9,7 +9,7 @@ final class NewestFirst extends TableView {
         super(all);
     }
 
-    /** Any other table stays as it is. */
+    /** Returns the table reversed if its times fall, and otherwise as it is. */
     static NumberTable turned(NumberTable table) {
         boolean falls = IntStream.range(0, table.columns().size())
                 .filter(column -> table.columns().get(column).isTime())

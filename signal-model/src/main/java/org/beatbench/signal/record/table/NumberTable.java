@@ -12,20 +12,23 @@ public interface NumberTable {
 
     List<Column> columns();
 
-    /** The rows {@code from} up to {@code to}, which must exist. */
+    /** Reads a column's rows from {@code from} up to {@code to}, which must exist. */
     double[] read(int column, long from, long to);
 
-    /** What the file says apart from its numbers. */
+    /** Returns what the file says apart from its numbers, such as its rate. */
     Stated stated();
 
     List<String> warnings();
 
-    /** Where a user finds this row, such as "line 12". */
+    /** Says where a user finds this row, such as "line 12". */
     default String placeOf(long row) {
         return "row " + (row + 1);
     }
 
-    /** The first line that was passed over as no number and has rows after it, with its place. A signal can do without it, but RR intervals cannot. */
+    /**
+     * Describes the first line that was skipped as no number and has rows after it, with its place. A signal can do
+     * without such a line, but RR intervals cannot.
+     */
     default Optional<String> firstOddLine() {
         return Optional.empty();
     }

@@ -9,7 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A table that has a packet of successive samples in each row, read as one signal. Only a packet's first sample has a time. */
+/**
+ * A table that has a packet of successive samples in each row, read as one signal. Only a packet's first sample has a
+ * time.
+ */
 final class PacketRows extends TableView {
     private static final int FEWEST_COLUMNS = 4;
     private static final int FEWEST_ROWS = 20;
@@ -24,7 +27,10 @@ final class PacketRows extends TableView {
         this.samples = samples;
     }
 
-    /** Empty unless columns such as sample0, sample1 and so on follow each other more closely than the rows do. */
+    /**
+     * Returns the table as packets if columns such as sample0, sample1 and so on follow each other more closely than
+     * the rows do; else empty.
+     */
     static Optional<NumberTable> in(NumberTable table, ColumnRoles roles) {
         List<Integer> samples = roles.signals().stream()
                 .collect(Collectors.groupingBy(
@@ -62,7 +68,7 @@ final class PacketRows extends TableView {
         return column.name().replaceFirst("[ _\\[]*\\d+]?$", "");
     }
 
-    /** The mean distance of one column's values from those of another, so many rows further down. */
+    /** The mean distance of one column's values from those of another, {@code down} rows further down. */
     private static double distance(double[] one, double[] other, int down) {
         return IntStream.range(down, one.length)
                 .mapToDouble(row -> Math.abs(other[row] - one[row - down]))

@@ -10,15 +10,18 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Decimal;
 
-/** A table without the packets that a logger wrote twice: rows whose times step back, and that equal the rows before in every column. */
+/**
+ * A table without the packets that a logger wrote twice: rows whose times step back, and that equal the rows before in
+ * every column.
+ */
 final class RepeatedRows extends TableView {
     private static final int SHORTEST = 4;
     private static final int LONGEST = 1024;
 
-    /** A clock that steps back this often without one repeat has only jitter. */
+    /** The search ends if the clock steps back this often without one repeat, since it then has only jitter. */
     private static final int MOST_TRIES = 2000;
 
-    /** From a row of this table to the rows that were left out before it. */
+    /** Maps a row of this table to the total number of rows that were left out before it. */
     private final NavigableMap<Long, Long> skipped;
 
     private RepeatedRows(NumberTable all, NavigableMap<Long, Long> skipped) {

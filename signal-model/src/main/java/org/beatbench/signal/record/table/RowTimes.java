@@ -23,20 +23,23 @@ import org.beatbench.signal.record.table.clock.UnusableTimes;
 /**
  * Where a table's rows lie in time.
  *
- * @param missing from a row to the samples that are missing before it
+ * @param missing the number of samples that are missing before a row, by row
  */
 record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> warnings) {
     /** A stated rate and a fitted one that are closer than this agree. */
     private static final double AGREEING = 0.02;
 
-    /** A rate that wanders by more than this share is worth a warning, and one that changes by more than the second would invent arrhythmias. */
+    /**
+     * A rate that wanders by more than this share gets a warning. One that changes by more than {@link #CHANGING} is
+     * refused, since it would invent arrhythmias.
+     */
     private static final double WANDERING = 0.04;
 
     private static final double CHANGING = 0.15;
 
     private static final double LONGEST_GAPS_SECONDS = 14 * 86_400;
 
-    /** A {@code given} rate sets the times aside. */
+    /** Works out the rate and the gaps. If a rate is {@code given}, the time columns are ignored. */
     static RowTimes of(NumberTable table, ColumnRoles roles, OptionalDouble given) {
         RowTimes timing = given.isPresent() ? even(given.getAsDouble(), List.of()) : null;
         boolean steady = false;
@@ -67,7 +70,10 @@ record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> wa
         return new RowTimes(rateHz, new TreeMap<>(), warnings);
     }
 
-    /** A device's own clock is steadier than that of the phone or computer that logged it. */
+    /**
+     * Fits a clock to each time column and returns the steadiest. A device's own clock is steadier than that of the
+     * phone or computer that logged it.
+     */
     private static SampleClock steadiestClock(NumberTable table, ColumnRoles roles, OptionalDouble stated) {
         List<UnusableTimes> failures = new ArrayList<>();
         SampleClock best = null;
@@ -132,7 +138,7 @@ record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> wa
         return new RowTimes(rateHz, clock.missing(), warnings);
     }
 
-    /** Where a row lies in the record, or the gap before it begins. */
+    /** Formats the time of a row in the record or, if a gap precedes the row, the time at which that begins. */
     private static String timeOf(long row, NavigableMap<Long, Long> missing, double rateHz) {
         long before = missing.headMap(row).values().stream()
                 .mapToLong(Long::longValue)
@@ -160,7 +166,7 @@ record RowTimes(double rateHz, NavigableMap<Long, Long> missing, List<String> wa
                 .orElse(this);
     }
 
-    /** With a warning about the gaps, and the file's name before each. */
+    /** Returns a copy with a warning about any gaps, and with the file's name before each warning. */
     private RowTimes told(NumberTable table) {
         List<String> all = new ArrayList<>(warnings);
         if (!missing.isEmpty()) {

@@ -20,7 +20,7 @@ final class RrBeats {
     private static final double SHORTEST_SECONDS = 0.05;
     private static final double LONGEST_SECONDS = 3600;
 
-    /** No heart keeps to a slower pace. */
+    /** A column whose median interval is longer than this is refused, since no heart keeps so slow a pace. */
     private static final double LONGEST_USUAL_SECONDS = 4;
 
     /** WFDB's subtype of a quality mark from which no lead can be read. */

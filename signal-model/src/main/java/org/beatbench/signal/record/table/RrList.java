@@ -19,7 +19,7 @@ final class RrList {
 
     private RrList() {}
 
-    /** Empty where the table is a signal, as it is when an ECG lies beside the intervals. */
+    /** Returns the column's index; empty if the table is a signal, as it is when an ECG lies beside the intervals. */
     static Optional<Integer> columnIn(NumberTable table, ColumnRoles roles, ReadOptions options) {
         List<Column> columns = table.columns();
         boolean asked = options.unit().filter(unit -> unit.matches("m?s")).isPresent();
@@ -54,7 +54,10 @@ final class RrList {
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
-    /** Beside times, each interval is a step of theirs. Without times, it must be the only column, and no rate be stated. */
+    /**
+     * Whether a column's values match the steps of the table's times. Without times it must be the only signal column.
+     * In either case the file must state no rate.
+     */
     private static boolean fitsTheTimes(NumberTable table, ColumnRoles roles, int column) {
         double usual = ColumnValues.median(new ColumnValues(table, column).sample());
         boolean spaced = roles.times().stream()
@@ -74,7 +77,10 @@ final class RrList {
         return (usual >= 0.25 && usual <= 2.5) || (usual >= 250 && usual <= 2500);
     }
 
-    /** A converter's values can have the size of milliseconds too, but thousands of them that hardly change from one to the next are no heartbeats. */
+    /**
+     * Whether a column's values look like RR intervals. A converter's values can have the size of milliseconds too, but
+     * thousands of them that hardly change from one to the next are no heartbeats.
+     */
     private static boolean looksSo(NumberTable table, int column) {
         double[] values = new ColumnValues(table, column).sample();
         double change = ColumnValues.median(
@@ -86,7 +92,10 @@ final class RrList {
                 && !(change < 0.07 * ColumnValues.median(values) && (hums(values, 1) || hums(values, 6)));
     }
 
-    /** Whether a few steep slopes, each of several values, outweigh all the rest. They are QRS complexes, however irregular. */
+    /**
+     * Whether a few steep slopes, each of several values, outweigh all the rest. They are QRS complexes, however
+     * irregular.
+     */
     private static boolean hasSmoothSpikes(double[] steps) {
         double squares = Arrays.stream(steps).map(step -> step * step).sum();
         double fourths = Arrays.stream(steps).map(step -> Math.pow(step, 4)).sum();

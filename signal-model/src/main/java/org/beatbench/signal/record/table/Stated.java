@@ -7,6 +7,6 @@ import java.util.OptionalDouble;
 /**
  * What a file says about its table as a whole.
  *
- * @param unit that of the columns which have none of their own
+ * @param unit the unit of the columns which have none of their own
  */
 public record Stated(OptionalDouble rateHz, Optional<String> unit, List<String> comments) {}

@@ -16,10 +16,12 @@ import org.beatbench.signal.record.file.Waveform;
 
 /** Columns of a table as leads. */
 final class TableRecord extends FileRecord {
-    /** No ECG swings further in millivolts. */
+    /** Values without a unit are taken for millivolts only up to this size, since no ECG swings further. */
     private static final double WIDEST_MILLIVOLTS = 40;
 
-    /** No QRS is this small in millivolts, and none is larger in volts. */
+    /**
+     * An ECG without a unit is taken for volts up to this size: no QRS is so small in millivolts, or larger in volts.
+     */
     private static final double WIDEST_VOLTS = 0.02;
 
     private final NumberTable table;
@@ -28,7 +30,7 @@ final class TableRecord extends FileRecord {
     private final List<Column> columns = new ArrayList<>();
     private final List<Lead> leads = new ArrayList<>();
 
-    /** From the sample at which a run of rows without a gap begins to its first row. */
+    /** Maps the first sample of each run of rows without a gap to its first row. */
     private final NavigableMap<Long, Long> runs = new TreeMap<>(Map.of(0L, 0L));
 
     TableRecord(NumberTable table, ColumnRoles roles, RowTimes timing, Optional<String> unit) {
@@ -63,9 +65,12 @@ final class TableRecord extends FileRecord {
         Column column = columns.get(index);
         String name = column.name().isEmpty() ? "Signal " + index : column.name();
         boolean aside = isBesideTheSignal(index);
-        Optional<String> unit = Optional.of(column.unit())
-                .filter(own -> !own.isEmpty())
-                .or(() -> aside ? Optional.empty() : given.or(table.stated()::unit));
+        Optional<String> unit = Optional.empty();
+        if (!column.unit().isEmpty()) {
+            unit = Optional.of(column.unit());
+        } else if (!aside) {
+            unit = given.or(table.stated()::unit);
+        }
         boolean small = !aside && extent.largest() <= WIDEST_MILLIVOLTS;
         if (unit.isEmpty() && !aside) {
             warn(path() + ": no unit is given, so "
@@ -82,7 +87,10 @@ final class TableRecord extends FileRecord {
                 unit.isPresent());
     }
 
-    /** A status or a counter beside a signal, or another sensor beside a column that is named as the ECG. Neither is a voltage. */
+    /**
+     * Whether a column only accompanies the ECG, and so is no voltage: a status or a counter beside a signal, or
+     * another sensor beside a column that is named as the ECG.
+     */
     private boolean isBesideTheSignal(int index) {
         List<Waveform> shapes = roles.shapes();
         List<Column> all = roles.signals().stream().map(table.columns()::get).toList();
@@ -125,7 +133,7 @@ final class TableRecord extends FileRecord {
         return table.stated().comments();
     }
 
-    /** The lines above a table may name the patient in any language. */
+    /** Returns true, since the lines above a table may name the patient in any language. */
     @Override
     protected boolean hasFreeComments() {
         return true;

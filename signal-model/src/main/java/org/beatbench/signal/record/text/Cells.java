@@ -10,7 +10,7 @@ import org.beatbench.signal.record.text.serial.OtherLines;
 public record Cells(char separator) {
     private static final Set<String> MISSING = Set.of("", "-", "nan", "-nan", "na", "n/a", "#n/a", "null", "none");
 
-    /** Without quotes, and without the empty cells at its end. */
+    /** Returns a line's cells without their quotes, and without the empty cells at its end. */
     public List<String> split(String line) {
         List<String> cells = new ArrayList<>();
         StringBuilder cell = new StringBuilder();
@@ -43,7 +43,9 @@ public record Cells(char separator) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || OtherLines.isNoValue(cell);
     }
 
-    /** With a point or a comma as decimal mark; the time on a clock gives seconds. NaN if it is neither. */
+    /**
+     * Parses a number with a point or a comma as decimal mark, or a time on a clock as seconds; NaN if it is neither.
+     */
     public static double number(String cell) {
         boolean plain = !cell.isEmpty() && cell.length() < 64;
         for (int i = 0; i < cell.length() && plain; i++) {

@@ -23,7 +23,7 @@ final class ClockCells {
         return DATE_ALONE.matcher(cell).matches();
     }
 
-    /** NaN for anything else. */
+    /** Returns the seconds of a time on a clock; NaN for any other text. */
     static double seconds(String cell) {
         Matcher parts = cell.indexOf(':') < 0 ? null : CLOCK.matcher(cell);
         if (parts == null || !parts.matches()) {
@@ -44,7 +44,10 @@ final class ClockCells {
         }
     }
 
-    /** The day comes before the month unless it cannot. Only differences of times are used, so a wrong order matters only at midnight. */
+    /**
+     * Returns a date as days since 1970. The day comes before the month unless it cannot. Only differences of times are
+     * used, so a wrong order matters only at midnight.
+     */
     private static long day(String date) {
         int[] parts = BETWEEN.splitAsStream(date)
                 .mapToInt(part -> Character.isDigit(part.charAt(0))

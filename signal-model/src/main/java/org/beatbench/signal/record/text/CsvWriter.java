@@ -15,7 +15,9 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.record.EcgRecord;
 
-/** Writes a record as CSV: the time, then each lead's physical values. A record of beats alone gives its RR intervals. */
+/**
+ * Writes a record as CSV: the time, then each lead's physical values. A record of beats alone gives its RR intervals.
+ */
 public final class CsvWriter {
     private static final int WINDOW = 4096;
 
@@ -52,7 +54,10 @@ public final class CsvWriter {
         out.flush();
     }
 
-    /** A line for each place: its first cell, then its value in each column, or nothing for a gap. */
+    /**
+     * Formats a line for each index from {@code from} up to {@code to}: its first cell, then its value in each column,
+     * or nothing for a gap.
+     */
     public static String rows(long from, long to, LongFunction<String> firstCell, List<double[]> columns) {
         StringBuilder text = new StringBuilder();
         for (int row = 0; row < to - from; row++) {

@@ -14,7 +14,10 @@ final class DelimitedRows {
     /** More values than this on a file's only line are a list, not that many signals. */
     private static final int MOST_COLUMNS_OF_ONE_ROW = 3;
 
-    /** A message has a word, a byte that is no text, or no digit. Anything else may be a damaged number, and is not passed over. */
+    /**
+     * Matches a message among the rows, which has a word, a byte that is no text, or no digit. Anything else may be a
+     * damaged number, and is not skipped.
+     */
     private static final Pattern MESSAGE = Pattern.compile("(?s).*((?![mµun]V)\\p{L}{2}|\uFFFD).*|\\D*");
 
     private final Path file;
@@ -108,12 +111,12 @@ final class DelimitedRows {
         }
     }
 
-    /** As LabChart and some sketches add to the row at which something happened. */
+    /** Whether a cell is a remark, such as LabChart and some sketches add to the row at which something happened. */
     private static boolean isRemark(String cell) {
         return cell.matches("[#*]+.*|\\p{L}{2}.*");
     }
 
-    /** A capture that was stopped ends anywhere within a line. */
+    /** Whether the last line is cut short, as it is when a capture was stopped within a line. */
     private boolean isCut(TextLines.Line line, List<String> cells, double[] row, @Nullable String odd) {
         boolean fewer = cells.size() < layout.filled() && !cells.stream().allMatch(Cells::isMissing);
         if (line.ended()) {

@@ -15,7 +15,7 @@ import org.beatbench.signal.record.table.Column;
 final class DeviceHeaders {
     private DeviceHeaders() {}
 
-    /** OpenSignals has a line of JSON with an object for each device. */
+    /** Returns the devices of an OpenSignals header, which has a line of JSON with an object for each. */
     private static List<JsonNode> devices(List<String> lines) {
         List<JsonNode> devices = new ArrayList<>();
         for (String line : lines) {
@@ -71,7 +71,10 @@ final class DeviceHeaders {
         return named.size() == columns.size() ? named : columns;
     }
 
-    /** The line of BIOPAC's AcqKnowledge that counts the channels, whose names and units follow it; -1 in any other file. */
+    /**
+     * The line of BIOPAC's AcqKnowledge that counts the channels, whose names and units follow it; -1 in any other
+     * file.
+     */
     private static int biopacChannelsAt(List<String> lines) {
         return IntStream.range(1, Math.min(5, lines.size()))
                 .filter(at -> lines.get(at).matches("\\d\\d? channels?\\W*")
@@ -80,7 +83,7 @@ final class DeviceHeaders {
                 .orElse(-1);
     }
 
-    /** Without the row in which AcqKnowledge counts each channel's samples, just under their names. */
+    /** Returns the lines without the row, just under the names, in which AcqKnowledge counts each channel's samples. */
     static List<TextLines.Line> withoutCounts(List<TextLines.Line> lines) {
         List<TextLines.Line> kept = new ArrayList<>(lines);
         if (biopacChannelsAt(lines.stream().map(TextLines.Line::text).toList()) >= 0) {
@@ -101,7 +104,7 @@ final class DeviceHeaders {
                 .orElse(List.of());
     }
 
-    /** With so many of the last columns described anew. Any before them hold times. */
+    /** Returns the columns with the last {@code count} described anew. Any before them hold times. */
     private static List<Column> lastAs(List<Column> columns, int count, BiFunction<Column, Integer, Column> described) {
         int first = columns.size() - count;
         return IntStream.range(0, columns.size())
@@ -110,7 +113,10 @@ final class DeviceHeaders {
                 .toList();
     }
 
-    /** After the sample's index come the amplifier's channels, and then the accelerometer's and others. */
+    /**
+     * Gives the unit µV to OpenBCI's amplifier channels. They follow the sample's index, and precede the
+     * accelerometer's and others.
+     */
     private static List<Column> openBci(List<String> lines, List<Column> columns) {
         int channels = lines.stream()
                 .filter(line -> line.matches("%Number of channels = \\d\\d?\\W*"))
@@ -127,7 +133,10 @@ final class DeviceHeaders {
                 .toList();
     }
 
-    /** The sensors are the last columns. PLUX gives the supply and the gain of each of its ECG sensors. */
+    /**
+     * Describes an OpenSignals column, with the calibration of an ECG sensor from the supply and the gain that PLUX
+     * gives. The sensors are the last columns.
+     */
     private static Column openSignalsColumn(JsonNode device, int index) {
         String name = device.path("column").path(index).asText();
         int fromEnd = device.path("column").size() - index;

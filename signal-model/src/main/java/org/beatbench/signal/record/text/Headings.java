@@ -11,13 +11,13 @@ import org.beatbench.signal.record.table.Column;
 /**
  * The lines above a table's data.
  *
- * @param rows that of names and any of units, which may come again further down
+ * @param rows the row of names and any row of units, which may come again further down
  * @param above the lines before those
  */
 record Headings(List<List<String>> rows, List<String> above) {
     private static final Pattern NO_UNIT = Pattern.compile("(?i)-*|\\*|none|n/?a");
 
-    /** A line of dashes or the like, which stands for no units or is only drawn. */
+    /** Whether a line is made of dashes or the like, and so stands for no units or is only drawn. */
     static boolean isRule(String line) {
         return line.matches("[-–—=_+|,;:\"\\s]*") && line.matches(".*[-–—=_].*");
     }
@@ -43,7 +43,10 @@ record Headings(List<List<String>> rows, List<String> above) {
         return new Headings(rows, above);
     }
 
-    /** A patient's details may have as many cells as the table, and above a single column so has a sketch's greeting. */
+    /**
+     * Whether a line that fits the table is still no heading. A setting or a patient's details may have as many cells
+     * as the table, and above a single column so has a sketch's greeting.
+     */
     private static boolean isNoHeading(String line, List<String> row, int width) {
         boolean namesASignal = width > 1
                 && row.stream()
@@ -58,7 +61,7 @@ record Headings(List<List<String>> rows, List<String> above) {
                         && line.strip().matches(".*([.!…]|EndOfHeader|PuTTY log.*)|entry 0x.*|\\[\\w+]|.*\uFFFD.*"));
     }
 
-    /** Whether the last line is one more of the form "key: value" or "key,value". */
+    /** Whether, above a single column, the last two lines both have the form "key: value" or "key,value". */
     private static boolean isInList(List<String> lines, int width) {
         return width == 1
                 && lines.size() > 1

@@ -14,9 +14,11 @@ import org.beatbench.signal.record.text.serial.LineFields;
 import org.beatbench.signal.record.text.serial.LineForm;
 import org.beatbench.signal.record.text.serial.OtherLines;
 
-/** Reads what a serial monitor saved of a sketch's lines, where numbers have labels or the monitor's time before them. */
+/**
+ * Reads what a serial monitor saved of a sketch's lines, where numbers have labels or the monitor's time before them.
+ */
 final class LoggedRows {
-    /** The prefixes that no table of cells has. */
+    /** Matches a line with the prefix of a serial monitor or a logger, which no table of cells has. */
     private static final Pattern PREFIXED =
             Pattern.compile("[-/\\d:.T ]{8,26}-?> .*|\\[[^] ]+ [^]]+] .*|[EWIDV] \\(\\d+\\) .*");
 
@@ -32,7 +34,10 @@ final class LoggedRows {
         logged = !LineFields.loggerTime(example).isEmpty();
     }
 
-    /** Empty if the first lines are those of a table. Bare numbers that take turns with labelled ones are a table too. */
+    /**
+     * Returns a reader for a log; empty if the first lines are those of a table. Bare numbers that take turns with
+     * labelled ones are a table too.
+     */
     static Optional<LoggedRows> of(List<TextLines.Line> start) {
         List<String> body = TextLayout.body(start);
         long logLines = body.stream()

@@ -1,5 +1,6 @@
 package org.beatbench.signal.record.text;
 
+import java.util.OptionalDouble;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ final class PackedRows {
         this.firstLine = firstLine;
     }
 
-    /** Empty unless a row of names is followed by a row with a list of numbers in a cell. */
+    /** Returns a reader if a row of names is followed by a row with a list of numbers in a cell; else empty. */
     static Optional<PackedRows> of(List<TextLines.Line> start) {
         List<TextLines.Line> lines = start.stream()
                 .filter(line -> !TextLayout.isComment(line.text()))
@@ -65,7 +66,9 @@ final class PackedRows {
         return Optional.empty();
     }
 
-    /** Brackets hold a list together as quotes do. A list that was cut short is closed before its last number. */
+    /**
+     * Puts quotes in place of the brackets around a list. A list that was cut short is closed before its last number.
+     */
     private static String quoted(String line) {
         String text = line.contains("\"[") ? line : line.replace('[', '"').replace(']', '"');
         return text.chars().filter(letter -> letter == '"').count() % 2 == 0
@@ -73,7 +76,7 @@ final class PackedRows {
                 : text.replaceFirst(",?[^,\"]*$", "\"");
     }
 
-    /** None if the cell holds anything but numbers. */
+    /** Returns the numbers in a cell; none if it holds anything else. */
     private static double[] samples(String cell) {
         String list = cell.replace('[', ' ').replace(']', ' ').strip();
         return BETWEEN.splitAsStream(list).allMatch(word -> Cells.isNumber(word) || Cells.isMissing(word))
@@ -102,13 +105,9 @@ final class PackedRows {
                     names.get(time), "", TextLayout.cell(first, time).contains(":")));
         }
         columns.add(watch ? new Column("I", "uV", false) : Column.headed(names.get(place), "", false));
-        ParsedTable table = new ParsedTable(
-                file,
-                columns,
-                new Stated(
-                        DoubleStream.of(Cells.number(TextLayout.cell(first, rate)))
-                                .filter(hertz -> hertz >= 1 && hertz <= 1e6)
-                                .findFirst(),
+        double hertz = Cells.number(TextLayout.cell(first, rate));
+        OptionalDouble rateHz = hertz >= 1 && hertz <= 1e6 ? OptionalDouble.of(hertz) : OptionalDouble.empty();
+        ParsedTable table = new ParsedTable(file, columns, new Stated(rateHz,
                         Optional.empty(),
                         List.of()));
         int count = 0;

@@ -30,7 +30,7 @@ final class ParsedTable implements NumberTable {
     private final OtherLines others = new OtherLines();
     private final Stated stated;
 
-    /** From a row to its line, wherever that is not the line after the row before's. */
+    /** Maps a row to its line number, wherever that does not follow the previous row's. */
     private final NavigableMap<Long, Long> lines = new TreeMap<>();
 
     private final List<Column> columns;
@@ -63,14 +63,14 @@ final class ParsedTable implements NumberTable {
         for (double value : row) {
             values.add(value);
         }
-        // A file that is spaced out all through would fill the map, so past a point its lines are only roughly known.
+        // A file with blank lines all through would fill the map, so past a point its lines are only roughly known.
         if (rows == 0 || (lineOf(rows) != line && lines.size() < 100_000)) {
             lines.put(rows, line);
         }
         rows++;
     }
 
-    /** A line without samples, which says {@code text}. If it stands in the place of one, that is a gap. */
+    /** Notes a line that holds {@code text} and no samples. If it stands in the place of samples, a gap is added. */
     void addOther(long line, String text) {
         if (firstOddLine == null) {
             firstOddLine = notANumber(line, text);
@@ -92,8 +92,8 @@ final class ParsedTable implements NumberTable {
     }
 
     /**
-     * Whether this row looks like a line that was cut within its last number: that has fewer digits than the one above it, and
-     * lies much further from it than any recent value did from its own.
+     * Whether this row looks like a line that was cut within its last number: that has fewer digits than the one above
+     * it, and lies much further from it than any recent value did from its own.
      */
     boolean isCutNumber(double[] row) {
         int last = columns.size() - 1;
@@ -139,7 +139,7 @@ final class ParsedTable implements NumberTable {
         return anyOddLine().filter(line -> rows > rowsBeforeOdd);
     }
 
-    /** The same, also if it lies after the last row. */
+    /** As {@link #firstOddLine}, but also if that line lies after the last row. */
     Optional<String> anyOddLine() {
         return Optional.ofNullable(firstOddLine);
     }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class Separator {
     private Separator() {}
 
-    /** {@code body} are lines that surely lie among the data. A line feed stands for one cell a line. */
+    /** Returns the separator, or a line feed if each line is one cell. {@code body} are lines that surely hold data. */
     static char of(List<TextLines.Line> lines, List<String> body) {
         for (char mark : "\t;|,".toCharArray()) {
             if (most(body, line -> line.replaceAll("\"[^\"]*\"", "").indexOf(mark) >= 0)
@@ -25,12 +25,15 @@ final class Separator {
         return 2 * lines.stream().filter(test).count() > lines.size();
     }
 
-    /** As by rdsamp, whose tabs come with spaces and never stand for an empty cell. */
+    /** Whether tabs only pad the columns, as rdsamp's do: they come with spaces and never stand for an empty cell. */
     private static boolean isPadded(List<String> body) {
         return body.stream().allMatch(line -> line.contains(" \t") || line.contains("\t ") || line.startsWith("\t"));
     }
 
-    /** 0,145 may be one number or two. The names above it tell; else zeros after the comma do, or a single digit before it. */
+    /**
+     * Whether commas are decimal marks: 0,145 may be one number or two. The names above it tell; else zeros after the
+     * comma do, or a single digit before it.
+     */
     private static boolean hasDecimalCommas(List<TextLines.Line> lines, List<String> body) {
         List<String> words = body.stream()
                 .flatMap(line -> new Cells(' ').split(line).stream())

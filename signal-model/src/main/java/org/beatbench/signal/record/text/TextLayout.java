@@ -16,7 +16,7 @@ import org.beatbench.signal.record.table.Column;
  *
  * @param filled how many cells a row usually has
  * @param firstLine the number of the first line of data
- * @param columns those that hold numbers
+ * @param columns the columns that hold numbers
  * @param places the index of each one's cell
  * @param ignored the names of the columns of text
  */
@@ -32,14 +32,20 @@ record TextLayout(
     private static final int MAX_COLUMNS = 513;
     private static final Pattern SHEET_ERROR = Pattern.compile("#N/A|#NV|#[\\p{Lu}/0¡¿]+[!?]|#{3,}$|Err:\\d+");
 
-    /** Numbers in a spreadsheet's dress. A column of them that the record needs is refused at its first line, and not left out as text. */
+    /**
+     * Matches a number as a spreadsheet formats it, such as (12) or 3 mV. A column of them that the record needs is
+     * refused at its first line, and not left out as text.
+     */
     private static final Pattern DRESSED = Pattern.compile("\\([\\d.,]+\\)|[\\d.,]+-|-?[\\d.,]+ ?[mµμun]?[Vs]");
 
     static boolean isSheetError(String cell) {
         return SHEET_ERROR.matcher(cell).matches();
     }
 
-    /** In a table of one column, pandas writes an empty cell as two quotes, since an empty line is no row. */
+    /**
+     * Whether a line is two quotes. pandas writes an empty cell so in a table of one column, since an empty line is no
+     * row.
+     */
     static boolean isEmptyCell(String line) {
         return line.strip().equals("\"\"");
     }
@@ -52,7 +58,7 @@ record TextLayout(
                 || text.startsWith("//");
     }
 
-    /** Those of a file's first lines that lie among its data, if it has any. */
+    /** Returns the later half of the lines that have digits, which surely lie among the data if the file has any. */
     static List<String> body(List<TextLines.Line> lines) {
         List<String> texts = lines.stream()
                 .map(TextLines.Line::text)
@@ -160,7 +166,10 @@ record TextLayout(
         }
     }
 
-    /** It has a number where the usual row has its first, and no words where that has numbers, or at least as many numbers. */
+    /**
+     * Whether a row holds data. Where the usual row has numbers, it must have no words, or more numbers than words, or
+     * as many with a number first.
+     */
     private static boolean isData(List<String> row, List<String> usual) {
         List<String> numeric = IntStream.range(0, usual.size())
                 .filter(index -> Cells.isNumber(usual.get(index)))
@@ -181,7 +190,10 @@ record TextLayout(
                 : numbers > words || (numbers == words && Cells.isNumber(numeric.get(0)));
     }
 
-    /** A damaged row between the names and the data. It must be dealt with as any later one is, and not pass for names. */
+    /**
+     * Whether a line is a damaged row between the names and the data. It must be dealt with as any later one is, and
+     * not pass for names.
+     */
     private static boolean isSpoiltFirstRow(List<TextLines.Line> lines, int index, Cells cells, List<String> usual) {
         List<String> row = cells.split(lines.get(index).text());
         if (row.stream().anyMatch(TextLayout::isSheetError)) {

@@ -18,7 +18,10 @@ final class TextLines implements AutoCloseable {
 
     private static final int SEEN_LINES = 400;
 
-    /** A board that starts sends a few zero bytes, and a memory card pads with them. A file that is no text has them all through. */
+    /**
+     * A file with more runs of zero bytes is no text. A few are allowed, since a board sends some as it starts and a
+     * memory card pads with them.
+     */
     private static final int MOST_RUNS_OF_ZEROS = 16;
 
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*m");
@@ -26,7 +29,7 @@ final class TextLines implements AutoCloseable {
     /** A line from a serial port, as Python prints it without decoding it. */
     private static final Pattern PYTHON_BYTES = Pattern.compile("^b'(.*?)(?:\\\\[rn])*'$");
 
-    /** {@code ended} is false for a last line that has no line break after it. */
+    /** One line and its number. {@code ended} is false for a last line that has no line break after it. */
     record Line(long number, String text, boolean ended) {}
 
     private final Path file;
@@ -46,7 +49,7 @@ final class TextLines implements AutoCloseable {
         in = SavedText.open(file);
     }
 
-    /** Enough of a file's first lines to show its layout. */
+    /** Reads enough of a file's first lines to show its layout. */
     static List<Line> start(Path file) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (TextLines in = new TextLines(file)) {
@@ -89,7 +92,7 @@ final class TextLines implements AutoCloseable {
         return rest.isBlank() ? null : new Line(++number, rest, false);
     }
 
-    /** Spaces, signs and digits as ASCII has them. East Asian keyboards type them in full width. */
+    /** Turns other forms of spaces, signs and digits into ASCII. East Asian keyboards type them in full width. */
     private static char plain(char letter) {
         if (letter >= '－' && letter <= '９') {
             return (char) (letter - '０' + '0');
@@ -97,7 +100,10 @@ final class TextLines implements AutoCloseable {
         return letter == '\u00A0' || letter == '\u202F' ? ' ' : letter == '\u2212' ? '-' : letter;
     }
 
-    /** Without a terminal's colours. Zeros within a line are kept as a mark, since the digits either side are not one number. */
+    /**
+     * Removes a terminal's colours and Python's quoting. Zero bytes within a line become a replacement character, since
+     * the digits either side are not one number.
+     */
     private static String cleaned(StringBuilder line) {
         String text = line.toString();
         text = text.startsWith("b'") ? PYTHON_BYTES.matcher(text).replaceFirst("$1") : text;

@@ -24,7 +24,7 @@ record TextPreamble(List<String> lines) {
                     + IS
                     + NUMBER + "\\s*(k?)" + HERTZ + "?\\W*");
 
-    /** In a language that {@link #RATE} does not know. */
+    /** Matches a frequency whose label is in a language that {@link #RATE} does not know. */
     private static final Pattern ANY_FREQUENCY = Pattern.compile(
             "(?iu)(?!.*(?:filt|pass|notch|mains|cut))[^\\d,;]{2,60}[,;]\\s*" + NUMBER + "\\s*(k?)" + HERTZ + "\\W*");
 
@@ -54,7 +54,7 @@ record TextPreamble(List<String> lines) {
                         || line.matches("(?i)\\W*lead[,;:]\\s*lead .*"));
     }
 
-    /** A line such as "Einheit,µV". Above two columns, "time,mV" gives their names. */
+    /** Whether a line gives the unit, as "Einheit,µV" does. "time,mV" does not: it names two columns. */
     static boolean isUnit(String line) {
         return UNIT.matcher(line).matches()
                 || (ANY_VOLTAGE.matcher(line).matches()
@@ -96,7 +96,7 @@ record TextPreamble(List<String> lines) {
                 .findFirst();
     }
 
-    /** "1,000" is a thousand and "512,000" is 512, since no ECG has 1 Hz or half a million. */
+    /** Parses a matched rate. "1,000" is a thousand and "512,000" is 512, since no ECG has 1 Hz or half a million. */
     private static double hertz(Matcher found) {
         String number = found.group(1);
         boolean thousands = number.matches("[1-4]?\\d,\\d{3}") && found.group(2).isEmpty();
@@ -112,7 +112,7 @@ record TextPreamble(List<String> lines) {
                 .findFirst();
     }
 
-    /** With the names that these lines give to columns that have none. */
+    /** Returns the columns with the names that these lines give, if none has a name of its own. */
     List<Column> applied(List<Column> columns) {
         List<String> names = names();
         int first = columns.size() - names.size();
@@ -126,7 +126,10 @@ record TextPreamble(List<String> lines) {
                 .toList();
     }
 
-    /** The Apple Watch names its lead on the line above the unit, in the user's language but with the Roman numeral. */
+    /**
+     * Returns the lead names that these lines give. The Apple Watch names its lead on the line above the unit, in the
+     * user's language but with the Roman numeral.
+     */
     private List<String> names() {
         return IntStream.range(0, lines.size())
                 .filter(at -> lines.get(at).length() < LONGEST

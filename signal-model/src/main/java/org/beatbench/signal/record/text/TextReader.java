@@ -15,9 +15,11 @@ import org.beatbench.signal.record.table.NumberTable;
 import org.beatbench.signal.record.table.TableReading;
 import org.beatbench.signal.record.text.serial.LineFields;
 
-/** Opens a table of numbers or a serial monitor's log as signals, with or without times, or as a list of RR intervals. */
+/**
+ * Opens a table of numbers or a serial monitor's log as signals, with or without times, or as a list of RR intervals.
+ */
 public final class TextReader implements RecordReader {
-    /** A firmware's log of results has numbers too, but with a class or such words beside them. */
+    /** Matches the classes and words that tell a firmware's log of results from a log of samples. */
     private static final Pattern OF_RESULTS = Pattern.compile(
             "(?i:beat|class|label|score|pred|prob|infer|result|normal|anomal|pvc)|[\\s,;:=](?!(?<=\\d )V)[NSVFQ](?![\\w(:=])");
 

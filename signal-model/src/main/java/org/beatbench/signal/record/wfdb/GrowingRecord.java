@@ -18,8 +18,8 @@ import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.file.RecordIdentity;
 
 /**
- * A one-lead WFDB record that is whole on the disk while it is being written. Its header gives no length until it is closed,
- * so after a crash a reader takes the length from the signal file.
+ * A one-lead WFDB record that is whole on the disk while it is being written. Its header gives no length until it is
+ * closed, so after a crash a reader takes the length from the signal file.
  */
 public final class GrowingRecord implements AutoCloseable {
     private static final int FORMAT = 32;
@@ -33,7 +33,7 @@ public final class GrowingRecord implements AutoCloseable {
     private long length;
     private long forced;
 
-    /** It never replaces a record. */
+    /** Creates the record's files, and fails if a record of this name exists. */
     public GrowingRecord(Path header, double rateHz, Lead lead, LocalDateTime start) {
         this.header = header;
         this.rateHz = rateHz;
@@ -61,7 +61,7 @@ public final class GrowingRecord implements AutoCloseable {
         return header.resolveSibling(FileNames.nameOf(header) + ".dat");
     }
 
-    /** A crash of the program loses nothing that was given here, and one of the machine at most a second. */
+    /** Appends samples. A crash of the program loses none of them, and a crash of the machine at most a second. */
     public void append(int[] values) {
         ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asIntBuffer().put(values);

@@ -9,8 +9,8 @@ import org.beatbench.signal.record.StartTime;
  * What a header file says. It has signals or segments, never both.
  *
  * @param name the record's name when the header was written
- * @param frames 0 where it gives no length
- * @param announcedSegments more than it has, if it is cut short
+ * @param frames the record's length; 0 if the header gives none
+ * @param announcedSegments the number of segments that it announces, which is more than it has if it is cut short
  */
 record Header(
         String name,
@@ -25,6 +25,8 @@ record Header(
     static final String NOTHING = "~";
 
     /**
+     * The header's line for one signal.
+     *
      * @param skew by how many frames the signal is stored late
      * @param first the value that the differences of format 8 start from
      */

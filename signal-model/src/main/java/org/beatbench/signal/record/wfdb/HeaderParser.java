@@ -28,7 +28,7 @@ final class HeaderParser {
     private static final long MAX_FRAMES = 1L << 40;
     private static final double DEFAULT_GAIN = 200;
 
-    /** A comma is a decimal mark, unless it could be one of thousands. */
+    /** Matches a number. A comma counts as a decimal mark, unless it could separate thousands. */
     private static final String NUMBER =
             "[-+]?(?:\\d{1,30}(?:\\.\\d{0,40}|,(?!\\d{3}(?!\\d))\\d{1,40})?|\\.\\d{1,40})(?:[eE][-+]?\\d{1,3})?";
 
@@ -130,7 +130,7 @@ final class HeaderParser {
 
     private String[] recordFields(String line) {
         String own = FileNames.nameOf(file);
-        // A program that takes the name from the file's also takes its spaces.
+        // Some programs write the file's name as the record's, including its spaces.
         String[] fields = SPACE.split(
                 (line.startsWith(own + " ") ? own.replace(' ', '_') + line.substring(own.length()) : line)
                         .split(" #", 2)[0].strip(),
@@ -220,7 +220,9 @@ final class HeaderParser {
         return (int) whole(field, what, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
-    /** Also as 650000.0 or 6.5e5, but not as 650.000, which could be either. */
+    /**
+     * Parses a whole number, also if written as 650000.0 or 6.5e5. It refuses 650.000, whose point may mark thousands.
+     */
     private long whole(String field, String what, long min, long max) {
         double value = field.matches(NUMBER) && !field.matches("-?[1-9]\\d{0,2}\\.\\d{3}") ? number(field) : Double.NaN;
         if (value != Math.rint(value)) {

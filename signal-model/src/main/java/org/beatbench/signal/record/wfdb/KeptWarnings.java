@@ -8,7 +8,9 @@ import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 
-/** The warnings about an imported file. They are comments in its copy's header, so that each opening gives them again. */
+/**
+ * The warnings about an imported file. They are comments in its copy's header, so that each opening gives them again.
+ */
 public final class KeptWarnings {
     private static final String MARK = "When it was imported: ";
 

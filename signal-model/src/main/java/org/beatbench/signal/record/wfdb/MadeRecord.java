@@ -30,7 +30,7 @@ public final class MadeRecord extends FileRecord {
         this.samples = samples;
     }
 
-    /** {@code digital} has a row for each lead. */
+    /** Makes a record of converter values in memory. {@code digital} has a row for each lead. */
     public static MadeRecord of(Path path, double rateHz, List<Lead> leads, int[][] digital, List<String> comments) {
         return new MadeRecord(
                 path, rateHz, digital[0].length, leads, comments, (lead, sample) -> digital[lead][(int) sample]);

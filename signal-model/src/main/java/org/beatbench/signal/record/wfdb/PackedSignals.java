@@ -26,7 +26,10 @@ final class PackedSignals implements SignalFile {
     private final int step;
     private final long frames;
 
-    /** For format 8: by signal, its value before each {@code step} frames, as far as it has been read. */
+    /**
+     * For format 8, which stores differences: each signal's value before every block of {@code step} frames, as far as
+     * it has been read.
+     */
     private final Map<Integer, List<Integer>> sums = new HashMap<>();
 
     PackedSignals(Path path, List<Header.SignalLine> lines) throws IOException {

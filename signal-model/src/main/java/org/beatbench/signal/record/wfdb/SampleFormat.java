@@ -7,18 +7,21 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.beatbench.signal.record.EcgRecord;
 
-/** How a signal file packs samples into bytes, after WFDB's signal(5). But for format 8, the lowest value marks a missing sample. */
+/**
+ * How a signal file packs samples into bytes, after WFDB's signal(5). Except in format 8, the lowest value marks a
+ * missing sample.
+ */
 enum SampleFormat {
     /** Each byte is the difference from the signal's sample before. */
     F8(8, 1, 1),
     F16(16, 1, 2),
     F24(24, 1, 3),
     F32(32, 1, 4),
-    /** As 16, with the high byte first. */
+    /** As format 16, but with the high byte first. */
     F61(16, 1, 2),
-    /** With 128 added. */
+    /** Eight bits, stored with 128 added. */
     F80(8, 1, 1),
-    /** With 32,768 added. */
+    /** Sixteen bits, stored with 32,768 added. */
     F160(16, 1, 2),
     /** The middle byte holds the high four bits of both samples. */
     F212(12, 2, 3),
@@ -45,7 +48,10 @@ enum SampleFormat {
                 .findFirst();
     }
 
-    /** Decodes every {@code stride}th sample from {@code first}, of bytes that are whole groups. The common layouts have loops of their own. */
+    /**
+     * Decodes every {@code stride}th sample from {@code first}, of bytes that are whole groups. The common layouts have
+     * loops of their own.
+     */
     void unpack(byte[] bytes, int first, int stride, int[] out, int at, int count) {
         int missing = this == F8 ? EcgRecord.GAP : missingValue();
         if (this == F16) {
@@ -72,7 +78,7 @@ enum SampleFormat {
         }
     }
 
-    /** Format 212 with two signals, as in most databases. */
+    /** Decodes one signal of a format 212 file with two signals, the layout of most databases. */
     private static void unpackOneOfTwo(byte[] bytes, int first, int[] out, int at, int count) {
         int second = first & 1;
         int from = (first >> 1) * 3;
@@ -94,7 +100,7 @@ enum SampleFormat {
         return value == -2048 ? EcgRecord.GAP : value;
     }
 
-    /** A number whose low bits are a group's sample. */
+    /** Returns a number whose low bits are sample {@code index} of the group at byte {@code from}. */
     private int field(byte[] bytes, int from, int index) {
         int group = 0;
         for (int i = 0; i < groupBytes; i++) {
@@ -109,7 +115,7 @@ enum SampleFormat {
         };
     }
 
-    /** For formats 212, 16, 24 and 32, into bytes that start as zeros. */
+    /** Stores one sample in format 212, 16, 24 or 32. The bytes must start as zeros. */
     void pack(byte[] bytes, int sample, int value) {
         if (this == F212) {
             int pair = (sample >> 1) * 3;
@@ -136,7 +142,7 @@ enum SampleFormat {
         return sample - sample % groupSamples;
     }
 
-    /** In whole groups. */
+    /** Returns the bytes that this many samples take, rounded up to whole groups. */
     long bytesFor(long samples) {
         return (samples + groupSamples - 1) / groupSamples * groupBytes;
     }

@@ -24,7 +24,7 @@ import org.beatbench.signal.record.file.FileRecord;
  * and with its own gain. What a segment lacks is a gap, and so is a segment that cannot be read.
  */
 final class SegmentedRecord extends FileRecord {
-    /** {@code leads} has this segment's index for each of the record's leads, or -1. */
+    /** One segment. {@code leads} has its index for each of the record's leads, or -1. */
     private record Part(long firstFrame, long frames, WfdbRecord record, int[] leads) {}
 
     private final Header header;
@@ -91,7 +91,10 @@ final class SegmentedRecord extends FileRecord {
         }
     }
 
-    /** The second lead of a name is the segment's second of that name. */
+    /**
+     * Returns a lead's index in a segment; -1 if it is absent or unreadable. Leads that share a name are matched in
+     * order.
+     */
     private int indexIn(WfdbRecord segment, int lead, boolean byName) {
         String name = leads().get(lead).name();
         return IntStream.range(0, segment.leads().size())
@@ -147,7 +150,7 @@ final class SegmentedRecord extends FileRecord {
                 .toList();
     }
 
-    /** On the layout's scale, which may be coarser than a segment's. */
+    /** Returns converter values on the layout's scale, which may be coarser than a segment's. */
     @Override
     public int[] digital(int lead, long from, long to) {
         Lead scale = leads().get(lead);

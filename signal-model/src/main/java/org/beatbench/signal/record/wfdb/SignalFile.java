@@ -16,13 +16,13 @@ import org.beatbench.signal.files.Siblings;
 interface SignalFile {
     Path path();
 
-    /** How many whole frames it holds. */
+    /** Returns how many whole frames the file holds. */
     long frames();
 
-    /** What a gap is stored as, and so adds to a checksum. */
+    /** Returns the value that a gap is stored as, which is also what a gap adds to a checksum. */
     int missingValue();
 
-    /** A signal's own samples in frames that the file holds. */
+    /** Reads a signal's own samples in a range of frames, which must lie within the file. */
     int[] read(int signal, long fromFrame, long toFrame);
 
     /** Looks at the file that these lines of a header share, and fails with the reason if it cannot be read. */
@@ -57,7 +57,10 @@ interface SignalFile {
         }
     }
 
-    /** By its name without any folder; else where the header says; else by the header's own name, as after a renaming. */
+    /**
+     * Finds a signal file where the header says, else by its name without any folder, else by the header's own name, as
+     * after a renaming.
+     */
     private static Path find(Path headerFile, Header header, String named) {
         String plain = named.substring(Math.max(named.lastIndexOf('/'), named.lastIndexOf('\\')) + 1);
         int dot = plain.lastIndexOf('.');

@@ -18,7 +18,7 @@ public final class WfdbReader implements RecordReader {
         return List.of("hea");
     }
 
-    /** A header that a browser saved under another ending: its record line, and then a signal's. */
+    /** Recognises a header that a browser saved under another ending, by its record line and a signal line after it. */
     @Override
     public boolean recognises(FileStart start) {
         return HEADER.matcher(start.letters().replaceAll("(?m)^#.*", "")).lookingAt();

@@ -71,7 +71,10 @@ final class WfdbRecord extends FileRecord {
         }
     }
 
-    /** If the header alone was renamed, the annotation files still have the name that it gives. */
+    /**
+     * Finds the annotation files. If the header alone was renamed, the annotation files still have the name that it
+     * gives.
+     */
     @Override
     protected AnnotationsBeside beside() {
         boolean renamed = !header.name().equalsIgnoreCase(name())
@@ -85,7 +88,7 @@ final class WfdbRecord extends FileRecord {
                         .collect(Collectors.toSet()));
     }
 
-    /** Writers that compute no checksums give 0. */
+    /** Returns the header's checksums; empty if all are 0, which writers give that compute none. */
     @Override
     protected Optional<String> checksums() {
         if (header.signals().stream().allMatch(line -> line.checksum().orElse(0) == 0)) {
@@ -141,7 +144,7 @@ final class WfdbRecord extends FileRecord {
         return digital(lead, frameSize, from, to);
     }
 
-    /** As a part of a record that has {@code size} samples a frame. */
+    /** Reads a lead as a segment of a record that has {@code size} samples a frame. */
     int[] digital(int lead, int size, long from, long to) {
         unreadable(lead).ifPresent(why -> {
             throw new BadInputException(why);
@@ -172,10 +175,7 @@ final class WfdbRecord extends FileRecord {
                 .filter(lead -> header.frames() > 0
                         && header.signals().get(lead).checksum().isPresent()
                         && header.signals().get(lead).format() != 0
-                        && Optional.ofNullable(
-                                        files.get(header.signals().get(lead).file()))
-                                .filter(file -> file.frames() >= header.frames())
-                                .isPresent())
+                        && files.containsKey(header.signals().get(lead).file()) && fileOf(lead).frames() >= header.frames())
                 .toArray();
         int[] sums = new int[leads.size()];
         int step = Math.max(1, CHECKED_TOGETHER / frameSize / Math.max(1, checked.length));

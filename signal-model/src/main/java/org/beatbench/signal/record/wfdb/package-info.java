@@ -1,4 +1,6 @@
-/** The WFDB file formats: headers, signal files and annotation files. */
+/**
+ * Reads and writes WFDB records, with their headers and signal files, and opens annotation files that have no header.
+ */
 @NullMarked
 package org.beatbench.signal.record.wfdb;
 

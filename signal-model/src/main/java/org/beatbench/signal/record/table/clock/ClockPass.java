@@ -9,8 +9,9 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 /**
  * One pass from the last stamp to the first, which finds the gaps under a guess of the step and improves the guess.
  *
- * <p>A stamp can be late but not early. So a pause between two stamps is a gap only if no later stamp makes up for it, as
- * those of a backlog do. The step is then the slope of a least-squares line with an offset of its own after each gap.
+ * <p>A stamp can be late but not early. So a pause between two stamps is a gap only if no later stamp makes up for it,
+ * as those of a backlog do. The step is then the slope of a least-squares line with an offset of its own after each
+ * gap.
  */
 final class ClockPass {
     /** The share by which the guess may be off. A later stamp must make up for a pause faster than this. */
@@ -18,13 +19,15 @@ final class ClockPass {
 
     private static final int SAMPLED = 100_000;
 
-    /** With fewer stamps after it, a pause has had no time to be made up for. */
+    /** A pause needs this many stamps after it before they can have made up for it. */
     private static final int FEWEST_AFTER = 3;
 
     /**
+     * What a pass assumes about the clock, in the stamps' unit.
+     *
      * @param jitter how late nine stamps in ten are at most
-     * @param latest how late any is
-     * @param shortestGap the least excess that is one
+     * @param latest how late the latest stamp is
+     * @param shortestGap the least excess that counts as a gap
      * @param checkedRows over how many rows either side a gap must show; 0 while the step is too rough for that
      */
     record Guess(double step, double jitter, double latest, double shortestGap, long checkedRows) {}
@@ -40,7 +43,7 @@ final class ClockPass {
     private long fitted;
     private int lines;
 
-    /** {@code breaks} are the stamps from which the clock begins anew, the first stamp among them. */
+    /** Runs the pass. {@code breaks} are the stamps from which the clock begins anew, the first stamp among them. */
     ClockPass(Stamps stamps, NavigableSet<Long> breaks, Guess guess) {
         this.stamps = stamps;
         this.guess = guess;
@@ -75,7 +78,10 @@ final class ClockPass {
         closeLine();
     }
 
-    /** The pause after a stamp that may be mere lateness. It is longer just before a gap or the end, where nothing can make up for it. */
+    /**
+     * Returns the longest pause after a stamp that may be mere lateness. It is longer just before a gap or the end,
+     * where nothing can make up for it.
+     */
     private double harmless(long stamp, long beforeGap, long last) {
         if (last - stamp < FEWEST_AFTER) {
             return guess.latest;
@@ -107,7 +113,7 @@ final class ClockPass {
         line.clear();
     }
 
-    /** From a row to the time that is missing before it. */
+    /** Returns the time that is missing before a row, by row. */
     NavigableMap<Long, Double> gaps() {
         return gaps;
     }
@@ -123,12 +129,12 @@ final class ClockPass {
                 : 0;
     }
 
-    /** The share by which the scatter leaves the step in doubt. */
+    /** Returns the relative uncertainty of the step that the scatter causes. */
     double doubt() {
         return 4 * scatter() * lines / (step() * (double) (stamps.row(stamps.count() - 1) - stamps.row(0)));
     }
 
-    /** To be asked once. */
+    /** Returns the guess for the next pass. It can be called only once, since it uses up the measured lateness. */
     Guess next(double step, long checkedRows) {
         double[] late = DoubleStream.concat(DoubleStream.of(0), lateness.build())
                 .sorted()

@@ -3,17 +3,20 @@ package org.beatbench.signal.record.table.clock;
 import java.util.Arrays;
 
 /**
- * How far the stamps on either side of a place lie from one clock. A gap or a clock that was set moves all later stamps,
- * and jitter moves only some.
+ * How far the stamps on either side of a place lie from one clock. A gap or a clock that was set moves all later
+ * stamps, and jitter moves only some.
  *
- * @param shift from the median before the place to that after it
+ * @param shift the change from the median offset before the place to that after it
  * @param scatter the median distance of the earlier stamps from their median
  */
 record Offsets(double shift, double scatter) {
     private static final int LOOKED_AT = 31;
     private static final int FEWEST_STAMPS = 9;
 
-    /** Around the place after {@code stamp}, for {@code rows} each way, among the stamps {@code first} to {@code last}. */
+    /**
+     * Measures around the place after {@code stamp}, for {@code rows} each way, among the stamps {@code first} to
+     * {@code last}.
+     */
     static Offsets around(Stamps stamps, long stamp, long first, long last, long rows, double step) {
         long reach = Math.max(FEWEST_STAMPS, rows * stamps.count() / (stamps.row(stamps.count() - 1) + 1));
         double[] before = sorted(stamps, stamp, Math.max(first, stamp + 1 - reach), stamp, step);

@@ -20,7 +20,7 @@ public record RateRange(double lowestHz, double highestHz, long row) {
     /** Rows that come this many times faster than usual are a backlog. */
     private static final double BACKLOG = 5;
 
-    /** {@code seconds} is the length of the stamps' unit. */
+    /** Measures the rate over stretches of a few seconds. {@code seconds} is the length of the stamps' unit. */
     static RateRange of(Stamps stamps, NavigableSet<Long> breaks, ClockPass pass, double seconds) {
         double usualHz = 1 / (pass.step() * seconds);
         long apart = Math.max(
@@ -57,7 +57,9 @@ public record RateRange(double lowestHz, double highestHz, long row) {
                 row);
     }
 
-    /** The stamp between two others at which the clock begins anew, or else the one that is furthest from an even pace. */
+    /**
+     * The stamp between two others at which the clock begins anew, or else the one that is furthest from an even pace.
+     */
     private static long bend(Stamps stamps, NavigableSet<Long> breaks, long from, long to) {
         double step = (stamps.time(to) - stamps.time(from)) / (double) (stamps.row(to) - stamps.row(from));
         return breaks.subSet(from, false, to, true).stream()
@@ -68,7 +70,7 @@ public record RateRange(double lowestHz, double highestHz, long row) {
                         .orElse(from));
     }
 
-    /** By what share the highest rate exceeds the lowest. */
+    /** Returns the share by which the highest rate exceeds the lowest. */
     public double spread() {
         return highestHz / lowestHz - 1;
     }

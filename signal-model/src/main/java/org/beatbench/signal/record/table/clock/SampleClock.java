@@ -16,8 +16,8 @@ import java.util.stream.LongStream;
 /**
  * One even clock that fits a table's time stamps.
  *
- * @param missing from a row to the samples that are missing before it
- * @param jumps from a row to the seconds by which the clock was set there
+ * @param missing the number of samples that are missing before a row, by row
+ * @param jumps the seconds by which the clock was set at a row, by row
  * @param unsteadiness how far the stamps stray from the clock, in samples
  */
 public record SampleClock(
@@ -72,7 +72,9 @@ public record SampleClock(
                 RateRange.of(stamps, breaks, pass, seconds));
     }
 
-    /** The stamps from which the clock begins anew. Those that the user should hear of go into {@code jumps}. */
+    /**
+     * Returns the stamps from which the clock begins anew. Those that the user should hear of go into {@code jumps}.
+     */
     private static NavigableSet<Long> breaks(
             Stamps stamps, double step, double seconds, long checkedRows, Map<Long, Double> jumps) {
         NavigableSet<Long> breaks = new TreeSet<>(Set.of(0L));
@@ -108,7 +110,10 @@ public record SampleClock(
         return breaks;
     }
 
-    /** The first pass measures the jitter, the second the step, and the others check each gap against that step. */
+    /**
+     * Repeats the pass and returns the last. The first measures the jitter, the second the step, and the others check
+     * each gap against that step.
+     */
     private static ClockPass settled(
             Stamps stamps, NavigableSet<Long> breaks, double step, double shortestGap, long checkedRows) {
         ClockPass.Guess guess =
@@ -124,7 +129,10 @@ public record SampleClock(
         return pass.gaps().size() > 10 + stamps.row(stamps.count() - 1) / 20;
     }
 
-    /** Lost samples leave a whole number of steps. A loop that took longer leaves any time. */
+    /**
+     * Whether many short gaps are no whole number of steps. Lost samples leave whole steps, but a loop that took longer
+     * leaves any time.
+     */
     private static boolean hasRaggedGaps(ClockPass pass) {
         double slack = Math.max(0.15, 3.5 * pass.scatter() / pass.step());
         double[] brief = pass.gaps().values().stream()
@@ -137,7 +145,7 @@ public record SampleClock(
         return ragged >= 3 && 10 * ragged > 3L * brief.length;
     }
 
-    /** A common rate, or else the number with the fewest decimals, that lies within a share of the fitted one. */
+    /** Rounds a fitted rate, by at most {@code share}, to a common rate or else to the fewest decimals. */
     private static double roundest(double rateHz, double share) {
         return DoubleStream.concat(
                         Arrays.stream(COMMON_RATES_HZ),

@@ -5,14 +5,17 @@ import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
 import org.beatbench.signal.record.stored.Spool;
 
-/** The time stamps that say something about the clock: none that is garbled, and of a packet that arrived at once only the last. */
+/**
+ * The time stamps that say something about the clock: none that is garbled, and of a packet that arrived at once only
+ * the last.
+ */
 public final class Stamps {
     private static final int SAMPLED = 100_000;
 
-    /** With fewer rows, jitter cannot be told from a mistake. */
+    /** The fewest rows in which jitter can be told from a mistake. In a shorter table, every time must rise. */
     private static final int FEWEST_TO_FIT = 20;
 
-    /** More rows than a serial port or a radio delivers at once. */
+    /** The mean step is measured over this many rows, more than a serial port or a radio delivers at once. */
     private static final int SPAN = 200;
 
     private static final double DAY = 86_400;
@@ -25,7 +28,7 @@ public final class Stamps {
 
     private Stamps() {}
 
-    /** {@code timeOfDay} lets the times begin again at midnight. */
+    /** Collects the usable stamps of a column. With {@code timeOfDay}, the times may begin again at midnight. */
     public static Stamps of(long rows, LongToDoubleFunction times, boolean timeOfDay) {
         Stamps all = new Stamps();
         double kept = Double.NaN;
@@ -91,12 +94,14 @@ public final class Stamps {
         return packed;
     }
 
-    /** By how much a stamp is later than a clock of this step would have it, counting from another stamp. */
+    /**
+     * Returns how much later stamp {@code to} is than a clock of this step would have it, counting from {@code from}.
+     */
     double excess(long from, long to, double step) {
         return time(to) - time(from) - (double) (row(to) - row(from)) * step;
     }
 
-    /** The time a row between stamps that lie so many apart, in rising order. */
+    /** Returns the time per row between each two stamps that lie {@code apart} stamps apart, sorted. */
     private double[] steps(long apart) {
         return LongStream.range(apart, Math.min(count(), SAMPLED))
                 .mapToDouble(at -> (time(at) - time(at - apart)) / (double) (row(at) - row(at - apart)))
@@ -104,7 +109,7 @@ public final class Stamps {
                 .toArray();
     }
 
-    /** The usual time a row over stretches of about so many rows. */
+    /** Returns the median time per row over stretches of about this many rows. */
     private double stepOver(long rows) {
         double rowsAStamp = (double) (row(count() - 1) - row(0)) / (double) (count() - 1);
         double[] steps = steps(Math.max(1, Math.min(count() / 4, Math.round((double) rows / rowsAStamp))));
@@ -123,7 +128,7 @@ public final class Stamps {
         return count() >= FEWEST_TO_FIT && mean >= 0 && !ticking && steps[steps.length / 10] <= mean / 4;
     }
 
-    /** The last packet is left out, since it may be cut short. */
+    /** Keeps only the last stamp of each packet. The final packet is left out, since it may be cut short. */
     private Stamps lastOfEachPacket() {
         double pause = meanStep() / 2;
         Stamps ends = new Stamps();
@@ -160,7 +165,10 @@ public final class Stamps {
                 : plain;
     }
 
-    /** In whole milliseconds, rates over 500 Hz have steps of 1 and of 2, and only a 3 is surely a gap. */
+    /**
+     * Whether the stamps are rounded too coarsely to show one lost sample. In whole milliseconds, rates over 500 Hz
+     * have steps of 1 and of 2, and only a 3 is surely a gap.
+     */
     boolean areCoarse() {
         double[] steps = steps(1);
         double usual = steps[steps.length / 2];

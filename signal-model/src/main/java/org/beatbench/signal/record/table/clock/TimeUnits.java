@@ -13,7 +13,10 @@ public record TimeUnits(String label, OptionalDouble statedRateHz) {
     private static final double LOWEST_GUESS_HZ = 20;
     private static final double HIGHEST_GUESS_HZ = 10_000;
 
-    /** Without a unit, only one of seconds, milliseconds, microseconds and nanoseconds gives a rate that an ECG can have. */
+    /**
+     * Returns the length of the unit in seconds. An unnamed unit is guessed: only one of seconds, milliseconds,
+     * microseconds and nanoseconds gives a rate that an ECG can have.
+     */
     double seconds(double step, double anyTime) {
         String unit = label.toLowerCase(Locale.ROOT);
         if (unit.matches("s|secs?|seconds?")) {

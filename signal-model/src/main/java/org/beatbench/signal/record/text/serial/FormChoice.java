@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Watches a sketch's lines for the form that carries the samples, so that a status line such as {@code BPM: 72} never becomes one. */
+/**
+ * Watches a sketch's lines for the form that carries the samples, so that a status line such as {@code BPM: 72} never
+ * becomes one.
+ */
 public final class FormChoice {
     /** How a field has behaved so far. An ECG goes up and down, unlike a clock, a counter or a plotter's limit. */
     private static final class Course {
@@ -22,7 +25,7 @@ public final class FormChoice {
             lines++;
         }
 
-        /** A counter that wraps around falls too, but seldom. */
+        /** Whether the field rises and falls about equally often. A counter that wraps around falls too, but seldom. */
         boolean swings() {
             return Math.min(rises, falls) > 1 && 10 * Math.min(rises, falls) >= Math.max(rises, falls);
         }
@@ -32,7 +35,7 @@ public final class FormChoice {
     private final int decidingLines;
     private final Map<LineForm, Course> courses = new LinkedHashMap<>();
 
-    /** {@code wanted} is a field's label, its place in the line from 1, or empty for any. */
+    /** Starts a choice. {@code wanted} is a field's label, its place in the line from 1, or empty for any field. */
     public FormChoice(String wanted, int decidingLines) {
         this.wanted = wanted;
         this.decidingLines = decidingLines;
@@ -59,7 +62,10 @@ public final class FormChoice {
                         || wanted.equalsIgnoreCase(field.label()));
     }
 
-    /** A field that is named like an ECG, or else the first that goes up and down. Empty until a form has had so many lines. */
+    /**
+     * Returns the form whose sample field is named like an ECG, or else the first that goes up and down. It is empty
+     * until some form has had {@code fewestLines}.
+     */
     public Optional<LineForm> best(int fewestLines) {
         int most =
                 courses.values().stream().mapToInt(course -> course.lines).max().orElse(0);

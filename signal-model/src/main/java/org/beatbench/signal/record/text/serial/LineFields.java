@@ -12,7 +12,7 @@ public final class LineFields {
     private static final String NUMBER =
             "[-+]?(?:\\d{1,15}(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+]?\\d\\d?)?|(?i:nan|ovf|-?inf)";
 
-    /** A label needs a colon or an equals sign, unless it is one of these. */
+    /** The labels that need no colon or equals sign after them. */
     private static final String USUAL_LABEL = "(?i:ecg|ekg|adc|raw|value|signal|bpm|hr)";
 
     /** A number with any label before it, and any word after it that is not the next one's label. */
@@ -34,13 +34,13 @@ public final class LineFields {
 
     private static final Pattern JSON_SYNTAX = Pattern.compile("\"\\w+\"\\s*:\\s*(true|false|null|\"[^\"]*\")|[{}\"]");
 
-    /** {@code label} and {@code unit} are as they were printed, and may be empty. */
+    /** One number of a line. {@code label} and {@code unit} are as they were printed, and may be empty. */
     public record Field(String label, String unit, String value) {
         public String name() {
             return (label + "/" + unit).toLowerCase(Locale.ROOT);
         }
 
-        /** NaN for a word that stands for no value. */
+        /** Returns the value, or NaN for a word such as "nan" or "ovf". */
         public double number() {
             return Character.isLetter(value.charAt(value.length() - 1)) ? Double.NaN : Double.parseDouble(value);
         }
@@ -62,7 +62,7 @@ public final class LineFields {
         return fields;
     }
 
-    /** What the sketch printed, without a monitor's time. */
+    /** Returns the line as the sketch printed it, without a monitor's time. */
     public static String printed(String line) {
         return MONITOR_TIME.matcher(line.strip()).replaceFirst("");
     }

@@ -5,7 +5,9 @@ import java.util.regex.Pattern;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 
-/** The lines among a sketch's samples that hold none. Some stand in the place of samples, and the rest are passed over. */
+/**
+ * The lines among a sketch's samples that hold none. Some stand in the place of samples, and the rest are passed over.
+ */
 public final class OtherLines {
     private static final Pattern NO_VALUE = Pattern.compile("(?i)!+|nan|ovf|-?inf");
     private static final Pattern LEADS_OFF = Pattern.compile(
@@ -29,7 +31,10 @@ public final class OtherLines {
         leadsOffLines = 0;
     }
 
-    /** How many missing samples this line shows. One line that says "leads off" is a message, and several in a row replace samples. */
+    /**
+     * Returns how many missing samples this line shows. One line that says "leads off" is a message, and several in a
+     * row replace samples.
+     */
     public int missingSamples(String line) {
         if (saysLeadsOff(line) && ++leadsOffLines > 1) {
             if (leadsOffLines > 2) {
@@ -53,7 +58,7 @@ public final class OtherLines {
         return passedOver;
     }
 
-    /** What was not taken for a sample, as a sentence; empty if nothing was. */
+    /** Returns a sentence on the lines that were skipped; empty if there were none. */
     public Optional<String> passedOver() {
         return passedOver == 0
                 ? Optional.empty()

@@ -1,4 +1,6 @@
-/** Understands the lines that a sketch prints, for live recording and saved logs alike. No part of the plugin interface. */
+/**
+ * Understands the lines that a sketch prints, for live recording and saved logs alike. No part of the plugin interface.
+ */
 @NullMarked
 package org.beatbench.signal.record.text.serial;
 

@@ -37,7 +37,7 @@ final class BitInput implements AutoCloseable {
                 .toArray();
     }
 
-    /** Also starts the checksums anew. */
+    /** Moves to a byte of the file, and starts the checksums anew. */
     void seek(long position) {
         if (position < bufferStart || position > bufferStart + filled) {
             bufferStart = position;
@@ -68,7 +68,7 @@ final class BitInput implements AutoCloseable {
         bitCount += 8;
     }
 
-    /** Up to 32 bits. */
+    /** Reads an unsigned number of {@code count} bits, at most 32. */
     int unsigned(int count) throws IOException {
         while (bitCount < count) {
             takeByte();
@@ -81,7 +81,7 @@ final class BitInput implements AutoCloseable {
         return unsigned(count) << (32 - count) >> (32 - count);
     }
 
-    /** The zeros before the next one. */
+    /** Counts the 0 bits before the next 1 bit, and reads past that. */
     int unary() throws IOException {
         int zeros = 0;
         while (unsigned(1) == 0) {
@@ -90,7 +90,10 @@ final class BitInput implements AutoCloseable {
         return zeros;
     }
 
-    /** Reads a checksum of 8 or 16 bits from the next whole byte, and returns whether all since the last seek agrees with it. */
+    /**
+     * Reads a checksum of 8 or 16 bits from the next whole byte, and returns whether all since the last seek agrees
+     * with it.
+     */
     boolean checks(int width) throws IOException {
         bitCount = 0;
         unsigned(width);

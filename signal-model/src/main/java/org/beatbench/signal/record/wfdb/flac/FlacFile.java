@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.beatbench.signal.BadInputException;
 
-/** A FLAC file of up to 24 bits. A stretch is found by halving the file, so none of what lies before it is decoded. */
+/** A FLAC file of up to 24 bits. A stretch is found by binary search, so none of what lies before it is decoded. */
 public final class FlacFile {
     private static final int NEAR_BYTES = 1 << 15;
     private static final int KEPT_BLOCKS = 16;
@@ -25,7 +25,7 @@ public final class FlacFile {
     private final FrameDecoder decoder;
     private final long length;
 
-    /** From a sample to the place from which the frames that hold it and all later ones follow. */
+    /** Maps a sample to the file offset from which the frames that hold it and all later samples follow. */
     private final NavigableMap<Long, Long> offsets = new TreeMap<>();
 
     private final Deque<FrameDecoder.Block> kept = new ArrayDeque<>();
@@ -58,7 +58,9 @@ public final class FlacFile {
         }
     }
 
-    /** From the frames themselves, since the stated length may be absent, or the file cut. */
+    /**
+     * Returns the length in samples, from the last whole frame, since the stated length may be absent or the file cut.
+     */
     private long lastEnd(BitInput in, long firstOffset) throws IOException {
         for (long back = NEAR_BYTES / 8; ; back *= 4) {
             long end = 0;
@@ -82,7 +84,7 @@ public final class FlacFile {
         return length;
     }
 
-    /** Samples of damaged frames are {@code missing}. */
+    /** Reads a range of one channel. Samples of damaged frames have the value {@code missing}. */
     public synchronized int[] read(int channel, long from, long to, int missing) {
         int[] values = new int[Math.toIntExact(to - from)];
         Arrays.fill(values, missing);
@@ -107,11 +109,9 @@ public final class FlacFile {
     private long near(BitInput in, long sample) throws IOException {
         Map.Entry<Long, Long> known = requireNonNull(offsets.floorEntry(sample));
         long low = known.getValue();
-        long high = sample - known.getKey() < decoder.usualBlock()
-                ? low
-                : Optional.ofNullable(offsets.higherEntry(sample))
-                        .map(Map.Entry::getValue)
-                        .orElse(size);
+        Map.Entry<Long, Long> later = offsets.higherEntry(sample);
+        long limit = later == null ? size : later.getValue();
+        long high = sample - known.getKey() < decoder.usualBlock() ? low : limit;
         while (high - low > NEAR_BYTES) {
             long middle = (low + high) / 2;
             Optional<FrameDecoder.Block> before = next(in, middle, high).filter(block -> block.first() <= sample);

@@ -18,7 +18,7 @@ record FrameDecoder(int channels, int bits, int usualBlock) {
         }
     }
 
-    /** Empty unless a whole frame with the right checksums begins there. */
+    /** Decodes the frame at a byte offset; empty unless a whole frame with the right checksums begins there. */
     Optional<Block> decode(BitInput in, long offset) throws IOException {
         in.seek(offset);
         if (in.unsigned(15) != 0x7FFC) {
@@ -58,7 +58,7 @@ record FrameDecoder(int channels, int bits, int usualBlock) {
                 : Optional.empty();
     }
 
-    /** In the manner of UTF-8. */
+    /** Reads the frame's or its first sample's number, which is coded in the manner of UTF-8. */
     private static long codedNumber(BitInput in) throws IOException {
         int lead = in.unsigned(8);
         int ones = Integer.numberOfLeadingZeros(~(lead << 24));
