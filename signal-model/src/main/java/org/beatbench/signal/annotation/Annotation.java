@@ -6,7 +6,7 @@ public record Annotation(long sample, AnnotationType type, int subtype, int chan
         return new Annotation(sample, type, 0, 0, 0, "");
     }
 
-    /** The start of a rhythm, named as in WFDB: {@code (AFIB}. */
+    /** Returns the mark that starts a rhythm. The text names it as WFDB does, such as {@code (AFIB}. */
     public static Annotation rhythm(long sample, String text) {
         return new Annotation(sample, AnnotationType.RHYTHM, 0, 0, 0, text);
     }

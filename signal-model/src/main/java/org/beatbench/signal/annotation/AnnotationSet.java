@@ -2,7 +2,7 @@ package org.beatbench.signal.annotation;
 
 import java.util.List;
 
-/** The marks of one annotator in time order, and what reading them found wrong. */
+/** The marks of one annotator in time order, and warnings about faults in their file. */
 public record AnnotationSet(List<Annotation> all, List<String> warnings) {
     public List<Annotation> beats() {
         return all.stream().filter(mark -> mark.type().isBeat()).toList();

@@ -20,7 +20,10 @@ import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.files.Siblings;
 
-/** Annotations as WFDB's rdann prints them, which is how Kaggle's copy of MIT-BIH has them: a time, a sample, a type, three numbers and any text. */
+/**
+ * Annotations as WFDB's rdann prints them, which is how Kaggle's copy of MIT-BIH has them: a time, a sample, a type,
+ * three numbers and any text.
+ */
 public final class AnnotationText {
     private static final int LIMIT_MEGABYTES = 256;
     private static final String GAP = "[\\s,;]+";
@@ -32,7 +35,7 @@ public final class AnnotationText {
 
     private AnnotationText() {}
 
-    /** The names that such a file may have, for a record of this name. */
+    /** Returns the file names that such a listing may have for a record of this name. */
     public static Stream<String> namesFor(String record) {
         return Stream.of(
                         "annotations.txt",
@@ -48,7 +51,7 @@ public final class AnnotationText {
                 .map(record::concat);
     }
 
-    /** Goes by its first lines. False for a file that cannot be read. */
+    /** Whether a file holds such a listing, judged by its first lines. It is false for a file that cannot be read. */
     public static boolean isIn(Path file) {
         if (!Files.isRegularFile(file)) {
             return false;
@@ -70,7 +73,7 @@ public final class AnnotationText {
         }
     }
 
-    /** {@code rateHz} is that at which the file's samples must count, for a check against its times. */
+    /** Reads a listing, and warns if its times and samples imply another rate than the record's {@code rateHz}. */
     public static AnnotationSet read(Path file, double rateHz) {
         List<String> lines = lines(file).toList();
         List<Annotation> marks = new ArrayList<>();
@@ -107,7 +110,7 @@ public final class AnnotationText {
                         : List.of());
     }
 
-    /** The rate of a record, by the times and samples of a listing beside it; empty if there is none. */
+    /** Derives a record's rate from the times and samples of a listing beside it; empty if there is none. */
     public static OptionalDouble rateBeside(Path record, String name) {
         return namesFor(name)
                 .flatMap(other -> Siblings.find(record, other).stream())

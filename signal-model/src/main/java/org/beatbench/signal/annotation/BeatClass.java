@@ -18,7 +18,7 @@ public enum BeatClass {
         return title;
     }
 
-    /** The annotation that stands for this class in a detector's output. */
+    /** Returns the annotation type that stands for this class in a detector's output. */
     public AnnotationType type() {
         return AnnotationType.beat(name()).orElseThrow();
     }

@@ -8,7 +8,7 @@ import org.beatbench.signal.Periods;
 public final class Brackets {
     private Brackets() {}
 
-    /** A bracket that is never closed holds up to {@code end}. */
+    /** Returns the periods between brackets. A bracket that is never closed holds up to {@code end}. */
     public static Periods of(List<Annotation> marks, long end) {
         Stream.Builder<Periods.Period> periods = Stream.builder();
         Annotation open = null;

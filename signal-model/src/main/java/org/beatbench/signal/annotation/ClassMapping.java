@@ -9,7 +9,7 @@ public enum ClassMapping {
     /** As de Chazal et al. 2004 and the papers that follow them: e and j are normal. */
     DE_CHAZAL;
 
-    /** Empty for a mark that is no beat. */
+    /** Returns the class of a beat type; empty for a mark that is no beat. */
     public Optional<BeatClass> classOf(AnnotationType type) {
         return switch (type.code()) {
             case 1, 2, 3, 25 -> Optional.of(BeatClass.N);

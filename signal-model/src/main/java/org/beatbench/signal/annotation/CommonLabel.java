@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A label as models and firmware spell it: a class of beats, a paced or merely abnormal beat, or atrial fibrillation. */
+/**
+ * A label as models and firmware spell it: a class of beats, a paced or merely abnormal beat, or atrial fibrillation.
+ */
 public enum CommonLabel {
     NORMAL(
             BeatClass.N,
@@ -32,12 +34,15 @@ public enum CommonLabel {
         this.spellings = Pattern.compile("(?i)(" + spellings + ")(beat|contraction|complex|rhythm|state|detected)?");
     }
 
-    /** Q for a label that names no class. */
+    /** Returns the label's class, which is Q for a label that names none. */
     public BeatClass beatClass() {
         return beatClass;
     }
 
-    /** A single character is one of WFDB's beat types, where e and j count as normal. "No PVC" is normal, and "not normal" abnormal. */
+    /**
+     * Returns the label that a text spells, if any. A single character is one of WFDB's beat types, where e and j count
+     * as normal. "No PVC" is normal, and "not normal" abnormal.
+     */
     public static Optional<CommonLabel> named(String text) {
         Matcher denial = DENIAL.matcher(text);
         if (denial.matches()) {

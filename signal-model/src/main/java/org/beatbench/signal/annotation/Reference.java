@@ -19,7 +19,10 @@ public record Reference(String annotator, AnnotationSet marks, List<Rhythm> rhyt
     public static final Reference NONE =
             new Reference("", new AnnotationSet(List.of(), List.of()), List.of(), List.of());
 
-    /** Rhythms come from {@code atr}, and beats too unless, as in AFDB, only {@code qrs} has them. */
+    /**
+     * Reads a record's labels. Rhythms come from {@code atr}, and so do beats unless, as in AFDB, only {@code qrs} has
+     * them.
+     */
     public static Reference of(EcgRecord record) {
         List<String> annotators = record.annotators();
         AnnotationSet audited = annotators.contains("atr") ? record.annotations("atr") : NONE.marks;

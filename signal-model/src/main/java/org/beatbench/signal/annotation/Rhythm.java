@@ -23,7 +23,7 @@ public record Rhythm(long from, long to, String text) {
         return List.copyOf(rhythms);
     }
 
-    /** The one of these rhythms, which are in time order, that holds a sample. */
+    /** Returns the rhythm that holds a sample, if any. The rhythms must be in time order. */
     public static Optional<Rhythm> at(List<Rhythm> rhythms, long sample) {
         int after = Sorted.firstFrom(rhythms, Rhythm::from, sample + 1.0);
         return after > 0 && sample < rhythms.get(after - 1).to ? Optional.of(rhythms.get(after - 1)) : Optional.empty();

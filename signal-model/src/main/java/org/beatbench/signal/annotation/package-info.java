@@ -1,4 +1,4 @@
-/** Annotations, beat classes, rhythms and the reference labels of a record. */
+/** Annotations and their files, beat classes, rhythms and the reference labels of a record. */
 @NullMarked
 package org.beatbench.signal.annotation;
 

@@ -22,7 +22,7 @@ public final class BeatCounts {
 
     private BeatCounts() {}
 
-    /** Compares from sample {@code start} to {@code end}; an end of 0 is the last reference beat. */
+    /** Compares from sample {@code start} to {@code end}; an end of 0 stands for the last reference beat. */
     public static BeatCounts of(
             List<Annotation> reference,
             List<Annotation> test,
@@ -54,7 +54,7 @@ public final class BeatCounts {
         return mapping.classOf(marks.get(mark).type()).map(BeatClass::ordinal).orElse(NO_BEAT);
     }
 
-    /** The gross counts of several records. */
+    /** Adds up the counts of several records, which gives EC57's gross statistics. */
     public static BeatCounts sum(List<BeatCounts> records) {
         BeatCounts all = new BeatCounts();
         for (BeatCounts record : records) {
@@ -68,7 +68,7 @@ public final class BeatCounts {
         return all;
     }
 
-    /** The sum of the cells in these rows and columns. */
+    /** Returns the sum of the cells in these rows and columns, each given by its letter. */
     public long count(String rows, String columns) {
         return rows.chars()
                 .mapToLong(row -> columns.chars()
@@ -77,7 +77,7 @@ public final class BeatCounts {
                 .sum();
     }
 
-    /** The cells above zero, by name. */
+    /** Returns the cells whose count is above zero, by name. */
     public Map<String, Long> cells() {
         Map<String, Long> cells = new LinkedHashMap<>();
         for (int row = 0; row < ROWS.length(); row++) {
@@ -94,17 +94,17 @@ public final class BeatCounts {
         return new Tally(count("NSVFQ", "nsvfq"), count("NSVFQ", "ox"), count("OX", "nsvfq"));
     }
 
-    /** Calling a fusion or unclassifiable beat V is no error. */
+    /** Counts how well V beats were found. Calling a fusion or unclassifiable beat V is no error. */
     public Tally ventricular() {
         return new Tally(count("V", "v"), count("V", "nsfqox"), count("NSOX", "v"));
     }
 
-    /** Calling an unclassifiable beat S is no error. */
+    /** Counts how well S beats were found. Calling an unclassifiable beat S is no error. */
     public Tally supraventricular() {
         return new Tally(count("S", "s"), count("S", "nvfqox"), count("NVFOX", "s"));
     }
 
-    /** The percentage of all that is not ventricular that was called V. */
+    /** Returns the false positive rate for V: the percentage of non-ventricular events that were called V. */
     public double ventricularFalseRate() {
         return Confusion.percent(ventricular().extra(), ventricular().extra() + count("NSFQOX", "nsfq"));
     }

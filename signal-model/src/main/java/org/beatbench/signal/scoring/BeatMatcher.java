@@ -29,7 +29,10 @@ final class BeatMatcher {
         this.test = new BeatTrain(test, window);
     }
 
-    /** With an {@code end} of 0, matching stops at the last reference beat. Test beats in reference VF are left out. */
+    /**
+     * Pairs the beats from sample {@code start} to {@code end}. With an {@code end} of 0, matching stops at the last
+     * reference beat. Test beats in reference VF are left out.
+     */
     static List<Pair> match(List<Annotation> reference, List<Annotation> test, double rateHz, long start, long end) {
         BeatMatcher matcher = new BeatMatcher(reference, test, rateHz);
         matcher.begin(start);

@@ -8,7 +8,10 @@ import java.util.TreeMap;
 import org.beatbench.signal.annotation.Annotation;
 import org.jspecify.annotations.Nullable;
 
-/** One annotator's beats as bxb prepares them: without those inside ventricular fibrillation, and with its spans. */
+/**
+ * One annotator's beats as bxb prepares them, without those inside ventricular fibrillation. It also holds the spans of
+ * fibrillation and of shutdown, in which the annotator declared the signal unreadable.
+ */
 final class BeatTrain {
     static final long NEVER = Long.MAX_VALUE / 4;
     private static final int NOISE = 14;
@@ -17,7 +20,7 @@ final class BeatTrain {
     private static final int VF_END = 33;
     private static final int SHUTDOWN_BITS = 0x30;
 
-    /** Flutter waves outside a span are among them: they take part in matching and count as no beat. */
+    /** This includes flutter waves outside a fibrillation span: they take part in matching but count as no beat. */
     private final List<Annotation> beats = new ArrayList<>();
 
     private final List<Integer> origins = new ArrayList<>();
@@ -51,7 +54,7 @@ final class BeatTrain {
         } else if (following.type().code() == NOISE && !startsShutdown(following)) {
             shutdown.merge(mark.sample(), following.sample(), Math::max);
         } else {
-            // A lone mark stands in the middle of a gap between beats.
+            // A shutdown mark without an end mark covers the gap between the beats around it.
             long end = following.sample() - window;
             shutdown.merge(Math.min(lastActivity + window, end), end, Math::max);
         }
@@ -61,7 +64,7 @@ final class BeatTrain {
         return mark.type().code() == NOISE && (mark.subtype() & SHUTDOWN_BITS) == SHUTDOWN_BITS;
     }
 
-    /** Beats past the last lie infinitely far ahead. */
+    /** Returns a beat's sample, or {@link #NEVER} for an index past the last beat. */
     long time(int beat) {
         return beat < beats.size() ? beats.get(beat).sample() : NEVER;
     }

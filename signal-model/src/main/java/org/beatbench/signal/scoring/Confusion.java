@@ -39,7 +39,10 @@ public final class Confusion {
         return Arrays.stream(counts).flatMapToLong(Arrays::stream).sum();
     }
 
-    /** The counts above zero by bxb's names: {@code Vn} is a V labelled N, {@code Vo} one not found, {@code On} a false beat. */
+    /**
+     * Returns the counts above zero by bxb's names: {@code Vn} is a V labelled N, {@code Vo} one not found, {@code On}
+     * a false beat.
+     */
     public Map<String, Long> cells() {
         Map<String, Long> cells = new LinkedHashMap<>();
         for (int row = 0; row <= NO_BEAT; row++) {
@@ -52,16 +55,22 @@ public final class Confusion {
         return cells;
     }
 
-    /** The counts as a table with a heading row: the right labels down and the given ones across, each by its {@code name}. */
+    /**
+     * The counts as a table with a heading row: the right labels down and the given ones across, each by its
+     * {@code name}.
+     */
     public List<List<String>> rows(List<BeatClass> classes, Function<BeatClass, String> name) {
         boolean unmatched =
                 Arrays.stream(BeatClass.values()).anyMatch(kind -> count(kind, null) + count(null, kind) > 0);
-        List<Optional<BeatClass>> sides = Stream.concat(
-                        Arrays.stream(BeatClass.values())
-                                .filter(kind -> classes.contains(kind) || expected(kind) + labelled(kind) > 0)
-                                .map(Optional::of),
-                        Stream.of(Optional.<BeatClass>empty()).limit(unmatched ? 1 : 0))
-                .toList();
+        List<Optional<BeatClass>> sides = new ArrayList<>();
+        for (BeatClass kind : BeatClass.values()) {
+            if (classes.contains(kind) || expected(kind) + labelled(kind) > 0) {
+                sides.add(Optional.of(kind));
+            }
+        }
+        if (unmatched) {
+            sides.add(Optional.empty());
+        }
         Function<Optional<BeatClass>, String> title = side -> side.map(name).orElse("No beat");
         List<List<String>> rows = new ArrayList<>(List.of(Stream.concat(
                         Stream.of("Reference"),
@@ -105,7 +114,7 @@ public final class Confusion {
                 .orElse(Double.NaN);
     }
 
-    /** That of the classes that occur in the reference. */
+    /** Returns the mean sensitivity of the classes that occur in the reference. */
     public double meanSensitivity() {
         return Arrays.stream(BeatClass.values())
                 .mapToDouble(this::sensitivity)

@@ -8,7 +8,10 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Rhythm;
 
-/** Episodes of atrial or ventricular fibrillation and their time, as PhysioNet's epicmp counts them. Any overlap matches an episode. */
+/**
+ * Episodes of atrial or ventricular fibrillation and their time, as PhysioNet's epicmp counts them. Any overlap matches
+ * an episode.
+ */
 public record EpisodeCounts(
         long referenceMatched,
         long referenceEpisodes,
@@ -26,7 +29,7 @@ public record EpisodeCounts(
         return compared(clipped(atrial(reference, end), start, end), clipped(atrial(test, end), start, end));
     }
 
-    /** The same for ventricular flutter and fibrillation. */
+    /** Compares ventricular flutter and fibrillation from sample {@code start} to {@code end}. */
     public static EpisodeCounts ofVentricular(List<Annotation> reference, List<Annotation> test, long start, long end) {
         return compared(clipped(ventricular(reference, end), start, end), clipped(ventricular(test, end), start, end));
     }

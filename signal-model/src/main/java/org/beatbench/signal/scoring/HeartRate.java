@@ -5,18 +5,27 @@ import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Periods;
 
-/** Heart rate in beats a minute, from all the beats that it is given. There is none across the {@code lost} periods, where beats may be missing. */
+/**
+ * Heart rate in beats a minute, from all the beats that it is given. There is none across the {@code lost} periods,
+ * where beats may be missing.
+ */
 public final class HeartRate {
     private static final double LEAST_WINDOW_SECONDS = 8;
 
-    /** A longer window that holds lost time still has a rate, if this share of it lies in whole intervals. */
+    /**
+     * A window longer than this keeps its rate despite lost time, if unbroken intervals fill more than
+     * {@link #LEAST_KNOWN_SHARE} of it.
+     */
     private static final double LONGEST_STRIP_SECONDS = 30;
 
     private static final double LEAST_KNOWN_SHARE = 0.5;
 
     private HeartRate() {}
 
-    /** The mean rate between two times, or over the eight seconds around them if that is longer; NaN with fewer than two beats there. */
+    /**
+     * The mean rate between two times, or over the eight seconds around them if that is longer; NaN with fewer than two
+     * beats there.
+     */
     public static double between(Comparison comparison, Periods lost, double rateHz, double from, double to) {
         return around(comparison, lost, rateHz, (from + to) / 2, Math.max(to - from, LEAST_WINDOW_SECONDS));
     }

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Periods;
 
-/** The beats that set the heart's rhythm, with the time from each to the next: the reference's where it has any, else the detector's. */
+/**
+ * The beats that set the heart's rhythm, with the time from each to the next: the reference's where it has any, else
+ * the detector's.
+ */
 public record Intervals(List<ComparedBeat> beats, Periods lost, double rateHz) {
-    /** No interval reaches across the {@code lost} periods. */
+    /** Returns the intervals of a comparison. None reaches across the {@code lost} periods. */
     public static Intervals of(Comparison comparison, Periods lost, double rateHz) {
         boolean annotated = comparison.beats().stream().anyMatch(beat -> beat.reference() != null);
         return new Intervals(
@@ -31,7 +34,7 @@ public record Intervals(List<ComparedBeat> beats, Periods lost, double rateHz) {
                 : 1000 * (seconds(beat) - seconds(beat - 1));
     }
 
-    /** A round limit above all but the longest few intervals. */
+    /** Returns an axis limit: a multiple of 500 ms above all but the longest 0.2% of the intervals. */
     public double usualLimitMs() {
         double longest = IntStream.range(1, beats.size())
                 .mapToDouble(this::beforeMs)

@@ -24,7 +24,10 @@ public enum Outcome {
         return title;
     }
 
-    /** For a column's head or a row of a list. A beat that is not judged is listed only when it is flagged. */
+    /**
+     * Returns a short title for a column or a list. A beat that is not judged reads "Flagged", since it is listed only
+     * when it is flagged.
+     */
     public String brief() {
         return this == MISSED
                 ? "Missed"

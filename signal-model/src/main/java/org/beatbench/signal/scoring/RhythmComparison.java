@@ -8,11 +8,13 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 
-/** Judges beats by the rhythm that the reference has in the interval before each, whatever the reference's own beats. */
+/**
+ * Judges beats by the rhythm that the reference has in the interval before each, whatever the reference's own beats.
+ */
 public final class RhythmComparison {
     private RhythmComparison() {}
 
-    /** A beat is judged where the reference names a rhythm, and {@code af} is the right label in atrial fibrillation. */
+    /** Judges each beat where the reference names a rhythm. {@code af} is the right label in atrial fibrillation. */
     public static Comparison of(Reference reference, long[] beats, double rateHz, BeatClass af) {
         List<Annotation> marks = reference.marks().beats();
         List<ComparedBeat> compared = new ArrayList<>(beats.length);

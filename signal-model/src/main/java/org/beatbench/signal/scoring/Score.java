@@ -7,9 +7,9 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.record.EcgRecord;
 
-/** One annotator against the reference by EC57, in one record or, with gross counts, in several. */
+/** The EC57 score of one annotator against the reference, in one record or summed over several. */
 public record Score(String name, BeatCounts beats, EpisodeCounts af, EpisodeCounts vf) {
-    /** EC57 gives a detector this long to learn. */
+    /** EC57 leaves this first part of a record unscored, so that a detector can learn. */
     public static final int LEARNING_SECONDS = 300;
 
     public static Score of(

@@ -34,7 +34,10 @@ public final class AnnotationDecoder {
         return new AnnotationDecoder(file, bytes).decode();
     }
 
-    /** Words with a normal beat's code have a control character as high byte, and a whole file ends in zeros. */
+    /**
+     * Whether the bytes start as plain text. An annotation file does not: a normal beat's word has a control character
+     * as its high byte, and the file ends in zeros.
+     */
     private static boolean isText(byte[] bytes) {
         return bytes.length > 4
                 && SavedText.decode(Arrays.copyOf(bytes, Math.min(bytes.length, 4096)))
@@ -76,7 +79,7 @@ public final class AnnotationDecoder {
         }
     }
 
-    /** Channel and number carry over to later marks; subtype and text do not. */
+    /** Sets a field of the last mark. Channel and number carry over to later marks; subtype and text do not. */
     private void amendLast(int code, int argument) {
         if (marks.isEmpty()) {
             throw notAnnotations("it does not begin with an annotation");
