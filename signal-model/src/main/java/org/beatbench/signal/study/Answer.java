@@ -36,14 +36,14 @@ public record Answer(
         /** A beat of which nothing more is said. */
         PRESENT,
         NO_BEAT,
-        /** Over a span, noise. */
+        /** An artefact in the place of a beat or, over a span, noise. */
         ARTEFACT,
         AMBIGUOUS,
         /** A span of the labelled rhythm. */
         RHYTHM,
         /** A verdict for the reference without its label, from a version 1 study or a CSV file. */
         AS_REFERENCE,
-        /** Such a verdict that names no label at all. It changes nothing, and needs an answer. */
+        /** A verdict from the same sources that points to no label at all. It changes nothing, and needs an answer. */
         UNSETTLED
     }
 
@@ -55,7 +55,7 @@ public record Answer(
         return new Answer(otherKind, otherLabel, added, movedTo, beside, time, origin);
     }
 
-    /** The answer that a label stands for, written as in {@link Origin}; this one if the label is empty. */
+    /** Returns the answer that a label stands for, written as in {@link Origin}; this answer if the label is empty. */
     public Answer named(String shown) {
         return switch (shown) {
             case "" -> this;
@@ -91,12 +91,15 @@ public record Answer(
         return kind == Kind.BEAT || kind == Kind.ABNORMAL || kind == Kind.PRESENT;
     }
 
-    /** The class that it names, by EC57. */
+    /** Returns the EC57 class of the beat type that the answer names; empty if it names none. */
     public Optional<BeatClass> beatClass() {
         return kind == Kind.BEAT ? AnnotationType.beat(label).flatMap(ClassMapping.EC57::classOf) : Optional.empty();
     }
 
-    /** Whether it says what a label says, as far as classes go. The label is written as in {@link Origin}. */
+    /**
+     * Whether the answer agrees with a label, comparing classes and not exact types. The label is written as in
+     * {@link Origin}.
+     */
     public boolean agreesWith(String shown) {
         return switch (shown) {
             case "" -> false;

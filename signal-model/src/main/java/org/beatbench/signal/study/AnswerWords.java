@@ -1,5 +1,7 @@
 package org.beatbench.signal.study;
 
+import java.util.List;
+import java.util.ArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -9,7 +11,7 @@ import org.beatbench.signal.annotation.Rhythm;
 public final class AnswerWords {
     private AnswerWords() {}
 
-    /** In a phrase. */
+    /** Describes an answer in a phrase. {@code span} says whether it is about a span rather than a beat. */
     public static String phrase(Answer answer, boolean span) {
         String words = switch (answer.kind()) {
             case BEAT ->
@@ -40,7 +42,7 @@ public final class AnswerWords {
                 };
     }
 
-    /** In a few characters. */
+    /** Describes an answer in a few characters. */
     public static String sign(Answer answer, boolean span) {
         return switch (answer.kind()) {
                     case BEAT -> answer.label().equals("/") ? "Paced" : answer.label();
@@ -63,7 +65,7 @@ public final class AnswerWords {
                 + (answer.movedTo() == null ? "" : " ↔");
     }
 
-    /** All of an entry in a line. */
+    /** Describes an entry's answer, tags and note in one line. */
     public static String summary(Entry entry) {
         Decision decision = entry.decision();
         Answer answer = decision.answer();
@@ -74,13 +76,13 @@ public final class AnswerWords {
                         .collect(Collectors.joining("; "));
     }
 
-    /** The tags and the note. */
+    /** Returns a decision's tags and its note as one text. */
     public static String remarks(Decision decision) {
-        return Stream.concat(
-                        decision.tags().stream().map(tag -> "#" + tag),
-                        Stream.of(decision.note())
-                                .filter(note -> !note.isEmpty())
-                                .map(note -> "“" + note + "”"))
-                .collect(Collectors.joining(" "));
+        List<String> parts = new ArrayList<>();
+        decision.tags().forEach(tag -> parts.add("#" + tag));
+        if (!decision.note().isEmpty()) {
+            parts.add("“" + decision.note() + "”");
+        }
+        return String.join(" ", parts);
     }
 }

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 public record Decision(@Nullable Answer answer, List<String> tags, String note) {
     public static final Decision NONE = new Decision(null, List.of(), "");
 
-    /** Tags are kept sorted and without repeats; commas, semicolons and line ends separate them, so none holds one. A blank note is none. */
+    /**
+     * Tags are kept sorted and without repeats; commas, semicolons and line ends separate them, so no tag contains
+     * these. A blank note becomes empty.
+     */
     public Decision {
         note = note.isBlank() ? "" : note;
         tags = tags.isEmpty()

@@ -9,16 +9,16 @@ import org.beatbench.signal.record.file.RecordIdentity;
 /**
  * A step before it is in the log. Without entries it adds no step.
  *
- * @param records what the study is to know of the records under their keys
+ * @param records the identities that the study is to store for the records' keys
  */
 public record Draft(Step.Kind kind, String title, String author, List<Entry> entries, List<RecordIdentity> records) {
-    /** Works out a draft from the study as it stands. It may be asked more than once. */
+    /** Works out a draft from the study as it stands. It may be called more than once. */
     @FunctionalInterface
     public interface Plan {
         Draft on(Reviews now);
     }
 
-    /** Changes as one step. Those that change nothing leave no trace. */
+    /** Returns a plan that makes these changes as one step. Changes that alter nothing are not logged. */
     public static Plan changing(String title, String reviewer, Instant time, List<Change> changes) {
         return now -> {
             Map<Target, Entry> entries = new LinkedHashMap<>();

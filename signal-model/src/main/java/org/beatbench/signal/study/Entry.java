@@ -2,5 +2,5 @@ package org.beatbench.signal.study;
 
 import java.time.Instant;
 
-/** One line of the log: from this time on, this reviewer's decision on this target is this one. */
+/** One line of the log. It sets one reviewer's decision on one target, from this time on. */
 public record Entry(Target target, String recordName, String reviewer, Instant time, Decision decision) {}

@@ -3,7 +3,8 @@ package org.beatbench.signal.study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an answer came from. It is kept for the record, and no figure depends on it. A text is empty where nothing is known.
+ * Where an answer came from. It is kept for reference, and no figure depends on it. A text is empty where nothing is
+ * known.
  *
  * @param verdict the word that CSV files have for the answer
  * @param referenceLabel what the reference showed: a symbol, a rhythm or {@link #NONE}
@@ -16,14 +17,14 @@ public record Origin(
     public static final String ABNORMAL = "abnormal";
     public static final Origin BY_HAND = new Origin(Given.SINGLY, null, "", "", Source.UNKNOWN);
 
-    /** How the reviewer came to give it. */
+    /** How the reviewer gave the answer: singly, for a whole group, or by accepting a suggestion. */
     public enum Given {
         SINGLY,
         GROUP,
         SUGGESTION
     }
 
-    /** The analysis that was on show. */
+    /** The analysis that the reviewer saw while answering. */
     public record Source(String detector, String model, String threshold, String lead, String finder) {
         public static final Source UNKNOWN = named("");
 

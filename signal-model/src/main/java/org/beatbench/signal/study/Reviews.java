@@ -29,10 +29,13 @@ public final class Reviews {
             Comparator.comparingLong(Target::sample).thenComparing(Target::kind).thenComparingLong(Target::end);
 
     private final List<Step> steps;
-    /** By record key and target: each reviewer's standing entry, the latest last. */
+    /** Each reviewer's standing (that is, latest) entry, by record key and target; the newest comes last. */
     private final Map<String, NavigableMap<Target, List<Entry>>> standing;
 
-    /** By key. A version 1 study knew only keys, so its records are missing here until they are opened. */
+    /**
+     * The records' identities by key. A version 1 study knew only keys, so its records are missing here until they are
+     * opened.
+     */
     private final Map<String, RecordIdentity> records;
 
     private Reviews(
@@ -44,7 +47,7 @@ public final class Reviews {
         this.records = records;
     }
 
-    /** The study with one more step. */
+    /** Returns the study with a draft added as its next step. */
     public Reviews after(Draft draft) {
         return plus(
                 draft.entries().isEmpty()
@@ -54,7 +57,7 @@ public final class Reviews {
                 draft.records());
     }
 
-    /** The study with further steps, and with more known of its records. */
+    /** Returns the study with further steps, and with these identities of its records. */
     public Reviews plus(List<Step> newer, List<RecordIdentity> identities) {
         Map<String, RecordIdentity> known = new HashMap<>(records);
         identities.stream()
@@ -75,10 +78,8 @@ public final class Reviews {
     }
 
     private static @Nullable List<Entry> replaced(List<Entry> old, Entry entry) {
-        List<Entry> entries = Stream.concat(
-                        old.stream().filter(other -> !other.reviewer().equals(entry.reviewer())),
-                        Stream.of(entry).filter(added -> !added.decision().isEmpty()))
-                .toList();
+        Stream<Entry> others = old.stream().filter(other -> !other.reviewer().equals(entry.reviewer()));
+        List<Entry> entries = (entry.decision().isEmpty() ? others : Stream.concat(others, Stream.of(entry))).toList();
         return entries.isEmpty() ? null : entries;
     }
 
@@ -91,12 +92,12 @@ public final class Reviews {
         return steps;
     }
 
-    /** Every reviewer's standing entry on a target. */
+    /** Returns each reviewer's standing entry on a target: their latest, unless that took their decision back. */
     public List<Entry> on(Target target) {
         return targets(target.recordKey()).getOrDefault(target, List.of());
     }
 
-    /** What this reviewer has decided on a target. */
+    /** Returns this reviewer's decision on a target, or {@link Decision#NONE}. */
     public Decision own(Target target, String reviewer) {
         return on(target).stream()
                 .filter(entry -> entry.reviewer().equals(reviewer))
@@ -105,12 +106,12 @@ public final class Reviews {
                 .orElse(Decision.NONE);
     }
 
-    /** What is known of the record that has this key. */
+    /** Returns the identity of the record that has this key; a bare one if only the key is known. */
     public RecordIdentity record(String key) {
         return records.getOrDefault(key, RecordIdentity.keyed(key, ""));
     }
 
-    /** The keys that have standing entries. */
+    /** Returns the keys of the records that have had entries. */
     public Set<String> keys() {
         return standing.keySet();
     }
@@ -125,12 +126,12 @@ public final class Reviews {
                 .toList();
     }
 
-    /** The id of the latest step, or 0. */
+    /** Returns the id of the latest step, or 0 if there is none. */
     public long lastStep() {
         return steps.isEmpty() ? 0 : steps.get(steps.size() - 1).id();
     }
 
-    /** Whether both hold the same, given that they are states of one study, to which steps are only added. */
+    /** Whether both hold the same. Only the last steps are compared, so both must be states of one study. */
     public boolean isSameAs(Reviews other) {
         return records.equals(other.records)
                 && steps.size() == other.steps.size()
@@ -147,7 +148,7 @@ public final class Reviews {
                 .toList();
     }
 
-    /** Those who have a standing decision. */
+    /** Returns the names of the reviewers who have a standing decision. */
     public SortedSet<String> reviewers() {
         return entries().map(Entry::reviewer).collect(Collectors.toCollection(TreeSet::new));
     }
@@ -163,7 +164,7 @@ public final class Reviews {
         return tags(reviewer -> true);
     }
 
-    /** Those of some reviewers. */
+    /** Returns the tags that some reviewers use. */
     public SortedSet<String> tags(Predicate<String> reviewers) {
         return entries()
                 .filter(entry -> reviewers.test(entry.reviewer()))
@@ -186,7 +187,7 @@ public final class Reviews {
         return Optional.ofNullable((kind == Step.Kind.UNDO ? done : undone).peek());
     }
 
-    /** Entries that put back what a step replaced. */
+    /** Returns the entries that put back what a step replaced. */
     List<Entry> restoring(Step step, Instant time) {
         Map<List<Object>, Decision> before = new HashMap<>();
         step.entries().forEach(entry -> before.put(List.of(entry.target(), entry.reviewer()), Decision.NONE));

@@ -5,10 +5,10 @@ import org.beatbench.signal.record.file.RecordIdentity;
 /**
  * What a decision is about: a place in the record with this {@link RecordIdentity#key}.
  *
- * @param end where a span ends; a beat's is its sample
+ * @param end where a span ends; for a beat, the same as {@code sample}
  */
 public record Target(String recordKey, Kind kind, long sample, long end) {
-    /** A beat or other annotation, or a span as the tool that made it calls it. */
+    /** What a target is: a beat or other annotation, or one of three kinds of span. */
     public enum Kind {
         BEAT,
         RHYTHM,

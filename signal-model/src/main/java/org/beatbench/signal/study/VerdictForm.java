@@ -19,7 +19,7 @@ public record VerdictForm(
     /** The tag that stands for an accepted suggestion. */
     private static final String SUGGESTED = "suggested";
 
-    /** The detectors that mean the class Q by that label. All others of version 1 meant any abnormal beat. */
+    /** The detectors whose label Q means the class Q. All others of version 1 meant any abnormal beat by it. */
     private static final Set<String> FIVE_CLASSES =
             Set.of("", "transformer", "feature-ann", "feature-cnn", "feature-lstm");
 
@@ -47,7 +47,7 @@ public record VerdictForm(
                 edit == Edit.MOVE ? answer.movedTo() : end);
     }
 
-    /** The decision that it means. Of {@code known}, the verdict is not used. */
+    /** Converts this form to a decision. {@code known} supplies the answer's origin, except for its verdict. */
     public Decision decision(Target.Kind target, String note, Instant time, Origin known) {
         Decision plain = new Decision(null, tags, note);
         Answer.Kind kind = target == Target.Kind.BEAT ? ofBeat(known) : ofSpan(target, known);
@@ -95,7 +95,10 @@ public record VerdictForm(
         return edit == Edit.MOVE ? Answer.Kind.PRESENT : null;
     }
 
-    /** In version 1, the label of an episode was the detector's, also where the verdict went against it. */
+    /**
+     * Returns the kind of answer on a span. In version 1, the label of an episode was the detector's, also where the
+     * verdict went against it.
+     */
     private Answer.Kind ofSpan(Target.Kind target, Origin known) {
         if (target != Target.Kind.RHYTHM) {
             return target == Target.Kind.NOISE ? Answer.Kind.ARTEFACT : Answer.Kind.AMBIGUOUS;

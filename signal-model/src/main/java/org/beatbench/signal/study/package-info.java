@@ -1,4 +1,6 @@
-/** What reviewers said, as an append-only log beside untouched records. The packages below store, resolve and use it. */
+/**
+ * What reviewers said, as an append-only log beside untouched records. The packages below store, resolve and use it.
+ */
 @NullMarked
 package org.beatbench.signal.study;
 

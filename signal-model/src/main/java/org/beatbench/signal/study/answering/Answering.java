@@ -21,7 +21,8 @@ import org.beatbench.signal.study.resolve.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the reader's choices on one record into changes of the log. Samples are those of the findings.
+ * Turns the choices of the reader, the reviewer at work, into changes of the log for one record. Samples are those of
+ * the findings.
  *
  * @param time when the answers are given
  */
@@ -68,7 +69,7 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
                 new Origin(given, mistakable ? null : verdict, reference, detector, source()));
     }
 
-    /** Whether it is a mark, such as a change of rhythm, that nobody could take for a beat. */
+    /** Whether the sample holds a mark, such as a change of rhythm, that nobody could take for a beat. */
     private boolean isOtherMark(long sample) {
         return audited.review().train().isMark(sample)
                 && audited.reference().marks().all().stream()
@@ -94,7 +95,7 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         return new SpanAnswers(this);
     }
 
-    /** Which keys say what a beat or an episode is. */
+    /** Returns a sentence on which keys say what a beat or an episode is. */
     public static String advice(Audited audited) {
         return audited.isRhythmic()
                 ? "Press F for AF, or N for sinus rhythm."
@@ -112,13 +113,13 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         };
     }
 
-    /** Gives an answer at a sample, in the place of the reader's earlier one. A move stays. */
+    /** Returns the change that replaces the reader's answer at a sample. If the beat was moved, it stays moved. */
     public Change beat(Answer answer, long sample) {
         Answer old = own(sample).map(LoggedAnswer::answer).orElse(null);
         if (old == null) {
             return put(answer, sample);
         }
-        // That there is a beat adds nothing to its type.
+        // Saying only that there is a beat must not erase the type that was given before.
         Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat()
                 ? own(sample).orElseThrow().entry().decision().answer()
                 : answer;
@@ -150,11 +151,10 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
 
     private Change put(Answer answer, long sample) {
         Target target = targetAt(sample);
-        Long beside = own(sample)
-                .map(said -> Optional.ofNullable(said.answer().beside()))
-                .filter(known -> known.isPresent() || target.sample() != placeOf(sample))
-                .orElseGet(() -> audited.review().neighbourOf(target.sample()))
-                .orElse(null);
+        LoggedAnswer earlier = own(sample).orElse(null);
+        Long known = earlier == null ? null : earlier.answer().beside();
+        boolean keepKnown = earlier != null && (known != null || target.sample() != placeOf(sample));
+        Long beside = keepKnown ? known : audited.review().neighbourOf(target.sample()).orElse(null);
         return new Change(target, record(), old -> old.withAnswer(answer.withBeside(beside)));
     }
 
@@ -167,7 +167,7 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         return audited.placeAt(sample).map(Place::sample).orElse(audited.reviewedSample(sample));
     }
 
-    /** Where the reader's answer on a sample is kept, or would be. */
+    /** Returns the target under which the reader's answer on a sample is stored, or would be. */
     Target targetAt(long sample) {
         return own(sample).map(said -> said.entry().target()).orElse(Target.beat(record().key(), placeOf(sample)));
     }

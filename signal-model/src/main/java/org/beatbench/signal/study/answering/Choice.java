@@ -2,7 +2,7 @@ package org.beatbench.signal.study.answering;
 
 import org.beatbench.signal.study.Answer;
 
-/** What a reviewer can press: an answer, or a shortcut for a label that is on show. */
+/** What a reviewer can press: an answer, or a shortcut for the reference's or the detector's label. */
 public sealed interface Choice {
     Choice NO_BEAT = new Plain(Answer.Kind.NO_BEAT, "");
     Choice ARTEFACT = new Plain(Answer.Kind.ARTEFACT, "");
@@ -12,10 +12,10 @@ public sealed interface Choice {
         return new Plain(Answer.Kind.BEAT, symbol);
     }
 
-    /** An answer that needs no label on show. */
+    /** An answer that does not depend on the labels that are shown. */
     record Plain(Answer.Kind kind, String label) implements Choice {}
 
-    /** At the key press, these become the label that is on show. */
+    /** Sides with the reference or the detector. The answer is the label that this side shows at the key press. */
     enum Side implements Choice {
         REFERENCE,
         DETECTOR

@@ -21,21 +21,26 @@ import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
 
 /**
  * A step that would answer many beats, to be shown before it is taken.
  *
- * @param items the beats that it would answer, those that overturn the reference first; for AF, the first of each stretch
+ * @param items the beats that it would answer, those that overturn the reference first; for AF, the first of each
+ *     stretch
  * @param leftAlone how many of the offered beats it passes over, by the reason
  */
 public record Proposal(String title, List<Item> items, List<Change> changes, Map<Reason, Integer> leftAlone) {
-    /** A beat with the answer that it would get and the reference's label, each in a few characters, and how many labels it overturns. */
+    /**
+     * One beat of the proposal. {@code sign} is its answer and {@code reference} the reference's label, both in a few
+     * characters; {@code overturned} counts the reference labels that the answer overturns.
+     */
     public record Item(FoundBeat beat, String sign, String reference, Effect effect, int overturned) {}
 
     /** What an answer does to the reference's label. */
     public enum Effect {
         OVERTURNS,
-        /** It keeps the class, but not the exact type. */
+        /** The answer keeps the reference's class, but not its exact type. */
         RETYPES,
         NONE
     }
@@ -84,12 +89,8 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
             return Optional.of(Reason.FILTERED);
         }
         boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
-        if (many
-                && audited.answerOn(beat.beat())
-                        .filter(said -> said.reviewer().equals(audited.review().reader())
-                                && audited.isAnsweredByReader(beat.beat()))
-                        .filter(said -> suggested || said.answer().origin().given() == Origin.Given.SINGLY)
-                        .isPresent()) {
+        LoggedAnswer earlier = many ? audited.answerOn(beat.beat()).orElse(null) : null;
+        if (earlier != null && earlier.reviewer().equals(audited.review().reader()) && audited.isAnsweredByReader(beat.beat()) && (suggested || earlier.answer().origin().given() == Origin.Given.SINGLY)) {
             return Optional.of(Reason.ANSWERED);
         }
         List<Change> made;
@@ -118,7 +119,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         return Optional.empty();
     }
 
-    /** A stretch may hold many of the reference's rhythms. */
+    /** Returns the reference's rhythms that these changes would replace; one stretch may hold many. */
     private static List<String> replacedRhythms(Reference reference, List<Change> changes) {
         List<String> replaced = new ArrayList<>();
         for (Change change : changes) {
@@ -145,7 +146,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         return answer.kind() == Answer.Kind.BEAT && !answer.label().equals(reference) ? Effect.RETYPES : Effect.NONE;
     }
 
-    /** What so many of its items are called. */
+    /** Returns the word for this many items: beat, beats, stretch or stretches. */
     public String noun(int count) {
         boolean spans = !changes.isEmpty() && changes.get(0).target().isSpan();
         return spans ? count == 1 ? "stretch" : "stretches" : count == 1 ? "beat" : "beats";
@@ -155,7 +156,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         return items.stream().filter(item -> item.effect == effect).count();
     }
 
-    /** How long its stretches are together; 0 for beats. */
+    /** Returns the total length of the proposal's stretches; 0 for beats. */
     public double seconds() {
         return changes.stream()
                 .mapToDouble(change -> (change.target().end() - change.target().sample())
@@ -163,7 +164,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
                 .sum();
     }
 
-    /** What it does to the reference. */
+    /** Says how many of the reference's labels the proposal would overturn or make less exact. */
     public String effects() {
         if (items.stream().allMatch(item -> item.reference.isEmpty())) {
             return items.isEmpty() ? "" : "There are no reference labels to overturn.";
@@ -178,7 +179,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
                                 + " would keep their class but lose their exact type.");
     }
 
-    /** What it passes over, a sentence for each reason. */
+    /** Says how many beats the proposal skips, in a sentence for each reason. */
     public String omissions() {
         return leftAlone.entrySet().stream()
                 .map(reason -> "It skips " + Decimal.grouped(reason.getValue()) + " " + reason.getKey().title + ".")

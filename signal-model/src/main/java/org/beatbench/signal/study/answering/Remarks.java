@@ -30,7 +30,7 @@ public record Remarks(Audited audited, long sample) {
                 .toList();
     }
 
-    /** The reader's tags and note. */
+    /** Returns the reader's current tags and note on this beat. */
     public Decision standing() {
         return audited.placeAt(sample)
                 .map(place -> place.remarksOf(audited.review().reader()))
@@ -43,7 +43,10 @@ public record Remarks(Audited audited, long sample) {
                 .orElse(List.of());
     }
 
-    /** With the reader's answer if there is one, so that a CSV file has them in one row. */
+    /**
+     * Returns the target for a tag or note: that of the reader's answer if there is one, so that a CSV file has them in
+     * one row.
+     */
     private Target home() {
         return new Answering(audited, Instant.EPOCH, Origin.Given.SINGLY).targetAt(sample);
     }

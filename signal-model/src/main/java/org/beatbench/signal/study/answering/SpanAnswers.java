@@ -24,7 +24,10 @@ public record SpanAnswers(Answering answering) {
         return Optional.ofNullable(RHYTHMS.get(choice.label()));
     }
 
-    /** The answer for a stretch of an AF detector. R gives a span for each of the reference's rhythms in it. */
+    /**
+     * Returns the changes that answer a stretch of an AF detector. Siding with the reference gives a span for each of
+     * its rhythms in the stretch.
+     */
     List<Change> episode(Choice choice, Stretch stretch) {
         if (choice == Choice.Side.REFERENCE) {
             List<Change> changes = answering.audited().reference().rhythms().stream()
@@ -71,7 +74,10 @@ public record SpanAnswers(Answering answering) {
                 old -> old.withAnswer(answer));
     }
 
-    /** A span that the reader marked out by hand. {@code label} is a rhythm's WFDB name, and empty for the other kinds. */
+    /**
+     * Returns the change for a span that the reader marked out by hand. {@code label} is a rhythm's WFDB name, and
+     * empty for the other kinds.
+     */
     public Change span(Target.Kind kind, String label, long from, long to) {
         Answer answer = Answer.of(
                 kind == Target.Kind.RHYTHM
@@ -88,15 +94,10 @@ public record SpanAnswers(Answering answering) {
 
     /** Removes the reader's span that shows at a sample. What it had covered shows again. */
     public List<Change> removeSpan(long sample) {
-        return answering
-                .audited()
-                .review()
-                .spanAt(sample)
-                .map(Span::said)
-                .filter(said ->
-                        said.reviewer().equals(answering.audited().review().reader()))
-                .stream()
-                .map(said -> new Change(said.entry().target(), answering.record(), old -> Decision.NONE))
-                .toList();
+        Span span = answering.audited().review().spanAt(sample).orElse(null);
+        if (span == null || !span.said().reviewer().equals(answering.audited().review().reader())) {
+            return List.of();
+        }
+        return List.of(new Change(span.said().entry().target(), answering.record(), old -> Decision.NONE));
     }
 }

@@ -1,4 +1,4 @@
-/** What a key means for the log: the answer that it stands for, on one beat, on an episode or on many beats. */
+/** Turns a reviewer's key press into changes of the log: an answer on one beat, on an episode or on many beats. */
 @NullMarked
 package org.beatbench.signal.study.answering;
 

@@ -21,15 +21,20 @@ import org.beatbench.signal.study.resolve.Train;
 /**
  * How far two reviewers agree on the beats that both have answered.
  *
- * @param kappa Cohen's kappa over the classes of their answers; NaN without common beats, or if both only ever gave one answer
+ * @param kappa Cohen's kappa over the classes of their answers; NaN without common beats, or if both only ever gave one
+ *     answer
  * @param uncompared the beats on which one of the two answers names too little to compare
- * @param unread those on which a verdict for the reference counts as a class of its own, since its record is not at hand
+ * @param unread the beats on which a verdict for the reference counts as a class of its own, since its record is not
+ *     open
  */
 public record Agreement(int common, double kappa, List<Conflict> conflicts, int uncompared, int unread) {
     /** Two different answers on one beat. */
     public record Conflict(LoggedAnswer one, LoggedAnswer other) {}
 
-    /** {@code atHand} are the trains of those records that are open. The answers on any other meet only each other. */
+    /**
+     * Compares two reviewers. {@code atHand} has the beats of the records that are open; on any other record, answers
+     * are matched only with each other.
+     */
     public static Agreement between(Reviews reviews, String one, String other, List<Train> atHand) {
         Map<String, Integer> ofOne = new HashMap<>();
         Map<String, Integer> ofOther = new HashMap<>();
@@ -67,7 +72,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
                 common, chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN, conflicts, uncompared, unread);
     }
 
-    /** A record may have entries under several keys, and each key counts once. */
+    /** Resolves the entries of all records. A record may have entries under several keys, and each key counts once. */
     private static List<Place> places(Reviews reviews, String reader, List<Train> atHand) {
         Set<String> done = new HashSet<>();
         List<Place> places = new ArrayList<>();
@@ -94,7 +99,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
                         : " Not compared, since an answer names no type: " + Decimal.grouped(uncompared) + ".");
     }
 
-    /** Empty, or a warning that ends in how to bring the missing records to hand. */
+    /** Returns a warning, ending in {@code remedy}, if missing records affect the figures; else "". */
     public String caveat(String remedy) {
         return unread == 0
                 ? ""

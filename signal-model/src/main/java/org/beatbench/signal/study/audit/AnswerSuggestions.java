@@ -34,10 +34,13 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
 public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, String other) {
     public static final AnswerSuggestions NONE = new AnswerSuggestions(Map.of(), List.of(), "Q");
 
-    /** Only so many suspects are ranked at a time, evenly spread; the others follow in time order. */
+    /** Only this many suspects are ranked at a time, evenly spread; the others follow in time order. */
     private static final int MOST_RANKED = 250;
 
-    /** {@code learner} is asked for only if there are answers. Without {@code ranking}, there is no order. */
+    /**
+     * Works out the suggestions. {@code learner} is called only if there are answers, and the order is left empty
+     * without {@code ranking}.
+     */
     public static AnswerSuggestions of(Audited audited, Supplier<Learner> learner, boolean ranking) {
         Findings findings = audited.findings();
         Map<Integer, BeatClass> answers = new LinkedHashMap<>();
@@ -66,7 +69,7 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
         for (int index = 0; index < findings.beats().size(); index++) {
             ComparedBeat beat = findings.beats().get(index);
             boolean suspect = audited.isSuspect(beat);
-            // Where reference and detector agree, two opinions stand against a guess.
+            // Nothing is suggested where reference and detector agree, since two opinions outweigh a guess.
             if (beat.detected() && (suspect || !audited.reference().hasBeats()) && !audited.isAnswered(beat)) {
                 belief.suggestion(index)
                         .filter(kind -> suspect || kind != findings.label(beat))
@@ -94,7 +97,7 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
                         .reduce(NONE.other, (earlier, later) -> later));
     }
 
-    /** The decided beats stay first, in the order in which they were answered. */
+    /** Sorts beats by {@link #order}. The decided beats stay first, in the order in which they were answered. */
     public List<FoundBeat> ranked(List<FoundBeat> beats, Audited audited) {
         Map<Long, Integer> places = new HashMap<>();
         order.forEach(sample -> places.put(sample, places.size()));
@@ -109,17 +112,23 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
                         .toList();
     }
 
-    /** The answer that accepts a beat's suggestion. Where that bears out the reference, its exact type stays. */
+    /**
+     * Returns the symbol that accepts a beat's suggestion. If that agrees with the reference's class, it is the
+     * reference's exact type.
+     */
     public Optional<String> symbolFor(ComparedBeat beat) {
         Annotation mark = beat.reference();
-        return Optional.ofNullable(labels.get(beat.sample()))
-                .map(kind -> mark != null
-                                && ClassMapping.DE_CHAZAL.classOf(mark.type()).equals(Optional.of(kind))
-                        ? mark.symbol()
-                        : kind == BeatClass.Q ? other : kind.name());
+        BeatClass kind = labels.get(beat.sample());
+        if (kind == null) {
+            return Optional.empty();
+        }
+        if (mark != null && ClassMapping.DE_CHAZAL.classOf(mark.type()).equals(Optional.of(kind))) {
+            return Optional.of(mark.symbol());
+        }
+        return Optional.of(kind == BeatClass.Q ? other : kind.name());
     }
 
-    /** A beat's suggestion in a word, or with {@code brief} in a letter where one says it. */
+    /** Returns a beat's suggestion as a word or, if {@code brief}, as a letter; a paced beat is always a word. */
     public Optional<String> words(long sample, boolean brief) {
         return Optional.ofNullable(labels.get(sample))
                 .map(kind -> kind == BeatClass.Q && other.equals("/") ? "Paced" : brief ? kind.name() : kind.title());

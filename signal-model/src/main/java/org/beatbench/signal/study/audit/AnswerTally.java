@@ -18,11 +18,11 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Span;
 
-/** How many answers of each sort count in some records, by how they were given. */
+/** Counts the answers that are in force in some records, by their sort and by how they were given. */
 public final class AnswerTally {
     private AnswerTally() {}
 
-    /** A header, a row for each sort of answer and a total; empty without answers. */
+    /** Returns a header, a row for each sort of answer and a total; empty without answers. */
     public static List<List<String>> rows(List<Audited> records) {
         Map<String, long[]> counts = new TreeMap<>();
         long[] total = new long[Origin.Given.values().length];
@@ -40,7 +40,7 @@ public final class AnswerTally {
         return rows;
     }
 
-    /** Each reviewer with the number of their answers that count. */
+    /** Returns the number of each reviewer's answers that are in force. */
     public static Map<String, Long> reviewers(List<Audited> records) {
         return counting(records)
                 .collect(Collectors.groupingBy(LoggedAnswer::reviewer, TreeMap::new, Collectors.counting()));

@@ -36,7 +36,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         return new Audited(findings, reference, Resolver.resolve(all, reader, Train.of(findings, reference)));
     }
 
-    /** Reads the record's reference itself. */
+    /** Joins findings with their review, and reads the reference from their record. */
     public static Audited of(Findings findings, Reviews all, String reader) {
         return of(findings, Reference.of(findings.detection().record()), all, reader);
     }
@@ -50,7 +50,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         return findings.detection().isRhythmic();
     }
 
-    /** The beat of the findings at just this sample. */
+    /** Returns the beat of the findings at exactly this sample. */
     public Optional<ComparedBeat> beatAt(long sample) {
         int index = findings.comparison().firstFrom(sample);
         return index < findings.beats().size() && findings.beats().get(index).sample() == sample
@@ -58,7 +58,10 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                 : Optional.empty();
     }
 
-    /** The sample by which the review knows a beat of the findings. An AF detector's lie where they were found. */
+    /**
+     * Returns the sample by which the review knows a beat of the findings. It differs only for an AF detector, whose
+     * beats lie where they were found and not at the reference's marks.
+     */
     public long reviewedSample(long sample) {
         return isRhythmic()
                 ? beatAt(sample)
@@ -78,7 +81,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         return nearest < 0 || !placeAt(findings.beats().get(nearest).sample()).equals(Optional.of(place));
     }
 
-    /** The answer that counts for a beat; under an AF detector, that for the interval before it. */
+    /** Returns the answer that counts for a beat or, under an AF detector, for the interval before it. */
     public Optional<LoggedAnswer> answerOn(ComparedBeat beat) {
         return isRhythmic()
                 ? review.spanAt(Stretch.intervalOf(findings, beat.detection())).map(Span::said)
@@ -90,7 +93,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         return isAnswered(beat, said -> true);
     }
 
-    /** The same for the reader alone. */
+    /** As {@link #isAnswered(ComparedBeat)}, but only the reader's own answers count. */
     public boolean isAnsweredByReader(ComparedBeat beat) {
         return isAnswered(beat, said -> said.reviewer().equals(review.reader()));
     }
@@ -105,7 +108,10 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                         review.spanAt(sample).map(Span::said).filter(counts).isPresent());
     }
 
-    /** That there is a beat, which is all that a move says, leaves a classifier's label open. */
+    /**
+     * Whether an answer decides a beat. Saying only that there is a beat, as a move does, leaves a classifier's label
+     * open.
+     */
     private boolean settles(Answer answer, ComparedBeat beat) {
         return answer.isSettled()
                 && (answer.kind() != Answer.Kind.PRESENT
@@ -113,7 +119,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                         || findings.detection().detector() instanceof BeatFinder);
     }
 
-    /** How many verdicts on beats name no label, as far as the detector judges beats. */
+    /** Counts the verdicts on beats that name no label; 0 under an AF detector, which does not judge beats. */
     public long unsettled() {
         return isRhythmic()
                 ? 0
@@ -130,11 +136,13 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
             return answerOn(beat);
         }
         Stretch stretch = Stretch.around(findings, beat);
-        return findings.beats().subList(stretch.first(), stretch.last() + 1).stream()
-                .map(this::answerOn)
-                .filter(Optional::isPresent)
-                .findFirst()
-                .flatMap(said -> said);
+        for (ComparedBeat member : findings.beats().subList(stretch.first(), stretch.last() + 1)) {
+            Optional<LoggedAnswer> answer = answerOn(member);
+            if (answer.isPresent()) {
+                return answer;
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean needsAnswer(ComparedBeat beat) {
@@ -142,7 +150,10 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                 && answerOn(beat).filter(said -> !said.answer().isSettled()).isPresent();
     }
 
-    /** What the reference shows for a beat, written as in {@link Origin}; empty if there is no reference. */
+    /**
+     * Returns the label that the reference shows for a beat, written as in {@link Origin}; empty if there is no
+     * reference.
+     */
     public String referenceLabel(long sample) {
         if (isRhythmic()) {
             return beatAt(sample)
@@ -155,7 +166,10 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                 : "";
     }
 
-    /** What the detector shows for a beat, written as in {@link Origin}; empty if none has run or the beat has no score. */
+    /**
+     * Returns the label that the detector shows for a beat, written as in {@link Origin}; empty if none has run or the
+     * beat has no score.
+     */
     public String detectorLabel(long sample) {
         Detection detection = findings.detection();
         ComparedBeat beat = beatAt(sample).orElse(null);
@@ -187,7 +201,7 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                 .isPresent();
     }
 
-    /** Whether it bears out this detector, at this threshold. */
+    /** Whether the answer on a beat bears out this detector, at this threshold. */
     public boolean isDetectorRight(ComparedBeat beat) {
         return answerOn(beat)
                 .map(LoggedAnswer::answer)
@@ -195,7 +209,10 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                 .isPresent();
     }
 
-    /** Detectors differ in which types they take for normal, so each is asked. */
+    /**
+     * Whether an answer agrees with the detector's label at a sample. The detector itself maps the answer's type to a
+     * class, since detectors differ in which types they take for normal.
+     */
     public boolean bearsOutDetector(Answer answer, long sample) {
         String shown = detectorLabel(sample);
         if (answer.kind() == Answer.Kind.BEAT
@@ -206,11 +223,14 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
                     .flatMap(findings.detection().detector()::expected);
             return right.isPresent() && right.equals(beatAt(sample).map(findings::label));
         }
-        // That there is a beat says nothing for a classifier's label.
+        // Saying only that there is a beat does not confirm a classifier's label.
         return answer.agreesWith(shown) && (answer.kind() != Answer.Kind.PRESENT || shown.equals(Origin.BEAT));
     }
 
-    /** Whether a beat belongs in the queue: an error, or without a reference a flagged beat. For AF, only the first of a stretch does. */
+    /**
+     * Whether a beat belongs in the queue: an error, or without a reference a flagged beat. For AF, only the first of a
+     * stretch does.
+     */
     public boolean isSuspect(ComparedBeat beat) {
         if (isRhythmic()) {
             return Stretch.opensSuspect(findings, beat);
@@ -218,12 +238,12 @@ public record Audited(Findings findings, Reference reference, Reviewed review) {
         return reference.hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat);
     }
 
-    /** What each reviewer says at a sample, a line each, the answer that counts first. */
+    /** Returns a line for each reviewer on what they say at a sample, with the answer that counts first. */
     public List<String> lines(long sample) {
         return lines(sample, reviewer -> true);
     }
 
-    /** The same for some of the reviewers. */
+    /** As {@link #lines(long)}, but only for some of the reviewers. */
     public List<String> lines(long sample, Predicate<String> reviewers) {
         Map<String, List<String>> parts = new LinkedHashMap<>();
         Optional<Place> place = placeAt(sample);

@@ -14,9 +14,14 @@ import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.groups.BeatShapes;
 import org.jspecify.annotations.Nullable;
 
-/** Suggests a cause for each disagreement in one record. A suggestion is worked out when asked for, and never stored. */
+/**
+ * Suggests a cause for each disagreement in one record. A suggestion is worked out when asked for, and never stored.
+ */
 public final class Causes {
-    /** Both must be passed: the multiple of the record's usual noise, and the share of its usual QRS height. */
+    /**
+     * A beat is noisy if its noise is above both this multiple of the record's usual noise and {@link #NOISE_SHARE} of
+     * its usual QRS height.
+     */
     private static final double NOISE_MULTIPLE = 2;
 
     private static final double NOISE_SHARE = 0.03;
@@ -38,7 +43,7 @@ public final class Causes {
     private final double usualNoise;
     private final boolean hasNormals;
 
-    /** {@code shapes} are those of the findings' beats. */
+    /** Prepares the causes for a record. {@code shapes} must be those of the findings' beats. */
     public Causes(Findings findings, BeatShapes shapes) {
         this.findings = findings;
         this.shapes = shapes;
@@ -63,7 +68,7 @@ public final class Causes {
         return beat.reference() != null || beat.judged() ? beat.expected() : findings.label(beat);
     }
 
-    /** For the beat at this index of the findings. */
+    /** Suggests a cause for the beat at this index of the findings. */
     public Suggestion suggest(int index) {
         ComparedBeat beat = findings.beats().get(index);
         Outcome outcome = findings.outcome(beat);
@@ -91,10 +96,10 @@ public final class Causes {
             return new Suggestion(Cause.UNCLEAR, shape + ".");
         }
         double interval = shapes.relativeInterval(index);
-        Optional<Suggestion> timing = Optional.of(new Suggestion(
-                        Cause.TIMING_ONLY,
-                        shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."))
-                .filter(found -> Math.abs(interval - 1) >= OFF_TIME);
+        Optional<Suggestion> timing = Optional.empty();
+        if (Math.abs(interval - 1) >= OFF_TIME) {
+            timing = Optional.of(new Suggestion(Cause.TIMING_ONLY, shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."));
+        }
         if (outcome == Outcome.MISSED) {
             return timing.orElse(new Suggestion(
                     Cause.RESEMBLES_NORMAL,
@@ -105,9 +110,11 @@ public final class Causes {
                                     : "")
                             + ", and it comes on time."));
         }
-        return ectopicNeighbour(index)
-                .filter(found -> outcome == Outcome.FALSE_ALARM || timing.isEmpty())
-                .or(() -> timing)
+        Optional<Suggestion> neighbour = ectopicNeighbour(index);
+        if (neighbour.isPresent() && (outcome == Outcome.FALSE_ALARM || timing.isEmpty())) {
+            return neighbour.get();
+        }
+        return timing
                 .orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it comes on time."));
     }
 

@@ -20,26 +20,27 @@ import org.beatbench.signal.study.resolve.Reviewed;
 public final class GroupHints {
     private GroupHints() {}
 
-    /** The beats that were answered as normal, paced or ventricular together with others. */
+    /** Returns a hint for each beat that was answered as normal, paced or ventricular as part of a group. */
     public static Hints of(Reviewed review) {
         NavigableMap<Long, Hints.Kind> hints = new TreeMap<>();
         for (Place place : review.places().values()) {
-            place.answer()
-                    .filter(answer ->
-                            answer.kind() == Answer.Kind.BEAT && answer.origin().given() == Origin.Given.GROUP)
-                    .flatMap(answer -> AnnotationType.beat(answer.label()))
-                    .flatMap(type -> switch (BeatLabel.of(type)) {
-                        case NORMAL -> Optional.of(Hints.Kind.NORMAL);
-                        case PACED -> Optional.of(Hints.Kind.PACED);
-                        case VENTRICULAR -> Optional.of(Hints.Kind.VENTRICULAR);
-                        default -> Optional.empty();
-                    })
-                    .ifPresent(kind -> hints.put(place.sample(), kind));
+            Answer answer = place.answer().orElse(null);
+            if (answer == null || answer.kind() != Answer.Kind.BEAT || answer.origin().given() != Origin.Given.GROUP) {
+                continue;
+            }
+            AnnotationType.beat(answer.label()).ifPresent(type -> {
+                switch (BeatLabel.of(type)) {
+                    case NORMAL -> hints.put(place.sample(), Hints.Kind.NORMAL);
+                    case PACED -> hints.put(place.sample(), Hints.Kind.PACED);
+                    case VENTRICULAR -> hints.put(place.sample(), Hints.Kind.VENTRICULAR);
+                    default -> {}
+                }
+            });
         }
         return new Hints(hints);
     }
 
-    /** A record's findings, classified again around its review. */
+    /** Returns a record's findings with their review, classified again with the hints from that review. */
     public static Audited applied(Findings findings, Reference reference, Reviews all, String reader, Engine engine) {
         Audited plain = Audited.of(findings, reference, all, reader);
         Hints hints = of(plain.review());

@@ -38,7 +38,7 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
         }
     }
 
-    /** {@code refined} is of these records. It is empty without a reference. */
+    /** Returns the headline; empty if no record has a reference. {@code refined} must come from these records. */
     public static Optional<Headline> of(Refined refined, List<Audited> records) {
         if (refined.before().isEmpty()) {
             return Optional.empty();
@@ -82,7 +82,10 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
                 after.precision(kind));
     }
 
-    /** A false alarm is a normal beat, or no beat, that is flagged; for AF, a stretch of false AF. */
+    /**
+     * Returns the false alarms in an hour. A false alarm is a normal beat, or no beat, that is flagged; for AF, a
+     * stretch of false AF.
+     */
     private static double alarmsAnHour(List<Findings> records) {
         long alarms = 0;
         double hours = 0;

@@ -16,12 +16,11 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.resolve.Place;
 
 /**
- * Which beats an audit queue holds. An empty text or set lets all through.
+ * Which beats an audit queue holds. An empty text or set does not restrict them.
  *
  * @param signal whether the signal's quality at a sample is the wanted one
  * @param record a part of the record's name
  * @param type the reference's symbol, or without one the detector's class
- *
  */
 public record QueueFilter(
         Set<Outcome> outcomes,
@@ -89,7 +88,7 @@ public record QueueFilter(
         return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal);
     }
 
-    /** Without the parts that would tell what the reference or the detector says. */
+    /** Returns the filter without the parts that would reveal what the reference or the detector says. */
     public QueueFilter blind() {
         return new QueueFilter(Set.of(), record, "", tag, standing, 0, 1, signal);
     }
@@ -99,14 +98,17 @@ public record QueueFilter(
         return FoundBeat.where(List.of(audited.findings()), (findings, beat) -> holds(audited, beat));
     }
 
-    /** A search by tag or answer also finds beats that are no suspects, and a verdict that needs an answer is always queued. */
+    /**
+     * Whether the queue holds a beat. A search by tag or answer also finds beats that are no suspects, and a verdict
+     * that needs an answer is always queued.
+     */
     public boolean holds(Audited audited, ComparedBeat beat) {
         boolean byReview = !tag.isEmpty() || (standing != Standing.ANY && standing != Standing.OPEN);
         boolean stands = !audited.isRhythmic() || !tag.isEmpty() || Stretch.opens(audited.findings(), beat);
         return stands && (byReview || audited.isSuspect(beat) || audited.needsAnswer(beat)) && allows(audited, beat);
     }
 
-    /** Whether any beat, suspect or not, passes. A step that answers many beats keeps to these. */
+    /** Whether a beat passes the filter, suspect or not. A step that answers many beats keeps to those that do. */
     public boolean allows(Audited audited, ComparedBeat beat) {
         Findings findings = audited.findings();
         return (record.isBlank()

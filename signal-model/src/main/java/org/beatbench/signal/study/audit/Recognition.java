@@ -14,8 +14,8 @@ public final class Recognition {
     private Recognition() {}
 
     /**
-     * The record's identity under each such key. A key that went by the name may be another patient's too, so it is
-     * claimed only if most of its beats are this record's.
+     * Returns the record's identity under each version 1 key that is its own. A key that was made from the name may be
+     * another patient's too, so it is claimed only if most of its beats are this record's.
      */
     public static List<RecordIdentity> of(Reviews reviews, RecordIdentity record, Reference reference) {
         Map<String, List<Target>> byKey = reviews.about(record).stream()

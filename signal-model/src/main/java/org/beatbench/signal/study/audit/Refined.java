@@ -19,7 +19,10 @@ import org.beatbench.signal.detect.Findings;
  */
 public record Refined(
         List<Findings> before, List<Findings> after, long leftOut, long corrected, long notScored, long unsettled) {
-    /** Records without reference beats, or for AF without rhythms, have nothing to refine, and are passed over. */
+    /**
+     * Judges the records again with their reviews. Records without reference beats, or for AF without rhythms, have
+     * nothing to refine, and are passed over.
+     */
     public static Refined of(List<Audited> records) {
         List<Refined> each = records.stream()
                 .filter(record -> (record.isRhythmic()
@@ -45,7 +48,7 @@ public record Refined(
         }
     }
 
-    /** The figures of the detector's own evaluation over all these records, and the count of errors. */
+    /** Returns the figures of the detector's own evaluation over all these records, and the count of errors. */
     public List<Row> rows() {
         List<Row> rows = new ArrayList<>();
         if (!before.isEmpty()) {
@@ -71,7 +74,7 @@ public record Refined(
                 .sum();
     }
 
-    /** What the refinement did, to stand beside its figures. */
+    /** Says how many beats the reviews corrected or left out, for display beside the figures. */
     public String sentence() {
         return "Corrected: " + Decimal.grouped(corrected) + ". Left out as ambiguous: " + Decimal.grouped(leftOut) + "."
                 + (notScored == 0

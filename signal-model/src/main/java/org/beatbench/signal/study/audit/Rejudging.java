@@ -35,7 +35,10 @@ final class Rejudging {
     /** The answered beats by where they lie after any move. */
     private final Map<Long, Place> answered = new HashMap<>();
 
-    /** By the detector's beat: the sample at which it was answered, which is the reference's where the two were paired. */
+    /**
+     * For each of the detector's beats, the sample at which the reviewer saw it: the reference's if the two were
+     * paired.
+     */
     private long[] shownAt = {};
 
     private long leftOut;
@@ -99,7 +102,10 @@ final class Rejudging {
         return marks;
     }
 
-    /** A class's own letter on a finer type of that class, such as S on A, corrects nothing. */
+    /**
+     * Whether a reviewed beat corrects the reference's. A class's own letter on a finer type of that class, such as S
+     * on A, does not.
+     */
     private static boolean differs(Annotation now, @Nullable Annotation old) {
         return old == null
                 || now.sample() != old.sample()
@@ -158,7 +164,7 @@ final class Rejudging {
         return beat;
     }
 
-    /** A beat that the reference lacks would be scored as a false one. */
+    /** Whether a place was scored before the review. A beat that the reference lacks is scored as a false one. */
     private boolean wasScored(Place place) {
         Annotation old = place.beat();
         return old == null || detector.expected(old.type()).isPresent();

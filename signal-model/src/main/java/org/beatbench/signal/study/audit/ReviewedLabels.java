@@ -24,7 +24,10 @@ public final class ReviewedLabels {
 
     private ReviewedLabels() {}
 
-    /** {@code found} gives the beats of a record that has no reference beats. */
+    /**
+     * Returns the reviewed labels as a reference. {@code found} gives the beats of a record that has no reference
+     * beats.
+     */
     public static Reference of(EcgRecord record, Reviews all, String reviewer, Supplier<long[]> found) {
         Reference reference = Reference.of(record);
         List<Annotation> known = reference.annotator().equals("atr")

@@ -18,14 +18,17 @@ public final class CorrectedFile {
 
     private CorrectedFile() {}
 
-    /** For a command, which cannot ask before it replaces a file. */
+    /** Writes for a command, which cannot ask first, and so replaces only a file that Beatbench wrote. */
     public static void writeUnasked(Path file, EcgRecord record, List<Annotation> marks, Outputs outputs) {
         byte[] bytes = AnnotationFile.bytes(file, marks, record);
         Outputs.requireReplaceable(file, old -> Outputs.holds(old, bytes) || outputs.wrote(old));
         outputs.write(file, bytes);
     }
 
-    /** For a file that the user has chosen, and agreed to replace. */
+    /**
+     * Writes to a file that the user has chosen and agreed to replace. In the record's folder, only a .rev file is
+     * replaced.
+     */
     public static void write(Path file, EcgRecord record, List<Annotation> marks, Outputs outputs) {
         Path folder = requireNonNull(record.path().toAbsolutePath().getParent());
         try {

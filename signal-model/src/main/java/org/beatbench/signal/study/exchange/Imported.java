@@ -11,7 +11,10 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.VerdictForm;
 
-/** The rows of a file, to be taken over as one step with their own reviewers and times. None replaces a later decision of its reviewer. */
+/**
+ * The rows of a file, to be taken over as one step with their own reviewers and times. None replaces a later decision
+ * of its reviewer.
+ */
 public record Imported(String title, String author, List<Entry> entries, List<RecordIdentity> records)
         implements Draft.Plan {
     private enum Fate {
@@ -33,7 +36,7 @@ public record Imported(String title, String author, List<Entry> entries, List<Re
                 records);
     }
 
-    /** What it does to a study. */
+    /** Says what the import does to a study: how many rows it applies, and how many it skips and why. */
     public String sentence(Reviews before) {
         Map<Fate, Long> counts = entries.stream()
                 .collect(Collectors.groupingBy(entry -> fate(merged(entry, before), before), Collectors.counting()));
@@ -55,7 +58,7 @@ public record Imported(String title, String author, List<Entry> entries, List<Re
                 + ".";
     }
 
-    /** A row of tags or a note alone displaces no answer. */
+    /** Keeps the reviewer's existing answer if a row has only tags or a note. */
     private static Entry merged(Entry entry, Reviews now) {
         Decision decision = entry.decision();
         return decision.answer() != null || decision.isEmpty()
@@ -83,7 +86,7 @@ public record Imported(String title, String author, List<Entry> entries, List<Re
                 : Fate.APPLIED;
     }
 
-    /** Whenever and however each was given. */
+    /** Whether two entries hold the same decision, whenever and however each was given. */
     static boolean saysTheSame(Entry one, Entry other) {
         return VerdictForm.of(one.target(), one.decision()).equals(VerdictForm.of(other.target(), other.decision()))
                 && one.decision().note().equals(other.decision().note());

@@ -14,7 +14,7 @@ import org.beatbench.signal.record.opening.RecordFiles;
 
 /** The records that an import may refer to, each opened when it is first named. */
 final class KnownRecords {
-    /** A record as a study knows it. Where it is not at hand, the length is 0 and there is no reference. */
+    /** A record as a study knows it. If its file was not given, the length is 0 and there is no reference. */
     record Known(RecordIdentity identity, long length, Reference reference) {
         String name() {
             return identity.name();
@@ -31,7 +31,10 @@ final class KnownRecords {
         this.paths = paths;
     }
 
-    /** A row's key, if it has one, says which record is meant, even one that is not at hand. */
+    /**
+     * Finds the record that a row names. The row's key, if it has one, says which is meant, even if its file was not
+     * given.
+     */
     Known find(RecordIdentity stated) {
         String name = stated.name();
         List<Known> candidates = named.computeIfAbsent(name, this::pathsNamed).stream()
@@ -72,7 +75,7 @@ final class KnownRecords {
                 : exact;
     }
 
-    /** A spreadsheet takes 04043 for a number, and saves 4043. */
+    /** Normalises a name for comparison. A spreadsheet takes 04043 for a number, and saves 4043. */
     private static String loosely(String name) {
         return name.toLowerCase(Locale.ROOT).replaceFirst("^0*(\\d+)([.,]0+)?$", "$1");
     }

@@ -26,7 +26,7 @@ public final class ReviewCsv {
         return text(reviews, reviews.all());
     }
 
-    /** Some of a study's entries. */
+    /** Returns the CSV text of some of a study's entries. */
     public static String text(Reviews reviews, List<Entry> entries) {
         StringBuilder text = new StringBuilder(HEADER);
         for (Entry entry : entries) {
@@ -70,7 +70,7 @@ public final class ReviewCsv {
         return constant == null ? "" : constant.name().toLowerCase(Locale.ROOT);
     }
 
-    /** Always with hours, since a spreadsheet would take minutes and seconds for hours and minutes. */
+    /** Formats a time, always with hours, since a spreadsheet would take minutes and seconds for hours and minutes. */
     private static String elapsed(double seconds) {
         long ms = Math.round(1000 * Math.max(0, seconds));
         return String.format(

@@ -50,7 +50,10 @@ public final class ReviewImport {
     private final String reviewer;
     private final Instant now;
 
-    /** {@code records} are located files. {@code reviewer} and {@code now} stand in where a row names none. */
+    /**
+     * Prepares an import. {@code records} are the files that open the records, and {@code reviewer} and {@code now} are
+     * used where a row names no reviewer or time.
+     */
     public ReviewImport(RecordFiles files, List<Path> records, String reviewer, Instant now) {
         this.records = new KnownRecords(files, records);
         this.reviewer = reviewer;
@@ -111,7 +114,7 @@ public final class ReviewImport {
             throw new IllegalArgumentException(
                     beat ? "'to' goes with the edit move, and with no other" : "a span needs a 'to' after its sample");
         }
-        // Of spans without a time, the one in the later row is the later.
+        // Spans without a time get times in row order, so that a later row wins where they overlap.
         Instant time = time(text(row, "time"), beat ? now : now.plusMillis(row.line()));
         Decision decision = new VerdictForm(
                         choice(row, "verdict", Verdict.values()),
@@ -168,14 +171,18 @@ public final class ReviewImport {
                 : Set.of(Origin.NONE, Origin.BEAT, Origin.ABNORMAL).contains(word) ? word : label(text, kind);
     }
 
-    /** Someone who edits an exported row may change its verdict or its label alone, and it is not clear which then holds. */
+    /**
+     * Fails if a row's verdict contradicts its label. Someone who edits an exported row may change only one of them,
+     * and it is not clear which then holds.
+     */
     private static void requireConsistent(Answer answer) {
         Origin origin = answer.origin();
         String shown = origin.verdict() == Verdict.REFERENCE
                 ? origin.referenceLabel()
                 : origin.verdict() == Verdict.DETECTOR ? origin.detectorLabel() : "";
         boolean doubts = origin.verdict() == Verdict.AMBIGUOUS || origin.verdict() == Verdict.ARTEFACT;
-        // Version 1 rows, which have no labels of the two sides, could say both.
+        // Version 1 rows, which lack the reference's and the detector's label, may have both such a verdict and a
+        // label.
         if (doubts && !answer.label().isEmpty() && !(origin.referenceLabel() + origin.detectorLabel()).isEmpty()) {
             throw new IllegalArgumentException("the verdict " + ReviewCsv.word(origin.verdict())
                     + " goes with no label; empty either the verdict, or the label and the edit");
@@ -188,7 +195,10 @@ public final class ReviewImport {
         }
     }
 
-    /** A typed row gets what the window would have kept with its answer: the reference's label, or the beat beside it. */
+    /**
+     * Adds to a hand-typed row what the window would have kept with its answer: the reference's label, or the beat
+     * beside it.
+     */
     private static Answer completed(Answer answer, long sample, KnownRecords.Known record) {
         long reach = Train.unknown(record.identity()).reach();
         Annotation near = record.reference().beatNear(sample, reach).orElse(null);

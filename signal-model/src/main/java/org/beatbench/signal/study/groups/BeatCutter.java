@@ -9,7 +9,10 @@ final class BeatCutter {
     private static final double BASELINE_HZ = 0.8;
     private static final double SMOOTH_HZ = 35;
 
-    /** In the lead's unit: the mean roughness outside the QRS, and how far the baseline moves across the beat. */
+    /**
+     * The quality of one beat, in the lead's unit: the mean roughness outside the QRS, and how far the baseline moves
+     * across the beat.
+     */
     record Quality(float noise, float drift, boolean gap) {}
 
     private final double offsetSeconds;

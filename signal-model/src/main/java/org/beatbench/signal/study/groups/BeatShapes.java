@@ -28,7 +28,7 @@ public final class BeatShapes {
 
     private final List<Integer> leads;
     private final double[] seconds;
-    /** By lead, then beat after beat. */
+    /** One array for each lead, with the points of one beat after those of the other. */
     private final float[][] curves;
 
     private final float[] noise;
@@ -36,7 +36,7 @@ public final class BeatShapes {
     private final BitSet gaps = new BitSet();
     private final double[] usualIntervals;
 
-    /** The shapes of the findings' beats, in their order. Only the beats' positions are used. */
+    /** Cuts out the shapes of the findings' beats, in their order. Only the beats' positions are used. */
     public BeatShapes(Findings findings, Progress progress) {
         Detection detection = findings.detection();
         EcgRecord record = detection.record();
@@ -61,7 +61,7 @@ public final class BeatShapes {
                 .toArray();
     }
 
-    /** The detector's lead, and the best other one to judge a beat by. */
+    /** Returns the detector's lead, and the best other one to judge a beat by. */
     public static List<Integer> leadsOf(Detection detection) {
         return IntStream.concat(
                         IntStream.of(detection.lead()),
@@ -133,7 +133,7 @@ public final class BeatShapes {
         return usualIntervals[beat];
     }
 
-    /** The interval before a beat over the median of those around it; 1 for the first beat. */
+    /** Returns the interval before a beat divided by the median of those around it; 1 for the first beat. */
     public double relativeInterval(int beat) {
         return beat == 0 ? 1 : interval(beat) / usualIntervals[beat];
     }
@@ -158,7 +158,7 @@ public final class BeatShapes {
         return noise[beat];
     }
 
-    /** How far the baseline moves across the beat, in usual QRS heights. */
+    /** Returns how far the baseline moves across the beat, in usual QRS heights. */
     public double drift(int beat) {
         return drift[beat];
     }
@@ -181,7 +181,9 @@ public final class BeatShapes {
         return median;
     }
 
-    /** Pearson's correlation of a beat with a curve over the QRS and the start of the ST segment; 0 if either is flat. */
+    /**
+     * Pearson's correlation of a beat with a curve over the QRS and the start of the ST segment; 0 if either is flat.
+     */
     public double correlation(int lead, int beat, float[] curve) {
         return Correlation.of(curves[lead], beat * POINTS + point(-100), curve, point(-100), point(160) - point(-100));
     }

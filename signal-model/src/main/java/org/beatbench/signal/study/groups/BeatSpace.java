@@ -8,11 +8,15 @@ import java.util.stream.IntStream;
 import org.beatbench.signal.detect.Findings;
 
 /**
- * Each beat as a point, placed so that the distance between two says how unlike a reviewer would find them. Its parts are the
- * P wave, the QRS and the T wave of each lead, four interval ratios and the detector's score. The weights were chosen on svdb and DS1.
+ * Each beat as a point, placed so that the distance between two says how unlike a reviewer would find them. Its parts
+ * are the P wave, the QRS and the T wave of each lead, four interval ratios and the detector's score. The weights were
+ * chosen on svdb and DS1.
  */
 final class BeatSpace {
-    /** A stretch of the beat, averaged over {@code step} points. It lies no farther than {@code limit} from a flat line, before its weight. */
+    /**
+     * A stretch of the beat, averaged over {@code step} points. Its size is capped at {@code limit} before its weight
+     * is applied.
+     */
     private record Wave(int from, int to, int step, double weight, double limit) {}
 
     /** The P wave is small, so it counts double; noise there is far larger than any P wave, so it is cut off. */
@@ -26,10 +30,13 @@ final class BeatSpace {
     private static final double PAUSE = 0.6;
     private static final double SCORE = 0.5;
 
-    /** Past this logarithm of a ratio, a beat is simply early or late, and more of it must not open further groups. */
+    /**
+     * The logarithm of an interval ratio is capped here: beyond it a beat is simply early or late, and must not open
+     * further groups.
+     */
     private static final double MOST_OFF_TIME = 0.3;
 
-    /** The last values of a point. */
+    /** How many values at the end of a point hold the timing and the score. */
     private static final int TIMING_VALUES = 5;
 
     private final float[][] points;
@@ -61,7 +68,10 @@ final class BeatSpace {
         });
     }
 
-    /** A wave about its own mean. A large one counts by the root of its size, since large beats differ more without being more unlike. */
+    /**
+     * Returns a wave less its own mean. A large one counts by the root of its size, since large beats differ more
+     * without being more unlike.
+     */
     private static float[] cut(BeatShapes shapes, int lead, int beat, Wave wave) {
         float[] values = new float[(wave.to - wave.from) / wave.step];
         float mean = 0;
@@ -90,12 +100,12 @@ final class BeatSpace {
         return Double.isNaN(log) ? 0 : (float) (weight * Math.max(-MOST_OFF_TIME, Math.min(MOST_OFF_TIME, log)));
     }
 
-    /** Squared, as all distances here are. */
+    /** Returns the squared distance between two beats' shapes. All distances here are squared. */
     float shapeDistance(int one, int other) {
         return distance(points[one], points[other], 0, points[one].length - TIMING_VALUES);
     }
 
-    /** With the detector's score. */
+    /** Returns the squared distance between two beats' timing and detector scores. */
     float timingDistance(int one, int other) {
         return distance(points[one], points[other], points[one].length - TIMING_VALUES, points[one].length);
     }

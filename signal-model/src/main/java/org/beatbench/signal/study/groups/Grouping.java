@@ -20,7 +20,10 @@ public final class Grouping {
     public static final int USUAL_COUNT = 20;
     private static final int POLISHING_ROUNDS = 2;
 
-    /** What a beat weighs that the detector is sure is normal; a flagged one weighs 1. Groups thus go to where the errors are. */
+    /**
+     * The weight of a beat that the detector is sure is normal; a flagged one weighs 1. More groups thus form where the
+     * errors are.
+     */
     private static final double SURE_WEIGHT = 0.1;
 
     private static final double OUTLIER_DISTANCES = 3;
@@ -42,7 +45,10 @@ public final class Grouping {
         halving = new Halving(space, weights);
     }
 
-    /** About {@code count} groups, the flagged ones first and then the largest. The same findings give the same groups. */
+    /**
+     * Returns about {@code count} groups, the flagged ones first and then the largest. The same findings give the same
+     * groups.
+     */
     public List<Group> groups(int count) {
         PriorityQueue<Halving.Split> open = new PriorityQueue<>(
                 Comparator.comparingDouble(Halving.Split::gain).reversed());
@@ -94,12 +100,15 @@ public final class Grouping {
                 .toList();
     }
 
-    /** The group in two; the group itself if its beats are all the same. */
+    /** Splits a group in two, or returns it alone if its beats are all the same. */
     public List<Group> split(Group group) {
         return halving.of(group.members()).halves().stream().map(this::describe).toList();
     }
 
-    /** The beats that resemble this one as closely as its nearest few resemble it, twice over; the most alike first. */
+    /**
+     * Returns the beats that resemble this one, the most alike first: those within twice the distance of its third
+     * nearest, a reach that is kept from 0.4 to 1.2.
+     */
     public int[] like(int beat) {
         double[] distances = IntStream.range(0, weights.length)
                 .mapToDouble(other -> Math.sqrt(space.distance(other, space.point(beat))))

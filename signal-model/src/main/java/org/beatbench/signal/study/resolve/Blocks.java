@@ -12,11 +12,13 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
 
 /**
- * Cuts a record's entries into blocks that cannot meet the same beats, and keeps each block's places. One more answer among
- * a day's then resolves only its own block again.
+ * Cuts a record's entries into blocks that cannot refer to the same beats, and caches each block's places. A new answer
+ * in a day-long record then resolves only its own block again.
  */
 final class Blocks {
-    /** A block ends at the first gap in a later run of so many samples, so a new entry moves no other block's edges. */
+    /**
+     * A block ends at the first gap in a later run of this many samples, so a new entry moves no other block's edges.
+     */
     private static final int SAMPLES = 1 << 13;
 
     private record Block(String reader, List<Entry> entries, List<Place> places) {}

@@ -8,9 +8,15 @@ import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Origin;
 
-/** Two answers on one beat, each as the category by which they are compared: its class, or no beat, artefact or ambiguous. */
+/**
+ * Two answers on one beat, each as the category by which they are compared: its class, or no beat, artefact or
+ * ambiguous.
+ */
 public record Categories(String one, String other) {
-    /** Empty if either says too little to compare. An abnormal beat of no type agrees with any abnormal type. */
+    /**
+     * Returns the categories of two answers; empty if either says too little to compare. An abnormal beat of no type
+     * agrees with any abnormal type.
+     */
     public static Optional<Categories> of(Answer one, Answer other) {
         return Stream.of(one, other).anyMatch(answer -> !answer.isSettled() || answer.kind() == Answer.Kind.PRESENT)
                 ? Optional.empty()

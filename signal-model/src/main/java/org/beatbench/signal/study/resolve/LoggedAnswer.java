@@ -6,7 +6,10 @@ import org.beatbench.signal.study.Entry;
 
 /** An answer as the resolver reads it, with the entry that holds it. */
 public record LoggedAnswer(Entry entry, Answer answer) {
-    /** The one that counts for a reader comes last: their own, else the latest. A verdict that needs an answer yields to any. */
+    /**
+     * Orders answers by weight, so that the one that counts for a reader comes last: their own, else the latest. A
+     * verdict that needs an answer yields to any other.
+     */
     static Comparator<LoggedAnswer> byWeight(String reader) {
         return Comparator.comparing((LoggedAnswer said) -> said.answer.isSettled())
                 .thenComparing(said -> said.reviewer().equals(reader))

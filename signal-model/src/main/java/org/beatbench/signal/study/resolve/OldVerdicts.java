@@ -30,7 +30,7 @@ final class OldVerdicts {
                 : ofBeat(answer, target.sample(), reference, train.reach());
     }
 
-    /** Without rhythms in the reference, this verdict was how an episode of AF was rejected. */
+    /** Reads a verdict on an episode. If the reference has no rhythms, siding with it was how AF was rejected. */
     private static Answer ofEpisode(Answer answer, Reference reference) {
         if (!reference.rhythms().isEmpty()) {
             return answer;
@@ -46,9 +46,9 @@ final class OldVerdicts {
         }
         Optional<Annotation> nearest = reference.beatNear(sample, reach);
         // Version 1 applied a verdict within half the reach. Beyond that, it was about a false beat.
-        return nearest.filter(beat -> 2 * Math.abs(beat.sample() - sample) <= reach)
-                .map(beat -> answer.as(Answer.Kind.BEAT, beat.symbol()))
-                .orElseGet(() -> answer.as(Answer.Kind.NO_BEAT, "")
-                        .withBeside(nearest.map(Annotation::sample).orElse(null)));
+        if (nearest.isPresent() && 2 * Math.abs(nearest.get().sample() - sample) <= reach) {
+            return answer.as(Answer.Kind.BEAT, nearest.get().symbol());
+        }
+        return answer.as(Answer.Kind.NO_BEAT, "").withBeside(nearest.map(Annotation::sample).orElse(null));
     }
 }

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A beat, or another place, with all that reviewers said about it.
  *
- * @param beat the train's beat; null where the answers met none
- * @param answers one a reviewer, the one that counts first
- * @param entries all that belong here, those with only tags or a note included
+ * @param beat the beat of the {@link Train}; null if the answers matched none
+ * @param answers one for each reviewer, with the one that counts first
+ * @param entries all entries that belong here, those with only tags or a note included
  */
 public record Place(long sample, @Nullable Annotation beat, List<LoggedAnswer> answers, List<Entry> entries) {
     /** The answer that counts. */
@@ -36,12 +36,12 @@ public record Place(long sample, @Nullable Annotation beat, List<LoggedAnswer> a
                 .toList();
     }
 
-    /** Where the beat lies after any move. */
+    /** Returns the sample at which the beat lies after any move. */
     public long position() {
         return answer().map(Answer::movedTo).orElse(sample);
     }
 
-    /** Everyone's. */
+    /** Returns the tags of all reviewers, sorted and without repeats. */
     public List<String> tags() {
         return entries.stream()
                 .flatMap(entry -> entry.decision().tags().stream())

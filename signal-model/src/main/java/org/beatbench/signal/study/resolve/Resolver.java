@@ -19,7 +19,10 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Target;
 import org.jspecify.annotations.Nullable;
 
-/** Lays a record's decisions over a train of beats. It is a pure function, and the only reader of the log's meaning. */
+/**
+ * Matches a record's decisions to its beats, the {@link Train}. It is a pure function, and the only code that works out
+ * what the log means.
+ */
 public final class Resolver {
     /** A place while it is being filled. */
     private record Filling(
@@ -40,7 +43,7 @@ public final class Resolver {
         return resolve(log.about(train.record()), reader, train);
     }
 
-    /** {@code entries} are the standing ones on the train's record. */
+    /** Resolves {@code entries}, which must be the standing ones on the train's record. */
     public static Reviewed resolve(List<Entry> entries, String reader, Train train) {
         List<Entry> onBeats = new ArrayList<>(entries.size());
         List<LoggedAnswer> spans = new ArrayList<>();
@@ -82,7 +85,7 @@ public final class Resolver {
                 .toList();
     }
 
-    /** One reviewer's answers meet the beats, and the places of other reviewers, one to one and the nearest first. */
+    /** Matches one reviewer's answers to the beats and to other reviewers' places, one to one and the nearest first. */
     private void meet(List<LoggedAnswer> answers) {
         List<Meeting> meetings = new ArrayList<>();
         answers.forEach(said -> meetingsOf(said, meetings));
@@ -125,14 +128,17 @@ public final class Resolver {
                         .mapToLong(Filling::sample));
     }
 
-    /** A reviewer has two answers at one sample only under two keys of the record; the later counts. */
+    /** Adds an answer to a place. A reviewer can have two there if the record has had two keys; the later counts. */
     private void put(LoggedAnswer said, long sample) {
         Filling place = placeAt(sample);
         place.answers.merge(said.reviewer(), said, BinaryOperator.maxBy(weight));
         place.entries.add(said.entry());
     }
 
-    /** Tags and notes go to the nearest beat, however many share it. Those on a mark or a false beat stay with that. */
+    /**
+     * Adds an entry of tags or a note to the nearest beat, which may take several. One on a mark or a false beat stays
+     * with that.
+     */
     private void attach(Entry entry) {
         long at = entry.target().sample();
         boolean falseBeat = Collections.binarySearch(train.unmatched(), at) >= 0;
@@ -150,7 +156,7 @@ public final class Resolver {
                 sample, at -> new Filling(at, train.beatAt(at).orElse(null), new HashMap<>(), new ArrayList<>()));
     }
 
-    /** Each span replaces only the part of the lesser ones that it covers. */
+    /** Lays the spans over each other by weight. Each replaces only the part of the lesser ones that it covers. */
     private NavigableMap<Long, Span> painted(List<LoggedAnswer> answers) {
         NavigableMap<Long, Span> spans = new TreeMap<>();
         for (LoggedAnswer said : answers.stream().sorted(weight).toList()) {

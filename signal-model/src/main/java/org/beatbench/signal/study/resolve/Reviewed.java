@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A record as one reader's review leaves it. Immutable. */
 public final class Reviewed {
-    /** A beat of the reviewed record, with the place that speaks of it, if any does. */
+    /** A beat of the reviewed record, and the place that holds the entries on it, if there is one. */
     public record Beat(Annotation mark, @Nullable Place place) {}
 
     private final Train train;
@@ -43,17 +43,20 @@ public final class Reviewed {
         return places.isEmpty() && spans.isEmpty();
     }
 
-    /** By sample. */
+    /** Returns the places that have entries, by sample. */
     public NavigableMap<Long, Place> places() {
         return places;
     }
 
-    /** In time order; no two overlap. */
+    /** Returns the reviewers' spans in time order; no two overlap. */
     public List<Span> spans() {
         return List.copyOf(spans.values());
     }
 
-    /** The place of the beat or mark at a sample. A beat that only the detector has takes the place that it is nearest to. */
+    /**
+     * Returns the place of the beat or mark at a sample. A beat that only the detector has takes the place that it is
+     * nearest to.
+     */
     public Optional<Place> at(long sample) {
         Place exact = places.get(sample);
         if (exact != null || places.isEmpty()) {
@@ -72,12 +75,14 @@ public final class Reviewed {
     }
 
     public Optional<Span> spanAt(long sample) {
-        return Optional.ofNullable(spans.floorEntry(sample))
-                .map(Map.Entry::getValue)
-                .filter(span -> sample < span.to());
+        Map.Entry<Long, Span> last = spans.floorEntry(sample);
+        return last != null && sample < last.getValue().to() ? Optional.of(last.getValue()) : Optional.empty();
     }
 
-    /** What counts for the beat at a sample: its answer, or an ambiguous span around it if that is the weightier. */
+    /**
+     * Returns the answer that counts for the beat at a sample: its own, or that of an ambiguous span around it if that
+     * has more weight.
+     */
     public Optional<LoggedAnswer> onBeat(long sample, @Nullable Place place) {
         LoggedAnswer own = place == null ? null : place.counting().orElse(null);
         LoggedAnswer around = spanAt(sample)
@@ -101,12 +106,15 @@ public final class Reviewed {
                 .min(Comparator.comparingLong(other -> Math.abs(other - sample)));
     }
 
-    /** The beats, in time order. */
+    /** Returns the beats with the answers applied, in time order. */
     public List<Beat> beats() {
         return new ReviewedMarks(this).beats();
     }
 
-    /** Those from one sample to another. A beat that was moved there from outside is missing, so ask for a margin. */
+    /**
+     * Returns the reviewed beats from one sample to another. A beat that was moved there from outside is missing, so
+     * ask for a margin.
+     */
     public List<Beat> beats(long first, long last) {
         return new ReviewedMarks(this).beats(first, last);
     }
@@ -116,7 +124,10 @@ public final class Reviewed {
         return new ReviewedMarks(this).all();
     }
 
-    /** The reference's rhythms with the reviewers' laid over them, in time order. Where neither names one, there is none. */
+    /**
+     * Returns the reference's rhythms with the reviewers' laid over them, in time order. Where neither names one, there
+     * is none.
+     */
     public List<Rhythm> rhythms(List<Rhythm> known) {
         List<Span> named = spans.values().stream()
                 .filter(span -> span.answer().kind() == Answer.Kind.RHYTHM)

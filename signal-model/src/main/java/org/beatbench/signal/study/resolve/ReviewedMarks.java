@@ -187,7 +187,10 @@ record ReviewedMarks(Reviewed review) {
         }
     }
 
-    /** Lets {@code start} hold up to the sample of {@code usual}. What held there before then holds again, or else {@code usual}. */
+    /**
+     * Makes the mark {@code start} hold up to the sample of {@code usual}. From there, the mark that held before holds
+     * again, or {@code usual} if there was none.
+     */
     private static void overwrite(List<Annotation> marks, Annotation start, Annotation usual) {
         Predicate<Annotation> earlier = mark -> mark.type().equals(start.type()) && mark.sample() <= usual.sample();
         Annotation held = marks.stream()

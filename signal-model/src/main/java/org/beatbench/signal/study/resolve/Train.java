@@ -16,11 +16,11 @@ import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The beats and other marks that answers are laid over. Each part is worked out when it is first needed.
+ * The beats and other marks of a record that answers are matched to. Each part is worked out when it is first needed.
  */
 public final class Train {
 
-    /** Version 1 studies hold no rate, and at this one the reach is never too long. */
+    /** The rate that is assumed for version 1 studies, which hold none. At this rate the reach is never too long. */
     private static final double LOWEST_USUAL_RATE_HZ = 128;
 
     private final RecordIdentity record;
@@ -44,12 +44,12 @@ public final class Train {
         return blocks;
     }
 
-    /** The reference's beats, so that every detector sees the same review; the detector's where the reference has none. */
+    /** Uses the reference's beats, so that every detector sees the same review, or the detector's if it has none. */
     public static Train of(Findings findings, Reference reference) {
         return new Train(RecordIdentity.of(findings.detection().record()), reference, findings, !reference.hasBeats());
     }
 
-    /** The detector's beats, even where the reference has its own. */
+    /** Uses the detector's beats, even where the reference has its own. */
     public static Train ofDetector(Findings findings, Reference reference) {
         return new Train(RecordIdentity.of(findings.detection().record()), reference, findings, true);
     }
@@ -58,7 +58,7 @@ public final class Train {
         return new Train(record, reference, null, false);
     }
 
-    /** For a record that is not at hand: the answers meet only each other. */
+    /** Returns a train without beats, for a record that is not open. Its answers are matched only with each other. */
     public static Train unknown(RecordIdentity record) {
         return new Train(record, null, null, false);
     }
@@ -67,7 +67,7 @@ public final class Train {
         return record;
     }
 
-    /** Null if the record is not at hand. */
+    /** Returns the record's reference; null if the record is not open. */
     @Nullable
     Reference reference() {
         return reference;
@@ -78,7 +78,7 @@ public final class Train {
         return detected;
     }
 
-    /** The most samples between an answer and the beat that it meets. */
+    /** Returns the most samples that may lie between an answer and the beat that it is matched to. */
     public long reach() {
         return Math.round(
                 Comparison.SAME_BEAT_SECONDS * (record.rateHz() > 0 ? record.rateHz() : LOWEST_USUAL_RATE_HZ));
@@ -89,7 +89,7 @@ public final class Train {
         return detected && findings != null && findings.detection().isRhythmic();
     }
 
-    /** In time order. */
+    /** Returns all marks, beats included, in time order. */
     synchronized List<Annotation> marks() {
         if (marks == null) {
             List<Annotation> known =
@@ -131,7 +131,7 @@ public final class Train {
         return unmatched;
     }
 
-    /** The train's beat at just this sample. */
+    /** Returns the train's beat at exactly this sample. */
     public Optional<Annotation> beatAt(long sample) {
         return between(beats(), sample, sample).stream().findFirst();
     }

@@ -1,4 +1,6 @@
-/** The one resolver, which lays the log over a train of beats. Nothing else works out what the log means for a record. */
+/**
+ * The one resolver, which matches the log to a record's beats. Nothing else works out what the log means for a record.
+ */
 @NullMarked
 package org.beatbench.signal.study.resolve;
 

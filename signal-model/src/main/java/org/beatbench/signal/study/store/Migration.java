@@ -20,8 +20,9 @@ final class Migration {
     private Migration() {}
 
     /**
-     * Closing any descriptor of a file drops all of this process's locks on it. So the copy is made before the lock is
-     * taken, by one thread at a time, and is made again if another process wrote in between.
+     * Upgrades the study if it is of version 1. Closing any descriptor of a file drops all of this process's locks on
+     * it. So the copy is made before the lock is taken, by one thread at a time, and is made again if another process
+     * wrote in between.
      */
     static synchronized void run(Path file, Connection database, Statement sql) throws SQLException {
         while (StudySchema.version(file, sql) == 1) {
@@ -60,7 +61,7 @@ final class Migration {
         }
     }
 
-    /** As {@code NAME.v1.sqlite}, or with a number if another file has that name. */
+    /** Keeps the copy as {@code NAME.v1.sqlite}, or with a number if a different file has that name. */
     private static void keep(Path draft, Path file) throws IOException {
         try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             written.force(true);

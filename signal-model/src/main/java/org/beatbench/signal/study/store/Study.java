@@ -17,7 +17,7 @@ public final class Study {
     private final StudyFile file;
     private Reviews reviews = Reviews.NONE;
 
-    /** The file is made by the first step; until then the study is empty. */
+    /** Opens a study. The file is made by the first step; until then the study is empty. */
     public Study(Path file) {
         this.file = new StudyFile(file);
     }
@@ -26,12 +26,12 @@ public final class Study {
         return file.path();
     }
 
-    /** For the plugins that keep tables of their own in the study: board runs and alerts. */
+    /** Returns the database, for the plugins that keep tables of their own in the study: board runs and alerts. */
     public StudyFile database() {
         return file;
     }
 
-    /** The study as it is now, with what other processes have added. */
+    /** Reads the study as it is now, with what other processes have added. */
     public synchronized Reviews read() {
         reviews = file.read(
                 Reviews.NONE,

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
-/** The way into a study's database. */
+/** Opens connections to a study's database, and runs work in them. */
 public record StudyFile(Path path) {
     private static final int BUSY_TIMEOUT_MS = 10_000;
 
@@ -22,7 +22,10 @@ public record StudyFile(Path path) {
         T on(Connection database, Statement sql) throws SQLException;
     }
 
-    /** {@code blank} stands for the result while the study is still empty. An older study that cannot be written is read as it is. */
+    /**
+     * Runs work in one read transaction, or returns {@code blank} while the study is still empty. An older study that
+     * cannot be written is read as it is.
+     */
     public <T> T read(T blank, Work<T> work) {
         if (!Files.exists(path)) {
             return blank;
@@ -64,7 +67,10 @@ public record StudyFile(Path path) {
         });
     }
 
-    /** A connection for each job: closing it rolls back what was not committed, and a retry meets the file as it is then. */
+    /**
+     * Runs work on a connection of its own. Closing that rolls back what was not committed, and a retry finds the file
+     * as it is then.
+     */
     private <T> T connected(Work<T> work) {
         SQLiteConfig config = new SQLiteConfig();
         config.setBusyTimeout(BUSY_TIMEOUT_MS);
@@ -81,7 +87,10 @@ public record StudyFile(Path path) {
         }
     }
 
-    /** SQLite refuses a host in the address, so the server of a Windows share goes into the path. */
+    /**
+     * Returns a file's JDBC address. SQLite refuses a host in the address, so the server of a Windows share goes into
+     * the path.
+     */
     static String address(URI file) {
         return "jdbc:sqlite:"
                 + (file.getRawAuthority() == null ? file : "file:////" + file.getRawAuthority() + file.getRawPath());

@@ -23,7 +23,7 @@ import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
 import org.jspecify.annotations.Nullable;
 
-/** Steps, entries and records to and from their rows. */
+/** Converts steps, entries and records to and from database rows. */
 final class StudyRows {
     static final String STEPS =
             "SELECT steps.kind AS step_kind, title, author, entries.* FROM entries JOIN steps ON steps.id = step";

@@ -35,7 +35,7 @@ final class StudySchema {
             "CREATE TABLE alerts (id TEXT PRIMARY KEY, message BLOB NOT NULL)",
             "PRAGMA application_id = " + APPLICATION_ID);
 
-    /** What version 2 has in the place of version 1's entries. */
+    /** The statements that create the log of version 2, which replaces version 1's entries. */
     private static final List<String> LOG = List.of(
             """
             CREATE TABLE entries (
@@ -52,7 +52,10 @@ final class StudySchema {
 
     private StudySchema() {}
 
-    /** The study's version, or 0 while the database is empty. Fails, having changed nothing, if it is anything but a study that we can read. */
+    /**
+     * Returns the study's version, or 0 while the database is empty. Fails, having changed nothing, if it is anything
+     * but a study that we can read.
+     */
     static int version(Path file, Statement sql) throws SQLException {
         // One statement, so that another process creating the study cannot come between the three answers.
         try (ResultSet row = sql.executeQuery(

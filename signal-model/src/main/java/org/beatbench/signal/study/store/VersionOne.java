@@ -18,12 +18,15 @@ import org.beatbench.signal.study.VerdictForm;
 
 /** Reads the log of a version 1 study, which stored who was right, as a log of answers. */
 final class VersionOne {
-    /** What a version 1 entry replaced: a span went by its start alone. */
+    /** The key by which a version 1 entry replaced an earlier one. A span was known by its start alone. */
     private record Slot(String recordKey, Target.Kind kind, long sample, String reviewer) {}
 
     private final Map<Slot, Entry> standing = new HashMap<>();
 
-    /** Version 1 repeated an answer with each tag and each undo. By slot and what was said: the answer as it was given. */
+    /**
+     * Each answer as it was first given, by its target, reviewer and content. Version 1 repeated an answer with each
+     * tag and each undo.
+     */
     private final Map<List<Object>, Answer> given = new HashMap<>();
 
     private VersionOne() {}

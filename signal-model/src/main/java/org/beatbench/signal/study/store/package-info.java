@@ -1,4 +1,4 @@
-/** The study's SQLite file: the log, board runs and alerts, and the migration of older versions. */
+/** The study's SQLite file: its log, the schema of all its tables, and the migration of older versions. */
 @NullMarked
 package org.beatbench.signal.study.store;
 

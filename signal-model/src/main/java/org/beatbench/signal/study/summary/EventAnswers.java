@@ -34,9 +34,9 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
 
-/** Turns a key on an event into answers on its beats or its span, which are all that a study stores. */
+/** Turns a key press on an event into answers on its beats or its span, which are all that a study stores. */
 public final class EventAnswers {
-    /** The changes of one key, and what they say in a phrase. */
+    /** The changes of one key press, and a phrase that describes them. */
     public record Plan(List<Change> changes, String words) {}
 
     private final Audited audited;
@@ -47,7 +47,7 @@ public final class EventAnswers {
     private final long reach;
 
     public EventAnswers(Audited shown, ListedEvent listed, Instant time) {
-        // Under an AF detector, answers would be about stretches.
+        // The AF detector is set aside, since under it answers would be about stretches and not beats.
         audited = shown.isRhythmic()
                 ? new Audited(
                         Detection.none(shown.record()).against(shown.reference(), Threshold.CARD),
@@ -90,7 +90,10 @@ public final class EventAnswers {
                 : relabel(label.beatClass().orElseThrow().name());
     }
 
-    /** Where the reference says what is there instead, that is stored. Else beats become normal, an episode sinus rhythm, and a pause noise. */
+    /**
+     * Rejects the event. Where the reference says what is there instead, that is stored. Else beats become normal, an
+     * episode sinus rhythm, and a pause noise.
+     */
     public Plan reject() {
         if (event.kind() == EventKind.UNREADABLE) {
             Plan own = takeBack();
@@ -159,7 +162,10 @@ public final class EventAnswers {
         return event.members().isEmpty() ? rhythm(SpanAnswers.rhythmOf(choice).orElseThrow()) : relabel(choice.label());
     }
 
-    /** Takes back the reader's answers on its beats, those given together with them, and the reader's spans that are just this event. */
+    /**
+     * Takes back the reader's answers on the event's beats, those given together with them, and the reader's spans that
+     * cover exactly this event.
+     */
     public Plan takeBack() {
         return new Plan(
                 Stream.concat(
@@ -169,7 +175,9 @@ public final class EventAnswers {
                 "");
     }
 
-    /** The rhythm of an episode may have been stored in pieces. */
+    /**
+     * Returns the changes that remove the reader's spans on this event. An episode's rhythm may be stored in pieces.
+     */
     private Stream<Change> removingSpans() {
         return audited.review().spans().stream()
                 .map(Span::said)
@@ -188,7 +196,10 @@ public final class EventAnswers {
         return Math.abs(span.sample() - bounds().from()) <= reach && Math.abs(span.end() - bounds().to()) <= reach;
     }
 
-    /** A span holds a pattern's first and last beat, but neither of those around a pause. */
+    /**
+     * Returns the extent of a span for this event. It includes a pattern's first and last beat, but neither of those
+     * around a pause.
+     */
     private Periods.Period bounds() {
         long margin = event.kind() == EventKind.PAUSE ? -reach : event.members().isEmpty() ? 0 : reach;
         return new Periods.Period(Math.max(0, event.from() - margin), event.to() + margin);
@@ -204,7 +215,7 @@ public final class EventAnswers {
         return EventKind.ofRhythm(name).equals(Optional.of(event.kind()));
     }
 
-    /** It goes around the spans of noise and doubt that lie within the event. */
+    /** Gives the event a rhythm, except in the spans of noise and doubt that lie within it. */
     private Plan rhythm(String name) {
         Periods doubts = Periods.of(audited.review().spans().stream()
                 .filter(span -> !isJustThis(span.said().entry().target())
@@ -234,7 +245,10 @@ public final class EventAnswers {
                 words);
     }
 
-    /** A finer type of the same class, such as A for S, stays: the reviewer's own, or else the reference's. */
+    /**
+     * Gives the event's beats a type. A finer type of the same class, such as A for S, stays: the reviewer's own, or
+     * else the reference's.
+     */
     private Plan relabel(String symbol) {
         BeatLabel label = BeatLabel.of(AnnotationType.of(symbol));
         return onBeats(
@@ -254,7 +268,7 @@ public final class EventAnswers {
                 count() + " as " + label.word());
     }
 
-    /** Its own beats, and those between them on which the detector differs. */
+    /** Gives the reference's labels to the event's beats, and to those between them on which the detector differs. */
     private Plan asReference() {
         List<Long> own = beats.members();
         Set<Long> replaced = beats.answeredPlaces();

@@ -27,7 +27,7 @@ record EventBeats(Audited audited, Finding event) {
         return audited.review().train().reach();
     }
 
-    /** A pattern's ectopic beats. */
+    /** Returns the samples of a pattern's ectopic beats. */
     List<Long> members() {
         long[] detected = audited.findings().detection().samples();
         return event.members().stream()
@@ -64,7 +64,7 @@ record EventBeats(Audited audited, Finding event) {
                 .isPresent();
     }
 
-    /** Whether the reference has just these beats here. */
+    /** Whether the reference has exactly this pattern here, beat for beat. */
     boolean isInReference() {
         List<Long> own = members();
         List<Long> known = between(own.get(0), own.get(own.size() - 1))
@@ -76,7 +76,10 @@ record EventBeats(Audited audited, Finding event) {
                 && known.stream().allMatch(sample -> isOfKind(sample) == own.contains(sample));
     }
 
-    /** Where the reader has answered one of its beats, or another within it in the same step. */
+    /**
+     * Returns the samples at which the reader answered one of the event's beats or, in the same step, another within
+     * it.
+     */
     Set<Long> answeredPlaces() {
         String reader = audited.review().reader();
         NavigableMap<Long, Place> places = audited.review().places();
@@ -96,7 +99,7 @@ record EventBeats(Audited audited, Finding event) {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** The place nearest a pause's middle that is within reach of no side's beat and on no mark. */
+    /** Returns the sample nearest a pause's middle that is on no mark and out of reach of every beat. */
     OptionalLong emptyPlace() {
         long middle = (event.from() + event.to()) / 2;
         return LongStream.range(0, event.to() - event.from() - 2 * reach() - 2)

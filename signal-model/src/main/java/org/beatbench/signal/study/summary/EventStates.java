@@ -18,7 +18,9 @@ import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Reviewed;
 import org.beatbench.signal.study.resolve.Span;
 
-/** Reads from a review what has become of an event. Nothing is stored about events: only beats and spans have answers. */
+/**
+ * Reads from a review what has become of an event. Nothing is stored about events: only beats and spans have answers.
+ */
 final class EventStates {
     private final Reviewed review;
     private final Periods ambiguous;
@@ -33,11 +35,11 @@ final class EventStates {
         answered = ReviewedSide.spans(review, Answer::isSettled);
     }
 
-    /** For an event that the reviewed labels have. */
+    /** Returns the state of an event that the reviewed labels have: confirmed or open. */
     ListedEvent.State standing(Finding event) {
         boolean confirmed;
         if (event.kind() == EventKind.PAUSE) {
-            // Deleting a beat may open a pause, but says nothing for it.
+            // Deleting a beat may open a pause, but does not confirm it.
             confirmed = placesInside(event)
                     .anyMatch(place -> place.beat() == null
                             && place.answer()
@@ -58,7 +60,10 @@ final class EventStates {
         return confirmed ? ListedEvent.State.CONFIRMED : ListedEvent.State.OPEN;
     }
 
-    /** For one that they lack. With {@code lost}, they would have it but for the answers. */
+    /**
+     * Returns the state of an event that the reviewed labels lack. With {@code lost}, they would have it but for the
+     * answers.
+     */
     ListedEvent.State missing(Finding event, boolean lost) {
         List<Answer> answers = event.kind() == EventKind.PAUSE
                 ? inside(event).toList()
@@ -110,17 +115,16 @@ final class EventStates {
         return review.places().subMap(pause.from() + reach, false, pause.to() - reach, false).values().stream();
     }
 
-    /** What a rejected event was called instead, where one word says it; else nothing. */
+    /** Returns what a rejected event was called instead, if one word says it; else "". */
     String instead(Finding event) {
-        List<String> words = event.members().isEmpty()
-                ? review
-                        .spanAt((event.from() + event.to()) / 2)
-                        .map(Span::answer)
-                        .filter(answer -> answer.kind() == Answer.Kind.RHYTHM && event.kind() != EventKind.PAUSE)
-                        .map(answer -> AnswerWords.sign(answer, true))
-                        .stream()
-                        .toList()
-                : event.members().stream()
+        if (event.members().isEmpty()) {
+            Span span = review.spanAt((event.from() + event.to()) / 2).orElse(null);
+            if (span == null || span.answer().kind() != Answer.Kind.RHYTHM || event.kind() == EventKind.PAUSE) {
+                return "";
+            }
+            return AnswerWords.sign(span.answer(), true);
+        }
+        List<String> words = event.members().stream()
                         .map(sample -> at(sample)
                                 .filter(answer -> answer.kind() == Answer.Kind.BEAT)
                                 .flatMap(answer -> AnnotationType.beat(answer.label()))

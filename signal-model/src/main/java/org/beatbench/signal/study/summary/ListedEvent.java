@@ -9,14 +9,14 @@ import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 
 /**
- * An event as a reviewer meets it.
+ * An event in a reviewer's list, with who found it and how its review stands.
  *
- * @param counted whether the reviewed figures hold it
- * @param instead what the answers make of one that they do not hold, if one word says it
+ * @param counted whether the reviewed figures include it
+ * @param instead what the answers make of an event that is not counted, if one word says it
  */
 public record ListedEvent(
         Finding finding, boolean byDetector, boolean byReference, boolean counted, State state, String instead) {
-    /** How far its review has come. */
+    /** How far an event's review has come. */
     public enum State {
         OPEN("Not reviewed"),
         CONFIRMED("Confirmed"),
@@ -39,17 +39,17 @@ public record ListedEvent(
         }
     }
 
-    /** Its state in words. */
+    /** Returns the event's state in words. */
     public String verdict() {
         return state.title() + (state == State.REJECTED && !instead.isEmpty() ? ": " + instead : "");
     }
 
-    /** A reviewer's own span of noise is listed, but is nothing to review. */
+    /** Whether the event is one to review. A reviewer's own span of noise is listed, but is not. */
     public boolean isQuestion() {
         return byDetector || byReference || finding.kind() != EventKind.UNREADABLE;
     }
 
-    /** How many of each kind there are, in words. */
+    /** Says how many events of each kind there are. */
     public static String byKind(Stream<ListedEvent> events) {
         return events
                 .collect(Collectors.groupingBy(event -> event.finding.kind(), TreeMap::new, Collectors.counting()))
@@ -60,7 +60,7 @@ public record ListedEvent(
                 .collect(Collectors.joining(", "));
     }
 
-    /** Who has it. {@code compared} says whether another side might have had it. */
+    /** Says who found the event. {@code compared} is whether another side might have found it too. */
     public String source(boolean compared) {
         if (byDetector && byReference) {
             return "Detector and reference";

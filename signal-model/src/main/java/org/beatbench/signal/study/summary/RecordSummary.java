@@ -16,11 +16,13 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.detect.quality.ScreeningWords;
 import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.findings.Survey;
@@ -31,8 +33,8 @@ import org.beatbench.signal.study.resolve.Reviewed;
 import org.beatbench.signal.study.resolve.Train;
 
 /**
- * What a record shows by the detector, by the reference and as reviewed. The reviewed labels are the detector's with the answers
- * applied or, where the chosen detector cannot run, the reference's.
+ * What a record shows by the detector, by the reference and as reviewed. The reviewed labels are the detector's with
+ * the answers applied or, where the chosen detector cannot run, the reference's.
  *
  * @param events those of all three sides, each once and the most serious first
  */
@@ -45,14 +47,13 @@ public record RecordSummary(
         List<ListedEvent> events) {
     private static final double FAST_RATE = 130;
 
-    /** {@code resolver} lays the study over a train of beats. */
+    /** Summarises a record. {@code resolver} matches the study's entries to a train of beats. */
     public static RecordSummary of(Audited audited, Survey survey, Function<Train, Reviewed> resolver) {
         Findings findings = audited.findings();
         boolean ran = findings.detection().hasRun();
         Summary annotated = Summary.of(Labelling.of(audited.record(), audited.reference()));
-        Optional<Summary> reference = Optional.of(annotated)
-                .filter(side -> audited.reference().hasBeats()
-                        || !audited.reference().rhythms().isEmpty());
+        boolean hasReference = audited.reference().hasBeats() || !audited.reference().rhythms().isEmpty();
+        Optional<Summary> reference = hasReference ? Optional.of(annotated) : Optional.empty();
         Optional<Summary> detector = ran
                 ? Optional.of(Summary.of(Labelling.of(findings, survey)))
                 : survey.fibrillation()
@@ -97,7 +98,10 @@ public record RecordSummary(
         return new RecordSummary(audited, survey, detector, reference, reviewed, List.copyOf(events));
     }
 
-    /** Whether these events hold a like one. Neighbouring pauses touch, so only the middle of a pause counts. */
+    /**
+     * Returns a test of whether an event overlaps one of these of its family. Neighbouring pauses touch, so only the
+     * middle of a pause counts.
+     */
     private static Predicate<Finding> has(List<Finding> events) {
         Map<EventKind, Periods> byKind = new EnumMap<>(EventKind.class);
         events.stream()
@@ -115,7 +119,7 @@ public record RecordSummary(
         return RecordClock.of(audited.record());
     }
 
-    /** The sides that exist, by their names. */
+    /** Returns the summaries that exist, by their names: Detector, Reference and Reviewed. */
     public Map<String, Summary> sides() {
         Map<String, Summary> sides = new LinkedHashMap<>();
         detector.ifPresent(side -> sides.put("Detector", side));
@@ -124,7 +128,7 @@ public record RecordSummary(
         return sides;
     }
 
-    /** Who has an event, in words. */
+    /** Says who found an event: the detector, the reference, both or the answers. */
     public String source(ListedEvent event) {
         return event.source(
                 event.byDetector()
@@ -134,7 +138,7 @@ public record RecordSummary(
                                 .isPresent());
     }
 
-    /** What the record shows, which never passes unreviewed labels off as reviewed. */
+    /** Says what the record shows and by whose labels, so that unreviewed labels never pass for reviewed ones. */
     public String headline() {
         String whose = audited.findings().detection().hasRun()
                 ? "By the detector"
@@ -147,7 +151,10 @@ public record RecordSummary(
                 + SummaryWords.headline(reviewed);
     }
 
-    /** What the headline leaves out: where the reference differs on serious events, and how many still lack a review. Empty if nothing. */
+    /**
+     * Says what the headline leaves out: where the reference differs on serious events, and how many still lack a
+     * review. It is "" if there is nothing to add.
+     */
     public String caveat() {
         List<ListedEvent> serious = events.stream()
                 .filter(event -> event.finding().kind().isSerious())
@@ -180,7 +187,7 @@ public record RecordSummary(
                 .collect(Collectors.joining(" "));
     }
 
-    /** Why an event is one, where the screening found it. */
+    /** Returns the screening's reason for an event of fibrillation or unreadable time that it found. */
     public Optional<String> reason(Finding event) {
         return audited.findings().detection().input().screening().flatMap(screening -> switch (event.kind()) {
             case VF -> screening.reason(screening.fibrillation(), event.from(), event.to());
@@ -189,22 +196,19 @@ public record RecordSummary(
         });
     }
 
-    /** A tachycardia whose beats all pass for normal makes no run. */
+    /**
+     * Warns of a fast rate outside any serious event, since a tachycardia whose beats all pass for normal makes no run.
+     */
     private String tachycardia() {
-        return reviewed.rates()
-                .highest()
-                .filter(highest -> highest.rate() >= FAST_RATE
-                        && reviewed.events().stream()
-                                .noneMatch(event -> event.kind().isSerious()
-                                        && event.from() <= highest.sample()
-                                        && highest.sample() <= event.to()))
-                .map(highest -> "The rate reaches " + Math.round(highest.rate()) + " /min at "
-                        + clock().format(highest.sample() / reviewed.side().rateHz(), 0)
-                        + ", outside any listed event; look at that rhythm.")
-                .orElse("");
+        Pulse.Reading highest = reviewed.rates().highest().orElse(null);
+        if (highest == null || highest.rate() < FAST_RATE) {
+            return "";
+        }
+        boolean listed = reviewed.events().stream().anyMatch(event -> event.kind().isSerious() && event.from() <= highest.sample() && highest.sample() <= event.to());
+        return listed ? "" : "The rate reaches " + Math.round(highest.rate()) + " /min at " + clock().format(highest.sample() / reviewed.side().rateHz(), 0) + ", outside any listed event; look at that rhythm.";
     }
 
-    /** What the screening has to say against the figures, or that there was none. */
+    /** Returns the screening's warnings about the figures, or says that there was no screening. */
     private String unreadable() {
         Detection detection = audited.findings().detection();
         if (detection.input().screening().isEmpty()) {
@@ -214,21 +218,17 @@ public record RecordSummary(
         }
         long lost = reviewed.pulse().unreadable().total();
         long length = reviewed.side().length();
-        return Stream.concat(
-                        Stream.concat(
-                                        detection.input().screening().get().warnings().stream(),
-                                        ScreeningWords.flatLine(
-                                                detection.record(),
-                                                detection.input().screening().get())
-                                                .stream())
-                                .map(text -> Character.toUpperCase(text.charAt(0)) + text.substring(1) + "."),
-                        Stream.of(ClockTime.length(lost / reviewed.side().rateHz()) + " of the signal ("
-                                        + Math.round(100.0 * lost / length) + "%) could not be read.")
-                                .filter(text -> lost > ScreeningWords.NOTABLE_SHARE * length && lost < length))
-                .collect(Collectors.joining(" "));
+        Screening screening = detection.input().screening().get();
+        List<String> sentences = new ArrayList<>(screening.warnings());
+        ScreeningWords.flatLine(detection.record(), screening).ifPresent(sentences::add);
+        sentences.replaceAll(text -> Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".");
+        if (lost > ScreeningWords.NOTABLE_SHARE * length && lost < length) {
+            sentences.add(ClockTime.length(lost / reviewed.side().rateHz()) + " of the signal (" + Math.round(100.0 * lost / length) + "%) could not be read.");
+        }
+        return String.join(" ", sentences);
     }
 
-    /** What the reviewed side cannot name, where that distorts its figures. */
+    /** Says which beat types the reviewed labels cannot name, if that distorts the figures. */
     private String blindSpot() {
         Set<BeatLabel> known = reviewed.side().vocabulary();
         if (!known.contains(BeatLabel.VENTRICULAR)) {
@@ -242,7 +242,7 @@ public record RecordSummary(
                 + "This detector cannot name paced beats, and counts unanswered ones as other types.";
     }
 
-    /** A reference that does not look for a kind of event says nothing against one. */
+    /** Whether the reference lacks an event although it looks for that kind. */
     private boolean isMissingFromReference(ListedEvent event) {
         return !event.byReference()
                 && reference
@@ -250,7 +250,7 @@ public record RecordSummary(
                         .isPresent();
     }
 
-    /** How the sides came about, for a line under their table. */
+    /** Says how the summaries were made, for a line under their table. */
     public String method() {
         Detection detection = audited.findings().detection();
         String af = survey.rhythm()

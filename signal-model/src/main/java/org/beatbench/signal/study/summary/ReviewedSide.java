@@ -18,14 +18,14 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Reviewed;
 
-/** Applies a review to what one side says. */
+/** Applies a review to one {@link Labelling} of a record. */
 public final class ReviewedSide {
     private ReviewedSide() {}
 
     /**
-     * The side as the review leaves it.
+     * Returns the labelling with the review applied.
      *
-     * @param review resolved on the side's own beats
+     * @param review the review, resolved on the side's own beats
      * @param reference what a version 1 verdict for the reference stands for
      * @param guessed whether the side is a detector
      */
@@ -74,7 +74,10 @@ public final class ReviewedSide {
         };
     }
 
-    /** A span replaces whatever episode the side had there. Unreadable time stays so, unless it is named as a rhythm that has no beats. */
+    /**
+     * Returns the reviewed episodes. A span replaces whatever episode the side had there. Unreadable time stays so,
+     * unless it is named as a rhythm that has no beats.
+     */
     private static Map<EventKind, Periods> episodes(
             Labelling side, Reviewed review, Optional<Labelling> reference, boolean guessed) {
         Periods answered = spans(review, Answer::isSettled);
