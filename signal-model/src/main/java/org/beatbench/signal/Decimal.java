@@ -9,7 +9,7 @@ import java.util.Locale;
 public final class Decimal {
     private Decimal() {}
 
-    /** The shortest text that reads back as the same number, without an exponent. */
+    /** Returns the shortest text that reads back as the same number, without an exponent. */
     public static String exact(double value) {
         return value == (int) value
                 ? Integer.toString((int) value)
@@ -20,7 +20,7 @@ public final class Decimal {
         return new BigDecimal(Float.toString(value)).stripTrailingZeros().toPlainString();
     }
 
-    /** Rounded to {@code places}; a dash where the value is undefined. */
+    /** Formats a value with {@code places} decimals, or as a dash if it is not finite. */
     public static String fixed(double value, int places) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)
@@ -29,14 +29,14 @@ public final class Decimal {
                 : "-";
     }
 
-    /** Rounded to three significant digits. */
+    /** Formats a value with at most three significant digits, or as a dash if it is not finite. */
     public static String significant(double value) {
         return Double.isFinite(value)
                 ? exact(BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue())
                 : "-";
     }
 
-    /** A count with its thousands grouped. */
+    /** Formats a count with commas between its thousands. */
     public static String grouped(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }

@@ -17,7 +17,7 @@ public record Periods(List<Period> all) {
         }
     }
 
-    /** Joins those that touch or overlap, and drops empty ones. */
+    /** Sorts the periods, joins those that touch or overlap, and drops empty ones. */
     public static Periods of(Stream<Period> periods) {
         List<Period> joined = new ArrayList<>();
         periods.filter(period -> period.from < period.to)
@@ -50,7 +50,7 @@ public record Periods(List<Period> all) {
         return of(rest.stream());
     }
 
-    /** Those that share a sample with a range. */
+    /** Returns the periods that share a sample with the range from {@code from} up to {@code to}. */
     public List<Period> meeting(long from, long to) {
         int first = Sorted.firstFrom(all, Period::to, from + 1.0);
         return all.subList(first, Math.max(first, Sorted.firstFrom(all, Period::from, (double) to)));
@@ -64,7 +64,7 @@ public record Periods(List<Period> all) {
         return meets(sample, sample + 1);
     }
 
-    /** How many samples of a range they hold. */
+    /** Returns how many samples of a range lie in these periods. */
     public long within(long from, long to) {
         long held = 0;
         for (Period period : all.isEmpty() ? all : meeting(from, to)) {
@@ -81,12 +81,12 @@ public record Periods(List<Period> all) {
         return of(Stream.of(new Period(from, to)));
     }
 
-    /** What both hold. */
+    /** Returns the intersection of these periods with the others. */
     public Periods and(Periods other) {
         return minus(minus(other));
     }
 
-    /** Each made longer by this much at both ends. */
+    /** Returns the periods, each made longer by this many samples at both ends. */
     public Periods widened(long samples) {
         return of(all.stream().map(period -> new Period(period.from - samples, period.to + samples)));
     }
@@ -95,7 +95,7 @@ public record Periods(List<Period> all) {
         return of(all.stream().map(period -> new Period(period.from + samples, period.to + samples)));
     }
 
-    /** With the gaps of at most this length filled. */
+    /** Returns the periods with every gap of at most this many samples filled. */
     public Periods bridged(long samples) {
         return widened((samples + 1) / 2).widened(-((samples + 1) / 2));
     }

@@ -5,9 +5,10 @@ package org.beatbench.signal;
 public interface Progress {
     Progress NONE = share -> {};
 
+    /** Takes the finished share, from 0 to 1. A job calls it often, since it can be cancelled only here. */
     void report(double share);
 
-    /** The progress of one of {@code count} equal parts of this job. */
+    /** Returns the progress of part {@code index}, from 0, of {@code count} equal parts of this job. */
     default Progress part(int index, int count) {
         return share -> report((index + share) / count);
     }

@@ -15,12 +15,18 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Decodes text as editors save it: by its byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else as Windows-1252. */
+/**
+ * Decodes text as editors save it: by its byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else as
+ * Windows-1252.
+ */
 public final class SavedText {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int SNIFFED_BYTES = 1 << 18;
 
-    /** Four bytes past ASCII in a row, a character of UTF-8, or a byte that Windows-1252 does not use in words. */
+    /**
+     * Matches signs of another encoding: four bytes past ASCII in a row, a character of UTF-8, or a byte that
+     * Windows-1252 does not use in words.
+     */
     private static final Pattern NOT_WESTERN =
             Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xD1][\\x80-\\xBF]|[\\x81\\x83\\x8D\\x8F\\x90\\x9D]");
 
@@ -47,7 +53,7 @@ public final class SavedText {
         return text;
     }
 
-    /** For a file of any size, whose start decides. A byte-order mark is left in the text. */
+    /** Opens a text file of any size, and judges its encoding by its start. A byte-order mark is left in the text. */
     public static Reader open(Path file) throws IOException {
         InputStream in = new BufferedInputStream(Files.newInputStream(file));
         in.mark(SNIFFED_BYTES);

@@ -13,7 +13,9 @@ public final class Sorted {
         return firstWhere(items.size(), index -> key.applyAsDouble(items.get(index)) >= from);
     }
 
-    /** The first index below {@code size} that passes a test which all later ones pass too; {@code size} if none does. */
+    /**
+     * The first index below {@code size} that passes a test which all later ones pass too; {@code size} if none does.
+     */
     public static int firstWhere(int size, IntPredicate test) {
         int low = 0;
         int high = size;

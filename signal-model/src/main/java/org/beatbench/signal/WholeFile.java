@@ -14,7 +14,10 @@ import java.nio.file.StandardCopyOption;
 public final class WholeFile {
     private WholeFile() {}
 
-    /** {@code kind} names the sort of file in messages, with its article: "a header". */
+    /**
+     * Reads a file, and fails if it is empty or over the limit. {@code kind} names the sort of file in messages, with
+     * its article: "a header".
+     */
     public static byte[] read(Path file, String kind, int limitMegabytes) {
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {

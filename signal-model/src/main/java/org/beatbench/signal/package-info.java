@@ -1,4 +1,7 @@
-/** What every module shares: the error for bad input, progress reports and safe file replacement. */
+/**
+ * What every module shares: errors for bad input, the failure log, progress reports, periods of a record, number and
+ * text formats, and safe file replacement.
+ */
 @NullMarked
 package org.beatbench.signal;
 

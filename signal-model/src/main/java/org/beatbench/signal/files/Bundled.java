@@ -9,8 +9,11 @@ public final class Bundled {
     private Bundled() {}
 
     public static Optional<Path> folder(String name) {
-        return Optional.ofNullable(System.getProperty("beatbench.bundled"))
-                .map(root -> Path.of(root, name))
-                .filter(Files::isDirectory);
+        String root = System.getProperty("beatbench.bundled");
+        if (root == null) {
+            return Optional.empty();
+        }
+        Path folder = Path.of(root, name);
+        return Files.isDirectory(folder) ? Optional.of(folder) : Optional.empty();
     }
 }

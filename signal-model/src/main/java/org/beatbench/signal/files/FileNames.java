@@ -7,14 +7,14 @@ import java.util.Locale;
 public final class FileNames {
     private FileNames() {}
 
-    /** The name without its ending, which is also the name of the record in that file. */
+    /** Returns the file's name without its ending, which is also the name of the record in that file. */
     public static String nameOf(Path path) {
         String file = String.valueOf(path.getFileName());
         int dot = file.lastIndexOf('.');
         return dot > 0 ? file.substring(0, dot) : file;
     }
 
-    /** The ending, in lower case and without the dot. */
+    /** Returns the file's ending, in lower case and without the dot. */
     public static String endingOf(Path file) {
         return String.valueOf(file.getFileName())
                 .substring(nameOf(file).length())

@@ -11,11 +11,11 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 
 /**
- * Writes result files, and never in the place of a file that Beatbench did not write. A WFDB annotation file does not say
- * who wrote it, so a checksum of each is kept in the folder {@code ledger}.
+ * Writes result files, and never in the place of a file that Beatbench did not write. A WFDB annotation file does not
+ * say who wrote it, so a checksum of each is kept in the folder {@code ledger}.
  */
 public record Outputs(Path ledger) {
-    /** Fails if the file is there and {@code ours} does not recognise it. An empty file holds nothing to lose. */
+    /** Fails if the file is there and {@code ours} does not recognise it. An empty file may always be replaced. */
     public static void requireReplaceable(Path file, Predicate<Path> ours) {
         if (Files.exists(file) && !(Files.isRegularFile(file) && (file.toFile().length() == 0 || ours.test(file)))) {
             throw new BadInputException(
@@ -50,7 +50,7 @@ public record Outputs(Path ledger) {
             Files.createDirectories(ledger);
             Files.writeString(entryOf(file), checksum(bytes));
         } catch (IOException e) {
-            // A read-only data folder is no reason to fail. The file then counts as a stranger's.
+            // A read-only data folder is no reason to fail. The file then counts as one that Beatbench did not write.
         }
     }
 

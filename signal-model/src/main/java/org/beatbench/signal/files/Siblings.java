@@ -31,12 +31,11 @@ public final class Siblings {
                 .findFirst();
     }
 
-    /** None if the folder cannot be listed. */
+    /** Returns the names of all entries in the folder that holds this path; none if it cannot be listed. */
     public static Stream<String> names(Path beside) {
-        return Optional.ofNullable(beside.toAbsolutePath().getParent())
-                .map(folder -> folder.toFile().list())
-                .stream()
-                .flatMap(Arrays::stream);
+        Path folder = beside.toAbsolutePath().getParent();
+        String[] names = folder == null ? null : folder.toFile().list();
+        return names == null ? Stream.empty() : Arrays.stream(names);
     }
 
     private static String loosely(String name) {

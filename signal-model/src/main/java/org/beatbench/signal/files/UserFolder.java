@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** Where a user's study, settings and samples live, since record folders are often read-only. */
 public record UserFolder(Path path) {
-    /** BEATBENCH_HOME if it is set, else the system's place for a user's data. */
+    /** Returns the folder that BEATBENCH_HOME names if it is set, else one in the system's place for a user's data. */
     public static UserFolder standard() {
         Path home = Path.of(System.getProperty("user.home"));
         String system = System.getProperty("os.name");
@@ -19,9 +19,8 @@ public record UserFolder(Path path) {
     }
 
     private static Optional<Path> variable(String name) {
-        return Optional.ofNullable(System.getenv(name))
-                .filter(value -> !value.isBlank())
-                .map(Path::of);
+        String value = System.getenv(name);
+        return value == null || value.isBlank() ? Optional.empty() : Optional.of(Path.of(value));
     }
 
     public Path study() {
@@ -36,17 +35,17 @@ public record UserFolder(Path path) {
         return path.resolve("presets");
     }
 
-    /** Compiled emulated boards, which can be deleted at any time. */
+    /** Returns the folder of compiled emulated boards, which can be deleted at any time. */
     public Path firmware() {
         return path.resolve("firmware");
     }
 
-    /** The models that the user has added, each with its card. */
+    /** Returns the folder of the models that the user has added, each with its card. */
     public Path models() {
         return path.resolve("models");
     }
 
-    /** Alerts as records, which are made again from the study if they are deleted. */
+    /** Returns the folder of alerts saved as records. They are made again from the study if they are deleted. */
     public Path alerts() {
         return path.resolve("alerts");
     }
@@ -55,7 +54,7 @@ public record UserFolder(Path path) {
         return path.resolve("recordings");
     }
 
-    /** What other firmware printed while the window played records into it. */
+    /** Returns the folder of what other firmware printed while the window played records into it. */
     public Path logs() {
         return path.resolve("logs");
     }
@@ -68,7 +67,7 @@ public record UserFolder(Path path) {
         return path.resolve("databases");
     }
 
-    /** Text files that the window has turned into records. */
+    /** Returns the folder of the records that the window has made from text files. */
     public Path imports() {
         return path.resolve("imports");
     }
@@ -77,7 +76,7 @@ public record UserFolder(Path path) {
         return path.resolve("samples");
     }
 
-    /** Knows the files that commands have written outside this folder. */
+    /** Returns the ledger of the files that commands have written outside this folder. */
     public Outputs outputs() {
         return new Outputs(path.resolve("written"));
     }

@@ -1,4 +1,4 @@
-/** Where Beatbench's own files lie, and how they are told from those of others. */
+/** File names, the folders of Beatbench's own files, and the rule that it never overwrites the files of others. */
 @NullMarked
 package org.beatbench.signal.files;
 

@@ -19,7 +19,7 @@ abstract class BlockSignal implements Signal {
         Arrays.fill(keptIndex, -1);
     }
 
-    /** Samples {@code from} up to {@code to}: one whole block, or the signal's shorter last one. */
+    /** Computes samples {@code from} up to {@code to}: one whole block, or the signal's shorter last one. */
     abstract float[] compute(long from, long to);
 
     @Override

@@ -30,7 +30,7 @@ public final class Cascade {
         return of(design);
     }
 
-    /** A high-pass, then a low-pass, each of {@code order}. */
+    /** A high-pass followed by a low-pass, each of the given order. */
     public static Cascade bandPass(int order, double rateHz, double lowHz, double highHz) {
         return highPass(order, rateHz, lowHz).then(lowPass(order, rateHz, highHz));
     }
@@ -62,7 +62,7 @@ public final class Cascade {
                 .toArray(double[][]::new));
     }
 
-    /** The state before a first sample. */
+    /** Returns the state with which {@link #run} begins a new signal. */
     public double[] newState() {
         double[] state = new double[2 * sections.length];
         Arrays.fill(state, Double.NaN);
@@ -114,7 +114,10 @@ public final class Cascade {
         state[2 * section + 1] = z2;
     }
 
-    /** Two sections up to the next gap, with the same results as one after the other. Each mostly waits for its own last sample, so they overlap. */
+    /**
+     * Runs two sections at once up to the next gap, and returns where it stopped. The results equal those of one after
+     * the other, but come faster, since each section mostly waits for its own last sample.
+     */
     private int runPair(float[] samples, int from, int section, double[] state) {
         double[] c = sections[section];
         double[] d = sections[section + 1];

@@ -4,7 +4,7 @@ package org.beatbench.signal.filter;
 public final class Correlation {
     private Correlation() {}
 
-    /** Of {@code count} values from each start; 0 if either run is flat. */
+    /** Correlates {@code count} values from each start; the result is 0 if either run is flat. */
     public static float of(float[] one, int oneFrom, float[] other, int otherFrom, int count) {
         double sumX = 0, sumY = 0, sumXx = 0, sumYy = 0, sumXy = 0;
         for (int i = 0; i < count; i++) {

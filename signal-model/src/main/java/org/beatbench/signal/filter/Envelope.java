@@ -36,8 +36,8 @@ public final class Envelope {
     }
 
     /**
-     * {@code count} columns from column {@code first}, where column 0 begins at sample 0. In wide columns a sample may
-     * fall up to a quarter of a column early.
+     * Returns {@code count} columns from column {@code first}, where column 0 begins at sample 0. In wide columns a
+     * sample may fall up to a quarter of a column early.
      */
     public Columns columns(long first, int count, double samplesPerColumn, Progress progress) {
         Columns columns = Columns.empty(count);

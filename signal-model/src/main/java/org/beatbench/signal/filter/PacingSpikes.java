@@ -4,22 +4,25 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.beatbench.signal.record.Signal;
 
-/** Finds a pacemaker's spikes: waves of at most about 8 ms that rise from a flat line and fall back to it. No QRS is so brief. */
+/**
+ * Finds a pacemaker's spikes: waves of at most about 8 ms that rise from a flat line and fall back to it. No QRS is so
+ * brief.
+ */
 public final class PacingSpikes {
-    /** At a lower rate a QRS may be one sample too. */
+    /** No spikes are sought below this rate, since a QRS may then be a single sample too. */
     private static final double LOWEST_RATE_HZ = 200;
 
     private static final double REACH_SECONDS = 0.0055;
 
-    /** A spike's height is at least this many times the mean change of the signal over that reach. */
+    /** A spike's height is at least this many times the mean change of the signal over {@link #REACH_SECONDS}. */
     private static final float OVER_USUAL = 8;
 
-    /** And this many times the change just beside it. */
+    /** A spike's height is also at least this many times the change just beside it. */
     private static final float OVER_FLANKS = 3;
 
     private PacingSpikes() {}
 
-    /** The lead with a straight line in place of each spike. */
+    /** Returns the lead with a straight line in place of each spike. */
     public static Signal removedFrom(Signal lead) {
         int margin = 4 * reach(lead.rateHz());
         return lead.rateHz() < LOWEST_RATE_HZ
@@ -38,7 +41,7 @@ public final class PacingSpikes {
         float least = rateHz < LOWEST_RATE_HZ ? Float.POSITIVE_INFINITY : OVER_USUAL * usualChange(samples, reach);
         for (int i = 2 * reach; i < samples.length - 2 * reach; i++) {
             if (Math.abs(samples[i] - samples[i - reach]) > least && isSpike(samples, i, reach)) {
-                // Its feet go too, or they would pass for a small beat where the heart does not answer.
+                // The spike's flanks go too, or they would pass for a small beat where the heart does not respond.
                 float step = (samples[i + 2 * reach] - samples[i - 2 * reach]) / (4 * reach);
                 for (int at = i - 2 * reach + 1; at < i + 2 * reach; at++) {
                     samples[at] = samples[at - 1] + step;
@@ -57,7 +60,7 @@ public final class PacingSpikes {
         return rise * fall > 0 && Math.min(Math.abs(rise), Math.abs(fall)) > OVER_FLANKS * flanks;
     }
 
-    /** A part of the samples is enough for this mean. */
+    /** Returns the mean change over {@code reach} samples. Every seventh sample is enough to estimate it. */
     private static float usualChange(float[] samples, int reach) {
         float sum = 0;
         int count = 0;

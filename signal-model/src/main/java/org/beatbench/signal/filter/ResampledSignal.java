@@ -28,7 +28,7 @@ final class ResampledSignal extends BlockSignal {
         Arrays.setAll(phases, phase -> taps((double) phase / phases.length, stretch, reach));
     }
 
-    /** The fewest phases that hit every output exactly, as whole-number rates allow; else a fine grid. */
+    /** Returns the fewest phases that hit every output exactly, as whole-number rates allow, or else the maximum. */
     private static int phaseCount(double step) {
         return IntStream.range(1, MAX_PHASES)
                 .filter(count -> Math.abs(count * step - Math.rint(count * step)) < 1e-9)
@@ -83,7 +83,10 @@ final class ResampledSignal extends BlockSignal {
         return output;
     }
 
-    /** Each sum must wait for its last term, so four outputs are worked on at once. Each adds its even and odd taps apart. */
+    /**
+     * Computes four outputs at once, for speed: a single sum would have to wait for its last term. For the same reason,
+     * each adds its even and odd taps apart.
+     */
     private static void filterFour(float[] input, int[] starts, float[][] taps, int at, float[] outputs) {
         float[] tapsA = taps[at], tapsB = taps[at + 1], tapsC = taps[at + 2], tapsD = taps[at + 3];
         int a = starts[at], b = starts[at + 1], c = starts[at + 2], d = starts[at + 3];

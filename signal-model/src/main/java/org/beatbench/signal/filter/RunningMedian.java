@@ -6,7 +6,10 @@ import java.util.Arrays;
 public final class RunningMedian {
     private RunningMedian() {}
 
-    /** Each value replaced by the median of those within {@code reach} of it. A gap stays one, and counts for nothing. */
+    /**
+     * Replaces each value by the median of those within {@code reach} of it. A NaN stays NaN, and is left out of its
+     * neighbours' medians.
+     */
     public static float[] of(float[] values, int reach) {
         float[] medians = new float[values.length];
         float[] sorted = new float[2 * reach + 2];

@@ -15,7 +15,7 @@ public final class Signals {
 
     private Signals() {}
 
-    /** At another rate: output sample {@code n} lies at time {@code n / rateHz}. */
+    /** Returns the signal at another rate: output sample {@code n} lies at time {@code n / rateHz}. */
     public static Signal resampled(Signal source, double rateHz) {
         return source.rateHz() == rateHz ? source : new ResampledSignal(source, rateHz);
     }
@@ -43,22 +43,26 @@ public final class Signals {
         return computed(source.rateHz(), to - from, (first, end) -> source.read(from + first, from + end));
     }
 
-    /** The same signal, of which the last quarter of a million samples that were read are kept for as long as memory allows. */
+    /**
+     * Returns the signal with a cache of about a quarter of a million recently read samples, which is dropped if memory
+     * runs short.
+     */
     public static Signal remembered(Signal source) {
         AtomicReferenceArray<SoftReference<Map.Entry<Long, float[]>>> kept =
                 new AtomicReferenceArray<>(REMEMBERED_BLOCKS);
         return computed(source.rateHz(), source.length(), (from, to) -> {
             int slot = (int) (from / BlockSignal.BLOCK % REMEMBERED_BLOCKS);
-            Map.Entry<Long, float[]> block = Optional.ofNullable(kept.get(slot))
-                    .map(SoftReference::get)
-                    .filter(known -> known.getKey() == from)
-                    .orElseGet(() -> Map.entry(from, source.read(from, to)));
+            SoftReference<Map.Entry<Long, float[]>> cached = kept.get(slot);
+            Map.Entry<Long, float[]> block = cached == null ? null : cached.get();
+            if (block == null || block.getKey() != from) {
+                block = Map.entry(from, source.read(from, to));
+            }
             kept.set(slot, new SoftReference<>(block));
             return block.getValue();
         });
     }
 
-    /** The missing samples of a range. */
+    /** Returns the periods of a range in which samples are missing. */
     public static Periods gaps(Signal signal, long from, long to) {
         Stream.Builder<Periods.Period> gaps = Stream.builder();
         long end = Math.min(to, signal.length());
@@ -77,7 +81,7 @@ public final class Signals {
         return Periods.of(gaps.build());
     }
 
-    /** With gaps in these periods. */
+    /** Returns the signal with gaps in these periods. */
     public static Signal without(Signal source, Periods periods) {
         return periods.all().isEmpty()
                 ? source
@@ -106,12 +110,15 @@ public final class Signals {
                 });
     }
 
-    /** Filtered as a device would stream it. */
+    /** Returns the signal filtered forwards only, as a streaming device would filter it. */
     public static Signal causal(Signal source, Cascade filter) {
         return new CausalSignal(source, filter);
     }
 
-    /** Filtered without delay. {@code settleSeconds} is how long the filter takes to forget its start. */
+    /**
+     * Returns the signal filtered forwards and backwards, so without delay. {@code settleSeconds} is how long the
+     * filter takes to forget its start.
+     */
     public static Signal zeroPhase(Signal source, Cascade filter, double settleSeconds) {
         int margin = (int) Math.ceil(settleSeconds * source.rateHz());
         return computed(source.rateHz(), source.length(), (from, to) -> {
@@ -136,7 +143,7 @@ public final class Signals {
         };
     }
 
-    /** A window in which the first and last samples stand in for what lies outside the signal. */
+    /** Reads a window in which the first and last samples stand in for what lies outside the signal. */
     public static float[] readHoldingEnds(Signal source, long from, long to) {
         float[] window = source.read(from, to);
         if (from < 0) {

@@ -11,21 +11,26 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.jspecify.annotations.Nullable;
 
-/** What a summary takes a beat for. */
+/** The type that a summary gives a beat. */
 public enum BeatLabel {
     NORMAL(BeatClass.N),
     SUPRAVENTRICULAR(BeatClass.S),
-    /** A detector's S within atrial fibrillation, where early beats are the rule. It is counted, but makes no pattern. */
+    /**
+     * A detector's S within atrial fibrillation, where early beats are the rule. It is counted, but makes no pattern.
+     */
     EARLY_IN_AF(BeatClass.S),
     VENTRICULAR(BeatClass.V),
     FUSION(BeatClass.F),
     PACED(BeatClass.Q),
     UNCLASSIFIED(BeatClass.Q),
-    /** From a detector that only tells normal from abnormal. */
+    /** An abnormal beat of a detector that only tells normal from abnormal. */
     ABNORMAL(BeatClass.Q),
-    /** From a source that only finds beats. Annotation files call these N. */
+    /** A beat of a source that only finds beats. Annotation files call these N. */
     UNTYPED(BeatClass.N),
-    /** Ambiguous, in noise or flutter that a reviewer marked, or unscored beside a gap. */
+    /**
+     * A beat that is not counted: it is ambiguous, in noise or flutter that a reviewer marked, or unscored beside a
+     * gap.
+     */
     LEFT_OUT(null);
 
     private final @Nullable BeatClass counted;
@@ -34,12 +39,12 @@ public enum BeatLabel {
         this.counted = counted;
     }
 
-    /** The EC57 class that it counts towards. */
+    /** Returns the EC57 class that this label counts towards; empty for {@link #LEFT_OUT}. */
     public Optional<BeatClass> beatClass() {
         return Optional.ofNullable(counted);
     }
 
-    /** Its name within a sentence. */
+    /** Returns the label's name as it is written within a sentence. */
     public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
@@ -54,14 +59,14 @@ public enum BeatLabel {
         };
     }
 
-    /** The fusion of a paced and a normal beat counts as paced. */
+    /** Returns the label of an annotated beat. The fusion of a paced and a normal beat counts as paced. */
     public static BeatLabel of(AnnotationType beat) {
         return beat.symbol().equals("/") || beat.symbol().equals("f")
                 ? PACED
                 : of(ClassMapping.EC57.classOf(beat).orElseThrow());
     }
 
-    /** What a detector says of one of its beats. */
+    /** Returns the detector's label for the beat with this index among its own. */
     public static BeatLabel of(Findings findings, int beat) {
         Detection detection = findings.detection();
         if (detection.detector() instanceof BeatFinder || detection.isRhythmic()) {

@@ -12,14 +12,14 @@ public enum EventKind {
     VF("Ventricular flutter or fibrillation", null, "(VF", "(VFL", "(VFIB"),
     ASYSTOLE("Asystole", null, "(ASYS"),
     V_RUN("Ventricular run", BeatLabel.VENTRICULAR),
-    /** Someone named the rhythm, though its beats' labels make no run. */
+    /** An episode that someone named ventricular tachycardia, though its beats' labels make no run. */
     VT("Ventricular tachycardia", null, "(VT"),
     PAUSE("Pause", null),
     HEART_BLOCK("Heart block", null, "(BII", "(BIII"),
     AF("Atrial fibrillation", null, Rhythm.AF, "(AF"),
     A_FLUTTER("Atrial flutter", null, "(AFL"),
     S_RUN("Supraventricular run", BeatLabel.SUPRAVENTRICULAR),
-    /** As {@link #VT}. */
+    /** An episode that someone named supraventricular tachycardia, though its beats' labels make no run. */
     SVT("Supraventricular tachycardia", null, "(SVTA"),
     ABNORMAL_RUN("Run of abnormal beats", BeatLabel.ABNORMAL),
     V_COUPLET("Ventricular couplet", BeatLabel.VENTRICULAR),
@@ -52,7 +52,7 @@ public enum EventKind {
                 .findFirst();
     }
 
-    /** The stable word for programs. */
+    /** Returns the kind's stable name for programs, such as {@code v-run}. */
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -71,7 +71,7 @@ public enum EventKind {
         return rhythms.stream().findFirst();
     }
 
-    /** Whether it is more than a couplet or a repeating pattern. */
+    /** Whether the kind is more serious than a couplet or a repeating pattern. */
     public boolean isSerious() {
         return compareTo(V_COUPLET) < 0;
     }
@@ -80,7 +80,7 @@ public enum EventKind {
         return compareTo(VT) <= 0;
     }
 
-    /** A named tachycardia and a run of its beats are the same thing. */
+    /** Returns the kind under which this one is counted: a named tachycardia counts as a run of its beats. */
     public EventKind family() {
         return this == VT ? V_RUN : this == SVT ? S_RUN : this;
     }

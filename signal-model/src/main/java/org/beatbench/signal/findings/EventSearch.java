@@ -10,7 +10,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.findings.rhythm.RhythmEvent;
 import org.beatbench.signal.findings.rhythm.RhythmEvents;
 
-/** Finds a side's events. */
+/** Finds the events in one {@link Labelling} of a record. */
 record EventSearch(Labelling side, Pulse pulse) {
     List<Finding> events() {
         List<Finding> events = new ArrayList<>(patterns());
@@ -41,7 +41,7 @@ record EventSearch(Labelling side, Pulse pulse) {
         return new Finding(EventKind.PAUSE, from, to, 0, Double.NaN, List.of());
     }
 
-    /** An episode goes on through a stretch that is unreadable or ambiguous, if it holds on both sides of it. */
+    /** Joins episodes that are parted only by unreadable or ambiguous time. */
     private Periods bridged(Periods episodes) {
         Periods unknown = pulse.unreadable().plus(side.ambiguous());
         List<Periods.Period> all = episodes.all();
@@ -64,7 +64,10 @@ record EventSearch(Labelling side, Pulse pulse) {
                 List.of());
     }
 
-    /** No pattern reaches across an interval that cannot be trusted. A pause ends a supraventricular run too, but a ventricular escape rhythm may be that slow. */
+    /**
+     * Whether patterns end before this beat. No pattern reaches across an interval that cannot be trusted. A pause ends
+     * a supraventricular run too, but a ventricular escape rhythm may be that slow.
+     */
     private boolean breaksAt(int beat) {
         return !pulse.isTrusted(beat)
                 || (isPause(beat)

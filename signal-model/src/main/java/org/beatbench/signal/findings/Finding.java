@@ -8,23 +8,26 @@ import org.beatbench.signal.record.ClockTime;
 /**
  * One event of a record. A pattern reaches from its first ectopic beat to its last, and a pause from beat to beat.
  *
- * @param beats all that it holds
+ * @param beats the number of all beats in it
  * @param rate their mean rate a minute; NaN where it has none
  * @param members the samples of a pattern's ectopic beats
  */
 public record Finding(EventKind kind, long from, long to, int beats, double rate, List<Long> members) {
-    /** By kind; runs by their beats and then their rate, and all else by length. */
+    /** Orders by kind, then patterns by their ectopic beats and their rate, and all else by length. */
     public static final Comparator<Finding> MOST_SERIOUS_FIRST = Comparator.comparing(Finding::kind)
             .thenComparingLong(event -> event.members.isEmpty() ? event.from - event.to : -event.members.size())
             .thenComparingDouble(event -> event.members.isEmpty() ? 0 : -event.rate)
             .thenComparingLong(Finding::from);
 
-    /** Whether the other is this event after some answers. Neighbouring pauses share a beat, but no time. */
+    /**
+     * Whether the other is the same event, perhaps changed by a review: of the same family, and overlapping.
+     * Neighbouring pauses share a beat, but no time.
+     */
     public boolean isLike(Finding other) {
         return kind.family() == other.kind.family() && from < other.to && other.from < to;
     }
 
-    /** Its beats, rate and duration in words. */
+    /** Describes the event's beats, rate and duration. */
     public String measures(double rateHz) {
         String length = ClockTime.length((to - from) / rateHz);
         if (Double.isNaN(rate)) {

@@ -25,7 +25,7 @@ public record Hour(
         return side.length() > SECONDS * side.rateHz();
     }
 
-    /** By the clock's hours or, for a record of up to an hour, by five minutes. */
+    /** Returns a row for each hour of the clock or, for a record of up to an hour, for each five minutes. */
     public static List<Hour> of(Summary summary, RecordClock clock) {
         Labelling side = summary.side();
         double step = isLong(side) ? SECONDS : SHORT_SECONDS;

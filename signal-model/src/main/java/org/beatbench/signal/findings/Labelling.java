@@ -25,7 +25,8 @@ import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
- * What one side says of a record: a detector, an annotator, or either with a review applied.
+ * The beats and episodes of a record according to one source, called a side: a detector, an annotator, or either with a
+ * review applied.
  *
  * @param samples the beats, rising
  * @param sought the kinds of episode that this side looks for; a reviewer may add some of others
@@ -81,7 +82,7 @@ public record Labelling(
                 vocabulary);
     }
 
-    /** A detector's label, given the episodes around it. */
+    /** Turns a detector's S into {@code EARLY_IN_AF} within AF, and back outside it. Other labels are unchanged. */
     public static BeatLabel guessed(BeatLabel label, long sample, Map<EventKind, Periods> episodes) {
         if (label != BeatLabel.SUPRAVENTRICULAR && label != BeatLabel.EARLY_IN_AF) {
             return label;
@@ -91,7 +92,10 @@ public record Labelling(
                 : BeatLabel.SUPRAVENTRICULAR;
     }
 
-    /** The beats of {@code qrs} have no types, and an annotator without rhythm marks says nothing of rhythms. */
+    /**
+     * Returns the reference's labelling. The beats of {@code qrs} have no types, and an annotator without rhythm marks
+     * says nothing of rhythms.
+     */
     public static Labelling of(EcgRecord record, Reference reference) {
         List<Annotation> marks = reference.marks().all();
         long length = lengthOf(
@@ -173,13 +177,13 @@ public record Labelling(
         return Sorted.firstWhere(samples.length, beat -> samples[beat] >= sample);
     }
 
-    /** What an AF detector says of this side's beats: its episodes, and nothing of the beats themselves. */
+    /** Returns an AF detector's labelling of the same record, which has episodes but no beats. */
     public Labelling onlyFibrillation(Periods found, Periods unreadable) {
         Map<EventKind, Periods> own = Map.of(EventKind.AF, found, EventKind.UNREADABLE, unreadable);
         return new Labelling(rateHz, length, new long[0], List.of(), own, own.keySet(), Periods.NONE, Set.of());
     }
 
-    /** With detected AF, unless this side looks for AF itself. */
+    /** Returns this labelling with the detected AF added, unless it looks for AF itself. */
     public Labelling orFibrillation(Periods found) {
         Map<EventKind, Periods> all = new EnumMap<>(episodes);
         all.putIfAbsent(EventKind.AF, found);

@@ -10,26 +10,28 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 
-/** A side's RR intervals, as far as they can be trusted, and the rates that they give. */
+/** The RR intervals of a {@link Labelling}, as far as they can be trusted, and the rates that they give. */
 public final class Pulse {
-    /** The lowest and highest rate are means over this long, the length of a strip, so that one interval sets neither. */
+    /**
+     * The lowest and highest rate are means over this long, the length of a strip, so that one interval sets neither.
+     */
     private static final double WINDOW_SECONDS = 10;
-    /** A longer interval is lost signal, and no pause. */
+    /** A longer interval counts as lost signal, not as a pause. */
     private static final double LONGEST_SECONDS = 60;
-    /** So is this long a silence at either end of a record, where no second beat can make it a pause. */
+    /** A longer silence at either end of a record counts as lost signal, since no second beat can make it a pause. */
     private static final double LONGEST_AT_AN_END_SECONDS = 10;
 
-    /** A rate a minute, and the middle of the beats that have it. */
+    /** A rate in beats a minute, and the sample in the middle of the beats that have it. */
     public record Reading(double rate, long sample) {}
 
-    /** Each is missing, or NaN, without an interval that can be trusted. */
+    /** The lowest, mean and highest rate. They are empty or NaN if too few intervals can be trusted. */
     public record Rates(Optional<Reading> lowest, double mean, Optional<Reading> highest) {}
 
     private final long[] samples;
     private final double rateHz;
     private final Periods unreadable;
     private final Periods unknown;
-    /** By the beat that ends the interval. */
+    /** Which intervals can be trusted, indexed by the beat that ends each. */
     private final BitSet trusted = new BitSet();
 
     private final List<Reading> readings = new ArrayList<>();
@@ -40,7 +42,7 @@ public final class Pulse {
         Periods flutter = side.episodes(EventKind.VF);
         unreadable = side.episodes(EventKind.UNREADABLE)
                 .plus(side.vocabulary().isEmpty() ? Periods.NONE : silences(side.length(), flutter));
-        // Where a detector's fibrillation was answered as a tachycardia, no beats were sought.
+        // Where a reviewer relabelled a detector's fibrillation as a tachycardia, no beats were sought.
         Periods tachycardia = side.episodes(EventKind.VT)
                 .where(episode -> side.firstFrom(episode.from() + 1) == side.firstFrom(episode.to()));
         unknown = unreadable.plus(flutter).plus(side.ambiguous()).plus(tachycardia);
@@ -81,12 +83,12 @@ public final class Pulse {
         }
     }
 
-    /** What the side calls unreadable, and where it has no beats for too long. */
+    /** Returns the periods that the labelling calls unreadable, and those in which it has no beats for too long. */
     public Periods unreadable() {
         return unreadable;
     }
 
-    /** Where beats may be missing. */
+    /** Returns the periods in which beats may be missing. */
     Periods unknown() {
         return unknown;
     }
@@ -95,7 +97,7 @@ public final class Pulse {
         return trusted.get(beat);
     }
 
-    /** Of the intervals that end in a range of samples. */
+    /** Returns the rates of the intervals that end in a range of samples. */
     public Rates rates(long from, long to) {
         long count = 0;
         long time = 0;

@@ -6,7 +6,7 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.scoring.Confusion;
 
-/** What a record shows by one side's labels. {@code events} are the most serious first. */
+/** What a record shows according to one {@link Labelling}. {@code events} has the most serious first. */
 public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variability variability) {
     public static Summary of(Labelling side) {
         Pulse pulse = new Pulse(side);
@@ -25,12 +25,12 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
         return count(label -> label.beatClass().orElse(null) == kind);
     }
 
-    /** All but those that are left out. */
+    /** Counts all beats but those that are left out. */
     public long beats() {
         return count(label -> label != BeatLabel.LEFT_OUT);
     }
 
-    /** With a run, the named tachycardias of its beats. */
+    /** Returns the events of a kind. Runs include the named tachycardias of the same class. */
     public List<Finding> events(EventKind kind) {
         return events.stream().filter(event -> event.kind().family() == kind).toList();
     }
@@ -40,7 +40,7 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
         return side.length() > 0 && side.episodes(EventKind.UNREADABLE).total() >= side.length();
     }
 
-    /** Whether finding none of a kind means that there is none. */
+    /** Whether this kind of event was assessed, so that finding none means that there is none. */
     public boolean looksFor(EventKind kind) {
         if (kind != EventKind.UNREADABLE && isAllUnreadable()) {
             return false;
@@ -59,7 +59,9 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
         return looksFor(kind) || periods.total() > 0 ? periods.total() / side.rateHz() : Double.NaN;
     }
 
-    /** The percentage of the time from the first beat to the last that is AF, without what is unreadable or ambiguous. */
+    /**
+     * The percentage of the time from the first beat to the last that is AF, without what is unreadable or ambiguous.
+     */
     public double afBurden() {
         long[] beats = side.samples();
         long from = beats.length < 2 ? 0 : beats[0];

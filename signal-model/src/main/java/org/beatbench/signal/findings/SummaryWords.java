@@ -19,13 +19,13 @@ import org.beatbench.signal.scoring.Confusion;
 public record SummaryWords(RecordClock clock) {
     public static final String NOT_ASSESSED = "not assessed";
 
-    /** For what only the answers found, since nothing looked for more. */
+    /** Precedes a count that comes only from a reviewer's answers, since nothing looked for more. */
     private static final String AT_LEAST = "at least ";
 
     /** Rows under a title. A row has its name, and then a cell for each side. */
     public record Section(String title, List<List<String>> rows) {}
 
-    /** The figures of several sides beside each other. A row that is rare, and empty on all sides, is left out. */
+    /** Returns the figures of several summaries in columns. A row for something rare is left out if none has it. */
     public List<Section> sections(List<Summary> sides) {
         return List.of(
                 section(
@@ -115,7 +115,7 @@ public record SummaryWords(RecordClock clock) {
                                         : NOT_ASSESSED)));
     }
 
-    /** The sections as one table under a header. A section's title is a row of one cell. */
+    /** Returns the sections as one table under a header. A section's title is a row of one cell. */
     public List<List<String>> table(Map<String, Summary> sides) {
         List<List<String>> rows = new ArrayList<>(
                 List.of(Stream.concat(Stream.of(""), sides.keySet().stream()).toList()));
@@ -210,7 +210,7 @@ public record SummaryWords(RecordClock clock) {
                                 .orElse("-")));
     }
 
-    /** A share that is not nothing never reads as 0.0%. */
+    /** Formats a percentage, so that a share above zero never reads as 0.0%. */
     private static String percent(double share) {
         return share > 0 && share < 0.05 ? "<0.1%" : Decimal.fixed(share, 1) + "%";
     }
@@ -222,7 +222,7 @@ public record SummaryWords(RecordClock clock) {
         return seconds == 0 ? "none" : seconds < 0.05 ? "<0.1 s" : ClockTime.length(seconds);
     }
 
-    /** The table by time, with its header. */
+    /** Returns the rows of the table by time, under a header row. */
     public List<List<String>> hours(Summary summary) {
         BiFunction<EventKind, Long, String> count =
                 (kind, found) -> found > 0 || summary.looksFor(kind) ? Decimal.grouped(found) : "-";
@@ -258,7 +258,7 @@ public record SummaryWords(RecordClock clock) {
                 .toList();
     }
 
-    /** The serious findings in a sentence, and then the rate. */
+    /** Returns the serious findings in a sentence, followed by the mean rate. */
     public static String headline(Summary summary) {
         List<String> parts = new ArrayList<>();
         for (EventKind kind : EventKind.values()) {

@@ -12,6 +12,7 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
@@ -24,12 +25,15 @@ import org.beatbench.signal.filter.Signals;
  *
  * @param rhythm an AF detector's findings; empty if none could run
  * @param seen whether that detector's model was shaped by this patient
- * @param gaps those of the analysed lead or, after a screening, all that cannot be read
+ * @param gaps the missing samples of the analysed lead or, after a screening, all that cannot be read
  */
 public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
     public static final Survey NONE = new Survey(Optional.empty(), false, Periods.NONE);
 
-    /** Runs the first AF detector among {@code known} on the findings' beats, or on the reference's if no detector has run. */
+    /**
+     * Runs the first AF detector among {@code known} on the findings' beats, or on the reference's if no detector has
+     * run.
+     */
     public static Survey of(Findings findings, List<Detector> known, Engine engine, Progress progress) {
         Detection detection = findings.detection();
         Optional<RhythmClassifier> classifier = known.stream()
@@ -47,32 +51,25 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
                 rhythm = Optional.of(setup.run(detection.record(), progress));
             }
         }
-        return new Survey(
-                        rhythm.map(found -> found.against(Reference.NONE, Threshold.CARD)),
-                        rhythm.flatMap(Detection::model)
-                                .filter(model -> Exposure.of(model, detection.record()) != Exposure.UNSEEN)
-                                .isPresent(),
-                        detection
-                                .input()
-                                .screening()
-                                .map(Screening::unreadable)
-                                .orElseGet(() -> Signals.gaps(
-                                        detection.signal(),
-                                        0,
-                                        detection.signal().length())))
-                .following(findings);
+        Optional<Findings> found = rhythm.map(run -> run.against(Reference.NONE, Threshold.CARD));
+        Optional<ModelFacts> model = rhythm.flatMap(Detection::model);
+        boolean seen = model.isPresent() && Exposure.of(model.get(), detection.record()) != Exposure.UNSEEN;
+        Periods gaps = detection.input().screening().map(Screening::unreadable).orElseGet(() -> Signals.gaps(detection.signal(), 0, detection.signal().length()));
+        return new Survey(found, seen, gaps).following(findings);
     }
 
-    /** An AF detector that is the chosen one speaks for itself, at its present threshold. */
+    /** Returns the survey with these findings as its rhythm, at their threshold, if they are an AF detector's. */
     public Survey following(Findings findings) {
         return findings.detection().isRhythmic() ? new Survey(Optional.of(findings), seen, gaps) : this;
     }
 
-    /** Empty where AF was not assessed, as in a record of too few beats. */
+    /** Returns the periods of AF; empty if AF was not assessed, as in a record of too few beats. */
     public Optional<Periods> fibrillation() {
-        return rhythm.filter(found -> found.beats().stream().anyMatch(beat -> !Float.isNaN(found.score(beat))))
-                .map(found -> Periods.of(Episodes.of(found.detection(), found.threshold()).stream()
-                                .map(episode -> new Periods.Period(episode.from(), episode.to())))
-                        .minus(gaps));
+        Findings found = rhythm.orElse(null);
+        if (found == null || found.beats().stream().allMatch(beat -> Float.isNaN(found.score(beat)))) {
+            return Optional.empty();
+        }
+        Periods episodes = Periods.of(Episodes.of(found.detection(), found.threshold()).stream().map(episode -> new Periods.Period(episode.from(), episode.to())));
+        return Optional.of(episodes.minus(gaps));
     }
 }

@@ -6,8 +6,9 @@ import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
- * Heart-rate variability in the time domain, as the ESC and NASPE Task Force defined it in 1996. It takes the intervals between two normal
- * beats, without pauses and without those in atrial fibrillation or flutter. Differences are between neighbouring intervals only. NaN where undefined.
+ * Heart-rate variability in the time domain, as the ESC and NASPE Task Force defined it in 1996. It takes the intervals
+ * between two normal beats, without pauses and without those in atrial fibrillation or flutter. Differences are between
+ * neighbouring intervals only. NaN where undefined.
  */
 public record Variability(int intervals, double sdnnMs, double rmssdMs, double pnn50) {
     static Variability of(Labelling side, Pulse pulse) {
@@ -30,7 +31,7 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
             }
             if (normal && before >= 0) {
                 steps.addValue((length - before) * ms);
-                // In whole samples, since 50 ms is exactly 18 of them at 360 Hz.
+                // The 50 ms are compared in whole samples to avoid rounding, since they are exactly 18 at 360 Hz.
                 large += 20 * Math.abs(length - before) > side.rateHz() ? 1 : 0;
             }
             before = normal ? length : -1;

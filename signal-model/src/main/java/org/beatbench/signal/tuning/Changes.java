@@ -43,7 +43,9 @@ public record Changes(List<FoundBeat> fixed, List<FoundBeat> broken) {
         }
     }
 
-    /** {@code hint} is where the beat lies among the other's if only the threshold differs. */
+    /**
+     * Whether the other findings have this beat right. {@code hint} is its index there if only the threshold differs.
+     */
     private static boolean isRightIn(Findings other, ComparedBeat beat, int hint) {
         List<ComparedBeat> beats = other.beats();
         if (beat.reference() == null) {

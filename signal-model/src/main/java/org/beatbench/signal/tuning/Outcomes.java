@@ -14,7 +14,10 @@ public record Outcomes(Confusion confusion, List<OutcomeBar> byRecord, List<Outc
         return new Outcomes(Findings.confusion(records), OutcomeBar.byRecord(records), OutcomeBar.byType(records));
     }
 
-    /** Abnormal against normal, counted as {@link ScoreCurve} does. Records may differ in their thresholds, so the point has none. */
+    /**
+     * Returns the counts of abnormal against normal beats, made as {@link ScoreCurve} does. Records may differ in their
+     * thresholds, so the point's is NaN.
+     */
     public ScoreCurve.Point operatingPoint() {
         long found = 0;
         long missed = 0;

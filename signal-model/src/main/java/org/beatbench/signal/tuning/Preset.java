@@ -19,7 +19,8 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.json.JsonFile;
 
 /**
- * A detector's settings under a name. Every parameter is written out, so a preset means the same after a default changes.
+ * A detector's settings under a name. Every parameter is written out, so a preset means the same after a default
+ * changes.
  *
  * @param model the hash of the model that the threshold was set for; empty for a beat finder
  * @param finder the id of what finds the beats, or {@link #REFERENCE}
@@ -99,7 +100,7 @@ public record Preset(
                 chosen, beats, lead < 0 ? OptionalInt.empty() : OptionalInt.of(lead), engine, Optional.empty());
     }
 
-    /** A warning if this preset's number was set for another model than the detector has. */
+    /** Returns a warning if this preset's fixed threshold was set for another model than the detector has. */
     public Optional<String> warningFor(Detector used) {
         return Threshold.parse(threshold) instanceof Threshold.Fixed && !model.equals(hashOf(used))
                 ? Optional.of("the threshold of preset " + name + " was set for another model")

@@ -12,7 +12,10 @@ import org.beatbench.signal.detect.Threshold;
 public final class PresetHeader {
     private PresetHeader() {}
 
-    /** {@code detector} is the preset's, whose card supplies the number where the preset has none. */
+    /**
+     * Returns the header's text. {@code detector} is the preset's; its card supplies the threshold if the preset has no
+     * fixed one.
+     */
     public static String text(Preset preset, Detector detector) {
         Map<String, String> defines = new LinkedHashMap<>();
         defines.put("DETECTOR", quoted(detector.id()));

@@ -7,14 +7,19 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 
-/** A histogram of scores in equal bins from 0 to {@code top}. A bin includes its upper edge, and the last one all above. */
+/**
+ * A histogram of scores in equal bins from 0 to {@code top}. A bin includes its upper edge, and the last one all above.
+ */
 public record ScoreBins(ScoreCurve curve, double top) {
     public static final int COUNT = 50;
 
-    /** A few wild scores must not squeeze all others into one bin. */
+    /**
+     * At most this share of the scores may lie above the top, so that a few wild ones do not squeeze all others into
+     * one bin.
+     */
     private static final double MOST_BEYOND = 0.03;
 
-    /** Wide enough for nearly all scores, and for {@code least}. */
+    /** Chooses bins whose top is at least {@code least}, up to 1, and above nearly all scores. */
     public static ScoreBins of(ScoreCurve curve, double least) {
         return new ScoreBins(
                 curve,

@@ -45,7 +45,7 @@ public final class ScoreCurve {
         }
     }
 
-    /** By side. A beat without a score is always flagged, and has an infinite one here. */
+    /** The sorted scores of each side. A beat without a score is always flagged, and has an infinite one here. */
     private final double[][] scores = new double[Side.values().length][];
 
     private final long notFound;
@@ -85,7 +85,7 @@ public final class ScoreCurve {
         return scores[side.ordinal()].length;
     }
 
-    /** How many scores lie above a threshold. */
+    /** Counts the scores of one side that lie above a threshold. */
     public long above(Side side, float threshold) {
         double[] sorted = scores[side.ordinal()];
         return (long) sorted.length - Sorted.firstWhere(sorted.length, i -> sorted[i] > threshold);
@@ -127,12 +127,15 @@ public final class ScoreCurve {
         return Arrays.stream(Side.values()).flatMapToDouble(this::finite).max().orElse(1);
     }
 
-    /** Empty without abnormal beats. */
+    /** Returns the threshold with the highest F1; empty if none finds an abnormal beat. */
     public Optional<Threshold> bestF1() {
         return best(point -> point.abnormal.found() > 0, Tally::f1);
     }
 
-    /** Empty if no threshold reaches that recall, in percent. */
+    /**
+     * Returns the threshold with the highest precision among those that reach this recall, in percent; empty if none
+     * does.
+     */
     public Optional<Threshold> bestPrecision(double leastRecall) {
         return best(
                 point -> point.abnormal.found() > 0 && point.abnormal.sensitivity() >= leastRecall, Tally::precision);

@@ -19,14 +19,17 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.WholeFile;
 
-/** Reads a table as spreadsheets save it: any usual encoding and separator, with title rows above it and empty rows in it. */
+/**
+ * Reads a table as spreadsheets save it: any usual encoding and separator, with title rows above it and empty rows in
+ * it.
+ */
 public final class CsvTable {
     private static final int LIMIT_MEGABYTES = 256;
     private static final int MOST_TITLE_ROWS = 20;
 
     /** A row's cells by the lower-case names of their columns, and the line of the file on which it starts. */
     public record Row(long line, Map<String, String> cells, boolean overlong) {
-        /** Empty for a column that the file lacks. */
+        /** Returns the cell of a column; "" if the file lacks that column. */
         public String cell(String column) {
             return cells.getOrDefault(column, "");
         }
@@ -34,7 +37,7 @@ public final class CsvTable {
 
     private CsvTable() {}
 
-    /** The rows under the first one that names all {@code required} columns. */
+    /** Reads the rows under the first one that names all {@code required} columns. */
     public static List<Row> read(Path file, List<String> required) {
         String text = SavedText.decodeSurely(file, WholeFile.read(file, "a CSV file", LIMIT_MEGABYTES));
         if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {

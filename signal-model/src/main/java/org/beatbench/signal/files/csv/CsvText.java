@@ -12,17 +12,17 @@ import org.beatbench.signal.WholeFile;
 /** Writes rows of CSV. */
 public final class CsvText {
     private static final CSVFormat FORMAT = CSVFormat.RFC4180;
-    /** What a spreadsheet takes for the start of a formula, and the apostrophe that guards against it. */
+    /** Matches text that a spreadsheet would take for a formula, or that begins with the guarding apostrophe. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("(?s)(\\s*[=+\\-@]|['\\t\\r]).*");
 
     private CsvText() {}
 
-    /** One line, with its end. */
+    /** Formats cells as one line of CSV, including the line end. */
     public static String row(List<?> cells) {
         return FORMAT.format(cells.toArray()) + "\n";
     }
 
-    /** With a byte-order mark, without which Excel takes the text for a legacy code page. */
+    /** Writes the text with a byte-order mark, without which Excel takes it for a legacy code page. */
     public static void write(Path file, String text) {
         if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|txt)") && Files.exists(file)) {
             throw new BadInputException(file, "is not a .csv file, so it is not written over");
@@ -35,7 +35,7 @@ public final class CsvText {
         return cell.startsWith("'") && NEEDS_GUARD.matcher(cell.substring(1)).matches() ? cell.substring(1) : cell;
     }
 
-    /** Free text, with an apostrophe in front if a spreadsheet would otherwise run it as a formula. */
+    /** Returns free text with an apostrophe in front if a spreadsheet would otherwise run it as a formula. */
     public static String guarded(String text) {
         return NEEDS_GUARD.matcher(text).matches() ? "'" + text : text;
     }

@@ -31,12 +31,12 @@ public enum ResultTable {
         this.header = header;
     }
 
-    /** The command that writes it. */
+    /** Returns the name of the command that writes this table. */
     public String command() {
         return command;
     }
 
-    /** Empty for any other file, and for one that cannot be read. */
+    /** Returns the kind of table in a file; empty for any other file, and for one that cannot be read. */
     public static Optional<ResultTable> of(Path file) {
         if (!Files.isRegularFile(file)) {
             return Optional.empty();

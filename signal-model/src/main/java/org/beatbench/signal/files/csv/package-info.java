@@ -1,4 +1,4 @@
-/** Cells of CSV files, written so that spreadsheets keep text as text. */
+/** Reads and writes CSV files as spreadsheets do, and recognises the tables that Beatbench writes. */
 @NullMarked
 package org.beatbench.signal.files.csv;
 

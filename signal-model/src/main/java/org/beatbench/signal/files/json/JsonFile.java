@@ -87,7 +87,7 @@ public record JsonFile(String kind, int version) {
         return MAPPER.valueToTree(value);
     }
 
-    /** Indented, with a line end after the last brace. */
+    /** Returns a value as indented JSON, with a line end after the last brace. */
     public static String text(Object value) {
         DefaultPrettyPrinter printer = new DefaultPrettyPrinter(
                         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))

@@ -28,10 +28,13 @@ public record Noise(NoiseSource source, double snrDb) {
         return source.title() + " at " + Decimal.exact(snrDb) + " dB";
     }
 
-    /** Gaps in the lead stay gaps, and a gap in the noise adds nothing. */
+    /**
+     * Returns the lead with noise added; {@code index} is its index in the record. Gaps in the lead stay gaps, and a
+     * gap in the noise adds nothing.
+     */
     public Signal addTo(Signal lead, int index) {
         Signal noise = source.signal(lead.rateHz(), lead.length(), index);
-        // Measuring both takes a pass over each, which a lead that nothing reads is spared.
+        // The powers are measured on the first read, since that takes a pass over both signals.
         AtomicReference<double[]> meanAndFactor = new AtomicReference<>(new double[0]);
         return Signals.computed(lead.rateHz(), lead.length(), (from, to) -> {
             double[] mix = meanAndFactor.updateAndGet(known -> known.length > 0 ? known : meanAndFactor(lead, noise));
@@ -50,7 +53,9 @@ public record Noise(NoiseSource source, double snrDb) {
         return new double[] {ofNoise.mean, ofNoise.variance > 0 ? Math.sqrt(wanted / ofNoise.variance) : 0};
     }
 
-    /** Of the whole signal up to 2^20 samples, and of 64 evenly spread windows of a longer one. */
+    /**
+     * The mean and variance of a whole signal of up to 2^20 samples, or of 64 evenly spread windows of a longer one.
+     */
     private record Moments(double mean, double variance) {
         static Moments of(Signal signal) {
             double sum = 0;

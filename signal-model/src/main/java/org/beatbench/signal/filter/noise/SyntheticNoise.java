@@ -6,7 +6,9 @@ import org.beatbench.signal.filter.Cascade;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
-/** Gaussian noise, white or confined to the band of a common disturbance. Recorded noise is burstier than any of these. */
+/**
+ * Gaussian noise, white or confined to the band of a common disturbance. Recorded noise is burstier than any of these.
+ */
 public enum SyntheticNoise implements NoiseSource {
     WHITE("White noise", 0, 0),
     BASELINE("Baseline wander (synthetic)", 0.05, 0.5),

@@ -4,7 +4,7 @@ import java.util.List;
 import org.beatbench.signal.annotation.BeatClass;
 
 /**
- * Something that a record's beats add up to.
+ * An episode, a pause or a pattern of ectopic beats in a record.
  *
  * @param kind a stable word for programs, such as {@code bigeminy}
  * @param label the class of the beats that make it; N for a pause and for time without beats

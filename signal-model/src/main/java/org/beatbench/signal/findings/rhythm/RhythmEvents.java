@@ -21,18 +21,21 @@ import org.beatbench.signal.filter.Signals;
 public final class RhythmEvents {
     public static final double PAUSE_SECONDS = 2;
 
-    /** A longer interval is lost signal. */
+    /** A longer interval counts as lost signal, not as a pause. */
     public static final double LONGEST_PAUSE_SECONDS = 60;
 
     /** The edges of lost time are known only to a second or so, so a pause beside it must be this long. */
     private static final double STANDSTILL_SECONDS = 4;
 
-    /** The ectopic beats that it takes to make a run, a bigeminy or a trigeminy. */
+    /** The fewest ectopic beats that make a run, a bigeminy or a trigeminy. */
     private static final int FEWEST = 3;
 
     private RhythmEvents() {}
 
-    /** From the detector's labels, in time order. A beat that is paced or was not scored belongs to no pattern. */
+    /**
+     * Finds the events in the detector's labels, in time order. A beat that is paced or was not scored belongs to no
+     * pattern.
+     */
     public static List<RhythmEvent> of(Findings findings) {
         Detection detection = findings.detection();
         long[] samples = detection.samples();
@@ -77,7 +80,7 @@ public final class RhythmEvents {
         return events;
     }
 
-    /** The pauses between two beats that have {@code lost} time between them too, such as asystole after fibrillation. */
+    /** Returns the pauses in an interval that also holds {@code lost} time, such as asystole after fibrillation. */
     public static Periods standstills(long from, long to, Periods lost, double rateHz) {
         return Periods.between(from, to)
                 .minus(lost)
@@ -96,7 +99,7 @@ public final class RhythmEvents {
                 : detection.scores().label(beat, findings.threshold()).name();
     }
 
-    /** {@code labels} has each beat's class letter. */
+    /** Finds the couplets, runs, bigeminy and trigeminy. {@code labels} has one class letter for each beat. */
     public static List<RhythmEvent> patterns(long[] samples, String labels) {
         List<RhythmEvent> events = new ArrayList<>();
         for (BeatClass kind : List.of(BeatClass.S, BeatClass.V, BeatClass.Q)) {

@@ -1,4 +1,4 @@
-/** What beat labels add up to: AF episodes, ectopic patterns and pauses. */
+/** Finds AF episodes, ectopic patterns and pauses in beat labels. */
 @NullMarked
 package org.beatbench.signal.findings.rhythm;
 

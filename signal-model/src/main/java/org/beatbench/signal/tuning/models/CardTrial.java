@@ -34,14 +34,19 @@ import org.beatbench.signal.scoring.Confusion;
 public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figures> figures, boolean whole) {
     private static final int MOST_BEATS = 6000;
 
-    /** The reference's beats, as {@code evaluate} takes them, or else those of {@code finder}. */
+    /**
+     * Returns the beats for a trial: the reference's, as {@code evaluate} takes them, or else those of {@code finder}.
+     */
     public static Detection beats(EcgRecord record, Setup finder, Progress progress) {
         BeatSource source = Reference.of(record).hasBeats() ? BeatSource.REFERENCE : finder.beats();
         return new Setup(finder.detector(), source, finder.lead(), finder.engine(), Optional.empty())
                 .allPositions(record, progress);
     }
 
-    /** Of a long record it takes the first beats, so that the figures can follow the settings. */
+    /**
+     * Runs the model on a record. Of a long one it takes only the first beats, so that the figures keep up with changes
+     * of the settings.
+     */
     public static CardTrial of(
             ModelImporter.Candidate candidate,
             Map<String, String> answers,
@@ -70,7 +75,7 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                 whole);
     }
 
-    /** Says so if figures are hardly better than those of a model that ignores its input. */
+    /** Returns a warning if the figures are hardly better than those of a model that ignores its input. */
     public static Optional<String> doubt(Detector detector, Confusion counts) {
         List<BeatClass> common = Arrays.stream(BeatClass.values())
                 .filter(kind -> counts.expected(kind) >= 20)
@@ -96,7 +101,7 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                 : own;
     }
 
-    /** The clipping and the figures, in sentences. */
+    /** Describes the clipping and the figures, in sentences. */
     public String inWords() {
         Detection detection = findings.detection();
         String where = (whole ? "On " : "On the first " + Decimal.grouped(MOST_BEATS) + " beats of ")
@@ -124,7 +129,7 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                 .orElse(List.of());
     }
 
-    /** What a search has done, in sentences. */
+    /** Describes what a search of the settings changed, in sentences. */
     public static String searched(EcgRecord record, Map<String, String> before, Map<String, String> after) {
         String changes = after.entrySet().stream()
                 .filter(answer -> !answer.getKey().equals(ModelImporter.Candidate.PIPELINE)

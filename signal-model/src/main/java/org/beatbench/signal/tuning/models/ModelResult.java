@@ -12,9 +12,10 @@ import org.beatbench.signal.detect.ModelSheet;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
- * How one classifier did on a task that all of its sort share: ectopic beats (S, V, F) against N, or AF against other rhythms.
+ * How one classifier did on a task that all of its sort share: ectopic beats (S, V, F) against N, or AF against other
+ * rhythms.
  *
- * @param counts with Q for ectopic or AF
+ * @param counts the confusion matrix, with Q for ectopic or AF
  * @param microsABeat the model's own time on one core, without preprocessing
  * @param shared whether any of the records shaped the model
  */
@@ -22,7 +23,7 @@ public record ModelResult(BeatClassifier classifier, Confusion counts, double mi
     public static final List<String> HEADINGS =
             List.of("Model", "File kB", "Weights", "Multiply-adds", "Working kB", "µs a beat", "Accuracy %", "F1 %");
 
-    /** A row under {@link #HEADINGS}. A star marks a model that has seen these patients. */
+    /** Returns a row under {@link #HEADINGS}. A star marks a model that has seen these patients. */
     public List<String> cells() {
         Optional<ModelSheet> sheet = classifier.sheet();
         return List.of(
@@ -45,12 +46,15 @@ public record ModelResult(BeatClassifier classifier, Confusion counts, double mi
         return counts.f1(BeatClass.Q);
     }
 
-    /** NaN for a model that does not say. */
+    /** Returns the size of the model and its working memory together; NaN for a model that does not report them. */
     public double memoryKilobytes() {
         return classifier.sheet().map(sheet -> sheet.memoryBytes() / 1000.0).orElse(Double.NaN);
     }
 
-    /** The best trade-offs: those that no other one equals in both merit and cost and beats in one. */
+    /**
+     * Returns the best trade-offs, the cheapest first: the results that no other beats in merit or cost while at least
+     * equal in both.
+     */
     public static List<ModelResult> unbeaten(
             List<ModelResult> all, ToDoubleFunction<ModelResult> merit, ToDoubleFunction<ModelResult> cost) {
         List<ModelResult> known = all.stream()

@@ -41,7 +41,7 @@ public final class ModelTrials {
     private final Function<Detector, Threshold> thresholds;
     private final List<Entrant> entrants;
 
-    /** Of {@code setup}, all but the detector is used. */
+    /** Prepares the trials. The beats, lead, engine and noise come from {@code setup}; its detector is not used. */
     public ModelTrials(List<BeatClassifier> classifiers, Setup setup, Function<Detector, Threshold> thresholds) {
         this.setup = setup;
         this.thresholds = thresholds;
@@ -50,7 +50,10 @@ public final class ModelTrials {
                 .toList();
     }
 
-    /** A classifier that needs a signal sits out a record that has none, and a user's model one that lacks its leads. */
+    /**
+     * Runs the classifiers on one more record. One that needs a signal skips a record that has none, and a user's model
+     * skips one that lacks its leads.
+     */
     public void add(EcgRecord record, Progress progress) {
         List<Entrant> able = entrants.stream()
                 .filter(entrant -> setup.with(entrant.classifier).canRun(record))
@@ -81,7 +84,10 @@ public final class ModelTrials {
         }
     }
 
-    /** Missed and false beats are the beat finder's, and would count the same against all. */
+    /**
+     * Counts one beat. Missed and false beats are left out: they are the beat finder's errors, and the same for all
+     * classifiers.
+     */
     private static void count(Findings findings, ComparedBeat beat, Confusion counts) {
         Annotation mark = beat.reference();
         BeatClass right = findings.detection().isRhythmic()
@@ -109,7 +115,10 @@ public final class ModelTrials {
                 .toList();
     }
 
-    /** The beats that another classifier labels differently. Against a two-way one, only flagged or not is compared. */
+    /**
+     * Returns the beats that another classifier labels differently. Against a two-way one, only flagged or not is
+     * compared.
+     */
     public static List<FoundBeat> disagreements(Findings findings, Detection other, Threshold choice) {
         float threshold = other.threshold(choice);
         boolean twoWay = BeatWords.isTwoWay(findings.detection().detector()) || BeatWords.isTwoWay(other.detector());

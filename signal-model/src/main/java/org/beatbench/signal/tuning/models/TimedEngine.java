@@ -6,12 +6,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.beatbench.signal.engine.Engine;
 
-/** Another engine, with a stopwatch on its runs. */
+/** Wraps an engine and times its runs. */
 final class TimedEngine implements Engine {
     private final Engine engine;
     private final AtomicLong runs = new AtomicLong();
 
-    /** The latest runs' times. Their median is blind to the slow first runs, and to other work on the machine. */
+    /** The latest runs' times. Their median is not moved by the slow first runs, or by other work on the machine. */
     private final AtomicLongArray nanos = new AtomicLongArray(512);
 
     TimedEngine(Engine engine) {

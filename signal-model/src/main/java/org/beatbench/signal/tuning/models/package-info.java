@@ -1,4 +1,4 @@
-/** Several classifiers side by side: what each gets right and costs on the same beats, and where two differ. */
+/** Tries a user's model on a record, and compares classifiers on the same beats: what each gets right and costs. */
 @NullMarked
 package org.beatbench.signal.tuning.models;
 
