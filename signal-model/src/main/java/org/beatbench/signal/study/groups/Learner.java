@@ -1,6 +1,5 @@
 package org.beatbench.signal.study.groups;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -8,24 +7,35 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.ComparedBeat;
 
 /**
- * Learns from a reviewer's answers in one record what the like beats are, and which beat is worth asking about next. It never
- * looks at the reference.
+ * Learns from a reviewer's answers in one record what the like beats are, and which beat is worth asking about next. It
+ * never looks at the reference.
  *
- * <p>It is a Gaussian process over the detector's errors. Each beat starts with class probabilities from the detector's label
- * and score, and an answer moves those of the beats that resemble it in shape, in timing or in both. A question is worth the
- * number of labels that its answer can be expected to put right. The constants were chosen on svdb.
+ * <p>It is a Gaussian process over the detector's errors. Each beat starts with class probabilities from the detector's
+ * label and score, and an answer moves those of the beats that resemble it in shape, in timing or in both. A question
+ * is worth the number of labels that its answer can be expected to put right. The constants were chosen on svdb.
  */
 public final class Learner {
-    /** The chance that a flagged beat's label is wrong. It stays below a half, so that no label changes without an answer. */
+    /**
+     * The chance that a flagged beat's label is wrong. It stays below a half, so that no label changes without an
+     * answer.
+     */
     private static final float FLAGGED_ERROR = 0.49f;
 
-    /** That of a beat called normal is the least, plus shares for its score and for coming early. */
+    /**
+     * The chance of an error for a beat called normal is this least one, plus shares for its score and for coming
+     * early.
+     */
     private static final double LEAST_ERROR = 0.02;
 
     private static final double SCORE_ERROR = 0.4;
@@ -69,7 +79,7 @@ public final class Learner {
     private final int[] targets;
     private final float[] targetWeights;
 
-    /** Those of each beat that has been weighed as a question, with the targets. */
+    /** For each beat that has been weighed as a question, its covariance with each target. */
     private final Map<Integer, float[]> covariances = new ConcurrentHashMap<>();
 
     public Learner(Findings findings, BeatShapes shapes) {
@@ -131,7 +141,7 @@ public final class Learner {
         return best;
     }
 
-    /** From 1 for the same beat down to 0. */
+    /** Returns how alike two beats are, from 1 for the same beat down to 0. */
     private float likeness(int one, int other) {
         double shape = 1 / (1 + space.shapeDistance(one, other) / SHAPE_REACH);
         double timing = 1 / (1 + space.timingDistance(one, other) / TIMING_REACH);
@@ -143,90 +153,89 @@ public final class Learner {
         return doubts[one] * doubts[other] * likeness(one, other);
     }
 
-    /** What these answers teach. They go by the beat's index in the findings, the oldest first. */
+    /** Returns what these answers teach. Their keys are the beats' indices in the findings, the oldest answer first. */
     public Belief after(Map<Integer, BeatClass> answers) {
-        Belief belief = new Belief();
-        answers.entrySet().stream()
+        return new Belief(answers.entrySet().stream()
                 .skip(Math.max(0, answers.size() - MOST_ANSWERS))
-                .forEach(answer -> belief.learn(answer.getKey(), answer.getValue()));
-        return belief;
+                .toList());
     }
 
     /** The class probabilities of all beats after some answers. */
     public final class Belief {
-        private final List<Integer> answered = new ArrayList<>();
-        private final List<BeatClass> answers = new ArrayList<>();
+        private final int[] answered;
+        private final List<BeatClass> answers;
 
-        /** Cholesky's factor of the answered beats' covariance, row by row, and their surprises in its basis. */
-        private final List<float[]> factor = new ArrayList<>();
+        /** Multiplies a vector by the inverse of the answered beats' covariance matrix. */
+        private final UnaryOperator<double[]> solver;
 
-        private final List<float[]> surprises = new ArrayList<>();
+        /** For each class, how far each answer moves a beat's probability for each unit of covariance with it. */
+        private final double[][] weights = new double[CLASSES][];
 
-        private Belief() {}
-
-        private void learn(int beat, BeatClass answer) {
-            float[] row = Arrays.copyOf(whitened(beat), answered.size() + 1);
-            float[] shares = shares(beat, row);
-            row[answered.size()] = (float) Math.sqrt(variance(beat, row));
-            float[] surprise = new float[CLASSES];
+        private Belief(List<Map.Entry<Integer, BeatClass>> given) {
+            answered = given.stream().mapToInt(Map.Entry::getKey).toArray();
+            answers = given.stream().map(Map.Entry::getValue).toList();
+            solver = answered.length == 0 ? UnaryOperator.identity() : decomposed();
             for (int kind = 0; kind < CLASSES; kind++) {
-                surprise[kind] = ((kind == answer.ordinal() ? 1 : 0) - shares[kind]) / row[answered.size()];
+                double[] surprises = new double[answered.length];
+                for (int i = 0; i < answered.length; i++) {
+                    surprises[i] = (answers.get(i).ordinal() == kind ? 1 : 0) - priors[answered[i]][kind];
+                }
+                weights[kind] = solver.apply(surprises);
             }
-            answered.add(beat);
-            answers.add(answer);
-            factor.add(row);
-            surprises.add(surprise);
         }
 
-        private float[] whitened(int beat) {
-            float[] row = new float[answered.size()];
-            for (int i = 0; i < row.length; i++) {
-                row[i] = (covariance(beat, answered.get(i)) - dot(factor.get(i), row, i)) / factor.get(i)[i];
+        private UnaryOperator<double[]> decomposed() {
+            double[][] matrix =
+                    Arrays.stream(answered).mapToObj(this::toAnswered).toArray(double[][]::new);
+            for (int i = 0; i < matrix.length; i++) {
+                matrix[i][i] *= 1 + ANSWER_NOISE;
             }
+            DecompositionSolver cholesky =
+                    new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false)).getSolver();
+            return vector -> cholesky.solve(new ArrayRealVector(vector, false)).toArray();
+        }
+
+        /** Returns a beat's covariance with each answered beat. */
+        private double[] toAnswered(int beat) {
+            double[] row = new double[answered.length];
+            Arrays.setAll(row, i -> covariance(beat, answered[i]));
             return row;
         }
 
-        private static float dot(float[] one, float[] other, int count) {
-            float sum = 0;
-            for (int i = 0; i < count; i++) {
+        private static double dot(double[] one, double[] other) {
+            double sum = 0;
+            for (int i = 0; i < one.length; i++) {
                 sum += one[i] * other[i];
             }
             return sum;
         }
 
-        private float variance(int beat, float[] whitened) {
-            float own = doubts[beat] * doubts[beat];
-            return (float) (Math.max(0, own - dot(whitened, whitened, answered.size())) + ANSWER_NOISE * own);
-        }
-
-        private float[] shares(int beat, float[] whitened) {
+        private float[] shares(int beat, double[] toAnswered) {
             float[] shares = priors[beat].clone();
-            for (int i = 0; i < answered.size(); i++) {
-                for (int kind = 0; kind < CLASSES; kind++) {
-                    shares[kind] += whitened[i] * surprises.get(i)[kind];
-                }
+            for (int kind = 0; kind < CLASSES; kind++) {
+                shares[kind] += (float) dot(toAnswered, weights[kind]);
             }
             return shares;
         }
 
-        private BeatClass label(int beat) {
-            return BeatClass.values()[best(shares(beat, whitened(beat)))];
-        }
-
-        /** A beat's likeliest class, if the answers have changed it or confirm it, and one of them gave that class to a like shape. */
+        /**
+         * Returns a beat's likeliest class, if the answers have changed or confirmed it and one of them gave that class
+         * to a beat of like shape.
+         */
         public Optional<BeatClass> suggestion(int beat) {
-            BeatClass label = label(beat);
-            return Optional.of(label)
-                    .filter(kind -> kind.ordinal() != best(priors[beat])
-                            || answered.stream().anyMatch(other -> likeness(beat, other) > MUCH_ALIKE))
-                    .filter(kind -> IntStream.range(0, answers.size())
-                            .anyMatch(i -> answers.get(i) == kind
-                                    && space.shapeDistance(beat, answered.get(i)) <= LIKE_SHAPE));
+            BeatClass label = BeatClass.values()[best(shares(beat, toAnswered(beat)))];
+            boolean changed = label.ordinal() != best(priors[beat]);
+            if (!changed && Arrays.stream(answered).noneMatch(other -> likeness(beat, other) > MUCH_ALIKE)) {
+                return Optional.empty();
+            }
+            boolean givenToItsLike = IntStream.range(0, answered.length)
+                    .anyMatch(i -> answers.get(i) == label && space.shapeDistance(beat, answered[i]) <= LIKE_SHAPE);
+            return givenToItsLike ? Optional.of(label) : Optional.empty();
         }
 
-        /** These beats in the order of what asking about each is worth. */
+        /** Returns these beats in the order of what asking about each is worth. */
         public int[] mostUsefulFirst(int[] candidates) {
-            float[][] known = Arrays.stream(targets).mapToObj(this::whitened).toArray(float[][]::new);
+            double[][] known = Arrays.stream(targets).mapToObj(this::toAnswered).toArray(double[][]::new);
             float[][] shares = IntStream.range(0, targets.length)
                     .mapToObj(i -> shares(targets[i], known[i]))
                     .toArray(float[][]::new);
@@ -240,19 +249,21 @@ public final class Learner {
                     .toArray();
         }
 
-        private double worth(int beat, float[][] known, float[][] targetShares) {
-            float[] row = whitened(beat);
+        private double worth(int beat, double[][] known, float[][] targetShares) {
+            double[] row = toAnswered(beat);
+            double[] solved = solver.apply(row);
             float[] own = shares(beat, row);
-            float variance = variance(beat, row);
+            double prior = covariance(beat, beat);
+            double variance = Math.max(0, prior - dot(row, solved)) + ANSWER_NOISE * prior;
             float[] shared = toTargets(beat);
             double worth = 0;
-            for (int answer = 0; answer < 3; answer++) {
-                float chance = Math.max(0.02f, Math.min(1, own[answer]));
-                for (int i = 0; i < targets.length; i++) {
-                    float pull = (shared[i] - dot(row, known[i], row.length)) / variance;
-                    float[] old = targetShares[i];
-                    int was = best(old);
-                    float kept = old[was] + pull * ((was == answer ? 1 : 0) - own[was]);
+            for (int i = 0; i < targets.length; i++) {
+                double pull = (shared[i] - dot(solved, known[i])) / variance;
+                float[] old = targetShares[i];
+                int was = best(old);
+                for (int answer = 0; answer < 3; answer++) {
+                    float chance = Math.max(0.02f, Math.min(1, own[answer]));
+                    double kept = old[was] + pull * ((was == answer ? 1 : 0) - own[was]);
                     worth += chance * targetWeights[i] * Math.max(0, old[answer] + pull * (1 - own[answer]) - kept);
                 }
             }
@@ -268,7 +279,7 @@ public final class Learner {
         });
     }
 
-    /** A spread of the beats in which errors are likeliest, to choose questions from. */
+    /** Returns a spread of the beats in which errors are likeliest, to choose questions from. */
     public int[] candidates() {
         return IntStream.range(0, targets.length)
                 .filter(i -> i % 3 == 0)
