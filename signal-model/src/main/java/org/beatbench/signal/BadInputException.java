@@ -27,7 +27,7 @@ public class BadInputException extends RuntimeException {
         this(file, describe(source), source);
     }
 
-    /** One line for the user about any failure, foreseen or not. */
+    /** Returns one line for the user about any failure. An unexpected one is also written to the {@link FailureLog}. */
     public static String messageOf(Throwable failure) {
         if (failure instanceof BadInputException || failure instanceof SettingException) {
             return String.valueOf(failure.getMessage());
@@ -38,15 +38,18 @@ public class BadInputException extends RuntimeException {
         if (failure instanceof OutOfMemoryError) {
             return "out of memory; allow more, for example with BEATBENCH_OPTS=-Xmx4g";
         }
-        return "internal error (" + failure + "); BEATBENCH_DEBUG=1 prints the details";
+        return "internal error (" + failure + "); "
+                + FailureLog.append(failure)
+                        .map(log -> "the details are in " + log)
+                        .orElse("BEATBENCH_DEBUG=1 prints the details");
     }
 
-    /** A user's text for a message, cut short if it is long. */
+    /** Returns a user's text in quotes for a message, cut short if it is long. */
     public static String quoted(String text) {
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "…" : text).replaceAll("\\p{Cntrl}", "?") + "'";
     }
 
-    /** The cause of a failure to read or write, in a few words. */
+    /** Returns the cause of a failure to read or write, in a few words. */
     public static String describe(IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "no such file or folder";

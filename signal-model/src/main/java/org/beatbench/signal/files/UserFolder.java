@@ -59,6 +59,11 @@ public record UserFolder(Path path) {
         return path.resolve("logs");
     }
 
+    /** Returns the log of unexpected failures. */
+    public Path failures() {
+        return path.resolve("failures.log");
+    }
+
     public Path plugins() {
         return path.resolve("plugins");
     }

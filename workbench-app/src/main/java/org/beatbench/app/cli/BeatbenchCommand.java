@@ -17,6 +17,7 @@ import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.shell.Desktop;
 import org.beatbench.app.shell.Launch;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.FailureLog;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
@@ -101,6 +102,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
 
     /** Runs one command line and returns its exit status. */
     public static int run(InputStream in, OutputStream out, OutputStream err, UserFolder home, String... args) {
+        FailureLog.writeTo(home.failures());
         WatchedOutput watched = new WatchedOutput(out);
         Console console = new Console(in, watched, err);
         BeatbenchCommand root = new BeatbenchCommand(console, home);
