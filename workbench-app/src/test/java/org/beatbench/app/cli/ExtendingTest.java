@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.LongStream;
 import org.beatbench.app.Run;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Detector;
@@ -32,32 +33,94 @@ class ExtendingTest {
         }
     }
 
-    @Test
-    void theGuidesPluginCompilesAndRunsBesideBrokenOnes() throws IOException {
-        String guide = Files.readString(TestData.root().resolve("docs/extending.md"));
-        Path source = Files.writeString(
-                home.resolve("Early.java"), guide.split("```java", 2)[1].split("```", 2)[0]);
-        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-proc:none",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                "-d",
-                                home.toString(),
-                                source.toString()))
+    /** Compiles a plugin of one class, named Early, into the plugins folder. */
+    private void install(String code) throws IOException {
+        Path source = Files.writeString(home.resolve("Early.java"), code);
+        String[] arguments = {
+            "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", home.toString(), source.toString()
+        };
+        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
                 .isZero();
-        jar("a-missing-class.jar", "example.Absent", Map.of());
         jar(
                 "early.jar",
                 "example.Early",
                 Map.of("example/Early.class", Files.readAllBytes(home.resolve("example/Early.class"))));
+    }
+
+    private static String guidesPlugin() throws IOException {
+        return Files.readString(TestData.root().resolve("docs/extending.md"))
+                .split("```java", 2)[1]
+                .split("```", 2)[0];
+    }
+
+    /** Writes the synthetic samples, and returns the one with ectopic beats. */
+    private Path sample() {
+        Run.of(home, "sample", "--out", home.resolve("samples")).done();
+        return home.resolve("samples/synthetic-ectopy");
+    }
+
+    @Test
+    void theGuidesPluginCompilesAndRunsBesideBrokenOnes() throws IOException {
+        install(guidesPlugin());
+        jar("a-missing-class.jar", "example.Absent", Map.of());
         Files.writeString(home.resolve("plugins/page.jar"), "<html>");
         Run run = Run.of(home, "evaluate", "-d", "early", TestData.path("mitdb/119"), "--json");
         assertThat(run.json().at("/evaluations/0/ours/f1").asDouble()).isGreaterThan(95);
         assertThat(run.err()).contains("example.Absent", "page.jar");
+    }
+
+    @Test
+    void aScoreOutOfRangeIsRefusedInThePluginsName() throws IOException {
+        install(guidesPlugin().replaceFirst("return Math.max.*;", "return 7;"));
+        Run run = Run.of(home, "detect", "-d", "early", sample(), "--out", home.resolve("out"));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("the detector early gave beat 0 the score 7.0");
+    }
+
+    @Test
+    void anUnexpectedFailureIsWrittenToTheLogThatItsMessageNames() throws IOException {
+        install(guidesPlugin().replaceFirst("return Math.max.*;", "return beats.samples()[beat + 1] * 0.0;"));
+        Run run = Run.of(home, "detect", "-d", "early", sample(), "--out", home.resolve("out"));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err())
+                .contains("the details are in " + home.resolve("failures.log"))
+                .doesNotContain("\tat ");
+        assertThat(home.resolve("failures.log")).content().contains("ArrayIndexOutOfBounds", "at example.Early.score");
+    }
+
+    /**
+     * The fixture was compiled against the first release, and holds its own source. It must never be compiled again.
+     */
+    @Test
+    void pluginsThatWereCompiledAgainstTheReleaseStillRun() throws IOException {
+        TestData.fixture(getClass(), "plugin-v1.jar", Files.createDirectories(home.resolve("plugins")));
+        Path record = Files.writeString(home.resolve("ticks.ticks"), "synthetic");
+        Run run = Run.of(
+                        home,
+                        "detect",
+                        "-d",
+                        "early",
+                        "--finder",
+                        "spikes",
+                        "--engine",
+                        "echo",
+                        record,
+                        "--out",
+                        home.resolve("out"))
+                .done();
+        assertThat(run.err()).doesNotContain("plugin");
+        assertThat(Files.readAllLines(home.resolve("out/ticks.csv")))
+                .filteredOn(line -> line.matches("\\d.*"))
+                .map(line -> Long.parseLong(line.split(",", 2)[0]))
+                .containsExactlyElementsOf(LongStream.range(0, 60)
+                        .mapToObj(second -> 250 * second + 125)
+                        .toList());
+        assertThat(Run.of(home, "evaluate", "-d", "early", sample(), "--json")
+                        .done()
+                        .json()
+                        .at("/evaluations/0/ours/f1")
+                        .asDouble())
+                .isPositive();
     }
 
     @Test
