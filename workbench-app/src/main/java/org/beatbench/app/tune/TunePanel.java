@@ -86,9 +86,9 @@ public final class TunePanel extends ScrollPane {
                 Controls.explained(
                         new TextField(), "The threshold; a beat is flagged above it. Type a number and press Enter."));
         Runnable show = () -> {
-OptionalDouble threshold = tuning.threshold();
-field.setText(threshold.isPresent() ? Decimal.exactFloat((float) threshold.getAsDouble()) : "record");
-};
+            OptionalDouble threshold = tuning.threshold();
+            field.setText(threshold.isPresent() ? Decimal.exactFloat((float) threshold.getAsDouble()) : "record");
+        };
         Follow.now(show, scope.membersProperty(), tuning.scoresProperty());
         field.setOnAction(event -> {
             try {

@@ -102,11 +102,11 @@ final class CardEditor {
         }));
         analysis.openProperty().addListener(follow);
         Optional<String> suggested = candidate.suggestions().keySet().stream().findFirst();
-if (suggested.isPresent() && candidate.card().isEmpty()) {
-usePipeline(suggested.get());
-} else {
-update();
-}
+        if (suggested.isPresent() && candidate.card().isEmpty()) {
+            usePipeline(suggested.get());
+        } else {
+            update();
+        }
     }
 
     ModelImporter.Candidate candidate() {

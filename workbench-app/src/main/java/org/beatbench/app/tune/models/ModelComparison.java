@@ -73,7 +73,7 @@ public final class ModelComparison {
         return rhythmic;
     }
 
-    public ReadOnlyObjectProperty<List<ModelResult>> standingsProperty() {
+    public ReadOnlyObjectProperty<List<ModelResult>> resultsProperty() {
         return clean;
     }
 

@@ -52,19 +52,19 @@ public final class ModelsView extends VBox {
                 .filter(choices.detectorProperty().get()::equals)
                 .findFirst());
         BooleanProperty inLayers = new SimpleBooleanProperty();
-        Follow.now(() -> {
-if (chosen.get().isPresent() && inLayers.get()) {
-layers.show(chosen.get().orElseThrow());
-}
-}, chosen, inLayers);
-        table.getSelectionModel()
-                .selectedItemProperty()
-                .addListener((changed, old, now) ->
-                        {
-if (now != null) {
-chosen.set(Optional.of(now.classifier()));
-}
-});
+        Follow.now(
+                () -> {
+                    if (chosen.get().isPresent() && inLayers.get()) {
+                        layers.show(chosen.get().orElseThrow());
+                    }
+                },
+                chosen,
+                inLayers);
+        table.getSelectionModel().selectedItemProperty().addListener((changed, old, now) -> {
+            if (now != null) {
+                chosen.set(Optional.of(now.classifier()));
+            }
+        });
         TextArea card = Controls.named("model-card", Controls.styled(new TextArea(), "fine"));
         card.setEditable(false);
         card.setWrapText(true);
@@ -127,7 +127,7 @@ chosen.set(Optional.of(now.classifier()));
                                     comparison.listDisagreements(first.getValue(), second.getValue());
                                 }))));
         ChangeListener<Object> fill = (changed, old, now) -> {
-            table.getItems().setAll(comparison.standingsProperty().get());
+            table.getItems().setAll(comparison.resultsProperty().get());
             table.getSelectionModel()
                     .select(Math.max(
                             0, comparison.classifiers().indexOf(chosen.get().orElse(null))));
@@ -137,7 +137,7 @@ chosen.set(Optional.of(now.classifier()));
                 second.getSelectionModel().select(Math.min(1, second.getItems().size() - 1));
             }
         };
-        comparison.standingsProperty().addListener(fill);
+        comparison.resultsProperty().addListener(fill);
         Follow.now(
                 () -> {
                     scope.wholeListProperty().set(whole.isSelected());

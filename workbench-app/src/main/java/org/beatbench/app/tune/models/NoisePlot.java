@@ -1,19 +1,24 @@
 package org.beatbench.app.tune.models;
 
+import io.fair_acc.dataset.DataSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.layout.StackPane;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.tuning.models.ModelResult;
 
@@ -30,6 +35,7 @@ final class NoisePlot extends StackPane {
         PlotAxis up = PlotAxis.of("");
         Plot plot = new Plot(
                 across, up, pen -> paint(pen, comparison.noisyProperty().get(), merit.getValue(), chosen.getValue()));
+        DataLines lines = new DataLines(plot);
         Button start =
                 Controls.named("under-noise", Controls.button("Measure under noise", comparison::measureUnderNoise));
         getChildren()
@@ -43,6 +49,8 @@ final class NoisePlot extends StackPane {
                                     comparison.noisyProperty().get().values().stream()
                                             .flatMap(List::stream));
                     across.setName(comparison.noise().title() + ", SNR (dB)");
+                    lines.forgetZoom();
+                    lines.show(lines(comparison.noisyProperty().get(), merit.getValue(), chosen.getValue()));
                     plot.repaint();
                 },
                 comparison.noisyProperty(),
@@ -50,23 +58,47 @@ final class NoisePlot extends StackPane {
                 chosen);
     }
 
-    private static void paint(
-            Pen pen, Map<Integer, List<ModelResult>> byLevel, Merit merit, Optional<BeatClassifier> chosen) {
-        List<Map.Entry<Integer, List<ModelResult>>> levels = List.copyOf(new TreeMap<>(byLevel).entrySet());
-        PointLabels labels = new PointLabels(pen);
+    /** Returns a line for each model. {@code byLevel} has the models in the same order at each level. */
+    private static List<DataSet> lines(
+            Map<Integer, List<ModelResult>> byLevel, Merit merit, Optional<BeatClassifier> chosen) {
+        List<Integer> levels = byLevel.keySet().stream().sorted().toList();
+        List<DataSet> lines = new ArrayList<>();
         for (int model = 0;
-                !levels.isEmpty() && model < levels.get(0).getValue().size();
+                !levels.isEmpty() && model < byLevel.values().iterator().next().size();
                 model++) {
             int index = model;
-            IntToDoubleFunction x = level -> pen.x(levels.get(level).getKey());
-            IntToDoubleFunction y =
-                    level -> pen.y(merit.of(levels.get(level).getValue().get(index)));
-            BeatClassifier classifier = levels.get(0).getValue().get(model).classifier();
-            boolean front = chosen.equals(Optional.of(classifier));
-            pen.curve(front ? Ink.ACCENT : Ink.NORMAL, front ? 2.4 : 1.2, levels.size(), x, y);
-            if (!Double.isNaN(y.applyAsDouble(0))) {
-                labels.keepClear(x.applyAsDouble(0) + 12, y.applyAsDouble(0));
-                labels.write(front ? Ink.ACCENT : Ink.TEXT, classifier.id(), x.applyAsDouble(0), y.applyAsDouble(0));
+            Function<Integer, ModelResult> at =
+                    level -> Objects.requireNonNull(byLevel.get(level)).get(index);
+            BeatClassifier classifier = at.apply(levels.get(0)).classifier();
+            lines.add(DataLines.line(
+                    chosen.equals(Optional.of(classifier)) ? DataLines.Look.ACCENT : DataLines.Look.FAINT,
+                    levels,
+                    level -> level,
+                    level -> merit.of(at.apply(level)),
+                    level -> classifier.id() + " at " + level + " dB: " + Decimal.fixed(merit.of(at.apply(level)), 1)
+                            + "%"));
+        }
+        return lines;
+    }
+
+    /** Writes each model's name beside the noisiest point of its line. */
+    private static void paint(
+            Pen pen, Map<Integer, List<ModelResult>> byLevel, Merit merit, Optional<BeatClassifier> chosen) {
+        if (byLevel.isEmpty()) {
+            return;
+        }
+        Map.Entry<Integer, List<ModelResult>> noisiest = new TreeMap<>(byLevel).firstEntry();
+        PointLabels labels = new PointLabels(pen);
+        double x = pen.x(noisiest.getKey());
+        for (ModelResult result : noisiest.getValue()) {
+            double y = pen.y(merit.of(result));
+            if (!Double.isNaN(y)) {
+                labels.keepClear(x + 12, y);
+                labels.write(
+                        chosen.equals(Optional.of(result.classifier())) ? Ink.ACCENT : Ink.TEXT,
+                        result.classifier().id(),
+                        x,
+                        y);
             }
         }
     }

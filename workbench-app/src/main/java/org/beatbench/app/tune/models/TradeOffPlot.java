@@ -2,14 +2,17 @@ package org.beatbench.app.tune.models;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.StackPane;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.tuning.models.ModelResult;
 
 /**
@@ -34,6 +37,7 @@ final class TradeOffPlot extends StackPane {
         across = PlotAxis.decades(title);
         Plot plot = new Plot(across, up, this::paint);
         getChildren().add(plot);
+        DataLines lines = new DataLines(plot);
         Follow.now(
                 () -> {
                     DoubleSummaryStatistics costs =
@@ -42,14 +46,27 @@ final class TradeOffPlot extends StackPane {
                             costs.getCount() == 0 ? 0 : Math.floor(costs.getMin() - 0.05),
                             costs.getCount() == 0 ? 3 : Math.ceil(costs.getMax() + 0.05));
                     merit.getValue().fit(up, known().stream());
+                    Merit measure = merit.getValue();
+                    Function<ModelResult, String> tooltip = one ->
+                            one.classifier().id() + "\n" + title + ": " + Decimal.significant(cost.applyAsDouble(one))
+                                    + "\n" + up.getName() + ": " + Decimal.fixed(measure.of(one), 1);
+                    lines.forgetZoom();
+                    lines.show(List.of(
+                            DataLines.line(
+                                    DataLines.Look.ACCENT,
+                                    ModelResult.unbeaten(known(), measure::of, cost),
+                                    this::place,
+                                    measure::of,
+                                    tooltip),
+                            DataLines.line(DataLines.Look.UNDRAWN, known(), this::place, measure::of, tooltip)));
                     plot.repaint();
                 },
-                comparison.standingsProperty(),
+                comparison.resultsProperty(),
                 merit);
     }
 
     private List<ModelResult> known() {
-        return comparison.standingsProperty().get().stream()
+        return comparison.resultsProperty().get().stream()
                 .filter(one -> Double.isFinite(place(one) + merit.getValue().of(one)))
                 .toList();
     }
@@ -61,7 +78,7 @@ final class TradeOffPlot extends StackPane {
     private void paint(Pen pen) {
         Merit measure = merit.getValue();
         List<ModelResult> best = ModelResult.unbeaten(known(), measure::of, cost);
-        pen.curve(Ink.ACCENT, 1, best.size(), i -> pen.x(place(best.get(i))), i -> pen.y(measure.of(best.get(i))));
+
         PointLabels labels = new PointLabels(pen);
         known().forEach(one -> labels.keepClear(pen.x(place(one)), pen.y(measure.of(one))));
         for (ModelResult one : known()) {

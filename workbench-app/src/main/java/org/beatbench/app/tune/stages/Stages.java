@@ -69,15 +69,18 @@ public final class Stages {
             }
         }
         ruling.set(selectedRuling());
-}
+    }
 
-private String selectedRuling() {
-if (selection.isHidden() || stages.get().isEmpty() || analysis.open().isEmpty()) {
-return "";
-}
-SearchStages known = stages.get().orElseThrow();
-OpenRecord open = analysis.open().orElseThrow();
-return selection.beat().map(beat -> words(known, open.seconds(beat.sample()), beat.detected())).orElse("");
+    private String selectedRuling() {
+        if (selection.isHidden() || stages.get().isEmpty() || analysis.open().isEmpty()) {
+            return "";
+        }
+        SearchStages known = stages.get().orElseThrow();
+        OpenRecord open = analysis.open().orElseThrow();
+        return selection
+                .beat()
+                .map(beat -> words(known, open.seconds(beat.sample()), beat.detected()))
+                .orElse("");
     }
 
     private void forget() {

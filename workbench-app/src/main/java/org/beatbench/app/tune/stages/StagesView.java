@@ -57,13 +57,15 @@ public final class StagesView extends VBox {
         loader = new TraceLoader(viewport, background);
         Follow.now(
                 () -> {
-SearchStages known = stages.stagesProperty().get().orElse(null);
-if (known != null && stages.shownProperty().get()) {
-loader.show(() -> known.stages().stream().map(SearchStages.Stage::signal).toList());
-} else {
-loader.clear();
-}
-},
+                    SearchStages known = stages.stagesProperty().get().orElse(null);
+                    if (known != null && stages.shownProperty().get()) {
+                        loader.show(() -> known.stages().stream()
+                                .map(SearchStages.Stage::signal)
+                                .toList());
+                    } else {
+                        loader.clear();
+                    }
+                },
                 stages.stagesProperty(),
                 stages.shownProperty());
         Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint)

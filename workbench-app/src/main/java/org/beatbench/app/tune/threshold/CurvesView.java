@@ -2,7 +2,6 @@ package org.beatbench.app.tune.threshold;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.plot.DataLines;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
@@ -86,41 +86,50 @@ public final class CurvesView extends StackPane {
                 .orElse(List.of());
     }
 
+    /** Scores of exactly 0 lie above no threshold, so a point is added at which all beats are flagged. */
+    private List<ScoreCurve.Point> drawnPoints() {
+        return Stream.concat(
+                        tuning
+                                .scoresProperty()
+                                .get()
+                                .map(scores -> scores.curve().at(-1))
+                                .stream(),
+                        points().stream())
+                .toList();
+    }
+
+    private static String describe(ScoreCurve.Point point) {
+        return (point.threshold() < 0 ? "Every beat flagged" : "Threshold " + Decimal.significant(point.threshold()))
+                + "\nSe " + Decimal.fixed(point.abnormal().sensitivity(), 1) + "%, +P "
+                + Decimal.fixed(point.abnormal().precision(), 1)
+                + "%\n" + Decimal.grouped(point.abnormal().extra()) + " false alarms";
+    }
+
     private Plot curve(
             String across, ToDoubleFunction<ScoreCurve.Point> x, String up, ToDoubleFunction<ScoreCurve.Point> y) {
         Plot plot = new Plot(PlotAxis.of(across).range(-2, 103), PlotAxis.of(up).range(-4, 106), pen -> {
-                    // No threshold flags a score of exactly 0, so the point where every beat is flagged is added.
-                    List<ScoreCurve.Point> points = Stream.concat(
-                                    tuning
-                                            .scoresProperty()
-                                            .get()
-                                            .map(scores -> scores.curve().at(-1))
-                                            .stream(),
-                                    points().stream())
-                            .toList();
                     IntStream.of(0, 50, 100).forEach(level -> pen.horizontal(Ink.RULE, pen.y(level)));
-                    // More points than pixels add nothing but time.
-                    int count = Math.min(points.size(), (int) (2 * pen.width()));
-                    IntFunction<ScoreCurve.Point> at =
-                            i -> points.get((int) ((long) i * (points.size() - 1) / Math.max(1, count - 1)));
-                    pen.curve(
-                            Ink.TRACE,
-                            1.4,
-                            count,
-                            i -> pen.x(x.applyAsDouble(at.apply(i))),
-                            i -> pen.y(y.applyAsDouble(at.apply(i))));
                     ScoreCurve.Point now = tuning.outcomesProperty().get().operatingPoint();
                     if (Double.isFinite(x.applyAsDouble(now) + y.applyAsDouble(now))) {
                         pen.dot(Ink.ACCENT, pen.x(x.applyAsDouble(now)), pen.y(y.applyAsDouble(now)), 5);
                     }
                 })
                 .repaintOn(tuning.scoresProperty(), tuning.outcomesProperty());
-        EventHandler<MouseEvent> take = event -> points().stream()
-                .filter(point -> Double.isFinite(y.applyAsDouble(point)))
-                .min(Comparator.comparingDouble(point -> Math.hypot(
-                        x.applyAsDouble(point) - plot.valueX(event.getX()),
-                        y.applyAsDouble(point) - plot.valueY(event.getY()))))
-                .ifPresent(point -> tuning.setThreshold(point.threshold()));
+        DataLines lines = new DataLines(plot);
+        Follow.now(
+                () -> lines.show(
+                        List.of(DataLines.line(DataLines.Look.PLAIN, drawnPoints(), x, y, CurvesView::describe))),
+                tuning.scoresProperty());
+        EventHandler<MouseEvent> take = event -> {
+            if (event.isPrimaryButtonDown()) {
+                points().stream()
+                        .filter(point -> Double.isFinite(y.applyAsDouble(point)))
+                        .min(Comparator.comparingDouble(
+                                point -> plot.pixel(x.applyAsDouble(point), y.applyAsDouble(point))
+                                        .distance(event.getX(), event.getY())))
+                        .ifPresent(point -> tuning.setThreshold(point.threshold()));
+            }
+        };
         plot.getCanvas().setOnMousePressed(take);
         plot.getCanvas().setOnMouseDragged(take);
         return Controls.growing(plot);

@@ -60,13 +60,14 @@ public final class HistogramView extends StackPane {
             }
         });
         canvas.setOnMouseClicked(event -> {
-Tuning.Scores scores = tuning.scoresProperty().get().orElse(null);
-if (scores != null && event.isStillSincePress()) {
-ScoreCurve.Side side = sideAt(scores, event.getY());
-int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
-listedBeats.list(title(scores, side, bin), records -> scores.bins().beats(records, side, bin));
-}
-});
+            Tuning.Scores scores = tuning.scoresProperty().get().orElse(null);
+            if (scores != null && event.isStillSincePress()) {
+                ScoreCurve.Side side = sideAt(scores, event.getY());
+                int bin = scores.bins().binOf((float) plot.valueX(event.getX()));
+                listedBeats.list(
+                        title(scores, side, bin), records -> scores.bins().beats(records, side, bin));
+            }
+        });
         plot.describe(at -> tuning.scoresProperty()
                 .get()
                 .map(scores -> {

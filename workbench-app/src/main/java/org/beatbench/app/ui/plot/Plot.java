@@ -19,8 +19,9 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 
 /**
- * A chart whose content is painted by layers. They read their view models directly: ChartFX's data sets would copy
- * each window, and its reducers would average P waves away.
+ * A chart whose content is painted by layers, which read their view models directly. Signals are drawn this way, since
+ * ChartFX's data sets would copy each window and its reducers would average P waves away. Ordinary curves use {@link
+ * DataLines}.
  */
 public final class Plot extends XYChart {
     private final PlotAxis horizontal;

@@ -19,15 +19,13 @@ public final class PlotAxis extends DefaultNumericAxis {
     private final boolean clock;
     private RecordClock times = RecordClock.ELAPSED;
     private boolean decades;
-    private double low;
-    private double high = 1;
 
     private PlotAxis(String title, boolean clock) {
         super(title);
         this.clock = clock;
         setUnit(null);
         setAutoRanging(false);
-        set(low, high);
+        set(0, 1);
     }
 
     /** Returns a linear axis. {@code title} should include the unit. */
@@ -57,9 +55,7 @@ public final class PlotAxis extends DefaultNumericAxis {
     }
 
     public PlotAxis range(double from, double to) {
-        low = from;
-        high = to > from ? to : from + 1;
-        set(low + times.offset(), high + times.offset());
+        set(from + times.offset(), (to > from ? to : from + 1) + times.offset());
         return this;
     }
 
@@ -78,20 +74,20 @@ public final class PlotAxis extends DefaultNumericAxis {
     }
 
     double share(double value) {
-        return (value - low) / (high - low);
+        return (value + times.offset() - getMin()) / (getMax() - getMin());
     }
 
     double value(double share) {
-        return low + share * (high - low);
+        return getMin() - times.offset() + share * (getMax() - getMin());
     }
 
     @Override
     public double computePreferredTickUnit(double pixels) {
-        if (decades) {
+        if (decades && getMax() - getMin() >= 1) {
             return 1;
         }
         double room = clock ? CLOCK_PIXELS : getSide() != null && getSide().isVertical() ? ROW_PIXELS : COLUMN_PIXELS;
-        double least = (high - low) / Math.max(clock || room == ROW_PIXELS ? 2 : 3.5, pixels / room);
+        double least = (getMax() - getMin()) / Math.max(clock || room == ROW_PIXELS ? 2 : 3.5, pixels / room);
         if (clock) {
             return clockStep(least);
         }
