@@ -15,8 +15,8 @@ import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.eclipse.paho.client.mqttv3.internal.wire.MqttWireMessage;
 
 /**
- * Stands between the socket and Paho, which would allocate whatever length a packet claims. An oversized message comes through
- * with {@link #CUT} for its payload, so it can be acknowledged and reported.
+ * Stands between the socket and Paho, which would allocate whatever length a packet claims. An oversized message comes
+ * through with {@link #CUT} for its payload, so it can be acknowledged and reported.
  */
 final class BoundedPackets extends InputStream {
     static final byte[] CUT = "\0cut".getBytes(StandardCharsets.US_ASCII);

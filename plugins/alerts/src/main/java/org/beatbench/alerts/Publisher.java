@@ -16,9 +16,9 @@ import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /**
- * Publishes alerts without making the live run wait. Each is retained under its own subtopic until an inbox has stored it. A
- * broker that restarts may have forgotten what it acknowledged, so the latest alerts are sent again after every reconnection;
- * an inbox knows them by their ids.
+ * Publishes alerts without making the live run wait. Each is retained under its own subtopic until an inbox has stored
+ * it. A broker that restarts may have forgotten what it acknowledged, so the latest alerts are sent again after every
+ * reconnection; an inbox knows them by their ids.
  */
 public final class Publisher implements AutoCloseable {
     private static final int REPEATED = 100;

@@ -1,8 +1,8 @@
 package org.beatbench.detectors;
 
 /**
- * A division of beats into training, validation and test sets that looks random. It goes by a hash of the beat's sample,
- * so that {@code evaluate} finds the test beats again. Every patient is in all three sets.
+ * A division of beats into training, validation and test sets that looks random. It goes by a hash of the beat's
+ * sample, so that {@code evaluate} finds the test beats again. Every patient is in all three sets.
  */
 public record BeatSplit(int trainingPercent, int testPercent) {
     public boolean isTraining(long sample) {

@@ -20,7 +20,9 @@ import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.Tensor;
 import org.tensorflow.lite.schema.TensorType;
 
-/** Lists a model's layers, and watches them at work: in the micro engine or, if that cannot run the model, in tflite. */
+/**
+ * Lists a model's layers, and watches them at work: in the micro engine or, if that cannot run the model, in tflite.
+ */
 public final class LayerTable {
     /** Each case is run twice, since the first round only warms the engine up. */
     private static final int ROUNDS = 2;

@@ -14,7 +14,10 @@ import org.beatbench.signal.SavedText;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.engine.ModelBytes;
 
-/** Tries a stranger's model in a child process, since a damaged one can crash an engine's native code and the app with it. */
+/**
+ * Tries a stranger's model in a child process, since a damaged one can crash an engine's native code and the app with
+ * it.
+ */
 public final class Quarantine {
     private static final long PATIENCE_SECONDS = 60;
     private static final int REFUSED = 10;
@@ -99,7 +102,8 @@ public final class Quarantine {
                 return obstacle;
             }
             try (Engine.Runner runner = engine.load(model)) {
-                runner.run(Arrays.stream(runner.inputBytes()).mapToObj(byte[]::new).toArray(byte[][]::new));
+                runner.run(
+                        Arrays.stream(runner.inputBytes()).mapToObj(byte[]::new).toArray(byte[][]::new));
                 return Optional.empty();
             }
         } catch (BadInputException e) {

@@ -21,7 +21,9 @@ import org.tensorflow.lite.schema.Operator;
 import org.tensorflow.lite.schema.Tensor;
 import org.tensorflow.lite.schema.TensorType;
 
-/** The bytes of a .tflite file whose inputs and outputs are int8, uint8 or float32, with what the file says about them. */
+/**
+ * The bytes of a .tflite file whose inputs and outputs are int8, uint8 or float32, with what the file says about them.
+ */
 public record TfliteModel(byte[] bytes, List<Port> inputs, List<Port> outputs) {
     /**
      * An input or output tensor of {@code size} values; one without quantisation holds floats.

@@ -15,7 +15,10 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 
-/** A4 pages that fill from the top. Positions are millimetres from a page's top left corner, so strips print true to scale. */
+/**
+ * A4 pages that fill from the top. Positions are millimetres from a page's top left corner, so strips print true to
+ * scale.
+ */
 final class Sheet implements AutoCloseable {
     static final double LEFT = 15;
     static final double WIDTH = 180;

@@ -1,6 +1,5 @@
 package org.beatbench.reports;
 
-import org.beatbench.signal.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;

@@ -23,7 +23,10 @@ import org.beatbench.signal.study.resolve.Reviewed;
 import org.beatbench.signal.study.resolve.Span;
 import org.jspecify.annotations.Nullable;
 
-/** A strip on ECG paper at 25 mm/s, with each side's labels. A row grows to hold its trace, and past that the gain is halved. */
+/**
+ * A strip on ECG paper at 25 mm/s, with each side's labels. A row grows to hold its trace, and past that the gain is
+ * halved.
+ */
 record StripFigure(Sheet sheet, Strip chosen) {
     private static final double MM_A_SECOND = 25;
     private static final double MM_A_MILLIVOLT = 10;

@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.signal.detect.making.Trainer;
 
-/** Cross-validation by patient: record {@code i} is tested in fold {@code i} modulo the number of folds, and in no other. */
+/**
+ * Cross-validation by patient: record {@code i} is tested in fold {@code i} modulo the number of folds, and in no
+ * other.
+ */
 final class Folds {
     private Folds() {}
 

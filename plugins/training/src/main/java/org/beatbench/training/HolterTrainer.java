@@ -1,12 +1,12 @@
 package org.beatbench.training;
 
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -36,8 +36,8 @@ import org.beatbench.training.screen.Interference;
 import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Trains {@code holter} on DS1, the paced records and svdb, at the screened beats of {@code qrs}: in folds by patient for its figures, and then on
- * all of them to ship. It never opens DS2.
+ * Trains {@code holter} on DS1, the paced records and svdb, at the screened beats of {@code qrs}: in folds by patient
+ * for its figures, and then on all of them to ship. It never opens DS2.
  */
 public final class HolterTrainer implements Trainer {
     private static final List<BeatClass> CLASSES = List.of(BeatClass.N, BeatClass.S, BeatClass.V);
@@ -126,7 +126,9 @@ public final class HolterTrainer implements Trainer {
 
     private static LabelledRecord atOwnBeats(LabelledRecord labelled, boolean oneLead) {
         return labelled.given(OwnBeats.of(
-                Screen.SHIPPED, labelled.signal(), oneLead ? Optional.empty() : labelled.input().second()));
+                Screen.SHIPPED,
+                labelled.signal(),
+                oneLead ? Optional.empty() : labelled.input().second()));
     }
 
     /**
@@ -142,7 +144,8 @@ public final class HolterTrainer implements Trainer {
                 .toList();
     }
 
-    private Trained fit(Recipe recipe, List<LabelledRecord> records, List<RecordVariant> variants, Consumer<String> log) {
+    private Trained fit(
+            Recipe recipe, List<LabelledRecord> records, List<RecordVariant> variants, Consumer<String> log) {
         List<Measures.Kind> kinds = new HolterInputs(records.stream()
                         .map(LabelledRecord::input)
                         .filter(input -> input.count() > 0)

@@ -20,8 +20,8 @@ import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.training.screen.OwnBeats;
 
 /**
- * Tries the folds of {@code holter} on the noise stress test, each patient with the model that was not trained on them. The
- * noise of nstdb's copies of record 118 is also added to record 119, which has far more ventricular beats.
+ * Tries the folds of {@code holter} on the noise stress test, each patient with the model that was not trained on them.
+ * The noise of nstdb's copies of record 118 is also added to record 119, which has far more ventricular beats.
  */
 record NoiseStress(Corpus corpus, Trainer.Request request) {
     private static final List<String> LEVELS = List.of("24", "18", "12", "06", "00", "_6");

@@ -10,8 +10,9 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.training.network.Example;
 
 /**
- * Draws stretches of RR intervals to train {@code af} on. Every patient counts alike, however long the record. The databases
- * have few patients with dense ectopy or strong sinus arrhythmia, so both are also put into stretches that had none.
+ * Draws stretches of RR intervals to train {@code af} on. Every patient counts alike, however long the record. The
+ * databases have few patients with dense ectopy or strong sinus arrhythmia, so both are also put into stretches that
+ * had none.
  */
 final class RhythmDraws {
     private static final double SHARE_WITH_ECTOPY = 0.3;

@@ -28,8 +28,8 @@ import org.beatbench.training.screen.ScreenCounts;
 import org.beatbench.training.screen.ScreenDraws;
 
 /**
- * Trains the screening on DS1, the paced records, svdb, cudb and vfdb, with the noise of nstdb: in folds by patient for its
- * figures, and then on all of them to ship. It never opens DS2.
+ * Trains the screening on DS1, the paced records, svdb, cudb and vfdb, with the noise of nstdb: in folds by patient for
+ * its figures, and then on all of them to ship. It never opens DS2.
  */
 public final class ScreenTrainer implements Trainer {
     /** A card must have a threshold, but the screening does not use it and has rules of its own. */
@@ -98,16 +98,18 @@ public final class ScreenTrainer implements Trainer {
                     new Screen(draft.complete(fit(schedule, split.others(), interference, log), THRESHOLD, List.of()));
             split.tested().forEach(marked -> counts.put(marked.record(), ScreenCounts.of(screen, marked)));
         });
-        List<ModelCard.Run> figures = counts.isEmpty() ? List.of() : databases.entrySet().stream()
-                .map(database -> new ModelCard.Run(
-                        "int8, " + database.getKey() + " in folds",
-                        Trial.DESIGNING,
-                        database.getValue().stream()
-                                .map(counts::get)
-                                .reduce(ScreenCounts::plus)
-                                .orElseThrow()
-                                .figures()))
-                .toList();
+        List<ModelCard.Run> figures = counts.isEmpty()
+                ? List.of()
+                : databases.entrySet().stream()
+                        .map(database -> new ModelCard.Run(
+                                "int8, " + database.getKey() + " in folds",
+                                Trial.DESIGNING,
+                                database.getValue().stream()
+                                        .map(counts::get)
+                                        .reduce(ScreenCounts::plus)
+                                        .orElseThrow()
+                                        .figures()))
+                        .toList();
         figures.forEach(run -> request.log().accept(run.title() + ": " + run.percent()));
         draft.complete(fit(schedule, records, interference, request.log()), THRESHOLD, figures)
                 .write(request.out());

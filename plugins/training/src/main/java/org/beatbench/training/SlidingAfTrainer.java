@@ -23,8 +23,8 @@ import org.beatbench.training.network.Network;
 import org.beatbench.training.network.Squash;
 
 /**
- * Trains {@code af} on afdb, ltafdb and DS1, with all their rhythms: in folds by patient for its figures, and then on all of
- * them to ship. It never opens DS2.
+ * Trains {@code af} on afdb, ltafdb and DS1, with all their rhythms: in folds by patient for its figures, and then on
+ * all of them to ship. It never opens DS2.
  */
 public final class SlidingAfTrainer implements Trainer {
     private static final int STRETCHES_AN_EPOCH = 4096;

@@ -26,8 +26,8 @@ import org.beatbench.training.network.Network;
 import org.beatbench.training.network.Squash;
 
 /**
- * Trains {@code transformer} after Busia et al. 2024, on their mix of clean and noisy beats, and once more on DS1 alone for an
- * inter-patient figure. The noise record's last third is kept for testing.
+ * Trains {@code transformer} after Busia et al. 2024, on their mix of clean and noisy beats, and once more on DS1 alone
+ * for an inter-patient figure. The noise record's last third is kept for testing.
  */
 public final class TransformerTrainer implements Trainer {
     private static final String PAPER =

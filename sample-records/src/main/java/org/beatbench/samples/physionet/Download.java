@@ -20,7 +20,10 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.record.file.ContentKey;
 
-/** Brings a database's records into a folder. A file gets its name only once its SHA-256 is right, so stopping at any point is safe. */
+/**
+ * Brings a database's records into a folder. A file gets its name only once its SHA-256 is right, so stopping at any
+ * point is safe.
+ */
 public record Download(Mirror mirror, Database database, Path folder, Consumer<String> warn) {
     /** Downloads the wanted records, or all if none is named, and returns a sentence on what was done. */
     public String run(List<String> wanted, Progress progress) {

@@ -25,7 +25,9 @@ public enum Exposure {
         if (relative == null) {
             return UNSEEN;
         }
-        return isAmong(relative, model.training().values()) || isAmong(relative, model.selectionKeys()) ? SAME_PERSON : UNSEEN;
+        return isAmong(relative, model.training().values()) || isAmong(relative, model.selectionKeys())
+                ? SAME_PERSON
+                : UNSEEN;
     }
 
     /**

@@ -42,7 +42,9 @@ public final class PublicRecords {
         if (known == null || !ONE_PERSON.contains(known.name())) {
             return Optional.empty();
         }
-        return ALL.stream().filter(other -> ONE_PERSON.contains(other.name()) && !other.equals(known)).findFirst();
+        return ALL.stream()
+                .filter(other -> ONE_PERSON.contains(other.name()) && !other.equals(known))
+                .findFirst();
     }
 
     private static List<RecordIdentity> read() {

@@ -53,7 +53,10 @@ public sealed interface Threshold {
             return OptionalDouble.empty();
         }
         double mean = Arrays.stream(scores).average().orElseThrow();
-        double variance = Arrays.stream(scores).map(score -> (score - mean) * (score - mean)).average().orElseThrow();
+        double variance = Arrays.stream(scores)
+                .map(score -> (score - mean) * (score - mean))
+                .average()
+                .orElseThrow();
         return OptionalDouble.of(Math.min(1, mean + Math.sqrt(variance)));
     }
 }

@@ -3,7 +3,6 @@ package org.beatbench.signal.filter;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;

@@ -54,7 +54,12 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
         Optional<Findings> found = rhythm.map(run -> run.against(Reference.NONE, Threshold.CARD));
         Optional<ModelFacts> model = rhythm.flatMap(Detection::model);
         boolean seen = model.isPresent() && Exposure.of(model.get(), detection.record()) != Exposure.UNSEEN;
-        Periods gaps = detection.input().screening().map(Screening::unreadable).orElseGet(() -> Signals.gaps(detection.signal(), 0, detection.signal().length()));
+        Periods gaps = detection
+                .input()
+                .screening()
+                .map(Screening::unreadable)
+                .orElseGet(() ->
+                        Signals.gaps(detection.signal(), 0, detection.signal().length()));
         return new Survey(found, seen, gaps).following(findings);
     }
 
@@ -69,7 +74,8 @@ public record Survey(Optional<Findings> rhythm, boolean seen, Periods gaps) {
         if (found == null || found.beats().stream().allMatch(beat -> Float.isNaN(found.score(beat)))) {
             return Optional.empty();
         }
-        Periods episodes = Periods.of(Episodes.of(found.detection(), found.threshold()).stream().map(episode -> new Periods.Period(episode.from(), episode.to())));
+        Periods episodes = Periods.of(Episodes.of(found.detection(), found.threshold()).stream()
+                .map(episode -> new Periods.Period(episode.from(), episode.to())));
         return Optional.of(episodes.minus(gaps));
     }
 }

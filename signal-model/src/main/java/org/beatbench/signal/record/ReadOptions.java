@@ -21,7 +21,9 @@ public record ReadOptions(OptionalDouble rateHz, Optional<String> unit) {
         if (rateHz.isPresent() && !(rateHz.getAsDouble() >= 1e-3 && rateHz.getAsDouble() <= 1e6)) {
             throw new SettingException("the rate must be above 0 and at most 1,000,000 Hz");
         }
-        if (unit.isPresent() && Lead.millivoltsIn(unit.get()).isEmpty() && !unit.get().matches("m?s")) {
+        if (unit.isPresent()
+                && Lead.millivoltsIn(unit.get()).isEmpty()
+                && !unit.get().matches("m?s")) {
             throw new SettingException("the unit must be V, mV or uV, or for RR intervals s or ms");
         }
     }

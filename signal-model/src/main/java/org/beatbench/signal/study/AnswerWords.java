@@ -1,7 +1,7 @@
 package org.beatbench.signal.study;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.AnnotationType;

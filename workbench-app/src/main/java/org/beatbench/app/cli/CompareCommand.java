@@ -81,8 +81,8 @@ final class CompareCommand implements Callable<Integer> {
             throw new SettingException("--limit and --power must be above 0, and --from at least 0");
         }
         if (csv != null) {
-ResultTable.BOARD_RUN.requireReplaceable(csv);
-}
+            ResultTable.BOARD_RUN.requireReplaceable(csv);
+        }
         BeatbenchCommand root = parent.root();
         Console console = root.console();
         Findings findings = findings(root);
@@ -99,8 +99,8 @@ ResultTable.BOARD_RUN.requireReplaceable(csv);
             RunSummary summary = RunSummary.of(run, done);
             new CompareReport(summary, findings.detection().card(), complete, milliwatts).print(console.out(), json);
             if (csv != null) {
-CsvText.write(csv, RunCsv.text(run, done));
-}
+                CsvText.write(csv, RunCsv.text(run, done));
+            }
             return summary.mismatches() > 0 ? Console.MISMATCH : complete ? Console.DONE : Console.FAILED;
         }
     }

@@ -69,7 +69,7 @@ final class DetectorOptions {
     @Option(
             names = "--lead",
             paramLabel = "N",
-            description = "The lead's number, from 0. Default: MLII, else II, else the first.")
+            description = "The lead's number, from 0. Default: MLII, else II, else the first usable ECG.")
     private @Nullable Integer lead;
 
     @Option(
@@ -243,7 +243,9 @@ final class DetectorOptions {
                         new RecordedNoise(plugins.files().open(Path.of(kind)), noiseFrom, Double.POSITIVE_INFINITY));
         Parameter ratio = new Parameter("--snr", "", Noise.LOWEST_DB, Noise.HIGHEST_DB, 1, 0);
         return levels.stream()
-                .map(level -> level.equals("clean") ? Optional.<Noise>empty() : Optional.of(new Noise(source, ratio.parse(level))))
+                .map(level -> level.equals("clean")
+                        ? Optional.<Noise>empty()
+                        : Optional.of(new Noise(source, ratio.parse(level))))
                 .toList();
     }
 }

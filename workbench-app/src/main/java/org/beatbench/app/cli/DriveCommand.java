@@ -42,7 +42,7 @@ final class DriveCommand implements Runnable {
     @Option(
             names = "--lead",
             paramLabel = "N",
-            description = "The lead's number, from 0. Default: MLII, else II, else the first.")
+            description = "The lead's number, from 0. Default: MLII, else II, else the first usable ECG.")
     private @Nullable Integer lead;
 
     @Option(

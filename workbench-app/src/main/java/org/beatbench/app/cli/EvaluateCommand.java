@@ -102,8 +102,10 @@ final class EvaluateCommand implements Callable<Integer> {
     }
 
     private static Optional<String> noise(List<Setup> mix) {
-        String added = mix.stream().map(setup -> setup.noise().map(Noise::title).orElse("nothing")).collect(Collectors.joining("; "));
-return added.equals("nothing") ? Optional.empty() : Optional.of(added);
+        String added = mix.stream()
+                .map(setup -> setup.noise().map(Noise::title).orElse("nothing"))
+                .collect(Collectors.joining("; "));
+        return added.equals("nothing") ? Optional.empty() : Optional.of(added);
     }
 
     private Optional<Refined> refined(List<Findings> findings) {

@@ -22,7 +22,7 @@ final class FetchCommand implements Runnable {
     @Parameters(
             index = "0",
             paramLabel = "DATABASE",
-            description = "mitdb, afdb, incartdb, svdb, nstdb, qtdb, ptbdb or ltafdb.")
+            description = "mitdb, afdb, incartdb, svdb, nstdb, qtdb, ptbdb, ltafdb, cudb or vfdb.")
     private Database database;
 
     @Parameters(index = "1..*", paramLabel = "RECORD", split = ",", description = "Default: all.")

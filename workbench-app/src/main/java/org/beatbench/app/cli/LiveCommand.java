@@ -110,8 +110,8 @@ final class LiveCommand implements Callable<Integer> {
         }
         try (AlertDesk desk = new AlertDesk(named, broker.topic(), 0, root.console()::warn)) {
             if (study != null) {
-desk.listen(new Study(study), alert -> {});
-}
+                desk.listen(new Study(study), alert -> {});
+            }
             int status = run(chosen, desk.publisher().andThen(alert -> {
                 alerts++;
                 root.console().err().println("alert: " + alert.summary());
@@ -163,9 +163,9 @@ desk.listen(new Study(study), alert -> {});
                         playback.play(board, pace, seconds, listener, console.progress("Playing " + record.name()));
             } finally {
                 Detection found = playback.found(board.device());
-if (tail.count() > 0) {
-outputs.write(marks, DetectionFiles.annotations(found, 0, marks));
-}
+                if (tail.count() > 0) {
+                    outputs.write(marks, DetectionFiles.annotations(found, 0, marks));
+                }
             }
             LiveReport report = new LiveReport(comparison, alerts);
             CsvText.write(differences, report.differences());

@@ -48,10 +48,12 @@ final class ModelsCommand implements Callable<Integer> {
         }
         if (card != null) {
             if (!(plugins.detector(card) instanceof BeatClassifier classifier)) {
-throw noCard(card);
-}
-String id = card;
-root.console().out().println(classifier.sheet().orElseThrow(() -> noCard(id)).card());
+                throw noCard(card);
+            }
+            String id = card;
+            root.console()
+                    .out()
+                    .println(classifier.sheet().orElseThrow(() -> noCard(id)).card());
             return Console.DONE;
         }
         List<BeatClassifier> all = plugins.detectors().stream()
@@ -64,8 +66,7 @@ root.console().out().println(classifier.sheet().orElseThrow(() -> noCard(id)).ca
         batch.mapAnnotated((record, warn) -> record)
                 .forEach(record -> trials.add(record, root.console().progress(record.name())));
         TextTable table = new TextTable().row(ModelResult.HEADINGS.toArray());
-        trials.modelResults()
-                .forEach(result -> table.row(result.cells().toArray()));
+        trials.modelResults().forEach(result -> table.row(result.cells().toArray()));
         table.print(root.console().out());
         if (!records.isEmpty()) {
             root.console()
@@ -77,10 +78,10 @@ root.console().out().println(classifier.sheet().orElseThrow(() -> noCard(id)).ca
     }
 
     private static SettingException noCard(String id) {
-return new SettingException(id + " has no model card");
-}
+        return new SettingException(id + " has no model card");
+    }
 
-private void printLayers(Detector detector) {
+    private void printLayers(Detector detector) {
         if (!(detector instanceof BeatClassifier classifier) || records.size() > 1) {
             throw new SettingException("--layers takes a detector that has a model, and at most one record");
         }

@@ -3,7 +3,6 @@ package org.beatbench.app.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.beatbench.signal.detect.Detection;
@@ -52,8 +51,8 @@ final class ResultsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (csv != null) {
-ResultTable.PAIRED.requireReplaceable(csv);
-}
+            ResultTable.PAIRED.requireReplaceable(csv);
+        }
         DetectorOptions.Chosen chosen = options.choose(root, true);
         LabResults printed = LabResults.of(results, options.reading());
         EcgRecord record = root.files().open(path);
@@ -67,8 +66,8 @@ ResultTable.PAIRED.requireReplaceable(csv);
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
         if (csv != null) {
-CsvText.write(csv, differences.csv());
-}
+            CsvText.write(csv, differences.csv());
+        }
         if (json) {
             json(differences).print(root.console().out());
         } else {

@@ -182,11 +182,12 @@ public final class ViewCommands {
     /** Returns the time that stays in place during a zoom: the selected beat's if it is visible, else the middle. */
     private double anchor() {
         if (analysis.open().isPresent() && selection.sample().isPresent()) {
-double seconds = analysis.open().orElseThrow().seconds(selection.sample().orElseThrow());
-if (seconds >= viewport.start() && seconds <= viewport.end()) {
-return seconds;
-}
-}
-return viewport.middle();
+            double seconds =
+                    analysis.open().orElseThrow().seconds(selection.sample().orElseThrow());
+            if (seconds >= viewport.start() && seconds <= viewport.end()) {
+                return seconds;
+            }
+        }
+        return viewport.middle();
     }
 }

@@ -1,7 +1,6 @@
 package org.beatbench.app.results;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.VPos;
@@ -44,13 +43,11 @@ public record ResultsDialog(
         ExampleLine example = new ExampleLine(results.patternProperty());
         ListView<String> lines =
                 Controls.named("results-lines", Controls.styled(new ListView<>(results.lines()), "dense"));
-        lines.getSelectionModel()
-                .selectedItemProperty()
-                .addListener((changed, old, now) -> {
-if (now != null) {
-example.show(now);
-}
-});
+        lines.getSelectionModel().selectedItemProperty().addListener((changed, old, now) -> {
+            if (now != null) {
+                example.show(now);
+            }
+        });
         Label sentence = Controls.named("results-read", Controls.paragraph(""));
         sentence.textProperty().bind(preview.map(ResultsImport.Preview::sentence));
         Label doubts = Controls.named("results-doubts", Controls.styled(Controls.paragraph(""), "conclusion"));

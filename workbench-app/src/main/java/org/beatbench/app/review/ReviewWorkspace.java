@@ -113,13 +113,11 @@ public final class ReviewWorkspace implements Workspace {
         editing = new BeatEditing(shared.choices(), shared.analysis(), selection, background, notices, reviewing, beat);
         Gallery gallery = new Gallery(selection, shared.listedBeats(), shared.blindMode(), background, notices, shapes);
         paper.overlays().add(editing);
-        paper.calipers()
-                .spanProperty()
-                .addListener((changed, old, span) -> {
-if (span.isPresent() && shared.shown().get() == name()) {
-notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.");
-}
-});
+        paper.calipers().spanProperty().addListener((changed, old, span) -> {
+            if (span.isPresent() && shared.shown().get() == name()) {
+                notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.");
+            }
+        });
         cover = new ProposalCover(
                 listAnswers,
                 () -> new ProposalView(shared.scope(), shared.blindMode(), background, notices, listAnswers));
@@ -188,14 +186,11 @@ notices.remark("Shift+X marks this span as noise, and Shift+A as ambiguous.");
                         shared.background(),
                         shared.reviewing(),
                         shown));
-        shared.session()
-                .currentProperty()
-                .addListener((changed, old, now) ->
-                        {
-if (now.isPresent() && now.get().readableLeads().isEmpty()) {
-tabs.show("RR plots");
-}
-});
+        shared.session().currentProperty().addListener((changed, old, now) -> {
+            if (now.isPresent() && now.get().readableLeads().isEmpty()) {
+                tabs.show("RR plots");
+            }
+        });
         return tabs;
     }
 

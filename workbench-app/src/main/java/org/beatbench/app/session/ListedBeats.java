@@ -137,18 +137,18 @@ public final class ListedBeats {
                                 .filter(findings ->
                                         findings.detection().record().path().equals(path)
                                                 && !findings.beats().isEmpty())
-                                .flatMap(findings -> Arrays.stream(samples)
-                                        .mapToObj(sample -> beatAt(findings, sample)))
-.flatMap(Optional::stream)
+                                .flatMap(
+                                        findings -> Arrays.stream(samples).mapToObj(sample -> beatAt(findings, sample)))
+                                .flatMap(Optional::stream)
                                 .toList()));
     }
 
     private static Optional<FoundBeat> beatAt(Findings findings, long sample) {
-FoundBeat nearest = new FoundBeat(findings, findings.comparison().nearest(sample));
-return nearest.sample() == sample ? Optional.of(nearest) : Optional.empty();
-}
+        FoundBeat nearest = new FoundBeat(findings, findings.comparison().nearest(sample));
+        return nearest.sample() == sample ? Optional.of(nearest) : Optional.empty();
+    }
 
-public void clear() {
+    public void clear() {
         slot.cancel();
         title.set("");
         beats.set(List.of());

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -28,6 +30,7 @@ import org.beatbench.signal.record.opening.RecordFiles;
 /** The list of records, and the one that is open. */
 public final class RecordSession {
     private final RecordFiles files;
+    private final Background background;
     private final Notices notices;
     private final Background.Slot listing;
     private final Background.Slot opening;
@@ -38,6 +41,7 @@ public final class RecordSession {
 
     public RecordSession(RecordFiles files, Background background, Notices notices) {
         this.files = files;
+        this.background = background;
         this.notices = notices;
         listing = background.slot();
         opening = background.slot();
@@ -75,7 +79,10 @@ public final class RecordSession {
     }
 
     private record Listing(
-            List<Path> given, List<Path> records, Optional<Path> first, List<BadInputException> failures) {}
+            List<Path> given, List<Path> records, Optional<First> first, List<BadInputException> failures) {}
+
+    /** The record to open. It is read at once, without waiting for the window's thread to take the list. */
+    private record First(Path path, CompletableFuture<OpenRecord> reading) {}
 
     public void open(List<Path> paths) {
         open(paths, Optional.empty());
@@ -87,17 +94,17 @@ public final class RecordSession {
      */
     public void open(List<Path> paths, Optional<Path> preferred) {
         notices.clearFailures();
-        listing.runAwaited("Looking for records", progress -> list(paths), found -> {
+        listing.runAwaited("Looking for records", progress -> list(paths, preferred), found -> {
             found.failures().forEach(notices::fail);
             found.first().ifPresent(first -> {
                 records.setAll(found.records());
                 given.set(found.given());
-                load(preferred.filter(found.records()::contains).orElse(first), opened -> {});
+                load(first.path(), first.reading()::join, opened -> {});
             });
         });
     }
 
-    private Listing list(List<Path> paths) {
+    private Listing list(List<Path> paths, Optional<Path> preferred) {
         List<Path> usable = new ArrayList<>();
         Set<Path> found = new LinkedHashSet<>();
         List<BadInputException> failures = new ArrayList<>();
@@ -110,18 +117,24 @@ public final class RecordSession {
                 failures.add(e);
             }
         }
-        Optional<Path> first = found.stream().findFirst();
+        if (found.isEmpty()) {
+            return new Listing(usable, List.of(), Optional.empty(), failures);
+        }
+        Path named = found.iterator().next();
         if (found.size() == 1) {
-            Set<Path> neighbours = new TreeSet<>(found);
+            found = new TreeSet<>(found);
             try {
-                neighbours.addAll(
-                        files.expand(requireNonNull(first.orElseThrow().getParent())));
+                found.addAll(files.expand(requireNonNull(named.getParent())));
             } catch (BadInputException e) {
                 failures.add(e);
             }
-            return new Listing(usable, List.copyOf(neighbours), first, failures);
         }
-        return new Listing(usable, List.copyOf(found), first, failures);
+        Path first = preferred.filter(found::contains).orElse(named);
+        return new Listing(
+                usable,
+                List.copyOf(found),
+                Optional.of(new First(first, background.ahead(() -> read(first)))),
+                failures);
     }
 
     /** Opens a listed record, unless it is open, and then calls {@code then}. */
@@ -168,8 +181,16 @@ public final class RecordSession {
         }
     }
 
+    private OpenRecord read(Path path) {
+        return OpenRecord.of(files.open(path));
+    }
+
     private void load(Path path, Consumer<OpenRecord> then) {
-        opening.runAwaited("Opening " + FileNames.nameOf(path), progress -> OpenRecord.of(files.open(path)), opened -> {
+        load(path, () -> read(path), then);
+    }
+
+    private void load(Path path, Supplier<OpenRecord> reading, Consumer<OpenRecord> then) {
+        opening.runAwaited("Opening " + FileNames.nameOf(path), progress -> reading.get(), opened -> {
             notices.set("checksums", List.of());
             notices.set(
                     "record",

@@ -74,7 +74,9 @@ public final class Scope {
             List<Findings> all = findings();
             counting.run(
                     "Looking for training records",
-                    progress -> !all.isEmpty() && all.get(0).detection().hasRun() ? Optional.of(Patients.of(all)) : Optional.<Patients>empty(),
+                    progress -> !all.isEmpty() && all.get(0).detection().hasRun()
+                            ? Optional.of(Patients.of(all))
+                            : Optional.<Patients>empty(),
                     patients::set);
         });
     }

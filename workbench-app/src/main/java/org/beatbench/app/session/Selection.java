@@ -160,14 +160,14 @@ public final class Selection {
     public Optional<ComparedBeat> beat() {
         Comparison comparison = analysis.comparison();
         if (sample().isEmpty()) {
-return Optional.empty();
-}
-long at = sample().getAsLong();
-int index = comparison.firstFrom(at);
-if (index < comparison.beats().size() && comparison.beats().get(index).sample() == at) {
-return Optional.of(comparison.beats().get(index));
-}
-return Optional.empty();
+            return Optional.empty();
+        }
+        long at = sample().getAsLong();
+        int index = comparison.firstFrom(at);
+        if (index < comparison.beats().size() && comparison.beats().get(index).sample() == at) {
+            return Optional.of(comparison.beats().get(index));
+        }
+        return Optional.empty();
     }
 
     /** Returns the reference's annotation at the selected sample, preferring a beat to any other mark there. */

@@ -2,7 +2,6 @@ package org.beatbench.app.shell;
 
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.logging.Level;
@@ -10,7 +9,6 @@ import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.scene.image.Image;
 import javafx.stage.Stage;
-import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.signal.BadInputException;
 
 /** Starts JavaFX, shows the window, and returns when it has been closed. */
@@ -28,12 +26,12 @@ public final class Desktop {
             thread.setDaemon(true);
             return thread;
         });
-        // While JavaFX loads its libraries, an idle core can load the classes that read the settings.
-        var unused = CompletableFuture.runAsync(
-                () -> Preferences.stored(launch.home().settings(), Preferences.STUDY), workers);
+        HeldTasks results = new HeldTasks(Platform::runLater);
+        CompletableFuture<Startup> startup =
+                CompletableFuture.supplyAsync(() -> Startup.begin(launch, workers, results), workers);
         CompletableFuture<MainWindow> closed = new CompletableFuture<>();
         try {
-            Platform.startup(() -> show(launch, workers, closed));
+            Platform.startup(() -> show(startup, results, closed));
         } catch (UnsupportedOperationException e) {
             throw new BadInputException("the window cannot open: " + e.getMessage() + " (DISPLAY is "
                     + System.getenv("DISPLAY") + "). The commands in 'beatbench --help' work without it.");
@@ -41,17 +39,18 @@ public final class Desktop {
         closed.join().parts().shared().background().finishWrites();
     }
 
-    private static void show(Launch launch, Executor workers, CompletableFuture<MainWindow> closed) {
+    private static void show(
+            CompletableFuture<Startup> startup, HeldTasks results, CompletableFuture<MainWindow> closed) {
         try {
             Stage stage = new Stage();
             stage.getIcons()
                     .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))
                             .toExternalForm()));
-            MainWindow window = new MainWindow(stage, launch, workers);
-            Thread.currentThread()
-                    .setUncaughtExceptionHandler((thread, failure) ->
-                            window.parts().shared().notices().fail(failure));
+            MainWindow window = new MainWindow(stage, startup.join());
+            Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
+                    Platform.runLater(() -> window.parts().shared().notices().fail(failure)));
             stage.setOnHidden(event -> closed.complete(window));
+            results.open();
             window.show();
         } catch (RuntimeException | Error failure) {
             closed.completeExceptionally(failure);

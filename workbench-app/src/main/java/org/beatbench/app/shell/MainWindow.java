@@ -5,10 +5,8 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
@@ -59,15 +57,15 @@ public final class MainWindow {
     private final BooleanProperty dark = new SimpleBooleanProperty();
     private @Nullable PaperPane paper;
 
-    public MainWindow(Stage stage, Launch launch, Executor workers) {
+    public MainWindow(Stage stage, Startup startup) {
         this.stage = stage;
         dialogs = new Dialogs(stage);
-        shared = Shared.of(launch.home(), launch.study(), workers, Platform::runLater);
+        shared = startup.shared();
         shared.preferences().keep("dark", dark);
         Theme.choose(dark.get());
-        parts = WindowParts.of(shared, launch, pixelsPerMm(), dialogs, this::focusPaper);
+        parts = WindowParts.of(startup, pixelsPerMm(), dialogs, this::focusPaper);
         download = new DownloadDialog(
-                shared.session(), shared.background(), shared.notices(), shared.preferences(), launch.home(), dialogs);
+                shared.session(), shared.background(), shared.notices(), shared.preferences(), shared.home(), dialogs);
     }
 
     /** Returns the screen's pixels per millimetre, assuming 96 dpi if the screen reports an unlikely density. */

@@ -88,6 +88,7 @@ final class StatusBar extends HBox {
                 analysis.findingsProperty());
         polling.setCycleCount(Animation.INDEFINITE);
         running.addListener((InvalidationListener) changed -> showJob());
+        showJob();
     }
 
     /** Describes the detector. Clinical workspaces mention only what differs from the usual settings. */

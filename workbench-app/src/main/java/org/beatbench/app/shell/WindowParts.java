@@ -33,7 +33,8 @@ public record WindowParts(
         SummaryWorkspace summary,
         TuneWorkspace tune,
         DeviceWorkspace device) {
-    static WindowParts of(Shared shared, Launch launch, double pixelsPerMm, Dialogs dialogs, Runnable focusPaper) {
+    static WindowParts of(Startup startup, double pixelsPerMm, Dialogs dialogs, Runnable focusPaper) {
+        Shared shared = startup.shared();
 
         Preferences preferences = shared.preferences();
         PaperModel paper = new PaperModel(
@@ -52,12 +53,12 @@ public record WindowParts(
                 shared.background(),
                 shared.notices(),
                 shared.reviewing(),
-                launch.home().outputs());
+                shared.home().outputs());
         Action report = ExchangeCommands.report(shared.session(), shared.scope(), exchange, dialogs);
         WindowParts parts = new WindowParts(
                 shared,
                 paper,
-                new Opening(shared.session(), shared.background(), preferences, launch.home()),
+                startup.opening(),
                 exchange,
                 report,
                 new ReviewWorkspace(shared, paper, dialogs, focusPaper),
@@ -69,7 +70,7 @@ public record WindowParts(
             workspace.menu().getActions().add(Actions.separator());
             workspace.menu().getActions().addAll(workspace.drawer().actions());
         }
-        parts.start(launch);
+        parts.start(startup.launch());
         return parts;
     }
 
@@ -85,8 +86,6 @@ public record WindowParts(
             preferences.put("scope.whole-list", "false");
         }
         preferences.keep("scope.whole-list", shared.scope().wholeListProperty());
-        shared.reviewing().start();
-        opening.start(launch.records());
     }
 
     /** Returns the workspaces in the order of {@link WorkspaceName}. */

@@ -35,12 +35,11 @@ public record Dialogs(Window owner) {
                 .lookupButton(ButtonType.OK)
                 .disableProperty()
                 .bind(dialog.getEditor().textProperty().map(text -> !valid.test(text)));
-        dialog.resultProperty()
-                .addListener((changed, old, text) -> {
-if (text != null) {
-answer.accept(text);
-}
-});
+        dialog.resultProperty().addListener((changed, old, text) -> {
+            if (text != null) {
+                answer.accept(text);
+            }
+        });
         prepared(dialog, title).show();
     }
 
@@ -71,12 +70,11 @@ answer.accept(text);
                 .disableProperty()
                 .bind(valid.map(fine -> !fine));
         dialog.setResizable(true);
-        dialog.setOnHidden(event ->
-                {
-if (agree.equals(dialog.getResult())) {
-action.run();
-}
-});
+        dialog.setOnHidden(event -> {
+            if (agree.equals(dialog.getResult())) {
+                action.run();
+            }
+        });
         // While the form is not yet valid, Cancel would get the focus, and Enter would then press it.
         dialog.setOnShown(event -> Platform.runLater(() -> {
             if (dialog.getDialogPane().lookupButton(ButtonType.CANCEL).isFocused()) {
@@ -117,12 +115,11 @@ action.run();
         ButtonType agree = new ButtonType(yes, ButtonBar.ButtonData.OTHER);
         Alert alert = new Alert(Alert.AlertType.WARNING, question, agree, ButtonType.CANCEL);
         alert.setHeaderText(null);
-        alert.setOnHidden(event ->
-                {
-if (agree.equals(alert.getResult())) {
-action.run();
-}
-});
+        alert.setOnHidden(event -> {
+            if (agree.equals(alert.getResult())) {
+                action.run();
+            }
+        });
         prepared(alert, title).show();
     }
 

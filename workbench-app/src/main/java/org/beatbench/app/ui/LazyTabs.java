@@ -24,8 +24,8 @@ import org.controlsfx.control.action.Action;
 public final class LazyTabs {
     private final ObservableValue<Boolean> active;
     private final Runnable bringUp;
-    private final HBox tabs = Controls.styled(new HBox(), "deck-tabs");
-    private final StackPane body = Controls.styled(new StackPane(), "deck-body");
+    private final HBox tabs = Controls.styled(new HBox(), "lazy-tabs");
+    private final StackPane body = Controls.styled(new StackPane(), "lazy-body");
     private final StringProperty chosen = new SimpleStringProperty("");
     private final BooleanProperty open = new SimpleBooleanProperty(true);
     private final List<String> titles = new ArrayList<>();
@@ -50,7 +50,7 @@ public final class LazyTabs {
         });
         Button tab = Controls.named(
                 "tab-" + title.toLowerCase(Locale.ROOT).replace(' ', '-'), Controls.button(title, () -> show(title)));
-        tab.getStyleClass().setAll("deck-tab");
+        tab.getStyleClass().setAll("lazy-tab");
         tab.setFocusTraversable(false);
         tabs.getChildren()
                 .add(

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import javafx.application.Platform;
 import javafx.event.Event;
 import javafx.event.EventType;
 import javafx.geometry.Point2D;
@@ -43,7 +44,11 @@ final class Bench extends FxRobot implements AutoCloseable {
         boolean first = !Files.exists(home.resolve("settings.json"));
         parts = onFx(() -> {
             MainWindow window = new MainWindow(
-                    stage, new Launch(List.of(records), Optional.empty(), new UserFolder(home)), workers);
+                    stage,
+                    Startup.begin(
+                            new Launch(List.of(records), Optional.empty(), new UserFolder(home)),
+                            workers,
+                            Platform::runLater));
             window.show();
             return window.parts();
         });
@@ -79,7 +84,10 @@ final class Bench extends FxRobot implements AutoCloseable {
         return settle();
     }
 
-    /** Presses keys, such as {@code "J Ctrl+T Enter"}, in one go on the window's thread, so that no work can finish in between. */
+    /**
+     * Presses keys, such as {@code "J Ctrl+T Enter"}, in one go on the window's thread, so that no work can finish in
+     * between.
+     */
     Bench burst(String keys) {
         return run(() -> Arrays.stream(keys.strip().split(" +")).forEach(key -> {
             fire(KeyEvent.KEY_PRESSED, key);

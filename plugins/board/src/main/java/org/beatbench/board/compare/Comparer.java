@@ -60,7 +60,8 @@ public final class Comparer implements AutoCloseable {
         probe = findings.detection().probe();
         micro = MicroRunner.of(probe.model());
         Engine djl = new DjlEngine();
-        boolean usable = djl.unavailable().isEmpty() && djl.objection(probe.model()).isEmpty();
+        boolean usable =
+                djl.unavailable().isEmpty() && djl.objection(probe.model()).isEmpty();
         desktop = usable ? loaded(djl) : Optional.empty();
         outputPorts = TfliteModel.parse(Path.of("the model"), probe.model()).outputs();
     }

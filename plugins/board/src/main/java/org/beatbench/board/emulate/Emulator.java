@@ -55,10 +55,10 @@ public final class Emulator implements AutoCloseable {
 
     private Emulator(EmulatedChip chip, Path firmware, String[] arguments) {
         try {
-            process = new ProcessBuilder(Stream.of(
-                                    Stream.of("sh", "-c", LEASH, "sh"), chip.run(firmware), Arrays.stream(arguments))
-                            .flatMap(words -> words)
-                            .toList())
+            process = new ProcessBuilder(
+                            Stream.of(Stream.of("sh", "-c", LEASH, "sh"), chip.run(firmware), Arrays.stream(arguments))
+                                    .flatMap(words -> words)
+                                    .toList())
                     .redirectErrorStream(true)
                     .start();
         } catch (IOException e) {

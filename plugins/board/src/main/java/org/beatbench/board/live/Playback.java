@@ -20,7 +20,9 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.Signal;
 
-/** The workbench as patient simulator: plays one lead of a record into a board, which finds and labels the beats itself. */
+/**
+ * The workbench as patient simulator: plays one lead of a record into a board, which finds and labels the beats itself.
+ */
 public final class Playback {
     /** The speed that plays as fast as the line and the board allow. */
     public static final double FASTEST = Double.POSITIVE_INFINITY;

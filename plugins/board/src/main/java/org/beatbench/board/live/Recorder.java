@@ -25,7 +25,10 @@ import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.wfdb.GrowingRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Saves the samples that a serial device prints, a line each, as a WFDB record. While it is unplugged, the record has a gap. */
+/**
+ * Saves the samples that a serial device prints, a line each, as a WFDB record. While it is unplugged, the record has a
+ * gap.
+ */
 public final class Recorder {
     private static final Duration SILENCE = Duration.ofSeconds(6);
 

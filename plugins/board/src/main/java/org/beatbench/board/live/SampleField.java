@@ -13,8 +13,8 @@ import org.beatbench.signal.record.text.serial.OtherLines;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the samples from the lines that a sketch prints. It keeps to one field of the dominant form of line, and holds the first
- * lines back until that field is known.
+ * Picks the samples from the lines that a sketch prints. It keeps to one field of the dominant form of line, and holds
+ * the first lines back until that field is known.
  */
 public final class SampleField {
     private static final int FEWEST_LINES = 24;
@@ -82,8 +82,9 @@ public final class SampleField {
         if (form == null || named || form.names().size() <= 1 || form.isOfTheHeart()) {
             return Optional.empty();
         }
-        return Optional.of("field " + form.names().size()
-                + " of each line is recorded, since those before it did not go up and down; if the ECG is another, name its field");
+        return Optional.of(
+                "field " + form.names().size()
+                        + " of each line is recorded, since those before it did not go up and down; if the ECG is another, name its field");
     }
 
     /** Returns a sentence about the lines that were not taken for samples, or empty if there were none. */

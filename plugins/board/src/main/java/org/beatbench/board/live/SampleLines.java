@@ -7,8 +7,9 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.text.serial.OtherLines;
 
 /**
- * Reads the lines that an ECG front end's sketch prints, as converter values. A line's first number is the sample, also behind
- * a label such as {@code ECG:}. A line of {@code !} or {@code nan} is a sample with the leads off. Other text is no sample.
+ * Reads the lines that an ECG front end's sketch prints, as converter values. A line's first number is the sample, also
+ * behind a label such as {@code ECG:}. A line of {@code !} or {@code nan} is a sample with the leads off. Other text is
+ * no sample.
  */
 public final class SampleLines {
     private static final Pattern NUMBER = Pattern.compile(

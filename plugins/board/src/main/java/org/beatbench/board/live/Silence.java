@@ -3,8 +3,8 @@ package org.beatbench.board.live;
 import java.time.Duration;
 
 /**
- * Counts the samples that a device owes once it has stopped sending. Only time spent waiting on the port counts, so a pause of
- * this program, during which the lines queue up, makes no gap.
+ * Counts the samples that a device owes once it has stopped sending. Only time spent waiting on the port counts, so a
+ * pause of this program, during which the lines queue up, makes no gap.
  */
 final class Silence {
     private final Duration patience;

@@ -26,7 +26,9 @@ import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.Signal;
 
-/** Plays a lead into other firmware as one sample a line, and logs what it prints with the sample that it had reached. */
+/**
+ * Plays a lead into other firmware as one sample a line, and logs what it prints with the sample that it had reached.
+ */
 public final class TextDrive {
     /**
      * At most this many samples are sent ahead of the answers: eight lines fit the 64 bytes that an Arduino buffers.

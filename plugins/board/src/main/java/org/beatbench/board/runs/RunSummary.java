@@ -62,7 +62,9 @@ public record RunSummary(
                 run,
                 beats.size(),
                 sides,
-                run.device().isPresent() ? beats.stream().mapToLong(RunBeat::time).sorted().toArray() : new long[0],
+                run.device().isPresent()
+                        ? beats.stream().mapToLong(RunBeat::time).sorted().toArray()
+                        : new long[0],
                 beats.stream().filter(beat -> beat.difference(Side.BOARD) > 0).findFirst());
     }
 

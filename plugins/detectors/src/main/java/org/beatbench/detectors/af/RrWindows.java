@@ -12,8 +12,8 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.RhythmClassifier;
 
 /**
- * A record's RR intervals in consecutive windows, after Cinotti et al. 2025. An interval outside the limits is left out.
- * The last window reaches back, so that it is full.
+ * A record's RR intervals in consecutive windows, after Cinotti et al. 2025. An interval outside the limits is left
+ * out. The last window reaches back, so that it is full.
  */
 public final class RrWindows {
     /** A longer interval is lost signal, about which nothing is claimed. */

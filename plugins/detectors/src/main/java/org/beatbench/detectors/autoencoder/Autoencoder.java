@@ -162,7 +162,11 @@ public abstract class Autoencoder extends CardedClassifier {
     public Optional<DeviceChain> chain() {
         Segments.Steps steps = carded().preprocessing(Segments.Steps.class);
         DeviceChain chain = DeviceChain.of(
-                DeviceChain.Kind.SEGMENTS, steps.rateHz(), steps.segmentSamples(), steps.highPassHz(), steps.lowPassHz());
+                DeviceChain.Kind.SEGMENTS,
+                steps.rateHz(),
+                steps.segmentSamples(),
+                steps.highPassHz(),
+                steps.lowPassHz());
         return steps.filterOrder() == 2 ? Optional.of(chain) : Optional.empty();
     }
 

@@ -16,7 +16,9 @@ public final class Segments {
     /** A longer pause is lost signal rather than one cardiac cycle. */
     private static final double LONGEST_SECONDS = 120;
 
-    /** The steps as a model card states them. The band-pass is a Butterworth high-pass and low-pass of that order each. */
+    /**
+     * The steps as a model card states them. The band-pass is a Butterworth high-pass and low-pass of that order each.
+     */
     public record Steps(double rateHz, double highPassHz, double lowPassHz, int filterOrder, int segmentSamples) {
         public static final Steps PAPER = new Steps(360, 0.5, 50, 2, 300);
 

@@ -12,9 +12,9 @@ import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
 /**
- * The 20 features of the paper's table 2. The statistics and the spectrum are those of half a second around R, band-passed
- * from 2 to 26 Hz as in the paper. The waves are measured from 0.5 Hz up, since a 2 Hz corner bends the T wave, and nothing
- * is smoothed further, since the paper's 21 samples would flatten the QRS. Both filters are causal.
+ * The 20 features of the paper's table 2. The statistics and the spectrum are those of half a second around R,
+ * band-passed from 2 to 26 Hz as in the paper. The waves are measured from 0.5 Hz up, since a 2 Hz corner bends the T
+ * wave, and nothing is smoothed further, since the paper's 21 samples would flatten the QRS. Both filters are causal.
  */
 public final class BeatFeatures {
     static final double RATE_HZ = 360;

@@ -3,8 +3,8 @@ package org.beatbench.detectors.features;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The P, QRS and T points of one beat, as indices into a window at {@link BeatFeatures#RATE_HZ}. The paper looks for T from
- * 350 ms after R, which misses it at ordinary heart rates; we look between the QRS and the next beat.
+ * The P, QRS and T points of one beat, as indices into a window at {@link BeatFeatures#RATE_HZ}. The paper looks for T
+ * from 350 ms after R, which misses it at ordinary heart rates; we look between the QRS and the next beat.
  */
 record WavePoints(int p, int onset, int r, int offset, int t) {
     /** A QRS ends where its slope stays below this share of its steepest. */

@@ -9,8 +9,8 @@ import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
 /**
- * A section's beats in each lead, lined up with its dominant shape to a fraction of a sample. The dominant shape is the one
- * that most beats on time have, so that it stays the sinus beat in a bigeminy.
+ * A section's beats in each lead, lined up with its dominant shape to a fraction of a sample. The dominant shape is the
+ * one that most beats on time have, so that it stays the sinus beat in a bigeminy.
  */
 final class AlignedBeats {
     private static final int SAMPLED = 160;

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.beatbench.detectors.Values;
 import org.beatbench.signal.filter.RunningMedian;
 
-/** How each beat of a section differs, in one lead, from the usual beats around it and from those of the whole section. */
+/**
+ * How each beat of a section differs, in one lead, from the usual beats around it and from those of the whole section.
+ */
 final class LeadMeasures {
     /** The usual beats on each side that make a beat's template. */
     private static final int TEMPLATE_REACH = 8;

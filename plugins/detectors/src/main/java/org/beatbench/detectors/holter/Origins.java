@@ -14,8 +14,8 @@ import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Comparison;
 
 /**
- * Works out from a section's groups of like beats which of them a pacemaker made, and which is the sinus beat. That need
- * not be the commonest. A reviewer's answer on a group comes before any rule.
+ * Works out from a section's groups of like beats which of them a pacemaker made, and which is the sinus beat. That
+ * need not be the commonest. A reviewer's answer on a group comes before any rule.
  */
 final class Origins {
     private static final int FEWEST_BEATS = 4;
@@ -27,7 +27,10 @@ final class Origins {
     private static final double SURELY_WIDE_MILLISECONDS = 150;
     private static final int MANY_BEATS = 100;
 
-    /** A QRS that stays above half its height for this long, and nine times in ten comes this soon, is a ventricular tachycardia's. */
+    /**
+     * A QRS that stays above half its height for this long, and nine times in ten comes this soon, is a ventricular
+     * tachycardia's.
+     */
     private static final double BLUNT_MILLISECONDS = 100;
 
     private static final double RACING_SECONDS = 0.48;
@@ -43,7 +46,9 @@ final class Origins {
     private static final double SHORTEST_PACING_SECONDS = 0.45;
     private static final double LONGEST_PACING_SECONDS = 1.55;
 
-    /** An odd beat that comes when the pacemaker is due, give or take this share, is paced or fused with a paced one. */
+    /**
+     * An odd beat that comes when the pacemaker is due, give or take this share, is paced or fused with a paced one.
+     */
     private static final double DUE = 0.13;
 
     /** Another shape must be this much shorter than the commonest to be taken for the sinus beat in its place. */

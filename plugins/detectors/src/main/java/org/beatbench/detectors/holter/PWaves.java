@@ -27,7 +27,10 @@ final class PWaves {
 
     private static final double SHORTEST_SECONDS = 0.6;
 
-    /** In samples at {@link Zone#RATE_HZ}: the window before and after the mark, and the P wave's part before the QRS's onset. */
+    /**
+     * In samples at {@link Zone#RATE_HZ}: the window before and after the mark, and the P wave's part before the QRS's
+     * onset.
+     */
     private static final int BEFORE = 54;
 
     private static final int AFTER = 10;

@@ -25,8 +25,9 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
- * Judges settings on a sample of a record's inputs that has as many of each class. The merit is the mean of two figures: the
- * classes' mean sensitivity, and how often an abnormal input scores above a normal one. An autoencoder has the second alone.
+ * Judges settings on a sample of a record's inputs that has as many of each class. The merit is the mean of two
+ * figures: the classes' mean sensitivity, and how often an abnormal input scores above a normal one. An autoencoder has
+ * the second alone.
  */
 final class LabelJudge implements Search.Judge {
     private static final int OF_EACH_CLASS = 50;

@@ -19,7 +19,10 @@ import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.FeatureTable;
 import org.beatbench.signal.scoring.Confusion;
 
-/** A user's classifier of beats, or of windows of many. Its outputs may be probabilities or logits, in any order of classes. */
+/**
+ * A user's classifier of beats, or of windows of many. Its outputs may be probabilities or logits, in any order of
+ * classes.
+ */
 final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
     private final OwnModel own;
 

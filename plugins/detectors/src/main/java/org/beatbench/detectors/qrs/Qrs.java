@@ -47,7 +47,10 @@ public final class Qrs extends JudgedFinder {
         return QrsSettings.PARAMETERS;
     }
 
-    /** The peaks of one stretch and its margins. {@code start} is its first sample; the stretch itself is {@code from} to {@code to} in it. */
+    /**
+     * The peaks of one stretch and its margins. {@code start} is its first sample; the stretch itself is {@code from}
+     * to {@code to} in it.
+     */
     private record Stretch(long start, int from, int to, Waves waves, List<Peak> peaks) {
         boolean holds(Peak peak) {
             return peak.at >= from && peak.at < to;

@@ -10,8 +10,8 @@ final class Series {
     private Series() {}
 
     /**
-     * Sets to zero, in place, the gaps in a filtered stretch and what is mere rounding error of the {@code raw} samples.
-     * A finder that is blind to gain would otherwise see beats in a flat line.
+     * Sets to zero, in place, the gaps in a filtered stretch and what is mere rounding error of the {@code raw}
+     * samples. A finder that is blind to gain would otherwise see beats in a flat line.
      */
     static float[] silence(float[] filtered, float[] raw) {
         for (int i = 0; i < filtered.length; i++) {

@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Finds the T waves that are tall enough to pass for beats. Such a wave is one smooth hump soon after a much sharper
- * QRS. An early ventricular beat may be as smooth, but a T wave of its own follows it on the other side of the baseline.
+ * QRS. An early ventricular beat may be as smooth, but a T wave of its own follows it on the other side of the
+ * baseline.
  */
 record TallTWaves(float[] samples, Waves waves) {
     private static final double LATEST_SECONDS = 0.45;

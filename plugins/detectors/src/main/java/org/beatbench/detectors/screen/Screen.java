@@ -1,10 +1,10 @@
 package org.beatbench.detectors.screen;
 
-import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,8 +21,8 @@ import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The screening of {@code holter} and {@code af}. A small network judges each second of the analysed lead. Other leads are
- * judged only around the places where that one fails, or seems to fibrillate.
+ * The screening of {@code holter} and {@code af}. A small network judges each second of the analysed lead. Other leads
+ * are judged only around the places where that one fails, or seems to fibrillate.
  */
 public final class Screen implements Screener {
     public static final String ID = "screen";
@@ -118,7 +118,8 @@ public final class Screen implements Screener {
         if (rate.isEmpty()) {
             return List.of();
         }
-        return List.of("the heart seems to beat about " + 10 * Math.round(rate.getAsDouble() / 10)
-                                + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate");
+        return List.of(
+                "the heart seems to beat about " + 10 * Math.round(rate.getAsDouble() / 10)
+                        + " times a minute; rates above 285 are out of range, so the beats and rates are wrong. Check the sampling rate");
     }
 }

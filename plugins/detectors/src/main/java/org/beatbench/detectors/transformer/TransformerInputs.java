@@ -12,7 +12,9 @@ import org.beatbench.signal.record.Signal;
 public final class TransformerInputs {
     public static final int INTERVALS = 2;
 
-    /** The paper gives the range of the intervals, -2..2, but not the map to it. Ours is linear from 0.2 to 2 seconds. */
+    /**
+     * The paper gives the range of the intervals, -2..2, but not the map to it. Ours is linear from 0.2 to 2 seconds.
+     */
     private static final double MIDDLE_SECONDS = 1.1;
 
     private static final double SECONDS_A_UNIT = 0.45;

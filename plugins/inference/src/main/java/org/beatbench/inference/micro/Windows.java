@@ -8,7 +8,9 @@ import org.tensorflow.lite.schema.Padding;
 import org.tensorflow.lite.schema.Pool2DOptions;
 import org.tensorflow.lite.schema.TransposeConvOptions;
 
-/** Convolutions and pooling: a window slides over the height and width of a tensor whose last dimension is the channel. */
+/**
+ * Convolutions and pooling: a window slides over the height and width of a tensor whose last dimension is the channel.
+ */
 final class Windows {
     private static final int MOST_TAPS = 1 << 24;
 

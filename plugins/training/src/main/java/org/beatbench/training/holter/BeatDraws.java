@@ -10,7 +10,9 @@ import org.beatbench.detectors.holter.HolterInputs;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.training.network.Example;
 
-/** Draws beats to train {@code holter} on. Every record counts alike, and half the beats come from near an ectopic one. */
+/**
+ * Draws beats to train {@code holter} on. Every record counts alike, and half the beats come from near an ectopic one.
+ */
 public final class BeatDraws {
     private static final int CLASSES = 3;
     private static final double SHARE_SPLICED = 0.18;
@@ -73,7 +75,9 @@ public final class BeatDraws {
         for (int i = 0; i < scaled.length; i++) {
             scaled[i] += scaling.factors()[i] == 0 ? 0 : JITTER * (2 * chance.nextFloat() - 1);
         }
-        int kind = inAf && variant.classes()[beat] == BeatClass.S.ordinal() ? BeatClass.N.ordinal() : variant.classes()[beat];
+        int kind = inAf && variant.classes()[beat] == BeatClass.S.ordinal()
+                ? BeatClass.N.ordinal()
+                : variant.classes()[beat];
         return Example.of(new float[][] {scaled}, kind, CLASSES, 1);
     }
 }

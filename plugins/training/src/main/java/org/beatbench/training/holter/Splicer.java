@@ -14,9 +14,9 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.record.Signal;
 
 /**
- * Makes a synthetic record from a real one's heart cycles, in an order in which ectopic beats are far commoner and may be
- * most of all. A cycle reaches from the end of one QRS to the end of the next, so it brings its own interval and P wave,
- * and follows only a beat of the class that it followed in the record.
+ * Makes a synthetic record from a real one's heart cycles, in an order in which ectopic beats are far commoner and may
+ * be most of all. A cycle reaches from the end of one QRS to the end of the next, so it brings its own interval and P
+ * wave, and follows only a beat of the class that it followed in the record.
  */
 public final class Splicer {
     private static final int N = BeatClass.N.ordinal();
@@ -30,7 +30,10 @@ public final class Splicer {
     /** A cycle is lengthened this long before its QRS, between the T wave and the P wave. */
     private static final double REST_SECONDS = 0.3;
 
-    /** Of the cycles that fit, one of this many on each side of the present place is taken, so that rate and posture agree. */
+    /**
+     * Of the cycles that fit, one of this many on each side of the present place is taken, so that rate and posture
+     * agree.
+     */
     private static final int CHOICE = 4;
 
     /** The rhythms that it can make. */

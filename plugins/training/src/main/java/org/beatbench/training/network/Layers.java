@@ -54,7 +54,10 @@ public final class Layers {
                 kernel.over(grid, filters));
     }
 
-    /** Reads each run of this many steps of a series as one step, so that the next convolution strides. It moves no value. */
+    /**
+     * Reads each run of this many steps of a series as one step, so that the next convolution strides. It moves no
+     * value.
+     */
     public Layers regroup(int steps) {
         grid = Grid.series(grid.width() / steps, grid.channels() * steps);
         return this;

@@ -58,7 +58,10 @@ public final class Network {
         return layers().flatMap(layer -> layer.weights().stream()).toList();
     }
 
-    /** Merges batch normalisation into the weights before it. The network computes the same, but cannot be trained with batch statistics any more. */
+    /**
+     * Merges batch normalisation into the weights before it. The network computes the same, but cannot be trained with
+     * batch statistics any more.
+     */
     public void fold() {
         layers().forEach(Layer::fold);
     }

@@ -10,7 +10,10 @@ import org.beatbench.training.tflite.GraphWriter;
 import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.BatchMatMulOptionsT;
 
-/** Multi-head self-attention, without the layer that mixes the heads. The file also gives out each token's mean attention. */
+/**
+ * Multi-head self-attention, without the layer that mixes the heads. The file also gives out each token's mean
+ * attention.
+ */
 final class SelfAttention implements Layer {
     /** The shown attention covers all of 0..1, because some heads give nearly all theirs to one token. */
     private static final Quantisation SHOWN_STEPS = Quantisation.covering(0, 1);

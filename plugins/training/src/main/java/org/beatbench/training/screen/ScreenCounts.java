@@ -9,7 +9,9 @@ import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 
-/** A screening against the reference, in seconds. Time in ventricular tachycardia counts neither as right nor as false. */
+/**
+ * A screening against the reference, in seconds. Time in ventricular tachycardia counts neither as right nor as false.
+ */
 public record ScreenCounts(double found, double missed, double extra, double unreadable, double all) {
     private static final double SECONDS_A_DAY = 86_400;
 

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.printed.lines.Clock;
 import org.beatbench.signal.detect.printed.lines.Printout;

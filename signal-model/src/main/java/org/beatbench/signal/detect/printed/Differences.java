@@ -116,8 +116,12 @@ public record Differences(Detection firmware, Detection desktop, List<Pair> pair
                 .filter(i -> !pairs.get(i).firmware.equals(pairs.get(i - late).desktop))
                 .count();
         long plain = differing.applyAsLong(0);
-        int best = IntStream.rangeClosed(-FARTHEST_BEATS, FARTHEST_BEATS).boxed().min(Comparator.comparingLong(differing::applyAsLong)).orElseThrow();
-        boolean farBetter = plain >= 6 && count(Pair::isPaired) > 0.9 * pairs.size() && 2 * differing.applyAsLong(best) < plain;
+        int best = IntStream.rangeClosed(-FARTHEST_BEATS, FARTHEST_BEATS)
+                .boxed()
+                .min(Comparator.comparingLong(differing::applyAsLong))
+                .orElseThrow();
+        boolean farBetter =
+                plain >= 6 && count(Pair::isPaired) > 0.9 * pairs.size() && 2 * differing.applyAsLong(best) < plain;
         return farBetter ? best : 0;
     }
 

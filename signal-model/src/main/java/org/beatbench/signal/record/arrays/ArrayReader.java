@@ -53,9 +53,7 @@ public final class ArrayReader implements RecordReader {
         return variables(file).stream()
                 .limit(40)
                 .map(variable -> (variable.name().isEmpty() ? "The array" : variable.name()) + ": "
-                        + (variable instanceof Variable.Numbers numbers
-                                ? describe(numbers)
-                                : "text"))
+                        + (variable instanceof Variable.Numbers numbers ? describe(numbers) : "text"))
                 .collect(Collectors.joining("\n"));
     }
 
@@ -68,7 +66,7 @@ public final class ArrayReader implements RecordReader {
         double value = numbers.scalar().orElse(Double.NaN);
         return Double.isFinite(value) ? Decimal.exact(value) : numbers.describe() + " numbers";
     }
-    
+
     private List<Variable> variables(Path file) {
         FileStart start = FileStart.of(file);
         try {

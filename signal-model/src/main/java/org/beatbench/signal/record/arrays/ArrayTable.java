@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
@@ -148,13 +147,16 @@ record ArrayTable(
      */
     private static OptionalDouble rateHz(List<Variable> variables) {
         boolean milliseconds = texts(variables, Pattern.compile("isi_units")).contains("ms");
-        double[] rates = variables.stream().mapToDouble(variable -> {
-            double value = variable instanceof Variable.Numbers numbers ? numbers.scalar().orElse(Double.NaN) : Double.NaN;
-            if (milliseconds && variable.ownName().equals("isi")) {
-                return 1000 / value;
-            }
-            return RATE.matcher(variable.ownName()).matches() ? value : Double.NaN;
-        })
+        double[] rates = variables.stream()
+                .mapToDouble(variable -> {
+                    double value = variable instanceof Variable.Numbers numbers
+                            ? numbers.scalar().orElse(Double.NaN)
+                            : Double.NaN;
+                    if (milliseconds && variable.ownName().equals("isi")) {
+                        return 1000 / value;
+                    }
+                    return RATE.matcher(variable.ownName()).matches() ? value : Double.NaN;
+                })
                 .filter(rate -> rate >= 20 && rate <= 1e6)
                 .distinct()
                 .toArray();

@@ -1,11 +1,11 @@
 package org.beatbench.signal.record.clinical;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

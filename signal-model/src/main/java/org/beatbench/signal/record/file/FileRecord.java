@@ -115,7 +115,8 @@ public abstract class FileRecord implements EcgRecord {
             return List.copyOf(warnings);
         }
         String rest = path + ": and " + (warnings.size() - MOST_WARNINGS) + " more warnings";
-        return Stream.concat(warnings.stream().limit(MOST_WARNINGS), Stream.of(rest)).toList();
+        return Stream.concat(warnings.stream().limit(MOST_WARNINGS), Stream.of(rest))
+                .toList();
     }
 
     @Override

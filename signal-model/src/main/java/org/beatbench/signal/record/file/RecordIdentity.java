@@ -1,13 +1,12 @@
 package org.beatbench.signal.record.file;
 
-import java.util.ArrayList;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.beatbench.signal.record.EcgRecord;
 
 /**

@@ -57,7 +57,9 @@ public final class RecordFiles {
         if (left.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(path + ": " + left.get(0).getFileName() + (left.size() == 1 ? " is" : " and " + (left.size() - 1) + " more are") + " left out; name such a file to read it, or to hear why it cannot be");
+        return Optional.of(path + ": " + left.get(0).getFileName()
+                + (left.size() == 1 ? " is" : " and " + (left.size() - 1) + " more are")
+                + " left out; name such a file to read it, or to hear why it cannot be");
     }
 
     public EcgRecord open(Path path) {

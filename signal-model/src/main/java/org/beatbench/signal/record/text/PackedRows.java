@@ -1,14 +1,13 @@
 package org.beatbench.signal.record.text;
 
-import java.util.OptionalDouble;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.record.table.Column;
@@ -107,9 +106,7 @@ final class PackedRows {
         columns.add(watch ? new Column("I", "uV", false) : Column.headed(names.get(place), "", false));
         double hertz = Cells.number(TextLayout.cell(first, rate));
         OptionalDouble rateHz = hertz >= 1 && hertz <= 1e6 ? OptionalDouble.of(hertz) : OptionalDouble.empty();
-        ParsedTable table = new ParsedTable(file, columns, new Stated(rateHz,
-                        Optional.empty(),
-                        List.of()));
+        ParsedTable table = new ParsedTable(file, columns, new Stated(rateHz, Optional.empty(), List.of()));
         int count = 0;
         try (TextLines in = new TextLines(file)) {
             for (TextLines.Line line = in.next(); line != null; line = in.next()) {

@@ -175,7 +175,8 @@ final class WfdbRecord extends FileRecord {
                 .filter(lead -> header.frames() > 0
                         && header.signals().get(lead).checksum().isPresent()
                         && header.signals().get(lead).format() != 0
-                        && files.containsKey(header.signals().get(lead).file()) && fileOf(lead).frames() >= header.frames())
+                        && files.containsKey(header.signals().get(lead).file())
+                        && fileOf(lead).frames() >= header.frames())
                 .toArray();
         int[] sums = new int[leads.size()];
         int step = Math.max(1, CHECKED_TOGETHER / frameSize / Math.max(1, checked.length));

@@ -154,7 +154,9 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         LoggedAnswer earlier = own(sample).orElse(null);
         Long known = earlier == null ? null : earlier.answer().beside();
         boolean keepKnown = earlier != null && (known != null || target.sample() != placeOf(sample));
-        Long beside = keepKnown ? known : audited.review().neighbourOf(target.sample()).orElse(null);
+        Long beside = keepKnown
+                ? known
+                : audited.review().neighbourOf(target.sample()).orElse(null);
         return new Change(target, record(), old -> old.withAnswer(answer.withBeside(beside)));
     }
 

@@ -90,7 +90,10 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         }
         boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
         LoggedAnswer earlier = many ? audited.answerOn(beat.beat()).orElse(null) : null;
-        if (earlier != null && earlier.reviewer().equals(audited.review().reader()) && audited.isAnsweredByReader(beat.beat()) && (suggested || earlier.answer().origin().given() == Origin.Given.SINGLY)) {
+        if (earlier != null
+                && earlier.reviewer().equals(audited.review().reader())
+                && audited.isAnsweredByReader(beat.beat())
+                && (suggested || earlier.answer().origin().given() == Origin.Given.SINGLY)) {
             return Optional.of(Reason.ANSWERED);
         }
         List<Change> made;

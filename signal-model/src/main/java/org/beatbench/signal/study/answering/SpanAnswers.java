@@ -95,7 +95,8 @@ public record SpanAnswers(Answering answering) {
     /** Removes the reader's span that shows at a sample. What it had covered shows again. */
     public List<Change> removeSpan(long sample) {
         Span span = answering.audited().review().spanAt(sample).orElse(null);
-        if (span == null || !span.said().reviewer().equals(answering.audited().review().reader())) {
+        if (span == null
+                || !span.said().reviewer().equals(answering.audited().review().reader())) {
             return List.of();
         }
         return List.of(new Change(span.said().entry().target(), answering.record(), old -> Decision.NONE));

@@ -98,7 +98,9 @@ public final class Causes {
         double interval = shapes.relativeInterval(index);
         Optional<Suggestion> timing = Optional.empty();
         if (Math.abs(interval - 1) >= OFF_TIME) {
-            timing = Optional.of(new Suggestion(Cause.TIMING_ONLY, shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."));
+            timing = Optional.of(new Suggestion(
+                    Cause.TIMING_ONLY,
+                    shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."));
         }
         if (outcome == Outcome.MISSED) {
             return timing.orElse(new Suggestion(
@@ -114,8 +116,7 @@ public final class Causes {
         if (neighbour.isPresent() && (outcome == Outcome.FALSE_ALARM || timing.isEmpty())) {
             return neighbour.get();
         }
-        return timing
-                .orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it comes on time."));
+        return timing.orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it comes on time."));
     }
 
     private Optional<Suggestion> poorSignal(int index) {

@@ -1,7 +1,6 @@
 package org.beatbench.signal.study.audit;
 
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -25,7 +24,9 @@ public final class GroupHints {
         NavigableMap<Long, Hints.Kind> hints = new TreeMap<>();
         for (Place place : review.places().values()) {
             Answer answer = place.answer().orElse(null);
-            if (answer == null || answer.kind() != Answer.Kind.BEAT || answer.origin().given() != Origin.Given.GROUP) {
+            if (answer == null
+                    || answer.kind() != Answer.Kind.BEAT
+                    || answer.origin().given() != Origin.Given.GROUP) {
                 continue;
             }
             AnnotationType.beat(answer.label()).ifPresent(type -> {

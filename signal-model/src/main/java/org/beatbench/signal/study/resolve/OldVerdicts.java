@@ -49,6 +49,7 @@ final class OldVerdicts {
         if (nearest.isPresent() && 2 * Math.abs(nearest.get().sample() - sample) <= reach) {
             return answer.as(Answer.Kind.BEAT, nearest.get().symbol());
         }
-        return answer.as(Answer.Kind.NO_BEAT, "").withBeside(nearest.map(Annotation::sample).orElse(null));
+        return answer.as(Answer.Kind.NO_BEAT, "")
+                .withBeside(nearest.map(Annotation::sample).orElse(null));
     }
 }

@@ -125,13 +125,13 @@ final class EventStates {
             return AnswerWords.sign(span.answer(), true);
         }
         List<String> words = event.members().stream()
-                        .map(sample -> at(sample)
-                                .filter(answer -> answer.kind() == Answer.Kind.BEAT)
-                                .flatMap(answer -> AnnotationType.beat(answer.label()))
-                                .map(type -> BeatLabel.of(type).word())
-                                .orElse(""))
-                        .distinct()
-                        .toList();
+                .map(sample -> at(sample)
+                        .filter(answer -> answer.kind() == Answer.Kind.BEAT)
+                        .flatMap(answer -> AnnotationType.beat(answer.label()))
+                        .map(type -> BeatLabel.of(type).word())
+                        .orElse(""))
+                .distinct()
+                .toList();
         return words.size() == 1 ? words.get(0) : "";
     }
 }

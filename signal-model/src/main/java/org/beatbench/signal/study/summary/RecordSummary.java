@@ -52,7 +52,8 @@ public record RecordSummary(
         Findings findings = audited.findings();
         boolean ran = findings.detection().hasRun();
         Summary annotated = Summary.of(Labelling.of(audited.record(), audited.reference()));
-        boolean hasReference = audited.reference().hasBeats() || !audited.reference().rhythms().isEmpty();
+        boolean hasReference =
+                audited.reference().hasBeats() || !audited.reference().rhythms().isEmpty();
         Optional<Summary> reference = hasReference ? Optional.of(annotated) : Optional.empty();
         Optional<Summary> detector = ran
                 ? Optional.of(Summary.of(Labelling.of(findings, survey)))
@@ -204,8 +205,14 @@ public record RecordSummary(
         if (highest == null || highest.rate() < FAST_RATE) {
             return "";
         }
-        boolean listed = reviewed.events().stream().anyMatch(event -> event.kind().isSerious() && event.from() <= highest.sample() && highest.sample() <= event.to());
-        return listed ? "" : "The rate reaches " + Math.round(highest.rate()) + " /min at " + clock().format(highest.sample() / reviewed.side().rateHz(), 0) + ", outside any listed event; look at that rhythm.";
+        boolean listed = reviewed.events().stream()
+                .anyMatch(event ->
+                        event.kind().isSerious() && event.from() <= highest.sample() && highest.sample() <= event.to());
+        return listed
+                ? ""
+                : "The rate reaches " + Math.round(highest.rate()) + " /min at "
+                        + clock().format(highest.sample() / reviewed.side().rateHz(), 0)
+                        + ", outside any listed event; look at that rhythm.";
     }
 
     /** Returns the screening's warnings about the figures, or says that there was no screening. */
@@ -223,7 +230,8 @@ public record RecordSummary(
         ScreeningWords.flatLine(detection.record(), screening).ifPresent(sentences::add);
         sentences.replaceAll(text -> Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".");
         if (lost > ScreeningWords.NOTABLE_SHARE * length && lost < length) {
-            sentences.add(ClockTime.length(lost / reviewed.side().rateHz()) + " of the signal (" + Math.round(100.0 * lost / length) + "%) could not be read.");
+            sentences.add(ClockTime.length(lost / reviewed.side().rateHz()) + " of the signal ("
+                    + Math.round(100.0 * lost / length) + "%) could not be read.");
         }
         return String.join(" ", sentences);
     }

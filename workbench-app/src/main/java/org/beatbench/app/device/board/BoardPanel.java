@@ -166,11 +166,11 @@ public final class BoardPanel extends ScrollPane {
         box.setPlaceholder(Controls.placeholder("Runs are saved in the study."));
         Follow.now(() -> box.setValue(runs.runProperty().get().orElse(null)), runs.runProperty());
         box.setOnHidden(event -> {
-BoardRun chosen = box.getValue();
-if (chosen != null && !runs.runProperty().get().equals(Optional.of(chosen))) {
-runs.open(chosen);
-}
-});
+            BoardRun chosen = box.getValue();
+            if (chosen != null && !runs.runProperty().get().equals(Optional.of(chosen))) {
+                runs.open(chosen);
+            }
+        });
         return box;
     }
 

@@ -235,8 +235,8 @@ public final class Connection {
             return () -> {
                 list(found);
                 if (sentence.isPresent() && board.get().equals(asked)) {
-facts.set(sentence.get());
-}
+                    facts.set(sentence.get());
+                }
             };
         } catch (BoardFailure failure) {
             return () -> lose(asked.orElseThrow(), failure);

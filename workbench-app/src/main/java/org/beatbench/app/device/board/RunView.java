@@ -67,13 +67,12 @@ public final class RunView extends StackPane {
                         .otherwise("No beat differs."));
         table.setPlaceholder(nothing);
         addColumns();
-        Runnable go = () ->
-                {
-RunBeat selected = table.getSelectionModel().getSelectedItem();
-if (selected != null) {
-chosen.select(selected);
-}
-};
+        Runnable go = () -> {
+            RunBeat selected = table.getSelectionModel().getSelectedItem();
+            if (selected != null) {
+                chosen.select(selected);
+            }
+        };
         table.setOnMouseClicked(event -> go.run());
         table.setOnKeyReleased(event -> {
             if (Set.of(KeyCode.UP, KeyCode.DOWN, KeyCode.ENTER).contains(event.getCode())) {

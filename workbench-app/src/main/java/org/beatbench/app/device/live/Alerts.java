@@ -147,14 +147,13 @@ public final class Alerts {
                 "Connecting to the broker",
                 progress -> {
                     Optional<Broker> broker = Optional.empty();
-if (!typed.get(0).isEmpty()) {
-Optional<Path> caFile = typed.get(3).isEmpty() ? Optional.empty() : Optional.of(Path.of(typed.get(3)));
-broker = Optional.of(new Broker(typed.get(0), typed.get(1), typed.get(2), password, caFile));
-}
-AlertDesk opened = new AlertDesk(broker,
-                            typed.get(1),
-                            0,
-                            event -> onWindow(() -> status.set(event)));
+                    if (!typed.get(0).isEmpty()) {
+                        Optional<Path> caFile =
+                                typed.get(3).isEmpty() ? Optional.empty() : Optional.of(Path.of(typed.get(3)));
+                        broker = Optional.of(new Broker(typed.get(0), typed.get(1), typed.get(2), password, caFile));
+                    }
+                    AlertDesk opened =
+                            new AlertDesk(broker, typed.get(1), 0, event -> onWindow(() -> status.set(event)));
                     try {
                         opened.listen(study, this::arrive);
                         Consumer<Alert> sink = opened.publisher();

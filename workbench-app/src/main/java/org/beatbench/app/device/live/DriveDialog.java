@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -179,10 +178,11 @@ public final class DriveDialog {
                     .filter(open -> open.path().equals(record.path()))
                     .isPresent();
             List<String> messages = new ArrayList<>(warnings);
-if (!stillOpen) {
-messages.add("The log of " + record.name() + " is " + log + "; open that record, and choose Detector ▸ Results of other firmware.");
-}
-notices.set("drive", messages.stream().map(Notice::warning).toList());
+            if (!stillOpen) {
+                messages.add("The log of " + record.name() + " is " + log
+                        + "; open that record, and choose Detector ▸ Results of other firmware.");
+            }
+            notices.set("drive", messages.stream().map(Notice::warning).toList());
             if (stillOpen) {
                 finished.accept(log);
             }

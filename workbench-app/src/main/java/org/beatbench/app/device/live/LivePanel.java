@@ -70,14 +70,11 @@ public final class LivePanel extends VBox {
                 Controls.named("live-differences", Controls.styled(new ListView<>(), "dense", "fine"));
         differences.setCellFactory(view -> Controls.cell(one ->
                 live.comparisonProperty().get().map(run -> words(run, one)).orElse("")));
-        differences
-                .getSelectionModel()
-                .selectedItemProperty()
-                .addListener((changed, old, now) -> {
-if (now != null) {
-live.select(now);
-}
-});
+        differences.getSelectionModel().selectedItemProperty().addListener((changed, old, now) -> {
+            if (now != null) {
+                live.select(now);
+            }
+        });
         differences.setPlaceholder(Controls.placeholder("Beats on which board and desktop differ are listed here."));
         Follow.now(
                 () -> {

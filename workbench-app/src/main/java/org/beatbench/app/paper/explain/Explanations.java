@@ -92,11 +92,14 @@ public final class Explanations {
     }
 
     Optional<Explained> explained() {
-        if (source.isEmpty() || fetched.isEmpty() || fetched.get().explanations().isEmpty() || selection.isHidden()) {
-return Optional.empty();
-}
-Source from = source.get();
-return Optional.of(new Explained(from.classifier, fetched.get(), threshold(from)));
+        if (source.isEmpty()
+                || fetched.isEmpty()
+                || fetched.get().explanations().isEmpty()
+                || selection.isHidden()) {
+            return Optional.empty();
+        }
+        Source from = source.get();
+        return Optional.of(new Explained(from.classifier, fetched.get(), threshold(from)));
     }
 
     /**
@@ -129,20 +132,23 @@ return Optional.of(new Explained(from.classifier, fetched.get(), threshold(from)
                     : "No detector has run on this record.";
         }
         if (selection.sample().isPresent()) {
-long sample = selection.sample().orElseThrow();
-Optional<String> lost = source.get().detection.input().screening().flatMap(screening -> screening.reasonAt(sample));
-if (lost.isPresent()) {
-return "No beats were sought here. " + lost.get();
-}
-}
-Optional<ComparedBeat> beat = selection.beat();
-if (beat.isEmpty()) {
-return "Click a beat, or press Shift+J for the next flagged one, to see what this model makes of it.";
-}
-if (!beat.get().detected()) {
-return "No beat was found here, so nothing was scored.";
-}
-return fetched.isPresent() && !Float.isNaN(fetched.get().score()) ? "This detector gives no explanations." : "This beat was not scored: the signal has a gap here, or too few beats.";
+            long sample = selection.sample().orElseThrow();
+            Optional<String> lost =
+                    source.get().detection.input().screening().flatMap(screening -> screening.reasonAt(sample));
+            if (lost.isPresent()) {
+                return "No beats were sought here. " + lost.get();
+            }
+        }
+        Optional<ComparedBeat> beat = selection.beat();
+        if (beat.isEmpty()) {
+            return "Click a beat, or press Shift+J for the next flagged one, to see what this model makes of it.";
+        }
+        if (!beat.get().detected()) {
+            return "No beat was found here, so nothing was scored.";
+        }
+        return fetched.isPresent() && !Float.isNaN(fetched.get().score())
+                ? "This detector gives no explanations."
+                : "This beat was not scored: the signal has a gap here, or too few beats.";
     }
 
     private void connect() {

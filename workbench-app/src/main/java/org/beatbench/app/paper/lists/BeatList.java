@@ -1,7 +1,6 @@
 package org.beatbench.app.paper.lists;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
@@ -41,13 +40,12 @@ public final class BeatList extends ListView<FoundBeat> {
         this.state = state;
         getStyleClass().addAll("dense", "beats");
         setCellFactory(view -> new Cell());
-        Runnable go =
-                () -> {
-FoundBeat beat = getSelectionModel().getSelectedItem();
-if (beat != null) {
-selection.select(beat);
-}
-};
+        Runnable go = () -> {
+            FoundBeat beat = getSelectionModel().getSelectedItem();
+            if (beat != null) {
+                selection.select(beat);
+            }
+        };
         setOnMouseClicked(event -> go.run());
         setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.UP || event.getCode() == KeyCode.DOWN || event.getCode() == KeyCode.ENTER) {

@@ -123,11 +123,11 @@ public final class Navigation {
     /** The seconds that a typed time means, if they lie within the open record. */
     public OptionalDouble parse(String text) {
         OpenRecord open = analysis.open().orElse(null);
-if (open == null) {
-return OptionalDouble.empty();
-}
-OptionalDouble seconds = open.clock().parse(text, open.record().rateHz());
-return seconds.isPresent() && seconds.getAsDouble() <= open.duration() ? seconds : OptionalDouble.empty();
+        if (open == null) {
+            return OptionalDouble.empty();
+        }
+        OptionalDouble seconds = open.clock().parse(text, open.record().rateHz());
+        return seconds.isPresent() && seconds.getAsDouble() <= open.duration() ? seconds : OptionalDouble.empty();
     }
 
     /** Centres the paper on a time, and selects the nearest beat if it is in sight. */
@@ -135,12 +135,13 @@ return seconds.isPresent() && seconds.getAsDouble() <= open.duration() ? seconds
         viewport.centreOn(seconds);
         Comparison comparison = analysis.comparison();
         OpenRecord open = analysis.open().orElse(null);
-if (open == null || comparison.beats().isEmpty()) {
-return;
-}
-long nearest = comparison.beats().get(comparison.nearest(open.sample(seconds))).sample();
-if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
-selection.pick(nearest);
-}
+        if (open == null || comparison.beats().isEmpty()) {
+            return;
+        }
+        long nearest =
+                comparison.beats().get(comparison.nearest(open.sample(seconds))).sample();
+        if (Math.abs(open.seconds(nearest) - seconds) < viewport.span() / 2) {
+            selection.pick(nearest);
+        }
     }
 }

@@ -12,7 +12,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.BlindMode;
@@ -30,6 +29,7 @@ import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.app.ui.plot.TimeLabels;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.HeartRate;
 
@@ -198,7 +198,7 @@ public final class OverviewView extends HBox {
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
         Findings findings = analysis.findings().orElse(null);
-if (findings != null && !blindMode.isOn()) {
+        if (findings != null && !blindMode.isOn()) {
             boolean judged = hasReference();
             fibrillation
                     .getValue()
@@ -215,6 +215,6 @@ if (findings != null && !blindMode.isOn()) {
                     .distinct()
                     .forEach(column -> pen.vertical(
                             judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
-}
+        }
     }
 }

@@ -6,7 +6,6 @@ import javafx.geometry.Point2D;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Cell;
@@ -26,6 +25,7 @@ import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.audit.Audited;
@@ -106,42 +106,43 @@ public final class PageView extends HBox {
 
     private void pick(double x, double y) {
         Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
-if (audited == null) {
-return;
-}
-for (RowFit.Row row : rows()) {
-if (y <= row.bottom()) {
-double seconds = row.cells().get(0).from() + x / viewport.pixelsPerSecond();
-int nearest = audited.findings().comparison().nearest(Math.round(seconds * audited.record().rateHz()));
-if (nearest >= 0) {
-selection.pick(audited.findings().beats().get(nearest).sample());
-}
-return;
-}
-}
+        if (audited == null) {
+            return;
+        }
+        for (RowFit.Row row : rows()) {
+            if (y <= row.bottom()) {
+                double seconds = row.cells().get(0).from() + x / viewport.pixelsPerSecond();
+                int nearest = audited.findings()
+                        .comparison()
+                        .nearest(Math.round(seconds * audited.record().rateHz()));
+                if (nearest >= 0) {
+                    selection.pick(audited.findings().beats().get(nearest).sample());
+                }
+                return;
+            }
+        }
     }
 
     private void paintTimes(Pen pen) {
         pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
         Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
-if (audited != null && !rows().isEmpty()) {
-EcgRecord record = audited.record();
-                    rows().stream()
-                            .filter(row -> row.cells().get(0).from() < viewport.duration())
-                            .forEach(row -> pen.text(
-                                    Ink.MUTED,
-                                    RecordClock.of(record)
-                                            .brief(row.cells().get(0).from(), 0),
-                                    pen.width() - 6,
-                                    (row.top() + row.bottom()) / 2,
-                                    TextAlignment.RIGHT));
-                    pen.bold(
-                            Ink.TEXT,
-                            record.leads().get(model.leads().get(0)).name(),
-                            5,
-                            pen.height() - FOOT / 2,
-                            TextAlignment.LEFT);
-}
+        if (audited != null && !rows().isEmpty()) {
+            EcgRecord record = audited.record();
+            rows().stream()
+                    .filter(row -> row.cells().get(0).from() < viewport.duration())
+                    .forEach(row -> pen.text(
+                            Ink.MUTED,
+                            RecordClock.of(record).brief(row.cells().get(0).from(), 0),
+                            pen.width() - 6,
+                            (row.top() + row.bottom()) / 2,
+                            TextAlignment.RIGHT));
+            pen.bold(
+                    Ink.TEXT,
+                    record.leads().get(model.leads().get(0)).name(),
+                    5,
+                    pen.height() - FOOT / 2,
+                    TextAlignment.LEFT);
+        }
     }
 
     private void paint(Pen pen) {

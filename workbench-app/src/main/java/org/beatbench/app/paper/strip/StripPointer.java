@@ -11,7 +11,6 @@ import javafx.scene.canvas.Canvas;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.paper.model.PaperModel;
@@ -26,6 +25,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
 
@@ -101,11 +101,11 @@ final class StripPointer {
             }
         });
         canvas.setOnMouseReleased(event -> {
-if (held.isPresent() && !event.isStillSincePress()) {
-selection.pick(held.get());
-editor.moveNear(sampleAt(event.getX()));
-}
-});
+            if (held.isPresent() && !event.isStillSincePress()) {
+                selection.pick(held.get());
+                editor.moveNear(sampleAt(event.getX()));
+            }
+        });
         canvas.setOnMouseClicked(event -> {
             Point2D at = new Point2D(event.getX(), event.getY());
             if (event.isStillSincePress()
@@ -157,16 +157,18 @@ editor.moveNear(sampleAt(event.getX()));
     /** The reference's mark under the pointer, if the pointer is in their row. */
     private Optional<Annotation> markAt(Point2D at) {
         OpenRecord open = analysis.open().orElse(null);
-if (open == null || at.getY() >= lanes.get().detectorTop()) {
-return Optional.empty();
-}
-List<Annotation> marks = open.reference().marks().all();
-int index = Sorted.nearest(marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
-if (index < 0) {
-return Optional.empty();
-}
-Annotation mark = marks.get(index);
-return isNear(at, mark.sample()) && (mark.type().isBeat() || !blindMode.isOn()) ? Optional.of(mark) : Optional.empty();
+        if (open == null || at.getY() >= lanes.get().detectorTop()) {
+            return Optional.empty();
+        }
+        List<Annotation> marks = open.reference().marks().all();
+        int index = Sorted.nearest(marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
+        if (index < 0) {
+            return Optional.empty();
+        }
+        Annotation mark = marks.get(index);
+        return isNear(at, mark.sample()) && (mark.type().isBeat() || !blindMode.isOn())
+                ? Optional.of(mark)
+                : Optional.empty();
     }
 
     private Optional<ComparedBeat> beatNearest(Point2D at) {
@@ -190,16 +192,21 @@ return isNear(at, mark.sample()) && (mark.type().isBeat() || !blindMode.isOn()) 
                     .orElse("");
         }
         Findings findings = analysis.findings().orElse(null);
-if (findings == null) {
-return "";
-}
-ComparedBeat beat = beatNearest(at).orElse(null);
-if (beat == null || !isNear(at, beat.sample())) {
-return "";
-}
-if (findings.detection().isRhythmic() ? blindMode.hidesRhythm(beat.sample()) : blindMode.hides(beat.sample())) {
-return "";
-}
-return "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat) + findings.detection().model().map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3) + ", threshold " + Decimal.fixed(findings.threshold(), 3)).orElse("");
+        if (findings == null) {
+            return "";
+        }
+        ComparedBeat beat = beatNearest(at).orElse(null);
+        if (beat == null || !isNear(at, beat.sample())) {
+            return "";
+        }
+        if (findings.detection().isRhythmic() ? blindMode.hidesRhythm(beat.sample()) : blindMode.hides(beat.sample())) {
+            return "";
+        }
+        return "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat)
+                + findings.detection()
+                        .model()
+                        .map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
+                                + ", threshold " + Decimal.fixed(findings.threshold(), 3))
+                        .orElse("");
     }
 }

@@ -218,10 +218,10 @@ public final class Answers {
     /** Goes back to the beat that the queue had reached before a tag or a note. The next tag is then for that beat. */
     public void goOn() {
         if (move.isPresent() && lookingBack.get()) {
-FoundBeat next = move.get().next;
-forget();
-selection.select(next);
-}
+            FoundBeat next = move.get().next;
+            forget();
+            selection.select(next);
+        }
     }
 
     /** Undoes or redoes the reviewer's latest step, and shows where that was. */

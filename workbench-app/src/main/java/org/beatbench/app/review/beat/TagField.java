@@ -36,8 +36,8 @@ final class TagField extends TextField {
         String typed = getText();
         clear();
         if (target.isPresent() && !typed.isBlank()) {
-review.addTag(target.get(), typed);
-}
+            review.addTag(target.get(), typed);
+        }
     }
 
     void update() {

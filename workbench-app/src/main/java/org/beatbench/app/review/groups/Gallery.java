@@ -193,16 +193,22 @@ public final class Gallery {
     /** Lists the beats that are like the selected one, the most alike first. */
     public void findLikeSelected() {
         Shapes.Shaped known = shapes.property().get().orElse(null);
-if (known == null || selection.beat().isEmpty()) {
-notices.remark("Select a beat first.");
-return;
-}
-Findings findings = known.findings();
-FoundBeat beat = new FoundBeat(findings, findings.comparison().firstFrom(selection.sample().orElseThrow()));
-searching.runAwaited("Looking for like beats", progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index())).mapToLong(index -> findings.beats().get(index).sample()).toArray(), samples -> {
-if (selection.indexIn(List.of(beat)) == 0) {
-listedBeats.list("Like the beat at " + beat.time(1), samples);
-}
-});
+        if (known == null || selection.beat().isEmpty()) {
+            notices.remark("Select a beat first.");
+            return;
+        }
+        Findings findings = known.findings();
+        FoundBeat beat = new FoundBeat(
+                findings, findings.comparison().firstFrom(selection.sample().orElseThrow()));
+        searching.runAwaited(
+                "Looking for like beats",
+                progress -> Arrays.stream(new Grouping(findings, known.shapes()).like(beat.index()))
+                        .mapToLong(index -> findings.beats().get(index).sample())
+                        .toArray(),
+                samples -> {
+                    if (selection.indexIn(List.of(beat)) == 0) {
+                        listedBeats.list("Like the beat at " + beat.time(1), samples);
+                    }
+                });
     }
 }

@@ -173,11 +173,11 @@ public final class HistoryView extends StackPane {
         list.setPlaceholder(Controls.placeholder(empty));
         list.setCellFactory(view -> Controls.cell(text));
         Runnable go = () -> {
-T selected = list.getSelectionModel().getSelectedItem();
-if (selected != null) {
-goTo(entry.apply(selected));
-}
-};
+            T selected = list.getSelectionModel().getSelectedItem();
+            if (selected != null) {
+                goTo(entry.apply(selected));
+            }
+        };
         list.setOnMouseClicked(event -> go.run());
         list.setOnKeyReleased(event -> {
             if (event.getCode() == KeyCode.ENTER) {

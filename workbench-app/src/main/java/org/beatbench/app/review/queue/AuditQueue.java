@@ -127,9 +127,11 @@ public final class AuditQueue {
                 now -> {
                     state.set(now);
                     if (!now.records().isEmpty()) {
-                        if (whenReady.isPresent() && selection.sample().isEmpty() && !background.keyQueue().mustWait()) {
-whenReady.get().run();
-}
+                        if (whenReady.isPresent()
+                                && selection.sample().isEmpty()
+                                && !background.keyQueue().mustWait()) {
+                            whenReady.get().run();
+                        }
                         whenReady = Optional.empty();
                     }
                 });
@@ -301,7 +303,7 @@ whenReady.get().run();
     public AnswerSuggestions suggestedAnswers() {
         return analysis.open()
                 .filter(open -> basis().equals(state.get().basis()))
-                .map(open -> state.get().lessonsOf(open.path()))
+                .map(open -> state.get().suggestionsFor(open.path()))
                 .orElse(AnswerSuggestions.NONE);
     }
 
@@ -320,12 +322,12 @@ whenReady.get().run();
                 .forEach(member -> members.put(member.open().path(), member));
         Map<Path, Audited> audited = new HashMap<>();
         Audited open = reviewing.ofOpenRecord().getValue().orElse(null);
-if (open != null) {
-Scope.Member member = members.get(open.record().path());
-if (member != null && member.findings().equals(open.findings())) {
-audited.put(open.record().path(), open);
-}
-}
+        if (open != null) {
+            Scope.Member member = members.get(open.record().path());
+            if (member != null && member.findings().equals(open.findings())) {
+                audited.put(open.record().path(), open);
+            }
+        }
         for (int step = 0; step < items.size(); step++) {
             FoundBeat beat = items.get((from + step) % items.size());
             if (!audited.computeIfAbsent(

@@ -121,14 +121,14 @@ public record QueueState(
                 .sum();
     }
 
-    public AnswerSuggestions lessonsOf(Path record) {
+    public AnswerSuggestions suggestionsFor(Path record) {
         return suggestions.getOrDefault(record, AnswerSuggestions.NONE);
     }
 
     /** Returns a beat's answer in a few characters, or its suggestion if it is unanswered. */
     public String sign(FoundBeat beat) {
         String suggested =
-                lessonsOf(beat.record().path()).words(beat.sample(), true).orElse(null);
+                suggestionsFor(beat.record().path()).words(beat.sample(), true).orElse(null);
         return of(beat).map(record -> {
                     Optional<LoggedAnswer> said = record.answerWithin(beat.beat());
                     boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());

@@ -90,10 +90,10 @@ public final class TimingView extends HBox {
                         new VBox(Controls.heading("Poincaré plot"), poincare));
         Follow.now(
                 () -> {
-if (analysis.open().isPresent() && shown.getValue()) {
-load(analysis.open().orElseThrow());
-}
-},
+                    if (analysis.open().isPresent() && shown.getValue()) {
+                        load(analysis.open().orElseThrow());
+                    }
+                },
                 shown,
                 analysis.openProperty(),
                 analysis.findingsProperty());

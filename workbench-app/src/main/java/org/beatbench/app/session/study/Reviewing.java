@@ -234,8 +234,8 @@ public final class Reviewing {
         Study first = study.get();
         background.slot().runAwaited("Reading the study", progress -> readable(first), read -> {
             if (read.isPresent() && unsaved.get() == 0 && reviews.get().lastStep() == 0) {
-reviews.set(read.get());
-}
+                reviews.set(read.get());
+            }
             sync();
         });
     }

@@ -44,15 +44,12 @@ public final class DetectorCommands {
         this.choices = choices;
         this.analysis = analysis;
         this.notices = notices;
-        otherFile = Actions.of(
-                "Annotation file…",
-                "",
-                () -> {
-File file = opening.chooser("Compare an annotation file").showOpenDialog(owner);
-if (file != null) {
-compare(file.toPath());
-}
-});
+        otherFile = Actions.of("Annotation file…", "", () -> {
+            File file = opening.chooser("Compare an annotation file").showOpenDialog(owner);
+            if (file != null) {
+                compare(file.toPath());
+            }
+        });
         ActionGroup detectors = new ActionGroup("Use");
         InvalidationListener list = changed -> detectors
                 .getActions()

@@ -32,8 +32,9 @@ public final class HelpCommands {
                         It is a research tool and no medical device. Do not use it to diagnose or treat anyone.
 
                         The models were trained on the MIT-BIH Arrhythmia (Moody and Mark 2001), Supraventricular Arrhythmia (Greenwald 1990), \
-                                Atrial Fibrillation (Moody and Mark 1983) and Noise Stress Test (Moody, Muldrow and Mark 1984) databases and the \
-                                Long Term AF Database (Petrutiu, Sahakian and Swiryn 2007), all from PhysioNet (Goldberger et al. 2000). \
+                        Atrial Fibrillation (Moody and Mark 1983) and Noise Stress Test (Moody, Muldrow and Mark 1984) databases, the \
+                        Malignant Ventricular Ectopy Database (Greenwald 1986), the CU Ventricular Tachyarrhythmia Database (Nolle et al. 1986) and the \
+                        Long Term AF Database (Petrutiu, Sahakian and Swiryn 2007), all from PhysioNet (Goldberger et al. 2000). \
                         The charts use ChartFX, which is under the LGPL.""")));
     }
 

@@ -54,10 +54,7 @@ public final class DownloadDialog {
         folder = new SimpleStringProperty(home.databases().toString());
         preferences.keep("download.folder", folder, text -> text, Optional::of);
         preferences.keep(
-                "download.mirror",
-                mirror,
-                text -> text,
-                text -> text.isBlank() ? Optional.empty() : Optional.of(text));
+                "download.mirror", mirror, text -> text, text -> text.isBlank() ? Optional.empty() : Optional.of(text));
     }
 
     public void show() {
@@ -84,9 +81,9 @@ public final class DownloadDialog {
 
     private void chooseFolder() {
         File chosen = new DirectoryChooser().showDialog(dialogs.owner());
-if (chosen != null) {
-folder.set(chosen.toString());
-}
+        if (chosen != null) {
+            folder.set(chosen.toString());
+        }
     }
 
     private void start() {

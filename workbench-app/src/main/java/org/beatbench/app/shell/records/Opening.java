@@ -117,9 +117,9 @@ public final class Opening {
                                         .toList()),
                         new FileChooser.ExtensionFilter("All files", "*"));
         List<File> files = chooser.showOpenMultipleDialog(owner);
-if (files != null) {
-open(files);
-}
+        if (files != null) {
+            open(files);
+        }
     }
 
     public void chooseFolder(Window owner) {
@@ -127,9 +127,9 @@ open(files);
         chooser.setTitle("Open a folder of records");
         folder().ifPresent(chooser::setInitialDirectory);
         File chosen = chooser.showDialog(owner);
-if (chosen != null) {
-open(List.of(chosen));
-}
+        if (chosen != null) {
+            open(List.of(chosen));
+        }
     }
 
     /** A file dialog that starts in the open record's folder. */
@@ -169,7 +169,7 @@ open(List.of(chosen));
      */
     private void openPaths(List<Path> given, Runnable withoutRecords) {
         sorting.cancel();
-        if (given.stream().allMatch(path -> FileNames.endingOf(path).equals("hea") || Files.isDirectory(path))) {
+        if (given.stream().allMatch(path -> FileNames.endingOf(path).equals("hea") || isNoFile(path))) {
             open(given, List.of(), withoutRecords);
         } else {
             sorting.runAwaited(
@@ -219,6 +219,11 @@ open(List.of(chosen));
             }
             withoutRecords.run();
         }
+    }
+
+    /** Whether a path is a folder, or a record's name without an ending. */
+    private static boolean isNoFile(Path path) {
+        return Files.isDirectory(path) || (FileNames.endingOf(path).isEmpty() && !Files.exists(path));
     }
 
     private void askWaiting() {

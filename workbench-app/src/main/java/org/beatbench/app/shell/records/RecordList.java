@@ -3,7 +3,6 @@ package org.beatbench.app.shell.records;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
@@ -72,12 +71,12 @@ public final class RecordList extends VBox {
         list.setPlaceholder(none);
         list.setCellFactory(view -> new Cell());
         Runnable openChosen = () -> {
-Path path = list.getSelectionModel().getSelectedItem();
-if (path != null) {
-close.run();
-session.show(path, opened -> {});
-}
-};
+            Path path = list.getSelectionModel().getSelectedItem();
+            if (path != null) {
+                close.run();
+                session.show(path, opened -> {});
+            }
+        };
         list.setOnMouseClicked(event -> openChosen.run());
         search.setOnAction(event -> openChosen.run());
         // The field keeps the focus, so that no letter is taken for an answer.

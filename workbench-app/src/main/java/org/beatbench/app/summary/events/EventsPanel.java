@@ -31,13 +31,12 @@ public final class EventsPanel extends VBox {
         ListView<ListedEvent> list = Controls.named("event-list", new ListView<>());
         list.setCellFactory(view -> new EventCell(summaries, background));
         list.setFocusTraversable(false);
-        list.setOnMouseClicked(click ->
-                {
-ListedEvent clicked = list.getSelectionModel().getSelectedItem();
-if (clicked != null) {
-queue.choose(clicked);
-}
-});
+        list.setOnMouseClicked(click -> {
+            ListedEvent clicked = list.getSelectionModel().getSelectedItem();
+            if (clicked != null) {
+                queue.choose(clicked);
+            }
+        });
         Label empty = Controls.placeholder("");
         empty.textProperty()
                 .bind(summaries

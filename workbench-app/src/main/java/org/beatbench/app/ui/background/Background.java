@@ -45,6 +45,11 @@ public final class Background {
         return new Slot(whenAbandoned);
     }
 
+    /** Starts work whose result a job will soon ask for. Any thread may call this. */
+    public <T> CompletableFuture<T> ahead(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, workers);
+    }
+
     /** Runs a write after all earlier writes. It cannot be cancelled. */
     public <T> void inOrder(Supplier<T> work, Consumer<T> done) {
         lastInOrder = lastInOrder.thenRunAsync(

@@ -21,8 +21,8 @@ import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.record.Signal;
 
 /**
- * Runs any detector on a signal as it comes. Every second it analyses the last minutes anew, and passes on the beats that
- * lie far enough back for later samples to change little.
+ * Runs any detector on a signal as it comes. Every second it analyses the last minutes anew, and passes on the beats
+ * that lie far enough back for later samples to change little.
  */
 public final class SlidingAnalysis implements LiveListener {
     private static final double CONTEXT_SECONDS = 150;

@@ -15,7 +15,10 @@ import org.beatbench.signal.Progress;
 
 /** Looks for the settings with which a model fits a record's labels best, changing one thing at a time. */
 public final class Search {
-    /** A change must gain this much of a merit that runs from 0 to 1, so that chance does not move a setting that is right. */
+    /**
+     * A change must gain this much of a merit that runs from 0 to 1, so that chance does not move a setting that is
+     * right.
+     */
     private static final double LEAST_GAIN = 0.015;
 
     private static final int ROUNDS = 2;

@@ -27,26 +27,25 @@ public record InputFit(double clipped, double used, Quantisation range) {
             return Optional.empty();
         }
         Quantisation range = shape.port().steps().get();
-            List<float[]> sample = Values.spread(inputs.spans().count(), SAMPLED)
-                    .mapToObj(inputs::of)
-                    .flatMap(Optional::stream)
-                    .map(given -> given[shape.signal()])
-                    .toList();
-            if (sample.isEmpty()) {
-                return Optional.empty();
-            }
-            float slack = range.scale();
-            double outside = sample.stream()
-                    .mapToLong(values -> IntStream.range(0, values.length)
-                            .filter(i -> values[i] < range.min() - slack || values[i] > range.max() + slack)
-                            .count())
-                    .sum();
-            float width = Values.quantile(
-                    Values.of(
-                            sample.size(), i -> Values.quantile(sample.get(i), 1) - Values.quantile(sample.get(i), 0)),
-                    0.5);
-            return Optional.of(new InputFit(
-                            outside / sample.size() / shape.port().size(), width / (range.max() - range.min()), range));
+        List<float[]> sample = Values.spread(inputs.spans().count(), SAMPLED)
+                .mapToObj(inputs::of)
+                .flatMap(Optional::stream)
+                .map(given -> given[shape.signal()])
+                .toList();
+        if (sample.isEmpty()) {
+            return Optional.empty();
+        }
+        float slack = range.scale();
+        double outside = sample.stream()
+                .mapToLong(values -> IntStream.range(0, values.length)
+                        .filter(i -> values[i] < range.min() - slack || values[i] > range.max() + slack)
+                        .count())
+                .sum();
+        float width = Values.quantile(
+                Values.of(sample.size(), i -> Values.quantile(sample.get(i), 1) - Values.quantile(sample.get(i), 0)),
+                0.5);
+        return Optional.of(new InputFit(
+                outside / sample.size() / shape.port().size(), width / (range.max() - range.min()), range));
     }
 
     /**

@@ -13,7 +13,10 @@ import org.beatbench.signal.detect.LeadBeats;
  * @param length the values of one channel
  */
 public record Spans(OwnSteps steps, LeadBeats beats, int length) {
-    /** Kachuee, Fazeli and Sarrafzadeh 2018 scale the signal in parts of ten seconds, and take 1.2 median intervals from each R. */
+    /**
+     * Kachuee, Fazeli and Sarrafzadeh 2018 scale the signal in parts of ten seconds, and take 1.2 median intervals from
+     * each R.
+     */
     private static final double KAGGLE_SECONDS = 10;
 
     private static final double KAGGLE_INTERVALS = 1.2;

@@ -44,7 +44,9 @@ final class LineSorter {
         for (PrintedLine line :
                 lines.subList(table.map(found -> found.headingIndex() + 1).orElse(0), lines.size())) {
             if (line.playedRate().isPresent()
-                    || (table.isPresent() && (table.get().isHeading(line.text()) || table.get().cells().split(line.text()).isEmpty()))) {
+                    || (table.isPresent()
+                            && (table.get().isHeading(line.text())
+                                    || table.get().cells().split(line.text()).isEmpty()))) {
                 continue;
             }
             Roles roles = pattern.isPresent()

@@ -76,7 +76,9 @@ final class Places {
             double to = next[i + 1];
             Optional<Field> place = Optional.ofNullable(own.get(key));
             if (place.isEmpty() && (recurs || Double.isFinite(from))) {
-                place = own.values().stream().filter(field -> field.number() > from && field.number() < to).findFirst();
+                place = own.values().stream()
+                        .filter(field -> field.number() > from && field.number() < to)
+                        .findFirst();
             }
             if (place.isPresent()) {
                 places.put(reads.get(i), place.get());

@@ -74,17 +74,22 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
                         .thenComparing(
                                 field -> Character.isUpperCase(field.text().charAt(0))));
         Optional<Field> likeliest = shares.keySet().stream().max(Comparator.comparingDouble(Field::number));
-        boolean useNamed = named.isPresent() && (!named.get().isNumber() || word.isEmpty() || labels.knows(named.get().text()));
+        boolean useNamed = named.isPresent()
+                && (!named.get().isNumber()
+                        || word.isEmpty()
+                        || labels.knows(named.get().text()));
         Optional<Field> label = useNamed ? named : word;
         Optional<Field> score = numbers.stream()
                 .filter(field -> SCORE.matcher(field.key()).find() && !shares.containsKey(field))
                 .findFirst();
-                if (score.isEmpty() && probabilities) {
-                    score = likeliest;
-                }
-                if (score.isEmpty() && label.isPresent() && shares.isEmpty()) {
-                    score = numbers.stream().filter(field -> field.from() > label.get().from() && isShare(field)).findFirst();
-                }
+        if (score.isEmpty() && probabilities) {
+            score = likeliest;
+        }
+        if (score.isEmpty() && label.isPresent() && shares.isEmpty()) {
+            score = numbers.stream()
+                    .filter(field -> field.from() > label.get().from() && isShare(field))
+                    .findFirst();
+        }
         Map<String, Field> places = new LinkedHashMap<>();
         for (Field field : numbers) {
             if (!label.equals(Optional.of(field))
