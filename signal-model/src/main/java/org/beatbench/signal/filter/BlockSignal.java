@@ -34,7 +34,7 @@ abstract class BlockSignal implements Signal {
 
     @Override
     public final synchronized float[] read(long from, long to) {
-        float[] window = Signal.gap(from, to);
+        float[] window = from >= 0 && to <= length ? new float[Math.toIntExact(to - from)] : Signal.gap(from, to);
         long end = Math.min(to, length);
         for (long at = Math.max(from, 0); at < end; ) {
             long index = at / BLOCK;

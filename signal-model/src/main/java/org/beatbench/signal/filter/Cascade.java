@@ -121,6 +121,8 @@ public final class Cascade {
     private int runPair(float[] samples, int from, int section, double[] state) {
         double[] c = sections[section];
         double[] d = sections[section + 1];
+        double c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3], c4 = c[4];
+        double d0 = d[0], d1 = d[1], d2 = d[2], d3 = d[3], d4 = d[4];
         double z1 = state[2 * section],
                 z2 = state[2 * section + 1],
                 w1 = state[2 * section + 2],
@@ -128,13 +130,13 @@ public final class Cascade {
         int i = from;
         do {
             double x = samples[i];
-            double y = c[0] * x + z1;
-            z1 = (c[1] * x + z2) - c[3] * y;
-            z2 = c[2] * x - c[4] * y;
+            double y = c0 * x + z1;
+            z1 = (c1 * x + z2) - c3 * y;
+            z2 = c2 * x - c4 * y;
             double between = (float) y;
-            double out = d[0] * between + w1;
-            w1 = (d[1] * between + w2) - d[3] * out;
-            w2 = d[2] * between - d[4] * out;
+            double out = d0 * between + w1;
+            w1 = (d1 * between + w2) - d3 * out;
+            w2 = d2 * between - d4 * out;
             samples[i++] = (float) out;
         } while (i < samples.length && w1 <= Double.MAX_VALUE);
         System.arraycopy(new double[] {z1, z2, w1, w2}, 0, state, 2 * section, 4);

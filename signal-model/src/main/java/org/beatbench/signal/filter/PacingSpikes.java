@@ -39,8 +39,9 @@ public final class PacingSpikes {
         BitSet spikes = new BitSet();
         int reach = reach(rateHz);
         float least = rateHz < LOWEST_RATE_HZ ? Float.POSITIVE_INFINITY : OVER_USUAL * usualChange(samples, reach);
-        for (int i = 2 * reach; i < samples.length - 2 * reach; i++) {
-            if (Math.abs(samples[i] - samples[i - reach]) > least && isSpike(samples, i, reach)) {
+        for (int i = 2 * reach, end = samples.length - 2 * reach; i < end; i++) {
+            float change = samples[i] - samples[i - reach];
+            if ((change > least || change < -least) && isSpike(samples, i, reach)) {
                 // The spike's flanks go too, or they would pass for a small beat where the heart does not respond.
                 float step = (samples[i + 2 * reach] - samples[i - 2 * reach]) / (4 * reach);
                 for (int at = i - 2 * reach + 1; at < i + 2 * reach; at++) {
@@ -65,7 +66,8 @@ public final class PacingSpikes {
         float sum = 0;
         int count = 0;
         for (int i = reach; i < samples.length; i += 7) {
-            float change = Math.abs(samples[i] - samples[i - reach]);
+            // Java's quick compiler takes the size of a double without a branch, but not that of a float.
+            float change = (float) Math.abs((double) (samples[i] - samples[i - reach]));
             if (!Float.isNaN(change)) {
                 sum += change;
                 count++;

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.shell.Desktop;
@@ -66,6 +68,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
             Map.entry("sample", SampleCommand.class),
             Map.entry("train", TrainCommand.class)));
 
+    private static final Set<String> DETECTING = Set.of("detect", "evaluate");
+
     @Parameters(paramLabel = "RECORDS", description = "Records or folders to open in the window.")
     private List<Path> records = List.of();
 
@@ -110,6 +114,12 @@ public final class BeatbenchCommand implements Callable<Integer> {
         if (!named && Arrays.stream(args).noneMatch(word -> word.startsWith("-"))) {
             return root.openWindow(args);
         }
+        if (named && DETECTING.contains(args[0])) {
+            // The other core is idle while the arguments are parsed.
+            var unused = CompletableFuture.runAsync(root.plugins::preload);
+        }
+        // No option takes a date or a database connection, and loading their converters would slow each start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         CommandLine line = new CommandLine(root);
         COMMANDS.forEach((name, command) -> {
             if (!named || name.equals(args[0])) {

@@ -15,11 +15,16 @@ final class Series {
      */
     static float[] silence(float[] filtered, float[] raw) {
         for (int i = 0; i < filtered.length; i++) {
-            if (!(Math.abs(filtered[i]) > 1e-9f * Math.abs(raw[i]) + 1e-18f)) {
+            if (!(size(filtered[i]) > 1e-9f * size(raw[i]) + 1e-18f)) {
                 filtered[i] = 0;
             }
         }
         return filtered;
+    }
+
+    /** Java's quick compiler takes the size of a double without a branch, but not that of a float. */
+    private static float size(float value) {
+        return (float) Math.abs((double) value);
     }
 
     /** Returns a signal computed from stretches of another, each with margins in which the steps can settle. */

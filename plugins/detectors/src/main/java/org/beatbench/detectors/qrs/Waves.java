@@ -27,7 +27,7 @@ record Waves(double rateHz, float[] shape, float[] band, float[] slope, float[] 
         }
         float[] envelope = Series.mean(squares, settings.windowMs() / 1000 * rateHz);
         for (int i = 0; i < envelope.length; i++) {
-            envelope[i] = (float) Math.sqrt(Math.abs(envelope[i]));
+            envelope[i] = (float) Math.sqrt(Math.abs((double) envelope[i]));
         }
         return new Waves(rateHz, shape, band, slope, envelope);
     }

@@ -105,6 +105,11 @@ final class BeatSpace {
         return distance(points[one], points[other], 0, points[one].length - TIMING_VALUES);
     }
 
+    /** Returns the squared distance between a beat's shape and that of a point, such as a mean of beats. */
+    float shapeDistance(int beat, float[] point) {
+        return distance(points[beat], point, 0, point.length - TIMING_VALUES);
+    }
+
     /** Returns the squared distance between two beats' timing and detector scores. */
     float timingDistance(int one, int other) {
         return distance(points[one], points[other], points[one].length - TIMING_VALUES, points[one].length);

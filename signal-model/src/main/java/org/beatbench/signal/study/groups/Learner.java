@@ -76,6 +76,9 @@ public final class Learner {
     /** How far each beat's probabilities may be from their prior. */
     private final float[] doubts;
 
+    /** The mean of the beats that the detector calls normal. */
+    private final float[] normal;
+
     private final int[] targets;
     private final float[] targetWeights;
 
@@ -94,6 +97,9 @@ public final class Learner {
             chances[beat] = 1 - priors[beat][best(priors[beat])];
             doubts[beat] = (float) Math.pow(chances[beat], 0.125);
         }
+        normal = space.mean(IntStream.range(0, count)
+                .filter(beat -> best(priors[beat]) == BeatClass.N.ordinal())
+                .toArray());
         // Systematic sampling in proportion to the chance of an error; a beat that is hit twice counts once.
         double step = Arrays.stream(chances).sum() / TARGETS;
         IntStream.Builder chosen = IntStream.builder();
@@ -228,8 +234,10 @@ public final class Learner {
             if (!changed && Arrays.stream(answered).noneMatch(other -> likeness(beat, other) > MUCH_ALIKE)) {
                 return Optional.empty();
             }
+            // A fusion beat is partly a normal one, so it would pass for the like of any narrow beat.
+            double reach = label == BeatClass.F ? Math.min(LIKE_SHAPE, space.shapeDistance(beat, normal)) : LIKE_SHAPE;
             boolean givenToItsLike = IntStream.range(0, answered.length)
-                    .anyMatch(i -> answers.get(i) == label && space.shapeDistance(beat, answered[i]) <= LIKE_SHAPE);
+                    .anyMatch(i -> answers.get(i) == label && space.shapeDistance(beat, answered[i]) <= reach);
             return givenToItsLike ? Optional.of(label) : Optional.empty();
         }
 

@@ -3,8 +3,10 @@ package org.beatbench.signal.study.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.annotation.BeatClass;
@@ -54,5 +56,20 @@ class AnswerSuggestionsTest {
                 .allSatisfy(round -> assertThat(second.labels())
                         .containsEntry(Scripted.sample(8 * round + 3), BeatClass.V)
                         .containsEntry(Scripted.sample(8 * round + 6), BeatClass.N));
+    }
+
+    @Test
+    void aFusionAnswerDoesNotSpreadToBeatsOfTheNormalShape() {
+        Heart heart = new Heart(Scripted.RATE, 98).sinus(1, 96.5, 1);
+        IntStream.range(0, 12).forEach(round -> heart.wave(8 * round + 4.02, 0.025, 0.4));
+        // This writes the reference's beats, and the heart then takes the place of its signal.
+        Scripted.record(folder, "fusion", "N".repeat(96));
+        Findings findings = Scripted.labelled(Heart.record(folder, "fusion", heart), "NNNVNNSN".repeat(12));
+        Learner.Belief belief =
+                new Learner(findings, new BeatShapes(findings, Progress.NONE)).after(Map.of(3, BeatClass.F));
+        assertThat(IntStream.range(1, 12)).allSatisfy(round -> {
+            assertThat(belief.suggestion(8 * round + 3)).contains(BeatClass.F);
+            assertThat(belief.suggestion(8 * round + 6)).isEmpty();
+        });
     }
 }

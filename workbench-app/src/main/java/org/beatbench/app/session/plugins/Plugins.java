@@ -65,6 +65,13 @@ public final class Plugins {
                 .orElseThrow(() -> new BadInputException("this installation cannot read other models"));
     }
 
+    /** Loads the readers, engines and detectors ahead of their first use. */
+    public void preload() {
+        all(Engine.class);
+        detectors();
+        files();
+    }
+
     public RecordFiles files() {
         return new RecordFiles(all(RecordReader.class));
     }

@@ -47,9 +47,10 @@ final class TradeOffPlot extends StackPane {
                             costs.getCount() == 0 ? 3 : Math.ceil(costs.getMax() + 0.05));
                     merit.getValue().fit(up, known().stream());
                     Merit measure = merit.getValue();
-                    Function<ModelResult, String> tooltip = one ->
-                            one.classifier().id() + "\n" + title + ": " + Decimal.significant(cost.applyAsDouble(one))
-                                    + "\n" + up.getName() + ": " + Decimal.fixed(measure.of(one), 1);
+                    Function<ModelResult, String> tooltip =
+                            one -> one.classifier().id() + "\n" + title.split(";", 2)[0] + ": "
+                                    + Decimal.significant(cost.applyAsDouble(one)) + "\n" + up.getName() + ": "
+                                    + Decimal.fixed(measure.of(one), 1);
                     lines.forgetZoom();
                     lines.show(List.of(
                             DataLines.line(

@@ -10,9 +10,10 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 
 /**
- * ChartFX's own data sets on a plot, beneath its layers. Pointing at a point shows its tooltip, the wheel zooms, and a
+ * ChartFX's own data sets on a plot, over its layers. Pointing at a point shows its tooltip, the wheel zooms, and a
  * right click shows the whole plot again.
  */
 public final class DataLines {
@@ -34,19 +35,24 @@ public final class DataLines {
         renderer.setAssumeSortedData(false);
         renderer.setDrawMarker(false);
         renderer.getAxes().setAll(plot.getXAxis(), plot.getYAxis());
-        plot.getRenderers().add(0, renderer);
+        plot.getRenderers().add(renderer);
         // Dragging is left to the plot, which may use it to move the threshold.
         zoomer.setZoomInMouseFilter(event -> false);
         zoomer.setZoomOutMouseFilter(event -> false);
         zoomer.setZoomOriginMouseFilter(event -> event.getButton() == MouseButton.SECONDARY);
         zoomer.setAddButtonsToToolBar(false);
         zoomer.setSliderVisible(false);
-        plot.getPlugins().addAll(zoomer, new DataPointTooltip(PICKING_PIXELS) {
+        DataPointTooltip tooltip = new DataPointTooltip(PICKING_PIXELS) {
             @Override
             protected String formatLabel(DataPoint point) {
                 return point.label;
             }
-        });
+        };
+        plot.getPlugins().addAll(zoomer, tooltip);
+        // ChartFX would leave the last tooltip standing, and slide an empty tool bar in over the plot.
+        plot.addEventHandler(
+                MouseEvent.MOUSE_EXITED, event -> tooltip.getChartChildren().clear());
+        plot.getToolBar().setVisible(false);
     }
 
     /** Returns a line through some items. A tooltip's text is made only when it is shown. */
