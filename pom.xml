@@ -168,6 +168,11 @@ jqwik.database=</configurationParameters>
           </configuration>
         </plugin>
         <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -222,6 +227,45 @@ jqwik.database=</configurationParameters>
       </properties>
       <build>
         <directory>${project.basedir}/target/benchmark</directory>
+      </build>
+    </profile>
+    <profile>
+      <!-- Each module gets a report of its own tests, and the installer module writes one of all the tests. -->
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- This sets the property argLine, so an argLine given to Surefire must include @{argLine}. -->
+                <id>record</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.beatbench.*</include>
+                  </includes>
+                  <!-- Otherwise the tests of an earlier run would still count. -->
+                  <append>false</append>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <profile>

@@ -72,5 +72,86 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- This module is built last, so it writes the report of all the tests to target/site/jacoco-aggregate. -->
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <!-- The report covers only those modules that are direct dependencies. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>signal-model</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>inference</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>detectors</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>board</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>reports</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>alerts</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>sample-records</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+        <!-- The scope keeps the trainer out of the gathered jars, and the exclusion keeps PyTorch off the class path. -->
+        <dependency>
+          <groupId>org.beatbench</groupId>
+          <artifactId>training</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>aggregate</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <title>Beatbench</title>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
