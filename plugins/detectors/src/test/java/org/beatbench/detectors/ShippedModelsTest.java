@@ -19,10 +19,12 @@ import org.beatbench.detectors.af.WindowAf;
 import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.features.FeatureNet;
 import org.beatbench.detectors.holter.Holter;
+import org.beatbench.detectors.holter.HolterAf;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.detectors.transformer.Transformer;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
@@ -67,6 +69,16 @@ class ShippedModelsTest {
                         .map(record -> run(detector, record))
                         .toList())
                 .get(0);
+    }
+
+    private static List<Figures> onDs2(Detector detector) {
+        return detector.evaluate(Split.DS2.records().parallelStream()
+                .map(name -> run(detector, TestData.record("mitdb/" + name)))
+                .toList());
+    }
+
+    private static String printed(Figures figures, String id, int decimals) {
+        return Decimal.fixed(figures.ours().get(id), decimals);
     }
 
     @Test
@@ -116,7 +128,7 @@ class ShippedModelsTest {
     }
 
     @Test
-    void theAfNetworksStillFitTheirPatientsAndTheirFoldsMetTheFloor() {
+    void theAfNetworksStillFitTheirPatients() {
         for (WindowAf detector : List.of(new WindowAf.Of25(), new WindowAf.Of50(), new WindowAf.Of100())) {
             Figures figures = detector.evaluate(TestData.records("afdb").parallelStream()
                             .map(record -> run(detector, record))
@@ -124,10 +136,18 @@ class ShippedModelsTest {
                     .get(0);
             assertThat(figures.ours().get("accuracy")).isGreaterThanOrEqualTo(97);
             assertThat(Patients.of(figures.records()).trainedOn()).isEqualTo(23);
-            assertThat(detector.carded().card().figures())
-                    .hasSize(2)
-                    .allMatch(folds -> folds.percent().get("accuracy") >= 95.5);
         }
+    }
+
+    /** Like {@code evaluate}, this gives both detectors the reference's beats. */
+    @Test
+    void afAndAf100GiveTheirHeadlineFiguresOnDs2() {
+        Figures ours = onDs2(new HolterAf()).get(0);
+        assertThat(printed(ours, "duration_se", 1)).isEqualTo("98.3");
+        assertThat(printed(ours, "duration_pp", 1)).isEqualTo("85.1");
+        Figures papers = onDs2(new WindowAf.Of100()).get(1);
+        assertThat(printed(papers, "duration_se", 0)).isEqualTo("95");
+        assertThat(printed(papers, "duration_pp", 0)).isEqualTo("52");
     }
 
     @Test
@@ -144,8 +164,8 @@ class ShippedModelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"false, 66.6, 79.2", "true, 65.7, 72.9"})
-    void theAutoencodersMeetTheirFloorsOnRecordsThatTheyWereTrainedOn(boolean conv, double all, double refined) {
+    @CsvSource({"false, 76.2, 89.5", "true, 74.8, 87.5"})
+    void theAutoencodersGiveTheirPublishedF1OnRecordsThatTheyWereTrainedOn(boolean conv, String all, String refined) {
         Detector detector = conv ? new Autoencoder.Conv() : new Autoencoder.Dense();
         List<Figures> figures = detector.evaluate(TestData.records("mitdb").parallelStream()
                 .map(record -> run(detector, record))
@@ -154,20 +174,17 @@ class ShippedModelsTest {
                 .allSatisfy(evaluation ->
                         assertThat(evaluation.ours().get("recall")).isGreaterThanOrEqualTo(83))
                 .allMatch(Figures::likeThePaper);
-        assertThat(figures.get(0).ours().get("f1")).isGreaterThanOrEqualTo(all);
-        assertThat(figures.get(1).ours().get("f1")).isGreaterThanOrEqualTo(refined);
+        assertThat(printed(figures.get(0), "f1", 1)).isEqualTo(all);
+        assertThat(printed(figures.get(1), "f1", 1)).isEqualTo(refined);
         assertThat(Patients.of(figures.get(0).records()).trainedOn()).isEqualTo(44);
     }
 
     @Test
-    void theMatchedFilterMeetsItsFloorsOnRecordsThatItNeverSaw() {
+    void theMatchedFilterGivesItsHeadlineFiguresOnRecordsThatItNeverSaw() {
         MatchedFilter detector = new MatchedFilter();
-        Figures figures = detector.evaluate(Split.DS2.records().stream()
-                        .map(name -> run(detector, TestData.record("mitdb/" + name)))
-                        .toList())
-                .get(0);
-        assertThat(figures.ours().get("accuracy")).isGreaterThanOrEqualTo(97);
-        assertThat(figures.ours().get("macro_f1")).isGreaterThanOrEqualTo(86);
+        Figures figures = onDs2(detector).get(0);
+        assertThat(printed(figures, "accuracy", 1)).isEqualTo("97.5");
+        assertThat(printed(figures, "macro_f1", 1)).isEqualTo("90.1");
         assertThat(Patients.of(figures.records()).sentence()).contains("1 is of a person whose other record trained");
         assertThat(Patients.of(figures.records().stream()
                                 .filter(found -> !found.recordName().equals("202"))

@@ -13,14 +13,19 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Hints;
+import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.record.EcgRecord;
@@ -200,15 +205,32 @@ class HolterTest {
                 .matches("N{62}VN+");
     }
 
+    private static String macroF1(Detector detector, List<Findings> records) {
+        return Decimal.fixed(detector.evaluate(records).get(0).ours().get("macro_f1"), 1);
+    }
+
+    /** The two detectors share their screening, so {@code af} would find the same beats again. */
+    private static Findings afOnTheSameBeats(Findings holter) {
+        return holter.detection()
+                .classifiedBy(new HolterAf(), new MicroEngine(), Progress.NONE)
+                .against(Reference.of(holter.detection().record()), Threshold.CARD);
+    }
+
     /** DS2 informed the design, and trained no weight. */
     @Test
-    void ds2MeetsItsFloorsAndIsNotCalledUnseen() {
+    void ds2GivesTheHeadlineFiguresFromTheRawSignalAndIsNotCalledUnseen() {
         List<EcgRecord> records = Split.DS2.records().stream()
                 .map(name -> TestData.record("mitdb/" + name))
                 .toList();
         List<Findings> beats = records.parallelStream().map(DefaultAnalysis::of).toList();
-        assertThat(Findings.confusion(beats).macroF1(new Holter().model().classes()))
-                .isGreaterThanOrEqualTo(88);
+        assertThat(macroF1(new Holter(), beats)).isEqualTo("93.9");
+        MatchedFilter rival = new MatchedFilter();
+        assertThat(macroF1(
+                        rival,
+                        records.parallelStream()
+                                .map(record -> DefaultAnalysis.of(rival, record))
+                                .toList()))
+                .isEqualTo("90.0");
         assertThat(beats).allSatisfy(findings -> {
             assertThat(findings.detection().input().screening().orElseThrow().fibrillation())
                     .isEqualTo(Periods.NONE);
@@ -216,9 +238,8 @@ class HolterTest {
         });
         assertThat(Patients.of(beats).sentence()).contains("21 informed its design");
         Map<String, Double> af = new HolterAf()
-                .evaluate(records.parallelStream()
-                        .map(record -> DefaultAnalysis.of(new HolterAf(), record))
-                        .toList())
+                .evaluate(
+                        beats.parallelStream().map(HolterTest::afOnTheSameBeats).toList())
                 .get(0)
                 .ours();
         assertThat(af.get("duration_se")).isGreaterThanOrEqualTo(90);

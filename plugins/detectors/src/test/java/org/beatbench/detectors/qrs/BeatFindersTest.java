@@ -9,14 +9,19 @@ import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.detectors.holter.DefaultAnalysis;
+import org.beatbench.detectors.matchedfilter.MatchedFilter;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.explain.SearchStages;
 import org.beatbench.signal.filter.Signals;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.BeatCounts;
 import org.beatbench.signal.scoring.Tally;
@@ -56,27 +61,48 @@ class BeatFindersTest {
                 .qrs();
     }
 
-    private static long errors(BeatFinder finder, String database) {
-        return TestData.records(database).parallelStream()
-                .mapToLong(record -> BeatCounts.of(
-                                record.annotations("atr").all(),
-                                Arrays.stream(finder.find(record.signal(0), Map.of(), Progress.NONE))
-                                        .mapToObj(sample -> Annotation.of(sample, BeatClass.N.type()))
-                                        .toList(),
-                                record.rateHz(),
-                                0,
-                                record.length(),
-                                ClassMapping.EC57)
-                        .qrs()
-                        .errors())
-                .sum();
+    private static BeatCounts counts(EcgRecord record, long[] found) {
+        return BeatCounts.of(
+                record.annotations("atr").all(),
+                Arrays.stream(found)
+                        .mapToObj(sample -> Annotation.of(sample, BeatClass.N.type()))
+                        .toList(),
+                record.rateHz(),
+                0,
+                record.length(),
+                ClassMapping.EC57);
+    }
+
+    private static Tally onMitdb(BeatFinder finder) {
+        return BeatCounts.sum(TestData.records("mitdb").parallelStream()
+                        .map(record -> counts(record, finder.find(record.signal(0), Map.of(), Progress.NONE)))
+                        .toList())
+                .qrs();
     }
 
     @Test
-    void bothStayWithinTheirLimitsOnWholeDatabases() {
-        assertThat(errors(new Qrs(), "mitdb")).isLessThanOrEqualTo(184);
-        assertThat(errors(new Qrs(), "svdb")).isLessThanOrEqualTo(120);
-        assertThat(errors(new PanTompkins(), "mitdb")).isLessThanOrEqualTo(1100);
+    void qrsGivesItsHeadlineFigureOnMitdbAndPanTompkinsStaysWithinItsLimit() {
+        Tally qrs = onMitdb(new Qrs());
+        assertThat(qrs.found() + qrs.missed()).isEqualTo(109_494);
+        assertThat(qrs.errors()).isEqualTo(182);
+        assertThat(onMitdb(new PanTompkins()).errors()).isLessThanOrEqualTo(1100);
+    }
+
+    /** The matched filter has no screening, so its beats are just those that {@code qrs} finds. */
+    @Test
+    void onSvdbQrsStaysWithinItsLimitAndItsBeatsGiveTheMatchedFiltersHeadlineFigure() {
+        MatchedFilter filter = new MatchedFilter();
+        List<Findings> records = TestData.records("svdb").parallelStream()
+                .map(record -> DefaultAnalysis.of(filter, record))
+                .toList();
+        assertThat(records.stream()
+                        .map(Findings::detection)
+                        .mapToLong(found ->
+                                counts(found.record(), found.samples()).qrs().errors())
+                        .sum())
+                .isLessThanOrEqualTo(120);
+        assertThat(Decimal.fixed(filter.evaluate(records).get(0).ours().get("macro_f1"), 1))
+                .isEqualTo("64.4");
     }
 
     @ParameterizedTest
