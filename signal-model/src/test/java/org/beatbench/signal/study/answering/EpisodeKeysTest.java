@@ -1,0 +1,179 @@
+package org.beatbench.signal.study.answering;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Log;
+import org.beatbench.signal.study.ScriptedAf;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.audit.Headline;
+import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.resolve.Reviewed;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EpisodeKeysTest {
+    @TempDir
+    Path folder;
+
+    private final Log log = new Log();
+    private Findings findings;
+
+    /** The detector finds AF from 750 to 2250. The reference has sinus rhythm up to 1500, and then flutter up to 3250. */
+    @BeforeEach
+    void analyse() {
+        findings =
+                new ScriptedAf("NNNFFFFFFNNN").on(folder, Annotation.rhythm(1, "(N"), Annotation.rhythm(1500, "(AFL"));
+    }
+
+    private Audited audited() {
+        return log.of(findings, "me");
+    }
+
+    private List<String> spans() {
+        return audited().review().spans().stream()
+                .map(span -> span.from() + "-" + span.to() + span.answer().label())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"N, (N", "F, (AFIB", "S, (SVTA", "V, (VT", "/, (P"})
+    void aKeyOnAnyBeatNamesTheRhythmOfTheWholeStretch(String key, String rhythm) {
+        log.give(findings, "me", 1750, Choice.beat(key));
+        assertThat(spans()).containsExactly("750-2250" + rhythm);
+        assertThat(Log.words(audited().review().marks()))
+                .filteredOn(word -> word.contains("+"))
+                .containsExactly("1+(N", "750+" + rhythm, "2250+(AFL");
+    }
+
+    @Test
+    void sidingWithTheReferenceKeepsEachOfItsRhythms() {
+        log.give(findings, "me", 1000, Choice.Side.REFERENCE);
+        assertThat(spans()).containsExactly("750-1500(N", "1500-2250(AFL");
+        Refined refined = Refined.of(List.of(audited()));
+        assertThat(refined.corrected()).isZero();
+        assertThat(refined.after().get(0).count(Outcome.FALSE_ALARM)).isEqualTo(6);
+    }
+
+    @Test
+    void sidingWithTheDetectorTurnsOneFalseEpisodeIntoSixTrueBeats() {
+        assertThat(QueueFilter.ALL.select(audited())).map(FoundBeat::sample).containsExactly(1000L);
+        log.give(findings, "me", 1000, Choice.Side.DETECTOR);
+        Refined refined = Refined.of(List.of(audited()));
+        assertThat(refined.corrected()).isEqualTo(1);
+        Headline headline = Headline.of(refined, List.of(audited())).orElseThrow();
+        assertThat(headline.rows()).containsExactly(new Headline.Row("Beats in AF (6)", Double.NaN, 0, 100, 100));
+        assertThat(headline.alarmsBefore()).isCloseTo(3600.0 / 13, within(1e-9));
+        assertThat(headline.alarmsAfter()).isZero();
+        assertThat(QueueFilter.ALL.withStanding(QueueFilter.Standing.OPEN).select(audited()))
+                .isEmpty();
+    }
+
+    @Test
+    void anAmbiguousStretchIsLeftOutAndCounted() {
+        log.give(findings, "me", 1000, Choice.AMBIGUOUS);
+        Refined refined = Refined.of(List.of(audited()));
+        assertThat(refined.leftOut()).isEqualTo(6);
+        assertThat(Findings.confusion(refined.after()).cells()).isEqualTo(Map.of("Nn", 6L));
+    }
+
+    @Test
+    void aStretchThatIsOnlyPartlyAnsweredStaysOpenAndShowsThatPart() {
+        log.span(findings, "me", Target.Kind.RHYTHM, "(AFL", 1750, 2250);
+        ComparedBeat first = findings.beats().get(3);
+        assertThat(audited().isAnswered(first)).isFalse();
+        assertThat(audited().answerWithin(first).map(said -> said.answer().label()))
+                .hasValue("(AFL");
+    }
+
+    @Test
+    void keysThatMeanNothingForARhythmAreRefused() {
+        assertThatThrownBy(() -> log.give(findings, "me", 1000, Choice.NO_BEAT)).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> log.give(findings, "me", 1000, Choice.beat("L")))
+                .isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> log.give(findings, "me", 1100, Choice.beat("N")))
+                .isInstanceOf(Refusal.class);
+        Findings unannotated = new ScriptedAf("NFFN").on(folder.resolve("other"));
+        assertThatThrownBy(() -> log.give(unannotated, "me", 500, Choice.Side.REFERENCE))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("no reference");
+    }
+
+    @Test
+    void takingBackASpanUncoversTheOneBelowAndNeverTouchesAnothers() {
+        log.span(findings, "ann", Target.Kind.RHYTHM, "(VT", 500, 2500).give(findings, "me", 1000, Choice.beat("F"));
+        assertThat(spans()).containsExactly("500-750(VT", "750-2250(AFIB", "2250-2500(VT");
+        log.record("me", log.answering(findings, "me").takeBack(1500));
+        assertThat(spans()).containsExactly("500-2500(VT");
+        assertThat(log.answering(findings, "me").takeBack(1500)).isEmpty();
+    }
+
+    @Test
+    void noiseTakesThePlaceOfTheDetectorsAfInItsAnnotations() {
+        log.span(findings, "me", Target.Kind.NOISE, "", 1100, 1600);
+        List<Rhythm> rhythms = Rhythm.of(
+                Audited.of(findings, Reference.NONE, log.reviews(), "me")
+                        .review()
+                        .marks(),
+                3250);
+        assertThat(Stream.of(1099, 1100, 1599, 1600)
+                        .map(sample -> Rhythm.at(rhythms, sample).orElseThrow().text()))
+                .containsExactly("(AFIB", "(NOISE", "(NOISE", "(AFIB");
+    }
+
+    /** The model paints each span over the samples: first those of the other reviewers as they came, and then the reader's. */
+    @Test
+    void randomSpansGiveTheRhythmsOfAModelThatPaintsSampleBySample() {
+        Random random = new Random(12);
+        List<Rhythm> known = audited().reference().rhythms();
+        for (int round = 0; round < 100; round++) {
+            Log study = new Log();
+            List<Rhythm> own = new ArrayList<>();
+            List<Rhythm> painted = new ArrayList<>(known);
+            for (int step = 0; step < 6; step++) {
+                long from = 100L * (1 + random.nextInt(20));
+                Rhythm span = new Rhythm(
+                        from,
+                        from + 100L * (1 + random.nextInt(10)),
+                        List.of("(N", "(AFIB", "(VT").get(random.nextInt(3)));
+                String reviewer = List.of("me", "ann", "bob").get(random.nextInt(3));
+                study.span(findings, reviewer, Target.Kind.RHYTHM, span.text(), span.from(), span.to());
+                (reviewer.equals("me") ? own : painted).add(span);
+            }
+            painted.addAll(own);
+            String[] model = new String[3250];
+            painted.forEach(span -> Arrays.fill(model, (int) span.from(), (int) span.to(), span.text()));
+            Reviewed review = study.of(findings, "me").review();
+            for (List<Rhythm> rhythms : List.of(review.rhythms(known), Rhythm.of(review.marks(), 3250))) {
+                assertThat(IntStream.range(0, model.length)
+                                .mapToObj(sample -> Rhythm.at(rhythms, sample)
+                                        .map(Rhythm::text)
+                                        .orElse(null))
+                                .toArray())
+                        .as("round %d", round)
+                        .isEqualTo(model);
+            }
+        }
+    }
+}
