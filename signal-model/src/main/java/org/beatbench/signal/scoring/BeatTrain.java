@@ -94,8 +94,8 @@ final class BeatTrain {
         return beats.isEmpty() ? -1 : time(beats.size() - 1);
     }
 
-    private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
-        Map.Entry<Long, Long> span = spans.floorEntry(sample);
-        return span != null && sample <= span.getValue();
-    }
+    /** Spans can overlap, since that of a lone shutdown mark reaches back to the last beat. */
+private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
+ return spans.headMap(sample, true).descendingMap().values().stream().anyMatch(end -> sample <= end);
+}
 }
