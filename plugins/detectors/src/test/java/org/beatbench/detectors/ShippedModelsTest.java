@@ -253,4 +253,14 @@ class ShippedModelsTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("card-v1");
     }
+
+    /** The fixture is what {@code train ae-dense --data mitdb --set records=ds1} writes. */
+    @Test
+    void theDenseAutoencoderGivesItsInterPatientF1WhenTrainedOnDs1Alone(@TempDir Path folder) throws IOException {
+        TestData.fixture(getClass(), "ae-dense-ds1.json", folder);
+        Detector detector = new Autoencoder.Dense().withModel(TestData.fixture(getClass(), "ae-dense-ds1.tflite", folder)).orElseThrow();
+        Figures figures = onDs2(detector).get(0);
+        assertThat(printed(figures, "f1", 1)).isEqualTo("46.9");
+        assertThat(Patients.of(figures.records()).trainedOn()).isZero();
+    }
 }

@@ -1,4 +1,5 @@
 package org.beatbench.detectors.holter;
+import java.util.function.Function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -258,5 +259,15 @@ class HolterTest {
                             .flaggedShare())
                     .isCloseTo(pWave == 0 ? 1 : 0, within(0.05));
         }
+    }
+
+    @Test
+    void theHeldOutIncartRecordsGiveTheirHeadlineFigures() {
+        List<EcgRecord> records = TestData.records("incartdb/v1v2");
+        Function<Detector, List<Findings>> run = detector -> records.parallelStream().map(record -> DefaultAnalysis.of(detector, record)).toList();
+        List<Findings> beats = run.apply(new Holter());
+        assertThat(macroF1(new Holter(), beats)).isEqualTo("79.8");
+        assertThat(Patients.of(beats).shared()).isFalse();
+        assertThat(macroF1(new MatchedFilter(), run.apply(new MatchedFilter()))).isEqualTo("61.2");
     }
 }

@@ -181,4 +181,12 @@ class BeatFindersTest {
         assertThat(finder.find(lead, Map.of("refractory-ms", 400.0), Progress.NONE).length)
                 .isLessThan(finder.find(lead, Map.of(), Progress.NONE).length);
     }
+
+    @Test
+    void qrsGivesItsHeadlineFigureOnTheHeldOutIncartRecords() {
+        Tally qrs = BeatCounts.sum(TestData.records("incartdb/v1v2").stream()
+                .map(record -> counts(record, new Qrs().find(record.signal(0), Map.of(), Progress.NONE))).toList()).qrs();
+        assertThat(qrs.found() + qrs.missed()).isEqualTo(6368);
+        assertThat(qrs.errors()).isEqualTo(4);
+    }
 }

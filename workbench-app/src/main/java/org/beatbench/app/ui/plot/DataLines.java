@@ -56,7 +56,8 @@ public final class DataLines {
     }
 
     /** Returns a line through some items. A tooltip's text is made only when it is shown. */
-    public static <T> DataSet line(
+    @SuppressWarnings("unchecked") // Any subclass of a ChartFX data set inherits an unchecked lock().
+public static <T> DataSet line(
             Look look, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, Function<T, String> tooltip) {
         DataSet line =
                 new DoubleDataSet(
