@@ -155,7 +155,7 @@ class AlertsTest {
     }
 
     private void run(String line) throws Exception {
-        TestData.require(TestData.hasProgram(line.split(" ", 2)[0]), line.split(" ", 2)[0] + " is absent");
+        TestData.requireProgram(line.split(" ", 2)[0]);
         assertThat(new ProcessBuilder(line.split(" ", -1))
                         .directory(folder.toFile())
                         .redirectError(ProcessBuilder.Redirect.DISCARD)

@@ -20,7 +20,7 @@ public final class Mosquitto implements AutoCloseable {
     public Mosquitto(Path folder, String moreSettings) throws IOException, InterruptedException {
         TestData.require(
                 TestData.hasProgram("mosquitto") || Files.isExecutable(Path.of("/usr/sbin/mosquitto")),
-                "mosquitto is absent");
+                TestData.howToInstall("mosquitto"));
         port = freePort();
         settings = Files.writeString(
                 folder.resolve("mosquitto.conf"),

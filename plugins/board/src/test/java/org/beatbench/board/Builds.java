@@ -30,7 +30,7 @@ public final class Builds {
 
     public static Path strict(EmulatedChip target, String... extra) {
         (target == EmulatedChip.HOST ? List.of("cc") : List.of("riscv64-unknown-elf-gcc", "qemu-system-riscv32"))
-                .forEach(program -> TestData.require(TestData.hasProgram(program), program + " is absent"));
+                .forEach(TestData::requireProgram);
         return Firmware.build(
                 target,
                 CACHE,

@@ -22,7 +22,7 @@ public final class Cable implements AutoCloseable {
     private volatile UnaryOperator<byte[]> spoil = bytes -> bytes;
 
     public Cable(Path folder, String... peer) throws IOException {
-        TestData.require(TestData.hasProgram("socat"), "socat is absent");
+        TestData.requireProgram("socat");
         port = folder.resolve("port");
         this.peer = List.of(peer);
         plug();

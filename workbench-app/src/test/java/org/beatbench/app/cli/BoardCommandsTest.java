@@ -53,7 +53,7 @@ class BoardCommandsTest {
 
     @Test
     void emulatePrintsAPortOnWhichEveryBeatMatchesAndEndsWithItsParent() throws Exception {
-        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        TestData.requireProgram("cc");
         ProcessBuilder command = TestData.java(Main.class, "board", "emulate");
         command.environment().put("BEATBENCH_HOME", folder.toString());
         Process emulate = command.start();

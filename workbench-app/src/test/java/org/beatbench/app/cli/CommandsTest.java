@@ -204,7 +204,7 @@ class CommandsTest {
 
     @Test
     void theExportedHeaderCompiles() throws Exception {
-        TestData.require(TestData.hasProgram("gcc"), "gcc is absent");
+        TestData.requireProgram("gcc");
         Files.writeString(
                 folder.resolve("preset.h"),
                 run("preset", "export", TestData.fixture(getClass(), "preset-v1.json", folder), "--format", "c")

@@ -61,7 +61,7 @@ class RhythmCommandsTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void eachAfEpisodeOfAStreamedRecordReachesTheInbox(boolean embedded) throws Exception {
-        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        TestData.requireProgram("cc");
         Path path = TestData.path("afdb/excerpts/08219_s3047924");
         Path study = home.resolve("inbox.sqlite");
         try (Emulator emulator = Emulator.start(EmulatedChip.HOST, home);

@@ -21,7 +21,7 @@ class BoardPanelTest {
 
     @Test
     void aRunOnTheEmulatedBoardIsPausedResumedAndFoundAgain() throws Exception {
-        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        TestData.requireProgram("cc");
         String verdict;
         try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
             Runs runs = bench.parts.device().runs();

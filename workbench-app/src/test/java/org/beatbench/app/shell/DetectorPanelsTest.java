@@ -130,7 +130,7 @@ class DetectorPanelsTest {
 
     @Test
     void anAlertFromAPlayedRecordIsConfirmedInTheQueue() throws Exception {
-        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        TestData.requireProgram("cc");
         try (Bench bench = new Bench(home, TestData.path("afdb/excerpts/08219_s3047924"))) {
             bench.choose("af-25");
             bench.keys(KeyCode.F8)

@@ -36,7 +36,7 @@ class FirstRunTest {
         private final Path port;
 
         Sketch(Path folder) throws Exception {
-            TestData.require(TestData.hasProgram("socat"), "socat is absent");
+            TestData.requireProgram("socat");
             port = folder.resolve("port");
             socat = new ProcessBuilder("socat", "PTY,raw,echo=0,link=" + port, "STDIO")
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -69,7 +69,7 @@ class FirstRunTest {
 
     @Test
     void resumingOnAnotherBoardMakesARunOfItsOwn() throws Exception {
-        TestData.require(TestData.hasProgram("cc"), "cc is absent");
+        TestData.requireProgram("cc");
         try (Emulator small = Emulator.start(EmulatedChip.HOST, home, OptionalInt.of(230_000));
                 Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
             Runs runs = bench.parts.device().runs();

@@ -59,7 +59,7 @@ class TextDriveTest {
 
     @Test
     void theManualsSketchGetsEverySampleAsFastAsItAnswers() throws Exception {
-        TestData.require(TestData.hasProgram("g++"), "g++ is absent");
+        TestData.requireProgram("g++");
         String sketch = Files.readString(TestData.root().resolve("docs/own-firmware.md"))
                 .replaceFirst("(?s).*```cpp\n(.*?)```.*", "$1");
         assertThat(sketch.lines().count()).isLessThanOrEqualTo(30);

@@ -24,6 +24,12 @@ class MicroEngineTest {
         return Vectors.all().stream();
     }
 
+    private static void requireDjl() {
+        TestData.require(
+                new DjlEngine().unavailable().isEmpty(),
+                "DJL's TensorFlow Lite library does not load here. The build brings it for Linux on x86-64.");
+    }
+
     @ParameterizedTest
     @MethodSource("vectors")
     void equalsTensorFlowLiteMicroByteForByte(Path model) throws IOException {
@@ -33,7 +39,7 @@ class MicroEngineTest {
 
     @Test
     void operatorsWithoutVectorsEqualTheDesktopRuntime() {
-        TestData.require(new DjlEngine().unavailable().isEmpty(), "DJL has no library here");
+        requireDjl();
         SmallModels.all().forEach((name, model) -> {
             MicroRunner micro = MicroRunner.of(model);
             byte[] cases = Vectors.random(micro, 5);
@@ -78,7 +84,7 @@ class MicroEngineTest {
 
     @Test
     void djlForgetsAnLstmsStateAndObjectsToWhatItGetsWrong() throws IOException {
-        TestData.require(new DjlEngine().unavailable().isEmpty(), "DJL has no library here");
+        requireDjl();
         try (Engine.Runner lstm =
                 new DjlEngine().load(Files.readAllBytes(TestData.path("tflm-vectors/lstm_i8.tflite")))) {
             byte[] input = Vectors.random(lstm, 1);

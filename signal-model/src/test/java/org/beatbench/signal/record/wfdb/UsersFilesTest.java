@@ -123,7 +123,7 @@ class UsersFilesTest {
     @ParameterizedTest
     @CsvSource({"8,1,-8", "16,2,-8", "16,2,-0", "24,2,-5", "24,5,-8"})
     void flacEqualsWhatTheReferenceEncoderWasGivenAlsoWhenCut(int bits, int channels, String level) throws Exception {
-        TestData.require(TestData.hasProgram("flac"), "flac is absent");
+        TestData.requireProgram("flac");
         Random random = new Random(bits);
         int[] values = IntStream.range(0, 90_000 * channels)
                 .map(i -> (int) ((1 << (bits - 2))
