@@ -1,6 +1,5 @@
 package org.beatbench.signal;
 
-import java.util.Map;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
@@ -82,8 +82,8 @@ public final class TestData {
         String database = name.split("/", 2)[0];
         return NOT_FETCHED.entrySet().stream()
                 .filter(folder -> name.startsWith(folder.getKey()))
-                .map(folder -> "The folder " + folder.getKey() + " is not part of Beatbench. It holds " + folder.getValue()
-                        + ". Set BEATBENCH_DATA to the folder that has it.")
+                .map(folder -> "The folder " + folder.getKey() + " is not part of Beatbench. It holds "
+                        + folder.getValue() + ". Set BEATBENCH_DATA to the folder that has it.")
                 .findFirst()
                 .orElse("Get it from PhysioNet with `./beatbench fetch " + database + " --out DIR/" + database
                         + "`, and set BEATBENCH_DATA to the full path of DIR.");

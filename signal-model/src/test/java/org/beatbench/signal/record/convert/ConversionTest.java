@@ -8,15 +8,24 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.Lead;
+import org.beatbench.signal.record.file.AnnotationFile;
+import org.beatbench.signal.record.wfdb.MadeRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConversionTest {
@@ -28,16 +37,43 @@ class ConversionTest {
         return TestData.FILES.open(folder.resolve(name));
     }
 
+    /** The layouts are those of MIT-BIH and INCART, and the length is no whole number of seconds. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "mitdb/208",
-                "incartdb/v1v2/I03",
-                "wfdb-conformance/sample-data/03700181",
-                "wfdb-conformance/sample-data/mixedsignals"
-            })
-    void aRecordComesBackThroughEveryFormat(String name) {
-        EcgRecord original = TestData.record(name);
+    @CsvSource({"360, 200, 1024, 212", "257, 306, 0, 16"})
+    void aSyntheticRecordComesBackThroughEveryFormat(double rateHz, double gain, int baseline, int format) {
+        Heart heart = new Heart(rateHz, 65.556).sinus(0.5, 40, 0.8).beats(40.4, 65, 0.6, Heart::wide);
+        Path header = folder.resolve("synthetic.hea");
+        new MadeRecord(
+                        header,
+                        rateHz,
+                        heart.samples.length,
+                        List.of(
+                                new Lead("MLII", "mV", gain, baseline, true),
+                                new Lead("V1", "mV", gain, baseline, true)),
+                        List.of(EcgRecord.SYNTHETIC_MARK),
+                        (lead, sample) ->
+                                baseline + (int) Math.round(gain * (1 - 1.6 * lead) * heart.samples[(int) sample]))
+                .write(format);
+        AnnotationFile.write(
+                folder.resolve("synthetic.atr"),
+                Stream.concat(
+                                Stream.of(
+                                        Annotation.rhythm(9, "(N"),
+                                        new Annotation(20, AnnotationType.of("~"), 3, 0, 0, "")),
+                                Arrays.stream(heart.beats())
+                                        .mapToObj(at -> Annotation.of(
+                                                Math.round(at * rateHz), AnnotationType.of(at < 40 ? "N" : "V"))))
+                        .toList());
+        assertItComesBack(TestData.FILES.open(header));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"03700181", "mixedsignals"})
+    void aRealRecordOfSeveralRatesComesBackThroughEveryFormat(String name) {
+        assertItComesBack(TestData.record("wfdb-conformance/sample-data/" + name));
+    }
+
+    private void assertItComesBack(EcgRecord original) {
         for (String ending : List.of("edf", "bdf", "csv")) {
             EcgRecord back = converted(converted(original, ending + "." + ending), ending + "-back.hea");
             assertThat(back.rateHz()).isCloseTo(original.rateHz(), within(1e-9));

@@ -38,6 +38,11 @@ class MutationTest {
         }
         Files.writeString(folder.resolve("m.hea"), "m/3 1 250 2100\nr 1000\n~ 100\nr 1000\n");
         Files.writeString(folder.resolve("rr.txt"), "RR (ms)\n812\n790\n1020\n805\n");
+        mutate(List.of("r.hea", "r.atr", "m.hea", "e.edf", "b.bdf", "c.csv", "rr.txt"));
+    }
+
+    @Test
+    void soDoThoseOfTheRarerWfdbFormats() throws Exception {
         try (Stream<Path> files = Files.list(TestData.path("wfdb-conformance/sample-data"))) {
             for (Path file : files.filter(path -> path.getFileName()
                             .toString()
@@ -46,18 +51,7 @@ class MutationTest {
                 Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file));
             }
         }
-        mutate(List.of(
-                "r.hea",
-                "r.atr",
-                "m.hea",
-                "e.edf",
-                "b.bdf",
-                "c.csv",
-                "rr.txt",
-                "flacformats.d1",
-                "flacformats.hea",
-                "binformats.hea",
-                "test01_00s_skewframe.hea"));
+        mutate(List.of("flacformats.d1", "flacformats.hea", "binformats.hea", "test01_00s_skewframe.hea"));
     }
 
     @Test

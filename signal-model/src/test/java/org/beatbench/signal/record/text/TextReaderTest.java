@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.record.EcgRecord;
@@ -126,8 +126,10 @@ class TextReaderTest {
 
     @Test
     void aConvertersValuesAreNotTakenForIntervals() {
-        String values = Arrays.stream(TestData.record("mitdb/100").digital(0, 0, 3600))
-                .mapToObj(Integer::toString)
+        // Around 960, the steps of this synthetic signal are all plausible intervals in milliseconds.
+        float[] millivolts = new Heart(360, 10).sinus(0.2, 10, 0.8).samples;
+        String values = IntStream.range(0, millivolts.length)
+                .mapToObj(at -> Integer.toString(960 + Math.round(200 * millivolts[at])))
                 .collect(Collectors.joining("\n"));
         assertThatThrownBy(() -> open(values, null, null)).hasMessageContaining("the rate is unknown");
     }

@@ -153,10 +153,14 @@ class WfdbFilesTest {
     }
 
     @Test
-    void theContentKeySurvivesRenamingAndNeverChanges() throws IOException {
+    void theContentKeySurvivesRenaming() throws IOException {
         String key = ContentKey.of(Scripted.record(folder, "r", "NVN"));
         Files.move(folder.resolve("r.hea"), folder.resolve("other.hea"));
         assertThat(ContentKey.of(TestData.FILES.open(folder.resolve("other")))).isEqualTo(key);
+    }
+
+    @Test
+    void theContentKeyOfARealRecordNeverChanges() {
         assertThat(ContentKey.of(TestData.record("mitdb/101")))
                 .isEqualTo("f103c9a149923359a42dac4d5a140cd821cbab8fb6ac620bd0d2e6f7ce0fa723");
     }
