@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -25,6 +26,14 @@ public final class Vectors {
                     .sorted()
                     .toList();
         }
+    }
+
+    public static List<byte[]> models() throws IOException {
+        List<byte[]> models = new ArrayList<>();
+        for (Path file : all()) {
+            models.add(Files.readAllBytes(file));
+        }
+        return models;
     }
 
     public static byte[] beside(Path model, String ending) throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +28,7 @@ class MicroEngineTest {
     private static void requireDjl() {
         TestData.require(
                 new DjlEngine().unavailable().isEmpty(),
-                "DJL's TensorFlow Lite library does not load here. The build brings it for Linux on x86-64.");
+                "DJL has no TensorFlow Lite library for this system. The build brings one for Linux and macOS on x86-64.");
     }
 
     @ParameterizedTest
@@ -64,11 +65,19 @@ class MicroEngineTest {
     }
 
     @Test
-    void aDamagedModelIsRefusedOrRunsButNeverCrashes() throws IOException {
+    void aDamagedModelIsRefusedOrRunsButNeverCrashes() {
+        damage(SmallModels.all().values());
+    }
+
+    @Test
+    void aDamagedModelOfTheVectorsIsRefusedOrRunsButNeverCrashes() throws IOException {
+        damage(Vectors.models());
+    }
+
+    private static void damage(Collection<byte[]> models) {
         Random random = new Random(1);
         int refused = 0;
-        for (Path file : Vectors.all()) {
-            byte[] model = Files.readAllBytes(file);
+        for (byte[] model : models) {
             for (int round = 0; round < 150 && model.length < 10_000; round++) {
                 try {
                     MicroRunner runner = MicroRunner.of(Vectors.damaged(model, random));
