@@ -3,6 +3,7 @@ package org.beatbench.training;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Reference;
@@ -21,6 +23,7 @@ import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.ReviewedLabels;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +33,31 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TrainingTest {
     @TempDir
     Path folder;
+
+    @TempDir
+    static Path samples;
+
+    @BeforeAll
+    static void writeSyntheticRecords() {
+        SampleRecords.write(samples, SampleRecords.DEFAULT_SEED);
+    }
+
+    /** A folder of synthetic records, with episodes of AF for the trainers that need them. */
+    private Path dataFor(Trainer trainer) throws IOException {
+        Path data = Files.createDirectory(folder.resolve("data"));
+        boolean rhythmic = trainer instanceof WindowAfTrainer || trainer instanceof SlidingAfTrainer;
+        try (DirectoryStream<Path> files =
+                Files.newDirectoryStream(samples, rhythmic ? "*-fibrillation.*" : "*-ectopy.*")) {
+            for (Path file : files) {
+                Files.copy(file, data.resolve(file.getFileName()));
+                if (trainer instanceof WindowAfTrainer) {
+                    // One record has too few whole windows of AF.
+                    Files.copy(file, data.resolve("again-" + file.getFileName()));
+                }
+            }
+        }
+        return data;
+    }
 
     static Stream<Named<Trainer>> trainers() {
         return Stream.of(
@@ -47,15 +75,7 @@ class TrainingTest {
     @ParameterizedTest
     @MethodSource("trainers")
     void aFolderOfOnesOwnAndASeedGiveTheSameModelTwice(Trainer trainer) throws IOException {
-        Path data = Files.createDirectory(folder.resolve("data"));
-        for (String ending : List.of(".hea", ".dat", ".atr")) {
-            Files.copy(TestData.path("mitdb/201" + ending), data.resolve("201" + ending));
-        }
-        if (trainer instanceof WindowAfTrainer) {
-            for (String ending : List.of(".hea", ".qrs", ".atr")) {
-                Files.copy(TestData.path("afdb/04043" + ending), data.resolve("04043" + ending));
-            }
-        }
+        Path data = dataFor(trainer);
         List<String> log = new ArrayList<>();
         List<String> hashes = Stream.of("a", "b")
                 .map(folder::resolve)
