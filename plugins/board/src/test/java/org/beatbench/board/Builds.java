@@ -47,8 +47,12 @@ public final class Builds {
         return new Board.Options(Board.USUAL_BAUD, Duration.ofSeconds(20), lines, lines);
     }
 
+    /** On the synthetic record with ectopic beats. */
     public static Findings findings(Detector detector) {
-        EcgRecord record = TestData.record("mitdb/208");
+        return findings(detector, Synthetic.ectopy());
+    }
+
+    public static Findings findings(Detector detector, EcgRecord record) {
         return new Setup(detector, BeatSource.REFERENCE, OptionalInt.empty(), new MicroEngine(), Optional.empty())
                 .run(record, Progress.NONE)
                 .against(Reference.of(record), Threshold.CARD);

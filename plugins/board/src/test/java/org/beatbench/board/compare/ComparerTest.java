@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
+import org.beatbench.board.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.link.Board;
@@ -25,9 +26,11 @@ import org.beatbench.board.runs.RunSummary;
 import org.beatbench.board.runs.Side;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,19 +42,30 @@ class ComparerTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"HOST, 2955", "RV32, 12"})
+    @CsvSource({"HOST, 300", "RV32, 12"})
     void theFirmwareMatchesOnEveryBeatAndDjlDecidesNearlyAllAlike(EmulatedChip target, int count) {
+        everyClassifierMatches(Synthetic.ectopy(), target, count);
+    }
+
+    /** Only real beats show how often DJL decides otherwise in practice. */
+    @Test
+    void theSameHoldsOnEveryBeatOfARealRecord() {
+        everyClassifierMatches(TestData.record("mitdb/208"), EmulatedChip.HOST, 2955);
+    }
+
+    private static void everyClassifierMatches(EcgRecord record, EmulatedChip target, int count) {
         Path firmware = Builds.strict(target);
         ServiceLoader.load(Detector.class).stream()
                 .map(ServiceLoader.Provider::get)
                 .filter(BeatClassifier.class::isInstance)
                 .toList()
                 .parallelStream()
-                .forEach(detector -> matchesOnEveryBeat(detector, target, firmware, count));
+                .forEach(detector -> matchesOnEveryBeat(detector, record, target, firmware, count));
     }
 
-    private static void matchesOnEveryBeat(Detector detector, EmulatedChip target, Path firmware, int count) {
-        Findings findings = Builds.findings(detector);
+    private static void matchesOnEveryBeat(
+            Detector detector, EcgRecord record, EmulatedChip target, Path firmware, int count) {
+        Findings findings = Builds.findings(detector, record);
         try (Emulator emulator = new Emulator(target, firmware);
                 Board board = new Board(emulator.port(), Builds.options(line -> {}));
                 Comparer comparer = new Comparer(findings)) {

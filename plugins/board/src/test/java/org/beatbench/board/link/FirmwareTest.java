@@ -9,23 +9,26 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
+import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.inference.SmallModels;
 import org.beatbench.inference.Vectors;
 import org.beatbench.inference.micro.MicroRunner;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.detect.Detector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,15 +50,22 @@ class FirmwareTest {
     }
 
     @Test
-    void theRuntimeEqualsTensorFlowLiteMicroAndTheJavaEngine() throws IOException {
+    void theRuntimeEqualsTensorFlowLiteMicro() throws IOException {
+        assertThat(Vectors.all()).hasSize(33);
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised());
                 Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
-            assertThat(Vectors.all()).hasSize(33);
             for (Path model : Vectors.all()) {
                 assertThat(outputs(board, Files.readAllBytes(model), Vectors.beside(model, "in")))
                         .as("%s", model)
                         .isEqualTo(Vectors.beside(model, "out"));
             }
+        }
+    }
+
+    @Test
+    void theRuntimeEqualsTheJavaEngine() {
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised());
+                Board board = new Board(emulator.port(), Builds.options(line -> {}))) {
             SmallModels.all().forEach((name, model) -> {
                 MicroRunner micro = MicroRunner.of(model);
                 assertThat(outputs(board, model, Vectors.random(micro, 5)))
@@ -65,21 +75,35 @@ class FirmwareTest {
         }
     }
 
-    /** The second pool is a byte too small to keep every tensor. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {
+    @ValueSource(strings = {"holter", "ae-conv", "transformer"})
+    void tensorsThatShareMemoryGiveTheSameLayersAndOutputs(String id) throws IOException {
+        byte[] model = ServiceLoader.load(Detector.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(detector -> detector.id().equals(id))
+                .map(detector -> ((CardedClassifier) detector).carded().model().bytes())
+                .findFirst()
+                .orElseThrow();
+        assertSharingChangesNothing(model, Vectors.random(MicroRunner.of(model), 1));
+    }
+
+    /** These have operators that the shipped models lack. */
+    @Test
+    void soDoThoseOfOtherPeoplesModels() throws IOException {
+        for (String name : List.of(
                 "outside-models/kaggle-int8",
                 "outside-models/heartkit-af",
                 "tflm-vectors/mnist_lstm",
-                "tflm-vectors/net_i8"
-            })
-    void tensorsThatShareMemoryGiveTheSameLayersAndOutputs(String name) throws IOException {
-        Path file = TestData.path(name + ".tflite");
-        byte[] model = Files.readAllBytes(file);
+                "tflm-vectors/net_i8")) {
+            Path file = TestData.path(name + ".tflite");
+            assertSharingChangesNothing(Files.readAllBytes(file), Vectors.beside(file, "in"));
+        }
+    }
+
+    /** The second pool is a byte too small to keep every tensor. */
+    private void assertSharingChangesNothing(byte[] model, byte[] cases) throws IOException {
         MicroRunner micro = MicroRunner.of(model);
-        byte[] input = Arrays.copyOf(
-                Vectors.beside(file, "in"), Arrays.stream(micro.inputBytes()).sum());
+        byte[] input = Arrays.copyOf(cases, Arrays.stream(micro.inputBytes()).sum());
         byte[] expected = Vectors.outputs(micro, input);
         int[] layers = micro.layers().stream()
                 .mapToInt(layer -> FrameCodec.crc(layer.output(), layer.output().length))
@@ -97,17 +121,24 @@ class FirmwareTest {
         }
     }
 
-    /** In the small pool, some of the models must share their tensors' memory. */
     @ParameterizedTest
-    @CsvSource({"-, 400, 2000", "3600, 100, 100"})
+    @CsvSource({"-, 500, 2000", "3600, 100, 100"})
     void malformedFramesAndModelsLeaveTheSanitisersSilent(String pool, int rounds, int leastRuns) throws Exception {
+        assertTheSanitisersAreSilent(SmallModels.all().values(), pool, rounds, leastRuns);
+    }
+
+    /** In the small pool, some of these models must share their tensors' memory. */
+    @Test
+    void soDoMalformedModelsOfTheVectors() throws Exception {
+        assertTheSanitisersAreSilent(Vectors.models(), "-", 400, 2000);
+        assertTheSanitisersAreSilent(Vectors.models(), "3600", 100, 100);
+    }
+
+    private void assertTheSanitisersAreSilent(Collection<byte[]> models, String pool, int rounds, int leastRuns)
+            throws Exception {
         Random random = new Random(1);
         Path script = folder.resolve("in");
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(script))) {
-            List<byte[]> models = new ArrayList<>(SmallModels.all().values());
-            for (Path file : Vectors.all()) {
-                models.add(Files.readAllBytes(file));
-            }
             for (byte[] model :
                     models.stream().filter(bytes -> bytes.length < 6000).toList()) {
                 byte[] inputs = Vectors.random(MicroRunner.of(model), 1);

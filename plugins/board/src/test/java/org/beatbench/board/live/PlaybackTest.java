@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.beatbench.board.Builds;
 import org.beatbench.board.Cable;
+import org.beatbench.board.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.link.Board;
@@ -38,8 +39,6 @@ import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveResult;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.record.wfdb.MadeRecord;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,12 +70,23 @@ class PlaybackTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HOST, 100, 9999", "HOST, 208, 9999", "RV32, 100, 300", "RV32, 208, 300"})
-    void theBoardFindsTheBeatsAndLabelsThemAsTheDesktopDoes(EmulatedChip target, String name, double seconds) {
+    @CsvSource({"HOST, 600", "RV32, 300"})
+    void theBoardFindsTheBeatsAndLabelsThemAsTheDesktopDoes(EmulatedChip target, double seconds) {
+        assertBoardAndDesktopAgree(target, Synthetic.ectopy(), seconds);
+    }
+
+    /** The two beat finders differ only on beats that are hard to find, which synthetic records hardly have. */
+    @Test
+    void theyAgreeAsWellOnRealRecords() {
+        assertBoardAndDesktopAgree(EmulatedChip.HOST, TestData.record("mitdb/100"), 9999);
+        assertBoardAndDesktopAgree(EmulatedChip.HOST, TestData.record("mitdb/208"), 9999);
+        assertBoardAndDesktopAgree(EmulatedChip.RV32, TestData.record("mitdb/208"), 300);
+    }
+
+    private static void assertBoardAndDesktopAgree(EmulatedChip target, EcgRecord record, double seconds) {
         try (Emulator emulator = new Emulator(target, Builds.strict(target))) {
             for (Detector detector : List.of(new Autoencoder.Dense(), new MatchedFilter())) {
-                LiveComparison run =
-                        play(emulator.port(), desktop(detector, TestData.record("mitdb/" + name)), seconds, DEAF);
+                LiveComparison run = play(emulator.port(), desktop(detector, record), seconds, DEAF);
                 assertThat(run.beats().orElseThrow().sensitivity()).isGreaterThanOrEqualTo(99);
                 assertThat(run.beats().orElseThrow().precision()).isGreaterThanOrEqualTo(99);
                 assertThat(run.samePercent()).isGreaterThanOrEqualTo(98);
@@ -89,8 +99,9 @@ class PlaybackTest {
 
     /** At 128 and 250 Hz the firmware resamples up and down, and the sanitisers watch it. */
     @ParameterizedTest
-    @ValueSource(strings = {"svdb/800", "afdb/excerpts/08219_s3047924"})
-    void onItsOwnBeatsTheBoardsScoresAreTheDesktops(String name) {
+    @ValueSource(ints = {128, 250})
+    void onItsOwnBeatsTheBoardsScoresAreTheDesktops(int rateHz) {
+        EcgRecord record = rateHz == 250 ? Synthetic.fibrillation() : Synthetic.repeated(rateHz, 600);
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised())) {
             for (BeatClassifier classifier : List.of(
                     new Autoencoder.Dense(),
@@ -99,13 +110,12 @@ class PlaybackTest {
                     new WindowAf.Of50(),
                     new WindowAf.Of100())) {
                 List<LiveResult> results = new ArrayList<>();
-                Detection board = play(
-                                emulator.port(), desktop(classifier, TestData.record(name)), 300, new LiveListener() {
-                                    @Override
-                                    public void result(LiveResult result) {
-                                        results.add(result);
-                                    }
-                                })
+                Detection board = play(emulator.port(), desktop(classifier, record), 300, new LiveListener() {
+                            @Override
+                            public void result(LiveResult result) {
+                                results.add(result);
+                            }
+                        })
                         .board();
                 float[] scores = classifier
                         .score(board.input(), new MicroEngine(), Progress.NONE)
@@ -135,8 +145,9 @@ class PlaybackTest {
                 "-Wl,--wrap=" + function,
                 Files.writeString(folder.resolve("fault.c"), source + "\n").toString());
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, firmware)) {
+            // Upside down, only some of the synthetic PVCs get another label, so this takes half an hour of them.
             LiveComparison run =
-                    play(emulator.port(), desktop(new MatchedFilter(), TestData.record("mitdb/208")), 200, DEAF);
+                    play(emulator.port(), desktop(new MatchedFilter(), Synthetic.repeated(360, 1800)), 1800, DEAF);
             assertThat(run.count(origin))
                     .isGreaterThan(20)
                     .isGreaterThan(run.differences().size() * 8L / 10);
@@ -145,7 +156,7 @@ class PlaybackTest {
 
     @Test
     void aBadLineChangesNothingAndARebootCostsAFewBeats() throws IOException {
-        Findings desktop = desktop(new MatchedFilter(), TestData.record("mitdb/100"));
+        Findings desktop = desktop(new MatchedFilter(), Synthetic.ectopy());
         try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-")) {
             long[] clean = play(cable.port(), desktop, 200, DEAF).board().samples();
             Random random = new Random(1);
@@ -174,14 +185,7 @@ class PlaybackTest {
     void aDayOfStreamingLeavesMemoryFlat() throws IOException {
         Assumptions.assumeTrue(
                 Files.exists(Path.of("/proc/self/statm")), "this system does not tell a process's memory");
-        float[] halfHour = TestData.record("svdb/800").signal(0).read(0, 128 * 1800);
-        EcgRecord day = new MadeRecord(
-                folder.resolve("day.hea"),
-                128,
-                128 * 86_400,
-                List.of(new Lead("II", "mV", 200, 0, true)),
-                List.of(EcgRecord.SYNTHETIC_MARK),
-                (lead, sample) -> Math.round(200 * halfHour[(int) (sample % halfHour.length)]));
+        EcgRecord day = Synthetic.repeated(128, 86_400);
         Path firmware = Builds.strict(EmulatedChip.HOST);
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, firmware)) {
             long pid = ProcessHandle.current()

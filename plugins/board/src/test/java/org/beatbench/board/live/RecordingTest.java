@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.beatbench.board.Cable;
+import org.beatbench.board.Synthetic;
 import org.beatbench.detectors.holter.Holter;
 import org.beatbench.detectors.qrs.Qrs;
 import org.beatbench.inference.micro.MicroEngine;
@@ -85,15 +86,15 @@ class RecordingTest {
 
     @Test
     void whatADevicePrintsIsSavedExactlyAndAnalysedAsItComes() throws IOException {
-        EcgRecord source = TestData.record("mitdb/119");
-        try (Cable cable = new Cable(folder, sketch(source, 36_000))) {
+        EcgRecord source = Synthetic.ectopy();
+        try (Cable cable = new Cable(folder, sketch(source, 108_000))) {
             go();
-            recording(cable, 100, new LiveTail(360), new ArrayList<>()).run(TestData.FILES, Progress.NONE);
+            recording(cable, 300, new LiveTail(360), new ArrayList<>()).run(TestData.FILES, Progress.NONE);
         }
         EcgRecord saved = TestData.FILES.open(folder.resolve("out/live"));
-        assertThat(saved.digital(0, 0, saved.length())).isEqualTo(source.digital(0, 0, 36_000));
+        assertThat(saved.digital(0, 0, saved.length())).isEqualTo(source.digital(0, 0, 108_000));
         BeatCounts counts = BeatCounts.of(
-                source.annotations("atr").all(), saved.annotations("det").all(), 360, 0, 35_900, ClassMapping.EC57);
+                source.annotations("atr").all(), saved.annotations("det").all(), 360, 0, 107_900, ClassMapping.EC57);
         assertThat(counts.qrs().errors()).isZero();
         assertThat(counts.ventricular().found()).isGreaterThan(20);
         assertThat(counts.ventricular().errors()).isLessThanOrEqualTo(2);
@@ -103,7 +104,7 @@ class RecordingTest {
     void anUnpluggingLeavesAGapAndOneThatLastsLeavesAWholeRecord() throws Exception {
         List<String> events = new CopyOnWriteArrayList<>();
         LiveTail tail = new LiveTail(360);
-        try (Cable cable = new Cable(folder, sketch(TestData.record("mitdb/119"), 3600))) {
+        try (Cable cable = new Cable(folder, sketch(Synthetic.ectopy(), 3600))) {
             go();
             CompletableFuture<Void> run = CompletableFuture.runAsync(
                     () -> recording(cable, 999, tail, events).run(TestData.FILES, Progress.NONE));
