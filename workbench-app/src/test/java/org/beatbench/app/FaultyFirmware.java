@@ -24,8 +24,9 @@ public final class FaultyFirmware {
     private FaultyFirmware() {}
 
     public static Path build(Path folder) throws IOException {
-        TestData.require(System.getProperty("os.name").equals("Linux"), "Only GNU's linker, on Linux, can wrap a function.");
- TestData.requireProgram("gcc");
+        TestData.require(
+                System.getProperty("os.name").equals("Linux"), "Only GNU's linker, on Linux, can wrap a function.");
+        TestData.requireProgram("gcc");
         return Firmware.build(
                 EmulatedChip.HOST,
                 folder,

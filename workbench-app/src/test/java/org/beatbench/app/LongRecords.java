@@ -11,13 +11,17 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.wfdb.MadeRecord;
 
-/** Synthetic records of any length and layout, made by repeating half an hour of a real one. */
+/** Synthetic records of any length and layout, made by repeating up to half an hour of another. */
 public final class LongRecords {
     private LongRecords() {}
 
+    /** Repeats a real record, as the benchmarks need. */
     public static Path write(Path header, double rateHz, long length, List<Lead> leads, int format) {
-        EcgRecord source = TestData.record("mitdb/119");
-        int period = (int) (1800 * rateHz);
+        return write(TestData.record("mitdb/119"), header, rateHz, length, leads, format);
+    }
+
+    public static Path write(EcgRecord source, Path header, double rateHz, long length, List<Lead> leads, int format) {
+        int period = (int) Math.min(length, Math.min(1800, source.length() / source.rateHz()) * rateHz);
         float[][] millivolts = IntStream.range(0, 2)
                 .mapToObj(lead -> Signals.resampled(source.signal(lead), rateHz).read(0, period))
                 .toArray(float[][]::new);

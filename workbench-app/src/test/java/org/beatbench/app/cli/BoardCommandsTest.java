@@ -14,6 +14,7 @@ import java.util.Map;
 import org.beatbench.app.FaultyFirmware;
 import org.beatbench.app.Main;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.runs.RunCsv;
@@ -70,7 +71,7 @@ class BoardCommandsTest {
                             port,
                             "-d",
                             "ae-dense",
-                            TestData.path("mitdb/208"),
+                            Synthetic.ectopy(),
                             "--limit",
                             130,
                             "--json",
@@ -107,7 +108,7 @@ class BoardCommandsTest {
                     emulator.port(),
                     "-d",
                     "ae-dense",
-                    TestData.path("mitdb/208"),
+                    Synthetic.ectopy(),
                     "--limit",
                     50);
             assertThat(run.status()).isEqualTo(3);

@@ -14,7 +14,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.files.UserFolder;
 import org.junit.jupiter.api.Test;
@@ -152,13 +155,18 @@ class CommandsTest {
 
     @Test
     void recordedNoiseCostsBeats() throws IOException {
-        Path record = TestData.path("mitdb/118");
+        Path record = Synthetic.ectopy();
+        // Like electrode motion, this synthetic noise has waves about as wide as a QRS complex.
+        Heart motion = new Heart(360, 600);
+        Random random = new Random(1);
+        random.doubles(1500, 0, 600).forEach(at -> motion.wave(at, 0.025, random.nextGaussian()));
+        Path noise = Heart.record(folder, "synthetic-motion", motion).path();
         assertThat(run("evaluate", "-d", "qrs", record, "--json")
                         .json()
                         .at("/evaluations/0/ours/errors")
                         .asInt())
                 .isLessThan(5);
-        assertThat(run("evaluate", "-d", "qrs", record, "--json", "--noise", TestData.path("nstdb/em"), "--snr", -6)
+        assertThat(run("evaluate", "-d", "qrs", record, "--json", "--noise", noise, "--snr", -6)
                         .json()
                         .at("/evaluations/0/ours/errors")
                         .asInt())

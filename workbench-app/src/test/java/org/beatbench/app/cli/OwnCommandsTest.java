@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import org.beatbench.app.IntervalModel;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,9 +80,9 @@ class OwnCommandsTest {
 
     @Test
     void anEngineThatWasAskedForIsNotSwappedWithoutAWord() throws IOException {
-        Path model = Files.copy(TestData.path("outside-models/rr-intervals.tflite"), folder.resolve("rr.tflite"));
+        Path model = IntervalModel.write(folder.resolve("rr.tflite"));
         Run.of(folder, "card", model, "--set", "pipeline=rr-intervals").done();
-        Run run = Run.of(folder, "evaluate", "-d", model, "--engine", "micro", TestData.path("mitdb/119"))
+        Run run = Run.of(folder, "evaluate", "-d", model, "--engine", "micro", Synthetic.ectopy())
                 .done();
         assertThat(run.err())
                 .contains("own-rr runs on the tflite engine, not on micro, because", "FULLY_CONNECTED, LOGISTIC");

@@ -12,6 +12,7 @@ import org.beatbench.alerts.Mosquitto;
 import org.beatbench.alerts.findings.Alert;
 import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.signal.TestData;
@@ -30,7 +31,7 @@ class RhythmCommandsTest {
 
     @Test
     void anAfDetectorRunsWithoutASignalAndScoreAgreesWithEvaluate() throws IOException {
-        Path record = TestData.path("afdb/04043");
+        Path record = Synthetic.tenHoursWithoutSignal(home.resolve("records"));
         Run.of(home, "detect", "-d", "af", record, "--out", home).done();
         JsonNode counts = Run.of(home, "score", record, "--test-dir", home, "--from", 0, "--json")
                 .json()
@@ -43,13 +44,22 @@ class RhythmCommandsTest {
                                 * counts.get("overlap_samples").asDouble()
                                 / counts.get("reference_samples").asDouble(),
                         within(0.5));
-        assertThat(ours.get("shares_patients").asBoolean()).isTrue();
+        assertThat(ours.get("shares_patients").asBoolean()).isFalse();
         assertThat(Run.of(home, "rhythms", "-d", "af", record)
                         .done()
                         .out()
                         .lines()
-                        .filter(line -> line.startsWith("04043,af,")))
+                        .filter(line -> line.startsWith("synthetic,af,")))
                 .hasSize(counts.get("test_episodes").asInt());
+    }
+
+    @Test
+    void aRealRecordThatTrainedTheAfDetectorSharesItsPatient() throws IOException {
+        assertThat(Run.of(home, "evaluate", "-d", "af", TestData.path("afdb/04043"), "--json")
+                        .json()
+                        .at("/evaluations/0/shares_patients")
+                        .asBoolean())
+                .isTrue();
     }
 
     @Test
@@ -62,7 +72,7 @@ class RhythmCommandsTest {
     @ValueSource(booleans = {true, false})
     void eachAfEpisodeOfAStreamedRecordReachesTheInbox(boolean embedded) throws Exception {
         TestData.requireProgram("cc");
-        Path path = TestData.path("afdb/excerpts/08219_s3047924");
+        Path path = Synthetic.fibrillation();
         Path study = home.resolve("inbox.sqlite");
         try (Emulator emulator = Emulator.start(EmulatedChip.HOST, home);
                 Mosquitto mosquitto = embedded ? null : new Mosquitto(home, "allow_anonymous true")) {
@@ -97,7 +107,7 @@ class RhythmCommandsTest {
             assertThat(first.device()).contains("emulated");
             assertThat(Run.of(home, "inbox", "--list", "--study", study).done().out())
                     .hasLineCount(raised + 1);
-            assertThat(home.resolve("08219_s3047924.det")).exists();
+            assertThat(home.resolve("synthetic-fibrillation.det")).exists();
         }
     }
 }

@@ -19,10 +19,13 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.AnnotationFile;
@@ -58,9 +61,19 @@ class SummaryCommandTest {
     }
 
     @Test
+    void theReferencesSummaryOfASyntheticRecordEqualsAPlainCount() throws IOException {
+        assertPlainCounts(
+                List.of(Synthetic.ectopy()), Synthetic.beats(Synthetic.ectopy()).size());
+    }
+
+    @Test
     void theReferencesSummaryOfEveryMitdbRecordEqualsAPlainCount() throws IOException {
+        assertPlainCounts(TestData.FILES.expand(TestData.path("mitdb")), 109_494);
+    }
+
+    private void assertPlainCounts(List<Path> records, long beats) throws IOException {
         long total = 0;
-        for (Path path : TestData.FILES.expand(TestData.path("mitdb"))) {
+        for (Path path : records) {
             JsonNode json = summary(path, "--annotator", "atr");
             PlainCount plain = new PlainCount(TestData.FILES.open(path));
             String name = json.get("record").asText();
@@ -91,12 +104,21 @@ class SummaryCommandTest {
             assertClose(json.at("/variability/rmssd_ms"), plain.variability()[1], name);
             assertClose(json.at("/variability/pnn50"), plain.variability()[2], name);
         }
-        assertThat(total).isEqualTo(109_494);
+        assertThat(total).isEqualTo(beats);
     }
 
     @Test
-    void theRunsOf208ComeBeforeItsCouplets() throws IOException {
-        assertThat(summary(TestData.path("mitdb/208"))
+    void runsAndPausesComeBeforeEarlierCouplets() throws IOException {
+        Heart heart = new Heart(250, 100)
+                .sinus(1, 20, 0.8)
+                .beats(19.9, 20.5, 0.45, Heart::wide)
+                .sinus(21.5, 40, 0.8)
+                .sinus(43, 60, 0.8)
+                .beats(60.3, 61.5, 0.45, Heart::wide)
+                .sinus(62.3, 80, 0.8)
+                .beats(80.4, 82, 0.45, Heart::wide)
+                .sinus(82.8, 99.5, 0.8);
+        assertThat(summary(Heart.record(home, "r", heart).path())
                         .get("events")
                         .valueStream()
                         .map(event -> event.get("kind").asText())
@@ -108,11 +130,35 @@ class SummaryCommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"holter", "qrs", "ae-dense", "af"})
     void afIsAssessedUnderEveryDetector(String detector) throws IOException {
-        JsonNode json = summary(TestData.path("afdb/excerpts/08219_s3047924"), "-d", detector);
-        assertThat(json.get("af_percent").asDouble()).isBetween(68.0, 78.0);
+        JsonNode json = summary(Synthetic.fibrillation(), "-d", detector);
+        EcgRecord record = TestData.FILES.open(Synthetic.fibrillation());
+        long marked = Reference.of(record).rhythms().stream()
+                .filter(Rhythm::isAtrialFibrillation)
+                .mapToLong(episode -> episode.to() - episode.from())
+                .sum();
+        assertThat(json.get("af_percent").asDouble()).isCloseTo(100.0 * marked / record.length(), within(5.0));
         assertThat(json.get("not_assessed").toString()).doesNotContain("af");
         assertThat(json.get("not_assessed").toString().contains("vf"))
                 .isEqualTo(!List.of("holter", "af").contains(detector));
+    }
+
+    @Test
+    void theShareOfAfInRealRecordsIsNearTheReferences() throws IOException {
+        for (String detector : List.of("holter", "qrs", "ae-dense", "af")) {
+            assertThat(summary(TestData.path("afdb/excerpts/08219_s3047924"), "-d", detector)
+                            .get("af_percent")
+                            .asDouble())
+                    .as(detector)
+                    .isBetween(68.0, 78.0);
+        }
+        assertThat(summary(TestData.path("afdb/04043"), "-d", "af")
+                        .get("af_percent")
+                        .asDouble())
+                .isBetween(19.0, 24.0);
+        assertThat(summary(TestData.path("afdb/04043"), "--annotator", "atr")
+                        .get("af_percent")
+                        .asDouble())
+                .isCloseTo(22.0, within(0.05));
     }
 
     @Test
@@ -144,7 +190,8 @@ class SummaryCommandTest {
 
     @Test
     void theHoursOfALongRecordFollowTheClockAndAddUp() throws IOException {
-        JsonNode json = summary(TestData.path("afdb/04043"), "--annotator", "atr");
+        Path record = Synthetic.tenHoursWithoutSignal(home);
+        JsonNode json = summary(record, "--annotator", "atr");
         assertThat(json.get("hours")).hasSize(11);
         assertThat(json.get("hours")
                         .valueStream()
@@ -156,8 +203,7 @@ class SummaryCommandTest {
                         .mapToDouble(hour -> hour.get("af_seconds").asDouble())
                         .sum())
                 .isCloseTo(json.get("af_seconds").asDouble(), within(0.01));
-        assertThat(Run.of(home, "summary", TestData.path("afdb/04043")).done().out())
-                .contains("\n15:00:00 ", "\n00:00:00 ", "not assessed");
+        assertThat(Run.of(home, "summary", record).done().out()).contains("\n15:00:00 ", "\n00:00:00 ", "not assessed");
     }
 
     @Test
@@ -206,7 +252,7 @@ class SummaryCommandTest {
 
     @Test
     void theReportRepeatsWhatWasDoubtfulInTheFileButQuotesNothingFromIt() throws IOException {
-        double[] values = TestData.record("mitdb/100").physical(0, 0, 7200);
+        double[] values = TestData.FILES.open(Synthetic.ectopy()).physical(0, 0, 7200);
         Path table = Files.write(
                 home.resolve("strap.csv"),
                 IntStream.range(0, values.length)
