@@ -11,11 +11,12 @@ import java.util.List;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
-import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -35,7 +36,7 @@ class AuditPanelTest {
     void aQueueIsWorkedByKeyboardAndResumedAfterReopening() throws Exception {
         List<Entry> before;
         List<Long> queue;
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled()).choose("matched-filter")) {
 
             queue = bench.parts.review().queue().stateProperty().get().items().stream()
                     .map(FoundBeat::sample)
@@ -47,16 +48,24 @@ class AuditPanelTest {
             assertThat(before)
                     .map(entry -> entry.decision().answer().origin().verdict())
                     .containsExactly(Verdict.values());
+            int fusions = Synthetic.samplesOf(Synthetic.mislabelled(), "F").size();
             assertThat(bench.text("#refinement"))
-                    .startsWith("Not scored: 375 of 2,957 beats (373 fusion, 2 unclassified).")
+                    .startsWith(
+                            "Not scored: " + fusions + " of "
+                                    + Decimal.grouped(Synthetic.beats(Synthetic.mislabelled())
+                                            .size()) + " beats (" + fusions + " fusion).")
                     .endsWith("Corrected: 1. Left out as ambiguous: 1.");
 
             List<FoundBeat> group = bench.keys(KeyCode.CONTROL, KeyCode.DIGIT2)
                     .keys(KeyCode.PERIOD)
                     .listed();
             assertThat(group.size()).isGreaterThan(50);
+            List<FoundBeat> unanswered = group.stream()
+                    .filter(beat -> queue.indexOf(beat.sample()) >= 4)
+                    .toList();
+            assertThat(unanswered).hasSizeGreaterThanOrEqualTo(group.size() - 4);
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F).text("#proposal-effects"))
-                    .contains("would overturn " + Decimal.grouped(group.size()));
+                    .contains("would overturn " + Decimal.grouped(unanswered.size()));
             assertThat(bench.keys(KeyCode.ESCAPE).listed())
                     .as("cancelling keeps the list")
                     .isEqualTo(group);
@@ -64,7 +73,7 @@ class AuditPanelTest {
                     .keys(KeyCode.ENTER)
                     .reviews()
                     .steps();
-            assertThat(steps.get(steps.size() - 1).entries()).hasSameSizeAs(group);
+            assertThat(steps.get(steps.size() - 1).entries()).hasSameSizeAs(unanswered);
             assertThat(bench.keys(KeyCode.CONTROL, KeyCode.Z).reviews().all())
                     .map(Entry::decision)
                     .isEqualTo(before.stream().map(Entry::decision).toList());
@@ -142,12 +151,15 @@ class AuditPanelTest {
 
     @Test
     void aBoxInTheTachogramListsItsBeats() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/119"))) {
+        // Every third beat is a PVC, and only a PVC ends a short interval.
+        Heart heart =
+                new Heart(250, 600).sinus(0.5, 599, 2.7).sinus(1.4, 599, 2.7).beats(1.92, 599, 2.7, Heart::wide);
+        try (Bench bench = new Bench(home, Synthetic.annotated(home, heart))) {
             bench.keys(KeyCode.CONTROL, KeyCode.DIGIT3)
                     .dragFrom(bench.at("#tachogram", 0.01, 0.62), bench.at("#tachogram", 0.5, 0.95));
             assertThat(bench.listed())
                     .hasSizeGreaterThan(100)
-                    .allMatch(beat -> beat.beat().reference().symbol().equals("V") && beat.seconds() < 910);
+                    .allMatch(beat -> beat.beat().reference().symbol().equals("V") && beat.seconds() < 302);
         }
     }
 
@@ -198,7 +210,7 @@ class AuditPanelTest {
 
     @Test
     void aLongSentenceLeavesTheFiguresInTheWindow() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/105"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             assertThat(bench.burst("J F F P P").text("#refinement")).contains("not scored");
             assertThat(bench.at("#refined", 1, 0).getX())
                     .isLessThanOrEqualTo(bench.at("#top", 1, 0).getX());

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.KeyCode;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.signal.Scripted;
-import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.Rhythm;
@@ -70,7 +70,7 @@ class BlindModeTest {
 
     @Test
     void noFilterStepOrListGivesALabelAway() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/203"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             AuditQueue queue = bench.parts.review().queue();
             int all = Bench.onFx(queue::items).size();
             bench.run(() -> bench.lookup("#filter-kind")

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.FaultyFirmware;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.device.board.Runs;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
@@ -23,7 +24,7 @@ class BoardPanelTest {
     void aRunOnTheEmulatedBoardIsPausedResumedAndFoundAgain() throws Exception {
         TestData.requireProgram("cc");
         String verdict;
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             Runs runs = bench.parts.device().runs();
             bench.keys(KeyCode.F8).click("#board-emulate");
             assertThat(bench.text("#board-facts")).contains("Host (emulated)");
@@ -32,7 +33,7 @@ class BoardPanelTest {
                 runs.pause();
             });
             int all = Bench.onFx(() -> runs.leftProperty().get());
-            assertThat(all).isGreaterThan(2900);
+            assertThat(all).isGreaterThan(Synthetic.beats(Synthetic.ectopy()).size() * 99 / 100);
             bench.click("#board-pause");
             verdict = bench.text("#board-verdict");
             assertThat(verdict).isEqualTo("The emulated board equals micro on all " + Decimal.grouped(all) + " beats.");
@@ -42,7 +43,7 @@ class BoardPanelTest {
                             () -> List.copyOf(bench.parts.device().connection().log())))
                     .contains("Beatbench firmware is ready");
         }
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             bench.run(() -> bench.parts
                     .device()
                     .runs()
@@ -56,7 +57,7 @@ class BoardPanelTest {
     @Test
     void aTypedPortsMismatchNamesItsLayerAndWithoutABoardTheEnginesAreCompared() throws Exception {
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(home));
-                Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+                Bench bench = new Bench(home, Synthetic.ectopy())) {
             bench.choose("ae-dense").keys(KeyCode.F8).click("#board-range");
             assertThat(bench.text("#board-verdict")).startsWith("DJL ");
             bench.clickOn("#board-port .text-field").write(emulator.port());

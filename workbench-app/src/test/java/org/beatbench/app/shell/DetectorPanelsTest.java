@@ -3,11 +3,14 @@ package org.beatbench.app.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import javafx.scene.input.KeyCode;
 import org.beatbench.alerts.findings.AlertState;
+import org.beatbench.app.Synthetic;
 import org.beatbench.board.live.Playback;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Rhythm;
@@ -27,7 +30,7 @@ class DetectorPanelsTest {
 
     @Test
     void everyClassifierExplainsABeat() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/119"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             bench.keys(KeyCode.SHIFT, KeyCode.J).click("#why-own");
             for (BeatClassifier classifier : bench.parts.shared().choices().classifiers()) {
                 bench.choose(classifier.id());
@@ -43,8 +46,8 @@ class DetectorPanelsTest {
 
     @Test
     void afOnARecordWithoutSignalFillsTheQueueWithStretchesThatAVerdictSettles() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("afdb/04043"))) {
-            bench.click("Look for AF").keys(KeyCode.F5);
+        try (Bench bench = new Bench(home, Synthetic.tenHoursWithoutSignal(home))) {
+            bench.remedy("Look for AF").keys(KeyCode.F5);
             RecordSummary summary =
                     bench.parts.summary().summaries().property().get().orElseThrow();
             assertThat(summary.reviewed().afBurden()).isBetween(19.0, 24.0);
@@ -63,7 +66,7 @@ class DetectorPanelsTest {
 
     @Test
     void verdictsBringSuggestionsThatAreStoredOnlyOnceAccepted() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("svdb/863"))) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             bench.choose("matched-filter");
             bench.keys(KeyCode.J)
                     .keys(KeyCode.R)
@@ -90,14 +93,16 @@ class DetectorPanelsTest {
 
     @Test
     void theModelsDialogMeasuresAllAndListsDisagreements() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("svdb/800"))) {
+        // A model may leave out fusion beats and those at the record's ends.
+        double least = 0.98 * Synthetic.beats(Synthetic.ectopy()).size();
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             bench.keys(KeyCode.SHORTCUT, KeyCode.M);
             assertThat(Bench.onFx(() -> List.copyOf(bench.lookup("#models-table")
                             .<ModelResult>queryTableView()
                             .getItems())))
                     .hasSize(8)
                     .allMatch(modelResult -> modelResult.microsABeat() > 0
-                            && modelResult.counts().total() > 1800);
+                            && modelResult.counts().total() > least);
             bench.click("#disagreements");
             assertThat(bench.text("#picks-title")).startsWith("holter and ae-dense differ");
             assertThat(bench.listed()).isNotEmpty();
@@ -106,8 +111,12 @@ class DetectorPanelsTest {
 
     @Test
     void aModelGivenAtTheStartIsAskedAboutSavedAndThereNextTime() throws Exception {
-        Path model = TestData.path("tflm-vectors/mlperf_autoencoder.tflite");
-        try (Bench bench = new Bench(home, TestData.path("svdb/800"), model)) {
+        // Without its card, a shipped model is as unknown as a stranger's.
+        Path model = home.resolve("mine.tflite");
+        try (InputStream in = getClass().getResourceAsStream("/org/beatbench/detectors/autoencoder/ae-dense.tflite")) {
+            Files.copy(in, model);
+        }
+        try (Bench bench = new Bench(home, Synthetic.ectopy(), model)) {
             WaitForAsyncUtils.waitFor(
                     60,
                     TimeUnit.SECONDS,
@@ -115,7 +124,7 @@ class DetectorPanelsTest {
             assertThat(bench.settle().text("#model-result")).startsWith("The beat at");
             bench.click("#confirm");
         }
-        try (Bench bench = new Bench(home, TestData.path("svdb/800"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             assertThat(bench.parts
                             .shared()
                             .analysis()
@@ -124,14 +133,14 @@ class DetectorPanelsTest {
                             .detection()
                             .detector()
                             .id())
-                    .isEqualTo("own-mlperf_autoencoder");
+                    .isEqualTo("own-mine");
         }
     }
 
     @Test
     void anAlertFromAPlayedRecordIsConfirmedInTheQueue() throws Exception {
         TestData.requireProgram("cc");
-        try (Bench bench = new Bench(home, TestData.path("afdb/excerpts/08219_s3047924"))) {
+        try (Bench bench = new Bench(home, Synthetic.fibrillation())) {
             bench.choose("af-25");
             bench.keys(KeyCode.F8)
                     .click("#tab-alerts")
@@ -160,8 +169,8 @@ class DetectorPanelsTest {
             assertThat(Bench.onFx(
                             () -> List.copyOf(bench.parts.shared().session().records())))
                     .isNotEmpty()
-                    .allMatch(path -> path.startsWith(TestData.path("afdb")));
-            bench.click("Back to 08219_s3047924");
+                    .allMatch(path -> path.startsWith(Synthetic.fibrillation().getParent()));
+            bench.remedy("Back to synthetic-fibrillation");
             assertThat(Bench.onFx(() -> bench.parts
                             .shared()
                             .choices()

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Scripted;
-import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.store.Study;
@@ -44,7 +44,7 @@ class FastKeysTest {
                 .ints(30, 0, 3)
                 .mapToObj(key -> "NSV".substring(key, key + 1))
                 .collect(Collectors.joining());
-        try (Bench bench = new Bench(home, TestData.path("mitdb/222"))) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             assertThat(bench.parts.review().queue().suggestions().onProperty().get())
                     .isTrue();
             List<Long> queue = queue(bench);
@@ -61,7 +61,7 @@ class FastKeysTest {
 
     @Test
     void tagsAfterAnAnswerGoToThatBeatAndFireNoShortcut() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/222"))) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             List<Long> queue = queue(bench);
             bench.burst("J A Ctrl+T O D D Enter R A D A R Enter Ctrl+N S E E Enter X Esc V N Backspace");
             assertThat(standing(bench)).containsExactly(queue.get(0) + " ?#odd #radar “seex”", queue.get(1) + " V");
@@ -97,7 +97,7 @@ class FastKeysTest {
 
     @Test
     void aDoubleClickOrAHeldKeyGivesOneAnswer() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/222"))) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             List<Long> queue = queue(bench);
             bench.keys(KeyCode.J).doubleClickOn("#answer-ambiguous");
             assertThat(standing(bench.settle())).containsExactly(queue.get(0) + " ?");
@@ -108,7 +108,7 @@ class FastKeysTest {
 
     @Test
     void aKeyNeverActsOnABeatThatIsOutOfView() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/222"))) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             assertThat(standing(bench.burst("J End V"))).isEmpty();
             assertThat(bench.text("#remark")).contains("out of view");
             assertThat(standing(bench.burst("V"))).containsExactly(queue(bench).get(0) + " V");
@@ -117,7 +117,7 @@ class FastKeysTest {
 
     @Test
     void escapeLeavesAnyField() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/222"))) {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             bench.click("#more-filters").click("#filter-lowest");
             assertThat(standing(bench.burst("Esc J V")))
                     .containsExactly(queue(bench).get(0) + " V");

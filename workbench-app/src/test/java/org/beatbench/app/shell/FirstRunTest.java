@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import javafx.scene.input.KeyCode;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.device.board.Connection;
 import org.beatbench.app.device.board.Runs;
 import org.beatbench.app.device.live.LiveRun;
@@ -71,7 +72,7 @@ class FirstRunTest {
     void resumingOnAnotherBoardMakesARunOfItsOwn() throws Exception {
         TestData.requireProgram("cc");
         try (Emulator small = Emulator.start(EmulatedChip.HOST, home, OptionalInt.of(230_000));
-                Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+                Bench bench = new Bench(home, Synthetic.ectopy())) {
             Runs runs = bench.parts.device().runs();
             Connection connection = bench.parts.device().connection();
             bench.choose("matched-filter").keys(KeyCode.F8).click("#board-emulate");
@@ -93,7 +94,7 @@ class FirstRunTest {
     @Test
     void connectingIsCancelledAndOtherFirmwareIsRecordedFromWithoutItsStatusLines() throws Exception {
         try (Sketch sketch = new Sketch(home);
-                Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+                Bench bench = new Bench(home, Synthetic.ectopy())) {
             Connection connection = bench.parts.device().connection();
             LiveRun live = bench.parts.device().live();
             bench.keys(KeyCode.F8).interact(() -> {
@@ -117,7 +118,7 @@ class FirstRunTest {
                     .orElseThrow()
                     .record()
                     .name()
-                    .equals("208"));
+                    .equals("synthetic-ectopy"));
             OpenRecord early =
                     Bench.onFx(() -> bench.parts.shared().session().current().orElseThrow());
             await(() -> {
@@ -143,7 +144,7 @@ class FirstRunTest {
                     .isTrue();
             assertThat(Bench.onFx(
                             () -> List.copyOf(bench.parts.shared().session().records())))
-                    .contains(TestData.path("mitdb/208.hea"), whole.path());
+                    .contains(Synthetic.ectopy(), whole.path());
             EcgRecord recorded = whole.record();
             assertThat(recorded.path()).startsWith(home.resolve("recordings"));
             int[] steps = recorded.digital(0, 0, recorded.length());

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.beatbench.signal.TestData;
+import org.beatbench.app.IntervalModel;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.detect.Detection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +32,7 @@ class LabDialogsTest {
 
     @Test
     void classNumbersAreAskedAboutAndTheLogThenIsTheDetector() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             long[] beats = Bench.onFx(() -> bench.parts
                     .shared()
                     .analysis()
@@ -55,8 +56,8 @@ class LabDialogsTest {
 
     @Test
     void aModelGetsItsSuggestedPipelineAndItsFiguresBeforeItIsAdded() throws Exception {
-        Path model = Files.copy(TestData.path("outside-models/rr-intervals.tflite"), home.resolve("rr.tflite"));
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208"))) {
+        Path model = IntervalModel.write(home.resolve("rr.tflite"));
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             bench.run(() -> bench.parts.opening().start(List.of(model)));
             await(bench, "#model-figures", "+P");
             assertThat(confirmed(bench).detector().id()).isEqualTo("own-rr");

@@ -9,20 +9,24 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import org.beatbench.app.LongRecords;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.record.file.ContentKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -30,12 +34,25 @@ class OpeningTest {
     @TempDir
     Path home;
 
+    /** How many reference beats the synthetic record with ectopic beats has by then. */
+    private static int beatsBefore(double seconds) {
+        return (int) Synthetic.beats(Synthetic.ectopy()).stream()
+                .filter(beat -> beat.sample() < 360 * seconds)
+                .count();
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"afdb/04043", "afdb/00735", "incartdb/I01"})
-    void aRecordWithoutASignalOpensOnItsBeatsAndSaysWhatIsMissing(String name) throws Exception {
-        try (Bench bench = new Bench(home, TestData.path(name))) {
+    @ValueSource(strings = {"AFDB", "AFDB without leads", "INCART"})
+    void aRecordWithoutASignalOpensOnItsBeatsAndSaysWhatIsMissing(String layout) throws Exception {
+        Path record = layout.equals("INCART")
+                ? Synthetic.copy(Synthetic.twelveLeads(), home, "hea", "atr")
+                : Synthetic.tenHoursWithoutSignal(home);
+        if (layout.endsWith("without leads")) {
+            Files.writeString(record, "synthetic 0 250 0\r\n");
+        }
+        try (Bench bench = new Bench(home, record)) {
             assertThat(bench.notices()).anyMatch(text -> text.contains("beats and rhythms are shown"));
-            bench.dragFrom(bench.at("#tachogram", 0.2, 0.05), bench.at("#tachogram", 0.4, 0.95));
+            bench.dragFrom(bench.at("#tachogram", 0.2, 0.05), bench.at("#tachogram", 0.6, 0.95));
             assertThat(bench.listed()).hasSizeGreaterThan(100);
             bench.keys(KeyCode.A);
             assertThat(bench.reviews().all()).hasSize(1);
@@ -47,7 +64,7 @@ class OpeningTest {
         Path csv = Files.writeString(
                 home.resolve("strap.csv"),
                 "II (mV)\n"
-                        + Arrays.stream(TestData.record("mitdb/100").physical(0, 0, 7200))
+                        + Arrays.stream(TestData.FILES.open(Synthetic.ectopy()).physical(0, 0, 7200))
                                 .mapToObj(Decimal::exact)
                                 .collect(Collectors.joining("\n")));
         try (Bench bench = new Bench(home, csv)) {
@@ -71,13 +88,13 @@ class OpeningTest {
                             .findings()
                             .orElseThrow()
                             .beats()))
-                    .hasSize(25);
+                    .hasSize(beatsBefore(20));
         }
     }
 
     @Test
     void aSerialLogIsPreviewedAndItsCopyKeepsTheWarningsButNoQuotedText() throws Exception {
-        double[] values = TestData.record("mitdb/100").physical(0, 0, 7200);
+        double[] values = TestData.FILES.open(Synthetic.ectopy()).physical(0, 0, 7200);
         Path log = Files.write(
                 home.resolve("capture.log"),
                 IntStream.range(0, values.length)
@@ -102,12 +119,20 @@ class OpeningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"afdb/04043,212", "incartdb/I01,16"})
-    void aGeneratedSignalUnderARealHeaderWorksInEveryPanel(String name, int format) throws Exception {
-        EcgRecord real = TestData.record(name);
-        LongRecords.write(home.resolve(real.name() + ".hea"), real.rateHz(), real.length(), real.leads(), format);
-        Files.write(home.resolve(real.name() + ".hea"), Files.readAllBytes(real.path()));
-        try (Bench bench = new Bench(home, home.resolve(real.name()))) {
+    @ValueSource(strings = {"AFDB", "INCART"})
+    void aLongSignalUnderAHeaderWithOtherChecksumsWorksInEveryPanel(String layout) throws Exception {
+        Path header;
+        if (layout.equals("AFDB")) {
+            header = Files.writeString(
+                    Synthetic.laidOut(home, 250, 36_900, 200, 212, "ECG1 ECG2"), Synthetic.afdbHeader(36_900));
+        } else {
+            String leads = "I II III AVR AVL AVF V1 V2 V3 V4 V5 V6";
+            String other = Files.readString(Synthetic.laidOut(home.resolve("other"), 257, 1, 306, 16, leads));
+            header = Files.writeString(
+                    Synthetic.laidOut(home, 257, 1800, 306, 16, leads), other.replace(" 257 257", " 257 462600"));
+        }
+        long length = TestData.FILES.open(header).length();
+        try (Bench bench = new Bench(home, header)) {
             assertThat(bench.notices()).anyMatch(text -> text.contains("checksum"));
             bench.visitEveryTab()
                     .keys(KeyCode.W)
@@ -117,19 +142,14 @@ class OpeningTest {
                     .keys(KeyCode.A);
             assertThat(bench.reviews().all())
                     .singleElement()
-                    .satisfies(entry -> assertThat(entry.target().sample()).isGreaterThan(real.length() * 9 / 10));
+                    .satisfies(entry -> assertThat(entry.target().sample()).isGreaterThan(length * 9 / 10));
         }
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {60, 100, 513.625})
     void aWearablesRateWorksInEveryPanel(double rateHz) throws Exception {
-        Path header = LongRecords.write(
-                home.resolve("strap.hea"),
-                rateHz,
-                (long) (60 * rateHz),
-                TestData.record("mitdb/119").leads().subList(0, 1),
-                16);
+        Path header = Synthetic.laidOut(home, rateHz, 60, 200, 16, "MLII");
         try (Bench bench = new Bench(home, header)) {
             bench.keys(KeyCode.J).visitEveryTab();
             assertThat(bench.notices()).noneMatch(text -> text.contains("internal error"));
@@ -139,24 +159,28 @@ class OpeningTest {
                             .findings()
                             .orElseThrow()
                             .beats()))
-                    .hasSizeBetween(60, 70);
+                    .hasSizeBetween(beatsBefore(60) - 1, beatsBefore(60) + 1);
         }
     }
 
     @Test
     void theStartScreenDownloadsFromAMirror() throws Exception {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        Path mitdb = TestData.path("mitdb");
+        Map<String, byte[]> files = new HashMap<>();
+        StringBuilder sums = new StringBuilder();
+        for (Path header : List.of(Synthetic.twelveLeads(), Synthetic.ectopy())) {
+            for (String ending : List.of(".hea", ".dat", ".atr")) {
+                String name = FileNames.nameOf(header) + ending;
+                byte[] bytes = Files.readAllBytes(header.resolveSibling(name));
+                files.put(name, bytes);
+                sums.append(HexFormat.of().formatHex(ContentKey.sha256().digest(bytes)) + " " + name + "\n");
+            }
+        }
+        files.put("RECORDS", "synthetic-ectopy\nsynthetic-twelve-leads\n".getBytes(StandardCharsets.UTF_8));
+        files.put("SHA256SUMS.txt", sums.toString().getBytes(StandardCharsets.UTF_8));
         server.createContext("/mitdb/1.0.0/", exchange -> {
-            String name =
-                    Path.of(exchange.getRequestURI().getPath()).getFileName().toString();
-            byte[] bytes = name.equals("RECORDS")
-                    ? "100\n208\n".getBytes(StandardCharsets.UTF_8)
-                    : name.startsWith("SHA")
-                            ? Files.readString(mitdb.resolve(name))
-                                    .replaceAll(".*xws\\R", "")
-                                    .getBytes(StandardCharsets.UTF_8)
-                            : Files.readAllBytes(mitdb.resolve(name));
+            byte[] bytes = files.get(
+                    Path.of(exchange.getRequestURI().getPath()).getFileName().toString());
             exchange.sendResponseHeaders(200, bytes.length);
             exchange.getResponseBody().write(bytes);
             exchange.close();
@@ -169,10 +193,10 @@ class OpeningTest {
                 bench.lookup("#download-mirror")
                         .queryTextInputControl()
                         .setText("http://127.0.0.1:" + server.getAddress().getPort());
-                bench.lookup("#download-records").queryTextInputControl().setText("208");
+                bench.lookup("#download-records").queryTextInputControl().setText("synthetic-twelve-leads");
                 bench.lookup("#confirm").queryButton().fire();
             });
-            assertThat(bench.title()).startsWith("208");
+            assertThat(bench.title()).startsWith("synthetic-twelve-leads");
         } finally {
             server.stop(0);
         }

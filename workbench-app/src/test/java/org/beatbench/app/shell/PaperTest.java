@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.input.KeyCode;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.strip.StripView;
@@ -16,6 +17,7 @@ import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.junit.jupiter.api.Test;
@@ -89,17 +91,31 @@ class PaperTest {
     }
 
     @Test
-    void noTraceOfAnyRecordIsCutOrCrossesAnotherAtItsTallestWave() throws Exception {
-        try (Bench bench = new Bench(
-                        home,
-                        TestData.path("mitdb"),
-                        TestData.path("ptbdb/s0014lre"),
-                        TestData.path("incartdb/v1v2/I03"))
-                .resize(1366, HEIGHT)
-                .choose("qrs")) {
+    void noTraceOfASyntheticRecordIsCutOrCrossesAnotherAtItsTallestWave() throws Exception {
+        assertNoTraceIsCut(3, Synthetic.ectopy(), Synthetic.twelveLeads(), withTallWaves());
+    }
+
+    @Test
+    void noTraceOfARealRecordIsCutOrCrossesAnotherAtItsTallestWave() throws Exception {
+        assertNoTraceIsCut(
+                50, TestData.path("mitdb"), TestData.path("ptbdb/s0014lre"), TestData.path("incartdb/v1v2/I03"));
+    }
+
+    /** Two synthetic leads whose waves grow from 1 mV to 4 mV and leave the baseline, so that each view needs another fit. */
+    private Path withTallWaves() {
+        Heart[] leads = IntStream.of(1, -1)
+                .mapToObj(sign -> new Heart(360, 300)
+                        .sinus(0.5, 300, 0.8)
+                        .replace(14, 50, at -> sign * at / 50 * (1 + 3 * Math.sin(25 * at))))
+                .toArray(Heart[]::new);
+        return Heart.record(home, "synthetic-tall", leads).path();
+    }
+
+    private void assertNoTraceIsCut(int count, Path... paths) throws Exception {
+        try (Bench bench = new Bench(home, paths).resize(1366, HEIGHT).choose("qrs")) {
             RecordSession session = bench.parts.shared().session();
             List<Path> records = Bench.onFx(() -> List.copyOf(session.records()));
-            assertThat(records).hasSize(50);
+            assertThat(records).hasSize(count);
             for (Path record : records) {
                 double seconds = tallest(Bench.onFx(bench.run(() -> session.show(record, opened -> {}))
                                 .parts
@@ -116,10 +132,10 @@ class PaperTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mitdb/207", "ptbdb/s0014lre"})
-    void everyViewFitsWhilePanningAndZooming(String name) throws Exception {
-        try (Bench bench =
-                new Bench(home, TestData.path(name)).resize(1366, HEIGHT).choose("qrs")) {
+    @ValueSource(ints = {2, 15})
+    void everyViewFitsWhilePanningAndZooming(int leads) throws Exception {
+        Path record = leads == 2 ? withTallWaves() : Synthetic.fifteenLeads(home);
+        try (Bench bench = new Bench(home, record).resize(1366, HEIGHT).choose("qrs")) {
             for (PaperView view : PaperView.values()) {
                 bench.run(() -> bench.parts.paper().show(view));
                 for (String keys : List.of("Shift+Right", "Shift+Right", "Minus", "0")) {
@@ -150,7 +166,7 @@ class PaperTest {
 
     @Test
     void aLoweredGainAndAFixedOneThatCutsBothSaySo() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("ptbdb/s0014lre")).resize(1366, HEIGHT)) {
+        try (Bench bench = new Bench(home, Synthetic.fifteenLeads(home)).resize(1366, HEIGHT)) {
             assertThat(Bench.onFx(bench.parts.paper()::caption)).contains("lowered to fit");
             assertThat(Bench.onFx(bench.keys(KeyCode.CLOSE_BRACKET)
                             .keys(KeyCode.CLOSE_BRACKET)

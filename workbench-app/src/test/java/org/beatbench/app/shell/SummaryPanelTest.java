@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import javafx.scene.input.KeyCode;
+import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Heart;
-import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Summary;
@@ -80,7 +83,16 @@ class SummaryPanelTest {
 
     @Test
     void whatOnlyTheReferenceHasIsListedAndCountsOnceConfirmed() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/207")).choose("matched-filter")) {
+        // The reference marks six episodes, of which the last and longest takes 65 seconds.
+        Annotation[] brackets = IntStream.of(10, 15, 30, 35, 50, 55, 70, 75, 90, 95, 110, 175)
+                .mapToObj(at -> Annotation.of(250L * at, AnnotationType.of(at % 10 == 0 ? "[" : "]")))
+                .toArray(Annotation[]::new);
+        Heart heart = new Heart(250, 200).sinus(0.5, 199.5, 0.8);
+        for (int mark = 0; mark < brackets.length; mark += 2) {
+            heart.replace(
+                    brackets[mark].sample() / 250.0, brackets[mark + 1].sample() / 250.0, at -> Math.sin(25 * at));
+        }
+        try (Bench bench = new Bench(home, Synthetic.annotated(home, heart, brackets)).choose("matched-filter")) {
             assertThat(bench.keys(KeyCode.F5).text("#summary-caveat"))
                     .contains("The reference also has: ventricular flutter or fibrillation (6)");
             assertThat(bench.burst("Y").text("#summary-headline"))
@@ -90,9 +102,16 @@ class SummaryPanelTest {
 
     @Test
     void aNoteAfterAnAnswerGoesToThatEventAndNoiseSplitsNoEpisode() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/203"))) {
+        // A ventricular run lies in the middle of an episode of AF.
+        Heart heart = new Heart(250, 300).beats(150, 151.5, 0.45, Heart::wide);
+        Random random = new Random(1);
+        for (double at = 0.5; at < 299; at = at > 148.7 && at < 152 ? 152.2 : at + 0.4 + 0.5 * random.nextDouble()) {
+            heart.qrs(at);
+        }
+        try (Bench bench = new Bench(home, Heart.record(home, "r", heart).path())) {
             RecordSummary before = summary(bench.keys(KeyCode.F5));
             Finding run = before.events().get(0).finding();
+            assertThat(run.kind().id()).isEqualTo("v-run");
             bench.burst("X Ctrl+N O D D Enter F5");
             assertThat(bench.reviews().all())
                     .filteredOn(entry -> entry.decision().note().equals("odd"))
@@ -107,7 +126,11 @@ class SummaryPanelTest {
 
     @Test
     void whatOnlyAnswersFoundIsNoShareOfTheRecord() throws Exception {
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
+        Heart heart = new Heart(250, 60)
+                .sinus(1, 20, 0.8)
+                .beats(19.9, 21, 0.45, Heart::wide)
+                .sinus(22, 59, 0.8);
+        try (Bench bench = new Bench(home, Synthetic.annotated(home, heart)).choose("matched-filter")) {
             RecordSummary summary = summary(bench.burst("F5 P"));
             assertThat(new SummaryWords(summary.clock()).table(summary.sides()))
                     .contains(List.of("Paced", "not assessed", "0", "at least 3"));

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.TestData;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.scoring.Outcome;
 import org.junit.jupiter.api.Test;
@@ -39,7 +39,7 @@ class TunePanelTest {
 
     @Test
     void draggingTheThresholdGivesTheCommandLinesCounts() throws Exception {
-        Path record = TestData.path("mitdb/223");
+        Path record = Synthetic.ectopy();
         try (Bench bench = new Bench(home, record).choose("matched-filter")) {
             bench.keys(KeyCode.F7)
                     .click("#pin")

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.ui.plot.Plot;
@@ -28,9 +29,9 @@ class ViewingTest {
     @Test
     void aFlaggedBeatIsExplainedTwiceAndItsTagOutlastsTheWindow() throws Exception {
         long sample;
-        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
-            assertThat(bench.title()).isEqualTo("208 – Beatbench");
-            assertThat(bench.notices()).anyMatch(text -> text.contains("was used to train"));
+        try (Bench bench = new Bench(home, Synthetic.ectopy()).choose("matched-filter")) {
+            assertThat(bench.title()).isEqualTo("synthetic-ectopy – Beatbench");
+            assertThat(bench.notices()).noneMatch(text -> text.contains("was used to train"));
             sample = bench.keys(KeyCode.SHIFT, KeyCode.J).selected();
             assertThat(bench.text("#why-left .conclusion")).startsWith("Abnormal");
             assertThat(bench.text("#why-right .conclusion")).startsWith("Ventricular");
@@ -63,10 +64,23 @@ class ViewingTest {
         }
     }
 
+    @Test
+    void aRealRecordThatTrainedTheModelSaysSo() throws Exception {
+        try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
+            assertThat(bench.notices()).anyMatch(text -> text.contains("was used to train"));
+        }
+    }
+
+    /** The layouts are those of AFDB, INCART and PTB. */
     @ParameterizedTest
-    @CsvSource({"afdb/excerpts/08219_s3047924,1", "incartdb/v1v2/I03,2", "ptbdb/s0014lre,15"})
-    void otherDatabasesOpenInEveryPanel(String name, int leads) throws Exception {
-        try (Bench bench = new Bench(home, TestData.path(name))) {
+    @CsvSource({
+        "250, 200, 212, ECG1, 1",
+        "257, 306, 16, V1 V2, 2",
+        "1000, 2000, 16, i ii iii avr avl avf v1 v2 v3 v4 v5 v6 vx vy vz, 15"
+    })
+    void otherLayoutsOpenInEveryPanel(double rateHz, double gain, int format, String names, int leads)
+            throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.laidOut(home, rateHz, 115, gain, format, names))) {
             assertThat(bench.parts.paper().leads()).hasSize(leads);
             assertThat(bench.keys(KeyCode.RIGHT).keys(KeyCode.RIGHT).text("#why-right .conclusion"))
                     .contains("%");

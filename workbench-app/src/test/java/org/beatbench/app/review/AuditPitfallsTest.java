@@ -11,13 +11,17 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.app.review.editing.BeatEditing;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.Threshold;
@@ -33,17 +37,17 @@ import org.beatbench.signal.study.resolve.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Audits of real records in which a verdict could be taken for something that the reviewer did not say. */
-class RealAuditTest {
+/** Audits of synthetic records in which a verdict could be taken for something that the reviewer did not say. */
+class AuditPitfallsTest {
     @TempDir
     Path folder;
 
-    private Path copy(String name, String... endings) throws IOException {
-        Path records = Files.createDirectories(folder.resolve("records"));
-        for (String ending : endings) {
-            Files.copy(TestData.path("mitdb/" + name + "." + ending), records.resolve(name + "." + ending));
-        }
-        return records.resolve(name + ".hea");
+    private Path copy(Path record, String... endings) throws IOException {
+        return Synthetic.copy(record, folder.resolve("records"), endings);
+    }
+
+    private static long firstPvc() {
+        return Synthetic.samplesOf(Synthetic.ectopy(), "V").get(0);
     }
 
     private Desk open(Path record, String detector) {
@@ -62,8 +66,8 @@ class RealAuditTest {
     }
 
     /** Answers for the detector's beats that are PVCs by the reference, and returns how many. */
-    private static int answerPvcs(Desk desk, String name, Choice choice) {
-        Reference truth = Reference.of(TestData.record("mitdb/" + name));
+    private static int answerPvcs(Desk desk, Choice choice) {
+        Reference truth = Reference.of(TestData.FILES.open(Synthetic.ectopy()));
         long[] pvcs = Arrays.stream(desk.audited().findings().detection().samples())
                 .filter(sample -> truth.beatNear(sample, 54)
                         .filter(mark -> mark.symbol().equals("V"))
@@ -78,20 +82,20 @@ class RealAuditTest {
 
     @Test
     void answersUnderOneBeatFinderDoubleNoBeatOfAnother() throws IOException {
-        Path record = copy("208", "hea", "dat");
-        assertThat(answerPvcs(open(record, "pan-tompkins"), "208", Choice.Side.DETECTOR))
-                .isGreaterThan(900);
+        Path record = copy(Synthetic.ectopy(), "hea", "dat");
+        assertThat(answerPvcs(open(record, "pan-tompkins"), Choice.Side.DETECTOR))
+                .isEqualTo(Synthetic.samplesOf(Synthetic.ectopy(), "V").size());
         Run.of(folder, "review", "export", "--format", "wfdb", "--records", record, "--out", folder.resolve("records"))
                 .done();
         List<Annotation> marks = TestData.FILES.open(record).annotations("rev").all();
         assertNoneIsDoubled(marks);
-        assertThat(beats(marks)).hasSizeBetween(2900, 2970);
+        assertThat(beats(marks)).hasSameSizeAs(Synthetic.beats(Synthetic.ectopy()));
     }
 
     @Test
     void answersHoldOnAnotherLead() throws IOException {
-        Desk desk = open(copy("233", "hea", "dat"), "qrs");
-        int answered = answerPvcs(desk, "233", Choice.beat("V"));
+        Desk desk = open(copy(Synthetic.ectopy(), "hea", "dat"), "qrs");
+        int answered = answerPvcs(desk, Choice.beat("V"));
         desk.shared.choices().leadProperty().set(OptionalInt.of(1));
         List<Annotation> marks = desk.settle().exported();
         assertNoneIsDoubled(marks);
@@ -100,7 +104,7 @@ class RealAuditTest {
 
     @Test
     void withoutAReferenceAnArtefactIsNoBeatAndRStandsForNothing() throws IOException {
-        Desk desk = open(copy("200", "hea", "dat"), "holter");
+        Desk desk = open(copy(Synthetic.ectopy(), "hea", "dat"), "holter");
         long flagged = desk.queue.items().get(0).sample();
         assertThat(desk.give(flagged, Choice.Side.REFERENCE).remark()).contains("no reference");
         assertThat(desk.decisions()).isEmpty();
@@ -112,17 +116,17 @@ class RealAuditTest {
 
     @Test
     void whileADetectorRunsDStandsForNothingAndATypeIsKept() {
-        Desk desk = open(TestData.path("mitdb/208"), "qrs");
+        Desk desk = open(Synthetic.ectopy(), "qrs");
         desk.shared.choices().detectorProperty().set(desk.shared.choices().detector("matched-filter"));
-        assertThat(desk.give(325810, Choice.Side.DETECTOR).remark()).contains("still running");
-        assertThat(desk.give(325810, Choice.beat("F")).decisions())
+        assertThat(desk.give(firstPvc(), Choice.Side.DETECTOR).remark()).contains("still running");
+        assertThat(desk.give(firstPvc(), Choice.beat("F")).decisions())
                 .map(row -> row.cell("label"))
                 .containsExactly("F");
     }
 
     @Test
     void abnormalCountsUnderADetectorOfClasses() {
-        Desk desk = open(TestData.path("mitdb/208"), "ae-dense");
+        Desk desk = open(Synthetic.ectopy(), "ae-dense");
         List<FoundBeat> alarms = desk.queue.items().stream()
                 .filter(beat -> beat.outcome() == Outcome.FALSE_ALARM
                         && Float.isFinite(beat.findings().score(beat.beat())))
@@ -142,18 +146,26 @@ class RealAuditTest {
 
     @Test
     void sidingWithOneDetectorIsNotSidingWithAnother() {
-        Desk desk = open(TestData.path("mitdb/208"), "matched-filter").give(325810, Choice.Side.DETECTOR);
-        assertThat(desk.audited().isDetectorRight(desk.audited().beatAt(325810).orElseThrow()))
+        // The matched filter calls this PAC normal.
+        long pac = Synthetic.samplesOf(Synthetic.ectopy(), "A").get(0);
+        Desk desk = open(Synthetic.ectopy(), "matched-filter").give(pac, Choice.Side.DETECTOR);
+        assertThat(desk.audited().isDetectorRight(desk.audited().beatAt(pac).orElseThrow()))
                 .isTrue();
         Audited holter = desk.choose("holter").audited();
-        assertThat(holter.detectorLabel(325810)).isEqualTo("V");
+        assertThat(holter.detectorLabel(pac)).isEqualTo("S");
         assertThat(QueueFilter.ALL.withStanding(QueueFilter.Standing.DETECTOR).select(holter))
                 .isEmpty();
     }
 
     @Test
     void aShortAnswerInsideALongOneLeavesTheRest() {
-        Desk desk = open(TestData.path("mitdb/232"), "af-25");
+        // The rhythm grows irregular and calms down again, so a lower threshold gives a longer false alarm.
+        Heart heart = new Heart(250, 1200);
+        Random random = new Random(1);
+        for (double at = 0.5; at < 1199; at += 0.7 + 0.5 * (1 - Math.abs(at / 600 - 1)) * (random.nextDouble() - 0.5)) {
+            heart.sinus(at, at + 0.1, 1);
+        }
+        Desk desk = open(Synthetic.annotated(folder, heart, Annotation.rhythm(0, Rhythm.SINUS)), "af-25");
         desk.shared.choices().setThreshold(new Threshold.Fixed(0.01f));
         FoundBeat longest = desk.settle().queue.items().stream()
                 .max(Comparator.comparingDouble(
@@ -184,7 +196,7 @@ class RealAuditTest {
 
     @Test
     void acceptingAllKeepsToTheFilterAndOverturnsNothing() {
-        Desk desk = open(TestData.path("mitdb/203"), "holter");
+        Desk desk = open(Synthetic.mislabelled(), "holter");
         desk.queue
                 .filterProperty()
                 .set(new QueueFilter(
@@ -208,12 +220,12 @@ class RealAuditTest {
 
     @Test
     void answersOutlastTheArrivalOfTheSignalAndAConversion() throws IOException {
-        Path header = copy("208", "hea", "atr");
-        open(header, "qrs").give(325810, Choice.beat("F")).settle();
-        copy("208", "dat");
+        Path header = copy(Synthetic.ectopy(), "hea", "atr");
+        open(header, "qrs").give(firstPvc(), Choice.beat("F")).settle();
+        copy(Synthetic.ectopy(), "dat");
         Run.of(folder, "convert", header, folder.resolve("other.edf")).done();
         for (Path record : List.of(header, folder.resolve("other.edf"))) {
-            assertThat(open(record, "qrs").audited().review().places().keySet()).containsExactly(325810L);
+            assertThat(open(record, "qrs").audited().review().places().keySet()).containsExactly(firstPvc());
         }
     }
 
@@ -235,8 +247,8 @@ class RealAuditTest {
 
     @Test
     void onAllListedRecordsJStaysInTheOpenOneAndSuggestionsCanBeAccepted() throws IOException {
-        Path first = copy("119", "hea", "dat", "atr");
-        Path second = copy("203", "hea", "dat", "atr");
+        Path first = copy(Synthetic.ectopy(), "hea", "dat", "atr");
+        Path second = copy(Synthetic.mislabelled(), "hea", "dat", "atr");
         Desk desk = open(second, "holter");
         desk.shared.scope().wholeListProperty().set(true);
         desk.settle().queue.step(1);
@@ -254,7 +266,7 @@ class RealAuditTest {
 
     @Test
     void aMoveLeavesTheLabelToBeAnsweredAndBlindModeHidesOthersTags() {
-        Desk desk = open(TestData.path("mitdb/208"), "holter");
+        Desk desk = open(Synthetic.ectopy(), "holter");
         ComparedBeat beat = desk.queue.items().stream()
                 .filter(item -> item.beat().detected())
                 .findFirst()
@@ -282,7 +294,7 @@ class RealAuditTest {
 
     @Test
     void aStretchOutsideTheQueueIsShownBeforeItIsAnswered() {
-        Desk desk = open(TestData.path("mitdb/223"), "af");
+        Desk desk = open(Synthetic.ectopy(), "af");
         desk.shared.choices().setThreshold(new Threshold.Fixed(1));
         desk.settle().give(desk.audited().findings().beats().get(9).sample(), Choice.beat("N"));
         assertThat(desk.decisions()).isEmpty();
@@ -296,7 +308,7 @@ class RealAuditTest {
 
     @Test
     void withTheMostUsefulFirstKGoesBackThroughTheAnswers() {
-        Desk desk = open(TestData.path("mitdb/105"), "matched-filter");
+        Desk desk = open(Synthetic.ectopy(), "matched-filter");
         desk.queue.suggestions().rankingProperty().set(true);
         desk.queue.step(1);
         Deque<Long> answered = new ArrayDeque<>();
@@ -315,7 +327,7 @@ class RealAuditTest {
 
     @Test
     void aPacedAnswerIsSuggestedAsPaced() throws IOException {
-        Desk desk = open(copy("208", "hea", "dat"), "holter");
+        Desk desk = open(copy(Synthetic.ectopy(), "hea", "dat"), "holter");
         desk.give(desk.queue.items().get(0).sample(), Choice.beat("/"))
                 .settle()
                 .listed
