@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.beatbench.alerts.findings.AlertClaim;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
@@ -61,7 +62,7 @@ class RhythmTest {
 
         @Override
         public ModelFacts model() {
-            return AlertClaim.INSTANCE.model();
+            return new ModelFacts("0".repeat(64), List.of(BeatClass.N, AF), "Called AF", 0.5f, Map.of(), Set.of());
         }
 
         @Override

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.beatbench.alerts.findings.AlertClaim;
+import org.beatbench.signal.Scripted;
 import org.beatbench.signal.scoring.Confusion;
 
 class ModelResultTest {
@@ -16,8 +16,9 @@ class ModelResultTest {
         Random random = new Random(seed);
         IdentityHashMap<ModelResult, Double> merits = new IdentityHashMap<>();
         random.doubles(8)
-                .forEach(cost -> merits.put(new ModelResult(AlertClaim.INSTANCE, new Confusion(), cost, false), (double)
-                        random.nextInt(5)));
+                .forEach(cost -> merits.put(
+                        new ModelResult(new Scripted(new float[0], ""), new Confusion(), cost, false),
+                        (double) random.nextInt(5)));
         List<ModelResult> all = List.copyOf(merits.keySet());
         assertThat(ModelResult.unbeaten(all, merits::get, ModelResult::microsABeat))
                 .containsExactlyInAnyOrderElementsOf(all.stream()

@@ -1,4 +1,4 @@
-package org.beatbench.signal.detect.live;
+package org.beatbench.board.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beatbench.board.live.SampleField;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.beatbench.signal.detect.live;
+package org.beatbench.board.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.beatbench.board.live.SampleLines;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
