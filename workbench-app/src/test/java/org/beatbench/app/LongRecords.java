@@ -21,9 +21,10 @@ public final class LongRecords {
     }
 
     public static Path write(EcgRecord source, Path header, double rateHz, long length, List<Lead> leads, int format) {
-        int period = (int) Math.min(length, Math.min(1800, source.length() / source.rateHz()) * rateHz);
+        int period = (int) (Math.min(1800, source.length() / source.rateHz()) * rateHz);
+        long read = Math.min(period, length);
         float[][] millivolts = IntStream.range(0, 2)
-                .mapToObj(lead -> Signals.resampled(source.signal(lead), rateHz).read(0, period))
+                .mapToObj(lead -> Signals.resampled(source.signal(lead), rateHz).read(0, read))
                 .toArray(float[][]::new);
         new MadeRecord(header, rateHz, length, leads, List.of(EcgRecord.SYNTHETIC_MARK), (lead, sample) ->
                         (int) (leads.get(lead).gain() * millivolts[lead % 2][(int) (sample % period)]))

@@ -37,7 +37,7 @@ import org.beatbench.signal.study.resolve.Span;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Audits of synthetic records in which a verdict could be taken for something that the reviewer did not say. */
+/** Audits in which a verdict could be taken for something that the reviewer did not say. */
 class AuditPitfallsTest {
     @TempDir
     Path folder;
@@ -66,8 +66,8 @@ class AuditPitfallsTest {
     }
 
     /** Answers for the detector's beats that are PVCs by the reference, and returns how many. */
-    private static int answerPvcs(Desk desk, Choice choice) {
-        Reference truth = Reference.of(TestData.FILES.open(Synthetic.ectopy()));
+    private static int answerPvcs(Desk desk, Path source, Choice choice) {
+        Reference truth = Reference.of(TestData.FILES.open(source));
         long[] pvcs = Arrays.stream(desk.audited().findings().detection().samples())
                 .filter(sample -> truth.beatNear(sample, 54)
                         .filter(mark -> mark.symbol().equals("V"))
@@ -82,20 +82,39 @@ class AuditPitfallsTest {
 
     @Test
     void answersUnderOneBeatFinderDoubleNoBeatOfAnother() throws IOException {
-        Path record = copy(Synthetic.ectopy(), "hea", "dat");
-        assertThat(answerPvcs(open(record, "pan-tompkins"), Choice.Side.DETECTOR))
-                .isEqualTo(Synthetic.samplesOf(Synthetic.ectopy(), "V").size());
-        Run.of(folder, "review", "export", "--format", "wfdb", "--records", record, "--out", folder.resolve("records"))
-                .done();
-        List<Annotation> marks = TestData.FILES.open(record).annotations("rev").all();
-        assertNoneIsDoubled(marks);
-        assertThat(beats(marks)).hasSameSizeAs(Synthetic.beats(Synthetic.ectopy()));
+        Path source = Synthetic.ectopy();
+        assertThat(exportedUnderAnotherFinder(
+                        source, Synthetic.samplesOf(source, "V").size()))
+                .hasSameSizeAs(Synthetic.beats(source));
     }
 
     @Test
     void answersHoldOnAnotherLead() throws IOException {
-        Desk desk = open(copy(Synthetic.ectopy(), "hea", "dat"), "qrs");
-        int answered = answerPvcs(desk, Choice.beat("V"));
+        assertAnswersHoldOnAnotherLead(Synthetic.ectopy());
+    }
+
+    /** Finders and leads place a synthetic PVC within two samples of each other, and a real one may lie further apart. */
+    @Test
+    void bothHoldForRealPvcs() throws IOException {
+        assertThat(exportedUnderAnotherFinder(TestData.path("mitdb/208.hea"), 901))
+                .hasSizeBetween(2900, 2970);
+        assertAnswersHoldOnAnotherLead(TestData.path("mitdb/233.hea"));
+    }
+
+    private List<Annotation> exportedUnderAnotherFinder(Path source, int leastPvcs) throws IOException {
+        Path record = copy(source, "hea", "dat");
+        assertThat(answerPvcs(open(record, "pan-tompkins"), source, Choice.Side.DETECTOR))
+                .isGreaterThanOrEqualTo(leastPvcs);
+        Run.of(folder, "review", "export", "--format", "wfdb", "--records", record, "--out", folder.resolve("records"))
+                .done();
+        List<Annotation> marks = TestData.FILES.open(record).annotations("rev").all();
+        assertNoneIsDoubled(marks);
+        return beats(marks);
+    }
+
+    private void assertAnswersHoldOnAnotherLead(Path source) throws IOException {
+        Desk desk = open(copy(source, "hea", "dat"), "qrs");
+        int answered = answerPvcs(desk, source, Choice.beat("V"));
         desk.shared.choices().leadProperty().set(OptionalInt.of(1));
         List<Annotation> marks = desk.settle().exported();
         assertNoneIsDoubled(marks);
