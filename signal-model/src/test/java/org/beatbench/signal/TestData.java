@@ -75,7 +75,7 @@ public final class TestData {
         String[] files = path.toFile().list();
         return files != null
                 ? files.length > 0
-                : Stream.of("", ".hea", ".atr").anyMatch(ending -> Files.exists(Path.of(path + ending)));
+                : Stream.of("", ".hea", ".atr", ".qrs").anyMatch(ending -> Files.exists(Path.of(path + ending)));
     }
 
     private static String howToGet(String name) {
