@@ -173,7 +173,7 @@ public final class Analysis {
 
     private void start(Detector detector, Function<Progress, Findings> work) {
         running.set(true);
-        slot.run("Running " + detector.id(), work, this::finish);
+        slot.runAfterStart("Running " + detector.id(), work, this::finish);
     }
 
     private void finish(Findings found) {

@@ -199,7 +199,7 @@ public final class RecordSession {
                             .toList());
             current.set(Optional.of(opened));
             then.accept(opened);
-            verifying.run(
+            verifying.runAfterStart(
                     "Checking " + opened.record().name(),
                     opened.record()::verify,
                     mismatches -> notices.set(

@@ -47,7 +47,8 @@ import org.jspecify.annotations.Nullable;
 public final class MainWindow {
     private static final double MM_AN_INCH = 25.4;
     private static final double USUAL_DPI = 96;
-    private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
+    private static final Duration LONGEST_START = Duration.ofSeconds(3);
+private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
 
     private final Stage stage;
     private final Dialogs dialogs;
@@ -143,7 +144,8 @@ public final class MainWindow {
                 stage,
                 new BorderPane(new StackPane(frame, parts.review().cover(), picker.layer()), top, null, status, null));
         Theme.follow(scene, dark);
-        Runnable complete = () -> {
+        Runnable release = shared.background().holdDuringStart(LONGEST_START);
+Runnable complete = () -> {
             if (top.getChildren().isEmpty()) {
                 top.fill();
                 List<Node> tools = view.tools();
@@ -151,6 +153,7 @@ public final class MainWindow {
                 tools.forEach(tool -> tool.visibleProperty()
                         .bind(parts.device().monitor().visibleProperty().not()));
                 frame.fill(new NoticeBar(shared.notices(), this::focusPaper), tools);
+afterLayout(scene, release);
             }
         };
         // A key pressed before the panels are built may be meant for one of them, so it builds them first.
@@ -179,7 +182,13 @@ public final class MainWindow {
                 parts.opening().importingProperty());
     }
 
-    /** The views that can be saved as pictures, by title. */
+    private static void afterLayout(Scene scene, Runnable action) {
+ scene.addPostLayoutPulseListener(new Runnable() {
+  @Override public void run() { scene.removePostLayoutPulseListener(this); action.run(); }
+ });
+}
+
+/** The views that can be saved as pictures, by title. */
     private Map<String, Supplier<Node>> pictures(PaperPane sheet, Drawer drawer, Frame frame) {
         Map<String, Supplier<Node>> views = new LinkedHashMap<>();
         views.put("Paper", sheet::sheet);

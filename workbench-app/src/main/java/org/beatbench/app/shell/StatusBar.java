@@ -54,11 +54,7 @@ final class StatusBar extends HBox {
 
         setId("status");
         ObservableList<Job> running = background.running();
-        job = Controls.row(
-                jobTitle,
-                progress,
-                Controls.flat(Controls.button(
-                        "Cancel", () -> running.stream().findFirst().ifPresent(Job::cancel))));
+        job = Controls.row();
         job.managedProperty().bind(job.visibleProperty());
         job.setVisible(false);
         Label remark = Controls.named("remark", Controls.growing(new Label()));
@@ -129,6 +125,10 @@ final class StatusBar extends HBox {
         }
         job.setVisible(!running.isEmpty() && running.get(0).isSlow());
         if (job.isVisible()) {
+ // Styling the controls would delay the first trace, so they are added when first needed.
+ if (job.getChildren().isEmpty()) {
+  job.getChildren().addAll(jobTitle, progress, Controls.flat(Controls.button("Cancel", () -> running.stream().findFirst().ifPresent(Job::cancel))));
+ }
             jobTitle.setText(running.get(0).title());
             progress.setProgress(Math.max(0, running.get(0).share()));
         }

@@ -19,7 +19,8 @@ public final class Background {
     private final Consumer<Throwable> failures;
     private final ObservableList<Job> running = FXCollections.observableArrayList();
     private final KeyQueue keyQueue = new KeyQueue(running);
-    private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
+    private CompletableFuture<?> started = CompletableFuture.completedFuture(null);
+private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
 
     public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
         this.workers = workers;
@@ -45,7 +46,17 @@ public final class Background {
         return new Slot(whenAbandoned);
     }
 
-    /** Starts work whose result a job will soon ask for. Any thread may call this. */
+    /**
+ * Holds back the work of {@link Slot#runAfterStart} until the returned action runs, or for {@code longest} at most. On
+ * two cores, that work would otherwise delay the window's first frames by a second.
+ */
+public Runnable holdDuringStart(Duration longest) {
+ CompletableFuture<Boolean> held = new CompletableFuture<Boolean>().completeOnTimeout(false, longest.toMillis(), TimeUnit.MILLISECONDS);
+ started = held;
+ return () -> held.complete(true);
+}
+
+/** Starts work whose result a job will soon ask for. Any thread may call this. */
     public <T> CompletableFuture<T> ahead(Supplier<T> work) {
         return CompletableFuture.supplyAsync(work, workers);
     }
@@ -94,7 +105,13 @@ public final class Background {
             start(new Job(title, whenAbandoned, true), work, done);
         }
 
-        private <T> void start(Job job, Function<Progress, T> work, Consumer<T> done) {
+        /** As {@link #run}, for heavy work that gives way while the window is starting. */
+public <T> void runAfterStart(String title, Function<Progress, T> work, Consumer<T> done) {
+ CompletableFuture<?> gate = started;
+ run(title, progress -> { gate.join(); progress.report(-1); return work.apply(progress); }, done);
+}
+
+private <T> void start(Job job, Function<Progress, T> work, Consumer<T> done) {
             cancel();
             current = job;
             running.add(job);
