@@ -5,6 +5,10 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; e
 # Java's own warnings would otherwise land in the data on standard output.
 options+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:-UsePerfData)
 
+# Otherwise the optimising compiler takes a whole core during the window's start, for code that is then done with.
+window_options=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=60000)
+window_options+=(-XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=300000)
+
 read -r -a own <<<"${BEATBENCH_OPTS:-}"
 
 case ${1:-} in
@@ -32,8 +36,10 @@ if [[ ${BEATBENCH_OPTS:-}${JAVA_TOOL_OPTIONS:-} != *GC* ]]; then
   options+=(-XX:+UseSerialGC -XX:NewSize=64m)
   # Commands that run no model end before the optimising compiler would repay the core that it takes.
   quick='^(info|annotations|score|preset|review|sample) |^(detect|evaluate) (.* )?(-d ?|--detector[ =])(qrs|pan-tompkins) '
-  if [[ "$* " =~ $quick ]]; then
-    options+=(-XX:TieredStopAtLevel=1)
+  if [ "$kind" = window ]; then
+    options+=("${window_options[@]}")
+  elif [[ "$* " =~ $quick ]]; then
+    options+=(-XX:TieredStopAtLevel=1 -XX:Tier3BackEdgeThreshold=4000)
   elif [[ ${1:-} =~ ^(detect|evaluate|summary|rhythms)$ ]]; then
     # In a batch of some seconds that compiler takes half of the processor's time, unless it inlines less and skips outer loops.
     options+=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10 -XX:Tier4BackEdgeThreshold=300000

@@ -258,7 +258,9 @@ class ShippedModelsTest {
     @Test
     void theDenseAutoencoderGivesItsInterPatientF1WhenTrainedOnDs1Alone(@TempDir Path folder) throws IOException {
         TestData.fixture(getClass(), "ae-dense-ds1.json", folder);
-        Detector detector = new Autoencoder.Dense().withModel(TestData.fixture(getClass(), "ae-dense-ds1.tflite", folder)).orElseThrow();
+        Detector detector = new Autoencoder.Dense()
+                .withModel(TestData.fixture(getClass(), "ae-dense-ds1.tflite", folder))
+                .orElseThrow();
         Figures figures = onDs2(detector).get(0);
         assertThat(printed(figures, "f1", 1)).isEqualTo("46.9");
         assertThat(Patients.of(figures.records()).trainedOn()).isZero();

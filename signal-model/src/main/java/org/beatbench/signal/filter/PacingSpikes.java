@@ -56,9 +56,12 @@ public final class PacingSpikes {
     private static boolean isSpike(float[] samples, int at, int reach) {
         float rise = samples[at] - samples[at - reach];
         float fall = samples[at] - samples[at + reach];
+        if (!(rise * fall > 0)) {
+            return false;
+        }
         float flanks = Math.abs(samples[at - reach] - samples[at - 2 * reach])
                 + Math.abs(samples[at + reach] - samples[at + 2 * reach]);
-        return rise * fall > 0 && Math.min(Math.abs(rise), Math.abs(fall)) > OVER_FLANKS * flanks;
+        return Math.min(Math.abs(rise), Math.abs(fall)) > OVER_FLANKS * flanks;
     }
 
     /** Returns the mean change over {@code reach} samples. Every seventh sample is enough to estimate it. */

@@ -2,7 +2,6 @@ package org.beatbench.signal.scoring;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.beatbench.signal.annotation.Annotation;
@@ -95,7 +94,7 @@ final class BeatTrain {
     }
 
     /** Spans can overlap, since that of a lone shutdown mark reaches back to the last beat. */
-private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
- return spans.headMap(sample, true).descendingMap().values().stream().anyMatch(end -> sample <= end);
-}
+    private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
+        return spans.headMap(sample, true).descendingMap().values().stream().anyMatch(end -> sample <= end);
+    }
 }

@@ -48,7 +48,8 @@ public final class MainWindow {
     private static final double MM_AN_INCH = 25.4;
     private static final double USUAL_DPI = 96;
     private static final Duration LONGEST_START = Duration.ofSeconds(3);
-private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
+    private static final Duration HALF_A_FRAME = Duration.ofMillis(8);
+    private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
 
     private final Stage stage;
     private final Dialogs dialogs;
@@ -145,7 +146,7 @@ private static final Duration OWNER_SHOWS = Duration.ofMillis(700);
                 new BorderPane(new StackPane(frame, parts.review().cover(), picker.layer()), top, null, status, null));
         Theme.follow(scene, dark);
         Runnable release = shared.background().holdDuringStart(LONGEST_START);
-Runnable complete = () -> {
+        Runnable complete = () -> {
             if (top.getChildren().isEmpty()) {
                 top.fill();
                 List<Node> tools = view.tools();
@@ -153,7 +154,7 @@ Runnable complete = () -> {
                 tools.forEach(tool -> tool.visibleProperty()
                         .bind(parts.device().monitor().visibleProperty().not()));
                 frame.fill(new NoticeBar(shared.notices(), this::focusPaper), tools);
-afterLayout(scene, release);
+                afterLayout(scene, release);
             }
         };
         // A key pressed before the panels are built may be meant for one of them, so it builds them first.
@@ -167,6 +168,9 @@ afterLayout(scene, release);
                     return parts.review().cover().takes(key);
                 },
                 this::focusPaper);
+        shared.selection()
+                .sampleProperty()
+                .addListener((changed, old, now) -> shared.background().deliverWithNextFrame(HALF_A_FRAME));
         follow(scene);
         stage.show();
         layout.keep(stage);
@@ -183,12 +187,16 @@ afterLayout(scene, release);
     }
 
     private static void afterLayout(Scene scene, Runnable action) {
- scene.addPostLayoutPulseListener(new Runnable() {
-  @Override public void run() { scene.removePostLayoutPulseListener(this); action.run(); }
- });
-}
+        scene.addPostLayoutPulseListener(new Runnable() {
+            @Override
+            public void run() {
+                scene.removePostLayoutPulseListener(this);
+                action.run();
+            }
+        });
+    }
 
-/** The views that can be saved as pictures, by title. */
+    /** The views that can be saved as pictures, by title. */
     private Map<String, Supplier<Node>> pictures(PaperPane sheet, Drawer drawer, Frame frame) {
         Map<String, Supplier<Node>> views = new LinkedHashMap<>();
         views.put("Paper", sheet::sheet);

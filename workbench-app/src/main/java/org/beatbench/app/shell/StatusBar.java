@@ -125,10 +125,16 @@ final class StatusBar extends HBox {
         }
         job.setVisible(!running.isEmpty() && running.get(0).isSlow());
         if (job.isVisible()) {
- // Styling the controls would delay the first trace, so they are added when first needed.
- if (job.getChildren().isEmpty()) {
-  job.getChildren().addAll(jobTitle, progress, Controls.flat(Controls.button("Cancel", () -> running.stream().findFirst().ifPresent(Job::cancel))));
- }
+            // Styling the controls would delay the first trace, so they are added when first needed.
+            if (job.getChildren().isEmpty()) {
+                job.getChildren()
+                        .addAll(
+                                jobTitle,
+                                progress,
+                                Controls.flat(Controls.button(
+                                        "Cancel",
+                                        () -> running.stream().findFirst().ifPresent(Job::cancel))));
+            }
             jobTitle.setText(running.get(0).title());
             progress.setProgress(Math.max(0, running.get(0).share()));
         }

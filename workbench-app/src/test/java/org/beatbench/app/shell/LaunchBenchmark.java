@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.app.LongRecords;
@@ -66,18 +67,17 @@ public final class LaunchBenchmark {
 
     private static void measure(ProcessBuilder app, MappedByteBuffer screen) throws IOException, InterruptedException {
         double[] seconds = new double[RUNS + 1];
+        double[] complete = new double[RUNS + 1];
         for (int run = 0; run <= RUNS; run++) {
             while (showsTrace(screen)) {
                 Thread.sleep(50);
             }
             long start = System.nanoTime();
             Process window = app.start();
-            while (!showsTrace(screen)) {
-                if (window.waitFor(10, TimeUnit.MILLISECONDS)) {
-                    throw new IllegalStateException("the window ended with status " + window.exitValue());
-                }
-            }
+            await(window, () -> showsTrace(screen));
             seconds[run] = (System.nanoTime() - start) / 1e9;
+            await(window, () -> showsMenus(screen));
+            complete[run] = (System.nanoTime() - start) / 1e9;
             Thread.sleep(run == RUNS ? 15_000 : 4000);
             if (run == RUNS) {
                 Duration before = window.info().totalCpuDuration().orElseThrow();
@@ -103,6 +103,28 @@ public final class LaunchBenchmark {
                 "launch to the first trace of mitdb/208: median %.2f s; the first launch %.2f s%n",
                 StatUtils.percentile(seconds, 1, RUNS, 50),
                 seconds[0]);
+        System.out.printf(
+                Locale.ROOT,
+                "launch to the whole window, which takes keys: median %.2f s; the first launch %.2f s%n",
+                StatUtils.percentile(complete, 1, RUNS, 50),
+                complete[0]);
+    }
+
+    private static void await(Process window, BooleanSupplier shown) throws InterruptedException {
+        while (!shown.getAsBoolean()) {
+            if (window.waitFor(10, TimeUnit.MILLISECONDS)) {
+                throw new IllegalStateException("the window ended with status " + window.exitValue());
+            }
+        }
+    }
+
+    /** Whether there is text where the word File belongs. The menus are drawn in one frame with all the panels. */
+    private static boolean showsMenus(ByteBuffer screen) {
+        long dark = IntStream.range(8, 30)
+                .flatMap(y -> IntStream.range(14, 60).map(x -> screen.get(4 * (y * WIDTH + x) + 2) & 0xFF))
+                .filter(red -> red < 170)
+                .count();
+        return dark > 10 && dark < 600;
     }
 
     /** Whether a dark line runs through a light paper in the middle of the screen: no text has a dark pixel in every column. */

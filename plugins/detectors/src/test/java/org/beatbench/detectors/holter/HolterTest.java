@@ -1,5 +1,4 @@
 package org.beatbench.detectors.holter;
-import java.util.function.Function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
@@ -264,7 +264,9 @@ class HolterTest {
     @Test
     void theHeldOutIncartRecordsGiveTheirHeadlineFigures() {
         List<EcgRecord> records = TestData.records("incartdb/v1v2");
-        Function<Detector, List<Findings>> run = detector -> records.parallelStream().map(record -> DefaultAnalysis.of(detector, record)).toList();
+        Function<Detector, List<Findings>> run = detector -> records.parallelStream()
+                .map(record -> DefaultAnalysis.of(detector, record))
+                .toList();
         List<Findings> beats = run.apply(new Holter());
         assertThat(macroF1(new Holter(), beats)).isEqualTo("79.8");
         assertThat(Patients.of(beats).shared()).isFalse();

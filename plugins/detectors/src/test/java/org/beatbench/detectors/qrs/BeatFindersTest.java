@@ -185,7 +185,9 @@ class BeatFindersTest {
     @Test
     void qrsGivesItsHeadlineFigureOnTheHeldOutIncartRecords() {
         Tally qrs = BeatCounts.sum(TestData.records("incartdb/v1v2").stream()
-                .map(record -> counts(record, new Qrs().find(record.signal(0), Map.of(), Progress.NONE))).toList()).qrs();
+                        .map(record -> counts(record, new Qrs().find(record.signal(0), Map.of(), Progress.NONE)))
+                        .toList())
+                .qrs();
         assertThat(qrs.found() + qrs.missed()).isEqualTo(6368);
         assertThat(qrs.errors()).isEqualTo(4);
     }

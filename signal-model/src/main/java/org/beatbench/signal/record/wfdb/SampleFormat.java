@@ -1,8 +1,5 @@
 package org.beatbench.signal.record.wfdb;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import org.beatbench.signal.record.EcgRecord;
@@ -29,8 +26,6 @@ enum SampleFormat {
     F310(10, 3, 4),
     /** Three samples in the low 30 bits. */
     F311(10, 3, 4);
-
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final int bits;
     private final int groupSamples;
@@ -80,24 +75,11 @@ enum SampleFormat {
 
     /** Decodes one signal of a format 212 file with two signals, the layout of most databases. */
     private static void unpackOneOfTwo(byte[] bytes, int first, int[] out, int at, int count) {
-        int second = first & 1;
-        int from = (first >> 1) * 3;
-        int i = 0;
-        // Two pairs at a time, as long as eight bytes are left.
-        for (int end = Math.min(count - 1, (bytes.length - from - 5) / 3); i < end; i += 2) {
-            long word = (long) LONGS.get(bytes, from + 3 * i);
-            out[at + i] = ofPair((int) word, second);
-            out[at + i + 1] = ofPair((int) (word >> 24), second);
+        int shift = (first & 1) == 0 ? 28 : 24;
+        for (int i = at, end = at + count, pair = (first >> 1) * 3, low = 2 * (first & 1); i < end; i++, pair += 3) {
+            int value = bytes[pair + 1] << shift >> 28 << 8 | (bytes[pair + low] & 0xFF);
+            out[i] = value == -2048 ? EcgRecord.GAP : value;
         }
-        for (; i < count; i++) {
-            int pair = from + 3 * i;
-            out[at + i] = ofPair((bytes[pair] & 0xFF) | (bytes[pair + 1] & 0xFF) << 8 | bytes[pair + 2] << 16, second);
-        }
-    }
-
-    private static int ofPair(int pair, int second) {
-        int value = second == 0 ? pair << 20 >> 20 : (pair << 16 >> 28 << 8) | (pair >> 16 & 0xFF);
-        return value == -2048 ? EcgRecord.GAP : value;
     }
 
     /** Returns a number whose low bits are sample {@code index} of the group at byte {@code from}. */

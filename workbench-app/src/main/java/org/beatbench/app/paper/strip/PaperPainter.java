@@ -29,7 +29,9 @@ record PaperPainter(PaperModel model, Lanes lanes) {
             Ink ink = every == 1 ? Ink.GRID_FINE : Ink.GRID_BOLD;
             double zero = viewport.x(0);
             for (long line = (long) Math.ceil(-zero / mm / every); zero + line * every * mm < pen.width(); line++) {
-                pen.vertical(ink, zero + line * every * mm + 1e-6, lanes.paperTop(), lanes.paperBottom());
+                if (every == BOLD_EVERY || line % BOLD_EVERY != 0) {
+                    pen.vertical(ink, zero + line * every * mm + 1e-6, lanes.paperTop(), lanes.paperBottom());
+                }
             }
             for (int line = 0; lanes.paperTop() + line * mm < lanes.paperBottom(); line += every) {
                 pen.horizontal(ink, lanes.paperTop() + line * mm);

@@ -1,8 +1,10 @@
 package org.beatbench.app.ui.background;
 
 import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,8 +21,11 @@ public final class Background {
     private final Consumer<Throwable> failures;
     private final ObservableList<Job> running = FXCollections.observableArrayList();
     private final KeyQueue keyQueue = new KeyQueue(running);
+    /** The endings of finished jobs, in order. Each is run once, by whoever takes it first. */
+    private final BlockingQueue<Runnable> endings = new LinkedBlockingQueue<>();
+
     private CompletableFuture<?> started = CompletableFuture.completedFuture(null);
-private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
+    private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
 
     public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
         this.workers = workers;
@@ -47,16 +52,41 @@ private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(nul
     }
 
     /**
- * Holds back the work of {@link Slot#runAfterStart} until the returned action runs, or for {@code longest} at most. On
- * two cores, that work would otherwise delay the window's first frames by a second.
- */
-public Runnable holdDuringStart(Duration longest) {
- CompletableFuture<Boolean> held = new CompletableFuture<Boolean>().completeOnTimeout(false, longest.toMillis(), TimeUnit.MILLISECONDS);
- started = held;
- return () -> held.complete(true);
-}
+     * Holds back the work of {@link Slot#runAfterStart} until the returned action runs, or for {@code longest} at most. On
+     * two cores, that work would otherwise delay the window's first frames by a second.
+     */
+    public Runnable holdDuringStart(Duration longest) {
+        CompletableFuture<Boolean> held =
+                new CompletableFuture<Boolean>().completeOnTimeout(false, longest.toMillis(), TimeUnit.MILLISECONDS);
+        started = held;
+        return () -> held.complete(true);
+    }
 
-/** Starts work whose result a job will soon ask for. Any thread may call this. */
+    /**
+     * Waits briefly for the jobs that the present event starts, and delivers their results before the next frame. Without
+     * that, a new beat is first drawn beside the old one's explanations, and a second frame must follow.
+     */
+    public void deliverWithNextFrame(Duration longest) {
+        window.execute(() -> {
+            long deadline = System.nanoTime() + longest.toNanos();
+            while (running.stream().anyMatch(Job::isNew) && System.nanoTime() < deadline) {
+                deliver(deadline - System.nanoTime());
+            }
+        });
+    }
+
+    private void deliver(long waitNanos) {
+        try {
+            Runnable ending = endings.poll(waitNanos, TimeUnit.NANOSECONDS);
+            if (ending != null) {
+                ending.run();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Starts work whose result a job will soon ask for. Any thread may call this. */
     public <T> CompletableFuture<T> ahead(Supplier<T> work) {
         return CompletableFuture.supplyAsync(work, workers);
     }
@@ -106,18 +136,26 @@ public Runnable holdDuringStart(Duration longest) {
         }
 
         /** As {@link #run}, for heavy work that gives way while the window is starting. */
-public <T> void runAfterStart(String title, Function<Progress, T> work, Consumer<T> done) {
- CompletableFuture<?> gate = started;
- run(title, progress -> { gate.join(); progress.report(-1); return work.apply(progress); }, done);
-}
+        public <T> void runAfterStart(String title, Function<Progress, T> work, Consumer<T> done) {
+            CompletableFuture<?> gate = started;
+            run(
+                    title,
+                    progress -> {
+                        gate.join();
+                        progress.report(-1);
+                        return work.apply(progress);
+                    },
+                    done);
+        }
 
-private <T> void start(Job job, Function<Progress, T> work, Consumer<T> done) {
+        private <T> void start(Job job, Function<Progress, T> work, Consumer<T> done) {
             cancel();
             current = job;
             running.add(job);
             workers.execute(() -> {
                 Runnable ending = attempt(job, work, done);
-                window.execute(() -> finish(job, ending));
+                endings.add(() -> finish(job, ending));
+                window.execute(() -> deliver(0));
             });
         }
 

@@ -36,6 +36,11 @@ public final class Job implements Progress {
         return System.nanoTime() - startedNanos > 500_000_000;
     }
 
+    /** Whether it began within the last few frames, and its result is still wanted. */
+    boolean isNew() {
+        return !cancelled && System.nanoTime() - startedNanos < 50_000_000;
+    }
+
     /** The finished share; negative until the work has reported any. */
     public double share() {
         return share;

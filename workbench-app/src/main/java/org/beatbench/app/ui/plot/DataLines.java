@@ -57,7 +57,7 @@ public final class DataLines {
 
     /** Returns a line through some items. A tooltip's text is made only when it is shown. */
     @SuppressWarnings("unchecked") // Any subclass of a ChartFX data set inherits an unchecked lock().
-public static <T> DataSet line(
+    public static <T> DataSet line(
             Look look, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, Function<T, String> tooltip) {
         DataSet line =
                 new DoubleDataSet(
