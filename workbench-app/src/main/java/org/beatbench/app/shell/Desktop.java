@@ -1,13 +1,11 @@
 package org.beatbench.app.shell;
 
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
-import javafx.scene.image.Image;
 import javafx.stage.Stage;
 import org.beatbench.signal.BadInputException;
 
@@ -43,9 +41,7 @@ public final class Desktop {
             CompletableFuture<Startup> startup, HeldTasks results, CompletableFuture<MainWindow> closed) {
         try {
             Stage stage = new Stage();
-            stage.getIcons()
-                    .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))
-                            .toExternalForm()));
+
             MainWindow window = new MainWindow(stage, startup.join());
             Thread.setDefaultUncaughtExceptionHandler((thread, failure) ->
                     Platform.runLater(() -> window.parts().shared().notices().fail(failure)));

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -12,6 +13,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.image.Image;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Screen;
@@ -56,6 +58,7 @@ public final class MainWindow {
     private final WindowParts parts;
     private final Shared shared;
     private final DownloadDialog download;
+    private final Runnable releaseWork;
     private final BooleanProperty dark = new SimpleBooleanProperty();
     private @Nullable PaperPane paper;
 
@@ -63,6 +66,7 @@ public final class MainWindow {
         this.stage = stage;
         dialogs = new Dialogs(stage);
         shared = startup.shared();
+        releaseWork = shared.background().holdDuringStart(LONGEST_START);
         shared.preferences().keep("dark", dark);
         Theme.choose(dark.get());
         parts = WindowParts.of(startup, pixelsPerMm(), dialogs, this::focusPaper);
@@ -145,16 +149,19 @@ public final class MainWindow {
                 stage,
                 new BorderPane(new StackPane(frame, parts.review().cover(), picker.layer()), top, null, status, null));
         Theme.follow(scene, dark);
-        Runnable release = shared.background().holdDuringStart(LONGEST_START);
+
         Runnable complete = () -> {
             if (top.getChildren().isEmpty()) {
+                stage.getIcons()
+                        .add(new Image(Objects.requireNonNull(getClass().getResource("icon.png"))
+                                .toExternalForm()));
                 top.fill();
                 List<Node> tools = view.tools();
                 // The paper's tools are hidden while the live monitor shows, since it has a scale of its own.
                 tools.forEach(tool -> tool.visibleProperty()
                         .bind(parts.device().monitor().visibleProperty().not()));
                 frame.fill(new NoticeBar(shared.notices(), this::focusPaper), tools);
-                afterLayout(scene, release);
+                afterLayout(scene, releaseWork);
             }
         };
         // A key pressed before the panels are built may be meant for one of them, so it builds them first.

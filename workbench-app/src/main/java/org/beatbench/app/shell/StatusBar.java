@@ -123,7 +123,8 @@ final class StatusBar extends HBox {
         } else {
             polling.play();
         }
-        job.setVisible(!running.isEmpty() && running.get(0).isSlow());
+        job.setVisible(
+                !background.isStarting() && !running.isEmpty() && running.get(0).isSlow());
         if (job.isVisible()) {
             // Styling the controls would delay the first trace, so they are added when first needed.
             if (job.getChildren().isEmpty()) {

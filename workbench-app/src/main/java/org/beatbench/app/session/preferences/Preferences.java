@@ -82,6 +82,7 @@ public final class Preferences {
     }
 
     private boolean save() {
+        background.awaitStart();
         dirty.set(false);
         WholeFile.replace(file, JsonFile.text(new Stored(FILE.version(), values)));
         return true;

@@ -24,7 +24,7 @@ public final class Background {
     /** The endings of finished jobs, in order. Each is run once, by whoever takes it first. */
     private final BlockingQueue<Runnable> endings = new LinkedBlockingQueue<>();
 
-    private CompletableFuture<?> started = CompletableFuture.completedFuture(null);
+    private volatile CompletableFuture<?> started = CompletableFuture.completedFuture(null);
     private CompletableFuture<?> lastInOrder = CompletableFuture.completedFuture(null);
 
     public Background(Executor workers, Executor window, Consumer<Throwable> failures) {
@@ -52,7 +52,7 @@ public final class Background {
     }
 
     /**
-     * Holds back the work of {@link Slot#runAfterStart} until the returned action runs, or for {@code longest} at most. On
+     * Holds back those who {@link #awaitStart} until the returned action runs, or for {@code longest} at most. On
      * two cores, that work would otherwise delay the window's first frames by a second.
      */
     public Runnable holdDuringStart(Duration longest) {
@@ -84,6 +84,16 @@ public final class Background {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Blocks a worker for as long as the window is starting. */
+    public void awaitStart() {
+        started.join();
+    }
+
+    /** Returns whether the window is still starting. */
+    public boolean isStarting() {
+        return !started.isDone();
     }
 
     /** Starts work whose result a job will soon ask for. Any thread may call this. */
@@ -137,11 +147,10 @@ public final class Background {
 
         /** As {@link #run}, for heavy work that gives way while the window is starting. */
         public <T> void runAfterStart(String title, Function<Progress, T> work, Consumer<T> done) {
-            CompletableFuture<?> gate = started;
             run(
                     title,
                     progress -> {
-                        gate.join();
+                        awaitStart();
                         progress.report(-1);
                         return work.apply(progress);
                     },
