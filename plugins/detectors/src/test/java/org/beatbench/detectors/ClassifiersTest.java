@@ -29,7 +29,6 @@ import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Attention;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -45,14 +44,6 @@ class ClassifiersTest {
                 .map(ServiceLoader.Provider::get)
                 .filter(BeatClassifier.class::isInstance)
                 .map(detector -> Named.of(detector.id(), (BeatClassifier) detector));
-    }
-
-    private static LeadBeats start(String name, int count) {
-        EcgRecord record = TestData.record(name);
-        long[] beats = Arrays.copyOf(record.annotations("atr").beatSamples(), count);
-        IntFunction<Signal> lead =
-                index -> Signal.of(record.rateHz(), record.signal(index).read(0, beats[count - 1] + 360));
-        return new LeadBeats(lead.apply(0), Optional.of(lead.apply(1)), beats);
     }
 
     private static String labels(BeatClassifier classifier, LeadBeats beats) {
@@ -72,7 +63,10 @@ class ClassifiersTest {
     @ParameterizedTest
     @MethodSource("all")
     void oneBeatAloneGetsTheScoreThatTheWholeRecordGivesIt(BeatClassifier classifier) {
-        LeadBeats beats = start("mitdb/201", 300);
+        assertSingleBeatsScoreAlike(classifier, TestLeads.synthetic(300));
+    }
+
+    private static void assertSingleBeatsScoreAlike(BeatClassifier classifier, LeadBeats beats) {
         BeatScores scores = classifier.score(beats, MICRO, Progress.NONE);
         IntFunction<Probe.Reading> reader = classifier.reader(beats, MICRO);
         for (int beat : new int[] {299, 0, 1, 125, 126, 140, 251}) {
@@ -86,7 +80,20 @@ class ClassifiersTest {
     @ParameterizedTest
     @MethodSource("all")
     void anotherRateChangesFewLabels(BeatClassifier classifier) {
-        LeadBeats beats = start("mitdb/119", 300);
+        assertAnotherRateChangesFewLabels(classifier, TestLeads.synthetic(300));
+    }
+
+    @Test
+    void singleBeatsAndAnotherRateAlsoAgreeOnRealRecords() {
+        LeadBeats fibrillating = TestLeads.real("201", 300);
+        LeadBeats ectopic = TestLeads.real("119", 300);
+        assertThat(all()).allSatisfy(classifier -> {
+            assertSingleBeatsScoreAlike(classifier.getPayload(), fibrillating);
+            assertAnotherRateChangesFewLabels(classifier.getPayload(), ectopic);
+        });
+    }
+
+    private static void assertAnotherRateChangesFewLabels(BeatClassifier classifier, LeadBeats beats) {
         LeadBeats faster = new LeadBeats(
                 Signals.resampled(beats.lead(), 1000),
                 beats.second().map(lead -> Signals.resampled(lead, 1000)),
@@ -111,7 +118,7 @@ class ClassifiersTest {
 
     @Test
     void holterIsBlindToGainAndPolarityAndCopesWithADeadSecondLead() {
-        LeadBeats beats = start("mitdb/119", 400);
+        LeadBeats beats = TestLeads.real("119", 400);
         String truth = TestData.record("mitdb/119").annotations("atr").beats().stream()
                 .limit(400)
                 .map(Annotation::symbol)
@@ -132,7 +139,7 @@ class ClassifiersTest {
     @Test
     void eachHeadsAttentionAddsUpToAboutOne() {
         Attention attention = (Attention) new Transformer()
-                .reader(start("mitdb/119", 20), MICRO)
+                .reader(TestLeads.synthetic(20), MICRO)
                 .apply(9)
                 .explanations()
                 .get(0);

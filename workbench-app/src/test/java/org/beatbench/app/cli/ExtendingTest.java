@@ -1,11 +1,13 @@
 package org.beatbench.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -64,9 +66,15 @@ class ExtendingTest {
         install(guidesPlugin());
         jar("a-missing-class.jar", "example.Absent", Map.of());
         Files.writeString(home.resolve("plugins/page.jar"), "<html>");
-        Run run = Run.of(home, "evaluate", "-d", "early", TestData.path("mitdb/119"), "--json");
-        assertThat(run.json().at("/evaluations/0/ours/f1").asDouble()).isGreaterThan(95);
+        Run run = Run.of(home, "detect", "-d", "early", "--beats", "atr", sample(), "--out", home.resolve("out"));
         assertThat(run.err()).contains("example.Absent", "page.jar");
+        long[] beats = TestData.FILES.open(sample()).annotations("atr").beatSamples();
+        List<String> rows = Files.readAllLines(home.resolve("out/synthetic-ectopy.csv"));
+        for (int beat = 1; beat < beats.length - 1; beat++) {
+            double ratio = (double) (beats[beat] - beats[beat - 1]) / (beats[beat + 1] - beats[beat]);
+            assertThat(Double.parseDouble(rows.get(beat + 1).split(",", -1)[2]))
+                    .isCloseTo(Math.max(0, 1 - ratio * ratio), within(1e-6));
+        }
     }
 
     @Test

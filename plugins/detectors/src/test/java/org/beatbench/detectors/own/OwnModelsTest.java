@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.detectors.TestLeads;
 import org.beatbench.detectors.Values;
 import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
@@ -25,7 +26,6 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.making.ModelImporter;
-import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tensorflow.lite.schema.BufferT;
@@ -44,14 +44,8 @@ class OwnModelsTest {
     Path folder;
 
     private static float[] scores(BeatClassifier classifier) {
-        EcgRecord record = TestData.record("mitdb/119");
         return classifier
-                .score(
-                        LeadBeats.of(
-                                record.signal(0),
-                                Arrays.copyOf(record.annotations("atr").beatSamples(), 80)),
-                        classifier.engineFor(new MicroEngine()),
-                        Progress.NONE)
+                .score(TestLeads.synthetic(80), classifier.engineFor(new MicroEngine()), Progress.NONE)
                 .scores();
     }
 
@@ -116,15 +110,14 @@ class OwnModelsTest {
         ModelImporter.Candidate candidate = importer.open(floatModel(BuiltinOperator.FULLY_CONNECTED));
         assertThat(candidate.inWords()).contains("float32 [1, 16]", "tflite engine, and on no board");
         BeatClassifier own = candidate.detector(Map.of("scale", "mV"));
-        EcgRecord record = TestData.record("mitdb/119");
-        long[] beats = record.annotations("atr").beatSamples();
+        LeadBeats given = TestLeads.synthetic(80);
+        long[] beats = given.samples();
         assertThat(scores(own))
                 .containsExactly(
                         Values.of(
-                                80,
-                                beat -> 1 / (1 + Math.exp(2 - record.signal(0).read(beats[beat], beats[beat] + 1)[0]))),
+                                80, beat -> 1 / (1 + Math.exp(2 - given.lead().read(beats[beat], beats[beat] + 1)[0]))),
                         within(1e-5f));
-        assertThat(own.probe(LeadBeats.of(record.signal(0), beats))).isEmpty();
+        assertThat(own.probe(given)).isEmpty();
         assertThatThrownBy(() -> candidate.detector(Map.of("classes", "N,S,V"))).hasMessageContaining("gives 2 values");
         assertThatThrownBy(() -> candidate.detector(Map.of("classes", "autoencoder")))
                 .hasMessageContaining("takes 16 and gives 2");

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.beatbench.detectors.TestLeads;
 import org.beatbench.detectors.holter.DefaultAnalysis;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Decimal;
@@ -19,6 +22,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.explain.SearchStages;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.EcgRecord;
@@ -31,14 +35,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BeatFindersTest {
-    private static final int SECONDS = 400;
+    private static final int BEATS = 440;
 
     static Stream<Named<BeatFinder>> finders() {
         return Stream.of(new Qrs(), new PanTompkins()).map(finder -> Named.of(finder.id(), finder));
-    }
-
-    private static Signal excerpt() {
-        return Signal.of(360, TestData.record("mitdb/119").signal(0).read(0, 360 * SECONDS));
     }
 
     private static Signal mapped(Signal signal, DoubleUnaryOperator change) {
@@ -47,16 +47,18 @@ class BeatFindersTest {
         return Signal.of(signal.rateHz(), samples);
     }
 
-    private static Tally tally(BeatFinder finder, Signal lead) {
-        List<Annotation> found = Arrays.stream(finder.find(lead, Map.of(), Progress.NONE))
-                .mapToObj(sample -> Annotation.of(Math.round(sample * 360 / lead.rateHz()), BeatClass.N.type()))
-                .toList();
+    /** Counts the finder's errors in a changed form of a lead whose true beats are known at 360 Hz. */
+    private static Tally tally(BeatFinder finder, LeadBeats truth, Signal lead) {
+        Function<LongStream, List<Annotation>> marks =
+                samples -> samples.mapToObj(sample -> Annotation.of(sample, BeatClass.N.type()))
+                        .toList();
+        long[] found = finder.find(lead, Map.of(), Progress.NONE);
         return BeatCounts.of(
-                        TestData.record("mitdb/119").annotations("atr").all(),
-                        found,
+                        marks.apply(Arrays.stream(truth.samples())),
+                        marks.apply(Arrays.stream(found).map(sample -> Math.round(sample * 360 / lead.rateHz()))),
                         360,
-                        360,
-                        360 * (SECONDS - 1),
+                        0,
+                        truth.samples()[truth.count() - 1] + 100,
                         ClassMapping.EC57)
                 .qrs();
     }
@@ -108,9 +110,16 @@ class BeatFindersTest {
     @ParameterizedTest
     @MethodSource("finders")
     void rateGainPolarityAndOffsetChangeNothing(BeatFinder finder) {
+        assertInvariant(finder, TestLeads.synthetic(BEATS));
+    }
+
+    private static void assertInvariant(BeatFinder finder, LeadBeats truth) {
         for (double rateHz : new double[] {100, 128, 257, 1000, 2000}) {
             for (double gain : new double[] {0.001, -1, 1000}) {
-                assertThat(tally(finder, mapped(Signals.resampled(excerpt(), rateHz), value -> gain * (value + 4)))
+                assertThat(tally(
+                                        finder,
+                                        truth,
+                                        mapped(Signals.resampled(truth.lead(), rateHz), value -> gain * (value + 4)))
                                 .errors())
                         .as("%s Hz, gain %s", rateHz, gain)
                         .isZero();
@@ -121,10 +130,14 @@ class BeatFindersTest {
     @ParameterizedTest
     @MethodSource("finders")
     void aGapCostsOnlyTheBeatsInIt(BeatFinder finder) {
-        float[] samples = excerpt().read(0, 360 * SECONDS);
-        long[] beats = TestData.record("mitdb/119").annotations("atr").beatSamples();
+        assertAGapCostsOnlyItsBeats(finder, TestLeads.synthetic(BEATS));
+    }
+
+    private static void assertAGapCostsOnlyItsBeats(BeatFinder finder, LeadBeats truth) {
+        float[] samples = truth.lead().read(0, truth.lead().length());
+        long[] beats = truth.samples();
         Arrays.fill(samples, (int) beats[100] + 150, (int) beats[141] - 80, Float.NaN);
-        Tally tally = tally(finder, Signal.of(360, samples));
+        Tally tally = tally(finder, truth, Signal.of(360, samples));
         assertThat(tally.missed()).isEqualTo(40);
         assertThat(tally.extra()).isZero();
     }
@@ -144,7 +157,7 @@ class BeatFindersTest {
     @ParameterizedTest
     @MethodSource("finders")
     void itReadsOnlyBoundedWindowsOfALongLead(BeatFinder finder) {
-        Signal loop = excerpt();
+        Signal loop = TestLeads.synthetic(BEATS).lead();
         LongAccumulator widest = new LongAccumulator(Math::max, 0);
         Signal hours = new Signal() {
             @Override
@@ -170,7 +183,22 @@ class BeatFindersTest {
     @ParameterizedTest
     @MethodSource("finders")
     void theRulingsAreThoseOfTheSearchAndGiveTheirNumbers(BeatFinder finder) {
-        Signal lead = Signal.of(360, TestData.record("mitdb/203").signal(0).read(0, 360 * SECONDS));
+        assertRulingsFit(finder, TestLeads.synthetic(BEATS).lead(), 600);
+    }
+
+    @Test
+    void invarianceGapsAndRulingsAlsoHoldOnRealRecords() {
+        LeadBeats ectopic = TestLeads.real("119", BEATS);
+        Signal noisy = TestLeads.real("203", 700).lead();
+        assertThat(finders()).allSatisfy(finder -> {
+            assertInvariant(finder.getPayload(), ectopic);
+            assertAGapCostsOnlyItsBeats(finder.getPayload(), ectopic);
+            assertRulingsFit(finder.getPayload(), noisy, 400);
+        });
+    }
+
+    /** {@code longMs} is longer than some of the lead's intervals. */
+    private static void assertRulingsFit(BeatFinder finder, Signal lead, double longMs) {
         List<SearchStages.Ruling> rulings =
                 finder.stages(lead, Map.of(), Progress.NONE).rulings();
         assertThat(rulings.stream().filter(SearchStages.Ruling::accepted))
@@ -178,7 +206,7 @@ class BeatFindersTest {
         assertThat(rulings)
                 .allSatisfy(ruling -> assertThat(ruling.reason().get())
                         .containsPattern("Height [\\d.]+ against a threshold of [\\d.]+"));
-        assertThat(finder.find(lead, Map.of("refractory-ms", 400.0), Progress.NONE).length)
+        assertThat(finder.find(lead, Map.of("refractory-ms", longMs), Progress.NONE).length)
                 .isLessThan(finder.find(lead, Map.of(), Progress.NONE).length);
     }
 
