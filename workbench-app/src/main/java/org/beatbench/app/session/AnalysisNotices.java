@@ -42,8 +42,8 @@ record AnalysisNotices(DetectorChoices choices) {
             list.add(new Notice(
                     Notice.Level.WARNING,
                     name + " flags " + Math.round(100 * found.flaggedShare())
-                            + "% of the beats. A threshold fitted to this record may serve better;"
-                            + " it takes the dominant shape for normal, even a paced or bundle-branch one.",
+                            + "% of the beats. A threshold fitted to this record flags fewer, but can miss most abnormal beats."
+ + " It takes the dominant shape for normal, even a paced or bundle-branch one.",
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
         }
         detection.model().ifPresent(model -> {

@@ -104,7 +104,7 @@ class DetectorPanelsTest {
                     .allMatch(modelResult -> modelResult.microsABeat() > 0
                             && modelResult.counts().total() > least);
             bench.click("#disagreements");
-            assertThat(bench.text("#picks-title")).startsWith("holter and ae-dense differ");
+            assertThat(bench.text("#listed-title")).startsWith("holter and ae-dense differ");
             assertThat(bench.listed()).isNotEmpty();
         }
     }

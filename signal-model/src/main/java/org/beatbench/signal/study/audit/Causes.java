@@ -96,11 +96,12 @@ public final class Causes {
             return new Suggestion(Cause.UNCLEAR, shape + ".");
         }
         double interval = shapes.relativeInterval(index);
+        String arrival = "comes after " + Math.round(100 * interval) + "% of the usual interval.";
         Optional<Suggestion> timing = Optional.empty();
         if (Math.abs(interval - 1) >= OFF_TIME) {
             timing = Optional.of(new Suggestion(
                     Cause.TIMING_ONLY,
-                    shape + ", but it comes after " + Math.round(100 * interval) + "% of the usual interval."));
+                    shape + ", but it " + arrival));
         }
         if (outcome == Outcome.MISSED) {
             return timing.orElse(new Suggestion(
@@ -110,13 +111,13 @@ public final class Causes {
                                     ? " and " + Decimal.fixed(shapes.correlation(1, index, usual.get(1)), 2) + " in "
                                             + leadName(1)
                                     : "")
-                            + ", and it comes on time."));
+                            + ", and it " + arrival));
         }
         Optional<Suggestion> neighbour = ectopicNeighbour(index);
         if (neighbour.isPresent() && (outcome == Outcome.FALSE_ALARM || timing.isEmpty())) {
             return neighbour.get();
         }
-        return timing.orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it comes on time."));
+        return timing.orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it " + arrival));
     }
 
     private Optional<Suggestion> poorSignal(int index) {

@@ -27,17 +27,17 @@ public final class ListedBeatsPanel extends VBox {
             BlindMode blindMode,
             Node tools,
             ObservableValue<Function<FoundBeat, String>> signs) {
-        setId("picks");
+        setId("listed");
         Controls.shownWhile(listedBeats.titleProperty().isNotEmpty(), this);
         getStyleClass().add("panel");
-        Label title = Controls.named("picks-title", Controls.styled(Controls.paragraph(""), "heading"));
+        Label title = Controls.named("listed-title", Controls.styled(Controls.paragraph(""), "heading"));
         Follow.now(
                 () -> title.setText(listedBeats.titleProperty().get() + ": "
                         + Decimal.grouped(listedBeats.beatsProperty().get().size())),
                 listedBeats.titleProperty(),
                 listedBeats.beatsProperty());
         BeatList list = Controls.named(
-                "picks-list",
+                "listed-list",
                 new BeatList(
                         scope,
                         selection,
