@@ -20,8 +20,8 @@ import org.beatbench.signal.record.opening.RecordFiles;
 import org.junit.jupiter.api.Assumptions;
 
 /**
- * What tests need from outside the repository: real records, reference outputs and programs. A test that lacks one is skipped
- * with a message that says how to get it, and fails for that when CI is true.
+ * What tests need from outside the repository: real records, reference outputs and programs. A test that lacks one is
+ * skipped with a message that says how to get it, and fails for that when CI is true.
  */
 public final class TestData {
     public static final RecordFiles FILES = new RecordFiles(ServiceLoader.load(RecordReader.class).stream()

@@ -124,8 +124,8 @@ public final class Synthetic {
     }
 
     /**
-     * Ten hours and a quarter from 15:00, laid out like an AFDB record whose signal file is missing. Of every 3,690 seconds,
-     * 811.8 are AF, which is 22%.
+     * Ten hours and a quarter from 15:00, laid out like an AFDB record whose signal file is missing. Of every 3,690
+     * seconds, 811.8 are AF, which is 22%.
      */
     public static Path tenHoursWithoutSignal(Path folder) throws IOException {
         Random random = new Random(1);

@@ -261,7 +261,10 @@ class AlertsTest {
                 .isEqualTo("2026-03-01T14:30:00+01:00");
     }
 
-    /** Each round's inbox has a new study, and so would get whatever an earlier one had left. It closes on its first alert. */
+    /**
+     * Each round's inbox has a new study, and so would get whatever an earlier one had left. It closes on its first
+     * alert.
+     */
     private List<String> takenUntilTheFirst(Mosquitto mosquitto, int round, long most) throws InterruptedException {
         CountDownLatch first = new CountDownLatch(1);
         List<String> got = new CopyOnWriteArrayList<>();

@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.beatbench.signal.TestData;
 
-/** A pseudo-terminal whose far end is a program, with a place in between to spoil the bytes, to reboot and to unplug. */
+/**
+ * A pseudo-terminal whose far end is a program, with a place in between to spoil the bytes, to reboot and to unplug.
+ */
 public final class Cable implements AutoCloseable {
     private final Path port;
     private final List<String> peer;

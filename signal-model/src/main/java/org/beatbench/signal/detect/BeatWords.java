@@ -52,6 +52,9 @@ public final class BeatWords {
             return "A beat";
         }
         if (Float.isNaN(findings.score(beat))) {
+            if (detector instanceof SimpleDetector) {
+                return "Not scored: the detector could not judge it";
+            }
             return findings.detection().isRhythmic()
                     ? "Not scored: a gap, or too few beats"
                     : "Not scored: the signal has a gap";

@@ -18,6 +18,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.Confusion;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,12 @@ public abstract class SimpleDetector implements BeatClassifier {
         BeatClass[] flaggedAs = new BeatClass[scores.length];
         Arrays.fill(flaggedAs, BeatClass.Q);
         for (int beat = 0; beat < scores.length; beat++) {
-            double score = score(beats, beat);
+            double score;
+            try {
+                score = score(beats, beat);
+            } catch (RuntimeException | LinkageError e) {
+                throw new BadInputException(failure("score", beat, e));
+            }
             if (score < 0 || score > 1) {
                 throw new BadInputException("the detector " + id() + " gave beat " + beat + " the score "
                         + (float) score + "; a score must be from 0 to 1, or NaN");
@@ -53,7 +59,21 @@ public abstract class SimpleDetector implements BeatClassifier {
             scores[beat] = (float) score;
             progress.report((beat + 1.0) / scores.length);
         }
-        return new BeatScores(scores, flaggedAs, Map.of(), OptionalDouble.empty(), beat -> explain(beats, beat));
+        return new BeatScores(scores, flaggedAs, Map.of(), OptionalDouble.empty(), beat -> explanations(beats, beat));
+    }
+
+    /** A failure to explain a beat is shown in the place of the explanation, since the scores still hold. */
+    private List<Explanation> explanations(LeadBeats beats, int beat) {
+        try {
+            return List.copyOf(explain(beats, beat));
+        } catch (RuntimeException | LinkageError e) {
+            return List.of(new Remark("There is no explanation, because " + failure("explain", beat, e)));
+        }
+    }
+
+    private String failure(String task, int beat, Throwable cause) {
+        return "the detector " + id() + " could not " + task + " beat " + beat + ": "
+                + BadInputException.messageOf(cause);
     }
 
     /** Returns the score above which a beat is called abnormal, until the user chooses another threshold. */

@@ -12,7 +12,10 @@ import org.beatbench.signal.annotation.Rhythm;
 final class Marks {
     private Marks() {}
 
-    /** Each word is a sample and then a symbol or a rhythm. A {@code #} declares a shutdown, and a plain {@code ~} ends it. */
+    /**
+     * Each word is a sample and then a symbol or a rhythm. A {@code #} declares a shutdown, and a plain {@code ~} ends
+     * it.
+     */
     static List<Annotation> of(String words) {
         return Arrays.stream(words.split(" "))
                 .filter(word -> !word.isEmpty())

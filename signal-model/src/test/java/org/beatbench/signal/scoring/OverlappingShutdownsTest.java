@@ -8,7 +8,9 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.junit.jupiter.api.Test;
 
-/** A lone mark's shutdown reaches back to the last beat, so it can overlap one that has a start and an end of its own. */
+/**
+ * A lone mark's shutdown reaches back to the last beat, so it can overlap one that has a start and an end of its own.
+ */
 class OverlappingShutdownsTest {
     /** The first shutdown runs from 300 to 400, and that of the lone mark from 154 to 1946. */
     private static final List<Annotation> SHUT_DOWN = Marks.of("100N 300# 400~ 900# 2000N");

@@ -61,6 +61,9 @@ final class CardCommand implements Runnable {
         boolean writes = tried == null && (fitted != null || !settings.isEmpty());
         ModelImporter.Candidate candidate = candidate(edit || (!writes && !force));
         Path card = Plugins.cardOf(file);
+        if (edit && !Files.exists(card)) {
+            throw new BadInputException(card, "there is no card to edit; leave out --edit to write one");
+        }
         if (writes && Files.exists(card) && !force && !edit) {
             throw new BadInputException(card, "is there already; pass --edit to change it, or --force to replace it");
         }

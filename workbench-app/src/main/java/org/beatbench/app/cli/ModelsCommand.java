@@ -65,6 +65,7 @@ final class ModelsCommand implements Callable<Integer> {
         // One record at a time, so that each model has a core to itself while it is timed.
         batch.mapAnnotated((record, warn) -> record)
                 .forEach(record -> trials.add(record, root.console().progress(record.name())));
+        trials.failures().forEach(root.console()::warn);
         TextTable table = new TextTable().row(ModelResult.HEADINGS.toArray());
         trials.modelResults().forEach(result -> table.row(result.cells().toArray()));
         table.print(root.console().out());

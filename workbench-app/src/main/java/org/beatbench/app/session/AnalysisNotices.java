@@ -43,7 +43,7 @@ record AnalysisNotices(DetectorChoices choices) {
                     Notice.Level.WARNING,
                     name + " flags " + Math.round(100 * found.flaggedShare())
                             + "% of the beats. A threshold fitted to this record flags fewer, but can miss most abnormal beats."
- + " It takes the dominant shape for normal, even a paced or bundle-branch one.",
+                            + " It takes the dominant shape for normal, even a paced or bundle-branch one.",
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
         }
         detection.model().ifPresent(model -> {

@@ -40,6 +40,7 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.Workspace;
+import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.NoticeBar;
 import org.controlsfx.control.action.ActionGroup;
@@ -61,6 +62,7 @@ public final class MainWindow {
     private final Runnable releaseWork;
     private final BooleanProperty dark = new SimpleBooleanProperty();
     private @Nullable PaperPane paper;
+    private boolean closing;
 
     public MainWindow(Stage stage, Startup startup) {
         this.stage = stage;
@@ -273,8 +275,7 @@ public final class MainWindow {
         });
         stage.setOnCloseRequest(request -> {
             request.consume();
-            parts.review().saveTyping();
-            closeOnceSaved();
+            closeAfterWaitingKeys();
         });
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> parts.device().close());
     }
@@ -291,7 +292,22 @@ public final class MainWindow {
         }
     }
 
+    /** Keys that wait for a record or the detector may be answers. A second request to close drops them. */
+    private void closeAfterWaitingKeys() {
+        KeyQueue keys = shared.background().keyQueue();
+        if (keys.hasWaiting() && !closing) {
+            closing = true;
+            shared.notices()
+                    .remark("The window closes once your waiting keys have taken effect. Close it again to drop them.");
+            keys.take(this::closeOnceSaved);
+        } else {
+            closeOnceSaved();
+        }
+    }
+
     private void closeOnceSaved() {
+        closing = false;
+        parts.review().saveTyping();
         shared.reviewing().sync();
         shared.background().inOrder(() -> true, drained -> {
             if (shared.reviewing().unsavedProperty().get() == 0) {

@@ -13,6 +13,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.LongStream;
 import org.beatbench.app.Run;
+import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Detector;
 import org.junit.jupiter.api.Test;
@@ -91,7 +92,9 @@ class ExtendingTest {
         Run run = Run.of(home, "detect", "-d", "early", sample(), "--out", home.resolve("out"));
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err())
-                .contains("the details are in " + home.resolve("failures.log"))
+                .contains(
+                        "the detector early could not score beat 743",
+                        "the details are in " + home.resolve("failures.log"))
                 .doesNotContain("\tat ");
         assertThat(home.resolve("failures.log")).content().contains("ArrayIndexOutOfBounds", "at example.Early.score");
     }
@@ -142,5 +145,27 @@ class ExtendingTest {
         assertThat(Run.of(home, "card", model, "--set", "rate=250").err()).contains("--force");
         Run.of(home, detect).done();
         assertThat(Files.readAllLines(home.resolve("800.csv"))).hasSizeGreaterThan(1800);
+    }
+
+    @Test
+    void aFailingPluginLeavesTheOtherModelsMeasured() throws IOException {
+        install(guidesPlugin().replaceFirst("return Math.max.*;", "throw new IllegalStateException();"));
+        Run run = Run.of(
+                        home,
+                        "models",
+                        Scripted.record(home.resolve("records"), "short", "NNVNNNVNNN")
+                                .path())
+                .done();
+        assertThat(run.err()).contains("early is not measured on short");
+        assertThat(run.out()).containsPattern("(?m)^ *holter .*\\d$");
+    }
+
+    @Test
+    void aPluginWithoutAnIdIsNamedAndLeftOut() throws IOException {
+        install(guidesPlugin().replace("return \"early\";", "return null;"));
+        assertThat(Run.of(home, "detect", "-d", "qrs", sample(), "--out", home.resolve("out"))
+                        .done()
+                        .err())
+                .contains("the plugin example.Early is left out: its id or title is empty");
     }
 }

@@ -93,7 +93,9 @@ class AuditPitfallsTest {
         assertAnswersHoldOnAnotherLead(Synthetic.ectopy());
     }
 
-    /** Finders and leads place a synthetic PVC within two samples of each other, and a real one may lie further apart. */
+    /**
+     * Finders and leads place a synthetic PVC within two samples of each other, and a real one may lie further apart.
+     */
     @Test
     void bothHoldForRealPvcs() throws IOException {
         assertThat(exportedUnderAnotherFinder(TestData.path("mitdb/208.hea"), 901))

@@ -34,7 +34,7 @@ import org.testfx.util.WaitForAsyncUtils;
 /** A window on a headless screen, worked as a user would. */
 final class Bench extends FxRobot implements AutoCloseable {
     private final ExecutorService workers = Executors.newCachedThreadPool();
-    private final Stage stage;
+    final Stage stage;
     final WindowParts parts;
 
     /** On a first launch with records, nothing is left selected, as on any later one. */
@@ -123,7 +123,10 @@ final class Bench extends FxRobot implements AutoCloseable {
         return settle();
     }
 
-    /** Clicks a button of the foremost notice, or of the next one if the foremost only says that the record is synthetic. */
+    /**
+     * Clicks a button of the foremost notice, or of the next one if the foremost only says that the record is
+     * synthetic.
+     */
     Bench remedy(String title) {
         List<String> notices = notices();
         if (notices.get(0).equals("This record is synthetic.")) {

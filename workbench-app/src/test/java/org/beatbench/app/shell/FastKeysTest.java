@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javafx.event.Event;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.stage.WindowEvent;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -16,6 +19,7 @@ import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.testfx.util.WaitForAsyncUtils;
 
 /** Keys as a practised reviewer presses them: all at once, with nothing computed in between. */
 class FastKeysTest {
@@ -121,6 +125,23 @@ class FastKeysTest {
             bench.click("#more-filters").click("#filter-lowest");
             assertThat(standing(bench.burst("Esc J V")))
                     .containsExactly(queue(bench).get(0) + " V");
+        }
+    }
+
+    @Test
+    void closingTheWindowWaitsForTheKeysThatWait() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
+            bench.run(() -> {
+                bench.parts.shared().analysis().run();
+                bench.parts.shared().background().slot().runAwaited("Opening", progress -> true, done -> {});
+                for (String key : List.of("J", "V", "S")) {
+                    bench.fire(KeyEvent.KEY_PRESSED, key);
+                    bench.fire(KeyEvent.KEY_RELEASED, key);
+                }
+                Event.fireEvent(bench.stage, new WindowEvent(bench.stage, WindowEvent.WINDOW_CLOSE_REQUEST));
+            });
+            WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> Bench.onFx(() -> !bench.stage.isShowing()));
+            assertThat(new Study(home.resolve("study.sqlite")).read().all()).hasSize(2);
         }
     }
 }

@@ -16,7 +16,10 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.app.LongRecords;
 import org.beatbench.signal.TestData;
 
-/** A whole process on a screen of Xvfb, whose pixels are watched. BEATBENCH_APP may name an installed app in place of {@code ./beatbench}. */
+/**
+ * A whole process on a screen of Xvfb, whose pixels are watched. BEATBENCH_APP may name an installed app in place of
+ * {@code ./beatbench}.
+ */
 public final class LaunchBenchmark {
     private static final int WIDTH = 1366;
     private static final int HEIGHT = 768;
@@ -127,7 +130,10 @@ public final class LaunchBenchmark {
         return dark > 10 && dark < 600;
     }
 
-    /** Whether a dark line runs through a light paper in the middle of the screen: no text has a dark pixel in every column. */
+    /**
+     * Whether a dark line runs through a light paper in the middle of the screen: no text has a dark pixel in every
+     * column.
+     */
     private static boolean showsTrace(ByteBuffer screen) {
         return IntStream.range(400, 900).allMatch(x -> {
             long dark = IntStream.range(220, 400)

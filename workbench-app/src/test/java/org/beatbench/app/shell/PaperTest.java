@@ -101,7 +101,10 @@ class PaperTest {
                 50, TestData.path("mitdb"), TestData.path("ptbdb/s0014lre"), TestData.path("incartdb/v1v2/I03"));
     }
 
-    /** Two synthetic leads whose waves grow from 1 mV to 4 mV and leave the baseline, so that each view needs another fit. */
+    /**
+     * Two synthetic leads whose waves grow from 1 mV to 4 mV and leave the baseline, so that each view needs another
+     * fit.
+     */
     private Path withTallWaves() {
         Heart[] leads = IntStream.of(1, -1)
                 .mapToObj(sign -> new Heart(360, 300)

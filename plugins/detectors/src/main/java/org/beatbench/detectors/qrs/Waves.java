@@ -10,7 +10,10 @@ import org.beatbench.signal.filter.Cascade;
  */
 record Waves(double rateHz, float[] shape, float[] band, float[] slope, float[] envelope) {
     private static final double BASELINE_HZ = 3;
-    /** A wave and its slope are a quarter cycle apart; weighted for this frequency, their squares add up to a smooth hump. */
+    /**
+     * A wave and its slope are a quarter cycle apart; weighted for this frequency, their squares add up to a smooth
+     * hump.
+     */
     private static final double CENTRE_HZ = 10;
 
     static Waves of(float[] samples, double rateHz, QrsSettings settings) {

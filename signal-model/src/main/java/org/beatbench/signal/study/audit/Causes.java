@@ -99,9 +99,7 @@ public final class Causes {
         String arrival = "comes after " + Math.round(100 * interval) + "% of the usual interval.";
         Optional<Suggestion> timing = Optional.empty();
         if (Math.abs(interval - 1) >= OFF_TIME) {
-            timing = Optional.of(new Suggestion(
-                    Cause.TIMING_ONLY,
-                    shape + ", but it " + arrival));
+            timing = Optional.of(new Suggestion(Cause.TIMING_ONLY, shape + ", but it " + arrival));
         }
         if (outcome == Outcome.MISSED) {
             return timing.orElse(new Suggestion(

@@ -1,6 +1,9 @@
 package org.beatbench.signal.tuning.models;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
@@ -40,6 +43,7 @@ public final class ModelTrials {
     private final Setup setup;
     private final Function<Detector, Threshold> thresholds;
     private final List<Entrant> entrants;
+    private final List<String> failures = new ArrayList<>();
 
     /** Prepares the trials. The beats, lead, engine and noise come from {@code setup}; its detector is not used. */
     public ModelTrials(List<BeatClassifier> classifiers, Setup setup, Function<Detector, Threshold> thresholds) {
@@ -72,9 +76,14 @@ public final class ModelTrials {
                                 entrant.engine,
                                 progress.part(able.indexOf(entrant) + 1, able.size() + 1))
                         .against(reference, thresholds.apply(entrant.classifier));
-            } catch (BadInputException unfit) {
-                if (entrant.classifier.cardHash().isEmpty()) {
-                    throw unfit;
+            } catch (CancellationException cancelled) {
+                throw cancelled;
+            } catch (RuntimeException failure) {
+                if (isPlugin(entrant.classifier)) {
+                    failures.add(entrant.classifier.id() + " is not measured on " + record.name() + ": "
+                            + BadInputException.messageOf(failure));
+                } else if (entrant.classifier.cardHash().isEmpty() || !(failure instanceof BadInputException)) {
+                    throw failure;
                 }
                 continue;
             }
@@ -103,6 +112,15 @@ public final class ModelTrials {
                     right == BeatClass.N ? BeatClass.N : BeatClass.Q,
                     findings.flagged(beat) ? BeatClass.Q : BeatClass.N);
         }
+    }
+
+    private static boolean isPlugin(BeatClassifier classifier) {
+        return !Objects.equals(classifier.getClass().getClassLoader(), ModelTrials.class.getClassLoader());
+    }
+
+    /** Returns a message for each record on which a user's plugin failed. The other classifiers were still measured. */
+    public List<String> failures() {
+        return List.copyOf(failures);
     }
 
     public List<ModelResult> modelResults() {

@@ -123,7 +123,10 @@ class RhythmTest {
                         marked.stream().anyMatch(rhythm -> rhythm.from() < event.to() && event.from() < rhythm.to()));
     }
 
-    /** The reference has AF in beats 10 to 19. The detector begins it two beats late, and makes up another in beats 30 to 35. */
+    /**
+     * The reference has AF in beats 10 to 19. The detector begins it two beats late, and makes up another in beats 30
+     * to 35.
+     */
     private Audited audited(Reviews reviews) {
         EcgRecord record = Scripted.record(folder, "r", "N".repeat(40));
         Reference reference = new Reference(

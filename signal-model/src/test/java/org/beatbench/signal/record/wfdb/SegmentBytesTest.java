@@ -26,7 +26,9 @@ class SegmentBytesTest {
         write(name, new String(bytes, 0, bytes.length));
     }
 
-    /** The first segment has V1 before II. The second has II alone, in microvolts. Format 80 adds 128 to each sample. */
+    /**
+     * The first segment has V1 before II. The second has II alone, in microvolts. Format 80 adds 128 to each sample.
+     */
     @BeforeEach
     void writeSegments() throws IOException {
         write("layout.hea", "layout 2 250 0\n~ 0 100/mV 8 0 0 0 0 II\n~ 0 100/mV 8 0 0 0 0 V1\n");

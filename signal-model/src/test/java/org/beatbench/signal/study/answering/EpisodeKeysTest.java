@@ -40,7 +40,9 @@ class EpisodeKeysTest {
     private final Log log = new Log();
     private Findings findings;
 
-    /** The detector finds AF from 750 to 2250. The reference has sinus rhythm up to 1500, and then flutter up to 3250. */
+    /**
+     * The detector finds AF from 750 to 2250. The reference has sinus rhythm up to 1500, and then flutter up to 3250.
+     */
     @BeforeEach
     void analyse() {
         findings =
@@ -142,7 +144,10 @@ class EpisodeKeysTest {
                 .containsExactly("(AFIB", "(NOISE", "(NOISE", "(AFIB");
     }
 
-    /** The model paints each span over the samples: first those of the other reviewers as they came, and then the reader's. */
+    /**
+     * The model paints each span over the samples: first those of the other reviewers as they came, and then the
+     * reader's.
+     */
     @Test
     void randomSpansGiveTheRhythmsOfAModelThatPaintsSampleBySample() {
         Random random = new Random(12);

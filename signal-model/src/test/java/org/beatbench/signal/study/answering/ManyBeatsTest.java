@@ -28,7 +28,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A step that answers many beats first shows them, keeps to the filter, and counts the labels that it would overturn. */
+/**
+ * A step that answers many beats first shows them, keeps to the filter, and counts the labels that it would overturn.
+ */
 class ManyBeatsTest {
     @TempDir
     Path folder;

@@ -18,6 +18,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.SimpleDetector;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -145,6 +146,9 @@ public final class Explanations {
         }
         if (!beat.get().detected()) {
             return "No beat was found here, so nothing was scored.";
+        }
+        if (source.get().classifier instanceof SimpleDetector) {
+            return "This detector gives no explanation of this beat.";
         }
         return fetched.isPresent() && !Float.isNaN(fetched.get().score())
                 ? "This detector gives no explanations."

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -79,6 +80,7 @@ public final class Plugins {
     public synchronized List<Detector> detectors() {
         if (detectors == null) {
             List<Detector> found = new ArrayList<>(all(Detector.class));
+            found.removeIf(this::isNameless);
             for (Path file : Services.filesIn(home.models(), ".tflite")) {
                 try {
                     importer().load(file).ifPresent(found::add);
@@ -126,6 +128,20 @@ public final class Plugins {
     public Setup defaultSetup() {
         Detector finder = defaultFinder();
         return new Setup(finder, BeatSource.Found.by(finder), OptionalInt.empty(), defaultEngine(), Optional.empty());
+    }
+
+    /** Warns of a plugin that gives no id or title, since every list of detectors would trip over it. */
+    private boolean isNameless(Detector detector) {
+        String problem = "its id or title is empty";
+        try {
+            if (Stream.of(detector.id(), detector.title()).allMatch(name -> name != null && !name.isBlank())) {
+                return false;
+            }
+        } catch (RuntimeException | LinkageError e) {
+            problem = BadInputException.messageOf(e);
+        }
+        failures.accept("the plugin " + detector.getClass().getName() + " is left out: " + problem);
+        return true;
     }
 
     public Detector defaultFinder() {

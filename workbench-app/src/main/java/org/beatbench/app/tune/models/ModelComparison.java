@@ -152,6 +152,7 @@ public final class ModelComparison {
                             failures.add(BadInputException.messageOf(e));
                         }
                     }
+                    failures.addAll(trials.failures());
                     return trials.modelResults();
                 },
                 results -> {

@@ -63,8 +63,8 @@ public final class Background {
     }
 
     /**
-     * Waits briefly for the jobs that the present event starts, and delivers their results before the next frame. Without
-     * that, a new beat is first drawn beside the old one's explanations, and a second frame must follow.
+     * Waits briefly for the jobs that the present event starts, and delivers their results before the next frame.
+     * Without that, a new beat is first drawn beside the old one's explanations, and a second frame must follow.
      */
     public void deliverWithNextFrame(Duration longest) {
         window.execute(() -> {

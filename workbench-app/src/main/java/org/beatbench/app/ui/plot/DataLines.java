@@ -49,10 +49,9 @@ public final class DataLines {
             }
         };
         plot.getPlugins().addAll(zoomer, tooltip);
-        // ChartFX would leave the last tooltip standing, and slide an empty tool bar in over the plot.
+        // ChartFX would leave the last tooltip standing.
         plot.addEventHandler(
                 MouseEvent.MOUSE_EXITED, event -> tooltip.getChartChildren().clear());
-        plot.getToolBar().setVisible(false);
     }
 
     /** Returns a line through some items. A tooltip's text is made only when it is shown. */

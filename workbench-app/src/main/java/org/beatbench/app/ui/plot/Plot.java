@@ -35,6 +35,8 @@ public final class Plot extends XYChart {
         getStyleClass().add("plot");
         setLegendVisible(false);
 
+        // ChartFX would slide an empty tool bar in when the pointer nears the edge.
+        getMenuPane().setTriggerDistance(-1);
         getMenuPane().setTop(null);
         getCanvas().setCache(false);
         getPlotForeground().getChildren().add(palette);
