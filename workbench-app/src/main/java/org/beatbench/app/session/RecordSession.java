@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -82,7 +81,7 @@ public final class RecordSession {
             List<Path> given, List<Path> records, Optional<First> first, List<BadInputException> failures) {}
 
     /** The record to open. It is read at once, without waiting for the window's thread to take the list. */
-    private record First(Path path, CompletableFuture<OpenRecord> reading) {}
+    private record First(Path path, Supplier<OpenRecord> reading) {}
 
     public void open(List<Path> paths) {
         open(paths, Optional.empty());
@@ -99,7 +98,7 @@ public final class RecordSession {
             found.first().ifPresent(first -> {
                 records.setAll(found.records());
                 given.set(found.given());
-                load(first.path(), first.reading()::join, opened -> {});
+                load(first.path(), first.reading(), opened -> {});
             });
         });
     }

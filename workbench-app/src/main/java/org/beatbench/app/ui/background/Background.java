@@ -96,9 +96,18 @@ public final class Background {
         return !started.isDone();
     }
 
-    /** Starts work whose result a job will soon ask for. Any thread may call this. */
-    public <T> CompletableFuture<T> ahead(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work, workers);
+    /**
+     * Starts work whose result a job will soon ask for. If no worker has begun it by then, the job does the work itself.
+     * Any thread may call this.
+     */
+    public <T> Supplier<T> ahead(Supplier<T> work) {
+        CompletableFuture<Boolean> begun = new CompletableFuture<>();
+        CompletableFuture<T> result = begun.thenApply(now -> work.get());
+        workers.execute(() -> begun.complete(true));
+        return () -> {
+            begun.complete(true);
+            return result.join();
+        };
     }
 
     /** Runs a write after all earlier writes. It cannot be cancelled. */
