@@ -134,11 +134,12 @@ public final class Causes {
                     "The signal fades here to " + Math.round(100 * shapes.height(index))
                             + "% of the usual QRS height."));
         }
-        return shapes.drift(index) > DRIFT_SHARE
+        // A large ventricular beat pulls the estimated baseline along, so the drift is measured against its own height.
+        double drift = shapes.drift(index) / Math.max(1, shapes.height(index));
+        return drift > DRIFT_SHARE
                 ? Optional.of(new Suggestion(
                         Cause.POOR_SIGNAL,
-                        "The baseline moves by " + Math.round(100 * shapes.drift(index))
-                                + "% of the QRS height across this beat."))
+                        "The baseline moves by " + Math.round(100 * drift) + "% of the QRS height across this beat."))
                 : Optional.empty();
     }
 

@@ -21,6 +21,7 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Log;
@@ -183,5 +184,37 @@ class AuditTest {
         assertThat(unjudged.suggest(1).sentence()).startsWith("No clear cause. Its shape correlates 1.00");
         assertThat(causes.suggest(8).evidence()).contains("labelled V lies 1000 ms before");
         assertThat(log.reviews().all()).isEmpty();
+    }
+
+    @Test
+    void aTallVentricularBeatOnAFlatBaselineIsNotPoorSignal() {
+        float[] millivolts = findings.detection().signal().read(0, 13 * Scripted.RATE);
+        // Beat 7 gets three times the usual height, and a deep T wave of the same sign.
+        for (int offset = -40; offset <= 120; offset++) {
+            millivolts[(int) Scripted.sample(7) + offset] = (float)
+                    (-3 * Math.exp(-Math.pow(offset / 12.0, 2)) - 1.5 * Math.exp(-Math.pow((offset - 70) / 20.0, 2)));
+        }
+        assertThat(causeOfBeatSeven(millivolts)).isEqualTo(Cause.UNUSUAL_SHAPE);
+        for (int sample = (int) Scripted.sample(7); sample < millivolts.length; sample++) {
+            millivolts[sample] += Math.min(3, (sample - Scripted.sample(7)) * 0.02f);
+        }
+        assertThat(causeOfBeatSeven(millivolts)).isEqualTo(Cause.POOR_SIGNAL);
+    }
+
+    private Cause causeOfBeatSeven(float[] millivolts) {
+        Detection old = findings.detection();
+        Findings flagged = new Detection(
+                        old.record(),
+                        old.detector(),
+                        0,
+                        LeadBeats.of(Signal.of(Scripted.RATE, millivolts), old.samples()),
+                        old.beats(),
+                        old.engine(),
+                        old.scores(),
+                        List.of())
+                .against(Reference.NONE, Threshold.CARD);
+        return new Causes(flagged, new BeatShapes(flagged, Progress.NONE))
+                .suggest(7)
+                .cause();
     }
 }
