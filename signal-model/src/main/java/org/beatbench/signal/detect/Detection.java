@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
@@ -177,6 +178,18 @@ public record Detection(
         return choice == Threshold.Named.RECORD
                 ? (float) scores.recordThreshold().orElse(card)
                 : card;
+    }
+
+    /** Returns a warning if the choice asks for a fitted threshold, and the card's has to stand in for it. */
+    public Optional<String> thresholdWarning(Threshold choice) {
+        if (choice != Threshold.Named.RECORD
+                || model().isEmpty()
+                || scores.recordThreshold().isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                record.name() + ": " + detector.id() + " has no threshold fitted to this record, and uses the model's, "
+                        + Decimal.exactFloat(threshold(choice)));
     }
 
     public Findings against(Reference reference, Threshold choice) {

@@ -110,7 +110,7 @@ final class CompareCommand implements Callable<Integer> {
         EcgRecord record = root.files().open(path);
         Reference reference = Reference.of(record);
         Detection detection = chosen.setup().run(record, Progress.NONE);
-        Stream.of(record.warnings(), reference.notices(), detection.warnings())
+        Stream.of(record.warnings(), reference.notices(), chosen.warnings(detection))
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
         return detection.against(reference, chosen.threshold());

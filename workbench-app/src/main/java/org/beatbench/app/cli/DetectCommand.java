@@ -36,7 +36,7 @@ final class DetectCommand implements Callable<Integer> {
         Batch batch = new Batch(root, records).withDistinctNames();
         batch.map((record, warn) -> {
                     Detection detection = chosen.setup().run(record, Progress.NONE);
-                    detection.warnings().forEach(warn);
+                    chosen.warnings(detection).forEach(warn);
                     float threshold = detection.threshold(chosen.threshold());
                     DetectionFiles.write(detection, threshold, out, root.home().outputs());
                     return summary(detection, threshold);

@@ -17,6 +17,7 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.ResultReader;
@@ -111,6 +112,12 @@ final class DetectorOptions {
                 throw new SettingException("only evaluate takes several values for --snr");
             }
             return mix.get(0);
+        }
+
+        /** Returns the detection's warnings, and that about the threshold. */
+        List<String> warnings(Detection detection) {
+            return Stream.concat(detection.warnings().stream(), detection.thresholdWarning(threshold).stream())
+                    .toList();
         }
     }
 

@@ -81,7 +81,7 @@ final class EvaluateCommand implements Callable<Integer> {
                     }
                     return chosen.mix().stream()
                             .map(setup -> setup.run(record, Progress.NONE))
-                            .peek(detection -> detection.warnings().forEach(warn))
+                            .peek(detection -> chosen.warnings(detection).forEach(warn))
                             .map(detection -> detection.against(reference, chosen.threshold()))
                             .toList();
                 })

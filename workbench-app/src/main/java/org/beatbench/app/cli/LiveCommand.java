@@ -137,7 +137,8 @@ final class LiveCommand implements Callable<Integer> {
         Console console = root.console();
         EcgRecord record = root.files().open(file);
         Detection desktop = chosen.setup().run(record, Progress.NONE);
-        Stream.concat(record.warnings().stream(), desktop.warnings().stream()).forEach(console::warn);
+        Stream.concat(record.warnings().stream(), chosen.warnings(desktop).stream())
+                .forEach(console::warn);
         Playback playback = new Playback(desktop.against(Reference.NONE, chosen.threshold()));
         Outputs outputs = root.home().outputs();
         Path marks = DetectionFiles.annotationsOf(record, out);

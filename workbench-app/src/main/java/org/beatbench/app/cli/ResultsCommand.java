@@ -62,7 +62,10 @@ final class ResultsCommand implements Callable<Integer> {
                         root.console()
                                 .progress("Running " + chosen.setup().detector().id()));
         Differences differences = Differences.of(printed, desktop, desktop.threshold(chosen.threshold()));
-        Stream.of(record.warnings(), desktop.warnings(), differences.firmware().doubts())
+        Stream.of(
+                        record.warnings(),
+                        chosen.warnings(desktop),
+                        differences.firmware().doubts())
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
         if (csv != null) {

@@ -39,7 +39,7 @@ final class RhythmsCommand implements Callable<Integer> {
         out.println("record,kind,class,from,to,beats,seconds");
         batch.map((record, warn) -> {
                     Detection detection = chosen.setup().run(record, Progress.NONE);
-                    detection.warnings().forEach(warn);
+                    chosen.warnings(detection).forEach(warn);
                     return RhythmEvents.of(detection.against(Reference.NONE, chosen.threshold())).stream()
                             .map(event -> row(record, event))
                             .collect(Collectors.joining());

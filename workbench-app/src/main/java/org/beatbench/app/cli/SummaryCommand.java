@@ -93,7 +93,7 @@ final class SummaryCommand implements Callable<Integer> {
         Reference reference = Reference.of(record);
         boolean runs = chosen.setup().canRun(record) || !reference.hasBeats();
         Detection detection = runs ? chosen.setup().run(record, Progress.NONE) : Detection.none(record);
-        Stream.concat(reference.notices().stream(), detection.warnings().stream())
+        Stream.concat(reference.notices().stream(), chosen.warnings(detection).stream())
                 .forEach(warn);
         if (!runs) {
             warn.accept(record.path() + ": there is no signal for "

@@ -46,6 +46,10 @@ record AnalysisNotices(DetectorChoices choices) {
                             + " It takes the dominant shape for normal, even a paced or bundle-branch one.",
                     List.of(new Notice.Remedy("Use fitted threshold", () -> choices.setThreshold(Threshold.RECORD)))));
         }
+        detection
+                .thresholdWarning(choices.thresholdOf(detection.detector()))
+                .map(Notice::warning)
+                .ifPresent(list::add);
         detection.model().ifPresent(model -> {
             String use = switch (Exposure.of(model, detection.record())) {
                 case TRAINED -> "This record was used to train ";

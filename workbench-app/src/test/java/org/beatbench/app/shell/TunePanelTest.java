@@ -14,6 +14,7 @@ import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.scoring.Outcome;
 import org.junit.jupiter.api.Test;
@@ -98,5 +99,24 @@ class TunePanelTest {
                     .doesNotContain("Select a beat")
                     .containsPattern("\\d");
         }
+    }
+
+    @Test
+    void aFittedThresholdThatADetectorLacksIsWarnedOfInTheWindowAndOnTheCommandLine() throws Exception {
+        Path record = Synthetic.ectopy();
+        String warning = "matched-filter has no threshold fitted to this record";
+        try (Bench bench = new Bench(home, record).choose("matched-filter")) {
+            assertThat(bench.notices()).noneMatch(text -> text.contains(warning));
+            bench.run(() -> bench.parts.shared().choices().setThreshold(Threshold.RECORD));
+            assertThat(bench.notices()).anyMatch(text -> text.contains(warning));
+        }
+        assertThat(Run.of(home, "evaluate", record, "-d", "matched-filter", "--set", "threshold=record")
+                        .done()
+                        .err())
+                .contains(warning);
+        assertThat(Run.of(home, "evaluate", record, "-d", "ae-dense", "--set", "threshold=record")
+                        .done()
+                        .err())
+                .doesNotContain("fitted");
     }
 }
