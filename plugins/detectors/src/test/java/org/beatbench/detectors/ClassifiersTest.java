@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.detectors.af.SlidingAf;
 import org.beatbench.detectors.holter.Holter;
+import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.detectors.transformer.Transformer;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
@@ -28,6 +29,7 @@ import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Attention;
+import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 import org.junit.jupiter.api.Named;
@@ -134,6 +136,21 @@ class ClassifiersTest {
                 LeadBeats.of(beats.lead(), beats.samples()))) {
             assertThat(differing(labels(new Holter(), form), truth)).isLessThanOrEqualTo(2);
         }
+    }
+
+    @Test
+    void theMatchedFilterSaysWhileItsMeanIntervalIncludesALongGap() {
+        LeadBeats all = TestLeads.synthetic(300);
+        // Twenty beats are taken out, so the long interval ends at beat 100 and stays in the mean of 80 up to beat 179.
+        long[] kept = IntStream.range(0, 300)
+                .filter(beat -> beat < 100 || beat >= 120)
+                .mapToLong(beat -> all.samples()[beat])
+                .toArray();
+        IntFunction<Probe.Reading> reader = new MatchedFilter().reader(all.at(kept), MICRO);
+        assertThat(IntStream.range(0, kept.length)
+                        .filter(beat ->
+                                reader.apply(beat).explanations().stream().anyMatch(Remark.class::isInstance)))
+                .containsExactlyElementsOf(IntStream.range(100, 180).boxed().toList());
     }
 
     @Test

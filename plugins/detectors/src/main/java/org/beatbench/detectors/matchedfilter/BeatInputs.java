@@ -101,6 +101,15 @@ public final class BeatInputs {
         return new float[] {ratio(beat, local), ratio(beat + 1, local), ratio(beat, global), ratio(beat + 1, global)};
     }
 
+    /** Returns the longest interval of the local mean, in seconds. */
+    double longestLocalSeconds(int beat) {
+        long longest = 0;
+        for (int end = Math.max(1, beat - steps.localIntervals() + 1); end <= beat; end++) {
+            longest = Math.max(longest, beats[end] - beats[end - 1]);
+        }
+        return longest / sourceRateHz;
+    }
+
     /** Returns names for the values of {@link #ratios}. */
     List<String> ratioNames() {
         return Stream.of(steps.localIntervals(), steps.globalIntervals())

@@ -12,6 +12,7 @@ import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.explain.Explanation;
+import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** The detector {@code matched-filter}, model 6 of Farag 2023. Its second output is the response of each kernel. */
 public final class MatchedFilter extends SoftmaxClassifier {
     public static final String ID = "matched-filter";
+
+    /** One interval of this length lengthens the mean of 80 usual ones by over 5%. */
+    private static final double LONG_GAP_SECONDS = 5;
 
     public MatchedFilter() {
         this(null);
@@ -96,13 +100,20 @@ public final class MatchedFilter extends SoftmaxClassifier {
                             fit.lag(),
                             outputs[1][matches.size()]));
                 }
-                return List.of(new TemplateMatches(
+                TemplateMatches shown = new TemplateMatches(
                         steps.rateHz(),
                         all.window(beat).orElseThrow(),
                         inputs[0],
                         matches,
                         named(all.ratioNames(), inputs[1]),
-                        probabilities(outputs)));
+                        probabilities(outputs));
+                double longest = all.longestLocalSeconds(beat);
+                return longest < LONG_GAP_SECONDS
+                        ? List.of(shown)
+                        : List.of(
+                                shown,
+                                new Remark("The recent mean RR includes " + Math.round(longest)
+                                        + " s without a beat, so beats seem early to this model."));
             }
         };
     }

@@ -62,7 +62,7 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
         List<String> ratios = matches.rrRatios().values().stream()
                 .map(ratio -> Math.round(100 * ratio) + "%")
                 .toList();
-        timing.setText("RR before " + ratios.get(0) + " and after " + ratios.get(1) + " of those nearby");
+        timing.setText("RR before " + ratios.get(0) + " and after " + ratios.get(1) + " of the recent mean");
         timing.setWrapText(true);
         timing.setMinHeight(Region.USE_PREF_SIZE);
         timing.getTooltip()
