@@ -107,6 +107,11 @@ public final class Analysis {
         return session.current();
     }
 
+    /** Whether no record is open yet, but one is on its way. */
+    public ObservableValue<Boolean> openingFirst() {
+        return session.openingFirst();
+    }
+
     public ReadOnlyObjectProperty<Optional<OpenRecord>> openProperty() {
         return session.currentProperty();
     }

@@ -13,9 +13,11 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.ui.background.Background;
@@ -37,6 +39,7 @@ public final class RecordSession {
     private final ObservableList<Path> records = FXCollections.observableArrayList();
     private final ObjectProperty<List<Path>> given = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<OpenRecord>> current = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableValue<Boolean> openingFirst;
 
     public RecordSession(RecordFiles files, Background background, Notices notices) {
         this.files = files;
@@ -45,6 +48,8 @@ public final class RecordSession {
         listing = background.slot();
         opening = background.slot();
         verifying = background.slot();
+        openingFirst = Bindings.createBooleanBinding(
+                () -> current().isEmpty() && background.isAwaiting(), current, background.running());
     }
 
     public RecordFiles files() {
@@ -66,6 +71,11 @@ public final class RecordSession {
 
     public Optional<OpenRecord> current() {
         return current.get();
+    }
+
+    /** Whether no record is open yet, but one is on its way. */
+    public ObservableValue<Boolean> openingFirst() {
+        return openingFirst;
     }
 
     /** Returns a listed record's name, with its folder if another record has the same name. */

@@ -79,6 +79,7 @@ public final class StripView extends HBox {
                                 .toList()));
         paper.repaintOn(layout)
                 .repaintOn(
+                        analysis.openingFirst(),
                         model.fitting().fitProperty(),
                         model.layoutProperty(),
                         model.calipers().spanProperty(),
@@ -144,9 +145,7 @@ public final class StripView extends HBox {
         if (open == null || (model.leads().isEmpty() && !open.readableLeads().isEmpty())) {
             pen.caption(
                     Ink.TEXT,
-                    open == null
-                            ? "Drop a record or a folder here, or choose File ▸ Open records."
-                            : "Choose leads to show in the menu below.",
+                    hint(),
                     pen.width() / 2,
                     lanes.paperTop() + lanes.paperHeight() / 2,
                     TextAlignment.CENTER);
@@ -190,6 +189,16 @@ public final class StripView extends HBox {
                         model.fitting().fitProperty().get().pixelsPerMillivolt(),
                         lanes.paperTop(),
                         lanes.footTop());
+    }
+
+    /** Says what to do about an empty paper. */
+    private String hint() {
+        if (analysis.open().isPresent()) {
+            return "Choose leads to show in the menu below.";
+        }
+        return analysis.openingFirst().getValue()
+                ? "Opening…"
+                : "Drop a record or a folder here, or choose File ▸ Open records.";
     }
 
     private void paintReview(Pen pen, OpenRecord open, Lanes lanes, Audited audited) {

@@ -37,6 +37,11 @@ public final class Background {
         return running;
     }
 
+    /** Whether a job is running that later keys wait for, such as the opening of a record. */
+    public boolean isAwaiting() {
+        return running.stream().anyMatch(Job::isAwaited);
+    }
+
     public KeyQueue keyQueue() {
         return keyQueue;
     }
