@@ -3,8 +3,8 @@ package org.beatbench.signal.study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an answer came from. It is kept for reference, and no figure depends on it. A text is empty where nothing is
- * known.
+ * Where an answer came from. It does not change what the answer says, but only answers given for a group make a
+ * detector classify again. A text is empty where nothing is known.
  *
  * @param verdict the word that CSV files have for the answer
  * @param referenceLabel what the reference showed: a symbol, a rhythm or {@link #NONE}

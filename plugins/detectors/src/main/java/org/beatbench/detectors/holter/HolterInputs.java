@@ -18,7 +18,7 @@ import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 
 /**
- * The network's inputs for a record. It is taken in sections of up to about half an hour, as long as the records that
+ * The network's inputs for a record. It is taken in sections of up to 3,600 beats, about as long as the records that
  * the network was trained on, so memory is bounded and the usual beat follows a change of posture. A beat that was
  * found in another lead is measured in that lead.
  */

@@ -12,7 +12,7 @@ import org.beatbench.signal.explain.BeatWaves;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.record.Signal;
 
-/** The measures of up to about half an hour of beats, in one pair of leads and around one usual shape. */
+/** The measures of one section of beats, in one pair of leads and around one usual shape. */
 final class Section {
     final AlignedBeats aligned;
     private final boolean[] usual;
