@@ -40,4 +40,9 @@ public final class Decimal {
     public static String grouped(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
+
+    /** Formats a count with its noun, whose plural must end in s, as in "1 beat" and "2,273 beats". */
+    public static String counted(long count, String noun) {
+        return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+    }
 }

@@ -57,7 +57,7 @@ public record ModelCard(
                         + Decimal.exactFloat(threshold),
                 training.records.isEmpty()
                         ? "Its training is not known."
-                        : "Trained on " + training.records.size() + " records: "
+                        : "Trained on " + Decimal.counted(training.records.size(), "record") + ": "
                                 + String.join(" ", training.records.keySet()) + "\nSettings: "
                                 + pairs.apply(training.settings));
         return Stream.concat(

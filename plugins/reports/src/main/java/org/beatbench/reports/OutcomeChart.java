@@ -59,7 +59,7 @@ final class OutcomeChart {
                 x += width;
             }
             sheet.textBefore(
-                    Decimal.grouped(bar.errors()) + " errors in " + Decimal.grouped(bar.total()) + " scored of "
+                    Decimal.counted(bar.errors(), "error") + " in " + Decimal.grouped(bar.total()) + " scored of "
                             + Decimal.grouped(bar.total() + bar.count(Outcome.NOT_JUDGED)) + " beats",
                     Sheet.LEFT + Sheet.WIDTH,
                     top + 2.6,

@@ -19,6 +19,7 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
@@ -134,7 +135,7 @@ public final class Scope {
             Setup setup = choices.setup().getValue();
             List<Path> all = List.copyOf(paths);
             running.run(
-                    "Running " + setup.detector().id() + " on " + all.size() + " records",
+                    "Running " + setup.detector().id() + " on " + Decimal.counted(all.size(), "record"),
                     progress -> analyse(setup, all, progress),
                     done -> {
                         listed = done.members;
@@ -145,8 +146,12 @@ public final class Scope {
                                 TOPIC,
                                 done.failures.stream()
                                         .limit(1)
-                                        .map(first -> Notice.warning(done.failures.size() + " of " + all.size()
-                                                + " records are left out. The first: " + first))
+                                        .map(first -> Notice.warning(
+                                                done.failures.size() + " of " + Decimal.counted(all.size(), "record")
+                                                        + (done.failures.size() == 1
+                                                                ? " is left out: "
+                                                                : " are left out. The first: ")
+                                                        + first))
                                         .toList());
                         publish();
                     });

@@ -112,7 +112,7 @@ public record RunSummary(
     }
 
     public String verdict() {
-        String all = Decimal.grouped(compared) + (compared == 1 ? " beat" : " beats");
+        String all = Decimal.counted(compared, "beat");
         String who = run.device()
                 .map(device -> device.emulated() ? "The emulated board" : "The board")
                 .orElse("DJL");

@@ -85,7 +85,7 @@ final class BeatOverlay extends VBox {
         int steps = beat.difference(side);
         return steps == 0
                 ? side.title() + " equals micro in every byte."
-                : side.title() + " differs by up to " + steps + (steps == 1 ? " step" : " steps")
+                : side.title() + " differs by up to " + Decimal.counted(steps, "step")
                         + (beat.layer().isEmpty() ? ": it rounds in its own way." : ", first in " + beat.layer() + ".");
     }
 

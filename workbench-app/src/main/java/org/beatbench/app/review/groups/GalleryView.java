@@ -143,7 +143,7 @@ public final class GalleryView extends VBox {
                             .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                             .map(type -> type.getValue() + " " + type.getKey())
                             .collect(Collectors.joining(", "));
-                    return "Group " + (index + 1) + ": " + Decimal.grouped(group.members().length) + " beats, "
+                    return "Group " + (index + 1) + ": " + Decimal.counted(group.members().length, "beat") + ", "
                             + group.outliers().length + " outlying, RR " + interval(known, group) + " of usual."
                             + (blindMode.isOn()
                                     ? ""

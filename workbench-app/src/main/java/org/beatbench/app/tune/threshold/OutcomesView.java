@@ -138,7 +138,7 @@ public final class OutcomesView extends VBox {
                                 .flatMap(bar -> bar.beats(part.outcome::equals).stream())
                                 .toList())));
         plot.describe(at -> partAt.apply(at)
-                .map(part -> subject + " " + part.bar.name() + ": " + Decimal.grouped(part.bar.total()) + " beats\n"
+                .map(part -> subject + " " + part.bar.name() + ": " + Decimal.counted(part.bar.total(), "beat") + "\n"
                         + STACK.stream()
                                 .filter(outcome -> part.bar.count(outcome) > 0)
                                 .map(outcome -> (outcome == part.outcome ? "▸ " : "") + outcome.title() + ": "
