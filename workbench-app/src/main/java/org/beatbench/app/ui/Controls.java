@@ -80,9 +80,13 @@ public final class Controls {
     }
 
     public static <T extends Control> T explained(T control, String tooltip) {
-        Tooltip tip = new Tooltip(tooltip);
-        tip.setShowDelay(javafx.util.Duration.millis(400));
-        control.setTooltip(tip);
+        // A tooltip is a whole window, so a control that has one keeps it.
+        if (control.getTooltip() == null) {
+            Tooltip tip = new Tooltip();
+            tip.setShowDelay(javafx.util.Duration.millis(400));
+            control.setTooltip(tip);
+        }
+        control.getTooltip().setText(tooltip);
         return control;
     }
 

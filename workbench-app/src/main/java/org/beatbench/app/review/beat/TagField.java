@@ -34,6 +34,9 @@ final class TagField extends TextField {
 
     void save() {
         String typed = getText();
+        if (typed.isEmpty()) {
+            return;
+        }
         clear();
         if (target.isPresent() && !typed.isBlank()) {
             review.addTag(target.get(), typed);
