@@ -10,6 +10,7 @@ import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.explain.ClassProbabilities;
 import org.beatbench.signal.explain.Remark;
+import org.beatbench.signal.explain.TemplateMatches;
 
 /** What one classifier makes of the selected beat, at its present threshold. */
 record Explained(BeatClassifier classifier, Probe.Reading reading, float threshold) {
@@ -31,8 +32,10 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
         }
         if (of(Remark.class).isPresent()
                 && of(ClassProbabilities.class).isPresent()
+                && of(TemplateMatches.class).isEmpty()
                 && classifier.cardHash().isEmpty()) {
-            // A rule has overruled the network, whose probabilities would only confuse.
+            // A rule has overruled the network, whose probabilities would only confuse. The matched filter has no
+            // rules.
             return BeatWords.name(classifier, label(), reading.score());
         }
         if (classifier == AlertClaim.INSTANCE) {
