@@ -26,11 +26,11 @@ import org.beatbench.app.shell.records.RecordPicker;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Menus;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
-import org.controlsfx.control.action.ActionUtils;
 
 /**
  * The top bar: the menus, the record picker, the detector, the buttons that step by kind of beat, and the workspace
@@ -120,7 +120,7 @@ final class TopBar extends HBox {
 
     /** Adds the menus and tools to the bar. Of the workspaces' menus, only that of the shown one is visible. */
     void fill() {
-        MenuBar menus = ActionUtils.createMenuBar(Stream.of(
+        MenuBar menus = Menus.bar(Stream.of(
                         common, parts.workspaces().stream().map(Workspace::menu).toList(), List.of(help))
                 .flatMap(List::stream)
                 .toList());

@@ -90,7 +90,7 @@ public final class TuneCommands {
                         "Save these settings…",
                         "",
                         () -> dialogs.ask("Save a preset", "Its name", presets.last(), Preset::isName, name -> {
-                            if (presets.names().contains(name) && !name.equals(presets.last())) {
+                            if (presets.names().contains(name)) {
                                 dialogs.confirm(
                                         "Save a preset",
                                         "There is a preset " + name + " already.",

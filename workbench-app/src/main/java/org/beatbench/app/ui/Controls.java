@@ -12,7 +12,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -33,7 +32,6 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.controlsfx.control.action.Action;
-import org.controlsfx.control.action.ActionUtils;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -172,9 +170,7 @@ public final class Controls {
     public static MenuButton dropDown(String text, ObservableList<Action> actions) {
         MenuButton button = whole(flat(new MenuButton(text)));
         Runnable fill = () -> {
-            ContextMenu made = ActionUtils.createContextMenu(actions);
-            List<MenuItem> items = List.copyOf(made.getItems());
-            made.getItems().clear();
+            List<MenuItem> items = Menus.items(actions);
             // The menu bar owns the shortcuts; a second owner would take them over even while someone types.
             items.forEach(item -> {
                 item.acceleratorProperty().unbind();
