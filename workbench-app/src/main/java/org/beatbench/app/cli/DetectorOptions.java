@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.SettingException;
@@ -147,11 +148,13 @@ final class DetectorOptions {
     Chosen choose(BeatbenchCommand root, boolean findBeats) {
         Plugins plugins = root.plugins();
         Engine used = engine == null ? plugins.defaultEngine() : plugins.engine(engine);
+        Optional<Detector> given = Optional.ofNullable(detector).map(name -> named(plugins, name));
+        // A preset may be for a model that is known only by the file that -d names.
+        Function<String, Detector> byId =
+                id -> given.filter(known -> known.id().equals(id)).orElseGet(() -> plugins.detector(id));
         Optional<Presets.Loaded> saved =
-                Optional.ofNullable(preset).map(name -> root.presets().load(name, plugins::detector, used));
-        Detector chosen = Optional.ofNullable(detector)
-                .map(name -> named(plugins, name))
-                .or(() -> saved.map(loaded -> loaded.setup().detector()))
+                Optional.ofNullable(preset).map(name -> root.presets().load(name, byId, used));
+        Detector chosen = given.or(() -> saved.map(loaded -> loaded.setup().detector()))
                 .orElseThrow(() -> new SettingException("name a detector with -d, or a preset with --preset"));
         if (saved.isPresent() && !saved.get().preset().detector().equals(chosen.id())) {
             throw new SettingException(

@@ -32,7 +32,13 @@ final class PresetCommand {
         chosen.setup()
                 .noise()
                 .ifPresent(noise -> root.console().warn("noise is a condition of a test, and no part of a preset"));
-        root.console().out().println(root.presets().save(Preset.of(name, chosen.setup(), chosen.threshold())));
+        Preset preset = Preset.of(name, chosen.setup(), chosen.threshold());
+        if (root.plugins().detectors().stream().noneMatch(known -> known.id().equals(preset.detector()))) {
+            root.console()
+                    .warn(
+                            "a preset does not hold its model; name the model's file with -d again when you use it, or add the model in the window");
+        }
+        root.console().out().println(root.presets().save(preset));
     }
 
     @Command(description = "Prints a preset as JSON or as a C header.")

@@ -2,6 +2,7 @@ package org.beatbench.app.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.app.IntervalModel;
+import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.detect.Detection;
 import org.junit.jupiter.api.Test;
@@ -62,5 +64,53 @@ class LabDialogsTest {
             await(bench, "#model-figures", "+P");
             assertThat(confirmed(bench).detector().id()).isEqualTo("own-rr");
         }
+    }
+
+    private static String addedWithItsCard(Bench bench, Path model) throws Exception {
+        bench.run(() -> bench.parts.opening().start(List.of(model)));
+        return Bench.onFx(
+                () -> bench.parts.shared().choices().detectorProperty().get().id());
+    }
+
+    private String keptThreshold() throws IOException {
+        return Run.of(home, "evaluate", Synthetic.ectopy(), "-d", "own-rr", "--json")
+                .json()
+                .get("threshold")
+                .asText();
+    }
+
+    @Test
+    void aModelThatHasACardIsKeptButReplacesAnotherOnlyOnRequest() throws Exception {
+        Path model =
+                IntervalModel.write(Files.createDirectory(home.resolve("lab")).resolve("rr.tflite"));
+        Run.of(home, "card", model, "--set", "pipeline=rr-intervals", "--set", "threshold=0.4")
+                .done();
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
+            assertThat(addedWithItsCard(bench, model)).isEqualTo("own-rr");
+            assertThat(keptThreshold()).isEqualTo("0.4");
+            addedWithItsCard(bench, model);
+            assertThat(bench.notices()).noneMatch(text -> text.contains("until the window closes"));
+            Run.of(home, "card", model, "--edit", "--set", "threshold=0.7").done();
+            addedWithItsCard(bench, model);
+            assertThat(keptThreshold()).isEqualTo("0.4");
+            assertThat(bench.remedy("Replace that one").notices())
+                    .noneMatch(text -> text.contains("until the window closes"));
+            assertThat(keptThreshold()).isEqualTo("0.7");
+        }
+    }
+
+    @Test
+    void aPresetForAModelsFileWorksWithThatFileAndSaysSo() throws Exception {
+        Path model = IntervalModel.write(home.resolve("rr.tflite"));
+        Run.of(home, "card", model, "--set", "pipeline=rr-intervals").done();
+        assertThat(Run.of(home, "preset", "save", "mine", "-d", model, "--set", "threshold=0.8")
+                        .done()
+                        .err())
+                .contains("with -d again");
+        assertThat(Run.of(home, "evaluate", Synthetic.ectopy(), "--preset", "mine", "-d", model, "--json")
+                        .json()
+                        .get("threshold")
+                        .asText())
+                .isEqualTo("0.8");
     }
 }

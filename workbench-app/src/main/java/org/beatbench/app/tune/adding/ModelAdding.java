@@ -1,13 +1,17 @@
 package org.beatbench.app.tune.adding;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.making.ModelImporter;
@@ -34,16 +38,70 @@ public final class ModelAdding {
     }
 
     /**
-     * Adds a model that has a card beside it at once. Any other model is tried first, and then passed to {@code ask}.
+     * Adds a model that has a card beside it at once, and copies both into the data folder. Any other model is tried first, and then passed to {@code ask}.
      */
     void open(Path file, Consumer<ModelImporter.Candidate> ask) {
         notices.clearFailures();
         String title = "Trying " + file.getFileName();
         if (Plugins.hasCard(file)) {
-            slot.run(title, progress -> plugins.detector(file.toString()), choices::add);
+            slot.run(title, progress -> keepIfNew(file), this::add);
         } else {
             slot.run(title, progress -> plugins.importer().open(file), ask);
         }
+    }
+
+    /** A detector to add, with a notice if it is not in the data folder and so lasts only until the window closes. */
+    private record Added(Detector detector, List<Notice> notices) {}
+
+    private Added keepIfNew(Path file) {
+        Detector brought = plugins.detector(file.toString());
+        ModelImporter.Candidate candidate = plugins.importer().reopen(brought).orElse(null);
+        String passing = brought.id() + " uses this file only until the window closes";
+        if (candidate == null) {
+            return new Added(brought, List.of(Notice.info(passing + ".")));
+        }
+        if (home.models().toAbsolutePath().equals(file.toAbsolutePath().getParent())) {
+            return new Added(brought, List.of());
+        }
+        Path kept = home.models().resolve(brought.id() + ".tflite");
+        if (!Files.exists(kept)) {
+            return new Added(copy(candidate), List.of());
+        }
+        if (isSame(kept, brought)) {
+            return new Added(plugins.importer().load(kept).orElseThrow(), List.of());
+        }
+        Notice.Remedy replace = new Notice.Remedy(
+                "Replace that one", () -> background.inOrder(() -> new Added(copy(candidate), List.of()), this::add));
+        return new Added(
+                brought,
+                List.of(new Notice(
+                        Notice.Level.WARNING,
+                        passing + ", since your data folder holds another model or card of that name.",
+                        List.of(replace))));
+    }
+
+    private BeatClassifier copy(ModelImporter.Candidate candidate) {
+        return plugins.importer()
+                .load(candidate.copyInto(Map.of(), home.models()))
+                .orElseThrow();
+    }
+
+    private boolean isSame(Path kept, Detector brought) {
+        try {
+            BeatClassifier old = plugins.importer().load(kept).orElse(null);
+            return old != null
+                    && brought instanceof BeatClassifier fresh
+                    && old.model().sha256().equals(fresh.model().sha256())
+                    && old.model().threshold() == fresh.model().threshold()
+                    && old.cardHash().equals(fresh.cardHash());
+        } catch (BadInputException damaged) {
+            return false;
+        }
+    }
+
+    private void add(Added added) {
+        choices.add(added.detector());
+        notices.set("model " + added.detector().id(), added.notices());
     }
 
     /** Passes the chosen detector's model and card to {@code ask}, if the user added that model. */
