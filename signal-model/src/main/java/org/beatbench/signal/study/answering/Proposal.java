@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
@@ -170,7 +171,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
     /** Says how many of the reference's labels the proposal would overturn or make less exact. */
     public String effects() {
         if (items.stream().allMatch(item -> item.reference.isEmpty())) {
-            return items.isEmpty() ? "" : "There are no reference labels to overturn.";
+            return items.isEmpty() ? "" : "There are no reference labels to overturn." + detectorChanges();
         }
         long overturned = items.stream().mapToLong(Item::overturned).sum();
         long retyped = count(Effect.RETYPES);
@@ -180,6 +181,26 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
                         ? ""
                         : " Of the others, " + Decimal.grouped(retyped)
                                 + " would keep their class but lose their exact type.");
+    }
+
+    /** Says which of the detector's labels the answers contradict, the commonest change first. */
+    private String detectorChanges() {
+        Map<String, Long> counts = changes.stream()
+                .filter(change -> !change.target().isSpan())
+                .map(change -> requireNonNull(change.edit().apply(Decision.NONE).answer()))
+                .filter(answer -> answer.kind() == Answer.Kind.BEAT || answer.kind() == Answer.Kind.NO_BEAT)
+                .filter(answer -> !answer.origin().detectorLabel().isEmpty()
+                        && !answer.agreesWith(answer.origin().detectorLabel()))
+                .collect(Collectors.groupingBy(
+                        answer -> answer.origin().detectorLabel() + " to " + AnswerWords.sign(answer, false),
+                        TreeMap::new,
+                        Collectors.counting()));
+        return counts.isEmpty()
+                ? ""
+                : counts.entrySet().stream()
+                        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                        .map(count -> Decimal.grouped(count.getValue()) + " from " + count.getKey())
+                        .collect(Collectors.joining(", ", " It would change the detector's labels: ", "."));
     }
 
     /** Says how many beats the proposal skips, in a sentence for each reason. */

@@ -9,6 +9,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.groups.BeatShapes;
@@ -29,6 +30,9 @@ public final class Causes {
     private static final double FADED_SHARE = 0.2;
     private static final double ALIKE = 0.9;
     private static final double OFF_TIME = 0.15;
+
+    /** A beat that is early by {@link #OFF_TIME} has about this ratio of its two intervals after a full pause. */
+    private static final double PAUSE_AFTER = 1.35;
 
     /** A cause with the measurements that speak for it. */
     public record Suggestion(Cause cause, String evidence) {
@@ -79,6 +83,9 @@ public final class Causes {
         if (poor.isPresent()) {
             return poor.get();
         }
+        if (findings.detection().model().isPresent() && beat.detected() && Float.isNaN(findings.score(beat))) {
+            return new Suggestion(Cause.UNCLEAR, "The detector gave this beat no score.");
+        }
         if (outcome == Outcome.FALSE_BEAT) {
             return likeness < ALIKE
                     ? new Suggestion(Cause.OTHER_WAVE, "The reference has no beat here. " + shape + ".")
@@ -115,12 +122,24 @@ public final class Causes {
         if (neighbour.isPresent() && (outcome == Outcome.FALSE_ALARM || timing.isEmpty())) {
             return neighbour.get();
         }
+        double next = shapes.interval(index + 1) / shapes.interval(index);
+        if (timing.isEmpty() && findings.label(beat) == BeatClass.S && next >= PAUSE_AFTER) {
+            return new Suggestion(
+                    Cause.TIMING_ONLY,
+                    shape + ", but the interval after it is " + Math.round(100 * next)
+                            + "% of the one before, as after an early beat.");
+        }
         return timing.orElse(new Suggestion(Cause.UNCLEAR, shape + ", and it " + arrival));
     }
 
     private Optional<Suggestion> poorSignal(int index) {
         if (shapes.hasGap(index)) {
             return Optional.of(new Suggestion(Cause.POOR_SIGNAL, "The signal has a gap here."));
+        }
+        Screening screening = findings.detection().input().screening().orElse(Screening.CLEAR);
+        if (screening.unreadable().contains(findings.beats().get(index).sample())) {
+            return Optional.of(new Suggestion(
+                    Cause.POOR_SIGNAL, "The screening found this stretch not readable, so no beats were sought."));
         }
         if (shapes.noise(index) > Math.max(NOISE_SHARE, NOISE_MULTIPLE * usualNoise)) {
             return Optional.of(new Suggestion(

@@ -122,7 +122,14 @@ class ManyBeatsTest {
                 findings.detection().against(Reference.NONE, Threshold.CARD), Reference.NONE, Reviews.NONE, "me");
         assertThat(proposed(bare, Origin.Given.GROUP, Choice.beat("V"), QueueFilter.ALL)
                         .effects())
-                .contains("no reference labels");
+                .isEqualTo(
+                        "There are no reference labels to overturn. It would change the detector's labels: 2 from N to V.");
+        assertThat(proposed(bare, Origin.Given.GROUP, Choice.beat("S"), QueueFilter.ALL)
+                        .effects())
+                .endsWith("4 from V to S, 2 from N to S.");
+        assertThat(proposed(bare, Origin.Given.GROUP, Choice.Side.DETECTOR, QueueFilter.ALL)
+                        .effects())
+                .isEqualTo("There are no reference labels to overturn.");
         Proposal none = proposed(bare, Origin.Given.GROUP, Choice.Side.REFERENCE, QueueFilter.ALL);
         assertThat(none.changes()).isEmpty();
         assertThat(none.leftAlone()).isEqualTo(Map.of(Proposal.Reason.NO_LABEL, 6));

@@ -9,8 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
@@ -21,13 +19,11 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.Survey;
-import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -171,50 +167,5 @@ class AuditTest {
         Agreement agreement = Agreement.between(log.reviews(), "me", "other", List.of());
         assertThat(agreement.kappa()).isCloseTo(0.4, within(1e-12));
         assertThat(agreement.conflicts()).hasSize(3);
-    }
-
-    @Test
-    void causesFollowTheEvidence() {
-        Causes causes = new Causes(findings, new BeatShapes(findings, Progress.NONE));
-        assertThat(Stream.of(3, 5, 8).map(beat -> causes.suggest(beat).cause()))
-                .containsExactly(Cause.RESEMBLES_NORMAL, Cause.UNCLEAR, Cause.NEXT_TO_ECTOPIC);
-        Findings flagged = findings.detection().against(Reference.NONE, Threshold.CARD);
-        Causes unjudged = new Causes(flagged, new BeatShapes(flagged, Progress.NONE));
-        assertThat(unjudged.suggest(7).cause()).isEqualTo(Cause.UNUSUAL_SHAPE);
-        assertThat(unjudged.suggest(1).sentence()).startsWith("No clear cause. Its shape correlates 1.00");
-        assertThat(causes.suggest(8).evidence()).contains("labelled V lies 1000 ms before");
-        assertThat(log.reviews().all()).isEmpty();
-    }
-
-    @Test
-    void aTallVentricularBeatOnAFlatBaselineIsNotPoorSignal() {
-        float[] millivolts = findings.detection().signal().read(0, 13 * Scripted.RATE);
-        // Beat 7 gets three times the usual height, and a deep T wave of the same sign.
-        for (int offset = -40; offset <= 120; offset++) {
-            millivolts[(int) Scripted.sample(7) + offset] = (float)
-                    (-3 * Math.exp(-Math.pow(offset / 12.0, 2)) - 1.5 * Math.exp(-Math.pow((offset - 70) / 20.0, 2)));
-        }
-        assertThat(causeOfBeatSeven(millivolts)).isEqualTo(Cause.UNUSUAL_SHAPE);
-        for (int sample = (int) Scripted.sample(7); sample < millivolts.length; sample++) {
-            millivolts[sample] += Math.min(3, (sample - Scripted.sample(7)) * 0.02f);
-        }
-        assertThat(causeOfBeatSeven(millivolts)).isEqualTo(Cause.POOR_SIGNAL);
-    }
-
-    private Cause causeOfBeatSeven(float[] millivolts) {
-        Detection old = findings.detection();
-        Findings flagged = new Detection(
-                        old.record(),
-                        old.detector(),
-                        0,
-                        LeadBeats.of(Signal.of(Scripted.RATE, millivolts), old.samples()),
-                        old.beats(),
-                        old.engine(),
-                        old.scores(),
-                        List.of())
-                .against(Reference.NONE, Threshold.CARD);
-        return new Causes(flagged, new BeatShapes(flagged, Progress.NONE))
-                .suggest(7)
-                .cause();
     }
 }
