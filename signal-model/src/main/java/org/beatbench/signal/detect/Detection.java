@@ -108,9 +108,24 @@ public record Detection(
 
     /** Returns the reasons not to trust the scores, each naming the record or the file of results. */
     public List<String> doubts() {
-        return scores.doubts().stream()
+        return (scores.doubts().isEmpty() ? unscored().stream() : scores.doubts().stream())
                 .map(doubt -> detector instanceof ResultReader ? doubt : record.name() + ": " + doubt)
                 .toList();
+    }
+
+    /** Returns a doubt if a classifier of beats could not score most of them, since each such beat is flagged. */
+    private Optional<String> unscored() {
+        if (model().isEmpty() || isRhythmic() || detector instanceof ResultReader) {
+            return Optional.empty();
+        }
+        float[] all = scores.scores();
+        long count = IntStream.range(0, all.length)
+                .filter(beat -> Float.isNaN(all[beat]))
+                .count();
+        return 2 * count > all.length
+                ? Optional.of(detector.id() + " could not score " + Decimal.grouped(count) + " of "
+                        + Decimal.counted(all.length, "beat") + ", and each of those counts as flagged")
+                : Optional.empty();
     }
 
     /** Returns the notices followed by the doubts. */

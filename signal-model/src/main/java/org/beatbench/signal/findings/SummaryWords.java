@@ -84,7 +84,7 @@ public record SummaryWords(RecordClock clock) {
                                 EventKind.ABNORMAL_RUN,
                                 counted("Runs of abnormal beats", sides, EventKind.ABNORMAL_RUN)),
                         ifAny(sides, EventKind.V_COUPLET, counted("Ventricular couplets", sides, EventKind.V_COUPLET)),
-                        row("Time not readable", sides, side -> length(side.seconds(EventKind.UNREADABLE))),
+                        row("Time not readable", sides, SummaryWords::unreadable),
                         rare(
                                 sides,
                                 side -> side.side().ambiguous().total() > 0,
@@ -147,6 +147,12 @@ public record SummaryWords(RecordClock clock) {
 
     private static List<String> ifAny(List<Summary> sides, EventKind kind, List<String> row) {
         return rare(sides, side -> !side.events(kind).isEmpty(), row);
+    }
+
+    /** A side without a screening knows only of gaps, so it cannot say that all was readable. */
+    private static String unreadable(Summary side) {
+        double seconds = side.seconds(EventKind.UNREADABLE);
+        return seconds == 0 && !side.looksFor(EventKind.VF) ? NOT_ASSESSED : length(seconds);
     }
 
     private String reading(Summary side, Optional<Pulse.Reading> reading) {
@@ -268,6 +274,9 @@ public record SummaryWords(RecordClock clock) {
             }
         }
         String found = parts.isEmpty() ? "no serious event of the kinds that were assessed" : String.join("; ", parts);
+        if (summary.count(BeatLabel.LEFT_OUT::equals) > summary.beats()) {
+            found = "most beats could not be classified; in the rest, " + found;
+        }
         double mean = summary.rates().mean();
         if (summary.isAllUnreadable() && parts.isEmpty()) {
             return "no ECG could be read, so nothing was assessed.";

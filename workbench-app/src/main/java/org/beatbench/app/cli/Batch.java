@@ -84,13 +84,14 @@ final class Batch {
 
     /** As {@link #map}, for a job that reads no signal and so need not hear that a signal file is missing. */
     <T> List<T> mapAnnotated(BiFunction<EcgRecord, Consumer<String>, T> job) {
-        record Started<R>(Future<R> result, Set<String> warnings) {}
+        record Started<R>(Path path, Future<R> result, Set<String> warnings) {}
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
             List<Started<T>> jobs = records.stream()
                     .map(path -> {
                         Set<String> warnings = new LinkedHashSet<>();
-                        return new Started<T>(pool.submit(() -> job.apply(files.open(path), warnings::add)), warnings);
+                        return new Started<T>(
+                                path, pool.submit(() -> job.apply(files.open(path), warnings::add)), warnings);
                     })
                     .toList();
             List<T> results = new ArrayList<>();
@@ -99,7 +100,7 @@ final class Batch {
                     results.add(started.result().get());
                     started.warnings().forEach(console::warn);
                 } catch (ExecutionException e) {
-                    report(Objects.requireNonNullElse(e.getCause(), e));
+                    report(naming(started.path(), Objects.requireNonNullElse(e.getCause(), e)));
                 }
             }
             return results;
@@ -109,6 +110,14 @@ final class Batch {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** Adds the record to a failure that does not name it, as a plugin's cannot, where there are several records. */
+    private Throwable naming(Path record, Throwable failure) {
+        String message = String.valueOf(failure.getMessage());
+        return records.size() > 1 && failure instanceof BadInputException && !message.contains(FileNames.nameOf(record))
+                ? new BadInputException(record, message, failure)
+                : failure;
     }
 
     int status() {

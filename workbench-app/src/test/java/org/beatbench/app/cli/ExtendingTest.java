@@ -87,6 +87,25 @@ class ExtendingTest {
     }
 
     @Test
+    void aDetectorThatScoresNoBeatIsWarnedOfAndGetsNoReassuringSummary() throws IOException {
+        install(guidesPlugin().replaceFirst("return Math.max.*;", "return Double.NaN;"));
+        Run run = Run.of(home, "summary", "-d", "early", sample()).done();
+        assertThat(run.err()).contains("early could not score 744 of 744 beats");
+        assertThat(run.out())
+                .contains("most beats could not be classified")
+                .containsPattern("Time not readable +not assessed");
+    }
+
+    @Test
+    void aPluginsFailureInAFolderNamesEachRecord() throws IOException {
+        install(guidesPlugin().replaceFirst("return Math.max.*;", "return 7;"));
+        Run run = Run.of(home, "detect", "-d", "early", sample().getParent(), "--out", home.resolve("out"));
+        assertThat(run.err().lines())
+                .hasSize(3)
+                .allMatch(line -> line.matches(".*synthetic-.*: the detector early gave beat 0.*"));
+    }
+
+    @Test
     void anUnexpectedFailureIsWrittenToTheLogThatItsMessageNames() throws IOException {
         install(guidesPlugin().replaceFirst("return Math.max.*;", "return beats.samples()[beat + 1] * 0.0;"));
         Run run = Run.of(home, "detect", "-d", "early", sample(), "--out", home.resolve("out"));
