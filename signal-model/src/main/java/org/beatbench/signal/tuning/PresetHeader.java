@@ -35,7 +35,7 @@ public final class PresetHeader {
             defines.put(
                     "THRESHOLD_FITTED",
                     (threshold == Threshold.Named.RECORD ? 1 : 0)
-                            + " /* 1: the desktop fits it to each record; the number is then the card's */");
+                            + " /* 1: the desktop fits it to each record if the detector can; the number is then the card's */");
         }
         defines.put("FINDER", quoted(preset.finder()));
         preset.parameters()

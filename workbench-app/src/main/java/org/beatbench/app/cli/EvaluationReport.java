@@ -32,6 +32,10 @@ record EvaluationReport(
 
     private String thresholdText() {
         return threshold == Threshold.Named.RECORD
+                        && findings.stream()
+                                .anyMatch(record -> record.detection()
+                                        .thresholdWarning(threshold)
+                                        .isEmpty())
                 ? "record"
                 : Decimal.exactFloat(findings.get(0).threshold());
     }

@@ -6,8 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.Run;
@@ -110,13 +114,37 @@ class TunePanelTest {
             bench.run(() -> bench.parts.shared().choices().setThreshold(Threshold.RECORD));
             assertThat(bench.notices()).anyMatch(text -> text.contains(warning));
         }
-        assertThat(Run.of(home, "evaluate", record, "-d", "matched-filter", "--set", "threshold=record")
-                        .done()
-                        .err())
-                .contains(warning);
+        Run unfitted = Run.of(home, "evaluate", record, "-d", "matched-filter", "--set", "threshold=record")
+                .done();
+        assertThat(unfitted.err()).contains(warning);
+        assertThat(unfitted.out()).contains("threshold 0.5,");
         assertThat(Run.of(home, "evaluate", record, "-d", "ae-dense", "--set", "threshold=record")
                         .done()
                         .err())
                 .doesNotContain("fitted");
+    }
+
+    private static List<String> menuTexts(Bench bench, String menu, String submenu) {
+        return Bench.onFx(() -> bench.lookup(".menu-bar").queryAs(MenuBar.class).getMenus().stream()
+                .filter(top -> top.getText().equals(menu))
+                .flatMap(top -> top.getItems().stream())
+                .filter(item -> submenu.equals(item.getText()))
+                .flatMap(item -> ((Menu) item).getItems().stream())
+                .map(MenuItem::getText)
+                .toList());
+    }
+
+    @Test
+    void theMenusShowAPresetAndARecordThatCameAfterTheStart() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
+            bench.run(() -> bench.parts.tune().presets().save("mine"));
+            assertThat(menuTexts(bench, "Tune", "Presets")).startsWith("mine", "Delete");
+            bench.run(() -> bench.parts.opening().start(List.of(Synthetic.fibrillation())));
+            assertThat(menuTexts(bench, "File", "Open recent"))
+                    .hasSize(2)
+                    .first()
+                    .asString()
+                    .contains(Synthetic.fibrillation().getFileName().toString());
+        }
     }
 }

@@ -132,7 +132,7 @@ record OwnModel(CardedModel carded, OwnSteps steps, InputShape shape) {
                 && !steps.cut().spansBeats()
                 && !steps.meaning().af()) {
             doubts.add(id() + " flags " + 100 * flagged / scored.length
-                    + "% of the beats; unless they are abnormal, its card is probably wrong");
+                    + "% of the beats at its card's threshold; unless they are abnormal, its card is probably wrong");
         }
         return doubts;
     }

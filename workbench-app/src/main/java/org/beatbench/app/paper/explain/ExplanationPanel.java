@@ -82,7 +82,8 @@ final class ExplanationPanel extends VBox {
                     .forEach(choice.getItems()::add);
             choice.getItems().removeIf(old -> !choices.detectors().contains(old) && !old.equals(choice.getValue()));
         });
-        Label conclusion = Controls.styled(new Label(), "conclusion");
+        Label conclusion = Controls.explained(Controls.styled(new Label(), "conclusion"), "");
+        conclusion.getTooltip().textProperty().bind(conclusion.textProperty());
         Label remark = Controls.styled(Controls.paragraph(""), "fine", "muted");
         Label empty = Controls.placeholder("");
         HBox views = Controls.row();

@@ -145,7 +145,18 @@ public final class Tuning {
     }
 
     public void useMeanPlusDeviation() {
-        scores.get().ifPresent(known -> known.meanPlusDeviation.ifPresent(this::setThreshold));
+        OptionalDouble value = scores.get().map(Scores::meanPlusDeviation).orElse(OptionalDouble.empty());
+        if (value.isEmpty()) {
+            notices.remark("There are no scores of normal beats to take the mean of.");
+            return;
+        }
+        setThreshold(value.getAsDouble());
+        ScoreCurve curve = scores.get().orElseThrow().curve();
+        boolean judged = curve.count(ScoreCurve.Side.NORMAL) > 0;
+        notices.remark(
+                judged
+                        ? "Set from the scores of the reference's normal beats."
+                        : "Set from the scores of all beats, since no reference says which are normal.");
     }
 
     public void useFitted() {
