@@ -14,7 +14,11 @@ import org.beatbench.training.network.Example;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Loss;
 import org.beatbench.training.network.Network;
-import org.beatbench.training.network.Pass;
+import org.beatbench.training.network.tensors.Pass;
+import org.beatbench.training.papers.AutoencoderTrainer;
+import org.beatbench.training.papers.FeatureTrainer;
+import org.beatbench.training.papers.MatchedFilterTrainer;
+import org.beatbench.training.papers.TransformerTrainer;
 import org.junit.jupiter.api.Test;
 
 class ExportTest {

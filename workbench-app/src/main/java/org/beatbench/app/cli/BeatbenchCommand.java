@@ -2,20 +2,42 @@ package org.beatbench.app.cli;
 
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.beatbench.app.cli.detecting.DetectCommand;
+import org.beatbench.app.cli.detecting.EvaluateCommand;
+import org.beatbench.app.cli.detecting.PresetCommand;
+import org.beatbench.app.cli.detecting.ResultsCommand;
+import org.beatbench.app.cli.detecting.RhythmsCommand;
+import org.beatbench.app.cli.detecting.ScoreCommand;
+import org.beatbench.app.cli.device.BoardCommand;
+import org.beatbench.app.cli.device.InboxCommand;
+import org.beatbench.app.cli.device.LiveCommand;
+import org.beatbench.app.cli.models.CardCommand;
+import org.beatbench.app.cli.models.InferCommand;
+import org.beatbench.app.cli.models.ModelsCommand;
+import org.beatbench.app.cli.models.TrainCommand;
+import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.output.Console;
+import org.beatbench.app.cli.output.WatchedOutput;
+import org.beatbench.app.cli.records.AnnotationsCommand;
+import org.beatbench.app.cli.records.ConvertCommand;
+import org.beatbench.app.cli.records.FetchCommand;
+import org.beatbench.app.cli.records.InfoCommand;
+import org.beatbench.app.cli.records.SampleCommand;
+import org.beatbench.app.cli.records.SamplesCommand;
+import org.beatbench.app.cli.review.ReportCommand;
+import org.beatbench.app.cli.review.ReviewCommand;
+import org.beatbench.app.cli.review.SummaryCommand;
 import org.beatbench.app.session.plugins.Plugins;
-import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.shell.Desktop;
 import org.beatbench.app.shell.Launch;
 import org.beatbench.signal.BadInputException;
@@ -23,11 +45,6 @@ import org.beatbench.signal.FailureLog;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.UserFolder;
-import org.beatbench.signal.record.ReadOptions;
-import org.beatbench.signal.record.opening.RecordFiles;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.store.Study;
-import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,7 +59,7 @@ import picocli.CommandLine.Parameters;
         versionProvider = BeatbenchCommand.Version.class,
         description =
                 "A workbench for ECG records and tiny arrhythmia detectors. A research tool, not a medical device.")
-public final class BeatbenchCommand implements Callable<Integer> {
+public final class BeatbenchCommand extends Invocation implements Callable<Integer> {
     /** The commands by name, so that a run builds only the one it needs. Reflecting on all of them doubles start-up. */
     private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(
             Map.entry("info", InfoCommand.class),
@@ -79,29 +96,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
             description = "The study that holds the reviews. Default: the last one used.")
     private @Nullable Path study;
 
-    @Option(
-            names = "--rate",
-            paramLabel = "HZ",
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "The rate of a text file or an array that gives none. Any times in it are then ignored.")
-    private @Nullable Double rateHz;
-
-    @Option(
-            names = "--unit",
-            paramLabel = "UNIT",
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "For a text file or an array that names none: V, mV or uV; s or ms for RR intervals.")
-    private @Nullable String unit;
-
-    private final Console console;
-    private final Plugins plugins;
-
-    private final UserFolder home;
-
     private BeatbenchCommand(Console console, UserFolder home) {
-        this.home = home;
-        this.console = console;
-        plugins = new Plugins(home, console::warn);
+        super(console, home);
     }
 
     /** Runs one command line and returns its exit status. */
@@ -116,7 +112,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
         }
         if (named && DETECTING.contains(args[0])) {
             // The other core is idle while the arguments are parsed.
-            var unused = CompletableFuture.runAsync(root.plugins::preload);
+            var unused = CompletableFuture.runAsync(root.plugins()::preload);
         }
         // No option takes a date or a database connection, and loading their converters would slow each start.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
@@ -155,7 +151,7 @@ public final class BeatbenchCommand implements Callable<Integer> {
             records = Arrays.stream(paths).map(Path::of).toList();
             return call();
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
-            console.fail(failure);
+            console().fail(failure);
             return Console.FAILED;
         }
     }
@@ -179,61 +175,8 @@ public final class BeatbenchCommand implements Callable<Integer> {
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                             + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
         }
-        Desktop.run(new Launch(records, Optional.ofNullable(study), home));
+        Desktop.run(new Launch(records, Optional.ofNullable(study), home()));
         return Console.DONE;
-    }
-
-    Console console() {
-        return console;
-    }
-
-    RecordFiles files() {
-        return plugins.files().with(readOptions());
-    }
-
-    private ReadOptions readOptions() {
-        return new ReadOptions(
-                rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), Optional.ofNullable(unit));
-    }
-
-    OptionalDouble rateHz() {
-        return readOptions().rateHz();
-    }
-
-    UserFolder home() {
-        return home;
-    }
-
-    Presets presets() {
-        return new Presets(home.presets());
-    }
-
-    /** The study that an option names, or else the one that the window used last. */
-    Path studyFile(@Nullable Path named) {
-        return named != null
-                ? named
-                : Preferences.stored(home.settings(), Preferences.STUDY)
-                        .map(Path::of)
-                        .orElse(home.study());
-    }
-
-    /** Reads a study that must exist, so that a mistyped name is not taken for a study without decisions. */
-    Reviews existingStudy(Path file) {
-        if (!Files.exists(file)) {
-            throw new BadInputException(file, "there is no such study");
-        }
-        return new Study(file).read();
-    }
-
-    /** Returns the reviewer that an option names, or else the window's reviewer, or else the login name. */
-    String reviewer(@Nullable String named) {
-        return named != null && !named.isBlank()
-                ? named.strip()
-                : Preferences.stored(home.settings(), Preferences.REVIEWER).orElse(System.getProperty("user.name"));
-    }
-
-    Plugins plugins() {
-        return plugins;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

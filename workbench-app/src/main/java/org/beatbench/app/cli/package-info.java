@@ -1,4 +1,4 @@
-/** The command line: one class a command, with their shared options and reports. */
+/** The root of the command line. The commands lie below it, one class each. */
 @NullMarked
 package org.beatbench.app.cli;
 

@@ -174,7 +174,7 @@ class AuditPitfallsTest {
                 .isTrue();
         Audited holter = desk.choose("holter").audited();
         assertThat(holter.detectorLabel(pac)).isEqualTo("S");
-        assertThat(QueueFilter.ALL.withStanding(QueueFilter.Standing.DETECTOR).select(holter))
+        assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.DETECTOR).select(holter))
                 .isEmpty();
     }
 
@@ -221,7 +221,13 @@ class AuditPitfallsTest {
         desk.queue
                 .filterProperty()
                 .set(new QueueFilter(
-                        Set.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT), "", "", "", QueueFilter.Standing.ANY, 0, 1));
+                        Set.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT),
+                        "",
+                        "",
+                        "",
+                        QueueFilter.ReviewState.ANY,
+                        0,
+                        1));
         desk.queue.step(1);
         IntStream.range(0, 10).forEach(key -> desk.answers.give(Choice.Side.REFERENCE));
         List<Long> queued =

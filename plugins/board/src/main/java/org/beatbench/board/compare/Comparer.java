@@ -204,7 +204,7 @@ public final class Comparer implements AutoCloseable {
      * same case last.
      */
     private String firstDifference(int[] checksums) {
-        List<MicroRunner.Layer> layers = micro.layers();
+        List<MicroRunner.LayerOutput> layers = micro.layers();
         return IntStream.range(0, Math.min(checksums.length, layers.size()))
                 .filter(layer -> checksums[layer] != (int) crc(layers.get(layer).output()))
                 .mapToObj(layer -> layers.get(layer).title())

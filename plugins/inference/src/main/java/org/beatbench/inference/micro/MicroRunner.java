@@ -9,6 +9,10 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.beatbench.inference.file.ModelFile;
+import org.beatbench.inference.micro.graph.Node;
+import org.beatbench.inference.micro.graph.Slot;
+import org.beatbench.inference.micro.graph.Slots;
+import org.beatbench.inference.micro.kernels.Kernels;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.engine.Engine;
 import org.tensorflow.lite.schema.BuiltinOperator;
@@ -19,12 +23,12 @@ import org.tensorflow.lite.schema.TensorType;
 /** A model made ready to run. Whatever is wrong with it is found here, before the first run. */
 public final class MicroRunner implements Engine.Runner {
     /** An operator, named as in {@code layer 2, CONV_2D (beat/0)}, with what its last run gave. */
-    public record Layer(String title, byte[] output) {}
+    public record LayerOutput(String title, byte[] output) {}
 
     private final List<Slot> inputs;
     private final List<Slot> outputs;
     private final List<Runnable> kernels = new ArrayList<>();
-    private final List<Layer> layers = new ArrayList<>();
+    private final List<LayerOutput> layers = new ArrayList<>();
 
     private MicroRunner(ModelFile file) {
         SubGraph graph = file.graph();
@@ -55,7 +59,7 @@ public final class MicroRunner implements Engine.Runner {
                 String name = Objects.toString(
                                 graph.tensors(operator.outputs(0)).name(), "")
                         .replaceAll("[;\\p{Cntrl}][\\s\\S]*", "");
-                layers.add(new Layer(
+                layers.add(new LayerOutput(
                         title + (name.isEmpty() ? "" : " (" + name + ")"),
                         node.result(0).values()));
             } catch (BadInputException e) {
@@ -113,7 +117,7 @@ public final class MicroRunner implements Engine.Runner {
         return outputs.stream().mapToInt(slot -> slot.values().length).toArray();
     }
 
-    public List<Layer> layers() {
+    public List<LayerOutput> layers() {
         return layers;
     }
 

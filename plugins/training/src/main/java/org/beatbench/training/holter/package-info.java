@@ -1,4 +1,4 @@
-/** Training data for holter: variants of each record, and the draws of beats from them. */
+/** The trainer of {@code holter}, the variants of each record that it learns from, and its noise stress test. */
 @NullMarked
 package org.beatbench.training.holter;
 

@@ -1,5 +1,7 @@
 package org.beatbench.training.network;
 
+import org.beatbench.training.network.tensors.Weights;
+
 /** Kingma and Ba's optimiser with the constants of Keras, for one tensor of weights. */
 final class Adam {
     private static final float FIRST_DECAY = 0.9f;

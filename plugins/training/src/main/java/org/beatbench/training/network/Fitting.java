@@ -12,6 +12,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.training.network.tensors.Pass;
+import org.beatbench.training.network.tensors.Torch;
+import org.beatbench.training.network.tensors.Weights;
 
 /** Fits one network to its examples: first in floating point, then with int8 rounding in the loop. */
 public final class Fitting {

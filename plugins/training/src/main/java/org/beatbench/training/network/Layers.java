@@ -3,6 +3,22 @@ package org.beatbench.training.network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.beatbench.training.network.attention.Positions;
+import org.beatbench.training.network.attention.SelfAttention;
+import org.beatbench.training.network.attention.TokenMean;
+import org.beatbench.training.network.attention.TokenNorm;
+import org.beatbench.training.network.layers.Convolution;
+import org.beatbench.training.network.layers.Cropping;
+import org.beatbench.training.network.layers.Dense;
+import org.beatbench.training.network.layers.Dropout;
+import org.beatbench.training.network.layers.Enlarging;
+import org.beatbench.training.network.layers.Gelu;
+import org.beatbench.training.network.layers.Layer;
+import org.beatbench.training.network.layers.Pooling;
+import org.beatbench.training.network.layers.Recurrent;
+import org.beatbench.training.network.tensors.Grid;
+import org.beatbench.training.network.tensors.Kernel;
+import org.beatbench.training.network.tensors.Range;
 
 /** Lists layers one after another, and works out the size that each takes from the one before. */
 public final class Layers {

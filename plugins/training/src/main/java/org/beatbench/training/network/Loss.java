@@ -2,6 +2,7 @@ package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.nn.Activation;
+import org.beatbench.training.network.tensors.Torch;
 
 /** The quantity that training minimises. */
 public enum Loss {

@@ -2,6 +2,10 @@ package org.beatbench.training.network;
 
 import ai.djl.ndarray.NDArray;
 import java.util.List;
+import org.beatbench.training.network.layers.Layer;
+import org.beatbench.training.network.tensors.Pass;
+import org.beatbench.training.network.tensors.Range;
+import org.beatbench.training.network.tensors.Weights;
 import org.beatbench.training.tflite.GraphWriter;
 import org.beatbench.training.tflite.Op;
 import org.tensorflow.lite.schema.AddOptionsT;

@@ -1,4 +1,4 @@
-/** Training data for the screening network. */
+/** The trainer of the screening network, and its training data. */
 @NullMarked
 package org.beatbench.training.screen;
 

@@ -9,6 +9,12 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.beatbench.training.network.layers.Dense;
+import org.beatbench.training.network.layers.FilterBank;
+import org.beatbench.training.network.layers.Squash;
+import org.beatbench.training.network.tensors.Pass;
+import org.beatbench.training.network.tensors.Torch;
+import org.beatbench.training.network.tensors.Weights;
 import org.junit.jupiter.api.Test;
 
 class GradientTest {

@@ -27,26 +27,26 @@ public record QueueFilter(
         String record,
         String type,
         String tag,
-        Standing standing,
+        ReviewState state,
         double lowestScore,
         double highestScore,
         BiPredicate<Detection, Long> signal) {
     public static final BiPredicate<Detection, Long> ANY_SIGNAL = (detection, sample) -> true;
-    public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", Standing.ANY, 0, 1);
+    public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", ReviewState.ANY, 0, 1);
 
     public QueueFilter(
             Set<Outcome> outcomes,
             String record,
             String type,
             String tag,
-            Standing standing,
+            ReviewState state,
             double lowestScore,
             double highestScore) {
-        this(outcomes, record, type, tag, standing, lowestScore, highestScore, ANY_SIGNAL);
+        this(outcomes, record, type, tag, state, lowestScore, highestScore, ANY_SIGNAL);
     }
 
     /** How far a beat's review has come. */
-    public enum Standing {
+    public enum ReviewState {
         ANY("Any answer"),
         OPEN("Undecided"),
         DECIDED("Decided"),
@@ -59,7 +59,7 @@ public record QueueFilter(
 
         private final String title;
 
-        Standing(String title) {
+        ReviewState(String title) {
             this.title = title;
         }
 
@@ -84,13 +84,13 @@ public record QueueFilter(
         }
     }
 
-    public QueueFilter withStanding(Standing other) {
+    public QueueFilter withState(ReviewState other) {
         return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal);
     }
 
     /** Returns the filter without the parts that would reveal what the reference or the detector says. */
     public QueueFilter blind() {
-        return new QueueFilter(Set.of(), record, "", tag, standing, 0, 1, signal);
+        return new QueueFilter(Set.of(), record, "", tag, state, 0, 1, signal);
     }
 
     /** The queue's beats in this record, in time order. */
@@ -103,7 +103,7 @@ public record QueueFilter(
      * that needs an answer is always queued.
      */
     public boolean holds(Audited audited, ComparedBeat beat) {
-        boolean byReview = !tag.isEmpty() || (standing != Standing.ANY && standing != Standing.OPEN);
+        boolean byReview = !tag.isEmpty() || (state != ReviewState.ANY && state != ReviewState.OPEN);
         boolean stands = !audited.isRhythmic() || !tag.isEmpty() || Stretch.opens(audited.findings(), beat);
         return stands && (byReview || audited.isSuspect(beat) || audited.needsAnswer(beat)) && allows(audited, beat);
     }
@@ -122,7 +122,7 @@ public record QueueFilter(
                         || audited.placeAt(beat.sample())
                                 .filter(place -> place.tags().contains(tag))
                                 .isPresent())
-                && standing.includes(audited, beat)
+                && state.includes(audited, beat)
                 && signal.test(findings.detection(), beat.sample());
     }
 

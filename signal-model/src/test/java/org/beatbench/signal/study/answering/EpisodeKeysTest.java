@@ -88,7 +88,7 @@ class EpisodeKeysTest {
         assertThat(headline.rows()).containsExactly(new Headline.Row("Beats in AF (6)", Double.NaN, 0, 100, 100));
         assertThat(headline.alarmsBefore()).isCloseTo(3600.0 / 13, within(1e-9));
         assertThat(headline.alarmsAfter()).isZero();
-        assertThat(QueueFilter.ALL.withStanding(QueueFilter.Standing.OPEN).select(audited()))
+        assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited()))
                 .isEmpty();
     }
 

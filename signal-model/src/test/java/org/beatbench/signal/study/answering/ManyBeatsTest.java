@@ -91,7 +91,7 @@ class ManyBeatsTest {
                 log.of(findings, "me"),
                 Origin.Given.GROUP,
                 Choice.beat("F"),
-                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.Standing.ANY, 0, 1));
+                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
         assertThat(proposal.omissions()).contains("4 outside");
         log.record("me", proposal.changes());
         assertThat(symbols()).isEqualTo("FFVANN");
@@ -144,7 +144,7 @@ class ManyBeatsTest {
                 log.of(af, "me"),
                 Origin.Given.GROUP,
                 Choice.Side.DETECTOR,
-                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.Standing.ANY, 0, 1));
+                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
         assertThat(proposal.items())
                 .extracting(Proposal.Item::sign, Proposal.Item::reference, Proposal.Item::overturned)
                 .containsExactly(tuple("AF", "N, AFL", 2));

@@ -58,11 +58,12 @@ class AuditTest {
     void theQueueHoldsTheErrorsThatPassItsFilter() {
         give("me", 1, Choice.ARTEFACT);
         assertThat(queue(QueueFilter.ALL)).containsExactly(1, 3, 5, 8);
-        assertThat(queue(QueueFilter.ALL.withStanding(QueueFilter.Standing.OPEN)))
+        assertThat(queue(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN)))
                 .containsExactly(3, 5, 8);
-        assertThat(queue(new QueueFilter(Set.of(Outcome.FALSE_ALARM), "R", "N", "", QueueFilter.Standing.ANY, 0.5, 1)))
+        assertThat(queue(new QueueFilter(
+                        Set.of(Outcome.FALSE_ALARM), "R", "N", "", QueueFilter.ReviewState.ANY, 0.5, 1)))
                 .containsExactly(1, 8);
-        assertThat(queue(new QueueFilter(Set.of(), "", "", "", QueueFilter.Standing.ANY, 0, 0.5)))
+        assertThat(queue(new QueueFilter(Set.of(), "", "", "", QueueFilter.ReviewState.ANY, 0, 0.5)))
                 .containsExactly(3);
     }
 

@@ -112,7 +112,7 @@ class ReviewFiguresTest {
         "ARTEFACT, 2",
         "CONFLICT, 5"
     })
-    void aSearchByAnswerFindsJustThoseBeatsThoughTheyAreNoErrors(QueueFilter.Standing standing, String beats) {
+    void aSearchByAnswerFindsJustThoseBeatsThoughTheyAreNoErrors(QueueFilter.ReviewState state, String beats) {
         give("me", 0, Choice.AMBIGUOUS);
         give("me", 1, Choice.beat("V"));
         give("ann", 1, Choice.beat("E"));
@@ -120,7 +120,7 @@ class ReviewFiguresTest {
         give("me", 3, Choice.beat("S"));
         give("me", 5, Choice.beat("S"));
         give("ann", 5, Choice.beat("V"));
-        assertThat(QueueFilter.ALL.withStanding(standing).select(audited()))
+        assertThat(QueueFilter.ALL.withState(state).select(audited()))
                 .map(beat -> Integer.toString(beat.index()))
                 .containsExactly(beats.split(" "));
     }
@@ -129,7 +129,7 @@ class ReviewFiguresTest {
     void aBlindFilterKeepsTheTagAndDropsWhatWouldGiveALabelAway() {
         log.tag(findings, "ann", 250, "odd").tag(findings, "me", 500, "odd").tag(findings, "me", 1000, "other");
         QueueFilter telling =
-                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "N", "odd", QueueFilter.Standing.ANY, 0.5, 1);
+                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "N", "odd", QueueFilter.ReviewState.ANY, 0.5, 1);
         assertThat(telling.select(audited())).map(FoundBeat::index).containsExactly(1);
         assertThat(telling.blind().select(audited())).map(FoundBeat::index).containsExactly(0, 1);
     }

@@ -111,7 +111,7 @@ class UnlabelledVerdictsTest {
         Entry open = verdict(750, "me", Verdict.DETECTOR, "", Origin.BY_HAND);
         Audited audited = Audited.of(findings, study(open), "me");
         assertThat(Log.words(audited.review().marks())).containsExactly("250N", "500A", "750N", "1000N");
-        assertThat(QueueFilter.ALL.withStanding(QueueFilter.Standing.OPEN).select(audited))
+        assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited))
                 .map(FoundBeat::sample)
                 .containsExactly(500L, 750L);
         assertThat(audited.lines(750)).singleElement().asString().contains("Needs an answer");

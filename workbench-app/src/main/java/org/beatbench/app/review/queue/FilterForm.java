@@ -57,7 +57,7 @@ final class FilterForm extends VBox {
     FilterForm(AuditQueue queue, Reviewing reviewing, Qualities qualities, ObservableValue<Boolean> blind) {
         getStyleClass().addAll("column", "filters");
         ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ALL);
-        ObjectProperty<QueueFilter.Standing> standing = new SimpleObjectProperty<>(QueueFilter.Standing.ANY);
+        ObjectProperty<QueueFilter.ReviewState> state = new SimpleObjectProperty<>(QueueFilter.ReviewState.ANY);
         BiPredicate<Detection, Long> good = qualities::isGood;
         Map<String, BiPredicate<Detection, Long>> signals = new LinkedHashMap<>();
         signals.put("Any signal", QueueFilter.ANY_SIGNAL);
@@ -101,13 +101,13 @@ final class FilterForm extends VBox {
                                                 record.getText(),
                                                 Objects.toString(type.getValue(), ""),
                                                 Objects.toString(tag.getValue(), ""),
-                                                standing.get(),
+                                                state.get(),
                                                 number(lowest, 0),
                                                 number(highest, 1),
                                                 signals.getOrDefault(signal.get(), QueueFilter.ANY_SIGNAL))
-                                        : new QueueFilter(kind.get().outcomes(), "", "", "", standing.get(), 0, 1)),
+                                        : new QueueFilter(kind.get().outcomes(), "", "", "", state.get(), 0, 1)),
                 kind,
-                standing,
+                state,
                 signal,
                 more,
                 record.textProperty(),
@@ -122,9 +122,9 @@ final class FilterForm extends VBox {
                                 Controls.named(
                                         "filter-verdict",
                                         Controls.growing(Controls.choice(
-                                                List.of(QueueFilter.Standing.values()),
-                                                QueueFilter.Standing::title,
-                                                standing))),
+                                                List.of(QueueFilter.ReviewState.values()),
+                                                QueueFilter.ReviewState::title,
+                                                state))),
                                 toggle),
                         Controls.shownWhile(
                                 more,

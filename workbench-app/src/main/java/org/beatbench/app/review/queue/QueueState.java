@@ -59,7 +59,7 @@ public record QueueState(
         long own = 0;
         for (Audited record : audited) {
             Predicate<FoundBeat> answered = beat -> record.isAnswered(beat.beat());
-            List<FoundBeat> all = filter.withStanding(QueueFilter.Standing.ANY).select(record);
+            List<FoundBeat> all = filter.withState(QueueFilter.ReviewState.ANY).select(record);
             total += all.size();
             decided += all.stream().filter(answered).count();
             own += all.stream()

@@ -1,0 +1,154 @@
+package org.beatbench.app.cli.detecting;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.beatbench.app.cli.output.JsonObject;
+import org.beatbench.app.cli.output.TextTable;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Patients;
+import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.tuning.models.CardTrial;
+
+/** The output of {@code evaluate} for one or more records. */
+record EvaluationReport(
+        List<Findings> findings, Threshold threshold, Optional<String> noise, Optional<Refined> refined) {
+    private Detection first() {
+        return findings.get(0).detection();
+    }
+
+    private String beatSources() {
+        return findings.stream()
+                .map(record -> record.detection().beatSource())
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    private String thresholdText() {
+        return threshold == Threshold.Named.RECORD
+                        && findings.stream()
+                                .anyMatch(record -> record.detection()
+                                        .thresholdWarning(threshold)
+                                        .isEmpty())
+                ? "record"
+                : Decimal.exactFloat(findings.get(0).threshold());
+    }
+
+    /**
+     * Returns a warning if poor figures suggest that the card of a user's model is wrong, unless a record has given a
+     * likelier cause.
+     */
+    Optional<String> doubt() {
+        return first().card()
+                .filter(card -> findings.stream()
+                        .allMatch(record -> record.detection().doubts().isEmpty()))
+                .flatMap(card -> CardTrial.doubt(
+                        first().detector(),
+                        first().detector().evaluate(findings).get(0).confusion()))
+                .map(doubt -> doubt + "; 'beatbench card MODEL --edit --fit RECORD' searches for a better one");
+    }
+
+    void print(PrintWriter out) {
+        out.println(first().detector().id()
+                + first().provenance(16)
+                        .map(origin ->
+                                ": " + origin + (first().model().isPresent() ? ", threshold " + thresholdText() : "")
+                                        + ", beat positions from " + beatSources())
+                        .orElse("")
+                + noise.map(added -> "; added: " + added).orElse(""));
+        for (Figures figures : first().detector().evaluate(findings)) {
+            out.println();
+            out.println(figures.title());
+            out.println(Patients.of(figures.records()).records() + " records, "
+                    + Decimal.grouped(figures.confusion().total())
+                    + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. ")
+                    + Patients.of(figures.records()).sentence());
+            TextTable table = new TextTable().row("", "Ours", "Paper");
+            figures.metrics()
+                    .forEach(metric ->
+                            table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
+            table.print(out);
+            if (first().detector() instanceof BeatClassifier classifier
+                    && (first().card().isPresent() || classifier instanceof ResultReader)) {
+                out.println();
+                TextTable.of(figures.matrix(classifier)).print(out);
+            }
+            if (!figures.likeThePaper()
+                    && figures.metrics().stream().anyMatch(metric -> !Double.isNaN(metric.paper()))) {
+                out.println("The paper's figures are for other records than these.");
+            }
+        }
+        refined.ifPresent(reviewed -> {
+            out.println("\nAll these records, with the study's verdicts applied\n" + reviewed.sentence());
+            TextTable table = new TextTable().row("", "Unrefined", "Refined");
+            reviewed.rows().forEach(row -> table.row(row.cells().toArray()));
+            table.print(out);
+        });
+    }
+
+    JsonObject json() {
+        return new JsonObject()
+                .with("detector", first().detector().id())
+                .with("model", first().model().map(ModelFacts::sha256).orElse(null))
+                .with("card", first().card().orElse(null))
+                .with("engine", first().engine())
+                .with("threshold", thresholdText())
+                .with("beats_from", beatSources())
+                .with("noise", noise.orElse(null))
+                .with("reviewed", refined.map(EvaluationReport::json).orElse(null))
+                .with(
+                        "evaluations",
+                        first().detector().evaluate(findings).stream()
+                                .map(EvaluationReport::json)
+                                .toList());
+    }
+
+    private static JsonObject json(Refined reviewed) {
+        JsonObject before = new JsonObject();
+        JsonObject after = new JsonObject();
+        reviewed.rows().forEach(row -> {
+            before.with(row.metric().id(), row.metric().ours());
+            after.with(row.metric().id(), row.refined());
+        });
+        return new JsonObject()
+                .with("corrected", reviewed.corrected())
+                .with("left_out", reviewed.leftOut())
+                .with("not_scored", reviewed.notScored())
+                .with("need_answer", reviewed.unsettled())
+                .with("unrefined", before)
+                .with("refined", after);
+    }
+
+    private static JsonObject json(Figures figures) {
+        JsonObject ours = new JsonObject();
+        JsonObject paper = new JsonObject();
+        figures.metrics().forEach(metric -> {
+            ours.with(metric.id(), metric.ours());
+            paper.with(metric.id(), metric.paper());
+        });
+        Patients patients = Patients.of(figures.records());
+        return new JsonObject()
+                .with("id", figures.id())
+                .with("title", figures.title())
+                .with(
+                        "records",
+                        figures.records().stream().map(Findings::recordName).toList())
+                .with("same_records_as_paper", figures.likeThePaper())
+                .with(
+                        "shares_patients",
+                        (patients.unknown() && !patients.shared()) ? null : Boolean.valueOf(patients.shared()))
+                .with("synthetic_records", patients.synthetic())
+                .with("beats", figures.confusion().total())
+                .with("counts", figures.confusion().cells())
+                .with("ours", ours)
+                .with("paper", paper);
+    }
+}

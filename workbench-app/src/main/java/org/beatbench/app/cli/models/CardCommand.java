@@ -1,0 +1,176 @@
+package org.beatbench.app.cli.models;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.output.Console;
+import org.beatbench.app.cli.output.TextTable;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.WholeFile;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.making.ModelImporter;
+import org.beatbench.signal.engine.ModelBytes;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.tuning.models.CardTrial;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description =
+                "Tries a model of your own, and writes the card beside it that lets -d take it. Without --set or --fit, lists the settings.")
+public final class CardCommand implements Runnable {
+    @ParentCommand
+    private Invocation root;
+
+    @Parameters(paramLabel = "MODEL", description = "A .tflite file, or a C array in a .h or .cc file.")
+    private Path file;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "How to feed the model, such as pipeline=kaggle-187 or rate=360; see docs/own-models.md.")
+    private Map<String, String> settings = Map.of();
+
+    @Option(
+            names = "--try",
+            paramLabel = "RECORD",
+            description = "Print the share of clipped inputs and the figures on this record, and write nothing.")
+    private @Nullable Path tried;
+
+    @Option(
+            names = "--fit",
+            paramLabel = "RECORD",
+            description = "Search the likely settings for the best fit to this record's labels, and write that card.")
+    private @Nullable Path fitted;
+
+    @Option(names = "--edit", description = "Change the card that is there, keeping the settings that are not named.")
+    private boolean edit;
+
+    @Option(names = "--force", description = "Replace a card that is there.")
+    private boolean force;
+
+    @Override
+    public void run() {
+        boolean writes = tried == null && (fitted != null || !settings.isEmpty());
+        ModelImporter.Candidate candidate = candidate(edit || (!writes && !force));
+        Path card = Plugins.cardOf(file);
+        if (edit && !Files.exists(card)) {
+            throw new BadInputException(card, "there is no card to edit; leave out --edit to write one");
+        }
+        if (writes && Files.exists(card) && !force && !edit) {
+            throw new BadInputException(card, "is there already; pass --edit to change it, or --force to replace it");
+        }
+        if (!writes && tried == null) {
+            list(candidate);
+            return;
+        }
+        Map<String, String> answers = candidate.completed(settings);
+        Console console = root.console();
+        if (fitted != null) {
+            Detection beats = beats(fitted, candidate.detector(answers));
+            Map<String, String> best =
+                    candidate.search(answers, beats, root.plugins().defaultEngine(), console.progress("Searching"));
+            console.err().println(CardTrial.searched(beats.record(), answers, best));
+            answers = best;
+            report(candidate, answers, beats, console.err());
+        }
+        if (tried != null) {
+            report(candidate, answers, beats(tried, candidate.detector(answers)), console.out());
+            return;
+        }
+        candidate.detector(answers);
+        if (fitted == null
+                && !edit
+                && Stream.of(ModelImporter.Candidate.PIPELINE, "cut", "before").noneMatch(settings::containsKey)) {
+            candidate
+                    .suggestions()
+                    .keySet()
+                    .forEach(name -> console.warn(file + ": its input looks like that of --set pipeline=" + name
+                            + ", which this card does not use"));
+        }
+        writeModel();
+        candidate.writeCard(answers, card);
+        console.out().println(card);
+    }
+
+    /**
+     * Opens the model. With {@code reopening}, a card beside it gives the default answers. An unusable card is an error
+     * with --edit, and otherwise only a warning.
+     */
+    private ModelImporter.Candidate candidate(boolean reopening) {
+        ModelImporter importer = root.plugins().importer();
+        ModelImporter.Candidate fresh = importer.open(file);
+        try {
+            return reopening && Plugins.hasCard(file)
+                    ? importer.load(file)
+                            .flatMap(importer::reopen)
+                            .orElseThrow(() -> new BadInputException(
+                                    Plugins.cardOf(file),
+                                    "is the card of a shipped design, which only training writes"))
+                    : fresh;
+        } catch (BadInputException unusable) {
+            if (edit) {
+                throw unusable;
+            }
+            root.console().warn(BadInputException.messageOf(unusable));
+            return fresh;
+        }
+    }
+
+    private void list(ModelImporter.Candidate candidate) {
+        PrintWriter out = root.console().out();
+        out.println(candidate.inWords());
+        candidate
+                .questions()
+                .forEach(question ->
+                        out.println("  --set " + question.name() + "=" + question.standard() + "    " + question.title()
+                                + (question.choices().isEmpty() ? "" : ": " + String.join(", ", question.choices()))));
+        candidate.card().ifPresent(card -> out.println("These are the settings of " + card + "; --edit changes them."));
+        candidate
+                .suggestions()
+                .forEach((name, title) -> out.println("Its input fits --set pipeline=" + name + ". " + title + "."));
+    }
+
+    private Detection beats(Path record, BeatClassifier classifier) {
+        return CardTrial.beats(
+                root.files().open(record), root.plugins().defaultSetup().with(classifier), Progress.NONE);
+    }
+
+    private void report(
+            ModelImporter.Candidate candidate, Map<String, String> answers, Detection beats, PrintWriter out) {
+        CardTrial trial = CardTrial.of(
+                candidate,
+                answers,
+                beats,
+                root.plugins().defaultEngine(),
+                root.console().progress("Trying the card"));
+        out.println(trial.inWords());
+        TextTable.of(trial.matrix()).print(out);
+        trial.doubts().forEach(root.console()::warn);
+    }
+
+    /** Writes a model that was given as a C array to a .tflite file beside it. */
+    private void writeModel() {
+        if (!FileNames.endingOf(file).equals("tflite")) {
+            Path plain = file.resolveSibling(FileNames.nameOf(file) + ".tflite");
+            byte[] bytes = ModelBytes.read(file);
+            if (Files.exists(plain) && !Outputs.holds(plain, bytes)) {
+                throw new BadInputException(
+                        plain,
+                        "holds another model than " + file.getFileName() + ", and is left as it is; move it away");
+            }
+            WholeFile.replace(plain, bytes);
+            root.console().err().println("The model is also in " + plain + ".");
+        }
+    }
+}

@@ -1,0 +1,261 @@
+package org.beatbench.app.cli.options;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.signal.SettingException;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.printed.LabResults;
+import org.beatbench.signal.detect.printed.ResultFiles;
+import org.beatbench.signal.detect.printed.ResultSettings;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.filter.noise.NoiseSource;
+import org.beatbench.signal.filter.noise.RecordedNoise;
+import org.beatbench.signal.filter.noise.SyntheticNoise;
+import org.beatbench.signal.tuning.Preset;
+import org.beatbench.signal.tuning.Presets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that choose and set up a detector. They override what a preset says. */
+public final class DetectorOptions {
+    private static final String THRESHOLD = "threshold";
+
+    @Option(
+            names = {"-d", "--detector"},
+            paramLabel = "ID",
+            description =
+                    "qrs, pan-tompkins, one of those that 'models' lists, a model's file with its card, or a file or folder of printed results.")
+    private @Nullable String detector;
+
+    @Option(
+            names = "--preset",
+            paramLabel = "NAME",
+            description = "Start from a saved preset, or from an exported .json file.")
+    private @Nullable String preset;
+
+    @Option(
+            names = "--beats",
+            paramLabel = "ANNOTATOR",
+            description = "Classify the beats at this annotator's positions.")
+    private @Nullable String beats;
+
+    @Option(
+            names = "--finder",
+            paramLabel = "ID",
+            description = "Classify the beats that qrs or pan-tompkins finds, or those of the reference.")
+    private @Nullable String finder;
+
+    @Option(
+            names = "--lead",
+            paramLabel = "N",
+            description = "The lead's number, from 0. Default: MLII, else II, else the first usable ECG.")
+    private @Nullable Integer lead;
+
+    @Option(
+            names = "--engine",
+            paramLabel = "E",
+            description = "The engine that runs the model: micro (the default), tflite or djl.")
+    private @Nullable String engine;
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "threshold=card, record or a number; or a parameter of the beat finder.")
+    private Map<String, String> settings = Map.of();
+
+    @Option(
+            names = "--noise",
+            paramLabel = "KIND",
+            description = "Add white, baseline, muscle or motion noise, or that of a record such as nstdb/em.")
+    private @Nullable String noise;
+
+    @Option(
+            names = "--snr",
+            paramLabel = "DB",
+            split = ",",
+            description =
+                    "The signal-to-noise ratio for --noise, in decibels. evaluate takes a mix in equal parts, such as clean,24,10,3.")
+    private List<String> levels = List.of();
+
+    @Option(names = "--noise-from", paramLabel = "SECONDS", description = "Take a noise record from this time on.")
+    private double noiseFrom;
+
+    @Mixin
+    private ResultOptions results = new ResultOptions();
+
+    /** The setups that the options give, one for each noise level, and the threshold. */
+    public record Chosen(List<Setup> mix, Threshold threshold) {
+        public Setup setup() {
+            if (mix.size() > 1) {
+                throw new SettingException("only evaluate takes several values for --snr");
+            }
+            return mix.get(0);
+        }
+
+        /** Returns the detection's warnings, and that about the threshold. */
+        public List<String> warnings(Detection detection) {
+            return Stream.concat(detection.warnings().stream(), detection.thresholdWarning(threshold).stream())
+                    .toList();
+        }
+    }
+
+    /** Whether any of these options was given. */
+    public boolean isGiven() {
+        return Stream.of(detector, preset, beats, finder, lead, engine, noise).anyMatch(Objects::nonNull)
+                || !settings.isEmpty()
+                || !levels.isEmpty();
+    }
+
+    /** As {@link #choose}, but the first classifier stands in where no detector is named. */
+    public Chosen chooseOrDefault(Invocation root) {
+        if (detector == null && preset == null) {
+            detector = root.plugins().detectors().stream()
+                    .filter(BeatClassifier.class::isInstance)
+                    .findFirst()
+                    .orElseGet(root.plugins()::defaultFinder)
+                    .id();
+        }
+        return choose(root, true);
+    }
+
+    /**
+     * Resolves the options. If none names a source of beats, {@code findBeats} says whether a classifier gets the
+     * default finder's beats or the reference's.
+     */
+    public Chosen choose(Invocation root, boolean findBeats) {
+        Plugins plugins = root.plugins();
+        Engine used = engine == null ? plugins.defaultEngine() : plugins.engine(engine);
+        Optional<Detector> given = Optional.ofNullable(detector).map(name -> named(plugins, name));
+        // A preset may be for a model that is known only by the file that -d names.
+        Function<String, Detector> byId =
+                id -> given.filter(known -> known.id().equals(id)).orElseGet(() -> plugins.detector(id));
+        Optional<Presets.Loaded> saved =
+                Optional.ofNullable(preset).map(name -> root.presets().load(name, byId, used));
+        Detector chosen = given.or(() -> saved.map(loaded -> loaded.setup().detector()))
+                .orElseThrow(() -> new SettingException("name a detector with -d, or a preset with --preset"));
+        if (saved.isPresent() && !saved.get().preset().detector().equals(chosen.id())) {
+            throw new SettingException(
+                    "the preset " + preset + " is for " + saved.get().preset().detector() + ", not " + chosen.id());
+        }
+        saved.flatMap(loaded -> loaded.preset().warningFor(chosen)).ifPresent(root.console()::warn);
+        if (engine != null && chosen instanceof BeatClassifier classifier) {
+            classifier.engineNotice(used).ifPresent(root.console()::warn);
+        }
+        Map<String, String> rest = new LinkedHashMap<>(settings);
+        String threshold = chosen instanceof BeatClassifier ? rest.remove(THRESHOLD) : null;
+        BeatSource source =
+                source(plugins, chosen, saved.map(loaded -> loaded.setup().beats()), findBeats);
+        if (source instanceof BeatSource.Found found) {
+            source = found.with(rest);
+        } else if (!rest.isEmpty()) {
+            throw new SettingException("on annotated beats, the only setting is " + THRESHOLD);
+        }
+        BeatSource settled = source;
+        OptionalInt index = lead != null
+                ? OptionalInt.of(lead)
+                : saved.map(loaded -> loaded.setup().lead()).orElse(OptionalInt.empty());
+        return new Chosen(
+                noises(plugins).stream()
+                        .map(added -> new Setup(chosen, settled, index, used, added))
+                        .toList(),
+                Optional.ofNullable(threshold)
+                        .or(() -> saved.map(loaded -> loaded.preset().threshold()))
+                        .map(Threshold::parse)
+                        .orElse(Threshold.CARD));
+    }
+
+    /**
+     * Returns the named detector. A results file, or a folder whose name is no detector's id, is read as a firmware's
+     * printed results.
+     */
+    private Detector named(Plugins plugins, String name) {
+        Path path = Path.of(name);
+        if (ResultFiles.isEnding(FileNames.endingOf(path))
+                || (Files.isDirectory(path)
+                        && plugins.detectors().stream()
+                                .noneMatch(known -> known.id().equals(name)))) {
+            LabResults printed = LabResults.of(path, reading());
+            if (noise != null
+                    || engine != null
+                    || beats != null
+                    || (settings.containsKey(THRESHOLD) && !printed.hasScores())) {
+                throw new SettingException(
+                        "printed results take no --noise, --engine or --beats, and a threshold only if they have scores");
+            }
+            return printed;
+        }
+        return plugins.detector(name);
+    }
+
+    public ResultSettings reading() {
+        return results.reading();
+    }
+
+    private BeatSource source(Plugins plugins, Detector chosen, Optional<BeatSource> saved, boolean findBeats) {
+        if (beats != null && finder != null) {
+            throw new SettingException("give --beats or --finder, not both");
+        }
+        if (chosen instanceof BeatFinder && (beats != null || finder != null)) {
+            throw new SettingException(chosen.id() + " finds beats itself; --beats and --finder are for classifiers");
+        }
+        if (beats != null) {
+            return new BeatSource.Annotated(beats, Optional.empty());
+        }
+        if (finder != null) {
+            return finder.equals(Preset.REFERENCE)
+                    ? BeatSource.REFERENCE
+                    : saved.filter(old -> old instanceof BeatSource.Found found
+                                    && found.finder().id().equals(finder))
+                            .orElseGet(() -> BeatSource.Found.by(plugins.detector(requireNonNull(finder))));
+        }
+        return saved.orElseGet(() -> chosen instanceof BeatFinder
+                ? BeatSource.Found.by(chosen)
+                : findBeats || chosen instanceof ResultReader
+                        ? BeatSource.Found.by(plugins.defaultFinder())
+                        : BeatSource.REFERENCE);
+    }
+
+    private List<Optional<Noise>> noises(Plugins plugins) {
+        String kind = noise;
+        if (kind == null && levels.isEmpty()) {
+            return List.of(Optional.empty());
+        }
+        if (kind == null || levels.isEmpty()) {
+            throw new SettingException("--noise and --snr go together");
+        }
+        NoiseSource source = Arrays.<NoiseSource>stream(SyntheticNoise.values())
+                .filter(known -> known.toString().equalsIgnoreCase(kind))
+                .findFirst()
+                .orElseGet(() ->
+                        new RecordedNoise(plugins.files().open(Path.of(kind)), noiseFrom, Double.POSITIVE_INFINITY));
+        Parameter ratio = new Parameter("--snr", "", Noise.LOWEST_DB, Noise.HIGHEST_DB, 1, 0);
+        return levels.stream()
+                .map(level -> level.equals("clean")
+                        ? Optional.<Noise>empty()
+                        : Optional.of(new Noise(source, ratio.parse(level))))
+                .toList();
+    }
+}

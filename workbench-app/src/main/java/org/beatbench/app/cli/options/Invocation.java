@@ -1,0 +1,99 @@
+package org.beatbench.app.cli.options;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.beatbench.app.cli.output.Console;
+import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.ReadOptions;
+import org.beatbench.signal.record.opening.RecordFiles;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.store.Study;
+import org.beatbench.signal.tuning.Presets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** What every command gets from the root of the command line: its streams, the plugins and the user's files. */
+public abstract class Invocation {
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "The rate of a text file or an array that gives none. Any times in it are then ignored.")
+    private @Nullable Double rateHz;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "For a text file or an array that names none: V, mV or uV; s or ms for RR intervals.")
+    private @Nullable String unit;
+
+    private final Console console;
+    private final Plugins plugins;
+    private final UserFolder home;
+
+    protected Invocation(Console console, UserFolder home) {
+        this.home = home;
+        this.console = console;
+        plugins = new Plugins(home, console::warn);
+    }
+
+    public Console console() {
+        return console;
+    }
+
+    public RecordFiles files() {
+        return plugins.files().with(readOptions());
+    }
+
+    private ReadOptions readOptions() {
+        return new ReadOptions(
+                rateHz == null ? OptionalDouble.empty() : OptionalDouble.of(rateHz), Optional.ofNullable(unit));
+    }
+
+    public OptionalDouble rateHz() {
+        return readOptions().rateHz();
+    }
+
+    public UserFolder home() {
+        return home;
+    }
+
+    public Presets presets() {
+        return new Presets(home.presets());
+    }
+
+    /** The study that an option names, or else the one that the window used last. */
+    public Path studyFile(@Nullable Path named) {
+        return named != null
+                ? named
+                : Preferences.stored(home.settings(), Preferences.STUDY)
+                        .map(Path::of)
+                        .orElse(home.study());
+    }
+
+    /** Reads a study that must exist, so that a mistyped name is not taken for a study without decisions. */
+    public Reviews existingStudy(Path file) {
+        if (!Files.exists(file)) {
+            throw new BadInputException(file, "there is no such study");
+        }
+        return new Study(file).read();
+    }
+
+    /** Returns the reviewer that an option names, or else the window's reviewer, or else the login name. */
+    public String reviewer(@Nullable String named) {
+        return named != null && !named.isBlank()
+                ? named.strip()
+                : Preferences.stored(home.settings(), Preferences.REVIEWER).orElse(System.getProperty("user.name"));
+    }
+
+    public Plugins plugins() {
+        return plugins;
+    }
+}

@@ -1,0 +1,40 @@
+package org.beatbench.app.cli.options;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.beatbench.signal.study.Reviews;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a study and a reviewer in it. */
+public final class StudyOptions {
+    @Option(
+            names = "--study",
+            paramLabel = "FILE",
+            description = "The study. Default: the one that the window used last; for summary, none.")
+    private @Nullable Path study;
+
+    @Option(
+            names = "--reviewer",
+            paramLabel = "NAME",
+            description =
+                    "Whose decision counts where reviewers differ, and whose a row without a name is. Default: the window's reviewer.")
+    private @Nullable String reviewer;
+
+    public boolean isNamed() {
+        return study != null;
+    }
+
+    public Path file(Invocation root) {
+        return root.studyFile(study);
+    }
+
+    /** Reads the study. One that was named must exist, while a missing default study reads as empty. */
+    public Reviews read(Invocation root) {
+        return study == null && !Files.exists(file(root)) ? Reviews.NONE : root.existingStudy(file(root));
+    }
+
+    public String reviewer(Invocation root) {
+        return root.reviewer(reviewer);
+    }
+}

@@ -1,0 +1,27 @@
+package org.beatbench.app.cli.records;
+
+import java.nio.file.Path;
+import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.samples.SampleRecords;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description = "Writes three synthetic records, laid out like MIT-BIH, AFDB and INCART, and prints their paths.")
+public final class SampleCommand implements Runnable {
+    @ParentCommand
+    private Invocation root;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write into.")
+    private Path out;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same records. Default: 1.")
+    private long seed = SampleRecords.DEFAULT_SEED;
+
+    @Override
+    public void run() {
+        SampleRecords.requireReplaceable(out);
+        SampleRecords.write(out, seed).forEach(root.console().out()::println);
+    }
+}

@@ -1,0 +1,108 @@
+package org.beatbench.app.cli.review;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.DetectorOptions;
+import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StudyOptions;
+import org.beatbench.reports.AuditReport;
+import org.beatbench.reports.Strip;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.summary.RecordSummary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        description =
+                "Writes the audit report: each record's summary, the answers, tags and notes, the detector's figures and true-scale strips.")
+public final class ReportCommand implements Callable<Integer> {
+    @ParentCommand
+    private Invocation root;
+
+    @Mixin
+    private DetectorOptions options;
+
+    @Mixin
+    private StudyOptions study;
+
+    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records or folders.")
+    private List<Path> records;
+
+    @Option(names = "--out", required = true, paramLabel = "FILE.pdf", description = "The file to write.")
+    private Path out;
+
+    @Option(
+            names = "--strips",
+            paramLabel = "N",
+            description = "How many strips to show, of ambiguous beats and serious events first. Default: 12.")
+    private int strips = Strip.USUAL_COUNT;
+
+    @Option(
+            names = "--strip",
+            paramLabel = "RECORD@TIME",
+            description =
+                    "Show the beat nearest to this time instead, as in 208@2:30.5 or 208@s54180. May be repeated.")
+    private List<String> places = List.of();
+
+    @Override
+    public Integer call() {
+        if (strips < 0 || !out.toString().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
+            throw new SettingException("--out must end in .pdf, and --strips be at least 0");
+        }
+        Outputs.requireReplaceable(out, AuditReport::isIn);
+        DetectorOptions.Chosen chosen = options.choose(root, true);
+        Reviews reviews = study.read(root);
+        String reviewer = study.reviewer(root);
+        Batch batch = new Batch(root, records);
+        List<RecordSummary> summaries = batch.map(
+                (record, warn) -> SummaryCommand.summarise(record, chosen, root.plugins(), reviews, reviewer, warn));
+        if (!summaries.isEmpty()) {
+            List<Audited> audited =
+                    summaries.stream().map(RecordSummary::audited).toList();
+            List<Strip> shown = places.isEmpty()
+                    ? Strip.chosen(summaries, strips)
+                    : places.stream()
+                            .map(place -> Strip.of(beatAt(place, audited), summaries))
+                            .toList();
+            new AuditReport(summaries, shown, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
+                    .write(out, Progress.NONE);
+        }
+        return batch.status();
+    }
+
+    private static FoundBeat beatAt(String place, List<Audited> audited) {
+        int at = place.lastIndexOf('@');
+        return audited.stream()
+                .map(Audited::findings)
+                .filter(findings -> at > 0
+                        && findings.recordName().equals(place.substring(0, at))
+                        && !findings.beats().isEmpty())
+                .findFirst()
+                .flatMap(findings -> {
+                    EcgRecord record = findings.detection().record();
+                    return ClockTime.parse(place.substring(at + 1), record.rateHz()).stream()
+                            .mapToLong(seconds -> Math.round(seconds * record.rateHz()))
+                            .filter(sample -> sample <= record.length())
+                            .mapToObj(sample -> new FoundBeat(
+                                    findings, findings.comparison().nearest(sample)))
+                            .findFirst();
+                })
+                .orElseThrow(() -> new SettingException(
+                        "--strip " + place + " names no time in any of the records; write it as 208@2:30.5"));
+    }
+}
