@@ -50,15 +50,7 @@ public final class Analysis {
         this.choices = choices;
         this.notices = notices;
         this.background = background;
-        pulse = Bindings.createObjectBinding(
-                () -> session.current()
-                        .filter(open -> open.reference().hasBeats())
-                        .map(OpenRecord::unanalysed)
-                        .or(() -> early.get().filter(beats -> findings().isEmpty()))
-                        .orElseGet(this::comparison),
-                early,
-                findings,
-                session.currentProperty());
+        pulse = Bindings.createObjectBinding(this::beatsOfPulse, early, findings, session.currentProperty());
         slot = background.slot(this::abandon);
         session.currentProperty().addListener((changed, old, now) -> {
             clear();
@@ -236,5 +228,14 @@ public final class Analysis {
     private void publish(Optional<Findings> found) {
         findings.set(found);
         notices.set(TOPIC, found.map(new AnalysisNotices(choices)::of).orElse(List.of()));
+    }
+
+    /** Prefers the reference's beats, then the detector's, and until it has finished those that were found early. */
+    private Comparison beatsOfPulse() {
+        OpenRecord open = session.current().orElse(null);
+        if (open != null && open.reference().hasBeats()) {
+            return open.unanalysed();
+        }
+        return findings().isEmpty() && early.get().isPresent() ? early.get().orElseThrow() : comparison();
     }
 }

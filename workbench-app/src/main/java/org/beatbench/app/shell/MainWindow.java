@@ -66,7 +66,7 @@ public final class MainWindow {
 
     public MainWindow(Stage stage, Startup startup) {
         this.stage = stage;
-        dialogs = new Dialogs(stage);
+        dialogs = new Dialogs(stage, this::focusPaper);
         shared = startup.shared();
         releaseWork = shared.background().holdDuringStart(LONGEST_START);
         shared.preferences().keep("dark", dark);
@@ -149,7 +149,12 @@ public final class MainWindow {
                 shared.shown());
         Scene scene = layout.sceneFor(
                 stage,
-                new BorderPane(new StackPane(frame, parts.review().cover(), picker.layer()), top, null, status, null));
+                new BorderPane(
+                        new StackPane(frame, parts.review().cover(), picker.layer(), dialogs.layer()),
+                        top,
+                        null,
+                        status,
+                        null));
         Theme.follow(scene, dark);
 
         Runnable complete = () -> {

@@ -17,7 +17,6 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.TextArea;
-import javafx.scene.control.TextInputDialog;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.FileChooser;
@@ -26,21 +25,28 @@ import javafx.stage.Window;
 import javafx.stage.WindowEvent;
 
 /** The window's dialogs. */
-public record Dialogs(Window owner) {
+public final class Dialogs {
+    private final Window owner;
+    private final TextPrompt prompt;
+
+    /** {@code leave} gives the focus back to the window after a question. */
+    public Dialogs(Window owner, Runnable leave) {
+        this.owner = owner;
+        prompt = new TextPrompt(leave);
+    }
+
+    public Window owner() {
+        return owner;
+    }
+
+    /** The layer in which {@link #ask} asks. It must lie over the rest of the window. */
+    public Node layer() {
+        return prompt;
+    }
+
     /** Asks for a line of text, which can be confirmed only while it is {@code valid}. */
     public void ask(String title, String question, String initial, Predicate<String> valid, Consumer<String> answer) {
-        TextInputDialog dialog = new TextInputDialog(initial);
-        dialog.setHeaderText(question);
-        dialog.getDialogPane()
-                .lookupButton(ButtonType.OK)
-                .disableProperty()
-                .bind(dialog.getEditor().textProperty().map(text -> !valid.test(text)));
-        dialog.resultProperty().addListener((changed, old, text) -> {
-            if (text != null) {
-                answer.accept(text);
-            }
-        });
-        prepared(dialog, title).show();
+        prompt.ask(title, question, initial, valid, answer);
     }
 
     public void tell(String title, String text) {

@@ -64,6 +64,26 @@ class FastKeysTest {
     }
 
     @Test
+    void aTimeTypedStraightAfterGIsTakenWholeAndTheNextKeyAnswersThere() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
+            long beat = queue(bench).get(3);
+            bench.burst("G S " + String.join(" ", Long.toString(beat).split("")) + " Enter V");
+            assertThat(standing(bench)).containsExactly(beat + " V");
+        }
+    }
+
+    @Test
+    void aTimeThatIsRefusedKeepsTheNextKeysFromAnswering() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
+            bench.burst("J G 9 9 9 9 9 9 Enter");
+            assertThat(bench.text("#prompt-refusal")).contains("“999999”");
+            assertThat(standing(bench.burst("V Tab N"))).isEmpty();
+            assertThat(standing(bench.burst("Esc S")))
+                    .containsExactly(queue(bench).get(0) + " S");
+        }
+    }
+
+    @Test
     void tagsAfterAnAnswerGoToThatBeatAndFireNoShortcut() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             List<Long> queue = queue(bench);

@@ -1,6 +1,5 @@
 package org.beatbench.app.review.beat;
 
-import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -21,11 +20,12 @@ import org.beatbench.signal.study.audit.Causes;
  * Why the selected beat is a suspect: a suggested cause with its evidence, and the label that like beats were given.
  */
 public final class ReasonsView extends VBox {
+    private record Weighed(Findings findings, Causes causes) {}
+
     private final Analysis analysis;
     private final Selection selection;
     private final BeatReview review;
-    private final ObjectProperty<Optional<Map.Entry<Findings, Causes>>> causes =
-            new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Weighed>> causes = new SimpleObjectProperty<>(Optional.empty());
 
     public ReasonsView(
             Analysis analysis,
@@ -45,8 +45,8 @@ public final class ReasonsView extends VBox {
                     Optional<Shapes.Shaped> shaped = shapes.property().get();
                     slot.follow(
                             "Weighing causes",
-                            progress -> shaped.map(
-                                    known -> Map.entry(known.findings(), new Causes(known.findings(), known.shapes()))),
+                            progress -> shaped.map(known ->
+                                    new Weighed(known.findings(), new Causes(known.findings(), known.shapes()))),
                             causes::set);
                 },
                 shapes.property());
@@ -74,13 +74,17 @@ public final class ReasonsView extends VBox {
     }
 
     private Optional<Causes.Suggestion> suggestion() {
-        return causes.get()
-                .filter(known -> !selection.isHidden()
-                        && !known.getKey().detection().isRhythmic()
-                        && analysis.findings().equals(Optional.of(known.getKey())))
-                .flatMap(known -> review.selected()
-                        .flatMap(selected -> selected.beat().filter(selected.audited()::isSuspect))
-                        .map(beat -> known.getValue()
-                                .suggest(known.getKey().comparison().firstFrom(beat.sample()))));
+        Weighed known = causes.get().orElse(null);
+        BeatReview.Selected selected = review.selected().orElse(null);
+        if (known == null || selected == null || selection.isHidden()) {
+            return Optional.empty();
+        }
+        Findings findings = known.findings();
+        if (findings.detection().isRhythmic() || !analysis.findings().equals(Optional.of(findings))) {
+            return Optional.empty();
+        }
+        return selected.beat()
+                .filter(selected.audited()::isSuspect)
+                .map(beat -> known.causes().suggest(findings.comparison().firstFrom(beat.sample())));
     }
 }

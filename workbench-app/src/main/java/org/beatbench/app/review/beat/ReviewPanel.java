@@ -123,17 +123,16 @@ public final class ReviewPanel extends VBox {
         outcome.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("wrong"),
                 beat.filter(known -> findings.outcome(known).isError()).isPresent());
-        detector.setText(beat.map(known -> "Detector: " + BeatWords.label(findings, known)
-                        + selected.stretch()
-                                .map(stretch -> ". " + stretch.describe(true))
-                                .orElse(""))
-                .orElse(
-                        hidden
-                                ? "Both labels show once you have answered."
-                                        + selected.stretch()
-                                                .map(stretch -> " " + stretch.describe(false))
-                                                .orElse("")
-                                : ""));
+        Optional<String> stretch = selected.stretch().map(around -> around.describe(!hidden));
+        if (beat.isPresent()) {
+            detector.setText("Detector: " + BeatWords.label(findings, beat.get())
+                    + stretch.map(". "::concat).orElse(""));
+        } else if (hidden) {
+            detector.setText("Both labels show once you have answered."
+                    + stretch.map(" "::concat).orElse(""));
+        } else {
+            detector.setText("");
+        }
         decided.setText(Stream.concat(
                         selected
                                 .own()

@@ -73,11 +73,11 @@ public final class Surveys {
      * without a screening, the gaps found so far.
      */
     public Periods gaps() {
-        return analysis.findings()
-                .map(Findings::detection)
-                .filter(detection -> detection.input().screening().isPresent())
-                .map(Detection::lost)
-                .orElseGet(() -> survey().map(Survey::gaps).orElse(Periods.NONE));
+        Detection detection = analysis.findings().map(Findings::detection).orElse(null);
+        if (detection != null && detection.input().screening().isPresent()) {
+            return detection.lost();
+        }
+        return survey().map(Survey::gaps).orElse(Periods.NONE);
     }
 
     public ObservableValue<?> changes() {
