@@ -8,6 +8,8 @@ options+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:-UsePerfData)
 # Otherwise the optimising compiler takes a whole core during the window's start, for code that is then done with.
 window_options=(-XX:FreqInlineSize=50 -XX:InlineSmallCode=1000 -XX:Tier4InvocationThreshold=60000)
 window_options+=(-XX:Tier4MinInvocationThreshold=5000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=300000)
+# With its usual six regions, JavaFX merges the few labels that changed and repaints whole panels.
+window_options+=(-Dprism.dirtyregioncount=15)
 
 read -r -a own <<<"${BEATBENCH_OPTS:-}"
 

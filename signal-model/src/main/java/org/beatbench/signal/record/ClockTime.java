@@ -19,12 +19,16 @@ public final class ClockTime {
         long unit = Math.round(Math.pow(10, places));
         long ticks = Math.round(Math.abs(seconds) * unit);
         long whole = ticks / unit;
-        String clock = whole >= 3600
-                ? String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60)
-                : String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
+        // Every row of a list and every label of the paper comes here, and String.format is slow.
+        String clock = (whole >= 3600 ? whole / 3600 + ":" + twoDigits(whole / 60 % 60) : Long.toString(whole / 60))
+                + ":" + twoDigits(whole % 60);
         String decimals =
                 places == 0 ? "" : "." + Long.toString(unit + ticks % unit).substring(1);
         return (seconds < 0 && ticks > 0 ? "-" : "") + clock + decimals;
+    }
+
+    private static String twoDigits(long number) {
+        return (number < 10 ? "0" : "") + number;
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
@@ -182,9 +183,11 @@ public final class MainWindow {
                     return parts.review().cover().takes(key);
                 },
                 this::focusPaper);
-        shared.selection()
-                .sampleProperty()
-                .addListener((changed, old, now) -> shared.background().deliverWithNextFrame(HALF_A_FRAME));
+        shared.selection().sampleProperty().addListener((changed, old, now) -> {
+            shared.background().deliverWithNextFrame(HALF_A_FRAME);
+            // The next frame is up to 16 ms away, and the layout can use that wait.
+            Platform.runLater(scene.getRoot()::layout);
+        });
         follow(scene);
         stage.show();
         layout.keep(stage);
