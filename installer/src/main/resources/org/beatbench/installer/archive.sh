@@ -19,12 +19,28 @@ claim_archive() {
   mkdir "$1.work" 2>/dev/null && echo $$ >"$1.work/pid"
 }
 
+# Prints the class path to dump from. Java 17 archives no class from a jar whose path has a space or another character
+# that a URL escapes. Hard links in the folder $1 have a plain path, and Java later takes them for the same files.
+plain_classpath() {
+  local plain='^[A-Za-z0-9/._*-]*$' jar linked=
+  if [[ $classpath =~ $plain || ! $1 =~ $plain ]] || ! { rm -rf "$1" && mkdir "$1"; }; then
+    echo "$classpath"
+    return
+  fi
+  # The jars must come in the folder's own order, as they do when Java expands the star.
+  while IFS= read -r -d '' jar; do
+    ln "$jar" "$1/" || { rm -rf "$1"; linked=; break; }
+    linked+=${linked:+:}$1/${jar##*/}
+  done < <(find "${classpath%/\*}" -maxdepth 1 -name '*.jar' -print0)
+  echo "${linked:-$classpath}"
+}
+
 # Dumps the listed classes, unless the run that listed them ended before it came to the class $2.
 dump_archive() {
   # The last line may still be being written.
   if grep -Eq "^$2( |\$)" "$1.work/loaded" && sed '$d' "$1.work/loaded" >"$1.work/list" &&
     nice "$java" -Xshare:dump -XX:-UsePerfData -XX:ErrorFile="$1.work/error" -XX:SharedClassListFile="$1.work/list" \
-      -XX:SharedArchiveFile="$1.work/draft" -cp "$classpath"; then
+      -XX:SharedArchiveFile="$1.work/draft" -cp "$(plain_classpath "$1.jars")"; then
     mv -f "$1.work/draft" "$1.jsa"
   fi
   rm -rf "$1.work"

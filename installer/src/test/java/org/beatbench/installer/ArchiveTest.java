@@ -32,6 +32,10 @@ class ArchiveTest {
     Path folder;
 
     private List<String> launch(String loaded, String command) throws Exception {
+        return launch(loaded, command, "jars");
+    }
+
+    private List<String> launch(String loaded, String command, String classpath) throws Exception {
         Path java = Files.writeString(folder.resolve("java"), MOCK);
         assertThat(java.toFile().setExecutable(true)).isTrue();
         for (String name : List.of("archive.sh", "run.sh")) {
@@ -41,11 +45,12 @@ class ArchiveTest {
         ProcessBuilder shell = new ProcessBuilder(
                         "bash",
                         "-euc",
-                        "java=$PWD/java classpath=jars archives=$PWD/archives options=(); . ./archive.sh; . ./run.sh",
+                        "java=$PWD/java archives=$PWD/archives options=(); . ./archive.sh; . ./run.sh",
                         "-",
                         command)
                 .directory(folder.toFile());
         shell.environment().put("LOADED", loaded);
+        shell.environment().put("classpath", classpath);
         assertThat(shell.start().waitFor()).isZero();
         for (int wait = 0; wait < 600 && isWorking(); wait++) {
             Thread.sleep(50);
@@ -72,6 +77,21 @@ class ArchiveTest {
                 .contains("-Xshare:dump", "SharedClassListFile")
                 .doesNotContain("app.Main");
         assertThat(launch(loaded, command)).singleElement().asString().contains(".jsa", "app.Main " + command);
+    }
+
+    @Test
+    void jarsInAPathWithASpaceAreArchivedThroughPlainLinksAndRunFromWhereTheyAre() throws Exception {
+        Path jar = Files.createFile(
+                Files.createDirectory(folder.resolve("my apps")).resolve("one.jar"));
+        String classpath = jar.getParent() + "/*";
+        String dump = launch("org/beatbench/app/paper/trace/Trace", "208", classpath).stream()
+                .filter(call -> call.contains("-Xshare:dump"))
+                .findFirst()
+                .orElseThrow();
+        String linked = dump.substring(dump.indexOf(" -cp ") + " -cp ".length());
+        assertThat(linked).doesNotContain(" ");
+        assertThat(Files.isSameFile(Path.of(linked), jar)).isTrue();
+        assertThat(launch("", "208", classpath)).singleElement().asString().contains(".jsa", "-cp " + classpath);
     }
 
     @Test
