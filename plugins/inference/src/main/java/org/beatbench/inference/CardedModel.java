@@ -19,7 +19,8 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
     public CardedModel {
         if (!card.sha256().equals(ContentKey.ofBytes(model.bytes()))) {
             throw new BadInputException(
-                    cardFile, "its hash is not that of the .tflite file beside it, which is damaged or another model");
+                    cardFile,
+                    "its hash is not that of the .tflite file beside it, which is damaged or another model; for a model of your own that you trained again, write a new card with 'beatbench card --force'");
         }
     }
 

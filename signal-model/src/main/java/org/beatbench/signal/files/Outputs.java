@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
@@ -20,7 +21,21 @@ public record Outputs(Path ledger) {
         if (Files.exists(file) && !(Files.isRegularFile(file) && (file.toFile().length() == 0 || ours.test(file)))) {
             throw new BadInputException(
                     file,
-                    "is in the way, and is left as it is because this command did not write it; choose another --out, or move the file");
+                    "is in the way, and is left as it is because this command did not write it; write to another place, or move the file");
+        }
+    }
+
+    /** Renames a file by adding the first free number, as in {@code 208.log.1}, and returns its new path. */
+    public static Path setAside(Path file) {
+        Path aside = IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> file.resolveSibling(file.getFileName() + "." + number))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        try {
+            return Files.move(file, aside);
+        } catch (IOException e) {
+            throw new BadInputException(file, e);
         }
     }
 

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.beatbench.app.FaultyFirmware;
 import org.beatbench.app.Main;
 import org.beatbench.app.Run;
@@ -95,6 +96,35 @@ class BoardCommandsTest {
         assertThat(children)
                 .singleElement()
                 .satisfies(child -> assertThat(child.onExit()).succeedsWithin(Duration.ofSeconds(30)));
+    }
+
+    @Test
+    void aComparisonThatGoesOnKeepsTheEarlierRows() throws IOException {
+        Path csv = folder.resolve("run.csv");
+        try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(folder))) {
+            IntFunction<Run> from = sample -> Run.of(
+                    folder,
+                    "board",
+                    "compare",
+                    "--port",
+                    emulator.port(),
+                    "-d",
+                    "ae-dense",
+                    Synthetic.ectopy(),
+                    "--limit",
+                    5,
+                    "--from",
+                    sample,
+                    "--csv",
+                    csv);
+            from.apply(0);
+            String first = Files.readString(csv);
+            assertThat(from.apply(9000).err()).contains("run.csv.1");
+            assertThat(Files.readString(folder.resolve("run.csv.1")))
+                    .isEqualTo(first)
+                    .hasLineCount(6);
+            assertThat(Files.readString(csv)).isNotEqualTo(first).hasLineCount(6);
+        }
     }
 
     @Test

@@ -68,7 +68,7 @@ class ExtendingTest {
         jar("a-missing-class.jar", "example.Absent", Map.of());
         Files.writeString(home.resolve("plugins/page.jar"), "<html>");
         Run run = Run.of(home, "detect", "-d", "early", "--beats", "atr", sample(), "--out", home.resolve("out"));
-        assertThat(run.err()).contains("example.Absent", "page.jar");
+        assertThat(run.err()).contains("a-missing-class.jar: ", "example.Absent", "page.jar");
         long[] beats = TestData.FILES.open(sample()).annotations("atr").beatSamples();
         List<String> rows = Files.readAllLines(home.resolve("out/synthetic-ectopy.csv"));
         for (int beat = 1; beat < beats.length - 1; beat++) {
@@ -76,6 +76,24 @@ class ExtendingTest {
             assertThat(Double.parseDouble(rows.get(beat + 1).split(",", -1)[2]))
                     .isCloseTo(Math.max(0, 1 - ratio * ratio), within(1e-6));
         }
+    }
+
+    @Test
+    void aSecondJarWithTheSamePluginIsNamed() throws IOException {
+        install(guidesPlugin());
+        Files.copy(home.resolve("plugins/early.jar"), home.resolve("plugins/early2.jar"));
+        assertThat(Run.of(home, "evaluate", "-d", "early", sample()).done().err())
+                .contains("early2.jar: the plugin example.Early is left out, since early.jar has");
+    }
+
+    @Test
+    void aPluginThatNoServiceFileNamesIsWarnedOfButALibraryIsNot() throws IOException {
+        install(guidesPlugin());
+        jar("early.jar", "", Map.of("example/Early.class", Files.readAllBytes(home.resolve("example/Early.class"))));
+        jar("library.jar", "", Map.of("other/Maths.class", new byte[] {1, 2, 3}));
+        assertThat(Run.of(home, "evaluate", "-d", "early", sample()).err())
+                .contains("early.jar: the plugin is left out", "META-INF/services/" + Detector.class.getName())
+                .doesNotContain("library.jar");
     }
 
     @Test
@@ -160,6 +178,7 @@ class ExtendingTest {
         assertThat(Run.of(home, detect).err()).contains("mine.tflite: has no card", "beatbench card");
         assertThat(Run.of(home, "card", model).done().out()).contains("int8 [1, 640]", "--set classes=autoencoder");
         assertThat(Run.of(home, "card", model, "--set", "rate=fast").status()).isEqualTo(2);
+        assertThat(Run.of(home, "card", model, "--rate", 500).err()).contains("--set rate=HZ");
         Run.of(home, "card", model, "--set", "rate=500").done();
         assertThat(Run.of(home, "card", model, "--set", "rate=250").err()).contains("--force");
         Run.of(home, detect).done();

@@ -34,6 +34,7 @@ class BoardPanelTest {
             });
             int all = Bench.onFx(() -> runs.leftProperty().get());
             assertThat(all).isGreaterThan(Synthetic.beats(Synthetic.ectopy()).size() * 99 / 100);
+            assertThat(bench.text("#board-verdict")).endsWith("The run is incomplete.");
             bench.click("#board-pause");
             verdict = bench.text("#board-verdict");
             assertThat(verdict).isEqualTo("The emulated board equals micro on all " + Decimal.grouped(all) + " beats.");

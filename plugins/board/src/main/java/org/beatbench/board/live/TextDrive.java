@@ -1,6 +1,5 @@
 package org.beatbench.board.live;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.beatbench.board.link.TextDevice;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
@@ -21,6 +19,7 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.printed.lines.PrintedLine;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.ClockTime;
@@ -156,17 +155,8 @@ public final class TextDrive {
      */
     private void setAside(Path file) {
         if (Files.exists(file)) {
-            Path aside = IntStream.iterate(1, number -> number + 1)
-                    .mapToObj(number -> file.resolveSibling(file.getFileName() + "." + number))
-                    .filter(Files::notExists)
-                    .findFirst()
-                    .orElseThrow();
-            try {
-                Files.move(file, aside);
-            } catch (IOException e) {
-                throw new BadInputException(file, e);
-            }
-            warn.accept(file + ": the log of an earlier run is now " + aside.getFileName());
+            warn.accept(file + ": the log of an earlier run is now "
+                    + Outputs.setAside(file).getFileName());
         }
     }
 

@@ -67,7 +67,12 @@ public record Patients(
     }
 
     public boolean shared() {
-        return trainedOn + chosenOn + samePerson + tunedOn + designedOn > 0;
+        return shapedModel() || tunedOn > 0;
+    }
+
+    /** Whether the records shaped the classifier itself, and not only the beat finder in front of it. */
+    public boolean shapedModel() {
+        return trainedOn + chosenOn + samePerson + designedOn > 0;
     }
 
     public String sentence() {
@@ -86,10 +91,13 @@ public record Patients(
                                                 designedOn > 0
                                                         ? designedOn + " informed its design or trained its screening"
                                                         : "",
-                                                tunedOn > 0 ? tunedOn + " of these patients tuned the beat finder" : "")
+                                                tunedOn > 0 ? tunedOn + " tuned the beat finder" : "")
                                         .filter(part -> !part.isEmpty())
                                         .collect(Collectors.joining(" and "))
                                 + ".";
+        if (unknown && shared() && !shapedModel()) {
+            text += " It is not known whether they shaped the model.";
+        }
         return synthetic > 0 ? text + " Synthetic records: " + synthetic + "." : text;
     }
 }

@@ -25,6 +25,7 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.record.EcgRecord;
@@ -102,6 +103,11 @@ final class CompareCommand implements Callable<Integer> {
             RunSummary summary = RunSummary.of(run, done);
             new CompareReport(summary, findings.detection().card(), complete, milliwatts).print(console.out(), json);
             if (csv != null) {
+                // A run that goes on from a break has only the later beats, and must not replace the earlier ones.
+                if (from > 0 && ResultTable.BOARD_RUN.isIn(csv)) {
+                    console.warn(csv + ": the beats of the earlier run are now in "
+                            + Outputs.setAside(csv).getFileName());
+                }
                 CsvText.write(csv, RunCsv.text(run, done));
             }
             return summary.mismatches() > 0 ? Console.MISMATCH : complete ? Console.DONE : Console.FAILED;

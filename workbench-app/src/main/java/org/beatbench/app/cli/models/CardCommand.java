@@ -70,6 +70,10 @@ public final class CardCommand implements Runnable {
         if (writes && Files.exists(card) && !force && !edit) {
             throw new BadInputException(card, "is there already; pass --edit to change it, or --force to replace it");
         }
+        if (root.rateHz().isPresent() && !settings.containsKey("rate")) {
+            root.console()
+                    .warn("--rate is the rate of a record that gives none; the model's is set with --set rate=HZ");
+        }
         if (!writes && tried == null) {
             list(candidate);
             return;

@@ -3,29 +3,30 @@ package org.beatbench.app.device.board;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.board.link.Port;
-import org.beatbench.board.runs.BoardRun;
 import org.beatbench.signal.Decimal;
 import org.controlsfx.control.action.Action;
 
@@ -33,7 +34,7 @@ import org.controlsfx.control.action.Action;
 public final class BoardPanel extends ScrollPane {
 
     private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
+            DateTimeFormatter.ofPattern("MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     public BoardPanel(Connection connection, Runs runs, BoardCommands commands) {
         getStyleClass().add("edge-to-edge");
@@ -156,22 +157,20 @@ public final class BoardPanel extends ScrollPane {
                 runs.leftProperty().greaterThan(0).or(runs.uploadProperty().lessThan(1)), row(bar, text));
     }
 
-    private static ComboBox<BoardRun> saved(Runs runs) {
-        ComboBox<BoardRun> box = Controls.named("board-saved", new ComboBox<>(runs.saved()));
-        Function<BoardRun, String> title = run ->
-                TIME.format(run.time()) + "  " + run.recordName() + "  " + run.detector() + "  " + run.testedTitle();
-        box.setCellFactory(view -> Controls.cell(title));
-        box.setButtonCell(Controls.cell(title));
-        box.setPromptText("Saved runs");
-        box.setPlaceholder(Controls.placeholder("Runs are saved in the study."));
-        Follow.now(() -> box.setValue(runs.runProperty().get().orElse(null)), runs.runProperty());
-        box.setOnHidden(event -> {
-            BoardRun chosen = box.getValue();
-            if (chosen != null && !runs.runProperty().get().equals(Optional.of(chosen))) {
-                runs.open(chosen);
-            }
-        });
-        return box;
+    /** Offers the saved runs. The Run tab names the one that is shown, which may not be saved yet. */
+    private static MenuButton saved(Runs runs) {
+        ObservableList<Action> items = FXCollections.observableArrayList();
+        Runnable list = () -> items.setAll(runs.saved().stream()
+                .map(run -> Actions.of(
+                        String.join("  ", TIME.format(run.time()), run.recordName(), run.detector(), run.testedTitle()),
+                        "",
+                        () -> runs.open(run)))
+                .toList());
+        runs.saved().addListener((InvalidationListener) changed -> list.run());
+        list.run();
+        MenuButton button = Controls.named("board-saved", Controls.dropDown("Saved runs", items));
+        button.disableProperty().bind(Bindings.isEmpty(items));
+        return button;
     }
 
     private static ListView<String> log(Connection connection) {

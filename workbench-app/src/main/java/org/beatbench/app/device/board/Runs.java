@@ -183,6 +183,7 @@ public final class Runs {
                 notices.remark("To go on, connect " + open.run.testedTitle() + ".");
                 return;
             }
+            notices.remark("");
             if (open.board.isPresent() && !open.board.equals(now)) {
                 start(
                         open.findings,

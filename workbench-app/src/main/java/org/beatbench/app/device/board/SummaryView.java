@@ -58,11 +58,16 @@ final class SummaryView extends VBox {
                                 summary.map(some -> some.filter(known -> known.times().length > 0)
                                         .isPresent()),
                                 timing));
-        Follow.now(() -> summary.getValue().ifPresent(this::show), summary, power.textProperty());
+        Follow.now(
+                () -> summary.getValue()
+                        .ifPresent(known -> show(known, runs.leftProperty().get() > 0)),
+                summary,
+                runs.leftProperty(),
+                power.textProperty());
     }
 
-    private void show(RunSummary summary) {
-        verdict.setText(summary.verdict());
+    private void show(RunSummary summary, boolean incomplete) {
+        verdict.setText(summary.verdict() + (incomplete ? " The run is incomplete." : ""));
         verdict.pseudoClassStateChanged(PseudoClass.getPseudoClass("wrong"), summary.mismatches() > 0);
         figures.getChildren().clear();
         RunSummary.ROWS.forEach(

@@ -40,15 +40,23 @@ public final class ScopeBar extends HBox {
         Follow.now(
                 () -> {
                     Optional<Patients> known = scope.patientsProperty().get();
-                    patients.setText(known.map(some -> some.shared()
-                                    ? "Seen in training"
-                                    : some.unknown()
-                                            ? "Training unknown"
-                                            : some.synthetic() > 0 ? "Synthetic" : "Unseen in training")
-                            .orElse(""));
+                    patients.setText(known.map(ScopeBar::brief).orElse(""));
                     patients.getTooltip().setText(known.map(Patients::sentence).orElse(""));
                 },
                 scope.patientsProperty());
         getChildren().addAll(new HBox(one, all), Controls.spring(), patients);
+    }
+
+    private static String brief(Patients patients) {
+        if (patients.shapedModel()) {
+            return "Seen in training";
+        }
+        if (patients.unknown()) {
+            return "Training unknown";
+        }
+        if (patients.shared()) {
+            return "Tuned the beat finder";
+        }
+        return patients.synthetic() > 0 ? "Synthetic" : "Unseen in training";
     }
 }

@@ -1,7 +1,5 @@
 package org.beatbench.app.session.plugins;
 
-import java.io.IOException;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,14 +13,15 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the services on the class path and in the jars of a folder. One that fails is reported and left out. */
 final class Services {
+    private record Opened(PluginJars jars, ClassLoader loader) {}
+
     private final Path folder;
     private final Consumer<String> failures;
-    private @Nullable ClassLoader loader;
+    private @Nullable Opened opened;
 
     Services(Path folder, Consumer<String> failures) {
         this.folder = folder;
@@ -38,27 +37,18 @@ final class Services {
                 .toList();
     }
 
-    private ClassLoader loader() {
-        if (loader == null) {
-            List<URL> jars = new ArrayList<>();
-            for (Path file : filesIn(folder, ".jar")) {
-                try {
-                    // The class loader would pass over a damaged jar in silence.
-                    new JarFile(file.toFile()).close();
-                    jars.add(file.toUri().toURL());
-                } catch (IOException e) {
-                    failures.accept(file + ": the plugin is not a jar that can be read");
-                }
-            }
-            loader = new URLClassLoader(jars.toArray(URL[]::new), Services.class.getClassLoader());
+    private Opened opened() {
+        if (opened == null) {
+            PluginJars jars = new PluginJars(filesIn(folder, ".jar"), failures);
+            opened = new Opened(jars, new URLClassLoader(jars.readable(), Services.class.getClassLoader()));
         }
-        return loader;
+        return opened;
     }
 
     /** Loads all providers of a service, the built-in ones first. */
     <T> List<T> load(Class<T> sort) {
         List<T> services = new ArrayList<>();
-        Iterator<T> providers = ServiceLoader.load(sort, loader()).iterator();
+        Iterator<T> providers = ServiceLoader.load(sort, opened().loader()).iterator();
         Set<String> reported = new HashSet<>();
         while (true) {
             try {
@@ -71,7 +61,10 @@ final class Services {
                 if (!reported.add(e.toString())) {
                     return services;
                 }
-                failures.accept("a plugin could not be loaded: " + e.getMessage());
+                failures.accept(opened().jars()
+                                .namedIn(e.toString())
+                                .map(jar -> jar + ": ")
+                                .orElse("") + "a plugin could not be loaded: " + e.getMessage());
             }
         }
     }

@@ -156,20 +156,22 @@ public final class ModelComparison {
                     return trials.modelResults();
                 },
                 results -> {
-                    status.set(
-                            !failures.isEmpty()
-                                    ? failures.size() + " left out. " + failures.get(0)
-                                    : results.stream()
-                                                    .allMatch(
-                                                            one -> one.counts().total() == 0)
-                                            ? "There is nothing to judge them by in " + where + ": it takes reference "
-                                                    + (rhythmic.get() ? "rhythms." : "beats and a signal.")
-                                            : (rhythmic.get()
-                                                            ? "AF against other rhythms"
-                                                            : "Ectopic beats (S, V, F) against N")
-                                                    + " in " + where + ". * Shares patients with training.");
+                    status.set(basis(results, where)
+                            + (failures.isEmpty()
+                                    ? ""
+                                    : "\nLeft out: " + failures.size() + ". The first: " + failures.get(0)));
                     done.accept(results);
                 });
+    }
+
+    /** Says what the figures measure, or why there are none. */
+    private String basis(List<ModelResult> results, String where) {
+        if (results.stream().allMatch(one -> one.counts().total() == 0)) {
+            return "There is nothing to judge them by in " + where + ": it takes reference "
+                    + (rhythmic.get() ? "rhythms." : "beats and a signal.");
+        }
+        return (rhythmic.get() ? "AF against other rhythms" : "Ectopic beats (S, V, F) against N") + " in " + where
+                + ". * Shares patients with training.";
     }
 
     /** Makes {@code first} the chosen detector, and lists the beats that {@code second} labels otherwise. */

@@ -74,7 +74,7 @@ public final class ModelsView extends VBox {
                         .orElse("This detector has no model card.")));
         ComboBox<BeatClassifier> first = pick("first-model");
         ComboBox<BeatClassifier> second = pick("second-model");
-        Label status = Controls.named("models-status", Controls.growing(Controls.muted("")));
+        Label status = Controls.named("models-status", Controls.styled(Controls.paragraph(""), "muted"));
         status.textProperty().bind(comparison.statusProperty());
         CheckBox whole = Controls.whole(new CheckBox("All " + scope.paths().size() + " listed records"));
         whole.setSelected(scope.wholeListProperty().get());
@@ -90,7 +90,7 @@ public final class ModelsView extends VBox {
                                                 comparison.rhythmicProperty())),
                                 Controls.choice(List.of(Merit.values()), Merit::title, merit),
                                 whole,
-                                status,
+                                Controls.spring(),
                                 Controls.segments(
                                         List.of(false, true),
                                         on -> on ? "Layers" : "Trade-offs",
@@ -100,6 +100,7 @@ public final class ModelsView extends VBox {
                                                 : "Merit against time, memory and noise",
                                         inLayers,
                                         inLayers::set)),
+                        status,
                         Controls.row(Controls.growing(table), card),
                         Controls.shownWhile(inLayers, Controls.growing(layers)),
                         Controls.shownWhile(
