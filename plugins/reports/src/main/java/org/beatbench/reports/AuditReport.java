@@ -177,7 +177,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
     private static void causes(Sheet sheet, Map<FoundBeat, Causes.Suggestion> suggestions) throws IOException {
         sheet.heading("Suggested causes");
         sheet.paragraph(
-                "Rules suggest these from each beat's shape, timing and noise. They are no answers.",
+                "Rules suggest these from each beat's shape, timing and noise. They are not answers.",
                 Sheet.BODY,
                 Sheet.BLACK);
         List<Outcome> outcomes = suggestions.keySet().stream()

@@ -72,10 +72,19 @@ final class ReviewCommands {
                                 "",
                                 () -> dialogs.ask(
                                         "Reviewer",
-                                        "The name under which your decisions are saved",
+                                        nameQuestion(reviewing),
                                         reviewing.reviewerProperty().get(),
                                         name -> !name.isBlank(),
                                         name -> reviewing.reviewerProperty().set(name.strip()))));
         return menu;
+    }
+
+    private static String nameQuestion(Reviewing reviewing) {
+        String name = reviewing.reviewerProperty().get();
+        return "Type the name under which your decisions are saved."
+                + (reviewing.reviewsProperty().get().reviewers().contains(name)
+                        ? " Those that you have made so far keep the name " + name
+                                + ", and will count as another reviewer's."
+                        : "");
     }
 }

@@ -132,9 +132,23 @@ public final class ReviewWorkspace implements Workspace {
                 new SpanEditing(
                         shared.analysis(), selection, shared.listedBeats(), notices, reviewing, paper.calipers()),
                 dialogs);
+        // The letters that were meant for a tag or a note would otherwise be taken for answers.
+        Runnable nowhere = () -> dialogs.ask(
+                "No beat is selected",
+                "A tag or a note belongs to a beat. Press Esc, select a beat with J or a click, and begin again.",
+                "",
+                text -> false,
+                text -> {});
+        shared.shown().addListener((changed, old, now) -> answers.forget());
         List<Action> remarks = List.of(
-                Actions.of("Add a tag", "Shortcut+T", () -> answers.forRemark(() -> focus(ReviewPanel::tagField))),
-                Actions.of("Write a note", "Shortcut+N", () -> answers.forRemark(() -> focus(ReviewPanel::noteField))));
+                Actions.of(
+                        "Add a tag",
+                        "Shortcut+T",
+                        () -> answers.forRemark(() -> focus(ReviewPanel::tagField), nowhere)),
+                Actions.of(
+                        "Write a note",
+                        "Shortcut+N",
+                        () -> answers.forRemark(() -> focus(ReviewPanel::noteField), nowhere)));
         menu = ReviewCommands.menu(reviewing, answers, listAnswers, remarks, queue, gallery, dialogs);
         onPaper = Stream.concat(
                         menu.getActions().stream().takeWhile(action -> !action.equals(Actions.separator())),

@@ -11,6 +11,7 @@ import org.beatbench.app.tune.settings.PresetChoice;
 import org.beatbench.app.tune.threshold.Tuning;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.tuning.Preset;
 import org.controlsfx.control.action.Action;
@@ -46,8 +47,9 @@ public final class TuneCommands {
                                 "",
                                 () -> dialogs.ask(
                                         "Best precision",
-                                        "The least recall, in percent",
-                                        "90",
+                                        "What share of the abnormal beats must be found (Se), in percent?",
+                                        Decimal.exact(
+                                                tuning.leastRecallProperty().get()),
                                         text -> text.matches("100|\\d\\d?(\\.\\d+)?"),
                                         text -> tuning.useBestPrecision(Double.parseDouble(text))))),
                 Actions.of("Pin this setting", "Shortcut+K", tuning::pin),

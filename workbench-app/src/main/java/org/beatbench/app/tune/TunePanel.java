@@ -1,10 +1,8 @@
 package org.beatbench.app.tune;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
@@ -122,7 +120,7 @@ public final class TunePanel extends ScrollPane {
     }
 
     private Node bestRow() {
-        ObjectProperty<Integer> recall = new SimpleObjectProperty<>(90);
+        ObjectProperty<Double> recall = tuning.leastRecallProperty();
         return Controls.styled(
                 Controls.row(
                         Controls.named(
@@ -134,9 +132,7 @@ public final class TunePanel extends ScrollPane {
                                 "best-precision",
                                 Controls.button("Best +P at", () -> tuning.useBestPrecision(recall.get()))),
                         Controls.growing(Controls.choice(
-                                List.of(50, 60, 70, 75, 80, 83, 85, 90, 95, 98, 99, 100),
-                                least -> "Se ≥ " + least + "%",
-                                recall))),
+                                tuning.recalls(), least -> "Se ≥ " + Decimal.exact(least) + "%", recall))),
                 "tight");
     }
 

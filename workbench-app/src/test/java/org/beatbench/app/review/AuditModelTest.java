@@ -1,6 +1,7 @@
 package org.beatbench.app.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -194,7 +195,8 @@ class AuditModelTest {
                 String tag = model.nextTag();
                 model.tag(justAnswered);
                 desk.answers.forRemark(
-                        () -> desk.review.addTag(desk.review.selected().orElseThrow(), tag));
+                        () -> desk.review.addTag(desk.review.selected().orElseThrow(), tag),
+                        () -> fail("no beat is selected after %s", played));
                 desk.answers.goOn();
                 justAnswered = -1;
             } else if (kind == 1) {

@@ -19,6 +19,8 @@ import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** Keys as a practised reviewer presses them: all at once, with nothing computed in between. */
@@ -80,6 +82,25 @@ class FastKeysTest {
             assertThat(standing(bench.burst("V Tab N"))).isEmpty();
             assertThat(standing(bench.burst("Esc S")))
                     .containsExactly(queue(bench).get(0) + " S");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Ctrl+T", "Ctrl+N"})
+    void aTagOrNoteWithoutABeatAnswersNothing(String key) throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
+            assertThat(standing(bench.burst(key + " J U S T A N O T E Enter"))).isEmpty();
+            assertThat(standing(bench.burst("Esc J V")))
+                    .containsExactly(queue(bench).get(0) + " V");
+        }
+    }
+
+    @Test
+    void afterAnotherWorkspaceANoteIsForTheSelectedBeat() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
+            List<Long> queue = queue(bench);
+            assertThat(standing(bench.burst("J V F7 F6 Ctrl+N H I Enter Esc")))
+                    .containsExactly(queue.get(0) + " V", queue.get(1) + " “hi”");
         }
     }
 

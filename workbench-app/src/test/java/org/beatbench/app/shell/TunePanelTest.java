@@ -68,6 +68,18 @@ class TunePanelTest {
     }
 
     @Test
+    void aTypedRecallShowsInThePanel() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.ectopy()).choose("matched-filter")) {
+            bench.keys(KeyCode.F7)
+                    .run(() -> menuItems(bench, "Tune", "Threshold")
+                            .filter(item -> item.getText().startsWith("Best precision"))
+                            .forEach(MenuItem::fire))
+                    .burst("9 7 Enter");
+            assertThat(bench.lookup("Se ≥ 97%").tryQuery()).isPresent();
+        }
+    }
+
+    @Test
     void aFolderWithNoiseAndAChangedParameterGivesTheCommandLinesCounts() throws Exception {
         Path folder = home.resolve("records");
         SampleRecords.write(folder, 3);
@@ -125,13 +137,16 @@ class TunePanelTest {
     }
 
     private static List<String> menuTexts(Bench bench, String menu, String submenu) {
-        return Bench.onFx(() -> bench.lookup(".menu-bar").queryAs(MenuBar.class).getMenus().stream()
+        return Bench.onFx(
+                () -> menuItems(bench, menu, submenu).map(MenuItem::getText).toList());
+    }
+
+    private static Stream<MenuItem> menuItems(Bench bench, String menu, String submenu) {
+        return bench.lookup(".menu-bar").queryAs(MenuBar.class).getMenus().stream()
                 .filter(top -> top.getText().equals(menu))
                 .flatMap(top -> top.getItems().stream())
                 .filter(item -> submenu.equals(item.getText()))
-                .flatMap(item -> ((Menu) item).getItems().stream())
-                .map(MenuItem::getText)
-                .toList());
+                .flatMap(item -> ((Menu) item).getItems().stream());
     }
 
     @Test

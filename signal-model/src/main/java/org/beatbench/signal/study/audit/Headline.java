@@ -27,7 +27,7 @@ import org.beatbench.signal.scoring.Outcome;
 
 /** The few figures that a clinician reads first, before and after the review, with what they leave out. */
 public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, double alarmsAfter, String leftOut) {
-    /** Se and +P in percent, each before and after. The title says on how many beats they rest. */
+    /** Se and +P in percent, each before and after. The title says on how many beats each rests. */
     public record Row(String title, double seBefore, double ppBefore, double seAfter, double ppAfter) {
         public List<String> cells() {
             return Stream.concat(
@@ -74,8 +74,10 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
     }
 
     private static Row row(String name, BeatClass kind, Confusion before, Confusion after) {
+        long was = before.expected(kind);
+        long now = after.expected(kind);
         return new Row(
-                name + " (" + Decimal.grouped(after.expected(kind)) + ")",
+                name + " (" + (was == now ? "" : Decimal.grouped(was) + " to ") + Decimal.grouped(now) + ")",
                 before.sensitivity(kind),
                 before.precision(kind),
                 after.sensitivity(kind),

@@ -72,7 +72,7 @@ class ReviewFiguresTest {
                 .map(Headline.Row::cells)
                 .containsExactly(
                         List.of("V beats (2)", "50.0", "50.0", "100.0", "100.0"),
-                        List.of("S beats (2)", "0.0", "0.0", "50.0", "50.0"));
+                        List.of("S beats (1 to 2)", "0.0", "0.0", "50.0", "50.0"));
         assertThat(headline.alarmCells()).containsExactly("False alarms an hour", "600.0", "300.0");
         assertThat(headline.leftOut()).contains("Corrected: 2.", "ambiguous: 1.");
     }

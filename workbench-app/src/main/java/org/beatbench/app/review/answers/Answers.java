@@ -148,7 +148,10 @@ public final class Answers {
         int inList = selection.indexIn(listed);
         int inQueue = queue.indexIn(items);
         forget();
-        String title = "Answer " + AnswerWords.sign(answer, audited.isRhythmic());
+        String title = "Answer "
+                + (answer.kind() == Answer.Kind.AMBIGUOUS
+                        ? "Ambiguous"
+                        : AnswerWords.sign(answer, audited.isRhythmic()));
         // A stretch on which reference and detector agree may be the whole record, so the answer must be confirmed.
         if (audited.isRhythmic()
                 && inQueue < 0
@@ -199,9 +202,9 @@ public final class Answers {
 
     /**
      * Selects the beat that a tag or a note is for, which is the one just answered or else the selected one, and then
-     * calls {@code typing}.
+     * calls {@code typing}. Without such a beat it calls {@code nowhere}, which must take the letters that follow.
      */
-    public void forRemark(Runnable typing) {
+    public void forRemark(Runnable typing, Runnable nowhere) {
         keyQueue.take(() -> {
             move.filter(this::isAtNext).ifPresent(last -> {
                 lookingBack.set(true);
@@ -210,7 +213,7 @@ public final class Answers {
             keyQueue.take(() -> {
                 // A beat out of view is scrolled back and not refused, or the typed letters would act as shortcuts.
                 selection.requireInSight();
-                review.forKey().ifPresent(selected -> typing.run());
+                review.forKey().ifPresentOrElse(selected -> typing.run(), nowhere);
             });
         });
     }
@@ -273,7 +276,8 @@ public final class Answers {
                         .isPresent();
     }
 
-    private void forget() {
+    /** Forgets the beat that was just answered, so that the next tag or note is for the selected one. */
+    public void forget() {
         move = Optional.empty();
         lookingBack.set(false);
     }

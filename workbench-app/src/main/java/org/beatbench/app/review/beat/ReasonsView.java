@@ -55,7 +55,7 @@ public final class ReasonsView extends VBox {
                 "cause",
                 Controls.explained(
                         Controls.paragraph(""),
-                        "Worked out from shape, timing and noise. It is no answer, and is not stored."));
+                        "Worked out from shape, timing and noise. It is not an answer, and is not stored."));
         Label learnt = Controls.named("suggestion", Controls.styled(Controls.paragraph(""), "suggestion"));
         Runnable update = () -> {
             learnt.setText(queue.suggestedAnswers()

@@ -1,6 +1,7 @@
 package org.beatbench.app.tune.threshold;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,8 @@ import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
@@ -28,6 +31,8 @@ import org.beatbench.signal.tuning.ScoreCurve;
 
 /** The scope's scores and outcomes, kept up with the threshold, and what has changed since a setting was pinned. */
 public final class Tuning {
+    private static final String NOTHING_TO_TUNE_ON = "There are no abnormal reference beats with scores to tune on.";
+
     private final DetectorChoices choices;
     private final Scope scope;
     private final ListedBeats listedBeats;
@@ -37,6 +42,9 @@ public final class Tuning {
     private final ObjectProperty<Optional<Scores>> scores = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Outcomes> outcomes = new SimpleObjectProperty<>(Outcomes.NONE);
     private final ObjectProperty<List<Findings>> pinned = new SimpleObjectProperty<>(List.of());
+    private final ObservableList<Double> recalls =
+            FXCollections.observableArrayList(50.0, 60.0, 70.0, 75.0, 80.0, 85.0, 90.0, 95.0, 98.0, 99.0, 100.0);
+    private final ObjectProperty<Double> leastRecall = new SimpleObjectProperty<>(90.0);
     private final ObjectProperty<Changes> changes = new SimpleObjectProperty<>(Changes.between(List.of(), List.of()));
 
     /**
@@ -170,13 +178,30 @@ public final class Tuning {
     }
 
     public void useBestF1() {
-        use(ScoreCurve::bestF1, "There are no abnormal reference beats with scores to tune on.");
+        use(ScoreCurve::bestF1, NOTHING_TO_TUNE_ON);
     }
 
-    public void useBestPrecision(double leastRecall) {
+    /** The recalls in percent that the panel offers, with any that the user has typed. */
+    public ObservableList<Double> recalls() {
+        return recalls;
+    }
+
+    /** The least recall in percent that {@link #useBestPrecision} was last given, or is to be given. */
+    public ObjectProperty<Double> leastRecallProperty() {
+        return leastRecall;
+    }
+
+    public void useBestPrecision(double recall) {
+        int place = Collections.binarySearch(recalls, recall);
+        if (place < 0) {
+            recalls.add(-place - 1, recall);
+        }
+        leastRecall.set(recall);
         use(
-                curve -> curve.bestPrecision(leastRecall),
-                "No threshold finds " + Decimal.exact(leastRecall) + "% of the abnormal beats.");
+                curve -> curve.bestPrecision(recall),
+                scores.get().flatMap(known -> known.curve().bestF1()).isEmpty()
+                        ? NOTHING_TO_TUNE_ON
+                        : "No threshold finds " + Decimal.exact(recall) + "% of the abnormal beats.");
     }
 
     private void use(Function<ScoreCurve, Optional<Threshold>> best, String otherwise) {
@@ -186,7 +211,7 @@ public final class Tuning {
                 .ifPresentOrElse(
                         found -> {
                             choices.setThreshold(found);
-                            notices.remark("Tuned on these records, so it will do worse on others.");
+                            notices.remark("Tuned on these records, so it may do worse on others.");
                         },
                         () -> notices.remark(otherwise));
     }
