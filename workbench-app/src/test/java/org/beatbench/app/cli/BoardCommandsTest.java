@@ -117,7 +117,7 @@ class BoardCommandsTest {
                     sample,
                     "--csv",
                     csv);
-            from.apply(0);
+            assertThat(from.apply(0).err()).doesNotContain("run.csv.1");
             String first = Files.readString(csv);
             assertThat(from.apply(9000).err()).contains("run.csv.1");
             assertThat(Files.readString(folder.resolve("run.csv.1")))
