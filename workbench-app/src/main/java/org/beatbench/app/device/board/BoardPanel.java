@@ -162,7 +162,8 @@ public final class BoardPanel extends ScrollPane {
         ObservableList<Action> items = FXCollections.observableArrayList();
         Runnable list = () -> items.setAll(runs.saved().stream()
                 .map(run -> Actions.of(
-                        String.join("  ", TIME.format(run.time()), run.recordName(), run.detector(), run.testedTitle()),
+                        String.join("  ", TIME.format(run.time()), run.recordName(), run.detector(), run.testedTitle())
+                                .replace("_", "__"),
                         "",
                         () -> runs.open(run)))
                 .toList());
