@@ -85,7 +85,7 @@ class EpisodeKeysTest {
         Refined refined = Refined.of(List.of(audited()));
         assertThat(refined.corrected()).isEqualTo(1);
         Headline headline = Headline.of(refined, List.of(audited())).orElseThrow();
-        assertThat(headline.rows()).containsExactly(new Headline.Row("Beats in AF (6)", Double.NaN, 0, 100, 100));
+        assertThat(headline.rows()).containsExactly(new Headline.Row("Beats in AF (0 to 6)", Double.NaN, 0, 100, 100));
         assertThat(headline.alarmsBefore()).isCloseTo(3600.0 / 13, within(1e-9));
         assertThat(headline.alarmsAfter()).isZero();
         assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited()))
