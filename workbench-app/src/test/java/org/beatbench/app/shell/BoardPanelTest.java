@@ -35,6 +35,8 @@ class BoardPanelTest {
             int all = Bench.onFx(() -> runs.leftProperty().get());
             assertThat(all).isGreaterThan(Synthetic.beats(Synthetic.ectopy()).size() * 99 / 100);
             assertThat(bench.text("#board-verdict")).endsWith("The run is incomplete.");
+            bench.run(() -> runs.open(runs.runProperty().get().orElseThrow()));
+            assertThat(Bench.onFx(() -> runs.leftProperty().get())).isEqualTo(all);
             bench.click("#board-pause");
             verdict = bench.text("#board-verdict");
             assertThat(verdict).isEqualTo("The emulated board equals micro on all " + Decimal.grouped(all) + " beats.");

@@ -257,8 +257,11 @@ public final class Runs {
         upload.set(1);
     }
 
-    /** Shows a run saved in the study, ending any run that is under way. */
+    /** Shows a run saved in the study, ending any other run that is under way. */
     public void open(BoardRun stored) {
+        if (run.get().equals(Optional.of(stored))) {
+            return;
+        }
         Study study = reviewing.studyProperty().get();
         show(Optional.empty(), List.of());
         working.run(
