@@ -1,14 +1,17 @@
 package org.beatbench.app.ui;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
@@ -273,5 +276,14 @@ public final class Controls {
         if (!seen) {
             list.scrollTo(Math.max(0, index - 1));
         }
+    }
+
+    /** Hides a layer as soon as the focus goes to a node outside it. */
+    public static void hideWhenFocusLeaves(Node layer) {
+        layer.sceneProperty().flatMap(Scene::focusOwnerProperty).addListener((changed, old, now) -> {
+            if (Stream.iterate(now, Objects::nonNull, Node::getParent).noneMatch(layer::equals)) {
+                layer.setVisible(false);
+            }
+        });
     }
 }

@@ -1,11 +1,8 @@
 package org.beatbench.app.ui;
 
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -32,11 +29,7 @@ final class TextPrompt extends StackPane {
                 close();
             }
         });
-        sceneProperty().flatMap(Scene::focusOwnerProperty).addListener((changed, old, now) -> {
-            if (Stream.iterate(now, Objects::nonNull, Node::getParent).noneMatch(this::equals)) {
-                setVisible(false);
-            }
-        });
+        Controls.hideWhenFocusLeaves(this);
         // The letter of the shortcut that opened the card is typed after the field has the focus.
         addEventFilter(KeyEvent.KEY_TYPED, key -> {
             if (!keyPressed) {

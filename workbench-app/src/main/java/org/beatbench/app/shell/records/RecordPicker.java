@@ -1,12 +1,10 @@
 package org.beatbench.app.shell.records;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.scene.Node;
-import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
@@ -46,11 +44,7 @@ public final class RecordPicker {
                 focusPaper.run();
             }
         });
-        layer.sceneProperty().flatMap(Scene::focusOwnerProperty).addListener((changed, old, now) -> {
-            if (Stream.iterate(now, Objects::nonNull, Node::getParent).noneMatch(layer::equals)) {
-                layer.setVisible(false);
-            }
-        });
+        Controls.hideWhenFocusLeaves(layer);
     }
 
     public Node layer() {
