@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
@@ -42,14 +43,15 @@ public final class SampleRecords {
         return List.of(samples.ectopy(), samples.fibrillation(), samples.twelveLeads());
     }
 
-    /** Fails if the folder has a file under one of the records' names that this generator did not write. */
-    public static void requireReplaceable(Path folder) {
-        for (String name : NAMES) {
-            Path header = folder.resolve(name + ".hea");
-            Stream.of(".hea", ".dat", ".atr", ".qrs")
-                    .forEach(ending ->
-                            Outputs.requireReplaceable(folder.resolve(name + ending), old -> isGenerated(header)));
-        }
+    /** Claims the records' files, and fails if one of them belongs to a record that this generator did not write. */
+    public static Outputs.Claim claim(Path folder, Outputs outputs) {
+        return outputs.claim(
+                old -> isGenerated(old.resolveSibling(FileNames.nameOf(old) + ".hea")),
+                NAMES.stream()
+                        .flatMap(name ->
+                                Stream.of(".hea", ".dat", ".atr", ".qrs").map(name::concat))
+                        .map(folder::resolve)
+                        .toArray(Path[]::new));
     }
 
     private static boolean isGenerated(Path header) {

@@ -51,9 +51,8 @@ public final class WholeFile {
     }
 
     public static void replace(Path file, Content content) {
-        Path draft = file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         createFolderOf(file);
+        Path draft = Drafts.of(file);
         try {
             try {
                 try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {

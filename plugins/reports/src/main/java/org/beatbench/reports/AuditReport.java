@@ -1,6 +1,7 @@
 package org.beatbench.reports;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,10 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
-import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
@@ -39,7 +38,7 @@ import org.beatbench.signal.tuning.OutcomeBar;
 public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Optional<Noise> noise, LocalDate date) {
     private static final String TITLE = "Beatbench audit report";
 
-    public void write(Path file, Progress progress) {
+    public byte[] bytes(Progress progress) {
         try (Sheet sheet = new Sheet(
                 TITLE,
                 "Beatbench is a research tool and no medical device. Do not use this report to diagnose or treat anyone.")) {
@@ -54,9 +53,9 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                 causes(sheet, suggestions);
             }
             strips(sheet, suggestions);
-            WholeFile.replace(file, sheet.finish());
+            return sheet.finish();
         } catch (IOException e) {
-            throw new BadInputException(file, e);
+            throw new UncheckedIOException(e);
         }
     }
 

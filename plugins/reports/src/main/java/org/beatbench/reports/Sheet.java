@@ -81,6 +81,7 @@ final class Sheet implements AutoCloseable {
 
     /** Writes a paragraph, wrapping it at spaces, or inside a word that is wider than the page. */
     void paragraph(String text, double size, int colour) throws IOException {
+        boolean inQuote = false;
         for (String given : text.lines().toList()) {
             for (String rest = printable(given); !rest.isEmpty(); ) {
                 int end = 0;
@@ -91,7 +92,9 @@ final class Sheet implements AutoCloseable {
                         break;
                     }
                 }
-                text(rest.substring(0, end), LEFT, take(size / 2) + 0.38 * size, size, colour);
+                String line = rest.substring(0, end);
+                draw(VisualOrder.of(line, inQuote), LEFT, take(size / 2) + 0.38 * size, size, colour);
+                inQuote = line.lastIndexOf('“') > line.lastIndexOf('”') || (inQuote && !line.contains("”"));
                 rest = rest.substring(end).stripLeading();
             }
         }
@@ -147,11 +150,15 @@ final class Sheet implements AutoCloseable {
     }
 
     void text(String text, double x, double baseline, double size, int colour) throws IOException {
+        draw(VisualOrder.of(printable(text), false), x, baseline, size, colour);
+    }
+
+    private void draw(String letters, double x, double baseline, double size, int colour) throws IOException {
         page.setNonStrokingColor(red(colour), green(colour), blue(colour));
         page.beginText();
         page.setFont(font, (float) size);
         page.newLineAtOffset(points(x), height(baseline));
-        page.showText(printable(text));
+        page.showText(letters);
         page.endText();
     }
 

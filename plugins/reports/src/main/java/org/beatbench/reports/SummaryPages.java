@@ -55,14 +55,15 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
                         + ".",
                 Sheet.BODY,
                 Sheet.GREY);
-        sheet.paragraph(summary.headline(), Sheet.BODY + 1.5, Sheet.BLACK);
-        sheet.paragraph(summary.caveat(), Sheet.BODY, Sheet.BLACK);
+
         List<String> warnings = Stream.concat(
-                        record.warnings().stream(), summary.audited().reference().notices().stream())
+                        ReadingNotes.checked(record).stream(), summary.audited().reference().notices().stream())
                 .toList();
         for (String note : ReadingNotes.of(record, warnings)) {
             sheet.paragraph("Warning: " + note + ".", Sheet.BODY, Sheet.BLACK);
         }
+        sheet.paragraph(summary.headline(), Sheet.BODY + 1.5, Sheet.BLACK);
+        sheet.paragraph(summary.caveat(), Sheet.BODY, Sheet.BLACK);
         sheet.table(words.table(summary.sides()), 1);
         sheet.paragraph(summary.method(), Sheet.SMALL, Sheet.GREY);
         trend();

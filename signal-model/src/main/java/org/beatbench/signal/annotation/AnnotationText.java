@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +18,6 @@ import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SavedText;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.files.Siblings;
 
 /**
@@ -25,7 +25,7 @@ import org.beatbench.signal.files.Siblings;
  * three numbers and any text.
  */
 public final class AnnotationText {
-    private static final int LIMIT_MEGABYTES = 256;
+
     private static final String GAP = "[\\s,;]+";
     private static final Pattern MARK = Pattern.compile("[\\s\"]*(?<time>\\[[^]]*]|[\\d:.]+(?:\\s+[\\d.]+\\s+[\\d.]+)?)"
             + GAP + "(?<sample>-?\\d{1,12})" + GAP + "(?<type>\\S{1,4}?)" + GAP + "(-?\\d{1,4})" + GAP + "(\\d{1,4})"
@@ -75,22 +75,25 @@ public final class AnnotationText {
 
     /** Reads a listing, and warns if its times and samples imply another rate than the record's {@code rateHz}. */
     public static AnnotationSet read(Path file, double rateHz) {
-        List<String> lines = lines(file).toList();
+        Iterator<String> lines = lines(file).iterator();
         List<Annotation> marks = new ArrayList<>();
         double statedRate = Double.NaN;
-        for (int index = 0; index < lines.size(); index++) {
-            String line = lines.get(index);
+        for (int index = 0; lines.hasNext(); index++) {
+            String line = lines.next();
             Matcher mark = MARK.matcher(line);
             Optional<AnnotationType> type = mark.matches() ? typeOf(mark.group("type")) : Optional.empty();
             if (type.isPresent()) {
                 long sample = Long.parseLong(mark.group("sample"));
-                marks.add(new Annotation(
-                        sample,
-                        type.get(),
-                        Integer.parseInt(mark.group(4)),
-                        Integer.parseInt(mark.group(5)),
-                        Integer.parseInt(mark.group(6)),
-                        Objects.toString(mark.group("text"), "")));
+                AnnotationLimits.add(
+                        file,
+                        marks,
+                        new Annotation(
+                                sample,
+                                type.get(),
+                                Integer.parseInt(mark.group(4)),
+                                Integer.parseInt(mark.group(5)),
+                                Integer.parseInt(mark.group(6)),
+                                Objects.toString(mark.group("text"), "")));
                 statedRate = seconds(mark.group("time")) > 1 ? sample / seconds(mark.group("time")) : statedRate;
             } else if (!line.matches("[\\s,;\\x1A]*")
                     && !HEADING.matcher(line).matches()
@@ -142,7 +145,7 @@ public final class AnnotationText {
     }
 
     private static Stream<String> lines(Path file) {
-        return lines(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+        return lines(AnnotationLimits.read(file));
     }
 
     private static Stream<String> lines(byte[] saved) {

@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.beatbench.signal.Progress;
@@ -15,6 +16,9 @@ public interface ResultReader extends BeatClassifier {
      * this computer; the clock of the results is aligned with them.
      */
     Detection read(EcgRecord record, Detection desktop);
+
+    /** Returns the file that holds the results of a record, and fails if there is none. */
+    Path fileOf(EcgRecord record);
 
     /** Whether the results hold scores, so that a threshold means something. */
     boolean hasScores();

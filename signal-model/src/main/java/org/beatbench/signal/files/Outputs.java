@@ -3,8 +3,13 @@ package org.beatbench.signal.files;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
@@ -12,34 +17,73 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 
 /**
- * Writes result files, and never in the place of a file that Beatbench did not write. A WFDB annotation file does not
- * say who wrote it, so a checksum of each is kept in the folder {@code ledger}.
+ * Writes results so that nobody's work is lost. A file that the job reads, or one of another kind, is never replaced. A
+ * file of the same kind is replaced, and a copy is kept unless it is just as Beatbench left it.
+ *
+ * @param ledger the folder that holds a checksum of each file that was written
+ * @param inputs the files that the job reads
+ * @param warn is told where a copy was kept
  */
-public record Outputs(Path ledger) {
-    /** Fails if the file is there and {@code ours} does not recognise it. An empty file may always be replaced. */
-    public static void requireReplaceable(Path file, Predicate<Path> ours) {
-        if (Files.exists(file) && !(Files.isRegularFile(file) && (file.toFile().length() == 0 || ours.test(file)))) {
+public record Outputs(Path ledger, List<Path> inputs, Consumer<String> warn) {
+    /** Returns the outputs of a job that reads these files. */
+    public Outputs reading(List<Path> files) {
+        return new Outputs(ledger, files, warn);
+    }
+
+    /** Fails unless the files may be replaced. A job calls it before its work, so that it does not work in vain. */
+    public Claim claim(Predicate<Path> ofThisKind, Path... files) {
+        for (Path file : files) {
+            requireUnread(file, inputs);
+            requireReplaceable(file, ofThisKind);
+        }
+        return new Claim(this, List.of(files));
+    }
+
+    /** Fails if the file is one of the inputs, by whatever name or link. */
+    public static void requireUnread(Path file, List<Path> inputs) {
+        if (inputs.stream().anyMatch(input -> isSame(file, input))) {
+            throw new BadInputException(
+                    file, "is being read, and so is never written over; choose another name or folder");
+        }
+    }
+
+    /** Whether two paths lead to one existing file. */
+    public static boolean isSame(Path one, Path other) {
+        try {
+            return Files.exists(one) && Files.isSameFile(one, other);
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+
+    /** Fails if the file is there and is not of this kind. An empty file may always be replaced. */
+    public static void requireReplaceable(Path file, Predicate<Path> ofThisKind) {
+        if (Files.exists(file)
+                && !(Files.isRegularFile(file) && (file.toFile().length() == 0 || ofThisKind.test(file)))) {
             throw new BadInputException(
                     file,
-                    "is in the way, and is left as it is because this command did not write it; write to another place, or move the file");
+                    "is in the way, and is left as it is because Beatbench did not write it so; write to another place, or move the file");
         }
     }
 
     /** Renames a file by adding the first free number, as in {@code 208.log.1}, and returns its new path. */
     public static Path setAside(Path file) {
-        Path aside = IntStream.iterate(1, number -> number + 1)
-                .mapToObj(number -> file.resolveSibling(file.getFileName() + "." + number))
-                .filter(Files::notExists)
-                .findFirst()
-                .orElseThrow();
         try {
-            return Files.move(file, aside);
+            return Files.move(file, numbered(file));
         } catch (IOException e) {
             throw new BadInputException(file, e);
         }
     }
 
-    /** Whether the file still holds what {@link #write} last put there. */
+    private static Path numbered(Path file) {
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> file.resolveSibling(file.getFileName() + "." + number))
+                .filter(name -> !Files.exists(name, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether the file still holds what Beatbench last put there. */
     public boolean wrote(Path file) {
         try {
             Path entry = entryOf(file);
@@ -58,14 +102,61 @@ public record Outputs(Path ledger) {
         }
     }
 
-    /** Writes a file that {@link #requireReplaceable} has allowed, and remembers it. */
-    public void write(Path file, byte[] bytes) {
-        WholeFile.replace(file, bytes);
+    /** The right to replace some files. */
+    public static final class Claim {
+        private final Outputs outputs;
+        private final List<Path> files;
+
+        private Claim(Outputs outputs, List<Path> files) {
+            this.outputs = outputs;
+            this.files = files;
+        }
+
+        /** Writes the one file that was claimed. */
+        public void write(byte[] bytes) {
+            write(() -> WholeFile.replace(files.get(0), bytes));
+        }
+
+        /** Runs code that replaces the files. */
+        public void write(Runnable writer) {
+            Map<Path, Path> copies = new LinkedHashMap<>();
+            try {
+                files.stream()
+                        .filter(file -> file.toFile().length() > 0 && !outputs.wrote(file))
+                        .forEach(file -> copies.put(file, copyOf(file)));
+                writer.run();
+                files.forEach(outputs::remember);
+            } finally {
+                copies.forEach(outputs::keepIfReplaced);
+            }
+        }
+    }
+
+    private static Path copyOf(Path file) {
+        Path copy = numbered(file);
+        WholeFile.replace(copy, out -> Files.copy(file, out));
+        return copy;
+    }
+
+    private void keepIfReplaced(Path file, Path copy) {
+        try {
+            if (Files.mismatch(file, copy) < 0) {
+                Files.delete(copy);
+            } else {
+                warn.accept(file + ": the file that was there may hold somebody's changes, so it is kept as "
+                        + copy.getFileName());
+            }
+        } catch (IOException e) {
+            throw new BadInputException(copy, e);
+        }
+    }
+
+    private void remember(Path file) {
         try {
             Files.createDirectories(ledger);
-            Files.writeString(entryOf(file), checksum(bytes));
+            Files.writeString(entryOf(file), checksum(Files.readAllBytes(file)));
         } catch (IOException e) {
-            // A read-only data folder is no reason to fail. The file then counts as one that Beatbench did not write.
+            // A read-only data folder is no reason to fail. The file then counts as one that somebody has changed.
         }
     }
 

@@ -1,7 +1,9 @@
 package org.beatbench.signal.files;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Where a user's study, settings and samples live, since record folders are often read-only. */
 public record UserFolder(Path path) {
@@ -81,8 +83,8 @@ public record UserFolder(Path path) {
         return path.resolve("samples");
     }
 
-    /** Returns the ledger of the files that commands have written outside this folder. */
-    public Outputs outputs() {
-        return new Outputs(path.resolve("written"));
+    /** Returns the writer of results, whose ledger lies in this folder. */
+    public Outputs outputs(Consumer<String> warn) {
+        return new Outputs(path.resolve("written"), List.of(), warn);
     }
 }

@@ -8,7 +8,8 @@ import org.beatbench.signal.scoring.Confusion;
 /**
  * Heart-rate variability in the time domain, as the ESC and NASPE Task Force defined it in 1996. It takes the intervals
  * between two normal beats, without pauses and without those in atrial fibrillation or flutter. Differences are between
- * neighbouring intervals only. NaN where undefined.
+ * neighbouring intervals only, and pNN50 is a share of those differences, where the Task Force divides by all the
+ * intervals. NaN where undefined.
  */
 public record Variability(int intervals, double sdnnMs, double rmssdMs, double pnn50) {
     static Variability of(Labelling side, Pulse pulse) {

@@ -28,10 +28,19 @@ public record RecordClock(double offset) {
         return offset > 0;
     }
 
-    /** Formats a time since the start. After 24 hours, a time of day is followed by the days that have passed. */
+    /** Formats a time since the start. A time of day on a later date is followed by the calendar days since the first. */
     public String format(double seconds, int places) {
-        long days = (long) (seconds / DAY);
+        long days = ticks(seconds, places) / (DAY * unit(places));
         return brief(seconds, places) + (isTimeOfDay() && days > 0 ? " +" + days + "d" : "");
+    }
+
+    /** Returns the time since the first day's midnight, in units of the last decimal place. */
+    private long ticks(double seconds, int places) {
+        return Math.round((offset + seconds) * unit(places));
+    }
+
+    private static long unit(int places) {
+        return Math.round(Math.pow(10, places));
     }
 
     /** As {@link #format}, but without the days, for an axis. */
@@ -39,8 +48,8 @@ public record RecordClock(double offset) {
         if (!isTimeOfDay()) {
             return ClockTime.format(seconds, places);
         }
-        long unit = Math.round(Math.pow(10, places));
-        long ticks = Math.floorMod(Math.round((offset + seconds) * unit), DAY * unit);
+        long unit = unit(places);
+        long ticks = Math.floorMod(ticks(seconds, places), DAY * unit);
         long whole = ticks / unit;
         return String.format(Locale.ROOT, "%02d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60)
                 + (places == 0 ? "" : "." + Long.toString(unit + ticks % unit).substring(1));
@@ -48,7 +57,7 @@ public record RecordClock(double offset) {
 
     /**
      * Parses a typed time into seconds since the start. If this clock shows the time of day, a leading plus sign marks
-     * a time since the start.
+     * a time since the start, and a time of day without its days is the first such time in the record.
      */
     public OptionalDouble parse(String text, double rateHz) {
         String typed = text.strip();
@@ -63,7 +72,7 @@ public record RecordClock(double offset) {
                 + 60.0 * Integer.parseInt(time.group(2))
                 + Double.parseDouble(Objects.toString(time.group(3), "0").replace(',', '.'))
                 - offset;
-        return OptionalDouble.of((since <= -1 ? since + DAY : Math.max(0, since))
-                + (double) DAY * Integer.parseInt(Objects.toString(time.group(4), "0")));
+        int days = time.group(4) != null ? Integer.parseInt(time.group(4)) : since <= -1 ? 1 : 0;
+        return OptionalDouble.of(Math.max(0, since + (double) DAY * days));
     }
 }

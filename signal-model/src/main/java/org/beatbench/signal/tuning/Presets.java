@@ -1,6 +1,7 @@
 package org.beatbench.signal.tuning;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,10 +11,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SettingException;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.json.JsonFile;
 
 /** A folder of presets, one JSON file each. */
@@ -58,9 +59,10 @@ public record Presets(Path folder) {
         }
     }
 
-    public Path save(Preset preset) {
+    /** Saves a preset in the place of any that has its name, and returns its file. */
+    public Path save(Preset preset, Outputs outputs) {
         Path file = fileOf(preset.name());
-        WholeFile.replace(file, JsonFile.text(preset));
+        outputs.claim(any -> true, file).write(JsonFile.text(preset).getBytes(StandardCharsets.UTF_8));
         return file;
     }
 

@@ -3,6 +3,7 @@ package org.beatbench.signal.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -14,7 +15,7 @@ class RecordClockTest {
     @Test
     void aTimeOfDayIsReadAsItIsShownAcrossMidnightAndDays() {
         RecordClock clock = new RecordClock(22.5 * 3600);
-        assertThat(clock.format(5400.25, 2)).isEqualTo("00:00:00.25");
+        assertThat(clock.format(5400.25, 2)).isEqualTo("00:00:00.25 +1d");
         assertThat(clock.format(90_000, 0)).isEqualTo("23:30:00 +1d");
         new Random(2)
                 .ints(500, 0, 3 * 864_000)
@@ -25,6 +26,23 @@ class RecordClockTest {
                         .map(text -> clock.parse(text, 250).orElseThrow()))
                 .containsExactly(1800.0, 150.0, 150.0, 2.0);
         assertThat(clock.parse("25:00", 250)).isEmpty();
+    }
+
+    @Test
+    void theDaysAreThoseOfTheCalendar() {
+        LocalDateTime start = LocalDateTime.parse("2020-03-24T09:30");
+        RecordClock clock = new RecordClock(start.toLocalTime().toSecondOfDay());
+
+        new Random(3).ints(500, 0, 5 * 86_400).forEach(seconds -> {
+            LocalDateTime then = start.plusSeconds(seconds);
+            int days = then.getDayOfMonth() - 24;
+            assertThat(clock.format(seconds, 0))
+                    .isEqualTo("%tT".formatted(then) + (days == 0 ? "" : " +" + days + "d"));
+        });
+        assertThat(clock.format(14.5 * 3600 - 0.2, 0)).isEqualTo("00:00:00 +1d");
+        assertThat(Stream.of("00:59", "00:59 +1d", "00:59 +2d")
+                        .map(text -> clock.parse(text, 250).orElseThrow() / 60))
+                .containsExactly(929.0, 929.0, 2369.0);
     }
 
     @ParameterizedTest

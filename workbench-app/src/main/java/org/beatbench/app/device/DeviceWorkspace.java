@@ -89,7 +89,8 @@ public final class DeviceWorkspace implements Workspace {
                 runs,
                 new Checklist(connection, shared.plugins(), shared.home(), background, dialogs),
                 paper,
-                dialogs);
+                dialogs,
+                shared.exports());
         paper.overlays().add(new BoardLabels(shared.session(), shared.blindMode(), live));
         preferences.keep("board.port", connection.portProperty(), path -> path, Optional::of);
         preferences.keep(

@@ -34,7 +34,7 @@ public final class Scope {
     /** A record with its findings at the chosen threshold. */
     public record Member(OpenRecord open, Findings findings) {}
 
-    private record Run(List<Member> members, List<String> failures) {}
+    private record Run(List<Member> members, List<String> failures, List<String> damage) {}
 
     private final RecordSession session;
     private final DetectorChoices choices;
@@ -144,18 +144,21 @@ public final class Scope {
                                 .toList());
                         notices.set(
                                 TOPIC,
-                                done.failures.stream()
-                                        .limit(1)
-                                        .map(first -> Notice.warning(
-                                                done.failures.size() + " of " + Decimal.counted(all.size(), "record")
-                                                        + (done.failures.size() == 1
-                                                                ? " is left out: "
-                                                                : " are left out. The first: ")
-                                                        + first))
+                                Stream.concat(
+                                                warning(done.failures, all.size(), "left out"),
+                                                warning(done.damage, all.size(), "counted in spite of damage"))
                                         .toList());
                         publish();
                     });
         }
+    }
+
+    /** Says how many records have met a fate, and why the first did. */
+    private static Stream<Notice> warning(List<String> reasons, int records, String fate) {
+        return reasons.stream()
+                .limit(1)
+                .map(first -> Notice.warning(reasons.size() + " of " + Decimal.counted(records, "record")
+                        + (reasons.size() == 1 ? " is " + fate + ": " : " are " + fate + ". The first: ") + first));
     }
 
     private Run analyse(Setup setup, List<Path> paths, Progress progress) {
@@ -177,7 +180,13 @@ public final class Scope {
                     }
                 })
                 .toList();
-        return new Run(done, List.copyOf(failures.values()));
+        return new Run(
+                done,
+                List.copyOf(failures.values()),
+                done.parallelStream()
+                        .flatMap(member -> member.open.record().verify(Progress.NONE).stream()
+                                .limit(1))
+                        .toList());
     }
 
     @SuppressWarnings("ReferenceEquality")

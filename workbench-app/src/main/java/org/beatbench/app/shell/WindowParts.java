@@ -53,7 +53,7 @@ public record WindowParts(
                 shared.background(),
                 shared.notices(),
                 shared.reviewing(),
-                shared.home().outputs());
+                shared.exports());
         Action report = ExchangeCommands.report(shared.session(), shared.scope(), exchange, dialogs);
         WindowParts parts = new WindowParts(
                 shared,

@@ -62,7 +62,7 @@ public final class TuneWorkspace implements Workspace {
         tuning = new Tuning(choices, shared.scope(), shared.listedBeats(), background, shared.notices());
         noise = new NoiseChoice(shared.session(), choices, background);
         presets = new PresetChoice(
-                choices, background, shared.notices(), new Presets(shared.home().presets()));
+                choices, background, shared.notices(), new Presets(shared.home().presets()), shared.exports());
         adding = new AddModelDialog(
                 new ModelAdding(choices, background, shared.notices(), shared.plugins(), shared.home()),
                 shared.analysis(),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ class OverwritingTest {
         byte[] before = Files.readAllBytes(record);
         Run refused = run("detect", "-d", "holter", record, "--out", folder);
         assertThat(refused.status()).isEqualTo(1);
-        assertThat(refused.err()).contains("ecg.csv: is in the way");
+        assertThat(refused.err()).contains("ecg.csv: is being read");
         assertThat(record).hasBinaryContent(before);
         assertThat(folder.resolve("ecg.det")).doesNotExist();
     }
@@ -70,10 +71,7 @@ class OverwritingTest {
     void aCommandLeavesAStrangersFileAndReplacesItsOwn(String name, String command) throws IOException {
         Path record = Scripted.record(home, "r", "NNNVNNNNNN").path();
         Path file = Files.writeString(folder.resolve(name), THEIRS);
-        Object[] arguments = Arrays.stream(command.split(" "))
-                .map(word -> Map.<String, Object>of("RECORD", record, "FOLDER", folder, "FILE", file)
-                        .getOrDefault(word, word))
-                .toArray();
+        Object[] arguments = arguments(command, record, file);
         decide(record, 250);
         Run refused = run(arguments);
         assertThat(refused.status()).isEqualTo(1);
@@ -99,5 +97,58 @@ class OverwritingTest {
         Run.of(home.resolve("other"), "detect", "-d", "ae-dense", record, "--out", folder)
                 .done();
         assertThat(folder.resolve("r.csv")).content().contains("error_before");
+    }
+
+    @Test
+    void noOptionReplacesTheSignalFileThatIsBeingConverted() throws IOException {
+        Path header = Files.move(Scripted.record(folder, "r", "NNVN").path(), folder.resolve("orig.hea"));
+        byte[] signal = Files.readAllBytes(folder.resolve("r.dat"));
+
+        Run refused = run("convert", header, folder.resolve("r.hea"), "--force");
+
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.err()).contains("r.dat: is being read");
+        assertThat(folder.resolve("r.dat")).hasBinaryContent(signal);
+        assertThat(folder.resolve("r.hea")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "e.csv, review export --out FILE",
+        "r.csv, detect -d qrs RECORD --out FOLDER",
+        "audit.pdf, report -d qrs RECORD --out FILE"
+    })
+    void aFileOfOursThatSomebodyChangedIsKeptAsACopy(String name, String command) throws IOException {
+        Path record = Scripted.record(home, "r", "NNNVNNNNNN").path();
+        Path file = folder.resolve(name);
+        decide(record, 250);
+        Object[] arguments = arguments(command, record, file);
+        run(arguments).done();
+        assertThat(run(arguments).done().err()).doesNotContain("kept");
+
+        byte[] changed = Files.readAllBytes(Files.writeString(file, THEIRS, StandardOpenOption.APPEND));
+
+        assertThat(run(arguments).done().err()).contains("kept as " + name + ".1");
+        assertThat(folder.resolve(name + ".1")).hasBinaryContent(changed);
+    }
+
+    @Test
+    void theDraftOfAProgramThatHasEndedIsDeletedByTheNextWrite() throws IOException {
+        Path dead = Files.writeString(folder.resolve(".big.edf.2147483000.part"), "half");
+        Path running = Files.writeString(
+                folder.resolve(".other.edf." + ProcessHandle.current().pid() + ".part"), "half");
+
+        run("convert", Scripted.record(home, "r", "NNN").path(), folder.resolve("big.edf"))
+                .done();
+
+        assertThat(dead).doesNotExist();
+        assertThat(running).exists();
+    }
+
+    private Object[] arguments(String command, Path record, Path file) {
+        return Arrays.stream(command.split(" "))
+                .map(word -> Map.<String, Object>of("RECORD", record, "FOLDER", folder, "FILE", file)
+                        .getOrDefault(word, word))
+                .toArray();
     }
 }

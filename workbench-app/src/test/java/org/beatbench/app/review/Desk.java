@@ -25,7 +25,6 @@ import org.beatbench.app.shell.exchange.Exchange;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.files.csv.CsvTable;
 import org.beatbench.signal.record.file.AnnotationFile;
@@ -117,7 +116,7 @@ final class Desk {
                 background,
                 notices,
                 reviewing,
-                new Outputs(folder.resolve("written")));
+                shared.exports());
         reviewing.start();
     }
 

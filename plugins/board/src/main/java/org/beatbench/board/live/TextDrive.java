@@ -111,7 +111,7 @@ public final class TextDrive {
      * cancelled.
      */
     public int play(Path file, Progress progress) {
-        ResultTable.PLAYED.requireReplaceable(file);
+        Outputs.requireReplaceable(file, ResultTable.PLAYED::isIn);
         WholeFile.createFolderOf(file);
         try (TextDevice device = new TextDevice(settings.port, settings.baud)) {
             try {

@@ -14,9 +14,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
@@ -26,6 +24,7 @@ import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.scoring.Comparison;
@@ -38,8 +37,7 @@ import org.beatbench.signal.study.audit.ReviewedLabels;
  */
 public record LabelledRecord(EcgRecord record, Reference reference, int lead, LeadBeats input) {
     public static LabelledRecord of(EcgRecord record, Reference reference) {
-        List<String> damage = Stream.concat(record.warnings().stream(), record.verify(Progress.NONE).stream())
-                .toList();
+        List<String> damage = ReadingNotes.checked(record);
         if (!damage.isEmpty()) {
             throw new BadInputException(damage.get(0));
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SavedText;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationLimits;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
 
@@ -70,7 +71,7 @@ public final class AnnotationDecoder {
     private void take(int code, int argument) {
         if (code <= AnnotationType.MAX_CODE) {
             time += argument;
-            marks.add(new Annotation(time, AnnotationType.of(code), 0, channel, number, ""));
+            AnnotationLimits.add(file, marks, new Annotation(time, AnnotationType.of(code), 0, channel, number, ""));
         } else if (code == AnnotationWord.SKIP) {
             int high = word();
             time += high << 16 | word();

@@ -1,9 +1,9 @@
 package org.beatbench.signal.detect.analysis;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Detection;
@@ -18,15 +18,16 @@ public final class DetectionFiles {
 
     private DetectionFiles() {}
 
-    /** Writes both files. It writes neither if one would replace a file that this program did not write. */
+    /** Writes both files. It writes neither if one may not be replaced. */
     public static void write(Detection detection, float threshold, Path folder, Outputs outputs) {
         Path table = folder.resolve(detection.record().name() + ".csv");
         Path file = annotationsOf(detection.record(), folder);
         byte[] marks = annotations(detection, threshold, file);
-        ResultTable.SCORES.requireReplaceable(table);
-        Outputs.requireReplaceable(file, old -> Outputs.holds(old, marks) || isOurs(old, detection.record(), outputs));
-        WholeFile.replace(table, csv(detection, threshold));
-        outputs.write(file, marks);
+        Outputs.Claim scores = outputs.claim(ResultTable.SCORES::isIn, table);
+        Outputs.Claim beats =
+                outputs.claim(old -> Outputs.holds(old, marks) || isOurs(old, detection.record(), outputs), file);
+        scores.write(csv(detection, threshold).getBytes(StandardCharsets.UTF_8));
+        beats.write(marks);
     }
 
     public static Path annotationsOf(EcgRecord record, Path folder) {

@@ -1,5 +1,6 @@
 package org.beatbench.signal.detect.analysis;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,6 +31,7 @@ import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 
 /** A detector with all that it needs to run on any record. */
@@ -54,6 +56,21 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return detector instanceof BeatClassifier classifier
                 ? positions.classifiedBy(classifier, classifier.engineFor(engine), progress.part(1, parts))
                 : positions;
+    }
+
+    /** Returns the files from which a run on this record takes its signal, beats and labels. */
+    public List<Path> inputs(EcgRecord record) {
+        List<Path> files = new ArrayList<>(FileRecord.filesOf(record));
+        if (beats instanceof BeatSource.Annotated marks) {
+            files.addAll(marks.folder()
+                    .map(folder -> List.of(folder.resolve(record.name() + "." + marks.annotator())))
+                    .orElseGet(() -> FileRecord.annotationFile(record, marks.annotator()).stream()
+                            .toList()));
+        }
+        if (detector instanceof ResultReader results) {
+            files.add(results.fileOf(record));
+        }
+        return files;
     }
 
     public Setup with(Detector other) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
@@ -182,6 +183,11 @@ public sealed class LabResults implements ResultReader {
                 metrics(records)));
     }
 
+    @Override
+    public Path fileOf(EcgRecord record) {
+        return files.of(record);
+    }
+
     /** Returns the record's results, aligned with the desktop's beats. */
     public PlacedResults place(Detection desktop) {
         return PlacedResults.of(files.of(desktop.record()), reading, desktop.record(), desktop.samples());
@@ -209,6 +215,7 @@ public sealed class LabResults implements ResultReader {
             indices = Arrays.stream(all).filter(index -> index >= 0).toArray();
         }
         List<String> doubts = new ArrayList<>(placed.doubts());
+        missingScores(placed.printout()).ifPresent(doubts::add);
         if (!rhythmic && placed.printout().has(CommonLabel.AF)) {
             doubts.add(placed.printout().file()
                     + ": its AF results count as normal beats here; to audit the AF, map the other labels to N");
@@ -225,6 +232,23 @@ public sealed class LabResults implements ResultReader {
                 scores(placed, indices).withDoubts(doubts),
                 List.of(placed.inWords()
                         + scale.map(known -> " " + known.inWords()).orElse(" It has no scores.")));
+    }
+
+    /** Counts the results without a score, unless the firmware prints no scores at all. */
+    private Optional<String> missingScores(Printout printout) {
+        List<Printout.Result> missing = printout.results().stream()
+                .filter(result -> Double.isNaN(result.score()))
+                .toList();
+        if (missing.isEmpty()
+                || (scale.isEmpty() && missing.size() == printout.results().size())) {
+            return Optional.empty();
+        }
+        return Optional.of(printout.file() + ": the score is missing in " + Decimal.grouped(missing.size()) + " of its "
+                + Decimal.grouped(printout.results().size()) + " results, first on line "
+                + missing.get(0).line().number()
+                + (scale.isPresent()
+                        ? "; these keep their printed labels at any threshold"
+                        : "; the other scores are not used"));
     }
 
     private BeatScores scores(PlacedResults placed, int[] indices) {

@@ -97,15 +97,16 @@ record ScoreScale(Kind kind, double unit, float threshold) {
     }
 
     /**
-     * Returns a result's score on our scale. A score that contradicts its label, or is missing, is moved to the label's
-     * side of the threshold.
+     * Returns a result's score on our scale. A score that contradicts its label is moved to the label's side of the
+     * threshold. A missing score is infinite, so that no threshold changes the label and nothing shows it as a number.
      */
     float score(Printout.Result result) {
         boolean normal = result.label() == CommonLabel.NORMAL;
+        if (Double.isNaN(result.score())) {
+            return normal ? Float.NEGATIVE_INFINITY : Float.POSITIVE_INFINITY;
+        }
         float share = (float) Math.max(0, Math.min(1, result.score() / unit));
-        float score = Float.isNaN(share)
-                ? (normal ? 0 : 1)
-                : kind == Kind.NORMALITY || (kind == Kind.CONFIDENCE && normal) ? 1 - share : share;
+        float score = kind == Kind.NORMALITY || (kind == Kind.CONFIDENCE && normal) ? 1 - share : share;
         return normal ? Math.min(score, threshold) : Math.max(score, Math.nextUp(threshold));
     }
 

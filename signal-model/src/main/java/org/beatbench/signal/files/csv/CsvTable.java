@@ -27,7 +27,7 @@ public final class CsvTable {
     private static final int LIMIT_MEGABYTES = 256;
     private static final int MOST_TITLE_ROWS = 20;
 
-    /** A row's cells by the lower-case names of their columns, and the line of the file on which it starts. */
+    /** A row's cells by the lower-case names of their columns, and the line of the file on which it starts. A column without a name is called by its place, as in "number 7". */
     public record Row(long line, Map<String, String> cells, boolean overlong) {
         /** Returns the cell of a column; "" if the file lacks that column. */
         public String cell(String column) {
@@ -82,7 +82,8 @@ public final class CsvTable {
                         && !cells.stream().map(CsvTable::columnName).toList().equals(names)) {
                     Map<String, String> named = new HashMap<>();
                     IntStream.range(0, Math.min(names.size(), cells.size()))
-                            .forEach(i -> named.put(names.get(i), cells.get(i)));
+                            .forEach(i -> named.put(
+                                    names.get(i).isEmpty() ? "number " + (i + 1) : names.get(i), cells.get(i)));
                     rows.add(new Row(
                             line, named, cells.stream().skip(names.size()).anyMatch(cell -> !cell.isBlank())));
                 }

@@ -1,16 +1,14 @@
 package org.beatbench.signal.files.csv;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.WholeFile;
 
 /** Writes rows of CSV. */
 public final class CsvText {
+    public static final List<String> ENDINGS = List.of("csv", "txt");
+
     private static final CSVFormat FORMAT = CSVFormat.RFC4180;
     /** Matches text that a spreadsheet would take for a formula, or that begins with the guarding apostrophe. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("(?s)(\\s*[=+\\-@]|['\\t\\r]).*");
@@ -22,12 +20,9 @@ public final class CsvText {
         return FORMAT.format(cells.toArray()) + "\n";
     }
 
-    /** Writes the text with a byte-order mark, without which Excel takes it for a legacy code page. */
-    public static void write(Path file, String text) {
-        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(csv|txt)") && Files.exists(file)) {
-            throw new BadInputException(file, "is not a .csv file, so it is not written over");
-        }
-        WholeFile.replace(file, "\uFEFF" + text);
+    /** Returns the text with a byte-order mark, without which Excel takes it for a legacy code page. */
+    public static byte[] bytes(String text) {
+        return ("\uFEFF" + text).getBytes(StandardCharsets.UTF_8);
     }
 
     /** Undoes {@link #guarded}. */

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import org.beatbench.signal.files.Outputs;
 
 /** The CSV files that Beatbench writes and that are no records, each known by its first line. */
 public enum ResultTable {
@@ -57,10 +56,5 @@ public enum ResultTable {
 
     public boolean isIn(Path file) {
         return of(file).equals(Optional.of(this));
-    }
-
-    /** Fails if the file is there and holds anything but such a table. */
-    public void requireReplaceable(Path file) {
-        Outputs.requireReplaceable(file, this::isIn);
     }
 }

@@ -93,6 +93,11 @@ final class ClinicalRecord extends FileRecord {
     }
 
     @Override
+    protected Stream<Path> parts() {
+        return beatFile.stream();
+    }
+
+    @Override
     public double rateHz() {
         return facts.rateHz;
     }

@@ -26,6 +26,9 @@ public final class DicomReader extends ClinicalReader {
     /** The prefix that the SOP class ids of all waveforms share. */
     private static final String WAVEFORM_CLASSES = "1.2.840.10008.5.1.4.1.1.9.";
 
+    /** A file names its class within this many bytes, so a shorter one is cut short and may have held waveforms. */
+    private static final int CLASS_WITHIN = 256;
+
     private static final int CONTENT_DATE = 0x00080023;
     private static final int ACQUIRED = 0x0008002A;
     private static final int CONTENT_TIME = 0x00080033;
@@ -72,7 +75,8 @@ public final class DicomReader extends ClinicalReader {
     @Override
     public boolean recognises(FileStart start) {
         return (start.has(128, "DICM") || start.has(0, "\b\0") || start.has(0, "\2\0"))
-                && start.letters().contains(WAVEFORM_CLASSES);
+                && (start.letters().contains(WAVEFORM_CLASSES)
+                        || (start.has(128, "DICM") && start.letters().length() < CLASS_WITHIN));
     }
 
     @Override
@@ -88,7 +92,9 @@ public final class DicomReader extends ClinicalReader {
     }
 
     private static EcgRecord record(Path file, DicomSet top) throws IOException {
-        List<DicomSet> groups = top.items(WAVEFORMS);
+        List<DicomSet> groups = top.items(WAVEFORMS).stream()
+                .filter(group -> !top.isCutShort() || group.has(SAMPLES))
+                .toList();
         List<DicomSet> recorded = new ArrayList<>();
         for (DicomSet group : groups) {
             if (!group.text(ORIGINALITY).equals("DERIVED")
@@ -104,7 +110,18 @@ public final class DicomReader extends ClinicalReader {
         for (DicomSet group : recorded.isEmpty() ? groups.subList(0, 1) : recorded) {
             strips.add(group.decimal(RATE, 0), group.decimal(OFFSET_MS, 0) / 1000, channels(file, group, warnings));
         }
+        if (top.isCutShort() && warnings.isEmpty()) {
+            warnings.add("is cut short, so leads or later strips may be missing");
+        }
+        if (recorded.isEmpty()) {
+            warnings.add("holds only a derived waveform, such as a median beat, and no recording");
+        }
         warnings.addAll(strips.warnings());
+        if (top.isCutShort()
+                && strips.channels().stream()
+                        .allMatch(channel -> channel.samples().length() == 0)) {
+            throw new BadInputException(file, "is cut short before its samples");
+        }
         StartTime start = Timestamps.parse(
                 top.text(ACQUIRED).isEmpty() ? top.text(CONTENT_DATE) + top.text(CONTENT_TIME) : top.text(ACQUIRED));
         Optional<Integer> age = top.text(AGE).matches("\\d{3}Y")

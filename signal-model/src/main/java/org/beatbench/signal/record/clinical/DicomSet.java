@@ -100,7 +100,7 @@ final class DicomSet {
         }
     }
 
-    /** Gives each item of a sequence to {@code each}, and returns where the sequence ends. */
+    /** Gives each item of a sequence to {@code each}, and returns where the sequence ends, which is past the file if it is never closed. */
     private long walk(Value sequence, int depth, Consumer<DicomSet> each) throws IOException {
         long at = sequence.offset;
         long limit = sequence.length == UNDEFINED ? bytes.size() : Math.min(bytes.size(), at + sequence.length);
@@ -118,7 +118,16 @@ final class DicomSet {
             each.accept(item);
             at = length == UNDEFINED ? item.end : at + 8 + length;
         }
-        return at;
+        return sequence.length == UNDEFINED ? bytes.size() + 1 : at;
+    }
+
+    /** Whether the file ends inside one of this set's values. */
+    boolean isCutShort() {
+        return end > bytes.size();
+    }
+
+    boolean has(int tag) {
+        return values.containsKey(tag);
     }
 
     List<DicomSet> items(int tag) throws IOException {

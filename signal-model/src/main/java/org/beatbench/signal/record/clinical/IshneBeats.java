@@ -7,15 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationLimits;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.FileStart;
 
 /** Reads ISHNE's annotation file: after a header like the signal's, a letter and a 16-bit distance for each beat. */
 final class IshneBeats {
-    private static final int LIMIT_MEGABYTES = 256;
 
     /** Maps ISHNE's letters to WFDB's symbols. X is an artefact, and C a calibration pulse. */
     private static final Map<Character, String> SYMBOLS =
@@ -28,8 +27,7 @@ final class IshneBeats {
     }
 
     static AnnotationSet read(Path file) {
-        ByteBuffer bytes = ByteBuffer.wrap(WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES))
-                .order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes = ByteBuffer.wrap(AnnotationLimits.read(file)).order(ByteOrder.LITTLE_ENDIAN);
         long first = IshneReader.HEADER_BYTES + (bytes.limit() < 14 ? 0 : Integer.toUnsignedLong(bytes.getInt(10)));
         if (first + 4 > bytes.limit()) {
             throw new BadInputException(file, "is cut short within its header");
@@ -41,7 +39,8 @@ final class IshneBeats {
             sample += bytes.getChar(at + 2);
             // An exclamation mark only carries a distance that 16 bits cannot hold.
             if (letter != '!') {
-                marks.add(Annotation.of(sample, AnnotationType.of(SYMBOLS.getOrDefault(letter, "Q"))));
+                AnnotationLimits.add(
+                        file, marks, Annotation.of(sample, AnnotationType.of(SYMBOLS.getOrDefault(letter, "Q"))));
             }
         }
         return new AnnotationSet(List.copyOf(marks), List.of());

@@ -1,7 +1,5 @@
 package org.beatbench.signal.record.convert;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,15 +21,16 @@ import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.MultiRate;
 import org.beatbench.signal.record.edf.EdfWriter;
 import org.beatbench.signal.record.file.AnnotationFile;
+import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.text.CsvWriter;
 import org.beatbench.signal.record.wfdb.KeptWarnings;
 import org.beatbench.signal.record.wfdb.WfdbWriter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a record in the format that a file's ending names. Annotations go beside it as WFDB files, except that an EDF+
@@ -55,33 +54,32 @@ public final class Conversion {
         }
     }
 
-    /** Writes the files. Existing ones are written over only with {@code replace}, and the record's own file never. */
+    /** Writes the files. Existing ones are written over only with {@code replace}, and those that are read never. */
     public void write(boolean replace, Progress progress) {
         IntStream.range(0, record.leads().size()).forEach(lead -> LeadChoice.of(record, OptionalInt.of(lead)));
         Map<String, List<Annotation>> annotators = annotators();
         List<Annotation> inside =
                 format.endsWith("df") ? Objects.requireNonNullElse(annotators.remove("atr"), List.of()) : List.of();
-        boolean sameName = isSame(
-                        out.toAbsolutePath().getParent(),
-                        record.path().toAbsolutePath().getParent())
-                && FileNames.nameOf(out).equalsIgnoreCase(record.name());
-        // Under the same name, the annotation files beside the record serve the new one as they are.
-        annotators.keySet().removeIf(name -> sameName && Files.exists(beside(name)));
+        // An annotation file that already has the new record's name serves it as it is.
+        annotators
+                .keySet()
+                .removeIf(name -> FileRecord.annotationFile(record, name)
+                        .filter(own -> Outputs.isSame(own, beside(name)))
+                        .isPresent());
         List<Path> targets = new ArrayList<>(List.of(out));
         if (format.equals("hea") && !record.leads().isEmpty()) {
             targets.add(beside("dat"));
         }
-        Stream.concat(targets.stream(), annotators.keySet().stream().map(this::beside))
-                .filter(file -> file.toFile().length() > 0)
-                .forEach(file -> {
-                    if (isSame(file, record.path()) || !replace) {
-                        throw new BadInputException(
-                                file,
-                                isSame(file, record.path())
-                                        ? "is the record itself; choose another name"
-                                        : "is there already; --force writes over it");
-                    }
-                });
+        annotators.keySet().forEach(name -> targets.add(beside(name)));
+        List<Path> inputs = new ArrayList<>(FileRecord.filesOf(record));
+        record.annotators()
+                .forEach(name -> FileRecord.annotationFile(record, name).ifPresent(inputs::add));
+        targets.forEach(file -> Outputs.requireUnread(file, inputs));
+        for (Path file : targets) {
+            if (!replace && file.toFile().length() > 0) {
+                throw new BadInputException(file, "is there already; --force writes over it");
+            }
+        }
         switch (format) {
             case "csv" -> WholeFile.replace(out, bytes -> CsvWriter.write(record, bytes, progress));
             case "hea" -> {
@@ -137,14 +135,6 @@ public final class Conversion {
 
     private Path beside(String ending) {
         return out.resolveSibling(FileNames.nameOf(out) + "." + ending);
-    }
-
-    private static boolean isSame(@Nullable Path one, @Nullable Path other) {
-        try {
-            return one != null && other != null && Files.isSameFile(one, other);
-        } catch (IOException absent) {
-            return false;
-        }
     }
 
     private List<IntSummaryStatistics> ranges(Progress progress) {

@@ -13,6 +13,7 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationLimits;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationText;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -23,7 +24,7 @@ import org.beatbench.signal.record.MultiRate;
 
 /** Reads and writes annotation files in the MIT format of WFDB's annot(5), and reads rdann's listings of them. */
 public final class AnnotationFile {
-    private static final int LIMIT_MEGABYTES = 256;
+
     private static final int NOTE = 22;
     private static final String RESOLUTION = "## time resolution:";
     private static final String DEFINITIONS = "## annotation type definitions";
@@ -52,7 +53,7 @@ public final class AnnotationFile {
     }
 
     private static AnnotationSet decode(Path file) {
-        return AnnotationDecoder.decode(file, WholeFile.read(file, "an annotation file", LIMIT_MEGABYTES));
+        return AnnotationDecoder.decode(file, AnnotationLimits.read(file));
     }
 
     public static AnnotationSet read(Path file, double rateHz, int frameSize) {

@@ -30,6 +30,7 @@ public abstract class FileRecord implements EcgRecord {
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private @Nullable RecordIdentity identity;
+    private volatile @Nullable List<String> mismatches;
 
     protected FileRecord(Path path) {
         this.path = path;
@@ -71,6 +72,24 @@ public abstract class FileRecord implements EcgRecord {
                         free ? OWN_MARKS.matcher(comment).results().map(MatchResult::group) : Stream.of(comment))
                 .filter(comment -> !Subject.identifies(comment))
                 .toList();
+    }
+
+    /** Returns the files that hold a record, without the annotation files beside it. */
+    public static List<Path> filesOf(EcgRecord record) {
+        return Stream.concat(
+                        Stream.of(record.path()), record instanceof FileRecord file ? file.parts() : Stream.empty())
+                .toList();
+    }
+
+    /** Returns the file beside a record that holds an annotator's marks, if there is one. */
+    public static Optional<Path> annotationFile(EcgRecord record, String annotator) {
+        return (record instanceof FileRecord file ? file.beside() : AnnotationsBeside.of(record.path()))
+                .find(annotator);
+    }
+
+    /** Returns the other files that hold this record, such as its signal files. */
+    protected Stream<Path> parts() {
+        return Stream.empty();
     }
 
     /** Whether the comments are whatever a device wrote, so that a copy gets only Beatbench's own marks from them. */
@@ -125,7 +144,17 @@ public abstract class FileRecord implements EcgRecord {
     }
 
     @Override
-    public List<String> verify(Progress progress) {
+    public final List<String> verify(Progress progress) {
+        List<String> found = mismatches;
+        if (found == null) {
+            found = mismatches(progress);
+            mismatches = found;
+        }
+        return found;
+    }
+
+    /** Does the work of {@link #verify}, whose answer is cached. */
+    protected List<String> mismatches(Progress progress) {
         return List.of();
     }
 

@@ -17,7 +17,7 @@ public final class KeptWarnings {
     private KeptWarnings() {}
 
     public static void add(Path header, EcgRecord source) {
-        String comments = ReadingNotes.of(source, source.warnings()).stream()
+        String comments = ReadingNotes.of(source, ReadingNotes.checked(source)).stream()
                 .map(warning -> "# " + MARK + warning + "\n")
                 .collect(Collectors.joining());
         WholeFile.replace(header, SavedText.decode(WholeFile.read(header, "a header", 4)) + comments);

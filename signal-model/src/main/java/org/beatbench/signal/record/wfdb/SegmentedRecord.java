@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
@@ -112,6 +113,13 @@ final class SegmentedRecord extends FileRecord {
     }
 
     @Override
+    protected Stream<Path> parts() {
+        return Stream.concat(Stream.of(model), parts.stream().map(Part::record))
+                .distinct()
+                .flatMap(segment -> filesOf(segment).stream());
+    }
+
+    @Override
     public double rateHz() {
         return header.frameRateHz() * frameSize;
     }
@@ -142,7 +150,7 @@ final class SegmentedRecord extends FileRecord {
     }
 
     @Override
-    public List<String> verify(Progress progress) {
+    protected List<String> mismatches(Progress progress) {
         return IntStream.range(0, parts.size())
                 .boxed()
                 .flatMap(part -> parts.get(part).record.verify(progress.part(part, parts.size())).stream())

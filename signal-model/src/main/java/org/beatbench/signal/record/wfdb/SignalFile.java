@@ -59,7 +59,7 @@ interface SignalFile {
 
     /**
      * Finds a signal file where the header says, else by its name without any folder, else by the header's own name, as
-     * after a renaming.
+     * after a renaming. A name without an ending may stand for a .dat or .mat file.
      */
     private static Path find(Path headerFile, Header header, String named) {
         String plain = named.substring(Math.max(named.lastIndexOf('/'), named.lastIndexOf('\\')) + 1);
@@ -75,6 +75,7 @@ interface SignalFile {
                         named,
                         alone || plain.startsWith(header.name()) ? renamed : plain)
                 .distinct()
+                .flatMap(name -> dot < 0 ? Stream.of(name, name + ".dat", name + ".mat") : Stream.of(name))
                 .flatMap(name -> Siblings.find(headerFile, name).filter(Files::isRegularFile).stream())
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.files.Siblings;
@@ -88,15 +89,24 @@ final class WfdbRecord extends FileRecord {
                         .collect(Collectors.toSet()));
     }
 
-    /** Returns the header's checksums; empty if all are 0, which writers give that compute none. */
+    /** Whether the header has checksums. Writers that compute none give 0 for every signal. */
+    private boolean hasChecksums() {
+        return header.signals().stream().anyMatch(line -> line.checksum().orElse(0) != 0);
+    }
+
     @Override
     protected Optional<String> checksums() {
-        if (header.signals().stream().allMatch(line -> line.checksum().orElse(0) == 0)) {
+        if (!hasChecksums()) {
             return Optional.empty();
         }
         return Optional.of(header.signals().stream()
                 .map(line -> line.first() + " " + (short) line.checksum().orElse(0))
                 .collect(Collectors.joining(" ", header.frames() + " ", "")));
+    }
+
+    @Override
+    protected Stream<Path> parts() {
+        return files.values().stream().map(SignalFile::path);
     }
 
     @Override
@@ -169,10 +179,11 @@ final class WfdbRecord extends FileRecord {
     }
 
     @Override
-    public List<String> verify(Progress progress) {
+    protected List<String> mismatches(Progress progress) {
         // A checksum covers the header's whole length, so it says nothing without one or about a cut file.
         int[] checked = IntStream.range(0, leads.size())
                 .filter(lead -> header.frames() > 0
+                        && hasChecksums()
                         && header.signals().get(lead).checksum().isPresent()
                         && header.signals().get(lead).format() != 0
                         && files.containsKey(header.signals().get(lead).file())

@@ -14,8 +14,11 @@ import org.beatbench.signal.study.VerdictForm;
 /**
  * The rows of a file, to be taken over as one step with their own reviewers and times. None replaces a later decision
  * of its reviewer.
+ *
+ * @param warnings what the file holds besides, which is not taken over
  */
-public record Imported(String title, String author, List<Entry> entries, List<RecordIdentity> records)
+public record Imported(
+        String title, String author, List<Entry> entries, List<RecordIdentity> records, List<String> warnings)
         implements Draft.Plan {
     private enum Fate {
         APPLIED,

@@ -20,6 +20,8 @@ public final class ReviewCsv {
             "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
                     + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed\n";
 
+    static final List<String> COLUMNS = List.of(HEADER.strip().split(","));
+
     private ReviewCsv() {}
 
     public static String text(Reviews reviews) {

@@ -19,13 +19,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.files.csv.CsvTable;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -64,10 +64,20 @@ public final class ReviewImport {
         Set<RecordIdentity> about = new LinkedHashSet<>();
         Map<List<Object>, Entry> entries = new LinkedHashMap<>();
         List<String> problems = new ArrayList<>();
-        for (CsvTable.Row row : CsvTable.read(file, List.of("record", "sample", "verdict"))) {
+        DecisionColumns table = DecisionColumns.read(file);
+        TypedLabels labels = new TypedLabels(
+                table.rows().stream().map(row -> text(row, "label")).toList());
+        for (CsvTable.Row row : table.rows()) {
             try {
                 KnownRecords.Known record = record(row);
-                Entry entry = entry(row, record);
+                Entry entry = entry(
+                        row,
+                        record,
+                        label -> labels.symbol(
+                                label,
+                                type -> !text(row, "record_key").isEmpty()
+                                        || record.reference().marks().all().stream()
+                                                .anyMatch(mark -> mark.type().equals(type))));
                 about.add(record.identity());
                 Entry earlier = entries.putIfAbsent(List.of(entry.target(), entry.reviewer()), entry);
                 if (earlier != null && !Imported.saysTheSame(earlier, entry)) {
@@ -88,7 +98,11 @@ public final class ReviewImport {
                             + "\nNothing was imported.");
         }
         return new Imported(
-                "Import " + file.getFileName(), reviewer, List.copyOf(entries.values()), List.copyOf(about));
+                "Import " + file.getFileName(),
+                reviewer,
+                List.copyOf(entries.values()),
+                List.copyOf(about),
+                table.warnings());
     }
 
     private KnownRecords.Known record(CsvTable.Row row) {
@@ -104,7 +118,7 @@ public final class ReviewImport {
                 text(row, "record_prints").toLowerCase(Locale.ROOT)));
     }
 
-    private Entry entry(CsvTable.Row row, KnownRecords.Known record) {
+    private Entry entry(CsvTable.Row row, KnownRecords.Known record, UnaryOperator<String> symbol) {
         Target.Kind kind = Objects.requireNonNullElse(choice(row, "kind", Target.Kind.values()), Target.Kind.BEAT);
         long sample = sample(row, "sample", record);
         Long to = text(row, "to").isEmpty() ? null : sample(row, "to", record);
@@ -118,7 +132,7 @@ public final class ReviewImport {
         Instant time = time(text(row, "time"), beat ? now : now.plusMillis(row.line()));
         Decision decision = new VerdictForm(
                         choice(row, "verdict", Verdict.values()),
-                        label(text(row, "label"), kind),
+                        label(text(row, "label"), kind, symbol),
                         List.of(text(row, "tags")),
                         edit,
                         to)
@@ -126,7 +140,7 @@ public final class ReviewImport {
                         kind,
                         CsvText.unguarded(row.cell("note")),
                         time(text(row, "answered"), time),
-                        origin(row, kind));
+                        origin(row, kind, symbol));
         Answer answer = decision.answer();
         if (answer != null && beat) {
             answer = text(row, "beside").isEmpty() ? answer : answer.withBeside(sample(row, "beside", record));
@@ -142,12 +156,12 @@ public final class ReviewImport {
                 decision);
     }
 
-    private static Origin origin(CsvTable.Row row, Target.Kind kind) {
+    private static Origin origin(CsvTable.Row row, Target.Kind kind, UnaryOperator<String> symbol) {
         return new Origin(
                 Objects.requireNonNullElse(choice(row, "given", Origin.Given.values()), Origin.Given.SINGLY),
                 null,
-                shown(text(row, "reference_label"), kind),
-                shown(text(row, "detector_label"), kind),
+                shown(text(row, "reference_label"), kind, symbol),
+                shown(text(row, "detector_label"), kind, symbol),
                 new Origin.Source(
                         text(row, "detector"),
                         text(row, "model"),
@@ -164,11 +178,11 @@ public final class ReviewImport {
         return number.isEmpty() ? "" : Decimal.exactFloat(Float.parseFloat(number));
     }
 
-    private static String shown(String text, Target.Kind kind) {
+    private static String shown(String text, Target.Kind kind, UnaryOperator<String> symbol) {
         String word = text.toLowerCase(Locale.ROOT);
         return kind != Target.Kind.BEAT
                 ? text
-                : Set.of(Origin.NONE, Origin.BEAT, Origin.ABNORMAL).contains(word) ? word : label(text, kind);
+                : Set.of(Origin.NONE, Origin.BEAT, Origin.ABNORMAL).contains(word) ? word : label(text, kind, symbol);
     }
 
     /**
@@ -248,21 +262,14 @@ public final class ReviewImport {
         return sample;
     }
 
-    private static String label(String text, Target.Kind kind) {
+    private static String label(String text, Target.Kind kind, UnaryOperator<String> symbol) {
         if (kind == Target.Kind.RHYTHM) {
             if (!text.matches("\\(?[\\w-]{1,40}")) {
                 throw new IllegalArgumentException("a rhythm span needs a label such as (AFIB");
             }
             return (text.startsWith("(") ? "" : "(") + text.toUpperCase(Locale.ROOT);
         }
-        // Case tells some symbols apart, such as a and A; it is forgiven only where it does not.
-        return text.isEmpty()
-                ? ""
-                : AnnotationType.beat(text)
-                        .or(() -> AnnotationType.beat(text.toUpperCase(Locale.ROOT)))
-                        .map(AnnotationType::symbol)
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "the label '" + text + "' is no beat's symbol, such as N, S, V, F or Q"));
+        return text.isEmpty() ? "" : symbol.apply(text);
     }
 
     private static Instant time(String text, Instant otherwise) {

@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Drafts;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.study.Step;
 
@@ -27,8 +28,7 @@ final class Migration {
     static synchronized void run(Path file, Connection database, Statement sql) throws SQLException {
         while (StudySchema.version(file, sql) == 1) {
             long before = dataVersion(sql);
-            Path draft = file.resolveSibling(
-                    "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+            Path draft = Drafts.of(file);
             try {
                 try {
                     // A study that cannot be written fails here, and so gets no copy.

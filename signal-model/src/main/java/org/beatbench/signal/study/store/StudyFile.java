@@ -13,6 +13,7 @@ import org.beatbench.signal.WholeFile;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteJDBCLoader;
 
 /** Opens connections to a study's database, and runs work in them. */
 public record StudyFile(Path path) {
@@ -72,7 +73,9 @@ public record StudyFile(Path path) {
      * as it is then.
      */
     private <T> T connected(Work<T> work) {
+        loadLibrary();
         SQLiteConfig config = new SQLiteConfig();
+        config.setTempStore(SQLiteConfig.TempStore.MEMORY);
         config.setBusyTimeout(BUSY_TIMEOUT_MS);
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         try (Connection database =
@@ -84,6 +87,18 @@ public record StudyFile(Path path) {
         } catch (IllegalArgumentException | DateTimeParseException e) {
             throw new BadInputException(
                     path, "the study holds a value that Beatbench did not write (" + e.getMessage() + ")", e);
+        }
+    }
+
+    /** Loads SQLite, which unpacks itself into the temporary folder, so that a failure is not laid on the study. */
+    private static void loadLibrary() {
+        try {
+            SQLiteJDBCLoader.initialize();
+        } catch (Exception e) {
+            throw new BadInputException(
+                    Path.of(System.getProperty("java.io.tmpdir")),
+                    "this temporary folder is full, or allows no writing or no programs, so the library for studies cannot be loaded; the study is unharmed",
+                    e);
         }
     }
 

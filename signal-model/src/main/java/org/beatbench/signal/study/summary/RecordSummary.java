@@ -272,6 +272,9 @@ public record RecordSummary(
                         ? ""
                         : "It classified the record again around the answers on groups. ")
                 + af + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")
-                + " labels with the answers applied.";
+                + " labels with the answers applied."
+                + (Double.isNaN(reviewed.variability().pnn50())
+                        ? ""
+                        : " pNN50 is the share of pairs of successive normal intervals that differ by over 50 ms.");
     }
 }

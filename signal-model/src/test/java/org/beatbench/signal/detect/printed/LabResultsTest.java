@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -313,5 +314,44 @@ class LabResultsTest {
             }
         }
         assertThat(read).isGreaterThan(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"n/a", "#DIV/0!", "", "nan", "-"})
+    void aMissingScoreIsCountedAndIsNoNumber(String missing) throws IOException {
+        IntFunction<String> score = i -> i % 100 < 5 ? missing : kind(i) == 0 ? "0.1" : "0.8";
+        for (Differences differences : List.of(
+                compared(
+                        "sample,label,score\n",
+                        (i, at, kind) -> at + "," + WORDS.get(kind) + "," + score.apply(i),
+                        "",
+                        ""),
+                compared(
+                        "",
+                        (i, at, kind) ->
+                                "sample " + at + " " + WORDS.get(kind) + " score=" + score.apply(i) + " rr=800",
+                        "",
+                        ""),
+                compared(
+                        "",
+                        (i, at, kind) -> at + ": " + WORDS.get(kind) + " (" + score.apply(i) + ")",
+                        "{sample}: {label} ({score})",
+                        ""))) {
+            float[] scores = differences.firmware().scores().scores();
+
+            assertThat(differences.pairs()).hasSize(BEATS.length).noneMatch(Differences.Pair::differs);
+            assertThat(IntStream.range(0, scores.length).filter(i -> !Float.isFinite(scores[i])))
+                    .hasSize(15)
+                    .allMatch(i -> i % 100 < 5);
+            assertThat(differences.firmware().doubts())
+                    .anyMatch(doubt -> doubt.contains("missing in 15 of its 300 results"));
+        }
+    }
+
+    @Test
+    void anFAmongLowerCaseClassesIsAFusionBeat() throws IOException {
+        LabResults results = results("sample,label\n", (i, at, kind) -> at + "," + "nfv".charAt(kind), "", "");
+
+        assertThat(results.place(desktop()).inWords()).contains("fusion").doesNotContain("other");
     }
 }

@@ -202,4 +202,24 @@ class ArrayBytesTest {
                 one,
                 other);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "curr_sample_rate, true",
+        "samplingFrequency, true",
+        "sampRate, true",
+        "heart_rate, false",
+        "orig_sample_rate, false"
+    })
+    void aRateIsKnownByItsName(String name, boolean known) throws IOException {
+        Path file = Files.write(
+                folder.resolve("r.mat"),
+                joined(level4("<f8", 0, name, 1, 400), level4("<i2", 3, "ecg", 1, noise(1, -99, 99))));
+
+        if (known) {
+            assertThat(TestData.FILES.open(file).rateHz()).isEqualTo(400);
+        } else {
+            assertThatThrownBy(() -> TestData.FILES.open(file)).hasMessageContaining("the rate is unknown");
+        }
+    }
 }

@@ -145,4 +145,20 @@ class DicomBytesTest {
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContainingAll("r.dcm", complaint));
     }
+
+    @Test
+    void noCutPassesForAWholeFile() throws IOException {
+        String whole = "\0".repeat(128) + "DICM"
+                + file(group("DERIVED", 0, "500", "2:1", "SS", 7), strip(0, "2:1", 1, 2), strip(0, "2:2", 3, 4));
+
+        for (int length = 132; length < whole.length(); length++) {
+            try {
+                assertThat(open(whole.substring(0, length)).warnings())
+                        .as("%d bytes", length)
+                        .anyMatch(warning -> warning.contains("cut short"));
+            } catch (BadInputException refused) {
+                assertThat(refused).hasMessageContainingAll("r.dcm", "cut short");
+            }
+        }
+    }
 }

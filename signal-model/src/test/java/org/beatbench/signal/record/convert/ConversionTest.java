@@ -102,7 +102,7 @@ class ConversionTest {
     void nothingIsWrittenOverUnasked() {
         EcgRecord record = Scripted.record(folder, "r", "NVN");
         assertThatThrownBy(() -> new Conversion(record, record.path(), warning -> {}).write(true, Progress.NONE))
-                .hasMessageContaining("is the record itself");
+                .hasMessageContaining("is being read");
         EcgRecord edf = converted(record, "r.edf");
         assertThat(edf.synthetic()).isTrue();
         assertThatThrownBy(() -> converted(edf, "r.hea")).hasMessageContaining("--force");

@@ -40,7 +40,8 @@ class FormatsTest {
                 "a.xyz|0|Nothing known|is not a record"
             })
     void whatIsNotReadIsNamedBesideWhatIs(String name, int offset, String mark, String said) throws IOException {
-        Path file = Files.writeString(folder.resolve(name), "\0".repeat(offset) + mark.replace('¤', '\0'));
+        Path file = Files.writeString(
+                folder.resolve(name), "\0".repeat(offset) + mark.replace('¤', '\0') + "\0".repeat(offset));
         assertThatThrownBy(() -> TestData.FILES.open(file)).hasMessageContainingAll(name, said, "reads WFDB, EDF");
     }
 

@@ -110,7 +110,7 @@ class UsersFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"r.hea,4", "r.atr,256"})
+    @CsvSource({"r.hea,4", "r.atr, 64"})
     void aFileOverItsLimitIsRefusedUnread(String name, int megabytes) throws IOException {
         Scripted.record(folder, "r", "NN");
         try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
@@ -158,5 +158,16 @@ class UsersFilesTest {
                                 .toArray());
             }
         }
+    }
+
+    @Test
+    void anAnnotationFileWithTooManyMarksIsRefused() throws IOException {
+        EcgRecord record = Scripted.record(folder, "r", "NN");
+        byte[] marks = new byte[2 * 3_000_001];
+        Arrays.fill(marks, (byte) 4);
+        Files.write(folder.resolve("r.atr"), marks);
+
+        assertThatThrownBy(() -> record.annotations("atr"))
+                .hasMessageContainingAll("r.atr", "limit of 3,000,000 marks");
     }
 }

@@ -12,11 +12,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.files.csv.CsvTable;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.AnswerWords;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReviewExchangeTest {
@@ -113,7 +116,7 @@ class ReviewExchangeTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
     void whatASpreadsheetSavedIsRead(String encoding) throws IOException {
         String text =
-                "Second opinion;;\r\n;;\r\nRecord;SAMPLE;Verdict;Label;Note\r\n\r\n7;500;Detector;n;\"µ; fine\"\r\n;;;;\r\n";
+                "Second opinion;;\r\n;;\r\nRecord;SAMPLE;Verdict;Label;Note\r\n\r\n7;500;Detector;Supraventricular escape beat;\"µ; fine\"\r\n;;;;\r\n";
         assertThat(read(text.getBytes(Charset.forName(encoding))))
                 .map(entry -> entry.target().sample() + " "
                         + VerdictForm.of(entry.target(), entry.decision()).verdict() + " " + AnswerWords.summary(entry))
@@ -140,8 +143,8 @@ class ReviewExchangeTest {
                         folder.resolve("007.atr"),
                         TestData.FILES.open(folder.resolve("007")),
                         List.of(),
-                        new Outputs(folder.resolve("written"))))
-                .hasMessageContaining("never written over");
+                        new UserFolder(folder).outputs(warning -> {})))
+                .hasMessageContaining("007.atr: is in the way");
     }
 
     @Test
@@ -151,5 +154,37 @@ class ReviewExchangeTest {
         assertThatThrownBy(
                         () -> read(text.replace(",ambiguous,,", ",ambiguous,V,").getBytes(StandardCharsets.UTF_8)))
                 .hasMessageContaining("line 2: the verdict ambiguous goes with no label");
+    }
+
+    private List<String> labels(String typed) throws IOException {
+        List<String> labels = List.of(typed.split(" "));
+        String rows = IntStream.range(0, labels.size())
+                .mapToObj(i -> "007," + Scripted.sample(i) + ",," + labels.get(i) + "\n")
+                .collect(Collectors.joining());
+        return read(("record,sample,verdict,label\n" + rows).getBytes(StandardCharsets.UTF_8)).stream()
+                .map(entry -> entry.decision().answer().label())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"f v n, F V N", "n s a, N S A", "N v s, N V S", "A a j, A a j"})
+    void lowerCaseLabelsAreReadByHowTheirFileIsWritten(String typed, String meant) throws IOException {
+        assertThat(labels(typed)).containsExactly(meant.split(" "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"n n n", "V n", "N f", "N v a"})
+    void aLetterThatMayMeanEitherOfTwoTypesIsRefused(String typed) {
+        assertThatThrownBy(() -> labels(typed))
+                .hasMessageContainingAll("in.csv", "is WFDB's symbol for", "Nothing was imported");
+    }
+
+    @Test
+    void everyRareTypeComesBackFromAnExport() throws IOException {
+        for (AnnotationType type : AnnotationType.beats().toList()) {
+            assertComesBack(new Log()
+                    .give(findings, "me", 250, Choice.beat(type.symbol()))
+                    .reviews());
+        }
     }
 }

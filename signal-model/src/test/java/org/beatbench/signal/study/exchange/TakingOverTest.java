@@ -14,6 +14,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
@@ -35,7 +36,7 @@ class TakingOverTest {
     }
 
     private static Imported file(Entry... rows) {
-        return new Imported("Import", "me", List.of(rows), List.of());
+        return new Imported("Import", "me", List.of(rows), List.of(), List.of());
     }
 
     private static Reviews after(Reviews study, Draft.Plan plan) {
@@ -81,18 +82,16 @@ class TakingOverTest {
     @Test
     void correctedAnnotationsNeverReplaceAFileThatTheRecordCameWith(@TempDir Path folder) throws IOException {
         EcgRecord record = Scripted.record(folder, "r", "NNN");
-        Outputs outputs = new Outputs(folder.resolve("ledger"));
+        Outputs outputs = new UserFolder(folder).outputs(warning -> {});
         Path own = folder.resolve("r.atr");
         byte[] before = Files.readAllBytes(own);
         List<Annotation> marks = List.of(Annotation.of(250, BeatClass.V.type()));
         assertThatThrownBy(() -> CorrectedFile.write(own, record, marks, outputs))
                 .isInstanceOf(BadInputException.class);
-        assertThatThrownBy(() -> CorrectedFile.writeUnasked(own, record, marks, outputs))
-                .isInstanceOf(BadInputException.class);
+
         assertThat(own).hasBinaryContent(before);
-        CorrectedFile.writeUnasked(
-                folder.resolve("r.rev"), record, List.of(Annotation.of(500, BeatClass.S.type())), outputs);
-        CorrectedFile.writeUnasked(folder.resolve("r.rev"), record, marks, outputs);
+        CorrectedFile.write(folder.resolve("r.rev"), record, List.of(Annotation.of(500, BeatClass.S.type())), outputs);
+        CorrectedFile.write(folder.resolve("r.rev"), record, marks, outputs);
         assertThat(TestData.FILES.open(record.path()).annotations("rev").all()).isEqualTo(marks);
     }
 }

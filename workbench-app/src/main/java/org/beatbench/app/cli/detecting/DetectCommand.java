@@ -41,7 +41,11 @@ public final class DetectCommand implements Callable<Integer> {
                     Detection detection = chosen.setup().run(record, Progress.NONE);
                     chosen.warnings(detection).forEach(warn);
                     float threshold = detection.threshold(chosen.threshold());
-                    DetectionFiles.write(detection, threshold, out, root.home().outputs());
+                    DetectionFiles.write(
+                            detection,
+                            threshold,
+                            out,
+                            root.outputs().reading(chosen.setup().inputs(record)));
                     return summary(detection, threshold);
                 })
                 .forEach(root.console().err()::println);

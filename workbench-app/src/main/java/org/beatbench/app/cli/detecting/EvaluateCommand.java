@@ -16,6 +16,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Refined;
@@ -66,7 +67,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                     if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier
                             && !classifier.needsSignal()
                             && record.readableLeads().isEmpty())) {
-                        record.warnings().forEach(warn);
+                        ReadingNotes.checked(record).forEach(warn);
                     }
                     Reference reference = Reference.of(record);
                     if (!reference.hasBeats()) {

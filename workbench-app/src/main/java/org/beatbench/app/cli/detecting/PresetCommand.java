@@ -40,7 +40,7 @@ public final class PresetCommand {
                     .warn(
                             "a preset does not hold its model; name the model's file with -d again when you use it, or add the model in the window");
         }
-        root.console().out().println(root.presets().save(preset));
+        root.console().out().println(root.presets().save(preset, root.outputs()));
     }
 
     @Command(description = "Prints a preset as JSON or as a C header.")

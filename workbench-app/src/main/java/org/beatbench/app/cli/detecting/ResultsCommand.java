@@ -3,6 +3,7 @@ package org.beatbench.app.cli.detecting;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.DetectorOptions;
@@ -14,6 +15,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.printed.Differences;
 import org.beatbench.signal.detect.printed.LabResults;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.record.ClockTime;
@@ -55,27 +57,21 @@ public final class ResultsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (csv != null) {
-            ResultTable.PAIRED.requireReplaceable(csv);
-        }
+        Optional<Outputs.Claim> table = Optional.ofNullable(csv)
+                .map(file -> root.outputs().reading(List.of(results)).claim(ResultTable.PAIRED::isIn, file));
         DetectorOptions.Chosen chosen = options.choose(root, true);
         LabResults printed = LabResults.of(results, options.reading());
-        EcgRecord record = root.files().open(path);
+        EcgRecord record = root.openChecked(path);
         Detection desktop = chosen.setup()
                 .run(
                         record,
                         root.console()
                                 .progress("Running " + chosen.setup().detector().id()));
         Differences differences = Differences.of(printed, desktop, desktop.threshold(chosen.threshold()));
-        Stream.of(
-                        record.warnings(),
-                        chosen.warnings(desktop),
-                        differences.firmware().doubts())
+        Stream.of(chosen.warnings(desktop), differences.firmware().doubts())
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
-        if (csv != null) {
-            CsvText.write(csv, differences.csv());
-        }
+        table.ifPresent(file -> file.write(CsvText.bytes(differences.csv())));
         if (json) {
             json(differences).print(root.console().out());
         } else {

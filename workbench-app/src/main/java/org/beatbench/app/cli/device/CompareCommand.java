@@ -84,10 +84,9 @@ final class CompareCommand implements Callable<Integer> {
         if (limit < 1 || from < 0 || milliwatts <= 0) {
             throw new SettingException("--limit and --power must be above 0, and --from at least 0");
         }
-        if (csv != null) {
-            ResultTable.BOARD_RUN.requireReplaceable(csv);
-        }
         Invocation root = parent.root();
+        Optional<Outputs.Claim> table =
+                Optional.ofNullable(csv).map(file -> root.outputs().claim(ResultTable.BOARD_RUN::isIn, file));
         Console console = root.console();
         Findings findings = findings(root);
         try (Comparer comparer = new Comparer(findings);
@@ -102,24 +101,22 @@ final class CompareCommand implements Callable<Integer> {
             boolean complete = compare(beats, beat -> comparer.compare(beat, Optional.of(board)), run, done);
             RunSummary summary = RunSummary.of(run, done);
             new CompareReport(summary, findings.detection().card(), complete, milliwatts).print(console.out(), json);
-            if (csv != null) {
-                // A run that goes on from a break has only the later beats, and must not replace the earlier ones.
-                if (from > 0 && ResultTable.BOARD_RUN.isIn(csv)) {
-                    console.warn(csv + ": the beats of the earlier run are now in "
-                            + Outputs.setAside(csv).getFileName());
-                }
-                CsvText.write(csv, RunCsv.text(run, done));
+            // A run that goes on from a break has only the later beats, and must not replace the earlier ones.
+            if (csv != null && from > 0 && ResultTable.BOARD_RUN.isIn(csv)) {
+                console.warn(csv + ": the beats of the earlier run are now in "
+                        + Outputs.setAside(csv).getFileName());
             }
+            table.ifPresent(file -> file.write(CsvText.bytes(RunCsv.text(run, done))));
             return summary.mismatches() > 0 ? Console.MISMATCH : complete ? Console.DONE : Console.FAILED;
         }
     }
 
     private Findings findings(Invocation root) {
         DetectorOptions.Chosen chosen = options.choose(root, true);
-        EcgRecord record = root.files().open(path);
+        EcgRecord record = root.openChecked(path);
         Reference reference = Reference.of(record);
         Detection detection = chosen.setup().run(record, Progress.NONE);
-        Stream.of(record.warnings(), reference.notices(), chosen.warnings(detection))
+        Stream.of(reference.notices(), chosen.warnings(detection))
                 .flatMap(List::stream)
                 .forEach(root.console()::warn);
         return detection.against(reference, chosen.threshold());

@@ -3,7 +3,6 @@ package org.beatbench.app.cli.device;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.ResultOptions;
 import org.beatbench.app.cli.output.Console;
@@ -77,9 +76,9 @@ final class DriveCommand implements Runnable {
         Console console = root.console();
         TextDrive.Settings settings =
                 port.driving(optional(rateHz), optional(gain), offset, TextDrive.speed(speed), seconds);
-        EcgRecord record = root.files().open(path);
+        EcgRecord record = root.openChecked(path);
         LeadChoice choice = LeadChoice.of(record, lead == null ? OptionalInt.empty() : OptionalInt.of(lead));
-        Stream.concat(record.warnings().stream(), choice.notice().stream()).forEach(console::warn);
+        choice.notice().ifPresent(console::warn);
         Path log = out.resolve(record.name() + ".log");
         TextDrive drive = new TextDrive(record.name(), record.signal(choice.index()), settings, console::warn);
         try (Interruption interruption = new Interruption(drive::stop)) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.beatbench.alerts.AlertDesk;
 import org.beatbench.alerts.Broker;
 import org.beatbench.alerts.findings.AfAlerts;
@@ -138,16 +137,15 @@ public final class LiveCommand implements Callable<Integer> {
                 : new Parameter("--speed, unless max,", "", 0.1, 100_000, 0, 1).parse(speed);
         Playback.chainOf(chosen.setup().detector());
         Console console = root.console();
-        EcgRecord record = root.files().open(file);
+        EcgRecord record = root.openChecked(file);
         Detection desktop = chosen.setup().run(record, Progress.NONE);
-        Stream.concat(record.warnings().stream(), chosen.warnings(desktop).stream())
-                .forEach(console::warn);
+        chosen.warnings(desktop).forEach(console::warn);
         Playback playback = new Playback(desktop.against(Reference.NONE, chosen.threshold()));
-        Outputs outputs = root.home().outputs();
+        Outputs outputs = root.outputs().reading(chosen.setup().inputs(record));
         Path marks = DetectionFiles.annotationsOf(record, out);
-        Path differences = out.resolve(record.name() + "-differences.csv");
-        Outputs.requireReplaceable(marks, old -> DetectionFiles.isOurs(old, record, outputs));
-        ResultTable.DIFFERENCES.requireReplaceable(differences);
+        Outputs.Claim beats = outputs.claim(old -> DetectionFiles.isOurs(old, record, outputs), marks);
+        Outputs.Claim differences =
+                outputs.claim(ResultTable.DIFFERENCES::isIn, out.resolve(record.name() + "-differences.csv"));
         WholeFile.createFolderOf(marks);
         try (Board board = port.connect(console);
                 Interruption interruption = new Interruption(playback::stop)) {
@@ -168,11 +166,11 @@ public final class LiveCommand implements Callable<Integer> {
             } finally {
                 Detection found = playback.found(board.device());
                 if (tail.count() > 0) {
-                    outputs.write(marks, DetectionFiles.annotations(found, 0, marks));
+                    beats.write(DetectionFiles.annotations(found, 0, marks));
                 }
             }
             LiveReport report = new LiveReport(comparison, alerts);
-            CsvText.write(differences, report.differences());
+            differences.write(CsvText.bytes(report.differences()));
             report.print(console.out(), json);
             interruption.finished();
             return comparison.count(LiveComparison.Origin.MODEL) > 0 ? Console.MISMATCH : Console.DONE;

@@ -147,7 +147,7 @@ public final class CardCommand implements Runnable {
 
     private Detection beats(Path record, BeatClassifier classifier) {
         return CardTrial.beats(
-                root.files().open(record), root.plugins().defaultSetup().with(classifier), Progress.NONE);
+                root.openChecked(record), root.plugins().defaultSetup().with(classifier), Progress.NONE);
     }
 
     private void report(

@@ -95,7 +95,7 @@ public final class ModelsCommand implements Callable<Integer> {
                 .map(path -> root.plugins()
                         .defaultSetup()
                         .with(classifier)
-                        .positions(root.files().open(path), Progress.NONE)
+                        .positions(root.openChecked(path), Progress.NONE)
                         .input());
         TextTable table = new TextTable().row(LayerFacts.HEADINGS.toArray());
         classifier

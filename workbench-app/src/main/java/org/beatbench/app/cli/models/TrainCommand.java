@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
@@ -70,10 +69,9 @@ public final class TrainCommand implements Runnable {
             throw new BadInputException(why);
         });
         Path model = out.resolve(id + ".tflite");
-        Stream.of(model, Plugins.cardOf(model))
-                .forEach(file -> Outputs.requireReplaceable(file, old -> isTrained(model)));
+        Outputs.Claim files = root.outputs().claim(old -> isTrained(model), model, Plugins.cardOf(model));
         WholeFile.createFolderOf(model);
-        trainer.train(new Trainer.Request(
+        files.write(() -> trainer.train(new Trainer.Request(
                 data,
                 own,
                 labels(plugins),
@@ -81,7 +79,7 @@ public final class TrainCommand implements Runnable {
                 settings,
                 root.files(),
                 engine,
-                root.console().err()::println));
+                root.console().err()::println)));
         root.console().out().println(model);
     }
 

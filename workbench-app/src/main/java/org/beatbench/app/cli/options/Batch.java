@@ -20,6 +20,7 @@ import org.beatbench.app.cli.output.Console;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.scoring.Split;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,7 @@ public final class Batch {
      */
     public <T> List<T> map(BiFunction<EcgRecord, Consumer<String>, T> job) {
         return mapAnnotated((record, warn) -> {
-            record.warnings().forEach(warn);
+            ReadingNotes.checked(record).forEach(warn);
             return job.apply(record, warn);
         });
     }

@@ -8,8 +8,11 @@ import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.store.Study;
@@ -48,6 +51,13 @@ public abstract class Invocation {
         return console;
     }
 
+    /** Opens a record whose signal is to be analysed, and warns of all that is wrong with its files. */
+    public EcgRecord openChecked(Path path) {
+        EcgRecord record = files().open(path);
+        ReadingNotes.checked(record).forEach(console()::warn);
+        return record;
+    }
+
     public RecordFiles files() {
         return plugins.files().with(readOptions());
     }
@@ -63,6 +73,10 @@ public abstract class Invocation {
 
     public UserFolder home() {
         return home;
+    }
+
+    public Outputs outputs() {
+        return home.outputs(console::warn);
     }
 
     public Presets presets() {

@@ -1,10 +1,9 @@
 package org.beatbench.app.cli.records;
 
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Invocation;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.convert.Conversion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,15 +23,14 @@ public final class ConvertCommand implements Runnable {
     @Parameters(index = "1", paramLabel = "OUT")
     private Path out;
 
-    @Option(names = "--force", description = "Write over files that are there already.")
+    @Option(names = "--force", description = "Write over files that are there already, but never one that is read.")
     private boolean force;
 
     @Override
     public void run() {
         EcgRecord record = root.files().open(in);
         Conversion conversion = new Conversion(record, out, root.console()::warn);
-        Stream.concat(record.warnings().stream(), record.verify(Progress.NONE).stream())
-                .forEach(root.console()::warn);
+        ReadingNotes.checked(record).forEach(root.console()::warn);
         conversion.write(force, root.console().progress("Writing " + out));
     }
 }

@@ -14,13 +14,13 @@ import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.MultiRate;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.file.MarkFit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,8 +43,7 @@ public final class InfoCommand implements Runnable {
     @Override
     public void run() {
         EcgRecord record = root.files().open(path);
-        List<String> warnings = new ArrayList<>(record.warnings());
-        warnings.addAll(record.verify(Progress.NONE));
+        List<String> warnings = new ArrayList<>(ReadingNotes.checked(record));
         List<Annotator> annotators = new ArrayList<>();
         for (String name : record.annotators()) {
             try {

@@ -21,7 +21,8 @@ public final class SampleCommand implements Runnable {
 
     @Override
     public void run() {
-        SampleRecords.requireReplaceable(out);
-        SampleRecords.write(out, seed).forEach(root.console().out()::println);
+        SampleRecords.claim(out, root.outputs())
+                .write(() ->
+                        SampleRecords.write(out, seed).forEach(root.console().out()::println));
     }
 }

@@ -64,7 +64,7 @@ public final class ReportCommand implements Callable<Integer> {
         if (strips < 0 || !out.toString().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
             throw new SettingException("--out must end in .pdf, and --strips be at least 0");
         }
-        Outputs.requireReplaceable(out, AuditReport::isIn);
+        Outputs.Claim pdf = root.outputs().claim(AuditReport::isIn, out);
         DetectorOptions.Chosen chosen = options.choose(root, true);
         Reviews reviews = study.read(root);
         String reviewer = study.reviewer(root);
@@ -79,8 +79,8 @@ public final class ReportCommand implements Callable<Integer> {
                     : places.stream()
                             .map(place -> Strip.of(beatAt(place, audited), summaries))
                             .toList();
-            new AuditReport(summaries, shown, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
-                    .write(out, Progress.NONE);
+            pdf.write(new AuditReport(summaries, shown, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
+                    .bytes(Progress.NONE));
         }
         return batch.status();
     }

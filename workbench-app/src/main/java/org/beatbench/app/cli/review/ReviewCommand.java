@@ -79,6 +79,7 @@ public final class ReviewCommand {
                         reviewer,
                         Instant.now())
                 .read(file);
+        rows.warnings().forEach(root.console()::warn);
         AtomicReference<String> sentence = new AtomicReference<>("");
         new Study(study.file(root)).append(now -> {
             sentence.set(rows.sentence(now));
@@ -133,8 +134,7 @@ public final class ReviewCommand {
         if (out == null) {
             root.console().out().print(text);
         } else {
-            ResultTable.DECISIONS.requireReplaceable(out);
-            CsvText.write(out, text);
+            root.outputs().claim(ResultTable.DECISIONS::isIn, out).write(CsvText.bytes(text));
         }
         return batch.status();
     }
@@ -165,11 +165,11 @@ public final class ReviewCommand {
                         train = Train.of(found, reference);
                     }
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
-                    CorrectedFile.writeUnasked(
+                    CorrectedFile.write(
                             file,
                             record,
                             Resolver.resolve(reviews, reviewer, train).marks(),
-                            root.home().outputs());
+                            root.outputs());
                     return Optional.of(file);
                 })
                 .stream()

@@ -66,8 +66,8 @@ public final class SummaryCommand implements Callable<Integer> {
         Optional<DetectorOptions.Chosen> chosen =
                 annotator == null ? Optional.of(options.chooseOrDefault(root)) : Optional.empty();
         Reviews reviews = study.isNamed() ? study.read(root) : Reviews.NONE;
-        EcgRecord record = root.files().open(path);
-        record.warnings().forEach(root.console()::warn);
+        EcgRecord record = root.openChecked(path);
+
         RecordSummary summary = chosen.map(detector -> summarise(
                         record, detector, root.plugins(), reviews, study.reviewer(root), root.console()::warn))
                 .orElseGet(() -> ofAnnotator(record, requireNonNull(annotator), reviews));

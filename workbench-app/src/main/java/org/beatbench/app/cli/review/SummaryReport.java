@@ -41,12 +41,24 @@ record SummaryReport(RecordSummary summary) {
         if (Hour.isLong(summary.reviewed().side())) {
             print(words.hours(summary.reviewed()), out);
         }
+        list(summary.events().stream().filter(ListedEvent::counted), "", out);
+        list(
+                summary.events().stream()
+                        .filter(event -> !event.counted()
+                                && event.state() == ListedEvent.State.OPEN
+                                && event.finding().kind().isSerious()),
+                summary.audited().findings().detection().hasRun()
+                        ? ", in the reference only"
+                        : ", by the detector only",
+                out);
+        out.println("\n" + summary.method());
+    }
+
+    private void list(Stream<ListedEvent> chosen, String whose, PrintWriter out) {
         double rateHz = summary.audited().record().rateHz();
-        summary.events().stream()
-                .filter(ListedEvent::counted)
-                .collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()))
+        chosen.collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()))
                 .forEach((kind, events) -> {
-                    out.println(kind.title() + ": " + Decimal.grouped(events.size())
+                    out.println(kind.title() + whose + ": " + Decimal.grouped(events.size())
                             + (events.size() > MOST_OF_A_KIND ? ", of which the longest are" : ""));
                     events.stream()
                             .limit(MOST_OF_A_KIND)
@@ -55,10 +67,10 @@ record SummaryReport(RecordSummary summary) {
                                     + event.finding().measures(rateHz)
                                     + (event.state() == ListedEvent.State.CONFIRMED ? ", confirmed" : "")
                                     + summary.reason(event.finding())
+                                            .filter(why -> event.counted())
                                             .map(why -> ". " + why)
                                             .orElse("")));
                 });
-        out.println("\n" + summary.method());
     }
 
     private static void print(List<List<String>> rows, PrintWriter out) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.trace.Viewport;
+import org.beatbench.app.session.Exports;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
@@ -31,7 +32,8 @@ public record BoardCommands(
             Runs runs,
             Checklist checking,
             PaperModel strip,
-            Dialogs dialogs) {
+            Dialogs dialogs,
+            Exports exports) {
         BoardCommands commands = new BoardCommands(
                 Actions.of("", "", () -> {
                     if (connection.boardProperty().get().isPresent()
@@ -68,7 +70,7 @@ public record BoardCommands(
                         "Export the run as CSV…",
                         "",
                         () -> dialogs.chooseToSave("Export the run as CSV", "run.csv")
-                                .ifPresent(runs::export)));
+                                .ifPresent(file -> runs.export(file, exports))));
         Follow.now(
                 () -> commands.follow(connection, runs),
                 connection.boardProperty(),

@@ -20,6 +20,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.Exports;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
@@ -304,17 +305,10 @@ public final class Runs {
         }
     }
 
-    public void export(Path file) {
+    public void export(Path file, Exports exports) {
         List<RunBeat> all = List.copyOf(beats);
         run.get()
-                .ifPresent(head -> background
-                        .slot()
-                        .run(
-                                "Writing " + file.getFileName(),
-                                progress -> {
-                                    CsvText.write(file, RunCsv.text(head, all));
-                                    return "Wrote " + file + ".";
-                                },
-                                notices::remark));
+                .ifPresent(
+                        head -> exports.save(file, CsvText.ENDINGS, progress -> CsvText.bytes(RunCsv.text(head, all))));
     }
 }

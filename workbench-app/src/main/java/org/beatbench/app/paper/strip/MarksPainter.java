@@ -235,7 +235,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
 
         for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
             float score = findings.score(beat);
-            if (!Float.isNaN(score)
+            if (Float.isFinite(score)
                     && !(findings.detection().isRhythmic()
                             ? blindMode.hidesRhythm(beat.sample())
                             : blindMode.hides(beat.sample()))) {

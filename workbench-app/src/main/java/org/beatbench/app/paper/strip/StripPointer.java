@@ -205,6 +205,7 @@ final class StripPointer {
         return "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat)
                 + findings.detection()
                         .model()
+                        .filter(model -> Float.isFinite(findings.score(beat)))
                         .map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
                                 + ", threshold " + Decimal.fixed(findings.threshold(), 3))
                         .orElse("");

@@ -11,6 +11,7 @@ import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Exports;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.RecordSession;
@@ -156,6 +157,10 @@ public record Shared(
     public void remember(String key, LazyTabs tabs) {
         preferences.keepChoice(key + ".tab", tabs.chosenProperty(), tabs.titles(), title -> title);
         preferences.keep(key + ".open", tabs.openProperty());
+    }
+
+    public Exports exports() {
+        return new Exports(session, analysis, home, background, notices);
     }
 
     public ResultsDialog resultsDialog(Dialogs dialogs) {

@@ -9,7 +9,6 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
@@ -20,26 +19,26 @@ import javafx.scene.paint.Color;
 import javax.imageio.ImageIO;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Exports;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.reports.AuditReport;
 import org.beatbench.reports.Strip;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.Progress;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.GroupHints;
@@ -63,7 +62,7 @@ public final class Exchange {
     private final Notices notices;
     private final Reviewing reviewing;
 
-    private final Outputs outputs;
+    private final Exports exports;
 
     public Exchange(
             RecordSession session,
@@ -75,8 +74,8 @@ public final class Exchange {
             Background background,
             Notices notices,
             Reviewing reviewing,
-            Outputs outputs) {
-        this.outputs = outputs;
+            Exports exports) {
+        this.exports = exports;
         this.session = session;
         this.choices = choices;
         this.analysis = analysis;
@@ -98,13 +97,14 @@ public final class Exchange {
         background.slot().run("Reading " + file.getFileName(), progress -> reader.read(file), rows -> {
             String sentence = rows.sentence(reviewing.reviewsProperty().get());
             reviewing.append(rows);
+            notices.set("import", rows.warnings().stream().map(Notice::warning).toList());
             notices.remark(sentence);
         });
     }
 
     public void exportDecisions(Path file) {
         Reviews reviews = reviewing.reviewsProperty().get();
-        write(file, progress -> CsvText.write(file, ReviewCsv.text(reviews)));
+        exports.save(file, CsvText.ENDINGS, progress -> CsvText.bytes(ReviewCsv.text(reviews)));
     }
 
     /**
@@ -123,18 +123,18 @@ public final class Exchange {
                                     ? ""
                                     : " Unanswered beats have "
                                             + detection.detector().id() + "'s unreviewed labels.";
-                            write(
+                            exports.save(
                                     file,
+                                    List.of(CorrectedFile.ANNOTATOR),
                                     caveat,
-                                    progress -> CorrectedFile.write(
+                                    progress -> AnnotationFile.bytes(
                                             file,
-                                            open.record(),
                                             Resolver.resolve(
                                                             reviews,
                                                             open.review().reader(),
                                                             open.review().train())
                                                     .marks(),
-                                            outputs));
+                                            open.record()));
                         }));
     }
 
@@ -159,7 +159,7 @@ public final class Exchange {
         Optional<Noise> noise = choices.noiseProperty().get();
         List<Detector> detectors = List.copyOf(choices.detectors());
         Engine engine = choices.engineProperty().get();
-        write(file, progress -> {
+        exports.save(file, List.of("pdf"), progress -> {
             List<RecordSummary> records = IntStream.range(0, members.size())
                     .mapToObj(index -> {
                         Audited audited = GroupHints.applied(
@@ -183,7 +183,7 @@ public final class Exchange {
                     .map(beat -> Strip.of(beat, records))
                     .filter(strip -> chosen.stream().noneMatch(strip::liesIn))
                     .forEach(chosen::add);
-            new AuditReport(records, chosen, noise, LocalDate.now(ZoneId.systemDefault())).write(file, progress);
+            return new AuditReport(records, chosen, noise, LocalDate.now(ZoneId.systemDefault())).bytes(progress);
         });
     }
 
@@ -200,7 +200,7 @@ public final class Exchange {
         int height = (int) image.getHeight();
         int[] pixels = new int[width * height];
         image.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
-        write(file, progress -> {
+        exports.save(file, List.of("png"), progress -> {
             BufferedImage picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
             picture.setRGB(0, 0, width, height, pixels, 0, width);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -209,24 +209,7 @@ public final class Exchange {
             } catch (IOException e) {
                 throw new BadInputException(file, e);
             }
-            WholeFile.replace(file, bytes.toByteArray());
+            return bytes.toByteArray();
         });
-    }
-
-    private void write(Path file, Consumer<Progress> writer) {
-        write(file, "", writer);
-    }
-
-    private void write(Path file, String caveat, Consumer<Progress> writer) {
-        notices.clearFailures();
-        background
-                .slot()
-                .run(
-                        "Writing " + file.getFileName(),
-                        progress -> {
-                            writer.accept(progress);
-                            return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + "." + caveat;
-                        },
-                        notices::remark);
     }
 }

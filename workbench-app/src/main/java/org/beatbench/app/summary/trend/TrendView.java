@@ -225,7 +225,7 @@ public final class TrendView extends HBox {
         int before = 0;
         for (ComparedBeat beat : findings.beats()) {
             int at = (int) Math.max(0, Math.min(pen.width(), x.applyAsDouble(beat.sample())));
-            for (int column = before; column <= at && !Float.isNaN(findings.score(beat)); column++) {
+            for (int column = before; column <= at && Float.isFinite(findings.score(beat)); column++) {
                 columns[column].accept(findings.score(beat));
             }
             before = at;

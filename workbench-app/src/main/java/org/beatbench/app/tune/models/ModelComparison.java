@@ -25,6 +25,7 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
@@ -36,6 +37,7 @@ import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.NoiseSource;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.tuning.models.ModelResult;
 import org.beatbench.signal.tuning.models.ModelTrials;
@@ -142,12 +144,15 @@ public final class ModelComparison {
                         .orElse("");
         status.set(title + "…");
         List<String> failures = new ArrayList<>();
+        List<String> damage = new ArrayList<>();
         slot.run(
                 title,
                 progress -> {
                     for (Path path : paths) {
                         try {
-                            trials.add(session.files().open(path), progress.part(paths.indexOf(path), paths.size()));
+                            EcgRecord record = session.files().open(path);
+                            damage.addAll(record.verify(Progress.NONE));
+                            trials.add(record, progress.part(paths.indexOf(path), paths.size()));
                         } catch (BadInputException e) {
                             failures.add(BadInputException.messageOf(e));
                         }
@@ -157,6 +162,7 @@ public final class ModelComparison {
                 },
                 results -> {
                     status.set(basis(results, where)
+                            + (damage.isEmpty() ? "" : "\nWarning: " + damage.get(0))
                             + (failures.isEmpty()
                                     ? ""
                                     : "\nLeft out: " + failures.size() + ". The first: " + failures.get(0)));

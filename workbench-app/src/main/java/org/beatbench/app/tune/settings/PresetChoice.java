@@ -1,14 +1,17 @@
 package org.beatbench.app.tune.settings;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Exports;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
@@ -25,14 +28,17 @@ public final class PresetChoice {
     private final Background background;
     private final Notices notices;
     private final Presets presets;
+    private final Exports exports;
     private final ObservableList<String> names = FXCollections.observableArrayList();
     private String last = "";
 
-    public PresetChoice(DetectorChoices choices, Background background, Notices notices, Presets presets) {
+    public PresetChoice(
+            DetectorChoices choices, Background background, Notices notices, Presets presets, Exports exports) {
         this.choices = choices;
         this.background = background;
         this.notices = notices;
         this.presets = presets;
+        this.exports = exports;
         refresh();
     }
 
@@ -68,7 +74,13 @@ public final class PresetChoice {
     }
 
     public void save(String name) {
-        write(name, "Saved the preset " + name + ".", presets::save);
+        Supplier<Preset> preset = present(name);
+        List<String> kept = new ArrayList<>();
+        background.inOrder(() -> presets.save(preset.get(), exports.home().outputs(kept::add)), file -> {
+            exports.showKept(kept);
+            notices.remark("Saved the preset " + name + ".");
+        });
+        refresh();
         last = name;
     }
 
@@ -85,22 +97,18 @@ public final class PresetChoice {
     public void export(Path file, boolean header) {
         String name = FileNames.nameOf(file);
         Detector detector = choices.detectorProperty().get();
-        write(
-                Preset.isName(name) ? name : "exported",
-                "Wrote " + file + ".",
-                preset ->
-                        WholeFile.replace(file, header ? PresetHeader.text(preset, detector) : JsonFile.text(preset)));
+        Supplier<Preset> preset = present(Preset.isName(name) ? name : "exported");
+        exports.save(
+                file,
+                List.of(header ? "h" : "json"),
+                progress -> (header ? PresetHeader.text(preset.get(), detector) : JsonFile.text(preset.get()))
+                        .getBytes(StandardCharsets.UTF_8));
     }
 
-    private void write(String name, String done, Consumer<Preset> writer) {
+    /** Takes the present settings. The preset is made later, in the background, since that loads the model. */
+    private Supplier<Preset> present(String name) {
         Setup setup = choices.setup().getValue();
         Threshold threshold = choices.threshold().getValue();
-        background.inOrder(
-                () -> {
-                    writer.accept(Preset.of(name, setup, threshold));
-                    return done;
-                },
-                notices::remark);
-        refresh();
+        return () -> Preset.of(name, setup, threshold);
     }
 }

@@ -58,10 +58,13 @@ public final class LinePattern {
             } else {
                 roles.add(role);
                 form.append(
-                        !role.equals("label")
-                                ? "\\s*+(" + NUMBER + ")"
-                                : "\\s*+([\\p{L}\\d_/]++(?:[ -]\\p{L}++){0,3}"
-                                        + (piece.end() == pieces.get(last).end() ? ")" : "?)"));
+                        switch (role) {
+                            case "label" ->
+                                "\\s*+([\\p{L}\\d_/]++(?:[ -]\\p{L}++){0,3}"
+                                        + (piece.end() == pieces.get(last).end() ? ")" : "?)");
+                            case "score" -> "\\s*+((?>" + NUMBER + "|[^\\s,;|)\\]}%\"]*+))";
+                            default -> "\\s*+(" + NUMBER + ")";
+                        });
             }
         }
         long places = roles.stream().filter(PLACES::containsKey).count();

@@ -152,6 +152,9 @@ final class LineSorter {
 
     private List<Printout.Result> results(Map<SortedLine, Field> places) {
         List<Printout.Result> results = new ArrayList<>();
+        // Beside n or v, an f is the class F in lower case, and not WFDB's fusion with a paced beat.
+        boolean lowerCase =
+                places.keySet().stream().anyMatch(read -> read.roles().label().matches("[nsvq]"));
         int doubled = 0;
         double last = Double.NEGATIVE_INFINITY;
         for (Map.Entry<SortedLine, Field> entry : places.entrySet()) {
@@ -177,7 +180,8 @@ final class LineSorter {
                         "at " + at(read.line())
                                 + " the time steps back; if the device restarted or the file holds several records, keep one run in it");
             }
-            Optional<CommonLabel> label = labels.meaning(read.roles().label());
+            String printed = read.roles().label();
+            Optional<CommonLabel> label = labels.meaning(lowerCase && printed.equals("f") ? "F" : printed);
             doubled += label.isPresent() && place == last ? 1 : 0;
             if (label.isPresent() && place > last) {
                 results.add(new Printout.Result(
@@ -207,15 +211,23 @@ final class LineSorter {
      */
     private List<Printout.Result> byProbability(List<Printout.Result> results) {
         CommonLabel only = results.get(0).label();
+        List<Printout.Result> scored =
+                results.stream().filter(result -> !Double.isNaN(result.score())).toList();
         if (only == CommonLabel.NORMAL
-                || !results.stream().allMatch(result -> result.label() == only && result.score() <= 1)
-                || 10 * results.stream().filter(result -> result.score() < 0.2).count() < results.size()) {
+                || 2 * scored.size() <= results.size()
+                || !results.stream().allMatch(result -> result.label() == only)
+                || scored.stream().anyMatch(result -> result.score() > 1)
+                || 10 * scored.stream().filter(result -> result.score() < 0.2).count() < scored.size()) {
             return results;
+        }
+        if (scored.size() < results.size()) {
+            warnings.add(file + ": the score is missing in " + Decimal.grouped(results.size() - scored.size())
+                    + " of its " + Decimal.grouped(results.size()) + " results, which are left out");
         }
         warnings.add(
                 file
                         + ": every result names the same class, so its score is taken for that class's probability, and 0.5 or less for normal");
-        return results.stream()
+        return scored.stream()
                 .map(result -> new Printout.Result(
                         result.line(),
                         result.place(),

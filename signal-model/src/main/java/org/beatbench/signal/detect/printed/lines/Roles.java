@@ -37,6 +37,10 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
         return rankOf(key) > 0;
     }
 
+    static boolean isScoreKey(String key) {
+        return SCORE.matcher(key).find();
+    }
+
     private static int rankOf(String key) {
         return TRUTH.matcher(key).find() || SCORE.matcher(key).find()
                 ? 0
@@ -80,7 +84,7 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
                         || labels.knows(named.get().text()));
         Optional<Field> label = useNamed ? named : word;
         Optional<Field> score = numbers.stream()
-                .filter(field -> SCORE.matcher(field.key()).find() && !shares.containsKey(field))
+                .filter(field -> isScoreKey(field.key()) && !shares.containsKey(field))
                 .findFirst();
         if (score.isEmpty() && probabilities) {
             score = likeliest;

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** Splits a line of free text into its numbers and labels, each with the words that lead up to it. */
 final class Words {
     private static final Pattern TOKEN = Pattern.compile(
-            "(?<number>(?:(?<![\\p{L}\\d.])-)?\\d+(?::\\d\\d){0,2}(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)(?:\\s?(?<unit>%|(?:ms|us|µs|s|sec)\\b(?!\\s*[=:]\\s*\\d)))?|[\\p{L}@][\\p{L}\\d_]*");
+            "(?<number>(?:(?<![\\p{L}\\d.])-)?\\d+(?::\\d\\d){0,2}(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)(?:\\s?(?<unit>%|(?:ms|us|µs|s|sec)\\b(?!\\s*[=:]\\s*\\d)))?|#DIV/0!|#?\\b[nN]/[aA]\\b|[\\p{L}@][\\p{L}\\d_]*");
     private static final Pattern BREAK = Pattern.compile("[,;|\\t]");
     private static final Pattern NAMES = Pattern.compile("[:=>]");
     private static final Pattern JOINS = Pattern.compile("[ -]");
@@ -43,6 +43,10 @@ final class Words {
             Token token = tokens.get(at);
             String gap = line.substring(at == 0 ? 0 : tokens.get(at - 1).to, token.from);
             key = BREAK.matcher(gap).find() && !NAMES.matcher(gap).find() ? "" : key;
+            if (!token.number && NAMES.matcher(gap).find() && Roles.isScoreKey(Field.keyOf(key))) {
+                // The score is missing, and the next number must not pass for it.
+                key = "";
+            }
             int last = token.number ? at : labelEnd(line, tokens, at, labels);
             boolean named = !key.isEmpty()
                     && NAMES.matcher(gap).find()
