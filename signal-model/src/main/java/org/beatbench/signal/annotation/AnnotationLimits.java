@@ -8,7 +8,7 @@ import org.beatbench.signal.WholeFile;
 
 /** The size of the annotation files that are read, in any format. One at the limits fits a heap of 512 MB. */
 public final class AnnotationLimits {
-    private static final int MEGABYTES = 64;
+    private static final int MEGABYTES = 32;
     private static final int MARKS = 3_000_000;
 
     private AnnotationLimits() {}

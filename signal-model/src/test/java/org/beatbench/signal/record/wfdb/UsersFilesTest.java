@@ -110,7 +110,7 @@ class UsersFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"r.hea,4", "r.atr, 64"})
+    @CsvSource({"r.hea,4", "r.atr, 32"})
     void aFileOverItsLimitIsRefusedUnread(String name, int megabytes) throws IOException {
         Scripted.record(folder, "r", "NN");
         try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
