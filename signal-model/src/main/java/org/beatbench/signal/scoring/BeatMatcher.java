@@ -36,8 +36,7 @@ final class BeatMatcher {
     static List<Pair> match(List<Annotation> reference, List<Annotation> test, double rateHz, long start, long end) {
         BeatMatcher matcher = new BeatMatcher(reference, test, rateHz);
         matcher.begin(start);
-        long last = end > 0 ? end : matcher.reference.lastTime();
-        while (Math.min(matcher.reference.time(matcher.r), matcher.test.time(matcher.t)) <= last) {
+        while (matcher.hasBeatsUntil(end)) {
             matcher.step();
         }
         return matcher.pairs;
@@ -57,6 +56,10 @@ final class BeatMatcher {
         } else if (test.time(t) - start <= window && Math.abs(test.time(t + 1) - first) < distance) {
             t++;
         }
+    }
+
+    private boolean hasBeatsUntil(long end) {
+        return end > 0 ? Math.min(reference.time(r), test.time(t)) <= end : reference.time(r) != BeatTrain.NEVER;
     }
 
     private void step() {

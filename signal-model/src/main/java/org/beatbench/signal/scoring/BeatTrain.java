@@ -89,10 +89,6 @@ final class BeatTrain {
         return covers(shutdown, sample);
     }
 
-    long lastTime() {
-        return beats.isEmpty() ? -1 : time(beats.size() - 1);
-    }
-
     /** Spans can overlap, since that of a lone shutdown mark reaches back to the last beat. */
     private static boolean covers(NavigableMap<Long, Long> spans, long sample) {
         return spans.headMap(sample, true).descendingMap().values().stream().anyMatch(end -> sample <= end);
