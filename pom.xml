@@ -29,6 +29,13 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Hot paths keep primitive arrays in records and index tables by ordinal. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone>
+    <!-- These describe the quick run of the tests; the profiles "all" and "ci" make it the full one. -->
+    <tests.all>false</tests.all>
+    <tests.leftOut>database,training,firmware,window,waiting</tests.leftOut>
+    <!-- Short tests end before the optimising compiler would repay the core that it takes. -->
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+    <tests.forks>2</tests.forks>
+    <argLine/>
   </properties>
   <dependencyManagement>
     <dependencies>
@@ -155,7 +162,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <excludedGroups>${tests.leftOut}</excludedGroups>
+            <forkCount>${tests.forks}</forkCount>
+            <argLine>@{argLine} ${tests.compiler} -XX:+UseParallelGC -Xms512m</argLine>
             <systemPropertyVariables>
+              <beatbench.all>${tests.all}</beatbench.all>
+              <beatbench.process>-${surefire.forkNumber}</beatbench.process>
               <!-- Without these two, DJL contacts a cloud metadata address. -->
               <ai.djl.offline>true</ai.djl.offline>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
@@ -189,6 +201,33 @@ jqwik.database=</configurationParameters>
     </pluginManagement>
   </build>
   <profiles>
+    <profile>
+      <id>all</id>
+      <activation>
+        <property>
+          <name>all</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.all>true</tests.all>
+        <tests.leftOut/>
+        <tests.compiler/>
+      </properties>
+    </profile>
+    <profile>
+      <id>ci</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <tests.all>true</tests.all>
+        <tests.leftOut/>
+        <tests.compiler/>
+      </properties>
+    </profile>
     <profile>
       <!-- The launcher's build has its own folder, so its unchecked classes never pass for checked ones. -->
       <id>launcher</id>
@@ -237,6 +276,10 @@ jqwik.database=</configurationParameters>
           <name>coverage</name>
         </property>
       </activation>
+      <properties>
+        <!-- A second process would write over the first one's counts. -->
+        <tests.forks>1</tests.forks>
+      </properties>
       <build>
         <plugins>
           <plugin>

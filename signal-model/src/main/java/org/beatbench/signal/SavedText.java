@@ -21,6 +21,8 @@ import java.util.regex.Pattern;
  */
 public final class SavedText {
     private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern LITTLE_ENDIAN = Pattern.compile("([02-7][^0]00|[2-7]000){4}");
+    private static final Pattern BIG_ENDIAN = Pattern.compile("(00[02-7][^0]|00[2-7]0){4}");
     private static final int SNIFFED_BYTES = 1 << 18;
 
     /**
@@ -67,10 +69,10 @@ public final class SavedText {
         if (start.startsWith("fffe0000") || start.startsWith("0000feff")) {
             return Charset.forName("UTF-32");
         }
-        if (start.startsWith("fffe") || start.matches("([02-7][^0]00|[2-7]000){4}")) {
+        if (start.startsWith("fffe") || LITTLE_ENDIAN.matcher(start).matches()) {
             return StandardCharsets.UTF_16LE;
         }
-        if (start.startsWith("feff") || start.matches("(00[02-7][^0]|00[2-7]0){4}")) {
+        if (start.startsWith("feff") || BIG_ENDIAN.matcher(start).matches()) {
             return StandardCharsets.UTF_16BE;
         }
         return StandardCharsets.UTF_8

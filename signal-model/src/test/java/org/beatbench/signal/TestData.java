@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +28,12 @@ public final class TestData {
     public static final RecordFiles FILES = new RecordFiles(ServiceLoader.load(RecordReader.class).stream()
             .map(ServiceLoader.Provider::get)
             .toList());
+
+    /** Tells apart the processes that run a module's tests side by side, for the names of the folders that they write. */
+    public static final String PROCESS = System.getProperty("beatbench.process", "");
+
+    /** The real records are opened once, since a record keeps what it has worked out from its samples. */
+    private static final Map<Path, EcgRecord> OPENED = new ConcurrentHashMap<>();
 
     /** What the folders hold that {@code beatbench fetch} cannot bring. */
     private static final Map<String, String> NOT_FETCHED = Map.of(
@@ -97,11 +104,13 @@ public final class TestData {
     }
 
     public static EcgRecord record(String name) {
-        return FILES.open(path(name));
+        return OPENED.computeIfAbsent(FILES.expand(path(name)).get(0), FILES::open);
     }
 
     public static List<EcgRecord> records(String folder) {
-        return FILES.expand(path(folder)).stream().map(FILES::open).toList();
+        return FILES.expand(path(folder)).stream()
+                .map(file -> OPENED.computeIfAbsent(file, FILES::open))
+                .toList();
     }
 
     public static void requireProgram(String name) {

@@ -23,7 +23,7 @@ import org.beatbench.signal.record.file.AnnotationFile;
 
 /** Synthetic records for the tests. Those that take no folder are shared, so a test changes only a copy. */
 public final class Synthetic {
-    private static final Path FOLDER = TestData.root().resolve("workbench-app/target/synthetic");
+    private static final Path FOLDER = TestData.root().resolve("workbench-app/target/synthetic" + TestData.PROCESS);
     private static final List<Path> SAMPLES = SampleRecords.write(FOLDER, SampleRecords.DEFAULT_SEED);
     private static final Path MISLABELLED = mislabel();
 

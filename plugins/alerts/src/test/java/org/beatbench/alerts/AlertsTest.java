@@ -22,11 +22,13 @@ import org.beatbench.alerts.findings.Alert;
 import org.beatbench.alerts.findings.AlertRecords;
 import org.beatbench.alerts.findings.StudyAlerts;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.store.Study;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +80,7 @@ class AlertsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag(Tier.WAITING)
     void aBrokerRestartLosesAndDoublesNone(boolean embedded) throws Exception {
         Mosquitto mosquitto = embedded ? null : new Mosquitto(folder, "allow_anonymous true");
         int port = embedded ? Mosquitto.freePort() : mosquitto.port();
@@ -109,6 +112,7 @@ class AlertsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag(Tier.WAITING)
     void badMessagesAreReportedAndSkipped(boolean embedded) throws Exception {
         Mosquitto mosquitto = embedded ? null : new Mosquitto(folder, "allow_anonymous true");
         int port = embedded ? Mosquitto.freePort() : mosquitto.port();
@@ -137,6 +141,7 @@ class AlertsTest {
     }
 
     @Test
+    @Tag(Tier.WAITING)
     void anAlertThatCannotBeStoredIsNotAcknowledgedAndComesAgain() throws Exception {
         Files.writeString(study().file(), "This is no study, and long enough to be told from an empty one.".repeat(9));
         try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
@@ -165,6 +170,7 @@ class AlertsTest {
     }
 
     @Test
+    @Tag(Tier.WAITING)
     void tlsAndAPasswordAreCheckedAndThePasswordIsInNoMessage() throws Exception {
         run(
                 "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -days 2 -subj /CN=test -addext subjectAltName=IP:127.0.0.1");
@@ -218,6 +224,7 @@ class AlertsTest {
     }
 
     @Test
+    @Tag(Tier.WAITING)
     void anInboxThatWantsOneOfSeveralAlertsClearsThatOneAndLeavesTheOthers() throws Exception {
         try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
                 Publisher publisher = new Publisher(at(mosquitto.port()), events::add)) {
@@ -232,6 +239,7 @@ class AlertsTest {
     }
 
     @Test
+    @Tag(Tier.WAITING)
     void anInboxThatClosesOnItsFirstAlertLeavesNoEcgOnTheBroker() throws Exception {
         try (Mosquitto mosquitto = new Mosquitto(folder, "allow_anonymous true");
                 Publisher publisher = new Publisher(at(mosquitto.port()), events::add)) {

@@ -12,8 +12,8 @@ import org.beatbench.signal.record.wfdb.MadeRecord;
 
 /** The bundled synthetic records, written once for all tests. */
 public final class Synthetic {
-    private static final List<Path> HEADERS =
-            SampleRecords.write(TestData.root().resolve("plugins/board/target/synthetic"), SampleRecords.DEFAULT_SEED);
+    private static final List<Path> HEADERS = SampleRecords.write(
+            TestData.root().resolve("plugins/board/target/synthetic" + TestData.PROCESS), SampleRecords.DEFAULT_SEED);
 
     private Synthetic() {}
 

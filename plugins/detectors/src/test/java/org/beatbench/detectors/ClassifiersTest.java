@@ -20,6 +20,7 @@ import org.beatbench.detectors.transformer.Transformer;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatScores;
@@ -33,6 +34,7 @@ import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.Signal;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -86,6 +88,7 @@ class ClassifiersTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void singleBeatsAndAnotherRateAlsoAgreeOnRealRecords() {
         LeadBeats fibrillating = TestLeads.real("201", 300);
         LeadBeats ectopic = TestLeads.real("119", 300);

@@ -28,6 +28,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
@@ -52,6 +53,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Split;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +84,7 @@ class ShippedModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theFeatureNetsMeetTheirFloorsOnTheTestBeats() {
         Map.of(new FeatureNet.Ann(), 97.5, new FeatureNet.Cnn(), 97.5, new FeatureNet.Lstm(), 98.09)
                 .forEach((detector, floor) -> {
@@ -93,6 +96,7 @@ class ShippedModelsTest {
 
     /** It runs the test beats alone, which takes a fifth of the time that {@code evaluate} does. */
     @Test
+    @Tag(Tier.DATABASE)
     void theTransformerMeetsItsFloorsWithAndWithoutNoiseThatItNeverSaw() {
         NoiseSource motion = new RecordedNoise(TestData.record("nstdb/em"), 1200, Double.POSITIVE_INFINITY);
         double[] accuracies = DoubleStream.of(Double.NaN, 24, 10, 3)
@@ -128,6 +132,7 @@ class ShippedModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theAfNetworksStillFitTheirPatients() {
         for (WindowAf detector : List.of(new WindowAf.Of25(), new WindowAf.Of50(), new WindowAf.Of100())) {
             Figures figures = detector.evaluate(TestData.records("afdb").parallelStream()
@@ -141,6 +146,7 @@ class ShippedModelsTest {
 
     /** Like {@code evaluate}, this gives both detectors the reference's beats. */
     @Test
+    @Tag(Tier.DATABASE)
     void afAndAf100GiveTheirHeadlineFiguresOnDs2() {
         Figures ours = onDs2(new HolterAf()).get(0);
         assertThat(printed(ours, "duration_se", 1)).isEqualTo("98.3");
@@ -151,6 +157,7 @@ class ShippedModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void ourOwnModelsNeverSawDs2AndHolterFitsItsLimit() {
         for (CardedClassifier detector : List.of(new Holter(), new SlidingAf())) {
             assertThat(Split.DS2.records())
@@ -165,6 +172,7 @@ class ShippedModelsTest {
 
     @ParameterizedTest
     @CsvSource({"false, 76.2, 89.5", "true, 74.8, 87.5"})
+    @Tag(Tier.DATABASE)
     void theAutoencodersGiveTheirPublishedF1OnRecordsThatTheyWereTrainedOn(boolean conv, String all, String refined) {
         Detector detector = conv ? new Autoencoder.Conv() : new Autoencoder.Dense();
         List<Figures> figures = detector.evaluate(TestData.records("mitdb").parallelStream()
@@ -180,6 +188,7 @@ class ShippedModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theMatchedFilterGivesItsHeadlineFiguresOnRecordsThatItNeverSaw() {
         MatchedFilter detector = new MatchedFilter();
         Figures figures = onDs2(detector).get(0);
@@ -256,6 +265,7 @@ class ShippedModelsTest {
 
     /** The fixture is what {@code train ae-dense --data mitdb --set records=ds1} writes. */
     @Test
+    @Tag(Tier.DATABASE)
     void theDenseAutoencoderGivesItsInterPatientF1WhenTrainedOnDs1Alone(@TempDir Path folder) throws IOException {
         TestData.fixture(getClass(), "ae-dense-ds1.json", folder);
         Detector detector = new Autoencoder.Dense()

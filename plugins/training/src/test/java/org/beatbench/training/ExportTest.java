@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.beatbench.inference.Inference;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.djl.DjlEngine;
+import org.beatbench.signal.Tier;
 import org.beatbench.training.network.Example;
 import org.beatbench.training.network.Fitting;
 import org.beatbench.training.network.Loss;
@@ -19,6 +20,7 @@ import org.beatbench.training.papers.AutoencoderTrainer;
 import org.beatbench.training.papers.FeatureTrainer;
 import org.beatbench.training.papers.MatchedFilterTrainer;
 import org.beatbench.training.papers.TransformerTrainer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ExportTest {
@@ -84,6 +86,7 @@ class ExportTest {
     }
 
     @Test
+    @Tag(Tier.TRAINING)
     void theMatchedFiltersFileComputesWhatItsNetworkDoes() {
         Network network = MatchedFilterTrainer.network(
                 IntStream.range(0, 11).mapToObj(i -> wave(32, 1 + i / 2.0)).toList(), true, 64, 3, random);
@@ -112,6 +115,7 @@ class ExportTest {
     }
 
     @Test
+    @Tag(Tier.TRAINING)
     void theTransformersFileComputesWhatItsNetworkDoes() {
         Network network = TransformerTrainer.network(random);
         assertThat(network.parameterCount()).isBetween(6500, 6700);
@@ -119,6 +123,7 @@ class ExportTest {
     }
 
     @Test
+    @Tag(Tier.TRAINING)
     void theFilesOfTheLstmAndTheConvolutionalNetsComputeWhatTheirNetworksDo() {
         check(new FeatureTrainer.OfLstm().network(random), threeClasses(60, 5, false), Loss.CROSS_ENTROPY);
         check(new FeatureTrainer.OfCnn().network(random), threeClasses(20, 5, false), Loss.CROSS_ENTROPY);

@@ -15,6 +15,7 @@ import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.making.Trainer;
@@ -34,6 +35,7 @@ import org.beatbench.training.papers.WindowAfTrainer;
 import org.beatbench.training.screen.ScreenTrainer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +85,7 @@ class TrainingTest {
 
     @ParameterizedTest
     @MethodSource("trainers")
+    @Tag(Tier.TRAINING)
     void aFolderOfOnesOwnAndASeedGiveTheSameModelTwice(Trainer trainer) throws IOException {
         Path data = dataFor(trainer);
         List<String> log = new ArrayList<>();

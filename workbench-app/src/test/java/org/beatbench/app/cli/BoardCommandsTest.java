@@ -21,7 +21,9 @@ import org.beatbench.board.emulate.Emulator;
 import org.beatbench.board.runs.RunCsv;
 import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.study.store.Study;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +56,7 @@ class BoardCommandsTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void emulatePrintsAPortOnWhichEveryBeatMatchesAndEndsWithItsParent() throws Exception {
         TestData.requireProgram("cc");
         ProcessBuilder command = TestData.java(Main.class, "board", "emulate");
@@ -99,6 +102,7 @@ class BoardCommandsTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void aComparisonThatGoesOnKeepsTheEarlierRows() throws IOException {
         Path csv = folder.resolve("run.csv");
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(folder))) {
@@ -128,6 +132,7 @@ class BoardCommandsTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void aChangedWeightIsCaughtInItsLayer() throws IOException {
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(folder))) {
             Run run = Run.of(

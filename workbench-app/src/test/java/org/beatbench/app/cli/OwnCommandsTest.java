@@ -11,6 +11,8 @@ import org.beatbench.app.IntervalModel;
 import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +22,7 @@ class OwnCommandsTest {
     Path folder;
 
     @Test
+    @Tag(Tier.DATABASE)
     void aCArrayGetsACardWhoseResultsComeBackAsADetector() throws IOException {
         Path record = TestData.path("mitdb/119");
         byte[] bytes = Files.readAllBytes(TestData.path("outside-models/uint8-ends.tflite"));

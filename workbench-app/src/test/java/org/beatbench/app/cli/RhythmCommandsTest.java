@@ -16,10 +16,12 @@ import org.beatbench.app.Synthetic;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.store.Study;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +72,7 @@ class RhythmCommandsTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    @Tag(Tier.FIRMWARE)
     void eachAfEpisodeOfAStreamedRecordReachesTheInbox(boolean embedded) throws Exception {
         TestData.requireProgram("cc");
         Path path = Synthetic.fibrillation();

@@ -24,11 +24,13 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.AnnotationFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +69,7 @@ class SummaryCommandTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theReferencesSummaryOfEveryMitdbRecordEqualsAPlainCount() throws IOException {
         assertPlainCounts(TestData.FILES.expand(TestData.path("mitdb")), 109_494);
     }
@@ -143,6 +146,7 @@ class SummaryCommandTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theShareOfAfInRealRecordsIsNearTheReferences() throws IOException {
         for (String detector : List.of("holter", "qrs", "ae-dense", "af")) {
             assertThat(summary(TestData.path("afdb/excerpts/08219_s3047924"), "-d", detector)

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.review.queue.QueueState;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
@@ -40,7 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plays random sequences against the view models and against {@link PlainAudit}, with background work finishing at random. */
 class AuditModelTest {
-    private static final int SEQUENCES = 1000;
+    private static final int SEQUENCES = Tier.rounds(20, 1000);
     private static final int STEPS = 12;
     private static final List<BeatFinder> FINDERS =
             List.of(new Slots.Finder("keen", 0.5, 0), new Slots.Finder("dull", 1.5, 7));

@@ -19,6 +19,7 @@ import org.beatbench.app.Synthetic;
 import org.beatbench.app.review.editing.BeatEditing;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
@@ -34,6 +35,7 @@ import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.resolve.Span;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -97,6 +99,7 @@ class AuditPitfallsTest {
      * Finders and leads place a synthetic PVC within two samples of each other, and a real one may lie further apart.
      */
     @Test
+    @Tag(Tier.DATABASE)
     void bothHoldForRealPvcs() throws IOException {
         assertThat(exportedUnderAnotherFinder(TestData.path("mitdb/208.hea"), 901))
                 .hasSizeBetween(2900, 2970);

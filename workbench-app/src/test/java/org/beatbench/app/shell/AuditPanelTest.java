@@ -17,6 +17,7 @@ import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -25,6 +26,7 @@ import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Verdict;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -89,6 +91,7 @@ class AuditPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void beatsAndSpansAreEditedAndExported() throws Exception {
         EcgRecord record = Scripted.record(home, "r", "N".repeat(30));
         List<Annotation> marks = new ArrayList<>(record.annotations("atr").all());
@@ -130,6 +133,7 @@ class AuditPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void blindModeHidesBothLabelsUntilTheAnswer() throws Exception {
         try (Bench bench =
                 new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {
@@ -150,6 +154,7 @@ class AuditPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aBoxInTheTachogramListsItsBeats() throws Exception {
         // Every third beat is a PVC, and only a PVC ends a short interval.
         Heart heart =
@@ -164,6 +169,7 @@ class AuditPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void twoWindowsOnOneStudyLoseNothing() throws Exception {
         Path record = Scripted.record(home, "r", "N".repeat(20)).path();
         try (Bench one = new Bench(home, record);
@@ -184,6 +190,7 @@ class AuditPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aReadOnlyStudyIsShownAtOnceAndTheDecisionWaitsForARetry() throws Exception {
         try (Bench bench =
                 new Bench(home, Scripted.record(home, "r", "N".repeat(20)).path())) {

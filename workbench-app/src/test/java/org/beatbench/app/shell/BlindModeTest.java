@@ -14,6 +14,7 @@ import javafx.scene.input.KeyCode;
 import org.beatbench.app.Synthetic;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.signal.Scripted;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.Rhythm;
@@ -21,11 +22,13 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.AnnotationFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag(Tier.WINDOW)
 class BlindModeTest {
     @TempDir
     Path home;

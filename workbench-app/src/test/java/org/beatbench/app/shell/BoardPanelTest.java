@@ -13,6 +13,8 @@ import org.beatbench.board.emulate.Emulator;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,6 +60,7 @@ class BoardPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aTypedPortsMismatchNamesItsLayerAndWithoutABoardTheEnginesAreCompared() throws Exception {
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, FaultyFirmware.build(home));
                 Bench bench = new Bench(home, Synthetic.ectopy())) {
@@ -71,6 +74,7 @@ class BoardPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void typingAPortFiresNoShortcut() throws Exception {
         try (Bench bench =
                 new Bench(home, Scripted.record(home, "r", "NVNNNNNNNNNN").path())) {

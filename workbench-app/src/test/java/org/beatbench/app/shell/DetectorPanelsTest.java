@@ -13,6 +13,7 @@ import org.beatbench.alerts.findings.AlertState;
 import org.beatbench.app.Synthetic;
 import org.beatbench.board.live.Playback;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.files.FileNames;
@@ -20,10 +21,12 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.answering.Proposal;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.beatbench.signal.tuning.models.ModelResult;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
 
+@Tag(Tier.WINDOW)
 class DetectorPanelsTest {
     @TempDir
     Path home;

@@ -14,9 +14,11 @@ import javafx.scene.input.KeyEvent;
 import javafx.stage.WindowEvent;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Scripted;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.store.Study;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +68,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aTimeTypedStraightAfterGIsTakenWholeAndTheNextKeyAnswersThere() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             long beat = queue(bench).get(3);
@@ -75,6 +78,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aTimeThatIsRefusedKeepsTheNextKeysFromAnswering() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             bench.burst("J G 9 9 9 9 9 9 Enter");
@@ -87,6 +91,7 @@ class FastKeysTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"Ctrl+T", "Ctrl+N"})
+    @Tag(Tier.WINDOW)
     void aTagOrNoteWithoutABeatAnswersNothing(String key) throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             assertThat(standing(bench.burst(key + " J U S T A N O T E Enter"))).isEmpty();
@@ -96,6 +101,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void afterAnotherWorkspaceANoteIsForTheSelectedBeat() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             List<Long> queue = queue(bench);
@@ -105,6 +111,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void tagsAfterAnAnswerGoToThatBeatAndFireNoShortcut() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             List<Long> queue = queue(bench);
@@ -115,6 +122,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void keysGoOnIntoTheNextRecordAndATagFollowsItsBeatBack() throws Exception {
         Path records = home.resolve("records");
         Scripted.record(records, "a", "NNNANNNNNNNN");
@@ -141,6 +149,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aDoubleClickOrAHeldKeyGivesOneAnswer() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             List<Long> queue = queue(bench);
@@ -152,6 +161,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aKeyNeverActsOnABeatThatIsOutOfView() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             assertThat(standing(bench.burst("J End V"))).isEmpty();
@@ -161,6 +171,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void escapeLeavesAnyField() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             bench.click("#more-filters").click("#filter-lowest");
@@ -170,6 +181,7 @@ class FastKeysTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void closingTheWindowWaitsForTheKeysThatWait() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.mislabelled())) {
             bench.run(() -> {

@@ -21,12 +21,15 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.board.emulate.Emulator;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.record.EcgRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** What lab staff meet when they plug in a device: another board than before, or firmware that is not ours. */
+@Tag(Tier.WINDOW)
 class FirstRunTest {
     @TempDir
     Path home;

@@ -12,12 +12,15 @@ import java.util.stream.IntStream;
 import org.beatbench.app.IntervalModel;
 import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Detection;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** The dialogs that take a lab's own model and its printed results. */
+@Tag(Tier.WINDOW)
 class LabDialogsTest {
     @TempDir
     Path home;

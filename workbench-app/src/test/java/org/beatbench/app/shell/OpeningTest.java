@@ -22,8 +22,10 @@ import javafx.scene.input.KeyEvent;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.file.ContentKey;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,7 @@ class OpeningTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"AFDB", "AFDB without leads", "INCART"})
+    @Tag(Tier.WINDOW)
     void aRecordWithoutASignalOpensOnItsBeatsAndSaysWhatIsMissing(String layout) throws Exception {
         Path record = layout.equals("INCART")
                 ? Synthetic.copy(Synthetic.twelveLeads(), home, "hea", "atr")
@@ -120,6 +123,7 @@ class OpeningTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"AFDB", "INCART"})
+    @Tag(Tier.WINDOW)
     void aLongSignalUnderAHeaderWithOtherChecksumsWorksInEveryPanel(String layout) throws Exception {
         Path header;
         if (layout.equals("AFDB")) {
@@ -148,6 +152,7 @@ class OpeningTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {60, 100, 513.625})
+    @Tag(Tier.WINDOW)
     void aWearablesRateWorksInEveryPanel(double rateHz) throws Exception {
         Path header = Synthetic.laidOut(home, rateHz, 60, 200, 16, "MLII");
         try (Bench bench = new Bench(home, header)) {
@@ -164,6 +169,7 @@ class OpeningTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void theStartScreenDownloadsFromAMirror() throws Exception {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         Map<String, byte[]> files = new HashMap<>();

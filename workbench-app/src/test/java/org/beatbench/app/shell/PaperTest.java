@@ -20,6 +20,8 @@ import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.signal.Heart;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,11 +93,13 @@ class PaperTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void noTraceOfASyntheticRecordIsCutOrCrossesAnotherAtItsTallestWave() throws Exception {
         assertNoTraceIsCut(3, Synthetic.ectopy(), Synthetic.twelveLeads(), withTallWaves());
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void noTraceOfARealRecordIsCutOrCrossesAnotherAtItsTallestWave() throws Exception {
         assertNoTraceIsCut(
                 50, TestData.path("mitdb"), TestData.path("ptbdb/s0014lre"), TestData.path("incartdb/v1v2/I03"));
@@ -136,6 +140,7 @@ class PaperTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 15})
+    @Tag(Tier.WINDOW)
     void everyViewFitsWhilePanningAndZooming(int leads) throws Exception {
         Path record = leads == 2 ? withTallWaves() : Synthetic.fifteenLeads(home);
         try (Bench bench = new Bench(home, record).resize(1366, HEIGHT).choose("qrs")) {
@@ -149,6 +154,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void thePaperHasItsShareWhateverNoticesShow() throws Exception {
         try (Bench bench =
                 new Bench(home, Scripted.record(home, "r", "NNVNNNNNNNNN").path()).resize(1366, HEIGHT)) {

@@ -12,12 +12,15 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.Run;
 import org.beatbench.signal.Heart;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.EcgRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(Tier.WINDOW)
 class ScreeningWindowTest {
     @TempDir
     Path home;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import javafx.scene.input.KeyCode;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Heart;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.findings.EventKind;
@@ -18,6 +19,7 @@ import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,6 +84,7 @@ class SummaryPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void whatOnlyTheReferenceHasIsListedAndCountsOnceConfirmed() throws Exception {
         // The reference marks six episodes, of which the last and longest takes 65 seconds.
         Annotation[] brackets = IntStream.of(10, 15, 30, 35, 50, 55, 70, 75, 90, 95, 110, 175)
@@ -101,6 +104,7 @@ class SummaryPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aNoteAfterAnAnswerGoesToThatEventAndNoiseSplitsNoEpisode() throws Exception {
         // A ventricular run lies in the middle of an episode of AF.
         Heart heart = new Heart(250, 300).beats(150, 151.5, 0.45, Heart::wide);
@@ -125,6 +129,7 @@ class SummaryPanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void whatOnlyAnswersFoundIsNoShareOfTheRecord() throws Exception {
         Heart heart = new Heart(250, 60)
                 .sinus(1, 20, 0.8)

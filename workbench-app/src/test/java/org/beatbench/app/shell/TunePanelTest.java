@@ -18,9 +18,11 @@ import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.samples.SampleRecords;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.scoring.Outcome;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -80,6 +82,7 @@ class TunePanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aFolderWithNoiseAndAChangedParameterGivesTheCommandLinesCounts() throws Exception {
         Path folder = home.resolve("records");
         SampleRecords.write(folder, 3);

@@ -16,7 +16,9 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.study.AnswerWords;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +29,7 @@ class ViewingTest {
     Path home;
 
     @Test
+    @Tag(Tier.WINDOW)
     void aFlaggedBeatIsExplainedTwiceAndItsTagOutlastsTheWindow() throws Exception {
         long sample;
         try (Bench bench = new Bench(home, Synthetic.ectopy()).choose("matched-filter")) {
@@ -65,6 +68,7 @@ class ViewingTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aRealRecordThatTrainedTheModelSaysSo() throws Exception {
         try (Bench bench = new Bench(home, TestData.path("mitdb/208")).choose("matched-filter")) {
             assertThat(bench.notices()).anyMatch(text -> text.contains("was used to train"));
@@ -78,6 +82,7 @@ class ViewingTest {
         "257, 306, 16, V1 V2, 2",
         "1000, 2000, 16, i ii iii avr avl avf v1 v2 v3 v4 v5 v6 vx vy vz, 15"
     })
+    @Tag(Tier.WINDOW)
     void otherLayoutsOpenInEveryPanel(double rateHz, double gain, int format, String names, int leads)
             throws Exception {
         try (Bench bench = new Bench(home, Synthetic.laidOut(home, rateHz, 115, gain, format, names))) {
@@ -96,6 +101,7 @@ class ViewingTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void theFirstLaunchExplainsAFlaggedSyntheticBeatAndThenDrawsNothing() throws Exception {
         try (Bench bench = new Bench(home)) {
             assertThat(bench.title()).startsWith("synthetic-ectopy");
@@ -118,6 +124,7 @@ class ViewingTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void calipersMeasureWhatThePaperShows() throws Exception {
         try (Bench bench =
                 new Bench(home, Scripted.record(home, "r", "N".repeat(40)).path())) {

@@ -22,6 +22,7 @@ import org.beatbench.board.runs.RunCsv;
 import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.AnswerWords;
@@ -34,6 +35,7 @@ import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.store.Study;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -195,6 +197,7 @@ class MigrationTest {
     }
 
     @Test
+    @Tag(Tier.WAITING)
     void aKillAtAnyMomentOfTheMigrationLosesNothing() throws Exception {
         Path large = fixture("study-v1-audit.sqlite");
         execute(large, """

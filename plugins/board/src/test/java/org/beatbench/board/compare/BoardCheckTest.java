@@ -13,9 +13,12 @@ import org.beatbench.detectors.qrs.Qrs;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Detector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(Tier.FIRMWARE)
 class BoardCheckTest {
     @Test
     void withTheMemoryOfABareEsp32EveryModelButTheLstmMatches() {

@@ -27,11 +27,13 @@ import org.beatbench.board.runs.Side;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,12 +45,14 @@ class ComparerTest {
 
     @ParameterizedTest
     @CsvSource({"HOST, 300", "RV32, 12"})
+    @Tag(Tier.FIRMWARE)
     void theFirmwareMatchesOnEveryBeatAndDjlDecidesNearlyAllAlike(EmulatedChip target, int count) {
         everyClassifierMatches(Synthetic.ectopy(), target, count);
     }
 
     /** Only real beats show how often DJL decides otherwise in practice. */
     @Test
+    @Tag(Tier.DATABASE)
     void theSameHoldsOnEveryBeatOfARealRecord() {
         everyClassifierMatches(TestData.record("mitdb/208"), EmulatedChip.HOST, 2955);
     }

@@ -17,6 +17,8 @@ import org.beatbench.board.Cable;
 import org.beatbench.board.emulate.EmulatedChip;
 import org.beatbench.inference.SmallModels;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.Tier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +43,7 @@ class FailuresTest {
                 "other firmware; flash Beatbench's. It printed: Hello world # while echo 'Hello world'; do sleep 0.1; done",
                 "sends our own bytes back # exec cat"
             })
+    @Tag(Tier.WAITING)
     void whatIsNoBoardIsToldApart(String message, String peer) throws IOException {
         try (Cable cable = new Cable(folder, "sh", "-c", peer)) {
             assertThatThrownBy(() -> connect(cable.port())).hasMessageContainingAll(cable.port(), message);

@@ -28,7 +28,9 @@ import org.beatbench.inference.Vectors;
 import org.beatbench.inference.micro.MicroRunner;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Detector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +52,7 @@ class FirmwareTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void theRuntimeEqualsTensorFlowLiteMicro() throws IOException {
         assertThat(Vectors.all()).hasSize(33);
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised());
@@ -77,6 +80,7 @@ class FirmwareTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"holter", "ae-conv", "transformer"})
+    @Tag(Tier.FIRMWARE)
     void tensorsThatShareMemoryGiveTheSameLayersAndOutputs(String id) throws IOException {
         byte[] model = ServiceLoader.load(Detector.class).stream()
                 .map(ServiceLoader.Provider::get)
@@ -129,6 +133,7 @@ class FirmwareTest {
 
     /** In the small pool, some of these models must share their tensors' memory. */
     @Test
+    @Tag(Tier.FIRMWARE)
     void soDoMalformedModelsOfTheVectors() throws Exception {
         assertTheSanitisersAreSilent(Vectors.models(), "-", 400, 2000);
         assertTheSanitisersAreSilent(Vectors.models(), "3600", 100, 100);

@@ -27,6 +27,7 @@ import org.beatbench.detectors.qrs.Qrs;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
@@ -40,6 +41,7 @@ import org.beatbench.signal.detect.live.LiveResult;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,12 +73,14 @@ class PlaybackTest {
 
     @ParameterizedTest
     @CsvSource({"HOST, 600", "RV32, 300"})
+    @Tag(Tier.FIRMWARE)
     void theBoardFindsTheBeatsAndLabelsThemAsTheDesktopDoes(EmulatedChip target, double seconds) {
         assertBoardAndDesktopAgree(target, Synthetic.ectopy(), seconds);
     }
 
     /** The two beat finders differ only on beats that are hard to find, which synthetic records hardly have. */
     @Test
+    @Tag(Tier.DATABASE)
     void theyAgreeAsWellOnRealRecords() {
         assertBoardAndDesktopAgree(EmulatedChip.HOST, TestData.record("mitdb/100"), 9999);
         assertBoardAndDesktopAgree(EmulatedChip.HOST, TestData.record("mitdb/208"), 9999);
@@ -100,6 +104,7 @@ class PlaybackTest {
     /** At 128 and 250 Hz the firmware resamples up and down, and the sanitisers watch it. */
     @ParameterizedTest
     @ValueSource(ints = {128, 250})
+    @Tag(Tier.FIRMWARE)
     void onItsOwnBeatsTheBoardsScoresAreTheDesktops(int rateHz) {
         EcgRecord record = rateHz == 250 ? Synthetic.fibrillation() : Synthetic.repeated(rateHz, 600);
         try (Emulator emulator = new Emulator(EmulatedChip.HOST, Builds.sanitised())) {
@@ -138,6 +143,7 @@ class PlaybackTest {
                 "MODEL|runtime_get_outputs|void __real_runtime_get_outputs(char *); void __wrap_runtime_get_outputs(char *b) { __real_runtime_get_outputs(b); b[0] = -128; b[2] = 127; }",
                 "PREPROCESSING|history_at|float __real_history_at(long long); float __wrap_history_at(long long p) { return -__real_history_at(p); }"
             })
+    @Tag(Tier.FIRMWARE)
     void aFaultIsTracedToItsStep(LiveComparison.Origin origin, String function, String source) throws IOException {
         Assumptions.assumeTrue(System.getProperty("os.name").equals("Linux"), "only GNU's linker can wrap a function");
         Path firmware = Builds.strict(
@@ -155,6 +161,7 @@ class PlaybackTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void aBadLineChangesNothingAndARebootCostsAFewBeats() throws IOException {
         Findings desktop = desktop(new MatchedFilter(), Synthetic.ectopy());
         try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-")) {
@@ -182,6 +189,7 @@ class PlaybackTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void aDayOfStreamingLeavesMemoryFlat() throws IOException {
         Assumptions.assumeTrue(
                 Files.exists(Path.of("/proc/self/statm")), "this system does not tell a process's memory");

@@ -25,6 +25,7 @@ import org.beatbench.detectors.qrs.Qrs;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.BeatSource;
@@ -34,9 +35,11 @@ import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.BeatCounts;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(Tier.WAITING)
 class RecordingTest {
     @TempDir
     Path folder;

@@ -14,12 +14,15 @@ import org.beatbench.board.Cable;
 import org.beatbench.board.link.Board;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.printed.lines.Labels;
 import org.beatbench.signal.detect.printed.lines.Printout;
 import org.beatbench.signal.record.Signal;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag(Tier.WAITING)
 class TextDriveTest {
     @TempDir
     Path folder;

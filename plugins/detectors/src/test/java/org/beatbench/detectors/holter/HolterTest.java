@@ -21,6 +21,7 @@ import org.beatbench.signal.Heart;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detector;
@@ -32,6 +33,7 @@ import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -219,6 +221,7 @@ class HolterTest {
 
     /** DS2 informed the design, and trained no weight. */
     @Test
+    @Tag(Tier.DATABASE)
     void ds2GivesTheHeadlineFiguresFromTheRawSignalAndIsNotCalledUnseen() {
         List<EcgRecord> records = Split.DS2.records().stream()
                 .map(name -> TestData.record("mitdb/" + name))
@@ -262,6 +265,7 @@ class HolterTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theHeldOutIncartRecordsGiveTheirHeadlineFigures() {
         List<EcgRecord> records = TestData.records("incartdb/v1v2");
         Function<Detector, List<Findings>> run = detector -> records.parallelStream()

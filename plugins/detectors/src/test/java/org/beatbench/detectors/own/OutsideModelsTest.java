@@ -18,6 +18,7 @@ import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
@@ -28,6 +29,7 @@ import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.engine.LayerFacts;
 import org.beatbench.signal.tuning.models.CardTrial;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,6 +60,7 @@ class OutsideModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void kagglesPipelineGivesThePublishedFigures() {
         List<Findings> findings = Stream.of("100", "208", "209")
                 .map(name -> trial("kaggle-float", "pipeline=kaggle-187", beats("mitdb/" + name, 5000))
@@ -90,12 +93,14 @@ class OutsideModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void kagglesPipelineServesTheInt8ModelToo() {
         CardTrial trial = trial("kaggle-int8", "pipeline=kaggle-187", beats("mitdb/208", 200));
         assertThat(trial.figures().orElseThrow().confusion().f1(BeatClass.V)).isGreaterThan(90);
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void aRhythmModelIsScoredAsAnAfDetector() {
         CardTrial trial = trial("heartkit-af", "pipeline=heartkit-af", beats("mitdb/202", 5000));
         assertThat(trial.findings().detection().isRhythmic()).isTrue();
@@ -121,6 +126,7 @@ class OutsideModelsTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void aWrongScaleIsWarnedOfAndTheSearchFindsABetterCardThatNamesItsRecord() {
         Detection beats = beats("mitdb/223", 5000);
         ModelImporter.Candidate candidate = candidate("per-channel");

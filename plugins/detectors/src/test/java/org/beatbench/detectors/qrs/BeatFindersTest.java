@@ -17,6 +17,7 @@ import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
@@ -30,6 +31,7 @@ import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.BeatCounts;
 import org.beatbench.signal.scoring.Tally;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -83,6 +85,7 @@ class BeatFindersTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void qrsGivesItsHeadlineFigureOnMitdbAndPanTompkinsStaysWithinItsLimit() {
         Tally qrs = onMitdb(new Qrs());
         assertThat(qrs.found() + qrs.missed()).isEqualTo(109_494);
@@ -92,6 +95,7 @@ class BeatFindersTest {
 
     /** The matched filter has no screening, so its beats are just those that {@code qrs} finds. */
     @Test
+    @Tag(Tier.DATABASE)
     void onSvdbQrsStaysWithinItsLimitAndItsBeatsGiveTheMatchedFiltersHeadlineFigure() {
         MatchedFilter filter = new MatchedFilter();
         List<Findings> records = TestData.records("svdb").parallelStream()
@@ -187,6 +191,7 @@ class BeatFindersTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void invarianceGapsAndRulingsAlsoHoldOnRealRecords() {
         LeadBeats ectopic = TestLeads.real("119", BEATS);
         Signal noisy = TestLeads.real("203", 700).lead();
@@ -211,6 +216,7 @@ class BeatFindersTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void qrsGivesItsHeadlineFigureOnTheHeldOutIncartRecords() {
         Tally qrs = BeatCounts.sum(TestData.records("incartdb/v1v2").stream()
                         .map(record -> counts(record, new Qrs().find(record.signal(0), Map.of(), Progress.NONE)))

@@ -15,7 +15,9 @@ import org.beatbench.inference.Vectors;
 import org.beatbench.inference.djl.DjlEngine;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.engine.Engine;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -70,6 +72,7 @@ class MicroEngineTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void aDamagedModelOfTheVectorsIsRefusedOrRunsButNeverCrashes() throws IOException {
         damage(Vectors.models());
     }

@@ -105,7 +105,8 @@ public final class AnnotationDecoder {
         while (end < length && padded[end] != 0) {
             end++;
         }
-        return SavedText.decode(Arrays.copyOf(padded, end));
+        // The same few texts come again and again.
+        return SavedText.decode(Arrays.copyOf(padded, end)).intern();
     }
 
     private int word() {

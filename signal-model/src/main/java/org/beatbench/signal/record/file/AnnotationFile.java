@@ -92,9 +92,15 @@ public final class AnnotationFile {
                     defined.put(code, new AnnotationType(code, parts.group(2), parts.group(3)));
                 }
             } else if (mark.type().code() != 0) {
-                Annotation placed = new Annotation(Math.round(mark.sample() * framesPerTick), defined.getOrDefault(mark.type().code(), mark.type()), mark.subtype(), mark.channel(), mark.number(), mark.text());
-// A long file would otherwise be in memory twice.
-marks.add(placed.equals(mark) ? mark : placed);
+                Annotation placed = new Annotation(
+                        Math.round(mark.sample() * framesPerTick),
+                        defined.getOrDefault(mark.type().code(), mark.type()),
+                        mark.subtype(),
+                        mark.channel(),
+                        mark.number(),
+                        mark.text());
+                // A long file would otherwise be in memory twice.
+                marks.add(placed.equals(mark) ? mark : placed);
             }
         }
         marks.sort(Comparator.comparingLong(Annotation::sample));

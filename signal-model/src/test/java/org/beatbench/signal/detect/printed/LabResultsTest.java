@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Rhythm;
@@ -290,6 +291,7 @@ class LabResultsTest {
     @Test
     void aDamagedFileIsReadOrRefusedButNeverCrashes() throws IOException {
         Random random = new Random(1);
+        int rounds = Tier.rounds(8, 40);
         int read = 0;
         for (Arguments spelling : spellings().toList()) {
             byte[] whole = (spelling.get()[0]
@@ -297,7 +299,7 @@ class LabResultsTest {
                                     .mapToObj(i -> ((Printer) spelling.get()[1]).line(i, BEATS[i], kind(i)) + "\n")
                                     .collect(Collectors.joining()))
                     .getBytes(StandardCharsets.UTF_8);
-            for (int round = 0; round < 40; round++) {
+            for (int round = 0; round < rounds; round++) {
                 byte[] bytes = Arrays.copyOf(whole, whole.length - random.nextInt(30));
                 bytes[random.nextInt(bytes.length)] = (byte) " ,:.-e09\n\"N".charAt(random.nextInt(11));
                 try {
@@ -313,7 +315,7 @@ class LabResultsTest {
                 }
             }
         }
-        assertThat(read).isGreaterThan(200);
+        assertThat(read).isGreaterThan(5 * rounds);
     }
 
     @ParameterizedTest

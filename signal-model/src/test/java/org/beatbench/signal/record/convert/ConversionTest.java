@@ -16,12 +16,14 @@ import org.beatbench.signal.Heart;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.record.wfdb.MadeRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +71,7 @@ class ConversionTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"03700181", "mixedsignals"})
+    @Tag(Tier.DATABASE)
     void aRealRecordOfSeveralRatesComesBackThroughEveryFormat(String name) {
         assertItComesBack(TestData.record("wfdb-conformance/sample-data/" + name));
     }

@@ -12,12 +12,14 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.PublicRecords;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
 import org.beatbench.signal.record.convert.Conversion;
 import org.beatbench.signal.record.wfdb.MadeRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +107,7 @@ class RecordIdentityTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void noTwoRealRecordsMatch() {
         List<RecordIdentity> all = Stream.of("mitdb", "nstdb", "afdb", "incartdb", "svdb", "cudb", "vfdb")
                 .flatMap(database -> TestData.records(database).stream())
@@ -115,6 +118,7 @@ class RecordIdentityTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void theTableOfPublicRecordsIsThatOfTheirFiles() {
         assertThat(PublicRecords.all()).hasSize(48 + 39 + 25 + 42).allSatisfy(known -> {
             EcgRecord record = TestData.record(known.name());

@@ -17,11 +17,13 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.arrays.ArrayReaderTest;
 import org.beatbench.signal.record.clinical.ClinicalFormatsTest;
 import org.beatbench.signal.record.convert.Conversion;
 import org.beatbench.signal.record.file.ContentKey;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +44,7 @@ class MutationTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
     void soDoThoseOfTheRarerWfdbFormats() throws Exception {
         try (Stream<Path> files = Files.list(TestData.path("wfdb-conformance/sample-data"))) {
             for (Path file : files.filter(path -> path.getFileName()
@@ -84,7 +87,11 @@ class MutationTest {
     }
 
     private void mutate(List<String> names) throws Exception {
-        ProcessBuilder command = TestData.java(Mutator.class, folder.toString(), String.join(" ", names))
+        ProcessBuilder command = TestData.java(
+                        Mutator.class,
+                        folder.toString(),
+                        String.join(" ", names),
+                        Integer.toString(Tier.rounds(100, 700)))
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("said").toFile());
         command.command().add(1, "-Xmx96m");
@@ -123,7 +130,7 @@ class MutationTest {
             for (String name : arguments[1].split(" ", -1)) {
                 Path file = Path.of(arguments[0], name);
                 byte[] whole = Files.readAllBytes(file);
-                for (int round = 0; round < 700; round++) {
+                for (int round = 0; round < Integer.parseInt(arguments[2]); round++) {
                     Files.write(file, damaged(whole, random));
                     try {
                         use(TestData.FILES.open(file));

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.AnnotationFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PhysioNetTest {
     @Test
+    @Tag(Tier.DATABASE)
     void allMitdbSignalsMatchTheirChecksumsAndTheBeatsAddUp() throws IOException {
         int signals = 0;
         int beats = 0;
@@ -54,6 +57,7 @@ class PhysioNetTest {
         "nstdb,1",
         "qtdb,2"
     })
+    @Tag(Tier.DATABASE)
     void everyReferenceFileIsWrittenBackAsItWasRead(String database, int least, @TempDir Path folder)
             throws IOException {
         try (Stream<Path> files = Files.list(TestData.path(database))) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
@@ -35,7 +36,7 @@ class ResolverTest {
 
     @Test
     void answersAnywhereDoubleNoBeatAndResolveTheSameOneByOneAsAtOnce() {
-        for (int seed = 0; seed < 20; seed++) {
+        for (int seed = 0; seed < Tier.rounds(4, 20); seed++) {
             Random random = new Random(seed);
             List<Annotation> beats = LongStream.range(1, 200)
                     .mapToObj(i -> Annotation.of(150 * i + random.nextInt(90), BeatClass.N.type()))

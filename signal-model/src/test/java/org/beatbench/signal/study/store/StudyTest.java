@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
@@ -152,9 +153,9 @@ class StudyTest {
     }
 
     @Test
-    void fiftyKillsLoseNoAcknowledgedDecision() throws Exception {
+    void killsLoseNoAcknowledgedDecision() throws Exception {
         Random random = new Random(2);
-        for (int round = 0; round < 50; round++) {
+        for (int round = 0; round < Tier.rounds(3, 50); round++) {
             Process process = writer(round * 100_000L).start();
             try (BufferedReader out = process.inputReader(StandardCharsets.UTF_8)) {
                 List<Long> acknowledged = new ArrayList<>(List.of(Long.valueOf(out.readLine())));

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Scripted;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatScores;
@@ -111,7 +112,7 @@ class EventAnswersTest {
                 answers -> answers.give(new Choice.Plain(Answer.Kind.ARTEFACT, ""))));
         List<ListedEvent.State> states = List.copyOf(keys.keySet());
         Random random = new Random(14);
-        for (int round = 0; round < 40; round++) {
+        for (int round = 0; round < Tier.rounds(8, 40); round++) {
             EcgRecord record = Scripted.record(
                     folder, "r" + round, labels(random, List.of("VVVVV", "NNNNN", "VNVNV", "NVVNN", "AAANN")));
             Reference reference = withReference ? Reference.of(record) : Reference.NONE;

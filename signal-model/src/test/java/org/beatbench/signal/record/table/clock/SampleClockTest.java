@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.record.EcgRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,7 +70,7 @@ class SampleClockTest {
                 "garbled"
             })
     void unevenStampsMakeNoGapAndARealLossStillDoes(String kind) throws IOException {
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < Tier.rounds(4, 12); seed++) {
             double rateHz = new double[] {130, 250, 360, 500}[seed % 4];
             int places = seed % 3 == 0 ? 3 : 5;
             String told = kind + " at " + rateHz + ", seed " + seed;
