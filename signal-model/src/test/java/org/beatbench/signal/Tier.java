@@ -14,7 +14,7 @@ public final class Tier {
     /** The test builds further firmware, or plays records through an emulated board. */
     public static final String FIRMWARE = "firmware";
 
-    /** The test works the real window, beyond the one pass for each workspace that every run makes. */
+    /** The test works the window or its view models at length. Every run makes one pass through each workspace. */
     public static final String WINDOW = "window";
 
     /** The test waits for real time-outs, brokers or other processes. */

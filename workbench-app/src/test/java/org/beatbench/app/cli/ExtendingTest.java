@@ -15,7 +15,9 @@ import java.util.stream.LongStream;
 import org.beatbench.app.Run;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
+import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Detector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -172,6 +174,7 @@ class ExtendingTest {
     }
 
     @Test
+    @Tag(Tier.WAITING)
     void aModelWithoutACardGetsOneAndThenRuns() throws IOException {
         Path model = Files.copy(TestData.path("tflm-vectors/mlperf_autoencoder.tflite"), home.resolve("mine.tflite"));
         Object[] detect = {"detect", "-d", model, TestData.path("svdb/800"), "--out", home};

@@ -127,6 +127,7 @@ class AuditPitfallsTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void withoutAReferenceAnArtefactIsNoBeatAndRStandsForNothing() throws IOException {
         Desk desk = open(copy(Synthetic.ectopy(), "hea", "dat"), "holter");
         long flagged = desk.queue.items().get(0).sample();
@@ -219,6 +220,7 @@ class AuditPitfallsTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void acceptingAllKeepsToTheFilterAndOverturnsNothing() {
         Desk desk = open(Synthetic.mislabelled(), "holter");
         desk.queue
@@ -276,6 +278,7 @@ class AuditPitfallsTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void onAllListedRecordsJStaysInTheOpenOneAndSuggestionsCanBeAccepted() throws IOException {
         Path first = copy(Synthetic.ectopy(), "hea", "dat", "atr");
         Path second = copy(Synthetic.mislabelled(), "hea", "dat", "atr");

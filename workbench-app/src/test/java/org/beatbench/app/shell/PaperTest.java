@@ -174,6 +174,7 @@ class PaperTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aLoweredGainAndAFixedOneThatCutsBothSaySo() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.fifteenLeads(home)).resize(1366, HEIGHT)) {
             assertThat(Bench.onFx(bench.parts.paper()::caption)).contains("lowered to fit");

@@ -70,6 +70,7 @@ class TunePanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aTypedRecallShowsInThePanel() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.ectopy()).choose("matched-filter")) {
             bench.keys(KeyCode.F7)
@@ -121,6 +122,7 @@ class TunePanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void aFittedThresholdThatADetectorLacksIsWarnedOfInTheWindowAndOnTheCommandLine() throws Exception {
         Path record = Synthetic.ectopy();
         String warning = "matched-filter has no threshold fitted to this record";
@@ -153,6 +155,7 @@ class TunePanelTest {
     }
 
     @Test
+    @Tag(Tier.WINDOW)
     void theMenusShowAPresetAndARecordThatCameAfterTheStart() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.ectopy())) {
             bench.run(() -> bench.parts.tune().presets().save("mine"));

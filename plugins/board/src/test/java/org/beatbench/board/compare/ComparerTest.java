@@ -105,6 +105,7 @@ class ComparerTest {
     }
 
     @Test
+    @Tag(Tier.FIRMWARE)
     void aBadLineARebootAndAnUnpluggingCostNoBeatAndSpoilNone() throws Exception {
         List<String> said = new CopyOnWriteArrayList<>();
         Random random = new Random(1);

@@ -127,6 +127,7 @@ class FirmwareTest {
 
     @ParameterizedTest
     @CsvSource({"-, 500, 2000", "3600, 100, 100"})
+    @Tag(Tier.FIRMWARE)
     void malformedFramesAndModelsLeaveTheSanitisersSilent(String pool, int rounds, int leastRuns) throws Exception {
         assertTheSanitisersAreSilent(SmallModels.all().values(), pool, rounds, leastRuns);
     }

@@ -15,8 +15,11 @@ import org.beatbench.detectors.af.WindowAf;
 import org.beatbench.detectors.autoencoder.Autoencoder;
 import org.beatbench.detectors.matchedfilter.MatchedFilter;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.Tier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(Tier.FIRMWARE)
 class StreamRequestsTest {
     @Test
     void spoiltSettingsAndWildSamplesNeverUpsetTheFirmware() {
