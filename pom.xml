@@ -34,6 +34,8 @@
     <tests.leftOut>database,training,firmware,window,waiting</tests.leftOut>
     <!-- Short tests end before the optimising compiler would repay the core that it takes. -->
     <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+    <!-- In the full run that compiler pays, provided that it inlines less than usual. -->
+    <tests.optimiser>-XX:FreqInlineSize=50 -XX:InlineSmallCode=1000 -XX:LoopOptsCount=10</tests.optimiser>
     <tests.forks>2</tests.forks>
     <argLine/>
   </properties>
@@ -164,7 +166,7 @@
           <configuration>
             <excludedGroups>${tests.leftOut}</excludedGroups>
             <forkCount>${tests.forks}</forkCount>
-            <argLine>@{argLine} ${tests.compiler} -XX:+UseParallelGC -Xms512m</argLine>
+            <argLine>@{argLine} ${tests.compiler} -XX:+UseSerialGC -Xms768m</argLine>
             <systemPropertyVariables>
               <beatbench.all>${tests.all}</beatbench.all>
               <beatbench.process>-${surefire.forkNumber}</beatbench.process>
@@ -211,7 +213,7 @@ jqwik.database=</configurationParameters>
       <properties>
         <tests.all>true</tests.all>
         <tests.leftOut/>
-        <tests.compiler/>
+        <tests.compiler>${tests.optimiser}</tests.compiler>
       </properties>
     </profile>
     <profile>
@@ -225,7 +227,7 @@ jqwik.database=</configurationParameters>
       <properties>
         <tests.all>true</tests.all>
         <tests.leftOut/>
-        <tests.compiler/>
+        <tests.compiler>${tests.optimiser}</tests.compiler>
       </properties>
     </profile>
     <profile>
