@@ -1,6 +1,7 @@
 package org.beatbench.reports;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Hour;
 import org.beatbench.signal.findings.Pulse;
@@ -59,7 +62,17 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         List<String> warnings = Stream.concat(
                         ReadingNotes.checked(record).stream(), summary.audited().reference().notices().stream())
                 .toList();
-        for (String note : ReadingNotes.of(record, warnings)) {
+        List<String> notes = new ArrayList<>(ReadingNotes.of(record, warnings));
+        Detection detection = summary.audited().findings().detection();
+        if (detection.detector() instanceof ResultReader results) {
+            Path log = results.fileOf(record);
+            notes.addAll(ReadingNotes.of(
+                    record,
+                    detection.scores().doubts().stream()
+                            .map(doubt -> doubt.replace(log.toString(), String.valueOf(log.getFileName())))
+                            .toList()));
+        }
+        for (String note : notes) {
             sheet.paragraph("Warning: " + note + ".", Sheet.BODY, Sheet.BLACK);
         }
         sheet.paragraph(summary.headline(), Sheet.BODY + 1.5, Sheet.BLACK);

@@ -1,12 +1,16 @@
 package org.beatbench.reports;
 
 import java.text.Bidi;
+import java.util.regex.Pattern;
 
 /** Puts a line's characters in the order in which they are drawn, so that Hebrew reads from right to left. */
 final class VisualOrder {
     private static final String ISOLATE = "\u2068";
     private static final String END_ISOLATE = "\u2069";
     private static final String PAIRS = "()[]{}<>«»";
+
+    /** Matches a name or a tag, which must not draw the numbers and signs around it into its direction. */
+    private static final Pattern WORDS = Pattern.compile("\\p{IsHebrew}(?:[ '\"._-]*+\\p{IsHebrew})*+");
 
     private VisualOrder() {}
 
@@ -20,8 +24,16 @@ final class VisualOrder {
         if (!Bidi.requiresBidi(line.toCharArray(), 0, line.length())) {
             return line;
         }
-        String text =
-                (inQuote ? ISOLATE : "") + line.replace("“", "“" + ISOLATE).replace("”", END_ISOLATE + "”");
+        StringBuilder marked = new StringBuilder(inQuote ? ISOLATE : "");
+        boolean quoted = inQuote;
+        for (String part : line.split("(?<=“)|(?=”)", -1)) {
+            quoted &= !part.startsWith("”");
+            marked.append(part.startsWith("”") ? END_ISOLATE : "")
+                    .append(quoted ? part : WORDS.matcher(part).replaceAll(ISOLATE + "$0" + END_ISOLATE))
+                    .append(part.endsWith("“") ? ISOLATE : "");
+            quoted |= part.endsWith("“");
+        }
+        String text = marked.toString();
         Bidi bidi = new Bidi(text, Bidi.DIRECTION_LEFT_TO_RIGHT);
         byte[] levels = new byte[text.length()];
         String[] letters = new String[text.length()];

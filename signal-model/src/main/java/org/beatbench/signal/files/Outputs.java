@@ -1,6 +1,9 @@
 package org.beatbench.signal.files;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -13,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 
@@ -87,7 +91,7 @@ public record Outputs(Path ledger, List<Path> inputs, Consumer<String> warn) {
     public boolean wrote(Path file) {
         try {
             Path entry = entryOf(file);
-            return Files.exists(entry) && Files.readString(entry).equals(checksum(Files.readAllBytes(file)));
+            return Files.exists(entry) && Files.readString(entry).equals(checksum(Files.newInputStream(file)));
         } catch (IOException e) {
             return false;
         }
@@ -154,19 +158,21 @@ public record Outputs(Path ledger, List<Path> inputs, Consumer<String> warn) {
     private void remember(Path file) {
         try {
             Files.createDirectories(ledger);
-            Files.writeString(entryOf(file), checksum(Files.readAllBytes(file)));
+            Files.writeString(entryOf(file), checksum(Files.newInputStream(file)));
         } catch (IOException e) {
             // A read-only data folder is no reason to fail. The file then counts as one that somebody has changed.
         }
     }
 
     private Path entryOf(Path file) throws IOException {
-        return ledger.resolve(checksum(file.toRealPath().toString().getBytes(StandardCharsets.UTF_8)));
+        return ledger.resolve(
+                checksum(new ByteArrayInputStream(file.toRealPath().toString().getBytes(StandardCharsets.UTF_8))));
     }
 
-    private static String checksum(byte[] bytes) {
-        CRC32C sum = new CRC32C();
-        sum.update(bytes);
-        return Long.toHexString(sum.getValue()) + "-" + bytes.length;
+    private static String checksum(InputStream bytes) throws IOException {
+        try (CheckedInputStream in = new CheckedInputStream(bytes, new CRC32C())) {
+            long length = in.transferTo(OutputStream.nullOutputStream());
+            return Long.toHexString(in.getChecksum().getValue()) + "-" + length;
+        }
     }
 }

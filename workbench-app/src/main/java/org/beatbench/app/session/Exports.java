@@ -38,6 +38,7 @@ public record Exports(
         List<String> kept = new ArrayList<>();
         Outputs outputs = home.outputs(kept::add).reading(inputs);
         notices.clearFailures();
+        notices.remark("");
         background
                 .slot()
                 .run(
@@ -47,14 +48,12 @@ public record Exports(
                                     .write(content.apply(progress));
                             return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + "." + caveat;
                         },
-                        remark -> {
-                            showKept(kept);
-                            notices.remark(remark);
-                        });
+                        remark -> done(remark, kept));
     }
 
-    /** Shows where the copies of replaced files were kept. */
-    public void showKept(List<String> warnings) {
-        notices.set("kept", warnings.stream().map(Notice::warning).toList());
+    /** Says that a file was written. The name of any copy that was kept also stays among the notices. */
+    public void done(String remark, List<String> kept) {
+        kept.forEach(warning -> notices.set(warning, List.of(Notice.warning(warning))));
+        notices.remark(kept.isEmpty() ? remark : "Wrote " + kept.get(0) + ".");
     }
 }

@@ -28,9 +28,9 @@ class NothingUnsaidTest {
         return Run.of(folder.resolve("home"), arguments).done();
     }
 
-    private PDDocument report(Path record) throws IOException {
+    private PDDocument report(Object detector, Path record) throws IOException {
         Path pdf = folder.resolve("r.pdf");
-        run("report", "-d", "qrs", record, "--out", pdf);
+        run("report", "-d", detector, record, "--out", pdf);
         return Loader.loadPDF(Files.readAllBytes(pdf));
     }
 
@@ -45,7 +45,7 @@ class NothingUnsaidTest {
                         run("summary", "-d", "qrs", record),
                         run("evaluate", "-d", "qrs", record)))
                 .allSatisfy(ran -> assertThat(ran.err()).contains("r.dat", "belongs to another record"));
-        try (PDDocument document = report(record)) {
+        try (PDDocument document = report("qrs", record)) {
             assertThat(new PDFTextStripper().getText(document).replaceAll("\\s+", " "))
                     .contains("Warning: r.dat: lead MLII has checksum");
         }
@@ -54,7 +54,7 @@ class NothingUnsaidTest {
     @Test
     void aChecksumOfZeroWasNotComputedAndASignalFileMayBeNamedWithoutItsEnding() throws IOException {
         Scripted.record(folder, "r", "NNNVNNNNNN");
-        Path header = Files.writeString(folder.resolve("r.hea"), "r 1 250 2750\nr 16 200/mV 16 0 0 0 0 II\n");
+        Path header = Files.writeString(folder.resolve("r.hea"), "r 1 250 2750\nr 16 200/mV 16 0 -127 0 0 II\n");
 
         assertThat(run("info", header).err()).isEmpty();
         assertThat(run("detect", "-d", "qrs", header, "--out", folder).err())
@@ -92,11 +92,11 @@ class NothingUnsaidTest {
     void aHebrewNoteIsDrawnFromRightToLeft() throws IOException {
         Path record = Scripted.record(folder, "r", "NNNVNNNNNN").path();
         Path csv = Files.writeString(
-                folder.resolve("in.csv"), "record,sample,verdict,label,note\nr,250,,V,אבג (דה) 12 וז!\n");
+                folder.resolve("in.csv"), "record,sample,verdict,label,note,tags\nr,250,,V,אבג (דה) 12 וז!,חט\n");
         run("review", "import", csv, "--records", record);
 
         StringBuilder drawn = new StringBuilder();
-        try (PDDocument document = report(record)) {
+        try (PDDocument document = report("qrs", record)) {
             new PDFTextStripper() {
                 @Override
                 protected void processTextPosition(TextPosition letter) {
@@ -104,6 +104,30 @@ class NothingUnsaidTest {
                 }
             }.writeText(document, Writer.nullWriter());
         }
-        assertThat(drawn).contains("“!זו 12 (הד) גבא”");
+        assertThat(drawn).contains("#טח “!זו 12 (הד) גבא”");
+    }
+
+    @Test
+    void inACutFileTheFirstValueShowsAnotherSignalFileAndACopyRepeatsTheWarning() throws IOException {
+        Scripted.record(folder, "r", "NNNVNNNNNN");
+        Path header = Files.writeString(folder.resolve("r.hea"), "r 1 250 9000\nr.dat 16 200/mV 16 0 -127 77 0 II\n");
+
+        run("convert", header, folder.resolve("copy.hea"));
+
+        assertThat(List.of(run("info", header), run("info", folder.resolve("copy.hea"))))
+                .allSatisfy(ran -> assertThat(ran.err()).contains("the first value", "header says -127"));
+    }
+
+    @Test
+    void theReportCountsTheScoresThatALogLacks() throws IOException {
+        Path record = Scripted.record(folder, "r", "NNNV").path();
+        Path log = Files.writeString(
+                Files.createDirectory(folder.resolve("logs")).resolve("run.csv"),
+                "sample,label,score\n250,N,0.1\n500,N,n/a\n750,N,0.2\n1000,V,0.9\n");
+
+        try (PDDocument document = report(log, record)) {
+            assertThat(new PDFTextStripper().getText(document).replaceAll("\\s+", " "))
+                    .contains("Warning: run.csv: the score is missing in 1 of its 4 results");
+        }
     }
 }

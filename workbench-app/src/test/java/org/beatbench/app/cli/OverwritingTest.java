@@ -116,7 +116,8 @@ class OverwritingTest {
     @CsvSource({
         "e.csv, review export --out FILE",
         "r.csv, detect -d qrs RECORD --out FOLDER",
-        "audit.pdf, report -d qrs RECORD --out FILE"
+        "audit.pdf, report -d qrs RECORD --out FILE",
+        "copy.csv, convert RECORD FILE --force"
     })
     void aFileOfOursThatSomebodyChangedIsKeptAsACopy(String name, String command) throws IOException {
         Path record = Scripted.record(home, "r", "NNNVNNNNNN").path();

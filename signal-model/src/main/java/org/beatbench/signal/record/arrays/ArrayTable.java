@@ -24,7 +24,7 @@ record ArrayTable(
         Path file, List<Column> columns, List<StoredNumbers> series, long rows, Stated stated, List<String> warnings)
         implements NumberTable {
     private static final Pattern RATE = Pattern.compile(
-            "(?i)((ecg_?)?(fs|sr|srate|sfreq|freq(uency)?|rate|hz)|((ecg|curr(ent)?|actual|new|sig(nal)?|data|rec(ord(ing)?)?)_?)?samp(le|ling|l)?_?(rate|freq(uency)?))(_?(hz|ecg))?");
+            "(?i)((ecg_?)?(f_?s|fsample|sr|srate|sfreq|freq(uency)?|rate|hz)|((ecg|curr(ent)?|actual|new|sig(nal)?|data|rec(ord(ing)?)?)_?)?samp(le|ling|l)?_?(rate|freq(uency)?))(_?(hz|ecg))?");
     private static final Pattern NAMES =
             Pattern.compile("(?i)((lead|ch(an(nel)?)?|sig(nal)?)_?(names?|labels?)|labels|leads|desc)(\\{\\d+})?");
     private static final Pattern UNITS = Pattern.compile("(?i)units?(\\{\\d+})?");

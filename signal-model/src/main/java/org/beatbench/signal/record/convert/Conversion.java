@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.MultiRate;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.edf.EdfWriter;
 import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.record.file.FileRecord;
@@ -56,6 +58,25 @@ public final class Conversion {
 
     /** Writes the files. Existing ones are written over only with {@code replace}, and those that are read never. */
     public void write(boolean replace, Progress progress) {
+        write(replace, progress, (files, writer) -> writer.run());
+    }
+
+    /** As {@link #write(boolean, Progress)}, and keeps a copy of each replaced file that is not as Beatbench left it. */
+    public void write(boolean replace, Outputs outputs, Progress progress) {
+        write(
+                replace,
+                progress,
+                (files, writer) -> outputs.claim(any -> true, files.toArray(Path[]::new))
+                        .write(() -> {
+                            writer.run();
+                            // The copy's own checksums are right, whatever was wrong with those of the record.
+                            if (format.equals("hea")) {
+                                KeptWarnings.add(out, record, record.verify(Progress.NONE));
+                            }
+                        }));
+    }
+
+    private void write(boolean replace, Progress progress, BiConsumer<List<Path>, Runnable> guard) {
         IntStream.range(0, record.leads().size()).forEach(lead -> LeadChoice.of(record, OptionalInt.of(lead)));
         Map<String, List<Annotation>> annotators = annotators();
         List<Annotation> inside =
@@ -80,6 +101,10 @@ public final class Conversion {
                 throw new BadInputException(file, "is there already; --force writes over it");
             }
         }
+        guard.accept(targets, () -> writeFiles(annotators, inside, progress));
+    }
+
+    private void writeFiles(Map<String, List<Annotation>> annotators, List<Annotation> inside, Progress progress) {
         switch (format) {
             case "csv" -> WholeFile.replace(out, bytes -> CsvWriter.write(record, bytes, progress));
             case "hea" -> {
@@ -116,7 +141,7 @@ public final class Conversion {
     /** Writes a WFDB copy that will be opened in the record's place, and so must repeat its warnings. */
     public void writeAsImport(Progress progress) {
         write(true, progress);
-        KeptWarnings.add(out, record);
+        KeptWarnings.add(out, record, ReadingNotes.checked(record));
     }
 
     private Map<String, List<Annotation>> annotators() {
@@ -125,7 +150,10 @@ public final class Conversion {
             try {
                 AnnotationSet marks = record.annotations(name);
                 marks.warnings().forEach(warn);
-                all.put(name.equals("edf") ? "notes" : name, marks.all());
+                // A file that ends in .edf would not be taken for annotations.
+                all.put(
+                        !name.equals("edf") ? name : record.annotators().contains("notes") ? "edfnotes" : "notes",
+                        marks.all());
             } catch (BadInputException e) {
                 warn.accept(e.getMessage() + "; it is left out");
             }

@@ -28,7 +28,7 @@ record Header(
      * The header's line for one signal.
      *
      * @param skew by how many frames the signal is stored late
-     * @param first the value that the differences of format 8 start from
+     * @param first the first sample, and the value that the differences of format 8 start from
      */
     record SignalLine(
             String file,

@@ -16,8 +16,8 @@ public final class KeptWarnings {
 
     private KeptWarnings() {}
 
-    public static void add(Path header, EcgRecord source) {
-        String comments = ReadingNotes.of(source, ReadingNotes.checked(source)).stream()
+    public static void add(Path header, EcgRecord source, List<String> warnings) {
+        String comments = ReadingNotes.of(source, warnings).stream()
                 .map(warning -> "# " + MARK + warning + "\n")
                 .collect(Collectors.joining());
         WholeFile.replace(header, SavedText.decode(WholeFile.read(header, "a header", 4)) + comments);

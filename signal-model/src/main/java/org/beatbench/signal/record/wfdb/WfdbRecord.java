@@ -200,19 +200,34 @@ final class WfdbRecord extends FileRecord {
                 }
             }
         }
-        return Arrays.stream(checked)
-                .boxed()
-                .<String>mapMulti((lead, mismatches) -> {
-                    short expected =
-                            (short) header.signals().get(lead).checksum().orElseThrow();
-                    if ((short) sums[lead] != expected) {
-                        mismatches.accept(fileOf(lead).path() + ": lead "
-                                + leads.get(lead).name() + " has checksum " + (short) sums[lead]
-                                + " where the header says " + expected
-                                + "; the file is damaged or belongs to another record");
-                    }
-                })
-                .toList();
+        List<String> mismatches = new ArrayList<>();
+        for (int lead = 0; lead < sums.length; lead++) {
+            Header.SignalLine line = header.signals().get(lead);
+            if (Arrays.binarySearch(checked, lead) >= 0) {
+                mismatch(lead, "checksum", (short) sums[lead], (short)
+                                line.checksum().orElseThrow())
+                        .ifPresent(mismatches::add);
+            } else if (hasChecksums()
+                    && line.first() != 0
+                    && line.skew() == 0
+                    && line.format() != 0
+                    && line.format() != 8
+                    && files.containsKey(line.file())) {
+                // The first value is all that ties a cut file to its header. Writers that compute no checksums often
+                // get it wrong.
+                int first = fileOf(lead).read(places[lead], 0, 1)[0];
+                mismatch(lead, "the first value", first == GAP ? line.first() : first, line.first())
+                        .ifPresent(mismatches::add);
+            }
+        }
+        return List.copyOf(mismatches);
+    }
+
+    private Optional<String> mismatch(int lead, String what, int found, int stated) {
+        return found == stated
+                ? Optional.empty()
+                : Optional.of(fileOf(lead).path() + ": lead " + leads.get(lead).name() + " has " + what + " " + found
+                        + " where the header says " + stated + "; the file is damaged or belongs to another record");
     }
 
     private SignalFile fileOf(int lead) {

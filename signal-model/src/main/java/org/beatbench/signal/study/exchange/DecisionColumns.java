@@ -23,6 +23,13 @@ record DecisionColumns(List<CsvTable.Row> rows, List<String> warnings) {
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toCollection(TreeSet::new));
 
+        if (filled.contains("answered")
+                && rows.stream().noneMatch(row -> row.cells().containsKey("label"))) {
+            throw new BadInputException(
+                    file,
+                    "its rows hold answers, but no column is named label, so they would be erased; give the column that name again. Nothing was imported.");
+        }
+
         Map<String, String> columns = new HashMap<>();
         filled.stream().filter(ReviewCsv.COLUMNS::contains).forEach(name -> columns.put(name, name));
         filled.stream()
@@ -41,9 +48,9 @@ record DecisionColumns(List<CsvTable.Row> rows, List<String> warnings) {
                         .toList(),
                 filled.isEmpty()
                         ? List.of()
-                        : List.of(file + ": the study has no place for "
+                        : List.of(file + ": nothing is taken from "
                                 + (filled.size() == 1 ? "the column " : "the columns ")
                                 + filled.stream().map(BadInputException::quoted).collect(Collectors.joining(", "))
-                                + "; to keep such text, put it in the column note or tags"));
+                                + "; answers are read from label, and text from note, tags and reviewer"));
     }
 }

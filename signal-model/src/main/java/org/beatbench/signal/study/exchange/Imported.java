@@ -23,6 +23,7 @@ public record Imported(
     private enum Fate {
         APPLIED,
         UNCHANGED,
+        BLANK,
         OUTDATED
     }
 
@@ -44,6 +45,9 @@ public record Imported(
         Map<Fate, Long> counts = entries.stream()
                 .collect(Collectors.groupingBy(entry -> fate(merged(entry, before), before), Collectors.counting()));
         long applied = counts.getOrDefault(Fate.APPLIED, 0L);
+        long cleared = on(before).entries().stream()
+                .filter(entry -> entry.decision().isEmpty())
+                .count();
         long unsettled = entries.stream()
                 .map(entry -> entry.decision().answer())
                 .filter(answer -> answer != null
@@ -51,6 +55,10 @@ public record Imported(
                         && answer.origin().detectorLabel().isEmpty())
                 .count();
         return "Imported " + applied + (applied == 1 ? " decision" : " decisions")
+                + (cleared > 0 ? "; of those, empty rows that take back a decision: " + cleared : "")
+                + (counts.containsKey(Fate.BLANK)
+                        ? "; rows without an answer, tag or note: " + counts.get(Fate.BLANK)
+                        : "")
                 + (counts.containsKey(Fate.UNCHANGED) ? "; already in the study: " + counts.get(Fate.UNCHANGED) : "")
                 + (counts.containsKey(Fate.OUTDATED)
                         ? "; passed over because the study has a later one: " + counts.get(Fate.OUTDATED)
@@ -80,7 +88,10 @@ public record Imported(
                 .filter(other -> other.reviewer().equals(entry.reviewer()))
                 .findFirst()
                 .orElse(null);
-        if (old == null ? entry.decision().isEmpty() : saysTheSame(old, entry)) {
+        if (old == null && entry.decision().isEmpty()) {
+            return Fate.BLANK;
+        }
+        if (old != null && saysTheSame(old, entry)) {
             return Fate.UNCHANGED;
         }
         // A spreadsheet may drop the milliseconds.

@@ -54,6 +54,9 @@ final class TypedLabels {
     }
 
     private static Optional<AnnotationType> capital(String label) {
-        return AnnotationType.beat(label.toUpperCase(Locale.ROOT));
+        // P is the key for a paced beat, and no beat's symbol.
+        return label.equalsIgnoreCase("P")
+                ? Optional.of(AnnotationType.PACED)
+                : AnnotationType.beat(label.toUpperCase(Locale.ROOT));
     }
 }

@@ -356,4 +356,25 @@ class LabResultsTest {
 
         assertThat(results.place(desktop()).inWords()).contains("fusion").doesNotContain("other");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"  N=%s%% PVC=%s%%", "  normal: %s\n  pvc: %s"})
+    void aResultWithoutProbabilitiesGetsNoLabel(String form) throws IOException {
+        Printer printer = (i, at, kind) -> {
+            String high = form.contains("%%") ? "90.0" : "0.90";
+            String low = form.contains("%%") ? "10.0" : "0.10";
+            return "Beat at sample " + at + ":\n"
+                    + (i % 10 == 0
+                            ? form.formatted("nan", "nan")
+                            : kind == 0 ? form.formatted(high, low) : form.formatted(low, high));
+        };
+        Detection read = results("", printer, "", "").read(desktop().record(), desktop());
+
+        assertThat(read.samples())
+                .containsExactly(IntStream.range(0, BEATS.length)
+                        .filter(i -> i % 10 > 0)
+                        .mapToLong(i -> BEATS[i])
+                        .toArray());
+        assertThat(read.scores().doubts()).anyMatch(doubt -> doubt.contains("missing in 30 results"));
+    }
 }

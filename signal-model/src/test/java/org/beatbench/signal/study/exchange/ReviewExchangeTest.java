@@ -167,7 +167,7 @@ class ReviewExchangeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"f v n, F V N", "n s a, N S A", "N v s, N V S", "A a j, A a j"})
+    @CsvSource({"f v n, F V N", "n s a, N S A", "N v s, N V S", "A a j, A a j", "P N, / N"})
     void lowerCaseLabelsAreReadByHowTheirFileIsWritten(String typed, String meant) throws IOException {
         assertThat(labels(typed)).containsExactly(meant.split(" "));
     }
@@ -186,5 +186,14 @@ class ReviewExchangeTest {
                     .give(findings, "me", 250, Choice.beat(type.symbol()))
                     .reviews());
         }
+    }
+
+    @Test
+    void anExportWhoseLabelColumnWasRenamedIsRefused() {
+        String text = ReviewCsv.text(
+                new Log().give(findings, "me", 250, Choice.beat("F")).reviews());
+
+        assertThatThrownBy(() -> read(text.replace(",label,", ",Final label,").getBytes(StandardCharsets.UTF_8)))
+                .hasMessageContainingAll("in.csv", "no column is named label");
     }
 }

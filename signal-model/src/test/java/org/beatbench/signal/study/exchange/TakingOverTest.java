@@ -76,7 +76,8 @@ class TakingOverTest {
     void aRowOfTagsDisplacesNoAnswerAndAnEmptyRowClearsIt() {
         Imported file = file(row(1, "ann", NOON, "", "wide"), row(2, "ann", NOON, ""), row(9, "ann", NOON, ""));
         assertThat(words(after(study, file))).containsExactly("1 ann V[wide]", "3 ann V[]");
-        assertThat(file.sentence(study)).contains("Imported 2 decisions");
+        assertThat(file.sentence(study))
+                .contains("Imported 2 decisions", "take back a decision: 1", "without an answer, tag or note: 1");
     }
 
     @Test

@@ -103,7 +103,12 @@ public final class CardCommand implements Runnable {
                             + ", which this card does not use"));
         }
         writeModel();
-        candidate.writeCard(answers, card);
+        Map<String, String> written = answers;
+        if (edit) {
+            candidate.writeCard(written, card);
+        } else {
+            root.outputs().claim(any -> true, card).write(() -> candidate.writeCard(written, card));
+        }
         console.out().println(card);
     }
 

@@ -67,7 +67,10 @@ public final class ModelsCommand implements Callable<Integer> {
         ModelTrials trials = new ModelTrials(all, plugins.defaultSetup(), one -> Threshold.CARD);
         Batch batch = new Batch(root, records);
         // One record at a time, so that each model has a core to itself while it is timed.
-        batch.mapAnnotated((record, warn) -> record)
+        batch.mapAnnotated((record, warn) -> {
+                    record.verify(Progress.NONE).forEach(warn);
+                    return record;
+                })
                 .forEach(record -> trials.add(record, root.console().progress(record.name())));
         trials.failures().forEach(root.console()::warn);
         TextTable table = new TextTable().row(ModelResult.HEADINGS.toArray());

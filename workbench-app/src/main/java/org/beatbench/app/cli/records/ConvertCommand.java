@@ -31,6 +31,6 @@ public final class ConvertCommand implements Runnable {
         EcgRecord record = root.files().open(in);
         Conversion conversion = new Conversion(record, out, root.console()::warn);
         ReadingNotes.checked(record).forEach(root.console()::warn);
-        conversion.write(force, root.console().progress("Writing " + out));
+        conversion.write(force, root.outputs(), root.console().progress("Writing " + out));
     }
 }

@@ -27,6 +27,7 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
+import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.study.AnswerWords;
@@ -151,6 +152,7 @@ public final class ReviewCommand {
                     reference.notices().forEach(warn);
                     Train train = Train.of(identity, reference);
                     if (!reference.hasBeats() && !record.readableLeads().isEmpty()) {
+                        ReadingNotes.checked(record).forEach(warn);
                         Detector finder = plugins.defaultFinder();
                         warn.accept(record.path() + ": there are no reference beats, so those that " + finder.id()
                                 + " finds are written, as N where no decision labels them");

@@ -76,10 +76,9 @@ public final class PresetChoice {
     public void save(String name) {
         Supplier<Preset> preset = present(name);
         List<String> kept = new ArrayList<>();
-        background.inOrder(() -> presets.save(preset.get(), exports.home().outputs(kept::add)), file -> {
-            exports.showKept(kept);
-            notices.remark("Saved the preset " + name + ".");
-        });
+        background.inOrder(
+                () -> presets.save(preset.get(), exports.home().outputs(kept::add)),
+                file -> exports.done("Saved the preset " + name + ".", kept));
         refresh();
         last = name;
     }

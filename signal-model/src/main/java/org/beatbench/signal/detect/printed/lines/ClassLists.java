@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,23 +22,37 @@ final class ClassLists {
     /** Matches the timing line with which Edge Impulse begins the list. One of its stages is called "anomaly". */
     private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
 
+    /** Matches a class whose probability is no number. */
+    private static final Pattern UNSCORED = Pattern.compile(
+            "(?i)(class \\d+|\\p{L}[\\p{L}_]*+)\"?\\s*[:=]\\s*\"?(?:-?nan|-?inf|#?n/a|null|#DIV/0!)(?!\\p{L})");
+
     private record Entry(PrintedLine line, String name, double share) {}
 
     private ClassLists() {}
 
     /**
      * Returns the lines with each list reduced to its likeliest class. {@code winner} is told the line and the name of
-     * each class that is kept, which need not be a known one.
+     * each class that is kept, which need not be a known one. A list without numbers has no likeliest class, so it is
+     * left out, and {@code unscored} is told its first line.
      */
-    static List<PrintedLine> reduced(List<PrintedLine> lines, Labels labels, BiConsumer<PrintedLine, String> winner) {
+    static List<PrintedLine> reduced(
+            List<PrintedLine> lines,
+            Labels labels,
+            BiConsumer<PrintedLine, String> winner,
+            Consumer<PrintedLine> unscored) {
         List<PrintedLine> kept = new ArrayList<>();
         for (int at = 0; at < lines.size(); ) {
             List<Entry> list = listAt(lines, at);
-            if (list.size() > 1 && list.stream().anyMatch(entry -> labels.knows(entry.name) || isNumbered(entry))) {
+            int blank = unscoredLines(lines, at, labels);
+            if (blank > 0) {
+                unscored.accept(lines.get(at));
+                at += blank;
+            } else if (list.size() > 1
+                    && list.stream().anyMatch(entry -> labels.knows(entry.name) || isNumbered(entry.name))) {
                 Entry best = Collections.max(list, Comparator.comparingDouble(Entry::share));
                 kept.add(new PrintedLine(
                         best.line.number(), best.line.text(), list.get(0).line.stamp()));
-                if (!isNumbered(best)) {
+                if (!isNumbered(best.name)) {
                     winner.accept(best.line, best.name);
                 }
                 at += list.size();
@@ -51,8 +66,26 @@ final class ClassLists {
         return kept;
     }
 
-    private static boolean isNumbered(Entry entry) {
-        return entry.name.matches("(?i)class \\d+");
+    /** Returns how many lines from {@code first} on are taken by a list of two or more classes without numbers. */
+    private static int unscoredLines(List<PrintedLine> lines, int first, Labels labels) {
+        Set<String> names = new HashSet<>();
+        int end = first;
+        for (; end < lines.size(); end++) {
+            List<String> named = UNSCORED.matcher(lines.get(end).text())
+                    .results()
+                    .map(match -> match.group(1))
+                    .filter(name -> labels.knows(name) || isNumbered(name))
+                    .toList();
+            if (named.isEmpty() || !Collections.disjoint(names, named)) {
+                break;
+            }
+            names.addAll(named);
+        }
+        return names.size() > 1 ? end - first : 0;
+    }
+
+    private static boolean isNumbered(String name) {
+        return name.matches("(?i)class \\d+");
     }
 
     /**

@@ -35,9 +35,15 @@ final class LineSorter {
     LineSorter(Path file, Optional<LinePattern> pattern, Labels labels) {
         this.file = file;
         this.labels = labels;
+        List<PrintedLine> unscored = new ArrayList<>();
         lines = pattern.isPresent()
                 ? PrintedLine.read(file)
-                : ClassLists.reduced(PrintedLine.read(file), labels, this::requireKnown);
+                : ClassLists.reduced(PrintedLine.read(file), labels, this::requireKnown, unscored::add);
+        if (!unscored.isEmpty()) {
+            warnings.add(file + ": the classes' probabilities are missing in "
+                    + Decimal.counted(unscored.size(), "result") + ", first on line "
+                    + unscored.get(0).number() + "; such a result has no label, and is left out");
+        }
         Optional<Table> table = pattern.isPresent() ? Optional.empty() : Table.find(lines, labels);
         regular = table.isPresent() || pattern.isPresent();
         Map<String, Field> announced = new LinkedHashMap<>();
