@@ -130,4 +130,34 @@ class NothingUnsaidTest {
                     .contains("Warning: run.csv: the score is missing in 1 of its 4 results");
         }
     }
+
+    @Test
+    void aColumnThatAFileLacksErasesNothing() throws IOException {
+        Path record = Scripted.record(folder, "r", "NNNV").path();
+        for (String text : List.of(
+                "record,sample,verdict,label,tags,note\nr,250,,F,odd,look again\n",
+                "record,sample,verdict,answer\nr,250,,V\n",
+                "record,sample,verdict,note\nr,250,,seen\n")) {
+            run("review", "import", Files.writeString(folder.resolve("in.csv"), text), "--records", record);
+        }
+        assertThat(run("review", "export").out()).contains("r,250,,F,odd,seen,");
+
+        run(
+                "review",
+                "import",
+                Files.writeString(folder.resolve("in.csv"), "record,sample,verdict,label\nr,250,,S\n"),
+                "--records",
+                record);
+
+        assertThat(run("review", "export").out()).contains("r,250,,S,odd,seen,");
+    }
+
+    @Test
+    void labelsThatAnEarlierRecordLeftUnderTheNewNameAreNamed() throws IOException {
+        Path earlier = Scripted.record(folder, "z", "NVN").path();
+        Path bare = Scripted.record(folder, "r", "NNNV").path();
+        Files.delete(folder.resolve("r.atr"));
+
+        assertThat(run("convert", bare, earlier, "--force").err()).contains("z.atr: was there before");
+    }
 }

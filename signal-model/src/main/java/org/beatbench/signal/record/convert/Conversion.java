@@ -28,6 +28,7 @@ import org.beatbench.signal.record.MultiRate;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.edf.EdfWriter;
 import org.beatbench.signal.record.file.AnnotationFile;
+import org.beatbench.signal.record.file.AnnotationsBeside;
 import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.text.CsvWriter;
@@ -101,6 +102,13 @@ public final class Conversion {
                 throw new BadInputException(file, "is there already; --force writes over it");
             }
         }
+        AnnotationsBeside there = AnnotationsBeside.of(out);
+        there.annotators().stream()
+                .flatMap(name -> there.find(name).stream())
+                .filter(file -> Stream.concat(targets.stream(), inputs.stream())
+                        .noneMatch(known -> Outputs.isSame(file, known)))
+                .forEach(file -> warn.accept(file + ": was there before, and will be read as labels of "
+                        + out.getFileName() + "; move it if it is another record's"));
         guard.accept(targets, () -> writeFiles(annotators, inside, progress));
     }
 

@@ -2,6 +2,7 @@ package org.beatbench.signal.study.exchange;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,8 +11,13 @@ import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.files.csv.CsvTable;
 
-/** The rows of a file of decisions under the export's column names, and a warning of any column that is not read. */
-record DecisionColumns(List<CsvTable.Row> rows, List<String> warnings) {
+/**
+ * The rows of a file of decisions under the export's column names.
+ *
+ * @param absent the export's columns that the file lacks
+ * @param warnings names any column that holds text and is not read
+ */
+record DecisionColumns(List<CsvTable.Row> rows, Set<String> absent, List<String> warnings) {
     private static final Map<String, String> OTHER_NAMES =
             Map.of("notes", "note", "comment", "note", "comments", "note", "tag", "tags", "reviewer_name", "reviewer");
 
@@ -23,11 +29,12 @@ record DecisionColumns(List<CsvTable.Row> rows, List<String> warnings) {
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toCollection(TreeSet::new));
 
-        if (filled.contains("answered")
-                && rows.stream().noneMatch(row -> row.cells().containsKey("label"))) {
+        Set<String> absent = new HashSet<>(ReviewCsv.COLUMNS);
+        rows.forEach(row -> row.cells().keySet().forEach(name -> absent.remove(OTHER_NAMES.getOrDefault(name, name))));
+        if (filled.contains("answered") && absent.contains("label")) {
             throw new BadInputException(
                     file,
-                    "its rows hold answers, but no column is named label, so they would be erased; give the column that name again. Nothing was imported.");
+                    "its rows hold answers, but no column is named label, so they cannot be read; give the column that name again. Nothing was imported.");
         }
 
         Map<String, String> columns = new HashMap<>();
@@ -46,6 +53,7 @@ record DecisionColumns(List<CsvTable.Row> rows, List<String> warnings) {
                                                 Map.Entry::getKey, column -> row.cell(column.getValue()))),
                                 row.overlong()))
                         .toList(),
+                absent,
                 filled.isEmpty()
                         ? List.of()
                         : List.of(file + ": nothing is taken from "

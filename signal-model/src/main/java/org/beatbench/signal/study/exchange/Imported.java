@@ -2,6 +2,7 @@ package org.beatbench.signal.study.exchange;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Decision;
@@ -15,10 +16,16 @@ import org.beatbench.signal.study.VerdictForm;
  * The rows of a file, to be taken over as one step with their own reviewers and times. None replaces a later decision
  * of its reviewer.
  *
+ * @param absent the columns that the file lacks, and so says nothing about
  * @param warnings what the file holds besides, which is not taken over
  */
 public record Imported(
-        String title, String author, List<Entry> entries, List<RecordIdentity> records, List<String> warnings)
+        String title,
+        String author,
+        List<Entry> entries,
+        List<RecordIdentity> records,
+        Set<String> absent,
+        List<String> warnings)
         implements Draft.Plan {
     private enum Fate {
         APPLIED,
@@ -46,7 +53,8 @@ public record Imported(
                 .collect(Collectors.groupingBy(entry -> fate(merged(entry, before), before), Collectors.counting()));
         long applied = counts.getOrDefault(Fate.APPLIED, 0L);
         long cleared = on(before).entries().stream()
-                .filter(entry -> entry.decision().isEmpty())
+                .filter(entry -> entry.decision().answer() == null
+                        && before.own(entry.target(), entry.reviewer()).answer() != null)
                 .count();
         long unsettled = entries.stream()
                 .map(entry -> entry.decision().answer())
@@ -55,7 +63,7 @@ public record Imported(
                         && answer.origin().detectorLabel().isEmpty())
                 .count();
         return "Imported " + applied + (applied == 1 ? " decision" : " decisions")
-                + (cleared > 0 ? "; of those, empty rows that take back a decision: " + cleared : "")
+                + (cleared > 0 ? "; of those, empty rows that take back an answer: " + cleared : "")
                 + (counts.containsKey(Fate.BLANK)
                         ? "; rows without an answer, tag or note: " + counts.get(Fate.BLANK)
                         : "")
@@ -69,18 +77,20 @@ public record Imported(
                 + ".";
     }
 
-    /** Keeps the reviewer's existing answer if a row has only tags or a note. */
-    private static Entry merged(Entry entry, Reviews now) {
-        Decision decision = entry.decision();
-        return decision.answer() != null || decision.isEmpty()
-                ? entry
-                : new Entry(
-                        entry.target(),
-                        entry.recordName(),
-                        entry.reviewer(),
-                        entry.time(),
-                        decision.withAnswer(
-                                now.own(entry.target(), entry.reviewer()).answer()));
+    /** Keeps what the file has no column for, and the reviewer's existing answer if a row has only tags or a note. */
+    private Entry merged(Entry entry, Reviews now) {
+        Decision row = entry.decision();
+        Decision old = now.own(entry.target(), entry.reviewer());
+        boolean takesBack = row.isEmpty() && !absent.contains("label");
+        return new Entry(
+                entry.target(),
+                entry.recordName(),
+                entry.reviewer(),
+                entry.time(),
+                new Decision(
+                        row.answer() != null || takesBack ? row.answer() : old.answer(),
+                        absent.contains("tags") ? old.tags() : row.tags(),
+                        absent.contains("note") ? old.note() : row.note()));
     }
 
     private static Fate fate(Entry entry, Reviews now) {

@@ -102,6 +102,7 @@ public final class ReviewImport {
                 reviewer,
                 List.copyOf(entries.values()),
                 List.copyOf(about),
+                table.absent(),
                 table.warnings());
     }
 

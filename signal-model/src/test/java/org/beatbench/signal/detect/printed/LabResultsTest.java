@@ -365,7 +365,7 @@ class LabResultsTest {
             String low = form.contains("%%") ? "10.0" : "0.10";
             return "Beat at sample " + at + ":\n"
                     + (i % 10 == 0
-                            ? form.formatted("nan", "nan")
+                            ? form.formatted("nan", form.contains("%%") && i % 20 == 0 ? low : "ovf")
                             : kind == 0 ? form.formatted(high, low) : form.formatted(low, high));
         };
         Detection read = results("", printer, "", "").read(desktop().record(), desktop());

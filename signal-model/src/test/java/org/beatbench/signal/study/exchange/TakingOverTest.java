@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
@@ -36,7 +37,7 @@ class TakingOverTest {
     }
 
     private static Imported file(Entry... rows) {
-        return new Imported("Import", "me", List.of(rows), List.of(), List.of());
+        return new Imported("Import", "me", List.of(rows), List.of(), Set.of(), List.of());
     }
 
     private static Reviews after(Reviews study, Draft.Plan plan) {
@@ -77,7 +78,7 @@ class TakingOverTest {
         Imported file = file(row(1, "ann", NOON, "", "wide"), row(2, "ann", NOON, ""), row(9, "ann", NOON, ""));
         assertThat(words(after(study, file))).containsExactly("1 ann V[wide]", "3 ann V[]");
         assertThat(file.sentence(study))
-                .contains("Imported 2 decisions", "take back a decision: 1", "without an answer, tag or note: 1");
+                .contains("Imported 2 decisions", "take back an answer: 1", "without an answer, tag or note: 1");
     }
 
     @Test

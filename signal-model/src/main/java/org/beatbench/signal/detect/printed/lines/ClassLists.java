@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,9 +24,9 @@ final class ClassLists {
     /** Matches the timing line with which Edge Impulse begins the list. One of its stages is called "anomaly". */
     private static final Pattern TIMING = Pattern.compile("\\s*(Predictions \\(|Timing: )DSP\\b");
 
-    /** Matches a class whose probability is no number. */
-    private static final Pattern UNSCORED = Pattern.compile(
-            "(?i)(class \\d+|\\p{L}[\\p{L}_]*+)\"?\\s*[:=]\\s*\"?(?:-?nan|-?inf|#?n/a|null|#DIV/0!)(?!\\p{L})");
+    /** Matches a class with its probability, which is the second group unless it is missing. */
+    private static final Pattern PAIR = Pattern.compile(
+            "(?i)(class \\d+|\\p{L}[\\p{L}_]*+)\"?\\s*[:=]\\s*\"?(?:(-?\\d)|(?:-?nan|-?inf|ovf|#?n/a|null|#DIV/0!)(?!\\p{L})%?)");
 
     private record Entry(PrintedLine line, String name, double share) {}
 
@@ -66,22 +68,29 @@ final class ClassLists {
         return kept;
     }
 
-    /** Returns how many lines from {@code first} on are taken by a list of two or more classes without numbers. */
+    /**
+     * Returns how many lines from {@code first} on are taken by a list of classes that lacks probabilities: some of them
+     * if the list is on one line, and all if it has a line for each class.
+     */
     private static int unscoredLines(List<PrintedLine> lines, int first, Labels labels) {
+        Predicate<MatchResult> isClass = pair -> labels.knows(pair.group(1)) || isNumbered(pair.group(1));
+        List<MatchResult> pairs =
+                PAIR.matcher(lines.get(first).text()).results().filter(isClass).toList();
+        if (pairs.stream().allMatch(pair -> pair.group(2) != null)) {
+            return 0;
+        }
+        if (pairs.size() > 1) {
+            return 1;
+        }
+
         Set<String> names = new HashSet<>();
-        int end = first;
-        for (; end < lines.size(); end++) {
-            List<String> named = UNSCORED.matcher(lines.get(end).text())
-                    .results()
-                    .map(match -> match.group(1))
-                    .filter(name -> labels.knows(name) || isNumbered(name))
-                    .toList();
-            if (named.isEmpty() || !Collections.disjoint(names, named)) {
+        for (PrintedLine line : lines.subList(first, lines.size())) {
+            Matcher pair = PAIR.matcher(line.text().strip());
+            if (!pair.matches() || pair.group(2) != null || !isClass.test(pair) || !names.add(pair.group(1))) {
                 break;
             }
-            names.addAll(named);
         }
-        return names.size() > 1 ? end - first : 0;
+        return names.size() > 1 ? names.size() : 0;
     }
 
     private static boolean isNumbered(String name) {
