@@ -29,7 +29,9 @@ public final class TestData {
             .map(ServiceLoader.Provider::get)
             .toList());
 
-    /** Tells apart the processes that run a module's tests side by side, for the names of the folders that they write. */
+    /**
+     * Tells apart the processes that run a module's tests side by side, for the names of the folders that they write.
+     */
     public static final String PROCESS = System.getProperty("beatbench.process", "");
 
     /** The real records are opened once, since a record keeps what it has worked out from its samples. */

@@ -1,5 +1,7 @@
 package org.beatbench.detectors;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -8,7 +10,8 @@ import org.tensorflow.lite.schema.Tensor;
 
 /**
  * Synthetic int8 inputs for any model. Noise over the whole range would drive most outputs to their limits, so these
- * wander around a level by amounts that differ from case to case. The figures in tflm-shipped.txt hold for exactly these
+ * wander around a level by amounts that differ from case to case. The figures in tflm-shipped.txt hold for exactly
+ * these
  * bytes, so only {@link Random#nextInt(int)} draws them: its results are the same on every JVM.
  */
 final class SeededInputs {

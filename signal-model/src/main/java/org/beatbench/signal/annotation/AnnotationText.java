@@ -25,7 +25,6 @@ import org.beatbench.signal.files.Siblings;
  * three numbers and any text.
  */
 public final class AnnotationText {
-
     private static final String GAP = "[\\s,;]+";
     private static final Pattern MARK = Pattern.compile("[\\s\"]*(?<time>\\[[^]]*]|[\\d:.]+(?:\\s+[\\d.]+\\s+[\\d.]+)?)"
             + GAP + "(?<sample>-?\\d{1,12})" + GAP + "(?<type>\\S{1,4}?)" + GAP + "(-?\\d{1,4})" + GAP + "(\\d{1,4})"

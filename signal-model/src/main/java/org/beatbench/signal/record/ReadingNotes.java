@@ -9,14 +9,17 @@ import org.beatbench.signal.Progress;
 public final class ReadingNotes {
     private ReadingNotes() {}
 
-    /** Returns all that is wrong with a record's files. It reads every sample, to check them against their checksums. */
+    /**
+     * Returns all that is wrong with a record's files. It reads every sample, to check them against their checksums.
+     */
     public static List<String> checked(EcgRecord record) {
         return Stream.concat(record.warnings().stream(), record.verify(Progress.NONE).stream())
                 .toList();
     }
 
     /**
-     * Makes warnings fit for a copy or a report: without paths, advice and what they quote from the file, which could be the patient's name.
+     * Makes warnings fit for a copy or a report: without paths, advice and what they quote from the file, which could
+     * be the patient's name.
      */
     public static List<String> of(EcgRecord record, List<String> warnings) {
         String folder = record.path().resolveSibling("x").toString().replaceFirst("x$", "");

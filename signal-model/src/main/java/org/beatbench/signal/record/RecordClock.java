@@ -28,7 +28,9 @@ public record RecordClock(double offset) {
         return offset > 0;
     }
 
-    /** Formats a time since the start. A time of day on a later date is followed by the calendar days since the first. */
+    /**
+     * Formats a time since the start. A time of day on a later date is followed by the calendar days since the first.
+     */
     public String format(double seconds, int places) {
         long days = ticks(seconds, places) / (DAY * unit(places));
         return brief(seconds, places) + (isTimeOfDay() && days > 0 ? " +" + days + "d" : "");

@@ -3,17 +3,21 @@ package org.beatbench.app.session;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.FileRecord;
+import org.beatbench.signal.study.exchange.CorrectedFile;
 
 /** Writes the window's exports in the background, by the rules that the commands follow. */
 public record Exports(
@@ -28,15 +32,10 @@ public record Exports(
 
     /** As {@link #save(Path, List, Function)}, with a sentence to add to the remark that the file was written. */
     public void save(Path file, List<String> endings, String caveat, Function<Progress, byte[]> content) {
-        List<Path> inputs = new ArrayList<>(session.records());
-        session.current().ifPresent(open -> inputs.addAll(FileRecord.filesOf(open.record())));
-        analysis.findings().map(Findings::detection).ifPresent(detection -> {
-            if (detection.detector() instanceof ResultReader results) {
-                inputs.add(results.fileOf(detection.record()));
-            }
-        });
+        List<Path> listed = List.copyOf(session.records());
+        Optional<EcgRecord> open = session.current().map(OpenRecord::record);
+        Optional<Detection> detection = analysis.findings().map(Findings::detection);
         List<String> kept = new ArrayList<>();
-        Outputs outputs = home.outputs(kept::add).reading(inputs);
         notices.clearFailures();
         notices.remark("");
         background
@@ -44,16 +43,36 @@ public record Exports(
                 .run(
                         "Writing " + file.getFileName(),
                         progress -> {
+                            Outputs outputs = home.outputs(kept::add).reading(inputs(listed, open, detection));
                             outputs.claim(old -> endings.contains(FileNames.endingOf(old)) || outputs.wrote(old), file)
                                     .write(content.apply(progress));
-                            return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + "." + caveat;
+                            return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + ".";
                         },
-                        remark -> done(remark, kept));
+                        remark -> notices.remark(keeping(remark, kept) + caveat));
     }
 
-    /** Says that a file was written. The name of any copy that was kept also stays among the notices. */
-    public void done(String remark, List<String> kept) {
+    /** Returns the files that the window reads. An earlier export of the corrected annotations is not among them. */
+    private static List<Path> inputs(List<Path> listed, Optional<EcgRecord> open, Optional<Detection> detection) {
+        List<Path> inputs = new ArrayList<>(listed);
+        open.ifPresent(record -> {
+            inputs.addAll(FileRecord.filesOf(record));
+            record.annotators().stream()
+                    .filter(name -> !name.equals(CorrectedFile.ANNOTATOR))
+                    .forEach(name -> FileRecord.annotationFile(record, name).ifPresent(inputs::add));
+        });
+        detection.ifPresent(found -> {
+            if (found.detector() instanceof ResultReader results) {
+                inputs.add(results.fileOf(found.record()));
+            }
+        });
+        return inputs;
+    }
+
+    /**
+     * Adds a notice for each copy that was kept, and returns the remark on the written file, which then names the copy.
+     */
+    public String keeping(String remark, List<String> kept) {
         kept.forEach(warning -> notices.set(warning, List.of(Notice.warning(warning))));
-        notices.remark(kept.isEmpty() ? remark : "Wrote " + kept.get(0) + ".");
+        return kept.isEmpty() ? remark : "Wrote " + kept.get(0) + ".";
     }
 }

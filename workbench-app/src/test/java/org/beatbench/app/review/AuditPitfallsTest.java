@@ -1,6 +1,7 @@
 package org.beatbench.app.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.app.review.editing.BeatEditing;
 import org.beatbench.signal.Heart;
+import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
@@ -369,5 +371,26 @@ class AuditPitfallsTest {
         assertThat(desk.decisions())
                 .map(row -> row.cell("label") + row.cell("given"))
                 .containsExactlyInAnyOrder("/singly", "/suggestion");
+    }
+
+    @Test
+    void anExportSparesAReferenceThatBeatbenchItselfWroteAndKeepsItsCaveatBesideACopy() throws IOException {
+        Path record = folder.resolve("copy.hea");
+        Run.of(folder, "convert", Scripted.record(folder, "r", "NNNVNNNN").path(), record)
+                .done();
+        byte[] reference = Files.readAllBytes(folder.resolve("copy.atr"));
+        Desk desk = new Desk(folder, 1).open(record, "qrs");
+
+        desk.exchange.exportCorrected(folder.resolve("copy.atr"));
+
+        assertThatThrownBy(desk::settle).hasStackTraceContaining("copy.atr: is being read");
+        assertThat(folder.resolve("copy.atr")).hasBinaryContent(reference);
+
+        Path bare = Scripted.record(folder, "bare", "NNNVNNNN").path();
+        Files.delete(folder.resolve("bare.atr"));
+        Desk other = new Desk(folder, 2).open(bare, "matched-filter");
+        other.exchange.exportCorrected(Files.writeString(folder.resolve("out.rev"), "changed"));
+
+        assertThat(other.settle().remark()).contains("kept as out.rev.1", "unreviewed labels");
     }
 }

@@ -27,7 +27,10 @@ public final class CsvTable {
     private static final int LIMIT_MEGABYTES = 256;
     private static final int MOST_TITLE_ROWS = 20;
 
-    /** A row's cells by the lower-case names of their columns, and the line of the file on which it starts. A column without a name is called by its place, as in "number 7". */
+    /**
+     * A row's cells by the lower-case names of their columns, and the line of the file on which it starts. A column
+     * without a name is called by its place, as in "number 7".
+     */
     public record Row(long line, Map<String, String> cells, boolean overlong) {
         /** Returns the cell of a column; "" if the file lacks that column. */
         public String cell(String column) {

@@ -100,7 +100,10 @@ final class DicomSet {
         }
     }
 
-    /** Gives each item of a sequence to {@code each}, and returns where the sequence ends, which is past the file if it is never closed. */
+    /**
+     * Gives each item of a sequence to {@code each}, and returns where the sequence ends, which is past the file if it
+     * is never closed.
+     */
     private long walk(Value sequence, int depth, Consumer<DicomSet> each) throws IOException {
         long at = sequence.offset;
         long limit = sequence.length == UNDEFINED ? bytes.size() : Math.min(bytes.size(), at + sequence.length);

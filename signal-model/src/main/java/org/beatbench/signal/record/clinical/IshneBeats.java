@@ -15,7 +15,6 @@ import org.beatbench.signal.record.FileStart;
 
 /** Reads ISHNE's annotation file: after a header like the signal's, a letter and a 16-bit distance for each beat. */
 final class IshneBeats {
-
     /** Maps ISHNE's letters to WFDB's symbols. X is an artefact, and C a calibration pulse. */
     private static final Map<Character, String> SYMBOLS =
             Map.of('N', "N", 'V', "V", 'S', "S", 'B', "B", 'P', "/", 'F', "F", 'X', "|", 'C', "|");

@@ -62,7 +62,9 @@ public final class Conversion {
         write(replace, progress, (files, writer) -> writer.run());
     }
 
-    /** As {@link #write(boolean, Progress)}, and keeps a copy of each replaced file that is not as Beatbench left it. */
+    /**
+     * As {@link #write(boolean, Progress)}, and keeps a copy of each replaced file that is not as Beatbench left it.
+     */
     public void write(boolean replace, Outputs outputs, Progress progress) {
         write(
                 replace,

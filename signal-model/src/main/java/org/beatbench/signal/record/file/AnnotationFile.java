@@ -24,7 +24,6 @@ import org.beatbench.signal.record.MultiRate;
 
 /** Reads and writes annotation files in the MIT format of WFDB's annot(5), and reads rdann's listings of them. */
 public final class AnnotationFile {
-
     private static final int NOTE = 22;
     private static final String RESOLUTION = "## time resolution:";
     private static final String DEFINITIONS = "## annotation type definitions";

@@ -17,6 +17,9 @@ public final class KeptWarnings {
     private KeptWarnings() {}
 
     public static void add(Path header, EcgRecord source, List<String> warnings) {
+        if (warnings.isEmpty()) {
+            return;
+        }
         String comments = ReadingNotes.of(source, warnings).stream()
                 .map(warning -> "# " + MARK + warning + "\n")
                 .collect(Collectors.joining());

@@ -78,7 +78,7 @@ public final class PresetChoice {
         List<String> kept = new ArrayList<>();
         background.inOrder(
                 () -> presets.save(preset.get(), exports.home().outputs(kept::add)),
-                file -> exports.done("Saved the preset " + name + ".", kept));
+                file -> notices.remark(exports.keeping("Saved the preset " + name + ".", kept)));
         refresh();
         last = name;
     }

@@ -69,7 +69,8 @@ final class ClassLists {
     }
 
     /**
-     * Returns how many lines from {@code first} on are taken by a list of classes that lacks probabilities: some of them
+     * Returns how many lines from {@code first} on are taken by a list of classes that lacks probabilities: some of
+     * them
      * if the list is on one line, and all if it has a line for each class.
      */
     private static int unscoredLines(List<PrintedLine> lines, int first, Labels labels) {

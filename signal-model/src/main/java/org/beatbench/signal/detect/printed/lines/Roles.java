@@ -42,7 +42,7 @@ record Roles(String label, int rank, Optional<Field> score, Map<String, Field> p
     }
 
     private static int rankOf(String key) {
-        return TRUTH.matcher(key).find() || SCORE.matcher(key).find()
+        return TRUTH.matcher(key).find() || isScoreKey(key)
                 ? 0
                 : PREDICTION.matcher(key).find() && !key.matches(".*(time|_ms|_us)")
                         ? 3
