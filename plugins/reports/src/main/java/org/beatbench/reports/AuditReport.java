@@ -4,39 +4,46 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Patients;
-import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.scoring.Outcome;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Cause;
 import org.beatbench.signal.study.audit.Causes;
 import org.beatbench.signal.study.audit.Headline;
-import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.groups.BeatShapes;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.beatbench.signal.tuning.OutcomeBar;
 
 /** The PDF report on an audit of one detector on one or more records. */
-public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Optional<Noise> noise, LocalDate date) {
+public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  LocalDate date) {
     private static final String TITLE = "Beatbench audit report";
+
+    /** Puts a report together, with up to {@code count} strips of its own choice, and one for each wanted beat. */
+    public static AuditReport of(List<ReviewedRecord> records, int count, List<FoundBeat> wanted) {
+        List<RecordSummary> summaries = records.stream().map(RecordSummary::of).toList();
+        List<Strip> chosen = Strip.chosen(summaries, count);
+        return new AuditReport(summaries, Stream.concat(chosen.stream(), wanted.stream().flatMap(beat -> Strip.of(beat, summaries)).filter(strip -> chosen.stream().noneMatch(strip::liesIn))).toList(), LocalDate.now(ZoneId.systemDefault()));
+    }
 
     public byte[] bytes(Progress progress) {
         try (Sheet sheet = new Sheet(
@@ -68,12 +75,12 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
         }
     }
 
-    private List<Audited> records() {
-        return summaries.stream().map(RecordSummary::audited).toList();
+    private List<ReviewedRecord> records() {
+        return summaries.stream().map(RecordSummary::review).toList();
     }
 
     private List<Findings> findings() {
-        return records().stream().map(Audited::findings).toList();
+        return records().stream().map(ReviewedRecord::findings).toList();
     }
 
     private void head(Sheet sheet) throws IOException {
@@ -89,7 +96,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                                 .map(found -> found.detection().record().title())
                                 .collect(Collectors.joining(", "))
                         + ". Detector: " + first.detector().title() + "."
-                        + noise.map(added -> " Added: " + added.title() + ".").orElse("") + "\n"
+                        + records().get(0).analysed().noise().map(added -> " Added: " + added.title() + ".").orElse("") + "\n"
                         + (first.hasRun() ? Patients.of(findings()).sentence() : ""),
                 Sheet.BODY,
                 Sheet.BLACK);
@@ -111,16 +118,16 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
     private void figures(Sheet sheet) throws IOException {
         Refined refined = Refined.of(records());
         sheet.heading("How the detector did");
-        for (Audited record : records()) {
+        for (ReviewedRecord record : records()) {
             if (!record.findings().detection().hasRun()) {
                 sheet.paragraph(
                         record.findings().recordName() + " has no signal, so the detector did not run on it.",
                         Sheet.BODY,
                         Sheet.BLACK);
-            } else if (Refined.of(List.of(record)).before().isEmpty()) {
+            } else if (!record.isJudged()) {
                 sheet.paragraph(
                         record.findings().recordName() + " has no reference "
-                                + (record.isRhythmic() ? "rhythms" : "beats") + " to compare with. Of its "
+                                + (record.hasStretches() ? "rhythms" : "beats") + " to compare with. Of its "
                                 + Decimal.grouped(record.findings().beats().size()) + " beats, "
                                 + Decimal.grouped(record.findings().beats().stream()
                                         .filter(record.findings()::flagged)
@@ -130,15 +137,13 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
                         Sheet.BLACK);
             }
         }
-        Headline headline = Headline.of(refined, records()).orElse(null);
+        Headline headline = Headline.of(records()).orElse(null);
         if (headline != null) {
             List<List<String>> rows = new ArrayList<>(List.of(
                     List.of("", "Se before review (%)", "+P before (%)", "Se after review (%)", "+P after (%)")));
             headline.rows().forEach(row -> rows.add(row.cells()));
             sheet.table(rows, 1);
-            sheet.paragraph(
-                    headline.alarmsTitle() + ": " + headline.alarmCells().get(1) + " before the review, and "
-                            + headline.alarmCells().get(2) + " after it. " + headline.leftOut(),
+            sheet.paragraph(headline.rates().stream().map(rate -> "%s: %s before the review, and %s after it. ".formatted(rate.cells().toArray())).collect(Collectors.joining()) + headline.leftOut(),
                     Sheet.BODY,
                     Sheet.BLACK);
             sheet.paragraph(
@@ -159,12 +164,12 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
 
     private Map<FoundBeat, Causes.Suggestion> suggestions(Progress progress) {
         Map<FoundBeat, Causes.Suggestion> all = new HashMap<>();
-        List<Audited> records = records();
+        List<ReviewedRecord> records = records();
         for (int index = 0; index < records.size(); index++) {
-            Audited record = records.get(index);
-            List<FoundBeat> suspects = QueueFilter.ALL.select(record);
+            ReviewedRecord record = records.get(index);
+            List<FoundBeat> suspects = record.items().filter(Item::isSuspect).flatMap(item -> item.found().stream()).toList();
             Detection detection = record.findings().detection();
-            if (!suspects.isEmpty() && detection.lead() >= 0 && !detection.isRhythmic()) {
+            if (!suspects.isEmpty() && detection.lead() >= 0 && !record.hasStretches()) {
                 Causes causes = new Causes(
                         record.findings(), new BeatShapes(record.findings(), progress.part(index, records.size())));
                 suspects.forEach(beat -> all.put(beat, causes.suggest(beat.index())));
@@ -203,13 +208,13 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
     private void strips(Sheet sheet, Map<FoundBeat, Causes.Suggestion> suggestions) throws IOException {
         List<Strip> shown = strips.stream()
                 .filter(strip ->
-                        strip.summary().audited().findings().detection().lead() >= 0)
+                        strip.summary().review().findings().detection().lead() >= 0)
                 .toList();
         if (!shown.isEmpty()) {
             sheet.keepTogether(120);
             sheet.heading("Strips");
             sheet.paragraph(
-                    "25 mm/s and, unless a row says otherwise, 10 mm/mV when printed at 100%; unfiltered. × marks a disagreement with the reference, and ? an ambiguous beat. "
+                    "25 mm/s and, unless a row says otherwise, 10 mm/mV when printed at 100%; unfiltered. × marks a disagreement with the reference, ~ a noisy beat, and ? a beat that is ambiguous or has no score. "
                             + letters(shown),
                     Sheet.SMALL,
                     Sheet.GREY);
@@ -217,15 +222,14 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
         for (Strip strip : shown) {
             new StripFigure(sheet, strip).draw();
             sheet.paragraph(
-                    strip.beat()
-                            .map(suggestions::get)
+                    strip.item().found().filter(beat -> strip.from() == strip.to()).map(suggestions::get)
                             .map(Causes.Suggestion::sentence)
                             .orElse(""),
                     Sheet.SMALL,
                     Sheet.GREY);
             for (String line : strip.event().isPresent()
                     ? List.<String>of()
-                    : strip.summary().audited().lines(strip.from())) {
+                    : strip.item().words().lines(reviewer -> true)) {
                 sheet.paragraph(line, Sheet.BODY, Sheet.BLACK);
             }
         }
@@ -235,12 +239,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Opt
     private static String letters(List<Strip> strips) {
         return "N normal, S supraventricular, V ventricular"
                 + strips.stream()
-                        .map(strip -> strip.summary().audited())
-                        .map(Audited::review)
-                        .distinct()
-                        .flatMap(review -> review.beats().stream())
-                        .map(beat -> beat.mark().type())
-                        .filter(type -> !type.symbol().matches("[NSV]"))
+                        .map(strip -> strip.summary().review()).distinct().flatMap(review -> review.marks().stream()).map(Annotation::type).filter(type -> type.isBeat() && !type.symbol().matches("[NSV]"))
                         .distinct()
                         .sorted(Comparator.comparing(AnnotationType::symbol))
                         .map(type -> ", " + type.symbol() + " "

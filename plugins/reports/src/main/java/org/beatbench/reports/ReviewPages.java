@@ -9,15 +9,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.audit.AnswerTally;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What the reviewers did: the tally of their answers, and every tag and note. */
-record ReviewPages(Sheet sheet, List<Audited> records) {
+record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
     /**
      * The most places that are listed for one tag. A tag on a whole group may have more, and the rest are only counted.
      */
@@ -26,15 +26,7 @@ record ReviewPages(Sheet sheet, List<Audited> records) {
     void draw() throws IOException {
         sheet.heading("Answers");
         List<List<String>> tally = AnswerTally.rows(records);
-        long suspects = 0;
-        long decided = 0;
-        for (Audited record : records) {
-            List<FoundBeat> queue = QueueFilter.ALL.select(record);
-            suspects += queue.size();
-            decided += queue.stream()
-                    .filter(beat -> record.isAnswered(beat.beat()))
-                    .count();
-        }
+        List<Item> queue = records.stream().flatMap(QueueFilter.ALL::items).toList();
         sheet.paragraph(
                 (tally.isEmpty()
                                 ? "Nobody has answered anything yet. "
@@ -44,7 +36,7 @@ record ReviewPages(Sheet sheet, List<Audited> records) {
                                                         + Decimal.grouped(reviewer.getValue()) + ")")
                                                 .collect(Collectors.joining(", "))
                                         + ". ")
-                        + "Decided in the queue: " + Decimal.grouped(decided) + " of " + Decimal.grouped(suspects)
+                        + "Decided in the queue: " + Decimal.grouped(queue.stream().filter(Item::isAnswered).count()) + " of " + Decimal.grouped(queue.size())
                         + ".",
                 Sheet.BODY,
                 Sheet.BLACK);
@@ -61,10 +53,10 @@ record ReviewPages(Sheet sheet, List<Audited> records) {
     private void remarks() throws IOException {
         Map<String, List<String>> tags = new TreeMap<>();
         List<String> notes = new ArrayList<>();
-        for (Audited record : records) {
+        for (ReviewedRecord record : records) {
             Stream.concat(
-                            record.review().places().values().stream().flatMap(place -> place.entries().stream()),
-                            record.review().spans().stream()
+                            record.answers().places().values().stream().flatMap(place -> place.entries().stream()),
+                            record.answers().spans().stream()
                                     .map(span -> span.said().entry())
                                     .distinct())
                     .sorted(Comparator.comparingLong(entry -> entry.target().sample()))

@@ -9,20 +9,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.study.Answer;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Placement;
+import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ItemWords;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
@@ -35,17 +31,9 @@ import org.beatbench.signal.study.summary.RecordSummary;
 public record Strip(RecordSummary summary, long from, long to, Optional<ListedEvent> event) {
     public static final int USUAL_COUNT = 12;
 
-    /** Returns the strip for a beat, which must belong to one of these records. */
-    public static Strip of(FoundBeat beat, List<RecordSummary> records) {
-        return at(
-                records.stream()
-                        .filter(record -> record.audited()
-                                .record()
-                                .path()
-                                .equals(beat.record().path()))
-                        .findFirst()
-                        .orElseThrow(),
-                beat.sample());
+    /** Returns the strip for a beat, if it belongs to one of these records. */
+    static Stream<Strip> of(FoundBeat beat, List<RecordSummary> records) {
+        return records.stream().filter(record -> record.record().path().equals(beat.record().path())).limit(1).map(record -> at(record, beat.sample()));
     }
 
     private static Strip at(RecordSummary record, long sample) {
@@ -62,7 +50,7 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
      */
     public static List<Strip> chosen(List<RecordSummary> all, int count) {
         List<RecordSummary> records = all.stream()
-                .filter(record -> record.audited().findings().detection().lead() >= 0)
+                .filter(record -> record.review().findings().detection().lead() >= 0)
                 .toList();
         List<Strip> ambiguous = apart(records.stream().flatMap(Strip::ambiguous).toList());
         List<Strip> serious = apart(serious(records));
@@ -70,11 +58,7 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         chosen.addAll(serious.subList(0, Math.min(serious.size(), count - chosen.size())));
         for (boolean reviewed : List.of(true, false)) {
             List<Strip> beats = records.stream()
-                    .flatMap(record -> record.audited().findings().beats().stream()
-                            .filter(beat -> reviewed
-                                    ? isReviewed(record.audited(), beat)
-                                    : record.audited().isSuspect(beat))
-                            .map(beat -> at(record, beat.sample())))
+                    .flatMap(record -> record.review().items().filter(reviewed ? Strip::isReviewed : Strip::isOpen).map(item -> at(record, item.sample())))
                     .filter(beat -> chosen.stream().noneMatch(beat::liesIn))
                     .toList();
             chosen.addAll(evenly(beats, count - chosen.size()));
@@ -108,13 +92,13 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
                 .filter(event -> event.state() == ListedEvent.State.AMBIGUOUS)
                 .map(event -> of(record, event))
                 .toList();
-        Reviewed review = record.audited().review();
+        Placement review = record.review().answers();
         Stream<Strip> spans = review.spans().stream()
-                .filter(span -> span.answer().kind() == Answer.Kind.AMBIGUOUS)
+                .filter(Span::isAmbiguous)
                 .map(span -> new Strip(record, span.from(), span.to(), Optional.empty()));
         Stream<Strip> beats = review.places().values().stream()
                 .filter(place -> place.answer()
-                        .filter(answer -> answer.kind() == Answer.Kind.AMBIGUOUS)
+                        .filter(answer -> answer.meaning() == BeatLabel.AMBIGUOUS)
                         .isPresent())
                 .map(place -> at(record, place.sample()));
         return Stream.concat(events.stream(), Stream.concat(spans, beats));
@@ -122,22 +106,24 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
 
     /** Tells whether another strip already covers this place. The strip of a long event covers only its start. */
     public boolean liesIn(Strip other) {
-        long reach = summary.audited().review().train().reach();
+        long reach = summary.review().reach();
         long shown =
-                Math.round(StripFigure.SECONDS / 2 * summary.audited().record().rateHz());
-        return summary.audited()
-                        .record()
+                Math.round(StripFigure.SECONDS / 2 * summary.record().rateHz());
+        return summary.record()
                         .path()
-                        .equals(other.summary.audited().record().path())
+                        .equals(other.summary.record().path())
                 && from >= other.from - reach
                 && from <= Math.min(other.to + reach, other.from + shown);
     }
 
-    private static boolean isReviewed(Audited record, ComparedBeat beat) {
-        return record.placeAt(beat.sample()).isPresent()
-                || (record.isRhythmic()
-                        && Stretch.opens(record.findings(), beat)
-                        && record.answerOn(beat).isPresent());
+    private static boolean isReviewed(Item item) {
+        return item.place().isPresent() || (item.review().hasStretches() && item.opens() && item.said().isPresent());
+    }
+
+    /** Whether an item is a suspect that neither an answer nor AF accounts for. */
+    private static boolean isOpen(Item item) {
+        return item.isSuspect() && !item.isAnswered()
+            && !(item.detector() == BeatLabel.SUPRAVENTRICULAR && item.review().sides().reviewed().side().episodes(EventKind.AF).contains(item.sample()));
     }
 
     private static List<Strip> evenly(List<Strip> strips, int wanted) {
@@ -147,45 +133,22 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
                 .toList();
     }
 
-    /** Returns the beat that the strip is about, if it is about a single beat of the findings. */
-    Optional<FoundBeat> beat() {
-        Findings findings = summary.audited().findings();
-        if (summary.audited().beatAt(from).isEmpty() || from != to) {
-            return Optional.empty();
-        }
-        return Optional.of(new FoundBeat(findings, findings.comparison().firstFrom(from)));
-    }
+    /** Returns the item at the strip's start. */
+ Item item() { return summary.review().itemAt(from); }
 
     String title() {
-        EcgRecord record = summary.audited().record();
+        EcgRecord record = summary.record();
         String place = record.title() + " at " + summary.clock().format(from / record.rateHz(), 1) + ": ";
         if (event.isPresent()) {
             Finding finding = event.get().finding();
             return place + finding.kind().title() + ", " + finding.measures(record.rateHz()) + ". "
                     + summary.source(event.get()) + ". " + event.get().state().title() + ".";
         }
-        return place
-                + beat().map(beat -> BeatWords.outcome(beat.findings(), beat.beat()) + ". "
-                                + reference(beat)
-                                        .map(words -> "Reference: " + words + ". ")
-                                        .orElse("") + "Detector: " + BeatWords.label(beat.findings(), beat.beat())
-                                + ".")
-                        .orElse(
-                                from == to
-                                        ? "Ambiguous."
-                                        : "Ambiguous for " + ClockTime.length((to - from) / record.rateHz()) + ".");
-    }
-
-    private static Optional<String> reference(FoundBeat beat) {
-        if (beat.findings().detection().isRhythmic()) {
-            return Rhythm.at(beat.findings().comparison().rhythms(), beat.sample() - 1)
-                    .map(Rhythm::title);
+        ItemWords words = item().words();
+        if (from < to || item().found().isEmpty()) {
+            return place + (from == to ? "Ambiguous." : "Ambiguous for " + ClockTime.length((to - from) / record.rateHz()) + ".");
         }
-        Annotation reference = beat.beat().reference();
-        if (reference != null) {
-            return Optional.of(BeatWords.mark(reference));
-        }
-        return beat.beat().judged() ? Optional.of("no beat") : Optional.empty();
+        return place + words.outcome() + ". " + (words.reference().isEmpty() ? "" : "Reference: " + words.reference() + ". ") + "Detector: " + words.detector() + ".";
     }
 
     /** Returns the strips without those that an earlier one already covers. */

@@ -7,21 +7,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Lead;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.AnswerWords;
-import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Span;
-import org.jspecify.annotations.Nullable;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * A strip on ECG paper at 25 mm/s, with each side's labels. A row grows to hold its trace, and past that the gain is
@@ -79,15 +77,15 @@ record StripFigure(Sheet sheet, Strip chosen) {
     }
 
     private Findings findings() {
-        return chosen.summary().audited().findings();
+        return chosen.summary().review().findings();
     }
 
     private List<String> lanes() {
-        Audited audited = chosen.summary().audited();
+        ReviewedRecord review = chosen.summary().review();
         return Stream.of(
-                        audited.reference().hasBeats() ? "Reference" : "",
+                        review.reference().hasBeats() || review.isJudged() ? "Reference" : "",
                         "Detector",
-                        audited.review().isEmpty() ? "" : "Answer")
+                        review.answers().isEmpty() ? "" : "Answer")
                 .filter(name -> !name.isEmpty())
                 .toList();
     }
@@ -165,38 +163,23 @@ record StripFigure(Sheet sheet, Strip chosen) {
     }
 
     private void labels(String lane, long from, long to, double base) throws IOException {
-        Findings findings = findings();
         if (lane.equals("Answer")) {
             answers(from, to, base);
             return;
         }
-        boolean rhythmic = findings.detection().isRhythmic();
-        for (ComparedBeat beat : findings.beats()
-                .subList(
-                        findings.comparison().firstFrom(from),
-                        findings.comparison().firstFrom(to))) {
-            Annotation reference = beat.reference();
-            BeatClass label = findings.label(beat);
-            boolean wrong = lane.equals("Detector") && findings.outcome(beat).isError();
-            String text;
-            if (lane.equals("Reference")) {
-                text = rhythmic
-                        ? rhythm(beat.judged() ? beat.expected() : null)
-                        : reference == null ? "" : reference.symbol();
-            } else {
-                text = rhythmic
-                        ? rhythm(label)
-                        : label == null
-                                ? "missed"
-                                : BeatWords.symbol(findings.detection().detector(), label, findings.score(beat));
-            }
-            sheet.textAround(
-                    text + (wrong ? "×" : ""), x(beat.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
+        for (Item item : chosen.summary().review().items(from, to - 1).toList()) {
+            boolean wrong = lane.equals("Detector") && item.outcome().isError();
+            String text = switch (lane.equals("Reference") ? item.referenceLabel() : item.detectorLabel()) {
+                case Origin.NONE -> lane.equals("Reference") ? "" : "missed";
+                case Rhythm.SINUS -> "·";
+                default -> lane.equals("Reference") ? item.referenceLabel().replace(Rhythm.AF, "AF").replace("(", "") : item.detector().symbol();
+            };
+            sheet.textAround(text + (wrong ? "×" : ""), x(item.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
         }
     }
 
     private void answers(long from, long to, double base) throws IOException {
-        Reviewed review = chosen.summary().audited().review();
+        Placement review = chosen.summary().review().answers();
         for (Span span : review.spans()) {
             if (span.from() < to && from < span.to()) {
                 double left = x(Math.max(from, span.from()));
@@ -218,7 +201,5 @@ record StripFigure(Sheet sheet, Strip chosen) {
         }
     }
 
-    private static String rhythm(@Nullable BeatClass label) {
-        return label == null ? "" : label == BeatClass.N ? "·" : "AF";
-    }
+    
 }

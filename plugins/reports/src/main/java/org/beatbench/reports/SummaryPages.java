@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Hour;
 import org.beatbench.signal.findings.Pulse;
@@ -39,7 +38,7 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
     private static final int TREND_COLUMNS = 170;
 
     void draw() throws IOException {
-        EcgRecord record = summary.audited().record();
+        EcgRecord record = summary.record();
         SummaryWords words = new SummaryWords(summary.clock());
         sheet.heading("What record " + record.title() + " shows");
         sheet.paragraph(
@@ -60,12 +59,11 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
                 Sheet.GREY);
 
         List<String> warnings = Stream.concat(
-                        ReadingNotes.checked(record).stream(), summary.audited().reference().notices().stream())
+                        ReadingNotes.checked(record).stream(), summary.review().reference().notices().stream())
                 .toList();
         List<String> notes = new ArrayList<>(ReadingNotes.of(record, warnings));
-        Detection detection = summary.audited().findings().detection();
-        if (detection.detector() instanceof ResultReader results) {
-            Path log = results.fileOf(record);
+        Detection detection = summary.review().findings().detection();
+        for (Path log : summary.review().analysed().sourceFile().stream().toList()) {
             notes.addAll(ReadingNotes.of(
                     record,
                     detection.scores().doubts().stream()
@@ -162,7 +160,7 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         if (serious.isEmpty()) {
             return;
         }
-        double rateHz = summary.audited().record().rateHz();
+        double rateHz = summary.record().rateHz();
         int each = MOST_EVENTS
                 / (int) serious.stream()
                         .map(event -> event.finding().kind())

@@ -17,13 +17,15 @@ import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.making.Trainer;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.ReviewedLabels;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.training.af.SlidingAfTrainer;
 import org.beatbench.training.data.LabelledRecord;
 import org.beatbench.training.holter.HolterTrainer;
@@ -118,7 +120,7 @@ class TrainingTest {
                 .give(findings, "a", Scripted.sample(1), Choice.beat("S"))
                 .give(findings, "a", Scripted.sample(2), Choice.AMBIGUOUS)
                 .reviews();
-        assertThat(LabelledRecord.of(record, ReviewedLabels.of(record, reviews, "", () -> new long[0]))
+        assertThat(LabelledRecord.of(record, ReviewedRecord.of(AnalysedRecord.of(Detection.none(record), Reference.of(record)), reviews, "").forTraining())
                         .classes())
                 .containsExactly(0, 1, -1, 2);
     }

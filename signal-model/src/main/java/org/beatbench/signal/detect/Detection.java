@@ -18,6 +18,7 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.engine.Engine;
@@ -83,7 +84,7 @@ public record Detection(
     /** Returns the facts of the model that scored the beats; empty for a detector that gives no scores. */
     public Optional<ModelFacts> model() {
         return detector instanceof BeatClassifier classifier
-                        && !(detector instanceof ResultReader results && !results.hasScores())
+                        && !(detector instanceof LabelSource source && !source.hasScores())
                 ? Optional.of(classifier.model())
                 : Optional.empty();
     }
@@ -98,10 +99,7 @@ public record Detection(
      * micro}; empty without a model.
      */
     public Optional<String> provenance(int digits) {
-        if (detector instanceof ResultReader results) {
-            return Optional.of("printed by other firmware, with the hash "
-                    + results.model().sha256().substring(0, digits));
-        }
+        if (detector instanceof LabelSource source) { return source.provenance(digits); }
         return model().map(model -> "model " + model.sha256().substring(0, digits)
                 + card().map(hash -> ", card " + hash.substring(0, digits)).orElse("") + ", engine " + engine);
     }
@@ -109,13 +107,13 @@ public record Detection(
     /** Returns the reasons not to trust the scores, each naming the record or the file of results. */
     public List<String> doubts() {
         return (scores.doubts().isEmpty() ? unscored().stream() : scores.doubts().stream())
-                .map(doubt -> detector instanceof ResultReader ? doubt : record.name() + ": " + doubt)
+                .map(doubt -> detector instanceof LabelSource ? doubt : record.name() + ": " + doubt)
                 .toList();
     }
 
     /** Returns a doubt if a classifier of beats could not score most of them, since each such beat is flagged. */
     private Optional<String> unscored() {
-        if (model().isEmpty() || isRhythmic() || detector instanceof ResultReader) {
+        if (model().isEmpty() || isRhythmic() || detector instanceof LabelSource) {
             return Optional.empty();
         }
         float[] all = scores.scores();
@@ -218,7 +216,8 @@ public record Detection(
 
     /** Whether the detector takes one of its beats for paced. */
     public boolean isPaced(int beat, float threshold) {
-        return BeatWords.isPaced(detector, scores.label(beat, threshold), scores.scores()[beat]);
+        BeatClass kind = scores.label(beat, threshold);
+ return kind == BeatClass.Q && Vocabulary.of(detector).label(kind, scores.scores()[beat]) == BeatLabel.PACED;
     }
 
     /** Returns the periods in which the screening sought no beats. */

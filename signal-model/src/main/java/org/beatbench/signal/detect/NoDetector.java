@@ -1,36 +1,24 @@
 package org.beatbench.signal.detect;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.record.EcgRecord;
 
-/** Stands for the detector where none can run, so that a record's own beats can still be listed and edited. */
-enum NoDetector implements Detector {
+/** The labels of a record on which no detector has run, which are none. */
+enum NoDetector implements LabelSource {
     INSTANCE;
 
     @Override
-    public String id() {
-        return "no detector";
-    }
+    public String id() { return "no detector"; }
 
     @Override
-    public String title() {
-        return "No detector";
-    }
+    public String title() { return "No detector"; }
 
     @Override
-    public Optional<BeatClass> expected(AnnotationType type) {
-        return Optional.empty();
-    }
+    public Optional<BeatClass> expected(AnnotationType type) { return Optional.empty(); }
 
     @Override
-    public List<Figures.Metric> metrics(List<Findings> records) {
-        return List.of();
-    }
-
-    @Override
-    public List<Figures> evaluate(List<Findings> records) {
-        return List.of();
-    }
+    public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) { return Detection.none(record); }
 }

@@ -1,27 +1,34 @@
 package org.beatbench.signal.findings;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.findings.rhythm.RhythmEvent;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.annotation.BeatLabel;
 
 /** Finds the events in one {@link Labelling} of a record. */
 record EventSearch(Labelling side, Pulse pulse) {
+    /** The edges of lost time are known only to a second or so, so a pause beside it must be this long. */
+    private static final double STANDSTILL_SECONDS = 4;
+
+    /** The fewest ectopic beats that make a run, a bigeminy or a trigeminy. */
+    private static final int FEWEST = 3;
+
+    /** The patterns in which every beat, every second and every third is ectopic. */
+    private static final List<String> PATTERNS = List.of("RUN", "BIGEMINY", "TRIGEMINY");
+
     List<Finding> events() {
-        List<Finding> events = new ArrayList<>(patterns());
+        List<Finding> events = new ArrayList<>();
+ Map.of(BeatLabel.SUPRAVENTRICULAR, "S_", BeatLabel.VENTRICULAR, "V_", BeatLabel.ABNORMAL, "ABNORMAL_").forEach((label, prefix) -> patterns(label, prefix, events));
         long[] samples = side.samples();
         for (int beat = 1; beat < samples.length; beat++) {
-            if (!pulse.isTrusted(beat)) {
-                RhythmEvents.standstills(samples[beat - 1], samples[beat], pulse.unknown(), side.rateHz())
-                        .all()
-                        .forEach(still -> events.add(pause(still.from(), still.to())));
-            } else if (isPause(beat)) {
-                events.add(pause(samples[beat - 1], samples[beat]));
+            if (isLong(beat) && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1)) {
+                double least = pulse.isTrusted(beat) ? 0 : STANDSTILL_SECONDS * side.rateHz();
+                Periods.between(samples[beat - 1], samples[beat]).minus(pulse.unknown())
+                    .where(still -> still.length() >= least && still.length() <= Pulse.LONGEST_PAUSE_SECONDS * side.rateHz()).all()
+                    .forEach(still -> events.add(new Finding(EventKind.PAUSE, still.from(), still.to(), 0, Double.NaN, List.of())));
             }
         }
         for (EventKind kind : EventKind.values()) {
@@ -30,20 +37,18 @@ record EventSearch(Labelling side, Pulse pulse) {
                     .map(event -> new Periods.Period(event.from(), event.to())));
             (kind == EventKind.UNREADABLE ? pulse.unreadable() : bridged(side.episodes(kind)))
                     .all().stream()
-                            .filter(period -> !runs.meets(period.from(), period.to()))
+                            .filter(period -> !runs.meets(period.from(), period.to()) || side.marked().tachycardias().meets(period.from(), period.to()))
                             .forEach(period -> events.add(episode(kind, period)));
         }
         events.sort(Finding.MOST_SERIOUS_FIRST);
         return List.copyOf(events);
     }
 
-    private static Finding pause(long from, long to) {
-        return new Finding(EventKind.PAUSE, from, to, 0, Double.NaN, List.of());
-    }
+    
 
     /** Joins episodes that are parted only by unreadable or ambiguous time. */
     private Periods bridged(Periods episodes) {
-        Periods unknown = pulse.unreadable().plus(side.ambiguous());
+        Periods unknown = pulse.unreadable().plus(side.marked().ambiguous());
         List<Periods.Period> all = episodes.all();
         return episodes.plus(Periods.of(IntStream.range(1, all.size())
                 .mapToObj(next ->
@@ -65,58 +70,38 @@ record EventSearch(Labelling side, Pulse pulse) {
     }
 
     /**
-     * Whether patterns end before this beat. No pattern reaches across an interval that cannot be trusted. A pause ends
-     * a supraventricular run too, but a ventricular escape rhythm may be that slow.
+     * Whether patterns end before this beat, as they do where beats may be missing. A pause ends a supraventricular run
+     * too, but a ventricular escape rhythm may be that slow.
      */
     private boolean breaksAt(int beat) {
-        return !pulse.isTrusted(beat)
-                || (isPause(beat)
-                        && side.labels().get(beat - 1) == BeatLabel.SUPRAVENTRICULAR
-                        && side.labels().get(beat) == BeatLabel.SUPRAVENTRICULAR);
+        return pulse.unknown().meets(side.samples()[beat - 1], side.samples()[beat])
+            || (isLong(beat) && (!pulse.isTrusted(beat) || side.labels().subList(beat - 1, beat + 1).stream().allMatch(BeatLabel.SUPRAVENTRICULAR::equals)));
     }
 
-    private boolean isPause(int beat) {
-        return side.samples()[beat] - side.samples()[beat - 1] >= RhythmEvents.PAUSE_SECONDS * side.rateHz();
-    }
+    private boolean isLong(int beat) { return side.samples()[beat] - side.samples()[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz(); }
 
-    private List<Finding> patterns() {
-        List<Finding> found = new ArrayList<>();
+    /** Adds the couplets, runs, bigeminy and trigeminy of one label. The beats of a marked tachycardia make none. */
+    private void patterns(BeatLabel label, String prefix, List<Finding> events) {
+        Periods named = side.episodes(label == BeatLabel.VENTRICULAR ? EventKind.VT : EventKind.SVT).and(label == BeatLabel.ABNORMAL ? Periods.NONE : side.marked().tachycardias());
         long[] samples = side.samples();
-        for (int first = 0, end; first < samples.length; first = end) {
-            StringBuilder letters = new StringBuilder();
-            for (end = first; end == first || (end < samples.length && !breaksAt(end)); end++) {
-                letters.append(letter(side.labels().get(end)));
+        BitSet ectopic = new BitSet();
+        IntStream.range(0, samples.length).filter(beat -> side.labels().get(beat) == label && !named.contains(samples[beat])).forEach(ectopic::set);
+        for (int period = 1; period <= PATTERNS.size(); period++) {
+            for (int first = ectopic.nextSetBit(0), last; first >= 0; first = ectopic.nextSetBit(last + 1)) {
+                List<Long> members = new ArrayList<>(List.of(samples[first]));
+                for (last = first; ectopic.get(last + period) && areLinked(last, last + period); last += period) {
+                    members.add(samples[last + period]);
+                }
+                if (members.size() >= (period == 1 ? 2 : FEWEST)) {
+                    events.add(new Finding(EventKind.valueOf(prefix + (members.size() < FEWEST ? "COUPLET" : PATTERNS.get(period - 1))),
+                        samples[first], samples[last], last - first + 1, 60 * side.rateHz() * (last - first) / (samples[last] - samples[first]), List.copyOf(members)));
+                }
             }
-            RhythmEvents.patterns(Arrays.copyOfRange(samples, first, end), letters.toString())
-                    .forEach(pattern -> found.add(finding(pattern)));
         }
-        return found;
     }
 
-    private static char letter(BeatLabel label) {
-        return switch (label) {
-            case NORMAL -> 'N';
-            case SUPRAVENTRICULAR -> 'S';
-            case VENTRICULAR -> 'V';
-            case ABNORMAL -> 'Q';
-            default -> '?';
-        };
-    }
-
-    private Finding finding(RhythmEvent pattern) {
-        EventKind kind = EventKind.valueOf(
-                (pattern.label() == BeatClass.Q ? "ABNORMAL" : pattern.label().name()) + "_"
-                        + pattern.kind().toUpperCase(Locale.ROOT));
-        int first = side.firstFrom(pattern.from());
-        return new Finding(
-                kind,
-                pattern.from(),
-                pattern.to(),
-                pattern.beats(),
-                60 * side.rateHz() * (pattern.beats() - 1) / (pattern.to() - pattern.from()),
-                IntStream.range(first, first + pattern.beats())
-                        .filter(beat -> side.labels().get(beat) != BeatLabel.NORMAL)
-                        .mapToObj(beat -> side.samples()[beat])
-                        .toList());
+    /** Whether two beats have only normal ones between them, and no break. */
+    private boolean areLinked(int first, int last) {
+        return IntStream.rangeClosed(first + 1, last).allMatch(beat -> !breaksAt(beat) && (beat == last || side.labels().get(beat) == BeatLabel.NORMAL));
     }
 }

@@ -1,27 +1,27 @@
 package org.beatbench.signal.findings;
 
+import java.util.AbstractList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.ModelFacts;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
@@ -30,7 +30,7 @@ import org.beatbench.signal.record.EcgRecord;
  *
  * @param samples the beats, rising
  * @param sought the kinds of episode that this side looks for; a reviewer may add some of others
- * @param ambiguous what a reviewer could not decide
+ * @param marked what a review adds
  * @param vocabulary the labels that this side can give; empty if it has no beats to give
  */
 public record Labelling(
@@ -40,12 +40,22 @@ public record Labelling(
         List<BeatLabel> labels,
         Map<EventKind, Periods> episodes,
         Set<EventKind> sought,
-        Periods ambiguous,
-        Set<BeatLabel> vocabulary) {
+        Marked marked, Set<BeatLabel> vocabulary) {
+    /**
+     * The times that a reviewer has singled out.
+     *
+     * @param doubted an interval that touches these feeds no pause, rate or variability
+     * @param tachycardias each of these is one event, whatever runs its beats would make
+     */
+    public record Marked(Periods ambiguous, Periods doubted, Periods tachycardias) {
+        static final Marked NONE = new Marked(Periods.NONE, Periods.NONE, Periods.NONE);
+    }
+
     /** As in bxb, a quality mark with both of these bits says that the signal cannot be read. */
     private static final int SHUTDOWN_BITS = 0x30;
 
-    public static Labelling of(Findings findings, Survey survey) {
+    /** Returns a detector's labelling. Its labels are looked up when they are asked for, so it costs little to make. */
+ static Labelling of(Findings findings, Survey survey) {
         Detection detection = findings.detection();
         Map<EventKind, Periods> episodes = new EnumMap<>(Map.of(EventKind.UNREADABLE, survey.gaps()));
         detection.input().screening().ifPresent(screening -> {
@@ -53,44 +63,30 @@ public record Labelling(
             episodes.put(EventKind.VF, screening.fibrillation());
         });
         survey.fibrillation().ifPresent(found -> episodes.put(EventKind.AF, found));
-        Set<BeatLabel> vocabulary = EnumSet.noneOf(BeatLabel.class);
-        if (detection.detector() instanceof BeatFinder || detection.isRhythmic()) {
-            vocabulary.add(BeatLabel.UNTYPED);
-        } else {
-            boolean twoWay = BeatWords.isTwoWay(detection.detector());
-            detection
-                    .model()
-                    .map(ModelFacts::classes)
-                    .orElse(List.of(BeatClass.values()))
-                    .forEach(kind ->
-                            vocabulary.add(twoWay && kind == BeatClass.Q ? BeatLabel.ABNORMAL : BeatLabel.of(kind)));
-        }
-        if (BeatWords.tellsPaced(detection.detector())) {
-            vocabulary.add(BeatLabel.PACED);
-        }
+        Vocabulary words = Vocabulary.of(detection.detector());
+        boolean typed = words != Vocabulary.RHYTHM;
+        Set<BeatLabel> vocabulary = Stream.concat(Vocabulary.classesOf(detection.detector()).stream(), words == Vocabulary.WITH_PACED ? Stream.of(BeatClass.Q) : Stream.empty())
+            .map(kind -> typed ? words.label(kind) : BeatLabel.UNTYPED).collect(Collectors.toSet());
         long[] samples = detection.samples();
+        BeatScores scores = detection.scores();
+        List<BeatLabel> labels = new AbstractList<>() {
+            @Override
+            public BeatLabel get(int beat) { return typed ? words.label(scores.label(beat, findings.threshold()), scores.scores()[beat]) : BeatLabel.UNTYPED; }
+
+            @Override
+            public int size() { return samples.length; }
+        };
         return new Labelling(
                 detection.record().rateHz(),
                 lengthOf(detection.record(), samples.length == 0 ? 0 : samples[samples.length - 1]),
                 samples,
-                IntStream.range(0, samples.length)
-                        .mapToObj(beat -> guessed(BeatLabel.of(findings, beat), samples[beat], episodes))
-                        .toList(),
+                labels,
                 episodes,
-                episodes.keySet(),
-                Periods.NONE,
+                episodes.keySet(), Marked.NONE,
                 vocabulary);
     }
 
-    /** Turns a detector's S into {@code EARLY_IN_AF} within AF, and back outside it. Other labels are unchanged. */
-    public static BeatLabel guessed(BeatLabel label, long sample, Map<EventKind, Periods> episodes) {
-        if (label != BeatLabel.SUPRAVENTRICULAR && label != BeatLabel.EARLY_IN_AF) {
-            return label;
-        }
-        return episodes.getOrDefault(EventKind.AF, Periods.NONE).meets(sample - 1, sample + 1)
-                ? BeatLabel.EARLY_IN_AF
-                : BeatLabel.SUPRAVENTRICULAR;
-    }
+    
 
     /**
      * Returns the reference's labelling. The beats of {@code qrs} have no types, and an annotator without rhythm marks
@@ -103,12 +99,8 @@ public record Labelling(
         boolean typed = !reference.annotator().equals("qrs")
                 || marks.stream()
                         .anyMatch(mark -> mark.type().isBeat() && !mark.symbol().equals("N"));
-        NavigableMap<Long, BeatLabel> beats = new TreeMap<>();
-        reference
-                .marks()
-                .beats()
-                .forEach(mark ->
-                        beats.putIfAbsent(mark.sample(), typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED));
+        List<Annotation> all = reference.marks().beats();
+        List<Annotation> beats = IntStream.range(0, all.size()).filter(beat -> beat == 0 || all.get(beat).sample() != all.get(beat - 1).sample()).mapToObj(all::get).toList();
 
         Map<EventKind, Periods> episodes = new EnumMap<>(EventKind.class);
         for (EventKind kind : EventKind.values()) {
@@ -136,11 +128,9 @@ public record Labelling(
         return new Labelling(
                 record.rateHz(),
                 length,
-                beats.keySet().stream().mapToLong(sample -> sample).toArray(),
-                List.copyOf(beats.values()),
+                beats.stream().mapToLong(Annotation::sample).toArray(), beats.stream().map(mark -> typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED).toList(),
                 episodes,
-                episodes.keySet(),
-                Periods.NONE,
+                episodes.keySet(), Marked.NONE,
                 beats.isEmpty()
                         ? Set.of()
                         : typed ? EnumSet.range(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED) : Set.of(BeatLabel.UNTYPED));
@@ -180,13 +170,13 @@ public record Labelling(
     /** Returns an AF detector's labelling of the same record, which has episodes but no beats. */
     public Labelling onlyFibrillation(Periods found, Periods unreadable) {
         Map<EventKind, Periods> own = Map.of(EventKind.AF, found, EventKind.UNREADABLE, unreadable);
-        return new Labelling(rateHz, length, new long[0], List.of(), own, own.keySet(), Periods.NONE, Set.of());
+        return new Labelling(rateHz, length, new long[0], List.of(), own, own.keySet(), Marked.NONE, Set.of());
     }
 
     /** Returns this labelling with the detected AF added, unless it looks for AF itself. */
     public Labelling orFibrillation(Periods found) {
         Map<EventKind, Periods> all = new EnumMap<>(episodes);
         all.putIfAbsent(EventKind.AF, found);
-        return new Labelling(rateHz, length, samples, labels, all, all.keySet(), ambiguous, vocabulary);
+        return new Labelling(rateHz, length, samples, labels, all, all.keySet(), marked, vocabulary);
     }
 }

@@ -16,8 +16,10 @@ public final class Pulse {
      * The lowest and highest rate are means over this long, the length of a strip, so that one interval sets neither.
      */
     private static final double WINDOW_SECONDS = 10;
-    /** A longer interval counts as lost signal, not as a pause. */
-    private static final double LONGEST_SECONDS = 60;
+    public static final double PAUSE_SECONDS = 2;
+
+/** A longer interval counts as lost signal, not as a pause. */
+ public static final double LONGEST_PAUSE_SECONDS = 60;
     /** A longer silence at either end of a record counts as lost signal, since no second beat can make it a pause. */
     private static final double LONGEST_AT_AN_END_SECONDS = 10;
 
@@ -45,9 +47,9 @@ public final class Pulse {
         // Where a reviewer relabelled a detector's fibrillation as a tachycardia, no beats were sought.
         Periods tachycardia = side.episodes(EventKind.VT)
                 .where(episode -> side.firstFrom(episode.from() + 1) == side.firstFrom(episode.to()));
-        unknown = unreadable.plus(flutter).plus(side.ambiguous()).plus(tachycardia);
+        unknown = unreadable.plus(flutter).plus(side.marked().ambiguous()).plus(tachycardia);
         for (int beat = 1; beat < samples.length; beat++) {
-            trusted.set(beat, !unknown.meets(samples[beat - 1], samples[beat]));
+            trusted.set(beat, !unknown.meets(samples[beat - 1], samples[beat]) && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1));
         }
         for (int first = trusted.nextSetBit(0); first >= 0; first = trusted.nextSetBit(trusted.nextClearBit(first))) {
             read(first - 1, trusted.nextClearBit(first) - 1);
@@ -61,7 +63,7 @@ public final class Pulse {
                     beat == 0 ? 0 : samples[beat - 1], beat == samples.length ? length : samples[beat]);
             double longest = samples.length == 0
                     ? 0
-                    : beat == 0 || beat == samples.length ? LONGEST_AT_AN_END_SECONDS : LONGEST_SECONDS;
+                    : beat == 0 || beat == samples.length ? LONGEST_AT_AN_END_SECONDS : LONGEST_PAUSE_SECONDS;
             if (gap.to() - gap.from() - flutter.within(gap.from(), gap.to()) > longest * rateHz) {
                 silent.add(gap);
             }

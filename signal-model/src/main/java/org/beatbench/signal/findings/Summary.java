@@ -1,9 +1,11 @@
 package org.beatbench.signal.findings;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.scoring.Confusion;
 
 /** What a record shows according to one {@link Labelling}. {@code events} has the most serious first. */
@@ -27,12 +29,18 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
 
     /** Counts all beats but those that are left out. */
     public long beats() {
-        return count(label -> label != BeatLabel.LEFT_OUT);
-    }
+        return count(BeatLabel::counts); }
+
+ public long leftOut() { return side.labels().size() - beats(); }
 
     /** Returns the events of a kind. Runs include the named tachycardias of the same class. */
     public List<Finding> events(EventKind kind) {
         return events.stream().filter(event -> event.kind().family() == kind).toList();
+    }
+
+    /** Returns the event of a kind that has the most beats or, where it is an episode, lasts the longest. */
+    Optional<Finding> longest(EventKind kind) {
+        return events(kind).stream().reduce((best, other) -> other.members().isEmpty() && other.to() - other.from() > best.to() - best.from() ? other : best);
     }
 
     /** Whether a screening could read nothing at all. */
@@ -66,7 +74,7 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
         long[] beats = side.samples();
         long from = beats.length < 2 ? 0 : beats[0];
         long to = beats.length < 2 ? side.length() : beats[beats.length - 1];
-        Periods unknown = pulse.unreadable().plus(side.ambiguous());
+        Periods unknown = pulse.unreadable().plus(side.marked().ambiguous());
         return looksFor(EventKind.AF)
                 ? Confusion.percent(
                         side.episodes(EventKind.AF).minus(unknown).within(from, to),

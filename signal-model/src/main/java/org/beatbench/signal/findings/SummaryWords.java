@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.Confusion;
@@ -57,11 +57,11 @@ public record SummaryWords(RecordClock clock) {
                         rareBeats("Type not assessed", sides, BeatLabel.UNTYPED),
                         rare(
                                 sides,
-                                side -> side.count(BeatLabel.LEFT_OUT::equals) > 0,
+                                side -> side.leftOut() > 0,
                                 row(
                                         "Left out as doubtful",
                                         sides,
-                                        side -> Decimal.grouped(side.count(BeatLabel.LEFT_OUT::equals))))),
+                                        side -> Decimal.grouped(side.leftOut())))),
                 section(
                         "Rhythm",
                         episodes("Ventricular flutter or VF", sides, EventKind.VF),
@@ -87,11 +87,11 @@ public record SummaryWords(RecordClock clock) {
                         row("Time not readable", sides, SummaryWords::unreadable),
                         rare(
                                 sides,
-                                side -> side.side().ambiguous().total() > 0,
+                                side -> side.side().marked().ambiguous().total() > 0,
                                 row(
                                         "Time left as ambiguous",
                                         sides,
-                                        side -> length(side.side().ambiguous().total()
+                                        side -> length(side.side().marked().ambiguous().total()
                                                 / side.side().rateHz())))),
                 section(
                         "Normal intervals",
@@ -167,7 +167,7 @@ public record SummaryWords(RecordClock clock) {
 
     private static List<String> beats(String title, List<Summary> sides, BeatLabel label) {
         return row(title, sides, side -> {
-            long count = label == BeatLabel.SUPRAVENTRICULAR ? side.count(BeatClass.S) : side.count(label::equals);
+            long count = side.count(label::equals);
             boolean typeless = label == BeatLabel.UNTYPED || label == BeatLabel.ABNORMAL;
             if (count == 0) {
                 return typeless || side.side().vocabulary().contains(label) ? "0" : NOT_ASSESSED;
@@ -208,8 +208,7 @@ public record SummaryWords(RecordClock clock) {
                 row(
                         "    the longest",
                         sides,
-                        side -> side.events(kind).stream()
-                                .findFirst()
+                        side -> side.longest(kind)
                                 .map(event -> event.members().isEmpty()
                                         ? event.measures(side.side().rateHz())
                                         : event.beats() + " beats, " + Math.round(event.rate()) + " /min")
@@ -274,7 +273,7 @@ public record SummaryWords(RecordClock clock) {
             }
         }
         String found = parts.isEmpty() ? "no serious event of the kinds that were assessed" : String.join("; ", parts);
-        if (summary.count(BeatLabel.LEFT_OUT::equals) > summary.beats()) {
+        if (summary.leftOut() > summary.beats()) {
             found = "most beats could not be classified; in the rest, " + found;
         }
         double mean = summary.rates().mean();
@@ -297,14 +296,11 @@ public record SummaryWords(RecordClock clock) {
                     + length(summary.side().episodes(kind).total()
                             / summary.side().rateHz());
         }
-        Finding first = events.get(0);
-        String size = first.members().isEmpty()
-                ? length((first.to() - first.from()) / summary.side().rateHz())
-                : first.beats() + " beats";
-        return least
-                + (events.size() == 1
-                        ? "one " + name + " of " + size
-                        : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s")
-                                + ", the longest " + size);
+        Finding longest = summary.longest(kind).orElseThrow();
+        String size = longest.members().isEmpty() ? length((longest.to() - longest.from()) / summary.side().rateHz()) : longest.beats() + " beats";
+        String own = longest.kind().title().toLowerCase(Locale.ROOT);
+        return least + (events.size() == 1
+            ? "one " + own + " of " + size
+            : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s") + ", the longest " + (own.equals(name) ? "" : "a tachycardia of ") + size);
     }
 }

@@ -2,7 +2,7 @@ package org.beatbench.signal.findings;
 
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.scoring.Confusion;
 
 /**
@@ -25,7 +25,7 @@ public record Variability(int intervals, double sdnnMs, double rmssdMs, double p
             boolean normal = pulse.isTrusted(beat)
                     && side.labels().get(beat - 1) == BeatLabel.NORMAL
                     && side.labels().get(beat) == BeatLabel.NORMAL
-                    && length < RhythmEvents.PAUSE_SECONDS * side.rateHz()
+                    && length < Pulse.PAUSE_SECONDS * side.rateHz()
                     && !irregular.meets(samples[beat - 1], samples[beat]);
             if (normal) {
                 lengths.addValue(length * ms);

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
 import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Rhythm;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label a beat's WFDB symbol or a rhythm's WFDB name, where the kind has one
  * @param added whether the reference had no beat here
+ * @param noisy whether the beat is noisy as well as what the answer says
  * @param movedTo where the beat belongs, if the reviewer moved it
  * @param beside another beat within 150 ms that the reviewer saw and did not mean
  * @param time when it was given; a later tag or note leaves this alone
@@ -21,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Answer(
         Kind kind,
         String label,
-        boolean added,
-        @Nullable Long movedTo,
+        boolean added, boolean noisy, @Nullable Long movedTo,
         @Nullable Long beside,
         Instant time,
         Origin origin) {
@@ -48,11 +48,11 @@ public record Answer(
     }
 
     public static Answer of(Kind kind, String label, Instant time, Origin origin) {
-        return new Answer(kind, label, false, null, null, time, origin);
+        return new Answer(kind, label, false, false, null, null, time, origin);
     }
 
     public Answer as(Kind otherKind, String otherLabel) {
-        return new Answer(otherKind, otherLabel, added, movedTo, beside, time, origin);
+        return new Answer(otherKind, otherLabel, added, noisy, movedTo, beside, time, origin);
     }
 
     /** Returns the answer that a label stands for, written as in {@link Origin}; this answer if the label is empty. */
@@ -67,34 +67,53 @@ public record Answer(
     }
 
     public Answer withMove(@Nullable Long to) {
-        return new Answer(kind, label, added && to == null, to, beside, time, origin);
+        return new Answer(kind, label, added && to == null, noisy, to, beside, time, origin);
     }
 
     public Answer withBeside(@Nullable Long other) {
-        return new Answer(kind, label, added, movedTo, other, time, origin);
+        return new Answer(kind, label, added, noisy, movedTo, other, time, origin);
     }
 
-    public Answer withTime(Instant other) {
-        return new Answer(kind, label, added, movedTo, beside, other, origin);
+    public Answer withNoise(boolean other) { return new Answer(kind, label, added, other && isBeat(), movedTo, beside, time, origin); }
+
+ public Answer withoutLabel() { return as(kind, ""); }
+
+ public Answer withTime(Instant other) {
+        return new Answer(kind, label, added, noisy, movedTo, beside, other, origin);
     }
 
     public Answer withOrigin(Origin other) {
-        return new Answer(kind, label, added, movedTo, beside, time, other);
+        return new Answer(kind, label, added, noisy, movedTo, beside, time, other);
     }
 
     public boolean isSettled() {
         return kind != Kind.UNSETTLED;
     }
 
-    /** Whether it says that there is a beat. */
+    /** Whether it says more than that there is a beat. */
+ public boolean saysWhatItIs() { return isSettled() && kind != Kind.PRESENT; }
+
+ /** Whether it says that there is a beat. */
     public boolean isBeat() {
         return kind == Kind.BEAT || kind == Kind.ABNORMAL || kind == Kind.PRESENT;
     }
 
-    /** Returns the EC57 class of the beat type that the answer names; empty if it names none. */
-    public Optional<BeatClass> beatClass() {
-        return kind == Kind.BEAT ? AnnotationType.beat(label).flatMap(ClassMapping.EC57::classOf) : Optional.empty();
+    /** Returns what the answer says, as the label that any other side would give. */
+    public BeatLabel meaning() {
+        return switch (kind) {
+            case BEAT -> type().map(BeatLabel::of).orElse(BeatLabel.UNKNOWN);
+            case ABNORMAL -> BeatLabel.ABNORMAL;
+            case PRESENT -> BeatLabel.UNTYPED;
+            case NO_BEAT -> BeatLabel.NO_BEAT;
+            case ARTEFACT -> BeatLabel.ARTEFACT;
+            case AMBIGUOUS -> BeatLabel.AMBIGUOUS;
+            case RHYTHM -> label.startsWith(Rhythm.AF) ? BeatLabel.AF : BeatLabel.NOT_AF;
+            case AS_REFERENCE, UNSETTLED -> BeatLabel.UNKNOWN;
+        };
     }
+
+    /** Returns the beat type that the answer names, if it names one. */
+    public Optional<AnnotationType> type() { return kind == Kind.BEAT ? AnnotationType.beat(label) : Optional.empty(); }
 
     /**
      * Whether the answer agrees with a label, comparing classes and not exact types. The label is written as in

@@ -1,10 +1,13 @@
 package org.beatbench.signal.study;
 
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an answer came from. It does not change what the answer says, but only answers given for a group make a
- * detector classify again. A text is empty where nothing is known.
+ * Where an answer came from. It does not change what the answer says, but only a single answer outweighs a
+ * marked rhythm, and only answers for a group are hints. A text is empty where nothing is known.
  *
  * @param verdict the word that CSV files have for the answer
  * @param referenceLabel what the reference showed: a symbol, a rhythm or {@link #NONE}
@@ -27,6 +30,15 @@ public record Origin(
     /** The analysis that the reviewer saw while answering. */
     public record Source(String detector, String model, String threshold, String lead, String finder) {
         public static final Source UNKNOWN = named("");
+ private static final int HASH_DIGITS = 16;
+
+        public static Source of(Findings findings) {
+            Detection detection = findings.detection();
+            return !detection.hasRun() ? UNKNOWN : new Source(detection.detector().id(),
+                detection.model().map(model -> model.sha256().substring(0, HASH_DIGITS) + detection.card().map(card -> " card " + card).orElse("")).orElse(""),
+                detection.model().isPresent() ? Decimal.exactFloat(findings.threshold()) : "",
+                detection.lead() < 0 ? "" : Integer.toString(detection.lead()), detection.beatSource());
+        }
 
         public static Source named(String detector) {
             return new Source(detector, "", "", "", "");

@@ -17,7 +17,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class Reviews {
     public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of());
 
-    private static final Comparator<Target> IN_TIME =
-            Comparator.comparingLong(Target::sample).thenComparing(Target::kind).thenComparingLong(Target::end);
+    /** What is kept aside comes first, so that it is found without passing the decisions. */
+ private static final Comparator<Target> IN_TIME = Comparator.comparing((Target target) -> target.kind().isDecision()).thenComparingLong(Target::sample).thenComparing(Target::kind).thenComparingLong(Target::end);
 
     private final List<Step> steps;
     /** Each reviewer's standing (that is, latest) entry, by record key and target; the newest comes last. */
@@ -116,14 +119,41 @@ public final class Reviews {
         return standing.keySet();
     }
 
-    /** Every reviewer's standing entries on a record, under whichever keys it has had. */
+    /** Every reviewer's standing decisions on a record, under whichever keys it has had. */
     public List<Entry> about(RecordIdentity record) {
-        return standing.keySet().stream()
-                .filter(key -> record.matches(record(key)))
-                .sorted()
-                .flatMap(key -> targets(key).values().stream())
-                .flatMap(List::stream)
-                .toList();
+        return targets(record).stream().flatMap(Reviews::decisions).toList();
+    }
+
+    private List<NavigableMap<Target, List<Entry>>> targets(RecordIdentity record) {
+        return standing.keySet().stream().filter(key -> record.matches(record(key))).sorted().map(this::targets).toList();
+    }
+
+    private static Stream<Entry> decisions(NavigableMap<Target, List<Entry>> targets) {
+        return targets.values().stream().flatMap(List::stream).filter(entry -> entry.target().kind().isDecision());
+    }
+
+    private Stream<Entry> aside(RecordIdentity record, Target.Kind kind) {
+        return targets(record).stream().flatMap(targets -> targets.headMap(Target.beat("", Long.MIN_VALUE)).values().stream()).flatMap(List::stream).filter(entry -> entry.target().kind() == kind);
+    }
+
+    /** Returns the hints of the reader's last classification of a record, or else of the latest by anyone. */
+    public FrozenHints hints(RecordIdentity record, String reader) {
+        return aside(record, Target.Kind.HINTS)
+            .max(Comparator.comparing((Entry entry) -> entry.reviewer().equals(reader)).thenComparing(Entry::time).thenComparing(entry -> entry.reviewer().isEmpty()))
+            .map(entry -> new FrozenHints(entry.decision().note())).orElse(FrozenHints.NONE);
+    }
+
+    /** Returns a record's events as they were when someone answered them. */
+    public List<Finding> answeredEvents(RecordIdentity record) {
+        return aside(record, Target.Kind.EVENT).map(entry -> Finding.parse(entry.decision().note(), entry.target().sample(), entry.target().end())).toList();
+    }
+
+    /** Whether no step about a record lies between this state of a study and another. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isUnchanged(Reviews other, RecordIdentity record) {
+        List<?> mine = targets(record);
+        List<?> theirs = other.targets(record);
+        return mine.size() == theirs.size() && IntStream.range(0, mine.size()).allMatch(key -> mine.get(key) == theirs.get(key));
     }
 
     /** Returns the id of the latest step, or 0 if there is none. */
@@ -154,9 +184,7 @@ public final class Reviews {
     }
 
     private Stream<Entry> entries() {
-        return standing.values().stream()
-                .flatMap(targets -> targets.values().stream())
-                .flatMap(List::stream);
+        return standing.values().stream().flatMap(Reviews::decisions);
     }
 
     /** The tags in use. */

@@ -1,6 +1,7 @@
 package org.beatbench.signal.study;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Entries that were written, and are undone, together.
@@ -8,6 +9,12 @@ import java.util.List;
  * @param author who took the step; an import holds other people's entries
  */
 public record Step(long id, Kind kind, String title, String author, List<Entry> entries) {
+    /** Returns the step's target, if it is about one beat or span. */
+    public Optional<Target> place() {
+        List<Target> targets = entries.stream().map(Entry::target).filter(target -> target.kind().isDecision()).limit(2).toList();
+        return targets.size() == 1 ? Optional.of(targets.get(0)) : Optional.empty();
+    }
+
     /** An undo reverses its author's latest change or redo that still stands, and a redo the latest undo. */
     public enum Kind {
         CHANGE,

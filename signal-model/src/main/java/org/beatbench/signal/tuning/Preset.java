@@ -12,7 +12,7 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
@@ -56,8 +56,8 @@ public record Preset(
 
     public static Preset of(String name, Setup setup, Threshold threshold) {
         Map<String, Double> parameters = new LinkedHashMap<>();
-        if (setup.detector() instanceof ResultReader) {
-            throw new SettingException("a preset holds a detector that runs here, not printed results");
+        if (setup.detector() instanceof LabelSource) {
+            throw new SettingException("a preset holds a detector that runs here, not printed results or other given labels");
         }
         String finder = REFERENCE;
         if (setup.beats() instanceof BeatSource.Found found) {

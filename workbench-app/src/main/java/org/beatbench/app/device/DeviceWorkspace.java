@@ -91,7 +91,7 @@ public final class DeviceWorkspace implements Workspace {
                 paper,
                 dialogs,
                 shared.exports());
-        paper.overlays().add(new BoardLabels(shared.session(), shared.blindMode(), live));
+        paper.overlays().add(new BoardLabels(shared.snapshots(), live));
         preferences.keep("board.port", connection.portProperty(), path -> path, Optional::of);
         preferences.keep(
                 "board.baud",
@@ -102,14 +102,7 @@ public final class DeviceWorkspace implements Workspace {
         drawer = shared.tabs(name());
         drawer.add(
                 RUN,
-                shown -> new RunView(
-                        shared.session(),
-                        shared.choices(),
-                        shared.analysis(),
-                        shared.selection(),
-                        shared.blindMode(),
-                        background,
-                        runs));
+                shown -> shared.blindMode().covering(new RunView(shared.session(), shared.choices(), shared.analysis(), shared.selection(), shared.background(), runs)));
         drawer.add("Alerts", shown -> new InboxView(alerts, () -> shared.shown().set(WorkspaceName.REVIEW)));
         side = shared.tabs(name());
         connection.shownProperty().bind(side.add(BOARD, "Shift+F8", shown -> new BoardPanel(connection, runs, board)));

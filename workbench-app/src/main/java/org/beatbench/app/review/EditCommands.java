@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.beatbench.app.review.answers.AnswerKey;
-import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.editing.BeatEditing;
 import org.beatbench.app.review.editing.SpanEditing;
-import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
@@ -16,7 +15,6 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.Audited;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -30,9 +28,7 @@ final class EditCommands {
     private final ActionGroup menu;
 
     public EditCommands(
-            Reviewing reviewing,
-            Answers answers,
-            BeatEditing beat,
+            Undoing undoing, BeatEditing beat,
             ListAnswers listed,
             SpanEditing spans,
             Dialogs dialogs) {
@@ -43,12 +39,7 @@ final class EditCommands {
                                 "All: " + key.title() + "…",
                                 "Shortcut+Shift+" + key.key(),
                                 () -> listed.propose(
-                                        key.title(reviewing
-                                                .ofOpenRecord()
-                                                .getValue()
-                                                .filter(Audited::isRhythmic)
-                                                .isPresent()),
-                                        key.choice())))
+                                        key)))
                         .toList());
         listedMenu
                 .getActions()
@@ -64,8 +55,8 @@ final class EditCommands {
                         () -> dialogs.ask("Tag the listed beats", "The tag", "", tag -> !tag.isBlank(), listed::tag)));
         menu = new ActionGroup(
                 "Edit",
-                reverse(reviewing, answers, Step.Kind.UNDO, "Undo", "Shortcut+Z"),
-                reverse(reviewing, answers, Step.Kind.REDO, "Redo", "Shortcut+Shift+Z"),
+                reverse(undoing, Step.Kind.UNDO, "Undo", "Shortcut+Z"),
+                reverse(undoing, Step.Kind.REDO, "Redo", "Shortcut+Shift+Z"),
                 Actions.separator(),
                 Actions.once("Add a beat after it", "Insert", beat::addAfterSelected),
                 Actions.of("Move it to the peak", "M", beat::snapSelected),
@@ -98,21 +89,17 @@ final class EditCommands {
         return listedMenu.getActions();
     }
 
-    private static Action reverse(Reviewing reviewing, Answers answers, Step.Kind kind, String verb, String keys) {
-        Action action = Actions.of(verb, keys, () -> answers.reverse(kind));
+    private static Action reverse(Undoing undoing, Step.Kind kind, String verb, String keys) {
+        Action action = Actions.of(verb, keys, () -> undoing.reverse(kind));
         Follow.now(
                 () -> {
-                    Optional<Step> step = reviewing
-                            .reviewsProperty()
-                            .get()
-                            .reversedBy(kind, reviewing.reviewerProperty().get());
+                    Optional<Step> step = undoing.next(kind);
 
                     action.setText(verb
                             + step.map(found -> ": " + found.title().replace("_", "__"))
                                     .orElse(""));
                 },
-                reviewing.reviewsProperty(),
-                reviewing.reviewerProperty());
+                undoing.reviewing().reviewsProperty(), undoing.reviewing().reviewerProperty());
         return action;
     }
 }

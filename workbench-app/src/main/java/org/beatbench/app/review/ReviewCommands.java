@@ -5,6 +5,7 @@ import java.util.List;
 import org.beatbench.app.review.answers.AnswerKey;
 import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.Reclassifying;
 import org.beatbench.app.review.groups.Gallery;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.session.study.Reviewing;
@@ -26,8 +27,7 @@ final class ReviewCommands {
             ListAnswers listed,
             List<Action> remarks,
             AuditQueue queue,
-            Gallery gallery,
-            Dialogs dialogs) {
+            Gallery gallery, Reclassifying again, Dialogs dialogs) {
         ActionGroup menu = new ActionGroup(
                 "Review",
                 new ActionGroup(
@@ -43,7 +43,7 @@ final class ReviewCommands {
                                         type.symbol().matches("[NSVFQ]") ? "Shift+" + type.symbol() : "",
                                         () -> answers.give(Choice.beat(type.symbol()))))
                                 .toList()),
-                Actions.once("Take back my answer", "Backspace", answers::takeBack));
+                Actions.once("Noisy as well", "Shortcut+X", answers::toggleNoise), Actions.once("Take back my answer", "Backspace", answers::takeBack));
         menu.getActions().addAll(remarks);
         menu.getActions()
                 .addAll(
@@ -65,7 +65,7 @@ final class ReviewCommands {
                         Actions.of("Previous group", "Comma", () -> gallery.step(-1)),
                         Actions.of("Split the group in half", "H", gallery::split),
                         Actions.of("List its outliers", "O", gallery::listOutliers),
-                        Actions.of("Find beats like this one", "L", gallery::findLikeSelected),
+                        Actions.of("Find beats like this one", "L", gallery::findLikeSelected), Actions.once(Reclassifying.AGAIN + "…", "Shortcut+Shift+C", again::fromAnswers), Actions.once(Reclassifying.BACK + "…", "", again::withoutHints),
                         Actions.separator(),
                         Actions.of(
                                 "Reviewer's name…",

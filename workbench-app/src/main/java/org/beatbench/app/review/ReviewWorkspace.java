@@ -22,6 +22,8 @@ import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.review.answers.ListAnswers;
 import org.beatbench.app.review.answers.ProposalCover;
 import org.beatbench.app.review.answers.ProposalView;
+import org.beatbench.app.review.answers.Reclassifying;
+import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.beat.ReasonsView;
 import org.beatbench.app.review.beat.ReviewPanel;
 import org.beatbench.app.review.editing.BeatEditing;
@@ -37,6 +39,7 @@ import org.beatbench.app.review.queue.Suggestions;
 import org.beatbench.app.review.timing.TimingView;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
@@ -77,41 +80,15 @@ public final class ReviewWorkspace implements Workspace {
         Selection selection = shared.selection();
         Background background = shared.background();
         Notices notices = shared.notices();
-        beat = new BeatReview(selection, notices, reviewing);
+        Snapshots snapshots = shared.snapshots();
+ beat = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
         shapes = new Shapes(shared.analysis(), background);
-        queue = new AuditQueue(
-                shared.analysis(),
-                shared.scope(),
-                selection,
-                shared.blindMode(),
-                background,
-                notices,
-                reviewing,
-                new Suggestions(shared.blindMode(), shapes));
+        queue = new AuditQueue(selection, snapshots, background, notices, reviewing, new Suggestions(shapes));
         queue.suggestions().shownProperty().bind(shared.isShown(name()));
-        listAnswers = new ListAnswers(
-                shared.analysis(),
-                shared.scope(),
-                shared.listedBeats(),
-                shared.blindMode(),
-                background,
-                notices,
-                reviewing,
-                queue);
-        answers = new Answers(
-                shared.session(),
-                shared.analysis(),
-                shared.scope(),
-                selection,
-                shared.listedBeats(),
-                background.keyQueue(),
-                notices,
-                reviewing,
-                beat,
-                queue,
-                listAnswers);
-        editing = new BeatEditing(shared.choices(), shared.analysis(), selection, background, notices, reviewing, beat);
-        Gallery gallery = new Gallery(selection, shared.listedBeats(), shared.blindMode(), background, notices, shapes);
+        listAnswers = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
+        answers = new Answers(selection, beat, queue, listAnswers);
+        editing = new BeatEditing(shared.choices(), selection, background, notices, snapshots, beat);
+        Gallery gallery = new Gallery(selection, shared.listedBeats(), snapshots.hiding(), background, notices, shapes);
         paper.overlays().add(editing);
         paper.calipers().spanProperty().addListener((changed, old, span) -> {
             if (span.isPresent() && shared.shown().get() == name()) {
@@ -120,17 +97,15 @@ public final class ReviewWorkspace implements Workspace {
         });
         cover = new ProposalCover(
                 listAnswers,
-                () -> new ProposalView(shared.scope(), shared.blindMode(), background, notices, listAnswers));
+                () -> new ProposalView(shared.scope(), background, notices, listAnswers));
         cover.visibleProperty().addListener((changed, old, now) -> focusPaper.run());
 
         drawer = fillDrawer(gallery);
-        edit = new EditCommands(
-                reviewing,
-                answers,
+        edit = new EditCommands(new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers),
                 editing,
                 listAnswers,
                 new SpanEditing(
-                        shared.analysis(), selection, shared.listedBeats(), notices, reviewing, paper.calipers()),
+                        shared.analysis(), selection, shared.listedBeats(), notices, reviewing, snapshots, paper.calipers()),
                 dialogs);
         // The letters that were meant for a tag or a note would otherwise be taken for answers.
         Runnable nowhere = () -> dialogs.ask(
@@ -149,7 +124,7 @@ public final class ReviewWorkspace implements Workspace {
                         "Write a note",
                         "Shortcut+N",
                         () -> answers.forRemark(() -> focus(ReviewPanel::noteField), nowhere)));
-        menu = ReviewCommands.menu(reviewing, answers, listAnswers, remarks, queue, gallery, dialogs);
+        menu = ReviewCommands.menu(reviewing, answers, listAnswers, remarks, queue, gallery, new Reclassifying(snapshots, reviewing, background, notices, listAnswers), dialogs);
         onPaper = Stream.concat(
                         menu.getActions().stream().takeWhile(action -> !action.equals(Actions.separator())),
                         Stream.of(
@@ -174,29 +149,18 @@ public final class ReviewWorkspace implements Workspace {
                         first -> new Explanations(
                                 shared.choices(),
                                 shared.analysis(),
-                                shared.selection(),
-                                shared.blindMode(),
-                                shared.background(),
-                                shown,
-                                first)));
+                                shared.selection(), shared.snapshots(), shared.background(), shown, first)));
         gallery.shownProperty()
-                .bind(tabs.add("Groups", shown -> new GalleryView(shared.blindMode(), shared.reviewing(), gallery)));
+                .bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery)));
         tabs.add(
                 "RR plots",
-                shown -> new TimingView(
-                        shared.analysis(),
-                        shared.selection(),
-                        shared.listedBeats(),
-                        shared.blindMode(),
+                shown -> new TimingView(shared.selection(), shared.listedBeats(), shared.snapshots(),
                         shared.background(),
                         shown));
         tabs.add(
                 "History",
                 shown -> new HistoryView(
-                        shared.session(),
-                        shared.scope(),
-                        shared.selection(),
-                        shared.blindMode(),
+                        shared.session(), shared.snapshots(), shared.selection(),
                         shared.background(),
                         shared.reviewing(),
                         shown));
@@ -238,10 +202,7 @@ public final class ReviewWorkspace implements Workspace {
      */
     @Override
     public Node buildSide() {
-        panel = new ReviewPanel(
-                shared.selection(),
-                beat,
-                new ReasonsView(shared.analysis(), shared.selection(), shared.background(), shapes, queue, beat),
+        panel = new ReviewPanel(beat, new ReasonsView( shared.background(), shapes, queue, beat),
                 choice -> {
                     focusPaper.run();
                     answers.give(choice);
@@ -257,18 +218,15 @@ public final class ReviewWorkspace implements Workspace {
                         new AuditPanel(
                                 shared.scope(),
                                 shared.selection(),
-                                shared.blindMode(),
-                                shared.reviewing(),
-                                shared.qualities(),
+                                shared.snapshots(), shared.qualities(),
                                 queue))),
                 Controls.growing(new ListedBeatsPanel(
                         shared.scope(),
                         shared.selection(),
                         shared.listedBeats(),
-                        shared.blindMode(),
-                        Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
-                        queue.stateProperty().map(state -> state::sign))),
-                new FiguresView(queue, shared.blindMode(), allFigures),
+                        shared.snapshots(), Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
+                        queue::sign, queue.stateProperty())),
+                new FiguresView(queue, allFigures),
                 panel);
     }
 

@@ -21,10 +21,12 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.FrozenHints;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.Comparison;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +38,15 @@ public final class Analysis {
     private final DetectorChoices choices;
     private final Notices notices;
     private final Background.Slot slot;
+    private final ObjectProperty<Optional<AnalysedRecord>> analysed = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Function<RecordIdentity, FrozenHints>> hints = new SimpleObjectProperty<>(record -> FrozenHints.NONE);
     private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
 
     private final BooleanProperty running = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<Comparison>> early = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableValue<Comparison> pulse;
     private final Background background;
-    private List<Detection> known = List.of();
+    private List<AnalysedRecord> known = List.of();
     private @Nullable Setup knownFor;
 
     public Analysis(RecordSession session, DetectorChoices choices, Background background, Notices notices) {
@@ -66,7 +70,7 @@ public final class Analysis {
                     .map(Findings::detection)
                     .filter(done -> !running.get()
                             && done.lead() >= 0
-                            && !(old.detector() instanceof ResultReader || now.detector() instanceof ResultReader)
+                            && !(old.detector() instanceof LabelSource || now.detector() instanceof LabelSource)
                             && done.record()
                                     .path()
                                     .equals(session.current().orElseThrow().path())
@@ -74,24 +78,21 @@ public final class Analysis {
                             && done.input().hints().isEmpty()
                             && now.equals(old.with(now.detector())));
             if (beats.isPresent() && now.detector() instanceof BeatClassifier classifier) {
-                Reference reference = session.current().orElseThrow().reference();
                 clear();
-                start(
-                        classifier,
-                        progress -> beats.get()
-                                .classifiedBy(classifier, classifier.engineFor(now.engine()), progress)
-                                .against(reference, Threshold.CARD));
-                return;
+ start(now, session.current().orElseThrow(), progress -> beats.get().classifiedBy(classifier, classifier.engineFor(now.engine()), progress));
+ return;
             }
             if (!old.detector().equals(now.detector())) {
                 clear();
             }
             run();
         });
-        choices.threshold()
-                .addListener((changed, old, now) -> publish(findings()
-                        .map(found ->
-                                found.at(choices.thresholdOf(found.detection().detector())))));
+        choices.threshold().addListener((changed, old, now) -> publish(analysed.get()));
+        hints.addListener((changed, old, now) -> analysed.get().filter(done -> !running.get() && !isCurrent(done)).ifPresent(done -> {
+            clear();
+            running.set(true);
+            slot.runAwaited("Classifying again", classifying(done), this::finish);
+        }));
     }
 
     /** The record that is analysed. */
@@ -113,14 +114,26 @@ public final class Analysis {
         return choices.detectorProperty().get() instanceof RhythmClassifier;
     }
 
+    /** Holds the function that gives the hints which the study has for a record. */
+    public ObjectProperty<Function<RecordIdentity, FrozenHints>> hintsProperty() { return hints; }
+
+    /** Whether a record is classified as the study has it. */
+    boolean isCurrent(AnalysedRecord record) { return record.follows(hints.get().apply(record.identity())); }
+
+    Function<Progress, AnalysedRecord> classifying(AnalysedRecord record) {
+        FrozenHints wanted = hints.get().apply(record.identity());
+        return progress -> record.classified(wanted, progress);
+    }
+
+    /** Holds the open record as the chosen detector has analysed it; empty until that is done. */
+    public ReadOnlyObjectProperty<Optional<AnalysedRecord>> analysedProperty() { return analysed; }
+
     /** The chosen detector's findings in the open record; empty until they are ready. */
     public ReadOnlyObjectProperty<Optional<Findings>> findingsProperty() {
         return findings;
     }
 
-    public Optional<Findings> findings() {
-        return findings.get();
-    }
+    public Optional<Findings> findings() { return analysed.get().map(AnalysedRecord::findings); }
 
     public ReadOnlyBooleanProperty runningProperty() {
         return running;
@@ -130,52 +143,40 @@ public final class Analysis {
     public Comparison comparison() {
         return findings()
                 .map(Findings::comparison)
-                .or(() -> session.current().map(OpenRecord::unanalysed))
+                .or(() -> session.current().map(open -> open.unanalysed().findings().comparison()))
                 .orElseGet(() -> new Comparison(List.of(), List.of()));
     }
 
-    /**
-     * Keeps detections made with the present choices, so that opening their records does not run the detector again.
-     */
-    void reuse(List<Detection> detections) {
-        known = detections;
+    /** Keeps records analysed with the present choices, so that opening one does not run the detector again. */
+    void reuse(List<AnalysedRecord> records) {
+        known = records;
         knownFor = choices.setup().getValue();
     }
 
     public void run() {
         Setup setup = choices.setup().getValue();
-        session.current().ifPresent(open -> {
-            if (!setup.canRun(open.record())) {
-                slot.cancel();
-                abandon();
-                show(open.withoutDetector());
-                return;
-            }
-            Optional<Detection> ready = known.stream()
-                    .filter(detection ->
-                            setup.equals(knownFor) && detection.record().path().equals(open.path()))
-                    .findFirst();
-            Function<Progress, Findings> work = progress -> ready.orElseGet(
-                            () -> setup.run(open.record(), progress, samples -> showBeats(open, samples)))
-                    .against(open.reference(), Threshold.CARD);
-            if (ready.isPresent()) {
+        session.current().ifPresent(open -> known.stream().filter(ready -> setup.equals(knownFor) && ready.record().path().equals(open.path())).findFirst().ifPresentOrElse(
+            ready -> {
                 // The audit queue has moved into this record, so the next key must wait for its findings.
                 running.set(true);
-                slot.runAwaited("Running " + setup.detector().id(), work, this::finish);
-            } else {
-                start(setup.detector(), work);
-            }
-        });
+                slot.runAwaited("Running " + setup.detector().id(), progress -> ready, this::finish);
+            },
+            () -> start(setup, open, progress -> setup.canRun(open.record()) ? setup.run(open.record(), progress, samples -> showBeats(open, samples)) : Detection.none(open.record()))));
     }
 
-    private void start(Detector detector, Function<Progress, Findings> work) {
+    private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
+        List<Detector> detectors = List.copyOf(choices.detectors());
         running.set(true);
-        slot.runAfterStart("Running " + detector.id(), work, this::finish);
+        slot.runAfterStart("Running " + setup.detector().id(), progress -> AnalysedRecord.surveyed(setup, work.apply(progress), open.reference(), detectors, progress.part(99, 100)), this::finish);
     }
 
-    private void finish(Findings found) {
-        running.set(false);
-        show(found);
+    private void finish(AnalysedRecord done) {
+        if (isCurrent(done)) {
+            running.set(false);
+            publish(Optional.of(done));
+        } else {
+            slot.run("Classifying again", classifying(done), this::finish);
+        }
     }
 
     /**
@@ -200,19 +201,7 @@ public final class Analysis {
         return pulse;
     }
 
-    /** Replaces the findings with a new classification of the same beats, unless other beats are shown by now. */
-    @SuppressWarnings("ReferenceEquality")
-    public void replace(Findings again) {
-        if (findings()
-                .filter(now -> now.comparison() == again.comparison() && now.detection() != again.detection())
-                .isPresent()) {
-            show(again);
-        }
-    }
-
-    private void show(Findings found) {
-        publish(Optional.of(found.at(choices.thresholdOf(found.detection().detector()))));
-    }
+    
 
     private void abandon() {
         clear();
@@ -225,16 +214,17 @@ public final class Analysis {
         publish(Optional.empty());
     }
 
-    private void publish(Optional<Findings> found) {
-        findings.set(found);
-        notices.set(TOPIC, found.map(new AnalysisNotices(choices)::of).orElse(List.of()));
+    private void publish(Optional<AnalysedRecord> done) {
+        analysed.set(done.map(record -> record.at(choices.thresholdOf(record.detection().detector()))));
+        findings.set(findings());
+        notices.set(TOPIC, findings().map(new AnalysisNotices(choices)::of).orElse(List.of()));
     }
 
     /** Prefers the reference's beats, then the detector's, and until it has finished those that were found early. */
     private Comparison beatsOfPulse() {
         OpenRecord open = session.current().orElse(null);
         if (open != null && open.reference().hasBeats()) {
-            return open.unanalysed();
+            return open.unanalysed().findings().comparison();
         }
         return findings().isEmpty() && early.get().isPresent() ? early.get().orElseThrow() : comparison();
     }

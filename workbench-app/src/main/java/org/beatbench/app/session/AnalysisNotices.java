@@ -2,7 +2,6 @@ package org.beatbench.app.session;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.beatbench.alerts.findings.AlertClaim;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
@@ -66,9 +65,9 @@ record AnalysisNotices(DetectorChoices choices) {
                     0,
                     Notice.info(
                             name
-                                    + " has classified this record again around the answers on its groups, so its labels and figures are no longer its own alone."));
+                                    + " has classified this record again from the answers on its groups, so its labels and figures are no longer its own alone."));
         }
-        if (detection.detector() != AlertClaim.INSTANCE) {
+        
             List<String> warnings = detection
                     .input()
                     .screening()
@@ -78,7 +77,6 @@ record AnalysisNotices(DetectorChoices choices) {
             detection.notices().stream()
                     .filter(text -> !warnings.contains(text))
                     .forEach(text -> list.add(Notice.info(text)));
-        }
         if (detection.detector() instanceof BeatClassifier classifier) {
             Engine wanted = choices.engineProperty().get();
             classifier

@@ -12,16 +12,13 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.collections.ObservableMap;
-import org.beatbench.alerts.findings.AlertClaim;
-import org.beatbench.alerts.findings.AlertRecords;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.detect.analysis.AnnotatorLabels;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.filter.noise.Noise;
@@ -53,11 +50,7 @@ public final class DetectorChoices {
 
     private Setup build() {
         Optional<BeatFinder> used = detector.get() instanceof BeatFinder chosen ? Optional.of(chosen) : finder.get();
-        BeatSource beats = detector.get() instanceof AnnotatorLabels labels
-                ? labels.beats()
-                : detector.get() == AlertClaim.INSTANCE
-                        ? AlertRecords.BEATS
-                        : used.<BeatSource>map(found ->
+        BeatSource beats = used.<BeatSource>map(found ->
                                         new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
                                 .orElse(BeatSource.REFERENCE);
         return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get());
@@ -104,7 +97,7 @@ public final class DetectorChoices {
     /** Returns the classifiers that can label any beats, which leaves out a firmware's printed results. */
     public List<BeatClassifier> classifiers() {
         return all(BeatClassifier.class).stream()
-                .filter(classifier -> !(classifier instanceof ResultReader))
+                .filter(classifier -> !(classifier instanceof LabelSource))
                 .toList();
     }
 

@@ -9,12 +9,10 @@ import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.UserFolder;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.study.exchange.CorrectedFile;
@@ -34,7 +32,7 @@ public record Exports(
     public void save(Path file, List<String> endings, String caveat, Function<Progress, byte[]> content) {
         List<Path> listed = List.copyOf(session.records());
         Optional<EcgRecord> open = session.current().map(OpenRecord::record);
-        Optional<Detection> detection = analysis.findings().map(Findings::detection);
+        Optional<AnalysedRecord> analysed = analysis.analysedProperty().get();
         List<String> kept = new ArrayList<>();
         notices.clearFailures();
         notices.remark("");
@@ -43,7 +41,7 @@ public record Exports(
                 .run(
                         "Writing " + file.getFileName(),
                         progress -> {
-                            Outputs outputs = home.outputs(kept::add).reading(inputs(listed, open, detection));
+                            Outputs outputs = home.outputs(kept::add).reading(inputs(listed, open, analysed));
                             outputs.claim(old -> endings.contains(FileNames.endingOf(old)) || outputs.wrote(old), file)
                                     .write(content.apply(progress));
                             return "Wrote " + (caveat.isEmpty() ? file : file.getFileName()) + ".";
@@ -52,7 +50,7 @@ public record Exports(
     }
 
     /** Returns the files that the window reads. An earlier export of the corrected annotations is not among them. */
-    private static List<Path> inputs(List<Path> listed, Optional<EcgRecord> open, Optional<Detection> detection) {
+    private static List<Path> inputs(List<Path> listed, Optional<EcgRecord> open, Optional<AnalysedRecord> analysed) {
         List<Path> inputs = new ArrayList<>(listed);
         open.ifPresent(record -> {
             inputs.addAll(FileRecord.filesOf(record));
@@ -60,11 +58,7 @@ public record Exports(
                     .filter(name -> !name.equals(CorrectedFile.ANNOTATOR))
                     .forEach(name -> FileRecord.annotationFile(record, name).ifPresent(inputs::add));
         });
-        detection.ifPresent(found -> {
-            if (found.detector() instanceof ResultReader results) {
-                inputs.add(results.fileOf(found.record()));
-            }
-        });
+        analysed.flatMap(AnalysedRecord::sourceFile).ifPresent(inputs::add);
         return inputs;
     }
 

@@ -63,25 +63,12 @@ public final class ListedBeats {
                 session.currentProperty());
         scope.membersProperty().addListener((changed, old, now) -> {
             if (!title.get().isEmpty()) {
-                slot.follow("Listing beats", search(), this::relist);
+                slot.follow("Listing beats", search(), beats::set);
             }
         });
     }
 
-    /**
-     * Replaces the listed beats. Beats that differ only in their labels are equal, so the list is emptied first if
-     * their detection has changed; otherwise no listener would be told.
-     */
-    @SuppressWarnings("ReferenceEquality")
-    private void relist(List<FoundBeat> found) {
-        if (!found.isEmpty()
-                && found.equals(beats.get())
-                && found.get(0).findings().detection()
-                        != beats.get().get(0).findings().detection()) {
-            beats.set(List.of());
-        }
-        beats.set(found);
-    }
+    
 
     /** Holds the list's title, which is empty while nothing is listed. */
     public ReadOnlyStringProperty titleProperty() {

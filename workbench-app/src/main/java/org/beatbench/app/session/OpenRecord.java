@@ -4,46 +4,38 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.Brackets;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.file.FileRecord;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.file.Waveform;
-import org.beatbench.signal.scoring.Comparison;
 
 /**
  * A record that is ready to be shown.
  *
  * @param identity how the study recognises the record
  * @param unitsPerMillivolt by lead, how many of its units take the room of a millivolt on the paper
- * @param fibrillation the periods of ventricular flutter and fibrillation in the reference
- * @param unanalysed the reference's beats alone, which are shown until a detector has run
+ * @param unanalysed the record with its reference alone, which is shown until a detector has run
  */
 public record OpenRecord(
-        EcgRecord record,
-        RecordIdentity identity,
-        Reference reference,
-        Comparison unanalysed,
+        AnalysedRecord unanalysed,
         List<String> annotators,
         List<String> problems,
-        double[] unitsPerMillivolt,
-        Periods fibrillation) {
-    /** Returns findings with the reference's beats alone, for use when no detector has run. */
-    public Findings withoutDetector() {
-        return new Findings(Detection.none(record), unanalysed, 0);
-    }
+        double[] unitsPerMillivolt) {
+ public EcgRecord record() { return unanalysed.record(); }
+
+ public RecordIdentity identity() { return unanalysed.identity(); }
+
+ public Reference reference() { return unanalysed.reference(); }
 
     /** Prepares a record. A damaged annotation file is listed among the problems, and the signal is still shown. */
     public static OpenRecord of(EcgRecord record) {
@@ -61,16 +53,12 @@ public record OpenRecord(
             LeadChoice.preferred(record);
         }
         return new OpenRecord(
-                record,
-                RecordIdentity.of(record),
-                reference,
-                Comparison.of(reference, new long[0], record.rateHz(), 0, type -> Optional.empty()),
+                AnalysedRecord.of(Detection.none(record), reference),
                 record.annotators(),
                 problems,
                 IntStream.range(0, record.leads().size())
                         .mapToDouble(lead -> paperScale(record, lead))
-                        .toArray(),
-                Brackets.orRhythms(reference.marks().all(), record.length()));
+                        .toArray());
     }
 
     /**
@@ -102,36 +90,36 @@ public record OpenRecord(
     }
 
     public String key() {
-        return identity.key();
+        return identity().key();
     }
 
     public Path path() {
-        return record.path();
+        return record().path();
     }
 
     public double seconds(long sample) {
-        return sample / record.rateHz();
+        return sample / record().rateHz();
     }
 
     public long sample(double seconds) {
-        return Math.round(seconds * record.rateHz());
+        return Math.round(seconds * record().rateHz());
     }
 
     public double duration() {
-        List<Annotation> marks = reference.marks().all();
+        List<Annotation> marks = reference().marks().all();
         return seconds(
-                record.length() > 0 || marks.isEmpty()
-                        ? record.length()
+                record().length() > 0 || marks.isEmpty()
+                        ? record().length()
                         : marks.get(marks.size() - 1).sample());
     }
 
     public List<Integer> readableLeads() {
-        return record.readableLeads();
+        return record().readableLeads();
     }
 
     /** The readable leads without any counter or status column. */
     public List<Integer> tracedLeads() {
-        return tracedLeads(record);
+        return tracedLeads(record());
     }
 
     private static List<Integer> tracedLeads(EcgRecord record) {
@@ -143,6 +131,6 @@ public record OpenRecord(
     }
 
     public RecordClock clock() {
-        return RecordClock.of(record);
+        return RecordClock.of(record());
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.BooleanProperty;
@@ -22,19 +23,19 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.findings.AnalysedRecord;
 
 /** The records that tuning and auditing work on: the open one, or all that are listed. */
 public final class Scope {
     private static final String TOPIC = "scope";
 
-    /** A record with its findings at the chosen threshold. */
-    public record Member(OpenRecord open, Findings findings) {}
+    
 
-    private record Run(List<Member> members, List<String> failures, List<String> damage) {}
+    private record Run(List<AnalysedRecord> members, List<String> failures, List<String> damage) {}
 
     private final RecordSession session;
     private final DetectorChoices choices;
@@ -43,14 +44,15 @@ public final class Scope {
     private final Background.Slot running;
     private final Background.Slot counting;
     private final BooleanProperty wholeList = new SimpleBooleanProperty();
-    private final ObjectProperty<List<Member>> members = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<AnalysedRecord>> members = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<List<Detection>> detections = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<Patients>> patients = new SimpleObjectProperty<>(Optional.empty());
     /** The records that "all listed" means: the session's, or others set by {@link #use}. */
     private final ObservableList<Path> paths = FXCollections.observableArrayList();
 
     private boolean lent;
-    private List<Member> listed = List.of();
+ private boolean busy;
+    private List<AnalysedRecord> listed = List.of();
 
     public Scope(
             RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices) {
@@ -70,7 +72,8 @@ public final class Scope {
         });
         choices.setup().addListener((changed, old, now) -> run(old.detector().equals(now.detector())));
         choices.threshold().addListener((changed, old, now) -> publish());
-        analysis.findingsProperty().addListener((changed, old, now) -> publish());
+        analysis.analysedProperty().addListener((changed, old, now) -> publish());
+ analysis.hintsProperty().addListener((changed, old, now) -> publish());
         detections.addListener((changed, old, now) -> {
             List<Findings> all = findings();
             counting.run(
@@ -104,7 +107,7 @@ public final class Scope {
     }
 
     /** Holds the scope's records with their findings. While the list is being analysed, it has only the open record. */
-    public ReadOnlyObjectProperty<List<Member>> membersProperty() {
+    public ReadOnlyObjectProperty<List<AnalysedRecord>> membersProperty() {
         return members;
     }
 
@@ -117,8 +120,11 @@ public final class Scope {
         return patients;
     }
 
-    public List<Findings> findings() {
-        return members.get().stream().map(Member::findings).toList();
+    /** Whether records are still being analysed, and so are missing from the members or out of date. */
+ public boolean isBusy() { return busy || analysis.runningProperty().get(); }
+
+ public List<Findings> findings() {
+        return members.get().stream().map(AnalysedRecord::findings).toList();
     }
 
     /**
@@ -127,30 +133,31 @@ public final class Scope {
      */
     private void run(boolean keepOld) {
         running.cancel();
-        notices.set(TOPIC, List.of());
+ busy = wholeList.get();
+ notices.set(TOPIC, List.of());
         listed = keepOld ? listed : List.of();
         analysis.reuse(List.of());
         publish();
         if (wholeList.get()) {
             Setup setup = choices.setup().getValue();
             List<Path> all = List.copyOf(paths);
+ List<Detector> detectors = List.copyOf(choices.detectors());
             running.run(
                     "Running " + setup.detector().id() + " on " + Decimal.counted(all.size(), "record"),
-                    progress -> analyse(setup, all, progress),
-                    done -> {
-                        listed = done.members;
-                        analysis.reuse(listed.stream()
-                                .map(member -> member.findings.detection())
-                                .toList());
+                    progress -> analyse(setup, detectors, all, progress), done -> {
                         notices.set(
                                 TOPIC,
                                 Stream.concat(
                                                 warning(done.failures, all.size(), "left out"),
-                                                warning(done.damage, all.size(), "counted in spite of damage"))
-                                        .toList());
-                        publish();
-                    });
-        }
+                                                warning(done.damage, all.size(), "counted in spite of damage")).toList());
+                finish(done.members);
+            }); } }
+
+    private void finish(List<AnalysedRecord> done) {
+        busy = false;
+        listed = done;
+        analysis.reuse(done);
+        publish();
     }
 
     /** Says how many records have met a fate, and why the first did. */
@@ -161,17 +168,17 @@ public final class Scope {
                         + (reasons.size() == 1 ? " is " + fate + ": " : " are " + fate + ". The first: ") + first));
     }
 
-    private Run analyse(Setup setup, List<Path> paths, Progress progress) {
+    private Run analyse(Setup setup, List<Detector> detectors, List<Path> paths, Progress progress) {
         AtomicInteger finished = new AtomicInteger();
         Map<Path, String> failures = new ConcurrentSkipListMap<>();
-        List<Member> done = paths.parallelStream()
+        List<AnalysedRecord> done = paths.parallelStream()
                 .flatMap(path -> {
                     try {
                         progress.report((double) finished.get() / paths.size());
                         OpenRecord open = OpenRecord.of(session.files().open(path));
                         Detection detection = setup.run(
                                 open.record(), share -> progress.report((double) finished.get() / paths.size()));
-                        return Stream.of(new Member(open, detection.against(open.reference(), Threshold.CARD)));
+                        return Stream.of(AnalysedRecord.surveyed(setup, detection, open.reference(), detectors, Progress.NONE));
                     } catch (BadInputException e) {
                         failures.put(path, BadInputException.messageOf(e));
                         return Stream.empty();
@@ -184,35 +191,22 @@ public final class Scope {
                 done,
                 List.copyOf(failures.values()),
                 done.parallelStream()
-                        .flatMap(member -> member.open.record().verify(Progress.NONE).stream()
+                        .flatMap(member -> member.record().verify(Progress.NONE).stream()
                                 .limit(1))
                         .toList());
     }
 
-    @SuppressWarnings("ReferenceEquality")
     private void publish() {
-        // The open record may have been classified again with its answers as hints, so its newer findings are taken.
-        analysis.findings()
-                .ifPresent(open -> listed = listed.stream()
-                        .map(member -> member.findings.comparison() == open.comparison()
-                                ? new Member(member.open, open)
-                                : member)
-                        .toList());
-        List<Member> now = listed.isEmpty()
-                ? session
-                        .current()
-                        .flatMap(open -> analysis.findings().map(findings -> new Member(open, findings)))
-                        .stream()
-                        .toList()
-                : listed;
-        members.set(now.stream()
-                .map(member -> new Member(
-                        member.open,
-                        member.findings.at(
-                                choices.thresholdOf(member.findings.detection().detector()))))
-                .toList());
-        detections.set(members.get().stream()
-                .map(member -> member.findings.detection())
-                .toList());
+        Optional<AnalysedRecord> open = analysis.analysedProperty().get();
+        listed = listed.stream().map(member -> open.filter(own -> own.record().path().equals(member.record().path())).orElse(member))
+            .map(member -> member.at(choices.thresholdOf(member.detection().detector()))).toList();
+        boolean current = listed.stream().allMatch(analysis::isCurrent);
+        if (!current && !busy) {
+            busy = true;
+            List<Function<Progress, AnalysedRecord>> work = listed.stream().map(analysis::classifying).toList();
+            running.run("Classifying again", progress -> work.stream().map(one -> one.apply(progress)).toList(), this::finish);
+        }
+        members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
+        detections.set(members.get().stream().map(AnalysedRecord::detection).toList());
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -16,22 +17,23 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.Target;
 
 /** The one selected place in the open record. It is a sample, so it outlasts a change of detector or threshold. */
 public final class Selection {
 
     private final RecordSession session;
     private final Analysis analysis;
-    private final BlindMode blindMode;
     private final ObjectProperty<OptionalLong> sample = new SimpleObjectProperty<>(OptionalLong.empty());
     private final List<LongConsumer> revealers = new ArrayList<>();
 
     private LongPredicate inSight = at -> true;
 
-    public Selection(RecordSession session, Analysis analysis, BlindMode blindMode) {
-        this.blindMode = blindMode;
+    public Selection(RecordSession session, Analysis analysis) {
         this.session = session;
         this.analysis = analysis;
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
@@ -77,15 +79,12 @@ public final class Selection {
         return sample.get();
     }
 
-    /** Runs {@code update} now, and whenever the record, its findings, the selection or what is hidden change. */
+    /** Runs {@code update} now, and whenever the record, its findings or the selection change. */
     public void follow(Runnable update) {
-        Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample, blindMode.changes());
+        Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample);
     }
 
-    /** Whether blind mode hides the labels of the selected beat. */
-    public boolean isHidden() {
-        return sample().stream().anyMatch(analysis.isRhythmic() ? blindMode::hidesRhythm : blindMode::hides);
-    }
+    
 
     public void clear() {
         sample.set(OptionalLong.empty());
@@ -145,6 +144,13 @@ public final class Selection {
                         && path.equals(Optional.of(beats.get(i).record().path())))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** Selects the beat that a step's target is about, if its record is open or among {@code others}. */
+    public void select(RecordIdentity record, Target target, List<AnalysedRecord> others) {
+        Stream.concat(session.current().map(OpenRecord::unanalysed).stream(), others.stream()).filter(known -> known.identity().matches(record)).map(known -> known.record().path()).findFirst()
+            // A stretch begins at the beat before its first.
+            .ifPresent(path -> session.show(path, opened -> selectNear(path, target.isSpan() ? next(target.sample(), 1, beat -> true).orElse(target.sample()) : target.sample())));
     }
 
     /** Opens a listed record if need be, and selects a sample in it. */

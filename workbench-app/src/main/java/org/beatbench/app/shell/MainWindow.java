@@ -143,8 +143,7 @@ public final class MainWindow {
                 Controls.shownWhile(
                         parts.device().monitor().visibleProperty().not(),
                         new PlaceLabel(
-                                shared.analysis(),
-                                shared.surveys(),
+                                shared.analysis(), shared.snapshots(),
                                 parts.paper().viewport())),
                 shared.reviewing(),
                 shared.shown());
@@ -232,22 +231,18 @@ public final class MainWindow {
                 new OverviewView(
                         shared.analysis(),
                         shared.listedBeats(),
-                        shared.blindMode(),
-                        model.viewport(),
-                        shared.surveys(),
+                        shared.snapshots(), model.viewport(),
                         shared.qualities()),
                 new StripView(
                         shared.analysis(),
                         shared.selection(),
-                        shared.blindMode(),
-                        shared.reviewing(),
-                        shared.surveys(),
+                        shared.snapshots(),
                         shared.qualities(),
                         model,
                         parts.review().editor(),
                         shared.shown()),
                 () -> new PageView(
-                        shared.selection(), shared.blindMode(), shared.reviewing(), shared.qualities(), model),
+                        shared.selection(), shared.snapshots(), shared.qualities(), model),
                 shared.selection(),
                 () -> Stream.of(parts.shown().onPaper(), List.of(Actions.separator()), view.onPaper())
                         .flatMap(List::stream)

@@ -12,7 +12,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
-import org.beatbench.alerts.findings.AlertClaim;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
@@ -25,7 +24,7 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.LabelSource;
 
 /** The bottom bar: time, heart rate, engine, the progress of slow work, and whether the study is saved. */
 final class StatusBar extends HBox {
@@ -65,13 +64,10 @@ final class StatusBar extends HBox {
                 .bind(Bindings.createStringBinding(
                         () -> reviewing.reviewerProperty().get() + " · "
                                 + reviewing.studyProperty().get().file().getFileName() + " · "
-                                + (reviewing.failingProperty().get()
-                                        ? "NOT SAVED"
-                                        : reviewing.unsavedProperty().get() > 0 ? "saving…" : "saved"),
+                                + reviewing.state().getValue(),
                         reviewing.studyProperty(),
                         reviewing.reviewerProperty(),
-                        reviewing.failingProperty(),
-                        reviewing.unsavedProperty()));
+                        reviewing.state()));
         saved.getTooltip()
                 .textProperty()
                 .bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
@@ -90,9 +86,7 @@ final class StatusBar extends HBox {
     /** Describes the detector. Clinical workspaces mention only what differs from the usual settings. */
     private String describe(Findings findings) {
         Detection detection = findings.detection();
-        if (detection.detector() == AlertClaim.INSTANCE) {
-            return "AF as the device reported it";
-        }
+        
         if (!workspace.getValue().isClinical()) {
             return detection.detector().id()
                     + detection
@@ -101,7 +95,7 @@ final class StatusBar extends HBox {
                             .orElse("");
         }
         boolean placed = detection.model().isPresent()
-                && !(detection.detector() instanceof ResultReader)
+                && !(detection.detector() instanceof LabelSource)
                 && detection.lead() >= 0
                 && detection.beats() instanceof BeatSource.Annotated;
         boolean tuned = detection

@@ -79,10 +79,7 @@ final class TopBar extends HBox {
                         shared.analysis(),
                         shared.selection(),
                         shared.listedBeats(),
-                        shared.blindMode(),
-                        shared.notices(),
-                        viewport,
-                        shared.reviewing()),
+                        shared.notices(), viewport, shared.snapshots()),
                 dialogs);
         go.menu()
                 .getActions()

@@ -43,17 +43,7 @@ public record WindowParts(
         Arrays.stream(DisplayFilter.values())
                 .forEach(filter -> preferences.keep(
                         "filter." + filter.name().toLowerCase(Locale.ROOT), paper.filterProperty(filter)));
-        Exchange exchange = new Exchange(
-                shared.session(),
-                shared.choices(),
-                shared.analysis(),
-                shared.scope(),
-                shared.selection(),
-                shared.listedBeats(),
-                shared.background(),
-                shared.notices(),
-                shared.reviewing(),
-                shared.exports());
+        Exchange exchange = new Exchange(shared.snapshots(), shared.reviewing(), shared.selection(), shared.listedBeats(), shared.exports());
         Action report = ExchangeCommands.report(shared.session(), shared.scope(), exchange, dialogs);
         WindowParts parts = new WindowParts(
                 shared,

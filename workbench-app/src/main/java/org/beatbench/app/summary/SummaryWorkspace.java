@@ -35,13 +35,7 @@ public final class SummaryWorkspace implements Workspace {
     public SummaryWorkspace(Shared shared, PaperModel paper, Action report) {
         this.shared = shared;
         this.report = report;
-        summaries = new Summaries(
-                shared.reviewing(),
-                shared.surveys(),
-                shared.background(),
-                shared.shown()
-                        .isEqualTo(name())
-                        .and(shared.blindMode().onProperty().not()));
+        summaries = new Summaries(shared.snapshots(), shared.analysis(), shared.background(), shared.isShown(name()));
         queue = new EventQueue(
                 summaries,
                 shared.reviewing(),

@@ -28,7 +28,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.filter.noise.NoiseSource;
 import org.controlsfx.control.action.ActionGroup;
@@ -210,6 +210,6 @@ public final class TunePanel extends ScrollPane {
      */
     private Node unlessPrinted(Region control) {
         return Controls.shownWhile(
-                choices.detectorProperty().map(detector -> !(detector instanceof ResultReader)), control);
+                choices.detectorProperty().map(detector -> !(detector instanceof LabelSource)), control);
     }
 }

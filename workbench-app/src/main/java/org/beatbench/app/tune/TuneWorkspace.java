@@ -2,7 +2,6 @@ package org.beatbench.app.tune;
 
 import java.nio.file.Path;
 import java.util.List;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -111,9 +110,7 @@ public final class TuneWorkspace implements Workspace {
                         first -> new Explanations(
                                 choices,
                                 shared.analysis(),
-                                shared.selection(),
-                                shared.blindMode(),
-                                background,
+                                shared.selection(), shared.snapshots(), background,
                                 shown,
                                 first)));
     }
@@ -174,10 +171,9 @@ public final class TuneWorkspace implements Workspace {
                         new ListedBeatsPanel(
                                 shared.scope(),
                                 shared.selection(),
-                                shared.listedBeats(),
-                                shared.blindMode(),
+                                shared.listedBeats(), shared.snapshots(),
                                 Controls.muted("Shift+J steps through them. F6 lets you answer them."),
-                                new SimpleObjectProperty<>(beat -> "")),
+                                beat -> ""),
                         "short"));
     }
 

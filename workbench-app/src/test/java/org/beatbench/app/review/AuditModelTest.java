@@ -7,20 +7,32 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.review.queue.QueueState;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.Detection;
@@ -28,10 +40,28 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.files.csv.CsvTable;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.Summary;
+import org.beatbench.signal.findings.SummaryWords;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.audit.Headline;
+import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import org.beatbench.signal.study.store.Study;
+import org.beatbench.signal.study.summary.EventAnswers;
+import org.beatbench.signal.study.summary.ListedEvent;
+import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.extension.AnnotatedElementContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,17 +69,19 @@ import org.junit.jupiter.api.io.TempDirFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Plays random sequences against the view models and against {@link PlainAudit}, with background work finishing at random. */
+/**
+ * Plays random sequences against the view models and against {@link PlainAudit}, with background work finishing at
+ * random. The six guarantees of a reviewed record are named where they are checked.
+ */
 class AuditModelTest {
     private static final int SEQUENCES = Tier.rounds(20, 1000);
     private static final int STEPS = 12;
     private static final List<BeatFinder> FINDERS =
             List.of(new Slots.Finder("keen", 0.5, 0), new Slots.Finder("dull", 1.5, 7));
-    private static final List<Detector> DETECTORS = List.of(
-            FINDERS.get(1),
-            new Slots.Classifier("two", 7, List.of(BeatClass.N, BeatClass.Q)),
-            new Slots.Classifier("three", 3, List.of(BeatClass.N, BeatClass.S, BeatClass.V)),
-            new Slots.Classifier("other", 9, List.of(BeatClass.N, BeatClass.S, BeatClass.V)));
+    private static final AtomicInteger RUNS = new AtomicInteger();
+    private static final Slots.Classifier LEARNING = new Slots.Classifier("learning", 9, List.of(BeatClass.N, BeatClass.S, BeatClass.V), RUNS);
+    private static final List<Detector> DETECTORS = List.of(FINDERS.get(1), new Slots.Classifier("two", 7, List.of(BeatClass.N, BeatClass.Q), RUNS), new Slots.Classifier("three", 3, List.of(BeatClass.N, BeatClass.S, BeatClass.V), RUNS), LEARNING, LEARNING);
+    private static final Map<Character, String> RHYTHMS = Map.of('F', Rhythm.AF, 'N', Rhythm.SINUS, 'S', "(SVTA", 'V', "(VT");
     private static final Map<Character, Choice> KEYS = new TreeMap<>(Map.of(
             'N',
             Choice.beat("N"),
@@ -91,16 +123,20 @@ class AuditModelTest {
     private Random random;
     private Desk desk;
     private PlainAudit model;
+
+ /** Each event that was answered, with the answers that this left on its beats. */
+ private final Map<Finding, List<PlainAudit.Word>> answeredEvents = new HashMap<>();
     private final StringBuilder played = new StringBuilder();
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void theQueueTheFiguresAndBothExportsAgreeWithAPlainModel(boolean annotated) throws IOException {
+    void everyViewCommandAndExportAgreesWithAPlainModel(boolean annotated) throws IOException {
         record = Slots.write(folder.resolve("record"), annotated);
         for (int seed = 0; seed < SEQUENCES; seed++) {
             random = new Random(new SplittableRandom(seed).nextLong());
             model = new PlainAudit(annotated ? Slots.REFERENCE : null);
             played.setLength(0);
+ answeredEvents.clear();
             played.append("seed ").append(seed).append(':');
             Files.deleteIfExists(folder.resolve("study.sqlite"));
             restart();
@@ -108,6 +144,7 @@ class AuditModelTest {
                 play();
             }
             check(annotated);
+ checkSummary(seed % 20 == 0);
         }
     }
 
@@ -132,12 +169,18 @@ class AuditModelTest {
                 .forEach(mark -> said[Slots.of(mark.sample())] = mark.symbol().charAt(0));
         model.detected = new String(said);
         model.classes = detection.model().map(facts -> facts.classes().size()).orElse(1);
+        model.source = desk.audited().source().toString();
         played.append(" [").append(said).append(']');
+        if (detection.detector().equals(LEARNING)) {
+            assertThat(IntStream.range(0, Slots.COUNT).filter(slot -> said[slot] != ' ')).as("5, the hints are frozen: %s", played)
+                .allMatch(slot -> (said[slot] == 'N') == (model.hints().contains(slot) || LEARNING.scoreOf(slot) <= desk.audited().findings().threshold()));
+        }
     }
 
     private void play() {
         DetectorChoices choices = desk.shared.choices();
-        int kind = random.nextInt(16);
+        int kind = random.nextInt(21);
+ int runs = RUNS.get();
         played.append(' ').append(kind).append(')');
         switch (kind) {
             case 0 -> choices.detectorProperty().set(any(DETECTORS));
@@ -154,26 +197,94 @@ class AuditModelTest {
             }
             case 7, 8, 9 -> {
                 model.reverse(kind == 9 ? 1 : -1);
-                desk.answers.reverse(kind == 9 ? Step.Kind.REDO : Step.Kind.UNDO);
+                desk.undoing.reverse(kind == 9 ? Step.Kind.REDO : Step.Kind.UNDO);
             }
-            case 10 -> markASpan();
+            case 10 -> classifyAgain();
+            case 11, 12 -> markASpan();
+            case 13, 14 -> answerAGroup();
+            case 15 -> answerAnEvent();
             default -> pressKeys();
         }
-        if (kind < 4) {
+        if (kind < 4 || (kind <= 10 && choices.detectorProperty().get().equals(LEARNING))) {
             lookAtTheDetector();
+        } else if (kind > 10) {
+            assertThat(RUNS).as("5, no answer makes the detector run: %s", played).hasValue(runs);
+        }
+        if (desk.reviewing.state().getValue().equals("saved")) {
+            Reviews stored = new Study(folder.resolve("study.sqlite")).read();
+            assertThat(stored.steps()).as("6, what is called saved is on the disk: %s", played).hasSize(model.steps);
+        }
+    }
+
+    private void classifyAgain() {
+        desk.again.fromAnswers();
+        if (desk.settle().listed.proposalProperty().get().filter(proposal -> !proposal.items().isEmpty()).isPresent()) {
+            model.classifyAgain();
+        }
+        desk.listed.confirm();
+    }
+
+    private void answerAGroup() {
+        char key = any(List.of('N', 'N', 'S', 'V', PlainAudit.NO_BEAT));
+        desk.shared.listedBeats().list("Group", Arrays.stream(desk.audited().findings().detection().samples()).map(sample -> desk.audited().findings().comparison().nearest((long) sample))
+            .filter(index -> random.nextInt(3) == 0).map(index -> desk.audited().findings().beats().get((int) index).sample()).toArray());
+        desk.listed.propose("All", KEYS.get(key));
+        desk.settle().listed.proposalProperty().get().ifPresent(proposal -> takeOver(proposal.changes()));
+        desk.listed.confirm();
+        desk.shared.listedBeats().clear();
+    }
+
+    /** Rejects a pattern, or leaves it as ambiguous. */
+    private void answerAnEvent() {
+        List<ListedEvent> patterns = RecordSummary.of(desk.audited()).events().stream().filter(event -> !event.finding().members().isEmpty()).toList();
+        if (patterns.isEmpty()) {
+            return;
+        }
+        ListedEvent event = any(patterns);
+        EventAnswers answers = new EventAnswers(desk.audited(), event, desk.reviewing.now());
+        try {
+            List<Change> changes = answers.changes(random.nextBoolean() ? answers.reject() : answers.give(Choice.AMBIGUOUS));
+            takeOver(changes);
+            desk.reviewing.record("Event", changes);
+            answeredEvents.put(event.finding(), wordsOn(event.finding()));
+        } catch (Refusal refusal) {
+            assertThat(event.finding().members()).as("%s", played).anyMatch(sample -> "FSV".indexOf(model.exportedSpan(Slots.of(sample))) >= 0);
+        }
+    }
+
+    private List<PlainAudit.Word> wordsOn(Finding event) {
+        return event.members().stream().map(sample -> model.counting(Slots.of(sample), 'N')).toList();
+    }
+
+    /** Tells the model of a step on many beats. Which beats it covers is tested elsewhere. */
+    private void takeOver(List<Change> changes) {
+        Map<Integer, Character> answers = new TreeMap<>();
+        Set<Integer> noisy = new HashSet<>();
+        for (Change change : changes.stream().filter(one -> one.target().kind() == Target.Kind.BEAT).toList()) {
+            Answer answer = change.edit().apply(Decision.NONE).answer();
+            int slot = Slots.of(change.target().sample());
+            answers.put(slot, answer == null ? ' ' : answer.label().isEmpty() ? answer.meaning().symbol().replace('–', PlainAudit.NO_BEAT).charAt(0) : answer.label().charAt(0));
+            if (answer != null && answer.noisy()) {
+                noisy.add(slot);
+            }
+        }
+        played.append(answers);
+        if (!answers.isEmpty()) {
+            model.answerMany(answers, noisy);
         }
     }
 
     private void markASpan() {
         int from = random.nextInt(1, 8) * 2;
         int to = from + random.nextInt(1, 9);
-        char what = any(List.of('F', 'N', PlainAudit.ARTEFACT, PlainAudit.AMBIGUOUS));
-        model.span(what, from, to);
+        char what = any(List.of('F', 'N', 'S', 'V', PlainAudit.ARTEFACT, PlainAudit.AMBIGUOUS));
+        played.append(what).append(from).append('-').append(to);
+ model.span(what, from, to);
         desk.spans.mark(
                 what == PlainAudit.ARTEFACT
                         ? Target.Kind.NOISE
                         : what == PlainAudit.AMBIGUOUS ? Target.Kind.AMBIGUOUS : Target.Kind.RHYTHM,
-                what == 'F' ? Rhythm.AF : what == 'N' ? Rhythm.SINUS : "",
+                RHYTHMS.getOrDefault(what, ""),
                 edge(from),
                 edge(to));
     }
@@ -200,6 +311,10 @@ class AuditModelTest {
                         () -> fail("no beat is selected after %s", played));
                 desk.answers.goOn();
                 justAnswered = -1;
+            } else if (kind == 2) {
+                played.append('~');
+                model.toggleNoise(justAnswered < 0 ? slot : justAnswered);
+                desk.answers.toggleNoise();
             } else if (kind == 1) {
                 played.append('<');
                 slot = model.showsOwn(slot) ? slot : justAnswered;
@@ -236,7 +351,7 @@ class AuditModelTest {
                 .as("%s", played)
                 .isEqualTo(model.queue().stream().filter(model::isAnswered).count());
         if (annotated) {
-            Refined refined = Refined.of(List.copyOf(state.records().values()));
+            Refined refined = Refined.of(state.records());
             Map<String, Long> figures =
                     new TreeMap<>(Findings.confusion(refined.after()).cells());
             figures.put("out", refined.leftOut() + refined.notScored());
@@ -254,6 +369,54 @@ class AuditModelTest {
         }
     }
 
+    private void checkSummary(boolean withReport) throws IOException {
+        RecordSummary summary = RecordSummary.of(desk.audited());
+        Summary reviewed = summary.reviewed();
+        PlainSummary plain = new PlainSummary(model);
+        long[] beats = reviewed.side().samples();
+        char[] labels = " ".repeat(Slots.COUNT).toCharArray();
+        IntStream.range(0, beats.length).forEach(beat -> labels[Slots.of(beats[beat])] = reviewed.side().labels().get(beat).symbol().replace("Abn", "!").replace('•', '+').replace('P', '/').charAt(0));
+        assertThat(new String(labels)).as("3, a rhythm governs its beats: %s", played).isEqualTo(plain.labels());
+        Map.of('S', EventKind.SVT, 'V', EventKind.VT).forEach((letter, kind) -> {
+            List<Finding> family = reviewed.events(kind.family());
+            assertThat(family.stream().filter(event -> event.kind() == kind).map(event -> Slots.of(event.from()) + "-" + (Slots.of(event.to()) - 1)))
+                .as("3, a tachycardia is one event of its length: %s", played).containsExactlyInAnyOrderElementsOf(plain.tachycardias(letter));
+            assertThat(family.stream().flatMap(event -> event.members().stream())).noneMatch(sample -> model.exportedSpan(Slots.of(sample)) == letter);
+        });
+
+        List<long[]> intervals = plain.intervals(beats, desk.audited().findings().detection().samples());
+        List<String> pauses = intervals.stream().filter(PlainSummary::isPause).map(Arrays::toString).toList();
+        assertThat(reviewed.events(EventKind.PAUSE)).as("2, pauses: %s", played).map(pause -> List.of(pause.from(), pause.to()).toString()).containsExactlyInAnyOrderElementsOf(pauses);
+        double mean = 60.0 * Slots.RATE * intervals.size() / intervals.stream().mapToLong(pair -> pair[1] - pair[0]).sum();
+        assertThat(Decimal.fixed(reviewed.rates().mean(), 6)).as("2, rate: %s", played).isEqualTo(Decimal.fixed(mean, 6));
+        long normal = intervals.stream().filter(plain::isNormal).count();
+        assertThat((long) reviewed.variability().intervals()).as("2, variability: %s", played).isEqualTo(normal);
+
+        answeredEvents.forEach((event, words) -> assertThat(!words.equals(wordsOn(event)) || summary.events().stream().anyMatch(listed -> listed.finding().isLike(event)))
+            .as("4, %s stays listed: %s", event, played).isTrue());
+
+        DetectorChoices choices = desk.shared.choices();
+        EcgRecord opened = TestData.FILES.open(record);
+        ReviewedRecord command = new DetectorOptions.Chosen(List.of(choices.setup().getValue()), choices.threshold().getValue())
+            .review(opened, Reference.of(opened), desk.shared.plugins(), new Study(folder.resolve("study.sqlite")).read(), model.reader, warning -> {});
+        assertThat(numbers(command)).as("1, a command agrees with the window: %s", played).isEqualTo(numbers(desk.audited()));
+        if (withReport) {
+            desk.exchange.report(folder.resolve("out.pdf"));
+            desk.settle();
+            try (PDDocument report = Loader.loadPDF(folder.resolve("out.pdf").toFile())) {
+                long counted = plain.labels().chars().filter(label -> " X?".indexOf(label) < 0).count();
+                assertThat(new PDFTextStripper().getText(report)).as("1, the report: %s", played)
+                    .containsPattern("(?m)^All .*\\b" + counted + "$").containsPattern("(?m)^Pauses of 2 s or more .*\\b" + pauses.size() + "$").containsPattern("(?m)^Mean .* " + Decimal.fixed(mean, 0) + "$")
+                    .contains("Decided in the queue: " + model.queue().stream().filter(model::isAnswered).count() + " of " + model.queue().size() + ".");
+            }
+        }
+    }
+
+    private static List<Object> numbers(ReviewedRecord review) {
+        RecordSummary summary = RecordSummary.of(review);
+        return List.of(new SummaryWords(summary.clock()).table(summary.sides()), summary.events(), Headline.of(List.of(review)), review.marks(), QueueFilter.ALL.items(review).map(Item::sample).toList());
+    }
+
     private static Stream<String> statements(CsvTable.Row row) {
         String label = row.cell("label");
         String what = row.cell("edit").equals("delete")
@@ -267,10 +430,10 @@ class AuditModelTest {
                                         ? "!"
                                         : label.isEmpty() && row.cell("verdict").equals("detector")
                                                 ? "+"
-                                                : label.replace("(AFIB", "F").replace("(", "");
+                                                : label.replace("(AFIB", "F").replaceFirst("\\((.).*", "$1");
         String place = row.cell("reviewer") + " " + Slots.of(Long.parseLong(row.cell("sample")))
                 + (row.cell("to").isEmpty() ? "" : "-" + Slots.of(Long.parseLong(row.cell("to"))));
-        return Stream.concat(Stream.of(what), Arrays.stream(row.cell("tags").split(";")))
+        return Stream.concat(Stream.of(what + (row.cell("noisy").equals("1") ? "~" : "")), Arrays.stream(row.cell("tags").split(";")))
                 .filter(said -> !said.isEmpty())
                 .map(said -> place + " " + said);
     }
@@ -290,8 +453,7 @@ class AuditModelTest {
                 .filter(mark -> mark.sample() == edge(Slots.of(mark.sample())) && mark.sample() <= edge(slot))
                 .forEach(mark -> latest.put(
                         mark.symbol(),
-                        mark.text().equals(Rhythm.AF)
-                                ? "F"
+                        mark.text().equals(Rhythm.AF) ? "F" : mark.text().matches("\\((SVTA|VT)") ? mark.text().substring(1, 2)
                                 : mark.subtype() != 0 ? "X" : mark.text().endsWith("from here") ? "?" : ""));
         return String.join("", latest.values());
     }

@@ -33,10 +33,10 @@ import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,7 +80,7 @@ class AuditPitfallsTest {
         desk.shared.listedBeats().list("PVCs", pvcs);
         desk.listed.propose("All", choice);
         desk.listed.confirm();
-        assertThat(desk.settle().audited().review().places()).hasSize(pvcs.length);
+        assertThat(desk.settle().audited().answers().places()).hasSize(pvcs.length);
         return pvcs.length;
     }
 
@@ -160,7 +160,7 @@ class AuditPitfallsTest {
                 .limit(20)
                 .toList();
         alarms.forEach(beat -> desk.give(beat.sample(), Choice.Side.DETECTOR));
-        Audited holter = desk.choose("holter").audited();
+        ReviewedRecord holter = desk.choose("holter").audited();
         Refined refined = Refined.of(List.of(holter));
         Findings after = refined.after().get(0);
         assertThat(Findings.confusion(refined.after()).total())
@@ -176,10 +176,10 @@ class AuditPitfallsTest {
         // The matched filter calls this PAC normal.
         long pac = Synthetic.samplesOf(Synthetic.ectopy(), "A").get(0);
         Desk desk = open(Synthetic.ectopy(), "matched-filter").give(pac, Choice.Side.DETECTOR);
-        assertThat(desk.audited().isDetectorRight(desk.audited().beatAt(pac).orElseThrow()))
+        assertThat(desk.audited().itemAt(pac).isDetectorRight())
                 .isTrue();
-        Audited holter = desk.choose("holter").audited();
-        assertThat(holter.detectorLabel(pac)).isEqualTo("S");
+        ReviewedRecord holter = desk.choose("holter").audited();
+        assertThat(holter.itemAt(pac).detectorLabel()).isEqualTo("S");
         assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.DETECTOR).select(holter))
                 .isEmpty();
     }
@@ -200,7 +200,7 @@ class AuditPitfallsTest {
                 .orElseThrow();
         Span whole = desk.give(longest.sample(), Choice.beat("F"))
                 .audited()
-                .review()
+                .answers()
                 .spans()
                 .get(0);
         desk.shared.choices().setThreshold(Threshold.CARD);
@@ -212,7 +212,7 @@ class AuditPitfallsTest {
         assertThat(part.to()).isLessThan(whole.to());
         assertThat(desk.give(inside.sample(), Choice.beat("N"))
                         .audited()
-                        .review()
+                        .answers()
                         .spans())
                 .map(span -> span.from() + span.answer().label() + span.to())
                 .containsExactly(
@@ -259,7 +259,7 @@ class AuditPitfallsTest {
         copy(Synthetic.ectopy(), "dat");
         Run.of(folder, "convert", header, folder.resolve("other.edf")).done();
         for (Path record : List.of(header, folder.resolve("other.edf"))) {
-            assertThat(open(record, "qrs").audited().review().places().keySet()).containsExactly(firstPvc());
+            assertThat(open(record, "qrs").audited().answers().places().keySet()).containsExactly(firstPvc());
         }
     }
 
@@ -273,7 +273,7 @@ class AuditPitfallsTest {
         open(list, "qrs");
         assertThat(open(Files.move(list, folder.resolve("b.rr")), "qrs")
                         .audited()
-                        .review()
+                        .answers()
                         .places()
                         .keySet())
                 .containsExactly(800L);
@@ -309,22 +309,19 @@ class AuditPitfallsTest {
                 .beat();
         desk.shared.selection().select(beat.sample());
         new BeatEditing(
-                        desk.shared.choices(),
-                        desk.shared.analysis(),
-                        desk.shared.selection(),
+                        desk.shared.choices(), desk.shared.selection(),
                         desk.shared.background(),
                         desk.shared.notices(),
-                        desk.reviewing,
-                        desk.review)
+                        desk.shared.snapshots(), desk.review)
                 .nudge(1);
         desk.review.addTag(desk.review.selected().orElseThrow(), "wide");
-        assertThat(desk.audited().placeAt(beat.sample()).orElseThrow().position())
+        assertThat(desk.audited().itemAt(beat.sample()).place().orElseThrow().position())
                 .isEqualTo(beat.sample() + 1);
-        assertThat(desk.audited().isAnswered(beat)).isFalse();
+        assertThat(desk.audited().itemAt(beat.sample()).isAnswered()).isFalse();
         desk.reviewing.reviewerProperty().set("second");
-        assertThat(desk.reviewing.tags().getValue()).containsExactly("wide");
+        assertThat(desk.shared.snapshots().tags().getValue()).containsExactly("wide");
         desk.shared.blindMode().onProperty().set(true);
-        assertThat(desk.reviewing.tags().getValue()).isEmpty();
+        assertThat(desk.shared.snapshots().tags().getValue()).isEmpty();
     }
 
     @Test

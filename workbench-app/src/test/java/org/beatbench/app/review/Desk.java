@@ -11,6 +11,8 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.review.answers.ListAnswers;
+import org.beatbench.app.review.answers.Reclassifying;
+import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.editing.SpanEditing;
 import org.beatbench.app.review.groups.Shapes;
 import org.beatbench.app.review.queue.AuditQueue;
@@ -20,6 +22,7 @@ import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.exchange.Exchange;
 import org.beatbench.app.ui.background.Background;
@@ -29,7 +32,7 @@ import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.files.csv.CsvTable;
 import org.beatbench.signal.record.file.AnnotationFile;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The audit's view models without a window. Background work runs only when a test lets it, in an order that a seed chooses. */
 final class Desk {
@@ -42,7 +45,9 @@ final class Desk {
     final BeatReview review;
     final AuditQueue queue;
     final Answers answers;
-    final ListAnswers listed;
+    final Undoing undoing;
+ final Reclassifying again;
+ final ListAnswers listed;
     final SpanEditing spans;
     final Exchange exchange;
     private final Path folder;
@@ -68,56 +73,16 @@ final class Desk {
         reviewing = shared.reviewing();
         Analysis analysis = shared.analysis();
         Selection selection = shared.selection();
-        review = new BeatReview(selection, notices, reviewing);
-        queue = new AuditQueue(
-                analysis,
-                shared.scope(),
-                selection,
-                shared.blindMode(),
-                background,
-                notices,
-                reviewing,
-                new Suggestions(shared.blindMode(), new Shapes(analysis, background)));
-        listed = new ListAnswers(
-                analysis,
-                shared.scope(),
-                shared.listedBeats(),
-                shared.blindMode(),
-                background,
-                notices,
-                reviewing,
-                queue);
-        answers = new Answers(
-                shared.session(),
-                analysis,
-                shared.scope(),
-                selection,
-                shared.listedBeats(),
-                background.keyQueue(),
-                notices,
-                reviewing,
-                review,
-                queue,
-                listed);
-        spans = new SpanEditing(
-                analysis,
-                selection,
-                shared.listedBeats(),
-                notices,
-                reviewing,
-                new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
-        exchange = new Exchange(
-                shared.session(),
-                shared.choices(),
-                analysis,
-                shared.scope(),
-                selection,
-                shared.listedBeats(),
-                background,
-                notices,
-                reviewing,
-                shared.exports());
-        reviewing.start();
+        Snapshots snapshots = shared.snapshots();
+  review = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
+  queue = new AuditQueue(selection, snapshots, background, notices, reviewing, new Suggestions(new Shapes(analysis, background)));
+  listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
+  answers = new Answers(selection, review, queue, listed);
+  undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers);
+  again = new Reclassifying(snapshots, reviewing, background, notices, listed);
+  spans = new SpanEditing(analysis, selection, shared.listedBeats(), notices, reviewing, snapshots, new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
+  exchange = new Exchange(snapshots, reviewing, selection, shared.listedBeats(), shared.exports());
+  reviewing.start();
     }
 
     /** Lets at most so many pieces of work finish. */
@@ -150,8 +115,8 @@ final class Desk {
         return this;
     }
 
-    Audited audited() {
-        return reviewing.ofOpenRecord().getValue().orElseThrow();
+    ReviewedRecord audited() {
+        return shared.snapshots().opened().orElseThrow();
     }
 
     String remark() {

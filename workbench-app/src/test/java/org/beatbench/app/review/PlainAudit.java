@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,19 +21,28 @@ final class PlainAudit {
     static final char ARTEFACT = 'X';
     static final char AMBIGUOUS = '?';
 
-    /** A beat's answer or a span's, over the slots {@code from} up to {@code to}. F in a span is AF. */
-    record Word(String reviewer, int turn, char what, int from, int to) {}
+    /**
+     * A beat's answer or a span's, over the slots {@code from} up to {@code to}. In a span, F is AF, and S and V are the
+     * tachycardias.
+     *
+     * @param seen the analysis that was on show, and after it the detector's label
+     */
+    record Word(String reviewer, int turn, char what, int from, int to, boolean group, boolean noisy, String seen) {
+        Word saying(char other) { return new Word(reviewer, turn, other, from, to, group, false, ""); }
+    }
 
-    private record Work(Map<Integer, Word> answers, Map<String, Word> spans, Set<String> tags) {
-        Work copy() {
-            return new Work(new TreeMap<>(answers), new TreeMap<>(spans), new TreeSet<>(tags));
-        }
+    /** {@code hints} holds the slots that the latest classification took for normal, under its turn. */
+    private record Work(Map<Integer, Word> answers, Map<String, Word> spans, Set<String> tags, TreeMap<Integer, Set<Integer>> hints) {
+        Work copy() { return new Work(new TreeMap<>(answers), new TreeMap<>(spans), new TreeSet<>(tags), new TreeMap<>(hints)); }
     }
 
     private final String reference;
     private final Map<String, List<Work>> history = new TreeMap<>();
     private final Map<String, Integer> place = new TreeMap<>();
     private int turn;
+
+ /** How many steps the log has, with each undo and redo. */
+ int steps;
     String reader = "one";
 
     /** What the detector says, and which of finder, two classes and three it is: 1, 2 or 3. */
@@ -40,11 +50,14 @@ final class PlainAudit {
 
     int classes;
 
+ /** The detector with its settings. */
+ String source = "";
+
     /** {@code reference} is null where there is none. */
     PlainAudit(String reference) {
         this.reference = reference;
         for (String name : List.of("one", "two", "three")) {
-            history.put(name, new ArrayList<>(List.of(new Work(Map.of(), Map.of(), Set.of()))));
+            history.put(name, new ArrayList<>(List.of(new Work(Map.of(), Map.of(), Set.of(), new TreeMap<>()))));
             place.put(name, 0);
         }
     }
@@ -54,7 +67,8 @@ final class PlainAudit {
     }
 
     private Work change() {
-        Work next = work(reader).copy();
+        steps++;
+ Work next = work(reader).copy();
         List<Work> own = history.get(reader);
         own.subList(place.merge(reader, 1, Integer::sum), own.size()).clear();
         own.add(next);
@@ -62,7 +76,8 @@ final class PlainAudit {
     }
 
     void reverse(int direction) {
-        place.put(reader, Math.max(0, Math.min(history.get(reader).size() - 1, place.get(reader) + direction)));
+        int next = Math.max(0, Math.min(history.get(reader).size() - 1, place.get(reader) + direction));
+ steps += place.put(reader, next) == next ? 0 : 1;
     }
 
     /** Returns whether the key stood for anything. */
@@ -80,8 +95,41 @@ final class PlainAudit {
                                 : key == 'D' && classes == 2 && shown != 'N' ? ABNORMAL : shown;
         Word old = work(reader).answers.get(slot);
         boolean keeps = what == PRESENT && old != null && "-X?".indexOf(old.what) < 0;
-        change().answers.put(slot, new Word(reader, ++turn, keeps ? old.what : what, slot, slot + 1));
+        Word word = word(keeps ? old.what : what, slot, false, old != null && old.noisy);
+        change().answers.put(slot, keeps ? new Word(reader, word.turn, old.what, slot, slot + 1, old.group, old.noisy, old.seen) : word);
         return true;
+    }
+
+    private Word word(char what, int slot, boolean group, boolean noisy) {
+        return new Word(reader, ++turn, what, slot, slot + 1, group, noisy && "-X?".indexOf(what) < 0, source + detected.charAt(slot));
+    }
+
+    /** Takes over a step on many beats, in which a space takes an answer back. */
+    void answerMany(Map<Integer, Character> answers, Set<Integer> noisy) {
+        Work next = change();
+        answers.forEach((slot, what) -> next.answers.compute(slot, (same, old) -> what == ' ' ? null : word(what, slot, true, noisy.contains(slot))));
+    }
+
+    void toggleNoise(int slot) {
+        Word old = work(reader).answers.get(slot);
+        if (old != null && "-X?".indexOf(old.what) < 0) {
+            change().answers.put(slot, new Word(reader, old.turn, old.what, slot, slot + 1, old.group, !old.noisy, old.seen));
+        }
+    }
+
+    /** Freezes the hints that the answers now give. */
+    void classifyAgain() {
+        Set<Integer> normal = IntStream.range(0, Slots.COUNT).filter(slot -> answer(slot) != null && answer(slot).group && "NL".indexOf(answer(slot).what) >= 0).boxed().collect(Collectors.toSet());
+        change().hints.put(++turn, normal);
+    }
+
+    /** The slots that the reader's own classification takes for normal, or else the latest by anyone. */
+    Set<Integer> hints() {
+        TreeMap<Integer, Set<Integer>> all = new TreeMap<>(work(reader).hints);
+        if (all.isEmpty()) {
+            place.keySet().forEach(name -> all.putAll(work(name).hints));
+        }
+        return all.isEmpty() ? Set.of() : all.lastEntry().getValue();
     }
 
     /** Returns whether there was an answer to take back. */
@@ -99,7 +147,7 @@ final class PlainAudit {
 
     void span(char what, int from, int to) {
         change().spans
-                .put((what == 'N' ? 'F' : what) + " " + from + " " + to, new Word(reader, ++turn, what, from, to));
+                .put(("NSV".indexOf(what) >= 0 ? 'F' : what) + " " + from + " " + to, new Word(reader, ++turn, what, from, to, false, false, ""));
     }
 
     private Word weightiest(Stream<Word> words) {
@@ -108,23 +156,46 @@ final class PlainAudit {
                 .orElse(null);
     }
 
-    private Word answer(int slot) {
+    Word answer(int slot) {
         return weightiest(place.keySet().stream()
                 .map(name -> work(name).answers.get(slot))
                 .filter(Objects::nonNull));
     }
 
-    private Word span(int slot) {
+    Word span(int slot) {
         return weightiest(place.keySet().stream()
                 .flatMap(name -> work(name).spans.values().stream())
                 .filter(span -> span.from <= slot && slot < span.to));
     }
 
-    /** The answer, or an ambiguous span if that is the weightier. */
-    Word counting(int slot) {
-        return weightiest(Stream.concat(
-                Stream.ofNullable(answer(slot)), Stream.ofNullable(span(slot)).filter(span -> span.what == AMBIGUOUS)));
+    /** What counts for a beat of this label: its answer, or what the span around it makes of it. */
+    Word counting(int slot, char label) {
+        Word own = answer(slot);
+        Word span = span(slot);
+        if (span == null || span.what == AMBIGUOUS) {
+            return weightiest(Stream.of(own, span).filter(Objects::nonNull));
+        }
+        boolean typed = own != null && own.what != PRESENT;
+        if (span.what == ARTEFACT || (typed && !own.group && (own.reviewer.equals(reader) || !span.reviewer.equals(reader)))) {
+            return own == null ? span : own;
+        }
+        char now = typed || (own != null && label == ' ') ? own.what : label;
+        if ("SV".indexOf(span.what) >= 0 && " -X?".indexOf(now) < 0) {
+            return span.saying(span.what);
+        }
+        return span.what == 'F' && "SA".indexOf(now) >= 0 ? span.saying('N') : own;
     }
+
+    /** What counts for the queue. A rhythm does not settle whether there is a beat. */
+    Word counting(int slot) {
+        char said = detected.charAt(slot);
+        char known = reference == null ? said : reference.charAt(slot);
+        boolean disputed = reference != null && right(known) != '?' && (known == ' ' || said == ' ');
+        return counting(slot, disputed ? ' ' : said == 'S' ? said : known);
+    }
+
+    /** A side's label, which in AF cannot be supraventricular. */
+    char inRhythm(int slot, char label) { return exportedSpan(slot) == 'F' && "SA".indexOf(label) >= 0 ? 'N' : label; }
 
     boolean isAnswered(int slot) {
         return counting(slot) != null
@@ -150,12 +221,19 @@ final class PlainAudit {
 
     List<Integer> queue() {
         return IntStream.range(0, Slots.COUNT)
-                .filter(slot -> reference == null
-                        ? " N".indexOf(detected.charAt(slot)) < 0
-                        : right(reference.charAt(slot)) != '?'
-                                && right(reference.charAt(slot)) != detected.charAt(slot))
+                .filter(slot -> isSuspect(slot, detected.charAt(slot)) || stays(slot))
                 .boxed()
                 .toList();
+    }
+
+    private boolean isSuspect(int slot, char said) {
+        return reference == null ? " N".indexOf(said) < 0 : right(reference.charAt(slot)) != '?' && right(reference.charAt(slot)) != said;
+    }
+
+    /** Whether it was a suspect when it was answered, and only a new classification has changed that. */
+    private boolean stays(int slot) {
+        String seen = counting(slot) == null ? "" : counting(slot).seen;
+        return seen.startsWith(source) && seen.length() == source.length() + 1 && isSuspect(slot, seen.charAt(source.length()));
     }
 
     /** Where an answer on a slot leads. */
@@ -174,20 +252,23 @@ final class PlainAudit {
 
     /** The slot's symbol in the reviewed annotations. */
     char exported(int slot) {
-        char base = (reference == null ? detected : reference).charAt(slot);
+        char given = (reference == null ? detected : reference).charAt(slot);
+        char base = inRhythm(slot, given);
         Word answer = answer(slot);
-        return switch (answer == null ? '.' : answer.what) {
+        char own = switch (answer == null ? '.' : answer.what) {
             case '.' -> base;
             case NO_BEAT -> ' ';
             case ABNORMAL -> base == ' ' || base == 'N' ? 'Q' : base;
             case PRESENT -> base == ' ' ? 'Q' : base;
             case ARTEFACT -> reference == null || base == ' ' ? '|' : base;
             case AMBIGUOUS -> reference == null && base == ' ' ? 'Q' : base;
-            default -> answer.what;
-        };
+            default -> answer.what; };
+        Word ruling = counting(slot, given);
+        boolean byRhythm = ruling != null && ruling.seen.isEmpty() && "NSV".indexOf(ruling.what) >= 0;
+        return byRhythm && !(own == 'A' && ruling.what == 'S') ? ruling.what : own;
     }
 
-    /** F for AF, X for noise, a question mark for ambiguous, and else a space. */
+    /** The letter of the span over a slot; a space for sinus rhythm or none. */
     char exportedSpan(int slot) {
         return span(slot) == null || span(slot).what == 'N' ? ' ' : span(slot).what;
     }
@@ -198,7 +279,8 @@ final class PlainAudit {
         for (int slot = 0; slot < Slots.COUNT; slot++) {
             char said = detected.charAt(slot);
             char symbol = exported(slot) == '|' ? ' ' : exported(slot);
-            char what = counting(slot) == null ? '.' : counting(slot).what;
+            Word counting = counting(slot, reference.charAt(slot));
+ char what = counting == null ? '.' : counting.what;
             char right = right(symbol);
             if (classes > 1 && what == ABNORMAL) {
                 right = " N".indexOf(said) < 0 ? said : "N?".indexOf(right) < 0 ? right : 'Q';
@@ -224,7 +306,7 @@ final class PlainAudit {
     Set<String> statements() {
         Set<String> all = new TreeSet<>();
         for (String name : place.keySet()) {
-            work(name).answers.forEach((slot, word) -> all.add(name + " " + slot + " " + word.what));
+            work(name).answers.forEach((slot, word) -> all.add(name + " " + slot + " " + word.what + (word.noisy ? "~" : "")));
             work(name).tags.forEach(tag -> all.add(name + " " + tag));
             work(name)
                     .spans

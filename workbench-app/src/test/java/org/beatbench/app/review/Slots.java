@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
@@ -20,6 +21,7 @@ import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Parameter;
@@ -114,8 +116,16 @@ final class Slots {
         }
     }
 
-    /** Scores a beat by its slot alone. With two classes, it only says "abnormal". */
-    record Classifier(String id, int step, List<BeatClass> classes) implements BeatClassifier, Plain {
+    /**
+     * Scores a beat by its slot alone, and counts its runs. With two classes, it only says "abnormal". The one called
+     * "learning" takes a beat for normal if a hint says so.
+     */
+    record Classifier(String id, int step, List<BeatClass> classes, AtomicInteger runs) implements BeatClassifier, Plain {
+        @Override
+        public boolean tellsPaced() { return id.equals("learning"); }
+
+        float scoreOf(int slot) { return (slot * step % 10 + 0.5f) / 10; }
+
         @Override
         public ModelFacts model() {
             return new ModelFacts("0".repeat(64), classes, "Score", 0.5f, Map.of(), Set.of());
@@ -130,11 +140,12 @@ final class Slots {
 
         @Override
         public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
-            float[] scores = new float[beats.count()];
+            runs.incrementAndGet();
+ float[] scores = new float[beats.count()];
             BeatClass[] flaggedAs = new BeatClass[beats.count()];
             for (int beat = 0; beat < scores.length; beat++) {
                 int slot = of(beats.samples()[beat]);
-                scores[beat] = (slot * step % 10 + 0.5f) / 10;
+                scores[beat] = beats.hints().near(beats.samples()[beat], 38).equals(Optional.of(Hints.Kind.NORMAL)) ? 0 : scoreOf(slot);
                 flaggedAs[beat] = classes.get(1 + slot / 2 % (classes.size() - 1));
             }
             return new BeatScores(scores, flaggedAs, Map.of(), OptionalDouble.empty(), beat -> List.of());

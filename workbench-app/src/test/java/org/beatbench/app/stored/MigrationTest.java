@@ -27,13 +27,14 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.exchange.ReviewCsv;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -110,8 +111,8 @@ class MigrationTest {
         Findings findings = Scripted.labelled(
                 Scripted.record(folder, "r", "NNNANVNVNNNN" + "N".repeat(28)), "NVNNNSNVSNNN" + "N".repeat(28));
         Reviews reviews = new Study(fixture("study-v1-audit.sqlite")).read();
-        Audited audited = Audited.of(findings, reviews, "first");
-        assertThat(audited.review().places().values())
+        ReviewedRecord audited = Log.reviewed(findings, reviews, "first");
+        assertThat(audited.answers().places().values())
                 .map(place -> place.sample() + " "
                         + place.answer()
                                 .map(answer -> AnswerWords.sign(answer, false))
@@ -131,7 +132,7 @@ class MigrationTest {
                         "4250 S",
                         "4500 F",
                         "4750 F");
-        assertThat(audited.review().spans())
+        assertThat(audited.answers().spans())
                 .map(span -> span.from() + "-" + span.to() + " " + AnswerWords.phrase(span.answer(), true))
                 .containsExactly(
                         "5100-5900 Atrial flutter",
@@ -142,7 +143,7 @@ class MigrationTest {
                         "9000-9200 Ambiguous",
                         "9500-9700 Noise");
         assertThat(Stream.of(500, 4250, 4500)
-                        .map(at -> audited.placeAt(at)
+                        .map(at -> audited.itemAt(at).place()
                                 .orElseThrow()
                                 .answer()
                                 .orElseThrow()
@@ -154,8 +155,8 @@ class MigrationTest {
                 .map(FoundBeat::sample)
                 .contains(2500L);
         assertThat(Refined.of(List.of(audited)).unsettled()).isEqualTo(1);
-        assertThat(Audited.of(findings, reviews, "third")
-                        .placeAt(500)
+        assertThat(Log.reviewed(findings, reviews, "third")
+                        .itemAt(500).place()
                         .orElseThrow()
                         .counting()
                         .orElseThrow()

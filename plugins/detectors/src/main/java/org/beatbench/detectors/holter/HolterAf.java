@@ -20,12 +20,13 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatScores;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.Screener;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
@@ -108,7 +109,7 @@ public final class HolterAf extends SlidingAf {
         BeatScores classes = HOLTER.score(beats, new MicroEngine(), progress);
         Periods poor = beats.screening().map(Screening::poor).orElse(Periods.NONE);
         float[] normal = requireNonNull(classes.details().get("p_N"));
-        IntPredicate paced = beat -> BeatWords.isPaced(HOLTER, classes.flaggedAs()[beat], classes.scores()[beat]);
+        IntPredicate paced = beat -> Vocabulary.of(HOLTER).label(classes.flaggedAs()[beat], classes.scores()[beat]) == BeatLabel.PACED;
         IntPredicate ordinary =
                 beat -> !paced.test(beat) && classes.label(beat, HOLTER.model().threshold()) != BeatClass.V;
         IntPredicate trusted =

@@ -239,7 +239,7 @@ final class Origins {
         }
         return Optional.of("The commonest beat here has a very wide QRS at "
                 + Math.round(60 / Values.quantile(intervals(shape), 0.5))
-                + " /min. Such a tachycardia counts as ventricular until you answer its group as normal.");
+                + " /min. Such a tachycardia counts as ventricular until you answer its group as normal, and classify again.");
     }
 
     private boolean isRacing(Shape shape) {

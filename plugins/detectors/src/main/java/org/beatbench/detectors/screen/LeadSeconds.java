@@ -10,7 +10,7 @@ import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.filter.RunningMedian;
 import org.beatbench.signal.filter.Signals;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.Signal;
 
 /** What is known of each second of one lead: the network's three answers, and how large the signal is. */
@@ -220,7 +220,7 @@ final class LeadSeconds {
         float level = Values.quantile(levels, first, end, 0.5);
         boolean atRail = Math.abs(level - Values.quantile(levels, first - 6, first - 1, 0.5)) > RAIL * usual
                 && Math.abs(level - Values.quantile(levels, end + 2, end + 7, 0.5)) > RAIL * usual;
-        return run.length() <= RhythmEvents.LONGEST_PAUSE_SECONDS
+        return run.length() <= Pulse.LONGEST_PAUSE_SECONDS
                 && first > 0
                 && end < count()
                 && !atRail

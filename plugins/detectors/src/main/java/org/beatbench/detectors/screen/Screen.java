@@ -16,7 +16,7 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.Signal;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +95,7 @@ public final class Screen implements Screener {
                                 beat == 0 ? 0 : beats[beat - 1] + 1,
                                 beat == beats.length ? lead.length() : beats[beat])))
                 .minus(known)
-                .where(period -> period.length() > RhythmEvents.LONGEST_PAUSE_SECONDS * lead.rateHz());
+                .where(period -> period.length() > Pulse.LONGEST_PAUSE_SECONDS * lead.rateHz());
     }
 
     private static NavigableMap<Long, String> reasons(

@@ -9,10 +9,10 @@ import org.beatbench.inference.micro.MicroEngine;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -39,7 +39,7 @@ public final class DefaultAnalysis {
         return findings.beats().stream()
                 .filter(ComparedBeat::detected)
                 .map(beat ->
-                        BeatWords.symbol(findings.detection().detector(), findings.label(beat), findings.score(beat)))
+                        Vocabulary.of(findings.detection().detector()).label(findings.label(beat), findings.score(beat)).symbol())
                 .collect(Collectors.joining());
     }
 

@@ -29,10 +29,10 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.study.Log;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,7 +126,7 @@ class HolterTest {
                 .sinus(99.9, 117, 0.85)
                 .beats(117.9, 199, 1, paced));
         assertThat(DefaultAnalysis.letters(findings)).matches("P{99}N{21}P{82}");
-        assertThat(RhythmEvents.of(findings)).isEmpty();
+        assertThat(Log.events(findings)).isEmpty();
         assertThat(findings.flaggedShare()).isZero();
         assertThat(findings.detection().annotations(0.5f).get(0).symbol()).isEqualTo("Q");
     }
@@ -151,7 +151,7 @@ class HolterTest {
         Heart heart =
                 new Heart(360, 120).beats(1, 60, 0.857, Heart::wide).beats(1 + 81 * 0.857, 119, 0.857, Heart::wide);
         DoubleStream.iterate(0.93, at -> at < 119, at -> at + 0.857).forEach(at -> heart.wave(at, 0.002, 2));
-        assertThat(RhythmEvents.of(analysed(heart)))
+        assertThat(Log.events(analysed(heart)))
                 .singleElement()
                 .satisfies(
                         event -> assertThat((event.to() - event.from()) / 360.0).isCloseTo(13 * 0.857, within(0.1)));
@@ -165,7 +165,7 @@ class HolterTest {
         assertThat(counts.count(BeatClass.N, BeatClass.V)).isLessThanOrEqualTo(10);
         assertThat(counts.sensitivity(BeatClass.N)).isGreaterThan(90);
         assertThat(counts.sensitivity(BeatClass.Q)).isGreaterThan(99);
-        assertThat(RhythmEvents.of(findings)).noneMatch(event -> event.kind().equals("run"));
+        assertThat(Log.events(findings)).noneMatch(event -> event.kind().id().endsWith("run"));
     }
 
     private static Hints hints(Findings findings, double from, double to, Hints.Kind kind) {

@@ -32,10 +32,10 @@ import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
-import org.beatbench.signal.findings.rhythm.RhythmEvent;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
+import org.beatbench.signal.study.Log;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +56,7 @@ class ScreenTest {
     }
 
     private static List<String> kinds(Findings findings) {
-        return RhythmEvents.of(findings).stream().map(RhythmEvent::kind).toList();
+        return Log.events(findings).stream().map(event -> event.kind().id()).toList();
     }
 
     static Stream<Named<DoubleUnaryOperator>> noEcg() {
@@ -211,8 +211,8 @@ class ScreenTest {
             real += marked.total();
             claimed += found.total();
             assertThat(Arrays.stream(findings.detection().samples())).noneMatch(found::contains);
-            assertThat(RhythmEvents.of(findings))
-                    .noneMatch(event -> event.kind().equals("pause") && found.meets(event.from(), event.to()));
+            assertThat(Log.events(findings))
+                    .noneMatch(event -> event.kind() == EventKind.PAUSE && found.meets(event.from(), event.to()));
             assertThat(found.all())
                     .allSatisfy(episode -> assertThat(screening(findings).reasonAt(episode.from()))
                             .get()

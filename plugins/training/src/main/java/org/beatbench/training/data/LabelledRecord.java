@@ -29,7 +29,7 @@ import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.record.file.LeadChoice;
 import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Split;
-import org.beatbench.signal.study.audit.ReviewedLabels;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * A record for training, with its reference, the lead that detectors read, and their input: by default that lead at the
@@ -84,7 +84,7 @@ public record LabelledRecord(EcgRecord record, Reference reference, int lead, Le
     }
 
     public static Optional<BeatClass> classOf(AnnotationType type) {
-        return type.equals(ReviewedLabels.UNKNOWN) ? Optional.empty() : ClassMapping.DE_CHAZAL.classOf(type);
+        return type.equals(ReviewedRecord.UNKNOWN) ? Optional.empty() : ClassMapping.DE_CHAZAL.classOf(type);
     }
 
     public List<Annotation> beats() {

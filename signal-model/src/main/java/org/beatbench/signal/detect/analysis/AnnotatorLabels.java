@@ -2,17 +2,23 @@ package org.beatbench.signal.detect.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
+import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LabelSource;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Confusion;
 
-/** Someone else's annotation file in the place of a detector, so that it can be shown and compared like one. */
-public record AnnotatorLabels(BeatSource.Annotated beats) implements Detector {
+/** Someone else's annotation file, to be shown and compared with the reference. */
+public record AnnotatorLabels(BeatSource.Annotated beats) implements LabelSource {
     @Override
     public String id() {
         return "." + beats.annotator();
@@ -36,9 +42,11 @@ public record AnnotatorLabels(BeatSource.Annotated beats) implements Detector {
                 new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(List.of(BeatClass.values())), Double.NaN));
     }
 
-    /** Returns no evaluations, since an annotator has no paper. The {@code score} command measures it instead. */
     @Override
-    public List<Figures> evaluate(List<Findings> records) {
-        return List.of();
+    public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) {
+        Detection lead = positions.apply(beats);
+        AnnotationSet marks = beats.read(record);
+        return new Detection(record, this, lead.lead(), lead.input().at(marks.beats().stream().mapToLong(Annotation::sample).toArray()), beats, "",
+            BeatScores.fixed(marks.beats().stream().map(mark -> expected(mark.type()).orElseThrow()).toList()), marks.warnings());
     }
 }

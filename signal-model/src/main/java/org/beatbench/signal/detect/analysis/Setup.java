@@ -13,18 +13,16 @@ import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.detect.quality.ScreeningWords;
 import org.beatbench.signal.engine.Engine;
@@ -42,13 +40,8 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
 
     /** Runs the detector on a record. {@code early} gets the beats' samples before they are classified. */
     public Detection run(EcgRecord record, Progress progress, Consumer<long[]> early) {
-        if (detector instanceof AnnotatorLabels && beats instanceof BeatSource.Annotated file) {
-            return readLabels(record, file);
-        }
-        if (detector instanceof ResultReader results) {
-            BeatSource known = Reference.of(record).hasBeats() ? BeatSource.REFERENCE : beats;
-            return results.read(
-                    record, new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
+        if (detector instanceof LabelSource source) {
+            return source.read(record, beats, known -> new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
         }
         int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));
@@ -67,9 +60,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                     .orElseGet(() -> FileRecord.annotationFile(record, marks.annotator()).stream()
                             .toList()));
         }
-        if (detector instanceof ResultReader results) {
-            files.add(results.fileOf(record));
-        }
+        if (detector instanceof LabelSource source) { source.fileOf(record).ifPresent(files::add); }
         return files;
     }
 
@@ -161,13 +152,13 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
 
     /** Whether the record has what the detector reads. */
     public boolean canRun(EcgRecord record) {
-        return detector instanceof AnnotatorLabels
+        return detector instanceof LabelSource
                 || !record.readableLeads().isEmpty()
                 || (!needsSignal() && record.annotators().stream().anyMatch(List.of("atr", "qrs")::contains));
     }
 
     private boolean needsSignal() {
-        return !(detector instanceof BeatClassifier classifier) || classifier.needsSignal();
+        return detector instanceof BeatClassifier classifier ? classifier.needsSignal() : !(detector instanceof LabelSource);
     }
 
     /** Returns a lead as the detectors get it, with any added noise. Lead -1 has no samples. */
@@ -187,25 +178,5 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         return found.finder().find(signal, found.values(), progress);
     }
 
-    /** Reads an annotator's labels as a detection. It needs no signal, so it works on a record that has none. */
-    private Detection readLabels(EcgRecord record, BeatSource.Annotated file) {
-        AnnotationSet marks = file.read(record);
-        List<Annotation> labelled = marks.beats();
-        int index = record.leads().isEmpty() || record.unreadable(0).isPresent()
-                ? -1
-                : LeadChoice.of(record, lead).index();
-        return new Detection(
-                record,
-                detector,
-                index,
-                LeadBeats.of(
-                        signal(record, index),
-                        labelled.stream().mapToLong(Annotation::sample).toArray()),
-                file,
-                "",
-                BeatScores.fixed(labelled.stream()
-                        .map(mark -> detector.expected(mark.type()).orElseThrow())
-                        .toList()),
-                marks.warnings());
-    }
+    
 }

@@ -17,11 +17,9 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
@@ -57,11 +55,11 @@ public record Differences(Detection firmware, Detection desktop, List<Pair> pair
         }
         PlacedResults placed = results.place(desktop);
         Detection firmware = results.detection(placed, desktop);
-        Detector words = BeatWords.isTwoWay(results) ? results : desktop.detector();
-        boolean twoWay = BeatWords.isTwoWay(words) || words instanceof BeatFinder;
+        Vocabulary words = Vocabulary.of(Vocabulary.of(results) == Vocabulary.TWO_WAY ? results : desktop.detector());
+        boolean coarse = words != Vocabulary.CLASSES && words != Vocabulary.WITH_PACED;
         BiFunction<BeatClass, Float, String> name = (label, score) -> Float.isNaN(score) && desktop.isRhythmic()
                 ? ""
-                : twoWay ? BeatWords.symbol(words, label) : label.name();
+                : coarse ? words.label(label == BeatClass.N ? label : BeatClass.Q).symbol() : label.name();
         Reference theirs = new Reference(
                 "desktop",
                 new AnnotationSet(

@@ -9,33 +9,42 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.CommonLabel;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LabelSource;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelFacts;
-import org.beatbench.signal.detect.ResultReader;
+import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.printed.lines.PrintedLine;
 import org.beatbench.signal.detect.printed.lines.Printout;
+import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.explain.Explanation;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.ContentKey;
 
-/** What other firmware printed, as a detector. */
-public sealed class LabResults implements ResultReader {
+/** What other firmware printed. It has the facts of a classifier, so that its scores can be tuned, but runs no model. */
+public sealed class LabResults implements LabelSource, BeatClassifier {
     private static final String ENGINE = "other firmware";
 
     private final ResultFiles files;
@@ -184,9 +193,16 @@ public sealed class LabResults implements ResultReader {
     }
 
     @Override
-    public Path fileOf(EcgRecord record) {
-        return files.of(record);
-    }
+    public Optional<Path> fileOf(EcgRecord record) { return Optional.of(files.of(record)); }
+
+    @Override
+    public Optional<String> provenance(int digits) { return Optional.of("printed by other firmware, with the hash " + facts.sha256().substring(0, digits)); }
+
+    @Override
+    public IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) { return beat -> new Probe.Reading(Float.NaN, BeatClass.N, List.of()); }
+
+    @Override
+    public BeatScores score(LeadBeats beats, Engine engine, Progress progress) { throw new SettingException(id() + " holds printed results, and cannot classify other beats"); }
 
     /** Returns the record's results, aligned with the desktop's beats. */
     public PlacedResults place(Detection desktop) {
@@ -194,7 +210,8 @@ public sealed class LabResults implements ResultReader {
     }
 
     @Override
-    public Detection read(EcgRecord record, Detection desktop) {
+    public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) {
+Detection desktop = positions.apply(Reference.of(record).hasBeats() ? BeatSource.REFERENCE : chosen);
         return detection(place(desktop), desktop);
     }
 

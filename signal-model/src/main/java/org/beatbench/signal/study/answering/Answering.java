@@ -1,80 +1,56 @@
 package org.beatbench.signal.study.answering;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the choices of the reader, the reviewer at work, into changes of the log for one record. Samples are those of
- * the findings.
+ * its items.
  *
  * @param time when the answers are given
  */
-public record Answering(Audited audited, Instant time, Origin.Given given) {
-    private static final int HASH_DIGITS = 16;
-
-    /** The changes that a choice makes at a sample: to its beat or, under an AF detector, to its stretch. */
+public record Answering(ReviewedRecord review, Instant time, Origin.Given given) {
+    /** The changes that a choice makes to the item at a sample. */
     public List<Change> changes(Choice choice, long sample) {
-        if (audited.isRhythmic()) {
-            ComparedBeat beat =
-                    audited.beatAt(sample).orElseThrow(() -> new Refusal("Select a beat of the episode first."));
-            return spans().episode(choice, Stretch.around(audited.findings(), beat));
+        Item item = review.itemAt(sample);
+        if (choice instanceof Choice.Side && item.isHidden()) {
+            throw new Refusal("Blind mode hides the labels, so R and D stand for nothing. " + advice());
         }
-        return List.of(beat(answer(choice, sample), sample));
+        return item.stretch().map(stretch -> spans().episode(choice, stretch)).orElseGet(() -> List.of(beat(answer(choice, sample), sample)));
     }
 
     /** The answer that a choice stands for on a beat. */
     public Answer answer(Choice choice, long sample) {
-        String reference = audited.referenceLabel(sample);
-        String detector = audited.detectorLabel(sample);
+        Item item = review.itemAt(sample);
+        String reference = item.referenceLabel();
+        String detector = item.detectorLabel();
         Answer said = choice instanceof Choice.Plain plain
-                ? Answer.of(plain.kind(), plain.label(), time, Origin.BY_HAND)
-                : Answer.of(Answer.Kind.UNSETTLED, "", time, Origin.BY_HAND).named(shown(choice, reference, detector));
-        if (!choice.equals(Choice.AMBIGUOUS) && isOtherMark(sample)) {
+            ? Answer.of(plain.kind(), plain.label(), time, Origin.BY_HAND)
+            : Answer.of(Answer.Kind.UNSETTLED, "", time, Origin.BY_HAND).named(shown(choice, reference, detector));
+        List<Annotation> marks = review.answers().train().loneMarksAt(sample);
+        // Nobody could take a mark such as a change of rhythm for a beat.
+        if (!choice.equals(Choice.AMBIGUOUS) && !marks.isEmpty() && marks.stream().noneMatch(mark -> mark.symbol().matches("[|!x]"))) {
             throw new Refusal("This mark is no beat. Select a beat, or press A to call the mark ambiguous.");
         }
-        Verdict verdict = verdict(
-                choice,
-                said,
-                said.agreesWith(reference),
-                said.agreesWith(detector) && audited.bearsOutDetector(said, sample));
+        Verdict verdict = verdict(choice, said, said.agreesWith(reference), said.agreesWith(detector) && item.bearsOutDetector(said));
         // In a CSV file, Q for a detector of two classes stands for the answer "abnormal".
-        boolean mistakable = verdict == Verdict.DETECTOR
-                && said.kind() == Answer.Kind.BEAT
-                && said.label().equals("Q")
-                && detector.equals(Origin.ABNORMAL);
-        return new Answer(
-                said.kind(),
-                said.label(),
-                said.isBeat() && (reference.isEmpty() || reference.equals(Origin.NONE)),
-                null,
-                null,
-                time,
-                new Origin(given, mistakable ? null : verdict, reference, detector, source()));
-    }
-
-    /** Whether the sample holds a mark, such as a change of rhythm, that nobody could take for a beat. */
-    private boolean isOtherMark(long sample) {
-        return audited.review().train().isMark(sample)
-                && audited.reference().marks().all().stream()
-                        .noneMatch(
-                                mark -> mark.sample() == sample && mark.symbol().matches("[|!x]"));
+        boolean mistakable = verdict == Verdict.DETECTOR && said.meaning() == BeatLabel.UNCLASSIFIED && detector.equals(Origin.ABNORMAL);
+        return new Answer(said.kind(), said.label(), said.isBeat() && (reference.isEmpty() || reference.equals(Origin.NONE)), false, null, null, time,
+            new Origin(given, mistakable ? null : verdict, reference, detector, review.source()));
     }
 
     String shown(Choice side, String reference, String detector) {
@@ -82,25 +58,17 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
             throw noReference();
         }
         if (side == Choice.Side.DETECTOR && detector.isEmpty()) {
-            throw new Refusal("The detector has no label here, so D stands for nothing. " + advice(audited));
+            throw new Refusal("The detector has no label here, so D stands for nothing. " + advice());
         }
         return side == Choice.Side.REFERENCE ? reference : detector;
     }
 
-    Refusal noReference() {
-        return new Refusal("There is no reference here, so R stands for nothing. " + advice(audited));
-    }
+    Refusal noReference() { return new Refusal("There is no reference here, so R stands for nothing. " + advice()); }
 
-    public SpanAnswers spans() {
-        return new SpanAnswers(this);
-    }
+    public SpanAnswers spans() { return new SpanAnswers(this); }
 
-    /** Returns a sentence on which keys say what a beat or an episode is. */
-    public static String advice(Audited audited) {
-        return audited.isRhythmic()
-                ? "Press F for AF, or N for sinus rhythm."
-                : "Press N, S, V, F or P, or Delete for no beat.";
-    }
+    /** Returns a sentence on which keys say what an item is. */
+    String advice() { return review.hasStretches() ? "Press F for AF, or N for sinus rhythm." : "Press N, S, V, F or P, or Delete for no beat."; }
 
     static @Nullable Verdict verdict(Choice choice, Answer said, boolean asReference, boolean asDetector) {
         if (choice instanceof Choice.Side side) {
@@ -113,37 +81,29 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         };
     }
 
-    /** Returns the change that replaces the reader's answer at a sample. If the beat was moved, it stays moved. */
+    /** Returns the change that replaces the reader's answer at a sample. A beat that was moved or noisy stays so. */
     public Change beat(Answer answer, long sample) {
         Answer old = own(sample).map(LoggedAnswer::answer).orElse(null);
         if (old == null) {
             return put(answer, sample);
         }
         // Saying only that there is a beat must not erase the type that was given before.
-        Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat()
-                ? own(sample).orElseThrow().entry().decision().answer()
-                : answer;
-        return put(
-                requireNonNull(kept)
-                        .withTime(time)
-                        .withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()),
-                sample);
+        Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat() ? stored(sample).orElseThrow() : answer;
+        return put(kept.withTime(time).withNoise(old.noisy()).withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()), sample);
+    }
+
+    /** Says that the beat at a sample is noisy as well as what the reader said it is, or takes that back. */
+    public Change toggleNoise(long sample) {
+        Answer old = own(sample).map(LoggedAnswer::answer).filter(answer -> answer.isBeat() && !review.hasStretches())
+            .orElseThrow(() -> new Refusal("Only a beat that you have given a type can be noisy as well. X says that there is only noise."));
+        return put(old.withNoise(!old.noisy()), sample);
     }
 
     /** Moves the beat at a sample, and keeps what the reader said it is. */
     public Change move(long sample, long to) {
-        Optional<LoggedAnswer> own = own(sample);
-        Answer old = own.filter(said -> said.answer().kind() != Answer.Kind.NO_BEAT
-                        && said.answer().isSettled())
-                .map(said -> said.entry().decision().answer())
-                .orElse(null);
-        Answer kept = old != null
-                ? old.withTime(time)
-                : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", source()));
-        if (to == placeOf(sample)
-                && old != null
-                && old.kind() == Answer.Kind.PRESENT
-                && old.origin().verdict() == null) {
+        Answer old = own(sample).filter(said -> said.answer().kind() != Answer.Kind.NO_BEAT && said.answer().isSettled()).flatMap(said -> stored(sample)).orElse(null);
+        Answer kept = old != null ? old.withTime(time) : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", review.source()));
+        if (to == placeOf(sample) && old != null && old.kind() == Answer.Kind.PRESENT && old.origin().verdict() == null) {
             return new Change(targetAt(sample), record(), decision -> decision.withAnswer(null));
         }
         return put(to == placeOf(sample) && old != null ? kept.withMove(null) : kept.withMove(to), sample);
@@ -154,60 +114,29 @@ public record Answering(Audited audited, Instant time, Origin.Given given) {
         LoggedAnswer earlier = own(sample).orElse(null);
         Long known = earlier == null ? null : earlier.answer().beside();
         boolean keepKnown = earlier != null && (known != null || target.sample() != placeOf(sample));
-        Long beside = keepKnown
-                ? known
-                : audited.review().neighbourOf(target.sample()).orElse(null);
+        Long beside = keepKnown ? known : review.answers().neighbourOf(target.sample()).orElse(null);
         return new Change(target, record(), old -> old.withAnswer(answer.withBeside(beside)));
     }
 
-    private Optional<LoggedAnswer> own(long sample) {
-        return audited.placeAt(sample)
-                .flatMap(place -> place.of(audited.review().reader()));
-    }
+    private Optional<LoggedAnswer> own(long sample) { return review.itemAt(sample).place().flatMap(place -> place.of(review.reader())); }
+
+    /** Returns the reader's answer as the log has it, which for a verdict of version 1 is not how it is read. */
+    private Optional<Answer> stored(long sample) { return own(sample).map(said -> said.entry().decision().answer()); }
 
     private long placeOf(long sample) {
-        return audited.placeAt(sample).map(Place::sample).orElse(audited.reviewedSample(sample));
+        Item item = review.itemAt(sample);
+        return item.place().map(Place::sample).orElse(item.key());
     }
 
     /** Returns the target under which the reader's answer on a sample is stored, or would be. */
-    Target targetAt(long sample) {
-        return own(sample).map(said -> said.entry().target()).orElse(Target.beat(record().key(), placeOf(sample)));
-    }
+    Target targetAt(long sample) { return own(sample).map(said -> said.entry().target()).orElse(Target.beat(record().key(), placeOf(sample))); }
 
-    /** Takes back the reader's answer on a beat or, under an AF detector, on its interval. Tags and notes stay. */
+    /** Takes back the reader's answer on the item at a sample. Tags and notes stay. */
     public List<Change> takeBack(long sample) {
-        if (audited.isRhythmic()) {
-            return audited.beatAt(sample)
-                    .map(beat -> spans().removeSpan(Stretch.intervalOf(audited.findings(), beat.detection())))
-                    .orElse(List.of());
-        }
-        return audited.placeAt(sample).stream()
-                .flatMap(place -> place.entriesOf(audited.review().reader()).stream())
-                .filter(entry -> entry.decision().answer() != null)
-                .map(entry -> new Change(entry.target(), record(), old -> old.withAnswer(null)))
-                .toList();
+        Item item = review.itemAt(sample);
+        return (review.hasStretches() ? item.own().map(LoggedAnswer::entry).stream() : item.place().stream().flatMap(place -> place.entriesOf(review.reader()).stream()))
+            .filter(entry -> entry.decision().answer() != null).map(entry -> new Change(entry.target(), record(), old -> old.withAnswer(null))).toList();
     }
 
-    RecordIdentity record() {
-        return audited.review().train().record();
-    }
-
-    Origin.Source source() {
-        Detection detection = audited.findings().detection();
-        if (!detection.hasRun()) {
-            return Origin.Source.UNKNOWN;
-        }
-        return new Origin.Source(
-                detection.detector().id(),
-                detection
-                        .model()
-                        .map(model -> model.sha256().substring(0, HASH_DIGITS)
-                                + detection.card().map(card -> " card " + card).orElse(""))
-                        .orElse(""),
-                detection.model().isPresent()
-                        ? Decimal.exactFloat(audited.findings().threshold())
-                        : "",
-                detection.lead() < 0 ? "" : Integer.toString(detection.lead()),
-                detection.beatSource());
-    }
+    RecordIdentity record() { return review.analysed().identity(); }
 }

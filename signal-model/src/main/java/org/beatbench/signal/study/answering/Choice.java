@@ -1,19 +1,26 @@
 package org.beatbench.signal.study.answering;
 
+import java.util.Optional;
 import org.beatbench.signal.study.Answer;
 
 /** What a reviewer can press: an answer, or a shortcut for the reference's or the detector's label. */
 public sealed interface Choice {
     Choice NO_BEAT = new Plain(Answer.Kind.NO_BEAT, "");
-    Choice ARTEFACT = new Plain(Answer.Kind.ARTEFACT, "");
-    Choice AMBIGUOUS = new Plain(Answer.Kind.AMBIGUOUS, "");
+    Plain ARTEFACT = new Plain(Answer.Kind.ARTEFACT, "");
+    Plain AMBIGUOUS = new Plain(Answer.Kind.AMBIGUOUS, "");
 
-    static Choice beat(String symbol) {
-        return new Plain(Answer.Kind.BEAT, symbol);
-    }
+    static Plain beat(String symbol) { return new Plain(Answer.Kind.BEAT, symbol); }
+
+ /** Whether it is the choice that gives this answer whatever the labels are. */
+ default boolean gives(Answer answer) { return false; }
 
     /** An answer that does not depend on the labels that are shown. */
-    record Plain(Answer.Kind kind, String label) implements Choice {}
+    record Plain(Answer.Kind kind, String label) implements Choice {
+        @Override
+        public boolean gives(Answer answer) {
+            return answer.kind() == Answer.Kind.RHYTHM ? SpanAnswers.rhythmOf(this).equals(Optional.of(answer.label())) : answer.kind() == kind && (label.isEmpty() || label.equals(answer.label()));
+        }
+    }
 
     /** Sides with the reference or the detector. The answer is the label that this side shows at the key press. */
     enum Side implements Choice {

@@ -11,18 +11,23 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.FrozenHints;
+import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
-import org.beatbench.signal.study.resolve.LoggedAnswer;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * A step that would answer many beats, to be shown before it is taken.
@@ -30,13 +35,14 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
  * @param items the beats that it would answer, those that overturn the reference first; for AF, the first of each
  *     stretch
  * @param leftAlone how many of the offered beats it passes over, by the reason
+ * @param effects what the step would change, in sentences
  */
-public record Proposal(String title, List<Item> items, List<Change> changes, Map<Reason, Integer> leftAlone) {
+public record Proposal(String title, List<Card> items, List<Change> changes, Map<Reason, Integer> leftAlone, String effects) {
     /**
      * One beat of the proposal. {@code sign} is its answer and {@code reference} the reference's label, both in a few
      * characters; {@code overturned} counts the reference labels that the answer overturns.
      */
-    public record Item(FoundBeat beat, String sign, String reference, Effect effect, int overturned) {}
+    public record Card(Item item, String sign, String reference, Effect effect, int overturned) {}
 
     /** What an answer does to the reference's label. */
     public enum Effect {
@@ -51,7 +57,7 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
         FILTERED("outside the queue's filter"),
         ANSWERED("that you have answered yourself"),
         NO_LABEL("for which this key stands for nothing"),
-        OVERTURNING("that would overturn the reference; Y accepts those one by one");
+        IN_A_RHYTHM("whose class a marked rhythm sets"), OVERTURNING("that would overturn the reference; Y accepts those one by one");
 
         private final String title;
 
@@ -64,73 +70,70 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
     public record Offer(Answering answering, List<FoundBeat> beats, Function<FoundBeat, Choice> choice) {}
 
     public static Proposal of(String title, List<Offer> offers, QueueFilter filter) {
-        Proposal all = new Proposal(title, new ArrayList<>(), new ArrayList<>(), new EnumMap<>(Reason.class));
+        Proposal all = new Proposal(title, new ArrayList<>(), new ArrayList<>(), new EnumMap<>(Reason.class), "");
         for (Offer offer : offers) {
-            Audited audited = offer.answering.audited();
             int done = -1;
             for (FoundBeat beat : offer.beats.stream()
                     .sorted(Comparator.comparingInt(FoundBeat::index))
                     .toList()) {
                 if (beat.index() > done) {
-                    done = audited.isRhythmic()
-                            ? Stretch.around(beat.findings(), beat.beat()).last()
-                            : beat.index();
-                    all.consider(offer, beat, filter).ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
+                    Item item = offer.answering.review().item(beat.index());
+ done = item.stretch().map(Stretch::last).orElse(beat.index());
+ all.consider(offer, item, filter).ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
                 }
             }
         }
-        all.items.sort(Comparator.comparing(Item::effect));
-        return all;
+        all.items.sort(Comparator.comparing(Card::effect));
+        return new Proposal(title, all.items, all.changes, all.leftAlone, all.overturning()); }
+
+    /** Returns the step that makes the detector follow some hints. {@code after} is the record as it would then be. */
+    public static Proposal classifying(String title, ReviewedRecord before, ReviewedRecord after, FrozenHints hints) {
+        List<Card> cards = IntStream.range(0, before.findings().beats().size()).filter(index -> before.item(index).detector() != after.item(index).detector())
+            .mapToObj(index -> new Card(before.item(index), before.item(index).detector().symbol() + " to " + after.item(index).detector().symbol(), "", Effect.NONE, 0)).toList();
+        return new Proposal(title, cards, List.of(Change.classifying(before.analysed().identity(), hints)), Map.of(), cards.isEmpty()
+            ? "This would change none of the detector's labels. It heeds only answers on most of a group's beats."
+            : changesOfLabel(cards.stream().map(Card::sign)).strip() + " Your answers stay. The summary would then say: " + SummaryWords.headline(after.sides().reviewed()));
     }
 
-    private Optional<Reason> consider(Offer offer, FoundBeat beat, QueueFilter filter) {
-        Audited audited = offer.answering.audited();
+    private Optional<Reason> consider(Offer offer, Item item, QueueFilter filter) {
+        ReviewedRecord review = item.review();
         boolean many = offer.answering.given() != Origin.Given.SINGLY;
-        if (many && !filter.allows(audited, beat.beat())) {
+        if (many && !filter.allows(item)) {
             return Optional.of(Reason.FILTERED);
         }
         boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
-        LoggedAnswer earlier = many ? audited.answerOn(beat.beat()).orElse(null) : null;
-        if (earlier != null
-                && earlier.reviewer().equals(audited.review().reader())
-                && audited.isAnsweredByReader(beat.beat())
-                && (suggested || earlier.answer().origin().given() == Origin.Given.SINGLY)) {
+        boolean earlier = item.own().filter(said -> (review.hasStretches() || !said.isSpan() || item.answered() == BeatLabel.AMBIGUOUS) && (suggested || said.answer().origin().given() == Origin.Given.SINGLY)).isPresent();
+        if (many && earlier && item.isAnsweredByReader()) {
             return Optional.of(Reason.ANSWERED);
         }
         List<Change> made;
         try {
-            made = offer.answering.changes(offer.choice.apply(beat), beat.sample());
+            made = offer.answering.changes(offer.choice.apply(item.found().orElseThrow()), item.sample());
         } catch (Refusal e) {
             return Optional.of(Reason.NO_LABEL);
         }
         Answer answer = requireNonNull(made.get(0).edit().apply(Decision.NONE).answer());
-        List<String> replaced = audited.isRhythmic() ? replacedRhythms(audited.reference(), made) : List.of();
-        Effect effect = audited.isRhythmic() ? replaced.isEmpty() ? Effect.NONE : Effect.OVERTURNS : effect(answer);
+        if (!review.hasStretches() && review.answers().overrules(item.sample(), answer)) {
+            return Optional.of(Reason.IN_A_RHYTHM);
+        }
+        List<String> replaced = replacedRhythms(review.referenceRhythms(), made);
+        Effect effect = !replaced.isEmpty() ? Effect.OVERTURNS : review.hasStretches() || item.isHidden() ? Effect.NONE : effect(answer);
         if (suggested && effect == Effect.OVERTURNS) {
             return Optional.of(Reason.OVERTURNING);
         }
         changes.addAll(made);
-        items.add(new Item(
-                beat,
-                AnswerWords.sign(answer, audited.isRhythmic()),
-                (replaced.isEmpty()
-                                ? answer.origin().referenceLabel()
-                                : String.join(", ", replaced.stream().distinct().toList()))
-                        .replace("(", "")
-                        .replace(Origin.NONE, "no beat"),
-                effect,
-                audited.isRhythmic() ? replaced.size() : effect == Effect.OVERTURNS ? 1 : 0));
+        items.add(new Card(item, AnswerWords.sign(answer, review.hasStretches()),
+            (replaced.isEmpty() ? answer.origin().referenceLabel() : String.join(", ", replaced.stream().distinct().toList())).replace("(", "").replace(Origin.NONE, "no beat"),
+            effect, Math.max(replaced.size(), effect == Effect.OVERTURNS ? 1 : 0)));
         return Optional.empty();
     }
 
     /** Returns the reference's rhythms that these changes would replace; one stretch may hold many. */
-    private static List<String> replacedRhythms(Reference reference, List<Change> changes) {
+    private static List<String> replacedRhythms(List<Rhythm> rhythms, List<Change> changes) {
         List<String> replaced = new ArrayList<>();
         for (Change change : changes) {
             Answer answer = requireNonNull(change.edit().apply(Decision.NONE).answer());
-            reference.rhythms().stream()
-                    .filter(rhythm -> answer.kind() == Answer.Kind.RHYTHM
-                            && rhythm.from() < change.target().end()
+            (answer.kind() == Answer.Kind.RHYTHM ? rhythms : List.<Rhythm>of()).stream().filter(rhythm -> rhythm.from() < change.target().end()
                             && change.target().sample() < rhythm.to())
                     .map(rhythm -> rhythm.text().trim())
                     .filter(text -> !text.equals(answer.label()))
@@ -169,11 +172,14 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
     }
 
     /** Says how many of the reference's labels the proposal would overturn or make less exact. */
-    public String effects() {
+    private String overturning() {
+ if (items.stream().anyMatch(card -> card.item.review().isBlind())) {
+ return "Blind mode hides how many of the reference's labels this would overturn.";
+}
         if (items.stream().allMatch(item -> item.reference.isEmpty())) {
             return items.isEmpty() ? "" : "There are no reference labels to overturn." + detectorChanges();
         }
-        long overturned = items.stream().mapToLong(Item::overturned).sum();
+        long overturned = items.stream().mapToLong(Card::overturned).sum();
         long retyped = count(Effect.RETYPES);
         return "This would overturn " + (overturned == 0 ? "none" : Decimal.grouped(overturned))
                 + " of the reference's labels."
@@ -185,16 +191,17 @@ public record Proposal(String title, List<Item> items, List<Change> changes, Map
 
     /** Says which of the detector's labels the answers contradict, the commonest change first. */
     private String detectorChanges() {
-        Map<String, Long> counts = changes.stream()
+        return changesOfLabel(changes.stream()
                 .filter(change -> !change.target().isSpan())
                 .map(change -> requireNonNull(change.edit().apply(Decision.NONE).answer()))
                 .filter(answer -> answer.kind() == Answer.Kind.BEAT || answer.kind() == Answer.Kind.NO_BEAT)
                 .filter(answer -> !answer.origin().detectorLabel().isEmpty()
                         && !answer.agreesWith(answer.origin().detectorLabel()))
-                .collect(Collectors.groupingBy(
-                        answer -> answer.origin().detectorLabel() + " to " + AnswerWords.sign(answer, false),
-                        TreeMap::new,
-                        Collectors.counting()));
+                .map(answer -> answer.origin().detectorLabel() + " to " + AnswerWords.sign(answer, false)));
+    }
+
+    private static String changesOfLabel(Stream<String> changes) {
+        Map<String, Long> counts = changes.collect(Collectors.groupingBy(change -> change, TreeMap::new, Collectors.counting()));
         return counts.isEmpty()
                 ? ""
                 : counts.entrySet().stream()

@@ -12,6 +12,7 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.Item;
 
 /** Answers that hold for a stretch of time. */
 public record SpanAnswers(Answering answering) {
@@ -30,7 +31,7 @@ public record SpanAnswers(Answering answering) {
      */
     List<Change> episode(Choice choice, Stretch stretch) {
         if (choice == Choice.Side.REFERENCE) {
-            List<Change> changes = answering.audited().reference().rhythms().stream()
+            List<Change> changes = answering.review().reference().rhythms().stream()
                     .filter(rhythm ->
                             rhythm.from() < stretch.to() && stretch.from() < rhythm.to() && rhythm.from() < rhythm.to())
                     .map(rhythm -> onEpisode(
@@ -47,17 +48,17 @@ public record SpanAnswers(Answering answering) {
             }
             return changes;
         }
-        long first = answering.audited().findings().beats().get(stretch.first()).sample();
-        String reference = answering.audited().referenceLabel(first).trim();
+        Item first = answering.review().item(stretch.first());
+ String reference = first.referenceLabel();
         Answer.Kind kind = choice instanceof Choice.Plain plain && plain.kind() != Answer.Kind.BEAT
                 ? plain.kind()
                 : Answer.Kind.RHYTHM;
         String label = choice instanceof Choice.Plain plain
                 ? kind == Answer.Kind.RHYTHM ? RHYTHMS.get(plain.label()) : stretch.rhythm()
-                : answering.shown(choice, reference, answering.audited().detectorLabel(first));
+                : answering.shown(choice, reference, first.detectorLabel());
         if (label == null || kind == Answer.Kind.NO_BEAT) {
             throw new Refusal(
-                    "With an AF detector, an answer is about the rhythm. " + Answering.advice(answering.audited()));
+                    "With an AF detector, an answer is about the rhythm. " + answering.advice());
         }
         return List.of(onEpisode(choice, kind, label, reference, stretch, stretch.from(), stretch.to()));
     }
@@ -67,7 +68,7 @@ public record SpanAnswers(Answering answering) {
         Answer said = Answer.of(kind, label, answering.time(), Origin.BY_HAND);
         Verdict verdict = Answering.verdict(choice, said, label.equals(reference), label.equals(stretch.rhythm()));
         Answer answer = said.withOrigin(
-                new Origin(answering.given(), verdict, reference, stretch.rhythm(), answering.source()));
+                new Origin(answering.given(), verdict, reference, stretch.rhythm(), answering.review().source()));
         return new Change(
                 new Target(answering.record().key(), Target.Kind.RHYTHM, from, to),
                 answering.record(),
@@ -85,7 +86,7 @@ public record SpanAnswers(Answering answering) {
                         : kind == Target.Kind.NOISE ? Answer.Kind.ARTEFACT : Answer.Kind.AMBIGUOUS,
                 label,
                 answering.time(),
-                new Origin(answering.given(), null, "", "", answering.source()));
+                new Origin(answering.given(), null, "", "", answering.review().source()));
         return new Change(
                 new Target(answering.record().key(), kind, from, to),
                 answering.record(),
@@ -94,11 +95,6 @@ public record SpanAnswers(Answering answering) {
 
     /** Removes the reader's span that shows at a sample. What it had covered shows again. */
     public List<Change> removeSpan(long sample) {
-        Span span = answering.audited().review().spanAt(sample).orElse(null);
-        if (span == null
-                || !span.said().reviewer().equals(answering.audited().review().reader())) {
-            return List.of();
-        }
-        return List.of(new Change(span.said().entry().target(), answering.record(), old -> Decision.NONE));
-    }
+        return answering.review().answers().spanAt(sample).map(Span::said).filter(said -> said.reviewer().equals(answering.review().reader())).stream()
+            .map(said -> new Change(said.entry().target(), answering.record(), old -> Decision.NONE)).toList(); }
 }

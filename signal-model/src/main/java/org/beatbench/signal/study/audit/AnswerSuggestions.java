@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -22,7 +22,8 @@ import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.groups.Learner;
-import org.beatbench.signal.study.resolve.LoggedAnswer;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * What a reviewer's answers in one record suggest for its undecided beats. Nothing here is stored.
@@ -41,36 +42,30 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
      * Works out the suggestions. {@code learner} is called only if there are answers, and the order is left empty
      * without {@code ranking}.
      */
-    public static AnswerSuggestions of(Audited audited, Supplier<Learner> learner, boolean ranking) {
-        Findings findings = audited.findings();
+    public static AnswerSuggestions of(ReviewedRecord review, Supplier<Learner> learner, boolean ranking) {
         Map<Integer, BeatClass> answers = new LinkedHashMap<>();
         List<Map.Entry<Integer, Answer>> given = new ArrayList<>();
-        for (int index = 0; index < findings.beats().size() && !audited.review().isEmpty(); index++) {
-            Answer answer = audited.answerOn(findings.beats().get(index))
-                    .map(LoggedAnswer::answer)
-                    .orElse(null);
-            // An accepted suggestion teaches nothing new.
-            if (answer != null
-                    && answer.kind() == Answer.Kind.BEAT
-                    && answer.origin().given() != Origin.Given.SUGGESTION) {
-                given.add(Map.entry(index, answer));
-            }
+        if (!review.isBlind() && !review.hasStretches() && !review.answers().isEmpty()) {
+            // Neither an accepted suggestion nor a span teaches anything about a shape.
+            review.items().forEach(item -> item.said().filter(said -> !said.isSpan() && said.answer().type().isPresent() && said.answer().origin().given() != Origin.Given.SUGGESTION)
+                .ifPresent(said -> given.add(Map.entry(item.found().orElseThrow().index(), said.answer()))));
         }
         given.sort(Comparator.comparing(lesson -> lesson.getValue().time()));
-        given.forEach(lesson -> AnnotationType.beat(lesson.getValue().label())
+        given.forEach(lesson -> lesson.getValue().type()
                 .flatMap(ClassMapping.DE_CHAZAL::classOf)
                 .ifPresent(kind -> answers.put(lesson.getKey(), kind)));
         if (answers.isEmpty()) {
             return NONE;
         }
-        Learner.Belief belief = learner.get().after(answers);
+        Findings findings = review.findings();
+ Learner.Belief belief = learner.get().after(answers);
         Map<Long, BeatClass> labels = new HashMap<>();
         IntStream.Builder suspects = IntStream.builder();
         for (int index = 0; index < findings.beats().size(); index++) {
             ComparedBeat beat = findings.beats().get(index);
-            boolean suspect = audited.isSuspect(beat);
+            boolean suspect = review.item(index).isSuspect();
             // Nothing is suggested where reference and detector agree, since two opinions outweigh a guess.
-            if (beat.detected() && (suspect || !audited.reference().hasBeats()) && !audited.isAnswered(beat)) {
+            if (beat.detected() && (suspect || !review.reference().hasBeats()) && !review.item(index).isAnswered()) {
                 belief.suggestion(index)
                         .filter(kind -> suspect || kind != findings.label(beat))
                         .ifPresent(kind -> labels.put(beat.sample(), kind));
@@ -92,18 +87,16 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
                         .toList(),
                 given.stream()
                         .map(Map.Entry::getValue)
-                        .filter(answer -> answer.beatClass().equals(Optional.of(BeatClass.Q)))
+                        .filter(answer -> answer.meaning() == BeatLabel.PACED || answer.meaning() == BeatLabel.UNCLASSIFIED)
                         .map(Answer::label)
                         .reduce(NONE.other, (earlier, later) -> later));
     }
 
     /** Sorts beats by {@link #order}. The decided beats stay first, in the order in which they were answered. */
-    public List<FoundBeat> ranked(List<FoundBeat> beats, Audited audited) {
+    public List<FoundBeat> ranked(List<FoundBeat> beats, ReviewedRecord review) {
         Map<Long, Integer> places = new HashMap<>();
         order.forEach(sample -> places.put(sample, places.size()));
-        Function<FoundBeat, Instant> answered = beat -> audited.isAnswered(beat.beat())
-                ? audited.answerOn(beat.beat()).orElseThrow().answer().time()
-                : Instant.MAX;
+        Function<FoundBeat, Instant> answered = beat -> Optional.of(review.item(beat.index())).filter(Item::isAnswered).flatMap(Item::said).map(said -> said.answer().time()).orElse(Instant.MAX);
         return order.isEmpty()
                 ? beats
                 : beats.stream()

@@ -10,20 +10,19 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Counts the answers that are in force in some records, by their sort and by how they were given. */
 public final class AnswerTally {
     private AnswerTally() {}
 
     /** Returns a header, a row for each sort of answer and a total; empty without answers. */
-    public static List<List<String>> rows(List<Audited> records) {
+    public static List<List<String>> rows(List<ReviewedRecord> records) {
         Map<String, long[]> counts = new TreeMap<>();
         long[] total = new long[Origin.Given.values().length];
         counting(records).forEach(said -> {
@@ -41,29 +40,25 @@ public final class AnswerTally {
     }
 
     /** Returns the number of each reviewer's answers that are in force. */
-    public static Map<String, Long> reviewers(List<Audited> records) {
+    public static Map<String, Long> reviewers(List<ReviewedRecord> records) {
         return counting(records)
                 .collect(Collectors.groupingBy(LoggedAnswer::reviewer, TreeMap::new, Collectors.counting()));
     }
 
-    private static Stream<LoggedAnswer> counting(List<Audited> records) {
+    private static Stream<LoggedAnswer> counting(List<ReviewedRecord> records) {
         return records.stream()
-                .map(Audited::review)
+                .map(ReviewedRecord::answers)
                 .flatMap(review -> Stream.concat(
                         review.places().values().stream().flatMap(place -> place.counting().stream()),
-                        review.spans().stream().map(Span::said).distinct()));
+                        review.spans().stream().collect(Collectors.toMap(span -> span.said().entry(), Span::said, (one, other) -> one)).values().stream()));
     }
 
     private static String sort(LoggedAnswer said) {
         Answer answer = said.answer().withMove(null).withOrigin(Origin.BY_HAND);
-        if (answer.kind() == Answer.Kind.BEAT) {
-            return "Beat: " + BeatLabel.of(AnnotationType.of(answer.label())).word();
-        }
-        boolean span = said.entry().target().isSpan();
-        String words = answer.isSettled()
-                ? AnswerWords.phrase(span ? answer : answer.as(answer.kind(), ""), span)
-                : "Needs an answer";
-        return (span ? "Span: " : "Beat: ") + words.toLowerCase(Locale.ROOT);
+        String words = !answer.isSettled() ? "Needs an answer"
+            : said.isSpan()  || answer.type().isEmpty() ? AnswerWords.phrase(said.isSpan() ? answer : answer.withoutLabel(), said.isSpan())
+            : answer.meaning().word() + (answer.noisy() ? ", and noisy" : "");
+        return (said.isSpan() ? "Span: " : "Beat: ") + words.toLowerCase(Locale.ROOT);
     }
 
     private static List<String> row(String name, long[] counts) {

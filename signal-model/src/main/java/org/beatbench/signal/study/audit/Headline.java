@@ -1,5 +1,6 @@
 package org.beatbench.signal.study.audit;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -9,24 +10,23 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Stretch;
-import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.BeatLabel;
-import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The few figures that a clinician reads first, before and after the review, with what they leave out. */
-public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, double alarmsAfter, String leftOut) {
+public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
+    /** The errors of one kind in an hour, before and after. The title says how many there are. */
+    public record Rate(String title, double before, double after) {
+        public List<String> cells() { return List.of(title, Decimal.fixed(before, 1), Decimal.fixed(after, 1)); }
+    }
+
     /** Se and +P in percent, each before and after. The title says on how many beats each rests. */
     public record Row(String title, double seBefore, double ppBefore, double seAfter, double ppAfter) {
         public List<String> cells() {
@@ -38,114 +38,59 @@ public record Headline(List<Row> rows, String alarmsTitle, double alarmsBefore, 
         }
     }
 
-    /** Returns the headline; empty if no record has a reference. {@code refined} must come from these records. */
-    public static Optional<Headline> of(Refined refined, List<Audited> records) {
-        if (refined.before().isEmpty()) {
+/** Returns the headline; empty if no record has a reference. */
+    public static Optional<Headline> of(List<ReviewedRecord> all) {
+        List<ReviewedRecord> records = all.stream().filter(ReviewedRecord::isJudged).toList();
+        if (records.isEmpty()) {
             return Optional.empty();
         }
-        Detection detection = refined.before().get(0).detection();
-        Detector detector = detection.detector();
+        Refined refined = Refined.of(records);
         Confusion before = Findings.confusion(refined.before());
         Confusion after = Findings.confusion(refined.after());
-        List<Row> rows;
-        if (detector instanceof BeatFinder) {
-            rows = List.of(row("Beats", BeatClass.N, before, after));
-        } else if (detection.isRhythmic() || BeatWords.isTwoWay(detector)) {
-            BeatClass flagged =
-                    ((BeatClassifier) detection.detector()).model().classes().get(1);
-            rows = List.of(row(detection.isRhythmic() ? "Beats in AF" : "Abnormal beats", flagged, before, after));
-        } else {
-            rows = List.of(row("V beats", BeatClass.V, before, after), row("S beats", BeatClass.S, before, after));
+        AnalysedRecord first = records.get(0).analysed();
+        List<BeatClass> classes = Vocabulary.classesOf(first.detection().detector());
+        List<Row> rows = new ArrayList<>();
+        for (BeatClass kind : classes.size() > 2 ? List.of(BeatClass.V, BeatClass.S) : List.of(classes.get(classes.size() - 1))) {
+            BeatLabel label = first.vocabulary().label(kind);
+            String name = switch (label) {
+                case UNTYPED -> "Beats";
+                case AF -> "Beats in AF";
+                case ABNORMAL -> "Abnormal beats";
+                default -> label.symbol() + " beats";
+            };
+            rows.add(new Row(name + counts(before.expected(kind), after.expected(kind)), before.sensitivity(kind), before.precision(kind), after.sensitivity(kind), after.precision(kind)));
         }
-        boolean untyped = !detection.isRhythmic()
-                && !(detector instanceof BeatFinder)
-                && records.stream()
-                        .anyMatch(record -> record.reference().annotator().equals("qrs"));
-        String warning = untyped
-                ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. "
-                : "";
-        String alarms = detector instanceof BeatFinder ? "False beats an hour" : "False alarms an hour";
-        return Optional.of(new Headline(
-                rows,
-                alarms,
-                alarmsAnHour(refined.before()),
-                alarmsAnHour(refined.after()),
-                warning + unscored(refined.before()) + refined.sentence()));
-    }
-
-    private static Row row(String name, BeatClass kind, Confusion before, Confusion after) {
-        long was = before.expected(kind);
-        long now = after.expected(kind);
-        return new Row(
-                name + " (" + (was == now ? "" : Decimal.grouped(was) + " to ") + Decimal.grouped(now) + ")",
-                before.sensitivity(kind),
-                before.precision(kind),
-                after.sensitivity(kind),
-                after.precision(kind));
-    }
-
-    /**
-     * Returns the false alarms in an hour. A false alarm is a normal beat, or no beat, that is flagged; for AF, a
-     * stretch of false AF.
-     */
-    private static double alarmsAnHour(List<Findings> records) {
-        long alarms = 0;
-        double hours = 0;
-        for (Findings findings : records) {
-            EcgRecord record = findings.detection().record();
-            List<ComparedBeat> beats = findings.beats();
-            hours += (record.length() > 0 || beats.isEmpty()
-                            ? record.length()
-                            : beats.get(beats.size() - 1).sample())
-                    / record.rateHz()
-                    / 3600;
-            alarms +=
-                    beats.stream().filter(beat -> isFalseAlarm(findings, beat)).count();
+        List<Rate> rates = new ArrayList<>();
+        if (classes.size() > 1) {
+            rates.add(rate("False alarms", Outcome.FALSE_ALARM, records));
         }
-        return alarms / hours;
-    }
-
-    private static boolean isFalseAlarm(Findings findings, ComparedBeat beat) {
-        Outcome outcome = findings.outcome(beat);
-        if (findings.detection().isRhythmic()) {
-            return outcome == Outcome.FALSE_ALARM && Stretch.opensSuspect(findings, beat);
+        Rate falseBeats = rate("False beats", Outcome.FALSE_BEAT, records);
+        if (rates.isEmpty() || falseBeats.before + falseBeats.after > 0) {
+            rates.add(falseBeats);
         }
-        return outcome == Outcome.FALSE_ALARM
-                || (outcome == Outcome.FALSE_BEAT
-                        && (findings.flagged(beat) || findings.detection().detector() instanceof BeatFinder));
+        boolean untyped = first.vocabulary().label(BeatClass.N) == BeatLabel.NORMAL && records.stream().anyMatch(record -> record.reference().annotator().equals("qrs"));
+        return Optional.of(new Headline(rows, rates, (untyped ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. " : "") + unscored(records) + refined.sentence()));
     }
 
-    private static String unscored(List<Findings> records) {
-        List<FoundBeat> beats = FoundBeat.where(records, (findings, beat) -> !beat.judged());
-        if (beats.isEmpty()) {
-            return "";
-        }
-        String kinds = beats.stream()
-                .collect(Collectors.groupingBy(Headline::kindOf, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-                .map(kind -> Decimal.grouped(kind.getValue()) + " " + kind.getKey())
-                .collect(Collectors.joining(", "));
-        long all =
-                records.stream().mapToLong(findings -> findings.beats().size()).sum();
-        return "Not scored: " + Decimal.grouped(beats.size()) + " of " + Decimal.grouped(all) + " beats (" + kinds
-                + "). ";
+    private static String counts(long was, long now) { return " (" + (was == now ? "" : Decimal.grouped(was) + " to ") + Decimal.grouped(now) + ")"; }
+
+    private static Rate rate(String name, Outcome kind, List<ReviewedRecord> records) {
+        long was = records.stream().mapToLong(record -> record.errors(kind, false)).sum();
+        long now = records.stream().mapToLong(record -> record.errors(kind, true)).sum();
+        double hours = records.stream().map(record -> record.analysed().byDetector()).mapToDouble(side -> side.length() / side.rateHz() / 3600).sum();
+        return new Rate(name + " an hour" + counts(was, now).replace(")", " in all)"), was / hours, now / hours);
     }
 
-    private static String kindOf(FoundBeat beat) {
-        Annotation mark = beat.beat().reference();
-        if (beat.findings().detection().isRhythmic()) {
-            return "in a rhythm that is not compared";
-        }
-        return mark == null
-                ? "in flutter or past the reference's end"
-                : mark.symbol().equals("f")
-                        ? "fused with a paced beat"
-                        : BeatLabel.of(mark.type()).word();
+    private static String unscored(List<ReviewedRecord> records) {
+        List<Item> items = records.stream().flatMap(ReviewedRecord::items).filter(item -> item.outcome() == Outcome.NOT_JUDGED).toList();
+        String kinds = items.stream().collect(Collectors.groupingBy(Headline::kindOf, TreeMap::new, Collectors.counting())).entrySet().stream().sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .map(kind -> Decimal.grouped(kind.getValue()) + " " + kind.getKey()).collect(Collectors.joining(", "));
+        long all = records.stream().mapToLong(record -> record.findings().beats().size()).sum();
+        return items.isEmpty() ? "" : "Not scored: " + Decimal.grouped(items.size()) + " of " + Decimal.grouped(all) + " beats (" + kinds + "). ";
     }
 
-    public List<String> alarmCells() {
-        return List.of(alarmsTitle, Decimal.fixed(alarmsBefore, 1), Decimal.fixed(alarmsAfter, 1));
+    private static String kindOf(Item item) {
+        return item.review().hasStretches() ? "in a rhythm that is not compared"
+            : item.mark().map(mark -> mark.symbol().equals("f") ? "fused with a paced beat" : item.given().word()).orElse("in flutter or past the reference's end");
     }
 }

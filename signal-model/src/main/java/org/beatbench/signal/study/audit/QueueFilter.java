@@ -4,136 +4,80 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
- * Which beats an audit queue holds. An empty text or set does not restrict them.
+ * Which items an audit queue holds. An empty text or set does not restrict them.
  *
  * @param signal whether the signal's quality at a sample is the wanted one
  * @param record a part of the record's name
- * @param type the reference's symbol, or without one the detector's class
+ * @param type the reference's symbol, or without one the detector's
  */
-public record QueueFilter(
-        Set<Outcome> outcomes,
-        String record,
-        String type,
-        String tag,
-        ReviewState state,
-        double lowestScore,
-        double highestScore,
-        BiPredicate<Detection, Long> signal) {
+public record QueueFilter(Set<Outcome> outcomes, String record, String type, String tag, ReviewState state, double lowestScore, double highestScore, BiPredicate<Detection, Long> signal) {
     public static final BiPredicate<Detection, Long> ANY_SIGNAL = (detection, sample) -> true;
     public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", ReviewState.ANY, 0, 1);
 
-    public QueueFilter(
-            Set<Outcome> outcomes,
-            String record,
-            String type,
-            String tag,
-            ReviewState state,
-            double lowestScore,
-            double highestScore) {
+    public QueueFilter(Set<Outcome> outcomes, String record, String type, String tag, ReviewState state, double lowestScore, double highestScore) {
         this(outcomes, record, type, tag, state, lowestScore, highestScore, ANY_SIGNAL);
     }
 
-    /** How far a beat's review has come. */
+    /** How far an item's review has come. */
     public enum ReviewState {
-        ANY("Any answer"),
-        OPEN("Undecided"),
-        DECIDED("Decided"),
-        REFERENCE("Reference is right"),
-        DETECTOR("Detector is right"),
-        AMBIGUOUS("Ambiguous"),
-        ARTEFACT("Artefact"),
-        CONFLICT("Reviewers differ"),
-        UNSETTLED("Needs an answer");
+        ANY("Any answer", item -> true),
+        OPEN("Undecided", item -> !item.isAnswered()),
+        DECIDED("Decided", Item::isAnswered),
+        REFERENCE("Reference is right", Item::isReferenceRight),
+        DETECTOR("Detector is right", Item::isDetectorRight),
+        AMBIGUOUS("Ambiguous", item -> item.answered() == BeatLabel.AMBIGUOUS),
+        ARTEFACT("Artefact or noisy", item -> item.answered() == BeatLabel.ARTEFACT || item.said().filter(said -> said.answer().noisy()).isPresent()),
+        CONFLICT("Reviewers differ", item -> item.place().filter(Place::isConflict).isPresent()),
+        UNSETTLED("Needs an answer", Item::needsAnswer);
 
         private final String title;
 
-        ReviewState(String title) {
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final Predicate<Item> includes;
+
+        ReviewState(String title, Predicate<Item> includes) {
             this.title = title;
+            this.includes = includes;
         }
 
-        public String title() {
-            return title;
-        }
-
-        boolean includes(Audited audited, ComparedBeat beat) {
-            return switch (this) {
-                case ANY -> true;
-                case OPEN -> !audited.isAnswered(beat);
-                case DECIDED -> audited.isAnswered(beat);
-                case REFERENCE -> audited.isReferenceRight(beat);
-                case DETECTOR -> audited.isDetectorRight(beat);
-                case CONFLICT ->
-                    audited.placeAt(beat.sample()).filter(Place::isConflict).isPresent();
-                case AMBIGUOUS, ARTEFACT, UNSETTLED ->
-                    audited.answerOn(beat)
-                            .filter(said -> said.answer().kind() == Answer.Kind.valueOf(name()))
-                            .isPresent();
-            };
-        }
+        public String title() { return title; }
     }
 
-    public QueueFilter withState(ReviewState other) {
-        return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal);
+    public QueueFilter withState(ReviewState other) { return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal); }
+
+    /** Returns the queue's items in a record, in time order. A search by tag or answer also finds other ones. */
+    public Stream<Item> items(ReviewedRecord review) {
+        boolean byAnswer = state != ReviewState.ANY && state != ReviewState.OPEN;
+        return review.items().filter(item -> (!tag.isEmpty() || (byAnswer ? item.opens() : item.isQueued())) && allows(item));
     }
 
-    /** Returns the filter without the parts that would reveal what the reference or the detector says. */
-    public QueueFilter blind() {
-        return new QueueFilter(Set.of(), record, "", tag, state, 0, 1, signal);
+    public List<FoundBeat> select(ReviewedRecord review) { return items(review).flatMap(item -> item.found().stream()).toList(); }
+
+    /** Whether an item passes the filter, suspect or not. A step that answers many keeps to those that do. */
+    public boolean allows(Item item) {
+        Findings findings = item.review().findings();
+        return (record.isBlank() || findings.recordName().toLowerCase(Locale.ROOT).contains(record.strip().toLowerCase(Locale.ROOT)))
+            && (outcomes.isEmpty() || outcomes.contains(item.outcome()))
+            && (type.isEmpty() || type.equals(typeOf(item)))
+            && ((lowestScore <= 0 && highestScore >= 1) || (item.score() >= lowestScore && item.score() <= highestScore))
+            && (tag.isEmpty() || item.place().filter(place -> place.tags().contains(tag)).isPresent())
+            && state.includes.test(item)
+            && signal.test(findings.detection(), item.sample());
     }
 
-    /** The queue's beats in this record, in time order. */
-    public List<FoundBeat> select(Audited audited) {
-        return FoundBeat.where(List.of(audited.findings()), (findings, beat) -> holds(audited, beat));
-    }
-
-    /**
-     * Whether the queue holds a beat. A search by tag or answer also finds beats that are no suspects, and a verdict
-     * that needs an answer is always queued.
-     */
-    public boolean holds(Audited audited, ComparedBeat beat) {
-        boolean byReview = !tag.isEmpty() || (state != ReviewState.ANY && state != ReviewState.OPEN);
-        boolean stands = !audited.isRhythmic() || !tag.isEmpty() || Stretch.opens(audited.findings(), beat);
-        return stands && (byReview || audited.isSuspect(beat) || audited.needsAnswer(beat)) && allows(audited, beat);
-    }
-
-    /** Whether a beat passes the filter, suspect or not. A step that answers many beats keeps to those that do. */
-    public boolean allows(Audited audited, ComparedBeat beat) {
-        Findings findings = audited.findings();
-        return (record.isBlank()
-                        || findings.recordName()
-                                .toLowerCase(Locale.ROOT)
-                                .contains(record.strip().toLowerCase(Locale.ROOT)))
-                && (outcomes.isEmpty() || outcomes.contains(findings.outcome(beat)))
-                && (type.isEmpty() || type.equals(typeOf(findings, beat)))
-                && hasScore(findings.score(beat))
-                && (tag.isEmpty()
-                        || audited.placeAt(beat.sample())
-                                .filter(place -> place.tags().contains(tag))
-                                .isPresent())
-                && state.includes(audited, beat)
-                && signal.test(findings.detection(), beat.sample());
-    }
-
-    private boolean hasScore(float score) {
-        return (lowestScore <= 0 && highestScore >= 1) || (score >= lowestScore && score <= highestScore);
-    }
-
-    public static String typeOf(Findings findings, ComparedBeat beat) {
-        Annotation reference = beat.reference();
-        return reference != null
-                ? reference.symbol()
-                : findings.isPaced(beat) ? AnnotationType.PACED.symbol() : String.valueOf(findings.label(beat));
-    }
+    /** Returns the type that an item is filtered by; "" for a hidden one. */
+    public static String typeOf(Item item) { return item.mark().map(Annotation::symbol).orElseGet(item.detector()::symbol); }
 }

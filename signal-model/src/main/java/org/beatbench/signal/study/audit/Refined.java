@@ -7,37 +7,23 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.study.reviewed.Rejudged;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
- * Findings judged against the reviewed reference, without the ambiguous beats. A beat called an artefact stays in
- * with its reference label: a device meets artefacts too.
+ * The findings of some records before and after their reviews, with the sums of their {@link Rejudged} counts.
  *
- * @param leftOut the judged beats that were left out as ambiguous
- * @param corrected the answers that changed a beat's label or place, or added or deleted one
- * @param notScored the beats that an answer made something that this detector is not scored on
  * @param unsettled the verdicts that name no label, and so change nothing
  */
 public record Refined(
         List<Findings> before, List<Findings> after, long leftOut, long corrected, long notScored, long unsettled) {
-    /**
-     * Judges the records again with their reviews. Records without reference beats, or for AF without rhythms, have
-     * nothing to refine, and are passed over.
-     */
-    public static Refined of(List<Audited> records) {
-        List<Refined> each = records.stream()
-                .filter(record -> (record.isRhythmic()
-                                ? !record.reference().rhythms().isEmpty()
-                                : record.reference().hasBeats())
-                        && record.findings().detection().hasRun())
-                .map(record -> new Rejudging(record).result())
-                .toList();
-        return new Refined(
-                each.stream().map(one -> one.before.get(0)).toList(),
-                each.stream().map(one -> one.after.get(0)).toList(),
-                each.stream().mapToLong(Refined::leftOut).sum(),
-                each.stream().mapToLong(Refined::corrected).sum(),
-                each.stream().mapToLong(Refined::notScored).sum(),
-                each.stream().mapToLong(Refined::unsettled).sum());
+    /** Sums the records up, and passes over those that have nothing to judge the detector by. */
+    public static Refined of(List<ReviewedRecord> records) {
+        List<ReviewedRecord> judged = records.stream().filter(ReviewedRecord::isJudged).toList();
+        List<Rejudged> each = judged.stream().map(ReviewedRecord::rejudged).toList();
+        return new Refined(judged.stream().map(ReviewedRecord::findings).toList(), each.stream().map(Rejudged::findings).toList(),
+            each.stream().mapToLong(Rejudged::leftOut).sum(), each.stream().mapToLong(Rejudged::corrected).sum(), each.stream().mapToLong(Rejudged::notScored).sum(),
+            judged.stream().mapToLong(ReviewedRecord::unsettled).sum());
     }
 
     /** A figure as it is without the reviews and with them. */
@@ -77,7 +63,7 @@ public record Refined(
     /** Says how many beats the reviews corrected or left out, for display beside the figures. */
     public String sentence() {
         return "Corrected: " + Decimal.grouped(corrected) + ". Left out as ambiguous: " + Decimal.grouped(leftOut) + "."
-                + (notScored == 0
+                + (before.stream().allMatch(findings -> findings.detection().input().hints().isEmpty()) ? "" : " The detector has classified again from the answers, so these figures are not its own alone.") + (notScored == 0
                         ? ""
                         : " Left out because this detector is not scored on their type: " + Decimal.grouped(notScored)
                                 + ".")

@@ -2,9 +2,11 @@ package org.beatbench.signal.study.exchange;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Entry;
@@ -81,14 +83,16 @@ public record Imported(
     private Entry merged(Entry entry, Reviews now) {
         Decision row = entry.decision();
         Decision old = now.own(entry.target(), entry.reviewer());
-        boolean takesBack = row.isEmpty() && !absent.contains("label");
+        Answer given = row.answer();
+ Answer answer = given != null && absent.contains("noisy") ? given.withNoise(isNoisy(old)) : given;
+ boolean takesBack = row.isEmpty() && !absent.contains("label");
         return new Entry(
                 entry.target(),
                 entry.recordName(),
                 entry.reviewer(),
                 entry.time(),
                 new Decision(
-                        row.answer() != null || takesBack ? row.answer() : old.answer(),
+                        answer != null || takesBack ? answer : old.answer(),
                         absent.contains("tags") ? old.tags() : row.tags(),
                         absent.contains("note") ? old.note() : row.note()));
     }
@@ -113,6 +117,7 @@ public record Imported(
     /** Whether two entries hold the same decision, whenever and however each was given. */
     static boolean saysTheSame(Entry one, Entry other) {
         return VerdictForm.of(one.target(), one.decision()).equals(VerdictForm.of(other.target(), other.decision()))
-                && one.decision().note().equals(other.decision().note());
-    }
+                && isNoisy(one.decision()) == isNoisy(other.decision()) && one.decision().note().equals(other.decision().note()); }
+
+ private static boolean isNoisy(Decision decision) { return Optional.ofNullable(decision.answer()).filter(Answer::noisy).isPresent(); }
 }

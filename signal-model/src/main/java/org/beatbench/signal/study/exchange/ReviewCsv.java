@@ -18,7 +18,7 @@ public final class ReviewCsv {
     /** Programs rely on the order, so a new column goes at the end. */
     private static final String HEADER =
             "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
-                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed\n";
+                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy\n";
 
     static final List<String> COLUMNS = List.of(HEADER.strip().split(","));
 
@@ -63,7 +63,7 @@ public final class ReviewCsv {
                     record.rateHz() > 0 ? Decimal.exact(record.rateHz()) : "",
                     CsvText.guarded(record.printsText()),
                     Double.isFinite(seconds) ? Decimal.fixed(seconds, 3) : "",
-                    Double.isFinite(seconds) ? elapsed(seconds) : "")));
+                    Double.isFinite(seconds) ? elapsed(seconds) : "", answer != null && answer.noisy() ? "1" : "")));
         }
         return text.toString();
     }

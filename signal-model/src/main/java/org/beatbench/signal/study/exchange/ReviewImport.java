@@ -120,7 +120,7 @@ public final class ReviewImport {
     }
 
     private Entry entry(CsvTable.Row row, KnownRecords.Known record, UnaryOperator<String> symbol) {
-        Target.Kind kind = Objects.requireNonNullElse(choice(row, "kind", Target.Kind.values()), Target.Kind.BEAT);
+        Target.Kind kind = Objects.requireNonNullElse(choice(row, "kind", Arrays.stream(Target.Kind.values()).filter(Target.Kind::isDecision).toArray(Target.Kind[]::new)), Target.Kind.BEAT);
         long sample = sample(row, "sample", record);
         Long to = text(row, "to").isEmpty() ? null : sample(row, "to", record);
         VerdictForm.Edit edit = choice(row, "edit", VerdictForm.Edit.values());
@@ -143,7 +143,9 @@ public final class ReviewImport {
                         time(text(row, "answered"), time),
                         origin(row, kind, symbol));
         Answer answer = decision.answer();
-        if (answer != null && beat) {
+ boolean noisy = isNoisy(row, answer);
+ if (answer != null && beat) {
+ answer = answer.withNoise(noisy);
             answer = text(row, "beside").isEmpty() ? answer : answer.withBeside(sample(row, "beside", record));
             requireConsistent(answer);
             decision =
@@ -155,6 +157,15 @@ public final class ReviewImport {
                 text(row, "reviewer").isEmpty() ? reviewer : text(row, "reviewer"),
                 time,
                 decision);
+    }
+
+    private static boolean isNoisy(CsvTable.Row row, @Nullable Answer answer) {
+        String cell = text(row, "noisy");
+        boolean noisy = cell.matches("(?i)1([.,]0+)?|yes|true|x");
+        if (noisy ? answer == null || !answer.isBeat() : !cell.matches("(?i)(0([.,]0+)?|no|false)?")) {
+            throw new IllegalArgumentException("noisy is 1 beside a beat's label, and else 0 or empty; here it is '" + cell + "'");
+        }
+        return noisy;
     }
 
     private static Origin origin(CsvTable.Row row, Target.Kind kind, UnaryOperator<String> symbol) {

@@ -18,7 +18,7 @@ public record Categories(String one, String other) {
      * agrees with any abnormal type.
      */
     public static Optional<Categories> of(Answer one, Answer other) {
-        return Stream.of(one, other).anyMatch(answer -> !answer.isSettled() || answer.kind() == Answer.Kind.PRESENT)
+        return Stream.of(one, other).anyMatch(answer -> !answer.saysWhatItIs())
                 ? Optional.empty()
                 : Optional.of(new Categories(category(one, other), category(other, one)));
     }
@@ -35,7 +35,7 @@ public record Categories(String one, String other) {
                             .orElse(answer.kind().name());
         }
         Answer typed = answer.kind() == Answer.Kind.ABNORMAL && beside.agreesWith(Origin.ABNORMAL) ? beside : answer;
-        return typed.beatClass().map(BeatClass::name).orElse(typed.kind().name());
+        return typed.type().flatMap(ClassMapping.EC57::classOf).map(BeatClass::name).orElse(typed.kind().name());
     }
 
     public boolean agree() {

@@ -10,7 +10,7 @@ public record LoggedAnswer(Entry entry, Answer answer) {
      * Orders answers by weight, so that the one that counts for a reader comes last: their own, else the latest. A
      * verdict that needs an answer yields to any other.
      */
-    static Comparator<LoggedAnswer> byWeight(String reader) {
+    public static Comparator<LoggedAnswer> byWeight(String reader) {
         return Comparator.comparing((LoggedAnswer said) -> said.answer.isSettled())
                 .thenComparing(said -> said.reviewer().equals(reader))
                 .thenComparing(said -> said.answer.time())
@@ -23,7 +23,9 @@ public record LoggedAnswer(Entry entry, Answer answer) {
         return entry.reviewer();
     }
 
-    long sample() {
+    public boolean isSpan() { return entry.target().isSpan(); }
+
+ long sample() {
         return entry.target().sample();
     }
 }

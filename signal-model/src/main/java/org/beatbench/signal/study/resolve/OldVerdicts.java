@@ -1,10 +1,12 @@
 package org.beatbench.signal.study.resolve;
 
+import java.util.List;
 import java.util.Optional;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Target;
 
 /** Reads a verdict that came without a label as the answer that it points to, where that is certain. */
@@ -28,6 +30,19 @@ final class OldVerdicts {
         return target.isSpan()
                 ? ofEpisode(answer, reference)
                 : ofBeat(answer, target.sample(), reference, train.reach());
+    }
+
+    /** Returns the spans that an entry stands for. Siding with the reference gives one for each of its rhythms. */
+    static List<Span> spans(Entry entry, Answer given, Train train) {
+        Target target = entry.target();
+        Answer answer = meaning(given, target, train);
+        Reference reference = train.reference();
+        if (answer.kind() != Answer.Kind.AS_REFERENCE || reference == null) {
+            return List.of(new Span(target.sample(), target.end(), new LoggedAnswer(entry, answer)));
+        }
+        return reference.rhythms().stream()
+            .map(rhythm -> new Span(Math.max(target.sample(), rhythm.from()), Math.min(target.end(), rhythm.to()), new LoggedAnswer(entry, answer.as(Answer.Kind.RHYTHM, rhythm.text().trim()))))
+            .filter(span -> span.from() < span.to()).toList();
     }
 
     /** Reads a verdict on an episode. If the reference has no rhythms, siding with it was how AF was rejected. */

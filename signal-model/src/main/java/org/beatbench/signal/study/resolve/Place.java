@@ -3,20 +3,18 @@ package org.beatbench.signal.study.resolve;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Entry;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A beat, or another place, with all that reviewers said about it.
  *
- * @param beat the beat of the {@link Train}; null if the answers matched none
+ * @param onBeat whether the answers matched a beat of the {@link Train}
  * @param answers one for each reviewer, with the one that counts first
  * @param entries all entries that belong here, those with only tags or a note included
  */
-public record Place(long sample, @Nullable Annotation beat, List<LoggedAnswer> answers, List<Entry> entries) {
+public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, List<Entry> entries) {
     /** The answer that counts. */
     public Optional<LoggedAnswer> counting() {
         return answers.stream().findFirst();

@@ -12,21 +12,15 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.LongStream;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.Target;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Matches a record's decisions to its beats, the {@link Train}. It is a pure function, and the only code that works out
- * what the log means.
+ * Matches a record's decisions to its beats, the {@link Train}. It is a pure function.
  */
 public final class Resolver {
     /** A place while it is being filled. */
-    private record Filling(
-            long sample, @Nullable Annotation beat, Map<String, LoggedAnswer> answers, List<Entry> entries) {}
+    private record Filling(long sample, boolean onBeat, Map<String, LoggedAnswer> answers, List<Entry> entries) {}
 
     private record Meeting(LoggedAnswer said, long sample, long distance) {}
 
@@ -39,23 +33,21 @@ public final class Resolver {
         weight = LoggedAnswer.byWeight(reader);
     }
 
-    public static Reviewed resolve(Reviews log, String reader, Train train) {
-        return resolve(log.about(train.record()), reader, train);
-    }
+    
 
     /** Resolves {@code entries}, which must be the standing ones on the train's record. */
-    public static Reviewed resolve(List<Entry> entries, String reader, Train train) {
+    public static Placement resolve(List<Entry> entries, String reader, Train train) {
         List<Entry> onBeats = new ArrayList<>(entries.size());
-        List<LoggedAnswer> spans = new ArrayList<>();
+        List<Span> spans = new ArrayList<>();
         for (Entry entry : entries) {
             Answer answer = entry.decision().answer();
             if (!entry.target().isSpan()) {
                 onBeats.add(entry);
             } else if (answer != null) {
-                spans.add(new LoggedAnswer(entry, OldVerdicts.meaning(answer, entry.target(), train)));
+                spans.addAll(OldVerdicts.spans(entry, answer, train));
             }
         }
-        return new Reviewed(
+        return new Placement(
                 train,
                 reader,
                 train.blocks().places(onBeats, reader, block -> new Resolver(train, reader).placesOf(block)),
@@ -76,8 +68,7 @@ public final class Resolver {
         entries.stream().filter(entry -> entry.decision().answer() == null).forEach(this::attach);
         return places.values().stream()
                 .map(place -> new Place(
-                        place.sample,
-                        place.beat,
+                        place.sample, place.onBeat,
                         place.answers.values().stream()
                                 .sorted(weight.reversed())
                                 .toList(),
@@ -122,9 +113,9 @@ public final class Resolver {
 
     private LongStream near(long sample) {
         return LongStream.concat(
-                train.beatsNear(sample).stream().mapToLong(Annotation::sample),
+                train.beatsNear(sample),
                 places.subMap(sample - train.reach(), true, sample + train.reach(), true).values().stream()
-                        .filter(place -> place.beat == null && !train.isMark(place.sample))
+                        .filter(place -> !place.onBeat && !train.isMark(place.sample))
                         .mapToLong(Filling::sample));
     }
 
@@ -144,7 +135,7 @@ public final class Resolver {
         boolean falseBeat = Collections.binarySearch(train.unmatched(), at) >= 0;
         long sample = train.isMark(at)
                 ? at
-                : near(at).filter(other -> !falseBeat || train.beatAt(other).isEmpty())
+                : near(at).filter(other -> !falseBeat || !train.hasBeatAt(other))
                         .boxed()
                         .min(Comparator.comparingLong(other -> Math.abs(other - at)))
                         .orElse(at);
@@ -153,15 +144,14 @@ public final class Resolver {
 
     private Filling placeAt(long sample) {
         return places.computeIfAbsent(
-                sample, at -> new Filling(at, train.beatAt(at).orElse(null), new HashMap<>(), new ArrayList<>()));
+                sample, at -> new Filling(at, train.hasBeatAt(at), new HashMap<>(), new ArrayList<>()));
     }
 
     /** Lays the spans over each other by weight. Each replaces only the part of the lesser ones that it covers. */
-    private NavigableMap<Long, Span> painted(List<LoggedAnswer> answers) {
+    private NavigableMap<Long, Span> painted(List<Span> given) {
         NavigableMap<Long, Span> spans = new TreeMap<>();
-        for (LoggedAnswer said : answers.stream().sorted(weight).toList()) {
-            Target target = said.entry().target();
-            for (long edge : new long[] {target.sample(), target.end()}) {
+        for (Span span : given.stream().sorted(Comparator.comparing(Span::said, weight)).toList()) {
+ for (long edge : new long[] {span.from(), span.to()}) {
                 Map.Entry<Long, Span> cut = spans.lowerEntry(edge);
                 if (cut != null && cut.getValue().to() > edge) {
                     Span old = cut.getValue();
@@ -169,8 +159,8 @@ public final class Resolver {
                     spans.put(edge, new Span(edge, old.to(), old.said()));
                 }
             }
-            spans.subMap(target.sample(), target.end()).clear();
-            spans.put(target.sample(), new Span(target.sample(), target.end(), said));
+            spans.subMap(span.from(), span.to()).clear();
+ spans.put(span.from(), span);
         }
         return spans;
     }

@@ -1,6 +1,4 @@
-/**
- * The one resolver, which matches the log to a record's beats. Nothing else works out what the log means for a record.
- */
+/** Matches the log to a record's beats, and weighs the answers that meet in one place. */
 @NullMarked
 package org.beatbench.signal.study.resolve;
 

@@ -10,36 +10,47 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Drafts;
 import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.findings.FrozenHints;
+import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.resolve.Train;
 
-/** Brings a version 1 study to version 2 in one transaction, after a copy of it is safe on the disk. */
+/** Brings an older study to the present version in one transaction, after a copy of it is safe on the disk. */
 final class Migration {
     private Migration() {}
 
     /**
-     * Upgrades the study if it is of version 1. Closing any descriptor of a file drops all of this process's locks on
+     * Upgrades the study if it is older. Closing any descriptor of a file drops all of this process's locks on
      * it. So the copy is made before the lock is taken, by one thread at a time, and is made again if another process
      * wrote in between.
      */
     static synchronized void run(Path file, Connection database, Statement sql) throws SQLException {
-        while (StudySchema.version(file, sql) == 1) {
+        for (int version = StudySchema.version(file, sql); StudySchema.isOld(version); version = StudySchema.version(file, sql)) {
             long before = dataVersion(sql);
             Path draft = Drafts.of(file);
             try {
                 try {
                     // A study that cannot be written fails here, and so gets no copy.
                     sql.execute("BEGIN IMMEDIATE");
-                    sql.execute("PRAGMA user_version = 1");
+                    sql.execute("PRAGMA user_version = " + StudySchema.version(file, sql));
                     sql.execute("ROLLBACK");
                     Files.copy(file, draft, StandardCopyOption.REPLACE_EXISTING);
                     sql.execute("BEGIN IMMEDIATE");
-                    if (dataVersion(sql) == before && StudySchema.version(file, sql) == 1) {
-                        keep(draft, file);
-                        rewrite(database, sql);
+                    if (dataVersion(sql) == before && StudySchema.version(file, sql) == version) { keep(draft, file, version); rewrite(read(file, database, sql), database, sql);
                     }
                     sql.execute("COMMIT");
                 } finally {
@@ -48,7 +59,7 @@ final class Migration {
             } catch (IOException e) {
                 throw new BadInputException(
                         file,
-                        "is a study of version 1, and no copy can be kept beside it before it is upgraded ("
+                        "is a study of version " + version + ", and no copy can be kept beside it before it is upgraded ("
                                 + BadInputException.describe(e) + ")",
                         e);
             }
@@ -61,14 +72,14 @@ final class Migration {
         }
     }
 
-    /** Keeps the copy as {@code NAME.v1.sqlite}, or with a number if a different file has that name. */
-    private static void keep(Path draft, Path file) throws IOException {
+    /** Keeps the copy under a name such as {@code NAME.v1.sqlite}, numbered if a different file has that name. */
+    private static void keep(Path draft, Path file, int version) throws IOException {
         try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
             written.force(true);
         }
         for (int number = 1; ; number++) {
             Path copy =
-                    file.resolveSibling(FileNames.nameOf(file) + ".v1" + (number == 1 ? "" : "-" + number) + ".sqlite");
+                    file.resolveSibling(FileNames.nameOf(file) + ".v" + version + (number == 1 ? "" : "-" + number) + ".sqlite");
             if (!Files.exists(copy)) {
                 Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
                 return;
@@ -79,12 +90,39 @@ final class Migration {
         }
     }
 
-    private static void rewrite(Connection database, Statement sql) throws SQLException {
-        List<Step> steps = VersionOne.steps(sql);
+    /** Reads an older study as it is after the upgrade. */
+    static Reviews read(Path file, Connection database, Statement sql) throws SQLException {
+        Reviews old = StudySchema.version(file, sql) == 1
+            ? Reviews.NONE.plus(VersionOne.steps(sql), List.of())
+            : Reviews.NONE.plus(StudyRows.readVersionTwo(sql), StudyRows.readRecords(database));
+        List<Entry> hints = old.keys().stream().sorted().flatMap(key -> hints(old, key)).toList();
+        return old.after(new Draft(Step.Kind.CHANGE, "Classify again, as earlier releases did after each answer on a group", "(upgrade)", hints, List.of()));
+    }
+
+    /**
+     * Freezes the hints that a record's answers used to give by themselves. They are kept under the empty name, and
+     * under that of each reviewer whose own answers gave others.
+     */
+    private static Stream<Entry> hints(Reviews old, String key) {
+        List<Entry> entries = old.about(old.record(key));
+        Function<String, FrozenHints> of = reader -> Resolver.resolve(entries, reader, Train.unknown(old.record(key))).hints();
+        FrozenHints common = of.apply("");
+        Map<String, FrozenHints> byReader = new TreeMap<>();
+        entries.stream().map(Entry::reviewer).distinct().forEach(reader -> byReader.put(reader, of.apply(reader)));
+        byReader.values().removeIf(common::equals);
+        if (!byReader.isEmpty() || !common.equals(FrozenHints.NONE)) {
+            byReader.put("", common);
+        }
+        return entries.stream().max(Comparator.comparing(Entry::time)).stream().flatMap(last -> byReader.entrySet().stream()
+            .map(own -> new Entry(new Target(key, Target.Kind.HINTS, 0, 0), last.recordName(), own.getKey(), last.time(), Decision.NONE.withNote(own.getValue().text()))));
+    }
+
+    private static void rewrite(Reviews reviews, Connection database, Statement sql) throws SQLException {
         sql.execute("DROP TABLE entries");
+        sql.execute("DELETE FROM steps");
         StudySchema.createLog(sql);
-        for (Step step : steps) {
-            StudyRows.writeEntries(database, step);
+        for (Step step : reviews.steps()) {
+            StudyRows.write(database, step);
         }
     }
 }

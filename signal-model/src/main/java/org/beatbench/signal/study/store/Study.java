@@ -35,9 +35,7 @@ public final class Study {
     public synchronized Reviews read() {
         reviews = file.read(
                 Reviews.NONE,
-                (database, sql) -> StudySchema.version(file.path(), sql) == 1
-                        ? Reviews.NONE.plus(VersionOne.steps(sql), List.of())
-                        : catchUp(database));
+                (database, sql) -> StudySchema.isOld(StudySchema.version(file.path(), sql)) ? Migration.read(file.path(), database, sql) : catchUp(database));
         return reviews;
     }
 

@@ -33,7 +33,7 @@ public record StudyFile(Path path) {
         }
         return connected((database, sql) -> {
             int version = StudySchema.version(path, sql);
-            if (version == 1) {
+            if (StudySchema.isOld(version)) {
                 try {
                     migrate();
                 } catch (BadInputException e) {
@@ -57,7 +57,7 @@ public record StudyFile(Path path) {
     public <T> T write(Work<T> work) {
         WholeFile.createFolderOf(path);
         return connected((database, sql) -> {
-            if (StudySchema.version(path, sql) == 1) {
+            if (StudySchema.isOld(StudySchema.version(path, sql))) {
                 migrate();
             }
             sql.execute("BEGIN IMMEDIATE");

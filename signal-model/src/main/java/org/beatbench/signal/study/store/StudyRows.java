@@ -28,7 +28,7 @@ final class StudyRows {
     static final String STEPS =
             "SELECT steps.kind AS step_kind, title, author, entries.* FROM entries JOIN steps ON steps.id = step";
 
-    private static final int ANSWER_COLUMNS = 15;
+    private static final int ANSWER_COLUMNS = 16;
 
     /** Adds what the row holds to the entries of its step. */
     interface Reader {
@@ -43,6 +43,13 @@ final class StudyRows {
             try (ResultSet rows = query.executeQuery()) {
                 return steps(rows, (row, step) -> step.entries().add(entry(row)));
             }
+        }
+    }
+
+    /** Reads the log of version 2, in which no answer was noisy as well. */
+    static List<Step> readVersionTwo(Statement sql) throws SQLException {
+        try (ResultSet rows = sql.executeQuery(STEPS.replace(" FROM", ", 0 AS noisy FROM") + " ORDER BY step, entries.id")) {
+            return steps(rows, (row, step) -> step.entries().add(entry(row)));
         }
     }
 
@@ -83,7 +90,7 @@ final class StudyRows {
         return new Answer(
                 kind.get(),
                 text(row, "label"),
-                row.getBoolean("added"),
+                row.getBoolean("added"), row.getBoolean("noisy"),
                 number(row, "moved_to"),
                 number(row, "beside"),
                 Instant.parse(text(row, "answered")),
@@ -104,10 +111,7 @@ final class StudyRows {
         try (PreparedStatement head = database.prepareStatement("INSERT INTO steps VALUES (?, ?, ?, ?)")) {
             StudyFile.insert(head, step.id(), word(step.kind()), step.title(), step.author());
         }
-        writeEntries(database, step);
-    }
-
-    static void writeEntries(Connection database, Step step) throws SQLException {
+        
         try (PreparedStatement line = database.prepareStatement(
                 "INSERT INTO entries VALUES (NULL" + ", ?".repeat(10 + ANSWER_COLUMNS) + ")")) {
             for (Entry entry : step.entries()) {
@@ -150,7 +154,7 @@ final class StudyRows {
                 source.model(),
                 source.threshold(),
                 source.lead(),
-                source.finder());
+                source.finder(), answer.noisy());
     }
 
     static List<RecordIdentity> readRecords(Connection database) throws SQLException {

@@ -9,7 +9,7 @@ import org.beatbench.signal.BadInputException;
 
 /** The tables of a study, and the marks by which a file is known to be one. */
 final class StudySchema {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
     /** "BtBn" in ASCII. */
     private static final int APPLICATION_ID = 0x4274426E;
 
@@ -35,7 +35,7 @@ final class StudySchema {
             "CREATE TABLE alerts (id TEXT PRIMARY KEY, message BLOB NOT NULL)",
             "PRAGMA application_id = " + APPLICATION_ID);
 
-    /** The statements that create the log of version 2, which replaces version 1's entries. */
+    /** The statements that create the log, which replaces that of an older version. */
     private static final List<String> LOG = List.of(
             """
             CREATE TABLE entries (
@@ -45,9 +45,9 @@ final class StudySchema {
               reviewer TEXT NOT NULL, time TEXT NOT NULL, tags TEXT NOT NULL, note TEXT NOT NULL,
               answer TEXT, label TEXT, added INTEGER, moved_to INTEGER, beside INTEGER, answered TEXT,
               given TEXT, verdict TEXT, reference_label TEXT, detector_label TEXT,
-              detector TEXT, model TEXT, threshold TEXT, lead TEXT, finder TEXT)""",
+              detector TEXT, model TEXT, threshold TEXT, lead TEXT, finder TEXT, noisy INTEGER)""",
             "CREATE INDEX entries_by_step ON entries (step)",
-            "CREATE TABLE records (key TEXT PRIMARY KEY, rate_hz REAL NOT NULL, prints TEXT NOT NULL)",
+            "CREATE TABLE IF NOT EXISTS records (key TEXT PRIMARY KEY, rate_hz REAL NOT NULL, prints TEXT NOT NULL)",
             "PRAGMA user_version = " + VERSION);
 
     private StudySchema() {}
@@ -77,7 +77,9 @@ final class StudySchema {
         }
     }
 
-    static void create(Statement sql) throws SQLException {
+    static boolean isOld(int version) { return version > 0 && version < VERSION; }
+
+ static void create(Statement sql) throws SQLException {
         for (String statement : TABLES) {
             sql.execute(statement);
         }

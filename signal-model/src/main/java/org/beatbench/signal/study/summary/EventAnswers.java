@@ -14,10 +14,8 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -29,36 +27,35 @@ import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.answering.SpanAnswers;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Turns a key press on an event into answers on its beats or its span, which are all that a study stores. */
 public final class EventAnswers {
     /** The changes of one key press, and a phrase that describes them. */
     public record Plan(List<Change> changes, String words) {}
 
-    private final Audited audited;
+    private final ReviewedRecord review;
     private final Finding event;
     private final boolean byReference;
     private final Answering answering;
     private final EventBeats beats;
     private final long reach;
 
-    public EventAnswers(Audited shown, ListedEvent listed, Instant time) {
-        // The AF detector is set aside, since under it answers would be about stretches and not beats.
-        audited = shown.isRhythmic()
-                ? new Audited(
-                        Detection.none(shown.record()).against(shown.reference(), Threshold.CARD),
-                        shown.reference(),
-                        shown.review())
-                : shown;
+    public EventAnswers(ReviewedRecord shown, ListedEvent listed, Instant time) {
+        review = shown.ofBeats();
         event = listed.finding();
         byReference = listed.byReference();
-        answering = new Answering(audited, time, event.members().isEmpty() ? Origin.Given.SINGLY : Origin.Given.GROUP);
-        beats = new EventBeats(audited, event);
-        reach = audited.review().train().reach();
+        answering = new Answering(review, time, event.members().isEmpty() ? Origin.Given.SINGLY : Origin.Given.GROUP);
+        beats = new EventBeats(review, event);
+        reach = review.reach();
+    }
+
+    /** Returns a plan's changes, and the one that keeps the event listed whatever becomes of it. */
+    public List<Change> changes(Plan plan) {
+        return Stream.concat(plan.changes.stream(), Stream.of(Change.listing(review.analysed().identity(), event))).toList();
     }
 
     public Plan confirm() {
@@ -123,10 +120,10 @@ public final class EventAnswers {
             Plan other =
                     rhythm(referenceRhythm().filter(name -> !isOwnRhythm(name)).orElse(Rhythm.SINUS));
             boolean unsought = event.kind() == EventKind.VF
-                    && audited.findings().detection().lost().meets(event.from(), event.to());
+                    && review.findings().detection().lost().meets(event.from(), event.to());
             return unsought ? new Plan(other.changes, other.words + "; its time then counts as not readable") : other;
         }
-        if (!audited.reference().annotator().equals("atr")) {
+        if (!review.reference().annotator().equals("atr")) {
             return relabel("N");
         }
         if (!byReference && !beats.isInReference()) {
@@ -179,9 +176,9 @@ public final class EventAnswers {
      * Returns the changes that remove the reader's spans on this event. An episode's rhythm may be stored in pieces.
      */
     private Stream<Change> removingSpans() {
-        return audited.review().spans().stream()
+        return review.answers().spans().stream()
                 .map(Span::said)
-                .filter(said -> said.reviewer().equals(audited.review().reader()))
+                .filter(said -> said.reviewer().equals(review.reader()))
                 .map(said -> said.entry().target())
                 .distinct()
                 .filter(target -> isJustThis(target)
@@ -189,7 +186,7 @@ public final class EventAnswers {
                                 && target.kind() == Target.Kind.RHYTHM
                                 && target.sample() >= event.from()
                                 && target.end() <= event.to()))
-                .map(target -> new Change(target, audited.review().train().record(), old -> old.withAnswer(null)));
+                .map(target -> new Change(target, review.analysed().identity(), old -> old.withAnswer(null)));
     }
 
     private boolean isJustThis(Target span) {
@@ -206,7 +203,7 @@ public final class EventAnswers {
     }
 
     private Optional<String> referenceRhythm() {
-        return Rhythm.at(audited.reference().rhythms(), (event.from() + event.to()) / 2)
+        return Rhythm.at(review.reference().rhythms(), (event.from() + event.to()) / 2)
                 .map(rhythm -> rhythm.text().trim())
                 .filter(name -> name.startsWith("("));
     }
@@ -217,11 +214,7 @@ public final class EventAnswers {
 
     /** Gives the event a rhythm, except in the spans of noise and doubt that lie within it. */
     private Plan rhythm(String name) {
-        Periods doubts = Periods.of(audited.review().spans().stream()
-                .filter(span -> !isJustThis(span.said().entry().target())
-                        && (span.answer().kind() == Answer.Kind.ARTEFACT
-                                || span.answer().kind() == Answer.Kind.AMBIGUOUS))
-                .map(span -> new Periods.Period(span.from(), span.to())));
+        Periods doubts = review.answers().periods(span -> span.isDoubtful() && !isJustThis(span.said().entry().target()));
         Periods whole = new Periods(List.of(bounds()));
         return spans(
                 whole.minus(doubts).all().isEmpty() ? whole : whole.minus(doubts),
@@ -235,7 +228,7 @@ public final class EventAnswers {
     }
 
     private Plan spans(Periods periods, Target.Kind kind, String label, String words) {
-        SpanAnswers spans = new Answering(audited, answering.time(), Origin.Given.SINGLY).spans();
+        SpanAnswers spans = new Answering(review, answering.time(), Origin.Given.SINGLY).spans();
         return new Plan(
                 Stream.concat(
                                 takeBack().changes.stream(),
@@ -254,11 +247,9 @@ public final class EventAnswers {
         return onBeats(
                 beats.members(),
                 sample -> Choice.beat(Stream.concat(
-                                audited
-                                        .placeAt(sample)
+                                review.itemAt(sample).place()
                                         .flatMap(Place::answer)
-                                        .filter(answer -> answer.kind() == Answer.Kind.BEAT)
-                                        .flatMap(answer -> AnnotationType.beat(answer.label()))
+                                        .flatMap(Answer::type)
                                         .stream(),
                                 beats.markAt(sample).map(Annotation::type).stream())
                         .filter(type -> BeatLabel.of(type) == label)
@@ -275,11 +266,11 @@ public final class EventAnswers {
         List<Long> samples = Stream.concat(
                         own.stream(),
                         beats.between(own.get(0), own.get(own.size() - 1))
-                                .filter(beat -> audited.findings().detection().hasRun()
-                                        && (!audited.isAnswered(beat) || replaced.contains(beat.sample()))
-                                        && (audited.findings().outcome(beat).isError()
+                                .filter(beat -> review.findings().detection().hasRun()
+                                        && (review.itemAt(beat.sample()).place().flatMap(Place::answer).filter(Answer::saysWhatItIs).isEmpty() || replaced.contains(beat.sample()))
+                                        && (review.findings().outcome(beat).isError()
                                                 || !beat.judged()
-                                                || audited.findings().flagged(beat)))
+                                                || review.findings().flagged(beat)))
                                 .map(ComparedBeat::sample))
                 .distinct()
                 .toList();
@@ -298,15 +289,17 @@ public final class EventAnswers {
         int replaced = 0;
         for (long sample : samples) {
             Answer answer = answering.answer(choice.apply(sample), sample);
-            String known = audited.referenceLabel(sample);
+            if (review.answers().overrules(sample, answer)) {
+                throw new Refusal("A marked rhythm sets the class of these beats. Change that, or answer them singly in Review (F6).");
+            }
+            String known = review.itemAt(sample).referenceLabel();
             overturned +=
                     !known.isEmpty() && answer.kind() != Answer.Kind.AMBIGUOUS && !answer.agreesWith(known) ? 1 : 0;
-            replaced += audited.placeAt(sample)
-                            .flatMap(place -> place.of(audited.review().reader()))
+            replaced += review.itemAt(sample).place()
+                            .flatMap(place -> place.of(review.reader()))
                             .map(LoggedAnswer::answer)
                             .filter(own -> own.origin().given() == Origin.Given.SINGLY
-                                    && !(own.kind() == answer.kind()
-                                            && own.beatClass().equals(answer.beatClass())))
+                                    && own.meaning() != answer.meaning())
                             .isPresent()
                     ? 1
                     : 0;
@@ -328,6 +321,6 @@ public final class EventAnswers {
     }
 
     private Choice reference(long sample) {
-        return beats.markAt(sample).map(mark -> Choice.beat(mark.symbol())).orElse(Choice.NO_BEAT);
+        return beats.markAt(sample).<Choice>map(mark -> Choice.beat(mark.symbol())).orElse(Choice.NO_BEAT);
     }
 }

@@ -13,23 +13,21 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** An event's beats as the findings know them: by the reference's sample where both sides have the beat. */
-record EventBeats(Audited audited, Finding event) {
-    private long reach() {
-        return audited.review().train().reach();
-    }
+record EventBeats(ReviewedRecord review, Finding event) {
+    private long reach() { return review.reach(); }
 
     /** Returns the samples of a pattern's ectopic beats. */
     List<Long> members() {
-        long[] detected = audited.findings().detection().samples();
+        long[] detected = review.findings().detection().samples();
         return event.members().stream()
                 .map(sample -> between(sample - reach(), sample + reach())
                         .min(Comparator.comparingLong(beat -> beat.detected() && detected[beat.detection()] == sample
@@ -47,12 +45,12 @@ record EventBeats(Audited audited, Finding event) {
     }
 
     Stream<ComparedBeat> between(long first, long last) {
-        Comparison comparison = audited.findings().comparison();
+        Comparison comparison = review.findings().comparison();
         return comparison.beats().subList(comparison.firstFrom(first), comparison.firstFrom(last + 1)).stream();
     }
 
     Optional<Annotation> markAt(long sample) {
-        return audited.reference().beatNear(sample, 0);
+        return review.reference().beatNear(sample, 0);
     }
 
     /** Whether the reference gives a beat the pattern's class. */
@@ -81,14 +79,14 @@ record EventBeats(Audited audited, Finding event) {
      * it.
      */
     Set<Long> answeredPlaces() {
-        String reader = audited.review().reader();
-        NavigableMap<Long, Place> places = audited.review().places();
+        String reader = review.reader();
+        NavigableMap<Long, Place> places = review.answers().places();
         Collection<Long> own = event.kind() == EventKind.PAUSE
                 ? places.subMap(event.from() + reach(), false, event.to() - reach(), false)
                         .keySet()
                 : members();
         Set<Instant> times = own.stream()
-                .flatMap(sample -> audited.placeAt(sample).flatMap(place -> place.of(reader)).stream())
+                .flatMap(sample -> review.itemAt(sample).place().flatMap(place -> place.of(reader)).stream())
                 .map(said -> said.answer().time())
                 .collect(Collectors.toSet());
         return places.subMap(event.from() - reach(), true, event.to() + reach(), true).values().stream()
@@ -107,7 +105,7 @@ record EventBeats(Audited audited, Finding event) {
                 .filter(sample -> between(sample - 2 * reach(), sample + 2 * reach())
                                 .findAny()
                                 .isEmpty()
-                        && !audited.review().train().isMark(sample))
+                        && review.answers().train().loneMarksAt(sample).isEmpty())
                 .findFirst();
     }
 }

@@ -7,32 +7,30 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
-import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Reviewed;
 import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.ReviewedBeat;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/**
- * Reads from a review what has become of an event. Nothing is stored about events: only beats and spans have answers.
- */
+/** Reads from a reviewed record what has become of an event. Only beats and spans have answers, and events none. */
 final class EventStates {
-    private final Reviewed review;
+    private final ReviewedRecord review;
+    private final List<ReviewedBeat> answered;
     private final Periods ambiguous;
     private final Periods noise;
-    private final Periods answered;
+    private final Periods settled;
     private final Map<EventKind, Periods> named = new EnumMap<>(EventKind.class);
 
-    EventStates(Reviewed review) {
+    EventStates(ReviewedRecord review) {
         this.review = review;
-        ambiguous = ReviewedSide.spans(review, answer -> answer.kind() == Answer.Kind.AMBIGUOUS);
-        noise = ReviewedSide.spans(review, answer -> answer.kind() == Answer.Kind.ARTEFACT);
-        answered = ReviewedSide.spans(review, Answer::isSettled);
+        answered = review.answers().isEmpty() ? List.of() : review.sides().beats().stream().filter(beat -> beat.answered() != BeatLabel.UNKNOWN).toList();
+        ambiguous = review.answers().periods(Span::isAmbiguous);
+        noise = review.answers().periods(span -> span.episode() == EventKind.UNREADABLE);
+        settled = review.answers().periods(span -> span.answer().isSettled());
     }
 
     /** Returns the state of an event that the reviewed labels have: confirmed or open. */
@@ -40,98 +38,57 @@ final class EventStates {
         boolean confirmed;
         if (event.kind() == EventKind.PAUSE) {
             // Deleting a beat may open a pause, but does not confirm it.
-            confirmed = placesInside(event)
-                    .anyMatch(place -> place.beat() == null
-                            && place.answer()
-                                    .filter(answer -> answer.kind() == Answer.Kind.NO_BEAT)
-                                    .isPresent());
+            confirmed = inside(event).anyMatch(beat -> beat.answered() == BeatLabel.NO_BEAT && beat.before() == null && review.reference().beatNear(beat.sample(), 0).isEmpty());
         } else if (event.members().isEmpty()) {
-            confirmed = named.computeIfAbsent(
-                                    event.kind(),
-                                    kind -> ReviewedSide.spans(review, answer -> ReviewedSide.isOf(kind, answer))
-                                            .plus(kind == EventKind.UNREADABLE ? Periods.NONE : noise.plus(ambiguous)))
-                            .within(event.from(), event.to())
-                    == event.to() - event.from();
+            confirmed = named.computeIfAbsent(event.kind(), kind -> review.answers().periods(span -> span.episode() == kind || (kind != EventKind.UNREADABLE && span.isDoubtful())))
+                .within(event.from(), event.to()) == event.to() - event.from();
         } else {
-            confirmed = event.members().stream()
-                    .allMatch(sample ->
-                            at(sample).filter(answer -> bearsOut(answer, event)).isPresent());
+            confirmed = event.members().stream().allMatch(sample -> at(sample).filter(beat -> bearsOut(beat, event)).isPresent());
         }
         return confirmed ? ListedEvent.State.CONFIRMED : ListedEvent.State.OPEN;
     }
 
-    /**
-     * Returns the state of an event that the reviewed labels lack. With {@code lost}, they would have it but for the
-     * answers.
-     */
+    /** Returns the state of an event that the reviewed labels lack. With {@code lost}, the answers took it away. */
     ListedEvent.State missing(Finding event, boolean lost) {
-        List<Answer> answers = event.kind() == EventKind.PAUSE
-                ? inside(event).toList()
-                : event.members().stream()
-                        .flatMap(sample -> at(sample).stream())
-                        .toList();
+        boolean pause = event.kind() == EventKind.PAUSE;
+        List<ReviewedBeat> beats = pause ? between(event.from() - review.reach(), event.to() + review.reach()).toList() : event.members().stream().flatMap(sample -> at(sample).stream()).toList();
         // Any doubt breaks a pattern or a pause, but an episode needs doubt over most of it.
         long enough = event.kind().rhythm().isPresent() ? (event.to() - event.from()) / 2 : 0;
-        if (ambiguous.within(event.from(), event.to()) > enough
-                || answers.stream().anyMatch(answer -> answer.kind() == Answer.Kind.AMBIGUOUS)) {
+        if (ambiguous.within(event.from(), event.to()) > enough || beats.stream().anyMatch(beat -> beat.label() == BeatLabel.AMBIGUOUS)) {
             return ListedEvent.State.AMBIGUOUS;
         }
-        if (noise.within(event.from(), event.to()) > enough) {
+        if (noise.within(event.from(), event.to()) > enough || beats.stream().anyMatch(beat -> beat.label() == BeatLabel.ARTEFACT || (pause && beat.noisy()))) {
             return ListedEvent.State.NOISE;
         }
         if (!lost && standing(event) == ListedEvent.State.CONFIRMED) {
             return ListedEvent.State.CONFIRMED;
         }
-        boolean contradicted = event.kind().rhythm().isPresent()
-                ? answered.within(event.from(), event.to()) > enough
-                : answers.stream()
-                        .anyMatch(answer -> event.kind() == EventKind.PAUSE
-                                ? answer.isBeat()
-                                : answer.kind() != Answer.Kind.PRESENT && !bearsOut(answer, event));
+        boolean contradicted = event.kind().rhythm().isPresent() ? settled.within(event.from(), event.to()) > enough
+            : pause ? inside(event).anyMatch(ReviewedBeat::isBeat) : beats.stream().anyMatch(beat -> beat.answered() != BeatLabel.UNTYPED && !bearsOut(beat, event));
         return lost || contradicted ? ListedEvent.State.REJECTED : ListedEvent.State.OPEN;
     }
 
-    private static boolean bearsOut(Answer answer, Finding event) {
+    private static boolean bearsOut(ReviewedBeat beat, Finding event) {
         BeatLabel label = event.kind().label().orElseThrow();
-        return label == BeatLabel.ABNORMAL
-                ? answer.agreesWith(Origin.ABNORMAL)
-                : answer.beatClass().equals(label.beatClass());
+        return label == BeatLabel.ABNORMAL ? beat.answered().isAbnormal() : beat.answered() == label;
     }
 
-    private Optional<Answer> at(long sample) {
-        long reach = review.train().reach();
-        return review.places().subMap(sample - reach, true, sample + reach, true).values().stream()
-                .filter(place -> place.answer().filter(Answer::isSettled).isPresent())
-                .min(Comparator.comparingLong(place -> Math.abs(place.sample() - sample)))
-                .flatMap(Place::answer);
+    private Optional<ReviewedBeat> at(long sample) {
+        return between(sample - review.reach(), sample + review.reach()).min(Comparator.comparingLong(beat -> Math.abs(beat.sample() - sample)));
     }
 
-    private Stream<Answer> inside(Finding pause) {
-        return placesInside(pause).flatMap(place -> place.answer().stream());
-    }
+    private Stream<ReviewedBeat> inside(Finding pause) { return between(pause.from() + review.reach() + 1, pause.to() - review.reach() - 1); }
 
-    private Stream<Place> placesInside(Finding pause) {
-        long reach = review.train().reach();
-        return review.places().subMap(pause.from() + reach, false, pause.to() - reach, false).values().stream();
+    private Stream<ReviewedBeat> between(long first, long last) {
+        return answered.subList(Sorted.firstFrom(answered, ReviewedBeat::sample, (double) first), answered.size()).stream().takeWhile(beat -> beat.sample() <= last);
     }
 
     /** Returns what a rejected event was called instead, if one word says it; else "". */
     String instead(Finding event) {
         if (event.members().isEmpty()) {
-            Span span = review.spanAt((event.from() + event.to()) / 2).orElse(null);
-            if (span == null || span.answer().kind() != Answer.Kind.RHYTHM || event.kind() == EventKind.PAUSE) {
-                return "";
-            }
-            return AnswerWords.sign(span.answer(), true);
+            return review.answers().spanAt((event.from() + event.to()) / 2).filter(span -> span.answer().meaning().counts() && event.kind() != EventKind.PAUSE).map(span -> AnswerWords.sign(span.answer(), true)).orElse("");
         }
-        List<String> words = event.members().stream()
-                .map(sample -> at(sample)
-                        .filter(answer -> answer.kind() == Answer.Kind.BEAT)
-                        .flatMap(answer -> AnnotationType.beat(answer.label()))
-                        .map(type -> BeatLabel.of(type).word())
-                        .orElse(""))
-                .distinct()
-                .toList();
+        List<String> words = event.members().stream().map(sample -> at(sample).map(ReviewedBeat::answered).filter(BeatLabel::counts).map(BeatLabel::word).orElse("")).distinct().toList();
         return words.size() == 1 ? words.get(0) : "";
     }
 }

@@ -8,96 +8,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.detect.quality.ScreeningWords;
-import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.findings.Labelling;
 import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.resolve.Reviewed;
-import org.beatbench.signal.study.resolve.Train;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import org.beatbench.signal.study.reviewed.Sides;
 
 /**
  * What a record shows by the detector, by the reference and as reviewed. The reviewed labels are the detector's with
  * the answers applied or, where the chosen detector cannot run, the reference's.
  *
- * @param events those of all three sides, each once and the most serious first
+ * @param events those of all three sides and those that were answered, each once and the most serious first
  */
 public record RecordSummary(
-        Audited audited,
-        Survey survey,
-        Optional<Summary> detector,
+        ReviewedRecord review, Optional<Summary> detector,
         Optional<Summary> reference,
         Summary reviewed,
         List<ListedEvent> events) {
     private static final double FAST_RATE = 130;
 
-    /** Summarises a record. {@code resolver} matches the study's entries to a train of beats. */
-    public static RecordSummary of(Audited audited, Survey survey, Function<Train, Reviewed> resolver) {
-        Findings findings = audited.findings();
-        boolean ran = findings.detection().hasRun();
-        Summary annotated = Summary.of(Labelling.of(audited.record(), audited.reference()));
-        boolean hasReference =
-                audited.reference().hasBeats() || !audited.reference().rhythms().isEmpty();
-        Optional<Summary> reference = hasReference ? Optional.of(annotated) : Optional.empty();
-        Optional<Summary> detector = ran
-                ? Optional.of(Summary.of(Labelling.of(findings, survey)))
-                : survey.fibrillation()
-                        .map(found -> Summary.of(annotated
-                                .side()
-                                .onlyFibrillation(found, annotated.pulse().unreadable())));
-        Summary base = ran
-                ? detector.orElseThrow()
-                : survey.fibrillation()
-                        .map(found -> Summary.of(annotated.side().orFibrillation(found)))
-                        .orElse(annotated);
-        Reviewed review = ran && audited.reference().hasBeats()
-                ? resolver.apply(Train.ofDetector(findings, audited.reference()))
-                : audited.review();
-        Summary reviewed = review.isEmpty()
-                ? base
-                : Summary.of(ReviewedSide.of(base.side(), review, reference.map(Summary::side), ran));
-
-        Predicate<Finding> byDetector = has(detector.map(Summary::events).orElse(List.of()));
-        Predicate<Finding> byReference = has(annotated.events());
+    public static RecordSummary of(ReviewedRecord review) {
+        Sides sides = review.sides();
+        List<Finding> ofDetector = sides.detector().map(Summary::events).orElse(List.of());
+        List<Finding> ofReference = sides.reference().map(Summary::events).orElse(List.of());
+        Predicate<Finding> byDetector = has(ofDetector);
+        Predicate<Finding> byReference = has(ofReference);
         EventStates states = new EventStates(review);
         List<ListedEvent> events = new ArrayList<>();
-        reviewed.events()
-                .forEach(event -> events.add(new ListedEvent(
-                        event, byDetector.test(event), byReference.test(event), true, states.standing(event), "")));
-        for (boolean ofBase : List.of(true, false)) {
-            Predicate<Finding> listed =
-                    has(events.stream().map(ListedEvent::finding).toList());
-            (ofBase ? Optional.of(base) : ran ? reference : detector)
-                    .stream()
-                            .flatMap(side -> side.events().stream())
-                            .filter(listed.negate())
-                            .forEach(event -> events.add(new ListedEvent(
-                                    event,
-                                    byDetector.test(event),
-                                    byReference.test(event),
-                                    false,
-                                    states.missing(event, ofBase),
-                                    states.instead(event))));
-        }
+        sides.reviewed().events().forEach(event -> events.add(new ListedEvent(event, byDetector.test(event), byReference.test(event), true, states.standing(event), "")));
+        BiConsumer<List<Finding>, Function<Finding, ListedEvent.State>> list = (others, state) -> others.stream().filter(has(events.stream().map(ListedEvent::finding).toList()).negate())
+            .forEach(event -> events.add(new ListedEvent(event, byDetector.test(event), byReference.test(event), false, state.apply(event), states.instead(event))));
+        list.accept(sides.unreviewed().events(), event -> states.missing(event, true));
+        list.accept(review.findings().detection().hasRun() ? ofReference : ofDetector, event -> states.missing(event, false));
+        List<Finding> answered = new ArrayList<>();
+        review.answeredEvents().stream().filter(event -> states.missing(event, false) != ListedEvent.State.OPEN && answered.stream().noneMatch(event::isLike)).forEach(answered::add);
+        list.accept(answered, event -> states.missing(event, false));
         events.sort(Comparator.comparing(ListedEvent::finding, Finding.MOST_SERIOUS_FIRST));
-        return new RecordSummary(audited, survey, detector, reference, reviewed, List.copyOf(events));
+        return new RecordSummary(review, sides.detector(), sides.reference(), sides.reviewed(), List.copyOf(events));
     }
+
+    public EcgRecord record() { return review.record(); }
+
+    public Survey survey() { return review.analysed().survey(); }
 
     /**
      * Returns a test of whether an event overlaps one of these of its family. Neighbouring pauses touch, so only the
@@ -117,7 +86,7 @@ public record RecordSummary(
     }
 
     public RecordClock clock() {
-        return RecordClock.of(audited.record());
+        return RecordClock.of(review.record());
     }
 
     /** Returns the summaries that exist, by their names: Detector, Reference and Reviewed. */
@@ -135,20 +104,20 @@ public record RecordSummary(
                 event.byDetector()
                         ? isMissingFromReference(event)
                         : detector.filter(side -> side.looksFor(event.finding().kind())
-                                        || audited.findings().detection().hasRun())
+                                        || review.findings().detection().hasRun())
                                 .isPresent());
     }
 
     /** Says what the record shows and by whose labels, so that unreviewed labels never pass for reviewed ones. */
     public String headline() {
-        String whose = audited.findings().detection().hasRun()
+        String whose = review.findings().detection().hasRun()
                 ? "By the detector"
                 : "By the reference"
-                        + (detector.isPresent() && audited.reference().rhythms().isEmpty()
+                        + (detector.isPresent() && review.reference().rhythms().isEmpty()
                                 ? " and the AF detector"
                                 : "");
         return whose
-                + (audited.review().isEmpty() ? ", not yet reviewed: " : ", with the answers applied: ")
+                + (review.answers().isEmpty() ? ", not yet reviewed: " : ", with the answers applied: ")
                 + SummaryWords.headline(reviewed);
     }
 
@@ -173,7 +142,7 @@ public record RecordSummary(
         return Stream.of(
                         others.isEmpty()
                                 ? ""
-                                : (audited.findings().detection().hasRun() ? "The reference" : "The detector")
+                                : (review.findings().detection().hasRun() ? "The reference" : "The detector")
                                         + " also has: " + others + ".",
                         lacking.isEmpty() ? "" : "Not in the reference: " + lacking + ".",
                         unreadable(),
@@ -190,7 +159,7 @@ public record RecordSummary(
 
     /** Returns the screening's reason for an event of fibrillation or unreadable time that it found. */
     public Optional<String> reason(Finding event) {
-        return audited.findings().detection().input().screening().flatMap(screening -> switch (event.kind()) {
+        return review.findings().detection().input().screening().flatMap(screening -> switch (event.kind()) {
             case VF -> screening.reason(screening.fibrillation(), event.from(), event.to());
             case UNREADABLE -> screening.reason(screening.unreadable(), event.from(), event.to());
             default -> Optional.empty();
@@ -217,7 +186,7 @@ public record RecordSummary(
 
     /** Returns the screening's warnings about the figures, or says that there was no screening. */
     private String unreadable() {
-        Detection detection = audited.findings().detection();
+        Detection detection = review.findings().detection();
         if (detection.input().screening().isEmpty()) {
             return detection.hasRun() && detection.lead() >= 0
                     ? "Noise and ventricular fibrillation were not looked for."
@@ -260,17 +229,17 @@ public record RecordSummary(
 
     /** Says how the summaries were made, for a line under their table. */
     public String method() {
-        Detection detection = audited.findings().detection();
-        String af = survey.rhythm()
-                .filter(found -> !detection.isRhythmic())
+        Detection detection = review.findings().detection();
+        String af = survey().rhythm()
+                .filter(found -> !review.hasStretches())
                 .map(found -> "AF is assessed by the detector “"
                         + found.detection().detector().title()
-                        + (survey.seen() ? "”, which has seen this patient in training. " : "”. "))
+                        + (survey().seen() ? "”, which has seen this patient in training. " : "”. "))
                 .orElse("");
         return (detection.hasRun() ? "The detector is “" + detection.detector().title() + "”. " : "")
                 + (detection.input().hints().isEmpty()
                         ? ""
-                        : "It classified the record again around the answers on groups. ")
+                        : "It classified the record again from the answers on groups. ")
                 + af + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")
                 + " labels with the answers applied."
                 + (Double.isNaN(reviewed.variability().pnn50())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Annotation;
@@ -12,12 +13,12 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
@@ -139,7 +140,7 @@ public final class ModelTrials {
      */
     public static List<FoundBeat> disagreements(Findings findings, Detection other, Threshold choice) {
         float threshold = other.threshold(choice);
-        boolean twoWay = BeatWords.isTwoWay(findings.detection().detector()) || BeatWords.isTwoWay(other.detector());
+        boolean twoWay = Stream.of(findings.detection(), other).anyMatch(one -> Vocabulary.classesOf(one.detector()).size() == 2);
         return FoundBeat.where(List.of(findings), (own, beat) -> {
             BeatClass theirs = beat.detected() ? other.scores().label(beat.detection(), threshold) : null;
             return theirs != null

@@ -21,8 +21,8 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.ScriptedAf;
 import org.beatbench.signal.study.Verdict;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,12 +44,12 @@ class BeatKeysTest {
         findings = Scripted.labelled(Scripted.record(folder, "r", "NNANVN"), "NVNNVN");
     }
 
-    private Audited audited() {
+    private ReviewedRecord audited() {
         return log.of(findings, "me");
     }
 
     private List<String> marks() {
-        return Log.words(audited().review().marks());
+        return Log.words(audited().marks());
     }
 
     private void move(long sample, long to) {
@@ -72,8 +72,7 @@ class BeatKeysTest {
     void anArtefactKeepsAReferenceBeatAndIsOtherwiseAMarkAndNoBeat() {
         log.give(findings, "me", 500, Choice.ARTEFACT).give(findings, "me", 620, Choice.ARTEFACT);
         assertThat(marks()).containsSequence("500Nartefact", "620|", "750A");
-        assertThat(Log.words(Audited.of(findings, Reference.NONE, log.reviews(), "me")
-                        .review()
+        assertThat(Log.words(Log.reviewed(findings, Reference.NONE, log.reviews(), "me")
                         .marks()))
                 .containsSequence("250N", "500|", "620|", "750N");
     }
@@ -81,7 +80,7 @@ class BeatKeysTest {
     @Test
     void aShortcutWithNothingToStandForSaysWhy() {
         Answering unannotated = new Answering(
-                Audited.of(findings, Reference.NONE, Reviews.NONE, "me"), Instant.EPOCH, Origin.Given.SINGLY);
+                Log.reviewed(findings, Reference.NONE, Reviews.NONE, "me"), Instant.EPOCH, Origin.Given.SINGLY);
         assertThatThrownBy(() -> unannotated.changes(Choice.Side.REFERENCE, 500))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("no reference");
@@ -100,7 +99,7 @@ class BeatKeysTest {
         assertThat(marks()).contains("500V");
         log.record("me", log.answering(findings, "me").takeBack(500));
         assertThat(marks()).contains("500N");
-        assertThat(new Remarks(audited(), 500).standing().tags()).containsExactly("wide");
+        assertThat(new Remarks(audited().itemAt(500)).standing().tags()).containsExactly("wide");
     }
 
     @Test
@@ -119,23 +118,23 @@ class BeatKeysTest {
         log.give(findings, "me", 500, Choice.beat("V"))
                 .tag(findings, "me", 500, "wide, early")
                 .tag(findings, "ann", 500, "wide");
-        log.record("me", new Remarks(audited(), 500).setNote("first"));
-        log.record("me", new Remarks(audited(), 500).setNote("second"));
-        log.record("me", new Remarks(audited(), 500).removeTag("wide"));
-        assertThat(new Remarks(audited(), 500).standing()).isEqualTo(new Decision(null, List.of("early"), "second"));
-        assertThat(audited().placeAt(500).orElseThrow().tags()).containsExactly("early", "wide");
+        log.record("me", new Remarks(audited().itemAt(500)).setNote("first"));
+        log.record("me", new Remarks(audited().itemAt(500)).setNote("second"));
+        log.record("me", new Remarks(audited().itemAt(500)).removeTag("wide"));
+        assertThat(new Remarks(audited().itemAt(500)).standing()).isEqualTo(new Decision(null, List.of("early"), "second"));
+        assertThat(audited().itemAt(500).place().orElseThrow().tags()).containsExactly("early", "wide");
         assertThat(marks()).contains("500V");
-        assertThat(audited().lines(500))
+        assertThat(audited().itemAt(500).words().lines(name -> true))
                 .satisfiesExactly(
                         line -> assertThat(line).startsWith("me: V").contains("#early", "second"),
                         line -> assertThat(line).isEqualTo("ann: #wide"));
-        assertThat(audited().lines(500, "ann"::equals)).containsExactly("ann: #wide");
+        assertThat(audited().itemAt(500).words().lines("ann"::equals)).containsExactly("ann: #wide");
     }
 
     @Test
     void aMoveAndATypeKeepEachOtherInEitherOrder() {
         move(500, 510);
-        assertThat(audited().isAnswered(findings.beats().get(1))).isFalse();
+        assertThat(audited().item(1).isAnswered()).isFalse();
         log.give(findings, "me", 500, Choice.beat("V")).give(findings, "me", 750, Choice.beat("F"));
         move(750, 740);
         assertThat(marks()).containsExactly("250N", "510V", "740F", "1000N", "1250V", "1500N");
@@ -160,7 +159,7 @@ class BeatKeysTest {
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("no beat");
         log.give(beats, "me", 480, Choice.AMBIGUOUS);
-        assertThat(Log.words(log.of(beats, "me").review().marks())).contains("480+(AFIB", "480\"ambiguous", "500N");
+        assertThat(Log.words(log.of(beats, "me").marks())).contains("480+(AFIB", "480\"ambiguous", "500N");
     }
 
     @ParameterizedTest

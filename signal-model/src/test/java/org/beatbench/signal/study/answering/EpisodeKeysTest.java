@@ -19,14 +19,14 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.ScriptedAf;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
-import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,12 +49,12 @@ class EpisodeKeysTest {
                 new ScriptedAf("NNNFFFFFFNNN").on(folder, Annotation.rhythm(1, "(N"), Annotation.rhythm(1500, "(AFL"));
     }
 
-    private Audited audited() {
+    private ReviewedRecord audited() {
         return log.of(findings, "me");
     }
 
     private List<String> spans() {
-        return audited().review().spans().stream()
+        return audited().answers().spans().stream()
                 .map(span -> span.from() + "-" + span.to() + span.answer().label())
                 .toList();
     }
@@ -64,7 +64,7 @@ class EpisodeKeysTest {
     void aKeyOnAnyBeatNamesTheRhythmOfTheWholeStretch(String key, String rhythm) {
         log.give(findings, "me", 1750, Choice.beat(key));
         assertThat(spans()).containsExactly("750-2250" + rhythm);
-        assertThat(Log.words(audited().review().marks()))
+        assertThat(Log.words(audited().marks()))
                 .filteredOn(word -> word.contains("+"))
                 .containsExactly("1+(N", "750+" + rhythm, "2250+(AFL");
     }
@@ -84,10 +84,10 @@ class EpisodeKeysTest {
         log.give(findings, "me", 1000, Choice.Side.DETECTOR);
         Refined refined = Refined.of(List.of(audited()));
         assertThat(refined.corrected()).isEqualTo(1);
-        Headline headline = Headline.of(refined, List.of(audited())).orElseThrow();
+        Headline headline = Headline.of(List.of(audited())).orElseThrow();
         assertThat(headline.rows()).containsExactly(new Headline.Row("Beats in AF (0 to 6)", Double.NaN, 0, 100, 100));
-        assertThat(headline.alarmsBefore()).isCloseTo(3600.0 / 13, within(1e-9));
-        assertThat(headline.alarmsAfter()).isZero();
+        assertThat(headline.rates().get(0).before()).isCloseTo(3600.0 / 13, within(1e-9));
+        assertThat(headline.rates().get(0).after()).isZero();
         assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited()))
                 .isEmpty();
     }
@@ -104,9 +104,8 @@ class EpisodeKeysTest {
     void aStretchThatIsOnlyPartlyAnsweredStaysOpenAndShowsThatPart() {
         log.span(findings, "me", Target.Kind.RHYTHM, "(AFL", 1750, 2250);
         ComparedBeat first = findings.beats().get(3);
-        assertThat(audited().isAnswered(first)).isFalse();
-        assertThat(audited().answerWithin(first).map(said -> said.answer().label()))
-                .hasValue("(AFL");
+        assertThat(audited().itemAt(first.sample()).isAnswered()).isFalse();
+        assertThat(audited().items().flatMap(item -> item.said().stream()).map(said -> said.answer().label())).containsOnly("(AFL");
     }
 
     @Test
@@ -114,8 +113,7 @@ class EpisodeKeysTest {
         assertThatThrownBy(() -> log.give(findings, "me", 1000, Choice.NO_BEAT)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> log.give(findings, "me", 1000, Choice.beat("L")))
                 .isInstanceOf(Refusal.class);
-        assertThatThrownBy(() -> log.give(findings, "me", 1100, Choice.beat("N")))
-                .isInstanceOf(Refusal.class);
+        assertThat(log.answering(findings, "me").changes(Choice.beat("N"), 1100)).as("a place between beats is of their stretch").map(Change::target).containsExactly(log.answering(findings, "me").changes(Choice.beat("N"), 1250).get(0).target());
         Findings unannotated = new ScriptedAf("NFFN").on(folder.resolve("other"));
         assertThatThrownBy(() -> log.give(unannotated, "me", 500, Choice.Side.REFERENCE))
                 .isInstanceOf(Refusal.class)
@@ -135,8 +133,7 @@ class EpisodeKeysTest {
     void noiseTakesThePlaceOfTheDetectorsAfInItsAnnotations() {
         log.span(findings, "me", Target.Kind.NOISE, "", 1100, 1600);
         List<Rhythm> rhythms = Rhythm.of(
-                Audited.of(findings, Reference.NONE, log.reviews(), "me")
-                        .review()
+                Log.reviewed(findings, Reference.NONE, log.reviews(), "me")
                         .marks(),
                 3250);
         assertThat(Stream.of(1099, 1100, 1599, 1600)
@@ -169,8 +166,8 @@ class EpisodeKeysTest {
             painted.addAll(own);
             String[] model = new String[3250];
             painted.forEach(span -> Arrays.fill(model, (int) span.from(), (int) span.to(), span.text()));
-            Reviewed review = study.of(findings, "me").review();
-            for (List<Rhythm> rhythms : List.of(review.rhythms(known), Rhythm.of(review.marks(), 3250))) {
+            ReviewedRecord review = study.of(findings, "me");
+            for (List<Rhythm> rhythms : List.of(review.answers().rhythms(known), Rhythm.of(review.marks(), 3250))) {
                 assertThat(IntStream.range(0, model.length)
                                 .mapToObj(sample -> Rhythm.at(rhythms, sample)
                                         .map(Rhythm::text)

@@ -13,7 +13,6 @@ import org.beatbench.signal.Scripted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Outcome;
@@ -21,9 +20,8 @@ import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.ScriptedAf;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.audit.GroupHints;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +41,7 @@ class ManyBeatsTest {
         findings = Scripted.labelled(Scripted.record(folder, "r", "NLVANN"), "VVVVNN");
     }
 
-    private static Proposal proposed(Audited audited, Origin.Given given, Choice choice, QueueFilter filter) {
+    private static Proposal proposed(ReviewedRecord audited, Origin.Given given, Choice choice, QueueFilter filter) {
         List<FoundBeat> all = FoundBeat.where(List.of(audited.findings()), (unused, beat) -> true);
         return Proposal.of(
                 "Group",
@@ -56,7 +54,7 @@ class ManyBeatsTest {
     }
 
     private String symbols() {
-        return log.of(findings, "me").review().marks().stream()
+        return log.of(findings, "me").marks().stream()
                 .map(Annotation::symbol)
                 .collect(Collectors.joining());
     }
@@ -65,7 +63,7 @@ class ManyBeatsTest {
     void theBeatsThatOverturnTheReferenceAreShownFirstAndCounted() {
         Proposal proposal = proposed(Origin.Given.GROUP, Choice.beat("N"));
         assertThat(proposal.items())
-                .extracting(Proposal.Item::reference, Proposal.Item::effect)
+                .extracting(Proposal.Card::reference, Proposal.Card::effect)
                 .containsExactly(
                         tuple("V", Proposal.Effect.OVERTURNS),
                         tuple("A", Proposal.Effect.OVERTURNS),
@@ -118,7 +116,7 @@ class ManyBeatsTest {
 
     @Test
     void withoutAReferenceNothingIsOverturnedAndItsKeyAnswersNothing() {
-        Audited bare = Audited.of(
+        ReviewedRecord bare = Log.reviewed(
                 findings.detection().against(Reference.NONE, Threshold.CARD), Reference.NONE, Reviews.NONE, "me");
         assertThat(proposed(bare, Origin.Given.GROUP, Choice.beat("V"), QueueFilter.ALL)
                         .effects())
@@ -146,7 +144,7 @@ class ManyBeatsTest {
                 Choice.Side.DETECTOR,
                 new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
         assertThat(proposal.items())
-                .extracting(Proposal.Item::sign, Proposal.Item::reference, Proposal.Item::overturned)
+                .extracting(Proposal.Card::sign, Proposal.Card::reference, Proposal.Card::overturned)
                 .containsExactly(tuple("AF", "N, AFL", 2));
         assertThat(proposal.seconds()).isEqualTo(6);
         assertThat(proposal.noun(1)).isEqualTo("stretch");
@@ -158,7 +156,6 @@ class ManyBeatsTest {
         Map.of(250L, "L", 500L, "/", 750L, "E", 1000L, "S")
                 .forEach((sample, symbol) -> log.record("me", group.changes(Choice.beat(symbol), sample)));
         log.give(findings, "me", 1250, Choice.beat("V")).record("me", group.changes(Choice.ARTEFACT, 1500));
-        assertThat(GroupHints.of(log.of(findings, "me").review()).bySample())
-                .isEqualTo(Map.of(250L, Hints.Kind.NORMAL, 500L, Hints.Kind.PACED, 750L, Hints.Kind.VENTRICULAR));
+        assertThat(log.of(findings, "me").answers().hints().text()).isEqualTo("N250 P500 V750");
     }
 }

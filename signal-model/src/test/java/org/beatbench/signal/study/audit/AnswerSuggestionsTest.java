@@ -31,7 +31,7 @@ class AnswerSuggestionsTest {
         Findings findings = Scripted.labelled(record, "NNNSNNSN".repeat(12));
         Log log = new Log();
         Function<Reviews, AnswerSuggestions> learn = reviews -> AnswerSuggestions.of(
-                Audited.of(findings, reviews, "a"),
+                Log.reviewed(findings, reviews, "a"),
                 () -> new Learner(findings, new BeatShapes(findings, Progress.NONE)),
                 true);
         assertThat(learn.apply(log.reviews())).isEqualTo(AnswerSuggestions.NONE);

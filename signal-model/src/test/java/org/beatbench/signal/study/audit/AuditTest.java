@@ -18,12 +18,12 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,7 +46,7 @@ class AuditTest {
         log.give(findings, reviewer, Scripted.sample(beat), choice);
     }
 
-    private Audited audited() {
+    private ReviewedRecord audited() {
         return log.of(findings, "me");
     }
 
@@ -96,7 +96,7 @@ class AuditTest {
         give("me", 2, Choice.beat("L"));
         give("me", 3, Choice.Side.REFERENCE);
         log.span(findings, "me", Target.Kind.RHYTHM, "(AFIB", 600, 900);
-        assertThat(Log.words(audited().review().marks().subList(0, 6)))
+        assertThat(Log.words(audited().marks().subList(0, 6)))
                 .containsExactly("510N", "600+(AFIB", "620F", "750L", "900+(N", "1000A");
     }
 
@@ -117,17 +117,17 @@ class AuditTest {
                         List.of())
                 .against(Reference.of(old.record()), Threshold.CARD);
         log.give(doubled, "me", 525, Choice.NO_BEAT);
-        assertThat(Log.words(audited().review().marks().subList(1, 3))).containsExactly("500N", "750N");
+        assertThat(Log.words(audited().marks().subList(1, 3))).containsExactly("500N", "750N");
         log.give(doubled, "me", 525, Choice.beat("V"));
-        assertThat(Log.words(audited().review().marks().subList(1, 3))).containsExactly("500N", "525V");
+        assertThat(Log.words(audited().marks().subList(1, 3))).containsExactly("500N", "525V");
     }
 
     @Test
     void aTagOfAnotherReviewerCancelsNoAnswer() {
         give("other", 1, Choice.beat("V"));
         log.tag(findings, "me", 500, "wide").tag(findings, "third", 500, "odd");
-        assertThat(Log.words(audited().review().marks())).contains("500V");
-        assertThat(audited().placeAt(500).orElseThrow().tags()).containsExactly("odd", "wide");
+        assertThat(Log.words(audited().marks())).contains("500V");
+        assertThat(audited().itemAt(500).place().orElseThrow().tags()).containsExactly("odd", "wide");
     }
 
     @Test
@@ -150,8 +150,8 @@ class AuditTest {
     void findingsFollowTheAnswers() {
         Findings run = Scripted.labelled(findings.detection().record(), "NVVVNNNVVNNN");
         log.give(run, "me", Scripted.sample(1), Choice.beat("N")).span(run, "me", Target.Kind.NOISE, "", 1900, 2300);
-        Audited reviewed = Audited.of(run, Reference.NONE, log.reviews(), "me");
-        assertThat(RecordSummary.of(reviewed, Survey.NONE, train -> reviewed.review())
+        ReviewedRecord reviewed = Log.reviewed(run, Reference.NONE, log.reviews(), "me");
+        assertThat(RecordSummary.of(reviewed)
                         .reviewed()
                         .events())
                 .map(event -> event.kind().id() + " " + event.from())

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,18 +20,25 @@ import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatScores;
+import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.ScriptedAf;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,12 +62,12 @@ class ReviewFiguresTest {
         log.give(findings, reviewer, Scripted.sample(beat), choice);
     }
 
-    private Audited audited() {
+    private ReviewedRecord audited() {
         return log.of(findings, "me");
     }
 
-    private static Optional<Headline> headline(Audited audited) {
-        return Headline.of(Refined.of(List.of(audited)), List.of(audited));
+    private static Optional<Headline> headline(ReviewedRecord audited) {
+        return Headline.of(List.of(audited));
     }
 
     @Test
@@ -73,29 +81,29 @@ class ReviewFiguresTest {
                 .containsExactly(
                         List.of("V beats (2)", "50.0", "50.0", "100.0", "100.0"),
                         List.of("S beats (1 to 2)", "0.0", "0.0", "50.0", "50.0"));
-        assertThat(headline.alarmCells()).containsExactly("False alarms an hour", "600.0", "300.0");
+        assertThat(headline.rates().get(0).cells()).containsExactly("False alarms an hour (2 to 1 in all)", "600.0", "300.0");
         assertThat(headline.leftOut()).contains("Corrected: 2.", "ambiguous: 1.");
     }
 
     @Test
-    void aDeletedBeatIsAFalseAlarmOnlyIfItWasFlagged() {
+    void aDeletedBeatIsAFalseBeatAndNoFalseAlarm() {
         give("me", 0, Choice.NO_BEAT);
         give("me", 7, Choice.NO_BEAT);
         assertThat(Refined.of(List.of(audited())).after().get(0).count(Outcome.FALSE_BEAT))
                 .isEqualTo(2);
-        assertThat(headline(audited()).orElseThrow().alarmsAfter()).isCloseTo(3 * 300, within(1e-9));
+        assertThat(headline(audited()).orElseThrow().rates()).map(Headline.Rate::cells).containsExactly(List.of("False alarms an hour (2 in all)", "600.0", "600.0"), List.of("False beats an hour (0 to 2 in all)", "0.0", "600.0"));
     }
 
     @Test
     void theHeadlineSaysWhatItsReferenceCannotJudge() {
-        assertThat(headline(Audited.of(findings, Reference.NONE, Reviews.NONE, "me")))
+        assertThat(headline(Log.reviewed(findings, Reference.NONE, Reviews.NONE, "me")))
                 .isEmpty();
         List<Annotation> marks = List.of(
                 Annotation.of(250, BeatClass.N.type()),
                 Annotation.of(400, AnnotationType.VF_START),
                 Annotation.of(1100, AnnotationType.VF_END));
         Reference untyped = new Reference("qrs", new AnnotationSet(marks, List.of()), List.of(), List.of());
-        assertThat(headline(Audited.of(
+        assertThat(headline(Log.reviewed(
                                 findings.detection().against(untyped, Threshold.CARD), untyped, Reviews.NONE, "me"))
                         .orElseThrow()
                         .leftOut())
@@ -126,12 +134,13 @@ class ReviewFiguresTest {
     }
 
     @Test
-    void aBlindFilterKeepsTheTagAndDropsWhatWouldGiveALabelAway() {
+    void aBlindRecordGivesAFilterNoLabelAndNoOtherReviewersTag() {
         log.tag(findings, "ann", 250, "odd").tag(findings, "me", 500, "odd").tag(findings, "me", 1000, "other");
         QueueFilter telling =
                 new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "N", "odd", QueueFilter.ReviewState.ANY, 0.5, 1);
         assertThat(telling.select(audited())).map(FoundBeat::index).containsExactly(1);
-        assertThat(telling.blind().select(audited())).map(FoundBeat::index).containsExactly(0, 1);
+        assertThat(telling.select(audited().blind())).isEmpty();
+ assertThat(new QueueFilter(Set.of(), "", "", "odd", QueueFilter.ReviewState.ANY, 0, 1).select(audited().blind())).map(FoundBeat::index).containsExactly(1);
     }
 
     @Test
@@ -155,8 +164,13 @@ class ReviewFiguresTest {
         assertThat(AnswerTally.reviewers(List.of(audited()))).isEqualTo(Map.of("ann", 2L, "me", 3L));
     }
 
+    /** Three beats of no type, as a beat finder gives them. */
+    private static Detection found(EcgRecord record) {
+        return new Detection(record, new ScriptedAf("NNN"), 0, LeadBeats.of(record.signal(0), new long[] {250, 500, 750}), BeatSource.REFERENCE, "", BeatScores.fixed(Collections.nCopies(3, BeatClass.N)), List.of());
+    }
+
     private String trainingLabels(EcgRecord record) {
-        return ReviewedLabels.of(record, log.reviews(), "me", () -> new long[] {250, 500, 750}).marks().all().stream()
+        return ReviewedRecord.of(AnalysedRecord.of(found(record), Reference.of(record)), log.reviews(), "me").forTraining().marks().all().stream()
                 .map(Annotation::symbol)
                 .collect(Collectors.joining());
     }

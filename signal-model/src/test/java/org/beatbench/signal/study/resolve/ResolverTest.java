@@ -2,28 +2,40 @@ package org.beatbench.signal.study.resolve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.beatbench.signal.Scripted;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ResolverTest {
     private static final RecordIdentity RECORD = new RecordIdentity("key", "r", 250, List.of());
     private static final long REACH = 38;
+
+ @TempDir Path folder;
 
     private static Entry entry(Random random, long sample, int turn) {
         Instant time = Instant.ofEpochSecond(turn);
@@ -48,7 +60,7 @@ class ResolverTest {
                 entries.add(entry(random, sample, entries.size()));
                 Resolver.resolve(entries, "r" + random.nextInt(2), kept);
             }
-            Reviewed review = Resolver.resolve(entries, "r0", kept);
+            Placement review = Resolver.resolve(entries, "r0", kept);
             assertThat(review.places())
                     .isEqualTo(Resolver.resolve(entries, "r0", Train.of(RECORD, reference))
                             .places());
@@ -57,9 +69,10 @@ class ResolverTest {
                             .map(LoggedAnswer::entry))
                     .as("each answer has one place")
                     .containsExactlyInAnyOrderElementsOf(entries);
-            long[] samples = review.beats().stream()
-                    .mapToLong(beat -> beat.mark().sample())
-                    .toArray();
+            EcgRecord record = Scripted.record(folder, "r", "NN");
+  RecordIdentity identity = RecordIdentity.of(record);
+  List<Entry> own = entries.stream().map(entry -> new Entry(Target.beat(identity.key(), entry.target().sample()), "r", entry.reviewer(), entry.time(), entry.decision())).toList();
+  long[] samples = ReviewedRecord.of(AnalysedRecord.of(Detection.none(record), reference), Reviews.NONE.after(new Draft(Step.Kind.CHANGE, "", "", own, List.of(identity))), "r0").marks().stream().mapToLong(Annotation::sample).toArray();
             assertThat(IntStream.range(1, samples.length)).allMatch(i -> samples[i] - samples[i - 1] > REACH);
         }
     }

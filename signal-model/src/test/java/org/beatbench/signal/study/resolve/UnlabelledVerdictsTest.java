@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
@@ -27,10 +29,10 @@ import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.VerdictForm;
 import org.beatbench.signal.study.audit.Agreement;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Recognition;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,8 +72,8 @@ class UnlabelledVerdictsTest {
     }
 
     private Answer meaning(Entry entry, Reference reference) {
-        return Audited.of(findings, reference, study(entry), "me")
-                .review()
+        return Log.reviewed(findings, reference, study(entry), "me")
+                .answers()
                 .places()
                 .firstEntry()
                 .getValue()
@@ -88,7 +90,7 @@ class UnlabelledVerdictsTest {
         assertThat(meaning(entry, Reference.of(findings.detection().record())))
                 .extracting(Answer::kind, Answer::label)
                 .containsExactly(kind, label);
-        assertThat(Log.words(Audited.of(findings, study(entry), "me").review().marks()))
+        assertThat(Log.words(Log.reviewed(findings, study(entry), "me").marks()))
                 .containsExactly("250N", "500A", "750N", "1000N");
     }
 
@@ -109,15 +111,15 @@ class UnlabelledVerdictsTest {
     @Test
     void aVerdictThatNamesNoLabelChangesNothingStaysQueuedAndYieldsToAnyAnswer() {
         Entry open = verdict(750, "me", Verdict.DETECTOR, "", Origin.BY_HAND);
-        Audited audited = Audited.of(findings, study(open), "me");
-        assertThat(Log.words(audited.review().marks())).containsExactly("250N", "500A", "750N", "1000N");
+        ReviewedRecord audited = Log.reviewed(findings, study(open), "me");
+        assertThat(Log.words(audited.marks())).containsExactly("250N", "500A", "750N", "1000N");
         assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited))
                 .map(FoundBeat::sample)
                 .containsExactly(500L, 750L);
-        assertThat(audited.lines(750)).singleElement().asString().contains("Needs an answer");
+        assertThat(audited.itemAt(750).words().lines(name -> true)).singleElement().asString().contains("Needs an answer");
         assertThat(Refined.of(List.of(audited)).unsettled()).isEqualTo(1);
-        Audited answered = Audited.of(findings, study(open, verdict(750, "ann", null, "F", Origin.BY_HAND)), "me");
-        assertThat(Log.words(answered.review().marks())).contains("750F");
+        ReviewedRecord answered = Log.reviewed(findings, study(open, verdict(750, "ann", null, "F", Origin.BY_HAND)), "me");
+        assertThat(Log.words(answered.marks())).contains("750F");
         assertThat(answered.unsettled()).isZero();
     }
 
@@ -127,7 +129,7 @@ class UnlabelledVerdictsTest {
             String found, Answer.Kind kind, String label) {
         Entry entry = verdict(
                 new Target(record.key(), Target.Kind.RHYTHM, 300, 900), "me", Verdict.REFERENCE, found, Origin.BY_HAND);
-        assertThat(Audited.of(findings, study(entry), "me").review().spans())
+        assertThat(Log.reviewed(findings, study(entry), "me").answers().spans())
                 .map(Span::answer)
                 .extracting(Answer::kind, Answer::label)
                 .containsExactly(tuple(kind, label));
@@ -137,10 +139,9 @@ class UnlabelledVerdictsTest {
     void withReferenceRhythmsItPutsThemInThePlaceOfTheDetectors() {
         Findings af = new ScriptedAf("NFFFFN").on(folder, Annotation.rhythm(1, "(SBR"), Annotation.rhythm(600, "(AFL"));
         Target target = new Target(RecordIdentity.of(af.detection().record()).key(), Target.Kind.RHYTHM, 400, 900);
-        Reviewed review = Resolver.resolve(
-                study(verdict(target, "me", Verdict.REFERENCE, "(AFIB", Origin.BY_HAND)),
-                "me",
-                Train.ofDetector(af, Reference.of(af.detection().record())));
+        Reference known = Reference.of(af.detection().record());
+   Reference rhythmsAlone = new Reference("", new AnnotationSet(Rhythm.marks(known.rhythms()), List.of()), known.rhythms(), List.of());
+   ReviewedRecord review = Log.reviewed(af.detection().against(rhythmsAlone, Threshold.CARD), rhythmsAlone, study(verdict(target, "me", Verdict.REFERENCE, "(AFIB", Origin.BY_HAND)), "me");
         List<Rhythm> rhythms = Rhythm.of(review.marks(), 1750);
         assertThat(Stream.of(399, 400, 600, 900)
                         .map(sample -> Rhythm.at(rhythms, sample).orElseThrow().text()))

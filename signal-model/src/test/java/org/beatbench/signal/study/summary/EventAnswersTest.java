@@ -21,16 +21,12 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.resolve.Resolver;
-import org.beatbench.signal.study.resolve.Train;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,19 +40,13 @@ class EventAnswersTest {
     private Instant time = Instant.EPOCH;
 
     private RecordSummary summary(Findings findings, Reference reference) {
-        Reviews now = log;
-        return RecordSummary.of(
-                Audited.of(findings, reference, now, "me"), Survey.NONE, train -> Resolver.resolve(now, "me", train));
+        return RecordSummary.of(Log.reviewed(findings, reference, log, "me"));
     }
 
     private void press(RecordSummary summary, ListedEvent event, Function<EventAnswers, EventAnswers.Plan> key) {
         time = time.plusSeconds(1);
-        log = log.after(Draft.changing(
-                        "",
-                        "me",
-                        time,
-                        key.apply(new EventAnswers(summary.audited(), event, time))
-                                .changes())
+        EventAnswers answers = new EventAnswers(summary.review(), event, time);
+ log = log.after(Draft.changing("", "me", time, answers.changes(key.apply(answers)))
                 .on(log));
     }
 
@@ -90,8 +80,7 @@ class EventAnswersTest {
     void deletingABeatOpensAPauseButDoesNotConfirmIt() {
         Findings findings = detected(Scripted.record(folder, "r", "NNNNNNNN"), "NNNNNNNN");
         log = new Log().give(findings, "me", Scripted.sample(3), Choice.NO_BEAT).reviews();
-        assertThat(Resolver.resolve(log, "me", Train.ofDetector(findings, Reference.NONE))
-                        .beats())
+        assertThat(Log.reviewed(findings, Reference.NONE, log, "me").marks())
                 .hasSize(7);
         assertThat(summary(findings, Reference.NONE).events())
                 .map(event -> event.finding().kind() + " " + event.state())

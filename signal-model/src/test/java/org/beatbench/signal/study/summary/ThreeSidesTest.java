@@ -12,13 +12,11 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.findings.EventKind;
-import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.ScriptedAf;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.resolve.Resolver;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +36,7 @@ class ThreeSidesTest {
     }
 
     private RecordSummary summary(Findings of) {
-        return RecordSummary.of(log.of(of, "me"), Survey.NONE, train -> Resolver.resolve(log.reviews(), "me", train));
+        return RecordSummary.of(log.of(of, "me"));
     }
 
     private ListedEvent run(long from) {

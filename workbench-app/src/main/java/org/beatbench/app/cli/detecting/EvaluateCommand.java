@@ -12,14 +12,16 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,8 +64,7 @@ public final class EvaluateCommand implements Callable<Integer> {
     public Integer call() {
         DetectorOptions.Chosen chosen = options.choose(root, false);
         Batch batch = new Batch(root, records).only(split);
-        List<Findings> findings = batch
-                .<List<Findings>>mapAnnotated((record, warn) -> {
+        List<AnalysedRecord> analysed = batch.<List<AnalysedRecord>>mapAnnotated((record, warn) -> {
                     if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier
                             && !classifier.needsSignal()
                             && record.readableLeads().isEmpty())) {
@@ -84,17 +85,18 @@ public final class EvaluateCommand implements Callable<Integer> {
                         reference.notices().forEach(warn);
                     }
                     return chosen.mix().stream()
-                            .map(setup -> setup.run(record, Progress.NONE))
-                            .peek(detection -> chosen.warnings(detection).forEach(warn))
-                            .map(detection -> detection.against(reference, chosen.threshold()))
-                            .toList();
+                            .map(setup -> {
+                Detection detection = setup.run(record, Progress.NONE);
+                chosen.warnings(detection).forEach(warn);
+                return AnalysedRecord.of(detection.against(reference, chosen.threshold()), reference, Survey.NONE, Optional.of(setup));
+            }).toList();
                 })
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        if (!findings.isEmpty()) {
+        if (!analysed.isEmpty()) {
             EvaluationReport report =
-                    new EvaluationReport(findings, chosen.threshold(), noise(chosen.mix()), refined(findings));
+                    new EvaluationReport(analysed.stream().map(AnalysedRecord::findings).toList(), chosen.threshold(), noise(chosen.mix()), refined(analysed));
             report.doubt().ifPresent(root.console()::warn);
             if (json) {
                 report.json().print(root.console().out());
@@ -112,11 +114,10 @@ public final class EvaluateCommand implements Callable<Integer> {
         return added.equals("nothing") ? Optional.empty() : Optional.of(added);
     }
 
-    private Optional<Refined> refined(List<Findings> findings) {
+    private Optional<Refined> refined(List<AnalysedRecord> records) {
         return Optional.ofNullable(study)
                 .map(root::existingStudy)
-                .map(reviews -> Refined.of(findings.stream()
-                        .map(found -> Audited.of(found, reviews, reviewer))
+                .map(reviews -> Refined.of(records.stream().map(record -> ReviewedRecord.classifying(record, reviews, reviewer))
                         .toList()));
     }
 }

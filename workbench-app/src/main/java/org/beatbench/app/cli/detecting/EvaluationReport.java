@@ -11,8 +11,8 @@ import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.ModelFacts;
-import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.study.audit.Refined;
@@ -77,7 +77,7 @@ record EvaluationReport(
                             table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
             table.print(out);
             if (first().detector() instanceof BeatClassifier classifier
-                    && (first().card().isPresent() || classifier instanceof ResultReader)) {
+                    && (first().card().isPresent() || classifier instanceof LabelSource)) {
                 out.println();
                 TextTable.of(figures.matrix(classifier)).print(out);
             }

@@ -2,20 +2,25 @@ package org.beatbench.app.cli.detecting;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.files.csv.CsvText;
-import org.beatbench.signal.findings.rhythm.RhythmEvent;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Reviews;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -41,25 +46,19 @@ public final class RhythmsCommand implements Callable<Integer> {
         PrintWriter out = root.console().out();
         out.println("record,kind,class,from,to,beats,seconds");
         batch.map((record, warn) -> {
-                    Detection detection = chosen.setup().run(record, Progress.NONE);
-                    chosen.warnings(detection).forEach(warn);
-                    return RhythmEvents.of(detection.against(Reference.NONE, chosen.threshold())).stream()
-                            .map(event -> row(record, event))
-                            .collect(Collectors.joining());
-                })
+            Summary found = chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn).sides().reviewed();
+            return found.events().stream().sorted(Comparator.comparingLong(Finding::from)).map(event -> row(record, found.side(), event)).collect(Collectors.joining());
+        })
                 .forEach(out::print);
         return batch.status();
     }
 
-    private static String row(EcgRecord record, RhythmEvent event) {
-
-        return CsvText.row(List.of(
-                CsvText.guarded(record.name()),
-                event.kind(),
-                event.isPattern() ? event.label() : "",
-                event.from(),
-                event.to(),
-                event.beats(),
+    /** Returns an event's row. An episode or a pause counts the beats that end its intervals. */
+    private static String row(EcgRecord record, Labelling side, Finding event) {
+        Optional<BeatLabel> label = event.kind().label();
+        boolean beatless = event.kind() == EventKind.VF || event.kind() == EventKind.UNREADABLE;
+        return CsvText.row(List.of(CsvText.guarded(record.name()), event.kind().id().replaceFirst(".*-", ""), label.flatMap(BeatLabel::beatClass).map(BeatClass::name).orElse(""), event.from(), event.to(),
+            label.isPresent() ? event.beats() : beatless ? 0 : side.firstFrom(event.to() + 1) - side.firstFrom(event.from() + 1),
                 Decimal.fixed((event.to() - event.from()) / record.rateHz(), 3)));
     }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.session.plugins.Plugins;
@@ -13,16 +11,15 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.making.Trainer;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.audit.ReviewedLabels;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -88,15 +85,11 @@ public final class TrainCommand implements Runnable {
             return Reference::of;
         }
         Reviews reviews = root.existingStudy(study);
-        Detector finder = plugins.defaultFinder();
-        Setup finding = new Setup(
-                finder, BeatSource.Found.by(finder), OptionalInt.empty(), plugins.defaultEngine(), Optional.empty());
-        return record -> ReviewedLabels.of(
-                record,
-                reviews,
-                "",
-                () -> finding.positions(record, Progress.NONE).samples());
-    }
+        return record -> {
+            Reference reference = Reference.of(record);
+            Detection found = reference.hasBeats() ? Detection.none(record) : plugins.finding().run(record, Progress.NONE);
+            return ReviewedRecord.of(AnalysedRecord.of(found, reference), reviews, "").forTraining();
+        }; }
 
     /** Whether the card beside a model is that model's, and of this detector. */
     private boolean isTrained(Path model) {

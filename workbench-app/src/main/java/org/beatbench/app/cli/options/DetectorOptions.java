@@ -11,17 +11,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Parameter;
-import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.printed.LabResults;
@@ -33,6 +36,10 @@ import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.NoiseSource;
 import org.beatbench.signal.filter.noise.RecordedNoise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +120,20 @@ public final class DetectorOptions {
                 throw new SettingException("only evaluate takes several values for --snr");
             }
             return mix.get(0);
+        }
+
+        /**
+         * Analyses a record, and applies a study to it. If the detector cannot run for lack of a signal, the reference's
+         * labels are reviewed, and their intervals are searched for AF.
+         */
+        public ReviewedRecord review(EcgRecord record, Reference reference, Plugins plugins, Reviews log, String reader, Consumer<String> warn) {
+            boolean runs = setup().canRun(record) || !reference.hasBeats();
+            Detection detection = runs ? setup().run(record, Progress.NONE) : Detection.none(record);
+            Stream.concat(reference.notices().stream(), warnings(detection).stream()).forEach(warn);
+            if (!runs) {
+                warn.accept(record.path() + ": there is no signal for " + setup().detector().id() + ", so the reference's labels are summarised");
+            }
+            return ReviewedRecord.classifying(AnalysedRecord.surveyed(setup(), detection, reference, plugins.detectors(), Progress.NONE).at(threshold), log, reader);
         }
 
         /** Returns the detection's warnings, and that about the threshold. */
@@ -233,7 +254,7 @@ public final class DetectorOptions {
         }
         return saved.orElseGet(() -> chosen instanceof BeatFinder
                 ? BeatSource.Found.by(chosen)
-                : findBeats || chosen instanceof ResultReader
+                : findBeats || chosen instanceof LabelSource
                         ? BeatSource.Found.by(plugins.defaultFinder())
                         : BeatSource.REFERENCE);
     }

@@ -1,8 +1,6 @@
 package org.beatbench.app.cli.review;
 
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -14,13 +12,13 @@ import org.beatbench.reports.AuditReport;
 import org.beatbench.reports.Strip;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.summary.RecordSummary;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,26 +67,17 @@ public final class ReportCommand implements Callable<Integer> {
         Reviews reviews = study.read(root);
         String reviewer = study.reviewer(root);
         Batch batch = new Batch(root, records);
-        List<RecordSummary> summaries = batch.map(
-                (record, warn) -> SummaryCommand.summarise(record, chosen, root.plugins(), reviews, reviewer, warn));
-        if (!summaries.isEmpty()) {
-            List<Audited> audited =
-                    summaries.stream().map(RecordSummary::audited).toList();
-            List<Strip> shown = places.isEmpty()
-                    ? Strip.chosen(summaries, strips)
-                    : places.stream()
-                            .map(place -> Strip.of(beatAt(place, audited), summaries))
-                            .toList();
-            pdf.write(new AuditReport(summaries, shown, chosen.setup().noise(), LocalDate.now(ZoneId.systemDefault()))
-                    .bytes(Progress.NONE));
+        List<ReviewedRecord> reviewed = batch.map((record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
+        if (!reviewed.isEmpty()) {
+            pdf.write(AuditReport.of(reviewed, places.isEmpty() ? strips : 0, places.stream().map(place -> beatAt(place, reviewed)).toList()).bytes(Progress.NONE));
         }
         return batch.status();
     }
 
-    private static FoundBeat beatAt(String place, List<Audited> audited) {
+    private static FoundBeat beatAt(String place, List<ReviewedRecord> reviewed) {
         int at = place.lastIndexOf('@');
-        return audited.stream()
-                .map(Audited::findings)
+        return reviewed.stream()
+                .map(ReviewedRecord::findings)
                 .filter(findings -> at > 0
                         && findings.recordName().equals(place.substring(0, at))
                         && !findings.beats().isEmpty())

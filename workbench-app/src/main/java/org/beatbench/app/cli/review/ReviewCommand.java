@@ -5,28 +5,27 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
+import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.cli.output.TextTable;
-import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
-import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
@@ -37,8 +36,8 @@ import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.Imported;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
-import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -91,7 +90,7 @@ public final class ReviewCommand {
 
     @Command(
             description =
-                    "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file.")
+                    "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file. Without a reference, -d labels the unanswered beats.")
     int export(
             @Option(names = "--format", paramLabel = "csv|wfdb", defaultValue = "csv", description = "Default: csv.")
                     Format format,
@@ -108,15 +107,14 @@ public final class ReviewCommand {
                                     "The CSV file, or the folder for wfdb. Default: standard output, or the current folder.")
                     @Nullable
                     Path out,
-            @Mixin StudyOptions study) {
-        if (folders == null && format == Format.WFDB) {
-            throw new SettingException("--format wfdb needs --records");
+            @Mixin StudyOptions study, @Mixin DetectorOptions options) {
+        if (format == Format.WFDB ? folders == null : options.isGiven()) {
+            throw new SettingException(format == Format.WFDB ? "--format wfdb needs --records" : "a detector goes with --format wfdb");
         }
         Reviews reviews = study.read(root);
         Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
         if (format == Format.WFDB) {
-            writeCorrected(
-                    batch.withDistinctNames(),
+            writeCorrected(batch.withDistinctNames(), options.isGiven() ? Optional.of(options.choose(root, true)) : Optional.empty(),
                     reviews,
                     study.reviewer(root),
                     Objects.requireNonNullElse(out, Path.of("")));
@@ -140,37 +138,24 @@ public final class ReviewCommand {
         return batch.status();
     }
 
-    private void writeCorrected(Batch batch, Reviews reviews, String reviewer, Path folder) {
-        Plugins plugins = root.plugins();
+    private void writeCorrected(Batch batch, Optional<DetectorOptions.Chosen> chosen, Reviews reviews, String reviewer, Path folder) {
         List<Path> written = batch
                 .<Optional<Path>>mapAnnotated((record, warn) -> {
-                    RecordIdentity identity = RecordIdentity.of(record);
-                    if (reviews.about(identity).isEmpty()) {
+                    if (reviews.about(RecordIdentity.of(record)).isEmpty()) {
                         return Optional.empty();
                     }
                     Reference reference = Reference.of(record);
-                    reference.notices().forEach(warn);
-                    Train train = Train.of(identity, reference);
-                    if (!reference.hasBeats() && !record.readableLeads().isEmpty()) {
-                        ReadingNotes.checked(record).forEach(warn);
-                        Detector finder = plugins.defaultFinder();
-                        warn.accept(record.path() + ": there are no reference beats, so those that " + finder.id()
-                                + " finds are written, as N where no decision labels them");
-                        Findings found = new Setup(
-                                        finder,
-                                        BeatSource.Found.by(finder),
-                                        OptionalInt.empty(),
-                                        plugins.defaultEngine(),
-                                        Optional.empty())
-                                .run(record, Progress.NONE)
-                                .against(reference, Threshold.CARD);
-                        train = Train.of(found, reference);
-                    }
+                    boolean needsBeats = !reference.hasBeats() && !record.readableLeads().isEmpty();
+            if (needsBeats) {
+                ReadingNotes.checked(record).forEach(warn);
+            }
+            ReviewedRecord review = chosen.filter(detector -> needsBeats).map(detector -> detector.review(record, reference, root.plugins(), reviews, reviewer, warn))
+                .orElseGet(() -> ReviewedRecord.of(unclassified(record, reference, needsBeats, warn), reviews, reviewer));
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
                     CorrectedFile.write(
                             file,
                             record,
-                            Resolver.resolve(reviews, reviewer, train).marks(),
+                            review.marks(),
                             root.outputs());
                     return Optional.of(file);
                 })
@@ -181,6 +166,15 @@ public final class ReviewCommand {
         if (written.isEmpty() && batch.status() == Console.DONE) {
             root.console().warn("the study has no decisions on these records, so nothing was written");
         }
+    }
+
+    private AnalysedRecord unclassified(EcgRecord record, Reference reference, boolean needsBeats, Consumer<String> warn) {
+        reference.notices().forEach(warn);
+        Setup finding = root.plugins().finding();
+        if (needsBeats) {
+            warn.accept(record.path() + ": there are no reference beats, so those that " + finding.detector().id() + " finds are written, as N where no decision labels them");
+        }
+        return AnalysedRecord.of(needsBeats ? finding.run(record, Progress.NONE) : Detection.none(record), reference);
     }
 
     @Command(description = "Prints Cohen's kappa between two reviewers, and the beats on which they differ.")

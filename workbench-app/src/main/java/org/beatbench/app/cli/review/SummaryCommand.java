@@ -5,26 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.Console;
-import org.beatbench.app.session.plugins.Plugins;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.audit.GroupHints;
-import org.beatbench.signal.study.resolve.Resolver;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -68,13 +61,12 @@ public final class SummaryCommand implements Callable<Integer> {
         Reviews reviews = study.isNamed() ? study.read(root) : Reviews.NONE;
         EcgRecord record = root.openChecked(path);
 
-        RecordSummary summary = chosen.map(detector -> summarise(
-                        record, detector, root.plugins(), reviews, study.reviewer(root), root.console()::warn))
-                .orElseGet(() -> ofAnnotator(record, requireNonNull(annotator), reviews));
-        if (study.isNamed() && summary.audited().review().isEmpty()) {
+        ReviewedRecord review = chosen.map(detector -> detector.review(record, Reference.of(record), root.plugins(), reviews, study.reviewer(root), root.console()::warn))
+            .orElseGet(() -> ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), reviews, study.reviewer(root)));
+        if (study.isNamed() && review.answers().isEmpty()) {
             root.console().warn(study.file(root) + ": the study has no decisions on " + record.name());
         }
-        SummaryReport report = new SummaryReport(summary);
+        SummaryReport report = new SummaryReport(RecordSummary.of(review));
         if (json) {
             report.json().print(root.console().out());
         } else {
@@ -83,40 +75,7 @@ public final class SummaryCommand implements Callable<Integer> {
         return Console.DONE;
     }
 
-    /**
-     * Summarises a record by the chosen detector. If that cannot run for lack of a signal, the reference's labels are
-     * summarised, and their intervals are searched for AF.
-     */
-    static RecordSummary summarise(
-            EcgRecord record,
-            DetectorOptions.Chosen chosen,
-            Plugins plugins,
-            Reviews reviews,
-            String reviewer,
-            Consumer<String> warn) {
-        Reference reference = Reference.of(record);
-        boolean runs = chosen.setup().canRun(record) || !reference.hasBeats();
-        Detection detection = runs ? chosen.setup().run(record, Progress.NONE) : Detection.none(record);
-        Stream.concat(reference.notices().stream(), chosen.warnings(detection).stream())
-                .forEach(warn);
-        if (!runs) {
-            warn.accept(record.path() + ": there is no signal for "
-                    + chosen.setup().detector().id() + ", so the reference's labels are summarised");
-        }
-        Audited audited = GroupHints.applied(
-                detection.against(reference, chosen.threshold()),
-                reference,
-                reviews,
-                reviewer,
-                chosen.setup().engine());
-        return RecordSummary.of(
-                audited,
-                Survey.of(
-                        audited.findings(), plugins.detectors(), chosen.setup().engine(), Progress.NONE),
-                train -> Resolver.resolve(reviews, reviewer, train));
-    }
-
-    private RecordSummary ofAnnotator(EcgRecord record, String name, Reviews reviews) {
+    private AnalysedRecord ofAnnotator(EcgRecord record, String name) {
         AnnotationSet marks = record.annotations(name);
         Reference reference = name.equals("atr")
                 ? Reference.of(record)
@@ -126,10 +85,5 @@ public final class SummaryCommand implements Callable<Integer> {
                         Rhythm.of(marks.all(), record.length()),
                         marks.warnings());
         reference.notices().forEach(root.console()::warn);
-        String reviewer = study.reviewer(root);
-        return RecordSummary.of(
-                Audited.of(Detection.none(record).against(reference, Threshold.CARD), reference, reviews, reviewer),
-                Survey.NONE,
-                train -> Resolver.resolve(reviews, reviewer, train));
-    }
+        return AnalysedRecord.of(Detection.none(record), reference); }
 }

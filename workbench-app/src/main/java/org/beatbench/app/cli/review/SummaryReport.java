@@ -12,7 +12,7 @@ import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.findings.BeatLabel;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.Hour;
@@ -32,10 +32,10 @@ record SummaryReport(RecordSummary summary) {
     void print(PrintWriter out) {
         SummaryWords words = new SummaryWords(summary.clock());
         Map<String, Summary> sides = new LinkedHashMap<>(summary.sides());
-        if (summary.audited().review().isEmpty() && sides.size() > 1) {
+        if (summary.review().answers().isEmpty() && sides.size() > 1) {
             sides.remove("Reviewed");
         }
-        out.println(summary.audited().record().title() + ". " + summary.headline());
+        out.println(summary.record().title() + ". " + summary.headline());
         out.println(summary.caveat().isEmpty() ? "" : summary.caveat() + "\n");
         print(words.table(sides), out);
         if (Hour.isLong(summary.reviewed().side())) {
@@ -47,7 +47,7 @@ record SummaryReport(RecordSummary summary) {
                         .filter(event -> !event.counted()
                                 && event.state() == ListedEvent.State.OPEN
                                 && event.finding().kind().isSerious()),
-                summary.audited().findings().detection().hasRun()
+                summary.review().findings().detection().hasRun()
                         ? ", in the reference only"
                         : ", by the detector only",
                 out);
@@ -55,7 +55,7 @@ record SummaryReport(RecordSummary summary) {
     }
 
     private void list(Stream<ListedEvent> chosen, String whose, PrintWriter out) {
-        double rateHz = summary.audited().record().rateHz();
+        double rateHz = summary.record().rateHz();
         chosen.collect(Collectors.groupingBy(event -> event.finding().kind(), TreeMap::new, Collectors.toList()))
                 .forEach((kind, events) -> {
                     out.println(kind.title() + whose + ": " + Decimal.grouped(events.size())
@@ -86,11 +86,11 @@ record SummaryReport(RecordSummary summary) {
         Arrays.stream(BeatClass.values()).forEach(kind -> beats.with(kind.name(), reviewed.count(kind)));
         Variability variability = reviewed.variability();
         return new JsonObject()
-                .with("record", summary.audited().record().name())
+                .with("record", summary.record().name())
                 .with("seconds", seconds(reviewed.side().length()))
                 .with("beats", beats)
                 .with("paced", reviewed.count(BeatLabel.PACED::equals))
-                .with("left_out", reviewed.count(BeatLabel.LEFT_OUT::equals))
+                .with("left_out", reviewed.leftOut())
                 .with("rate", rates(reviewed.rates()))
                 .with("af_seconds", rounded(reviewed.seconds(EventKind.AF)))
                 .with("af_percent", rounded(reviewed.afBurden()))
@@ -175,7 +175,7 @@ record SummaryReport(RecordSummary summary) {
     }
 
     private double seconds(long sample) {
-        return rounded(sample / summary.audited().record().rateHz());
+        return rounded(sample / summary.record().rateHz());
     }
 
     private static double rounded(double value) {

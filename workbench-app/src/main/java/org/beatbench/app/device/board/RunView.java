@@ -17,7 +17,6 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
@@ -30,7 +29,7 @@ import org.beatbench.board.runs.RunBeat;
 import org.beatbench.board.runs.Side;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.record.ClockTime;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,6 @@ public final class RunView extends StackPane {
             DetectorChoices choices,
             Analysis analysis,
             Selection selection,
-            BlindMode blindMode,
             Background background,
             Runs runs) {
 
@@ -97,12 +95,7 @@ public final class RunView extends StackPane {
                         Controls.column(
                                 Controls.row(title, Controls.styled(differing, "fine")), Controls.growing(table))),
                 Controls.growing(new BeatOverlay(runs, chosen)));
-        getChildren()
-                .addAll(
-                        Controls.shownWhile(blindMode.onProperty().not(), content),
-                        Controls.shownWhile(
-                                blindMode.onProperty(),
-                                Controls.placeholder("Blind mode hides the runs, since they hold the labels.")));
+        getChildren().add(Controls.growing(content));
     }
 
     private Side tested() {
@@ -179,7 +172,7 @@ public final class RunView extends StackPane {
                         .get()
                         .filter(run -> run.detector().equals(detector.id()))
                         .isPresent())
-                .map(detector -> BeatWords.symbol(detector, label))
+                .map(detector -> Vocabulary.of(detector).label(label).symbol())
                 .findFirst()
                 .orElse(label.name());
     }

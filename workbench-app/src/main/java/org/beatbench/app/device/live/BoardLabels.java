@@ -5,9 +5,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.paper.trace.Viewport;
-import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.board.live.LiveComparison;
@@ -16,7 +14,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.live.LiveTail;
 
 /** After a record has been played, the board's own beats and labels in a row at the foot of its paper. */
-public record BoardLabels(RecordSession session, BlindMode blindMode, LiveRun live) implements PaperOverlay {
+public record BoardLabels(Snapshots snapshots, LiveRun live) implements PaperOverlay {
     private static final double ROW = 16;
     private static final double LEAST_PIXELS_A_SECOND = 30;
 
@@ -29,10 +27,7 @@ public record BoardLabels(RecordSession session, BlindMode blindMode, LiveRun li
         return live.comparisonProperty()
                 .get()
                 .map(LiveComparison::board)
-                .filter(board -> !blindMode.isOn()
-                        && session.current()
-                                .map(OpenRecord::path)
-                                .equals(Optional.of(board.record().path())));
+                .filter(board -> snapshots.opened().filter(open -> open.record().path().equals(board.record().path())).isPresent() && !snapshots.hiding().getValue());
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.beatbench.board.live.LiveComparison;
 import org.beatbench.board.live.Playback;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.record.ClockTime;
 
 /** From the top: recording from a device, playing into the board, and how the last playing compares. */
@@ -125,7 +125,7 @@ public final class LivePanel extends VBox {
 
     private static String words(LiveComparison run, LiveComparison.Difference difference) {
         Function<Optional<BeatClass>, String> label =
-                kind -> kind.map(known -> BeatWords.symbol(run.board().detector(), known))
+                kind -> kind.map(known -> Vocabulary.of(run.board().detector()).label(known).symbol())
                         .orElse("none");
         return ClockTime.format(difference.sample() / run.board().record().rateHz(), 1) + "  desktop "
                 + label.apply(Optional.ofNullable(difference.desktop())) + ", board "

@@ -20,9 +20,9 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.record.ClockTime;
 
@@ -143,19 +143,10 @@ public final class MonitorView extends VBox {
     /** Paints a beat's label, or a ring if its result has not come yet. */
     static void label(Pen pen, Detector detector, LiveTail.Beat beat, double x, double y) {
         BeatClass label = beat.label();
-        if (label == null) {
-            pen.ring(Ink.MUTED, x, y, 3);
-        } else if (label == BeatClass.N) {
-            pen.text(
-                    Ink.TEXT,
-                    detector instanceof RhythmClassifier ? "·" : BeatWords.symbol(detector, label),
-                    x,
-                    y,
-                    TextAlignment.CENTER);
-        } else if (BeatWords.isPaced(detector, label, beat.score())) {
-            pen.text(Ink.TEXT, BeatWords.symbol(detector, label, beat.score()), x, y, TextAlignment.CENTER);
-        } else {
-            pen.bold(Ink.ABNORMAL, BeatWords.symbol(detector, label), x, y, TextAlignment.CENTER);
-        }
-    }
+        if (label == null) { pen.ring(Ink.MUTED, x, y, 3); return; }
+ BeatLabel said = Vocabulary.of(detector).label(label);
+ BeatLabel shown = said == BeatLabel.PACED && Float.isNaN(beat.score()) ? BeatLabel.UNSCORED : said;
+ if (label == BeatClass.N || shown == BeatLabel.PACED) {
+   pen.text(Ink.TEXT, shown == BeatLabel.NOT_AF ? "·" : shown.symbol(), x, y, TextAlignment.CENTER);
+ } else { pen.bold(Ink.ABNORMAL, shown.symbol(), x, y, TextAlignment.CENTER); } }
 }

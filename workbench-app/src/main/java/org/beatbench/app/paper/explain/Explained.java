@@ -2,12 +2,11 @@ package org.beatbench.app.paper.explain;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.beatbench.alerts.findings.AlertClaim;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.explain.ClassProbabilities;
 import org.beatbench.signal.explain.Remark;
 import org.beatbench.signal.explain.TemplateMatches;
@@ -27,8 +26,10 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
 
     /** The label, with the probabilities that are worth naming or else the score against the threshold. */
     String conclusion() {
+ Vocabulary words = Vocabulary.of(classifier);
+ String name = words.label(label(), reading.score()).title();
         if (Float.isInfinite(reading.score())) {
-            return BeatWords.name(classifier, label());
+            return name;
         }
         if (of(Remark.class).isPresent()
                 && of(ClassProbabilities.class).isPresent()
@@ -36,16 +37,14 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
                 && classifier.cardHash().isEmpty()) {
             // A rule has overruled the network, whose probabilities would only confuse. The matched filter has no
             // rules.
-            return BeatWords.name(classifier, label(), reading.score());
+            return name;
         }
-        if (classifier == AlertClaim.INSTANCE) {
-            return "The device called all of this AF";
-        }
-        return BeatWords.name(classifier, label()) + ": "
+        
+        return name + ": "
                 + of(ClassProbabilities.class)
                         .map(answer -> answer.probabilities().entrySet().stream()
                                 .filter(share -> answer.probabilities().size() <= 3 || share.getValue() >= 0.005)
-                                .map(share -> BeatWords.symbol(classifier, share.getKey()) + " "
+                                .map(share -> words.label(share.getKey()).symbol() + " "
                                         + Math.round(100 * share.getValue()) + "%")
                                 .collect(Collectors.joining("  ")))
                         .orElse(Decimal.fixed(reading.score(), 3)

@@ -8,9 +8,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -56,6 +56,7 @@ public final class Explanations {
     private final Analysis analysis;
     private final Selection selection;
     private final ObservableValue<Boolean> shown;
+ private final ObservableValue<Boolean> hidden;
     private final Background.Slot slot;
     private final ObjectProperty<BeatClassifier> classifier;
     private final List<Runnable> listeners = new ArrayList<>();
@@ -67,11 +68,12 @@ public final class Explanations {
             DetectorChoices choices,
             Analysis analysis,
             Selection selection,
-            BlindMode blindMode,
+            Snapshots snapshots,
             Background background,
             ObservableValue<Boolean> shown,
             BeatClassifier first) {
         this.shown = shown;
+ hidden = snapshots.hidden(selection.sampleProperty());
         this.choices = choices;
         this.analysis = analysis;
         this.selection = selection;
@@ -80,7 +82,7 @@ public final class Explanations {
         slot = background.slot();
         Follow.now(this::connect, classifier, analysis.findingsProperty().map(found -> found.map(Findings::detection)));
         Follow.now(this::fetch, selection.sampleProperty(), shown);
-        Follow.now(this::notifyListeners, analysis.runningProperty(), blindMode.changes(), choices.threshold());
+        Follow.now(this::notifyListeners, analysis.runningProperty(), hidden, choices.threshold());
     }
 
     ObjectProperty<BeatClassifier> classifierProperty() {
@@ -96,7 +98,7 @@ public final class Explanations {
         if (source.isEmpty()
                 || fetched.isEmpty()
                 || fetched.get().explanations().isEmpty()
-                || selection.isHidden()) {
+                || hidden.getValue()) {
             return Optional.empty();
         }
         Source from = source.get();
@@ -121,8 +123,8 @@ public final class Explanations {
         if (analysis.open().isEmpty()) {
             return "Open a record to see why a beat was flagged.";
         }
-        if (selection.isHidden()) {
-            return "Blind mode hides this until you have answered.";
+        if (hidden.getValue()) {
+            return "This is hidden until you have answered.";
         }
         if (analysis.runningProperty().get() || fetching) {
             return "The detector is running…";

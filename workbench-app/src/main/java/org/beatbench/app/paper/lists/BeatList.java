@@ -10,9 +10,9 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.OverrunStyle;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -22,21 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class BeatList extends ListView<FoundBeat> {
     private final Scope scope;
     private final Selection selection;
-    private final Function<FoundBeat, String> what;
+    private final Snapshots snapshots;
     private final Function<FoundBeat, String> state;
 
-    /** A row shows the beat's place, {@code what} it is, and at its end its {@code state}. */
-    public BeatList(
-            Scope scope,
-            Selection selection,
-            BlindMode blindMode,
-            ObservableValue<List<FoundBeat>> beats,
-            Function<FoundBeat, String> what,
-            Function<FoundBeat, String> state) {
+    /** A row shows the beat's place, its labels, and at its end its {@code state}. */
+    public BeatList(Scope scope, Selection selection, Snapshots snapshots, ObservableValue<List<FoundBeat>> beats, Function<FoundBeat, String> state) {
         this.scope = scope;
         this.selection = selection;
-
-        this.what = what;
+        this.snapshots = snapshots;
         this.state = state;
         getStyleClass().addAll("dense", "beats");
         setCellFactory(view -> new Cell());
@@ -61,7 +54,7 @@ public final class BeatList extends ListView<FoundBeat> {
         Follow.now(this::showSelection, selection.sampleProperty());
         // The rows in sight are known only after the layout that changed the height.
         heightProperty().addListener((changed, old, now) -> Platform.runLater(this::showSelection));
-        Follow.now(this::refresh, blindMode.onProperty());
+        Follow.now(this::refresh, snapshots.all());
     }
 
     private void showSelection() {
@@ -81,7 +74,7 @@ public final class BeatList extends ListView<FoundBeat> {
             Controls.shownWhile(scope.wholeListProperty(), Controls.whole(record));
         }
 
-        /** Always redraws the cell, since a row's text also depends on the reviews and on blind mode. */
+        /** Always redraws the cell, since a row's text also depends on the review. */
         @Override
         protected boolean isItemChanged(@Nullable FoundBeat old, @Nullable FoundBeat now) {
             return true;
@@ -94,7 +87,7 @@ public final class BeatList extends ListView<FoundBeat> {
             if (beat != null) {
                 record.setText(beat.findings().recordName());
                 time.setText(beat.time(1));
-                text.setText(what.apply(beat));
+                text.setText(snapshots.item(beat).map(item -> item.words().brief()).orElse(""));
                 end.setText(state.apply(beat));
             }
         }

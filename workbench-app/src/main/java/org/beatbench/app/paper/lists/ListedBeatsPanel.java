@@ -6,27 +6,26 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Shows the listed beats under the list's title, with tools that act on all of them at once. */
 public final class ListedBeatsPanel extends VBox {
-    /** {@code signs} gives the text for a beat's answer or suggestion. */
+    /** {@code signs} gives the text for a beat's answer or suggestion, which follows {@code changes}. */
     public ListedBeatsPanel(
             Scope scope,
             Selection selection,
             ListedBeats listedBeats,
-            BlindMode blindMode,
+            Snapshots snapshots,
             Node tools,
-            ObservableValue<Function<FoundBeat, String>> signs) {
+            Function<FoundBeat, String> signs, ObservableValue<?>... changes) {
         setId("listed");
         Controls.shownWhile(listedBeats.titleProperty().isNotEmpty(), this);
         getStyleClass().add("panel");
@@ -41,11 +40,9 @@ public final class ListedBeatsPanel extends VBox {
                 new BeatList(
                         scope,
                         selection,
-                        blindMode,
-                        listedBeats.beatsProperty(),
-                        beat -> blindMode.isOn() ? "" : BeatWords.pair(beat.findings(), beat.beat()),
-                        beat -> signs.getValue().apply(beat)));
-        Follow.now(list::refresh, signs);
+                        snapshots, listedBeats.beatsProperty(),
+                        signs));
+        Follow.now(list::refresh, changes);
         list.setPlaceholder(Controls.placeholder("No such beats here."));
         getChildren()
                 .addAll(

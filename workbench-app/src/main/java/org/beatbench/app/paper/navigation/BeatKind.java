@@ -1,12 +1,8 @@
 package org.beatbench.app.paper.navigation;
 
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.annotation.ClassMapping;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.scoring.Outcome;
-import org.jspecify.annotations.Nullable;
+import org.beatbench.signal.study.reviewed.Item;
 
 /** A kind of beat to step through. */
 public enum BeatKind {
@@ -33,27 +29,16 @@ public enum BeatKind {
         return title;
     }
 
-    /**
-     * Returns whether a beat is of this kind. Its class comes from the reference if that has the beat, and otherwise
-     * from the detector.
-     */
-    boolean includes(ComparedBeat beat, @Nullable Findings findings, boolean reviewed) {
-        Outcome outcome = findings == null ? Outcome.NOT_JUDGED : findings.outcome(beat);
-        Annotation reference = beat.reference();
-        BeatClass kind = reference != null
-                ? ClassMapping.EC57.classOf(reference.type()).orElse(null)
-                : findings == null ? null : findings.label(beat);
+    /** Returns whether an item is of this kind. One whose labels are hidden is of no kind that would give them away. */
+    boolean includes(Item item) {
         return switch (this) {
-            case FLAGGED -> findings != null && findings.flagged(beat);
-            case DISAGREEMENT -> outcome.isError();
-            case FALSE_ALARM -> outcome == Outcome.FALSE_ALARM || outcome == Outcome.FALSE_BEAT;
-            case MISSED -> outcome == Outcome.MISSED || outcome == Outcome.BEAT_NOT_FOUND;
-            case VENTRICULAR -> kind == BeatClass.V;
-            case SUPRAVENTRICULAR -> kind == BeatClass.S;
-            case FUSION -> kind == BeatClass.F;
-            case OTHER -> kind == BeatClass.Q;
-            case NORMAL -> kind == BeatClass.N;
-            case REVIEWED -> reviewed;
+            case FLAGGED -> item.isFlagged();
+            case DISAGREEMENT -> item.outcome().isError();
+            case FALSE_ALARM -> item.outcome() == Outcome.FALSE_ALARM;
+            case MISSED -> item.outcome() == Outcome.MISSED;
+            case OTHER -> item.given() == BeatLabel.PACED || item.given() == BeatLabel.UNCLASSIFIED;
+            case VENTRICULAR, SUPRAVENTRICULAR, FUSION, NORMAL -> item.given() == BeatLabel.valueOf(name());
+            case REVIEWED -> item.place().isPresent();
             case LISTED -> false;
         };
     }

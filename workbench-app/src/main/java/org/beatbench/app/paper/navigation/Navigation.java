@@ -1,24 +1,21 @@
 package org.beatbench.app.paper.navigation;
 
 import java.util.Comparator;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Place;
 
 /** Steps from the selected beat, or from the edge of the paper when the selection is out of sight. */
@@ -26,27 +23,24 @@ public final class Navigation {
     private final Analysis analysis;
     private final Selection selection;
     private final ListedBeats listedBeats;
-    private final BlindMode blindMode;
     private final Notices notices;
     private final Viewport viewport;
-    private final Reviewing reviewing;
+    private final Snapshots snapshots;
     private final ObjectProperty<BeatKind> kind = new SimpleObjectProperty<>(BeatKind.FLAGGED);
 
     public Navigation(
             Analysis analysis,
             Selection selection,
             ListedBeats listedBeats,
-            BlindMode blindMode,
             Notices notices,
             Viewport viewport,
-            Reviewing reviewing) {
+            Snapshots snapshots) {
         this.analysis = analysis;
         this.selection = selection;
         this.listedBeats = listedBeats;
-        this.blindMode = blindMode;
         this.notices = notices;
         this.viewport = viewport;
-        this.reviewing = reviewing;
+        this.snapshots = snapshots;
         listedBeats
                 .titleProperty()
                 .addListener((changed, old, title) -> kind.set(
@@ -71,20 +65,7 @@ public final class Navigation {
             }
             return;
         }
-        if (kind.get() != BeatKind.REVIEWED && blindMode.isOn()) {
-            notices.remark("Stepping by kind would give the labels away. " + BlindMode.HIDDEN);
-            return;
-        }
-        Findings findings = analysis.findings().orElse(null);
-        Optional<Audited> audited = reviewing.ofOpenRecord().getValue();
-        step(
-                direction,
-                beat -> kind.get()
-                        .includes(
-                                beat,
-                                findings,
-                                audited.flatMap(known -> known.placeAt(beat.sample()))
-                                        .isPresent()),
+        step(direction, beat -> snapshots.item(OptionalLong.of(beat.sample())).filter(kind.get()::includes).isPresent(),
                 kind.get() == BeatKind.REVIEWED,
                 "beat of the kind “" + kind.get().title() + "”");
     }
@@ -101,14 +82,14 @@ public final class Navigation {
                     .filter(sample -> (sample >= first || first == 0) && sample <= last)
                     .findFirst()
                     .orElse(direction > 0 ? first - 1 : last);
-            LongStream own = reviewing.ofOpenRecord().getValue().filter(audited -> added).stream()
-                    .flatMap(audited -> (direction > 0
-                                    ? audited.review().places().tailMap(from, false)
-                                    : audited.review()
+            LongStream own = snapshots.opened().filter(review -> added).stream()
+                    .flatMap(review -> (direction > 0
+                                    ? review.answers().places().tailMap(from, false)
+                                    : review.answers()
                                             .places()
                                             .headMap(from, false)
                                             .descendingMap())
-                            .values().stream().filter(audited::standsAlone).limit(1))
+                            .values().stream().filter(review::standsAlone).limit(1))
                     .mapToLong(Place::sample);
             LongStream.concat(own, selection.next(from, direction, wanted).stream())
                     .boxed()

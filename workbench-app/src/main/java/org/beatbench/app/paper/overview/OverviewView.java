@@ -2,7 +2,6 @@ package org.beatbench.app.paper.overview;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
@@ -14,11 +13,10 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Qualities;
-import org.beatbench.app.session.study.Surveys;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.LostBands;
@@ -27,11 +25,9 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.app.ui.plot.TimeLabels;
-import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.HeartRate;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The whole record above the paper. Clicking or dragging in it moves the paper. */
 public final class OverviewView extends HBox {
@@ -42,11 +38,9 @@ public final class OverviewView extends HBox {
 
     private final Analysis analysis;
     private final ListedBeats listedBeats;
-    private final BlindMode blindMode;
+    private final Snapshots snapshots;
     private final Viewport viewport;
-    private final Surveys surveys;
     private final Qualities qualities;
-    private final ObservableValue<Periods> fibrillation;
     private final PlotAxis time = PlotAxis.hidden();
     private final Plot plot = new Plot(time, PlotAxis.hidden(), this::paint);
     /** The box that marks the viewport. It is a node, so that panning does not paint the whole record again. */
@@ -55,17 +49,15 @@ public final class OverviewView extends HBox {
     public OverviewView(
             Analysis analysis,
             ListedBeats listedBeats,
-            BlindMode blindMode,
+            Snapshots snapshots,
             Viewport viewport,
-            Surveys surveys,
             Qualities qualities) {
-        this.surveys = surveys;
         this.qualities = qualities;
-        fibrillation = surveys.fibrillation();
+        
 
         this.analysis = analysis;
         this.listedBeats = listedBeats;
-        this.blindMode = blindMode;
+        this.snapshots = snapshots;
         this.viewport = viewport;
         setId("overview");
         Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter), "gutter");
@@ -73,13 +65,9 @@ public final class OverviewView extends HBox {
         window.setMouseTransparent(true);
         getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
         ObservableValue<?>[] content = {
-            analysis.openProperty(),
-            analysis.findingsProperty(),
-            analysis.pulse(),
+            snapshots.open().map(open -> open.map(review -> List.of(review.analysed(), review.detectedAf()))), snapshots.hiding(), analysis.pulse(),
             listedBeats.inOpenRecord(),
-            blindMode.onProperty(),
-            fibrillation,
-            surveys.changes(),
+            
             qualities.ofOpenRecord(),
             plot.getCanvas().heightProperty()
         };
@@ -98,30 +86,14 @@ public final class OverviewView extends HBox {
 
     private String describe(OpenRecord open, double seconds) {
         long sample = open.sample(seconds);
+ ReviewedRecord review = snapshots.opened().orElseThrow();
         return open.clock().format(seconds, 0)
-                + (!blindMode.isOn() && fibrillation.getValue().contains(sample) ? "   AF detected" : "")
-                + (!blindMode.isOn()
-                                && screening()
-                                        .filter(found -> found.fibrillation().contains(sample))
-                                        .isPresent()
+                + (review.detectedAf().contains(sample) ? "   AF detected" : "")
+                + (review.screening().fibrillation().contains(sample)
                         ? "  VF detected"
                         : "")
                 + QualityRows.describe(open.record(), qualities.ofOpenRecord().getValue(), sample)
-                + rhythms(open).stream()
-                        .filter(rhythm -> rhythm.from() <= sample && sample < rhythm.to())
-                        .findFirst()
-                        .map(rhythm -> "  " + rhythm.title())
-                        .orElse("");
-    }
-
-    private Optional<Screening> screening() {
-        return analysis.findings()
-                .flatMap(findings -> findings.detection().input().screening());
-    }
-
-    private List<Rhythm> rhythms(OpenRecord open) {
-        return blindMode.isOn() ? List.of() : open.reference().rhythms();
-    }
+                + Rhythm.at(review.referenceRhythms(), sample).map(rhythm -> "  " + rhythm.title()).orElse(""); }
 
     private void placeWindow() {
         time.range(0, viewport.duration());
@@ -140,13 +112,7 @@ public final class OverviewView extends HBox {
         return BAND + (1 - share) * (plot.getCanvas().getHeight() - BAND - MARKS);
     }
 
-    private boolean hasReference() {
-        return analysis.open()
-                .filter(open -> analysis.isRhythmic()
-                        ? !rhythms(open).isEmpty()
-                        : open.reference().hasBeats())
-                .isPresent();
-    }
+    
 
     private void paintGutter(Pen pen) {
         pen.text(Ink.MUTED, "Rate", 5, y(150) - 2, TextAlignment.LEFT);
@@ -156,7 +122,7 @@ public final class OverviewView extends HBox {
                         pen.text(Ink.MUTED, Integer.toString(rate), pen.width() - 4, y(rate), TextAlignment.RIGHT));
         pen.text(
                 Ink.MUTED,
-                hasReference() ? "Errors" : "Flagged",
+                snapshots.opened().filter(ReviewedRecord::isJudged).isPresent() ? "Errors" : "Flagged",
                 5,
                 plot.getCanvas().getHeight() - MARKS / 2,
                 TextAlignment.LEFT);
@@ -164,31 +130,23 @@ public final class OverviewView extends HBox {
 
     private void paint(Pen pen) {
         OpenRecord open = analysis.open().orElse(null);
-        if (open == null) {
-            return;
-        }
+        ReviewedRecord review = snapshots.opened().orElse(null);
+ if (open == null || review == null) { return; }
         LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
-        rhythms(open)
-                .forEach(rhythm -> pen.band(
+        review.referenceRhythms().forEach(rhythm -> pen.band(
                         RhythmInk.of(rhythm),
                         x.applyAsDouble(rhythm.from()),
                         x.applyAsDouble(rhythm.to()),
                         0,
                         rhythm.isSinus() ? BAND : pen.height() - MARKS));
         new QualityRows(qualities.ofOpenRecord().getValue(), x).paint(pen, BAND, pen.height() - MARKS);
-        screening()
-                .ifPresent(screening -> LostBands.paint(
-                        pen,
-                        blindMode.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
-                        x,
-                        pen.height() - MARKS,
-                        MARKS));
+        LostBands.paint(pen, review.screening(), x, pen.height() - MARKS, MARKS);
         new TimeLabels(open.clock(), 0, pen.width() / open.duration()).paint(pen, BAND / 2, pen.width());
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
         double[] rates = HeartRate.over(
                 analysis.pulse().getValue(),
-                surveys.gaps().plus(open.fibrillation()),
+                review.lost(),
                 open.record().rateHz(),
                 open.duration(),
                 columns);
@@ -197,11 +155,8 @@ public final class OverviewView extends HBox {
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
-        Findings findings = analysis.findings().orElse(null);
-        if (findings != null && !blindMode.isOn()) {
-            boolean judged = hasReference();
-            fibrillation
-                    .getValue()
+        boolean judged = review.isJudged();
+ review.detectedAf()
                     .all()
                     .forEach(episode -> pen.band(
                             Ink.AF,
@@ -209,12 +164,10 @@ public final class OverviewView extends HBox {
                             x.applyAsDouble(episode.to()),
                             pen.height() - MARKS - 3,
                             3));
-            findings.beats().stream()
-                    .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
+            review.items().filter(beat -> judged ? beat.outcome().isError() : beat.isFlagged())
                     .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))
                     .distinct()
                     .forEach(column -> pen.vertical(
                             judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
-        }
     }
 }

@@ -12,24 +12,22 @@ import org.beatbench.app.paper.trace.Cell;
 import org.beatbench.app.paper.trace.QualityShade;
 import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.app.paper.trace.Viewport;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.quality.LeadQuality;
-import org.beatbench.signal.findings.BeatLabel;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
-import org.beatbench.signal.study.Answer;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.ReviewedBeat;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * Several minutes of one lead, line under line, with each ectopic beat coloured and lettered. A click selects a beat,
@@ -44,19 +42,17 @@ public final class PageView extends HBox {
     private static final double LEAST_PIXELS_A_SECOND = 12;
 
     private final Selection selection;
-    private final BlindMode blindMode;
-    private final Reviewing reviewing;
+    private final Snapshots snapshots;
     private final Qualities qualities;
     private final PaperModel model;
     private final Viewport viewport;
     private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
     public PageView(
-            Selection selection, BlindMode blindMode, Reviewing reviewing, Qualities qualities, PaperModel model) {
+            Selection selection, Snapshots snapshots, Qualities qualities, PaperModel model) {
         this.qualities = qualities;
         this.selection = selection;
-        this.blindMode = blindMode;
-        this.reviewing = reviewing;
+        this.snapshots = snapshots;
         this.model = model;
         viewport = model.viewport();
         Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintTimes), "gutter");
@@ -72,9 +68,7 @@ public final class PageView extends HBox {
                 visibleProperty(),
                 model.fitting().fitProperty(),
                 selection.sampleProperty(),
-                reviewing.ofOpenRecord(),
-                qualities.ofOpenRecord(),
-                blindMode.changes());
+                snapshots.open(), qualities.ofOpenRecord());
         Follow.now(this::measure, visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
         canvas.setOnMousePressed(event -> {
             pick(event.getX(), event.getY());
@@ -105,18 +99,18 @@ public final class PageView extends HBox {
     }
 
     private void pick(double x, double y) {
-        Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
-        if (audited == null) {
+        ReviewedRecord review = snapshots.opened().orElse(null);
+        if (review == null) {
             return;
         }
         for (RowFit.Row row : rows()) {
             if (y <= row.bottom()) {
                 double seconds = row.cells().get(0).from() + x / viewport.pixelsPerSecond();
-                int nearest = audited.findings()
+                int nearest = review.findings()
                         .comparison()
-                        .nearest(Math.round(seconds * audited.record().rateHz()));
+                        .nearest(Math.round(seconds * review.record().rateHz()));
                 if (nearest >= 0) {
-                    selection.pick(audited.findings().beats().get(nearest).sample());
+                    selection.pick(review.findings().beats().get(nearest).sample());
                 }
                 return;
             }
@@ -125,9 +119,9 @@ public final class PageView extends HBox {
 
     private void paintTimes(Pen pen) {
         pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
-        Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
-        if (audited != null && !rows().isEmpty()) {
-            EcgRecord record = audited.record();
+        ReviewedRecord review = snapshots.opened().orElse(null);
+        if (review != null && !rows().isEmpty()) {
+            EcgRecord record = review.record();
             rows().stream()
                     .filter(row -> row.cells().get(0).from() < viewport.duration())
                     .forEach(row -> pen.text(
@@ -147,8 +141,8 @@ public final class PageView extends HBox {
 
     private void paint(Pen pen) {
         pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
-        Audited audited = reviewing.ofOpenRecord().getValue().orElse(null);
-        if (audited == null || model.leads().isEmpty()) {
+        ReviewedRecord review = snapshots.opened().orElse(null);
+        if (review == null || model.leads().isEmpty()) {
             pen.text(
                     Ink.MUTED,
                     "A page needs a record with a signal. Press 1 for the strip.",
@@ -157,12 +151,8 @@ public final class PageView extends HBox {
                     TextAlignment.CENTER);
             return;
         }
-        rows().forEach(row -> line(pen, row, audited));
-        String whose = blindMode.isOn()
-                ? "BLIND MODE: your answers alone"
-                : "Coloured and lettered: ectopic beats by the "
-                        + (audited.reference().hasBeats() ? "reference" : "detector")
-                        + (audited.review().isEmpty() ? "" : " and the answers");
+        rows().forEach(row -> line(pen, row, review));
+        String whose = review.isBlind() ? "BLIND MODE: your answers alone" : "Coloured and lettered: ectopic beats by the " + (review.reference().hasBeats() ? "reference" : "detector") + (review.answers().isEmpty() ? "" : " and the answers");
         pen.text(Ink.MUTED, whose, 0, pen.height() - FOOT / 2, TextAlignment.LEFT);
         pen.caption(
                 Ink.TEXT,
@@ -172,10 +162,10 @@ public final class PageView extends HBox {
                 TextAlignment.RIGHT);
     }
 
-    private void line(Pen pen, RowFit.Row row, Audited audited) {
+    private void line(Pen pen, RowFit.Row row, ReviewedRecord review) {
         RowFit fit = model.fitting().fitProperty().get();
         Cell cell = row.cells().get(0);
-        double rateHz = audited.record().rateHz();
+        double rateHz = review.record().rateHz();
         Point2D shift = new Point2D(-viewport.x(cell.from()), 0);
         LongToDoubleFunction x = sample -> viewport.x(sample / rateHz) + shift.getX();
         QualityShade shade = new QualityShade(rateHz, x);
@@ -186,21 +176,9 @@ public final class PageView extends HBox {
                 row.top(),
                 row.bottom() - row.top(),
                 false);
-        audited.findings()
-                .detection()
-                .input()
-                .screening()
-                .filter(screening -> !blindMode.isOn())
-                .ifPresent(screening -> shade.paint(
-                        pen,
-                        screening.fibrillation(),
-                        Ink.DANGER_BAND,
-                        "VF",
-                        cell,
-                        row.top(),
-                        row.bottom() - row.top()));
-        audited.review().spans().stream()
-                .filter(span -> span.answer().kind() != Answer.Kind.RHYTHM)
+        shade.paint(pen, review.screening().fibrillation(), Ink.DANGER_BAND, "VF", cell, row.top(), row.bottom() - row.top());
+        review.answers().spans().stream()
+                .filter(Span::isDoubtful)
                 .forEach(span -> pen.band(
                         Ink.SHADE,
                         x.applyAsDouble(span.from()),
@@ -215,11 +193,10 @@ public final class PageView extends HBox {
                     pen.band(Ink.ACCENT, at - 8, at + 8, row.bottom() - 2, 2);
                 });
         double painted = cell.from();
-        for (Reviewed.Beat beat :
-                audited.review().beats(Math.round(cell.from() * rateHz), Math.round(cell.to() * rateHz) - 1)) {
-            String letter = letter(audited, beat);
-            double seconds = beat.mark().sample() / rateHz;
-            if (!letter.isEmpty()) {
+        for (ReviewedBeat beat : review.beats(Math.round(cell.from() * rateHz), Math.round(cell.to() * rateHz) - 1)) {
+            String letter = beat.label() == BeatLabel.ABNORMAL ? "!" : beat.label().symbol();
+            double seconds = beat.sample() / rateHz;
+            if (beat.label().isAbnormal() && beat.label() != BeatLabel.PACED) {
                 double from = Math.max(painted, seconds - BEFORE_SECONDS);
                 fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, from}, shift);
                 painted = Math.min(cell.to(), seconds + AFTER_SECONDS);
@@ -231,7 +208,7 @@ public final class PageView extends HBox {
                                 4,
                                 Math.min(
                                         pen.width() - 4,
-                                        x.applyAsDouble(beat.mark().sample()))),
+                                        x.applyAsDouble(beat.sample()))),
                         row.top() + 6,
                         TextAlignment.CENTER);
             }
@@ -239,20 +216,5 @@ public final class PageView extends HBox {
         fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, cell.to()}, shift);
     }
 
-    /** Returns the letter to write over an ectopic beat, or an empty text for a normal, paced, noisy or hidden beat. */
-    private String letter(Audited audited, Reviewed.Beat beat) {
-        BeatLabel label = BeatLabel.of(beat.mark().type());
-        boolean noisy = audited.review()
-                .spanAt(beat.mark().sample())
-                .filter(span -> span.answer().kind() == Answer.Kind.ARTEFACT)
-                .isPresent();
-        if (noisy || blindMode.hides(beat.mark().sample()) || label == BeatLabel.NORMAL || label == BeatLabel.PACED) {
-            return "";
-        }
-        boolean flaggedOnly = !audited.reference().hasBeats()
-                && BeatWords.isTwoWay(audited.findings().detection().detector());
-        return label == BeatLabel.UNCLASSIFIED && flaggedOnly
-                ? "!"
-                : label.beatClass().orElseThrow().name();
-    }
+    
 }

@@ -2,29 +2,28 @@ package org.beatbench.app.paper.strip;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.LostBands;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Stretch;
-import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The lanes of the rhythm, the reference, the detector and the scores. */
-record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode blindMode) {
+record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRecord review) {
     /** Below this many pixels a second, labels would overlap, so ticks are drawn instead. */
     static final double LEAST_PIXELS_A_SECOND = 30;
 
@@ -40,11 +39,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
         return viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND;
     }
 
-    private <T> List<T> visible(List<T> items, ToDoubleFunction<T> sample) {
-        return items.subList(
-                Sorted.firstFrom(items, sample, (double) open.sample(viewport.seconds(-20))),
-                Sorted.firstFrom(
-                        items, sample, (double) open.sample(viewport.end() + 20 / viewport.pixelsPerSecond())));
+    private <T> T visible(BiFunction<Long, Long, T> between) {
+        return between.apply(open.sample(viewport.seconds(-20)), open.sample(viewport.end() + 20 / viewport.pixelsPerSecond()));
     }
 
     void selection(Pen pen, long sample, double top, double bottom) {
@@ -53,11 +49,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
     }
 
     /** The reference's rhythms as bands, and detected AF as a bar under them. */
-    void rhythms(Pen pen, Periods detected) {
-        if (blindMode.isOn()) {
-            return;
-        }
-        for (Rhythm rhythm : open.reference().rhythms()) {
+    void rhythms(Pen pen) {
+        for (Rhythm rhythm : review.referenceRhythms()) {
             double left = Math.max(0, x(rhythm.from()));
             double right = Math.min(pen.width(), x(rhythm.to()));
             if (right > left) {
@@ -71,7 +64,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
                 }
             }
         }
-        for (Periods.Period episode : detected.meeting(open.sample(viewport.start()), open.sample(viewport.end()))) {
+        for (Periods.Period episode : review.detectedAf().meeting(open.sample(viewport.start()), open.sample(viewport.end()))) {
             double right = Math.min(pen.width(), x(episode.to()));
             pen.band(Ink.AF, x(episode.from()), right, Lanes.RHYTHM - 2, 2);
             if (right - Math.max(0, x(episode.from())) > pen.width() / 4) {
@@ -80,11 +73,11 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
         }
     }
 
-    /** Marks in the detector's lane where no beats were sought. Blind mode hides the ventricular fibrillation. */
-    void lost(Pen pen, Screening screening) {
+    /** Marks in the detector's lane where no beats were sought.  */
+    void lost(Pen pen) {
         LostBands.paint(
                 pen,
-                blindMode.isOn() ? Screening.of(screening.unreadable(), Periods.NONE) : screening,
+                review.screening(),
                 this::x,
                 lanes.detectorTop() + 1,
                 Lanes.LABELS - 2);
@@ -92,12 +85,13 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
 
     /** Paints a record that has no signal: a stroke for each beat or, when zoomed out, each interval as a height. */
     void beatsAlone(Pen pen) {
-        List<ComparedBeat> all = open.unanalysed().beats();
+        Comparison comparison = open.unanalysed().findings().comparison();
+ List<ComparedBeat> all = comparison.beats();
         double middle = (lanes.paperTop() + lanes.footTop()) / 2;
         double half = Math.min(30, middle - lanes.paperTop());
-        int end = Math.min(all.size(), open.unanalysed().firstFrom(open.sample(viewport.end())) + 1);
+        int end = Math.min(all.size(), comparison.firstFrom(open.sample(viewport.end())) + 1);
         BitSet taken = new BitSet();
-        for (int index = open.unanalysed().firstFrom(open.sample(viewport.start())); index < end; index++) {
+        for (int index = comparison.firstFrom(open.sample(viewport.start())); index < end; index++) {
             double x = x(all.get(index).sample());
             double seconds = index == 0
                     ? Double.NaN
@@ -119,11 +113,10 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
     void referenceLabels(Pen pen) {
         double y = lanes.referenceMiddle();
         double taken = Double.NEGATIVE_INFINITY;
-        for (Annotation mark : visible(open.reference().marks().all(), Annotation::sample)) {
+        for (Annotation mark : visible(review::referenceMarks)) {
             boolean unusual = mark.type().isBeat() && !mark.symbol().equals("N");
             // A mark that is not a beat is left out where it would overlap a neighbour.
-            if (blindMode.hides(mark.sample())
-                    || (!mark.type().isBeat() && (x(mark.sample()) < taken || isCovered(mark)))) {
+            if (!mark.type().isBeat() && (x(mark.sample()) < taken || isCovered(mark))) {
                 continue;
             }
             taken = x(mark.sample()) + LETTER_PIXELS;
@@ -151,25 +144,19 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
     }
 
     /** Paints the detector's labels. A disagreement gets a plate and a cross, so that it stands out without colour. */
-    void detectorLabels(Pen pen, Findings findings) {
-        if (findings.detection().isRhythmic()) {
-            if (!blindMode.isOn()) {
-                episodes(pen, findings);
-            }
-            return;
-        }
-        double y = lanes.detectorMiddle();
+    void detectorLabels(Pen pen) {
+ if (review.hasStretches()) { episodes(pen); return; }
+ Findings findings = review.findings();
+ double y = lanes.detectorMiddle();
         // Missed beats in these periods get no label, since the band there already says why they are missed.
         Periods lost = findings.detection().lost();
-        for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
-            BeatClass label = findings.label(beat);
-            boolean wrong = findings.outcome(beat).isError();
+        for (Item item : visible(review::items).toList()) {
+            ComparedBeat beat = item.found().orElseThrow().beat();
+            BeatLabel label = item.detector();
+            boolean wrong = item.outcome().isError();
             double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
-            String symbol =
-                    label == null ? "" : BeatWords.symbol(findings.detection().detector(), label, findings.score(beat));
-            if (blindMode.hides(beat.sample()) || (label == null && lost.contains(beat.sample()))) {
-                continue;
-            }
+            String symbol = beat.detected() ? label.symbol() : "";
+            if (label == BeatLabel.UNKNOWN || (!beat.detected() && lost.contains(beat.sample()))) { continue; }
             if (!roomy()) {
                 if (wrong || findings.flagged(beat)) {
                     pen.vertical(wrong ? Ink.ERROR : Ink.ABNORMAL, x, y - (wrong ? 8 : 3), y + (wrong ? 8 : 3));
@@ -178,7 +165,7 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
                 pen.badge(
                         Ink.ERROR,
                         Ink.ON_ERROR,
-                        label == null && !isCrowded(findings, beat) && Math.min(x, pen.width() - x) > CROWDED_PIXELS / 2
+                        !beat.detected() && !isCrowded(findings, beat) && Math.min(x, pen.width() - x) > CROWDED_PIXELS / 2
                                 ? "missed"
                                 : symbol + "✗",
                         x,
@@ -200,23 +187,24 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
     }
 
     /** AF as a band like the reference's, with a bar under each stretch where the two differ. */
-    private void episodes(Pen pen, Findings findings) {
+    private void episodes(Pen pen) {
+ Findings findings = review.findings();
         List<ComparedBeat> beats = findings.beats();
         int end = Math.min(beats.size(), findings.comparison().firstFrom(open.sample(viewport.end())) + 1);
         double top = lanes.detectorMiddle() - Lanes.LABELS / 2 + 1;
         for (int index = findings.comparison().firstFrom(open.sample(viewport.start())); index < end; index++) {
-            ComparedBeat beat = beats.get(index);
-            Stretch stretch = Stretch.around(findings, beat);
+            Item item = review.item(index);
+ Stretch stretch = item.stretch().orElseThrow();
             double left = Math.max(0, x(stretch.from()));
             double right = Math.min(pen.width(), x(stretch.to()));
-            boolean wrong = findings.outcome(beat).isError();
-            if (findings.flagged(beat)) {
+            boolean wrong = item.outcome().isError();
+ if (item.isFlagged()) {
                 pen.band(Ink.AF_BAND, left, right, top, Lanes.LABELS - 2);
             }
             if (wrong) {
                 pen.band(Ink.ERROR, left, right, top + Lanes.LABELS - 5, 3);
             }
-            String text = wrong ? "✗ " + BeatWords.outcome(findings, beat) : BeatWords.label(findings, beat);
+            String text = wrong ? "✗ " + item.words().outcome() : item.words().detector();
             if (right - left > 20 && pen.textWidth(text) + 8 < right - left) {
                 pen.text(wrong ? Ink.ERROR : Ink.TEXT, text, left + 4, top + 8, TextAlignment.LEFT);
             }
@@ -233,13 +221,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, BlindMode b
         double range = Lanes.SCORES - 6;
         double top = Math.max(1e-4, Math.min(1, 2 * findings.threshold()));
 
-        for (ComparedBeat beat : visible(findings.beats(), ComparedBeat::sample)) {
-            float score = findings.score(beat);
-            if (Float.isFinite(score)
-                    && !(findings.detection().isRhythmic()
-                            ? blindMode.hidesRhythm(beat.sample())
-                            : blindMode.hides(beat.sample()))) {
-                Ink ink = findings.flagged(beat) ? Ink.ABNORMAL : Ink.MUTED;
+        for (Item beat : visible(review::items).toList()) {
+ float score = beat.score();
+ if (Float.isFinite(score)) { Ink ink = beat.isFlagged() ? Ink.ABNORMAL : Ink.MUTED;
                 double x = Math.floor(x(beat.sample()));
                 double y = bottom - range * Math.min(1, score / top);
                 pen.vertical(ink, x, y, roomy() ? bottom : y + 2);

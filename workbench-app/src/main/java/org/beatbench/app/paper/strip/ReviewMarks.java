@@ -10,16 +10,17 @@ import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.study.AnswerSigns;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Reviewed;
+import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Span;
 
 /** The reviewers' answers in their lane, with their spans and added beats also on the paper. */
 record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
-    void paint(Pen pen, Reviewed review) {
+    void paint(Pen pen, Placement review) {
         for (Span span : review.spans()) {
             if (x(span.to()) >= 0 && x(span.from()) <= pen.width()) {
                 span(pen, span);
@@ -36,7 +37,7 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
                 continue;
             }
             if (place.position() != place.sample()
-                    || (place.beat() == null
+                    || (!place.onBeat()
                             && place.answer().filter(Answer::isBeat).isPresent())) {
                 pen.dashed(Ink.REVIEW, at, lanes.paperTop(), at, lanes.footTop());
             }
@@ -51,13 +52,13 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
                     Ink.ON_ERROR,
                     pen.textWidth(sign) * 1.1 + 8 < room
                             ? sign
-                            : place.answer().map(AnswerSigns::letter).orElse("#"),
+                            : place.answer().map(answer -> answer.type().map(AnnotationType::symbol).orElse(answer.isBeat() ? "•" : answer.meaning().symbol())).orElse("#"),
                     at,
                     lanes.ownMiddle());
         }
     }
 
-    /** Paints a bar over the stretch that an answer would apply to. It has no label, so blind mode shows it too. */
+    /** Paints a bar over the stretch that an answer would apply to.  */
     void stretch(Pen pen, Stretch stretch) {
         pen.band(Ink.ACCENT, x(stretch.from()), x(stretch.to()), lanes.paperTop(), 3);
     }
@@ -69,7 +70,7 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
     private void span(Pen pen, Span span) {
         double left = Math.max(0, x(span.from()));
         double right = Math.min(pen.width(), x(span.to()));
-        if (span.answer().kind() != Answer.Kind.RHYTHM) {
+        if (span.isDoubtful()) {
             pen.band(Ink.SHADE, left, right, lanes.paperTop(), lanes.paperHeight());
         }
         pen.band(Ink.REVIEW, left, right, lanes.ownTop() + Lanes.LABELS - 2, 2);

@@ -1,6 +1,6 @@
 package org.beatbench.app.paper.strip;
 
-import java.util.List;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
@@ -17,17 +17,16 @@ import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.TraceFitting;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.detect.BeatWords;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.reviewed.ItemWords;
 
 /**
  * What the mouse does on the paper: click selects, drag pans, measures or moves a label, a double click adds a beat,
@@ -39,7 +38,7 @@ final class StripPointer {
 
     private final Analysis analysis;
     private final Selection selection;
-    private final BlindMode blindMode;
+    private final Snapshots snapshots;
     private final Viewport viewport;
     private final Calipers calipers;
     private final Supplier<Lanes> lanes;
@@ -53,7 +52,7 @@ final class StripPointer {
     StripPointer(
             Analysis analysis,
             Selection selection,
-            BlindMode blindMode,
+            Snapshots snapshots,
             PaperModel model,
             Supplier<Lanes> lanes,
             BeatEditor editor,
@@ -61,7 +60,7 @@ final class StripPointer {
         this.editor = editor;
         this.analysis = analysis;
         this.selection = selection;
-        this.blindMode = blindMode;
+        this.snapshots = snapshots;
         this.lanes = lanes;
         this.editing = editing;
         fitting = model.fitting();
@@ -156,19 +155,9 @@ final class StripPointer {
 
     /** The reference's mark under the pointer, if the pointer is in their row. */
     private Optional<Annotation> markAt(Point2D at) {
-        OpenRecord open = analysis.open().orElse(null);
-        if (open == null || at.getY() >= lanes.get().detectorTop()) {
-            return Optional.empty();
-        }
-        List<Annotation> marks = open.reference().marks().all();
-        int index = Sorted.nearest(marks, Annotation::sample, (double) open.sample(viewport.seconds(at.getX())));
-        if (index < 0) {
-            return Optional.empty();
-        }
-        Annotation mark = marks.get(index);
-        return isNear(at, mark.sample()) && (mark.type().isBeat() || !blindMode.isOn())
-                ? Optional.of(mark)
-                : Optional.empty();
+        long sample = sampleAt(at.getX());
+        return snapshots.opened().filter(review -> at.getY() < lanes.get().detectorTop()).stream().flatMap(review -> review.referenceMarks(sampleAt(at.getX() - REACH_PIXELS), sampleAt(at.getX() + REACH_PIXELS)).stream())
+            .min(Comparator.comparingLong(mark -> Math.abs(mark.sample() - sample)));
     }
 
     private Optional<ComparedBeat> beatNearest(Point2D at) {
@@ -187,27 +176,12 @@ final class StripPointer {
     private String describe(Point2D at) {
         if (at.getY() < lanes.get().detectorTop() || at.getY() > lanes.get().paperTop()) {
             return markAt(at)
-                    .filter(mark -> !blindMode.hides(mark.sample()))
-                    .map(BeatWords::mark)
+                    .map(ItemWords::mark)
                     .orElse("");
         }
-        Findings findings = analysis.findings().orElse(null);
-        if (findings == null) {
-            return "";
-        }
-        ComparedBeat beat = beatNearest(at).orElse(null);
-        if (beat == null || !isNear(at, beat.sample())) {
-            return "";
-        }
-        if (findings.detection().isRhythmic() ? blindMode.hidesRhythm(beat.sample()) : blindMode.hides(beat.sample())) {
-            return "";
-        }
-        return "Detector: " + BeatWords.label(findings, beat) + "\n" + BeatWords.outcome(findings, beat)
-                + findings.detection()
-                        .model()
-                        .filter(model -> Float.isFinite(findings.score(beat)))
-                        .map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(findings.score(beat), 3)
-                                + ", threshold " + Decimal.fixed(findings.threshold(), 3))
-                        .orElse("");
-    }
+        return beatNearest(at).filter(beat -> isNear(at, beat.sample())).flatMap(beat -> snapshots.item(OptionalLong.of(beat.sample()))).filter(item -> item.detector() != BeatLabel.UNKNOWN).map(item -> {
+            Findings findings = item.review().findings();
+            return "Detector: " + item.words().detector() + "\n" + item.words().outcome() + findings.detection().model().filter(model -> Float.isFinite(item.score()))
+                .map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(item.score(), 3) + ", threshold " + Decimal.fixed(findings.threshold(), 3)).orElse("");
+        }).orElse(""); }
 }

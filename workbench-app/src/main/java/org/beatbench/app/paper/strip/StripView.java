@@ -8,12 +8,10 @@ import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
-import org.beatbench.app.session.study.Surveys;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.WorkspaceName;
@@ -21,19 +19,15 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.Periods;
-import org.beatbench.signal.detect.Stretch;
-import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The ECG paper with its lanes and its margin. */
 public final class StripView extends HBox {
     private final Analysis analysis;
     private final Selection selection;
-    private final BlindMode blindMode;
+    private final Snapshots snapshots;
     private final PaperModel model;
-    private final Reviewing reviewing;
-    private final Surveys surveys;
     private final Qualities qualities;
     private final ObservableValue<WorkspaceName> workspace;
     private final Plot paper = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
@@ -43,18 +37,14 @@ public final class StripView extends HBox {
     public StripView(
             Analysis analysis,
             Selection selection,
-            BlindMode blindMode,
-            Reviewing reviewing,
-            Surveys surveys,
+            Snapshots snapshots,
             Qualities qualities,
             PaperModel model,
             BeatEditor editor,
             ObservableValue<WorkspaceName> workspace) {
         this.analysis = analysis;
         this.selection = selection;
-        this.blindMode = blindMode;
-        this.reviewing = reviewing;
-        this.surveys = surveys;
+        this.snapshots = snapshots;
         this.qualities = qualities;
         this.model = model;
         this.workspace = workspace;
@@ -64,7 +54,6 @@ public final class StripView extends HBox {
         ObservableValue<?>[] layout = {
             analysis.openProperty(),
             analysis.findingsProperty(),
-            blindMode.onProperty(),
             workspace,
             paper.getCanvas().heightProperty()
         };
@@ -84,10 +73,7 @@ public final class StripView extends HBox {
                         model.layoutProperty(),
                         model.calipers().spanProperty(),
                         selection.sampleProperty(),
-                        blindMode.changes(),
-                        reviewing.ofOpenRecord(),
-                        surveys.changes(),
-                        surveys.fibrillation(),
+                        snapshots.open(),
                         qualities.ofOpenRecord());
         model.overlays().forEach(overlay -> {
             paper.repaintOn(overlay.changes());
@@ -97,9 +83,7 @@ public final class StripView extends HBox {
         Follow.now(this::measure, visibleProperty(), paper.getCanvas().widthProperty());
         new StripPointer(
                         analysis,
-                        selection,
-                        blindMode,
-                        model,
+                        selection, snapshots, model,
                         this::lanes,
                         editor,
                         () -> workspace.getValue() == WorkspaceName.REVIEW)
@@ -150,36 +134,26 @@ public final class StripView extends HBox {
                     lanes.paperTop() + lanes.paperHeight() / 2,
                     TextAlignment.CENTER);
         }
-        if (open == null) {
-            return;
-        }
-        MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, blindMode);
-        Screening screening = analysis.findings()
-                .flatMap(findings -> findings.detection().input().screening())
-                .orElse(Screening.CLEAR);
-        painter.qualities(pen, open, qualities.ofOpenRecord().getValue(), screening.detours());
+        ReviewedRecord review = snapshots.opened().orElse(null);
+ if (open == null || review == null) { return; }
+ MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, review);
+        painter.qualities(pen, open, qualities.ofOpenRecord().getValue(), review.screening().detours());
         painter.traces(pen, open);
-        marks.lost(pen, screening);
+        marks.lost(pen);
         if (open.readableLeads().isEmpty()) {
             marks.beatsAlone(pen);
         }
         selection.sample().ifPresent(sample -> marks.selection(pen, sample, Lanes.RHYTHM, lanes.footTop()));
-        marks.rhythms(
-                pen,
-                analysis.isRhythmic() ? Periods.NONE : surveys.fibrillation().getValue());
+        marks.rhythms(pen);
         marks.referenceLabels(pen);
-        analysis.findings().ifPresent(findings -> {
-            marks.detectorLabels(pen, findings);
-            if (lanes.scores() && findings.detection().model().isPresent()) {
-                marks.scores(pen, findings);
-            }
-        });
-        reviewing.ofOpenRecord().getValue().ifPresent(audited -> paintReview(pen, open, lanes, audited));
+        marks.detectorLabels(pen);
+        if (lanes.scores() && review.findings().detection().model().isPresent()) { marks.scores(pen, review.findings()); }
+        paintReview(pen, open, lanes, review);
         model.overlays().forEach(overlay -> overlay.paint(pen, model.viewport(), lanes.paperTop(), lanes.footTop()));
         painter.foot(
                 pen,
                 open,
-                (blindMode.isOn() ? "BLIND MODE   " : "")
+                (review.isBlind() ? "BLIND MODE   " : "")
                         + model.warning()
                         + (open.readableLeads().isEmpty() ? "NO SIGNAL: a stroke for each beat" : model.caption()));
         model.calipers()
@@ -201,14 +175,14 @@ public final class StripView extends HBox {
                 : "Drop a record or a folder here, or choose File ▸ Open records.";
     }
 
-    private void paintReview(Pen pen, OpenRecord open, Lanes lanes, Audited audited) {
-        new IntervalMarks(open, model.viewport(), lanes, surveys.gaps()).paint(pen, audited, blindMode.isOn());
+    private void paintReview(Pen pen, OpenRecord open, Lanes lanes, ReviewedRecord review) {
+ new IntervalMarks(open, model.viewport(), lanes).paint(pen, review);
         ReviewMarks marks = new ReviewMarks(open, model.viewport(), lanes);
         if (!lanes.scores()) {
-            marks.paint(pen, audited.review());
+            marks.paint(pen, review.answers());
         }
-        if (audited.isRhythmic() && workspace.getValue() == WorkspaceName.REVIEW) {
-            selection.beat().ifPresent(beat -> marks.stretch(pen, Stretch.around(audited.findings(), beat)));
+        if ( workspace.getValue() == WorkspaceName.REVIEW) {
+            snapshots.item(selection.sample()).flatMap(Item::stretch).ifPresent(stretch -> marks.stretch(pen, stretch));
         }
     }
 }

@@ -1,9 +1,6 @@
 package org.beatbench.app.review.answers;
 
-import java.util.Optional;
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.SpanAnswers;
 
 /** The answers that have a key and a button. */
 public enum AnswerKey {
@@ -50,12 +47,5 @@ public enum AnswerKey {
         return choice;
     }
 
-    /** Whether it is the key that gives this answer. */
-    public boolean gives(Answer answer) {
-        return choice instanceof Choice.Plain plain
-                && (answer.kind() == Answer.Kind.RHYTHM
-                        ? SpanAnswers.rhythmOf(plain).equals(Optional.of(answer.label()))
-                        : answer.kind() == plain.kind()
-                                && (plain.label().isEmpty() || plain.label().equals(answer.label())));
-    }
+    
 }

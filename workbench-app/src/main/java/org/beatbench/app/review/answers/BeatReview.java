@@ -1,129 +1,115 @@
 package org.beatbench.app.review.answers;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.detect.Stretch;
-import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.answering.Answering;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.answering.Remarks;
-import org.beatbench.signal.study.audit.Audited;
-import org.beatbench.signal.study.resolve.LoggedAnswer;
-import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/** The selected beat with its review, and the reviewer's tags and note on it. */
+/** The selected item, which keys act on, and the reviewer's tags and note on it. */
 public final class BeatReview {
-    /** A selected sample of the open record, with that record's review. */
-    public record Selected(Audited audited, long sample) {
-        public Optional<ComparedBeat> beat() {
-            return audited.beatAt(sample);
-        }
-
-        /** The stretch that an answer is about, where the detector judges the rhythm. */
-        public Optional<Stretch> stretch() {
-            return beat().filter(beat -> audited.isRhythmic()).map(beat -> Stretch.around(audited.findings(), beat));
-        }
-
-        /** The answer that counts here. */
-        public Optional<LoggedAnswer> said() {
-            return beat().map(audited::answerOn)
-                    .orElseGet(() -> audited.placeAt(sample).flatMap(Place::counting));
-        }
-
-        /** Returns the answer that counts here, if it is the reviewer's own. */
-        public Optional<Answer> own() {
-            return said().filter(said -> said.reviewer().equals(audited.review().reader()))
-                    .map(LoggedAnswer::answer);
-        }
-
-        public Decision remarks() {
-            return new Remarks(audited, sample).standing();
-        }
-
-        /** Whether it is the same place, whatever has been answered in between. */
-        public boolean isAt(Selected other) {
-            return sample == other.sample
-                    && audited.record().path().equals(other.audited.record().path());
-        }
-    }
-
     private final Selection selection;
+    private final KeyQueue keyQueue;
     private final Notices notices;
     private final Reviewing reviewing;
+    private final Snapshots snapshots;
 
-    public BeatReview(Selection selection, Notices notices, Reviewing reviewing) {
+    public BeatReview(Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Snapshots snapshots) {
         this.selection = selection;
+        this.keyQueue = keyQueue;
         this.notices = notices;
         this.reviewing = reviewing;
+        this.snapshots = snapshots;
     }
 
-    /** Runs {@code update} now, and whenever the selection or the study changes. */
-    public void follow(Runnable update) {
-        reviewing.ofOpenRecord().addListener((changed, old, now) -> update.run());
-        selection.follow(update);
+    /** Runs {@code update} now, and whenever the selection or the open record's review changes. */
+    public void follow(Runnable update) { Follow.now(update, snapshots.open(), selection.sampleProperty()); }
+
+    public Optional<Item> selected() { return snapshots.item(selection.sample()); }
+
+    /** Runs a key's action in its turn, and shows the reason if it is refused. */
+    public void inTurn(Runnable action) {
+        keyQueue.take(() -> {
+            try {
+                action.run();
+            } catch (Refusal refusal) {
+                notices.remark(String.valueOf(refusal.getMessage()));
+            }
+        });
     }
 
-    public Optional<Selected> selected() {
-        OptionalLong sample = selection.sample();
-        return reviewing
-                .ofOpenRecord()
-                .getValue()
-                .filter(audited -> sample.isPresent())
-                .map(audited -> new Selected(audited, sample.getAsLong()));
+    /** As {@link #inTurn}, for an action on the selected item. It is refused if that is missing or out of view. */
+    public void onSelected(Consumer<Item> action) {
+        inTurn(() -> {
+            Item item = selected().orElseThrow(() -> new Refusal("Select a beat first: click it, or press J."));
+            if (!selection.requireInSight()) {
+                throw new Refusal("The selected beat was out of view, so nothing was changed. Here it is; press the key again.");
+            }
+            action.accept(item);
+        });
     }
 
-    /**
-     * Returns the selection for a key to act on. If there is none or it is out of view, it shows a remark and returns
-     * nothing.
-     */
-    public Optional<Selected> forKey() {
-        if (selected().isEmpty()) {
-            notices.remark("Select a beat first: click it, or press J.");
-        } else if (!selection.requireInSight()) {
-            notices.remark(
-                    "The selected beat was out of view, so nothing was changed. Here it is; press the key again.");
-        } else {
-            return selected();
-        }
-        return Optional.empty();
+    public Answering answering(ReviewedRecord review, Origin.Given given) { return new Answering(review, reviewing.now(), given); }
+
+    /** Returns the changes that a choice makes to an item. */
+    List<Change> changes(Item item, Choice choice, Origin.Given given) {
+        snapshots.requireLabelsFor(choice);
+        return answering(item.review(), given).changes(choice, item.sample());
+    }
+
+    /** Records changes as one step, and shows a remark on it, which may be empty. */
+    public void record(String title, List<Change> changes, String remark) {
+        reviewing.record(title, changes);
+        notices.remark(remark);
     }
 
     /** Adds a tag at the given place, even if the selection has moved on since. */
-    public void addTag(Selected on, String tag) {
-        reviewing.record("Add tag " + tag.strip(), remarks(on).addTag(tag));
+    public void addTag(Item on, String tag) { reviewing.record("Add tag " + tag.strip(), new Remarks(current(on)).addTag(tag)); }
+
+    public void removeTag(Item on, String tag) { reviewing.record("Remove tag " + tag, new Remarks(current(on)).removeTag(tag)); }
+
+    public void setNote(Item on, String note) { reviewing.record("Note", new Remarks(current(on)).setNote(note)); }
+
+    public void setTyping(Object field, boolean unrecorded) { reviewing.setTyping(field, unrecorded); }
+
+    /** Says that a beat is noisy as well as what the reviewer called it, or takes that back. */
+    void toggleNoise(Item on) {
+        Item item = current(on);
+        Change change = answering(item.review(), Origin.Given.SINGLY).toggleNoise(item.sample());
+        Answer answer = Objects.requireNonNull(change.edit().apply(Decision.NONE).answer());
+        EcgRecord record = item.review().record();
+        record(answer.noisy() ? "Noisy as well" : "No longer noisy", List.of(change), "The beat at " + RecordClock.of(record).format(item.sample() / record.rateHz(), 1) + " is now: " + AnswerWords.phrase(answer, false) + ".");
     }
 
-    public void removeTag(Selected on, String tag) {
-        reviewing.record("Remove tag " + tag, remarks(on).removeTag(tag));
-    }
-
-    public void setNote(Selected on, String note) {
-        reviewing.record("Note", remarks(on).setNote(note));
-    }
-
-    private Remarks remarks(Selected on) {
-        Audited old = on.audited;
-        return new Remarks(
-                new Audited(
-                        old.findings(),
-                        old.reference(),
-                        reviewing.resolver().apply(old.review().train())),
-                on.sample);
+    private Item current(Item on) {
+        ReviewedRecord old = on.review();
+        return old.next(old.analysed(), reviewing.reviewsProperty().get(), reviewing.reviewerProperty().get()).itemAt(on.sample());
     }
 
     /** The first known tag that begins with a text. */
     public Optional<String> completion(String typed) {
-        SortedSet<String> tags =
-                new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
-        tags.addAll(reviewing.tags().getValue());
-        return tags.stream()
-                .filter(tag -> !typed.isBlank() && tag.startsWith(typed) && !tag.equals(typed))
-                .findFirst();
+        SortedSet<String> tags = new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
+        tags.addAll(snapshots.tags().getValue());
+        return tags.stream().filter(tag -> !typed.isBlank() && tag.startsWith(typed) && !tag.equals(typed)).findFirst();
     }
 }

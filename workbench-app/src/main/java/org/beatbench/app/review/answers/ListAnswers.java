@@ -14,11 +14,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.review.queue.AuditQueue;
-import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.ListedBeats;
-import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
@@ -26,21 +24,18 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Proposal;
 import org.beatbench.signal.study.answering.Remarks;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Answers for many beats at once. Each is first a proposal, and then one step that one undo takes back. */
 public final class ListAnswers {
-    private final Analysis analysis;
-    private final Scope scope;
+    private final Snapshots snapshots;
     private final ListedBeats listedBeats;
-    private final BlindMode blindMode;
     private final Background background;
     private final Notices notices;
     private final Reviewing reviewing;
@@ -49,18 +44,14 @@ public final class ListAnswers {
     private final ObjectProperty<Optional<Proposal>> proposal = new SimpleObjectProperty<>(Optional.empty());
 
     public ListAnswers(
-            Analysis analysis,
-            Scope scope,
+            Snapshots snapshots,
             ListedBeats listedBeats,
-            BlindMode blindMode,
             Background background,
             Notices notices,
             Reviewing reviewing,
             AuditQueue queue) {
-        this.analysis = analysis;
-        this.scope = scope;
+        this.snapshots = snapshots;
         this.listedBeats = listedBeats;
-        this.blindMode = blindMode;
         this.background = background;
         this.notices = notices;
         this.reviewing = reviewing;
@@ -74,10 +65,7 @@ public final class ListAnswers {
                         notices.remark("The beats or their answers changed, so nothing was applied. Ask again.");
                     }
                 },
-                reviewing.reviewsProperty().map(Reviews::lastStep),
-                reviewing.reviewerProperty(),
-                scope.membersProperty(),
-                blindMode.onProperty(),
+                snapshots.all(),
                 queue.filterProperty());
     }
 
@@ -86,16 +74,22 @@ public final class ListAnswers {
         return proposal;
     }
 
+    List<FoundBeat> listed() { return listedBeats.beatsProperty().get(); }
+
+    void show(Proposal made) { proposal.set(Optional.of(made)); }
+
+    public void propose(AnswerKey key) { propose(key.title(snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent()), key.choice()); }
+
     /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
     public void propose(String title, Choice choice) {
         background.keyQueue().take(() -> {
             List<FoundBeat> listed = listedBeats.beatsProperty().get();
             if (listed.isEmpty()) {
                 notices.remark("List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
-            } else if (choice instanceof Choice.Side && blindMode.isOn()) {
+            } else if (choice instanceof Choice.Side && snapshots.hiding().getValue()) {
                 notices.remark("Blind mode hides the labels, so R and D stand for nothing. Say what the beats are.");
             } else if (choice == Choice.Side.DETECTOR
-                    && analysis.runningProperty().get()) {
+                    && snapshots.isPending()) {
                 notices.remark("The detector is still running, so this key stands for nothing yet.");
             } else {
                 propose(title, listed, beat -> choice, Origin.Given.GROUP);
@@ -145,18 +139,10 @@ public final class ListAnswers {
     private List<FoundBeat> suggested() {
         AnswerSuggestions suggestions = queue.suggestedAnswers();
         QueueFilter filter = queue.filter();
-        return reviewing
-                .ofOpenRecord()
-                .getValue()
-                .map(audited -> FoundBeat.where(
-                        List.of(audited.findings()),
-                        (findings, beat) ->
-                                suggestions.labels().containsKey(beat.sample()) && filter.allows(audited, beat)))
-                .orElse(List.of());
-    }
+        return snapshots.opened().stream().flatMap(ReviewedRecord::items).filter(item -> suggestions.labels().containsKey(item.sample()) && filter.allows(item)).flatMap(item -> item.found().stream()).toList(); }
 
     private void propose(String title, List<FoundBeat> beats, Function<FoundBeat, Choice> choice, Origin.Given given) {
-        Function<Scope.Member, Audited> auditor = reviewing.auditor();
+        
         List<Part> parts = parts(beats);
         QueueFilter filter = queue.filter();
         Instant time = reviewing.now();
@@ -166,13 +152,13 @@ public final class ListAnswers {
                         title,
                         parts.stream()
                                 .map(part -> new Proposal.Offer(
-                                        new Answering(auditor.apply(part.member), time, given), part.beats, choice))
+                                        new Answering(part.review, time, given), part.beats, choice))
                                 .toList(),
                         filter),
-                made -> proposal.set(Optional.of(made)));
+                this::show);
     }
 
-    private record Part(Scope.Member member, List<FoundBeat> beats) {}
+    private record Part(ReviewedRecord review, List<FoundBeat> beats) {}
 
     /**
      * Groups beats by record. Each is looked up again in the present findings, since a list lags behind a new threshold
@@ -182,9 +168,9 @@ public final class ListAnswers {
         Map<Path, Set<Long>> samples = beats.stream()
                 .collect(Collectors.groupingBy(
                         beat -> beat.record().path(), Collectors.mapping(FoundBeat::sample, Collectors.toSet())));
-        return scope.membersProperty().get().stream()
+        return snapshots.all().getValue().stream()
                 .map(member -> {
-                    Set<Long> wanted = samples.getOrDefault(member.open().path(), Set.of());
+                    Set<Long> wanted = samples.getOrDefault(member.record().path(), Set.of());
                     return new Part(
                             member,
                             FoundBeat.where(
@@ -204,7 +190,8 @@ public final class ListAnswers {
                     if (count > 0) {
                         String title = step.title() + ", " + Decimal.grouped(count) + " " + step.noun(count);
                         reviewing.record(title, step.changes());
-                        notices.remark(title + ". Undo takes it back.");
+    boolean unheeded = snapshots.opened().filter(review -> review.analysed().takesHints() && !snapshots.isPending()).isPresent();
+    notices.remark(title + ". Undo takes it back." + (unheeded ? " Ctrl+Shift+C classifies again from it." : ""));
                     }
                 }));
     }
@@ -217,8 +204,8 @@ public final class ListAnswers {
     public void tag(String tag) {
         List<Change> changes = new ArrayList<>();
         for (Part part : parts(listedBeats.beatsProperty().get())) {
-            Audited audited = reviewing.auditor().apply(part.member);
-            part.beats.forEach(beat -> changes.addAll(new Remarks(audited, beat.sample()).addTag(tag)));
+            
+            part.beats.forEach(beat -> changes.addAll(new Remarks(part.review.item(beat.index())).addTag(tag)));
         }
         String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())
                 + (changes.size() == 1 ? " beat" : " beats");

@@ -1,6 +1,5 @@
 package org.beatbench.app.review.answers;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +13,6 @@ import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -26,7 +24,6 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -42,23 +39,21 @@ public final class ProposalView extends VBox {
     private static final double HALF_SECONDS = 1;
     private static final double CAPTION = 16;
 
-    private record Card(Proposal.Item item, float[] trace) {}
+    private record Tile(Proposal.Card card, float[] trace) {}
 
     private final Scope scope;
-    private final BlindMode blindMode;
     private final Notices notices;
     private final ListAnswers answers;
     private final Background.Slot slot;
     private final IntegerProperty page = new SimpleIntegerProperty();
-    private final ObjectProperty<List<Card>> cards = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<Tile>> cards = new SimpleObjectProperty<>(List.of());
     private final Label title = Controls.named("proposal-title", Controls.heading(""));
     private final Label effects = Controls.named("proposal-effects", Controls.paragraph(""));
     private final Label pages = Controls.muted("");
     private final Button apply;
 
-    public ProposalView(Scope scope, BlindMode blindMode, Background background, Notices notices, ListAnswers answers) {
+    public ProposalView(Scope scope, Background background, Notices notices, ListAnswers answers) {
         this.scope = scope;
-        this.blindMode = blindMode;
 
         this.notices = notices;
         this.answers = answers;
@@ -91,35 +86,24 @@ public final class ProposalView extends VBox {
             case PAGE_DOWN, RIGHT -> turn(1);
             case PAGE_UP, LEFT -> turn(-1);
             default ->
-                notices.remark(key.isModifierKey() ? "" : "Press Enter to apply these answers, or Esc to cancel.");
+                notices.remark(key.isModifierKey() ? "" : "Press Enter to apply this, or Esc to cancel.");
         }
     }
 
-    private List<Proposal.Item> items() {
-        List<Proposal.Item> items =
-                answers.proposalProperty().get().map(Proposal::items).orElse(List.of());
-        // Blind mode sorts by time, since the usual order would reveal which beats differ from the reference.
-        return blindMode.isOn()
-                ? items.stream()
-                        .sorted(Comparator.comparingLong(item -> item.beat().sample()))
-                        .toList()
-                : items;
-    }
+    private List<Proposal.Card> items() {
+        return answers.proposalProperty().get().map(Proposal::items).orElse(List.of()); }
 
     private void turn(int pagesOn) {
         page.set(Math.max(0, Math.min((items().size() - 1) / PAGE, page.get() + pagesOn)));
     }
 
     private void show(Proposal proposal) {
-        List<Proposal.Item> items = items();
+        List<Proposal.Card> items = items();
         int from = Math.min(items.size(), page.get() * PAGE);
-        List<Proposal.Item> shown = items.subList(from, Math.min(items.size(), from + PAGE));
+        List<Proposal.Card> shown = items.subList(from, Math.min(items.size(), from + PAGE));
         title.setText(proposal.title() + ": " + Decimal.grouped(items.size()) + " " + proposal.noun(items.size())
                 + (proposal.seconds() > 0 ? ", " + ClockTime.length(proposal.seconds()) + " in all" : ""));
-        effects.setText(((blindMode.isOn()
-                                ? "Blind mode hides how many of the reference's labels this would overturn."
-                                : proposal.effects())
-                        + " " + proposal.omissions())
+        effects.setText((proposal.effects() + " " + proposal.omissions())
                 .strip());
         pages.setText(
                 items.isEmpty()
@@ -130,16 +114,15 @@ public final class ProposalView extends VBox {
         cards.set(List.of());
         slot.run(
                 "Reading the beats",
-                progress -> shown.stream().map(ProposalView::card).toList(),
+                progress -> shown.stream().map(ProposalView::tile).toList(),
                 cards::set);
     }
 
-    private static Card card(Proposal.Item item) {
-        FoundBeat beat = item.beat();
+    private static Tile tile(Proposal.Card card) {
+        FoundBeat beat = card.item().found().orElseThrow();
         Detection detection = beat.findings().detection();
         long half = Math.round(HALF_SECONDS * beat.record().rateHz());
-        return new Card(
-                item,
+        return new Tile(card,
                 detection.lead() < 0
                         ? new float[0]
                         : detection.signal().read(beat.sample() - half, beat.sample() + half));
@@ -158,9 +141,9 @@ public final class ProposalView extends VBox {
         }
     }
 
-    private void paint(Pen pen, Card card, Rectangle2D box) {
-        FoundBeat beat = card.item.beat();
-        boolean overturns = card.item.effect() == Proposal.Effect.OVERTURNS && !blindMode.isOn();
+    private void paint(Pen pen, Tile tile, Rectangle2D box) {
+        FoundBeat beat = tile.card.item().found().orElseThrow();
+        boolean overturns = tile.card.effect() == Proposal.Effect.OVERTURNS ;
         pen.fill(Ink.PAPER, box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight());
         pen.fill(Ink.SHADE, box.getMinX(), box.getMinY(), box.getWidth(), CAPTION);
         pen.fill(
@@ -172,29 +155,25 @@ public final class ProposalView extends VBox {
         double line = box.getMinY() + CAPTION / 2;
         String place = (scope.wholeListProperty().get() ? beat.findings().recordName() + " " : "")
                 + beat.time(1)
-                + (beat.findings().detection().isRhythmic()
-                        ? ", "
-                                + ClockTime.length(Stretch.around(beat.findings(), beat.beat())
-                                        .seconds())
-                        : "");
+                + tile.card.item().words().length();
         pen.text(Ink.TEXT, place, box.getMinX() + 3, line, TextAlignment.LEFT);
-        pen.bold(Ink.REVIEW, card.item.sign(), box.getMaxX() - 3, line, TextAlignment.RIGHT);
-        DoubleSummaryStatistics levels = IntStream.range(0, card.trace.length)
-                .mapToDouble(i -> card.trace[i])
+        pen.bold(Ink.REVIEW, tile.card.sign(), box.getMaxX() - 3, line, TextAlignment.RIGHT);
+        DoubleSummaryStatistics levels = IntStream.range(0, tile.trace.length)
+                .mapToDouble(i -> tile.trace[i])
                 .filter(Double::isFinite)
                 .summaryStatistics();
         double scale = (box.getHeight() - CAPTION - 20) / Math.max(1e-3, levels.getMax() - levels.getMin());
         pen.curve(
                 Ink.TRACE,
                 1,
-                card.trace.length,
-                i -> box.getMinX() + box.getWidth() * i / card.trace.length,
-                i -> box.getMaxY() - 16 - (card.trace[i] - levels.getMin()) * scale);
-        if (card.trace.length == 0) {
+                tile.trace.length,
+                i -> box.getMinX() + box.getWidth() * i / tile.trace.length,
+                i -> box.getMaxY() - 16 - (tile.trace[i] - levels.getMin()) * scale);
+        if (tile.trace.length == 0) {
             strokes(pen, beat, box);
         }
         if (overturns) {
-            String reference = "Reference: " + card.item.reference();
+            String reference = "Reference: " + tile.card.reference();
             pen.bold(
                     Ink.ERROR,
                     pen.textWidth(reference) < 0.85 * box.getWidth() ? reference : "Reference: several",

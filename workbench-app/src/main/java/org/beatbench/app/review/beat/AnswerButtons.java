@@ -12,10 +12,9 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import org.beatbench.app.review.answers.AnswerKey;
-import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.ui.KeyButtons;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.Audited;
+import org.beatbench.signal.study.reviewed.Item;
 
 /** A button for each answer, which does what its key does. The reviewer's present answer is marked. */
 final class AnswerButtons extends KeyButtons {
@@ -44,18 +43,17 @@ final class AnswerButtons extends KeyButtons {
         return button;
     }
 
-    void show(BeatReview.Selected selected, boolean hidden) {
-        Audited audited = selected.audited();
+    void show(Item item) {
         buttons.forEach((key, button) -> {
-            button.setText(key.title(audited.isRhythmic()));
+            button.setText(key.title(item.review().hasStretches()));
             button.setVisible(!button.getText().isEmpty());
             button.setManaged(button.isVisible());
             button.pseudoClassStateChanged(
-                    CHOSEN, selected.own().filter(key::gives).isPresent());
+                    CHOSEN, item.own().filter(said -> key.choice().gives(said.answer())).isPresent());
         });
         requireNonNull(buttons.get(AnswerKey.REFERENCE))
-                .setDisable(hidden || audited.referenceLabel(selected.sample()).isEmpty());
+                .setDisable(item.isHidden() || item.referenceLabel().isEmpty());
         requireNonNull(buttons.get(AnswerKey.DETECTOR))
-                .setDisable(hidden || audited.detectorLabel(selected.sample()).isEmpty());
+                .setDisable(item.isHidden() || item.detectorLabel().isEmpty());
     }
 }

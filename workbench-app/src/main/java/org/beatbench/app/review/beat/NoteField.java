@@ -4,6 +4,8 @@ import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.scene.control.TextField;
 import org.beatbench.app.review.answers.BeatReview;
+import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.reviewed.Item;
 
 /**
  * The note on the selected annotation. It is saved when typing pauses, and before the selection or the focus moves on.
@@ -11,7 +13,7 @@ import org.beatbench.app.review.answers.BeatReview;
 final class NoteField extends TextField {
     private final PauseTransition pause = new PauseTransition(javafx.util.Duration.millis(400));
     private final BeatReview review;
-    private Optional<BeatReview.Selected> target = Optional.empty();
+    private Optional<Item> target = Optional.empty();
     private String known = "";
 
     NoteField(BeatReview review) {
@@ -21,8 +23,8 @@ final class NoteField extends TextField {
         pause.setOnFinished(event -> save());
         textProperty().addListener((changed, old, now) -> {
             if (!now.equals(known)) {
-                pause.playFromStart();
-            }
+                pause.playFromStart(); }
+ review.setTyping(this, !now.equals(known));
         });
         focusedProperty().addListener((changed, old, now) -> save());
         setOnAction(event -> save());
@@ -32,8 +34,8 @@ final class NoteField extends TextField {
         pause.stop();
         if (!getText().equals(known)) {
             known = getText();
-            target.ifPresent(on -> review.setNote(on, known));
-        }
+            target.ifPresent(on -> review.setNote(on, known)); }
+ review.setTyping(this, false);
     }
 
     void update() {
@@ -41,13 +43,13 @@ final class NoteField extends TextField {
             save();
         }
         target = review.selected();
-        String note = target.map(on -> on.remarks().note()).orElse("");
+        String note = target.map(on -> new Remarks(on).standing().note()).orElse("");
         // The study's note is shown only if nothing unsaved has been typed, since that would be newer.
         if (getText().equals(known) && !note.equals(known) && !(note.isEmpty() && known.isBlank())) {
             known = note;
             setText(note);
             known = getText();
-            pause.stop();
+ save();
         }
     }
 }

@@ -13,6 +13,8 @@ import javafx.scene.layout.VBox;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.study.answering.Remarks;
+import org.beatbench.signal.study.reviewed.Item;
 
 /** The fields for tags and the note, the tags themselves, and while someone types, how to go on. */
 final class RemarksView extends VBox {
@@ -79,11 +81,11 @@ final class RemarksView extends VBox {
         note.update();
         tags.getChildren()
                 .setAll(review.selected().stream()
-                        .flatMap(on -> on.remarks().tags().stream().map(tag -> chip(on, tag)))
+                        .flatMap(on -> new Remarks(on).standing().tags().stream().map(tag -> chip(on, tag)))
                         .toList());
     }
 
-    private Node chip(BeatReview.Selected on, String tag) {
+    private Node chip(Item on, String tag) {
         Button chip = Controls.styled(Controls.button(tag + "  ×", () -> review.removeTag(on, tag)), "tag");
         chip.setFocusTraversable(false);
         return Controls.explained(chip, "Remove this tag");

@@ -5,17 +5,19 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.beatbench.app.review.answers.BeatReview;
+import org.beatbench.signal.study.reviewed.Item;
 
 /** Takes tags for the selected annotation. Enter adds the typed tag and keeps the focus; leaving also adds it. */
 final class TagField extends TextField {
     private final BeatReview review;
-    private Optional<BeatReview.Selected> target = Optional.empty();
+    private Optional<Item> target = Optional.empty();
 
     TagField(BeatReview review) {
         this.review = review;
         setId("new-tag");
         setPromptText("Add a tag");
         setOnAction(event -> save());
+ textProperty().addListener((changed, old, now) -> review.setTyping(this, !now.isBlank()));
         addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.TAB && !event.isShiftDown()) {
                 completion().ifPresent(tag -> {

@@ -13,26 +13,25 @@ import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperOverlay;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.review.answers.BeatReview;
-import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.signal.filter.PeakSnap;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.LeadChoice;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Comparison;
-import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedBeat;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Adds and moves single beats. Each edit is an answer in the study; the record's files stay as they are. */
 public final class BeatEditing implements BeatEditor, PaperOverlay {
@@ -41,84 +40,66 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
     private static final double FARTHEST_MOVE_SECONDS = 2;
 
     private final DetectorChoices choices;
-    private final Analysis analysis;
     private final Selection selection;
-    private final Background background;
+    
     private final Notices notices;
-    private final Reviewing reviewing;
+    private final Snapshots snapshots;
     private final BeatReview review;
     private final Background.Slot snapping;
     private final ObjectProperty<OptionalLong> carried = new SimpleObjectProperty<>(OptionalLong.empty());
 
     public BeatEditing(
             DetectorChoices choices,
-            Analysis analysis,
             Selection selection,
             Background background,
             Notices notices,
-            Reviewing reviewing,
+            Snapshots snapshots,
             BeatReview review) {
         this.choices = choices;
-        this.analysis = analysis;
         this.selection = selection;
-        this.background = background;
+        
         this.notices = notices;
-        this.reviewing = reviewing;
+        this.snapshots = snapshots;
         this.review = review;
         snapping = background.slot();
     }
 
     /** Queues {@code action}, which gets the selected beat's sample, or its new position if it has been moved. */
     private void onBeat(LongConsumer action) {
-        background
-                .keyQueue()
-                .take(() -> review.forKey().ifPresent(selected -> {
-                    Optional<Place> place = selected.audited().placeAt(selected.sample());
-                    if (selected.beat().isPresent()
-                            || place.flatMap(Place::answer)
-                                    .filter(Answer::isBeat)
-                                    .isPresent()) {
-                        action.accept(place.map(Place::position).orElse(selected.sample()));
-                    } else {
-                        notices.remark("Select a beat first.");
-                    }
-                }));
-    }
+        review.onSelected(item -> {
+            if (item.found().isEmpty() && !item.answered().counts()) {
+                throw new Refusal("Select a beat first.");
+            }
+            action.accept(item.place().map(Place::position).orElse(item.sample()));
+        }); }
 
     /** Adds a beat at the largest wave between the selected beat and the next. */
     public void addAfterSelected() {
         onBeat(from -> {
-            long margin = audited().review().train().reach() + 1;
-            long to = beats().filter(sample -> sample > from).min().orElse(Long.MAX_VALUE);
+            long margin = opened().reach() + 1;
+            long to = beatsAround(from).filter(sample -> sample > from).min().orElse(Long.MAX_VALUE);
             snap(from + margin, Math.min(to - margin, from + samples(2 * FARTHEST_MOVE_SECONDS)), this::add);
         });
     }
 
     @Override
     public void addNear(long sample) {
-        if (analysis.open().isPresent()) {
+        if (snapshots.opened().isPresent()) {
             snap(sample - samples(SNAP_SECONDS), sample + samples(SNAP_SECONDS), this::add);
         }
     }
 
     private void add(long sample) {
-        if (audited().isRhythmic()) {
+        if (opened().hasStretches()) {
             notices.remark("With an AF detector, an answer is about the rhythm. Choose a beat detector to add a beat.");
         } else if (isFree(sample, OptionalLong.empty())) {
             // If the detector has a beat nearby, or one was deleted there, the answer goes on that beat.
-            Comparison comparison = analysis.comparison();
             long reach = samples(SNAP_SECONDS);
-            long at = comparison
-                    .beats()
-                    .subList(comparison.firstFrom(sample - reach), comparison.firstFrom(sample + reach))
-                    .stream()
-                    .mapToLong(ComparedBeat::sample)
-                    .findFirst()
-                    .orElse(sample);
+            long at = opened().items(sample - reach, sample + reach).mapToLong(Item::sample).findFirst().orElse(sample);
             try {
-                reviewing.record("Add a beat", answering().changes(Choice.beat("N"), at));
+                List<Change> changes = answering().changes(Choice.beat("N"), at);
                 selection.select(at);
-                notices.remark("Added a normal beat. S, V, F or P changes its type, and Backspace takes it back.");
+                review.record("Add a beat", changes, "Added a normal beat. S, V, F or P changes its type, and Backspace takes it back.");
             } catch (Refusal refusal) {
                 notices.remark(String.valueOf(refusal.getMessage()));
             }
@@ -146,33 +127,28 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
             notices.remark("The beat is on its peak already.");
         } else if (Math.abs(to - selected) > samples(FARTHEST_MOVE_SECONDS)
                 || to < 0
-                || to >= audited().record().length()) {
+                || to >= opened().record().length()) {
             notices.remark("That is too far for a move; delete the beat and add another.");
         } else if (isFree(to, OptionalLong.of(at))) {
-            reviewing.record("Move the beat", List.of(answering().move(selected, to)));
+            review.record("Move the beat", List.of(answering().move(selected, to)), "");
         }
     }
 
-    private Audited audited() {
-        return reviewing.ofOpenRecord().getValue().orElseThrow();
-    }
+    private ReviewedRecord opened() { return snapshots.opened().orElseThrow(); }
 
-    private Answering answering() {
-        return new Answering(audited(), reviewing.now(), Origin.Given.SINGLY);
-    }
+    private Answering answering() { return review.answering(opened(), Origin.Given.SINGLY); }
 
-    private long samples(double seconds) {
-        return analysis.open().orElseThrow().sample(seconds);
-    }
+    private long samples(double seconds) { return Math.round(seconds * opened().record().rateHz()); }
 
-    /** The places of the record's beats as reviewed so far. */
-    private LongStream beats() {
-        return audited().review().beats().stream().mapToLong(beat -> beat.mark().sample());
+    /** Returns the places of the reviewed beats near a sample, with a margin for those that were moved. */
+    private LongStream beatsAround(long sample) {
+        long margin = samples(4 * FARTHEST_MOVE_SECONDS);
+        return opened().beats(sample - margin, sample + margin).stream().filter(ReviewedBeat::isBeat).mapToLong(ReviewedBeat::sample);
     }
 
     private boolean isFree(long sample, OptionalLong except) {
-        long reach = audited().review().train().reach();
-        boolean free = beats().noneMatch(other ->
+        long reach = opened().reach();
+        boolean free = beatsAround(sample).noneMatch(other ->
                 Math.abs(other - sample) <= reach && Math.abs(other - except.orElse(Long.MIN_VALUE / 2)) > reach / 2);
         if (!free) {
             notices.remark("There is a beat here already.");
@@ -181,15 +157,15 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
     }
 
     private void snap(long first, long last, LongConsumer then) {
-        OpenRecord open = analysis.open().orElseThrow();
+        EcgRecord record = opened().record();
         OptionalLong selected = selection.sample();
         OptionalInt lead = choices.leadProperty().get();
         snapping.runAwaited(
                 "Looking for the peak",
                 progress -> PeakSnap.between(
-                        open.record().signal(LeadChoice.of(open.record(), lead).index()), first, last),
+                        record.signal(LeadChoice.of(record, lead).index()), first, last),
                 peak -> {
-                    if (analysis.open().equals(Optional.of(open))
+                    if (opened().record().path().equals(record.path())
                             && selection.sample().equals(selected)) {
                         peak.ifPresentOrElse(then, () -> notices.remark("There is no signal here."));
                     }
@@ -198,10 +174,9 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
 
     @Override
     public Optional<Long> placedBetween(long first, long last) {
-        return reviewing.ofOpenRecord().getValue().stream()
-                .flatMap(audited -> audited.review().places().values().stream()
+        return snapshots.opened().stream().flatMap(open -> open.answers().places().values().stream()
                         .filter(place -> place.position() >= first && place.position() <= last)
-                        .filter(place -> place.position() != place.sample() || audited.standsAlone(place)))
+                        .filter(place -> place.position() != place.sample() || open.standsAlone(place)))
                 .map(Place::sample)
                 .findFirst();
     }
@@ -218,9 +193,6 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
 
     @Override
     public void paint(Pen pen, Viewport viewport, double paperTop, double paperBottom) {
-        analysis.open()
-                .ifPresent(open -> carried.get()
-                        .ifPresent(
-                                sample -> pen.vertical(Ink.REVIEW, viewport.x(open.seconds(sample)), 0, paperBottom)));
+        carried.get().ifPresent(sample -> pen.vertical(Ink.REVIEW, viewport.x(sample / opened().record().rateHz()), 0, paperBottom));
     }
 }

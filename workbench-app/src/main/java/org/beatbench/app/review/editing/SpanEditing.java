@@ -11,6 +11,7 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.Comparison;
@@ -26,8 +27,7 @@ public record SpanEditing(
         Selection selection,
         ListedBeats listedBeats,
         Notices notices,
-        Reviewing reviewing,
-        Calipers calipers) {
+        Reviewing reviewing, Snapshots snapshots, Calipers calipers) {
     private static final double AROUND_BEAT_SECONDS = 0.15;
 
     /** Marks the span. {@code label} is a rhythm's WFDB name, and empty for the other kinds. */
@@ -67,7 +67,7 @@ public record SpanEditing(
             reviewing.record("Mark a span", List.of(spans.span(kind, label, from, to)));
             notices.remark("Marked "
                     + ClockTime.length(
-                            (to - from) / spans.answering().audited().record().rateHz()) + ". Undo takes it back.");
+                            (to - from) / spans.answering().review().record().rateHz()) + ". Undo takes it back.");
         });
     }
 
@@ -92,9 +92,6 @@ public record SpanEditing(
     }
 
     private Optional<SpanAnswers> spans() {
-        return reviewing
-                .ofOpenRecord()
-                .getValue()
-                .map(audited -> new Answering(audited, reviewing.now(), Origin.Given.SINGLY).spans());
+        return snapshots.opened().map(review -> new Answering(review, reviewing.now(), Origin.Given.SINGLY).spans());
     }
 }

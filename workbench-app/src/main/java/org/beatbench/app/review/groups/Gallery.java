@@ -15,7 +15,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.session.BlindMode;
+import javafx.beans.value.ObservableValue;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.Follow;
@@ -41,7 +41,7 @@ public final class Gallery {
 
     private final Selection selection;
     private final ListedBeats listedBeats;
-    private final BlindMode blindMode;
+    private final ObservableValue<Boolean> bySize;
     private final Background background;
     private final Notices notices;
     private final Shapes shapes;
@@ -54,20 +54,20 @@ public final class Gallery {
     public Gallery(
             Selection selection,
             ListedBeats listedBeats,
-            BlindMode blindMode,
+            ObservableValue<Boolean> bySize,
             Background background,
             Notices notices,
             Shapes shapes) {
         this.selection = selection;
         this.listedBeats = listedBeats;
-        this.blindMode = blindMode;
+        this.bySize = bySize;
         this.background = background;
         this.notices = notices;
         this.shapes = shapes;
         sorting = background.slot();
         searching = background.slot();
         Follow.now(this::sort, shapes.property(), shown);
-        blindMode.onProperty().addListener((changed, old, blind) -> {
+        bySize.addListener((changed, old, now) -> {
             sorting.cancel();
             sorted.set(Optional.empty());
             sort();
@@ -106,24 +106,16 @@ public final class Gallery {
         if (shaped.map(Shapes.Shaped::findings).equals(sorted.get().map(Sorting::findings)) && shaped.isPresent()) {
             return;
         }
-        Optional<Sorting> relabelled = shaped.flatMap(now -> sorted.get()
-                .filter(old -> old.shapes.equals(now.shapes())
-                        && !old.findings.detection().equals(now.findings().detection()))
-                .map(old -> new Sorting(now.findings(), old.shapes, old.grouping, old.groups)));
-        if (relabelled.isPresent()) {
-            // The groups are kept, so that an answer on one does not renumber the others while the reviewer works.
-            sorted.set(relabelled);
-            return;
-        }
+        
         chosen.set(-1);
         if (shaped.isEmpty() || !shown.get()) {
             sorting.cancel();
             sorted.set(Optional.empty());
             return;
         }
-        // Blind mode sorts by size, since the usual order goes by the detector's label.
-        boolean blind = blindMode.isOn();
-        Comparator<Group> order = Comparator.comparingInt(group -> blind ? -group.members().length : 0);
+        // The usual order goes by the detector's label, and would give a hidden one away.
+ boolean sized = bySize.getValue();
+        Comparator<Group> order = Comparator.comparingInt(group -> sized ? -group.members().length : 0);
         sorting.follow(
                 "Grouping the beats",
                 progress -> {

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.Canvas;
@@ -18,8 +18,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Ink;
@@ -29,14 +28,14 @@ import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.groups.Group;
 import org.beatbench.signal.study.groups.Grouping;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
 
 /**
  * A card for each group, with some of its beats drawn over each other, the most typical one in bold and outliers in the
@@ -47,23 +46,21 @@ public final class GalleryView extends VBox {
     private static final int OUTLIERS_DRAWN = 2;
     private static final double CAPTION = 15;
 
-    private final BlindMode blindMode;
-    private final Reviewing reviewing;
+    private final Snapshots snapshots;
     private final Gallery gallery;
     private final Plot plot = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
     /** The frame around the chosen card. It is a node, so that choosing a group does not repaint all cards. */
     private final Region frame = Controls.styled(new Region(), "lasso");
 
-    public GalleryView(BlindMode blindMode, Reviewing reviewing, Gallery gallery) {
-        this.blindMode = blindMode;
-        this.reviewing = reviewing;
+    public GalleryView( Snapshots snapshots, Gallery gallery) {
+        this.snapshots = snapshots;
         this.gallery = gallery;
         setId("groups");
         getStyleClass().add("panel");
         frame.setManaged(false);
         frame.setMouseTransparent(true);
-        plot.repaintOn(gallery.sortedProperty(), reviewing.ofOpenRecord(), blindMode.onProperty());
+        plot.repaintOn(gallery.sortedProperty(), snapshots.open());
         Canvas canvas = Controls.named("gallery", plot.getCanvas());
         canvas.setOnMouseClicked(event -> gallery.choose(indexAt(new Point2D(event.getX(), event.getY()))));
         plot.describe(at -> describe(indexAt(at)));
@@ -81,8 +78,7 @@ public final class GalleryView extends VBox {
                 },
                 gallery.chosenProperty(),
                 gallery.sortedProperty(),
-                canvas.layoutBoundsProperty(),
-                blindMode.onProperty());
+                canvas.layoutBoundsProperty(), snapshots.hiding());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
                 Controls.flat(Controls.button("Outliers", gallery::listOutliers)));
@@ -134,9 +130,7 @@ public final class GalleryView extends VBox {
                 .filter(known -> index >= 0 && index < known.groups().size())
                 .map(known -> {
                     Group group = known.groups().get(index);
-                    String types = Arrays.stream(group.members())
-                            .mapToObj(beat -> known.findings().beats().get(beat).reference())
-                            .filter(Objects::nonNull)
+                    String types = items(known, group.members()).flatMap(item -> item.mark().stream())
                             .collect(Collectors.groupingBy(Annotation::symbol, Collectors.counting()))
                             .entrySet()
                             .stream()
@@ -145,10 +139,7 @@ public final class GalleryView extends VBox {
                             .collect(Collectors.joining(", "));
                     return "Group " + (index + 1) + ": " + Decimal.counted(group.members().length, "beat") + ", "
                             + group.outliers().length + " outlying, RR " + interval(known, group) + " of usual."
-                            + (blindMode.isOn()
-                                    ? ""
-                                    : " Detector: " + label(known, group) + "."
-                                            + (types.isEmpty() ? "" : " Reference: " + types + "."));
+                            + (label(known, group).isEmpty() ? "" : " Detector: " + label(known, group) + ".") + (types.isEmpty() ? "" : " Reference: " + types + ".");
                 })
                 .orElse("");
     }
@@ -157,15 +148,13 @@ public final class GalleryView extends VBox {
         return Math.round(100 * known.shapes().relativeInterval(group.representative())) + "%";
     }
 
-    private static String label(Gallery.Sorting known, Group group) {
-        ComparedBeat typical = known.findings().beats().get(group.representative());
-        BeatClass label = known.findings().label(typical);
-        return label == null
-                ? "none"
-                : BeatWords.symbol(
-                        known.findings().detection().detector(),
-                        label,
-                        known.findings().score(typical));
+    private Stream<Item> items(Gallery.Sorting known, int... beats) {
+        return snapshots.opened().stream().flatMap(review -> Arrays.stream(beats).mapToObj(beat -> review.itemAt(known.sample(beat))));
+    }
+
+    /** Returns the detector's label for a group; "" if it is hidden. */
+    private String label(Gallery.Sorting known, Group group) {
+        return items(known, group.representative()).map(Item::detector).map(label -> label == BeatLabel.NO_BEAT ? "none" : label.symbol()).collect(Collectors.joining());
     }
 
     private void paint(Pen pen) {
@@ -214,25 +203,10 @@ public final class GalleryView extends VBox {
         IntStream.range(0, drawn)
                 .forEach(i -> draw.accept(Ink.NORMAL, members[(int) ((long) i * members.length / drawn)]));
         draw.accept(Ink.TRACE, group.representative());
-        List<String> answers = reviewing.ofOpenRecord().getValue().stream()
-                .flatMap(audited -> Arrays.stream(members)
-                        .mapToObj(beat -> audited.placeAt(known.sample(beat))
-                                .flatMap(Place::answer)
-                                .filter(answer -> answer.isSettled() && answer.kind() != Answer.Kind.PRESENT)
-                                .map(answer -> AnswerWords.sign(answer.withMove(null), false))
-                                .orElse("")))
-                .distinct()
-                .toList();
+        List<String> answers = items(known, members).map(item -> item.place().flatMap(Place::answer).filter(Answer::saysWhatItIs).map(answer -> AnswerWords.sign(answer.withMove(null).withNoise(false), false)).orElse("")).distinct().toList();
         boolean decided = !answers.isEmpty() && !answers.contains("");
         double line = box.getMinY() + CAPTION / 2;
-        if (!blindMode.isOn()) {
-            pen.bold(
-                    group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
-                    label(known, group),
-                    box.getMinX() + 3,
-                    line,
-                    TextAlignment.LEFT);
-        }
+        pen.bold(group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL, label(known, group), box.getMinX() + 3, line, TextAlignment.LEFT);
         if (decided) {
             pen.badge(
                     Ink.REVIEW,

@@ -35,8 +35,7 @@ public final class Shapes {
     private void update() {
         Optional<Findings> findings = analysis.findings()
                 .filter(found -> found.detection().lead() >= 0 && !found.beats().isEmpty());
-        if (findings.map(Findings::detection).equals(requested) || isReclassified(findings)) {
-            requested = findings.map(Findings::detection);
+        if (findings.map(Findings::detection).equals(requested)) {
             shaped.get().ifPresent(old -> publish(old.shapes));
             return;
         }
@@ -47,12 +46,7 @@ public final class Shapes {
                 found -> slot.run("Cutting out the beats", progress -> new BeatShapes(found, progress), this::publish));
     }
 
-    /** Whether these are the beats whose shapes are known, with other labels. */
-    @SuppressWarnings("ReferenceEquality")
-    private boolean isReclassified(Optional<Findings> findings) {
-        return findings.flatMap(now -> shaped.get().filter(old -> old.findings.comparison() == now.comparison()))
-                .isPresent();
-    }
+    
 
     private void publish(BeatShapes shapes) {
         shaped.set(analysis.findings().map(findings -> new Shaped(findings, shapes)));

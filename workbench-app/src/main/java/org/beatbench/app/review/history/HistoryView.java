@@ -17,9 +17,9 @@ import javafx.scene.layout.StackPane;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.RecordSession;
-import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -31,6 +31,7 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.resolve.Train;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The study's log, newest first, beside the agreement with another reviewer. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
@@ -43,9 +44,8 @@ public final class HistoryView extends StackPane {
 
     public HistoryView(
             RecordSession session,
-            Scope scope,
+            Snapshots snapshots,
             Selection selection,
-            BlindMode blindMode,
             Background background,
             Reviewing reviewing,
             ObservableValue<Boolean> shown) {
@@ -75,25 +75,20 @@ public final class HistoryView extends StackPane {
                     if (shown.getValue()) {
                         Reviews reviews = reviewing.reviewsProperty().get();
                         String me = reviewing.reviewerProperty().get();
-                        boolean blind = blindMode.isOn();
+                        
                         List<Step> steps = new ArrayList<>(reviews.steps().stream()
-                                .filter(step -> !blind
-                                        || step.entries().stream()
-                                                .allMatch(entry ->
-                                                        entry.reviewer().equals(me)))
+                                .filter(step -> step.entries().stream().map(Entry::reviewer).allMatch(snapshots::shows))
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
                         List<String> others = reviews.reviewers().stream()
-                                .filter(name -> !blind && !name.equals(me))
+                                .filter(name -> snapshots.shows(name) && !name.equals(me))
                                 .toList();
                         if (!others.equals(other.getItems())) {
                             other.getItems().setAll(others);
                             other.getSelectionModel().selectFirst();
                         }
-                        List<Train> trains = scope.membersProperty().get().stream()
-                                .map(member -> Train.of(
-                                        member.findings(), member.open().reference()))
+                        List<Train> trains = snapshots.all().getValue().stream().map(ReviewedRecord::analysed).map(Train::of)
                                 .toList();
                         Optional<String> name =
                                 Optional.ofNullable(other.getValue()).filter(others::contains);
@@ -106,9 +101,7 @@ public final class HistoryView extends StackPane {
                                                     .map(known -> (known.sentence() + " "
                                                                     + known.caveat("Ctrl+L brings in the listed ones"))
                                                             .strip())
-                                                    .orElse(
-                                                            blind
-                                                                    ? BlindMode.HIDDEN
+                                                    .orElse(snapshots.hiding().getValue() ? BlindMode.HIDDEN
                                                                     : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
                                     conflicts
                                             .getItems()
@@ -122,10 +115,9 @@ public final class HistoryView extends StackPane {
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
                 other.valueProperty(),
-                scope.membersProperty(),
-                blindMode.onProperty());
+                snapshots.all(), snapshots.hiding());
         ObservableValue<Boolean> compared =
-                other.valueProperty().isNotNull().and(blindMode.onProperty().not());
+                other.valueProperty().isNotNull();
         getChildren()
                 .add(Controls.evenly(
                         Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
@@ -159,13 +151,12 @@ public final class HistoryView extends StackPane {
         Entry first = step.entries().get(0);
         String what = step.kind() != Step.Kind.CHANGE
                 ? (step.kind() == Step.Kind.UNDO ? "Undo: " : "Redo: ") + step.title()
-                : step.entries().size() > 1
-                                || first.decision().isEmpty()
+                : step.entries().size() > 1 || step.place().isEmpty() || first.decision().isEmpty()
                                 || step.title().startsWith("Take back")
                         ? step.title()
                         : AnswerWords.summary(first);
         return TIME.format(first.time()) + "   " + step.author() + "   "
-                + (step.entries().size() == 1 ? place(first) : first.recordName()) + "   " + what;
+                + (step.place().isPresent() ? place(first) : first.recordName()) + "   " + what;
     }
 
     private <T> ListView<T> list(Function<T, String> text, Function<T, Entry> entry, String empty) {

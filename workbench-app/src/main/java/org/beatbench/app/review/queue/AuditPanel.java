@@ -5,25 +5,20 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.lists.BeatList;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.BeatWords;
-import org.beatbench.signal.detect.Stretch;
-import org.beatbench.signal.record.ClockTime;
 
 /** The filter, the progress and the queue. */
 public final class AuditPanel extends VBox {
     public AuditPanel(
             Scope scope,
             Selection selection,
-            BlindMode blindMode,
-            Reviewing reviewing,
+            Snapshots snapshots,
             Qualities qualities,
             AuditQueue queue) {
         setId("audit");
@@ -47,24 +42,11 @@ public final class AuditPanel extends VBox {
                 "queue",
                 new BeatList(
                         scope,
-                        selection,
-                        blindMode,
-                        state.map(QueueState::items),
-                        beat -> blindMode.isOn()
-                                        && !(state.getValue().basis().blind()
-                                                && state.getValue().isAnswered(beat))
-                                ? "hidden"
-                                        + (beat.findings().detection().isRhythmic()
-                                                ? ", "
-                                                        + ClockTime.length(Stretch.around(beat.findings(), beat.beat())
-                                                                .seconds())
-                                                : "")
-                                : BeatWords.suspect(beat.findings(), beat.beat()),
-                        beat -> state.getValue().sign(beat)));
+                        selection, snapshots, state.map(QueueState::items), queue::sign));
         Follow.now(list::refresh, state);
         Label empty = Controls.placeholder("");
         empty.textProperty()
-                .bind(state.map(now -> now.records().values().stream()
+                .bind(state.map(now -> now.records().stream()
                                 .noneMatch(
                                         record -> record.findings().detection().hasRun())
                         ? "Suspect beats are listed here once a detector has run."
@@ -72,7 +54,7 @@ public final class AuditPanel extends VBox {
         list.setPlaceholder(empty);
         getChildren()
                 .addAll(
-                        new FilterForm(queue, reviewing, qualities, blindMode.onProperty()),
+                        new FilterForm(queue, snapshots, qualities),
                         Controls.row(
                                 count,
                                 Controls.growing(bar),

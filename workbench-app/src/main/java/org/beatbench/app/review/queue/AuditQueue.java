@@ -1,48 +1,39 @@
 package org.beatbench.app.review.queue;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.AnswerSigns;
 import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The scope's suspect beats that pass a filter, how far their review has come, and what it does to the figures. */
 public final class AuditQueue {
-    private final Analysis analysis;
-    private final Scope scope;
     private final Selection selection;
-    private final BlindMode blindMode;
+    private final Snapshots snapshots;
     private final Background background;
     private final Notices notices;
     private final Suggestions suggestions;
@@ -53,49 +44,36 @@ public final class AuditQueue {
     private Optional<Runnable> whenReady = Optional.empty();
 
     public AuditQueue(
-            Analysis analysis,
-            Scope scope,
             Selection selection,
-            BlindMode blindMode,
+            Snapshots snapshots,
             Background background,
             Notices notices,
             Reviewing reviewing,
             Suggestions suggestions) {
         this.suggestions = suggestions;
-        this.analysis = analysis;
-        this.scope = scope;
         this.selection = selection;
-        this.blindMode = blindMode;
+        this.snapshots = snapshots;
         this.background = background;
         this.notices = notices;
         this.reviewing = reviewing;
         slot = background.slot();
         state = new SimpleObjectProperty<>(QueueState.of(
-                new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
-                List.of(),
-                Set.of(),
+                basis(), List.of(), List.of(),
                 record -> AnswerSuggestions.NONE));
         Follow.now(
                 this::update,
-                scope.membersProperty(),
-                filter,
+                snapshots.all(), filter,
                 suggestions.changes(),
                 suggestions.onProperty(),
                 suggestions.shownProperty(),
-                suggestions.rankingProperty(),
-                reviewing.reviewsProperty(),
-                reviewing.reviewerProperty(),
-                blindMode.onProperty());
+                suggestions.rankingProperty());
     }
 
     public ObjectProperty<QueueFilter> filterProperty() {
         return filter;
     }
 
-    /** Returns the filter in effect. Blind mode drops the conditions that would give a label away. */
-    public QueueFilter filter() {
-        return blindMode.isOn() ? filter.get().blind() : filter.get();
-    }
+    public QueueFilter filter() { return filter.get(); }
 
     /**
      * Holds the queue's state, which is computed in the background and may lag behind a quick reviewer. Keys therefore
@@ -107,23 +85,21 @@ public final class AuditQueue {
 
     private QueueState.Basis basis() {
         return new QueueState.Basis(
-                scope.membersProperty().get(),
-                filter(),
-                reviewing.reviewerProperty().get(),
-                blindMode.isOn(),
+                records().stream().map(ReviewedRecord::analysed).toList(), filter(), reviewing.reviewerProperty().get(), snapshots.hiding().getValue(),
                 reviewing.studyProperty().get().file());
     }
 
-    private void update() {
+    private List<ReviewedRecord> records() { return snapshots.all().getValue(); }
+
+ private void update() {
         QueueState.Basis basis = basis();
-        Function<Scope.Member, Audited> auditor = reviewing.auditor();
-        Function<Audited, AnswerSuggestions> teacher = suggestions.teacher();
-        Set<FoundBeat> kept =
-                basis.equals(state.get().basis()) ? Set.copyOf(state.get().items()) : Set.of();
+        List<ReviewedRecord> records = records();
+        Function<ReviewedRecord, AnswerSuggestions> teacher = suggestions.teacher();
+        List<FoundBeat> kept = basis.equals(state.get().basis()) ? state.get().items() : List.of();
         slot.follow(
                 "Filling the queue",
                 progress -> QueueState.of(
-                        basis, basis.members().stream().map(auditor).toList(), kept, teacher),
+                        basis, records, kept, teacher),
                 now -> {
                     state.set(now);
                     if (!now.records().isEmpty()) {
@@ -142,8 +118,7 @@ public final class AuditQueue {
         QueueState.Basis basis = basis();
         return basis.equals(state.get().basis())
                 ? state.get().items()
-                : basis.members().stream()
-                        .map(reviewing.auditor())
+                : records().stream()
                         .flatMap(record -> basis.filter().select(record).stream())
                         .toList();
     }
@@ -159,7 +134,7 @@ public final class AuditQueue {
      */
     public void showFlaggedOnStart() {
         whenReady = Optional.of(() -> Stream.concat(
-                        items().stream(), FoundBeat.where(scope.findings(), Findings::flagged).stream())
+                        items().stream(), FoundBeat.where(records().stream().map(ReviewedRecord::findings).toList(), Findings::flagged).stream())
                 .filter(beat -> beat.findings().flagged(beat.beat()))
                 .min(Comparator.comparing(beat -> beat.findings().label(beat.beat()) != BeatClass.V))
                 .ifPresent(selection::select));
@@ -190,8 +165,7 @@ public final class AuditQueue {
 
     /** The index of the first item at or after a sample of a record, or else in a later record. */
     private int firstFrom(Path record, long sample, List<FoundBeat> items) {
-        List<Path> order = scope.membersProperty().get().stream()
-                .map(member -> member.open().path())
+        List<Path> order = records().stream().map(member -> member.record().path())
                 .toList();
         return Sorted.firstWhere(items.size(), index -> {
             int later = order.indexOf(items.get(index).record().path()) - order.indexOf(record);
@@ -201,19 +175,16 @@ public final class AuditQueue {
 
     /** Runs an action once the detector has finished. Later keys wait behind it. */
     private void onceFilled(Runnable action) {
-        background.keyQueue().takeWhen(() -> !analysis.runningProperty().get(), action);
+        background.keyQueue().takeWhen(() -> !snapshots.isPending(), action);
     }
 
     private Optional<Map.Entry<Path, Long>> lastPlace() {
         Reviews reviews = reviewing.reviewsProperty().get();
         for (int index = reviews.steps().size() - 1; index >= 0; index--) {
             Step step = reviews.steps().get(index);
-            Target target = step.entries().get(0).target();
-            if (step.author().equals(reviewing.reviewerProperty().get())
-                    && step.entries().size() == 1) {
-                for (Scope.Member member : scope.membersProperty().get()) {
-                    if (member.open().identity().matches(reviews.record(target.recordKey()))) {
-                        return Optional.of(Map.entry(member.open().path(), target.sample()));
+            Target target = step.place().orElse(null);
+ if (target != null && step.author().equals(reviewing.reviewerProperty().get())) { for (ReviewedRecord member : records()) { if (member.analysed().identity().matches(reviews.record(target.recordKey()))) {
+                        return Optional.of(Map.entry(member.record().path(), target.sample()));
                     }
                 }
             }
@@ -226,7 +197,7 @@ public final class AuditQueue {
      * queue in the open record.
      */
     public void step(int direction) {
-        onceFilled(() -> analysis.open().map(OpenRecord::path).ifPresent(open -> {
+        onceFilled(() -> snapshots.opened().map(review -> review.record().path()).ifPresent(open -> {
             List<FoundBeat> items = items();
             int index = indexIn(items);
             OptionalLong selected = selection.sample();
@@ -255,13 +226,8 @@ public final class AuditQueue {
      * unanswered beats, so their previous row means nothing.
      */
     private boolean goToLastAnswered(List<FoundBeat> items, int index) {
-        Audited audited = reviewing.ofOpenRecord().getValue().orElseThrow();
-        Optional<FoundBeat> last = items.stream()
-                .filter(beat ->
-                        beat.record().path().equals(audited.record().path()) && audited.isAnsweredByReader(beat.beat()))
-                .max(Comparator.comparing(beat ->
-                        audited.answerOn(beat.beat()).orElseThrow().answer().time()))
-                .filter(beat -> !audited.isAnsweredByReader(items.get(index).beat()));
+        Optional<FoundBeat> last = items.stream().filter(beat -> beat.record().path().equals(items.get(index).record().path()) && isAnsweredByReader(beat))
+            .max(Comparator.comparing(beat -> snapshots.item(beat).flatMap(Item::said).orElseThrow().answer().time())).filter(beat -> !isAnsweredByReader(items.get(index)));
         last.ifPresent(selection::select);
         return last.isPresent();
     }
@@ -269,18 +235,14 @@ public final class AuditQueue {
     /** Returns the selection's index among the items, or -1. Any beat of a queued stretch counts as that stretch. */
     public int indexIn(List<FoundBeat> items) {
         int index = selection.indexIn(items);
-        Findings findings = analysis.findings().orElse(null);
-        ComparedBeat beat = selection.beat().orElse(null);
-        return index >= 0
-                        || findings == null
-                        || beat == null
-                        || !findings.detection().isRhythmic()
-                ? index
-                : selection.indexOf(
-                        findings.beats()
-                                .get(Stretch.around(findings, beat).first())
-                                .sample(),
-                        items);
+        return index >= 0 ? index : snapshots.item(selection.sample()).flatMap(Item::stretch).map(stretch -> selection.indexOf(stretch.findings().beats().get(stretch.first()).sample(), items)).orElse(-1);
+    }
+
+    private boolean isAnsweredByReader(FoundBeat beat) { return snapshots.item(beat).filter(Item::isAnsweredByReader).isPresent(); }
+
+    /** Returns a beat's answer in a few characters, or its suggestion if it is unanswered. */
+    public String sign(FoundBeat beat) {
+        return snapshots.item(beat).map(item -> (state.get().suggestionsFor(beat.record().path()).words(beat.sample(), true).filter(words -> !item.isAnswered() && !item.isHidden()).map(words -> "(" + words + "?) ").orElse("") + AnswerSigns.of(item)).strip()).orElse("");
     }
 
     /**
@@ -301,9 +263,7 @@ public final class AuditQueue {
 
     /** Returns the suggestions for the open record, or none while the state is for other records or settings. */
     public AnswerSuggestions suggestedAnswers() {
-        return analysis.open()
-                .filter(open -> basis().equals(state.get().basis()))
-                .map(open -> state.get().suggestionsFor(open.path()))
+        return snapshots.opened().filter(open -> basis().equals(state.get().basis())).map(open -> state.get().suggestionsFor(open.record().path()))
                 .orElse(AnswerSuggestions.NONE);
     }
 
@@ -316,23 +276,9 @@ public final class AuditQueue {
      * there is none, a remark says so.
      */
     private Optional<FoundBeat> firstOpen(List<FoundBeat> items, int from) {
-        Map<Path, Scope.Member> members = new HashMap<>();
-        scope.membersProperty()
-                .get()
-                .forEach(member -> members.put(member.open().path(), member));
-        Map<Path, Audited> audited = new HashMap<>();
-        Audited open = reviewing.ofOpenRecord().getValue().orElse(null);
-        if (open != null) {
-            Scope.Member member = members.get(open.record().path());
-            if (member != null && member.findings().equals(open.findings())) {
-                audited.put(open.record().path(), open);
-            }
-        }
         for (int step = 0; step < items.size(); step++) {
             FoundBeat beat = items.get((from + step) % items.size());
-            if (!audited.computeIfAbsent(
-                            beat.record().path(), path -> reviewing.auditor().apply(requireNonNull(members.get(path))))
-                    .isAnsweredByReader(beat.beat())) {
+            if (!isAnsweredByReader(beat)) {
                 return Optional.of(beat);
             }
         }

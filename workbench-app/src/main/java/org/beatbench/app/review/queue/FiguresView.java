@@ -7,7 +7,6 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.study.audit.Headline;
@@ -18,7 +17,7 @@ import org.beatbench.signal.study.audit.Refined;
  * are a click away.
  */
 public final class FiguresView extends VBox {
-    public FiguresView(AuditQueue queue, BlindMode blindMode, BooleanProperty all) {
+    public FiguresView(AuditQueue queue, BooleanProperty all) {
         setId("figures");
         getStyleClass().addAll("panel", "fine");
         GridPane grid = Controls.named("refined", Controls.styled(new GridPane(), "figures"));
@@ -32,7 +31,7 @@ public final class FiguresView extends VBox {
         Follow.now(
                 () -> {
                     QueueState state = queue.stateProperty().get();
-                    setVisible(state.headline().isPresent() && !blindMode.isOn());
+                    setVisible(state.headline().isPresent() );
                     state.headline().ifPresent(headline -> {
                         leftOut.setText(headline.leftOut());
                         grid.getChildren().setAll(toggle);
@@ -41,8 +40,7 @@ public final class FiguresView extends VBox {
                     });
                 },
                 queue.stateProperty().map(state -> List.of(state.headline(), state.figures())),
-                all,
-                blindMode.onProperty());
+                all);
         getChildren().addAll(grid, leftOut);
     }
 
@@ -70,7 +68,7 @@ public final class FiguresView extends VBox {
             }
             row++;
         }
-        wide(grid, row++, headline.alarmCells(), "heading");
+        for (Headline.Rate rate : headline.rates()) { wide(grid, row++, rate.cells(), "heading"); }
         for (Refined.Row other : others) {
             wide(grid, row++, other.cells(), "heading");
         }

@@ -21,7 +21,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.Qualities;
-import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.detect.Detection;
@@ -32,31 +32,11 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The queue's filter: kind and answer always, and on request signal quality, record, beat type, tag and score. */
 final class FilterForm extends VBox {
-    private enum Kind {
-        ALL("All suspects"),
-        FALSE("False alarms"),
-        MISSED("Missed beats"),
-        WRONG("Wrong class");
+    private static final List<Set<Outcome>> KINDS = Stream.concat(Stream.of(Set.<Outcome>of()), Stream.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT, Outcome.MISSED, Outcome.BEAT_NOT_FOUND, Outcome.WRONG_CLASS).map(Set::of)).toList();
 
-        private final String title;
-
-        Kind(String title) {
-            this.title = title;
-        }
-
-        Set<Outcome> outcomes() {
-            return switch (this) {
-                case ALL -> Set.of();
-                case FALSE -> Set.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT);
-                case MISSED -> Set.of(Outcome.MISSED, Outcome.BEAT_NOT_FOUND);
-                case WRONG -> Set.of(Outcome.WRONG_CLASS);
-            };
-        }
-    }
-
-    FilterForm(AuditQueue queue, Reviewing reviewing, Qualities qualities, ObservableValue<Boolean> blind) {
+    FilterForm(AuditQueue queue, Snapshots snapshots, Qualities qualities) {
         getStyleClass().addAll("column", "filters");
-        ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ALL);
+        ObjectProperty<Set<Outcome>> kind = new SimpleObjectProperty<>(Set.of());
         ObjectProperty<QueueFilter.ReviewState> state = new SimpleObjectProperty<>(QueueFilter.ReviewState.ANY);
         BiPredicate<Detection, Long> good = qualities::isGood;
         Map<String, BiPredicate<Detection, Long>> signals = new LinkedHashMap<>();
@@ -70,7 +50,7 @@ final class FilterForm extends VBox {
         TextField highest = field("filter-highest", "1");
         ComboBox<String> type =
                 open("filter-type", "Any type", "Type ", queue.stateProperty().map(QueueState::types));
-        ComboBox<String> tag = open("filter-tag", "Any tag", "#", reviewing.tags());
+        ComboBox<String> tag = open("filter-tag", "Any tag", "#", snapshots.tags());
         ToggleButton toggle = Controls.named(
                 "more-filters",
                 Controls.explained(
@@ -78,14 +58,14 @@ final class FilterForm extends VBox {
                         "Also filter by signal quality, record, beat type, tag and score"));
         toggle.setAccessibleText("More filters");
         toggle.selectedProperty().bindBidirectional(more);
-        ComboBox<Kind> kinds = Controls.named(
-                "filter-kind", Controls.whole(Controls.choice(List.of(Kind.values()), choice -> choice.title, kind)));
-        // Blind mode disables these filters, since they would give the labels away.
+        ComboBox<Set<Outcome>> kinds = Controls.named(
+                "filter-kind", Controls.whole(Controls.choice(KINDS, choice -> choice.stream().map(Outcome::brief).findFirst().orElse("All suspects"), kind)));
+        // These filters would find nothing among hidden labels.
         Stream.of(kinds, type, lowest, highest)
-                .forEach(control -> control.disableProperty().bind(blind));
-        blind.addListener((changed, old, on) -> {
+                .forEach(control -> control.disableProperty().bind(snapshots.hiding()));
+        snapshots.hiding().addListener((changed, old, on) -> {
             if (on) {
-                kind.set(Kind.ALL);
+                kind.set(Set.of());
                 type.setValue("");
                 lowest.clear();
                 highest.clear();
@@ -97,7 +77,7 @@ final class FilterForm extends VBox {
                         .set(
                                 more.get()
                                         ? new QueueFilter(
-                                                kind.get().outcomes(),
+                                                kind.get(),
                                                 record.getText(),
                                                 Objects.toString(type.getValue(), ""),
                                                 Objects.toString(tag.getValue(), ""),
@@ -105,7 +85,7 @@ final class FilterForm extends VBox {
                                                 number(lowest, 0),
                                                 number(highest, 1),
                                                 signals.getOrDefault(signal.get(), QueueFilter.ANY_SIGNAL))
-                                        : new QueueFilter(kind.get().outcomes(), "", "", "", state.get(), 0, 1)),
+                                        : new QueueFilter(kind.get(), "", "", "", state.get(), 0, 1)),
                 kind,
                 state,
                 signal,

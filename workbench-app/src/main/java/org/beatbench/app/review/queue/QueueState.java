@@ -7,19 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.study.AnswerSigns;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
-import org.beatbench.signal.study.resolve.LoggedAnswer;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * The audit queue at one moment.
@@ -32,7 +29,7 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
 public record QueueState(
         Basis basis,
         List<FoundBeat> items,
-        Map<Path, Audited> records,
+        List<ReviewedRecord> records,
         Map<Path, AnswerSuggestions> suggestions,
         long decided,
         long own,
@@ -45,98 +42,27 @@ public record QueueState(
      * Everything except the answers that decides which beats are queued. While it stays the same, no beat leaves the
      * queue.
      */
-    public record Basis(List<Scope.Member> members, QueueFilter filter, String reader, boolean blind, Path study) {}
+    public record Basis(List<AnalysedRecord> members, QueueFilter filter, String reader, boolean hiding, Path study) {}
 
     /** Builds the state. The beats in {@code kept} stay queued even if their answers no longer pass the filter. */
-    public static QueueState of(
-            Basis basis, List<Audited> audited, Set<FoundBeat> kept, Function<Audited, AnswerSuggestions> teacher) {
-        QueueFilter filter = basis.filter;
+public static QueueState of(Basis basis, List<ReviewedRecord> records, List<FoundBeat> kept, Function<ReviewedRecord, AnswerSuggestions> teacher) {
         List<FoundBeat> items = new ArrayList<>();
-        Map<Path, Audited> records = new HashMap<>();
         Map<Path, AnswerSuggestions> suggestions = new HashMap<>();
-        long total = 0;
-        long decided = 0;
-        long own = 0;
-        for (Audited record : audited) {
-            Predicate<FoundBeat> answered = beat -> record.isAnswered(beat.beat());
-            List<FoundBeat> all = filter.withState(QueueFilter.ReviewState.ANY).select(record);
-            total += all.size();
-            decided += all.stream().filter(answered).count();
-            own += all.stream()
-                    .filter(beat -> record.isAnsweredByReader(beat.beat()))
-                    .count();
-            AnswerSuggestions learnt = teacher.apply(record);
-            items.addAll(learnt.ranked(
-                    Stream.concat(
-                                    filter.select(record).stream(),
-                                    kept.stream()
-                                            .filter(beat -> beat.record()
-                                                    .path()
-                                                    .equals(record.record().path())))
-                            .distinct()
-                            .sorted(Comparator.comparingInt(FoundBeat::index))
-                            .toList(),
-                    record));
-            records.put(record.record().path(), record);
-            suggestions.put(record.record().path(), learnt);
+        for (ReviewedRecord review : records) {
+            Path path = review.record().path();
+            AnswerSuggestions learnt = teacher.apply(review);
+            suggestions.put(path, learnt);
+            items.addAll(learnt.ranked(Stream.concat(basis.filter.select(review).stream(), kept.stream().filter(beat -> beat.record().path().equals(path))).distinct().sorted(Comparator.comparingInt(FoundBeat::index)).toList(), review));
         }
-        Refined refined = Refined.of(audited);
-        return new QueueState(
-                basis,
-                items,
-                records,
-                suggestions,
-                decided,
-                own,
-                total,
-                audited.stream()
-                        .filter(record -> !basis.blind)
-                        .flatMap(record -> QueueFilter.ALL.select(record).stream())
-                        .map(beat -> QueueFilter.typeOf(beat.findings(), beat.beat()))
-                        .distinct()
-                        .sorted()
-                        .toList(),
-                Headline.of(refined, audited),
-                refined.rows());
+        List<Item> queued = records.stream().flatMap(QueueFilter.ALL::items).toList();
+        QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
+        List<Item> all = anyAnswer.equals(QueueFilter.ALL) ? queued : records.stream().flatMap(anyAnswer::items).toList();
+        return new QueueState(basis, items, records, suggestions, all.stream().filter(Item::isAnswered).count(), all.stream().filter(Item::isAnsweredByReader).count(), all.size(),
+            queued.stream().map(QueueFilter::typeOf).filter(type -> !type.isEmpty()).distinct().sorted().toList(), Headline.of(records), Refined.of(records).rows());
     }
 
-    /** The review that a queued beat belongs to. */
-    private Optional<Audited> of(FoundBeat beat) {
-        return Optional.ofNullable(records.get(beat.record().path()))
-                .filter(record -> record.beatAt(beat.sample()).equals(Optional.of(beat.beat())));
-    }
+    /** Counts the verdicts that still need an answer, where the refined figures do not. */
+    long unsettled() { return records.stream().filter(review -> !review.isJudged()).mapToLong(ReviewedRecord::unsettled).sum(); }
 
-    public boolean isAnswered(FoundBeat beat) {
-        return of(beat).filter(record -> record.isAnswered(beat.beat())).isPresent();
-    }
-
-    /**
-     * Counts the verdicts that still need an answer in records without a reference. The refined figures count those in
-     * the other records.
-     */
-    long unsettled() {
-        return records.values().stream()
-                .filter(record -> !record.reference().hasBeats())
-                .mapToLong(Audited::unsettled)
-                .sum();
-    }
-
-    public AnswerSuggestions suggestionsFor(Path record) {
-        return suggestions.getOrDefault(record, AnswerSuggestions.NONE);
-    }
-
-    /** Returns a beat's answer in a few characters, or its suggestion if it is unanswered. */
-    public String sign(FoundBeat beat) {
-        String suggested =
-                suggestionsFor(beat.record().path()).words(beat.sample(), true).orElse(null);
-        return of(beat).map(record -> {
-                    Optional<LoggedAnswer> said = record.answerWithin(beat.beat());
-                    boolean partly = said.isPresent() && record.isRhythmic() && !record.isAnswered(beat.beat());
-                    return ((suggested == null || record.isAnswered(beat.beat()) ? "" : "(" + suggested + "?) ")
-                                    + (partly ? "In part " : "")
-                                    + AnswerSigns.of(record.review().reader(), said, record.placeAt(beat.sample())))
-                            .strip();
-                })
-                .orElse("");
-    }
+    public AnswerSuggestions suggestionsFor(Path record) { return suggestions.getOrDefault(record, AnswerSuggestions.NONE); }
 }

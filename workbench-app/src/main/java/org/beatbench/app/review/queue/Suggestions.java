@@ -9,15 +9,13 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.review.groups.Shapes;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.groups.Learner;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Learns from the reviewer's answers in the open record what its other beats may be. */
 public final class Suggestions {
-    private final BlindMode blindMode;
 
     private final Shapes shapes;
     private final BooleanProperty shown = new SimpleBooleanProperty(true);
@@ -28,8 +26,7 @@ public final class Suggestions {
     private final AtomicReference<Optional<Map.Entry<Findings, Learner>>> kept =
             new AtomicReference<>(Optional.empty());
 
-    public Suggestions(BlindMode blindMode, Shapes shapes) {
-        this.blindMode = blindMode;
+    public Suggestions( Shapes shapes) {
 
         this.shapes = shapes;
     }
@@ -56,27 +53,18 @@ public final class Suggestions {
     }
 
     /**
-     * Returns a function that computes a record's suggestions on any thread. It gives none in blind mode, or for any
-     * record but the open one.
+     * Returns a function that computes a record's suggestions on any thread. Only the open record gets any.
      */
-    Function<Audited, AnswerSuggestions> teacher() {
+    Function<ReviewedRecord, AnswerSuggestions> teacher() {
         Optional<Shapes.Shaped> shaped = shapes.property()
                 .get()
                 .filter(known -> on.get()
                         && (shown.get() || ranking.get())
-                        && !blindMode.isOn()
+                        
                         && known.findings().detection().model().isPresent()
-                        && !known.findings().detection().isRhythmic());
+                        );
         boolean ranked = ranking.get();
-        return audited -> shaped.filter(known -> known.findings()
-                        .detection()
-                        .record()
-                        .path()
-                        .equals(audited.record().path()))
-                .map(known -> AnswerSuggestions.of(
-                        new Audited(known.findings(), audited.reference(), audited.review()),
-                        () -> learner(known),
-                        ranked))
+        return review -> shaped.filter(known -> known.findings().equals(review.findings())).map(known -> AnswerSuggestions.of(review, () -> learner(known), ranked))
                 .orElse(AnswerSuggestions.NONE);
     }
 

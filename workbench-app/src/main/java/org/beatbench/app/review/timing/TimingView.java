@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,11 +14,9 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.ListedBeats;
-import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -30,43 +26,36 @@ import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.annotation.ClassMapping;
-import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.scoring.Intervals;
-import org.jspecify.annotations.Nullable;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * The open record's RR intervals over time and against each other. Dragging lists the beats in a box, and a click
  * selects one.
  */
 public final class TimingView extends HBox {
-    private final Analysis analysis;
     private final Selection selection;
     private final ListedBeats listedBeats;
-    private final BlindMode blindMode;
+    
     private final Background.Slot slot;
     private final PlotAxis time = PlotAxis.clock();
     private final List<PlotAxis> lengths =
             List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
-    private final ObjectProperty<Intervals> intervals =
-            new SimpleObjectProperty<>(new Intervals(List.of(), Periods.NONE, 1));
-    private double limit = 1;
+    private final ObjectProperty<Measured> measured = new SimpleObjectProperty<>(new Measured(new Intervals(List.of(), Periods.NONE, 1), 1, new BitSet()));
 
     public TimingView(
-            Analysis analysis,
             Selection selection,
             ListedBeats listedBeats,
-            BlindMode blindMode,
+            Snapshots snapshots,
             Background background,
             ObservableValue<Boolean> shown) {
-        this.analysis = analysis;
         this.selection = selection;
         this.listedBeats = listedBeats;
-        this.blindMode = blindMode;
+        
 
         slot = background.slot();
         setId("timing");
@@ -83,46 +72,38 @@ public final class TimingView extends HBox {
                                 scatter(
                                         "tachogram",
                                         time,
-                                        beat -> intervals.get().seconds(beat),
+                                        beat -> measured.get().intervals.seconds(beat),
                                         lengths.get(0),
                                         this::capped,
                                         shown))),
                         new VBox(Controls.heading("Poincaré plot"), poincare));
         Follow.now(
                 () -> {
-                    if (analysis.open().isPresent() && shown.getValue()) {
-                        load(analysis.open().orElseThrow());
-                    }
-                },
-                shown,
-                analysis.openProperty(),
-                analysis.findingsProperty());
+                    snapshots.opened().filter(review -> shown.getValue()).ifPresent(this::load);
+        }, shown, snapshots.open());
     }
 
-    private void load(OpenRecord open) {
-        Comparison comparison = analysis.comparison();
-        Periods lost = open.reference().hasBeats()
-                ? open.fibrillation()
-                : analysis.findings()
-                        .map(findings -> findings.detection().lost())
-                        .orElse(Periods.NONE);
-        slot.run(
-                "Measuring intervals",
-                progress -> {
-                    Intervals all = Intervals.of(comparison, lost, open.record().rateHz());
-                    return Map.entry(all, all.usualLimitMs());
-                },
-                measured -> {
-                    limit = measured.getValue();
-                    time.over(open.clock(), open.duration());
-                    lengths.forEach(axis -> axis.range(0, 1.04 * limit));
-                    intervals.set(measured.getKey());
-                });
+    /** {@code others} are the beats that are not normal. */
+ private record Measured(Intervals intervals, double limit, BitSet others) {}
+
+    private void load(ReviewedRecord review) {
+        Labelling known = review.analysed().byReference();
+        Periods lost = review.reference().hasBeats() ? known.episodes(EventKind.VF) : review.findings().detection().lost();
+        slot.run("Measuring intervals", progress -> {
+            Intervals all = Intervals.of(review.findings().comparison(), lost, known.rateHz());
+            BitSet odd = new BitSet();
+            IntStream.range(0, all.beats().size()).filter(beat -> review.itemAt(all.beats().get(beat).sample()).given().isAbnormal()).forEach(odd::set);
+            return new Measured(all, all.usualLimitMs(), odd);
+        }, done -> {
+            time.over(RecordClock.of(review.record()), known.length() / known.rateHz());
+            lengths.forEach(axis -> axis.range(0, 1.04 * done.limit));
+ measured.set(done);
+        });
     }
 
     /** Returns the interval before a beat, capped so that a long one is drawn at the edge and can still be chosen. */
     private double capped(int beat) {
-        return Math.min(limit, intervals.get().beforeMs(beat));
+        return Math.min(measured.get().limit, measured.get().intervals.beforeMs(beat));
     }
 
     private Region scatter(
@@ -139,16 +120,11 @@ public final class TimingView extends HBox {
                         plot.repaint();
                     }
                 },
-                shown,
-                intervals,
-                selection.sampleProperty(),
-                listedBeats.inOpenRecord(),
-                blindMode.changes(),
-                analysis.findingsProperty());
+                shown, measured, selection.sampleProperty(), listedBeats.inOpenRecord());
         plot.getCanvas().setId(id);
         plot.onBox(box -> listedBeats.list(
                 "In the box",
-                IntStream.range(0, intervals.get().beats().size())
+                IntStream.range(0, measured.get().intervals.beats().size())
                         .filter(beat -> box.contains(x.applyAsDouble(beat), y.applyAsDouble(beat)))
                         .mapToLong(this::sample)
                         .toArray()));
@@ -156,7 +132,7 @@ public final class TimingView extends HBox {
                 .setOnMouseClicked(event -> IntStream.range(
                                 0,
                                 event.isStillSincePress()
-                                        ? intervals.get().beats().size()
+                                        ? measured.get().intervals.beats().size()
                                         : 0)
                         .boxed()
                         .min(Comparator.comparingDouble(beat -> plot.pixel(x.applyAsDouble(beat), y.applyAsDouble(beat))
@@ -166,23 +142,14 @@ public final class TimingView extends HBox {
     }
 
     private long sample(int beat) {
-        return intervals.get().beats().get(beat).sample();
+        return measured.get().intervals.beats().get(beat).sample();
     }
 
-    private boolean isOther(ComparedBeat beat, @Nullable Findings findings) {
-        Annotation reference = beat.reference();
-        return !blindMode.hides(beat.sample())
-                && (reference != null
-                        ? !ClassMapping.EC57.classOf(reference.type()).equals(Optional.of(BeatClass.N))
-                        : findings != null
-                                && !findings.detection().isRhythmic()
-                                && beat.detection() < findings.detection().samples().length
-                                && findings.flagged(beat));
-    }
+    
 
     private void paint(Pen pen, IntToDoubleFunction x, IntToDoubleFunction y) {
-        List<ComparedBeat> beats = intervals.get().beats();
-        Findings findings = analysis.findings().orElse(null);
+        List<ComparedBeat> beats = measured.get().intervals.beats();
+        
         long[] listed = listedBeats.inOpenRecord().getValue();
         List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
         // Each pixel is painted once per layer, since a day has a hundred thousand beats and a plot far fewer places.
@@ -193,7 +160,7 @@ public final class TimingView extends HBox {
             double column = pen.x(x.applyAsDouble(beat));
             double row = pen.y(y.applyAsDouble(beat));
             if (column >= 0 && column < width && row >= 0) {
-                int cross = isOther(beats.get(beat), findings) ? 1 : 0;
+                int cross = measured.get().others.get(beat) ? 1 : 0;
                 taken.get(2 * (Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross)
                         .set(((int) row) * width + (int) column);
             }

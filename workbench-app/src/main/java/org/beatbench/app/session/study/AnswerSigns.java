@@ -2,11 +2,13 @@ package org.beatbench.app.session.study;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Answers in the few characters that a lane or a row has room for. */
 public final class AnswerSigns {
@@ -28,7 +30,7 @@ public final class AnswerSigns {
                                                 .collect(Collectors.joining())
                                         + ":"),
                         said.map(known -> AnswerWords.sign(
-                                known.answer(), known.entry().target().isSpan())),
+                                known.answer(), known.isSpan())),
                         place.filter(Place::isConflict).map(known -> "≠"),
                         place.filter(known -> !known.tags().isEmpty()).map(known -> "#"),
                         place.filter(Place::hasNote).map(known -> "✎"))
@@ -36,14 +38,11 @@ public final class AnswerSigns {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Returns an answer as one character, for use where beats are crowded. */
-    public static String letter(Answer answer) {
-        return switch (answer.kind()) {
-            case BEAT -> answer.label();
-            case NO_BEAT -> "–";
-            case ARTEFACT -> "X";
-            case AMBIGUOUS -> "?";
-            default -> "•";
-        };
+    /** Returns an item's answer for a list. A stretch may be answered only in part. */
+    public static String of(Item item) {
+        ReviewedRecord review = item.review();
+        Optional<LoggedAnswer> said = item.stretch().filter(stretch -> !review.answers().isEmpty())
+            .map(stretch -> IntStream.rangeClosed(stretch.first(), stretch.last()).boxed().flatMap(index -> review.item(index).said().stream()).findFirst()).orElseGet(item::said);
+        return (said.isPresent() && review.hasStretches() && !item.isAnswered() ? "In part " : "") + of(review.reader(), said, item.place());
     }
 }

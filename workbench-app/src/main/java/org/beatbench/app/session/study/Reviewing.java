@@ -5,10 +5,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
@@ -22,28 +22,20 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.beatbench.app.session.Analysis;
-import org.beatbench.app.session.BlindMode;
-import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.Scope;
-import org.beatbench.app.ui.Follow;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
+import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.Recognition;
-import org.beatbench.signal.study.resolve.Resolver;
-import org.beatbench.signal.study.resolve.Reviewed;
-import org.beatbench.signal.study.resolve.Train;
 import org.beatbench.signal.study.store.Study;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The open study. A step takes effect at once and is saved in the background, so no key waits for the disk. One that
@@ -53,8 +45,7 @@ public final class Reviewing {
     private static final String TOPIC = "study";
     private static final Duration MOST_SKEW = Duration.ofHours(1);
 
-    private final Analysis analysis;
-    private final BlindMode blindMode;
+    private final RecordSession session;
     private final Background background;
     private final Notices notices;
     private final Saving saving;
@@ -63,93 +54,34 @@ public final class Reviewing {
     private final ObjectProperty<Reviews> reviews = new SimpleObjectProperty<>(Reviews.NONE);
     private final IntegerProperty unsaved = new SimpleIntegerProperty();
     private final BooleanProperty failing = new SimpleBooleanProperty();
-    private final ObservableValue<Optional<Audited>> ofOpenRecord;
-    private final ObservableValue<List<String>> tags;
+    private final ObservableSet<Object> typing = FXCollections.observableSet(new HashSet<>());
+ private final ObservableValue<String> state;
     private Reviews stored = Reviews.NONE;
 
-    private @Nullable Audited trained;
+    
 
-    public Reviewing(Analysis analysis, BlindMode blindMode, Background background, Notices notices, Path file) {
-        this.analysis = analysis;
-        this.blindMode = blindMode;
+    public Reviewing(RecordSession session, Background background, Notices notices, Path file) {
+        this.session = session;
         this.background = background;
         this.notices = notices;
         saving = new Saving(background, this::show);
         study = new SimpleObjectProperty<>(new Study(file));
-        tags = Bindings.createObjectBinding(
-                () -> List.copyOf(reviews.get().tags(name -> !blindMode.isOn() || name.equals(reviewer.get()))),
-                reviews,
-                reviewer,
-                blindMode.onProperty());
-        ofOpenRecord = Bindings.createObjectBinding(
-                () -> analysis.open().map(this::resolve),
-                reviews,
-                reviewer,
-                analysis.openProperty(),
-                analysis.findingsProperty(),
-                blindMode.onProperty());
-        Follow.now(
-                () -> ofOpenRecord.getValue().ifPresent(audited -> blindMode.setAnswered(answered(audited))),
-                ofOpenRecord);
-        analysis.openProperty().addListener((changed, old, now) -> recognise());
+        KeyQueue keys = background.keyQueue();
+        state = Bindings.createStringBinding(() -> failing.get() ? "NOT SAVED" : unsaved.get() > 0 ? "saving…" : keys.pending().getValue() ? "working…" : typing.isEmpty() ? "saved" : "typing…",
+            failing, unsaved, keys.pending(), typing);
+        session.currentProperty().addListener((changed, old, now) -> recognise());
     }
 
-    /**
-     * Applies the study's answers to the open record. The train of beats is reused when only the answers change, since
-     * building it is most of the work.
-     */
-    @SuppressWarnings("ReferenceEquality")
-    private Audited resolve(OpenRecord open) {
-        Findings findings = analysis.findings()
-                .filter(found -> found.detection().record().path().equals(open.path()))
-                .orElseGet(open::withoutDetector);
-        Train train = trained != null && trained.findings() == findings && trained.reference() == open.reference()
-                ? trained.review().train()
-                : Train.of(findings, open.reference());
-        trained = new Audited(findings, open.reference(), resolver().apply(train));
-        return trained;
-    }
+    /** Holds a word for how far saving has come. It is "saved" only when every key typed so far is on the disk. */
+    public ObservableValue<String> state() { return state; }
 
-    private static BlindMode.Answered answered(Audited audited) {
-        String reader = audited.review().reader();
-        return new BlindMode.Answered(
-                sample -> audited.placeAt(sample)
-                        .flatMap(place -> place.of(reader))
-                        .filter(said ->
-                                said.answer().isSettled() && said.answer().kind() != Answer.Kind.PRESENT)
-                        .isPresent(),
-                sample -> audited.isRhythmic()
-                        && audited.beatAt(sample).flatMap(audited::answerOn).isPresent());
-    }
-
-    /**
-     * Returns a function that applies the study's present answers to a train, and may run on any thread. Blind mode
-     * leaves out other reviewers' answers.
-     */
-    public Function<Train, Reviewed> resolver() {
-        Reviews all = reviews.get();
-        String name = reviewer.get();
-        boolean blind = blindMode.isOn();
-        return train -> Resolver.resolve(
-                all.about(train.record()).stream()
-                        .filter(entry -> !blind || entry.reviewer().equals(name))
-                        .toList(),
-                name,
-                train);
-    }
-
-    /** Holds the tags in use. Blind mode leaves out those of other reviewers. */
-    public ObservableValue<List<String>> tags() {
-        return tags;
-    }
-
-    /** Returns a function that applies the study's present answers to a member of the scope. */
-    public Function<Scope.Member, Audited> auditor() {
-        Function<Train, Reviewed> resolver = resolver();
-        return member -> new Audited(
-                member.findings(),
-                member.open().reference(),
-                resolver.apply(Train.of(member.findings(), member.open().reference())));
+    /** Notes whether a field holds text that has not been recorded yet. */
+    public void setTyping(Object field, boolean unrecorded) {
+        if (unrecorded) {
+            typing.add(field);
+        } else {
+            typing.remove(field);
+        }
     }
 
     public ReadOnlyObjectProperty<Study> studyProperty() {
@@ -165,9 +97,7 @@ public final class Reviewing {
         return reviews;
     }
 
-    public ObservableValue<Optional<Audited>> ofOpenRecord() {
-        return ofOpenRecord;
-    }
+    
 
     /** How many steps have not reached the disk yet. */
     public ReadOnlyIntegerProperty unsavedProperty() {
@@ -271,7 +201,7 @@ public final class Reviewing {
      */
     private void recognise() {
         Study open = study.get();
-        analysis.open()
+        session.current()
                 .map(record -> Recognition.of(reviews.get(), record.identity(), record.reference()))
                 .filter(records -> !records.isEmpty())
                 .ifPresent(records -> background.inOrder(

@@ -19,9 +19,8 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
-import org.beatbench.app.session.study.Reclassifying;
 import org.beatbench.app.session.study.Reviewing;
-import org.beatbench.app.session.study.Surveys;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.WorkspaceName;
@@ -48,7 +47,7 @@ public record Shared(
         ListedBeats listedBeats,
         BlindMode blindMode,
         Reviewing reviewing,
-        Surveys surveys,
+        Snapshots snapshots,
         Qualities qualities,
         ObjectProperty<WorkspaceName> shown) {
 
@@ -87,11 +86,12 @@ public record Shared(
         DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
         Analysis analysis = new Analysis(session, choices, background, notices);
         BlindMode blindMode = new BlindMode();
-        Selection selection = new Selection(session, analysis, blindMode);
+        Selection selection = new Selection(session, analysis);
         Scope scope = new Scope(session, choices, analysis, background, notices);
-        ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);
-        Reviewing reviewing = new Reviewing(analysis, blindMode, background, notices, study);
-        new Reclassifying(analysis, choices, background).follow(reviewing);
+        Reviewing reviewing = new Reviewing(session, background, notices, study);
+ Snapshots snapshots = new Snapshots(analysis, scope, reviewing, blindMode.onProperty());
+ ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);
+        
         return new Shared(
                 background,
                 notices,
@@ -106,7 +106,7 @@ public record Shared(
                 listedBeats,
                 blindMode,
                 reviewing,
-                new Surveys(analysis, choices, reviewing, background),
+                snapshots,
                 new Qualities(analysis, choices),
                 new SimpleObjectProperty<>(WorkspaceName.REVIEW));
     }

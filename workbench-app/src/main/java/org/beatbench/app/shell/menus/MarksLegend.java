@@ -28,7 +28,8 @@ final class MarksLegend extends HBox {
                 •|A beat of which no type is said
                 ✗|The detector differs from the reference
                 missed|The detector found no beat here
-                ?|You called it ambiguous
+                ?|You called it ambiguous, or the detector has no score
+                ~|You called it noisy as well
                 X  –|Artefact, and no beat, where beats are crowded
                 #  ✎|It has tags, or a note
                 ↔|You moved it

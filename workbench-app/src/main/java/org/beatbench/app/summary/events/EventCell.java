@@ -57,7 +57,7 @@ final class EventCell extends ListCell<ListedEvent> {
             return;
         }
         Finding finding = event.finding();
-        double rateHz = summary.audited().record().rateHz();
+        double rateHz = summary.record().rateHz();
         boolean open = event.state() == ListedEvent.State.OPEN;
         title.setText(finding.kind().title());
         time.setText(summary.clock().format(finding.from() / rateHz, 0));
@@ -70,9 +70,9 @@ final class EventCell extends ListCell<ListedEvent> {
         content.pseudoClassStateChanged(PseudoClass.getPseudoClass("open"), open);
         if (clip.filter(known -> known.event.equals(finding)
                         && known.summary
-                                .audited()
+                                .review()
                                 .findings()
-                                .equals(summary.audited().findings()))
+                                .equals(summary.review().findings()))
                 .isEmpty()) {
             show(Optional.empty());
             slot.run("Reading the events", progress -> Optional.of(read(summary, finding)), this::show);
@@ -85,13 +85,13 @@ final class EventCell extends ListCell<ListedEvent> {
     }
 
     private static Clip read(RecordSummary summary, Finding event) {
-        double rateHz = summary.audited().record().rateHz();
+        double rateHz = summary.record().rateHz();
         long length = Math.round(rateHz
                 * Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, (event.to() - event.from()) / rateHz + 2)));
         long from = event.to() - event.from() < length
                 ? (event.from() + event.to() - length) / 2
                 : event.from() - Math.round(rateHz);
-        Detection detection = summary.audited().findings().detection();
+        Detection detection = summary.review().findings().detection();
         return new Clip(
                 summary,
                 event,
@@ -106,7 +106,7 @@ final class EventCell extends ListCell<ListedEvent> {
         pen.fill(Ink.PAPER, 0, 0, pen.width(), pen.height());
         clip.ifPresent(shown -> {
             LongToDoubleFunction x = sample -> pen.width() * (sample - shown.from) / (shown.to - shown.from);
-            double rateHz = shown.summary.audited().record().rateHz();
+            double rateHz = shown.summary.record().rateHz();
             for (long second = 1; second * rateHz < shown.to - shown.from; second++) {
                 pen.vertical(Ink.GRID_BOLD, x.applyAsDouble(shown.from + Math.round(second * rateHz)), 0, pen.height());
             }

@@ -1,6 +1,5 @@
 package org.beatbench.app.summary.events;
 
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.answering.Choice;
 
 /** The keys that answer an event. */
@@ -35,10 +34,10 @@ public enum EventKey {
         queue.answer(done, answers -> switch (this) {
             case CONFIRM -> answers.confirm();
             case REJECT -> answers.reject();
-            case AMBIGUOUS -> answers.give(new Choice.Plain(Answer.Kind.AMBIGUOUS, ""));
-            case NOISE -> answers.give(new Choice.Plain(Answer.Kind.ARTEFACT, ""));
-            case SUPRAVENTRICULAR, VENTRICULAR -> answers.give(new Choice.Plain(Answer.Kind.BEAT, key));
-            case PACED -> answers.give(new Choice.Plain(Answer.Kind.BEAT, "/"));
+            case AMBIGUOUS -> answers.give(Choice.AMBIGUOUS);
+            case NOISE -> answers.give(Choice.ARTEFACT);
+            case SUPRAVENTRICULAR, VENTRICULAR -> answers.give(Choice.beat(key));
+            case PACED -> answers.give(Choice.beat("/"));
         });
     }
 }

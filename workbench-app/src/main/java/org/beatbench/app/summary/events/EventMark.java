@@ -26,7 +26,7 @@ public record EventMark(Summaries summaries, EventQueue queue) implements PaperO
                         .get()
                         .map(ListedEvent::finding)
                         .ifPresent(event -> {
-                            double rateHz = summary.audited().record().rateHz();
+                            double rateHz = summary.record().rateHz();
                             double margin = event.members().isEmpty() ? 0 : MARGIN_SECONDS;
                             double left = viewport.x(event.from() / rateHz - margin);
                             double right = viewport.x(event.to() / rateHz + margin);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -85,8 +86,8 @@ public final class EventQueue {
     private void update() {
         RecordSummary summary = summaries.property().get().orElse(null);
         if (summary != null
-                && !record.equals(Optional.of(summary.audited().record().path()))) {
-            record = Optional.of(summary.audited().record().path());
+                && !record.equals(Optional.of(summary.record().path()))) {
+            record = Optional.of(summary.record().path());
             place = Optional.empty();
             answered = Optional.empty();
             kind.set(Optional.empty());
@@ -122,10 +123,7 @@ public final class EventQueue {
      * instead. Lesser events and long episodes are ignored, since going to them would hide the top of the list.
      */
     private Optional<ListedEvent> selected() {
-        long reach = reviewing
-                .ofOpenRecord()
-                .getValue()
-                .map(audited -> audited.review().train().reach())
+        long reach = summaries.property().get().map(summary -> summary.review().reach())
                 .orElse(0L);
         return selection.sample().stream()
                 .filter(sample -> !left.equals(OptionalLong.of(sample)))
@@ -156,10 +154,7 @@ public final class EventQueue {
                 || !summaries
                         .current()
                         .orElseThrow()
-                        .audited()
-                        .review()
-                        .train()
-                        .record()
+                        .review().analysed().identity()
                         .matches(about)) {
             return Optional.empty();
         }
@@ -209,13 +204,13 @@ public final class EventQueue {
     }
 
     private void show(Finding finding) {
-        summaries.property().get().map(RecordSummary::audited).ifPresent(audited -> {
-            int first = audited.findings().comparison().nearest(finding.from());
-            double rateHz = audited.record().rateHz();
+        summaries.property().get().map(RecordSummary::review).ifPresent(review -> {
+            int first = review.findings().comparison().nearest(finding.from());
+            double rateHz = review.record().rateHz();
             viewport.reveal(finding.from() / rateHz, finding.to() / rateHz);
             long beat = first < 0
                     ? finding.from()
-                    : audited.findings().beats().get(first).sample();
+                    : review.findings().beats().get(first).sample();
             selection.pick(viewport.shows(beat / rateHz) ? beat : finding.from());
             left = selection.sample();
         });
@@ -238,17 +233,18 @@ public final class EventQueue {
     public void answer(String verb, Function<EventAnswers, EventAnswers.Plan> key) {
         withChosen((summary, event) -> {
             Finding finding = event.finding();
-            double rateHz = summary.audited().record().rateHz();
+            double rateHz = summary.record().rateHz();
             if (finding.to() / rateHz < viewport.start() || finding.from() / rateHz > viewport.end()) {
                 choose(event);
                 throw new Refusal(
                         "The event was out of view, so nothing was changed. Here it is; press the key again.");
             }
-            EventAnswers.Plan plan = key.apply(new EventAnswers(summary.audited(), event, reviewing.now()));
+            EventAnswers answers = new EventAnswers(summary.review(), event, reviewing.now());
+ List<Change> changes = answers.changes(key.apply(answers));
             String title = verb + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
                     + summary.clock().format(finding.from() / rateHz, 0);
             Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
-            reviewing.record(title, plan.changes());
+            reviewing.record(title, changes);
             next.ifPresent(this::choose);
             answered = Optional.of(event);
             notices.remark(title + (next.isEmpty() ? ". No event is left to review." : ". Backspace takes it back."));
@@ -258,9 +254,9 @@ public final class EventQueue {
     /** Takes back the answer that was just given or, if another event was chosen since, the answer on that event. */
     public void takeBack() {
         withChosen((summary, shown) -> {
-            // The answered event is remembered, since one that only answers created leaves the list when rejected.
+            
             ListedEvent event = answered.orElse(shown);
-            List<Change> changes = new EventAnswers(summary.audited(), event, reviewing.now())
+            List<Change> changes = new EventAnswers(summary.review(), event, reviewing.now())
                     .takeBack()
                     .changes();
             if (changes.isEmpty()) {
@@ -295,12 +291,15 @@ public final class EventQueue {
                 .property()
                 .get()
                 .flatMap(summary -> chosen.get().map(event -> {
-                    EventAnswers answers = new EventAnswers(summary.audited(), event, Instant.EPOCH);
-                    return "Y stores " + answers.confirm().words() + ".\n"
-                            + (event.finding().kind() == EventKind.UNREADABLE
-                                    ? "N removes your own noise span."
-                                    : "N stores " + answers.reject().words() + ".");
-                }))
-                .orElse("");
+                    EventAnswers answers = new EventAnswers(summary.review(), event, Instant.EPOCH);
+                    return stores("Y", answers::confirm) + "\n" + (event.finding().kind() == EventKind.UNREADABLE ? "N removes your own noise span." : stores("N", answers::reject));
+        })).orElse(""); }
+
+    private static String stores(String key, Supplier<EventAnswers.Plan> plan) {
+        try {
+            return key + " stores " + plan.get().words() + ".";
+        } catch (Refusal refusal) {
+            return key + " stores nothing. " + refusal.getMessage();
+        }
     }
 }

@@ -63,7 +63,7 @@ public final class TrendView extends HBox {
                     long sample = Math.round(plot.valueX(click.getX()) * rateHz(known));
                     List<List<ListedEvent>> rows = List.copyOf(rows(known).values());
                     int row = (int) Math.floor((click.getY() - eventsTop(known)) / rowHeight(known));
-                    int nearest = known.audited().findings().comparison().nearest(sample);
+                    int nearest = known.review().findings().comparison().nearest(sample);
                     if (row >= 0 && row < rows.size()) {
                         rows.get(row).stream()
                                 .min(Comparator.comparingLong(event -> Math.max(
@@ -72,14 +72,14 @@ public final class TrendView extends HBox {
                                 .ifPresent(choose);
                     } else if (nearest >= 0) {
                         selection.select(
-                                known.audited().findings().beats().get(nearest).sample());
+                                known.review().findings().beats().get(nearest).sample());
                     }
                 }));
         getChildren().addAll(names, Controls.growing(plot));
     }
 
     private static double rateHz(RecordSummary known) {
-        return known.audited().record().rateHz();
+        return known.record().rateHz();
     }
 
     private static Map<EventKind, List<ListedEvent>> rows(RecordSummary known) {

@@ -35,10 +35,10 @@ import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.engine.Engine;
@@ -249,7 +249,7 @@ final class CardEditor {
                     "The beat at " + ClockTime.format(input.seconds(beat), 1) + ": "
                             + (Float.isNaN(reading.score())
                                     ? "not scored"
-                                    : BeatWords.name(classifier, label) + ", score "
+                                    : Vocabulary.of(classifier).label(label).title() + ", score "
                                             + Decimal.fixed(reading.score(), 3)),
                     Optional.of(reading));
         } catch (BadInputException e) {

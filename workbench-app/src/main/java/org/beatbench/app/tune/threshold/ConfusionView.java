@@ -19,10 +19,10 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.BeatWords;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Confusion;
 
@@ -124,7 +124,7 @@ public final class ConfusionView extends GridPane {
     }
 
     private static String name(Detector detector, Optional<BeatClass> kind) {
-        return kind.map(known -> detector instanceof BeatFinder ? "Beat" : BeatWords.symbol(detector, known, 1))
+        return kind.map(known -> Vocabulary.of(detector).label(known)).map(label -> label == BeatLabel.UNTYPED ? "Beat" : label.symbol())
                 .orElse("None");
     }
 

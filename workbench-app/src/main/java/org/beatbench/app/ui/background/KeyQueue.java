@@ -4,6 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 
 /** Runs the user's keys in the order in which they came, each once the one before it has taken effect. */
 public final class KeyQueue {
@@ -14,7 +17,8 @@ public final class KeyQueue {
     /** Actions that the running action started but that have to wait, newest first. */
     private final Deque<Queued> rest = new ArrayDeque<>();
 
-    private boolean acting;
+    private final BooleanProperty pending = new SimpleBooleanProperty();
+ private boolean acting;
 
     KeyQueue(List<Job> running) {
         this.running = running;
@@ -50,10 +54,11 @@ public final class KeyQueue {
         return !acting && !waiting.isEmpty();
     }
 
+    /** Holds whether a key has yet to take effect, because it waits or has begun work that later keys wait for. */
+    public ObservableValue<Boolean> pending() { return pending; }
+
     /** Drops the keys that wait, at the user's wish. */
-    public void drop() {
-        waiting.clear();
-    }
+    public void drop() { waiting.clear(); goOn(); }
 
     private boolean mayRun(Queued queued) {
         return running.stream().noneMatch(Job::isAwaited) && (running.isEmpty() || queued.ready.getAsBoolean());
@@ -74,6 +79,6 @@ public final class KeyQueue {
         } finally {
             rest.clear();
             acting = false;
-        }
+ pending.set(mustWait()); }
     }
 }

@@ -2,17 +2,17 @@ package org.beatbench.app.tune.threshold;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.beatbench.app.Benchmarks;
 import org.beatbench.app.review.queue.QueueState;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.Changes;
 import org.beatbench.signal.tuning.Outcomes;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,30 +38,30 @@ public class ThresholdBenchmark {
     @Param({"mitdb/208", "mitdb"})
     public String records;
 
-    private List<Audited> pinned;
+    private List<ReviewedRecord> pinned;
     private int step;
 
     @Setup
     public void analyse() {
         pinned = TestData.records(records).stream()
-                .map(record -> Audited.of(Benchmarks.findings("matched-filter", record), Reviews.NONE, ""))
+                .map(record -> Log.reviewed(Benchmarks.findings("matched-filter", record), Reviews.NONE, ""))
                 .toList();
     }
 
     @Benchmark
     public List<Object> move() {
         Threshold threshold = new Threshold.Fixed(0.05f + 0.1f * (step++ % 10));
-        List<Audited> moved = pinned.stream()
-                .map(record -> Audited.of(record.findings().at(threshold), record.reference(), Reviews.NONE, ""))
+        List<ReviewedRecord> moved = pinned.stream()
+                .map(record -> Log.reviewed(record.findings().at(threshold), record.reference(), Reviews.NONE, ""))
                 .toList();
-        List<Findings> findings = moved.stream().map(Audited::findings).toList();
+        List<Findings> findings = moved.stream().map(ReviewedRecord::findings).toList();
         return List.of(
                 Outcomes.of(findings),
-                Changes.between(pinned.stream().map(Audited::findings).toList(), findings),
+                Changes.between(pinned.stream().map(ReviewedRecord::findings).toList(), findings),
                 QueueState.of(
                         new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
                         moved,
-                        Set.of(),
+                        List.of(),
                         record -> AnswerSuggestions.NONE));
     }
 }

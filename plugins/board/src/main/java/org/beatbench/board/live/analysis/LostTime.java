@@ -7,7 +7,7 @@ import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.live.LiveListener;
 import org.beatbench.signal.detect.live.LiveTail;
 import org.beatbench.signal.detect.quality.Screening;
-import org.beatbench.signal.findings.rhythm.RhythmEvents;
+import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.ClockTime;
 
 /**
@@ -63,7 +63,7 @@ final class LostTime {
         long length = input.lead().length();
         // A line that has only just gone flat may yet turn out to be a pause.
         long flatFrom = screening.flat().meeting(length - samples(SILENCE_SECONDS), length).stream()
-                .filter(flat -> settled < from + length && flat.length() < samples(RhythmEvents.LONGEST_PAUSE_SECONDS))
+                .filter(flat -> settled < from + length && flat.length() < samples(Pulse.LONGEST_PAUSE_SECONDS))
                 .flatMap(flat -> screening.unreadable().meeting(flat.from(), flat.to()).stream())
                 .mapToLong(period -> from + period.from())
                 .findFirst()

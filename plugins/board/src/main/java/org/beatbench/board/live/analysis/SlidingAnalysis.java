@@ -9,9 +9,9 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Probe;
-import org.beatbench.signal.detect.ResultReader;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.live.LiveListener;
@@ -50,7 +50,7 @@ public final class SlidingAnalysis implements LiveListener {
      */
     public SlidingAnalysis(
             Setup setup, Threshold threshold, LiveTail tail, LiveListener sink, Consumer<String> warnings) {
-        if (!(setup.beats() instanceof BeatSource.Found) || setup.detector() instanceof ResultReader) {
+        if (!(setup.beats() instanceof BeatSource.Found) || setup.detector() instanceof LabelSource) {
             throw new SettingException(
                     "a recording has no annotated beats or printed results; choose a detector that runs here, and a beat finder");
         }

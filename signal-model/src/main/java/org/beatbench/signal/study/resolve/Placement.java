@@ -7,24 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Sorted;
-import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.Hints;
+import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Origin;
 import org.jspecify.annotations.Nullable;
 
-/** A record as one reader's review leaves it. Immutable. */
-public final class Reviewed {
-    /** A beat of the reviewed record, and the place that holds the entries on it, if there is one. */
-    public record Beat(Annotation mark, @Nullable Place place) {}
+/** A record's answers in their places, weighed for one reader. Immutable. */
+public final class Placement {
 
     private final Train train;
     private final String reader;
     private final NavigableMap<Long, Place> places;
     private final NavigableMap<Long, Span> spans;
 
-    Reviewed(Train train, String reader, NavigableMap<Long, Place> places, NavigableMap<Long, Span> spans) {
+    Placement(Train train, String reader, NavigableMap<Long, Place> places, NavigableMap<Long, Span> spans) {
         this.train = train;
         this.reader = reader;
         this.places = Collections.unmodifiableNavigableMap(places);
@@ -67,7 +71,7 @@ public final class Reviewed {
             return Optional.empty();
         }
         return places.subMap(sample - train.reach(), true, sample + train.reach(), true).values().stream()
-                .filter(place -> place.beat() == null
+                .filter(place -> !place.onBeat()
                         && !train.isMark(place.sample())
                         && unmatched.get(Sorted.nearest(unmatched, Long::doubleValue, (double) place.sample()))
                                 == sample)
@@ -79,26 +83,50 @@ public final class Reviewed {
         return last != null && sample < last.getValue().to() ? Optional.of(last.getValue()) : Optional.empty();
     }
 
+    public Periods periods(Predicate<Span> wanted) {
+        return Periods.of(spans.values().stream().filter(wanted).map(span -> new Periods.Period(span.from(), span.to())));
+    }
+
     /**
-     * Returns the answer that counts for the beat at a sample: its own, or that of an ambiguous span around it if that
-     * has more weight.
+     * Returns the answer that counts for a beat: its own, or what the span around it says of it. A rhythm yields only to
+     * an answer that was given singly.
+     *
+     * @param label the beat's label without any answer; a rhythm leaves an {@code UNKNOWN} one alone
      */
-    public Optional<LoggedAnswer> onBeat(long sample, @Nullable Place place) {
-        LoggedAnswer own = place == null ? null : place.counting().orElse(null);
-        LoggedAnswer around = spanAt(sample)
-                .map(Span::said)
-                .filter(said -> said.answer().kind() == Answer.Kind.AMBIGUOUS)
-                .orElse(null);
-        return Optional.ofNullable(
-                own == null || (around != null && LoggedAnswer.byWeight(reader).compare(around, own) > 0)
-                        ? around
-                        : own);
+    public Optional<LoggedAnswer> counting(long sample, @Nullable Place place, BeatLabel label) {
+        Optional<LoggedAnswer> own = place == null ? Optional.empty() : place.counting();
+        Span span = spanAt(sample).orElse(null);
+        if (span == null) {
+            return own;
+        }
+        LoggedAnswer around = span.said();
+        if (span.isAmbiguous()) {
+            return Stream.concat(own.stream(), Stream.of(around)).max(LoggedAnswer.byWeight(reader));
+        }
+        if (span.isBeatless()) {
+            return own.or(() -> Optional.of(around));
+        }
+        Optional<LoggedAnswer> telling = own.filter(said -> said.answer().saysWhatItIs());
+        boolean outweighs = telling.filter(said -> said.answer().origin().given() == Origin.Given.SINGLY && (said.reviewer().equals(reader) || !around.reviewer().equals(reader))).isPresent();
+        if (outweighs || label == BeatLabel.UNKNOWN) {
+            return own;
+        }
+        return span.imposedOn((label == BeatLabel.NO_BEAT ? own : telling).map(said -> said.answer().meaning()).orElse(label))
+            .map(imposed -> new LoggedAnswer(around.entry(), around.answer().as(Answer.Kind.BEAT, imposed.symbol()))).or(() -> own);
+    }
+
+    
+
+    /** Whether a marked rhythm would overrule this answer on the beat at a sample. */
+    public boolean overrules(long sample, Answer answer) {
+        return answer.origin().given() != Origin.Given.SINGLY && answer.kind() != Answer.Kind.PRESENT
+            && spanAt(sample).flatMap(span -> span.imposedOn(answer.meaning())).filter(imposed -> imposed != answer.meaning()).isPresent();
     }
 
     /** Another beat or place within reach of a sample, from which a new answer there must be told apart. */
     public Optional<Long> neighbourOf(long sample) {
         return Stream.concat(
-                        train.beatsNear(sample).stream().map(Annotation::sample),
+                        train.beatsNear(sample).boxed(),
                         places.subMap(sample - train.reach(), true, sample + train.reach(), true).values().stream()
                                 .filter(place -> !place.answers().isEmpty() && !train.isMark(place.sample()))
                                 .map(Place::sample))
@@ -106,22 +134,12 @@ public final class Reviewed {
                 .min(Comparator.comparingLong(other -> Math.abs(other - sample)));
     }
 
-    /** Returns the beats with the answers applied, in time order. */
-    public List<Beat> beats() {
-        return new ReviewedMarks(this).beats();
-    }
-
-    /**
-     * Returns the reviewed beats from one sample to another. A beat that was moved there from outside is missing, so
-     * ask for a margin.
-     */
-    public List<Beat> beats(long first, long last) {
-        return new ReviewedMarks(this).beats(first, last);
-    }
-
-    /** The reviewed annotations: the beats, all other marks and the spans, in time order. */
-    public List<Annotation> marks() {
-        return new ReviewedMarks(this).all();
+    /** Returns a hint for each beat that was answered as normal, paced or ventricular as part of a group. */
+    public FrozenHints hints() {
+        Map<BeatLabel, Hints.Kind> kinds = Map.of(BeatLabel.NORMAL, Hints.Kind.NORMAL, BeatLabel.PACED, Hints.Kind.PACED, BeatLabel.VENTRICULAR, Hints.Kind.VENTRICULAR);
+        NavigableMap<Long, Hints.Kind> hints = new TreeMap<>();
+        places.forEach((sample, place) -> place.answer().filter(answer -> answer.origin().given() == Origin.Given.GROUP).map(answer -> kinds.get(answer.meaning())).ifPresent(kind -> hints.put(sample, kind)));
+        return FrozenHints.of(hints);
     }
 
     /**

@@ -1,4 +1,4 @@
-package org.beatbench.signal.findings.rhythm;
+package org.beatbench.signal.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
@@ -37,9 +35,9 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.audit.Audited;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,16 +86,15 @@ class RhythmTest {
 
     @ParameterizedTest
     @CsvSource({
-        "NVNVNVNN, V bigeminy 1+5",
+        "NVNVNVNN, v-bigeminy 1+5",
         "NVNVNN, ''",
-        "VNNVNNVNNV, V trigeminy 0+10",
-        "NSSNVVVN, S couplet 1+2;V run 4+3",
+        "VNNVNNVNNV, v-trigeminy 0+10",
+        "NSSNVVVN, s-couplet 1+2;v-run 4+3",
         "NSVNSVNSV, ''",
-        "NV?VNVN, ''"
+        "NVFVNVN, ''"
     })
     void patternsFollowTheirDefinitions(String labels, String expected) {
-        assertThat(RhythmEvents.patterns(LongStream.range(0, labels.length()).toArray(), labels).stream()
-                        .map(event -> event.label() + " " + event.kind() + " " + event.first() + "+" + event.beats())
+        assertThat(Log.events(Scripted.labelled(Scripted.record(folder, "r", "N".repeat(labels.length())), labels)).stream().map(event -> event.kind().id() + " " + (event.from() / Scripted.RATE - 1) + "+" + event.beats())
                         .collect(Collectors.joining(";")))
                 .isEqualTo(expected);
     }
@@ -106,14 +103,7 @@ class RhythmTest {
     void theBigeminiesOfARecordsOwnLabelsAreThoseThatItsAnnotatorsMarked() {
         EcgRecord record = TestData.record("mitdb/119");
         Reference reference = Reference.of(record);
-        List<RhythmEvent> found = RhythmEvents.patterns(
-                        reference.marks().beatSamples(),
-                        reference.marks().beats().stream()
-                                .map(Annotation::symbol)
-                                .collect(Collectors.joining()))
-                .stream()
-                .filter(event -> event.kind().equals("bigeminy"))
-                .toList();
+        List<Finding> found = Summary.of(Labelling.of(record, reference)).events(EventKind.V_BIGEMINY);
         List<Rhythm> marked = reference.rhythms().stream()
                 .filter(rhythm -> rhythm.text().equals("(B"))
                 .toList();
@@ -127,7 +117,7 @@ class RhythmTest {
      * The reference has AF in beats 10 to 19. The detector begins it two beats late, and makes up another in beats 30
      * to 35.
      */
-    private Audited audited(Reviews reviews) {
+    private ReviewedRecord audited(Reviews reviews) {
         EcgRecord record = Scripted.record(folder, "r", "N".repeat(40));
         Reference reference = new Reference(
                 "atr",
@@ -149,12 +139,12 @@ class RhythmTest {
                         detector.score(beats, null, Progress.NONE),
                         List.of())
                 .against(reference, Threshold.CARD);
-        return Audited.of(findings, reference, reviews, "a");
+        return Log.reviewed(findings, reference, reviews, "a");
     }
 
     @Test
     void aFalseEpisodeIsOneQueueItemAndAnEdgeIsNone() {
-        Audited audited = audited(Reviews.NONE);
+        ReviewedRecord audited = audited(Reviews.NONE);
         assertThat(QueueFilter.ALL.select(audited)).extracting(FoundBeat::index).containsExactly(30);
         assertThat(Rhythm.of(audited.findings().detection().annotations(0.5f), Scripted.sample(40)).stream()
                         .filter(Rhythm::isAtrialFibrillation))
@@ -176,17 +166,17 @@ class RhythmTest {
             Choice choice, int falseBeats, int leftOut, int episodes, String sign) {
         List<Change> changes = new Answering(audited(Reviews.NONE), Instant.EPOCH, Origin.Given.SINGLY)
                 .changes(choice, Scripted.sample(33));
-        Audited after = audited(new Log().record("a", changes).reviews());
+        ReviewedRecord after = audited(new Log().record("a", changes).reviews());
         Refined refined = Refined.of(List.of(after));
         assertThat(refined.after().get(0).count(Outcome.FALSE_ALARM)).isEqualTo(falseBeats);
         assertThat(refined.leftOut()).isEqualTo(leftOut);
         assertThat(refined.after().get(0).comparison().rhythms().stream().filter(Rhythm::isAtrialFibrillation))
                 .hasSize(episodes);
-        assertThat(after.isAnswered(after.findings().beats().get(30))).isTrue();
-        assertThat(after.answerOn(after.findings().beats().get(30)))
+        assertThat(after.item(30).isAnswered()).isTrue();
+        assertThat(after.item(30).said())
                 .map(said -> AnswerWords.sign(said.answer(), true))
                 .hasValue(sign);
-        assertThat(after.answerOn(after.findings().beats().get(29))).isEmpty();
-        assertThat(after.review().places()).isEmpty();
+        assertThat(after.item(29).said()).isEmpty();
+        assertThat(after.answers().places()).isEmpty();
     }
 }

@@ -1,0 +1,117 @@
+package org.beatbench.signal.findings;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.beatbench.signal.Lazy;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LabelSource;
+import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.scoring.ComparedBeat;
+
+/**
+ * A record with all that is said of it before any review: its reference, a detector's findings and the survey. It is
+ * immutable, and equal only to itself.
+ */
+public final class AnalysedRecord {
+    /** What stays the same at any threshold and with any hints. */
+    private record Basis(Findings plain, Reference reference, RecordIdentity identity, Survey survey, Optional<Setup> setup, Labelling byReference, Map<FrozenHints, Findings> lastClassified) {}
+
+    private final Basis basis;
+    private final Findings findings;
+    private final FrozenHints hints;
+    private final Vocabulary vocabulary;
+    private final Lazy<Labelling> byDetector;
+
+    private AnalysedRecord(Basis basis, Findings findings, FrozenHints hints) {
+        this.basis = basis;
+        this.findings = findings;
+        this.hints = hints;
+        vocabulary = Vocabulary.of(findings.detection().detector());
+        byDetector = new Lazy<>(() -> Labelling.of(findings, survey()));
+    }
+
+    /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
+    public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup) {
+        EcgRecord record = findings.detection().record();
+        return new AnalysedRecord(new Basis(findings, reference, RecordIdentity.of(record), survey, setup, Labelling.of(record, reference), new ConcurrentHashMap<>()), findings, FrozenHints.NONE);
+    }
+
+    /** Compares a detection with the reference, and makes no survey. */
+    public static AnalysedRecord of(Detection detection, Reference reference) {
+        return of(detection.against(reference, Threshold.CARD), reference, Survey.NONE, Optional.empty());
+    }
+
+    /** Compares what a setup detected with the reference, and looks for AF with the first of {@code known} that can. */
+    public static AnalysedRecord surveyed(Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
+        Findings findings = detection.against(reference, Threshold.CARD);
+        return of(findings, reference, Survey.of(findings, known, setup.engine(), progress), Optional.of(setup));
+    }
+
+    public AnalysedRecord at(Threshold choice) {
+        return Float.compare(detection().threshold(choice), findings.threshold()) == 0 ? this : new AnalysedRecord(basis, findings.at(choice), hints);
+    }
+
+    /** Whether the detector can classify again from hints. */
+    public boolean takesHints() { return vocabulary == Vocabulary.WITH_PACED && basis.setup.isPresent(); }
+
+    /** Whether the labels are those that these hints give. */
+    public boolean follows(FrozenHints wanted) { return !takesHints() || hints.equals(wanted); }
+
+    /** Returns the record as the detector classifies it with these hints. Asking twice in a row runs it once. */
+    public AnalysedRecord classified(FrozenHints wanted, Progress progress) {
+        if (follows(wanted)) {
+            return this;
+        }
+        Findings again = wanted.equals(FrozenHints.NONE) ? basis.plain : basis.lastClassified.get(wanted);
+        if (again == null) {
+            Detection detection = basis.plain.detection().around(wanted.thawed(), basis.setup.orElseThrow().engine(), progress);
+            again = detection.against(reference(), Threshold.CARD);
+            basis.lastClassified.clear();
+            basis.lastClassified.put(wanted, again);
+        }
+        return new AnalysedRecord(basis, again.at(new Threshold.Fixed(findings.threshold())), wanted);
+    }
+
+    public Findings findings() { return findings; }
+
+    public Detection detection() { return findings.detection(); }
+
+    public EcgRecord record() { return detection().record(); }
+
+    public RecordIdentity identity() { return basis.identity; }
+
+    public Reference reference() { return basis.reference; }
+
+    public Survey survey() { return basis.survey.following(findings); }
+
+    public Optional<Noise> noise() { return basis.setup.flatMap(Setup::noise); }
+
+    /** Returns the file from which the detector's labels were read, if they were. */
+    public Optional<Path> sourceFile() { return detection().detector() instanceof LabelSource source ? source.fileOf(record()) : Optional.empty(); }
+
+    public Vocabulary vocabulary() { return vocabulary; }
+
+    /** Returns the detector's label for a beat of the findings. */
+    public BeatLabel label(ComparedBeat beat) {
+        BeatClass kind = findings.label(beat);
+        return kind == null ? detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN : vocabulary.label(kind, findings.score(beat));
+    }
+
+    public Labelling byReference() { return basis.byReference; }
+
+    public Labelling byDetector() { return byDetector.get(); }
+}

@@ -1,0 +1,149 @@
+package org.beatbench.signal.study.reviewed;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.resolve.LoggedAnswer;
+import org.beatbench.signal.study.resolve.Place;
+
+/**
+ * What is judged, a beat or a stretch, with what the reference, the detector and the reviewers say of it. An item that
+ * is hidden says nothing of the first two.
+ */
+public abstract sealed class Item permits BeatItem, StretchItem {
+    final ReviewedRecord review;
+    final long sample;
+
+    /** The item's index among the beats of the findings; -1 for a place where neither side has a beat. */
+    final int index;
+
+    Item(ReviewedRecord review, int index, long sample) {
+        this.review = review;
+        this.index = index;
+        this.sample = sample;
+    }
+
+    public ReviewedRecord review() { return review; }
+
+    public long sample() { return sample; }
+
+    /** Whether it is the same place, whatever has been answered in between. */
+ public boolean isAt(Item other) { return sample == other.sample && review.record().path().equals(other.review.record().path()); }
+
+/** Returns the handle that lists keep, which outlasts an answer. */
+    public Optional<FoundBeat> found() { return index < 0 ? Optional.empty() : Optional.of(new FoundBeat(review.findings(), index)); }
+
+    Optional<ComparedBeat> beat() { return index < 0 ? Optional.empty() : Optional.of(review.findings().beats().get(index)); }
+
+    private Optional<ComparedBeat> shown() { return isHidden() ? Optional.empty() : beat(); }
+
+    /** Returns the beats that an answer on the item covers, if it is more than one beat. */
+    public abstract Optional<Stretch> stretch();
+
+    /** Whether its beat is the one that stands for the item in a list. */
+    public abstract boolean opens();
+
+    public abstract boolean isHidden();
+
+    /** Whether the detector may be wrong here: it differs from the reference or, without one, raises a flag. */
+    public abstract boolean isSuspect();
+
+    /** Returns the answer that counts. */
+    public abstract Optional<LoggedAnswer> said();
+
+    abstract boolean isAnswered(Predicate<LoggedAnswer> whose);
+
+    /** Returns the reference's label as the log writes it, in the words of {@link Origin}; empty if it has none. */
+    public abstract String referenceLabel();
+
+    /** Returns the sample by which the answers know the item's beat, which is the reference's if that has it. */
+    public long key() { return beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample); }
+
+    /** Returns the answers, tags and notes on the item's beat. */
+    public Optional<Place> place() { return review.answers().at(key()); }
+
+    public BeatLabel detector() { return shown().map(review.analysed()::label).orElse(BeatLabel.UNKNOWN); }
+
+    public Outcome outcome() { return shown().map(review.findings()::outcome).orElse(Outcome.NOT_JUDGED); }
+
+    public float score() { return shown().map(review.findings()::score).orElse(Float.NaN); }
+
+    public boolean isFlagged() { return shown().filter(review.findings()::flagged).isPresent(); }
+
+    /** Returns the reference's mark here, a beat's rather than any other. */
+    public Optional<Annotation> mark() {
+        return isHidden() ? Optional.empty() : beat().map(ComparedBeat::reference).or(() -> review.answers().train().loneMarksAt(sample).stream().findFirst());
+    }
+
+    /** Returns the beat's label before the review: the reference's if that has the beat, and else the detector's. */
+    public BeatLabel given() { return mark().map(Annotation::type).filter(AnnotationType::isBeat).map(BeatLabel::of).orElseGet(this::detector); }
+
+    public BeatLabel answered() { return said().map(known -> known.answer().meaning()).orElse(BeatLabel.UNKNOWN); }
+
+    /** Returns the answer that counts, if it is the reader's. */
+    public Optional<LoggedAnswer> own() { return said().filter(known -> known.reviewer().equals(review.reader())); }
+
+    public boolean isAnswered() { return isAnswered(known -> true); }
+
+    public boolean isAnsweredByReader() { return isAnswered(known -> known.reviewer().equals(review.reader())); }
+
+    /** Whether its answer is a verdict of version 1 that names no label. */
+    public boolean needsAnswer() { return said().filter(known -> !known.answer().isSettled()).isPresent(); }
+
+    /** Whether the queue holds it. A suspect that was answered stays there when the record is classified again. */
+    public boolean isQueued() {
+        return isSuspect() || (opens() && (needsAnswer() || said().map(known -> known.answer().origin()).filter(this::wasSuspect).isPresent()));
+    }
+
+    private boolean wasSuspect(Origin then) {
+        return then.source().equals(review.source()) && !then.detectorLabel().isEmpty() && !then.detectorLabel().equals(detectorLabel())
+            && stretch().isEmpty() && (review.reference().hasBeats() ? beat().filter(ComparedBeat::judged).isPresent() : !then.detectorLabel().matches("[N/]"));
+    }
+
+    /** Returns the detector's label as the log writes it; empty if none has run or the beat has no score. */
+    public String detectorLabel() {
+        BeatLabel label = beat().map(review.analysed()::label).orElse(review.findings().detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN);
+        return switch (label) {
+            case UNKNOWN, UNSCORED -> "";
+            case NO_BEAT -> Origin.NONE;
+            case UNTYPED -> Origin.BEAT;
+            case ABNORMAL -> Origin.ABNORMAL;
+            case AF -> Rhythm.AF;
+            case NOT_AF -> Rhythm.SINUS;
+            default -> label.type().symbol();
+        };
+    }
+
+    public boolean isReferenceRight() { return said().filter(known -> known.answer().agreesWith(referenceLabel())).isPresent(); }
+
+    /** Whether the answer bears out this detector, at this threshold. */
+    public boolean isDetectorRight() { return said().filter(known -> bearsOutDetector(known.answer())).isPresent(); }
+
+    /**
+     * Whether an answer agrees with the detector's label. The detector itself maps the answer's type to a class, since
+     * detectors differ in which types they take for normal.
+     */
+    public boolean bearsOutDetector(Answer answer) {
+        String shown = detectorLabel();
+        Detection detection = review.findings().detection();
+        if (answer.type().isPresent() && detection.model().isPresent() && !shown.isEmpty()) {
+            Optional<BeatClass> right = answer.type().flatMap(detection.detector()::expected);
+            return right.isPresent() && right.equals(beat().map(review.findings()::label));
+        }
+        // Saying only that there is a beat does not confirm a classifier's label.
+        return answer.agreesWith(shown) && (answer.saysWhatItIs() || shown.equals(Origin.BEAT));
+    }
+
+    public ItemWords words() { return new ItemWords(this); }
+}

@@ -1,0 +1,97 @@
+package org.beatbench.signal.study.reviewed;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Periods;
+import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.Brackets;
+import org.beatbench.signal.annotation.Rhythm;
+import org.beatbench.signal.detect.Episodes;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.study.resolve.Span;
+
+/** Writes out one side with the review applied, as WFDB annotations. The record's own files stay as they are. */
+record ReviewedMarks(Overlay overlay) {
+    /** A quality mark's low four bits say which of the first four signals are noisy. */
+    private static final int ALL_NOISY = 0x0F;
+
+    /** Returns the marks of the beats, without those of rhythms and noise. */
+    Stream<Annotation> ofBeats(List<ReviewedBeat> beats) {
+        if (overlay.detected()) {
+            return beats.stream().flatMap(beat -> Stream.ofNullable(beat.said() == null ? Annotation.of(beat.sample(), beat.label().type()) : beat.after()));
+        }
+        Set<Long> replaced = beats.stream().flatMap(beat -> Stream.ofNullable(beat.before())).map(Annotation::sample).collect(Collectors.toSet());
+        return Stream.concat(overlay.analysed().reference().marks().beats().stream().filter(mark -> !replaced.contains(mark.sample())), beats.stream().flatMap(beat -> Stream.ofNullable(beat.after())));
+    }
+
+    /** Returns all marks in time order. */
+    List<Annotation> all() {
+        AnalysedRecord analysed = overlay.analysed();
+        Optional<Findings> rhythm = analysed.survey().rhythm().filter(found -> overlay.detected() && (analysed.vocabulary() == Vocabulary.RHYTHM || analysed.reference().rhythms().isEmpty()));
+        List<Annotation> marks = new ArrayList<>(analysed.reference().marks().all());
+        marks.removeIf(mark -> mark.type().isBeat() || (rhythm.isPresent() && mark.type().equals(AnnotationType.RHYTHM)));
+        rhythm.ifPresent(found -> marks.addAll(Episodes.marks(Episodes.of(found.detection(), found.threshold()))));
+        analysed.detection().input().screening().filter(found -> overlay.detected()).ifPresent(screening -> marks.addAll(screening.marks()));
+        overlay.answers().spans().forEach(span -> apply(span, marks, rhythm.isPresent()));
+        ofBeats(overlay.beats()).forEach(marks::add);
+        marks.sort(Comparator.comparingLong(Annotation::sample));
+        return marks;
+    }
+
+    private void apply(Span span, List<Annotation> marks, boolean detectedRhythms) {
+        Annotation sinus = Annotation.rhythm(span.to(), Rhythm.SINUS);
+        if (overlay.detected() && span.answer().isSettled() && !span.isAmbiguous() && span.episode() != EventKind.VF) {
+            removeBrackets(span, marks);
+        }
+        switch (span.answer().kind()) {
+            case RHYTHM -> overwrite(marks, Annotation.rhythm(span.from(), span.answer().label()), sinus);
+            case ARTEFACT -> {
+                overwrite(marks, new Annotation(span.from(), AnnotationType.QUALITY, ALL_NOISY, 0, 0, ""), Annotation.of(span.to(), AnnotationType.QUALITY));
+                if (detectedRhythms) {
+                    overwrite(marks, Annotation.rhythm(span.from(), "(NOISE"), sinus);
+                }
+            }
+            case AMBIGUOUS -> marks.addAll(List.of(comment(span.from(), "ambiguous from here"), comment(span.to(), "ambiguous up to here")));
+            default -> {}
+        }
+    }
+
+    /** Takes a span out of the detector's ventricular fibrillation. */
+    private static void removeBrackets(Span span, List<Annotation> marks) {
+        Periods old = Brackets.of(marks, span.to());
+        if (old.meets(span.from(), span.to())) {
+            marks.removeIf(mark -> mark.type().equals(AnnotationType.VF_START) || mark.type().equals(AnnotationType.VF_END));
+            marks.addAll(Brackets.marks(old.minus(Periods.between(span.from(), span.to()))));
+        }
+    }
+
+    /**
+     * Makes the mark {@code start} hold up to the sample of {@code usual}. From there, the mark that held before holds
+     * again, or {@code usual} if there was none.
+     */
+    private static void overwrite(List<Annotation> marks, Annotation start, Annotation usual) {
+        Predicate<Annotation> earlier = mark -> mark.type().equals(start.type()) && mark.sample() <= usual.sample();
+        Annotation held = marks.stream()
+                .filter(earlier)
+                .reduce((one, other) -> other.sample() >= one.sample() ? other : one)
+                .orElse(usual);
+        marks.removeIf(earlier.and(mark -> mark.sample() >= start.sample()));
+        marks.add(start);
+        marks.add(new Annotation(
+                usual.sample(), held.type(), held.subtype(), held.channel(), held.number(), held.text()));
+    }
+
+    static Annotation comment(long sample, String text) {
+        return new Annotation(sample, AnnotationType.of("\""), 0, 0, 0, text);
+    }
+}

@@ -1,0 +1,65 @@
+package org.beatbench.app.review.answers;
+
+import java.util.List;
+import java.util.Optional;
+import org.beatbench.app.session.BlindMode;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.findings.FrozenHints;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+
+/** The commands that make the detector classify the open record again. Each is a proposal first, and then one step. */
+public final class Reclassifying {
+    public static final String AGAIN = "Classify again from my answers";
+    public static final String BACK = "Return to the detector's own labels";
+    private static final String TOPIC = "classifying";
+
+    private final Snapshots snapshots;
+    private final Reviewing reviewing;
+    private final Notices notices;
+    private final ListAnswers proposals;
+    private final Background.Slot slot;
+
+    public Reclassifying(Snapshots snapshots, Reviewing reviewing, Background background, Notices notices, ListAnswers proposals) {
+        this.snapshots = snapshots;
+        this.reviewing = reviewing;
+        this.notices = notices;
+        this.proposals = proposals;
+        slot = background.slot();
+        snapshots.open().addListener((changed, old, now) -> {
+            if (!old.map(ReviewedRecord::analysed).equals(now.map(ReviewedRecord::analysed))) {
+                slot.cancel();
+                notices.set(TOPIC, List.of());
+            }
+        });
+    }
+
+    public void fromAnswers() { snapshots.opened().ifPresent(review -> propose(AGAIN, review.answers().hints())); }
+
+    public void withoutHints() { propose(BACK, FrozenHints.NONE); }
+
+    private void propose(String title, FrozenHints hints) {
+        notices.set(TOPIC, List.of());
+        ReviewedRecord before = snapshots.opened().orElse(null);
+        if (before == null || snapshots.isPending() || !before.analysed().takesHints()) {
+            notices.remark("Only the detector Holter can classify again, once it has finished with the record.");
+        } else if (before.isBlind()) {
+            notices.remark(BlindMode.HIDDEN);
+        } else {
+            Reviews log = reviewing.reviewsProperty().get();
+            slot.run("Classifying again", progress -> Proposal.classifying(title, before, ReviewedRecord.of(before.analysed().classified(hints, progress), log, before.reader()), hints), proposal -> {
+                if (snapshots.opened().equals(Optional.of(before))) {
+                    proposals.show(proposal);
+                } else {
+                    // The reviewer has gone on answering, and must not have the window covered in the midst of it.
+                    notices.set(TOPIC, List.of(new Notice(Notice.Level.INFO, "The new classification is ready.", List.of(new Notice.Remedy("Show what would change", () -> propose(title, hints))))));
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.beatbench.app.session.study;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.OpenRecord;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+
+/** The one reviewed record that the window has of the open record, and of each other one in the scope. */
+public final class Snapshots {
+    /** A reviewed record, and what the views get of it. */
+    private record Snapshot(ReviewedRecord whole, ReviewedRecord shown) {}
+
+    private final Analysis analysis;
+    private final Scope scope;
+    private final Reviewing reviewing;
+    private final ObservableValue<Boolean> blind;
+    private final ObjectProperty<Optional<ReviewedRecord>> open = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<List<ReviewedRecord>> all = new SimpleObjectProperty<>(List.of());
+    private final ObservableValue<List<String>> tags;
+    private Map<Path, Snapshot> byPath = Map.of();
+
+    public Snapshots(Analysis analysis, Scope scope, Reviewing reviewing, ObservableValue<Boolean> blind) {
+        this.analysis = analysis;
+        this.scope = scope;
+        this.reviewing = reviewing;
+        this.blind = blind;
+        ObservableValue<Reviews> log = reviewing.reviewsProperty();
+        ObservableValue<String> reader = reviewing.reviewerProperty();
+        tags = Bindings.createObjectBinding(() -> List.copyOf(log.getValue().tags(this::shows)), log, reader, blind);
+        Follow.now(() -> {
+            analysis.hintsProperty().set(record -> log.getValue().hints(record, reader.getValue()));
+            update();
+        }, log, reader);
+        Follow.now(this::update, analysis.openProperty(), analysis.analysedProperty(), scope.membersProperty(), blind);
+    }
+
+    private void update() {
+        Map<Path, Snapshot> next = new HashMap<>();
+        Optional<AnalysedRecord> shown = analysis.open().map(record -> analysis.analysedProperty().get().filter(done -> done.record().path().equals(record.path())).orElse(record.unanalysed()));
+        Stream.concat(scope.membersProperty().get().stream(), shown.stream()).forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> take(analysed)));
+        byPath = next;
+        open.set(opened());
+        all.set(members().stream().map(Snapshot::shown).toList());
+    }
+
+    private Snapshot take(AnalysedRecord analysed) {
+        Reviews log = reviewing.reviewsProperty().get();
+        String reader = reviewing.reviewerProperty().get();
+        Snapshot old = byPath.get(analysed.record().path());
+        ReviewedRecord whole = old == null ? ReviewedRecord.of(analysed, log, reader) : old.whole.next(analysed, log, reader);
+        return old != null && old.whole.equals(whole) && old.shown.isBlind() == blind.getValue() ? old : new Snapshot(whole, blind.getValue() ? whole.blind() : whole);
+    }
+
+    private List<Snapshot> members() { return scope.membersProperty().get().stream().flatMap(member -> Stream.ofNullable(byPath.get(member.record().path()))).toList(); }
+
+    /** Holds the open record. Until the detector has finished, that has the reference alone. */
+    public ObservableValue<Optional<ReviewedRecord>> open() { return open; }
+
+    public Optional<ReviewedRecord> opened() { return analysis.open().map(OpenRecord::path).flatMap(this::of); }
+
+    /** Holds the scope's records, as far as the detector has finished with them. */
+    public ObservableValue<List<ReviewedRecord>> all() { return all; }
+
+    public Optional<ReviewedRecord> of(Path record) { return Optional.ofNullable(byPath.get(record)).map(Snapshot::shown); }
+
+    /** Returns a listed beat as it is now. */
+    public Optional<Item> item(FoundBeat beat) { return of(beat.record().path()).map(review -> review.itemAt(beat.sample())); }
+
+    /** Returns the open record's item at a sample, if there is both. */
+    public Optional<Item> item(OptionalLong sample) { return opened().filter(review -> sample.isPresent()).map(review -> review.itemAt(sample.getAsLong())); }
+
+    /** Returns a value that holds whether the labels at a sample of the open record are hidden. */
+    public ObservableValue<Boolean> hidden(ObservableValue<OptionalLong> sample) {
+        return Bindings.createObjectBinding(() -> item(sample.getValue()).filter(Item::isHidden).isPresent(), sample, open);
+    }
+
+    /** Returns a record with nothing hidden, as files get it. */
+    public ReviewedRecord whole(ReviewedRecord shown) { return Objects.requireNonNull(byPath.get(shown.record().path())).whole; }
+
+    /** Whether the detector is still at work on a record of the scope. */
+    public boolean isBusy() { return scope.isBusy(); }
+
+    /** Whether the open record still waits for the detector. */
+    public boolean isPending() { return analysis.runningProperty().get(); }
+
+    /** Refuses a choice whose meaning depends on labels that the detector has yet to give. */
+    public void requireLabelsFor(Choice choice) {
+        if (isPending() && (choice == Choice.Side.DETECTOR || analysis.isRhythmic())) {
+            throw new Refusal("The detector is still running, so this key stands for nothing yet.");
+        }
+    }
+
+    /** Whether a reviewer's answers, tags and steps are shown. */
+    public boolean shows(String reviewer) { return !blind.getValue() || reviewer.equals(reviewing.reviewerProperty().get()); }
+
+    /** Holds the tags in use by the reviewers who are shown. */
+    public ObservableValue<List<String>> tags() { return tags; }
+
+    /** Holds whether anything is hidden. */
+    public ObservableValue<Boolean> hiding() { return blind; }
+}
