@@ -12,6 +12,12 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
+import org.beatbench.signal.detect.BeatFinder;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.LabelSource;
+import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.VerdictForm;
 import org.junit.jupiter.api.Test;
@@ -112,8 +118,20 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"review", "summary", "tune", "device"})
+    @Test
+    void onlyTheLogAndTheReviewedRecordLookAtTheKindOfAnAnswer() {
+        noClasses().that().resideOutsideOfPackages("org.beatbench.signal.study", "..study.store", "..study.exchange", "..study.answering", "..study.resolve", "..study.reviewed")
+            .should().dependOnClassesThat().belongToAnyOf(Answer.Kind.class).check(CLASSES);
+    }
+
+    @Test
+    void theQueueTheFiguresAndTheReportsDoNotAskWhatSortOfDetectorGaveTheLabels() {
+        noClasses().that().resideInAnyPackage("org.beatbench.signal.study..", "org.beatbench.reports..", "org.beatbench.app.review..", "org.beatbench.app.summary..", "..paper.strip", "..paper.page")
+            .should().dependOnClassesThat().belongToAnyOf(BeatFinder.class, BeatClassifier.class, RhythmClassifier.class, LabelSource.class)
+            .orShould().callMethod(Detection.class, "isRhythmic").check(CLASSES);
+    }
+
+    @ParameterizedTest @ValueSource(strings = {"review", "summary", "tune", "device"})
     void onlyTheShellKnowsAWorkspace(String name) {
         noClasses()
                 .that()

@@ -3,6 +3,7 @@ package org.beatbench.signal.findings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.beatbench.signal.Lazy;
@@ -13,6 +14,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
@@ -28,20 +30,22 @@ import org.beatbench.signal.scoring.ComparedBeat;
  */
 public final class AnalysedRecord {
     /** What stays the same at any threshold and with any hints. */
-    private record Basis(Findings plain, Reference reference, RecordIdentity identity, Survey survey, Optional<Setup> setup, Labelling byReference, Map<FrozenHints, Findings> lastClassified) {}
+    private record Basis(Findings plain, Reference reference, RecordIdentity identity, Survey survey, Optional<Setup> setup, Labelling byReference, Map<Hints, Findings> lastClassified) {}
 
     private final Basis basis;
     private final Findings findings;
     private final FrozenHints hints;
     private final Vocabulary vocabulary;
     private final Lazy<Labelling> byDetector;
+ private final Lazy<NavigableSet<Long>> kept;
 
     private AnalysedRecord(Basis basis, Findings findings, FrozenHints hints) {
         this.basis = basis;
         this.findings = findings;
         this.hints = hints;
         vocabulary = Vocabulary.of(findings.detection().detector());
-        byDetector = new Lazy<>(() -> Labelling.of(findings, survey()));
+        kept = new Lazy<>(hints::kept);
+ byDetector = new Lazy<>(() -> Labelling.of(findings, survey()));
     }
 
     /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
@@ -76,15 +80,19 @@ public final class AnalysedRecord {
         if (follows(wanted)) {
             return this;
         }
-        Findings again = wanted.equals(FrozenHints.NONE) ? basis.plain : basis.lastClassified.get(wanted);
+        Hints thawed = wanted.thawed();
+ Findings again = thawed.isEmpty() ? basis.plain : basis.lastClassified.get(thawed);
         if (again == null) {
-            Detection detection = basis.plain.detection().around(wanted.thawed(), basis.setup.orElseThrow().engine(), progress);
+            Detection detection = basis.plain.detection().around(thawed, basis.setup.orElseThrow().engine(), progress);
             again = detection.against(reference(), Threshold.CARD);
             basis.lastClassified.clear();
-            basis.lastClassified.put(wanted, again);
+            basis.lastClassified.put(thawed, again);
         }
         return new AnalysedRecord(basis, again.at(new Threshold.Fixed(findings.threshold())), wanted);
     }
+
+    /** Whether a beat in this range was an answered suspect when the record was classified again. */
+    public boolean wasQueued(long first, long last) { return !kept.get().subSet(first, true, last, true).isEmpty(); }
 
     public Findings findings() { return findings; }
 

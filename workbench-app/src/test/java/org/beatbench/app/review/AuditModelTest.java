@@ -52,6 +52,7 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.EventAnswers;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
@@ -59,7 +60,6 @@ import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
-import org.beatbench.signal.study.summary.EventAnswers;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.junit.jupiter.api.extension.AnnotatedElementContext;
@@ -169,11 +169,11 @@ class AuditModelTest {
                 .forEach(mark -> said[Slots.of(mark.sample())] = mark.symbol().charAt(0));
         model.detected = new String(said);
         model.classes = detection.model().map(facts -> facts.classes().size()).orElse(1);
-        model.source = desk.audited().source().toString();
+        model.learns = detection.detector().equals(LEARNING);
         played.append(" [").append(said).append(']');
-        if (detection.detector().equals(LEARNING)) {
+        if (model.learns) {
             assertThat(IntStream.range(0, Slots.COUNT).filter(slot -> said[slot] != ' ')).as("5, the hints are frozen: %s", played)
-                .allMatch(slot -> (said[slot] == 'N') == (model.hints().contains(slot) || LEARNING.scoreOf(slot) <= desk.audited().findings().threshold()));
+                .allMatch(slot -> (said[slot] == 'N') == (model.hints().normal().contains(slot) || LEARNING.scoreOf(slot) <= desk.audited().findings().threshold()));
         }
     }
 
@@ -296,7 +296,8 @@ class AuditModelTest {
     /** A click on any beat, and then keys with the queue moving on by itself. */
     private void pressKeys() {
         long clicked = any(desk.audited().findings().beats()).sample();
-        desk.shared.selection().select(clicked);
+        desk.answers.forget();
+ desk.shared.selection().select(clicked);
         int slot = Slots.of(clicked);
         int justAnswered = -1;
         for (int count = random.nextInt(1, 7); count > 0; count--) {
@@ -343,8 +344,7 @@ class AuditModelTest {
 
     private void check(boolean annotated) {
         QueueState state = desk.settle().queue.stateProperty().get();
-        assertThat(state.items())
-                .as("%s", played)
+        assertThat(state.items()).as("4, the queue: %s", played)
                 .map(beat -> Slots.of(beat.sample()))
                 .isEqualTo(model.queue());
         assertThat(state.decided())

@@ -24,15 +24,17 @@ final class PlainAudit {
     /**
      * A beat's answer or a span's, over the slots {@code from} up to {@code to}. In a span, F is AF, and S and V are the
      * tachycardias.
-     *
-     * @param seen the analysis that was on show, and after it the detector's label
+     
      */
-    record Word(String reviewer, int turn, char what, int from, int to, boolean group, boolean noisy, String seen) {
-        Word saying(char other) { return new Word(reviewer, turn, other, from, to, group, false, ""); }
+    record Word(String reviewer, int turn, char what, int from, int to, boolean group, boolean noisy, boolean ofSpan) {
+        Word saying(char other) { return new Word(reviewer, turn, other, from, to, group, false, true); }
     }
 
-    /** {@code hints} holds the slots that the latest classification took for normal, under its turn. */
-    private record Work(Map<Integer, Word> answers, Map<String, Word> spans, Set<String> tags, TreeMap<Integer, Set<Integer>> hints) {
+    /** The slots that a classification takes for normal, and those that it keeps in the queue. */
+ record Frozen(Set<Integer> normal, List<Integer> kept) {}
+
+/** {@code hints} holds each classification under its turn. */
+    private record Work(Map<Integer, Word> answers, Map<String, Word> spans, Set<String> tags, TreeMap<Integer, Frozen> hints) {
         Work copy() { return new Work(new TreeMap<>(answers), new TreeMap<>(spans), new TreeSet<>(tags), new TreeMap<>(hints)); }
     }
 
@@ -50,8 +52,8 @@ final class PlainAudit {
 
     int classes;
 
- /** The detector with its settings. */
- String source = "";
+ /** Whether the detector can classify again. */
+ boolean learns;
 
     /** {@code reference} is null where there is none. */
     PlainAudit(String reference) {
@@ -96,12 +98,12 @@ final class PlainAudit {
         Word old = work(reader).answers.get(slot);
         boolean keeps = what == PRESENT && old != null && "-X?".indexOf(old.what) < 0;
         Word word = word(keeps ? old.what : what, slot, false, old != null && old.noisy);
-        change().answers.put(slot, keeps ? new Word(reader, word.turn, old.what, slot, slot + 1, old.group, old.noisy, old.seen) : word);
+        change().answers.put(slot, keeps ? new Word(reader, word.turn, old.what, slot, slot + 1, old.group, old.noisy, false) : word);
         return true;
     }
 
     private Word word(char what, int slot, boolean group, boolean noisy) {
-        return new Word(reader, ++turn, what, slot, slot + 1, group, noisy && "-X?".indexOf(what) < 0, source + detected.charAt(slot));
+        return new Word(reader, ++turn, what, slot, slot + 1, group, noisy && "-X?".indexOf(what) < 0, false);
     }
 
     /** Takes over a step on many beats, in which a space takes an answer back. */
@@ -113,23 +115,24 @@ final class PlainAudit {
     void toggleNoise(int slot) {
         Word old = work(reader).answers.get(slot);
         if (old != null && "-X?".indexOf(old.what) < 0) {
-            change().answers.put(slot, new Word(reader, old.turn, old.what, slot, slot + 1, old.group, !old.noisy, old.seen));
+            change().answers.put(slot, new Word(reader, old.turn, old.what, slot, slot + 1, old.group, !old.noisy, false));
         }
     }
 
     /** Freezes the hints that the answers now give. */
     void classifyAgain() {
         Set<Integer> normal = IntStream.range(0, Slots.COUNT).filter(slot -> answer(slot) != null && answer(slot).group && "NL".indexOf(answer(slot).what) >= 0).boxed().collect(Collectors.toSet());
-        change().hints.put(++turn, normal);
+        Frozen frozen = new Frozen(normal, queue().stream().filter(this::isAnswered).toList());
+ change().hints.put(++turn, frozen);
     }
 
-    /** The slots that the reader's own classification takes for normal, or else the latest by anyone. */
-    Set<Integer> hints() {
-        TreeMap<Integer, Set<Integer>> all = new TreeMap<>(work(reader).hints);
+    /** The reader's own classification, or else the latest by anyone. */
+    Frozen hints() {
+        TreeMap<Integer, Frozen> all = new TreeMap<>(work(reader).hints);
         if (all.isEmpty()) {
             place.keySet().forEach(name -> all.putAll(work(name).hints));
         }
-        return all.isEmpty() ? Set.of() : all.lastEntry().getValue();
+        return all.isEmpty() ? new Frozen(Set.of(), List.of()) : all.lastEntry().getValue();
     }
 
     /** Returns whether there was an answer to take back. */
@@ -147,7 +150,7 @@ final class PlainAudit {
 
     void span(char what, int from, int to) {
         change().spans
-                .put(("NSV".indexOf(what) >= 0 ? 'F' : what) + " " + from + " " + to, new Word(reader, ++turn, what, from, to, false, false, ""));
+                .put(("NSV".indexOf(what) >= 0 ? 'F' : what) + " " + from + " " + to, new Word(reader, ++turn, what, from, to, false, false, true));
     }
 
     private Word weightiest(Stream<Word> words) {
@@ -230,11 +233,8 @@ final class PlainAudit {
         return reference == null ? " N".indexOf(said) < 0 : right(reference.charAt(slot)) != '?' && right(reference.charAt(slot)) != said;
     }
 
-    /** Whether it was a suspect when it was answered, and only a new classification has changed that. */
-    private boolean stays(int slot) {
-        String seen = counting(slot) == null ? "" : counting(slot).seen;
-        return seen.startsWith(source) && seen.length() == source.length() + 1 && isSuspect(slot, seen.charAt(source.length()));
-    }
+    /** Whether it is answered, and was in the queue when the record was classified again. */
+ private boolean stays(int slot) { return learns && hints().kept.contains(slot) && isAnswered(slot) && (detected.charAt(slot) != ' ' || (reference != null && reference.charAt(slot) != ' ')); }
 
     /** Where an answer on a slot leads. */
     int next(int slot, boolean answeredBefore) {
@@ -264,7 +264,7 @@ final class PlainAudit {
             case AMBIGUOUS -> reference == null && base == ' ' ? 'Q' : base;
             default -> answer.what; };
         Word ruling = counting(slot, given);
-        boolean byRhythm = ruling != null && ruling.seen.isEmpty() && "NSV".indexOf(ruling.what) >= 0;
+        boolean byRhythm = ruling != null && ruling.ofSpan && "NSV".indexOf(ruling.what) >= 0;
         return byRhythm && !(own == 'A' && ruling.what == 'S') ? ruling.what : own;
     }
 

@@ -52,10 +52,17 @@ record PlainSummary(PlainAudit audit) {
      * @param found where the detector's do
      */
     List<long[]> intervals(long[] beats, long[] found) {
-        return pairs(beats).filter(pair -> slots(pair).noneMatch(this::isDoubted))
+        return pairs(beats).filter(pair -> slots(pair).noneMatch(slot -> isDoubted(slot) || isInEmptyTachycardia(slot)))
             .filter(pair -> !isPause(pair) || slots(pair).anyMatch(slot -> meaning(slot) == PlainAudit.NO_BEAT)
                 || pairs(found).anyMatch(old -> isPause(old) && old[0] < pair[1] && pair[0] + 1 < old[1])).toList();
     }
+
+    /** A ventricular tachycardia without any beat is one in which none were sought. */
+    private boolean isInEmptyTachycardia(int slot) {
+        return Pattern.compile("V+").matcher(spans()).results().anyMatch(match -> match.start() <= slot && slot < match.end() && labels().substring(match.start(), match.end()).isBlank());
+    }
+
+    private String spans() { return IntStream.range(0, Slots.COUNT).mapToObj(slot -> "" + audit.exportedSpan(slot)).collect(Collectors.joining()); }
 
     static boolean isPause(long[] pair) { return pair[1] - pair[0] >= PAUSE; }
 
@@ -65,8 +72,7 @@ record PlainSummary(PlainAudit audit) {
 
     /** The first and the last slot of each tachycardia of a class. One goes on through noise and doubt. */
     List<String> tachycardias(char kind) {
-        String spans = IntStream.range(0, Slots.COUNT).mapToObj(slot -> "" + audit.exportedSpan(slot)).collect(Collectors.joining());
-        return Pattern.compile(kind + "([X?]*" + kind + ")*").matcher(spans).results().map(match -> match.start() + "-" + (match.end() - 1)).toList();
+        return Pattern.compile(kind + "([X?]*" + kind + ")*").matcher(spans()).results().map(match -> match.start() + "-" + (match.end() - 1)).toList();
     }
 
     private static Stream<long[]> pairs(long[] beats) { return IntStream.range(1, beats.length).mapToObj(beat -> new long[] {beats[beat - 1], beats[beat]}); }

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.beatbench.alerts.findings.Alert;
 import org.beatbench.alerts.findings.StudyAlerts;
+import org.beatbench.app.Run;
+import org.beatbench.app.Synthetic;
 import org.beatbench.board.runs.BoardRun;
 import org.beatbench.board.runs.RunCsv;
 import org.beatbench.board.runs.StudyRuns;
@@ -25,6 +27,7 @@ import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Log;
@@ -40,6 +43,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fixtures were written by the release of their version. */
@@ -90,7 +94,7 @@ class MigrationTest {
         assertThat(releasedColumns(ReviewCsv.text(study.read())))
                 .isEqualTo(releasedColumns(Files.readString(fixture(name + ".csv"))));
         assertRunAndAlertAreThere(study);
-        assertThat(versionOf(file)).isEqualTo(2);
+        assertThat(versionOf(file)).isEqualTo(3);
         assertThat(folder.resolve(name + ".v1.sqlite")).hasBinaryContent(before);
     }
 
@@ -233,13 +237,46 @@ class MigrationTest {
     }
 
     @Test
-    void aStudyOfVersionTwoOpensUnchanged() throws IOException {
+    void aStudyOfVersionTwoOpensWholeAfterACopyIsKept() throws IOException {
         Path file = fixture("study-v2.sqlite");
         byte[] before = Files.readAllBytes(file);
-        // The fixture ends before the two columns of the time in the record.
-        assertThat(ReviewCsv.text(new Study(file).read()).replaceAll(",(seconds,elapsed|[0-9.]*,[0-9:.]*)\n", "\n"))
+        // The fixture ends before the columns of the time in the record and of noise.
+        assertThat(ReviewCsv.text(new Study(file).read()).replaceAll(",(seconds,elapsed,noisy|[0-9.]*,[0-9:.]*,)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
+        assertThat(versionOf(file)).isEqualTo(3);
+        assertThat(folder.resolve("study-v2.v2.sqlite")).hasBinaryContent(before);
+    }
+
+    /**
+     * In the fixture, "first" answered the normal beats of a synthetic record's first seven minutes as paced, in a group,
+     * and "second" answered a third of them as normal, singly. The JSON files are what that release's summary said.
+     */
+    @ParameterizedTest
+    @CsvSource({"first, false", "second, false", "third, true"})
+    void theFiguresOfVersionTwoStayWhereItsGroupAnswersMadeTheDetectorClassifyAgain(String reader, boolean readOnly) throws IOException {
+        Path file = fixture("study-v2-groups.sqlite");
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[18] = readOnly ? 3 : bytes[18];
+        Files.write(file, bytes);
+
+        assertThat(Run.of(folder, "summary", Synthetic.ectopy(), "--study", file, "--reviewer", reader, "--json").done().out())
+            .isEqualTo(Files.readString(fixture("study-v2-groups-" + (reader.equals("second") ? reader : "first") + ".json")));
+        assertThat(versionOf(file)).isEqualTo(readOnly ? 2 : 3);
+        assertThat(new Study(file).read().reversedBy(Step.Kind.UNDO, "first").orElseThrow().title()).as("the upgrade is no reviewer's step").startsWith("Import");
+    }
+
+    @Test
+    void aStudyOfVersionThreeOpensUnchanged() throws IOException {
+        Path file = fixture("study-v3.sqlite");
+        byte[] before = Files.readAllBytes(file);
+        Reviews reviews = new Study(file).read();
+        RecordIdentity record = RecordIdentity.of(TestData.FILES.open(Synthetic.ectopy()));
+
+        assertThat(ReviewCsv.text(reviews)).isEqualTo(Files.readString(fixture("study-v3.csv")));
+        assertThat(reviews.about(record)).anyMatch(entry -> entry.decision().answer().noisy());
+        assertThat(reviews.hints(record, "first").text()).startsWith("P");
+        assertThat(reviews.answeredEvents(record)).hasSize(1);
         assertThat(file).hasBinaryContent(before);
     }
 }

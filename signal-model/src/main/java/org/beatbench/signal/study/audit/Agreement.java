@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Categories;
@@ -54,7 +53,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
                 continue;
             }
             common++;
-            unread += Stream.of(pair.one(), pair.other()).anyMatch(Answer.Kind.AS_REFERENCE.name()::equals) ? 1 : 0;
+            unread += Stream.of(pair.one(), pair.other()).anyMatch(Categories.UNREAD::equals) ? 1 : 0;
             ofOne.merge(pair.one(), 1, Integer::sum);
             ofOther.merge(pair.other(), 1, Integer::sum);
             if (!pair.agree()) {

@@ -13,6 +13,9 @@ import org.beatbench.signal.study.Origin;
  * ambiguous.
  */
 public record Categories(String one, String other) {
+ /** The category of a verdict for the reference whose label is not known. */
+ public static final String UNREAD = Answer.Kind.AS_REFERENCE.name();
+
     /**
      * Returns the categories of two answers; empty if either says too little to compare. An abnormal beat of no type
      * agrees with any abnormal type.

@@ -103,13 +103,7 @@ public abstract sealed class Item permits BeatItem, StretchItem {
 
     /** Whether the queue holds it. A suspect that was answered stays there when the record is classified again. */
     public boolean isQueued() {
-        return isSuspect() || (opens() && (needsAnswer() || said().map(known -> known.answer().origin()).filter(this::wasSuspect).isPresent()));
-    }
-
-    private boolean wasSuspect(Origin then) {
-        return then.source().equals(review.source()) && !then.detectorLabel().isEmpty() && !then.detectorLabel().equals(detectorLabel())
-            && stretch().isEmpty() && (review.reference().hasBeats() ? beat().filter(ComparedBeat::judged).isPresent() : !then.detectorLabel().matches("[N/]"));
-    }
+        return isSuspect() || (opens() && (needsAnswer() || (review.analysed().wasQueued(sample - review.reach(), sample + review.reach()) && isAnswered()))); }
 
     /** Returns the detector's label as the log writes it; empty if none has run or the beat has no score. */
     public String detectorLabel() {

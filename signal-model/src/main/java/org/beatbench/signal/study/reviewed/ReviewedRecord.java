@@ -25,6 +25,7 @@ import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Origin;
@@ -202,15 +203,21 @@ public final class ReviewedRecord {
     /** Returns the reviewed annotations: the reference's marks or, if it has no beats, the detector's. */
     public List<Annotation> marks() { return new ReviewedMarks(overlay(!reference().hasBeats())).all(); }
 
-    /** Returns the reviewed labels to train on. A beat whose class is in doubt or not said has the type {@code ?}. */
+    /** Returns the reviewed labels to train on. A beat has the type {@code ?} if its class is in doubt, or comes from
+ * neither an answer nor the annotator {@code atr}. */
     public Reference forTraining() {
         Overlay side = overlay(!reference().hasBeats());
         List<ReviewedBeat> beats = side.beats();
-        Set<Long> unknown = beats.stream().filter(beat -> !beat.label().counts() || beat.label() == BeatLabel.UNTYPED || beat.label() == BeatLabel.ABNORMAL).map(ReviewedBeat::sample).collect(Collectors.toSet());
+        Set<Long> unknown = beats.stream().filter(beat -> !beat.label().counts() || beat.label() == BeatLabel.UNTYPED || beat.label() == BeatLabel.ABNORMAL || !(reference().annotator().equals("atr") || beat.answered() == beat.label())).map(ReviewedBeat::sample).collect(Collectors.toSet());
         List<Rhythm> rhythms = answers().rhythms(reference().rhythms());
         List<Annotation> marks = Stream.concat(new ReviewedMarks(side).ofBeats(beats).filter(mark -> mark.type().isBeat()).map(mark -> unknown.contains(mark.sample()) ? Annotation.of(mark.sample(), UNKNOWN) : mark), Rhythm.marks(rhythms).stream())
             .sorted(Comparator.comparingLong(Annotation::sample)).toList();
         return new Reference("atr", new AnnotationSet(marks, reference().marks().warnings()), rhythms, List.of());
+    }
+
+    /** Returns what a new classification freezes: the answers on groups, if they are to be heeded, and the answered queue. */
+    public FrozenHints freeze(boolean heeding) {
+        return (heeding ? answers().hints() : FrozenHints.NONE).keeping(items().filter(item -> item.isQueued() && item.isAnswered()).mapToLong(Item::sample));
     }
 
     /** Returns the findings judged again; meaningful only if the record {@link #isJudged}. */

@@ -1,4 +1,4 @@
-/** A record's summary with the review applied, and the answers that confirm or reject its events. */
+/** A reviewed record's summary in words, and its events with how their review stands. */
 @NullMarked
 package org.beatbench.signal.study.summary;
 

@@ -27,12 +27,15 @@ import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.EventAnswers;
+import org.beatbench.signal.study.answering.EventAnswers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EventAnswersTest {
+
     @TempDir
     Path folder;
 

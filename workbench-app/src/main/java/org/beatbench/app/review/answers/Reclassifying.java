@@ -2,6 +2,7 @@ package org.beatbench.app.review.answers;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
@@ -39,11 +40,11 @@ public final class Reclassifying {
         });
     }
 
-    public void fromAnswers() { snapshots.opened().ifPresent(review -> propose(AGAIN, review.answers().hints())); }
+    public void fromAnswers() { propose(AGAIN, review -> review.freeze(true)); }
 
-    public void withoutHints() { propose(BACK, FrozenHints.NONE); }
+    public void withoutHints() { propose(BACK, review -> review.freeze(false)); }
 
-    private void propose(String title, FrozenHints hints) {
+    private void propose(String title, Function<ReviewedRecord, FrozenHints> freezing) {
         notices.set(TOPIC, List.of());
         ReviewedRecord before = snapshots.opened().orElse(null);
         if (before == null || snapshots.isPending() || !before.analysed().takesHints()) {
@@ -52,12 +53,15 @@ public final class Reclassifying {
             notices.remark(BlindMode.HIDDEN);
         } else {
             Reviews log = reviewing.reviewsProperty().get();
-            slot.run("Classifying again", progress -> Proposal.classifying(title, before, ReviewedRecord.of(before.analysed().classified(hints, progress), log, before.reader()), hints), proposal -> {
+            slot.run("Classifying again", progress -> {
+    FrozenHints hints = freezing.apply(before);
+    return Proposal.classifying(title, before, ReviewedRecord.of(before.analysed().classified(hints, progress), log, before.reader()), hints);
+  }, proposal -> {
                 if (snapshots.opened().equals(Optional.of(before))) {
                     proposals.show(proposal);
                 } else {
                     // The reviewer has gone on answering, and must not have the window covered in the midst of it.
-                    notices.set(TOPIC, List.of(new Notice(Notice.Level.INFO, "The new classification is ready.", List.of(new Notice.Remedy("Show what would change", () -> propose(title, hints))))));
+                    notices.set(TOPIC, List.of(new Notice(Notice.Level.INFO, "The new classification is ready.", List.of(new Notice.Remedy("Show what would change", () -> propose(title, freezing))))));
                 }
             });
         }

@@ -25,8 +25,8 @@ import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.answering.EventAnswers;
 import org.beatbench.signal.study.answering.Refusal;
-import org.beatbench.signal.study.summary.EventAnswers;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 

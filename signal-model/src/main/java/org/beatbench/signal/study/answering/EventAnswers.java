@@ -1,4 +1,4 @@
-package org.beatbench.signal.study.summary;
+package org.beatbench.signal.study.answering;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,6 +31,7 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import org.beatbench.signal.study.summary.ListedEvent;
 
 /** Turns a key press on an event into answers on its beats or its span, which are all that a study stores. */
 public final class EventAnswers {

@@ -1,4 +1,4 @@
-package org.beatbench.signal.study.summary;
+package org.beatbench.signal.study.answering;
 
 import java.time.Instant;
 import java.util.Collection;
