@@ -8,11 +8,15 @@ public final class Lazy<T> implements Supplier<T> {
     private final Supplier<T> work;
     private @Nullable T value;
 
-    public Lazy(Supplier<T> work) { this.work = work; }
+    public Lazy(Supplier<T> work) {
+        this.work = work;
+    }
 
     @Override
     public synchronized T get() {
-        if (value == null) { value = work.get(); }
+        if (value == null) {
+            value = work.get();
+        }
         return value;
     }
 }

@@ -120,18 +120,42 @@ class ArchitectureTest {
 
     @Test
     void onlyTheLogAndTheReviewedRecordLookAtTheKindOfAnAnswer() {
-        noClasses().that().resideOutsideOfPackages("org.beatbench.signal.study", "..study.store", "..study.exchange", "..study.answering", "..study.resolve", "..study.reviewed")
-            .should().dependOnClassesThat().belongToAnyOf(Answer.Kind.class).check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        "org.beatbench.signal.study",
+                        "..study.store",
+                        "..study.exchange",
+                        "..study.answering",
+                        "..study.resolve",
+                        "..study.reviewed")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Answer.Kind.class)
+                .check(CLASSES);
     }
 
     @Test
     void theQueueTheFiguresAndTheReportsDoNotAskWhatSortOfDetectorGaveTheLabels() {
-        noClasses().that().resideInAnyPackage("org.beatbench.signal.study..", "org.beatbench.reports..", "org.beatbench.app.review..", "org.beatbench.app.summary..", "..paper.strip", "..paper.page")
-            .should().dependOnClassesThat().belongToAnyOf(BeatFinder.class, BeatClassifier.class, RhythmClassifier.class, LabelSource.class)
-            .orShould().callMethod(Detection.class, "isRhythmic").check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.beatbench.signal.study..",
+                        "org.beatbench.reports..",
+                        "org.beatbench.app.review..",
+                        "org.beatbench.app.summary..",
+                        "..paper.strip",
+                        "..paper.page")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(BeatFinder.class, BeatClassifier.class, RhythmClassifier.class, LabelSource.class)
+                .orShould()
+                .callMethod(Detection.class, "isRhythmic")
+                .check(CLASSES);
     }
 
-    @ParameterizedTest @ValueSource(strings = {"review", "summary", "tune", "device"})
+    @ParameterizedTest
+    @ValueSource(strings = {"review", "summary", "tune", "device"})
     void onlyTheShellKnowsAWorkspace(String name) {
         noClasses()
                 .that()

@@ -35,14 +35,22 @@ import org.beatbench.signal.study.summary.RecordSummary;
 import org.beatbench.signal.tuning.OutcomeBar;
 
 /** The PDF report on an audit of one detector on one or more records. */
-public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  LocalDate date) {
+public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, LocalDate date) {
     private static final String TITLE = "Beatbench audit report";
 
     /** Puts a report together, with up to {@code count} strips of its own choice, and one for each wanted beat. */
     public static AuditReport of(List<ReviewedRecord> records, int count, List<FoundBeat> wanted) {
         List<RecordSummary> summaries = records.stream().map(RecordSummary::of).toList();
         List<Strip> chosen = Strip.chosen(summaries, count);
-        return new AuditReport(summaries, Stream.concat(chosen.stream(), wanted.stream().flatMap(beat -> Strip.of(beat, summaries)).filter(strip -> chosen.stream().noneMatch(strip::liesIn))).toList(), LocalDate.now(ZoneId.systemDefault()));
+        return new AuditReport(
+                summaries,
+                Stream.concat(
+                                chosen.stream(),
+                                wanted.stream()
+                                        .flatMap(beat -> Strip.of(beat, summaries))
+                                        .filter(strip -> chosen.stream().noneMatch(strip::liesIn)))
+                        .toList(),
+                LocalDate.now(ZoneId.systemDefault()));
     }
 
     public byte[] bytes(Progress progress) {
@@ -96,7 +104,12 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  Lo
                                 .map(found -> found.detection().record().title())
                                 .collect(Collectors.joining(", "))
                         + ". Detector: " + first.detector().title() + "."
-                        + records().get(0).analysed().noise().map(added -> " Added: " + added.title() + ".").orElse("") + "\n"
+                        + records()
+                                .get(0)
+                                .analysed()
+                                .noise()
+                                .map(added -> " Added: " + added.title() + ".")
+                                .orElse("") + "\n"
                         + (first.hasRun() ? Patients.of(findings()).sentence() : ""),
                 Sheet.BODY,
                 Sheet.BLACK);
@@ -143,7 +156,12 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  Lo
                     List.of("", "Se before review (%)", "+P before (%)", "Se after review (%)", "+P after (%)")));
             headline.rows().forEach(row -> rows.add(row.cells()));
             sheet.table(rows, 1);
-            sheet.paragraph(headline.rates().stream().map(rate -> "%s: %s before the review, and %s after it. ".formatted(rate.cells().toArray())).collect(Collectors.joining()) + headline.leftOut(),
+            sheet.paragraph(
+                    headline.rates().stream()
+                                    .map(rate -> "%s: %s before the review, and %s after it. "
+                                            .formatted(rate.cells().toArray()))
+                                    .collect(Collectors.joining())
+                            + headline.leftOut(),
                     Sheet.BODY,
                     Sheet.BLACK);
             sheet.paragraph(
@@ -167,7 +185,10 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  Lo
         List<ReviewedRecord> records = records();
         for (int index = 0; index < records.size(); index++) {
             ReviewedRecord record = records.get(index);
-            List<FoundBeat> suspects = record.items().filter(Item::isSuspect).flatMap(item -> item.found().stream()).toList();
+            List<FoundBeat> suspects = record.items()
+                    .filter(Item::isSuspect)
+                    .flatMap(item -> item.found().stream())
+                    .toList();
             Detection detection = record.findings().detection();
             if (!suspects.isEmpty() && detection.lead() >= 0 && !record.hasStretches()) {
                 Causes causes = new Causes(
@@ -207,8 +228,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  Lo
 
     private void strips(Sheet sheet, Map<FoundBeat, Causes.Suggestion> suggestions) throws IOException {
         List<Strip> shown = strips.stream()
-                .filter(strip ->
-                        strip.summary().review().findings().detection().lead() >= 0)
+                .filter(strip -> strip.summary().review().findings().detection().lead() >= 0)
                 .toList();
         if (!shown.isEmpty()) {
             sheet.keepTogether(120);
@@ -222,7 +242,10 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  Lo
         for (Strip strip : shown) {
             new StripFigure(sheet, strip).draw();
             sheet.paragraph(
-                    strip.item().found().filter(beat -> strip.from() == strip.to()).map(suggestions::get)
+                    strip.item()
+                            .found()
+                            .filter(beat -> strip.from() == strip.to())
+                            .map(suggestions::get)
                             .map(Causes.Suggestion::sentence)
                             .orElse(""),
                     Sheet.SMALL,
@@ -239,7 +262,11 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips,  Lo
     private static String letters(List<Strip> strips) {
         return "N normal, S supraventricular, V ventricular"
                 + strips.stream()
-                        .map(strip -> strip.summary().review()).distinct().flatMap(review -> review.marks().stream()).map(Annotation::type).filter(type -> type.isBeat() && !type.symbol().matches("[NSV]"))
+                        .map(strip -> strip.summary().review())
+                        .distinct()
+                        .flatMap(review -> review.marks().stream())
+                        .map(Annotation::type)
+                        .filter(type -> type.isBeat() && !type.symbol().matches("[NSV]"))
                         .distinct()
                         .sorted(Comparator.comparing(AnnotationType::symbol))
                         .map(type -> ", " + type.symbol() + " "

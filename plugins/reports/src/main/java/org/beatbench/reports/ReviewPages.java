@@ -36,7 +36,10 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
                                                         + Decimal.grouped(reviewer.getValue()) + ")")
                                                 .collect(Collectors.joining(", "))
                                         + ". ")
-                        + "Decided in the queue: " + Decimal.grouped(queue.stream().filter(Item::isAnswered).count()) + " of " + Decimal.grouped(queue.size())
+                        + "Decided in the queue: "
+                        + Decimal.grouped(
+                                queue.stream().filter(Item::isAnswered).count()) + " of "
+                        + Decimal.grouped(queue.size())
                         + ".",
                 Sheet.BODY,
                 Sheet.BLACK);

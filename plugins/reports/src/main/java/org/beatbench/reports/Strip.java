@@ -33,7 +33,10 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
 
     /** Returns the strip for a beat, if it belongs to one of these records. */
     static Stream<Strip> of(FoundBeat beat, List<RecordSummary> records) {
-        return records.stream().filter(record -> record.record().path().equals(beat.record().path())).limit(1).map(record -> at(record, beat.sample()));
+        return records.stream()
+                .filter(record -> record.record().path().equals(beat.record().path()))
+                .limit(1)
+                .map(record -> at(record, beat.sample()));
     }
 
     private static Strip at(RecordSummary record, long sample) {
@@ -58,7 +61,10 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         chosen.addAll(serious.subList(0, Math.min(serious.size(), count - chosen.size())));
         for (boolean reviewed : List.of(true, false)) {
             List<Strip> beats = records.stream()
-                    .flatMap(record -> record.review().items().filter(reviewed ? Strip::isReviewed : Strip::isOpen).map(item -> at(record, item.sample())))
+                    .flatMap(record -> record.review()
+                            .items()
+                            .filter(reviewed ? Strip::isReviewed : Strip::isOpen)
+                            .map(item -> at(record, item.sample())))
                     .filter(beat -> chosen.stream().noneMatch(beat::liesIn))
                     .toList();
             chosen.addAll(evenly(beats, count - chosen.size()));
@@ -107,23 +113,28 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
     /** Tells whether another strip already covers this place. The strip of a long event covers only its start. */
     public boolean liesIn(Strip other) {
         long reach = summary.review().reach();
-        long shown =
-                Math.round(StripFigure.SECONDS / 2 * summary.record().rateHz());
-        return summary.record()
-                        .path()
-                        .equals(other.summary.record().path())
+        long shown = Math.round(StripFigure.SECONDS / 2 * summary.record().rateHz());
+        return summary.record().path().equals(other.summary.record().path())
                 && from >= other.from - reach
                 && from <= Math.min(other.to + reach, other.from + shown);
     }
 
     private static boolean isReviewed(Item item) {
-        return item.place().isPresent() || (item.review().hasStretches() && item.opens() && item.said().isPresent());
+        return item.place().isPresent()
+                || (item.review().hasStretches() && item.opens() && item.said().isPresent());
     }
 
     /** Whether an item is a suspect that neither an answer nor AF accounts for. */
     private static boolean isOpen(Item item) {
-        return item.isSuspect() && !item.isAnswered()
-            && !(item.detector() == BeatLabel.SUPRAVENTRICULAR && item.review().sides().reviewed().side().episodes(EventKind.AF).contains(item.sample()));
+        return item.isSuspect()
+                && !item.isAnswered()
+                && !(item.detector() == BeatLabel.SUPRAVENTRICULAR
+                        && item.review()
+                                .sides()
+                                .reviewed()
+                                .side()
+                                .episodes(EventKind.AF)
+                                .contains(item.sample()));
     }
 
     private static List<Strip> evenly(List<Strip> strips, int wanted) {
@@ -134,7 +145,9 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
     }
 
     /** Returns the item at the strip's start. */
- Item item() { return summary.review().itemAt(from); }
+    Item item() {
+        return summary.review().itemAt(from);
+    }
 
     String title() {
         EcgRecord record = summary.record();
@@ -146,9 +159,14 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         }
         ItemWords words = item().words();
         if (from < to || item().found().isEmpty()) {
-            return place + (from == to ? "Ambiguous." : "Ambiguous for " + ClockTime.length((to - from) / record.rateHz()) + ".");
+            return place
+                    + (from == to
+                            ? "Ambiguous."
+                            : "Ambiguous for " + ClockTime.length((to - from) / record.rateHz()) + ".");
         }
-        return place + words.outcome() + ". " + (words.reference().isEmpty() ? "" : "Reference: " + words.reference() + ". ") + "Detector: " + words.detector() + ".";
+        return place + words.outcome() + ". "
+                + (words.reference().isEmpty() ? "" : "Reference: " + words.reference() + ". ") + "Detector: "
+                + words.detector() + ".";
     }
 
     /** Returns the strips without those that an earlier one already covers. */

@@ -172,9 +172,13 @@ record StripFigure(Sheet sheet, Strip chosen) {
             String text = switch (lane.equals("Reference") ? item.referenceLabel() : item.detectorLabel()) {
                 case Origin.NONE -> lane.equals("Reference") ? "" : "missed";
                 case Rhythm.SINUS -> "·";
-                default -> lane.equals("Reference") ? item.referenceLabel().replace(Rhythm.AF, "AF").replace("(", "") : item.detector().symbol();
+                default ->
+                    lane.equals("Reference")
+                            ? item.referenceLabel().replace(Rhythm.AF, "AF").replace("(", "")
+                            : item.detector().symbol();
             };
-            sheet.textAround(text + (wrong ? "×" : ""), x(item.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
+            sheet.textAround(
+                    text + (wrong ? "×" : ""), x(item.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
         }
     }
 
@@ -200,6 +204,4 @@ record StripFigure(Sheet sheet, Strip chosen) {
                     REVIEW);
         }
     }
-
-    
 }

@@ -120,7 +120,13 @@ class TrainingTest {
                 .give(findings, "a", Scripted.sample(1), Choice.beat("S"))
                 .give(findings, "a", Scripted.sample(2), Choice.AMBIGUOUS)
                 .reviews();
-        assertThat(LabelledRecord.of(record, ReviewedRecord.of(AnalysedRecord.of(Detection.none(record), Reference.of(record)), reviews, "").forTraining())
+        assertThat(LabelledRecord.of(
+                                record,
+                                ReviewedRecord.of(
+                                                AnalysedRecord.of(Detection.none(record), Reference.of(record)),
+                                                reviews,
+                                                "")
+                                        .forTraining())
                         .classes())
                 .containsExactly(0, 1, -1, 2);
     }

@@ -2,9 +2,6 @@ package org.beatbench.signal.annotation;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.annotation.BeatClass;
-import org.beatbench.signal.annotation.ClassMapping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,23 +40,39 @@ public enum BeatLabel {
         this.counted = counted;
     }
 
-    public String symbol() { return symbol; }
+    public String symbol() {
+        return symbol;
+    }
 
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
     /** Returns the label's name as it is written within a sentence. */
-    public String word() { return name().toLowerCase(Locale.ROOT).replace('_', ' '); }
+    public String word() {
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
 
     /** Returns the EC57 class that this label counts towards; empty if such a beat does not count. */
-    public Optional<BeatClass> beatClass() { return Optional.ofNullable(counted); }
+    public Optional<BeatClass> beatClass() {
+        return Optional.ofNullable(counted);
+    }
 
-    public boolean counts() { return counted != null; }
+    public boolean counts() {
+        return counted != null;
+    }
 
     /** Whether it says that the beat is not a normal one. */
-    public boolean isAbnormal() { return counted != null && counted != BeatClass.N; }
+    public boolean isAbnormal() {
+        return counted != null && counted != BeatClass.N;
+    }
 
     /** Returns the type that an annotation file gives such a beat. */
-    public AnnotationType type() { return this == PACED ? AnnotationType.PACED : beatClass().orElse(BeatClass.Q).type(); }
+    public AnnotationType type() {
+        return this == PACED
+                ? AnnotationType.PACED
+                : beatClass().orElse(BeatClass.Q).type();
+    }
 
     public static BeatLabel of(BeatClass kind) {
         return switch (kind) {
@@ -73,6 +86,8 @@ public enum BeatLabel {
 
     /** Returns the label of an annotated beat. The fusion of a paced and a normal beat counts as paced. */
     public static BeatLabel of(AnnotationType beat) {
-        return beat.symbol().equals("/") || beat.symbol().equals("f") ? PACED : of(ClassMapping.EC57.classOf(beat).orElseThrow());
+        return beat.symbol().equals("/") || beat.symbol().equals("f")
+                ? PACED
+                : of(ClassMapping.EC57.classOf(beat).orElseThrow());
     }
 }

@@ -99,7 +99,9 @@ public record Detection(
      * micro}; empty without a model.
      */
     public Optional<String> provenance(int digits) {
-        if (detector instanceof LabelSource source) { return source.provenance(digits); }
+        if (detector instanceof LabelSource source) {
+            return source.provenance(digits);
+        }
         return model().map(model -> "model " + model.sha256().substring(0, digits)
                 + card().map(hash -> ", card " + hash.substring(0, digits)).orElse("") + ", engine " + engine);
     }
@@ -217,7 +219,7 @@ public record Detection(
     /** Whether the detector takes one of its beats for paced. */
     public boolean isPaced(int beat, float threshold) {
         BeatClass kind = scores.label(beat, threshold);
- return kind == BeatClass.Q && Vocabulary.of(detector).label(kind, scores.scores()[beat]) == BeatLabel.PACED;
+        return kind == BeatClass.Q && Vocabulary.of(detector).label(kind, scores.scores()[beat]) == BeatLabel.PACED;
     }
 
     /** Returns the periods in which the screening sought no beats. */

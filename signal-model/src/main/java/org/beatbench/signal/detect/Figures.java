@@ -69,6 +69,8 @@ public record Figures(
 
     /** Returns the confusion matrix as rows of text under a heading row, with the classifier's names for the labels. */
     public List<List<String>> matrix(BeatClassifier classifier) {
-        return confusion.rows(classifier.model().classes(), kind -> Vocabulary.of(classifier).label(kind).symbol());
+        return confusion.rows(
+                classifier.model().classes(),
+                kind -> Vocabulary.of(classifier).label(kind).symbol());
     }
 }

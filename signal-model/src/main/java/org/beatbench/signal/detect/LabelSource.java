@@ -20,17 +20,27 @@ public interface LabelSource extends Detector {
     Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions);
 
     /** Returns the file that holds a record's labels, if they are in one of their own. */
-    default Optional<Path> fileOf(EcgRecord record) { return Optional.empty(); }
+    default Optional<Path> fileOf(EcgRecord record) {
+        return Optional.empty();
+    }
 
     /** Whether the labels come with scores, so that a threshold means something. */
-    default boolean hasScores() { return false; }
+    default boolean hasScores() {
+        return false;
+    }
 
     /** Says where the labels come from, with this many digits of any hash. */
-    default Optional<String> provenance(int digits) { return Optional.empty(); }
+    default Optional<String> provenance(int digits) {
+        return Optional.empty();
+    }
 
     @Override
-    default List<Figures.Metric> metrics(List<Findings> records) { return List.of(); }
+    default List<Figures.Metric> metrics(List<Findings> records) {
+        return List.of();
+    }
 
     @Override
-    default List<Figures> evaluate(List<Findings> records) { return List.of(); }
+    default List<Figures> evaluate(List<Findings> records) {
+        return List.of();
+    }
 }

@@ -11,14 +11,22 @@ enum NoDetector implements LabelSource {
     INSTANCE;
 
     @Override
-    public String id() { return "no detector"; }
+    public String id() {
+        return "no detector";
+    }
 
     @Override
-    public String title() { return "No detector"; }
+    public String title() {
+        return "No detector";
+    }
 
     @Override
-    public Optional<BeatClass> expected(AnnotationType type) { return Optional.empty(); }
+    public Optional<BeatClass> expected(AnnotationType type) {
+        return Optional.empty();
+    }
 
     @Override
-    public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) { return Detection.none(record); }
+    public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) {
+        return Detection.none(record);
+    }
 }

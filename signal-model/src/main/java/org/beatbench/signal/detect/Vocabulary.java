@@ -27,7 +27,9 @@ public enum Vocabulary {
         if (classifier instanceof RhythmClassifier) {
             return RHYTHM;
         }
-        return classifier.tellsPaced() ? WITH_PACED : classifier.model().classes().size() == 2 ? TWO_WAY : CLASSES;
+        return classifier.tellsPaced()
+                ? WITH_PACED
+                : classifier.model().classes().size() == 2 ? TWO_WAY : CLASSES;
     }
 
     public BeatLabel label(BeatClass kind) {

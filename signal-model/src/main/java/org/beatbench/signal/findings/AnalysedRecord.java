@@ -30,14 +30,21 @@ import org.beatbench.signal.scoring.ComparedBeat;
  */
 public final class AnalysedRecord {
     /** What stays the same at any threshold and with any hints. */
-    private record Basis(Findings plain, Reference reference, RecordIdentity identity, Survey survey, Optional<Setup> setup, Labelling byReference, Map<Hints, Findings> lastClassified) {}
+    private record Basis(
+            Findings plain,
+            Reference reference,
+            RecordIdentity identity,
+            Survey survey,
+            Optional<Setup> setup,
+            Labelling byReference,
+            Map<Hints, Findings> lastClassified) {}
 
     private final Basis basis;
     private final Findings findings;
     private final FrozenHints hints;
     private final Vocabulary vocabulary;
     private final Lazy<Labelling> byDetector;
- private final Lazy<NavigableSet<Long>> kept;
+    private final Lazy<NavigableSet<Long>> kept;
 
     private AnalysedRecord(Basis basis, Findings findings, FrozenHints hints) {
         this.basis = basis;
@@ -45,13 +52,23 @@ public final class AnalysedRecord {
         this.hints = hints;
         vocabulary = Vocabulary.of(findings.detection().detector());
         kept = new Lazy<>(hints::kept);
- byDetector = new Lazy<>(() -> Labelling.of(findings, survey()));
+        byDetector = new Lazy<>(() -> Labelling.of(findings, survey()));
     }
 
     /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
     public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup) {
         EcgRecord record = findings.detection().record();
-        return new AnalysedRecord(new Basis(findings, reference, RecordIdentity.of(record), survey, setup, Labelling.of(record, reference), new ConcurrentHashMap<>()), findings, FrozenHints.NONE);
+        return new AnalysedRecord(
+                new Basis(
+                        findings,
+                        reference,
+                        RecordIdentity.of(record),
+                        survey,
+                        setup,
+                        Labelling.of(record, reference),
+                        new ConcurrentHashMap<>()),
+                findings,
+                FrozenHints.NONE);
     }
 
     /** Compares a detection with the reference, and makes no survey. */
@@ -60,20 +77,27 @@ public final class AnalysedRecord {
     }
 
     /** Compares what a setup detected with the reference, and looks for AF with the first of {@code known} that can. */
-    public static AnalysedRecord surveyed(Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
+    public static AnalysedRecord surveyed(
+            Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
         Findings findings = detection.against(reference, Threshold.CARD);
         return of(findings, reference, Survey.of(findings, known, setup.engine(), progress), Optional.of(setup));
     }
 
     public AnalysedRecord at(Threshold choice) {
-        return Float.compare(detection().threshold(choice), findings.threshold()) == 0 ? this : new AnalysedRecord(basis, findings.at(choice), hints);
+        return Float.compare(detection().threshold(choice), findings.threshold()) == 0
+                ? this
+                : new AnalysedRecord(basis, findings.at(choice), hints);
     }
 
     /** Whether the detector can classify again from hints. */
-    public boolean takesHints() { return vocabulary == Vocabulary.WITH_PACED && basis.setup.isPresent(); }
+    public boolean takesHints() {
+        return vocabulary == Vocabulary.WITH_PACED && basis.setup.isPresent();
+    }
 
     /** Whether the labels are those that these hints give. */
-    public boolean follows(FrozenHints wanted) { return !takesHints() || hints.equals(wanted); }
+    public boolean follows(FrozenHints wanted) {
+        return !takesHints() || hints.equals(wanted);
+    }
 
     /** Returns the record as the detector classifies it with these hints. Asking twice in a row runs it once. */
     public AnalysedRecord classified(FrozenHints wanted, Progress progress) {
@@ -81,9 +105,11 @@ public final class AnalysedRecord {
             return this;
         }
         Hints thawed = wanted.thawed();
- Findings again = thawed.isEmpty() ? basis.plain : basis.lastClassified.get(thawed);
+        Findings again = thawed.isEmpty() ? basis.plain : basis.lastClassified.get(thawed);
         if (again == null) {
-            Detection detection = basis.plain.detection().around(thawed, basis.setup.orElseThrow().engine(), progress);
+            Detection detection = basis.plain
+                    .detection()
+                    .around(thawed, basis.setup.orElseThrow().engine(), progress);
             again = detection.against(reference(), Threshold.CARD);
             basis.lastClassified.clear();
             basis.lastClassified.put(thawed, again);
@@ -92,34 +118,60 @@ public final class AnalysedRecord {
     }
 
     /** Whether a beat in this range was an answered suspect when the record was classified again. */
-    public boolean wasQueued(long first, long last) { return !kept.get().subSet(first, true, last, true).isEmpty(); }
+    public boolean wasQueued(long first, long last) {
+        return !kept.get().subSet(first, true, last, true).isEmpty();
+    }
 
-    public Findings findings() { return findings; }
+    public Findings findings() {
+        return findings;
+    }
 
-    public Detection detection() { return findings.detection(); }
+    public Detection detection() {
+        return findings.detection();
+    }
 
-    public EcgRecord record() { return detection().record(); }
+    public EcgRecord record() {
+        return detection().record();
+    }
 
-    public RecordIdentity identity() { return basis.identity; }
+    public RecordIdentity identity() {
+        return basis.identity;
+    }
 
-    public Reference reference() { return basis.reference; }
+    public Reference reference() {
+        return basis.reference;
+    }
 
-    public Survey survey() { return basis.survey.following(findings); }
+    public Survey survey() {
+        return basis.survey.following(findings);
+    }
 
-    public Optional<Noise> noise() { return basis.setup.flatMap(Setup::noise); }
+    public Optional<Noise> noise() {
+        return basis.setup.flatMap(Setup::noise);
+    }
 
     /** Returns the file from which the detector's labels were read, if they were. */
-    public Optional<Path> sourceFile() { return detection().detector() instanceof LabelSource source ? source.fileOf(record()) : Optional.empty(); }
+    public Optional<Path> sourceFile() {
+        return detection().detector() instanceof LabelSource source ? source.fileOf(record()) : Optional.empty();
+    }
 
-    public Vocabulary vocabulary() { return vocabulary; }
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
 
     /** Returns the detector's label for a beat of the findings. */
     public BeatLabel label(ComparedBeat beat) {
         BeatClass kind = findings.label(beat);
-        return kind == null ? detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN : vocabulary.label(kind, findings.score(beat));
+        return kind == null
+                ? detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN
+                : vocabulary.label(kind, findings.score(beat));
     }
 
-    public Labelling byReference() { return basis.byReference; }
+    public Labelling byReference() {
+        return basis.byReference;
+    }
 
-    public Labelling byDetector() { return byDetector.get(); }
+    public Labelling byDetector() {
+        return byDetector.get();
+    }
 }

@@ -21,14 +21,19 @@ record EventSearch(Labelling side, Pulse pulse) {
 
     List<Finding> events() {
         List<Finding> events = new ArrayList<>();
- Map.of(BeatLabel.SUPRAVENTRICULAR, "S_", BeatLabel.VENTRICULAR, "V_", BeatLabel.ABNORMAL, "ABNORMAL_").forEach((label, prefix) -> patterns(label, prefix, events));
+        Map.of(BeatLabel.SUPRAVENTRICULAR, "S_", BeatLabel.VENTRICULAR, "V_", BeatLabel.ABNORMAL, "ABNORMAL_")
+                .forEach((label, prefix) -> patterns(label, prefix, events));
         long[] samples = side.samples();
         for (int beat = 1; beat < samples.length; beat++) {
             if (isLong(beat) && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1)) {
                 double least = pulse.isTrusted(beat) ? 0 : STANDSTILL_SECONDS * side.rateHz();
-                Periods.between(samples[beat - 1], samples[beat]).minus(pulse.unknown())
-                    .where(still -> still.length() >= least && still.length() <= Pulse.LONGEST_PAUSE_SECONDS * side.rateHz()).all()
-                    .forEach(still -> events.add(new Finding(EventKind.PAUSE, still.from(), still.to(), 0, Double.NaN, List.of())));
+                Periods.between(samples[beat - 1], samples[beat])
+                        .minus(pulse.unknown())
+                        .where(still -> still.length() >= least
+                                && still.length() <= Pulse.LONGEST_PAUSE_SECONDS * side.rateHz())
+                        .all()
+                        .forEach(still -> events.add(
+                                new Finding(EventKind.PAUSE, still.from(), still.to(), 0, Double.NaN, List.of())));
             }
         }
         for (EventKind kind : EventKind.values()) {
@@ -37,14 +42,13 @@ record EventSearch(Labelling side, Pulse pulse) {
                     .map(event -> new Periods.Period(event.from(), event.to())));
             (kind == EventKind.UNREADABLE ? pulse.unreadable() : bridged(side.episodes(kind)))
                     .all().stream()
-                            .filter(period -> !runs.meets(period.from(), period.to()) || side.marked().tachycardias().meets(period.from(), period.to()))
+                            .filter(period -> !runs.meets(period.from(), period.to())
+                                    || side.marked().tachycardias().meets(period.from(), period.to()))
                             .forEach(period -> events.add(episode(kind, period)));
         }
         events.sort(Finding.MOST_SERIOUS_FIRST);
         return List.copyOf(events);
     }
-
-    
 
     /** Joins episodes that are parted only by unreadable or ambiguous time. */
     private Periods bridged(Periods episodes) {
@@ -75,17 +79,25 @@ record EventSearch(Labelling side, Pulse pulse) {
      */
     private boolean breaksAt(int beat) {
         return pulse.unknown().meets(side.samples()[beat - 1], side.samples()[beat])
-            || (isLong(beat) && (!pulse.isTrusted(beat) || side.labels().subList(beat - 1, beat + 1).stream().allMatch(BeatLabel.SUPRAVENTRICULAR::equals)));
+                || (isLong(beat)
+                        && (!pulse.isTrusted(beat)
+                                || side.labels().subList(beat - 1, beat + 1).stream()
+                                        .allMatch(BeatLabel.SUPRAVENTRICULAR::equals)));
     }
 
-    private boolean isLong(int beat) { return side.samples()[beat] - side.samples()[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz(); }
+    private boolean isLong(int beat) {
+        return side.samples()[beat] - side.samples()[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz();
+    }
 
     /** Adds the couplets, runs, bigeminy and trigeminy of one label. The beats of a marked tachycardia make none. */
     private void patterns(BeatLabel label, String prefix, List<Finding> events) {
-        Periods named = side.episodes(label == BeatLabel.VENTRICULAR ? EventKind.VT : EventKind.SVT).and(label == BeatLabel.ABNORMAL ? Periods.NONE : side.marked().tachycardias());
+        Periods named = side.episodes(label == BeatLabel.VENTRICULAR ? EventKind.VT : EventKind.SVT)
+                .and(label == BeatLabel.ABNORMAL ? Periods.NONE : side.marked().tachycardias());
         long[] samples = side.samples();
         BitSet ectopic = new BitSet();
-        IntStream.range(0, samples.length).filter(beat -> side.labels().get(beat) == label && !named.contains(samples[beat])).forEach(ectopic::set);
+        IntStream.range(0, samples.length)
+                .filter(beat -> side.labels().get(beat) == label && !named.contains(samples[beat]))
+                .forEach(ectopic::set);
         for (int period = 1; period <= PATTERNS.size(); period++) {
             for (int first = ectopic.nextSetBit(0), last; first >= 0; first = ectopic.nextSetBit(last + 1)) {
                 List<Long> members = new ArrayList<>(List.of(samples[first]));
@@ -93,8 +105,14 @@ record EventSearch(Labelling side, Pulse pulse) {
                     members.add(samples[last + period]);
                 }
                 if (members.size() >= (period == 1 ? 2 : FEWEST)) {
-                    events.add(new Finding(EventKind.valueOf(prefix + (members.size() < FEWEST ? "COUPLET" : PATTERNS.get(period - 1))),
-                        samples[first], samples[last], last - first + 1, 60 * side.rateHz() * (last - first) / (samples[last] - samples[first]), List.copyOf(members)));
+                    events.add(new Finding(
+                            EventKind.valueOf(
+                                    prefix + (members.size() < FEWEST ? "COUPLET" : PATTERNS.get(period - 1))),
+                            samples[first],
+                            samples[last],
+                            last - first + 1,
+                            60 * side.rateHz() * (last - first) / (samples[last] - samples[first]),
+                            List.copyOf(members)));
                 }
             }
         }
@@ -102,6 +120,8 @@ record EventSearch(Labelling side, Pulse pulse) {
 
     /** Whether two beats have only normal ones between them, and no break. */
     private boolean areLinked(int first, int last) {
-        return IntStream.rangeClosed(first + 1, last).allMatch(beat -> !breaksAt(beat) && (beat == last || side.labels().get(beat) == BeatLabel.NORMAL));
+        return IntStream.rangeClosed(first + 1, last)
+                .allMatch(beat ->
+                        !breaksAt(beat) && (beat == last || side.labels().get(beat) == BeatLabel.NORMAL));
     }
 }

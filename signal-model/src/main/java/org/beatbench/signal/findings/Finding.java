@@ -31,12 +31,20 @@ public record Finding(EventKind kind, long from, long to, int beats, double rate
 
     /** Returns what a study keeps of the event besides its ends: its kind, beats, rate and members. */
     public String text() {
-        return Stream.concat(Stream.of(kind, beats, rate), members.stream()).map(String::valueOf).collect(Collectors.joining(" "));
+        return Stream.concat(Stream.of(kind, beats, rate), members.stream())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
     }
 
     public static Finding parse(String text, long from, long to) {
         List<String> words = List.of(text.split(" "));
-        return new Finding(EventKind.valueOf(words.get(0)), from, to, Integer.parseInt(words.get(1)), Double.parseDouble(words.get(2)), words.stream().skip(3).map(Long::valueOf).toList());
+        return new Finding(
+                EventKind.valueOf(words.get(0)),
+                from,
+                to,
+                Integer.parseInt(words.get(1)),
+                Double.parseDouble(words.get(2)),
+                words.stream().skip(3).map(Long::valueOf).toList());
     }
 
     /** Describes the event's beats, rate and duration. */

@@ -22,7 +22,12 @@ public record FrozenHints(String text) {
     private static final String LETTERS = "NPV";
 
     public static FrozenHints of(NavigableMap<Long, Hints.Kind> bySample) {
-        return bySample.isEmpty() ? NONE : new FrozenHints(bySample.entrySet().stream().map(hint -> LETTERS.charAt(hint.getValue().ordinal()) + hint.getKey().toString()).collect(Collectors.joining(" ")));
+        return bySample.isEmpty()
+                ? NONE
+                : new FrozenHints(bySample.entrySet().stream()
+                        .map(hint -> LETTERS.charAt(hint.getValue().ordinal())
+                                + hint.getKey().toString())
+                        .collect(Collectors.joining(" ")));
     }
 
     /** Returns these hints with the samples of the beats to keep in the queue. */
@@ -34,11 +39,15 @@ public record FrozenHints(String text) {
         return words("K").map(word -> Long.valueOf(word.group(2))).collect(Collectors.toCollection(TreeSet::new));
     }
 
-    private Stream<MatchResult> words(String letters) { return Pattern.compile("([" + letters + "])(-?\\d{1,18})").matcher(text).results(); }
+    private Stream<MatchResult> words(String letters) {
+        return Pattern.compile("([" + letters + "])(-?\\d{1,18})").matcher(text).results();
+    }
 
     Hints thawed() {
         NavigableMap<Long, Hints.Kind> bySample = new TreeMap<>();
-        words(LETTERS).forEach(word -> bySample.put(Long.valueOf(word.group(2)), Hints.Kind.values()[LETTERS.indexOf(word.group(1))]));
+        words(LETTERS)
+                .forEach(word ->
+                        bySample.put(Long.valueOf(word.group(2)), Hints.Kind.values()[LETTERS.indexOf(word.group(1))]));
         return new Hints(bySample);
     }
 }

@@ -40,7 +40,8 @@ public record Labelling(
         List<BeatLabel> labels,
         Map<EventKind, Periods> episodes,
         Set<EventKind> sought,
-        Marked marked, Set<BeatLabel> vocabulary) {
+        Marked marked,
+        Set<BeatLabel> vocabulary) {
     /**
      * The times that a reviewer has singled out.
      *
@@ -55,7 +56,7 @@ public record Labelling(
     private static final int SHUTDOWN_BITS = 0x30;
 
     /** Returns a detector's labelling. Its labels are looked up when they are asked for, so it costs little to make. */
- static Labelling of(Findings findings, Survey survey) {
+    static Labelling of(Findings findings, Survey survey) {
         Detection detection = findings.detection();
         Map<EventKind, Periods> episodes = new EnumMap<>(Map.of(EventKind.UNREADABLE, survey.gaps()));
         detection.input().screening().ifPresent(screening -> {
@@ -65,16 +66,25 @@ public record Labelling(
         survey.fibrillation().ifPresent(found -> episodes.put(EventKind.AF, found));
         Vocabulary words = Vocabulary.of(detection.detector());
         boolean typed = words != Vocabulary.RHYTHM;
-        Set<BeatLabel> vocabulary = Stream.concat(Vocabulary.classesOf(detection.detector()).stream(), words == Vocabulary.WITH_PACED ? Stream.of(BeatClass.Q) : Stream.empty())
-            .map(kind -> typed ? words.label(kind) : BeatLabel.UNTYPED).collect(Collectors.toSet());
+        Set<BeatLabel> vocabulary = Stream.concat(
+                        Vocabulary.classesOf(detection.detector()).stream(),
+                        words == Vocabulary.WITH_PACED ? Stream.of(BeatClass.Q) : Stream.empty())
+                .map(kind -> typed ? words.label(kind) : BeatLabel.UNTYPED)
+                .collect(Collectors.toSet());
         long[] samples = detection.samples();
         BeatScores scores = detection.scores();
         List<BeatLabel> labels = new AbstractList<>() {
             @Override
-            public BeatLabel get(int beat) { return typed ? words.label(scores.label(beat, findings.threshold()), scores.scores()[beat]) : BeatLabel.UNTYPED; }
+            public BeatLabel get(int beat) {
+                return typed
+                        ? words.label(scores.label(beat, findings.threshold()), scores.scores()[beat])
+                        : BeatLabel.UNTYPED;
+            }
 
             @Override
-            public int size() { return samples.length; }
+            public int size() {
+                return samples.length;
+            }
         };
         return new Labelling(
                 detection.record().rateHz(),
@@ -82,11 +92,10 @@ public record Labelling(
                 samples,
                 labels,
                 episodes,
-                episodes.keySet(), Marked.NONE,
+                episodes.keySet(),
+                Marked.NONE,
                 vocabulary);
     }
-
-    
 
     /**
      * Returns the reference's labelling. The beats of {@code qrs} have no types, and an annotator without rhythm marks
@@ -100,7 +109,11 @@ public record Labelling(
                 || marks.stream()
                         .anyMatch(mark -> mark.type().isBeat() && !mark.symbol().equals("N"));
         List<Annotation> all = reference.marks().beats();
-        List<Annotation> beats = IntStream.range(0, all.size()).filter(beat -> beat == 0 || all.get(beat).sample() != all.get(beat - 1).sample()).mapToObj(all::get).toList();
+        List<Annotation> beats = IntStream.range(0, all.size())
+                .filter(beat ->
+                        beat == 0 || all.get(beat).sample() != all.get(beat - 1).sample())
+                .mapToObj(all::get)
+                .toList();
 
         Map<EventKind, Periods> episodes = new EnumMap<>(EventKind.class);
         for (EventKind kind : EventKind.values()) {
@@ -128,9 +141,13 @@ public record Labelling(
         return new Labelling(
                 record.rateHz(),
                 length,
-                beats.stream().mapToLong(Annotation::sample).toArray(), beats.stream().map(mark -> typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED).toList(),
+                beats.stream().mapToLong(Annotation::sample).toArray(),
+                beats.stream()
+                        .map(mark -> typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED)
+                        .toList(),
                 episodes,
-                episodes.keySet(), Marked.NONE,
+                episodes.keySet(),
+                Marked.NONE,
                 beats.isEmpty()
                         ? Set.of()
                         : typed ? EnumSet.range(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED) : Set.of(BeatLabel.UNTYPED));

@@ -16,10 +16,11 @@ public final class Pulse {
      * The lowest and highest rate are means over this long, the length of a strip, so that one interval sets neither.
      */
     private static final double WINDOW_SECONDS = 10;
+
     public static final double PAUSE_SECONDS = 2;
 
-/** A longer interval counts as lost signal, not as a pause. */
- public static final double LONGEST_PAUSE_SECONDS = 60;
+    /** A longer interval counts as lost signal, not as a pause. */
+    public static final double LONGEST_PAUSE_SECONDS = 60;
     /** A longer silence at either end of a record counts as lost signal, since no second beat can make it a pause. */
     private static final double LONGEST_AT_AN_END_SECONDS = 10;
 
@@ -49,7 +50,10 @@ public final class Pulse {
                 .where(episode -> side.firstFrom(episode.from() + 1) == side.firstFrom(episode.to()));
         unknown = unreadable.plus(flutter).plus(side.marked().ambiguous()).plus(tachycardia);
         for (int beat = 1; beat < samples.length; beat++) {
-            trusted.set(beat, !unknown.meets(samples[beat - 1], samples[beat]) && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1));
+            trusted.set(
+                    beat,
+                    !unknown.meets(samples[beat - 1], samples[beat])
+                            && !side.marked().doubted().meets(samples[beat - 1], samples[beat] + 1));
         }
         for (int first = trusted.nextSetBit(0); first >= 0; first = trusted.nextSetBit(trusted.nextClearBit(first))) {
             read(first - 1, trusted.nextClearBit(first) - 1);

@@ -29,9 +29,12 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
 
     /** Counts all beats but those that are left out. */
     public long beats() {
-        return count(BeatLabel::counts); }
+        return count(BeatLabel::counts);
+    }
 
- public long leftOut() { return side.labels().size() - beats(); }
+    public long leftOut() {
+        return side.labels().size() - beats();
+    }
 
     /** Returns the events of a kind. Runs include the named tachycardias of the same class. */
     public List<Finding> events(EventKind kind) {
@@ -40,7 +43,11 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
 
     /** Returns the event of a kind that has the most beats or, where it is an episode, lasts the longest. */
     Optional<Finding> longest(EventKind kind) {
-        return events(kind).stream().reduce((best, other) -> other.members().isEmpty() && other.to() - other.from() > best.to() - best.from() ? other : best);
+        return events(kind).stream()
+                .reduce((best, other) ->
+                        other.members().isEmpty() && other.to() - other.from() > best.to() - best.from()
+                                ? other
+                                : best);
     }
 
     /** Whether a screening could read nothing at all. */

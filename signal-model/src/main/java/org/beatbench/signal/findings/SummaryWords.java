@@ -58,10 +58,7 @@ public record SummaryWords(RecordClock clock) {
                         rare(
                                 sides,
                                 side -> side.leftOut() > 0,
-                                row(
-                                        "Left out as doubtful",
-                                        sides,
-                                        side -> Decimal.grouped(side.leftOut())))),
+                                row("Left out as doubtful", sides, side -> Decimal.grouped(side.leftOut())))),
                 section(
                         "Rhythm",
                         episodes("Ventricular flutter or VF", sides, EventKind.VF),
@@ -91,8 +88,9 @@ public record SummaryWords(RecordClock clock) {
                                 row(
                                         "Time left as ambiguous",
                                         sides,
-                                        side -> length(side.side().marked().ambiguous().total()
-                                                / side.side().rateHz())))),
+                                        side -> length(
+                                                side.side().marked().ambiguous().total()
+                                                        / side.side().rateHz())))),
                 section(
                         "Normal intervals",
                         row(
@@ -297,10 +295,14 @@ public record SummaryWords(RecordClock clock) {
                             / summary.side().rateHz());
         }
         Finding longest = summary.longest(kind).orElseThrow();
-        String size = longest.members().isEmpty() ? length((longest.to() - longest.from()) / summary.side().rateHz()) : longest.beats() + " beats";
+        String size = longest.members().isEmpty()
+                ? length((longest.to() - longest.from()) / summary.side().rateHz())
+                : longest.beats() + " beats";
         String own = longest.kind().title().toLowerCase(Locale.ROOT);
-        return least + (events.size() == 1
-            ? "one " + own + " of " + size
-            : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s") + ", the longest " + (own.equals(name) ? "" : "a tachycardia of ") + size);
+        return least
+                + (events.size() == 1
+                        ? "one " + own + " of " + size
+                        : Decimal.grouped(events.size()) + " " + name.replaceFirst("run|pause", "$0s")
+                                + ", the longest " + (own.equals(name) ? "" : "a tachycardia of ") + size);
     }
 }

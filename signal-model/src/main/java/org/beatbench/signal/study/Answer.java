@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record Answer(
         Kind kind,
         String label,
-        boolean added, boolean noisy, @Nullable Long movedTo,
+        boolean added,
+        boolean noisy,
+        @Nullable Long movedTo,
         @Nullable Long beside,
         Instant time,
         Origin origin) {
@@ -74,11 +76,15 @@ public record Answer(
         return new Answer(kind, label, added, noisy, movedTo, other, time, origin);
     }
 
-    public Answer withNoise(boolean other) { return new Answer(kind, label, added, other && isBeat(), movedTo, beside, time, origin); }
+    public Answer withNoise(boolean other) {
+        return new Answer(kind, label, added, other && isBeat(), movedTo, beside, time, origin);
+    }
 
- public Answer withoutLabel() { return as(kind, ""); }
+    public Answer withoutLabel() {
+        return as(kind, "");
+    }
 
- public Answer withTime(Instant other) {
+    public Answer withTime(Instant other) {
         return new Answer(kind, label, added, noisy, movedTo, beside, other, origin);
     }
 
@@ -91,9 +97,11 @@ public record Answer(
     }
 
     /** Whether it says more than that there is a beat. */
- public boolean saysWhatItIs() { return isSettled() && kind != Kind.PRESENT; }
+    public boolean saysWhatItIs() {
+        return isSettled() && kind != Kind.PRESENT;
+    }
 
- /** Whether it says that there is a beat. */
+    /** Whether it says that there is a beat. */
     public boolean isBeat() {
         return kind == Kind.BEAT || kind == Kind.ABNORMAL || kind == Kind.PRESENT;
     }
@@ -113,7 +121,9 @@ public record Answer(
     }
 
     /** Returns the beat type that the answer names, if it names one. */
-    public Optional<AnnotationType> type() { return kind == Kind.BEAT ? AnnotationType.beat(label) : Optional.empty(); }
+    public Optional<AnnotationType> type() {
+        return kind == Kind.BEAT ? AnnotationType.beat(label) : Optional.empty();
+    }
 
     /**
      * Whether the answer agrees with a label, comparing classes and not exact types. The label is written as in

@@ -34,7 +34,9 @@ public final class AnswerWords {
                 && (answer.kind() == Answer.Kind.AMBIGUOUS || answer.kind() == Answer.Kind.ARTEFACT);
         return words
                 + (labelled ? ", labelled " + answer.label() : "")
-                + (span && answer.isBeat() ? ", by the rhythm marked here" : "") + (answer.noisy() ? ", and noisy" : "") + (answer.movedTo() == null ? "" : ", moved to sample " + answer.movedTo())
+                + (span && answer.isBeat() ? ", by the rhythm marked here" : "")
+                + (answer.noisy() ? ", and noisy" : "")
+                + (answer.movedTo() == null ? "" : ", moved to sample " + answer.movedTo())
                 + switch (answer.origin().given()) {
                     case SINGLY -> "";
                     case GROUP -> ", with a group";
@@ -62,7 +64,8 @@ public final class AnswerWords {
                     case AS_REFERENCE -> "As reference";
                     case UNSETTLED -> "To answer";
                 }
-                + (answer.noisy() ? " ~" : "") + (answer.movedTo() == null ? "" : " ↔");
+                + (answer.noisy() ? " ~" : "")
+                + (answer.movedTo() == null ? "" : " ↔");
     }
 
     /** Describes an entry's answer, tags and note in one line. */

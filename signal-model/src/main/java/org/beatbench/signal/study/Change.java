@@ -12,6 +12,9 @@ public record Change(Target target, RecordIdentity record, UnaryOperator<Decisio
     }
 
     public static Change listing(RecordIdentity record, Finding event) {
-        return new Change(new Target(record.key(), Target.Kind.EVENT, event.from(), event.to()), record, old -> old.withNote(event.text()));
+        return new Change(
+                new Target(record.key(), Target.Kind.EVENT, event.from(), event.to()),
+                record,
+                old -> old.withNote(event.text()));
     }
 }

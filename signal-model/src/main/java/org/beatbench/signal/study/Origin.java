@@ -30,14 +30,25 @@ public record Origin(
     /** The analysis that the reviewer saw while answering. */
     public record Source(String detector, String model, String threshold, String lead, String finder) {
         public static final Source UNKNOWN = named("");
- private static final int HASH_DIGITS = 16;
+        private static final int HASH_DIGITS = 16;
 
         public static Source of(Findings findings) {
             Detection detection = findings.detection();
-            return !detection.hasRun() ? UNKNOWN : new Source(detection.detector().id(),
-                detection.model().map(model -> model.sha256().substring(0, HASH_DIGITS) + detection.card().map(card -> " card " + card).orElse("")).orElse(""),
-                detection.model().isPresent() ? Decimal.exactFloat(findings.threshold()) : "",
-                detection.lead() < 0 ? "" : Integer.toString(detection.lead()), detection.beatSource());
+            return !detection.hasRun()
+                    ? UNKNOWN
+                    : new Source(
+                            detection.detector().id(),
+                            detection
+                                    .model()
+                                    .map(model -> model.sha256().substring(0, HASH_DIGITS)
+                                            + detection
+                                                    .card()
+                                                    .map(card -> " card " + card)
+                                                    .orElse(""))
+                                    .orElse(""),
+                            detection.model().isPresent() ? Decimal.exactFloat(findings.threshold()) : "",
+                            detection.lead() < 0 ? "" : Integer.toString(detection.lead()),
+                            detection.beatSource());
         }
 
         public static Source named(String detector) {

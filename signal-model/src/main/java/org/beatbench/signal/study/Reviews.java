@@ -29,7 +29,13 @@ public final class Reviews {
     public static final Reviews NONE = new Reviews(List.of(), Map.of(), Map.of());
 
     /** What is kept aside comes first, so that it is found without passing the decisions. */
- private static final Comparator<Target> IN_TIME = Comparator.comparing((Target target) -> target.kind().isDecision()).thenComparingLong(Target::sample).thenComparing(Target::kind).thenComparingLong(Target::end);
+    private static final Comparator<Target> IN_TIME = Comparator.comparing(
+                    (Target target) -> target.kind().isDecision())
+            .thenComparingLong(Target::sample)
+            .thenComparing(Target::kind)
+            .thenComparingLong(Target::end);
+
+    private static final Target FIRST_DECISION = Target.beat("", Long.MIN_VALUE);
 
     private final List<Step> steps;
     /** Each reviewer's standing (that is, latest) entry, by record key and target; the newest comes last. */
@@ -121,31 +127,54 @@ public final class Reviews {
 
     /** Every reviewer's standing decisions on a record, under whichever keys it has had. */
     public List<Entry> about(RecordIdentity record) {
-        return targets(record).stream().flatMap(Reviews::decisions).toList();
+        return about(record, reviewer -> true);
+    }
+
+    /** As {@link #about(RecordIdentity)}, but only those of some reviewers. */
+    public List<Entry> about(RecordIdentity record, Predicate<String> reviewers) {
+        return targets(record).stream()
+                .flatMap(Reviews::decisions)
+                .filter(entry -> reviewers.test(entry.reviewer()))
+                .toList();
     }
 
     private List<NavigableMap<Target, List<Entry>>> targets(RecordIdentity record) {
-        return standing.keySet().stream().filter(key -> record.matches(record(key))).sorted().map(this::targets).toList();
+        return standing.keySet().stream()
+                .filter(key -> record.matches(record(key)))
+                .sorted()
+                .map(this::targets)
+                .toList();
     }
 
     private static Stream<Entry> decisions(NavigableMap<Target, List<Entry>> targets) {
-        return targets.values().stream().flatMap(List::stream).filter(entry -> entry.target().kind().isDecision());
+        return targets.tailMap(FIRST_DECISION).values().stream().mapMulti(List::forEach);
     }
 
     private Stream<Entry> aside(RecordIdentity record, Target.Kind kind) {
-        return targets(record).stream().flatMap(targets -> targets.headMap(Target.beat("", Long.MIN_VALUE)).values().stream()).flatMap(List::stream).filter(entry -> entry.target().kind() == kind);
+        return targets(record).stream()
+                .flatMap(targets -> targets.headMap(FIRST_DECISION).values().stream())
+                .flatMap(List::stream)
+                .filter(entry -> entry.target().kind() == kind);
     }
 
     /** Returns the hints of the reader's last classification of a record, or else of the latest by anyone. */
     public FrozenHints hints(RecordIdentity record, String reader) {
         return aside(record, Target.Kind.HINTS)
-            .max(Comparator.comparing((Entry entry) -> entry.reviewer().equals(reader)).thenComparing(Entry::time).thenComparing(entry -> entry.reviewer().isEmpty()))
-            .map(entry -> new FrozenHints(entry.decision().note())).orElse(FrozenHints.NONE);
+                .max(Comparator.comparing((Entry entry) -> entry.reviewer().equals(reader))
+                        .thenComparing(Entry::time)
+                        .thenComparing(entry -> entry.reviewer().isEmpty()))
+                .map(entry -> new FrozenHints(entry.decision().note()))
+                .orElse(FrozenHints.NONE);
     }
 
     /** Returns a record's events as they were when someone answered them. */
     public List<Finding> answeredEvents(RecordIdentity record) {
-        return aside(record, Target.Kind.EVENT).map(entry -> Finding.parse(entry.decision().note(), entry.target().sample(), entry.target().end())).toList();
+        return aside(record, Target.Kind.EVENT)
+                .map(entry -> Finding.parse(
+                        entry.decision().note(),
+                        entry.target().sample(),
+                        entry.target().end()))
+                .toList();
     }
 
     /** Whether no step about a record lies between this state of a study and another. */
@@ -153,7 +182,8 @@ public final class Reviews {
     public boolean isUnchanged(Reviews other, RecordIdentity record) {
         List<?> mine = targets(record);
         List<?> theirs = other.targets(record);
-        return mine.size() == theirs.size() && IntStream.range(0, mine.size()).allMatch(key -> mine.get(key) == theirs.get(key));
+        return mine.size() == theirs.size()
+                && IntStream.range(0, mine.size()).allMatch(key -> mine.get(key) == theirs.get(key));
     }
 
     /** Returns the id of the latest step, or 0 if there is none. */

@@ -11,7 +11,11 @@ import java.util.Optional;
 public record Step(long id, Kind kind, String title, String author, List<Entry> entries) {
     /** Returns the step's target, if it is about one beat or span. */
     public Optional<Target> place() {
-        List<Target> targets = entries.stream().map(Entry::target).filter(target -> target.kind().isDecision()).limit(2).toList();
+        List<Target> targets = entries.stream()
+                .map(Entry::target)
+                .filter(target -> target.kind().isDecision())
+                .limit(2)
+                .toList();
         return targets.size() == 1 ? Optional.of(targets.get(0)) : Optional.empty();
     }
 

@@ -10,19 +10,26 @@ import org.beatbench.signal.record.file.RecordIdentity;
 public record Target(String recordKey, Kind kind, long sample, long end) {
     /** What a target is: a beat or other annotation, one of three kinds of span, or something that is kept aside. */
     public enum Kind {
-        BEAT, RHYTHM, NOISE, AMBIGUOUS,
+        BEAT,
+        RHYTHM,
+        NOISE,
+        AMBIGUOUS,
         /** An event that was answered, so that it stays listed. The note describes it. */
         EVENT,
         /** The record's classification. The note holds its frozen hints. */
         HINTS;
 
         /** Whether an entry on it is a reviewer's own word, and so is resolved and exported. */
-        public boolean isDecision() { return this != EVENT && this != HINTS; }
+        public boolean isDecision() {
+            return this != EVENT && this != HINTS;
+        }
     }
 
     public static Target beat(String recordKey, long sample) {
         return new Target(recordKey, Kind.BEAT, sample, sample);
     }
 
-    public boolean isSpan() { return kind != Kind.BEAT && kind.isDecision(); }
+    public boolean isSpan() {
+        return kind != Kind.BEAT && kind.isDecision();
+    }
 }

@@ -65,7 +65,8 @@ public record VerdictForm(
         boolean added = beat && edit == Edit.ADD;
         String said = added && label.isEmpty() && kind != Answer.Kind.PRESENT ? "N" : label;
         return plain.withoutTag(SUGGESTED)
-                .withAnswer(new Answer(kind, said, added, false, beat && edit == Edit.MOVE ? to : null, null, time, origin));
+                .withAnswer(new Answer(
+                        kind, said, added, false, beat && edit == Edit.MOVE ? to : null, null, time, origin));
     }
 
     private Answer.@Nullable Kind ofBeat(Origin known) {

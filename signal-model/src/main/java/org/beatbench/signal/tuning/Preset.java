@@ -57,7 +57,8 @@ public record Preset(
     public static Preset of(String name, Setup setup, Threshold threshold) {
         Map<String, Double> parameters = new LinkedHashMap<>();
         if (setup.detector() instanceof LabelSource) {
-            throw new SettingException("a preset holds a detector that runs here, not printed results or other given labels");
+            throw new SettingException(
+                    "a preset holds a detector that runs here, not printed results or other given labels");
         }
         String finder = REFERENCE;
         if (setup.beats() instanceof BeatSource.Found found) {

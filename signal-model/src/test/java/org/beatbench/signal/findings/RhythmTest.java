@@ -94,8 +94,12 @@ class RhythmTest {
         "NVFVNVN, ''"
     })
     void patternsFollowTheirDefinitions(String labels, String expected) {
-        assertThat(Log.events(Scripted.labelled(Scripted.record(folder, "r", "N".repeat(labels.length())), labels)).stream().map(event -> event.kind().id() + " " + (event.from() / Scripted.RATE - 1) + "+" + event.beats())
-                        .collect(Collectors.joining(";")))
+        assertThat(
+                        Log.events(Scripted.labelled(Scripted.record(folder, "r", "N".repeat(labels.length())), labels))
+                                .stream()
+                                .map(event -> event.kind().id() + " " + (event.from() / Scripted.RATE - 1) + "+"
+                                        + event.beats())
+                                .collect(Collectors.joining(";")))
                 .isEqualTo(expected);
     }
 

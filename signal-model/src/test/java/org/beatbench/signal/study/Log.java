@@ -25,7 +25,8 @@ public final class Log {
     }
 
     public static ReviewedRecord reviewed(Findings findings, Reference reference, Reviews reviews, String reader) {
-        return ReviewedRecord.of(AnalysedRecord.of(findings, reference, Survey.NONE, Optional.empty()), reviews, reader);
+        return ReviewedRecord.of(
+                AnalysedRecord.of(findings, reference, Survey.NONE, Optional.empty()), reviews, reader);
     }
 
     public static ReviewedRecord reviewed(Findings findings, Reviews reviews, String reader) {
@@ -34,7 +35,9 @@ public final class Log {
 
     /** Returns the events in a detector's labels, in time order. */
     public static List<Finding> events(Findings findings) {
-        return reviewed(findings, Reference.NONE, Reviews.NONE, "").sides().reviewed().events().stream().sorted(Comparator.comparingLong(Finding::from)).toList();
+        return reviewed(findings, Reference.NONE, Reviews.NONE, "").sides().reviewed().events().stream()
+                .sorted(Comparator.comparingLong(Finding::from))
+                .toList();
     }
 
     public ReviewedRecord of(Findings findings, String reader) {

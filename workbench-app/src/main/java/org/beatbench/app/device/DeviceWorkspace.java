@@ -102,7 +102,14 @@ public final class DeviceWorkspace implements Workspace {
         drawer = shared.tabs(name());
         drawer.add(
                 RUN,
-                shown -> shared.blindMode().covering(new RunView(shared.session(), shared.choices(), shared.analysis(), shared.selection(), shared.background(), runs)));
+                shown -> shared.blindMode()
+                        .covering(new RunView(
+                                shared.session(),
+                                shared.choices(),
+                                shared.analysis(),
+                                shared.selection(),
+                                shared.background(),
+                                runs)));
         drawer.add("Alerts", shown -> new InboxView(alerts, () -> shared.shown().set(WorkspaceName.REVIEW)));
         side = shared.tabs(name());
         connection.shownProperty().bind(side.add(BOARD, "Shift+F8", shown -> new BoardPanel(connection, runs, board)));

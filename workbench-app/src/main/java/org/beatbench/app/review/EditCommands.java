@@ -27,19 +27,12 @@ final class EditCommands {
     private final ActionGroup listedMenu;
     private final ActionGroup menu;
 
-    public EditCommands(
-            Undoing undoing, BeatEditing beat,
-            ListAnswers listed,
-            SpanEditing spans,
-            Dialogs dialogs) {
+    public EditCommands(Undoing undoing, BeatEditing beat, ListAnswers listed, SpanEditing spans, Dialogs dialogs) {
         listedMenu = new ActionGroup(
                 "Answer all listed beats",
                 Arrays.stream(AnswerKey.values())
                         .map(key -> Actions.of(
-                                "All: " + key.title() + "…",
-                                "Shortcut+Shift+" + key.key(),
-                                () -> listed.propose(
-                                        key)))
+                                "All: " + key.title() + "…", "Shortcut+Shift+" + key.key(), () -> listed.propose(key)))
                         .toList());
         listedMenu
                 .getActions()
@@ -99,7 +92,8 @@ final class EditCommands {
                             + step.map(found -> ": " + found.title().replace("_", "__"))
                                     .orElse(""));
                 },
-                undoing.reviewing().reviewsProperty(), undoing.reviewing().reviewerProperty());
+                undoing.reviewing().reviewsProperty(),
+                undoing.reviewing().reviewerProperty());
         return action;
     }
 }

@@ -27,7 +27,9 @@ final class ReviewCommands {
             ListAnswers listed,
             List<Action> remarks,
             AuditQueue queue,
-            Gallery gallery, Reclassifying again, Dialogs dialogs) {
+            Gallery gallery,
+            Reclassifying again,
+            Dialogs dialogs) {
         ActionGroup menu = new ActionGroup(
                 "Review",
                 new ActionGroup(
@@ -43,7 +45,8 @@ final class ReviewCommands {
                                         type.symbol().matches("[NSVFQ]") ? "Shift+" + type.symbol() : "",
                                         () -> answers.give(Choice.beat(type.symbol()))))
                                 .toList()),
-                Actions.once("Noisy as well", "Shortcut+X", answers::toggleNoise), Actions.once("Take back my answer", "Backspace", answers::takeBack));
+                Actions.once("Noisy as well", "Shortcut+X", answers::toggleNoise),
+                Actions.once("Take back my answer", "Backspace", answers::takeBack));
         menu.getActions().addAll(remarks);
         menu.getActions()
                 .addAll(
@@ -65,7 +68,9 @@ final class ReviewCommands {
                         Actions.of("Previous group", "Comma", () -> gallery.step(-1)),
                         Actions.of("Split the group in half", "H", gallery::split),
                         Actions.of("List its outliers", "O", gallery::listOutliers),
-                        Actions.of("Find beats like this one", "L", gallery::findLikeSelected), Actions.once(Reclassifying.AGAIN + "…", "Shortcut+Shift+C", again::fromAnswers), Actions.once(Reclassifying.BACK + "…", "", again::withoutHints),
+                        Actions.of("Find beats like this one", "L", gallery::findLikeSelected),
+                        Actions.once(Reclassifying.AGAIN + "…", "Shortcut+Shift+C", again::fromAnswers),
+                        Actions.once(Reclassifying.BACK + "…", "", again::withoutHints),
                         Actions.separator(),
                         Actions.of(
                                 "Reviewer's name…",

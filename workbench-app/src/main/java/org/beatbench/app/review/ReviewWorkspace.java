@@ -81,7 +81,7 @@ public final class ReviewWorkspace implements Workspace {
         Background background = shared.background();
         Notices notices = shared.notices();
         Snapshots snapshots = shared.snapshots();
- beat = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
+        beat = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
         shapes = new Shapes(shared.analysis(), background);
         queue = new AuditQueue(selection, snapshots, background, notices, reviewing, new Suggestions(shapes));
         queue.suggestions().shownProperty().bind(shared.isShown(name()));
@@ -96,16 +96,22 @@ public final class ReviewWorkspace implements Workspace {
             }
         });
         cover = new ProposalCover(
-                listAnswers,
-                () -> new ProposalView(shared.scope(), background, notices, listAnswers));
+                listAnswers, () -> new ProposalView(shared.scope(), background, notices, listAnswers));
         cover.visibleProperty().addListener((changed, old, now) -> focusPaper.run());
 
         drawer = fillDrawer(gallery);
-        edit = new EditCommands(new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers),
+        edit = new EditCommands(
+                new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers),
                 editing,
                 listAnswers,
                 new SpanEditing(
-                        shared.analysis(), selection, shared.listedBeats(), notices, reviewing, snapshots, paper.calipers()),
+                        shared.analysis(),
+                        selection,
+                        shared.listedBeats(),
+                        notices,
+                        reviewing,
+                        snapshots,
+                        paper.calipers()),
                 dialogs);
         // The letters that were meant for a tag or a note would otherwise be taken for answers.
         Runnable nowhere = () -> dialogs.ask(
@@ -124,7 +130,15 @@ public final class ReviewWorkspace implements Workspace {
                         "Write a note",
                         "Shortcut+N",
                         () -> answers.forRemark(() -> focus(ReviewPanel::noteField), nowhere)));
-        menu = ReviewCommands.menu(reviewing, answers, listAnswers, remarks, queue, gallery, new Reclassifying(snapshots, reviewing, background, notices, listAnswers), dialogs);
+        menu = ReviewCommands.menu(
+                reviewing,
+                answers,
+                listAnswers,
+                remarks,
+                queue,
+                gallery,
+                new Reclassifying(snapshots, reviewing, background, notices, listAnswers),
+                dialogs);
         onPaper = Stream.concat(
                         menu.getActions().stream().takeWhile(action -> !action.equals(Actions.separator())),
                         Stream.of(
@@ -149,18 +163,22 @@ public final class ReviewWorkspace implements Workspace {
                         first -> new Explanations(
                                 shared.choices(),
                                 shared.analysis(),
-                                shared.selection(), shared.snapshots(), shared.background(), shown, first)));
-        gallery.shownProperty()
-                .bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery)));
+                                shared.selection(),
+                                shared.snapshots(),
+                                shared.background(),
+                                shown,
+                                first)));
+        gallery.shownProperty().bind(tabs.add("Groups", shown -> new GalleryView(shared.snapshots(), gallery)));
         tabs.add(
                 "RR plots",
-                shown -> new TimingView(shared.selection(), shared.listedBeats(), shared.snapshots(),
-                        shared.background(),
-                        shown));
+                shown -> new TimingView(
+                        shared.selection(), shared.listedBeats(), shared.snapshots(), shared.background(), shown));
         tabs.add(
                 "History",
                 shown -> new HistoryView(
-                        shared.session(), shared.snapshots(), shared.selection(),
+                        shared.session(),
+                        shared.snapshots(),
+                        shared.selection(),
                         shared.background(),
                         shared.reviewing(),
                         shown));
@@ -202,7 +220,9 @@ public final class ReviewWorkspace implements Workspace {
      */
     @Override
     public Node buildSide() {
-        panel = new ReviewPanel(beat, new ReasonsView( shared.background(), shapes, queue, beat),
+        panel = new ReviewPanel(
+                beat,
+                new ReasonsView(shared.background(), shapes, queue, beat),
                 choice -> {
                     focusPaper.run();
                     answers.give(choice);
@@ -216,16 +236,15 @@ public final class ReviewWorkspace implements Workspace {
                 Controls.growing(Controls.shownWhile(
                         shared.listedBeats().titleProperty().isEmpty(),
                         new AuditPanel(
-                                shared.scope(),
-                                shared.selection(),
-                                shared.snapshots(), shared.qualities(),
-                                queue))),
+                                shared.scope(), shared.selection(), shared.snapshots(), shared.qualities(), queue))),
                 Controls.growing(new ListedBeatsPanel(
                         shared.scope(),
                         shared.selection(),
                         shared.listedBeats(),
-                        shared.snapshots(), Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
-                        queue::sign, queue.stateProperty())),
+                        shared.snapshots(),
+                        Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
+                        queue::sign,
+                        queue.stateProperty())),
                 new FiguresView(queue, allFigures),
                 panel);
     }

@@ -39,7 +39,8 @@ public final class Analysis {
     private final Notices notices;
     private final Background.Slot slot;
     private final ObjectProperty<Optional<AnalysedRecord>> analysed = new SimpleObjectProperty<>(Optional.empty());
-    private final ObjectProperty<Function<RecordIdentity, FrozenHints>> hints = new SimpleObjectProperty<>(record -> FrozenHints.NONE);
+    private final ObjectProperty<Function<RecordIdentity, FrozenHints>> hints =
+            new SimpleObjectProperty<>(record -> FrozenHints.NONE);
     private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
 
     private final BooleanProperty running = new SimpleBooleanProperty();
@@ -79,8 +80,11 @@ public final class Analysis {
                             && now.equals(old.with(now.detector())));
             if (beats.isPresent() && now.detector() instanceof BeatClassifier classifier) {
                 clear();
- start(now, session.current().orElseThrow(), progress -> beats.get().classifiedBy(classifier, classifier.engineFor(now.engine()), progress));
- return;
+                start(
+                        now,
+                        session.current().orElseThrow(),
+                        progress -> beats.get().classifiedBy(classifier, classifier.engineFor(now.engine()), progress));
+                return;
             }
             if (!old.detector().equals(now.detector())) {
                 clear();
@@ -88,11 +92,13 @@ public final class Analysis {
             run();
         });
         choices.threshold().addListener((changed, old, now) -> publish(analysed.get()));
-        hints.addListener((changed, old, now) -> analysed.get().filter(done -> !running.get() && !isCurrent(done)).ifPresent(done -> {
-            clear();
-            running.set(true);
-            slot.runAwaited("Classifying again", classifying(done), this::finish);
-        }));
+        hints.addListener((changed, old, now) -> analysed.get()
+                .filter(done -> !running.get() && !isCurrent(done))
+                .ifPresent(done -> {
+                    clear();
+                    running.set(true);
+                    slot.runAwaited("Classifying again", classifying(done), this::finish);
+                }));
     }
 
     /** The record that is analysed. */
@@ -115,10 +121,14 @@ public final class Analysis {
     }
 
     /** Holds the function that gives the hints which the study has for a record. */
-    public ObjectProperty<Function<RecordIdentity, FrozenHints>> hintsProperty() { return hints; }
+    public ObjectProperty<Function<RecordIdentity, FrozenHints>> hintsProperty() {
+        return hints;
+    }
 
     /** Whether a record is classified as the study has it. */
-    boolean isCurrent(AnalysedRecord record) { return record.follows(hints.get().apply(record.identity())); }
+    boolean isCurrent(AnalysedRecord record) {
+        return record.follows(hints.get().apply(record.identity()));
+    }
 
     Function<Progress, AnalysedRecord> classifying(AnalysedRecord record) {
         FrozenHints wanted = hints.get().apply(record.identity());
@@ -126,14 +136,18 @@ public final class Analysis {
     }
 
     /** Holds the open record as the chosen detector has analysed it; empty until that is done. */
-    public ReadOnlyObjectProperty<Optional<AnalysedRecord>> analysedProperty() { return analysed; }
+    public ReadOnlyObjectProperty<Optional<AnalysedRecord>> analysedProperty() {
+        return analysed;
+    }
 
     /** The chosen detector's findings in the open record; empty until they are ready. */
     public ReadOnlyObjectProperty<Optional<Findings>> findingsProperty() {
         return findings;
     }
 
-    public Optional<Findings> findings() { return analysed.get().map(AnalysedRecord::findings); }
+    public Optional<Findings> findings() {
+        return analysed.get().map(AnalysedRecord::findings);
+    }
 
     public ReadOnlyBooleanProperty runningProperty() {
         return running;
@@ -143,7 +157,8 @@ public final class Analysis {
     public Comparison comparison() {
         return findings()
                 .map(Findings::comparison)
-                .or(() -> session.current().map(open -> open.unanalysed().findings().comparison()))
+                .or(() -> session.current()
+                        .map(open -> open.unanalysed().findings().comparison()))
                 .orElseGet(() -> new Comparison(List.of(), List.of()));
     }
 
@@ -155,19 +170,36 @@ public final class Analysis {
 
     public void run() {
         Setup setup = choices.setup().getValue();
-        session.current().ifPresent(open -> known.stream().filter(ready -> setup.equals(knownFor) && ready.record().path().equals(open.path())).findFirst().ifPresentOrElse(
-            ready -> {
-                // The audit queue has moved into this record, so the next key must wait for its findings.
-                running.set(true);
-                slot.runAwaited("Running " + setup.detector().id(), progress -> ready, this::finish);
-            },
-            () -> start(setup, open, progress -> setup.canRun(open.record()) ? setup.run(open.record(), progress, samples -> showBeats(open, samples)) : Detection.none(open.record()))));
+        session.current()
+                .ifPresent(open -> known.stream()
+                        .filter(ready ->
+                                setup.equals(knownFor) && ready.record().path().equals(open.path()))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                ready -> {
+                                    // The audit queue has moved into this record, so the next key must wait for its
+                                    // findings.
+                                    running.set(true);
+                                    slot.runAwaited(
+                                            "Running " + setup.detector().id(), progress -> ready, this::finish);
+                                },
+                                () -> start(
+                                        setup,
+                                        open,
+                                        progress -> setup.canRun(open.record())
+                                                ? setup.run(
+                                                        open.record(), progress, samples -> showBeats(open, samples))
+                                                : Detection.none(open.record()))));
     }
 
     private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
         List<Detector> detectors = List.copyOf(choices.detectors());
         running.set(true);
-        slot.runAfterStart("Running " + setup.detector().id(), progress -> AnalysedRecord.surveyed(setup, work.apply(progress), open.reference(), detectors, progress.part(99, 100)), this::finish);
+        slot.runAfterStart(
+                "Running " + setup.detector().id(),
+                progress -> AnalysedRecord.surveyed(
+                        setup, work.apply(progress), open.reference(), detectors, progress.part(99, 100)),
+                this::finish);
     }
 
     private void finish(AnalysedRecord done) {
@@ -201,8 +233,6 @@ public final class Analysis {
         return pulse;
     }
 
-    
-
     private void abandon() {
         clear();
         running.set(false);
@@ -215,7 +245,8 @@ public final class Analysis {
     }
 
     private void publish(Optional<AnalysedRecord> done) {
-        analysed.set(done.map(record -> record.at(choices.thresholdOf(record.detection().detector()))));
+        analysed.set(done.map(
+                record -> record.at(choices.thresholdOf(record.detection().detector()))));
         findings.set(findings());
         notices.set(TOPIC, findings().map(new AnalysisNotices(choices)::of).orElse(List.of()));
     }

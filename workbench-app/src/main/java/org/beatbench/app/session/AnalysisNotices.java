@@ -67,16 +67,16 @@ record AnalysisNotices(DetectorChoices choices) {
                             name
                                     + " has classified this record again from the answers on its groups, so its labels and figures are no longer its own alone."));
         }
-        
-            List<String> warnings = detection
-                    .input()
-                    .screening()
-                    .map(screening -> ScreeningWords.notices(detection.record(), detection.lead(), screening))
-                    .orElse(List.of());
-            list.addAll(0, warnings.stream().map(Notice::warning).toList());
-            detection.notices().stream()
-                    .filter(text -> !warnings.contains(text))
-                    .forEach(text -> list.add(Notice.info(text)));
+
+        List<String> warnings = detection
+                .input()
+                .screening()
+                .map(screening -> ScreeningWords.notices(detection.record(), detection.lead(), screening))
+                .orElse(List.of());
+        list.addAll(0, warnings.stream().map(Notice::warning).toList());
+        detection.notices().stream()
+                .filter(text -> !warnings.contains(text))
+                .forEach(text -> list.add(Notice.info(text)));
         if (detection.detector() instanceof BeatClassifier classifier) {
             Engine wanted = choices.engineProperty().get();
             classifier

@@ -15,10 +15,16 @@ public final class BlindMode {
 
     private final BooleanProperty on = new SimpleBooleanProperty();
 
-    public BooleanProperty onProperty() { return on; }
+    public BooleanProperty onProperty() {
+        return on;
+    }
 
-    public boolean isOn() { return on.get(); }
+    public boolean isOn() {
+        return on.get();
+    }
 
     /** Wraps a view so that blind mode replaces it with the message {@link #HIDDEN}. */
-    public Node covering(Node view) { return Controls.coveredWhile(on, HIDDEN, view); }
+    public Node covering(Node view) {
+        return Controls.coveredWhile(on, HIDDEN, view);
+    }
 }

@@ -50,9 +50,9 @@ public final class DetectorChoices {
 
     private Setup build() {
         Optional<BeatFinder> used = detector.get() instanceof BeatFinder chosen ? Optional.of(chosen) : finder.get();
-        BeatSource beats = used.<BeatSource>map(found ->
-                                        new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
-                                .orElse(BeatSource.REFERENCE);
+        BeatSource beats = used.<BeatSource>map(
+                        found -> new BeatSource.Found(found, valuesByFinder.getOrDefault(found.id(), Map.of())))
+                .orElse(BeatSource.REFERENCE);
         return new Setup(detector.get(), beats, lead.get(), engine.get(), noise.get());
     }
 

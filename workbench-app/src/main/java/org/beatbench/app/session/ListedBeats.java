@@ -68,8 +68,6 @@ public final class ListedBeats {
         });
     }
 
-    
-
     /** Holds the list's title, which is empty while nothing is listed. */
     public ReadOnlyStringProperty titleProperty() {
         return title;

@@ -27,15 +27,18 @@ import org.beatbench.signal.record.file.Waveform;
  * @param unanalysed the record with its reference alone, which is shown until a detector has run
  */
 public record OpenRecord(
-        AnalysedRecord unanalysed,
-        List<String> annotators,
-        List<String> problems,
-        double[] unitsPerMillivolt) {
- public EcgRecord record() { return unanalysed.record(); }
+        AnalysedRecord unanalysed, List<String> annotators, List<String> problems, double[] unitsPerMillivolt) {
+    public EcgRecord record() {
+        return unanalysed.record();
+    }
 
- public RecordIdentity identity() { return unanalysed.identity(); }
+    public RecordIdentity identity() {
+        return unanalysed.identity();
+    }
 
- public Reference reference() { return unanalysed.reference(); }
+    public Reference reference() {
+        return unanalysed.reference();
+    }
 
     /** Prepares a record. A damaged annotation file is listed among the problems, and the signal is still shown. */
     public static OpenRecord of(EcgRecord record) {

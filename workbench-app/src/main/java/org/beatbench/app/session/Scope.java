@@ -33,8 +33,6 @@ import org.beatbench.signal.findings.AnalysedRecord;
 public final class Scope {
     private static final String TOPIC = "scope";
 
-    
-
     private record Run(List<AnalysedRecord> members, List<String> failures, List<String> damage) {}
 
     private final RecordSession session;
@@ -51,7 +49,7 @@ public final class Scope {
     private final ObservableList<Path> paths = FXCollections.observableArrayList();
 
     private boolean lent;
- private boolean busy;
+    private boolean busy;
     private List<AnalysedRecord> listed = List.of();
 
     public Scope(
@@ -73,7 +71,7 @@ public final class Scope {
         choices.setup().addListener((changed, old, now) -> run(old.detector().equals(now.detector())));
         choices.threshold().addListener((changed, old, now) -> publish());
         analysis.analysedProperty().addListener((changed, old, now) -> publish());
- analysis.hintsProperty().addListener((changed, old, now) -> publish());
+        analysis.hintsProperty().addListener((changed, old, now) -> publish());
         detections.addListener((changed, old, now) -> {
             List<Findings> all = findings();
             counting.run(
@@ -121,9 +119,11 @@ public final class Scope {
     }
 
     /** Whether records are still being analysed, and so are missing from the members or out of date. */
- public boolean isBusy() { return busy || analysis.runningProperty().get(); }
+    public boolean isBusy() {
+        return busy || analysis.runningProperty().get();
+    }
 
- public List<Findings> findings() {
+    public List<Findings> findings() {
         return members.get().stream().map(AnalysedRecord::findings).toList();
     }
 
@@ -133,25 +133,29 @@ public final class Scope {
      */
     private void run(boolean keepOld) {
         running.cancel();
- busy = wholeList.get();
- notices.set(TOPIC, List.of());
+        busy = wholeList.get();
+        notices.set(TOPIC, List.of());
         listed = keepOld ? listed : List.of();
         analysis.reuse(List.of());
         publish();
         if (wholeList.get()) {
             Setup setup = choices.setup().getValue();
             List<Path> all = List.copyOf(paths);
- List<Detector> detectors = List.copyOf(choices.detectors());
+            List<Detector> detectors = List.copyOf(choices.detectors());
             running.run(
                     "Running " + setup.detector().id() + " on " + Decimal.counted(all.size(), "record"),
-                    progress -> analyse(setup, detectors, all, progress), done -> {
+                    progress -> analyse(setup, detectors, all, progress),
+                    done -> {
                         notices.set(
                                 TOPIC,
                                 Stream.concat(
                                                 warning(done.failures, all.size(), "left out"),
-                                                warning(done.damage, all.size(), "counted in spite of damage")).toList());
-                finish(done.members);
-            }); } }
+                                                warning(done.damage, all.size(), "counted in spite of damage"))
+                                        .toList());
+                        finish(done.members);
+                    });
+        }
+    }
 
     private void finish(List<AnalysedRecord> done) {
         busy = false;
@@ -178,7 +182,8 @@ public final class Scope {
                         OpenRecord open = OpenRecord.of(session.files().open(path));
                         Detection detection = setup.run(
                                 open.record(), share -> progress.report((double) finished.get() / paths.size()));
-                        return Stream.of(AnalysedRecord.surveyed(setup, detection, open.reference(), detectors, Progress.NONE));
+                        return Stream.of(
+                                AnalysedRecord.surveyed(setup, detection, open.reference(), detectors, Progress.NONE));
                     } catch (BadInputException e) {
                         failures.put(path, BadInputException.messageOf(e));
                         return Stream.empty();
@@ -191,20 +196,28 @@ public final class Scope {
                 done,
                 List.copyOf(failures.values()),
                 done.parallelStream()
-                        .flatMap(member -> member.record().verify(Progress.NONE).stream()
-                                .limit(1))
+                        .flatMap(member ->
+                                member.record().verify(Progress.NONE).stream().limit(1))
                         .toList());
     }
 
     private void publish() {
         Optional<AnalysedRecord> open = analysis.analysedProperty().get();
-        listed = listed.stream().map(member -> open.filter(own -> own.record().path().equals(member.record().path())).orElse(member))
-            .map(member -> member.at(choices.thresholdOf(member.detection().detector()))).toList();
+        listed = listed.stream()
+                .map(member -> open.filter(own ->
+                                own.record().path().equals(member.record().path()))
+                        .orElse(member))
+                .map(member -> member.at(choices.thresholdOf(member.detection().detector())))
+                .toList();
         boolean current = listed.stream().allMatch(analysis::isCurrent);
         if (!current && !busy) {
             busy = true;
-            List<Function<Progress, AnalysedRecord>> work = listed.stream().map(analysis::classifying).toList();
-            running.run("Classifying again", progress -> work.stream().map(one -> one.apply(progress)).toList(), this::finish);
+            List<Function<Progress, AnalysedRecord>> work =
+                    listed.stream().map(analysis::classifying).toList();
+            running.run(
+                    "Classifying again",
+                    progress -> work.stream().map(one -> one.apply(progress)).toList(),
+                    this::finish);
         }
         members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
         detections.set(members.get().stream().map(AnalysedRecord::detection).toList());

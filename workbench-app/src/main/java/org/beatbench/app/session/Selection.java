@@ -84,8 +84,6 @@ public final class Selection {
         Follow.now(update, session.currentProperty(), analysis.findingsProperty(), sample);
     }
 
-    
-
     public void clear() {
         sample.set(OptionalLong.empty());
     }
@@ -148,9 +146,18 @@ public final class Selection {
 
     /** Selects the beat that a step's target is about, if its record is open or among {@code others}. */
     public void select(RecordIdentity record, Target target, List<AnalysedRecord> others) {
-        Stream.concat(session.current().map(OpenRecord::unanalysed).stream(), others.stream()).filter(known -> known.identity().matches(record)).map(known -> known.record().path()).findFirst()
-            // A stretch begins at the beat before its first.
-            .ifPresent(path -> session.show(path, opened -> selectNear(path, target.isSpan() ? next(target.sample(), 1, beat -> true).orElse(target.sample()) : target.sample())));
+        Stream.concat(session.current().map(OpenRecord::unanalysed).stream(), others.stream())
+                .filter(known -> known.identity().matches(record))
+                .map(known -> known.record().path())
+                .findFirst()
+                // A stretch begins at the beat before its first.
+                .ifPresent(path -> session.show(
+                        path,
+                        opened -> selectNear(
+                                path,
+                                target.isSpan()
+                                        ? next(target.sample(), 1, beat -> true).orElse(target.sample())
+                                        : target.sample())));
     }
 
     /** Opens a listed record if need be, and selects a sample in it. */

@@ -143,7 +143,8 @@ public final class MainWindow {
                 Controls.shownWhile(
                         parts.device().monitor().visibleProperty().not(),
                         new PlaceLabel(
-                                shared.analysis(), shared.snapshots(),
+                                shared.analysis(),
+                                shared.snapshots(),
                                 parts.paper().viewport())),
                 shared.reviewing(),
                 shared.shown());
@@ -231,7 +232,8 @@ public final class MainWindow {
                 new OverviewView(
                         shared.analysis(),
                         shared.listedBeats(),
-                        shared.snapshots(), model.viewport(),
+                        shared.snapshots(),
+                        model.viewport(),
                         shared.qualities()),
                 new StripView(
                         shared.analysis(),
@@ -241,8 +243,7 @@ public final class MainWindow {
                         model,
                         parts.review().editor(),
                         shared.shown()),
-                () -> new PageView(
-                        shared.selection(), shared.snapshots(), shared.qualities(), model),
+                () -> new PageView(shared.selection(), shared.snapshots(), shared.qualities(), model),
                 shared.selection(),
                 () -> Stream.of(parts.shown().onPaper(), List.of(Actions.separator()), view.onPaper())
                         .flatMap(List::stream)

@@ -19,7 +19,12 @@ final class PlaceLabel extends Label {
         setId("place");
         setMinWidth(USE_PREF_SIZE);
         Runnable show = () -> setText(analysis.open()
-                .map(open -> times(open, viewport) + rate(open, analysis.pulse().getValue(), snapshots.opened().map(ReviewedRecord::lost).orElse(Periods.NONE), viewport))
+                .map(open -> times(open, viewport)
+                        + rate(
+                                open,
+                                analysis.pulse().getValue(),
+                                snapshots.opened().map(ReviewedRecord::lost).orElse(Periods.NONE),
+                                viewport))
                 .orElse(""));
         viewport.onChange(show);
         Follow.now(show, analysis.openProperty(), analysis.pulse(), snapshots.open());
@@ -32,8 +37,7 @@ final class PlaceLabel extends Label {
     }
 
     private static String rate(OpenRecord open, Comparison beats, Periods gaps, Viewport viewport) {
-        double rate = HeartRate.between(
-                beats, gaps, open.record().rateHz(), viewport.start(), viewport.end());
+        double rate = HeartRate.between(beats, gaps, open.record().rateHz(), viewport.start(), viewport.end());
         return Double.isNaN(rate) ? "" : "   ♥ " + Math.round(rate) + " /min";
     }
 }

@@ -86,7 +86,7 @@ final class StatusBar extends HBox {
     /** Describes the detector. Clinical workspaces mention only what differs from the usual settings. */
     private String describe(Findings findings) {
         Detection detection = findings.detection();
-        
+
         if (!workspace.getValue().isClinical()) {
             return detection.detector().id()
                     + detection

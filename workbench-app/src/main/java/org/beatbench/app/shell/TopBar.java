@@ -79,7 +79,9 @@ final class TopBar extends HBox {
                         shared.analysis(),
                         shared.selection(),
                         shared.listedBeats(),
-                        shared.notices(), viewport, shared.snapshots()),
+                        shared.notices(),
+                        viewport,
+                        shared.snapshots()),
                 dialogs);
         go.menu()
                 .getActions()

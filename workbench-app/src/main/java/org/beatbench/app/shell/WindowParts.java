@@ -43,7 +43,8 @@ public record WindowParts(
         Arrays.stream(DisplayFilter.values())
                 .forEach(filter -> preferences.keep(
                         "filter." + filter.name().toLowerCase(Locale.ROOT), paper.filterProperty(filter)));
-        Exchange exchange = new Exchange(shared.snapshots(), shared.reviewing(), shared.selection(), shared.listedBeats(), shared.exports());
+        Exchange exchange = new Exchange(
+                shared.snapshots(), shared.reviewing(), shared.selection(), shared.listedBeats(), shared.exports());
         Action report = ExchangeCommands.report(shared.session(), shared.scope(), exchange, dialogs);
         WindowParts parts = new WindowParts(
                 shared,

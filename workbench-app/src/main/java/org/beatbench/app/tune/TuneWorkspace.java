@@ -110,7 +110,9 @@ public final class TuneWorkspace implements Workspace {
                         first -> new Explanations(
                                 choices,
                                 shared.analysis(),
-                                shared.selection(), shared.snapshots(), background,
+                                shared.selection(),
+                                shared.snapshots(),
+                                background,
                                 shown,
                                 first)));
     }
@@ -171,7 +173,8 @@ public final class TuneWorkspace implements Workspace {
                         new ListedBeatsPanel(
                                 shared.scope(),
                                 shared.selection(),
-                                shared.listedBeats(), shared.snapshots(),
+                                shared.listedBeats(),
+                                shared.snapshots(),
                                 Controls.muted("Shift+J steps through them. F6 lets you answer them."),
                                 beat -> ""),
                         "short"));

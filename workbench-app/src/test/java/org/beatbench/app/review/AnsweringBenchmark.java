@@ -22,7 +22,8 @@ public final class AnsweringBenchmark {
     private AnsweringBenchmark() {}
 
     public static void run() throws IOException {
-        Desk desk = new Desk(Files.createTempDirectory(LongRecords.folder(), "answering"), 1).open(LongRecords.twoLeads(24), "holter");
+        Desk desk = new Desk(Files.createTempDirectory(LongRecords.folder(), "answering"), 1)
+                .open(LongRecords.twoLeads(24), "holter");
         long[] beats = desk.audited().findings().detection().samples();
         measure("few answers", desk);
         answer(desk, Arrays.copyOf(beats, GROUP));
@@ -60,7 +61,13 @@ public final class AnsweringBenchmark {
         desk.give(queue.get(0).sample(), Choice.beat("V")).settle();
         long settled = System.nanoTime();
         RecordSummary.of(desk.audited());
-        System.out.printf(Locale.ROOT, "%s: median %.1f ms, 95th percentile %.1f ms; in the background, %.0f ms to save and fill the queue, and %.0f ms for the summary%n",
-            title, StatUtils.percentile(millis, 50), StatUtils.percentile(millis, 95), (settled - start) / 1e6, (System.nanoTime() - settled) / 1e6);
+        System.out.printf(
+                Locale.ROOT,
+                "%s: median %.1f ms, 95th percentile %.1f ms; in the background, %.0f ms to save and fill the queue, and %.0f ms for the summary%n",
+                title,
+                StatUtils.percentile(millis, 50),
+                StatUtils.percentile(millis, 95),
+                (settled - start) / 1e6,
+                (System.nanoTime() - settled) / 1e6);
     }
 }

@@ -79,9 +79,16 @@ class AuditModelTest {
     private static final List<BeatFinder> FINDERS =
             List.of(new Slots.Finder("keen", 0.5, 0), new Slots.Finder("dull", 1.5, 7));
     private static final AtomicInteger RUNS = new AtomicInteger();
-    private static final Slots.Classifier LEARNING = new Slots.Classifier("learning", 9, List.of(BeatClass.N, BeatClass.S, BeatClass.V), RUNS);
-    private static final List<Detector> DETECTORS = List.of(FINDERS.get(1), new Slots.Classifier("two", 7, List.of(BeatClass.N, BeatClass.Q), RUNS), new Slots.Classifier("three", 3, List.of(BeatClass.N, BeatClass.S, BeatClass.V), RUNS), LEARNING, LEARNING);
-    private static final Map<Character, String> RHYTHMS = Map.of('F', Rhythm.AF, 'N', Rhythm.SINUS, 'S', "(SVTA", 'V', "(VT");
+    private static final Slots.Classifier LEARNING =
+            new Slots.Classifier("learning", 9, List.of(BeatClass.N, BeatClass.S, BeatClass.V), RUNS);
+    private static final List<Detector> DETECTORS = List.of(
+            FINDERS.get(1),
+            new Slots.Classifier("two", 7, List.of(BeatClass.N, BeatClass.Q), RUNS),
+            new Slots.Classifier("three", 3, List.of(BeatClass.N, BeatClass.S, BeatClass.V), RUNS),
+            LEARNING,
+            LEARNING);
+    private static final Map<Character, String> RHYTHMS =
+            Map.of('F', Rhythm.AF, 'N', Rhythm.SINUS, 'S', "(SVTA", 'V', "(VT");
     private static final Map<Character, Choice> KEYS = new TreeMap<>(Map.of(
             'N',
             Choice.beat("N"),
@@ -124,8 +131,9 @@ class AuditModelTest {
     private Desk desk;
     private PlainAudit model;
 
- /** Each event that was answered, with the answers that this left on its beats. */
- private final Map<Finding, List<PlainAudit.Word>> answeredEvents = new HashMap<>();
+    /** Each event that was answered, with the answers that this left on its beats. */
+    private final Map<Finding, List<PlainAudit.Word>> answeredEvents = new HashMap<>();
+
     private final StringBuilder played = new StringBuilder();
 
     @ParameterizedTest
@@ -136,7 +144,7 @@ class AuditModelTest {
             random = new Random(new SplittableRandom(seed).nextLong());
             model = new PlainAudit(annotated ? Slots.REFERENCE : null);
             played.setLength(0);
- answeredEvents.clear();
+            answeredEvents.clear();
             played.append("seed ").append(seed).append(':');
             Files.deleteIfExists(folder.resolve("study.sqlite"));
             restart();
@@ -144,7 +152,7 @@ class AuditModelTest {
                 play();
             }
             check(annotated);
- checkSummary(seed % 20 == 0);
+            checkSummary(seed % 20 == 0);
         }
     }
 
@@ -172,15 +180,19 @@ class AuditModelTest {
         model.learns = detection.detector().equals(LEARNING);
         played.append(" [").append(said).append(']');
         if (model.learns) {
-            assertThat(IntStream.range(0, Slots.COUNT).filter(slot -> said[slot] != ' ')).as("5, the hints are frozen: %s", played)
-                .allMatch(slot -> (said[slot] == 'N') == (model.hints().normal().contains(slot) || LEARNING.scoreOf(slot) <= desk.audited().findings().threshold()));
+            assertThat(IntStream.range(0, Slots.COUNT).filter(slot -> said[slot] != ' '))
+                    .as("5, the hints are frozen: %s", played)
+                    .allMatch(slot -> (said[slot] == 'N')
+                            == (model.hints().normal().contains(slot)
+                                    || LEARNING.scoreOf(slot)
+                                            <= desk.audited().findings().threshold()));
         }
     }
 
     private void play() {
         DetectorChoices choices = desk.shared.choices();
         int kind = random.nextInt(21);
- int runs = RUNS.get();
+        int runs = RUNS.get();
         played.append(' ').append(kind).append(')');
         switch (kind) {
             case 0 -> choices.detectorProperty().set(any(DETECTORS));
@@ -208,17 +220,26 @@ class AuditModelTest {
         if (kind < 4 || (kind <= 10 && choices.detectorProperty().get().equals(LEARNING))) {
             lookAtTheDetector();
         } else if (kind > 10) {
-            assertThat(RUNS).as("5, no answer makes the detector run: %s", played).hasValue(runs);
+            assertThat(RUNS)
+                    .as("5, no answer makes the detector run: %s", played)
+                    .hasValue(runs);
         }
         if (desk.reviewing.state().getValue().equals("saved")) {
             Reviews stored = new Study(folder.resolve("study.sqlite")).read();
-            assertThat(stored.steps()).as("6, what is called saved is on the disk: %s", played).hasSize(model.steps);
+            assertThat(stored.steps())
+                    .as("6, what is called saved is on the disk: %s", played)
+                    .hasSize(model.steps);
         }
     }
 
     private void classifyAgain() {
         desk.again.fromAnswers();
-        if (desk.settle().listed.proposalProperty().get().filter(proposal -> !proposal.items().isEmpty()).isPresent()) {
+        if (desk.settle()
+                .listed
+                .proposalProperty()
+                .get()
+                .filter(proposal -> !proposal.items().isEmpty())
+                .isPresent()) {
             model.classifyAgain();
         }
         desk.listed.confirm();
@@ -226,8 +247,20 @@ class AuditModelTest {
 
     private void answerAGroup() {
         char key = any(List.of('N', 'N', 'S', 'V', PlainAudit.NO_BEAT));
-        desk.shared.listedBeats().list("Group", Arrays.stream(desk.audited().findings().detection().samples()).map(sample -> desk.audited().findings().comparison().nearest((long) sample))
-            .filter(index -> random.nextInt(3) == 0).map(index -> desk.audited().findings().beats().get((int) index).sample()).toArray());
+        desk.shared
+                .listedBeats()
+                .list(
+                        "Group",
+                        Arrays.stream(desk.audited().findings().detection().samples())
+                                .map(sample ->
+                                        desk.audited().findings().comparison().nearest((long) sample))
+                                .filter(index -> random.nextInt(3) == 0)
+                                .map(index -> desk.audited()
+                                        .findings()
+                                        .beats()
+                                        .get((int) index)
+                                        .sample())
+                                .toArray());
         desk.listed.propose("All", KEYS.get(key));
         desk.settle().listed.proposalProperty().get().ifPresent(proposal -> takeOver(proposal.changes()));
         desk.listed.confirm();
@@ -236,34 +269,52 @@ class AuditModelTest {
 
     /** Rejects a pattern, or leaves it as ambiguous. */
     private void answerAnEvent() {
-        List<ListedEvent> patterns = RecordSummary.of(desk.audited()).events().stream().filter(event -> !event.finding().members().isEmpty()).toList();
+        List<ListedEvent> patterns = RecordSummary.of(desk.audited()).events().stream()
+                .filter(event -> !event.finding().members().isEmpty())
+                .toList();
         if (patterns.isEmpty()) {
             return;
         }
         ListedEvent event = any(patterns);
         EventAnswers answers = new EventAnswers(desk.audited(), event, desk.reviewing.now());
         try {
-            List<Change> changes = answers.changes(random.nextBoolean() ? answers.reject() : answers.give(Choice.AMBIGUOUS));
+            List<Change> changes =
+                    answers.changes(random.nextBoolean() ? answers.reject() : answers.give(Choice.AMBIGUOUS));
             takeOver(changes);
             desk.reviewing.record("Event", changes);
             answeredEvents.put(event.finding(), wordsOn(event.finding()));
         } catch (Refusal refusal) {
-            assertThat(event.finding().members()).as("%s", played).anyMatch(sample -> "FSV".indexOf(model.exportedSpan(Slots.of(sample))) >= 0);
+            assertThat(event.finding().members())
+                    .as("%s", played)
+                    .anyMatch(sample -> "FSV".indexOf(model.exportedSpan(Slots.of(sample))) >= 0);
         }
     }
 
     private List<PlainAudit.Word> wordsOn(Finding event) {
-        return event.members().stream().map(sample -> model.counting(Slots.of(sample), 'N')).toList();
+        return event.members().stream()
+                .map(sample -> model.counting(Slots.of(sample), 'N'))
+                .toList();
     }
 
     /** Tells the model of a step on many beats. Which beats it covers is tested elsewhere. */
     private void takeOver(List<Change> changes) {
         Map<Integer, Character> answers = new TreeMap<>();
         Set<Integer> noisy = new HashSet<>();
-        for (Change change : changes.stream().filter(one -> one.target().kind() == Target.Kind.BEAT).toList()) {
+        for (Change change : changes.stream()
+                .filter(one -> one.target().kind() == Target.Kind.BEAT)
+                .toList()) {
             Answer answer = change.edit().apply(Decision.NONE).answer();
             int slot = Slots.of(change.target().sample());
-            answers.put(slot, answer == null ? ' ' : answer.label().isEmpty() ? answer.meaning().symbol().replace('–', PlainAudit.NO_BEAT).charAt(0) : answer.label().charAt(0));
+            answers.put(
+                    slot,
+                    answer == null
+                            ? ' '
+                            : answer.label().isEmpty()
+                                    ? answer.meaning()
+                                            .symbol()
+                                            .replace('–', PlainAudit.NO_BEAT)
+                                            .charAt(0)
+                                    : answer.label().charAt(0));
             if (answer != null && answer.noisy()) {
                 noisy.add(slot);
             }
@@ -279,7 +330,7 @@ class AuditModelTest {
         int to = from + random.nextInt(1, 9);
         char what = any(List.of('F', 'N', 'S', 'V', PlainAudit.ARTEFACT, PlainAudit.AMBIGUOUS));
         played.append(what).append(from).append('-').append(to);
- model.span(what, from, to);
+        model.span(what, from, to);
         desk.spans.mark(
                 what == PlainAudit.ARTEFACT
                         ? Target.Kind.NOISE
@@ -297,7 +348,7 @@ class AuditModelTest {
     private void pressKeys() {
         long clicked = any(desk.audited().findings().beats()).sample();
         desk.answers.forget();
- desk.shared.selection().select(clicked);
+        desk.shared.selection().select(clicked);
         int slot = Slots.of(clicked);
         int justAnswered = -1;
         for (int count = random.nextInt(1, 7); count > 0; count--) {
@@ -344,7 +395,8 @@ class AuditModelTest {
 
     private void check(boolean annotated) {
         QueueState state = desk.settle().queue.stateProperty().get();
-        assertThat(state.items()).as("4, the queue: %s", played)
+        assertThat(state.items())
+                .as("4, the queue: %s", played)
                 .map(beat -> Slots.of(beat.sample()))
                 .isEqualTo(model.queue());
         assertThat(state.decided())
@@ -375,46 +427,100 @@ class AuditModelTest {
         PlainSummary plain = new PlainSummary(model);
         long[] beats = reviewed.side().samples();
         char[] labels = " ".repeat(Slots.COUNT).toCharArray();
-        IntStream.range(0, beats.length).forEach(beat -> labels[Slots.of(beats[beat])] = reviewed.side().labels().get(beat).symbol().replace("Abn", "!").replace('•', '+').replace('P', '/').charAt(0));
-        assertThat(new String(labels)).as("3, a rhythm governs its beats: %s", played).isEqualTo(plain.labels());
+        IntStream.range(0, beats.length)
+                .forEach(beat -> labels[Slots.of(beats[beat])] = reviewed.side()
+                        .labels()
+                        .get(beat)
+                        .symbol()
+                        .replace("Abn", "!")
+                        .replace('•', '+')
+                        .replace('P', '/')
+                        .charAt(0));
+        assertThat(new String(labels))
+                .as("3, a rhythm governs its beats: %s", played)
+                .isEqualTo(plain.labels());
         Map.of('S', EventKind.SVT, 'V', EventKind.VT).forEach((letter, kind) -> {
             List<Finding> family = reviewed.events(kind.family());
-            assertThat(family.stream().filter(event -> event.kind() == kind).map(event -> Slots.of(event.from()) + "-" + (Slots.of(event.to()) - 1)))
-                .as("3, a tachycardia is one event of its length: %s", played).containsExactlyInAnyOrderElementsOf(plain.tachycardias(letter));
-            assertThat(family.stream().flatMap(event -> event.members().stream())).noneMatch(sample -> model.exportedSpan(Slots.of(sample)) == letter);
+            assertThat(family.stream()
+                            .filter(event -> event.kind() == kind)
+                            .map(event -> Slots.of(event.from()) + "-" + (Slots.of(event.to()) - 1)))
+                    .as("3, a tachycardia is one event of its length: %s", played)
+                    .containsExactlyInAnyOrderElementsOf(plain.tachycardias(letter));
+            assertThat(family.stream().flatMap(event -> event.members().stream()))
+                    .noneMatch(sample -> model.exportedSpan(Slots.of(sample)) == letter);
         });
 
-        List<long[]> intervals = plain.intervals(beats, desk.audited().findings().detection().samples());
-        List<String> pauses = intervals.stream().filter(PlainSummary::isPause).map(Arrays::toString).toList();
-        assertThat(reviewed.events(EventKind.PAUSE)).as("2, pauses: %s", played).map(pause -> List.of(pause.from(), pause.to()).toString()).containsExactlyInAnyOrderElementsOf(pauses);
-        double mean = 60.0 * Slots.RATE * intervals.size() / intervals.stream().mapToLong(pair -> pair[1] - pair[0]).sum();
-        assertThat(Decimal.fixed(reviewed.rates().mean(), 6)).as("2, rate: %s", played).isEqualTo(Decimal.fixed(mean, 6));
+        List<long[]> intervals =
+                plain.intervals(beats, desk.audited().findings().detection().samples());
+        List<String> pauses = intervals.stream()
+                .filter(PlainSummary::isPause)
+                .map(Arrays::toString)
+                .toList();
+        assertThat(reviewed.events(EventKind.PAUSE))
+                .as("2, pauses: %s", played)
+                .map(pause -> List.of(pause.from(), pause.to()).toString())
+                .containsExactlyInAnyOrderElementsOf(pauses);
+        double mean = 60.0
+                * Slots.RATE
+                * intervals.size()
+                / intervals.stream().mapToLong(pair -> pair[1] - pair[0]).sum();
+        assertThat(Decimal.fixed(reviewed.rates().mean(), 6))
+                .as("2, rate: %s", played)
+                .isEqualTo(Decimal.fixed(mean, 6));
         long normal = intervals.stream().filter(plain::isNormal).count();
-        assertThat((long) reviewed.variability().intervals()).as("2, variability: %s", played).isEqualTo(normal);
+        assertThat((long) reviewed.variability().intervals())
+                .as("2, variability: %s", played)
+                .isEqualTo(normal);
 
-        answeredEvents.forEach((event, words) -> assertThat(!words.equals(wordsOn(event)) || summary.events().stream().anyMatch(listed -> listed.finding().isLike(event)))
-            .as("4, %s stays listed: %s", event, played).isTrue());
+        answeredEvents.forEach((event, words) -> assertThat(!words.equals(wordsOn(event))
+                        || summary.events().stream()
+                                .anyMatch(listed -> listed.finding().isLike(event)))
+                .as("4, %s stays listed: %s", event, played)
+                .isTrue());
 
         DetectorChoices choices = desk.shared.choices();
         EcgRecord opened = TestData.FILES.open(record);
-        ReviewedRecord command = new DetectorOptions.Chosen(List.of(choices.setup().getValue()), choices.threshold().getValue())
-            .review(opened, Reference.of(opened), desk.shared.plugins(), new Study(folder.resolve("study.sqlite")).read(), model.reader, warning -> {});
-        assertThat(numbers(command)).as("1, a command agrees with the window: %s", played).isEqualTo(numbers(desk.audited()));
+        ReviewedRecord command = new DetectorOptions.Chosen(
+                        List.of(choices.setup().getValue()), choices.threshold().getValue())
+                .review(
+                        opened,
+                        Reference.of(opened),
+                        desk.shared.plugins(),
+                        new Study(folder.resolve("study.sqlite")).read(),
+                        model.reader,
+                        warning -> {});
+        assertThat(numbers(command))
+                .as("1, a command agrees with the window: %s", played)
+                .isEqualTo(numbers(desk.audited()));
         if (withReport) {
             desk.exchange.report(folder.resolve("out.pdf"));
             desk.settle();
             try (PDDocument report = Loader.loadPDF(folder.resolve("out.pdf").toFile())) {
-                long counted = plain.labels().chars().filter(label -> " X?".indexOf(label) < 0).count();
-                assertThat(new PDFTextStripper().getText(report)).as("1, the report: %s", played)
-                    .containsPattern("(?m)^All .*\\b" + counted + "$").containsPattern("(?m)^Pauses of 2 s or more .*\\b" + pauses.size() + "$").containsPattern("(?m)^Mean .* " + Decimal.fixed(mean, 0) + "$")
-                    .contains("Decided in the queue: " + model.queue().stream().filter(model::isAnswered).count() + " of " + model.queue().size() + ".");
+                long counted = plain.labels()
+                        .chars()
+                        .filter(label -> " X?".indexOf(label) < 0)
+                        .count();
+                assertThat(new PDFTextStripper().getText(report))
+                        .as("1, the report: %s", played)
+                        .containsPattern("(?m)^All .*\\b" + counted + "$")
+                        .containsPattern("(?m)^Pauses of 2 s or more .*\\b" + pauses.size() + "$")
+                        .containsPattern("(?m)^Mean .* " + Decimal.fixed(mean, 0) + "$")
+                        .contains("Decided in the queue: "
+                                + model.queue().stream()
+                                        .filter(model::isAnswered)
+                                        .count() + " of " + model.queue().size() + ".");
             }
         }
     }
 
     private static List<Object> numbers(ReviewedRecord review) {
         RecordSummary summary = RecordSummary.of(review);
-        return List.of(new SummaryWords(summary.clock()).table(summary.sides()), summary.events(), Headline.of(List.of(review)), review.marks(), QueueFilter.ALL.items(review).map(Item::sample).toList());
+        return List.of(
+                new SummaryWords(summary.clock()).table(summary.sides()),
+                summary.events(),
+                Headline.of(List.of(review)),
+                review.marks(),
+                QueueFilter.ALL.items(review).map(Item::sample).toList());
     }
 
     private static Stream<String> statements(CsvTable.Row row) {
@@ -433,7 +539,9 @@ class AuditModelTest {
                                                 : label.replace("(AFIB", "F").replaceFirst("\\((.).*", "$1");
         String place = row.cell("reviewer") + " " + Slots.of(Long.parseLong(row.cell("sample")))
                 + (row.cell("to").isEmpty() ? "" : "-" + Slots.of(Long.parseLong(row.cell("to"))));
-        return Stream.concat(Stream.of(what + (row.cell("noisy").equals("1") ? "~" : "")), Arrays.stream(row.cell("tags").split(";")))
+        return Stream.concat(
+                        Stream.of(what + (row.cell("noisy").equals("1") ? "~" : "")),
+                        Arrays.stream(row.cell("tags").split(";")))
                 .filter(said -> !said.isEmpty())
                 .map(said -> place + " " + said);
     }
@@ -453,8 +561,13 @@ class AuditModelTest {
                 .filter(mark -> mark.sample() == edge(Slots.of(mark.sample())) && mark.sample() <= edge(slot))
                 .forEach(mark -> latest.put(
                         mark.symbol(),
-                        mark.text().equals(Rhythm.AF) ? "F" : mark.text().matches("\\((SVTA|VT)") ? mark.text().substring(1, 2)
-                                : mark.subtype() != 0 ? "X" : mark.text().endsWith("from here") ? "?" : ""));
+                        mark.text().equals(Rhythm.AF)
+                                ? "F"
+                                : mark.text().matches("\\((SVTA|VT)")
+                                        ? mark.text().substring(1, 2)
+                                        : mark.subtype() != 0
+                                                ? "X"
+                                                : mark.text().endsWith("from here") ? "?" : ""));
         return String.join("", latest.values());
     }
 }

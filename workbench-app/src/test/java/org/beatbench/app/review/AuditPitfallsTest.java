@@ -176,8 +176,7 @@ class AuditPitfallsTest {
         // The matched filter calls this PAC normal.
         long pac = Synthetic.samplesOf(Synthetic.ectopy(), "A").get(0);
         Desk desk = open(Synthetic.ectopy(), "matched-filter").give(pac, Choice.Side.DETECTOR);
-        assertThat(desk.audited().itemAt(pac).isDetectorRight())
-                .isTrue();
+        assertThat(desk.audited().itemAt(pac).isDetectorRight()).isTrue();
         ReviewedRecord holter = desk.choose("holter").audited();
         assertThat(holter.itemAt(pac).detectorLabel()).isEqualTo("S");
         assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.DETECTOR).select(holter))
@@ -259,7 +258,8 @@ class AuditPitfallsTest {
         copy(Synthetic.ectopy(), "dat");
         Run.of(folder, "convert", header, folder.resolve("other.edf")).done();
         for (Path record : List.of(header, folder.resolve("other.edf"))) {
-            assertThat(open(record, "qrs").audited().answers().places().keySet()).containsExactly(firstPvc());
+            assertThat(open(record, "qrs").audited().answers().places().keySet())
+                    .containsExactly(firstPvc());
         }
     }
 
@@ -309,10 +309,12 @@ class AuditPitfallsTest {
                 .beat();
         desk.shared.selection().select(beat.sample());
         new BeatEditing(
-                        desk.shared.choices(), desk.shared.selection(),
+                        desk.shared.choices(),
+                        desk.shared.selection(),
                         desk.shared.background(),
                         desk.shared.notices(),
-                        desk.shared.snapshots(), desk.review)
+                        desk.shared.snapshots(),
+                        desk.review)
                 .nudge(1);
         desk.review.addTag(desk.review.selected().orElseThrow(), "wide");
         assertThat(desk.audited().itemAt(beat.sample()).place().orElseThrow().position())

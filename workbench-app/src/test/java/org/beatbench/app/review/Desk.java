@@ -46,8 +46,8 @@ final class Desk {
     final AuditQueue queue;
     final Answers answers;
     final Undoing undoing;
- final Reclassifying again;
- final ListAnswers listed;
+    final Reclassifying again;
+    final ListAnswers listed;
     final SpanEditing spans;
     final Exchange exchange;
     private final Path folder;
@@ -74,15 +74,28 @@ final class Desk {
         Analysis analysis = shared.analysis();
         Selection selection = shared.selection();
         Snapshots snapshots = shared.snapshots();
-  review = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
-  queue = new AuditQueue(selection, snapshots, background, notices, reviewing, new Suggestions(new Shapes(analysis, background)));
-  listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
-  answers = new Answers(selection, review, queue, listed);
-  undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers);
-  again = new Reclassifying(snapshots, reviewing, background, notices, listed);
-  spans = new SpanEditing(analysis, selection, shared.listedBeats(), notices, reviewing, snapshots, new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
-  exchange = new Exchange(snapshots, reviewing, selection, shared.listedBeats(), shared.exports());
-  reviewing.start();
+        review = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
+        queue = new AuditQueue(
+                selection,
+                snapshots,
+                background,
+                notices,
+                reviewing,
+                new Suggestions(new Shapes(analysis, background)));
+        listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
+        answers = new Answers(selection, review, queue, listed);
+        undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers);
+        again = new Reclassifying(snapshots, reviewing, background, notices, listed);
+        spans = new SpanEditing(
+                analysis,
+                selection,
+                shared.listedBeats(),
+                notices,
+                reviewing,
+                snapshots,
+                new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
+        exchange = new Exchange(snapshots, reviewing, selection, shared.listedBeats(), shared.exports());
+        reviewing.start();
     }
 
     /** Lets at most so many pieces of work finish. */

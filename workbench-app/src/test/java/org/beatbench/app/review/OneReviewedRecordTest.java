@@ -43,15 +43,26 @@ class OneReviewedRecordTest {
     Path folder;
 
     private JsonNode summary(Path record, String detector) throws IOException {
-        return Run.of(folder, "summary", record, "-d", detector, "--study", folder.resolve("study.sqlite"), "--json").json();
+        return Run.of(folder, "summary", record, "-d", detector, "--study", folder.resolve("study.sqlite"), "--json")
+                .json();
     }
 
     private Path paced(String name) {
-        return Heart.record(folder.resolve("records"), name, new Heart(250, 200 + name.length()).beats(1, 150, 1, Heart::wide).sinus(149.9, 199, 0.85)).path();
+        return Heart.record(
+                        folder.resolve("records"),
+                        name,
+                        new Heart(250, 200 + name.length())
+                                .beats(1, 150, 1, Heart::wide)
+                                .sinus(149.9, 199, 0.85))
+                .path();
     }
 
     private static void answerFirstBeatsAsPaced(Desk desk) {
-        desk.shared.listedBeats().list("Wide", Arrays.copyOf(desk.audited().findings().detection().samples(), 100));
+        desk.shared
+                .listedBeats()
+                .list(
+                        "Wide",
+                        Arrays.copyOf(desk.audited().findings().detection().samples(), 100));
         desk.listed.propose("Paced", Choice.beat("/"));
         desk.listed.confirm();
         desk.settle().shared.listedBeats().clear();
@@ -68,9 +79,13 @@ class OneReviewedRecordTest {
     void noisyBeatsCalledArtefactsMakeNoPauseAndFalseAlarmsAreCountedAlikeEverywhere() throws IOException {
         Path record = TestData.path("mitdb/105.hea");
         Desk desk = new Desk(folder, 1).open(record, "matched-filter");
-        desk.queue.filterProperty().set(new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
+        desk.queue
+                .filterProperty()
+                .set(new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
         List<FoundBeat> alarms = desk.settle().queue.items();
-        alarms.stream().filter(beat -> beat.seconds() >= 19 * 60 + 54 && beat.seconds() < 21 * 60 + 59).forEach(beat -> desk.give(beat.sample(), Choice.ARTEFACT));
+        alarms.stream()
+                .filter(beat -> beat.seconds() >= 19 * 60 + 54 && beat.seconds() < 21 * 60 + 59)
+                .forEach(beat -> desk.give(beat.sample(), Choice.ARTEFACT));
         desk.exchange.report(folder.resolve("out.pdf"));
         desk.settle();
 
@@ -78,7 +93,11 @@ class OneReviewedRecordTest {
         assertThat(summary.get("events").findValuesAsText("kind")).doesNotContain("pause");
         assertThat(Math.round(summary.at("/rate/min").asDouble())).isEqualTo(80);
         assertThat(summary.at("/variability/rmssd_ms").asDouble()).isLessThan(33);
-        assertThat(text(folder.resolve("out.pdf"))).contains("Pauses of 2 s or more 0 0 0", "False alarms an hour (" + alarms.size() + " in all): " + Decimal.fixed(alarms.size() * 3600 * 360 / 650_000.0, 1));
+        assertThat(text(folder.resolve("out.pdf")))
+                .contains(
+                        "Pauses of 2 s or more 0 0 0",
+                        "False alarms an hour (" + alarms.size() + " in all): "
+                                + Decimal.fixed(alarms.size() * 3600 * 360 / 650_000.0, 1));
     }
 
     @Test
@@ -93,22 +112,44 @@ class OneReviewedRecordTest {
         Desk later = new Desk(folder, 2).open(first, "holter");
         later.shared.scope().wholeListProperty().set(true);
         later.exchange.report(folder.resolve("window.pdf"));
-        assertThat(later.settle().shared.snapshots().all().getValue()).map(review -> review.sides().reviewed().count(BeatLabel.PACED::equals)).containsExactly(0L, 149L);
-        Run.of(folder, "report", first.getParent(), "-d", "holter", "--study", folder.resolve("study.sqlite"), "--out", folder.resolve("command.pdf")).done();
+        assertThat(later.settle().shared.snapshots().all().getValue())
+                .map(review -> review.sides().reviewed().count(BeatLabel.PACED::equals))
+                .containsExactly(0L, 149L);
+        Run.of(
+                        folder,
+                        "report",
+                        first.getParent(),
+                        "-d",
+                        "holter",
+                        "--study",
+                        folder.resolve("study.sqlite"),
+                        "--out",
+                        folder.resolve("command.pdf"))
+                .done();
         assertThat(text(folder.resolve("window.pdf"))).isEqualTo(text(folder.resolve("command.pdf")));
 
         later.undoing.reverse(Step.Kind.UNDO);
-        assertThat(later.settle().shared.snapshots().all().getValue()).map(review -> review.sides().reviewed().count(BeatLabel.PACED::equals)).containsExactly(0L, 100L);
+        assertThat(later.settle().shared.snapshots().all().getValue())
+                .map(review -> review.sides().reviewed().count(BeatLabel.PACED::equals))
+                .containsExactly(0L, 100L);
     }
 
     @Test
     void aRejectedRunStaysListedAfterTheDetectorHasLearntFromIt() {
-        Path record = Heart.record(folder, "r", new Heart(250, 200).sinus(1, 150, 0.85).beats(150.4, 170, 0.5, Heart::wide).sinus(171, 199, 0.85)).path();
+        Path record = Heart.record(
+                        folder,
+                        "r",
+                        new Heart(250, 200)
+                                .sinus(1, 150, 0.85)
+                                .beats(150.4, 170, 0.5, Heart::wide)
+                                .sinus(171, 199, 0.85))
+                .path();
         Desk desk = new Desk(folder, 1).open(record, "holter");
         ListedEvent run = RecordSummary.of(desk.audited()).events().get(0);
         EventAnswers answers = new EventAnswers(desk.audited(), run, desk.reviewing.now());
         desk.reviewing.record("Reject", answers.changes(answers.reject()));
-        List<Long> queued = desk.settle().queue.items().stream().map(FoundBeat::sample).toList();
+        List<Long> queued =
+                desk.settle().queue.items().stream().map(FoundBeat::sample).toList();
         desk.again.fromAnswers();
         desk.settle().listed.confirm();
         desk.settle();
@@ -117,13 +158,16 @@ class OneReviewedRecordTest {
         RecordSummary summary = RecordSummary.of(later.audited());
         assertThat(run.finding().kind()).isEqualTo(EventKind.V_RUN);
         assertThat(summary.detector().orElseThrow().events(EventKind.V_RUN)).isEmpty();
-        assertThat(summary.events()).extracting(ListedEvent::finding, ListedEvent::state).contains(tuple(run.finding(), ListedEvent.State.REJECTED));
+        assertThat(summary.events())
+                .extracting(ListedEvent::finding, ListedEvent::state)
+                .contains(tuple(run.finding(), ListedEvent.State.REJECTED));
         assertThat(later.queue.items()).map(FoundBeat::sample).containsAll(queued);
     }
 
     @Test
     void nothingIsCalledSavedWhileAKeyWaitsOrAFieldHoldsText() {
-        Desk desk = new Desk(folder, 1).open(Scripted.record(folder, "r", "NNNVNNNN").path(), "qrs");
+        Desk desk = new Desk(folder, 1)
+                .open(Scripted.record(folder, "r", "NNNVNNNN").path(), "qrs");
         desk.shared.selection().select(Scripted.sample(3));
         desk.shared.background().slot().runAwaited("Slow", progress -> true, done -> {});
         desk.answers.give(Choice.beat("V"));
@@ -140,24 +184,51 @@ class OneReviewedRecordTest {
     void withADetectorTheCommandExportsWhatTheWindowDoesAndTheSummaryCountsTheSame() throws IOException {
         Path record = Synthetic.copy(Synthetic.fibrillation(), folder.resolve("records"), "hea", "dat");
         Desk desk = new Desk(folder, 1).open(record, "matched-filter");
-        desk.give(desk.audited().findings().beats().get(9).sample(), Choice.beat("V")).spans.mark(Target.Kind.RHYTHM, "(SVTA", 5000, 7000);
+        desk.give(desk.audited().findings().beats().get(9).sample(), Choice.beat("V"))
+                .spans
+                .mark(Target.Kind.RHYTHM, "(SVTA", 5000, 7000);
         desk.exported();
-        Run.of(folder, "review", "export", "--format", "wfdb", "-d", "matched-filter", "--records", record, "--out", record.getParent()).done();
+        Run.of(
+                        folder,
+                        "review",
+                        "export",
+                        "--format",
+                        "wfdb",
+                        "-d",
+                        "matched-filter",
+                        "--records",
+                        record,
+                        "--out",
+                        record.getParent())
+                .done();
 
-        assertThat(record.resolveSibling("synthetic-fibrillation.rev")).hasSameBinaryContentAs(folder.resolve("out.rev"));
-        JsonNode exported = Run.of(folder, "summary", record, "--annotator", "rev", "--json").json();
+        assertThat(record.resolveSibling("synthetic-fibrillation.rev"))
+                .hasSameBinaryContentAs(folder.resolve("out.rev"));
+        JsonNode exported = Run.of(folder, "summary", record, "--annotator", "rev", "--json")
+                .json();
         JsonNode reviewed = summary(record, "matched-filter");
-        assertThat(List.of("beats", "af_seconds", "rate", "variability")).allSatisfy(key -> assertThat(exported.get(key)).as(key).isEqualTo(reviewed.get(key)));
+        assertThat(List.of("beats", "af_seconds", "rate", "variability"))
+                .allSatisfy(key -> assertThat(exported.get(key)).as(key).isEqualTo(reviewed.get(key)));
         assertThat(Run.of(folder, "review", "export", "-d", "holter").status()).isEqualTo(2);
     }
 
     @Test
     void rhythmsListsTheEventsOfTheSummary() throws IOException {
         Path record = Synthetic.fibrillation();
-        List<String> listed = Run.of(folder, "rhythms", "-d", "matched-filter", record).done().out().lines().skip(1).map(row -> row.split(",")).map(cells -> cells[1] + " " + cells[3]).toList();
+        List<String> listed = Run.of(folder, "rhythms", "-d", "matched-filter", record)
+                .done()
+                .out()
+                .lines()
+                .skip(1)
+                .map(row -> row.split(","))
+                .map(cells -> cells[1] + " " + cells[3])
+                .toList();
         List<String> summarised = new ArrayList<>();
-        Run.of(folder, "summary", "-d", "matched-filter", record, "--json").json().get("events")
-            .forEach(event -> summarised.add(event.get("kind").asText().replaceFirst("^[sv]-", "") + " " + Math.round(250 * event.get("from_s").asDouble())));
+        Run.of(folder, "summary", "-d", "matched-filter", record, "--json")
+                .json()
+                .get("events")
+                .forEach(event -> summarised.add(event.get("kind").asText().replaceFirst("^[sv]-", "") + " "
+                        + Math.round(250 * event.get("from_s").asDouble())));
         assertThat(listed).anyMatch(event -> event.startsWith("af ")).containsExactlyInAnyOrderElementsOf(summarised);
     }
 
@@ -166,15 +237,25 @@ class OneReviewedRecordTest {
         Path record = Scripted.record(folder, "r", "NNNVNNNN").path();
         Desk desk = new Desk(folder, 1).open(record, "qrs").give(Scripted.sample(1), Choice.beat("N"));
         desk.answers.toggleNoise();
-        assertThat(desk.exported()).filteredOn(mark -> mark.sample() == Scripted.sample(1)).map(mark -> mark.symbol() + mark.text()).containsExactly("Nnoisy");
+        assertThat(desk.exported())
+                .filteredOn(mark -> mark.sample() == Scripted.sample(1))
+                .map(mark -> mark.symbol() + mark.text())
+                .containsExactly("Nnoisy");
         desk.decisions();
         Path other = folder.resolve("other.sqlite");
         Path typed = folder.resolve("typed.csv");
-        for (Path file : List.of(folder.resolve("out.csv"), Files.writeString(typed, "record,sample,verdict,label,time\nr,500,,V,2099-01-01\n"))) {
-            Run.of(folder, "review", "import", file, "--records", record, "--study", other).done();
-            assertThat(new Study(other).read().all()).singleElement().matches(entry -> entry.decision().answer().noisy());
+        for (Path file : List.of(
+                folder.resolve("out.csv"),
+                Files.writeString(typed, "record,sample,verdict,label,time\nr,500,,V,2099-01-01\n"))) {
+            Run.of(folder, "review", "import", file, "--records", record, "--study", other)
+                    .done();
+            assertThat(new Study(other).read().all())
+                    .singleElement()
+                    .matches(entry -> entry.decision().answer().noisy());
         }
         Files.writeString(typed, "record,sample,verdict,noisy\nr,750,artefact,1\n");
-        assertThat(Run.of(folder, "review", "import", typed, "--records", record, "--study", other).err()).contains("line 2", "beside a beat's label");
+        assertThat(Run.of(folder, "review", "import", typed, "--records", record, "--study", other)
+                        .err())
+                .contains("line 2", "beside a beat's label");
     }
 }

@@ -24,18 +24,23 @@ final class PlainAudit {
     /**
      * A beat's answer or a span's, over the slots {@code from} up to {@code to}. In a span, F is AF, and S and V are the
      * tachycardias.
-     
+     *
      */
     record Word(String reviewer, int turn, char what, int from, int to, boolean group, boolean noisy, boolean ofSpan) {
-        Word saying(char other) { return new Word(reviewer, turn, other, from, to, group, false, true); }
+        Word saying(char other) {
+            return new Word(reviewer, turn, other, from, to, group, false, true);
+        }
     }
 
     /** The slots that a classification takes for normal, and those that it keeps in the queue. */
- record Frozen(Set<Integer> normal, List<Integer> kept) {}
+    record Frozen(Set<Integer> normal, List<Integer> kept) {}
 
-/** {@code hints} holds each classification under its turn. */
-    private record Work(Map<Integer, Word> answers, Map<String, Word> spans, Set<String> tags, TreeMap<Integer, Frozen> hints) {
-        Work copy() { return new Work(new TreeMap<>(answers), new TreeMap<>(spans), new TreeSet<>(tags), new TreeMap<>(hints)); }
+    /** {@code hints} holds each classification under its turn. */
+    private record Work(
+            Map<Integer, Word> answers, Map<String, Word> spans, Set<String> tags, TreeMap<Integer, Frozen> hints) {
+        Work copy() {
+            return new Work(new TreeMap<>(answers), new TreeMap<>(spans), new TreeSet<>(tags), new TreeMap<>(hints));
+        }
     }
 
     private final String reference;
@@ -43,8 +48,9 @@ final class PlainAudit {
     private final Map<String, Integer> place = new TreeMap<>();
     private int turn;
 
- /** How many steps the log has, with each undo and redo. */
- int steps;
+    /** How many steps the log has, with each undo and redo. */
+    int steps;
+
     String reader = "one";
 
     /** What the detector says, and which of finder, two classes and three it is: 1, 2 or 3. */
@@ -52,8 +58,8 @@ final class PlainAudit {
 
     int classes;
 
- /** Whether the detector can classify again. */
- boolean learns;
+    /** Whether the detector can classify again. */
+    boolean learns;
 
     /** {@code reference} is null where there is none. */
     PlainAudit(String reference) {
@@ -70,7 +76,7 @@ final class PlainAudit {
 
     private Work change() {
         steps++;
- Work next = work(reader).copy();
+        Work next = work(reader).copy();
         List<Work> own = history.get(reader);
         own.subList(place.merge(reader, 1, Integer::sum), own.size()).clear();
         own.add(next);
@@ -79,7 +85,7 @@ final class PlainAudit {
 
     void reverse(int direction) {
         int next = Math.max(0, Math.min(history.get(reader).size() - 1, place.get(reader) + direction));
- steps += place.put(reader, next) == next ? 0 : 1;
+        steps += place.put(reader, next) == next ? 0 : 1;
     }
 
     /** Returns whether the key stood for anything. */
@@ -98,7 +104,12 @@ final class PlainAudit {
         Word old = work(reader).answers.get(slot);
         boolean keeps = what == PRESENT && old != null && "-X?".indexOf(old.what) < 0;
         Word word = word(keeps ? old.what : what, slot, false, old != null && old.noisy);
-        change().answers.put(slot, keeps ? new Word(reader, word.turn, old.what, slot, slot + 1, old.group, old.noisy, false) : word);
+        change().answers
+                .put(
+                        slot,
+                        keeps
+                                ? new Word(reader, word.turn, old.what, slot, slot + 1, old.group, old.noisy, false)
+                                : word);
         return true;
     }
 
@@ -109,21 +120,27 @@ final class PlainAudit {
     /** Takes over a step on many beats, in which a space takes an answer back. */
     void answerMany(Map<Integer, Character> answers, Set<Integer> noisy) {
         Work next = change();
-        answers.forEach((slot, what) -> next.answers.compute(slot, (same, old) -> what == ' ' ? null : word(what, slot, true, noisy.contains(slot))));
+        answers.forEach((slot, what) -> next.answers.compute(
+                slot, (same, old) -> what == ' ' ? null : word(what, slot, true, noisy.contains(slot))));
     }
 
     void toggleNoise(int slot) {
         Word old = work(reader).answers.get(slot);
         if (old != null && "-X?".indexOf(old.what) < 0) {
-            change().answers.put(slot, new Word(reader, old.turn, old.what, slot, slot + 1, old.group, !old.noisy, false));
+            change().answers
+                    .put(slot, new Word(reader, old.turn, old.what, slot, slot + 1, old.group, !old.noisy, false));
         }
     }
 
     /** Freezes the hints that the answers now give. */
     void classifyAgain() {
-        Set<Integer> normal = IntStream.range(0, Slots.COUNT).filter(slot -> answer(slot) != null && answer(slot).group && "NL".indexOf(answer(slot).what) >= 0).boxed().collect(Collectors.toSet());
-        Frozen frozen = new Frozen(normal, queue().stream().filter(this::isAnswered).toList());
- change().hints.put(++turn, frozen);
+        Set<Integer> normal = IntStream.range(0, Slots.COUNT)
+                .filter(slot -> answer(slot) != null && answer(slot).group && "NL".indexOf(answer(slot).what) >= 0)
+                .boxed()
+                .collect(Collectors.toSet());
+        Frozen frozen =
+                new Frozen(normal, queue().stream().filter(this::isAnswered).toList());
+        change().hints.put(++turn, frozen);
     }
 
     /** The reader's own classification, or else the latest by anyone. */
@@ -150,7 +167,9 @@ final class PlainAudit {
 
     void span(char what, int from, int to) {
         change().spans
-                .put(("NSV".indexOf(what) >= 0 ? 'F' : what) + " " + from + " " + to, new Word(reader, ++turn, what, from, to, false, false, true));
+                .put(
+                        ("NSV".indexOf(what) >= 0 ? 'F' : what) + " " + from + " " + to,
+                        new Word(reader, ++turn, what, from, to, false, false, true));
     }
 
     private Word weightiest(Stream<Word> words) {
@@ -179,7 +198,8 @@ final class PlainAudit {
             return weightiest(Stream.of(own, span).filter(Objects::nonNull));
         }
         boolean typed = own != null && own.what != PRESENT;
-        if (span.what == ARTEFACT || (typed && !own.group && (own.reviewer.equals(reader) || !span.reviewer.equals(reader)))) {
+        if (span.what == ARTEFACT
+                || (typed && !own.group && (own.reviewer.equals(reader) || !span.reviewer.equals(reader)))) {
             return own == null ? span : own;
         }
         char now = typed || (own != null && label == ' ') ? own.what : label;
@@ -198,7 +218,9 @@ final class PlainAudit {
     }
 
     /** A side's label, which in AF cannot be supraventricular. */
-    char inRhythm(int slot, char label) { return exportedSpan(slot) == 'F' && "SA".indexOf(label) >= 0 ? 'N' : label; }
+    char inRhythm(int slot, char label) {
+        return exportedSpan(slot) == 'F' && "SA".indexOf(label) >= 0 ? 'N' : label;
+    }
 
     boolean isAnswered(int slot) {
         return counting(slot) != null
@@ -230,11 +252,18 @@ final class PlainAudit {
     }
 
     private boolean isSuspect(int slot, char said) {
-        return reference == null ? " N".indexOf(said) < 0 : right(reference.charAt(slot)) != '?' && right(reference.charAt(slot)) != said;
+        return reference == null
+                ? " N".indexOf(said) < 0
+                : right(reference.charAt(slot)) != '?' && right(reference.charAt(slot)) != said;
     }
 
     /** Whether it is answered, and was in the queue when the record was classified again. */
- private boolean stays(int slot) { return learns && hints().kept.contains(slot) && isAnswered(slot) && (detected.charAt(slot) != ' ' || (reference != null && reference.charAt(slot) != ' ')); }
+    private boolean stays(int slot) {
+        return learns
+                && hints().kept.contains(slot)
+                && isAnswered(slot)
+                && (detected.charAt(slot) != ' ' || (reference != null && reference.charAt(slot) != ' '));
+    }
 
     /** Where an answer on a slot leads. */
     int next(int slot, boolean answeredBefore) {
@@ -262,7 +291,8 @@ final class PlainAudit {
             case PRESENT -> base == ' ' ? 'Q' : base;
             case ARTEFACT -> reference == null || base == ' ' ? '|' : base;
             case AMBIGUOUS -> reference == null && base == ' ' ? 'Q' : base;
-            default -> answer.what; };
+            default -> answer.what;
+        };
         Word ruling = counting(slot, given);
         boolean byRhythm = ruling != null && ruling.ofSpan && "NSV".indexOf(ruling.what) >= 0;
         return byRhythm && !(own == 'A' && ruling.what == 'S') ? ruling.what : own;
@@ -280,7 +310,7 @@ final class PlainAudit {
             char said = detected.charAt(slot);
             char symbol = exported(slot) == '|' ? ' ' : exported(slot);
             Word counting = counting(slot, reference.charAt(slot));
- char what = counting == null ? '.' : counting.what;
+            char what = counting == null ? '.' : counting.what;
             char right = right(symbol);
             if (classes > 1 && what == ABNORMAL) {
                 right = " N".indexOf(said) < 0 ? said : "N?".indexOf(right) < 0 ? right : 'Q';
@@ -306,7 +336,9 @@ final class PlainAudit {
     Set<String> statements() {
         Set<String> all = new TreeSet<>();
         for (String name : place.keySet()) {
-            work(name).answers.forEach((slot, word) -> all.add(name + " " + slot + " " + word.what + (word.noisy ? "~" : "")));
+            work(name)
+                    .answers
+                    .forEach((slot, word) -> all.add(name + " " + slot + " " + word.what + (word.noisy ? "~" : "")));
             work(name).tags.forEach(tag -> all.add(name + " " + tag));
             work(name)
                     .spans

@@ -28,21 +28,26 @@ record PlainSummary(PlainAudit audit) {
             case 'A' -> 'S';
             default -> said.what();
         };
-        return audit.exportedSpan(slot) == PlainAudit.ARTEFACT && " -?".indexOf(label) < 0 ? PlainAudit.ARTEFACT : label;
+        return audit.exportedSpan(slot) == PlainAudit.ARTEFACT && " -?".indexOf(label) < 0
+                ? PlainAudit.ARTEFACT
+                : label;
     }
 
     /** A letter for each slot, and a space where the summary has no beat. */
     String labels() {
         StringBuilder labels = new StringBuilder();
         for (int slot = 0; slot < Slots.COUNT; slot++) {
-            boolean denied = audit.answer(slot) != null && "-X".indexOf(audit.answer(slot).what()) >= 0;
+            boolean denied = audit.answer(slot) != null
+                    && "-X".indexOf(audit.answer(slot).what()) >= 0;
             labels.append(meaning(slot) == PlainAudit.NO_BEAT || (denied && given(slot) == ' ') ? ' ' : meaning(slot));
         }
         return labels.toString();
     }
 
     private boolean isDoubted(int slot) {
-        return "X?".indexOf(meaning(slot)) >= 0 || "X?".indexOf(audit.exportedSpan(slot)) >= 0 || (audit.answer(slot) != null && audit.answer(slot).noisy());
+        return "X?".indexOf(meaning(slot)) >= 0
+                || "X?".indexOf(audit.exportedSpan(slot)) >= 0
+                || (audit.answer(slot) != null && audit.answer(slot).noisy());
     }
 
     /**
@@ -52,30 +57,55 @@ record PlainSummary(PlainAudit audit) {
      * @param found where the detector's do
      */
     List<long[]> intervals(long[] beats, long[] found) {
-        return pairs(beats).filter(pair -> slots(pair).noneMatch(slot -> isDoubted(slot) || isInEmptyTachycardia(slot)))
-            .filter(pair -> !isPause(pair) || slots(pair).anyMatch(slot -> meaning(slot) == PlainAudit.NO_BEAT)
-                || pairs(found).anyMatch(old -> isPause(old) && old[0] < pair[1] && pair[0] + 1 < old[1])).toList();
+        return pairs(beats)
+                .filter(pair -> slots(pair).noneMatch(slot -> isDoubted(slot) || isInEmptyTachycardia(slot)))
+                .filter(pair -> !isPause(pair)
+                        || slots(pair).anyMatch(slot -> meaning(slot) == PlainAudit.NO_BEAT)
+                        || pairs(found).anyMatch(old -> isPause(old) && old[0] < pair[1] && pair[0] + 1 < old[1]))
+                .toList();
     }
 
     /** A ventricular tachycardia without any beat is one in which none were sought. */
     private boolean isInEmptyTachycardia(int slot) {
-        return Pattern.compile("V+").matcher(spans()).results().anyMatch(match -> match.start() <= slot && slot < match.end() && labels().substring(match.start(), match.end()).isBlank());
+        return Pattern.compile("V+")
+                .matcher(spans())
+                .results()
+                .anyMatch(match -> match.start() <= slot
+                        && slot < match.end()
+                        && labels().substring(match.start(), match.end()).isBlank());
     }
 
-    private String spans() { return IntStream.range(0, Slots.COUNT).mapToObj(slot -> "" + audit.exportedSpan(slot)).collect(Collectors.joining()); }
+    private String spans() {
+        return IntStream.range(0, Slots.COUNT)
+                .mapToObj(slot -> "" + audit.exportedSpan(slot))
+                .collect(Collectors.joining());
+    }
 
-    static boolean isPause(long[] pair) { return pair[1] - pair[0] >= PAUSE; }
+    static boolean isPause(long[] pair) {
+        return pair[1] - pair[0] >= PAUSE;
+    }
 
     boolean isNormal(long[] pair) {
-        return !isPause(pair) && meaning(Slots.of(pair[0])) == 'N' && meaning(Slots.of(pair[1])) == 'N' && slots(pair).noneMatch(slot -> audit.exportedSpan(slot) == 'F');
+        return !isPause(pair)
+                && meaning(Slots.of(pair[0])) == 'N'
+                && meaning(Slots.of(pair[1])) == 'N'
+                && slots(pair).noneMatch(slot -> audit.exportedSpan(slot) == 'F');
     }
 
     /** The first and the last slot of each tachycardia of a class. One goes on through noise and doubt. */
     List<String> tachycardias(char kind) {
-        return Pattern.compile(kind + "([X?]*" + kind + ")*").matcher(spans()).results().map(match -> match.start() + "-" + (match.end() - 1)).toList();
+        return Pattern.compile(kind + "([X?]*" + kind + ")*")
+                .matcher(spans())
+                .results()
+                .map(match -> match.start() + "-" + (match.end() - 1))
+                .toList();
     }
 
-    private static Stream<long[]> pairs(long[] beats) { return IntStream.range(1, beats.length).mapToObj(beat -> new long[] {beats[beat - 1], beats[beat]}); }
+    private static Stream<long[]> pairs(long[] beats) {
+        return IntStream.range(1, beats.length).mapToObj(beat -> new long[] {beats[beat - 1], beats[beat]});
+    }
 
-    private static IntStream slots(long[] pair) { return IntStream.rangeClosed(Slots.of(pair[0]), Slots.of(pair[1])); }
+    private static IntStream slots(long[] pair) {
+        return IntStream.rangeClosed(Slots.of(pair[0]), Slots.of(pair[1]));
+    }
 }

@@ -120,11 +120,16 @@ final class Slots {
      * Scores a beat by its slot alone, and counts its runs. With two classes, it only says "abnormal". The one called
      * "learning" takes a beat for normal if a hint says so.
      */
-    record Classifier(String id, int step, List<BeatClass> classes, AtomicInteger runs) implements BeatClassifier, Plain {
+    record Classifier(String id, int step, List<BeatClass> classes, AtomicInteger runs)
+            implements BeatClassifier, Plain {
         @Override
-        public boolean tellsPaced() { return id.equals("learning"); }
+        public boolean tellsPaced() {
+            return id.equals("learning");
+        }
 
-        float scoreOf(int slot) { return (slot * step % 10 + 0.5f) / 10; }
+        float scoreOf(int slot) {
+            return (slot * step % 10 + 0.5f) / 10;
+        }
 
         @Override
         public ModelFacts model() {
@@ -141,11 +146,13 @@ final class Slots {
         @Override
         public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
             runs.incrementAndGet();
- float[] scores = new float[beats.count()];
+            float[] scores = new float[beats.count()];
             BeatClass[] flaggedAs = new BeatClass[beats.count()];
             for (int beat = 0; beat < scores.length; beat++) {
                 int slot = of(beats.samples()[beat]);
-                scores[beat] = beats.hints().near(beats.samples()[beat], 38).equals(Optional.of(Hints.Kind.NORMAL)) ? 0 : scoreOf(slot);
+                scores[beat] = beats.hints().near(beats.samples()[beat], 38).equals(Optional.of(Hints.Kind.NORMAL))
+                        ? 0
+                        : scoreOf(slot);
                 flaggedAs[beat] = classes.get(1 + slot / 2 % (classes.size() - 1));
             }
             return new BeatScores(scores, flaggedAs, Map.of(), OptionalDouble.empty(), beat -> List.of());

@@ -90,10 +90,10 @@ class ScreeningWindowTest {
                                     .toArray()));
             assertThat(paced.getAsLong()).isZero();
             bench.burst("Ctrl+Shift+P Enter");
-  assertThat(paced.getAsLong()).isZero();
-  assertThat(bench.burst("Ctrl+Shift+C").text("#proposal-effects")).contains("149 from V to P");
-  assertThat(paced.getAsLong()).isZero();
-  bench.burst("Enter");
+            assertThat(paced.getAsLong()).isZero();
+            assertThat(bench.burst("Ctrl+Shift+C").text("#proposal-effects")).contains("149 from V to P");
+            assertThat(paced.getAsLong()).isZero();
+            bench.burst("Enter");
             assertThat(paced.getAsLong()).isEqualTo(149);
             assertThat(bench.notices()).anyMatch(notice -> notice.contains("classified this record again"));
             assertThat(Run.of(home, "summary", record.path(), "--study", home.resolve("study.sqlite"), "--json")

@@ -147,7 +147,8 @@ class MigrationTest {
                         "9000-9200 Ambiguous",
                         "9500-9700 Noise");
         assertThat(Stream.of(500, 4250, 4500)
-                        .map(at -> audited.itemAt(at).place()
+                        .map(at -> audited.itemAt(at)
+                                .place()
                                 .orElseThrow()
                                 .answer()
                                 .orElseThrow()
@@ -160,7 +161,8 @@ class MigrationTest {
                 .contains(2500L);
         assertThat(Refined.of(List.of(audited)).unsettled()).isEqualTo(1);
         assertThat(Log.reviewed(findings, reviews, "third")
-                        .itemAt(500).place()
+                        .itemAt(500)
+                        .place()
                         .orElseThrow()
                         .counting()
                         .orElseThrow()
@@ -241,7 +243,8 @@ class MigrationTest {
         Path file = fixture("study-v2.sqlite");
         byte[] before = Files.readAllBytes(file);
         // The fixture ends before the columns of the time in the record and of noise.
-        assertThat(ReviewCsv.text(new Study(file).read()).replaceAll(",(seconds,elapsed,noisy|[0-9.]*,[0-9:.]*,)\n", "\n"))
+        assertThat(ReviewCsv.text(new Study(file).read())
+                        .replaceAll(",(seconds,elapsed,noisy|[0-9.]*,[0-9:.]*,)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
         assertThat(versionOf(file)).isEqualTo(3);
@@ -254,16 +257,26 @@ class MigrationTest {
      */
     @ParameterizedTest
     @CsvSource({"first, false", "second, false", "third, true"})
-    void theFiguresOfVersionTwoStayWhereItsGroupAnswersMadeTheDetectorClassifyAgain(String reader, boolean readOnly) throws IOException {
+    void theFiguresOfVersionTwoStayWhereItsGroupAnswersMadeTheDetectorClassifyAgain(String reader, boolean readOnly)
+            throws IOException {
         Path file = fixture("study-v2-groups.sqlite");
         byte[] bytes = Files.readAllBytes(file);
         bytes[18] = readOnly ? 3 : bytes[18];
         Files.write(file, bytes);
 
-        assertThat(Run.of(folder, "summary", Synthetic.ectopy(), "--study", file, "--reviewer", reader, "--json").done().out())
-            .isEqualTo(Files.readString(fixture("study-v2-groups-" + (reader.equals("second") ? reader : "first") + ".json")));
+        assertThat(Run.of(folder, "summary", Synthetic.ectopy(), "--study", file, "--reviewer", reader, "--json")
+                        .done()
+                        .out())
+                .isEqualTo(Files.readString(
+                        fixture("study-v2-groups-" + (reader.equals("second") ? reader : "first") + ".json")));
         assertThat(versionOf(file)).isEqualTo(readOnly ? 2 : 3);
-        assertThat(new Study(file).read().reversedBy(Step.Kind.UNDO, "first").orElseThrow().title()).as("the upgrade is no reviewer's step").startsWith("Import");
+        assertThat(new Study(file)
+                        .read()
+                        .reversedBy(Step.Kind.UNDO, "first")
+                        .orElseThrow()
+                        .title())
+                .as("the upgrade is no reviewer's step")
+                .startsWith("Import");
     }
 
     @Test
@@ -274,7 +287,8 @@ class MigrationTest {
         RecordIdentity record = RecordIdentity.of(TestData.FILES.open(Synthetic.ectopy()));
 
         assertThat(ReviewCsv.text(reviews)).isEqualTo(Files.readString(fixture("study-v3.csv")));
-        assertThat(reviews.about(record)).anyMatch(entry -> entry.decision().answer().noisy());
+        assertThat(reviews.about(record))
+                .anyMatch(entry -> entry.decision().answer().noisy());
         assertThat(reviews.hints(record, "first").text()).startsWith("P");
         assertThat(reviews.answeredEvents(record)).hasSize(1);
         assertThat(file).hasBinaryContent(before);

@@ -17,11 +17,15 @@ public final class AlertState {
      * the longest reviewed rhythm span on the alert's record.
      */
     public static String of(AlertRecords.Filed alert, Reviews reviews, String reader) {
-        return Resolver.resolve(reviews.about(alert.record()), reader, Train.of(alert.record(), Reference.NONE)).spans().stream()
+        return Resolver.resolve(reviews.about(alert.record()), reader, Train.of(alert.record(), Reference.NONE))
+                .spans()
+                .stream()
                 .filter(span -> span.said().entry().target().kind() == Target.Kind.RHYTHM)
                 .max(Comparator.comparingLong(span -> span.to() - span.from()))
                 .map(Span::answer)
-                .map(answer -> switch (answer.meaning()) { case AF -> "confirmed"; case NOT_AF -> "rejected";
+                .map(answer -> switch (answer.meaning()) {
+                    case AF -> "confirmed";
+                    case NOT_AF -> "rejected";
                     case AMBIGUOUS -> "ambiguous";
                     case ARTEFACT -> "artefact";
                     default -> "open";

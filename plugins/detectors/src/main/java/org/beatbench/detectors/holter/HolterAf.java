@@ -109,7 +109,8 @@ public final class HolterAf extends SlidingAf {
         BeatScores classes = HOLTER.score(beats, new MicroEngine(), progress);
         Periods poor = beats.screening().map(Screening::poor).orElse(Periods.NONE);
         float[] normal = requireNonNull(classes.details().get("p_N"));
-        IntPredicate paced = beat -> Vocabulary.of(HOLTER).label(classes.flaggedAs()[beat], classes.scores()[beat]) == BeatLabel.PACED;
+        IntPredicate paced = beat ->
+                Vocabulary.of(HOLTER).label(classes.flaggedAs()[beat], classes.scores()[beat]) == BeatLabel.PACED;
         IntPredicate ordinary =
                 beat -> !paced.test(beat) && classes.label(beat, HOLTER.model().threshold()) != BeatClass.V;
         IntPredicate trusted =

@@ -237,9 +237,10 @@ final class Origins {
         if (!isRacing(shape)) {
             return Optional.empty();
         }
-        return Optional.of("The commonest beat here has a very wide QRS at "
-                + Math.round(60 / Values.quantile(intervals(shape), 0.5))
-                + " /min. Such a tachycardia counts as ventricular until you answer its group as normal, and classify again.");
+        return Optional.of(
+                "The commonest beat here has a very wide QRS at "
+                        + Math.round(60 / Values.quantile(intervals(shape), 0.5))
+                        + " /min. Such a tachycardia counts as ventricular until you answer its group as normal, and classify again.");
     }
 
     private boolean isRacing(Shape shape) {

@@ -38,8 +38,9 @@ public final class DefaultAnalysis {
     public static String letters(Findings findings) {
         return findings.beats().stream()
                 .filter(ComparedBeat::detected)
-                .map(beat ->
-                        Vocabulary.of(findings.detection().detector()).label(findings.label(beat), findings.score(beat)).symbol())
+                .map(beat -> Vocabulary.of(findings.detection().detector())
+                        .label(findings.label(beat), findings.score(beat))
+                        .symbol())
                 .collect(Collectors.joining());
     }
 

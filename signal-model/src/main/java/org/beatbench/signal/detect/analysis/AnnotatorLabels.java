@@ -46,7 +46,17 @@ public record AnnotatorLabels(BeatSource.Annotated beats) implements LabelSource
     public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) {
         Detection lead = positions.apply(beats);
         AnnotationSet marks = beats.read(record);
-        return new Detection(record, this, lead.lead(), lead.input().at(marks.beats().stream().mapToLong(Annotation::sample).toArray()), beats, "",
-            BeatScores.fixed(marks.beats().stream().map(mark -> expected(mark.type()).orElseThrow()).toList()), marks.warnings());
+        return new Detection(
+                record,
+                this,
+                lead.lead(),
+                lead.input()
+                        .at(marks.beats().stream().mapToLong(Annotation::sample).toArray()),
+                beats,
+                "",
+                BeatScores.fixed(marks.beats().stream()
+                        .map(mark -> expected(mark.type()).orElseThrow())
+                        .toList()),
+                marks.warnings());
     }
 }

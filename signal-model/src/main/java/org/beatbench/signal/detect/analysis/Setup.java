@@ -41,7 +41,10 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
     /** Runs the detector on a record. {@code early} gets the beats' samples before they are classified. */
     public Detection run(EcgRecord record, Progress progress, Consumer<long[]> early) {
         if (detector instanceof LabelSource source) {
-            return source.read(record, beats, known -> new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
+            return source.read(
+                    record,
+                    beats,
+                    known -> new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
         }
         int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));
@@ -60,7 +63,9 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
                     .orElseGet(() -> FileRecord.annotationFile(record, marks.annotator()).stream()
                             .toList()));
         }
-        if (detector instanceof LabelSource source) { source.fileOf(record).ifPresent(files::add); }
+        if (detector instanceof LabelSource source) {
+            source.fileOf(record).ifPresent(files::add);
+        }
         return files;
     }
 
@@ -158,7 +163,9 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
     }
 
     private boolean needsSignal() {
-        return detector instanceof BeatClassifier classifier ? classifier.needsSignal() : !(detector instanceof LabelSource);
+        return detector instanceof BeatClassifier classifier
+                ? classifier.needsSignal()
+                : !(detector instanceof LabelSource);
     }
 
     /** Returns a lead as the detectors get it, with any added noise. Lead -1 has no samples. */
@@ -177,6 +184,4 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         }
         return found.finder().find(signal, found.values(), progress);
     }
-
-    
 }

@@ -59,7 +59,10 @@ public record Differences(Detection firmware, Detection desktop, List<Pair> pair
         boolean coarse = words != Vocabulary.CLASSES && words != Vocabulary.WITH_PACED;
         BiFunction<BeatClass, Float, String> name = (label, score) -> Float.isNaN(score) && desktop.isRhythmic()
                 ? ""
-                : coarse ? words.label(label == BeatClass.N ? label : BeatClass.Q).symbol() : label.name();
+                : coarse
+                        ? words.label(label == BeatClass.N ? label : BeatClass.Q)
+                                .symbol()
+                        : label.name();
         Reference theirs = new Reference(
                 "desktop",
                 new AnnotationSet(

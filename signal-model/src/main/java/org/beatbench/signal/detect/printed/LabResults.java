@@ -193,16 +193,25 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
     }
 
     @Override
-    public Optional<Path> fileOf(EcgRecord record) { return Optional.of(files.of(record)); }
+    public Optional<Path> fileOf(EcgRecord record) {
+        return Optional.of(files.of(record));
+    }
 
     @Override
-    public Optional<String> provenance(int digits) { return Optional.of("printed by other firmware, with the hash " + facts.sha256().substring(0, digits)); }
+    public Optional<String> provenance(int digits) {
+        return Optional.of(
+                "printed by other firmware, with the hash " + facts.sha256().substring(0, digits));
+    }
 
     @Override
-    public IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) { return beat -> new Probe.Reading(Float.NaN, BeatClass.N, List.of()); }
+    public IntFunction<Probe.Reading> reader(LeadBeats beats, Engine engine) {
+        return beat -> new Probe.Reading(Float.NaN, BeatClass.N, List.of());
+    }
 
     @Override
-    public BeatScores score(LeadBeats beats, Engine engine, Progress progress) { throw new SettingException(id() + " holds printed results, and cannot classify other beats"); }
+    public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
+        throw new SettingException(id() + " holds printed results, and cannot classify other beats");
+    }
 
     /** Returns the record's results, aligned with the desktop's beats. */
     public PlacedResults place(Detection desktop) {
@@ -211,7 +220,7 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
 
     @Override
     public Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions) {
-Detection desktop = positions.apply(Reference.of(record).hasBeats() ? BeatSource.REFERENCE : chosen);
+        Detection desktop = positions.apply(Reference.of(record).hasBeats() ? BeatSource.REFERENCE : chosen);
         return detection(place(desktop), desktop);
     }
 

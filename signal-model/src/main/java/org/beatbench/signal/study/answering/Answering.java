@@ -30,7 +30,9 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         if (choice instanceof Choice.Side && item.isHidden()) {
             throw new Refusal("Blind mode hides the labels, so R and D stand for nothing. " + advice());
         }
-        return item.stretch().map(stretch -> spans().episode(choice, stretch)).orElseGet(() -> List.of(beat(answer(choice, sample), sample)));
+        return item.stretch()
+                .map(stretch -> spans().episode(choice, stretch))
+                .orElseGet(() -> List.of(beat(answer(choice, sample), sample)));
     }
 
     /** The answer that a choice stands for on a beat. */
@@ -39,18 +41,30 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         String reference = item.referenceLabel();
         String detector = item.detectorLabel();
         Answer said = choice instanceof Choice.Plain plain
-            ? Answer.of(plain.kind(), plain.label(), time, Origin.BY_HAND)
-            : Answer.of(Answer.Kind.UNSETTLED, "", time, Origin.BY_HAND).named(shown(choice, reference, detector));
+                ? Answer.of(plain.kind(), plain.label(), time, Origin.BY_HAND)
+                : Answer.of(Answer.Kind.UNSETTLED, "", time, Origin.BY_HAND).named(shown(choice, reference, detector));
         List<Annotation> marks = review.answers().train().loneMarksAt(sample);
         // Nobody could take a mark such as a change of rhythm for a beat.
-        if (!choice.equals(Choice.AMBIGUOUS) && !marks.isEmpty() && marks.stream().noneMatch(mark -> mark.symbol().matches("[|!x]"))) {
+        if (!choice.equals(Choice.AMBIGUOUS)
+                && !marks.isEmpty()
+                && marks.stream().noneMatch(mark -> mark.symbol().matches("[|!x]"))) {
             throw new Refusal("This mark is no beat. Select a beat, or press A to call the mark ambiguous.");
         }
-        Verdict verdict = verdict(choice, said, said.agreesWith(reference), said.agreesWith(detector) && item.bearsOutDetector(said));
+        Verdict verdict = verdict(
+                choice, said, said.agreesWith(reference), said.agreesWith(detector) && item.bearsOutDetector(said));
         // In a CSV file, Q for a detector of two classes stands for the answer "abnormal".
-        boolean mistakable = verdict == Verdict.DETECTOR && said.meaning() == BeatLabel.UNCLASSIFIED && detector.equals(Origin.ABNORMAL);
-        return new Answer(said.kind(), said.label(), said.isBeat() && (reference.isEmpty() || reference.equals(Origin.NONE)), false, null, null, time,
-            new Origin(given, mistakable ? null : verdict, reference, detector, review.source()));
+        boolean mistakable = verdict == Verdict.DETECTOR
+                && said.meaning() == BeatLabel.UNCLASSIFIED
+                && detector.equals(Origin.ABNORMAL);
+        return new Answer(
+                said.kind(),
+                said.label(),
+                said.isBeat() && (reference.isEmpty() || reference.equals(Origin.NONE)),
+                false,
+                null,
+                null,
+                time,
+                new Origin(given, mistakable ? null : verdict, reference, detector, review.source()));
     }
 
     String shown(Choice side, String reference, String detector) {
@@ -63,12 +77,20 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         return side == Choice.Side.REFERENCE ? reference : detector;
     }
 
-    Refusal noReference() { return new Refusal("There is no reference here, so R stands for nothing. " + advice()); }
+    Refusal noReference() {
+        return new Refusal("There is no reference here, so R stands for nothing. " + advice());
+    }
 
-    public SpanAnswers spans() { return new SpanAnswers(this); }
+    public SpanAnswers spans() {
+        return new SpanAnswers(this);
+    }
 
     /** Returns a sentence on which keys say what an item is. */
-    String advice() { return review.hasStretches() ? "Press F for AF, or N for sinus rhythm." : "Press N, S, V, F or P, or Delete for no beat."; }
+    String advice() {
+        return review.hasStretches()
+                ? "Press F for AF, or N for sinus rhythm."
+                : "Press N, S, V, F or P, or Delete for no beat.";
+    }
 
     static @Nullable Verdict verdict(Choice choice, Answer said, boolean asReference, boolean asDetector) {
         if (choice instanceof Choice.Side side) {
@@ -88,22 +110,41 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
             return put(answer, sample);
         }
         // Saying only that there is a beat must not erase the type that was given before.
-        Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat() ? stored(sample).orElseThrow() : answer;
-        return put(kept.withTime(time).withNoise(old.noisy()).withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()), sample);
+        Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat()
+                ? stored(sample).orElseThrow()
+                : answer;
+        return put(
+                kept.withTime(time)
+                        .withNoise(old.noisy())
+                        .withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()),
+                sample);
     }
 
     /** Says that the beat at a sample is noisy as well as what the reader said it is, or takes that back. */
     public Change toggleNoise(long sample) {
-        Answer old = own(sample).map(LoggedAnswer::answer).filter(answer -> answer.isBeat() && !review.hasStretches())
-            .orElseThrow(() -> new Refusal("Only a beat that you have given a type can be noisy as well. X says that there is only noise."));
+        Answer old = own(sample)
+                .map(LoggedAnswer::answer)
+                .filter(answer -> answer.isBeat() && !review.hasStretches())
+                .orElseThrow(
+                        () -> new Refusal(
+                                "Only a beat that you have given a type can be noisy as well. X says that there is only noise."));
         return put(old.withNoise(!old.noisy()), sample);
     }
 
     /** Moves the beat at a sample, and keeps what the reader said it is. */
     public Change move(long sample, long to) {
-        Answer old = own(sample).filter(said -> said.answer().kind() != Answer.Kind.NO_BEAT && said.answer().isSettled()).flatMap(said -> stored(sample)).orElse(null);
-        Answer kept = old != null ? old.withTime(time) : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", review.source()));
-        if (to == placeOf(sample) && old != null && old.kind() == Answer.Kind.PRESENT && old.origin().verdict() == null) {
+        Answer old = own(sample)
+                .filter(said -> said.answer().kind() != Answer.Kind.NO_BEAT
+                        && said.answer().isSettled())
+                .flatMap(said -> stored(sample))
+                .orElse(null);
+        Answer kept = old != null
+                ? old.withTime(time)
+                : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", review.source()));
+        if (to == placeOf(sample)
+                && old != null
+                && old.kind() == Answer.Kind.PRESENT
+                && old.origin().verdict() == null) {
             return new Change(targetAt(sample), record(), decision -> decision.withAnswer(null));
         }
         return put(to == placeOf(sample) && old != null ? kept.withMove(null) : kept.withMove(to), sample);
@@ -114,14 +155,20 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         LoggedAnswer earlier = own(sample).orElse(null);
         Long known = earlier == null ? null : earlier.answer().beside();
         boolean keepKnown = earlier != null && (known != null || target.sample() != placeOf(sample));
-        Long beside = keepKnown ? known : review.answers().neighbourOf(target.sample()).orElse(null);
+        Long beside = keepKnown
+                ? known
+                : review.answers().neighbourOf(target.sample()).orElse(null);
         return new Change(target, record(), old -> old.withAnswer(answer.withBeside(beside)));
     }
 
-    private Optional<LoggedAnswer> own(long sample) { return review.itemAt(sample).place().flatMap(place -> place.of(review.reader())); }
+    private Optional<LoggedAnswer> own(long sample) {
+        return review.itemAt(sample).place().flatMap(place -> place.of(review.reader()));
+    }
 
     /** Returns the reader's answer as the log has it, which for a verdict of version 1 is not how it is read. */
-    private Optional<Answer> stored(long sample) { return own(sample).map(said -> said.entry().decision().answer()); }
+    private Optional<Answer> stored(long sample) {
+        return own(sample).map(said -> said.entry().decision().answer());
+    }
 
     private long placeOf(long sample) {
         Item item = review.itemAt(sample);
@@ -129,14 +176,22 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
     }
 
     /** Returns the target under which the reader's answer on a sample is stored, or would be. */
-    Target targetAt(long sample) { return own(sample).map(said -> said.entry().target()).orElse(Target.beat(record().key(), placeOf(sample))); }
+    Target targetAt(long sample) {
+        return own(sample).map(said -> said.entry().target()).orElse(Target.beat(record().key(), placeOf(sample)));
+    }
 
     /** Takes back the reader's answer on the item at a sample. Tags and notes stay. */
     public List<Change> takeBack(long sample) {
         Item item = review.itemAt(sample);
-        return (review.hasStretches() ? item.own().map(LoggedAnswer::entry).stream() : item.place().stream().flatMap(place -> place.entriesOf(review.reader()).stream()))
-            .filter(entry -> entry.decision().answer() != null).map(entry -> new Change(entry.target(), record(), old -> old.withAnswer(null))).toList();
+        return (review.hasStretches()
+                        ? item.own().map(LoggedAnswer::entry).stream()
+                        : item.place().stream().flatMap(place -> place.entriesOf(review.reader()).stream()))
+                .filter(entry -> entry.decision().answer() != null)
+                .map(entry -> new Change(entry.target(), record(), old -> old.withAnswer(null)))
+                .toList();
     }
 
-    RecordIdentity record() { return review.analysed().identity(); }
+    RecordIdentity record() {
+        return review.analysed().identity();
+    }
 }

@@ -9,16 +9,22 @@ public sealed interface Choice {
     Plain ARTEFACT = new Plain(Answer.Kind.ARTEFACT, "");
     Plain AMBIGUOUS = new Plain(Answer.Kind.AMBIGUOUS, "");
 
-    static Plain beat(String symbol) { return new Plain(Answer.Kind.BEAT, symbol); }
+    static Plain beat(String symbol) {
+        return new Plain(Answer.Kind.BEAT, symbol);
+    }
 
- /** Whether it is the choice that gives this answer whatever the labels are. */
- default boolean gives(Answer answer) { return false; }
+    /** Whether it is the choice that gives this answer whatever the labels are. */
+    default boolean gives(Answer answer) {
+        return false;
+    }
 
     /** An answer that does not depend on the labels that are shown. */
     record Plain(Answer.Kind kind, String label) implements Choice {
         @Override
         public boolean gives(Answer answer) {
-            return answer.kind() == Answer.Kind.RHYTHM ? SpanAnswers.rhythmOf(this).equals(Optional.of(answer.label())) : answer.kind() == kind && (label.isEmpty() || label.equals(answer.label()));
+            return answer.kind() == Answer.Kind.RHYTHM
+                    ? SpanAnswers.rhythmOf(this).equals(Optional.of(answer.label()))
+                    : answer.kind() == kind && (label.isEmpty() || label.equals(answer.label()));
         }
     }
 

@@ -23,10 +23,6 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
-import org.beatbench.signal.study.answering.Answering;
-import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.answering.Refusal;
-import org.beatbench.signal.study.answering.SpanAnswers;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
@@ -56,7 +52,10 @@ public final class EventAnswers {
 
     /** Returns a plan's changes, and the one that keeps the event listed whatever becomes of it. */
     public List<Change> changes(Plan plan) {
-        return Stream.concat(plan.changes.stream(), Stream.of(Change.listing(review.analysed().identity(), event))).toList();
+        return Stream.concat(
+                        plan.changes.stream(),
+                        Stream.of(Change.listing(review.analysed().identity(), event)))
+                .toList();
     }
 
     public Plan confirm() {
@@ -215,7 +214,9 @@ public final class EventAnswers {
 
     /** Gives the event a rhythm, except in the spans of noise and doubt that lie within it. */
     private Plan rhythm(String name) {
-        Periods doubts = review.answers().periods(span -> span.isDoubtful() && !isJustThis(span.said().entry().target()));
+        Periods doubts = review.answers()
+                .periods(span ->
+                        span.isDoubtful() && !isJustThis(span.said().entry().target()));
         Periods whole = new Periods(List.of(bounds()));
         return spans(
                 whole.minus(doubts).all().isEmpty() ? whole : whole.minus(doubts),
@@ -248,10 +249,7 @@ public final class EventAnswers {
         return onBeats(
                 beats.members(),
                 sample -> Choice.beat(Stream.concat(
-                                review.itemAt(sample).place()
-                                        .flatMap(Place::answer)
-                                        .flatMap(Answer::type)
-                                        .stream(),
+                                review.itemAt(sample).place().flatMap(Place::answer).flatMap(Answer::type).stream(),
                                 beats.markAt(sample).map(Annotation::type).stream())
                         .filter(type -> BeatLabel.of(type) == label)
                         .map(AnnotationType::symbol)
@@ -268,7 +266,12 @@ public final class EventAnswers {
                         own.stream(),
                         beats.between(own.get(0), own.get(own.size() - 1))
                                 .filter(beat -> review.findings().detection().hasRun()
-                                        && (review.itemAt(beat.sample()).place().flatMap(Place::answer).filter(Answer::saysWhatItIs).isEmpty() || replaced.contains(beat.sample()))
+                                        && (review.itemAt(beat.sample())
+                                                        .place()
+                                                        .flatMap(Place::answer)
+                                                        .filter(Answer::saysWhatItIs)
+                                                        .isEmpty()
+                                                || replaced.contains(beat.sample()))
                                         && (review.findings().outcome(beat).isError()
                                                 || !beat.judged()
                                                 || review.findings().flagged(beat)))
@@ -291,16 +294,18 @@ public final class EventAnswers {
         for (long sample : samples) {
             Answer answer = answering.answer(choice.apply(sample), sample);
             if (review.answers().overrules(sample, answer)) {
-                throw new Refusal("A marked rhythm sets the class of these beats. Change that, or answer them singly in Review (F6).");
+                throw new Refusal(
+                        "A marked rhythm sets the class of these beats. Change that, or answer them singly in Review (F6).");
             }
             String known = review.itemAt(sample).referenceLabel();
             overturned +=
                     !known.isEmpty() && answer.kind() != Answer.Kind.AMBIGUOUS && !answer.agreesWith(known) ? 1 : 0;
-            replaced += review.itemAt(sample).place()
+            replaced += review.itemAt(sample)
+                            .place()
                             .flatMap(place -> place.of(review.reader()))
                             .map(LoggedAnswer::answer)
-                            .filter(own -> own.origin().given() == Origin.Given.SINGLY
-                                    && own.meaning() != answer.meaning())
+                            .filter(own ->
+                                    own.origin().given() == Origin.Given.SINGLY && own.meaning() != answer.meaning())
                             .isPresent()
                     ? 1
                     : 0;
@@ -322,6 +327,8 @@ public final class EventAnswers {
     }
 
     private Choice reference(long sample) {
-        return beats.markAt(sample).<Choice>map(mark -> Choice.beat(mark.symbol())).orElse(Choice.NO_BEAT);
+        return beats.markAt(sample)
+                .<Choice>map(mark -> Choice.beat(mark.symbol()))
+                .orElse(Choice.NO_BEAT);
     }
 }

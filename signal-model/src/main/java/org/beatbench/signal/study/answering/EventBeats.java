@@ -23,7 +23,9 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** An event's beats as the findings know them: by the reference's sample where both sides have the beat. */
 record EventBeats(ReviewedRecord review, Finding event) {
-    private long reach() { return review.reach(); }
+    private long reach() {
+        return review.reach();
+    }
 
     /** Returns the samples of a pattern's ectopic beats. */
     List<Long> members() {

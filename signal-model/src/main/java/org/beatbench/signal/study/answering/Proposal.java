@@ -37,7 +37,8 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  * @param leftAlone how many of the offered beats it passes over, by the reason
  * @param effects what the step would change, in sentences
  */
-public record Proposal(String title, List<Card> items, List<Change> changes, Map<Reason, Integer> leftAlone, String effects) {
+public record Proposal(
+        String title, List<Card> items, List<Change> changes, Map<Reason, Integer> leftAlone, String effects) {
     /**
      * One beat of the proposal. {@code sign} is its answer and {@code reference} the reference's label, both in a few
      * characters; {@code overturned} counts the reference labels that the answer overturns.
@@ -57,7 +58,8 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
         FILTERED("outside the queue's filter"),
         ANSWERED("that you have answered yourself"),
         NO_LABEL("for which this key stands for nothing"),
-        IN_A_RHYTHM("whose class a marked rhythm sets"), OVERTURNING("that would overturn the reference; Y accepts those one by one");
+        IN_A_RHYTHM("whose class a marked rhythm sets"),
+        OVERTURNING("that would overturn the reference; Y accepts those one by one");
 
         private final String title;
 
@@ -78,21 +80,38 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
                     .toList()) {
                 if (beat.index() > done) {
                     Item item = offer.answering.review().item(beat.index());
- done = item.stretch().map(Stretch::last).orElse(beat.index());
- all.consider(offer, item, filter).ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
+                    done = item.stretch().map(Stretch::last).orElse(beat.index());
+                    all.consider(offer, item, filter).ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
                 }
             }
         }
         all.items.sort(Comparator.comparing(Card::effect));
-        return new Proposal(title, all.items, all.changes, all.leftAlone, all.overturning()); }
+        return new Proposal(title, all.items, all.changes, all.leftAlone, all.overturning());
+    }
 
     /** Returns the step that makes the detector follow some hints. {@code after} is the record as it would then be. */
     public static Proposal classifying(String title, ReviewedRecord before, ReviewedRecord after, FrozenHints hints) {
-        List<Card> cards = IntStream.range(0, before.findings().beats().size()).filter(index -> before.item(index).detector() != after.item(index).detector())
-            .mapToObj(index -> new Card(before.item(index), before.item(index).detector().symbol() + " to " + after.item(index).detector().symbol(), "", Effect.NONE, 0)).toList();
-        return new Proposal(title, cards, List.of(Change.classifying(before.analysed().identity(), hints)), Map.of(), cards.isEmpty()
-            ? "This would change none of the detector's labels. It heeds only answers on most of a group's beats."
-            : changesOfLabel(cards.stream().map(Card::sign)).strip() + " Your answers stay. The summary would then say: " + SummaryWords.headline(after.sides().reviewed()));
+        List<Card> cards = IntStream.range(0, before.findings().beats().size())
+                .filter(index ->
+                        before.item(index).detector() != after.item(index).detector())
+                .mapToObj(index -> new Card(
+                        before.item(index),
+                        before.item(index).detector().symbol() + " to "
+                                + after.item(index).detector().symbol(),
+                        "",
+                        Effect.NONE,
+                        0))
+                .toList();
+        return new Proposal(
+                title,
+                cards,
+                List.of(Change.classifying(before.analysed().identity(), hints)),
+                Map.of(),
+                cards.isEmpty()
+                        ? "This would change none of the detector's labels. It heeds only answers on most of a group's beats."
+                        : changesOfLabel(cards.stream().map(Card::sign)).strip()
+                                + " Your answers stay. The summary would then say: "
+                                + SummaryWords.headline(after.sides().reviewed()));
     }
 
     private Optional<Reason> consider(Offer offer, Item item, QueueFilter filter) {
@@ -102,7 +121,10 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
             return Optional.of(Reason.FILTERED);
         }
         boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
-        boolean earlier = item.own().filter(said -> (review.hasStretches() || !said.isSpan() || item.answered() == BeatLabel.AMBIGUOUS) && (suggested || said.answer().origin().given() == Origin.Given.SINGLY)).isPresent();
+        boolean earlier = item.own()
+                .filter(said -> (review.hasStretches() || !said.isSpan() || item.answered() == BeatLabel.AMBIGUOUS)
+                        && (suggested || said.answer().origin().given() == Origin.Given.SINGLY))
+                .isPresent();
         if (many && earlier && item.isAnsweredByReader()) {
             return Optional.of(Reason.ANSWERED);
         }
@@ -117,14 +139,23 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
             return Optional.of(Reason.IN_A_RHYTHM);
         }
         List<String> replaced = replacedRhythms(review.referenceRhythms(), made);
-        Effect effect = !replaced.isEmpty() ? Effect.OVERTURNS : review.hasStretches() || item.isHidden() ? Effect.NONE : effect(answer);
+        Effect effect = !replaced.isEmpty()
+                ? Effect.OVERTURNS
+                : review.hasStretches() || item.isHidden() ? Effect.NONE : effect(answer);
         if (suggested && effect == Effect.OVERTURNS) {
             return Optional.of(Reason.OVERTURNING);
         }
         changes.addAll(made);
-        items.add(new Card(item, AnswerWords.sign(answer, review.hasStretches()),
-            (replaced.isEmpty() ? answer.origin().referenceLabel() : String.join(", ", replaced.stream().distinct().toList())).replace("(", "").replace(Origin.NONE, "no beat"),
-            effect, Math.max(replaced.size(), effect == Effect.OVERTURNS ? 1 : 0)));
+        items.add(new Card(
+                item,
+                AnswerWords.sign(answer, review.hasStretches()),
+                (replaced.isEmpty()
+                                ? answer.origin().referenceLabel()
+                                : String.join(", ", replaced.stream().distinct().toList()))
+                        .replace("(", "")
+                        .replace(Origin.NONE, "no beat"),
+                effect,
+                Math.max(replaced.size(), effect == Effect.OVERTURNS ? 1 : 0)));
         return Optional.empty();
     }
 
@@ -133,11 +164,13 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
         List<String> replaced = new ArrayList<>();
         for (Change change : changes) {
             Answer answer = requireNonNull(change.edit().apply(Decision.NONE).answer());
-            (answer.kind() == Answer.Kind.RHYTHM ? rhythms : List.<Rhythm>of()).stream().filter(rhythm -> rhythm.from() < change.target().end()
-                            && change.target().sample() < rhythm.to())
-                    .map(rhythm -> rhythm.text().trim())
-                    .filter(text -> !text.equals(answer.label()))
-                    .forEach(replaced::add);
+            (answer.kind() == Answer.Kind.RHYTHM ? rhythms : List.<Rhythm>of())
+                    .stream()
+                            .filter(rhythm -> rhythm.from() < change.target().end()
+                                    && change.target().sample() < rhythm.to())
+                            .map(rhythm -> rhythm.text().trim())
+                            .filter(text -> !text.equals(answer.label()))
+                            .forEach(replaced::add);
         }
         return replaced;
     }
@@ -173,9 +206,9 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
 
     /** Says how many of the reference's labels the proposal would overturn or make less exact. */
     private String overturning() {
- if (items.stream().anyMatch(card -> card.item.review().isBlind())) {
- return "Blind mode hides how many of the reference's labels this would overturn.";
-}
+        if (items.stream().anyMatch(card -> card.item.review().isBlind())) {
+            return "Blind mode hides how many of the reference's labels this would overturn.";
+        }
         if (items.stream().allMatch(item -> item.reference.isEmpty())) {
             return items.isEmpty() ? "" : "There are no reference labels to overturn." + detectorChanges();
         }
@@ -201,7 +234,8 @@ public record Proposal(String title, List<Card> items, List<Change> changes, Map
     }
 
     private static String changesOfLabel(Stream<String> changes) {
-        Map<String, Long> counts = changes.collect(Collectors.groupingBy(change -> change, TreeMap::new, Collectors.counting()));
+        Map<String, Long> counts =
+                changes.collect(Collectors.groupingBy(change -> change, TreeMap::new, Collectors.counting()));
         return counts.isEmpty()
                 ? ""
                 : counts.entrySet().stream()

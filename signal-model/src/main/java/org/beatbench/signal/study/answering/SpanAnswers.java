@@ -49,7 +49,7 @@ public record SpanAnswers(Answering answering) {
             return changes;
         }
         Item first = answering.review().item(stretch.first());
- String reference = first.referenceLabel();
+        String reference = first.referenceLabel();
         Answer.Kind kind = choice instanceof Choice.Plain plain && plain.kind() != Answer.Kind.BEAT
                 ? plain.kind()
                 : Answer.Kind.RHYTHM;
@@ -57,8 +57,7 @@ public record SpanAnswers(Answering answering) {
                 ? kind == Answer.Kind.RHYTHM ? RHYTHMS.get(plain.label()) : stretch.rhythm()
                 : answering.shown(choice, reference, first.detectorLabel());
         if (label == null || kind == Answer.Kind.NO_BEAT) {
-            throw new Refusal(
-                    "With an AF detector, an answer is about the rhythm. " + answering.advice());
+            throw new Refusal("With an AF detector, an answer is about the rhythm. " + answering.advice());
         }
         return List.of(onEpisode(choice, kind, label, reference, stretch, stretch.from(), stretch.to()));
     }
@@ -67,8 +66,12 @@ public record SpanAnswers(Answering answering) {
             Choice choice, Answer.Kind kind, String label, String reference, Stretch stretch, long from, long to) {
         Answer said = Answer.of(kind, label, answering.time(), Origin.BY_HAND);
         Verdict verdict = Answering.verdict(choice, said, label.equals(reference), label.equals(stretch.rhythm()));
-        Answer answer = said.withOrigin(
-                new Origin(answering.given(), verdict, reference, stretch.rhythm(), answering.review().source()));
+        Answer answer = said.withOrigin(new Origin(
+                answering.given(),
+                verdict,
+                reference,
+                stretch.rhythm(),
+                answering.review().source()));
         return new Change(
                 new Target(answering.record().key(), Target.Kind.RHYTHM, from, to),
                 answering.record(),
@@ -95,6 +98,14 @@ public record SpanAnswers(Answering answering) {
 
     /** Removes the reader's span that shows at a sample. What it had covered shows again. */
     public List<Change> removeSpan(long sample) {
-        return answering.review().answers().spanAt(sample).map(Span::said).filter(said -> said.reviewer().equals(answering.review().reader())).stream()
-            .map(said -> new Change(said.entry().target(), answering.record(), old -> Decision.NONE)).toList(); }
+        return answering
+                .review()
+                .answers()
+                .spanAt(sample)
+                .map(Span::said)
+                .filter(said -> said.reviewer().equals(answering.review().reader()))
+                .stream()
+                .map(said -> new Change(said.entry().target(), answering.record(), old -> Decision.NONE))
+                .toList();
+    }
 }

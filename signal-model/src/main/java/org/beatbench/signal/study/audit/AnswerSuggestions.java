@@ -47,25 +47,33 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
         List<Map.Entry<Integer, Answer>> given = new ArrayList<>();
         if (!review.isBlind() && !review.hasStretches() && !review.answers().isEmpty()) {
             // Neither an accepted suggestion nor a span teaches anything about a shape.
-            review.items().forEach(item -> item.said().filter(said -> !said.isSpan() && said.answer().type().isPresent() && said.answer().origin().given() != Origin.Given.SUGGESTION)
-                .ifPresent(said -> given.add(Map.entry(item.found().orElseThrow().index(), said.answer()))));
+            review.items()
+                    .forEach(item -> item.said()
+                            .filter(said -> !said.isSpan()
+                                    && said.answer().type().isPresent()
+                                    && said.answer().origin().given() != Origin.Given.SUGGESTION)
+                            .ifPresent(said -> given.add(
+                                    Map.entry(item.found().orElseThrow().index(), said.answer()))));
         }
         given.sort(Comparator.comparing(lesson -> lesson.getValue().time()));
-        given.forEach(lesson -> lesson.getValue().type()
+        given.forEach(lesson -> lesson.getValue()
+                .type()
                 .flatMap(ClassMapping.DE_CHAZAL::classOf)
                 .ifPresent(kind -> answers.put(lesson.getKey(), kind)));
         if (answers.isEmpty()) {
             return NONE;
         }
         Findings findings = review.findings();
- Learner.Belief belief = learner.get().after(answers);
+        Learner.Belief belief = learner.get().after(answers);
         Map<Long, BeatClass> labels = new HashMap<>();
         IntStream.Builder suspects = IntStream.builder();
         for (int index = 0; index < findings.beats().size(); index++) {
             ComparedBeat beat = findings.beats().get(index);
             boolean suspect = review.item(index).isSuspect();
             // Nothing is suggested where reference and detector agree, since two opinions outweigh a guess.
-            if (beat.detected() && (suspect || !review.reference().hasBeats()) && !review.item(index).isAnswered()) {
+            if (beat.detected()
+                    && (suspect || !review.reference().hasBeats())
+                    && !review.item(index).isAnswered()) {
                 belief.suggestion(index)
                         .filter(kind -> suspect || kind != findings.label(beat))
                         .ifPresent(kind -> labels.put(beat.sample(), kind));
@@ -87,7 +95,8 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
                         .toList(),
                 given.stream()
                         .map(Map.Entry::getValue)
-                        .filter(answer -> answer.meaning() == BeatLabel.PACED || answer.meaning() == BeatLabel.UNCLASSIFIED)
+                        .filter(answer ->
+                                answer.meaning() == BeatLabel.PACED || answer.meaning() == BeatLabel.UNCLASSIFIED)
                         .map(Answer::label)
                         .reduce(NONE.other, (earlier, later) -> later));
     }
@@ -96,7 +105,11 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
     public List<FoundBeat> ranked(List<FoundBeat> beats, ReviewedRecord review) {
         Map<Long, Integer> places = new HashMap<>();
         order.forEach(sample -> places.put(sample, places.size()));
-        Function<FoundBeat, Instant> answered = beat -> Optional.of(review.item(beat.index())).filter(Item::isAnswered).flatMap(Item::said).map(said -> said.answer().time()).orElse(Instant.MAX);
+        Function<FoundBeat, Instant> answered = beat -> Optional.of(review.item(beat.index()))
+                .filter(Item::isAnswered)
+                .flatMap(Item::said)
+                .map(said -> said.answer().time())
+                .orElse(Instant.MAX);
         return order.isEmpty()
                 ? beats
                 : beats.stream()

@@ -50,14 +50,19 @@ public final class AnswerTally {
                 .map(ReviewedRecord::answers)
                 .flatMap(review -> Stream.concat(
                         review.places().values().stream().flatMap(place -> place.counting().stream()),
-                        review.spans().stream().collect(Collectors.toMap(span -> span.said().entry(), Span::said, (one, other) -> one)).values().stream()));
+                        review.spans().stream()
+                                .collect(Collectors.toMap(span -> span.said().entry(), Span::said, (one, other) -> one))
+                                .values()
+                                .stream()));
     }
 
     private static String sort(LoggedAnswer said) {
         Answer answer = said.answer().withMove(null).withOrigin(Origin.BY_HAND);
-        String words = !answer.isSettled() ? "Needs an answer"
-            : said.isSpan()  || answer.type().isEmpty() ? AnswerWords.phrase(said.isSpan() ? answer : answer.withoutLabel(), said.isSpan())
-            : answer.meaning().word() + (answer.noisy() ? ", and noisy" : "");
+        String words = !answer.isSettled()
+                ? "Needs an answer"
+                : said.isSpan() || answer.type().isEmpty()
+                        ? AnswerWords.phrase(said.isSpan() ? answer : answer.withoutLabel(), said.isSpan())
+                        : answer.meaning().word() + (answer.noisy() ? ", and noisy" : "");
         return (said.isSpan() ? "Span: " : "Beat: ") + words.toLowerCase(Locale.ROOT);
     }
 

@@ -175,7 +175,11 @@ public final class Causes {
                             / findings.detection().record().rateHz());
                     return new Suggestion(
                             Cause.NEXT_TO_ECTOPIC,
-                            "A beat labelled " + (neighbour.reference() == null ? findings.label(neighbour) : neighbour.reference().symbol()) + " lies " + ms + " ms "
+                            "A beat labelled "
+                                    + (neighbour.reference() == null
+                                            ? findings.label(neighbour)
+                                            : neighbour.reference().symbol())
+                                    + " lies " + ms + " ms "
                                     + (other < index ? "before" : "after")
                                     + " it, and disturbs the interval and the segment between them.");
                 })

@@ -24,7 +24,9 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
     /** The errors of one kind in an hour, before and after. The title says how many there are. */
     public record Rate(String title, double before, double after) {
-        public List<String> cells() { return List.of(title, Decimal.fixed(before, 1), Decimal.fixed(after, 1)); }
+        public List<String> cells() {
+            return List.of(title, Decimal.fixed(before, 1), Decimal.fixed(after, 1));
+        }
     }
 
     /** Se and +P in percent, each before and after. The title says on how many beats each rests. */
@@ -38,9 +40,10 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
         }
     }
 
-/** Returns the headline; empty if no record has a reference. */
+    /** Returns the headline; empty if no record has a reference. */
     public static Optional<Headline> of(List<ReviewedRecord> all) {
-        List<ReviewedRecord> records = all.stream().filter(ReviewedRecord::isJudged).toList();
+        List<ReviewedRecord> records =
+                all.stream().filter(ReviewedRecord::isJudged).toList();
         if (records.isEmpty()) {
             return Optional.empty();
         }
@@ -50,7 +53,8 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
         AnalysedRecord first = records.get(0).analysed();
         List<BeatClass> classes = Vocabulary.classesOf(first.detection().detector());
         List<Row> rows = new ArrayList<>();
-        for (BeatClass kind : classes.size() > 2 ? List.of(BeatClass.V, BeatClass.S) : List.of(classes.get(classes.size() - 1))) {
+        for (BeatClass kind :
+                classes.size() > 2 ? List.of(BeatClass.V, BeatClass.S) : List.of(classes.get(classes.size() - 1))) {
             BeatLabel label = first.vocabulary().label(kind);
             String name = switch (label) {
                 case UNTYPED -> "Beats";
@@ -58,7 +62,12 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
                 case ABNORMAL -> "Abnormal beats";
                 default -> label.symbol() + " beats";
             };
-            rows.add(new Row(name + counts(before.expected(kind), after.expected(kind)), before.sensitivity(kind), before.precision(kind), after.sensitivity(kind), after.precision(kind)));
+            rows.add(new Row(
+                    name + counts(before.expected(kind), after.expected(kind)),
+                    before.sensitivity(kind),
+                    before.precision(kind),
+                    after.sensitivity(kind),
+                    after.precision(kind)));
         }
         List<Rate> rates = new ArrayList<>();
         if (classes.size() > 1) {
@@ -68,29 +77,63 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
         if (rates.isEmpty() || falseBeats.before + falseBeats.after > 0) {
             rates.add(falseBeats);
         }
-        boolean untyped = first.vocabulary().label(BeatClass.N) == BeatLabel.NORMAL && records.stream().anyMatch(record -> record.reference().annotator().equals("qrs"));
-        return Optional.of(new Headline(rows, rates, (untyped ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. " : "") + unscored(records) + refined.sentence()));
+        boolean untyped = first.vocabulary().label(BeatClass.N) == BeatLabel.NORMAL
+                && records.stream()
+                        .anyMatch(record -> record.reference().annotator().equals("qrs"));
+        return Optional.of(new Headline(
+                rows,
+                rates,
+                (untyped
+                                ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. "
+                                : "")
+                        + unscored(records)
+                        + refined.sentence()));
     }
 
-    private static String counts(long was, long now) { return " (" + (was == now ? "" : Decimal.grouped(was) + " to ") + Decimal.grouped(now) + ")"; }
+    private static String counts(long was, long now) {
+        return " (" + (was == now ? "" : Decimal.grouped(was) + " to ") + Decimal.grouped(now) + ")";
+    }
 
     private static Rate rate(String name, Outcome kind, List<ReviewedRecord> records) {
-        long was = records.stream().mapToLong(record -> record.errors(kind, false)).sum();
-        long now = records.stream().mapToLong(record -> record.errors(kind, true)).sum();
-        double hours = records.stream().map(record -> record.analysed().byDetector()).mapToDouble(side -> side.length() / side.rateHz() / 3600).sum();
+        long was =
+                records.stream().mapToLong(record -> record.errors(kind, false)).sum();
+        long now =
+                records.stream().mapToLong(record -> record.errors(kind, true)).sum();
+        double hours = records.stream()
+                .map(record -> record.analysed().byDetector())
+                .mapToDouble(side -> side.length() / side.rateHz() / 3600)
+                .sum();
         return new Rate(name + " an hour" + counts(was, now).replace(")", " in all)"), was / hours, now / hours);
     }
 
     private static String unscored(List<ReviewedRecord> records) {
-        List<Item> items = records.stream().flatMap(ReviewedRecord::items).filter(item -> item.outcome() == Outcome.NOT_JUDGED).toList();
-        String kinds = items.stream().collect(Collectors.groupingBy(Headline::kindOf, TreeMap::new, Collectors.counting())).entrySet().stream().sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-            .map(kind -> Decimal.grouped(kind.getValue()) + " " + kind.getKey()).collect(Collectors.joining(", "));
-        long all = records.stream().mapToLong(record -> record.findings().beats().size()).sum();
-        return items.isEmpty() ? "" : "Not scored: " + Decimal.grouped(items.size()) + " of " + Decimal.grouped(all) + " beats (" + kinds + "). ";
+        List<Item> items = records.stream()
+                .flatMap(ReviewedRecord::items)
+                .filter(item -> item.outcome() == Outcome.NOT_JUDGED)
+                .toList();
+        String kinds = items.stream()
+                .collect(Collectors.groupingBy(Headline::kindOf, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .map(kind -> Decimal.grouped(kind.getValue()) + " " + kind.getKey())
+                .collect(Collectors.joining(", "));
+        long all = records.stream()
+                .mapToLong(record -> record.findings().beats().size())
+                .sum();
+        return items.isEmpty()
+                ? ""
+                : "Not scored: " + Decimal.grouped(items.size()) + " of " + Decimal.grouped(all) + " beats (" + kinds
+                        + "). ";
     }
 
     private static String kindOf(Item item) {
-        return item.review().hasStretches() ? "in a rhythm that is not compared"
-            : item.mark().map(mark -> mark.symbol().equals("f") ? "fused with a paced beat" : item.given().word()).orElse("in flutter or past the reference's end");
+        return item.review().hasStretches()
+                ? "in a rhythm that is not compared"
+                : item.mark()
+                        .map(mark -> mark.symbol().equals("f")
+                                ? "fused with a paced beat"
+                                : item.given().word())
+                        .orElse("in flutter or past the reference's end");
     }
 }

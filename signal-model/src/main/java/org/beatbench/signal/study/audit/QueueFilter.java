@@ -23,11 +23,26 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  * @param record a part of the record's name
  * @param type the reference's symbol, or without one the detector's
  */
-public record QueueFilter(Set<Outcome> outcomes, String record, String type, String tag, ReviewState state, double lowestScore, double highestScore, BiPredicate<Detection, Long> signal) {
+public record QueueFilter(
+        Set<Outcome> outcomes,
+        String record,
+        String type,
+        String tag,
+        ReviewState state,
+        double lowestScore,
+        double highestScore,
+        BiPredicate<Detection, Long> signal) {
     public static final BiPredicate<Detection, Long> ANY_SIGNAL = (detection, sample) -> true;
     public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", ReviewState.ANY, 0, 1);
 
-    public QueueFilter(Set<Outcome> outcomes, String record, String type, String tag, ReviewState state, double lowestScore, double highestScore) {
+    public QueueFilter(
+            Set<Outcome> outcomes,
+            String record,
+            String type,
+            String tag,
+            ReviewState state,
+            double lowestScore,
+            double highestScore) {
         this(outcomes, record, type, tag, state, lowestScore, highestScore, ANY_SIGNAL);
     }
 
@@ -39,8 +54,13 @@ public record QueueFilter(Set<Outcome> outcomes, String record, String type, Str
         REFERENCE("Reference is right", Item::isReferenceRight),
         DETECTOR("Detector is right", Item::isDetectorRight),
         AMBIGUOUS("Ambiguous", item -> item.answered() == BeatLabel.AMBIGUOUS),
-        ARTEFACT("Artefact or noisy", item -> item.answered() == BeatLabel.ARTEFACT || item.said().filter(said -> said.answer().noisy()).isPresent()),
-        CONFLICT("Reviewers differ", item -> item.place().filter(Place::isConflict).isPresent()),
+        ARTEFACT(
+                "Artefact or noisy",
+                item -> item.answered() == BeatLabel.ARTEFACT
+                        || item.said().filter(said -> said.answer().noisy()).isPresent()),
+        CONFLICT(
+                "Reviewers differ",
+                item -> item.place().filter(Place::isConflict).isPresent()),
         UNSETTLED("Needs an answer", Item::needsAnswer);
 
         private final String title;
@@ -53,31 +73,47 @@ public record QueueFilter(Set<Outcome> outcomes, String record, String type, Str
             this.includes = includes;
         }
 
-        public String title() { return title; }
+        public String title() {
+            return title;
+        }
     }
 
-    public QueueFilter withState(ReviewState other) { return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal); }
+    public QueueFilter withState(ReviewState other) {
+        return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal);
+    }
 
     /** Returns the queue's items in a record, in time order. A search by tag or answer also finds other ones. */
     public Stream<Item> items(ReviewedRecord review) {
         boolean byAnswer = state != ReviewState.ANY && state != ReviewState.OPEN;
-        return review.items().filter(item -> (!tag.isEmpty() || (byAnswer ? item.opens() : item.isQueued())) && allows(item));
+        return review.items()
+                .filter(item -> (!tag.isEmpty() || (byAnswer ? item.opens() : item.isQueued())) && allows(item));
     }
 
-    public List<FoundBeat> select(ReviewedRecord review) { return items(review).flatMap(item -> item.found().stream()).toList(); }
+    public List<FoundBeat> select(ReviewedRecord review) {
+        return items(review).flatMap(item -> item.found().stream()).toList();
+    }
 
     /** Whether an item passes the filter, suspect or not. A step that answers many keeps to those that do. */
     public boolean allows(Item item) {
         Findings findings = item.review().findings();
-        return (record.isBlank() || findings.recordName().toLowerCase(Locale.ROOT).contains(record.strip().toLowerCase(Locale.ROOT)))
-            && (outcomes.isEmpty() || outcomes.contains(item.outcome()))
-            && (type.isEmpty() || type.equals(typeOf(item)))
-            && ((lowestScore <= 0 && highestScore >= 1) || (item.score() >= lowestScore && item.score() <= highestScore))
-            && (tag.isEmpty() || item.place().filter(place -> place.tags().contains(tag)).isPresent())
-            && state.includes.test(item)
-            && signal.test(findings.detection(), item.sample());
+        return (record.isBlank()
+                        || findings.recordName()
+                                .toLowerCase(Locale.ROOT)
+                                .contains(record.strip().toLowerCase(Locale.ROOT)))
+                && (outcomes.isEmpty() || outcomes.contains(item.outcome()))
+                && (type.isEmpty() || type.equals(typeOf(item)))
+                && ((lowestScore <= 0 && highestScore >= 1)
+                        || (item.score() >= lowestScore && item.score() <= highestScore))
+                && (tag.isEmpty()
+                        || item.place()
+                                .filter(place -> place.tags().contains(tag))
+                                .isPresent())
+                && state.includes.test(item)
+                && signal.test(findings.detection(), item.sample());
     }
 
     /** Returns the type that an item is filtered by; "" for a hidden one. */
-    public static String typeOf(Item item) { return item.mark().map(Annotation::symbol).orElseGet(item.detector()::symbol); }
+    public static String typeOf(Item item) {
+        return item.mark().map(Annotation::symbol).orElseGet(item.detector()::symbol);
+    }
 }

@@ -19,11 +19,16 @@ public record Refined(
         List<Findings> before, List<Findings> after, long leftOut, long corrected, long notScored, long unsettled) {
     /** Sums the records up, and passes over those that have nothing to judge the detector by. */
     public static Refined of(List<ReviewedRecord> records) {
-        List<ReviewedRecord> judged = records.stream().filter(ReviewedRecord::isJudged).toList();
+        List<ReviewedRecord> judged =
+                records.stream().filter(ReviewedRecord::isJudged).toList();
         List<Rejudged> each = judged.stream().map(ReviewedRecord::rejudged).toList();
-        return new Refined(judged.stream().map(ReviewedRecord::findings).toList(), each.stream().map(Rejudged::findings).toList(),
-            each.stream().mapToLong(Rejudged::leftOut).sum(), each.stream().mapToLong(Rejudged::corrected).sum(), each.stream().mapToLong(Rejudged::notScored).sum(),
-            judged.stream().mapToLong(ReviewedRecord::unsettled).sum());
+        return new Refined(
+                judged.stream().map(ReviewedRecord::findings).toList(),
+                each.stream().map(Rejudged::findings).toList(),
+                each.stream().mapToLong(Rejudged::leftOut).sum(),
+                each.stream().mapToLong(Rejudged::corrected).sum(),
+                each.stream().mapToLong(Rejudged::notScored).sum(),
+                judged.stream().mapToLong(ReviewedRecord::unsettled).sum());
     }
 
     /** A figure as it is without the reviews and with them. */
@@ -63,7 +68,12 @@ public record Refined(
     /** Says how many beats the reviews corrected or left out, for display beside the figures. */
     public String sentence() {
         return "Corrected: " + Decimal.grouped(corrected) + ". Left out as ambiguous: " + Decimal.grouped(leftOut) + "."
-                + (before.stream().allMatch(findings -> findings.detection().input().hints().isEmpty()) ? "" : " The detector has classified again from the answers, so these figures are not its own alone.") + (notScored == 0
+                + (before.stream()
+                                .allMatch(findings ->
+                                        findings.detection().input().hints().isEmpty())
+                        ? ""
+                        : " The detector has classified again from the answers, so these figures are not its own alone.")
+                + (notScored == 0
                         ? ""
                         : " Left out because this detector is not scored on their type: " + Decimal.grouped(notScored)
                                 + ".")

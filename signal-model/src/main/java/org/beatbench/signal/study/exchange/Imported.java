@@ -84,8 +84,8 @@ public record Imported(
         Decision row = entry.decision();
         Decision old = now.own(entry.target(), entry.reviewer());
         Answer given = row.answer();
- Answer answer = given != null && absent.contains("noisy") ? given.withNoise(isNoisy(old)) : given;
- boolean takesBack = row.isEmpty() && !absent.contains("label");
+        Answer answer = given != null && absent.contains("noisy") ? given.withNoise(isNoisy(old)) : given;
+        boolean takesBack = row.isEmpty() && !absent.contains("label");
         return new Entry(
                 entry.target(),
                 entry.recordName(),
@@ -117,7 +117,11 @@ public record Imported(
     /** Whether two entries hold the same decision, whenever and however each was given. */
     static boolean saysTheSame(Entry one, Entry other) {
         return VerdictForm.of(one.target(), one.decision()).equals(VerdictForm.of(other.target(), other.decision()))
-                && isNoisy(one.decision()) == isNoisy(other.decision()) && one.decision().note().equals(other.decision().note()); }
+                && isNoisy(one.decision()) == isNoisy(other.decision())
+                && one.decision().note().equals(other.decision().note());
+    }
 
- private static boolean isNoisy(Decision decision) { return Optional.ofNullable(decision.answer()).filter(Answer::noisy).isPresent(); }
+    private static boolean isNoisy(Decision decision) {
+        return Optional.ofNullable(decision.answer()).filter(Answer::noisy).isPresent();
+    }
 }

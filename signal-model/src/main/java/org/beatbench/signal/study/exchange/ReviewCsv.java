@@ -63,7 +63,8 @@ public final class ReviewCsv {
                     record.rateHz() > 0 ? Decimal.exact(record.rateHz()) : "",
                     CsvText.guarded(record.printsText()),
                     Double.isFinite(seconds) ? Decimal.fixed(seconds, 3) : "",
-                    Double.isFinite(seconds) ? elapsed(seconds) : "", answer != null && answer.noisy() ? "1" : "")));
+                    Double.isFinite(seconds) ? elapsed(seconds) : "",
+                    answer != null && answer.noisy() ? "1" : "")));
         }
         return text.toString();
     }

@@ -120,7 +120,14 @@ public final class ReviewImport {
     }
 
     private Entry entry(CsvTable.Row row, KnownRecords.Known record, UnaryOperator<String> symbol) {
-        Target.Kind kind = Objects.requireNonNullElse(choice(row, "kind", Arrays.stream(Target.Kind.values()).filter(Target.Kind::isDecision).toArray(Target.Kind[]::new)), Target.Kind.BEAT);
+        Target.Kind kind = Objects.requireNonNullElse(
+                choice(
+                        row,
+                        "kind",
+                        Arrays.stream(Target.Kind.values())
+                                .filter(Target.Kind::isDecision)
+                                .toArray(Target.Kind[]::new)),
+                Target.Kind.BEAT);
         long sample = sample(row, "sample", record);
         Long to = text(row, "to").isEmpty() ? null : sample(row, "to", record);
         VerdictForm.Edit edit = choice(row, "edit", VerdictForm.Edit.values());
@@ -143,9 +150,9 @@ public final class ReviewImport {
                         time(text(row, "answered"), time),
                         origin(row, kind, symbol));
         Answer answer = decision.answer();
- boolean noisy = isNoisy(row, answer);
- if (answer != null && beat) {
- answer = answer.withNoise(noisy);
+        boolean noisy = isNoisy(row, answer);
+        if (answer != null && beat) {
+            answer = answer.withNoise(noisy);
             answer = text(row, "beside").isEmpty() ? answer : answer.withBeside(sample(row, "beside", record));
             requireConsistent(answer);
             decision =
@@ -163,7 +170,8 @@ public final class ReviewImport {
         String cell = text(row, "noisy");
         boolean noisy = cell.matches("(?i)1([.,]0+)?|yes|true|x");
         if (noisy ? answer == null || !answer.isBeat() : !cell.matches("(?i)(0([.,]0+)?|no|false)?")) {
-            throw new IllegalArgumentException("noisy is 1 beside a beat's label, and else 0 or empty; here it is '" + cell + "'");
+            throw new IllegalArgumentException(
+                    "noisy is 1 beside a beat's label, and else 0 or empty; here it is '" + cell + "'");
         }
         return noisy;
     }

@@ -13,8 +13,8 @@ import org.beatbench.signal.study.Origin;
  * ambiguous.
  */
 public record Categories(String one, String other) {
- /** The category of a verdict for the reference whose label is not known. */
- public static final String UNREAD = Answer.Kind.AS_REFERENCE.name();
+    /** The category of a verdict for the reference whose label is not known. */
+    public static final String UNREAD = Answer.Kind.AS_REFERENCE.name();
 
     /**
      * Returns the categories of two answers; empty if either says too little to compare. An abnormal beat of no type
@@ -38,7 +38,10 @@ public record Categories(String one, String other) {
                             .orElse(answer.kind().name());
         }
         Answer typed = answer.kind() == Answer.Kind.ABNORMAL && beside.agreesWith(Origin.ABNORMAL) ? beside : answer;
-        return typed.type().flatMap(ClassMapping.EC57::classOf).map(BeatClass::name).orElse(typed.kind().name());
+        return typed.type()
+                .flatMap(ClassMapping.EC57::classOf)
+                .map(BeatClass::name)
+                .orElse(typed.kind().name());
     }
 
     public boolean agree() {

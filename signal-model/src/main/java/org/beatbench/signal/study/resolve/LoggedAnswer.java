@@ -23,9 +23,11 @@ public record LoggedAnswer(Entry entry, Answer answer) {
         return entry.reviewer();
     }
 
-    public boolean isSpan() { return entry.target().isSpan(); }
+    public boolean isSpan() {
+        return entry.target().isSpan();
+    }
 
- long sample() {
+    long sample() {
         return entry.target().sample();
     }
 }

@@ -41,8 +41,14 @@ final class OldVerdicts {
             return List.of(new Span(target.sample(), target.end(), new LoggedAnswer(entry, answer)));
         }
         return reference.rhythms().stream()
-            .map(rhythm -> new Span(Math.max(target.sample(), rhythm.from()), Math.min(target.end(), rhythm.to()), new LoggedAnswer(entry, answer.as(Answer.Kind.RHYTHM, rhythm.text().trim()))))
-            .filter(span -> span.from() < span.to()).toList();
+                .map(rhythm -> new Span(
+                        Math.max(target.sample(), rhythm.from()),
+                        Math.min(target.end(), rhythm.to()),
+                        new LoggedAnswer(
+                                entry,
+                                answer.as(Answer.Kind.RHYTHM, rhythm.text().trim()))))
+                .filter(span -> span.from() < span.to())
+                .toList();
     }
 
     /** Reads a verdict on an episode. If the reference has no rhythms, siding with it was how AF was rejected. */

@@ -84,7 +84,8 @@ public final class Placement {
     }
 
     public Periods periods(Predicate<Span> wanted) {
-        return Periods.of(spans.values().stream().filter(wanted).map(span -> new Periods.Period(span.from(), span.to())));
+        return Periods.of(
+                spans.values().stream().filter(wanted).map(span -> new Periods.Period(span.from(), span.to())));
     }
 
     /**
@@ -107,20 +108,28 @@ public final class Placement {
             return own.or(() -> Optional.of(around));
         }
         Optional<LoggedAnswer> telling = own.filter(said -> said.answer().saysWhatItIs());
-        boolean outweighs = telling.filter(said -> said.answer().origin().given() == Origin.Given.SINGLY && (said.reviewer().equals(reader) || !around.reviewer().equals(reader))).isPresent();
+        boolean outweighs = telling.filter(said -> said.answer().origin().given() == Origin.Given.SINGLY
+                        && (said.reviewer().equals(reader) || !around.reviewer().equals(reader)))
+                .isPresent();
         if (outweighs || label == BeatLabel.UNKNOWN) {
             return own;
         }
-        return span.imposedOn((label == BeatLabel.NO_BEAT ? own : telling).map(said -> said.answer().meaning()).orElse(label))
-            .map(imposed -> new LoggedAnswer(around.entry(), around.answer().as(Answer.Kind.BEAT, imposed.symbol()))).or(() -> own);
+        return span.imposedOn((label == BeatLabel.NO_BEAT ? own : telling)
+                        .map(said -> said.answer().meaning())
+                        .orElse(label))
+                .map(imposed ->
+                        new LoggedAnswer(around.entry(), around.answer().as(Answer.Kind.BEAT, imposed.symbol())))
+                .or(() -> own);
     }
-
-    
 
     /** Whether a marked rhythm would overrule this answer on the beat at a sample. */
     public boolean overrules(long sample, Answer answer) {
-        return answer.origin().given() != Origin.Given.SINGLY && answer.kind() != Answer.Kind.PRESENT
-            && spanAt(sample).flatMap(span -> span.imposedOn(answer.meaning())).filter(imposed -> imposed != answer.meaning()).isPresent();
+        return answer.origin().given() != Origin.Given.SINGLY
+                && answer.kind() != Answer.Kind.PRESENT
+                && spanAt(sample)
+                        .flatMap(span -> span.imposedOn(answer.meaning()))
+                        .filter(imposed -> imposed != answer.meaning())
+                        .isPresent();
     }
 
     /** Another beat or place within reach of a sample, from which a new answer there must be told apart. */
@@ -136,9 +145,18 @@ public final class Placement {
 
     /** Returns a hint for each beat that was answered as normal, paced or ventricular as part of a group. */
     public FrozenHints hints() {
-        Map<BeatLabel, Hints.Kind> kinds = Map.of(BeatLabel.NORMAL, Hints.Kind.NORMAL, BeatLabel.PACED, Hints.Kind.PACED, BeatLabel.VENTRICULAR, Hints.Kind.VENTRICULAR);
+        Map<BeatLabel, Hints.Kind> kinds = Map.of(
+                BeatLabel.NORMAL,
+                Hints.Kind.NORMAL,
+                BeatLabel.PACED,
+                Hints.Kind.PACED,
+                BeatLabel.VENTRICULAR,
+                Hints.Kind.VENTRICULAR);
         NavigableMap<Long, Hints.Kind> hints = new TreeMap<>();
-        places.forEach((sample, place) -> place.answer().filter(answer -> answer.origin().given() == Origin.Given.GROUP).map(answer -> kinds.get(answer.meaning())).ifPresent(kind -> hints.put(sample, kind)));
+        places.forEach((sample, place) -> place.answer()
+                .filter(answer -> answer.origin().given() == Origin.Given.GROUP)
+                .map(answer -> kinds.get(answer.meaning()))
+                .ifPresent(kind -> hints.put(sample, kind)));
         return FrozenHints.of(hints);
     }
 

@@ -33,8 +33,6 @@ public final class Resolver {
         weight = LoggedAnswer.byWeight(reader);
     }
 
-    
-
     /** Resolves {@code entries}, which must be the standing ones on the train's record. */
     public static Placement resolve(List<Entry> entries, String reader, Train train) {
         List<Entry> onBeats = new ArrayList<>(entries.size());
@@ -68,7 +66,8 @@ public final class Resolver {
         entries.stream().filter(entry -> entry.decision().answer() == null).forEach(this::attach);
         return places.values().stream()
                 .map(place -> new Place(
-                        place.sample, place.onBeat,
+                        place.sample,
+                        place.onBeat,
                         place.answers.values().stream()
                                 .sorted(weight.reversed())
                                 .toList(),
@@ -150,8 +149,9 @@ public final class Resolver {
     /** Lays the spans over each other by weight. Each replaces only the part of the lesser ones that it covers. */
     private NavigableMap<Long, Span> painted(List<Span> given) {
         NavigableMap<Long, Span> spans = new TreeMap<>();
-        for (Span span : given.stream().sorted(Comparator.comparing(Span::said, weight)).toList()) {
- for (long edge : new long[] {span.from(), span.to()}) {
+        for (Span span :
+                given.stream().sorted(Comparator.comparing(Span::said, weight)).toList()) {
+            for (long edge : new long[] {span.from(), span.to()}) {
                 Map.Entry<Long, Span> cut = spans.lowerEntry(edge);
                 if (cut != null && cut.getValue().to() > edge) {
                     Span old = cut.getValue();
@@ -160,7 +160,7 @@ public final class Resolver {
                 }
             }
             spans.subMap(span.from(), span.to()).clear();
- spans.put(span.from(), span);
+            spans.put(span.from(), span);
         }
         return spans;
     }

@@ -34,29 +34,58 @@ public final class Train {
 
     public static Train of(AnalysedRecord analysed) {
         return analysed.reference().hasBeats()
-            ? new Train(analysed.identity(), analysed.reference(), analysed.byReference().samples(), analysed.findings().beats().stream().filter(beat -> beat.reference() == null).map(ComparedBeat::sample).toList())
-            : new Train(analysed.identity(), analysed.reference(), analysed.detection().samples(), List.of());
+                ? new Train(
+                        analysed.identity(),
+                        analysed.reference(),
+                        analysed.byReference().samples(),
+                        analysed.findings().beats().stream()
+                                .filter(beat -> beat.reference() == null)
+                                .map(ComparedBeat::sample)
+                                .toList())
+                : new Train(
+                        analysed.identity(),
+                        analysed.reference(),
+                        analysed.detection().samples(),
+                        List.of());
     }
 
-    public static Train of(RecordIdentity record, Reference reference) { return new Train(record, reference, reference.marks().beatSamples(), List.of()); }
+    public static Train of(RecordIdentity record, Reference reference) {
+        return new Train(record, reference, reference.marks().beatSamples(), List.of());
+    }
 
-/** Returns a train without beats, for a record that is not open. Its answers are matched only with each other. */
-    public static Train unknown(RecordIdentity record) { return new Train(record, null, new long[0], List.of()); }
+    /** Returns a train without beats, for a record that is not open. Its answers are matched only with each other. */
+    public static Train unknown(RecordIdentity record) {
+        return new Train(record, null, new long[0], List.of());
+    }
 
-    Blocks blocks() { return blocks; }
+    Blocks blocks() {
+        return blocks;
+    }
 
-    public RecordIdentity record() { return record; }
+    public RecordIdentity record() {
+        return record;
+    }
 
     /** Returns the record's reference; null if the record is not open. */
-    @Nullable Reference reference() { return reference; }
+    @Nullable
+    Reference reference() {
+        return reference;
+    }
 
     /** Returns the most samples that may lie between an answer and the beat that it is matched to. */
-    public long reach() { return Math.round(Comparison.SAME_BEAT_SECONDS * (record.rateHz() > 0 ? record.rateHz() : LOWEST_USUAL_RATE_HZ)); }
+    public long reach() {
+        return Math.round(
+                Comparison.SAME_BEAT_SECONDS * (record.rateHz() > 0 ? record.rateHz() : LOWEST_USUAL_RATE_HZ));
+    }
 
     /** The samples of the detector's beats that the train lacks. */
-    List<Long> unmatched() { return unmatched; }
+    List<Long> unmatched() {
+        return unmatched;
+    }
 
-    boolean hasBeatAt(long sample) { return Arrays.binarySearch(beats, sample) >= 0; }
+    boolean hasBeatAt(long sample) {
+        return Arrays.binarySearch(beats, sample) >= 0;
+    }
 
     /** Returns the reference's marks at a sample where neither side has a beat. */
     public List<Annotation> loneMarksAt(long sample) {
@@ -64,12 +93,19 @@ public final class Train {
             return List.of();
         }
         List<Annotation> marks = reference.marks().all();
-        return marks.subList(Sorted.firstFrom(marks, Annotation::sample, (double) sample), Sorted.firstFrom(marks, Annotation::sample, sample + 1.0));
+        return marks.subList(
+                Sorted.firstFrom(marks, Annotation::sample, (double) sample),
+                Sorted.firstFrom(marks, Annotation::sample, sample + 1.0));
     }
 
-    boolean isMark(long sample) { return !loneMarksAt(sample).isEmpty(); }
+    boolean isMark(long sample) {
+        return !loneMarksAt(sample).isEmpty();
+    }
 
     LongStream beatsNear(long sample) {
-        return Arrays.stream(beats, Sorted.firstWhere(beats.length, beat -> beats[beat] >= sample - reach()), Sorted.firstWhere(beats.length, beat -> beats[beat] > sample + reach()));
+        return Arrays.stream(
+                beats,
+                Sorted.firstWhere(beats.length, beat -> beats[beat] >= sample - reach()),
+                Sorted.firstWhere(beats.length, beat -> beats[beat] > sample + reach()));
     }
 }

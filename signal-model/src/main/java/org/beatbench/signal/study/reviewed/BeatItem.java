@@ -15,26 +15,39 @@ import org.beatbench.signal.study.resolve.Place;
 
 /** One beat, or another place that can be answered like one. */
 final class BeatItem extends Item {
-    BeatItem(ReviewedRecord review, int index, long sample) { super(review, index, sample); }
+    BeatItem(ReviewedRecord review, int index, long sample) {
+        super(review, index, sample);
+    }
 
     @Override
-    public Optional<Stretch> stretch() { return Optional.empty(); }
+    public Optional<Stretch> stretch() {
+        return Optional.empty();
+    }
 
     @Override
-    public boolean opens() { return true; }
+    public boolean opens() {
+        return true;
+    }
 
     @Override
-    public boolean isHidden() { return review.isBlind() && place().flatMap(Place::answer).filter(Answer::saysWhatItIs).isEmpty(); }
+    public boolean isHidden() {
+        return review.isBlind()
+                && place().flatMap(Place::answer).filter(Answer::saysWhatItIs).isEmpty();
+    }
 
     @Override
     public boolean isSuspect() {
         Findings findings = review.findings();
-        return beat().filter(beat -> review.reference().hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat)).isPresent();
+        return beat().filter(beat ->
+                        review.reference().hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat))
+                .isPresent();
     }
 
     @Override
     public Optional<LoggedAnswer> said() {
-        return review.answers().isEmpty() ? Optional.empty() : review.answers().counting(sample, place().orElse(null), ruledLabel());
+        return review.answers().isEmpty()
+                ? Optional.empty()
+                : review.answers().counting(sample, place().orElse(null), ruledLabel());
     }
 
     /** Returns the label that a marked rhythm may overrule. A rhythm does not say whether there is a beat. */
@@ -49,12 +62,18 @@ final class BeatItem extends Item {
     /** Saying only that there is a beat, as a move does, leaves a classifier's label open. */
     @Override
     boolean isAnswered(Predicate<LoggedAnswer> whose) {
-        return said().filter(whose).map(LoggedAnswer::answer)
-            .filter(answer -> answer.saysWhatItIs() || (answer.isSettled() && Set.of(Origin.BEAT, Origin.NONE).contains(detectorLabel()))).isPresent();
+        return said().filter(whose)
+                .map(LoggedAnswer::answer)
+                .filter(answer -> answer.saysWhatItIs()
+                        || (answer.isSettled()
+                                && Set.of(Origin.BEAT, Origin.NONE).contains(detectorLabel())))
+                .isPresent();
     }
 
     @Override
     public String referenceLabel() {
-        return review.reference().hasBeats() ? review.reference().beatNear(sample, 0).map(Annotation::symbol).orElse(Origin.NONE) : "";
+        return review.reference().hasBeats()
+                ? review.reference().beatNear(sample, 0).map(Annotation::symbol).orElse(Origin.NONE)
+                : "";
     }
 }

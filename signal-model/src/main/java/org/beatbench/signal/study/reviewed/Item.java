@@ -34,19 +34,34 @@ public abstract sealed class Item permits BeatItem, StretchItem {
         this.sample = sample;
     }
 
-    public ReviewedRecord review() { return review; }
+    public ReviewedRecord review() {
+        return review;
+    }
 
-    public long sample() { return sample; }
+    public long sample() {
+        return sample;
+    }
 
     /** Whether it is the same place, whatever has been answered in between. */
- public boolean isAt(Item other) { return sample == other.sample && review.record().path().equals(other.review.record().path()); }
+    public boolean isAt(Item other) {
+        return sample == other.sample
+                && review.record().path().equals(other.review.record().path());
+    }
 
-/** Returns the handle that lists keep, which outlasts an answer. */
-    public Optional<FoundBeat> found() { return index < 0 ? Optional.empty() : Optional.of(new FoundBeat(review.findings(), index)); }
+    /** Returns the handle that lists keep, which outlasts an answer. */
+    public Optional<FoundBeat> found() {
+        return index < 0 ? Optional.empty() : Optional.of(new FoundBeat(review.findings(), index));
+    }
 
-    Optional<ComparedBeat> beat() { return index < 0 ? Optional.empty() : Optional.of(review.findings().beats().get(index)); }
+    Optional<ComparedBeat> beat() {
+        return index < 0
+                ? Optional.empty()
+                : Optional.of(review.findings().beats().get(index));
+    }
 
-    private Optional<ComparedBeat> shown() { return isHidden() ? Optional.empty() : beat(); }
+    private Optional<ComparedBeat> shown() {
+        return isHidden() ? Optional.empty() : beat();
+    }
 
     /** Returns the beats that an answer on the item covers, if it is more than one beat. */
     public abstract Optional<Stretch> stretch();
@@ -68,46 +83,83 @@ public abstract sealed class Item permits BeatItem, StretchItem {
     public abstract String referenceLabel();
 
     /** Returns the sample by which the answers know the item's beat, which is the reference's if that has it. */
-    public long key() { return beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample); }
+    public long key() {
+        return beat().map(ComparedBeat::reference).map(Annotation::sample).orElse(sample);
+    }
 
     /** Returns the answers, tags and notes on the item's beat. */
-    public Optional<Place> place() { return review.answers().at(key()); }
+    public Optional<Place> place() {
+        return review.answers().at(key());
+    }
 
-    public BeatLabel detector() { return shown().map(review.analysed()::label).orElse(BeatLabel.UNKNOWN); }
+    public BeatLabel detector() {
+        return shown().map(review.analysed()::label).orElse(BeatLabel.UNKNOWN);
+    }
 
-    public Outcome outcome() { return shown().map(review.findings()::outcome).orElse(Outcome.NOT_JUDGED); }
+    public Outcome outcome() {
+        return shown().map(review.findings()::outcome).orElse(Outcome.NOT_JUDGED);
+    }
 
-    public float score() { return shown().map(review.findings()::score).orElse(Float.NaN); }
+    public float score() {
+        return shown().map(review.findings()::score).orElse(Float.NaN);
+    }
 
-    public boolean isFlagged() { return shown().filter(review.findings()::flagged).isPresent(); }
+    public boolean isFlagged() {
+        return shown().filter(review.findings()::flagged).isPresent();
+    }
 
     /** Returns the reference's mark here, a beat's rather than any other. */
     public Optional<Annotation> mark() {
-        return isHidden() ? Optional.empty() : beat().map(ComparedBeat::reference).or(() -> review.answers().train().loneMarksAt(sample).stream().findFirst());
+        return isHidden()
+                ? Optional.empty()
+                : beat().map(ComparedBeat::reference)
+                        .or(() -> review.answers().train().loneMarksAt(sample).stream()
+                                .findFirst());
     }
 
     /** Returns the beat's label before the review: the reference's if that has the beat, and else the detector's. */
-    public BeatLabel given() { return mark().map(Annotation::type).filter(AnnotationType::isBeat).map(BeatLabel::of).orElseGet(this::detector); }
+    public BeatLabel given() {
+        return mark().map(Annotation::type)
+                .filter(AnnotationType::isBeat)
+                .map(BeatLabel::of)
+                .orElseGet(this::detector);
+    }
 
-    public BeatLabel answered() { return said().map(known -> known.answer().meaning()).orElse(BeatLabel.UNKNOWN); }
+    public BeatLabel answered() {
+        return said().map(known -> known.answer().meaning()).orElse(BeatLabel.UNKNOWN);
+    }
 
     /** Returns the answer that counts, if it is the reader's. */
-    public Optional<LoggedAnswer> own() { return said().filter(known -> known.reviewer().equals(review.reader())); }
+    public Optional<LoggedAnswer> own() {
+        return said().filter(known -> known.reviewer().equals(review.reader()));
+    }
 
-    public boolean isAnswered() { return isAnswered(known -> true); }
+    public boolean isAnswered() {
+        return isAnswered(known -> true);
+    }
 
-    public boolean isAnsweredByReader() { return isAnswered(known -> known.reviewer().equals(review.reader())); }
+    public boolean isAnsweredByReader() {
+        return isAnswered(known -> known.reviewer().equals(review.reader()));
+    }
 
     /** Whether its answer is a verdict of version 1 that names no label. */
-    public boolean needsAnswer() { return said().filter(known -> !known.answer().isSettled()).isPresent(); }
+    public boolean needsAnswer() {
+        return said().filter(known -> !known.answer().isSettled()).isPresent();
+    }
 
     /** Whether the queue holds it. A suspect that was answered stays there when the record is classified again. */
     public boolean isQueued() {
-        return isSuspect() || (opens() && (needsAnswer() || (review.analysed().wasQueued(sample - review.reach(), sample + review.reach()) && isAnswered()))); }
+        return isSuspect()
+                || (opens()
+                        && (needsAnswer()
+                                || (review.analysed().wasQueued(sample - review.reach(), sample + review.reach())
+                                        && isAnswered())));
+    }
 
     /** Returns the detector's label as the log writes it; empty if none has run or the beat has no score. */
     public String detectorLabel() {
-        BeatLabel label = beat().map(review.analysed()::label).orElse(review.findings().detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN);
+        BeatLabel label = beat().map(review.analysed()::label)
+                .orElse(review.findings().detection().hasRun() ? BeatLabel.NO_BEAT : BeatLabel.UNKNOWN);
         return switch (label) {
             case UNKNOWN, UNSCORED -> "";
             case NO_BEAT -> Origin.NONE;
@@ -119,10 +171,15 @@ public abstract sealed class Item permits BeatItem, StretchItem {
         };
     }
 
-    public boolean isReferenceRight() { return said().filter(known -> known.answer().agreesWith(referenceLabel())).isPresent(); }
+    public boolean isReferenceRight() {
+        return said().filter(known -> known.answer().agreesWith(referenceLabel()))
+                .isPresent();
+    }
 
     /** Whether the answer bears out this detector, at this threshold. */
-    public boolean isDetectorRight() { return said().filter(known -> bearsOutDetector(known.answer())).isPresent(); }
+    public boolean isDetectorRight() {
+        return said().filter(known -> bearsOutDetector(known.answer())).isPresent();
+    }
 
     /**
      * Whether an answer agrees with the detector's label. The detector itself maps the answer's type to a class, since
@@ -139,5 +196,7 @@ public abstract sealed class Item permits BeatItem, StretchItem {
         return answer.agreesWith(shown) && (answer.saysWhatItIs() || shown.equals(Origin.BEAT));
     }
 
-    public ItemWords words() { return new ItemWords(this); }
+    public ItemWords words() {
+        return new ItemWords(this);
+    }
 }

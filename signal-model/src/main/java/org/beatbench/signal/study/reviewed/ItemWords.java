@@ -20,7 +20,10 @@ import org.beatbench.signal.study.AnswerWords;
 public record ItemWords(Item item) {
     /** Returns the detector's label, or the reason why there is none. */
     public String detector() {
-        return item.detector().title() + (item.detector() == BeatLabel.NO_BEAT ? lostIn() : item.detector() == BeatLabel.UNSCORED ? ", as beside a gap or with too few beats" : "");
+        return item.detector().title()
+                + (item.detector() == BeatLabel.NO_BEAT
+                        ? lostIn()
+                        : item.detector() == BeatLabel.UNSCORED ? ", as beside a gap or with too few beats" : "");
     }
 
     /** Returns what the reference has; "" if it says nothing of such items. */
@@ -36,13 +39,19 @@ public record ItemWords(Item item) {
         Outcome outcome = item.outcome();
         BeatLabel label = item.detector();
         if (item instanceof StretchItem) {
-            return outcome == Outcome.FALSE_ALARM ? "False AF" : outcome == Outcome.MISSED ? "Missed AF" : label.title() + (outcome == Outcome.NOT_JUDGED ? "" : ", agreed");
+            return outcome == Outcome.FALSE_ALARM
+                    ? "False AF"
+                    : outcome == Outcome.MISSED
+                            ? "Missed AF"
+                            : label.title() + (outcome == Outcome.NOT_JUDGED ? "" : ", agreed");
         }
         if (outcome.isError() || label == BeatLabel.UNKNOWN) {
             return outcome.isError() ? outcome.title() : "";
         }
         if (label == BeatLabel.PACED || label == BeatLabel.UNTYPED) {
-            return label == BeatLabel.UNTYPED ? "Beat found" : outcome == Outcome.TRUE_ALARM ? "Paced, agreed" : "Paced";
+            return label == BeatLabel.UNTYPED
+                    ? "Beat found"
+                    : outcome == Outcome.TRUE_ALARM ? "Paced, agreed" : "Paced";
         }
         if (outcome != Outcome.NOT_JUDGED) {
             return outcome.title();
@@ -56,7 +65,9 @@ public record ItemWords(Item item) {
             return (item.isHidden() ? "hidden" : outcome()) + length();
         }
         BeatLabel label = item.detector();
-        String known = item.mark().map(mark -> mark.symbol().equals("/") ? "Paced" : mark.symbol()).orElse("");
+        String known = item.mark()
+                .map(mark -> mark.symbol().equals("/") ? "Paced" : mark.symbol())
+                .orElse("");
         boolean extra = item.outcome() == Outcome.FALSE_BEAT;
         String said = switch (label) {
             case PACED, ABNORMAL, UNSCORED -> label.word();
@@ -66,28 +77,40 @@ public record ItemWords(Item item) {
             case UNKNOWN -> known;
             case NO_BEAT -> known + " beat not found" + lostIn();
             case UNTYPED -> extra ? "Extra beat" : known.isEmpty() ? "Beat found" : known + " beat found";
-            default -> known.isEmpty() ? (extra ? "Extra beat, called " : "Called ") + said : item.outcome() == Outcome.MISSED ? known + " missed" : known + " called " + said;
+            default ->
+                known.isEmpty()
+                        ? (extra ? "Extra beat, called " : "Called ") + said
+                        : item.outcome() == Outcome.MISSED ? known + " missed" : known + " called " + said;
         };
     }
 
     /** Returns a stretch's length after a comma, and "" for a beat. */
-    public String length() { return item.stretch().map(stretch -> ", " + ClockTime.length(stretch.seconds())).orElse(""); }
+    public String length() {
+        return item.stretch()
+                .map(stretch -> ", " + ClockTime.length(stretch.seconds()))
+                .orElse("");
+    }
 
     /** Returns ", in VF" or ", in noise" if the screening kept the detector from seeking this beat; else "". */
     private String lostIn() {
         Screening screening = item.review.screening();
-        return screening.fibrillation().contains(item.sample) ? ", in VF" : screening.unreadable().contains(item.sample) ? ", in noise" : "";
+        return screening.fibrillation().contains(item.sample)
+                ? ", in VF"
+                : screening.unreadable().contains(item.sample) ? ", in noise" : "";
     }
 
     /** Returns the reader's answer, and who agrees with it; empty if the answer that counts is not the reader's. */
     public Optional<String> own() {
-        return item.own().map(said -> "You: " + AnswerWords.phrase(said.answer(), said.isSpan()) + (item.detector() == BeatLabel.UNKNOWN ? "" : agreement(said.answer())));
+        return item.own()
+                .map(said -> "You: " + AnswerWords.phrase(said.answer(), said.isSpan())
+                        + (item.detector() == BeatLabel.UNKNOWN ? "" : agreement(said.answer())));
     }
 
     private String agreement(Answer answer) {
         if (answer.meaning() == BeatLabel.NOT_AF) {
             // An AF detector tells no other rhythms apart.
-            return (answer.label().equals(item.referenceLabel()) ? ". The reference agrees" : "") + (item.isDetectorRight() ? ". The detector finds no AF either." : ".");
+            return (answer.label().equals(item.referenceLabel()) ? ". The reference agrees" : "")
+                    + (item.isDetectorRight() ? ". The detector finds no AF either." : ".");
         }
         if (item.isDetectorRight()) {
             return item.isReferenceRight() ? ". Both agree with you." : ". The detector agrees.";
@@ -98,14 +121,23 @@ public record ItemWords(Item item) {
     /** Returns a line for each of some reviewers on what they say here, with the answer that counts first. */
     public List<String> lines(Predicate<String> reviewers) {
         Map<String, List<String>> parts = new LinkedHashMap<>();
-        Stream.concat(item.said().stream(), item.place().stream().flatMap(place -> place.answers().stream())).distinct()
-            .forEach(said -> parts.computeIfAbsent(said.reviewer(), name -> new ArrayList<>()).add(AnswerWords.phrase(said.answer(), said.isSpan())));
-        item.place().stream().flatMap(place -> place.entries().stream()).filter(entry -> !AnswerWords.remarks(entry.decision()).isEmpty())
-            .forEach(entry -> parts.computeIfAbsent(entry.reviewer(), name -> new ArrayList<>()).add(AnswerWords.remarks(entry.decision())));
-        return parts.entrySet().stream().filter(said -> reviewers.test(said.getKey())).map(said -> said.getKey() + ": " + String.join("; ", said.getValue())).toList();
+        Stream.concat(item.said().stream(), item.place().stream().flatMap(place -> place.answers().stream()))
+                .distinct()
+                .forEach(said -> parts.computeIfAbsent(said.reviewer(), name -> new ArrayList<>())
+                        .add(AnswerWords.phrase(said.answer(), said.isSpan())));
+        item.place().stream()
+                .flatMap(place -> place.entries().stream())
+                .filter(entry -> !AnswerWords.remarks(entry.decision()).isEmpty())
+                .forEach(entry -> parts.computeIfAbsent(entry.reviewer(), name -> new ArrayList<>())
+                        .add(AnswerWords.remarks(entry.decision())));
+        return parts.entrySet().stream()
+                .filter(said -> reviewers.test(said.getKey()))
+                .map(said -> said.getKey() + ": " + String.join("; ", said.getValue()))
+                .toList();
     }
 
     public static String mark(Annotation mark) {
-        return mark.symbol() + "  " + mark.type().description() + (mark.text().isBlank() ? "" : ": " + mark.text().strip());
+        return mark.symbol() + "  " + mark.type().description()
+                + (mark.text().isBlank() ? "" : ": " + mark.text().strip());
     }
 }

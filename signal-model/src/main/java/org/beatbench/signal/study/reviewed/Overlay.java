@@ -34,7 +34,9 @@ import org.jspecify.annotations.Nullable;
 record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boolean detected, boolean hidden) {
     private static final AnnotationType ARTEFACT = AnnotationType.of("|");
 
-    List<ReviewedBeat> beats() { return beats(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2); }
+    List<ReviewedBeat> beats() {
+        return beats(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2);
+    }
 
     /** Returns the beats from one sample to another. One that was moved there from outside is missing. */
     List<ReviewedBeat> beats(long first, long last) {
@@ -44,14 +46,18 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
         long[] keys = detected && analysed.reference().hasBeats() ? keys() : side.samples();
         for (int index = side.firstFrom(first), end = side.firstFrom(last + 1); index < end; index++) {
             Place place = answers.at(keys[index]).orElse(null);
-            ReviewedBeat beat = settle(side.samples()[index], hidden ? BeatLabel.UNKNOWN : side.labels().get(index), place);
+            ReviewedBeat beat = settle(
+                    side.samples()[index],
+                    hidden ? BeatLabel.UNKNOWN : side.labels().get(index),
+                    place);
             (beat.sample() == side.samples()[index] ? beats : loose).add(beat);
             met.add(place);
         }
         for (Place place : answers.places().subMap(first, true, last, true).values()) {
             if (!met.contains(place) && place.answer().isPresent()) {
                 ReviewedBeat beat = settle(place.sample(), BeatLabel.NO_BEAT, place);
-                boolean besideAnother = beat.sample() == place.sample() && place.answer().map(Answer::beside).isPresent();
+                boolean besideAnother = beat.sample() == place.sample()
+                        && place.answer().map(Answer::beside).isPresent();
                 (besideAnother || !beat.isBeat() ? beats : loose).add(beat);
             }
         }
@@ -75,23 +81,40 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
     /** Adds beats that were added or moved, the weightiest first, unless another beat lies within reach. */
     private void addWhereFree(List<ReviewedBeat> loose, List<ReviewedBeat> beats) {
         long reach = answers.train().reach();
-        NavigableSet<Long> taken = beats.stream().filter(beat -> !loose.isEmpty() && beat.isBeat()).map(ReviewedBeat::sample).collect(Collectors.toCollection(TreeSet::new));
-        loose.sort(Comparator.comparing(beat -> Objects.requireNonNull(beat.said()), LoggedAnswer.byWeight(answers.reader()).reversed()));
+        NavigableSet<Long> taken = beats.stream()
+                .filter(beat -> !loose.isEmpty() && beat.isBeat())
+                .map(ReviewedBeat::sample)
+                .collect(Collectors.toCollection(TreeSet::new));
+        loose.sort(Comparator.comparing(
+                beat -> Objects.requireNonNull(beat.said()),
+                LoggedAnswer.byWeight(answers.reader()).reversed()));
         for (ReviewedBeat beat : loose) {
-            boolean free = !beat.isBeat() || (taken.subSet(beat.sample() - reach, true, beat.sample() + reach, true).isEmpty() && taken.add(beat.sample()));
-            beats.add(free ? beat : new ReviewedBeat(beat.sample(), BeatLabel.UNKNOWN, false, beat.said(), beat.before(), null));
+            boolean free = !beat.isBeat()
+                    || (taken.subSet(beat.sample() - reach, true, beat.sample() + reach, true)
+                                    .isEmpty()
+                            && taken.add(beat.sample()));
+            beats.add(
+                    free
+                            ? beat
+                            : new ReviewedBeat(
+                                    beat.sample(), BeatLabel.UNKNOWN, false, beat.said(), beat.before(), null));
         }
     }
 
     /** Works out the beat that the side has at a sample with the label {@code given}, which may be that it has none. */
     private ReviewedBeat settle(long at, BeatLabel given, @Nullable Place place) {
         long sample = place == null || place.position() == place.sample() ? at : place.position();
-        Span span = answers.spanAt(sample).filter(known -> known.answer().isSettled()).orElse(null);
+        Span span = answers.spanAt(sample)
+                .filter(known -> known.answer().isSettled())
+                .orElse(null);
         boolean ruled = span != null && (detected || !isInReference(span, sample));
-        boolean irregular = span == null ? detected && side.episodes(EventKind.AF).meets(sample - 1, sample + 1) : ruled && span.isIrregular();
+        boolean irregular = span == null
+                ? detected && side.episodes(EventKind.AF).meets(sample - 1, sample + 1)
+                : ruled && span.isIrregular();
         // Early beats are the rule in AF, so a side's S stands for nothing there.
         BeatLabel unanswered = irregular && given == BeatLabel.SUPRAVENTRICULAR ? BeatLabel.NORMAL : given;
-        LoggedAnswer said = answers.counting(sample, place, ruled ? given : BeatLabel.UNKNOWN).orElse(null);
+        LoggedAnswer said = answers.counting(sample, place, ruled ? given : BeatLabel.UNKNOWN)
+                .orElse(null);
         if (said == null) {
             return new ReviewedBeat(at, unanswered, false, null, null, null);
         }
@@ -104,19 +127,25 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
         if (span != null && span.isBeatless() && label.counts()) {
             label = span.isDoubtful() ? BeatLabel.ARTEFACT : BeatLabel.IN_FLUTTER;
         }
-        Annotation before = given == BeatLabel.NO_BEAT ? null : detected ? Annotation.of(at, given.type()) : analysed.reference().beatNear(at, 0).orElseThrow();
+        Annotation before = given == BeatLabel.NO_BEAT
+                ? null
+                : detected
+                        ? Annotation.of(at, given.type())
+                        : analysed.reference().beatNear(at, 0).orElseThrow();
         Answer own = place == null ? null : place.answer().orElse(null);
         AnnotationType type = before == null ? null : unanswered == given ? before.type() : unanswered.type();
         type = own == null ? type : typeBy(own, type, at);
         if (type != null && said.isSpan() && said.answer().isBeat() && BeatLabel.of(type) != label) {
             type = label.type();
         }
-        return new ReviewedBeat(sample, label, own != null && own.noisy(), said, before, mark(sample, type, before, own));
+        return new ReviewedBeat(
+                sample, label, own != null && own.noisy(), said, before, mark(sample, type, before, own));
     }
 
     /** Whether the reference has a span's rhythm itself, so that its annotator knew of it when labelling the beat. */
-    private boolean isInReference(Span span, long sample) { EventKind episode = span.episode();
- return episode != null && analysed.byReference().episodes(episode).contains(sample);
+    private boolean isInReference(Span span, long sample) {
+        EventKind episode = span.episode();
+        return episode != null && analysed.byReference().episodes(episode).contains(sample);
     }
 
     /** Returns the type that a beat's own answer gives it; null if it is then no beat. */
@@ -129,19 +158,38 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
             case ABNORMAL -> known == null || known.symbol().equals("N") ? unclassified : known;
             case PRESENT -> known == null ? unclassified : known;
             case ARTEFACT -> detected ? null : labelled;
-            case AMBIGUOUS -> labelled == null && detected && answers.train().loneMarksAt(sample).isEmpty() ? unclassified : labelled;
+            case AMBIGUOUS ->
+                labelled == null
+                                && detected
+                                && answers.train().loneMarksAt(sample).isEmpty()
+                        ? unclassified
+                        : labelled;
             default -> labelled;
         };
     }
 
-    private @Nullable Annotation mark(long sample, @Nullable AnnotationType type, @Nullable Annotation before, @Nullable Answer own) {
+    private @Nullable Annotation mark(
+            long sample, @Nullable AnnotationType type, @Nullable Annotation before, @Nullable Answer own) {
         BeatLabel meant = own == null ? BeatLabel.UNKNOWN : own.meaning();
         if (type == null) {
-            boolean marked = answers.train().loneMarksAt(sample).stream().anyMatch(mark -> mark.type().equals(ARTEFACT));
-            return meant == BeatLabel.AMBIGUOUS ? ReviewedMarks.comment(sample, meant.word()) : meant == BeatLabel.ARTEFACT && !marked ? Annotation.of(sample, ARTEFACT) : null;
+            boolean marked = answers.train().loneMarksAt(sample).stream()
+                    .anyMatch(mark -> mark.type().equals(ARTEFACT));
+            return meant == BeatLabel.AMBIGUOUS
+                    ? ReviewedMarks.comment(sample, meant.word())
+                    : meant == BeatLabel.ARTEFACT && !marked ? Annotation.of(sample, ARTEFACT) : null;
         }
         Annotation base = before == null ? Annotation.of(sample, type) : before;
-        String doubt = meant == BeatLabel.AMBIGUOUS || meant == BeatLabel.ARTEFACT ? meant.word() : own != null && own.noisy() ? "noisy" : "";
-        return new Annotation(sample, type, base.subtype(), base.channel(), base.number(), base.text().isBlank() || doubt.isEmpty() ? base.text() + doubt : base.text().trim() + "; " + doubt);
+        String doubt = meant == BeatLabel.AMBIGUOUS || meant == BeatLabel.ARTEFACT
+                ? meant.word()
+                : own != null && own.noisy() ? "noisy" : "";
+        return new Annotation(
+                sample,
+                type,
+                base.subtype(),
+                base.channel(),
+                base.number(),
+                base.text().isBlank() || doubt.isEmpty()
+                        ? base.text() + doubt
+                        : base.text().trim() + "; " + doubt);
     }
 }

@@ -36,22 +36,40 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
         }
         Detector detector = before.detection().detector();
         List<ReviewedBeat> beats = review.hasStretches() ? List.of() : reference.beats();
-        Map<Long, ReviewedBeat> answered = beats.stream().filter(beat -> beat.said() != null && beat.isBeat()).collect(Collectors.toMap(ReviewedBeat::sample, beat -> beat, (one, other) -> one));
+        Map<Long, ReviewedBeat> answered = beats.stream()
+                .filter(beat -> beat.said() != null && beat.isBeat())
+                .collect(Collectors.toMap(ReviewedBeat::sample, beat -> beat, (one, other) -> one));
         Reference known = review.reference();
-        List<Annotation> marks = Stream.concat(known.marks().all().stream().filter(mark -> !mark.type().isBeat()), new ReviewedMarks(reference).ofBeats(beats)).sorted(Comparator.comparingLong(Annotation::sample)).toList();
-        Findings again = before.detection().against(new Reference(known.annotator(), new AnnotationSet(marks, List.of()), review.answers().rhythms(known.rhythms()), List.of()), new Threshold.Fixed(before.threshold()));
+        List<Annotation> marks = Stream.concat(
+                        known.marks().all().stream().filter(mark -> !mark.type().isBeat()),
+                        new ReviewedMarks(reference).ofBeats(beats))
+                .sorted(Comparator.comparingLong(Annotation::sample))
+                .toList();
+        Findings again = before.detection()
+                .against(
+                        new Reference(
+                                known.annotator(),
+                                new AnnotationSet(marks, List.of()),
+                                review.answers().rhythms(known.rhythms()),
+                                List.of()),
+                        new Threshold.Fixed(before.threshold()));
         int[] rows = new int[before.detection().samples().length];
-        IntStream.range(0, before.beats().size()).filter(row -> before.beats().get(row).detected()).forEach(row -> rows[before.beats().get(row).detection()] = row);
+        IntStream.range(0, before.beats().size())
+                .filter(row -> before.beats().get(row).detected())
+                .forEach(row -> rows[before.beats().get(row).detection()] = row);
         List<ComparedBeat> judged = new ArrayList<>(again.beats().size());
         long leftOut = 0;
         long notScored = 0;
         for (ComparedBeat beat : again.beats()) {
             Annotation mark = review.hasStretches() ? null : beat.reference();
             ReviewedBeat own = mark == null ? null : answered.get(mark.sample());
-            BeatLabel said = own != null ? own.answered() : mark == null ? review.item(rows[beat.detection()]).answered() : BeatLabel.UNKNOWN;
+            BeatLabel said = own != null
+                    ? own.answered()
+                    : mark == null ? review.item(rows[beat.detection()]).answered() : BeatLabel.UNKNOWN;
             Annotation old = own == null ? null : own.before();
             // A beat that the reference lacks was scored as a false one.
-            boolean wasScored = own != null && (old == null || detector.expected(old.type()).isPresent());
+            boolean wasScored =
+                    own != null && (old == null || detector.expected(old.type()).isPresent());
             boolean typed = own != null && review.analysed().vocabulary() != Vocabulary.BEATS;
             BeatClass right = beat.expected();
             boolean counts = beat.judged();
@@ -59,22 +77,38 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
                 leftOut += counts || wasScored ? 1 : 0;
                 counts = false;
             } else if (typed && said == BeatLabel.ABNORMAL) {
-                right = Stream.of(again.label(beat), right).filter(kind -> kind != null && kind != BeatClass.N).findFirst().orElse(BeatClass.Q);
+                right = Stream.of(again.label(beat), right)
+                        .filter(kind -> kind != null && kind != BeatClass.N)
+                        .findFirst()
+                        .orElse(BeatClass.Q);
                 counts = true;
             } else if (typed && (counts ? said == BeatLabel.UNTYPED && old == null : wasScored)) {
                 notScored++;
                 counts = false;
             }
-            judged.add(new ComparedBeat(beat.sample(), beat.reference(), beat.detection(), counts ? right : null, counts));
+            judged.add(
+                    new ComparedBeat(beat.sample(), beat.reference(), beat.detection(), counts ? right : null, counts));
         }
-        return new Rejudged(new Findings(before.detection(), new Comparison(judged, again.comparison().rhythms()), before.threshold()), leftOut,
-            review.hasStretches() ? correctedSpans(review) : beats.stream().filter(ReviewedBeat::isCorrected).count(), notScored);
+        return new Rejudged(
+                new Findings(
+                        before.detection(),
+                        new Comparison(judged, again.comparison().rhythms()),
+                        before.threshold()),
+                leftOut,
+                review.hasStretches()
+                        ? correctedSpans(review)
+                        : beats.stream().filter(ReviewedBeat::isCorrected).count(),
+                notScored);
     }
 
     private static long correctedSpans(ReviewedRecord review) {
         Comparison beats = review.findings().comparison();
         return review.answers().spans().stream()
-            .filter(span -> span.answer().kind() == Answer.Kind.RHYTHM && IntStream.range(beats.firstFrom(span.from() + 1), beats.firstFrom(span.to() + 1)).anyMatch(row -> !review.item(row).isReferenceRight()))
-            .map(span -> span.said().entry()).distinct().count();
+                .filter(span -> span.answer().kind() == Answer.Kind.RHYTHM
+                        && IntStream.range(beats.firstFrom(span.from() + 1), beats.firstFrom(span.to() + 1))
+                                .anyMatch(row -> !review.item(row).isReferenceRight()))
+                .map(span -> span.said().entry())
+                .distinct()
+                .count();
     }
 }

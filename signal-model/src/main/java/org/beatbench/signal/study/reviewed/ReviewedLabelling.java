@@ -27,25 +27,43 @@ record ReviewedLabelling(Overlay overlay) {
         List<ReviewedBeat> beats = new ArrayList<>(all.size());
         for (ReviewedBeat beat : all) {
             // A beat that was called an artefact stays as one that does not count, and so leaves no gap.
-            if ((beat.isBeat() || (beat.isDoubted() && beat.before() != null)) && (beats.isEmpty() || beats.get(beats.size() - 1).sample() < beat.sample())) {
+            if ((beat.isBeat() || (beat.isDoubted() && beat.before() != null))
+                    && (beats.isEmpty() || beats.get(beats.size() - 1).sample() < beat.sample())) {
                 beats.add(beat);
             }
         }
         long[] samples = beats.stream().mapToLong(ReviewedBeat::sample).toArray();
-        Periods empty = pauses.plus(points(all, beat -> beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT)).plus(spans(EventKind.ASYSTOLE));
+        Periods empty = pauses.plus(
+                        points(all, beat -> beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT))
+                .plus(spans(EventKind.ASYSTOLE));
         Periods unexplained = Periods.of(IntStream.range(1, samples.length)
-            .filter(beat -> samples[beat] - samples[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz() && !empty.meets(samples[beat - 1] + 1, samples[beat]))
-            .mapToObj(beat -> new Periods.Period(samples[beat - 1] + 1, samples[beat])));
-        return new Labelling(side.rateHz(), side.length(), samples, beats.stream().map(ReviewedBeat::label).toList(), episodes(), side.sought(),
-            new Labelling.Marked(answers.periods(Span::isAmbiguous), answers.periods(Span::isDoubtful).plus(points(all, ReviewedBeat::isDoubted)).plus(unexplained), answers.periods(Span::isTachycardia)),
-            side.vocabulary());
+                .filter(beat -> samples[beat] - samples[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz()
+                        && !empty.meets(samples[beat - 1] + 1, samples[beat]))
+                .mapToObj(beat -> new Periods.Period(samples[beat - 1] + 1, samples[beat])));
+        return new Labelling(
+                side.rateHz(),
+                side.length(),
+                samples,
+                beats.stream().map(ReviewedBeat::label).toList(),
+                episodes(),
+                side.sought(),
+                new Labelling.Marked(
+                        answers.periods(Span::isAmbiguous),
+                        answers.periods(Span::isDoubtful)
+                                .plus(points(all, ReviewedBeat::isDoubted))
+                                .plus(unexplained),
+                        answers.periods(Span::isTachycardia)),
+                side.vocabulary());
     }
 
     private static Periods points(List<ReviewedBeat> beats, Predicate<ReviewedBeat> wanted) {
-        return Periods.of(beats.stream().filter(wanted).map(beat -> new Periods.Period(beat.sample(), beat.sample() + 1)));
+        return Periods.of(
+                beats.stream().filter(wanted).map(beat -> new Periods.Period(beat.sample(), beat.sample() + 1)));
     }
 
-    private Periods spans(EventKind kind) { return overlay.answers().periods(span -> span.episode() == kind); }
+    private Periods spans(EventKind kind) {
+        return overlay.answers().periods(span -> span.episode() == kind);
+    }
 
     /**
      * Returns the reviewed episodes. A span replaces whatever episode the side had there. Unreadable time stays so,
@@ -59,12 +77,21 @@ record ReviewedLabelling(Overlay overlay) {
         for (EventKind kind : EventKind.values()) {
             Periods said = spans(kind);
             if (side.episodes().containsKey(kind) || said.total() > 0) {
-                episodes.put(kind, said.plus(side.episodes(kind).minus(kind == EventKind.UNREADABLE ? withoutBeats : answered)));
+                episodes.put(
+                        kind,
+                        said.plus(side.episodes(kind).minus(kind == EventKind.UNREADABLE ? withoutBeats : answered)));
             }
         }
         if (overlay.detected()) {
             // A detector sought no beats in its fibrillation, so what is left of a rejected episode is no pause.
-            episodes.merge(EventKind.UNREADABLE, side.episodes(EventKind.VF).and(answered).minus(withoutBeats).minus(spans(EventKind.VT)).minus(overlay.answers().periods(Span::isAmbiguous)), Periods::plus);
+            episodes.merge(
+                    EventKind.UNREADABLE,
+                    side.episodes(EventKind.VF)
+                            .and(answered)
+                            .minus(withoutBeats)
+                            .minus(spans(EventKind.VT))
+                            .minus(overlay.answers().periods(Span::isAmbiguous)),
+                    Periods::plus);
         }
         return episodes;
     }

@@ -28,20 +28,39 @@ record ReviewedMarks(Overlay overlay) {
     /** Returns the marks of the beats, without those of rhythms and noise. */
     Stream<Annotation> ofBeats(List<ReviewedBeat> beats) {
         if (overlay.detected()) {
-            return beats.stream().flatMap(beat -> Stream.ofNullable(beat.said() == null ? Annotation.of(beat.sample(), beat.label().type()) : beat.after()));
+            return beats.stream()
+                    .flatMap(beat -> Stream.ofNullable(
+                            beat.said() == null
+                                    ? Annotation.of(beat.sample(), beat.label().type())
+                                    : beat.after()));
         }
-        Set<Long> replaced = beats.stream().flatMap(beat -> Stream.ofNullable(beat.before())).map(Annotation::sample).collect(Collectors.toSet());
-        return Stream.concat(overlay.analysed().reference().marks().beats().stream().filter(mark -> !replaced.contains(mark.sample())), beats.stream().flatMap(beat -> Stream.ofNullable(beat.after())));
+        Set<Long> replaced = beats.stream()
+                .flatMap(beat -> Stream.ofNullable(beat.before()))
+                .map(Annotation::sample)
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                overlay.analysed().reference().marks().beats().stream()
+                        .filter(mark -> !replaced.contains(mark.sample())),
+                beats.stream().flatMap(beat -> Stream.ofNullable(beat.after())));
     }
 
     /** Returns all marks in time order. */
     List<Annotation> all() {
         AnalysedRecord analysed = overlay.analysed();
-        Optional<Findings> rhythm = analysed.survey().rhythm().filter(found -> overlay.detected() && (analysed.vocabulary() == Vocabulary.RHYTHM || analysed.reference().rhythms().isEmpty()));
+        Optional<Findings> rhythm = analysed.survey()
+                .rhythm()
+                .filter(found -> overlay.detected()
+                        && (analysed.vocabulary() == Vocabulary.RHYTHM
+                                || analysed.reference().rhythms().isEmpty()));
         List<Annotation> marks = new ArrayList<>(analysed.reference().marks().all());
-        marks.removeIf(mark -> mark.type().isBeat() || (rhythm.isPresent() && mark.type().equals(AnnotationType.RHYTHM)));
+        marks.removeIf(mark ->
+                mark.type().isBeat() || (rhythm.isPresent() && mark.type().equals(AnnotationType.RHYTHM)));
         rhythm.ifPresent(found -> marks.addAll(Episodes.marks(Episodes.of(found.detection(), found.threshold()))));
-        analysed.detection().input().screening().filter(found -> overlay.detected()).ifPresent(screening -> marks.addAll(screening.marks()));
+        analysed.detection()
+                .input()
+                .screening()
+                .filter(found -> overlay.detected())
+                .ifPresent(screening -> marks.addAll(screening.marks()));
         overlay.answers().spans().forEach(span -> apply(span, marks, rhythm.isPresent()));
         ofBeats(overlay.beats()).forEach(marks::add);
         marks.sort(Comparator.comparingLong(Annotation::sample));
@@ -54,14 +73,20 @@ record ReviewedMarks(Overlay overlay) {
             removeBrackets(span, marks);
         }
         switch (span.answer().kind()) {
-            case RHYTHM -> overwrite(marks, Annotation.rhythm(span.from(), span.answer().label()), sinus);
+            case RHYTHM ->
+                overwrite(marks, Annotation.rhythm(span.from(), span.answer().label()), sinus);
             case ARTEFACT -> {
-                overwrite(marks, new Annotation(span.from(), AnnotationType.QUALITY, ALL_NOISY, 0, 0, ""), Annotation.of(span.to(), AnnotationType.QUALITY));
+                overwrite(
+                        marks,
+                        new Annotation(span.from(), AnnotationType.QUALITY, ALL_NOISY, 0, 0, ""),
+                        Annotation.of(span.to(), AnnotationType.QUALITY));
                 if (detectedRhythms) {
                     overwrite(marks, Annotation.rhythm(span.from(), "(NOISE"), sinus);
                 }
             }
-            case AMBIGUOUS -> marks.addAll(List.of(comment(span.from(), "ambiguous from here"), comment(span.to(), "ambiguous up to here")));
+            case AMBIGUOUS ->
+                marks.addAll(List.of(
+                        comment(span.from(), "ambiguous from here"), comment(span.to(), "ambiguous up to here")));
             default -> {}
         }
     }
@@ -70,7 +95,8 @@ record ReviewedMarks(Overlay overlay) {
     private static void removeBrackets(Span span, List<Annotation> marks) {
         Periods old = Brackets.of(marks, span.to());
         if (old.meets(span.from(), span.to())) {
-            marks.removeIf(mark -> mark.type().equals(AnnotationType.VF_START) || mark.type().equals(AnnotationType.VF_END));
+            marks.removeIf(mark ->
+                    mark.type().equals(AnnotationType.VF_START) || mark.type().equals(AnnotationType.VF_END));
             marks.addAll(Brackets.marks(old.minus(Periods.between(span.from(), span.to()))));
         }
     }

@@ -44,8 +44,8 @@ import org.jspecify.annotations.Nullable;
  * on the reference, and the summary on the detector.
  */
 public final class ReviewedRecord {
- /** The type that training labels give a beat whose class is not known. */
- public static final AnnotationType UNKNOWN = AnnotationType.of("?");
+    /** The type that training labels give a beat whose class is not known. */
+    public static final AnnotationType UNKNOWN = AnnotationType.of("?");
 
     private final AnalysedRecord analysed;
     private final Reviews log;
@@ -57,13 +57,15 @@ public final class ReviewedRecord {
     private final Lazy<Rejudged> rejudged;
     private final Sides sides;
 
-    private ReviewedRecord(AnalysedRecord analysed, Reviews log, String reader, boolean blind, Train train, @Nullable Sides earlier) {
+    private ReviewedRecord(
+            AnalysedRecord analysed, Reviews log, String reader, boolean blind, Train train, @Nullable Sides earlier) {
         this.analysed = analysed;
         this.log = log;
         this.reader = reader;
         this.blind = blind;
         this.train = train;
-        answers = new Lazy<>(() -> Resolver.resolve(log.about(analysed.identity()).stream().filter(entry -> !blind || entry.reviewer().equals(reader)).toList(), reader, train));
+        answers = new Lazy<>(() ->
+                Resolver.resolve(log.about(analysed.identity(), name -> !blind || name.equals(reader)), reader, train));
         source = new Lazy<>(() -> Origin.Source.of(analysed.findings()));
         rejudged = new Lazy<>(() -> Rejudged.of(this, overlay(false)));
         sides = new Sides(analysed, answers, earlier);
@@ -86,42 +88,74 @@ public final class ReviewedRecord {
             return of(now, newer, who);
         }
         return now == analysed && !blind && who.equals(reader) && newer.isUnchanged(log, analysed.identity())
-            ? this : new ReviewedRecord(now, newer, who, false, train, now == analysed ? sides : null);
+                ? this
+                : new ReviewedRecord(now, newer, who, false, train, now == analysed ? sides : null);
     }
 
     /** Returns the record for blind reading: with the reader's answers alone, and labels only where those are given. */
-    public ReviewedRecord blind() { return new ReviewedRecord(analysed, log, reader, true, train, sides); }
+    public ReviewedRecord blind() {
+        return new ReviewedRecord(analysed, log, reader, true, train, sides);
+    }
 
     /** Returns the record with beats for its items, without the detector's labels if those are of stretches. */
     public ReviewedRecord ofBeats() {
-        return hasStretches() ? new ReviewedRecord(AnalysedRecord.of(Detection.none(record()), reference()), log, reader, blind, train, null) : this;
+        return hasStretches()
+                ? new ReviewedRecord(
+                        AnalysedRecord.of(Detection.none(record()), reference()), log, reader, blind, train, null)
+                : this;
     }
 
-    public AnalysedRecord analysed() { return analysed; }
+    public AnalysedRecord analysed() {
+        return analysed;
+    }
 
-    public Findings findings() { return analysed.findings(); }
+    public Findings findings() {
+        return analysed.findings();
+    }
 
-    public EcgRecord record() { return analysed.record(); }
+    public EcgRecord record() {
+        return analysed.record();
+    }
 
-    public Reference reference() { return analysed.reference(); }
+    public Reference reference() {
+        return analysed.reference();
+    }
 
-    public String reader() { return reader; }
+    public String reader() {
+        return reader;
+    }
 
-    public boolean isBlind() { return blind; }
+    public boolean isBlind() {
+        return blind;
+    }
 
-    public Placement answers() { return answers.get(); }
+    public Placement answers() {
+        return answers.get();
+    }
 
     /** Returns the most samples that may lie between an answer and its beat. */
-    public long reach() { return train.reach(); }
+    public long reach() {
+        return train.reach();
+    }
 
     /** Returns the analysis that a new answer is given under. */
-    public Origin.Source source() { return source.get(); }
+    public Origin.Source source() {
+        return source.get();
+    }
 
     /** Whether the items are stretches, and not beats. */
-    public boolean hasStretches() { return analysed.vocabulary() == Vocabulary.RHYTHM; }
+    public boolean hasStretches() {
+        return analysed.vocabulary() == Vocabulary.RHYTHM;
+    }
 
     /** Whether a detector has run, and there is a reference to see for its items. */
-    public boolean isJudged() { return !blind && analysed.detection().hasRun() && (hasStretches() ? !reference().rhythms().isEmpty() : reference().hasBeats()); }
+    public boolean isJudged() {
+        return !blind
+                && analysed.detection().hasRun()
+                && (hasStretches()
+                        ? !reference().rhythms().isEmpty()
+                        : reference().hasBeats());
+    }
 
     /** Returns the item of the beat with this index in the findings. */
     public Item item(int index) {
@@ -136,14 +170,21 @@ public final class ReviewedRecord {
         if (next < count && findings().beats().get(next).sample() == sample) {
             return item(next);
         }
-        return hasStretches() && count > 0 ? new StretchItem(this, Math.min(next, count - 1), sample) : new BeatItem(this, -1, sample);
+        return hasStretches() && count > 0
+                ? new StretchItem(this, Math.min(next, count - 1), sample)
+                : new BeatItem(this, -1, sample);
     }
 
     /** Returns the item of each beat, in time order. */
-    public Stream<Item> items() { return IntStream.range(0, findings().beats().size()).mapToObj(this::item); }
+    public Stream<Item> items() {
+        return IntStream.range(0, findings().beats().size()).mapToObj(this::item);
+    }
 
     public Stream<Item> items(long first, long last) {
-        return IntStream.range(findings().comparison().firstFrom(first), findings().comparison().firstFrom(last + 1)).mapToObj(this::item);
+        return IntStream.range(
+                        findings().comparison().firstFrom(first),
+                        findings().comparison().firstFrom(last + 1))
+                .mapToObj(this::item);
     }
 
     /** Whether no beat of the findings stands for a place, as for one that a reviewer added. */
@@ -154,77 +195,137 @@ public final class ReviewedRecord {
 
     /** Counts the verdicts on its items that name no label. */
     public long unsettled() {
-        return hasStretches() ? 0 : answers().places().values().stream().filter(place -> place.answer().filter(answer -> !answer.isSettled()).isPresent()).count();
+        return hasStretches()
+                ? 0
+                : answers().places().values().stream()
+                        .filter(place -> place.answer()
+                                .filter(answer -> !answer.isSettled())
+                                .isPresent())
+                        .count();
     }
 
     /** Counts the items that are errors of one kind, before or after the review. */
     public long errors(Outcome kind, boolean reviewed) {
         Findings judged = reviewed ? rejudged().findings() : findings();
-        return judged.beats().stream().filter(beat -> judged.outcome(beat) == kind && (!hasStretches() || Stretch.opensSuspect(judged, beat))).count();
+        return judged.beats().stream()
+                .filter(beat -> judged.outcome(beat) == kind && (!hasStretches() || Stretch.opensSuspect(judged, beat)))
+                .count();
     }
 
     private Overlay overlay(boolean detected) {
-        return new Overlay(analysed, answers(), detected ? analysed.byDetector() : analysed.byReference(), detected, blind);
+        return new Overlay(
+                analysed, answers(), detected ? analysed.byDetector() : analysed.byReference(), detected, blind);
     }
 
     /** Returns the beats of the reviewed annotations in a range. One that was moved there from outside is missing. */
     public List<ReviewedBeat> beats(long first, long last) {
-        return overlay(!reference().hasBeats() || (blind && analysed.detection().hasRun())).beats(first, last);
+        return overlay(!reference().hasBeats() || (blind && analysed.detection().hasRun()))
+                .beats(first, last);
     }
 
     /** Whether the time between two of those beats is an RR interval that can be trusted. */
     public boolean isInterval(ReviewedBeat one, ReviewedBeat next) {
-        return !one.isDoubted() && !next.isDoubted() && Stream.of(lost(), answers().periods(span -> span.isDoubtful() || span.isBeatless())).noneMatch(periods -> periods.meets(one.sample(), next.sample()));
+        return !one.isDoubted()
+                && !next.isDoubted()
+                && Stream.of(lost(), answers().periods(span -> span.isDoubtful() || span.isBeatless()))
+                        .noneMatch(periods -> periods.meets(one.sample(), next.sample()));
     }
 
     /** Returns the time in which the detector could seek no beats, or the reference has flutter. */
     public Periods lost() {
-        return analysed.survey().gaps().plus(analysed.detection().lost()).plus(blind ? Periods.NONE : analysed.byReference().episodes(EventKind.VF));
+        return analysed.survey()
+                .gaps()
+                .plus(analysed.detection().lost())
+                .plus(blind ? Periods.NONE : analysed.byReference().episodes(EventKind.VF));
     }
 
     /** Returns the reference's marks in a range. */
     public List<Annotation> referenceMarks(long first, long last) {
         List<Annotation> all = reference().marks().all();
-        return all.subList(Sorted.firstFrom(all, Annotation::sample, (double) first), Sorted.firstFrom(all, Annotation::sample, last + 1.0)).stream().filter(mark -> !new BeatItem(this, -1, mark.sample()).isHidden()).toList();
+        return all
+                .subList(
+                        Sorted.firstFrom(all, Annotation::sample, (double) first),
+                        Sorted.firstFrom(all, Annotation::sample, last + 1.0))
+                .stream()
+                .filter(mark -> !new BeatItem(this, -1, mark.sample()).isHidden())
+                .toList();
     }
 
-    public List<Rhythm> referenceRhythms() { return blind ? List.of() : reference().rhythms(); }
+    public List<Rhythm> referenceRhythms() {
+        return blind ? List.of() : reference().rhythms();
+    }
 
     /** Returns the detected AF, without the spans that a reviewer has marked as something else. */
     public Periods detectedAf() {
-        return blind ? Periods.NONE : analysed.byDetector().episodes(EventKind.AF).minus(answers().periods(span -> span.answer().isSettled() && span.episode() != EventKind.AF));
+        return blind
+                ? Periods.NONE
+                : analysed.byDetector()
+                        .episodes(EventKind.AF)
+                        .minus(answers().periods(span -> span.answer().isSettled() && span.episode() != EventKind.AF));
     }
 
     public Screening screening() {
         Screening found = analysed.detection().input().screening().orElse(Screening.CLEAR);
-        return blind ? new Screening(found.unreadable(), Periods.NONE, found.poor(), found.flat(), found.detours(), found.reasons(), List.of()) : found;
+        return blind
+                ? new Screening(
+                        found.unreadable(),
+                        Periods.NONE,
+                        found.poor(),
+                        found.flat(),
+                        found.detours(),
+                        found.reasons(),
+                        List.of())
+                : found;
     }
 
     /** Returns the reviewed annotations: the reference's marks or, if it has no beats, the detector's. */
-    public List<Annotation> marks() { return new ReviewedMarks(overlay(!reference().hasBeats())).all(); }
+    public List<Annotation> marks() {
+        return new ReviewedMarks(overlay(!reference().hasBeats())).all();
+    }
 
     /** Returns the reviewed labels to train on. A beat has the type {@code ?} if its class is in doubt, or comes from
- * neither an answer nor the annotator {@code atr}. */
+     * neither an answer nor the annotator {@code atr}. */
     public Reference forTraining() {
         Overlay side = overlay(!reference().hasBeats());
         List<ReviewedBeat> beats = side.beats();
-        Set<Long> unknown = beats.stream().filter(beat -> !beat.label().counts() || beat.label() == BeatLabel.UNTYPED || beat.label() == BeatLabel.ABNORMAL || !(reference().annotator().equals("atr") || beat.answered() == beat.label())).map(ReviewedBeat::sample).collect(Collectors.toSet());
+        Set<Long> unknown = beats.stream()
+                .filter(beat -> !beat.label().counts()
+                        || beat.label() == BeatLabel.UNTYPED
+                        || beat.label() == BeatLabel.ABNORMAL
+                        || !(reference().annotator().equals("atr") || beat.answered() == beat.label()))
+                .map(ReviewedBeat::sample)
+                .collect(Collectors.toSet());
         List<Rhythm> rhythms = answers().rhythms(reference().rhythms());
-        List<Annotation> marks = Stream.concat(new ReviewedMarks(side).ofBeats(beats).filter(mark -> mark.type().isBeat()).map(mark -> unknown.contains(mark.sample()) ? Annotation.of(mark.sample(), UNKNOWN) : mark), Rhythm.marks(rhythms).stream())
-            .sorted(Comparator.comparingLong(Annotation::sample)).toList();
+        List<Annotation> marks = Stream.concat(
+                        new ReviewedMarks(side)
+                                .ofBeats(beats)
+                                .filter(mark -> mark.type().isBeat())
+                                .map(mark ->
+                                        unknown.contains(mark.sample()) ? Annotation.of(mark.sample(), UNKNOWN) : mark),
+                        Rhythm.marks(rhythms).stream())
+                .sorted(Comparator.comparingLong(Annotation::sample))
+                .toList();
         return new Reference("atr", new AnnotationSet(marks, reference().marks().warnings()), rhythms, List.of());
     }
 
     /** Returns what a new classification freezes: the answers on groups, if they are to be heeded, and the answered queue. */
     public FrozenHints freeze(boolean heeding) {
-        return (heeding ? answers().hints() : FrozenHints.NONE).keeping(items().filter(item -> item.isQueued() && item.isAnswered()).mapToLong(Item::sample));
+        return (heeding ? answers().hints() : FrozenHints.NONE)
+                .keeping(items().filter(item -> item.isQueued() && item.isAnswered())
+                        .mapToLong(Item::sample));
     }
 
     /** Returns the findings judged again; meaningful only if the record {@link #isJudged}. */
-    public Rejudged rejudged() { return rejudged.get(); }
+    public Rejudged rejudged() {
+        return rejudged.get();
+    }
 
-    public Sides sides() { return sides; }
+    public Sides sides() {
+        return sides;
+    }
 
     /** Returns the events as they were when someone answered them. */
-    public List<Finding> answeredEvents() { return log.answeredEvents(analysed.identity()); }
+    public List<Finding> answeredEvents() {
+        return log.answeredEvents(analysed.identity());
+    }
 }

@@ -26,37 +26,68 @@ public final class Sides {
     Sides(AnalysedRecord analysed, Supplier<Placement> answers, @Nullable Sides earlier) {
         this.analysed = analysed;
         reference = earlier != null ? earlier.reference : new Lazy<>(() -> Summary.of(analysed.byReference()));
-        unreviewed = earlier != null ? earlier.unreviewed : new Lazy<>(() -> {
-            Overlay plain = base(analysed, Resolver.resolve(List.of(), "", Train.unknown(analysed.identity())));
-            return Summary.of(new ReviewedLabelling(plain).of(plain.beats(), Periods.between(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2)));
-        });
+        unreviewed = earlier != null
+                ? earlier.unreviewed
+                : new Lazy<>(() -> {
+                    Overlay plain = base(analysed, Resolver.resolve(List.of(), "", Train.unknown(analysed.identity())));
+                    return Summary.of(new ReviewedLabelling(plain)
+                            .of(plain.beats(), Periods.between(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2)));
+                });
         beats = new Lazy<>(() -> base(analysed, answers.get()).beats());
-        reviewed = new Lazy<>(() -> answers.get().isEmpty() ? unreviewed.get() : Summary.of(new ReviewedLabelling(base(analysed, answers.get()))
-            .of(beats.get(), Periods.of(unreviewed.get().events(EventKind.PAUSE).stream().map(pause -> new Periods.Period(pause.from(), pause.to()))))));
+        reviewed = new Lazy<>(() -> answers.get().isEmpty()
+                ? unreviewed.get()
+                : Summary.of(new ReviewedLabelling(base(analysed, answers.get()))
+                        .of(
+                                beats.get(),
+                                Periods.of(unreviewed.get().events(EventKind.PAUSE).stream()
+                                        .map(pause -> new Periods.Period(pause.from(), pause.to()))))));
     }
 
     /** Returns the side that the answers are laid over: the detector or, where none could run, the reference. */
     private static Overlay base(AnalysedRecord analysed, Placement answers) {
         boolean ran = analysed.detection().hasRun();
         Labelling known = analysed.byReference();
-        return new Overlay(analysed, answers, ran ? analysed.byDetector() : analysed.survey().fibrillation().map(known::orFibrillation).orElse(known), ran, false);
+        return new Overlay(
+                analysed,
+                answers,
+                ran
+                        ? analysed.byDetector()
+                        : analysed.survey()
+                                .fibrillation()
+                                .map(known::orFibrillation)
+                                .orElse(known),
+                ran,
+                false);
     }
 
     /** Returns the detector's summary. Where it could not run, that is the AF detector's, if one could. */
     public Optional<Summary> detector() {
-        return analysed.detection().hasRun() ? Optional.of(unreviewed.get())
-            : analysed.survey().fibrillation().map(found -> Summary.of(analysed.byReference().onlyFibrillation(found, reference.get().pulse().unreadable())));
+        return analysed.detection().hasRun()
+                ? Optional.of(unreviewed.get())
+                : analysed.survey()
+                        .fibrillation()
+                        .map(found -> Summary.of(analysed.byReference()
+                                .onlyFibrillation(found, reference.get().pulse().unreadable())));
     }
 
     public Optional<Summary> reference() {
-        return analysed.reference().hasBeats() || !analysed.reference().rhythms().isEmpty() ? Optional.of(reference.get()) : Optional.empty();
+        return analysed.reference().hasBeats()
+                        || !analysed.reference().rhythms().isEmpty()
+                ? Optional.of(reference.get())
+                : Optional.empty();
     }
 
     /** Returns the reviewed summary as it would be without any answer. */
-    public Summary unreviewed() { return unreviewed.get(); }
+    public Summary unreviewed() {
+        return unreviewed.get();
+    }
 
-    public Summary reviewed() { return reviewed.get(); }
+    public Summary reviewed() {
+        return reviewed.get();
+    }
 
     /** Returns the beats behind the reviewed summary, with the places that were answered as holding none. */
-    public List<ReviewedBeat> beats() { return beats.get(); }
+    public List<ReviewedBeat> beats() {
+        return beats.get();
+    }
 }

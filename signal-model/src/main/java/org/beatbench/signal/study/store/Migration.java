@@ -39,7 +39,9 @@ final class Migration {
      * wrote in between.
      */
     static synchronized void run(Path file, Connection database, Statement sql) throws SQLException {
-        for (int version = StudySchema.version(file, sql); StudySchema.isOld(version); version = StudySchema.version(file, sql)) {
+        for (int version = StudySchema.version(file, sql);
+                StudySchema.isOld(version);
+                version = StudySchema.version(file, sql)) {
             long before = dataVersion(sql);
             Path draft = Drafts.of(file);
             try {
@@ -50,7 +52,9 @@ final class Migration {
                     sql.execute("ROLLBACK");
                     Files.copy(file, draft, StandardCopyOption.REPLACE_EXISTING);
                     sql.execute("BEGIN IMMEDIATE");
-                    if (dataVersion(sql) == before && StudySchema.version(file, sql) == version) { keep(draft, file, version); rewrite(read(file, database, sql), database, sql);
+                    if (dataVersion(sql) == before && StudySchema.version(file, sql) == version) {
+                        keep(draft, file, version);
+                        rewrite(read(file, database, sql), database, sql);
                     }
                     sql.execute("COMMIT");
                 } finally {
@@ -59,7 +63,8 @@ final class Migration {
             } catch (IOException e) {
                 throw new BadInputException(
                         file,
-                        "is a study of version " + version + ", and no copy can be kept beside it before it is upgraded ("
+                        "is a study of version " + version
+                                + ", and no copy can be kept beside it before it is upgraded ("
                                 + BadInputException.describe(e) + ")",
                         e);
             }
@@ -78,8 +83,8 @@ final class Migration {
             written.force(true);
         }
         for (int number = 1; ; number++) {
-            Path copy =
-                    file.resolveSibling(FileNames.nameOf(file) + ".v" + version + (number == 1 ? "" : "-" + number) + ".sqlite");
+            Path copy = file.resolveSibling(
+                    FileNames.nameOf(file) + ".v" + version + (number == 1 ? "" : "-" + number) + ".sqlite");
             if (!Files.exists(copy)) {
                 Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
                 return;
@@ -93,10 +98,16 @@ final class Migration {
     /** Reads an older study as it is after the upgrade. */
     static Reviews read(Path file, Connection database, Statement sql) throws SQLException {
         Reviews old = StudySchema.version(file, sql) == 1
-            ? Reviews.NONE.plus(VersionOne.steps(sql), List.of())
-            : Reviews.NONE.plus(StudyRows.readVersionTwo(sql), StudyRows.readRecords(database));
-        List<Entry> hints = old.keys().stream().sorted().flatMap(key -> hints(old, key)).toList();
-        return old.after(new Draft(Step.Kind.CHANGE, "Classify again, as earlier releases did after each answer on a group", "(upgrade)", hints, List.of()));
+                ? Reviews.NONE.plus(VersionOne.steps(sql), List.of())
+                : Reviews.NONE.plus(StudyRows.readVersionTwo(sql), StudyRows.readRecords(database));
+        List<Entry> hints =
+                old.keys().stream().sorted().flatMap(key -> hints(old, key)).toList();
+        return old.after(new Draft(
+                Step.Kind.CHANGE,
+                "Classify again, as earlier releases did after each answer on a group",
+                "(upgrade)",
+                hints,
+                List.of()));
     }
 
     /**
@@ -105,7 +116,8 @@ final class Migration {
      */
     private static Stream<Entry> hints(Reviews old, String key) {
         List<Entry> entries = old.about(old.record(key));
-        Function<String, FrozenHints> of = reader -> Resolver.resolve(entries, reader, Train.unknown(old.record(key))).hints();
+        Function<String, FrozenHints> of = reader -> Resolver.resolve(entries, reader, Train.unknown(old.record(key)))
+                .hints();
         FrozenHints common = of.apply("");
         Map<String, FrozenHints> byReader = new TreeMap<>();
         entries.stream().map(Entry::reviewer).distinct().forEach(reader -> byReader.put(reader, of.apply(reader)));
@@ -113,8 +125,14 @@ final class Migration {
         if (!byReader.isEmpty() || !common.equals(FrozenHints.NONE)) {
             byReader.put("", common);
         }
-        return entries.stream().max(Comparator.comparing(Entry::time)).stream().flatMap(last -> byReader.entrySet().stream()
-            .map(own -> new Entry(new Target(key, Target.Kind.HINTS, 0, 0), last.recordName(), own.getKey(), last.time(), Decision.NONE.withNote(own.getValue().text()))));
+        return entries.stream().max(Comparator.comparing(Entry::time)).stream()
+                .flatMap(last -> byReader.entrySet().stream()
+                        .map(own -> new Entry(
+                                new Target(key, Target.Kind.HINTS, 0, 0),
+                                last.recordName(),
+                                own.getKey(),
+                                last.time(),
+                                Decision.NONE.withNote(own.getValue().text()))));
     }
 
     private static void rewrite(Reviews reviews, Connection database, Statement sql) throws SQLException {

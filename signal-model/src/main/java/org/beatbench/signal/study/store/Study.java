@@ -35,7 +35,9 @@ public final class Study {
     public synchronized Reviews read() {
         reviews = file.read(
                 Reviews.NONE,
-                (database, sql) -> StudySchema.isOld(StudySchema.version(file.path(), sql)) ? Migration.read(file.path(), database, sql) : catchUp(database));
+                (database, sql) -> StudySchema.isOld(StudySchema.version(file.path(), sql))
+                        ? Migration.read(file.path(), database, sql)
+                        : catchUp(database));
         return reviews;
     }
 

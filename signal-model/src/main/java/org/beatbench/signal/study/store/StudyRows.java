@@ -48,7 +48,8 @@ final class StudyRows {
 
     /** Reads the log of version 2, in which no answer was noisy as well. */
     static List<Step> readVersionTwo(Statement sql) throws SQLException {
-        try (ResultSet rows = sql.executeQuery(STEPS.replace(" FROM", ", 0 AS noisy FROM") + " ORDER BY step, entries.id")) {
+        try (ResultSet rows =
+                sql.executeQuery(STEPS.replace(" FROM", ", 0 AS noisy FROM") + " ORDER BY step, entries.id")) {
             return steps(rows, (row, step) -> step.entries().add(entry(row)));
         }
     }
@@ -90,7 +91,8 @@ final class StudyRows {
         return new Answer(
                 kind.get(),
                 text(row, "label"),
-                row.getBoolean("added"), row.getBoolean("noisy"),
+                row.getBoolean("added"),
+                row.getBoolean("noisy"),
                 number(row, "moved_to"),
                 number(row, "beside"),
                 Instant.parse(text(row, "answered")),
@@ -111,7 +113,7 @@ final class StudyRows {
         try (PreparedStatement head = database.prepareStatement("INSERT INTO steps VALUES (?, ?, ?, ?)")) {
             StudyFile.insert(head, step.id(), word(step.kind()), step.title(), step.author());
         }
-        
+
         try (PreparedStatement line = database.prepareStatement(
                 "INSERT INTO entries VALUES (NULL" + ", ?".repeat(10 + ANSWER_COLUMNS) + ")")) {
             for (Entry entry : step.entries()) {
@@ -154,7 +156,8 @@ final class StudyRows {
                 source.model(),
                 source.threshold(),
                 source.lead(),
-                source.finder(), answer.noisy());
+                source.finder(),
+                answer.noisy());
     }
 
     static List<RecordIdentity> readRecords(Connection database) throws SQLException {

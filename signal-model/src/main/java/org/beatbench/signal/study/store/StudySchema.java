@@ -77,9 +77,11 @@ final class StudySchema {
         }
     }
 
-    static boolean isOld(int version) { return version > 0 && version < VERSION; }
+    static boolean isOld(int version) {
+        return version > 0 && version < VERSION;
+    }
 
- static void create(Statement sql) throws SQLException {
+    static void create(Statement sql) throws SQLException {
         for (String statement : TABLES) {
             sql.execute(statement);
         }

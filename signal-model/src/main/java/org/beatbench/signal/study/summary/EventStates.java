@@ -27,7 +27,11 @@ final class EventStates {
 
     EventStates(ReviewedRecord review) {
         this.review = review;
-        answered = review.answers().isEmpty() ? List.of() : review.sides().beats().stream().filter(beat -> beat.answered() != BeatLabel.UNKNOWN).toList();
+        answered = review.answers().isEmpty()
+                ? List.of()
+                : review.sides().beats().stream()
+                        .filter(beat -> beat.answered() != BeatLabel.UNKNOWN)
+                        .toList();
         ambiguous = review.answers().periods(Span::isAmbiguous);
         noise = review.answers().periods(span -> span.episode() == EventKind.UNREADABLE);
         settled = review.answers().periods(span -> span.answer().isSettled());
@@ -38,12 +42,22 @@ final class EventStates {
         boolean confirmed;
         if (event.kind() == EventKind.PAUSE) {
             // Deleting a beat may open a pause, but does not confirm it.
-            confirmed = inside(event).anyMatch(beat -> beat.answered() == BeatLabel.NO_BEAT && beat.before() == null && review.reference().beatNear(beat.sample(), 0).isEmpty());
+            confirmed = inside(event)
+                    .anyMatch(beat -> beat.answered() == BeatLabel.NO_BEAT
+                            && beat.before() == null
+                            && review.reference().beatNear(beat.sample(), 0).isEmpty());
         } else if (event.members().isEmpty()) {
-            confirmed = named.computeIfAbsent(event.kind(), kind -> review.answers().periods(span -> span.episode() == kind || (kind != EventKind.UNREADABLE && span.isDoubtful())))
-                .within(event.from(), event.to()) == event.to() - event.from();
+            confirmed = named.computeIfAbsent(
+                                    event.kind(),
+                                    kind -> review.answers()
+                                            .periods(span -> span.episode() == kind
+                                                    || (kind != EventKind.UNREADABLE && span.isDoubtful())))
+                            .within(event.from(), event.to())
+                    == event.to() - event.from();
         } else {
-            confirmed = event.members().stream().allMatch(sample -> at(sample).filter(beat -> bearsOut(beat, event)).isPresent());
+            confirmed = event.members().stream()
+                    .allMatch(sample ->
+                            at(sample).filter(beat -> bearsOut(beat, event)).isPresent());
         }
         return confirmed ? ListedEvent.State.CONFIRMED : ListedEvent.State.OPEN;
     }
@@ -51,20 +65,31 @@ final class EventStates {
     /** Returns the state of an event that the reviewed labels lack. With {@code lost}, the answers took it away. */
     ListedEvent.State missing(Finding event, boolean lost) {
         boolean pause = event.kind() == EventKind.PAUSE;
-        List<ReviewedBeat> beats = pause ? between(event.from() - review.reach(), event.to() + review.reach()).toList() : event.members().stream().flatMap(sample -> at(sample).stream()).toList();
+        List<ReviewedBeat> beats = pause
+                ? between(event.from() - review.reach(), event.to() + review.reach())
+                        .toList()
+                : event.members().stream()
+                        .flatMap(sample -> at(sample).stream())
+                        .toList();
         // Any doubt breaks a pattern or a pause, but an episode needs doubt over most of it.
         long enough = event.kind().rhythm().isPresent() ? (event.to() - event.from()) / 2 : 0;
-        if (ambiguous.within(event.from(), event.to()) > enough || beats.stream().anyMatch(beat -> beat.label() == BeatLabel.AMBIGUOUS)) {
+        if (ambiguous.within(event.from(), event.to()) > enough
+                || beats.stream().anyMatch(beat -> beat.label() == BeatLabel.AMBIGUOUS)) {
             return ListedEvent.State.AMBIGUOUS;
         }
-        if (noise.within(event.from(), event.to()) > enough || beats.stream().anyMatch(beat -> beat.label() == BeatLabel.ARTEFACT || (pause && beat.noisy()))) {
+        if (noise.within(event.from(), event.to()) > enough
+                || beats.stream().anyMatch(beat -> beat.label() == BeatLabel.ARTEFACT || (pause && beat.noisy()))) {
             return ListedEvent.State.NOISE;
         }
         if (!lost && standing(event) == ListedEvent.State.CONFIRMED) {
             return ListedEvent.State.CONFIRMED;
         }
-        boolean contradicted = event.kind().rhythm().isPresent() ? settled.within(event.from(), event.to()) > enough
-            : pause ? inside(event).anyMatch(ReviewedBeat::isBeat) : beats.stream().anyMatch(beat -> beat.answered() != BeatLabel.UNTYPED && !bearsOut(beat, event));
+        boolean contradicted = event.kind().rhythm().isPresent()
+                ? settled.within(event.from(), event.to()) > enough
+                : pause
+                        ? inside(event).anyMatch(ReviewedBeat::isBeat)
+                        : beats.stream()
+                                .anyMatch(beat -> beat.answered() != BeatLabel.UNTYPED && !bearsOut(beat, event));
         return lost || contradicted ? ListedEvent.State.REJECTED : ListedEvent.State.OPEN;
     }
 
@@ -74,21 +99,38 @@ final class EventStates {
     }
 
     private Optional<ReviewedBeat> at(long sample) {
-        return between(sample - review.reach(), sample + review.reach()).min(Comparator.comparingLong(beat -> Math.abs(beat.sample() - sample)));
+        return between(sample - review.reach(), sample + review.reach())
+                .min(Comparator.comparingLong(beat -> Math.abs(beat.sample() - sample)));
     }
 
-    private Stream<ReviewedBeat> inside(Finding pause) { return between(pause.from() + review.reach() + 1, pause.to() - review.reach() - 1); }
+    private Stream<ReviewedBeat> inside(Finding pause) {
+        return between(pause.from() + review.reach() + 1, pause.to() - review.reach() - 1);
+    }
 
     private Stream<ReviewedBeat> between(long first, long last) {
-        return answered.subList(Sorted.firstFrom(answered, ReviewedBeat::sample, (double) first), answered.size()).stream().takeWhile(beat -> beat.sample() <= last);
+        return answered
+                .subList(Sorted.firstFrom(answered, ReviewedBeat::sample, (double) first), answered.size())
+                .stream()
+                .takeWhile(beat -> beat.sample() <= last);
     }
 
     /** Returns what a rejected event was called instead, if one word says it; else "". */
     String instead(Finding event) {
         if (event.members().isEmpty()) {
-            return review.answers().spanAt((event.from() + event.to()) / 2).filter(span -> span.answer().meaning().counts() && event.kind() != EventKind.PAUSE).map(span -> AnswerWords.sign(span.answer(), true)).orElse("");
+            return review.answers()
+                    .spanAt((event.from() + event.to()) / 2)
+                    .filter(span -> span.answer().meaning().counts() && event.kind() != EventKind.PAUSE)
+                    .map(span -> AnswerWords.sign(span.answer(), true))
+                    .orElse("");
         }
-        List<String> words = event.members().stream().map(sample -> at(sample).map(ReviewedBeat::answered).filter(BeatLabel::counts).map(BeatLabel::word).orElse("")).distinct().toList();
+        List<String> words = event.members().stream()
+                .map(sample -> at(sample)
+                        .map(ReviewedBeat::answered)
+                        .filter(BeatLabel::counts)
+                        .map(BeatLabel::word)
+                        .orElse(""))
+                .distinct()
+                .toList();
         return words.size() == 1 ? words.get(0) : "";
     }
 }

@@ -38,7 +38,8 @@ import org.beatbench.signal.study.reviewed.Sides;
  * @param events those of all three sides and those that were answered, each once and the most serious first
  */
 public record RecordSummary(
-        ReviewedRecord review, Optional<Summary> detector,
+        ReviewedRecord review,
+        Optional<Summary> detector,
         Optional<Summary> reference,
         Summary reviewed,
         List<ListedEvent> events) {
@@ -52,21 +53,40 @@ public record RecordSummary(
         Predicate<Finding> byReference = has(ofReference);
         EventStates states = new EventStates(review);
         List<ListedEvent> events = new ArrayList<>();
-        sides.reviewed().events().forEach(event -> events.add(new ListedEvent(event, byDetector.test(event), byReference.test(event), true, states.standing(event), "")));
-        BiConsumer<List<Finding>, Function<Finding, ListedEvent.State>> list = (others, state) -> others.stream().filter(has(events.stream().map(ListedEvent::finding).toList()).negate())
-            .forEach(event -> events.add(new ListedEvent(event, byDetector.test(event), byReference.test(event), false, state.apply(event), states.instead(event))));
+        sides.reviewed()
+                .events()
+                .forEach(event -> events.add(new ListedEvent(
+                        event, byDetector.test(event), byReference.test(event), true, states.standing(event), "")));
+        BiConsumer<List<Finding>, Function<Finding, ListedEvent.State>> list = (others, state) -> others.stream()
+                .filter(has(events.stream().map(ListedEvent::finding).toList()).negate())
+                .forEach(event -> events.add(new ListedEvent(
+                        event,
+                        byDetector.test(event),
+                        byReference.test(event),
+                        false,
+                        state.apply(event),
+                        states.instead(event))));
         list.accept(sides.unreviewed().events(), event -> states.missing(event, true));
-        list.accept(review.findings().detection().hasRun() ? ofReference : ofDetector, event -> states.missing(event, false));
+        list.accept(
+                review.findings().detection().hasRun() ? ofReference : ofDetector,
+                event -> states.missing(event, false));
         List<Finding> answered = new ArrayList<>();
-        review.answeredEvents().stream().filter(event -> states.missing(event, false) != ListedEvent.State.OPEN && answered.stream().noneMatch(event::isLike)).forEach(answered::add);
+        review.answeredEvents().stream()
+                .filter(event -> states.missing(event, false) != ListedEvent.State.OPEN
+                        && answered.stream().noneMatch(event::isLike))
+                .forEach(answered::add);
         list.accept(answered, event -> states.missing(event, false));
         events.sort(Comparator.comparing(ListedEvent::finding, Finding.MOST_SERIOUS_FIRST));
         return new RecordSummary(review, sides.detector(), sides.reference(), sides.reviewed(), List.copyOf(events));
     }
 
-    public EcgRecord record() { return review.record(); }
+    public EcgRecord record() {
+        return review.record();
+    }
 
-    public Survey survey() { return review.analysed().survey(); }
+    public Survey survey() {
+        return review.analysed().survey();
+    }
 
     /**
      * Returns a test of whether an event overlaps one of these of its family. Neighbouring pauses touch, so only the

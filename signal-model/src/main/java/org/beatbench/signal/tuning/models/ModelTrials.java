@@ -140,7 +140,8 @@ public final class ModelTrials {
      */
     public static List<FoundBeat> disagreements(Findings findings, Detection other, Threshold choice) {
         float threshold = other.threshold(choice);
-        boolean twoWay = Stream.of(findings.detection(), other).anyMatch(one -> Vocabulary.classesOf(one.detector()).size() == 2);
+        boolean twoWay = Stream.of(findings.detection(), other)
+                .anyMatch(one -> Vocabulary.classesOf(one.detector()).size() == 2);
         return FoundBeat.where(List.of(findings), (own, beat) -> {
             BeatClass theirs = beat.detected() ? other.scores().label(beat.detection(), threshold) : null;
             return theirs != null

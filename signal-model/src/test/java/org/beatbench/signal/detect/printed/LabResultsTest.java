@@ -279,7 +279,8 @@ class LabResultsTest {
         for (Printer printer : printers) {
             LabResults results = results("", printer, "", "");
             List<Rhythm> episodes = Episodes.of(
-                    results.read(desktop().record(), BeatSource.REFERENCE, beats -> desktop()), results.model().threshold());
+                    results.read(desktop().record(), BeatSource.REFERENCE, beats -> desktop()),
+                    results.model().threshold());
             assertThat(episodes).hasSize(1);
             assertThat(new double[] {
                         episodes.get(0).from() / RATE, episodes.get(0).to() / RATE
@@ -368,7 +369,8 @@ class LabResultsTest {
                             ? form.formatted("nan", form.contains("%%") && i % 20 == 0 ? low : "ovf")
                             : kind == 0 ? form.formatted(high, low) : form.formatted(low, high));
         };
-        Detection read = results("", printer, "", "").read(desktop().record(), BeatSource.REFERENCE, beats -> desktop());
+        Detection read =
+                results("", printer, "", "").read(desktop().record(), BeatSource.REFERENCE, beats -> desktop());
 
         assertThat(read.samples())
                 .containsExactly(IntStream.range(0, BEATS.length)

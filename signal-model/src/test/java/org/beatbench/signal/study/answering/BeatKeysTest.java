@@ -121,7 +121,8 @@ class BeatKeysTest {
         log.record("me", new Remarks(audited().itemAt(500)).setNote("first"));
         log.record("me", new Remarks(audited().itemAt(500)).setNote("second"));
         log.record("me", new Remarks(audited().itemAt(500)).removeTag("wide"));
-        assertThat(new Remarks(audited().itemAt(500)).standing()).isEqualTo(new Decision(null, List.of("early"), "second"));
+        assertThat(new Remarks(audited().itemAt(500)).standing())
+                .isEqualTo(new Decision(null, List.of("early"), "second"));
         assertThat(audited().itemAt(500).place().orElseThrow().tags()).containsExactly("early", "wide");
         assertThat(marks()).contains("500V");
         assertThat(audited().itemAt(500).words().lines(name -> true))

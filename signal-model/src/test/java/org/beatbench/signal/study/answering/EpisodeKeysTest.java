@@ -105,7 +105,11 @@ class EpisodeKeysTest {
         log.span(findings, "me", Target.Kind.RHYTHM, "(AFL", 1750, 2250);
         ComparedBeat first = findings.beats().get(3);
         assertThat(audited().itemAt(first.sample()).isAnswered()).isFalse();
-        assertThat(audited().items().flatMap(item -> item.said().stream()).map(said -> said.answer().label())).containsOnly("(AFL");
+        assertThat(audited()
+                        .items()
+                        .flatMap(item -> item.said().stream())
+                        .map(said -> said.answer().label()))
+                .containsOnly("(AFL");
     }
 
     @Test
@@ -113,7 +117,13 @@ class EpisodeKeysTest {
         assertThatThrownBy(() -> log.give(findings, "me", 1000, Choice.NO_BEAT)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> log.give(findings, "me", 1000, Choice.beat("L")))
                 .isInstanceOf(Refusal.class);
-        assertThat(log.answering(findings, "me").changes(Choice.beat("N"), 1100)).as("a place between beats is of their stretch").map(Change::target).containsExactly(log.answering(findings, "me").changes(Choice.beat("N"), 1250).get(0).target());
+        assertThat(log.answering(findings, "me").changes(Choice.beat("N"), 1100))
+                .as("a place between beats is of their stretch")
+                .map(Change::target)
+                .containsExactly(log.answering(findings, "me")
+                        .changes(Choice.beat("N"), 1250)
+                        .get(0)
+                        .target());
         Findings unannotated = new ScriptedAf("NFFN").on(folder.resolve("other"));
         assertThatThrownBy(() -> log.give(unannotated, "me", 500, Choice.Side.REFERENCE))
                 .isInstanceOf(Refusal.class)
@@ -133,9 +143,7 @@ class EpisodeKeysTest {
     void noiseTakesThePlaceOfTheDetectorsAfInItsAnnotations() {
         log.span(findings, "me", Target.Kind.NOISE, "", 1100, 1600);
         List<Rhythm> rhythms = Rhythm.of(
-                Log.reviewed(findings, Reference.NONE, log.reviews(), "me")
-                        .marks(),
-                3250);
+                Log.reviewed(findings, Reference.NONE, log.reviews(), "me").marks(), 3250);
         assertThat(Stream.of(1099, 1100, 1599, 1600)
                         .map(sample -> Rhythm.at(rhythms, sample).orElseThrow().text()))
                 .containsExactly("(AFIB", "(NOISE", "(NOISE", "(AFIB");

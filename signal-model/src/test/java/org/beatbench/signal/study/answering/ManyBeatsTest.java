@@ -54,9 +54,7 @@ class ManyBeatsTest {
     }
 
     private String symbols() {
-        return log.of(findings, "me").marks().stream()
-                .map(Annotation::symbol)
-                .collect(Collectors.joining());
+        return log.of(findings, "me").marks().stream().map(Annotation::symbol).collect(Collectors.joining());
     }
 
     @Test

@@ -151,9 +151,7 @@ class AuditTest {
         Findings run = Scripted.labelled(findings.detection().record(), "NVVVNNNVVNNN");
         log.give(run, "me", Scripted.sample(1), Choice.beat("N")).span(run, "me", Target.Kind.NOISE, "", 1900, 2300);
         ReviewedRecord reviewed = Log.reviewed(run, Reference.NONE, log.reviews(), "me");
-        assertThat(RecordSummary.of(reviewed)
-                        .reviewed()
-                        .events())
+        assertThat(RecordSummary.of(reviewed).reviewed().events())
                 .map(event -> event.kind().id() + " " + event.from())
                 .containsExactly("v-couplet 750", "unreadable 1900");
     }

@@ -81,7 +81,8 @@ class ReviewFiguresTest {
                 .containsExactly(
                         List.of("V beats (2)", "50.0", "50.0", "100.0", "100.0"),
                         List.of("S beats (1 to 2)", "0.0", "0.0", "50.0", "50.0"));
-        assertThat(headline.rates().get(0).cells()).containsExactly("False alarms an hour (2 to 1 in all)", "600.0", "300.0");
+        assertThat(headline.rates().get(0).cells())
+                .containsExactly("False alarms an hour (2 to 1 in all)", "600.0", "300.0");
         assertThat(headline.leftOut()).contains("Corrected: 2.", "ambiguous: 1.");
     }
 
@@ -91,7 +92,11 @@ class ReviewFiguresTest {
         give("me", 7, Choice.NO_BEAT);
         assertThat(Refined.of(List.of(audited())).after().get(0).count(Outcome.FALSE_BEAT))
                 .isEqualTo(2);
-        assertThat(headline(audited()).orElseThrow().rates()).map(Headline.Rate::cells).containsExactly(List.of("False alarms an hour (2 in all)", "600.0", "600.0"), List.of("False beats an hour (0 to 2 in all)", "0.0", "600.0"));
+        assertThat(headline(audited()).orElseThrow().rates())
+                .map(Headline.Rate::cells)
+                .containsExactly(
+                        List.of("False alarms an hour (2 in all)", "600.0", "600.0"),
+                        List.of("False beats an hour (0 to 2 in all)", "0.0", "600.0"));
     }
 
     @Test
@@ -140,7 +145,10 @@ class ReviewFiguresTest {
                 new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "N", "odd", QueueFilter.ReviewState.ANY, 0.5, 1);
         assertThat(telling.select(audited())).map(FoundBeat::index).containsExactly(1);
         assertThat(telling.select(audited().blind())).isEmpty();
- assertThat(new QueueFilter(Set.of(), "", "", "odd", QueueFilter.ReviewState.ANY, 0, 1).select(audited().blind())).map(FoundBeat::index).containsExactly(1);
+        assertThat(new QueueFilter(Set.of(), "", "", "odd", QueueFilter.ReviewState.ANY, 0, 1)
+                        .select(audited().blind()))
+                .map(FoundBeat::index)
+                .containsExactly(1);
     }
 
     @Test
@@ -166,11 +174,23 @@ class ReviewFiguresTest {
 
     /** Three beats of no type, as a beat finder gives them. */
     private static Detection found(EcgRecord record) {
-        return new Detection(record, new ScriptedAf("NNN"), 0, LeadBeats.of(record.signal(0), new long[] {250, 500, 750}), BeatSource.REFERENCE, "", BeatScores.fixed(Collections.nCopies(3, BeatClass.N)), List.of());
+        return new Detection(
+                record,
+                new ScriptedAf("NNN"),
+                0,
+                LeadBeats.of(record.signal(0), new long[] {250, 500, 750}),
+                BeatSource.REFERENCE,
+                "",
+                BeatScores.fixed(Collections.nCopies(3, BeatClass.N)),
+                List.of());
     }
 
     private String trainingLabels(EcgRecord record) {
-        return ReviewedRecord.of(AnalysedRecord.of(found(record), Reference.of(record)), log.reviews(), "me").forTraining().marks().all().stream()
+        return ReviewedRecord.of(AnalysedRecord.of(found(record), Reference.of(record)), log.reviews(), "me")
+                .forTraining()
+                .marks()
+                .all()
+                .stream()
                 .map(Annotation::symbol)
                 .collect(Collectors.joining());
     }

@@ -35,7 +35,8 @@ class ResolverTest {
     private static final RecordIdentity RECORD = new RecordIdentity("key", "r", 250, List.of());
     private static final long REACH = 38;
 
- @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private static Entry entry(Random random, long sample, int turn) {
         Instant time = Instant.ofEpochSecond(turn);
@@ -70,9 +71,23 @@ class ResolverTest {
                     .as("each answer has one place")
                     .containsExactlyInAnyOrderElementsOf(entries);
             EcgRecord record = Scripted.record(folder, "r", "NN");
-  RecordIdentity identity = RecordIdentity.of(record);
-  List<Entry> own = entries.stream().map(entry -> new Entry(Target.beat(identity.key(), entry.target().sample()), "r", entry.reviewer(), entry.time(), entry.decision())).toList();
-  long[] samples = ReviewedRecord.of(AnalysedRecord.of(Detection.none(record), reference), Reviews.NONE.after(new Draft(Step.Kind.CHANGE, "", "", own, List.of(identity))), "r0").marks().stream().mapToLong(Annotation::sample).toArray();
+            RecordIdentity identity = RecordIdentity.of(record);
+            List<Entry> own = entries.stream()
+                    .map(entry -> new Entry(
+                            Target.beat(identity.key(), entry.target().sample()),
+                            "r",
+                            entry.reviewer(),
+                            entry.time(),
+                            entry.decision()))
+                    .toList();
+            long[] samples = ReviewedRecord.of(
+                            AnalysedRecord.of(Detection.none(record), reference),
+                            Reviews.NONE.after(new Draft(Step.Kind.CHANGE, "", "", own, List.of(identity))),
+                            "r0")
+                    .marks()
+                    .stream()
+                    .mapToLong(Annotation::sample)
+                    .toArray();
             assertThat(IntStream.range(1, samples.length)).allMatch(i -> samples[i] - samples[i - 1] > REACH);
         }
     }

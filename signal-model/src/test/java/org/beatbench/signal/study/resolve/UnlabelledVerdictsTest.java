@@ -116,9 +116,13 @@ class UnlabelledVerdictsTest {
         assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited))
                 .map(FoundBeat::sample)
                 .containsExactly(500L, 750L);
-        assertThat(audited.itemAt(750).words().lines(name -> true)).singleElement().asString().contains("Needs an answer");
+        assertThat(audited.itemAt(750).words().lines(name -> true))
+                .singleElement()
+                .asString()
+                .contains("Needs an answer");
         assertThat(Refined.of(List.of(audited)).unsettled()).isEqualTo(1);
-        ReviewedRecord answered = Log.reviewed(findings, study(open, verdict(750, "ann", null, "F", Origin.BY_HAND)), "me");
+        ReviewedRecord answered =
+                Log.reviewed(findings, study(open, verdict(750, "ann", null, "F", Origin.BY_HAND)), "me");
         assertThat(Log.words(answered.marks())).contains("750F");
         assertThat(answered.unsettled()).isZero();
     }
@@ -140,8 +144,13 @@ class UnlabelledVerdictsTest {
         Findings af = new ScriptedAf("NFFFFN").on(folder, Annotation.rhythm(1, "(SBR"), Annotation.rhythm(600, "(AFL"));
         Target target = new Target(RecordIdentity.of(af.detection().record()).key(), Target.Kind.RHYTHM, 400, 900);
         Reference known = Reference.of(af.detection().record());
-   Reference rhythmsAlone = new Reference("", new AnnotationSet(Rhythm.marks(known.rhythms()), List.of()), known.rhythms(), List.of());
-   ReviewedRecord review = Log.reviewed(af.detection().against(rhythmsAlone, Threshold.CARD), rhythmsAlone, study(verdict(target, "me", Verdict.REFERENCE, "(AFIB", Origin.BY_HAND)), "me");
+        Reference rhythmsAlone = new Reference(
+                "", new AnnotationSet(Rhythm.marks(known.rhythms()), List.of()), known.rhythms(), List.of());
+        ReviewedRecord review = Log.reviewed(
+                af.detection().against(rhythmsAlone, Threshold.CARD),
+                rhythmsAlone,
+                study(verdict(target, "me", Verdict.REFERENCE, "(AFIB", Origin.BY_HAND)),
+                "me");
         List<Rhythm> rhythms = Rhythm.of(review.marks(), 1750);
         assertThat(Stream.of(399, 400, 600, 900)
                         .map(sample -> Rhythm.at(rhythms, sample).orElseThrow().text()))

@@ -28,7 +28,6 @@ import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.EventAnswers;
-import org.beatbench.signal.study.answering.EventAnswers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +48,7 @@ class EventAnswersTest {
     private void press(RecordSummary summary, ListedEvent event, Function<EventAnswers, EventAnswers.Plan> key) {
         time = time.plusSeconds(1);
         EventAnswers answers = new EventAnswers(summary.review(), event, time);
- log = log.after(Draft.changing("", "me", time, answers.changes(key.apply(answers)))
+        log = log.after(Draft.changing("", "me", time, answers.changes(key.apply(answers)))
                 .on(log));
     }
 
@@ -83,8 +82,7 @@ class EventAnswersTest {
     void deletingABeatOpensAPauseButDoesNotConfirmIt() {
         Findings findings = detected(Scripted.record(folder, "r", "NNNNNNNN"), "NNNNNNNN");
         log = new Log().give(findings, "me", Scripted.sample(3), Choice.NO_BEAT).reviews();
-        assertThat(Log.reviewed(findings, Reference.NONE, log, "me").marks())
-                .hasSize(7);
+        assertThat(Log.reviewed(findings, Reference.NONE, log, "me").marks()).hasSize(7);
         assertThat(summary(findings, Reference.NONE).events())
                 .map(event -> event.finding().kind() + " " + event.state())
                 .containsExactly("PAUSE OPEN");

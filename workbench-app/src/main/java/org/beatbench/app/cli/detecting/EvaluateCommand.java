@@ -64,7 +64,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     public Integer call() {
         DetectorOptions.Chosen chosen = options.choose(root, false);
         Batch batch = new Batch(root, records).only(split);
-        List<AnalysedRecord> analysed = batch.<List<AnalysedRecord>>mapAnnotated((record, warn) -> {
+        List<AnalysedRecord> analysed = batch
+                .<List<AnalysedRecord>>mapAnnotated((record, warn) -> {
                     if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier
                             && !classifier.needsSignal()
                             && record.readableLeads().isEmpty())) {
@@ -86,17 +87,25 @@ public final class EvaluateCommand implements Callable<Integer> {
                     }
                     return chosen.mix().stream()
                             .map(setup -> {
-                Detection detection = setup.run(record, Progress.NONE);
-                chosen.warnings(detection).forEach(warn);
-                return AnalysedRecord.of(detection.against(reference, chosen.threshold()), reference, Survey.NONE, Optional.of(setup));
-            }).toList();
+                                Detection detection = setup.run(record, Progress.NONE);
+                                chosen.warnings(detection).forEach(warn);
+                                return AnalysedRecord.of(
+                                        detection.against(reference, chosen.threshold()),
+                                        reference,
+                                        Survey.NONE,
+                                        Optional.of(setup));
+                            })
+                            .toList();
                 })
                 .stream()
                 .flatMap(List::stream)
                 .toList();
         if (!analysed.isEmpty()) {
-            EvaluationReport report =
-                    new EvaluationReport(analysed.stream().map(AnalysedRecord::findings).toList(), chosen.threshold(), noise(chosen.mix()), refined(analysed));
+            EvaluationReport report = new EvaluationReport(
+                    analysed.stream().map(AnalysedRecord::findings).toList(),
+                    chosen.threshold(),
+                    noise(chosen.mix()),
+                    refined(analysed));
             report.doubt().ifPresent(root.console()::warn);
             if (json) {
                 report.json().print(root.console().out());
@@ -117,7 +126,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     private Optional<Refined> refined(List<AnalysedRecord> records) {
         return Optional.ofNullable(study)
                 .map(root::existingStudy)
-                .map(reviews -> Refined.of(records.stream().map(record -> ReviewedRecord.classifying(record, reviews, reviewer))
+                .map(reviews -> Refined.of(records.stream()
+                        .map(record -> ReviewedRecord.classifying(record, reviews, reviewer))
                         .toList()));
     }
 }

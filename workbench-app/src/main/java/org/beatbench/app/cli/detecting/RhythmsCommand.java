@@ -46,9 +46,14 @@ public final class RhythmsCommand implements Callable<Integer> {
         PrintWriter out = root.console().out();
         out.println("record,kind,class,from,to,beats,seconds");
         batch.map((record, warn) -> {
-            Summary found = chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn).sides().reviewed();
-            return found.events().stream().sorted(Comparator.comparingLong(Finding::from)).map(event -> row(record, found.side(), event)).collect(Collectors.joining());
-        })
+                    Summary found = chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn)
+                            .sides()
+                            .reviewed();
+                    return found.events().stream()
+                            .sorted(Comparator.comparingLong(Finding::from))
+                            .map(event -> row(record, found.side(), event))
+                            .collect(Collectors.joining());
+                })
                 .forEach(out::print);
         return batch.status();
     }
@@ -57,8 +62,15 @@ public final class RhythmsCommand implements Callable<Integer> {
     private static String row(EcgRecord record, Labelling side, Finding event) {
         Optional<BeatLabel> label = event.kind().label();
         boolean beatless = event.kind() == EventKind.VF || event.kind() == EventKind.UNREADABLE;
-        return CsvText.row(List.of(CsvText.guarded(record.name()), event.kind().id().replaceFirst(".*-", ""), label.flatMap(BeatLabel::beatClass).map(BeatClass::name).orElse(""), event.from(), event.to(),
-            label.isPresent() ? event.beats() : beatless ? 0 : side.firstFrom(event.to() + 1) - side.firstFrom(event.from() + 1),
+        return CsvText.row(List.of(
+                CsvText.guarded(record.name()),
+                event.kind().id().replaceFirst(".*-", ""),
+                label.flatMap(BeatLabel::beatClass).map(BeatClass::name).orElse(""),
+                event.from(),
+                event.to(),
+                label.isPresent()
+                        ? event.beats()
+                        : beatless ? 0 : side.firstFrom(event.to() + 1) - side.firstFrom(event.from() + 1),
                 Decimal.fixed((event.to() - event.from()) / record.rateHz(), 3)));
     }
 }

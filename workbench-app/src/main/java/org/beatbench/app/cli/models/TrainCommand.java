@@ -87,9 +87,13 @@ public final class TrainCommand implements Runnable {
         Reviews reviews = root.existingStudy(study);
         return record -> {
             Reference reference = Reference.of(record);
-            Detection found = reference.hasBeats() ? Detection.none(record) : plugins.finding().run(record, Progress.NONE);
-            return ReviewedRecord.of(AnalysedRecord.of(found, reference), reviews, "").forTraining();
-        }; }
+            Detection found = reference.hasBeats()
+                    ? Detection.none(record)
+                    : plugins.finding().run(record, Progress.NONE);
+            return ReviewedRecord.of(AnalysedRecord.of(found, reference), reviews, "")
+                    .forTraining();
+        };
+    }
 
     /** Whether the card beside a model is that model's, and of this detector. */
     private boolean isTrained(Path model) {

@@ -126,14 +126,26 @@ public final class DetectorOptions {
          * Analyses a record, and applies a study to it. If the detector cannot run for lack of a signal, the reference's
          * labels are reviewed, and their intervals are searched for AF.
          */
-        public ReviewedRecord review(EcgRecord record, Reference reference, Plugins plugins, Reviews log, String reader, Consumer<String> warn) {
+        public ReviewedRecord review(
+                EcgRecord record,
+                Reference reference,
+                Plugins plugins,
+                Reviews log,
+                String reader,
+                Consumer<String> warn) {
             boolean runs = setup().canRun(record) || !reference.hasBeats();
             Detection detection = runs ? setup().run(record, Progress.NONE) : Detection.none(record);
-            Stream.concat(reference.notices().stream(), warnings(detection).stream()).forEach(warn);
+            Stream.concat(reference.notices().stream(), warnings(detection).stream())
+                    .forEach(warn);
             if (!runs) {
-                warn.accept(record.path() + ": there is no signal for " + setup().detector().id() + ", so the reference's labels are summarised");
+                warn.accept(record.path() + ": there is no signal for "
+                        + setup().detector().id() + ", so the reference's labels are summarised");
             }
-            return ReviewedRecord.classifying(AnalysedRecord.surveyed(setup(), detection, reference, plugins.detectors(), Progress.NONE).at(threshold), log, reader);
+            return ReviewedRecord.classifying(
+                    AnalysedRecord.surveyed(setup(), detection, reference, plugins.detectors(), Progress.NONE)
+                            .at(threshold),
+                    log,
+                    reader);
         }
 
         /** Returns the detection's warnings, and that about the threshold. */

@@ -67,9 +67,16 @@ public final class ReportCommand implements Callable<Integer> {
         Reviews reviews = study.read(root);
         String reviewer = study.reviewer(root);
         Batch batch = new Batch(root, records);
-        List<ReviewedRecord> reviewed = batch.map((record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
+        List<ReviewedRecord> reviewed = batch.map(
+                (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
         if (!reviewed.isEmpty()) {
-            pdf.write(AuditReport.of(reviewed, places.isEmpty() ? strips : 0, places.stream().map(place -> beatAt(place, reviewed)).toList()).bytes(Progress.NONE));
+            pdf.write(AuditReport.of(
+                            reviewed,
+                            places.isEmpty() ? strips : 0,
+                            places.stream()
+                                    .map(place -> beatAt(place, reviewed))
+                                    .toList())
+                    .bytes(Progress.NONE));
         }
         return batch.status();
     }

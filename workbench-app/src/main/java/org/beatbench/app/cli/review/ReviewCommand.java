@@ -107,14 +107,18 @@ public final class ReviewCommand {
                                     "The CSV file, or the folder for wfdb. Default: standard output, or the current folder.")
                     @Nullable
                     Path out,
-            @Mixin StudyOptions study, @Mixin DetectorOptions options) {
+            @Mixin StudyOptions study,
+            @Mixin DetectorOptions options) {
         if (format == Format.WFDB ? folders == null : options.isGiven()) {
-            throw new SettingException(format == Format.WFDB ? "--format wfdb needs --records" : "a detector goes with --format wfdb");
+            throw new SettingException(
+                    format == Format.WFDB ? "--format wfdb needs --records" : "a detector goes with --format wfdb");
         }
         Reviews reviews = study.read(root);
         Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
         if (format == Format.WFDB) {
-            writeCorrected(batch.withDistinctNames(), options.isGiven() ? Optional.of(options.choose(root, true)) : Optional.empty(),
+            writeCorrected(
+                    batch.withDistinctNames(),
+                    options.isGiven() ? Optional.of(options.choose(root, true)) : Optional.empty(),
                     reviews,
                     study.reviewer(root),
                     Objects.requireNonNullElse(out, Path.of("")));
@@ -138,25 +142,26 @@ public final class ReviewCommand {
         return batch.status();
     }
 
-    private void writeCorrected(Batch batch, Optional<DetectorOptions.Chosen> chosen, Reviews reviews, String reviewer, Path folder) {
+    private void writeCorrected(
+            Batch batch, Optional<DetectorOptions.Chosen> chosen, Reviews reviews, String reviewer, Path folder) {
         List<Path> written = batch
                 .<Optional<Path>>mapAnnotated((record, warn) -> {
                     if (reviews.about(RecordIdentity.of(record)).isEmpty()) {
                         return Optional.empty();
                     }
                     Reference reference = Reference.of(record);
-                    boolean needsBeats = !reference.hasBeats() && !record.readableLeads().isEmpty();
-            if (needsBeats) {
-                ReadingNotes.checked(record).forEach(warn);
-            }
-            ReviewedRecord review = chosen.filter(detector -> needsBeats).map(detector -> detector.review(record, reference, root.plugins(), reviews, reviewer, warn))
-                .orElseGet(() -> ReviewedRecord.of(unclassified(record, reference, needsBeats, warn), reviews, reviewer));
+                    boolean needsBeats =
+                            !reference.hasBeats() && !record.readableLeads().isEmpty();
+                    if (needsBeats) {
+                        ReadingNotes.checked(record).forEach(warn);
+                    }
+                    ReviewedRecord review = chosen.filter(detector -> needsBeats)
+                            .map(detector ->
+                                    detector.review(record, reference, root.plugins(), reviews, reviewer, warn))
+                            .orElseGet(() -> ReviewedRecord.of(
+                                    unclassified(record, reference, needsBeats, warn), reviews, reviewer));
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
-                    CorrectedFile.write(
-                            file,
-                            record,
-                            review.marks(),
-                            root.outputs());
+                    CorrectedFile.write(file, record, review.marks(), root.outputs());
                     return Optional.of(file);
                 })
                 .stream()
@@ -168,11 +173,13 @@ public final class ReviewCommand {
         }
     }
 
-    private AnalysedRecord unclassified(EcgRecord record, Reference reference, boolean needsBeats, Consumer<String> warn) {
+    private AnalysedRecord unclassified(
+            EcgRecord record, Reference reference, boolean needsBeats, Consumer<String> warn) {
         reference.notices().forEach(warn);
         Setup finding = root.plugins().finding();
         if (needsBeats) {
-            warn.accept(record.path() + ": there are no reference beats, so those that " + finding.detector().id() + " finds are written, as N where no decision labels them");
+            warn.accept(record.path() + ": there are no reference beats, so those that "
+                    + finding.detector().id() + " finds are written, as N where no decision labels them");
         }
         return AnalysedRecord.of(needsBeats ? finding.run(record, Progress.NONE) : Detection.none(record), reference);
     }

@@ -61,8 +61,15 @@ public final class SummaryCommand implements Callable<Integer> {
         Reviews reviews = study.isNamed() ? study.read(root) : Reviews.NONE;
         EcgRecord record = root.openChecked(path);
 
-        ReviewedRecord review = chosen.map(detector -> detector.review(record, Reference.of(record), root.plugins(), reviews, study.reviewer(root), root.console()::warn))
-            .orElseGet(() -> ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), reviews, study.reviewer(root)));
+        ReviewedRecord review = chosen.map(detector -> detector.review(
+                        record,
+                        Reference.of(record),
+                        root.plugins(),
+                        reviews,
+                        study.reviewer(root),
+                        root.console()::warn))
+                .orElseGet(() -> ReviewedRecord.of(
+                        ofAnnotator(record, requireNonNull(annotator)), reviews, study.reviewer(root)));
         if (study.isNamed() && review.answers().isEmpty()) {
             root.console().warn(study.file(root) + ": the study has no decisions on " + record.name());
         }
@@ -85,5 +92,6 @@ public final class SummaryCommand implements Callable<Integer> {
                         Rhythm.of(marks.all(), record.length()),
                         marks.warnings());
         reference.notices().forEach(root.console()::warn);
-        return AnalysedRecord.of(Detection.none(record), reference); }
+        return AnalysedRecord.of(Detection.none(record), reference);
+    }
 }

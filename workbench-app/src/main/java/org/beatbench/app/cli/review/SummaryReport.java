@@ -47,9 +47,7 @@ record SummaryReport(RecordSummary summary) {
                         .filter(event -> !event.counted()
                                 && event.state() == ListedEvent.State.OPEN
                                 && event.finding().kind().isSerious()),
-                summary.review().findings().detection().hasRun()
-                        ? ", in the reference only"
-                        : ", by the detector only",
+                summary.review().findings().detection().hasRun() ? ", in the reference only" : ", by the detector only",
                 out);
         out.println("\n" + summary.method());
     }

@@ -27,7 +27,13 @@ public record BoardLabels(Snapshots snapshots, LiveRun live) implements PaperOve
         return live.comparisonProperty()
                 .get()
                 .map(LiveComparison::board)
-                .filter(board -> snapshots.opened().filter(open -> open.record().path().equals(board.record().path())).isPresent() && !snapshots.hiding().getValue());
+                .filter(board -> snapshots
+                                .opened()
+                                .filter(open -> open.record()
+                                        .path()
+                                        .equals(board.record().path()))
+                                .isPresent()
+                        && !snapshots.hiding().getValue());
     }
 
     @Override

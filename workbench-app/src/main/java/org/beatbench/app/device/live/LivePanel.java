@@ -124,9 +124,9 @@ public final class LivePanel extends VBox {
     }
 
     private static String words(LiveComparison run, LiveComparison.Difference difference) {
-        Function<Optional<BeatClass>, String> label =
-                kind -> kind.map(known -> Vocabulary.of(run.board().detector()).label(known).symbol())
-                        .orElse("none");
+        Function<Optional<BeatClass>, String> label = kind -> kind.map(known ->
+                        Vocabulary.of(run.board().detector()).label(known).symbol())
+                .orElse("none");
         return ClockTime.format(difference.sample() / run.board().record().rateHz(), 1) + "  desktop "
                 + label.apply(Optional.ofNullable(difference.desktop())) + ", board "
                 + label.apply(Optional.ofNullable(difference.board())) + ": "

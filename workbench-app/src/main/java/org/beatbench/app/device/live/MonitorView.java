@@ -143,10 +143,16 @@ public final class MonitorView extends VBox {
     /** Paints a beat's label, or a ring if its result has not come yet. */
     static void label(Pen pen, Detector detector, LiveTail.Beat beat, double x, double y) {
         BeatClass label = beat.label();
-        if (label == null) { pen.ring(Ink.MUTED, x, y, 3); return; }
- BeatLabel said = Vocabulary.of(detector).label(label);
- BeatLabel shown = said == BeatLabel.PACED && Float.isNaN(beat.score()) ? BeatLabel.UNSCORED : said;
- if (label == BeatClass.N || shown == BeatLabel.PACED) {
-   pen.text(Ink.TEXT, shown == BeatLabel.NOT_AF ? "·" : shown.symbol(), x, y, TextAlignment.CENTER);
- } else { pen.bold(Ink.ABNORMAL, shown.symbol(), x, y, TextAlignment.CENTER); } }
+        if (label == null) {
+            pen.ring(Ink.MUTED, x, y, 3);
+            return;
+        }
+        BeatLabel said = Vocabulary.of(detector).label(label);
+        BeatLabel shown = said == BeatLabel.PACED && Float.isNaN(beat.score()) ? BeatLabel.UNSCORED : said;
+        if (label == BeatClass.N || shown == BeatLabel.PACED) {
+            pen.text(Ink.TEXT, shown == BeatLabel.NOT_AF ? "·" : shown.symbol(), x, y, TextAlignment.CENTER);
+        } else {
+            pen.bold(Ink.ABNORMAL, shown.symbol(), x, y, TextAlignment.CENTER);
+        }
+    }
 }

@@ -26,8 +26,8 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
 
     /** The label, with the probabilities that are worth naming or else the score against the threshold. */
     String conclusion() {
- Vocabulary words = Vocabulary.of(classifier);
- String name = words.label(label(), reading.score()).title();
+        Vocabulary words = Vocabulary.of(classifier);
+        String name = words.label(label(), reading.score()).title();
         if (Float.isInfinite(reading.score())) {
             return name;
         }
@@ -39,7 +39,7 @@ record Explained(BeatClassifier classifier, Probe.Reading reading, float thresho
             // rules.
             return name;
         }
-        
+
         return name + ": "
                 + of(ClassProbabilities.class)
                         .map(answer -> answer.probabilities().entrySet().stream()

@@ -56,7 +56,7 @@ public final class Explanations {
     private final Analysis analysis;
     private final Selection selection;
     private final ObservableValue<Boolean> shown;
- private final ObservableValue<Boolean> hidden;
+    private final ObservableValue<Boolean> hidden;
     private final Background.Slot slot;
     private final ObjectProperty<BeatClassifier> classifier;
     private final List<Runnable> listeners = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class Explanations {
             ObservableValue<Boolean> shown,
             BeatClassifier first) {
         this.shown = shown;
- hidden = snapshots.hidden(selection.sampleProperty());
+        hidden = snapshots.hidden(selection.sampleProperty());
         this.choices = choices;
         this.analysis = analysis;
         this.selection = selection;

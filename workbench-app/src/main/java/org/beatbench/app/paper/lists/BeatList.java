@@ -26,7 +26,12 @@ public final class BeatList extends ListView<FoundBeat> {
     private final Function<FoundBeat, String> state;
 
     /** A row shows the beat's place, its labels, and at its end its {@code state}. */
-    public BeatList(Scope scope, Selection selection, Snapshots snapshots, ObservableValue<List<FoundBeat>> beats, Function<FoundBeat, String> state) {
+    public BeatList(
+            Scope scope,
+            Selection selection,
+            Snapshots snapshots,
+            ObservableValue<List<FoundBeat>> beats,
+            Function<FoundBeat, String> state) {
         this.scope = scope;
         this.selection = selection;
         this.snapshots = snapshots;
@@ -87,7 +92,8 @@ public final class BeatList extends ListView<FoundBeat> {
             if (beat != null) {
                 record.setText(beat.findings().recordName());
                 time.setText(beat.time(1));
-                text.setText(snapshots.item(beat).map(item -> item.words().brief()).orElse(""));
+                text.setText(
+                        snapshots.item(beat).map(item -> item.words().brief()).orElse(""));
                 end.setText(state.apply(beat));
             }
         }

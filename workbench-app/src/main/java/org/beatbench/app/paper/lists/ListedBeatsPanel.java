@@ -25,7 +25,8 @@ public final class ListedBeatsPanel extends VBox {
             ListedBeats listedBeats,
             Snapshots snapshots,
             Node tools,
-            Function<FoundBeat, String> signs, ObservableValue<?>... changes) {
+            Function<FoundBeat, String> signs,
+            ObservableValue<?>... changes) {
         setId("listed");
         Controls.shownWhile(listedBeats.titleProperty().isNotEmpty(), this);
         getStyleClass().add("panel");
@@ -36,12 +37,7 @@ public final class ListedBeatsPanel extends VBox {
                 listedBeats.titleProperty(),
                 listedBeats.beatsProperty());
         BeatList list = Controls.named(
-                "listed-list",
-                new BeatList(
-                        scope,
-                        selection,
-                        snapshots, listedBeats.beatsProperty(),
-                        signs));
+                "listed-list", new BeatList(scope, selection, snapshots, listedBeats.beatsProperty(), signs));
         Follow.now(list::refresh, changes);
         list.setPlaceholder(Controls.placeholder("No such beats here."));
         getChildren()

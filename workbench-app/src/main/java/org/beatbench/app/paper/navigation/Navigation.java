@@ -65,7 +65,12 @@ public final class Navigation {
             }
             return;
         }
-        step(direction, beat -> snapshots.item(OptionalLong.of(beat.sample())).filter(kind.get()::includes).isPresent(),
+        step(
+                direction,
+                beat -> snapshots
+                        .item(OptionalLong.of(beat.sample()))
+                        .filter(kind.get()::includes)
+                        .isPresent(),
                 kind.get() == BeatKind.REVIEWED,
                 "beat of the kind “" + kind.get().title() + "”");
     }

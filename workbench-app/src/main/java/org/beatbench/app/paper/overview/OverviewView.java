@@ -47,13 +47,8 @@ public final class OverviewView extends HBox {
     private final Region window = Controls.styled(new Region(), "viewport");
 
     public OverviewView(
-            Analysis analysis,
-            ListedBeats listedBeats,
-            Snapshots snapshots,
-            Viewport viewport,
-            Qualities qualities) {
+            Analysis analysis, ListedBeats listedBeats, Snapshots snapshots, Viewport viewport, Qualities qualities) {
         this.qualities = qualities;
-        
 
         this.analysis = analysis;
         this.listedBeats = listedBeats;
@@ -65,9 +60,10 @@ public final class OverviewView extends HBox {
         window.setMouseTransparent(true);
         getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
         ObservableValue<?>[] content = {
-            snapshots.open().map(open -> open.map(review -> List.of(review.analysed(), review.detectedAf()))), snapshots.hiding(), analysis.pulse(),
+            snapshots.open().map(open -> open.map(review -> List.of(review.analysed(), review.detectedAf()))),
+            snapshots.hiding(),
+            analysis.pulse(),
             listedBeats.inOpenRecord(),
-            
             qualities.ofOpenRecord(),
             plot.getCanvas().heightProperty()
         };
@@ -86,14 +82,15 @@ public final class OverviewView extends HBox {
 
     private String describe(OpenRecord open, double seconds) {
         long sample = open.sample(seconds);
- ReviewedRecord review = snapshots.opened().orElseThrow();
+        ReviewedRecord review = snapshots.opened().orElseThrow();
         return open.clock().format(seconds, 0)
                 + (review.detectedAf().contains(sample) ? "   AF detected" : "")
-                + (review.screening().fibrillation().contains(sample)
-                        ? "  VF detected"
-                        : "")
+                + (review.screening().fibrillation().contains(sample) ? "  VF detected" : "")
                 + QualityRows.describe(open.record(), qualities.ofOpenRecord().getValue(), sample)
-                + Rhythm.at(review.referenceRhythms(), sample).map(rhythm -> "  " + rhythm.title()).orElse(""); }
+                + Rhythm.at(review.referenceRhythms(), sample)
+                        .map(rhythm -> "  " + rhythm.title())
+                        .orElse("");
+    }
 
     private void placeWindow() {
         time.range(0, viewport.duration());
@@ -112,8 +109,6 @@ public final class OverviewView extends HBox {
         return BAND + (1 - share) * (plot.getCanvas().getHeight() - BAND - MARKS);
     }
 
-    
-
     private void paintGutter(Pen pen) {
         pen.text(Ink.MUTED, "Rate", 5, y(150) - 2, TextAlignment.LEFT);
         pen.text(Ink.MUTED, "/min", 5, y(150) + 10, TextAlignment.LEFT);
@@ -131,9 +126,12 @@ public final class OverviewView extends HBox {
     private void paint(Pen pen) {
         OpenRecord open = analysis.open().orElse(null);
         ReviewedRecord review = snapshots.opened().orElse(null);
- if (open == null || review == null) { return; }
+        if (open == null || review == null) {
+            return;
+        }
         LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
-        review.referenceRhythms().forEach(rhythm -> pen.band(
+        review.referenceRhythms()
+                .forEach(rhythm -> pen.band(
                         RhythmInk.of(rhythm),
                         x.applyAsDouble(rhythm.from()),
                         x.applyAsDouble(rhythm.to()),
@@ -145,29 +143,26 @@ public final class OverviewView extends HBox {
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
         double[] rates = HeartRate.over(
-                analysis.pulse().getValue(),
-                review.lost(),
-                open.record().rateHz(),
-                open.duration(),
-                columns);
+                analysis.pulse().getValue(), review.lost(), open.record().rateHz(), open.duration(), columns);
         pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
         Arrays.stream(listedBeats.inOpenRecord().getValue())
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
         boolean judged = review.isJudged();
- review.detectedAf()
-                    .all()
-                    .forEach(episode -> pen.band(
-                            Ink.AF,
-                            x.applyAsDouble(episode.from()),
-                            x.applyAsDouble(episode.to()),
-                            pen.height() - MARKS - 3,
-                            3));
-            review.items().filter(beat -> judged ? beat.outcome().isError() : beat.isFlagged())
-                    .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))
-                    .distinct()
-                    .forEach(column -> pen.vertical(
-                            judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
+        review.detectedAf()
+                .all()
+                .forEach(episode -> pen.band(
+                        Ink.AF,
+                        x.applyAsDouble(episode.from()),
+                        x.applyAsDouble(episode.to()),
+                        pen.height() - MARKS - 3,
+                        3));
+        review.items()
+                .filter(beat -> judged ? beat.outcome().isError() : beat.isFlagged())
+                .mapToInt(beat -> (int) x.applyAsDouble(beat.sample()))
+                .distinct()
+                .forEach(column -> pen.vertical(
+                        judged ? Ink.ERROR : Ink.ABNORMAL, column, pen.height() - MARKS + 1, pen.height()));
     }
 }

@@ -48,8 +48,7 @@ public final class PageView extends HBox {
     private final Viewport viewport;
     private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
-    public PageView(
-            Selection selection, Snapshots snapshots, Qualities qualities, PaperModel model) {
+    public PageView(Selection selection, Snapshots snapshots, Qualities qualities, PaperModel model) {
         this.qualities = qualities;
         this.selection = selection;
         this.snapshots = snapshots;
@@ -68,7 +67,8 @@ public final class PageView extends HBox {
                 visibleProperty(),
                 model.fitting().fitProperty(),
                 selection.sampleProperty(),
-                snapshots.open(), qualities.ofOpenRecord());
+                snapshots.open(),
+                qualities.ofOpenRecord());
         Follow.now(this::measure, visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
         canvas.setOnMousePressed(event -> {
             pick(event.getX(), event.getY());
@@ -152,7 +152,11 @@ public final class PageView extends HBox {
             return;
         }
         rows().forEach(row -> line(pen, row, review));
-        String whose = review.isBlind() ? "BLIND MODE: your answers alone" : "Coloured and lettered: ectopic beats by the " + (review.reference().hasBeats() ? "reference" : "detector") + (review.answers().isEmpty() ? "" : " and the answers");
+        String whose = review.isBlind()
+                ? "BLIND MODE: your answers alone"
+                : "Coloured and lettered: ectopic beats by the "
+                        + (review.reference().hasBeats() ? "reference" : "detector")
+                        + (review.answers().isEmpty() ? "" : " and the answers");
         pen.text(Ink.MUTED, whose, 0, pen.height() - FOOT / 2, TextAlignment.LEFT);
         pen.caption(
                 Ink.TEXT,
@@ -176,7 +180,14 @@ public final class PageView extends HBox {
                 row.top(),
                 row.bottom() - row.top(),
                 false);
-        shade.paint(pen, review.screening().fibrillation(), Ink.DANGER_BAND, "VF", cell, row.top(), row.bottom() - row.top());
+        shade.paint(
+                pen,
+                review.screening().fibrillation(),
+                Ink.DANGER_BAND,
+                "VF",
+                cell,
+                row.top(),
+                row.bottom() - row.top());
         review.answers().spans().stream()
                 .filter(Span::isDoubtful)
                 .forEach(span -> pen.band(
@@ -194,7 +205,8 @@ public final class PageView extends HBox {
                 });
         double painted = cell.from();
         for (ReviewedBeat beat : review.beats(Math.round(cell.from() * rateHz), Math.round(cell.to() * rateHz) - 1)) {
-            String letter = beat.label() == BeatLabel.ABNORMAL ? "!" : beat.label().symbol();
+            String letter =
+                    beat.label() == BeatLabel.ABNORMAL ? "!" : beat.label().symbol();
             double seconds = beat.sample() / rateHz;
             if (beat.label().isAbnormal() && beat.label() != BeatLabel.PACED) {
                 double from = Math.max(painted, seconds - BEFORE_SECONDS);
@@ -204,17 +216,11 @@ public final class PageView extends HBox {
                 pen.bold(
                         Ink.ABNORMAL,
                         viewport.pixelsPerSecond() < LEAST_PIXELS_A_SECOND ? "'" : letter,
-                        Math.max(
-                                4,
-                                Math.min(
-                                        pen.width() - 4,
-                                        x.applyAsDouble(beat.sample()))),
+                        Math.max(4, Math.min(pen.width() - 4, x.applyAsDouble(beat.sample()))),
                         row.top() + 6,
                         TextAlignment.CENTER);
             }
         }
         fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, cell.to()}, shift);
     }
-
-    
 }

@@ -40,7 +40,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
     }
 
     private <T> T visible(BiFunction<Long, Long, T> between) {
-        return between.apply(open.sample(viewport.seconds(-20)), open.sample(viewport.end() + 20 / viewport.pixelsPerSecond()));
+        return between.apply(
+                open.sample(viewport.seconds(-20)), open.sample(viewport.end() + 20 / viewport.pixelsPerSecond()));
     }
 
     void selection(Pen pen, long sample, double top, double bottom) {
@@ -64,7 +65,8 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
                 }
             }
         }
-        for (Periods.Period episode : review.detectedAf().meeting(open.sample(viewport.start()), open.sample(viewport.end()))) {
+        for (Periods.Period episode :
+                review.detectedAf().meeting(open.sample(viewport.start()), open.sample(viewport.end()))) {
             double right = Math.min(pen.width(), x(episode.to()));
             pen.band(Ink.AF, x(episode.from()), right, Lanes.RHYTHM - 2, 2);
             if (right - Math.max(0, x(episode.from())) > pen.width() / 4) {
@@ -75,18 +77,13 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
 
     /** Marks in the detector's lane where no beats were sought.  */
     void lost(Pen pen) {
-        LostBands.paint(
-                pen,
-                review.screening(),
-                this::x,
-                lanes.detectorTop() + 1,
-                Lanes.LABELS - 2);
+        LostBands.paint(pen, review.screening(), this::x, lanes.detectorTop() + 1, Lanes.LABELS - 2);
     }
 
     /** Paints a record that has no signal: a stroke for each beat or, when zoomed out, each interval as a height. */
     void beatsAlone(Pen pen) {
         Comparison comparison = open.unanalysed().findings().comparison();
- List<ComparedBeat> all = comparison.beats();
+        List<ComparedBeat> all = comparison.beats();
         double middle = (lanes.paperTop() + lanes.footTop()) / 2;
         double half = Math.min(30, middle - lanes.paperTop());
         int end = Math.min(all.size(), comparison.firstFrom(open.sample(viewport.end())) + 1);
@@ -145,9 +142,12 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
 
     /** Paints the detector's labels. A disagreement gets a plate and a cross, so that it stands out without colour. */
     void detectorLabels(Pen pen) {
- if (review.hasStretches()) { episodes(pen); return; }
- Findings findings = review.findings();
- double y = lanes.detectorMiddle();
+        if (review.hasStretches()) {
+            episodes(pen);
+            return;
+        }
+        Findings findings = review.findings();
+        double y = lanes.detectorMiddle();
         // Missed beats in these periods get no label, since the band there already says why they are missed.
         Periods lost = findings.detection().lost();
         for (Item item : visible(review::items).toList()) {
@@ -156,7 +156,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
             boolean wrong = item.outcome().isError();
             double x = x(beat.detected() ? findings.detection().samples()[beat.detection()] : beat.sample());
             String symbol = beat.detected() ? label.symbol() : "";
-            if (label == BeatLabel.UNKNOWN || (!beat.detected() && lost.contains(beat.sample()))) { continue; }
+            if (label == BeatLabel.UNKNOWN || (!beat.detected() && lost.contains(beat.sample()))) {
+                continue;
+            }
             if (!roomy()) {
                 if (wrong || findings.flagged(beat)) {
                     pen.vertical(wrong ? Ink.ERROR : Ink.ABNORMAL, x, y - (wrong ? 8 : 3), y + (wrong ? 8 : 3));
@@ -165,7 +167,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
                 pen.badge(
                         Ink.ERROR,
                         Ink.ON_ERROR,
-                        !beat.detected() && !isCrowded(findings, beat) && Math.min(x, pen.width() - x) > CROWDED_PIXELS / 2
+                        !beat.detected()
+                                        && !isCrowded(findings, beat)
+                                        && Math.min(x, pen.width() - x) > CROWDED_PIXELS / 2
                                 ? "missed"
                                 : symbol + "✗",
                         x,
@@ -188,17 +192,17 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
 
     /** AF as a band like the reference's, with a bar under each stretch where the two differ. */
     private void episodes(Pen pen) {
- Findings findings = review.findings();
+        Findings findings = review.findings();
         List<ComparedBeat> beats = findings.beats();
         int end = Math.min(beats.size(), findings.comparison().firstFrom(open.sample(viewport.end())) + 1);
         double top = lanes.detectorMiddle() - Lanes.LABELS / 2 + 1;
         for (int index = findings.comparison().firstFrom(open.sample(viewport.start())); index < end; index++) {
             Item item = review.item(index);
- Stretch stretch = item.stretch().orElseThrow();
+            Stretch stretch = item.stretch().orElseThrow();
             double left = Math.max(0, x(stretch.from()));
             double right = Math.min(pen.width(), x(stretch.to()));
             boolean wrong = item.outcome().isError();
- if (item.isFlagged()) {
+            if (item.isFlagged()) {
                 pen.band(Ink.AF_BAND, left, right, top, Lanes.LABELS - 2);
             }
             if (wrong) {
@@ -222,8 +226,9 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
         double top = Math.max(1e-4, Math.min(1, 2 * findings.threshold()));
 
         for (Item beat : visible(review::items).toList()) {
- float score = beat.score();
- if (Float.isFinite(score)) { Ink ink = beat.isFlagged() ? Ink.ABNORMAL : Ink.MUTED;
+            float score = beat.score();
+            if (Float.isFinite(score)) {
+                Ink ink = beat.isFlagged() ? Ink.ABNORMAL : Ink.MUTED;
                 double x = Math.floor(x(beat.sample()));
                 double y = bottom - range * Math.min(1, score / top);
                 pen.vertical(ink, x, y, roomy() ? bottom : y + 2);

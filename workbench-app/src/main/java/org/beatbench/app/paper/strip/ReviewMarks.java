@@ -37,8 +37,7 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
                 continue;
             }
             if (place.position() != place.sample()
-                    || (!place.onBeat()
-                            && place.answer().filter(Answer::isBeat).isPresent())) {
+                    || (!place.onBeat() && place.answer().filter(Answer::isBeat).isPresent())) {
                 pen.dashed(Ink.REVIEW, at, lanes.paperTop(), at, lanes.footTop());
             }
             double room = IntStream.of(index - 1, index + 1)
@@ -52,7 +51,14 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
                     Ink.ON_ERROR,
                     pen.textWidth(sign) * 1.1 + 8 < room
                             ? sign
-                            : place.answer().map(answer -> answer.type().map(AnnotationType::symbol).orElse(answer.isBeat() ? "•" : answer.meaning().symbol())).orElse("#"),
+                            : place.answer()
+                                    .map(answer -> answer.type()
+                                            .map(AnnotationType::symbol)
+                                            .orElse(
+                                                    answer.isBeat()
+                                                            ? "•"
+                                                            : answer.meaning().symbol()))
+                                    .orElse("#"),
                     at,
                     lanes.ownMiddle());
         }

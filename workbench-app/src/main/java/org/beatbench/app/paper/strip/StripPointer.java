@@ -156,8 +156,12 @@ final class StripPointer {
     /** The reference's mark under the pointer, if the pointer is in their row. */
     private Optional<Annotation> markAt(Point2D at) {
         long sample = sampleAt(at.getX());
-        return snapshots.opened().filter(review -> at.getY() < lanes.get().detectorTop()).stream().flatMap(review -> review.referenceMarks(sampleAt(at.getX() - REACH_PIXELS), sampleAt(at.getX() + REACH_PIXELS)).stream())
-            .min(Comparator.comparingLong(mark -> Math.abs(mark.sample() - sample)));
+        return snapshots.opened().filter(review -> at.getY() < lanes.get().detectorTop()).stream()
+                .flatMap(
+                        review -> review
+                                .referenceMarks(sampleAt(at.getX() - REACH_PIXELS), sampleAt(at.getX() + REACH_PIXELS))
+                                .stream())
+                .min(Comparator.comparingLong(mark -> Math.abs(mark.sample() - sample)));
     }
 
     private Optional<ComparedBeat> beatNearest(Point2D at) {
@@ -175,13 +179,23 @@ final class StripPointer {
 
     private String describe(Point2D at) {
         if (at.getY() < lanes.get().detectorTop() || at.getY() > lanes.get().paperTop()) {
-            return markAt(at)
-                    .map(ItemWords::mark)
-                    .orElse("");
+            return markAt(at).map(ItemWords::mark).orElse("");
         }
-        return beatNearest(at).filter(beat -> isNear(at, beat.sample())).flatMap(beat -> snapshots.item(OptionalLong.of(beat.sample()))).filter(item -> item.detector() != BeatLabel.UNKNOWN).map(item -> {
-            Findings findings = item.review().findings();
-            return "Detector: " + item.words().detector() + "\n" + item.words().outcome() + findings.detection().model().filter(model -> Float.isFinite(item.score()))
-                .map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(item.score(), 3) + ", threshold " + Decimal.fixed(findings.threshold(), 3)).orElse("");
-        }).orElse(""); }
+        return beatNearest(at)
+                .filter(beat -> isNear(at, beat.sample()))
+                .flatMap(beat -> snapshots.item(OptionalLong.of(beat.sample())))
+                .filter(item -> item.detector() != BeatLabel.UNKNOWN)
+                .map(item -> {
+                    Findings findings = item.review().findings();
+                    return "Detector: " + item.words().detector() + "\n"
+                            + item.words().outcome()
+                            + findings.detection()
+                                    .model()
+                                    .filter(model -> Float.isFinite(item.score()))
+                                    .map(model -> "\n" + model.scoreName() + " " + Decimal.fixed(item.score(), 3)
+                                            + ", threshold " + Decimal.fixed(findings.threshold(), 3))
+                                    .orElse("");
+                })
+                .orElse("");
+    }
 }

@@ -83,7 +83,9 @@ public final class StripView extends HBox {
         Follow.now(this::measure, visibleProperty(), paper.getCanvas().widthProperty());
         new StripPointer(
                         analysis,
-                        selection, snapshots, model,
+                        selection,
+                        snapshots,
+                        model,
                         this::lanes,
                         editor,
                         () -> workspace.getValue() == WorkspaceName.REVIEW)
@@ -135,9 +137,15 @@ public final class StripView extends HBox {
                     TextAlignment.CENTER);
         }
         ReviewedRecord review = snapshots.opened().orElse(null);
- if (open == null || review == null) { return; }
- MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, review);
-        painter.qualities(pen, open, qualities.ofOpenRecord().getValue(), review.screening().detours());
+        if (open == null || review == null) {
+            return;
+        }
+        MarksPainter marks = new MarksPainter(open, model.viewport(), lanes, review);
+        painter.qualities(
+                pen,
+                open,
+                qualities.ofOpenRecord().getValue(),
+                review.screening().detours());
         painter.traces(pen, open);
         marks.lost(pen);
         if (open.readableLeads().isEmpty()) {
@@ -147,7 +155,9 @@ public final class StripView extends HBox {
         marks.rhythms(pen);
         marks.referenceLabels(pen);
         marks.detectorLabels(pen);
-        if (lanes.scores() && review.findings().detection().model().isPresent()) { marks.scores(pen, review.findings()); }
+        if (lanes.scores() && review.findings().detection().model().isPresent()) {
+            marks.scores(pen, review.findings());
+        }
         paintReview(pen, open, lanes, review);
         model.overlays().forEach(overlay -> overlay.paint(pen, model.viewport(), lanes.paperTop(), lanes.footTop()));
         painter.foot(
@@ -176,12 +186,12 @@ public final class StripView extends HBox {
     }
 
     private void paintReview(Pen pen, OpenRecord open, Lanes lanes, ReviewedRecord review) {
- new IntervalMarks(open, model.viewport(), lanes).paint(pen, review);
+        new IntervalMarks(open, model.viewport(), lanes).paint(pen, review);
         ReviewMarks marks = new ReviewMarks(open, model.viewport(), lanes);
         if (!lanes.scores()) {
             marks.paint(pen, review.answers());
         }
-        if ( workspace.getValue() == WorkspaceName.REVIEW) {
+        if (workspace.getValue() == WorkspaceName.REVIEW) {
             snapshots.item(selection.sample()).flatMap(Item::stretch).ifPresent(stretch -> marks.stretch(pen, stretch));
         }
     }

@@ -46,6 +46,4 @@ public enum AnswerKey {
     public Choice choice() {
         return choice;
     }
-
-    
 }

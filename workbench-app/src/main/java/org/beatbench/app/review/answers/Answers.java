@@ -43,42 +43,64 @@ public final class Answers {
         this.many = many;
         // Once the reviewer selects something else, the beat that was just answered is forgotten.
         selection.sampleProperty().addListener((changed, old, now) -> {
-            if (now.isPresent() && move.filter(lookingBack.get() ? this::isAtAnswered : this::isAtNext).isEmpty()) {
+            if (now.isPresent()
+                    && move.filter(lookingBack.get() ? this::isAtAnswered : this::isAtNext)
+                            .isEmpty()) {
                 forget();
             }
         });
     }
 
     /** Whether an answer goes on to the next beat of the list or the queue. */
-    public BooleanProperty movesOnProperty() { return movesOn; }
+    public BooleanProperty movesOnProperty() {
+        return movesOn;
+    }
 
     /** Whether the selection has gone back to the beat just answered, for a tag or a note. */
-    public ReadOnlyBooleanProperty lookingBackProperty() { return lookingBack; }
+    public ReadOnlyBooleanProperty lookingBackProperty() {
+        return lookingBack;
+    }
 
-    public void give(Choice choice) { review.onSelected(item -> give(item, choice, Origin.Given.SINGLY)); }
+    public void give(Choice choice) {
+        review.onSelected(item -> give(item, choice, Origin.Given.SINGLY));
+    }
 
     /** Accepts the suggestion that is on show for the selected beat. */
     public void acceptSuggestion() {
-        review.onSelected(item -> give(item, Choice.beat(item.found().filter(beat -> !item.isAnswered()).map(FoundBeat::beat).flatMap(queue.suggestedAnswers()::symbolFor)
-            .orElseThrow(() -> new Refusal("There is no suggestion to accept here."))), Origin.Given.SUGGESTION));
+        review.onSelected(item -> give(
+                item,
+                Choice.beat(item.found()
+                        .filter(beat -> !item.isAnswered())
+                        .map(FoundBeat::beat)
+                        .flatMap(queue.suggestedAnswers()::symbolFor)
+                        .orElseThrow(() -> new Refusal("There is no suggestion to accept here."))),
+                Origin.Given.SUGGESTION));
     }
 
     private void give(Item item, Choice choice, Origin.Given given) {
         List<Change> changes = review.changes(item, choice, given);
-        Answer answer = requireNonNull(changes.get(0).edit().apply(Decision.NONE).answer());
+        Answer answer =
+                requireNonNull(changes.get(0).edit().apply(Decision.NONE).answer());
         List<FoundBeat> listed = many.listed();
         List<FoundBeat> items = queue.items();
         int inList = selection.indexIn(listed);
         int inQueue = queue.indexIn(items);
         forget();
-        String title = "Answer " + (answer.meaning() == BeatLabel.AMBIGUOUS ? "Ambiguous" : AnswerWords.sign(answer, item.review().hasStretches()));
+        String title = "Answer "
+                + (answer.meaning() == BeatLabel.AMBIGUOUS
+                        ? "Ambiguous"
+                        : AnswerWords.sign(answer, item.review().hasStretches()));
         // A stretch on which reference and detector agree may be the whole record, so the answer must be confirmed.
-        if (inQueue < 0 && item.stretch().filter(stretch -> !stretch.isSuspect()).isPresent()) {
+        if (inQueue < 0
+                && item.stretch().filter(stretch -> !stretch.isSuspect()).isPresent()) {
             many.proposeOne(title, item.found().orElseThrow(), choice);
             return;
         }
         boolean again = item.isAnsweredByReader();
-        review.record(title, changes, movesOn.get() && inList >= 0 && inList == listed.size() - 1 ? "This is the last listed beat." : "");
+        review.record(
+                title,
+                changes,
+                movesOn.get() && inList >= 0 && inList == listed.size() - 1 ? "This is the last listed beat." : "");
         Optional<FoundBeat> next = Optional.empty();
         if (movesOn.get() && inList >= 0) {
             next = listed.stream().skip(inList + 1L).findFirst();
@@ -93,7 +115,9 @@ public final class Answers {
 
     /** Says that the beat just answered, or else the selected one, is noisy as well; a second time, that it is not. */
     public void toggleNoise() {
-        review.inTurn(() -> move.filter(this::isAtNext).ifPresentOrElse(last -> review.toggleNoise(last.answered), () -> review.onSelected(review::toggleNoise)));
+        review.inTurn(() -> move.filter(this::isAtNext)
+                .ifPresentOrElse(
+                        last -> review.toggleNoise(last.answered), () -> review.onSelected(review::toggleNoise)));
     }
 
     /** Takes back the reviewer's answer on the selected beat or, if that has none, on the beat just answered. */
@@ -103,9 +127,13 @@ public final class Answers {
                 move.filter(this::isAtNext).ifPresent(this::selectAnswered);
             }
             review.onSelected(item -> {
-                List<Change> changes = review.answering(item.review(), Origin.Given.SINGLY).takeBack(item.sample());
+                List<Change> changes =
+                        review.answering(item.review(), Origin.Given.SINGLY).takeBack(item.sample());
                 if (changes.isEmpty()) {
-                    throw new Refusal(item.own().isPresent() ? "This beat lies in one of your spans. Edit ▸ Remove the span takes that back." : "You have given no answer here.");
+                    throw new Refusal(
+                            item.own().isPresent()
+                                    ? "This beat lies in one of your spans. Edit ▸ Remove the span takes that back."
+                                    : "You have given no answer here.");
                 }
                 forget();
                 review.record("Take back the answer", changes, "Your answer is taken back.");
@@ -140,11 +168,17 @@ public final class Answers {
         }
     }
 
-    private void selectAnswered(Move last) { selection.select(last.answered.review().record().path(), last.answered.sample()); }
+    private void selectAnswered(Move last) {
+        selection.select(last.answered.review().record().path(), last.answered.sample());
+    }
 
-    private boolean isAtNext(Move last) { return selection.indexIn(List.of(last.next)) == 0; }
+    private boolean isAtNext(Move last) {
+        return selection.indexIn(List.of(last.next)) == 0;
+    }
 
-    private boolean isAtAnswered(Move last) { return review.selected().filter(last.answered::isAt).isPresent(); }
+    private boolean isAtAnswered(Move last) {
+        return review.selected().filter(last.answered::isAt).isPresent();
+    }
 
     /** Forgets the beat that was just answered, so that the next tag or note is for the selected one. */
     public void forget() {

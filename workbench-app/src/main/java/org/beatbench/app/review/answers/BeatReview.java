@@ -34,7 +34,8 @@ public final class BeatReview {
     private final Reviewing reviewing;
     private final Snapshots snapshots;
 
-    public BeatReview(Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Snapshots snapshots) {
+    public BeatReview(
+            Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Snapshots snapshots) {
         this.selection = selection;
         this.keyQueue = keyQueue;
         this.notices = notices;
@@ -43,9 +44,13 @@ public final class BeatReview {
     }
 
     /** Runs {@code update} now, and whenever the selection or the open record's review changes. */
-    public void follow(Runnable update) { Follow.now(update, snapshots.open(), selection.sampleProperty()); }
+    public void follow(Runnable update) {
+        Follow.now(update, snapshots.open(), selection.sampleProperty());
+    }
 
-    public Optional<Item> selected() { return snapshots.item(selection.sample()); }
+    public Optional<Item> selected() {
+        return snapshots.item(selection.sample());
+    }
 
     /** Runs a key's action in its turn, and shows the reason if it is refused. */
     public void inTurn(Runnable action) {
@@ -63,13 +68,16 @@ public final class BeatReview {
         inTurn(() -> {
             Item item = selected().orElseThrow(() -> new Refusal("Select a beat first: click it, or press J."));
             if (!selection.requireInSight()) {
-                throw new Refusal("The selected beat was out of view, so nothing was changed. Here it is; press the key again.");
+                throw new Refusal(
+                        "The selected beat was out of view, so nothing was changed. Here it is; press the key again.");
             }
             action.accept(item);
         });
     }
 
-    public Answering answering(ReviewedRecord review, Origin.Given given) { return new Answering(review, reviewing.now(), given); }
+    public Answering answering(ReviewedRecord review, Origin.Given given) {
+        return new Answering(review, reviewing.now(), given);
+    }
 
     /** Returns the changes that a choice makes to an item. */
     List<Change> changes(Item item, Choice choice, Origin.Given given) {
@@ -84,32 +92,52 @@ public final class BeatReview {
     }
 
     /** Adds a tag at the given place, even if the selection has moved on since. */
-    public void addTag(Item on, String tag) { reviewing.record("Add tag " + tag.strip(), new Remarks(current(on)).addTag(tag)); }
+    public void addTag(Item on, String tag) {
+        reviewing.record("Add tag " + tag.strip(), new Remarks(current(on)).addTag(tag));
+    }
 
-    public void removeTag(Item on, String tag) { reviewing.record("Remove tag " + tag, new Remarks(current(on)).removeTag(tag)); }
+    public void removeTag(Item on, String tag) {
+        reviewing.record("Remove tag " + tag, new Remarks(current(on)).removeTag(tag));
+    }
 
-    public void setNote(Item on, String note) { reviewing.record("Note", new Remarks(current(on)).setNote(note)); }
+    public void setNote(Item on, String note) {
+        reviewing.record("Note", new Remarks(current(on)).setNote(note));
+    }
 
-    public void setTyping(Object field, boolean unrecorded) { reviewing.setTyping(field, unrecorded); }
+    public void setTyping(Object field, boolean unrecorded) {
+        reviewing.setTyping(field, unrecorded);
+    }
 
     /** Says that a beat is noisy as well as what the reviewer called it, or takes that back. */
     void toggleNoise(Item on) {
         Item item = current(on);
         Change change = answering(item.review(), Origin.Given.SINGLY).toggleNoise(item.sample());
-        Answer answer = Objects.requireNonNull(change.edit().apply(Decision.NONE).answer());
+        Answer answer =
+                Objects.requireNonNull(change.edit().apply(Decision.NONE).answer());
         EcgRecord record = item.review().record();
-        record(answer.noisy() ? "Noisy as well" : "No longer noisy", List.of(change), "The beat at " + RecordClock.of(record).format(item.sample() / record.rateHz(), 1) + " is now: " + AnswerWords.phrase(answer, false) + ".");
+        record(
+                answer.noisy() ? "Noisy as well" : "No longer noisy",
+                List.of(change),
+                "The beat at " + RecordClock.of(record).format(item.sample() / record.rateHz(), 1) + " is now: "
+                        + AnswerWords.phrase(answer, false) + ".");
     }
 
     private Item current(Item on) {
         ReviewedRecord old = on.review();
-        return old.next(old.analysed(), reviewing.reviewsProperty().get(), reviewing.reviewerProperty().get()).itemAt(on.sample());
+        return old.next(
+                        old.analysed(),
+                        reviewing.reviewsProperty().get(),
+                        reviewing.reviewerProperty().get())
+                .itemAt(on.sample());
     }
 
     /** The first known tag that begins with a text. */
     public Optional<String> completion(String typed) {
-        SortedSet<String> tags = new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
+        SortedSet<String> tags =
+                new TreeSet<>(List.of("baseline wander", "muscle noise", "fusion", "aberrant", "second opinion"));
         tags.addAll(snapshots.tags().getValue());
-        return tags.stream().filter(tag -> !typed.isBlank() && tag.startsWith(typed) && !tag.equals(typed)).findFirst();
+        return tags.stream()
+                .filter(tag -> !typed.isBlank() && tag.startsWith(typed) && !tag.equals(typed))
+                .findFirst();
     }
 }

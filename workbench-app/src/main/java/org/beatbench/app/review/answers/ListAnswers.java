@@ -74,11 +74,20 @@ public final class ListAnswers {
         return proposal;
     }
 
-    List<FoundBeat> listed() { return listedBeats.beatsProperty().get(); }
+    List<FoundBeat> listed() {
+        return listedBeats.beatsProperty().get();
+    }
 
-    void show(Proposal made) { proposal.set(Optional.of(made)); }
+    void show(Proposal made) {
+        proposal.set(Optional.of(made));
+    }
 
-    public void propose(AnswerKey key) { propose(key.title(snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent()), key.choice()); }
+    public void propose(AnswerKey key) {
+        propose(
+                key.title(
+                        snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent()),
+                key.choice());
+    }
 
     /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
     public void propose(String title, Choice choice) {
@@ -88,8 +97,7 @@ public final class ListAnswers {
                 notices.remark("List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
             } else if (choice instanceof Choice.Side && snapshots.hiding().getValue()) {
                 notices.remark("Blind mode hides the labels, so R and D stand for nothing. Say what the beats are.");
-            } else if (choice == Choice.Side.DETECTOR
-                    && snapshots.isPending()) {
+            } else if (choice == Choice.Side.DETECTOR && snapshots.isPending()) {
                 notices.remark("The detector is still running, so this key stands for nothing yet.");
             } else {
                 propose(title, listed, beat -> choice, Origin.Given.GROUP);
@@ -139,10 +147,15 @@ public final class ListAnswers {
     private List<FoundBeat> suggested() {
         AnswerSuggestions suggestions = queue.suggestedAnswers();
         QueueFilter filter = queue.filter();
-        return snapshots.opened().stream().flatMap(ReviewedRecord::items).filter(item -> suggestions.labels().containsKey(item.sample()) && filter.allows(item)).flatMap(item -> item.found().stream()).toList(); }
+        return snapshots.opened().stream()
+                .flatMap(ReviewedRecord::items)
+                .filter(item -> suggestions.labels().containsKey(item.sample()) && filter.allows(item))
+                .flatMap(item -> item.found().stream())
+                .toList();
+    }
 
     private void propose(String title, List<FoundBeat> beats, Function<FoundBeat, Choice> choice, Origin.Given given) {
-        
+
         List<Part> parts = parts(beats);
         QueueFilter filter = queue.filter();
         Instant time = reviewing.now();
@@ -151,8 +164,8 @@ public final class ListAnswers {
                 progress -> Proposal.of(
                         title,
                         parts.stream()
-                                .map(part -> new Proposal.Offer(
-                                        new Answering(part.review, time, given), part.beats, choice))
+                                .map(part ->
+                                        new Proposal.Offer(new Answering(part.review, time, given), part.beats, choice))
                                 .toList(),
                         filter),
                 this::show);
@@ -190,8 +203,12 @@ public final class ListAnswers {
                     if (count > 0) {
                         String title = step.title() + ", " + Decimal.grouped(count) + " " + step.noun(count);
                         reviewing.record(title, step.changes());
-    boolean unheeded = snapshots.opened().filter(review -> review.analysed().takesHints() && !snapshots.isPending()).isPresent();
-    notices.remark(title + ". Undo takes it back." + (unheeded ? " Ctrl+Shift+C classifies again from it." : ""));
+                        boolean unheeded = snapshots
+                                .opened()
+                                .filter(review -> review.analysed().takesHints() && !snapshots.isPending())
+                                .isPresent();
+                        notices.remark(title + ". Undo takes it back."
+                                + (unheeded ? " Ctrl+Shift+C classifies again from it." : ""));
                     }
                 }));
     }
@@ -204,7 +221,7 @@ public final class ListAnswers {
     public void tag(String tag) {
         List<Change> changes = new ArrayList<>();
         for (Part part : parts(listedBeats.beatsProperty().get())) {
-            
+
             part.beats.forEach(beat -> changes.addAll(new Remarks(part.review.item(beat.index())).addTag(tag)));
         }
         String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())

@@ -85,13 +85,13 @@ public final class ProposalView extends VBox {
             case ESCAPE -> answers.cancel();
             case PAGE_DOWN, RIGHT -> turn(1);
             case PAGE_UP, LEFT -> turn(-1);
-            default ->
-                notices.remark(key.isModifierKey() ? "" : "Press Enter to apply this, or Esc to cancel.");
+            default -> notices.remark(key.isModifierKey() ? "" : "Press Enter to apply this, or Esc to cancel.");
         }
     }
 
     private List<Proposal.Card> items() {
-        return answers.proposalProperty().get().map(Proposal::items).orElse(List.of()); }
+        return answers.proposalProperty().get().map(Proposal::items).orElse(List.of());
+    }
 
     private void turn(int pagesOn) {
         page.set(Math.max(0, Math.min((items().size() - 1) / PAGE, page.get() + pagesOn)));
@@ -103,8 +103,7 @@ public final class ProposalView extends VBox {
         List<Proposal.Card> shown = items.subList(from, Math.min(items.size(), from + PAGE));
         title.setText(proposal.title() + ": " + Decimal.grouped(items.size()) + " " + proposal.noun(items.size())
                 + (proposal.seconds() > 0 ? ", " + ClockTime.length(proposal.seconds()) + " in all" : ""));
-        effects.setText((proposal.effects() + " " + proposal.omissions())
-                .strip());
+        effects.setText((proposal.effects() + " " + proposal.omissions()).strip());
         pages.setText(
                 items.isEmpty()
                         ? "There is nothing to apply."
@@ -122,7 +121,8 @@ public final class ProposalView extends VBox {
         FoundBeat beat = card.item().found().orElseThrow();
         Detection detection = beat.findings().detection();
         long half = Math.round(HALF_SECONDS * beat.record().rateHz());
-        return new Tile(card,
+        return new Tile(
+                card,
                 detection.lead() < 0
                         ? new float[0]
                         : detection.signal().read(beat.sample() - half, beat.sample() + half));
@@ -143,7 +143,7 @@ public final class ProposalView extends VBox {
 
     private void paint(Pen pen, Tile tile, Rectangle2D box) {
         FoundBeat beat = tile.card.item().found().orElseThrow();
-        boolean overturns = tile.card.effect() == Proposal.Effect.OVERTURNS ;
+        boolean overturns = tile.card.effect() == Proposal.Effect.OVERTURNS;
         pen.fill(Ink.PAPER, box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight());
         pen.fill(Ink.SHADE, box.getMinX(), box.getMinY(), box.getWidth(), CAPTION);
         pen.fill(

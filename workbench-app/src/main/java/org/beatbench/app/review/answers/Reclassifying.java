@@ -26,7 +26,8 @@ public final class Reclassifying {
     private final ListAnswers proposals;
     private final Background.Slot slot;
 
-    public Reclassifying(Snapshots snapshots, Reviewing reviewing, Background background, Notices notices, ListAnswers proposals) {
+    public Reclassifying(
+            Snapshots snapshots, Reviewing reviewing, Background background, Notices notices, ListAnswers proposals) {
         this.snapshots = snapshots;
         this.reviewing = reviewing;
         this.notices = notices;
@@ -40,9 +41,13 @@ public final class Reclassifying {
         });
     }
 
-    public void fromAnswers() { propose(AGAIN, review -> review.freeze(true)); }
+    public void fromAnswers() {
+        propose(AGAIN, review -> review.freeze(true));
+    }
 
-    public void withoutHints() { propose(BACK, review -> review.freeze(false)); }
+    public void withoutHints() {
+        propose(BACK, review -> review.freeze(false));
+    }
 
     private void propose(String title, Function<ReviewedRecord, FrozenHints> freezing) {
         notices.set(TOPIC, List.of());
@@ -53,17 +58,31 @@ public final class Reclassifying {
             notices.remark(BlindMode.HIDDEN);
         } else {
             Reviews log = reviewing.reviewsProperty().get();
-            slot.run("Classifying again", progress -> {
-    FrozenHints hints = freezing.apply(before);
-    return Proposal.classifying(title, before, ReviewedRecord.of(before.analysed().classified(hints, progress), log, before.reader()), hints);
-  }, proposal -> {
-                if (snapshots.opened().equals(Optional.of(before))) {
-                    proposals.show(proposal);
-                } else {
-                    // The reviewer has gone on answering, and must not have the window covered in the midst of it.
-                    notices.set(TOPIC, List.of(new Notice(Notice.Level.INFO, "The new classification is ready.", List.of(new Notice.Remedy("Show what would change", () -> propose(title, freezing))))));
-                }
-            });
+            slot.run(
+                    "Classifying again",
+                    progress -> {
+                        FrozenHints hints = freezing.apply(before);
+                        return Proposal.classifying(
+                                title,
+                                before,
+                                ReviewedRecord.of(before.analysed().classified(hints, progress), log, before.reader()),
+                                hints);
+                    },
+                    proposal -> {
+                        if (snapshots.opened().equals(Optional.of(before))) {
+                            proposals.show(proposal);
+                        } else {
+                            // The reviewer has gone on answering, and must not have the window covered in the midst of
+                            // it.
+                            notices.set(
+                                    TOPIC,
+                                    List.of(new Notice(
+                                            Notice.Level.INFO,
+                                            "The new classification is ready.",
+                                            List.of(new Notice.Remedy(
+                                                    "Show what would change", () -> propose(title, freezing))))));
+                        }
+                    });
         }
     }
 }

@@ -10,17 +10,31 @@ import org.beatbench.signal.study.Draft;
 import org.beatbench.signal.study.Step;
 
 /** Undoes and redoes the reviewer's steps, and shows where each was. */
-public record Undoing(Scope scope, Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Answers answers) {
+public record Undoing(
+        Scope scope, Selection selection, KeyQueue keyQueue, Notices notices, Reviewing reviewing, Answers answers) {
     /** Returns the step that an undo or a redo would reverse. */
-    public Optional<Step> next(Step.Kind kind) { return reviewing.reviewsProperty().get().reversedBy(kind, reviewing.reviewerProperty().get()); }
+    public Optional<Step> next(Step.Kind kind) {
+        return reviewing
+                .reviewsProperty()
+                .get()
+                .reversedBy(kind, reviewing.reviewerProperty().get());
+    }
 
     public void reverse(Step.Kind kind) {
         boolean undo = kind == Step.Kind.UNDO;
-        keyQueue.take(() -> next(kind).ifPresentOrElse(step -> {
-            answers.forget();
-            reviewing.append(Draft.reversing(kind, step.author(), reviewing.now()));
-            step.place().ifPresent(target -> selection.select(reviewing.reviewsProperty().get().record(target.recordKey()), target, scope.membersProperty().get()));
-            keyQueue.take(() -> notices.remark((undo ? "Undone: " : "Redone: ") + step.title() + ", in record " + step.entries().get(0).recordName()));
-        }, () -> notices.remark("There is nothing to " + (undo ? "undo." : "redo."))));
+        keyQueue.take(() -> next(kind)
+                .ifPresentOrElse(
+                        step -> {
+                            answers.forget();
+                            reviewing.append(Draft.reversing(kind, step.author(), reviewing.now()));
+                            step.place()
+                                    .ifPresent(target -> selection.select(
+                                            reviewing.reviewsProperty().get().record(target.recordKey()),
+                                            target,
+                                            scope.membersProperty().get()));
+                            keyQueue.take(() -> notices.remark((undo ? "Undone: " : "Redone: ") + step.title()
+                                    + ", in record " + step.entries().get(0).recordName()));
+                        },
+                        () -> notices.remark("There is nothing to " + (undo ? "undo." : "redo."))));
     }
 }

@@ -49,7 +49,8 @@ final class AnswerButtons extends KeyButtons {
             button.setVisible(!button.getText().isEmpty());
             button.setManaged(button.isVisible());
             button.pseudoClassStateChanged(
-                    CHOSEN, item.own().filter(said -> key.choice().gives(said.answer())).isPresent());
+                    CHOSEN,
+                    item.own().filter(said -> key.choice().gives(said.answer())).isPresent());
         });
         requireNonNull(buttons.get(AnswerKey.REFERENCE))
                 .setDisable(item.isHidden() || item.referenceLabel().isEmpty());

@@ -23,8 +23,9 @@ final class NoteField extends TextField {
         pause.setOnFinished(event -> save());
         textProperty().addListener((changed, old, now) -> {
             if (!now.equals(known)) {
-                pause.playFromStart(); }
- review.setTyping(this, !now.equals(known));
+                pause.playFromStart();
+            }
+            review.setTyping(this, !now.equals(known));
         });
         focusedProperty().addListener((changed, old, now) -> save());
         setOnAction(event -> save());
@@ -34,8 +35,9 @@ final class NoteField extends TextField {
         pause.stop();
         if (!getText().equals(known)) {
             known = getText();
-            target.ifPresent(on -> review.setNote(on, known)); }
- review.setTyping(this, false);
+            target.ifPresent(on -> review.setNote(on, known));
+        }
+        review.setTyping(this, false);
     }
 
     void update() {
@@ -49,7 +51,7 @@ final class NoteField extends TextField {
             known = note;
             setText(note);
             known = getText();
- save();
+            save();
         }
     }
 }

@@ -24,11 +24,7 @@ public final class ReasonsView extends VBox {
     private final BeatReview review;
     private final ObjectProperty<Optional<Weighed>> causes = new SimpleObjectProperty<>(Optional.empty());
 
-    public ReasonsView(
-            Background background,
-            Shapes shapes,
-            AuditQueue queue,
-            BeatReview review) {
+    public ReasonsView(Background background, Shapes shapes, AuditQueue queue, BeatReview review) {
         this.review = review;
 
         getStyleClass().addAll("fine", "reasons");
@@ -67,7 +63,11 @@ public final class ReasonsView extends VBox {
     }
 
     private Optional<Causes.Suggestion> suggestion() {
-        return review.selected().filter(item -> !item.isHidden() && !item.review().hasStretches() && item.isSuspect()).flatMap(Item::found)
-            .flatMap(beat -> causes.get().filter(known -> known.findings().equals(beat.findings())).map(known -> known.causes().suggest(beat.index())));
+        return review.selected()
+                .filter(item -> !item.isHidden() && !item.review().hasStretches() && item.isSuspect())
+                .flatMap(Item::found)
+                .flatMap(beat -> causes.get()
+                        .filter(known -> known.findings().equals(beat.findings()))
+                        .map(known -> known.causes().suggest(beat.index())));
     }
 }

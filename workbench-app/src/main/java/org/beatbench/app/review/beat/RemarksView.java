@@ -81,7 +81,8 @@ final class RemarksView extends VBox {
         note.update();
         tags.getChildren()
                 .setAll(review.selected().stream()
-                        .flatMap(on -> new Remarks(on).standing().tags().stream().map(tag -> chip(on, tag)))
+                        .flatMap(
+                                on -> new Remarks(on).standing().tags().stream().map(tag -> chip(on, tag)))
                         .toList());
     }
 

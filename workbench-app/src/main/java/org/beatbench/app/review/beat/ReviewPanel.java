@@ -89,19 +89,32 @@ public final class ReviewPanel extends VBox {
         review.selected().ifPresent(this::show);
     }
 
-private void show(Item item) {
+    private void show(Item item) {
         EcgRecord record = item.review().record();
         ItemWords words = item.words();
         title.setText(RecordClock.of(record).format(item.sample() / record.rateHz(), 1));
-        title.getTooltip().setText(ClockTime.format(item.sample() / record.rateHz(), 3) + " from the start, at sample " + item.sample());
+        title.getTooltip()
+                .setText(ClockTime.format(item.sample() / record.rateHz(), 3) + " from the start, at sample "
+                        + item.sample());
         reference.setText(words.reference().isEmpty() ? "" : "Reference: " + words.reference());
         outcome.setText(item.outcome() == Outcome.NOT_JUDGED && item.isAnswered() ? "Answered" : words.outcome());
-        outcome.pseudoClassStateChanged(PseudoClass.getPseudoClass("wrong"), item.outcome().isError());
-        String stretch = item.stretch().map(around -> " " + around.describe(!item.isHidden())).orElse("");
-        detector.setText(item.isHidden() ? "Both labels show once you have answered." + stretch
-            : item.detector() == BeatLabel.UNKNOWN ? "" : "Detector: " + words.detector() + (stretch.isEmpty() ? "" : "." + stretch));
-        decided.setText(Stream.of(words.own().stream(), words.lines(name -> !name.equals(item.review().reader())).stream(), item.place().filter(Place::isConflict).map(place -> "The answers differ.").stream())
-            .flatMap(lines -> lines).collect(Collectors.joining("\n")));
+        outcome.pseudoClassStateChanged(
+                PseudoClass.getPseudoClass("wrong"), item.outcome().isError());
+        String stretch = item.stretch()
+                .map(around -> " " + around.describe(!item.isHidden()))
+                .orElse("");
+        detector.setText(
+                item.isHidden()
+                        ? "Both labels show once you have answered." + stretch
+                        : item.detector() == BeatLabel.UNKNOWN
+                                ? ""
+                                : "Detector: " + words.detector() + (stretch.isEmpty() ? "" : "." + stretch));
+        decided.setText(Stream.of(
+                        words.own().stream(),
+                        words.lines(name -> !name.equals(item.review().reader())).stream(),
+                        item.place().filter(Place::isConflict).map(place -> "The answers differ.").stream())
+                .flatMap(lines -> lines)
+                .collect(Collectors.joining("\n")));
         buttons.show(item);
     }
 }

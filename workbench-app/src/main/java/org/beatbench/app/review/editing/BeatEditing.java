@@ -41,7 +41,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
 
     private final DetectorChoices choices;
     private final Selection selection;
-    
+
     private final Notices notices;
     private final Snapshots snapshots;
     private final BeatReview review;
@@ -57,7 +57,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
             BeatReview review) {
         this.choices = choices;
         this.selection = selection;
-        
+
         this.notices = notices;
         this.snapshots = snapshots;
         this.review = review;
@@ -71,7 +71,8 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
                 throw new Refusal("Select a beat first.");
             }
             action.accept(item.place().map(Place::position).orElse(item.sample()));
-        }); }
+        });
+    }
 
     /** Adds a beat at the largest wave between the selected beat and the next. */
     public void addAfterSelected() {
@@ -95,11 +96,17 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
         } else if (isFree(sample, OptionalLong.empty())) {
             // If the detector has a beat nearby, or one was deleted there, the answer goes on that beat.
             long reach = samples(SNAP_SECONDS);
-            long at = opened().items(sample - reach, sample + reach).mapToLong(Item::sample).findFirst().orElse(sample);
+            long at = opened().items(sample - reach, sample + reach)
+                    .mapToLong(Item::sample)
+                    .findFirst()
+                    .orElse(sample);
             try {
                 List<Change> changes = answering().changes(Choice.beat("N"), at);
                 selection.select(at);
-                review.record("Add a beat", changes, "Added a normal beat. S, V, F or P changes its type, and Backspace takes it back.");
+                review.record(
+                        "Add a beat",
+                        changes,
+                        "Added a normal beat. S, V, F or P changes its type, and Backspace takes it back.");
             } catch (Refusal refusal) {
                 notices.remark(String.valueOf(refusal.getMessage()));
             }
@@ -134,22 +141,31 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
         }
     }
 
-    private ReviewedRecord opened() { return snapshots.opened().orElseThrow(); }
+    private ReviewedRecord opened() {
+        return snapshots.opened().orElseThrow();
+    }
 
-    private Answering answering() { return review.answering(opened(), Origin.Given.SINGLY); }
+    private Answering answering() {
+        return review.answering(opened(), Origin.Given.SINGLY);
+    }
 
-    private long samples(double seconds) { return Math.round(seconds * opened().record().rateHz()); }
+    private long samples(double seconds) {
+        return Math.round(seconds * opened().record().rateHz());
+    }
 
     /** Returns the places of the reviewed beats near a sample, with a margin for those that were moved. */
     private LongStream beatsAround(long sample) {
         long margin = samples(4 * FARTHEST_MOVE_SECONDS);
-        return opened().beats(sample - margin, sample + margin).stream().filter(ReviewedBeat::isBeat).mapToLong(ReviewedBeat::sample);
+        return opened().beats(sample - margin, sample + margin).stream()
+                .filter(ReviewedBeat::isBeat)
+                .mapToLong(ReviewedBeat::sample);
     }
 
     private boolean isFree(long sample, OptionalLong except) {
         long reach = opened().reach();
-        boolean free = beatsAround(sample).noneMatch(other ->
-                Math.abs(other - sample) <= reach && Math.abs(other - except.orElse(Long.MIN_VALUE / 2)) > reach / 2);
+        boolean free = beatsAround(sample)
+                .noneMatch(other -> Math.abs(other - sample) <= reach
+                        && Math.abs(other - except.orElse(Long.MIN_VALUE / 2)) > reach / 2);
         if (!free) {
             notices.remark("There is a beat here already.");
         }
@@ -174,7 +190,8 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
 
     @Override
     public Optional<Long> placedBetween(long first, long last) {
-        return snapshots.opened().stream().flatMap(open -> open.answers().places().values().stream()
+        return snapshots.opened().stream()
+                .flatMap(open -> open.answers().places().values().stream()
                         .filter(place -> place.position() >= first && place.position() <= last)
                         .filter(place -> place.position() != place.sample() || open.standsAlone(place)))
                 .map(Place::sample)
@@ -193,6 +210,8 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
 
     @Override
     public void paint(Pen pen, Viewport viewport, double paperTop, double paperBottom) {
-        carried.get().ifPresent(sample -> pen.vertical(Ink.REVIEW, viewport.x(sample / opened().record().rateHz()), 0, paperBottom));
+        carried.get()
+                .ifPresent(sample -> pen.vertical(
+                        Ink.REVIEW, viewport.x(sample / opened().record().rateHz()), 0, paperBottom));
     }
 }

@@ -27,7 +27,9 @@ public record SpanEditing(
         Selection selection,
         ListedBeats listedBeats,
         Notices notices,
-        Reviewing reviewing, Snapshots snapshots, Calipers calipers) {
+        Reviewing reviewing,
+        Snapshots snapshots,
+        Calipers calipers) {
     private static final double AROUND_BEAT_SECONDS = 0.15;
 
     /** Marks the span. {@code label} is a rhythm's WFDB name, and empty for the other kinds. */

@@ -106,7 +106,7 @@ public final class Gallery {
         if (shaped.map(Shapes.Shaped::findings).equals(sorted.get().map(Sorting::findings)) && shaped.isPresent()) {
             return;
         }
-        
+
         chosen.set(-1);
         if (shaped.isEmpty() || !shown.get()) {
             sorting.cancel();
@@ -114,7 +114,7 @@ public final class Gallery {
             return;
         }
         // The usual order goes by the detector's label, and would give a hidden one away.
- boolean sized = bySize.getValue();
+        boolean sized = bySize.getValue();
         Comparator<Group> order = Comparator.comparingInt(group -> sized ? -group.members().length : 0);
         sorting.follow(
                 "Grouping the beats",

@@ -53,7 +53,7 @@ public final class GalleryView extends VBox {
     /** The frame around the chosen card. It is a node, so that choosing a group does not repaint all cards. */
     private final Region frame = Controls.styled(new Region(), "lasso");
 
-    public GalleryView( Snapshots snapshots, Gallery gallery) {
+    public GalleryView(Snapshots snapshots, Gallery gallery) {
         this.snapshots = snapshots;
         this.gallery = gallery;
         setId("groups");
@@ -78,7 +78,8 @@ public final class GalleryView extends VBox {
                 },
                 gallery.chosenProperty(),
                 gallery.sortedProperty(),
-                canvas.layoutBoundsProperty(), snapshots.hiding());
+                canvas.layoutBoundsProperty(),
+                snapshots.hiding());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
                 Controls.flat(Controls.button("Outliers", gallery::listOutliers)));
@@ -130,7 +131,8 @@ public final class GalleryView extends VBox {
                 .filter(known -> index >= 0 && index < known.groups().size())
                 .map(known -> {
                     Group group = known.groups().get(index);
-                    String types = items(known, group.members()).flatMap(item -> item.mark().stream())
+                    String types = items(known, group.members())
+                            .flatMap(item -> item.mark().stream())
                             .collect(Collectors.groupingBy(Annotation::symbol, Collectors.counting()))
                             .entrySet()
                             .stream()
@@ -139,7 +141,8 @@ public final class GalleryView extends VBox {
                             .collect(Collectors.joining(", "));
                     return "Group " + (index + 1) + ": " + Decimal.counted(group.members().length, "beat") + ", "
                             + group.outliers().length + " outlying, RR " + interval(known, group) + " of usual."
-                            + (label(known, group).isEmpty() ? "" : " Detector: " + label(known, group) + ".") + (types.isEmpty() ? "" : " Reference: " + types + ".");
+                            + (label(known, group).isEmpty() ? "" : " Detector: " + label(known, group) + ".")
+                            + (types.isEmpty() ? "" : " Reference: " + types + ".");
                 })
                 .orElse("");
     }
@@ -149,12 +152,16 @@ public final class GalleryView extends VBox {
     }
 
     private Stream<Item> items(Gallery.Sorting known, int... beats) {
-        return snapshots.opened().stream().flatMap(review -> Arrays.stream(beats).mapToObj(beat -> review.itemAt(known.sample(beat))));
+        return snapshots.opened().stream()
+                .flatMap(review -> Arrays.stream(beats).mapToObj(beat -> review.itemAt(known.sample(beat))));
     }
 
     /** Returns the detector's label for a group; "" if it is hidden. */
     private String label(Gallery.Sorting known, Group group) {
-        return items(known, group.representative()).map(Item::detector).map(label -> label == BeatLabel.NO_BEAT ? "none" : label.symbol()).collect(Collectors.joining());
+        return items(known, group.representative())
+                .map(Item::detector)
+                .map(label -> label == BeatLabel.NO_BEAT ? "none" : label.symbol())
+                .collect(Collectors.joining());
     }
 
     private void paint(Pen pen) {
@@ -203,10 +210,22 @@ public final class GalleryView extends VBox {
         IntStream.range(0, drawn)
                 .forEach(i -> draw.accept(Ink.NORMAL, members[(int) ((long) i * members.length / drawn)]));
         draw.accept(Ink.TRACE, group.representative());
-        List<String> answers = items(known, members).map(item -> item.place().flatMap(Place::answer).filter(Answer::saysWhatItIs).map(answer -> AnswerWords.sign(answer.withMove(null).withNoise(false), false)).orElse("")).distinct().toList();
+        List<String> answers = items(known, members)
+                .map(item -> item.place()
+                        .flatMap(Place::answer)
+                        .filter(Answer::saysWhatItIs)
+                        .map(answer -> AnswerWords.sign(answer.withMove(null).withNoise(false), false))
+                        .orElse(""))
+                .distinct()
+                .toList();
         boolean decided = !answers.isEmpty() && !answers.contains("");
         double line = box.getMinY() + CAPTION / 2;
-        pen.bold(group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL, label(known, group), box.getMinX() + 3, line, TextAlignment.LEFT);
+        pen.bold(
+                group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
+                label(known, group),
+                box.getMinX() + 3,
+                line,
+                TextAlignment.LEFT);
         if (decided) {
             pen.badge(
                     Ink.REVIEW,

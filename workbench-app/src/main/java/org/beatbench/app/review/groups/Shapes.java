@@ -46,8 +46,6 @@ public final class Shapes {
                 found -> slot.run("Cutting out the beats", progress -> new BeatShapes(found, progress), this::publish));
     }
 
-    
-
     private void publish(BeatShapes shapes) {
         shaped.set(analysis.findings().map(findings -> new Shaped(findings, shapes)));
     }

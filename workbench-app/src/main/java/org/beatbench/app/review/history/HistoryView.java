@@ -75,9 +75,11 @@ public final class HistoryView extends StackPane {
                     if (shown.getValue()) {
                         Reviews reviews = reviewing.reviewsProperty().get();
                         String me = reviewing.reviewerProperty().get();
-                        
+
                         List<Step> steps = new ArrayList<>(reviews.steps().stream()
-                                .filter(step -> step.entries().stream().map(Entry::reviewer).allMatch(snapshots::shows))
+                                .filter(step -> step.entries().stream()
+                                        .map(Entry::reviewer)
+                                        .allMatch(snapshots::shows))
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
@@ -88,7 +90,9 @@ public final class HistoryView extends StackPane {
                             other.getItems().setAll(others);
                             other.getSelectionModel().selectFirst();
                         }
-                        List<Train> trains = snapshots.all().getValue().stream().map(ReviewedRecord::analysed).map(Train::of)
+                        List<Train> trains = snapshots.all().getValue().stream()
+                                .map(ReviewedRecord::analysed)
+                                .map(Train::of)
                                 .toList();
                         Optional<String> name =
                                 Optional.ofNullable(other.getValue()).filter(others::contains);
@@ -101,7 +105,9 @@ public final class HistoryView extends StackPane {
                                                     .map(known -> (known.sentence() + " "
                                                                     + known.caveat("Ctrl+L brings in the listed ones"))
                                                             .strip())
-                                                    .orElse(snapshots.hiding().getValue() ? BlindMode.HIDDEN
+                                                    .orElse(
+                                                            snapshots.hiding().getValue()
+                                                                    ? BlindMode.HIDDEN
                                                                     : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
                                     conflicts
                                             .getItems()
@@ -115,9 +121,9 @@ public final class HistoryView extends StackPane {
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
                 other.valueProperty(),
-                snapshots.all(), snapshots.hiding());
-        ObservableValue<Boolean> compared =
-                other.valueProperty().isNotNull();
+                snapshots.all(),
+                snapshots.hiding());
+        ObservableValue<Boolean> compared = other.valueProperty().isNotNull();
         getChildren()
                 .add(Controls.evenly(
                         Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
@@ -151,7 +157,9 @@ public final class HistoryView extends StackPane {
         Entry first = step.entries().get(0);
         String what = step.kind() != Step.Kind.CHANGE
                 ? (step.kind() == Step.Kind.UNDO ? "Undo: " : "Redo: ") + step.title()
-                : step.entries().size() > 1 || step.place().isEmpty() || first.decision().isEmpty()
+                : step.entries().size() > 1
+                                || step.place().isEmpty()
+                                || first.decision().isEmpty()
                                 || step.title().startsWith("Take back")
                         ? step.title()
                         : AnswerWords.summary(first);

@@ -15,12 +15,7 @@ import org.beatbench.signal.Decimal;
 
 /** The filter, the progress and the queue. */
 public final class AuditPanel extends VBox {
-    public AuditPanel(
-            Scope scope,
-            Selection selection,
-            Snapshots snapshots,
-            Qualities qualities,
-            AuditQueue queue) {
+    public AuditPanel(Scope scope, Selection selection, Snapshots snapshots, Qualities qualities, AuditQueue queue) {
         setId("audit");
         getStyleClass().add("panel");
         ObservableValue<QueueState> state = queue.stateProperty();
@@ -39,10 +34,7 @@ public final class AuditPanel extends VBox {
         ProgressBar bar = Controls.styled(new ProgressBar(0), "small");
         bar.progressProperty().bind(state.map(now -> (double) now.decided() / Math.max(1, now.total())));
         BeatList list = Controls.named(
-                "queue",
-                new BeatList(
-                        scope,
-                        selection, snapshots, state.map(QueueState::items), queue::sign));
+                "queue", new BeatList(scope, selection, snapshots, state.map(QueueState::items), queue::sign));
         Follow.now(list::refresh, state);
         Label empty = Controls.placeholder("");
         empty.textProperty()

@@ -57,12 +57,12 @@ public final class AuditQueue {
         this.notices = notices;
         this.reviewing = reviewing;
         slot = background.slot();
-        state = new SimpleObjectProperty<>(QueueState.of(
-                basis(), List.of(), List.of(),
-                record -> AnswerSuggestions.NONE));
+        state = new SimpleObjectProperty<>(
+                QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
         Follow.now(
                 this::update,
-                snapshots.all(), filter,
+                snapshots.all(),
+                filter,
                 suggestions.changes(),
                 suggestions.onProperty(),
                 suggestions.shownProperty(),
@@ -73,7 +73,9 @@ public final class AuditQueue {
         return filter;
     }
 
-    public QueueFilter filter() { return filter.get(); }
+    public QueueFilter filter() {
+        return filter.get();
+    }
 
     /**
      * Holds the queue's state, which is computed in the background and may lag behind a quick reviewer. Keys therefore
@@ -85,32 +87,33 @@ public final class AuditQueue {
 
     private QueueState.Basis basis() {
         return new QueueState.Basis(
-                records().stream().map(ReviewedRecord::analysed).toList(), filter(), reviewing.reviewerProperty().get(), snapshots.hiding().getValue(),
+                records().stream().map(ReviewedRecord::analysed).toList(),
+                filter(),
+                reviewing.reviewerProperty().get(),
+                snapshots.hiding().getValue(),
                 reviewing.studyProperty().get().file());
     }
 
-    private List<ReviewedRecord> records() { return snapshots.all().getValue(); }
+    private List<ReviewedRecord> records() {
+        return snapshots.all().getValue();
+    }
 
- private void update() {
+    private void update() {
         QueueState.Basis basis = basis();
         List<ReviewedRecord> records = records();
         Function<ReviewedRecord, AnswerSuggestions> teacher = suggestions.teacher();
         List<FoundBeat> kept = basis.equals(state.get().basis()) ? state.get().items() : List.of();
-        slot.follow(
-                "Filling the queue",
-                progress -> QueueState.of(
-                        basis, records, kept, teacher),
-                now -> {
-                    state.set(now);
-                    if (!now.records().isEmpty()) {
-                        if (whenReady.isPresent()
-                                && selection.sample().isEmpty()
-                                && !background.keyQueue().mustWait()) {
-                            whenReady.get().run();
-                        }
-                        whenReady = Optional.empty();
-                    }
-                });
+        slot.follow("Filling the queue", progress -> QueueState.of(basis, records, kept, teacher), now -> {
+            state.set(now);
+            if (!now.records().isEmpty()) {
+                if (whenReady.isPresent()
+                        && selection.sample().isEmpty()
+                        && !background.keyQueue().mustWait()) {
+                    whenReady.get().run();
+                }
+                whenReady = Optional.empty();
+            }
+        });
     }
 
     /** The queue's beats as they are now, worked out on the spot if the state lags. */
@@ -134,7 +137,10 @@ public final class AuditQueue {
      */
     public void showFlaggedOnStart() {
         whenReady = Optional.of(() -> Stream.concat(
-                        items().stream(), FoundBeat.where(records().stream().map(ReviewedRecord::findings).toList(), Findings::flagged).stream())
+                        items().stream(),
+                        FoundBeat.where(
+                                records().stream().map(ReviewedRecord::findings).toList(), Findings::flagged)
+                                .stream())
                 .filter(beat -> beat.findings().flagged(beat.beat()))
                 .min(Comparator.comparing(beat -> beat.findings().label(beat.beat()) != BeatClass.V))
                 .ifPresent(selection::select));
@@ -165,8 +171,8 @@ public final class AuditQueue {
 
     /** The index of the first item at or after a sample of a record, or else in a later record. */
     private int firstFrom(Path record, long sample, List<FoundBeat> items) {
-        List<Path> order = records().stream().map(member -> member.record().path())
-                .toList();
+        List<Path> order =
+                records().stream().map(member -> member.record().path()).toList();
         return Sorted.firstWhere(items.size(), index -> {
             int later = order.indexOf(items.get(index).record().path()) - order.indexOf(record);
             return later > 0 || (later == 0 && items.get(index).sample() >= sample);
@@ -183,7 +189,10 @@ public final class AuditQueue {
         for (int index = reviews.steps().size() - 1; index >= 0; index--) {
             Step step = reviews.steps().get(index);
             Target target = step.place().orElse(null);
- if (target != null && step.author().equals(reviewing.reviewerProperty().get())) { for (ReviewedRecord member : records()) { if (member.analysed().identity().matches(reviews.record(target.recordKey()))) {
+            if (target != null
+                    && step.author().equals(reviewing.reviewerProperty().get())) {
+                for (ReviewedRecord member : records()) {
+                    if (member.analysed().identity().matches(reviews.record(target.recordKey()))) {
                         return Optional.of(Map.entry(member.record().path(), target.sample()));
                     }
                 }
@@ -197,28 +206,31 @@ public final class AuditQueue {
      * queue in the open record.
      */
     public void step(int direction) {
-        onceFilled(() -> snapshots.opened().map(review -> review.record().path()).ifPresent(open -> {
-            List<FoundBeat> items = items();
-            int index = indexIn(items);
-            OptionalLong selected = selection.sample();
-            if (index < 0 && (selected.isEmpty() || items.isEmpty() || isRanked())) {
-                enterAt(lastPlace()
-                        .filter(place -> place.getKey().equals(open))
-                        .or(() -> Optional.of(Map.entry(open, Long.MIN_VALUE))));
-                return;
-            }
-            if (direction < 0 && isRanked() && goToLastAnswered(items, index)) {
-                return;
-            }
-            int next = index >= 0
-                    ? index + direction
-                    : firstFrom(open, selected.getAsLong(), items) + Math.min(0, direction);
-            if (index < 0 || (next >= 0 && next < items.size())) {
-                selection.select(items.get(Math.max(0, Math.min(items.size() - 1, next))));
-            } else {
-                notices.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
-            }
-        }));
+        onceFilled(() -> snapshots
+                .opened()
+                .map(review -> review.record().path())
+                .ifPresent(open -> {
+                    List<FoundBeat> items = items();
+                    int index = indexIn(items);
+                    OptionalLong selected = selection.sample();
+                    if (index < 0 && (selected.isEmpty() || items.isEmpty() || isRanked())) {
+                        enterAt(lastPlace()
+                                .filter(place -> place.getKey().equals(open))
+                                .or(() -> Optional.of(Map.entry(open, Long.MIN_VALUE))));
+                        return;
+                    }
+                    if (direction < 0 && isRanked() && goToLastAnswered(items, index)) {
+                        return;
+                    }
+                    int next = index >= 0
+                            ? index + direction
+                            : firstFrom(open, selected.getAsLong(), items) + Math.min(0, direction);
+                    if (index < 0 || (next >= 0 && next < items.size())) {
+                        selection.select(items.get(Math.max(0, Math.min(items.size() - 1, next))));
+                    } else {
+                        notices.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
+                    }
+                }));
     }
 
     /**
@@ -226,8 +238,16 @@ public final class AuditQueue {
      * unanswered beats, so their previous row means nothing.
      */
     private boolean goToLastAnswered(List<FoundBeat> items, int index) {
-        Optional<FoundBeat> last = items.stream().filter(beat -> beat.record().path().equals(items.get(index).record().path()) && isAnsweredByReader(beat))
-            .max(Comparator.comparing(beat -> snapshots.item(beat).flatMap(Item::said).orElseThrow().answer().time())).filter(beat -> !isAnsweredByReader(items.get(index)));
+        Optional<FoundBeat> last = items.stream()
+                .filter(beat ->
+                        beat.record().path().equals(items.get(index).record().path()) && isAnsweredByReader(beat))
+                .max(Comparator.comparing(beat -> snapshots
+                        .item(beat)
+                        .flatMap(Item::said)
+                        .orElseThrow()
+                        .answer()
+                        .time()))
+                .filter(beat -> !isAnsweredByReader(items.get(index)));
         last.ifPresent(selection::select);
         return last.isPresent();
     }
@@ -235,14 +255,33 @@ public final class AuditQueue {
     /** Returns the selection's index among the items, or -1. Any beat of a queued stretch counts as that stretch. */
     public int indexIn(List<FoundBeat> items) {
         int index = selection.indexIn(items);
-        return index >= 0 ? index : snapshots.item(selection.sample()).flatMap(Item::stretch).map(stretch -> selection.indexOf(stretch.findings().beats().get(stretch.first()).sample(), items)).orElse(-1);
+        return index >= 0
+                ? index
+                : snapshots
+                        .item(selection.sample())
+                        .flatMap(Item::stretch)
+                        .map(stretch -> selection.indexOf(
+                                stretch.findings().beats().get(stretch.first()).sample(), items))
+                        .orElse(-1);
     }
 
-    private boolean isAnsweredByReader(FoundBeat beat) { return snapshots.item(beat).filter(Item::isAnsweredByReader).isPresent(); }
+    private boolean isAnsweredByReader(FoundBeat beat) {
+        return snapshots.item(beat).filter(Item::isAnsweredByReader).isPresent();
+    }
 
     /** Returns a beat's answer in a few characters, or its suggestion if it is unanswered. */
     public String sign(FoundBeat beat) {
-        return snapshots.item(beat).map(item -> (state.get().suggestionsFor(beat.record().path()).words(beat.sample(), true).filter(words -> !item.isAnswered() && !item.isHidden()).map(words -> "(" + words + "?) ").orElse("") + AnswerSigns.of(item)).strip()).orElse("");
+        return snapshots
+                .item(beat)
+                .map(item -> (state.get()
+                                        .suggestionsFor(beat.record().path())
+                                        .words(beat.sample(), true)
+                                        .filter(words -> !item.isAnswered() && !item.isHidden())
+                                        .map(words -> "(" + words + "?) ")
+                                        .orElse("")
+                                + AnswerSigns.of(item))
+                        .strip())
+                .orElse("");
     }
 
     /**
@@ -263,7 +302,10 @@ public final class AuditQueue {
 
     /** Returns the suggestions for the open record, or none while the state is for other records or settings. */
     public AnswerSuggestions suggestedAnswers() {
-        return snapshots.opened().filter(open -> basis().equals(state.get().basis())).map(open -> state.get().suggestionsFor(open.record().path()))
+        return snapshots
+                .opened()
+                .filter(open -> basis().equals(state.get().basis()))
+                .map(open -> state.get().suggestionsFor(open.record().path()))
                 .orElse(AnswerSuggestions.NONE);
     }
 

@@ -31,7 +31,7 @@ public final class FiguresView extends VBox {
         Follow.now(
                 () -> {
                     QueueState state = queue.stateProperty().get();
-                    setVisible(state.headline().isPresent() );
+                    setVisible(state.headline().isPresent());
                     state.headline().ifPresent(headline -> {
                         leftOut.setText(headline.leftOut());
                         grid.getChildren().setAll(toggle);
@@ -68,7 +68,9 @@ public final class FiguresView extends VBox {
             }
             row++;
         }
-        for (Headline.Rate rate : headline.rates()) { wide(grid, row++, rate.cells(), "heading"); }
+        for (Headline.Rate rate : headline.rates()) {
+            wide(grid, row++, rate.cells(), "heading");
+        }
         for (Refined.Row other : others) {
             wide(grid, row++, other.cells(), "heading");
         }

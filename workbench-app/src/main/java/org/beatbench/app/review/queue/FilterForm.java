@@ -32,7 +32,16 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The queue's filter: kind and answer always, and on request signal quality, record, beat type, tag and score. */
 final class FilterForm extends VBox {
-    private static final List<Set<Outcome>> KINDS = Stream.concat(Stream.of(Set.<Outcome>of()), Stream.of(Outcome.FALSE_ALARM, Outcome.FALSE_BEAT, Outcome.MISSED, Outcome.BEAT_NOT_FOUND, Outcome.WRONG_CLASS).map(Set::of)).toList();
+    private static final List<Set<Outcome>> KINDS = Stream.concat(
+                    Stream.of(Set.<Outcome>of()),
+                    Stream.of(
+                                    Outcome.FALSE_ALARM,
+                                    Outcome.FALSE_BEAT,
+                                    Outcome.MISSED,
+                                    Outcome.BEAT_NOT_FOUND,
+                                    Outcome.WRONG_CLASS)
+                            .map(Set::of))
+            .toList();
 
     FilterForm(AuditQueue queue, Snapshots snapshots, Qualities qualities) {
         getStyleClass().addAll("column", "filters");
@@ -59,7 +68,12 @@ final class FilterForm extends VBox {
         toggle.setAccessibleText("More filters");
         toggle.selectedProperty().bindBidirectional(more);
         ComboBox<Set<Outcome>> kinds = Controls.named(
-                "filter-kind", Controls.whole(Controls.choice(KINDS, choice -> choice.stream().map(Outcome::brief).findFirst().orElse("All suspects"), kind)));
+                "filter-kind",
+                Controls.whole(Controls.choice(
+                        KINDS,
+                        choice ->
+                                choice.stream().map(Outcome::brief).findFirst().orElse("All suspects"),
+                        kind)));
         // These filters would find nothing among hidden labels.
         Stream.of(kinds, type, lowest, highest)
                 .forEach(control -> control.disableProperty().bind(snapshots.hiding()));

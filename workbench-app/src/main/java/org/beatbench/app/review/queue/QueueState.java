@@ -45,24 +45,59 @@ public record QueueState(
     public record Basis(List<AnalysedRecord> members, QueueFilter filter, String reader, boolean hiding, Path study) {}
 
     /** Builds the state. The beats in {@code kept} stay queued even if their answers no longer pass the filter. */
-public static QueueState of(Basis basis, List<ReviewedRecord> records, List<FoundBeat> kept, Function<ReviewedRecord, AnswerSuggestions> teacher) {
+    public static QueueState of(
+            Basis basis,
+            List<ReviewedRecord> records,
+            List<FoundBeat> kept,
+            Function<ReviewedRecord, AnswerSuggestions> teacher) {
         List<FoundBeat> items = new ArrayList<>();
         Map<Path, AnswerSuggestions> suggestions = new HashMap<>();
         for (ReviewedRecord review : records) {
             Path path = review.record().path();
             AnswerSuggestions learnt = teacher.apply(review);
             suggestions.put(path, learnt);
-            items.addAll(learnt.ranked(Stream.concat(basis.filter.select(review).stream(), kept.stream().filter(beat -> beat.record().path().equals(path))).distinct().sorted(Comparator.comparingInt(FoundBeat::index)).toList(), review));
+            items.addAll(learnt.ranked(
+                    Stream.concat(
+                                    basis.filter.select(review).stream(),
+                                    kept.stream()
+                                            .filter(beat -> beat.record().path().equals(path)))
+                            .distinct()
+                            .sorted(Comparator.comparingInt(FoundBeat::index))
+                            .toList(),
+                    review));
         }
         List<Item> queued = records.stream().flatMap(QueueFilter.ALL::items).toList();
         QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
-        List<Item> all = anyAnswer.equals(QueueFilter.ALL) ? queued : records.stream().flatMap(anyAnswer::items).toList();
-        return new QueueState(basis, items, records, suggestions, all.stream().filter(Item::isAnswered).count(), all.stream().filter(Item::isAnsweredByReader).count(), all.size(),
-            queued.stream().map(QueueFilter::typeOf).filter(type -> !type.isEmpty()).distinct().sorted().toList(), Headline.of(records), Refined.of(records).rows());
+        List<Item> all = anyAnswer.equals(QueueFilter.ALL)
+                ? queued
+                : records.stream().flatMap(anyAnswer::items).toList();
+        return new QueueState(
+                basis,
+                items,
+                records,
+                suggestions,
+                all.stream().filter(Item::isAnswered).count(),
+                all.stream().filter(Item::isAnsweredByReader).count(),
+                all.size(),
+                queued.stream()
+                        .map(QueueFilter::typeOf)
+                        .filter(type -> !type.isEmpty())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                Headline.of(records),
+                Refined.of(records).rows());
     }
 
     /** Counts the verdicts that still need an answer, where the refined figures do not. */
-    long unsettled() { return records.stream().filter(review -> !review.isJudged()).mapToLong(ReviewedRecord::unsettled).sum(); }
+    long unsettled() {
+        return records.stream()
+                .filter(review -> !review.isJudged())
+                .mapToLong(ReviewedRecord::unsettled)
+                .sum();
+    }
 
-    public AnswerSuggestions suggestionsFor(Path record) { return suggestions.getOrDefault(record, AnswerSuggestions.NONE); }
+    public AnswerSuggestions suggestionsFor(Path record) {
+        return suggestions.getOrDefault(record, AnswerSuggestions.NONE);
+    }
 }

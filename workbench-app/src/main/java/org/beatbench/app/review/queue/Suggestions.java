@@ -26,7 +26,7 @@ public final class Suggestions {
     private final AtomicReference<Optional<Map.Entry<Findings, Learner>>> kept =
             new AtomicReference<>(Optional.empty());
 
-    public Suggestions( Shapes shapes) {
+    public Suggestions(Shapes shapes) {
 
         this.shapes = shapes;
     }
@@ -60,11 +60,10 @@ public final class Suggestions {
                 .get()
                 .filter(known -> on.get()
                         && (shown.get() || ranking.get())
-                        
-                        && known.findings().detection().model().isPresent()
-                        );
+                        && known.findings().detection().model().isPresent());
         boolean ranked = ranking.get();
-        return review -> shaped.filter(known -> known.findings().equals(review.findings())).map(known -> AnswerSuggestions.of(review, () -> learner(known), ranked))
+        return review -> shaped.filter(known -> known.findings().equals(review.findings()))
+                .map(known -> AnswerSuggestions.of(review, () -> learner(known), ranked))
                 .orElse(AnswerSuggestions.NONE);
     }
 

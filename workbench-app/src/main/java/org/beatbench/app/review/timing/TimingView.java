@@ -40,12 +40,13 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 public final class TimingView extends HBox {
     private final Selection selection;
     private final ListedBeats listedBeats;
-    
+
     private final Background.Slot slot;
     private final PlotAxis time = PlotAxis.clock();
     private final List<PlotAxis> lengths =
             List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
-    private final ObjectProperty<Measured> measured = new SimpleObjectProperty<>(new Measured(new Intervals(List.of(), Periods.NONE, 1), 1, new BitSet()));
+    private final ObjectProperty<Measured> measured =
+            new SimpleObjectProperty<>(new Measured(new Intervals(List.of(), Periods.NONE, 1), 1, new BitSet()));
 
     public TimingView(
             Selection selection,
@@ -55,7 +56,6 @@ public final class TimingView extends HBox {
             ObservableValue<Boolean> shown) {
         this.selection = selection;
         this.listedBeats = listedBeats;
-        
 
         slot = background.slot();
         setId("timing");
@@ -80,25 +80,36 @@ public final class TimingView extends HBox {
         Follow.now(
                 () -> {
                     snapshots.opened().filter(review -> shown.getValue()).ifPresent(this::load);
-        }, shown, snapshots.open());
+                },
+                shown,
+                snapshots.open());
     }
 
     /** {@code others} are the beats that are not normal. */
- private record Measured(Intervals intervals, double limit, BitSet others) {}
+    private record Measured(Intervals intervals, double limit, BitSet others) {}
 
     private void load(ReviewedRecord review) {
         Labelling known = review.analysed().byReference();
-        Periods lost = review.reference().hasBeats() ? known.episodes(EventKind.VF) : review.findings().detection().lost();
-        slot.run("Measuring intervals", progress -> {
-            Intervals all = Intervals.of(review.findings().comparison(), lost, known.rateHz());
-            BitSet odd = new BitSet();
-            IntStream.range(0, all.beats().size()).filter(beat -> review.itemAt(all.beats().get(beat).sample()).given().isAbnormal()).forEach(odd::set);
-            return new Measured(all, all.usualLimitMs(), odd);
-        }, done -> {
-            time.over(RecordClock.of(review.record()), known.length() / known.rateHz());
-            lengths.forEach(axis -> axis.range(0, 1.04 * done.limit));
- measured.set(done);
-        });
+        Periods lost = review.reference().hasBeats()
+                ? known.episodes(EventKind.VF)
+                : review.findings().detection().lost();
+        slot.run(
+                "Measuring intervals",
+                progress -> {
+                    Intervals all = Intervals.of(review.findings().comparison(), lost, known.rateHz());
+                    BitSet odd = new BitSet();
+                    IntStream.range(0, all.beats().size())
+                            .filter(beat -> review.itemAt(all.beats().get(beat).sample())
+                                    .given()
+                                    .isAbnormal())
+                            .forEach(odd::set);
+                    return new Measured(all, all.usualLimitMs(), odd);
+                },
+                done -> {
+                    time.over(RecordClock.of(review.record()), known.length() / known.rateHz());
+                    lengths.forEach(axis -> axis.range(0, 1.04 * done.limit));
+                    measured.set(done);
+                });
     }
 
     /** Returns the interval before a beat, capped so that a long one is drawn at the edge and can still be chosen. */
@@ -120,7 +131,10 @@ public final class TimingView extends HBox {
                         plot.repaint();
                     }
                 },
-                shown, measured, selection.sampleProperty(), listedBeats.inOpenRecord());
+                shown,
+                measured,
+                selection.sampleProperty(),
+                listedBeats.inOpenRecord());
         plot.getCanvas().setId(id);
         plot.onBox(box -> listedBeats.list(
                 "In the box",
@@ -145,11 +159,9 @@ public final class TimingView extends HBox {
         return measured.get().intervals.beats().get(beat).sample();
     }
 
-    
-
     private void paint(Pen pen, IntToDoubleFunction x, IntToDoubleFunction y) {
         List<ComparedBeat> beats = measured.get().intervals.beats();
-        
+
         long[] listed = listedBeats.inOpenRecord().getValue();
         List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
         // Each pixel is painted once per layer, since a day has a hundred thousand beats and a plot far fewer places.

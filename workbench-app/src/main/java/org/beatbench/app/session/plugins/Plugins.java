@@ -165,7 +165,14 @@ public final class Plugins {
      * Returns the first engine that can run here. If none can, it returns the first, which says why when it is used.
      */
     /** Returns the setup that finds beats when nothing else is chosen. */
-    public Setup finding() { return new Setup(defaultFinder(), BeatSource.Found.by(defaultFinder()), OptionalInt.empty(), defaultEngine(), Optional.empty()); }
+    public Setup finding() {
+        return new Setup(
+                defaultFinder(),
+                BeatSource.Found.by(defaultFinder()),
+                OptionalInt.empty(),
+                defaultEngine(),
+                Optional.empty());
+    }
 
     public Engine defaultEngine() {
         List<Engine> engines = all(Engine.class);

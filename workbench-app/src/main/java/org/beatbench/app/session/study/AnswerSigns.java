@@ -29,8 +29,7 @@ public final class AnswerSigns {
                                                 .mapToObj(Character::toString)
                                                 .collect(Collectors.joining())
                                         + ":"),
-                        said.map(known -> AnswerWords.sign(
-                                known.answer(), known.isSpan())),
+                        said.map(known -> AnswerWords.sign(known.answer(), known.isSpan())),
                         place.filter(Place::isConflict).map(known -> "≠"),
                         place.filter(known -> !known.tags().isEmpty()).map(known -> "#"),
                         place.filter(Place::hasNote).map(known -> "✎"))
@@ -41,8 +40,14 @@ public final class AnswerSigns {
     /** Returns an item's answer for a list. A stretch may be answered only in part. */
     public static String of(Item item) {
         ReviewedRecord review = item.review();
-        Optional<LoggedAnswer> said = item.stretch().filter(stretch -> !review.answers().isEmpty())
-            .map(stretch -> IntStream.rangeClosed(stretch.first(), stretch.last()).boxed().flatMap(index -> review.item(index).said().stream()).findFirst()).orElseGet(item::said);
-        return (said.isPresent() && review.hasStretches() && !item.isAnswered() ? "In part " : "") + of(review.reader(), said, item.place());
+        Optional<LoggedAnswer> said = item.stretch()
+                .filter(stretch -> !review.answers().isEmpty())
+                .map(stretch -> IntStream.rangeClosed(stretch.first(), stretch.last())
+                        .boxed()
+                        .flatMap(index -> review.item(index).said().stream())
+                        .findFirst())
+                .orElseGet(item::said);
+        return (said.isPresent() && review.hasStretches() && !item.isAnswered() ? "In part " : "")
+                + of(review.reader(), said, item.place());
     }
 }

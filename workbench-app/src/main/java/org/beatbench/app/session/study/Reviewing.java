@@ -55,10 +55,8 @@ public final class Reviewing {
     private final IntegerProperty unsaved = new SimpleIntegerProperty();
     private final BooleanProperty failing = new SimpleBooleanProperty();
     private final ObservableSet<Object> typing = FXCollections.observableSet(new HashSet<>());
- private final ObservableValue<String> state;
+    private final ObservableValue<String> state;
     private Reviews stored = Reviews.NONE;
-
-    
 
     public Reviewing(RecordSession session, Background background, Notices notices, Path file) {
         this.session = session;
@@ -67,13 +65,23 @@ public final class Reviewing {
         saving = new Saving(background, this::show);
         study = new SimpleObjectProperty<>(new Study(file));
         KeyQueue keys = background.keyQueue();
-        state = Bindings.createStringBinding(() -> failing.get() ? "NOT SAVED" : unsaved.get() > 0 ? "saving…" : keys.pending().getValue() ? "working…" : typing.isEmpty() ? "saved" : "typing…",
-            failing, unsaved, keys.pending(), typing);
+        state = Bindings.createStringBinding(
+                () -> failing.get()
+                        ? "NOT SAVED"
+                        : unsaved.get() > 0
+                                ? "saving…"
+                                : keys.pending().getValue() ? "working…" : typing.isEmpty() ? "saved" : "typing…",
+                failing,
+                unsaved,
+                keys.pending(),
+                typing);
         session.currentProperty().addListener((changed, old, now) -> recognise());
     }
 
     /** Holds a word for how far saving has come. It is "saved" only when every key typed so far is on the disk. */
-    public ObservableValue<String> state() { return state; }
+    public ObservableValue<String> state() {
+        return state;
+    }
 
     /** Notes whether a field holds text that has not been recorded yet. */
     public void setTyping(Object field, boolean unrecorded) {
@@ -96,8 +104,6 @@ public final class Reviewing {
     public ReadOnlyObjectProperty<Reviews> reviewsProperty() {
         return reviews;
     }
-
-    
 
     /** How many steps have not reached the disk yet. */
     public ReadOnlyIntegerProperty unsavedProperty() {

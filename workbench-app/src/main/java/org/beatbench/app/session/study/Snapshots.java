@@ -46,17 +46,25 @@ public final class Snapshots {
         ObservableValue<Reviews> log = reviewing.reviewsProperty();
         ObservableValue<String> reader = reviewing.reviewerProperty();
         tags = Bindings.createObjectBinding(() -> List.copyOf(log.getValue().tags(this::shows)), log, reader, blind);
-        Follow.now(() -> {
-            analysis.hintsProperty().set(record -> log.getValue().hints(record, reader.getValue()));
-            update();
-        }, log, reader);
+        Follow.now(
+                () -> {
+                    analysis.hintsProperty().set(record -> log.getValue().hints(record, reader.getValue()));
+                    update();
+                },
+                log,
+                reader);
         Follow.now(this::update, analysis.openProperty(), analysis.analysedProperty(), scope.membersProperty(), blind);
     }
 
     private void update() {
         Map<Path, Snapshot> next = new HashMap<>();
-        Optional<AnalysedRecord> shown = analysis.open().map(record -> analysis.analysedProperty().get().filter(done -> done.record().path().equals(record.path())).orElse(record.unanalysed()));
-        Stream.concat(scope.membersProperty().get().stream(), shown.stream()).forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> take(analysed)));
+        Optional<AnalysedRecord> shown = analysis.open()
+                .map(record -> analysis.analysedProperty()
+                        .get()
+                        .filter(done -> done.record().path().equals(record.path()))
+                        .orElse(record.unanalysed()));
+        Stream.concat(scope.membersProperty().get().stream(), shown.stream())
+                .forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> take(analysed)));
         byPath = next;
         open.set(opened());
         all.set(members().stream().map(Snapshot::shown).toList());
@@ -66,41 +74,67 @@ public final class Snapshots {
         Reviews log = reviewing.reviewsProperty().get();
         String reader = reviewing.reviewerProperty().get();
         Snapshot old = byPath.get(analysed.record().path());
-        ReviewedRecord whole = old == null ? ReviewedRecord.of(analysed, log, reader) : old.whole.next(analysed, log, reader);
-        return old != null && old.whole.equals(whole) && old.shown.isBlind() == blind.getValue() ? old : new Snapshot(whole, blind.getValue() ? whole.blind() : whole);
+        ReviewedRecord whole =
+                old == null ? ReviewedRecord.of(analysed, log, reader) : old.whole.next(analysed, log, reader);
+        return old != null && old.whole.equals(whole) && old.shown.isBlind() == blind.getValue()
+                ? old
+                : new Snapshot(whole, blind.getValue() ? whole.blind() : whole);
     }
 
-    private List<Snapshot> members() { return scope.membersProperty().get().stream().flatMap(member -> Stream.ofNullable(byPath.get(member.record().path()))).toList(); }
+    private List<Snapshot> members() {
+        return scope.membersProperty().get().stream()
+                .flatMap(member -> Stream.ofNullable(byPath.get(member.record().path())))
+                .toList();
+    }
 
     /** Holds the open record. Until the detector has finished, that has the reference alone. */
-    public ObservableValue<Optional<ReviewedRecord>> open() { return open; }
+    public ObservableValue<Optional<ReviewedRecord>> open() {
+        return open;
+    }
 
-    public Optional<ReviewedRecord> opened() { return analysis.open().map(OpenRecord::path).flatMap(this::of); }
+    public Optional<ReviewedRecord> opened() {
+        return analysis.open().map(OpenRecord::path).flatMap(this::of);
+    }
 
     /** Holds the scope's records, as far as the detector has finished with them. */
-    public ObservableValue<List<ReviewedRecord>> all() { return all; }
+    public ObservableValue<List<ReviewedRecord>> all() {
+        return all;
+    }
 
-    public Optional<ReviewedRecord> of(Path record) { return Optional.ofNullable(byPath.get(record)).map(Snapshot::shown); }
+    public Optional<ReviewedRecord> of(Path record) {
+        return Optional.ofNullable(byPath.get(record)).map(Snapshot::shown);
+    }
 
     /** Returns a listed beat as it is now. */
-    public Optional<Item> item(FoundBeat beat) { return of(beat.record().path()).map(review -> review.itemAt(beat.sample())); }
+    public Optional<Item> item(FoundBeat beat) {
+        return of(beat.record().path()).map(review -> review.itemAt(beat.sample()));
+    }
 
     /** Returns the open record's item at a sample, if there is both. */
-    public Optional<Item> item(OptionalLong sample) { return opened().filter(review -> sample.isPresent()).map(review -> review.itemAt(sample.getAsLong())); }
+    public Optional<Item> item(OptionalLong sample) {
+        return opened().filter(review -> sample.isPresent()).map(review -> review.itemAt(sample.getAsLong()));
+    }
 
     /** Returns a value that holds whether the labels at a sample of the open record are hidden. */
     public ObservableValue<Boolean> hidden(ObservableValue<OptionalLong> sample) {
-        return Bindings.createObjectBinding(() -> item(sample.getValue()).filter(Item::isHidden).isPresent(), sample, open);
+        return Bindings.createObjectBinding(
+                () -> item(sample.getValue()).filter(Item::isHidden).isPresent(), sample, open);
     }
 
     /** Returns a record with nothing hidden, as files get it. */
-    public ReviewedRecord whole(ReviewedRecord shown) { return Objects.requireNonNull(byPath.get(shown.record().path())).whole; }
+    public ReviewedRecord whole(ReviewedRecord shown) {
+        return Objects.requireNonNull(byPath.get(shown.record().path())).whole;
+    }
 
     /** Whether the detector is still at work on a record of the scope. */
-    public boolean isBusy() { return scope.isBusy(); }
+    public boolean isBusy() {
+        return scope.isBusy();
+    }
 
     /** Whether the open record still waits for the detector. */
-    public boolean isPending() { return analysis.runningProperty().get(); }
+    public boolean isPending() {
+        return analysis.runningProperty().get();
+    }
 
     /** Refuses a choice whose meaning depends on labels that the detector has yet to give. */
     public void requireLabelsFor(Choice choice) {
@@ -110,11 +144,17 @@ public final class Snapshots {
     }
 
     /** Whether a reviewer's answers, tags and steps are shown. */
-    public boolean shows(String reviewer) { return !blind.getValue() || reviewer.equals(reviewing.reviewerProperty().get()); }
+    public boolean shows(String reviewer) {
+        return !blind.getValue() || reviewer.equals(reviewing.reviewerProperty().get());
+    }
 
     /** Holds the tags in use by the reviewers who are shown. */
-    public ObservableValue<List<String>> tags() { return tags; }
+    public ObservableValue<List<String>> tags() {
+        return tags;
+    }
 
     /** Holds whether anything is hidden. */
-    public ObservableValue<Boolean> hiding() { return blind; }
+    public ObservableValue<Boolean> hiding() {
+        return blind;
+    }
 }

@@ -89,9 +89,9 @@ public record Shared(
         Selection selection = new Selection(session, analysis);
         Scope scope = new Scope(session, choices, analysis, background, notices);
         Reviewing reviewing = new Reviewing(session, background, notices, study);
- Snapshots snapshots = new Snapshots(analysis, scope, reviewing, blindMode.onProperty());
- ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);
-        
+        Snapshots snapshots = new Snapshots(analysis, scope, reviewing, blindMode.onProperty());
+        ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);
+
         return new Shared(
                 background,
                 notices,

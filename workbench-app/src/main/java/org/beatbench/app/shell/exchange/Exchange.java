@@ -35,16 +35,16 @@ import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Runs the window's imports and exports in the background. */
-public record Exchange(Snapshots snapshots, Reviewing reviewing, Selection selection, ListedBeats listedBeats, Exports exports) {
+public record Exchange(
+        Snapshots snapshots, Reviewing reviewing, Selection selection, ListedBeats listedBeats, Exports exports) {
     private static final int MOST_STRIPS = 60;
-
-    
 
     /** Imports decisions from a CSV file, whose rows may name any of the listed records. */
     public void importDecisions(Path file) {
         RecordSession session = exports.session();
- Notices notices = exports.notices();
- String reviewer = reviewing.reviewerProperty().get(); ReviewImport reader =
+        Notices notices = exports.notices();
+        String reviewer = reviewing.reviewerProperty().get();
+        ReviewImport reader =
                 new ReviewImport(session.files(), List.copyOf(session.records()), reviewer, reviewing.now());
 
         notices.clearFailures();
@@ -66,29 +66,48 @@ public record Exchange(Snapshots snapshots, Reviewing reviewing, Selection selec
      * used if the record has no reference.
      */
     public void exportCorrected(Path file) {
-        exports.background().keyQueue().takeWhen(() -> !snapshots.isPending(), () -> snapshots.opened().map(snapshots::whole).ifPresent(review -> {
-            Detection detection = review.findings().detection();
-            String caveat = review.reference().hasBeats() || !detection.hasRun() ? "" : " Unanswered beats have " + detection.detector().id() + "'s unreviewed labels.";
-            exports.save(file, List.of(CorrectedFile.ANNOTATOR), caveat, progress -> AnnotationFile.bytes(file, review.marks(), review.record()));
-        })); }
+        exports.background()
+                .keyQueue()
+                .takeWhen(
+                        () -> !snapshots.isPending(),
+                        () -> snapshots.opened().map(snapshots::whole).ifPresent(review -> {
+                            Detection detection = review.findings().detection();
+                            String caveat = review.reference().hasBeats() || !detection.hasRun()
+                                    ? ""
+                                    : " Unanswered beats have "
+                                            + detection.detector().id() + "'s unreviewed labels.";
+                            exports.save(
+                                    file,
+                                    List.of(CorrectedFile.ANNOTATOR),
+                                    caveat,
+                                    progress -> AnnotationFile.bytes(file, review.marks(), review.record()));
+                        }));
+    }
 
     /**
      * Writes the audit report once the detector has finished with the scope's records.
- * Its strips show the listed beats. If none are listed, they show
+     * Its strips show the listed beats. If none are listed, they show
      * the ambiguous beats, the most serious findings and the selected beat.
      */
     public void report(Path file) {
         exports.background().keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
-            List<ReviewedRecord> records = snapshots.all().getValue().stream().map(snapshots::whole).toList();
+            List<ReviewedRecord> records =
+                    snapshots.all().getValue().stream().map(snapshots::whole).toList();
             List<FoundBeat> listed = listedBeats.beatsProperty().get();
-            List<FoundBeat> wanted = (listed.isEmpty() ? snapshots.item(selection.sample()).flatMap(Item::found).stream() : listed.stream().limit(MOST_STRIPS)).toList();
+            List<FoundBeat> wanted = (listed.isEmpty()
+                            ? snapshots.item(selection.sample()).flatMap(Item::found).stream()
+                            : listed.stream().limit(MOST_STRIPS))
+                    .toList();
             exports.save(file, List.of("pdf"), progress -> {
                 if (records.isEmpty()) {
-                    throw new BadInputException(file, "there is nothing to report until a detector has run on a record");
+                    throw new BadInputException(
+                            file, "there is nothing to report until a detector has run on a record");
                 }
-                return AuditReport.of(records, listed.isEmpty() ? Strip.USUAL_COUNT : 0, wanted).bytes(progress);
+                return AuditReport.of(records, listed.isEmpty() ? Strip.USUAL_COUNT : 0, wanted)
+                        .bytes(progress);
             });
-        }); }
+        });
+    }
 
     /** Saves a view as a PNG file at twice its size on the screen. */
     public void savePicture(Node view, Path file) {

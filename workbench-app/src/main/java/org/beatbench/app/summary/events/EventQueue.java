@@ -85,8 +85,7 @@ public final class EventQueue {
 
     private void update() {
         RecordSummary summary = summaries.property().get().orElse(null);
-        if (summary != null
-                && !record.equals(Optional.of(summary.record().path()))) {
+        if (summary != null && !record.equals(Optional.of(summary.record().path()))) {
             record = Optional.of(summary.record().path());
             place = Optional.empty();
             answered = Optional.empty();
@@ -123,7 +122,10 @@ public final class EventQueue {
      * instead. Lesser events and long episodes are ignored, since going to them would hide the top of the list.
      */
     private Optional<ListedEvent> selected() {
-        long reach = summaries.property().get().map(summary -> summary.review().reach())
+        long reach = summaries
+                .property()
+                .get()
+                .map(summary -> summary.review().reach())
                 .orElse(0L);
         return selection.sample().stream()
                 .filter(sample -> !left.equals(OptionalLong.of(sample)))
@@ -154,7 +156,9 @@ public final class EventQueue {
                 || !summaries
                         .current()
                         .orElseThrow()
-                        .review().analysed().identity()
+                        .review()
+                        .analysed()
+                        .identity()
                         .matches(about)) {
             return Optional.empty();
         }
@@ -240,7 +244,7 @@ public final class EventQueue {
                         "The event was out of view, so nothing was changed. Here it is; press the key again.");
             }
             EventAnswers answers = new EventAnswers(summary.review(), event, reviewing.now());
- List<Change> changes = answers.changes(key.apply(answers));
+            List<Change> changes = answers.changes(key.apply(answers));
             String title = verb + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
                     + summary.clock().format(finding.from() / rateHz, 0);
             Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
@@ -254,7 +258,6 @@ public final class EventQueue {
     /** Takes back the answer that was just given or, if another event was chosen since, the answer on that event. */
     public void takeBack() {
         withChosen((summary, shown) -> {
-            
             ListedEvent event = answered.orElse(shown);
             List<Change> changes = new EventAnswers(summary.review(), event, reviewing.now())
                     .takeBack()
@@ -292,8 +295,13 @@ public final class EventQueue {
                 .get()
                 .flatMap(summary -> chosen.get().map(event -> {
                     EventAnswers answers = new EventAnswers(summary.review(), event, Instant.EPOCH);
-                    return stores("Y", answers::confirm) + "\n" + (event.finding().kind() == EventKind.UNREADABLE ? "N removes your own noise span." : stores("N", answers::reject));
-        })).orElse(""); }
+                    return stores("Y", answers::confirm) + "\n"
+                            + (event.finding().kind() == EventKind.UNREADABLE
+                                    ? "N removes your own noise span."
+                                    : stores("N", answers::reject));
+                }))
+                .orElse("");
+    }
 
     private static String stores(String key, Supplier<EventAnswers.Plan> plan) {
         try {

@@ -19,17 +19,32 @@ public final class Summaries {
     public Summaries(Snapshots snapshots, Analysis analysis, Background background, ObservableValue<Boolean> shown) {
         this.snapshots = snapshots;
         Background.Slot slot = background.slot();
-        Follow.now(() -> snapshots.opened().filter(review -> shown.getValue() && analysis.findings().isPresent() && !review.isBlind()).ifPresentOrElse(
-            review -> slot.follow("Summarising the record", progress -> Optional.of(RecordSummary.of(review)), summary::set),
-            () -> {
-                slot.cancel();
-                summary.set(Optional.empty());
-            }), snapshots.open(), analysis.findingsProperty().map(Optional::isPresent), shown);
+        Follow.now(
+                () -> snapshots
+                        .opened()
+                        .filter(review ->
+                                shown.getValue() && analysis.findings().isPresent() && !review.isBlind())
+                        .ifPresentOrElse(
+                                review -> slot.follow(
+                                        "Summarising the record",
+                                        progress -> Optional.of(RecordSummary.of(review)),
+                                        summary::set),
+                                () -> {
+                                    slot.cancel();
+                                    summary.set(Optional.empty());
+                                }),
+                snapshots.open(),
+                analysis.findingsProperty().map(Optional::isPresent),
+                shown);
     }
 
     /** Holds the summary, which is empty until it is ready. After an answer, the old one stays until the new is ready. */
-    public ReadOnlyObjectProperty<Optional<RecordSummary>> property() { return summary; }
+    public ReadOnlyObjectProperty<Optional<RecordSummary>> property() {
+        return summary;
+    }
 
     /** The summary, if it has every answer so far. */
-    public Optional<RecordSummary> current() { return summary.get().filter(known -> snapshots.opened().equals(Optional.of(known.review()))); }
+    public Optional<RecordSummary> current() {
+        return summary.get().filter(known -> snapshots.opened().equals(Optional.of(known.review())));
+    }
 }

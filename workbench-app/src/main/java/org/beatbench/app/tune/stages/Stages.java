@@ -72,7 +72,7 @@ public final class Stages {
     }
 
     private String selectedRuling() {
-        if ( stages.get().isEmpty() || analysis.open().isEmpty()) {
+        if (stages.get().isEmpty() || analysis.open().isEmpty()) {
             return "";
         }
         SearchStages known = stages.get().orElseThrow();

@@ -124,7 +124,8 @@ public final class ConfusionView extends GridPane {
     }
 
     private static String name(Detector detector, Optional<BeatClass> kind) {
-        return kind.map(known -> Vocabulary.of(detector).label(known)).map(label -> label == BeatLabel.UNTYPED ? "Beat" : label.symbol())
+        return kind.map(known -> Vocabulary.of(detector).label(known))
+                .map(label -> label == BeatLabel.UNTYPED ? "Beat" : label.symbol())
                 .orElse("None");
     }
 

@@ -175,7 +175,9 @@ public final class Background {
             cancel();
             current = job;
             running.add(job);
- if (job.isAwaited()) { keyQueue.goOn(); }
+            if (job.isAwaited()) {
+                keyQueue.goOn();
+            }
             workers.execute(() -> {
                 Runnable ending = attempt(job, work, done);
                 endings.add(() -> finish(job, ending));

@@ -18,7 +18,7 @@ public final class KeyQueue {
     private final Deque<Queued> rest = new ArrayDeque<>();
 
     private final BooleanProperty pending = new SimpleBooleanProperty();
- private boolean acting;
+    private boolean acting;
 
     KeyQueue(List<Job> running) {
         this.running = running;
@@ -55,10 +55,15 @@ public final class KeyQueue {
     }
 
     /** Holds whether a key has yet to take effect, because it waits or has begun work that later keys wait for. */
-    public ObservableValue<Boolean> pending() { return pending; }
+    public ObservableValue<Boolean> pending() {
+        return pending;
+    }
 
     /** Drops the keys that wait, at the user's wish. */
-    public void drop() { waiting.clear(); goOn(); }
+    public void drop() {
+        waiting.clear();
+        goOn();
+    }
 
     private boolean mayRun(Queued queued) {
         return running.stream().noneMatch(Job::isAwaited) && (running.isEmpty() || queued.ready.getAsBoolean());
@@ -79,6 +84,7 @@ public final class KeyQueue {
         } finally {
             rest.clear();
             acting = false;
- pending.set(mustWait()); }
+            pending.set(mustWait());
+        }
     }
 }
