@@ -17,6 +17,9 @@ public final class Pulse {
      */
     private static final double WINDOW_SECONDS = 10;
 
+    private static final double LEAST_PART_SECONDS = 8;
+    private static final double LONGEST_STRIP_SECONDS = 30;
+
     public static final double PAUSE_SECONDS = 2;
 
     /** A longer interval counts as lost signal, not as a pause. */
@@ -123,6 +126,37 @@ public final class Pulse {
                 own.stream().min(byRate),
                 60 * rateHz * count / time,
                 own.stream().max(byRate));
+    }
+
+    /** Returns the RR interval that ends at a beat; NaN if there is none that can be trusted. */
+    public double intervalMs(int beat) {
+        return trusted.get(beat) ? 1000 * (samples[beat] - samples[beat - 1]) / rateHz : Double.NaN;
+    }
+
+    /** Returns an axis limit: a multiple of 500 ms above all but the longest 0.2% of the intervals. */
+    public double usualLimitMs() {
+        double longest = trusted.stream()
+                .mapToDouble(this::intervalMs)
+                .sorted()
+                .skip(trusted.cardinality() * 998L / 1000)
+                .findFirst()
+                .orElse(1000);
+        return 500 * Math.ceil(Math.max(1, 1.05 * longest / 500));
+    }
+
+    /**
+     * Returns the mean rate of a part of the paper, or of the eight seconds around a shorter one. Where beats may be
+     * missing, a strip has none, and a longer part has one only if most of it is known.
+     */
+    public double between(double fromSeconds, double toSeconds) {
+        double seconds = Math.max(toSeconds - fromSeconds, LEAST_PART_SECONDS);
+        long from = Math.round((fromSeconds + toSeconds - seconds) / 2 * rateHz);
+        long to = from + Math.round(seconds * rateHz);
+        int first = Sorted.firstWhere(samples.length, beat -> samples[beat] >= from);
+        boolean known = unknown.within(from, to) <= (seconds > LONGEST_STRIP_SECONDS ? (to - from) / 2 : 0);
+        return known && first < samples.length
+                ? rates(samples[first] + 1, Math.max(to, samples[first] + 1)).mean()
+                : Double.NaN;
     }
 
     /** The rates in equal parts of a record. */

@@ -5,27 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
-import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
-import org.beatbench.signal.detect.ModelFacts;
-import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.FoundBeat;
-import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.AnswerWords;
@@ -33,6 +25,7 @@ import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.ScriptedAf;
 import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.QueueFilter;
@@ -48,41 +41,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RhythmTest {
     @TempDir
     Path folder;
-
-    /** Calls AF the beats whose letter is Q. */
-    private record ScriptedAf(String labels) implements RhythmClassifier {
-        @Override
-        public BeatScores score(LeadBeats beats, Engine engine, Progress progress) {
-            return BeatScores.fixed(labels.chars()
-                    .mapToObj(letter -> BeatClass.valueOf(Character.toString(letter)))
-                    .toList());
-        }
-
-        @Override
-        public ModelFacts model() {
-            return new ModelFacts("0".repeat(64), List.of(BeatClass.N, AF), "Called AF", 0.5f, Map.of(), Set.of());
-        }
-
-        @Override
-        public String id() {
-            return "scripted";
-        }
-
-        @Override
-        public String title() {
-            return id();
-        }
-
-        @Override
-        public List<Figures.Metric> metrics(List<Findings> records) {
-            return List.of();
-        }
-
-        @Override
-        public List<Figures> evaluate(List<Findings> records) {
-            return List.of();
-        }
-    }
 
     @ParameterizedTest
     @CsvSource({
@@ -131,7 +89,7 @@ class RhythmTest {
                         new Rhythm(Scripted.sample(9), Scripted.sample(19), Rhythm.AF),
                         new Rhythm(Scripted.sample(19), record.length(), Rhythm.SINUS)),
                 List.of());
-        ScriptedAf detector = new ScriptedAf("N".repeat(12) + "Q".repeat(8) + "N".repeat(10) + "Q".repeat(6) + "NNNN");
+        ScriptedAf detector = new ScriptedAf("N".repeat(12) + "F".repeat(8) + "N".repeat(10) + "F".repeat(6) + "NNNN");
         LeadBeats beats = LeadBeats.of(record.signal(0), reference.marks().beatSamples());
         Findings findings = new Detection(
                         record,

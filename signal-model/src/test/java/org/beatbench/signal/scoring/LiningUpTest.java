@@ -2,12 +2,7 @@ package org.beatbench.signal.scoring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.within;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.annotation.Reference;
@@ -70,58 +65,5 @@ class LiningUpTest {
                         tuple(BeatClass.N, true, false),
                         tuple(BeatClass.Q, true, false),
                         tuple(BeatClass.N, true, false));
-    }
-
-    private static Comparison unannotated(LongStream milliseconds) {
-        return Comparison.of(Reference.NONE, milliseconds.toArray(), 1000, 0, ClassMapping.EC57::classOf);
-    }
-
-    /** The heart beats 60 times in the first minute, and 120 times in the second. */
-    private static Comparison quickening() {
-        return unannotated(LongStream.iterate(0, at -> at < 120_000, at -> at + (at < 60_000 ? 1000 : 500)));
-    }
-
-    @Test
-    void theRateIsThatOfTheIntervalsInAWindowOfAtLeastEightSeconds() {
-        assertThat(HeartRate.over(quickening(), Periods.NONE, 1000, 180, 3)).containsExactly(60, 120, Double.NaN);
-        // From 56 s to the beat at 63.5 s there are four long intervals and seven short ones.
-        assertThat(HeartRate.between(quickening(), Periods.NONE, 1000, 59.9, 60.1))
-                .isCloseTo(60 * 11 / 7.5, within(1e-9));
-        assertThat(HeartRate.between(unannotated(LongStream.of(5000)), Periods.NONE, 1000, 0, 10))
-                .isNaN();
-    }
-
-    @Test
-    void lostTimeNeverLowersTheRateAndLeavesNoneInAStripOrWhereMostIsLost() {
-        Comparison beats = unannotated(LongStream.range(0, 120)
-                .filter(second -> second <= 20 || second >= 40)
-                .map(second -> 1000 * second));
-        Periods lost = Periods.between(20_500, 39_500);
-        assertThat(HeartRate.between(beats, lost, 1000, 0, 60)).isEqualTo(60);
-        assertThat(HeartRate.between(beats, lost, 1000, 0, 22)).isNaN();
-        assertThat(HeartRate.between(beats, lost, 1000, 12, 48)).isNaN();
-        assertThat(HeartRate.between(beats, lost, 1000, 50, 60)).isEqualTo(60);
-    }
-
-    @Test
-    void intervalsAreTheReferencesWhereItHasBeatsAndNoneCrossesLostTime() {
-        Intervals intervals =
-                Intervals.of(compared("360N 720N 900V 1800N", 360, 540, 1800), Periods.between(1000, 1100), 360);
-        assertThat(IntStream.range(0, 5).mapToDouble(intervals::beforeMs).toArray())
-                .containsExactly(Double.NaN, 1000, 500, Double.NaN, Double.NaN);
-        assertThat(Intervals.of(unannotated(LongStream.of(1000, 1750)), Periods.NONE, 1000)
-                        .beforeMs(1))
-                .isEqualTo(750);
-    }
-
-    @Test
-    void onePauseInThousandsOfBeatsDoesNotStretchTheUsualLimit() {
-        Function<Integer, Double> limit = count -> Intervals.of(
-                        unannotated(LongStream.range(0, count).map(beat -> 800 * beat + (beat > 5 ? 3000 : 0))),
-                        Periods.NONE,
-                        1000)
-                .usualLimitMs();
-        assertThat(limit.apply(3000)).isEqualTo(1000);
-        assertThat(limit.apply(10)).isEqualTo(4000);
     }
 }

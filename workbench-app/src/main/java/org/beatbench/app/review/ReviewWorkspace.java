@@ -172,7 +172,7 @@ public final class ReviewWorkspace implements Workspace {
         tabs.add(
                 "RR plots",
                 shown -> new TimingView(
-                        shared.selection(), shared.listedBeats(), shared.snapshots(), shared.background(), shown));
+                        shared.selection(), shared.listedBeats(), shared.snapshots(), shared.paperBeats(), shown));
         tabs.add(
                 "History",
                 shown -> new HistoryView(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -16,7 +15,6 @@ import javafx.beans.value.ObservableValue;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
-import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
@@ -44,8 +42,8 @@ public final class Analysis {
     private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
 
     private final BooleanProperty running = new SimpleBooleanProperty();
-    private final ObjectProperty<Optional<Comparison>> early = new SimpleObjectProperty<>(Optional.empty());
-    private final ObservableValue<Comparison> pulse;
+    private final ObjectProperty<Optional<AnalysedRecord>> early = new SimpleObjectProperty<>(Optional.empty());
+
     private final Background background;
     private List<AnalysedRecord> known = List.of();
     private @Nullable Setup knownFor;
@@ -55,7 +53,7 @@ public final class Analysis {
         this.choices = choices;
         this.notices = notices;
         this.background = background;
-        pulse = Bindings.createObjectBinding(this::beatsOfPulse, early, findings, session.currentProperty());
+
         slot = background.slot(this::abandon);
         session.currentProperty().addListener((changed, old, now) -> {
             clear();
@@ -188,7 +186,9 @@ public final class Analysis {
                                         open,
                                         progress -> setup.canRun(open.record())
                                                 ? setup.run(
-                                                        open.record(), progress, samples -> showBeats(open, samples))
+                                                        open.record(),
+                                                        progress,
+                                                        positions -> showBeats(open, positions))
                                                 : Detection.none(open.record()))));
     }
 
@@ -215,22 +215,18 @@ public final class Analysis {
      * Publishes the found beats early if the record has no reference, so that a long record shows its heart rate before
      * it is classified. It is called on a background thread.
      */
-    private void showBeats(OpenRecord open, long[] samples) {
+    private void showBeats(OpenRecord open, Detection positions) {
         if (!open.reference().hasBeats()) {
-            Comparison found =
-                    Comparison.of(Reference.NONE, samples, open.record().rateHz(), 0, type -> Optional.empty());
+            AnalysedRecord found = AnalysedRecord.of(positions, open.reference());
             background.later(
                     Duration.ZERO,
                     () -> session.current().filter(open::equals).ifPresent(same -> early.set(Optional.of(found))));
         }
     }
 
-    /**
-     * The beats for the heart rate: the reference's, or else the detector's, which may be known before the findings
-     * are.
-     */
-    public ObservableValue<Comparison> pulse() {
-        return pulse;
+    /** Holds the beats that were found in a record without a reference, which may be known before their labels are. */
+    public ObservableValue<Optional<AnalysedRecord>> early() {
+        return early;
     }
 
     private void abandon() {
@@ -249,14 +245,5 @@ public final class Analysis {
                 record -> record.at(choices.thresholdOf(record.detection().detector()))));
         findings.set(findings());
         notices.set(TOPIC, findings().map(new AnalysisNotices(choices)::of).orElse(List.of()));
-    }
-
-    /** Prefers the reference's beats, then the detector's, and until it has finished those that were found early. */
-    private Comparison beatsOfPulse() {
-        OpenRecord open = session.current().orElse(null);
-        if (open != null && open.reference().hasBeats()) {
-            return open.unanalysed().findings().comparison();
-        }
-        return findings().isEmpty() && early.get().isPresent() ? early.get().orElseThrow() : comparison();
     }
 }

@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.findings.AnalysedRecord;
@@ -109,11 +108,7 @@ public record OpenRecord(
     }
 
     public double duration() {
-        List<Annotation> marks = reference().marks().all();
-        return seconds(
-                record().length() > 0 || marks.isEmpty()
-                        ? record().length()
-                        : marks.get(marks.size() - 1).sample());
+        return seconds(unanalysed.byReference().length());
     }
 
     public List<Integer> readableLeads() {

@@ -14,8 +14,6 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -37,15 +35,15 @@ public final class Selection {
         this.session = session;
         this.analysis = analysis;
         session.currentProperty().addListener((changed, old, now) -> sample.set(OptionalLong.empty()));
-        analysis.findingsProperty().addListener((changed, old, now) -> now.ifPresent(this::keepBeat));
+        analysis.findingsProperty().addListener((changed, old, now) -> now.ifPresent(found -> keepBeat()));
     }
 
     /**
      * Moves the selection to the matching beat of new findings. Without a reference, each beat finder and lead puts a
      * beat at a slightly different sample, as does an AF detector.
      */
-    private void keepBeat(Findings findings) {
-        if (beat().isEmpty() && (mark().isEmpty() || findings.detection().isRhythmic())) {
+    private void keepBeat() {
+        if (beat().isEmpty()) {
             sample().ifPresent(this::pickNear);
         }
     }
@@ -172,24 +170,11 @@ public final class Selection {
     /** The selected beat; empty if nothing, or a mark that is no beat, is selected. */
     public Optional<ComparedBeat> beat() {
         Comparison comparison = analysis.comparison();
-        if (sample().isEmpty()) {
-            return Optional.empty();
-        }
-        long at = sample().getAsLong();
-        int index = comparison.firstFrom(at);
-        if (index < comparison.beats().size() && comparison.beats().get(index).sample() == at) {
-            return Optional.of(comparison.beats().get(index));
-        }
-        return Optional.empty();
-    }
-
-    /** Returns the reference's annotation at the selected sample, preferring a beat to any other mark there. */
-    public Optional<Annotation> mark() {
-        return beat().map(ComparedBeat::reference)
-                .or(() -> session.current().stream()
-                        .flatMap(open -> open.reference().marks().all().stream())
-                        .filter(mark -> sample().equals(OptionalLong.of(mark.sample())))
-                        .findFirst());
+        return sample().stream()
+                .boxed()
+                .flatMap(at ->
+                        comparison.beats().subList(comparison.firstFrom(at), comparison.firstFrom(at + 1)).stream())
+                .findFirst();
     }
 
     /** Returns the sample of the nearest wanted beat after {@code from}, or before it if {@code direction} is -1. */

@@ -144,7 +144,7 @@ public final class MainWindow {
                         parts.device().monitor().visibleProperty().not(),
                         new PlaceLabel(
                                 shared.analysis(),
-                                shared.snapshots(),
+                                shared.paperBeats(),
                                 parts.paper().viewport())),
                 shared.reviewing(),
                 shared.shown());
@@ -233,6 +233,7 @@ public final class MainWindow {
                         shared.analysis(),
                         shared.listedBeats(),
                         shared.snapshots(),
+                        shared.paperBeats(),
                         model.viewport(),
                         shared.qualities()),
                 new StripView(

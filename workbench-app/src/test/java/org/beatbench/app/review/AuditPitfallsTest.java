@@ -233,7 +233,8 @@ class AuditPitfallsTest {
                         "",
                         QueueFilter.ReviewState.ANY,
                         0,
-                        1));
+                        1,
+                        QueueFilter.ANY_SIGNAL));
         desk.queue.step(1);
         IntStream.range(0, 10).forEach(key -> desk.answers.give(Choice.Side.REFERENCE));
         List<Long> queued =

@@ -81,7 +81,15 @@ class OneReviewedRecordTest {
         Desk desk = new Desk(folder, 1).open(record, "matched-filter");
         desk.queue
                 .filterProperty()
-                .set(new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
+                .set(new QueueFilter(
+                        Set.of(Outcome.FALSE_ALARM),
+                        "",
+                        "",
+                        "",
+                        QueueFilter.ReviewState.ANY,
+                        0,
+                        1,
+                        QueueFilter.ANY_SIGNAL));
         List<FoundBeat> alarms = desk.settle().queue.items();
         alarms.stream()
                 .filter(beat -> beat.seconds() >= 19 * 60 + 54 && beat.seconds() < 21 * 60 + 59)

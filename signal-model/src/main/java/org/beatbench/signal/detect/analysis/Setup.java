@@ -35,11 +35,11 @@ import org.beatbench.signal.record.file.LeadChoice;
 /** A detector with all that it needs to run on any record. */
 public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engine engine, Optional<Noise> noise) {
     public Detection run(EcgRecord record, Progress progress) {
-        return run(record, progress, samples -> {});
+        return run(record, progress, positions -> {});
     }
 
-    /** Runs the detector on a record. {@code early} gets the beats' samples before they are classified. */
-    public Detection run(EcgRecord record, Progress progress, Consumer<long[]> early) {
+    /** Runs the detector on a record. {@code early} gets the beats before they are classified. */
+    public Detection run(EcgRecord record, Progress progress, Consumer<Detection> early) {
         if (detector instanceof LabelSource source) {
             return source.read(
                     record,
@@ -48,7 +48,7 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
         }
         int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));
-        early.accept(positions.samples());
+        early.accept(positions);
         return detector instanceof BeatClassifier classifier
                 ? positions.classifiedBy(classifier, classifier.engineFor(engine), progress.part(1, parts))
                 : positions;

@@ -13,14 +13,9 @@ public sealed interface Choice {
         return new Plain(Answer.Kind.BEAT, symbol);
     }
 
-    /** Whether it is the choice that gives this answer whatever the labels are. */
-    default boolean gives(Answer answer) {
-        return false;
-    }
-
     /** An answer that does not depend on the labels that are shown. */
     record Plain(Answer.Kind kind, String label) implements Choice {
-        @Override
+        /** Whether it is the choice that gives this answer. */
         public boolean gives(Answer answer) {
             return answer.kind() == Answer.Kind.RHYTHM
                     ? SpanAnswers.rhythmOf(this).equals(Optional.of(answer.label()))

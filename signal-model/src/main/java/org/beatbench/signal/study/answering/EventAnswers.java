@@ -18,7 +18,7 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
@@ -26,6 +26,7 @@ import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
+import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.ListedEvent;
 
@@ -39,7 +40,6 @@ public final class EventAnswers {
     private final boolean byReference;
     private final Answering answering;
     private final EventBeats beats;
-    private final long reach;
 
     public EventAnswers(ReviewedRecord shown, ListedEvent listed, Instant time) {
         review = shown.ofBeats();
@@ -47,7 +47,6 @@ public final class EventAnswers {
         byReference = listed.byReference();
         answering = new Answering(review, time, event.members().isEmpty() ? Origin.Given.SINGLY : Origin.Given.GROUP);
         beats = new EventBeats(review, event);
-        reach = review.reach();
     }
 
     /** Returns a plan's changes, and the one that keeps the event listed whatever becomes of it. */
@@ -64,7 +63,7 @@ public final class EventAnswers {
         }
         if (event.kind() == EventKind.PAUSE) {
             return onBeats(
-                    LongStream.concat(beats.inside().mapToLong(ComparedBeat::sample), beats.emptyPlace().stream())
+                    LongStream.concat(beats.inside().mapToLong(Item::sample), beats.emptyPlace().stream())
                             .boxed()
                             .toList(),
                     sample -> Choice.NO_BEAT,
@@ -102,10 +101,10 @@ public final class EventAnswers {
         }
         if (event.kind() == EventKind.PAUSE) {
             List<Long> known = beats.inside()
-                    .filter(beat -> beat.reference() != null)
-                    .map(ComparedBeat::sample)
+                    .filter(beat -> beat.mark().isPresent())
+                    .map(Item::sample)
                     .toList();
-            List<Long> found = beats.inside().map(ComparedBeat::sample).toList();
+            List<Long> found = beats.inside().map(Item::sample).toList();
             if (found.isEmpty()) {
                 return span(Target.Kind.NOISE, "", "the pause as noise");
             }
@@ -190,7 +189,8 @@ public final class EventAnswers {
     }
 
     private boolean isJustThis(Target span) {
-        return Math.abs(span.sample() - bounds().from()) <= reach && Math.abs(span.end() - bounds().to()) <= reach;
+        return Math.abs(span.sample() - bounds().from()) <= review.reach()
+                && Math.abs(span.end() - bounds().to()) <= review.reach();
     }
 
     /**
@@ -198,7 +198,9 @@ public final class EventAnswers {
      * around a pause.
      */
     private Periods.Period bounds() {
-        long margin = event.kind() == EventKind.PAUSE ? -reach : event.members().isEmpty() ? 0 : reach;
+        long margin = event.kind() == EventKind.PAUSE
+                ? -review.reach()
+                : event.members().isEmpty() ? 0 : review.reach();
         return new Periods.Period(Math.max(0, event.from() - margin), event.to() + margin);
     }
 
@@ -264,18 +266,17 @@ public final class EventAnswers {
         Set<Long> replaced = beats.answeredPlaces();
         List<Long> samples = Stream.concat(
                         own.stream(),
-                        beats.between(own.get(0), own.get(own.size() - 1))
-                                .filter(beat -> review.findings().detection().hasRun()
-                                        && (review.itemAt(beat.sample())
-                                                        .place()
-                                                        .flatMap(Place::answer)
-                                                        .filter(Answer::saysWhatItIs)
-                                                        .isEmpty()
-                                                || replaced.contains(beat.sample()))
-                                        && (review.findings().outcome(beat).isError()
-                                                || !beat.judged()
-                                                || review.findings().flagged(beat)))
-                                .map(ComparedBeat::sample))
+                        beats.within()
+                                .filter(item -> item.detector() != BeatLabel.UNKNOWN
+                                        && (item.outcome().isError()
+                                                || item.outcome() == Outcome.NOT_JUDGED
+                                                || item.isFlagged()))
+                                .filter(item -> replaced.contains(item.sample())
+                                        || item.place()
+                                                .flatMap(Place::answer)
+                                                .filter(Answer::saysWhatItIs)
+                                                .isEmpty())
+                                .map(Item::sample))
                 .distinct()
                 .toList();
         String labels = own.stream()

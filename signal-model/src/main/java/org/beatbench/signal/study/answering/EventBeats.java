@@ -2,7 +2,6 @@ package org.beatbench.signal.study.answering;
 
 import java.time.Instant;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -14,41 +13,40 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Comparison;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/** An event's beats as the findings know them: by the reference's sample where both sides have the beat. */
+/** An event's beats as items, known by the reference's sample where both sides have the beat. */
 record EventBeats(ReviewedRecord review, Finding event) {
-    private long reach() {
-        return review.reach();
-    }
-
     /** Returns the samples of a pattern's ectopic beats. */
     List<Long> members() {
         long[] detected = review.findings().detection().samples();
         return event.members().stream()
-                .map(sample -> between(sample - reach(), sample + reach())
-                        .min(Comparator.comparingLong(beat -> beat.detected() && detected[beat.detection()] == sample
-                                ? -1
-                                : Math.abs(beat.sample() - sample)))
-                        .map(ComparedBeat::sample)
-                        .orElse(sample))
+                .map(sample -> review.items(sample - review.reach(), sample + review.reach())
+                        .filter(item -> item.found()
+                                .map(FoundBeat::beat)
+                                .filter(beat -> beat.detected() && detected[beat.detection()] == sample)
+                                .isPresent())
+                        .map(Item::sample)
+                        .findFirst()
+                        .orElseGet(() -> review.sampleNear(sample)))
                 .distinct()
                 .toList();
     }
 
     /** The beats that either side has within a pause. */
-    Stream<ComparedBeat> inside() {
-        return between(event.from() + reach() + 1, event.to() - reach() - 1);
+    Stream<Item> inside() {
+        return review.items(event.from() + review.reach() + 1, event.to() - review.reach() - 1);
     }
 
-    Stream<ComparedBeat> between(long first, long last) {
-        Comparison comparison = review.findings().comparison();
-        return comparison.beats().subList(comparison.firstFrom(first), comparison.firstFrom(last + 1)).stream();
+    /** The beats that either side has from a pattern's first to its last. */
+    Stream<Item> within() {
+        List<Long> own = members();
+        return review.items(own.get(0), own.get(own.size() - 1));
     }
 
     Optional<Annotation> markAt(long sample) {
@@ -66,33 +64,29 @@ record EventBeats(ReviewedRecord review, Finding event) {
 
     /** Whether the reference has exactly this pattern here, beat for beat. */
     boolean isInReference() {
-        List<Long> own = members();
-        List<Long> known = between(own.get(0), own.get(own.size() - 1))
-                .filter(beat -> beat.reference() != null)
-                .map(ComparedBeat::sample)
+        Set<Long> own = Set.copyOf(members());
+        List<Long> known = within().filter(item -> item.mark().isPresent())
+                .map(Item::sample)
                 .toList();
         return known.size() == event.beats()
                 && known.containsAll(own)
                 && known.stream().allMatch(sample -> isOfKind(sample) == own.contains(sample));
     }
 
-    /**
-     * Returns the samples at which the reader answered one of the event's beats or, in the same step, another within
-     * it.
-     */
+    /** Returns the samples at which the reader answered one of the event's beats or, in the same step, another within it. */
     Set<Long> answeredPlaces() {
-        String reader = review.reader();
         NavigableMap<Long, Place> places = review.answers().places();
+        long reach = review.reach();
         Collection<Long> own = event.kind() == EventKind.PAUSE
-                ? places.subMap(event.from() + reach(), false, event.to() - reach(), false)
+                ? places.subMap(event.from() + reach, false, event.to() - reach, false)
                         .keySet()
                 : members();
         Set<Instant> times = own.stream()
-                .flatMap(sample -> review.itemAt(sample).place().flatMap(place -> place.of(reader)).stream())
+                .flatMap(sample -> review.itemAt(sample).place().flatMap(place -> place.of(review.reader())).stream())
                 .map(said -> said.answer().time())
                 .collect(Collectors.toSet());
-        return places.subMap(event.from() - reach(), true, event.to() + reach(), true).values().stream()
-                .filter(place -> place.of(reader)
+        return places.subMap(event.from() - reach, true, event.to() + reach, true).values().stream()
+                .filter(place -> place.of(review.reader())
                         .filter(said -> times.contains(said.answer().time()))
                         .isPresent())
                 .map(Place::sample)
@@ -102,12 +96,12 @@ record EventBeats(ReviewedRecord review, Finding event) {
     /** Returns the sample nearest a pause's middle that is on no mark and out of reach of every beat. */
     OptionalLong emptyPlace() {
         long middle = (event.from() + event.to()) / 2;
-        return LongStream.range(0, event.to() - event.from() - 2 * reach() - 2)
+        long clear = 2 * review.reach();
+        return LongStream.range(0, event.to() - event.from() - clear - 2)
                 .map(step -> middle + (step % 2 == 0 ? step / 2 : -step / 2 - 1))
-                .filter(sample -> between(sample - 2 * reach(), sample + 2 * reach())
-                                .findAny()
-                                .isEmpty()
-                        && review.answers().train().loneMarksAt(sample).isEmpty())
+                .filter(sample ->
+                        review.items(sample - clear, sample + clear).findAny().isEmpty()
+                                && review.itemAt(sample).mark().isEmpty())
                 .findFirst();
     }
 }

@@ -2,9 +2,11 @@ package org.beatbench.signal.study.answering;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +19,6 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Stretch;
-import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.study.Answer;
@@ -57,7 +58,7 @@ public record Proposal(
     public enum Reason {
         FILTERED("outside the queue's filter"),
         ANSWERED("that you have answered yourself"),
-        NO_LABEL("for which this key stands for nothing"),
+        NO_LABEL("for which this key stands for nothing, as R and D do where a label is missing or hidden"),
         IN_A_RHYTHM("whose class a marked rhythm sets"),
         OVERTURNING("that would overturn the reference; Y accepts those one by one");
 
@@ -68,23 +69,30 @@ public record Proposal(
         }
     }
 
-    /** Some beats of one record, and the choice for each. */
-    public record Offer(Answering answering, List<FoundBeat> beats, Function<FoundBeat, Choice> choice) {}
-
-    public static Proposal of(String title, List<Offer> offers, QueueFilter filter) {
+    /** Proposes a choice for each of some items, of which several may belong to one stretch. */
+    public static Proposal of(
+            String title,
+            List<Item> offered,
+            Function<Item, Choice> choice,
+            Instant time,
+            Origin.Given given,
+            QueueFilter filter) {
         Proposal all = new Proposal(title, new ArrayList<>(), new ArrayList<>(), new EnumMap<>(Reason.class), "");
-        for (Offer offer : offers) {
-            int done = -1;
-            for (FoundBeat beat : offer.beats.stream()
-                    .sorted(Comparator.comparingInt(FoundBeat::index))
-                    .toList()) {
-                if (beat.index() > done) {
-                    Item item = offer.answering.review().item(beat.index());
-                    done = item.stretch().map(Stretch::last).orElse(beat.index());
-                    all.consider(offer, item, filter).ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
-                }
-            }
-        }
+        offered.stream()
+                .collect(Collectors.groupingBy(Item::review, LinkedHashMap::new, Collectors.toList()))
+                .forEach((review, items) -> {
+                    Answering answering = new Answering(review, time, given);
+                    long done = Long.MIN_VALUE;
+                    for (Item item : items.stream()
+                            .sorted(Comparator.comparingLong(Item::sample))
+                            .toList()) {
+                        if (item.sample() > done) {
+                            done = item.stretch().map(Stretch::to).orElse(item.sample());
+                            all.consider(answering, item, choice.apply(item), filter)
+                                    .ifPresent(reason -> all.leftAlone.merge(reason, 1, Integer::sum));
+                        }
+                    }
+                });
         all.items.sort(Comparator.comparing(Card::effect));
         return new Proposal(title, all.items, all.changes, all.leftAlone, all.overturning());
     }
@@ -114,13 +122,13 @@ public record Proposal(
                                 + SummaryWords.headline(after.sides().reviewed()));
     }
 
-    private Optional<Reason> consider(Offer offer, Item item, QueueFilter filter) {
+    private Optional<Reason> consider(Answering answering, Item item, Choice choice, QueueFilter filter) {
         ReviewedRecord review = item.review();
-        boolean many = offer.answering.given() != Origin.Given.SINGLY;
+        boolean many = answering.given() != Origin.Given.SINGLY;
         if (many && !filter.allows(item)) {
             return Optional.of(Reason.FILTERED);
         }
-        boolean suggested = offer.answering.given() == Origin.Given.SUGGESTION;
+        boolean suggested = answering.given() == Origin.Given.SUGGESTION;
         boolean earlier = item.own()
                 .filter(said -> (review.hasStretches() || !said.isSpan() || item.answered() == BeatLabel.AMBIGUOUS)
                         && (suggested || said.answer().origin().given() == Origin.Given.SINGLY))
@@ -130,7 +138,7 @@ public record Proposal(
         }
         List<Change> made;
         try {
-            made = offer.answering.changes(offer.choice.apply(item.found().orElseThrow()), item.sample());
+            made = answering.changes(choice, item.sample());
         } catch (Refusal e) {
             return Optional.of(Reason.NO_LABEL);
         }

@@ -122,8 +122,8 @@ public record AnswerSuggestions(Map<Long, BeatClass> labels, List<Long> order, S
      * Returns the symbol that accepts a beat's suggestion. If that agrees with the reference's class, it is the
      * reference's exact type.
      */
-    public Optional<String> symbolFor(ComparedBeat beat) {
-        Annotation mark = beat.reference();
+    public Optional<String> symbolFor(Item beat) {
+        Annotation mark = beat.mark().orElse(null);
         BeatClass kind = labels.get(beat.sample());
         if (kind == null) {
             return Optional.empty();

@@ -33,18 +33,7 @@ public record QueueFilter(
         double highestScore,
         BiPredicate<Detection, Long> signal) {
     public static final BiPredicate<Detection, Long> ANY_SIGNAL = (detection, sample) -> true;
-    public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", ReviewState.ANY, 0, 1);
-
-    public QueueFilter(
-            Set<Outcome> outcomes,
-            String record,
-            String type,
-            String tag,
-            ReviewState state,
-            double lowestScore,
-            double highestScore) {
-        this(outcomes, record, type, tag, state, lowestScore, highestScore, ANY_SIGNAL);
-    }
+    public static final QueueFilter ALL = new QueueFilter(Set.of(), "", "", "", ReviewState.ANY, 0, 1, ANY_SIGNAL);
 
     /** How far an item's review has come. */
     public enum ReviewState {

@@ -11,11 +11,18 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Labelling;
 import org.beatbench.signal.findings.Pulse;
+import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Span;
 
 /** Makes the labelling that a summary is taken from out of one side's reviewed beats and the reviewers' spans. */
 record ReviewedLabelling(Overlay overlay) {
+    /** Summarises a side in which any long interval may be a pause. */
+    static Summary summary(Overlay overlay) {
+        return Summary.of(new ReviewedLabelling(overlay)
+                .of(overlay.beats(), Periods.between(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2)));
+    }
+
     /**
      * Returns the labelling of these beats.
      *

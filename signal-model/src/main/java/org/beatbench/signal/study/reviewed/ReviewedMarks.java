@@ -10,8 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
+import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Brackets;
+import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Findings;
@@ -65,6 +68,28 @@ record ReviewedMarks(Overlay overlay) {
         ofBeats(overlay.beats()).forEach(marks::add);
         marks.sort(Comparator.comparingLong(Annotation::sample));
         return marks;
+    }
+
+    Reference forTraining() {
+        Reference known = overlay.analysed().reference();
+        List<ReviewedBeat> beats = overlay.beats();
+        Predicate<ReviewedBeat> typed = beat ->
+                beat.label().counts() && beat.label() != BeatLabel.UNTYPED && beat.label() != BeatLabel.ABNORMAL;
+        Set<Long> sure = beats.stream()
+                .filter(typed.and(beat -> known.annotator().equals("atr") || beat.answered() == beat.label()))
+                .map(ReviewedBeat::sample)
+                .collect(Collectors.toSet());
+        List<Rhythm> rhythms = overlay.answers().rhythms(known.rhythms());
+        List<Annotation> marks = Stream.concat(
+                        ofBeats(beats)
+                                .filter(mark -> mark.type().isBeat())
+                                .map(mark -> sure.contains(mark.sample())
+                                        ? mark
+                                        : Annotation.of(mark.sample(), ReviewedRecord.UNKNOWN)),
+                        Rhythm.marks(rhythms).stream())
+                .sorted(Comparator.comparingLong(Annotation::sample))
+                .toList();
+        return new Reference("atr", new AnnotationSet(marks, known.marks().warnings()), rhythms, List.of());
     }
 
     private void apply(Span span, List<Annotation> marks, boolean detectedRhythms) {

@@ -3,8 +3,6 @@ package org.beatbench.signal.study.reviewed;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
@@ -12,9 +10,7 @@ import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
-import org.beatbench.signal.annotation.AnnotationSet;
 import org.beatbench.signal.annotation.AnnotationType;
-import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
@@ -26,6 +22,8 @@ import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.FrozenHints;
+import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Origin;
@@ -175,6 +173,14 @@ public final class ReviewedRecord {
                 : new BeatItem(this, -1, sample);
     }
 
+    /** Returns the sample of the item that a side's beat belongs to: the nearest within reach, or else its own. */
+    public long sampleNear(long sample) {
+        return items(sample - reach(), sample + reach())
+                .map(Item::sample)
+                .min(Comparator.comparingLong(near -> Math.abs(near - sample)))
+                .orElse(sample);
+    }
+
     /** Returns the item of each beat, in time order. */
     public Stream<Item> items() {
         return IntStream.range(0, findings().beats().size()).mapToObj(this::item);
@@ -219,24 +225,29 @@ public final class ReviewedRecord {
 
     /** Returns the beats of the reviewed annotations in a range. One that was moved there from outside is missing. */
     public List<ReviewedBeat> beats(long first, long last) {
-        return overlay(!reference().hasBeats() || (blind && analysed.detection().hasRun()))
-                .beats(first, last);
+        return paper().beats(first, last);
+    }
+
+    /** Blind reading has the detector's beats, which give nothing of the reference away. */
+    private Overlay paper() {
+        return overlay(!reference().hasBeats() || (blind && analysed.detection().hasRun()));
+    }
+
+    /** Works out what all those beats add up to. */
+    public Summary summariseBeats() {
+        return ReviewedLabelling.summary(paper());
     }
 
     /** Whether the time between two of those beats is an RR interval that can be trusted. */
     public boolean isInterval(ReviewedBeat one, ReviewedBeat next) {
+        Labelling side = paper().side();
         return !one.isDoubted()
                 && !next.isDoubted()
-                && Stream.of(lost(), answers().periods(span -> span.isDoubtful() || span.isBeatless()))
+                && Stream.of(
+                                side.episodes(EventKind.UNREADABLE),
+                                side.episodes(EventKind.VF),
+                                answers().periods(span -> span.isDoubtful() || span.isBeatless()))
                         .noneMatch(periods -> periods.meets(one.sample(), next.sample()));
-    }
-
-    /** Returns the time in which the detector could seek no beats, or the reference has flutter. */
-    public Periods lost() {
-        return analysed.survey()
-                .gaps()
-                .plus(analysed.detection().lost())
-                .plus(blind ? Periods.NONE : analysed.byReference().episodes(EventKind.VF));
     }
 
     /** Returns the reference's marks in a range. */
@@ -286,26 +297,7 @@ public final class ReviewedRecord {
     /** Returns the reviewed labels to train on. A beat has the type {@code ?} if its class is in doubt, or comes from
      * neither an answer nor the annotator {@code atr}. */
     public Reference forTraining() {
-        Overlay side = overlay(!reference().hasBeats());
-        List<ReviewedBeat> beats = side.beats();
-        Set<Long> unknown = beats.stream()
-                .filter(beat -> !beat.label().counts()
-                        || beat.label() == BeatLabel.UNTYPED
-                        || beat.label() == BeatLabel.ABNORMAL
-                        || !(reference().annotator().equals("atr") || beat.answered() == beat.label()))
-                .map(ReviewedBeat::sample)
-                .collect(Collectors.toSet());
-        List<Rhythm> rhythms = answers().rhythms(reference().rhythms());
-        List<Annotation> marks = Stream.concat(
-                        new ReviewedMarks(side)
-                                .ofBeats(beats)
-                                .filter(mark -> mark.type().isBeat())
-                                .map(mark ->
-                                        unknown.contains(mark.sample()) ? Annotation.of(mark.sample(), UNKNOWN) : mark),
-                        Rhythm.marks(rhythms).stream())
-                .sorted(Comparator.comparingLong(Annotation::sample))
-                .toList();
-        return new Reference("atr", new AnnotationSet(marks, reference().marks().warnings()), rhythms, List.of());
+        return new ReviewedMarks(overlay(!reference().hasBeats())).forTraining();
     }
 
     /** Returns what a new classification freezes: the answers on groups, if they are to be heeded, and the answered queue. */

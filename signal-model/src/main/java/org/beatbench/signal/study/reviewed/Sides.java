@@ -28,11 +28,8 @@ public final class Sides {
         reference = earlier != null ? earlier.reference : new Lazy<>(() -> Summary.of(analysed.byReference()));
         unreviewed = earlier != null
                 ? earlier.unreviewed
-                : new Lazy<>(() -> {
-                    Overlay plain = base(analysed, Resolver.resolve(List.of(), "", Train.unknown(analysed.identity())));
-                    return Summary.of(new ReviewedLabelling(plain)
-                            .of(plain.beats(), Periods.between(Long.MIN_VALUE / 2, Long.MAX_VALUE / 2)));
-                });
+                : new Lazy<>(() -> ReviewedLabelling.summary(
+                        base(analysed, Resolver.resolve(List.of(), "", Train.unknown(analysed.identity())))));
         beats = new Lazy<>(() -> base(analysed, answers.get()).beats());
         reviewed = new Lazy<>(() -> answers.get().isEmpty()
                 ? unreviewed.get()

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,7 +13,6 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
@@ -42,11 +40,8 @@ class ManyBeatsTest {
     }
 
     private static Proposal proposed(ReviewedRecord audited, Origin.Given given, Choice choice, QueueFilter filter) {
-        List<FoundBeat> all = FoundBeat.where(List.of(audited.findings()), (unused, beat) -> true);
-        return Proposal.of(
-                "Group",
-                List.of(new Proposal.Offer(new Answering(audited, Instant.EPOCH, given), all, beat -> choice)),
-                filter);
+
+        return Proposal.of("Group", audited.items().toList(), item -> choice, Instant.EPOCH, given, filter);
     }
 
     private Proposal proposed(Origin.Given given, Choice choice) {
@@ -87,7 +82,15 @@ class ManyBeatsTest {
                 log.of(findings, "me"),
                 Origin.Given.GROUP,
                 Choice.beat("F"),
-                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
+                new QueueFilter(
+                        Set.of(Outcome.FALSE_ALARM),
+                        "",
+                        "",
+                        "",
+                        QueueFilter.ReviewState.ANY,
+                        0,
+                        1,
+                        QueueFilter.ANY_SIGNAL));
         assertThat(proposal.omissions()).contains("4 outside");
         log.record("me", proposal.changes());
         assertThat(symbols()).isEqualTo("FFVANN");
@@ -140,7 +143,15 @@ class ManyBeatsTest {
                 log.of(af, "me"),
                 Origin.Given.GROUP,
                 Choice.Side.DETECTOR,
-                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "", "", QueueFilter.ReviewState.ANY, 0, 1));
+                new QueueFilter(
+                        Set.of(Outcome.FALSE_ALARM),
+                        "",
+                        "",
+                        "",
+                        QueueFilter.ReviewState.ANY,
+                        0,
+                        1,
+                        QueueFilter.ANY_SIGNAL));
         assertThat(proposal.items())
                 .extracting(Proposal.Card::sign, Proposal.Card::reference, Proposal.Card::overturned)
                 .containsExactly(tuple("AF", "N, AFL", 2));

@@ -61,9 +61,17 @@ class AuditTest {
         assertThat(queue(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN)))
                 .containsExactly(3, 5, 8);
         assertThat(queue(new QueueFilter(
-                        Set.of(Outcome.FALSE_ALARM), "R", "N", "", QueueFilter.ReviewState.ANY, 0.5, 1)))
+                        Set.of(Outcome.FALSE_ALARM),
+                        "R",
+                        "N",
+                        "",
+                        QueueFilter.ReviewState.ANY,
+                        0.5,
+                        1,
+                        QueueFilter.ANY_SIGNAL)))
                 .containsExactly(1, 8);
-        assertThat(queue(new QueueFilter(Set.of(), "", "", "", QueueFilter.ReviewState.ANY, 0, 0.5)))
+        assertThat(queue(new QueueFilter(
+                        Set.of(), "", "", "", QueueFilter.ReviewState.ANY, 0, 0.5, QueueFilter.ANY_SIGNAL)))
                 .containsExactly(3);
     }
 

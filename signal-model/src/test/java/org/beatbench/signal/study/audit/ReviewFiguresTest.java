@@ -141,11 +141,18 @@ class ReviewFiguresTest {
     @Test
     void aBlindRecordGivesAFilterNoLabelAndNoOtherReviewersTag() {
         log.tag(findings, "ann", 250, "odd").tag(findings, "me", 500, "odd").tag(findings, "me", 1000, "other");
-        QueueFilter telling =
-                new QueueFilter(Set.of(Outcome.FALSE_ALARM), "", "N", "odd", QueueFilter.ReviewState.ANY, 0.5, 1);
+        QueueFilter telling = new QueueFilter(
+                Set.of(Outcome.FALSE_ALARM),
+                "",
+                "N",
+                "odd",
+                QueueFilter.ReviewState.ANY,
+                0.5,
+                1,
+                QueueFilter.ANY_SIGNAL);
         assertThat(telling.select(audited())).map(FoundBeat::index).containsExactly(1);
         assertThat(telling.select(audited().blind())).isEmpty();
-        assertThat(new QueueFilter(Set.of(), "", "", "odd", QueueFilter.ReviewState.ANY, 0, 1)
+        assertThat(new QueueFilter(Set.of(), "", "", "odd", QueueFilter.ReviewState.ANY, 0, 1, QueueFilter.ANY_SIGNAL)
                         .select(audited().blind()))
                 .map(FoundBeat::index)
                 .containsExactly(1);

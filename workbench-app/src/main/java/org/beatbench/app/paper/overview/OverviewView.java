@@ -1,7 +1,6 @@
 package org.beatbench.app.paper.overview;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
@@ -16,6 +15,7 @@ import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Qualities;
+import org.beatbench.app.session.study.PaperBeats;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.plot.Ink;
@@ -26,7 +26,6 @@ import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.app.ui.plot.TimeLabels;
 import org.beatbench.signal.annotation.Rhythm;
-import org.beatbench.signal.scoring.HeartRate;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The whole record above the paper. Clicking or dragging in it moves the paper. */
@@ -39,6 +38,7 @@ public final class OverviewView extends HBox {
     private final Analysis analysis;
     private final ListedBeats listedBeats;
     private final Snapshots snapshots;
+    private final PaperBeats beats;
     private final Viewport viewport;
     private final Qualities qualities;
     private final PlotAxis time = PlotAxis.hidden();
@@ -47,12 +47,18 @@ public final class OverviewView extends HBox {
     private final Region window = Controls.styled(new Region(), "viewport");
 
     public OverviewView(
-            Analysis analysis, ListedBeats listedBeats, Snapshots snapshots, Viewport viewport, Qualities qualities) {
+            Analysis analysis,
+            ListedBeats listedBeats,
+            Snapshots snapshots,
+            PaperBeats beats,
+            Viewport viewport,
+            Qualities qualities) {
         this.qualities = qualities;
 
         this.analysis = analysis;
         this.listedBeats = listedBeats;
         this.snapshots = snapshots;
+        this.beats = beats;
         this.viewport = viewport;
         setId("overview");
         Plot gutter = Controls.styled(new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter), "gutter");
@@ -60,9 +66,9 @@ public final class OverviewView extends HBox {
         window.setMouseTransparent(true);
         getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
         ObservableValue<?>[] content = {
-            snapshots.open().map(open -> open.map(review -> List.of(review.analysed(), review.detectedAf()))),
+            analysis.openProperty(),
             snapshots.hiding(),
-            analysis.pulse(),
+            beats.property(),
             listedBeats.inOpenRecord(),
             qualities.ofOpenRecord(),
             plot.getCanvas().heightProperty()
@@ -142,9 +148,13 @@ public final class OverviewView extends HBox {
         new TimeLabels(open.clock(), 0, pen.width() / open.duration()).paint(pen, BAND / 2, pen.width());
         IntStream.of(60, 140).forEach(rate -> pen.horizontal(Ink.RULE, y(rate)));
         int columns = Math.max(1, (int) pen.width() / 2);
-        double[] rates = HeartRate.over(
-                analysis.pulse().getValue(), review.lost(), open.record().rateHz(), open.duration(), columns);
-        pen.curve(Ink.TRACE, 1, columns, i -> (i + 0.5) * pen.width() / columns, i -> y(rates[i]));
+        double step = open.duration() / columns;
+        pen.curve(
+                Ink.TRACE,
+                1,
+                columns,
+                i -> (i + 0.5) * pen.width() / columns,
+                i -> y(beats.rate(i * step, (i + 1) * step)));
         Arrays.stream(listedBeats.inOpenRecord().getValue())
                 .mapToInt(sample -> (int) x.applyAsDouble(sample))
                 .distinct()

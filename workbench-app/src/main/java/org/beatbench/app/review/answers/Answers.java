@@ -69,10 +69,9 @@ public final class Answers {
     public void acceptSuggestion() {
         review.onSelected(item -> give(
                 item,
-                Choice.beat(item.found()
-                        .filter(beat -> !item.isAnswered())
-                        .map(FoundBeat::beat)
-                        .flatMap(queue.suggestedAnswers()::symbolFor)
+                Choice.beat(queue.suggestedAnswers()
+                        .symbolFor(item)
+                        .filter(symbol -> !item.isAnswered())
                         .orElseThrow(() -> new Refusal("There is no suggestion to accept here."))),
                 Origin.Given.SUGGESTION));
     }
@@ -93,7 +92,7 @@ public final class Answers {
         // A stretch on which reference and detector agree may be the whole record, so the answer must be confirmed.
         if (inQueue < 0
                 && item.stretch().filter(stretch -> !stretch.isSuspect()).isPresent()) {
-            many.proposeOne(title, item.found().orElseThrow(), choice);
+            many.proposeOne(title, item, choice);
             return;
         }
         boolean again = item.isAnsweredByReader();

@@ -1,15 +1,10 @@
 package org.beatbench.app.review.answers;
 
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -24,12 +19,12 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
-import org.beatbench.signal.study.answering.Answering;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Proposal;
 import org.beatbench.signal.study.answering.Remarks;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.QueueFilter;
+import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Answers for many beats at once. Each is first a proposal, and then one step that one undo takes back. */
@@ -92,13 +87,9 @@ public final class ListAnswers {
     /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
     public void propose(String title, Choice choice) {
         background.keyQueue().take(() -> {
-            List<FoundBeat> listed = listedBeats.beatsProperty().get();
+            List<Item> listed = listedItems();
             if (listed.isEmpty()) {
                 notices.remark("List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
-            } else if (choice instanceof Choice.Side && snapshots.hiding().getValue()) {
-                notices.remark("Blind mode hides the labels, so R and D stand for nothing. Say what the beats are.");
-            } else if (choice == Choice.Side.DETECTOR && snapshots.isPending()) {
-                notices.remark("The detector is still running, so this key stands for nothing yet.");
             } else {
                 propose(title, listed, beat -> choice, Origin.Given.GROUP);
             }
@@ -106,14 +97,14 @@ public final class ListAnswers {
     }
 
     /** Proposes an answer on one stretch, regardless of the filter and of any answer that it already has. */
-    void proposeOne(String title, FoundBeat beat, Choice choice) {
-        propose(title, List.of(beat), any -> choice, Origin.Given.SINGLY);
+    void proposeOne(String title, Item item, Choice choice) {
+        propose(title, List.of(item), any -> choice, Origin.Given.SINGLY);
     }
 
     /** Lists the open record's beats that have a suggestion and pass the queue's filter. */
     public void listSuggested() {
         background.keyQueue().take(() -> {
-            long[] samples = suggested().stream().mapToLong(FoundBeat::sample).toArray();
+            long[] samples = suggested().stream().mapToLong(Item::sample).toArray();
             if (samples.length == 0) {
                 notices.remark(
                         "No beat that passes the filter has a suggestion. They come once you have answered some beats of this record.");
@@ -129,7 +120,7 @@ public final class ListAnswers {
             AnswerSuggestions suggestions = queue.suggestedAnswers();
             boolean all = listedBeats.titleProperty().get().isEmpty();
             long[] listed = listedBeats.inOpenRecord().getValue();
-            List<FoundBeat> beats = suggested().stream()
+            List<Item> beats = suggested().stream()
                     .filter(beat -> all || Arrays.binarySearch(listed, beat.sample()) >= 0)
                     .toList();
             if (beats.isEmpty()) {
@@ -138,58 +129,33 @@ public final class ListAnswers {
                 propose(
                         "Accept the suggestions",
                         beats,
-                        beat -> Choice.beat(suggestions.symbolFor(beat.beat()).orElseThrow()),
+                        beat -> Choice.beat(suggestions.symbolFor(beat).orElseThrow()),
                         Origin.Given.SUGGESTION);
             }
         });
     }
 
-    private List<FoundBeat> suggested() {
+    private List<Item> suggested() {
         AnswerSuggestions suggestions = queue.suggestedAnswers();
         QueueFilter filter = queue.filter();
         return snapshots.opened().stream()
                 .flatMap(ReviewedRecord::items)
                 .filter(item -> suggestions.labels().containsKey(item.sample()) && filter.allows(item))
-                .flatMap(item -> item.found().stream())
                 .toList();
     }
 
-    private void propose(String title, List<FoundBeat> beats, Function<FoundBeat, Choice> choice, Origin.Given given) {
-
-        List<Part> parts = parts(beats);
+    private void propose(String title, List<Item> items, Function<Item, Choice> choice, Origin.Given given) {
         QueueFilter filter = queue.filter();
         Instant time = reviewing.now();
         slot.runAwaited(
-                "Counting the beats",
-                progress -> Proposal.of(
-                        title,
-                        parts.stream()
-                                .map(part ->
-                                        new Proposal.Offer(new Answering(part.review, time, given), part.beats, choice))
-                                .toList(),
-                        filter),
-                this::show);
+                "Counting the beats", progress -> Proposal.of(title, items, choice, time, given, filter), this::show);
     }
 
-    private record Part(ReviewedRecord review, List<FoundBeat> beats) {}
-
-    /**
-     * Groups beats by record. Each is looked up again in the present findings, since a list lags behind a new threshold
-     * or detector.
-     */
-    private List<Part> parts(List<FoundBeat> beats) {
-        Map<Path, Set<Long>> samples = beats.stream()
-                .collect(Collectors.groupingBy(
-                        beat -> beat.record().path(), Collectors.mapping(FoundBeat::sample, Collectors.toSet())));
-        return snapshots.all().getValue().stream()
-                .map(member -> {
-                    Set<Long> wanted = samples.getOrDefault(member.record().path(), Set.of());
-                    return new Part(
-                            member,
-                            FoundBeat.where(
-                                    List.of(member.findings()), (findings, beat) -> wanted.contains(beat.sample())));
-                })
-                .filter(part -> !part.beats.isEmpty())
+    /** Looks the listed beats up in the present snapshots, since a list lags behind a new threshold or detector. */
+    private List<Item> listedItems() {
+        return listed().stream()
+                .flatMap(beat -> snapshots.item(beat).stream())
+                .filter(item -> item.found().isPresent())
                 .toList();
     }
 
@@ -219,11 +185,9 @@ public final class ListAnswers {
 
     /** Tags all listed beats at once. A tag is not an answer, so it needs no confirmation. */
     public void tag(String tag) {
-        List<Change> changes = new ArrayList<>();
-        for (Part part : parts(listedBeats.beatsProperty().get())) {
-
-            part.beats.forEach(beat -> changes.addAll(new Remarks(part.review.item(beat.index())).addTag(tag)));
-        }
+        List<Change> changes = listedItems().stream()
+                .flatMap(item -> new Remarks(item).addTag(tag).stream())
+                .toList();
         String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())
                 + (changes.size() == 1 ? " beat" : " beats");
         reviewing.record(title, changes);

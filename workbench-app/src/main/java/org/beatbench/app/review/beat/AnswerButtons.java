@@ -50,7 +50,9 @@ final class AnswerButtons extends KeyButtons {
             button.setManaged(button.isVisible());
             button.pseudoClassStateChanged(
                     CHOSEN,
-                    item.own().filter(said -> key.choice().gives(said.answer())).isPresent());
+                    item.own()
+                            .filter(said -> key.choice() instanceof Choice.Plain plain && plain.gives(said.answer()))
+                            .isPresent());
         });
         requireNonNull(buttons.get(AnswerKey.REFERENCE))
                 .setDisable(item.isHidden() || item.referenceLabel().isEmpty());

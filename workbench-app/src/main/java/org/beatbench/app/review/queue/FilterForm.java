@@ -99,7 +99,8 @@ final class FilterForm extends VBox {
                                                 number(lowest, 0),
                                                 number(highest, 1),
                                                 signals.getOrDefault(signal.get(), QueueFilter.ANY_SIGNAL))
-                                        : new QueueFilter(kind.get(), "", "", "", state.get(), 0, 1)),
+                                        : new QueueFilter(
+                                                kind.get(), "", "", "", state.get(), 0, 1, QueueFilter.ANY_SIGNAL)),
                 kind,
                 state,
                 signal,

@@ -4,34 +4,27 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.PaperBeats;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
-import org.beatbench.signal.Periods;
-import org.beatbench.signal.Sorted;
-import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.RecordClock;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.beatbench.signal.scoring.Intervals;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
  * The open record's RR intervals over time and against each other. Dragging lists the beats in a box, and a click
@@ -41,23 +34,25 @@ public final class TimingView extends HBox {
     private final Selection selection;
     private final ListedBeats listedBeats;
 
-    private final Background.Slot slot;
+    private final Snapshots snapshots;
     private final PlotAxis time = PlotAxis.clock();
     private final List<PlotAxis> lengths =
             List.of(PlotAxis.of("RR before (ms)"), PlotAxis.of("RR before (ms)"), PlotAxis.of("RR after (ms)"));
-    private final ObjectProperty<Measured> measured =
-            new SimpleObjectProperty<>(new Measured(new Intervals(List.of(), Periods.NONE, 1), 1, new BitSet()));
+    private final ObservableValue<Optional<Summary>> beats;
+    private double limit = 1;
 
     public TimingView(
             Selection selection,
             ListedBeats listedBeats,
             Snapshots snapshots,
-            Background background,
+            PaperBeats paperBeats,
             ObservableValue<Boolean> shown) {
         this.selection = selection;
         this.listedBeats = listedBeats;
 
-        slot = background.slot();
+        this.snapshots = snapshots;
+        beats = paperBeats.property().when(shown);
+        Follow.now(this::measure, beats);
         setId("timing");
         getStyleClass().addAll("panel", "row");
         Region poincare = scatter(
@@ -72,49 +67,39 @@ public final class TimingView extends HBox {
                                 scatter(
                                         "tachogram",
                                         time,
-                                        beat -> measured.get().intervals.seconds(beat),
+                                        beat -> side().samples()[beat] / side().rateHz(),
                                         lengths.get(0),
                                         this::capped,
                                         shown))),
                         new VBox(Controls.heading("Poincaré plot"), poincare));
-        Follow.now(
-                () -> {
-                    snapshots.opened().filter(review -> shown.getValue()).ifPresent(this::load);
-                },
-                shown,
-                snapshots.open());
     }
 
-    /** {@code others} are the beats that are not normal. */
-    private record Measured(Intervals intervals, double limit, BitSet others) {}
+    private void measure() {
+        beats.getValue().ifPresent(known -> {
+            limit = known.pulse().usualLimitMs();
+            time.over(
+                    snapshots
+                            .opened()
+                            .map(review -> RecordClock.of(review.record()))
+                            .orElse(RecordClock.ELAPSED),
+                    side().length() / side().rateHz());
+            lengths.forEach(axis -> axis.range(0, 1.04 * limit));
+        });
+    }
 
-    private void load(ReviewedRecord review) {
-        Labelling known = review.analysed().byReference();
-        Periods lost = review.reference().hasBeats()
-                ? known.episodes(EventKind.VF)
-                : review.findings().detection().lost();
-        slot.run(
-                "Measuring intervals",
-                progress -> {
-                    Intervals all = Intervals.of(review.findings().comparison(), lost, known.rateHz());
-                    BitSet odd = new BitSet();
-                    IntStream.range(0, all.beats().size())
-                            .filter(beat -> review.itemAt(all.beats().get(beat).sample())
-                                    .given()
-                                    .isAbnormal())
-                            .forEach(odd::set);
-                    return new Measured(all, all.usualLimitMs(), odd);
-                },
-                done -> {
-                    time.over(RecordClock.of(review.record()), known.length() / known.rateHz());
-                    lengths.forEach(axis -> axis.range(0, 1.04 * done.limit));
-                    measured.set(done);
-                });
+    private Labelling side() {
+        return beats.getValue().orElseThrow().side();
+    }
+
+    /** Returns the indices of the beats that have a place in a plot. */
+    private IntStream placed(IntToDoubleFunction x, IntToDoubleFunction y) {
+        return IntStream.range(0, beats.getValue().isEmpty() ? 0 : side().samples().length)
+                .filter(beat -> !Double.isNaN(x.applyAsDouble(beat) + y.applyAsDouble(beat)));
     }
 
     /** Returns the interval before a beat, capped so that a long one is drawn at the edge and can still be chosen. */
     private double capped(int beat) {
-        return Math.min(measured.get().limit, measured.get().intervals.beforeMs(beat));
+        return Math.min(limit, beats.getValue().orElseThrow().pulse().intervalMs(beat));
     }
 
     private Region scatter(
@@ -132,22 +117,19 @@ public final class TimingView extends HBox {
                     }
                 },
                 shown,
-                measured,
+                beats,
                 selection.sampleProperty(),
                 listedBeats.inOpenRecord());
         plot.getCanvas().setId(id);
         plot.onBox(box -> listedBeats.list(
                 "In the box",
-                IntStream.range(0, measured.get().intervals.beats().size())
+                placed(x, y)
                         .filter(beat -> box.contains(x.applyAsDouble(beat), y.applyAsDouble(beat)))
                         .mapToLong(this::sample)
                         .toArray()));
         plot.getCanvas()
-                .setOnMouseClicked(event -> IntStream.range(
-                                0,
-                                event.isStillSincePress()
-                                        ? measured.get().intervals.beats().size()
-                                        : 0)
+                .setOnMouseClicked(event -> placed(x, y)
+                        .filter(beat -> event.isStillSincePress())
                         .boxed()
                         .min(Comparator.comparingDouble(beat -> plot.pixel(x.applyAsDouble(beat), y.applyAsDouble(beat))
                                 .distance(event.getX(), event.getY())))
@@ -155,12 +137,12 @@ public final class TimingView extends HBox {
         return Controls.growing(plot);
     }
 
+    /** Returns the sample by which a plotted beat is selected and listed. */
     private long sample(int beat) {
-        return measured.get().intervals.beats().get(beat).sample();
+        return snapshots.opened().orElseThrow().sampleNear(side().samples()[beat]);
     }
 
     private void paint(Pen pen, IntToDoubleFunction x, IntToDoubleFunction y) {
-        List<ComparedBeat> beats = measured.get().intervals.beats();
 
         long[] listed = listedBeats.inOpenRecord().getValue();
         List<Ink> layers = List.of(Ink.NORMAL, Ink.ABNORMAL, Ink.ACCENT);
@@ -168,25 +150,27 @@ public final class TimingView extends HBox {
         List<BitSet> taken =
                 Stream.generate(BitSet::new).limit(2L * layers.size()).toList();
         int width = (int) pen.width() + 1;
-        for (int beat = 0; beat < beats.size(); beat++) {
+        placed(x, y).forEach(beat -> {
             double column = pen.x(x.applyAsDouble(beat));
             double row = pen.y(y.applyAsDouble(beat));
             if (column >= 0 && column < width && row >= 0) {
-                int cross = measured.get().others.get(beat) ? 1 : 0;
-                taken.get(2 * (Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross)
+                int cross = side().labels().get(beat).isAbnormal() ? 1 : 0;
+                taken.get(2 * (listed.length > 0 && Arrays.binarySearch(listed, sample(beat)) >= 0 ? 2 : cross) + cross)
                         .set(((int) row) * width + (int) column);
             }
-        }
+        });
         IntStream.range(0, taken.size())
                 .forEach(layer -> taken.get(layer).stream()
                         .forEach(place ->
                                 pen.speck(layers.get(layer / 2), place % width, place / width, layer % 2 == 1)));
-        int selected = Sorted.nearest(
-                beats, ComparedBeat::sample, (double) selection.sample().orElse(-1));
-        if (selected > 0
-                && selection.sample().equals(OptionalLong.of(sample(selected)))
-                && !Double.isNaN(y.applyAsDouble(selected))) {
-            pen.ring(Ink.TEXT, pen.x(x.applyAsDouble(selected)), pen.y(y.applyAsDouble(selected)), 6);
-        }
+        selection.sample().stream()
+                .filter(sample -> beats.getValue().isPresent())
+                .forEach(sample -> {
+                    int beat = side().firstFrom(
+                                    sample - snapshots.opened().orElseThrow().reach());
+                    if (!Double.isNaN(y.applyAsDouble(beat) + capped(beat)) && sample(beat) == sample) {
+                        pen.ring(Ink.TEXT, pen.x(x.applyAsDouble(beat)), pen.y(y.applyAsDouble(beat)), 6);
+                    }
+                });
     }
 }

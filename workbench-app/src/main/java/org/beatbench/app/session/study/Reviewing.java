@@ -13,7 +13,6 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -108,10 +107,6 @@ public final class Reviewing {
     /** How many steps have not reached the disk yet. */
     public ReadOnlyIntegerProperty unsavedProperty() {
         return unsaved;
-    }
-
-    public ReadOnlyBooleanProperty failingProperty() {
-        return failing;
     }
 
     /**

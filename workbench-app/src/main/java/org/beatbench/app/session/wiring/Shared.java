@@ -19,6 +19,7 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.PaperBeats;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Dialogs;
@@ -48,6 +49,7 @@ public record Shared(
         BlindMode blindMode,
         Reviewing reviewing,
         Snapshots snapshots,
+        PaperBeats paperBeats,
         Qualities qualities,
         ObjectProperty<WorkspaceName> shown) {
 
@@ -107,6 +109,7 @@ public record Shared(
                 blindMode,
                 reviewing,
                 snapshots,
+                new PaperBeats(snapshots, analysis, background),
                 new Qualities(analysis, choices),
                 new SimpleObjectProperty<>(WorkspaceName.REVIEW));
     }
