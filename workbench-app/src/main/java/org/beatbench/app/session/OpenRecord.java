@@ -21,7 +21,7 @@ import org.beatbench.signal.record.file.Waveform;
 /**
  * A record that is ready to be shown.
  *
- * @param identity how the study recognises the record
+ *
  * @param unitsPerMillivolt by lead, how many of its units take the room of a millivolt on the paper
  * @param unanalysed the record with its reference alone, which is shown until a detector has run
  */
