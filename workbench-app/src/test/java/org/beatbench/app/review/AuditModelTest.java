@@ -253,7 +253,7 @@ class AuditModelTest {
                         "Group",
                         Arrays.stream(desk.audited().findings().detection().samples())
                                 .map(sample ->
-                                        desk.audited().findings().comparison().nearest((long) sample))
+                                        desk.audited().findings().comparison().nearest(sample))
                                 .filter(index -> random.nextInt(3) == 0)
                                 .map(index -> desk.audited()
                                         .findings()

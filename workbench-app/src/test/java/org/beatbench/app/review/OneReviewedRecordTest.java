@@ -104,7 +104,7 @@ class OneReviewedRecordTest {
         assertThat(text(folder.resolve("out.pdf")))
                 .contains(
                         "Pauses of 2 s or more 0 0 0",
-                        "False alarms an hour (" + alarms.size() + " in all): "
+                        "False alarms (" + alarms.size() + "): "
                                 + Decimal.fixed(alarms.size() * 3600 * 360 / 650_000.0, 1));
     }
 

@@ -43,7 +43,9 @@ import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.ContentKey;
 
-/** What other firmware printed. It has the facts of a classifier, so that its scores can be tuned, but runs no model. */
+/**
+ * What other firmware printed. It has the facts of a classifier, so that its scores can be tuned, but runs no model.
+ */
 public sealed class LabResults implements LabelSource, BeatClassifier {
     private static final String ENGINE = "other firmware";
 

@@ -73,7 +73,10 @@ record EventBeats(ReviewedRecord review, Finding event) {
                 && known.stream().allMatch(sample -> isOfKind(sample) == own.contains(sample));
     }
 
-    /** Returns the samples at which the reader answered one of the event's beats or, in the same step, another within it. */
+    /**
+     * Returns the samples at which the reader answered one of the event's beats or, in the same step, another within
+     * it.
+     */
     Set<Long> answeredPlaces() {
         NavigableMap<Long, Place> places = review.answers().places();
         long reach = review.reach();

@@ -116,7 +116,7 @@ public record Proposal(
                 List.of(Change.classifying(before.analysed().identity(), hints)),
                 Map.of(),
                 cards.isEmpty()
-                        ? "This would change none of the detector's labels. It heeds only answers on most of a group's beats."
+                        ? "Classifying again would change none of the detector's labels, so nothing was stored."
                         : changesOfLabel(cards.stream().map(Card::sign)).strip()
                                 + " Your answers stay. The summary would then say: "
                                 + SummaryWords.headline(after.sides().reviewed()));

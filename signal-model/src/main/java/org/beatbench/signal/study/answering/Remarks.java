@@ -41,7 +41,9 @@ public record Remarks(Item item) {
                 .flatMap(place -> place.entriesOf(item.review().reader()).stream());
     }
 
-    /** Returns the target for a tag or note: that of the reader's answer if there is one, so that they share a CSV row. */
+    /**
+     * Returns the target for a tag or note: that of the reader's answer if there is one, so that they share a CSV row.
+     */
     private Target home() {
         return new Answering(item.review(), Instant.EPOCH, Origin.Given.SINGLY).targetAt(item.sample());
     }

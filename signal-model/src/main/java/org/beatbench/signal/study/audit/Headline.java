@@ -25,7 +25,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
     /** The errors of one kind in an hour, before and after. The title says how many there are. */
     public record Rate(String title, double before, double after) {
         public List<String> cells() {
-            return List.of(title, Decimal.fixed(before, 1), Decimal.fixed(after, 1));
+            return List.of(title, Decimal.fixed(before, 1) + " an hour", Decimal.fixed(after, 1) + " an hour");
         }
     }
 
@@ -103,7 +103,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
                 .map(record -> record.analysed().byDetector())
                 .mapToDouble(side -> side.length() / side.rateHz() / 3600)
                 .sum();
-        return new Rate(name + " an hour" + counts(was, now).replace(")", " in all)"), was / hours, now / hours);
+        return new Rate(name + counts(was, now), was / hours, now / hours);
     }
 
     private static String unscored(List<ReviewedRecord> records) {

@@ -89,9 +89,8 @@ public final class Placement {
     }
 
     /**
-     * Returns the answer that counts for a beat: its own, or what the span around it says of it. A rhythm yields only to
-     * an answer that was given singly.
-     *
+     * Returns the answer that counts for a beat: its own, or what the span around it says of it. A rhythm yields only
+     * to an answer that was given singly.
      * @param label the beat's label without any answer; a rhythm leaves an {@code UNKNOWN} one alone
      */
     public Optional<LoggedAnswer> counting(long sample, @Nullable Place place, BeatLabel label) {

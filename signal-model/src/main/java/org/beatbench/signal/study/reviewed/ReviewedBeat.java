@@ -36,7 +36,9 @@ public record ReviewedBeat(
         return said == null ? BeatLabel.UNKNOWN : said.answer().meaning();
     }
 
-    /** Whether the answer corrects the beat. A class's own letter on a finer type of that class, as S on A, does not. */
+    /**
+     * Whether the answer corrects the beat. A class's own letter on a finer type of that class, as S on A, does not.
+     */
     boolean isCorrected() {
         if (before == null || after == null || !isBeat()) {
             return said != null && isBeat() == (before == null);

@@ -300,7 +300,10 @@ public final class ReviewedRecord {
         return new ReviewedMarks(overlay(!reference().hasBeats())).forTraining();
     }
 
-    /** Returns what a new classification freezes: the answers on groups, if they are to be heeded, and the answered queue. */
+    /**
+     * Returns what a new classification freezes: the answers on groups, if they are to be heeded, and the answered
+     * queue.
+     */
     public FrozenHints freeze(boolean heeding) {
         return (heeding ? answers().hints() : FrozenHints.NONE)
                 .keeping(items().filter(item -> item.isQueued() && item.isAnswered())

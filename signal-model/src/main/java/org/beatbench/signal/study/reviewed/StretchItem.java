@@ -7,7 +7,9 @@ import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Span;
 
-/** A stretch of one rhythm label, seen from one of its beats. What is said of it is said of the interval before that. */
+/**
+ * A stretch of one rhythm label, seen from one of its beats. What is said of it is said of the interval before that.
+ */
 final class StretchItem extends Item {
     StretchItem(ReviewedRecord review, int index, long sample) {
         super(review, index, sample);

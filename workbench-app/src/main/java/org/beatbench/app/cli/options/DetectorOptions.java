@@ -123,8 +123,8 @@ public final class DetectorOptions {
         }
 
         /**
-         * Analyses a record, and applies a study to it. If the detector cannot run for lack of a signal, the reference's
-         * labels are reviewed, and their intervals are searched for AF.
+         * Analyses a record, and applies a study to it. If the detector cannot run for lack of a signal, the
+         * reference's labels are reviewed, and their intervals are searched for AF.
          */
         public ReviewedRecord review(
                 EcgRecord record,

@@ -69,7 +69,9 @@ public final class Reclassifying {
                                 hints);
                     },
                     proposal -> {
-                        if (snapshots.opened().equals(Optional.of(before))) {
+                        if (proposal.items().isEmpty()) {
+                            notices.remark(proposal.effects());
+                        } else if (snapshots.opened().equals(Optional.of(before))) {
                             proposals.show(proposal);
                         } else {
                             // The reviewer has gone on answering, and must not have the window covered in the midst of

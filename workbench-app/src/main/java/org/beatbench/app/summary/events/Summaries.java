@@ -38,7 +38,9 @@ public final class Summaries {
                 shown);
     }
 
-    /** Holds the summary, which is empty until it is ready. After an answer, the old one stays until the new is ready. */
+    /**
+     * Holds the summary, which is empty until it is ready. After an answer, the old one stays until the new is ready.
+     */
     public ReadOnlyObjectProperty<Optional<RecordSummary>> property() {
         return summary;
     }

@@ -102,8 +102,8 @@ public final class Background {
     }
 
     /**
-     * Starts work whose result a job will soon ask for. If no worker has begun it by then, the job does the work itself.
-     * Any thread may call this.
+     * Starts work whose result a job will soon ask for. If no worker has begun it by then, the job does the work
+     * itself. Any thread may call this.
      */
     public <T> Supplier<T> ahead(Supplier<T> work) {
         CompletableFuture<Boolean> begun = new CompletableFuture<>();
