@@ -1,8 +1,5 @@
 package org.beatbench.signal.study;
 
-import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Findings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,26 +27,6 @@ public record Origin(
     /** The analysis that the reviewer saw while answering. */
     public record Source(String detector, String model, String threshold, String lead, String finder) {
         public static final Source UNKNOWN = named("");
-        private static final int HASH_DIGITS = 16;
-
-        public static Source of(Findings findings) {
-            Detection detection = findings.detection();
-            return !detection.hasRun()
-                    ? UNKNOWN
-                    : new Source(
-                            detection.detector().id(),
-                            detection
-                                    .model()
-                                    .map(model -> model.sha256().substring(0, HASH_DIGITS)
-                                            + detection
-                                                    .card()
-                                                    .map(card -> " card " + card)
-                                                    .orElse(""))
-                                    .orElse(""),
-                            detection.model().isPresent() ? Decimal.exactFloat(findings.threshold()) : "",
-                            detection.lead() < 0 ? "" : Integer.toString(detection.lead()),
-                            detection.beatSource());
-        }
 
         public static Source named(String detector) {
             return new Source(detector, "", "", "", "");

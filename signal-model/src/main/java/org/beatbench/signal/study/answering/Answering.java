@@ -3,8 +3,10 @@ package org.beatbench.signal.study.answering;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param time when the answers are given
  */
 public record Answering(ReviewedRecord review, Instant time, Origin.Given given) {
+    private static final int HASH_DIGITS = 16;
+
     /** The changes that a choice makes to the item at a sample. */
     public List<Change> changes(Choice choice, long sample) {
         Item item = review.itemAt(sample);
@@ -64,7 +68,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
                 null,
                 null,
                 time,
-                new Origin(given, mistakable ? null : verdict, reference, detector, review.source()));
+                new Origin(given, mistakable ? null : verdict, reference, detector, source()));
     }
 
     String shown(Choice side, String reference, String detector) {
@@ -140,7 +144,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
                 .orElse(null);
         Answer kept = old != null
                 ? old.withTime(time)
-                : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", review.source()));
+                : Answer.of(Answer.Kind.PRESENT, "", time, new Origin(given, null, "", "", source()));
         if (to == placeOf(sample)
                 && old != null
                 && old.kind() == Answer.Kind.PRESENT
@@ -189,6 +193,27 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
                 .filter(entry -> entry.decision().answer() != null)
                 .map(entry -> new Change(entry.target(), record(), old -> old.withAnswer(null)))
                 .toList();
+    }
+
+    Origin.Source source() {
+        Detection detection = review.findings().detection();
+        return !detection.hasRun()
+                ? Origin.Source.UNKNOWN
+                : new Origin.Source(
+                        detection.detector().id(),
+                        detection
+                                .model()
+                                .map(model -> model.sha256().substring(0, HASH_DIGITS)
+                                        + detection
+                                                .card()
+                                                .map(card -> " card " + card)
+                                                .orElse(""))
+                                .orElse(""),
+                        detection.model().isPresent()
+                                ? Decimal.exactFloat(review.findings().threshold())
+                                : "",
+                        detection.lead() < 0 ? "" : Integer.toString(detection.lead()),
+                        detection.beatSource());
     }
 
     RecordIdentity record() {

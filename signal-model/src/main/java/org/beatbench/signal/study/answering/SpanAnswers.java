@@ -66,12 +66,8 @@ public record SpanAnswers(Answering answering) {
             Choice choice, Answer.Kind kind, String label, String reference, Stretch stretch, long from, long to) {
         Answer said = Answer.of(kind, label, answering.time(), Origin.BY_HAND);
         Verdict verdict = Answering.verdict(choice, said, label.equals(reference), label.equals(stretch.rhythm()));
-        Answer answer = said.withOrigin(new Origin(
-                answering.given(),
-                verdict,
-                reference,
-                stretch.rhythm(),
-                answering.review().source()));
+        Answer answer = said.withOrigin(
+                new Origin(answering.given(), verdict, reference, stretch.rhythm(), answering.source()));
         return new Change(
                 new Target(answering.record().key(), Target.Kind.RHYTHM, from, to),
                 answering.record(),
@@ -89,7 +85,7 @@ public record SpanAnswers(Answering answering) {
                         : kind == Target.Kind.NOISE ? Answer.Kind.ARTEFACT : Answer.Kind.AMBIGUOUS,
                 label,
                 answering.time(),
-                new Origin(answering.given(), null, "", "", answering.review().source()));
+                new Origin(answering.given(), null, "", "", answering.source()));
         return new Change(
                 new Target(answering.record().key(), kind, from, to),
                 answering.record(),

@@ -26,7 +26,6 @@ import org.beatbench.signal.findings.Labelling;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
-import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Placement;
@@ -51,7 +50,7 @@ public final class ReviewedRecord {
     private final boolean blind;
     private final Train train;
     private final Lazy<Placement> answers;
-    private final Lazy<Origin.Source> source;
+
     private final Lazy<Rejudged> rejudged;
     private final Sides sides;
 
@@ -64,7 +63,7 @@ public final class ReviewedRecord {
         this.train = train;
         answers = new Lazy<>(() ->
                 Resolver.resolve(log.about(analysed.identity(), name -> !blind || name.equals(reader)), reader, train));
-        source = new Lazy<>(() -> Origin.Source.of(analysed.findings()));
+
         rejudged = new Lazy<>(() -> Rejudged.of(this, overlay(false)));
         sides = new Sides(analysed, answers, earlier);
     }
@@ -134,11 +133,6 @@ public final class ReviewedRecord {
     /** Returns the most samples that may lie between an answer and its beat. */
     public long reach() {
         return train.reach();
-    }
-
-    /** Returns the analysis that a new answer is given under. */
-    public Origin.Source source() {
-        return source.get();
     }
 
     /** Whether the items are stretches, and not beats. */

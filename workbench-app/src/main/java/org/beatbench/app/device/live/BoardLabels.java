@@ -12,6 +12,7 @@ import org.beatbench.board.live.LiveComparison;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.live.LiveTail;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** After a record has been played, the board's own beats and labels in a row at the foot of its paper. */
 public record BoardLabels(Snapshots snapshots, LiveRun live) implements PaperOverlay {
@@ -28,12 +29,10 @@ public record BoardLabels(Snapshots snapshots, LiveRun live) implements PaperOve
                 .get()
                 .map(LiveComparison::board)
                 .filter(board -> snapshots
-                                .opened()
-                                .filter(open -> open.record()
-                                        .path()
-                                        .equals(board.record().path()))
-                                .isPresent()
-                        && !snapshots.hiding().getValue());
+                        .opened()
+                        .filter(open ->
+                                open.record().path().equals(board.record().path()))
+                        .isPresent());
     }
 
     @Override
@@ -45,6 +44,7 @@ public record BoardLabels(Snapshots snapshots, LiveRun live) implements PaperOve
     public void paint(Pen pen, Viewport viewport, double paperTop, double paperBottom) {
         shown().filter(board -> viewport.pixelsPerSecond() >= LEAST_PIXELS_A_SECOND)
                 .ifPresent(board -> {
+                    ReviewedRecord review = snapshots.opened().orElseThrow();
                     long[] samples = board.samples();
                     double rateHz = board.record().rateHz();
                     double y = paperBottom - ROW / 2;
@@ -53,15 +53,17 @@ public record BoardLabels(Snapshots snapshots, LiveRun live) implements PaperOve
                                     samples.length, index -> samples[index] / rateHz >= viewport.start());
                             beat < samples.length && samples[beat] / rateHz <= viewport.end();
                             beat++) {
-                        MonitorView.label(
-                                pen,
-                                board.detector(),
-                                new LiveTail.Beat(
-                                        samples[beat],
-                                        board.scores().label(beat, 0),
-                                        board.scores().scores()[beat]),
-                                viewport.x(samples[beat] / rateHz),
-                                y);
+                        if (!review.itemAt(review.sampleNear(samples[beat])).isHidden()) {
+                            MonitorView.label(
+                                    pen,
+                                    board.detector(),
+                                    new LiveTail.Beat(
+                                            samples[beat],
+                                            board.scores().label(beat, 0),
+                                            board.scores().scores()[beat]),
+                                    viewport.x(samples[beat] / rateHz),
+                                    y);
+                        }
                     }
                     pen.caption(Ink.ACCENT, "Board", 2, y, TextAlignment.LEFT);
                 });

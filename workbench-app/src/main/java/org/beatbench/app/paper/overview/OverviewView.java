@@ -67,7 +67,6 @@ public final class OverviewView extends HBox {
         getChildren().addAll(gutter, Controls.growing(new StackPane(plot, window)));
         ObservableValue<?>[] content = {
             analysis.openProperty(),
-            snapshots.hiding(),
             beats.property(),
             listedBeats.inOpenRecord(),
             qualities.ofOpenRecord(),

@@ -79,7 +79,7 @@ public final class GalleryView extends VBox {
                 gallery.chosenProperty(),
                 gallery.sortedProperty(),
                 canvas.layoutBoundsProperty(),
-                snapshots.hiding());
+                snapshots.open());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
                 Controls.flat(Controls.button("Outliers", gallery::listOutliers)));
