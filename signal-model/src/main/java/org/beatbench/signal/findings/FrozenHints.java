@@ -43,7 +43,7 @@ public record FrozenHints(String text) {
         return Pattern.compile("([" + letters + "])(-?\\d{1,18})").matcher(text).results();
     }
 
-    Hints thawed() {
+    public Hints thawed() {
         NavigableMap<Long, Hints.Kind> bySample = new TreeMap<>();
         words(LETTERS)
                 .forEach(word ->

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -115,6 +116,28 @@ public record Labelling(
                 .mapToObj(all::get)
                 .toList();
 
+        Periods noise = between(
+                marks,
+                mark -> mark.text().equals(ReviewNotes.NOISE),
+                mark -> mark.symbol().equals("~"),
+                length);
+        Periods ambiguous = between(
+                marks,
+                mark -> mark.text().equals(ReviewNotes.OPENING),
+                mark -> mark.text().equals(ReviewNotes.CLOSING),
+                length);
+        Function<Annotation, BeatLabel> label = mark -> ReviewNotes.doubt(mark)
+                .orElse(
+                        noise.contains(mark.sample())
+                                ? BeatLabel.ARTEFACT
+                                : ambiguous.contains(mark.sample())
+                                        ? BeatLabel.AMBIGUOUS
+                                        : typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED);
+        Periods doubted = Periods.of(marks.stream()
+                        .filter(ReviewNotes::doubtsIntervals)
+                        .map(mark -> new Periods.Period(mark.sample(), mark.sample() + 1)))
+                .plus(noise)
+                .plus(ambiguous);
         Map<EventKind, Periods> episodes = new EnumMap<>(EventKind.class);
         for (EventKind kind : EventKind.values()) {
             if (kind.rhythm().isPresent() && !reference.rhythms().isEmpty()) {
@@ -133,21 +156,20 @@ public record Labelling(
         episodes.merge(
                 EventKind.UNREADABLE,
                 between(
-                        marks,
-                        mark -> mark.symbol().equals("~") && (mark.subtype() & SHUTDOWN_BITS) == SHUTDOWN_BITS,
-                        mark -> mark.symbol().equals("~") || mark.type().isBeat(),
-                        length),
+                                marks,
+                                mark -> mark.symbol().equals("~") && (mark.subtype() & SHUTDOWN_BITS) == SHUTDOWN_BITS,
+                                mark -> mark.symbol().equals("~") || mark.type().isBeat(),
+                                length)
+                        .plus(noise),
                 Periods::plus);
         return new Labelling(
                 record.rateHz(),
                 length,
                 beats.stream().mapToLong(Annotation::sample).toArray(),
-                beats.stream()
-                        .map(mark -> typed ? BeatLabel.of(mark.type()) : BeatLabel.UNTYPED)
-                        .toList(),
+                beats.stream().map(label).toList(),
                 episodes,
                 episodes.keySet(),
-                Marked.NONE,
+                new Marked(ambiguous, doubted, Periods.NONE),
                 beats.isEmpty()
                         ? Set.of()
                         : typed ? EnumSet.range(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED) : Set.of(BeatLabel.UNTYPED));

@@ -167,9 +167,10 @@ public final class Reviews {
                 .orElse(FrozenHints.NONE);
     }
 
-    /** Returns a record's events as they were when someone answered them. */
+    /** Returns a record's events as they were when someone answered them, the latest first. */
     public List<Finding> answeredEvents(RecordIdentity record) {
         return aside(record, Target.Kind.EVENT)
+                .sorted(Comparator.comparing(Entry::time).reversed())
                 .map(entry -> Finding.parse(
                         entry.decision().note(),
                         entry.target().sample(),

@@ -22,7 +22,7 @@ import org.controlsfx.control.action.ActionGroup;
 final class EditCommands {
     private static final List<String> RHYTHMS = List.of(
             "(N", "(AFIB", "(AFL", "(SVTA", "(AB", "(NOD", "(SBR", "(BII", "(B", "(T", "(IVR", "(VT", "(VFL", "(VF",
-            "(P", "(PREX");
+            "(ASYS", "(P", "(PREX");
 
     private final ActionGroup listedMenu;
     private final ActionGroup menu;

@@ -30,11 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen detector on the open record whenever it or the choices change. */
 public final class Analysis {
-    private static final String TOPIC = "analysis";
 
     private final RecordSession session;
     private final DetectorChoices choices;
-    private final Notices notices;
+
     private final Background.Slot slot;
     private final ObjectProperty<Optional<AnalysedRecord>> analysed = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Function<RecordIdentity, FrozenHints>> hints =
@@ -51,7 +50,7 @@ public final class Analysis {
     public Analysis(RecordSession session, DetectorChoices choices, Background background, Notices notices) {
         this.session = session;
         this.choices = choices;
-        this.notices = notices;
+
         this.background = background;
 
         slot = background.slot(this::abandon);
@@ -244,6 +243,5 @@ public final class Analysis {
         analysed.set(done.map(
                 record -> record.at(choices.thresholdOf(record.detection().detector()))));
         findings.set(findings());
-        notices.set(TOPIC, findings().map(new AnalysisNotices(choices)::of).orElse(List.of()));
     }
 }

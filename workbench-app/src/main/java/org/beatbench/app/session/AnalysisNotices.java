@@ -2,7 +2,10 @@ package org.beatbench.app.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Exposure;
@@ -12,10 +15,24 @@ import org.beatbench.signal.detect.quality.ScreeningWords;
 import org.beatbench.signal.engine.Engine;
 
 /** What a user must know about a detector's findings before trusting them. */
-record AnalysisNotices(DetectorChoices choices) {
+public record AnalysisNotices(DetectorChoices choices) {
     private static final double MOSTLY_FLAGGED = 0.5;
 
-    List<Notice> of(Findings found) {
+    /** Keeps the notices up with the findings. Many tell what was found, so there are none while labels are hidden. */
+    public void follow(Analysis analysis, ObservableValue<Boolean> hidden, Notices notices) {
+        Follow.now(
+                () -> notices.set(
+                        "analysis",
+                        analysis.findings()
+                                .filter(found -> !hidden.getValue())
+                                .map(this::of)
+                                .orElse(List.of())),
+                analysis.findingsProperty(),
+                choices.threshold(),
+                hidden);
+    }
+
+    private List<Notice> of(Findings found) {
         Detection detection = found.detection();
         String name = "“" + detection.detector().title() + "”";
 

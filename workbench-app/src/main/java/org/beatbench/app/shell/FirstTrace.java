@@ -10,7 +10,7 @@ import org.beatbench.app.ui.background.Job;
 
 /** Runs an action once the first trace is on the screen, or as soon as it is clear that no trace is coming. */
 final class FirstTrace implements Runnable {
-    private static final Duration UPLOAD = Duration.ofMillis(40);
+    static final Duration UPLOAD = Duration.ofMillis(40);
 
     private final Scene scene;
     private final PaperModel paper;

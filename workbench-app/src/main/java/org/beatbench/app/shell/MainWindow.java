@@ -203,7 +203,8 @@ public final class MainWindow {
                 parts.opening().importingProperty());
     }
 
-    private static void afterLayout(Scene scene, Runnable action) {
+    static void afterLayout(Scene scene, Runnable action) {
+        Platform.requestNextPulse();
         scene.addPostLayoutPulseListener(new Runnable() {
             @Override
             public void run() {

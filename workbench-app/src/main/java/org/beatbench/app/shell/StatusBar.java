@@ -1,6 +1,8 @@
 package org.beatbench.app.shell;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
@@ -71,6 +73,12 @@ final class StatusBar extends HBox {
         saved.getTooltip()
                 .textProperty()
                 .bind(reviewing.studyProperty().map(study -> "The reviewer, and the study " + study.file()));
+        Background.Slot drawing = background.slot();
+        saved.textProperty().addListener((changed, old, now) -> {
+            if (old.endsWith("· saved") && now.endsWith("saving…") && getScene() != null) {
+                awaitFrame(drawing);
+            }
+        });
         // The engine's label is hidden while a remark shows, to make room for it.
         Controls.shownWhile(notices.remarkProperty().isEmpty(), engine);
         getChildren().addAll(place, engine, remark, job, saved);
@@ -81,6 +89,14 @@ final class StatusBar extends HBox {
         polling.setCycleCount(Animation.INDEFINITE);
         running.addListener((InvalidationListener) changed -> showJob());
         showJob();
+    }
+
+    /** Makes further keys wait for a frame. A burst of them would otherwise keep an outdated "saved" on the screen. */
+    private void awaitFrame(Background.Slot slot) {
+        CompletableFuture<Boolean> drawn =
+                new CompletableFuture<Boolean>().completeOnTimeout(false, 3, TimeUnit.SECONDS);
+        slot.runAwaited("Saving", progress -> drawn.join(), done -> {});
+        MainWindow.afterLayout(getScene(), () -> background.later(FirstTrace.UPLOAD, () -> drawn.complete(true)));
     }
 
     /** Describes the detector. Clinical workspaces mention only what differs from the usual settings. */

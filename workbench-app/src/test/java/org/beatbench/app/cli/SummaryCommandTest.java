@@ -189,7 +189,8 @@ class SummaryCommandTest {
         assertThat(List.of("/beats/V", "/left_out", "/af_seconds", "/unreadable_seconds"))
                 .map(path -> reviewed.at(path).asInt())
                 .containsExactly(2, 2, 0, 2);
-        assertThat(Run.of(home, "review", "export").out()).contains(",seconds,elapsed\n", ",3.000,0:00:03.000\n");
+        assertThat(Run.of(home, "review", "export").out())
+                .contains(",seconds,elapsed,noisy\n", ",3.000,0:00:03.000,\n");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
@@ -18,6 +19,7 @@ import org.beatbench.app.Run;
 import org.beatbench.app.Synthetic;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Heart;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
@@ -109,6 +111,39 @@ class OneReviewedRecordTest {
     }
 
     @Test
+    @Tag(Tier.DATABASE)
+    void rejectingRunsInTheReferencesFlutterMarksThatAndMakesNoPause() {
+        Desk desk = new Desk(folder, 1).open(TestData.path("mitdb/207.hea"), "holter");
+        RecordSummary before = RecordSummary.of(desk.audited());
+        Periods flutter = desk.audited().analysed().byReference().episodes(EventKind.VF);
+        List<ListedEvent> runs = before.events().stream()
+                .filter(event -> event.finding().kind() == EventKind.V_RUN
+                        && !event.byReference()
+                        && flutter.meets(event.finding().from(), event.finding().to()))
+                .toList();
+        for (boolean rejecting : List.of(true, false)) {
+            for (ListedEvent run : runs) {
+                EventAnswers answers = new EventAnswers(desk.audited(), run, desk.reviewing.now());
+                desk.reviewing.record(
+                        "Event",
+                        rejecting
+                                ? answers.changes(answers.reject())
+                                : answers.takeBack().changes());
+            }
+            RecordSummary after = RecordSummary.of(desk.audited());
+            assertThat(after.reviewed().events(EventKind.PAUSE))
+                    .isSubsetOf(before.reviewed().events(EventKind.PAUSE));
+            assertThat(after.events())
+                    .filteredOn(event -> event.state().isRejected())
+                    .map(ListedEvent::finding)
+                    .containsAll(
+                            rejecting ? runs.stream().map(ListedEvent::finding).toList() : List.of());
+        }
+        assertThat(runs).isNotEmpty();
+        assertThat(desk.audited().answers().isEmpty()).isTrue();
+    }
+
+    @Test
     void aReportClassifiesEveryListedRecordAsTheStudyHasItWhicheverWereOpened() throws IOException {
         Path first = paced("a");
         Desk desk = new Desk(folder, 1).open(paced("bb"), "holter");
@@ -184,7 +219,7 @@ class OneReviewedRecordTest {
             desk.pass(1);
         }
         assertThat(desk.settle().reviewing.state().getValue()).isEqualTo("saved");
-        desk.review.setTyping(this, true);
+        desk.review.setUnrecorded(this, true);
         assertThat(desk.reviewing.state().getValue()).isNotEqualTo("saved");
     }
 
@@ -195,6 +230,14 @@ class OneReviewedRecordTest {
         desk.give(desk.audited().findings().beats().get(9).sample(), Choice.beat("V"))
                 .spans
                 .mark(Target.Kind.RHYTHM, "(SVTA", 5000, 7000);
+        IntStream.range(40, 44)
+                .forEach(beat -> desk.give(desk.audited().item(beat).sample(), Choice.ARTEFACT));
+        desk.give(desk.audited().item(50).sample(), Choice.AMBIGUOUS)
+                .give(desk.audited().item(60).sample(), Choice.beat("N"))
+                .answers
+                .toggleNoise();
+        desk.spans.mark(Target.Kind.NOISE, "", 16_000, 17_000);
+        desk.spans.mark(Target.Kind.AMBIGUOUS, "", 18_000, 19_000);
         desk.exported();
         Run.of(
                         folder,
@@ -215,7 +258,7 @@ class OneReviewedRecordTest {
         JsonNode exported = Run.of(folder, "summary", record, "--annotator", "rev", "--json")
                 .json();
         JsonNode reviewed = summary(record, "matched-filter");
-        assertThat(List.of("beats", "af_seconds", "rate", "variability"))
+        assertThat(List.of("beats", "af_seconds", "unreadable_seconds", "rate", "variability"))
                 .allSatisfy(key -> assertThat(exported.get(key)).as(key).isEqualTo(reviewed.get(key)));
         assertThat(Run.of(folder, "review", "export", "-d", "holter").status()).isEqualTo(2);
     }

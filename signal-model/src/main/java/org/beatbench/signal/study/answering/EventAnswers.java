@@ -25,7 +25,6 @@ import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
-import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.ListedEvent;
@@ -172,19 +171,26 @@ public final class EventAnswers {
     }
 
     /**
-     * Returns the changes that remove the reader's spans on this event. An episode's rhythm may be stored in pieces.
+     * Returns the changes that remove the reader's spans on this event. An episode's rhythm may be stored in pieces,
+     * and so may the flutter within a pattern.
      */
     private Stream<Change> removingSpans() {
         return review.answers().spans().stream()
-                .map(Span::said)
-                .filter(said -> said.reviewer().equals(review.reader()))
-                .map(said -> said.entry().target())
+                .filter(span -> span.said().reviewer().equals(review.reader()))
+                .filter(span -> {
+                    Target target = span.said().entry().target();
+                    boolean piece = event.members().isEmpty()
+                            ? event.kind().rhythm().isPresent()
+                            : span.episode() == EventKind.VF
+                                    && span.answer().origin().given() == Origin.Given.GROUP;
+                    return isJustThis(target)
+                            || (piece
+                                    && target.kind() == Target.Kind.RHYTHM
+                                    && target.sample() >= bounds().from()
+                                    && target.end() <= bounds().to());
+                })
+                .map(span -> span.said().entry().target())
                 .distinct()
-                .filter(target -> isJustThis(target)
-                        || (event.kind().rhythm().isPresent()
-                                && target.kind() == Target.Kind.RHYTHM
-                                && target.sample() >= event.from()
-                                && target.end() <= event.to()))
                 .map(target -> new Change(target, review.analysed().identity(), old -> old.withAnswer(null)));
     }
 
@@ -260,7 +266,10 @@ public final class EventAnswers {
                 count() + " as " + label.word());
     }
 
-    /** Gives the reference's labels to the event's beats, and to those between them on which the detector differs. */
+    /**
+     * Gives the reference's labels to the event's beats, and to those between them on which the detector differs. Where
+     * the reference has flutter, that is marked instead.
+     */
     private Plan asReference() {
         List<Long> own = beats.members();
         Set<Long> replaced = beats.answeredPlaces();
@@ -279,13 +288,27 @@ public final class EventAnswers {
                                 .map(Item::sample))
                 .distinct()
                 .toList();
+        Periods flutter = review.analysed().byReference().episodes(EventKind.VF).and(new Periods(List.of(bounds())));
+
         String labels = own.stream()
-                .map(sample -> beats.markAt(sample)
-                        .map(mark -> BeatLabel.of(mark.type()).word())
-                        .orElse("no beat"))
+                .map(sample -> flutter.contains(sample)
+                        ? "flutter"
+                        : answering.answer(reference(sample), sample).meaning().word())
                 .distinct()
                 .collect(Collectors.joining(", "));
-        return onBeats(samples, this::reference, "the reference's labels (" + labels + ")");
+        Plan plan = onBeats(
+                samples.stream().filter(sample -> !flutter.contains(sample)).toList(),
+                this::reference,
+                "the reference's labels (" + labels + ")");
+        return new Plan(
+                Stream.concat(
+                                plan.changes.stream(),
+                                flutter.all().stream()
+                                        .map(period -> answering
+                                                .spans()
+                                                .span(Target.Kind.RHYTHM, "(VFL", period.from(), period.to())))
+                        .toList(),
+                plan.words);
     }
 
     private Plan onBeats(List<Long> samples, Function<Long, Choice> choice, String words) {
@@ -327,9 +350,8 @@ public final class EventAnswers {
         return Decimal.grouped(event.members().size()) + " beats";
     }
 
+    /** Returns the reference's label as a choice, or normal where it says nothing. */
     private Choice reference(long sample) {
-        return beats.markAt(sample)
-                .<Choice>map(mark -> Choice.beat(mark.symbol()))
-                .orElse(Choice.NO_BEAT);
+        return review.itemAt(sample).referenceLabel().isEmpty() ? Choice.beat("N") : Choice.Side.REFERENCE;
     }
 }

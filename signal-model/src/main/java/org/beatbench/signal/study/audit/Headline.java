@@ -25,7 +25,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
     /** The errors of one kind in an hour, before and after. The title says how many there are. */
     public record Rate(String title, double before, double after) {
         public List<String> cells() {
-            return List.of(title, Decimal.fixed(before, 1) + " an hour", Decimal.fixed(after, 1) + " an hour");
+            return List.of(title, Decimal.fixed(before, 1) + " /h", Decimal.fixed(after, 1) + " /h");
         }
     }
 
@@ -80,14 +80,20 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
         boolean untyped = first.vocabulary().label(BeatClass.N) == BeatLabel.NORMAL
                 && records.stream()
                         .anyMatch(record -> record.reference().annotator().equals("qrs"));
+        boolean again = refined.before().stream()
+                .anyMatch(findings -> !findings.detection().input().hints().isEmpty());
         return Optional.of(new Headline(
                 rows,
                 rates,
-                (untyped
+                (again ? "Both columns judge the labels from classifying again, and not the detector's own. " : "")
+                        + (untyped
                                 ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. "
                                 : "")
                         + unscored(records)
-                        + refined.sentence()));
+                        + refined.sentence()
+                        + (records.get(0).hasStretches() && refined.corrected() + refined.leftOut() > 0
+                                ? " Corrections are stretches; what is left out is beats."
+                                : "")));
     }
 
     private static String counts(long was, long now) {

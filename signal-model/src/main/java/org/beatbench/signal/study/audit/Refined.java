@@ -68,11 +68,6 @@ public record Refined(
     /** Says how many beats the reviews corrected or left out, for display beside the figures. */
     public String sentence() {
         return "Corrected: " + Decimal.grouped(corrected) + ". Left out as ambiguous: " + Decimal.grouped(leftOut) + "."
-                + (before.stream()
-                                .allMatch(findings ->
-                                        findings.detection().input().hints().isEmpty())
-                        ? ""
-                        : " The detector has classified again from the answers, so these figures are not its own alone.")
                 + (notScored == 0
                         ? ""
                         : " Left out because this detector is not scored on their type: " + Decimal.grouped(notScored)

@@ -72,7 +72,10 @@ final class BeatItem extends Item {
 
     @Override
     public String referenceLabel() {
-        return review.reference().hasBeats()
+        // A reference lists no beats in flutter or past its end, and so does not deny one there.
+        boolean silent = beat().filter(beat -> beat.reference() == null && !beat.judged())
+                .isPresent();
+        return review.reference().hasBeats() && !silent
                 ? review.reference().beatNear(sample, 0).map(Annotation::symbol).orElse(Origin.NONE)
                 : "";
     }

@@ -30,7 +30,9 @@ public record ItemWords(Item item) {
     public String reference() {
         String label = item.referenceLabel();
         if (item.isHidden() || item instanceof StretchItem) {
-            return label.isEmpty() ? "" : item.isHidden() ? "hidden" : new Rhythm(0, 0, label).title();
+            return item.isHidden() && !item.review.reference().marks().all().isEmpty()
+                    ? "hidden"
+                    : label.isEmpty() ? "" : new Rhythm(0, 0, label).title();
         }
         return item.mark().map(ItemWords::mark).orElse(label.isEmpty() ? "" : "no beat here");
     }

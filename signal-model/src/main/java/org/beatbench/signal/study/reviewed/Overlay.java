@@ -17,6 +17,7 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Labelling;
+import org.beatbench.signal.findings.ReviewNotes;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
@@ -175,13 +176,15 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
             boolean marked = answers.train().loneMarksAt(sample).stream()
                     .anyMatch(mark -> mark.type().equals(ARTEFACT));
             return meant == BeatLabel.AMBIGUOUS
-                    ? ReviewedMarks.comment(sample, meant.word())
-                    : meant == BeatLabel.ARTEFACT && !marked ? Annotation.of(sample, ARTEFACT) : null;
+                    ? ReviewNotes.comment(sample, meant.word())
+                    : meant == BeatLabel.ARTEFACT && !marked
+                            ? new Annotation(sample, ARTEFACT, 0, 0, 0, meant.word())
+                            : null;
         }
         Annotation base = before == null ? Annotation.of(sample, type) : before;
         String doubt = meant == BeatLabel.AMBIGUOUS || meant == BeatLabel.ARTEFACT
                 ? meant.word()
-                : own != null && own.noisy() ? "noisy" : "";
+                : own != null && own.noisy() ? ReviewNotes.NOISY : "";
         return new Annotation(
                 sample,
                 type,

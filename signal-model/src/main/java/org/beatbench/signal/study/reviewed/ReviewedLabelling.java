@@ -26,7 +26,7 @@ record ReviewedLabelling(Overlay overlay) {
     /**
      * Returns the labelling of these beats.
      *
-     * @param pauses the side's pauses before the review, outside which only "no beat" and asystole can make one
+     * @param pauses the side's pauses before the review, outside which only "no beat" can make one
      */
     Labelling of(List<ReviewedBeat> all, Periods pauses) {
         Labelling side = overlay.side();
@@ -41,8 +41,7 @@ record ReviewedLabelling(Overlay overlay) {
         }
         long[] samples = beats.stream().mapToLong(ReviewedBeat::sample).toArray();
         Periods empty = pauses.plus(
-                        points(all, beat -> beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT))
-                .plus(spans(EventKind.ASYSTOLE));
+                points(all, beat -> beat.label() == BeatLabel.NO_BEAT && beat.answered() == BeatLabel.NO_BEAT));
         Periods unexplained = Periods.of(IntStream.range(1, samples.length)
                 .filter(beat -> samples[beat] - samples[beat - 1] >= Pulse.PAUSE_SECONDS * side.rateHz()
                         && !empty.meets(samples[beat - 1] + 1, samples[beat]))
@@ -55,8 +54,9 @@ record ReviewedLabelling(Overlay overlay) {
                 episodes(),
                 side.sought(),
                 new Labelling.Marked(
-                        answers.periods(Span::isAmbiguous),
+                        answers.periods(Span::isAmbiguous).plus(side.marked().ambiguous()),
                         answers.periods(Span::isDoubtful)
+                                .plus(side.marked().doubted())
                                 .plus(points(all, ReviewedBeat::isDoubted))
                                 .plus(unexplained),
                         answers.periods(Span::isTachycardia)),

@@ -21,6 +21,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.findings.ReviewNotes;
 import org.beatbench.signal.study.resolve.Span;
 
 /** Writes out one side with the review applied, as WFDB annotations. The record's own files stay as they are. */
@@ -103,7 +104,7 @@ record ReviewedMarks(Overlay overlay) {
             case ARTEFACT -> {
                 overwrite(
                         marks,
-                        new Annotation(span.from(), AnnotationType.QUALITY, ALL_NOISY, 0, 0, ""),
+                        new Annotation(span.from(), AnnotationType.QUALITY, ALL_NOISY, 0, 0, ReviewNotes.NOISE),
                         Annotation.of(span.to(), AnnotationType.QUALITY));
                 if (detectedRhythms) {
                     overwrite(marks, Annotation.rhythm(span.from(), "(NOISE"), sinus);
@@ -111,7 +112,8 @@ record ReviewedMarks(Overlay overlay) {
             }
             case AMBIGUOUS ->
                 marks.addAll(List.of(
-                        comment(span.from(), "ambiguous from here"), comment(span.to(), "ambiguous up to here")));
+                        ReviewNotes.comment(span.from(), ReviewNotes.OPENING),
+                        ReviewNotes.comment(span.to(), ReviewNotes.CLOSING)));
             default -> {}
         }
     }
@@ -140,9 +142,5 @@ record ReviewedMarks(Overlay overlay) {
         marks.add(start);
         marks.add(new Annotation(
                 usual.sample(), held.type(), held.subtype(), held.channel(), held.number(), held.text()));
-    }
-
-    static Annotation comment(long sample, String text) {
-        return new Annotation(sample, AnnotationType.of("\""), 0, 0, 0, text);
     }
 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.Progress;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
@@ -68,14 +67,9 @@ public final class ReviewedRecord {
         sides = new Sides(analysed, answers, earlier);
     }
 
-    /** Reviews a record, which must have been classified with the hints that the log holds for this reader. */
+    /** Reviews a record as it is classified. That never runs the detector, so the caller applies the log's hints. */
     public static ReviewedRecord of(AnalysedRecord analysed, Reviews log, String reader) {
         return new ReviewedRecord(analysed, log, reader, false, Train.of(analysed), null);
-    }
-
-    /** Classifies a record with the log's hints, which runs the detector if there are any, and then reviews it. */
-    public static ReviewedRecord classifying(AnalysedRecord analysed, Reviews log, String reader) {
-        return of(analysed.classified(log.hints(analysed.identity(), reader), Progress.NONE), log, reader);
     }
 
     /** As {@link #of}, but keeps what has not changed since this value, and returns this one if nothing has. */
@@ -240,6 +234,7 @@ public final class ReviewedRecord {
                 && Stream.of(
                                 side.episodes(EventKind.UNREADABLE),
                                 side.episodes(EventKind.VF),
+                                side.marked().doubted(),
                                 answers().periods(span -> span.isDoubtful() || span.isBeatless()))
                         .noneMatch(periods -> periods.meets(one.sample(), next.sample()));
     }

@@ -125,8 +125,8 @@ final class EventStates {
         }
         List<String> words = event.members().stream()
                 .map(sample -> at(sample)
-                        .map(ReviewedBeat::answered)
-                        .filter(BeatLabel::counts)
+                        .map(ReviewedBeat::label)
+                        .filter(label -> label.counts() || label == BeatLabel.IN_FLUTTER)
                         .map(BeatLabel::word)
                         .orElse(""))
                 .distinct()

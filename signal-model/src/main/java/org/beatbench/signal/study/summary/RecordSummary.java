@@ -66,16 +66,19 @@ public record RecordSummary(
                         false,
                         state.apply(event),
                         states.instead(event))));
-        list.accept(sides.unreviewed().events(), event -> states.missing(event, true));
-        list.accept(
-                review.findings().detection().hasRun() ? ofReference : ofDetector,
-                event -> states.missing(event, false));
         List<Finding> answered = new ArrayList<>();
         review.answeredEvents().stream()
                 .filter(event -> states.missing(event, false) != ListedEvent.State.OPEN
                         && answered.stream().noneMatch(event::isLike))
                 .forEach(answered::add);
-        list.accept(answered, event -> states.missing(event, false));
+        // An event is listed as it was answered, and not as the pieces that a new classification leaves of it.
+        list.accept(
+                answered,
+                event -> states.missing(event, sides.unreviewed().events().contains(event)));
+        list.accept(sides.unreviewed().events(), event -> states.missing(event, true));
+        list.accept(
+                review.findings().detection().hasRun() ? ofReference : ofDetector,
+                event -> states.missing(event, false));
         events.sort(Comparator.comparing(ListedEvent::finding, Finding.MOST_SERIOUS_FIRST));
         return new RecordSummary(review, sides.detector(), sides.reference(), sides.reviewed(), List.copyOf(events));
     }

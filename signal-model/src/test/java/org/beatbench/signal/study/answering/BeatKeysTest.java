@@ -71,10 +71,10 @@ class BeatKeysTest {
     @Test
     void anArtefactKeepsAReferenceBeatAndIsOtherwiseAMarkAndNoBeat() {
         log.give(findings, "me", 500, Choice.ARTEFACT).give(findings, "me", 620, Choice.ARTEFACT);
-        assertThat(marks()).containsSequence("500Nartefact", "620|", "750A");
+        assertThat(marks()).containsSequence("500Nartefact", "620|artefact", "750A");
         assertThat(Log.words(Log.reviewed(findings, Reference.NONE, log.reviews(), "me")
                         .marks()))
-                .containsSequence("250N", "500|", "620|", "750N");
+                .containsSequence("250N", "500|", "620|artefact", "750N");
     }
 
     @Test

@@ -81,8 +81,7 @@ class ReviewFiguresTest {
                 .containsExactly(
                         List.of("V beats (2)", "50.0", "50.0", "100.0", "100.0"),
                         List.of("S beats (1 to 2)", "0.0", "0.0", "50.0", "50.0"));
-        assertThat(headline.rates().get(0).cells())
-                .containsExactly("False alarms (2 to 1)", "600.0 an hour", "300.0 an hour");
+        assertThat(headline.rates().get(0).cells()).containsExactly("False alarms (2 to 1)", "600.0 /h", "300.0 /h");
         assertThat(headline.leftOut()).contains("Corrected: 2.", "ambiguous: 1.");
     }
 
@@ -95,8 +94,8 @@ class ReviewFiguresTest {
         assertThat(headline(audited()).orElseThrow().rates())
                 .map(Headline.Rate::cells)
                 .containsExactly(
-                        List.of("False alarms (2)", "600.0 an hour", "600.0 an hour"),
-                        List.of("False beats (0 to 2)", "0.0 an hour", "600.0 an hour"));
+                        List.of("False alarms (2)", "600.0 /h", "600.0 /h"),
+                        List.of("False beats (0 to 2)", "0.0 /h", "600.0 /h"));
     }
 
     @Test

@@ -12,14 +12,16 @@ import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
-import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +66,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     public Integer call() {
         DetectorOptions.Chosen chosen = options.choose(root, false);
         Batch batch = new Batch(root, records).only(split);
-        List<AnalysedRecord> analysed = batch
-                .<List<AnalysedRecord>>mapAnnotated((record, warn) -> {
+        List<Findings> findings = batch
+                .<List<Findings>>mapAnnotated((record, warn) -> {
                     if (!(chosen.mix().get(0).detector() instanceof BeatClassifier classifier
                             && !classifier.needsSignal()
                             && record.readableLeads().isEmpty())) {
@@ -86,26 +88,17 @@ public final class EvaluateCommand implements Callable<Integer> {
                         reference.notices().forEach(warn);
                     }
                     return chosen.mix().stream()
-                            .map(setup -> {
-                                Detection detection = setup.run(record, Progress.NONE);
-                                chosen.warnings(detection).forEach(warn);
-                                return AnalysedRecord.of(
-                                        detection.against(reference, chosen.threshold()),
-                                        reference,
-                                        Survey.NONE,
-                                        Optional.of(setup));
-                            })
+                            .map(setup -> setup.run(record, Progress.NONE))
+                            .peek(detection -> chosen.warnings(detection).forEach(warn))
+                            .map(detection -> detection.against(reference, chosen.threshold()))
                             .toList();
                 })
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        if (!analysed.isEmpty()) {
-            EvaluationReport report = new EvaluationReport(
-                    analysed.stream().map(AnalysedRecord::findings).toList(),
-                    chosen.threshold(),
-                    noise(chosen.mix()),
-                    refined(analysed));
+        if (!findings.isEmpty()) {
+            EvaluationReport report =
+                    new EvaluationReport(findings, chosen.threshold(), noise(chosen.mix()), refined(findings));
             report.doubt().ifPresent(root.console()::warn);
             if (json) {
                 report.json().print(root.console().out());
@@ -123,11 +116,23 @@ public final class EvaluateCommand implements Callable<Integer> {
         return added.equals("nothing") ? Optional.empty() : Optional.of(added);
     }
 
-    private Optional<Refined> refined(List<AnalysedRecord> records) {
+    private Optional<Refined> refined(List<Findings> findings) {
         return Optional.ofNullable(study)
                 .map(root::existingStudy)
-                .map(reviews -> Refined.of(records.stream()
-                        .map(record -> ReviewedRecord.classifying(record, reviews, reviewer))
-                        .toList()));
+                .map(reviews -> Refined.of(
+                        findings.stream().map(found -> review(found, reviews)).toList()));
+    }
+
+    private ReviewedRecord review(Findings found, Reviews reviews) {
+        AnalysedRecord own =
+                AnalysedRecord.of(found, Reference.of(found.detection().record()), Survey.NONE, Optional.empty());
+        if (own.vocabulary() == Vocabulary.WITH_PACED
+                && !reviews.hints(own.identity(), reviewer).thawed().isEmpty()) {
+            root.console()
+                    .warn(
+                            own.record().path()
+                                    + ": the study has this record classified again; these figures are of the detector's own labels, unlike those of the window and the report");
+        }
+        return ReviewedRecord.of(own, reviews, reviewer);
     }
 }

@@ -141,11 +141,10 @@ public final class DetectorOptions {
                 warn.accept(record.path() + ": there is no signal for "
                         + setup().detector().id() + ", so the reference's labels are summarised");
             }
-            return ReviewedRecord.classifying(
-                    AnalysedRecord.surveyed(setup(), detection, reference, plugins.detectors(), Progress.NONE)
-                            .at(threshold),
-                    log,
-                    reader);
+            AnalysedRecord own = AnalysedRecord.surveyed(
+                            setup(), detection, reference, plugins.detectors(), Progress.NONE)
+                    .at(threshold);
+            return ReviewedRecord.of(own.classified(log.hints(own.identity(), reader), Progress.NONE), log, reader);
         }
 
         /** Returns the detection's warnings, and that about the threshold. */

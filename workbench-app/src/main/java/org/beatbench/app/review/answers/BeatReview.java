@@ -104,8 +104,8 @@ public final class BeatReview {
         reviewing.record("Note", new Remarks(current(on)).setNote(note));
     }
 
-    public void setTyping(Object field, boolean unrecorded) {
-        reviewing.setTyping(field, unrecorded);
+    public void setUnrecorded(Object field, boolean unrecorded) {
+        reviewing.setUnrecorded(field, unrecorded);
     }
 
     /** Says that a beat is noisy as well as what the reviewer called it, or takes that back. */

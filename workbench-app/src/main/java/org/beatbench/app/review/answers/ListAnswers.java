@@ -52,6 +52,7 @@ public final class ListAnswers {
         this.reviewing = reviewing;
         this.queue = queue;
         slot = background.slot();
+        proposal.addListener((changed, old, now) -> reviewing.setUnrecorded(this, now.isPresent()));
         // A proposal is cancelled when its basis changes, so that what is applied is what was shown and counted.
         Follow.now(
                 () -> {
@@ -164,8 +165,8 @@ public final class ListAnswers {
         background
                 .keyQueue()
                 .take(() -> proposal.get().ifPresent(step -> {
-                    cancel();
                     int count = step.items().size();
+                    cancel();
                     if (count > 0) {
                         String title = step.title() + ", " + Decimal.grouped(count) + " " + step.noun(count);
                         reviewing.record(title, step.changes());

@@ -25,7 +25,7 @@ final class NoteField extends TextField {
             if (!now.equals(known)) {
                 pause.playFromStart();
             }
-            review.setTyping(this, !now.equals(known));
+            review.setUnrecorded(this, !now.equals(known));
         });
         focusedProperty().addListener((changed, old, now) -> save());
         setOnAction(event -> save());
@@ -37,7 +37,7 @@ final class NoteField extends TextField {
             known = getText();
             target.ifPresent(on -> review.setNote(on, known));
         }
-        review.setTyping(this, false);
+        review.setUnrecorded(this, false);
     }
 
     void update() {

@@ -17,7 +17,7 @@ final class TagField extends TextField {
         setId("new-tag");
         setPromptText("Add a tag");
         setOnAction(event -> save());
-        textProperty().addListener((changed, old, now) -> review.setTyping(this, !now.isBlank()));
+        textProperty().addListener((changed, old, now) -> review.setUnrecorded(this, !now.isBlank()));
         addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.TAB && !event.isShiftDown()) {
                 completion().ifPresent(tag -> {

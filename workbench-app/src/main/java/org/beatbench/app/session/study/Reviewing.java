@@ -53,7 +53,7 @@ public final class Reviewing {
     private final ObjectProperty<Reviews> reviews = new SimpleObjectProperty<>(Reviews.NONE);
     private final IntegerProperty unsaved = new SimpleIntegerProperty();
     private final BooleanProperty failing = new SimpleBooleanProperty();
-    private final ObservableSet<Object> typing = FXCollections.observableSet(new HashSet<>());
+    private final ObservableSet<Object> unrecorded = FXCollections.observableSet(new HashSet<>());
     private final ObservableValue<String> state;
     private Reviews stored = Reviews.NONE;
 
@@ -69,11 +69,13 @@ public final class Reviewing {
                         ? "NOT SAVED"
                         : unsaved.get() > 0
                                 ? "saving…"
-                                : keys.pending().getValue() ? "working…" : typing.isEmpty() ? "saved" : "typing…",
+                                : keys.pending().getValue()
+                                        ? "working…"
+                                        : unrecorded.isEmpty() ? "saved" : "not saved yet",
                 failing,
                 unsaved,
                 keys.pending(),
-                typing);
+                unrecorded);
         session.currentProperty().addListener((changed, old, now) -> recognise());
     }
 
@@ -82,12 +84,12 @@ public final class Reviewing {
         return state;
     }
 
-    /** Notes whether a field holds text that has not been recorded yet. */
-    public void setTyping(Object field, boolean unrecorded) {
-        if (unrecorded) {
-            typing.add(field);
+    /** Notes whether a field or a preview holds something that has not been recorded yet. */
+    public void setUnrecorded(Object field, boolean holds) {
+        if (holds) {
+            unrecorded.add(field);
         } else {
-            typing.remove(field);
+            unrecorded.remove(field);
         }
     }
 

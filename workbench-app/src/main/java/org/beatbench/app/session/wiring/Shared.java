@@ -9,6 +9,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.Analysis;
+import org.beatbench.app.session.AnalysisNotices;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.Exports;
@@ -88,6 +89,7 @@ public record Shared(
         DetectorChoices choices = new DetectorChoices(plugins.detectors(), plugins.usableEngines());
         Analysis analysis = new Analysis(session, choices, background, notices);
         BlindMode blindMode = new BlindMode();
+        new AnalysisNotices(choices).follow(analysis, blindMode.onProperty(), notices);
         Selection selection = new Selection(session, analysis);
         Scope scope = new Scope(session, choices, analysis, background, notices);
         Reviewing reviewing = new Reviewing(session, background, notices, study);
