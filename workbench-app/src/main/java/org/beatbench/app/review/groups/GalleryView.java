@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -78,8 +80,7 @@ public final class GalleryView extends VBox {
                 },
                 gallery.chosenProperty(),
                 gallery.sortedProperty(),
-                canvas.layoutBoundsProperty(),
-                snapshots.open());
+                canvas.layoutBoundsProperty());
         HBox forChosen = Controls.row(
                 Controls.named("split", Controls.flat(Controls.button("Split", gallery::split))),
                 Controls.flat(Controls.button("Outliers", gallery::listOutliers)));
@@ -210,15 +211,10 @@ public final class GalleryView extends VBox {
         IntStream.range(0, drawn)
                 .forEach(i -> draw.accept(Ink.NORMAL, members[(int) ((long) i * members.length / drawn)]));
         draw.accept(Ink.TRACE, group.representative());
-        List<String> answers = items(known, members)
-                .map(item -> item.place()
-                        .flatMap(Place::answer)
-                        .filter(Answer::saysWhatItIs)
-                        .map(answer -> AnswerWords.sign(answer.withMove(null).withNoise(false), false))
-                        .orElse(""))
-                .distinct()
-                .toList();
-        boolean decided = !answers.isEmpty() && !answers.contains("");
+        Function<Item, Optional<Answer>> own =
+                item -> item.place().flatMap(Place::answer).filter(Answer::saysWhatItIs);
+        boolean decided = snapshots.opened().isPresent()
+                && items(known, members).allMatch(item -> own.apply(item).isPresent());
         double line = box.getMinY() + CAPTION / 2;
         pen.bold(
                 group.label() == BeatClass.N ? Ink.TEXT : Ink.ABNORMAL,
@@ -227,6 +223,12 @@ public final class GalleryView extends VBox {
                 line,
                 TextAlignment.LEFT);
         if (decided) {
+            List<String> answers = items(known, members)
+                    .flatMap(item -> own.apply(item).stream())
+                    .map(answer -> AnswerWords.sign(answer.withMove(null).withNoise(false), false))
+                    .distinct()
+                    .limit(2)
+                    .toList();
             pen.badge(
                     Ink.REVIEW,
                     Ink.ON_ERROR,
