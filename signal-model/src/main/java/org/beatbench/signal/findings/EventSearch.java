@@ -40,7 +40,7 @@ record EventSearch(Labelling side, Pulse pulse) {
             Periods runs = Periods.of(events.stream()
                     .filter(event -> event.kind() == kind.family())
                     .map(event -> new Periods.Period(event.from(), event.to())));
-            (kind == EventKind.UNREADABLE ? pulse.unreadable() : bridged(side.episodes(kind)))
+            (kind == EventKind.UNREADABLE ? pulse.unreadable() : bridged(kind))
                     .all().stream()
                             .filter(period -> !runs.meets(period.from(), period.to())
                                     || side.marked().tachycardias().meets(period.from(), period.to()))
@@ -50,14 +50,23 @@ record EventSearch(Labelling side, Pulse pulse) {
         return List.copyOf(events);
     }
 
-    /** Joins episodes that are parted only by unreadable or ambiguous time. */
-    private Periods bridged(Periods episodes) {
+    /** Joins episodes that are parted only by unreadable or ambiguous time, and flutter across a moment. */
+    private Periods bridged(EventKind kind) {
+        Periods episodes = side.episodes(kind);
         Periods unknown = pulse.unreadable().plus(side.marked().ambiguous());
         List<Periods.Period> all = episodes.all();
         return episodes.plus(Periods.of(IntStream.range(1, all.size())
                 .mapToObj(next ->
                         new Periods.Period(all.get(next - 1).to(), all.get(next).from()))
-                .filter(gap -> unknown.within(gap.from(), gap.to()) == gap.to() - gap.from())));
+                .filter(gap -> unknown.within(gap.from(), gap.to()) == gap.length()
+                        || (kind == EventKind.VF && isMoment(gap)))));
+    }
+
+    /** Whether a gap is shorter than a pause, and holds no beat. */
+    private boolean isMoment(Periods.Period gap) {
+        return gap.length() < Pulse.PAUSE_SECONDS * side.rateHz()
+                && side.samples().length > 0
+                && side.firstFrom(gap.from()) == side.firstFrom(gap.to());
     }
 
     private Finding episode(EventKind kind, Periods.Period period) {

@@ -137,7 +137,7 @@ public record Answer(
             case Origin.ABNORMAL -> kind == Kind.ABNORMAL || (kind == Kind.BEAT && !label.equals("N"));
             default ->
                 switch (kind) {
-                    case RHYTHM -> label.startsWith(Rhythm.AF) == shown.startsWith(Rhythm.AF);
+                    case RHYTHM -> shown.startsWith("(") && label.startsWith(Rhythm.AF) == shown.startsWith(Rhythm.AF);
                     case ABNORMAL -> !shown.equals("N");
                     case PRESENT -> true;
                     // The classes' two customary mappings differ in the escape beats, and either will do.

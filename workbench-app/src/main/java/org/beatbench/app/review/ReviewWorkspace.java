@@ -83,7 +83,8 @@ public final class ReviewWorkspace implements Workspace {
         Snapshots snapshots = shared.snapshots();
         beat = new BeatReview(selection, background.keyQueue(), notices, reviewing, snapshots);
         shapes = new Shapes(shared.analysis(), background);
-        queue = new AuditQueue(selection, snapshots, background, notices, reviewing, new Suggestions(shapes));
+        queue = new AuditQueue(
+                selection, snapshots, background, notices, reviewing, new Suggestions(snapshots, shapes, background));
         queue.suggestions().shownProperty().bind(shared.isShown(name()));
         listAnswers = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
         answers = new Answers(selection, beat, queue, listAnswers);
@@ -244,7 +245,7 @@ public final class ReviewWorkspace implements Workspace {
                         shared.snapshots(),
                         Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
                         queue::sign,
-                        queue.stateProperty())),
+                        queue.suggestions().changes())),
                 new FiguresView(queue, allFigures),
                 panel);
     }

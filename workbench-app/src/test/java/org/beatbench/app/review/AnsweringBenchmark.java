@@ -63,7 +63,7 @@ public final class AnsweringBenchmark {
         RecordSummary.of(desk.audited());
         System.out.printf(
                 Locale.ROOT,
-                "%s: median %.1f ms, 95th percentile %.1f ms; in the background, %.0f ms to save and fill the queue, and %.0f ms for the summary%n",
+                "%s: median %.1f ms, 95th percentile %.1f ms; in the background, %.0f ms to save, fill the queue and learn, and %.0f ms for the summary%n",
                 title,
                 StatUtils.percentile(millis, 50),
                 StatUtils.percentile(millis, 95),

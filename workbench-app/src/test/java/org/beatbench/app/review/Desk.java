@@ -81,7 +81,7 @@ final class Desk {
                 background,
                 notices,
                 reviewing,
-                new Suggestions(new Shapes(analysis, background)));
+                new Suggestions(snapshots, new Shapes(analysis, background), background));
         listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
         answers = new Answers(selection, review, queue, listed);
         undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers);

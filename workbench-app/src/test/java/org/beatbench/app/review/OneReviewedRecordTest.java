@@ -131,6 +131,8 @@ class OneReviewedRecordTest {
                                 : answers.takeBack().changes());
             }
             RecordSummary after = RecordSummary.of(desk.audited());
+            assertThat(after.reviewed().events(EventKind.VF))
+                    .hasSizeLessThanOrEqualTo(flutter.all().size());
             assertThat(after.reviewed().events(EventKind.PAUSE))
                     .isSubsetOf(before.reviewed().events(EventKind.PAUSE));
             assertThat(after.events())

@@ -82,7 +82,10 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
     }
 
     Refusal noReference() {
-        return new Refusal("There is no reference here, so R stands for nothing. " + advice());
+        return new Refusal(
+                review.reference().hasBeats() && !review.hasStretches()
+                        ? "The reference lists no beats here, as in flutter, so R stands for nothing. Mark the span as a rhythm."
+                        : "There is no reference here, so R stands for nothing. " + advice());
     }
 
     public SpanAnswers spans() {

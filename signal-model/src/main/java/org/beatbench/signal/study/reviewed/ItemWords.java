@@ -109,11 +109,12 @@ public record ItemWords(Item item) {
     }
 
     private String agreement(Answer answer) {
-        if (answer.meaning() == BeatLabel.NOT_AF) {
+        if (answer.meaning() == BeatLabel.NOT_AF && item instanceof StretchItem) {
             // An AF detector tells no other rhythms apart.
             return (answer.label().equals(item.referenceLabel()) ? ". The reference agrees" : "")
                     + (item.isDetectorRight() ? ". The detector finds no AF either." : ".");
         }
+
         if (item.isDetectorRight()) {
             return item.isReferenceRight() ? ". Both agree with you." : ". The detector agrees.";
         }

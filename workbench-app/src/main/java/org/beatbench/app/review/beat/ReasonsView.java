@@ -55,7 +55,7 @@ public final class ReasonsView extends VBox {
             cause.setText(suggestion().map(Causes.Suggestion::sentence).orElse(""));
         };
         review.follow(update);
-        Follow.now(update, causes, queue.stateProperty());
+        Follow.now(update, causes, queue.suggestions().changes());
         getChildren()
                 .addAll(
                         Controls.shownWhile(cause.textProperty().isNotEmpty(), cause),

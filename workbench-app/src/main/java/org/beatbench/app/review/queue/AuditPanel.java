@@ -35,7 +35,7 @@ public final class AuditPanel extends VBox {
         bar.progressProperty().bind(state.map(now -> (double) now.decided() / Math.max(1, now.total())));
         BeatList list = Controls.named(
                 "queue", new BeatList(scope, selection, snapshots, state.map(QueueState::items), queue::sign));
-        Follow.now(list::refresh, state);
+        Follow.now(list::refresh, queue.suggestions().changes());
         Label empty = Controls.placeholder("");
         empty.textProperty()
                 .bind(state.map(now -> now.records().stream()

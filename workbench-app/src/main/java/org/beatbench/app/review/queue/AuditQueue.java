@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -59,14 +59,7 @@ public final class AuditQueue {
         slot = background.slot();
         state = new SimpleObjectProperty<>(
                 QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
-        Follow.now(
-                this::update,
-                snapshots.all(),
-                filter,
-                suggestions.changes(),
-                suggestions.onProperty(),
-                suggestions.shownProperty(),
-                suggestions.rankingProperty());
+        Follow.now(this::update, snapshots.all(), filter, suggestions.changes());
     }
 
     public ObjectProperty<QueueFilter> filterProperty() {
@@ -79,7 +72,7 @@ public final class AuditQueue {
 
     /**
      * Holds the queue's state, which is computed in the background and may lag behind a quick reviewer. Keys therefore
-     * use only its order and suggestions, never its answers.
+     * use only its order, never its answers.
      */
     public ReadOnlyObjectProperty<QueueState> stateProperty() {
         return state;
@@ -101,19 +94,24 @@ public final class AuditQueue {
     private void update() {
         QueueState.Basis basis = basis();
         List<ReviewedRecord> records = records();
-        Function<ReviewedRecord, AnswerSuggestions> teacher = suggestions.teacher();
+        Map<ReviewedRecord, AnswerSuggestions> learnt =
+                records.stream().collect(Collectors.toMap(review -> review, suggestions::of));
         List<FoundBeat> kept = basis.equals(state.get().basis()) ? state.get().items() : List.of();
-        slot.follow("Filling the queue", progress -> QueueState.of(basis, records, kept, teacher), now -> {
-            state.set(now);
-            if (!now.records().isEmpty()) {
-                if (whenReady.isPresent()
-                        && selection.sample().isEmpty()
-                        && !background.keyQueue().mustWait()) {
-                    whenReady.get().run();
-                }
-                whenReady = Optional.empty();
-            }
-        });
+        slot.follow(
+                "Filling the queue",
+                progress -> QueueState.of(
+                        basis, records, kept, review -> learnt.getOrDefault(review, AnswerSuggestions.NONE)),
+                now -> {
+                    state.set(now);
+                    if (!now.records().isEmpty()) {
+                        if (whenReady.isPresent()
+                                && selection.sample().isEmpty()
+                                && !background.keyQueue().mustWait()) {
+                            whenReady.get().run();
+                        }
+                        whenReady = Optional.empty();
+                    }
+                });
     }
 
     /** The queue's beats as they are now, worked out on the spot if the state lags. */
@@ -273,10 +271,10 @@ public final class AuditQueue {
     public String sign(FoundBeat beat) {
         return snapshots
                 .item(beat)
-                .map(item -> (state.get()
-                                        .suggestionsFor(beat.record().path())
+                .map(item -> (suggestions
+                                        .of(item.review())
                                         .words(beat.sample(), true)
-                                        .filter(words -> !item.isAnswered() && !item.isHidden())
+                                        .filter(words -> !item.isAnswered())
                                         .map(words -> "(" + words + "?) ")
                                         .orElse("")
                                 + AnswerSigns.of(item))
@@ -300,13 +298,9 @@ public final class AuditQueue {
         return !suggestedAnswers().order().isEmpty();
     }
 
-    /** Returns the suggestions for the open record, or none while the state is for other records or settings. */
+    /** Returns the suggestions for the open record. */
     public AnswerSuggestions suggestedAnswers() {
-        return snapshots
-                .opened()
-                .filter(open -> basis().equals(state.get().basis()))
-                .map(open -> state.get().suggestionsFor(open.record().path()))
-                .orElse(AnswerSuggestions.NONE);
+        return snapshots.opened().map(suggestions::of).orElse(AnswerSuggestions.NONE);
     }
 
     public Suggestions suggestions() {

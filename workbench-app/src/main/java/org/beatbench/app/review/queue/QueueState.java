@@ -3,9 +3,7 @@ package org.beatbench.app.review.queue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,13 +22,12 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  * @param own those of the decided beats that the reader answered
  * @param total the beats that pass the filter, whatever their answer
  * @param types the beat types among all suspects
- * @param suggestions by record, what the answers so far suggest
+ *
  */
 public record QueueState(
         Basis basis,
         List<FoundBeat> items,
         List<ReviewedRecord> records,
-        Map<Path, AnswerSuggestions> suggestions,
         long decided,
         long own,
         long total,
@@ -51,20 +48,20 @@ public record QueueState(
             List<FoundBeat> kept,
             Function<ReviewedRecord, AnswerSuggestions> teacher) {
         List<FoundBeat> items = new ArrayList<>();
-        Map<Path, AnswerSuggestions> suggestions = new HashMap<>();
+
         for (ReviewedRecord review : records) {
             Path path = review.record().path();
-            AnswerSuggestions learnt = teacher.apply(review);
-            suggestions.put(path, learnt);
-            items.addAll(learnt.ranked(
-                    Stream.concat(
-                                    basis.filter.select(review).stream(),
-                                    kept.stream()
-                                            .filter(beat -> beat.record().path().equals(path)))
-                            .distinct()
-                            .sorted(Comparator.comparingInt(FoundBeat::index))
-                            .toList(),
-                    review));
+            items.addAll(teacher.apply(review)
+                    .ranked(
+                            Stream.concat(
+                                            basis.filter.select(review).stream(),
+                                            kept.stream()
+                                                    .filter(beat ->
+                                                            beat.record().path().equals(path)))
+                                    .distinct()
+                                    .sorted(Comparator.comparingInt(FoundBeat::index))
+                                    .toList(),
+                            review));
         }
         List<Item> queued = records.stream().flatMap(QueueFilter.ALL::items).toList();
         QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
@@ -75,7 +72,6 @@ public record QueueState(
                 basis,
                 items,
                 records,
-                suggestions,
                 all.stream().filter(Item::isAnswered).count(),
                 all.stream().filter(Item::isAnsweredByReader).count(),
                 all.size(),
@@ -95,9 +91,5 @@ public record QueueState(
                 .filter(review -> !review.isJudged())
                 .mapToLong(ReviewedRecord::unsettled)
                 .sum();
-    }
-
-    public AnswerSuggestions suggestionsFor(Path record) {
-        return suggestions.getOrDefault(record, AnswerSuggestions.NONE);
     }
 }

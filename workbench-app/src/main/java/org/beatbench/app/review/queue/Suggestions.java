@@ -4,11 +4,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.beatbench.app.review.groups.Shapes;
+import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.groups.Learner;
@@ -17,7 +21,9 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 /** Learns from the reviewer's answers in the open record what its other beats may be. */
 public final class Suggestions {
 
-    private final Shapes shapes;
+    private record Learnt(ReviewedRecord from, AnswerSuggestions suggestions) {}
+
+    private final ObjectProperty<Optional<Learnt>> learnt = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty shown = new SimpleBooleanProperty(true);
     private final BooleanProperty ranking = new SimpleBooleanProperty();
     private final BooleanProperty on = new SimpleBooleanProperty(true);
@@ -26,9 +32,35 @@ public final class Suggestions {
     private final AtomicReference<Optional<Map.Entry<Findings, Learner>>> kept =
             new AtomicReference<>(Optional.empty());
 
-    public Suggestions(Shapes shapes) {
+    public Suggestions(Snapshots snapshots, Shapes shapes, Background background) {
 
-        this.shapes = shapes;
+        Background.Slot slot = background.slot();
+        Follow.now(
+                () -> {
+                    ReviewedRecord review = snapshots.opened().orElse(null);
+                    Shapes.Shaped shaped = shapes.property().get().orElse(null);
+                    if (review == null
+                            || shaped == null
+                            || !shaped.findings().equals(review.findings())
+                            || review.findings().detection().model().isEmpty()
+                            || !on.get()
+                            || !(shown.get() || ranking.get())) {
+                        slot.cancel();
+                        learnt.set(Optional.empty());
+                    } else {
+                        boolean ranked = ranking.get();
+                        slot.follow(
+                                "Learning from the answers",
+                                progress -> Optional.of(new Learnt(
+                                        review, AnswerSuggestions.of(review, () -> learner(shaped), ranked))),
+                                learnt::set);
+                    }
+                },
+                snapshots.open(),
+                shapes.property(),
+                on,
+                shown,
+                ranking);
     }
 
     /**
@@ -48,22 +80,17 @@ public final class Suggestions {
         return ranking;
     }
 
-    ObservableValue<?> changes() {
-        return shapes.property();
+    public ObservableValue<?> changes() {
+        return learnt;
     }
 
-    /**
-     * Returns a function that computes a record's suggestions on any thread. Only the open record gets any.
-     */
-    Function<ReviewedRecord, AnswerSuggestions> teacher() {
-        Optional<Shapes.Shaped> shaped = shapes.property()
-                .get()
-                .filter(known -> on.get()
-                        && (shown.get() || ranking.get())
-                        && known.findings().detection().model().isPresent());
-        boolean ranked = ranking.get();
-        return review -> shaped.filter(known -> known.findings().equals(review.findings()))
-                .map(known -> AnswerSuggestions.of(review, () -> learner(known), ranked))
+    /** Returns a record's suggestions, which may lag behind its latest answers. Only the open record has any. */
+    AnswerSuggestions of(ReviewedRecord review) {
+        return learnt.get()
+                .filter(known -> known.from.analysed().equals(review.analysed())
+                        && known.from.reader().equals(review.reader())
+                        && !review.isBlind())
+                .map(Learnt::suggestions)
                 .orElse(AnswerSuggestions.NONE);
     }
 

@@ -19,7 +19,9 @@ import org.beatbench.app.ui.KeyButtons;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.findings.EventKind;
+import org.beatbench.signal.study.audit.AnswerTally;
 import org.beatbench.signal.study.summary.ListedEvent;
+import org.beatbench.signal.study.summary.RecordSummary;
 import org.controlsfx.control.action.ActionUtils;
 
 /** The events, the most serious first, with what the keys would store and a button for each. */
@@ -45,7 +47,7 @@ public final class EventsPanel extends VBox {
                                 ? "No run, pause, AF episode or pattern was found."
                                 : "The events are listed here once the detector has run."));
         list.setPlaceholder(empty);
-        Label progress = Controls.named("event-progress", Controls.whole(new Label()));
+        Label progress = Controls.named("event-progress", Controls.paragraph(""));
         Label why = Controls.named("event-why", Controls.styled(Controls.paragraph(""), "fine"));
         Label preview = Controls.named("event-preview", Controls.styled(Controls.paragraph(""), "fine", "muted"));
         Follow.now(
@@ -64,7 +66,8 @@ public final class EventsPanel extends VBox {
                     progress.setText(
                             Decimal.grouped(states.size() - Collections.frequency(states, ListedEvent.State.OPEN))
                                     + " of " + Decimal.grouped(states.size()) + " reviewed"
-                                    + (rejected == 0 ? "" : ", " + Decimal.grouped(rejected) + " rejected"));
+                                    + (rejected == 0 ? "" : ", " + Decimal.grouped(rejected) + " rejected")
+                                    + others(summaries));
                     preview.setText(queue.preview());
                     why.setText(queue.chosenProperty()
                             .get()
@@ -98,6 +101,15 @@ public final class EventsPanel extends VBox {
                         Controls.shownWhile(why.textProperty().isNotEmpty(), why),
                         preview,
                         buttons);
+    }
+
+    /** Names the other reviewers whose answers count, so that their work is not taken for the reader's. */
+    private static String others(Summaries summaries) {
+        List<String> names = summaries.property().get().map(RecordSummary::review).stream()
+                .flatMap(review -> AnswerTally.reviewers(List.of(review)).keySet().stream()
+                        .filter(name -> !name.equals(review.reader())))
+                .toList();
+        return names.isEmpty() ? "" : ", with answers by " + String.join(", ", names);
     }
 
     private static Node kinds(Summaries summaries, EventQueue queue) {
