@@ -57,27 +57,19 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
         Map<String, List<String>> tags = new TreeMap<>();
         List<String> notes = new ArrayList<>();
         for (ReviewedRecord record : records) {
+            record.answers()
+                    .tagged()
+                    .forEach((tag, samples) -> samples.forEach(sample ->
+                            tags.computeIfAbsent(tag, name -> new ArrayList<>()).add(place(record, sample))));
             Stream.concat(
                             record.answers().places().values().stream().flatMap(place -> place.entries().stream()),
                             record.answers().spans().stream()
                                     .map(span -> span.said().entry())
                                     .distinct())
+                    .filter(entry -> !entry.decision().note().isEmpty())
                     .sorted(Comparator.comparingLong(entry -> entry.target().sample()))
-                    .forEach(entry -> {
-                        String place = (records.size() > 1 ? record.record().title() + " at " : "")
-                                + RecordClock.of(record.record())
-                                        .format(
-                                                entry.target().sample()
-                                                        / record.record().rateHz(),
-                                                1);
-                        entry.decision()
-                                .tags()
-                                .forEach(tag -> tags.computeIfAbsent(tag, name -> new ArrayList<>())
-                                        .add(place));
-                        if (!entry.decision().note().isEmpty()) {
-                            notes.add(place + ", " + entry.reviewer() + ": " + AnswerWords.summary(entry));
-                        }
-                    });
+                    .forEach(entry -> notes.add(place(record, entry.target().sample()) + ", " + entry.reviewer() + ": "
+                            + AnswerWords.summary(entry)));
         }
         if (!tags.isEmpty() || !notes.isEmpty()) {
             sheet.heading("Tags and notes");
@@ -96,5 +88,11 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
         for (String note : notes) {
             sheet.paragraph(note, Sheet.BODY, Sheet.BLACK);
         }
+    }
+
+    private String place(ReviewedRecord record, long sample) {
+        return (records.size() > 1 ? record.record().title() + " at " : "")
+                + RecordClock.of(record.record())
+                        .format(sample / record.record().rateHz(), 1);
     }
 }

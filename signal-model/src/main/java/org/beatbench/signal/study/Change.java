@@ -1,5 +1,6 @@
 package org.beatbench.signal.study;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.FrozenHints;
@@ -9,6 +10,14 @@ import org.beatbench.signal.record.file.RecordIdentity;
 public record Change(Target target, RecordIdentity record, UnaryOperator<Decision> edit) {
     public static Change classifying(RecordIdentity record, FrozenHints hints) {
         return new Change(new Target(record.key(), Target.Kind.HINTS, 0, 0), record, old -> old.withNote(hints.text()));
+    }
+
+    /** Gives a record its part of a sample or, if that is empty, ends its sample. */
+    public static Change drawing(RecordIdentity record, Optional<Draw> draw) {
+        return new Change(
+                Target.draw(record.key()),
+                record,
+                old -> old.withNote(draw.map(Draw::text).orElse(Draw.NONE)));
     }
 
     public static Change listing(RecordIdentity record, Finding event) {

@@ -167,6 +167,13 @@ public final class Reviews {
                 .orElse(FrozenHints.NONE);
     }
 
+    /** Returns a record's part of the latest sample that anyone drew from it. */
+    public Optional<Draw> draw(RecordIdentity record) {
+        return aside(record, Target.Kind.DRAW)
+                .max(Comparator.comparing(Entry::time))
+                .flatMap(entry -> Draw.parse(entry.decision().note()));
+    }
+
     /** Returns a record's events as they were when someone answered them, the latest first. */
     public List<Finding> answeredEvents(RecordIdentity record) {
         return aside(record, Target.Kind.EVENT)
@@ -199,9 +206,9 @@ public final class Reviews {
                 && (steps.isEmpty() || steps.get(steps.size() - 1).equals(other.steps.get(steps.size() - 1)));
     }
 
-    /** All standing entries, by record name, time in the record and reviewer. */
+    /** Returns the standing decisions and draws, by record name, time in the record and reviewer. */
     public List<Entry> all() {
-        return entries()
+        return Stream.concat(entries(), standing.keySet().stream().flatMap(key -> on(Target.draw(key)).stream()))
                 .sorted(Comparator.comparing(Entry::recordName)
                         .thenComparing(entry -> entry.target().recordKey())
                         .thenComparing(Entry::target, IN_TIME)

@@ -17,16 +17,22 @@ public record Target(String recordKey, Kind kind, long sample, long end) {
         /** An event that was answered, so that it stays listed. The note describes it. */
         EVENT,
         /** The record's classification. The note holds its frozen hints. */
-        HINTS;
+        HINTS,
+        /** The record's part of a sample. The note holds its {@link Draw}. */
+        DRAW;
 
-        /** Whether an entry on it is a reviewer's own word, and so is resolved and exported. */
+        /** Whether an entry on it is a reviewer's own word, and so is resolved. */
         public boolean isDecision() {
-            return this != EVENT && this != HINTS;
+            return this != EVENT && this != HINTS && this != DRAW;
         }
     }
 
     public static Target beat(String recordKey, long sample) {
         return new Target(recordKey, Kind.BEAT, sample, sample);
+    }
+
+    public static Target draw(String recordKey) {
+        return new Target(recordKey, Kind.DRAW, 0, 0);
     }
 
     public boolean isSpan() {

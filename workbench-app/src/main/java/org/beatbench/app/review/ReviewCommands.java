@@ -29,6 +29,7 @@ final class ReviewCommands {
             AuditQueue queue,
             Gallery gallery,
             Reclassifying again,
+            ActionGroup result,
             Dialogs dialogs) {
         ActionGroup menu = new ActionGroup(
                 "Review",
@@ -51,8 +52,8 @@ final class ReviewCommands {
         menu.getActions()
                 .addAll(
                         Actions.separator(),
-                        Actions.of("Next in the queue", "J", () -> queue.step(1)),
-                        Actions.of("Previous in the queue", "K", () -> queue.step(-1)),
+                        Actions.of("Next in the queue or list", "J", () -> listed.step(1)),
+                        Actions.of("Previous in the queue or list", "K", () -> listed.step(-1)),
                         Actions.of("Resume the queue", "Shortcut+R", queue::resume),
                         Actions.toggle("Move on after an answer", "", answers.movesOnProperty()),
                         Actions.toggle(
@@ -72,6 +73,7 @@ final class ReviewCommands {
                         Actions.once(Reclassifying.AGAIN + "…", "Shortcut+Shift+C", again::fromAnswers),
                         Actions.once(Reclassifying.BACK + "…", "", again::withoutHints),
                         Actions.separator(),
+                        result,
                         Actions.of(
                                 "Reviewer's name…",
                                 "",

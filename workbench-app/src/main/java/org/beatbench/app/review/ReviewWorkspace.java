@@ -36,6 +36,9 @@ import org.beatbench.app.review.queue.AuditPanel;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.review.queue.FiguresView;
 import org.beatbench.app.review.queue.Suggestions;
+import org.beatbench.app.review.result.Drawing;
+import org.beatbench.app.review.result.ResultCommands;
+import org.beatbench.app.review.result.ResultView;
 import org.beatbench.app.review.timing.TimingView;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Reviewing;
@@ -54,8 +57,8 @@ import org.controlsfx.control.action.ActionGroup;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts the Review workspace together: the queue and the answers beside the paper, and under it Why, Groups, RR plots
- * and History.
+ * Puts the Review workspace together: the queue and the answers beside the paper, and under it Why, Groups, RR plots,
+ * Result and History.
  */
 public final class ReviewWorkspace implements Workspace {
     private final Shared shared;
@@ -100,7 +103,12 @@ public final class ReviewWorkspace implements Workspace {
                 listAnswers, () -> new ProposalView(shared.scope(), background, notices, listAnswers));
         cover.visibleProperty().addListener((changed, old, now) -> focusPaper.run());
 
-        drawer = fillDrawer(gallery);
+        ResultCommands result = new ResultCommands(
+                snapshots,
+                shared.exports(),
+                new Drawing(snapshots, reviewing, background, notices, shared.blindMode(), queue),
+                dialogs);
+        drawer = fillDrawer(gallery, result);
         edit = new EditCommands(
                 new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers),
                 editing,
@@ -139,6 +147,7 @@ public final class ReviewWorkspace implements Workspace {
                 queue,
                 gallery,
                 new Reclassifying(snapshots, reviewing, background, notices, listAnswers),
+                result.menu(),
                 dialogs);
         onPaper = Stream.concat(
                         menu.getActions().stream().takeWhile(action -> !action.equals(Actions.separator())),
@@ -151,7 +160,7 @@ public final class ReviewWorkspace implements Workspace {
         shared.preferences().keep("queue.most-useful-first", queue.suggestions().rankingProperty());
     }
 
-    private LazyTabs fillDrawer(Gallery gallery) {
+    private LazyTabs fillDrawer(Gallery gallery, ResultCommands result) {
         LazyTabs tabs = shared.tabs(name());
 
         tabs.add(
@@ -174,6 +183,11 @@ public final class ReviewWorkspace implements Workspace {
                 "RR plots",
                 shown -> new TimingView(
                         shared.selection(), shared.listedBeats(), shared.snapshots(), shared.paperBeats(), shown));
+        tabs.add(
+                "Result",
+                shown -> shared.blindMode()
+                        .covering(new ResultView(
+                                shared.scope(), shared.listedBeats(), shared.reviewing(), result, shown)));
         tabs.add(
                 "History",
                 shown -> new HistoryView(

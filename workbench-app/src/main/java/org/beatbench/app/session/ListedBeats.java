@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -18,6 +19,7 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
 
 /**
  * The listed beats: those of the cell, bar, bin, group or area that was chosen last. The list follows the findings as
@@ -33,7 +35,7 @@ public final class ListedBeats {
     private final StringProperty title = new SimpleStringProperty("");
     private final ObjectProperty<List<FoundBeat>> beats = new SimpleObjectProperty<>(List.of());
     private final ObservableValue<long[]> inOpenRecord;
-    private BiFunction<List<Findings>, Progress, List<FoundBeat>> source = (records, progress) -> List.of();
+    private BiFunction<List<AnalysedRecord>, Progress, List<FoundBeat>> source = (records, progress) -> List.of();
 
     public ListedBeats(
             RecordSession session,
@@ -91,6 +93,18 @@ public final class ListedBeats {
      * Lists what a search that reports its progress finds. Searches go by labels or scores, so blind mode refuses them.
      */
     public void listSlowly(String name, BiFunction<List<Findings>, Progress, List<FoundBeat>> search) {
+        reveal(
+                name,
+                (records, progress) -> search.apply(
+                        records.stream().map(AnalysedRecord::findings).toList(), progress));
+    }
+
+    /** Lists what {@code search} finds in each record of the scope. */
+    public void listEach(String name, Function<AnalysedRecord, Stream<FoundBeat>> search) {
+        reveal(name, (records, progress) -> records.stream().flatMap(search).toList());
+    }
+
+    private void reveal(String name, BiFunction<List<AnalysedRecord>, Progress, List<FoundBeat>> search) {
         if (blindMode.isOn()) {
             notices.remarkProperty().set(BlindMode.HIDDEN);
         } else {
@@ -98,7 +112,7 @@ public final class ListedBeats {
         }
     }
 
-    private void show(String name, BiFunction<List<Findings>, Progress, List<FoundBeat>> search) {
+    private void show(String name, BiFunction<List<AnalysedRecord>, Progress, List<FoundBeat>> search) {
         source = search;
         beats.set(List.of());
         title.set(name);
@@ -119,6 +133,7 @@ public final class ListedBeats {
                 .ifPresent(path -> show(
                         name,
                         (records, progress) -> records.stream()
+                                .map(AnalysedRecord::findings)
                                 .filter(findings ->
                                         findings.detection().record().path().equals(path)
                                                 && !findings.beats().isEmpty())
@@ -151,8 +166,8 @@ public final class ListedBeats {
     }
 
     private Function<Progress, List<FoundBeat>> search() {
-        BiFunction<List<Findings>, Progress, List<FoundBeat>> search = source;
-        List<Findings> records = scope.findings();
+        BiFunction<List<AnalysedRecord>, Progress, List<FoundBeat>> search = source;
+        List<AnalysedRecord> records = scope.membersProperty().get();
         return progress -> search.apply(records, progress);
     }
 

@@ -14,6 +14,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.ui.background.Background;
@@ -49,7 +50,8 @@ public final class Scope {
     private final ObservableList<Path> paths = FXCollections.observableArrayList();
 
     private boolean lent;
-    private boolean busy;
+    private final BooleanProperty listing = new SimpleBooleanProperty();
+    private final ObservableValue<Boolean> busy;
     private List<AnalysedRecord> listed = List.of();
 
     public Scope(
@@ -60,6 +62,7 @@ public final class Scope {
         this.notices = notices;
         running = background.slot(() -> wholeList.set(false));
         counting = background.slot();
+        busy = listing.or(analysis.runningProperty());
         wholeList.addListener((changed, old, now) -> run(false));
         paths.setAll(session.records());
         paths.addListener((InvalidationListener) changed -> run(false));
@@ -120,7 +123,11 @@ public final class Scope {
 
     /** Whether records are still being analysed, and so are missing from the members or out of date. */
     public boolean isBusy() {
-        return busy || analysis.runningProperty().get();
+        return busy.getValue();
+    }
+
+    public ObservableValue<Boolean> busy() {
+        return busy;
     }
 
     public List<Findings> findings() {
@@ -133,7 +140,7 @@ public final class Scope {
      */
     private void run(boolean keepOld) {
         running.cancel();
-        busy = wholeList.get();
+        listing.set(wholeList.get());
         notices.set(TOPIC, List.of());
         listed = keepOld ? listed : List.of();
         analysis.reuse(List.of());
@@ -158,7 +165,7 @@ public final class Scope {
     }
 
     private void finish(List<AnalysedRecord> done) {
-        busy = false;
+        listing.set(false);
         listed = done;
         analysis.reuse(done);
         publish();
@@ -210,8 +217,8 @@ public final class Scope {
                 .map(member -> member.at(choices.thresholdOf(member.detection().detector())))
                 .toList();
         boolean current = listed.stream().allMatch(analysis::isCurrent);
-        if (!current && !busy) {
-            busy = true;
+        if (!current && !listing.get()) {
+            listing.set(true);
             List<Function<Progress, AnalysedRecord>> work =
                     listed.stream().map(analysis::classifying).toList();
             running.run(

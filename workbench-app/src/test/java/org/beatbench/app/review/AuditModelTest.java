@@ -57,7 +57,10 @@ import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.result.AuditResult;
+import org.beatbench.signal.study.result.ResultCounts;
 import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.Judgement;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.study.summary.ListedEvent;
@@ -402,6 +405,7 @@ class AuditModelTest {
         assertThat(state.decided())
                 .as("%s", played)
                 .isEqualTo(model.queue().stream().filter(model::isAnswered).count());
+        assertThat(cells(desk.audited())).as("the result table: %s", played).isEqualTo(model.result());
         if (annotated) {
             Refined refined = Refined.of(state.records());
             Map<String, Long> figures =
@@ -513,6 +517,18 @@ class AuditModelTest {
         }
     }
 
+    private static Map<String, Long> cells(ReviewedRecord review) {
+        ResultCounts counts = AuditResult.of(List.of(review)).total();
+        Map<String, Long> cells = new TreeMap<>();
+        counts.kinds().stream()
+                .filter(kind -> kind != kind.sum())
+                .forEach(kind -> Arrays.stream(Judgement.values())
+                        .filter(judgement -> counts.count(kind, judgement) > 0)
+                        .forEach(judgement ->
+                                cells.put(kind.id() + " " + judgement.id(), counts.count(kind, judgement))));
+        return cells;
+    }
+
     private static List<Object> numbers(ReviewedRecord review) {
         RecordSummary summary = RecordSummary.of(review);
         return List.of(
@@ -520,6 +536,7 @@ class AuditModelTest {
                 summary.events(),
                 Headline.of(List.of(review)),
                 review.marks(),
+                cells(review),
                 QueueFilter.ALL.items(review).map(Item::sample).toList());
     }
 

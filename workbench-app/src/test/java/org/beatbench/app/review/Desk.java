@@ -17,6 +17,7 @@ import org.beatbench.app.review.editing.SpanEditing;
 import org.beatbench.app.review.groups.Shapes;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.review.queue.Suggestions;
+import org.beatbench.app.review.result.Drawing;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.plugins.Plugins;
@@ -50,6 +51,7 @@ final class Desk {
     final ListAnswers listed;
     final SpanEditing spans;
     final Exchange exchange;
+    final Drawing drawing;
     private final Path folder;
     private final Random random;
     private final List<Runnable> work = new ArrayList<>();
@@ -95,6 +97,7 @@ final class Desk {
                 snapshots,
                 new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
         exchange = new Exchange(snapshots, reviewing, selection, shared.listedBeats(), shared.exports());
+        drawing = new Drawing(snapshots, reviewing, background, notices, shared.blindMode(), queue);
         reviewing.start();
     }
 

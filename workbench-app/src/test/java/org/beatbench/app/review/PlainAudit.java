@@ -332,6 +332,49 @@ final class PlainAudit {
         return cells;
     }
 
+    /** The result table's cells that are not empty, by kind and column. */
+    Map<String, Long> result() {
+        Map<String, Long> cells = new TreeMap<>();
+        for (int slot = 0; slot < Slots.COUNT; slot++) {
+            char said = detected.charAt(slot);
+            if (isSuspect(slot, said)) {
+                cells.merge(kind(slot, said) + " " + column(slot, said), 1L, Long::sum);
+            }
+        }
+        return cells;
+    }
+
+    private String kind(int slot, char said) {
+        if (reference == null) {
+            return classes == 2 ? "called_abnormal" : "called_" + Character.toLowerCase(said);
+        }
+        char right = right(reference.charAt(slot));
+        return right == ' '
+                ? "false_beat"
+                : said == ' ' ? "not_found" : right == 'N' ? "false_alarm" : said == 'N' ? "missed" : "wrong_class";
+    }
+
+    private String column(int slot, char said) {
+        if (!isAnswered(slot)) {
+            return "unanswered";
+        }
+        Word word = counting(slot);
+        boolean agrees = switch (word.what) {
+            case NO_BEAT -> said == ' ';
+            case ARTEFACT, AMBIGUOUS -> false;
+            case PRESENT -> said != ' ';
+            case ABNORMAL -> said != ' ' && (classes == 1 || said != 'N');
+            default -> right(word.what) == said;
+        };
+        if (agrees) {
+            return "reference_wrong";
+        }
+        if (word.what == ARTEFACT || word.noisy || exportedSpan(slot) == ARTEFACT) {
+            return "noise";
+        }
+        return word.what == AMBIGUOUS ? "ambiguous" : "detector_wrong";
+    }
+
     /** All that a CSV file should say. */
     Set<String> statements() {
         Set<String> all = new TreeSet<>();

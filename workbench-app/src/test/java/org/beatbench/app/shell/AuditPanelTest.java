@@ -117,7 +117,7 @@ class AuditPanelTest {
             assertThat(record.annotations("rev").all().subList(0, 6))
                     .map(mark -> mark.type().isBeat() ? mark.sample() + mark.symbol() : mark.symbol())
                     .containsExactly("500N", "750N", "1000V", "~", "1250N", "~");
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.DIGIT4)
+            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.DIGIT5)
                             .lookup("#history")
                             .queryListView()
                             .getItems())

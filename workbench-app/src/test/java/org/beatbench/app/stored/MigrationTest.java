@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.beatbench.alerts.findings.Alert;
@@ -28,8 +29,10 @@ import org.beatbench.signal.Tier;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Log;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
@@ -244,7 +247,7 @@ class MigrationTest {
         byte[] before = Files.readAllBytes(file);
         // The fixture ends before the columns of the time in the record and of noise.
         assertThat(ReviewCsv.text(new Study(file).read())
-                        .replaceAll(",(seconds,elapsed,noisy|[0-9.]*,[0-9:.]*,)\n", "\n"))
+                        .replaceAll(",(seconds,elapsed,noisy,drawn|[0-9.]*,[0-9:.]*,,)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
         assertThat(versionOf(file)).isEqualTo(3);
@@ -290,6 +293,8 @@ class MigrationTest {
         assertThat(reviews.about(record))
                 .anyMatch(entry -> entry.decision().answer().noisy());
         assertThat(reviews.hints(record, "first").text()).startsWith("P");
+        assertThat(reviews.draw(record))
+                .contains(new Draw(7, true, Set.of(Outcome.FALSE_ALARM), 0x1234abcd, List.of(900L, 300L)));
         assertThat(reviews.answeredEvents(record)).hasSize(1);
         assertThat(file).hasBinaryContent(before);
     }

@@ -77,23 +77,29 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
         if (rates.isEmpty() || falseBeats.before + falseBeats.after > 0) {
             rates.add(falseBeats);
         }
-        boolean untyped = first.vocabulary().label(BeatClass.N) == BeatLabel.NORMAL
-                && records.stream()
-                        .anyMatch(record -> record.reference().annotator().equals("qrs"));
-        boolean again = refined.before().stream()
-                .anyMatch(findings -> !findings.detection().input().hints().isEmpty());
         return Optional.of(new Headline(
                 rows,
                 rates,
-                (again ? "Both columns judge the labels from classifying again, and not the detector's own. " : "")
-                        + (untyped
-                                ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. "
-                                : "")
-                        + unscored(records)
+                caveats(records)
                         + refined.sentence()
                         + (records.get(0).hasStretches() && refined.corrected() + refined.leftOut() > 0
                                 ? " Corrections are stretches; what is left out is beats."
                                 : "")));
+    }
+
+    /** Returns the sentences that any count of the errors in these judged records needs beside it. */
+    public static String caveats(List<ReviewedRecord> records) {
+        boolean untyped = records.stream()
+                .anyMatch(record -> record.analysed().vocabulary().label(BeatClass.N) == BeatLabel.NORMAL
+                        && record.reference().annotator().equals("qrs"));
+        boolean again = records.stream()
+                .anyMatch(
+                        record -> !record.findings().detection().input().hints().isEmpty());
+        return (again ? "The labels that are judged come from classifying again, and are not the detector's own. " : "")
+                + (untyped
+                        ? "A reference here calls every beat normal, so real ectopic beats count as false alarms. "
+                        : "")
+                + unscored(records);
     }
 
     private static String counts(long was, long now) {

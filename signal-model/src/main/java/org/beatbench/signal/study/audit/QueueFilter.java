@@ -50,7 +50,7 @@ public record QueueFilter(
         CONFLICT(
                 "Reviewers differ",
                 item -> item.place().filter(Place::isConflict).isPresent()),
-        UNSETTLED("Needs an answer", Item::needsAnswer);
+        UNSETTLED("Old verdict without a label", Item::needsAnswer);
 
         private final String title;
 

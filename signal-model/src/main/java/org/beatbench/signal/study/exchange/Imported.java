@@ -9,6 +9,7 @@ import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draft;
+import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
@@ -52,9 +53,14 @@ public record Imported(
     /** Says what the import does to a study: how many rows it applies, and how many it skips and why. */
     public String sentence(Reviews before) {
         Map<Fate, Long> counts = entries.stream()
+                .filter(entry -> entry.target().kind().isDecision())
                 .collect(Collectors.groupingBy(entry -> fate(merged(entry, before), before), Collectors.counting()));
         long applied = counts.getOrDefault(Fate.APPLIED, 0L);
-        long cleared = on(before).entries().stream()
+        List<Entry> taken = on(before).entries();
+        boolean sampled = taken.stream()
+                .anyMatch(entry -> !entry.target().kind().isDecision()
+                        && !entry.decision().note().equals(Draw.NONE));
+        long cleared = taken.stream()
                 .filter(entry -> entry.decision().answer() == null
                         && before.own(entry.target(), entry.reviewer()).answer() != null)
                 .count();
@@ -64,7 +70,7 @@ public record Imported(
                         && !answer.isSettled()
                         && answer.origin().detectorLabel().isEmpty())
                 .count();
-        return "Imported " + applied + (applied == 1 ? " decision" : " decisions")
+        return "Imported " + applied + (applied == 1 ? " decision" : " decisions") + (sampled ? " and a sample" : "")
                 + (cleared > 0 ? "; of those, empty rows that take back an answer: " + cleared : "")
                 + (counts.containsKey(Fate.BLANK)
                         ? "; rows without an answer, tag or note: " + counts.get(Fate.BLANK)
@@ -94,7 +100,7 @@ public record Imported(
                 new Decision(
                         answer != null || takesBack ? answer : old.answer(),
                         absent.contains("tags") ? old.tags() : row.tags(),
-                        absent.contains("note") ? old.note() : row.note()));
+                        absent.contains("note") && entry.target().kind().isDecision() ? old.note() : row.note()));
     }
 
     private static Fate fate(Entry entry, Reviews now) {

@@ -10,6 +10,7 @@ import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.VerdictForm;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public final class ReviewCsv {
     /** Programs rely on the order, so a new column goes at the end. */
     private static final String HEADER =
             "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
-                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy\n";
+                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy,drawn\n";
 
     static final List<String> COLUMNS = List.of(HEADER.strip().split(","));
 
@@ -36,6 +37,8 @@ public final class ReviewCsv {
             Origin origin = answer == null ? Origin.BY_HAND : answer.origin();
             VerdictForm form = VerdictForm.of(entry.target(), entry.decision());
             RecordIdentity record = reviews.record(entry.target().recordKey());
+            // A draw has a column of its own, so that the released columns hold no new word.
+            boolean drawn = entry.target().kind() == Target.Kind.DRAW;
             double seconds = entry.target().sample() / record.rateHz();
             text.append(CsvText.row(List.of(
                     CsvText.guarded(entry.recordName()),
@@ -43,10 +46,10 @@ public final class ReviewCsv {
                     word(form.verdict()),
                     CsvText.guarded(form.label()),
                     CsvText.guarded(String.join(";", form.tags())),
-                    CsvText.guarded(entry.decision().note()),
+                    drawn ? "" : CsvText.guarded(entry.decision().note()),
                     CsvText.guarded(entry.reviewer()),
                     entry.time(),
-                    word(entry.target().kind()),
+                    word(drawn ? Target.Kind.BEAT : entry.target().kind()),
                     word(form.edit()),
                     Objects.toString(form.to(), ""),
                     CsvText.guarded(origin.source().detector()),
@@ -64,7 +67,8 @@ public final class ReviewCsv {
                     CsvText.guarded(record.printsText()),
                     Double.isFinite(seconds) ? Decimal.fixed(seconds, 3) : "",
                     Double.isFinite(seconds) ? elapsed(seconds) : "",
-                    answer != null && answer.noisy() ? "1" : "")));
+                    answer != null && answer.noisy() ? "1" : "",
+                    drawn ? entry.decision().note() : "")));
         }
         return text.toString();
     }

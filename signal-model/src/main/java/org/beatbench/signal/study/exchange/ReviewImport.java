@@ -32,6 +32,7 @@ import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
+import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
@@ -120,6 +121,16 @@ public final class ReviewImport {
     }
 
     private Entry entry(CsvTable.Row row, KnownRecords.Known record, UnaryOperator<String> symbol) {
+        String name = text(row, "reviewer").isEmpty() ? reviewer : text(row, "reviewer");
+        if (!text(row, "drawn").isEmpty()) {
+            return new Entry(
+                    Target.draw(record.identity().key()),
+                    record.name(),
+                    name,
+                    time(text(row, "time"), now),
+                    Decision.NONE.withNote(
+                            Draw.parse(text(row, "drawn")).map(Draw::text).orElse(Draw.NONE)));
+        }
         Target.Kind kind = Objects.requireNonNullElse(
                 choice(
                         row,
@@ -161,7 +172,7 @@ public final class ReviewImport {
         return new Entry(
                 new Target(record.identity().key(), kind, sample, beat ? sample : requireNonNull(to)),
                 record.name(),
-                text(row, "reviewer").isEmpty() ? reviewer : text(row, "reviewer"),
+                name,
                 time,
                 decision);
     }

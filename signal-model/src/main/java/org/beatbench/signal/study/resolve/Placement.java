@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
@@ -186,5 +190,17 @@ public final class Placement {
                         .filter(rhythm -> rhythm.from() < rhythm.to())
                         .sorted(Comparator.comparingLong(Rhythm::from))
                         .toList();
+    }
+
+    /** Returns for each tag the samples of the beats that have it, and those at which its spans start. */
+    public SortedMap<String, SortedSet<Long>> tagged() {
+        SortedMap<String, SortedSet<Long>> tagged = new TreeMap<>();
+        BiConsumer<List<String>, Long> add = (tags, sample) -> tags.forEach(
+                tag -> tagged.computeIfAbsent(tag, name -> new TreeSet<>()).add(sample));
+        places.forEach((sample, place) -> add.accept(place.tags(), sample));
+        spans.values()
+                .forEach(span -> add.accept(
+                        span.said().entry().decision().tags(), span.said().sample()));
+        return tagged;
     }
 }

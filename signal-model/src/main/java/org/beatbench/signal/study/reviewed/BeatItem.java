@@ -32,7 +32,10 @@ final class BeatItem extends Item {
     @Override
     public boolean isHidden() {
         return review.isBlind()
-                && place().flatMap(Place::answer).filter(Answer::saysWhatItIs).isEmpty();
+                && (review.isSealed()
+                        || place().flatMap(Place::answer)
+                                .filter(Answer::saysWhatItIs)
+                                .isEmpty());
     }
 
     @Override
@@ -78,5 +81,10 @@ final class BeatItem extends Item {
         return review.reference().hasBeats() && !silent
                 ? review.reference().beatNear(sample, 0).map(Annotation::symbol).orElse(Origin.NONE)
                 : "";
+    }
+
+    @Override
+    long position() {
+        return sample;
     }
 }

@@ -10,6 +10,7 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
@@ -78,6 +79,9 @@ public abstract sealed class Item permits BeatItem, StretchItem {
     public abstract Optional<LoggedAnswer> said();
 
     abstract boolean isAnswered(Predicate<LoggedAnswer> whose);
+
+    /** Returns the sample at which a span covers the item. */
+    abstract long position();
 
     /** Returns the reference's label as the log writes it, in the words of {@link Origin}; empty if it has none. */
     public abstract String referenceLabel();
@@ -172,13 +176,15 @@ public abstract sealed class Item permits BeatItem, StretchItem {
     }
 
     public boolean isReferenceRight() {
-        return said().filter(known -> known.answer().agreesWith(referenceLabel()))
-                .isPresent();
+        return !isHidden()
+                && said().filter(known -> known.answer().agreesWith(referenceLabel()))
+                        .isPresent();
     }
 
     /** Whether the answer bears out this detector, at this threshold. */
     public boolean isDetectorRight() {
-        return said().filter(known -> bearsOutDetector(known.answer())).isPresent();
+        return !isHidden()
+                && said().filter(known -> bearsOutDetector(known.answer())).isPresent();
     }
 
     /**
@@ -194,6 +200,32 @@ public abstract sealed class Item permits BeatItem, StretchItem {
         }
         // Saying only that there is a beat does not confirm a classifier's label.
         return answer.agreesWith(shown) && (answer.saysWhatItIs() || shown.equals(Origin.BEAT));
+    }
+
+    /** Returns what the review makes of the item, taken as a suspect. */
+    public Judgement judgement() {
+        return isAnswered() ? judgementHere() : Judgement.UNANSWERED;
+    }
+
+    /** Judges by the answer that counts at the item's own beat. */
+    Judgement judgementHere() {
+        Answer answer =
+                said().map(LoggedAnswer::answer).filter(Answer::isSettled).orElse(null);
+        if (answer == null) {
+            return Judgement.UNANSWERED;
+        }
+        if (bearsOutDetector(answer)) {
+            return Judgement.REFERENCE_WRONG;
+        }
+        if (answer.kind() == Answer.Kind.ARTEFACT
+                || answer.noisy()
+                || review.answers()
+                        .spanAt(position())
+                        .filter(span -> span.episode() == EventKind.UNREADABLE)
+                        .isPresent()) {
+            return Judgement.NOISE;
+        }
+        return answer.kind() == Answer.Kind.AMBIGUOUS ? Judgement.AMBIGUOUS : Judgement.DETECTOR_WRONG;
     }
 
     public ItemWords words() {

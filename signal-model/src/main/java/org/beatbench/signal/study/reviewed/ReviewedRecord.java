@@ -25,6 +25,7 @@ import org.beatbench.signal.findings.Labelling;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Placement;
@@ -49,7 +50,7 @@ public final class ReviewedRecord {
     private final boolean blind;
     private final Train train;
     private final Lazy<Placement> answers;
-
+    private final Lazy<Optional<Draw>> draw;
     private final Lazy<Rejudged> rejudged;
     private final Sides sides;
 
@@ -62,7 +63,7 @@ public final class ReviewedRecord {
         this.train = train;
         answers = new Lazy<>(() ->
                 Resolver.resolve(log.about(analysed.identity(), name -> !blind || name.equals(reader)), reader, train));
-
+        draw = new Lazy<>(() -> log.draw(analysed.identity()));
         rejudged = new Lazy<>(() -> Rejudged.of(this, overlay(false)));
         sides = new Sides(analysed, answers, earlier);
     }
@@ -118,6 +119,25 @@ public final class ReviewedRecord {
 
     public boolean isBlind() {
         return blind;
+    }
+
+    public Optional<Draw> draw() {
+        return draw.get();
+    }
+
+    /** Whether a blind sample is being read, in which not even an answer reveals a label. */
+    public boolean isSealed() {
+        return blind && draw().filter(Draw::blind).isPresent();
+    }
+
+    /** Returns the items of the sample in their order, as far as this analysis has them. */
+    public Stream<Item> drawn() {
+        return draw().stream()
+                .flatMap(part -> part.places().stream())
+                .map(this::sampleNear)
+                .distinct()
+                .map(this::itemAt)
+                .filter(item -> item.found().isPresent() && item.opens());
     }
 
     public Placement answers() {

@@ -1,7 +1,12 @@
 package org.beatbench.signal.study.reviewed;
 
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
@@ -19,7 +24,8 @@ final class StretchItem extends Item {
         return Stretch.around(review.findings(), beat().orElseThrow());
     }
 
-    private long interval() {
+    @Override
+    long position() {
         return Stretch.intervalOf(review.findings(), index);
     }
 
@@ -35,7 +41,7 @@ final class StretchItem extends Item {
 
     @Override
     public boolean isHidden() {
-        return review.isBlind() && said().isEmpty();
+        return review.isBlind() && (review.isSealed() || said().isEmpty());
     }
 
     @Override
@@ -45,7 +51,7 @@ final class StretchItem extends Item {
 
     @Override
     public Optional<LoggedAnswer> said() {
-        return review.answers().spanAt(interval()).map(Span::said);
+        return review.answers().spanAt(position()).map(Span::said);
     }
 
     @Override
@@ -60,8 +66,22 @@ final class StretchItem extends Item {
 
     @Override
     public String referenceLabel() {
-        return Rhythm.at(review.reference().rhythms(), interval())
+        return Rhythm.at(review.reference().rhythms(), position())
                 .map(rhythm -> rhythm.text().trim())
                 .orElse("");
+    }
+
+    /** Several answers can share a stretch, and then the one that covers most of its beats decides. */
+    @Override
+    public Judgement judgement() {
+        if (!isAnswered()) {
+            return Judgement.UNANSWERED;
+        }
+        Stretch stretch = around();
+        Map<Judgement, Long> beats = IntStream.rangeClosed(stretch.first(), stretch.last())
+                .mapToObj(beat -> review.item(beat).judgementHere())
+                .filter(judgement -> judgement != Judgement.UNANSWERED)
+                .collect(Collectors.groupingBy(judgement -> judgement, TreeMap::new, Collectors.counting()));
+        return Collections.max(beats.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 }

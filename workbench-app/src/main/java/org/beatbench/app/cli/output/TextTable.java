@@ -10,6 +10,14 @@ import java.util.stream.Stream;
 public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
+    private int left = 1;
+
+    /** Aligns this many columns left. */
+    public TextTable leftAligned(int columns) {
+        left = columns;
+        return this;
+    }
+
     public TextTable row(Object... cells) {
         return row(cells[0], Arrays.stream(cells).skip(1));
     }
@@ -30,7 +38,8 @@ public final class TextTable {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < row.size(); column++) {
                 String padding = " ".repeat(width(column) - row.get(column).length());
-                line.append(column == 0 ? row.get(column) + padding : "  " + padding + row.get(column));
+                line.append(column == 0 ? "" : "  ")
+                        .append(column < left ? row.get(column) + padding : padding + row.get(column));
             }
             out.println(line.toString().stripTrailing());
         }

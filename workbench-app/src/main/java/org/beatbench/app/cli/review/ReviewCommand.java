@@ -46,10 +46,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-@Command(description = "Exchanges a study's decisions with other people and programs.")
+@Command(
+        description = "Gives an audit's result, and exchanges a study's decisions with other people and programs.",
+        subcommands = ResultCommand.class)
 public final class ReviewCommand {
     @ParentCommand
     private Invocation root;
+
+    Invocation root() {
+        return root;
+    }
 
     private enum Format {
         CSV,
@@ -124,15 +130,15 @@ public final class ReviewCommand {
                     Objects.requireNonNullElse(out, Path.of("")));
             return batch.status();
         }
-        Set<String> keys = batch.mapAnnotated((record, warn) -> reviews.about(RecordIdentity.of(record))).stream()
-                .flatMap(List::stream)
-                .map(entry -> entry.target().recordKey())
+        List<RecordIdentity> wanted = batch.mapAnnotated((record, warn) -> RecordIdentity.of(record));
+        Set<String> keys = reviews.keys().stream()
+                .filter(key ->
+                        folders == null || wanted.stream().anyMatch(record -> record.matches(reviews.record(key))))
                 .collect(Collectors.toSet());
         String text = ReviewCsv.text(
                 reviews,
                 reviews.all().stream()
-                        .filter(entry ->
-                                folders == null || keys.contains(entry.target().recordKey()))
+                        .filter(entry -> keys.contains(entry.target().recordKey()))
                         .toList());
         if (out == null) {
             root.console().out().print(text);

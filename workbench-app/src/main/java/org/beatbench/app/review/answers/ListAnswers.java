@@ -74,6 +74,18 @@ public final class ListAnswers {
         return listedBeats.beatsProperty().get();
     }
 
+    /** Goes to the next or previous beat of the open list or, without one, of the queue. */
+    public void step(int direction) {
+        background.keyQueue().take(() -> {
+            if (listedBeats.titleProperty().get().isEmpty()) {
+                queue.step(direction);
+            } else if (!listedBeats.step(direction)) {
+                notices.remark("There is no " + (direction > 0 ? "further" : "earlier")
+                        + " listed beat. Esc returns to the queue.");
+            }
+        });
+    }
+
     void show(Proposal made) {
         proposal.set(Optional.of(made));
     }

@@ -1,6 +1,7 @@
 package org.beatbench.app.review.queue;
 
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
@@ -12,6 +13,7 @@ import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The filter, the progress and the queue. */
 public final class AuditPanel extends VBox {
@@ -44,9 +46,28 @@ public final class AuditPanel extends VBox {
                         ? "Suspect beats are listed here once a detector has run."
                         : "No beat passes this filter."));
         list.setPlaceholder(empty);
+        CheckBox sample = Controls.named("only-sample", new CheckBox("Only the sample"));
+        sample.selectedProperty().bindBidirectional(queue.onlySampleProperty());
+        sample.setFocusTraversable(false);
         getChildren()
                 .addAll(
                         new FilterForm(queue, snapshots, qualities),
+                        Controls.shownWhile(
+                                snapshots
+                                        .all()
+                                        .map(records -> records.stream()
+                                                        .anyMatch(review ->
+                                                                review.draw().isPresent())
+                                                && records.stream().noneMatch(ReviewedRecord::isSealed)),
+                                sample),
+                        Controls.shownWhile(
+                                state.map(now -> now.records().stream().anyMatch(ReviewedRecord::isSealed)),
+                                Controls.named(
+                                        "sealed",
+                                        Controls.styled(
+                                                Controls.paragraph(
+                                                        "This is a blind sample. Answer all of it, and then press Ctrl+B to see the labels and the result."),
+                                                "fine"))),
                         Controls.row(
                                 count,
                                 Controls.growing(bar),

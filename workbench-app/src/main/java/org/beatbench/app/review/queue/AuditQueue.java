@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.AnswerSigns;
@@ -40,6 +42,7 @@ public final class AuditQueue {
     private final Reviewing reviewing;
     private final Background.Slot slot;
     private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
+    private final BooleanProperty onlySample = new SimpleBooleanProperty(true);
     private final ObjectProperty<QueueState> state;
     private Optional<Runnable> whenReady = Optional.empty();
 
@@ -59,11 +62,16 @@ public final class AuditQueue {
         slot = background.slot();
         state = new SimpleObjectProperty<>(
                 QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
-        Follow.now(this::update, snapshots.all(), filter, suggestions.changes());
+        Follow.now(this::update, snapshots.all(), filter, onlySample, suggestions.changes());
     }
 
     public ObjectProperty<QueueFilter> filterProperty() {
         return filter;
+    }
+
+    /** Whether a sample takes the place of the suspects. One that is being read blind always does. */
+    public BooleanProperty onlySampleProperty() {
+        return onlySample;
     }
 
     public QueueFilter filter() {
@@ -82,6 +90,11 @@ public final class AuditQueue {
         return new QueueState.Basis(
                 records().stream().map(ReviewedRecord::analysed).toList(),
                 filter(),
+                onlySample.get() || isSealed()
+                        ? records().stream()
+                                .flatMap(review -> review.draw().stream())
+                                .toList()
+                        : List.of(),
                 reviewing.reviewerProperty().get(),
                 snapshots.hiding().getValue(),
                 reviewing.studyProperty().get().file());
@@ -120,7 +133,7 @@ public final class AuditQueue {
         return basis.equals(state.get().basis())
                 ? state.get().items()
                 : records().stream()
-                        .flatMap(record -> basis.filter().select(record).stream())
+                        .flatMap(record -> basis.beats(record, List.of()).stream())
                         .toList();
     }
 
@@ -150,6 +163,11 @@ public final class AuditQueue {
      */
     public void resume() {
         onceFilled(() -> enterAt(lastPlace()));
+    }
+
+    /** Selects the queue's first unanswered beat. */
+    public void begin() {
+        enterAt(Optional.empty());
     }
 
     private void enterAt(Optional<Map.Entry<Path, Long>> place) {
@@ -295,7 +313,11 @@ public final class AuditQueue {
     }
 
     private boolean isRanked() {
-        return !suggestedAnswers().order().isEmpty();
+        return !suggestedAnswers().order().isEmpty() || isSealed();
+    }
+
+    private boolean isSealed() {
+        return records().stream().anyMatch(ReviewedRecord::isSealed);
     }
 
     /** Returns the suggestions for the open record. */

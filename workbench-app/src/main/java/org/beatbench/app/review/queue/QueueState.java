@@ -1,7 +1,6 @@
 package org.beatbench.app.review.queue;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
@@ -39,7 +39,34 @@ public record QueueState(
      * Everything except the answers that decides which beats are queued. While it stays the same, no beat leaves the
      * queue.
      */
-    public record Basis(List<AnalysedRecord> members, QueueFilter filter, String reader, boolean hiding, Path study) {}
+    public record Basis(
+            List<AnalysedRecord> members,
+            QueueFilter filter,
+            List<Draw> sample,
+            String reader,
+            boolean hiding,
+            Path study) {
+        /** Returns a record's items that pass a filter: those of the sample while there is one, else the suspects. */
+        Stream<Item> items(QueueFilter wanted, ReviewedRecord review) {
+            return sample.isEmpty() ? wanted.items(review) : review.drawn().filter(wanted::allows);
+        }
+
+        /** Returns a record's part of the queue in its order, with those that are {@code kept} in spite of the filter. */
+        List<FoundBeat> beats(ReviewedRecord review, List<FoundBeat> kept) {
+            List<Long> order =
+                    review.isSealed() ? review.drawn().map(Item::sample).toList() : List.of();
+            return Stream.concat(
+                            items(filter, review).flatMap(item -> item.found().stream()),
+                            kept.stream()
+                                    .filter(beat -> beat.record()
+                                            .path()
+                                            .equals(review.record().path())))
+                    .distinct()
+                    .sorted(Comparator.comparingInt((FoundBeat beat) -> order.indexOf(beat.sample()))
+                            .thenComparingInt(FoundBeat::index))
+                    .toList();
+        }
+    }
 
     /** Builds the state. The beats in {@code kept} stay queued even if their answers no longer pass the filter. */
     public static QueueState of(
@@ -47,27 +74,18 @@ public record QueueState(
             List<ReviewedRecord> records,
             List<FoundBeat> kept,
             Function<ReviewedRecord, AnswerSuggestions> teacher) {
-        List<FoundBeat> items = new ArrayList<>();
-
-        for (ReviewedRecord review : records) {
-            Path path = review.record().path();
-            items.addAll(teacher.apply(review)
-                    .ranked(
-                            Stream.concat(
-                                            basis.filter.select(review).stream(),
-                                            kept.stream()
-                                                    .filter(beat ->
-                                                            beat.record().path().equals(path)))
-                                    .distinct()
-                                    .sorted(Comparator.comparingInt(FoundBeat::index))
-                                    .toList(),
-                            review));
-        }
-        List<Item> queued = records.stream().flatMap(QueueFilter.ALL::items).toList();
+        List<FoundBeat> items = records.stream()
+                .flatMap(review -> teacher.apply(review).ranked(basis.beats(review, kept), review).stream())
+                .toList();
+        List<Item> queued = records.stream()
+                .flatMap(review -> basis.items(QueueFilter.ALL, review))
+                .toList();
         QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
         List<Item> all = anyAnswer.equals(QueueFilter.ALL)
                 ? queued
-                : records.stream().flatMap(anyAnswer::items).toList();
+                : records.stream()
+                        .flatMap(review -> basis.items(anyAnswer, review))
+                        .toList();
         return new QueueState(
                 basis,
                 items,

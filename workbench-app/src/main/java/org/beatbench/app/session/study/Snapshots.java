@@ -126,6 +126,11 @@ public final class Snapshots {
         return Objects.requireNonNull(byPath.get(shown.record().path())).whole;
     }
 
+    /** Returns the scope's records with nothing hidden. */
+    public List<ReviewedRecord> wholeScope() {
+        return members().stream().map(Snapshot::whole).toList();
+    }
+
     /** Whether the detector is still at work on a record of the scope. */
     public boolean isBusy() {
         return scope.isBusy();

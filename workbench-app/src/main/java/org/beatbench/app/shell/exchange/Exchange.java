@@ -91,8 +91,7 @@ public record Exchange(
      */
     public void report(Path file) {
         exports.background().keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
-            List<ReviewedRecord> records =
-                    snapshots.all().getValue().stream().map(snapshots::whole).toList();
+            List<ReviewedRecord> records = snapshots.wholeScope();
             List<FoundBeat> listed = listedBeats.beatsProperty().get();
             List<FoundBeat> wanted = (listed.isEmpty()
                             ? snapshots.item(selection.sample()).flatMap(Item::found).stream()

@@ -59,7 +59,7 @@ public class ThresholdBenchmark {
                 Outcomes.of(findings),
                 Changes.between(pinned.stream().map(ReviewedRecord::findings).toList(), findings),
                 QueueState.of(
-                        new QueueState.Basis(List.of(), QueueFilter.ALL, "", false, Path.of("")),
+                        new QueueState.Basis(List.of(), QueueFilter.ALL, List.of(), "", false, Path.of("")),
                         moved,
                         List.of(),
                         record -> AnswerSuggestions.NONE));

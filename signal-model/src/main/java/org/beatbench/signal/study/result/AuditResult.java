@@ -1,0 +1,127 @@
+package org.beatbench.signal.study.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.audit.Headline;
+import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.Judgement;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+
+/**
+ * What an audit of some records ends in. Each suspect is counted once, under its kind and its judgement.
+ *
+ * @param tallies one for each record
+ * @param tags how many beats and spans have each tag, suspects or not
+ */
+public record AuditResult(
+        List<ReviewedRecord> records,
+        List<ResultCounts> tallies,
+        ResultCounts total,
+        List<Estimate> estimates,
+        SortedMap<String, Integer> tags) {
+    /** Counts the suspects of records in which nothing is hidden. */
+    public static AuditResult of(List<ReviewedRecord> records) {
+        List<ResultCounts> tallies = records.stream()
+                .map(review -> ResultCounts.of(review.items().filter(Item::isSuspect)))
+                .toList();
+        SortedMap<String, Integer> tags = new TreeMap<>();
+        records.forEach(review ->
+                review.answers().tagged().forEach((tag, places) -> tags.merge(tag, places.size(), Integer::sum)));
+        return new AuditResult(records, tallies, ResultCounts.sum(tallies), Estimate.of(records), tags);
+    }
+
+    /** Counts the beats on which two reviewers' answers differ. */
+    public static long conflicts(List<ReviewedRecord> records) {
+        return records.stream()
+                .flatMap(review -> review.answers().places().values().stream())
+                .filter(Place::isConflict)
+                .count();
+    }
+
+    /** Returns the result in a sentence for the false alarms, one for all errors and one for all calls. */
+    public String sentences() {
+        List<SuspectKind> kinds = Arrays.stream(SuspectKind.values())
+                .filter(kind -> !kind.noun().isEmpty() && total.count(kind) > 0)
+                .filter(kind ->
+                        kind != SuspectKind.ALL_ERRORS || total.count(kind) > total.count(SuspectKind.FALSE_ALARM))
+                .toList();
+        return kinds.isEmpty()
+                ? "There are no suspects."
+                : kinds.stream().map(this::sentence).collect(Collectors.joining(" "));
+    }
+
+    private String sentence(SuspectKind kind) {
+        Optional<Estimate> estimate = estimates.stream()
+                .filter(one -> one.isReady()
+                        && one.sample().count(kind) > 0
+                        && one.whole().count(kind) == total.count(kind)
+                        && total.count(kind, Judgement.UNANSWERED) > 0)
+                .findFirst();
+        Function<Judgement, String> count = judgement -> Decimal.grouped(
+                estimate.map(one -> one.of(kind, judgement).estimate()).orElse(total.count(kind, judgement)));
+        return "Of " + Decimal.counted(total.count(kind), kind.noun())
+                + (estimate.isPresent() ? ", by the sample's estimate, " : ", ")
+                + (kind.isError() ? "the reference is wrong in " : "the review confirms ")
+                + count.apply(Judgement.REFERENCE_WRONG)
+                + (kind.isError() ? " and the detector in " : " and finds the detector wrong in ")
+                + count.apply(Judgement.DETECTOR_WRONG)
+                + ", with " + count.apply(Judgement.NOISE) + " due to noise"
+                + (estimate.isPresent() ? " and " : ", ") + count.apply(Judgement.AMBIGUOUS) + " ambiguous"
+                + (estimate.isPresent() ? "" : " and " + count.apply(Judgement.UNANSWERED) + " unanswered") + ".";
+    }
+
+    /** Returns the tags with their counts in a sentence; "" if there are none. */
+    public String tagged() {
+        return tags.isEmpty()
+                ? ""
+                : tags.entrySet().stream()
+                        .map(tag -> "#" + tag.getKey() + " " + Decimal.grouped(tag.getValue()))
+                        .collect(Collectors.joining(", ", "Tags: ", "."));
+    }
+
+    /** Returns what must be read with the table: the samples, what it leaves out, and whose answers count. */
+    public String notes() {
+        long conflicts = conflicts(records);
+        String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
+        String unread = names(review -> !review.findings().detection().hasRun());
+        return Stream.concat(
+                        estimates.stream().map(Estimate::sentence),
+                        Stream.of(
+                                records.stream().anyMatch(ReviewedRecord::hasStretches)
+                                        ? "The table counts stretches, and not beats."
+                                        : "",
+                                Headline.caveats(records.stream()
+                                                .filter(ReviewedRecord::isJudged)
+                                                .toList())
+                                        .strip(),
+                                unjudged.isEmpty()
+                                        ? ""
+                                        : "Without a reference, only what the detector flagged is counted: " + unjudged
+                                                + ".",
+                                unread.isEmpty() ? "" : "Without a signal, nothing is counted: " + unread + ".",
+                                conflicts == 0
+                                        ? ""
+                                        : "Reviewers differ on " + Decimal.counted(conflicts, "beat")
+                                                + ". There the answer of "
+                                                + records.get(0).reader() + " counts, or else the latest."))
+                .filter(note -> !note.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    private String names(Predicate<ReviewedRecord> which) {
+        List<String> names = records.stream()
+                .filter(which)
+                .map(review -> review.record().name())
+                .toList();
+        return names.size() > 5 ? Decimal.counted(names.size(), "record") : String.join(", ", names);
+    }
+}

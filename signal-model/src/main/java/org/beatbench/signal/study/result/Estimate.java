@@ -1,0 +1,111 @@
+package org.beatbench.signal.study.result;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.Draw;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.Judgement;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+
+/**
+ * What one sample says of the suspects that it was drawn from. Answers outside the sample play no part.
+ *
+ * @param draw any one record's part of it
+ * @param records those that have a part of it
+ * @param fits whether they still have the suspects that it was drawn from
+ * @param whole those suspects
+ * @param sample the drawn ones
+ * @param others the items that a blind sample mixed in
+ */
+public record Estimate(
+        Draw draw,
+        List<ReviewedRecord> records,
+        boolean fits,
+        ResultCounts whole,
+        ResultCounts sample,
+        List<Item> others) {
+    /** Returns an estimate for each sample that these records have parts of. */
+    static List<Estimate> of(List<ReviewedRecord> records) {
+        return records.stream()
+                .filter(review -> review.draw().isPresent())
+                .collect(Collectors.groupingBy(
+                        review -> review.draw().orElseThrow().seed(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(Estimate::ofOneSample)
+                .toList();
+    }
+
+    private static Estimate ofOneSample(List<ReviewedRecord> records) {
+        Draw draw = records.get(0).draw().orElseThrow();
+        List<Item> drawn = records.stream().flatMap(ReviewedRecord::drawn).toList();
+        return new Estimate(
+                draw,
+                records,
+                records.stream()
+                        .allMatch(review -> Sampling.fits(review, review.draw().orElseThrow())),
+                ResultCounts.of(records.stream().flatMap(review -> Sampling.suspects(review, draw.kinds()))),
+                ResultCounts.of(drawn.stream().filter(Item::isSuspect)),
+                drawn.stream().filter(item -> !item.isSuspect()).toList());
+    }
+
+    /** Whether it estimates anything. The answered part of a sample is not random, as hard beats tend to be skipped. */
+    public boolean isReady() {
+        return fits && sample.size() > 0 && sample.count(Judgement.UNANSWERED) == 0;
+    }
+
+    /** Returns the rows that have an estimate. */
+    public List<SuspectKind> kinds() {
+        return whole.kinds().stream()
+                .filter(kind -> isReady() && sample.count(kind) > 0)
+                .toList();
+    }
+
+    /** Estimates a cell from the drawn suspects of its own row. */
+    public Interval of(SuspectKind kind, Judgement judgement) {
+        return Interval.of(sample.count(kind, judgement), sample.count(kind), whole.count(kind));
+    }
+
+    /** Says what was drawn, and why there is no estimate if there is none. */
+    public String sentence() {
+        String name = "The " + (draw.blind() ? "blind " : "") + "sample with the seed " + draw.seed();
+        if (!fits) {
+            return name
+                    + " was drawn from other suspects, so it estimates nothing. Choose the detector, threshold, lead and beat finder that it was drawn with, or draw again.";
+        }
+        long open = sample.count(Judgement.UNANSWERED);
+        String undrawn = whole.kinds().stream()
+                .filter(kind -> isReady() && sample.count(kind) == 0)
+                .map(SuspectKind::title)
+                .collect(Collectors.joining(", "));
+        return name + " holds " + Decimal.grouped(sample.size()) + " of " + Decimal.counted(whole.size(), "suspect")
+                + draw.kinds().stream()
+                        .sorted()
+                        .map(kind -> " (" + kind.brief() + ")")
+                        .collect(Collectors.joining())
+                + " in "
+                + (records.size() == 1 ? "record " + records.get(0).record().name() : records.size() + " records") + "."
+                + (open > 0
+                        ? " There is no estimate until all are answered; still open: " + Decimal.grouped(open) + "."
+                        : "")
+                + (isReady() ? " The estimates have 95% intervals, and use no answer outside the sample." : "")
+                + (undrawn.isEmpty()
+                        ? ""
+                        : " It has none of these, which get no estimate of their own: " + undrawn + ".")
+                + mixedIn();
+    }
+
+    private String mixedIn() {
+        return others.isEmpty()
+                ? ""
+                : " Of the " + Decimal.grouped(others.size()) + " others that were mixed in, "
+                        + Decimal.grouped(
+                                others.stream().filter(Item::isAnswered).count()) + " are answered, and "
+                        + Decimal.grouped(others.stream()
+                                .filter(item -> item.judgement() == Judgement.REFERENCE_WRONG)
+                                .count())
+                        + " of those answers agree with the detector.";
+    }
+}
