@@ -1,14 +1,26 @@
 package org.beatbench.app.ui;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.text.Font;
+import javafx.scene.text.FontWeight;
+import javafx.scene.text.Text;
 
 /** Makes tables of text. */
 public final class Tables {
+    /** These are the pixels that the style sheet gives a compact table. */
+    private static final int COMPACT_FONT = 11;
+
+    private static final int CELL_PADDING = 9;
+    private static final int SCROLL_BAR = 12;
+
     private Tables() {}
 
     /** Returns a table with a column per heading. {@code width} gives a column's relative width from its index. */
@@ -27,5 +39,26 @@ public final class Tables {
             table.getColumns().add(column);
         }
         return table;
+    }
+
+    /** Makes each column as wide as its longest text, and shares out the room that is left. A wider table scrolls. */
+    public static void fit(TableView<?> table, List<List<String>> texts) {
+        Text ruler = new Text();
+        ruler.setFont(Font.font(Font.getDefault().getFamily(), FontWeight.BOLD, COMPACT_FONT));
+        double[] widths = IntStream.range(0, table.getColumns().size())
+                .mapToDouble(column -> {
+                    ruler.setText(texts.stream()
+                            .map(row -> row.get(column))
+                            .distinct()
+                            .collect(Collectors.joining("\n")));
+                    return ruler.getLayoutBounds().getWidth() + CELL_PADDING;
+                })
+                .toArray();
+        double spare = Math.max(
+                        0, table.getWidth() - SCROLL_BAR - Arrays.stream(widths).sum())
+                / widths.length;
+        table.setColumnResizePolicy(TableView.UNCONSTRAINED_RESIZE_POLICY);
+        IntStream.range(0, widths.length)
+                .forEach(column -> table.getColumns().get(column).setPrefWidth(Math.floor(widths[column] + spare)));
     }
 }

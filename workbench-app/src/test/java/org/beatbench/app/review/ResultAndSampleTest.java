@@ -180,6 +180,7 @@ class ResultAndSampleTest {
 
         assertThat(ResultRow.of(result(desk))).isNotEmpty().noneMatch(ResultRow::isSampled);
         assertThat(result(desk).notes()).contains("was drawn from other suspects");
+        assertThat(desk.queue.stateProperty().get().remark()).contains("estimates nothing");
     }
 
     @Test

@@ -54,9 +54,15 @@ public record AuditResult(
                 .filter(kind ->
                         kind != SuspectKind.ALL_ERRORS || total.count(kind) > total.count(SuspectKind.FALSE_ALARM))
                 .toList();
-        return kinds.isEmpty()
-                ? "There are no suspects."
-                : kinds.stream().map(this::sentence).collect(Collectors.joining(" "));
+        if (total.count(Judgement.UNANSWERED) == total.size()) {
+            return total.size() == 0
+                    ? "There are no suspects."
+                    : "Nothing is answered yet of " + Decimal.counted(total.size(), "suspect") + ".";
+        }
+        return kinds.stream()
+                .filter(kind -> total.count(kind, Judgement.UNANSWERED) < total.count(kind))
+                .map(this::sentence)
+                .collect(Collectors.joining(" "));
     }
 
     private String sentence(SuspectKind kind) {
@@ -68,6 +74,7 @@ public record AuditResult(
                 .findFirst();
         Function<Judgement, String> count = judgement -> Decimal.grouped(
                 estimate.map(one -> one.of(kind, judgement).estimate()).orElse(total.count(kind, judgement)));
+        boolean whole = estimate.isPresent() || total.count(kind, Judgement.UNANSWERED) == 0;
         return "Of " + Decimal.counted(total.count(kind), kind.noun())
                 + (estimate.isPresent() ? ", by the sample's estimate, " : ", ")
                 + (kind.isError() ? "the reference is wrong in " : "the review confirms ")
@@ -75,8 +82,8 @@ public record AuditResult(
                 + (kind.isError() ? " and the detector in " : " and finds the detector wrong in ")
                 + count.apply(Judgement.DETECTOR_WRONG)
                 + ", with " + count.apply(Judgement.NOISE) + " due to noise"
-                + (estimate.isPresent() ? " and " : ", ") + count.apply(Judgement.AMBIGUOUS) + " ambiguous"
-                + (estimate.isPresent() ? "" : " and " + count.apply(Judgement.UNANSWERED) + " unanswered") + ".";
+                + (whole ? " and " : ", ") + count.apply(Judgement.AMBIGUOUS) + " ambiguous"
+                + (whole ? "" : " and " + count.apply(Judgement.UNANSWERED) + " unanswered") + ".";
     }
 
     /** Returns the tags with their counts in a sentence; "" if there are none. */

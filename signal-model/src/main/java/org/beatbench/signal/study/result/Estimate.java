@@ -44,8 +44,7 @@ public record Estimate(
         return new Estimate(
                 draw,
                 records,
-                records.stream()
-                        .allMatch(review -> Sampling.fits(review, review.draw().orElseThrow())),
+                records.stream().allMatch(Sampling::fits),
                 ResultCounts.of(records.stream().flatMap(review -> Sampling.suspects(review, draw.kinds()))),
                 ResultCounts.of(drawn.stream().filter(Item::isSuspect)),
                 drawn.stream().filter(item -> !item.isSuspect()).toList());

@@ -25,9 +25,9 @@ public record Interval(long estimate, long low, long high) {
                 Math.min(all - drawn + hits, Math.round((middle + half) * all)));
     }
 
-    /** Returns it as in "1,207 (946 to 1,512)". */
+    /** Returns it as in "1,207 (946–1,512)". */
     public String text() {
         return Decimal.grouped(estimate)
-                + (low == high ? "" : " (" + Decimal.grouped(low) + " to " + Decimal.grouped(high) + ")");
+                + (low == high ? "" : " (" + Decimal.grouped(low) + "–" + Decimal.grouped(high) + ")");
     }
 }

@@ -28,7 +28,9 @@ public record ResultRow(String part, SuspectKind kind, Set<Path> records, Basis 
         RECORD
     }
 
-    /** Returns the estimates with the samples behind them, then the total, and then each record if there are several. */
+    /**
+     * Returns the estimates with the samples behind them, then the total, and then each record if there are several.
+     */
     public static List<ResultRow> of(AuditResult result) {
         List<ResultRow> rows = new ArrayList<>();
         for (Estimate estimate : result.estimates()) {

@@ -26,12 +26,15 @@ public final class Sampling {
 
     /** Returns a record's suspects of some kinds, or all of them if no kind is named. */
     public static Stream<Item> suspects(ReviewedRecord review, Set<Outcome> kinds) {
-        return review.items().filter(item -> item.isSuspect() && (kinds.isEmpty() || kinds.contains(item.outcome())));
+        return review.items()
+                .filter(item -> item.isSuspect()
+                        && (kinds.isEmpty()
+                                || kinds.contains(item.found().orElseThrow().outcome())));
     }
 
-    /** Whether a record still has the suspects that its part of a sample was drawn from. */
-    static boolean fits(ReviewedRecord review, Draw part) {
-        return hash(review, part.kinds()) == part.suspects();
+    /** Whether a record still has the suspects that its part of a sample was drawn from, if it has one. */
+    public static boolean fits(ReviewedRecord review) {
+        return review.draw().stream().allMatch(part -> hash(review, part.kinds()) == part.suspects());
     }
 
     private static int hash(ReviewedRecord review, Set<Outcome> kinds) {
@@ -39,8 +42,8 @@ public final class Sampling {
     }
 
     /**
-     * Draws up to {@code size} suspects, each with the same chance whatever its record or answer. A blind sample gets as
-     * many other items, and a random order within each record.
+     * Draws up to {@code size} suspects, each with the same chance whatever its record or answer. A blind sample gets
+     * as many other items, and a random order within each record.
      */
     public static List<Change> draw(
             List<ReviewedRecord> records, Set<Outcome> kinds, int size, boolean blind, long seed) {

@@ -74,7 +74,7 @@ class BeatKeysTest {
         assertThat(marks()).containsSequence("500Nartefact", "620|artefact", "750A");
         assertThat(Log.words(Log.reviewed(findings, Reference.NONE, log.reviews(), "me")
                         .marks()))
-                .containsSequence("250N", "500|", "620|artefact", "750N");
+                .containsSequence("250N", "500|artefact", "620|artefact", "750N");
     }
 
     @Test

@@ -26,13 +26,8 @@ public final class AuditPanel extends VBox {
                 .bind(state.map(
                         now -> Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " decided"
                                 + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you")));
-        Label unsettled = Controls.named("unsettled", Controls.styled(Controls.paragraph(""), "fine"));
-        unsettled
-                .textProperty()
-                .bind(state.map(now -> now.unsettled() == 0
-                        ? ""
-                        : "Verdicts that name no label and are marked “To answer”: " + Decimal.grouped(now.unsettled())
-                                + "."));
+        Label remark = Controls.named("queue-remark", Controls.styled(Controls.paragraph(""), "fine"));
+        remark.textProperty().bind(state.map(QueueState::remark));
         ProgressBar bar = Controls.styled(new ProgressBar(0), "small");
         bar.progressProperty().bind(state.map(now -> (double) now.decided() / Math.max(1, now.total())));
         BeatList list = Controls.named(
@@ -60,14 +55,6 @@ public final class AuditPanel extends VBox {
                                                                 review.draw().isPresent())
                                                 && records.stream().noneMatch(ReviewedRecord::isSealed)),
                                 sample),
-                        Controls.shownWhile(
-                                state.map(now -> now.records().stream().anyMatch(ReviewedRecord::isSealed)),
-                                Controls.named(
-                                        "sealed",
-                                        Controls.styled(
-                                                Controls.paragraph(
-                                                        "This is a blind sample. Answer all of it, and then press Ctrl+B to see the labels and the result."),
-                                                "fine"))),
                         Controls.row(
                                 count,
                                 Controls.growing(bar),
@@ -76,7 +63,7 @@ public final class AuditPanel extends VBox {
                                         Controls.explained(
                                                 Controls.flat(Controls.button("Resume", queue::resume)),
                                                 "The next undecided beat after your last decision (Ctrl+R)"))),
-                        Controls.shownWhile(unsettled.textProperty().isNotEmpty(), unsettled),
+                        Controls.shownWhile(remark.textProperty().isNotEmpty(), remark),
                         Controls.growing(list));
     }
 }

@@ -59,7 +59,7 @@ public final class FiguresView extends VBox {
         int row = 2;
         for (Headline.Row figures : headline.rows()) {
             List<String> cells = figures.cells();
-            grid.add(Controls.whole(new Label(cells.get(0))), 0, row);
+            grid.add(Controls.paragraph(cells.get(0)), 0, row);
             for (int column = 1; column <= 4; column++) {
                 grid.add(
                         Controls.styled(Controls.figure(cells.get(column)), column > 2 ? "heading" : "plain"),
@@ -69,18 +69,22 @@ public final class FiguresView extends VBox {
             row++;
         }
         for (Headline.Rate rate : headline.rates()) {
-            wide(grid, row++, rate.cells(), "heading");
+            // The title may run into the first column of figures, which a rate leaves nearly free.
+            GridPane.setColumnSpan(wide(grid, row++, rate.cells(), "heading"), 2);
         }
         for (Refined.Row other : others) {
             wide(grid, row++, other.cells(), "heading");
         }
     }
 
-    private static void wide(GridPane grid, int row, List<String> cells, String after) {
+    /** Adds a row with one figure before and one after, and returns its title. */
+    private static Label wide(GridPane grid, int row, List<String> cells, String after) {
+        Label title = Controls.paragraph(cells.get(0));
         if (row > 0) {
-            grid.add(Controls.paragraph(cells.get(0)), 0, row);
+            grid.add(title, 0, row);
         }
         grid.add(Controls.styled(Controls.figure(cells.get(1)), row == 0 ? "muted" : "plain"), 1, row, 2, 1);
         grid.add(Controls.styled(Controls.figure(cells.get(2)), after), 3, row, 2, 1);
+        return title;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.study.Draw;
@@ -13,6 +14,7 @@ import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.result.Sampling;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -22,7 +24,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  * @param own those of the decided beats that the reader answered
  * @param total the beats that pass the filter, whatever their answer
  * @param types the beat types among all suspects
- *
+ * @param remark what the reader must know about the sample, or about verdicts that still need an answer
  */
 public record QueueState(
         Basis basis,
@@ -32,6 +34,7 @@ public record QueueState(
         long own,
         long total,
         List<String> types,
+        String remark,
         Optional<Headline> headline,
         List<Refined.Row> figures) {
 
@@ -51,7 +54,9 @@ public record QueueState(
             return sample.isEmpty() ? wanted.items(review) : review.drawn().filter(wanted::allows);
         }
 
-        /** Returns a record's part of the queue in its order, with those that are {@code kept} in spite of the filter. */
+        /**
+         * Returns a record's part of the queue in its order, with those that are {@code kept} in spite of the filter.
+         */
         List<FoundBeat> beats(ReviewedRecord review, List<FoundBeat> kept) {
             List<Long> order =
                     review.isSealed() ? review.drawn().map(Item::sample).toList() : List.of();
@@ -99,15 +104,25 @@ public record QueueState(
                         .distinct()
                         .sorted()
                         .toList(),
+                remark(basis, records),
                 Headline.of(records),
                 Refined.of(records).rows());
     }
 
-    /** Counts the verdicts that still need an answer, where the refined figures do not. */
-    long unsettled() {
-        return records.stream()
+    private static String remark(Basis basis, List<ReviewedRecord> records) {
+        if (!basis.sample.isEmpty() && !records.stream().allMatch(Sampling::fits)) {
+            return "This sample was drawn with another detector or other settings, so it estimates nothing here.";
+        }
+        if (records.stream().anyMatch(ReviewedRecord::isSealed)) {
+            return "This is a blind sample. Answer all of it, and then press Ctrl+B to see the labels and the result.";
+        }
+        // The refined figures count those of the judged records.
+        long unsettled = records.stream()
                 .filter(review -> !review.isJudged())
                 .mapToLong(ReviewedRecord::unsettled)
                 .sum();
+        return unsettled == 0
+                ? ""
+                : "Verdicts that name no label and are marked “To answer”: " + Decimal.grouped(unsettled) + ".";
     }
 }

@@ -78,7 +78,7 @@ public final class Drawing {
                     text -> draw(
                             Integer.parseInt(text.strip()),
                             blind,
-                            ThreadLocalRandom.current().nextLong(1, 1_000_000_000)));
+                            ThreadLocalRandom.current().nextLong(100_000, 1_000_000)));
         });
     }
 

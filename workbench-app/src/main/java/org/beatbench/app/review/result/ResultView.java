@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
@@ -57,8 +58,8 @@ public final class ResultView extends HBox {
 
     private final ListedBeats listedBeats;
     private final Reviewing reviewing;
-    private final TableView<ResultRow> table = Tables.of(
-            "result-table", ResultRow.headings(List.of()), ResultRow::texts, column -> column == 2 ? 60 : 100);
+    private final TableView<ResultRow> table =
+            Tables.of("result-table", ResultRow.headings(List.of()), ResultRow::texts, column -> 1);
     private final Label sentences = Controls.named("result-sentences", Controls.paragraph(""));
     private final Label notes =
             Controls.named("result-notes", Controls.styled(Controls.paragraph(""), "fine", "muted"));
@@ -78,6 +79,7 @@ public final class ResultView extends HBox {
         setId("result");
         table.setPlaceholder(Controls.placeholder(""));
         table.getSelectionModel().setCellSelectionEnabled(true);
+        table.widthProperty().addListener((changed, old, now) -> Tables.fit(table, ResultRow.table(table.getItems())));
         table.setRowFactory(view -> new TableRow<>() {
             @Override
             protected void updateItem(@Nullable ResultRow row, boolean empty) {
@@ -137,7 +139,7 @@ public final class ResultView extends HBox {
                                                 Controls.row(
                                                         Controls.named(
                                                                 "result-copy", Controls.button("Copy", commands::copy)),
-                                                        Controls.button("Save as CSV…", commands::save),
+                                                        Controls.button("CSV…", commands::save),
                                                         Controls.named(
                                                                 "result-draw",
                                                                 Controls.button(
@@ -149,10 +151,11 @@ public final class ResultView extends HBox {
     }
 
     private void show(Shown now) {
-        List<String> headings = ResultRow.headings(now.rows);
-        for (int column = 0; column < headings.size(); column++) {
-            table.getColumns().get(column).setText(headings.get(column));
-        }
+        List<List<String>> texts = ResultRow.table(now.rows);
+        IntStream.range(0, table.getColumns().size())
+                .forEach(index ->
+                        table.getColumns().get(index).setText(texts.get(0).get(index)));
+        Tables.fit(table, texts);
         table.getItems().setAll(now.rows);
         sentences.setText(now.sentences);
         notes.setText(now.notes);
