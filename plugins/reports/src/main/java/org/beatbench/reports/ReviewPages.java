@@ -62,7 +62,7 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
                     .forEach((tag, samples) -> samples.forEach(sample ->
                             tags.computeIfAbsent(tag, name -> new ArrayList<>()).add(place(record, sample))));
             Stream.concat(
-                            record.answers().places().values().stream().flatMap(place -> place.entries().stream()),
+                            record.answers().places().stream().flatMap(place -> place.entries().stream()),
                             record.answers().spans().stream()
                                     .map(span -> span.said().entry())
                                     .distinct())

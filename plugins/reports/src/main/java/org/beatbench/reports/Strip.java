@@ -102,7 +102,7 @@ public record Strip(RecordSummary summary, long from, long to, Optional<ListedEv
         Stream<Strip> spans = review.spans().stream()
                 .filter(Span::isAmbiguous)
                 .map(span -> new Strip(record, span.from(), span.to(), Optional.empty()));
-        Stream<Strip> beats = review.places().values().stream()
+        Stream<Strip> beats = review.places().stream()
                 .filter(place -> place.answer()
                         .filter(answer -> answer.meaning() == BeatLabel.AMBIGUOUS)
                         .isPresent())

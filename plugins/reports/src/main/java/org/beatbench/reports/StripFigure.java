@@ -188,12 +188,11 @@ record StripFigure(Sheet sheet, Strip chosen) {
             if (span.from() < to && from < span.to()) {
                 double left = x(Math.max(from, span.from()));
                 sheet.line(REVIEW, 0.3, left, base + 0.8, x(Math.min(to, span.to())), base + 0.8);
-                boolean crowded =
-                        !review.places().subMap(span.from(), span.to()).isEmpty();
+                boolean crowded = !review.places(span.from(), span.to() - 1).isEmpty();
                 sheet.text(crowded ? "" : AnswerWords.phrase(span.answer(), true), left, base, Sheet.SMALL, REVIEW);
             }
         }
-        for (Place place : review.places().subMap(from, to).values()) {
+        for (Place place : review.places(from, to - 1)) {
             sheet.textAround(
                     place.answer()
                             .map(answer -> AnswerWords.sign(answer.withMove(null), false))

@@ -4,25 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Sorted;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.jspecify.annotations.Nullable;
 
 /** A study as it stood at one moment. Immutable. */
 public final class Reviews {
@@ -38,8 +37,11 @@ public final class Reviews {
     private static final Target FIRST_DECISION = Target.beat("", Long.MIN_VALUE);
 
     private final List<Step> steps;
-    /** Each reviewer's standing (that is, latest) entry, by record key and target; the newest comes last. */
-    private final Map<String, NavigableMap<Target, List<Entry>>> standing;
+    /**
+     * Each reviewer's standing (that is, latest) entry, by record key and then in the order of the targets, with a
+     * target's newest last. A step copies its record's list, which is far cheaper than copying a tree.
+     */
+    private final Map<String, List<Entry>> standing;
 
     /**
      * The records' identities by key. A version 1 study knew only keys, so its records are missing here until they are
@@ -47,10 +49,7 @@ public final class Reviews {
      */
     private final Map<String, RecordIdentity> records;
 
-    private Reviews(
-            List<Step> steps,
-            Map<String, NavigableMap<Target, List<Entry>>> standing,
-            Map<String, RecordIdentity> records) {
+    private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records) {
         this.steps = steps;
         this.standing = standing;
         this.records = records;
@@ -76,24 +75,44 @@ public final class Reviews {
         if (newer.isEmpty()) {
             return known.equals(records) ? this : new Reviews(steps, standing, known);
         }
-        Map<String, NavigableMap<Target, List<Entry>>> touched = new HashMap<>();
+        Map<String, List<Entry>> touched = new HashMap<>(standing);
         newer.stream()
                 .flatMap(step -> step.entries().stream())
-                .forEach(entry -> touched.computeIfAbsent(
-                                entry.target().recordKey(), key -> new TreeMap<>(targets(key)))
-                        .compute(entry.target(), (target, old) -> replaced(old == null ? List.of() : old, entry)));
-        standing.forEach(touched::putIfAbsent);
+                .collect(Collectors.groupingBy(entry -> entry.target().recordKey()))
+                .forEach((key, entries) -> touched.put(key, merged(standing(key), entries)));
         return new Reviews(Stream.concat(steps.stream(), newer.stream()).toList(), touched, known);
     }
 
-    private static @Nullable List<Entry> replaced(List<Entry> old, Entry entry) {
-        Stream<Entry> others = old.stream().filter(other -> !other.reviewer().equals(entry.reviewer()));
-        List<Entry> entries = (entry.decision().isEmpty() ? others : Stream.concat(others, Stream.of(entry))).toList();
-        return entries.isEmpty() ? null : entries;
+    private static List<Entry> merged(List<Entry> old, List<Entry> newer) {
+        List<Entry> merged = new ArrayList<>(old.size() + newer.size());
+        int from = 0;
+        for (Entry entry : newer.stream()
+                .sorted(Comparator.comparing(Entry::target, IN_TIME))
+                .toList()) {
+            int to = Sorted.firstWhere(
+                    old.size(), index -> IN_TIME.compare(old.get(index).target(), entry.target()) > 0);
+            merged.addAll(old.subList(from, to));
+            from = to;
+            tail(merged, entry.target()).removeIf(other -> other.reviewer().equals(entry.reviewer()));
+            if (!entry.decision().isEmpty()) {
+                merged.add(entry);
+            }
+        }
+        merged.addAll(old.subList(from, old.size()));
+        return merged;
     }
 
-    private NavigableMap<Target, List<Entry>> targets(String recordKey) {
-        return standing.getOrDefault(recordKey, new TreeMap<>(IN_TIME));
+    /** Returns the entries from those on a target onwards. */
+    private static List<Entry> tail(List<Entry> entries, Target target) {
+        return entries.subList(
+                Sorted.firstWhere(
+                        entries.size(),
+                        index -> IN_TIME.compare(entries.get(index).target(), target) >= 0),
+                entries.size());
+    }
+
+    private List<Entry> standing(String recordKey) {
+        return standing.getOrDefault(recordKey, List.of());
     }
 
     /** The whole log, oldest first. */
@@ -103,7 +122,9 @@ public final class Reviews {
 
     /** Returns each reviewer's standing entry on a target: their latest, unless that took their decision back. */
     public List<Entry> on(Target target) {
-        return targets(target.recordKey()).getOrDefault(target, List.of());
+        return tail(standing(target.recordKey()), target).stream()
+                .takeWhile(entry -> entry.target().equals(target))
+                .toList();
     }
 
     /** Returns this reviewer's decision on a target, or {@link Decision#NONE}. */
@@ -132,28 +153,31 @@ public final class Reviews {
 
     /** As {@link #about(RecordIdentity)}, but only those of some reviewers. */
     public List<Entry> about(RecordIdentity record, Predicate<String> reviewers) {
-        return targets(record).stream()
+        return standing(record).stream()
                 .flatMap(Reviews::decisions)
                 .filter(entry -> reviewers.test(entry.reviewer()))
                 .toList();
     }
 
-    private List<NavigableMap<Target, List<Entry>>> targets(RecordIdentity record) {
+    private List<List<Entry>> standing(RecordIdentity record) {
         return standing.keySet().stream()
                 .filter(key -> record.matches(record(key)))
                 .sorted()
-                .map(this::targets)
+                .map(this::standing)
                 .toList();
     }
 
-    private static Stream<Entry> decisions(NavigableMap<Target, List<Entry>> targets) {
-        return targets.tailMap(FIRST_DECISION).values().stream().mapMulti(List::forEach);
+    private static Stream<Entry> decisions(List<Entry> entries) {
+        return tail(entries, FIRST_DECISION).stream();
     }
 
     private Stream<Entry> aside(RecordIdentity record, Target.Kind kind) {
-        return targets(record).stream()
-                .flatMap(targets -> targets.headMap(FIRST_DECISION).values().stream())
-                .flatMap(List::stream)
+        return standing(record).stream()
+                .flatMap(entries -> entries
+                        .subList(
+                                0,
+                                entries.size() - tail(entries, FIRST_DECISION).size())
+                        .stream())
                 .filter(entry -> entry.target().kind() == kind);
     }
 
@@ -188,8 +212,8 @@ public final class Reviews {
     /** Whether no step about a record lies between this state of a study and another. */
     @SuppressWarnings("ReferenceEquality")
     public boolean isUnchanged(Reviews other, RecordIdentity record) {
-        List<?> mine = targets(record);
-        List<?> theirs = other.targets(record);
+        List<?> mine = standing(record);
+        List<?> theirs = other.standing(record);
         return mine.size() == theirs.size()
                 && IntStream.range(0, mine.size()).allMatch(key -> mine.get(key) == theirs.get(key));
     }

@@ -35,6 +35,7 @@ import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.junit.jupiter.api.Tag;
@@ -259,7 +260,8 @@ class AuditPitfallsTest {
         copy(Synthetic.ectopy(), "dat");
         Run.of(folder, "convert", header, folder.resolve("other.edf")).done();
         for (Path record : List.of(header, folder.resolve("other.edf"))) {
-            assertThat(open(record, "qrs").audited().answers().places().keySet())
+            assertThat(open(record, "qrs").audited().answers().places())
+                    .map(Place::sample)
                     .containsExactly(firstPvc());
         }
     }
@@ -275,8 +277,8 @@ class AuditPitfallsTest {
         assertThat(open(Files.move(list, folder.resolve("b.rr")), "qrs")
                         .audited()
                         .answers()
-                        .places()
-                        .keySet())
+                        .places())
+                .map(Place::sample)
                 .containsExactly(800L);
     }
 

@@ -119,7 +119,7 @@ class MigrationTest {
                 Scripted.record(folder, "r", "NNNANVNVNNNN" + "N".repeat(28)), "NVNNNSNVSNNN" + "N".repeat(28));
         Reviews reviews = new Study(fixture("study-v1-audit.sqlite")).read();
         ReviewedRecord audited = Log.reviewed(findings, reviews, "first");
-        assertThat(audited.answers().places().values())
+        assertThat(audited.answers().places())
                 .map(place -> place.sample() + " "
                         + place.answer()
                                 .map(answer -> AnswerWords.sign(answer, false))

@@ -3,7 +3,6 @@ package org.beatbench.signal.study.answering;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -78,17 +78,18 @@ record EventBeats(ReviewedRecord review, Finding event) {
      * it.
      */
     Set<Long> answeredPlaces() {
-        NavigableMap<Long, Place> places = review.answers().places();
+        Placement answers = review.answers();
         long reach = review.reach();
         Collection<Long> own = event.kind() == EventKind.PAUSE
-                ? places.subMap(event.from() + reach, false, event.to() - reach, false)
-                        .keySet()
+                ? answers.places(event.from() + reach + 1, event.to() - reach - 1).stream()
+                        .map(Place::sample)
+                        .toList()
                 : members();
         Set<Instant> times = own.stream()
                 .flatMap(sample -> review.itemAt(sample).place().flatMap(place -> place.of(review.reader())).stream())
                 .map(said -> said.answer().time())
                 .collect(Collectors.toSet());
-        return places.subMap(event.from() - reach, true, event.to() + reach, true).values().stream()
+        return answers.places(event.from() - reach, event.to() + reach).stream()
                 .filter(place -> place.of(review.reader())
                         .filter(said -> times.contains(said.answer().time()))
                         .isPresent())

@@ -82,7 +82,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
                     .filter(entry -> !done.contains(entry.target().recordKey()))
                     .toList();
             entries.forEach(entry -> done.add(entry.target().recordKey()));
-            places.addAll(Resolver.resolve(entries, reader, train).places().values());
+            places.addAll(Resolver.resolve(entries, reader, train).places());
         }
         return places;
     }

@@ -49,7 +49,7 @@ public final class AnswerTally {
         return records.stream()
                 .map(ReviewedRecord::answers)
                 .flatMap(review -> Stream.concat(
-                        review.places().values().stream().flatMap(place -> place.counting().stream()),
+                        review.places().stream().flatMap(place -> place.counting().stream()),
                         review.spans().stream()
                                 .collect(Collectors.toMap(span -> span.said().entry(), Span::said, (one, other) -> one))
                                 .values()

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.beatbench.signal.study.Answer;
@@ -30,10 +28,10 @@ final class Blocks {
         this.reach = reach;
     }
 
-    NavigableMap<Long, Place> places(List<Entry> entries, String reader, Function<List<Entry>, List<Place>> resolver) {
+    List<Place> places(List<Entry> entries, String reader, Function<List<Entry>, List<Place>> resolver) {
         List<Entry> sorted = new ArrayList<>(entries);
         sorted.sort(Comparator.comparingLong(Blocks::firstOf));
-        NavigableMap<Long, Place> places = new TreeMap<>();
+        List<Place> places = new ArrayList<>();
         for (int from = 0, to; from < sorted.size(); from = to) {
             to = endOfBlock(sorted, from);
             List<Entry> own = sorted.subList(from, to);
@@ -42,7 +40,7 @@ final class Blocks {
                 block = new Block(reader, List.copyOf(own), resolver.apply(own));
                 known.put(runOf(own.get(0)), block);
             }
-            block.places.forEach(place -> places.put(place.sample(), place));
+            places.addAll(block.places);
         }
         return places;
     }

@@ -29,13 +29,13 @@ public final class Placement {
 
     private final Train train;
     private final String reader;
-    private final NavigableMap<Long, Place> places;
+    private final List<Place> places;
     private final NavigableMap<Long, Span> spans;
 
-    Placement(Train train, String reader, NavigableMap<Long, Place> places, NavigableMap<Long, Span> spans) {
+    Placement(Train train, String reader, List<Place> places, NavigableMap<Long, Span> spans) {
         this.train = train;
         this.reader = reader;
-        this.places = Collections.unmodifiableNavigableMap(places);
+        this.places = Collections.unmodifiableList(places);
         this.spans = spans;
     }
 
@@ -51,9 +51,20 @@ public final class Placement {
         return places.isEmpty() && spans.isEmpty();
     }
 
-    /** Returns the places that have entries, by sample. */
-    public NavigableMap<Long, Place> places() {
+    /** Returns the places that have entries, in time order. */
+    public List<Place> places() {
         return places;
+    }
+
+    /** Returns the places from one sample to another, both included. */
+    public List<Place> places(long first, long last) {
+        int from = Sorted.firstWhere(places.size(), index -> places.get(index).sample() >= first);
+        return places.subList(
+                from,
+                Math.max(
+                        from,
+                        Sorted.firstWhere(
+                                places.size(), index -> places.get(index).sample() > last)));
     }
 
     /** Returns the reviewers' spans in time order; no two overlap. */
@@ -66,15 +77,15 @@ public final class Placement {
      * nearest to.
      */
     public Optional<Place> at(long sample) {
-        Place exact = places.get(sample);
-        if (exact != null || places.isEmpty()) {
-            return Optional.ofNullable(exact);
+        int next = Sorted.firstWhere(places.size(), index -> places.get(index).sample() >= sample);
+        if (next < places.size() && places.get(next).sample() == sample) {
+            return Optional.of(places.get(next));
         }
         List<Long> unmatched = train.unmatched();
         if (Collections.binarySearch(unmatched, sample) < 0) {
             return Optional.empty();
         }
-        return places.subMap(sample - train.reach(), true, sample + train.reach(), true).values().stream()
+        return places(sample - train.reach(), sample + train.reach()).stream()
                 .filter(place -> !place.onBeat()
                         && !train.isMark(place.sample())
                         && unmatched.get(Sorted.nearest(unmatched, Long::doubleValue, (double) place.sample()))
@@ -139,7 +150,7 @@ public final class Placement {
     public Optional<Long> neighbourOf(long sample) {
         return Stream.concat(
                         train.beatsNear(sample).boxed(),
-                        places.subMap(sample - train.reach(), true, sample + train.reach(), true).values().stream()
+                        places(sample - train.reach(), sample + train.reach()).stream()
                                 .filter(place -> !place.answers().isEmpty() && !train.isMark(place.sample()))
                                 .map(Place::sample))
                 .filter(other -> other != sample)
@@ -156,10 +167,10 @@ public final class Placement {
                 BeatLabel.VENTRICULAR,
                 Hints.Kind.VENTRICULAR);
         NavigableMap<Long, Hints.Kind> hints = new TreeMap<>();
-        places.forEach((sample, place) -> place.answer()
+        places.forEach(place -> place.answer()
                 .filter(answer -> answer.origin().given() == Origin.Given.GROUP)
                 .map(answer -> kinds.get(answer.meaning()))
-                .ifPresent(kind -> hints.put(sample, kind)));
+                .ifPresent(kind -> hints.put(place.sample(), kind)));
         return FrozenHints.of(hints);
     }
 
@@ -197,7 +208,7 @@ public final class Placement {
         SortedMap<String, SortedSet<Long>> tagged = new TreeMap<>();
         BiConsumer<List<String>, Long> add = (tags, sample) -> tags.forEach(
                 tag -> tagged.computeIfAbsent(tag, name -> new TreeSet<>()).add(sample));
-        places.forEach((sample, place) -> add.accept(place.tags(), sample));
+        places.forEach(place -> add.accept(place.tags(), place.sample()));
         spans.values()
                 .forEach(span -> add.accept(
                         span.said().entry().decision().tags(), span.said().sample()));

@@ -42,7 +42,7 @@ public record AuditResult(
     /** Counts the beats on which two reviewers' answers differ. */
     public static long conflicts(List<ReviewedRecord> records) {
         return records.stream()
-                .flatMap(review -> review.answers().places().values().stream())
+                .flatMap(review -> review.answers().places().stream())
                 .filter(Place::isConflict)
                 .count();
     }

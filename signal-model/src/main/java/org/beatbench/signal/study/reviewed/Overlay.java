@@ -54,7 +54,7 @@ record Overlay(AnalysedRecord analysed, Placement answers, Labelling side, boole
             (beat.sample() == side.samples()[index] ? beats : loose).add(beat);
             met.add(place);
         }
-        for (Place place : answers.places().subMap(first, true, last, true).values()) {
+        for (Place place : answers.places(first, last)) {
             if (!met.contains(place) && place.answer().isPresent()) {
                 ReviewedBeat beat = settle(place.sample(), BeatLabel.NO_BEAT, place);
                 boolean besideAnother = beat.sample() == place.sample()

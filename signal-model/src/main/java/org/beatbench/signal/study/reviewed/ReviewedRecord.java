@@ -211,7 +211,7 @@ public final class ReviewedRecord {
     public long unsettled() {
         return hasStretches()
                 ? 0
-                : answers().places().values().stream()
+                : answers().places().stream()
                         .filter(place -> place.answer()
                                 .filter(answer -> !answer.isSettled())
                                 .isPresent())

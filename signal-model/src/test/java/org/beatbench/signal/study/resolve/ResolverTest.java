@@ -62,10 +62,11 @@ class ResolverTest {
                 Resolver.resolve(entries, "r" + random.nextInt(2), kept);
             }
             Placement review = Resolver.resolve(entries, "r0", kept);
+            assertThat(review.places()).map(Place::sample).isSorted().doesNotHaveDuplicates();
             assertThat(review.places())
                     .isEqualTo(Resolver.resolve(entries, "r0", Train.of(RECORD, reference))
                             .places());
-            assertThat(review.places().values().stream()
+            assertThat(review.places().stream()
                             .flatMap(place -> place.answers().stream())
                             .map(LoggedAnswer::entry))
                     .as("each answer has one place")

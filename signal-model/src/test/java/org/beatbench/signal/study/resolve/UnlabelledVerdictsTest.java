@@ -75,8 +75,7 @@ class UnlabelledVerdictsTest {
         return Log.reviewed(findings, reference, study(entry), "me")
                 .answers()
                 .places()
-                .firstEntry()
-                .getValue()
+                .get(0)
                 .answer()
                 .orElseThrow();
     }

@@ -88,13 +88,13 @@ public final class Navigation {
                     .findFirst()
                     .orElse(direction > 0 ? first - 1 : last);
             LongStream own = snapshots.opened().filter(review -> added).stream()
-                    .flatMap(review -> (direction > 0
-                                    ? review.answers().places().tailMap(from, false)
-                                    : review.answers()
-                                            .places()
-                                            .headMap(from, false)
-                                            .descendingMap())
-                            .values().stream().filter(review::standsAlone).limit(1))
+                    .flatMap(review -> review
+                            .answers()
+                            .places(
+                                    direction > 0 ? from + 1 : Long.MIN_VALUE,
+                                    direction > 0 ? Long.MAX_VALUE : from - 1)
+                            .stream()
+                            .filter(review::standsAlone))
                     .mapToLong(Place::sample);
             LongStream.concat(own, selection.next(from, direction, wanted).stream())
                     .boxed()

@@ -26,9 +26,7 @@ record ReviewMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
                 span(pen, span);
             }
         }
-        List<Place> places = List.copyOf(review.places()
-                .subMap(open.sample(viewport.start() - 2), open.sample(viewport.end() + 2))
-                .values());
+        List<Place> places = review.places(open.sample(viewport.start() - 2), open.sample(viewport.end() + 2));
         for (int index = 0; index < places.size(); index++) {
             Place place = places.get(index);
             double at = x(place.position());

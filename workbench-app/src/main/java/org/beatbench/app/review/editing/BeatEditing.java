@@ -191,7 +191,7 @@ public final class BeatEditing implements BeatEditor, PaperOverlay {
     @Override
     public Optional<Long> placedBetween(long first, long last) {
         return snapshots.opened().stream()
-                .flatMap(open -> open.answers().places().values().stream()
+                .flatMap(open -> open.answers().places().stream()
                         .filter(place -> place.position() >= first && place.position() <= last)
                         .filter(place -> place.position() != place.sample() || open.standsAlone(place)))
                 .map(Place::sample)
