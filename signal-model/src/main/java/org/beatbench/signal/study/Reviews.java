@@ -184,7 +184,7 @@ public final class Reviews {
     /** Returns the hints of the reader's last classification of a record, or else of the latest by anyone. */
     public FrozenHints hints(RecordIdentity record, String reader) {
         return aside(record, Target.Kind.HINTS)
-                .max(Comparator.comparing((Entry entry) -> entry.reviewer().equals(reader))
+                .max(Comparator.comparing((Entry entry) -> Readers.isOwn(entry.reviewer(), reader))
                         .thenComparing(Entry::time)
                         .thenComparing(entry -> entry.reviewer().isEmpty()))
                 .map(entry -> new FrozenHints(entry.decision().note()))

@@ -2,6 +2,9 @@ package org.beatbench.app.review;
 
 import java.util.Arrays;
 import java.util.List;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.StringProperty;
 import org.beatbench.app.review.answers.AnswerKey;
 import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.ListAnswers;
@@ -11,7 +14,9 @@ import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
+import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.answering.Choice;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
@@ -80,14 +85,33 @@ final class ReviewCommands {
                                 () -> dialogs.ask(
                                         "Reviewer",
                                         nameQuestion(reviewing),
-                                        reviewing.reviewerProperty().get(),
-                                        name -> !name.isBlank(),
-                                        name -> reviewing.reviewerProperty().set(name.strip()))));
+                                        Readers.person(
+                                                reviewing.reviewerProperty().get()),
+                                        name -> !Readers.person(name.strip()).isBlank(),
+                                        name -> reviewing
+                                                .reviewerProperty()
+                                                .set(Readers.name(
+                                                        name.strip(),
+                                                        Readers.isFinal(reviewing
+                                                                .reviewerProperty()
+                                                                .get()))))),
+                        Actions.toggle(
+                                "Settle conflicts, and read the consensus",
+                                "",
+                                settling(reviewing.reviewerProperty())));
         return menu;
     }
 
+    /** Returns a switch between the reviewer's two names, which follows the name. */
+    private static BooleanProperty settling(StringProperty reviewer) {
+        BooleanProperty on = new SimpleBooleanProperty();
+        Follow.now(() -> on.set(Readers.isFinal(reviewer.get())), reviewer);
+        on.addListener((changed, old, now) -> reviewer.set(Readers.name(reviewer.get(), now)));
+        return on;
+    }
+
     private static String nameQuestion(Reviewing reviewing) {
-        String name = reviewing.reviewerProperty().get();
+        String name = Readers.person(reviewing.reviewerProperty().get());
         return "Type the name under which your decisions are saved."
                 + (reviewing.reviewsProperty().get().reviewers().contains(name)
                         ? " Those that you have made so far keep the name " + name

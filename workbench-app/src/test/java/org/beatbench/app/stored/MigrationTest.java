@@ -247,7 +247,7 @@ class MigrationTest {
         byte[] before = Files.readAllBytes(file);
         // The fixture ends before the columns of the time in the record and of noise.
         assertThat(ReviewCsv.text(new Study(file).read())
-                        .replaceAll(",(seconds,elapsed,noisy,drawn|[0-9.]*,[0-9:.]*,,)\n", "\n"))
+                        .replaceAll(",(seconds,elapsed,noisy,final,drawn|[0-9.]*,[0-9:.]*,,,)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
         assertThat(versionOf(file)).isEqualTo(3);
@@ -293,6 +293,7 @@ class MigrationTest {
         assertThat(reviews.about(record))
                 .anyMatch(entry -> entry.decision().answer().noisy());
         assertThat(reviews.hints(record, "first").text()).startsWith("P");
+        assertThat(reviews.reviewers()).contains("second (final)");
         assertThat(reviews.draw(record))
                 .contains(new Draw(7, true, Set.of(Outcome.FALSE_ALARM), 0x1234abcd, List.of(900L, 300L)));
         assertThat(reviews.answeredEvents(record)).hasSize(1);

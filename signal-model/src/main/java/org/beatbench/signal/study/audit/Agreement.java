@@ -3,17 +3,16 @@ package org.beatbench.signal.study.audit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Categories;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
+import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
 
@@ -26,22 +25,42 @@ import org.beatbench.signal.study.resolve.Train;
  * @param unread the beats on which a verdict for the reference counts as a class of its own, since its record is not
  *     open
  */
-public record Agreement(int common, double kappa, List<Conflict> conflicts, int uncompared, int unread) {
-    /** Two different answers on one beat. */
-    public record Conflict(LoggedAnswer one, LoggedAnswer other) {}
+public record Agreement(
+        String one, String other, int common, double kappa, List<Conflict> conflicts, int uncompared, int unread) {
+    /** Two different answers on one beat, and the final answer if there is one. */
+    public record Conflict(LoggedAnswer one, LoggedAnswer other, Optional<LoggedAnswer> settling) {}
 
-    /**
-     * Compares two reviewers. {@code atHand} has the beats of the records that are open; on any other record, answers
-     * are matched only with each other.
-     */
+    /** Compares each pair of the reviewers who have answered beats. Final answers play no part. */
+    public static List<Agreement> pairs(List<Placement> records) {
+        List<String> names = records.stream()
+                .flatMap(record -> record.places().stream())
+                .flatMap(place -> place.answers().stream())
+                .filter(said -> !said.isFinal())
+                .map(LoggedAnswer::reviewer)
+                .distinct()
+                .sorted()
+                .toList();
+        return names.stream()
+                .flatMap(one -> names.stream()
+                        .filter(other -> one.compareTo(other) < 0)
+                        .map(other -> between(records, one, other)))
+                .toList();
+    }
+
+    /** Compares two reviewers on a whole study. {@code atHand} has the beats of the records that are open. */
     public static Agreement between(Reviews reviews, String one, String other, List<Train> atHand) {
+        return between(Resolver.resolve(reviews, one, atHand), one, other);
+    }
+
+    private static Agreement between(List<Placement> records, String one, String other) {
         Map<String, Integer> ofOne = new HashMap<>();
         Map<String, Integer> ofOther = new HashMap<>();
         List<Conflict> conflicts = new ArrayList<>();
         int common = 0;
         int uncompared = 0;
         int unread = 0;
-        for (Place place : places(reviews, one, atHand)) {
+        for (Place place :
+                records.stream().flatMap(record -> record.places().stream()).toList()) {
             LoggedAnswer first = place.of(one).orElse(null);
             LoggedAnswer second = place.of(other).orElse(null);
             if (first == null || second == null) {
@@ -57,7 +76,7 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
             ofOne.merge(pair.one(), 1, Integer::sum);
             ofOther.merge(pair.other(), 1, Integer::sum);
             if (!pair.agree()) {
-                conflicts.add(new Conflict(first, second));
+                conflicts.add(new Conflict(first, second, place.settling()));
             }
         }
         double chance = ofOne.entrySet().stream()
@@ -68,23 +87,17 @@ public record Agreement(int common, double kappa, List<Conflict> conflicts, int 
         double observed = 1 - (double) conflicts.size() / common;
         conflicts.sort(Comparator.comparing(conflict -> conflict.one.entry().recordName()));
         return new Agreement(
-                common, chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN, conflicts, uncompared, unread);
+                one,
+                other,
+                common,
+                chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN,
+                conflicts,
+                uncompared,
+                unread);
     }
 
-    /** Resolves the entries of all records. A record may have entries under several keys, and each key counts once. */
-    private static List<Place> places(Reviews reviews, String reader, List<Train> atHand) {
-        Set<String> done = new HashSet<>();
-        List<Place> places = new ArrayList<>();
-        Stream<Train> others =
-                reviews.keys().stream().sorted().map(reviews::record).map(Train::unknown);
-        for (Train train : Stream.concat(atHand.stream(), others).toList()) {
-            List<Entry> entries = reviews.about(train.record()).stream()
-                    .filter(entry -> !done.contains(entry.target().recordKey()))
-                    .toList();
-            entries.forEach(entry -> done.add(entry.target().recordKey()));
-            places.addAll(Resolver.resolve(entries, reader, train).places());
-        }
-        return places;
+    public String names() {
+        return one + " and " + other;
     }
 
     public String sentence() {

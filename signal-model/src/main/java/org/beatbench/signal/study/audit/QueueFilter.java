@@ -12,7 +12,6 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Outcome;
-import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -47,9 +46,7 @@ public record QueueFilter(
                 "Artefact or noisy",
                 item -> item.answered() == BeatLabel.ARTEFACT
                         || item.said().filter(said -> said.answer().noisy()).isPresent()),
-        CONFLICT(
-                "Reviewers differ",
-                item -> item.place().filter(Place::isConflict).isPresent()),
+        CONFLICT("Open conflict", Item::isConflict),
         UNSETTLED("Old verdict without a label", Item::needsAnswer);
 
         private final String title;

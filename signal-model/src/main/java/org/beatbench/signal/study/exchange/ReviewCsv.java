@@ -9,6 +9,7 @@ import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.VerdictForm;
@@ -19,7 +20,7 @@ public final class ReviewCsv {
     /** Programs rely on the order, so a new column goes at the end. */
     private static final String HEADER =
             "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
-                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy,drawn\n";
+                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy,final,drawn\n";
 
     static final List<String> COLUMNS = List.of(HEADER.strip().split(","));
 
@@ -47,7 +48,7 @@ public final class ReviewCsv {
                     CsvText.guarded(form.label()),
                     CsvText.guarded(String.join(";", form.tags())),
                     drawn ? "" : CsvText.guarded(entry.decision().note()),
-                    CsvText.guarded(entry.reviewer()),
+                    CsvText.guarded(Readers.person(entry.reviewer())),
                     entry.time(),
                     word(drawn ? Target.Kind.BEAT : entry.target().kind()),
                     word(form.edit()),
@@ -68,6 +69,7 @@ public final class ReviewCsv {
                     Double.isFinite(seconds) ? Decimal.fixed(seconds, 3) : "",
                     Double.isFinite(seconds) ? elapsed(seconds) : "",
                     answer != null && answer.noisy() ? "1" : "",
+                    Readers.isFinal(entry.reviewer()) ? "1" : "",
                     drawn ? entry.decision().note() : "")));
         }
         return text.toString();

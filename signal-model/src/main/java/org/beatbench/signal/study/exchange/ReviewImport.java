@@ -35,6 +35,7 @@ import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.VerdictForm;
@@ -121,7 +122,8 @@ public final class ReviewImport {
     }
 
     private Entry entry(CsvTable.Row row, KnownRecords.Known record, UnaryOperator<String> symbol) {
-        String name = text(row, "reviewer").isEmpty() ? reviewer : text(row, "reviewer");
+        String name =
+                Readers.name(text(row, "reviewer").isEmpty() ? reviewer : text(row, "reviewer"), isSet(row, "final"));
         if (!text(row, "drawn").isEmpty()) {
             return new Entry(
                     Target.draw(record.identity().key()),
@@ -161,7 +163,10 @@ public final class ReviewImport {
                         time(text(row, "answered"), time),
                         origin(row, kind, symbol));
         Answer answer = decision.answer();
-        boolean noisy = isNoisy(row, answer);
+        boolean noisy = isSet(row, "noisy");
+        if (noisy && (answer == null || !answer.isBeat())) {
+            throw new IllegalArgumentException("noisy is 1 only beside a beat's label");
+        }
         if (answer != null && beat) {
             answer = answer.withNoise(noisy);
             answer = text(row, "beside").isEmpty() ? answer : answer.withBeside(sample(row, "beside", record));
@@ -177,14 +182,13 @@ public final class ReviewImport {
                 decision);
     }
 
-    private static boolean isNoisy(CsvTable.Row row, @Nullable Answer answer) {
-        String cell = text(row, "noisy");
-        boolean noisy = cell.matches("(?i)1([.,]0+)?|yes|true|x");
-        if (noisy ? answer == null || !answer.isBeat() : !cell.matches("(?i)(0([.,]0+)?|no|false)?")) {
-            throw new IllegalArgumentException(
-                    "noisy is 1 beside a beat's label, and else 0 or empty; here it is '" + cell + "'");
+    private static boolean isSet(CsvTable.Row row, String column) {
+        String cell = text(row, column);
+        boolean set = cell.matches("(?i)1([.,]0+)?|yes|true|x");
+        if (!set && !cell.matches("(?i)(0([.,]0+)?|no|false)?")) {
+            throw new IllegalArgumentException(column + " is 1, 0 or empty; here it is '" + cell + "'");
         }
-        return noisy;
+        return set;
     }
 
     private static Origin origin(CsvTable.Row row, Target.Kind kind, UnaryOperator<String> symbol) {

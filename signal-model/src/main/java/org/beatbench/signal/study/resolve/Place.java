@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Target;
 
 /**
  * A beat, or another place, with all that reviewers said about it.
@@ -13,11 +14,16 @@ import org.beatbench.signal.study.Entry;
  * @param onBeat whether the answers matched a beat of the {@link Train}
  * @param answers one for each reviewer, with the one that counts first
  * @param entries all entries that belong here, those with only tags or a note included
+ * @param consensus whether it is read as the consensus
  */
-public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, List<Entry> entries) {
+public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, List<Entry> entries, boolean consensus) {
     /** The answer that counts. */
     public Optional<LoggedAnswer> counting() {
-        return answers.stream().findFirst();
+        return answers.stream()
+                .findFirst()
+                .map(said -> consensus && isConflict()
+                        ? said.disputed(Target.beat(said.entry().target().recordKey(), sample))
+                        : said);
     }
 
     public Optional<Answer> answer() {
@@ -61,12 +67,27 @@ public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, Lis
         return entries.stream().anyMatch(entry -> !entry.decision().note().isEmpty());
     }
 
-    /** Whether two reviewers' answers differ in class. */
+    /** Whether two reviewers' own answers differ in class. */
+    public boolean isDisputed() {
+        return answers.size() > 1
+                && answers.stream()
+                        .anyMatch(one -> !one.isFinal()
+                                && answers.stream()
+                                        .anyMatch(other -> !other.isFinal()
+                                                && Categories.of(one.answer(), other.answer())
+                                                        .filter(pair -> !pair.agree())
+                                                        .isPresent()));
+    }
+
+    /** Whether they differ, and no final answer has settled that. */
     public boolean isConflict() {
+        return isDisputed() && settling().isEmpty();
+    }
+
+    /** Returns the latest final answer. */
+    public Optional<LoggedAnswer> settling() {
         return answers.stream()
-                .anyMatch(one -> answers.stream()
-                        .anyMatch(other -> Categories.of(one.answer(), other.answer())
-                                .filter(pair -> !pair.agree())
-                                .isPresent()));
+                .filter(said -> said.isFinal() && said.answer().saysWhatItIs())
+                .findFirst();
     }
 }

@@ -21,7 +21,10 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Readers;
+import org.beatbench.signal.study.Target;
 import org.jspecify.annotations.Nullable;
 
 /** A record's answers in their places, weighed for one reader. Immutable. */
@@ -31,12 +34,14 @@ public final class Placement {
     private final String reader;
     private final List<Place> places;
     private final NavigableMap<Long, Span> spans;
+    private final Spans laid;
 
-    Placement(Train train, String reader, List<Place> places, NavigableMap<Long, Span> spans) {
+    Placement(Train train, String reader, List<Place> places, Spans laid) {
         this.train = train;
         this.reader = reader;
         this.places = Collections.unmodifiableList(places);
-        this.spans = spans;
+        this.laid = laid;
+        spans = laid.counting();
     }
 
     public Train train() {
@@ -98,6 +103,48 @@ public final class Placement {
         return last != null && sample < last.getValue().to() ? Optional.of(last.getValue()) : Optional.empty();
     }
 
+    /** Returns where two reviewers' own spans differ, whether or not that is settled. */
+    public Periods disputed() {
+        return laid.disputed();
+    }
+
+    /** Returns the reviewers' own spans at the first disputed sample of a range; empty if there is none. */
+    public Stream<LoggedAnswer> differing(long first, long last) {
+        return laid.disputed().meeting(first, last + 1).stream()
+                .limit(1)
+                .flatMap(period -> laid.ownAt(Math.max(first, period.from())));
+    }
+
+    /** Returns where they differ and no final span settles that. */
+    public Periods conflicting() {
+        return laid.conflicts();
+    }
+
+    /** Counts the beats and the times on which reviewers differ, and which nobody has settled. */
+    public long conflicts() {
+        return places.stream().filter(Place::isConflict).count()
+                + laid.conflicts().all().size();
+    }
+
+    /** Returns the answers that count, one for each beat and each part of a span, with everyone's tags. */
+    public Stream<Entry> counted() {
+        return Stream.concat(
+                places.stream()
+                        .flatMap(place -> place.counting().stream()
+                                .map(said -> said.entryOn(said.entry().target(), place.tags()))),
+                spans.values().stream().map(span -> {
+                    Entry entry = span.said().entry();
+                    return span.said()
+                            .entryOn(
+                                    new Target(
+                                            entry.target().recordKey(),
+                                            entry.target().kind(),
+                                            span.from(),
+                                            span.to()),
+                                    entry.decision().tags());
+                }));
+    }
+
     public Periods periods(Predicate<Span> wanted) {
         return Periods.of(
                 spans.values().stream().filter(wanted).map(span -> new Periods.Period(span.from(), span.to())));
@@ -123,7 +170,7 @@ public final class Placement {
         }
         Optional<LoggedAnswer> telling = own.filter(said -> said.answer().saysWhatItIs());
         boolean outweighs = telling.filter(said -> said.answer().origin().given() == Origin.Given.SINGLY
-                        && (said.reviewer().equals(reader) || !around.reviewer().equals(reader)))
+                        && (Readers.isOwn(said.reviewer(), reader) || !Readers.isOwn(around.reviewer(), reader)))
                 .isPresent();
         if (outweighs || label == BeatLabel.UNKNOWN) {
             return own;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Readers;
+import org.beatbench.signal.study.Reviews;
 
 /**
  * Matches a record's decisions to its beats, the {@link Train}. It is a pure function.
@@ -25,11 +29,13 @@ public final class Resolver {
     private record Meeting(LoggedAnswer said, long sample, long distance) {}
 
     private final Train train;
+    private final boolean consensus;
     private final Comparator<LoggedAnswer> weight;
     private final NavigableMap<Long, Filling> places = new TreeMap<>();
 
     private Resolver(Train train, String reader) {
         this.train = train;
+        consensus = Readers.isFinal(reader);
         weight = LoggedAnswer.byWeight(reader);
     }
 
@@ -49,7 +55,26 @@ public final class Resolver {
                 train,
                 reader,
                 train.blocks().places(onBeats, reader, block -> new Resolver(train, reader).placesOf(block)),
-                new Resolver(train, reader).painted(spans));
+                Spans.of(spans, reader));
+    }
+
+    /**
+     * Resolves all of a study. {@code atHand} has the beats of the records that are open; on any other record, answers
+     * are matched only with each other. A record may have entries under several keys, and each key counts once.
+     */
+    public static List<Placement> resolve(Reviews reviews, String reader, List<Train> atHand) {
+        Set<String> done = new HashSet<>();
+        List<Placement> all = new ArrayList<>();
+        Stream<Train> others =
+                reviews.keys().stream().sorted().map(reviews::record).map(Train::unknown);
+        for (Train train : Stream.concat(atHand.stream(), others).toList()) {
+            List<Entry> entries = reviews.about(train.record()).stream()
+                    .filter(entry -> !done.contains(entry.target().recordKey()))
+                    .toList();
+            entries.forEach(entry -> done.add(entry.target().recordKey()));
+            all.add(resolve(entries, reader, train));
+        }
+        return all;
     }
 
     private List<Place> placesOf(List<Entry> entries) {
@@ -71,7 +96,8 @@ public final class Resolver {
                         place.answers.values().stream()
                                 .sorted(weight.reversed())
                                 .toList(),
-                        place.entries))
+                        place.entries,
+                        consensus))
                 .toList();
     }
 
@@ -144,24 +170,5 @@ public final class Resolver {
     private Filling placeAt(long sample) {
         return places.computeIfAbsent(
                 sample, at -> new Filling(at, train.hasBeatAt(at), new HashMap<>(), new ArrayList<>()));
-    }
-
-    /** Lays the spans over each other by weight. Each replaces only the part of the lesser ones that it covers. */
-    private NavigableMap<Long, Span> painted(List<Span> given) {
-        NavigableMap<Long, Span> spans = new TreeMap<>();
-        for (Span span :
-                given.stream().sorted(Comparator.comparing(Span::said, weight)).toList()) {
-            for (long edge : new long[] {span.from(), span.to()}) {
-                Map.Entry<Long, Span> cut = spans.lowerEntry(edge);
-                if (cut != null && cut.getValue().to() > edge) {
-                    Span old = cut.getValue();
-                    spans.put(old.from(), new Span(old.from(), edge, old.said()));
-                    spans.put(edge, new Span(edge, old.to(), old.said()));
-                }
-            }
-            spans.subMap(span.from(), span.to()).clear();
-            spans.put(span.from(), span);
-        }
-        return spans;
     }
 }

@@ -10,9 +10,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.audit.Headline;
-import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ItemWords;
 import org.beatbench.signal.study.reviewed.Judgement;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -39,12 +40,11 @@ public record AuditResult(
         return new AuditResult(records, tallies, ResultCounts.sum(tallies), Estimate.of(records), tags);
     }
 
-    /** Counts the beats on which two reviewers' answers differ. */
+    /** Counts the open conflicts between reviewers. */
     public static long conflicts(List<ReviewedRecord> records) {
         return records.stream()
-                .flatMap(review -> review.answers().places().stream())
-                .filter(Place::isConflict)
-                .count();
+                .mapToLong(review -> review.answers().conflicts())
+                .sum();
     }
 
     /** Returns the result in a sentence for the false alarms, one for all errors and one for all calls. */
@@ -95,9 +95,12 @@ public record AuditResult(
                         .collect(Collectors.joining(", ", "Tags: ", "."));
     }
 
-    /** Returns what must be read with the table: the samples, what it leaves out, and whose answers count. */
+    /**
+     * Returns what must be read with the table: the samples, what it leaves out, whose answers count, and how far they
+     * agree.
+     */
     public String notes() {
-        long conflicts = conflicts(records);
+
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
         String unread = names(review -> !review.findings().detection().hasRun());
         return Stream.concat(
@@ -115,11 +118,15 @@ public record AuditResult(
                                         : "Without a reference, only what the detector flagged is counted: " + unjudged
                                                 + ".",
                                 unread.isEmpty() ? "" : "Without a signal, nothing is counted: " + unread + ".",
-                                conflicts == 0
-                                        ? ""
-                                        : "Reviewers differ on " + Decimal.counted(conflicts, "beat")
-                                                + ". There the answer of "
-                                                + records.get(0).reader() + " counts, or else the latest."))
+                                records.get(0).isConsensus() ? "This is the consensus of the reviewers." : "",
+                                ItemWords.conflicts(
+                                        conflicts(records), records.get(0).reader()),
+                                Agreement.pairs(records.stream()
+                                                .map(ReviewedRecord::answers)
+                                                .toList())
+                                        .stream()
+                                        .map(pair -> pair.names() + ": " + pair.sentence())
+                                        .collect(Collectors.joining(" "))))
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining(" "));
     }

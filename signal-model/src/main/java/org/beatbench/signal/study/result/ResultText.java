@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.reviewed.Judgement;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -37,7 +38,7 @@ public final class ResultText {
                     CsvText.guarded(
                             covered.get(0).findings().detection().detector().id()),
                     thresholds.size() == 1 ? Decimal.exactFloat(thresholds.get(0)) : "",
-                    CsvText.guarded(covered.get(0).reader()),
+                    CsvText.guarded(Readers.view(covered.get(0).reader())),
                     AuditResult.conflicts(covered)));
             estimated()
                     .map(judgement -> row.cells().get(judgement.ordinal() + 1))

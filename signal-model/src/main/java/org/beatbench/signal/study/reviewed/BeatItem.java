@@ -3,6 +3,7 @@ package org.beatbench.signal.study.reviewed;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
@@ -86,5 +87,26 @@ final class BeatItem extends Item {
     @Override
     long position() {
         return sample;
+    }
+
+    @Override
+    public boolean isDisputed() {
+        return place().filter(Place::isDisputed).isPresent()
+                || opensOneOf(review.answers().disputed());
+    }
+
+    @Override
+    public boolean isConflict() {
+        return place().filter(Place::isConflict).isPresent()
+                || opensOneOf(review.answers().conflicting());
+    }
+
+    /** The first beat of a time on which spans differ stands for it. */
+    private boolean opensOneOf(Periods periods) {
+        return periods.contains(sample)
+                && index >= 0
+                && (index == 0
+                        || !periods.contains(
+                                review.findings().beats().get(index - 1).sample()));
     }
 }

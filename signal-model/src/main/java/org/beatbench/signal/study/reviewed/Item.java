@@ -1,7 +1,10 @@
 package org.beatbench.signal.study.reviewed;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.annotation.BeatClass;
@@ -15,6 +18,7 @@ import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 
@@ -143,7 +147,29 @@ public abstract sealed class Item permits BeatItem, StretchItem {
     }
 
     public boolean isAnsweredByReader() {
-        return isAnswered(known -> known.reviewer().equals(review.reader()));
+        return isAnswered(known -> Readers.isOwn(known.reviewer(), review.reader()));
+    }
+
+    /** Whether reviewers differ on it, whether or not that is settled. */
+    public abstract boolean isDisputed();
+
+    /** Whether they differ, and nobody has settled that. */
+    public abstract boolean isConflict();
+
+    /** Returns the reviewers' own answers that differ on it, by name. */
+    public List<LoggedAnswer> differing() {
+        return Stream.concat(
+                        place().filter(Place::isDisputed).stream()
+                                .flatMap(place -> place.answers().stream())
+                                .filter(said -> !said.isFinal()),
+                        review.answers()
+                                .differing(
+                                        position(),
+                                        stretch()
+                                                .map(around -> Stretch.intervalOf(review.findings(), around.last()))
+                                                .orElse(position())))
+                .sorted(Comparator.comparing(LoggedAnswer::reviewer))
+                .toList();
     }
 
     /** Whether its answer is a verdict of version 1 that names no label. */

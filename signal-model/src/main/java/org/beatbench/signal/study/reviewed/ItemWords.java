@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
@@ -15,6 +16,7 @@ import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Readers;
 
 /** An item in words, the same in the window and in reports. They say nothing of the labels of a hidden one. */
 public record ItemWords(Item item) {
@@ -124,7 +126,11 @@ public record ItemWords(Item item) {
     /** Returns a line for each of some reviewers on what they say here, with the answer that counts first. */
     public List<String> lines(Predicate<String> reviewers) {
         Map<String, List<String>> parts = new LinkedHashMap<>();
-        Stream.concat(item.said().stream(), item.place().stream().flatMap(place -> place.answers().stream()))
+        Stream.of(
+                        item.said().stream(),
+                        item.place().stream().flatMap(place -> place.answers().stream()),
+                        item.differing().stream())
+                .flatMap(answers -> answers)
                 .distinct()
                 .forEach(said -> parts.computeIfAbsent(said.reviewer(), name -> new ArrayList<>())
                         .add(AnswerWords.phrase(said.answer(), said.isSpan())));
@@ -137,6 +143,19 @@ public record ItemWords(Item item) {
                 .filter(said -> reviewers.test(said.getKey()))
                 .map(said -> said.getKey() + ": " + String.join("; ", said.getValue()))
                 .toList();
+    }
+
+    /** Says how many conflicts are open, and what counts there for a reader; "" if there are none. */
+    public static String conflicts(long count, String reader) {
+        return count == 0
+                ? ""
+                : "Open conflicts between reviewers: " + Decimal.grouped(count)
+                        + (Readers.isFinal(reader)
+                                ? ". They count as ambiguous."
+                                : ". This is not the consensus: "
+                                        + (reader.isEmpty()
+                                                ? "the latest answer counts there."
+                                                : reader + "'s answer counts there, or else the latest."));
     }
 
     public static String mark(Annotation mark) {

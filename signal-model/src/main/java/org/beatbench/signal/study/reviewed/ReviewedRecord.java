@@ -26,6 +26,7 @@ import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Draw;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Placement;
@@ -115,6 +116,10 @@ public final class ReviewedRecord {
 
     public String reader() {
         return reader;
+    }
+
+    public boolean isConsensus() {
+        return Readers.isFinal(reader);
     }
 
     public boolean isBlind() {
@@ -326,6 +331,14 @@ public final class ReviewedRecord {
 
     public Sides sides() {
         return sides;
+    }
+
+    /**
+     * Returns a sentence on the open conflicts, which whatever is written of the record must carry; "" if there are
+     * none.
+     */
+    public String conflictCaveat() {
+        return ItemWords.conflicts(answers().conflicts(), reader);
     }
 
     /** Returns the events as they were when someone answered them. */

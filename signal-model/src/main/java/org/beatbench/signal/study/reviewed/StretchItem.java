@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
@@ -83,5 +84,22 @@ final class StretchItem extends Item {
                 .filter(judgement -> judgement != Judgement.UNANSWERED)
                 .collect(Collectors.groupingBy(judgement -> judgement, TreeMap::new, Collectors.counting()));
         return Collections.max(beats.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+
+    @Override
+    public boolean isDisputed() {
+        return meets(review.answers().disputed());
+    }
+
+    @Override
+    public boolean isConflict() {
+        return meets(review.answers().conflicting());
+    }
+
+    private boolean meets(Periods periods) {
+        return !periods.all().isEmpty()
+                && periods.meets(
+                        Stretch.intervalOf(review.findings(), around().first()),
+                        Stretch.intervalOf(review.findings(), around().last()) + 1);
     }
 }

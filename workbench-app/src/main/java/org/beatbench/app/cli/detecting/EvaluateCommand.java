@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.Reference;
@@ -21,6 +22,7 @@ import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -58,6 +60,9 @@ public final class EvaluateCommand implements Callable<Integer> {
             paramLabel = "NAME",
             description = "Whose answer counts where reviewers differ. Default: the latest.")
     private String reviewer = "";
+
+    @Option(names = "--consensus", description = StudyOptions.CONSENSUS)
+    private boolean consensus;
 
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
@@ -117,22 +122,25 @@ public final class EvaluateCommand implements Callable<Integer> {
     }
 
     private Optional<Refined> refined(List<Findings> findings) {
-        return Optional.ofNullable(study)
+        return Optional.ofNullable(consensus ? root.studyFile(study) : study)
                 .map(root::existingStudy)
                 .map(reviews -> Refined.of(
                         findings.stream().map(found -> review(found, reviews)).toList()));
     }
 
     private ReviewedRecord review(Findings found, Reviews reviews) {
+        String reader = consensus ? Readers.CONSENSUS : reviewer;
         AnalysedRecord own =
                 AnalysedRecord.of(found, Reference.of(found.detection().record()), Survey.NONE, Optional.empty());
         if (own.vocabulary() == Vocabulary.WITH_PACED
-                && !reviews.hints(own.identity(), reviewer).thawed().isEmpty()) {
+                && !reviews.hints(own.identity(), reader).thawed().isEmpty()) {
             root.console()
                     .warn(
                             own.record().path()
                                     + ": the study has this record classified again; these figures are of the detector's own labels, unlike those of the window and the report");
         }
-        return ReviewedRecord.of(own, reviews, reviewer);
+        ReviewedRecord review = ReviewedRecord.of(own, reviews, reader);
+        root.warnOfConflicts(review);
+        return review;
     }
 }

@@ -14,7 +14,9 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadOptions;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.opening.RecordFiles;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.tuning.Presets;
 import org.jspecify.annotations.Nullable;
@@ -104,10 +106,19 @@ public abstract class Invocation {
     public String reviewer(@Nullable String named) {
         return named != null && !named.isBlank()
                 ? named.strip()
-                : Preferences.stored(home.settings(), Preferences.REVIEWER).orElse(System.getProperty("user.name"));
+                : Preferences.stored(home.settings(), Preferences.REVIEWER)
+                        .map(Readers::person)
+                        .orElse(System.getProperty("user.name"));
     }
 
     public Plugins plugins() {
         return plugins;
+    }
+
+    /** Says on standard error how many conflicts between reviewers are open in a record, if any are. */
+    public void warnOfConflicts(ReviewedRecord review) {
+        review.conflictCaveat()
+                .lines()
+                .forEach(caveat -> console().warn(review.record().name() + ": " + caveat));
     }
 }

@@ -2,12 +2,16 @@ package org.beatbench.app.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose a study and a reviewer in it. */
 public final class StudyOptions {
+    public static final String CONSENSUS =
+            "Read the study as the reviewers' consensus: the final answer, else the one that all agree on, else ambiguous.";
+
     @Option(
             names = "--study",
             paramLabel = "FILE",
@@ -20,6 +24,9 @@ public final class StudyOptions {
             description =
                     "Whose decision counts where reviewers differ, and whose a row without a name is. Default: the window's reviewer.")
     private @Nullable String reviewer;
+
+    @Option(names = "--consensus", description = CONSENSUS)
+    private boolean consensus;
 
     public boolean isNamed() {
         return study != null;
@@ -36,5 +43,10 @@ public final class StudyOptions {
 
     public String reviewer(Invocation root) {
         return root.reviewer(reviewer);
+    }
+
+    /** Returns the name under which the study is read. */
+    public String reader(Invocation root) {
+        return consensus ? Readers.CONSENSUS : reviewer(root);
     }
 }

@@ -65,10 +65,11 @@ public final class ReportCommand implements Callable<Integer> {
         Outputs.Claim pdf = root.outputs().claim(AuditReport::isIn, out);
         DetectorOptions.Chosen chosen = options.choose(root, true);
         Reviews reviews = study.read(root);
-        String reviewer = study.reviewer(root);
+        String reviewer = study.reader(root);
         Batch batch = new Batch(root, records);
         List<ReviewedRecord> reviewed = batch.map(
                 (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
+        reviewed.forEach(root::warnOfConflicts);
         if (!reviewed.isEmpty()) {
             pdf.write(AuditReport.of(
                             reviewed,

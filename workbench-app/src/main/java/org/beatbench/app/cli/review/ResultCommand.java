@@ -18,6 +18,7 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.result.AuditResult;
 import org.beatbench.signal.study.result.Estimate;
@@ -65,7 +66,7 @@ public final class ResultCommand implements Callable<Integer> {
                 Optional.ofNullable(csv).map(path -> root.outputs().claim(ResultTable.AUDIT::isIn, path));
         DetectorOptions.Chosen chosen = options.choose(root, true);
         Reviews reviews = study.read(root);
-        String reviewer = study.reviewer(root);
+        String reviewer = study.reader(root);
         Batch batch = new Batch(root, records);
         List<ReviewedRecord> reviewed = batch.map(
                 (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
@@ -103,7 +104,7 @@ public final class ResultCommand implements Callable<Integer> {
                 .with(
                         "detector",
                         records.get(0).findings().detection().detector().id())
-                .with("reviewer", records.get(0).reader())
+                .with("reviewer", Readers.view(records.get(0).reader()))
                 .with("conflicts", AuditResult.conflicts(records))
                 .with("total", with(new JsonObject(), result.total()))
                 .with(

@@ -30,12 +30,16 @@ import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.Imported;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
+import org.beatbench.signal.study.resolve.Placement;
+import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
@@ -126,19 +130,21 @@ public final class ReviewCommand {
                     batch.withDistinctNames(),
                     options.isGiven() ? Optional.of(options.choose(root, true)) : Optional.empty(),
                     reviews,
-                    study.reviewer(root),
+                    study.reader(root),
                     Objects.requireNonNullElse(out, Path.of("")));
             return batch.status();
         }
-        List<RecordIdentity> wanted = batch.mapAnnotated((record, warn) -> RecordIdentity.of(record));
+        List<Train> wanted = trains(batch);
         Set<String> keys = reviews.keys().stream()
-                .filter(key ->
-                        folders == null || wanted.stream().anyMatch(record -> record.matches(reviews.record(key))))
+                .filter(key -> folders == null
+                        || wanted.stream().anyMatch(train -> train.record().matches(reviews.record(key))))
                 .collect(Collectors.toSet());
+        Stream<Entry> entries = Readers.isFinal(study.reader(root))
+                ? Resolver.resolve(reviews, Readers.CONSENSUS, wanted).stream().flatMap(Placement::counted)
+                : reviews.all().stream();
         String text = ReviewCsv.text(
                 reviews,
-                reviews.all().stream()
-                        .filter(entry -> keys.contains(entry.target().recordKey()))
+                entries.filter(entry -> keys.contains(entry.target().recordKey()))
                         .toList());
         if (out == null) {
             root.console().out().print(text);
@@ -146,6 +152,10 @@ public final class ReviewCommand {
             root.outputs().claim(ResultTable.DECISIONS::isIn, out).write(CsvText.bytes(text));
         }
         return batch.status();
+    }
+
+    private static List<Train> trains(Batch batch) {
+        return batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record)));
     }
 
     private void writeCorrected(
@@ -166,6 +176,7 @@ public final class ReviewCommand {
                                     detector.review(record, reference, root.plugins(), reviews, reviewer, warn))
                             .orElseGet(() -> ReviewedRecord.of(
                                     unclassified(record, reference, needsBeats, warn), reviews, reviewer));
+                    review.conflictCaveat().lines().forEach(caveat -> warn.accept(record.name() + ": " + caveat));
                     Path file = folder.resolve(record.name() + "." + CorrectedFile.ANNOTATOR);
                     CorrectedFile.write(file, record, review.marks(), root.outputs());
                     return Optional.of(file);
@@ -213,11 +224,7 @@ public final class ReviewCommand {
                                     + String.join(", ", reviews.reviewers()));
                 });
         Batch batch = new Batch(root, Objects.requireNonNullElse(folders, List.of()));
-        Agreement agreement = Agreement.between(
-                reviews,
-                one,
-                other,
-                batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record))));
+        Agreement agreement = Agreement.between(reviews, one, other, trains(batch));
         root.console().out().println(agreement.sentence());
         if (agreement.unread() > 0) {
             root.console().warn(agreement.caveat("--records gives it"));

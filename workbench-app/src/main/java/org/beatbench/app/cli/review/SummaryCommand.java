@@ -16,6 +16,7 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -58,7 +59,7 @@ public final class SummaryCommand implements Callable<Integer> {
         }
         Optional<DetectorOptions.Chosen> chosen =
                 annotator == null ? Optional.of(options.chooseOrDefault(root)) : Optional.empty();
-        Reviews reviews = study.isNamed() ? study.read(root) : Reviews.NONE;
+        Reviews reviews = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : Reviews.NONE;
         EcgRecord record = root.openChecked(path);
 
         ReviewedRecord review = chosen.map(detector -> detector.review(
@@ -66,13 +67,14 @@ public final class SummaryCommand implements Callable<Integer> {
                         Reference.of(record),
                         root.plugins(),
                         reviews,
-                        study.reviewer(root),
+                        study.reader(root),
                         root.console()::warn))
-                .orElseGet(() -> ReviewedRecord.of(
-                        ofAnnotator(record, requireNonNull(annotator)), reviews, study.reviewer(root)));
+                .orElseGet(() ->
+                        ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), reviews, study.reader(root)));
         if (study.isNamed() && review.answers().isEmpty()) {
             root.console().warn(study.file(root) + ": the study has no decisions on " + record.name());
         }
+        root.warnOfConflicts(review);
         SummaryReport report = new SummaryReport(RecordSummary.of(review));
         if (json) {
             report.json().print(root.console().out());

@@ -15,8 +15,8 @@ import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.answering.Choice;
-import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ItemWords;
 
@@ -105,14 +105,19 @@ public final class ReviewPanel extends VBox {
                 .orElse("");
         detector.setText(
                 item.isHidden()
-                        ? "Both labels show once you have answered." + stretch
+                        ? (item.review().isSealed()
+                                        ? "Both labels stay hidden in a blind sample."
+                                        : "Both labels show once you have answered.")
+                                + stretch
                         : item.detector() == BeatLabel.UNKNOWN
                                 ? ""
                                 : "Detector: " + words.detector() + (stretch.isEmpty() ? "" : "." + stretch));
         decided.setText(Stream.of(
                         words.own().stream(),
-                        words.lines(name -> !name.equals(item.review().reader())).stream(),
-                        item.place().filter(Place::isConflict).map(place -> "The answers differ.").stream())
+                        words
+                                .lines(name -> !name.equals(item.review().reader()) && !name.equals(Readers.CONFLICT))
+                                .stream(),
+                        Stream.of("The answers differ.").filter(line -> item.isConflict()))
                 .flatMap(lines -> lines)
                 .collect(Collectors.joining("\n")));
         buttons.show(item);

@@ -4,10 +4,12 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -27,13 +29,15 @@ import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Entry;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.audit.Agreement;
+import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
-/** The study's log, newest first, beside the agreement with another reviewer. Clicking a row goes to its beat. */
+/** The study's log, newest first, beside the agreement of two reviewers. Clicking a row goes to its beat. */
 public final class HistoryView extends StackPane {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
@@ -61,13 +65,18 @@ public final class HistoryView extends StackPane {
         ListView<Agreement.Conflict> conflicts = Controls.named(
                 "conflicts",
                 list(
-                        conflict -> place(conflict.one().entry()) + "   you: "
+                        conflict -> place(conflict.one().entry()) + "   "
+                                + conflict.one().reviewer() + ": "
                                 + AnswerWords.sign(conflict.one().answer(), false) + "   "
                                 + conflict.other().reviewer() + ": "
-                                + AnswerWords.sign(conflict.other().answer(), false),
+                                + AnswerWords.sign(conflict.other().answer(), false)
+                                + conflict.settling()
+                                        .map(said -> "   final: " + AnswerWords.sign(said.answer(), false))
+                                        .orElse(""),
                         conflict -> conflict.one().entry(),
                         "No conflicts."));
-        ComboBox<String> other = Controls.named("other-reviewer", new ComboBox<>());
+        ComboBox<Agreement> pair =
+                Controls.named("pair", Controls.choice(List.of(), Agreement::names, new SimpleObjectProperty<>()));
         Label kappa = Controls.named("kappa", Controls.paragraph(""));
         Background.Slot slot = background.slot();
         Follow.now(
@@ -83,54 +92,63 @@ public final class HistoryView extends StackPane {
                                 .toList());
                         Collections.reverse(steps);
                         log.getItems().setAll(steps);
-                        List<String> others = reviews.reviewers().stream()
-                                .filter(name -> snapshots.shows(name) && !name.equals(me))
-                                .toList();
-                        if (!others.equals(other.getItems())) {
-                            other.getItems().setAll(others);
-                            other.getSelectionModel().selectFirst();
-                        }
                         List<Train> trains = snapshots.all().getValue().stream()
                                 .map(ReviewedRecord::analysed)
                                 .map(Train::of)
                                 .toList();
-                        Optional<String> name =
-                                Optional.ofNullable(other.getValue()).filter(others::contains);
+                        boolean hiding = snapshots.hiding().getValue();
                         slot.run(
                                 "Comparing reviewers",
-                                progress -> name.map(them -> Agreement.between(reviews, me, them, trains)),
-                                agreement -> {
-                                    kappa.setText(
-                                            agreement
-                                                    .map(known -> (known.sentence() + " "
-                                                                    + known.caveat("Ctrl+L brings in the listed ones"))
-                                                            .strip())
-                                                    .orElse(
-                                                            snapshots.hiding().getValue()
-                                                                    ? BlindMode.HIDDEN
-                                                                    : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
-                                    conflicts
-                                            .getItems()
-                                            .setAll(agreement
-                                                    .map(Agreement::conflicts)
-                                                    .orElse(List.of()));
+                                progress -> hiding
+                                        ? List.<Agreement>of()
+                                        : Agreement.pairs(Resolver.resolve(reviews, me, trains)).stream()
+                                                .sorted(Comparator.comparing(one -> !List.of(one.one(), one.other())
+                                                        .contains(Readers.person(me))))
+                                                .toList(),
+                                pairs -> {
+                                    String chosen = Optional.ofNullable(pair.getValue())
+                                            .map(Agreement::names)
+                                            .orElse("");
+                                    pair.getItems().setAll(pairs);
+                                    pair.setValue(pairs.stream()
+                                            .min(Comparator.comparing(
+                                                    one -> !one.names().equals(chosen)))
+                                            .orElse(null));
                                 });
                     }
                 },
                 shown,
                 reviewing.reviewsProperty(),
                 reviewing.reviewerProperty(),
-                other.valueProperty(),
                 snapshots.all(),
                 snapshots.hiding());
-        ObservableValue<Boolean> compared = other.valueProperty().isNotNull();
+        Follow.now(
+                () -> {
+                    Optional<Agreement> agreement = Optional.ofNullable(pair.getValue())
+                            .filter(known -> !snapshots.hiding().getValue());
+                    kappa.setText(
+                            agreement
+                                    .map(known -> (known.sentence() + " "
+                                                    + known.caveat("Ctrl+L brings in the listed ones"))
+                                            .strip())
+                                    .orElse(
+                                            snapshots.hiding().getValue()
+                                                    ? BlindMode.HIDDEN
+                                                    : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
+                    conflicts
+                            .getItems()
+                            .setAll(agreement.map(Agreement::conflicts).orElse(List.of()));
+                },
+                pair.valueProperty(),
+                snapshots.hiding());
+        ObservableValue<Boolean> compared = pair.valueProperty().isNotNull();
         getChildren()
                 .add(Controls.evenly(
                         Controls.column(Controls.heading("Who changed what"), Controls.growing(log)),
                         Controls.column(
                                 Controls.styled(
                                         Controls.row(
-                                                Controls.heading("Agreement"), Controls.shownWhile(compared, other)),
+                                                Controls.heading("Agreement"), Controls.shownWhile(compared, pair)),
                                         "tight"),
                                 kappa,
                                 Controls.shownWhile(compared, Controls.growing(conflicts)))));

@@ -13,6 +13,8 @@ import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.Readers;
+import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The filter, the progress and the queue. */
@@ -39,7 +41,10 @@ public final class AuditPanel extends VBox {
                                 .noneMatch(
                                         record -> record.findings().detection().hasRun())
                         ? "Suspect beats are listed here once a detector has run."
-                        : "No beat passes this filter."));
+                        : Readers.isFinal(now.basis().reader())
+                                        && now.basis().filter().equals(QueueFilter.ALL)
+                                ? "The reviewers agree wherever two have answered."
+                                : "No beat passes this filter."));
         list.setPlaceholder(empty);
         CheckBox sample = Controls.named("only-sample", new CheckBox("Only the sample"));
         sample.selectedProperty().bindBidirectional(queue.onlySampleProperty());
@@ -52,7 +57,7 @@ public final class AuditPanel extends VBox {
                                         .all()
                                         .map(records -> records.stream()
                                                         .anyMatch(review ->
-                                                                review.draw().isPresent())
+                                                                review.draw().isPresent() && !review.isConsensus())
                                                 && records.stream().noneMatch(ReviewedRecord::isSealed)),
                                 sample),
                         Controls.row(

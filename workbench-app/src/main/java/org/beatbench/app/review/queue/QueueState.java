@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.beatbench.app.session.BlindMode;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.study.Draw;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
@@ -49,8 +51,14 @@ public record QueueState(
             String reader,
             boolean hiding,
             Path study) {
-        /** Returns a record's items that pass a filter: those of the sample while there is one, else the suspects. */
+        /**
+         * Returns a record's items that pass a filter: those on which reviewers differ for the consensus, else those of
+         * the sample while there is one, else the suspects.
+         */
         Stream<Item> items(QueueFilter wanted, ReviewedRecord review) {
+            if (review.isConsensus()) {
+                return review.items().filter(item -> item.opens() && item.isDisputed() && wanted.allows(item));
+            }
             return sample.isEmpty() ? wanted.items(review) : review.drawn().filter(wanted::allows);
         }
 
@@ -95,7 +103,9 @@ public record QueueState(
                 basis,
                 items,
                 records,
-                all.stream().filter(Item::isAnswered).count(),
+                all.stream()
+                        .filter(item -> item.review().isConsensus() ? !item.isConflict() : item.isAnswered())
+                        .count(),
                 all.stream().filter(Item::isAnsweredByReader).count(),
                 all.size(),
                 queued.stream()
@@ -110,6 +120,11 @@ public record QueueState(
     }
 
     private static String remark(Basis basis, List<ReviewedRecord> records) {
+        if (Readers.isFinal(basis.reader)) {
+            return basis.hiding
+                    ? BlindMode.HIDDEN
+                    : "These are the conflicts between reviewers. Your answers here are final.";
+        }
         if (!basis.sample.isEmpty() && !records.stream().allMatch(Sampling::fits)) {
             return "This sample was drawn with another detector or other settings, so it estimates nothing here.";
         }

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.reviewed.Item;
@@ -22,8 +23,9 @@ public final class AnswerSigns {
      */
     public static String of(String reader, Optional<LoggedAnswer> said, Optional<Place> place) {
         return Stream.of(
-                        said.filter(known -> !known.reviewer().equals(reader))
-                                .map(known -> known.reviewer()
+                        said.filter(known -> !known.reviewer().equals(reader)
+                                        && !known.reviewer().equals(Readers.CONFLICT))
+                                .map(known -> (known.isFinal() ? "final" : known.reviewer())
                                                 .codePoints()
                                                 .limit(NAME_LETTERS)
                                                 .mapToObj(Character::toString)
@@ -40,6 +42,12 @@ public final class AnswerSigns {
     /** Returns an item's answer for a list. A stretch may be answered only in part. */
     public static String of(Item item) {
         ReviewedRecord review = item.review();
+        if (review.isConsensus() && item.isConflict()) {
+            return item.differing().stream()
+                    .map(said -> AnswerWords.sign(said.answer(), said.isSpan()))
+                    .distinct()
+                    .collect(Collectors.joining(" ≠ "));
+        }
         Optional<LoggedAnswer> said = item.stretch()
                 .filter(stretch -> !review.answers().isEmpty())
                 .map(stretch -> IntStream.rangeClosed(stretch.first(), stretch.last())

@@ -79,7 +79,10 @@ public record Exchange(
                             exports.save(
                                     file,
                                     List.of(CorrectedFile.ANNOTATOR),
-                                    caveat,
+                                    (caveat
+                                                    + (review.isConsensus() ? " It is the consensus. " : " ")
+                                                    + review.conflictCaveat())
+                                            .stripTrailing(),
                                     progress -> AnnotationFile.bytes(file, review.marks(), review.record()));
                         }));
     }
