@@ -114,6 +114,10 @@ class AuditModelTest {
             'D',
             Choice.Side.DETECTOR));
 
+    static {
+        KEYS.put('T', Choice.NORMAL_IN_NOISE);
+    }
+
     /** Each step waits for the disk, which memory spares where there is such a folder. */
     static final class InMemory implements TempDirFactory {
         @Override

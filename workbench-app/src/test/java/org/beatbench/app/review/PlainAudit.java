@@ -95,7 +95,7 @@ final class PlainAudit {
         }
         char shown = key == 'R' ? reference.charAt(slot) : detected.charAt(slot);
         char what = key != 'R' && key != 'D'
-                ? key
+                ? (key == 'T' ? 'N' : key)
                 : shown == ' '
                         ? NO_BEAT
                         : key == 'D' && classes == 1
@@ -103,7 +103,7 @@ final class PlainAudit {
                                 : key == 'D' && classes == 2 && shown != 'N' ? ABNORMAL : shown;
         Word old = work(reader).answers.get(slot);
         boolean keeps = what == PRESENT && old != null && "-X?".indexOf(old.what) < 0;
-        Word word = word(keeps ? old.what : what, slot, false, old != null && old.noisy);
+        Word word = word(keeps ? old.what : what, slot, false, key == 'T');
         change().answers
                 .put(
                         slot,

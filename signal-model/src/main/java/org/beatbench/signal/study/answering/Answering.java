@@ -64,7 +64,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
                 said.kind(),
                 said.label(),
                 said.isBeat() && (reference.isEmpty() || reference.equals(Origin.NONE)),
-                false,
+                choice instanceof Choice.Plain plain && plain.noisy(),
                 null,
                 null,
                 time,
@@ -110,7 +110,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         };
     }
 
-    /** Returns the change that replaces the reader's answer at a sample. A beat that was moved or noisy stays so. */
+    /** Returns the change that replaces the reader's answer at a sample. A beat that was moved stays so. */
     public Change beat(Answer answer, long sample) {
         Answer old = own(sample).map(LoggedAnswer::answer).orElse(null);
         if (old == null) {
@@ -120,11 +120,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         Answer kept = answer.kind() == Answer.Kind.PRESENT && old.isBeat()
                 ? stored(sample).orElseThrow()
                 : answer;
-        return put(
-                kept.withTime(time)
-                        .withNoise(old.noisy())
-                        .withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()),
-                sample);
+        return put(kept.withTime(time).withMove(answer.kind() == Answer.Kind.NO_BEAT ? null : old.movedTo()), sample);
     }
 
     /** Says that the beat at a sample is noisy as well as what the reader said it is, or takes that back. */

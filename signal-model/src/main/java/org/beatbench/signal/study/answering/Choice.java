@@ -9,17 +9,25 @@ public sealed interface Choice {
     Plain ARTEFACT = new Plain(Answer.Kind.ARTEFACT, "");
     Plain AMBIGUOUS = new Plain(Answer.Kind.AMBIGUOUS, "");
 
+    Plain NORMAL_IN_NOISE = new Plain(Answer.Kind.BEAT, "N", true);
+
     static Plain beat(String symbol) {
         return new Plain(Answer.Kind.BEAT, symbol);
     }
 
     /** An answer that does not depend on the labels that are shown. */
-    record Plain(Answer.Kind kind, String label) implements Choice {
+    record Plain(Answer.Kind kind, String label, boolean noisy) implements Choice {
+        public Plain(Answer.Kind kind, String label) {
+            this(kind, label, false);
+        }
+
         /** Whether it is the choice that gives this answer. */
         public boolean gives(Answer answer) {
             return answer.kind() == Answer.Kind.RHYTHM
                     ? SpanAnswers.rhythmOf(this).equals(Optional.of(answer.label()))
-                    : answer.kind() == kind && (label.isEmpty() || label.equals(answer.label()));
+                    : answer.kind() == kind
+                            && (label.isEmpty() || label.equals(answer.label()))
+                            && (!label.equals("N") || noisy == answer.noisy());
         }
     }
 

@@ -22,7 +22,7 @@ public record SpanAnswers(Answering answering) {
 
     /** The rhythm that a key stands for on an episode. */
     public static Optional<String> rhythmOf(Choice.Plain choice) {
-        return Optional.ofNullable(RHYTHMS.get(choice.label()));
+        return Optional.ofNullable(RHYTHMS.get(choice.label())).filter(rhythm -> !choice.noisy());
     }
 
     /**
@@ -54,7 +54,7 @@ public record SpanAnswers(Answering answering) {
                 ? plain.kind()
                 : Answer.Kind.RHYTHM;
         String label = choice instanceof Choice.Plain plain
-                ? kind == Answer.Kind.RHYTHM ? RHYTHMS.get(plain.label()) : stretch.rhythm()
+                ? kind == Answer.Kind.RHYTHM ? rhythmOf(plain).orElse(null) : stretch.rhythm()
                 : answering.shown(choice, reference, first.detectorLabel());
         if (label == null || kind == Answer.Kind.NO_BEAT) {
             throw new Refusal("With an AF detector, an answer is about the rhythm. " + answering.advice());

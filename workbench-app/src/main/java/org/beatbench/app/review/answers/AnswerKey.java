@@ -5,6 +5,7 @@ import org.beatbench.signal.study.answering.Choice;
 /** The answers that have a key and a button. */
 public enum AnswerKey {
     NORMAL("N", "Normal", "Sinus", Choice.beat("N")),
+    NORMAL_IN_NOISE("T", "Normal, noisy", "", Choice.NORMAL_IN_NOISE),
     SUPRAVENTRICULAR("S", "Supraventricular", "SVT", Choice.beat("S")),
     VENTRICULAR("V", "Ventricular", "VT", Choice.beat("V")),
     FUSION("F", "Fusion", "AF", Choice.beat("F")),

@@ -21,8 +21,8 @@ final class AnswerButtons extends KeyButtons {
     private static final PseudoClass CHOSEN = PseudoClass.getPseudoClass("chosen");
 
     private static final List<List<AnswerKey>> ROWS = List.of(
-            List.of(AnswerKey.NORMAL, AnswerKey.SUPRAVENTRICULAR),
-            List.of(AnswerKey.VENTRICULAR, AnswerKey.FUSION, AnswerKey.PACED),
+            List.of(AnswerKey.NORMAL, AnswerKey.NORMAL_IN_NOISE, AnswerKey.PACED),
+            List.of(AnswerKey.SUPRAVENTRICULAR, AnswerKey.VENTRICULAR, AnswerKey.FUSION),
             List.of(AnswerKey.NO_BEAT, AnswerKey.ARTEFACT, AnswerKey.AMBIGUOUS),
             List.of(AnswerKey.REFERENCE, AnswerKey.DETECTOR));
 
