@@ -17,16 +17,19 @@ import org.beatbench.signal.scoring.Outcome;
  *
  * @param seed made the draw, and tells its parts from those of another
  * @param blind whether it mixes in items that are no suspects
+ * @param records how many records have a part of it
  * @param kinds the kinds of error that it was drawn from; empty for all suspects
+ * @param analysis the detector and its settings, in words
  * @param suspects a hash of the places of this record's suspects of those kinds
  * @param places the samples of the drawn items, in the order of reading
  */
-public record Draw(long seed, boolean blind, Set<Outcome> kinds, int suspects, List<Long> places) {
+public record Draw(
+        long seed, boolean blind, int records, Set<Outcome> kinds, String analysis, int suspects, List<Long> places) {
     /** The text that ends a record's sample. It is not blank, so that it outweighs another reviewer's older draw. */
     public static final String NONE = "none";
 
-    private static final Pattern TEXT =
-            Pattern.compile("seed=(\\d{1,18}) (open|blind) of=([a-z_+]*) suspects=([0-9a-f]{8}) at=([-\\d ]*+)end");
+    private static final Pattern TEXT = Pattern.compile(
+            "seed=(\\d{1,18}) (open|blind) records=(\\d{1,9}) of=([a-z_+]*) by=(.*) suspects=([0-9a-f]{8}) at=([-\\d ]*+)end");
 
     /** Reads what {@link #text} wrote, and throws an {@code IllegalArgumentException} for any other text. */
     public static Optional<Draw> parse(String text) {
@@ -40,11 +43,13 @@ public record Draw(long seed, boolean blind, Set<Outcome> kinds, int suspects, L
         return Optional.of(new Draw(
                 Long.parseLong(parts.group(1)),
                 parts.group(2).equals("blind"),
-                words(parts.group(3))
+                Integer.parseInt(parts.group(3)),
+                words(parts.group(4))
                         .map(word -> Outcome.valueOf(word.toUpperCase(Locale.ROOT)))
                         .collect(Collectors.toSet()),
-                HexFormat.fromHexDigits(parts.group(4)),
-                words(parts.group(5)).map(Long::valueOf).toList()));
+                parts.group(5),
+                HexFormat.fromHexDigits(parts.group(6)),
+                words(parts.group(7)).map(Long::valueOf).toList()));
     }
 
     private static Stream<String> words(String text) {
@@ -53,12 +58,12 @@ public record Draw(long seed, boolean blind, Set<Outcome> kinds, int suspects, L
 
     /** Returns it as a study and a CSV file keep it. The last word shows that a spreadsheet has not cut it short. */
     public String text() {
-        return "seed=" + seed + (blind ? " blind" : " open") + " of="
+        return "seed=" + seed + (blind ? " blind" : " open") + " records=" + records + " of="
                 + kinds.stream()
                         .sorted()
                         .map(kind -> kind.name().toLowerCase(Locale.ROOT))
                         .collect(Collectors.joining("+"))
-                + " suspects=" + HexFormat.of().toHexDigits(suspects) + " at="
+                + " by=" + analysis + " suspects=" + HexFormat.of().toHexDigits(suspects) + " at="
                 + places.stream().map(place -> place + " ").collect(Collectors.joining()) + "end";
     }
 }

@@ -1,8 +1,8 @@
 package org.beatbench.signal.study;
 
 /**
- * The names under which answers are given and read. Someone who settles conflicts does so under a second name, which ends
- * in "(final)", so that their own answers stay as they are. A reader with such a name reads the consensus.
+ * The names under which answers are given and read. Someone who settles conflicts does so under a second name, which
+ * ends in "(final)", so that their own answers stay as they are. A reader with such a name reads the consensus.
  */
 public final class Readers {
     /** Reads the consensus, and is nobody's name. */

@@ -19,6 +19,12 @@ public record Step(long id, Kind kind, String title, String author, List<Entry> 
         return targets.size() == 1 ? Optional.of(targets.get(0)) : Optional.empty();
     }
 
+    /** Returns the name of the step's record, or how many it is about. */
+    public String records() {
+        long count = entries.stream().map(Entry::recordName).distinct().count();
+        return count == 1 ? "record " + entries.get(0).recordName() : count + " records";
+    }
+
     /** An undo reverses its author's latest change or redo that still stands, and a redo the latest undo. */
     public enum Kind {
         CHANGE,

@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -143,6 +145,25 @@ class OneReviewedRecordTest {
         }
         assertThat(runs).isNotEmpty();
         assertThat(desk.audited().answers().isEmpty()).isTrue();
+    }
+
+    @Test
+    @Tag(Tier.DATABASE)
+    void confirmedFlutterStaysConfirmedWhenTheRunBeforeItIsRejected() {
+        Desk desk = new Desk(folder, 1).open(TestData.path("mitdb/207.hea"), "holter");
+        Function<EventKind, ListedEvent> first = kind -> RecordSummary.of(desk.audited()).events().stream()
+                .filter(event ->
+                        event.finding().kind() == kind && event.finding().to() > 40 * 360)
+                .min(Comparator.comparingLong(event -> event.finding().from()))
+                .orElseThrow();
+        for (EventKind kind : List.of(EventKind.VF, EventKind.V_RUN)) {
+            EventAnswers answers = new EventAnswers(desk.audited(), first.apply(kind), desk.reviewing.now());
+            desk.reviewing.record(
+                    "Event", answers.changes(kind == EventKind.VF ? answers.confirm() : answers.reject()));
+        }
+
+        assertThat(desk.audited().answers().spans()).hasSize(2);
+        assertThat(first.apply(EventKind.VF).state()).isEqualTo(ListedEvent.State.CONFIRMED);
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.beatbench.app.Run;
+import org.beatbench.signal.Heart;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
 import org.beatbench.signal.annotation.BeatClass;
@@ -101,7 +102,7 @@ class ResultAndSampleTest {
         desk.exchange.report(folder.resolve("out.pdf"));
         int open = alarms.size() - 21;
         String sentence = "Of " + alarms.size()
-                + " false alarms, the reference is wrong in 4 and the detector in 8, with 5 due to noise, 4 ambiguous and "
+                + " false alarms, the reference is wrong in 4 and the detector in 8; the rest are 5 in noise, 4 ambiguous and "
                 + open + " unanswered.";
 
         assertThat(result(desk).sentences()).startsWith(sentence);
@@ -181,6 +182,29 @@ class ResultAndSampleTest {
         assertThat(ResultRow.of(result(desk))).isNotEmpty().noneMatch(ResultRow::isSampled);
         assertThat(result(desk).notes()).contains("was drawn from other suspects");
         assertThat(desk.queue.stateProperty().get().remark()).contains("estimates nothing");
+    }
+
+    @Test
+    void aPartOfASampleSaysThatThereIsMoreAndEstimatesNothing() {
+        Path first = Heart.record(
+                        folder.resolve("two"),
+                        "a",
+                        new Heart(250, 60).sinus(1, 29, 1).beats(30, 59, 1, Heart::wide))
+                .path();
+        Heart.record(
+                folder.resolve("two"), "b", new Heart(250, 61).sinus(1, 29, 1).beats(30, 59, 1, Heart::wide));
+        Desk desk = new Desk(folder, 1).open(first, "ae-dense");
+        desk.shared.scope().wholeListProperty().set(true);
+        desk.settle().drawing.draw(6, false, 3);
+        queued(desk).forEach(beat -> desk.answers.give(Choice.ARTEFACT));
+        assertThat(result(desk).sentences())
+                .startsWith("By the sample, of ")
+                .containsPattern("\\d+ \\(\\d+–\\d+\\) in noise");
+
+        Desk later = new Desk(folder, 1).open(first, "ae-dense");
+
+        assertThat(later.queue.stateProperty().get().remark()).startsWith("The sample is of 2 records");
+        assertThat(ResultRow.of(result(later))).noneMatch(ResultRow::isSampled);
     }
 
     @Test

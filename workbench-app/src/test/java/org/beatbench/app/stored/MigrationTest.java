@@ -295,7 +295,7 @@ class MigrationTest {
         assertThat(reviews.hints(record, "first").text()).startsWith("P");
         assertThat(reviews.reviewers()).contains("second (final)");
         assertThat(reviews.draw(record))
-                .contains(new Draw(7, true, Set.of(Outcome.FALSE_ALARM), 0x1234abcd, List.of(900L, 300L)));
+                .contains(new Draw(7, true, 1, Set.of(Outcome.FALSE_ALARM), "holter", 0x1234abcd, List.of(900L, 300L)));
         assertThat(reviews.answeredEvents(record)).hasSize(1);
         assertThat(file).hasBinaryContent(before);
     }

@@ -83,7 +83,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
                 caveats(records)
                         + refined.sentence()
                         + (records.get(0).hasStretches() && refined.corrected() + refined.leftOut() > 0
-                                ? " Corrections are stretches; what is left out is beats."
+                                ? " The corrections are counted in stretches, and the rest in beats."
                                 : "")));
     }
 

@@ -37,8 +37,8 @@ public record QueueFilter(
     /** How far an item's review has come. */
     public enum ReviewState {
         ANY("Any answer", item -> true),
-        OPEN("Undecided", item -> !item.isAnswered()),
-        DECIDED("Decided", Item::isAnswered),
+        OPEN("Unanswered", item -> !item.isAnswered()),
+        DECIDED("Answered", Item::isAnswered),
         REFERENCE("Reference is right", Item::isReferenceRight),
         DETECTOR("Detector is right", Item::isDetectorRight),
         AMBIGUOUS("Ambiguous", item -> item.answered() == BeatLabel.AMBIGUOUS),

@@ -1,8 +1,6 @@
 package org.beatbench.signal.study.result;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -47,43 +45,55 @@ public record AuditResult(
                 .sum();
     }
 
-    /** Returns the result in a sentence for the false alarms, one for all errors and one for all calls. */
+    /**
+     * Returns the result in a sentence for the false alarms, one for all errors and one for all calls. Once there are
+     * estimates, they take the place of the counts that are not complete.
+     */
     public String sentences() {
-        List<SuspectKind> kinds = Arrays.stream(SuspectKind.values())
-                .filter(kind -> !kind.noun().isEmpty() && total.count(kind) > 0)
-                .filter(kind ->
-                        kind != SuspectKind.ALL_ERRORS || total.count(kind) > total.count(SuspectKind.FALSE_ALARM))
-                .toList();
         if (total.count(Judgement.UNANSWERED) == total.size()) {
             return total.size() == 0
                     ? "There are no suspects."
                     : "Nothing is answered yet of " + Decimal.counted(total.size(), "suspect") + ".";
         }
-        return kinds.stream()
-                .filter(kind -> total.count(kind, Judgement.UNANSWERED) < total.count(kind))
-                .map(this::sentence)
+        List<String> estimated = estimates.stream()
+                .flatMap(estimate -> leading(estimate.kinds())
+                        .map(kind -> "By the sample, of "
+                                + sentence(
+                                        kind,
+                                        estimate.whole(),
+                                        0,
+                                        judgement ->
+                                                estimate.of(kind, judgement).text())))
+                .toList();
+        return Stream.concat(
+                        leading(total.kinds())
+                                .filter(kind -> total.count(kind, Judgement.UNANSWERED)
+                                        < (estimated.isEmpty() ? total.count(kind) : 1))
+                                .map(kind -> "Of "
+                                        + sentence(
+                                                kind,
+                                                total,
+                                                total.count(kind, Judgement.UNANSWERED),
+                                                judgement -> Decimal.grouped(total.count(kind, judgement)))),
+                        estimated.stream())
                 .collect(Collectors.joining(" "));
     }
 
-    private String sentence(SuspectKind kind) {
-        Optional<Estimate> estimate = estimates.stream()
-                .filter(one -> one.isReady()
-                        && one.sample().count(kind) > 0
-                        && one.whole().count(kind) == total.count(kind)
-                        && total.count(kind, Judgement.UNANSWERED) > 0)
-                .findFirst();
-        Function<Judgement, String> count = judgement -> Decimal.grouped(
-                estimate.map(one -> one.of(kind, judgement).estimate()).orElse(total.count(kind, judgement)));
-        boolean whole = estimate.isPresent() || total.count(kind, Judgement.UNANSWERED) == 0;
-        return "Of " + Decimal.counted(total.count(kind), kind.noun())
-                + (estimate.isPresent() ? ", by the sample's estimate, " : ", ")
-                + (kind.isError() ? "the reference is wrong in " : "the review confirms ")
-                + count.apply(Judgement.REFERENCE_WRONG)
+    /** Picks the false alarms and the sums, and any row that stands without a sum. */
+    private static Stream<SuspectKind> leading(List<SuspectKind> rows) {
+        return rows.stream()
+                .filter(kind -> kind == SuspectKind.FALSE_ALARM || kind == kind.sum() || !rows.contains(kind.sum()));
+    }
+
+    private static String sentence(SuspectKind kind, ResultCounts counts, long open, Function<Judgement, String> cell) {
+        return kind.counted(counts.count(kind))
+                + (kind.isError() ? ", the reference is wrong in " : ", the review confirms ")
+                + cell.apply(Judgement.REFERENCE_WRONG)
                 + (kind.isError() ? " and the detector in " : " and finds the detector wrong in ")
-                + count.apply(Judgement.DETECTOR_WRONG)
-                + ", with " + count.apply(Judgement.NOISE) + " due to noise"
-                + (whole ? " and " : ", ") + count.apply(Judgement.AMBIGUOUS) + " ambiguous"
-                + (whole ? "" : " and " + count.apply(Judgement.UNANSWERED) + " unanswered") + ".";
+                + cell.apply(Judgement.DETECTOR_WRONG)
+                + "; the rest are " + cell.apply(Judgement.NOISE) + " in noise" + (open == 0 ? " and " : ", ")
+                + cell.apply(Judgement.AMBIGUOUS) + " ambiguous"
+                + (open == 0 ? "." : " and " + Decimal.grouped(open) + " unanswered.");
     }
 
     /** Returns the tags with their counts in a sentence; "" if there are none. */
@@ -115,9 +125,9 @@ public record AuditResult(
                                         .strip(),
                                 unjudged.isEmpty()
                                         ? ""
-                                        : "Without a reference, only what the detector flagged is counted: " + unjudged
-                                                + ".",
-                                unread.isEmpty() ? "" : "Without a signal, nothing is counted: " + unread + ".",
+                                        : "In " + unjudged
+                                                + " there is no reference, so only what the detector flagged is counted.",
+                                unread.isEmpty() ? "" : "In " + unread + " there is no signal, so nothing is counted.",
                                 records.get(0).isConsensus() ? "This is the consensus of the reviewers." : "",
                                 ItemWords.conflicts(
                                         conflicts(records), records.get(0).reader()),
@@ -136,6 +146,8 @@ public record AuditResult(
                 .filter(which)
                 .map(review -> review.record().name())
                 .toList();
-        return names.size() > 5 ? Decimal.counted(names.size(), "record") : String.join(", ", names);
+        return names.size() > 5
+                ? Decimal.counted(names.size(), "record")
+                : names.isEmpty() ? "" : (names.size() == 1 ? "record " : "records ") + String.join(", ", names);
     }
 }

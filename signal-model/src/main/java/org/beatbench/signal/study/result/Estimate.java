@@ -3,6 +3,7 @@ package org.beatbench.signal.study.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.reviewed.Item;
@@ -14,7 +15,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  *
  * @param draw any one record's part of it
  * @param records those that have a part of it
- * @param fits whether they still have the suspects that it was drawn from
+ * @param obstacle why it can estimate nothing; "" if it can
  * @param whole those suspects
  * @param sample the drawn ones
  * @param others the items that a blind sample mixed in
@@ -22,7 +23,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 public record Estimate(
         Draw draw,
         List<ReviewedRecord> records,
-        boolean fits,
+        String obstacle,
         ResultCounts whole,
         ResultCounts sample,
         List<Item> others) {
@@ -44,22 +45,28 @@ public record Estimate(
         return new Estimate(
                 draw,
                 records,
-                records.stream().allMatch(Sampling::fits),
+                Sampling.obstacle(records),
                 ResultCounts.of(records.stream().flatMap(review -> Sampling.suspects(review, draw.kinds()))),
                 ResultCounts.of(drawn.stream().filter(Item::isSuspect)),
                 drawn.stream().filter(item -> !item.isSuspect()).toList());
     }
 
-    /** Whether it estimates anything. The answered part of a sample is not random, as hard beats tend to be skipped. */
-    public boolean isReady() {
-        return fits && sample.size() > 0 && sample.count(Judgement.UNANSWERED) == 0;
+    public boolean fits() {
+        return obstacle.isEmpty();
     }
 
-    /** Returns the rows that have an estimate. */
+    /** Whether it estimates anything. The answered part of a sample is not random, as hard beats tend to be skipped. */
+    public boolean isReady() {
+        return fits() && sample.size() > 0 && sample.count(Judgement.UNANSWERED) == 0;
+    }
+
+    /** Returns the rows that have an estimate. A row that is answered in full needs none. */
     public List<SuspectKind> kinds() {
-        return whole.kinds().stream()
-                .filter(kind -> isReady() && sample.count(kind) > 0)
-                .toList();
+        return open().filter(kind -> sample.count(kind) > 0).toList();
+    }
+
+    private Stream<SuspectKind> open() {
+        return whole.kinds().stream().filter(kind -> isReady() && whole.count(kind, Judgement.UNANSWERED) > 0);
     }
 
     /** Estimates a cell from the drawn suspects of its own row. */
@@ -70,13 +77,11 @@ public record Estimate(
     /** Says what was drawn, and why there is no estimate if there is none. */
     public String sentence() {
         String name = "The " + (draw.blind() ? "blind " : "") + "sample with the seed " + draw.seed();
-        if (!fits) {
-            return name
-                    + " was drawn from other suspects, so it estimates nothing. Choose the detector, threshold, lead and beat finder that it was drawn with, or draw again.";
+        if (!fits()) {
+            return obstacle;
         }
         long open = sample.count(Judgement.UNANSWERED);
-        String undrawn = whole.kinds().stream()
-                .filter(kind -> isReady() && sample.count(kind) == 0)
+        String undrawn = open().filter(kind -> sample.count(kind) == 0)
                 .map(SuspectKind::title)
                 .collect(Collectors.joining(", "));
         return name + " holds " + Decimal.grouped(sample.size()) + " of " + Decimal.counted(whole.size(), "suspect")
@@ -89,7 +94,7 @@ public record Estimate(
                 + (open > 0
                         ? " There is no estimate until all are answered; still open: " + Decimal.grouped(open) + "."
                         : "")
-                + (isReady() ? " The estimates have 95% intervals, and use no answer outside the sample." : "")
+                + (!kinds().isEmpty() ? " The estimates have 95% intervals, and use no answer outside the sample." : "")
                 + (undrawn.isEmpty()
                         ? ""
                         : " It has none of these, which get no estimate of their own: " + undrawn + ".")

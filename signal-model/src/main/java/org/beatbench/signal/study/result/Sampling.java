@@ -5,12 +5,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Sorted;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Stretch;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Draw;
@@ -22,6 +28,9 @@ public final class Sampling {
     /** A record's part of the largest blind sample still fits into one cell of a spreadsheet. */
     public static final int LARGEST = 1000;
 
+    /** A beat that is mixed in is one of this many before or after its suspect. */
+    private static final int NEIGHBOURS = 10;
+
     private Sampling() {}
 
     /** Returns a record's suspects of some kinds, or all of them if no kind is named. */
@@ -32,8 +41,27 @@ public final class Sampling {
                                 || kinds.contains(item.found().orElseThrow().outcome())));
     }
 
+    /** Says why these records' sample, or samples, can estimate nothing however much is answered; "" if they can. */
+    public static String obstacle(List<ReviewedRecord> records) {
+        List<Draw> parts =
+                records.stream().flatMap(review -> review.draw().stream()).toList();
+        Map<Long, Long> present = parts.stream().collect(Collectors.groupingBy(Draw::seed, Collectors.counting()));
+        return Stream.concat(
+                        records.stream()
+                                .filter(review -> !fits(review))
+                                .flatMap(review -> review.draw().stream())
+                                .map(part -> "The sample was drawn from other suspects (" + part.analysis()
+                                        + "), and estimates nothing here."),
+                        parts.stream()
+                                .filter(part -> present.getOrDefault(part.seed(), 0L) < part.records())
+                                .map(part -> "The sample is of " + part.records() + " records, and this is its part in "
+                                        + present.get(part.seed()) + ". Take them all, in the window with Ctrl+L."))
+                .findFirst()
+                .orElse("");
+    }
+
     /** Whether a record still has the suspects that its part of a sample was drawn from, if it has one. */
-    public static boolean fits(ReviewedRecord review) {
+    private static boolean fits(ReviewedRecord review) {
         return review.draw().stream().allMatch(part -> hash(review, part.kinds()) == part.suspects());
     }
 
@@ -51,8 +79,8 @@ public final class Sampling {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         List<Item> drawn = some(records.stream().flatMap(review -> suspects(review, kinds)), size, random);
         if (blind) {
-            drawn.addAll(some(
-                    records.stream().flatMap(ReviewedRecord::items).filter(Sampling::isAgreed), drawn.size(), random));
+            List<Item> suspects = List.copyOf(drawn);
+            records.forEach(review -> drawn.addAll(alike(review, suspects, random)));
             Collections.shuffle(drawn, random);
         } else {
             drawn.sort(Comparator.comparingLong(Item::sample));
@@ -63,13 +91,48 @@ public final class Sampling {
                         Optional.of(new Draw(
                                 seed,
                                 blind,
+                                records.size(),
                                 kinds,
+                                analysis(review),
                                 hash(review, kinds),
                                 drawn.stream()
                                         .filter(item -> item.review().equals(review))
                                         .map(Item::sample)
                                         .toList()))))
                 .toList();
+    }
+
+    private static String analysis(ReviewedRecord review) {
+        Detection detection = review.findings().detection();
+        return (detection.detector().id()
+                        + (detection.model().isPresent()
+                                ? ", threshold "
+                                        + Decimal.exactFloat(review.findings().threshold())
+                                : "")
+                        + ", lead " + detection.lead() + ", beats from " + detection.beatSource())
+                .replaceAll("\\R", " ");
+    }
+
+    /**
+     * Returns an agreed item for each of a record's drawn suspects: a beat near it, which shares its noise and rhythm,
+     * or a stretch of a like length. Items from anywhere would be easy to tell from the suspects.
+     */
+    private static List<Item> alike(ReviewedRecord review, List<Item> suspects, Random random) {
+        ToDoubleFunction<Item> key =
+                item -> item.stretch().map(Stretch::seconds).orElse((double) item.sample());
+        List<Item> left = review.items()
+                .filter(Sampling::isAgreed)
+                .sorted(Comparator.comparingDouble(key))
+                .collect(Collectors.toCollection(ArrayList::new));
+        int reach = review.hasStretches() ? 1 : NEIGHBOURS;
+        List<Item> chosen = new ArrayList<>();
+        for (Item suspect : suspects) {
+            if (suspect.review().equals(review) && !left.isEmpty()) {
+                int next = Sorted.firstFrom(left, key, key.applyAsDouble(suspect));
+                chosen.add(left.remove(random.nextInt(Math.max(0, next - reach), Math.min(left.size(), next + reach))));
+            }
+        }
+        return chosen;
     }
 
     /** Whether the reference bears the detector out or, without one, the detector raises no flag. */

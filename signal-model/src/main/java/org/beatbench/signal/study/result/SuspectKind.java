@@ -1,33 +1,32 @@
 package org.beatbench.signal.study.result;
 
 import java.util.Locale;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.reviewed.Item;
 
 /** A row of the result table: a kind of error or, where no reference judges the detector, a kind of call. */
 public enum SuspectKind {
-    FALSE_ALARM(Outcome.FALSE_ALARM.brief(), "false alarm"),
-    FALSE_BEAT(Outcome.FALSE_BEAT.brief(), ""),
-    MISSED(Outcome.MISSED.brief(), ""),
-    NOT_FOUND(Outcome.BEAT_NOT_FOUND.brief(), ""),
-    WRONG_CLASS(Outcome.WRONG_CLASS.brief(), ""),
-    ALL_ERRORS("All errors", "error"),
-    CALLED_S("Called S", ""),
-    CALLED_V("Called V", ""),
-    CALLED_F("Called F", ""),
-    CALLED_PACED("Called paced", ""),
-    CALLED_Q("Called Q", ""),
-    CALLED_ABNORMAL("Called abnormal", ""),
-    CALLED_AF("Called AF", ""),
-    WITHOUT_SCORE("Without a score", ""),
-    ALL_CALLS("All calls", "call");
+    FALSE_ALARM(Outcome.FALSE_ALARM.brief()),
+    FALSE_BEAT(Outcome.FALSE_BEAT.brief()),
+    MISSED(Outcome.MISSED.brief()),
+    NOT_FOUND(Outcome.BEAT_NOT_FOUND.brief()),
+    WRONG_CLASS(Outcome.WRONG_CLASS.brief()),
+    ALL_ERRORS("All errors"),
+    CALLED_S("Called S"),
+    CALLED_V("Called V"),
+    CALLED_F("Called F"),
+    CALLED_PACED("Called paced"),
+    CALLED_Q("Called Q"),
+    CALLED_ABNORMAL("Called abnormal"),
+    CALLED_AF("Called AF"),
+    WITHOUT_SCORE("Without a score"),
+    ALL_CALLS("All calls");
 
     private final String title;
-    private final String noun;
 
-    SuspectKind(String title, String noun) {
+    SuspectKind(String title) {
         this.title = title;
-        this.noun = noun;
     }
 
     public static SuspectKind of(Item suspect) {
@@ -55,9 +54,11 @@ public enum SuspectKind {
         return title;
     }
 
-    /** Returns the noun for one such suspect; "" if the result gives this row no sentence. */
-    String noun() {
-        return noun;
+    /** Returns a number of such suspects in words. */
+    String counted(long count) {
+        return this == FALSE_ALARM
+                ? Decimal.counted(count, "false alarm")
+                : Decimal.counted(count, isError() ? "error" : "call") + (this == sum() ? "" : " (" + title + ")");
     }
 
     /** Returns its name in JSON and CSV. */

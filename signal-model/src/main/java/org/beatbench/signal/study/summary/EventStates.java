@@ -51,7 +51,9 @@ final class EventStates {
                                     event.kind(),
                                     kind -> review.answers()
                                             .periods(span -> span.episode() == kind
-                                                    || (kind != EventKind.UNREADABLE && span.isDoubtful())))
+                                                    || (kind != EventKind.UNREADABLE && span.isDoubtful()))
+                                            // Spans that were marked one by one leave a gap that holds no beat.
+                                            .bridged(2 * review.reach()))
                             .within(event.from(), event.to())
                     == event.to() - event.from();
         } else {

@@ -124,7 +124,7 @@ public final class Explanations {
             return "Open a record to see why a beat was flagged.";
         }
         if (hidden.getValue()) {
-            return "This is hidden until you have answered.";
+            return "Blind mode hides this until you have answered, and throughout a blind sample.";
         }
         if (analysis.runningProperty().get() || fetching) {
             return "The detector is running…";

@@ -102,7 +102,9 @@ public final class Navigation {
                     .ifPresentOrElse(
                             selection::select,
                             () -> notices.remark("There is no " + (direction > 0 ? "later " : "earlier ") + what
-                                    + " in this record."));
+                                    + (snapshots.hiding().getValue()
+                                            ? " among those that blind mode shows."
+                                            : " in this record.")));
         });
     }
 

@@ -32,8 +32,8 @@ public record Undoing(
                                             reviewing.reviewsProperty().get().record(target.recordKey()),
                                             target,
                                             scope.membersProperty().get()));
-                            keyQueue.take(() -> notices.remark((undo ? "Undone: " : "Redone: ") + step.title()
-                                    + ", in record " + step.entries().get(0).recordName()));
+                            keyQueue.take(() -> notices.remark(
+                                    (undo ? "Undone: " : "Redone: ") + step.title() + ", in " + step.records()));
                         },
                         () -> notices.remark("There is nothing to " + (undo ? "undo." : "redo."))));
     }

@@ -182,7 +182,7 @@ public final class HistoryView extends StackPane {
                         ? step.title()
                         : AnswerWords.summary(first);
         return TIME.format(first.time()) + "   " + step.author() + "   "
-                + (step.place().isPresent() ? place(first) : first.recordName()) + "   " + what;
+                + (step.place().isPresent() ? place(first) : step.records()) + "   " + what;
     }
 
     private <T> ListView<T> list(Function<T, String> text, Function<T, Entry> entry, String empty) {

@@ -125,8 +125,9 @@ public record QueueState(
                     ? BlindMode.HIDDEN
                     : "These are the conflicts between reviewers. Your answers here are final.";
         }
-        if (!basis.sample.isEmpty() && !records.stream().allMatch(Sampling::fits)) {
-            return "This sample was drawn with another detector or other settings, so it estimates nothing here.";
+        String obstacle = basis.sample.isEmpty() ? "" : Sampling.obstacle(records);
+        if (!obstacle.isEmpty()) {
+            return obstacle;
         }
         if (records.stream().anyMatch(ReviewedRecord::isSealed)) {
             return "This is a blind sample. Answer all of it, and then press Ctrl+B to see the labels and the result.";

@@ -156,7 +156,10 @@ public final class ResultView extends HBox {
                 .forEach(index ->
                         table.getColumns().get(index).setText(texts.get(0).get(index)));
         Tables.fit(table, texts);
-        table.getItems().setAll(now.rows);
+        if (!table.getItems().equals(now.rows)) {
+            table.getSelectionModel().clearSelection();
+            table.getItems().setAll(now.rows);
+        }
         sentences.setText(now.sentences);
         notes.setText(now.notes);
         tags.getChildren().clear();
