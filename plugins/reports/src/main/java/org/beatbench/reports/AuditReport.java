@@ -30,7 +30,6 @@ import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.groups.BeatShapes;
 import org.beatbench.signal.study.result.AuditResult;
-import org.beatbench.signal.study.result.ResultRow;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordSummary;
@@ -60,7 +59,7 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Loc
                 TITLE,
                 "Beatbench is a research tool and no medical device. Do not use this report to diagnose or treat anyone.")) {
             head(sheet);
-            result(sheet);
+            new ResultPages(sheet, AuditResult.of(records())).draw();
             for (RecordSummary summary : summaries) {
                 new SummaryPages(sheet, summary).draw();
             }
@@ -129,27 +128,6 @@ public record AuditReport(List<RecordSummary> summaries, List<Strip> strips, Loc
                         + ".",
                 Sheet.SMALL,
                 Sheet.GREY);
-    }
-
-    private void result(Sheet sheet) throws IOException {
-        AuditResult result = AuditResult.of(records());
-        sheet.heading("Result");
-        sheet.paragraph(result.sentences(), Sheet.BODY, Sheet.BLACK);
-        // Intervals need the width that the other rows give to their last column.
-        Map<Boolean, List<ResultRow>> rows = ResultRow.of(result).stream()
-                .collect(Collectors.partitioningBy(row -> row.basis() == ResultRow.Basis.ESTIMATE));
-        for (boolean estimated : List.of(true, false)) {
-            List<ResultRow> part = rows.getOrDefault(estimated, List.of());
-            if (!part.isEmpty()) {
-                sheet.table(
-                        ResultRow.table(part).stream()
-                                .map(cells -> cells.subList(0, cells.size() - (estimated ? 1 : 0)))
-                                .toList(),
-                        2);
-            }
-        }
-        sheet.paragraph(result.tagged(), Sheet.BODY, Sheet.BLACK);
-        sheet.paragraph(result.notes(), Sheet.SMALL, Sheet.GREY);
     }
 
     private void figures(Sheet sheet) throws IOException {

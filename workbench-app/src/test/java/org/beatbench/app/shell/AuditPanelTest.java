@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.geometry.Point2D;
+import javafx.scene.Node;
+import javafx.scene.control.TableCell;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
 import org.beatbench.app.Synthetic;
@@ -221,6 +223,27 @@ class AuditPanelTest {
             assertThat(bench.burst("J F F P P").text("#refinement")).contains("not scored");
             assertThat(bench.at("#refined", 1, 0).getX())
                     .isLessThanOrEqualTo(bench.at("#top", 1, 0).getX());
+        }
+    }
+
+    @Test
+    @Tag(Tier.WINDOW)
+    void theResultFollowsTheKeysAndACellListsItsBeats() throws Exception {
+        try (Bench bench = new Bench(home, Synthetic.ectopy())) {
+            bench.keys(KeyCode.CONTROL, KeyCode.DIGIT4).keys(KeyCode.CONTROL, KeyCode.R);
+            long first = bench.selected();
+            bench.keys(KeyCode.T).keys(KeyCode.S);
+            assertThat(bench.text("#result-sentences"))
+                    .startsWith(
+                            "Of 4 false alarms, the reference is wrong in 1 and the detector in 0; the rest are 1 in noise, 0 ambiguous and 2 unanswered.");
+
+            bench.clickOn(bench.lookup("#result-table .table-cell")
+                    .<TableCell<?, ?>>match(cell -> cell.getIndex() == 0
+                            && cell.getTableColumn().getText().equals("Noise"))
+                    .<Node>query());
+
+            assertThat(bench.settle().listed()).map(FoundBeat::sample).containsExactly(first);
+            assertThat(bench.text("#listed-title")).isEqualTo("False alarm, noise: 1");
         }
     }
 }
