@@ -30,7 +30,7 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
         sheet.paragraph(
                 (tally.isEmpty()
                                 ? "Nobody has answered anything yet. "
-                                : "Answers by "
+                                : (records.get(0).isConsensus() ? "The consensus of the answers by " : "Answers by ")
                                         + AnswerTally.reviewers(records).entrySet().stream()
                                                 .map(reviewer -> reviewer.getKey() + " ("
                                                         + Decimal.grouped(reviewer.getValue()) + ")")

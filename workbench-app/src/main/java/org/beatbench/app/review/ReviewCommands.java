@@ -98,15 +98,21 @@ final class ReviewCommands {
                         Actions.toggle(
                                 "Settle conflicts, and read the consensus",
                                 "",
-                                settling(reviewing.reviewerProperty())));
+                                settling(reviewing.reviewerProperty(), queue)));
         return menu;
     }
 
     /** Returns a switch between the reviewer's two names, which follows the name. */
-    private static BooleanProperty settling(StringProperty reviewer) {
+    private static BooleanProperty settling(StringProperty reviewer, AuditQueue queue) {
         BooleanProperty on = new SimpleBooleanProperty();
         Follow.now(() -> on.set(Readers.isFinal(reviewer.get())), reviewer);
-        on.addListener((changed, old, now) -> reviewer.set(Readers.name(reviewer.get(), now)));
+        on.addListener((changed, old, now) -> {
+            reviewer.set(Readers.name(reviewer.get(), now));
+            // Otherwise the next key would give a final answer to whatever was selected before.
+            if (now) {
+                queue.begin();
+            }
+        });
         return on;
     }
 

@@ -28,6 +28,8 @@ import org.beatbench.signal.study.result.AuditResult;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Two readers, and a third who settles their conflicts. */
 class ConsensusTest {
@@ -175,9 +177,30 @@ class ConsensusTest {
                 .containsExactlyInAnyOrder("oneN", "oneV1", "twoV");
         Desk own = desk("one");
         assertThat(own.queue.sign(conflicts.get(0))).isEqualTo("N");
-        assertThat(AuditResult.of(List.of(own.audited())).notes())
-                .contains(
-                        "Open conflicts between reviewers: 1. This is not the consensus",
-                        "one and two: Both decided 3 beats and agree on 1");
+        AuditResult result = AuditResult.of(List.of(own.audited()));
+        assertThat(result.sentences()).startsWith("Open conflicts between reviewers: 1. This is not the consensus");
+        assertThat(result.notes()).contains("one and two: Both decided 3 beats and agree on 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,0", "0,1"})
+    void anExportedConsensusKeepsNoiseByEitherReaderAndItsOpenConflicts(String first, String second)
+            throws IOException {
+        review("import", Files.writeString(folder.resolve("in.csv"), """
+            record,sample,verdict,label,reviewer,noisy
+            slots,125,,N,one,%s
+            slots,125,,N,two,%s
+            slots,375,,N,one,
+            slots,375,,V,two,
+            """.formatted(first, second)))
+                .done();
+        review("export", "--consensus", "--out", folder.resolve("out.csv")).done();
+        Files.delete(folder.resolve("study.sqlite"));
+        review("import", folder.resolve("out.csv")).done();
+
+        assertThat(exported("--consensus").subList(0, 2)).map(Annotation::text).containsExactly("noisy", "ambiguous");
+        AuditResult result = AuditResult.of(List.of(desk(Readers.CONSENSUS).audited()));
+        assertThat(result.sentences()).contains("Open conflicts between reviewers: 1.");
+        assertThat(result.notes()).doesNotContain(Readers.CONFLICT);
     }
 }

@@ -203,7 +203,8 @@ class ResultAndSampleTest {
 
         Desk later = new Desk(folder, 1).open(first, "ae-dense");
 
-        assertThat(later.queue.stateProperty().get().remark()).startsWith("The sample is of 2 records");
+        assertThat(later.queue.stateProperty().get().remark())
+                .startsWith("This is only a part of a sample of 2 records");
         assertThat(ResultRow.of(result(later))).noneMatch(ResultRow::isSampled);
     }
 

@@ -35,7 +35,7 @@ public record Agreement(
         List<String> names = records.stream()
                 .flatMap(record -> record.places().stream())
                 .flatMap(place -> place.answers().stream())
-                .filter(said -> !said.isFinal())
+                .filter(said -> !said.isFinal() && !said.isOpenConflict())
                 .map(LoggedAnswer::reviewer)
                 .distinct()
                 .sorted()

@@ -39,9 +39,17 @@ public final class AnswerTally {
         return rows;
     }
 
-    /** Returns the number of each reviewer's answers that are in force. */
+    /** Returns the number of each reviewer's answers that are in force or, on beats, that the consensus weighs. */
     public static Map<String, Long> reviewers(List<ReviewedRecord> records) {
-        return counting(records)
+        Stream<LoggedAnswer> weighed = records.stream()
+                .filter(ReviewedRecord::isConsensus)
+                .flatMap(review -> review.answers().places().stream())
+                .flatMap(place -> place.answers().stream());
+        return Stream.concat(
+                        counting(records)
+                                .filter(said -> said.isSpan() || !records.get(0).isConsensus()),
+                        weighed)
+                .filter(said -> !said.isOpenConflict())
                 .collect(Collectors.groupingBy(LoggedAnswer::reviewer, TreeMap::new, Collectors.counting()));
     }
 

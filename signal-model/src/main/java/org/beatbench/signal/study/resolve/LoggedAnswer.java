@@ -1,5 +1,7 @@
 package org.beatbench.signal.study.resolve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import org.beatbench.signal.study.Answer;
@@ -53,11 +55,19 @@ public record LoggedAnswer(Entry entry, Answer answer) {
                 entry.recordName(),
                 reviewer(),
                 entry.time(),
-                new Decision(entry.decision().answer(), tags, entry.decision().note()));
+                new Decision(
+                        requireNonNull(entry.decision().answer()).withNoise(answer.noisy()),
+                        tags,
+                        entry.decision().note()));
     }
 
     private LoggedAnswer(Answer answer, Target target, String recordName) {
         this(new Entry(target, recordName, Readers.CONFLICT, answer.time(), Decision.NONE.withAnswer(answer)), answer);
+    }
+
+    /** Whether it stands for an open conflict, which an imported consensus may do too. */
+    public boolean isOpenConflict() {
+        return reviewer().equals(Readers.CONFLICT);
     }
 
     public boolean isSpan() {

@@ -19,11 +19,18 @@ import org.beatbench.signal.study.Target;
 public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, List<Entry> entries, boolean consensus) {
     /** The answer that counts. */
     public Optional<LoggedAnswer> counting() {
-        return answers.stream()
-                .findFirst()
-                .map(said -> consensus && isConflict()
-                        ? said.disputed(Target.beat(said.entry().target().recordKey(), sample))
-                        : said);
+        return answers.stream().findFirst().map(said -> consensus && settling().isEmpty() ? common(said) : said);
+    }
+
+    /** Reviewers agree if they give one class. The beat is then noisy if any of them says so, whoever read last. */
+    private LoggedAnswer common(LoggedAnswer latest) {
+        return isDisputed()
+                ? latest.disputed(Target.beat(latest.entry().target().recordKey(), sample))
+                : new LoggedAnswer(
+                        latest.entry(),
+                        latest.answer()
+                                .withNoise(answers.stream()
+                                        .anyMatch(said -> said.answer().noisy())));
     }
 
     public Optional<Answer> answer() {
@@ -69,14 +76,15 @@ public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, Lis
 
     /** Whether two reviewers' own answers differ in class. */
     public boolean isDisputed() {
-        return answers.size() > 1
-                && answers.stream()
-                        .anyMatch(one -> !one.isFinal()
+        return answers.stream()
+                .anyMatch(one -> one.isOpenConflict()
+                        || (!one.isFinal()
                                 && answers.stream()
-                                        .anyMatch(other -> !other.isFinal()
+                                        .anyMatch(other -> !other.reviewer().equals(one.reviewer())
+                                                && !other.isFinal()
                                                 && Categories.of(one.answer(), other.answer())
                                                         .filter(pair -> !pair.agree())
-                                                        .isPresent()));
+                                                        .isPresent())));
     }
 
     /** Whether they differ, and no final answer has settled that. */

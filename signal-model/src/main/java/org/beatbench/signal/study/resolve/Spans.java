@@ -38,7 +38,10 @@ record Spans(
                 .stream()
                 .map(spans -> painted(spans.stream()))
                 .toList();
-        List<Periods.Period> differing = new ArrayList<>();
+        List<Periods.Period> differing = given.stream()
+                .filter(span -> span.said().isOpenConflict())
+                .map(span -> new Periods.Period(span.from(), span.to()))
+                .collect(Collectors.toCollection(ArrayList::new));
         for (int one = 0; one < own.size(); one++) {
             for (NavigableMap<Long, Span> other : own.subList(0, one)) {
                 own.get(one).values().forEach(span -> differences(span, other).forEach(differing::add));

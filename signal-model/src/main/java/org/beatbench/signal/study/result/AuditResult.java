@@ -46,10 +46,18 @@ public record AuditResult(
     }
 
     /**
-     * Returns the result in a sentence for the false alarms, one for all errors and one for all calls. Once there are
-     * estimates, they take the place of the counts that are not complete.
+     * Says whose view it is if that matters, and gives a sentence for the false alarms, one for all errors and one for
+     * all calls. Once there are estimates, they take the place of the counts that are not complete.
      */
     public String sentences() {
+        long conflicts = conflicts(records);
+        String view = !records.get(0).isConsensus()
+                ? ""
+                : conflicts == 0 ? "This is the consensus, and no conflict is open. " : "This is the consensus. ";
+        return ((view + ItemWords.conflicts(conflicts, records.get(0).reader())).strip() + " " + counts()).strip();
+    }
+
+    private String counts() {
         if (total.count(Judgement.UNANSWERED) == total.size()) {
             return total.size() == 0
                     ? "There are no suspects."
@@ -105,10 +113,7 @@ public record AuditResult(
                         .collect(Collectors.joining(", ", "Tags: ", "."));
     }
 
-    /**
-     * Returns what must be read with the table: the samples, what it leaves out, whose answers count, and how far they
-     * agree.
-     */
+    /** Returns what must be read with the table: the samples, what it leaves out, and how far the reviewers agree. */
     public String notes() {
 
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
@@ -128,9 +133,6 @@ public record AuditResult(
                                         : "In " + unjudged
                                                 + " there is no reference, so only what the detector flagged is counted.",
                                 unread.isEmpty() ? "" : "In " + unread + " there is no signal, so nothing is counted.",
-                                records.get(0).isConsensus() ? "This is the consensus of the reviewers." : "",
-                                ItemWords.conflicts(
-                                        conflicts(records), records.get(0).reader()),
                                 Agreement.pairs(records.stream()
                                                 .map(ReviewedRecord::answers)
                                                 .toList())

@@ -1,5 +1,6 @@
 package org.beatbench.signal.study.result;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -98,18 +99,31 @@ public record Estimate(
                 + (undrawn.isEmpty()
                         ? ""
                         : " It has none of these, which get no estimate of their own: " + undrawn + ".")
+                + (isContradicted()
+                        ? " The answers outside the sample already contradict an interval, so do not rely on it."
+                        : "")
                 + mixedIn();
+    }
+
+    private boolean isContradicted() {
+        return kinds().stream()
+                .anyMatch(kind -> Arrays.stream(Judgement.values())
+                        .filter(judgement -> judgement != Judgement.UNANSWERED)
+                        .anyMatch(judgement -> whole.count(kind, judgement)
+                                        > of(kind, judgement).high()
+                                || whole.count(kind, judgement) + whole.count(kind, Judgement.UNANSWERED)
+                                        < of(kind, judgement).low()));
     }
 
     private String mixedIn() {
         return others.isEmpty()
                 ? ""
-                : " Of the " + Decimal.grouped(others.size()) + " others that were mixed in, "
+                : " Mixed in: " + Decimal.grouped(others.size()) + ", with "
                         + Decimal.grouped(
-                                others.stream().filter(Item::isAnswered).count()) + " are answered, and "
+                                others.stream().filter(Item::isAnswered).count()) + " answered and "
                         + Decimal.grouped(others.stream()
                                 .filter(item -> item.judgement() == Judgement.REFERENCE_WRONG)
                                 .count())
-                        + " of those answers agree with the detector.";
+                        + " answered as the detector has them.";
     }
 }

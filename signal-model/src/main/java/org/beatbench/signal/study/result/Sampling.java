@@ -54,8 +54,8 @@ public final class Sampling {
                                         + "), and estimates nothing here."),
                         parts.stream()
                                 .filter(part -> present.getOrDefault(part.seed(), 0L) < part.records())
-                                .map(part -> "The sample is of " + part.records() + " records, and this is its part in "
-                                        + present.get(part.seed()) + ". Take them all, in the window with Ctrl+L."))
+                                .map(part -> "This is only a part of a sample of " + part.records()
+                                        + " records. In the window, Ctrl+L brings in the rest."))
                 .findFirst()
                 .orElse("");
     }

@@ -290,7 +290,11 @@ public final class ReviewedRecord {
     }
 
     public Screening screening() {
-        Screening found = analysed.detection().input().screening().orElse(Screening.CLEAR);
+        Screening found = analysed.detection()
+                .input()
+                .screening()
+                .filter(any -> !isSealed())
+                .orElse(Screening.CLEAR);
         return blind
                 ? new Screening(
                         found.unreadable(),

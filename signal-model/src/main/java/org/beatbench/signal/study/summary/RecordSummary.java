@@ -140,7 +140,9 @@ public record RecordSummary(
                                 ? " and the AF detector"
                                 : "");
         return whose
-                + (review.answers().isEmpty() ? ", not yet reviewed: " : ", with the answers applied: ")
+                + (review.answers().isEmpty()
+                        ? ", not yet reviewed: "
+                        : review.isConsensus() ? ", with the consensus applied: " : ", with the answers applied: ")
                 + SummaryWords.headline(reviewed);
     }
 
@@ -168,6 +170,7 @@ public record RecordSummary(
                                 : (review.findings().detection().hasRun() ? "The reference" : "The detector")
                                         + " also has: " + others + ".",
                         lacking.isEmpty() ? "" : "Not in the reference: " + lacking + ".",
+                        review.conflictCaveat(),
                         unreadable(),
                         tachycardia(),
                         blindSpot(),

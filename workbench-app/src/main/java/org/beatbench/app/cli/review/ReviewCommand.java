@@ -140,7 +140,11 @@ public final class ReviewCommand {
                         || wanted.stream().anyMatch(train -> train.record().matches(reviews.record(key))))
                 .collect(Collectors.toSet());
         Stream<Entry> entries = Readers.isFinal(study.reader(root))
-                ? Resolver.resolve(reviews, Readers.CONSENSUS, wanted).stream().flatMap(Placement::counted)
+                ? Stream.concat(
+                        reviews.all().stream()
+                                .filter(entry -> !entry.target().kind().isDecision()),
+                        Resolver.resolve(reviews, Readers.CONSENSUS, wanted).stream()
+                                .flatMap(Placement::counted))
                 : reviews.all().stream();
         String text = ReviewCsv.text(
                 reviews,

@@ -134,7 +134,7 @@ public final class HistoryView extends StackPane {
                                     .orElse(
                                             snapshots.hiding().getValue()
                                                     ? BlindMode.HIDDEN
-                                                    : "File ▸ Import decisions brings in a second reviewer's, to compare with yours."));
+                                                    : "Kappa compares two reviewers' answers on beats, and not on stretches or spans. File ▸ Import decisions brings in a second reviewer's."));
                     conflicts
                             .getItems()
                             .setAll(agreement.map(Agreement::conflicts).orElse(List.of()));

@@ -42,6 +42,7 @@ public final class AuditPanel extends VBox {
                                         record -> record.findings().detection().hasRun())
                         ? "Suspect beats are listed here once a detector has run."
                         : Readers.isFinal(now.basis().reader())
+                                        && !now.basis().hiding()
                                         && now.basis().filter().equals(QueueFilter.ALL)
                                 ? "The reviewers agree wherever two have answered."
                                 : "No beat passes this filter."));

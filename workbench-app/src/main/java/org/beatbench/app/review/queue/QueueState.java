@@ -16,6 +16,7 @@ import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.result.Sampling;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -57,7 +58,11 @@ public record QueueState(
          */
         Stream<Item> items(QueueFilter wanted, ReviewedRecord review) {
             if (review.isConsensus()) {
-                return review.items().filter(item -> item.opens() && item.isDisputed() && wanted.allows(item));
+                return review.items()
+                        .filter(item -> item.opens()
+                                && (item.isDisputed()
+                                        || item.place().flatMap(Place::settling).isPresent())
+                                && wanted.allows(item));
             }
             return sample.isEmpty() ? wanted.items(review) : review.drawn().filter(wanted::allows);
         }

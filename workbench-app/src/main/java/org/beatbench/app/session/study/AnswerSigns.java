@@ -24,7 +24,7 @@ public final class AnswerSigns {
     public static String of(String reader, Optional<LoggedAnswer> said, Optional<Place> place) {
         return Stream.of(
                         said.filter(known -> !known.reviewer().equals(reader)
-                                        && !known.reviewer().equals(Readers.CONFLICT))
+                                        && (known.isFinal() || !Readers.isFinal(reader)))
                                 .map(known -> (known.isFinal() ? "final" : known.reviewer())
                                                 .codePoints()
                                                 .limit(NAME_LETTERS)
@@ -56,6 +56,7 @@ public final class AnswerSigns {
                         .findFirst())
                 .orElseGet(item::said);
         return (said.isPresent() && review.hasStretches() && !item.isAnswered() ? "In part " : "")
-                + of(review.reader(), said, item.place());
+                + of(review.reader(), said, item.place())
+                + (item.isConflict() && item.place().filter(Place::isConflict).isEmpty() ? " ≠" : "");
     }
 }
