@@ -14,6 +14,7 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Outcome;
@@ -120,8 +121,9 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
 
     private static String unscored(List<ReviewedRecord> records) {
         List<Item> items = records.stream()
-                .flatMap(ReviewedRecord::items)
-                .filter(item -> item.outcome() == Outcome.NOT_JUDGED)
+                .flatMap(record ->
+                        FoundBeat.where(List.of(record.findings()), (findings, beat) -> !beat.judged()).stream()
+                                .map(beat -> record.item(beat.index())))
                 .toList();
         String kinds = items.stream()
                 .collect(Collectors.groupingBy(Headline::kindOf, TreeMap::new, Collectors.counting()))

@@ -8,6 +8,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Origin;
@@ -42,9 +43,11 @@ final class BeatItem extends Item {
     @Override
     public boolean isSuspect() {
         Findings findings = review.findings();
-        return beat().filter(beat ->
-                        review.reference().hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat))
-                .isPresent();
+        if (index < 0) {
+            return false;
+        }
+        ComparedBeat beat = findings.beats().get(index);
+        return review.reference().hasBeats() ? findings.outcome(beat).isError() : findings.flagged(beat);
     }
 
     @Override

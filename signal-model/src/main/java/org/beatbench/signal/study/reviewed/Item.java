@@ -180,7 +180,8 @@ public abstract sealed class Item permits BeatItem, StretchItem {
     /** Whether the queue holds it. A suspect that was answered stays there when the record is classified again. */
     public boolean isQueued() {
         return isSuspect()
-                || (opens()
+                || (!review.answers().isEmpty()
+                        && opens()
                         && (needsAnswer()
                                 || (review.analysed().wasQueued(sample - review.reach(), sample + review.reach())
                                         && isAnswered())));

@@ -133,7 +133,7 @@ public final class AuditQueue {
         return basis.equals(state.get().basis())
                 ? state.get().items()
                 : records().stream()
-                        .flatMap(record -> basis.beats(record, List.of()).stream())
+                        .flatMap(record -> basis.beats(record, basis.items(basis.filter(), record), List.of()).stream())
                         .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.beatbench.app.review.queue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -70,11 +71,11 @@ public record QueueState(
         /**
          * Returns a record's part of the queue in its order, with those that are {@code kept} in spite of the filter.
          */
-        List<FoundBeat> beats(ReviewedRecord review, List<FoundBeat> kept) {
+        List<FoundBeat> beats(ReviewedRecord review, Stream<Item> passing, List<FoundBeat> kept) {
             List<Long> order =
                     review.isSealed() ? review.drawn().map(Item::sample).toList() : List.of();
             return Stream.concat(
-                            items(filter, review).flatMap(item -> item.found().stream()),
+                            passing.flatMap(item -> item.found().stream()),
                             kept.stream()
                                     .filter(beat -> beat.record()
                                             .path()
@@ -92,12 +93,15 @@ public record QueueState(
             List<ReviewedRecord> records,
             List<FoundBeat> kept,
             Function<ReviewedRecord, AnswerSuggestions> teacher) {
-        List<FoundBeat> items = records.stream()
-                .flatMap(review -> teacher.apply(review).ranked(basis.beats(review, kept), review).stream())
-                .toList();
-        List<Item> queued = records.stream()
-                .flatMap(review -> basis.items(QueueFilter.ALL, review))
-                .toList();
+        List<FoundBeat> items = new ArrayList<>();
+        List<Item> queued = new ArrayList<>();
+        for (ReviewedRecord review : records) {
+            List<Item> own = basis.items(QueueFilter.ALL, review).toList();
+            queued.addAll(own);
+            Stream<Item> passing =
+                    basis.filter.equals(QueueFilter.ALL) ? own.stream() : basis.items(basis.filter, review);
+            items.addAll(teacher.apply(review).ranked(basis.beats(review, passing, kept), review));
+        }
         QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
         List<Item> all = anyAnswer.equals(QueueFilter.ALL)
                 ? queued
