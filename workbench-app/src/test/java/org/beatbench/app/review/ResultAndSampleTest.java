@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -206,6 +207,20 @@ class ResultAndSampleTest {
         assertThat(later.queue.stateProperty().get().remark())
                 .startsWith("This is only a part of a sample of 2 records");
         assertThat(ResultRow.of(result(later))).noneMatch(ResultRow::isSampled);
+    }
+
+    @Test
+    void anEstimateThatOtherAnswersContradictSaysSoFirst() {
+        Desk desk = slots(folder, "one");
+        List<Long> others = new ArrayList<>(queued(desk));
+        desk.drawing.draw(5, false, 5);
+        others.removeAll(queued(desk));
+        queued(desk).forEach(beat -> desk.answers.give(Choice.ARTEFACT));
+        assertThat(result(desk).sentences()).startsWith("By the sample");
+
+        others.stream().skip(1).forEach(other -> desk.give(other, Choice.AMBIGUOUS));
+
+        assertThat(result(desk).sentences()).startsWith("Do not rely on the estimate");
     }
 
     @Test

@@ -54,7 +54,12 @@ public record AuditResult(
         String view = !records.get(0).isConsensus()
                 ? ""
                 : conflicts == 0 ? "This is the consensus, and no conflict is open. " : "This is the consensus. ";
-        return ((view + ItemWords.conflicts(conflicts, records.get(0).reader())).strip() + " " + counts()).strip();
+        return ((view + ItemWords.conflicts(conflicts, records.get(0).reader())).strip()
+                        + (estimates.stream().anyMatch(Estimate::isContradicted)
+                                ? " Do not rely on the estimate: other answers already contradict it. "
+                                : " ")
+                        + counts())
+                .strip();
     }
 
     private String counts() {

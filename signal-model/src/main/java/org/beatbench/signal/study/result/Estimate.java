@@ -99,13 +99,11 @@ public record Estimate(
                 + (undrawn.isEmpty()
                         ? ""
                         : " It has none of these, which get no estimate of their own: " + undrawn + ".")
-                + (isContradicted()
-                        ? " The answers outside the sample already contradict an interval, so do not rely on it."
-                        : "")
                 + mixedIn();
     }
 
-    private boolean isContradicted() {
+    /** Whether the answers so far put a count outside its interval. */
+    boolean isContradicted() {
         return kinds().stream()
                 .anyMatch(kind -> Arrays.stream(Judgement.values())
                         .filter(judgement -> judgement != Judgement.UNANSWERED)

@@ -134,7 +134,7 @@ public final class HistoryView extends StackPane {
                                     .orElse(
                                             snapshots.hiding().getValue()
                                                     ? BlindMode.HIDDEN
-                                                    : "Kappa compares two reviewers' answers on beats, and not on stretches or spans. File ▸ Import decisions brings in a second reviewer's."));
+                                                    : "No two reviewers have answered single beats, so there is no kappa. Where stretches or spans differ, the queue shows ≠. File ▸ Import decisions brings in another reviewer's answers."));
                     conflicts
                             .getItems()
                             .setAll(agreement.map(Agreement::conflicts).orElse(List.of()));

@@ -60,7 +60,8 @@ public record QueueState(
         Stream<Item> items(QueueFilter wanted, ReviewedRecord review) {
             if (review.isConsensus()) {
                 return review.items()
-                        .filter(item -> item.opens()
+                        .filter(item -> !hiding
+                                && item.opens()
                                 && (item.isDisputed()
                                         || item.place().flatMap(Place::settling).isPresent())
                                 && wanted.allows(item));
