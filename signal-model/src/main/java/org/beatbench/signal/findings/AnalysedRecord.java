@@ -119,7 +119,8 @@ public final class AnalysedRecord {
 
     /** Whether a beat in this range was an answered suspect when the record was classified again. */
     public boolean wasQueued(long first, long last) {
-        return !kept.get().subSet(first, true, last, true).isEmpty();
+        return !kept.get().isEmpty()
+                && !kept.get().subSet(first, true, last, true).isEmpty();
     }
 
     public Findings findings() {

@@ -257,11 +257,10 @@ final class PlainAudit {
                 : right(reference.charAt(slot)) != '?' && right(reference.charAt(slot)) != said;
     }
 
-    /** Whether it is answered, and was in the queue when the record was classified again. */
+    /** Whether it was answered and in the queue when the record was classified again. */
     private boolean stays(int slot) {
         return learns
                 && hints().kept.contains(slot)
-                && isAnswered(slot)
                 && (detected.charAt(slot) != ' ' || (reference != null && reference.charAt(slot) != ' '));
     }
 

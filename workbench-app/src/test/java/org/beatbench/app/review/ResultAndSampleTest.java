@@ -211,9 +211,16 @@ class ResultAndSampleTest {
 
     @Test
     void anEstimateThatOtherAnswersContradictSaysSoFirst() {
-        Desk desk = slots(folder, "one");
+        Desk desk = new Desk(folder, 1)
+                .open(
+                        Heart.record(
+                                        folder.resolve("one"),
+                                        "a",
+                                        new Heart(250, 60).sinus(1, 29, 1).beats(30, 59, 1, Heart::wide))
+                                .path(),
+                        "ae-dense");
         List<Long> others = new ArrayList<>(queued(desk));
-        desk.drawing.draw(5, false, 5);
+        desk.drawing.draw(8, false, 5);
         others.removeAll(queued(desk));
         queued(desk).forEach(beat -> desk.answers.give(Choice.ARTEFACT));
         assertThat(result(desk).sentences()).startsWith("By the sample");

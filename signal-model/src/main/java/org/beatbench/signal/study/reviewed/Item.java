@@ -177,14 +177,12 @@ public abstract sealed class Item permits BeatItem, StretchItem {
         return said().filter(known -> !known.answer().isSettled()).isPresent();
     }
 
-    /** Whether the queue holds it. A suspect that was answered stays there when the record is classified again. */
+    /** Whether the queue holds it. A suspect that was answered at a new classification stays there. */
     public boolean isQueued() {
         return isSuspect()
-                || (!review.answers().isEmpty()
-                        && opens()
-                        && (needsAnswer()
-                                || (review.analysed().wasQueued(sample - review.reach(), sample + review.reach())
-                                        && isAnswered())));
+                || ((review.analysed().wasQueued(sample - review.reach(), sample + review.reach())
+                                || (!review.answers().isEmpty() && needsAnswer()))
+                        && opens());
     }
 
     /** Returns the detector's label as the log writes it; empty if none has run or the beat has no score. */
