@@ -3,10 +3,8 @@ package org.beatbench.alerts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.beatbench.signal.TestData;
@@ -51,12 +49,11 @@ public final class Mosquitto implements AutoCloseable {
             assertThat(process.isAlive())
                     .as(Files.readString(settings.resolveSibling("mosquitto.log")))
                     .isTrue();
-            try {
-                new Socket(InetAddress.getLoopbackAddress(), port).close();
+            // The broker says this once all its listeners are open, and not only the first.
+            if (Files.readString(settings.resolveSibling("mosquitto.log")).contains(" running")) {
                 return;
-            } catch (ConnectException notYet) {
-                Thread.sleep(20);
             }
+            Thread.sleep(20);
         }
     }
 
