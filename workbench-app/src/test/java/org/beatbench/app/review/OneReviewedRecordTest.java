@@ -83,17 +83,7 @@ class OneReviewedRecordTest {
     void noisyBeatsCalledArtefactsMakeNoPauseAndFalseAlarmsAreCountedAlikeEverywhere() throws IOException {
         Path record = TestData.path("mitdb/105.hea");
         Desk desk = new Desk(folder, 1).open(record, "matched-filter");
-        desk.queue
-                .filterProperty()
-                .set(new QueueFilter(
-                        Set.of(Outcome.FALSE_ALARM),
-                        "",
-                        "",
-                        "",
-                        QueueFilter.ReviewState.ANY,
-                        0,
-                        1,
-                        QueueFilter.ANY_SIGNAL));
+        desk.queue.filterProperty().set(QueueFilter.ALL.withOutcomes(Set.of(Outcome.FALSE_ALARM)));
         List<FoundBeat> alarms = desk.settle().queue.items();
         alarms.stream()
                 .filter(beat -> beat.seconds() >= 19 * 60 + 54 && beat.seconds() < 21 * 60 + 59)

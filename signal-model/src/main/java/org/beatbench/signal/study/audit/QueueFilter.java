@@ -64,6 +64,10 @@ public record QueueFilter(
         }
     }
 
+    public QueueFilter withOutcomes(Set<Outcome> others) {
+        return new QueueFilter(others, record, type, tag, state, lowestScore, highestScore, signal);
+    }
+
     public QueueFilter withState(ReviewState other) {
         return new QueueFilter(outcomes, record, type, tag, other, lowestScore, highestScore, signal);
     }

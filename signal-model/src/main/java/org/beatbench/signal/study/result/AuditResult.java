@@ -120,7 +120,6 @@ public record AuditResult(
 
     /** Returns what must be read with the table: the samples, what it leaves out, and how far the reviewers agree. */
     public String notes() {
-
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
         String unread = names(review -> !review.findings().detection().hasRun());
         return Stream.concat(

@@ -1,6 +1,5 @@
 package org.beatbench.signal.study.result;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -105,8 +104,7 @@ public record Estimate(
     /** Whether the answers so far put a count outside its interval. */
     boolean isContradicted() {
         return kinds().stream()
-                .anyMatch(kind -> Arrays.stream(Judgement.values())
-                        .filter(judgement -> judgement != Judgement.UNANSWERED)
+                .anyMatch(kind -> Judgement.answered()
                         .anyMatch(judgement -> whole.count(kind, judgement)
                                         > of(kind, judgement).high()
                                 || whole.count(kind, judgement) + whole.count(kind, Judgement.UNANSWERED)

@@ -20,7 +20,8 @@ public final class ResultText {
         List<String> header = new ArrayList<>(List.of("record", "kind", "all"));
         Arrays.stream(Judgement.values()).map(Judgement::id).forEach(header::add);
         header.addAll(List.of("detector", "threshold", "reviewer", "conflicts"));
-        estimated().forEach(judgement -> header.addAll(List.of(judgement.id() + "_low", judgement.id() + "_high")));
+        Judgement.answered()
+                .forEach(judgement -> header.addAll(List.of(judgement.id() + "_low", judgement.id() + "_high")));
         StringBuilder text = new StringBuilder(CsvText.row(header));
         for (ResultRow row : ResultRow.of(result)) {
             List<ReviewedRecord> covered = result.records().stream()
@@ -40,7 +41,7 @@ public final class ResultText {
                     thresholds.size() == 1 ? Decimal.exactFloat(thresholds.get(0)) : "",
                     CsvText.guarded(Readers.view(covered.get(0).reader())),
                     AuditResult.conflicts(covered)));
-            estimated()
+            Judgement.answered()
                     .map(judgement -> row.cells().get(judgement.ordinal() + 1))
                     .forEach(cell -> cells.addAll(
                             row.basis() == ResultRow.Basis.ESTIMATE
@@ -49,11 +50,6 @@ public final class ResultText {
             text.append(CsvText.row(cells));
         }
         return text.toString();
-    }
-
-    /** Returns the judgements that a sample estimates. */
-    public static Stream<Judgement> estimated() {
-        return Arrays.stream(Judgement.values()).filter(judgement -> judgement != Judgement.UNANSWERED);
     }
 
     /** Returns the table with tabs between its cells, and its sentences below it, to be pasted. */

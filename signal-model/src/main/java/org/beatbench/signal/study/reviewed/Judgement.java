@@ -1,6 +1,8 @@
 package org.beatbench.signal.study.reviewed;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What a review makes of a suspect. Each suspect has exactly one, which is its column in the result table. */
 public enum Judgement {
@@ -24,5 +26,10 @@ public enum Judgement {
     /** Returns its name in JSON and CSV. */
     public String id() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns those that an answer gives, which are the ones that a sample estimates. */
+    public static Stream<Judgement> answered() {
+        return Arrays.stream(values()).filter(judgement -> judgement != UNANSWERED);
     }
 }

@@ -82,15 +82,7 @@ class ManyBeatsTest {
                 log.of(findings, "me"),
                 Origin.Given.GROUP,
                 Choice.beat("F"),
-                new QueueFilter(
-                        Set.of(Outcome.FALSE_ALARM),
-                        "",
-                        "",
-                        "",
-                        QueueFilter.ReviewState.ANY,
-                        0,
-                        1,
-                        QueueFilter.ANY_SIGNAL));
+                QueueFilter.ALL.withOutcomes(Set.of(Outcome.FALSE_ALARM)));
         assertThat(proposal.omissions()).contains("4 outside");
         log.record("me", proposal.changes());
         assertThat(symbols()).isEqualTo("FFVANN");
@@ -143,15 +135,7 @@ class ManyBeatsTest {
                 log.of(af, "me"),
                 Origin.Given.GROUP,
                 Choice.Side.DETECTOR,
-                new QueueFilter(
-                        Set.of(Outcome.FALSE_ALARM),
-                        "",
-                        "",
-                        "",
-                        QueueFilter.ReviewState.ANY,
-                        0,
-                        1,
-                        QueueFilter.ANY_SIGNAL));
+                QueueFilter.ALL.withOutcomes(Set.of(Outcome.FALSE_ALARM)));
         assertThat(proposal.items())
                 .extracting(Proposal.Card::sign, Proposal.Card::reference, Proposal.Card::overturned)
                 .containsExactly(tuple("AF", "N, AFL", 2));

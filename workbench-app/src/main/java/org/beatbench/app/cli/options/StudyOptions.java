@@ -2,8 +2,13 @@ package org.beatbench.app.cli.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -48,5 +53,13 @@ public final class StudyOptions {
     /** Returns the name under which the study is read. */
     public String reader(Invocation root) {
         return consensus ? Readers.CONSENSUS : reviewer(root);
+    }
+
+    /** Reads the study now, and returns the job that runs a detector on a record and reviews it. */
+    public BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> reviewing(
+            Invocation root, DetectorOptions.Chosen chosen) {
+        Reviews reviews = read(root);
+        String reader = reader(root);
+        return (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reader, warn);
     }
 }

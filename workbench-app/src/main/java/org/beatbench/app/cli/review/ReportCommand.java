@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
@@ -12,12 +14,10 @@ import org.beatbench.reports.AuditReport;
 import org.beatbench.reports.Strip;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
-import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,12 +63,9 @@ public final class ReportCommand implements Callable<Integer> {
             throw new SettingException("--out must end in .pdf, and --strips be at least 0");
         }
         Outputs.Claim pdf = root.outputs().claim(AuditReport::isIn, out);
-        DetectorOptions.Chosen chosen = options.choose(root, true);
-        Reviews reviews = study.read(root);
-        String reviewer = study.reader(root);
+        BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = study.reviewing(root, options.choose(root, true));
         Batch batch = new Batch(root, records);
-        List<ReviewedRecord> reviewed = batch.map(
-                (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
+        List<ReviewedRecord> reviewed = batch.map(job);
         reviewed.forEach(root::warnOfConflicts);
         if (!reviewed.isEmpty()) {
             pdf.write(AuditReport.of(

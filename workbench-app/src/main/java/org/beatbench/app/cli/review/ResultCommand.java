@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
@@ -14,12 +16,11 @@ import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
-import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.study.Readers;
-import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.result.AuditResult;
 import org.beatbench.signal.study.result.Estimate;
 import org.beatbench.signal.study.result.Interval;
@@ -64,12 +65,9 @@ public final class ResultCommand implements Callable<Integer> {
         Invocation root = parent.root();
         Optional<Outputs.Claim> file =
                 Optional.ofNullable(csv).map(path -> root.outputs().claim(ResultTable.AUDIT::isIn, path));
-        DetectorOptions.Chosen chosen = options.choose(root, true);
-        Reviews reviews = study.read(root);
-        String reviewer = study.reader(root);
+        BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = study.reviewing(root, options.choose(root, true));
         Batch batch = new Batch(root, records);
-        List<ReviewedRecord> reviewed = batch.map(
-                (record, warn) -> chosen.review(record, Reference.of(record), root.plugins(), reviews, reviewer, warn));
+        List<ReviewedRecord> reviewed = batch.map(job);
         if (reviewed.isEmpty()) {
             return batch.status();
         }
@@ -148,7 +146,7 @@ public final class ResultCommand implements Callable<Integer> {
         JsonObject rows = new JsonObject();
         for (SuspectKind kind : estimate.kinds()) {
             JsonObject row = new JsonObject().with("all", estimate.whole().count(kind));
-            ResultText.estimated().forEach(judgement -> {
+            Judgement.answered().forEach(judgement -> {
                 Interval cell = estimate.of(kind, judgement);
                 row.with(
                         key(kind, judgement),

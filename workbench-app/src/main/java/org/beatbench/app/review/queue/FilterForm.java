@@ -99,8 +99,9 @@ final class FilterForm extends VBox {
                                                 number(lowest, 0),
                                                 number(highest, 1),
                                                 signals.getOrDefault(signal.get(), QueueFilter.ANY_SIGNAL))
-                                        : new QueueFilter(
-                                                kind.get(), "", "", "", state.get(), 0, 1, QueueFilter.ANY_SIGNAL)),
+                                        : QueueFilter.ALL
+                                                .withOutcomes(kind.get())
+                                                .withState(state.get())),
                 kind,
                 state,
                 signal,
