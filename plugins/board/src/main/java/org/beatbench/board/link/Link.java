@@ -98,12 +98,13 @@ final class Link implements AutoCloseable {
     }
 
     /**
-     * Waits for the reply. Returns empty once the time is up, or as soon as a board that has answered before is known
-     * to have received or sent a damaged frame.
+     * Waits for the reply. Returns empty once the time is up, or as soon as a frame is known to be damaged. A device that has
+     * never answered is given a little longer, since what it sent may be the noise of its start.
      */
     private Optional<Reply> await(Type type, long deadline) {
         long spoilt = damaged + incoming.garbage();
-        while (now() < deadline && (boot.isEmpty() || spoilt == damaged + incoming.garbage())) {
+        long until = deadline;
+        while (now() < until) {
             if (stopped) {
                 throw new BoardFailure(line.name(), "was disconnected");
             }
@@ -116,6 +117,9 @@ final class Link implements AutoCloseable {
                 if (reply.isPresent()) {
                     return reply;
                 }
+            }
+            if (spoilt != damaged + incoming.garbage()) {
+                until = Math.min(until, now() + (boot.isEmpty() ? LEAST_WAIT_MS : 0));
             }
         }
         return Optional.empty();

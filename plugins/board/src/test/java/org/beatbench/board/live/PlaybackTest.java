@@ -162,6 +162,21 @@ class PlaybackTest {
 
     @Test
     @Tag(Tier.FIRMWARE)
+    void aBoardIsFoundAlthoughTheFirstGreetingsAreDamaged() throws IOException {
+        AtomicInteger passed = new AtomicInteger();
+        try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-")) {
+            cable.spoil(bytes -> {
+                bytes[bytes.length / 2] ^= (byte) (passed.incrementAndGet() <= 10 ? 4 : 0);
+                return bytes;
+            });
+            try (Board board = new Board(cable.port(), Builds.options(line -> {}))) {
+                assertThat(board.device().title()).containsIgnoringCase("emulated");
+            }
+        }
+    }
+
+    @Test
+    @Tag(Tier.FIRMWARE)
     void aBadLineChangesNothingAndARebootCostsAFewBeats() throws IOException {
         Findings desktop = desktop(new MatchedFilter(), Synthetic.ectopy());
         try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-")) {
