@@ -100,6 +100,18 @@ public record Periods(List<Period> all) {
         return widened((samples + 1) / 2).widened(-((samples + 1) / 2));
     }
 
+    /** Returns the periods with every gap filled that lies wholly within the others. */
+    public Periods bridgedOver(Periods others) {
+        return plus(gaps().where(gap -> others.within(gap.from, gap.to) == gap.length()));
+    }
+
+    /** Returns what lies between the first period and the last, and is in none. */
+    public Periods gaps() {
+        return all.isEmpty()
+                ? NONE
+                : between(all.get(0).from, all.get(all.size() - 1).to).minus(this);
+    }
+
     public Periods where(Predicate<Period> wanted) {
         return new Periods(all.stream().filter(wanted).toList());
     }

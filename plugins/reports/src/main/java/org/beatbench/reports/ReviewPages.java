@@ -12,8 +12,6 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.audit.AnswerTally;
-import org.beatbench.signal.study.audit.QueueFilter;
-import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What the reviewers did: the tally of their answers, and every tag and note. */
@@ -24,36 +22,19 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
     private static final int MOST_PLACES_A_TAG = 30;
 
     void draw() throws IOException {
-        sheet.heading("Answers");
         List<List<String>> tally = AnswerTally.rows(records);
-        List<Item> queue = records.stream().flatMap(QueueFilter.ALL::items).toList();
-        sheet.paragraph(
-                (tally.isEmpty()
-                                ? "Nobody has answered anything yet. "
-                                : (records.get(0).isConsensus() ? "The consensus of the answers by " : "Answers by ")
-                                        + AnswerTally.reviewers(records).entrySet().stream()
-                                                .map(reviewer -> reviewer.getKey() + " ("
-                                                        + Decimal.grouped(reviewer.getValue()) + ")")
-                                                .collect(Collectors.joining(", "))
-                                        + ". ")
-                        + "Decided in the queue: "
-                        + Decimal.grouped(
-                                queue.stream().filter(Item::isAnswered).count()) + " of "
-                        + Decimal.grouped(queue.size())
-                        + ".",
-                Sheet.BODY,
-                Sheet.BLACK);
         if (!tally.isEmpty()) {
+            sheet.heading("Answers");
             sheet.table(tally, 1);
             sheet.paragraph(
-                    "By group includes the beats of an event that was confirmed or rejected as a whole.",
+                    "By group includes the pages of a contact sheet, and the beats of an event that was answered as a whole.",
                     Sheet.SMALL,
                     Sheet.GREY);
         }
         remarks();
     }
 
-    private void remarks() throws IOException {
+    void remarks() throws IOException {
         Map<String, List<String>> tags = new TreeMap<>();
         List<String> notes = new ArrayList<>();
         for (ReviewedRecord record : records) {

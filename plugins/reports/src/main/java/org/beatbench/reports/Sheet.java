@@ -25,11 +25,19 @@ final class Sheet implements AutoCloseable {
     static final int BLACK = 0x16191D;
     static final int GREY = 0x59636E;
     static final int RULE = 0xD0D7DE;
+    static final double LARGE = 10.5;
     static final double BODY = 9;
     static final double SMALL = 7.5;
     private static final double TABLE = 8.5;
     private static final double ROW = 4.4;
     private static final double CELL_GAP = 3;
+    private static final double FIELD_NAME = 26;
+    private static final double HEADING = 13;
+    private static final double SUBHEADING = 8;
+
+    /** A taller table is split, since keeping it whole could leave most of a page blank. */
+    private static final double TALLEST_WHOLE = 190;
+
     private static final double TOP = 16;
     private static final double BOTTOM = 279;
     private static final double POINTS_A_MM = 72 / 25.4;
@@ -40,6 +48,11 @@ final class Sheet implements AutoCloseable {
     private final String footer;
     private PDPageContentStream page;
     private double cursor = TOP;
+
+    /** Headings wait for what they head, so that none is left alone at the foot of a page. */
+    private String heading = "";
+
+    private String subheading = "";
 
     Sheet(String title, String footer) throws IOException {
         this.footer = footer;
@@ -56,13 +69,25 @@ final class Sheet implements AutoCloseable {
         return new PDPageContentStream(document, added);
     }
 
-    /** Starts a new page unless this height still fits on the present one. */
+    /** Starts a new page unless this height still fits on the present one, below any heading that waits. */
     void keepTogether(double height) throws IOException {
-        if (cursor + height > BOTTOM) {
+        double headed = heading.isEmpty() ? height : HEADING + Math.max(height, 5 * ROW);
+        if (cursor > TOP && cursor + headed + (subheading.isEmpty() ? 0 : SUBHEADING) > BOTTOM) {
             finishPage();
             page = addPage(document);
             cursor = TOP;
         }
+        if (!heading.isEmpty()) {
+            text(heading, LEFT, cursor + 9, 12, BLACK);
+            line(RULE, 0.2, LEFT, cursor + 10.8, LEFT + WIDTH, cursor + 10.8);
+            cursor += HEADING;
+        }
+        if (!subheading.isEmpty()) {
+            text(subheading, LEFT, cursor + 7, 11, BLACK);
+            cursor += SUBHEADING;
+        }
+        heading = "";
+        subheading = "";
     }
 
     /** Takes room for one block, and returns its top. */
@@ -72,28 +97,40 @@ final class Sheet implements AutoCloseable {
         return cursor - height;
     }
 
-    void heading(String text) throws IOException {
-        keepTogether(56);
-        double top = take(13);
-        text(text, LEFT, top + 9, 12, BLACK);
-        line(RULE, 0.2, LEFT, top + 10.8, LEFT + WIDTH, top + 10.8);
+    void heading(String text) {
+        heading = text;
+    }
+
+    void subheading(String text) {
+        subheading = text;
+    }
+
+    /** Writes a name, and beside it a text that may wrap. */
+    void field(String name, String text) throws IOException {
+        keepTogether(BODY / 2);
+        text(name, LEFT, cursor + 0.38 * BODY, BODY, GREY);
+        paragraph(text, BODY, BLACK, FIELD_NAME);
     }
 
     /** Writes a paragraph, wrapping it at spaces, or inside a word that is wider than the page. */
     void paragraph(String text, double size, int colour) throws IOException {
+        paragraph(text, size, colour, 0);
+    }
+
+    private void paragraph(String text, double size, int colour, double indent) throws IOException {
         boolean inQuote = false;
         for (String given : text.lines().toList()) {
             for (String rest = printable(given); !rest.isEmpty(); ) {
                 int end = 0;
                 for (double used = 0; end < rest.length(); end++) {
                     used += width(rest.substring(end, end + 1), size);
-                    if (used > WIDTH) {
+                    if (used > WIDTH - indent) {
                         end = rest.lastIndexOf(' ', end) > 0 ? rest.lastIndexOf(' ', end) : end;
                         break;
                     }
                 }
                 String line = rest.substring(0, end);
-                draw(VisualOrder.of(line, inQuote), LEFT, take(size / 2) + 0.38 * size, size, colour);
+                draw(VisualOrder.of(line, inQuote), LEFT + indent, take(size / 2) + 0.38 * size, size, colour);
                 inQuote = line.lastIndexOf('“') > line.lastIndexOf('”') || (inQuote && !line.contains("”"));
                 rest = rest.substring(end).stripLeading();
             }
@@ -101,7 +138,7 @@ final class Sheet implements AutoCloseable {
     }
 
     /**
-     * Writes a table. The first row is the header, and is repeated on each page. The first {@code leftColumns} are
+     * Writes a table, on one page unless it is very long. The first row is the header, and is repeated on each page. The first {@code leftColumns} are
      * aligned left, and the others right.
      */
     void table(List<List<String>> rows, int leftColumns) throws IOException {
@@ -114,7 +151,7 @@ final class Sheet implements AutoCloseable {
         }
         double spare = Math.min(2 * CELL_GAP, (WIDTH - Arrays.stream(widths).sum()) / columns);
         Arrays.setAll(widths, column -> widths[column] + spare);
-        keepTogether(ROW * Math.min(rows.size(), 8) + 2);
+        keepTogether(ROW * (ROW * rows.size() <= TALLEST_WHOLE ? rows.size() : 8) + 4);
         take(2);
         for (int index = 0; index < rows.size(); index++) {
             // The last three rows stay together.

@@ -24,8 +24,10 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 /**
  * A strip on ECG paper at 25 mm/s, with each side's labels. A row grows to hold its trace, and past that the gain is
  * halved.
+ *
+ * @param start the time in seconds at which the paper starts
  */
-record StripFigure(Sheet sheet, Strip chosen) {
+record StripFigure(Sheet sheet, Strip chosen, double start) {
     private static final double MM_A_SECOND = 25;
     private static final double MM_A_MILLIVOLT = 10;
     private static final double PULSE_MM = 10;
@@ -39,30 +41,55 @@ record StripFigure(Sheet sheet, Strip chosen) {
 
     private record Row(Lead lead, float[] samples, double gain, double top, double height) {}
 
-    void draw() throws IOException {
+    /**
+     * Draws a strip. One about a beat or an event is centred or, if it does not fit, shown from two seconds before its
+     * start. Any other is shown whole, in as many rows as that takes.
+     */
+    static void draw(Sheet sheet, Strip strip) throws IOException {
+        double from = strip.from() / strip.summary().record().rateHz();
+        double seconds = (strip.to() - strip.from()) / strip.summary().record().rateHz();
+        if (strip.form() != Strip.Form.WHOLE) {
+            new StripFigure(sheet, strip, Math.max(0, from - (seconds < SECONDS - 0.3 ? (SECONDS - seconds) / 2 : 2)))
+                    .draw(strip.title());
+            return;
+        }
+        for (int row = 0; row == 0 || row * SECONDS < seconds - 0.3; row++) {
+            new StripFigure(sheet, strip, from + row * SECONDS)
+                    .draw(
+                            row == 0
+                                    ? strip.title()
+                                    : "Continued from "
+                                            + strip.summary().clock().format(from + row * SECONDS, 1));
+        }
+    }
+
+    private void draw(String title) throws IOException {
         EcgRecord record = findings().detection().record();
-        long from = Math.round(start() * record.rateHz());
+        long from = Math.round(start * record.rateHz());
         long to = from + (long) (SECONDS * record.rateHz());
         Detection detection = findings().detection();
-        List<Row> rows = BeatShapes.leadsOf(detection).stream()
-                .map(lead -> row(
-                        record.leads().get(lead),
-                        (lead == detection.lead() ? detection.signal() : record.signal(lead)).read(from, to)))
-                .toList();
+        List<Row> rows = (chosen.leads().isEmpty() ? BeatShapes.leadsOf(detection) : chosen.leads())
+                .stream()
+                        .map(lead -> row(
+                                record.leads().get(lead),
+                                (lead == detection.lead() ? detection.signal() : record.signal(lead)).read(from, to)))
+                        .toList();
         double height = rows.stream().mapToDouble(Row::height).sum();
         List<String> lanes = lanes();
         double head = lanes.size() * LABEL_MM;
         sheet.keepTogether(height + head + CAPTION_MM);
         sheet.take(3);
-        sheet.paragraph(chosen.title(), Sheet.BODY, Sheet.BLACK);
+        sheet.paragraph(title, Sheet.BODY, Sheet.BLACK);
         double top = sheet.take(height + head + 1) + head;
         double left = Math.max(Sheet.LEFT + PULSE_MM, x(chosen.from()) - 3.75);
-        sheet.fill(
-                0xDDEBFB,
-                left,
-                top - head + 0.5,
-                Math.min(Sheet.LEFT + Sheet.WIDTH, x(chosen.to()) + 3.75) - left,
-                height + head - 0.5);
+        if (chosen.form() != Strip.Form.WHOLE) {
+            sheet.fill(
+                    0xDDEBFB,
+                    left,
+                    top - head + 0.5,
+                    Math.min(Sheet.LEFT + Sheet.WIDTH, x(chosen.to()) + 3.75) - left,
+                    height + head - 0.5);
+        }
         grid(top, height);
         double rowTop = top;
         for (Row row : rows) {
@@ -90,18 +117,8 @@ record StripFigure(Sheet sheet, Strip chosen) {
                 .toList();
     }
 
-    /**
-     * Returns the time in seconds at which the paper starts. The strip is centred, or if it does not fit, shown from a
-     * second before its start.
-     */
-    private double start() {
-        double rateHz = findings().detection().record().rateHz();
-        double seconds = (chosen.to() - chosen.from()) / rateHz;
-        return Math.max(0, chosen.from() / rateHz - (seconds < SECONDS - 0.3 ? (SECONDS - seconds) / 2 : 1));
-    }
-
     private double x(long sample) {
-        return Sheet.LEFT + PULSE_MM + (sample / findings().detection().record().rateHz() - start()) * MM_A_SECOND;
+        return Sheet.LEFT + PULSE_MM + (sample / findings().detection().record().rateHz() - start) * MM_A_SECOND;
     }
 
     private static Row row(Lead lead, float[] samples) {

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Periods;
-import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Hour;
 import org.beatbench.signal.findings.Pulse;
@@ -38,8 +37,47 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
     private static final int TREND_COLUMNS = 170;
 
     void draw() throws IOException {
+        lead();
+        figures();
+    }
+
+    /** Writes the warnings about records that get no pages of their own. */
+    static void warningsAlone(Sheet sheet, List<RecordSummary> summaries) throws IOException {
+        List<String> warnings = summaries.stream()
+                .flatMap(summary ->
+                        warnings(summary).stream().map(note -> summary.record().title() + ": " + note + "."))
+                .toList();
+        sheet.heading("What the records show");
+        sheet.paragraph(
+                "A report on over " + AuditReport.MOST_IN_DETAIL
+                        + " records has no summaries. Each record has a report of its own."
+                        + (warnings.isEmpty() ? "" : " Warnings about their files:"),
+                Sheet.BODY,
+                Sheet.BLACK);
+        for (String warning : warnings) {
+            sheet.paragraph(warning, Sheet.SMALL, Sheet.BLACK);
+        }
+    }
+
+    private static List<String> warnings(RecordSummary summary) {
         EcgRecord record = summary.record();
-        SummaryWords words = new SummaryWords(summary.clock());
+        List<String> notes = new ArrayList<>(ReadingNotes.of(
+                record,
+                Stream.concat(ReadingNotes.checked(record).stream(), summary.review().reference().notices().stream())
+                        .toList()));
+        for (Path log : summary.review().analysed().sourceFile().stream().toList()) {
+            notes.addAll(ReadingNotes.of(
+                    record,
+                    summary.review().findings().detection().scores().doubts().stream()
+                            .map(doubt -> doubt.replace(log.toString(), String.valueOf(log.getFileName())))
+                            .toList()));
+        }
+        return notes;
+    }
+
+    /** Writes what the record is, and what it shows in a sentence. */
+    void lead() throws IOException {
+        EcgRecord record = summary.record();
         sheet.heading("What record " + record.title() + " shows");
         sheet.paragraph(
                 Stream.of(
@@ -58,24 +96,16 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
                 Sheet.BODY,
                 Sheet.GREY);
 
-        List<String> warnings = Stream.concat(
-                        ReadingNotes.checked(record).stream(), summary.review().reference().notices().stream())
-                .toList();
-        List<String> notes = new ArrayList<>(ReadingNotes.of(record, warnings));
-        Detection detection = summary.review().findings().detection();
-        for (Path log : summary.review().analysed().sourceFile().stream().toList()) {
-            notes.addAll(ReadingNotes.of(
-                    record,
-                    detection.scores().doubts().stream()
-                            .map(doubt -> doubt.replace(log.toString(), String.valueOf(log.getFileName())))
-                            .toList()));
-        }
-        for (String note : notes) {
+        for (String note : warnings(summary)) {
             sheet.paragraph("Warning: " + note + ".", Sheet.BODY, Sheet.BLACK);
         }
-        sheet.paragraph(summary.headline(), Sheet.BODY + 1.5, Sheet.BLACK);
+        sheet.paragraph(summary.headline(), Sheet.LARGE, Sheet.BLACK);
         sheet.paragraph(summary.caveat(), Sheet.BODY, Sheet.BLACK);
-        sheet.table(words.table(summary.sides()), 1);
+    }
+
+    void figures() throws IOException {
+        SummaryWords words = new SummaryWords(summary.clock());
+        sheet.table(words.table(summary.sides(), summary.afBy()), 1);
         sheet.paragraph(summary.method(), Sheet.SMALL, Sheet.GREY);
         trend();
         if (Hour.isLong(summary.reviewed().side())) {

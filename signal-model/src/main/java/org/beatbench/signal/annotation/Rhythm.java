@@ -46,6 +46,7 @@ public record Rhythm(long from, long to, String text) {
             case "(AFL" -> "Atrial flutter";
             case "(B" -> "Ventricular bigeminy";
             case "(BII" -> "Second-degree block";
+            case "(BIII" -> "Complete heart block";
             case "(IVR" -> "Idioventricular rhythm";
             case "(J", "(NOD" -> "Junctional rhythm";
             case "(P" -> "Paced rhythm";

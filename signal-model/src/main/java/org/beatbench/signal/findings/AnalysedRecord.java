@@ -6,19 +6,24 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LabelSource;
+import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -37,6 +42,7 @@ public final class AnalysedRecord {
             Survey survey,
             Optional<Setup> setup,
             Labelling byReference,
+            Lazy<Periods> unreadable,
             Map<Hints, Findings> lastClassified) {}
 
     private final Basis basis;
@@ -57,7 +63,21 @@ public final class AnalysedRecord {
 
     /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
     public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup) {
-        EcgRecord record = findings.detection().record();
+        return of(findings, reference, survey, setup, Optional.empty());
+    }
+
+    private static AnalysedRecord of(
+            Findings findings, Reference reference, Survey survey, Optional<Setup> setup, Optional<Screener> screener) {
+        Detection detection = findings.detection();
+        EcgRecord record = detection.record();
+        Lazy<Periods> unreadable = new Lazy<>(() -> detection
+                .input()
+                .screening()
+                .map(Screening::unreadable)
+                .or(() -> screener.filter(any -> detection.lead() >= 0)
+                        .map(judge ->
+                                judge.quality(detection.signal(), Progress.NONE).unreadable()))
+                .orElse(Periods.NONE));
         return new AnalysedRecord(
                 new Basis(
                         findings,
@@ -66,6 +86,7 @@ public final class AnalysedRecord {
                         survey,
                         setup,
                         Labelling.of(record, reference),
+                        unreadable,
                         new ConcurrentHashMap<>()),
                 findings,
                 FrozenHints.NONE);
@@ -80,7 +101,16 @@ public final class AnalysedRecord {
     public static AnalysedRecord surveyed(
             Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
         Findings findings = detection.against(reference, Threshold.CARD);
-        return of(findings, reference, Survey.of(findings, known, setup.engine(), progress), Optional.of(setup));
+        return of(
+                findings,
+                reference,
+                Survey.of(findings, known, setup.engine(), progress),
+                Optional.of(setup),
+                known.stream()
+                        .flatMap(detector -> detector instanceof BeatClassifier classifier
+                                ? classifier.screener().stream()
+                                : Stream.empty())
+                        .findFirst());
     }
 
     public AnalysedRecord at(Threshold choice) {
@@ -145,6 +175,14 @@ public final class AnalysedRecord {
 
     public Survey survey() {
         return basis.survey.following(findings);
+    }
+
+    /**
+     * Returns where the analysed lead cannot be read, whether or not the detector heeded that. The first call may judge
+     * the whole lead.
+     */
+    public Periods unreadable() {
+        return basis.unreadable.get();
     }
 
     public Optional<Noise> noise() {

@@ -53,13 +53,8 @@ record EventSearch(Labelling side, Pulse pulse) {
     /** Joins episodes that are parted only by unreadable or ambiguous time, and flutter across a moment. */
     private Periods bridged(EventKind kind) {
         Periods episodes = side.episodes(kind);
-        Periods unknown = pulse.unreadable().plus(side.marked().ambiguous());
-        List<Periods.Period> all = episodes.all();
-        return episodes.plus(Periods.of(IntStream.range(1, all.size())
-                .mapToObj(next ->
-                        new Periods.Period(all.get(next - 1).to(), all.get(next).from()))
-                .filter(gap -> unknown.within(gap.from(), gap.to()) == gap.length()
-                        || (kind == EventKind.VF && isMoment(gap)))));
+        return episodes.bridgedOver(pulse.unreadable().plus(side.marked().ambiguous()))
+                .plus(kind == EventKind.VF ? episodes.gaps().where(this::isMoment) : Periods.NONE);
     }
 
     /** Whether a gap is shorter than a pause, and holds no beat. */

@@ -42,7 +42,7 @@ public record Summary(Labelling side, Pulse pulse, List<Finding> events, Variabi
     }
 
     /** Returns the event of a kind that has the most beats or, where it is an episode, lasts the longest. */
-    Optional<Finding> longest(EventKind kind) {
+    public Optional<Finding> longest(EventKind kind) {
         return events(kind).stream()
                 .reduce((best, other) ->
                         other.members().isEmpty() && other.to() - other.from() > best.to() - best.from()

@@ -1,6 +1,7 @@
 package org.beatbench.signal.findings;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,23 +23,35 @@ public record SummaryWords(RecordClock clock) {
     /** Precedes a count that comes only from a reviewer's answers, since nothing looked for more. */
     private static final String AT_LEAST = "at least ";
 
-    /** Rows under a title. A row has its name, and then a cell for each side. */
-    public record Section(String title, List<List<String>> rows) {}
+    /** Rows under a title. */
+    public record Section(String title, List<Row> rows) {}
 
-    /** Returns the figures of several summaries in columns. A row for something rare is left out if none has it. */
-    public List<Section> sections(List<Summary> sides) {
+    /** A row's name and a cell for each side. {@code place} gives the sample that a side's cell speaks of, if any. */
+    public record Row(List<String> cells, Function<Summary, Optional<Long>> place) {
+        private static final Row NONE = new Row(List.of(), side -> Optional.empty());
+
+        private Row at(Function<Summary, Optional<Long>> sample) {
+            return new Row(cells, sample);
+        }
+    }
+
+    /** Returns the figures of several summaries in columns. A row for something rare is left out if none has it.
+     * {@code afBy} names the detector of AF where that is not the chosen one, and is otherwise empty. */
+    public List<Section> sections(List<Summary> sides, String afBy) {
         return List.of(
                 section(
                         "Rate (/min)",
                         row(
-                                "Lowest over 10 s",
-                                sides,
-                                side -> reading(side, side.rates().lowest())),
+                                        "Lowest over 10 s",
+                                        sides,
+                                        side -> reading(side, side.rates().lowest()))
+                                .at(side -> side.rates().lowest().map(Pulse.Reading::sample)),
                         row("Mean", sides, side -> Decimal.fixed(side.rates().mean(), 0)),
                         row(
-                                "Highest over 10 s",
-                                sides,
-                                side -> reading(side, side.rates().highest()))),
+                                        "Highest over 10 s",
+                                        sides,
+                                        side -> reading(side, side.rates().highest()))
+                                .at(side -> side.rates().highest().map(Pulse.Reading::sample))),
                 section(
                         "Beats",
                         row(
@@ -68,11 +81,6 @@ public record SummaryWords(RecordClock clock) {
                         counted("Pauses of 2 s or more", sides, EventKind.PAUSE),
                         longest(sides, EventKind.PAUSE),
                         ifAny(sides, EventKind.HEART_BLOCK, episodes("Heart block", sides, EventKind.HEART_BLOCK)),
-                        row(
-                                "AF burden",
-                                sides,
-                                side -> Double.isNaN(side.afBurden()) ? NOT_ASSESSED : percent(side.afBurden())),
-                        ifAny(sides, EventKind.AF, episodes("AF episodes", sides, EventKind.AF)),
                         ifAny(sides, EventKind.A_FLUTTER, episodes("Atrial flutter", sides, EventKind.A_FLUTTER)),
                         counted("Supraventricular runs", sides, EventKind.S_RUN),
                         longest(sides, EventKind.S_RUN),
@@ -91,6 +99,14 @@ public record SummaryWords(RecordClock clock) {
                                         side -> length(
                                                 side.side().marked().ambiguous().total()
                                                         / side.side().rateHz())))),
+                section(
+                        afBy.isEmpty() ? "Atrial fibrillation" : "AF, as detected by " + afBy,
+                        row(
+                                "AF burden",
+                                sides,
+                                side -> Double.isNaN(side.afBurden()) ? NOT_ASSESSED : percent(side.afBurden())),
+                        ifAny(sides, EventKind.AF, episodes("AF episodes", sides, EventKind.AF)),
+                        longest(sides, EventKind.AF)),
                 section(
                         "Normal intervals",
                         row(
@@ -114,36 +130,30 @@ public record SummaryWords(RecordClock clock) {
     }
 
     /** Returns the sections as one table under a header. A section's title is a row of one cell. */
-    public List<List<String>> table(Map<String, Summary> sides) {
+    public List<List<String>> table(Map<String, Summary> sides, String afBy) {
         List<List<String>> rows = new ArrayList<>(
                 List.of(Stream.concat(Stream.of(""), sides.keySet().stream()).toList()));
-        for (Section section : sections(List.copyOf(sides.values()))) {
+        for (Section section : sections(List.copyOf(sides.values()), afBy)) {
             rows.add(List.of(section.title));
-            rows.addAll(section.rows);
+            section.rows.forEach(row -> rows.add(row.cells));
         }
         return rows;
     }
 
-    @SafeVarargs
-    private static Section section(String title, List<String>... rows) {
-        List<List<String>> shown = new ArrayList<>();
-        for (List<String> row : rows) {
-            if (!row.isEmpty()) {
-                shown.add(row);
-            }
-        }
-        return new Section(title, shown);
+    private static Section section(String title, Row... rows) {
+        return new Section(
+                title, Arrays.stream(rows).filter(row -> !row.cells.isEmpty()).toList());
     }
 
-    private static List<String> row(String title, List<Summary> sides, Function<Summary, String> cell) {
-        return Stream.concat(Stream.of(title), sides.stream().map(cell)).toList();
+    private static Row row(String title, List<Summary> sides, Function<Summary, String> cell) {
+        return new Row(Stream.concat(Stream.of(title), sides.stream().map(cell)).toList(), Row.NONE.place);
     }
 
-    private static List<String> rare(List<Summary> sides, Predicate<Summary> occurs, List<String> row) {
-        return sides.stream().anyMatch(occurs) ? row : List.of();
+    private static Row rare(List<Summary> sides, Predicate<Summary> occurs, Row row) {
+        return sides.stream().anyMatch(occurs) ? row : Row.NONE;
     }
 
-    private static List<String> ifAny(List<Summary> sides, EventKind kind, List<String> row) {
+    private static Row ifAny(List<Summary> sides, EventKind kind, Row row) {
         return rare(sides, side -> !side.events(kind).isEmpty(), row);
     }
 
@@ -159,11 +169,11 @@ public record SummaryWords(RecordClock clock) {
                 .orElse("-");
     }
 
-    private static List<String> rareBeats(String title, List<Summary> sides, BeatLabel label) {
+    private static Row rareBeats(String title, List<Summary> sides, BeatLabel label) {
         return rare(sides, side -> side.count(label::equals) > 0, beats(title, sides, label));
     }
 
-    private static List<String> beats(String title, List<Summary> sides, BeatLabel label) {
+    private static Row beats(String title, List<Summary> sides, BeatLabel label) {
         return row(title, sides, side -> {
             long count = side.count(label::equals);
             boolean typeless = label == BeatLabel.UNTYPED || label == BeatLabel.ABNORMAL;
@@ -182,14 +192,14 @@ public record SummaryWords(RecordClock clock) {
                 + Decimal.grouped(side.events(kind).size());
     }
 
-    private static List<String> counted(String title, List<Summary> sides, EventKind kind) {
+    private static Row counted(String title, List<Summary> sides, EventKind kind) {
         return row(
                 title,
                 sides,
                 side -> side.events(kind).isEmpty() && !side.looksFor(kind) ? NOT_ASSESSED : number(side, kind));
     }
 
-    private static List<String> episodes(String title, List<Summary> sides, EventKind kind) {
+    private static Row episodes(String title, List<Summary> sides, EventKind kind) {
         return row(title, sides, side -> {
             if (side.events(kind).isEmpty()) {
                 return side.looksFor(kind) ? "0" : NOT_ASSESSED;
@@ -199,18 +209,22 @@ public record SummaryWords(RecordClock clock) {
         });
     }
 
-    private static List<String> longest(List<Summary> sides, EventKind kind) {
+    private static Row longest(List<Summary> sides, EventKind kind) {
         return ifAny(
                 sides,
                 kind,
                 row(
-                        "    the longest",
-                        sides,
-                        side -> side.longest(kind)
-                                .map(event -> event.members().isEmpty()
-                                        ? event.measures(side.side().rateHz())
-                                        : event.beats() + " beats, " + Math.round(event.rate()) + " /min")
-                                .orElse("-")));
+                                "    the longest",
+                                sides,
+                                side -> side.longest(kind)
+                                        .map(event -> event.members().isEmpty()
+                                                ? event.measures(side.side().rateHz())
+                                                : event.beats() + " beats, " + Math.round(event.rate()) + " /min")
+                                        .orElse("-"))
+                        .at(side -> side.longest(kind)
+                                .map(event -> event.kind() == EventKind.PAUSE
+                                        ? (event.from() + event.to()) / 2
+                                        : event.from())));
     }
 
     /** Formats a percentage, so that a share above zero never reads as 0.0%. */

@@ -171,7 +171,8 @@ public final class Reviews {
         return tail(entries, FIRST_DECISION).stream();
     }
 
-    private Stream<Entry> aside(RecordIdentity record, Target.Kind kind) {
+    /** Returns every reviewer's standing entries of a kind that is no decision. */
+    public Stream<Entry> aside(RecordIdentity record, Target.Kind kind) {
         return standing(record).stream()
                 .flatMap(entries -> entries
                         .subList(

@@ -19,11 +19,15 @@ public record Target(String recordKey, Kind kind, long sample, long end) {
         /** The record's classification. The note holds its frozen hints. */
         HINTS,
         /** The record's part of a sample. The note holds its {@link Draw}. */
-        DRAW;
+        DRAW,
+        /** A strip that is kept for the reports. The note holds its leads and its caption. */
+        STRIP,
+        /** A conclusion, in the note. The sample is 0 for that on the record, and otherwise stands for an audit. */
+        CONCLUSION;
 
         /** Whether an entry on it is a reviewer's own word, and so is resolved. */
         public boolean isDecision() {
-            return this != EVENT && this != HINTS && this != DRAW;
+            return compareTo(AMBIGUOUS) <= 0;
         }
     }
 

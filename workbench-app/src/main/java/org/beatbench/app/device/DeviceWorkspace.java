@@ -191,8 +191,8 @@ public final class DeviceWorkspace implements Workspace {
     }
 
     @Override
-    public Node buildSide() {
-        return new VBox(side.tabs(), Controls.growing(side.body()));
+    public Node buildSide(Node notices) {
+        return new VBox(side.tabs(), Controls.growing(side.body()), notices);
     }
 
     /** The live trace, which covers the paper while a live run goes on. */

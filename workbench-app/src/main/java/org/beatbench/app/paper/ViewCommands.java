@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -15,6 +17,8 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
+import org.beatbench.app.paper.model.SheetView;
+import org.beatbench.app.paper.sheet.SheetCommands;
 import org.beatbench.app.paper.trace.DisplayFilter;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
@@ -34,6 +38,7 @@ public final class ViewCommands {
     private final Analysis analysis;
     private final Selection selection;
     private final PaperModel strip;
+    private final SheetCommands sheets;
     private final Viewport viewport;
     private final List<Action> views;
     private final List<Action> speeds;
@@ -41,7 +46,8 @@ public final class ViewCommands {
     private final List<Action> filters;
     private final Action calipers;
 
-    public ViewCommands(Analysis analysis, Selection selection, PaperModel strip) {
+    public ViewCommands(Analysis analysis, Selection selection, PaperModel strip, SheetCommands sheets) {
+        this.sheets = sheets;
         this.analysis = analysis;
         this.selection = selection;
         this.strip = strip;
@@ -95,6 +101,7 @@ public final class ViewCommands {
                 Actions.separator(),
                 calipers,
                 Actions.separator());
+        menu.getActions().addAll(0, sheets.menu());
         menu.getActions().addAll(0, views);
         menu.getActions().addAll(last);
         return menu;
@@ -113,18 +120,31 @@ public final class ViewCommands {
         MenuButton leads = dropDown("leads", "Choose leads", List.of());
         leads.setOnShowing(event -> leads.getItems().setAll(leadItems()));
         return List.of(
-                Controls.segments(
-                        List.of(PaperView.values()),
-                        PaperView::title,
-                        view -> "view-" + view.name().toLowerCase(Locale.ROOT),
-                        view -> view.description() + " (" + view.key() + ")",
-                        strip.viewProperty(),
-                        strip::show),
+                viewSwitch(),
                 speed,
                 gain,
                 leads,
                 dropDown("filters", "Filters", filters),
                 Controls.named("calipers", Actions.button(calipers, Feather.CROSSHAIR)));
+    }
+
+    /** Returns a button for each view of the paper, and one for the contact sheet, which is the empty choice. */
+    private Node viewSwitch() {
+        return Controls.segments(
+                Stream.concat(
+                                Arrays.stream(PaperView.values()).map(Optional::of),
+                                Stream.of(Optional.<PaperView>empty()))
+                        .toList(),
+                view -> view.map(PaperView::title).orElse("Cards"),
+                view -> "view-" + view.map(PaperView::name).orElse("cards").toLowerCase(Locale.ROOT),
+                view -> view.map(paper -> paper.description() + " (" + paper.key() + ")")
+                        .orElse("The queue, the list or the events as a contact sheet (5)"),
+                Bindings.createObjectBinding(
+                        () -> Optional.of(strip.viewProperty().get())
+                                .filter(any -> strip.sheetProperty().get() == SheetView.CLOSED),
+                        strip.viewProperty(),
+                        strip.sheetProperty()),
+                view -> view.ifPresentOrElse(strip::show, () -> Actions.run(sheets.cards())));
     }
 
     private static MenuButton dropDown(String id, String text, List<Action> actions) {

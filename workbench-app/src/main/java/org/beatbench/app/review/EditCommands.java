@@ -3,6 +3,7 @@ package org.beatbench.app.review;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.beatbench.app.paper.episodes.EpisodeCommands;
 import org.beatbench.app.review.answers.AnswerKey;
 import org.beatbench.app.review.answers.ListAnswers;
 import org.beatbench.app.review.answers.Undoing;
@@ -11,23 +12,25 @@ import org.beatbench.app.review.editing.SpanEditing;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
-import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.answering.Choice;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** The Edit menu: undo, and the corrections of one beat, of the listed beats and of spans. */
+/** The Edit menu: undo, and the corrections of one beat, of the listed beats, of spans and of episodes. */
 final class EditCommands {
-    private static final List<String> RHYTHMS = List.of(
-            "(N", "(AFIB", "(AFL", "(SVTA", "(AB", "(NOD", "(SBR", "(BII", "(B", "(T", "(IVR", "(VT", "(VFL", "(VF",
-            "(ASYS", "(P", "(PREX");
 
     private final ActionGroup listedMenu;
     private final ActionGroup menu;
 
-    public EditCommands(Undoing undoing, BeatEditing beat, ListAnswers listed, SpanEditing spans, Dialogs dialogs) {
+    public EditCommands(
+            Undoing undoing,
+            BeatEditing beat,
+            ListAnswers listed,
+            SpanEditing spans,
+            ActionGroup episodes,
+            Dialogs dialogs) {
         listedMenu = new ActionGroup(
                 "Answer all listed beats",
                 Arrays.stream(AnswerKey.values())
@@ -60,13 +63,11 @@ final class EditCommands {
                 Actions.separator(),
                 new ActionGroup(
                         "Mark the span as a rhythm",
-                        RHYTHMS.stream()
-                                .map(name -> Actions.of(
-                                        new Rhythm(0, 0, name).title(), "", () -> spans.mark(Target.Kind.RHYTHM, name)))
-                                .toList()),
+                        EpisodeCommands.rhythms(name -> spans.mark(Target.Kind.RHYTHM, name))),
                 Actions.of("Mark the span as noise", "Shift+X", () -> spans.mark(Target.Kind.NOISE, "")),
                 Actions.of("Mark the span as ambiguous", "Shift+A", () -> spans.mark(Target.Kind.AMBIGUOUS, "")),
-                Actions.of("Remove the span", "", spans::remove));
+                Actions.of("Remove the span", "", spans::remove),
+                episodes);
     }
 
     public ActionGroup menu() {

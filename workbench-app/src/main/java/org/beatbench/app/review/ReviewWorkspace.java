@@ -17,12 +17,14 @@ import org.beatbench.app.paper.lists.ListedBeatsPanel;
 import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.review.answers.ListAnswers;
 import org.beatbench.app.review.answers.ProposalCover;
 import org.beatbench.app.review.answers.ProposalView;
 import org.beatbench.app.review.answers.Reclassifying;
+import org.beatbench.app.review.answers.SheetAnswers;
 import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.beat.ReasonsView;
 import org.beatbench.app.review.beat.ReviewPanel;
@@ -34,7 +36,9 @@ import org.beatbench.app.review.groups.Shapes;
 import org.beatbench.app.review.history.HistoryView;
 import org.beatbench.app.review.queue.AuditPanel;
 import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.review.queue.BeatCards;
 import org.beatbench.app.review.queue.FiguresView;
+import org.beatbench.app.review.queue.FilterChoices;
 import org.beatbench.app.review.queue.Suggestions;
 import org.beatbench.app.review.result.Drawing;
 import org.beatbench.app.review.result.ResultCommands;
@@ -66,6 +70,8 @@ public final class ReviewWorkspace implements Workspace {
     private final BeatReview beat;
     private final Shapes shapes;
     private final AuditQueue queue;
+    private final FilterChoices filter;
+    private final ContactSheet sheet;
     private final ListAnswers listAnswers;
     private final Answers answers;
     private final BeatEditing editing;
@@ -76,7 +82,8 @@ public final class ReviewWorkspace implements Workspace {
     private final ProposalCover cover;
     private @Nullable ReviewPanel panel;
 
-    public ReviewWorkspace(Shared shared, PaperModel paper, Dialogs dialogs, Runnable focusPaper) {
+    public ReviewWorkspace(
+            Shared shared, PaperModel paper, ActionGroup episodes, Dialogs dialogs, Runnable focusPaper) {
         this.shared = shared;
         this.focusPaper = focusPaper;
         Reviewing reviewing = shared.reviewing();
@@ -89,8 +96,12 @@ public final class ReviewWorkspace implements Workspace {
         queue = new AuditQueue(
                 selection, snapshots, background, notices, reviewing, new Suggestions(snapshots, shapes, background));
         queue.suggestions().shownProperty().bind(shared.isShown(name()));
-        listAnswers = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
-        answers = new Answers(selection, beat, queue, listAnswers);
+        filter = new FilterChoices(queue.filterProperty(), snapshots.hiding(), shared.qualities());
+        filter.keepIn(shared.preferences());
+        sheet = new BeatCards(queue, shared.listedBeats(), snapshots, selection)
+                .sheet(paper.sheetProperty(), shared.isShown(name()), reviewing, notices);
+        listAnswers = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue, sheet);
+        answers = new Answers(selection, beat, queue, new SheetAnswers(sheet, listAnswers, snapshots, reviewing));
         editing = new BeatEditing(shared.choices(), selection, background, notices, snapshots, beat);
         Gallery gallery = new Gallery(selection, shared.listedBeats(), snapshots.hiding(), background, notices, shapes);
         paper.overlays().add(editing);
@@ -121,6 +132,7 @@ public final class ReviewWorkspace implements Workspace {
                         reviewing,
                         snapshots,
                         paper.calipers()),
+                episodes,
                 dialogs);
         // The letters that were meant for a tag or a note would otherwise be taken for answers.
         Runnable nowhere = () -> dialogs.ask(
@@ -234,7 +246,7 @@ public final class ReviewWorkspace implements Workspace {
      * Builds the side panel. While beats are listed, the list replaces the queue, since answers then step through it.
      */
     @Override
-    public Node buildSide() {
+    public Node buildSide(Node notices) {
         panel = new ReviewPanel(
                 beat,
                 new ReasonsView(shared.background(), shapes, queue, beat),
@@ -250,8 +262,7 @@ public final class ReviewWorkspace implements Workspace {
                 new ScopeBar(shared.scope()),
                 Controls.growing(Controls.shownWhile(
                         shared.listedBeats().titleProperty().isEmpty(),
-                        new AuditPanel(
-                                shared.scope(), shared.selection(), shared.snapshots(), shared.qualities(), queue))),
+                        new AuditPanel(shared.scope(), shared.selection(), shared.snapshots(), filter, queue))),
                 Controls.growing(new ListedBeatsPanel(
                         shared.scope(),
                         shared.selection(),
@@ -260,6 +271,7 @@ public final class ReviewWorkspace implements Workspace {
                         Controls.dropDown("Answer all", FXCollections.observableArrayList(edit.forListed())),
                         queue::sign,
                         queue.suggestions().changes())),
+                notices,
                 new FiguresView(queue, allFigures),
                 panel);
     }
@@ -289,6 +301,10 @@ public final class ReviewWorkspace implements Workspace {
 
     public ActionGroup editMenu() {
         return edit.menu();
+    }
+
+    public ContactSheet sheet() {
+        return sheet;
     }
 
     public ProposalCover cover() {

@@ -113,8 +113,8 @@ public final class ListedBeats {
     }
 
     private void show(String name, BiFunction<List<AnalysedRecord>, Progress, List<FoundBeat>> search) {
-        source = search;
         beats.set(List.of());
+        source = search;
         title.set(name);
         slot.runAwaited("Listing beats", search(), found -> {
             beats.set(found);
@@ -146,6 +146,11 @@ public final class ListedBeats {
     private static Optional<FoundBeat> beatAt(Findings findings, long sample) {
         FoundBeat nearest = new FoundBeat(findings, findings.comparison().nearest(sample));
         return nearest.sample() == sample ? Optional.of(nearest) : Optional.empty();
+    }
+
+    /** Returns a value that changes only when other beats are asked for. */
+    public Object subject() {
+        return source;
     }
 
     public void clear() {

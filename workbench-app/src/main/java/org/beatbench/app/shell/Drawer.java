@@ -52,7 +52,11 @@ final class Drawer extends VBox {
         }
         setMinHeight(USE_PREF_SIZE);
         getChildren().addAll(bar, Controls.shownWhile(open, body));
-        Follow.now(this::resize, shown, windowHeight);
+        Follow.now(
+                this::resize,
+                shown,
+                windowHeight,
+                shown.flatMap(workspace -> workspace.drawer().neededProperty()));
     }
 
     private DoubleProperty share() {
@@ -64,7 +68,9 @@ final class Drawer extends VBox {
     }
 
     private void resize() {
-        body.setPrefHeight(Math.rint(share().get() * free()));
+        body.setPrefHeight(Math.ceil(Math.min(
+                share().get() * free(),
+                shown.getValue().drawer().neededProperty().get())));
     }
 
     void toggle() {

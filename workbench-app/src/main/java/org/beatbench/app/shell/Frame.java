@@ -16,13 +16,12 @@ import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 
 /**
- * The area between the top bar and the status bar: the paper over the drawer, and beside them the notices and the
- * workspace's side panel.
+ * The area between the top bar and the status bar: the paper over the drawer, and beside them the workspace's side panel with the notices.
  */
 final class Frame extends SplitPane {
     private final ObservableValue<Workspace> shown;
     private final Drawer drawer;
-    private final VBox right = new VBox();
+
     private final StackPane side = Controls.named("side", new StackPane());
 
     /** {@code paper} is the paper with whatever may cover it. */
@@ -30,9 +29,9 @@ final class Frame extends SplitPane {
         this.shown = shown;
         this.drawer = drawer;
         VBox left = new VBox(Controls.growing(paper), drawer);
-        Stream.of(left, right, paper, side).forEach(pane -> pane.setMinSize(0, 0));
-        getItems().addAll(left, right);
-        layout.keepSide("workspace.width", this, right, width -> Math.max(330, 0.21 * width));
+        Stream.of(left, paper, side).forEach(pane -> pane.setMinSize(0, 0));
+        getItems().addAll(left, side);
+        layout.keepSide("workspace.width", this, side, width -> Math.max(330, 0.21 * width));
     }
 
     /**
@@ -41,13 +40,18 @@ final class Frame extends SplitPane {
      */
     void fill(Node notices, List<Node> tools) {
         Map<WorkspaceName, Node> built = new EnumMap<>(WorkspaceName.class);
-        right.getChildren().addAll(notices, Controls.growing(side));
+        Map<WorkspaceName, VBox> places = new EnumMap<>(WorkspaceName.class);
         drawer.fill(tools);
         Follow.now(
-                () -> side.getChildren()
-                        .setAll(built.computeIfAbsent(
-                                shown.getValue().name(),
-                                name -> shown.getValue().buildSide())),
+                () -> {
+                    VBox place = places.computeIfAbsent(shown.getValue().name(), name -> new VBox());
+                    place.setMinHeight(USE_PREF_SIZE);
+                    place.getChildren().setAll(notices);
+                    side.getChildren()
+                            .setAll(built.computeIfAbsent(
+                                    shown.getValue().name(),
+                                    name -> shown.getValue().buildSide(place)));
+                },
                 shown);
     }
 

@@ -25,6 +25,8 @@ import org.beatbench.app.paper.ViewCommands;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.overview.OverviewView;
 import org.beatbench.app.paper.page.PageView;
+import org.beatbench.app.paper.sheet.SheetCover;
+import org.beatbench.app.paper.sheet.SheetPane;
 import org.beatbench.app.paper.strip.StripView;
 import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.wiring.Shared;
@@ -94,7 +96,7 @@ public final class MainWindow {
     }
 
     public void show() {
-        ViewCommands view = new ViewCommands(shared.analysis(), shared.selection(), parts.paper());
+        ViewCommands view = new ViewCommands(shared.analysis(), shared.selection(), parts.paper(), parts.sheets());
         PaperPane sheet = buildPaper(view);
         paper = sheet;
         ObservableValue<Workspace> shown = shared.shown().map(name -> parts.shown());
@@ -102,7 +104,17 @@ public final class MainWindow {
         shared.shown().addListener((changed, old, now) -> focusPaper());
         LayoutMemory layout = new LayoutMemory(shared.preferences());
         Drawer drawer = new Drawer(parts.workspaces(), shown, shared.preferences());
-        Frame frame = new Frame(new StackPane(sheet, parts.device().monitor()), drawer, shown, layout);
+        Frame frame = new Frame(
+                new StackPane(
+                        sheet,
+                        new SheetCover(
+                                List.of(parts.review().sheet(), parts.summary().sheet()),
+                                cards -> new SheetPane(cards, parts.sheets(), shared.background(), shared.notices()),
+                                this::focusPaper),
+                        parts.device().monitor()),
+                drawer,
+                shown,
+                layout);
         RecordPicker picker = new RecordPicker(
                 shared.session(),
                 close -> new RecordList(
@@ -118,7 +130,7 @@ public final class MainWindow {
                         dialogs,
                         ExchangeCommands.actions(
                                 shared.session(),
-                                parts.report(),
+                                parts.reports(),
                                 parts.exchange(),
                                 dialogs,
                                 pictures(sheet, drawer, frame)))
@@ -244,10 +256,14 @@ public final class MainWindow {
                         shared.qualities(),
                         model,
                         parts.review().editor(),
+                        parts.episodes(),
                         shared.shown()),
-                () -> new PageView(shared.selection(), shared.snapshots(), shared.qualities(), model),
+                () -> new PageView(shared.selection(), shared.snapshots(), shared.qualities(), model, parts.episodes()),
                 shared.selection(),
-                () -> Stream.of(parts.shown().onPaper(), List.of(Actions.separator()), view.onPaper())
+                () -> Stream.of(
+                                parts.shown().onPaper(),
+                                List.of(Actions.separator(), parts.reports().keep()),
+                                view.onPaper())
                         .flatMap(List::stream)
                         .toList());
     }

@@ -112,6 +112,7 @@ final class TopBar extends HBox {
     KeyMap keys() {
         return new KeyMap(
                 Stream.concat(common.stream(), Stream.of(help)).toList(),
+                parts.sheets().keys(),
                 parts.workspaces(),
                 parts.shared().shown(),
                 parts.shared().notices());

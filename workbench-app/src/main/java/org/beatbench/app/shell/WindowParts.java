@@ -3,16 +3,21 @@ package org.beatbench.app.shell;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.beatbench.app.device.DeviceWorkspace;
+import org.beatbench.app.paper.episodes.EpisodeCommands;
+import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.lists.ListedBeatMarks;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.sheet.SheetCommands;
 import org.beatbench.app.paper.trace.DisplayFilter;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.review.ReviewWorkspace;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.exchange.Exchange;
-import org.beatbench.app.shell.exchange.ExchangeCommands;
+import org.beatbench.app.shell.exchange.KeptStrips;
+import org.beatbench.app.shell.exchange.ReportCommands;
 import org.beatbench.app.shell.records.Opening;
 import org.beatbench.app.summary.SummaryWorkspace;
 import org.beatbench.app.tune.TuneWorkspace;
@@ -20,7 +25,7 @@ import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
-import org.controlsfx.control.action.Action;
+import org.controlsfx.control.action.ActionGroup;
 
 /** The parts of the window: the shared state, the paper, opening, import and export, and the four workspaces. */
 public record WindowParts(
@@ -28,7 +33,9 @@ public record WindowParts(
         PaperModel paper,
         Opening opening,
         Exchange exchange,
-        Action report,
+        ReportCommands reports,
+        SheetCommands sheets,
+        EpisodeEditing episodes,
         ReviewWorkspace review,
         SummaryWorkspace summary,
         TuneWorkspace tune,
@@ -45,15 +52,41 @@ public record WindowParts(
                         "filter." + filter.name().toLowerCase(Locale.ROOT), paper.filterProperty(filter)));
         Exchange exchange = new Exchange(
                 shared.snapshots(), shared.reviewing(), shared.selection(), shared.listedBeats(), shared.exports());
-        Action report = ExchangeCommands.report(shared.session(), shared.scope(), exchange, dialogs);
+        ReportCommands reports = new ReportCommands(
+                exchange,
+                new KeptStrips(shared.snapshots(), shared.reviewing(), shared.selection(), paper, shared.notices()),
+                shared.scope(),
+                shared.shown(),
+                dialogs);
+        EpisodeEditing episodes = new EpisodeEditing(
+                shared.snapshots(),
+                shared.reviewing(),
+                shared.selection(),
+                paper,
+                shared.background().keyQueue(),
+                shared.notices(),
+                shared.shown().map(name -> name == WorkspaceName.REVIEW || name == WorkspaceName.SUMMARY));
+        ActionGroup episodeMenu = EpisodeCommands.menu(episodes);
+        ReviewWorkspace review = new ReviewWorkspace(shared, paper, episodeMenu, dialogs, focusPaper);
+        SummaryWorkspace summary = new SummaryWorkspace(shared, paper, episodes, episodeMenu, reports.write());
+        SheetCommands sheets = new SheetCommands(
+                paper.sheetProperty(),
+                shared.shown().map(name -> switch (name) {
+                    case REVIEW -> Optional.of(review.sheet());
+                    case SUMMARY -> Optional.of(summary.sheet());
+                    default -> Optional.empty();
+                }),
+                shared.notices());
         WindowParts parts = new WindowParts(
                 shared,
                 paper,
                 startup.opening(),
                 exchange,
-                report,
-                new ReviewWorkspace(shared, paper, dialogs, focusPaper),
-                new SummaryWorkspace(shared, paper, report),
+                reports,
+                sheets,
+                episodes,
+                review,
+                summary,
                 new TuneWorkspace(shared, paper, dialogs, focusPaper),
                 new DeviceWorkspace(shared, paper, dialogs));
         for (Workspace workspace : parts.workspaces()) {

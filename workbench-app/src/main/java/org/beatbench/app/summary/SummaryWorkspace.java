@@ -2,9 +2,15 @@ package org.beatbench.app.summary;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.model.SheetView;
+import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.summary.events.EventCards;
 import org.beatbench.app.summary.events.EventKey;
 import org.beatbench.app.summary.events.EventMark;
 import org.beatbench.app.summary.events.EventQueue;
@@ -14,9 +20,11 @@ import org.beatbench.app.summary.trend.SummaryTables;
 import org.beatbench.app.summary.trend.TrendView;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
+import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
+import org.beatbench.signal.study.summary.RecordSummary;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
@@ -25,16 +33,22 @@ import org.controlsfx.control.action.ActionGroup;
  */
 public final class SummaryWorkspace implements Workspace {
     private final Shared shared;
+    private final PaperModel paper;
     private final Action report;
     private final Summaries summaries;
     private final EventQueue queue;
+    private final EventCards cards;
+    private final ActionGroup episodes;
     private final List<Action> answers;
     private final ActionGroup menu;
     private final LazyTabs drawer;
 
-    public SummaryWorkspace(Shared shared, PaperModel paper, Action report) {
+    public SummaryWorkspace(
+            Shared shared, PaperModel paper, EpisodeEditing editing, ActionGroup episodes, Action report) {
+        this.episodes = episodes;
         this.shared = shared;
         this.report = report;
+        this.paper = paper;
         summaries = new Summaries(shared.snapshots(), shared.analysis(), shared.background(), shared.isShown(name()));
         queue = new EventQueue(
                 summaries,
@@ -43,24 +57,33 @@ public final class SummaryWorkspace implements Workspace {
                 paper.viewport(),
                 shared.background().keyQueue(),
                 shared.notices());
+        cards = new EventCards(
+                summaries,
+                queue,
+                shared.selection(),
+                shared.reviewing(),
+                shared.notices(),
+                paper.sheetProperty(),
+                shared.isShown(name()));
+        editing.onEdit(queue::keepTo);
         paper.overlays().add(new EventMark(summaries, queue));
         answers = Arrays.stream(EventKey.values())
-                .map(key -> Actions.once(key.title(), key.key(), () -> key.press(queue)))
+                .map(key -> Actions.once(key.title(), key.key(), () -> cards.answer(key)))
                 .toList();
         menu = new ActionGroup(name().title(), answers);
         menu.getActions()
                 .addAll(
-                        Actions.once("Take back my answer", "Backspace", queue::takeBack),
+                        Actions.once("Take back my answer", "Backspace", cards::takeBack),
                         Actions.separator(),
-                        Actions.of("Next event", "J", () -> queue.step(1)),
-                        Actions.of("Previous event", "K", () -> queue.step(-1)),
-                        Actions.of("Down the list", "Down", () -> queue.step(1)),
-                        Actions.of("Up the list", "Up", () -> queue.step(-1)));
+                        Actions.of("Next event", "J", () -> cards.step(1)),
+                        Actions.of("Previous event", "K", () -> cards.step(-1)),
+                        Actions.of("Down the list", "Down", () -> cards.step(1)),
+                        Actions.of("Up the list", "Up", () -> cards.step(-1)));
         drawer = shared.tabs(name());
         drawer.add(
                 "Figures",
-                shown -> shared.blindMode()
-                        .covering(SummaryTables.figures(summaries.property().when(shown))));
+                shown ->
+                        shared.blindMode().covering(figures(summaries.property().when(shown), shown)));
         drawer.add(
                 "Trend",
                 shown -> shared.blindMode()
@@ -68,7 +91,31 @@ public final class SummaryWorkspace implements Workspace {
         drawer.add(
                 "Hours",
                 shown -> shared.blindMode()
-                        .covering(SummaryTables.hours(summaries.property().when(shown))));
+                        .covering(SummaryTables.hours(summaries.property().when(shown), this::goTo)));
+    }
+
+    /** The drawer takes no more height than the figures need, so that the paper keeps its gain. */
+    private Node figures(ObservableValue<Optional<RecordSummary>> summary, ObservableValue<Boolean> shown) {
+        SummaryTables tables = SummaryTables.figures(summary, this::goTo);
+        Follow.now(
+                () -> drawer.neededProperty()
+                        .set(shown.getValue() ? tables.neededProperty().get() : Double.MAX_VALUE),
+                shown,
+                tables.neededProperty());
+        return tables;
+    }
+
+    private void goTo(long sample) {
+        paper.sheetProperty().set(SheetView.CLOSED);
+        summaries.property().get().map(RecordSummary::review).ifPresent(review -> {
+            int nearest = review.findings().comparison().nearest(sample);
+            long beat = nearest < 0
+                    ? sample
+                    : review.findings().beats().get(nearest).sample();
+            paper.viewport().centreOn(sample / review.record().rateHz());
+            shared.selection()
+                    .pick(paper.viewport().shows(beat / review.record().rateHz()) ? beat : sample);
+        });
     }
 
     @Override
@@ -92,27 +139,38 @@ public final class SummaryWorkspace implements Workspace {
     }
 
     @Override
+    public List<Action> elsewhere() {
+        return List.of(episodes);
+    }
+
+    @Override
     public List<Action> onPaper() {
         return List.of(
                 new ActionGroup("The chosen event", answers),
+                episodes,
                 Actions.of(
                         "Answer this beat in Review", "", () -> shared.shown().set(WorkspaceName.REVIEW)));
     }
 
     @Override
-    public Node buildSide() {
+    public Node buildSide(Node notices) {
         Node button = Controls.named(
                 "write-report",
                 Controls.explained(
                         Controls.styled(Controls.button("Report…", () -> Actions.run(report)), "accent"),
-                        "Write the PDF report (Ctrl+P)"));
-        return shared.blindMode().covering(new EventsPanel(summaries, queue, shared.background(), button));
+                        "Write the PDF report on this record (Ctrl+P)"));
+        return new EventsPanel(
+                summaries, queue, cards, shared.background(), button, notices, shared.blindMode()::covering);
     }
 
     /** Selects the event that was just answered, so that a tag or a note straight after the answer goes on it. */
     @Override
     public void handOver() {
         queue.showAnswered();
+    }
+
+    public ContactSheet sheet() {
+        return cards.sheet();
     }
 
     public Summaries summaries() {

@@ -150,7 +150,7 @@ public final class TuneWorkspace implements Workspace {
     }
 
     @Override
-    public Node buildSide() {
+    public Node buildSide(Node notices) {
         ScopeBar scope = new ScopeBar(shared.scope());
         scope.getChildren()
                 .add(1, Controls.named("show-models", Controls.flat(Controls.button("Models…", this::showModels))));
@@ -169,6 +169,7 @@ public final class TuneWorkspace implements Workspace {
         return new VBox(
                 scope,
                 panel,
+                notices,
                 Controls.styled(
                         new ListedBeatsPanel(
                                 shared.scope(),

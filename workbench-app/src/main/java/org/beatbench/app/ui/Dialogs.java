@@ -17,6 +17,7 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.FileChooser;
@@ -46,7 +47,14 @@ public final class Dialogs {
 
     /** Asks for a line of text, which can be confirmed only while it is {@code valid}. */
     public void ask(String title, String question, String initial, Predicate<String> valid, Consumer<String> answer) {
-        prompt.ask(title, question, initial, valid, answer);
+        prompt.ask(title, question, new TextField(initial), valid, answer);
+    }
+
+    /** Asks for a few sentences, which may be none. */
+    public void askAtLength(String title, String question, String initial, Consumer<String> answer) {
+        TextArea area = new TextArea(initial);
+        area.setWrapText(true);
+        prompt.ask(title, question, area, text -> true, answer);
     }
 
     public void tell(String title, String text) {

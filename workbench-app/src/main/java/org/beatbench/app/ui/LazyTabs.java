@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
@@ -28,6 +30,7 @@ public final class LazyTabs {
     private final StackPane body = Controls.styled(new StackPane(), "lazy-body");
     private final StringProperty chosen = new SimpleStringProperty("");
     private final BooleanProperty open = new SimpleBooleanProperty(true);
+    private final DoubleProperty needed = new SimpleDoubleProperty(Double.MAX_VALUE);
     private final List<String> titles = new ArrayList<>();
     private final List<Action> actions = new ArrayList<>();
 
@@ -97,6 +100,11 @@ public final class LazyTabs {
 
     public BooleanProperty openProperty() {
         return open;
+    }
+
+    /** Holds the most height that the shown tab has a use for. */
+    public DoubleProperty neededProperty() {
+        return needed;
     }
 
     public List<String> titles() {

@@ -5,14 +5,15 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
-import javafx.scene.control.TextField;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /**
- * Asks for a line of text on a card over the window. A dialog would take a moment to get the focus, and lose what is
+ * Asks for text on a card over the window. A dialog would take a moment to get the focus, and lose what is
  * typed until then.
  */
 final class TextPrompt extends StackPane {
@@ -45,8 +46,8 @@ final class TextPrompt extends StackPane {
         });
     }
 
-    void ask(String title, String question, String initial, Predicate<String> valid, Consumer<String> answer) {
-        TextField field = Controls.named("prompt-text", new TextField(initial));
+    void ask(String title, String question, TextInputControl field, Predicate<String> valid, Consumer<String> answer) {
+        field.setId("prompt-text");
         field.setAccessibleText(question);
         Label refusal = Controls.named("prompt-refusal", Controls.paragraph(""));
         field.textProperty().addListener((changed, old, now) -> refusal.setText(""));
@@ -61,7 +62,16 @@ final class TextPrompt extends StackPane {
                 field.requestFocus();
             }
         };
-        field.setOnAction(event -> confirm.run());
+        field.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER) {
+                key.consume();
+                if (key.isShiftDown() && field instanceof TextArea) {
+                    field.replaceSelection("\n");
+                } else {
+                    confirm.run();
+                }
+            }
+        });
         Button agree = Controls.styled(Controls.button("OK", confirm), "accent");
         Button cancel = Controls.button("Cancel", this::close);
         Stream.of(agree, cancel).forEach(button -> button.setFocusTraversable(false));
@@ -77,7 +87,11 @@ final class TextPrompt extends StackPane {
         // A field takes keys only once it has its skin.
         applyCss();
         field.requestFocus();
-        field.selectAll();
+        if (field instanceof TextArea) {
+            field.end();
+        } else {
+            field.selectAll();
+        }
     }
 
     private void close() {

@@ -536,7 +536,7 @@ class AuditModelTest {
     private static List<Object> numbers(ReviewedRecord review) {
         RecordSummary summary = RecordSummary.of(review);
         return List.of(
-                new SummaryWords(summary.clock()).table(summary.sides()),
+                new SummaryWords(summary.clock()).table(summary.sides(), summary.afBy()),
                 summary.events(),
                 Headline.of(List.of(review)),
                 review.marks(),

@@ -26,7 +26,10 @@ public final class CausesBenchmark {
             for (String name : split.records()) {
                 EcgRecord record = TestData.record("mitdb/" + name);
                 Findings findings = Benchmarks.detected("holter", record);
-                Causes causes = new Causes(findings, new BeatShapes(findings, Progress.NONE));
+                Causes causes = new Causes(
+                        findings,
+                        new BeatShapes(findings, Progress.NONE),
+                        findings.detection().input().screening().orElseThrow().unreadable());
                 List<Annotation> marks = record.annotations("atr").all().stream()
                         .filter(mark -> !mark.type().isBeat())
                         .toList();

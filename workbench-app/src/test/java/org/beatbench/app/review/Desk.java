@@ -7,15 +7,18 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.review.answers.Answers;
 import org.beatbench.app.review.answers.BeatReview;
 import org.beatbench.app.review.answers.ListAnswers;
 import org.beatbench.app.review.answers.Reclassifying;
+import org.beatbench.app.review.answers.SheetAnswers;
 import org.beatbench.app.review.answers.Undoing;
 import org.beatbench.app.review.editing.SpanEditing;
 import org.beatbench.app.review.groups.Shapes;
 import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.review.queue.BeatCards;
 import org.beatbench.app.review.queue.Suggestions;
 import org.beatbench.app.review.result.Drawing;
 import org.beatbench.app.session.Analysis;
@@ -26,6 +29,7 @@ import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.exchange.Exchange;
+import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.annotation.Annotation;
@@ -52,6 +56,8 @@ final class Desk {
     final SpanEditing spans;
     final Exchange exchange;
     final Drawing drawing;
+    final PaperModel paper;
+    final ContactSheet sheet;
     private final Path folder;
     private final Random random;
     private final List<Runnable> work = new ArrayList<>();
@@ -84,18 +90,15 @@ final class Desk {
                 notices,
                 reviewing,
                 new Suggestions(snapshots, new Shapes(analysis, background), background));
-        listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue);
-        answers = new Answers(selection, review, queue, listed);
+        paper = new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4));
+        sheet = new BeatCards(queue, shared.listedBeats(), snapshots, selection)
+                .sheet(paper.sheetProperty(), shared.isShown(WorkspaceName.REVIEW), reviewing, notices);
+        listed = new ListAnswers(snapshots, shared.listedBeats(), background, notices, reviewing, queue, sheet);
+        answers = new Answers(selection, review, queue, new SheetAnswers(sheet, listed, snapshots, reviewing));
         undoing = new Undoing(shared.scope(), selection, background.keyQueue(), notices, reviewing, answers);
         again = new Reclassifying(snapshots, reviewing, background, notices, listed);
         spans = new SpanEditing(
-                analysis,
-                selection,
-                shared.listedBeats(),
-                notices,
-                reviewing,
-                snapshots,
-                new PaperModel(shared.session(), shared.choices(), selection, background, new Viewport(4)).calipers());
+                analysis, selection, shared.listedBeats(), notices, reviewing, snapshots, paper.calipers());
         exchange = new Exchange(snapshots, reviewing, selection, shared.listedBeats(), shared.exports());
         drawing = new Drawing(snapshots, reviewing, background, notices, shared.blindMode(), queue);
         reviewing.start();

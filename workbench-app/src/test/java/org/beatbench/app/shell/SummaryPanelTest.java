@@ -137,7 +137,7 @@ class SummaryPanelTest {
                 .sinus(22, 59, 0.8);
         try (Bench bench = new Bench(home, Synthetic.annotated(home, heart)).choose("matched-filter")) {
             RecordSummary summary = summary(bench.burst("F5 P"));
-            assertThat(new SummaryWords(summary.clock()).table(summary.sides()))
+            assertThat(new SummaryWords(summary.clock()).table(summary.sides(), summary.afBy()))
                     .contains(List.of("Paced", "not assessed", "0", "at least 3"));
             assertThat(summary.events()).map(ListedEvent::verdict).contains("Rejected: paced");
         }

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import javafx.scene.input.KeyEvent;
 import org.apache.commons.math3.stat.StatUtils;
 import org.beatbench.app.LongRecords;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.wiring.Shared;
-import org.beatbench.app.summary.events.EventKey;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.signal.TestData;
 
@@ -133,7 +133,7 @@ public final class WindowBenchmark {
             double[] milliseconds = new double[20];
             for (int event = 0; event < milliseconds.length; event++) {
                 milliseconds[event] = FrameClock.until(
-                        () -> EventKey.REJECT.press(bench.parts.summary().queue()),
+                        () -> bench.fire(KeyEvent.KEY_PRESSED, "N"),
                         () -> bench.parts.summary().summaries().current().isPresent());
                 bench.settle();
             }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.SoftmaxClassifier;
 import org.beatbench.inference.CardedModel;
+import org.beatbench.signal.Lazy;
 import org.beatbench.signal.annotation.AnnotationType;
 import org.beatbench.signal.detect.DeviceChain;
 import org.beatbench.signal.detect.Figures;
@@ -23,6 +24,8 @@ public final class MatchedFilter extends SoftmaxClassifier {
 
     /** One interval of this length lengthens the mean of 80 usual ones by over 5%. */
     private static final double LONG_GAP_SECONDS = 5;
+
+    private final Lazy<Optional<Ablation>> ablation = new Lazy<>(() -> Ablation.of(carded()));
 
     public MatchedFilter() {
         this(null);
@@ -108,12 +111,13 @@ public final class MatchedFilter extends SoftmaxClassifier {
                         named(all.ratioNames(), inputs[1]),
                         probabilities(outputs));
                 double longest = all.longestLocalSeconds(beat);
-                return longest < LONG_GAP_SECONDS
-                        ? List.of(shown)
-                        : List.of(
-                                shown,
-                                new Remark("The recent mean RR includes " + Math.round(longest)
-                                        + " s without a beat, so beats seem early to this model."));
+                List<Explanation> explanations = new ArrayList<>(List.of(shown));
+                if (longest >= LONG_GAP_SECONDS) {
+                    explanations.add(new Remark("The recent mean RR includes " + Math.round(longest)
+                            + " s without a beat, so beats seem early to this model."));
+                }
+                ablation.get().ifPresent(known -> explanations.add(known.of(inputs, outputs[0])));
+                return explanations;
             }
         };
     }

@@ -157,6 +157,25 @@ public final class EventAnswers {
         return event.members().isEmpty() ? rhythm(SpanAnswers.rhythmOf(choice).orElseThrow()) : relabel(choice.label());
     }
 
+    /** Says that the event is AF or atrial flutter. Beats that were taken for ectopic are then conducted ones. */
+    public Plan irregular(String name) {
+        Plan span = rhythm(name);
+        if (event.kind()
+                .label()
+                .filter(label -> label != BeatLabel.SUPRAVENTRICULAR)
+                .isEmpty()) {
+            return span;
+        }
+        Plan conducted = onBeats(beats.members(), sample -> Choice.beat("N"), "");
+        return new Plan(
+                Stream.concat(
+                                conducted.changes.stream(),
+                                span.changes.stream()
+                                        .filter(change -> change.target().isSpan()))
+                        .toList(),
+                span.words);
+    }
+
     /**
      * Takes back the reader's answers on the event's beats, those given together with them, and the reader's spans that
      * cover exactly this event.

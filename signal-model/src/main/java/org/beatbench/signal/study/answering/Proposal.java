@@ -77,6 +77,21 @@ public record Proposal(
             Instant time,
             Origin.Given given,
             QueueFilter filter) {
+        return of(title, offered, choice, time, given, Optional.of(filter).filter(any -> given != Origin.Given.SINGLY));
+    }
+
+    /** Proposes one choice for items that the reader has seen and chosen, so that no filter or earlier answer spares one. */
+    public static Proposal ofSeen(String title, List<Item> seen, Choice choice, Instant time) {
+        return of(title, seen, item -> choice, time, Origin.Given.GROUP, Optional.empty());
+    }
+
+    private static Proposal of(
+            String title,
+            List<Item> offered,
+            Function<Item, Choice> choice,
+            Instant time,
+            Origin.Given given,
+            Optional<QueueFilter> filter) {
         Proposal all = new Proposal(title, new ArrayList<>(), new ArrayList<>(), new EnumMap<>(Reason.class), "");
         offered.stream()
                 .collect(Collectors.groupingBy(Item::review, LinkedHashMap::new, Collectors.toList()))
@@ -122,10 +137,10 @@ public record Proposal(
                                 + SummaryWords.headline(after.sides().reviewed()));
     }
 
-    private Optional<Reason> consider(Answering answering, Item item, Choice choice, QueueFilter filter) {
+    private Optional<Reason> consider(Answering answering, Item item, Choice choice, Optional<QueueFilter> filter) {
         ReviewedRecord review = item.review();
-        boolean many = answering.given() != Origin.Given.SINGLY;
-        if (many && !filter.allows(item)) {
+        boolean many = filter.isPresent();
+        if (many && !filter.get().allows(item)) {
             return Optional.of(Reason.FILTERED);
         }
         boolean suggested = answering.given() == Origin.Given.SUGGESTION;
@@ -200,6 +215,16 @@ public record Proposal(
         return spans ? count == 1 ? "stretch" : "stretches" : count == 1 ? "beat" : "beats";
     }
 
+    /** Counts the reference's labels that it overturns, as far as they are not hidden. */
+    public long overturned() {
+        return items.stream().mapToLong(Card::overturned).sum();
+    }
+
+    /** Returns its title with the number of its items, as the log keeps it. */
+    public String stepTitle() {
+        return title + ", " + Decimal.grouped(items.size()) + " " + noun(items.size());
+    }
+
     private long count(Effect effect) {
         return items.stream().filter(item -> item.effect == effect).count();
     }
@@ -220,7 +245,7 @@ public record Proposal(
         if (items.stream().allMatch(item -> item.reference.isEmpty())) {
             return items.isEmpty() ? "" : "There are no reference labels to overturn." + detectorChanges();
         }
-        long overturned = items.stream().mapToLong(Card::overturned).sum();
+        long overturned = overturned();
         long retyped = count(Effect.RETYPES);
         return "This would overturn " + (overturned == 0 ? "none" : Decimal.grouped(overturned))
                 + " of the reference's labels."

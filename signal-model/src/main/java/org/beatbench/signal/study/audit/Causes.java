@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.quality.Screening;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.groups.BeatShapes;
@@ -43,12 +43,14 @@ public final class Causes {
 
     private final Findings findings;
     private final BeatShapes shapes;
+    private final Periods unreadable;
     private final List<float[]> usual;
     private final double usualNoise;
     private final boolean hasNormals;
 
     /** Prepares the causes for a record. {@code shapes} must be those of the findings' beats. */
-    public Causes(Findings findings, BeatShapes shapes) {
+    public Causes(Findings findings, BeatShapes shapes, Periods unreadable) {
+        this.unreadable = unreadable;
         this.findings = findings;
         this.shapes = shapes;
         int[] normals = IntStream.range(0, shapes.count())
@@ -136,10 +138,13 @@ public final class Causes {
         if (shapes.hasGap(index)) {
             return Optional.of(new Suggestion(Cause.POOR_SIGNAL, "The signal has a gap here."));
         }
-        Screening screening = findings.detection().input().screening().orElse(Screening.CLEAR);
-        if (screening.unreadable().contains(findings.beats().get(index).sample())) {
+        if (unreadable.contains(findings.beats().get(index).sample())) {
             return Optional.of(new Suggestion(
-                    Cause.POOR_SIGNAL, "The screening found this stretch not readable, so no beats were sought."));
+                    Cause.POOR_SIGNAL,
+                    leadName(0) + " is not readable here"
+                            + (findings.detection().input().screening().isPresent()
+                                    ? ", so no beats were sought."
+                                    : ".")));
         }
         if (shapes.noise(index) > Math.max(NOISE_SHARE, NOISE_MULTIPLE * usualNoise)) {
             return Optional.of(new Suggestion(

@@ -120,29 +120,38 @@ public record AuditResult(
 
     /** Returns what must be read with the table: the samples, what it leaves out, and how far the reviewers agree. */
     public String notes() {
+        return Stream.of(samples(), limits(), agreement())
+                .filter(note -> !note.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+
+    public String samples() {
+        return estimates.stream().map(Estimate::sentence).collect(Collectors.joining(" "));
+    }
+
+    public String agreement() {
+        return Agreement.pairs(records.stream().map(ReviewedRecord::answers).toList()).stream()
+                .map(pair -> pair.names() + ": " + pair.sentence())
+                .collect(Collectors.joining(" "));
+    }
+
+    /** Says what the table counts and what it leaves out. */
+    public String limits() {
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
         String unread = names(review -> !review.findings().detection().hasRun());
-        return Stream.concat(
-                        estimates.stream().map(Estimate::sentence),
-                        Stream.of(
-                                records.stream().anyMatch(ReviewedRecord::hasStretches)
-                                        ? "The table counts stretches, and not beats."
-                                        : "",
-                                Headline.caveats(records.stream()
-                                                .filter(ReviewedRecord::isJudged)
-                                                .toList())
-                                        .strip(),
-                                unjudged.isEmpty()
-                                        ? ""
-                                        : "In " + unjudged
-                                                + " there is no reference, so only what the detector flagged is counted.",
-                                unread.isEmpty() ? "" : "In " + unread + " there is no signal, so nothing is counted.",
-                                Agreement.pairs(records.stream()
-                                                .map(ReviewedRecord::answers)
-                                                .toList())
-                                        .stream()
-                                        .map(pair -> pair.names() + ": " + pair.sentence())
-                                        .collect(Collectors.joining(" "))))
+        return Stream.of(
+                        records.stream().anyMatch(ReviewedRecord::hasStretches)
+                                ? "The table counts stretches, and not beats."
+                                : "",
+                        Headline.caveats(records.stream()
+                                        .filter(ReviewedRecord::isJudged)
+                                        .toList())
+                                .strip(),
+                        unjudged.isEmpty()
+                                ? ""
+                                : "In " + unjudged
+                                        + " there is no reference, so only what the detector flagged is counted.",
+                        unread.isEmpty() ? "" : "In " + unread + " there is no signal, so nothing is counted.")
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining(" "));
     }

@@ -76,7 +76,7 @@ record ReviewedLabelling(Overlay overlay) {
      * Returns the reviewed episodes. A span replaces whatever episode the side had there. Unreadable time stays so,
      * unless it is named as a rhythm that has no beats.
      */
-    private Map<EventKind, Periods> episodes() {
+    Map<EventKind, Periods> episodes() {
         Labelling side = overlay.side();
         Periods answered = overlay.answers().periods(span -> span.answer().isSettled());
         Periods withoutBeats = spans(EventKind.VF).plus(spans(EventKind.ASYSTOLE));

@@ -26,8 +26,10 @@ import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.Draw;
+import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.resolve.Place;
 import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Resolver;
@@ -53,6 +55,7 @@ public final class ReviewedRecord {
     private final Lazy<Placement> answers;
     private final Lazy<Optional<Draw>> draw;
     private final Lazy<Rejudged> rejudged;
+    private final Lazy<ReviewedRhythms> rhythms;
     private final Sides sides;
 
     private ReviewedRecord(
@@ -66,6 +69,7 @@ public final class ReviewedRecord {
                 Resolver.resolve(log.about(analysed.identity(), name -> !blind || name.equals(reader)), reader, train));
         draw = new Lazy<>(() -> log.draw(analysed.identity()));
         rejudged = new Lazy<>(() -> Rejudged.of(this, overlay(false)));
+        rhythms = new Lazy<>(() -> ReviewedRhythms.of(Sides.base(analysed, answers(), blind), referenceRhythms()));
         sides = new Sides(analysed, answers, earlier);
     }
 
@@ -280,13 +284,8 @@ public final class ReviewedRecord {
         return blind ? List.of() : reference().rhythms();
     }
 
-    /** Returns the detected AF, without the spans that a reviewer has marked as something else. */
-    public Periods detectedAf() {
-        return blind
-                ? Periods.NONE
-                : analysed.byDetector()
-                        .episodes(EventKind.AF)
-                        .minus(answers().periods(span -> span.answer().isSettled() && span.episode() != EventKind.AF));
+    public ReviewedRhythms rhythms() {
+        return rhythms.get();
     }
 
     public Screening screening() {
@@ -343,6 +342,12 @@ public final class ReviewedRecord {
      */
     public String conflictCaveat() {
         return ItemWords.conflicts(answers().conflicts(), reader);
+    }
+
+    /** Returns the entries of a kind that is kept aside; in blind reading, only the reader's. */
+    public Stream<Entry> aside(Target.Kind kind) {
+        return log.aside(analysed.identity(), kind)
+                .filter(entry -> !blind || entry.reviewer().equals(reader));
     }
 
     /** Returns the events as they were when someone answered them. */

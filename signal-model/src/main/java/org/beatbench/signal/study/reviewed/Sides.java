@@ -29,11 +29,11 @@ public final class Sides {
         unreviewed = earlier != null
                 ? earlier.unreviewed
                 : new Lazy<>(() -> ReviewedLabelling.summary(
-                        base(analysed, Resolver.resolve(List.of(), "", Train.unknown(analysed.identity())))));
-        beats = new Lazy<>(() -> base(analysed, answers.get()).beats());
+                        base(analysed, Resolver.resolve(List.of(), "", Train.unknown(analysed.identity())), false)));
+        beats = new Lazy<>(() -> base(analysed, answers.get(), false).beats());
         reviewed = new Lazy<>(() -> answers.get().isEmpty()
                 ? unreviewed.get()
-                : Summary.of(new ReviewedLabelling(base(analysed, answers.get()))
+                : Summary.of(new ReviewedLabelling(base(analysed, answers.get(), false))
                         .of(
                                 beats.get(),
                                 Periods.of(unreviewed.get().events(EventKind.PAUSE).stream()
@@ -41,7 +41,7 @@ public final class Sides {
     }
 
     /** Returns the side that the answers are laid over: the detector or, where none could run, the reference. */
-    private static Overlay base(AnalysedRecord analysed, Placement answers) {
+    static Overlay base(AnalysedRecord analysed, Placement answers, boolean hidden) {
         boolean ran = analysed.detection().hasRun();
         Labelling known = analysed.byReference();
         return new Overlay(
@@ -54,7 +54,7 @@ public final class Sides {
                                 .map(known::orFibrillation)
                                 .orElse(known),
                 ran,
-                false);
+                hidden);
     }
 
     /** Returns the detector's summary. Where it could not run, that is the AF detector's, if one could. */

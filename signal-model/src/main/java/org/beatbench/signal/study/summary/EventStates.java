@@ -118,10 +118,9 @@ final class EventStates {
 
     /** Returns what a rejected event was called instead, if one word says it; else "". */
     String instead(Finding event) {
-        if (event.members().isEmpty()) {
-            return review.answers()
-                    .spanAt((event.from() + event.to()) / 2)
-                    .filter(span -> span.answer().meaning().counts() && event.kind() != EventKind.PAUSE)
+        Optional<Span> around = review.answers().spanAt((event.from() + event.to()) / 2);
+        if (event.members().isEmpty() || around.filter(Span::isIrregular).isPresent()) {
+            return around.filter(span -> span.answer().meaning().counts() && event.kind() != EventKind.PAUSE)
                     .map(span -> AnswerWords.sign(span.answer(), true))
                     .orElse("");
         }

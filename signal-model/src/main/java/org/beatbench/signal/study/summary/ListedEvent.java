@@ -61,13 +61,13 @@ public record ListedEvent(
     }
 
     /** Says who found the event. {@code compared} is whether another side might have found it too. */
-    public String source(boolean compared) {
+    public String source(String detector, boolean compared) {
         if (byDetector && byReference) {
-            return "Detector and reference";
+            return detector + " and reference";
         }
         if (!byDetector && !byReference) {
             return "From the answers";
         }
-        return (byDetector ? "Detector" : "Reference") + (compared ? " only" : "");
+        return (byDetector ? detector : "Reference") + (compared ? " only" : "");
     }
 }

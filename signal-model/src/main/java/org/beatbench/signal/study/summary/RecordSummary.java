@@ -121,9 +121,18 @@ public record RecordSummary(
         return sides;
     }
 
+    /** Returns the id of the detector that looked for AF, if that is not the chosen one; else "". */
+    public String afBy() {
+        return survey().rhythm()
+                .filter(found -> !review.hasStretches())
+                .map(found -> found.detection().detector().id())
+                .orElse("");
+    }
+
     /** Says who found an event: the detector, the reference, both or the answers. */
     public String source(ListedEvent event) {
         return event.source(
+                event.finding().kind() == EventKind.AF && !afBy().isEmpty() ? "AF detector" : "Detector",
                 event.byDetector()
                         ? isMissingFromReference(event)
                         : detector.filter(side -> side.looksFor(event.finding().kind())
@@ -135,6 +144,12 @@ public record RecordSummary(
     public String headline() {
         String whose = review.findings().detection().hasRun()
                 ? "By the detector"
+                        + (afBy().isEmpty()
+                                        || detector.filter(side -> !side.events(EventKind.AF)
+                                                        .isEmpty())
+                                                .isEmpty()
+                                ? ""
+                                : " and the AF detector")
                 : "By the reference"
                         + (detector.isPresent() && review.reference().rhythms().isEmpty()
                                 ? " and the AF detector"

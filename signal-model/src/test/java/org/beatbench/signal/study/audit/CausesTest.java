@@ -39,11 +39,11 @@ class CausesTest {
 
     @Test
     void causesFollowTheEvidence() {
-        Causes causes = new Causes(findings, new BeatShapes(findings, Progress.NONE));
+        Causes causes = new Causes(findings, new BeatShapes(findings, Progress.NONE), Periods.NONE);
         assertThat(Stream.of(3, 5, 8).map(beat -> causes.suggest(beat).cause()))
                 .containsExactly(Cause.RESEMBLES_NORMAL, Cause.UNCLEAR, Cause.NEXT_TO_ECTOPIC);
         Findings flagged = findings.detection().against(Reference.NONE, Threshold.CARD);
-        Causes unjudged = new Causes(flagged, new BeatShapes(flagged, Progress.NONE));
+        Causes unjudged = new Causes(flagged, new BeatShapes(flagged, Progress.NONE), Periods.NONE);
         assertThat(unjudged.suggest(7).cause()).isEqualTo(Cause.UNUSUAL_SHAPE);
         assertThat(unjudged.suggest(1).sentence()).startsWith("No clear cause. Its shape correlates 1.00");
         assertThat(causes.suggest(8).evidence()).contains("labelled V lies 1000 ms before");
@@ -79,7 +79,7 @@ class CausesTest {
         Findings flagged = new Detection(
                         old.record(), old.detector(), 0, input, old.beats(), old.engine(), old.scores(), List.of())
                 .against(Reference.NONE, Threshold.CARD);
-        return new Causes(flagged, new BeatShapes(flagged, Progress.NONE)).suggest(beat);
+        return new Causes(flagged, new BeatShapes(flagged, Progress.NONE), Periods.NONE).suggest(beat);
     }
 
     @Test

@@ -11,7 +11,8 @@ import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.reports.AuditReport;
-import org.beatbench.reports.Strip;
+import org.beatbench.reports.RecordReport;
+import org.beatbench.reports.ReportSheets;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -27,7 +28,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         description =
-                "Writes the audit report: each record's summary, the answers, tags and notes, the detector's figures and true-scale strips.")
+                "Writes the audit report: the result, the figures, the conclusion and true-scale strips. With --summary, it writes the report on one record.")
 public final class ReportCommand implements Callable<Integer> {
     @ParentCommand
     private Invocation root;
@@ -47,8 +48,8 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(
             names = "--strips",
             paramLabel = "N",
-            description = "How many strips to show, of ambiguous beats and serious events first. Default: 12.")
-    private int strips = Strip.USUAL_COUNT;
+            description = "How many strips to show, shared among the verdicts and the serious events. Default: 12.")
+    private int strips = AuditReport.USUAL_STRIPS;
 
     @Option(
             names = "--strip",
@@ -57,24 +58,39 @@ public final class ReportCommand implements Callable<Integer> {
                     "Show the beat nearest to this time instead, as in 208@2:30.5 or 208@s54180. May be repeated.")
     private List<String> places = List.of();
 
+    @Option(
+            names = "--summary",
+            description = "Write the report on what one record shows, in the place of the audit report.")
+    private boolean summary;
+
+    @Option(
+            names = "--conclusion",
+            paramLabel = "TEXT",
+            description = "A conclusion to print beside those in the study. It is not saved.")
+    private String conclusion = "";
+
     @Override
     public Integer call() {
         if (strips < 0 || !out.toString().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
             throw new SettingException("--out must end in .pdf, and --strips be at least 0");
         }
-        Outputs.Claim pdf = root.outputs().claim(AuditReport::isIn, out);
+        Outputs.Claim pdf = root.outputs().claim(ReportSheets::isIn, out);
         BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = study.reviewing(root, options.choose(root, true));
         Batch batch = new Batch(root, records);
         List<ReviewedRecord> reviewed = batch.map(job);
         reviewed.forEach(root::warnOfConflicts);
+        if (summary && reviewed.size() > 1) {
+            throw new SettingException("--summary takes one record, and these are " + reviewed.size());
+        }
         if (!reviewed.isEmpty()) {
-            pdf.write(AuditReport.of(
-                            reviewed,
-                            places.isEmpty() ? strips : 0,
-                            places.stream()
-                                    .map(place -> beatAt(place, reviewed))
-                                    .toList())
-                    .bytes(Progress.NONE));
+            List<FoundBeat> wanted =
+                    places.stream().map(place -> beatAt(place, reviewed)).toList();
+            pdf.write(
+                    summary
+                            ? RecordReport.of(reviewed.get(0), wanted, conclusion)
+                                    .bytes()
+                            : AuditReport.of(reviewed, places.isEmpty() ? strips : 0, wanted, conclusion)
+                                    .bytes(Progress.NONE));
         }
         return batch.status();
     }

@@ -37,7 +37,7 @@ record SummaryReport(RecordSummary summary) {
         }
         out.println(summary.record().title() + ". " + summary.headline());
         out.println(summary.caveat().isEmpty() ? "" : summary.caveat() + "\n");
-        print(words.table(sides), out);
+        print(words.table(sides, summary.afBy()), out);
         if (Hour.isLong(summary.reviewed().side())) {
             print(words.hours(summary.reviewed()), out);
         }
@@ -47,7 +47,9 @@ record SummaryReport(RecordSummary summary) {
                         .filter(event -> !event.counted()
                                 && event.state() == ListedEvent.State.OPEN
                                 && event.finding().kind().isSerious()),
-                summary.review().findings().detection().hasRun() ? ", in the reference only" : ", by the detector only",
+                summary.review().findings().detection().hasRun()
+                        ? ", in the reference only"
+                        : ", by the AF detector only",
                 out);
         out.println("\n" + summary.method());
     }

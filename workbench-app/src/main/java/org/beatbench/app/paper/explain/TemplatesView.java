@@ -17,11 +17,12 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.explain.Influences;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The beat's correlation with each template, any one of them drawn over it, the RR ratios and the class probabilities.
+ * What moved a matched filter's decision, the beat's correlation with each template, any one of them drawn over it, and the RR ratios.
  */
 final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");
@@ -35,6 +36,7 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
             Controls.named("rr-ratios", Controls.explained(Controls.styled(new Label(), "fine"), ""));
     private final HBox node;
     private @Nullable TemplateMatches shown;
+    private Optional<Influences> influences = Optional.empty();
     private int chosen;
 
     TemplatesView() {
@@ -57,7 +59,11 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     public void show(TemplateMatches matches, Explained explained, Optional<Explained> beside) {
         if (!matches.equals(shown)) {
             shown = matches;
-            choose(matches.matches().indexOf(matches.best()));
+            influences = explained.of(Influences.class);
+            choose(TemplateList.order(matches, influences).stream()
+                    .filter(index -> index >= 0)
+                    .findFirst()
+                    .orElseThrow());
         }
         List<String> ratios = matches.rrRatios().values().stream()
                 .map(ratio -> Math.round(100 * ratio) + "%")
@@ -71,14 +77,15 @@ final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
                         .collect(Collectors.joining("\n")));
     }
 
+    /** Draws a template over the beat. The row of the intervals, whose index is negative, has nothing to draw. */
     private void choose(int index) {
-        chosen = index;
+        chosen = index < 0 ? chosen : index;
         if (shown == null) {
             return;
         }
-        TemplateMatches.Match match = shown.matches().get(index);
-        list.show(shown, index);
-        caption.setText("Typical " + match.type().symbol() + " beat");
+        TemplateMatches.Match match = shown.matches().get(chosen);
+        list.show(shown, influences, chosen);
+        caption.setText(TemplateList.name(match));
         Controls.explained(
                 caption,
                 match.type().description() + ", drawn dashed over the selected beat and shifted by "

@@ -45,6 +45,7 @@ public final class PaperModel {
     private final TraceFitting fitting;
     private final Calipers calipers = new Calipers();
     private final ObjectProperty<PaperView> view = new SimpleObjectProperty<>(PaperView.STRIP);
+    private final ObjectProperty<SheetView> sheet = new SimpleObjectProperty<>(SheetView.CLOSED);
     private final ObjectProperty<LeadLayout> layout = new SimpleObjectProperty<>(LeadLayout.NONE);
     private final Map<DisplayFilter, BooleanProperty> filters = new EnumMap<>(DisplayFilter.class);
     private final ObservableList<PaperOverlay> overlays = FXCollections.observableArrayList();
@@ -115,6 +116,10 @@ public final class PaperModel {
         return view;
     }
 
+    public ObjectProperty<SheetView> sheetProperty() {
+        return sheet;
+    }
+
     public ReadOnlyObjectProperty<LeadLayout> layoutProperty() {
         return layout;
     }
@@ -134,6 +139,7 @@ public final class PaperModel {
 
     public void show(PaperView wanted) {
         chosen = true;
+        sheet.set(SheetView.CLOSED);
         view.set(wanted);
         arrange();
     }

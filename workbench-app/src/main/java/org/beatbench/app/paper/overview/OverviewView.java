@@ -2,6 +2,7 @@ package org.beatbench.app.paper.overview;
 
 import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.beans.value.ObservableValue;
 import javafx.event.EventHandler;
@@ -89,10 +90,12 @@ public final class OverviewView extends HBox {
         long sample = open.sample(seconds);
         ReviewedRecord review = snapshots.opened().orElseThrow();
         return open.clock().format(seconds, 0)
-                + (review.detectedAf().contains(sample) ? "   AF detected" : "")
-                + (review.screening().fibrillation().contains(sample) ? "  VF detected" : "")
+                + review.rhythms().counted().stream()
+                        .filter(episode -> episode.from() <= sample && sample < episode.to())
+                        .map(episode -> "  In the summary: " + episode.title() + ".")
+                        .collect(Collectors.joining())
                 + QualityRows.describe(open.record(), qualities.ofOpenRecord().getValue(), sample)
-                + Rhythm.at(review.referenceRhythms(), sample)
+                + Rhythm.at(review.rhythms().shown(), sample)
                         .map(rhythm -> "  " + rhythm.title())
                         .orElse("");
     }
@@ -135,7 +138,8 @@ public final class OverviewView extends HBox {
             return;
         }
         LongToDoubleFunction x = sample -> pen.x(open.seconds(sample));
-        review.referenceRhythms()
+        review.rhythms()
+                .shown()
                 .forEach(rhythm -> pen.band(
                         RhythmInk.of(rhythm),
                         x.applyAsDouble(rhythm.from()),
@@ -159,10 +163,10 @@ public final class OverviewView extends HBox {
                 .distinct()
                 .forEach(column -> pen.vertical(Ink.ACCENT, column, BAND, BAND + 5));
         boolean judged = review.isJudged();
-        review.detectedAf()
-                .all()
+        review.rhythms()
+                .counted()
                 .forEach(episode -> pen.band(
-                        Ink.AF,
+                        RhythmInk.bar(episode),
                         x.applyAsDouble(episode.from()),
                         x.applyAsDouble(episode.to()),
                         pen.height() - MARKS - 3,

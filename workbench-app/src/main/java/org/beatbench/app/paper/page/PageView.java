@@ -1,11 +1,15 @@
 package org.beatbench.app.paper.page;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import javafx.geometry.Point2D;
+import javafx.scene.Cursor;
 import javafx.scene.canvas.Canvas;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Cell;
@@ -21,21 +25,25 @@ import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
+import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.study.answering.EpisodeAnswers;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.ReviewedBeat;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
- * Several minutes of one lead, line under line, with each ectopic beat coloured and lettered. A click selects a beat,
+ * Several minutes of one lead, line under line, with each ectopic beat coloured and lettered, and the rhythms as reviewed. A click selects a beat,
  * and a double click shows it on the strip.
  */
 public final class PageView extends HBox {
     private static final double LINE_PIXELS = 48;
     private static final double FOOT = 14;
+    private static final double BAND = 11;
     private static final double BEFORE_SECONDS = 0.1;
     private static final double AFTER_SECONDS = 0.22;
     /** With fewer pixels to a second than this, letters would run together. */
@@ -46,9 +54,13 @@ public final class PageView extends HBox {
     private final Qualities qualities;
     private final PaperModel model;
     private final Viewport viewport;
+    private final EpisodeEditing episodes;
+    private Optional<EpisodeAnswers.Edge> edge = Optional.empty();
     private final Plot page = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
 
-    public PageView(Selection selection, Snapshots snapshots, Qualities qualities, PaperModel model) {
+    public PageView(
+            Selection selection, Snapshots snapshots, Qualities qualities, PaperModel model, EpisodeEditing episodes) {
+        this.episodes = episodes;
         this.qualities = qualities;
         this.selection = selection;
         this.snapshots = snapshots;
@@ -68,14 +80,25 @@ public final class PageView extends HBox {
                 model.fitting().fitProperty(),
                 selection.sampleProperty(),
                 snapshots.open(),
+                episodes.changes(),
                 qualities.ofOpenRecord());
         Follow.now(this::measure, visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
         canvas.setOnMousePressed(event -> {
-            pick(event.getX(), event.getY());
+            edge = event.isPrimaryButtonDown() ? edgeAt(event) : Optional.empty();
+            snapshots.opened().ifPresent(review -> {
+                int nearest = review.findings().comparison().nearest(sampleAt(event.getX(), event.getY()));
+                if (nearest >= 0 && !rows().isEmpty()) {
+                    selection.pick(review.findings().beats().get(nearest).sample());
+                }
+            });
             if (event.getClickCount() == 2 && event.isPrimaryButtonDown()) {
                 model.show(PaperView.STRIP);
             }
         });
+        canvas.setOnMouseMoved(event -> canvas.setCursor(edgeAt(event).isPresent() ? Cursor.H_RESIZE : Cursor.DEFAULT));
+        canvas.setOnMouseDragged(event -> edge.filter(any -> !event.isStillSincePress())
+                .ifPresent(held -> episodes.carry(held, sampleAt(event.getX(), event.getY()))));
+        canvas.setOnMouseReleased(event -> episodes.drop());
         canvas.setOnScroll(event -> {
             if (!event.isShortcutDown()) {
                 viewport.pan(-Math.signum(event.getDeltaY()));
@@ -98,23 +121,20 @@ public final class PageView extends HBox {
         return viewport.isPaged() ? model.fitting().fitProperty().get().rows() : List.of();
     }
 
-    private void pick(double x, double y) {
-        ReviewedRecord review = snapshots.opened().orElse(null);
-        if (review == null) {
-            return;
-        }
-        for (RowFit.Row row : rows()) {
-            if (y <= row.bottom()) {
-                double seconds = row.cells().get(0).from() + x / viewport.pixelsPerSecond();
-                int nearest = review.findings()
-                        .comparison()
-                        .nearest(Math.round(seconds * review.record().rateHz()));
-                if (nearest >= 0) {
-                    selection.pick(review.findings().beats().get(nearest).sample());
-                }
-                return;
-            }
-        }
+    private long sampleAt(double x, double y) {
+        double line = rows().stream()
+                .filter(row -> y <= row.bottom())
+                .findFirst()
+                .or(() -> rows().stream().reduce((one, next) -> next))
+                .map(row -> row.cells().get(0).from())
+                .orElse(0.0);
+        return Math.round((line + x / viewport.pixelsPerSecond())
+                * snapshots.opened().map(review -> review.record().rateHz()).orElse(0.0));
+    }
+
+    private Optional<EpisodeAnswers.Edge> edgeAt(MouseEvent event) {
+        long sample = sampleAt(event.getX(), event.getY());
+        return episodes.edgeNear(sample, sampleAt(event.getX() + EpisodeEditing.GRIP, event.getY()) - sample);
     }
 
     private void paintTimes(Pen pen) {
@@ -172,6 +192,7 @@ public final class PageView extends HBox {
         double rateHz = review.record().rateHz();
         Point2D shift = new Point2D(-viewport.x(cell.from()), 0);
         LongToDoubleFunction x = sample -> viewport.x(sample / rateHz) + shift.getX();
+
         QualityShade shade = new QualityShade(rateHz, x);
         shade.paint(
                 pen,
@@ -196,6 +217,7 @@ public final class PageView extends HBox {
                         x.applyAsDouble(span.to()),
                         row.top(),
                         row.bottom() - row.top()));
+        rhythms(pen, row, review, x);
         selection.sample().stream()
                 .filter(sample -> sample >= cell.from() * rateHz && sample < cell.to() * rateHz)
                 .mapToDouble(x)
@@ -222,5 +244,26 @@ public final class PageView extends HBox {
             }
         }
         fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, cell.to()}, shift);
+        episodes.paint(pen, review, x, row.top(), row.bottom());
+    }
+
+    /** Names each rhythm but sinus on a band under the line, and draws a bar under the episodes that the summary counts. */
+    private static void rhythms(Pen pen, RowFit.Row row, ReviewedRecord review, LongToDoubleFunction x) {
+        for (Rhythm rhythm : review.rhythms().shown()) {
+            double left = Math.max(0, x.applyAsDouble(rhythm.from()));
+            double right = Math.min(pen.width(), x.applyAsDouble(rhythm.to()));
+            if (!rhythm.isSinus() && left < right) {
+                pen.band(RhythmInk.of(rhythm), left, right, row.bottom() - BAND - 2, BAND);
+                RhythmInk.name(pen, rhythm, left, right, row.bottom() - BAND / 2 - 2);
+            }
+        }
+        review.rhythms()
+                .counted()
+                .forEach(episode -> pen.band(
+                        RhythmInk.bar(episode),
+                        x.applyAsDouble(episode.from()),
+                        x.applyAsDouble(episode.to()),
+                        row.bottom() - 2,
+                        2));
     }
 }

@@ -3,7 +3,6 @@ package org.beatbench.app.paper.strip;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.OpenRecord;
@@ -49,30 +48,38 @@ record MarksPainter(OpenRecord open, Viewport viewport, Lanes lanes, ReviewedRec
         pen.band(Ink.SELECTION, x(sample) - half, x(sample) + half, top, bottom - top);
     }
 
-    /** The reference's rhythms as bands, and detected AF as a bar under them. */
+    /** The reference's rhythms as bands, and the episodes that the summary counts as bars under them. */
     void rhythms(Pen pen) {
         for (Rhythm rhythm : review.referenceRhythms()) {
             double left = Math.max(0, x(rhythm.from()));
             double right = Math.min(pen.width(), x(rhythm.to()));
             if (right > left) {
                 pen.band(RhythmInk.of(rhythm), left, right - 1, 0, Lanes.RHYTHM);
-                if (right - left > 24) {
-                    Stream.of(rhythm.title(), rhythm.text().replace("(", ""))
-                            .filter(text -> pen.textWidth(text) + 8 < right - left)
-                            .findFirst()
-                            .ifPresent(
-                                    text -> pen.text(Ink.TEXT, text, left + 4, Lanes.RHYTHM / 2, TextAlignment.LEFT));
-                }
+                RhythmInk.name(pen, rhythm, left, right, Lanes.RHYTHM / 2);
             }
         }
-        for (Periods.Period episode :
-                review.detectedAf().meeting(open.sample(viewport.start()), open.sample(viewport.end()))) {
+        for (Rhythm episode : review.rhythms().counted()) {
             double right = Math.min(pen.width(), x(episode.to()));
-            pen.band(Ink.AF, x(episode.from()), right, Lanes.RHYTHM - 2, 2);
+            pen.band(RhythmInk.bar(episode), x(episode.from()), right, Lanes.RHYTHM - 2, 2);
             if (right - Math.max(0, x(episode.from())) > pen.width() / 4) {
-                pen.caption(Ink.AF, "AF detected", right - 4, Lanes.RHYTHM / 2 - 2, TextAlignment.RIGHT);
+                pen.caption(
+                        RhythmInk.bar(episode),
+                        episode.title() + source(episode),
+                        right - 4,
+                        Lanes.RHYTHM / 2 - 2,
+                        TextAlignment.RIGHT);
             }
         }
+    }
+
+    private String source(Rhythm episode) {
+        if (review.answers().periods(span -> !span.isDoubtful()).meets(episode.from() - 1, episode.to() + 1)) {
+            return ", as reviewed";
+        }
+        return review.findings().detection().hasRun()
+                        || review.referenceRhythms().isEmpty()
+                ? ", detected"
+                : "";
     }
 
     /** Marks in the detector's lane where no beats were sought.  */

@@ -5,12 +5,15 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Point2D;
 import javafx.scene.Cursor;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.Calipers;
 import org.beatbench.app.paper.model.PaperModel;
@@ -19,6 +22,7 @@ import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.Annotation;
@@ -26,10 +30,11 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.study.answering.EpisodeAnswers;
 import org.beatbench.signal.study.reviewed.ItemWords;
 
 /**
- * What the mouse does on the paper: click selects, drag pans, measures or moves a label, a double click adds a beat,
+ * What the mouse does on the paper: click selects, drag pans, measures, or moves a label or an episode's edge, a double click adds a beat,
  * the wheel pans and zooms.
  */
 final class StripPointer {
@@ -45,6 +50,8 @@ final class StripPointer {
     private final BooleanSupplier editing;
     private final TraceFitting fitting;
     private final BeatEditor editor;
+    private final EpisodeEditing episodes;
+    private Optional<EpisodeAnswers.Edge> edge = Optional.empty();
     private Optional<Long> held = Optional.empty();
     private boolean measuring;
     private double grabbedSeconds;
@@ -56,7 +63,9 @@ final class StripPointer {
             PaperModel model,
             Supplier<Lanes> lanes,
             BeatEditor editor,
+            EpisodeEditing episodes,
             BooleanSupplier editing) {
+        this.episodes = episodes;
         this.editor = editor;
         this.analysis = analysis;
         this.selection = selection;
@@ -70,14 +79,22 @@ final class StripPointer {
 
     void attach(Plot paper) {
         Canvas canvas = paper.getCanvas();
-        canvas.cursorProperty()
-                .bind(calipers.activeProperty().map(active -> active ? Cursor.CROSSHAIR : Cursor.DEFAULT));
+        BooleanProperty overEdge = new SimpleBooleanProperty();
+        canvas.setOnMouseMoved(event -> overEdge.set(edgeAt(event).isPresent()));
+        Follow.now(
+                () -> canvas.setCursor(
+                        calipers.activeProperty().get()
+                                ? Cursor.CROSSHAIR
+                                : overEdge.get() ? Cursor.H_RESIZE : Cursor.DEFAULT),
+                calipers.activeProperty(),
+                overEdge);
         canvas.setOnMousePressed(event -> {
             grabbedSeconds = viewport.seconds(event.getX());
             measuring =
                     event.isPrimaryButtonDown() && (calipers.activeProperty().get() || event.isShiftDown());
             Point2D at = new Point2D(event.getX(), event.getY());
-            held = measuring || !editing.getAsBoolean() || !event.isPrimaryButtonDown()
+            edge = measuring || !event.isPrimaryButtonDown() ? Optional.empty() : edgeAt(event);
+            held = measuring || edge.isPresent() || !editing.getAsBoolean() || !event.isPrimaryButtonDown()
                     ? Optional.empty()
                     : ownMarkAt(at)
                             .or(() -> markAt(at)
@@ -92,6 +109,11 @@ final class StripPointer {
         canvas.setOnMouseDragged(event -> {
             if (measuring) {
                 calipers.drag(leg(event));
+            } else if (edge.isPresent() && !event.isStillSincePress()) {
+                // Past the paper's side, the paper moves on under the edge.
+                double x = Math.max(0, Math.min(canvas.getWidth(), event.getX()));
+                viewport.pan(Math.signum(event.getX() - x) * REACH_PIXELS / viewport.pixelsPerSecond());
+                episodes.carry(edge.get(), sampleAt(x));
             } else if (held.isPresent()) {
                 editor.carry(
                         event.isStillSincePress() ? OptionalLong.empty() : OptionalLong.of(sampleAt(event.getX())));
@@ -100,6 +122,7 @@ final class StripPointer {
             }
         });
         canvas.setOnMouseReleased(event -> {
+            episodes.drop();
             if (held.isPresent() && !event.isStillSincePress()) {
                 selection.pick(held.get());
                 editor.moveNear(sampleAt(event.getX()));
@@ -120,6 +143,12 @@ final class StripPointer {
         canvas.setOnScroll(this::scrolled);
         canvas.setOnZoom(event -> viewport.zoomBy(event.getZoomFactor(), viewport.seconds(event.getX())));
         paper.describe(this::describe);
+    }
+
+    private Optional<EpisodeAnswers.Edge> edgeAt(MouseEvent event) {
+        long sample = sampleAt(event.getX());
+        return episodes.edgeNear(sample, sampleAt(event.getX() + EpisodeEditing.GRIP) - sample)
+                .filter(any -> event.getY() >= lanes.get().paperTop() || event.getY() < Lanes.RHYTHM);
     }
 
     private void pick(Point2D at) {

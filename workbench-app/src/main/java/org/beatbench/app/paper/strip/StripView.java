@@ -4,6 +4,7 @@ import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperOverlay;
@@ -29,6 +30,7 @@ public final class StripView extends HBox {
     private final Snapshots snapshots;
     private final PaperModel model;
     private final Qualities qualities;
+    private final EpisodeEditing episodes;
     private final ObservableValue<WorkspaceName> workspace;
     private final Plot paper = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paint);
     private final Plot gutter = new Plot(PlotAxis.hidden(), PlotAxis.hidden(), this::paintGutter);
@@ -41,7 +43,9 @@ public final class StripView extends HBox {
             Qualities qualities,
             PaperModel model,
             BeatEditor editor,
+            EpisodeEditing episodes,
             ObservableValue<WorkspaceName> workspace) {
+        this.episodes = episodes;
         this.analysis = analysis;
         this.selection = selection;
         this.snapshots = snapshots;
@@ -72,6 +76,7 @@ public final class StripView extends HBox {
                         model.fitting().fitProperty(),
                         model.layoutProperty(),
                         model.calipers().spanProperty(),
+                        episodes.changes(),
                         selection.sampleProperty(),
                         snapshots.open(),
                         qualities.ofOpenRecord());
@@ -88,6 +93,7 @@ public final class StripView extends HBox {
                         model,
                         this::lanes,
                         editor,
+                        episodes,
                         () -> workspace.getValue() == WorkspaceName.REVIEW)
                 .attach(paper);
     }
@@ -160,6 +166,8 @@ public final class StripView extends HBox {
         }
         paintReview(pen, open, lanes, review);
         model.overlays().forEach(overlay -> overlay.paint(pen, model.viewport(), lanes.paperTop(), lanes.footTop()));
+        episodes.paint(
+                pen, review, sample -> model.viewport().x(open.seconds(sample)), lanes.paperTop(), lanes.footTop());
         painter.foot(
                 pen,
                 open,

@@ -1,5 +1,6 @@
 package org.beatbench.app.review.answers;
 
+import java.util.Arrays;
 import org.beatbench.signal.study.answering.Choice;
 
 /** The answers that have a key and a button. */
@@ -42,6 +43,16 @@ public enum AnswerKey {
     /** Returns the name for a menu, which gives the meaning for both beats and episodes. */
     public String title() {
         return onEpisode.isEmpty() || onEpisode.equals(onBeat) ? onBeat : onBeat + " (episode: " + onEpisode + ")";
+    }
+
+    /** Returns the name of any choice, whether or not it has a key here. */
+    static String titleOf(Choice choice, boolean episode) {
+        return Arrays.stream(values())
+                .filter(key -> key.choice.equals(choice))
+                .map(key -> key.title(episode))
+                .filter(title -> !title.isEmpty())
+                .findFirst()
+                .orElse(choice instanceof Choice.Plain plain ? "Type " + plain.label() : "");
     }
 
     public Choice choice() {

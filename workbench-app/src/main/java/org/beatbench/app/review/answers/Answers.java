@@ -32,15 +32,17 @@ public final class Answers {
     private final BeatReview review;
     private final AuditQueue queue;
     private final ListAnswers many;
+    private final SheetAnswers sheet;
     private final BooleanProperty movesOn = new SimpleBooleanProperty(true);
     private final BooleanProperty lookingBack = new SimpleBooleanProperty();
     private Optional<Move> move = Optional.empty();
 
-    public Answers(Selection selection, BeatReview review, AuditQueue queue, ListAnswers many) {
+    public Answers(Selection selection, BeatReview review, AuditQueue queue, SheetAnswers sheet) {
+        this.sheet = sheet;
         this.selection = selection;
         this.review = review;
         this.queue = queue;
-        this.many = many;
+        many = sheet.list();
         // Once the reviewer selects something else, the beat that was just answered is forgotten.
         selection.sampleProperty().addListener((changed, old, now) -> {
             if (now.isPresent()
@@ -61,8 +63,16 @@ public final class Answers {
         return lookingBack;
     }
 
+    /** Answers the selected item or, while the contact sheet is shown, its cards. */
     public void give(Choice choice) {
-        review.onSelected(item -> give(item, choice, Origin.Given.SINGLY));
+        review.inTurn(() -> {
+            if (sheet.sheet().shownProperty().get()) {
+                forget();
+                sheet.give(choice);
+            } else {
+                review.onSelected(item -> give(item, choice, Origin.Given.SINGLY));
+            }
+        });
     }
 
     /** Accepts the suggestion that is on show for the selected beat. */
@@ -122,6 +132,9 @@ public final class Answers {
     /** Takes back the reviewer's answer on the selected beat or, if that has none, on the beat just answered. */
     public void takeBack() {
         review.inTurn(() -> {
+            if (sheet.sheet().takeBack()) {
+                return;
+            }
             if (review.selected().flatMap(Item::own).isEmpty()) {
                 move.filter(this::isAtNext).ifPresent(this::selectAnswered);
             }

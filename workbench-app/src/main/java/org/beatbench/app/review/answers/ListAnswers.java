@@ -8,7 +8,9 @@ import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.review.queue.AuditQueue;
+import org.beatbench.app.review.queue.BeatCards;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.session.study.Snapshots;
@@ -35,6 +37,7 @@ public final class ListAnswers {
     private final Notices notices;
     private final Reviewing reviewing;
     private final AuditQueue queue;
+    private final ContactSheet sheet;
     private final Background.Slot slot;
     private final ObjectProperty<Optional<Proposal>> proposal = new SimpleObjectProperty<>(Optional.empty());
 
@@ -44,7 +47,9 @@ public final class ListAnswers {
             Background background,
             Notices notices,
             Reviewing reviewing,
-            AuditQueue queue) {
+            AuditQueue queue,
+            ContactSheet sheet) {
+        this.sheet = sheet;
         this.snapshots = snapshots;
         this.listedBeats = listedBeats;
         this.background = background;
@@ -77,7 +82,9 @@ public final class ListAnswers {
     /** Goes to the next or previous beat of the open list or, without one, of the queue. */
     public void step(int direction) {
         background.keyQueue().take(() -> {
-            if (listedBeats.titleProperty().get().isEmpty()) {
+            if (sheet.isPaged()) {
+                sheet.step(direction);
+            } else if (listedBeats.titleProperty().get().isEmpty()) {
                 queue.step(direction);
             } else if (!listedBeats.step(direction)) {
                 notices.remark("There is no " + (direction > 0 ? "further" : "earlier")
@@ -92,7 +99,8 @@ public final class ListAnswers {
 
     public void propose(AnswerKey key) {
         propose(
-                key.title(
+                AnswerKey.titleOf(
+                        key.choice(),
                         snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent()),
                 key.choice());
     }
@@ -164,8 +172,16 @@ public final class ListAnswers {
                 "Counting the beats", progress -> Proposal.of(title, items, choice, time, given, filter), this::show);
     }
 
-    /** Looks the listed beats up in the present snapshots, since a list lags behind a new threshold or detector. */
+    /**
+     * Looks the listed beats up in the present snapshots, since a list lags behind a new threshold or detector. On the
+     * contact sheet, they are those that are not left out.
+     */
     private List<Item> listedItems() {
+        if (sheet.shownProperty().get()) {
+            return sheet.kept().stream()
+                    .flatMap(spot -> BeatCards.item(snapshots, spot).stream())
+                    .toList();
+        }
         return listed().stream()
                 .flatMap(beat -> snapshots.item(beat).stream())
                 .filter(item -> item.found().isPresent())
@@ -177,10 +193,9 @@ public final class ListAnswers {
         background
                 .keyQueue()
                 .take(() -> proposal.get().ifPresent(step -> {
-                    int count = step.items().size();
                     cancel();
-                    if (count > 0) {
-                        String title = step.title() + ", " + Decimal.grouped(count) + " " + step.noun(count);
+                    if (!step.items().isEmpty()) {
+                        String title = step.stepTitle();
                         reviewing.record(title, step.changes());
                         boolean unheeded = snapshots
                                 .opened()

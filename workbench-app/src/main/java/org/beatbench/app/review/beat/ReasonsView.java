@@ -34,8 +34,12 @@ public final class ReasonsView extends VBox {
                     Optional<Shapes.Shaped> shaped = shapes.property().get();
                     slot.follow(
                             "Weighing causes",
-                            progress -> shaped.map(known ->
-                                    new Weighed(known.findings(), new Causes(known.findings(), known.shapes()))),
+                            progress -> shaped.map(known -> new Weighed(
+                                    known.findings(),
+                                    new Causes(
+                                            known.findings(),
+                                            known.shapes(),
+                                            known.analysed().unreadable()))),
                             causes::set);
                 },
                 shapes.property());
@@ -49,7 +53,7 @@ public final class ReasonsView extends VBox {
         Runnable update = () -> {
             learnt.setText(queue.suggestedAnswers()
                     .words(review.selected().map(Item::sample).orElse(Long.MIN_VALUE), false)
-                    .map(label -> "Like beats that you decided: " + label + ". Y accepts.")
+                    .map(label -> "Like beats that you answered: " + label + ". Y accepts.")
                     .orElse(""));
 
             cause.setText(suggestion().map(Causes.Suggestion::sentence).orElse(""));

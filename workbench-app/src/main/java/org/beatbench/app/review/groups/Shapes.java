@@ -9,12 +9,17 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.study.groups.BeatShapes;
 
 /** The shapes of the open record's beats, cut once for each set of beats. */
 public final class Shapes {
     /** The shapes with the findings that they belong to, at the present threshold. */
-    public record Shaped(Findings findings, BeatShapes shapes) {}
+    public record Shaped(AnalysedRecord analysed, BeatShapes shapes) {
+        public Findings findings() {
+            return analysed.findings();
+        }
+    }
 
     private final Analysis analysis;
     private final Background.Slot slot;
@@ -47,6 +52,6 @@ public final class Shapes {
     }
 
     private void publish(BeatShapes shapes) {
-        shaped.set(analysis.findings().map(findings -> new Shaped(findings, shapes)));
+        shaped.set(analysis.analysedProperty().get().map(analysed -> new Shaped(analysed, shapes)));
     }
 }

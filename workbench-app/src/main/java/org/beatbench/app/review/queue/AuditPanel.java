@@ -6,7 +6,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.lists.BeatList;
-import org.beatbench.app.session.Qualities;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.session.study.Snapshots;
@@ -19,14 +18,15 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The filter, the progress and the queue. */
 public final class AuditPanel extends VBox {
-    public AuditPanel(Scope scope, Selection selection, Snapshots snapshots, Qualities qualities, AuditQueue queue) {
+    public AuditPanel(Scope scope, Selection selection, Snapshots snapshots, FilterChoices filter, AuditQueue queue) {
         setId("audit");
         getStyleClass().add("panel");
         ObservableValue<QueueState> state = queue.stateProperty();
         Label count = Controls.named("audit-progress", Controls.whole(new Label()));
         count.textProperty()
-                .bind(state.map(
-                        now -> Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " decided"
+                .bind(state.map(now -> now.isFilteredOut() && now.total() == 0
+                        ? "All are filtered out"
+                        : Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " answered"
                                 + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you")));
         Label remark = Controls.named("queue-remark", Controls.styled(Controls.paragraph(""), "fine"));
         remark.textProperty().bind(state.map(QueueState::remark));
@@ -45,14 +45,24 @@ public final class AuditPanel extends VBox {
                                         && !now.basis().hiding()
                                         && now.basis().filter().equals(QueueFilter.ALL)
                                 ? "The reviewers agree wherever two have answered."
-                                : "No beat passes this filter."));
-        list.setPlaceholder(empty);
+                                : now.isFilteredOut()
+                                        ? "The filter hides all " + Decimal.counted(now.suspects(), "suspect") + "."
+                                        : now.basis().filter().equals(QueueFilter.ALL)
+                                                ? "There are no suspects here."
+                                                : "No beat passes this filter."));
+        list.setPlaceholder(Controls.styled(
+                Controls.column(
+                        empty,
+                        Controls.shownWhile(
+                                state.map(QueueState::isFilteredOut),
+                                Controls.named("clear-filter", Controls.button("Clear the filter", filter::clear)))),
+                "centred"));
         CheckBox sample = Controls.named("only-sample", new CheckBox("Only the sample"));
         sample.selectedProperty().bindBidirectional(queue.onlySampleProperty());
         sample.setFocusTraversable(false);
         getChildren()
                 .addAll(
-                        new FilterForm(queue, snapshots, qualities),
+                        new FilterForm(filter, queue, snapshots),
                         Controls.shownWhile(
                                 snapshots
                                         .all()
@@ -68,7 +78,7 @@ public final class AuditPanel extends VBox {
                                         "resume",
                                         Controls.explained(
                                                 Controls.flat(Controls.button("Resume", queue::resume)),
-                                                "The next undecided beat after your last decision (Ctrl+R)"))),
+                                                "The next unanswered beat after your last answer (Ctrl+R)"))),
                         Controls.shownWhile(remark.textProperty().isNotEmpty(), remark),
                         Controls.growing(list));
     }

@@ -27,6 +27,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
  *
  * @param own those of the decided beats that the reader answered
  * @param total the beats that pass the filter, whatever their answer
+ * @param suspects the beats that the queue would hold without a filter
  * @param types the beat types among all suspects
  * @param remark what the reader must know about the sample, or about verdicts that still need an answer
  */
@@ -37,6 +38,7 @@ public record QueueState(
         long decided,
         long own,
         long total,
+        long suspects,
         List<String> types,
         String remark,
         Optional<Headline> headline,
@@ -118,6 +120,7 @@ public record QueueState(
                         .count(),
                 all.stream().filter(Item::isAnsweredByReader).count(),
                 all.size(),
+                queued.size(),
                 queued.stream()
                         .map(QueueFilter::typeOf)
                         .filter(type -> !type.isEmpty())
@@ -127,6 +130,11 @@ public record QueueState(
                 remark(basis, records),
                 Headline.of(records),
                 Refined.of(records).rows());
+    }
+
+    /** Whether the queue is empty only because of its filter. */
+    boolean isFilteredOut() {
+        return items.isEmpty() && suspects > 0;
     }
 
     private static String remark(Basis basis, List<ReviewedRecord> records) {

@@ -5,6 +5,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.SnapshotParameters;
 import javafx.scene.image.PixelFormat;
@@ -21,7 +23,7 @@ import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.reports.AuditReport;
-import org.beatbench.reports.Strip;
+import org.beatbench.reports.RecordReport;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -31,8 +33,8 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
+import org.beatbench.signal.study.filing.Conclusions;
 import org.beatbench.signal.study.reviewed.Item;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** Runs the window's imports and exports in the background. */
 public record Exchange(
@@ -87,27 +89,51 @@ public record Exchange(
                         }));
     }
 
-    /**
-     * Writes the audit report once the detector has finished with the scope's records.
-     * Its strips show the listed beats. If none are listed, they show
-     * the ambiguous beats, the most serious findings and the selected beat.
-     */
+    /** Hands over the conclusions on the open record or on the audit, once the detector has finished with their records. */
+    void withConclusions(boolean ofRecord, Consumer<Conclusions> then) {
+        exports.background()
+                .keyQueue()
+                .takeWhen(
+                        () -> ofRecord ? !snapshots.isPending() : !snapshots.isBusy(),
+                        () -> (ofRecord
+                                        ? snapshots
+                                                .opened()
+                                                .map(snapshots::whole)
+                                                .map(Conclusions::onRecord)
+                                        : Optional.of(snapshots.wholeScope())
+                                                .filter(records -> !records.isEmpty())
+                                                .map(Conclusions::onAudit))
+                                .ifPresentOrElse(
+                                        then,
+                                        () -> exports.notices()
+                                                .remark("There is nothing to report until a record is open.")));
+    }
+
+    /** Writes the report on what the open record shows. */
+    public void recordReport(Path file) {
+        withConclusions(
+                true,
+                conclusions -> exports.save(
+                        file,
+                        List.of("pdf"),
+                        progress -> RecordReport.of(conclusions.records().get(0), List.of(), "")
+                                .bytes()));
+    }
+
+    /** Writes the audit report. It has strips of the listed beats or, if none are listed, of its own choice and the selected beat. */
     public void report(Path file) {
-        exports.background().keyQueue().takeWhen(() -> !snapshots.isBusy(), () -> {
-            List<ReviewedRecord> records = snapshots.wholeScope();
+        withConclusions(false, conclusions -> {
             List<FoundBeat> listed = listedBeats.beatsProperty().get();
             List<FoundBeat> wanted = (listed.isEmpty()
                             ? snapshots.item(selection.sample()).flatMap(Item::found).stream()
                             : listed.stream().limit(MOST_STRIPS))
                     .toList();
-            exports.save(file, List.of("pdf"), progress -> {
-                if (records.isEmpty()) {
-                    throw new BadInputException(
-                            file, "there is nothing to report until a detector has run on a record");
-                }
-                return AuditReport.of(records, listed.isEmpty() ? Strip.USUAL_COUNT : 0, wanted)
-                        .bytes(progress);
-            });
+            exports.save(
+                    file,
+                    List.of("pdf"),
+                    progress -> AuditReport.of(
+                                    conclusions.records(), listed.isEmpty() ? AuditReport.USUAL_STRIPS : 0, wanted, "")
+                            .bytes(progress));
         });
     }
 

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import javafx.scene.Node;
 import org.beatbench.app.session.RecordSession;
-import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.signal.study.exchange.CorrectedFile;
@@ -16,25 +15,10 @@ import org.controlsfx.control.action.ActionGroup;
 public final class ExchangeCommands {
     private ExchangeCommands() {}
 
-    public static Action report(RecordSession session, Scope scope, Exchange exchange, Dialogs dialogs) {
-        return Actions.of(
-                "Write the report…",
-                "Shortcut+P",
-                () -> dialogs.chooseToSave(
-                                "Write the audit report",
-                                session.current()
-                                                .filter(open -> !scope.wholeListProperty()
-                                                        .get())
-                                                .map(open -> open.record().name())
-                                                .orElse("audit")
-                                        + ".pdf")
-                        .ifPresent(exchange::report));
-    }
-
     /** Returns the import and export entries. {@code views} are the views that can be saved as pictures, by title. */
     public static List<Action> actions(
             RecordSession session,
-            Action report,
+            ReportCommands reports,
             Exchange exchange,
             Dialogs dialogs,
             Map<String, Supplier<Node>> views) {
@@ -59,7 +43,8 @@ public final class ExchangeCommands {
                                         "Export the open record's annotations",
                                         record.get() + "." + CorrectedFile.ANNOTATOR)
                                 .ifPresent(exchange::exportCorrected)),
-                report,
+                reports.write(),
+                reports.strips(),
                 new ActionGroup(
                         "Save as PNG",
                         views.entrySet().stream()

@@ -53,7 +53,8 @@ public final class HelpCommands {
                                 Map.entry("Shift+drag", "Measure, or show a span"),
                                 Map.entry("Right click", "What fits the beat"),
                                 Map.entry("Double click", "Add a beat"),
-                                Map.entry("Drag a label", "Move its beat")))
+                                Map.entry("Drag a label", "Move its beat"),
+                                Map.entry("Drag an edge", "Change its episode")))
                 .toList());
         GridPane grid = Controls.styled(new GridPane(), "shortcuts");
         int perColumn = rows.size() / 4 + 2;

@@ -21,14 +21,21 @@ import org.controlsfx.control.action.ActionGroup;
 /** Maps keys to actions. Each workspace has keys of its own, besides those common to all workspaces. */
 public final class KeyMap {
     private final Map<WorkspaceName, List<Action>> own = new EnumMap<>(WorkspaceName.class);
+    private final List<Action> first;
     private final List<Action> common;
     private final List<Workspace> workspaces;
     private final ObjectProperty<WorkspaceName> shown;
     private final Notices notices;
 
+    /** {@code first} are actions of the menus that take their key from any other while they are not disabled. */
     public KeyMap(
-            List<ActionGroup> menus, List<Workspace> workspaces, ObjectProperty<WorkspaceName> shown, Notices notices) {
+            List<ActionGroup> menus,
+            List<Action> first,
+            List<Workspace> workspaces,
+            ObjectProperty<WorkspaceName> shown,
+            Notices notices) {
         this.workspaces = workspaces;
+        this.first = first;
         this.shown = shown;
         this.notices = notices;
         workspaces.forEach(workspace -> own.put(
@@ -36,7 +43,8 @@ public final class KeyMap {
                 Stream.concat(withKeys(List.of(workspace.menu())), withKeys(workspace.elsewhere()))
                         .toList()));
         common = withKeys(menus)
-                .filter(action -> own.values().stream().noneMatch(actions -> actions.contains(action)))
+                .filter(action ->
+                        !first.contains(action) && own.values().stream().noneMatch(actions -> actions.contains(action)))
                 .toList();
         for (List<Action> actions : own.values()) {
             Set<KeyCombination> taken = new HashSet<>();
@@ -57,7 +65,9 @@ public final class KeyMap {
     }
 
     Optional<Action> actionFor(KeyEvent event) {
-        return among(common, event)
+        return among(first, event)
+                .filter(action -> !action.isDisabled())
+                .or(() -> among(common, event))
                 .or(() -> among(own.getOrDefault(shown.get(), List.of()), event))
                 .or(() -> elsewhere(event));
     }

@@ -35,6 +35,7 @@ final class MarksLegend extends HBox {
                 ↔|You moved it
                 ≠|Two reviewers differ
                 (S?)|A suggestion from your other answers
+                ┆|The edge of an episode, which can be dragged
                 ◂|The lead that the detector reads
                 uncal.|The file gives no gain, so the millivolt is assumed
                 ▲|A score above the top of its lane""".lines()
@@ -46,8 +47,8 @@ final class MarksLegend extends HBox {
         colours.put("answer", "An answer");
         colours.put("danger", "A ventricular run, tachycardia, flutter or fibrillation");
         colours.put("af", "Atrial fibrillation");
-        colours.put("sinus", "Sinus rhythm, by the reference");
-        colours.put("other-rhythm", "Another rhythm, by the reference");
+        colours.put("sinus", "Sinus rhythm");
+        colours.put("other-rhythm", "Another rhythm");
         colours.put("poor", "A lead that is noisy there");
         colours.put("unreadable", "A lead that cannot be read there");
         colours.put("true-normal", "A span of noise, or an ambiguous one");

@@ -1,6 +1,8 @@
 package org.beatbench.app.summary.events;
 
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.EventAnswers;
 
 /** The keys that answer an event. */
 public enum EventKey {
@@ -10,7 +12,9 @@ public enum EventKey {
     NOISE("X", "Noise", "Marked as noise"),
     SUPRAVENTRICULAR("S", "Supraventricular", "Called supraventricular"),
     VENTRICULAR("V", "Ventricular", "Called ventricular"),
-    PACED("P", "Paced", "Called paced");
+    PACED("P", "Paced", "Called paced"),
+    FIBRILLATION("F", "AF", "Called AF"),
+    FLUTTER("Shift+F", "Atrial flutter", "Called atrial flutter");
 
     private final String key;
     private final String title;
@@ -30,14 +34,21 @@ public enum EventKey {
         return title;
     }
 
-    public void press(EventQueue queue) {
-        queue.answer(done, answers -> switch (this) {
+    /** Returns the words with which the step's title begins. */
+    String done() {
+        return done;
+    }
+
+    EventAnswers.Plan plan(EventAnswers answers) {
+        return switch (this) {
             case CONFIRM -> answers.confirm();
             case REJECT -> answers.reject();
             case AMBIGUOUS -> answers.give(Choice.AMBIGUOUS);
             case NOISE -> answers.give(Choice.ARTEFACT);
             case SUPRAVENTRICULAR, VENTRICULAR -> answers.give(Choice.beat(key));
             case PACED -> answers.give(Choice.beat("/"));
-        });
+            case FIBRILLATION -> answers.irregular(Rhythm.AF);
+            case FLUTTER -> answers.irregular("(AFL");
+        };
     }
 }

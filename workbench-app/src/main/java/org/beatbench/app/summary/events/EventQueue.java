@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javafx.beans.property.ObjectProperty;
@@ -20,6 +19,7 @@ import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.KeyQueue;
 import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -42,6 +42,7 @@ public final class EventQueue {
     private final KeyQueue keyQueue;
     private final Notices notices;
     private final ObjectProperty<Optional<EventKind>> kind = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<EventOrder> order = new SimpleObjectProperty<>(EventOrder.SERIOUS);
     private final ObjectProperty<List<ListedEvent>> items = new SimpleObjectProperty<>(List.of());
     private final ObjectProperty<Optional<ListedEvent>> chosen = new SimpleObjectProperty<>(Optional.empty());
     /** The chosen event's finding, kept so that the choice outlasts a visit to another workspace. */
@@ -68,11 +69,27 @@ public final class EventQueue {
         this.keyQueue = keyQueue;
         this.notices = notices;
         Follow.now(this::update, summaries.property(), kind);
+        order.addListener((changed, old, now) -> {
+            place = Optional.empty();
+            update();
+        });
     }
 
     /** Holds the kind of event to list, or nothing for all kinds. */
     ObjectProperty<Optional<EventKind>> kindProperty() {
         return kind;
+    }
+
+    ObjectProperty<EventOrder> orderProperty() {
+        return order;
+    }
+
+    /** Keeps to an episode that is being edited on the paper, without moving the paper. */
+    public void keepTo(Rhythm episode) {
+        answered = Optional.empty();
+        EventKind.ofRhythm(episode.text())
+                .ifPresent(own ->
+                        place = Optional.of(new Finding(own, episode.from(), episode.to(), 0, Double.NaN, List.of())));
     }
 
     public ReadOnlyObjectProperty<List<ListedEvent>> itemsProperty() {
@@ -99,6 +116,7 @@ public final class EventQueue {
                                 .filter(event -> kind.get()
                                         .map(event.finding().kind()::equals)
                                         .orElse(true))
+                                .sorted(order.get().comparator())
                                 .toList());
         Optional<ListedEvent> reversed =
                 summary == null ? Optional.empty() : reversed().filter(event -> !arriving);
@@ -221,7 +239,7 @@ public final class EventQueue {
     }
 
     /** Chooses the next event, or the previous if {@code direction} is -1. */
-    public void step(int direction) {
+    void step(int direction) {
         withChosen((summary, event) -> {
             int next = items.get().indexOf(event) + direction;
             if (next < 0 || next >= items.get().size()) {
@@ -233,8 +251,8 @@ public final class EventQueue {
         });
     }
 
-    /** Answers the chosen event, and goes on to the next that is open. {@code verb} begins the step's title. */
-    public void answer(String verb, Function<EventAnswers, EventAnswers.Plan> key) {
+    /** Answers the chosen event, and goes on to the next that is open.  */
+    void answer(EventKey key) {
         withChosen((summary, event) -> {
             Finding finding = event.finding();
             double rateHz = summary.record().rateHz();
@@ -244,8 +262,8 @@ public final class EventQueue {
                         "The event was out of view, so nothing was changed. Here it is; press the key again.");
             }
             EventAnswers answers = new EventAnswers(summary.review(), event, reviewing.now());
-            List<Change> changes = answers.changes(key.apply(answers));
-            String title = verb + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
+            List<Change> changes = answers.changes(key.plan(answers));
+            String title = key.done() + ": " + finding.kind().title().toLowerCase(Locale.ROOT) + " at "
                     + summary.clock().format(finding.from() / rateHz, 0);
             Optional<ListedEvent> next = nextOpen(items.get().indexOf(event));
             reviewing.record(title, changes);
@@ -256,7 +274,7 @@ public final class EventQueue {
     }
 
     /** Takes back the answer that was just given or, if another event was chosen since, the answer on that event. */
-    public void takeBack() {
+    void takeBack() {
         withChosen((summary, shown) -> {
             ListedEvent event = answered.orElse(shown);
             List<Change> changes = new EventAnswers(summary.review(), event, reviewing.now())
@@ -276,7 +294,7 @@ public final class EventQueue {
      * Runs an action on the chosen event once the summary has every answer, since one answer can join or split other
      * events.
      */
-    private void withChosen(BiConsumer<RecordSummary, ListedEvent> action) {
+    void withChosen(BiConsumer<RecordSummary, ListedEvent> action) {
         keyQueue.takeWhen(() -> summaries.current().isPresent(), () -> {
             try {
                 RecordSummary summary =

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.MenuButton;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
@@ -24,12 +27,21 @@ import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 import org.controlsfx.control.action.ActionUtils;
 
-/** The events, the most serious first, with what the keys would store and a button for each. */
+/** The events, with what the keys would store and a button for each. */
 public final class EventsPanel extends VBox {
-    /** {@code report} is the button that writes the report. */
-    public EventsPanel(Summaries summaries, EventQueue queue, Background background, Node report) {
+    /**
+     * @param report the button that writes the report
+     * @param covering hides a part in blind mode
+     */
+    public EventsPanel(
+            Summaries summaries,
+            EventQueue queue,
+            EventCards cards,
+            Background background,
+            Node report,
+            Node notices,
+            UnaryOperator<Node> covering) {
         setId("events");
-        getStyleClass().add("panel");
         ListView<ListedEvent> list = Controls.named("event-list", new ListView<>());
         list.setCellFactory(view -> new EventCell(summaries, background));
         list.setFocusTraversable(false);
@@ -84,23 +96,36 @@ public final class EventsPanel extends VBox {
         KeyButtons buttons = new KeyButtons();
         for (List<EventKey> row : List.of(
                 List.of(EventKey.CONFIRM, EventKey.REJECT, EventKey.AMBIGUOUS, EventKey.NOISE),
-                List.of(EventKey.SUPRAVENTRICULAR, EventKey.VENTRICULAR, EventKey.PACED))) {
+                List.of(EventKey.SUPRAVENTRICULAR, EventKey.VENTRICULAR),
+                List.of(EventKey.PACED, EventKey.FIBRILLATION, EventKey.FLUTTER))) {
             buttons.getChildren()
                     .add(new HBox(row.stream()
                             .map(key -> Controls.named(
                                     "event-" + key.name().toLowerCase(Locale.ROOT),
-                                    buttons.button(key.key(), key.title(), () -> key.press(queue))))
+                                    buttons.button(key.key(), key.title(), () -> cards.answer(key))))
                             .toArray(Node[]::new)));
         }
         buttons.disableProperty().bind(queue.chosenProperty().map(Optional::isEmpty));
-        getChildren()
-                .addAll(
-                        Controls.styled(Controls.row(kinds(summaries, queue), report), "tight"),
-                        progress,
-                        Controls.growing(list),
+        ComboBox<EventOrder> order = Controls.named(
+                "event-order",
+                Controls.whole(
+                        Controls.choice(List.of(EventOrder.values()), EventOrder::title, queue.orderProperty())));
+        order.setFocusTraversable(false);
+        Node top = covering.apply(Controls.styled(
+                new VBox(
+                        Controls.styled(Controls.row(kinds(summaries, queue), order), "tight"),
+                        Controls.styled(Controls.row(Controls.growing(progress), report), "tight"),
+                        Controls.growing(list)),
+                "panel"));
+        VBox.setVgrow(top, Priority.ALWAYS);
+        VBox keys = Controls.styled(
+                new VBox(
                         Controls.shownWhile(why.textProperty().isNotEmpty(), why),
-                        preview,
-                        buttons);
+                        Controls.shownWhile(cards.sheet().shownProperty().not(), preview),
+                        buttons),
+                "panel");
+        keys.setMinHeight(USE_PREF_SIZE);
+        getChildren().addAll(top, notices, keys);
     }
 
     /** Names the other reviewers whose answers count, so that their work is not taken for the reader's. */

@@ -3,9 +3,13 @@ package org.beatbench.app.summary.trend;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -20,8 +24,10 @@ import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** A summary's figures, or its table by time, as grids of text. */
+/** A summary's figures, or its table by time, as grids of text. A click on a time or on a longest event goes there. */
 public final class SummaryTables extends ScrollPane {
+    private final DoubleProperty needed = new SimpleDoubleProperty(Double.MAX_VALUE);
+
     private SummaryTables(
             String id, ObservableValue<Optional<RecordSummary>> summary, Function<RecordSummary, List<Node>> parts) {
         setId(id);
@@ -31,6 +37,11 @@ public final class SummaryTables extends ScrollPane {
         VBox content = Controls.styled(new VBox(), "panel", "summary-tables");
         content.setMinHeight(USE_PREF_SIZE);
         setContent(content);
+        content.heightProperty().addListener((changed, old, now) -> {
+            if (summary.getValue().isPresent()) {
+                needed.set(now.doubleValue() + 2);
+            }
+        });
 
         Follow.now(
                 () -> content.getChildren()
@@ -41,16 +52,20 @@ public final class SummaryTables extends ScrollPane {
                 summary);
     }
 
-    public static SummaryTables figures(ObservableValue<Optional<RecordSummary>> summary) {
+    /** Holds the height that shows all of the last summary. */
+    public ReadOnlyDoubleProperty neededProperty() {
+        return needed;
+    }
+
+    public static SummaryTables figures(ObservableValue<Optional<RecordSummary>> summary, LongConsumer go) {
         return new SummaryTables("summary-figures", summary, known -> {
             Map<String, Summary> sides = known.sides();
-            List<SummaryWords.Section> sections = new SummaryWords(known.clock()).sections(List.copyOf(sides.values()));
+            List<SummaryWords.Section> sections =
+                    new SummaryWords(known.clock()).sections(List.copyOf(sides.values()), known.afBy());
             GridPane both = Controls.evenly(
-                    grid(List.of(sections.get(0), sections.get(2)), sides.keySet()),
-                    grid(List.of(sections.get(1), sections.get(3)), sides.keySet()));
-            // The rhythm's cells are the longer ones.
-            both.getColumnConstraints().get(0).setPercentWidth(56);
-            both.getColumnConstraints().get(1).setPercentWidth(44);
+                    grid(List.of(sections.get(0), sections.get(2)), sides, go),
+                    grid(List.of(sections.get(1), sections.get(3), sections.get(4)), sides, go));
+
             Label caveat =
                     Controls.named("summary-caveat", Controls.styled(Controls.paragraph(known.caveat()), "caveat"));
             caveat.setManaged(!known.caveat().isEmpty());
@@ -63,12 +78,21 @@ public final class SummaryTables extends ScrollPane {
         });
     }
 
-    public static SummaryTables hours(ObservableValue<Optional<RecordSummary>> summary) {
+    public static SummaryTables hours(ObservableValue<Optional<RecordSummary>> summary, LongConsumer go) {
         return new SummaryTables("summary-hours", summary, known -> {
             GridPane grid = Controls.styled(new GridPane(), "summary-grid", "hours");
-            new SummaryWords(known.clock())
-                    .hours(known.reviewed())
-                    .forEach(row -> add(grid, row, grid.getRowCount() == 0));
+            List<Hour> hours = Hour.of(known.reviewed(), known.clock());
+            new SummaryWords(known.clock()).hours(known.reviewed()).forEach(row -> {
+                int hour = grid.getRowCount() - 1;
+                add(
+                        grid,
+                        row,
+                        hour < 0,
+                        column -> Optional.of(hour)
+                                .filter(any -> hour >= 0 && column == 0)
+                                .map(index -> hours.get(index).from()),
+                        go);
+            });
             return List.of(
                     Controls.styled(
                             Controls.paragraph(
@@ -79,16 +103,31 @@ public final class SummaryTables extends ScrollPane {
         });
     }
 
-    private static Node grid(List<SummaryWords.Section> sections, Set<String> sides) {
+    private static Node grid(List<SummaryWords.Section> sections, Map<String, Summary> sides, LongConsumer go) {
+        List<Summary> columns = List.copyOf(sides.values());
         GridPane grid = Controls.styled(new GridPane(), "summary-grid");
         for (SummaryWords.Section section : sections) {
-            add(grid, Stream.concat(Stream.of(section.title()), sides.stream()).toList(), true);
-            section.rows().forEach(row -> add(grid, row, false));
+            add(
+                    grid,
+                    Stream.concat(Stream.of(section.title()), sides.keySet().stream())
+                            .toList(),
+                    true,
+                    column -> Optional.empty(),
+                    go);
+            section.rows()
+                    .forEach(row -> add(
+                            grid,
+                            row.cells(),
+                            false,
+                            column ->
+                                    column == 0 ? Optional.empty() : row.place().apply(columns.get(column - 1)),
+                            go));
         }
         return grid;
     }
 
-    private static void add(GridPane grid, List<String> cells, boolean head) {
+    private static void add(
+            GridPane grid, List<String> cells, boolean head, IntFunction<Optional<Long>> place, LongConsumer go) {
         int row = grid.getRowCount();
         for (int column = 0; column < cells.size(); column++) {
             String text = cells.get(column);
@@ -96,6 +135,8 @@ public final class SummaryTables extends ScrollPane {
                     Controls.paragraph(text),
                     column == 0 ? "name" : "figure",
                     head ? "head" : text.equals(SummaryWords.NOT_ASSESSED) ? "muted" : "plain");
+            place.apply(column)
+                    .ifPresent(sample -> Controls.styled(cell, "link").setOnMouseClicked(click -> go.accept(sample)));
             cell.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);
             GridPane.setHgrow(cell, Priority.ALWAYS);
             grid.add(cell, column, row);

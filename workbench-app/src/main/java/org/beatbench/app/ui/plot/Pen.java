@@ -9,6 +9,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
+import org.beatbench.signal.Sorted;
 
 /** Paints on a plot's canvas. Positions are pixels; {@link #x} and {@link #y} turn the axes' values into them. */
 public final class Pen {
@@ -186,6 +187,15 @@ public final class Pen {
         Text measure = new Text(text);
         measure.setFont(palette.getFont());
         return measure.getLayoutBounds().getWidth();
+    }
+
+    /** Returns as much of a text as fits into a width, with an ellipsis for the rest. */
+    public String fitted(String text, double width) {
+        if (textWidth(text.stripTrailing()) <= width) {
+            return text;
+        }
+        int end = Sorted.firstWhere(text.length(), length -> textWidth(text.substring(0, length) + "…") > width);
+        return end == 0 ? "" : text.substring(0, end - 1) + "…";
     }
 
     private void write(Font font, Ink ink, String text, double x, double y, TextAlignment alignment) {

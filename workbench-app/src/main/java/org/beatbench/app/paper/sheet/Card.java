@@ -1,0 +1,31 @@
+package org.beatbench.app.paper.sheet;
+
+import org.beatbench.signal.detect.Stretch;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+
+/**
+ * What a card shows: a beat, or the samples from {@code from} to {@code to}.
+ *
+ * @param words what it is, such as "N called V"
+ * @param sign its answer in a few characters
+ * @param warning whether the words must stand out
+ */
+public record Card(
+        ReviewedRecord review, long from, long to, String words, String sign, boolean warning, boolean answered) {
+    /** Returns the card of a beat or a stretch. */
+    public static Card of(Item item, String words, String sign, boolean warning) {
+        return new Card(
+                item.review(),
+                item.stretch().map(Stretch::from).orElse(item.sample()),
+                item.stretch().map(Stretch::to).orElse(item.sample()),
+                words,
+                sign,
+                warning,
+                item.isAnsweredByReader());
+    }
+
+    boolean isBeat() {
+        return from == to;
+    }
+}

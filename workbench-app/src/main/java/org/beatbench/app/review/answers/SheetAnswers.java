@@ -1,0 +1,48 @@
+package org.beatbench.app.review.answers;
+
+import java.util.List;
+import org.beatbench.app.paper.sheet.ContactSheet;
+import org.beatbench.app.review.queue.BeatCards;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.Proposal;
+import org.beatbench.signal.study.answering.Refusal;
+import org.beatbench.signal.study.reviewed.Item;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+
+/** What an answer's key does while the contact sheet is shown. */
+public record SheetAnswers(ContactSheet sheet, ListAnswers list, Snapshots snapshots, Reviewing reviewing) {
+    /** Answers the page at once, or proposes the answer for the superimposed beats, which nobody has seen one by one. */
+    void give(Choice choice) {
+        snapshots.requireLabelsFor(choice);
+        String title = AnswerKey.titleOf(
+                choice, snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent());
+        if (!sheet.isPaged()) {
+            list.propose(title, choice);
+            return;
+        }
+        sheet.answer(spots -> {
+            List<Item> items = spots.stream()
+                    .flatMap(spot -> BeatCards.item(snapshots, spot).stream())
+                    .toList();
+            Proposal page = Proposal.ofSeen(title, items, choice, reviewing.now());
+            if (page.items().isEmpty()) {
+                throw new Refusal("Nothing was answered. " + page.omissions());
+            }
+            String step = page.stepTitle() + " from "
+                    + items.get(0).found().orElseThrow().time(1);
+            return new ContactSheet.PageStep(
+                    step,
+                    page.changes(),
+                    (step
+                                    + (page.overturned() == 0
+                                            ? ""
+                                            : ", overturning " + Decimal.grouped(page.overturned())
+                                                    + " of the reference's labels")
+                                    + ". " + page.omissions())
+                            .strip());
+        });
+    }
+}
