@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +45,7 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.explain.Influences;
 import org.beatbench.signal.explain.Reconstruction;
 import org.beatbench.signal.explain.TemplateMatches;
 import org.beatbench.signal.filter.noise.Noise;
@@ -274,5 +276,35 @@ class ShippedModelsTest {
         Figures figures = onDs2(detector).get(0);
         assertThat(printed(figures, "f1", 1)).isEqualTo("46.9");
         assertThat(Patients.of(figures.records()).trainedOn()).isZero();
+    }
+
+    /** The model's own probabilities, which the influences do not use, give the log odds that they must add up to. */
+    @Test
+    @Tag(Tier.DATABASE)
+    void theMatchedFiltersInfluencesAddUpToWhatItsDecisionMoved() {
+        BeatScores scores = run(new MatchedFilter(), TestData.record("mitdb/106"))
+                .detection()
+                .scores();
+        DoubleSummaryStatistics rest = IntStream.range(0, scores.scores().length)
+                .mapToObj(scores.explainer())
+                .flatMapToDouble(explanations -> {
+                    Map<BeatClass, Float> shares = ((TemplateMatches) explanations.get(0)).probabilities();
+                    Influences moved = (Influences) explanations.get(explanations.size() - 1);
+                    return moved.towards() != BeatClass.V
+                                    || Math.min(shares.get(BeatClass.V), shares.get(BeatClass.N)) < 0.05
+                            ? DoubleStream.empty()
+                            : DoubleStream.of(Math.log(shares.get(BeatClass.V) / shares.get(BeatClass.N))
+                                    - moved.intervals()
+                                    - moved.templates().stream()
+                                            .mapToDouble(value -> value)
+                                            .sum());
+                })
+                .summaryStatistics();
+
+        // What is left is the typical normal beat's own log odds, within two steps of 0.1 and the probabilities'
+        // rounding.
+        assertThat(rest.getCount()).isGreaterThan(20);
+        assertThat(rest.getMax() - rest.getMin()).isLessThan(0.3);
+        assertThat(rest.getAverage()).isLessThan(-2);
     }
 }

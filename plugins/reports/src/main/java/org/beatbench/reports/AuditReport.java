@@ -10,8 +10,8 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.RecordSummary;
 
 /**
- * The PDF report on an audit of one detector on one or more records. It leads with the result, and ends with the details.
- *
+ * The PDF report on an audit of one detector on one or more records. It leads with the result, and ends with the
+ * details.
  * @param count the most strips of its own choice, which come besides the kept ones
  * @param wanted beats that get a strip too
  * @param conclusion one to print besides those in the study; may be empty

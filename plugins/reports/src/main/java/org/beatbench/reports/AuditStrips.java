@@ -1,6 +1,7 @@
 package org.beatbench.reports;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +38,8 @@ final class AuditStrips {
     private AuditStrips() {}
 
     /**
-     * Returns the kept and the wanted strips, and up to {@code count} more. The verdicts, the other reviewed places and the
-     * serious events share that count evenly, and unanswered suspects fill what they leave.
+     * Returns the kept and the wanted strips, and up to {@code count} more. The verdicts, the other reviewed places and
+     * the serious events share that count evenly.
      */
     static List<StripGroup> of(List<RecordSummary> all, int count, List<FoundBeat> wanted) {
         List<RecordSummary> records = all.stream()
@@ -53,7 +54,7 @@ final class AuditStrips {
         Function<Judgement, Pool> pool =
                 judgement -> new Pool(title(judgement, records), suspects.getOrDefault(judgement, List.of()), false);
         List<Pool> pools = Stream.concat(
-                        Judgement.answered().map(pool),
+                        Arrays.stream(Judgement.values()).map(pool),
                         Stream.of(
                                 new Pool(
                                         "Other ambiguous places",
@@ -83,8 +84,6 @@ final class AuditStrips {
         List<StripGroup> groups = new ArrayList<>(IntStream.range(0, shares.length)
                 .mapToObj(index -> pools.get(index).take(shares[index]))
                 .toList());
-        Pool open = pool.apply(Judgement.UNANSWERED);
-        groups.add(Judgement.UNANSWERED.ordinal(), open.take(Math.min(left, open.strips.size())));
 
         List<Strip> chosen =
                 groups.stream().flatMap(group -> group.strips().stream()).toList();

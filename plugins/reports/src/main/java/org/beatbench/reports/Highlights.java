@@ -22,7 +22,10 @@ import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
-/** The places that the report on a record shows: its usual rhythm, its extremes and each serious kind of event, as reviewed. */
+/**
+ * The places that the report on a record shows: its usual rhythm, its extremes and each serious kind of event, as
+ * reviewed.
+ */
 record Highlights(RecordSummary summary) {
     /** The usual rhythm is sought among this many evenly spread strips. */
     private static final int CANDIDATES = 400;
@@ -108,8 +111,8 @@ record Highlights(RecordSummary summary) {
     }
 
     /**
-     * Returns the strip that is most like the record as a whole: in its prevailing rhythm, in good signal, with the most
-     * beats of its commonest label, and nearest to its mean rate.
+     * Returns the strip that is most like the record as a whole: in its prevailing rhythm, in good signal, with the
+     * most beats of its commonest label, and nearest to its mean rate.
      */
     private Optional<Highlight> usual() {
         Summary reviewed = summary.reviewed();

@@ -38,6 +38,7 @@ public record RecordReport(RecordSummary summary, List<FoundBeat> wanted, String
                                         .toList(),
                                 3);
                     }
+                    pages.trend();
                     sheet.heading("Figures");
                     pages.figures();
                     new StripPages(

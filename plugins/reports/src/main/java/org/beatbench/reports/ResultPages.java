@@ -31,7 +31,10 @@ record ResultPages(Sheet sheet, AuditResult result) {
         return row.basis() == ResultRow.Basis.RECORD && result.records().size() > 1;
     }
 
-    /** Writes each record's rows or, if there are many records, the last row of each that has suspects, which is its sum. */
+    /**
+     * Writes each record's rows or, if there are many records, the last row of each that has suspects, which is its
+     * sum.
+     */
     void byRecord() throws IOException {
         List<ResultRow> rows =
                 ResultRow.of(result).stream().filter(this::isDetail).toList();

@@ -138,8 +138,8 @@ final class Sheet implements AutoCloseable {
     }
 
     /**
-     * Writes a table, on one page unless it is very long. The first row is the header, and is repeated on each page. The first {@code leftColumns} are
-     * aligned left, and the others right.
+     * Writes a table, on one page unless it is very long. The first row is the header, and is repeated on each page.
+     * The first {@code leftColumns} are aligned left, and the others right.
      */
     void table(List<List<String>> rows, int leftColumns) throws IOException {
         int columns = rows.get(0).size();

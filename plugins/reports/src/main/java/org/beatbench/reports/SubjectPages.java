@@ -10,8 +10,9 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.study.audit.AnswerTally;
+import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.result.AuditResult;
-import org.beatbench.signal.study.reviewed.Judgement;
+import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What was audited, by whom, and how far they agree. */
@@ -60,20 +61,17 @@ record SubjectPages(Sheet sheet, AuditResult result) {
                 first.detector().title() + " (" + first.detector().id() + ")"
                         + (first.model().isPresent() ? ", with beat positions from " + first.beatSource() : "") + ". "
                         + (first.hasRun() ? Patients.of(findings).sentence() : ""));
-        sheet.field("Model", first.provenance(16).orElse("None"));
+        sheet.field(
+                "Model",
+                first.provenance(16)
+                        .map(origin -> origin.replaceFirst("^model ", ""))
+                        .orElse("None"));
         sheet.field(
                 "Threshold",
                 first.provenance(16).isEmpty()
                         ? "None"
                         : thresholds.size() == 1 ? Decimal.exactFloat(thresholds.get(0)) : "Fitted to each record");
-        sheet.field(
-                "Sample",
-                result.estimates().isEmpty()
-                        ? "None was drawn. Of " + Decimal.counted(result.total().size(), "suspect") + ", "
-                                + Decimal.grouped(
-                                        result.total().size() - result.total().count(Judgement.UNANSWERED))
-                                + " are answered."
-                        : result.samples());
+        sheet.field("Sample", result.estimates().isEmpty() ? "None was drawn." : result.samples());
         sheet.field(
                 "Readers",
                 reviewers.isEmpty()
@@ -85,6 +83,11 @@ record SubjectPages(Sheet sheet, AuditResult result) {
                                                         reviewer.getValue().longValue()) + ")")
                                         .collect(Collectors.joining(", "))
                                 + ".");
+        List<Item> queue = records.stream().flatMap(QueueFilter.ALL::items).toList();
+        sheet.field(
+                "Answered",
+                Decimal.grouped(queue.stream().filter(Item::isAnswered).count()) + " of the "
+                        + Decimal.grouped(queue.size()) + " in the queue");
         sheet.field(
                 "Kappa",
                 result.agreement().isEmpty() ? "None, since no two readers have answered beats." : result.agreement());

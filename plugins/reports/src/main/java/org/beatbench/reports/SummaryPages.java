@@ -33,11 +33,16 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
     private static final int MOST_EVENTS = 40;
     private static final int MOST_REASONS = 3;
     private static final double TREND_MM = 30;
+    /** A summary takes about this height, without its events. */
+    private static final double PAGE_MM = 230;
+
     private static final double AXIS_MM = 10;
     private static final int TREND_COLUMNS = 170;
 
     void draw() throws IOException {
+        sheet.keepTogether(PAGE_MM);
         lead();
+        trend();
         figures();
     }
 
@@ -107,7 +112,6 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         SummaryWords words = new SummaryWords(summary.clock());
         sheet.table(words.table(summary.sides(), summary.afBy()), 1);
         sheet.paragraph(summary.method(), Sheet.SMALL, Sheet.GREY);
-        trend();
         if (Hour.isLong(summary.reviewed().side())) {
             sheet.heading("Hour by hour, as reviewed");
             sheet.table(words.hours(summary.reviewed()), 1);
@@ -115,7 +119,7 @@ record SummaryPages(Sheet sheet, RecordSummary summary) {
         events();
     }
 
-    private void trend() throws IOException {
+    void trend() throws IOException {
         Summary reviewed = summary.reviewed();
         long length = reviewed.side().length();
         List<Pulse.Rates> columns = reviewed.pulse().trend(length, TREND_COLUMNS);

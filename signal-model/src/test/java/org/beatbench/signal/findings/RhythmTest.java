@@ -107,7 +107,12 @@ class RhythmTest {
     @Test
     void aFalseEpisodeIsOneQueueItemAndAnEdgeIsNone() {
         ReviewedRecord audited = audited(Reviews.NONE);
-        assertThat(QueueFilter.ALL.select(audited)).extracting(FoundBeat::index).containsExactly(30);
+        assertThat(QueueFilter.ALL
+                        .items(audited)
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
+                .extracting(FoundBeat::index)
+                .containsExactly(30);
         assertThat(Rhythm.of(audited.findings().detection().annotations(0.5f), Scripted.sample(40)).stream()
                         .filter(Rhythm::isAtrialFibrillation))
                 .containsExactly(

@@ -16,7 +16,8 @@ import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 
 /**
- * The area between the top bar and the status bar: the paper over the drawer, and beside them the workspace's side panel with the notices.
+ * The area between the top bar and the status bar: the paper over the drawer, and beside them the workspace's side
+ * panel with the notices.
  */
 final class Frame extends SplitPane {
     private final ObservableValue<Workspace> shown;

@@ -12,7 +12,10 @@ public interface Workspace {
     /** The tabs under the paper. */
     LazyTabs drawer();
 
-    /** Builds the panel beside the paper. It is called once, when the workspace is first shown. {@code notices} goes below the part that can shrink, so that a notice moves no control. */
+    /**
+     * Builds the panel beside the paper. It is called once, when the workspace is first shown. {@code notices} goes
+     * below the part that can shrink, so that a notice moves no control.
+     */
     Node buildSide(Node notices);
 
     /** Returns the workspace's menu. It is visible, and its keys work, while the workspace is shown. */

@@ -513,10 +513,10 @@ class AuditModelTest {
                         .containsPattern("(?m)^All .*\\b" + counted + "$")
                         .containsPattern("(?m)^Pauses of 2 s or more .*\\b" + pauses.size() + "$")
                         .containsPattern("(?m)^Mean .* " + Decimal.fixed(mean, 0) + "$")
-                        .contains("Decided in the queue: "
+                        .contains("Answered "
                                 + model.queue().stream()
                                         .filter(model::isAnswered)
-                                        .count() + " of " + model.queue().size() + ".");
+                                        .count() + " of the " + model.queue().size() + " in the queue");
             }
         }
     }

@@ -180,7 +180,11 @@ class AuditPitfallsTest {
         assertThat(desk.audited().itemAt(pac).isDetectorRight()).isTrue();
         ReviewedRecord holter = desk.choose("holter").audited();
         assertThat(holter.itemAt(pac).detectorLabel()).isEqualTo("S");
-        assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.DETECTOR).select(holter))
+        assertThat(QueueFilter.ALL
+                        .withState(QueueFilter.ReviewState.DETECTOR)
+                        .items(holter)
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
                 .isEmpty();
     }
 

@@ -87,7 +87,7 @@ class AuditPanelTest {
             assertThat(bench.reviews().all())
                     .map(Entry::decision)
                     .isEqualTo(before.stream().map(Entry::decision).toList());
-            assertThat(bench.text("#audit-progress")).isEqualTo("4 of " + queue.size() + " decided");
+            assertThat(bench.text("#audit-progress")).isEqualTo("4 of " + queue.size() + " answered");
             assertThat(bench.selected()).isEqualTo(queue.get(4));
         }
     }

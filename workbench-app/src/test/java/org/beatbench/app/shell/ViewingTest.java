@@ -38,7 +38,9 @@ class ViewingTest {
             sample = bench.keys(KeyCode.SHIFT, KeyCode.J).selected();
             assertThat(bench.text("#why-left .conclusion")).startsWith("Abnormal");
             assertThat(bench.text("#why-right .conclusion")).startsWith("Ventricular");
-            assertThat(bench.lookup(".template").queryAll()).hasSize(11);
+            assertThat(bench.lookup(".template").queryAll())
+                    .as("11 templates and the intervals")
+                    .hasSize(12);
             bench.keys(KeyCode.A).keys(KeyCode.CONTROL, KeyCode.T).write("wide").push(KeyCode.ENTER);
             bench.keys(KeyCode.CONTROL, KeyCode.N).write("ask again").push(KeyCode.ENTER);
             assertThat(bench.settle().text("#saved")).endsWith("· saved");

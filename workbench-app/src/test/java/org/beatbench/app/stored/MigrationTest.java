@@ -26,8 +26,11 @@ import org.beatbench.board.runs.StudyRuns;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
+import org.beatbench.signal.annotation.Reference;
+import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.AnswerWords;
@@ -40,6 +43,8 @@ import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.exchange.ReviewCsv;
+import org.beatbench.signal.study.filing.Conclusions;
+import org.beatbench.signal.study.filing.KeptStrip;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.junit.jupiter.api.Tag;
@@ -158,7 +163,10 @@ class MigrationTest {
                                 .origin()
                                 .given()))
                 .containsExactly(Origin.Given.SINGLY, Origin.Given.SUGGESTION, Origin.Given.GROUP);
-        assertThat(QueueFilter.ALL.select(audited))
+        assertThat(QueueFilter.ALL
+                        .items(audited)
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
                 .as("a verdict without a label is queued")
                 .map(FoundBeat::sample)
                 .contains(2500L);
@@ -297,6 +305,13 @@ class MigrationTest {
         assertThat(reviews.draw(record))
                 .contains(new Draw(7, true, 1, Set.of(Outcome.FALSE_ALARM), "holter", 0x1234abcd, List.of(900L, 300L)));
         assertThat(reviews.answeredEvents(record)).hasSize(1);
+        ReviewedRecord review = ReviewedRecord.of(
+                AnalysedRecord.of(Detection.none(TestData.FILES.open(Synthetic.ectopy())), Reference.NONE),
+                reviews,
+                "first");
+        assertThat(KeptStrip.of(review))
+                .containsExactly(new KeptStrip(360, 3960, List.of(0, 1), "A caption: kept", "first"));
+        assertThat(Conclusions.onRecord(review).own()).isEqualTo("Two lines,\nas typed.");
         assertThat(file).hasBinaryContent(before);
     }
 }

@@ -98,8 +98,8 @@ final class Link implements AutoCloseable {
     }
 
     /**
-     * Waits for the reply. Returns empty once the time is up, or as soon as a frame is known to be damaged. A device that has
-     * never answered is given a little longer, since what it sent may be the noise of its start.
+     * Waits for the reply. Returns empty once the time is up, or as soon as a frame is known to be damaged. A device
+     * that has never answered is given a little longer, since what it sent may be the noise of its start.
      */
     private Optional<Reply> await(Type type, long deadline) {
         long spoilt = damaged + incoming.garbage();

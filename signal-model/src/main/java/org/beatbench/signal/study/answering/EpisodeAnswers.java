@@ -98,8 +98,8 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
     }
 
     /**
-     * Returns where an edge lies once the beat near a sample is the episode's first or last. That is a little outside the
-     * beat, since the reference and the detector place it differently.
+     * Returns where an edge lies once the beat near a sample is the episode's first or last. That is a little outside
+     * the beat, since the reference and the detector place it differently.
      */
     public long snapped(Edge edge, long sample) {
         return Math.max(0, Math.min(length(), beatNear(sample) + (edge.start ? -review.reach() : review.reach())));

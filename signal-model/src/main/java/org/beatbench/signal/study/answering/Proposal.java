@@ -80,7 +80,10 @@ public record Proposal(
         return of(title, offered, choice, time, given, Optional.of(filter).filter(any -> given != Origin.Given.SINGLY));
     }
 
-    /** Proposes one choice for items that the reader has seen and chosen, so that no filter or earlier answer spares one. */
+    /**
+     * Proposes one choice for items that the reader has seen and chosen, so that no filter or earlier answer spares
+     * one.
+     */
     public static Proposal ofSeen(String title, List<Item> seen, Choice choice, Instant time) {
         return of(title, seen, item -> choice, time, Origin.Given.GROUP, Optional.empty());
     }

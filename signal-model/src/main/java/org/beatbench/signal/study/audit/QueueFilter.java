@@ -1,6 +1,5 @@
 package org.beatbench.signal.study.audit;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -10,7 +9,6 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -77,10 +75,6 @@ public record QueueFilter(
         boolean byAnswer = state != ReviewState.ANY && state != ReviewState.OPEN;
         return review.items()
                 .filter(item -> (!tag.isEmpty() || (byAnswer ? item.opens() : item.isQueued())) && allows(item));
-    }
-
-    public List<FoundBeat> select(ReviewedRecord review) {
-        return items(review).flatMap(item -> item.found().stream()).toList();
     }
 
     /** Whether an item passes the filter, suspect or not. A step that answers many keeps to those that do. */

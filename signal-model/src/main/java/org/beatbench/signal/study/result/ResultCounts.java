@@ -45,11 +45,11 @@ public final class ResultCounts {
         return Arrays.stream(counts[kind.ordinal()]).sum();
     }
 
-    public long count(Judgement judgement) {
+    long count(Judgement judgement) {
         return count(SuspectKind.ALL_ERRORS, judgement) + count(SuspectKind.ALL_CALLS, judgement);
     }
 
-    public long size() {
+    long size() {
         return count(SuspectKind.ALL_ERRORS) + count(SuspectKind.ALL_CALLS);
     }
 

@@ -80,7 +80,12 @@ class EpisodeKeysTest {
 
     @Test
     void sidingWithTheDetectorTurnsOneFalseEpisodeIntoSixTrueBeats() {
-        assertThat(QueueFilter.ALL.select(audited())).map(FoundBeat::sample).containsExactly(1000L);
+        assertThat(QueueFilter.ALL
+                        .items(audited())
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
+                .map(FoundBeat::sample)
+                .containsExactly(1000L);
         log.give(findings, "me", 1000, Choice.Side.DETECTOR);
         Refined refined = Refined.of(List.of(audited()));
         assertThat(refined.corrected()).isEqualTo(1);
@@ -88,7 +93,11 @@ class EpisodeKeysTest {
         assertThat(headline.rows()).containsExactly(new Headline.Row("Beats in AF (0 to 6)", Double.NaN, 0, 100, 100));
         assertThat(headline.rates().get(0).before()).isCloseTo(3600.0 / 13, within(1e-9));
         assertThat(headline.rates().get(0).after()).isZero();
-        assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited()))
+        assertThat(QueueFilter.ALL
+                        .withState(QueueFilter.ReviewState.OPEN)
+                        .items(audited())
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
                 .isEmpty();
     }
 
@@ -106,7 +115,7 @@ class EpisodeKeysTest {
         ComparedBeat first = findings.beats().get(3);
         assertThat(audited().itemAt(first.sample()).isAnswered()).isFalse();
         assertThat(audited()
-                        .items()
+                        .items(750, 2250)
                         .flatMap(item -> item.said().stream())
                         .map(said -> said.answer().label()))
                 .containsOnly("(AFL");

@@ -51,7 +51,9 @@ class AuditTest {
     }
 
     private List<Integer> queue(QueueFilter filter) {
-        return filter.select(audited()).stream().map(FoundBeat::index).toList();
+        return filter.items(audited()).flatMap(queued -> queued.found().stream()).toList().stream()
+                .map(FoundBeat::index)
+                .toList();
     }
 
     @Test

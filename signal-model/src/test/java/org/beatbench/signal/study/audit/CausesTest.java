@@ -18,6 +18,7 @@ import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.study.groups.BeatShapes;
@@ -79,7 +80,11 @@ class CausesTest {
         Findings flagged = new Detection(
                         old.record(), old.detector(), 0, input, old.beats(), old.engine(), old.scores(), List.of())
                 .against(Reference.NONE, Threshold.CARD);
-        return new Causes(flagged, new BeatShapes(flagged, Progress.NONE), Periods.NONE).suggest(beat);
+        return new Causes(
+                        flagged,
+                        new BeatShapes(flagged, Progress.NONE),
+                        AnalysedRecord.of(flagged.detection(), Reference.NONE).unreadable())
+                .suggest(beat);
     }
 
     @Test
@@ -89,7 +94,7 @@ class CausesTest {
         LeadBeats input =
                 new LeadBeats(plain.lead(), Optional.empty(), plain.samples(), Optional.of(screening), Hints.NONE);
         assertThat(suggest(findings.detection(), input, 7).sentence())
-                .startsWith("Likely cause: Poor signal. The screening");
+                .startsWith("Likely cause: Poor signal. MLII is not readable here, so no beats were sought");
         assertThat(suggest(findings.detection(), input, 5).cause()).isEqualTo(Cause.UNCLEAR);
     }
 

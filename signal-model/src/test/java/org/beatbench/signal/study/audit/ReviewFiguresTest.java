@@ -132,7 +132,11 @@ class ReviewFiguresTest {
         give("me", 3, Choice.beat("S"));
         give("me", 5, Choice.beat("S"));
         give("ann", 5, Choice.beat("V"));
-        assertThat(QueueFilter.ALL.withState(state).select(audited()))
+        assertThat(QueueFilter.ALL
+                        .withState(state)
+                        .items(audited())
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
                 .map(beat -> Integer.toString(beat.index()))
                 .containsExactly(beats.split(" "));
     }
@@ -149,10 +153,19 @@ class ReviewFiguresTest {
                 0.5,
                 1,
                 QueueFilter.ANY_SIGNAL);
-        assertThat(telling.select(audited())).map(FoundBeat::index).containsExactly(1);
-        assertThat(telling.select(audited().blind())).isEmpty();
+        assertThat(telling.items(audited())
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
+                .map(FoundBeat::index)
+                .containsExactly(1);
+        assertThat(telling.items(audited().blind())
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
+                .isEmpty();
         assertThat(new QueueFilter(Set.of(), "", "", "odd", QueueFilter.ReviewState.ANY, 0, 1, QueueFilter.ANY_SIGNAL)
-                        .select(audited().blind()))
+                        .items(audited().blind())
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
                 .map(FoundBeat::index)
                 .containsExactly(1);
     }

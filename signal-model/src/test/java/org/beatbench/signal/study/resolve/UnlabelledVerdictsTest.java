@@ -112,7 +112,11 @@ class UnlabelledVerdictsTest {
         Entry open = verdict(750, "me", Verdict.DETECTOR, "", Origin.BY_HAND);
         ReviewedRecord audited = Log.reviewed(findings, study(open), "me");
         assertThat(Log.words(audited.marks())).containsExactly("250N", "500A", "750N", "1000N");
-        assertThat(QueueFilter.ALL.withState(QueueFilter.ReviewState.OPEN).select(audited))
+        assertThat(QueueFilter.ALL
+                        .withState(QueueFilter.ReviewState.OPEN)
+                        .items(audited)
+                        .flatMap(queued -> queued.found().stream())
+                        .toList())
                 .map(FoundBeat::sample)
                 .containsExactly(500L, 750L);
         assertThat(audited.itemAt(750).words().lines(name -> true))

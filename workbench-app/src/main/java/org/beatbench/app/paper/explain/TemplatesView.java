@@ -22,7 +22,8 @@ import org.beatbench.signal.explain.TemplateMatches;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What moved a matched filter's decision, the beat's correlation with each template, any one of them drawn over it, and the RR ratios.
+ * What moved a matched filter's decision, the beat's correlation with each template, any one of them drawn over it, and
+ * the RR ratios.
  */
 final class TemplatesView implements ExplanationPanel.View<TemplateMatches> {
     private final PlotAxis time = PlotAxis.of("Time from the beat (ms)");

@@ -37,8 +37,8 @@ import org.beatbench.signal.study.reviewed.ReviewedBeat;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
- * Several minutes of one lead, line under line, with each ectopic beat coloured and lettered, and the rhythms as reviewed. A click selects a beat,
- * and a double click shows it on the strip.
+ * Several minutes of one lead, line under line, with each ectopic beat coloured and lettered, and the rhythms as
+ * reviewed. A click selects a beat, and a double click shows it on the strip.
  */
 public final class PageView extends HBox {
     private static final double LINE_PIXELS = 48;
@@ -247,7 +247,9 @@ public final class PageView extends HBox {
         episodes.paint(pen, review, x, row.top(), row.bottom());
     }
 
-    /** Names each rhythm but sinus on a band under the line, and draws a bar under the episodes that the summary counts. */
+    /**
+     * Names each rhythm but sinus on a band under the line, and draws a bar under the episodes that the summary counts.
+     */
     private static void rhythms(Pen pen, RowFit.Row row, ReviewedRecord review, LongToDoubleFunction x) {
         for (Rhythm rhythm : review.rhythms().shown()) {
             double left = Math.max(0, x.applyAsDouble(rhythm.from()));

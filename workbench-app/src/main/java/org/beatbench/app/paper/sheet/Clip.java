@@ -52,7 +52,9 @@ public record Clip(long from, long to, List<float[]> leads) {
         return box.getMinX() + box.getWidth() * (sample - from) / (to - from);
     }
 
-    /** Paints some of the leads one under the other, each fitted to its row, or without a signal a stroke for each beat. */
+    /**
+     * Paints some of the leads one under the other, each fitted to its row, or without a signal a stroke for each beat.
+     */
     public void paint(Pen pen, ReviewedRecord review, int most, Rectangle2D box) {
         int rows = Math.min(most, leads.size());
         for (int row = 0; row < rows; row++) {

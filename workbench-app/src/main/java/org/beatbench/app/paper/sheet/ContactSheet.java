@@ -60,7 +60,10 @@ public final class ContactSheet {
     private int cursor;
     private boolean justAnswered;
 
-    /** {@code active} says whether the sheet's workspace is shown. Its owner calls {@link #refresh} when the source changes. */
+    /**
+     * {@code active} says whether the sheet's workspace is shown. Its owner calls {@link #refresh} when the source
+     * changes.
+     */
     public ContactSheet(
             CardSource source,
             ObjectProperty<SheetView> view,
@@ -110,7 +113,9 @@ public final class ContactSheet {
         return shown.get() && view.get() == SheetView.CARDS;
     }
 
-    /** Takes over the source's list. The cards keep their order while only that changes, so that no page is reshuffled. */
+    /**
+     * Takes over the source's list. The cards keep their order while only that changes, so that no page is reshuffled.
+     */
     public void refresh() {
         if (!shown.get()) {
             return;

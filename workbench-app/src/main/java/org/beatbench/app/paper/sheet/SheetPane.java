@@ -18,7 +18,10 @@ import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
 import org.kordamp.ikonli.feather.Feather;
 
-/** A contact sheet over the paper: a bar that says what is shown and what a key would answer, and the cards or the superimposed beats. */
+/**
+ * A contact sheet over the paper: a bar that says what is shown and what a key would answer, and the cards or the
+ * superimposed beats.
+ */
 public final class SheetPane extends VBox {
     private static final double BEAT_WIDTH = 200;
     private static final double EVENT_WIDTH = 330;

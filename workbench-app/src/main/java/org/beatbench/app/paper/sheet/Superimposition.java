@@ -110,7 +110,9 @@ final class Superimposition {
                 .sum();
     }
 
-    /** Returns all the beats, drawn or not, whose trace in a lead passes through a box of milliseconds and millivolts. */
+    /**
+     * Returns all the beats, drawn or not, whose trace in a lead passes through a box of milliseconds and millivolts.
+     */
     List<Spot> through(int lead, Rectangle2D box, Progress progress) {
         return IntStream.range(0, spots.size())
                 .filter(index -> {

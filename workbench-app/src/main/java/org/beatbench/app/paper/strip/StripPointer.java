@@ -34,8 +34,8 @@ import org.beatbench.signal.study.answering.EpisodeAnswers;
 import org.beatbench.signal.study.reviewed.ItemWords;
 
 /**
- * What the mouse does on the paper: click selects, drag pans, measures, or moves a label or an episode's edge, a double click adds a beat,
- * the wheel pans and zooms.
+ * What the mouse does on the paper: click selects, drag pans, measures, or moves a label or an episode's edge, a double
+ * click adds a beat, the wheel pans and zooms.
  */
 final class StripPointer {
     private static final double REACH_PIXELS = 10;

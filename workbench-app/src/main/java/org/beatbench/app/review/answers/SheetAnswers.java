@@ -14,7 +14,9 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What an answer's key does while the contact sheet is shown. */
 public record SheetAnswers(ContactSheet sheet, ListAnswers list, Snapshots snapshots, Reviewing reviewing) {
-    /** Answers the page at once, or proposes the answer for the superimposed beats, which nobody has seen one by one. */
+    /**
+     * Answers the page at once, or proposes the answer for the superimposed beats, which nobody has seen one by one.
+     */
     void give(Choice choice) {
         snapshots.requireLabelsFor(choice);
         String title = AnswerKey.titleOf(

@@ -89,7 +89,9 @@ public record Exchange(
                         }));
     }
 
-    /** Hands over the conclusions on the open record or on the audit, once the detector has finished with their records. */
+    /**
+     * Hands over the conclusions on the open record or on the audit, once the detector has finished with their records.
+     */
     void withConclusions(boolean ofRecord, Consumer<Conclusions> then) {
         exports.background()
                 .keyQueue()
@@ -120,7 +122,10 @@ public record Exchange(
                                 .bytes()));
     }
 
-    /** Writes the audit report. It has strips of the listed beats or, if none are listed, of its own choice and the selected beat. */
+    /**
+     * Writes the audit report. It has strips of the listed beats or, if none are listed, of its own choice and the
+     * selected beat.
+     */
     public void report(Path file) {
         withConclusions(false, conclusions -> {
             List<FoundBeat> listed = listedBeats.beatsProperty().get();

@@ -10,7 +10,10 @@ import org.beatbench.signal.Decimal;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
 
-/** The commands that keep strips and write a report: in Summary that of the open record, and elsewhere that of the audit. */
+/**
+ * The commands that keep strips and write a report: in Summary that of the open record, and elsewhere that of the
+ * audit.
+ */
 public final class ReportCommands {
     private final Action write;
     private final Action keep;

@@ -180,7 +180,9 @@ public final class EventCards implements CardSource {
         Optional.ofNullable(events.get(spot)).ifPresent(queue::choose);
     }
 
-    /** Returns the chosen event, unless the selection has left it. Choosing one selects the beat nearest to its start. */
+    /**
+     * Returns the chosen event, unless the selection has left it. Choosing one selects the beat nearest to its start.
+     */
     @Override
     public Optional<Spot> selected() {
         return summaries

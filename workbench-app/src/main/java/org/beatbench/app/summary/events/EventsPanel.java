@@ -41,7 +41,7 @@ public final class EventsPanel extends VBox {
             Node report,
             Node notices,
             UnaryOperator<Node> covering) {
-        setId("events");
+
         ListView<ListedEvent> list = Controls.named("event-list", new ListView<>());
         list.setCellFactory(view -> new EventCell(summaries, background));
         list.setFocusTraversable(false);
@@ -111,12 +111,14 @@ public final class EventsPanel extends VBox {
                 Controls.whole(
                         Controls.choice(List.of(EventOrder.values()), EventOrder::title, queue.orderProperty())));
         order.setFocusTraversable(false);
-        Node top = covering.apply(Controls.styled(
-                new VBox(
-                        Controls.styled(Controls.row(kinds(summaries, queue), order), "tight"),
-                        Controls.styled(Controls.row(Controls.growing(progress), report), "tight"),
-                        Controls.growing(list)),
-                "panel"));
+        Node top = covering.apply(Controls.named(
+                "events",
+                Controls.styled(
+                        new VBox(
+                                Controls.styled(Controls.row(kinds(summaries, queue), order), "tight"),
+                                Controls.styled(Controls.row(Controls.growing(progress), report), "tight"),
+                                Controls.growing(list)),
+                        "panel")));
         VBox.setVgrow(top, Priority.ALWAYS);
         VBox keys = Controls.styled(
                 new VBox(

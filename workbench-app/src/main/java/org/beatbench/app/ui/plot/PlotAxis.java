@@ -13,6 +13,7 @@ public final class PlotAxis extends DefaultNumericAxis {
         43_200
     };
     private static final double CLOCK_PIXELS = 64;
+    private static final int SHORT_LABEL = "0:00".length();
     private static final double ROW_PIXELS = 22;
     private static final double COLUMN_PIXELS = 44;
 
@@ -106,7 +107,9 @@ public final class PlotAxis extends DefaultNumericAxis {
         }
         int places = (int) Math.max(0, Math.ceil(-Math.log10(getTickUnit()) - 1e-9));
         if (clock) {
-            return value < -1e-9 ? "" : times.brief(value - times.offset(), places);
+            String label = times.brief(value - times.offset(), places);
+            // A long label at the axis's very start would lose its first digit, and so give another time.
+            return value < -1e-9 || (label.length() > SHORT_LABEL && value - getMin() < getTickUnit() / 4) ? "" : label;
         }
         return Decimal.fixed(value, places).replace('-', '−');
     }
