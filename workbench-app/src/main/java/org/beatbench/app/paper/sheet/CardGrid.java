@@ -78,7 +78,8 @@ public final class CardGrid extends StackPane {
 
     /** Returns the index of the card at a point, which may lie past the last. */
     int indexAt(double x, double y) {
-        return (int) (y * rows / getHeight()) * columns + Math.min(columns - 1, (int) (x * columns / getWidth()));
+        int row = (int) (y * rows / getHeight());
+        return row * columns + Math.min(columns - 1, (int) (x * columns / getWidth()));
     }
 
     private void paint(Pen pen) {
@@ -172,7 +173,7 @@ public final class CardGrid extends StackPane {
             }
         }
         card.review()
-                .items(clip.from() + margin, clip.to() - margin)
+                .items(clip.from() + margin, clip.to() - 2 * margin)
                 .filter(item -> item.outcome().isError() && !card.review().hasStretches())
                 .forEach(item -> pen.bold(
                         Ink.ERROR,
