@@ -28,7 +28,7 @@ public final class SheetPane extends VBox {
     private static final double CARD_HEIGHT = 104;
 
     private final ContactSheet sheet;
-    private final SheetCommands commands;
+
     private final CardGrid grid;
     private final SuperimposedView superimposed;
     private final Label title = Controls.named("sheet-title", Controls.styled(new Label(), "heading"));
@@ -38,7 +38,7 @@ public final class SheetPane extends VBox {
 
     public SheetPane(ContactSheet sheet, SheetCommands commands, Background background, Notices notices) {
         this.sheet = sheet;
-        this.commands = commands;
+
         getStyleClass().add("contact-sheet");
         grid = Controls.named("cards", new CardGrid(background));
         superimposed = new SuperimposedView(sheet, background, notices);
