@@ -60,6 +60,7 @@
         <targetPath>org/beatbench/board/emulate/firmware</targetPath>
         <includes>
           <include>core/*</include>
+          <include>export/*</include>
           <include>int8/*</include>
           <include>stream/*</include>
           <include>ports/host/*</include>

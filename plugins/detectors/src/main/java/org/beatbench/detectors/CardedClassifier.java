@@ -1,15 +1,20 @@
 package org.beatbench.detectors;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.beatbench.inference.CardedModel;
 import org.beatbench.inference.Inference;
 import org.beatbench.inference.LayerTable;
@@ -23,6 +28,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LeadBeats;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
+import org.beatbench.signal.detect.NetworkDetector;
 import org.beatbench.signal.detect.Probe;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.engine.LayerFacts;
@@ -30,10 +36,11 @@ import org.beatbench.signal.explain.Explanation;
 import org.jspecify.annotations.Nullable;
 
 /** A classifier whose model comes with a card: the shipped one, loaded when first needed, or one from a file. */
-public abstract class CardedClassifier implements BeatClassifier {
+public abstract class CardedClassifier implements NetworkDetector {
     private static final int WATCHED_BEATS = 200;
 
     private final String scoreName;
+    private final boolean shipped;
     private @Nullable CardedModel carded;
     private @Nullable ModelFacts facts;
     private @Nullable ModelSheet sheet;
@@ -46,6 +53,7 @@ public abstract class CardedClassifier implements BeatClassifier {
     protected CardedClassifier(String scoreName, @Nullable CardedModel carded) {
         this.scoreName = scoreName;
         this.carded = carded;
+        shipped = carded == null;
     }
 
     /** Returns this classifier with another model. */
@@ -97,17 +105,63 @@ public abstract class CardedClassifier implements BeatClassifier {
     public final List<LayerFacts> layers(Optional<LeadBeats> beats, Progress progress) {
         List<float[][]> cases = new ArrayList<>();
         if (beats.isPresent() && (beats.get().lead().length() > 0 || !needsSignal())) {
-            LeadBeats given = beats.get();
-            Reader reader = reader(given);
-            try (Inference network = carded().model().open(engineFor(new MicroEngine()))) {
-                Values.spread(given.count(), WATCHED_BEATS)
-                        .forEach(beat -> reader.read(beat, inputs -> {
-                            cases.add(inputs);
-                            return network.run(inputs);
-                        }));
-            }
+            trace(
+                    beats.get(),
+                    Values.spread(beats.get().count(), WATCHED_BEATS),
+                    traced -> cases.addAll(traced.runs()));
         }
         return LayerTable.of(carded().model(), cases, progress);
+    }
+
+    @Override
+    public final void trace(LeadBeats beats, IntStream which, Consumer<Traced> each) {
+        Reader reader = reader(beats);
+        try (Inference network = carded().model().open(engineFor(new MicroEngine()))) {
+            which.forEachOrdered(beat -> {
+                List<float[][]> runs = new ArrayList<>();
+                Probe.Reading reading = reader.read(beat, inputs -> {
+                    runs.add(inputs);
+                    return network.run(inputs);
+                });
+                each.accept(new Traced(beat, reading, runs));
+            });
+        }
+    }
+
+    @Override
+    public IntFunction<Optional<float[][]>> inputs(LeadBeats beats) {
+        Reader reader = reader(beats);
+        float[][] nothing = carded().model().outputs().stream()
+                .map(port -> new float[port.size()])
+                .toArray(float[][]::new);
+        return beat -> {
+            Deque<float[][]> runs = new ArrayDeque<>();
+            reader.read(beat, inputs -> {
+                runs.add(inputs);
+                return nothing;
+            });
+            return Optional.ofNullable(runs.peekLast());
+        };
+    }
+
+    @Override
+    public Optional<Rule> rule() {
+        return Optional.empty();
+    }
+
+    @Override
+    public final JsonNode preprocessing() {
+        return carded().card().preprocessing();
+    }
+
+    @Override
+    public final boolean isShipped() {
+        return shipped;
+    }
+
+    @Override
+    public final void copyInto(Path folder) {
+        carded().write(folder);
     }
 
     @Override
@@ -123,7 +177,7 @@ public abstract class CardedClassifier implements BeatClassifier {
     @Override
     public final Optional<String> engineNotice(Engine wanted) {
         return objectionOf(wanted)
-                .flatMap(why -> BeatClassifier.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
+                .flatMap(why -> NetworkDetector.super.engineNotice(wanted).map(swap -> swap + ", because " + why));
     }
 
     private Optional<String> objectionOf(Engine engine) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -57,6 +58,16 @@ public abstract class SoftmaxClassifier extends CardedClassifier {
     /** Returns the probability of each of the card's classes, from the network's first output. */
     protected float[] shares(float[] answer) {
         return answer;
+    }
+
+    @Override
+    public final IntFunction<Optional<float[][]>> inputs(LeadBeats beats) {
+        return cases(beats)::inputs;
+    }
+
+    @Override
+    public Optional<Rule> rule() {
+        return Optional.of(new Rule(Rule.Kind.RIVAL, model().classes(), false, false));
     }
 
     @Override

@@ -2,13 +2,18 @@ package org.beatbench.inference;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.ModelSheet;
+import org.beatbench.signal.engine.ModelBytes;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.json.JsonFile;
 import org.beatbench.signal.record.file.ContentKey;
@@ -16,11 +21,16 @@ import org.beatbench.signal.record.file.ContentKey;
 /** A model with the card that was written for it. {@code cardFile} is for messages. */
 public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
 
+    /** The key under which the explanation of a user's card holds {@link #sizes}, for when its model is overwritten. */
+    public static final String SIZES = "sizes";
+
     public CardedModel {
         if (!card.sha256().equals(ContentKey.ofBytes(model.bytes()))) {
             throw new BadInputException(
                     cardFile,
-                    "its hash is not that of the .tflite file beside it, which is damaged or another model; for a model of your own that you trained again, write a new card with 'beatbench card --force'");
+                    "its hash is not that of the .tflite file beside it, which is damaged or another model; for new weights of the same shape, keep its settings with 'beatbench card "
+                            + cardFile.resolveSibling(FileNames.nameOf(cardFile) + ".tflite") + " --from " + cardFile
+                            + "'");
         }
     }
 
@@ -29,6 +39,56 @@ public record CardedModel(TfliteModel model, ModelCard card, Path cardFile) {
         TfliteModel model = TfliteModel.read(modelFile);
         Path cardFile = modelFile.resolveSibling(FileNames.nameOf(modelFile) + ".json");
         return new CardedModel(model, ModelCard.FILE.read(cardFile, ModelCard.class), cardFile);
+    }
+
+    /**
+     * Returns how many values each input and each output has. The inputs are sorted, since a converter may reorder
+     * them.
+     */
+    public static String sizes(TfliteModel model) {
+        return "takes "
+                + model.inputs().stream().map(TfliteModel.Port::size).sorted().toList() + " values and gives "
+                + model.outputs().stream().map(TfliteModel.Port::size).toList();
+    }
+
+    /**
+     * Gives new weights the card of an older model, without what that says of its training and figures. {@code old} is
+     * that model's file or its card.
+     */
+    public static CardedModel inheriting(Path modelFile, Path old, Consumer<String> warn) {
+        TfliteModel model = TfliteModel.read(modelFile);
+        Path oldCard = old.resolveSibling(FileNames.nameOf(old) + ".json");
+        Path oldModel = old.resolveSibling(FileNames.nameOf(old) + ".tflite");
+        ModelCard card = ModelCard.FILE.read(oldCard, ModelCard.class);
+        String sizes = Optional.of(oldModel)
+                .filter(Files::exists)
+                .map(ModelBytes::read)
+                .filter(bytes -> ContentKey.ofBytes(bytes).equals(card.sha256()))
+                .map(bytes -> sizes(TfliteModel.parse(oldModel, bytes)))
+                .orElse(card.explanation().path(SIZES).asText(""));
+        if (sizes.isEmpty()) {
+            warn.accept(oldCard
+                    + ": its model is gone, so check yourself that the new one takes an input of the same length");
+        } else if (!sizes.equals(sizes(model))) {
+            throw new BadInputException(
+                    modelFile,
+                    sizes(model) + ", but the model of " + oldCard + " " + sizes + ", so that card does not fit it");
+        }
+        return new CardedModel(
+                model,
+                new ModelCard(
+                        card.formatVersion(),
+                        card.detector(),
+                        card.paper(),
+                        ContentKey.ofBytes(model.bytes()),
+                        card.classes(),
+                        card.threshold(),
+                        card.preprocessing(),
+                        new ModelCard.Training(
+                                0, 0, Map.of(), Map.of(), card.training().chosenOn()),
+                        List.of(),
+                        card.explanation()),
+                modelFile.resolveSibling(FileNames.nameOf(modelFile) + ".json"));
     }
 
     /** Reads the resources {@code id.tflite} and {@code id.json} from the package of {@code owner}. */

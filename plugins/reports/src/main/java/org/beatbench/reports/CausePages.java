@@ -30,7 +30,7 @@ record CausePages(Map<FoundBeat, Causes.Suggestion> suggestions) {
                 Causes causes = new Causes(
                         record.findings(),
                         new BeatShapes(record.findings(), progress.part(index, records.size())),
-                        record.analysed().unreadable());
+                        record.analysed().quality().unreadable());
                 suspects.forEach(beat -> all.put(beat, causes.suggest(beat.index())));
             }
         }

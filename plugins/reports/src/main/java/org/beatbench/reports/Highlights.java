@@ -129,7 +129,13 @@ record Highlights(RecordSummary summary) {
                 .map(kind -> prevailing.equals(Optional.of(kind))
                         ? Periods.between(0, side.length()).minus(side.episodes(kind))
                         : side.episodes(kind))
-                .reduce(side.marked().doubted().plus(summary.review().analysed().unreadable()), Periods::plus);
+                .reduce(
+                        side.marked()
+                                .doubted()
+                                .plus(summary.review().analysed().quality().unreadable()),
+                        Periods::plus)
+                .plus(Periods.of(reviewed.events(EventKind.PAUSE).stream()
+                        .map(pause -> new Periods.Period(pause.from(), pause.to()))));
         Periods poor = summary.review().screening().poor();
         long half = Math.round(StripFigure.SECONDS / 2 * side.rateHz());
         double mean = reviewed.rates().mean();

@@ -184,6 +184,7 @@ record StripFigure(Sheet sheet, Strip chosen, double start) {
             answers(from, to, base);
             return;
         }
+        double free = Sheet.LEFT;
         for (Item item : chosen.summary().review().items(from, to - 1).toList()) {
             boolean wrong = lane.equals("Detector") && item.outcome().isError();
             String text = switch (lane.equals("Reference") ? item.referenceLabel() : item.detectorLabel()) {
@@ -194,19 +195,26 @@ record StripFigure(Sheet sheet, Strip chosen, double start) {
                             ? item.referenceLabel().replace(Rhythm.AF, "AF").replace("(", "")
                             : item.detector().symbol();
             };
-            sheet.textAround(
-                    text + (wrong ? "×" : ""), x(item.sample()), base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
+            String shown = text + (wrong ? "×" : "");
+            double width = sheet.width(shown, Sheet.SMALL);
+            double left = Math.max(free, x(item.sample()) - width / 2);
+            sheet.text(shown, left, base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
+            free = shown.isEmpty() ? free : left + width + 0.5;
         }
     }
 
     private void answers(long from, long to, double base) throws IOException {
         Placement review = chosen.summary().review().answers();
+        double free = Sheet.LEFT;
         for (Span span : review.spans()) {
             if (span.from() < to && from < span.to()) {
                 double left = x(Math.max(from, span.from()));
                 sheet.line(REVIEW, 0.3, left, base + 0.8, x(Math.min(to, span.to())), base + 0.8);
-                boolean crowded = !review.places(span.from(), span.to() - 1).isEmpty();
-                sheet.text(crowded ? "" : AnswerWords.phrase(span.answer(), true), left, base, Sheet.SMALL, REVIEW);
+                if (left >= free && review.places(span.from(), span.to() - 1).isEmpty()) {
+                    String phrase = AnswerWords.phrase(span.answer(), true);
+                    sheet.text(phrase, left, base, Sheet.SMALL, REVIEW);
+                    free = left + sheet.width(phrase, Sheet.SMALL) + 1;
+                }
             }
         }
         for (Place place : review.places(from, to - 1)) {

@@ -2,6 +2,7 @@ package org.beatbench.signal.detect;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
@@ -62,36 +63,15 @@ public final class Episodes {
      * counted as the {@code score} command counts them.
      */
     public static List<Figures.Metric> metrics(List<Findings> records) {
-        double found = 0, missed = 0, extra = 0, sinus = 0, extraInSinus = 0;
-        EpisodeCounts episodes = EpisodeCounts.NONE;
-        for (Findings findings : records) {
-            List<Rhythm> rhythms = findings.comparison().rhythms();
-            for (int index = 1; index < findings.beats().size(); index++) {
-                ComparedBeat beat = findings.beats().get(index);
-                long before = findings.beats().get(index - 1).sample();
-                double seconds = beat.judged()
-                        ? (beat.sample() - before)
-                                / findings.detection().record().rateHz()
-                        : 0;
-                boolean flagged = findings.flagged(beat);
-                found += flagged && beat.expected() == RhythmClassifier.AF ? seconds : 0;
-                missed += !flagged && beat.expected() == RhythmClassifier.AF ? seconds : 0;
-                extra += flagged && beat.expected() != RhythmClassifier.AF ? seconds : 0;
-                if (Rhythm.at(rhythms, (before + beat.sample()) / 2)
-                        .filter(Rhythm::isSinus)
-                        .isPresent()) {
-                    sinus += seconds;
-                    extraInSinus += flagged ? seconds : 0;
-                }
-            }
-            if (!rhythms.isEmpty()) {
-                episodes = episodes.plus(EpisodeCounts.of(
-                        Rhythm.marks(rhythms),
-                        marks(of(findings.detection(), findings.threshold())),
-                        rhythms.get(0).from(),
-                        rhythms.get(rhythms.size() - 1).to()));
-            }
-        }
+        List<Times> all = Resample.each(records, Times.class, Episodes::times).toList();
+        ToDoubleFunction<ToDoubleFunction<Times>> sum =
+                part -> all.stream().mapToDouble(part).sum();
+        double found = sum.applyAsDouble(Times::found);
+        double missed = sum.applyAsDouble(Times::missed);
+        double extra = sum.applyAsDouble(Times::extra);
+        double sinus = sum.applyAsDouble(Times::sinus);
+        double extraInSinus = sum.applyAsDouble(Times::extraInSinus);
+        EpisodeCounts episodes = all.stream().map(Times::episodes).reduce(EpisodeCounts.NONE, EpisodeCounts::plus);
         return List.of(
                 new Figures.Metric("duration_se", "Duration Se", 100 * found / (found + missed), Double.NaN),
                 new Figures.Metric("duration_pp", "Duration +P", 100 * found / (found + extra), Double.NaN),
@@ -104,5 +84,44 @@ public final class Episodes {
                         "min a day",
                         MINUTES_A_DAY * extraInSinus / sinus,
                         Double.NaN));
+    }
+
+    /** The seconds of one record that came out in each way, and its episodes. */
+    private record Times(
+            double found, double missed, double extra, double sinus, double extraInSinus, EpisodeCounts episodes) {}
+
+    private static Times times(Findings findings) {
+        double found = 0, missed = 0, extra = 0, sinus = 0, extraInSinus = 0;
+        List<Rhythm> rhythms = findings.comparison().rhythms();
+        for (int index = 1; index < findings.beats().size(); index++) {
+            ComparedBeat beat = findings.beats().get(index);
+            long before = findings.beats().get(index - 1).sample();
+            double seconds = beat.judged()
+                    ? (beat.sample() - before) / findings.detection().record().rateHz()
+                    : 0;
+            boolean flagged = findings.flagged(beat);
+            found += flagged && beat.expected() == RhythmClassifier.AF ? seconds : 0;
+            missed += !flagged && beat.expected() == RhythmClassifier.AF ? seconds : 0;
+            extra += flagged && beat.expected() != RhythmClassifier.AF ? seconds : 0;
+            if (Rhythm.at(rhythms, (before + beat.sample()) / 2)
+                    .filter(Rhythm::isSinus)
+                    .isPresent()) {
+                sinus += seconds;
+                extraInSinus += flagged ? seconds : 0;
+            }
+        }
+        return new Times(
+                found,
+                missed,
+                extra,
+                sinus,
+                extraInSinus,
+                rhythms.isEmpty()
+                        ? EpisodeCounts.NONE
+                        : EpisodeCounts.of(
+                                Rhythm.marks(rhythms),
+                                marks(of(findings.detection(), findings.threshold())),
+                                rhythms.get(0).from(),
+                                rhythms.get(rhythms.size() - 1).to()));
     }
 }

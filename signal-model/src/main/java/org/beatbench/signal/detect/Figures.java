@@ -56,6 +56,7 @@ public record Figures(
         }
         if (classes.size() == 2) {
             metrics.add(new Metric("sp", "Specificity", counts.sensitivity(BeatClass.N), Double.NaN));
+            metrics.add(new Metric("f1", "F1", counts.f1(classes.get(1)), Double.NaN));
         }
         return metrics;
     }

@@ -66,7 +66,10 @@ public record Findings(Detection detection, Comparison comparison, float thresho
 
     /** Counts the judged beats of several records. */
     public static Confusion confusion(List<Findings> records) {
-        return confusion(records, (findings, index) -> true);
+        Confusion all = new Confusion();
+        Resample.each(records, Confusion.class, one -> confusion(List.of(one), (findings, index) -> true))
+                .forEach(all::addAll);
+        return all;
     }
 
     /** Counts the judged beats that {@code keep} accepts, by their index in their record. */

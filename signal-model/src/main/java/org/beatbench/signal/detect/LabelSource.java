@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.record.EcgRecord;
 
 /**
@@ -18,6 +19,9 @@ public interface LabelSource extends Detector {
      * @param positions gives the record's lead with the beats of a source
      */
     Detection read(EcgRecord record, BeatSource chosen, Function<BeatSource, Detection> positions);
+
+    /** Does what takes long before a record's labels can be read, such as running a program. */
+    default void prepare(EcgRecord record, Progress progress) {}
 
     /** Returns the file that holds a record's labels, if they are in one of their own. */
     default Optional<Path> fileOf(EcgRecord record) {

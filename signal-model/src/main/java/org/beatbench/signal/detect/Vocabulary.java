@@ -29,7 +29,11 @@ public enum Vocabulary {
         }
         return classifier.tellsPaced()
                 ? WITH_PACED
-                : classifier.model().classes().size() == 2 ? TWO_WAY : CLASSES;
+                : switch (classifier.model().classes().size()) {
+                    case 1 -> BEATS;
+                    case 2 -> TWO_WAY;
+                    default -> CLASSES;
+                };
     }
 
     public BeatLabel label(BeatClass kind) {

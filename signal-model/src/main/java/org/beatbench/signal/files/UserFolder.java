@@ -33,6 +33,10 @@ public record UserFolder(Path path) {
         return path.resolve("settings.json");
     }
 
+    public Path sets() {
+        return path.resolve("sets");
+    }
+
     public Path presets() {
         return path.resolve("presets");
     }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
-import org.beatbench.signal.Periods;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.BeatLabel;
@@ -19,11 +18,10 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LabelSource;
-import org.beatbench.signal.detect.Screener;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.detect.quality.Screening;
+import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
@@ -42,7 +40,7 @@ public final class AnalysedRecord {
             Survey survey,
             Optional<Setup> setup,
             Labelling byReference,
-            Lazy<Periods> unreadable,
+            Lazy<LeadQuality> quality,
             Map<Hints, Findings> lastClassified) {}
 
     private final Basis basis;
@@ -63,21 +61,25 @@ public final class AnalysedRecord {
 
     /** Joins findings with their reference. Without {@code setup}, they cannot be classified again. */
     public static AnalysedRecord of(Findings findings, Reference reference, Survey survey, Optional<Setup> setup) {
-        return of(findings, reference, survey, setup, Optional.empty());
+        return of(findings, reference, survey, setup, List.of());
     }
 
-    private static AnalysedRecord of(
-            Findings findings, Reference reference, Survey survey, Optional<Setup> setup, Optional<Screener> screener) {
+    /** As the other, with the first of {@code known} that can as the judge of the lead's quality. */
+    public static AnalysedRecord of(
+            Findings findings, Reference reference, Survey survey, Optional<Setup> setup, List<Detector> known) {
         Detection detection = findings.detection();
         EcgRecord record = detection.record();
-        Lazy<Periods> unreadable = new Lazy<>(() -> detection
+        Lazy<LeadQuality> quality = new Lazy<>(() -> detection
                 .input()
                 .screening()
-                .map(Screening::unreadable)
-                .or(() -> screener.filter(any -> detection.lead() >= 0)
-                        .map(judge ->
-                                judge.quality(detection.signal(), Progress.NONE).unreadable()))
-                .orElse(Periods.NONE));
+                .map(done -> new LeadQuality(done.poor(), done.unreadable()))
+                .or(() -> known.stream()
+                        .flatMap(detector -> detector instanceof BeatClassifier classifier && detection.lead() >= 0
+                                ? classifier.screener().stream()
+                                : Stream.empty())
+                        .findFirst()
+                        .map(judge -> judge.quality(detection.signal(), Progress.NONE)))
+                .orElse(LeadQuality.GOOD));
         return new AnalysedRecord(
                 new Basis(
                         findings,
@@ -86,7 +88,7 @@ public final class AnalysedRecord {
                         survey,
                         setup,
                         Labelling.of(record, reference),
-                        unreadable,
+                        quality,
                         new ConcurrentHashMap<>()),
                 findings,
                 FrozenHints.NONE);
@@ -101,16 +103,7 @@ public final class AnalysedRecord {
     public static AnalysedRecord surveyed(
             Setup setup, Detection detection, Reference reference, List<Detector> known, Progress progress) {
         Findings findings = detection.against(reference, Threshold.CARD);
-        return of(
-                findings,
-                reference,
-                Survey.of(findings, known, setup.engine(), progress),
-                Optional.of(setup),
-                known.stream()
-                        .flatMap(detector -> detector instanceof BeatClassifier classifier
-                                ? classifier.screener().stream()
-                                : Stream.empty())
-                        .findFirst());
+        return of(findings, reference, Survey.of(findings, known, setup.engine(), progress), Optional.of(setup), known);
     }
 
     public AnalysedRecord at(Threshold choice) {
@@ -178,11 +171,11 @@ public final class AnalysedRecord {
     }
 
     /**
-     * Returns where the analysed lead cannot be read, whether or not the detector heeded that. The first call may judge
+     * Returns how well the analysed lead can be read, whether or not the detector heeded that. The first call may judge
      * the whole lead.
      */
-    public Periods unreadable() {
-        return basis.unreadable.get();
+    public LeadQuality quality() {
+        return basis.quality.get();
     }
 
     public Optional<Noise> noise() {

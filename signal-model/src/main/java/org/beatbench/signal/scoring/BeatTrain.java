@@ -59,7 +59,7 @@ final class BeatTrain {
         }
     }
 
-    private static boolean startsShutdown(Annotation mark) {
+    static boolean startsShutdown(Annotation mark) {
         return mark.type().code() == NOISE && (mark.subtype() & SHUTDOWN_BITS) == SHUTDOWN_BITS;
     }
 

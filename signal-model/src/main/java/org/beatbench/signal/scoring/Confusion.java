@@ -25,6 +25,14 @@ public final class Confusion {
         counts[index(expected)][index(label)]++;
     }
 
+    public void addAll(Confusion other) {
+        for (int row = 0; row <= NO_BEAT; row++) {
+            for (int column = 0; column <= NO_BEAT; column++) {
+                counts[row][column] += other.counts[row][column];
+            }
+        }
+    }
+
     public long count(@Nullable BeatClass expected, @Nullable BeatClass label) {
         return counts[index(expected)][index(label)];
     }

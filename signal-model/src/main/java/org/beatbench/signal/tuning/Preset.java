@@ -101,9 +101,14 @@ public record Preset(
                 chosen, beats, lead < 0 ? OptionalInt.empty() : OptionalInt.of(lead), engine, Optional.empty());
     }
 
+    /** Whether a detector has the model that this preset was saved with. */
+    public boolean isFor(Detector used) {
+        return model.equals(hashOf(used));
+    }
+
     /** Returns a warning if this preset's fixed threshold was set for another model than the detector has. */
     public Optional<String> warningFor(Detector used) {
-        return Threshold.parse(threshold) instanceof Threshold.Fixed && !model.equals(hashOf(used))
+        return Threshold.parse(threshold) instanceof Threshold.Fixed && !isFor(used)
                 ? Optional.of("the threshold of preset " + name + " was set for another model")
                 : Optional.empty();
     }

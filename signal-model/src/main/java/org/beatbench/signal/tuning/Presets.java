@@ -12,12 +12,15 @@ import java.util.function.Function;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.NetworkDetector;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.files.json.JsonFile;
 
-/** A folder of presets, one JSON file each. */
+/** A folder of presets, one JSON file each. A model that is not a shipped one is kept in a folder beside its preset. */
 public record Presets(Path folder) {
     private static final String ENDING = ".json";
 
@@ -48,30 +51,61 @@ public record Presets(Path folder) {
     /** A preset with the setup that it means. */
     public record Loaded(Preset preset, Setup setup) {}
 
-    /** Reads a preset, and names its file in whatever is wrong with it. */
+    /**
+     * Reads a preset, and names its file in whatever is wrong with it. {@code detectors} takes an id or a model's file.
+     */
     public Loaded load(String nameOrFile, Function<String, Detector> detectors, Engine engine) {
         Path file = locate(nameOrFile);
         Preset preset = Preset.FILE.read(file, Preset.class);
+        Path kept =
+                modelFolder(FileNames.nameOf(file)).resolve(preset.detector().replaceAll("[^\\w.-]", "_") + ".tflite");
+        boolean hasModel = names().contains(nameOrFile) && Files.exists(kept);
         try {
-            return new Loaded(preset, preset.setup(detectors, engine));
+            return new Loaded(
+                    preset,
+                    preset.setup(
+                            id -> detectors.apply(hasModel && id.equals(preset.detector()) ? kept.toString() : id),
+                            engine));
         } catch (SettingException e) {
             throw new BadInputException(file, String.valueOf(e.getMessage()), e);
         }
     }
 
     /** Saves a preset in the place of any that has its name, and returns its file. */
-    public Path save(Preset preset, Outputs outputs) {
+    public Path save(Preset preset, Detector detector, Outputs outputs) {
         Path file = fileOf(preset.name());
-        outputs.claim(any -> true, file).write(JsonFile.text(preset).getBytes(StandardCharsets.UTF_8));
+        Outputs.Claim claim = outputs.claim(any -> true, file);
+        deleteModel(preset.name());
+        if (detector instanceof NetworkDetector network && !network.isShipped()) {
+            network.copyInto(modelFolder(preset.name()));
+        }
+        claim.write(JsonFile.text(preset).getBytes(StandardCharsets.UTF_8));
         return file;
     }
 
     public void delete(String name) {
         try {
             Files.delete(fileOf(name));
+            deleteModel(name);
         } catch (IOException e) {
             throw new BadInputException(fileOf(name), e);
         }
+    }
+
+    private void deleteModel(String name) {
+        Path kept = modelFolder(name);
+        try {
+            for (String file : Siblings.names(kept.resolve("any")).toList()) {
+                Files.delete(kept.resolve(file));
+            }
+            Files.deleteIfExists(kept);
+        } catch (IOException e) {
+            throw new BadInputException(kept, e);
+        }
+    }
+
+    private Path modelFolder(String name) {
+        return folder.resolve(name + ".model");
     }
 
     private Path fileOf(String name) {

@@ -16,6 +16,8 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.scoring.Outcome;
 import org.beatbench.signal.scoring.Tally;
+import org.beatbench.signal.tuning.baseline.ChangedBeat;
+import org.beatbench.signal.tuning.baseline.SameBeats;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,10 +102,14 @@ class TuningTest {
     void raisingTheThresholdFixesFalseAlarmsAndBreaksTrueOnes() {
         Findings low = random(8);
         Findings high = low.at(new Threshold.Fixed(0.7f));
-        Changes changes = Changes.between(List.of(low), List.of(high));
-        assertThat(changes.fixed()).isNotEmpty().hasSize((int)
-                (low.count(Outcome.FALSE_ALARM) - high.count(Outcome.FALSE_ALARM)));
-        assertThat(changes.broken()).isNotEmpty().hasSize((int)
-                (high.count(Outcome.MISSED) - low.count(Outcome.MISSED)));
+        List<ChangedBeat> changes = SameBeats.of(low, high).changes();
+        assertThat(changes)
+                .filteredOn(change -> change.effect() == ChangedBeat.Effect.FIXED)
+                .isNotEmpty()
+                .hasSize((int) (low.count(Outcome.FALSE_ALARM) - high.count(Outcome.FALSE_ALARM)));
+        assertThat(changes)
+                .filteredOn(change -> change.effect() == ChangedBeat.Effect.BROKEN)
+                .isNotEmpty()
+                .hasSize((int) (high.count(Outcome.MISSED) - low.count(Outcome.MISSED)));
     }
 }

@@ -18,11 +18,13 @@ import org.beatbench.app.cli.detecting.PresetCommand;
 import org.beatbench.app.cli.detecting.ResultsCommand;
 import org.beatbench.app.cli.detecting.RhythmsCommand;
 import org.beatbench.app.cli.detecting.ScoreCommand;
+import org.beatbench.app.cli.detecting.SetCommand;
 import org.beatbench.app.cli.device.BoardCommand;
 import org.beatbench.app.cli.device.InboxCommand;
 import org.beatbench.app.cli.device.LiveCommand;
 import org.beatbench.app.cli.models.CardCommand;
 import org.beatbench.app.cli.models.InferCommand;
+import org.beatbench.app.cli.models.InputsCommand;
 import org.beatbench.app.cli.models.ModelsCommand;
 import org.beatbench.app.cli.models.TrainCommand;
 import org.beatbench.app.cli.options.Invocation;
@@ -71,6 +73,8 @@ public final class BeatbenchCommand extends Invocation implements Callable<Integ
             Map.entry("rhythms", RhythmsCommand.class),
             Map.entry("summary", SummaryCommand.class),
             Map.entry("card", CardCommand.class),
+            Map.entry("inputs", InputsCommand.class),
+            Map.entry("set", SetCommand.class),
             Map.entry("compare", ResultsCommand.class),
             Map.entry("live", LiveCommand.class),
             Map.entry("inbox", InboxCommand.class),
@@ -164,6 +168,7 @@ public final class BeatbenchCommand extends Invocation implements Callable<Integ
 
     @Override
     public Integer call() {
+        records = records.stream().flatMap(path -> sets().expand(path).stream()).toList();
         Optional<String> missing = DisplayCheck.missing();
         if (missing.isPresent()) {
             // A mistyped command or record is the likelier mistake, so it is reported first.

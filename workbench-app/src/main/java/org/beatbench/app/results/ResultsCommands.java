@@ -4,6 +4,7 @@ import java.util.List;
 import javafx.beans.InvalidationListener;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.Actions;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
@@ -13,7 +14,8 @@ public final class ResultsCommands {
     private ResultsCommands() {}
 
     /** {@code showComparison} brings up the view in which a comparison's beats are listed. */
-    public static List<Action> of(ResultsDialog dialog, ListedBeats listedBeats, Runnable showComparison) {
+    public static List<Action> of(
+            ResultsDialog dialog, Preferences preferences, ListedBeats listedBeats, Runnable showComparison) {
         DetectorChoices choices = dialog.choices();
         ResultsComparison comparison =
                 new ResultsComparison(dialog.analysis(), choices, listedBeats, dialog.background(), dialog.notices());
@@ -24,6 +26,11 @@ public final class ResultsCommands {
                         .toList());
         choices.detectors().addListener(list);
         list.invalidated(choices.detectors());
-        return List.of(Actions.of("Results of other firmware…", "", dialog::choose), models);
+        ProgramDialog program = new ProgramDialog(
+                dialog.analysis(), choices, dialog.background(), dialog.notices(), preferences, dialog.dialogs());
+        return List.of(
+                Actions.of("Run a program…", "", program::show),
+                Actions.of("Results of other firmware…", "", dialog::choose),
+                models);
     }
 }

@@ -35,7 +35,9 @@ final class EditCommands {
                 "Answer all listed beats",
                 Arrays.stream(AnswerKey.values())
                         .map(key -> Actions.of(
-                                "All: " + key.title() + "…", "Shortcut+Shift+" + key.key(), () -> listed.propose(key)))
+                                "All: " + key.title() + "…",
+                                key == AnswerKey.FLUTTER ? "" : "Shortcut+Shift+" + key.key(),
+                                () -> listed.propose(key)))
                         .toList());
         listedMenu
                 .getActions()

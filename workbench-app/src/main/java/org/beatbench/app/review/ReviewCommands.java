@@ -48,7 +48,7 @@ final class ReviewCommands {
                         AnnotationType.beats()
                                 .map(type -> Actions.once(
                                         type.symbol() + "  " + type.description(),
-                                        type.symbol().matches("[NSVFQ]") ? "Shift+" + type.symbol() : "",
+                                        type.symbol().matches("[NSVQ]") ? "Shift+" + type.symbol() : "",
                                         () -> answers.give(Choice.beat(type.symbol()))))
                                 .toList()),
                 Actions.once("Noisy as well", "Shortcut+X", answers::toggleNoise),

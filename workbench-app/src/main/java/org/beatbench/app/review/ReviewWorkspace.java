@@ -198,8 +198,9 @@ public final class ReviewWorkspace implements Workspace {
         tabs.add(
                 "Result",
                 shown -> shared.blindMode()
-                        .covering(new ResultView(
-                                shared.scope(), shared.listedBeats(), shared.reviewing(), result, shown)));
+                        .covering(shared.scope()
+                                .covering(new ResultView(
+                                        shared.scope(), shared.listedBeats(), shared.reviewing(), result, shown))));
         tabs.add(
                 "History",
                 shown -> new HistoryView(
@@ -272,7 +273,7 @@ public final class ReviewWorkspace implements Workspace {
                         queue::sign,
                         queue.suggestions().changes())),
                 notices,
-                new FiguresView(queue, allFigures),
+                shared.scope().covering(new VBox(new FiguresView(queue, allFigures))),
                 panel);
     }
 

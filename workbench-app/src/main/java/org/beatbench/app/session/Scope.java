@@ -17,6 +17,8 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import javafx.scene.Node;
+import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
@@ -51,6 +53,7 @@ public final class Scope {
 
     private boolean lent;
     private final BooleanProperty listing = new SimpleBooleanProperty();
+    private final BooleanProperty partial = new SimpleBooleanProperty();
     private final ObservableValue<Boolean> busy;
     private List<AnalysedRecord> listed = List.of();
 
@@ -128,6 +131,11 @@ public final class Scope {
 
     public ObservableValue<Boolean> busy() {
         return busy;
+    }
+
+    /** Wraps figures of the scope, so that those of one record are never shown for all. */
+    public Node covering(Node figures) {
+        return Controls.coveredWhile(partial, "The figures appear once all listed records are done.", figures);
     }
 
     public List<Findings> findings() {
@@ -226,6 +234,7 @@ public final class Scope {
                     progress -> work.stream().map(one -> one.apply(progress)).toList(),
                     this::finish);
         }
+        partial.set(listing.get() && (listed.isEmpty() || !current));
         members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
         detections.set(members.get().stream().map(AnalysedRecord::detection).toList());
     }

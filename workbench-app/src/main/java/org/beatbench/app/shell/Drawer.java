@@ -50,7 +50,7 @@ final class Drawer extends VBox {
             shares.put(workspace.name(), share);
             share.addListener((changed, old, now) -> resize());
         }
-        setMinHeight(USE_PREF_SIZE);
+        setMinSize(0, USE_PREF_SIZE);
         getChildren().addAll(bar, Controls.shownWhile(open, body));
         Follow.now(
                 this::resize,

@@ -32,6 +32,7 @@ import org.beatbench.app.results.ResultsDialog;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.exchange.ExchangeCommands;
 import org.beatbench.app.shell.menus.FileCommands;
+import org.beatbench.app.shell.menus.SetMenu;
 import org.beatbench.app.shell.menus.Shortcuts;
 import org.beatbench.app.shell.records.DownloadDialog;
 import org.beatbench.app.shell.records.ImportDialog;
@@ -108,7 +109,10 @@ public final class MainWindow {
                 new StackPane(
                         sheet,
                         new SheetCover(
-                                List.of(parts.review().sheet(), parts.summary().sheet()),
+                                List.of(
+                                        parts.review().sheet(),
+                                        parts.summary().sheet(),
+                                        parts.tune().sheet()),
                                 cards -> new SheetPane(cards, parts.sheets(), shared.background(), shared.notices()),
                                 this::focusPaper),
                         parts.device().monitor()),
@@ -121,6 +125,7 @@ public final class MainWindow {
                         shared.session(), shared.choices(), shared.scope(), shared.background(), download::show, close),
                 this::focusPaper);
 
+        SetMenu sets = new SetMenu(shared, dialogs);
         ActionGroup file = new FileCommands(
                         shared.session(),
                         parts.opening(),
@@ -128,12 +133,16 @@ public final class MainWindow {
                         download::show,
                         shared.reviewing(),
                         dialogs,
-                        ExchangeCommands.actions(
-                                shared.session(),
-                                parts.reports(),
-                                parts.exchange(),
-                                dialogs,
-                                pictures(sheet, drawer, frame)))
+                        Stream.concat(
+                                        Stream.of(sets.menu()),
+                                        ExchangeCommands.actions(
+                                                shared.session(),
+                                                parts.reports(),
+                                                parts.exchange(),
+                                                dialogs,
+                                                pictures(sheet, drawer, frame))
+                                                .stream())
+                                .toList())
                 .menu();
         TopBar top = new TopBar(
                 parts,

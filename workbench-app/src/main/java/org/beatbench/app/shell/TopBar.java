@@ -70,6 +70,7 @@ final class TopBar extends HBox {
                 dialogs.owner(),
                 ResultsCommands.of(
                         shared.resultsDialog(dialogs),
+                        shared.preferences(),
                         shared.listedBeats(),
                         () -> shared.shown().set(WorkspaceName.TUNE)));
         go = new GoCommands(

@@ -69,12 +69,14 @@ public record WindowParts(
         ActionGroup episodeMenu = EpisodeCommands.menu(episodes);
         ReviewWorkspace review = new ReviewWorkspace(shared, paper, episodeMenu, dialogs, focusPaper);
         SummaryWorkspace summary = new SummaryWorkspace(shared, paper, episodes, episodeMenu, reports.write());
+        TuneWorkspace tune = new TuneWorkspace(shared, paper, dialogs, focusPaper);
         SheetCommands sheets = new SheetCommands(
                 paper.sheetProperty(),
                 shared.shown().map(name -> switch (name) {
                     case REVIEW -> Optional.of(review.sheet());
                     case SUMMARY -> Optional.of(summary.sheet());
-                    default -> Optional.empty();
+                    case TUNE -> Optional.of(tune.sheet());
+                    case DEVICE -> Optional.empty();
                 }),
                 shared.notices());
         WindowParts parts = new WindowParts(
@@ -87,7 +89,7 @@ public record WindowParts(
                 episodes,
                 review,
                 summary,
-                new TuneWorkspace(shared, paper, dialogs, focusPaper),
+                tune,
                 new DeviceWorkspace(shared, paper, dialogs));
         for (Workspace workspace : parts.workspaces()) {
             shared.remember(workspace.name().id() + ".drawer", workspace.drawer());

@@ -25,7 +25,12 @@ public final class TuneCommands {
     private final List<Action> actions;
 
     public TuneCommands(
-            DetectorChoices choices, Tuning tuning, NoiseChoice noise, PresetChoice presets, Dialogs dialogs) {
+            DetectorChoices choices,
+            Tuning tuning,
+            NoiseChoice noise,
+            PresetChoice presets,
+            ActionGroup baseline,
+            Dialogs dialogs) {
         this.noise = noise;
         this.dialogs = dialogs;
         presets.names().addListener((InvalidationListener) changed -> listPresets(presets));
@@ -52,9 +57,7 @@ public final class TuneCommands {
                                                 tuning.leastRecallProperty().get()),
                                         text -> text.matches("100|\\d\\d?(\\.\\d+)?"),
                                         text -> tuning.useBestPrecision(Double.parseDouble(text))))),
-                Actions.of("Pin this setting", "Shortcut+K", tuning::pin),
-                Actions.of("List the fixed beats", "", tuning::listFixed),
-                Actions.of("List the broken beats", "", tuning::listBroken),
+                baseline,
                 noises,
                 presetMenu);
     }
@@ -91,17 +94,12 @@ public final class TuneCommands {
                 Actions.of(
                         "Save these settings…",
                         "",
-                        () -> dialogs.ask("Save a preset", "Its name", presets.last(), Preset::isName, name -> {
-                            if (presets.names().contains(name)) {
-                                dialogs.confirm(
-                                        "Save a preset",
-                                        "There is a preset " + name + " already.",
-                                        "Replace it",
-                                        () -> presets.save(name));
-                            } else {
-                                presets.save(name);
-                            }
-                        })),
+                        () -> dialogs.ask(
+                                "Save a preset",
+                                "Its name",
+                                presets.last(),
+                                Preset::isName,
+                                name -> presets.saveAsking(name, dialogs, () -> {}))),
                 Actions.of(
                         "Export them as JSON…",
                         "",
@@ -112,6 +110,11 @@ public final class TuneCommands {
                         "",
                         () -> dialogs.chooseToSave("Export as a C header", "preset.h")
                                 .ifPresent(file -> presets.export(file, true))),
+                Actions.of(
+                        "Export the detector as firmware…",
+                        "",
+                        () -> dialogs.chooseFolder("Choose a folder for the C files")
+                                .ifPresent(presets::exportFirmware)),
                 Actions.of(
                         "Use an exported file…",
                         "",

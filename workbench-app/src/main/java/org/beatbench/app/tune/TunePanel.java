@@ -4,13 +4,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import javafx.beans.property.ObjectProperty;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.DetectorChoices;
@@ -31,10 +29,9 @@ import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.filter.noise.NoiseSource;
-import org.controlsfx.control.action.ActionGroup;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The histogram with its threshold, the counts, the pin, the noise and the beat finder's parameters. */
+/** The histogram with its threshold, the counts, the baseline, the noise and the beat finder's parameters. */
 public final class TunePanel extends ScrollPane {
     private final DetectorChoices choices;
     private final Scope scope;
@@ -43,8 +40,8 @@ public final class TunePanel extends ScrollPane {
     private final Runnable leave;
 
     /**
-     * {@code presets} fill a menu, {@code noiseRecord} asks for a noise record, and {@code leave} gives the keys back
-     * to the paper.
+     * {@code baseline} is the comparison with the baseline, {@code noiseRecord} asks for a noise record, and {@code
+     * leave} gives the keys back to the paper.
      */
     public TunePanel(
             DetectorChoices choices,
@@ -53,7 +50,7 @@ public final class TunePanel extends ScrollPane {
             Notices notices,
             Tuning tuning,
             NoiseChoice noise,
-            ActionGroup presets,
+            Node baseline,
             Runnable noiseRecord,
             Runnable leave) {
         this.leave = leave;
@@ -71,9 +68,8 @@ public final class TunePanel extends ScrollPane {
         setContent(Controls.styled(
                 Controls.column(
                         finderRow(),
-                        threshold,
-                        new ConfusionView(choices, listedBeats, tuning),
-                        pinRow(presets),
+                        scope.covering(
+                                Controls.column(threshold, new ConfusionView(choices, listedBeats, tuning), baseline)),
                         unlessPrinted(Controls.column(noiseRows(noise, noiseRecord), new FinderControls(choices)))),
                 "panel"));
     }
@@ -133,46 +129,6 @@ public final class TunePanel extends ScrollPane {
                                 Controls.button("Best +P at", () -> tuning.useBestPrecision(recall.get()))),
                         Controls.growing(Controls.choice(
                                 tuning.recalls(), least -> "Se ≥ " + Decimal.exact(least) + "%", recall))),
-                "tight");
-    }
-
-    private Node pinRow(ActionGroup presets) {
-        Button fixed = Controls.named("fixed", Controls.flat(Controls.button("", tuning::listFixed)));
-        Button broken = Controls.named("broken", Controls.flat(Controls.button("", tuning::listBroken)));
-        fixed.textProperty()
-                .bind(tuning.changesProperty()
-                        .map(changes -> Decimal.grouped(changes.fixed().size()) + " fixed"));
-        broken.textProperty()
-                .bind(tuning.changesProperty()
-                        .map(changes -> Decimal.grouped(changes.broken().size()) + " broken"));
-        HBox counts = new HBox(fixed, broken);
-        Label elsewhere = Controls.named("pin-scope", Controls.styled(Controls.paragraph(""), "fine", "muted"));
-        counts.managedProperty().bind(counts.visibleProperty());
-        Follow.now(
-                () -> {
-                    long pinned = tuning.pinnedInScope();
-                    int all = scope.findings().size();
-                    counts.setVisible(pinned > 0);
-                    elsewhere.setText(
-                            tuning.pinnedProperty().get().isEmpty() || pinned == all
-                                    ? ""
-                                    : pinned == 0
-                                            ? "Nothing is pinned on this record."
-                                            : "in " + pinned + " of " + all);
-                },
-                tuning.pinnedProperty(),
-                scope.membersProperty());
-        return Controls.styled(
-                Controls.row(
-                        Controls.named(
-                                "pin",
-                                Controls.explained(
-                                        Controls.button("Pin", tuning::pin),
-                                        "Remember this setting, to see which beats a change fixes or breaks")),
-                        counts,
-                        elsewhere,
-                        Controls.spring(),
-                        Controls.dropDown("Presets", presets.getActions())),
                 "tight");
     }
 

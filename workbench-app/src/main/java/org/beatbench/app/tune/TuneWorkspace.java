@@ -10,10 +10,16 @@ import org.beatbench.app.paper.explain.ExplanationsView;
 import org.beatbench.app.paper.lists.ListedBeatsPanel;
 import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.PaperModel;
+import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.tune.adding.AddModelDialog;
 import org.beatbench.app.tune.adding.ModelAdding;
+import org.beatbench.app.tune.baseline.BaselineCommands;
+import org.beatbench.app.tune.baseline.BaselineViews;
+import org.beatbench.app.tune.baseline.CompareView;
+import org.beatbench.app.tune.baseline.ListedCards;
+import org.beatbench.app.tune.baseline.Standing;
 import org.beatbench.app.tune.models.LayersView;
 import org.beatbench.app.tune.models.ModelComparison;
 import org.beatbench.app.tune.models.ModelsView;
@@ -38,7 +44,7 @@ import org.controlsfx.control.action.ActionGroup;
 
 /**
  * Puts the Tune workspace together: the threshold and the counts beside the paper, and under it the curves, outcomes,
- * stages and explanations.
+ * stages and explanations, the comparison with a baseline, and where the detector fails.
  */
 public final class TuneWorkspace implements Workspace {
     private final Shared shared;
@@ -47,6 +53,9 @@ public final class TuneWorkspace implements Workspace {
     private final Tuning tuning;
     private final NoiseChoice noise;
     private final PresetChoice presets;
+    private final Standing standing;
+    private final ActionGroup baseline;
+    private final ContactSheet sheet;
     private final AddModelDialog adding;
     private final TuneCommands commands;
     private final ActionGroup menu;
@@ -58,10 +67,13 @@ public final class TuneWorkspace implements Workspace {
         this.dialogs = dialogs;
         DetectorChoices choices = shared.choices();
         Background background = shared.background();
-        tuning = new Tuning(choices, shared.scope(), shared.listedBeats(), background, shared.notices());
+        tuning = new Tuning(choices, shared.scope(), background, shared.notices());
         noise = new NoiseChoice(shared.session(), choices, background);
-        presets = new PresetChoice(
-                choices, background, shared.notices(), new Presets(shared.home().presets()), shared.exports());
+        Presets saved = new Presets(shared.home().presets());
+        presets = new PresetChoice(choices, background, shared.notices(), saved, shared.plugins(), shared.exports());
+        standing = new Standing(shared, saved, shared.isShown(name()), paper.baselineProperty());
+        baseline = new BaselineCommands(shared, standing, presets, dialogs).menu();
+        sheet = new ListedCards(shared, standing).sheet(paper.sheetProperty(), shared.isShown(name()));
         adding = new AddModelDialog(
                 new ModelAdding(choices, background, shared.notices(), shared.plugins(), shared.home()),
                 shared.analysis(),
@@ -69,7 +81,7 @@ public final class TuneWorkspace implements Workspace {
                 shared.selection(),
                 background,
                 dialogs);
-        commands = new TuneCommands(choices, tuning, noise, presets, dialogs);
+        commands = new TuneCommands(choices, tuning, noise, presets, baseline, dialogs);
         menu = new ActionGroup(name().title(), commands.actions());
         menu.getActions()
                 .addAll(
@@ -87,8 +99,8 @@ public final class TuneWorkspace implements Workspace {
 
         Stages stages = new Stages(shared.analysis(), shared.selection(), background);
         drawer = shared.tabs(name());
-        drawer.add("Curves", shown -> shared.blindMode().covering(new CurvesView(tuning)));
-        drawer.add("Outcomes", shown -> shared.blindMode().covering(new OutcomesView(shared.listedBeats(), tuning)));
+        drawer.add("Curves", shown -> figures(new CurvesView(tuning)));
+        drawer.add("Outcomes", shown -> figures(new OutcomesView(shared.listedBeats(), tuning)));
         stages.shownProperty()
                 .bind(drawer.add(
                         "Stages",
@@ -115,6 +127,11 @@ public final class TuneWorkspace implements Workspace {
                                 background,
                                 shown,
                                 first)));
+        drawer.add("Compare", shown -> figures(new CompareView(standing, background, shown)));
+    }
+
+    private Node figures(Node view) {
+        return shared.blindMode().covering(shared.scope().covering(view));
     }
 
     private void showModels() {
@@ -162,7 +179,10 @@ public final class TuneWorkspace implements Workspace {
                         shared.notices(),
                         tuning,
                         noise,
-                        commands.presets(),
+                        BaselineViews.brief(
+                                standing,
+                                baseline,
+                                Controls.dropDown("Presets", commands.presets().getActions())),
                         commands::chooseNoiseRecord,
                         focusPaper));
         VBox.setVgrow(panel, Priority.ALWAYS);
@@ -176,14 +196,23 @@ public final class TuneWorkspace implements Workspace {
                                 shared.selection(),
                                 shared.listedBeats(),
                                 shared.snapshots(),
-                                Controls.muted("Shift+J steps through them. F6 lets you answer them."),
-                                beat -> ""),
+                                Controls.muted("Shift+J steps through them, and 5 shows them as cards."),
+                                beat -> standing.before(beat.record().path(), beat.sample()),
+                                standing.stateProperty()),
                         "short"));
     }
 
     /** Starts adding a model file that was dropped on the window or given at launch. */
     public void addModel(Path file) {
         adding.show(file);
+    }
+
+    public ContactSheet sheet() {
+        return sheet;
+    }
+
+    public Standing standing() {
+        return standing;
     }
 
     public NoiseChoice noise() {

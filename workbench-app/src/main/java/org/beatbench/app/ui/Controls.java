@@ -267,6 +267,8 @@ public final class Controls {
             list.getSelectionModel().clearSelection();
             return;
         }
+        // A scroll that was asked for in the same pulse has not moved the cells yet.
+        list.layout();
         list.getSelectionModel().select(index);
         boolean seen = list.lookup(".virtual-flow") instanceof VirtualFlow<?> flow
                 && flow.getFirstVisibleCell() != null

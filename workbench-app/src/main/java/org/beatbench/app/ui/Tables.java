@@ -1,12 +1,18 @@
 package org.beatbench.app.ui;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.scene.Node;
+import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.text.Font;
@@ -39,6 +45,36 @@ public final class Tables {
             table.getColumns().add(column);
         }
         return table;
+    }
+
+    /**
+     * Lets a click on a heading sort by that column: as numbers where the cells are numbers, with empty ones lowest.
+     */
+    public static <T> void sortable(TableView<T> table) {
+        table.getColumns().forEach(Tables::sortable);
+    }
+
+    private static <T, C> void sortable(TableColumn<T, C> column) {
+        column.setSortable(true);
+        column.setSortType(TableColumn.SortType.DESCENDING);
+        column.setComparator(Comparator.<C>comparingDouble(
+                        cell -> String.valueOf(cell).matches("[+-]?\\d[\\d,]*(\\.\\d+)?")
+                                ? Double.parseDouble(String.valueOf(cell).replace(",", ""))
+                                : Double.NEGATIVE_INFINITY)
+                .thenComparing(String::valueOf));
+    }
+
+    /** Calls an action with the row and the column's index whenever a cell is clicked. */
+    public static <T> void onClick(TableView<T> table, ObjIntConsumer<T> action) {
+        table.setOnMouseClicked(click -> Stream.iterate(
+                        click.getPickResult().getIntersectedNode(), Objects::nonNull, Node::getParent)
+                .filter(TableCell.class::isInstance)
+                .map(node -> (TableCell<?, ?>) node)
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .ifPresent(cell -> action.accept(
+                        table.getItems().get(cell.getIndex()),
+                        table.getColumns().indexOf(cell.getTableColumn()))));
     }
 
     /** Makes each column as wide as its longest text, and shares out the room that is left. A wider table scrolls. */

@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ class CommandsTest {
     }
 
     @Test
-    void scoreEqualsEveryRowOfBxbAndEpicmp() throws IOException {
+    void scoreEqualsEveryRowOfBxbEpicmpAndRxr() throws IOException {
         Map<String, JsonNode> ours = new HashMap<>();
         for (String test : List.of("tst", "gqrs")) {
             for (int from : List.of(0, 300)) {
@@ -75,8 +76,10 @@ class CommandsTest {
                         .forEach(row -> ours.put(row.get("record").asText() + test + from, row));
             }
         }
-        List<String> lines = Files.readAllLines(TestData.path("ec57-vectors/expected.jsonl"));
+        List<String> lines = new ArrayList<>(Files.readAllLines(TestData.path("ec57-vectors/expected.jsonl")));
         assertThat(lines).hasSize(192);
+        assertThat(lines.addAll(Files.readAllLines(TestData.path("ec57-vectors/expected-runs.jsonl"))))
+                .isTrue();
         for (String line : lines) {
             JsonNode expected = new ObjectMapper().readTree(line);
             JsonNode row = ours.get(

@@ -198,23 +198,18 @@ class PaperTest {
     }
 
     @Test
-    void aPinSaysNothingOfARecordThatWasNotPinned() throws Exception {
-        Scripted.record(home.resolve("records"), "a", "NNVNNNNNNNNN");
-        Scripted.record(home.resolve("records"), "b", "NNNNNVNNNNNN");
-        try (Bench bench = new Bench(home, home.resolve("records"))) {
-            assertThat(bench.burst("F7 Ctrl+K")
-                            .lookup("#fixed")
-                            .query()
-                            .getParent()
-                            .isVisible())
-                    .isTrue();
-            assertThat(bench.keys(KeyCode.CONTROL, KeyCode.PAGE_DOWN)
-                            .lookup("#fixed")
-                            .query()
-                            .getParent()
-                            .isVisible())
-                    .isFalse();
-            assertThat(bench.text("#pin-scope")).isEqualTo("Nothing is pinned on this record.");
+    void aBaselineFollowsToAnotherRecordAndOutlastsARestart() throws Exception {
+        Path records = home.resolve("records");
+        Scripted.record(records, "a", "NNVNNNNNNNNN");
+        Scripted.record(records, "b", "NNNNNVNNNNNN");
+        try (Bench bench = new Bench(home, records)) {
+            bench.burst("F7 Ctrl+K Enter").keys(KeyCode.CONTROL, KeyCode.PAGE_DOWN);
+            assertThat(bench.parts.paper().baselineProperty().get().orElseThrow())
+                    .containsOnlyKeys(records.resolve("b.hea"));
+            assertThat(bench.text("#broken")).isEqualTo("0 broken");
+        }
+        try (Bench bench = new Bench(home, records)) {
+            assertThat(bench.keys(KeyCode.F7).text("#baseline")).isEqualTo("Against holter 1");
         }
     }
 }

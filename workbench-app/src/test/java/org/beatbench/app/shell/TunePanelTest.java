@@ -49,7 +49,7 @@ class TunePanelTest {
         Path record = Synthetic.ectopy();
         try (Bench bench = new Bench(home, record).choose("matched-filter")) {
             bench.keys(KeyCode.F7)
-                    .click("#pin")
+                    .burst("Ctrl+K Enter")
                     .dragFrom(bench.at("#histogram", 0.5, 0.5), bench.at("#histogram", 0.2, 0.5));
             String threshold =
                     bench.lookup("#threshold").queryTextInputControl().getText();
@@ -63,9 +63,50 @@ class TunePanelTest {
             assertThat(bench.click("#broken").listed())
                     .isNotEmpty()
                     .allMatch(beat -> beat.outcome() == Outcome.FALSE_ALARM);
-            assertThat(bench.click("#fixed").listed()).isNotEmpty().allMatch(beat -> beat.outcome() == Outcome.MISSED);
+            assertThat(bench.click("#fixed").listed())
+                    .isNotEmpty()
+                    .allMatch(beat -> beat.outcome() == Outcome.TRUE_ALARM);
             bench.click("#best-f1").run(() -> bench.parts.tune().presets().save("best"));
             assertCountsEqualTheCommandLines(bench, record, "--preset", "best");
+        }
+    }
+
+    @Test
+    @Tag(Tier.WINDOW)
+    void theComparisonEqualsTheCommandLinesAndItsRowsListTheirBeats() throws Exception {
+        Path record = Synthetic.ectopy();
+        try (Bench bench = new Bench(home, record).choose("matched-filter")) {
+            bench.keys(KeyCode.F7)
+                    .run(() -> {
+                        bench.parts.tune().standing().use("holter");
+                        bench.parts.shared().choices().setThreshold(Threshold.parse("0.999"));
+                    })
+                    .burst("Ctrl+5");
+            JsonNode all = Run.of(
+                            home,
+                            "evaluate",
+                            "-d",
+                            "matched-filter",
+                            "--set",
+                            "threshold=0.999",
+                            "--finder",
+                            "qrs",
+                            record,
+                            "--against",
+                            "holter",
+                            "--json")
+                    .json();
+            assertThat(bench.text("#baseline-figure"))
+                    .endsWith(Decimal.fixed(
+                            all.at("/against/difference/macro_f1/new").asDouble(), 2));
+            assertThat(bench.click("#broken").listed())
+                    .isNotEmpty()
+                    .hasSize(all.at("/against/broken").asInt());
+            assertThat(bench.burst("5").text("#sheet-title")).startsWith("Broken against holter: 1 to");
+            assertThat(bench.click("#compare-slices")
+                            .click("#slices .table-row-cell")
+                            .listed())
+                    .hasSize(all.at("/slices/0/errors").asInt());
         }
     }
 

@@ -35,6 +35,7 @@ public final class Firmware {
     public static synchronized Path build(EmulatedChip chip, Path cache, String... extra) {
         try {
             SortedMap<String, String> sources = sources();
+            sources.keySet().removeIf(name -> name.startsWith("export/"));
             String hash = ContentKey.ofBytes((sources + Arrays.toString(extra) + System.getProperty("os.arch"))
                     .getBytes(StandardCharsets.UTF_8));
             Path name = Path.of(chip.id() + "-" + hash.substring(0, 16), "firmware");
@@ -77,7 +78,8 @@ public final class Firmware {
         Files.move(draft, program, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private static SortedMap<String, String> sources() throws IOException {
+    /** Returns the firmware's sources by their paths. */
+    public static synchronized SortedMap<String, String> sources() {
         URI folder = URI.create(
                 requireNonNull(Firmware.class.getResource("firmware")).toString());
         try (FileSystem jar = folder.getScheme().equals("jar") ? FileSystems.newFileSystem(folder, Map.of()) : null) {
@@ -89,6 +91,8 @@ public final class Firmware {
                 }
             }
             return sources;
+        } catch (IOException e) {
+            throw new BadInputException(Path.of("firmware"), e);
         }
     }
 }

@@ -99,6 +99,11 @@ public abstract sealed class WindowAf extends AfClassifier {
     }
 
     @Override
+    public Optional<Rule> rule() {
+        return Optional.of(new Rule(Rule.Kind.SHARE, model().classes(), false, false));
+    }
+
+    @Override
     public Optional<DeviceChain> chain() {
         RrWindows.Steps steps = carded().preprocessing(RrWindows.Steps.class);
         return Optional.of(DeviceChain.of(

@@ -159,6 +159,11 @@ public abstract class Autoencoder extends CardedClassifier {
     }
 
     @Override
+    public Optional<Rule> rule() {
+        return Optional.of(Rule.ofError(Rule.Kind.ABSOLUTE_ERROR));
+    }
+
+    @Override
     public Optional<DeviceChain> chain() {
         Segments.Steps steps = carded().preprocessing(Segments.Steps.class);
         DeviceChain chain = DeviceChain.of(

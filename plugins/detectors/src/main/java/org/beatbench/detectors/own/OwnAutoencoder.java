@@ -44,6 +44,16 @@ final class OwnAutoencoder extends Autoencoder implements OwnDetector {
     }
 
     @Override
+    public Optional<Rule> rule() {
+        return Optional.of(Rule.ofError(
+                switch (own.steps().meaning().error()) {
+                    case RELATIVE -> Rule.Kind.RELATIVE_ERROR;
+                    case ABSOLUTE -> Rule.Kind.ABSOLUTE_ERROR;
+                    case SQUARED -> Rule.Kind.SQUARED_ERROR;
+                }));
+    }
+
+    @Override
     public Optional<DeviceChain> chain() {
         return Optional.empty();
     }

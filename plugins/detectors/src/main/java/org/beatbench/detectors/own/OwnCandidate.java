@@ -23,6 +23,7 @@ import org.beatbench.inference.Inference;
 import org.beatbench.inference.ModelCard;
 import org.beatbench.inference.TfliteModel;
 import org.beatbench.inference.micro.MicroEngine;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
@@ -40,16 +41,23 @@ import org.beatbench.signal.record.file.ContentKey;
 final class OwnCandidate implements ModelImporter.Candidate {
     private static final String NO_PIPELINE = "none";
 
+    /** A model with a smaller input reads features. A search would still find some window that seems to work. */
+    private static final int FEWEST_SAMPLES = 25;
+
     private final Path file;
     private final TfliteModel model;
     private final InputShape shape;
     private final CardForm plain;
     private final Optional<OwnModel> earlier;
+    private final boolean borrowed;
     /** The records whose labels have chosen settings, as a card lists them. */
     private final Map<String, String> searched = new ConcurrentSkipListMap<>();
 
-    /** Prepares the import. If there is an {@code earlier} import of the model, its card gives the default answers. */
-    OwnCandidate(Path file, TfliteModel model, Optional<OwnModel> earlier) {
+    /** Prepares the import. If there is an {@code earlier} import of the model, its card gives the default answers.
+     * With {@code borrowed}, that card was another file's, and the name is this one's.
+     */
+    OwnCandidate(Path file, TfliteModel model, Optional<OwnModel> earlier, boolean borrowed) {
+        this.borrowed = borrowed;
         this.file = file;
         this.model = model;
         this.earlier = earlier;
@@ -63,7 +71,8 @@ final class OwnCandidate implements ModelImporter.Candidate {
     }
 
     private CardForm standard() {
-        return earlier.map(OwnModel::answers).orElse(plain);
+        CardForm form = earlier.map(OwnModel::answers).orElse(plain);
+        return borrowed ? form.with(Setting.NAME, plain.get(Setting.NAME)) : form;
     }
 
     @Override
@@ -109,7 +118,7 @@ final class OwnCandidate implements ModelImporter.Candidate {
     @Override
     public Map<String, String> suggestions() {
         Map<String, String> titles = new LinkedHashMap<>();
-        fitting().forEach(pipeline -> titles.put(pipeline.key(), pipeline.title()));
+        fitting().stream().filter(any -> !borrowed).forEach(pipeline -> titles.put(pipeline.key(), pipeline.title()));
         return titles;
     }
 
@@ -170,6 +179,12 @@ final class OwnCandidate implements ModelImporter.Candidate {
     @Override
     public Map<String, String> search(Map<String, String> given, Detection beats, Engine engine, Progress progress) {
         CardForm start = answers(given);
+        if (own(start).needsSignal() && shape.port().size() < FEWEST_SAMPLES) {
+            throw new BadInputException(
+                    file,
+                    "takes " + shape.port().size()
+                            + " values, which are too few for a beat's samples, so no card is fitted. For RR intervals, add --set cut=intervals; a model of other features needs a program that computes them, and --run");
+        }
         try (Inference network = model.open(model.engineFor(engine))) {
             LabelJudge judge = new LabelJudge(own(start), beats, network);
             OwnSteps steps = start.steps(shape);
@@ -195,12 +210,16 @@ final class OwnCandidate implements ModelImporter.Candidate {
 
     @Override
     public Optional<Path> card() {
-        return earlier.map(own -> own.carded().cardFile());
+        return earlier.filter(any -> !borrowed).map(own -> own.carded().cardFile());
     }
 
     @Override
     public void writeCard(Map<String, String> given, Path cardFile) {
-        WholeFile.replace(cardFile, JsonFile.text(own(answers(given)).carded().card()));
+        WholeFile.replace(cardFile, cardText(given));
+    }
+
+    String cardText(Map<String, String> given) {
+        return JsonFile.text(own(answers(given)).carded().card());
     }
 
     @Override
@@ -233,7 +252,7 @@ final class OwnCandidate implements ModelImporter.Candidate {
                                 training.records(),
                                 new TreeMap<>(searched)),
                         old.map(ModelCard::figures).orElse(List.of()),
-                        JsonFile.tree(Map.of())),
+                        JsonFile.tree(Map.of(CardedModel.SIZES, CardedModel.sizes(model)))),
                 file));
     }
 }

@@ -52,6 +52,12 @@ final class OwnClassifier extends SoftmaxClassifier implements OwnDetector {
     }
 
     @Override
+    public Optional<Rule> rule() {
+        return Optional.of(
+                new Rule(Rule.Kind.RIVAL, own.steps().outputs(), own.steps().logits(), true));
+    }
+
+    @Override
     public boolean needsSignal() {
         return own.needsSignal();
     }

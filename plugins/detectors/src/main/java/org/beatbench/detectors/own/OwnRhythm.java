@@ -2,6 +2,7 @@ package org.beatbench.detectors.own;
 
 import java.io.Reader;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.beatbench.detectors.CardedClassifier;
 import org.beatbench.detectors.Sweep;
@@ -47,6 +48,12 @@ final class OwnRhythm extends AfClassifier implements OwnDetector {
     @Override
     protected String stepsInWords() {
         return own.inWords();
+    }
+
+    @Override
+    public Optional<Rule> rule() {
+        return Optional.of(
+                new Rule(Rule.Kind.SHARE, own.steps().outputs(), own.steps().logits(), true));
     }
 
     @Override

@@ -2,16 +2,14 @@ package org.beatbench.detectors.qrs;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.FinderFigures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.PublicRecords;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
-import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Split;
-import org.beatbench.signal.scoring.Tally;
 
 /** A beat finder that is evaluated by EC57 matching from sample 0, beside what a paper reports for all of MIT-BIH. */
 abstract class JudgedFinder implements BeatFinder {
@@ -46,24 +44,7 @@ abstract class JudgedFinder implements BeatFinder {
 
     @Override
     public List<Figures.Metric> metrics(List<Findings> records) {
-        Confusion counts = Findings.confusion(records);
-        Tally beats = new Tally(
-                counts.count(BeatClass.N, BeatClass.N),
-                counts.count(BeatClass.N, null),
-                counts.count(null, BeatClass.N));
-        double timingMs = records.stream()
-                .flatMapToDouble(findings -> findings.beats().stream()
-                        .filter(beat -> beat.judged() && beat.detected() && beat.reference() != null)
-                        .mapToDouble(beat -> 1000
-                                * Math.abs(findings.detection().samples()[beat.detection()] - beat.sample())
-                                / findings.detection().record().rateHz()))
-                .average()
-                .orElse(Double.NaN);
-        return List.of(
-                new Figures.Metric("se", "Se", beats.sensitivity(), paperSensitivity),
-                new Figures.Metric("pp", "+P", beats.precision(), paperPrecision),
-                new Figures.Metric("errors", "Errors", "beats", (double) beats.errors(), paperErrors),
-                new Figures.Metric("timing_ms", "Timing error", "ms", timingMs, paperTimingMs));
+        return FinderFigures.metrics(records, paperSensitivity, paperPrecision, paperErrors, paperTimingMs);
     }
 
     @Override
@@ -71,11 +52,6 @@ abstract class JudgedFinder implements BeatFinder {
         boolean likeThePaper = records.size() == MITDB_RECORDS
                 && records.stream().map(Findings::recordName).toList().containsAll(Split.DS2.records());
         return List.of(new Figures(
-                "all",
-                "Beats found, by EC57 matching from sample 0",
-                records,
-                likeThePaper,
-                Findings.confusion(records),
-                metrics(records)));
+                "all", FinderFigures.TITLE, records, likeThePaper, Findings.confusion(records), metrics(records)));
     }
 }

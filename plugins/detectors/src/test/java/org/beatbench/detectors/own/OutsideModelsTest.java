@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OutsideModelsTest {
     private static ModelImporter.Candidate candidate(String name) {
         Path file = TestData.path("outside-models/" + name + ".tflite");
-        return new OwnCandidate(file, TfliteModel.read(file), Optional.empty());
+        return new OwnCandidate(file, TfliteModel.read(file), Optional.empty(), false);
     }
 
     private static Map<String, String> settings(String pairs) {

@@ -1,16 +1,22 @@
 package org.beatbench.signal.detect.analysis;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.PublicRecords;
+import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.record.file.RecordIdentity;
 
 /** How the patients behind a figure relate to those that shaped the model, judged by the records' content. */
 public record Patients(
@@ -66,6 +72,25 @@ public record Patients(
                                 && classifier.model().training().isEmpty()));
     }
 
+    /**
+     * Returns a key that the records of one patient share, as far as that is known: from MIT-BIH's one pair, INCART's
+     * comments or PTB's folders. Any other record counts as a patient of its own.
+     */
+    public static String keyOf(EcgRecord record) {
+        String folder =
+                String.valueOf(record.path().toAbsolutePath().normalize().getParent());
+        RecordIdentity identity = RecordIdentity.of(record);
+        return PublicRecords.relativeOf(identity)
+                .map(other -> Collections.min(List.of(
+                        other.name(), PublicRecords.find(identity).orElseThrow().name())))
+                .or(() -> record.comments().stream()
+                        .map(String::strip)
+                        .filter(line -> line.matches("patient \\d+"))
+                        .findFirst())
+                .or(() -> Optional.of(folder).filter(name -> name.matches(".*patient\\d+")))
+                .orElse(record.name() + " " + folder);
+    }
+
     public boolean shared() {
         return shapedModel() || tunedOn > 0;
     }
@@ -80,7 +105,7 @@ public record Patients(
                 ? "It is not known whether these patients shaped the model."
                 : !shared()
                         ? "None of these records shaped the detector."
-                        : "Shares patients with training: of " + records + " records, "
+                        : "Shares patients with training: of " + Decimal.counted(records, "record") + ", "
                                 + Stream.of(
                                                 trainedOn > 0 ? trainedOn + " trained the model" : "",
                                                 chosenOn > 0 ? chosenOn + " chose its seed or settings" : "",

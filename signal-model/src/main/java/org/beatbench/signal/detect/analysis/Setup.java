@@ -41,10 +41,11 @@ public record Setup(Detector detector, BeatSource beats, OptionalInt lead, Engin
     /** Runs the detector on a record. {@code early} gets the beats before they are classified. */
     public Detection run(EcgRecord record, Progress progress, Consumer<Detection> early) {
         if (detector instanceof LabelSource source) {
+            source.prepare(record, progress);
             return source.read(
                     record,
                     beats,
-                    known -> new Setup(detector, known, lead, engine, Optional.empty()).positions(record, progress));
+                    known -> new Setup(detector, known, lead, engine, noise).positions(record, progress));
         }
         int parts = detector instanceof BeatClassifier ? 2 : 1;
         Detection positions = positions(record, progress.part(0, parts));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.detect.BeatClassifier;
@@ -99,6 +100,27 @@ public interface ModelImporter {
      */
     default Optional<Candidate> reopen(Detector detector) {
         return Optional.empty();
+    }
+
+    /**
+     * The card that new weights get from an older model.
+     *
+     * @param card its text
+     * @param candidate has its settings as the standard answers; empty for a shipped design, which has none
+     */
+    record Heir(String card, Optional<Candidate> candidate) {}
+
+    /**
+     * Gives a model the card of an older one, which {@code old} or its card names. It fails if their tensors differ in
+     * size.
+     */
+    default Heir inherit(Path file, Path old, Consumer<String> warn) {
+        throw new SettingException("this installation cannot pass a card on");
+    }
+
+    /** Whether the card beside a model was written for other weights. */
+    default boolean hasStaleCard(Path file) {
+        return false;
     }
 
     /** Tries the file in a child process, and fails if that goes wrong. */

@@ -28,6 +28,7 @@ import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Episodes;
 import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.FinderFigures;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.LeadBeats;
@@ -44,12 +45,12 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.file.ContentKey;
 
 /**
- * What other firmware printed. It has the facts of a classifier, so that its scores can be tuned, but runs no model.
+ * What other firmware or a program printed. It has the facts of a classifier, so that its scores can be tuned, but runs
+ * no model.
  */
 public sealed class LabResults implements LabelSource, BeatClassifier {
-    private static final String ENGINE = "other firmware";
 
-    private final ResultFiles files;
+    private final Printouts files;
     private final ResultSettings reading;
     private final Optional<ScoreScale> scale;
     private final ModelFacts facts;
@@ -58,7 +59,7 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
 
     /** Results that tell AF from other rhythms, and nothing else. */
     private static final class OfRhythm extends LabResults implements RhythmClassifier {
-        OfRhythm(ResultFiles files, ResultSettings reading, List<Printout> printouts, Set<CommonLabel> labels) {
+        OfRhythm(Printouts files, ResultSettings reading, List<Printout> printouts, Set<CommonLabel> labels) {
             super(files, reading, printouts, labels);
         }
 
@@ -78,7 +79,24 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
         }
     }
 
-    private LabResults(ResultFiles files, ResultSettings reading, List<Printout> printouts, Set<CommonLabel> labels) {
+    /** Results that are only the places of beats. */
+    private static final class OfBeats extends LabResults {
+        OfBeats(Printouts files, ResultSettings reading, List<Printout> printouts) {
+            super(files, reading, printouts, Set.of());
+        }
+
+        @Override
+        public Optional<BeatClass> expected(AnnotationType type) {
+            return Optional.of(BeatClass.N);
+        }
+
+        @Override
+        public List<Figures.Metric> metrics(List<Findings> records) {
+            return FinderFigures.metrics(records);
+        }
+    }
+
+    private LabResults(Printouts files, ResultSettings reading, List<Printout> printouts, Set<CommonLabel> labels) {
         this.files = files;
         this.reading = reading;
         scale = ScoreScale.of(printouts);
@@ -98,7 +116,9 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
                 .collect(Collectors.joining("\n"));
         facts = new ModelFacts(
                 ContentKey.ofBytes(content.getBytes(StandardCharsets.UTF_8)),
-                twoWay ? List.of(BeatClass.N, BeatClass.Q) : List.of(BeatClass.values()),
+                this instanceof OfBeats
+                        ? List.of(BeatClass.N)
+                        : twoWay ? List.of(BeatClass.N, BeatClass.Q) : List.of(BeatClass.values()),
                 "The firmware's score",
                 scale.map(ScoreScale::threshold).orElse(0.5f),
                 Map.of(),
@@ -123,7 +143,12 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
                 reading);
     }
 
-    private static LabResults of(ResultFiles files, ResultSettings reading) {
+    /** Takes the results of a program. What it has printed so far tells what its labels and scores are. */
+    public static LabResults printedBy(Program program, ResultSettings reading) {
+        return of(program, reading);
+    }
+
+    private static LabResults of(Printouts files, ResultSettings reading) {
         List<Printout> printouts = new ArrayList<>();
         List<BadInputException> failures = new ArrayList<>();
         for (Path file : files.all()) {
@@ -134,9 +159,10 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
             }
         }
         if (printouts.isEmpty()) {
-            throw failures.isEmpty()
-                    ? new BadInputException(files.path(), "holds no .csv, .txt or .log file of results")
-                    : failures.get(0);
+            throw failures.get(0);
+        }
+        if (printouts.stream().allMatch(Printout::placesOnly)) {
+            return new OfBeats(files, reading, printouts);
         }
         Set<CommonLabel> labels = printouts.stream()
                 .flatMap(printout -> printout.results().stream())
@@ -155,7 +181,7 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
 
     @Override
     public String title() {
-        return "Results in " + files.name();
+        return (files instanceof Program ? "Results of " : "Results in ") + files.name();
     }
 
     @Override
@@ -195,14 +221,19 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
     }
 
     @Override
+    public void prepare(EcgRecord record, Progress progress) {
+        files.of(record, progress);
+    }
+
+    @Override
     public Optional<Path> fileOf(EcgRecord record) {
-        return Optional.of(files.of(record));
+        return Optional.of(files.of(record, Progress.NONE));
     }
 
     @Override
     public Optional<String> provenance(int digits) {
-        return Optional.of(
-                "printed by other firmware, with the hash " + facts.sha256().substring(0, digits));
+        return Optional.of("printed by " + files.author() + ", with the hash "
+                + facts.sha256().substring(0, digits));
     }
 
     @Override
@@ -217,7 +248,8 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
 
     /** Returns the record's results, aligned with the desktop's beats. */
     public PlacedResults place(Detection desktop) {
-        return PlacedResults.of(files.of(desktop.record()), reading, desktop.record(), desktop.samples());
+        return PlacedResults.of(
+                files.of(desktop.record(), Progress.NONE), reading, desktop.record(), desktop.samples());
     }
 
     @Override
@@ -256,7 +288,7 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
                 desktop.lead(),
                 desktop.input().at(samples),
                 own ? new BeatSource.Annotated(source, Optional.ofNullable(file.getParent())) : desktop.beats(),
-                ENGINE,
+                files.author(),
                 scores(placed, indices).withDoubts(doubts),
                 List.of(placed.inWords()
                         + scale.map(known -> " " + known.inWords()).orElse(" It has no scores.")));
@@ -306,11 +338,12 @@ public sealed class LabResults implements LabelSource, BeatClassifier {
                                 placed, placed.results().get(indices[beat]).line())));
     }
 
-    private static Explanation printed(PlacedResults placed, PrintedLine line) {
+    private Explanation printed(PlacedResults placed, PrintedLine line) {
         return new Remark(
                 line.text().isEmpty()
-                        ? "The firmware printed nothing for this beat."
-                        : "The firmware printed “" + line.text().strip() + "”"
+                        ? "Nothing was printed for this beat."
+                        : (files instanceof Program ? "The program" : "The firmware") + " printed “"
+                                + line.text().strip() + "”"
                                 + (line.number() > 0 ? " on line " + line.number() : "") + " of "
                                 + placed.printout().file().getFileName() + ".");
     }

@@ -78,7 +78,7 @@ public record PlacedResults(
                             + "; they may be of another record, or need --delay or --results-rate");
         }
         long[] samples = inside.stream().mapToLong(sample).toArray();
-        boolean spread = !fit.isConvincing() && isEven(samples);
+        boolean spread = !printout.placesOnly() && !fit.isConvincing() && isEven(samples);
         List<String> doubts = new ArrayList<>(printout.warnings());
         Consumer<String> doubt = text -> doubts.add(file + ": " + text);
         String clock = clockWords(
@@ -113,6 +113,7 @@ public record PlacedResults(
             doubt.accept(
                     "it holds only abnormal results, so the other beats that the desktop knows count as called normal, and the figures for finding beats mean nothing");
         } else if (inside.size() > 100
+                && !printout.placesOnly()
                 && (!printout.has(CommonLabel.NORMAL)
                         || inside.stream().allMatch(result -> result.label() == CommonLabel.NORMAL))) {
             doubt.accept((printout.has(CommonLabel.NORMAL) ? "all of its results are" : "none of its results is")
@@ -269,8 +270,10 @@ public record PlacedResults(
                 .toList();
         Map<CommonLabel, Long> counts = printed.stream()
                 .collect(Collectors.groupingBy(Printout.Result::label, TreeMap::new, Collectors.counting()));
-        return printout.file().getFileName() + " holds " + Decimal.grouped(printed.size()) + " results: "
+        return printout.file().getFileName() + " holds " + Decimal.grouped(printed.size())
+                + (printout.placesOnly() ? " places of beats, without labels" : " results: ")
                 + counts.entrySet().stream()
+                        .filter(count -> !printout.placesOnly())
                         .map(count -> Decimal.grouped(count.getValue()) + " "
                                 + (count.getKey() == CommonLabel.AF
                                         ? "AF"

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
 import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.files.Siblings;
 import org.beatbench.signal.record.EcgRecord;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where each record's printed results are: in a folder, under the record's name, or in one file that serves one record.
  */
-public final class ResultFiles {
+public final class ResultFiles implements Printouts {
     private static final List<String> ENDINGS = List.of("csv", "tsv", "txt", "log");
 
     private final Path path;
@@ -44,11 +45,13 @@ public final class ResultFiles {
         return ENDINGS.contains(ending.toLowerCase(Locale.ROOT));
     }
 
-    Path path() {
-        return path;
+    @Override
+    public String author() {
+        return "other firmware";
     }
 
-    String name() {
+    @Override
+    public String name() {
         Path whole = path.toAbsolutePath().normalize();
         return withSiblings
                 ? requireNonNull(whole.getParent()).getFileName() + "/*." + FileNames.endingOf(path)
@@ -56,18 +59,24 @@ public final class ResultFiles {
     }
 
     /** Returns the named file or, for a folder, all its files that may hold results. */
-    List<Path> all() {
+    @Override
+    public List<Path> all() {
         if (!Files.isDirectory(path)) {
             return List.of(path);
         }
-        return Siblings.names(path.resolve("any"))
+        List<Path> files = Siblings.names(path.resolve("any"))
                 .sorted()
                 .map(path::resolve)
                 .filter(file -> isEnding(FileNames.endingOf(file)) && Files.isRegularFile(file))
                 .toList();
+        if (files.isEmpty()) {
+            throw new BadInputException(path, "holds no .csv, .txt or .log file of results");
+        }
+        return files;
     }
 
-    Path of(EcgRecord record) {
+    @Override
+    public Path of(EcgRecord record, Progress progress) {
         if (Files.isDirectory(path) || withSiblings) {
             Path any = withSiblings ? path : path.resolve("any");
             List<String> names = (withSiblings ? List.of(FileNames.endingOf(path)) : ENDINGS)

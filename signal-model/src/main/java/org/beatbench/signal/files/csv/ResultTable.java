@@ -16,6 +16,7 @@ public enum ResultTable {
     DECISIONS(
             "review export", "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key.*"),
     AUDIT("review result", "record,kind,all,reference_wrong,.*"),
+    CHANGES("evaluate", "record,sample,change,reference,.*"),
     PAIRED("compare", "sample,firmware_label,desktop_label,.*"),
     RHYTHMS("rhythms", "record,kind,class,from,to,beats,seconds"),
     PLAYED("board drive", "# Beatbench played .*"),

@@ -41,6 +41,10 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
 
     /** The answer that a choice stands for on a beat. */
     public Answer answer(Choice choice, long sample) {
+        if (choice.equals(Choice.FLUTTER)) {
+            throw new Refusal(
+                    "Flutter is a rhythm, and no type of beat. Mark a span with it, or answer an event in Summary (F5).");
+        }
         Item item = review.itemAt(sample);
         String reference = item.referenceLabel();
         String detector = item.detectorLabel();

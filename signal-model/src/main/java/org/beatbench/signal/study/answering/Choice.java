@@ -11,6 +11,9 @@ public sealed interface Choice {
 
     Plain NORMAL_IN_NOISE = new Plain(Answer.Kind.BEAT, "N", true);
 
+    /** Atrial flutter, which only a stretch can have. */
+    Plain FLUTTER = new Plain(Answer.Kind.BEAT, "(AFL");
+
     static Plain beat(String symbol) {
         return new Plain(Answer.Kind.BEAT, symbol);
     }

@@ -1,5 +1,7 @@
 package org.beatbench.signal.study.answering;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +14,7 @@ import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.resolve.Span;
@@ -20,8 +23,8 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.reviewed.ReviewedRhythms;
 
 /**
- * Corrects the episodes of a record. Each correction marks only the time that it changes, so moving one edge says
- * nothing about the other.
+ * Corrects the episodes of a record. A correction holds in the summary and in the reviewed annotations alike, so it
+ * marks the time in which either differs from the corrected episode, and no other.
  */
 public record EpisodeAnswers(ReviewedRecord review, Instant time) {
     /** A key moves an edge no further than this, so that a stray one cannot mark hours that nobody has seen. */
@@ -119,16 +122,31 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
         }
         return new Edit(
                 old.title() + (edge.start ? " begins at " : " ends at ") + clock(beatNear(sample)),
-                Stream.concat(spans(periodsOf(old).minus(periodsOf(moved)), outside(edge)), extending(moved))
+                Stream.concat(givingUp(edge, at), affirming(periodsOf(moved), old.text()))
                         .toList(),
                 moved);
     }
 
+    /** Marks what lies beyond an edge's new place: the rest of its episode, and of the reference's up to the next one. */
+    private Stream<Change> givingUp(Edge edge, long at) {
+        Rhythm old = edge.episode;
+        long farthest = samples(FARTHEST_SECONDS);
+        Periods beyond = edge.start ? Periods.between(0, at) : Periods.between(at, length());
+        Periods overhang = review.rhythms()
+                .shownAs(old.text())
+                .and(Periods.between(at - farthest, at + farthest))
+                .minus(review.rhythms().countedAs(old.text()).minus(periodsOf(old)));
+        return overhang.plus(periodsOf(old)).and(beyond).all().stream()
+                .filter(period -> edge.start ? period.to() == at : period.from() == at)
+                .flatMap(period -> spans(
+                        new Periods(List.of(period)), outside(old, edge.start ? period.from() - 1 : period.to())));
+    }
+
     /** Returns the rhythm for what an episode gives up: that beside its edge, or else sinus rhythm. */
-    private String outside(Edge edge) {
-        return Rhythm.at(review.rhythms().shown(), edge.start ? edge.sample() - 1 : edge.sample())
+    private String outside(Rhythm episode, long beside) {
+        return Rhythm.at(review.rhythms().shown(), beside)
                 .map(rhythm -> rhythm.text().trim())
-                .filter(name -> name.startsWith("(") && !name.equals("(NOISE") && !isSameKind(name, edge.episode))
+                .filter(name -> name.startsWith("(") && !name.equals("(NOISE") && !isSameKind(name, episode))
                 .orElse(Rhythm.SINUS);
     }
 
@@ -145,7 +163,7 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 first.title() + " goes on through the "
                         + ClockTime.length(
                                 (next.from() - first.to()) / review.record().rateHz()) + " from " + clock(first.to()),
-                extending(whole).toList(),
+                affirming(periodsOf(whole), whole.text()).toList(),
                 whole);
     }
 
@@ -162,11 +180,7 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 whole.title() + " is split at " + clock(beat),
                 Stream.concat(
                                 spans(gap, Rhythm.SINUS),
-                                spans(
-                                        periodsOf(whole)
-                                                .minus(gap)
-                                                .minus(review.rhythms().countedAs(whole.text())),
-                                        whole.text()))
+                                affirming(periodsOf(whole).minus(gap), whole.text()))
                         .toList(),
                 new Rhythm(whole.from(), beat - review.reach(), whole.text()));
     }
@@ -182,9 +196,29 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 named);
     }
 
-    /** Marks the part of an episode that does not count as its rhythm yet. */
-    private Stream<Change> extending(Rhythm episode) {
-        return spans(periodsOf(episode).minus(review.rhythms().countedAs(episode.text())), episode.text());
+    /** Marks the part of some time that does not yet have a rhythm in both the summary and the annotations. */
+    private Stream<Change> affirming(Periods time, String name) {
+        return spans(
+                time.minus(review.rhythms().countedAs(name).and(review.rhythms().shownAs(name))), name);
+    }
+
+    /** Returns the seconds in which an edit gives another rhythm than the reference does. */
+    public double overruledSeconds(Edit edit) {
+        return edit.changes.stream()
+                        .mapToLong(change -> {
+                            String name = requireNonNull(
+                                            change.edit().apply(Decision.NONE).answer())
+                                    .label();
+                            return review.referenceRhythms().stream()
+                                    .filter(rhythm -> !isSameKind(name, rhythm))
+                                    .mapToLong(rhythm -> periodsOf(rhythm)
+                                            .within(
+                                                    change.target().sample(),
+                                                    change.target().end()))
+                                    .sum();
+                        })
+                        .sum()
+                / review.record().rateHz();
     }
 
     /** Marks a rhythm, except in the spans of noise and doubt. */

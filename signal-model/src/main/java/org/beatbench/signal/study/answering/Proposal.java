@@ -112,7 +112,7 @@ public record Proposal(
                     }
                 });
         all.items.sort(Comparator.comparing(Card::effect));
-        return new Proposal(title, all.items, all.changes, all.leftAlone, all.overturning());
+        return new Proposal(title, all.items, all.changes, all.leftAlone, all.overturning() + all.replacing());
     }
 
     /** Returns the step that makes the detector follow some hints. {@code after} is the record as it would then be. */
@@ -256,6 +256,11 @@ public record Proposal(
                         ? ""
                         : " Of the others, " + Decimal.grouped(retyped)
                                 + " would keep their class but lose their exact type.");
+    }
+
+    private String replacing() {
+        long own = items.stream().filter(card -> card.item.isAnsweredByReader()).count();
+        return own == 0 ? "" : " It replaces " + Decimal.grouped(own) + " of your answers.";
     }
 
     /** Says which of the detector's labels the answers contradict, the commonest change first. */

@@ -18,7 +18,7 @@ import org.beatbench.signal.study.reviewed.Item;
 public record SpanAnswers(Answering answering) {
     /** What the keys of the beat types mean on an episode. */
     private static final Map<String, String> RHYTHMS =
-            Map.of("N", Rhythm.SINUS, "F", Rhythm.AF, "S", "(SVTA", "V", "(VT", "/", "(P");
+            Map.of("N", Rhythm.SINUS, "F", Rhythm.AF, "S", "(SVTA", "V", "(VT", "/", "(P", "(AFL", "(AFL");
 
     /** The rhythm that a key stands for on an episode. */
     public static Optional<String> rhythmOf(Choice.Plain choice) {

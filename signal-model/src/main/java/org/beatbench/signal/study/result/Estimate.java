@@ -11,8 +11,8 @@ import org.beatbench.signal.study.reviewed.Judgement;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /**
- * What one sample says of the suspects that it was drawn from. Answers outside the sample play no part.
- *
+ * What one sample says of the suspects that it was drawn from. Answers outside the sample need not be typical, so they
+ * only set limits.
  * @param draw any one record's part of it
  * @param records those that have a part of it
  * @param obstacle why it can estimate nothing; "" if it can
@@ -69,8 +69,13 @@ public record Estimate(
         return whole.kinds().stream().filter(kind -> isReady() && whole.count(kind, Judgement.UNANSWERED) > 0);
     }
 
-    /** Estimates a cell from the drawn suspects of its own row. */
+    /** Estimates a cell from the drawn suspects of its own row, within what all the answers leave possible. */
     public Interval of(SuspectKind kind, Judgement judgement) {
+        long known = whole.count(kind, judgement);
+        return bySample(kind, judgement).within(known, known + whole.count(kind, Judgement.UNANSWERED));
+    }
+
+    private Interval bySample(SuspectKind kind, Judgement judgement) {
         return Interval.of(sample.count(kind, judgement), sample.count(kind), whole.count(kind));
     }
 
@@ -94,7 +99,9 @@ public record Estimate(
                 + (open > 0
                         ? " There is no estimate until all are answered; still open: " + Decimal.grouped(open) + "."
                         : "")
-                + (!kinds().isEmpty() ? " The estimates have 95% intervals, and use no answer outside the sample." : "")
+                + (!kinds().isEmpty()
+                        ? " The estimates have 95% intervals. Answers outside the sample only keep them to what is possible."
+                        : "")
                 + (undrawn.isEmpty()
                         ? ""
                         : " It has none of these, which get no estimate of their own: " + undrawn + ".")
@@ -106,9 +113,9 @@ public record Estimate(
         return kinds().stream()
                 .anyMatch(kind -> Judgement.answered()
                         .anyMatch(judgement -> whole.count(kind, judgement)
-                                        > of(kind, judgement).high()
+                                        > bySample(kind, judgement).high()
                                 || whole.count(kind, judgement) + whole.count(kind, Judgement.UNANSWERED)
-                                        < of(kind, judgement).low()));
+                                        < bySample(kind, judgement).low()));
     }
 
     private String mixedIn() {

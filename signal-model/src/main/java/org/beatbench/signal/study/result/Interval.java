@@ -1,5 +1,6 @@
 package org.beatbench.signal.study.result;
 
+import java.util.function.LongUnaryOperator;
 import org.beatbench.signal.Decimal;
 
 /** An estimated count with its 95% interval. */
@@ -23,6 +24,11 @@ public record Interval(long estimate, long low, long high) {
                 Math.round(share * all),
                 Math.max(hits, Math.round((middle - half) * all)),
                 Math.min(all - drawn + hits, Math.round((middle + half) * all)));
+    }
+
+    Interval within(long least, long most) {
+        LongUnaryOperator limited = count -> Math.max(least, Math.min(most, count));
+        return new Interval(limited.applyAsLong(estimate), limited.applyAsLong(low), limited.applyAsLong(high));
     }
 
     /** Returns it as in "1,207 (946–1,512)". */

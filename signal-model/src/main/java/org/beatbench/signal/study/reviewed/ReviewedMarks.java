@@ -68,7 +68,27 @@ record ReviewedMarks(Overlay overlay) {
         overlay.answers().spans().forEach(span -> apply(span, marks, rhythm.isPresent()));
         ofBeats(overlay.beats()).forEach(marks::add);
         marks.sort(Comparator.comparingLong(Annotation::sample));
-        return marks;
+        return withoutSeams(marks);
+    }
+
+    /** Drops the marks at which a span only carries an episode on, since other programs would count a new one there. */
+    private List<Annotation> withoutSeams(List<Annotation> marks) {
+        Set<Long> edges = overlay.answers().spans().stream()
+                .flatMap(span -> Stream.of(span.from(), span.to()))
+                .collect(Collectors.toSet());
+        List<Annotation> kept = new ArrayList<>();
+        String rhythm = Rhythm.SINUS;
+        for (Annotation mark : marks) {
+            boolean named = mark.type().equals(AnnotationType.RHYTHM);
+            if (!named
+                    || !mark.text().trim().equals(rhythm)
+                    || rhythm.equals(Rhythm.SINUS)
+                    || !edges.contains(mark.sample())) {
+                kept.add(mark);
+            }
+            rhythm = named ? mark.text().trim() : rhythm;
+        }
+        return kept;
     }
 
     Reference forTraining() {

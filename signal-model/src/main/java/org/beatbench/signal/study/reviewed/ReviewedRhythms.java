@@ -109,4 +109,9 @@ public record ReviewedRhythms(List<Rhythm> counted, List<Rhythm> shown, List<Rhy
     public Periods countedAs(String name) {
         return byKind(counted).getOrDefault(kindOf(name), Periods.NONE);
     }
+
+    /** As {@link #countedAs}, for the shown rhythms. */
+    public Periods shownAs(String name) {
+        return byKind(shown).getOrDefault(kindOf(name), Periods.NONE);
+    }
 }

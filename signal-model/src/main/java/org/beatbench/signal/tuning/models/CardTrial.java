@@ -34,6 +34,12 @@ import org.beatbench.signal.scoring.Confusion;
 public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figures> figures, boolean whole) {
     private static final int MOST_BEATS = 6000;
 
+    /** A class with fewer beats says too little of a model. */
+    private static final int FEWEST_OF_A_CLASS = 20;
+
+    /** A fitted card must go this share of the way from a model that ignores its input to a perfect one. */
+    private static final double CLEARLY = 0.3;
+
     /**
      * Returns the beats for a trial: the reference's, as {@code evaluate} takes them, or else those of {@code finder}.
      */
@@ -77,9 +83,7 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
 
     /** Returns a warning if the figures are hardly better than those of a model that ignores its input. */
     public static Optional<String> doubt(Detector detector, Confusion counts) {
-        List<BeatClass> common = Arrays.stream(BeatClass.values())
-                .filter(kind -> counts.expected(kind) >= 20)
-                .toList();
+        List<BeatClass> common = classes(counts, FEWEST_OF_A_CLASS);
         double mean = common.stream().mapToDouble(counts::sensitivity).average().orElse(100);
         boolean guessing = common.size() > 1 && mean < 100.0 / common.size() + 5;
         String fault = guessing
@@ -90,6 +94,56 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                                 ? " finds hardly any ventricular beat"
                                 : "";
         return fault.isEmpty() ? Optional.empty() : Optional.of(detector.id() + fault + ", so its card may be wrong");
+    }
+
+    private static List<BeatClass> classes(Confusion counts, int fewest) {
+        return Arrays.stream(BeatClass.values())
+                .filter(kind -> counts.expected(kind) >= fewest)
+                .toList();
+    }
+
+    /** Returns the classes over which accuracy is balanced: the common ones, unless that leaves fewer than two. */
+    private static List<BeatClass> balancedOver(Confusion counts) {
+        return classes(counts, classes(counts, FEWEST_OF_A_CLASS).size() > 1 ? FEWEST_OF_A_CLASS : 1);
+    }
+
+    private static double balanced(Confusion counts) {
+        return balancedOver(counts).stream()
+                .mapToDouble(counts::sensitivity)
+                .average()
+                .orElse(0);
+    }
+
+    /** Whether the balanced accuracy is clearly above that of always giving the same answer. */
+    public boolean beatsTheTrivial() {
+        return figures.map(Figures::confusion)
+                .filter(counts -> balanced(counts)
+                        >= 100 * (CLEARLY + (1 - CLEARLY) / balancedOver(counts).size()))
+                .isPresent();
+    }
+
+    /** Returns a figure in words. Macro F1 leaves out the classes that this record lacks, and then names the others. */
+    private static String inWords(Figures.Metric metric, Confusion counts) {
+        List<BeatClass> present = classes(counts, 1);
+        double macro = counts.macroF1(present);
+        return metric.id().equals("macro_f1") && macro != metric.ours()
+                ? "Macro F1 of " + names(present) + " " + Decimal.fixed(macro, 1) + "%"
+                : metric.title() + " " + Decimal.fixed(metric.ours(), 1)
+                        + (metric.unit().equals("%") ? "%" : " " + metric.unit());
+    }
+
+    private static String names(List<BeatClass> classes) {
+        return classes.stream().map(BeatClass::name).collect(Collectors.joining("/"));
+    }
+
+    private static String againstTheTrivial(Confusion counts) {
+        List<BeatClass> classes = balancedOver(counts);
+        return classes.size() < 2
+                ? ""
+                : " Balanced accuracy over " + names(classes) + " is " + Decimal.fixed(balanced(counts), 1)
+                        + "%; always answering N gives " + Decimal.fixed(100.0 / classes.size(), 1)
+                        + "%, and an accuracy of "
+                        + Decimal.fixed(Confusion.percent(counts.expected(BeatClass.N), counts.total()), 1) + "%.";
     }
 
     public List<String> doubts() {
@@ -114,10 +168,9 @@ public record CardTrial(Findings findings, OptionalDouble clipped, Optional<Figu
                                 + ": "
                                 + known.metrics().stream()
                                         .filter(metric -> Double.isFinite(metric.ours()))
-                                        .map(metric -> metric.title() + " " + Decimal.fixed(metric.ours(), 1)
-                                                + (metric.unit().equals("%") ? "%" : " " + metric.unit()))
+                                        .map(metric -> inWords(metric, known.confusion()))
                                         .collect(Collectors.joining(", "))
-                                + ".")
+                                + "." + againstTheTrivial(known.confusion()))
                         .orElse(where + " it flags " + Decimal.fixed(100 * findings.flaggedShare(), 1)
                                 + "% of the beats; there is no reference to judge it by.");
     }

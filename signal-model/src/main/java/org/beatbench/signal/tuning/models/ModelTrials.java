@@ -15,11 +15,11 @@ import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.Exposure;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.record.EcgRecord;
@@ -90,7 +90,7 @@ public final class ModelTrials {
             }
             findings.beats().forEach(beat -> count(findings, beat, entrant.counts));
             entrant.beats += beats.samples().length;
-            entrant.shared |= Exposure.of(entrant.classifier.model(), record) != Exposure.UNSEEN;
+            entrant.shared |= Patients.of(List.of(findings)).shapedModel();
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.Scripted;
 import org.beatbench.signal.annotation.Annotation;
@@ -142,8 +143,38 @@ class EpisodeAnswersTest {
         moveEdge(37, false);
         assertThat(review().answers().spans())
                 .map(span -> span.from() + "-" + span.to() + span.answer().label())
-                .containsExactly("1250-1962(AFL", "8100-9538(BIII");
+                .containsExactly("1250-1962(AFL", "1962-3000(AFIB", "8100-9538(BIII");
         assertThat(review().rhythms().counted()).map(Rhythm::title).contains("Complete heart block");
+    }
+
+    @Test
+    void anEditedEpisodeIsTheSameInTheAnnotationsWhereverTheReferenceHasIt() {
+        Random random = new Random(5);
+        for (int round = 0; round < 30; round++) {
+            log = new Log();
+            long[] marks = random.longs(300, 9000).distinct().limit(6).sorted().toArray();
+            findings = new ScriptedAf(DETECTED)
+                    .on(
+                            folder.resolve("r" + round),
+                            Stream.concat(
+                                            Stream.of(Annotation.rhythm(1, "(N")),
+                                            IntStream.range(0, marks.length)
+                                                    .mapToObj(index -> Annotation.rhythm(
+                                                            marks[index], index % 2 == 0 ? "(AFIB" : "(N")))
+                                    .toArray(Annotation[]::new));
+            edit(answers -> answers.move(
+                    new EpisodeAnswers.Edge(answers.review().rhythms().counted().get(0), true), Scripted.sample(6)));
+            edit(answers -> answers.move(
+                    new EpisodeAnswers.Edge(answers.review().rhythms().counted().get(0), false), Scripted.sample(13)));
+            Rhythm edited = review().rhythms().counted().get(0);
+            assertThat(Rhythm.of(review().marks(), 10_000).stream()
+                            .filter(rhythm -> rhythm.text().trim().equals("(AFIB")
+                                    && rhythm.from() <= edited.to()
+                                    && edited.from() <= rhythm.to()))
+                    .as("with the reference's AF at %s", Arrays.toString(marks))
+                    .map(rhythm -> List.of(rhythm.from(), rhythm.to()))
+                    .containsExactly(List.of(1712L, 3538L));
+        }
     }
 
     @Test

@@ -83,7 +83,9 @@ class CausesTest {
         return new Causes(
                         flagged,
                         new BeatShapes(flagged, Progress.NONE),
-                        AnalysedRecord.of(flagged.detection(), Reference.NONE).unreadable())
+                        AnalysedRecord.of(flagged.detection(), Reference.NONE)
+                                .quality()
+                                .unreadable())
                 .suggest(beat);
     }
 

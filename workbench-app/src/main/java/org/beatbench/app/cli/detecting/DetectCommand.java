@@ -35,8 +35,8 @@ public final class DetectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        DetectorOptions.Chosen chosen = options.choose(root, true);
         Batch batch = new Batch(root, records).withDistinctNames();
+        DetectorOptions.Chosen chosen = options.choose(root, true, batch::ahead);
         batch.map((record, warn) -> {
                     Detection detection = chosen.setup().run(record, Progress.NONE);
                     chosen.warnings(detection).forEach(warn);

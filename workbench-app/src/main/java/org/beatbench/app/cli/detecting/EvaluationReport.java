@@ -1,9 +1,12 @@
 package org.beatbench.app.cli.detecting;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
 import org.beatbench.signal.Decimal;
@@ -16,6 +19,7 @@ import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.study.audit.Refined;
+import org.beatbench.signal.tuning.faults.NotScored;
 import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The output of {@code evaluate} for one or more records. */
@@ -67,16 +71,24 @@ record EvaluationReport(
         for (Figures figures : first().detector().evaluate(findings)) {
             out.println();
             out.println(figures.title());
-            out.println(Patients.of(figures.records()).records() + " records, "
+            out.println(Decimal.counted(Patients.of(figures.records()).records(), "record") + ", "
                     + Decimal.grouped(figures.confusion().total())
                     + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. ")
                     + Patients.of(figures.records()).sentence());
-            TextTable table = new TextTable().row("", "Ours", "Paper");
-            figures.metrics()
-                    .forEach(metric ->
-                            table.row(metric.heading(), metric.text(metric.ours()), metric.text(metric.paper())));
-            table.print(out);
+            int columns = figures.metrics().stream().allMatch(metric -> Double.isNaN(metric.paper())) ? 2 : 3;
+            TextTable.of(Stream.concat(
+                                    Stream.of(List.of("", "Ours", "Paper")),
+                                    figures.metrics().stream()
+                                            .map(metric -> List.of(
+                                                    metric.heading(),
+                                                    metric.text(metric.ours()),
+                                                    metric.text(metric.paper()))))
+                            .map(row -> row.subList(0, columns))
+                            .toList())
+                    .print(out);
+            NotScored.sentence(figures).lines().forEach(out::println);
             if (first().detector() instanceof BeatClassifier classifier
+                    && classifier.model().classes().size() > 1
                     && (first().card().isPresent() || classifier instanceof LabelSource)) {
                 out.println();
                 TextTable.of(figures.matrix(classifier)).print(out);
@@ -107,7 +119,7 @@ record EvaluationReport(
                 .with(
                         "evaluations",
                         first().detector().evaluate(findings).stream()
-                                .map(EvaluationReport::json)
+                                .map(this::json)
                                 .toList());
     }
 
@@ -127,7 +139,33 @@ record EvaluationReport(
                 .with("refined", after);
     }
 
-    private static JsonObject json(Figures figures) {
+    /** Returns the keys of the detector's figures. */
+    List<String> keys() {
+        return first().detector().evaluate(findings).stream()
+                .flatMap(figures -> figures.ours().keySet().stream())
+                .toList();
+    }
+
+    /** Returns what an evaluation counts in each of its records, all levels of noise together. */
+    private List<JsonObject> byRecord(Figures figures) {
+        return figures.records().stream()
+                .collect(Collectors.groupingBy(
+                        record -> record.detection().record().path(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(same -> new JsonObject()
+                        .with("record", same.get(0).recordName())
+                        .with(
+                                "counts",
+                                first().detector().evaluate(same).stream()
+                                        .filter(own -> own.id().equals(figures.id()))
+                                        .findFirst()
+                                        .map(own -> own.confusion().cells())
+                                        .orElse(Map.of())))
+                .toList();
+    }
+
+    private JsonObject json(Figures figures) {
         JsonObject ours = new JsonObject();
         JsonObject paper = new JsonObject();
         figures.metrics().forEach(metric -> {
@@ -148,6 +186,8 @@ record EvaluationReport(
                 .with("synthetic_records", patients.synthetic())
                 .with("beats", figures.confusion().total())
                 .with("counts", figures.confusion().cells())
+                .with("not_scored", NotScored.count(figures))
+                .with("by_record", byRecord(figures))
                 .with("ours", ours)
                 .with("paper", paper);
     }

@@ -1,12 +1,19 @@
 package org.beatbench.app.cli.detecting;
 
+import java.nio.file.Path;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.session.plugins.Samples;
+import org.beatbench.board.export.FirmwareExport;
 import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.files.json.JsonFile;
+import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.tuning.Preset;
 import org.beatbench.signal.tuning.PresetHeader;
 import org.beatbench.signal.tuning.Presets;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +27,8 @@ public final class PresetCommand {
 
     private enum Format {
         JSON,
-        C
+        C,
+        FIRMWARE
     }
 
     @Command(description = "Prints the names of the saved presets.")
@@ -28,35 +36,64 @@ public final class PresetCommand {
         root.presets().names().forEach(root.console().out()::println);
     }
 
-    @Command(description = "Saves the settings that the options give, and prints the file's path.")
+    @Command(
+            description =
+                    "Saves the settings that the options give, with any model of your own, and prints the file's path.")
     void save(@Parameters(paramLabel = "NAME") String name, @Mixin DetectorOptions options) {
         DetectorOptions.Chosen chosen = options.choose(root, true);
         chosen.setup()
                 .noise()
                 .ifPresent(noise -> root.console().warn("noise is a condition of a test, and no part of a preset"));
-        Preset preset = Preset.of(name, chosen.setup(), chosen.threshold());
-        if (root.plugins().detectors().stream().noneMatch(known -> known.id().equals(preset.detector()))) {
-            root.console()
-                    .warn(
-                            "a preset does not hold its model; name the model's file with -d again when you use it, or add the model in the window");
-        }
-        root.console().out().println(root.presets().save(preset, root.outputs()));
-    }
-
-    @Command(description = "Prints a preset as JSON or as a C header.")
-    void export(
-            @Parameters(paramLabel = "NAME") String name,
-            @Option(names = "--format", paramLabel = "json|c", defaultValue = "json", description = "Default: json.")
-                    Format format) {
-        Presets.Loaded loaded = root.presets()
-                .load(name, root.plugins()::detector, root.plugins().defaultEngine());
         root.console()
                 .out()
-                .print(
-                        format == Format.C
-                                ? PresetHeader.text(
-                                        loaded.preset(), loaded.setup().detector())
-                                : JsonFile.text(loaded.preset()));
+                .println(root.presets()
+                        .save(
+                                Preset.of(name, chosen.setup(), chosen.threshold()),
+                                chosen.setup().detector(),
+                                root.outputs()));
+    }
+
+    @Command(
+            description =
+                    "Prints a preset as JSON or as a C header, or writes its detector as C files with a self-test.")
+    void export(
+            @Parameters(paramLabel = "NAME") String name,
+            @Option(
+                            names = "--format",
+                            paramLabel = "json|c|firmware",
+                            defaultValue = "json",
+                            description = "Default: json.")
+                    Format format,
+            @Option(names = "--out", paramLabel = "DIR", description = "The folder for firmware.") @Nullable Path out,
+            @Option(
+                            names = "--record",
+                            paramLabel = "RECORD",
+                            description =
+                                    "Take the firmware's test vectors from this record. Default: a synthetic one.")
+                    @Nullable
+                    Path record) {
+        if (format == Format.FIRMWARE ? out == null : out != null || record != null) {
+            throw new SettingException(
+                    "--format firmware needs --out, and the other formats take neither --out nor --record");
+        }
+        Presets.Loaded loaded = root.presets()
+                .load(name, root.plugins()::detector, root.plugins().defaultEngine());
+        if (out == null) {
+            root.console()
+                    .out()
+                    .print(
+                            format == Format.C
+                                    ? PresetHeader.text(
+                                            loaded.preset(), loaded.setup().detector())
+                                    : JsonFile.text(loaded.preset()));
+            return;
+        }
+        loaded.preset().warningFor(loaded.setup().detector()).ifPresent(root.console()::warn);
+        EcgRecord tested = root.openChecked(record == null ? Samples.first(root.home()) : record);
+        root.console()
+                .out()
+                .println(FirmwareExport.of(loaded.preset(), loaded.setup(), tested, Progress.NONE)
+                        .write(out, root.outputs()));
     }
 
     @Command(description = "Deletes a saved preset.")

@@ -41,8 +41,8 @@ public final class RhythmsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        DetectorOptions.Chosen chosen = options.choose(root, true);
         Batch batch = new Batch(root, records);
+        DetectorOptions.Chosen chosen = options.choose(root, true, batch::ahead);
         PrintWriter out = root.console().out();
         out.println("record,kind,class,from,to,beats,seconds");
         batch.map((record, warn) -> {

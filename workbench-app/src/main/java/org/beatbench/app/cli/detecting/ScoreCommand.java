@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
-@Command(description = "Scores annotation files against the reference by ANSI/AAMI EC57, as bxb and epicmp do.")
+@Command(description = "Scores annotation files against the reference by ANSI/AAMI EC57, as bxb, rxr and epicmp do.")
 public final class ScoreCommand implements Callable<Integer> {
     @ParentCommand
     private Invocation root;

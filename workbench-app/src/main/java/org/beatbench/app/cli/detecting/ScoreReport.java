@@ -1,6 +1,7 @@
 package org.beatbench.app.cli.detecting;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.ClassMapping;
 import org.beatbench.signal.scoring.BeatCounts;
 import org.beatbench.signal.scoring.EpisodeCounts;
+import org.beatbench.signal.scoring.RunCounts;
 import org.beatbench.signal.scoring.Score;
 
 /** The output of the score command. */
@@ -46,8 +48,10 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
             new Column("timing_ms", "Timing ms", false, score -> score.beats().timingErrorMs()));
     private static final List<Column> AF = episodeColumns("af", Score::af);
     private static final List<Column> VF = episodeColumns("vf", Score::vf);
+    private static final List<Column> V_RUNS = runColumns("v", Score::ventricularRuns);
+    private static final List<Column> S_RUNS = runColumns("s", Score::supraventricularRuns);
     private static final List<Column> ALL =
-            Stream.of(BEATS, AF, VF).flatMap(List::stream).toList();
+            Stream.of(BEATS, AF, VF, V_RUNS, S_RUNS).flatMap(List::stream).toList();
 
     private static List<Column> episodeColumns(String id, Function<Score, EpisodeCounts> counts) {
         return List.of(
@@ -77,6 +81,34 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
                         score -> counts.apply(score).durationPrecision()));
     }
 
+    private static List<Column> runColumns(String id, Function<Score, RunCounts> counts) {
+        return Arrays.stream(RunCounts.Length.values())
+                .flatMap(length -> {
+                    String key = id + "_" + key(length);
+                    String title = length.name().charAt(0) + key(length).substring(1);
+                    Function<Score, RunCounts.Matches> runs =
+                            score -> counts.apply(score).of(length);
+                    return Stream.of(
+                            new Column(key, title, true, score ->
+                                    (double) runs.apply(score).referenceRuns()),
+                            new Column(
+                                    key + "_se",
+                                    "Se",
+                                    false,
+                                    score -> runs.apply(score).sensitivity()),
+                            new Column(
+                                    key + "_pp",
+                                    "+P",
+                                    false,
+                                    score -> runs.apply(score).precision()));
+                })
+                .toList();
+    }
+
+    private static String key(RunCounts.Length length) {
+        return length.name().toLowerCase(Locale.ROOT);
+    }
+
     static String nameOf(ClassMapping mapping) {
         return mapping.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
@@ -98,6 +130,21 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
         matrix.print(out);
         printEpisodes("atrial fibrillation", AF, Score::af, out);
         printEpisodes("ventricular flutter or fibrillation", VF, Score::vf, out);
+        printRuns("Ventricular", V_RUNS, Score::ventricularRuns, out);
+        printRuns("Supraventricular", S_RUNS, Score::supraventricularRuns, out);
+    }
+
+    private void printRuns(String name, List<Column> columns, Function<Score, RunCounts> counts, PrintWriter out) {
+        List<Score> having = scores.stream()
+                .filter(score -> counts.apply(score).byLength().values().stream()
+                        .anyMatch(runs -> runs.referenceRuns() + runs.testRuns() > 0))
+                .toList();
+        if (!having.isEmpty()) {
+            out.println(
+                    "\n" + name
+                            + " runs of the reference, in the records where either file has any. Short ones have 3 to 5 beats.\n");
+            table(columns, having).print(out);
+        }
     }
 
     private void printEpisodes(
@@ -151,7 +198,27 @@ record ScoreReport(List<Score> scores, String reference, String test, double fro
         return start.with("beats", score.beats().cells())
                 .with("af", json(score.af()))
                 .with("vf", json(score.vf()))
+                .with(
+                        "runs",
+                        new JsonObject()
+                                .with("v", json(score.ventricularRuns()))
+                                .with("s", json(score.supraventricularRuns())))
                 .with("figures", figures);
+    }
+
+    private static JsonObject json(RunCounts counts) {
+        JsonObject all = new JsonObject();
+        for (RunCounts.Length length : RunCounts.Length.values()) {
+            RunCounts.Matches runs = counts.of(length);
+            all.with(
+                    key(length),
+                    new JsonObject()
+                            .with("reference_matched", runs.referenceMatched())
+                            .with("reference_runs", runs.referenceRuns())
+                            .with("test_matched", runs.testMatched())
+                            .with("test_runs", runs.testRuns()));
+        }
+        return all;
     }
 
     private static JsonObject json(EpisodeCounts counts) {

@@ -1,9 +1,13 @@
 package org.beatbench.app.cli.models;
 
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Invocation;
 import org.beatbench.app.cli.output.Console;
@@ -11,6 +15,7 @@ import org.beatbench.app.cli.output.TextTable;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
 import org.beatbench.signal.WholeFile;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.Detection;
@@ -27,7 +32,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         description =
-                "Tries a model of your own, and writes the card beside it that lets -d take it. Without --set or --fit, lists the settings.")
+                "Tries a model of your own, and writes the card beside it that lets -d take it. Without --set, --fit or --from, lists the settings.")
 public final class CardCommand implements Runnable {
     @ParentCommand
     private Invocation root;
@@ -53,6 +58,12 @@ public final class CardCommand implements Runnable {
             description = "Search the likely settings for the best fit to this record's labels, and write that card.")
     private @Nullable Path fitted;
 
+    @Option(
+            names = "--from",
+            paramLabel = "OLD",
+            description = "Take the card of this model, or this card, for new weights of the same shape.")
+    private @Nullable Path from;
+
     @Option(names = "--edit", description = "Change the card that is there, keeping the settings that are not named.")
     private boolean edit;
 
@@ -61,14 +72,37 @@ public final class CardCommand implements Runnable {
 
     @Override
     public void run() {
-        boolean writes = tried == null && (fitted != null || !settings.isEmpty());
-        ModelImporter.Candidate candidate = candidate(edit || (!writes && !force));
+        boolean writes = tried == null && (fitted != null || from != null || !settings.isEmpty());
         Path card = Plugins.cardOf(file);
+        if (from != null && edit) {
+            throw new SettingException("give --from or --edit, not both");
+        }
+        if (force && !writes && tried == null && Files.exists(card)) {
+            throw new SettingException(
+                    "--force alone would write nothing; give settings with --set, or keep the card's for new weights with --from "
+                            + card);
+        }
+        Optional<ModelImporter.Heir> heir = Optional.ofNullable(from)
+                .map(old -> root.plugins().importer().inherit(file, old, root.console()::warn));
+        if (heir.isPresent() && tried == null && fitted == null && settings.isEmpty()) {
+            byte[] text = heir.get().card().getBytes(StandardCharsets.UTF_8);
+            if (!Outputs.holds(card, text)) {
+                requireReplaceable(card);
+            }
+            writeModel();
+            root.outputs().claim(any -> true, card).write(text);
+            root.console().out().println(card);
+            return;
+        }
+        ModelImporter.Candidate candidate = heir.map(known -> known.candidate()
+                        .orElseThrow(() ->
+                                new SettingException("the card of a shipped design takes no --set, --try or --fit")))
+                .orElseGet(() -> candidate(edit || (!writes && !force)));
         if (edit && !Files.exists(card)) {
             throw new BadInputException(card, "there is no card to edit; leave out --edit to write one");
         }
-        if (writes && Files.exists(card) && !force && !edit) {
-            throw new BadInputException(card, "is there already; pass --edit to change it, or --force to replace it");
+        if (writes && !edit) {
+            requireReplaceable(card);
         }
         if (root.rateHz().isPresent() && !settings.containsKey("rate")) {
             root.console()
@@ -86,7 +120,11 @@ public final class CardCommand implements Runnable {
                     candidate.search(answers, beats, root.plugins().defaultEngine(), console.progress("Searching"));
             console.err().println(CardTrial.searched(beats.record(), answers, best));
             answers = best;
-            report(candidate, answers, beats, console.err());
+            if (!report(candidate, answers, beats, console.err()).beatsTheTrivial() && writes) {
+                throw new BadInputException(
+                        file,
+                        "no setting makes it clearly better than always answering N, so no card is written. Give what you know of its input with --set; if it takes features of its own, use --run");
+            }
         }
         if (tried != null) {
             report(candidate, answers, beats(tried, candidate.detector(answers)), console.out());
@@ -95,6 +133,7 @@ public final class CardCommand implements Runnable {
         candidate.detector(answers);
         if (fitted == null
                 && !edit
+                && from == null
                 && Stream.of(ModelImporter.Candidate.PIPELINE, "cut", "before").noneMatch(settings::containsKey)) {
             candidate
                     .suggestions()
@@ -103,6 +142,9 @@ public final class CardCommand implements Runnable {
                             + ", which this card does not use"));
         }
         writeModel();
+        if (!edit && from == null && Files.exists(card)) {
+            warnOfResets(card, answers);
+        }
         Map<String, String> written = answers;
         if (edit) {
             candidate.writeCard(written, card);
@@ -110,6 +152,43 @@ public final class CardCommand implements Runnable {
             root.outputs().claim(any -> true, card).write(() -> candidate.writeCard(written, card));
         }
         console.out().println(card);
+    }
+
+    /** A card may be replaced with --force. One of earlier weights needs only --from. */
+    private void requireReplaceable(Path card) {
+        if (Files.exists(card)
+                && !force
+                && (from == null || !root.plugins().importer().hasStaleCard(file))) {
+            throw new BadInputException(
+                    card,
+                    "is there already; pass --edit to change it, --from to keep its settings for new weights, or --force to replace it");
+        }
+    }
+
+    /** Names the old card's settings that the new one drops without having been told to. */
+    private void warnOfResets(Path card, Map<String, String> answers) {
+        Map<String, String> lost = new LinkedHashMap<>();
+        try {
+            root.plugins()
+                    .importer()
+                    .inherit(file, card, unsure -> {})
+                    .candidate()
+                    .ifPresent(old -> lost.putAll(old.completed(Map.of())));
+        } catch (BadInputException unusable) {
+            return;
+        }
+        lost.entrySet()
+                .removeIf(old -> settings.containsKey(old.getKey())
+                        || old.getKey().equals(ModelImporter.Candidate.PIPELINE)
+                        || old.getValue().equals(answers.get(old.getKey())));
+        if (!lost.isEmpty()) {
+            root.console()
+                    .warn(card + ": the card that is replaced had "
+                            + lost.entrySet().stream()
+                                    .map(old -> old.getKey() + "=" + old.getValue())
+                                    .collect(Collectors.joining(" "))
+                            + "; --from keeps such settings, and --force does not");
+        }
     }
 
     /**
@@ -155,7 +234,7 @@ public final class CardCommand implements Runnable {
                 root.openChecked(record), root.plugins().defaultSetup().with(classifier), Progress.NONE);
     }
 
-    private void report(
+    private CardTrial report(
             ModelImporter.Candidate candidate, Map<String, String> answers, Detection beats, PrintWriter out) {
         CardTrial trial = CardTrial.of(
                 candidate,
@@ -166,6 +245,7 @@ public final class CardCommand implements Runnable {
         out.println(trial.inWords());
         TextTable.of(trial.matrix()).print(out);
         trial.doubts().forEach(root.console()::warn);
+        return trial;
     }
 
     /** Writes a model that was given as a C array to a .tflite file beside it. */

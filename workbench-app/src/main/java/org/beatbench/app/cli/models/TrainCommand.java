@@ -89,7 +89,7 @@ public final class TrainCommand implements Runnable {
             Reference reference = Reference.of(record);
             Detection found = reference.hasBeats()
                     ? Detection.none(record)
-                    : plugins.finding().run(record, Progress.NONE);
+                    : plugins.defaultSetup().run(record, Progress.NONE);
             return ReviewedRecord.of(AnalysedRecord.of(found, reference), reviews, "")
                     .forTraining();
         };

@@ -36,17 +36,42 @@ public final class Batch {
         console = root.console();
         files = root.files();
         Set<Path> seen = new HashSet<>();
-        for (Path path : given) {
-            try {
-                List<Path> expanded = files.expand(path);
-                files.leftOut(path, expanded).ifPresent(console::warn);
-                expanded.stream()
-                        .filter(found -> seen.add(found.toAbsolutePath().normalize()))
-                        .forEach(records::add);
-            } catch (BadInputException e) {
-                report(e);
-            }
+        for (Path named : given) {
+            reporting(() -> root.sets()
+                    .expand(named)
+                    .forEach(path -> reporting(() -> {
+                        List<Path> expanded = files.expand(path);
+                        files.leftOut(path, expanded).ifPresent(console::warn);
+                        expanded.stream()
+                                .filter(found -> seen.add(found.toAbsolutePath().normalize()))
+                                .forEach(records::add);
+                    })));
         }
+    }
+
+    private void reporting(Runnable work) {
+        try {
+            work.run();
+        } catch (BadInputException e) {
+            report(e);
+        }
+    }
+
+    public List<Path> paths() {
+        return List.copyOf(records);
+    }
+
+    /**
+     * Does some of a later job on each record, on all cores. It says nothing of failures, since that job meets them again.
+     */
+    public void ahead(Consumer<EcgRecord> work) {
+        records.parallelStream().forEach(path -> {
+            try {
+                work.accept(files.open(path));
+            } catch (BadInputException later) {
+                // The job itself reports it, in the records' order.
+            }
+        });
     }
 
     /** Keeps the records of one half of MIT-BIH. */

@@ -2,8 +2,8 @@ package org.beatbench.app.cli.options;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,10 +28,9 @@ import org.beatbench.signal.detect.Parameter;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.printed.LabResults;
-import org.beatbench.signal.detect.printed.ResultFiles;
+import org.beatbench.signal.detect.printed.Program;
 import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.engine.Engine;
-import org.beatbench.signal.files.FileNames;
 import org.beatbench.signal.filter.noise.Noise;
 import org.beatbench.signal.filter.noise.NoiseSource;
 import org.beatbench.signal.filter.noise.RecordedNoise;
@@ -56,6 +55,18 @@ public final class DetectorOptions {
             description =
                     "qrs, pan-tompkins, one of those that 'models' lists, a model's file with its card, or a file or folder of printed results.")
     private @Nullable String detector;
+
+    @Option(
+            names = "--run",
+            paramLabel = "COMMAND",
+            description = "In the place of -d: run this program on each record's lead, and read what it prints.")
+    private @Nullable String command;
+
+    @Option(
+            names = "--run-limit",
+            paramLabel = "SECONDS",
+            description = "The time that --run may take for one record. Default: 600.")
+    private double limitSeconds = Program.USUAL_LIMIT_SECONDS;
 
     @Option(
             names = "--preset",
@@ -156,38 +167,52 @@ public final class DetectorOptions {
 
     /** Whether any of these options was given. */
     public boolean isGiven() {
-        return Stream.of(detector, preset, beats, finder, lead, engine, noise).anyMatch(Objects::nonNull)
+        return Stream.of(detector, command, preset, beats, finder, lead, engine, noise)
+                        .anyMatch(Objects::nonNull)
                 || !settings.isEmpty()
                 || !levels.isEmpty();
     }
 
     /** As {@link #choose}, but the first classifier stands in where no detector is named. */
-    public Chosen chooseOrDefault(Invocation root) {
-        if (detector == null && preset == null) {
+    public Chosen chooseOrDefault(Invocation root, EcgRecord record) {
+        if (detector == null && preset == null && command == null) {
             detector = root.plugins().detectors().stream()
                     .filter(BeatClassifier.class::isInstance)
                     .findFirst()
                     .orElseGet(root.plugins()::defaultFinder)
                     .id();
         }
-        return choose(root, true);
+        return choose(root, true, work -> work.accept(record));
+    }
+
+    /** As the other, for a command that runs no program. */
+    public Chosen choose(Invocation root, boolean findBeats) {
+        return choose(root, findBeats, work -> {
+            throw new SettingException("this command takes no --run");
+        });
     }
 
     /**
      * Resolves the options. If none names a source of beats, {@code findBeats} says whether a classifier gets the
-     * default finder's beats or the reference's.
+     * default finder's beats or the reference's. A program is run at once on the records that {@code each} gives, since
+     * only its output tells what it detects.
      */
-    public Chosen choose(Invocation root, boolean findBeats) {
+    public Chosen choose(Invocation root, boolean findBeats, Consumer<Consumer<EcgRecord>> each) {
         Plugins plugins = root.plugins();
         Engine used = engine == null ? plugins.defaultEngine() : plugins.engine(engine);
+        if (command != null) {
+            return running(command, plugins, findBeats, each);
+        }
         Optional<Detector> given = Optional.ofNullable(detector).map(name -> named(plugins, name));
-        // A preset may be for a model that is known only by the file that -d names.
+        // The model that -d names takes the place of the preset's.
         Function<String, Detector> byId =
-                id -> given.filter(known -> known.id().equals(id)).orElseGet(() -> plugins.detector(id));
+                id -> given.filter(known -> known.id().equals(id) || id.endsWith(known.id() + ".tflite"))
+                        .orElseGet(() -> plugins.detector(id));
         Optional<Presets.Loaded> saved =
                 Optional.ofNullable(preset).map(name -> root.presets().load(name, byId, used));
         Detector chosen = given.or(() -> saved.map(loaded -> loaded.setup().detector()))
-                .orElseThrow(() -> new SettingException("name a detector with -d, or a preset with --preset"));
+                .orElseThrow(() -> new SettingException(
+                        "name a detector with -d, a preset with --preset, or a program with --run"));
         if (saved.isPresent() && !saved.get().preset().detector().equals(chosen.id())) {
             throw new SettingException(
                     "the preset " + preset + " is for " + saved.get().preset().detector() + ", not " + chosen.id());
@@ -198,14 +223,18 @@ public final class DetectorOptions {
         }
         Map<String, String> rest = new LinkedHashMap<>(settings);
         String threshold = chosen instanceof BeatClassifier ? rest.remove(THRESHOLD) : null;
-        BeatSource source =
-                source(plugins, chosen, saved.map(loaded -> loaded.setup().beats()), findBeats);
-        if (source instanceof BeatSource.Found found) {
-            source = found.with(rest);
-        } else if (!rest.isEmpty()) {
-            throw new SettingException("on annotated beats, the only setting is " + THRESHOLD);
+        if (chosen instanceof BeatFinder && (beats != null || finder != null)) {
+            throw new SettingException(chosen.id() + " finds beats itself; --beats and --finder are for classifiers");
         }
-        BeatSource settled = source;
+        BeatSource settled = with(
+                source(
+                        plugins,
+                        saved.map(loaded -> loaded.setup().beats())
+                                .or(() -> Optional.of(chosen)
+                                        .filter(BeatFinder.class::isInstance)
+                                        .map(BeatSource.Found::by)),
+                        findBeats || chosen instanceof LabelSource),
+                rest);
         OptionalInt index = lead != null
                 ? OptionalInt.of(lead)
                 : saved.map(loaded -> loaded.setup().lead()).orElse(OptionalInt.empty());
@@ -219,17 +248,43 @@ public final class DetectorOptions {
                         .orElse(Threshold.CARD));
     }
 
-    /**
-     * Returns the named detector. A results file, or a folder whose name is no detector's id, is read as a firmware's
-     * printed results.
-     */
+    private Chosen running(String typed, Plugins plugins, boolean findBeats, Consumer<Consumer<EcgRecord>> each) {
+        List<Optional<Noise>> mix = noises(plugins);
+        if (detector != null || preset != null || engine != null || mix.size() > 1) {
+            throw new SettingException(
+                    "--run takes the place of -d, and goes with no --preset, --engine or mix of --snr");
+        }
+        Map<String, String> rest = new LinkedHashMap<>(settings);
+        Optional<Threshold> threshold =
+                Optional.ofNullable(rest.remove(THRESHOLD)).map(Threshold::parse);
+        Setup feeding = new Setup(
+                plugins.defaultFinder(),
+                with(source(plugins, Optional.empty(), findBeats), rest),
+                lead == null ? OptionalInt.empty() : OptionalInt.of(lead),
+                plugins.defaultEngine(),
+                mix.get(0));
+        Program program = new Program(typed, Duration.ofMillis((long) (1000 * Math.min(limitSeconds, 1e8))), feeding);
+        each.accept(record -> program.of(record, Progress.NONE));
+        LabResults printed = LabResults.printedBy(program, reading());
+        if (threshold.isPresent() && !printed.hasScores()) {
+            throw new SettingException("the program prints no scores, so it takes no threshold");
+        }
+        return new Chosen(List.of(feeding.with(printed)), threshold.orElse(Threshold.CARD));
+    }
+
+    private static BeatSource with(BeatSource source, Map<String, String> parameters) {
+        if (source instanceof BeatSource.Found found) {
+            return found.with(parameters);
+        }
+        if (!parameters.isEmpty()) {
+            throw new SettingException("on annotated beats, the only setting is " + THRESHOLD);
+        }
+        return source;
+    }
+
     private Detector named(Plugins plugins, String name) {
-        Path path = Path.of(name);
-        if (ResultFiles.isEnding(FileNames.endingOf(path))
-                || (Files.isDirectory(path)
-                        && plugins.detectors().stream()
-                                .noneMatch(known -> known.id().equals(name)))) {
-            LabResults printed = LabResults.of(path, reading());
+        if (plugins.namesResults(name)) {
+            LabResults printed = LabResults.of(Path.of(name), reading());
             if (noise != null
                     || engine != null
                     || beats != null
@@ -246,12 +301,9 @@ public final class DetectorOptions {
         return results.reading();
     }
 
-    private BeatSource source(Plugins plugins, Detector chosen, Optional<BeatSource> saved, boolean findBeats) {
+    private BeatSource source(Plugins plugins, Optional<BeatSource> saved, boolean findBeats) {
         if (beats != null && finder != null) {
             throw new SettingException("give --beats or --finder, not both");
-        }
-        if (chosen instanceof BeatFinder && (beats != null || finder != null)) {
-            throw new SettingException(chosen.id() + " finds beats itself; --beats and --finder are for classifiers");
         }
         if (beats != null) {
             return new BeatSource.Annotated(beats, Optional.empty());
@@ -263,11 +315,7 @@ public final class DetectorOptions {
                                     && found.finder().id().equals(finder))
                             .orElseGet(() -> BeatSource.Found.by(plugins.detector(requireNonNull(finder))));
         }
-        return saved.orElseGet(() -> chosen instanceof BeatFinder
-                ? BeatSource.Found.by(chosen)
-                : findBeats || chosen instanceof LabelSource
-                        ? BeatSource.Found.by(plugins.defaultFinder())
-                        : BeatSource.REFERENCE);
+        return saved.orElseGet(() -> findBeats ? BeatSource.Found.by(plugins.defaultFinder()) : BeatSource.REFERENCE);
     }
 
     private List<Optional<Noise>> noises(Plugins plugins) {

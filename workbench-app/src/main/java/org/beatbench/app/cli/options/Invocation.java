@@ -19,6 +19,7 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.store.Study;
 import org.beatbench.signal.tuning.Presets;
+import org.beatbench.signal.tuning.RecordSets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -79,6 +80,10 @@ public abstract class Invocation {
 
     public Outputs outputs() {
         return home.outputs(console::warn);
+    }
+
+    public RecordSets sets() {
+        return new RecordSets(home.sets(), files());
     }
 
     public Presets presets() {

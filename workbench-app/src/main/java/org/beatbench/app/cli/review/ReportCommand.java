@@ -75,8 +75,9 @@ public final class ReportCommand implements Callable<Integer> {
             throw new SettingException("--out must end in .pdf, and --strips be at least 0");
         }
         Outputs.Claim pdf = root.outputs().claim(ReportSheets::isIn, out);
-        BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = study.reviewing(root, options.choose(root, true));
         Batch batch = new Batch(root, records);
+        BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job =
+                study.reviewing(root, options.choose(root, true, batch::ahead));
         List<ReviewedRecord> reviewed = batch.map(job);
         reviewed.forEach(root::warnOfConflicts);
         if (summary && reviewed.size() > 1) {

@@ -65,8 +65,9 @@ public final class ResultCommand implements Callable<Integer> {
         Invocation root = parent.root();
         Optional<Outputs.Claim> file =
                 Optional.ofNullable(csv).map(path -> root.outputs().claim(ResultTable.AUDIT::isIn, path));
-        BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = study.reviewing(root, options.choose(root, true));
         Batch batch = new Batch(root, records);
+        BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job =
+                study.reviewing(root, options.choose(root, true, batch::ahead));
         List<ReviewedRecord> reviewed = batch.map(job);
         if (reviewed.isEmpty()) {
             return batch.status();

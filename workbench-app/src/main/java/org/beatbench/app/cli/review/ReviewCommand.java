@@ -128,7 +128,7 @@ public final class ReviewCommand {
         if (format == Format.WFDB) {
             writeCorrected(
                     batch.withDistinctNames(),
-                    options.isGiven() ? Optional.of(options.choose(root, true)) : Optional.empty(),
+                    options.isGiven() ? Optional.of(options.choose(root, true, batch::ahead)) : Optional.empty(),
                     reviews,
                     study.reader(root),
                     Objects.requireNonNullElse(out, Path.of("")));
@@ -197,7 +197,7 @@ public final class ReviewCommand {
     private AnalysedRecord unclassified(
             EcgRecord record, Reference reference, boolean needsBeats, Consumer<String> warn) {
         reference.notices().forEach(warn);
-        Setup finding = root.plugins().finding();
+        Setup finding = root.plugins().defaultSetup();
         if (needsBeats) {
             warn.accept(record.path() + ": there are no reference beats, so those that "
                     + finding.detector().id() + " finds are written, as N where no decision labels them");

@@ -57,10 +57,10 @@ public final class SummaryCommand implements Callable<Integer> {
         if (annotator != null && options.isGiven()) {
             throw new SettingException("give --annotator or a detector's options, not both");
         }
-        Optional<DetectorOptions.Chosen> chosen =
-                annotator == null ? Optional.of(options.chooseOrDefault(root)) : Optional.empty();
-        Reviews reviews = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : Reviews.NONE;
         EcgRecord record = root.openChecked(path);
+        Optional<DetectorOptions.Chosen> chosen =
+                annotator == null ? Optional.of(options.chooseOrDefault(root, record)) : Optional.empty();
+        Reviews reviews = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : Reviews.NONE;
 
         ReviewedRecord review = chosen.map(detector -> detector.review(
                         record,

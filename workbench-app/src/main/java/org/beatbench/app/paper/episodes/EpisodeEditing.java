@@ -62,7 +62,7 @@ public final class EpisodeEditing {
         this.enabled = enabled;
     }
 
-    /** Registers a listener that gets an episode just before an edit gives it that form. */
+    /** Registers a listener that gets an episode when it is gone to, and just before an edit gives it that form. */
     public void onEdit(Consumer<Rhythm> listener) {
         listeners.add(listener);
     }
@@ -96,6 +96,7 @@ public final class EpisodeEditing {
             long edge = start ? episode.from() : episode.to();
             paper.sheetProperty().set(SheetView.CLOSED);
             viewport.centreOn(edge / rateHz);
+            listeners.forEach(listener -> listener.accept(episode));
             selection.pick(answers.review().sampleNear(answers.beatNear(edge)));
             notices.remark(episode.title() + (start ? " begins" : " ends") + " here. Drag the edge, or select its "
                     + (start ? "first beat and press B." : "last beat and press E."));
@@ -135,11 +136,14 @@ public final class EpisodeEditing {
         if (edit.changes().isEmpty()) {
             throw new Refusal("That would change only time that is marked as noise or ambiguous, which stays so.");
         }
+        double overruled = answers().orElseThrow().overruledSeconds(edit);
         listeners.forEach(listener -> listener.accept(edit.episode()));
         reviewing.record(edit.title(), edit.changes());
         double rateHz = snapshots.opened().orElseThrow().record().rateHz();
         notices.remark(edit.title() + ". It lasts "
-                + ClockTime.length((edit.episode().to() - edit.episode().from()) / rateHz) + ". Undo takes it back.");
+                + ClockTime.length((edit.episode().to() - edit.episode().from()) / rateHz)
+                + (overruled == 0 ? "" : ", and overrules the reference for " + ClockTime.length(overruled))
+                + ". Undo takes it back.");
     }
 
     /** Returns the edge that the mouse would take hold of at a sample, if one is within reach. */

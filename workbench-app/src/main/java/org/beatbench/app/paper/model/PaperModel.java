@@ -1,9 +1,11 @@
 package org.beatbench.app.paper.model;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
@@ -32,6 +34,7 @@ import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.file.LeadChoice;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What the paper shows: which leads in which view, through which filters, and where. */
 public final class PaperModel {
@@ -46,6 +49,8 @@ public final class PaperModel {
     private final Calipers calipers = new Calipers();
     private final ObjectProperty<PaperView> view = new SimpleObjectProperty<>(PaperView.STRIP);
     private final ObjectProperty<SheetView> sheet = new SimpleObjectProperty<>(SheetView.CLOSED);
+    private final ObjectProperty<Optional<Map<Path, ReviewedRecord>>> baseline =
+            new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<LeadLayout> layout = new SimpleObjectProperty<>(LeadLayout.NONE);
     private final Map<DisplayFilter, BooleanProperty> filters = new EnumMap<>(DisplayFilter.class);
     private final ObservableList<PaperOverlay> overlays = FXCollections.observableArrayList();
@@ -118,6 +123,11 @@ public final class PaperModel {
 
     public ObjectProperty<SheetView> sheetProperty() {
         return sheet;
+    }
+
+    /** Holds a baseline's findings by record, while the strip has a row for them. */
+    public ObjectProperty<Optional<Map<Path, ReviewedRecord>>> baselineProperty() {
+        return baseline;
     }
 
     public ReadOnlyObjectProperty<LeadLayout> layoutProperty() {

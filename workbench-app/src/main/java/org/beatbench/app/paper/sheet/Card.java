@@ -17,7 +17,7 @@ public record Card(
     public static Card of(Item item, String words, String sign, boolean warning) {
         return new Card(
                 item.review(),
-                item.stretch().map(Stretch::from).orElse(item.sample()),
+                item.sample(),
                 item.stretch().map(Stretch::to).orElse(item.sample()),
                 words,
                 sign,

@@ -16,6 +16,7 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
+import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedBeat;
 
 /** Paints one page of cards in rows, and reads their signals in the background. */
@@ -172,19 +173,21 @@ public final class CardGrid extends StackPane {
                         TextAlignment.CENTER);
             }
         }
-        card.review()
+        double free = box.getMinX();
+        for (Item item : card.review()
                 .items(clip.from() + margin, clip.to() - 2 * margin)
-                .filter(item -> item.outcome().isError() && !card.review().hasStretches())
-                .forEach(item -> pen.bold(
-                        Ink.ERROR,
-                        (item.detector() == BeatLabel.NO_BEAT
-                                        ? ""
-                                        : item.detector() == BeatLabel.ABNORMAL
-                                                ? "!"
-                                                : item.detector().symbol())
-                                + "✗",
-                        clip.x(item.sample(), box) + 3,
-                        box.getMinY() + LABELS / 2 - 1,
-                        TextAlignment.LEFT));
+                .toList()) {
+            if (item.outcome().isError() && !card.review().hasStretches()) {
+                String text = (item.detector() == BeatLabel.NO_BEAT
+                                ? ""
+                                : item.detector() == BeatLabel.ABNORMAL
+                                        ? "!"
+                                        : item.detector().symbol())
+                        + "✗";
+                double x = Math.max(free, clip.x(item.sample(), box) + 3);
+                pen.bold(Ink.ERROR, text, x, box.getMinY() + LABELS / 2 - 1, TextAlignment.LEFT);
+                free = x + pen.textWidth(text) + 3;
+            }
+        }
     }
 }

@@ -7,6 +7,11 @@ import java.util.Optional;
 public interface CardSource {
     String title();
 
+    /** Whether the cards can be answered, or only looked at. */
+    default boolean takesAnswers() {
+        return true;
+    }
+
     /** Returns a value that changes only when another list takes this one's place. */
     Object subject();
 

@@ -236,7 +236,7 @@ public final class ContactSheet {
     }
 
     private void mark(Spot spot, boolean out) {
-        if (out == isAnswered(spot)) {
+        if (out == isAnswered(spot) || !takesAnswers()) {
             marks.remove(spot);
         } else {
             marks.put(spot, out);
@@ -258,7 +258,12 @@ public final class ContactSheet {
         return spots.stream().filter(spot -> marks.getOrDefault(spot, false)).toList();
     }
 
-    /** Returns all the other spots, to which an answer on the whole list applies. */
+    /** Returns the spots to which an answer on the whole list applies: those that no page would leave out. */
+    public List<Spot> open() {
+        return spots.stream().filter(spot -> !isOut(spot)).toList();
+    }
+
+    /** Returns the spots that the reviewer has not left out, answered or not. */
     public List<Spot> kept() {
         return spots.stream().filter(spot -> !marks.getOrDefault(spot, false)).toList();
     }
@@ -344,6 +349,10 @@ public final class ContactSheet {
                 go(first);
             }
         }
+    }
+
+    boolean takesAnswers() {
+        return source.takesAnswers();
     }
 
     String title() {

@@ -65,7 +65,7 @@ public final class SheetCommands {
 
     private void open(SheetView form) {
         if (sheet.getValue().isEmpty()) {
-            notices.remark("The contact sheet is in Review (F6) and Summary (F5).");
+            notices.remark("The contact sheet is in Summary (F5), Review (F6) and Tune (F7).");
         } else {
             view.set(form);
         }

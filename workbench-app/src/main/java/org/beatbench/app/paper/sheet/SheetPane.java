@@ -111,8 +111,11 @@ public final class SheetPane extends VBox {
         if (!sheet.isPaged()) {
             superimposed.update();
             title.setText(sheet.title() + ": " + Decimal.grouped(count) + " superimposed");
-            hint.setText("Drag a box over strays to leave them out, dashed. An answer takes the other "
-                    + Decimal.grouped(count - strays) + ", after a preview." + superimposed.caveat());
+            hint.setText(
+                    !sheet.takesAnswers()
+                            ? "Drag a box over strays to gather them." + superimposed.caveat()
+                            : "Drag a box over strays to leave them out, dashed. An answer takes the unanswered among the other "
+                                    + Decimal.grouped(count - strays) + ", after a preview." + superimposed.caveat());
         } else if (grid.getWidth() > 0) {
             showPage(count);
         }
@@ -148,8 +151,12 @@ public final class SheetPane extends VBox {
                         : ": " + Decimal.grouped(sheet.first() + 1L) + " to "
                                 + Decimal.grouped(sheet.first() + (long) page.size()) + " of "
                                 + Decimal.grouped(count)));
-        hint.setText("An answer takes "
-                + tiles.stream().filter(tile -> !tile.out()).count()
-                + " of these cards. Click or Space leaves one out; Enter shows it on the paper. " + CardGrid.LEGEND);
+        hint.setText(
+                !sheet.takesAnswers()
+                        ? "Enter shows a card on the paper. F6 and 5 let you answer them. " + CardGrid.LEGEND
+                        : "An answer takes "
+                                + tiles.stream().filter(tile -> !tile.out()).count()
+                                + " of these cards. Click or Space leaves one out; Enter shows it on the paper. "
+                                + CardGrid.LEGEND);
     }
 }

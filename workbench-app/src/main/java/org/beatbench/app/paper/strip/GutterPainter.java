@@ -27,6 +27,9 @@ record GutterPainter(OpenRecord open, PaperModel model, Lanes lanes, Optional<Fi
         if (lanes.reference()) {
             name(pen, "Reference", lanes.referenceMiddle());
         }
+        if (lanes.baseline()) {
+            name(pen, "Baseline", lanes.ofBaseline().detectorMiddle());
+        }
         name(pen, "Detector", lanes.detectorMiddle());
         name(pen, lanes.scores() ? "Score" : "You", lanes.ownMiddle());
         name(pen, "RR (ms)", lanes.intervalMiddle());

@@ -1,10 +1,10 @@
 package org.beatbench.app.paper.strip;
 
 /**
- * The strip's rows from top to bottom, in pixels: rhythm, reference, detector, the reviewer's answers, RR intervals,
- * rates and the paper. While tuning, the scores take the place of the answers and the rates.
+ * The strip's rows from top to bottom, in pixels: rhythm, reference, any baseline, detector, the reviewer's answers, RR
+ * intervals, rates and the paper. While tuning, the scores take the place of the answers and the rates.
  */
-record Lanes(double height, boolean reference, boolean scores) {
+record Lanes(double height, boolean reference, boolean baseline, boolean scores) {
     static final double RHYTHM = 14;
     static final double LABELS = 17;
     static final double NUMBERS = 11;
@@ -16,8 +16,13 @@ record Lanes(double height, boolean reference, boolean scores) {
         return RHYTHM + LABELS / 2;
     }
 
+    /** Returns the lanes in which the detector's row is the baseline's. */
+    Lanes ofBaseline() {
+        return new Lanes(height, reference, false, scores);
+    }
+
     double detectorTop() {
-        return RHYTHM + (reference ? LABELS : 0);
+        return RHYTHM + (reference ? LABELS : 0) + (baseline ? LABELS : 0);
     }
 
     double detectorMiddle() {

@@ -58,6 +58,7 @@ public final class StripView extends HBox {
         ObservableValue<?>[] layout = {
             analysis.openProperty(),
             analysis.findingsProperty(),
+            model.baselineProperty(),
             workspace,
             paper.getCanvas().heightProperty()
         };
@@ -117,6 +118,7 @@ public final class StripView extends HBox {
                 analysis.open()
                         .filter(open -> !open.reference().marks().all().isEmpty())
                         .isPresent(),
+                model.baselineProperty().get().isPresent(),
                 workspace.getValue() == WorkspaceName.TUNE);
     }
 
@@ -161,6 +163,11 @@ public final class StripView extends HBox {
         marks.rhythms(pen);
         marks.referenceLabels(pen);
         marks.detectorLabels(pen);
+        model.baselineProperty()
+                .get()
+                .map(runs -> runs.get(open.path()))
+                .ifPresent(
+                        run -> new MarksPainter(open, model.viewport(), lanes.ofBaseline(), run).detectorLabels(pen));
         if (lanes.scores() && review.findings().detection().model().isPresent()) {
             marks.scores(pen, review.findings());
         }

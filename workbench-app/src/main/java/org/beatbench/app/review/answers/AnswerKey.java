@@ -10,6 +10,7 @@ public enum AnswerKey {
     SUPRAVENTRICULAR("S", "Supraventricular", "SVT", Choice.beat("S")),
     VENTRICULAR("V", "Ventricular", "VT", Choice.beat("V")),
     FUSION("F", "Fusion", "AF", Choice.beat("F")),
+    FLUTTER("Shift+F", "", "Flutter", Choice.FLUTTER),
     PACED("P", "Paced", "Paced", Choice.beat("/")),
     NO_BEAT("Delete", "No beat", "", Choice.NO_BEAT),
     ARTEFACT("X", "Artefact", "Noise", Choice.ARTEFACT),
@@ -42,7 +43,9 @@ public enum AnswerKey {
 
     /** Returns the name for a menu, which gives the meaning for both beats and episodes. */
     public String title() {
-        return onEpisode.isEmpty() || onEpisode.equals(onBeat) ? onBeat : onBeat + " (episode: " + onEpisode + ")";
+        return onEpisode.isEmpty() || onEpisode.equals(onBeat)
+                ? onBeat
+                : onBeat.isEmpty() ? onEpisode + " (episodes only)" : onBeat + " (episode: " + onEpisode + ")";
     }
 
     /** Returns the name of any choice, whether or not it has a key here. */

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.beatbench.app.paper.sheet.ContactSheet;
+import org.beatbench.app.paper.sheet.Spot;
 import org.beatbench.app.review.queue.AuditQueue;
 import org.beatbench.app.review.queue.BeatCards;
 import org.beatbench.app.session.ListedBeats;
@@ -108,9 +110,12 @@ public final class ListAnswers {
     /** Proposes one choice for all listed beats. {@code title} says what the choice is. */
     public void propose(String title, Choice choice) {
         background.keyQueue().take(() -> {
-            List<Item> listed = listedItems();
+            List<Item> listed = listedItems(sheet::open);
             if (listed.isEmpty()) {
-                notices.remark("List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
+                notices.remark(
+                        sheet.shownProperty().get()
+                                ? "Every beat here is answered or left out."
+                                : "List some beats first: choose a group, a cell or a bar, or drag a box under RR plots.");
             } else {
                 propose(title, listed, beat -> choice, Origin.Given.GROUP);
             }
@@ -174,11 +179,11 @@ public final class ListAnswers {
 
     /**
      * Looks the listed beats up in the present snapshots, since a list lags behind a new threshold or detector. On the
-     * contact sheet, they are those that are not left out.
+     * contact sheet, they are those that {@code spots} gives.
      */
-    private List<Item> listedItems() {
+    private List<Item> listedItems(Supplier<List<Spot>> spots) {
         if (sheet.shownProperty().get()) {
-            return sheet.kept().stream()
+            return spots.get().stream()
                     .flatMap(spot -> BeatCards.item(snapshots, spot).stream())
                     .toList();
         }
@@ -213,7 +218,7 @@ public final class ListAnswers {
 
     /** Tags all listed beats at once. A tag is not an answer, so it needs no confirmation. */
     public void tag(String tag) {
-        List<Change> changes = listedItems().stream()
+        List<Change> changes = listedItems(sheet::kept).stream()
                 .flatMap(item -> new Remarks(item).addTag(tag).stream())
                 .toList();
         String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())

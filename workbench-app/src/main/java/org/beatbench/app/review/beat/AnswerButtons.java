@@ -22,7 +22,7 @@ final class AnswerButtons extends KeyButtons {
 
     private static final List<List<AnswerKey>> ROWS = List.of(
             List.of(AnswerKey.NORMAL, AnswerKey.NORMAL_IN_NOISE, AnswerKey.PACED),
-            List.of(AnswerKey.SUPRAVENTRICULAR, AnswerKey.VENTRICULAR, AnswerKey.FUSION),
+            List.of(AnswerKey.SUPRAVENTRICULAR, AnswerKey.VENTRICULAR, AnswerKey.FUSION, AnswerKey.FLUTTER),
             List.of(AnswerKey.NO_BEAT, AnswerKey.ARTEFACT, AnswerKey.AMBIGUOUS),
             List.of(AnswerKey.REFERENCE, AnswerKey.DETECTOR));
 

@@ -39,7 +39,7 @@ public final class ReasonsView extends VBox {
                                     new Causes(
                                             known.findings(),
                                             known.shapes(),
-                                            known.analysed().unreadable()))),
+                                            known.analysed().quality().unreadable()))),
                             causes::set);
                 },
                 shapes.property());

@@ -23,6 +23,7 @@ import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.making.ModelImporter;
 import org.beatbench.signal.detect.making.Trainer;
+import org.beatbench.signal.detect.printed.ResultFiles;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.engine.ModelBytes;
 import org.beatbench.signal.files.FileNames;
@@ -124,6 +125,14 @@ public final class Plugins {
                         () -> new BadInputException(file, "its card names a detector that this release does not have"));
     }
 
+    /** Whether a name is that of a file of printed results, or of a folder and of no detector. */
+    public boolean namesResults(String name) {
+        Path path = Path.of(name);
+        return ResultFiles.isEnding(FileNames.endingOf(path))
+                || (Files.isDirectory(path)
+                        && detectors().stream().noneMatch(known -> known.id().equals(name)));
+    }
+
     /** The default finder on the usual lead, with the default engine. */
     public Setup defaultSetup() {
         Detector finder = defaultFinder();
@@ -164,16 +173,6 @@ public final class Plugins {
     /**
      * Returns the first engine that can run here. If none can, it returns the first, which says why when it is used.
      */
-    /** Returns the setup that finds beats when nothing else is chosen. */
-    public Setup finding() {
-        return new Setup(
-                defaultFinder(),
-                BeatSource.Found.by(defaultFinder()),
-                OptionalInt.empty(),
-                defaultEngine(),
-                Optional.empty());
-    }
-
     public Engine defaultEngine() {
         List<Engine> engines = all(Engine.class);
         return engines.stream()

@@ -22,11 +22,12 @@ public final class Samples {
         });
     }
 
+    public static Path first(UserFolder home) {
+        return folder(home).resolve(SampleRecords.FIRST);
+    }
+
     /** The beats on which a board is checked: those of a record, or else of the first sample. */
     public static Detection beatsForCheck(Optional<Path> record, RecordFiles files, Plugins plugins, UserFolder home) {
-        return CardTrial.beats(
-                files.open(record.orElseGet(() -> folder(home).resolve(SampleRecords.FIRST))),
-                plugins.defaultSetup(),
-                Progress.NONE);
+        return CardTrial.beats(files.open(record.orElseGet(() -> first(home))), plugins.defaultSetup(), Progress.NONE);
     }
 }

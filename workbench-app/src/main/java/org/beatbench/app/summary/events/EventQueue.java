@@ -90,6 +90,7 @@ public final class EventQueue {
         EventKind.ofRhythm(episode.text())
                 .ifPresent(own ->
                         place = Optional.of(new Finding(own, episode.from(), episode.to(), 0, Double.NaN, List.of())));
+        place.flatMap(this::find).ifPresent(event -> chosen.set(Optional.of(event)));
     }
 
     public ReadOnlyObjectProperty<List<ListedEvent>> itemsProperty() {

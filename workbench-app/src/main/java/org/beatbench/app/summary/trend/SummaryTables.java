@@ -1,5 +1,6 @@
 package org.beatbench.app.summary.trend;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
@@ -28,6 +30,8 @@ import org.beatbench.signal.study.summary.RecordSummary;
 public final class SummaryTables extends ScrollPane {
     private final DoubleProperty needed = new SimpleDoubleProperty(Double.MAX_VALUE);
 
+    private Path measured = Path.of("");
+
     private SummaryTables(
             String id, ObservableValue<Optional<RecordSummary>> summary, Function<RecordSummary, List<Node>> parts) {
         setId(id);
@@ -37,11 +41,14 @@ public final class SummaryTables extends ScrollPane {
         VBox content = Controls.styled(new VBox(), "panel", "summary-tables");
         content.setMinHeight(USE_PREF_SIZE);
         setContent(content);
-        content.heightProperty().addListener((changed, old, now) -> {
-            if (summary.getValue().isPresent()) {
-                needed.set(now.doubleValue() + 2);
-            }
-        });
+        // The height passes through other values while a layout runs, so it is read after that.
+        content.heightProperty()
+                .addListener((changed, old, now) -> Platform.runLater(() -> summary.getValue()
+                        .map(known -> known.record().path())
+                        .ifPresent(record -> {
+                            needed.set(Math.max(record.equals(measured) ? needed.get() : 0, content.getHeight() + 2));
+                            measured = record;
+                        })));
 
         Follow.now(
                 () -> content.getChildren()
@@ -52,7 +59,10 @@ public final class SummaryTables extends ScrollPane {
                 summary);
     }
 
-    /** Holds the height that shows all of the last summary. */
+    /**
+     * Holds the height that shows all of the summary. It does not shrink within a record, so that no answer moves the
+     * paper back and forth.
+     */
     public ReadOnlyDoubleProperty neededProperty() {
         return needed;
     }

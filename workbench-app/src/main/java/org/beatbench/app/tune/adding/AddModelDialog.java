@@ -2,6 +2,7 @@ package org.beatbench.app.tune.adding;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,10 +10,13 @@ import javafx.beans.property.StringProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
 import javafx.scene.control.Control;
+import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogEvent;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.DetectorChoices;
@@ -42,15 +46,17 @@ public record AddModelDialog(
     }
 
     public void show(Path file) {
-        adding.open(file, candidate -> ask("Add " + file.getFileName(), "Add", candidate));
+        adding.open(file, offer -> ask("Add " + file.getFileName(), "Add", offer.plain(), offer.heirs()));
     }
 
     /** Opens the dialog on the chosen detector's card. */
     public void edit() {
-        adding.reopen(candidate -> ask("Edit " + candidate.card().orElseThrow().getFileName(), "Save", candidate));
+        adding.reopen(
+                candidate -> ask("Edit " + candidate.card().orElseThrow().getFileName(), "Save", candidate, Map.of()));
     }
 
-    private void ask(String title, String yes, ModelImporter.Candidate candidate) {
+    private void ask(
+            String title, String yes, ModelImporter.Candidate candidate, Map<String, ModelImporter.Candidate> heirs) {
         CardEditor editor = new CardEditor(
                 candidate, analysis, choices, selection, background, id -> adding.isTaken(candidate, id));
         String suggestions = candidate.suggestions().entrySet().stream()
@@ -67,13 +73,22 @@ public record AddModelDialog(
                                         Controls.column(
                                                 Controls.growing(InputPreview.of(editor.previewProperty())),
                                                 figures(editor))))))));
-        dialogs.form(
-                        title,
-                        content,
-                        yes,
-                        editor.previewProperty().map(CardEditor.Preview::valid),
-                        () -> adding.save(candidate, editor.answers()))
-                .addEventHandler(DialogEvent.DIALOG_HIDING, event -> editor.close());
+        if (!heirs.isEmpty()) {
+            HBox older = Controls.row(new Label("It has the shape of a model that you added. Take the settings of:"));
+            heirs.forEach((id, heir) -> older.getChildren()
+                    .add(Controls.named("inherit-" + id, Controls.button(id, () -> {
+                        content.getScene().getWindow().hide();
+                        ask(title + ", with the settings of " + id, yes, heir, Map.of());
+                    }))));
+            content.getChildren().add(1, older);
+        }
+        Dialog<ButtonType> dialog = dialogs.form(
+                title,
+                content,
+                yes,
+                editor.previewProperty().map(CardEditor.Preview::valid),
+                () -> adding.save(candidate, editor.answers()));
+        dialog.addEventHandler(DialogEvent.DIALOG_HIDING, event -> editor.close());
     }
 
     private static Node questions(CardEditor editor) {

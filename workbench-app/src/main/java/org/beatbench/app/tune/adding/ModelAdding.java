@@ -1,10 +1,12 @@
 package org.beatbench.app.tune.adding;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.plugins.Plugins;
@@ -20,6 +22,8 @@ import org.beatbench.signal.files.UserFolder;
 
 /** Adds a user's model as a detector: it tries the model's file, and saves its card. */
 public final class ModelAdding {
+    private static final String STALE = "stale card";
+
     private final DetectorChoices choices;
     private final Background background;
     private final Notices notices;
@@ -38,16 +42,69 @@ public final class ModelAdding {
     }
 
     /**
-     * Adds a model that has a card beside it at once, and copies both into the data folder. Any other model is tried first, and then passed to {@code ask}.
+     * Adds a model that has a card beside it at once, and copies both into the data folder. Any other model is tried
+     * first, and then passed to {@code ask}.
      */
-    void open(Path file, Consumer<ModelImporter.Candidate> ask) {
+    void open(Path file, Consumer<Offer> ask) {
         notices.clearFailures();
-        String title = "Trying " + file.getFileName();
-        if (Plugins.hasCard(file)) {
-            slot.run(title, progress -> keepIfNew(file), this::add);
-        } else {
-            slot.run(title, progress -> plugins.importer().open(file), ask);
+        notices.set(STALE, List.of());
+        List<Detector> known = List.copyOf(choices.detectors());
+        slot.<Runnable>run(
+                "Trying " + file.getFileName(),
+                progress -> {
+                    if (!Plugins.hasCard(file)) {
+                        Offer offer = new Offer(plugins.importer().open(file), heirs(file, known));
+                        return () -> ask.accept(offer);
+                    }
+                    if (plugins.importer().hasStaleCard(file)) {
+                        String card = plugins.importer()
+                                .inherit(file, file, unsure -> {})
+                                .card();
+                        return () -> offerOldCard(file, card, ask);
+                    }
+                    Added added = keepIfNew(file);
+                    return () -> add(added);
+                },
+                Runnable::run);
+    }
+
+    /** A model without a card: as it is, and with the settings of each added model of its shape, by that one's id. */
+    record Offer(ModelImporter.Candidate plain, Map<String, ModelImporter.Candidate> heirs) {}
+
+    private Map<String, ModelImporter.Candidate> heirs(Path file, List<Detector> known) {
+        Map<String, ModelImporter.Candidate> heirs = new TreeMap<>();
+        for (Detector old : known) {
+            try {
+                plugins.importer()
+                        .reopen(old)
+                        .flatMap(ModelImporter.Candidate::card)
+                        .flatMap(card -> plugins.importer()
+                                .inherit(file, card, unsure -> {})
+                                .candidate())
+                        .ifPresent(heir -> heirs.put(old.id(), heir));
+            } catch (BadInputException otherShape) {
+                // Its card is of no use here.
+            }
         }
+        return heirs;
+    }
+
+    private void offerOldCard(Path file, String card, Consumer<Offer> ask) {
+        notices.set(
+                STALE,
+                List.of(new Notice(
+                        Notice.Level.WARNING,
+                        "The card beside " + file.getFileName() + " was written for other weights.",
+                        List.of(new Notice.Remedy(
+                                "Keep its settings for these",
+                                () -> background.inOrder(
+                                        () -> {
+                                            home.outputs(kept -> {})
+                                                    .claim(any -> true, Plugins.cardOf(file))
+                                                    .write(card.getBytes(StandardCharsets.UTF_8));
+                                            return file;
+                                        },
+                                        carded -> open(carded, ask)))))));
     }
 
     /** A detector to add, with a notice if it is not in the data folder and so lasts only until the window closes. */

@@ -3,6 +3,9 @@ package org.beatbench.app.tune.settings;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.GridPane;
@@ -15,11 +18,12 @@ import org.beatbench.signal.detect.BeatFinder;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Parameter;
 
-/** A slider for each parameter of the beat finder in use. */
+/** A slider for each parameter of the beat finder in use, folded away until it is wanted. */
 public final class FinderControls extends VBox {
     private final DetectorChoices choices;
     private final Map<Parameter, Slider> sliders = new HashMap<>();
     private Optional<BeatFinder> built = Optional.empty();
+    private final BooleanProperty open = new SimpleBooleanProperty();
     private boolean following;
 
     public FinderControls(DetectorChoices choices) {
@@ -59,12 +63,23 @@ public final class FinderControls extends VBox {
                     slider,
                     value);
         }
+        Hyperlink fold = Controls.named("finder-settings", Controls.growing(new Hyperlink()));
+        fold.textProperty().bind(open.map(now -> (now ? "▾ " : "▸ ") + "Settings of " + finder.id()));
+        fold.setOnAction(event -> open.set(!open.get()));
+        fold.setFocusTraversable(false);
         getChildren()
                 .setAll(
                         Controls.row(
-                                Controls.growing(Controls.heading(finder.title())),
-                                Controls.flat(Controls.button("Reset", () -> choices.setValues(finder, Map.of())))),
-                        grid);
+                                fold,
+                                Controls.shownWhile(
+                                        choices.setup()
+                                                .map(setup -> setup.beats() instanceof BeatSource.Found found
+                                                        && finder.parameters().stream()
+                                                                .anyMatch(parameter -> parameter.in(found.values())
+                                                                        != parameter.standard())),
+                                        Controls.flat(Controls.button(
+                                                "Changed; reset", () -> choices.setValues(finder, Map.of()))))),
+                        Controls.shownWhile(open, grid));
     }
 
     private void set(Parameter parameter, double value) {

@@ -43,6 +43,7 @@ public final class ConfusionView extends GridPane {
         this.listedBeats = listedBeats;
         setId("confusion");
         getStyleClass().add("figures");
+        setMinWidth(0);
         Follow.now(() -> show(tuning.outcomesProperty().get().confusion()), tuning.outcomesProperty());
     }
 
@@ -63,9 +64,11 @@ public final class ConfusionView extends GridPane {
                                                         + counts.count(other.orElse(null), kind.orElse(null))
                                                 > 0)))
                 .toList();
-        if (!built.equals(List.of(detector, kinds))) {
-            built = List.of(detector, kinds);
-            build(detector, kinds);
+        // With many classes or long counts there is no room for the Se and F1 columns, so they become rows.
+        boolean under = kinds.size() + (counts.total() < 10_000 ? 0 : 1) > MOST_BESIDE;
+        if (!built.equals(List.of(detector, kinds, under))) {
+            built = List.of(detector, kinds, under);
+            build(detector, kinds, under);
         }
         fillers.forEach(filler -> filler.accept(counts));
     }
@@ -78,7 +81,7 @@ public final class ConfusionView extends GridPane {
                 : kind.isEmpty();
     }
 
-    private void build(Detector detector, List<Optional<BeatClass>> kinds) {
+    private void build(Detector detector, List<Optional<BeatClass>> kinds, boolean under) {
         getChildren().clear();
         fillers.clear();
         if (kinds.isEmpty()) {
@@ -98,8 +101,7 @@ public final class ConfusionView extends GridPane {
                 0,
                 0);
         int size = kinds.size();
-        // With many classes there is no room for the Se and F1 columns, so they become rows.
-        boolean under = size > MOST_BESIDE;
+
         if (under) {
             add(Controls.whole(new Label("Se")), 0, size + 2);
             add(Controls.whole(new Label("F1")), 0, size + 3);

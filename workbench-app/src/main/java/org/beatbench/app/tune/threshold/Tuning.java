@@ -1,21 +1,16 @@
 package org.beatbench.app.tune.threshold;
 
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.session.DetectorChoices;
-import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
@@ -24,28 +19,24 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
-import org.beatbench.signal.tuning.Changes;
 import org.beatbench.signal.tuning.Outcomes;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
 
-/** The scope's scores and outcomes, kept up with the threshold, and what has changed since a setting was pinned. */
+/** The scope's scores and outcomes, kept up with the threshold. */
 public final class Tuning {
     private static final String NOTHING_TO_TUNE_ON = "There are no abnormal reference beats with scores to tune on.";
 
     private final DetectorChoices choices;
     private final Scope scope;
-    private final ListedBeats listedBeats;
     private final Notices notices;
     private final Background.Slot sorting;
     private final Background.Slot counting;
     private final ObjectProperty<Optional<Scores>> scores = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Outcomes> outcomes = new SimpleObjectProperty<>(Outcomes.NONE);
-    private final ObjectProperty<List<Findings>> pinned = new SimpleObjectProperty<>(List.of());
     private final ObservableList<Double> recalls =
             FXCollections.observableArrayList(50.0, 60.0, 70.0, 75.0, 80.0, 85.0, 90.0, 95.0, 98.0, 99.0, 100.0);
     private final ObjectProperty<Double> leastRecall = new SimpleObjectProperty<>(90.0);
-    private final ObjectProperty<Changes> changes = new SimpleObjectProperty<>(Changes.between(List.of(), List.of()));
 
     /**
      * The facts about the scores that do not depend on the threshold.
@@ -59,17 +50,15 @@ public final class Tuning {
         }
     }
 
-    public Tuning(
-            DetectorChoices choices, Scope scope, ListedBeats listedBeats, Background background, Notices notices) {
+    public Tuning(DetectorChoices choices, Scope scope, Background background, Notices notices) {
         this.choices = choices;
         this.scope = scope;
-        this.listedBeats = listedBeats;
 
         this.notices = notices;
         sorting = background.slot();
         counting = background.slot();
         Follow.now(this::sort, scope.detectionsProperty());
-        Follow.now(this::count, scope.membersProperty(), pinned);
+        Follow.now(this::count, scope.membersProperty());
     }
 
     public ReadOnlyObjectProperty<Optional<Scores>> scoresProperty() {
@@ -78,24 +67,6 @@ public final class Tuning {
 
     public ReadOnlyObjectProperty<Outcomes> outcomesProperty() {
         return outcomes;
-    }
-
-    public ReadOnlyObjectProperty<Changes> changesProperty() {
-        return changes;
-    }
-
-    /** How many of the scope's records were pinned, and so can be compared. */
-    public long pinnedInScope() {
-        Set<Path> paths = pinned.get().stream()
-                .map(findings -> findings.detection().record().path())
-                .collect(Collectors.toSet());
-        return scope.findings().stream()
-                .filter(findings -> paths.contains(findings.detection().record().path()))
-                .count();
-    }
-
-    public ReadOnlyObjectProperty<List<Findings>> pinnedProperty() {
-        return pinned;
     }
 
     private void sort() {
@@ -121,12 +92,7 @@ public final class Tuning {
 
     private void count() {
         List<Findings> records = scope.findings();
-        List<Findings> earlier = pinned.get();
-        counting.follow(
-                "Counting", progress -> Map.entry(Outcomes.of(records), Changes.between(earlier, records)), counted -> {
-                    outcomes.set(counted.getKey());
-                    changes.set(counted.getValue());
-                });
+        counting.follow("Counting", progress -> Outcomes.of(records), outcomes::set);
     }
 
     /** Returns the threshold in use, or nothing if the records have different ones or the detector has none. */
@@ -214,36 +180,5 @@ public final class Tuning {
                             notices.remark("Tuned on these records, so it may do worse on others.");
                         },
                         () -> notices.remark(otherwise));
-    }
-
-    public void pin() {
-        pinned.set(scope.findings());
-    }
-
-    public void listFixed() {
-        if (!requirePin()) {
-            return;
-        }
-        List<Findings> earlier = pinned.get();
-        listedBeats.list(
-                "Fixed since the pin",
-                records -> Changes.between(earlier, records).fixed());
-    }
-
-    public void listBroken() {
-        if (!requirePin()) {
-            return;
-        }
-        List<Findings> earlier = pinned.get();
-        listedBeats.list(
-                "Broken since the pin",
-                records -> Changes.between(earlier, records).broken());
-    }
-
-    private boolean requirePin() {
-        if (pinnedInScope() == 0) {
-            notices.remark("No setting is pinned on this record. Ctrl+K pins one.");
-        }
-        return pinnedInScope() > 0;
     }
 }

@@ -13,7 +13,6 @@ import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
-import org.beatbench.signal.tuning.Changes;
 import org.beatbench.signal.tuning.Outcomes;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,7 +26,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** All that is computed for one move of the threshold: the counts, the bars, the pinned comparison and the audit's queue and figures. */
+/** All that is computed for one move of the threshold: the counts, the bars and the audit's queue and figures. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -38,12 +37,12 @@ public class ThresholdBenchmark {
     @Param({"mitdb/208", "mitdb"})
     public String records;
 
-    private List<ReviewedRecord> pinned;
+    private List<ReviewedRecord> analysed;
     private int step;
 
     @Setup
     public void analyse() {
-        pinned = TestData.records(records).stream()
+        analysed = TestData.records(records).stream()
                 .map(record -> Log.reviewed(Benchmarks.findings("matched-filter", record), Reviews.NONE, ""))
                 .toList();
     }
@@ -51,13 +50,12 @@ public class ThresholdBenchmark {
     @Benchmark
     public List<Object> move() {
         Threshold threshold = new Threshold.Fixed(0.05f + 0.1f * (step++ % 10));
-        List<ReviewedRecord> moved = pinned.stream()
+        List<ReviewedRecord> moved = analysed.stream()
                 .map(record -> Log.reviewed(record.findings().at(threshold), record.reference(), Reviews.NONE, ""))
                 .toList();
         List<Findings> findings = moved.stream().map(ReviewedRecord::findings).toList();
         return List.of(
                 Outcomes.of(findings),
-                Changes.between(pinned.stream().map(ReviewedRecord::findings).toList(), findings),
                 QueueState.of(
                         new QueueState.Basis(List.of(), QueueFilter.ALL, List.of(), "", false, Path.of("")),
                         moved,

@@ -32,13 +32,11 @@ final class LineSorter {
     private final List<SortedLine> unlabelled = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    LineSorter(Path file, Optional<LinePattern> pattern, Labels labels) {
+    LineSorter(Path file, List<PrintedLine> all, Optional<LinePattern> pattern, Labels labels) {
         this.file = file;
         this.labels = labels;
         List<PrintedLine> unscored = new ArrayList<>();
-        lines = pattern.isPresent()
-                ? PrintedLine.read(file)
-                : ClassLists.reduced(PrintedLine.read(file), labels, this::requireKnown, unscored::add);
+        lines = pattern.isPresent() ? all : ClassLists.reduced(all, labels, this::requireKnown, unscored::add);
         if (!unscored.isEmpty()) {
             warnings.add(file + ": the classes' probabilities are missing in "
                     + Decimal.counted(unscored.size(), "result") + ", first on line "
@@ -115,6 +113,7 @@ final class LineSorter {
                         .map(Field::key)
                         .findFirst()
                         .orElse(""),
+                false,
                 List.copyOf(warnings));
     }
 

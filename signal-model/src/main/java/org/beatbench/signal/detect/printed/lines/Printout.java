@@ -12,6 +12,7 @@ import org.beatbench.signal.annotation.CommonLabel;
  *
  * @param playedRateHz the rate at which its record was played, if the file says so
  * @param scoreName the key of its scores; may be empty
+ * @param placesOnly whether it is a plain list of beats without labels, which then count as normal
  * @param warnings what was passed over, each naming the file
  */
 public record Printout(
@@ -20,6 +21,7 @@ public record Printout(
         Clock clock,
         OptionalDouble playedRateHz,
         String scoreName,
+        boolean placesOnly,
         List<String> warnings) {
     /**
      * One result. {@code place} is in the unit of the file's clock, and {@code score} is NaN where the line has none.
@@ -31,7 +33,9 @@ public record Printout(
         if (pattern.isEmpty() && AnnotationText.isIn(file)) {
             return listed(file);
         }
-        return new LineSorter(file, pattern, labels).sort();
+        List<PrintedLine> lines = PrintedLine.read(file);
+        return (pattern.isEmpty() ? PlainPlaces.in(file, lines) : Optional.<Printout>empty())
+                .orElseGet(() -> new LineSorter(file, lines, pattern, labels).sort());
     }
 
     private static Printout listed(Path file) {
@@ -47,6 +51,7 @@ public record Printout(
                 Clock.SAMPLES,
                 OptionalDouble.empty(),
                 "",
+                false,
                 List.of());
     }
 

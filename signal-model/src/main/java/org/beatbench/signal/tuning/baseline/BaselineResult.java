@@ -1,0 +1,156 @@
+package org.beatbench.signal.tuning.baseline;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Detector;
+import org.beatbench.signal.detect.Figures;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Resample;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.detect.analysis.Patients;
+import org.beatbench.signal.scoring.Confusion;
+
+/**
+ * A detector against a baseline on some records.
+ *
+ * @param changes those of each record
+ * @param differences the main figure's comes first
+ */
+public record BaselineResult(
+        List<SameBeats> records, List<List<ChangedBeat>> changes, int patients, List<Difference> differences) {
+    /** With fewer patients, a bootstrap has too few different draws to mean anything. */
+    public static final int FEWEST_PATIENTS = 5;
+
+    private static final int DRAWS = 2000;
+    private static final long SEED = 57;
+
+    /** Works the result out. The intervals come from drawing whole patients, since one patient's beats are not independent. */
+    public static BaselineResult of(List<SameBeats> records, Progress progress) {
+        List<List<SameBeats>> patients = List.copyOf(records.stream()
+                .collect(Collectors.groupingBy(
+                        pair -> Patients.keyOf(pair.after().detection().record()), TreeMap::new, Collectors.toList()))
+                .values());
+        Resample counted = new Resample();
+        Function<List<SameBeats>, List<List<Figures.Metric>>> both = some -> Stream.<Function<SameBeats, Findings>>of(
+                        SameBeats::before, SameBeats::after)
+                .map(side -> metrics(
+                        records.get(0), counted.of(some.stream().map(side).toList())))
+                .toList();
+        List<List<Figures.Metric>> whole = both.apply(records);
+
+        int figures = whole.get(1).size();
+        double[][] gains = new double[figures][patients.size() < FEWEST_PATIENTS ? 1 : DRAWS];
+        Random random = new Random(SEED);
+        for (int draw = 0; draw < gains[0].length; draw++) {
+            progress.report((double) draw / DRAWS);
+            List<List<Figures.Metric>> drawn = gains[0].length == 1
+                    ? whole
+                    : both.apply(random.ints(patients.size(), 0, patients.size())
+                            .boxed()
+                            .flatMap(index -> patients.get(index).stream())
+                            .toList());
+            for (int figure = 0; figure < figures; figure++) {
+                gains[figure][draw] = drawn.get(1).get(figure).ours()
+                        - drawn.get(0).get(figure).ours();
+            }
+        }
+        return new BaselineResult(
+                records,
+                records.stream().map(SameBeats::changes).toList(),
+                patients.size(),
+                IntStream.range(0, figures)
+                        .mapToObj(figure -> new Difference(
+                                whole.get(1).get(figure),
+                                whole.get(0).get(figure).ours(),
+                                quantile(gains[figure], 0.025),
+                                quantile(gains[figure], 0.975)))
+                        .toList());
+    }
+
+    /** Returns the detector's figures for either side's findings, with macro F1 first or, for two classes or fewer, F1. */
+    private static List<Figures.Metric> metrics(SameBeats any, List<Findings> side) {
+        Detector detector = any.after().detection().detector();
+        List<BeatClass> classes = any.isMerged() ? List.of(BeatClass.N, BeatClass.Q) : Vocabulary.classesOf(detector);
+        Confusion counts = Findings.confusion(side);
+        List<Figures.Metric> own = any.isMerged() ? Figures.general(counts, classes) : detector.metrics(side);
+        Figures.Metric standIn = classes.size() > 2
+                ? new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(classes), Double.NaN)
+                : new Figures.Metric("f1", "F1", counts.f1(classes.get(classes.size() - 1)), Double.NaN);
+        Map<Boolean, List<Figures.Metric>> isMain =
+                own.stream().collect(Collectors.groupingBy(metric -> metric.id().equals(standIn.id())));
+        return Stream.concat(
+                        isMain.getOrDefault(true, List.of(standIn)).stream(),
+                        isMain.getOrDefault(false, List.of()).stream())
+                .toList();
+    }
+
+    /** Passes over the draws in which a figure is undefined. */
+    private static double quantile(double[] values, double share) {
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
+    }
+
+    public Difference main() {
+        return differences.get(0);
+    }
+
+    /** Whether the main figure is lower. One that is no longer defined counts as lower. */
+    public boolean isWorse() {
+        return main().value() < 0 || (Double.isNaN(main().metric().ours()) && !Double.isNaN(main().before()));
+    }
+
+    public List<ChangedBeat> allChanges() {
+        return changes.stream().flatMap(List::stream).toList();
+    }
+
+    /** Says whether the detector is better, and how sure that is. */
+    public String verdict() {
+        Difference main = main();
+        String name = main.metric().title();
+        if (Double.isNaN(main.value())) {
+            return name + " is not defined for both on these records.";
+        }
+        if (main.value() == 0) {
+            return name + " is the same.";
+        }
+        String amount = name + " is " + main.metric().text(Math.abs(main.value())) + " points "
+                + (main.value() > 0 ? "higher" : "lower");
+        if (patients < FEWEST_PATIENTS) {
+            return amount + ".";
+        }
+        return amount
+                + (main.low() > 0 || main.high() < 0
+                        ? ", and the interval over " + patients + " patients agrees."
+                        : ", but that is within the chance of which " + patients + " patients were taken.");
+    }
+
+    /** Says what the figures stand on, and what they leave out. */
+    public String notes() {
+        long leftOut = records.stream().mapToLong(SameBeats::leftOut).sum();
+        return Stream.of(
+                        patients < FEWEST_PATIENTS
+                                ? "There are too few patients for an interval: it takes " + FEWEST_PATIENTS
+                                        + ", and these records have " + patients + "."
+                                : "",
+                        records.get(0).isMerged()
+                                ? "The baseline tells no classes apart, so both are judged as abnormal against normal."
+                                : "",
+                        leftOut == 0
+                                ? ""
+                                : "Left out for both, since the baseline is not scored on them or lacks them: "
+                                        + Decimal.counted(leftOut, "beat") + ".")
+                .filter(note -> !note.isEmpty())
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,77 @@
+package org.beatbench.app.tune.baseline;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.paper.model.SheetView;
+import org.beatbench.app.paper.sheet.Card;
+import org.beatbench.app.paper.sheet.CardSource;
+import org.beatbench.app.paper.sheet.ContactSheet;
+import org.beatbench.app.paper.sheet.Spot;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.signal.study.reviewed.Item;
+
+/** The listed beats for a contact sheet that is only looked at. Each card says what the baseline made of its beat. */
+public record ListedCards(Shared shared, Standing standing) implements CardSource {
+    public ContactSheet sheet(ObjectProperty<SheetView> view, ObservableValue<Boolean> active) {
+        ContactSheet sheet =
+                new ContactSheet(this, view, active, shared.selection(), shared.reviewing(), shared.notices());
+        Follow.now(
+                sheet::refresh,
+                shared.listedBeats().titleProperty(),
+                shared.listedBeats().beatsProperty(),
+                standing.stateProperty());
+        return sheet;
+    }
+
+    @Override
+    public boolean takesAnswers() {
+        return false;
+    }
+
+    @Override
+    public String title() {
+        return shared.listedBeats().titleProperty().get();
+    }
+
+    @Override
+    public Object subject() {
+        return shared.listedBeats().subject();
+    }
+
+    @Override
+    public List<Spot> spots() {
+        return shared.listedBeats().beatsProperty().get().stream()
+                .map(beat -> Spot.beat(beat.record().path(), beat.sample()))
+                .toList();
+    }
+
+    @Override
+    public Optional<Card> card(Spot spot) {
+        return shared.snapshots().of(spot.record()).map(review -> {
+            Item item = review.itemAt(spot.from());
+            return new Card(
+                    review,
+                    spot.from(),
+                    spot.from(),
+                    item.found().isPresent() ? item.words().brief() : "No beat",
+                    standing.before(spot.record(), spot.from()),
+                    false,
+                    false);
+        });
+    }
+
+    @Override
+    public void select(Spot spot) {
+        shared.selection().select(spot.record(), spot.from());
+    }
+
+    @Override
+    public Optional<Spot> selected() {
+        return shared.snapshots()
+                .item(shared.selection().sample())
+                .map(item -> Spot.beat(item.review().record().path(), item.sample()));
+    }
+}

@@ -1,0 +1,295 @@
+package org.beatbench.app.tune.baseline;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.plugins.Baselines;
+import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.signal.BadInputException;
+import org.beatbench.signal.Progress;
+import org.beatbench.signal.SettingException;
+import org.beatbench.signal.annotation.BeatLabel;
+import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.printed.ResultSettings;
+import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.audit.RightLabels;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import org.beatbench.signal.tuning.Presets;
+import org.beatbench.signal.tuning.baseline.Baseline;
+import org.beatbench.signal.tuning.baseline.BaselineResult;
+import org.beatbench.signal.tuning.baseline.ChangedBeat;
+import org.beatbench.signal.tuning.baseline.SameBeats;
+
+/** The scope's records as the right labels judge them, and held against the baseline if there is one. */
+public final class Standing {
+    private static final String TOPIC = "baseline";
+
+    /**
+     * All that is worked out for one setting.
+     *
+     * @param judged the findings of each record by the right labels
+     * @param problem why there is a baseline but no result, or else ""
+     */
+    public record State(
+            List<AnalysedRecord> records, List<Findings> judged, Optional<BaselineResult> result, String problem) {}
+
+    /** A baseline, with what it has found beside each detection. A new threshold keeps the detections. */
+    private record Known(Baseline baseline, Map<Detection, ReviewedRecord> runs) {
+        ReviewedRecord beside(AnalysedRecord record, Engine engine, Progress progress) {
+            ReviewedRecord run = runs.get(record.detection());
+            if (run == null) {
+                baseline.requireLike(record.detection().detector());
+                run = ReviewedRecord.of(
+                        AnalysedRecord.of(
+                                baseline.beside(record.detection(), record.reference(), engine, progress),
+                                record.reference(),
+                                Survey.NONE,
+                                Optional.empty()),
+                        Reviews.NONE,
+                        "");
+                runs.put(record.detection(), run);
+            }
+            return run;
+        }
+
+        /** Forgets the runs beside any other detections than these, and returns the rest by their records. */
+        Map<Path, ReviewedRecord> keepTo(List<AnalysedRecord> records) {
+            Map<Detection, ReviewedRecord> wanted = new IdentityHashMap<>();
+            records.forEach(record -> Optional.ofNullable(runs.get(record.detection()))
+                    .ifPresent(run -> wanted.put(record.detection(), run)));
+            runs.keySet().retainAll(wanted.keySet());
+            return wanted.values().stream()
+                    .collect(Collectors.toMap(run -> run.record().path(), run -> run));
+        }
+
+        SameBeats same(AnalysedRecord record, RightLabels right, Engine engine, Progress progress) {
+            return SameBeats.of(right.judge(beside(record, engine, progress).findings(), record), right.judge(record));
+        }
+    }
+
+    private final Shared shared;
+    private final Presets presets;
+    private final ObservableValue<Boolean> shown;
+    private final Background.Slot finding;
+    private final Background.Slot comparing;
+    private final StringProperty name = new SimpleStringProperty("");
+    private final BooleanProperty reviewed = new SimpleBooleanProperty();
+    private final ObjectProperty<Optional<Known>> known = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<State> state =
+            new SimpleObjectProperty<>(new State(List.of(), List.of(), Optional.empty(), ""));
+    private final ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane;
+
+    /** {@code lane} gets the baseline's labels for the paper. Nothing runs while the workspace is not {@code shown}. */
+    public Standing(
+            Shared shared,
+            Presets presets,
+            ObservableValue<Boolean> shown,
+            ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane) {
+        this.shared = shared;
+        this.presets = presets;
+        this.shown = shown;
+        this.lane = lane;
+        finding = shared.background().slot();
+        comparing = shared.background().slot();
+        shared.preferences().keep("baseline", name, text -> text, Optional::of);
+        shared.preferences().keep("tune.reviewed", reviewed);
+        Follow.now(
+                () -> {
+                    if (shown.getValue() && known.get().isEmpty() && !name.get().isEmpty()) {
+                        use(name.get());
+                    }
+                },
+                shown);
+        Follow.now(
+                this::update,
+                shown,
+                known,
+                reviewed,
+                shared.scope().membersProperty(),
+                shared.reviewing().reviewsProperty(),
+                shared.reviewing().reviewerProperty(),
+                shared.blindMode().onProperty());
+    }
+
+    public ReadOnlyObjectProperty<State> stateProperty() {
+        return state;
+    }
+
+    /** Holds the baseline's short name, or "" if there is none. */
+    public ObservableValue<String> title() {
+        return known.map(one -> one.map(found -> found.baseline.name()).orElse(""));
+    }
+
+    /** Whether the right labels are the reviewed ones, and not the reference's. */
+    public BooleanProperty reviewedProperty() {
+        return reviewed;
+    }
+
+    /** Makes a detector, a preset, a model's file or a folder of results the baseline, now and at the next start. */
+    public void use(String wanted) {
+        Baselines baselines = new Baselines(
+                shared.plugins(),
+                List.copyOf(shared.choices().detectors()),
+                presets,
+                ResultSettings.of("", "", "", ""));
+        shared.notices().set(TOPIC, List.of());
+        finding.<Runnable>runAwaited(
+                "Opening the baseline",
+                progress -> {
+                    try {
+                        Baseline found = baselines.named(wanted);
+                        return () -> {
+                            name.set(wanted);
+                            known.set(Optional.of(
+                                    new Known(found, Collections.synchronizedMap(new IdentityHashMap<>()))));
+                        };
+                    } catch (BadInputException | SettingException e) {
+                        return () -> {
+                            shared.notices()
+                                    .set(
+                                            TOPIC,
+                                            List.of(Notice.warning(
+                                                    "That cannot be the baseline: " + BadInputException.messageOf(e))));
+                            if (known.get().isEmpty()) {
+                                name.set("");
+                            }
+                        };
+                    }
+                },
+                Runnable::run);
+    }
+
+    public void clear() {
+        finding.cancel();
+        name.set("");
+        known.set(Optional.empty());
+    }
+
+    private RightLabels right() {
+        return reviewed.get()
+                ? new RightLabels(
+                        shared.reviewing().reviewsProperty().get(),
+                        shared.reviewing().reviewerProperty().get())
+                : RightLabels.REFERENCE;
+    }
+
+    private void update() {
+        Optional<Known> baseline = known.get();
+        boolean active = shown.getValue() && !shared.blindMode().isOn();
+        if (!active || baseline.isEmpty()) {
+            lane.set(Optional.empty());
+        }
+        if (!active) {
+            comparing.cancel();
+            return;
+        }
+        List<AnalysedRecord> records = shared.scope().membersProperty().get().stream()
+                .filter(record -> record.detection().hasRun())
+                .toList();
+        RightLabels right = right();
+        Engine engine = shared.choices().engineProperty().get();
+        comparing.follow("Comparing", progress -> compare(records, right, baseline, engine, progress), done -> {
+            lane.set(known.get().map(now -> now.keepTo(records)));
+            state.set(done);
+        });
+    }
+
+    private static State compare(
+            List<AnalysedRecord> records,
+            RightLabels right,
+            Optional<Known> baseline,
+            Engine engine,
+            Progress progress) {
+        List<AnalysedRecord> scored = records.stream()
+                .filter(record -> right.judge(record).beats().stream().anyMatch(ComparedBeat::judged))
+                .toList();
+        List<Findings> judged = scored.stream().map(right::judge).toList();
+        try {
+            baseline.ifPresent(old -> records.parallelStream()
+                    .forEach(record -> old.beside(record, engine, share -> progress.report(-1))));
+            return new State(
+                    scored,
+                    judged,
+                    baseline.filter(any -> !scored.isEmpty())
+                            .map(old -> BaselineResult.of(
+                                    scored.stream()
+                                            .map(record -> old.same(record, right, engine, progress))
+                                            .toList(),
+                                    progress)),
+                    baseline.isPresent() && scored.isEmpty() && !records.isEmpty()
+                            ? "There is no reference here to judge either by."
+                            : "");
+        } catch (BadInputException | SettingException e) {
+            return new State(scored, judged, Optional.empty(), BadInputException.messageOf(e) + ".");
+        }
+    }
+
+    /** Lists the beats that the present setting fixes, or breaks, in some records. The list follows the setting. */
+    public void list(ChangedBeat.Effect effect, Optional<Path> only) {
+        Known baseline =
+                known.get().filter(any -> state.get().result.isPresent()).orElse(null);
+        if (baseline == null) {
+            shared.notices().remark("There is nothing to compare with. Ctrl+K keeps these settings as the baseline.");
+            return;
+        }
+        RightLabels right = right();
+        Engine engine = shared.choices().engineProperty().get();
+        shared.listedBeats()
+                .listEach(
+                        (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against "
+                                + baseline.baseline.name(),
+                        record -> only.stream().allMatch(record.record().path()::equals)
+                                        && record.detection().hasRun()
+                                        && baseline.baseline.isLike(
+                                                record.detection().detector())
+                                ? baseline.same(record, right, engine, Progress.NONE).changes().stream()
+                                        .filter(change -> change.effect() == effect)
+                                        .map(ChangedBeat::beat)
+                                : Stream.empty());
+    }
+
+    /** Lists the errors that a search picks from each record's findings, as the right labels judge them. */
+    void listErrors(String title, BiFunction<AnalysedRecord, Findings, Stream<FoundBeat>> search) {
+        RightLabels right = right();
+        shared.listedBeats().listEach(title, record -> search.apply(record, right.judge(record)));
+    }
+
+    /** Says what the baseline made of the beat at a place, as in "was V"; "" if there is no baseline. */
+    public String before(Path record, long sample) {
+        return lane.get()
+                .map(runs -> runs.get(record))
+                .map(run -> run.itemAt(run.sampleNear(sample)))
+                .map(item -> item.found().isEmpty() || item.detector() == BeatLabel.NO_BEAT
+                        ? "was not found"
+                        : "was "
+                                + (item.detector() == BeatLabel.UNTYPED
+                                        ? "found"
+                                        : item.detector() == BeatLabel.NOT_AF
+                                                ? "not AF"
+                                                : item.detector().symbol()))
+                .orElse("");
+    }
+}
