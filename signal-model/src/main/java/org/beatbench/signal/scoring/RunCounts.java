@@ -14,8 +14,8 @@ import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.ClassMapping;
 
 /**
- * The couplets, short runs and long runs of one class by EC57, as PhysioNet's rxr counts them. A run of either annotator
- * is matched if the other has one of at least the least length of its kind, within 150 ms of it.
+ * The couplets, short runs and long runs of one class by EC57, as PhysioNet's rxr counts them. A run of either
+ * annotator is matched if the other has one of at least the least length of its kind, within 150 ms of it.
  */
 public record RunCounts(Map<Length, Matches> byLength) {
     private static final int LONGEST = 6;
@@ -95,12 +95,17 @@ public record RunCounts(Map<Length, Matches> byLength) {
                 .count();
     }
 
-    /** As in rxr, the last mark ends a run unless it lies past the scored time, and fibrillation that begins within a run does not lengthen it. */
+    /**
+     * As in rxr, the last mark ends a run unless it lies past the scored time, and fibrillation that begins within a
+     * run does not lengthen it.
+     */
     private static List<Pair> pairs(List<RunMarks.Mark> own, Search other, long window, Periods.Period scored) {
         int first = Sorted.firstFrom(own, RunMarks.Mark::sample, (double) scored.from());
         int beats = own.subList(0, first).stream()
                         .map(RunMarks.Mark::effect)
-                        .filter(effect -> effect == RunMarks.Effect.OPENS || effect == RunMarks.Effect.CLOSES)
+                        .filter(effect -> effect == RunMarks.Effect.OPENS
+                                || effect == RunMarks.Effect.OPENS_OTHER
+                                || effect == RunMarks.Effect.CLOSES)
                         .reduce((one, later) -> later)
                         .filter(RunMarks.Effect.OPENS::equals)
                         .isPresent()

@@ -18,7 +18,10 @@ import org.beatbench.signal.files.json.JsonFile;
 import org.beatbench.signal.record.opening.RecordFiles;
 import org.beatbench.signal.scoring.Split;
 
-/** Named sets of records, one JSON file each. {@code @NAME} stands for a saved set, and {@code FOLDER@DS2} for a half of MIT-BIH. */
+/**
+ * Named sets of records, one JSON file each. {@code @NAME} stands for a saved set, and {@code FOLDER@DS2} for a half of
+ * MIT-BIH.
+ */
 public record RecordSets(Path folder, RecordFiles files) {
     private static final JsonFile FILE = new JsonFile("a set of records", 1);
     private static final String ENDING = ".json";

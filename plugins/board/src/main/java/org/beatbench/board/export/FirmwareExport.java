@@ -32,7 +32,9 @@ import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.tuning.Preset;
 
-/** A preset's detector as C files: the model, its constants, the int8 runtime, and a self-test on one record's beats. */
+/**
+ * A preset's detector as C files: the model, its constants, the int8 runtime, and a self-test on one record's beats.
+ */
 public final class FirmwareExport {
     private static final int OF_EACH_LABEL = 3;
     private static final int NEAREST_THE_THRESHOLD = 4;
@@ -112,7 +114,10 @@ public final class FirmwareExport {
         return (record.synthetic() ? "the synthetic record " : "record ") + CText.word(record.name());
     }
 
-    /** Chooses some beats of each label, and those nearest to the threshold, but none that a rule outside the network decides. */
+    /**
+     * Chooses some beats of each label, and those nearest to the threshold, but none that a rule outside the network
+     * decides.
+     */
     private List<NetworkDetector.Traced> tested() {
         BeatScores scores = findings.detection().scores();
         List<Integer> scored = IntStream.range(0, scores.scores().length)

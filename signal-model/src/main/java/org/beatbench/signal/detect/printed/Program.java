@@ -154,7 +154,10 @@ public final class Program implements Printouts {
         }
     }
 
-    /** Waits for the program, and says what went wrong, if anything. However this ends, so do the program and its children. */
+    /**
+     * Waits for the program, and says what went wrong, if anything. However this ends, so do the program and its
+     * children.
+     */
     private Optional<String> await(Process process, List<Path> outputs, Progress progress) {
         long end = System.nanoTime() + limit.toNanos();
         try {

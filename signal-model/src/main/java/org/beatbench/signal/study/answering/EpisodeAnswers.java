@@ -127,7 +127,9 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 moved);
     }
 
-    /** Marks what lies beyond an edge's new place: the rest of its episode, and of the reference's up to the next one. */
+    /**
+     * Marks what lies beyond an edge's new place: the rest of its episode, and of the reference's up to the next one.
+     */
     private Stream<Change> givingUp(Edge edge, long at) {
         Rhythm old = edge.episode;
         long farthest = samples(FARTHEST_SECONDS);

@@ -34,7 +34,10 @@ public record BaselineResult(
     private static final int DRAWS = 2000;
     private static final long SEED = 57;
 
-    /** Works the result out. The intervals come from drawing whole patients, since one patient's beats are not independent. */
+    /**
+     * Works the result out. The intervals come from drawing whole patients, since one patient's beats are not
+     * independent.
+     */
     public static BaselineResult of(List<SameBeats> records, Progress progress) {
         List<List<SameBeats>> patients = List.copyOf(records.stream()
                 .collect(Collectors.groupingBy(
@@ -77,7 +80,9 @@ public record BaselineResult(
                         .toList());
     }
 
-    /** Returns the detector's figures for either side's findings, with macro F1 first or, for two classes or fewer, F1. */
+    /**
+     * Returns the detector's figures for either side's findings, with macro F1 first or, for two classes or fewer, F1.
+     */
     private static List<Figures.Metric> metrics(SameBeats any, List<Findings> side) {
         Detector detector = any.after().detection().detector();
         List<BeatClass> classes = any.isMerged() ? List.of(BeatClass.N, BeatClass.Q) : Vocabulary.classesOf(detector);

@@ -25,7 +25,10 @@ public record Requirement(String key, String relation, double limit) {
                 parts.group(1).toLowerCase(Locale.ROOT), parts.group(2), Double.parseDouble(parts.group(3)));
     }
 
-    /** Says why the first evaluation that has the figure fails it; empty if it is met. A figure that is not defined fails. */
+    /**
+     * Says why the first evaluation that has the figure fails it; empty if it is met. A figure that is not defined
+     * fails.
+     */
     public Optional<String> failure(List<Figures> evaluations) {
         List<Figures.Metric> all = evaluations.stream()
                 .flatMap(figures -> figures.metrics().stream())

@@ -65,7 +65,10 @@ public sealed class SavedRun implements LabelSource, BeatClassifier {
         this.classes = classes;
     }
 
-    /** Reads a folder; empty if it holds no table of {@code detect}. The tables' columns tell what sort of detector wrote them. */
+    /**
+     * Reads a folder; empty if it holds no table of {@code detect}. The tables' columns tell what sort of detector
+     * wrote them.
+     */
     public static Optional<SavedRun> in(Path folder) {
         Map<String, Beats> records = new TreeMap<>();
         Set<String> columns = new HashSet<>();

@@ -33,7 +33,10 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
 
     private static final double QRS_SECONDS = 0.06;
 
-    /** Finds each beat's type, rhythm, heart rate, prematurity, neighbours, signal quality and QRS size, as far as the record has them. */
+    /**
+     * Finds each beat's type, rhythm, heart rate, prematurity, neighbours, signal quality and QRS size, as far as the
+     * record has them.
+     */
     public static BeatTraits of(Findings findings, LeadQuality quality) {
         List<ComparedBeat> beats = findings.beats();
         double rateHz = findings.detection().record().rateHz();

@@ -34,7 +34,10 @@ public final class NotScored {
         return FoundBeat.where(records, (findings, beat) -> !beat.judged()).stream();
     }
 
-    /** Says how many beats are left out, and for the commonest types what the detector called them; "" if there are none. */
+    /**
+     * Says how many beats are left out, and for the commonest types what the detector called them; "" if there are
+     * none.
+     */
     public static String sentence(Figures figures) {
         long count = count(figures);
         Map<String, List<FoundBeat>> byType = beats(figures.records())

@@ -42,7 +42,10 @@ public record Slice(List<String> traits, long beats, long errors, double excess,
         private final Map<String, Long> byRecord = new HashMap<>();
     }
 
-    /** Returns the slices that hold more errors than their share, the worst first. {@code traits} has those of each record. */
+    /**
+     * Returns the slices that hold more errors than their share, the worst first. {@code traits} has those of each
+     * record.
+     */
     public static List<Slice> ranked(List<Findings> records, List<BeatTraits> traits) {
         Map<List<String>, Cell> cells = new HashMap<>();
         for (int record = 0; record < records.size(); record++) {

@@ -62,7 +62,8 @@ public final class Batch {
     }
 
     /**
-     * Does some of a later job on each record, on all cores. It says nothing of failures, since that job meets them again.
+     * Does some of a later job on each record, on all cores. It says nothing of failures, since that job meets them
+     * again.
      */
     public void ahead(Consumer<EcgRecord> work) {
         records.parallelStream().forEach(path -> {

@@ -77,7 +77,7 @@ public final class Standing {
 
         /** Forgets the runs beside any other detections than these, and returns the rest by their records. */
         Map<Path, ReviewedRecord> keepTo(List<AnalysedRecord> records) {
-            Map<Detection, ReviewedRecord> wanted = new IdentityHashMap<>();
+            IdentityHashMap<Detection, ReviewedRecord> wanted = new IdentityHashMap<>();
             records.forEach(record -> Optional.ofNullable(runs.get(record.detection()))
                     .ifPresent(run -> wanted.put(record.detection(), run)));
             runs.keySet().retainAll(wanted.keySet());
