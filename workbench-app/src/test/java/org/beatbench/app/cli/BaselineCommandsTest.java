@@ -89,6 +89,25 @@ class BaselineCommandsTest {
     }
 
     @Test
+    void aPresetFindsItsOwnBeatsOnlyWhereTheFinderDiffers() throws IOException {
+        Path record = TestData.path("mitdb").resolve("203");
+        run("preset", "save", "other", "-d", "matched-filter", "--finder", "pan-tompkins")
+                .done();
+        JsonNode own =
+                run("evaluate", "--preset", "other", record, "--json").json().at("/evaluations/0/ours/accuracy");
+        JsonNode accuracy = run(
+                        "evaluate", "-d", "matched-filter", "--finder", "qrs", record, "--against", "other", "--json")
+                .json()
+                .at("/against/difference/accuracy");
+        assertThat(accuracy.get("old")).isEqualTo(own).isNotEqualTo(accuracy.get("new"));
+        assertThat(run("evaluate", "-d", "matched-filter", record, "--against", "other", "--json")
+                        .json()
+                        .at("/against/difference/accuracy/value")
+                        .asDouble())
+                .isZero();
+    }
+
+    @Test
     void aSavedRunIsTheSameAsItsDetector() throws IOException {
         run("detect", "-d", "matched-filter", Synthetic.ectopy(), "--finder", "reference", "--out", home.resolve("run"))
                 .done();

@@ -1,15 +1,12 @@
 package org.beatbench.signal.tuning.baseline;
 
-import java.util.Collections;
 import java.util.List;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
-import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.BeatClassifier;
 import org.beatbench.signal.detect.BeatFinder;
-import org.beatbench.signal.detect.BeatScores;
 import org.beatbench.signal.detect.BeatSource;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
@@ -18,12 +15,12 @@ import org.beatbench.signal.detect.Hints;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
-import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.detect.analysis.Setup;
 
 /**
  * What a detector is held against. It gets the same beats, lead and noise, and keeps its own threshold.
  *
- * @param beats matter only for a beat finder, whose parameters they hold
+ * @param beats its own, which count only if both sides find beats and do so with different finders or parameters
  */
 public record Baseline(String name, Detector detector, BeatSource beats, Threshold threshold) {
     public static Baseline of(String name, Detector detector) {
@@ -56,13 +53,24 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
         return words == Vocabulary.RHYTHM ? "detects AF" : words == Vocabulary.BEATS ? "finds beats" : "labels beats";
     }
 
-    /** Runs the baseline on what another detector was given. */
-    public Findings beside(Detection other, Reference reference, Engine engine, Progress progress) {
+    private static boolean differ(BeatSource.Found one, BeatSource.Found other) {
+        return !one.finder().id().equals(other.finder().id())
+                || one.finder().parameters().stream()
+                        .anyMatch(parameter -> parameter.in(one.values()) != parameter.in(other.values()));
+    }
+
+    /** Runs the baseline on what another detector was given, by the setup that gave it. */
+    public Findings beside(Detection other, Reference reference, Setup setup, Progress progress) {
         Detection own;
         if (detector instanceof LabelSource source) {
             source.prepare(other.record(), progress);
             own = source.read(other.record(), other.beats(), any -> other);
-        } else if (detector instanceof BeatClassifier classifier) {
+        } else if (beats instanceof BeatSource.Found found
+                && (detector instanceof BeatFinder
+                        || (other.beats() instanceof BeatSource.Found theirs && differ(found, theirs)))) {
+            own = new Setup(detector, found, setup.lead(), setup.engine(), setup.noise()).run(other.record(), progress);
+        } else {
+            BeatClassifier classifier = (BeatClassifier) detector;
             if (classifier.needsSignal() && other.lead() < 0) {
                 throw new BadInputException(other.record().path(), "there is no signal for " + name);
             }
@@ -77,19 +85,7 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
                     List.of());
             own = detector.equals(other.detector()) && other.input().hints().isEmpty()
                     ? other
-                    : plain.classifiedBy(classifier, classifier.engineFor(engine), progress);
-        } else {
-            BeatSource.Found found = (BeatSource.Found) beats;
-            long[] samples = found.finder().find(other.signal(), found.values(), progress);
-            own = new Detection(
-                    other.record(),
-                    detector,
-                    other.lead(),
-                    other.input().at(samples),
-                    beats,
-                    "",
-                    BeatScores.fixed(Collections.nCopies(samples.length, BeatClass.N)),
-                    List.of());
+                    : plain.classifiedBy(classifier, classifier.engineFor(setup.engine()), progress);
         }
         return own.against(reference, threshold);
     }

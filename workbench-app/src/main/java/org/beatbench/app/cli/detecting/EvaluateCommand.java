@@ -231,7 +231,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                     Detection detection = setup.run(record, Progress.NONE);
                     chosen.warnings(detection).forEach(warn);
                     Optional<Findings> before =
-                            baseline.map(old -> old.beside(detection, reference, setup.engine(), Progress.NONE));
+                            baseline.map(old -> old.beside(detection, reference, setup, Progress.NONE));
                     before.ifPresent(old -> old.detection().doubts().forEach(warn));
                     return new Run(
                             AnalysedRecord.of(

@@ -85,13 +85,7 @@ public final class CardCommand implements Runnable {
         Optional<ModelImporter.Heir> heir = Optional.ofNullable(from)
                 .map(old -> root.plugins().importer().inherit(file, old, root.console()::warn));
         if (heir.isPresent() && tried == null && fitted == null && settings.isEmpty()) {
-            byte[] text = heir.get().card().getBytes(StandardCharsets.UTF_8);
-            if (!Outputs.holds(card, text)) {
-                requireReplaceable(card);
-            }
-            writeModel();
-            root.outputs().claim(any -> true, card).write(text);
-            root.console().out().println(card);
+            passOn(heir.get().card().getBytes(StandardCharsets.UTF_8), card);
             return;
         }
         ModelImporter.Candidate candidate = heir.map(known -> known.candidate()
@@ -112,24 +106,45 @@ public final class CardCommand implements Runnable {
             list(candidate);
             return;
         }
-        Map<String, String> answers = candidate.completed(settings);
+        Map<String, String> answers = fitted == null ? candidate.completed(settings) : fit(candidate, fitted);
+        if (tried == null) {
+            write(candidate, answers, card);
+        } else {
+            report(
+                    candidate,
+                    answers,
+                    beats(tried, candidate.detector(answers)),
+                    root.console().out());
+        }
+    }
+
+    private Map<String, String> fit(ModelImporter.Candidate candidate, Path record) {
         Console console = root.console();
-        if (fitted != null) {
-            Detection beats = beats(fitted, candidate.detector(answers));
-            Map<String, String> best =
-                    candidate.search(answers, beats, root.plugins().defaultEngine(), console.progress("Searching"));
-            console.err().println(CardTrial.searched(beats.record(), answers, best));
-            answers = best;
-            if (!report(candidate, answers, beats, console.err()).beatsTheTrivial() && writes) {
-                throw new BadInputException(
-                        file,
-                        "no setting makes it clearly better than always answering N, so no card is written. Give what you know of its input with --set; if it takes features of its own, use --run");
-            }
+        Map<String, String> start = candidate.completed(settings);
+        Detection beats = beats(record, candidate.detector(start));
+        Map<String, String> best =
+                candidate.search(start, beats, root.plugins().defaultEngine(), console.progress("Searching"));
+        console.err().println(CardTrial.searched(beats.record(), start, best));
+        if (!report(candidate, best, beats, console.err()).beatsTheTrivial() && tried == null) {
+            throw new BadInputException(
+                    file,
+                    "no setting makes it clearly better than always answering N, so no card is written. Give what you know of its input with --set; if it takes features of its own, use --run");
         }
-        if (tried != null) {
-            report(candidate, answers, beats(tried, candidate.detector(answers)), console.out());
-            return;
+        return best;
+    }
+
+    /** Writes an older model's card as it is. Doing so twice is no fault. */
+    private void passOn(byte[] text, Path card) {
+        if (!Outputs.holds(card, text)) {
+            requireReplaceable(card);
         }
+        writeModel();
+        root.outputs().claim(any -> true, card).write(text);
+        root.console().out().println(card);
+    }
+
+    private void write(ModelImporter.Candidate candidate, Map<String, String> answers, Path card) {
+        Console console = root.console();
         candidate.detector(answers);
         if (fitted == null
                 && !edit
@@ -145,11 +160,11 @@ public final class CardCommand implements Runnable {
         if (!edit && from == null && Files.exists(card)) {
             warnOfResets(card, answers);
         }
-        Map<String, String> written = answers;
+
         if (edit) {
-            candidate.writeCard(written, card);
+            candidate.writeCard(answers, card);
         } else {
-            root.outputs().claim(any -> true, card).write(() -> candidate.writeCard(written, card));
+            root.outputs().claim(any -> true, card).write(() -> candidate.writeCard(answers, card));
         }
         console.out().println(card);
     }

@@ -3,10 +3,7 @@ package org.beatbench.app.paper.sheet;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -30,15 +27,14 @@ import org.beatbench.signal.study.Step;
 import org.beatbench.signal.study.answering.Refusal;
 
 /**
- * A list as pages of cards: which page is shown, where the cursor is, and which cards an answer leaves out. A card that
- * is answered already is left out unless the reviewer takes it back in.
+ * A list as pages of cards: which page is shown, where the cursor is, and which cards an answer leaves out.
  */
 public final class ContactSheet {
     /** What a key makes of a page: one step for the log, and a remark on it. */
     public record PageStep(String title, List<Change> changes, String remark) {}
 
     /** The sheet before a page was answered, to which an undo returns. */
-    private record Before(String title, Spot first, Map<Spot, Boolean> marks) {}
+    private record Before(String title, Spot first, LeftOut out) {}
 
     private final CardSource source;
     private final ObjectProperty<SheetView> view;
@@ -48,8 +44,7 @@ public final class ContactSheet {
     private final IntegerProperty revision = new SimpleIntegerProperty();
     private final Deque<Before> answered = new ArrayDeque<>();
 
-    /** Whether a card is left out, for those of which the reviewer has said so. */
-    private Map<Spot, Boolean> marks = new HashMap<>();
+    private LeftOut out;
 
     private Optional<Object> subject = Optional.empty();
     private Set<Spot> gathered = Set.of();
@@ -72,6 +67,7 @@ public final class ContactSheet {
             Reviewing reviewing,
             Notices notices) {
         this.source = source;
+        out = new LeftOut(source);
         this.view = view;
         this.reviewing = reviewing;
         this.notices = notices;
@@ -123,7 +119,7 @@ public final class ContactSheet {
         boolean other = !subject.equals(Optional.of(source.subject()));
         if (other) {
             subject = Optional.of(source.subject());
-            marks = new HashMap<>();
+            out = new LeftOut(source);
             gathered = Set.of();
             answered.clear();
         }
@@ -215,47 +211,34 @@ public final class ContactSheet {
                 .findFirst();
     }
 
-    private boolean isAnswered(Spot spot) {
-        return source.card(spot).map(Card::answered).orElse(true);
-    }
-
     boolean isOut(Spot spot) {
-        return Objects.requireNonNullElseGet(marks.get(spot), () -> isAnswered(spot));
+        return out.has(spot);
     }
 
     /** Leaves the card at the cursor out, or takes it back in. */
     void toggle() {
-        page().stream().skip(cursor - first).limit(1).forEach(spot -> mark(spot, !isOut(spot)));
+        page().stream().skip(cursor - first).limit(1).forEach(out::toggle);
         changed();
     }
 
-    /** Swaps the page's unanswered cards that are left out with those that are not. */
     void swap() {
-        page().stream().filter(spot -> !isAnswered(spot)).forEach(spot -> mark(spot, !isOut(spot)));
+        out.swap(page());
         changed();
-    }
-
-    private void mark(Spot spot, boolean out) {
-        if (out == isAnswered(spot) || !takesAnswers()) {
-            marks.remove(spot);
-        } else {
-            marks.put(spot, out);
-        }
     }
 
     void leaveOut(Collection<Spot> strays) {
-        strays.forEach(spot -> marks.put(spot, true));
+        out.mark(strays);
         changed();
     }
 
     void takeAllIn() {
-        marks.clear();
+        out = new LeftOut(source);
         changed();
     }
 
     /** Returns the spots that the reviewer has left out, on any page. */
     List<Spot> leftOut() {
-        return spots.stream().filter(spot -> marks.getOrDefault(spot, false)).toList();
+        return spots.stream().filter(out::isMarked).toList();
     }
 
     /** Returns the spots to which an answer on the whole list applies: those that no page would leave out. */
@@ -265,7 +248,7 @@ public final class ContactSheet {
 
     /** Returns the spots that the reviewer has not left out, answered or not. */
     public List<Spot> kept() {
-        return spots.stream().filter(spot -> !marks.getOrDefault(spot, false)).toList();
+        return spots.stream().filter(spot -> !out.isMarked(spot)).toList();
     }
 
     /** Shows only the cards that were left out, so that they can be answered in turn. */
@@ -275,7 +258,7 @@ public final class ContactSheet {
             notices.remark("No card is left out.");
             return;
         }
-        marks.clear();
+        out = new LeftOut(source);
         view.set(SheetView.CARDS);
         narrowTo(strays);
     }
@@ -299,7 +282,7 @@ public final class ContactSheet {
             throw new Refusal("Every card of this page is answered or left out. Click a card to take it back in.");
         }
         PageStep step = key.apply(taken);
-        answered.push(new Before(step.title, spots.get(first), new HashMap<>(marks)));
+        answered.push(new Before(step.title, spots.get(first), out.copy()));
 
         // The source may not know of the answers yet, so the search passes over this page.
         Set<Spot> done = Set.copyOf(taken);
@@ -307,7 +290,7 @@ public final class ContactSheet {
                 .mapToObj(index -> spots.get((first + index) % spots.size()))
                 .filter(spot -> !done.contains(spot) && !isOut(spot))
                 .findFirst();
-        taken.forEach(marks::remove);
+        out.forget(taken);
         reviewing.record(step.title, step.changes);
         next.ifPresent(spot -> go(spots.indexOf(spot)));
         changed();
@@ -343,7 +326,7 @@ public final class ContactSheet {
     private void returnIfUndone(Step step) {
         if (step.kind() == Step.Kind.UNDO && isLastPage(step)) {
             Before before = answered.pop();
-            marks = before.marks;
+            out = before.out;
             if (shown.get() && spots.contains(before.first)) {
                 first = spots.indexOf(before.first);
                 go(first);

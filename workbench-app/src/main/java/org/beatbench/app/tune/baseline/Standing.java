@@ -1,6 +1,7 @@
 package org.beatbench.app.tune.baseline;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,8 +30,8 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.printed.ResultSettings;
-import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -58,13 +59,13 @@ public final class Standing {
 
     /** A baseline, with what it has found beside each detection. A new threshold keeps the detections. */
     private record Known(Baseline baseline, Map<Detection, ReviewedRecord> runs) {
-        ReviewedRecord beside(AnalysedRecord record, Engine engine, Progress progress) {
+        ReviewedRecord beside(AnalysedRecord record, Setup setup, Progress progress) {
             ReviewedRecord run = runs.get(record.detection());
             if (run == null) {
                 baseline.requireLike(record.detection().detector());
                 run = ReviewedRecord.of(
                         AnalysedRecord.of(
-                                baseline.beside(record.detection(), record.reference(), engine, progress),
+                                baseline.beside(record.detection(), record.reference(), setup, progress),
                                 record.reference(),
                                 Survey.NONE,
                                 Optional.empty()),
@@ -85,8 +86,8 @@ public final class Standing {
                     .collect(Collectors.toMap(run -> run.record().path(), run -> run));
         }
 
-        SameBeats same(AnalysedRecord record, RightLabels right, Engine engine, Progress progress) {
-            return SameBeats.of(right.judge(beside(record, engine, progress).findings(), record), right.judge(record));
+        SameBeats same(AnalysedRecord record, RightLabels right, Setup setup, Progress progress) {
+            return SameBeats.of(right.judge(beside(record, setup, progress).findings(), record), right.judge(record));
         }
     }
 
@@ -210,33 +211,34 @@ public final class Standing {
                 .filter(record -> record.detection().hasRun())
                 .toList();
         RightLabels right = right();
-        Engine engine = shared.choices().engineProperty().get();
-        comparing.follow("Comparing", progress -> compare(records, right, baseline, engine, progress), done -> {
+        Setup setup = shared.choices().setup().getValue();
+        comparing.follow("Comparing", progress -> compare(records, right, baseline, setup, progress), done -> {
             lane.set(known.get().map(now -> now.keepTo(records)));
             state.set(done);
         });
     }
 
     private static State compare(
-            List<AnalysedRecord> records,
-            RightLabels right,
-            Optional<Known> baseline,
-            Engine engine,
-            Progress progress) {
-        List<AnalysedRecord> scored = records.stream()
-                .filter(record -> right.judge(record).beats().stream().anyMatch(ComparedBeat::judged))
-                .toList();
-        List<Findings> judged = scored.stream().map(right::judge).toList();
+            List<AnalysedRecord> records, RightLabels right, Optional<Known> baseline, Setup setup, Progress progress) {
+        List<AnalysedRecord> scored = new ArrayList<>();
+        List<Findings> judged = new ArrayList<>();
+        for (AnalysedRecord record : records) {
+            Findings findings = right.judge(record);
+            if (findings.beats().stream().anyMatch(ComparedBeat::judged)) {
+                scored.add(record);
+                judged.add(findings);
+            }
+        }
         try {
             baseline.ifPresent(old -> records.parallelStream()
-                    .forEach(record -> old.beside(record, engine, share -> progress.report(-1))));
+                    .forEach(record -> old.beside(record, setup, share -> progress.report(-1))));
             return new State(
                     scored,
                     judged,
                     baseline.filter(any -> !scored.isEmpty())
                             .map(old -> BaselineResult.of(
                                     scored.stream()
-                                            .map(record -> old.same(record, right, engine, progress))
+                                            .map(record -> old.same(record, right, setup, progress))
                                             .toList(),
                                     progress)),
                     baseline.isPresent() && scored.isEmpty() && !records.isEmpty()
@@ -256,7 +258,7 @@ public final class Standing {
             return;
         }
         RightLabels right = right();
-        Engine engine = shared.choices().engineProperty().get();
+        Setup setup = shared.choices().setup().getValue();
         shared.listedBeats()
                 .listEach(
                         (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against "
@@ -265,7 +267,7 @@ public final class Standing {
                                         && record.detection().hasRun()
                                         && baseline.baseline.isLike(
                                                 record.detection().detector())
-                                ? baseline.same(record, right, engine, Progress.NONE).changes().stream()
+                                ? baseline.same(record, right, setup, Progress.NONE).changes().stream()
                                         .filter(change -> change.effect() == effect)
                                         .map(ChangedBeat::beat)
                                 : Stream.empty());
