@@ -125,7 +125,7 @@ public final class MainWindow {
                         shared.session(), shared.choices(), shared.scope(), shared.background(), download::show, close),
                 this::focusPaper);
 
-        SetMenu sets = new SetMenu(shared, dialogs);
+        SetMenu sets = new SetMenu(shared.session(), shared.scope(), shared.background(), shared.notices(), shared.home(), dialogs);
         ActionGroup file = new FileCommands(
                         shared.session(),
                         parts.opening(),

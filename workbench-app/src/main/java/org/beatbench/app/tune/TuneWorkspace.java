@@ -1,4 +1,6 @@
 package org.beatbench.app.tune;
+import org.beatbench.signal.detect.printed.ResultSettings;
+import org.beatbench.app.session.plugins.Baselines;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -71,9 +73,12 @@ public final class TuneWorkspace implements Workspace {
         noise = new NoiseChoice(shared.session(), choices, background);
         Presets saved = new Presets(shared.home().presets());
         presets = new PresetChoice(choices, background, shared.notices(), saved, shared.plugins(), shared.exports());
-        standing = new Standing(shared, saved, shared.isShown(name()), paper.baselineProperty());
-        baseline = new BaselineCommands(shared, standing, presets, dialogs).menu();
-        sheet = new ListedCards(shared, standing).sheet(paper.sheetProperty(), shared.isShown(name()));
+        standing = new Standing(choices, shared.scope(), shared.reviewing(), shared.listedBeats(), background, shared.notices(),
+() -> new Baselines(shared.plugins(), List.copyOf(choices.detectors()), saved, ResultSettings.of("", "", "", "")),
+shared.isShown(name()).flatMap(shown -> shared.blindMode().onProperty().map(blind -> shown && !blind)), paper.baselineProperty());
+standing.keepIn(shared.preferences());
+        baseline = new BaselineCommands(choices, shared.exports(), standing, presets, dialogs).menu();
+        sheet = new ListedCards(shared.listedBeats(), shared.snapshots(), shared.selection(), standing).sheet(paper.sheetProperty(), shared.isShown(name()), shared.reviewing(), shared.notices());
         adding = new AddModelDialog(
                 new ModelAdding(choices, background, shared.notices(), shared.plugins(), shared.home()),
                 shared.analysis(),

@@ -1,4 +1,9 @@
 package org.beatbench.app.shell.menus;
+import org.beatbench.signal.files.UserFolder;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.RecordSession;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,15 +22,19 @@ import org.controlsfx.control.action.ActionGroup;
 
 /** The menu that opens, saves and deletes named sets of records. */
 public final class SetMenu {
-    private final Shared shared;
+    private final RecordSession session;
+private final Scope scope;
+private final Background background;
+private final Notices notices;
+private final UserFolder home;
     private final Dialogs dialogs;
     private final RecordSets sets;
     private final ActionGroup menu = new ActionGroup("Sets of records");
 
-    public SetMenu(Shared shared, Dialogs dialogs) {
-        this.shared = shared;
+    public SetMenu(RecordSession session, Scope scope, Background background, Notices notices, UserFolder home, Dialogs dialogs) {
+        this.session = session; this.scope = scope; this.background = background; this.notices = notices; this.home = home;
         this.dialogs = dialogs;
-        sets = new RecordSets(shared.home().sets(), shared.session().files());
+        sets = new RecordSets(home.sets(), session.files());
         // A command may have saved a set in the meantime.
         Follow.now(() -> change(() -> {}), dialogs.owner().focusedProperty());
     }
@@ -35,7 +44,7 @@ public final class SetMenu {
     }
 
     private void change(Runnable work) {
-        shared.background()
+        background
                 .inOrder(
                         () -> {
                             work.run();
@@ -50,7 +59,7 @@ public final class SetMenu {
             items.add(Actions.of(
                     half + " of MIT-BIH",
                     "",
-                    () -> shared.session()
+                    () -> session
                             .current()
                             .map(open -> open.path().getParent())
                             .ifPresent(folder -> open(() -> sets.half(half, folder)))));
@@ -89,16 +98,16 @@ public final class SetMenu {
     }
 
     private void open(Supplier<List<Path>> records) {
-        shared.background().inOrder(records, found -> {
-            shared.session().open(found, shared.session().current().map(OpenRecord::path));
-            shared.scope().wholeListProperty().set(found.size() > 1);
+        background.inOrder(records, found -> {
+            session.open(found, session.current().map(OpenRecord::path));
+            scope.wholeListProperty().set(found.size() > 1);
         });
     }
 
     private void save(String name) {
-        List<Path> listed = List.copyOf(shared.session().records());
-        change(() -> sets.save(name, listed, shared.home().outputs(kept -> {})));
-        shared.notices()
+        List<Path> listed = List.copyOf(session.records());
+        change(() -> sets.save(name, listed, home.outputs(kept -> {})));
+        notices
                 .remark("The set " + name + " holds " + Decimal.counted(listed.size(), "record")
                         + ". Commands take it as @" + name + ".");
     }

@@ -1,4 +1,6 @@
 package org.beatbench.app.tune.baseline;
+import org.beatbench.app.session.Exports;
+import org.beatbench.app.session.DetectorChoices;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,14 +21,15 @@ import org.controlsfx.control.action.ActionGroup;
 
 /** The menu that chooses the baseline, and lists or saves what has changed since. */
 public final class BaselineCommands {
-    private final Shared shared;
+    private final DetectorChoices choices;
+private final Exports exports;
     private final Standing standing;
     private final PresetChoice presets;
     private final Dialogs dialogs;
     private final ActionGroup menu;
 
-    public BaselineCommands(Shared shared, Standing standing, PresetChoice presets, Dialogs dialogs) {
-        this.shared = shared;
+    public BaselineCommands(DetectorChoices choices, Exports exports, Standing standing, PresetChoice presets, Dialogs dialogs) {
+        this.choices = choices; this.exports = exports;
         this.standing = standing;
         this.presets = presets;
         this.dialogs = dialogs;
@@ -35,7 +38,7 @@ public final class BaselineCommands {
         InvalidationListener list = changed -> {
             detectors
                     .getActions()
-                    .setAll(shared.choices().detectors().stream()
+                    .setAll(choices.detectors().stream()
                             .map(known -> choice(known.title(), known.id()))
                             .toList());
             saved.getActions()
@@ -44,7 +47,7 @@ public final class BaselineCommands {
                             .toList());
             saved.setDisabled(presets.names().isEmpty());
         };
-        shared.choices().detectors().addListener(list);
+        choices.detectors().addListener(list);
         presets.names().addListener(list);
         list.invalidated(presets.names());
         menu = new ActionGroup(
@@ -89,7 +92,7 @@ public final class BaselineCommands {
 
     /** Saves the present settings as a preset, which becomes the baseline. Labels that were read need no preset. */
     private void keep() {
-        Detector detector = shared.choices().detectorProperty().get();
+        Detector detector = choices.detectorProperty().get();
         if (detector instanceof LabelSource) {
             standing.use(detector.id());
             return;
@@ -104,24 +107,21 @@ public final class BaselineCommands {
                 "These settings are kept as a preset. Its name",
                 offered,
                 name -> Preset.isName(name)
-                        && shared.choices().detectors().stream()
+                        && choices.detectors().stream()
                                 .noneMatch(known -> known.id().equals(name)),
                 name -> presets.saveAsking(name, dialogs, () -> standing.use(name)));
     }
 
     private void saveChanges() {
-        standing.stateProperty()
-                .get()
-                .result()
-                .filter(any -> !shared.scope().isBusy() && !shared.blindMode().isOn())
+        standing.finished()
                 .ifPresentOrElse(
                         result -> dialogs.chooseToSave("Save the changed beats", "changes.csv")
-                                .ifPresent(file -> shared.exports()
+                                .ifPresent(file -> exports
                                         .save(
                                                 file,
                                                 List.of("csv"),
                                                 progress -> ChangedBeat.csv(result.allChanges())
                                                         .getBytes(StandardCharsets.UTF_8))),
-                        () -> shared.notices().remark("There is no comparison with a baseline to save yet."));
+                        () -> exports.notices().remark("There is no comparison with a baseline to save yet."));
     }
 }

@@ -1,4 +1,9 @@
 package org.beatbench.app.tune.baseline;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Snapshots;
 
 import java.util.List;
 import java.util.Optional;
@@ -14,14 +19,14 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.study.reviewed.Item;
 
 /** The listed beats for a contact sheet that is only looked at. Each card says what the baseline made of its beat. */
-public record ListedCards(Shared shared, Standing standing) implements CardSource {
-    public ContactSheet sheet(ObjectProperty<SheetView> view, ObservableValue<Boolean> active) {
+public record ListedCards(ListedBeats listedBeats, Snapshots snapshots, Selection selection, Standing standing) implements CardSource {
+    public ContactSheet sheet(ObjectProperty<SheetView> view, ObservableValue<Boolean> active, Reviewing reviewing, Notices notices) {
         ContactSheet sheet =
-                new ContactSheet(this, view, active, shared.selection(), shared.reviewing(), shared.notices());
+                new ContactSheet(this, view, active, selection, reviewing, notices);
         Follow.now(
                 sheet::refresh,
-                shared.listedBeats().titleProperty(),
-                shared.listedBeats().beatsProperty(),
+                listedBeats.titleProperty(),
+                listedBeats.beatsProperty(),
                 standing.stateProperty());
         return sheet;
     }
@@ -33,24 +38,24 @@ public record ListedCards(Shared shared, Standing standing) implements CardSourc
 
     @Override
     public String title() {
-        return shared.listedBeats().titleProperty().get();
+        return listedBeats.titleProperty().get();
     }
 
     @Override
     public Object subject() {
-        return shared.listedBeats().subject();
+        return listedBeats.subject();
     }
 
     @Override
     public List<Spot> spots() {
-        return shared.listedBeats().beatsProperty().get().stream()
+        return listedBeats.beatsProperty().get().stream()
                 .map(beat -> Spot.beat(beat.record().path(), beat.sample()))
                 .toList();
     }
 
     @Override
     public Optional<Card> card(Spot spot) {
-        return shared.snapshots().of(spot.record()).map(review -> {
+        return snapshots.of(spot.record()).map(review -> {
             Item item = review.itemAt(spot.from());
             return new Card(
                     review,
@@ -65,13 +70,13 @@ public record ListedCards(Shared shared, Standing standing) implements CardSourc
 
     @Override
     public void select(Spot spot) {
-        shared.selection().select(spot.record(), spot.from());
+        selection.select(spot.record(), spot.from());
     }
 
     @Override
     public Optional<Spot> selected() {
-        return shared.snapshots()
-                .item(shared.selection().sample())
+        return snapshots
+                .item(selection.sample())
                 .map(item -> Spot.beat(item.review().record().path(), item.sample()));
     }
 }

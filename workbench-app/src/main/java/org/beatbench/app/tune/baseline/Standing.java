@@ -1,4 +1,11 @@
 package org.beatbench.app.tune.baseline;
+import java.util.function.Supplier;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.ui.notices.Notices;
+import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.Scope;
+import org.beatbench.app.session.DetectorChoices;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,8 +98,12 @@ public final class Standing {
         }
     }
 
-    private final Shared shared;
-    private final Presets presets;
+    private final DetectorChoices choices;
+private final Scope scope;
+private final Reviewing reviewing;
+private final ListedBeats listedBeats;
+private final Notices notices;
+private final Supplier<Baselines> baselines;
     private final ObservableValue<Boolean> shown;
     private final Background.Slot finding;
     private final Background.Slot comparing;
@@ -103,37 +114,33 @@ public final class Standing {
             new SimpleObjectProperty<>(new State(List.of(), List.of(), Optional.empty(), ""));
     private final ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane;
 
-    /** {@code lane} gets the baseline's labels for the paper. Nothing runs while the workspace is not {@code shown}. */
+    /** {@code lane} gets the baseline's labels for the paper. Nothing runs unless the figures are {@code shown}. */
     public Standing(
-            Shared shared,
-            Presets presets,
+            DetectorChoices choices, Scope scope, Reviewing reviewing, ListedBeats listedBeats, Background background, Notices notices, Supplier<Baselines> baselines,
             ObservableValue<Boolean> shown,
             ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane) {
-        this.shared = shared;
-        this.presets = presets;
+        this.choices = choices; this.scope = scope; this.reviewing = reviewing; this.listedBeats = listedBeats; this.notices = notices; this.baselines = baselines;
         this.shown = shown;
         this.lane = lane;
-        finding = shared.background().slot();
-        comparing = shared.background().slot();
-        shared.preferences().keep("baseline", name, text -> text, Optional::of);
-        shared.preferences().keep("tune.reviewed", reviewed);
-        Follow.now(
-                () -> {
-                    if (shown.getValue() && known.get().isEmpty() && !name.get().isEmpty()) {
-                        use(name.get());
-                    }
-                },
-                shown);
-        Follow.now(
-                this::update,
+        finding = background.slot();
+        comparing = background.slot();
+        Follow.now(this::update,
                 shown,
                 known,
                 reviewed,
-                shared.scope().membersProperty(),
-                shared.reviewing().reviewsProperty(),
-                shared.reviewing().reviewerProperty(),
-                shared.blindMode().onProperty());
-    }
+                scope.membersProperty(),
+                reviewing.reviewsProperty(),
+                reviewing.reviewerProperty()); }
+
+/** Restores and remembers the choices. The baseline is opened once it is shown. */
+public void keepIn(Preferences preferences) {
+preferences.keep("baseline", name, text -> text, Optional::of);
+preferences.keep("tune.reviewed", reviewed);
+Follow.now(() -> { if (shown.getValue() && known.get().isEmpty() && !name.get().isEmpty()) { use(name.get()); } }, shown);
+}
+
+/** Returns the comparison with the baseline, if one is shown and covers the whole scope. */
+Optional<BaselineResult> finished() { return state.get().result().filter(any -> !scope.isBusy() && shown.getValue()); }
 
     public ReadOnlyObjectProperty<State> stateProperty() {
         return state;
@@ -151,17 +158,13 @@ public final class Standing {
 
     /** Makes a detector, a preset, a model's file or a folder of results the baseline, now and at the next start. */
     public void use(String wanted) {
-        Baselines baselines = new Baselines(
-                shared.plugins(),
-                List.copyOf(shared.choices().detectors()),
-                presets,
-                ResultSettings.of("", "", "", ""));
-        shared.notices().set(TOPIC, List.of());
+        Baselines offered = baselines.get();
+        notices.set(TOPIC, List.of());
         finding.<Runnable>runAwaited(
                 "Opening the baseline",
                 progress -> {
                     try {
-                        Baseline found = baselines.named(wanted);
+                        Baseline found = offered.named(wanted);
                         return () -> {
                             name.set(wanted);
                             known.set(Optional.of(
@@ -169,7 +172,7 @@ public final class Standing {
                         };
                     } catch (BadInputException | SettingException e) {
                         return () -> {
-                            shared.notices()
+                            notices
                                     .set(
                                             TOPIC,
                                             List.of(Notice.warning(
@@ -192,14 +195,14 @@ public final class Standing {
     private RightLabels right() {
         return reviewed.get()
                 ? new RightLabels(
-                        shared.reviewing().reviewsProperty().get(),
-                        shared.reviewing().reviewerProperty().get())
+                        reviewing.reviewsProperty().get(),
+                        reviewing.reviewerProperty().get())
                 : RightLabels.REFERENCE;
     }
 
     private void update() {
         Optional<Known> baseline = known.get();
-        boolean active = shown.getValue() && !shared.blindMode().isOn();
+        boolean active = shown.getValue();
         if (!active || baseline.isEmpty()) {
             lane.set(Optional.empty());
         }
@@ -207,11 +210,11 @@ public final class Standing {
             comparing.cancel();
             return;
         }
-        List<AnalysedRecord> records = shared.scope().membersProperty().get().stream()
+        List<AnalysedRecord> records = scope.membersProperty().get().stream()
                 .filter(record -> record.detection().hasRun())
                 .toList();
         RightLabels right = right();
-        Setup setup = shared.choices().setup().getValue();
+        Setup setup = choices.setup().getValue();
         comparing.follow("Comparing", progress -> compare(records, right, baseline, setup, progress), done -> {
             lane.set(known.get().map(now -> now.keepTo(records)));
             state.set(done);
@@ -254,12 +257,12 @@ public final class Standing {
         Known baseline =
                 known.get().filter(any -> state.get().result.isPresent()).orElse(null);
         if (baseline == null) {
-            shared.notices().remark("There is nothing to compare with. Ctrl+K keeps these settings as the baseline.");
+            notices.remark("There is nothing to compare with. Ctrl+K keeps these settings as the baseline.");
             return;
         }
         RightLabels right = right();
-        Setup setup = shared.choices().setup().getValue();
-        shared.listedBeats()
+        Setup setup = choices.setup().getValue();
+        listedBeats
                 .listEach(
                         (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against "
                                 + baseline.baseline.name(),
@@ -276,7 +279,7 @@ public final class Standing {
     /** Lists the errors that a search picks from each record's findings, as the right labels judge them. */
     void listErrors(String title, BiFunction<AnalysedRecord, Findings, Stream<FoundBeat>> search) {
         RightLabels right = right();
-        shared.listedBeats().listEach(title, record -> search.apply(record, right.judge(record)));
+        listedBeats.listEach(title, record -> search.apply(record, right.judge(record)));
     }
 
     /** Says what the baseline made of the beat at a place, as in "was V"; "" if there is no baseline. */
