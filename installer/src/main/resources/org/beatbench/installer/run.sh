@@ -14,11 +14,11 @@ window_options+=(-Dprism.dirtyregioncount=15)
 read -r -a own <<<"${BEATBENCH_OPTS:-}"
 
 case ${1:-} in
-  -* | annotations | board | card | compare | convert | detect | evaluate | fetch | inbox | infer | info | live | models | \
-    preset | report | review | rhythms | sample | samples | score | summary | train) kind=command ;;
+  -* | annotations | board | card | compare | convert | detect | evaluate | fetch | inbox | infer | info | inputs | live | models | \
+    preset | report | review | rhythms | sample | samples | score | set | summary | train) kind=command ;;
   *) kind=window ;;
 esac
-[ "${1:-}" != --study ] || kind=window
+[[ ! ${1:-} =~ ^--(study|labels|finding|positive|within)(=|$) ]] || kind=window
 
 # The first window and the first detect each have an archive of parsed classes made in the background.
 stem=$(archive_stem "$kind")

@@ -23,7 +23,7 @@ public final class SampleRecords {
 
     private static final List<String> NAMES =
             List.of("synthetic-ectopy", "synthetic-fibrillation", "synthetic-twelve-leads");
-    private static final String MARK = EcgRecord.SYNTHETIC_MARK + " from Beatbench's generator";
+    static final String MARK = EcgRecord.SYNTHETIC_MARK + " from Beatbench's generator";
     private static final double NOISE_FROM = 232;
     private static final double NOISE_TO = 244;
 
@@ -54,7 +54,7 @@ public final class SampleRecords {
                         .toArray(Path[]::new));
     }
 
-    private static boolean isGenerated(Path header) {
+    static boolean isGenerated(Path header) {
         try {
             return Files.readString(header).contains(MARK);
         } catch (IOException e) {

@@ -34,7 +34,7 @@ public record AuditReport(List<RecordSummary> summaries, int count, List<FoundBe
         String subject = records.get(0).findings().detection().detector().title() + " on "
                 + (records.size() == 1
                         ? "record " + records.get(0).record().title()
-                        : Decimal.counted(records.size(), "record"));
+                        : Decimal.counted(records.size(), records.get(0).isStrip() ? "strip" : "record"));
         return ReportSheets.write(ReportSheets.AUDIT, subject, sheet -> {
             ResultPages table = new ResultPages(sheet, result);
             FigurePages figures = new FigurePages(sheet, records);
@@ -50,7 +50,7 @@ public record AuditReport(List<RecordSummary> summaries, int count, List<FoundBe
             figures.details();
             if (summaries.size() <= MOST_IN_DETAIL) {
                 for (RecordSummary summary : summaries) {
-                    new SummaryPages(sheet, summary).draw();
+                    new SummaryPages(sheet, summary.review().isStrip() ? RecordSummary.of(summary.review().inside()) : summary).draw();
                 }
             } else {
                 SummaryPages.warningsAlone(sheet, summaries);

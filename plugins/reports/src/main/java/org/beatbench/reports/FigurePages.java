@@ -1,4 +1,5 @@
 package org.beatbench.reports;
+import org.beatbench.signal.strips.StripCounts;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,12 +33,15 @@ record FigurePages(Sheet sheet, List<ReviewedRecord> records) {
                     Sheet.BODY,
                     Sheet.BLACK);
             sheet.paragraph(
-                    "Se is the share of such beats that the detector found, and +P the share of its calls that were right.",
+                    "Se is the share of such " + records.get(0).noun() + "s that the detector found, and +P the share of its calls that were right.",
                     Sheet.SMALL,
                     Sheet.GREY);
         }
 
-        List<Findings> unread =
+        if (records.get(0).isStrip()) {
+if (headline != null) { sheet.table(StripCounts.table(findings(record -> true)), 1); }
+return; }
+List<Findings> unread =
                 findings(record -> !record.findings().detection().hasRun());
         if (!unread.isEmpty()) {
             sheet.paragraph(have(unread) + " no signal, so the detector did not run there.", Sheet.BODY, Sheet.BLACK);
@@ -81,8 +85,7 @@ record FigurePages(Sheet sheet, List<ReviewedRecord> records) {
                                     refined.rows().stream().map(Refined.Row::cells))
                             .toList(),
                     1);
-            sheet.heading("Outcomes by record, before the review");
-            OutcomeChart.draw(sheet, OutcomeBar.byRecord(refined.before()));
+            if (!records.get(0).isStrip()) { sheet.heading("Outcomes by record, before the review"); OutcomeChart.draw(sheet, OutcomeBar.byRecord(refined.before())); }
         }
     }
 }

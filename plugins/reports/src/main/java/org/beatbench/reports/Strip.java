@@ -1,4 +1,7 @@
 package org.beatbench.reports;
+import org.beatbench.signal.strips.WholeStrip;
+import org.beatbench.signal.Periods;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +19,9 @@ import org.beatbench.signal.study.summary.RecordSummary;
  * @param leads the leads to show; empty for the analysed one and a second
  */
 record Strip(RecordSummary summary, long from, long to, Form form, List<Integer> leads, String caption) {
-    /** What a strip is about. */
+    private static final double LONGEST_SECONDS = 62;
+
+/** What a strip is about. */
     enum Form {
         /** One beat or stretch, which is highlighted and has its answers below it. */
         ITEM,
@@ -37,7 +42,7 @@ record Strip(RecordSummary summary, long from, long to, Form form, List<Integer>
                 item.found().isEmpty()
                         ? "A place where neither side has a beat."
                         : words.outcome() + words.length() + ". "
-                                + (words.reference().isEmpty() ? "" : "Reference: " + words.reference() + ". ")
+                                + (words.reference().isEmpty() ? "" : (item.review().isStrip() ? "Label: " : "Reference: ") + words.reference() + ". ")
                                 + "Detector: " + words.detector() + ".");
     }
 
@@ -85,7 +90,14 @@ record Strip(RecordSummary summary, long from, long to, Form form, List<Integer>
                 && from <= Math.min(other.to + reach, other.from + shown);
     }
 
-    boolean hasSignal() {
+    /** Returns what is drawn: for a record that is judged whole, its window with the beats in it. */
+Strip drawn() {
+ReviewedRecord review = summary.review();
+if (!review.isStrip()) { return this; }
+Periods.Period shown = form == Form.ITEM ? new WholeStrip(review.findings()).window() : new Periods.Period(from, to);
+return new Strip(RecordSummary.of(review.inside()), shown.from(), Math.min(shown.to(), shown.from() + Math.round(LONGEST_SECONDS * review.record().rateHz())), Form.WHOLE, leads, caption); }
+
+boolean hasSignal() {
         return summary.review().findings().detection().lead() >= 0;
     }
 

@@ -37,7 +37,7 @@ record StripPages(Sheet sheet, List<StripGroup> groups, Function<Strip, String> 
                 sheet.subheading(group.title());
             }
             for (Strip strip : strips) {
-                StripFigure.draw(sheet, strip);
+                StripFigure.draw(sheet, strip.drawn());
                 sheet.paragraph(remark.apply(strip), Sheet.SMALL, Sheet.GREY);
                 for (String line : strip.item()
                         .map(item -> item.words().lines(reviewer -> true))

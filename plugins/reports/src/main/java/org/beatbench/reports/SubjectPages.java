@@ -1,4 +1,5 @@
 package org.beatbench.reports;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.io.IOException;
 import java.util.List;
@@ -56,8 +57,9 @@ record SubjectPages(Sheet sheet, AuditResult result) {
                                 .noise()
                                 .map(added -> " Added: " + added.title() + ".")
                                 .orElse(""));
-        sheet.field(
-                "Detector",
+        WholeStrip strip = WholeStrip.of(findings.get(0)).orElse(null);
+if (strip != null) { sheet.field("Question", "Does a strip show " + strip.question().title() + "?"); sheet.field("Labels", strip.labels()); }
+sheet.field("Detector",
                 first.detector().title() + " (" + first.detector().id() + ")"
                         + (first.model().isPresent() ? ", with beat positions from " + first.beatSource() : "") + ". "
                         + (first.hasRun() ? Patients.of(findings).sentence() : ""));
@@ -90,7 +92,7 @@ record SubjectPages(Sheet sheet, AuditResult result) {
                         + Decimal.grouped(queue.size()) + " in the queue");
         sheet.field(
                 "Kappa",
-                result.agreement().isEmpty() ? "None, since no two readers have answered beats." : result.agreement());
+                result.agreement().isEmpty() ? "None, since no two readers have answered " + records.get(0).noun() + "s." : result.agreement());
         sheet.field("Open conflicts", Decimal.grouped(AuditResult.conflicts(records)));
     }
 }

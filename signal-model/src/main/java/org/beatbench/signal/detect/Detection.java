@@ -113,16 +113,15 @@ public record Detection(
                 .toList();
     }
 
-    /** Returns a doubt if a classifier of beats could not score most of them, since each such beat is flagged. */
+    /** Returns a doubt if an AF detector could score no beat, or another not most of them, since that flags each. */
     private Optional<String> unscored() {
-        if (model().isEmpty() || isRhythmic() || detector instanceof LabelSource) {
-            return Optional.empty();
-        }
+        if (model().isEmpty() || detector instanceof LabelSource) { return Optional.empty(); }
         float[] all = scores.scores();
         long count = IntStream.range(0, all.length)
                 .filter(beat -> Float.isNaN(all[beat]))
                 .count();
-        return 2 * count > all.length
+        if (isRhythmic()) { return Optional.of("AF was not assessed, since " + Decimal.counted(all.length, "beat") + (all.length == 1 ? " is" : " are") + " too few for " + detector.id()).filter(any -> count == all.length); }
+return 2 * count > all.length
                 ? Optional.of(detector.id() + " could not score " + Decimal.grouped(count) + " of "
                         + Decimal.counted(all.length, "beat") + ", and each of those counts as flagged")
                 : Optional.empty();

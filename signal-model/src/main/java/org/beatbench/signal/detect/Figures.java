@@ -37,9 +37,9 @@ public record Figures(
             return title + " (" + unit + ")";
         }
 
-        /** Formats a value of this metric: a count of beats without decimals, anything else with two. */
+        /** Formats a value of this metric: a count without decimals, anything else with two. */
         public String text(double value) {
-            return Decimal.fixed(value, unit.equals("beats") ? 0 : 2);
+            return Decimal.fixed(value, unit.equals("beats") || unit.equals("strips") ? 0 : 2);
         }
     }
 

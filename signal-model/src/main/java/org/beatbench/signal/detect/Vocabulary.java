@@ -10,9 +10,13 @@ public enum Vocabulary {
     RHYTHM(BeatLabel.NOT_AF, BeatLabel.AF),
     TWO_WAY(BeatLabel.NORMAL, BeatLabel.ABNORMAL),
     WITH_PACED(BeatLabel.NORMAL, BeatLabel.PACED),
-    CLASSES(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED);
+    CLASSES(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED),
+STRIPS(BeatLabel.NO, BeatLabel.YES);
 
-    private final BeatLabel forN;
+    /** Marks a classifier whose detections hold one entry, which stands for the whole record. */
+public interface OfStrips {}
+
+private final BeatLabel forN;
     private final BeatLabel forQ;
 
     Vocabulary(BeatLabel forN, BeatLabel forQ) {
@@ -24,7 +28,8 @@ public enum Vocabulary {
         if (!(detector instanceof BeatClassifier classifier)) {
             return detector instanceof BeatFinder ? BEATS : CLASSES;
         }
-        if (classifier instanceof RhythmClassifier) {
+        if (classifier instanceof OfStrips) { return STRIPS; }
+if (classifier instanceof RhythmClassifier) {
             return RHYTHM;
         }
         return classifier.tellsPaced()
@@ -44,7 +49,10 @@ public enum Vocabulary {
         return Float.isNaN(score) ? BeatLabel.UNSCORED : label(kind);
     }
 
-    /** Returns the classes that a detector gives, N first. */
+    /** Returns the word for one of the things that are labelled and counted. */
+public String noun() { return this == STRIPS ? "strip" : "beat"; }
+
+/** Returns the classes that a detector gives, N first. */
     public static List<BeatClass> classesOf(Detector detector) {
         return detector instanceof BeatClassifier classifier
                 ? classifier.model().classes()

@@ -46,7 +46,10 @@ public record UserFolder(Path path) {
         return path.resolve("firmware");
     }
 
-    /** Returns the folder of the models that the user has added, each with its card. */
+    /** Returns the folder of results that are kept to save time, which can be deleted at any time. */
+public Path cache() { return path.resolve("cache"); }
+
+/** Returns the folder of the models that the user has added, each with its card. */
     public Path models() {
         return path.resolve("models");
     }

@@ -1,4 +1,5 @@
 package org.beatbench.signal.study;
+import org.beatbench.signal.Lazy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,7 +33,7 @@ public final class Reviews {
                     (Target target) -> target.kind().isDecision())
             .thenComparingLong(Target::sample)
             .thenComparing(Target::kind)
-            .thenComparingLong(Target::end);
+            .thenComparingLong(Target::end).thenComparing(Target::finding);
 
     private static final Target FIRST_DECISION = Target.beat("", Long.MIN_VALUE);
 
@@ -49,11 +50,17 @@ public final class Reviews {
      */
     private final Map<String, RecordIdentity> records;
 
-    private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records) {
+    /** The keys that have entries, under each print of their samples, or under "" if they have none. */
+private final Lazy<Map<String, List<String>>> bySignal;
+
+private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records) {
         this.steps = steps;
         this.standing = standing;
         this.records = records;
-    }
+bySignal = new Lazy<>(() -> { Map<String, List<String>> index = new HashMap<>();
+standing.keySet().forEach(key -> { List<String> prints = record(key).signalPrints();
+(prints.isEmpty() ? List.of("") : prints).forEach(print -> index.computeIfAbsent(print, any -> new ArrayList<>()).add(key)); });
+return index; }); }
 
     /** Returns the study with a draft added as its next step. */
     public Reviews after(Draft draft) {
@@ -160,8 +167,11 @@ public final class Reviews {
     }
 
     private List<List<Entry>> standing(RecordIdentity record) {
-        return standing.keySet().stream()
-                .filter(key -> record.matches(record(key)))
+        List<String> prints = record.signalPrints();
+// Samples decide where both sides have them, so most keys of a study of thousands of strips need no look.
+return (prints.isEmpty() ? standing.keySet().stream() : Stream.concat(Stream.of(record.key()).filter(standing::containsKey),
+Stream.concat(prints.stream(), Stream.of("")).flatMap(print -> bySignal.get().getOrDefault(print, List.of()).stream())).distinct())
+.filter(key -> record.matches(record(key)))
                 .sorted()
                 .map(this::standing)
                 .toList();

@@ -6,12 +6,16 @@ import org.beatbench.signal.record.file.RecordIdentity;
  * What a decision is about: a place in the record with this {@link RecordIdentity#key}.
  *
  * @param end where a span ends; for a beat, the same as {@code sample}
+ * @param finding what is asked of a whole strip; empty for any other kind
  */
-public record Target(String recordKey, Kind kind, long sample, long end) {
-    /** What a target is: a beat or other annotation, one of three kinds of span, or something that is kept aside. */
+public record Target(String recordKey, Kind kind, long sample, long end, String finding) {
+public Target(String recordKey, Kind kind, long sample, long end) { this(recordKey, kind, sample, end, ""); }
+
+    /** What a target is: a beat or other annotation, a whole strip, one of three kinds of span, or something that is kept aside. */
     public enum Kind {
         BEAT,
-        RHYTHM,
+WHOLE,
+RHYTHM,
         NOISE,
         AMBIGUOUS,
         /** An event that was answered, so that it stays listed. The note describes it. */
@@ -35,11 +39,13 @@ public record Target(String recordKey, Kind kind, long sample, long end) {
         return new Target(recordKey, Kind.BEAT, sample, sample);
     }
 
-    public static Target draw(String recordKey) {
+    public static Target whole(String recordKey, String finding) { return new Target(recordKey, Kind.WHOLE, 0, 0, finding); }
+
+public static Target draw(String recordKey) {
         return new Target(recordKey, Kind.DRAW, 0, 0);
     }
 
     public boolean isSpan() {
-        return kind != Kind.BEAT && kind.isDecision();
+        return kind != Kind.BEAT && kind != Kind.WHOLE && kind.isDecision();
     }
 }

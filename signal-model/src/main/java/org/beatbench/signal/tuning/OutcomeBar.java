@@ -60,7 +60,7 @@ public final class OutcomeBar {
 
     public static String typeOf(ComparedBeat beat) {
         Annotation reference = beat.reference();
-        return reference == null ? NO_BEAT : reference.symbol();
+        return reference == null ? NO_BEAT : reference.type().isBeat() ? reference.symbol() : reference.text();
     }
 
     public String name() {

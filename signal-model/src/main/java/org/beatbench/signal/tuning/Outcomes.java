@@ -1,4 +1,5 @@
 package org.beatbench.signal.tuning;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.List;
 import org.beatbench.signal.annotation.BeatClass;
@@ -11,7 +12,7 @@ public record Outcomes(Confusion confusion, List<OutcomeBar> byRecord, List<Outc
     public static final Outcomes NONE = of(List.of());
 
     public static Outcomes of(List<Findings> records) {
-        return new Outcomes(Findings.confusion(records), OutcomeBar.byRecord(records), OutcomeBar.byType(records));
+        return new Outcomes(Findings.confusion(records), records.stream().anyMatch(findings -> WholeStrip.of(findings).isPresent()) ? List.of() : OutcomeBar.byRecord(records), OutcomeBar.byType(records));
     }
 
     /**

@@ -1,4 +1,6 @@
 package org.beatbench.app.cli;
+import org.beatbench.app.cli.options.StripOptions;
+import picocli.CommandLine.Mixin;
 
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -100,7 +102,10 @@ public final class BeatbenchCommand extends Invocation implements Callable<Integ
             description = "The study that holds the reviews. Default: the last one used.")
     private @Nullable Path study;
 
-    private BeatbenchCommand(Console console, UserFolder home) {
+    @Mixin
+private StripOptions strips = new StripOptions();
+
+private BeatbenchCommand(Console console, UserFolder home) {
         super(console, home);
     }
 
@@ -180,7 +185,7 @@ public final class BeatbenchCommand extends Invocation implements Callable<Integ
                     "the window cannot open: " + missing.get() + ".\nThese commands work without it: "
                             + String.join(", ", COMMANDS.keySet()) + ". See 'beatbench --help'.");
         }
-        Desktop.run(new Launch(records, Optional.ofNullable(study), home()));
+        Desktop.run(new Launch(records, Optional.ofNullable(study), home(), strips.settings()));
         return Console.DONE;
     }
 

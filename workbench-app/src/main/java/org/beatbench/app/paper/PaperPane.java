@@ -42,7 +42,7 @@ public final class PaperPane extends VBox {
         getChildren().addAll(overview, sheets);
         Follow.now(
                 () -> {
-                    boolean paged = model.viewProperty().get() == PaperView.PAGE;
+                    boolean paged = model.viewProperty().get().isPaged();
                     // The strip goes to the selected beat if that was on the page.
                     boolean following = !paged && !strip.isVisible() && selection.isInSight();
                     if (paged && sheets.getChildren().size() == 1) {

@@ -1,4 +1,6 @@
 package org.beatbench.app.session;
+import org.beatbench.signal.strips.audit.StripAudit;
+import org.beatbench.signal.strips.audit.StripCache;
 
 import java.time.Duration;
 import java.util.List;
@@ -38,7 +40,8 @@ public final class Analysis {
     private final ObjectProperty<Optional<AnalysedRecord>> analysed = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Function<RecordIdentity, FrozenHints>> hints =
             new SimpleObjectProperty<>(record -> FrozenHints.NONE);
-    private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<AnalysedRecord>> audited = new SimpleObjectProperty<>(Optional.empty());
+private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
 
     private final BooleanProperty running = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<AnalysedRecord>> early = new SimpleObjectProperty<>(Optional.empty());
@@ -66,8 +69,7 @@ public final class Analysis {
             notices.clearFailures();
             Optional<Detection> beats = findings()
                     .map(Findings::detection)
-                    .filter(done -> !running.get()
-                            && done.lead() >= 0
+                    .filter(done -> !running.get() && !hasStrips() && done.lead() >= 0
                             && !(old.detector() instanceof LabelSource || now.detector() instanceof LabelSource)
                             && done.record()
                                     .path()
@@ -88,8 +90,9 @@ public final class Analysis {
             }
             run();
         });
-        choices.threshold().addListener((changed, old, now) -> publish(analysed.get()));
-        hints.addListener((changed, old, now) -> analysed.get()
+        choices.stripsProperty().addListener((changed, old, now) -> { known = List.of(); clear(); run(); });
+choices.threshold().addListener((changed, old, now) -> publish(audited.get()));
+        hints.addListener((changed, old, now) -> audited.get()
                 .filter(done -> !running.get() && !isCurrent(done))
                 .ifPresent(done -> {
                     clear();
@@ -137,7 +140,12 @@ public final class Analysis {
         return analysed;
     }
 
-    /** The chosen detector's findings in the open record; empty until they are ready. */
+    /** Holds the open record as the audit has it: while strips are audited as one item, and otherwise as analysed. */
+public ReadOnlyObjectProperty<Optional<AnalysedRecord>> auditedProperty() { return audited; }
+
+public boolean hasStrips() { return choices.stripsProperty().get().isPresent(); }
+
+/** The chosen detector's findings in the open record; empty until they are ready. */
     public ReadOnlyObjectProperty<Optional<Findings>> findingsProperty() {
         return findings;
     }
@@ -166,32 +174,24 @@ public final class Analysis {
     }
 
     public void run() {
-        Setup setup = choices.setup().getValue();
-        session.current()
-                .ifPresent(open -> known.stream()
-                        .filter(ready ->
-                                setup.equals(knownFor) && ready.record().path().equals(open.path()))
-                        .findFirst()
-                        .ifPresentOrElse(
-                                ready -> {
-                                    // The audit queue has moved into this record, so the next key must wait for its
-                                    // findings.
-                                    running.set(true);
-                                    slot.runAwaited(
-                                            "Running " + setup.detector().id(), progress -> ready, this::finish);
-                                },
-                                () -> start(
-                                        setup,
-                                        open,
-                                        progress -> setup.canRun(open.record())
-                                                ? setup.run(
-                                                        open.record(),
-                                                        progress,
-                                                        positions -> showBeats(open, positions))
-                                                : Detection.none(open.record()))));
-    }
+OpenRecord open = session.current().orElse(null);
+if (open == null) { return; }
+Setup setup = choices.setup().getValue();
+List<Detector> detectors = List.copyOf(choices.detectors());
+Optional<StripAudit> audit = choices.stripsProperty().get();
+Optional<AnalysedRecord> ready = known.stream().filter(done -> setup.equals(knownFor) && done.record().path().equals(open.path())).findFirst();
+if (ready.isEmpty() && audit.isEmpty()) {
+start(setup, open, progress -> setup.canRun(open.record()) ? setup.run(open.record(), progress, positions -> showBeats(open, positions)) : Detection.none(open.record()));
+return; }
+// The audit queue has moved into this record, so the next key must wait for its findings.
+running.set(true);
+slot.runAwaited("Running " + setup.detector().id(), progress -> {
+AnalysedRecord done = ready.orElseGet(() -> audit.orElseThrow().analyse(setup, open.record(), detectors, StripCache.NONE));
+// A strip's beats are found here, and not later on the window's thread.
+done.inside();
+return done; }, this::finish); }
 
-    private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
+private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
         List<Detector> detectors = List.copyOf(choices.detectors());
         running.set(true);
         slot.runAfterStart(
@@ -240,8 +240,8 @@ public final class Analysis {
     }
 
     private void publish(Optional<AnalysedRecord> done) {
-        analysed.set(done.map(
-                record -> record.at(choices.thresholdOf(record.detection().detector()))));
+        audited.set(done.map(record -> record.at(choices.thresholdOf(record.detection().detector()))));
+analysed.set(audited.get().map(AnalysedRecord::inside));
         findings.set(findings());
     }
 }

@@ -1,4 +1,5 @@
 package org.beatbench.app.session;
+import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,8 @@ public final class DetectorChoices {
     private final ObjectProperty<Optional<Noise>> noise = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableMap<String, Map<String, Double>> valuesByFinder = FXCollections.observableHashMap();
     private final ObservableMap<String, Threshold> thresholdsByDetector = FXCollections.observableHashMap();
-    private final ObservableValue<Setup> setup;
+    private final ObjectProperty<Optional<StripAudit>> strips = new SimpleObjectProperty<>(Optional.empty());
+private final ObservableValue<Setup> setup;
     private final ObservableValue<Threshold> threshold;
 
     public DetectorChoices(List<Detector> detectors, List<Engine> engines) {
@@ -144,7 +146,10 @@ public final class DetectorChoices {
         return noise;
     }
 
-    /** Holds every choice that affects the scores, which is all of them but the threshold. */
+    /** Holds the audit under which each record is one item, if there is one. */
+public ObjectProperty<Optional<StripAudit>> stripsProperty() { return strips; }
+
+/** Holds every choice that affects the scores, which is all of them but the threshold. */
     public ObservableValue<Setup> setup() {
         return setup;
     }

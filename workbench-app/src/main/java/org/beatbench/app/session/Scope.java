@@ -1,4 +1,5 @@
 package org.beatbench.app.session;
+import java.time.Duration;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -36,12 +37,14 @@ import org.beatbench.signal.findings.AnalysedRecord;
 public final class Scope {
     private static final String TOPIC = "scope";
 
-    private record Run(List<AnalysedRecord> members, List<String> failures, List<String> damage) {}
+    
 
     private final RecordSession session;
     private final DetectorChoices choices;
     private final Analysis analysis;
     private final Notices notices;
+private final Background background;
+private final Path cache;
     private final Background.Slot running;
     private final Background.Slot counting;
     private final BooleanProperty wholeList = new SimpleBooleanProperty();
@@ -57,8 +60,14 @@ public final class Scope {
     private final ObservableValue<Boolean> busy;
     private List<AnalysedRecord> listed = List.of();
 
+/** Counts the runs, so that the early results of one that was replaced are dropped. */
+private int runs;
+
+private boolean growing;
+
     public Scope(
-            RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices) {
+            RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices, Path cache) {
+this.background = background; this.cache = cache;
         this.session = session;
         this.choices = choices;
         this.analysis = analysis;
@@ -75,8 +84,9 @@ public final class Scope {
             }
         });
         choices.setup().addListener((changed, old, now) -> run(old.detector().equals(now.detector())));
-        choices.threshold().addListener((changed, old, now) -> publish());
-        analysis.analysedProperty().addListener((changed, old, now) -> publish());
+        choices.stripsProperty().addListener((changed, old, now) -> run(false));
+choices.threshold().addListener((changed, old, now) -> publish());
+        analysis.auditedProperty().addListener((changed, old, now) -> publish());
         analysis.hintsProperty().addListener((changed, old, now) -> publish());
         detections.addListener((changed, old, now) -> {
             List<Findings> all = findings();
@@ -110,7 +120,7 @@ public final class Scope {
         return wholeList;
     }
 
-    /** Holds the scope's records with their findings. While the list is being analysed, it has only the open record. */
+    /** Holds the scope's records with their findings. While the list is being analysed, it has only the open record, or the strips that are done. */
     public ReadOnlyObjectProperty<List<AnalysedRecord>> membersProperty() {
         return members;
     }
@@ -147,77 +157,28 @@ public final class Scope {
      * new ones are ready, so that a moving slider does not blank the panels.
      */
     private void run(boolean keepOld) {
-        running.cancel();
-        listing.set(wholeList.get());
+        running.cancel(); int run = ++runs; growing = false; listing.set(wholeList.get());
         notices.set(TOPIC, List.of());
         listed = keepOld ? listed : List.of();
         analysis.reuse(List.of());
         publish();
         if (wholeList.get()) {
-            Setup setup = choices.setup().getValue();
-            List<Path> all = List.copyOf(paths);
-            List<Detector> detectors = List.copyOf(choices.detectors());
-            running.run(
-                    "Running " + setup.detector().id() + " on " + Decimal.counted(all.size(), "record"),
-                    progress -> analyse(setup, detectors, all, progress),
-                    done -> {
-                        notices.set(
-                                TOPIC,
-                                Stream.concat(
-                                                warning(done.failures, all.size(), "left out"),
-                                                warning(done.damage, all.size(), "counted in spite of damage"))
-                                        .toList());
-                        finish(done.members);
-                    });
-        }
-    }
+            ListRun job = new ListRun(session.files(), choices.setup().getValue(), List.copyOf(choices.detectors()), choices.stripsProperty().get(), cache);
+List<Path> all = List.copyOf(paths);
+running.run("Running " + job.setup().detector().id() + " on " + Decimal.counted(all.size(), "record"),
+progress -> job.run(all, progress, early -> background.later(Duration.ZERO, () -> { if (run == runs && listing.get()) { growing = true; take(early); } })),
+done -> { notices.set(TOPIC, done.warnings().stream().map(Notice::warning).toList()); finish(done.members()); }); } }
 
     private void finish(List<AnalysedRecord> done) {
-        listing.set(false);
-        listed = done;
+        listing.set(false); take(done); }
+
+private void take(List<AnalysedRecord> done) { listed = done;
         analysis.reuse(done);
         publish();
     }
 
-    /** Says how many records have met a fate, and why the first did. */
-    private static Stream<Notice> warning(List<String> reasons, int records, String fate) {
-        return reasons.stream()
-                .limit(1)
-                .map(first -> Notice.warning(reasons.size() + " of " + Decimal.counted(records, "record")
-                        + (reasons.size() == 1 ? " is " + fate + ": " : " are " + fate + ". The first: ") + first));
-    }
-
-    private Run analyse(Setup setup, List<Detector> detectors, List<Path> paths, Progress progress) {
-        AtomicInteger finished = new AtomicInteger();
-        Map<Path, String> failures = new ConcurrentSkipListMap<>();
-        List<AnalysedRecord> done = paths.parallelStream()
-                .flatMap(path -> {
-                    try {
-                        progress.report((double) finished.get() / paths.size());
-                        OpenRecord open = OpenRecord.of(session.files().open(path));
-                        Detection detection = setup.run(
-                                open.record(), share -> progress.report((double) finished.get() / paths.size()));
-                        return Stream.of(
-                                AnalysedRecord.surveyed(setup, detection, open.reference(), detectors, Progress.NONE));
-                    } catch (BadInputException e) {
-                        failures.put(path, BadInputException.messageOf(e));
-                        return Stream.empty();
-                    } finally {
-                        finished.incrementAndGet();
-                    }
-                })
-                .toList();
-        return new Run(
-                done,
-                List.copyOf(failures.values()),
-                done.parallelStream()
-                        .flatMap(member ->
-                                member.record().verify(Progress.NONE).stream().limit(1))
-                        .toList());
-    }
-
     private void publish() {
-        Optional<AnalysedRecord> open = analysis.analysedProperty().get();
+        Optional<AnalysedRecord> open = analysis.auditedProperty().get();
         listed = listed.stream()
                 .map(member -> open.filter(own ->
                                 own.record().path().equals(member.record().path()))
@@ -234,8 +195,7 @@ public final class Scope {
                     progress -> work.stream().map(one -> one.apply(progress)).toList(),
                     this::finish);
         }
-        partial.set(listing.get() && (listed.isEmpty() || !current));
-        members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
+        partial.set(listing.get() && (listed.isEmpty() || !current || growing)); members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
         detections.set(members.get().stream().map(AnalysedRecord::detection).toList());
     }
 }

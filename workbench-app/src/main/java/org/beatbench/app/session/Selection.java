@@ -126,18 +126,17 @@ public final class Selection {
 
     /** Returns the selected beat's index in a list, or -1 if it is not there. */
     public int indexIn(List<FoundBeat> beats) {
-        return sample().isPresent() ? indexOf(sample().getAsLong(), beats) : -1;
+        return sample().isPresent() || analysis.hasStrips() ? indexOf(sample().orElse(0), beats) : -1;
     }
 
     /**
-     * Returns the index in a list of the open record's beat at a sample, or -1. The list may come from other findings
+     * Returns the index in a list of the open record's beat at a sample, or of the open strip, or -1. The list may come from other findings
      * than those shown.
      */
     public int indexOf(long at, List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);
         return IntStream.range(0, beats.size())
-                .filter(i -> beats.get(i).sample() == at
-                        && path.equals(Optional.of(beats.get(i).record().path())))
+                .filter(i -> (analysis.hasStrips() || beats.get(i).sample() == at) && path.equals(Optional.of(beats.get(i).record().path())))
                 .findFirst()
                 .orElse(-1);
     }

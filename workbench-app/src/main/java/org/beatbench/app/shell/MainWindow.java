@@ -1,4 +1,5 @@
 package org.beatbench.app.shell;
+import org.beatbench.app.shell.strips.StripCommands;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -63,6 +64,7 @@ public final class MainWindow {
     private final WindowParts parts;
     private final Shared shared;
     private final DownloadDialog download;
+private final StripCommands strips;
     private final Runnable releaseWork;
     private final BooleanProperty dark = new SimpleBooleanProperty();
     private @Nullable PaperPane paper;
@@ -76,7 +78,8 @@ public final class MainWindow {
         shared.preferences().keep("dark", dark);
         Theme.choose(dark.get());
         parts = WindowParts.of(startup, pixelsPerMm(), dialogs, this::focusPaper);
-        download = new DownloadDialog(
+        strips = new StripCommands(startup.strips(), shared.choices(), shared.snapshots(), shared.exports(), dialogs);
+download = new DownloadDialog(
                 shared.session(), shared.background(), shared.notices(), shared.preferences(), shared.home(), dialogs);
     }
 
@@ -122,7 +125,7 @@ public final class MainWindow {
         RecordPicker picker = new RecordPicker(
                 shared.session(),
                 close -> new RecordList(
-                        shared.session(), shared.choices(), shared.scope(), shared.background(), download::show, close),
+                        shared.session(), shared.snapshots(), shared.background(), download::show, close),
                 this::focusPaper);
 
         SetMenu sets = new SetMenu(shared.session(), shared.scope(), shared.background(), shared.notices(), shared.home(), dialogs);
@@ -134,7 +137,7 @@ public final class MainWindow {
                         shared.reviewing(),
                         dialogs,
                         Stream.concat(
-                                        Stream.of(sets.menu()),
+                                        Stream.of(sets.menu(), strips.menu()),
                                         ExchangeCommands.actions(
                                                 shared.session(),
                                                 parts.reports(),

@@ -1,4 +1,5 @@
 package org.beatbench.app.shell;
+import org.beatbench.app.shell.strips.StripAudits;
 
 import java.util.concurrent.Executor;
 import org.beatbench.app.session.preferences.Preferences;
@@ -6,7 +7,7 @@ import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.records.Opening;
 
 /** The part of starting up that needs no window, and so can run on another core while JavaFX loads. */
-public record Startup(Launch launch, Shared shared, Opening opening) {
+public record Startup(Launch launch, Shared shared, Opening opening, StripAudits strips) {
     /**
      * Loads the settings and the plugins, and begins to read the study and the first record.
      *
@@ -16,8 +17,9 @@ public record Startup(Launch launch, Shared shared, Opening opening) {
         Shared shared = Shared.of(launch.home(), launch.study(), workers, window);
         Preferences preferences = shared.preferences();
         Opening opening = new Opening(shared.session(), shared.background(), preferences, launch.home());
-        shared.reviewing().start();
+        StripAudits strips = new StripAudits(shared.session(), shared.choices(), shared.scope(), preferences, shared.background(), shared.notices(), launch.strips());
+shared.reviewing().start();
         opening.start(launch.records());
-        return new Startup(launch, shared, opening);
+        return new Startup(launch, shared, opening, strips);
     }
 }

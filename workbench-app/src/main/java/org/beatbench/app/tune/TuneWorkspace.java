@@ -1,4 +1,5 @@
 package org.beatbench.app.tune;
+import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.app.session.plugins.Baselines;
 
@@ -74,7 +75,7 @@ public final class TuneWorkspace implements Workspace {
         Presets saved = new Presets(shared.home().presets());
         presets = new PresetChoice(choices, background, shared.notices(), saved, shared.plugins(), shared.exports());
         standing = new Standing(choices, shared.scope(), shared.reviewing(), shared.listedBeats(), background, shared.notices(),
-() -> new Baselines(shared.plugins(), List.copyOf(choices.detectors()), saved, ResultSettings.of("", "", "", "")),
+() -> new Baselines(shared.plugins(), List.copyOf(choices.detectors()), saved, ResultSettings.of("", "", "", ""), choices.stripsProperty().get().map(StripAudit::settings), List.copyOf(shared.scope().paths())),
 shared.isShown(name()).flatMap(shown -> shared.blindMode().onProperty().map(blind -> shown && !blind)), paper.baselineProperty());
 standing.keepIn(shared.preferences());
         baseline = new BaselineCommands(choices, shared.exports(), standing, presets, dialogs).menu();

@@ -1,4 +1,5 @@
 package org.beatbench.signal.detect.analysis;
+import org.beatbench.signal.detect.Vocabulary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +47,10 @@ public record FoundBeat(Findings findings, int index) {
         return RecordClock.of(record()).format(seconds(), places);
     }
 
-    public Outcome outcome() {
+    /** Returns where it is: a beat's time, or a strip's name. */
+public String place() { return Vocabulary.of(findings.detection().detector()) == Vocabulary.STRIPS ? record().name() : time(1); }
+
+public Outcome outcome() {
         return findings.outcome(beat());
     }
 

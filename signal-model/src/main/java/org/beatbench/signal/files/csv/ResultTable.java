@@ -16,7 +16,9 @@ public enum ResultTable {
     DECISIONS(
             "review export", "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key.*"),
     AUDIT("review result", "record,kind,all,reference_wrong,.*"),
-    CHANGES("evaluate", "record,sample,change,reference,.*"),
+    RECORDS("summary", "record,seconds,label,call,.*"),
+LABELS("review export", "record,label,given_label,.*"),
+CHANGES("evaluate", "record,sample,change,reference,.*"),
     PAIRED("compare", "sample,firmware_label,desktop_label,.*"),
     RHYTHMS("rhythms", "record,kind,class,from,to,beats,seconds"),
     PLAYED("board drive", "# Beatbench played .*"),

@@ -46,12 +46,14 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
                 : Stream.concat(Stream.of(REFERENCE), binary.stream()).sorted().toList();
     }
 
-    private Optional<Path> listing() {
+    private Stream<String> named() { return stems.stream().flatMap(stem -> Siblings.startingWith(record, stem)).distinct(); }
+
+private Optional<Path> listing() {
         Set<String> wanted = stems.stream()
                 .flatMap(AnnotationText::namesFor)
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        return Siblings.names(record)
+        return named()
                 .filter(name -> wanted.contains(name.toLowerCase(Locale.ROOT)))
                 .sorted()
                 .map(record::resolveSibling)
@@ -60,7 +62,7 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
     }
 
     private List<String> byEnding() {
-        return Siblings.names(record)
+        return named()
                 .filter(file -> !others.contains(file))
                 .flatMap(file -> stems.stream()
                         .filter(stem -> file.regionMatches(true, 0, stem + ".", 0, stem.length() + 1))

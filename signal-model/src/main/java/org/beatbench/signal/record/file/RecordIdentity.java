@@ -65,7 +65,9 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
         return ofKind(SIGNAL).stream().findFirst().map(print -> print.substring(SIGNAL.length()));
     }
 
-    /** Whether nothing but a key is known. */
+    public List<String> signalPrints() { return ofKind(SIGNAL); }
+
+/** Whether nothing but a key is known. */
     public boolean isBare() {
         return prints.stream().allMatch(print -> print.startsWith(FORMER));
     }

@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.answering;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.time.Instant;
 import java.util.List;
@@ -34,8 +35,8 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         if (choice instanceof Choice.Side && item.isHidden()) {
             throw new Refusal("Blind mode hides the labels, so R and D stand for nothing. " + advice());
         }
-        return item.stretch()
-                .map(stretch -> spans().episode(choice, stretch))
+        if (review.isStrip()) { return List.of(new StripAnswers(this, item).change(choice)); }
+return item.stretch().map(stretch -> spans().episode(choice, stretch))
                 .orElseGet(() -> List.of(beat(answer(choice, sample), sample)));
     }
 
@@ -98,6 +99,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
 
     /** Returns a sentence on which keys say what an item is. */
     String advice() {
+if (review.isStrip()) { return StripAnswers.advice(new WholeStrip(review.findings()).question()); }
         return review.hasStretches()
                 ? "Press F for AF, or N for sinus rhythm."
                 : "Press N, S, V, F or P, or Delete for no beat.";
@@ -184,7 +186,7 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
 
     /** Returns the target under which the reader's answer on a sample is stored, or would be. */
     Target targetAt(long sample) {
-        return own(sample).map(said -> said.entry().target()).orElse(Target.beat(record().key(), placeOf(sample)));
+        return own(sample).map(said -> said.entry().target()).orElseGet(() -> review.isStrip() ? Target.whole(record().key(), new WholeStrip(review.findings()).question().id()) : Target.beat(record().key(), placeOf(sample)));
     }
 
     /** Takes back the reader's answer on the item at a sample. Tags and notes stay. */

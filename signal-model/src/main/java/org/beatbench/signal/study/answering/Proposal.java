@@ -203,7 +203,7 @@ public record Proposal(
 
     private static Effect effect(Answer answer) {
         String reference = answer.origin().referenceLabel();
-        if (reference.isEmpty() || answer.kind() == Answer.Kind.AMBIGUOUS || answer.kind() == Answer.Kind.ARTEFACT) {
+        if (reference.isEmpty() || answer.kind() == Answer.Kind.AMBIGUOUS || answer.meaning() == BeatLabel.ARTEFACT) {
             return Effect.NONE;
         }
         if (!answer.agreesWith(reference)) {
@@ -212,10 +212,10 @@ public record Proposal(
         return answer.kind() == Answer.Kind.BEAT && !answer.label().equals(reference) ? Effect.RETYPES : Effect.NONE;
     }
 
-    /** Returns the word for this many items: beat, beats, stretch or stretches. */
+    /** Returns the word for this many of its items. */
     public String noun(int count) {
         boolean spans = !changes.isEmpty() && changes.get(0).target().isSpan();
-        return spans ? count == 1 ? "stretch" : "stretches" : count == 1 ? "beat" : "beats";
+        return spans ? count == 1 ? "stretch" : "stretches" : (items.isEmpty() ? "beat" : items.get(0).item.review().noun()) + (count == 1 ? "" : "s");
     }
 
     /** Counts the reference's labels that it overturns, as far as they are not hidden. */

@@ -1,4 +1,7 @@
 package org.beatbench.signal.study.audit;
+import org.beatbench.signal.study.Target;
+import java.util.HashSet;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +29,7 @@ import org.beatbench.signal.study.resolve.Train;
  *     open
  */
 public record Agreement(
-        String one, String other, int common, double kappa, List<Conflict> conflicts, int uncompared, int unread) {
+        String one, String other, int common, double kappa, List<Conflict> conflicts, int uncompared, int unread, String noun) {
     /** Two different answers on one beat, and the final answer if there is one. */
     public record Conflict(LoggedAnswer one, LoggedAnswer other, Optional<LoggedAnswer> settling) {}
 
@@ -56,7 +59,8 @@ public record Agreement(
         Map<String, Integer> ofOne = new HashMap<>();
         Map<String, Integer> ofOther = new HashMap<>();
         List<Conflict> conflicts = new ArrayList<>();
-        int common = 0;
+        Set<Target.Kind> kinds = new HashSet<>();
+int common = 0;
         int uncompared = 0;
         int unread = 0;
         for (Place place :
@@ -71,7 +75,7 @@ public record Agreement(
                 uncompared++;
                 continue;
             }
-            common++;
+            common++; kinds.add(first.entry().target().kind());
             unread += Stream.of(pair.one(), pair.other()).anyMatch(Categories.UNREAD::equals) ? 1 : 0;
             ofOne.merge(pair.one(), 1, Integer::sum);
             ofOther.merge(pair.other(), 1, Integer::sum);
@@ -91,9 +95,7 @@ public record Agreement(
                 other,
                 common,
                 chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN,
-                conflicts,
-                uncompared,
-                unread);
+                conflicts, uncompared, unread, kinds.equals(Set.of(Target.Kind.WHOLE)) ? "strip" : kinds.size() > 1 ? "item" : "beat");
     }
 
     public String names() {
@@ -103,7 +105,7 @@ public record Agreement(
     public String sentence() {
         return (common == 0
                         ? "No beat was decided by both."
-                        : "Both decided " + Decimal.grouped(common) + " beats and agree on "
+                        : "Both decided " + Decimal.counted(common, noun) + " and agree on "
                                 + Decimal.grouped(common - conflicts.size()) + "; Cohen's kappa "
                                 + Decimal.fixed(kappa, 2) + ".")
                 + (uncompared == 0

@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.audit;
+import org.beatbench.signal.study.Target;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,9 +70,9 @@ public final class AnswerTally {
         String words = !answer.isSettled()
                 ? "Needs an answer"
                 : said.isSpan() || answer.type().isEmpty()
-                        ? AnswerWords.phrase(said.isSpan() ? answer : answer.withoutLabel(), said.isSpan())
+                        ? AnswerWords.phrase(said.isSpan() || said.entry().target().kind() == Target.Kind.WHOLE ? answer : answer.withoutLabel(), said.isSpan())
                         : answer.meaning().word() + (answer.noisy() ? ", and noisy" : "");
-        return (said.isSpan() ? "Span: " : "Beat: ") + words.toLowerCase(Locale.ROOT);
+        return (said.isSpan() ? "Span: " : said.entry().target().kind() == Target.Kind.WHOLE ? "Strip: " : "Beat: ") + words.toLowerCase(Locale.ROOT).replaceAll("\\baf\\b", "AF");
     }
 
     private static List<String> row(String name, long[] counts) {

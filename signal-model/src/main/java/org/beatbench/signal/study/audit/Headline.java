@@ -1,4 +1,6 @@
 package org.beatbench.signal.study.audit;
+import org.beatbench.signal.strips.StripCounts;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,10 +25,10 @@ import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The few figures that a clinician reads first, before and after the review, with what they leave out. */
 public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
-    /** The errors of one kind in an hour, before and after. The title says how many there are. */
-    public record Rate(String title, double before, double after) {
+    /** The errors of one kind in an hour or, for strips, as a share of those labelled no. The title says how many there are. */
+    public record Rate(String title, double before, double after, String unit) {
         public List<String> cells() {
-            return List.of(title, Decimal.fixed(before, 1) + " /h", Decimal.fixed(after, 1) + " /h");
+            return List.of(title, Decimal.fixed(before, 1) + unit, Decimal.fixed(after, 1) + unit);
         }
     }
 
@@ -59,7 +61,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
             BeatLabel label = first.vocabulary().label(kind);
             String name = switch (label) {
                 case UNTYPED -> "Beats";
-                case AF -> "Beats in AF";
+                case AF -> "Beats in AF"; case YES -> new WholeStrip(first.findings()).question().word(true) + " strips";
                 case ABNORMAL -> "Abnormal beats";
                 default -> label.symbol() + " beats";
             };
@@ -71,7 +73,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
                     after.precision(kind)));
         }
         List<Rate> rates = new ArrayList<>();
-        if (classes.size() > 1) {
+        if (first.isStrip()) { rates.add(new Rate("False alarms" + counts(before.count(BeatClass.N, BeatClass.Q), after.count(BeatClass.N, BeatClass.Q)), 100 - before.sensitivity(BeatClass.N), 100 - after.sensitivity(BeatClass.N), "%")); } else if (classes.size() > 1) {
             rates.add(rate("False alarms", Outcome.FALSE_ALARM, records));
         }
         Rate falseBeats = rate("False beats", Outcome.FALSE_BEAT, records);
@@ -90,7 +92,8 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
 
     /** Returns the sentences that any count of the errors in these judged records needs beside it. */
     public static String caveats(List<ReviewedRecord> records) {
-        boolean untyped = records.stream()
+        if (!records.isEmpty() && records.get(0).isStrip()) { return StripCounts.caveat(records.stream().map(ReviewedRecord::findings).toList()) + " "; }
+boolean untyped = records.stream()
                 .anyMatch(record -> record.analysed().vocabulary().label(BeatClass.N) == BeatLabel.NORMAL
                         && record.reference().annotator().equals("qrs"));
         boolean again = records.stream()
@@ -116,7 +119,7 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
                 .map(record -> record.analysed().byDetector())
                 .mapToDouble(side -> side.length() / side.rateHz() / 3600)
                 .sum();
-        return new Rate(name + counts(was, now), was / hours, now / hours);
+        return new Rate(name + counts(was, now), was / hours, now / hours, " /h");
     }
 
     private static String unscored(List<ReviewedRecord> records) {

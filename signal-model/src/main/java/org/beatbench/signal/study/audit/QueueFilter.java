@@ -98,6 +98,6 @@ public record QueueFilter(
 
     /** Returns the type that an item is filtered by; "" for a hidden one. */
     public static String typeOf(Item item) {
-        return item.mark().map(Annotation::symbol).orElseGet(item.detector()::symbol);
+        return item.mark().map(mark -> item.review().isStrip() ? mark.text() : mark.symbol()).orElseGet(item.detector()::symbol);
     }
 }

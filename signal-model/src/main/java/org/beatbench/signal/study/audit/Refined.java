@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.audit;
+import org.beatbench.signal.detect.Vocabulary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ public record Refined(
                     .forEach(i -> rows.add(new Row(plain.get(i), reviewed.get(i).ours())));
             if (plain.stream().noneMatch(metric -> metric.id().equals("errors"))) {
                 rows.add(new Row(
-                        new Figures.Metric("errors", "Errors", "beats", (double) errors(before), Double.NaN),
+                        new Figures.Metric("errors", "Errors", Vocabulary.of(detector).noun() + "s", (double) errors(before), Double.NaN),
                         (double) errors(after)));
             }
         }

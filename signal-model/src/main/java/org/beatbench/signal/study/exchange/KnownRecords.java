@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.exchange;
+import java.util.stream.Collectors;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -22,13 +23,13 @@ final class KnownRecords {
     }
 
     private final RecordFiles files;
-    private final List<Path> paths;
+    private final Map<String, List<Path>> byName;
     private final Map<Path, Known> opened = new HashMap<>();
-    private final Map<String, List<Path>> named = new HashMap<>();
+    
 
     KnownRecords(RecordFiles files, List<Path> paths) {
         this.files = files;
-        this.paths = paths;
+        byName = paths.stream().collect(Collectors.groupingBy(path -> loosely(FileNames.nameOf(path))));
     }
 
     /**
@@ -37,7 +38,7 @@ final class KnownRecords {
      */
     Known find(RecordIdentity stated) {
         String name = stated.name();
-        List<Known> candidates = named.computeIfAbsent(name, this::pathsNamed).stream()
+        List<Known> candidates = pathsNamed(name).stream()
                 .map(path -> opened.computeIfAbsent(path, this::open))
                 .toList();
         if (!stated.key().isEmpty()) {
@@ -65,15 +66,9 @@ final class KnownRecords {
     }
 
     private List<Path> pathsNamed(String name) {
-        List<Path> exact = paths.stream()
-                .filter(path -> FileNames.nameOf(path).equals(name))
-                .toList();
-        return exact.isEmpty()
-                ? paths.stream()
-                        .filter(path -> loosely(FileNames.nameOf(path)).equals(loosely(name)))
-                        .toList()
-                : exact;
-    }
+        List<Path> alike = byName.getOrDefault(loosely(name), List.of());
+List<Path> exact = alike.stream().filter(path -> FileNames.nameOf(path).equals(name)).toList();
+return exact.isEmpty() ? alike : exact; }
 
     /** Normalises a name for comparison. A spreadsheet takes 04043 for a number, and saves 4043. */
     private static String loosely(String name) {

@@ -20,7 +20,7 @@ public final class ReviewCsv {
     /** Programs rely on the order, so a new column goes at the end. */
     private static final String HEADER =
             "record,sample,verdict,label,tags,note,reviewer,time,kind,edit,to,detector,record_key,"
-                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy,final,drawn\n";
+                    + "reference_label,detector_label,given,answered,model,threshold,lead,finder,beside,rate,record_prints,seconds,elapsed,noisy,final,drawn,finding\n";
 
     static final List<String> COLUMNS = List.of(HEADER.strip().split(","));
 
@@ -70,7 +70,7 @@ public final class ReviewCsv {
                     Double.isFinite(seconds) ? elapsed(seconds) : "",
                     answer != null && answer.noisy() ? "1" : "",
                     Readers.isFinal(entry.reviewer()) ? "1" : "",
-                    drawn ? entry.decision().note() : "")));
+                    drawn ? entry.decision().note() : "", entry.target().finding())));
         }
         return text.toString();
     }

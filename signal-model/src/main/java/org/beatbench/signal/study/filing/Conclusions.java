@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.filing;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,8 +23,7 @@ public record Conclusions(List<ReviewedRecord> records, long subject) {
     }
 
     public static Conclusions onAudit(List<ReviewedRecord> records) {
-        String audit = records.get(0).findings().detection().detector().id()
-                + records.stream()
+        String audit = records.get(0).findings().detection().detector().id() + WholeStrip.of(records.get(0).findings()).map(strip -> " " + strip.question().id()).orElse("") + records.stream()
                         .map(review -> " " + review.analysed().identity().key())
                         .sorted()
                         .collect(Collectors.joining());

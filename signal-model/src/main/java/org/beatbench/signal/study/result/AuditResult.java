@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.result;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.List;
 import java.util.SortedMap;
@@ -138,7 +139,10 @@ public record AuditResult(
     /** Says what the table counts and what it leaves out. */
     public String limits() {
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
-        String unread = names(review -> !review.findings().detection().hasRun());
+        if (records.get(0).isStrip()) {
+return "The table counts whole strips, for " + new WholeStrip(records.get(0).findings()).question().title() + ". " + Headline.caveats(records).strip()
++ (unjudged.isEmpty() ? "" : " There is no label for " + unjudged + ", so only the calls of yes are counted there."); }
+String unread = names(review -> !review.findings().detection().hasRun());
         return Stream.of(
                         records.stream().anyMatch(ReviewedRecord::hasStretches)
                                 ? "The table counts stretches, and not beats."

@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.result;
+import org.beatbench.signal.Decimal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public record ResultRow(String part, SuspectKind kind, Set<Path> records, Basis 
     }
 
     /**
-     * Returns the estimates with the samples behind them, then the total, and then each record if there are several.
+     * Returns the estimates with the samples behind them, then the total, and then each record if there are several and they are no strips.
      */
     public static List<ResultRow> of(AuditResult result) {
         List<ResultRow> rows = new ArrayList<>();
@@ -51,7 +52,8 @@ public record ResultRow(String part, SuspectKind kind, Set<Path> records, Basis 
             }
         }
         List<ReviewedRecord> records = result.records();
-        if (records.size() > 1) {
+        if (records.get(0).isStrip()) { rows.addAll(counted(Decimal.counted(records.size(), "strip"), result.total(), records, Basis.TOTAL)); return rows; }
+if (records.size() > 1) {
             rows.addAll(counted("All " + records.size() + " records", result.total(), records, Basis.TOTAL));
         }
         for (int index = 0; index < records.size(); index++) {

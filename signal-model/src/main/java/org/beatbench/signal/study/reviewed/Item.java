@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.reviewed;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Comparator;
 import java.util.List;
@@ -23,10 +24,10 @@ import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
 
 /**
- * What is judged, a beat or a stretch, with what the reference, the detector and the reviewers say of it. An item that
+ * What is judged, a beat, a stretch or a whole strip, with what the reference, the detector and the reviewers say of it. An item that
  * is hidden says nothing of the first two.
  */
-public abstract sealed class Item permits BeatItem, StretchItem {
+public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
     final ReviewedRecord review;
     final long sample;
 
@@ -71,7 +72,10 @@ public abstract sealed class Item permits BeatItem, StretchItem {
     /** Returns the beats that an answer on the item covers, if it is more than one beat. */
     public abstract Optional<Stretch> stretch();
 
-    /** Whether its beat is the one that stands for the item in a list. */
+    /** Returns the strip, if the item is the whole record. */
+public Optional<WholeStrip> strip() { return WholeStrip.of(review.findings()); }
+
+/** Whether its beat is the one that stands for the item in a list. */
     public abstract boolean opens();
 
     public abstract boolean isHidden();
@@ -195,7 +199,7 @@ public abstract sealed class Item permits BeatItem, StretchItem {
             case UNTYPED -> Origin.BEAT;
             case ABNORMAL -> Origin.ABNORMAL;
             case AF -> Rhythm.AF;
-            case NOT_AF -> Rhythm.SINUS;
+            case NOT_AF -> Rhythm.SINUS; case YES -> Origin.YES; case NO -> Origin.NO;
             default -> label.type().symbol();
         };
     }
@@ -242,8 +246,7 @@ public abstract sealed class Item permits BeatItem, StretchItem {
         if (bearsOutDetector(answer)) {
             return Judgement.REFERENCE_WRONG;
         }
-        if (answer.kind() == Answer.Kind.ARTEFACT
-                || answer.noisy()
+        if (answer.meaning() == BeatLabel.ARTEFACT || answer.noisy()
                 || review.answers()
                         .spanAt(position())
                         .filter(span -> span.episode() == EventKind.UNREADABLE)

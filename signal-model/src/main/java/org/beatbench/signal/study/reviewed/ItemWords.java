@@ -19,7 +19,11 @@ import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Readers;
 
 /** An item in words, the same in the window and in reports. They say nothing of the labels of a hidden one. */
-public record ItemWords(Item item) {
+public sealed class ItemWords permits StripWords {
+final Item item;
+
+ItemWords(Item item) { this.item = item; }
+
     /** Returns the detector's label, or the reason why there is none. */
     public String detector() {
         return item.detector().title()

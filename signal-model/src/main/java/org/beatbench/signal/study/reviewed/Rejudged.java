@@ -1,4 +1,7 @@
 package org.beatbench.signal.study.reviewed;
+import org.beatbench.signal.strips.Meaning;
+import org.beatbench.signal.strips.WholeStrip;
+import org.beatbench.signal.strips.StripLabels;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,7 +104,15 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
                 notScored);
     }
 
-    private static long correctedSpans(ReviewedRecord review) {
+    /** Judges a strip by its answer. One that is answered as noisy counts as no, as one that is labelled so does. */
+static Rejudged ofStrip(Item item) {
+WholeStrip strip = item.strip().orElseThrow();
+Meaning said = Meaning.of(item.answered());
+if (!item.isAnswered() || !strip.isLabelled()) { return new Rejudged(strip.findings(), 0, 0, 0); }
+boolean corrected = said != Meaning.NONE && (said == Meaning.YES) != (strip.label().meaning() == Meaning.YES);
+return new Rejudged(strip.with(new StripLabels.Label(strip.label().text(), said)), said == Meaning.NONE ? 1 : 0, corrected ? 1 : 0, 0); }
+
+private static long correctedSpans(ReviewedRecord review) {
         Comparison beats = review.findings().comparison();
         return review.answers().spans().stream()
                 .filter(span -> span.answer().kind() == Answer.Kind.RHYTHM

@@ -1,4 +1,5 @@
 package org.beatbench.signal.study.reviewed;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Comparator;
 import java.util.List;
@@ -68,7 +69,7 @@ public final class ReviewedRecord {
         answers = new Lazy<>(() ->
                 Resolver.resolve(log.about(analysed.identity(), name -> !blind || name.equals(reader)), reader, train));
         draw = new Lazy<>(() -> log.draw(analysed.identity()));
-        rejudged = new Lazy<>(() -> Rejudged.of(this, overlay(false)));
+        rejudged = new Lazy<>(() -> isStrip() ? Rejudged.ofStrip(item(0)) : Rejudged.of(this, overlay(false)));
         rhythms = new Lazy<>(() -> ReviewedRhythms.of(Sides.base(analysed, answers(), blind), referenceRhythms()));
         sides = new Sides(analysed, answers, earlier);
     }
@@ -102,7 +103,16 @@ public final class ReviewedRecord {
                 : this;
     }
 
-    public AnalysedRecord analysed() {
+    /** Returns the review of the beats within a strip, which may run the detector; for any other record, this one. */
+public ReviewedRecord inside() { return isStrip() ? of(analysed.inside(), log, reader) : this; }
+
+/** Whether the whole record is one item. */
+public boolean isStrip() { return analysed.isStrip(); }
+
+/** Returns the word for one of its items. */
+public String noun() { return analysed.vocabulary().noun(); }
+
+public AnalysedRecord analysed() {
         return analysed;
     }
 
@@ -167,20 +177,20 @@ public final class ReviewedRecord {
     public boolean isJudged() {
         return !blind
                 && analysed.detection().hasRun()
-                && (hasStretches()
-                        ? !reference().rhythms().isEmpty()
+                && (isStrip() ? new WholeStrip(findings()).isLabelled() : hasStretches() ? !reference().rhythms().isEmpty()
                         : reference().hasBeats());
     }
 
     /** Returns the item of the beat with this index in the findings. */
     public Item item(int index) {
         long sample = findings().beats().get(index).sample();
-        return hasStretches() ? new StretchItem(this, index, sample) : new BeatItem(this, index, sample);
+        return isStrip() ? new StripItem(this) : hasStretches() ? new StretchItem(this, index, sample) : new BeatItem(this, index, sample);
     }
 
     /** Returns the item at a sample, which need not be that of a beat. */
     public Item itemAt(long sample) {
-        int count = findings().beats().size();
+        if (isStrip()) { return item(0); }
+int count = findings().beats().size();
         int next = findings().comparison().firstFrom(sample);
         if (next < count && findings().beats().get(next).sample() == sample) {
             return item(next);
@@ -255,8 +265,12 @@ public final class ReviewedRecord {
         return ReviewedLabelling.summary(paper());
     }
 
-    /** Whether the time between two of those beats is an RR interval that can be trusted. */
-    public boolean isInterval(ReviewedBeat one, ReviewedBeat next) {
+    /** Returns the RR intervals between those beats that can be trusted. */
+public Stream<Periods.Period> intervals(long first, long last) {
+List<ReviewedBeat> beats = beats(first, last).stream().filter(beat -> beat.isBeat() || beat.isDoubted()).toList();
+return IntStream.range(1, beats.size()).filter(beat -> isInterval(beats.get(beat - 1), beats.get(beat))).mapToObj(beat -> new Periods.Period(beats.get(beat - 1).sample(), beats.get(beat).sample())); }
+
+private boolean isInterval(ReviewedBeat one, ReviewedBeat next) {
         Labelling side = paper().side();
         return !one.isDoubted()
                 && !next.isDoubted()

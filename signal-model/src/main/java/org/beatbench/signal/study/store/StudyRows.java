@@ -71,12 +71,9 @@ final class StudyRows {
     }
 
     private static Entry entry(ResultSet row) throws SQLException {
-        return new Entry(
-                new Target(
-                        row.getString("record_key"),
-                        constant(Target.Kind.class, row, "kind").orElseThrow(),
-                        row.getLong("sample"),
-                        row.getLong("end_sample")),
+        // The kind of a whole strip is followed by its finding.
+List<String> kind = List.of((row.getString("kind") + " ").split(" ", -1));
+return new Entry(new Target(row.getString("record_key"), Target.Kind.valueOf(kind.get(0).toUpperCase(Locale.ROOT)), row.getLong("sample"), row.getLong("end_sample"), kind.get(1)),
                 row.getString("record_name"),
                 row.getString("reviewer"),
                 Instant.parse(row.getString("time")),
@@ -122,7 +119,7 @@ final class StudyRows {
                         step.id(),
                         target.recordKey(),
                         entry.recordName(),
-                        word(target.kind()),
+                        (word(target.kind()) + " " + target.finding()).strip(),
                         target.sample(),
                         target.end(),
                         entry.reviewer(),

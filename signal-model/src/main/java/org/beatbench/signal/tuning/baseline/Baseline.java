@@ -1,4 +1,9 @@
 package org.beatbench.signal.tuning.baseline;
+import java.util.Optional;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.strips.audit.StripAudit;
+import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.strips.audit.StripCache;
 
 import java.util.List;
 import org.beatbench.signal.BadInputException;
@@ -59,8 +64,15 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
                         .anyMatch(parameter -> parameter.in(one.values()) != parameter.in(other.values()));
     }
 
-    /** Runs the baseline on what another detector was given, by the setup that gave it. */
-    public Findings beside(Detection other, Reference reference, Setup setup, Progress progress) {
+    /** Runs the baseline on a record that another detector has analysed, as beats or, with an audit, as one strip. */
+public AnalysedRecord beside(AnalysedRecord other, Setup setup, Optional<StripAudit> audit, List<Detector> known, Progress progress) {
+if (audit.isPresent()) {
+return audit.get().analyse(new Setup(detector, beats instanceof BeatSource.Found ? beats : setup.beats(), setup.lead(), setup.engine(), setup.noise()), other.record(), known, StripCache.NONE).at(threshold); }
+requireLike(other.detection().detector());
+return AnalysedRecord.of(beside(other.detection(), other.reference(), setup, progress), other.reference(), Survey.NONE, Optional.empty()); }
+
+/** Runs the baseline on what another detector was given, by the setup that gave it. */
+    private Findings beside(Detection other, Reference reference, Setup setup, Progress progress) {
         Detection own;
         if (detector instanceof LabelSource source) {
             source.prepare(other.record(), progress);

@@ -86,18 +86,11 @@ public record BaselineResult(
     private static List<Figures.Metric> metrics(SameBeats any, List<Findings> side) {
         Detector detector = any.after().detection().detector();
         List<BeatClass> classes = any.isMerged() ? List.of(BeatClass.N, BeatClass.Q) : Vocabulary.classesOf(detector);
-        Confusion counts = Findings.confusion(side);
-        List<Figures.Metric> own = any.isMerged() ? Figures.general(counts, classes) : detector.metrics(side);
-        Figures.Metric standIn = classes.size() > 2
-                ? new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(classes), Double.NaN)
-                : new Figures.Metric("f1", "F1", counts.f1(classes.get(classes.size() - 1)), Double.NaN);
-        Map<Boolean, List<Figures.Metric>> isMain =
-                own.stream().collect(Collectors.groupingBy(metric -> metric.id().equals(standIn.id())));
-        return Stream.concat(
-                        isMain.getOrDefault(true, List.of(standIn)).stream(),
-                        isMain.getOrDefault(false, List.of()).stream())
-                .toList();
-    }
+        List<Figures.Metric> own = any.isMerged() ? Figures.general(Findings.confusion(side), classes) : detector.metrics(side);
+String main = classes.size() > 2 ? "macro_f1" : "f1";
+return Stream.concat(Stream.of(own.stream().filter(metric -> metric.id().equals(main)).findFirst().orElseGet(() -> classes.size() > 2
+? new Figures.Metric(main, "Macro F1", Findings.confusion(side).macroF1(classes), Double.NaN)
+: new Figures.Metric(main, "F1", Findings.confusion(side).f1(classes.get(classes.size() - 1)), Double.NaN))), own.stream().filter(metric -> !metric.id().equals(main))).toList(); }
 
     /** Passes over the draws in which a figure is undefined. */
     private static double quantile(double[] values, double share) {
@@ -106,7 +99,10 @@ public record BaselineResult(
         return sorted.length == 0 ? Double.NaN : sorted[(int) Math.round(share * (sorted.length - 1))];
     }
 
-    public Difference main() {
+    /** Returns the word for one of the things that are compared. */
+public String noun() { return Vocabulary.of(records.get(0).after().detection().detector()).noun(); }
+
+public Difference main() {
         return differences.get(0);
     }
 
@@ -151,9 +147,7 @@ public record BaselineResult(
                         records.get(0).isMerged()
                                 ? "The baseline tells no classes apart, so both are judged as abnormal against normal."
                                 : "",
-                        leftOut == 0
-                                ? ""
-                                : "Left out for both, since the baseline is not scored on them or lacks them: "
+                        leftOut == 0 ? "" : noun().equals("strip") ? "Left out for both, since the baseline cannot read them: " + Decimal.counted(leftOut, "strip") + "." : "Left out for both, since the baseline is not scored on them or lacks them: "
                                         + Decimal.counted(leftOut, "beat") + ".")
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining(" "));

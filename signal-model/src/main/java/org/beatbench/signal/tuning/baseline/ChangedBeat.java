@@ -1,4 +1,6 @@
 package org.beatbench.signal.tuning.baseline;
+import org.beatbench.signal.tuning.OutcomeBar;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +45,7 @@ public record ChangedBeat(Optional<FoundBeat> before, Optional<FoundBeat> after)
                     CsvText.guarded(change.beat().record().name()),
                     change.beat().sample(),
                     change.effect().name().toLowerCase(Locale.ROOT),
-                    mark == null ? "" : CsvText.guarded(mark.symbol()),
+                    mark == null ? "" : CsvText.guarded(OutcomeBar.typeOf(change.beat().beat())),
                     label(change.before),
                     label(change.after),
                     score(change.before),
@@ -53,11 +55,7 @@ public record ChangedBeat(Optional<FoundBeat> before, Optional<FoundBeat> after)
     }
 
     private static String label(Optional<FoundBeat> side) {
-        return side.flatMap(beat -> Optional.ofNullable(beat.findings().label(beat.beat()))
-                        .map(kind -> kind != BeatClass.N
-                                        && beat.findings().detection().isRhythmic()
-                                ? "AF"
-                                : kind.name()))
+        return side.flatMap(beat -> WholeStrip.of(beat.findings()).map(strip -> strip.call().word()).or(() -> Optional.ofNullable(beat.findings().label(beat.beat())).map(kind -> kind != BeatClass.N && beat.findings().detection().isRhythmic() ? "AF" : kind.name())))
                 .orElse("");
     }
 

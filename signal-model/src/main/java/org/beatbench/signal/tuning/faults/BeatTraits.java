@@ -1,4 +1,5 @@
 package org.beatbench.signal.tuning.faults;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,10 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
      */
     public static BeatTraits of(Findings findings, LeadQuality quality) {
         List<ComparedBeat> beats = findings.beats();
+WholeStrip strip = WholeStrip.of(findings).orElse(null);
+if (strip != null) {
+return new BeatTraits(!beats.get(0).judged() ? Map.of() : Map.of(Stream.of("label " + strip.label().text(), rateBand(strip.rate()), strip.readable() < 99.5 ? "partly unreadable" : "all readable",
+strip.window().length() < 20 * findings.detection().record().rateHz() ? "under 20 s" : "20 s or more").filter(trait -> !trait.isEmpty()).toList(), List.of(0))); }
         double rateHz = findings.detection().record().rateHz();
         // The reference's beats give the timing, so that a false beat does not make its neighbours early.
         List<ComparedBeat> real = beats.stream().anyMatch(beat -> beat.reference() != null)
@@ -71,13 +76,7 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
                                                         .map(rhythm -> "in "
                                                                 + rhythm.title().toLowerCase(Locale.ROOT))
                                                         .orElse(""),
-                                                band(
-                                                        60 / usual,
-                                                        new double[] {55, 90, 120},
-                                                        "under 55 /min",
-                                                        "55 to 90 /min",
-                                                        "90 to 120 /min",
-                                                        "over 120 /min"),
+                                                rateBand(60 / usual),
                                                 band(
                                                         at == 0
                                                                 ? Double.NaN
@@ -124,7 +123,9 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
         return new BeatTraits(alike);
     }
 
-    private static String band(double value, double[] limits, String... names) {
+    private static String rateBand(double rate) { return band(rate, new double[] {55, 90, 120}, "under 55 /min", "55 to 90 /min", "90 to 120 /min", "over 120 /min"); }
+
+private static String band(double value, double[] limits, String... names) {
         return Double.isFinite(value)
                 ? names[
                         (int) Arrays.stream(limits)

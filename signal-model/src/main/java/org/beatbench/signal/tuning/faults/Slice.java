@@ -119,7 +119,10 @@ public record Slice(List<String> traits, long beats, long errors, double excess,
                 Collections.max(byRecord.entrySet(), Map.Entry.comparingByValue()));
     }
 
-    public String name() {
+    /** Returns the headings for slices of beats or of strips, of which no record holds more than one. */
+public static List<String> headings(boolean strips) { return strips ? List.of("Slice", "Strips", "Errors", "Wrong (%)", "Beyond its share") : HEADINGS; }
+
+public String name() {
         String name = String.join(", ", traits);
         return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
     }

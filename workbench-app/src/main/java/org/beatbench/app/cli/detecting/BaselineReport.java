@@ -1,4 +1,5 @@
 package org.beatbench.app.cli.detecting;
+import org.beatbench.signal.strips.WholeStrip;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -56,15 +57,14 @@ record BaselineReport(Baseline baseline, BaselineResult result) {
                                                     result.changes().get(index), effect)))
                             .map(Decimal::grouped));
         });
-        table.print(out);
-        out.println();
+        if (WholeStrip.of(first()).isEmpty()) { table.print(out); out.println(); }
         TextTable.of(Stream.concat(
                                 Stream.of(Difference.HEADINGS),
                                 result.differences().stream().map(Difference::cells))
                         .toList())
                 .print(out);
         result.notes().lines().forEach(out::println);
-        out.println("Fixed: " + Decimal.counted(ChangedBeat.count(all, ChangedBeat.Effect.FIXED), "beat") + ". Broken: "
+        out.println("Fixed: " + Decimal.counted(ChangedBeat.count(all, ChangedBeat.Effect.FIXED), result.noun()) + ". Broken: "
                 + Decimal.grouped(ChangedBeat.count(all, ChangedBeat.Effect.BROKEN)) + ". " + result.verdict());
     }
 

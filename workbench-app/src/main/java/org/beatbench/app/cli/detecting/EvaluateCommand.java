@@ -1,4 +1,9 @@
 package org.beatbench.app.cli.detecting;
+import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.strips.Meaning;
+import org.beatbench.app.cli.options.StripOptions;
+import org.beatbench.signal.strips.StripLabels;
+import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +69,9 @@ public final class EvaluateCommand implements Callable<Integer> {
 
     @Mixin
     private DetectorOptions options;
+
+@Mixin
+private StripOptions strips;
 
     @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records, folders or sets.")
     private List<Path> records;
@@ -136,13 +144,14 @@ public final class EvaluateCommand implements Callable<Integer> {
         Optional<RightLabels> reviewed = Optional.ofNullable(consensus ? root.studyFile(study) : study)
                 .map(file -> new RightLabels(root.existingStudy(file), consensus ? Readers.CONSENSUS : reviewer));
         RightLabels right = reviewed.orElse(RightLabels.REFERENCE);
-        Optional<Baseline> baseline = Optional.ofNullable(against)
-                .map(name -> new Baselines(
-                                root.plugins(), root.plugins().detectors(), root.presets(), options.reading())
-                        .named(name));
         Batch batch = new Batch(root, records).only(split);
-        DetectorOptions.Chosen chosen = options.choose(root, false, batch::ahead);
-        baseline.ifPresent(old -> old.requireLike(chosen.mix().get(0).detector()));
+Optional<Baseline> baseline = Optional.ofNullable(against).map(name -> new Baselines(root.plugins(), root.plugins().detectors(), root.presets(), options.reading(), strips.settings(), batch.paths()).named(name));
+DetectorOptions.Chosen chosen = options.choose(root, false, batch, strips);
+chosen.strips().ifPresentOrElse(audit -> {
+if (audit.labels().isEmpty()) { throw new SettingException("strips are evaluated against --labels"); }
+baseline.ifPresent(old -> audit.requireSuited(old.detector()));
+batch.keep(path -> audit.labelOf(path).meaning() != Meaning.NONE); },
+() -> baseline.ifPresent(old -> old.requireLike(chosen.mix().get(0).detector())));
 
         List<Run> runs = batch.<List<Run>>mapAnnotated((record, warn) -> run(record, chosen, baseline, warn)).stream()
                 .flatMap(List::stream)
@@ -180,7 +189,7 @@ public final class EvaluateCommand implements Callable<Integer> {
                 analysed.stream().map(AnalysedRecord::findings).toList(),
                 tuned.orElse(chosen.threshold()),
                 noise(chosen.mix()),
-                reviewed.map(labels -> refined(analysed, labels)));
+                reviewed.map(labels -> refined(analysed, labels)), chosen.strips().flatMap(StripAudit::labels).map(StripLabels::table));
         FaultsReport faults = FaultsReport.of(analysed, judged);
         report.doubt().ifPresent(root.console()::warn);
         PrintWriter out = root.console().out();
@@ -216,12 +225,10 @@ public final class EvaluateCommand implements Callable<Integer> {
                 && record.readableLeads().isEmpty())) {
             ReadingNotes.checked(record).forEach(warn);
         }
-        Reference reference = Reference.of(record);
-        if (!reference.hasBeats()) {
+        if (chosen.strips().isPresent()) { return List.of(beside(chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn).analysed(), chosen.setup(), chosen, baseline, warn)); }
+Reference reference = Reference.of(record); if (!reference.hasBeats()) {
             throw new BadInputException(
-                    record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against");
-        }
-        if (detector instanceof RhythmClassifier && reference.rhythms().isEmpty()) {
+                    record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against; for one label a record, give --labels"); } if (detector instanceof RhythmClassifier && reference.rhythms().isEmpty()) {
             throw new BadInputException(record.path(), "the record has no reference rhythms to evaluate against");
         }
         (detector instanceof RhythmClassifier ? reference.marks().warnings() : reference.notices()).forEach(warn);
@@ -230,20 +237,12 @@ public final class EvaluateCommand implements Callable<Integer> {
                 .map(setup -> {
                     Detection detection = setup.run(record, Progress.NONE);
                     chosen.warnings(detection).forEach(warn);
-                    Optional<Findings> before =
-                            baseline.map(old -> old.beside(detection, reference, setup, Progress.NONE));
-                    before.ifPresent(old -> old.detection().doubts().forEach(warn));
-                    return new Run(
-                            AnalysedRecord.of(
-                                    detection.against(reference, chosen.threshold()),
-                                    reference,
-                                    Survey.NONE,
-                                    Optional.empty(),
-                                    root.plugins().detectors()),
-                            before);
-                })
-                .toList();
-    }
+                    return beside(AnalysedRecord.of(detection.against(reference, chosen.threshold()), reference, Survey.NONE, Optional.empty(), root.plugins().detectors()), setup, chosen, baseline, warn); }).toList(); }
+
+private Run beside(AnalysedRecord now, Setup setup, DetectorOptions.Chosen chosen, Optional<Baseline> baseline, Consumer<String> warn) {
+Optional<Findings> before = baseline.map(old -> old.beside(now, setup, chosen.strips(), root.plugins().detectors(), Progress.NONE).findings());
+before.ifPresent(old -> old.detection().doubts().forEach(warn));
+return new Run(now, before); }
 
     /** Returns the threshold that the options ask to be chosen on these records, if they do. */
     private Optional<Threshold> tune(List<Findings> judged) {

@@ -1,4 +1,6 @@
 package org.beatbench.app.cli.detecting;
+import org.beatbench.signal.strips.StripCounts;
+import org.beatbench.signal.strips.StripTable;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -24,7 +26,7 @@ import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The output of {@code evaluate} for one or more records. */
 record EvaluationReport(
-        List<Findings> findings, Threshold threshold, Optional<String> noise, Optional<Refined> refined) {
+        List<Findings> findings, Threshold threshold, Optional<String> noise, Optional<Refined> refined, Optional<StripTable> labels) {
     private Detection first() {
         return findings.get(0).detection();
     }
@@ -51,7 +53,7 @@ record EvaluationReport(
      * likelier cause.
      */
     Optional<String> doubt() {
-        return first().card()
+        return first().card().filter(card -> labels.isEmpty())
                 .filter(card -> findings.stream()
                         .allMatch(record -> record.detection().doubts().isEmpty()))
                 .flatMap(card -> CardTrial.doubt(
@@ -70,11 +72,8 @@ record EvaluationReport(
                 + noise.map(added -> "; added: " + added).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
             out.println();
-            out.println(figures.title());
-            out.println(Decimal.counted(Patients.of(figures.records()).records(), "record") + ", "
-                    + Decimal.grouped(figures.confusion().total())
-                    + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. ")
-                    + Patients.of(figures.records()).sentence());
+            out.println(figures.title()); Patients patients = Patients.of(figures.records());
+            out.println((labels.isPresent() ? Decimal.counted(findings.size(), "labelled strip") + ". " : Decimal.counted(patients.records(), "record") + ", " + Decimal.grouped(figures.confusion().total()) + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. ")) + patients.sentence());
             int columns = figures.metrics().stream().allMatch(metric -> Double.isNaN(metric.paper())) ? 2 : 3;
             TextTable.of(Stream.concat(
                                     Stream.of(List.of("", "Ours", "Paper")),
@@ -86,7 +85,8 @@ record EvaluationReport(
                             .map(row -> row.subList(0, columns))
                             .toList())
                     .print(out);
-            NotScored.sentence(figures).lines().forEach(out::println);
+            if (labels.isPresent()) { out.println(StripCounts.caveat(findings) + "\n"); TextTable.of(StripCounts.table(findings)).print(out); continue; }
+NotScored.sentence(figures).lines().forEach(out::println);
             if (first().detector() instanceof BeatClassifier classifier
                     && classifier.model().classes().size() > 1
                     && (first().card().isPresent() || classifier instanceof LabelSource)) {
@@ -106,8 +106,7 @@ record EvaluationReport(
         });
     }
 
-    JsonObject json() {
-        return new JsonObject()
+    JsonObject json() { JsonObject all = new JsonObject()
                 .with("detector", first().detector().id())
                 .with("model", first().model().map(ModelFacts::sha256).orElse(null))
                 .with("card", first().card().orElse(null))
@@ -119,9 +118,14 @@ record EvaluationReport(
                 .with(
                         "evaluations",
                         first().detector().evaluate(findings).stream()
-                                .map(this::json)
-                                .toList());
-    }
+                                .map(this::json).toList());
+labels.ifPresent(table -> { JsonObject byLabel = new JsonObject();
+StripCounts.byLabel(findings).forEach((label, counts) -> byLabel.with(label, json(counts)));
+all.with("strips", json(StripCounts.of(findings)).with("by_label", byLabel).with("rows_without_record", table.withoutRecord()).with("records_without_row", table.withoutRow())); });
+return all; }
+
+private static JsonObject json(StripCounts counts) {
+return new JsonObject().with("true_positive", counts.truePositive()).with("false_positive", counts.falsePositive()).with("false_negative", counts.falseNegative()).with("true_negative", counts.trueNegative()).with("unreadable", counts.unreadable()); }
 
     private static JsonObject json(Refined reviewed) {
         JsonObject before = new JsonObject();

@@ -1,4 +1,5 @@
 package org.beatbench.app.cli.options;
+import java.util.function.Predicate;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +76,13 @@ public final class Batch {
         });
     }
 
-    /** Keeps the records of one half of MIT-BIH. */
+    /** Drops the tables of a job, which a folder of text files lists as records. */
+public void without(List<Path> tables) {
+records.removeIf(path -> tables.stream().anyMatch(table -> table.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize()))); }
+
+public void keep(Predicate<Path> wanted) { records.removeIf(wanted.negate()); }
+
+/** Keeps the records of one half of MIT-BIH. */
     public Batch only(@Nullable Split split) {
         if (split != null
                 && records.removeIf(path -> !split.records().contains(FileNames.nameOf(path)))

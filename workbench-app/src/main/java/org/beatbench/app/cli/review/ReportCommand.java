@@ -1,4 +1,5 @@
 package org.beatbench.app.cli.review;
+import org.beatbench.app.cli.options.StripOptions;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +36,9 @@ public final class ReportCommand implements Callable<Integer> {
 
     @Mixin
     private DetectorOptions options;
+
+@Mixin
+private StripOptions labels;
 
     @Mixin
     private StudyOptions study;
@@ -77,7 +81,7 @@ public final class ReportCommand implements Callable<Integer> {
         Outputs.Claim pdf = root.outputs().claim(ReportSheets::isIn, out);
         Batch batch = new Batch(root, records);
         BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job =
-                study.reviewing(root, options.choose(root, true, batch::ahead));
+                study.reviewing(root, options.choose(root, true, batch, labels));
         List<ReviewedRecord> reviewed = batch.map(job);
         reviewed.forEach(root::warnOfConflicts);
         if (summary && reviewed.size() > 1) {
@@ -88,7 +92,7 @@ public final class ReportCommand implements Callable<Integer> {
                     places.stream().map(place -> beatAt(place, reviewed)).toList();
             pdf.write(
                     summary
-                            ? RecordReport.of(reviewed.get(0), wanted, conclusion)
+                            ? RecordReport.of(reviewed.get(0).inside(), wanted, conclusion)
                                     .bytes()
                             : AuditReport.of(reviewed, places.isEmpty() ? strips : 0, wanted, conclusion)
                                     .bytes(Progress.NONE));

@@ -1,4 +1,5 @@
 package org.beatbench.app.cli.review;
+import org.beatbench.app.cli.options.StripOptions;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -48,6 +49,9 @@ public final class ResultCommand implements Callable<Integer> {
     @Mixin
     private DetectorOptions options;
 
+@Mixin
+private StripOptions strips;
+
     @Mixin
     private StudyOptions study;
 
@@ -64,10 +68,10 @@ public final class ResultCommand implements Callable<Integer> {
     public Integer call() {
         Invocation root = parent.root();
         Optional<Outputs.Claim> file =
-                Optional.ofNullable(csv).map(path -> root.outputs().claim(ResultTable.AUDIT::isIn, path));
+                Optional.ofNullable(csv).map(path -> root.outputs().reading(strips.files()).claim(ResultTable.AUDIT::isIn, path));
         Batch batch = new Batch(root, records);
         BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job =
-                study.reviewing(root, options.choose(root, true, batch::ahead));
+                study.reviewing(root, options.choose(root, true, batch, strips));
         List<ReviewedRecord> reviewed = batch.map(job);
         if (reviewed.isEmpty()) {
             return batch.status();

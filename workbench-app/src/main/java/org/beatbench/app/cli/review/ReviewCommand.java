@@ -1,4 +1,8 @@
 package org.beatbench.app.cli.review;
+import org.beatbench.signal.study.exchange.ReviewedLabels;
+import org.beatbench.app.cli.options.StripOptions;
+import org.beatbench.signal.files.Outputs;
+import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -62,9 +66,7 @@ public final class ReviewCommand {
     }
 
     private enum Format {
-        CSV,
-        WFDB
-    }
+        CSV, WFDB, LABELS }
 
     @Command(
             name = "import",
@@ -100,14 +102,14 @@ public final class ReviewCommand {
 
     @Command(
             description =
-                    "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file. Without a reference, -d labels the unanswered beats.")
+                    "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file, or the reviewed labels of strips. Without a reference, -d labels the unanswered beats.")
     int export(
-            @Option(names = "--format", paramLabel = "csv|wfdb", defaultValue = "csv", description = "Default: csv.")
+            @Option(names = "--format", paramLabel = "csv|wfdb|labels", defaultValue = "csv", description = "Default: csv.")
                     Format format,
             @Option(
                             names = "--records",
                             paramLabel = "DIR",
-                            description = "Only these records; wfdb needs them. May be repeated.")
+                            description = "Only these records; wfdb and labels need them. May be repeated.")
                     @Nullable
                     List<Path> folders,
             @Option(
@@ -118,7 +120,9 @@ public final class ReviewCommand {
                     @Nullable
                     Path out,
             @Mixin StudyOptions study,
-            @Mixin DetectorOptions options) {
+            @Mixin DetectorOptions options, @Mixin StripOptions strips) {
+if (format == Format.LABELS ? folders == null || strips.settings().isEmpty() : strips.settings().isPresent()) { throw new SettingException("--format labels goes with --records, and with --labels or --finding"); }
+if (format == Format.LABELS) { return exportLabels(new Batch(root, Objects.requireNonNull(folders)), out, study, options, strips); }
         if (format == Format.WFDB ? folders == null : options.isGiven()) {
             throw new SettingException(
                     format == Format.WFDB ? "--format wfdb needs --records" : "a detector goes with --format wfdb");
@@ -158,7 +162,16 @@ public final class ReviewCommand {
         return batch.status();
     }
 
-    private static List<Train> trains(Batch batch) {
+    private int exportLabels(Batch batch, @Nullable Path out, StudyOptions study, DetectorOptions options, StripOptions strips) {
+Optional<Outputs.Claim> file = Optional.ofNullable(out).map(path -> root.outputs().reading(strips.files()).claim(ResultTable.LABELS::isIn, path));
+DetectorOptions.Chosen chosen = options.chooseOrDefault(root, batch, strips);
+List<ReviewedRecord> reviewed = batch.map(study.reviewing(root, chosen));
+reviewed.forEach(root::warnOfConflicts);
+String text = ReviewedLabels.csv(reviewed, chosen.strips().flatMap(StripAudit::labels));
+file.ifPresentOrElse(claim -> claim.write(CsvText.bytes(text)), () -> root.console().out().print(text));
+return batch.status(); }
+
+private static List<Train> trains(Batch batch) {
         return batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record)));
     }
 

@@ -1,4 +1,13 @@
 package org.beatbench.app.cli.review;
+import org.beatbench.signal.files.csv.ResultTable;
+import org.beatbench.signal.study.summary.RecordRow;
+import org.beatbench.app.cli.options.StripOptions;
+import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.app.cli.options.Batch;
+import java.util.function.Consumer;
+import org.beatbench.signal.files.Outputs;
+import java.util.List;
+import java.util.function.BiFunction;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,11 +46,17 @@ public final class SummaryCommand implements Callable<Integer> {
     @Mixin
     private DetectorOptions options;
 
+@Mixin
+private StripOptions strips;
+
     @Mixin
     private StudyOptions study;
 
-    @Parameters(paramLabel = "RECORD", description = "The record.")
-    private Path path;
+    @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "The record. With --csv, also folders and sets.")
+private List<Path> records;
+
+@Option(names = "--csv", paramLabel = "FILE", description = "Write a table with one row for each record.")
+private @Nullable Path csv;
 
     @Option(
             names = "--annotator",
@@ -57,32 +72,25 @@ public final class SummaryCommand implements Callable<Integer> {
         if (annotator != null && options.isGiven()) {
             throw new SettingException("give --annotator or a detector's options, not both");
         }
-        EcgRecord record = root.openChecked(path);
-        Optional<DetectorOptions.Chosen> chosen =
-                annotator == null ? Optional.of(options.chooseOrDefault(root, record)) : Optional.empty();
-        Reviews reviews = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : Reviews.NONE;
+        if (csv == null ? records.size() > 1 || strips.settings().isPresent() : json || (annotator != null && strips.settings().isPresent())) {
+throw new SettingException("several records, and the options for strips, go with --csv and not with --json or --annotator"); }
+Optional<Outputs.Claim> table = Optional.ofNullable(csv).map(file -> root.outputs().reading(strips.files()).claim(ResultTable.RECORDS::isIn, file));
+Optional<EcgRecord> single = table.isEmpty() ? Optional.of(root.openChecked(records.get(0))) : Optional.empty();
+Batch batch = new Batch(root, records);
+Optional<DetectorOptions.Chosen> chosen = annotator == null ? Optional.of(options.chooseOrDefault(root, batch, strips)) : Optional.empty();
+Reviews reviews = study.isNamed() || Readers.isFinal(study.reader(root)) ? study.read(root) : Reviews.NONE;
+String reader = study.reader(root);
+BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job = (record, warn) -> chosen.map(detector -> detector.review(record, Reference.of(record), root.plugins(), reviews, reader, warn))
+.orElseGet(() -> ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), reviews, reader));
+single.ifPresent(record -> print(job.apply(record, root.console()::warn)));
+table.ifPresent(file -> { List<RecordRow> rows = batch.map(job.andThen(RecordRow::of)); if (!rows.isEmpty()) { file.write(CsvText.bytes(RecordRow.csv(rows))); } });
+return batch.status(); }
 
-        ReviewedRecord review = chosen.map(detector -> detector.review(
-                        record,
-                        Reference.of(record),
-                        root.plugins(),
-                        reviews,
-                        study.reader(root),
-                        root.console()::warn))
-                .orElseGet(() ->
-                        ReviewedRecord.of(ofAnnotator(record, requireNonNull(annotator)), reviews, study.reader(root)));
-        if (study.isNamed() && review.answers().isEmpty()) {
-            root.console().warn(study.file(root) + ": the study has no decisions on " + record.name());
-        }
-        root.warnOfConflicts(review);
-        SummaryReport report = new SummaryReport(RecordSummary.of(review));
-        if (json) {
-            report.json().print(root.console().out());
-        } else {
-            report.print(root.console().out());
-        }
-        return Console.DONE;
-    }
+private void print(ReviewedRecord review) {
+if (study.isNamed() && review.answers().isEmpty()) { root.console().warn(study.file(root) + ": the study has no decisions on " + review.record().name()); }
+root.warnOfConflicts(review);
+SummaryReport report = new SummaryReport(RecordSummary.of(review));
+if (json) { report.json().print(root.console().out()); } else { report.print(root.console().out()); } }
 
     private AnalysedRecord ofAnnotator(EcgRecord record, String name) {
         AnnotationSet marks = record.annotations(name);

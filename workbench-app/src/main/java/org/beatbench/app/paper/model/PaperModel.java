@@ -1,4 +1,5 @@
 package org.beatbench.app.paper.model;
+import org.beatbench.signal.Periods;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -74,12 +75,19 @@ public final class PaperModel {
                 .forEach(filter -> filterProperty(filter).addListener((changed, old, now) -> load()));
         choices.noiseProperty().addListener((changed, old, now) -> load());
         session.currentProperty().addListener((changed, old, now) -> now.ifPresent(this::begin));
-        selection.setSight(sample -> session.current()
-                .filter(open -> viewport.shows(open.seconds(sample)))
-                .isPresent());
-        selection.onReveal(sample -> session.current().ifPresent(open -> viewport.reveal(open.seconds(sample))));
-        view.addListener((changed, old, now) -> calipers.clear());
-    }
+        choices.stripsProperty().addListener((changed, old, now) -> { chosen = false; session.current().ifPresent(this::begin); });
+// An answer on a strip is about its window, whichever beat is selected.
+selection.setSight(sample -> window().isPresent() || session.current().filter(open -> viewport.shows(open.seconds(sample))).isPresent());
+selection.onReveal(sample -> session.current().filter(open -> window().filter(counted -> sample <= counted.from()).isEmpty()).ifPresentOrElse(open -> viewport.reveal(open.seconds(sample)), this::showWindow));
+view.addListener((changed, old, now) -> { calipers.clear(); viewport.setInRows(now == PaperView.ROWS); }); }
+
+/** Returns the samples that count in the open record, if it is audited as a strip. */
+public Optional<Periods.Period> window() {
+return choices.stripsProperty().get().flatMap(audit -> session.current().map(open -> audit.question().window(open.sample(open.duration()), open.record().rateHz()))); }
+
+/** Shows what counts of a strip. */
+public void showWindow() {
+session.current().ifPresent(open -> window().ifPresent(counted -> viewport.showFrom(open.seconds(counted.from()), open.seconds(counted.to())))); }
 
     private void begin(OpenRecord open) {
         List<Integer> all = open.tracedLeads();
@@ -93,12 +101,9 @@ public final class PaperModel {
         calipers.clear();
         fitting.fixedGainProperty().set(OptionalDouble.empty());
         if (!chosen || all.isEmpty()) {
-            view.set(all.size() > MOST_ON_A_STRIP ? PaperView.LEADS : PaperView.STRIP);
-        }
+            view.set(all.size() > MOST_ON_A_STRIP ? PaperView.LEADS : all.size() == 1 && window().isPresent() ? PaperView.ROWS : PaperView.STRIP); }
         viewport.reset(open.duration());
-        layout.set(LeadLayout.NONE);
-        arrange();
-    }
+        layout.set(LeadLayout.NONE); arrange(); showWindow(); }
 
     public Viewport viewport() {
         return viewport;
@@ -156,7 +161,7 @@ public final class PaperModel {
 
     /** Shows these leads on the strip. If the page is shown and one lead is wanted, the page shows it instead. */
     public void showLeads(List<Integer> wanted) {
-        if (view.get() == PaperView.PAGE && wanted.size() == 1) {
+        if (view.get().isPaged() && wanted.size() == 1) {
             pageLead = wanted;
         } else {
             stripLeads = wanted.stream().sorted().distinct().toList();
@@ -169,7 +174,7 @@ public final class PaperModel {
         LeadLayout wanted = session.current()
                 .map(open -> switch (view.get()) {
                     case STRIP -> LeadLayout.stacked(stripLeads);
-                    case PAGE -> LeadLayout.stacked(pageLead);
+                    case PAGE, ROWS -> LeadLayout.stacked(pageLead);
                     case LEADS ->
                         LeadLayout.standard(open.record()).orElseGet(() -> LeadLayout.stacked(open.tracedLeads()));
                     case ALL_LEADS -> LeadLayout.stacked(open.readableLeads());
@@ -198,12 +203,10 @@ public final class PaperModel {
                 .count();
         int all = session.current().map(open -> open.readableLeads().size()).orElse(0);
         boolean lowered = fitting.fixedGainProperty().get().isEmpty()
-                && fit.gain() < Viewport.STANDARD_GAIN
-                && !viewport.isPaged();
+                && fit.gain() < Viewport.STANDARD_GAIN && !viewport.isCondensed();
         return Stream.of(
                         shown > 0 && shown < all && !viewport.isPaged() ? shown + " of " + all + " leads" : "",
-                        viewport.isPaged()
-                                ? ClockTime.length(viewport.lineSeconds()) + " a line"
+                        viewport.isCondensed() ? ClockTime.length(viewport.lineSeconds()) + " a line"
                                 : speedText(viewport.speedProperty().get()),
                         gainText(fit.gain())
                                 + (lowered

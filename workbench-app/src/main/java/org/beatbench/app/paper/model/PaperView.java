@@ -5,7 +5,8 @@ public enum PaperView {
     STRIP("Strip", "1", "The chosen leads"),
     PAGE("Page", "2", "Several minutes of one lead, with the ectopic beats coloured"),
     LEADS("Leads", "3", "Twelve leads as 3×4 over a rhythm strip; other sets all at once"),
-    ALL_LEADS("All at once", "4", "Every lead in a row of its own");
+    ALL_LEADS("All at once", "4", "Every lead in a row of its own"),
+ROWS("Rows", "7", "One lead in rows at true scale, with its intervals");
 
     private final String title;
     private final String key;
@@ -17,7 +18,10 @@ public enum PaperView {
         this.description = description;
     }
 
-    public String title() {
+    /** Whether one lead runs on from line to line. */
+public boolean isPaged() { return this == PAGE || this == ROWS; }
+
+public String title() {
         return title;
     }
 

@@ -60,8 +60,8 @@ public final class TraceFitting {
     private void update() {
         boolean paged = viewport.isPaged();
         RowFit.Rule rule = new RowFit.Rule(
-                fixedGain.get().orElse(paged ? PAGE_GAIN : Viewport.STANDARD_GAIN),
-                fixedGain.get().isPresent() ? 1 : paged ? PAGE_STEP : 0.5,
+                fixedGain.get().orElse(viewport.isCondensed() ? PAGE_GAIN : Viewport.STANDARD_GAIN),
+                fixedGain.get().isPresent() ? 1 : viewport.isCondensed() ? PAGE_STEP : 0.5,
                 paged ? PAGE_MARGIN : MARGIN);
         List<Integer> leads = layout.getValue().leads();
         boolean ready = !leads.isEmpty() && traces.getValue().size() == leads.size() && height.get() > 0;

@@ -68,7 +68,7 @@ public final class Navigation {
         step(
                 direction,
                 beat -> snapshots
-                        .item(OptionalLong.of(beat.sample()))
+                        .beat(OptionalLong.of(beat.sample()))
                         .filter(kind.get()::includes)
                         .isPresent(),
                 kind.get() == BeatKind.REVIEWED,

@@ -1,4 +1,5 @@
 package org.beatbench.app.paper.strip;
+import org.beatbench.signal.Periods;
 
 import java.util.List;
 import javafx.scene.text.TextAlignment;
@@ -21,18 +22,11 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
         }
         long first = open.sample(viewport.start() - MARGIN_SECONDS);
         long last = open.sample(viewport.end() + MARGIN_SECONDS);
-        List<ReviewedBeat> beats = review.beats(first, last).stream()
-                .filter(beat -> beat.isBeat() || beat.isDoubted())
-                .toList();
-        for (int beat = 1; beat < beats.size(); beat++) {
-            double left =
-                    Math.max(0, viewport.x(open.seconds(beats.get(beat - 1).sample())));
-            double right = Math.min(
-                    pen.width(), viewport.x(open.seconds(beats.get(beat).sample())));
-            double seconds =
-                    open.seconds(beats.get(beat).sample() - beats.get(beat - 1).sample());
-            if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)
-                    && review.isInterval(beats.get(beat - 1), beats.get(beat))) {
+        for (Periods.Period interval : review.intervals(first, last).toList()) {
+double left = Math.max(0, viewport.x(open.seconds(interval.from())));
+double right = Math.min(pen.width(), viewport.x(open.seconds(interval.to())));
+double seconds = open.seconds(interval.length());
+if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)) {
                 boolean pause = seconds >= Pulse.PAUSE_SECONDS;
                 pen.text(
                         pause ? Ink.ABNORMAL : Ink.MUTED,

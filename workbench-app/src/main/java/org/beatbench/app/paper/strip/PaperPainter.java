@@ -1,4 +1,5 @@
 package org.beatbench.app.paper.strip;
+import org.beatbench.app.paper.trace.Grid;
 
 import java.util.List;
 import java.util.Map;
@@ -18,26 +19,10 @@ import org.beatbench.signal.detect.quality.Screening;
 
 /** The millimetre grid and the traces on it. */
 record PaperPainter(PaperModel model, Lanes lanes) {
-    private static final int BOLD_EVERY = 5;
+    
     private static final double NAMED_ROW_PIXELS = 40;
 
-    void grid(Pen pen) {
-        Viewport viewport = model.viewport();
-        double mm = viewport.pixelsPerMm();
-        pen.fill(Ink.PAPER, 0, lanes.paperTop(), pen.width(), lanes.paperHeight());
-        for (int every : new int[] {1, BOLD_EVERY}) {
-            Ink ink = every == 1 ? Ink.GRID_FINE : Ink.GRID_BOLD;
-            double zero = viewport.x(0);
-            for (long line = (long) Math.ceil(-zero / mm / every); zero + line * every * mm < pen.width(); line++) {
-                if (every == BOLD_EVERY || line % BOLD_EVERY != 0) {
-                    pen.vertical(ink, zero + line * every * mm + 1e-6, lanes.paperTop(), lanes.paperBottom());
-                }
-            }
-            for (int line = 0; lanes.paperTop() + line * mm < lanes.paperBottom(); line += every) {
-                pen.horizontal(ink, lanes.paperTop() + line * mm);
-            }
-        }
-    }
+    void grid(Pen pen) { Grid.paint(pen, model.viewport().pixelsPerMm(), model.viewport().x(0), lanes.paperTop(), lanes.paperBottom()); }
 
     /** Shades each lead by its quality, and says where another lead than the analysed one was read. */
     void qualities(Pen pen, OpenRecord open, Map<Integer, LeadQuality> qualities, List<Screening.Detour> detours) {

@@ -212,7 +212,7 @@ final class StripPointer {
         }
         return beatNearest(at)
                 .filter(beat -> isNear(at, beat.sample()))
-                .flatMap(beat -> snapshots.item(OptionalLong.of(beat.sample())))
+                .flatMap(beat -> snapshots.beat(OptionalLong.of(beat.sample())))
                 .filter(item -> item.detector() != BeatLabel.UNKNOWN)
                 .map(item -> {
                     Findings findings = item.review().findings();

@@ -1,4 +1,5 @@
 package org.beatbench.app.paper.strip;
+import org.beatbench.app.paper.trace.Grid;
 
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -118,7 +119,7 @@ public final class StripView extends HBox {
                 analysis.open()
                         .filter(open -> !open.reference().marks().all().isEmpty())
                         .isPresent(),
-                model.baselineProperty().get().isPresent(),
+                model.baselineProperty().get().isPresent() && !analysis.hasStrips(),
                 workspace.getValue() == WorkspaceName.TUNE);
     }
 
@@ -155,17 +156,18 @@ public final class StripView extends HBox {
                 qualities.ofOpenRecord().getValue(),
                 review.screening().detours());
         painter.traces(pen, open);
-        marks.lost(pen);
+        model.window().ifPresent(window -> Grid.veilOutside(pen, window, sample -> model.viewport().x(open.seconds(sample)), lanes.paperTop(), lanes.footTop()));
+marks.lost(pen);
         if (open.readableLeads().isEmpty()) {
             marks.beatsAlone(pen);
         }
-        selection.sample().ifPresent(sample -> marks.selection(pen, sample, Lanes.RHYTHM, lanes.footTop()));
+        selection.sample().stream().filter(sample -> model.window().isEmpty() || selection.beat().isPresent()).forEach(sample -> marks.selection(pen, sample, Lanes.RHYTHM, lanes.footTop()));
         marks.rhythms(pen);
         marks.referenceLabels(pen);
         marks.detectorLabels(pen);
         model.baselineProperty()
                 .get()
-                .map(runs -> runs.get(open.path()))
+                .map(runs -> runs.get(open.path())).filter(run -> !run.isStrip())
                 .ifPresent(
                         run -> new MarksPainter(open, model.viewport(), lanes.ofBaseline(), run).detectorLabels(pen));
         if (lanes.scores() && review.findings().detection().model().isPresent()) {

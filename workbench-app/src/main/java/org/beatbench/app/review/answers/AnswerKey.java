@@ -1,4 +1,8 @@
 package org.beatbench.app.review.answers;
+import org.beatbench.signal.strips.WholeStrip;
+import org.beatbench.signal.study.answering.StripAnswers;
+import java.util.Optional;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 import java.util.Arrays;
 import org.beatbench.signal.study.answering.Choice;
@@ -36,10 +40,11 @@ public enum AnswerKey {
         return key;
     }
 
-    /** Returns the answer's name for a beat or for an AF detector's episode, or an empty text if it does not apply. */
-    public String title(boolean episode) {
-        return episode ? onEpisode : onBeat;
-    }
+    /** Returns the answer's name for a record's items, or an empty text if it does not apply to them. */
+public String title(ReviewedRecord review) {
+return WholeStrip.of(review.findings()).filter(strip -> choice instanceof Choice.Plain)
+.map(strip -> this == NORMAL && strip.question().isAlarm() ? "" : StripAnswers.title((Choice.Plain) choice, strip.question()))
+.orElse(review.hasStretches() ? onEpisode : onBeat); }
 
     /** Returns the name for a menu, which gives the meaning for both beats and episodes. */
     public String title() {
@@ -49,10 +54,10 @@ public enum AnswerKey {
     }
 
     /** Returns the name of any choice, whether or not it has a key here. */
-    static String titleOf(Choice choice, boolean episode) {
+    static String titleOf(Choice choice, Optional<ReviewedRecord> review) {
         return Arrays.stream(values())
                 .filter(key -> key.choice.equals(choice))
-                .map(key -> key.title(episode))
+                .map(key -> review.map(key::title).orElse(key.onBeat))
                 .filter(title -> !title.isEmpty())
                 .findFirst()
                 .orElse(choice instanceof Choice.Plain plain ? "Type " + plain.label() : "");

@@ -45,7 +45,7 @@ public final class BeatReview {
 
     /** Runs {@code update} now, and whenever the selection or the open record's review changes. */
     public void follow(Runnable update) {
-        Follow.now(update, snapshots.open(), selection.sampleProperty());
+        Follow.now(update, snapshots.open(), snapshots.all(), selection.sampleProperty());
     }
 
     public Optional<Item> selected() {

@@ -90,7 +90,7 @@ public final class ListAnswers {
                 queue.step(direction);
             } else if (!listedBeats.step(direction)) {
                 notices.remark("There is no " + (direction > 0 ? "further" : "earlier")
-                        + " listed beat. Esc returns to the queue.");
+                        + " listed " + snapshots.noun() + ". Esc returns to the queue.");
             }
         });
     }
@@ -103,7 +103,7 @@ public final class ListAnswers {
         propose(
                 AnswerKey.titleOf(
                         key.choice(),
-                        snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent()),
+                        snapshots.all().getValue().stream().findFirst()),
                 key.choice());
     }
 
@@ -203,8 +203,7 @@ public final class ListAnswers {
                         String title = step.stepTitle();
                         reviewing.record(title, step.changes());
                         boolean unheeded = snapshots
-                                .opened()
-                                .filter(review -> review.analysed().takesHints() && !snapshots.isPending())
+                                .audited().filter(review -> review.analysed().takesHints() && !snapshots.isPending())
                                 .isPresent();
                         notices.remark(title + ". Undo takes it back."
                                 + (unheeded ? " Ctrl+Shift+C classifies again from it." : ""));
@@ -221,8 +220,7 @@ public final class ListAnswers {
         List<Change> changes = listedItems(sheet::kept).stream()
                 .flatMap(item -> new Remarks(item).addTag(tag).stream())
                 .toList();
-        String title = "Add tag " + tag.strip() + ", " + Decimal.grouped(changes.size())
-                + (changes.size() == 1 ? " beat" : " beats");
+        String title = "Add tag " + tag.strip() + ", " + Decimal.counted(changes.size(), snapshots.noun());
         reviewing.record(title, changes);
         notices.remark(changes.isEmpty() ? "List some beats first." : title + ". Undo takes it back.");
     }

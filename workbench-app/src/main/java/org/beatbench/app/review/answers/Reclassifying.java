@@ -51,7 +51,7 @@ public final class Reclassifying {
 
     private void propose(String title, Function<ReviewedRecord, FrozenHints> freezing) {
         notices.set(TOPIC, List.of());
-        ReviewedRecord before = snapshots.opened().orElse(null);
+        ReviewedRecord before = snapshots.audited().orElse(null);
         if (before == null || snapshots.isPending() || !before.analysed().takesHints()) {
             notices.remark("Only the detector Holter can classify again, once it has finished with the record.");
         } else if (before.isBlind()) {

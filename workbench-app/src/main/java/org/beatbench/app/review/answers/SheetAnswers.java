@@ -20,7 +20,7 @@ public record SheetAnswers(ContactSheet sheet, ListAnswers list, Snapshots snaps
     void give(Choice choice) {
         snapshots.requireLabelsFor(choice);
         String title = AnswerKey.titleOf(
-                choice, snapshots.opened().filter(ReviewedRecord::hasStretches).isPresent());
+                choice, snapshots.all().getValue().stream().findFirst());
         if (!sheet.isPaged()) {
             list.propose(title, choice);
             return;
@@ -34,7 +34,7 @@ public record SheetAnswers(ContactSheet sheet, ListAnswers list, Snapshots snaps
                 throw new Refusal("Nothing was answered. " + page.omissions());
             }
             String step = page.stepTitle() + " from "
-                    + items.get(0).found().orElseThrow().time(1);
+                    + items.get(0).found().orElseThrow().place();
             return new ContactSheet.PageStep(
                     step,
                     page.changes(),

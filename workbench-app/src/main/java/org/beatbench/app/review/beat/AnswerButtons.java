@@ -1,4 +1,5 @@
 package org.beatbench.app.review.beat;
+import org.beatbench.signal.study.answering.StripAnswers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -45,13 +46,13 @@ final class AnswerButtons extends KeyButtons {
 
     void show(Item item) {
         buttons.forEach((key, button) -> {
-            button.setText(key.title(item.review().hasStretches()));
+            button.setText(key.title(item.review()));
             button.setVisible(!button.getText().isEmpty());
             button.setManaged(button.isVisible());
             button.pseudoClassStateChanged(
                     CHOSEN,
                     item.own()
-                            .filter(said -> key.choice() instanceof Choice.Plain plain && plain.gives(said.answer()))
+                            .filter(said -> key.choice() instanceof Choice.Plain plain && (item.review().isStrip() ? StripAnswers.gives(plain, item, said.answer()) : plain.gives(said.answer())))
                             .isPresent());
         });
         requireNonNull(buttons.get(AnswerKey.REFERENCE))

@@ -1,4 +1,5 @@
 package org.beatbench.app.review.history;
+import org.beatbench.signal.study.Target;
 
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -165,7 +166,7 @@ public final class HistoryView extends StackPane {
                 .filter(open -> open.identity().matches(record))
                 .map(OpenRecord::clock)
                 .orElse(RecordClock.ELAPSED);
-        return entry.recordName() + " at "
+        return entry.target().kind() == Target.Kind.WHOLE ? entry.recordName() : entry.recordName() + " at "
                 + (record.rateHz() > 0
                         ? clock.format(entry.target().sample() / record.rateHz(), 1)
                         : "sample " + entry.target().sample());

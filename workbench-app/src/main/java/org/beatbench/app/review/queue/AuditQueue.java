@@ -43,7 +43,8 @@ public final class AuditQueue {
     private final Background.Slot slot;
     private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
     private final BooleanProperty onlySample = new SimpleBooleanProperty(true);
-    private final ObjectProperty<QueueState> state;
+    private final BooleanProperty doubtfulFirst = new SimpleBooleanProperty();
+private final ObjectProperty<QueueState> state;
     private Optional<Runnable> whenReady = Optional.empty();
 
     public AuditQueue(
@@ -62,7 +63,7 @@ public final class AuditQueue {
         slot = background.slot();
         state = new SimpleObjectProperty<>(
                 QueueState.of(basis(), List.of(), List.of(), record -> AnswerSuggestions.NONE));
-        Follow.now(this::update, snapshots.all(), filter, onlySample, suggestions.changes());
+        Follow.now(this::update, snapshots.all(), filter, onlySample, doubtfulFirst, suggestions.changes());
     }
 
     public ObjectProperty<QueueFilter> filterProperty() {
@@ -74,7 +75,10 @@ public final class AuditQueue {
         return onlySample;
     }
 
-    public QueueFilter filter() {
+    /** Whether strips are queued by how firmly the detector contradicts their labels. Blind reading passes this over. */
+public BooleanProperty doubtfulFirstProperty() { return doubtfulFirst; }
+
+public QueueFilter filter() {
         return filter.get();
     }
 
@@ -97,7 +101,7 @@ public final class AuditQueue {
                         : List.of(),
                 reviewing.reviewerProperty().get(),
                 snapshots.hiding().getValue(),
-                reviewing.studyProperty().get().file());
+                reviewing.studyProperty().get().file(), doubtfulFirst.get() && !snapshots.hiding().getValue() && records().stream().limit(1).anyMatch(ReviewedRecord::isStrip));
     }
 
     private List<ReviewedRecord> records() {
@@ -131,11 +135,7 @@ public final class AuditQueue {
     public List<FoundBeat> items() {
         QueueState.Basis basis = basis();
         return basis.equals(state.get().basis())
-                ? state.get().items()
-                : records().stream()
-                        .flatMap(record -> basis.beats(record, basis.items(basis.filter(), record), List.of()).stream())
-                        .toList();
-    }
+                ? state.get().items() : basis.ordered(records().stream().flatMap(record -> basis.beats(record, basis.items(basis.filter(), record), List.of()).stream()).toList()); }
 
     /** Resumes as soon as there is a queue, if the reviewer's last decision was in it. */
     public void resumeOnStart() {
@@ -181,14 +181,14 @@ public final class AuditQueue {
             selection.select(items.get(0));
             background
                     .keyQueue()
-                    .take(() -> notices.remark("You have answered every beat of the queue. This is its first."));
+                    .take(() -> notices.remark("You have answered every " + snapshots.noun() + " of the queue. This is its first."));
         }
     }
 
     /** The index of the first item at or after a sample of a record, or else in a later record. */
     private int firstFrom(Path record, long sample, List<FoundBeat> items) {
-        List<Path> order =
-                records().stream().map(member -> member.record().path()).toList();
+        if (basis().doubtfulFirst()) { return Math.max(0, items.stream().map(item -> item.record().path()).toList().indexOf(record)); }
+List<Path> order = records().stream().map(member -> member.record().path()).toList();
         return Sorted.firstWhere(items.size(), index -> {
             int later = order.indexOf(items.get(index).record().path()) - order.indexOf(record);
             return later > 0 || (later == 0 && items.get(index).sample() >= sample);
@@ -244,7 +244,7 @@ public final class AuditQueue {
                     if (index < 0 || (next >= 0 && next < items.size())) {
                         selection.select(items.get(Math.max(0, Math.min(items.size() - 1, next))));
                     } else {
-                        notices.remark("This is the " + (direction > 0 ? "last" : "first") + " beat of the queue.");
+                        notices.remark("This is the " + (direction > 0 ? "last" : "first") + " " + snapshots.noun() + " of the queue.");
                     }
                 }));
     }
@@ -340,7 +340,7 @@ public final class AuditQueue {
                 return Optional.of(beat);
             }
         }
-        notices.remark(items.isEmpty() ? "The queue is empty." : "You have answered every beat of the queue.");
+        notices.remark(items.isEmpty() ? "The queue is empty." : "You have answered every " + snapshots.noun() + " of the queue" + (snapshots.isBusy() ? " so far." : "."));
         return Optional.empty();
     }
 }

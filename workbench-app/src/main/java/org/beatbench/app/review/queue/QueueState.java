@@ -1,4 +1,7 @@
 package org.beatbench.app.review.queue;
+import org.beatbench.signal.strips.WholeStrip;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,8 +56,10 @@ public record QueueState(
             QueueFilter filter,
             List<Draw> sample,
             String reader,
-            boolean hiding,
-            Path study) {
+            boolean hiding, Path study, boolean doubtfulFirst) {
+/** Puts strips in the order of how firmly the detector contradicts their labels, if that is wanted. */
+List<FoundBeat> ordered(List<FoundBeat> items) { return !doubtfulFirst ? items : items.stream().sorted(Comparator.comparingDouble(item -> -WholeStrip.of(item.findings()).map(WholeStrip::doubt).orElse(0f))).toList(); }
+
         /**
          * Returns a record's items that pass a filter: those on which reviewers differ for the consensus, else those of
          * the sample while there is one, else the suspects.
@@ -79,10 +84,7 @@ public record QueueState(
                     review.isSealed() ? review.drawn().map(Item::sample).toList() : List.of();
             return Stream.concat(
                             passing.flatMap(item -> item.found().stream()),
-                            kept.stream()
-                                    .filter(beat -> beat.record()
-                                            .path()
-                                            .equals(review.record().path())))
+                            kept.stream())
                     .distinct()
                     .sorted(Comparator.comparingInt((FoundBeat beat) -> order.indexOf(beat.sample()))
                             .thenComparingInt(FoundBeat::index))
@@ -98,12 +100,13 @@ public record QueueState(
             Function<ReviewedRecord, AnswerSuggestions> teacher) {
         List<FoundBeat> items = new ArrayList<>();
         List<Item> queued = new ArrayList<>();
+Map<Path, List<FoundBeat>> keptIn = kept.stream().collect(Collectors.groupingBy(beat -> beat.record().path()));
         for (ReviewedRecord review : records) {
             List<Item> own = basis.items(QueueFilter.ALL, review).toList();
             queued.addAll(own);
             Stream<Item> passing =
                     basis.filter.equals(QueueFilter.ALL) ? own.stream() : basis.items(basis.filter, review);
-            items.addAll(teacher.apply(review).ranked(basis.beats(review, passing, kept), review));
+            items.addAll(teacher.apply(review).ranked(basis.beats(review, passing, keptIn.getOrDefault(review.record().path(), List.of())), review));
         }
         QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
         List<Item> all = anyAnswer.equals(QueueFilter.ALL)
@@ -112,9 +115,7 @@ public record QueueState(
                         .flatMap(review -> basis.items(anyAnswer, review))
                         .toList();
         return new QueueState(
-                basis,
-                items,
-                records,
+                basis, basis.ordered(items), records,
                 all.stream()
                         .filter(item -> item.review().isConsensus() ? !item.isConflict() : item.isAnswered())
                         .count(),

@@ -37,7 +37,7 @@ public final class Suggestions {
         Background.Slot slot = background.slot();
         Follow.now(
                 () -> {
-                    ReviewedRecord review = snapshots.opened().orElse(null);
+                    ReviewedRecord review = snapshots.audited().orElse(null);
                     Shapes.Shaped shaped = shapes.property().get().orElse(null);
                     if (review == null
                             || shaped == null

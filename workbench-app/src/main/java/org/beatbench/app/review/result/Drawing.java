@@ -69,7 +69,7 @@ public final class Drawing {
                                     .map(kind -> " (" + kind.brief() + ")")
                                     .collect(Collectors.joining())
                             + ". Type how many to draw at random, from 1 to " + most + "."
-                            + (blind ? " As many other beats are mixed in." : "")
+                            + (blind ? " As many other " + snapshots.noun() + "s are mixed in." : "")
                             + (records.stream().anyMatch(review -> review.draw().isPresent())
                                     ? " This replaces the present sample; the answers stay."
                                     : ""),

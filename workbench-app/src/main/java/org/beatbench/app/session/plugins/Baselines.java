@@ -1,4 +1,5 @@
 package org.beatbench.app.session.plugins;
+import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,8 +23,9 @@ import org.beatbench.signal.tuning.baseline.SavedRun;
  * or printed results, in that order.
  *
  * @param known the detectors that have an id
+ * @param strips the audit, if the {@code records} are strips, so that a table holds the calls of a device
  */
-public record Baselines(Plugins plugins, List<Detector> known, Presets presets, ResultSettings reading) {
+public record Baselines(Plugins plugins, List<Detector> known, Presets presets, ResultSettings reading, Optional<StripAudit.Settings> strips, List<Path> records) {
     public Baseline named(String name) {
         Path path = Path.of(name);
         String brief = String.valueOf(path.toAbsolutePath().normalize().getFileName());
@@ -44,7 +46,7 @@ public record Baselines(Plugins plugins, List<Detector> known, Presets presets, 
                     loaded.setup().beats(),
                     Threshold.parse(loaded.preset().threshold()));
         }
-        if (plugins.namesResults(name)) {
+        if (plugins.namesResults(name)) { if (strips.isPresent() && !Files.isDirectory(path)) { return Baseline.of(brief, strips.get().calls(path, records)); }
             return Baseline.of(
                     brief,
                     (Files.isDirectory(path) ? SavedRun.in(path) : Optional.<SavedRun>empty())

@@ -1,4 +1,5 @@
 package org.beatbench.app.session.study;
+import org.jspecify.annotations.Nullable;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -38,6 +39,9 @@ public final class Snapshots {
     private final ObservableValue<List<String>> tags;
     private Map<Path, Snapshot> byPath = Map.of();
 
+/** The beats of the open record. While strips are audited, they are not its items. */
+private Optional<Snapshot> beats = Optional.empty();
+
     public Snapshots(Analysis analysis, Scope scope, Reviewing reviewing, ObservableValue<Boolean> blind) {
         this.analysis = analysis;
         this.scope = scope;
@@ -53,27 +57,26 @@ public final class Snapshots {
                 },
                 log,
                 reader);
-        Follow.now(this::update, analysis.openProperty(), analysis.analysedProperty(), scope.membersProperty(), blind);
+        Follow.now(this::update, analysis.openProperty(), analysis.analysedProperty(), analysis.auditedProperty(), scope.membersProperty(), blind);
     }
 
     private void update() {
         Map<Path, Snapshot> next = new HashMap<>();
-        Optional<AnalysedRecord> shown = analysis.open()
-                .map(record -> analysis.analysedProperty()
-                        .get()
-                        .filter(done -> done.record().path().equals(record.path()))
-                        .orElse(record.unanalysed()));
-        Stream.concat(scope.membersProperty().get().stream(), shown.stream())
-                .forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> take(analysed)));
-        byPath = next;
-        open.set(opened());
+        Stream.concat(scope.membersProperty().get().stream(), ofOpenRecord(analysis.auditedProperty()).stream())
+.forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> take(analysed, byPath.get(path))));
+byPath = next;
+beats = analysis.hasStrips() ? ofOpenRecord(analysis.analysedProperty()).map(analysed -> take(analysed, beats.orElse(null))) : analysis.open().map(record -> next.get(record.path()));
+open.set(opened());
         all.set(members().stream().map(Snapshot::shown).toList());
     }
 
-    private Snapshot take(AnalysedRecord analysed) {
+    private Optional<AnalysedRecord> ofOpenRecord(ObservableValue<Optional<AnalysedRecord>> analysed) {
+return analysis.open().map(record -> analysed.getValue().filter(done -> done.record().path().equals(record.path())).orElse(record.unanalysed())); }
+
+private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {
         Reviews log = reviewing.reviewsProperty().get();
         String reader = reviewing.reviewerProperty().get();
-        Snapshot old = byPath.get(analysed.record().path());
+        
         ReviewedRecord whole =
                 old == null ? ReviewedRecord.of(analysed, log, reader) : old.whole.next(analysed, log, reader);
         return old != null && old.whole.equals(whole) && old.shown.isBlind() == blind.getValue()
@@ -93,8 +96,14 @@ public final class Snapshots {
     }
 
     public Optional<ReviewedRecord> opened() {
-        return analysis.open().map(OpenRecord::path).flatMap(this::of);
-    }
+        return beats.map(Snapshot::shown).filter(review -> analysis.open().filter(record -> record.path().equals(review.record().path())).isPresent()); }
+
+/** Returns the open record as the queue has it, which may be as one strip. */
+public Optional<ReviewedRecord> audited() {
+return analysis.open().map(OpenRecord::path).flatMap(this::of).filter(review -> review.isStrip() == analysis.hasStrips()); }
+
+/** Returns the word for one of the queue's items. */
+public String noun() { return analysis.hasStrips() ? "strip" : "beat"; }
 
     /** Holds the scope's records, as far as the detector has finished with them. */
     public ObservableValue<List<ReviewedRecord>> all() {
@@ -110,21 +119,23 @@ public final class Snapshots {
         return of(beat.record().path()).map(review -> review.itemAt(beat.sample()));
     }
 
-    /** Returns the open record's item at a sample, if there is both. */
-    public Optional<Item> item(OptionalLong sample) {
+    /** Returns the item that an answer is about: the open strip, or else the open record's item at a sample. */
+public Optional<Item> item(OptionalLong sample) {
+return audited().filter(review -> sample.isPresent() || review.isStrip()).map(review -> review.itemAt(sample.orElse(0))); }
+
+/** Returns the open record's beat or stretch at a sample, if there is both. */
+public Optional<Item> beat(OptionalLong sample) {
         return opened().filter(review -> sample.isPresent()).map(review -> review.itemAt(sample.getAsLong()));
     }
 
     /** Returns a value that holds whether the labels at a sample of the open record are hidden. */
     public ObservableValue<Boolean> hidden(ObservableValue<OptionalLong> sample) {
         return Bindings.createObjectBinding(
-                () -> item(sample.getValue()).filter(Item::isHidden).isPresent(), sample, open);
+                () -> beat(sample.getValue()).filter(Item::isHidden).isPresent(), sample, open);
     }
 
-    /** Returns a record with nothing hidden, as files get it. */
-    public ReviewedRecord whole(ReviewedRecord shown) {
-        return Objects.requireNonNull(byPath.get(shown.record().path())).whole;
-    }
+    /** Returns the open record with nothing hidden, as files get it. */
+    public Optional<ReviewedRecord> wholeOpen() { return opened().flatMap(shown -> beats).map(Snapshot::whole); }
 
     /** Returns the scope's records with nothing hidden. */
     public List<ReviewedRecord> wholeScope() {

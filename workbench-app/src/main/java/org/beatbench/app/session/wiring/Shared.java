@@ -91,7 +91,7 @@ public record Shared(
         BlindMode blindMode = new BlindMode();
         new AnalysisNotices(choices).follow(analysis, blindMode.onProperty(), notices);
         Selection selection = new Selection(session, analysis);
-        Scope scope = new Scope(session, choices, analysis, background, notices);
+        Scope scope = new Scope(session, choices, analysis, background, notices, home.cache());
         Reviewing reviewing = new Reviewing(session, background, notices, study);
         Snapshots snapshots = new Snapshots(analysis, scope, reviewing, blindMode.onProperty());
         ListedBeats listedBeats = new ListedBeats(session, scope, selection, background, blindMode, notices);

@@ -72,7 +72,7 @@ public record Exchange(
                 .keyQueue()
                 .takeWhen(
                         () -> !snapshots.isPending(),
-                        () -> snapshots.opened().map(snapshots::whole).ifPresent(review -> {
+                        () -> snapshots.wholeOpen().ifPresent(review -> {
                             Detection detection = review.findings().detection();
                             String caveat = review.reference().hasBeats() || !detection.hasRun()
                                     ? ""
@@ -98,9 +98,7 @@ public record Exchange(
                 .takeWhen(
                         () -> ofRecord ? !snapshots.isPending() : !snapshots.isBusy(),
                         () -> (ofRecord
-                                        ? snapshots
-                                                .opened()
-                                                .map(snapshots::whole)
+                                        ? snapshots.wholeOpen()
                                                 .map(Conclusions::onRecord)
                                         : Optional.of(snapshots.wholeScope())
                                                 .filter(records -> !records.isEmpty())

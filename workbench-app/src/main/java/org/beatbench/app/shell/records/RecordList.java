@@ -1,190 +1,124 @@
 package org.beatbench.app.shell.records;
-
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import javafx.beans.binding.Bindings;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableMap;
-import javafx.collections.transformation.FilteredList;
-import javafx.scene.control.Button;
-import javafx.scene.control.Label;
-import javafx.scene.control.ListCell;
-import javafx.scene.control.ListView;
-import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.TextField;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.beatbench.app.session.DetectorChoices;
+import java.util.LinkedHashMap;
 import org.beatbench.app.session.RecordSession;
-import org.beatbench.app.session.Scope;
-import org.beatbench.app.ui.Controls;
-import org.beatbench.app.ui.Follow;
+import javafx.scene.control.ComboBox;
+import java.util.Set;
+import java.util.Locale;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.control.TextField;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import java.util.function.Consumer;
+import javafx.scene.input.KeyCode;
+import java.nio.file.Path;
+import java.util.HashSet;
+import org.beatbench.app.session.study.Snapshots;
+import java.util.List;
+import org.beatbench.app.ui.Tables;
+import javafx.scene.control.TableView;
+import java.util.Map;
+import org.beatbench.signal.study.summary.RecordRow;
+import java.util.stream.IntStream;
+import java.util.Objects;
+import javafx.beans.value.ObservableValue;
 import org.beatbench.app.ui.background.Background;
+import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Findings;
-import org.beatbench.signal.files.FileNames;
-import org.beatbench.signal.scoring.ComparedBeat;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.beatbench.app.ui.Follow;
+import javafx.scene.Node;
+import org.beatbench.app.ui.Controls;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableColumn;
+import java.util.stream.Stream;
 
-/**
- * The listed records with a search field, which drop down over the window. Each shows the chosen detector's errors once
- * it has been analysed.
- */
+/** The table of the listed records, which drops down over the window. Those of the scope have their figures. */
 public final class RecordList extends VBox {
-    private final RecordSession session;
-    private final TextField search = Controls.named("record-search", new TextField());
-    private final ListView<Path> list = Controls.named("record-list", Controls.styled(new ListView<>(), "dense"));
-    private final ObservableMap<Path, String> summaries = FXCollections.observableHashMap();
+private static final List<String> FILTERED = List.of("Label", "Call", "Answer");
+private static final String ANY = "\u0000";
 
-    public RecordList(
-            RecordSession session,
-            DetectorChoices choices,
-            Scope scope,
-            Background background,
-            Runnable download,
-            Runnable close) {
-        setId("records");
-        getStyleClass().add("panel");
-        this.session = session;
-        search.setPromptText("Search records");
-        FilteredList<Path> matching = new FilteredList<>(session.records());
-        search.textProperty().addListener((changed, old, text) -> {
-            matching.setPredicate(path -> FileNames.nameOf(path)
-                    .toLowerCase(Locale.ROOT)
-                    .contains(text.strip().toLowerCase(Locale.ROOT)));
-            Controls.mark(list, best());
-        });
-        list.setItems(matching);
-        list.setFocusTraversable(false);
-        Label none = Controls.placeholder("");
-        none.textProperty()
-                .bind(search.textProperty()
-                        .map(text -> text.isBlank()
-                                ? "No records. Choose File ▸ Open records."
-                                : "No record has that in its name."));
-        list.setPlaceholder(none);
-        list.setCellFactory(view -> new Cell());
-        Runnable openChosen = () -> {
-            Path path = list.getSelectionModel().getSelectedItem();
-            if (path != null) {
-                close.run();
-                session.show(path, opened -> {});
-            }
-        };
-        list.setOnMouseClicked(event -> openChosen.run());
-        search.setOnAction(event -> openChosen.run());
-        // The field keeps the focus, so that no letter is taken for an answer.
-        list.focusedProperty().addListener((changed, old, now) -> {
-            if (now) {
-                search.requestFocus();
-            }
-        });
-        search.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            int step = event.getCode() == KeyCode.DOWN ? 1 : event.getCode() == KeyCode.UP ? -1 : 0;
-            if (step != 0 || event.getCode() == KeyCode.TAB) {
-                event.consume();
-                Controls.mark(
-                        list,
-                        Math.min(
-                                matching.size() - 1,
-                                Math.max(0, list.getSelectionModel().getSelectedIndex() + step)));
-            }
-        });
+private final RecordSession session;
+private final TextField search = Controls.named("record-search", Controls.growing(new TextField()));
+private final TableView<RecordRow> table;
+private final Map<Integer, ComboBox<String>> filters = new LinkedHashMap<>();
+private final Label count = Controls.named("record-count", Controls.growing(Controls.muted("")));
+private List<RecordRow> rows = List.of();
+private Set<String> sharedNames = Set.of();
 
-        Background.Slot counting = background.slot();
-        Follow.now(
-                () -> summaries
-                        .keySet()
-                        .retainAll(scope.findings().stream()
-                                .map(findings -> findings.detection().record().path())
-                                .toList()),
-                choices.setup(),
-                choices.threshold());
-        Follow.now(
-                () -> {
-                    List<Findings> all = scope.findings();
-                    counting.follow(
-                            "Counting",
-                            progress -> all.stream()
-                                    .collect(Collectors.toMap(
-                                            findings -> findings.detection()
-                                                    .record()
-                                                    .path(),
-                                            RecordList::summary)),
-                            summaries::putAll);
-                },
-                scope.membersProperty());
+public RecordList(RecordSession session, Snapshots snapshots, Background background, Runnable download, Runnable close) {
+setId("records");
+getStyleClass().add("panel");
+this.session = session;
+table = Tables.of("record-list", RecordRow.HEADINGS, this::cells, column -> column == 0 ? 150 : FILTERED.contains(RecordRow.HEADINGS.get(column)) ? 95 : 65);
+Tables.sortable(table);
+table.setFocusTraversable(false);
+Label none = Controls.placeholder("");
+none.textProperty().bind(search.textProperty().map(text -> text.isBlank() ? "No records. Choose File ▸ Open records, or clear the filters." : "No record has that in its name."));
+table.setPlaceholder(none);
+Consumer<RecordRow> open = row -> { close.run(); session.show(row.path(), opened -> {}); };
+Tables.onClick(table, (row, column) -> open.accept(row));
+search.setPromptText("Search records");
+search.textProperty().addListener((changed, old, text) -> show());
+search.setOnAction(event -> Optional.ofNullable(table.getSelectionModel().getSelectedItem()).ifPresent(open));
+search.addEventFilter(KeyEvent.KEY_PRESSED, event -> { int step = event.getCode() == KeyCode.DOWN ? 1 : event.getCode() == KeyCode.UP ? -1 : 0;
+if (step != 0 || event.getCode() == KeyCode.TAB) { event.consume(); mark(Math.min(table.getItems().size() - 1, Math.max(0, table.getSelectionModel().getSelectedIndex() + step))); } });
+HBox bar = Controls.row(search);
+FILTERED.forEach(heading -> bar.getChildren().add(filter(heading)));
+// The field keeps the focus, so that no letter is taken for an answer.
+table.focusedProperty().addListener((changed, old, now) -> { if (now) { search.requestFocus(); } });
+Background.Slot slot = background.slot();
+ObservableValue<Boolean> shown = parentProperty().flatMap(Node::visibleProperty).orElse(false);
+Follow.now(() -> { if (shown.getValue()) {
+List<ReviewedRecord> scope = snapshots.all().getValue();
+slot.follow("Counting", progress -> scope.stream().map(RecordRow::of).collect(Collectors.toMap(RecordRow::path, row -> row)), this::fill); } }, shown, snapshots.all(), session.givenProperty());
+getChildren().addAll(bar, Controls.growing(table), Controls.row(count, Controls.named("download", Controls.button("Download from PhysioNet…", () -> { close.run(); download.run(); })))); }
 
-        Button real = Controls.named("download", Controls.growing(Controls.button("Download from PhysioNet…", () -> {
-            close.run();
-            download.run();
-        })));
-        VBox.setVgrow(real, Priority.NEVER);
-        getChildren().addAll(search, Controls.growing(list), real);
-    }
+private ComboBox<String> filter(String heading) {
+String word = heading.toLowerCase(Locale.ROOT);
+ComboBox<String> box = Controls.named("record-" + word, Controls.choice(List.of(ANY), cell -> cell.equals(ANY) ? "Any " + word : cell.isEmpty() ? "No " + word : cell, new SimpleStringProperty(ANY)));
+box.setFocusTraversable(false);
+box.valueProperty().addListener((changed, old, now) -> show());
+box.setOnHidden(event -> search.requestFocus());
+filters.put(RecordRow.HEADINGS.indexOf(heading), box);
+return box; }
 
-    /** Clears and focuses the search field, and selects the open record. */
-    public void begin() {
-        search.clear();
-        applyCss();
-        search.requestFocus();
-        Controls.mark(list, best());
-    }
+private List<String> cells(RecordRow row) {
+return !sharedNames.contains(row.cells().get(0)) ? row.cells() : Stream.concat(Stream.of(session.nameOf(row.path())), row.cells().stream().skip(1)).toList(); }
 
-    /**
-     * Returns the row to select: the record whose name is exactly what was typed, or the open record if nothing is
-     * typed. It falls back on the first row, or -1 in an empty list.
-     */
-    private int best() {
-        List<Path> shown = list.getItems();
-        return IntStream.range(0, shown.size())
-                .filter(index -> search.getText().isBlank()
-                        ? session.current()
-                                .filter(open -> open.path().equals(shown.get(index)))
-                                .isPresent()
-                        : FileNames.nameOf(shown.get(index))
-                                .equalsIgnoreCase(search.getText().strip()))
-                .findFirst()
-                .orElse(shown.isEmpty() ? -1 : 0);
-    }
+private void fill(Map<Path, RecordRow> known) {
+rows = session.records().stream().map(path -> Objects.requireNonNullElseGet(known.get(path), () -> RecordRow.named(path))).toList();
+Set<String> seen = new HashSet<>();
+sharedNames = rows.stream().map(row -> row.cells().get(0)).filter(name -> !seen.add(name)).collect(Collectors.toSet());
+filters.forEach((column, box) -> { List<String> offered = rows.stream().map(row -> row.cells().get(column)).distinct().sorted().toList();
+if (!known.isEmpty()) { box.getItems().removeIf(cell -> !cell.equals(ANY) && !cell.equals(box.getValue()) && !offered.contains(cell)); }
+box.getItems().addAll(offered.stream().filter(cell -> !box.getItems().contains(cell)).toList()); });
+RecordRow marked = table.getSelectionModel().getSelectedItem();
+show();
+if (marked != null) { IntStream.range(0, table.getItems().size()).filter(index -> table.getItems().get(index).path().equals(marked.path())).forEach(this::mark); } }
 
-    private static String summary(Findings findings) {
-        if (!findings.detection().hasRun()) {
-            return "";
-        }
-        boolean judged = findings.beats().stream().anyMatch(ComparedBeat::judged);
-        long count = findings.beats().stream()
-                .filter(beat -> judged ? findings.outcome(beat).isError() : findings.flagged(beat))
-                .count();
-        return Decimal.grouped(count) + (judged ? count == 1 ? " error" : " errors" : " flagged");
-    }
+/** Shows the rows that pass, and marks the one whose name is exactly what was typed, else the open record, else the first. */
+private void show() {
+String typed = search.getText().strip().toLowerCase(Locale.ROOT);
+List<TableColumn<RecordRow, ?>> order = List.copyOf(table.getSortOrder());
+table.getItems().setAll(rows.stream().filter(row -> row.cells().get(0).toLowerCase(Locale.ROOT).contains(typed)
+&& filters.entrySet().stream().allMatch(filter -> Stream.of(ANY, row.cells().get(filter.getKey())).anyMatch(cell -> cell.equals(filter.getValue().getValue())))).toList());
+table.getSortOrder().setAll(order);
+List<RecordRow> shown = table.getItems();
+count.setText((shown.size() == rows.size() ? "" : Decimal.grouped(shown.size()) + " of ") + Decimal.counted(rows.size(), "record") + (rows.stream().anyMatch(row -> row.cells().get(1).isEmpty()) ? ". Working on all of them (Ctrl+L) fills the table." : ""));
+mark(IntStream.range(0, shown.size()).filter(index -> typed.isEmpty() ? session.current().filter(open -> open.path().equals(shown.get(index).path())).isPresent() : shown.get(index).cells().get(0).equalsIgnoreCase(typed)).findFirst().orElse(shown.isEmpty() ? -1 : 0)); }
 
-    private final class Cell extends ListCell<Path> {
-        private final Label name = new Label();
-        private final Label summary = Controls.whole(Controls.muted(""));
-        private final HBox content = Controls.row(Controls.growing(name), summary);
+private void mark(int index) {
+table.getSelectionModel().clearAndSelect(index);
+table.scrollTo(Math.max(0, index - 3)); }
 
-        Cell() {
-            setPrefWidth(0);
-            name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
-            summary.textProperty().bind(Bindings.valueAt(summaries, itemProperty()));
-        }
-
-        @Override
-        protected void updateItem(@Nullable Path path, boolean empty) {
-            super.updateItem(path, empty);
-            setGraphic(path == null ? null : content);
-            setTooltip(null);
-            if (path != null) {
-                name.setText(session.nameOf(path));
-                Controls.explained(this, path.toString());
-            }
-        }
-    }
+/** Clears and focuses the search field, and selects the open record. */
+public void begin() {
+search.clear();
+applyCss();
+search.requestFocus();
+table.getSelectionModel().clearSelection();
+// Figures follow in a moment; old ones might show what blind mode hides.
+fill(Map.of()); }
 }

@@ -1,4 +1,5 @@
 package org.beatbench.app.tune.baseline;
+import org.beatbench.signal.findings.AnalysedRecord;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -104,6 +105,7 @@ final class FaultViews {
                                 ? NO_REFERENCE
                                 : "No kind of beat holds more than its share of the errors."));
         table.setPlaceholder(empty);
+table.getColumns().get(1).textProperty().bind(standing.stateProperty().map(state -> Slice.headings(state.records().stream().anyMatch(AnalysedRecord::isStrip)).get(1)));
         Tables.onClick(
                 table,
                 (slice, column) -> standing.listErrors(

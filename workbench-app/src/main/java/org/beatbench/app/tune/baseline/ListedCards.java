@@ -58,9 +58,7 @@ public record ListedCards(ListedBeats listedBeats, Snapshots snapshots, Selectio
         return snapshots.of(spot.record()).map(review -> {
             Item item = review.itemAt(spot.from());
             return new Card(
-                    review,
-                    spot.from(),
-                    spot.from(),
+                    review, spot.from(), item.strip().map(strip -> strip.window().to()).orElse(spot.from()),
                     item.found().isPresent() ? item.words().brief() : "No beat",
                     standing.before(spot.record(), spot.from()),
                     false,

@@ -1,4 +1,6 @@
 package org.beatbench.app.tune.baseline;
+import org.beatbench.signal.strips.audit.StripAudit;
+import org.beatbench.signal.detect.Detector;
 import java.util.function.Supplier;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.ui.notices.Notices;
@@ -64,24 +66,12 @@ public final class Standing {
     public record State(
             List<AnalysedRecord> records, List<Findings> judged, Optional<BaselineResult> result, String problem) {}
 
-    /** A baseline, with what it has found beside each detection. A new threshold keeps the detections. */
+    private record Setting(Setup setup, Optional<StripAudit> strips, List<Detector> detectors) {}
+
+/** A baseline, with what it has found beside each detection. A new threshold keeps the detections. */
     private record Known(Baseline baseline, Map<Detection, ReviewedRecord> runs) {
-        ReviewedRecord beside(AnalysedRecord record, Setup setup, Progress progress) {
-            ReviewedRecord run = runs.get(record.detection());
-            if (run == null) {
-                baseline.requireLike(record.detection().detector());
-                run = ReviewedRecord.of(
-                        AnalysedRecord.of(
-                                baseline.beside(record.detection(), record.reference(), setup, progress),
-                                record.reference(),
-                                Survey.NONE,
-                                Optional.empty()),
-                        Reviews.NONE,
-                        "");
-                runs.put(record.detection(), run);
-            }
-            return run;
-        }
+ReviewedRecord beside(AnalysedRecord record, Setting setup, Progress progress) { ReviewedRecord run = runs.get(record.detection()); if (run == null) {
+run = ReviewedRecord.of(baseline.beside(record, setup.setup, setup.strips, setup.detectors, progress), Reviews.NONE, ""); runs.put(record.detection(), run); } return run; }
 
         /** Forgets the runs beside any other detections than these, and returns the rest by their records. */
         Map<Path, ReviewedRecord> keepTo(List<AnalysedRecord> records) {
@@ -93,7 +83,7 @@ public final class Standing {
                     .collect(Collectors.toMap(run -> run.record().path(), run -> run));
         }
 
-        SameBeats same(AnalysedRecord record, RightLabels right, Setup setup, Progress progress) {
+        SameBeats same(AnalysedRecord record, RightLabels right, Setting setup, Progress progress) {
             return SameBeats.of(right.judge(beside(record, setup, progress).findings(), record), right.judge(record));
         }
     }
@@ -192,7 +182,9 @@ Optional<BaselineResult> finished() { return state.get().result().filter(any -> 
         known.set(Optional.empty());
     }
 
-    private RightLabels right() {
+    private Setting setting() { return new Setting(choices.setup().getValue(), choices.stripsProperty().get(), List.copyOf(choices.detectors())); }
+
+private RightLabels right() {
         return reviewed.get()
                 ? new RightLabels(
                         reviewing.reviewsProperty().get(),
@@ -214,7 +206,7 @@ Optional<BaselineResult> finished() { return state.get().result().filter(any -> 
                 .filter(record -> record.detection().hasRun())
                 .toList();
         RightLabels right = right();
-        Setup setup = choices.setup().getValue();
+        Setting setup = setting();
         comparing.follow("Comparing", progress -> compare(records, right, baseline, setup, progress), done -> {
             lane.set(known.get().map(now -> now.keepTo(records)));
             state.set(done);
@@ -222,7 +214,7 @@ Optional<BaselineResult> finished() { return state.get().result().filter(any -> 
     }
 
     private static State compare(
-            List<AnalysedRecord> records, RightLabels right, Optional<Known> baseline, Setup setup, Progress progress) {
+            List<AnalysedRecord> records, RightLabels right, Optional<Known> baseline, Setting setup, Progress progress) {
         List<AnalysedRecord> scored = new ArrayList<>();
         List<Findings> judged = new ArrayList<>();
         for (AnalysedRecord record : records) {
@@ -261,15 +253,14 @@ Optional<BaselineResult> finished() { return state.get().result().filter(any -> 
             return;
         }
         RightLabels right = right();
-        Setup setup = choices.setup().getValue();
+        Setting setup = setting();
         listedBeats
                 .listEach(
                         (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against "
                                 + baseline.baseline.name(),
                         record -> only.stream().allMatch(record.record().path()::equals)
                                         && record.detection().hasRun()
-                                        && baseline.baseline.isLike(
-                                                record.detection().detector())
+                                        && (record.isStrip() || baseline.baseline.isLike(record.detection().detector()))
                                 ? baseline.same(record, right, setup, Progress.NONE).changes().stream()
                                         .filter(change -> change.effect() == effect)
                                         .map(ChangedBeat::beat)

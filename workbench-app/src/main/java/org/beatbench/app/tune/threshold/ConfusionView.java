@@ -33,13 +33,13 @@ import org.beatbench.signal.scoring.Confusion;
 public final class ConfusionView extends GridPane {
     private static final int MOST_BESIDE = 5;
 
-    private final DetectorChoices choices;
+    private final Tuning tuning;
     private final ListedBeats listedBeats;
     private final List<Consumer<Confusion>> fillers = new ArrayList<>();
     private List<?> built = List.of();
 
-    public ConfusionView(DetectorChoices choices, ListedBeats listedBeats, Tuning tuning) {
-        this.choices = choices;
+    public ConfusionView( ListedBeats listedBeats, Tuning tuning) {
+        this.tuning = tuning;
         this.listedBeats = listedBeats;
         setId("confusion");
         getStyleClass().add("figures");
@@ -52,7 +52,7 @@ public final class ConfusionView extends GridPane {
      * second. An empty class stands for "no beat".
      */
     private void show(Confusion counts) {
-        Detector detector = choices.detectorProperty().get();
+        Detector detector = tuning.detector();
         List<Optional<BeatClass>> all = Stream.concat(
                         Arrays.stream(BeatClass.values()).map(Optional::of), Stream.of(Optional.<BeatClass>empty()))
                 .toList();

@@ -67,7 +67,7 @@ public final class CurvesView extends StackPane {
                                         new VBox(
                                                 roc,
                                                 curve(
-                                                        "Normal beats flagged (%)",
+                                                        "False alarms (% of the normal)",
                                                         ScoreCurve.Point::falseAlarmRate, "Se (%)", recall)),
                                         new VBox(
                                                 precision,

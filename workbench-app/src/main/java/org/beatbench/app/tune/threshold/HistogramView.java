@@ -1,4 +1,6 @@
 package org.beatbench.app.tune.threshold;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.annotation.BeatClass;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -33,14 +35,14 @@ public final class HistogramView extends StackPane {
     private static final double GRIP_PIXELS = 5;
 
     private final Tuning tuning;
-    private final ObservableValue<Detector> detector;
+    
     private final PlotAxis axis = PlotAxis.of("");
     private final Plot plot = new Plot(axis, PlotAxis.hidden(), this::paint);
 
-    public HistogramView(DetectorChoices choices, Scope scope, ListedBeats listedBeats, Tuning tuning) {
+    public HistogramView( Scope scope, ListedBeats listedBeats, Tuning tuning) {
 
         this.tuning = tuning;
-        detector = choices.detectorProperty();
+        
         getStyleClass().add("histogram");
         getChildren().add(plot);
         plot.repaintOn(tuning.scoresProperty(), scope.membersProperty());
@@ -101,14 +103,12 @@ public final class HistogramView extends StackPane {
     }
 
     private String name(ScoreCurve.Side side) {
-        boolean af = detector.getValue() instanceof RhythmClassifier;
-        return side == ScoreCurve.Side.NORMAL
-                ? (af ? "Not AF" : "Normal")
-                : side == ScoreCurve.Side.ABNORMAL ? (af ? "AF" : "Abnormal") : "All";
-    }
+        Vocabulary words = Vocabulary.of(tuning.detector());
+boolean own = words == Vocabulary.RHYTHM || words == Vocabulary.STRIPS;
+return side == ScoreCurve.Side.UNJUDGED ? "All" : (own ? words : Vocabulary.TWO_WAY).label(side == ScoreCurve.Side.NORMAL ? BeatClass.N : BeatClass.Q).title(); }
 
     private String title(Tuning.Scores scores, ScoreCurve.Side side, int bin) {
-        return name(side) + " beats scoring "
+        return name(side) + " " + tuning.noun() + "s scoring "
                 + Decimal.significant(scores.bins().edge(bin))
                 + (bin == ScoreBins.COUNT - 1
                         ? " or more"

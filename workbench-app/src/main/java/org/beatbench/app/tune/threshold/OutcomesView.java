@@ -56,12 +56,13 @@ public final class OutcomesView extends VBox {
         this.tuning = tuning;
         setId("outcomes");
         getStyleClass().add("panel");
-        Node types = chart("by-type", "Beat type", Outcomes::byType, OutcomeBar::byType);
+        Node types = chart("by-type", "Type", Outcomes::byType, OutcomeBar::byType);
         Node records = chart("by-record", "Record", Outcomes::byRecord, OutcomeBar::byRecord);
         GridPane both = Controls.evenly(records, types);
         Follow.now(
                 () -> {
-                    double share = Math.max(
+                    boolean strips = tuning.noun().equals("strip"); records.setVisible(!strips);
+double share = strips ? 0 : Math.max(
                             25,
                             Math.min(
                                     68,
@@ -138,7 +139,7 @@ public final class OutcomesView extends VBox {
                                 .flatMap(bar -> bar.beats(part.outcome::equals).stream())
                                 .toList())));
         plot.describe(at -> partAt.apply(at)
-                .map(part -> subject + " " + part.bar.name() + ": " + Decimal.counted(part.bar.total(), "beat") + "\n"
+                .map(part -> subject + " " + part.bar.name() + ": " + Decimal.counted(part.bar.total(), tuning.noun()) + "\n"
                         + STACK.stream()
                                 .filter(outcome -> part.bar.count(outcome) > 0)
                                 .map(outcome -> (outcome == part.outcome ? "▸ " : "") + outcome.title() + ": "
@@ -148,7 +149,7 @@ public final class OutcomesView extends VBox {
         return new VBox(
                 Controls.row(
                         Controls.heading("By " + subject.toLowerCase(Locale.ROOT)),
-                        Controls.muted("0 to 100% of beats")),
+                        Controls.muted("0 to 100%")),
                 Controls.growing(plot));
     }
 

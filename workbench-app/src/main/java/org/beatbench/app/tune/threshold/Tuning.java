@@ -1,4 +1,9 @@
 package org.beatbench.app.tune.threshold;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.detect.Detector;
+import javafx.beans.value.ObservableValue;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.strips.StripCounts;
 
 import java.util.Collections;
 import java.util.List;
@@ -69,7 +74,15 @@ public final class Tuning {
         return outcomes;
     }
 
-    private void sort() {
+    /** Returns the detector as its findings have it, which for strips is not the chosen one itself. */
+Detector detector() { return scope.membersProperty().get().stream().limit(1).filter(AnalysedRecord::isStrip).map(strip -> strip.detection().detector()).findFirst().orElse(choices.detectorProperty().get()); }
+
+String noun() { return Vocabulary.of(detector()).noun(); }
+
+/** Holds what the figures leave out, if they are of strips. */
+public ObservableValue<String> caveat() { return outcomes.map(counted -> noun().equals("strip") ? StripCounts.caveat(scope.findings()) : ""); }
+
+private void sort() {
         List<Findings> records = scope.findings();
         sorting.run(
                 "Sorting the scores",

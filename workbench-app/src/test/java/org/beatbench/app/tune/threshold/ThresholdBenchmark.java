@@ -57,7 +57,7 @@ public class ThresholdBenchmark {
         return List.of(
                 Outcomes.of(findings),
                 QueueState.of(
-                        new QueueState.Basis(List.of(), QueueFilter.ALL, List.of(), "", false, Path.of("")),
+                        new QueueState.Basis(List.of(), QueueFilter.ALL, List.of(), "", false, Path.of(""), false),
                         moved,
                         List.of(),
                         record -> AnswerSuggestions.NONE));

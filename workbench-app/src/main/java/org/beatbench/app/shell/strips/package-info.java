@@ -1,0 +1,5 @@
+/** Beginning and ending an audit of whole strips. */
+@NullMarked
+package org.beatbench.app.shell.strips;
+
+import org.jspecify.annotations.NullMarked;
