@@ -1,6 +1,6 @@
 package org.beatbench.signal;
-import java.lang.ref.SoftReference;
 
+import java.lang.ref.SoftReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +21,20 @@ public final class Lazy<T> implements Supplier<T> {
         return value;
     }
 
-/** Returns a supplier that keeps its value only while there is memory to spare. */
-public static <T> Supplier<T> softly(Supplier<T> work) {
-return new Supplier<>() {
-private SoftReference<T> kept = new SoftReference<>(null);
+    /** Returns a supplier that keeps its value only while there is memory to spare. */
+    public static <T> Supplier<T> softly(Supplier<T> work) {
+        return new Supplier<>() {
+            private SoftReference<T> kept = new SoftReference<>(null);
 
-@Override public synchronized T get() {
-T known = kept.get();
-if (known == null) { known = work.get(); kept = new SoftReference<>(known); }
-return known; } }; }
+            @Override
+            public synchronized T get() {
+                T known = kept.get();
+                if (known == null) {
+                    known = work.get();
+                    kept = new SoftReference<>(known);
+                }
+                return known;
+            }
+        };
+    }
 }

@@ -50,7 +50,12 @@ public record AuditReport(List<RecordSummary> summaries, int count, List<FoundBe
             figures.details();
             if (summaries.size() <= MOST_IN_DETAIL) {
                 for (RecordSummary summary : summaries) {
-                    new SummaryPages(sheet, summary.review().isStrip() ? RecordSummary.of(summary.review().inside()) : summary).draw();
+                    new SummaryPages(
+                                    sheet,
+                                    summary.review().isStrip()
+                                            ? RecordSummary.of(summary.review().inside())
+                                            : summary)
+                            .draw();
                 }
             } else {
                 SummaryPages.warningsAlone(sheet, summaries);

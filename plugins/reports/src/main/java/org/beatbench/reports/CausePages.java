@@ -26,7 +26,10 @@ record CausePages(Map<FoundBeat, Causes.Suggestion> suggestions) {
                     .filter(Item::isSuspect)
                     .flatMap(item -> item.found().stream())
                     .toList();
-            if (!suspects.isEmpty() && record.findings().detection().lead() >= 0 && !record.hasStretches() && !record.isStrip()) {
+            if (!suspects.isEmpty()
+                    && record.findings().detection().lead() >= 0
+                    && !record.hasStretches()
+                    && !record.isStrip()) {
                 Causes causes = new Causes(
                         record.findings(),
                         new BeatShapes(record.findings(), progress.part(index, records.size())),

@@ -1,5 +1,4 @@
 package org.beatbench.reports;
-import org.beatbench.signal.strips.StripCounts;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -33,15 +33,19 @@ record FigurePages(Sheet sheet, List<ReviewedRecord> records) {
                     Sheet.BODY,
                     Sheet.BLACK);
             sheet.paragraph(
-                    "Se is the share of such " + records.get(0).noun() + "s that the detector found, and +P the share of its calls that were right.",
+                    "Se is the share of such " + records.get(0).noun()
+                            + "s that the detector found, and +P the share of its calls that were right.",
                     Sheet.SMALL,
                     Sheet.GREY);
         }
 
         if (records.get(0).isStrip()) {
-if (headline != null) { sheet.table(StripCounts.table(findings(record -> true)), 1); }
-return; }
-List<Findings> unread =
+            if (headline != null) {
+                sheet.table(StripCounts.table(findings(record -> true)), 1);
+            }
+            return;
+        }
+        List<Findings> unread =
                 findings(record -> !record.findings().detection().hasRun());
         if (!unread.isEmpty()) {
             sheet.paragraph(have(unread) + " no signal, so the detector did not run there.", Sheet.BODY, Sheet.BLACK);
@@ -85,7 +89,10 @@ List<Findings> unread =
                                     refined.rows().stream().map(Refined.Row::cells))
                             .toList(),
                     1);
-            if (!records.get(0).isStrip()) { sheet.heading("Outcomes by record, before the review"); OutcomeChart.draw(sheet, OutcomeBar.byRecord(refined.before())); }
+            if (!records.get(0).isStrip()) {
+                sheet.heading("Outcomes by record, before the review");
+                OutcomeChart.draw(sheet, OutcomeBar.byRecord(refined.before()));
+            }
         }
     }
 }

@@ -71,8 +71,11 @@ record ReviewPages(Sheet sheet, List<ReviewedRecord> records) {
         }
     }
 
-    private String place(ReviewedRecord record, long sample) { return record.isStrip() ? record.record().title() : (records.size() > 1 ? record.record().title() + " at " : "")
-                + RecordClock.of(record.record())
-                        .format(sample / record.record().rateHz(), 1);
+    private String place(ReviewedRecord record, long sample) {
+        return record.isStrip()
+                ? record.record().title()
+                : (records.size() > 1 ? record.record().title() + " at " : "")
+                        + RecordClock.of(record.record())
+                                .format(sample / record.record().rateHz(), 1);
     }
 }

@@ -1,14 +1,14 @@
 package org.beatbench.reports;
-import org.beatbench.signal.strips.WholeStrip;
-import org.beatbench.signal.Periods;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 import java.util.List;
 import java.util.Optional;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.findings.Finding;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.filing.KeptStrip;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ItemWords;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.study.summary.ListedEvent;
 import org.beatbench.signal.study.summary.RecordSummary;
 
@@ -21,7 +21,7 @@ import org.beatbench.signal.study.summary.RecordSummary;
 record Strip(RecordSummary summary, long from, long to, Form form, List<Integer> leads, String caption) {
     private static final double LONGEST_SECONDS = 62;
 
-/** What a strip is about. */
+    /** What a strip is about. */
     enum Form {
         /** One beat or stretch, which is highlighted and has its answers below it. */
         ITEM,
@@ -42,7 +42,10 @@ record Strip(RecordSummary summary, long from, long to, Form form, List<Integer>
                 item.found().isEmpty()
                         ? "A place where neither side has a beat."
                         : words.outcome() + words.length() + ". "
-                                + (words.reference().isEmpty() ? "" : (item.review().isStrip() ? "Label: " : "Reference: ") + words.reference() + ". ")
+                                + (words.reference().isEmpty()
+                                        ? ""
+                                        : (item.review().isStrip() ? "Label: " : "Reference: ") + words.reference()
+                                                + ". ")
                                 + "Detector: " + words.detector() + ".");
     }
 
@@ -91,13 +94,26 @@ record Strip(RecordSummary summary, long from, long to, Form form, List<Integer>
     }
 
     /** Returns what is drawn: for a record that is judged whole, its window with the beats in it. */
-Strip drawn() {
-ReviewedRecord review = summary.review();
-if (!review.isStrip()) { return this; }
-Periods.Period shown = form == Form.ITEM ? new WholeStrip(review.findings()).window() : new Periods.Period(from, to);
-return new Strip(RecordSummary.of(review.inside()), shown.from(), Math.min(shown.to(), shown.from() + Math.round(LONGEST_SECONDS * review.record().rateHz())), Form.WHOLE, leads, caption); }
+    Strip drawn() {
+        ReviewedRecord review = summary.review();
+        if (!review.isStrip()) {
+            return this;
+        }
+        Periods.Period shown =
+                form == Form.ITEM ? new WholeStrip(review.findings()).window() : new Periods.Period(from, to);
+        return new Strip(
+                RecordSummary.of(review.inside()),
+                shown.from(),
+                Math.min(
+                        shown.to(),
+                        shown.from()
+                                + Math.round(LONGEST_SECONDS * review.record().rateHz())),
+                Form.WHOLE,
+                leads,
+                caption);
+    }
 
-boolean hasSignal() {
+    boolean hasSignal() {
         return summary.review().findings().detection().lead() >= 0;
     }
 

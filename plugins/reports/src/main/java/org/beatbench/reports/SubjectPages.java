@@ -1,5 +1,4 @@
 package org.beatbench.reports;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.io.IOException;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.record.ClockTime;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.audit.AnswerTally;
 import org.beatbench.signal.study.audit.QueueFilter;
 import org.beatbench.signal.study.result.AuditResult;
@@ -58,8 +58,12 @@ record SubjectPages(Sheet sheet, AuditResult result) {
                                 .map(added -> " Added: " + added.title() + ".")
                                 .orElse(""));
         WholeStrip strip = WholeStrip.of(findings.get(0)).orElse(null);
-if (strip != null) { sheet.field("Question", "Does a strip show " + strip.question().title() + "?"); sheet.field("Labels", strip.labels()); }
-sheet.field("Detector",
+        if (strip != null) {
+            sheet.field("Question", "Does a strip show " + strip.question().title() + "?");
+            sheet.field("Labels", strip.labels());
+        }
+        sheet.field(
+                "Detector",
                 first.detector().title() + " (" + first.detector().id() + ")"
                         + (first.model().isPresent() ? ", with beat positions from " + first.beatSource() : "") + ". "
                         + (first.hasRun() ? Patients.of(findings).sentence() : ""));
@@ -92,7 +96,10 @@ sheet.field("Detector",
                         + Decimal.grouped(queue.size()) + " in the queue");
         sheet.field(
                 "Kappa",
-                result.agreement().isEmpty() ? "None, since no two readers have answered " + records.get(0).noun() + "s." : result.agreement());
+                result.agreement().isEmpty()
+                        ? "None, since no two readers have answered "
+                                + records.get(0).noun() + "s."
+                        : result.agreement());
         sheet.field("Open conflicts", Decimal.grouped(AuditResult.conflicts(records)));
     }
 }

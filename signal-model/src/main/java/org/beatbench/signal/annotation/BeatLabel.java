@@ -22,9 +22,9 @@ public enum BeatLabel {
     /** A beat of which only the rhythm before it is said. */
     AF("AF", "AF", BeatClass.N),
     NOT_AF("Not AF", "Not AF", BeatClass.N),
-/** A whole strip that shows what is asked for. */
-YES("Yes", "Yes", null),
-NO("No", "No", null),
+    /** A whole strip that shows what is asked for. */
+    YES("Yes", "Yes", null),
+    NO("No", "No", null),
     UNSCORED("?", "Not scored", null),
     IN_FLUTTER("", "In flutter", null),
     ARTEFACT("X", "Artefact", null),

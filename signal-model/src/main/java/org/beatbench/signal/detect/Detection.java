@@ -115,13 +115,19 @@ public record Detection(
 
     /** Returns a doubt if an AF detector could score no beat, or another not most of them, since that flags each. */
     private Optional<String> unscored() {
-        if (model().isEmpty() || detector instanceof LabelSource) { return Optional.empty(); }
+        if (model().isEmpty() || detector instanceof LabelSource) {
+            return Optional.empty();
+        }
         float[] all = scores.scores();
         long count = IntStream.range(0, all.length)
                 .filter(beat -> Float.isNaN(all[beat]))
                 .count();
-        if (isRhythmic()) { return Optional.of("AF was not assessed, since " + Decimal.counted(all.length, "beat") + (all.length == 1 ? " is" : " are") + " too few for " + detector.id()).filter(any -> count == all.length); }
-return 2 * count > all.length
+        if (isRhythmic()) {
+            return Optional.of("AF was not assessed, since " + Decimal.counted(all.length, "beat")
+                            + (all.length == 1 ? " is" : " are") + " too few for " + detector.id())
+                    .filter(any -> count == all.length);
+        }
+        return 2 * count > all.length
                 ? Optional.of(detector.id() + " could not score " + Decimal.grouped(count) + " of "
                         + Decimal.counted(all.length, "beat") + ", and each of those counts as flagged")
                 : Optional.empty();

@@ -11,12 +11,12 @@ public enum Vocabulary {
     TWO_WAY(BeatLabel.NORMAL, BeatLabel.ABNORMAL),
     WITH_PACED(BeatLabel.NORMAL, BeatLabel.PACED),
     CLASSES(BeatLabel.NORMAL, BeatLabel.UNCLASSIFIED),
-STRIPS(BeatLabel.NO, BeatLabel.YES);
+    STRIPS(BeatLabel.NO, BeatLabel.YES);
 
     /** Marks a classifier whose detections hold one entry, which stands for the whole record. */
-public interface OfStrips {}
+    public interface OfStrips {}
 
-private final BeatLabel forN;
+    private final BeatLabel forN;
     private final BeatLabel forQ;
 
     Vocabulary(BeatLabel forN, BeatLabel forQ) {
@@ -28,8 +28,10 @@ private final BeatLabel forN;
         if (!(detector instanceof BeatClassifier classifier)) {
             return detector instanceof BeatFinder ? BEATS : CLASSES;
         }
-        if (classifier instanceof OfStrips) { return STRIPS; }
-if (classifier instanceof RhythmClassifier) {
+        if (classifier instanceof OfStrips) {
+            return STRIPS;
+        }
+        if (classifier instanceof RhythmClassifier) {
             return RHYTHM;
         }
         return classifier.tellsPaced()
@@ -50,9 +52,11 @@ if (classifier instanceof RhythmClassifier) {
     }
 
     /** Returns the word for one of the things that are labelled and counted. */
-public String noun() { return this == STRIPS ? "strip" : "beat"; }
+    public String noun() {
+        return this == STRIPS ? "strip" : "beat";
+    }
 
-/** Returns the classes that a detector gives, N first. */
+    /** Returns the classes that a detector gives, N first. */
     public static List<BeatClass> classesOf(Detector detector) {
         return detector instanceof BeatClassifier classifier
                 ? classifier.model().classes()

@@ -47,9 +47,11 @@ public record UserFolder(Path path) {
     }
 
     /** Returns the folder of results that are kept to save time, which can be deleted at any time. */
-public Path cache() { return path.resolve("cache"); }
+    public Path cache() {
+        return path.resolve("cache");
+    }
 
-/** Returns the folder of the models that the user has added, each with its card. */
+    /** Returns the folder of the models that the user has added, each with its card. */
     public Path models() {
         return path.resolve("models");
     }

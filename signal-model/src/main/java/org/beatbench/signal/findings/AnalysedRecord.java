@@ -1,5 +1,4 @@
 package org.beatbench.signal.findings;
-import java.util.function.Supplier;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.beatbench.signal.Lazy;
 import org.beatbench.signal.Progress;
@@ -42,7 +42,8 @@ public final class AnalysedRecord {
             Optional<Setup> setup,
             Labelling byReference,
             Lazy<LeadQuality> quality,
-            Map<Hints, Findings> lastClassified, Optional<Supplier<AnalysedRecord>> inside) {}
+            Map<Hints, Findings> lastClassified,
+            Optional<Supplier<AnalysedRecord>> inside) {}
 
     private final Basis basis;
     private final Findings findings;
@@ -90,18 +91,44 @@ public final class AnalysedRecord {
                         setup,
                         Labelling.of(record, reference),
                         quality,
-                        new ConcurrentHashMap<>(), Optional.empty()), findings, FrozenHints.NONE); }
+                        new ConcurrentHashMap<>(),
+                        Optional.empty()),
+                findings,
+                FrozenHints.NONE);
+    }
 
-/** Returns a record that is judged as one strip. Thousands of these are held at once, so the analysis of its beats is made again if memory has run short. */
-public static AnalysedRecord ofStrip(Findings strip, Setup setup, Supplier<AnalysedRecord> beats) {
-EcgRecord record = strip.detection().record();
-return new AnalysedRecord(new Basis(strip, Reference.NONE, RecordIdentity.of(record), Survey.NONE, Optional.of(setup), Labelling.of(record, Reference.NONE), new Lazy<>(() -> LeadQuality.GOOD), Map.of(), Optional.of(Lazy.softly(beats))), strip, FrozenHints.NONE); }
+    /** Returns a record that is judged as one strip. Thousands of these are held at once, so the analysis of its beats is made again if memory has run short. */
+    public static AnalysedRecord ofStrip(Findings strip, Setup setup, Supplier<AnalysedRecord> beats) {
+        EcgRecord record = strip.detection().record();
+        return new AnalysedRecord(
+                new Basis(
+                        strip,
+                        Reference.NONE,
+                        RecordIdentity.of(record),
+                        Survey.NONE,
+                        Optional.of(setup),
+                        Labelling.of(record, Reference.NONE),
+                        new Lazy<>(() -> LeadQuality.GOOD),
+                        Map.of(),
+                        Optional.of(Lazy.softly(beats))),
+                strip,
+                FrozenHints.NONE);
+    }
 
-public boolean isStrip() { return vocabulary == Vocabulary.STRIPS; }
+    public boolean isStrip() {
+        return vocabulary == Vocabulary.STRIPS;
+    }
 
-/** Returns the analysis of the beats within a strip, which may run the detector; for any other record, this one. */
-public AnalysedRecord inside() {
-return basis.inside.map(beats -> beats.get().at(detection().model().isPresent() ? new Threshold.Fixed(findings.threshold()) : Threshold.CARD)).orElse(this); }
+    /** Returns the analysis of the beats within a strip, which may run the detector; for any other record, this one. */
+    public AnalysedRecord inside() {
+        return basis.inside
+                .map(beats -> beats.get()
+                        .at(
+                                detection().model().isPresent()
+                                        ? new Threshold.Fixed(findings.threshold())
+                                        : Threshold.CARD))
+                .orElse(this);
+    }
 
     /** Compares a detection with the reference, and makes no survey. */
     public static AnalysedRecord of(Detection detection, Reference reference) {

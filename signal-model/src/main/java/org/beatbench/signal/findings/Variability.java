@@ -1,7 +1,7 @@
 package org.beatbench.signal.findings;
-import java.util.List;
-import java.util.Arrays;
 
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.beatbench.signal.Periods;
 import org.beatbench.signal.annotation.BeatLabel;
@@ -14,24 +14,28 @@ import org.beatbench.signal.scoring.Confusion;
  * intervals. NaN where undefined.
  */
 public record Variability(int intervals, double sdnnMs, double rmssdMs, double pnn50) {
-    public static final String RULE = "Where beats have no type, an interval counts as ectopic if it is over 20% from the median of the 11 around it, and is left out with the next.";
-private static final double MOST_OFF = 0.2;
-private static final int REACH = 5;
+    public static final String RULE =
+            "Where beats have no type, an interval counts as ectopic if it is over 20% from the median of the 11 around it, and is left out with the next.";
+    private static final double MOST_OFF = 0.2;
+    private static final int REACH = 5;
 
-/** Whether an interval lies between two normal beats or, where nothing says so, passes the {@link #RULE}. */
-private static boolean isNormal(Labelling side, int beat) {
-List<BeatLabel> ends = side.labels().subList(beat - 1, beat + 1);
-return ends.stream().allMatch(label -> label == BeatLabel.NORMAL || label == BeatLabel.UNTYPED)
-&& !(ends.contains(BeatLabel.UNTYPED) && (isOffTime(side.samples(), beat) || (beat > 1 && isOffTime(side.samples(), beat - 1)))); }
+    /** Whether an interval lies between two normal beats or, where nothing says so, passes the {@link #RULE}. */
+    private static boolean isNormal(Labelling side, int beat) {
+        List<BeatLabel> ends = side.labels().subList(beat - 1, beat + 1);
+        return ends.stream().allMatch(label -> label == BeatLabel.NORMAL || label == BeatLabel.UNTYPED)
+                && !(ends.contains(BeatLabel.UNTYPED)
+                        && (isOffTime(side.samples(), beat) || (beat > 1 && isOffTime(side.samples(), beat - 1))));
+    }
 
-private static boolean isOffTime(long[] samples, int beat) {
-int first = Math.max(1, beat - REACH);
-long[] near = new long[Math.min(samples.length, beat + REACH + 1) - first];
-Arrays.setAll(near, index -> samples[first + index] - samples[first + index - 1]);
-Arrays.sort(near);
-return Math.abs(samples[beat] - samples[beat - 1] - near[near.length / 2]) > MOST_OFF * near[near.length / 2]; }
+    private static boolean isOffTime(long[] samples, int beat) {
+        int first = Math.max(1, beat - REACH);
+        long[] near = new long[Math.min(samples.length, beat + REACH + 1) - first];
+        Arrays.setAll(near, index -> samples[first + index] - samples[first + index - 1]);
+        Arrays.sort(near);
+        return Math.abs(samples[beat] - samples[beat - 1] - near[near.length / 2]) > MOST_OFF * near[near.length / 2];
+    }
 
-static Variability of(Labelling side, Pulse pulse) {
+    static Variability of(Labelling side, Pulse pulse) {
         Periods irregular = side.episodes(EventKind.AF).plus(side.episodes(EventKind.A_FLUTTER));
         long[] samples = side.samples();
         double ms = 1000 / side.rateHz();

@@ -43,12 +43,12 @@ public record Answer(
         AMBIGUOUS,
         /** A span of the labelled rhythm. */
         RHYTHM,
-/** A whole strip that shows what is asked for. The label is the word for that. */
-YES,
-NO,
-/** A whole strip that is too noisy to tell. */
-NOISY,
-/** A verdict for the reference without its label, from a version 1 study or a CSV file. */
+        /** A whole strip that shows what is asked for. The label is the word for that. */
+        YES,
+        NO,
+        /** A whole strip that is too noisy to tell. */
+        NOISY,
+        /** A verdict for the reference without its label, from a version 1 study or a CSV file. */
         AS_REFERENCE,
         /** A verdict from the same sources that points to no label at all. It changes nothing, and needs an answer. */
         UNSETTLED
@@ -118,7 +118,9 @@ NOISY,
             case ABNORMAL -> BeatLabel.ABNORMAL;
             case PRESENT -> BeatLabel.UNTYPED;
             case NO_BEAT -> BeatLabel.NO_BEAT;
-            case ARTEFACT, NOISY -> BeatLabel.ARTEFACT; case YES -> BeatLabel.YES; case NO -> BeatLabel.NO;
+            case ARTEFACT, NOISY -> BeatLabel.ARTEFACT;
+            case YES -> BeatLabel.YES;
+            case NO -> BeatLabel.NO;
             case AMBIGUOUS -> BeatLabel.AMBIGUOUS;
             case RHYTHM -> label.startsWith(Rhythm.AF) ? BeatLabel.AF : BeatLabel.NOT_AF;
             case AS_REFERENCE, UNSETTLED -> BeatLabel.UNKNOWN;
@@ -138,7 +140,9 @@ NOISY,
         return switch (shown) {
             case "" -> false;
             case Origin.NONE -> kind == Kind.NO_BEAT;
-            case Origin.BEAT -> isBeat(); case Origin.YES -> kind == Kind.YES; case Origin.NO -> kind == Kind.NO;
+            case Origin.BEAT -> isBeat();
+            case Origin.YES -> kind == Kind.YES;
+            case Origin.NO -> kind == Kind.NO;
             case Origin.ABNORMAL -> kind == Kind.ABNORMAL || (kind == Kind.BEAT && !label.equals("N"));
             default ->
                 switch (kind) {

@@ -24,7 +24,9 @@ public final class AnswerWords {
             case ARTEFACT -> span ? "Noise" : "Artefact";
             case AMBIGUOUS -> "Ambiguous";
             case RHYTHM -> new Rhythm(0, 0, answer.label()).title();
-            case YES, NO -> answer.label(); case NOISY -> "Noisy"; case AS_REFERENCE -> "As the reference has it";
+            case YES, NO -> answer.label();
+            case NOISY -> "Noisy";
+            case AS_REFERENCE -> "As the reference has it";
             case UNSETTLED ->
                 "Needs an answer: “" + (answer.origin().verdict() == Verdict.REFERENCE ? "reference" : "detector")
                         + " is right” names no label";
@@ -61,7 +63,9 @@ public final class AnswerWords {
                             case "(P" -> "Paced";
                             default -> answer.label().replace("(", "");
                         };
-                    case YES, NO -> answer.label(); case NOISY -> "Noisy"; case AS_REFERENCE -> "As reference";
+                    case YES, NO -> answer.label();
+                    case NOISY -> "Noisy";
+                    case AS_REFERENCE -> "As reference";
                     case UNSETTLED -> "To answer";
                 }
                 + (answer.noisy() ? " ~" : "")

@@ -16,8 +16,8 @@ public record Origin(
     public static final String BEAT = "beat";
     public static final String ABNORMAL = "abnormal";
     public static final String YES = "yes";
-public static final String NO = "no";
-public static final Origin BY_HAND = new Origin(Given.SINGLY, null, "", "", Source.UNKNOWN);
+    public static final String NO = "no";
+    public static final Origin BY_HAND = new Origin(Given.SINGLY, null, "", "", Source.UNKNOWN);
 
     /** How the reviewer gave the answer: singly, for a whole group, or by accepting a suggestion. */
     public enum Given {

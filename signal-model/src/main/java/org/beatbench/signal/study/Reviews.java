@@ -1,5 +1,4 @@
 package org.beatbench.signal.study;
-import org.beatbench.signal.Lazy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.beatbench.signal.Lazy;
 import org.beatbench.signal.Sorted;
 import org.beatbench.signal.findings.Finding;
 import org.beatbench.signal.findings.FrozenHints;
@@ -33,7 +33,8 @@ public final class Reviews {
                     (Target target) -> target.kind().isDecision())
             .thenComparingLong(Target::sample)
             .thenComparing(Target::kind)
-            .thenComparingLong(Target::end).thenComparing(Target::finding);
+            .thenComparingLong(Target::end)
+            .thenComparing(Target::finding);
 
     private static final Target FIRST_DECISION = Target.beat("", Long.MIN_VALUE);
 
@@ -51,16 +52,23 @@ public final class Reviews {
     private final Map<String, RecordIdentity> records;
 
     /** The keys that have entries, under each print of their samples, or under "" if they have none. */
-private final Lazy<Map<String, List<String>>> bySignal;
+    private final Lazy<Map<String, List<String>>> bySignal;
 
-private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records) {
+    private Reviews(List<Step> steps, Map<String, List<Entry>> standing, Map<String, RecordIdentity> records) {
         this.steps = steps;
         this.standing = standing;
         this.records = records;
-bySignal = new Lazy<>(() -> { Map<String, List<String>> index = new HashMap<>();
-standing.keySet().forEach(key -> { List<String> prints = record(key).signalPrints();
-(prints.isEmpty() ? List.of("") : prints).forEach(print -> index.computeIfAbsent(print, any -> new ArrayList<>()).add(key)); });
-return index; }); }
+        bySignal = new Lazy<>(() -> {
+            Map<String, List<String>> index = new HashMap<>();
+            standing.keySet().forEach(key -> {
+                List<String> prints = record(key).signalPrints();
+                (prints.isEmpty() ? List.of("") : prints)
+                        .forEach(print -> index.computeIfAbsent(print, any -> new ArrayList<>())
+                                .add(key));
+            });
+            return index;
+        });
+    }
 
     /** Returns the study with a draft added as its next step. */
     public Reviews after(Draft draft) {
@@ -168,10 +176,16 @@ return index; }); }
 
     private List<List<Entry>> standing(RecordIdentity record) {
         List<String> prints = record.signalPrints();
-// Samples decide where both sides have them, so most keys of a study of thousands of strips need no look.
-return (prints.isEmpty() ? standing.keySet().stream() : Stream.concat(Stream.of(record.key()).filter(standing::containsKey),
-Stream.concat(prints.stream(), Stream.of("")).flatMap(print -> bySignal.get().getOrDefault(print, List.of()).stream())).distinct())
-.filter(key -> record.matches(record(key)))
+        // Samples decide where both sides have them, so most keys of a study of thousands of strips need no look.
+        return (prints.isEmpty()
+                        ? standing.keySet().stream()
+                        : Stream.concat(
+                                        Stream.of(record.key()).filter(standing::containsKey),
+                                        Stream.concat(prints.stream(), Stream.of(""))
+                                                .flatMap(print ->
+                                                        bySignal.get().getOrDefault(print, List.of()).stream()))
+                                .distinct())
+                .filter(key -> record.matches(record(key)))
                 .sorted()
                 .map(this::standing)
                 .toList();

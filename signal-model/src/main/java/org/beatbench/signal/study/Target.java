@@ -9,13 +9,15 @@ import org.beatbench.signal.record.file.RecordIdentity;
  * @param finding what is asked of a whole strip; empty for any other kind
  */
 public record Target(String recordKey, Kind kind, long sample, long end, String finding) {
-public Target(String recordKey, Kind kind, long sample, long end) { this(recordKey, kind, sample, end, ""); }
+    public Target(String recordKey, Kind kind, long sample, long end) {
+        this(recordKey, kind, sample, end, "");
+    }
 
     /** What a target is: a beat or other annotation, a whole strip, one of three kinds of span, or something that is kept aside. */
     public enum Kind {
         BEAT,
-WHOLE,
-RHYTHM,
+        WHOLE,
+        RHYTHM,
         NOISE,
         AMBIGUOUS,
         /** An event that was answered, so that it stays listed. The note describes it. */
@@ -39,9 +41,11 @@ RHYTHM,
         return new Target(recordKey, Kind.BEAT, sample, sample);
     }
 
-    public static Target whole(String recordKey, String finding) { return new Target(recordKey, Kind.WHOLE, 0, 0, finding); }
+    public static Target whole(String recordKey, String finding) {
+        return new Target(recordKey, Kind.WHOLE, 0, 0, finding);
+    }
 
-public static Target draw(String recordKey) {
+    public static Target draw(String recordKey) {
         return new Target(recordKey, Kind.DRAW, 0, 0);
     }
 

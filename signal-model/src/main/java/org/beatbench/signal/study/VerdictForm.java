@@ -50,7 +50,9 @@ public record VerdictForm(
     /** Converts this form to a decision. {@code known} supplies the answer's origin, except for its verdict. */
     public Decision decision(Target.Kind target, String note, Instant time, Origin known) {
         Decision plain = new Decision(null, tags, note);
-        Answer.Kind kind = target == Target.Kind.BEAT ? ofBeat(known) : target == Target.Kind.WHOLE ? ofStrip() : ofSpan(target, known);
+        Answer.Kind kind = target == Target.Kind.BEAT
+                ? ofBeat(known)
+                : target == Target.Kind.WHOLE ? ofStrip() : ofSpan(target, known);
         if (kind == null) {
             return plain;
         }
@@ -70,10 +72,15 @@ public record VerdictForm(
     }
 
     private Answer.@Nullable Kind ofStrip() {
-if (label.isEmpty()) { return verdict == Verdict.AMBIGUOUS ? Answer.Kind.AMBIGUOUS : verdict == Verdict.ARTEFACT ? Answer.Kind.NOISY : null; }
-return label.equals("AF") || label.equals("True") ? Answer.Kind.YES : Answer.Kind.NO; }
+        if (label.isEmpty()) {
+            return verdict == Verdict.AMBIGUOUS
+                    ? Answer.Kind.AMBIGUOUS
+                    : verdict == Verdict.ARTEFACT ? Answer.Kind.NOISY : null;
+        }
+        return label.equals("AF") || label.equals("True") ? Answer.Kind.YES : Answer.Kind.NO;
+    }
 
-private Answer.@Nullable Kind ofBeat(Origin known) {
+    private Answer.@Nullable Kind ofBeat(Origin known) {
         String shown = known.detectorLabel();
         if (edit == Edit.DELETE) {
             return Answer.Kind.NO_BEAT;

@@ -1,18 +1,23 @@
 package org.beatbench.signal.tuning;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.List;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Tally;
+import org.beatbench.signal.strips.WholeStrip;
 
 /** All counts that a move of the threshold changes. */
 public record Outcomes(Confusion confusion, List<OutcomeBar> byRecord, List<OutcomeBar> byType) {
     public static final Outcomes NONE = of(List.of());
 
     public static Outcomes of(List<Findings> records) {
-        return new Outcomes(Findings.confusion(records), records.stream().anyMatch(findings -> WholeStrip.of(findings).isPresent()) ? List.of() : OutcomeBar.byRecord(records), OutcomeBar.byType(records));
+        return new Outcomes(
+                Findings.confusion(records),
+                records.stream().anyMatch(findings -> WholeStrip.of(findings).isPresent())
+                        ? List.of()
+                        : OutcomeBar.byRecord(records),
+                OutcomeBar.byType(records));
     }
 
     /**

@@ -1,6 +1,4 @@
 package org.beatbench.app.cli;
-import org.beatbench.app.cli.options.StripOptions;
-import picocli.CommandLine.Mixin;
 
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -30,6 +28,7 @@ import org.beatbench.app.cli.models.InputsCommand;
 import org.beatbench.app.cli.models.ModelsCommand;
 import org.beatbench.app.cli.models.TrainCommand;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StripOptions;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.cli.output.WatchedOutput;
 import org.beatbench.app.cli.records.AnnotationsCommand;
@@ -52,6 +51,7 @@ import org.beatbench.signal.files.UserFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -103,9 +103,9 @@ public final class BeatbenchCommand extends Invocation implements Callable<Integ
     private @Nullable Path study;
 
     @Mixin
-private StripOptions strips = new StripOptions();
+    private StripOptions strips = new StripOptions();
 
-private BeatbenchCommand(Console console, UserFolder home) {
+    private BeatbenchCommand(Console console, UserFolder home) {
         super(console, home);
     }
 

@@ -9,7 +9,6 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.beatbench.app.paper.model.PaperModel;
-import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.overview.OverviewView;
 import org.beatbench.app.paper.page.PageView;
 import org.beatbench.app.paper.strip.StripView;

@@ -62,7 +62,8 @@ final class ReviewCommands {
                         Actions.of("Resume the queue", "Shortcut+R", queue::resume),
                         Actions.toggle("Move on after an answer", "", answers.movesOnProperty()),
                         Actions.toggle(
-                                "Most useful first", "", queue.suggestions().rankingProperty()), Actions.toggle("Most doubtful label first", "", queue.doubtfulFirstProperty()),
+                                "Most useful first", "", queue.suggestions().rankingProperty()),
+                        Actions.toggle("Most doubtful label first", "", queue.doubtfulFirstProperty()),
                         Actions.separator(),
                         Actions.toggle(
                                 "Learn from my answers", "", queue.suggestions().onProperty()),

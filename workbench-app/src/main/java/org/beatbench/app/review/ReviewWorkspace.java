@@ -169,7 +169,7 @@ public final class ReviewWorkspace implements Workspace {
                 .toList();
         shared.preferences().keep("queue.learns", queue.suggestions().onProperty());
         shared.preferences().keep("queue.doubtful-first", queue.doubtfulFirstProperty());
-shared.preferences().keep("queue.moves-on", answers.movesOnProperty());
+        shared.preferences().keep("queue.moves-on", answers.movesOnProperty());
         shared.preferences().keep("queue.most-useful-first", queue.suggestions().rankingProperty());
     }
 

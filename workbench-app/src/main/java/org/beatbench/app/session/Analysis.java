@@ -1,6 +1,4 @@
 package org.beatbench.app.session;
-import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.strips.audit.StripCache;
 
 import java.time.Duration;
 import java.util.List;
@@ -28,6 +26,8 @@ import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.findings.FrozenHints;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.strips.audit.StripAudit;
+import org.beatbench.signal.strips.audit.StripCache;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen detector on the open record whenever it or the choices change. */
@@ -41,7 +41,7 @@ public final class Analysis {
     private final ObjectProperty<Function<RecordIdentity, FrozenHints>> hints =
             new SimpleObjectProperty<>(record -> FrozenHints.NONE);
     private final ObjectProperty<Optional<AnalysedRecord>> audited = new SimpleObjectProperty<>(Optional.empty());
-private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProperty<>(Optional.empty());
 
     private final BooleanProperty running = new SimpleBooleanProperty();
     private final ObjectProperty<Optional<AnalysedRecord>> early = new SimpleObjectProperty<>(Optional.empty());
@@ -69,7 +69,9 @@ private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProp
             notices.clearFailures();
             Optional<Detection> beats = findings()
                     .map(Findings::detection)
-                    .filter(done -> !running.get() && !hasStrips() && done.lead() >= 0
+                    .filter(done -> !running.get()
+                            && !hasStrips()
+                            && done.lead() >= 0
                             && !(old.detector() instanceof LabelSource || now.detector() instanceof LabelSource)
                             && done.record()
                                     .path()
@@ -90,8 +92,12 @@ private final ObjectProperty<Optional<Findings>> findings = new SimpleObjectProp
             }
             run();
         });
-        choices.stripsProperty().addListener((changed, old, now) -> { known = List.of(); clear(); run(); });
-choices.threshold().addListener((changed, old, now) -> publish(audited.get()));
+        choices.stripsProperty().addListener((changed, old, now) -> {
+            known = List.of();
+            clear();
+            run();
+        });
+        choices.threshold().addListener((changed, old, now) -> publish(audited.get()));
         hints.addListener((changed, old, now) -> audited.get()
                 .filter(done -> !running.get() && !isCurrent(done))
                 .ifPresent(done -> {
@@ -141,11 +147,15 @@ choices.threshold().addListener((changed, old, now) -> publish(audited.get()));
     }
 
     /** Holds the open record as the audit has it: while strips are audited as one item, and otherwise as analysed. */
-public ReadOnlyObjectProperty<Optional<AnalysedRecord>> auditedProperty() { return audited; }
+    public ReadOnlyObjectProperty<Optional<AnalysedRecord>> auditedProperty() {
+        return audited;
+    }
 
-public boolean hasStrips() { return choices.stripsProperty().get().isPresent(); }
+    public boolean hasStrips() {
+        return choices.stripsProperty().get().isPresent();
+    }
 
-/** The chosen detector's findings in the open record; empty until they are ready. */
+    /** The chosen detector's findings in the open record; empty until they are ready. */
     public ReadOnlyObjectProperty<Optional<Findings>> findingsProperty() {
         return findings;
     }
@@ -174,24 +184,40 @@ public boolean hasStrips() { return choices.stripsProperty().get().isPresent(); 
     }
 
     public void run() {
-OpenRecord open = session.current().orElse(null);
-if (open == null) { return; }
-Setup setup = choices.setup().getValue();
-List<Detector> detectors = List.copyOf(choices.detectors());
-Optional<StripAudit> audit = choices.stripsProperty().get();
-Optional<AnalysedRecord> ready = known.stream().filter(done -> setup.equals(knownFor) && done.record().path().equals(open.path())).findFirst();
-if (ready.isEmpty() && audit.isEmpty()) {
-start(setup, open, progress -> setup.canRun(open.record()) ? setup.run(open.record(), progress, positions -> showBeats(open, positions)) : Detection.none(open.record()));
-return; }
-// The audit queue has moved into this record, so the next key must wait for its findings.
-running.set(true);
-slot.runAwaited("Running " + setup.detector().id(), progress -> {
-AnalysedRecord done = ready.orElseGet(() -> audit.orElseThrow().analyse(setup, open.record(), detectors, StripCache.NONE));
-// A strip's beats are found here, and not later on the window's thread.
-done.inside();
-return done; }, this::finish); }
+        OpenRecord open = session.current().orElse(null);
+        if (open == null) {
+            return;
+        }
+        Setup setup = choices.setup().getValue();
+        List<Detector> detectors = List.copyOf(choices.detectors());
+        Optional<StripAudit> audit = choices.stripsProperty().get();
+        Optional<AnalysedRecord> ready = known.stream()
+                .filter(done -> setup.equals(knownFor) && done.record().path().equals(open.path()))
+                .findFirst();
+        if (ready.isEmpty() && audit.isEmpty()) {
+            start(
+                    setup,
+                    open,
+                    progress -> setup.canRun(open.record())
+                            ? setup.run(open.record(), progress, positions -> showBeats(open, positions))
+                            : Detection.none(open.record()));
+            return;
+        }
+        // The audit queue has moved into this record, so the next key must wait for its findings.
+        running.set(true);
+        slot.runAwaited(
+                "Running " + setup.detector().id(),
+                progress -> {
+                    AnalysedRecord done = ready.orElseGet(
+                            () -> audit.orElseThrow().analyse(setup, open.record(), detectors, StripCache.NONE));
+                    // A strip's beats are found here, and not later on the window's thread.
+                    done.inside();
+                    return done;
+                },
+                this::finish);
+    }
 
-private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
+    private void start(Setup setup, OpenRecord open, Function<Progress, Detection> work) {
         List<Detector> detectors = List.copyOf(choices.detectors());
         running.set(true);
         slot.runAfterStart(
@@ -240,8 +266,9 @@ private void start(Setup setup, OpenRecord open, Function<Progress, Detection> w
     }
 
     private void publish(Optional<AnalysedRecord> done) {
-        audited.set(done.map(record -> record.at(choices.thresholdOf(record.detection().detector()))));
-analysed.set(audited.get().map(AnalysedRecord::inside));
+        audited.set(done.map(
+                record -> record.at(choices.thresholdOf(record.detection().detector()))));
+        analysed.set(audited.get().map(AnalysedRecord::inside));
         findings.set(findings());
     }
 }

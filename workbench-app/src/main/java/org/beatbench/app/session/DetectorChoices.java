@@ -1,5 +1,4 @@
 package org.beatbench.app.session;
-import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.engine.Engine;
 import org.beatbench.signal.filter.noise.Noise;
+import org.beatbench.signal.strips.audit.StripAudit;
 
 /** Which detector runs, on what, and with which settings. */
 public final class DetectorChoices {
@@ -36,7 +36,7 @@ public final class DetectorChoices {
     private final ObservableMap<String, Map<String, Double>> valuesByFinder = FXCollections.observableHashMap();
     private final ObservableMap<String, Threshold> thresholdsByDetector = FXCollections.observableHashMap();
     private final ObjectProperty<Optional<StripAudit>> strips = new SimpleObjectProperty<>(Optional.empty());
-private final ObservableValue<Setup> setup;
+    private final ObservableValue<Setup> setup;
     private final ObservableValue<Threshold> threshold;
 
     public DetectorChoices(List<Detector> detectors, List<Engine> engines) {
@@ -147,9 +147,11 @@ private final ObservableValue<Setup> setup;
     }
 
     /** Holds the audit under which each record is one item, if there is one. */
-public ObjectProperty<Optional<StripAudit>> stripsProperty() { return strips; }
+    public ObjectProperty<Optional<StripAudit>> stripsProperty() {
+        return strips;
+    }
 
-/** Holds every choice that affects the scores, which is all of them but the threshold. */
+    /** Holds every choice that affects the scores, which is all of them but the threshold. */
     public ObservableValue<Setup> setup() {
         return setup;
     }

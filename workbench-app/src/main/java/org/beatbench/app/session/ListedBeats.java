@@ -128,7 +128,10 @@ public final class ListedBeats {
 
     /** Lists the open record's beats at these samples, in this order. */
     public void list(String name, long[] samples) {
-if (scope.membersProperty().get().stream().anyMatch(AnalysedRecord::isStrip)) { notices.remark("While whole strips are audited, single beats are not listed."); return; }
+        if (scope.membersProperty().get().stream().anyMatch(AnalysedRecord::isStrip)) {
+            notices.remark("While whole strips are audited, single beats are not listed.");
+            return;
+        }
         session.current()
                 .map(OpenRecord::path)
                 .ifPresent(path -> show(

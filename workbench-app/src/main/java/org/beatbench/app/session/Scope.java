@@ -1,14 +1,10 @@
 package org.beatbench.app.session;
-import java.time.Duration;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -23,28 +19,23 @@ import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
 import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.Detection;
-import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.Patients;
-import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.findings.AnalysedRecord;
 
 /** The records that tuning and auditing work on: the open one, or all that are listed. */
 public final class Scope {
     private static final String TOPIC = "scope";
 
-    
-
     private final RecordSession session;
     private final DetectorChoices choices;
     private final Analysis analysis;
     private final Notices notices;
-private final Background background;
-private final Path cache;
+    private final Background background;
+    private final Path cache;
     private final Background.Slot running;
     private final Background.Slot counting;
     private final BooleanProperty wholeList = new SimpleBooleanProperty();
@@ -60,14 +51,20 @@ private final Path cache;
     private final ObservableValue<Boolean> busy;
     private List<AnalysedRecord> listed = List.of();
 
-/** Counts the runs, so that the early results of one that was replaced are dropped. */
-private int runs;
+    /** Counts the runs, so that the early results of one that was replaced are dropped. */
+    private int runs;
 
-private boolean growing;
+    private boolean growing;
 
     public Scope(
-            RecordSession session, DetectorChoices choices, Analysis analysis, Background background, Notices notices, Path cache) {
-this.background = background; this.cache = cache;
+            RecordSession session,
+            DetectorChoices choices,
+            Analysis analysis,
+            Background background,
+            Notices notices,
+            Path cache) {
+        this.background = background;
+        this.cache = cache;
         this.session = session;
         this.choices = choices;
         this.analysis = analysis;
@@ -85,7 +82,7 @@ this.background = background; this.cache = cache;
         });
         choices.setup().addListener((changed, old, now) -> run(old.detector().equals(now.detector())));
         choices.stripsProperty().addListener((changed, old, now) -> run(false));
-choices.threshold().addListener((changed, old, now) -> publish());
+        choices.threshold().addListener((changed, old, now) -> publish());
         analysis.auditedProperty().addListener((changed, old, now) -> publish());
         analysis.hintsProperty().addListener((changed, old, now) -> publish());
         detections.addListener((changed, old, now) -> {
@@ -157,22 +154,49 @@ choices.threshold().addListener((changed, old, now) -> publish());
      * new ones are ready, so that a moving slider does not blank the panels.
      */
     private void run(boolean keepOld) {
-        running.cancel(); int run = ++runs; growing = false; listing.set(wholeList.get());
+        running.cancel();
+        int run = ++runs;
+        growing = false;
+        listing.set(wholeList.get());
         notices.set(TOPIC, List.of());
         listed = keepOld ? listed : List.of();
         analysis.reuse(List.of());
         publish();
         if (wholeList.get()) {
-            ListRun job = new ListRun(session.files(), choices.setup().getValue(), List.copyOf(choices.detectors()), choices.stripsProperty().get(), cache);
-List<Path> all = List.copyOf(paths);
-running.run("Running " + job.setup().detector().id() + " on " + Decimal.counted(all.size(), "record"),
-progress -> job.run(all, progress, early -> background.later(Duration.ZERO, () -> { if (run == runs && listing.get()) { growing = true; take(early); } })),
-done -> { notices.set(TOPIC, done.warnings().stream().map(Notice::warning).toList()); finish(done.members()); }); } }
+            ListRun job = new ListRun(
+                    session.files(),
+                    choices.setup().getValue(),
+                    List.copyOf(choices.detectors()),
+                    choices.stripsProperty().get(),
+                    cache);
+            List<Path> all = List.copyOf(paths);
+            running.run(
+                    "Running " + job.setup().detector().id() + " on " + Decimal.counted(all.size(), "record"),
+                    progress -> job.run(
+                            all,
+                            progress,
+                            early -> background.later(Duration.ZERO, () -> {
+                                if (run == runs && listing.get()) {
+                                    growing = true;
+                                    take(early);
+                                }
+                            })),
+                    done -> {
+                        notices.set(
+                                TOPIC,
+                                done.warnings().stream().map(Notice::warning).toList());
+                        finish(done.members());
+                    });
+        }
+    }
 
     private void finish(List<AnalysedRecord> done) {
-        listing.set(false); take(done); }
+        listing.set(false);
+        take(done);
+    }
 
-private void take(List<AnalysedRecord> done) { listed = done;
+    private void take(List<AnalysedRecord> done) {
+        listed = done;
         analysis.reuse(done);
         publish();
     }
@@ -195,7 +219,8 @@ private void take(List<AnalysedRecord> done) { listed = done;
                     progress -> work.stream().map(one -> one.apply(progress)).toList(),
                     this::finish);
         }
-        partial.set(listing.get() && (listed.isEmpty() || !current || growing)); members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
+        partial.set(listing.get() && (listed.isEmpty() || !current || growing));
+        members.set(listed.isEmpty() || !current ? open.stream().toList() : listed);
         detections.set(members.get().stream().map(AnalysedRecord::detection).toList());
     }
 }

@@ -136,7 +136,8 @@ public final class Selection {
     public int indexOf(long at, List<FoundBeat> beats) {
         Optional<Path> path = session.current().map(OpenRecord::path);
         return IntStream.range(0, beats.size())
-                .filter(i -> (analysis.hasStrips() || beats.get(i).sample() == at) && path.equals(Optional.of(beats.get(i).record().path())))
+                .filter(i -> (analysis.hasStrips() || beats.get(i).sample() == at)
+                        && path.equals(Optional.of(beats.get(i).record().path())))
                 .findFirst()
                 .orElse(-1);
     }

@@ -1,5 +1,4 @@
 package org.beatbench.app.shell;
-import org.beatbench.app.shell.strips.StripCommands;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,6 +39,7 @@ import org.beatbench.app.shell.records.ImportDialog;
 import org.beatbench.app.shell.records.Opening;
 import org.beatbench.app.shell.records.RecordList;
 import org.beatbench.app.shell.records.RecordPicker;
+import org.beatbench.app.shell.strips.StripCommands;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Dialogs;
@@ -64,7 +64,7 @@ public final class MainWindow {
     private final WindowParts parts;
     private final Shared shared;
     private final DownloadDialog download;
-private final StripCommands strips;
+    private final StripCommands strips;
     private final Runnable releaseWork;
     private final BooleanProperty dark = new SimpleBooleanProperty();
     private @Nullable PaperPane paper;
@@ -79,7 +79,7 @@ private final StripCommands strips;
         Theme.choose(dark.get());
         parts = WindowParts.of(startup, pixelsPerMm(), dialogs, this::focusPaper);
         strips = new StripCommands(startup.strips(), shared.choices(), shared.snapshots(), shared.exports(), dialogs);
-download = new DownloadDialog(
+        download = new DownloadDialog(
                 shared.session(), shared.background(), shared.notices(), shared.preferences(), shared.home(), dialogs);
     }
 
@@ -128,7 +128,8 @@ download = new DownloadDialog(
                         shared.session(), shared.snapshots(), shared.background(), download::show, close),
                 this::focusPaper);
 
-        SetMenu sets = new SetMenu(shared.session(), shared.scope(), shared.background(), shared.notices(), shared.home(), dialogs);
+        SetMenu sets = new SetMenu(
+                shared.session(), shared.scope(), shared.background(), shared.notices(), shared.home(), dialogs);
         ActionGroup file = new FileCommands(
                         shared.session(),
                         parts.opening(),

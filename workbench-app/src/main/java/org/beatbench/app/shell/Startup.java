@@ -1,10 +1,10 @@
 package org.beatbench.app.shell;
-import org.beatbench.app.shell.strips.StripAudits;
 
 import java.util.concurrent.Executor;
 import org.beatbench.app.session.preferences.Preferences;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.shell.records.Opening;
+import org.beatbench.app.shell.strips.StripAudits;
 
 /** The part of starting up that needs no window, and so can run on another core while JavaFX loads. */
 public record Startup(Launch launch, Shared shared, Opening opening, StripAudits strips) {
@@ -17,8 +17,15 @@ public record Startup(Launch launch, Shared shared, Opening opening, StripAudits
         Shared shared = Shared.of(launch.home(), launch.study(), workers, window);
         Preferences preferences = shared.preferences();
         Opening opening = new Opening(shared.session(), shared.background(), preferences, launch.home());
-        StripAudits strips = new StripAudits(shared.session(), shared.choices(), shared.scope(), preferences, shared.background(), shared.notices(), launch.strips());
-shared.reviewing().start();
+        StripAudits strips = new StripAudits(
+                shared.session(),
+                shared.choices(),
+                shared.scope(),
+                preferences,
+                shared.background(),
+                shared.notices(),
+                launch.strips());
+        shared.reviewing().start();
         opening.start(launch.records());
         return new Startup(launch, shared, opening, strips);
     }

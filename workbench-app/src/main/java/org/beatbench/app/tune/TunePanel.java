@@ -64,14 +64,17 @@ public final class TunePanel extends ScrollPane {
         setHbarPolicy(ScrollBarPolicy.NEVER);
         VBox threshold = Controls.shownWhile(
                 tuning.scoresProperty().map(Optional::isPresent),
-                Controls.column(new HistogramView( scope, listedBeats, tuning), thresholdRow(), bestRow()));
+                Controls.column(new HistogramView(scope, listedBeats, tuning), thresholdRow(), bestRow()));
         Label caveat = Controls.styled(Controls.paragraph(""), "fine", "muted");
-caveat.textProperty().bind(tuning.caveat());
-setContent(Controls.styled(
+        caveat.textProperty().bind(tuning.caveat());
+        setContent(Controls.styled(
                 Controls.column(
                         finderRow(),
-                        scope.covering(
-                                Controls.column(threshold, new ConfusionView(listedBeats, tuning), Controls.shownWhile(caveat.textProperty().isNotEmpty(), caveat), baseline)),
+                        scope.covering(Controls.column(
+                                threshold,
+                                new ConfusionView(listedBeats, tuning),
+                                Controls.shownWhile(caveat.textProperty().isNotEmpty(), caveat),
+                                baseline)),
                         unlessPrinted(Controls.column(noiseRows(noise, noiseRecord), new FinderControls(choices)))),
                 "panel"));
     }

@@ -1,7 +1,4 @@
 package org.beatbench.app.tune;
-import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.detect.printed.ResultSettings;
-import org.beatbench.app.session.plugins.Baselines;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +12,7 @@ import org.beatbench.app.paper.lists.ScopeBar;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.plugins.Baselines;
 import org.beatbench.app.session.wiring.Shared;
 import org.beatbench.app.tune.adding.AddModelDialog;
 import org.beatbench.app.tune.adding.ModelAdding;
@@ -40,7 +38,9 @@ import org.beatbench.app.ui.LazyTabs;
 import org.beatbench.app.ui.Workspace;
 import org.beatbench.app.ui.WorkspaceName;
 import org.beatbench.app.ui.background.Background;
+import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.engine.Engine;
+import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.tuning.Presets;
 import org.controlsfx.control.action.Action;
 import org.controlsfx.control.action.ActionGroup;
@@ -74,12 +74,27 @@ public final class TuneWorkspace implements Workspace {
         noise = new NoiseChoice(shared.session(), choices, background);
         Presets saved = new Presets(shared.home().presets());
         presets = new PresetChoice(choices, background, shared.notices(), saved, shared.plugins(), shared.exports());
-        standing = new Standing(choices, shared.scope(), shared.reviewing(), shared.listedBeats(), background, shared.notices(),
-() -> new Baselines(shared.plugins(), List.copyOf(choices.detectors()), saved, ResultSettings.of("", "", "", ""), choices.stripsProperty().get().map(StripAudit::settings), List.copyOf(shared.scope().paths())),
-shared.isShown(name()).flatMap(shown -> shared.blindMode().onProperty().map(blind -> shown && !blind)), paper.baselineProperty());
-standing.keepIn(shared.preferences());
+        standing = new Standing(
+                choices,
+                shared.scope(),
+                shared.reviewing(),
+                shared.listedBeats(),
+                background,
+                shared.notices(),
+                () -> new Baselines(
+                        shared.plugins(),
+                        List.copyOf(choices.detectors()),
+                        saved,
+                        ResultSettings.of("", "", "", ""),
+                        choices.stripsProperty().get().map(StripAudit::settings),
+                        List.copyOf(shared.scope().paths())),
+                shared.isShown(name())
+                        .flatMap(shown -> shared.blindMode().onProperty().map(blind -> shown && !blind)),
+                paper.baselineProperty());
+        standing.keepIn(shared.preferences());
         baseline = new BaselineCommands(choices, shared.exports(), standing, presets, dialogs).menu();
-        sheet = new ListedCards(shared.listedBeats(), shared.snapshots(), shared.selection(), standing).sheet(paper.sheetProperty(), shared.isShown(name()), shared.reviewing(), shared.notices());
+        sheet = new ListedCards(shared.listedBeats(), shared.snapshots(), shared.selection(), standing)
+                .sheet(paper.sheetProperty(), shared.isShown(name()), shared.reviewing(), shared.notices());
         adding = new AddModelDialog(
                 new ModelAdding(choices, background, shared.notices(), shared.plugins(), shared.home()),
                 shared.analysis(),

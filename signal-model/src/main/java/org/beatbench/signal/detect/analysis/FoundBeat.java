@@ -1,10 +1,10 @@
 package org.beatbench.signal.detect.analysis;
-import org.beatbench.signal.detect.Vocabulary;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.scoring.ComparedBeat;
@@ -48,9 +48,11 @@ public record FoundBeat(Findings findings, int index) {
     }
 
     /** Returns where it is: a beat's time, or a strip's name. */
-public String place() { return Vocabulary.of(findings.detection().detector()) == Vocabulary.STRIPS ? record().name() : time(1); }
+    public String place() {
+        return Vocabulary.of(findings.detection().detector()) == Vocabulary.STRIPS ? record().name() : time(1);
+    }
 
-public Outcome outcome() {
+    public Outcome outcome() {
         return findings.outcome(beat());
     }
 

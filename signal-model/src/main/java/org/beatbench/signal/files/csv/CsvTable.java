@@ -1,5 +1,4 @@
 package org.beatbench.signal.files.csv;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -40,9 +40,9 @@ public final class CsvTable {
     }
 
     /** A row that is not blank, with the line on which it starts. */
-public record Line(long number, List<String> cells) {}
+    public record Line(long number, List<String> cells) {}
 
-private CsvTable() {}
+    private CsvTable() {}
 
     /** Reads the rows under the first one that names all {@code required} columns. */
     public static List<Row> read(Path file, List<String> required) {
@@ -62,18 +62,36 @@ private CsvTable() {}
     }
 
     private static String text(Path file) {
-String text = SavedText.decodeSurely(file, WholeFile.read(file, "a CSV file", LIMIT_MEGABYTES));
-if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) { throw new BadInputException(file, "is not a text file; in the spreadsheet, save it as CSV"); }
-return text; }
+        String text = SavedText.decodeSurely(file, WholeFile.read(file, "a CSV file", LIMIT_MEGABYTES));
+        if (text.startsWith("PK\3\4") || text.indexOf('\0') >= 0) {
+            throw new BadInputException(file, "is not a text file; in the spreadsheet, save it as CSV");
+        }
+        return text;
+    }
 
-/** Reads all rows of a table that need have no header. Its separator is the first that most lines have. */
-public static List<Line> lines(Path file) {
-String text = text(file);
-List<String> bare = text.replaceAll("\"[^\"]*\"", "").lines().filter(line -> !line.isBlank()).toList();
-return lines(file, text, Stream.of("\t", ";", ",", "|", " ").filter(separator -> 2 * bare.stream().filter(line -> line.contains(separator)).count() > bare.size()).findFirst().orElse(","), 1); }
+    /** Reads all rows of a table that need have no header. Its separator is the first that most lines have. */
+    public static List<Line> lines(Path file) {
+        String text = text(file);
+        List<String> bare = text.replaceAll("\"[^\"]*\"", "")
+                .lines()
+                .filter(line -> !line.isBlank())
+                .toList();
+        return lines(
+                file,
+                text,
+                Stream.of("\t", ";", ",", "|", " ")
+                        .filter(separator -> 2
+                                        * bare.stream()
+                                                .filter(line -> line.contains(separator))
+                                                .count()
+                                > bare.size())
+                        .findFirst()
+                        .orElse(","),
+                1);
+    }
 
-/** Returns a header's cell as {@link Row} has it. */
-public static String columnName(String cell) {
+    /** Returns a header's cell as {@link Row} has it. */
+    public static String columnName(String cell) {
         return cell.replaceAll("[\"\\s\\u00A0\\uFEFF]+", " ")
                 .strip()
                 .toLowerCase(Locale.ROOT)
@@ -88,17 +106,40 @@ public static String columnName(String cell) {
                     throw new BadInputException(file, "line " + firstLine + ": the column " + name + " is there twice");
                 });
         List<Row> rows = new ArrayList<>();
-for (Line line : lines(file, text, separator, firstLine)) {
-List<String> cells = line.cells;
-// A table pasted under another brings its own header row.
-if (!cells.stream().map(CsvTable::columnName).toList().equals(names)) { Map<String, String> named = new HashMap<>(); IntStream.range(0, Math.min(names.size(), cells.size())).forEach(i -> named.put(names.get(i).isEmpty() ? "number " + (i + 1) : names.get(i), cells.get(i))); rows.add(new Row(line.number, named, cells.stream().skip(names.size()).anyMatch(cell -> !cell.isBlank()))); } }
-return rows; }
+        for (Line line : lines(file, text, separator, firstLine)) {
+            List<String> cells = line.cells;
+            // A table pasted under another brings its own header row.
+            if (!cells.stream().map(CsvTable::columnName).toList().equals(names)) {
+                Map<String, String> named = new HashMap<>();
+                IntStream.range(0, Math.min(names.size(), cells.size()))
+                        .forEach(i ->
+                                named.put(names.get(i).isEmpty() ? "number " + (i + 1) : names.get(i), cells.get(i)));
+                rows.add(new Row(
+                        line.number, named, cells.stream().skip(names.size()).anyMatch(cell -> !cell.isBlank())));
+            }
+        }
+        return rows;
+    }
 
-private static List<Line> lines(Path file, String text, String separator, int firstLine) {
-List<Line> lines = new ArrayList<>();
-long line = firstLine;
-try (CSVParser parser = CSVParser.parse(text, CSVFormat.RFC4180.builder().setDelimiter(separator).get())) { for (CSVRecord record : parser) {
-if (record.stream().anyMatch(cell -> !cell.isBlank())) { lines.add(new Line(line, record.stream().filter(cell -> !cell.isEmpty() || !separator.equals(" ")).toList())); }
-line = firstLine + parser.getCurrentLineNumber(); } } catch (IOException | UncheckedIOException e) { throw new BadInputException(file, "line " + line + ": a quotation mark is not closed, or text follows it", e); }
-return lines; }
+    private static List<Line> lines(Path file, String text, String separator, int firstLine) {
+        List<Line> lines = new ArrayList<>();
+        long line = firstLine;
+        try (CSVParser parser = CSVParser.parse(
+                text, CSVFormat.RFC4180.builder().setDelimiter(separator).get())) {
+            for (CSVRecord record : parser) {
+                if (record.stream().anyMatch(cell -> !cell.isBlank())) {
+                    lines.add(new Line(
+                            line,
+                            record.stream()
+                                    .filter(cell -> !cell.isEmpty() || !separator.equals(" "))
+                                    .toList()));
+                }
+                line = firstLine + parser.getCurrentLineNumber();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException(
+                    file, "line " + line + ": a quotation mark is not closed, or text follows it", e);
+        }
+        return lines;
+    }
 }

@@ -46,15 +46,18 @@ public record AnnotationsBeside(Path record, List<String> stems, Set<String> oth
                 : Stream.concat(Stream.of(REFERENCE), binary.stream()).sorted().toList();
     }
 
-    private Stream<String> named() { return stems.stream().flatMap(stem -> Siblings.startingWith(record, stem)).distinct(); }
+    private Stream<String> named() {
+        return stems.stream()
+                .flatMap(stem -> Siblings.startingWith(record, stem))
+                .distinct();
+    }
 
-private Optional<Path> listing() {
+    private Optional<Path> listing() {
         Set<String> wanted = stems.stream()
                 .flatMap(AnnotationText::namesFor)
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        return named()
-                .filter(name -> wanted.contains(name.toLowerCase(Locale.ROOT)))
+        return named().filter(name -> wanted.contains(name.toLowerCase(Locale.ROOT)))
                 .sorted()
                 .map(record::resolveSibling)
                 .filter(AnnotationText::isIn)
@@ -62,8 +65,7 @@ private Optional<Path> listing() {
     }
 
     private List<String> byEnding() {
-        return named()
-                .filter(file -> !others.contains(file))
+        return named().filter(file -> !others.contains(file))
                 .flatMap(file -> stems.stream()
                         .filter(stem -> file.regionMatches(true, 0, stem + ".", 0, stem.length() + 1))
                         .filter(stem -> !isOfAnotherFormat(record.resolveSibling(file)))

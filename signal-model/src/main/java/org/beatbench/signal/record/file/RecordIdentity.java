@@ -65,9 +65,11 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
         return ofKind(SIGNAL).stream().findFirst().map(print -> print.substring(SIGNAL.length()));
     }
 
-    public List<String> signalPrints() { return ofKind(SIGNAL); }
+    public List<String> signalPrints() {
+        return ofKind(SIGNAL);
+    }
 
-/** Whether nothing but a key is known. */
+    /** Whether nothing but a key is known. */
     public boolean isBare() {
         return prints.stream().allMatch(print -> print.startsWith(FORMER));
     }

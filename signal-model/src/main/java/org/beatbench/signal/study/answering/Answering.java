@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.answering;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.time.Instant;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Origin;
@@ -35,8 +35,11 @@ public record Answering(ReviewedRecord review, Instant time, Origin.Given given)
         if (choice instanceof Choice.Side && item.isHidden()) {
             throw new Refusal("Blind mode hides the labels, so R and D stand for nothing. " + advice());
         }
-        if (review.isStrip()) { return List.of(new StripAnswers(this, item).change(choice)); }
-return item.stretch().map(stretch -> spans().episode(choice, stretch))
+        if (review.isStrip()) {
+            return List.of(new StripAnswers(this, item).change(choice));
+        }
+        return item.stretch()
+                .map(stretch -> spans().episode(choice, stretch))
                 .orElseGet(() -> List.of(beat(answer(choice, sample), sample)));
     }
 
@@ -99,7 +102,9 @@ return item.stretch().map(stretch -> spans().episode(choice, stretch))
 
     /** Returns a sentence on which keys say what an item is. */
     String advice() {
-if (review.isStrip()) { return StripAnswers.advice(new WholeStrip(review.findings()).question()); }
+        if (review.isStrip()) {
+            return StripAnswers.advice(new WholeStrip(review.findings()).question());
+        }
         return review.hasStretches()
                 ? "Press F for AF, or N for sinus rhythm."
                 : "Press N, S, V, F or P, or Delete for no beat.";
@@ -186,7 +191,13 @@ if (review.isStrip()) { return StripAnswers.advice(new WholeStrip(review.finding
 
     /** Returns the target under which the reader's answer on a sample is stored, or would be. */
     Target targetAt(long sample) {
-        return own(sample).map(said -> said.entry().target()).orElseGet(() -> review.isStrip() ? Target.whole(record().key(), new WholeStrip(review.findings()).question().id()) : Target.beat(record().key(), placeOf(sample)));
+        return own(sample)
+                .map(said -> said.entry().target())
+                .orElseGet(() -> review.isStrip()
+                        ? Target.whole(
+                                record().key(),
+                                new WholeStrip(review.findings()).question().id())
+                        : Target.beat(record().key(), placeOf(sample)));
     }
 
     /** Takes back the reader's answer on the item at a sample. Tags and notes stay. */

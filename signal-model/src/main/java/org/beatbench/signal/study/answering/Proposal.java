@@ -215,7 +215,9 @@ public record Proposal(
     /** Returns the word for this many of its items. */
     public String noun(int count) {
         boolean spans = !changes.isEmpty() && changes.get(0).target().isSpan();
-        return spans ? count == 1 ? "stretch" : "stretches" : (items.isEmpty() ? "beat" : items.get(0).item.review().noun()) + (count == 1 ? "" : "s");
+        return spans
+                ? count == 1 ? "stretch" : "stretches"
+                : (items.isEmpty() ? "beat" : items.get(0).item.review().noun()) + (count == 1 ? "" : "s");
     }
 
     /** Counts the reference's labels that it overturns, as far as they are not hidden. */

@@ -1,44 +1,78 @@
 package org.beatbench.signal.study.answering;
-import org.beatbench.signal.study.AnswerWords;
+
+import java.time.Instant;
+import java.util.Optional;
 import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.StripQuestion;
-import java.util.Optional;
-import java.time.Instant;
-import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Answer;
+import org.beatbench.signal.study.AnswerWords;
+import org.beatbench.signal.study.Change;
+import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Verdict;
 import org.beatbench.signal.study.reviewed.Item;
-import org.beatbench.signal.study.Change;
-import org.beatbench.signal.strips.WholeStrip;
 
 /** Answers on a whole strip. */
 public record StripAnswers(Answering answering, Item item) {
-/** Returns what a choice says of a strip: F is AF and N is not, and for an alarm T is true, and F or N false. */
-private static Optional<Answer.Kind> kindOf(Choice.Plain choice, StripQuestion question) {
-if (choice.equals(question.isAlarm() ? Choice.NORMAL_IN_NOISE : Choice.beat("F"))) { return Optional.of(Answer.Kind.YES); }
-if (choice.equals(Choice.beat("N")) || choice.equals(Choice.beat("F"))) { return Optional.of(Answer.Kind.NO); }
-return choice.equals(Choice.ARTEFACT) ? Optional.of(Answer.Kind.NOISY) : Optional.of(Answer.Kind.AMBIGUOUS).filter(any -> choice.equals(Choice.AMBIGUOUS)); }
+    /** Returns what a choice says of a strip: F is AF and N is not, and for an alarm T is true, and F or N false. */
+    private static Optional<Answer.Kind> kindOf(Choice.Plain choice, StripQuestion question) {
+        if (choice.equals(question.isAlarm() ? Choice.NORMAL_IN_NOISE : Choice.beat("F"))) {
+            return Optional.of(Answer.Kind.YES);
+        }
+        if (choice.equals(Choice.beat("N")) || choice.equals(Choice.beat("F"))) {
+            return Optional.of(Answer.Kind.NO);
+        }
+        return choice.equals(Choice.ARTEFACT)
+                ? Optional.of(Answer.Kind.NOISY)
+                : Optional.of(Answer.Kind.AMBIGUOUS).filter(any -> choice.equals(Choice.AMBIGUOUS));
+    }
 
-/** Returns the name of the answer that a choice gives; "" if it gives none. */
-public static String title(Choice.Plain choice, StripQuestion question) {
-return kindOf(choice, question).map(kind -> AnswerWords.phrase(answer(kind, question, Instant.EPOCH), false)).orElse(""); }
+    /** Returns the name of the answer that a choice gives; "" if it gives none. */
+    public static String title(Choice.Plain choice, StripQuestion question) {
+        return kindOf(choice, question)
+                .map(kind -> AnswerWords.phrase(answer(kind, question, Instant.EPOCH), false))
+                .orElse("");
+    }
 
-public static boolean gives(Choice.Plain choice, Item item, Answer answer) { return item.strip().flatMap(strip -> kindOf(choice, strip.question())).equals(Optional.of(answer.kind())); }
+    public static boolean gives(Choice.Plain choice, Item item, Answer answer) {
+        return item.strip().flatMap(strip -> kindOf(choice, strip.question())).equals(Optional.of(answer.kind()));
+    }
 
-private static Answer answer(Answer.Kind kind, StripQuestion question, Instant time) {
-return Answer.of(kind, kind == Answer.Kind.YES || kind == Answer.Kind.NO ? question.word(kind == Answer.Kind.YES) : "", time, Origin.BY_HAND); }
+    private static Answer answer(Answer.Kind kind, StripQuestion question, Instant time) {
+        return Answer.of(
+                kind,
+                kind == Answer.Kind.YES || kind == Answer.Kind.NO ? question.word(kind == Answer.Kind.YES) : "",
+                time,
+                Origin.BY_HAND);
+    }
 
-static String advice(StripQuestion question) {
-return (question.isAlarm() ? "Press T for true, F for false" : "Press F for AF, N for not AF") + ", X for noisy or A for ambiguous."; }
+    static String advice(StripQuestion question) {
+        return (question.isAlarm() ? "Press T for true, F for false" : "Press F for AF, N for not AF")
+                + ", X for noisy or A for ambiguous.";
+    }
 
-Change change(Choice choice) {
-WholeStrip strip = item.strip().orElseThrow();
-String reference = item.referenceLabel();
-String detector = item.detectorLabel();
-Answer.Kind kind = choice instanceof Choice.Plain plain ? kindOf(plain, strip.question()).orElseThrow(() -> new Refusal("An answer is about the whole strip. " + advice(strip.question())))
-: answering.shown(choice, reference, detector).equals(Origin.YES) ? Answer.Kind.YES
-: choice == Choice.Side.REFERENCE && strip.label().meaning() == Meaning.NOISY ? Answer.Kind.NOISY : Answer.Kind.NO;
-Answer said = answer(kind, strip.question(), answering.time());
-Answer answer = said.withOrigin(new Origin(answering.given(), kind == Answer.Kind.NOISY ? Verdict.ARTEFACT : Answering.verdict(choice, said, said.agreesWith(reference), said.agreesWith(detector)), reference, detector, answering.source()));
-return new Change(answering.targetAt(item.sample()), answering.record(), old -> old.withAnswer(answer)); }
+    Change change(Choice choice) {
+        WholeStrip strip = item.strip().orElseThrow();
+        String reference = item.referenceLabel();
+        String detector = item.detectorLabel();
+        Answer.Kind kind = choice instanceof Choice.Plain plain
+                ? kindOf(plain, strip.question())
+                        .orElseThrow(
+                                () -> new Refusal("An answer is about the whole strip. " + advice(strip.question())))
+                : answering.shown(choice, reference, detector).equals(Origin.YES)
+                        ? Answer.Kind.YES
+                        : choice == Choice.Side.REFERENCE && strip.label().meaning() == Meaning.NOISY
+                                ? Answer.Kind.NOISY
+                                : Answer.Kind.NO;
+        Answer said = answer(kind, strip.question(), answering.time());
+        Answer answer = said.withOrigin(new Origin(
+                answering.given(),
+                kind == Answer.Kind.NOISY
+                        ? Verdict.ARTEFACT
+                        : Answering.verdict(choice, said, said.agreesWith(reference), said.agreesWith(detector)),
+                reference,
+                detector,
+                answering.source()));
+        return new Change(answering.targetAt(item.sample()), answering.record(), old -> old.withAnswer(answer));
+    }
 }

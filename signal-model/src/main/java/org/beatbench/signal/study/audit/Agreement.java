@@ -1,17 +1,17 @@
 package org.beatbench.signal.study.audit;
-import org.beatbench.signal.study.Target;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.study.Reviews;
+import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.resolve.Categories;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Place;
@@ -29,7 +29,14 @@ import org.beatbench.signal.study.resolve.Train;
  *     open
  */
 public record Agreement(
-        String one, String other, int common, double kappa, List<Conflict> conflicts, int uncompared, int unread, String noun) {
+        String one,
+        String other,
+        int common,
+        double kappa,
+        List<Conflict> conflicts,
+        int uncompared,
+        int unread,
+        String noun) {
     /** Two different answers on one beat, and the final answer if there is one. */
     public record Conflict(LoggedAnswer one, LoggedAnswer other, Optional<LoggedAnswer> settling) {}
 
@@ -60,7 +67,7 @@ public record Agreement(
         Map<String, Integer> ofOther = new HashMap<>();
         List<Conflict> conflicts = new ArrayList<>();
         Set<Target.Kind> kinds = new HashSet<>();
-int common = 0;
+        int common = 0;
         int uncompared = 0;
         int unread = 0;
         for (Place place :
@@ -75,7 +82,8 @@ int common = 0;
                 uncompared++;
                 continue;
             }
-            common++; kinds.add(first.entry().target().kind());
+            common++;
+            kinds.add(first.entry().target().kind());
             unread += Stream.of(pair.one(), pair.other()).anyMatch(Categories.UNREAD::equals) ? 1 : 0;
             ofOne.merge(pair.one(), 1, Integer::sum);
             ofOther.merge(pair.other(), 1, Integer::sum);
@@ -95,7 +103,10 @@ int common = 0;
                 other,
                 common,
                 chance < 1 ? (observed - chance) / (1 - chance) : Double.NaN,
-                conflicts, uncompared, unread, kinds.equals(Set.of(Target.Kind.WHOLE)) ? "strip" : kinds.size() > 1 ? "item" : "beat");
+                conflicts,
+                uncompared,
+                unread,
+                kinds.equals(Set.of(Target.Kind.WHOLE)) ? "strip" : kinds.size() > 1 ? "item" : "beat");
     }
 
     public String names() {

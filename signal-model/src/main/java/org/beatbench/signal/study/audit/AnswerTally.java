@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.audit;
-import org.beatbench.signal.study.Target;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Origin;
+import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.resolve.LoggedAnswer;
 import org.beatbench.signal.study.resolve.Span;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -70,9 +70,14 @@ public final class AnswerTally {
         String words = !answer.isSettled()
                 ? "Needs an answer"
                 : said.isSpan() || answer.type().isEmpty()
-                        ? AnswerWords.phrase(said.isSpan() || said.entry().target().kind() == Target.Kind.WHOLE ? answer : answer.withoutLabel(), said.isSpan())
+                        ? AnswerWords.phrase(
+                                said.isSpan() || said.entry().target().kind() == Target.Kind.WHOLE
+                                        ? answer
+                                        : answer.withoutLabel(),
+                                said.isSpan())
                         : answer.meaning().word() + (answer.noisy() ? ", and noisy" : "");
-        return (said.isSpan() ? "Span: " : said.entry().target().kind() == Target.Kind.WHOLE ? "Strip: " : "Beat: ") + words.toLowerCase(Locale.ROOT).replaceAll("\\baf\\b", "AF");
+        return (said.isSpan() ? "Span: " : said.entry().target().kind() == Target.Kind.WHOLE ? "Strip: " : "Beat: ")
+                + words.toLowerCase(Locale.ROOT).replaceAll("\\baf\\b", "AF");
     }
 
     private static List<String> row(String name, long[] counts) {

@@ -1,6 +1,4 @@
 package org.beatbench.signal.study.audit;
-import org.beatbench.signal.strips.StripCounts;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,6 +18,8 @@ import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.scoring.Confusion;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.strips.StripCounts;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -61,7 +61,8 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
             BeatLabel label = first.vocabulary().label(kind);
             String name = switch (label) {
                 case UNTYPED -> "Beats";
-                case AF -> "Beats in AF"; case YES -> new WholeStrip(first.findings()).question().word(true) + " strips";
+                case AF -> "Beats in AF";
+                case YES -> new WholeStrip(first.findings()).question().word(true) + " strips";
                 case ABNORMAL -> "Abnormal beats";
                 default -> label.symbol() + " beats";
             };
@@ -73,7 +74,14 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
                     after.precision(kind)));
         }
         List<Rate> rates = new ArrayList<>();
-        if (first.isStrip()) { rates.add(new Rate("False alarms" + counts(before.count(BeatClass.N, BeatClass.Q), after.count(BeatClass.N, BeatClass.Q)), 100 - before.sensitivity(BeatClass.N), 100 - after.sensitivity(BeatClass.N), "%")); } else if (classes.size() > 1) {
+        if (first.isStrip()) {
+            rates.add(new Rate(
+                    "False alarms"
+                            + counts(before.count(BeatClass.N, BeatClass.Q), after.count(BeatClass.N, BeatClass.Q)),
+                    100 - before.sensitivity(BeatClass.N),
+                    100 - after.sensitivity(BeatClass.N),
+                    "%"));
+        } else if (classes.size() > 1) {
             rates.add(rate("False alarms", Outcome.FALSE_ALARM, records));
         }
         Rate falseBeats = rate("False beats", Outcome.FALSE_BEAT, records);
@@ -92,8 +100,11 @@ public record Headline(List<Row> rows, List<Rate> rates, String leftOut) {
 
     /** Returns the sentences that any count of the errors in these judged records needs beside it. */
     public static String caveats(List<ReviewedRecord> records) {
-        if (!records.isEmpty() && records.get(0).isStrip()) { return StripCounts.caveat(records.stream().map(ReviewedRecord::findings).toList()) + " "; }
-boolean untyped = records.stream()
+        if (!records.isEmpty() && records.get(0).isStrip()) {
+            return StripCounts.caveat(
+                            records.stream().map(ReviewedRecord::findings).toList()) + " ";
+        }
+        boolean untyped = records.stream()
                 .anyMatch(record -> record.analysed().vocabulary().label(BeatClass.N) == BeatLabel.NORMAL
                         && record.reference().annotator().equals("qrs"));
         boolean again = records.stream()

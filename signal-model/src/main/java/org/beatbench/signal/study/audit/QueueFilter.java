@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Findings;
@@ -98,6 +97,8 @@ public record QueueFilter(
 
     /** Returns the type that an item is filtered by; "" for a hidden one. */
     public static String typeOf(Item item) {
-        return item.mark().map(mark -> item.review().isStrip() ? mark.text() : mark.symbol()).orElseGet(item.detector()::symbol);
+        return item.mark()
+                .map(mark -> item.review().isStrip() ? mark.text() : mark.symbol())
+                .orElseGet(item.detector()::symbol);
     }
 }

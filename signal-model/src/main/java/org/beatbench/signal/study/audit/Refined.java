@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.audit;
-import org.beatbench.signal.detect.Vocabulary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Figures;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.study.reviewed.Rejudged;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
@@ -51,7 +51,12 @@ public record Refined(
                     .forEach(i -> rows.add(new Row(plain.get(i), reviewed.get(i).ours())));
             if (plain.stream().noneMatch(metric -> metric.id().equals("errors"))) {
                 rows.add(new Row(
-                        new Figures.Metric("errors", "Errors", Vocabulary.of(detector).noun() + "s", (double) errors(before), Double.NaN),
+                        new Figures.Metric(
+                                "errors",
+                                "Errors",
+                                Vocabulary.of(detector).noun() + "s",
+                                (double) errors(before),
+                                Double.NaN),
                         (double) errors(after)));
             }
         }

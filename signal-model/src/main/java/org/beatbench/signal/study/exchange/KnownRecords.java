@@ -1,11 +1,11 @@
 package org.beatbench.signal.study.exchange;
-import java.util.stream.Collectors;
 
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.files.FileNames;
@@ -25,7 +25,6 @@ final class KnownRecords {
     private final RecordFiles files;
     private final Map<String, List<Path>> byName;
     private final Map<Path, Known> opened = new HashMap<>();
-    
 
     KnownRecords(RecordFiles files, List<Path> paths) {
         this.files = files;
@@ -67,8 +66,11 @@ final class KnownRecords {
 
     private List<Path> pathsNamed(String name) {
         List<Path> alike = byName.getOrDefault(loosely(name), List.of());
-List<Path> exact = alike.stream().filter(path -> FileNames.nameOf(path).equals(name)).toList();
-return exact.isEmpty() ? alike : exact; }
+        List<Path> exact = alike.stream()
+                .filter(path -> FileNames.nameOf(path).equals(name))
+                .toList();
+        return exact.isEmpty() ? alike : exact;
+    }
 
     /** Normalises a name for comparison. A spreadsheet takes 04043 for a number, and saves 4043. */
     private static String loosely(String name) {

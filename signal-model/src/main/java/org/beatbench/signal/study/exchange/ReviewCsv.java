@@ -70,7 +70,8 @@ public final class ReviewCsv {
                     Double.isFinite(seconds) ? elapsed(seconds) : "",
                     answer != null && answer.noisy() ? "1" : "",
                     Readers.isFinal(entry.reviewer()) ? "1" : "",
-                    drawn ? entry.decision().note() : "", entry.target().finding())));
+                    drawn ? entry.decision().note() : "",
+                    entry.target().finding())));
         }
         return text.toString();
     }

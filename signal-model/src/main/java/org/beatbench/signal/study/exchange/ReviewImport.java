@@ -1,6 +1,4 @@
 package org.beatbench.signal.study.exchange;
-import org.beatbench.signal.strips.Meaning;
-import org.beatbench.signal.strips.StripQuestion;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,6 +30,8 @@ import org.beatbench.signal.files.csv.CsvTable;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
+import org.beatbench.signal.strips.Meaning;
+import org.beatbench.signal.strips.StripQuestion;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Decision;
 import org.beatbench.signal.study.Draw;
@@ -143,8 +143,10 @@ public final class ReviewImport {
                                 .filter(Target.Kind::isDecision)
                                 .toArray(Target.Kind[]::new)),
                 Target.Kind.BEAT);
-        if (kind == Target.Kind.WHOLE) { return ofStrip(row, record, name); }
-long sample = sample(row, "sample", record);
+        if (kind == Target.Kind.WHOLE) {
+            return ofStrip(row, record, name);
+        }
+        long sample = sample(row, "sample", record);
         Long to = text(row, "to").isEmpty() ? null : sample(row, "to", record);
         VerdictForm.Edit edit = choice(row, "edit", VerdictForm.Edit.values());
         boolean beat = kind == Target.Kind.BEAT;
@@ -186,17 +188,37 @@ long sample = sample(row, "sample", record);
     }
 
     private Entry ofStrip(CsvTable.Row row, KnownRecords.Known record, String name) {
-StripQuestion question = StripQuestion.parse(text(row, "finding"), "");
-Meaning meaning = Meaning.customary(Meaning.plain(text(row, "label")), question).filter(known -> known != Meaning.NOISY)
-.orElseThrow(() -> new IllegalArgumentException("a strip's label is " + question.word(true) + ", " + question.word(false) + " or empty"));
-Verdict verdict = choice(row, "verdict", Verdict.values());
-if (verdict != null && (meaning == Meaning.NONE) != (verdict == Verdict.AMBIGUOUS || verdict == Verdict.ARTEFACT)) { throw new IllegalArgumentException("a strip's verdicts ambiguous and artefact go with no label, and the others need one"); }
-Instant time = time(text(row, "time"), now);
-return new Entry(Target.whole(record.identity().key(), question.id()), record.name(), name, time,
-new VerdictForm(verdict, meaning == Meaning.NONE ? "" : question.word(meaning == Meaning.YES), List.of(text(row, "tags")), null, null)
-.decision(Target.Kind.WHOLE, CsvText.unguarded(row.cell("note")), time(text(row, "answered"), time), origin(row, Target.Kind.WHOLE, symbol -> symbol))); }
+        StripQuestion question = StripQuestion.parse(text(row, "finding"), "");
+        Meaning meaning = Meaning.customary(Meaning.plain(text(row, "label")), question)
+                .filter(known -> known != Meaning.NOISY)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "a strip's label is " + question.word(true) + ", " + question.word(false) + " or empty"));
+        Verdict verdict = choice(row, "verdict", Verdict.values());
+        if (verdict != null
+                && (meaning == Meaning.NONE) != (verdict == Verdict.AMBIGUOUS || verdict == Verdict.ARTEFACT)) {
+            throw new IllegalArgumentException(
+                    "a strip's verdicts ambiguous and artefact go with no label, and the others need one");
+        }
+        Instant time = time(text(row, "time"), now);
+        return new Entry(
+                Target.whole(record.identity().key(), question.id()),
+                record.name(),
+                name,
+                time,
+                new VerdictForm(
+                                verdict,
+                                meaning == Meaning.NONE ? "" : question.word(meaning == Meaning.YES),
+                                List.of(text(row, "tags")),
+                                null,
+                                null)
+                        .decision(
+                                Target.Kind.WHOLE,
+                                CsvText.unguarded(row.cell("note")),
+                                time(text(row, "answered"), time),
+                                origin(row, Target.Kind.WHOLE, symbol -> symbol)));
+    }
 
-private static boolean isSet(CsvTable.Row row, String column) {
+    private static boolean isSet(CsvTable.Row row, String column) {
         String cell = text(row, column);
         boolean set = cell.matches("(?i)1([.,]0+)?|yes|true|x");
         if (!set && !cell.matches("(?i)(0([.,]0+)?|no|false)?")) {

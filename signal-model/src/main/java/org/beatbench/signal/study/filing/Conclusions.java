@@ -1,11 +1,11 @@
 package org.beatbench.signal.study.filing;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.beatbench.signal.record.file.RecordIdentity;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Change;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Target;
@@ -23,7 +23,11 @@ public record Conclusions(List<ReviewedRecord> records, long subject) {
     }
 
     public static Conclusions onAudit(List<ReviewedRecord> records) {
-        String audit = records.get(0).findings().detection().detector().id() + WholeStrip.of(records.get(0).findings()).map(strip -> " " + strip.question().id()).orElse("") + records.stream()
+        String audit = records.get(0).findings().detection().detector().id()
+                + WholeStrip.of(records.get(0).findings())
+                        .map(strip -> " " + strip.question().id())
+                        .orElse("")
+                + records.stream()
                         .map(review -> " " + review.analysed().identity().key())
                         .sorted()
                         .collect(Collectors.joining());

@@ -24,7 +24,7 @@ public record Place(long sample, boolean onBeat, List<LoggedAnswer> answers, Lis
 
     /** Reviewers agree if they give one class. The beat is then noisy if any of them says so, whoever read last. */
     private LoggedAnswer common(LoggedAnswer latest) {
-Target target = latest.entry().target();
+        Target target = latest.entry().target();
         return isDisputed()
                 ? latest.disputed(target.kind() == Target.Kind.WHOLE ? target : Target.beat(target.recordKey(), sample))
                 : new LoggedAnswer(

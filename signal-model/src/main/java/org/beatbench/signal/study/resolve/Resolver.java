@@ -43,7 +43,12 @@ public final class Resolver {
     public static Placement resolve(List<Entry> entries, String reader, Train train) {
         List<Entry> onBeats = new ArrayList<>(entries.size());
         List<Span> spans = new ArrayList<>();
-        for (Entry entry : entries) { if (!train.takes(entry)) { continue; } Answer answer = entry.decision().answer(); if (!entry.target().isSpan()) {
+        for (Entry entry : entries) {
+            if (!train.takes(entry)) {
+                continue;
+            }
+            Answer answer = entry.decision().answer();
+            if (!entry.target().isSpan()) {
                 onBeats.add(entry);
             } else if (answer != null) {
                 spans.addAll(OldVerdicts.spans(entry, answer, train));
@@ -69,9 +74,18 @@ public final class Resolver {
             List<Entry> entries = reviews.about(train.record()).stream()
                     .filter(entry -> !done.contains(entry.target().recordKey()))
                     .toList();
-            entries.forEach(entry -> done.add(entry.target().recordKey())); all.add(resolve(entries, reader, train));
-entries.stream().filter(entry -> !train.takes(entry)).map(entry -> entry.target().finding()).distinct()
-.forEach(finding -> all.add(resolve(entries, reader, finding.isEmpty() ? Train.unknown(train.record()) : Train.ofStrip(train.record(), finding))));
+            entries.forEach(entry -> done.add(entry.target().recordKey()));
+            all.add(resolve(entries, reader, train));
+            entries.stream()
+                    .filter(entry -> !train.takes(entry))
+                    .map(entry -> entry.target().finding())
+                    .distinct()
+                    .forEach(finding -> all.add(resolve(
+                            entries,
+                            reader,
+                            finding.isEmpty()
+                                    ? Train.unknown(train.record())
+                                    : Train.ofStrip(train.record(), finding))));
         }
         return all;
     }

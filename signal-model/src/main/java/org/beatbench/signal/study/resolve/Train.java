@@ -1,6 +1,4 @@
 package org.beatbench.signal.study.resolve;
-import org.beatbench.signal.study.Entry;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,8 @@ import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.strips.WholeStrip;
+import org.beatbench.signal.study.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** The beats that a record's answers are matched to: the reference's or, if it has none, the detector's. */
@@ -25,11 +25,16 @@ public final class Train {
     private final long[] beats;
     private final List<Long> unmatched;
     private final Blocks blocks;
-private final String finding;
+    private final String finding;
 
-    private Train(RecordIdentity record, @Nullable Reference reference, long[] beats, List<Long> unmatched) { this(record, reference, beats, unmatched, ""); }
+    private Train(RecordIdentity record, @Nullable Reference reference, long[] beats, List<Long> unmatched) {
+        this(record, reference, beats, unmatched, "");
+    }
 
-private Train(RecordIdentity record, @Nullable Reference reference, long[] beats, List<Long> unmatched, String finding) { this.finding = finding; this.record = record;
+    private Train(
+            RecordIdentity record, @Nullable Reference reference, long[] beats, List<Long> unmatched, String finding) {
+        this.finding = finding;
+        this.record = record;
         this.reference = reference;
         this.beats = beats;
         this.unmatched = unmatched;
@@ -37,12 +42,20 @@ private Train(RecordIdentity record, @Nullable Reference reference, long[] beats
     }
 
     /** Returns the train of a whole strip, which has one place and takes only the answers on one finding. */
-static Train ofStrip(RecordIdentity record, String finding) { return new Train(record, null, new long[] {0}, List.of(), finding); }
+    static Train ofStrip(RecordIdentity record, String finding) {
+        return new Train(record, null, new long[] {0}, List.of(), finding);
+    }
 
-boolean takes(Entry entry) { return entry.target().finding().equals(finding); }
+    boolean takes(Entry entry) {
+        return entry.target().finding().equals(finding);
+    }
 
-public static Train of(AnalysedRecord analysed) {
-if (analysed.isStrip()) { return ofStrip(analysed.identity(), new WholeStrip(analysed.findings()).question().id()); }
+    public static Train of(AnalysedRecord analysed) {
+        if (analysed.isStrip()) {
+            return ofStrip(
+                    analysed.identity(),
+                    new WholeStrip(analysed.findings()).question().id());
+        }
         return analysed.reference().hasBeats()
                 ? new Train(
                         analysed.identity(),

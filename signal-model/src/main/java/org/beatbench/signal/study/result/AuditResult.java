@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.result;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.List;
 import java.util.SortedMap;
@@ -9,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.audit.Headline;
 import org.beatbench.signal.study.reviewed.Item;
@@ -140,9 +140,14 @@ public record AuditResult(
     public String limits() {
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
         if (records.get(0).isStrip()) {
-return "The table counts whole strips, for " + new WholeStrip(records.get(0).findings()).question().title() + ". " + Headline.caveats(records).strip()
-+ (unjudged.isEmpty() ? "" : " There is no label for " + unjudged + ", so only the calls of yes are counted there."); }
-String unread = names(review -> !review.findings().detection().hasRun());
+            return "The table counts whole strips, for "
+                    + new WholeStrip(records.get(0).findings()).question().title() + ". "
+                    + Headline.caveats(records).strip()
+                    + (unjudged.isEmpty()
+                            ? ""
+                            : " There is no label for " + unjudged + ", so only the calls of yes are counted there.");
+        }
+        String unread = names(review -> !review.findings().detection().hasRun());
         return Stream.of(
                         records.stream().anyMatch(ReviewedRecord::hasStretches)
                                 ? "The table counts stretches, and not beats."

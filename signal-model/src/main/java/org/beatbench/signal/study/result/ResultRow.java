@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.result;
-import org.beatbench.signal.Decimal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.beatbench.signal.Decimal;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.Judgement;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -52,8 +52,11 @@ public record ResultRow(String part, SuspectKind kind, Set<Path> records, Basis 
             }
         }
         List<ReviewedRecord> records = result.records();
-        if (records.get(0).isStrip()) { rows.addAll(counted(Decimal.counted(records.size(), "strip"), result.total(), records, Basis.TOTAL)); return rows; }
-if (records.size() > 1) {
+        if (records.get(0).isStrip()) {
+            rows.addAll(counted(Decimal.counted(records.size(), "strip"), result.total(), records, Basis.TOTAL));
+            return rows;
+        }
+        if (records.size() > 1) {
             rows.addAll(counted("All " + records.size() + " records", result.total(), records, Basis.TOTAL));
         }
         for (int index = 0; index < records.size(); index++) {

@@ -80,13 +80,19 @@ public final class Sampling {
         List<Item> drawn = some(records.stream().flatMap(review -> suspects(review, kinds)), size, random);
         if (blind) {
             List<Item> suspects = List.copyOf(drawn);
-            if (records.get(0).isStrip()) { drawn.addAll(calledAlike(records, suspects, random)); } else { records.forEach(review -> drawn.addAll(alike(review, suspects, random))); }
+            if (records.get(0).isStrip()) {
+                drawn.addAll(calledAlike(records, suspects, random));
+            } else {
+                records.forEach(review -> drawn.addAll(alike(review, suspects, random)));
+            }
             Collections.shuffle(drawn, random);
         } else {
             drawn.sort(Comparator.comparingLong(Item::sample));
         }
-        Map<ReviewedRecord, List<Long>> places = drawn.stream().collect(Collectors.groupingBy(Item::review, Collectors.mapping(Item::sample, Collectors.toList())));
-return records.stream().map(review -> Change.drawing(
+        Map<ReviewedRecord, List<Long>> places = drawn.stream()
+                .collect(Collectors.groupingBy(Item::review, Collectors.mapping(Item::sample, Collectors.toList())));
+        return records.stream()
+                .map(review -> Change.drawing(
                         review.analysed().identity(),
                         Optional.of(new Draw(
                                 seed,
@@ -133,12 +139,19 @@ return records.stream().map(review -> Change.drawing(
     }
 
     /** Returns agreed strips with the suspects' calls, or other agreed ones where those run out. */
-private static List<Item> calledAlike(List<ReviewedRecord> records, List<Item> suspects, Random random) {
-List<Item> agreed = some(records.stream().flatMap(ReviewedRecord::items).filter(Sampling::isAgreed), records.size(), random);
-long yes = Math.min(suspects.stream().filter(Item::isFlagged).count(), agreed.stream().filter(Item::isFlagged).count());
-return Stream.concat(agreed.stream().filter(Item::isFlagged).limit(yes), agreed.stream().filter(item -> !item.isFlagged()).limit(suspects.size() - yes)).toList(); }
+    private static List<Item> calledAlike(List<ReviewedRecord> records, List<Item> suspects, Random random) {
+        List<Item> agreed = some(
+                records.stream().flatMap(ReviewedRecord::items).filter(Sampling::isAgreed), records.size(), random);
+        long yes = Math.min(
+                suspects.stream().filter(Item::isFlagged).count(),
+                agreed.stream().filter(Item::isFlagged).count());
+        return Stream.concat(
+                        agreed.stream().filter(Item::isFlagged).limit(yes),
+                        agreed.stream().filter(item -> !item.isFlagged()).limit(suspects.size() - yes))
+                .toList();
+    }
 
-/** Whether the reference bears the detector out or, without one, the detector raises no flag. */
+    /** Whether the reference bears the detector out or, without one, the detector raises no flag. */
     private static boolean isAgreed(Item item) {
         return item.opens()
                 && (item.review().isJudged()

@@ -20,7 +20,7 @@ public enum SuspectKind {
     CALLED_Q("Called Q"),
     CALLED_ABNORMAL("Called abnormal"),
     CALLED_AF("Called AF"),
-CALLED_YES("Called yes"),
+    CALLED_YES("Called yes"),
     WITHOUT_SCORE("Without a score"),
     ALL_CALLS("All calls");
 
@@ -45,7 +45,8 @@ CALLED_YES("Called yes"),
                     case PACED -> CALLED_PACED;
                     case UNCLASSIFIED -> CALLED_Q;
                     case ABNORMAL -> CALLED_ABNORMAL;
-                    case AF -> CALLED_AF; case YES -> CALLED_YES;
+                    case AF -> CALLED_AF;
+                    case YES -> CALLED_YES;
                     default -> WITHOUT_SCORE;
                 };
         };

@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.reviewed;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Answer;
 import org.beatbench.signal.study.Origin;
 import org.beatbench.signal.study.Readers;
@@ -73,9 +73,11 @@ public abstract sealed class Item permits BeatItem, StretchItem, StripItem {
     public abstract Optional<Stretch> stretch();
 
     /** Returns the strip, if the item is the whole record. */
-public Optional<WholeStrip> strip() { return WholeStrip.of(review.findings()); }
+    public Optional<WholeStrip> strip() {
+        return WholeStrip.of(review.findings());
+    }
 
-/** Whether its beat is the one that stands for the item in a list. */
+    /** Whether its beat is the one that stands for the item in a list. */
     public abstract boolean opens();
 
     public abstract boolean isHidden();
@@ -199,7 +201,9 @@ public Optional<WholeStrip> strip() { return WholeStrip.of(review.findings()); }
             case UNTYPED -> Origin.BEAT;
             case ABNORMAL -> Origin.ABNORMAL;
             case AF -> Rhythm.AF;
-            case NOT_AF -> Rhythm.SINUS; case YES -> Origin.YES; case NO -> Origin.NO;
+            case NOT_AF -> Rhythm.SINUS;
+            case YES -> Origin.YES;
+            case NO -> Origin.NO;
             default -> label.type().symbol();
         };
     }
@@ -246,7 +250,8 @@ public Optional<WholeStrip> strip() { return WholeStrip.of(review.findings()); }
         if (bearsOutDetector(answer)) {
             return Judgement.REFERENCE_WRONG;
         }
-        if (answer.meaning() == BeatLabel.ARTEFACT || answer.noisy()
+        if (answer.meaning() == BeatLabel.ARTEFACT
+                || answer.noisy()
                 || review.answers()
                         .spanAt(position())
                         .filter(span -> span.episode() == EventKind.UNREADABLE)

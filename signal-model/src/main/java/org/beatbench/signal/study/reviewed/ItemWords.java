@@ -20,9 +20,11 @@ import org.beatbench.signal.study.Readers;
 
 /** An item in words, the same in the window and in reports. They say nothing of the labels of a hidden one. */
 public sealed class ItemWords permits StripWords {
-final Item item;
+    final Item item;
 
-ItemWords(Item item) { this.item = item; }
+    ItemWords(Item item) {
+        this.item = item;
+    }
 
     /** Returns the detector's label, or the reason why there is none. */
     public String detector() {

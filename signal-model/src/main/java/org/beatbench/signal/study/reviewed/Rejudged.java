@@ -1,7 +1,4 @@
 package org.beatbench.signal.study.reviewed;
-import org.beatbench.signal.strips.Meaning;
-import org.beatbench.signal.strips.WholeStrip;
-import org.beatbench.signal.strips.StripLabels;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +18,9 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.scoring.ComparedBeat;
 import org.beatbench.signal.scoring.Comparison;
+import org.beatbench.signal.strips.Meaning;
+import org.beatbench.signal.strips.StripLabels;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Answer;
 
 /**
@@ -105,14 +105,22 @@ public record Rejudged(Findings findings, long leftOut, long corrected, long not
     }
 
     /** Judges a strip by its answer. One that is answered as noisy counts as no, as one that is labelled so does. */
-static Rejudged ofStrip(Item item) {
-WholeStrip strip = item.strip().orElseThrow();
-Meaning said = Meaning.of(item.answered());
-if (!item.isAnswered() || !strip.isLabelled()) { return new Rejudged(strip.findings(), 0, 0, 0); }
-boolean corrected = said != Meaning.NONE && (said == Meaning.YES) != (strip.label().meaning() == Meaning.YES);
-return new Rejudged(strip.with(new StripLabels.Label(strip.label().text(), said)), said == Meaning.NONE ? 1 : 0, corrected ? 1 : 0, 0); }
+    static Rejudged ofStrip(Item item) {
+        WholeStrip strip = item.strip().orElseThrow();
+        Meaning said = Meaning.of(item.answered());
+        if (!item.isAnswered() || !strip.isLabelled()) {
+            return new Rejudged(strip.findings(), 0, 0, 0);
+        }
+        boolean corrected =
+                said != Meaning.NONE && (said == Meaning.YES) != (strip.label().meaning() == Meaning.YES);
+        return new Rejudged(
+                strip.with(new StripLabels.Label(strip.label().text(), said)),
+                said == Meaning.NONE ? 1 : 0,
+                corrected ? 1 : 0,
+                0);
+    }
 
-private static long correctedSpans(ReviewedRecord review) {
+    private static long correctedSpans(ReviewedRecord review) {
         Comparison beats = review.findings().comparison();
         return review.answers().spans().stream()
                 .filter(span -> span.answer().kind() == Answer.Kind.RHYTHM

@@ -1,5 +1,4 @@
 package org.beatbench.signal.study.reviewed;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +25,7 @@ import org.beatbench.signal.findings.Labelling;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.scoring.Outcome;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Readers;
@@ -104,15 +104,21 @@ public final class ReviewedRecord {
     }
 
     /** Returns the review of the beats within a strip, which may run the detector; for any other record, this one. */
-public ReviewedRecord inside() { return isStrip() ? of(analysed.inside(), log, reader) : this; }
+    public ReviewedRecord inside() {
+        return isStrip() ? of(analysed.inside(), log, reader) : this;
+    }
 
-/** Whether the whole record is one item. */
-public boolean isStrip() { return analysed.isStrip(); }
+    /** Whether the whole record is one item. */
+    public boolean isStrip() {
+        return analysed.isStrip();
+    }
 
-/** Returns the word for one of its items. */
-public String noun() { return analysed.vocabulary().noun(); }
+    /** Returns the word for one of its items. */
+    public String noun() {
+        return analysed.vocabulary().noun();
+    }
 
-public AnalysedRecord analysed() {
+    public AnalysedRecord analysed() {
         return analysed;
     }
 
@@ -177,20 +183,27 @@ public AnalysedRecord analysed() {
     public boolean isJudged() {
         return !blind
                 && analysed.detection().hasRun()
-                && (isStrip() ? new WholeStrip(findings()).isLabelled() : hasStretches() ? !reference().rhythms().isEmpty()
-                        : reference().hasBeats());
+                && (isStrip()
+                        ? new WholeStrip(findings()).isLabelled()
+                        : hasStretches()
+                                ? !reference().rhythms().isEmpty()
+                                : reference().hasBeats());
     }
 
     /** Returns the item of the beat with this index in the findings. */
     public Item item(int index) {
         long sample = findings().beats().get(index).sample();
-        return isStrip() ? new StripItem(this) : hasStretches() ? new StretchItem(this, index, sample) : new BeatItem(this, index, sample);
+        return isStrip()
+                ? new StripItem(this)
+                : hasStretches() ? new StretchItem(this, index, sample) : new BeatItem(this, index, sample);
     }
 
     /** Returns the item at a sample, which need not be that of a beat. */
     public Item itemAt(long sample) {
-        if (isStrip()) { return item(0); }
-int count = findings().beats().size();
+        if (isStrip()) {
+            return item(0);
+        }
+        int count = findings().beats().size();
         int next = findings().comparison().firstFrom(sample);
         if (next < count && findings().beats().get(next).sample() == sample) {
             return item(next);
@@ -266,11 +279,17 @@ int count = findings().beats().size();
     }
 
     /** Returns the RR intervals between those beats that can be trusted. */
-public Stream<Periods.Period> intervals(long first, long last) {
-List<ReviewedBeat> beats = beats(first, last).stream().filter(beat -> beat.isBeat() || beat.isDoubted()).toList();
-return IntStream.range(1, beats.size()).filter(beat -> isInterval(beats.get(beat - 1), beats.get(beat))).mapToObj(beat -> new Periods.Period(beats.get(beat - 1).sample(), beats.get(beat).sample())); }
+    public Stream<Periods.Period> intervals(long first, long last) {
+        List<ReviewedBeat> beats = beats(first, last).stream()
+                .filter(beat -> beat.isBeat() || beat.isDoubted())
+                .toList();
+        return IntStream.range(1, beats.size())
+                .filter(beat -> isInterval(beats.get(beat - 1), beats.get(beat)))
+                .mapToObj(beat -> new Periods.Period(
+                        beats.get(beat - 1).sample(), beats.get(beat).sample()));
+    }
 
-private boolean isInterval(ReviewedBeat one, ReviewedBeat next) {
+    private boolean isInterval(ReviewedBeat one, ReviewedBeat next) {
         Labelling side = paper().side();
         return !one.isDoubted()
                 && !next.isDoubted()

@@ -72,8 +72,14 @@ final class StudyRows {
 
     private static Entry entry(ResultSet row) throws SQLException {
         // The kind of a whole strip is followed by its finding.
-List<String> kind = List.of((row.getString("kind") + " ").split(" ", -1));
-return new Entry(new Target(row.getString("record_key"), Target.Kind.valueOf(kind.get(0).toUpperCase(Locale.ROOT)), row.getLong("sample"), row.getLong("end_sample"), kind.get(1)),
+        List<String> kind = List.of((row.getString("kind") + " ").split(" ", -1));
+        return new Entry(
+                new Target(
+                        row.getString("record_key"),
+                        Target.Kind.valueOf(kind.get(0).toUpperCase(Locale.ROOT)),
+                        row.getLong("sample"),
+                        row.getLong("end_sample"),
+                        kind.get(1)),
                 row.getString("record_name"),
                 row.getString("reviewer"),
                 Instant.parse(row.getString("time")),

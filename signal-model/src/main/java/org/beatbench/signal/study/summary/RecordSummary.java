@@ -1,6 +1,4 @@
 package org.beatbench.signal.study.summary;
-import java.util.function.DoublePredicate;
-import org.beatbench.signal.findings.Variability;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -27,6 +26,7 @@ import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.findings.Summary;
 import org.beatbench.signal.findings.SummaryWords;
 import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.findings.Variability;
 import org.beatbench.signal.record.ClockTime;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
@@ -46,7 +46,7 @@ public record RecordSummary(
         Summary reviewed,
         List<ListedEvent> events) {
     private static final double FAST_RATE = 130;
-private static final double SLOW_RATE = 40;
+    private static final double SLOW_RATE = 40;
 
     public static RecordSummary of(ReviewedRecord review) {
         Sides sides = review.sides();
@@ -190,7 +190,8 @@ private static final double SLOW_RATE = 40;
                         lacking.isEmpty() ? "" : "Not in the reference: " + lacking + ".",
                         review.conflictCaveat(),
                         unreadable(),
-                        tachycardia(), bradycardia(),
+                        tachycardia(),
+                        bradycardia(),
                         blindSpot(),
                         open.isEmpty()
                                 ? ""
@@ -213,15 +214,27 @@ private static final double SLOW_RATE = 40;
     /**
      * Warns of a fast rate outside any serious event, since a tachycardia whose beats all pass for normal makes no run.
      */
-    private String tachycardia() { return remark(reviewed.rates().highest(), rate -> rate >= FAST_RATE, "reaches"); }
+    private String tachycardia() {
+        return remark(reviewed.rates().highest(), rate -> rate >= FAST_RATE, "reaches");
+    }
 
-private String bradycardia() { return remark(reviewed.rates().lowest(), rate -> rate < SLOW_RATE, "falls to"); }
+    private String bradycardia() {
+        return remark(reviewed.rates().lowest(), rate -> rate < SLOW_RATE, "falls to");
+    }
 
-/** A record that is too short for a rate over ten seconds is judged by its mean. */
-private String remark(Optional<Pulse.Reading> extreme, DoublePredicate notable, String verb) {
-Pulse.Reading reading = extreme.orElse(new Pulse.Reading(reviewed.rates().mean(), reviewed.side().length() / 2));
-boolean listed = reviewed.events().stream().anyMatch(event -> event.kind().isSerious() && event.from() <= reading.sample() && reading.sample() <= event.to());
-return listed || !notable.test(reading.rate()) ? "" : "The rate " + verb + " " + Math.round(reading.rate()) + " /min at " + clock().format(reading.sample() / reviewed.side().rateHz(), 0) + ", outside any listed event; look at that rhythm."; }
+    /** A record that is too short for a rate over ten seconds is judged by its mean. */
+    private String remark(Optional<Pulse.Reading> extreme, DoublePredicate notable, String verb) {
+        Pulse.Reading reading = extreme.orElse(
+                new Pulse.Reading(reviewed.rates().mean(), reviewed.side().length() / 2));
+        boolean listed = reviewed.events().stream()
+                .anyMatch(event ->
+                        event.kind().isSerious() && event.from() <= reading.sample() && reading.sample() <= event.to());
+        return listed || !notable.test(reading.rate())
+                ? ""
+                : "The rate " + verb + " " + Math.round(reading.rate()) + " /min at "
+                        + clock().format(reading.sample() / reviewed.side().rateHz(), 0)
+                        + ", outside any listed event; look at that rhythm.";
+    }
 
     /** Returns the screening's warnings about the figures, or says that there was no screening. */
     private String unreadable() {
@@ -281,7 +294,10 @@ return listed || !notable.test(reading.rate()) ? "" : "The rate " + verb + " " +
                         : "It classified the record again from the answers on groups. ")
                 + af + "Reviewed means the " + (detection.hasRun() ? "detector's" : "reference's")
                 + " labels with the answers applied."
-                + (reviewed.variability().intervals() > 0 && reviewed.count(BeatLabel.UNTYPED::equals) > 0 ? " " + Variability.RULE : "") + (Double.isNaN(reviewed.variability().pnn50())
+                + (reviewed.variability().intervals() > 0 && reviewed.count(BeatLabel.UNTYPED::equals) > 0
+                        ? " " + Variability.RULE
+                        : "")
+                + (Double.isNaN(reviewed.variability().pnn50())
                         ? ""
                         : " pNN50 is the share of pairs of successive normal intervals that differ by over 50 ms.");
     }

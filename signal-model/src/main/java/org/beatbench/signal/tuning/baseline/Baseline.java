@@ -1,11 +1,7 @@
 package org.beatbench.signal.tuning.baseline;
-import java.util.Optional;
-import org.beatbench.signal.findings.AnalysedRecord;
-import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.findings.Survey;
-import org.beatbench.signal.strips.audit.StripCache;
 
 import java.util.List;
+import java.util.Optional;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
@@ -21,6 +17,10 @@ import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.findings.Survey;
+import org.beatbench.signal.strips.audit.StripAudit;
+import org.beatbench.signal.strips.audit.StripCache;
 
 /**
  * What a detector is held against. It gets the same beats, lead and noise, and keeps its own threshold.
@@ -65,13 +65,31 @@ public record Baseline(String name, Detector detector, BeatSource beats, Thresho
     }
 
     /** Runs the baseline on a record that another detector has analysed, as beats or, with an audit, as one strip. */
-public AnalysedRecord beside(AnalysedRecord other, Setup setup, Optional<StripAudit> audit, List<Detector> known, Progress progress) {
-if (audit.isPresent()) {
-return audit.get().analyse(new Setup(detector, beats instanceof BeatSource.Found ? beats : setup.beats(), setup.lead(), setup.engine(), setup.noise()), other.record(), known, StripCache.NONE).at(threshold); }
-requireLike(other.detection().detector());
-return AnalysedRecord.of(beside(other.detection(), other.reference(), setup, progress), other.reference(), Survey.NONE, Optional.empty()); }
+    public AnalysedRecord beside(
+            AnalysedRecord other, Setup setup, Optional<StripAudit> audit, List<Detector> known, Progress progress) {
+        if (audit.isPresent()) {
+            return audit.get()
+                    .analyse(
+                            new Setup(
+                                    detector,
+                                    beats instanceof BeatSource.Found ? beats : setup.beats(),
+                                    setup.lead(),
+                                    setup.engine(),
+                                    setup.noise()),
+                            other.record(),
+                            known,
+                            StripCache.NONE)
+                    .at(threshold);
+        }
+        requireLike(other.detection().detector());
+        return AnalysedRecord.of(
+                beside(other.detection(), other.reference(), setup, progress),
+                other.reference(),
+                Survey.NONE,
+                Optional.empty());
+    }
 
-/** Runs the baseline on what another detector was given, by the setup that gave it. */
+    /** Runs the baseline on what another detector was given, by the setup that gave it. */
     private Findings beside(Detection other, Reference reference, Setup setup, Progress progress) {
         Detection own;
         if (detector instanceof LabelSource source) {

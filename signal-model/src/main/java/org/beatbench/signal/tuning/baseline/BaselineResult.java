@@ -2,7 +2,6 @@ package org.beatbench.signal.tuning.baseline;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -18,7 +17,6 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Resample;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Patients;
-import org.beatbench.signal.scoring.Confusion;
 
 /**
  * A detector against a baseline on some records.
@@ -86,11 +84,27 @@ public record BaselineResult(
     private static List<Figures.Metric> metrics(SameBeats any, List<Findings> side) {
         Detector detector = any.after().detection().detector();
         List<BeatClass> classes = any.isMerged() ? List.of(BeatClass.N, BeatClass.Q) : Vocabulary.classesOf(detector);
-        List<Figures.Metric> own = any.isMerged() ? Figures.general(Findings.confusion(side), classes) : detector.metrics(side);
-String main = classes.size() > 2 ? "macro_f1" : "f1";
-return Stream.concat(Stream.of(own.stream().filter(metric -> metric.id().equals(main)).findFirst().orElseGet(() -> classes.size() > 2
-? new Figures.Metric(main, "Macro F1", Findings.confusion(side).macroF1(classes), Double.NaN)
-: new Figures.Metric(main, "F1", Findings.confusion(side).f1(classes.get(classes.size() - 1)), Double.NaN))), own.stream().filter(metric -> !metric.id().equals(main))).toList(); }
+        List<Figures.Metric> own =
+                any.isMerged() ? Figures.general(Findings.confusion(side), classes) : detector.metrics(side);
+        String main = classes.size() > 2 ? "macro_f1" : "f1";
+        return Stream.concat(
+                        Stream.of(own.stream()
+                                .filter(metric -> metric.id().equals(main))
+                                .findFirst()
+                                .orElseGet(() -> classes.size() > 2
+                                        ? new Figures.Metric(
+                                                main,
+                                                "Macro F1",
+                                                Findings.confusion(side).macroF1(classes),
+                                                Double.NaN)
+                                        : new Figures.Metric(
+                                                main,
+                                                "F1",
+                                                Findings.confusion(side).f1(classes.get(classes.size() - 1)),
+                                                Double.NaN))),
+                        own.stream().filter(metric -> !metric.id().equals(main)))
+                .toList();
+    }
 
     /** Passes over the draws in which a figure is undefined. */
     private static double quantile(double[] values, double share) {
@@ -100,9 +114,11 @@ return Stream.concat(Stream.of(own.stream().filter(metric -> metric.id().equals(
     }
 
     /** Returns the word for one of the things that are compared. */
-public String noun() { return Vocabulary.of(records.get(0).after().detection().detector()).noun(); }
+    public String noun() {
+        return Vocabulary.of(records.get(0).after().detection().detector()).noun();
+    }
 
-public Difference main() {
+    public Difference main() {
         return differences.get(0);
     }
 
@@ -147,8 +163,13 @@ public Difference main() {
                         records.get(0).isMerged()
                                 ? "The baseline tells no classes apart, so both are judged as abnormal against normal."
                                 : "",
-                        leftOut == 0 ? "" : noun().equals("strip") ? "Left out for both, since the baseline cannot read them: " + Decimal.counted(leftOut, "strip") + "." : "Left out for both, since the baseline is not scored on them or lacks them: "
-                                        + Decimal.counted(leftOut, "beat") + ".")
+                        leftOut == 0
+                                ? ""
+                                : noun().equals("strip")
+                                        ? "Left out for both, since the baseline cannot read them: "
+                                                + Decimal.counted(leftOut, "strip") + "."
+                                        : "Left out for both, since the baseline is not scored on them or lacks them: "
+                                                + Decimal.counted(leftOut, "beat") + ".")
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining(" "));
     }

@@ -1,6 +1,4 @@
 package org.beatbench.signal.tuning.baseline;
-import org.beatbench.signal.tuning.OutcomeBar;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +8,8 @@ import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.BeatClass;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.files.csv.CsvText;
+import org.beatbench.signal.strips.WholeStrip;
+import org.beatbench.signal.tuning.OutcomeBar;
 
 /** A beat that a baseline and a detector label differently, or that only one of them has. */
 public record ChangedBeat(Optional<FoundBeat> before, Optional<FoundBeat> after) {
@@ -45,7 +45,9 @@ public record ChangedBeat(Optional<FoundBeat> before, Optional<FoundBeat> after)
                     CsvText.guarded(change.beat().record().name()),
                     change.beat().sample(),
                     change.effect().name().toLowerCase(Locale.ROOT),
-                    mark == null ? "" : CsvText.guarded(OutcomeBar.typeOf(change.beat().beat())),
+                    mark == null
+                            ? ""
+                            : CsvText.guarded(OutcomeBar.typeOf(change.beat().beat())),
                     label(change.before),
                     label(change.after),
                     score(change.before),
@@ -55,7 +57,13 @@ public record ChangedBeat(Optional<FoundBeat> before, Optional<FoundBeat> after)
     }
 
     private static String label(Optional<FoundBeat> side) {
-        return side.flatMap(beat -> WholeStrip.of(beat.findings()).map(strip -> strip.call().word()).or(() -> Optional.ofNullable(beat.findings().label(beat.beat())).map(kind -> kind != BeatClass.N && beat.findings().detection().isRhythmic() ? "AF" : kind.name())))
+        return side.flatMap(beat -> WholeStrip.of(beat.findings())
+                        .map(strip -> strip.call().word())
+                        .or(() -> Optional.ofNullable(beat.findings().label(beat.beat()))
+                                .map(kind -> kind != BeatClass.N
+                                                && beat.findings().detection().isRhythmic()
+                                        ? "AF"
+                                        : kind.name())))
                 .orElse("");
     }
 

@@ -41,9 +41,16 @@ public record SameBeats(Findings before, Findings after, long leftOut) {
             return new SameBeats(before, after, 0);
         }
         if (words == Vocabulary.STRIPS) {
-boolean both = before.beats().get(0).judged() && after.beats().get(0).judged();
-return both ? new SameBeats(before, after, 0) : new SameBeats(judged(before, Map.of(), kind -> kind, false), judged(after, Map.of(), kind -> kind, false), after.beats().get(0).judged() ? 1 : 0); }
-boolean finding = words == Vocabulary.BEATS;
+            boolean both =
+                    before.beats().get(0).judged() && after.beats().get(0).judged();
+            return both
+                    ? new SameBeats(before, after, 0)
+                    : new SameBeats(
+                            judged(before, Map.of(), kind -> kind, false),
+                            judged(after, Map.of(), kind -> kind, false),
+                            after.beats().get(0).judged() ? 1 : 0);
+        }
+        boolean finding = words == Vocabulary.BEATS;
         boolean twoWay = isTwoWay(before, after);
         UnaryOperator<BeatClass> common =
                 kind -> finding ? BeatClass.N : twoWay && kind != BeatClass.N ? BeatClass.Q : kind;

@@ -1,5 +1,4 @@
 package org.beatbench.signal.tuning.faults;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +21,7 @@ import org.beatbench.signal.detect.quality.LeadQuality;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.Signal;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.strips.WholeStrip;
 
 /**
  * One record's scored beats, grouped by what they are like. Nothing here depends on a threshold.
@@ -40,10 +40,27 @@ public record BeatTraits(Map<List<String>, List<Integer>> alike) {
      */
     public static BeatTraits of(Findings findings, LeadQuality quality) {
         List<ComparedBeat> beats = findings.beats();
-WholeStrip strip = WholeStrip.of(findings).orElse(null);
-if (strip != null) {
-return new BeatTraits(!beats.get(0).judged() ? Map.of() : Map.of(Stream.of("label " + strip.label().text(), rateBand(strip.rate()), strip.readable() < 99.5 ? "partly unreadable" : "all readable",
-strip.window().length() < 20 * findings.detection().record().rateHz() ? "under 20 s" : "20 s or more").filter(trait -> !trait.isEmpty()).toList(), List.of(0))); }
+        WholeStrip strip = WholeStrip.of(findings).orElse(null);
+        if (strip != null) {
+            return new BeatTraits(
+                    !beats.get(0).judged()
+                            ? Map.of()
+                            : Map.of(
+                                    Stream.of(
+                                                    "label " + strip.label().text(),
+                                                    rateBand(strip.rate()),
+                                                    strip.readable() < 99.5 ? "partly unreadable" : "all readable",
+                                                    strip.window().length()
+                                                                    < 20
+                                                                            * findings.detection()
+                                                                                    .record()
+                                                                                    .rateHz()
+                                                            ? "under 20 s"
+                                                            : "20 s or more")
+                                            .filter(trait -> !trait.isEmpty())
+                                            .toList(),
+                                    List.of(0)));
+        }
         double rateHz = findings.detection().record().rateHz();
         // The reference's beats give the timing, so that a false beat does not make its neighbours early.
         List<ComparedBeat> real = beats.stream().anyMatch(beat -> beat.reference() != null)
@@ -123,9 +140,12 @@ strip.window().length() < 20 * findings.detection().record().rateHz() ? "under 2
         return new BeatTraits(alike);
     }
 
-    private static String rateBand(double rate) { return band(rate, new double[] {55, 90, 120}, "under 55 /min", "55 to 90 /min", "90 to 120 /min", "over 120 /min"); }
+    private static String rateBand(double rate) {
+        return band(
+                rate, new double[] {55, 90, 120}, "under 55 /min", "55 to 90 /min", "90 to 120 /min", "over 120 /min");
+    }
 
-private static String band(double value, double[] limits, String... names) {
+    private static String band(double value, double[] limits, String... names) {
         return Double.isFinite(value)
                 ? names[
                         (int) Arrays.stream(limits)

@@ -120,9 +120,11 @@ public record Slice(List<String> traits, long beats, long errors, double excess,
     }
 
     /** Returns the headings for slices of beats or of strips, of which no record holds more than one. */
-public static List<String> headings(boolean strips) { return strips ? List.of("Slice", "Strips", "Errors", "Wrong (%)", "Beyond its share") : HEADINGS; }
+    public static List<String> headings(boolean strips) {
+        return strips ? List.of("Slice", "Strips", "Errors", "Wrong (%)", "Beyond its share") : HEADINGS;
+    }
 
-public String name() {
+    public String name() {
         String name = String.join(", ", traits);
         return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
     }

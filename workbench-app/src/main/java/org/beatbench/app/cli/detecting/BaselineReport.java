@@ -1,5 +1,4 @@
 package org.beatbench.app.cli.detecting;
-import org.beatbench.signal.strips.WholeStrip;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.tuning.baseline.Baseline;
 import org.beatbench.signal.tuning.baseline.BaselineResult;
 import org.beatbench.signal.tuning.baseline.ChangedBeat;
@@ -57,15 +57,19 @@ record BaselineReport(Baseline baseline, BaselineResult result) {
                                                     result.changes().get(index), effect)))
                             .map(Decimal::grouped));
         });
-        if (WholeStrip.of(first()).isEmpty()) { table.print(out); out.println(); }
+        if (WholeStrip.of(first()).isEmpty()) {
+            table.print(out);
+            out.println();
+        }
         TextTable.of(Stream.concat(
                                 Stream.of(Difference.HEADINGS),
                                 result.differences().stream().map(Difference::cells))
                         .toList())
                 .print(out);
         result.notes().lines().forEach(out::println);
-        out.println("Fixed: " + Decimal.counted(ChangedBeat.count(all, ChangedBeat.Effect.FIXED), result.noun()) + ". Broken: "
-                + Decimal.grouped(ChangedBeat.count(all, ChangedBeat.Effect.BROKEN)) + ". " + result.verdict());
+        out.println("Fixed: " + Decimal.counted(ChangedBeat.count(all, ChangedBeat.Effect.FIXED), result.noun())
+                + ". Broken: " + Decimal.grouped(ChangedBeat.count(all, ChangedBeat.Effect.BROKEN)) + ". "
+                + result.verdict());
     }
 
     /** Each of {@code keys} gets a difference, which is null where the two cannot be compared on it. */

@@ -62,7 +62,15 @@ public final class DetectCommand implements Callable<Integer> {
                         .count()
                 - paced;
         return detection.record().title() + ": " + beats + " beats"
-                + (detection.model().isEmpty() ? "" : flagged == 0 && IntStream.range(0, beats).allMatch(beat -> Float.isNaN(detection.scores().scores()[beat])) && beats > 0 ? ", not assessed" : ", " + flagged + " flagged")
+                + (detection.model().isEmpty()
+                        ? ""
+                        : flagged == 0
+                                        && IntStream.range(0, beats)
+                                                .allMatch(beat -> Float.isNaN(
+                                                        detection.scores().scores()[beat]))
+                                        && beats > 0
+                                ? ", not assessed"
+                                : ", " + flagged + " flagged")
                 + (paced > 0 ? ", " + paced + " paced" : "");
     }
 }

@@ -1,9 +1,4 @@
 package org.beatbench.app.cli.detecting;
-import org.beatbench.signal.study.Reviews;
-import org.beatbench.signal.strips.Meaning;
-import org.beatbench.app.cli.options.StripOptions;
-import org.beatbench.signal.strips.StripLabels;
-import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +13,7 @@ import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StripOptions;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.session.plugins.Baselines;
@@ -43,7 +39,11 @@ import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.strips.Meaning;
+import org.beatbench.signal.strips.StripLabels;
+import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.study.Readers;
+import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.study.audit.RightLabels;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
@@ -70,8 +70,8 @@ public final class EvaluateCommand implements Callable<Integer> {
     @Mixin
     private DetectorOptions options;
 
-@Mixin
-private StripOptions strips;
+    @Mixin
+    private StripOptions strips;
 
     @Parameters(paramLabel = "RECORDS", arity = "1..*", description = "Records, folders or sets.")
     private List<Path> records;
@@ -145,13 +145,27 @@ private StripOptions strips;
                 .map(file -> new RightLabels(root.existingStudy(file), consensus ? Readers.CONSENSUS : reviewer));
         RightLabels right = reviewed.orElse(RightLabels.REFERENCE);
         Batch batch = new Batch(root, records).only(split);
-Optional<Baseline> baseline = Optional.ofNullable(against).map(name -> new Baselines(root.plugins(), root.plugins().detectors(), root.presets(), options.reading(), strips.settings(), batch.paths()).named(name));
-DetectorOptions.Chosen chosen = options.choose(root, false, batch, strips);
-chosen.strips().ifPresentOrElse(audit -> {
-if (audit.labels().isEmpty()) { throw new SettingException("strips are evaluated against --labels"); }
-baseline.ifPresent(old -> audit.requireSuited(old.detector()));
-batch.keep(path -> audit.labelOf(path).meaning() != Meaning.NONE); },
-() -> baseline.ifPresent(old -> old.requireLike(chosen.mix().get(0).detector())));
+        Optional<Baseline> baseline = Optional.ofNullable(against)
+                .map(name -> new Baselines(
+                                root.plugins(),
+                                root.plugins().detectors(),
+                                root.presets(),
+                                options.reading(),
+                                strips.settings(),
+                                batch.paths())
+                        .named(name));
+        DetectorOptions.Chosen chosen = options.choose(root, false, batch, strips);
+        chosen.strips()
+                .ifPresentOrElse(
+                        audit -> {
+                            if (audit.labels().isEmpty()) {
+                                throw new SettingException("strips are evaluated against --labels");
+                            }
+                            baseline.ifPresent(old -> audit.requireSuited(old.detector()));
+                            batch.keep(path -> audit.labelOf(path).meaning() != Meaning.NONE);
+                        },
+                        () -> baseline.ifPresent(
+                                old -> old.requireLike(chosen.mix().get(0).detector())));
 
         List<Run> runs = batch.<List<Run>>mapAnnotated((record, warn) -> run(record, chosen, baseline, warn)).stream()
                 .flatMap(List::stream)
@@ -189,7 +203,8 @@ batch.keep(path -> audit.labelOf(path).meaning() != Meaning.NONE); },
                 analysed.stream().map(AnalysedRecord::findings).toList(),
                 tuned.orElse(chosen.threshold()),
                 noise(chosen.mix()),
-                reviewed.map(labels -> refined(analysed, labels)), chosen.strips().flatMap(StripAudit::labels).map(StripLabels::table));
+                reviewed.map(labels -> refined(analysed, labels)),
+                chosen.strips().flatMap(StripAudit::labels).map(StripLabels::table));
         FaultsReport faults = FaultsReport.of(analysed, judged);
         report.doubt().ifPresent(root.console()::warn);
         PrintWriter out = root.console().out();
@@ -225,10 +240,22 @@ batch.keep(path -> audit.labelOf(path).meaning() != Meaning.NONE); },
                 && record.readableLeads().isEmpty())) {
             ReadingNotes.checked(record).forEach(warn);
         }
-        if (chosen.strips().isPresent()) { return List.of(beside(chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn).analysed(), chosen.setup(), chosen, baseline, warn)); }
-Reference reference = Reference.of(record); if (!reference.hasBeats()) {
+        if (chosen.strips().isPresent()) {
+            return List.of(beside(
+                    chosen.review(record, Reference.NONE, root.plugins(), Reviews.NONE, "", warn)
+                            .analysed(),
+                    chosen.setup(),
+                    chosen,
+                    baseline,
+                    warn));
+        }
+        Reference reference = Reference.of(record);
+        if (!reference.hasBeats()) {
             throw new BadInputException(
-                    record.path(), "the record has no reference beats (.atr or .qrs) to evaluate against; for one label a record, give --labels"); } if (detector instanceof RhythmClassifier && reference.rhythms().isEmpty()) {
+                    record.path(),
+                    "the record has no reference beats (.atr or .qrs) to evaluate against; for one label a record, give --labels");
+        }
+        if (detector instanceof RhythmClassifier && reference.rhythms().isEmpty()) {
             throw new BadInputException(record.path(), "the record has no reference rhythms to evaluate against");
         }
         (detector instanceof RhythmClassifier ? reference.marks().warnings() : reference.notices()).forEach(warn);
@@ -237,12 +264,33 @@ Reference reference = Reference.of(record); if (!reference.hasBeats()) {
                 .map(setup -> {
                     Detection detection = setup.run(record, Progress.NONE);
                     chosen.warnings(detection).forEach(warn);
-                    return beside(AnalysedRecord.of(detection.against(reference, chosen.threshold()), reference, Survey.NONE, Optional.empty(), root.plugins().detectors()), setup, chosen, baseline, warn); }).toList(); }
+                    return beside(
+                            AnalysedRecord.of(
+                                    detection.against(reference, chosen.threshold()),
+                                    reference,
+                                    Survey.NONE,
+                                    Optional.empty(),
+                                    root.plugins().detectors()),
+                            setup,
+                            chosen,
+                            baseline,
+                            warn);
+                })
+                .toList();
+    }
 
-private Run beside(AnalysedRecord now, Setup setup, DetectorOptions.Chosen chosen, Optional<Baseline> baseline, Consumer<String> warn) {
-Optional<Findings> before = baseline.map(old -> old.beside(now, setup, chosen.strips(), root.plugins().detectors(), Progress.NONE).findings());
-before.ifPresent(old -> old.detection().doubts().forEach(warn));
-return new Run(now, before); }
+    private Run beside(
+            AnalysedRecord now,
+            Setup setup,
+            DetectorOptions.Chosen chosen,
+            Optional<Baseline> baseline,
+            Consumer<String> warn) {
+        Optional<Findings> before = baseline.map(
+                old -> old.beside(now, setup, chosen.strips(), root.plugins().detectors(), Progress.NONE)
+                        .findings());
+        before.ifPresent(old -> old.detection().doubts().forEach(warn));
+        return new Run(now, before);
+    }
 
     /** Returns the threshold that the options ask to be chosen on these records, if they do. */
     private Optional<Threshold> tune(List<Findings> judged) {

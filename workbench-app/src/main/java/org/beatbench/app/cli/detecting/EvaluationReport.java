@@ -1,6 +1,4 @@
 package org.beatbench.app.cli.detecting;
-import org.beatbench.signal.strips.StripCounts;
-import org.beatbench.signal.strips.StripTable;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -20,13 +18,19 @@ import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
+import org.beatbench.signal.strips.StripCounts;
+import org.beatbench.signal.strips.StripTable;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.tuning.faults.NotScored;
 import org.beatbench.signal.tuning.models.CardTrial;
 
 /** The output of {@code evaluate} for one or more records. */
 record EvaluationReport(
-        List<Findings> findings, Threshold threshold, Optional<String> noise, Optional<Refined> refined, Optional<StripTable> labels) {
+        List<Findings> findings,
+        Threshold threshold,
+        Optional<String> noise,
+        Optional<Refined> refined,
+        Optional<StripTable> labels) {
     private Detection first() {
         return findings.get(0).detection();
     }
@@ -53,7 +57,8 @@ record EvaluationReport(
      * likelier cause.
      */
     Optional<String> doubt() {
-        return first().card().filter(card -> labels.isEmpty())
+        return first().card()
+                .filter(card -> labels.isEmpty())
                 .filter(card -> findings.stream()
                         .allMatch(record -> record.detection().doubts().isEmpty()))
                 .flatMap(card -> CardTrial.doubt(
@@ -72,8 +77,14 @@ record EvaluationReport(
                 + noise.map(added -> "; added: " + added).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
             out.println();
-            out.println(figures.title()); Patients patients = Patients.of(figures.records());
-            out.println((labels.isPresent() ? Decimal.counted(findings.size(), "labelled strip") + ". " : Decimal.counted(patients.records(), "record") + ", " + Decimal.grouped(figures.confusion().total()) + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. ")) + patients.sentence());
+            out.println(figures.title());
+            Patients patients = Patients.of(figures.records());
+            out.println((labels.isPresent()
+                            ? Decimal.counted(findings.size(), "labelled strip") + ". "
+                            : Decimal.counted(patients.records(), "record") + ", "
+                                    + Decimal.grouped(figures.confusion().total())
+                                    + (figures.id().equals(Figures.WINDOWS) ? " windows. " : " beats. "))
+                    + patients.sentence());
             int columns = figures.metrics().stream().allMatch(metric -> Double.isNaN(metric.paper())) ? 2 : 3;
             TextTable.of(Stream.concat(
                                     Stream.of(List.of("", "Ours", "Paper")),
@@ -85,8 +96,12 @@ record EvaluationReport(
                             .map(row -> row.subList(0, columns))
                             .toList())
                     .print(out);
-            if (labels.isPresent()) { out.println(StripCounts.caveat(findings) + "\n"); TextTable.of(StripCounts.table(findings)).print(out); continue; }
-NotScored.sentence(figures).lines().forEach(out::println);
+            if (labels.isPresent()) {
+                out.println(StripCounts.caveat(findings) + "\n");
+                TextTable.of(StripCounts.table(findings)).print(out);
+                continue;
+            }
+            NotScored.sentence(figures).lines().forEach(out::println);
             if (first().detector() instanceof BeatClassifier classifier
                     && classifier.model().classes().size() > 1
                     && (first().card().isPresent() || classifier instanceof LabelSource)) {
@@ -106,7 +121,8 @@ NotScored.sentence(figures).lines().forEach(out::println);
         });
     }
 
-    JsonObject json() { JsonObject all = new JsonObject()
+    JsonObject json() {
+        JsonObject all = new JsonObject()
                 .with("detector", first().detector().id())
                 .with("model", first().model().map(ModelFacts::sha256).orElse(null))
                 .with("card", first().card().orElse(null))
@@ -118,14 +134,29 @@ NotScored.sentence(figures).lines().forEach(out::println);
                 .with(
                         "evaluations",
                         first().detector().evaluate(findings).stream()
-                                .map(this::json).toList());
-labels.ifPresent(table -> { JsonObject byLabel = new JsonObject();
-StripCounts.byLabel(findings).forEach((label, counts) -> byLabel.with(label, json(counts)));
-all.with("strips", json(StripCounts.of(findings)).with("by_label", byLabel).with("rows_without_record", table.withoutRecord()).with("records_without_row", table.withoutRow())); });
-return all; }
+                                .map(this::json)
+                                .toList());
+        labels.ifPresent(table -> {
+            JsonObject byLabel = new JsonObject();
+            StripCounts.byLabel(findings).forEach((label, counts) -> byLabel.with(label, json(counts)));
+            all.with(
+                    "strips",
+                    json(StripCounts.of(findings))
+                            .with("by_label", byLabel)
+                            .with("rows_without_record", table.withoutRecord())
+                            .with("records_without_row", table.withoutRow()));
+        });
+        return all;
+    }
 
-private static JsonObject json(StripCounts counts) {
-return new JsonObject().with("true_positive", counts.truePositive()).with("false_positive", counts.falsePositive()).with("false_negative", counts.falseNegative()).with("true_negative", counts.trueNegative()).with("unreadable", counts.unreadable()); }
+    private static JsonObject json(StripCounts counts) {
+        return new JsonObject()
+                .with("true_positive", counts.truePositive())
+                .with("false_positive", counts.falsePositive())
+                .with("false_negative", counts.falseNegative())
+                .with("true_negative", counts.trueNegative())
+                .with("unreadable", counts.unreadable());
+    }
 
     private static JsonObject json(Refined reviewed) {
         JsonObject before = new JsonObject();

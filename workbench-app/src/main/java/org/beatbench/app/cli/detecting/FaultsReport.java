@@ -19,7 +19,9 @@ record FaultsReport(List<RecordFigures> records, List<Slice> slices) {
     /** {@code judged} are the records' findings as the right labels judge them. */
     static FaultsReport of(List<AnalysedRecord> analysed, List<Findings> judged) {
         return new FaultsReport(
-                judged.stream().filter(any -> !analysed.get(0).isStrip()).map(RecordFigures::of)
+                judged.stream()
+                        .filter(any -> !analysed.get(0).isStrip())
+                        .map(RecordFigures::of)
                         .sorted(Comparator.comparingLong(record -> -record.errors()))
                         .toList(),
                 Slice.ranked(judged, BeatTraits.of(judged, analysed)));
@@ -40,7 +42,11 @@ record FaultsReport(List<RecordFigures> records, List<Slice> slices) {
         if (!slices.isEmpty()) {
             out.println("\nThe slices with the most errors beyond their share");
             TextTable.of(Stream.concat(
-                                    Stream.of(Slice.headings(records.isEmpty())), slices.stream().limit(MOST_PRINTED).map(Slice::cells)).map(row -> row.subList(0, Slice.headings(records.isEmpty()).size())).toList())
+                                    Stream.of(Slice.headings(records.isEmpty())),
+                                    slices.stream().limit(MOST_PRINTED).map(Slice::cells))
+                            .map(row -> row.subList(
+                                    0, Slice.headings(records.isEmpty()).size()))
+                            .toList())
                     .print(out);
         }
     }

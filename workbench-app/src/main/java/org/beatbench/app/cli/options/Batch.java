@@ -1,5 +1,4 @@
 package org.beatbench.app.cli.options;
-import java.util.function.Predicate;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.files.FileNames;
@@ -77,12 +77,18 @@ public final class Batch {
     }
 
     /** Drops the tables of a job, which a folder of text files lists as records. */
-public void without(List<Path> tables) {
-records.removeIf(path -> tables.stream().anyMatch(table -> table.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize()))); }
+    public void without(List<Path> tables) {
+        records.removeIf(path -> tables.stream()
+                .anyMatch(table -> table.toAbsolutePath()
+                        .normalize()
+                        .equals(path.toAbsolutePath().normalize())));
+    }
 
-public void keep(Predicate<Path> wanted) { records.removeIf(wanted.negate()); }
+    public void keep(Predicate<Path> wanted) {
+        records.removeIf(wanted.negate());
+    }
 
-/** Keeps the records of one half of MIT-BIH. */
+    /** Keeps the records of one half of MIT-BIH. */
     public Batch only(@Nullable Split split) {
         if (split != null
                 && records.removeIf(path -> !split.records().contains(FileNames.nameOf(path)))

@@ -1,14 +1,8 @@
 package org.beatbench.app.cli.options;
-import org.beatbench.signal.strips.DeviceCalls;
-import java.nio.file.Files;
-import org.beatbench.signal.BadInputException;
-import org.beatbench.signal.detect.RhythmClassifier;
-import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.strips.WholeStrip;
-import org.beatbench.signal.strips.audit.StripCache;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -22,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.beatbench.app.session.plugins.Plugins;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
@@ -32,6 +27,7 @@ import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.Parameter;
+import org.beatbench.signal.detect.RhythmClassifier;
 import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.detect.printed.LabResults;
@@ -44,6 +40,10 @@ import org.beatbench.signal.filter.noise.RecordedNoise;
 import org.beatbench.signal.filter.noise.SyntheticNoise;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.record.EcgRecord;
+import org.beatbench.signal.strips.DeviceCalls;
+import org.beatbench.signal.strips.WholeStrip;
+import org.beatbench.signal.strips.audit.StripAudit;
+import org.beatbench.signal.strips.audit.StripCache;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 import org.beatbench.signal.tuning.Preset;
@@ -133,7 +133,9 @@ public final class DetectorOptions {
 
     /** The setups that the options give, one for each noise level, and the threshold. */
     public record Chosen(List<Setup> mix, Threshold threshold, Optional<StripAudit> strips) {
-public Chosen(List<Setup> mix, Threshold threshold) { this(mix, threshold, Optional.empty()); }
+        public Chosen(List<Setup> mix, Threshold threshold) {
+            this(mix, threshold, Optional.empty());
+        }
 
         public Setup setup() {
             if (mix.size() > 1) {
@@ -153,8 +155,15 @@ public Chosen(List<Setup> mix, Threshold threshold) { this(mix, threshold, Optio
                 Reviews log,
                 String reader,
                 Consumer<String> warn) {
-            if (strips.isPresent()) { return ReviewedRecord.of(strips.get().analyse(setup(), record, plugins.detectors(), StripCache.NONE).at(threshold), log, reader); }
-boolean runs = setup().canRun(record) || !reference.hasBeats();
+            if (strips.isPresent()) {
+                return ReviewedRecord.of(
+                        strips.get()
+                                .analyse(setup(), record, plugins.detectors(), StripCache.NONE)
+                                .at(threshold),
+                        log,
+                        reader);
+            }
+            boolean runs = setup().canRun(record) || !reference.hasBeats();
             Detection detection = runs ? setup().run(record, Progress.NONE) : Detection.none(record);
             Stream.concat(reference.notices().stream(), warnings(detection).stream())
                     .forEach(warn);
@@ -185,26 +194,51 @@ boolean runs = setup().canRun(record) || !reference.hasBeats();
 
     /** As {@link #choose}, but the first classifier stands in where no detector is named. */
     public Chosen chooseOrDefault(Invocation root, Batch batch, StripOptions strips) {
-if (detector == null && preset == null && command == null) {
-Class<?> wanted = strips.settings().filter(given -> !given.question().isAlarm()).isPresent() ? RhythmClassifier.class : BeatClassifier.class;
-detector = root.plugins().detectors().stream().filter(wanted::isInstance).findFirst().orElseGet(root.plugins()::defaultFinder).id(); }
-return choose(root, true, batch, strips); }
+        if (detector == null && preset == null && command == null) {
+            Class<?> wanted = strips.settings()
+                            .filter(given -> !given.question().isAlarm())
+                            .isPresent()
+                    ? RhythmClassifier.class
+                    : BeatClassifier.class;
+            detector = root.plugins().detectors().stream()
+                    .filter(wanted::isInstance)
+                    .findFirst()
+                    .orElseGet(root.plugins()::defaultFinder)
+                    .id();
+        }
+        return choose(root, true, batch, strips);
+    }
 
-/** Resolves the options for a batch. Strips get a finder's beats, and a table that -d names holds a device's calls. */
-public Chosen choose(Invocation root, boolean findBeats, Batch batch, StripOptions strips) {
-StripAudit.Settings given = strips.settings().orElse(null);
-if (given == null) { return choose(root, findBeats, batch::ahead); }
-Optional<Path> table = Optional.ofNullable(detector).filter(root.plugins()::namesResults).map(Path::of).filter(file -> !Files.isDirectory(file));
-batch.without(Stream.concat(strips.files().stream(), table.stream()).toList());
-if (batch.paths().isEmpty()) { throw new BadInputException("there are no strips to judge"); }
-StripAudit audit = given.read(batch.paths());
-root.console().err().println(audit.sentence());
-Optional<DeviceCalls> calls = table.map(file -> given.calls(file, batch.paths()));
-calls.ifPresent(read -> root.console().err().println(read.sentence()));
-Chosen chosen = calls.map(read -> new Chosen(List.of(root.plugins().defaultSetup().with(read)), Threshold.parse(settings.getOrDefault(THRESHOLD, Threshold.CARD.text())))).orElseGet(() -> choose(root, true, batch::ahead));
-audit.requireSuited(chosen.setup().detector());
-if (chosen.threshold() instanceof Threshold.Fixed && !WholeStrip.isTunable(chosen.setup(), audit.question())) { throw new SettingException("no threshold of " + chosen.setup().detector().id() + " decides " + audit.question().title()); }
-return new Chosen(chosen.mix(), chosen.threshold(), Optional.of(audit)); }
+    /** Resolves the options for a batch. Strips get a finder's beats, and a table that -d names holds a device's calls. */
+    public Chosen choose(Invocation root, boolean findBeats, Batch batch, StripOptions strips) {
+        StripAudit.Settings given = strips.settings().orElse(null);
+        if (given == null) {
+            return choose(root, findBeats, batch::ahead);
+        }
+        Optional<Path> table = Optional.ofNullable(detector)
+                .filter(root.plugins()::namesResults)
+                .map(Path::of)
+                .filter(file -> !Files.isDirectory(file));
+        batch.without(Stream.concat(strips.files().stream(), table.stream()).toList());
+        if (batch.paths().isEmpty()) {
+            throw new BadInputException("there are no strips to judge");
+        }
+        StripAudit audit = given.read(batch.paths());
+        root.console().err().println(audit.sentence());
+        Optional<DeviceCalls> calls = table.map(file -> given.calls(file, batch.paths()));
+        calls.ifPresent(read -> root.console().err().println(read.sentence()));
+        Chosen chosen = calls.map(read -> new Chosen(
+                        List.of(root.plugins().defaultSetup().with(read)),
+                        Threshold.parse(settings.getOrDefault(THRESHOLD, Threshold.CARD.text()))))
+                .orElseGet(() -> choose(root, true, batch::ahead));
+        audit.requireSuited(chosen.setup().detector());
+        if (chosen.threshold() instanceof Threshold.Fixed && !WholeStrip.isTunable(chosen.setup(), audit.question())) {
+            throw new SettingException(
+                    "no threshold of " + chosen.setup().detector().id() + " decides "
+                            + audit.question().title());
+        }
+        return new Chosen(chosen.mix(), chosen.threshold(), Optional.of(audit));
+    }
 
     /** As the other, for a command that runs no program. */
     public Chosen choose(Invocation root, boolean findBeats) {

@@ -1,5 +1,4 @@
 package org.beatbench.app.cli.review;
-import org.beatbench.app.cli.options.StripOptions;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.function.Consumer;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StripOptions;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.reports.AuditReport;
 import org.beatbench.reports.RecordReport;
@@ -37,8 +37,8 @@ public final class ReportCommand implements Callable<Integer> {
     @Mixin
     private DetectorOptions options;
 
-@Mixin
-private StripOptions labels;
+    @Mixin
+    private StripOptions labels;
 
     @Mixin
     private StudyOptions study;

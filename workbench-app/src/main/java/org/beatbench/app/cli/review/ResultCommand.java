@@ -1,5 +1,4 @@
 package org.beatbench.app.cli.review;
-import org.beatbench.app.cli.options.StripOptions;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StripOptions;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.JsonObject;
 import org.beatbench.app.cli.output.TextTable;
@@ -49,8 +49,8 @@ public final class ResultCommand implements Callable<Integer> {
     @Mixin
     private DetectorOptions options;
 
-@Mixin
-private StripOptions strips;
+    @Mixin
+    private StripOptions strips;
 
     @Mixin
     private StudyOptions study;
@@ -67,8 +67,8 @@ private StripOptions strips;
     @Override
     public Integer call() {
         Invocation root = parent.root();
-        Optional<Outputs.Claim> file =
-                Optional.ofNullable(csv).map(path -> root.outputs().reading(strips.files()).claim(ResultTable.AUDIT::isIn, path));
+        Optional<Outputs.Claim> file = Optional.ofNullable(csv)
+                .map(path -> root.outputs().reading(strips.files()).claim(ResultTable.AUDIT::isIn, path));
         Batch batch = new Batch(root, records);
         BiFunction<EcgRecord, Consumer<String>, ReviewedRecord> job =
                 study.reviewing(root, options.choose(root, true, batch, strips));

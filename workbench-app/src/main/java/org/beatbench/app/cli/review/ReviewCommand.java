@@ -1,8 +1,4 @@
 package org.beatbench.app.cli.review;
-import org.beatbench.signal.study.exchange.ReviewedLabels;
-import org.beatbench.app.cli.options.StripOptions;
-import org.beatbench.signal.files.Outputs;
-import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -17,6 +13,7 @@ import java.util.stream.Stream;
 import org.beatbench.app.cli.options.Batch;
 import org.beatbench.app.cli.options.DetectorOptions;
 import org.beatbench.app.cli.options.Invocation;
+import org.beatbench.app.cli.options.StripOptions;
 import org.beatbench.app.cli.options.StudyOptions;
 import org.beatbench.app.cli.output.Console;
 import org.beatbench.app.cli.output.TextTable;
@@ -26,6 +23,7 @@ import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.analysis.Setup;
+import org.beatbench.signal.files.Outputs;
 import org.beatbench.signal.files.csv.CsvText;
 import org.beatbench.signal.files.csv.ResultTable;
 import org.beatbench.signal.findings.AnalysedRecord;
@@ -33,6 +31,7 @@ import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.record.opening.RecordFiles;
+import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.study.AnswerWords;
 import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Readers;
@@ -42,6 +41,7 @@ import org.beatbench.signal.study.exchange.CorrectedFile;
 import org.beatbench.signal.study.exchange.Imported;
 import org.beatbench.signal.study.exchange.ReviewCsv;
 import org.beatbench.signal.study.exchange.ReviewImport;
+import org.beatbench.signal.study.exchange.ReviewedLabels;
 import org.beatbench.signal.study.resolve.Placement;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
@@ -66,7 +66,10 @@ public final class ReviewCommand {
     }
 
     private enum Format {
-        CSV, WFDB, LABELS }
+        CSV,
+        WFDB,
+        LABELS
+    }
 
     @Command(
             name = "import",
@@ -104,7 +107,11 @@ public final class ReviewCommand {
             description =
                     "Writes the standing decisions as CSV, or each record's corrected annotations as NAME.rev, a WFDB file, or the reviewed labels of strips. Without a reference, -d labels the unanswered beats.")
     int export(
-            @Option(names = "--format", paramLabel = "csv|wfdb|labels", defaultValue = "csv", description = "Default: csv.")
+            @Option(
+                            names = "--format",
+                            paramLabel = "csv|wfdb|labels",
+                            defaultValue = "csv",
+                            description = "Default: csv.")
                     Format format,
             @Option(
                             names = "--records",
@@ -120,9 +127,16 @@ public final class ReviewCommand {
                     @Nullable
                     Path out,
             @Mixin StudyOptions study,
-            @Mixin DetectorOptions options, @Mixin StripOptions strips) {
-if (format == Format.LABELS ? folders == null || strips.settings().isEmpty() : strips.settings().isPresent()) { throw new SettingException("--format labels goes with --records, and with --labels or --finding"); }
-if (format == Format.LABELS) { return exportLabels(new Batch(root, Objects.requireNonNull(folders)), out, study, options, strips); }
+            @Mixin DetectorOptions options,
+            @Mixin StripOptions strips) {
+        if (format == Format.LABELS
+                ? folders == null || strips.settings().isEmpty()
+                : strips.settings().isPresent()) {
+            throw new SettingException("--format labels goes with --records, and with --labels or --finding");
+        }
+        if (format == Format.LABELS) {
+            return exportLabels(new Batch(root, Objects.requireNonNull(folders)), out, study, options, strips);
+        }
         if (format == Format.WFDB ? folders == null : options.isGiven()) {
             throw new SettingException(
                     format == Format.WFDB ? "--format wfdb needs --records" : "a detector goes with --format wfdb");
@@ -162,16 +176,21 @@ if (format == Format.LABELS) { return exportLabels(new Batch(root, Objects.requi
         return batch.status();
     }
 
-    private int exportLabels(Batch batch, @Nullable Path out, StudyOptions study, DetectorOptions options, StripOptions strips) {
-Optional<Outputs.Claim> file = Optional.ofNullable(out).map(path -> root.outputs().reading(strips.files()).claim(ResultTable.LABELS::isIn, path));
-DetectorOptions.Chosen chosen = options.chooseOrDefault(root, batch, strips);
-List<ReviewedRecord> reviewed = batch.map(study.reviewing(root, chosen));
-reviewed.forEach(root::warnOfConflicts);
-String text = ReviewedLabels.csv(reviewed, chosen.strips().flatMap(StripAudit::labels));
-file.ifPresentOrElse(claim -> claim.write(CsvText.bytes(text)), () -> root.console().out().print(text));
-return batch.status(); }
+    private int exportLabels(
+            Batch batch, @Nullable Path out, StudyOptions study, DetectorOptions options, StripOptions strips) {
+        Optional<Outputs.Claim> file = Optional.ofNullable(out)
+                .map(path -> root.outputs().reading(strips.files()).claim(ResultTable.LABELS::isIn, path));
+        DetectorOptions.Chosen chosen = options.chooseOrDefault(root, batch, strips);
+        List<ReviewedRecord> reviewed = batch.map(study.reviewing(root, chosen));
+        reviewed.forEach(root::warnOfConflicts);
+        String text = ReviewedLabels.csv(reviewed, chosen.strips().flatMap(StripAudit::labels));
+        file.ifPresentOrElse(
+                claim -> claim.write(CsvText.bytes(text)),
+                () -> root.console().out().print(text));
+        return batch.status();
+    }
 
-private static List<Train> trains(Batch batch) {
+    private static List<Train> trains(Batch batch) {
         return batch.mapAnnotated((record, warn) -> Train.of(RecordIdentity.of(record), Reference.of(record)));
     }
 

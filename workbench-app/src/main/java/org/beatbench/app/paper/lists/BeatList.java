@@ -90,7 +90,11 @@ public final class BeatList extends ListView<FoundBeat> {
             super.updateItem(beat, empty);
             setGraphic(beat == null ? null : content);
             if (beat != null) {
-                record.setText(beat.place().equals(beat.record().name()) ? "" : beat.record().name()); time.setText(beat.place());
+                record.setText(
+                        beat.place().equals(beat.record().name())
+                                ? ""
+                                : beat.record().name());
+                time.setText(beat.place());
                 text.setText(
                         snapshots.item(beat).map(item -> item.words().brief()).orElse(""));
                 end.setText(state.apply(beat));

@@ -1,5 +1,4 @@
 package org.beatbench.app.paper.model;
-import org.beatbench.signal.Periods;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,6 +30,7 @@ import org.beatbench.app.session.RecordSession;
 import org.beatbench.app.session.Selection;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.filter.Signals;
 import org.beatbench.signal.record.ClockTime;
@@ -75,19 +75,42 @@ public final class PaperModel {
                 .forEach(filter -> filterProperty(filter).addListener((changed, old, now) -> load()));
         choices.noiseProperty().addListener((changed, old, now) -> load());
         session.currentProperty().addListener((changed, old, now) -> now.ifPresent(this::begin));
-        choices.stripsProperty().addListener((changed, old, now) -> { chosen = false; session.current().ifPresent(this::begin); });
-// An answer on a strip is about its window, whichever beat is selected.
-selection.setSight(sample -> window().isPresent() || session.current().filter(open -> viewport.shows(open.seconds(sample))).isPresent());
-selection.onReveal(sample -> session.current().filter(open -> window().filter(counted -> sample <= counted.from()).isEmpty()).ifPresentOrElse(open -> viewport.reveal(open.seconds(sample)), this::showWindow));
-view.addListener((changed, old, now) -> { calipers.clear(); viewport.setInRows(now == PaperView.ROWS); }); }
+        choices.stripsProperty().addListener((changed, old, now) -> {
+            chosen = false;
+            session.current().ifPresent(this::begin);
+        });
+        // An answer on a strip is about its window, whichever beat is selected.
+        selection.setSight(sample -> window().isPresent()
+                || session.current()
+                        .filter(open -> viewport.shows(open.seconds(sample)))
+                        .isPresent());
+        selection.onReveal(sample -> session.current()
+                .filter(open ->
+                        window().filter(counted -> sample <= counted.from()).isEmpty())
+                .ifPresentOrElse(open -> viewport.reveal(open.seconds(sample)), this::showWindow));
+        view.addListener((changed, old, now) -> {
+            calipers.clear();
+            viewport.setInRows(now == PaperView.ROWS);
+        });
+    }
 
-/** Returns the samples that count in the open record, if it is audited as a strip. */
-public Optional<Periods.Period> window() {
-return choices.stripsProperty().get().flatMap(audit -> session.current().map(open -> audit.question().window(open.sample(open.duration()), open.record().rateHz()))); }
+    /** Returns the samples that count in the open record, if it is audited as a strip. */
+    public Optional<Periods.Period> window() {
+        return choices.stripsProperty()
+                .get()
+                .flatMap(audit -> session.current()
+                        .map(open -> audit.question()
+                                .window(
+                                        open.sample(open.duration()),
+                                        open.record().rateHz())));
+    }
 
-/** Shows what counts of a strip. */
-public void showWindow() {
-session.current().ifPresent(open -> window().ifPresent(counted -> viewport.showFrom(open.seconds(counted.from()), open.seconds(counted.to())))); }
+    /** Shows what counts of a strip. */
+    public void showWindow() {
+        session.current()
+                .ifPresent(open -> window().ifPresent(counted ->
+                        viewport.showFrom(open.seconds(counted.from()), open.seconds(counted.to()))));
+    }
 
     private void begin(OpenRecord open) {
         List<Integer> all = open.tracedLeads();
@@ -101,9 +124,16 @@ session.current().ifPresent(open -> window().ifPresent(counted -> viewport.showF
         calipers.clear();
         fitting.fixedGainProperty().set(OptionalDouble.empty());
         if (!chosen || all.isEmpty()) {
-            view.set(all.size() > MOST_ON_A_STRIP ? PaperView.LEADS : all.size() == 1 && window().isPresent() ? PaperView.ROWS : PaperView.STRIP); }
+            view.set(
+                    all.size() > MOST_ON_A_STRIP
+                            ? PaperView.LEADS
+                            : all.size() == 1 && window().isPresent() ? PaperView.ROWS : PaperView.STRIP);
+        }
         viewport.reset(open.duration());
-        layout.set(LeadLayout.NONE); arrange(); showWindow(); }
+        layout.set(LeadLayout.NONE);
+        arrange();
+        showWindow();
+    }
 
     public Viewport viewport() {
         return viewport;
@@ -203,10 +233,12 @@ session.current().ifPresent(open -> window().ifPresent(counted -> viewport.showF
                 .count();
         int all = session.current().map(open -> open.readableLeads().size()).orElse(0);
         boolean lowered = fitting.fixedGainProperty().get().isEmpty()
-                && fit.gain() < Viewport.STANDARD_GAIN && !viewport.isCondensed();
+                && fit.gain() < Viewport.STANDARD_GAIN
+                && !viewport.isCondensed();
         return Stream.of(
                         shown > 0 && shown < all && !viewport.isPaged() ? shown + " of " + all + " leads" : "",
-                        viewport.isCondensed() ? ClockTime.length(viewport.lineSeconds()) + " a line"
+                        viewport.isCondensed()
+                                ? ClockTime.length(viewport.lineSeconds()) + " a line"
                                 : speedText(viewport.speedProperty().get()),
                         gainText(fit.gain())
                                 + (lowered

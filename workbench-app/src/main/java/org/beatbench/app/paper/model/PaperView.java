@@ -6,7 +6,7 @@ public enum PaperView {
     PAGE("Page", "2", "Several minutes of one lead, with the ectopic beats coloured"),
     LEADS("Leads", "3", "Twelve leads as 3×4 over a rhythm strip; other sets all at once"),
     ALL_LEADS("All at once", "4", "Every lead in a row of its own"),
-ROWS("Rows", "7", "One lead in rows at true scale, with its intervals");
+    ROWS("Rows", "7", "One lead in rows at true scale, with its intervals");
 
     private final String title;
     private final String key;
@@ -19,9 +19,11 @@ ROWS("Rows", "7", "One lead in rows at true scale, with its intervals");
     }
 
     /** Whether one lead runs on from line to line. */
-public boolean isPaged() { return this == PAGE || this == ROWS; }
+    public boolean isPaged() {
+        return this == PAGE || this == ROWS;
+    }
 
-public String title() {
+    public String title() {
         return title;
     }
 

@@ -1,6 +1,4 @@
 package org.beatbench.app.paper.page;
-import org.beatbench.app.paper.trace.Grid;
-import org.beatbench.signal.findings.Pulse;
 
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +13,7 @@ import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperView;
 import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.Grid;
 import org.beatbench.app.paper.trace.QualityShade;
 import org.beatbench.app.paper.trace.RowFit;
 import org.beatbench.app.paper.trace.Viewport;
@@ -31,6 +30,7 @@ import org.beatbench.app.ui.plot.RhythmInk;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.annotation.Rhythm;
 import org.beatbench.signal.detect.quality.LeadQuality;
+import org.beatbench.signal.findings.Pulse;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.RecordClock;
 import org.beatbench.signal.study.answering.EpisodeAnswers;
@@ -84,7 +84,13 @@ public final class PageView extends HBox {
                 snapshots.open(),
                 episodes.changes(),
                 qualities.ofOpenRecord());
-        Follow.now(this::measure, model.viewProperty(), model.layoutProperty(), visibleProperty(), canvas.widthProperty(), canvas.heightProperty());
+        Follow.now(
+                this::measure,
+                model.viewProperty(),
+                model.layoutProperty(),
+                visibleProperty(),
+                canvas.widthProperty(),
+                canvas.heightProperty());
         canvas.setOnMousePressed(event -> {
             edge = event.isPrimaryButtonDown() ? edgeAt(event) : Optional.empty();
             snapshots.opened().ifPresent(review -> {
@@ -112,22 +118,35 @@ public final class PageView extends HBox {
 
     private void measure() {
         double height = page.getCanvas().getHeight() - FOOT;
-        if (isVisible() && model.viewProperty().get().isPaged() && height > 0 && page.getCanvas().getWidth() > 0) {
-int before = viewport.lines();
-viewport.layOut(page.getCanvas().getWidth(), (int) Math.max(2, Math.min(wantedLines(height), height / LINE_PIXELS)));
-if (viewport.lines() != before) { model.showWindow(); }
+        if (isVisible()
+                && model.viewProperty().get().isPaged()
+                && height > 0
+                && page.getCanvas().getWidth() > 0) {
+            int before = viewport.lines();
+            viewport.layOut(page.getCanvas().getWidth(), (int)
+                    Math.max(2, Math.min(wantedLines(height), height / LINE_PIXELS)));
+            if (viewport.lines() != before) {
+                model.showWindow();
+            }
             model.fitting().heightProperty().set(height);
         }
     }
 
     /** Rows are as many as a strip's window needs or, in any other record, as leave room for the standard gain. */
-private double wantedLines(double height) {
-if (model.viewProperty().get() != PaperView.ROWS) { return Double.POSITIVE_INFINITY; }
-double seconds = page.getCanvas().getWidth() / viewport.pixelsPerMm() / Viewport.STANDARD_SPEED;
-return snapshots.opened().flatMap(review -> model.window().map(window -> Math.ceil(window.to() / review.record().rateHz() / seconds) - Math.floor(window.from() / review.record().rateHz() / seconds)))
-.orElse(Math.min(Math.ceil(viewport.duration() / seconds), height / (2 * LINE_PIXELS))); }
+    private double wantedLines(double height) {
+        if (model.viewProperty().get() != PaperView.ROWS) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double seconds = page.getCanvas().getWidth() / viewport.pixelsPerMm() / Viewport.STANDARD_SPEED;
+        return snapshots
+                .opened()
+                .flatMap(review -> model.window()
+                        .map(window -> Math.ceil(window.to() / review.record().rateHz() / seconds)
+                                - Math.floor(window.from() / review.record().rateHz() / seconds)))
+                .orElse(Math.min(Math.ceil(viewport.duration() / seconds), height / (2 * LINE_PIXELS)));
+    }
 
-private List<RowFit.Row> rows() {
+    private List<RowFit.Row> rows() {
         return viewport.isPaged() ? model.fitting().fitProperty().get().rows() : List.of();
     }
 
@@ -181,12 +200,17 @@ private List<RowFit.Row> rows() {
                     TextAlignment.CENTER);
             return;
         }
-        if (!viewport.isCondensed()) { Grid.paint(pen, viewport.pixelsPerMm(), 0, 0, pen.height() - FOOT); }
-rows().forEach(row -> line(pen, row, review));
+        if (!viewport.isCondensed()) {
+            Grid.paint(pen, viewport.pixelsPerMm(), 0, 0, pen.height() - FOOT);
+        }
+        rows().forEach(row -> line(pen, row, review));
         String whose = review.isBlind()
-                ? "BLIND MODE: your answers alone" : !viewport.isCondensed() ? "The numbers are the intervals in ms" : "Coloured and lettered: ectopic beats by the "
-                        + (review.reference().hasBeats() ? "reference" : "detector")
-                        + (review.answers().isEmpty() ? "" : " and the answers");
+                ? "BLIND MODE: your answers alone"
+                : !viewport.isCondensed()
+                        ? "The numbers are the intervals in ms"
+                        : "Coloured and lettered: ectopic beats by the "
+                                + (review.reference().hasBeats() ? "reference" : "detector")
+                                + (review.answers().isEmpty() ? "" : " and the answers");
         pen.text(Ink.MUTED, whose, 0, pen.height() - FOOT / 2, TextAlignment.LEFT);
         pen.caption(
                 Ink.TEXT,
@@ -229,7 +253,9 @@ rows().forEach(row -> line(pen, row, review));
                         row.bottom() - row.top()));
         rhythms(pen, row, review, x);
         selection.sample().stream()
-                .filter(sample -> (model.window().isEmpty() || selection.beat().isPresent()) && sample >= cell.from() * rateHz && sample < cell.to() * rateHz)
+                .filter(sample -> (model.window().isEmpty() || selection.beat().isPresent())
+                        && sample >= cell.from() * rateHz
+                        && sample < cell.to() * rateHz)
                 .mapToDouble(x)
                 .forEach(at -> {
                     pen.band(Ink.SELECTION, at - 8, at + 8, row.top(), row.bottom() - row.top());
@@ -254,20 +280,36 @@ rows().forEach(row -> line(pen, row, review));
             }
         }
         fit.paint(pen, Ink.TRACE, viewport, row, 0, new double[] {painted, cell.to()}, shift);
-        if (!viewport.isCondensed()) { intervals(pen, row, review, x); }
-model.window().ifPresent(window -> Grid.veilOutside(pen, window, x, row.top(), row.bottom()));
-episodes.paint(pen, review, x, row.top(), row.bottom()); }
+        if (!viewport.isCondensed()) {
+            intervals(pen, row, review, x);
+        }
+        model.window().ifPresent(window -> Grid.veilOutside(pen, window, x, row.top(), row.bottom()));
+        episodes.paint(pen, review, x, row.top(), row.bottom());
+    }
 
-/** Writes each interval on the row that holds its middle. */
-private static void intervals(Pen pen, RowFit.Row row, ReviewedRecord review, LongToDoubleFunction x) {
-double rateHz = review.record().rateHz();
-Cell cell = row.cells().get(0);
-review.intervals(Math.round((cell.from() - Pulse.LONGEST_PAUSE_SECONDS) * rateHz), Math.round((cell.to() + Pulse.LONGEST_PAUSE_SECONDS) * rateHz)).forEach(interval -> {
-String text = Long.toString(Math.round(1000 * interval.length() / rateHz));
-double middle = x.applyAsDouble((interval.from() + interval.to()) / 2);
-double half = pen.textWidth(text) / 2;
-if (middle >= 0 && middle < pen.width() && x.applyAsDouble(interval.to()) - x.applyAsDouble(interval.from()) > 2 * half + 2) {
-pen.text(interval.length() >= Pulse.PAUSE_SECONDS * rateHz ? Ink.ABNORMAL : Ink.MUTED, text, Math.max(half, Math.min(pen.width() - half, middle)), row.top() + 6, TextAlignment.CENTER); } }); }
+    /** Writes each interval on the row that holds its middle. */
+    private static void intervals(Pen pen, RowFit.Row row, ReviewedRecord review, LongToDoubleFunction x) {
+        double rateHz = review.record().rateHz();
+        Cell cell = row.cells().get(0);
+        review.intervals(
+                        Math.round((cell.from() - Pulse.LONGEST_PAUSE_SECONDS) * rateHz),
+                        Math.round((cell.to() + Pulse.LONGEST_PAUSE_SECONDS) * rateHz))
+                .forEach(interval -> {
+                    String text = Long.toString(Math.round(1000 * interval.length() / rateHz));
+                    double middle = x.applyAsDouble((interval.from() + interval.to()) / 2);
+                    double half = pen.textWidth(text) / 2;
+                    if (middle >= 0
+                            && middle < pen.width()
+                            && x.applyAsDouble(interval.to()) - x.applyAsDouble(interval.from()) > 2 * half + 2) {
+                        pen.text(
+                                interval.length() >= Pulse.PAUSE_SECONDS * rateHz ? Ink.ABNORMAL : Ink.MUTED,
+                                text,
+                                Math.max(half, Math.min(pen.width() - half, middle)),
+                                row.top() + 6,
+                                TextAlignment.CENTER);
+                    }
+                });
+    }
 
     /**
      * Names each rhythm but sinus on a band under the line, and draws a bar under the episodes that the summary counts.

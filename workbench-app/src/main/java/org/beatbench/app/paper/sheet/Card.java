@@ -15,7 +15,13 @@ public record Card(
         ReviewedRecord review, long from, long to, String words, String sign, boolean warning, boolean answered) {
     /** Returns the card of a beat, a stretch or a strip. */
     public static Card of(Item item, String words, String sign, boolean warning) {
-        return new Card(item.review(), item.sample(), item.strip().map(strip -> strip.window().to()).or(() -> item.stretch().map(Stretch::to)).orElse(item.sample()),
+        return new Card(
+                item.review(),
+                item.sample(),
+                item.strip()
+                        .map(strip -> strip.window().to())
+                        .or(() -> item.stretch().map(Stretch::to))
+                        .orElse(item.sample()),
                 words,
                 sign,
                 warning,

@@ -103,7 +103,12 @@ public final class CardGrid extends StackPane {
         }
         pen.fill(Ink.PAPER, box.getMinX(), box.getMinY(), box.getWidth(), box.getHeight());
         Clip clip = clips.get(new Place(card));
-        if (clip != null && card.review().isStrip()) { Rectangle2D below = new Rectangle2D(box.getMinX(), box.getMinY() + CAPTION, box.getWidth(), box.getHeight() - CAPTION); clip.grid(pen, card.review().record().rateHz(), below); clip.paint(pen, card.review(), clip.leads().size(), below); } else if (clip != null) {
+        if (clip != null && card.review().isStrip()) {
+            Rectangle2D below =
+                    new Rectangle2D(box.getMinX(), box.getMinY() + CAPTION, box.getWidth(), box.getHeight() - CAPTION);
+            clip.grid(pen, card.review().record().rateHz(), below);
+            clip.paint(pen, card.review(), clip.leads().size(), below);
+        } else if (clip != null) {
             signal(
                     pen,
                     card,
@@ -119,8 +124,10 @@ public final class CardGrid extends StackPane {
         }
         pen.fill(Ink.SHADE, box.getMinX(), box.getMinY(), box.getWidth(), CAPTION);
         EcgRecord record = card.review().record();
-        String place = card.review().isStrip() ? record.name() + "  " : (named ? record.name() + " " : "")
-                + RecordClock.of(record).format(card.from() / record.rateHz(), card.isBeat() ? 1 : 0) + "  ";
+        String place = card.review().isStrip()
+                ? record.name() + "  "
+                : (named ? record.name() + " " : "")
+                        + RecordClock.of(record).format(card.from() / record.rateHz(), card.isBeat() ? 1 : 0) + "  ";
         double left = box.getMinX() + 3 + pen.textWidth(place);
         pen.text(
                 Ink.MUTED,

@@ -1,9 +1,9 @@
 package org.beatbench.app.paper.sheet;
-import java.util.stream.LongStream;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import javafx.geometry.Rectangle2D;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
@@ -21,13 +21,15 @@ public record Clip(long from, long to, List<float[]> leads) {
     static final double BEAT_SECONDS = 3;
     private static final double LEAST_SECONDS = 4;
     private static final double MOST_SECONDS = 8;
-private static final double STRIP_LINE_SECONDS = 15.5;
-private static final double MOST_STRIP_SECONDS = 4 * STRIP_LINE_SECONDS;
+    private static final double STRIP_LINE_SECONDS = 15.5;
+    private static final double MOST_STRIP_SECONDS = 4 * STRIP_LINE_SECONDS;
 
     /** Reads the signal around a beat or an event. Of a long event, it reads the start. */
     public static Clip read(ReviewedRecord review, long first, long last) {
         double rateHz = review.record().rateHz();
-if (review.isStrip()) { return ofStrip(signals(review), first, Math.min(last, first + Math.round(MOST_STRIP_SECONDS * rateHz))); }
+        if (review.isStrip()) {
+            return ofStrip(signals(review), first, Math.min(last, first + Math.round(MOST_STRIP_SECONDS * rateHz)));
+        }
         long length = Math.round(rateHz
                 * (first == last
                         ? BEAT_SECONDS
@@ -42,12 +44,21 @@ if (review.isStrip()) { return ofStrip(signals(review), first, Math.min(last, fi
     }
 
     /** A single lead runs on in further rows, which all have the same seconds to the width. */
-private static Clip ofStrip(List<Signal> signals, long from, long to) {
-if (signals.size() != 1) { return new Clip(from, to, signals.stream().map(lead -> lead.read(from, to)).toList()); }
-long line = Math.round(STRIP_LINE_SECONDS * signals.get(0).rateHz());
-return new Clip(from, from + line, LongStream.iterate(from, start -> start < to, start -> start + line).mapToObj(start -> signals.get(0).read(start, Math.min(to, start + line))).toList()); }
+    private static Clip ofStrip(List<Signal> signals, long from, long to) {
+        if (signals.size() != 1) {
+            return new Clip(
+                    from, to, signals.stream().map(lead -> lead.read(from, to)).toList());
+        }
+        long line = Math.round(STRIP_LINE_SECONDS * signals.get(0).rateHz());
+        return new Clip(
+                from,
+                from + line,
+                LongStream.iterate(from, start -> start < to, start -> start + line)
+                        .mapToObj(start -> signals.get(0).read(start, Math.min(to, start + line)))
+                        .toList());
+    }
 
-static List<Signal> signals(ReviewedRecord review) {
+    static List<Signal> signals(ReviewedRecord review) {
         Detection detection = review.findings().detection();
         return detection.lead() < 0
                 ? List.of()

@@ -26,7 +26,7 @@ public final class SheetPane extends VBox {
     private static final double BEAT_WIDTH = 200;
     private static final double EVENT_WIDTH = 330;
     private static final double STRIP_WIDTH = 480;
-private static final double CARD_HEIGHT = 104;
+    private static final double CARD_HEIGHT = 104;
 
     private final ContactSheet sheet;
 
@@ -127,8 +127,11 @@ private static final double CARD_HEIGHT = 104;
                 .limit(1)
                 .flatMap(spot -> sheet.card(spot).stream())
                 .allMatch(Card::isBeat);
-        boolean strips = sheet.spots().stream().limit(1).flatMap(spot -> sheet.card(spot).stream()).anyMatch(card -> card.review().isStrip());
-int columns = (int) Math.max(1, grid.getWidth() / (strips ? STRIP_WIDTH : beats ? BEAT_WIDTH : EVENT_WIDTH));
+        boolean strips = sheet.spots().stream()
+                .limit(1)
+                .flatMap(spot -> sheet.card(spot).stream())
+                .anyMatch(card -> card.review().isStrip());
+        int columns = (int) Math.max(1, grid.getWidth() / (strips ? STRIP_WIDTH : beats ? BEAT_WIDTH : EVENT_WIDTH));
         int rows = (int) Math.max(1, grid.getHeight() / CARD_HEIGHT);
         sheet.resize(columns, rows);
         List<Spot> page = sheet.page();

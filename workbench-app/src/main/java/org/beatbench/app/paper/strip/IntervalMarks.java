@@ -1,14 +1,12 @@
 package org.beatbench.app.paper.strip;
-import org.beatbench.signal.Periods;
 
-import java.util.List;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
+import org.beatbench.signal.Periods;
 import org.beatbench.signal.findings.Pulse;
-import org.beatbench.signal.study.reviewed.ReviewedBeat;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The RR interval and the rate between each two beats, as the review has them. */
@@ -23,10 +21,10 @@ record IntervalMarks(OpenRecord open, Viewport viewport, Lanes lanes) {
         long first = open.sample(viewport.start() - MARGIN_SECONDS);
         long last = open.sample(viewport.end() + MARGIN_SECONDS);
         for (Periods.Period interval : review.intervals(first, last).toList()) {
-double left = Math.max(0, viewport.x(open.seconds(interval.from())));
-double right = Math.min(pen.width(), viewport.x(open.seconds(interval.to())));
-double seconds = open.seconds(interval.length());
-if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)) {
+            double left = Math.max(0, viewport.x(open.seconds(interval.from())));
+            double right = Math.min(pen.width(), viewport.x(open.seconds(interval.to())));
+            double seconds = open.seconds(interval.length());
+            if (right - left >= LEAST_PIXELS + (seconds >= 1 ? 7 : 0)) {
                 boolean pause = seconds >= Pulse.PAUSE_SECONDS;
                 pen.text(
                         pause ? Ink.ABNORMAL : Ink.MUTED,

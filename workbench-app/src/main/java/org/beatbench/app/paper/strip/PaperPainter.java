@@ -1,5 +1,4 @@
 package org.beatbench.app.paper.strip;
-import org.beatbench.app.paper.trace.Grid;
 
 import java.util.List;
 import java.util.Map;
@@ -7,9 +6,9 @@ import javafx.geometry.Point2D;
 import javafx.scene.text.TextAlignment;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.trace.Cell;
+import org.beatbench.app.paper.trace.Grid;
 import org.beatbench.app.paper.trace.QualityShade;
 import org.beatbench.app.paper.trace.RowFit;
-import org.beatbench.app.paper.trace.Viewport;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.ui.plot.Ink;
 import org.beatbench.app.ui.plot.Pen;
@@ -19,10 +18,12 @@ import org.beatbench.signal.detect.quality.Screening;
 
 /** The millimetre grid and the traces on it. */
 record PaperPainter(PaperModel model, Lanes lanes) {
-    
+
     private static final double NAMED_ROW_PIXELS = 40;
 
-    void grid(Pen pen) { Grid.paint(pen, model.viewport().pixelsPerMm(), model.viewport().x(0), lanes.paperTop(), lanes.paperBottom()); }
+    void grid(Pen pen) {
+        Grid.paint(pen, model.viewport().pixelsPerMm(), model.viewport().x(0), lanes.paperTop(), lanes.paperBottom());
+    }
 
     /** Shades each lead by its quality, and says where another lead than the analysed one was read. */
     void qualities(Pen pen, OpenRecord open, Map<Integer, LeadQuality> qualities, List<Screening.Detour> detours) {

@@ -1,5 +1,4 @@
 package org.beatbench.app.paper.strip;
-import org.beatbench.app.paper.trace.Grid;
 
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -9,6 +8,7 @@ import org.beatbench.app.paper.episodes.EpisodeEditing;
 import org.beatbench.app.paper.model.BeatEditor;
 import org.beatbench.app.paper.model.PaperModel;
 import org.beatbench.app.paper.model.PaperOverlay;
+import org.beatbench.app.paper.trace.Grid;
 import org.beatbench.app.session.Analysis;
 import org.beatbench.app.session.OpenRecord;
 import org.beatbench.app.session.Qualities;
@@ -156,18 +156,27 @@ public final class StripView extends HBox {
                 qualities.ofOpenRecord().getValue(),
                 review.screening().detours());
         painter.traces(pen, open);
-        model.window().ifPresent(window -> Grid.veilOutside(pen, window, sample -> model.viewport().x(open.seconds(sample)), lanes.paperTop(), lanes.footTop()));
-marks.lost(pen);
+        model.window()
+                .ifPresent(window -> Grid.veilOutside(
+                        pen,
+                        window,
+                        sample -> model.viewport().x(open.seconds(sample)),
+                        lanes.paperTop(),
+                        lanes.footTop()));
+        marks.lost(pen);
         if (open.readableLeads().isEmpty()) {
             marks.beatsAlone(pen);
         }
-        selection.sample().stream().filter(sample -> model.window().isEmpty() || selection.beat().isPresent()).forEach(sample -> marks.selection(pen, sample, Lanes.RHYTHM, lanes.footTop()));
+        selection.sample().stream()
+                .filter(sample -> model.window().isEmpty() || selection.beat().isPresent())
+                .forEach(sample -> marks.selection(pen, sample, Lanes.RHYTHM, lanes.footTop()));
         marks.rhythms(pen);
         marks.referenceLabels(pen);
         marks.detectorLabels(pen);
         model.baselineProperty()
                 .get()
-                .map(runs -> runs.get(open.path())).filter(run -> !run.isStrip())
+                .map(runs -> runs.get(open.path()))
+                .filter(run -> !run.isStrip())
                 .ifPresent(
                         run -> new MarksPainter(open, model.viewport(), lanes.ofBaseline(), run).detectorLabels(pen));
         if (lanes.scores() && review.findings().detection().model().isPresent()) {

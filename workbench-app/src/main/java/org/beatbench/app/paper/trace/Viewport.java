@@ -24,7 +24,7 @@ public final class Viewport {
     private final DoubleProperty duration = new SimpleDoubleProperty();
 
     private double stripMiddle;
-private boolean inRows;
+    private boolean inRows;
 
     public Viewport(double pixelsPerMm) {
         this.pixelsPerMm = pixelsPerMm;
@@ -55,23 +55,39 @@ private boolean inRows;
         if (turning) {
             standardScale();
             centreOn(middle);
-        } else if (isPaged() && !inRows) { speed.set(width.get() / pixelsPerMm / seconds);
+        } else if (isPaged() && !inRows) {
+            speed.set(width.get() / pixelsPerMm / seconds);
         }
     }
 
     /** Sets whether a page has the scale of a strip. */
-public void setInRows(boolean wanted) { if (inRows != wanted) { inRows = wanted; if (isPaged()) { standardScale(); } } }
+    public void setInRows(boolean wanted) {
+        if (inRows != wanted) {
+            inRows = wanted;
+            if (isPaged()) {
+                standardScale();
+            }
+        }
+    }
 
-/** Whether it is a page on which nothing is measured, since its scale is no customary one. */
-public boolean isCondensed() { return isPaged() && !inRows; }
+    /** Whether it is a page on which nothing is measured, since its scale is no customary one. */
+    public boolean isCondensed() {
+        return isPaged() && !inRows;
+    }
 
-/** Shows a stretch from its start. A strip halves its speed if that makes all of it fit. */
-public void showFrom(double from, double to) {
-standardScale();
-if (!isPaged() && to - from > span() && to - from <= 2 * span()) { zoomBy(0.5, from); }
-moveTo(isPaged() ? lineSeconds() * Math.floor(from / lineSeconds()) : from - Math.max(0, span() - (to - from)) / 2); }
+    /** Shows a stretch from its start. A strip halves its speed if that makes all of it fit. */
+    public void showFrom(double from, double to) {
+        standardScale();
+        if (!isPaged() && to - from > span() && to - from <= 2 * span()) {
+            zoomBy(0.5, from);
+        }
+        moveTo(
+                isPaged()
+                        ? lineSeconds() * Math.floor(from / lineSeconds())
+                        : from - Math.max(0, span() - (to - from)) / 2);
+    }
 
-public int lines() {
+    public int lines() {
         return lines.get();
     }
 

@@ -1,11 +1,11 @@
 package org.beatbench.app.review.answers;
-import org.beatbench.signal.strips.WholeStrip;
-import org.beatbench.signal.study.answering.StripAnswers;
-import java.util.Optional;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.StripAnswers;
+import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** The answers that have a key and a button. */
 public enum AnswerKey {
@@ -41,10 +41,14 @@ public enum AnswerKey {
     }
 
     /** Returns the answer's name for a record's items, or an empty text if it does not apply to them. */
-public String title(ReviewedRecord review) {
-return WholeStrip.of(review.findings()).filter(strip -> choice instanceof Choice.Plain)
-.map(strip -> this == NORMAL && strip.question().isAlarm() ? "" : StripAnswers.title((Choice.Plain) choice, strip.question()))
-.orElse(review.hasStretches() ? onEpisode : onBeat); }
+    public String title(ReviewedRecord review) {
+        return WholeStrip.of(review.findings())
+                .filter(strip -> choice instanceof Choice.Plain)
+                .map(strip -> this == NORMAL && strip.question().isAlarm()
+                        ? ""
+                        : StripAnswers.title((Choice.Plain) choice, strip.question()))
+                .orElse(review.hasStretches() ? onEpisode : onBeat);
+    }
 
     /** Returns the name for a menu, which gives the meaning for both beats and episodes. */
     public String title() {

@@ -109,7 +109,9 @@ public final class Answers {
         review.record(
                 title,
                 changes,
-                movesOn.get() && inList >= 0 && inList == listed.size() - 1 ? "This is the last listed " + item.review().noun() + "." : "");
+                movesOn.get() && inList >= 0 && inList == listed.size() - 1
+                        ? "This is the last listed " + item.review().noun() + "."
+                        : "");
         Optional<FoundBeat> next = Optional.empty();
         if (movesOn.get() && inList >= 0) {
             next = listed.stream().skip(inList + 1L).findFirst();

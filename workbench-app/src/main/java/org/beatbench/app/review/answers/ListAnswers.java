@@ -89,8 +89,8 @@ public final class ListAnswers {
             } else if (listedBeats.titleProperty().get().isEmpty()) {
                 queue.step(direction);
             } else if (!listedBeats.step(direction)) {
-                notices.remark("There is no " + (direction > 0 ? "further" : "earlier")
-                        + " listed " + snapshots.noun() + ". Esc returns to the queue.");
+                notices.remark("There is no " + (direction > 0 ? "further" : "earlier") + " listed " + snapshots.noun()
+                        + ". Esc returns to the queue.");
             }
         });
     }
@@ -102,8 +102,7 @@ public final class ListAnswers {
     public void propose(AnswerKey key) {
         propose(
                 AnswerKey.titleOf(
-                        key.choice(),
-                        snapshots.all().getValue().stream().findFirst()),
+                        key.choice(), snapshots.all().getValue().stream().findFirst()),
                 key.choice());
     }
 
@@ -203,7 +202,8 @@ public final class ListAnswers {
                         String title = step.stepTitle();
                         reviewing.record(title, step.changes());
                         boolean unheeded = snapshots
-                                .audited().filter(review -> review.analysed().takesHints() && !snapshots.isPending())
+                                .audited()
+                                .filter(review -> review.analysed().takesHints() && !snapshots.isPending())
                                 .isPresent();
                         notices.remark(title + ". Undo takes it back."
                                 + (unheeded ? " Ctrl+Shift+C classifies again from it." : ""));

@@ -10,7 +10,6 @@ import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Proposal;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.reviewed.Item;
-import org.beatbench.signal.study.reviewed.ReviewedRecord;
 
 /** What an answer's key does while the contact sheet is shown. */
 public record SheetAnswers(ContactSheet sheet, ListAnswers list, Snapshots snapshots, Reviewing reviewing) {
@@ -19,8 +18,8 @@ public record SheetAnswers(ContactSheet sheet, ListAnswers list, Snapshots snaps
      */
     void give(Choice choice) {
         snapshots.requireLabelsFor(choice);
-        String title = AnswerKey.titleOf(
-                choice, snapshots.all().getValue().stream().findFirst());
+        String title =
+                AnswerKey.titleOf(choice, snapshots.all().getValue().stream().findFirst());
         if (!sheet.isPaged()) {
             list.propose(title, choice);
             return;

@@ -1,5 +1,4 @@
 package org.beatbench.app.review.beat;
-import org.beatbench.signal.study.answering.StripAnswers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +14,7 @@ import javafx.scene.layout.HBox;
 import org.beatbench.app.review.answers.AnswerKey;
 import org.beatbench.app.ui.KeyButtons;
 import org.beatbench.signal.study.answering.Choice;
+import org.beatbench.signal.study.answering.StripAnswers;
 import org.beatbench.signal.study.reviewed.Item;
 
 /** A button for each answer, which does what its key does. The reviewer's present answer is marked. */
@@ -52,7 +52,10 @@ final class AnswerButtons extends KeyButtons {
             button.pseudoClassStateChanged(
                     CHOSEN,
                     item.own()
-                            .filter(said -> key.choice() instanceof Choice.Plain plain && (item.review().isStrip() ? StripAnswers.gives(plain, item, said.answer()) : plain.gives(said.answer())))
+                            .filter(said -> key.choice() instanceof Choice.Plain plain
+                                    && (item.review().isStrip()
+                                            ? StripAnswers.gives(plain, item, said.answer())
+                                            : plain.gives(said.answer())))
                             .isPresent());
         });
         requireNonNull(buttons.get(AnswerKey.REFERENCE))

@@ -92,11 +92,17 @@ public final class ReviewPanel extends VBox {
     private void show(Item item) {
         EcgRecord record = item.review().record();
         ItemWords words = item.words();
-        title.setText(item.review().isStrip() ? record.name() : RecordClock.of(record).format(item.sample() / record.rateHz(), 1));
+        title.setText(
+                item.review().isStrip()
+                        ? record.name()
+                        : RecordClock.of(record).format(item.sample() / record.rateHz(), 1));
         title.getTooltip()
                 .setText(ClockTime.format(item.sample() / record.rateHz(), 3) + " from the start, at sample "
                         + item.sample());
-        reference.setText(words.reference().isEmpty() ? "" : (item.review().isStrip() ? "Label: " : "Reference: ") + words.reference());
+        reference.setText(
+                words.reference().isEmpty()
+                        ? ""
+                        : (item.review().isStrip() ? "Label: " : "Reference: ") + words.reference());
         outcome.setText(item.outcome() == Outcome.NOT_JUDGED && item.isAnswered() ? "Answered" : words.outcome());
         outcome.pseudoClassStateChanged(
                 PseudoClass.getPseudoClass("wrong"), item.outcome().isError());

@@ -1,5 +1,4 @@
 package org.beatbench.app.review.history;
-import org.beatbench.signal.study.Target;
 
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -33,6 +32,7 @@ import org.beatbench.signal.study.Entry;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.Step;
+import org.beatbench.signal.study.Target;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.resolve.Resolver;
 import org.beatbench.signal.study.resolve.Train;
@@ -166,10 +166,12 @@ public final class HistoryView extends StackPane {
                 .filter(open -> open.identity().matches(record))
                 .map(OpenRecord::clock)
                 .orElse(RecordClock.ELAPSED);
-        return entry.target().kind() == Target.Kind.WHOLE ? entry.recordName() : entry.recordName() + " at "
-                + (record.rateHz() > 0
-                        ? clock.format(entry.target().sample() / record.rateHz(), 1)
-                        : "sample " + entry.target().sample());
+        return entry.target().kind() == Target.Kind.WHOLE
+                ? entry.recordName()
+                : entry.recordName() + " at "
+                        + (record.rateHz() > 0
+                                ? clock.format(entry.target().sample() / record.rateHz(), 1)
+                                : "sample " + entry.target().sample());
     }
 
     private String words(Step step) {

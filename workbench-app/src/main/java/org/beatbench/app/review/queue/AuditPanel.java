@@ -27,7 +27,13 @@ public final class AuditPanel extends VBox {
                 .bind(state.map(now -> now.isFilteredOut() && now.total() == 0
                         ? "All are filtered out"
                         : Decimal.grouped(now.decided()) + " of " + Decimal.grouped(now.total()) + " answered"
-                                + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you") + (now.records().size() > 1 && scope.isBusy() && now.records().size() < scope.paths().size() ? " so far" : "")));
+                                + (now.own() == now.decided() ? "" : ", " + Decimal.grouped(now.own()) + " by you")
+                                + (now.records().size() > 1
+                                                && scope.isBusy()
+                                                && now.records().size()
+                                                        < scope.paths().size()
+                                        ? " so far"
+                                        : "")));
         Label remark = Controls.named("queue-remark", Controls.styled(Controls.paragraph(""), "fine"));
         remark.textProperty().bind(state.map(QueueState::remark));
         ProgressBar bar = Controls.styled(new ProgressBar(0), "small");
@@ -61,9 +67,18 @@ public final class AuditPanel extends VBox {
         sample.selectedProperty().bindBidirectional(queue.onlySampleProperty());
         sample.setFocusTraversable(false);
         CheckBox doubtful = Controls.named("doubtful-first", new CheckBox("Most doubtful label first"));
-doubtful.selectedProperty().bindBidirectional(queue.doubtfulFirstProperty());
-doubtful.setFocusTraversable(false);
-getChildren().addAll(new FilterForm(filter, queue, snapshots), Controls.shownWhile(snapshots.all().map(records -> records.stream().limit(1).anyMatch(review -> review.isStrip() && !review.isBlind())), doubtful),
+        doubtful.selectedProperty().bindBidirectional(queue.doubtfulFirstProperty());
+        doubtful.setFocusTraversable(false);
+        getChildren()
+                .addAll(
+                        new FilterForm(filter, queue, snapshots),
+                        Controls.shownWhile(
+                                snapshots
+                                        .all()
+                                        .map(records -> records.stream()
+                                                .limit(1)
+                                                .anyMatch(review -> review.isStrip() && !review.isBlind())),
+                                doubtful),
                         Controls.shownWhile(
                                 snapshots
                                         .all()

@@ -44,7 +44,7 @@ public final class AuditQueue {
     private final ObjectProperty<QueueFilter> filter = new SimpleObjectProperty<>(QueueFilter.ALL);
     private final BooleanProperty onlySample = new SimpleBooleanProperty(true);
     private final BooleanProperty doubtfulFirst = new SimpleBooleanProperty();
-private final ObjectProperty<QueueState> state;
+    private final ObjectProperty<QueueState> state;
     private Optional<Runnable> whenReady = Optional.empty();
 
     public AuditQueue(
@@ -76,9 +76,11 @@ private final ObjectProperty<QueueState> state;
     }
 
     /** Whether strips are queued by how firmly the detector contradicts their labels. Blind reading passes this over. */
-public BooleanProperty doubtfulFirstProperty() { return doubtfulFirst; }
+    public BooleanProperty doubtfulFirstProperty() {
+        return doubtfulFirst;
+    }
 
-public QueueFilter filter() {
+    public QueueFilter filter() {
         return filter.get();
     }
 
@@ -101,7 +103,10 @@ public QueueFilter filter() {
                         : List.of(),
                 reviewing.reviewerProperty().get(),
                 snapshots.hiding().getValue(),
-                reviewing.studyProperty().get().file(), doubtfulFirst.get() && !snapshots.hiding().getValue() && records().stream().limit(1).anyMatch(ReviewedRecord::isStrip));
+                reviewing.studyProperty().get().file(),
+                doubtfulFirst.get()
+                        && !snapshots.hiding().getValue()
+                        && records().stream().limit(1).anyMatch(ReviewedRecord::isStrip));
     }
 
     private List<ReviewedRecord> records() {
@@ -135,7 +140,11 @@ public QueueFilter filter() {
     public List<FoundBeat> items() {
         QueueState.Basis basis = basis();
         return basis.equals(state.get().basis())
-                ? state.get().items() : basis.ordered(records().stream().flatMap(record -> basis.beats(record, basis.items(basis.filter(), record), List.of()).stream()).toList()); }
+                ? state.get().items()
+                : basis.ordered(records().stream()
+                        .flatMap(record -> basis.beats(record, basis.items(basis.filter(), record), List.of()).stream())
+                        .toList());
+    }
 
     /** Resumes as soon as there is a queue, if the reviewer's last decision was in it. */
     public void resumeOnStart() {
@@ -181,14 +190,19 @@ public QueueFilter filter() {
             selection.select(items.get(0));
             background
                     .keyQueue()
-                    .take(() -> notices.remark("You have answered every " + snapshots.noun() + " of the queue. This is its first."));
+                    .take(() -> notices.remark(
+                            "You have answered every " + snapshots.noun() + " of the queue. This is its first."));
         }
     }
 
     /** The index of the first item at or after a sample of a record, or else in a later record. */
     private int firstFrom(Path record, long sample, List<FoundBeat> items) {
-        if (basis().doubtfulFirst()) { return Math.max(0, items.stream().map(item -> item.record().path()).toList().indexOf(record)); }
-List<Path> order = records().stream().map(member -> member.record().path()).toList();
+        if (basis().doubtfulFirst()) {
+            return Math.max(
+                    0, items.stream().map(item -> item.record().path()).toList().indexOf(record));
+        }
+        List<Path> order =
+                records().stream().map(member -> member.record().path()).toList();
         return Sorted.firstWhere(items.size(), index -> {
             int later = order.indexOf(items.get(index).record().path()) - order.indexOf(record);
             return later > 0 || (later == 0 && items.get(index).sample() >= sample);
@@ -244,7 +258,8 @@ List<Path> order = records().stream().map(member -> member.record().path()).toLi
                     if (index < 0 || (next >= 0 && next < items.size())) {
                         selection.select(items.get(Math.max(0, Math.min(items.size() - 1, next))));
                     } else {
-                        notices.remark("This is the " + (direction > 0 ? "last" : "first") + " " + snapshots.noun() + " of the queue.");
+                        notices.remark("This is the " + (direction > 0 ? "last" : "first") + " " + snapshots.noun()
+                                + " of the queue.");
                     }
                 }));
     }
@@ -340,7 +355,11 @@ List<Path> order = records().stream().map(member -> member.record().path()).toLi
                 return Optional.of(beat);
             }
         }
-        notices.remark(items.isEmpty() ? "The queue is empty." : "You have answered every " + snapshots.noun() + " of the queue" + (snapshots.isBusy() ? " so far." : "."));
+        notices.remark(
+                items.isEmpty()
+                        ? "The queue is empty."
+                        : "You have answered every " + snapshots.noun() + " of the queue"
+                                + (snapshots.isBusy() ? " so far." : "."));
         return Optional.empty();
     }
 }

@@ -1,19 +1,19 @@
 package org.beatbench.app.review.queue;
-import org.beatbench.signal.strips.WholeStrip;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.app.session.BlindMode;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.Draw;
 import org.beatbench.signal.study.Readers;
 import org.beatbench.signal.study.audit.AnswerSuggestions;
@@ -56,9 +56,19 @@ public record QueueState(
             QueueFilter filter,
             List<Draw> sample,
             String reader,
-            boolean hiding, Path study, boolean doubtfulFirst) {
-/** Puts strips in the order of how firmly the detector contradicts their labels, if that is wanted. */
-List<FoundBeat> ordered(List<FoundBeat> items) { return !doubtfulFirst ? items : items.stream().sorted(Comparator.comparingDouble(item -> -WholeStrip.of(item.findings()).map(WholeStrip::doubt).orElse(0f))).toList(); }
+            boolean hiding,
+            Path study,
+            boolean doubtfulFirst) {
+        /** Puts strips in the order of how firmly the detector contradicts their labels, if that is wanted. */
+        List<FoundBeat> ordered(List<FoundBeat> items) {
+            return !doubtfulFirst
+                    ? items
+                    : items.stream()
+                            .sorted(Comparator.comparingDouble(item -> -WholeStrip.of(item.findings())
+                                    .map(WholeStrip::doubt)
+                                    .orElse(0f)))
+                            .toList();
+        }
 
         /**
          * Returns a record's items that pass a filter: those on which reviewers differ for the consensus, else those of
@@ -82,9 +92,7 @@ List<FoundBeat> ordered(List<FoundBeat> items) { return !doubtfulFirst ? items :
         List<FoundBeat> beats(ReviewedRecord review, Stream<Item> passing, List<FoundBeat> kept) {
             List<Long> order =
                     review.isSealed() ? review.drawn().map(Item::sample).toList() : List.of();
-            return Stream.concat(
-                            passing.flatMap(item -> item.found().stream()),
-                            kept.stream())
+            return Stream.concat(passing.flatMap(item -> item.found().stream()), kept.stream())
                     .distinct()
                     .sorted(Comparator.comparingInt((FoundBeat beat) -> order.indexOf(beat.sample()))
                             .thenComparingInt(FoundBeat::index))
@@ -100,13 +108,20 @@ List<FoundBeat> ordered(List<FoundBeat> items) { return !doubtfulFirst ? items :
             Function<ReviewedRecord, AnswerSuggestions> teacher) {
         List<FoundBeat> items = new ArrayList<>();
         List<Item> queued = new ArrayList<>();
-Map<Path, List<FoundBeat>> keptIn = kept.stream().collect(Collectors.groupingBy(beat -> beat.record().path()));
+        Map<Path, List<FoundBeat>> keptIn = kept.stream()
+                .collect(Collectors.groupingBy(beat -> beat.record().path()));
         for (ReviewedRecord review : records) {
             List<Item> own = basis.items(QueueFilter.ALL, review).toList();
             queued.addAll(own);
             Stream<Item> passing =
                     basis.filter.equals(QueueFilter.ALL) ? own.stream() : basis.items(basis.filter, review);
-            items.addAll(teacher.apply(review).ranked(basis.beats(review, passing, keptIn.getOrDefault(review.record().path(), List.of())), review));
+            items.addAll(teacher.apply(review)
+                    .ranked(
+                            basis.beats(
+                                    review,
+                                    passing,
+                                    keptIn.getOrDefault(review.record().path(), List.of())),
+                            review));
         }
         QueueFilter anyAnswer = basis.filter.withState(QueueFilter.ReviewState.ANY);
         List<Item> all = anyAnswer.equals(QueueFilter.ALL)
@@ -115,7 +130,9 @@ Map<Path, List<FoundBeat>> keptIn = kept.stream().collect(Collectors.groupingBy(
                         .flatMap(review -> basis.items(anyAnswer, review))
                         .toList();
         return new QueueState(
-                basis, basis.ordered(items), records,
+                basis,
+                basis.ordered(items),
+                records,
                 all.stream()
                         .filter(item -> item.review().isConsensus() ? !item.isConflict() : item.isAnswered())
                         .count(),

@@ -1,5 +1,4 @@
 package org.beatbench.app.session.plugins;
-import org.beatbench.signal.strips.audit.StripAudit;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.printed.LabResults;
 import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.files.FileNames;
+import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.tuning.Presets;
 import org.beatbench.signal.tuning.baseline.Baseline;
 import org.beatbench.signal.tuning.baseline.SavedRun;
@@ -25,7 +25,13 @@ import org.beatbench.signal.tuning.baseline.SavedRun;
  * @param known the detectors that have an id
  * @param strips the audit, if the {@code records} are strips, so that a table holds the calls of a device
  */
-public record Baselines(Plugins plugins, List<Detector> known, Presets presets, ResultSettings reading, Optional<StripAudit.Settings> strips, List<Path> records) {
+public record Baselines(
+        Plugins plugins,
+        List<Detector> known,
+        Presets presets,
+        ResultSettings reading,
+        Optional<StripAudit.Settings> strips,
+        List<Path> records) {
     public Baseline named(String name) {
         Path path = Path.of(name);
         String brief = String.valueOf(path.toAbsolutePath().normalize().getFileName());
@@ -46,7 +52,10 @@ public record Baselines(Plugins plugins, List<Detector> known, Presets presets, 
                     loaded.setup().beats(),
                     Threshold.parse(loaded.preset().threshold()));
         }
-        if (plugins.namesResults(name)) { if (strips.isPresent() && !Files.isDirectory(path)) { return Baseline.of(brief, strips.get().calls(path, records)); }
+        if (plugins.namesResults(name)) {
+            if (strips.isPresent() && !Files.isDirectory(path)) {
+                return Baseline.of(brief, strips.get().calls(path, records));
+            }
             return Baseline.of(
                     brief,
                     (Files.isDirectory(path) ? SavedRun.in(path) : Optional.<SavedRun>empty())

@@ -1,11 +1,9 @@
 package org.beatbench.app.session.study;
-import org.jspecify.annotations.Nullable;
 
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -24,6 +22,7 @@ import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
 import org.beatbench.signal.study.reviewed.Item;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The one reviewed record that the window has of the open record, and of each other one in the scope. */
 public final class Snapshots {
@@ -39,8 +38,8 @@ public final class Snapshots {
     private final ObservableValue<List<String>> tags;
     private Map<Path, Snapshot> byPath = Map.of();
 
-/** The beats of the open record. While strips are audited, they are not its items. */
-private Optional<Snapshot> beats = Optional.empty();
+    /** The beats of the open record. While strips are audited, they are not its items. */
+    private Optional<Snapshot> beats = Optional.empty();
 
     public Snapshots(Analysis analysis, Scope scope, Reviewing reviewing, ObservableValue<Boolean> blind) {
         this.analysis = analysis;
@@ -57,26 +56,39 @@ private Optional<Snapshot> beats = Optional.empty();
                 },
                 log,
                 reader);
-        Follow.now(this::update, analysis.openProperty(), analysis.analysedProperty(), analysis.auditedProperty(), scope.membersProperty(), blind);
+        Follow.now(
+                this::update,
+                analysis.openProperty(),
+                analysis.analysedProperty(),
+                analysis.auditedProperty(),
+                scope.membersProperty(),
+                blind);
     }
 
     private void update() {
         Map<Path, Snapshot> next = new HashMap<>();
         Stream.concat(scope.membersProperty().get().stream(), ofOpenRecord(analysis.auditedProperty()).stream())
-.forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> take(analysed, byPath.get(path))));
-byPath = next;
-beats = analysis.hasStrips() ? ofOpenRecord(analysis.analysedProperty()).map(analysed -> take(analysed, beats.orElse(null))) : analysis.open().map(record -> next.get(record.path()));
-open.set(opened());
+                .forEach(analysed ->
+                        next.computeIfAbsent(analysed.record().path(), path -> take(analysed, byPath.get(path))));
+        byPath = next;
+        beats = analysis.hasStrips()
+                ? ofOpenRecord(analysis.analysedProperty()).map(analysed -> take(analysed, beats.orElse(null)))
+                : analysis.open().map(record -> next.get(record.path()));
+        open.set(opened());
         all.set(members().stream().map(Snapshot::shown).toList());
     }
 
     private Optional<AnalysedRecord> ofOpenRecord(ObservableValue<Optional<AnalysedRecord>> analysed) {
-return analysis.open().map(record -> analysed.getValue().filter(done -> done.record().path().equals(record.path())).orElse(record.unanalysed())); }
+        return analysis.open()
+                .map(record -> analysed.getValue()
+                        .filter(done -> done.record().path().equals(record.path()))
+                        .orElse(record.unanalysed()));
+    }
 
-private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {
+    private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {
         Reviews log = reviewing.reviewsProperty().get();
         String reader = reviewing.reviewerProperty().get();
-        
+
         ReviewedRecord whole =
                 old == null ? ReviewedRecord.of(analysed, log, reader) : old.whole.next(analysed, log, reader);
         return old != null && old.whole.equals(whole) && old.shown.isBlind() == blind.getValue()
@@ -96,14 +108,24 @@ private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {
     }
 
     public Optional<ReviewedRecord> opened() {
-        return beats.map(Snapshot::shown).filter(review -> analysis.open().filter(record -> record.path().equals(review.record().path())).isPresent()); }
+        return beats.map(Snapshot::shown)
+                .filter(review -> analysis.open()
+                        .filter(record -> record.path().equals(review.record().path()))
+                        .isPresent());
+    }
 
-/** Returns the open record as the queue has it, which may be as one strip. */
-public Optional<ReviewedRecord> audited() {
-return analysis.open().map(OpenRecord::path).flatMap(this::of).filter(review -> review.isStrip() == analysis.hasStrips()); }
+    /** Returns the open record as the queue has it, which may be as one strip. */
+    public Optional<ReviewedRecord> audited() {
+        return analysis.open()
+                .map(OpenRecord::path)
+                .flatMap(this::of)
+                .filter(review -> review.isStrip() == analysis.hasStrips());
+    }
 
-/** Returns the word for one of the queue's items. */
-public String noun() { return analysis.hasStrips() ? "strip" : "beat"; }
+    /** Returns the word for one of the queue's items. */
+    public String noun() {
+        return analysis.hasStrips() ? "strip" : "beat";
+    }
 
     /** Holds the scope's records, as far as the detector has finished with them. */
     public ObservableValue<List<ReviewedRecord>> all() {
@@ -120,11 +142,14 @@ public String noun() { return analysis.hasStrips() ? "strip" : "beat"; }
     }
 
     /** Returns the item that an answer is about: the open strip, or else the open record's item at a sample. */
-public Optional<Item> item(OptionalLong sample) {
-return audited().filter(review -> sample.isPresent() || review.isStrip()).map(review -> review.itemAt(sample.orElse(0))); }
+    public Optional<Item> item(OptionalLong sample) {
+        return audited()
+                .filter(review -> sample.isPresent() || review.isStrip())
+                .map(review -> review.itemAt(sample.orElse(0)));
+    }
 
-/** Returns the open record's beat or stretch at a sample, if there is both. */
-public Optional<Item> beat(OptionalLong sample) {
+    /** Returns the open record's beat or stretch at a sample, if there is both. */
+    public Optional<Item> beat(OptionalLong sample) {
         return opened().filter(review -> sample.isPresent()).map(review -> review.itemAt(sample.getAsLong()));
     }
 
@@ -135,7 +160,9 @@ public Optional<Item> beat(OptionalLong sample) {
     }
 
     /** Returns the open record with nothing hidden, as files get it. */
-    public Optional<ReviewedRecord> wholeOpen() { return opened().flatMap(shown -> beats).map(Snapshot::whole); }
+    public Optional<ReviewedRecord> wholeOpen() {
+        return opened().flatMap(shown -> beats).map(Snapshot::whole);
+    }
 
     /** Returns the scope's records with nothing hidden. */
     public List<ReviewedRecord> wholeScope() {

@@ -98,8 +98,7 @@ public record Exchange(
                 .takeWhen(
                         () -> ofRecord ? !snapshots.isPending() : !snapshots.isBusy(),
                         () -> (ofRecord
-                                        ? snapshots.wholeOpen()
-                                                .map(Conclusions::onRecord)
+                                        ? snapshots.wholeOpen().map(Conclusions::onRecord)
                                         : Optional.of(snapshots.wholeScope())
                                                 .filter(records -> !records.isEmpty())
                                                 .map(Conclusions::onAudit))

@@ -1,20 +1,19 @@
 package org.beatbench.app.shell.menus;
-import org.beatbench.signal.files.UserFolder;
-import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.app.ui.background.Background;
-import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.RecordSession;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.beatbench.app.session.OpenRecord;
-import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.session.RecordSession;
+import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.background.Background;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.files.UserFolder;
 import org.beatbench.signal.scoring.Split;
 import org.beatbench.signal.tuning.RecordSets;
 import org.controlsfx.control.action.Action;
@@ -23,16 +22,26 @@ import org.controlsfx.control.action.ActionGroup;
 /** The menu that opens, saves and deletes named sets of records. */
 public final class SetMenu {
     private final RecordSession session;
-private final Scope scope;
-private final Background background;
-private final Notices notices;
-private final UserFolder home;
+    private final Scope scope;
+    private final Background background;
+    private final Notices notices;
+    private final UserFolder home;
     private final Dialogs dialogs;
     private final RecordSets sets;
     private final ActionGroup menu = new ActionGroup("Sets of records");
 
-    public SetMenu(RecordSession session, Scope scope, Background background, Notices notices, UserFolder home, Dialogs dialogs) {
-        this.session = session; this.scope = scope; this.background = background; this.notices = notices; this.home = home;
+    public SetMenu(
+            RecordSession session,
+            Scope scope,
+            Background background,
+            Notices notices,
+            UserFolder home,
+            Dialogs dialogs) {
+        this.session = session;
+        this.scope = scope;
+        this.background = background;
+        this.notices = notices;
+        this.home = home;
         this.dialogs = dialogs;
         sets = new RecordSets(home.sets(), session.files());
         // A command may have saved a set in the meantime.
@@ -44,13 +53,12 @@ private final UserFolder home;
     }
 
     private void change(Runnable work) {
-        background
-                .inOrder(
-                        () -> {
-                            work.run();
-                            return sets.names();
-                        },
-                        this::list);
+        background.inOrder(
+                () -> {
+                    work.run();
+                    return sets.names();
+                },
+                this::list);
     }
 
     private void list(List<String> names) {
@@ -59,8 +67,7 @@ private final UserFolder home;
             items.add(Actions.of(
                     half + " of MIT-BIH",
                     "",
-                    () -> session
-                            .current()
+                    () -> session.current()
                             .map(open -> open.path().getParent())
                             .ifPresent(folder -> open(() -> sets.half(half, folder)))));
         }
@@ -107,8 +114,7 @@ private final UserFolder home;
     private void save(String name) {
         List<Path> listed = List.copyOf(session.records());
         change(() -> sets.save(name, listed, home.outputs(kept -> {})));
-        notices
-                .remark("The set " + name + " holds " + Decimal.counted(listed.size(), "record")
-                        + ". Commands take it as @" + name + ".");
+        notices.remark("The set " + name + " holds " + Decimal.counted(listed.size(), "record")
+                + ". Commands take it as @" + name + ".");
     }
 }

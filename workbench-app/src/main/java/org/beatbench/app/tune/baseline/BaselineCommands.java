@@ -1,6 +1,4 @@
 package org.beatbench.app.tune.baseline;
-import org.beatbench.app.session.Exports;
-import org.beatbench.app.session.DetectorChoices;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -8,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
-import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.Exports;
 import org.beatbench.app.tune.settings.PresetChoice;
 import org.beatbench.app.ui.Actions;
 import org.beatbench.app.ui.Dialogs;
@@ -22,14 +21,16 @@ import org.controlsfx.control.action.ActionGroup;
 /** The menu that chooses the baseline, and lists or saves what has changed since. */
 public final class BaselineCommands {
     private final DetectorChoices choices;
-private final Exports exports;
+    private final Exports exports;
     private final Standing standing;
     private final PresetChoice presets;
     private final Dialogs dialogs;
     private final ActionGroup menu;
 
-    public BaselineCommands(DetectorChoices choices, Exports exports, Standing standing, PresetChoice presets, Dialogs dialogs) {
-        this.choices = choices; this.exports = exports;
+    public BaselineCommands(
+            DetectorChoices choices, Exports exports, Standing standing, PresetChoice presets, Dialogs dialogs) {
+        this.choices = choices;
+        this.exports = exports;
         this.standing = standing;
         this.presets = presets;
         this.dialogs = dialogs;
@@ -116,12 +117,11 @@ private final Exports exports;
         standing.finished()
                 .ifPresentOrElse(
                         result -> dialogs.chooseToSave("Save the changed beats", "changes.csv")
-                                .ifPresent(file -> exports
-                                        .save(
-                                                file,
-                                                List.of("csv"),
-                                                progress -> ChangedBeat.csv(result.allChanges())
-                                                        .getBytes(StandardCharsets.UTF_8))),
+                                .ifPresent(file -> exports.save(
+                                        file,
+                                        List.of("csv"),
+                                        progress -> ChangedBeat.csv(result.allChanges())
+                                                .getBytes(StandardCharsets.UTF_8))),
                         () -> exports.notices().remark("There is no comparison with a baseline to save yet."));
     }
 }

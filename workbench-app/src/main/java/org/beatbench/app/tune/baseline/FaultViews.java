@@ -1,5 +1,4 @@
 package org.beatbench.app.tune.baseline;
-import org.beatbench.signal.findings.AnalysedRecord;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ import org.beatbench.app.ui.Tables;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.detect.analysis.FoundBeat;
+import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.tuning.baseline.ChangedBeat;
 import org.beatbench.signal.tuning.faults.BeatTraits;
 import org.beatbench.signal.tuning.faults.RecordFigures;
@@ -105,7 +105,12 @@ final class FaultViews {
                                 ? NO_REFERENCE
                                 : "No kind of beat holds more than its share of the errors."));
         table.setPlaceholder(empty);
-table.getColumns().get(1).textProperty().bind(standing.stateProperty().map(state -> Slice.headings(state.records().stream().anyMatch(AnalysedRecord::isStrip)).get(1)));
+        table.getColumns()
+                .get(1)
+                .textProperty()
+                .bind(standing.stateProperty()
+                        .map(state -> Slice.headings(state.records().stream().anyMatch(AnalysedRecord::isStrip))
+                                .get(1)));
         Tables.onClick(
                 table,
                 (slice, column) -> standing.listErrors(

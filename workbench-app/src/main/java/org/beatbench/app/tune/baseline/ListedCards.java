@@ -1,9 +1,4 @@
 package org.beatbench.app.tune.baseline;
-import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.app.session.ListedBeats;
-import org.beatbench.app.session.study.Reviewing;
-import org.beatbench.app.session.Selection;
-import org.beatbench.app.session.study.Snapshots;
 
 import java.util.List;
 import java.util.Optional;
@@ -14,20 +9,21 @@ import org.beatbench.app.paper.sheet.Card;
 import org.beatbench.app.paper.sheet.CardSource;
 import org.beatbench.app.paper.sheet.ContactSheet;
 import org.beatbench.app.paper.sheet.Spot;
-import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.Selection;
+import org.beatbench.app.session.study.Reviewing;
+import org.beatbench.app.session.study.Snapshots;
 import org.beatbench.app.ui.Follow;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.study.reviewed.Item;
 
 /** The listed beats for a contact sheet that is only looked at. Each card says what the baseline made of its beat. */
-public record ListedCards(ListedBeats listedBeats, Snapshots snapshots, Selection selection, Standing standing) implements CardSource {
-    public ContactSheet sheet(ObjectProperty<SheetView> view, ObservableValue<Boolean> active, Reviewing reviewing, Notices notices) {
-        ContactSheet sheet =
-                new ContactSheet(this, view, active, selection, reviewing, notices);
-        Follow.now(
-                sheet::refresh,
-                listedBeats.titleProperty(),
-                listedBeats.beatsProperty(),
-                standing.stateProperty());
+public record ListedCards(ListedBeats listedBeats, Snapshots snapshots, Selection selection, Standing standing)
+        implements CardSource {
+    public ContactSheet sheet(
+            ObjectProperty<SheetView> view, ObservableValue<Boolean> active, Reviewing reviewing, Notices notices) {
+        ContactSheet sheet = new ContactSheet(this, view, active, selection, reviewing, notices);
+        Follow.now(sheet::refresh, listedBeats.titleProperty(), listedBeats.beatsProperty(), standing.stateProperty());
         return sheet;
     }
 
@@ -58,7 +54,9 @@ public record ListedCards(ListedBeats listedBeats, Snapshots snapshots, Selectio
         return snapshots.of(spot.record()).map(review -> {
             Item item = review.itemAt(spot.from());
             return new Card(
-                    review, spot.from(), item.strip().map(strip -> strip.window().to()).orElse(spot.from()),
+                    review,
+                    spot.from(),
+                    item.strip().map(strip -> strip.window().to()).orElse(spot.from()),
                     item.found().isPresent() ? item.words().brief() : "No beat",
                     standing.before(spot.record(), spot.from()),
                     false,

@@ -1,13 +1,4 @@
 package org.beatbench.app.tune.baseline;
-import org.beatbench.signal.strips.audit.StripAudit;
-import org.beatbench.signal.detect.Detector;
-import java.util.function.Supplier;
-import org.beatbench.app.session.preferences.Preferences;
-import org.beatbench.app.ui.notices.Notices;
-import org.beatbench.app.session.ListedBeats;
-import org.beatbench.app.session.study.Reviewing;
-import org.beatbench.app.session.Scope;
-import org.beatbench.app.session.DetectorChoices;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -27,27 +19,31 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
+import org.beatbench.app.session.DetectorChoices;
+import org.beatbench.app.session.ListedBeats;
+import org.beatbench.app.session.Scope;
 import org.beatbench.app.session.plugins.Baselines;
-import org.beatbench.app.session.wiring.Shared;
+import org.beatbench.app.session.preferences.Preferences;
+import org.beatbench.app.session.study.Reviewing;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notice;
+import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Setup;
-import org.beatbench.signal.detect.printed.ResultSettings;
 import org.beatbench.signal.findings.AnalysedRecord;
-import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.RightLabels;
 import org.beatbench.signal.study.reviewed.ReviewedRecord;
-import org.beatbench.signal.tuning.Presets;
 import org.beatbench.signal.tuning.baseline.Baseline;
 import org.beatbench.signal.tuning.baseline.BaselineResult;
 import org.beatbench.signal.tuning.baseline.ChangedBeat;
@@ -68,10 +64,19 @@ public final class Standing {
 
     private record Setting(Setup setup, Optional<StripAudit> strips, List<Detector> detectors) {}
 
-/** A baseline, with what it has found beside each detection. A new threshold keeps the detections. */
+    /** A baseline, with what it has found beside each detection. A new threshold keeps the detections. */
     private record Known(Baseline baseline, Map<Detection, ReviewedRecord> runs) {
-ReviewedRecord beside(AnalysedRecord record, Setting setup, Progress progress) { ReviewedRecord run = runs.get(record.detection()); if (run == null) {
-run = ReviewedRecord.of(baseline.beside(record, setup.setup, setup.strips, setup.detectors, progress), Reviews.NONE, ""); runs.put(record.detection(), run); } return run; }
+        ReviewedRecord beside(AnalysedRecord record, Setting setup, Progress progress) {
+            ReviewedRecord run = runs.get(record.detection());
+            if (run == null) {
+                run = ReviewedRecord.of(
+                        baseline.beside(record, setup.setup, setup.strips, setup.detectors, progress),
+                        Reviews.NONE,
+                        "");
+                runs.put(record.detection(), run);
+            }
+            return run;
+        }
 
         /** Forgets the runs beside any other detections than these, and returns the rest by their records. */
         Map<Path, ReviewedRecord> keepTo(List<AnalysedRecord> records) {
@@ -89,11 +94,11 @@ run = ReviewedRecord.of(baseline.beside(record, setup.setup, setup.strips, setup
     }
 
     private final DetectorChoices choices;
-private final Scope scope;
-private final Reviewing reviewing;
-private final ListedBeats listedBeats;
-private final Notices notices;
-private final Supplier<Baselines> baselines;
+    private final Scope scope;
+    private final Reviewing reviewing;
+    private final ListedBeats listedBeats;
+    private final Notices notices;
+    private final Supplier<Baselines> baselines;
     private final ObservableValue<Boolean> shown;
     private final Background.Slot finding;
     private final Background.Slot comparing;
@@ -106,31 +111,52 @@ private final Supplier<Baselines> baselines;
 
     /** {@code lane} gets the baseline's labels for the paper. Nothing runs unless the figures are {@code shown}. */
     public Standing(
-            DetectorChoices choices, Scope scope, Reviewing reviewing, ListedBeats listedBeats, Background background, Notices notices, Supplier<Baselines> baselines,
+            DetectorChoices choices,
+            Scope scope,
+            Reviewing reviewing,
+            ListedBeats listedBeats,
+            Background background,
+            Notices notices,
+            Supplier<Baselines> baselines,
             ObservableValue<Boolean> shown,
             ObjectProperty<Optional<Map<Path, ReviewedRecord>>> lane) {
-        this.choices = choices; this.scope = scope; this.reviewing = reviewing; this.listedBeats = listedBeats; this.notices = notices; this.baselines = baselines;
+        this.choices = choices;
+        this.scope = scope;
+        this.reviewing = reviewing;
+        this.listedBeats = listedBeats;
+        this.notices = notices;
+        this.baselines = baselines;
         this.shown = shown;
         this.lane = lane;
         finding = background.slot();
         comparing = background.slot();
-        Follow.now(this::update,
+        Follow.now(
+                this::update,
                 shown,
                 known,
                 reviewed,
                 scope.membersProperty(),
                 reviewing.reviewsProperty(),
-                reviewing.reviewerProperty()); }
+                reviewing.reviewerProperty());
+    }
 
-/** Restores and remembers the choices. The baseline is opened once it is shown. */
-public void keepIn(Preferences preferences) {
-preferences.keep("baseline", name, text -> text, Optional::of);
-preferences.keep("tune.reviewed", reviewed);
-Follow.now(() -> { if (shown.getValue() && known.get().isEmpty() && !name.get().isEmpty()) { use(name.get()); } }, shown);
-}
+    /** Restores and remembers the choices. The baseline is opened once it is shown. */
+    public void keepIn(Preferences preferences) {
+        preferences.keep("baseline", name, text -> text, Optional::of);
+        preferences.keep("tune.reviewed", reviewed);
+        Follow.now(
+                () -> {
+                    if (shown.getValue() && known.get().isEmpty() && !name.get().isEmpty()) {
+                        use(name.get());
+                    }
+                },
+                shown);
+    }
 
-/** Returns the comparison with the baseline, if one is shown and covers the whole scope. */
-Optional<BaselineResult> finished() { return state.get().result().filter(any -> !scope.isBusy() && shown.getValue()); }
+    /** Returns the comparison with the baseline, if one is shown and covers the whole scope. */
+    Optional<BaselineResult> finished() {
+        return state.get().result().filter(any -> !scope.isBusy() && shown.getValue());
+    }
 
     public ReadOnlyObjectProperty<State> stateProperty() {
         return state;
@@ -162,11 +188,10 @@ Optional<BaselineResult> finished() { return state.get().result().filter(any -> 
                         };
                     } catch (BadInputException | SettingException e) {
                         return () -> {
-                            notices
-                                    .set(
-                                            TOPIC,
-                                            List.of(Notice.warning(
-                                                    "That cannot be the baseline: " + BadInputException.messageOf(e))));
+                            notices.set(
+                                    TOPIC,
+                                    List.of(Notice.warning(
+                                            "That cannot be the baseline: " + BadInputException.messageOf(e))));
                             if (known.get().isEmpty()) {
                                 name.set("");
                             }
@@ -182,9 +207,12 @@ Optional<BaselineResult> finished() { return state.get().result().filter(any -> 
         known.set(Optional.empty());
     }
 
-    private Setting setting() { return new Setting(choices.setup().getValue(), choices.stripsProperty().get(), List.copyOf(choices.detectors())); }
+    private Setting setting() {
+        return new Setting(
+                choices.setup().getValue(), choices.stripsProperty().get(), List.copyOf(choices.detectors()));
+    }
 
-private RightLabels right() {
+    private RightLabels right() {
         return reviewed.get()
                 ? new RightLabels(
                         reviewing.reviewsProperty().get(),
@@ -214,7 +242,11 @@ private RightLabels right() {
     }
 
     private static State compare(
-            List<AnalysedRecord> records, RightLabels right, Optional<Known> baseline, Setting setup, Progress progress) {
+            List<AnalysedRecord> records,
+            RightLabels right,
+            Optional<Known> baseline,
+            Setting setup,
+            Progress progress) {
         List<AnalysedRecord> scored = new ArrayList<>();
         List<Findings> judged = new ArrayList<>();
         for (AnalysedRecord record : records) {
@@ -254,17 +286,17 @@ private RightLabels right() {
         }
         RightLabels right = right();
         Setting setup = setting();
-        listedBeats
-                .listEach(
-                        (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against "
-                                + baseline.baseline.name(),
-                        record -> only.stream().allMatch(record.record().path()::equals)
-                                        && record.detection().hasRun()
-                                        && (record.isStrip() || baseline.baseline.isLike(record.detection().detector()))
-                                ? baseline.same(record, right, setup, Progress.NONE).changes().stream()
-                                        .filter(change -> change.effect() == effect)
-                                        .map(ChangedBeat::beat)
-                                : Stream.empty());
+        listedBeats.listEach(
+                (effect == ChangedBeat.Effect.FIXED ? "Fixed" : "Broken") + " against " + baseline.baseline.name(),
+                record -> only.stream().allMatch(record.record().path()::equals)
+                                && record.detection().hasRun()
+                                && (record.isStrip()
+                                        || baseline.baseline.isLike(
+                                                record.detection().detector()))
+                        ? baseline.same(record, right, setup, Progress.NONE).changes().stream()
+                                .filter(change -> change.effect() == effect)
+                                .map(ChangedBeat::beat)
+                        : Stream.empty());
     }
 
     /** Lists the errors that a search picks from each record's findings, as the right labels judge them. */

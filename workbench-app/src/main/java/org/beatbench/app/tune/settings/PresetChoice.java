@@ -78,8 +78,13 @@ public final class PresetChoice {
 
     public void use(String nameOrFile) {
         Engine engine = choices.setup().getValue().engine();
-        Baselines known =
-                new Baselines(plugins, List.copyOf(choices.detectors()), presets, ResultSettings.of("", "", "", ""), Optional.empty(), List.of());
+        Baselines known = new Baselines(
+                plugins,
+                List.copyOf(choices.detectors()),
+                presets,
+                ResultSettings.of("", "", "", ""),
+                Optional.empty(),
+                List.of());
         background.inOrder(() -> presets.load(nameOrFile, known::detector, engine), loaded -> {
             last = loaded.preset().name();
             if (!choices.detectors().contains(loaded.setup().detector())) {

@@ -13,7 +13,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
-import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.ui.Controls;
 import org.beatbench.app.ui.Follow;
@@ -38,7 +37,7 @@ public final class ConfusionView extends GridPane {
     private final List<Consumer<Confusion>> fillers = new ArrayList<>();
     private List<?> built = List.of();
 
-    public ConfusionView( ListedBeats listedBeats, Tuning tuning) {
+    public ConfusionView(ListedBeats listedBeats, Tuning tuning) {
         this.tuning = tuning;
         this.listedBeats = listedBeats;
         setId("confusion");

@@ -1,17 +1,13 @@
 package org.beatbench.app.tune.threshold;
-import org.beatbench.signal.detect.Vocabulary;
-import org.beatbench.signal.annotation.BeatClass;
 
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.Cursor;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.layout.StackPane;
 import javafx.scene.text.TextAlignment;
-import org.beatbench.app.session.DetectorChoices;
 import org.beatbench.app.session.ListedBeats;
 import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Controls;
@@ -21,8 +17,8 @@ import org.beatbench.app.ui.plot.Pen;
 import org.beatbench.app.ui.plot.Plot;
 import org.beatbench.app.ui.plot.PlotAxis;
 import org.beatbench.signal.Decimal;
-import org.beatbench.signal.detect.Detector;
-import org.beatbench.signal.detect.RhythmClassifier;
+import org.beatbench.signal.annotation.BeatClass;
+import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
 
@@ -35,14 +31,14 @@ public final class HistogramView extends StackPane {
     private static final double GRIP_PIXELS = 5;
 
     private final Tuning tuning;
-    
+
     private final PlotAxis axis = PlotAxis.of("");
     private final Plot plot = new Plot(axis, PlotAxis.hidden(), this::paint);
 
-    public HistogramView( Scope scope, ListedBeats listedBeats, Tuning tuning) {
+    public HistogramView(Scope scope, ListedBeats listedBeats, Tuning tuning) {
 
         this.tuning = tuning;
-        
+
         getStyleClass().add("histogram");
         getChildren().add(plot);
         plot.repaintOn(tuning.scoresProperty(), scope.membersProperty());
@@ -104,8 +100,13 @@ public final class HistogramView extends StackPane {
 
     private String name(ScoreCurve.Side side) {
         Vocabulary words = Vocabulary.of(tuning.detector());
-boolean own = words == Vocabulary.RHYTHM || words == Vocabulary.STRIPS;
-return side == ScoreCurve.Side.UNJUDGED ? "All" : (own ? words : Vocabulary.TWO_WAY).label(side == ScoreCurve.Side.NORMAL ? BeatClass.N : BeatClass.Q).title(); }
+        boolean own = words == Vocabulary.RHYTHM || words == Vocabulary.STRIPS;
+        return side == ScoreCurve.Side.UNJUDGED
+                ? "All"
+                : (own ? words : Vocabulary.TWO_WAY)
+                        .label(side == ScoreCurve.Side.NORMAL ? BeatClass.N : BeatClass.Q)
+                        .title();
+    }
 
     private String title(Tuning.Scores scores, ScoreCurve.Side side, int bin) {
         return name(side) + " " + tuning.noun() + "s scoring "

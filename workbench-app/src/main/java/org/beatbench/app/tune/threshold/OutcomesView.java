@@ -61,16 +61,19 @@ public final class OutcomesView extends VBox {
         GridPane both = Controls.evenly(records, types);
         Follow.now(
                 () -> {
-                    boolean strips = tuning.noun().equals("strip"); records.setVisible(!strips);
-double share = strips ? 0 : Math.max(
-                            25,
-                            Math.min(
-                                    68,
-                                    3.0
-                                            * tuning.outcomesProperty()
-                                                    .get()
-                                                    .byRecord()
-                                                    .size()));
+                    boolean strips = tuning.noun().equals("strip");
+                    records.setVisible(!strips);
+                    double share = strips
+                            ? 0
+                            : Math.max(
+                                    25,
+                                    Math.min(
+                                            68,
+                                            3.0
+                                                    * tuning.outcomesProperty()
+                                                            .get()
+                                                            .byRecord()
+                                                            .size()));
                     both.getColumnConstraints().get(0).setPercentWidth(share);
                     both.getColumnConstraints().get(1).setPercentWidth(100 - share);
                 },
@@ -139,17 +142,16 @@ double share = strips ? 0 : Math.max(
                                 .flatMap(bar -> bar.beats(part.outcome::equals).stream())
                                 .toList())));
         plot.describe(at -> partAt.apply(at)
-                .map(part -> subject + " " + part.bar.name() + ": " + Decimal.counted(part.bar.total(), tuning.noun()) + "\n"
-                        + STACK.stream()
-                                .filter(outcome -> part.bar.count(outcome) > 0)
-                                .map(outcome -> (outcome == part.outcome ? "▸ " : "") + outcome.title() + ": "
-                                        + Decimal.grouped(part.bar.count(outcome)))
-                                .collect(Collectors.joining("\n")))
+                .map(part ->
+                        subject + " " + part.bar.name() + ": " + Decimal.counted(part.bar.total(), tuning.noun()) + "\n"
+                                + STACK.stream()
+                                        .filter(outcome -> part.bar.count(outcome) > 0)
+                                        .map(outcome -> (outcome == part.outcome ? "▸ " : "") + outcome.title() + ": "
+                                                + Decimal.grouped(part.bar.count(outcome)))
+                                        .collect(Collectors.joining("\n")))
                 .orElse(""));
         return new VBox(
-                Controls.row(
-                        Controls.heading("By " + subject.toLowerCase(Locale.ROOT)),
-                        Controls.muted("0 to 100%")),
+                Controls.row(Controls.heading("By " + subject.toLowerCase(Locale.ROOT)), Controls.muted("0 to 100%")),
                 Controls.growing(plot));
     }
 

@@ -1,9 +1,4 @@
 package org.beatbench.app.tune.threshold;
-import org.beatbench.signal.findings.AnalysedRecord;
-import org.beatbench.signal.detect.Detector;
-import javafx.beans.value.ObservableValue;
-import org.beatbench.signal.detect.Vocabulary;
-import org.beatbench.signal.strips.StripCounts;
 
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +8,7 @@ import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.beatbench.app.session.DetectorChoices;
@@ -21,9 +17,13 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.app.ui.notices.Notices;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.ModelFacts;
 import org.beatbench.signal.detect.Threshold;
+import org.beatbench.signal.detect.Vocabulary;
+import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.tuning.Outcomes;
 import org.beatbench.signal.tuning.ScoreBins;
 import org.beatbench.signal.tuning.ScoreCurve;
@@ -75,14 +75,25 @@ public final class Tuning {
     }
 
     /** Returns the detector as its findings have it, which for strips is not the chosen one itself. */
-Detector detector() { return scope.membersProperty().get().stream().limit(1).filter(AnalysedRecord::isStrip).map(strip -> strip.detection().detector()).findFirst().orElse(choices.detectorProperty().get()); }
+    Detector detector() {
+        return scope.membersProperty().get().stream()
+                .limit(1)
+                .filter(AnalysedRecord::isStrip)
+                .map(strip -> strip.detection().detector())
+                .findFirst()
+                .orElse(choices.detectorProperty().get());
+    }
 
-String noun() { return Vocabulary.of(detector()).noun(); }
+    String noun() {
+        return Vocabulary.of(detector()).noun();
+    }
 
-/** Holds what the figures leave out, if they are of strips. */
-public ObservableValue<String> caveat() { return outcomes.map(counted -> noun().equals("strip") ? StripCounts.caveat(scope.findings()) : ""); }
+    /** Holds what the figures leave out, if they are of strips. */
+    public ObservableValue<String> caveat() {
+        return outcomes.map(counted -> noun().equals("strip") ? StripCounts.caveat(scope.findings()) : "");
+    }
 
-private void sort() {
+    private void sort() {
         List<Findings> records = scope.findings();
         sorting.run(
                 "Sorting the scores",
