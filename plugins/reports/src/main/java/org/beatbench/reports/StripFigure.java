@@ -197,7 +197,7 @@ record StripFigure(Sheet sheet, Strip chosen, double start) {
             };
             String shown = text + (wrong ? "×" : "");
             double width = sheet.width(shown, Sheet.SMALL);
-            double left = Math.max(free, x(item.sample()) - width / 2);
+            double left = Math.max(free, Math.min(Sheet.LEFT + Sheet.WIDTH - width, x(item.sample()) - width / 2));
             sheet.text(shown, left, base, Sheet.SMALL, wrong ? ERROR : Sheet.BLACK);
             free = shown.isEmpty() ? free : left + width + 0.5;
         }

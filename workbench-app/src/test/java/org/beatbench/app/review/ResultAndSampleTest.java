@@ -154,7 +154,6 @@ class ResultAndSampleTest {
         IntStream.range(0, 3).forEach(key -> desk.answers.give(Choice.ARTEFACT));
         assertThat(result(desk).estimates().get(0).isReady()).isFalse();
         desk.answers.give(Choice.AMBIGUOUS);
-        suspects.stream().filter(other -> !sample.contains(other)).forEach(other -> desk.give(other, Choice.AMBIGUOUS));
 
         assertThat(result(desk)
                         .estimates()
@@ -162,6 +161,14 @@ class ResultAndSampleTest {
                         .of(SuspectKind.ALL_ERRORS, Judgement.NOISE)
                         .estimate())
                 .isEqualTo(Math.round(0.75 * suspects.size()));
+        suspects.stream().filter(other -> !sample.contains(other)).forEach(other -> desk.give(other, Choice.AMBIGUOUS));
+        assertThat(result(desk)
+                        .estimates()
+                        .get(0)
+                        .of(SuspectKind.ALL_ERRORS, Judgement.NOISE)
+                        .estimate())
+                .as("once all are answered, the count is known")
+                .isEqualTo(3);
         assertThat(queued(slots(folder, "one"))).isEqualTo(sample);
         desk.queue.onlySampleProperty().set(false);
         assertThat(queued(desk)).isEqualTo(suspects);

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.KeyCode;
@@ -86,7 +89,8 @@ class BlindModeTest {
             long selected = bench.keys(KeyCode.CONTROL, KeyCode.B).selected();
             assertThat(bench.listed()).isEmpty();
             assertThat(Bench.onFx(queue::items)).hasSize(all);
-            assertThat(bench.lookup("#outcomes").query().isVisible()).isFalse();
+            assertThat(Stream.iterate(bench.lookup("#outcomes").<Node>query(), Objects::nonNull, Node::getParent))
+                    .anyMatch(node -> !node.isVisible());
             assertThat(bench.keys(KeyCode.F5).lookup("#events").query().isVisible())
                     .isFalse();
             assertThat(bench.parts.summary().summaries().property().get()).isEmpty();

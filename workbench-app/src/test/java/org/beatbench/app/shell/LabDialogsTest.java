@@ -103,13 +103,16 @@ class LabDialogsTest {
     }
 
     @Test
-    void aPresetForAModelsFileWorksWithThatFileAndSaysSo() throws Exception {
+    void aPresetForAModelsFileWorksWithAndWithoutThatFile() throws Exception {
         Path model = IntervalModel.write(home.resolve("rr.tflite"));
         Run.of(home, "card", model, "--set", "pipeline=rr-intervals").done();
-        assertThat(Run.of(home, "preset", "save", "mine", "-d", model, "--set", "threshold=0.8")
-                        .done()
-                        .err())
-                .contains("with -d again");
+        Run.of(home, "preset", "save", "mine", "-d", model, "--set", "threshold=0.8")
+                .done();
+        assertThat(Run.of(home, "evaluate", Synthetic.ectopy(), "--preset", "mine", "--json")
+                        .json()
+                        .get("threshold")
+                        .asText())
+                .isEqualTo("0.8");
         assertThat(Run.of(home, "evaluate", Synthetic.ectopy(), "--preset", "mine", "-d", model, "--json")
                         .json()
                         .get("threshold")

@@ -24,7 +24,7 @@ import org.beatbench.signal.study.reviewed.ReviewedRhythms;
 
 /**
  * Corrects the episodes of a record. A correction holds in the summary and in the reviewed annotations alike, so it
- * marks the time in which either differs from the corrected episode, and no other.
+ * marks the time around the correction in which either differs from the corrected episode, and no other.
  */
 public record EpisodeAnswers(ReviewedRecord review, Instant time) {
     /** A key moves an edge no further than this, so that a stray one cannot mark hours that nobody has seen. */
@@ -122,7 +122,13 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
         }
         return new Edit(
                 old.title() + (edge.start ? " begins at " : " ends at ") + clock(beatNear(sample)),
-                Stream.concat(givingUp(edge, at), affirming(periodsOf(moved), old.text()))
+                Stream.concat(
+                                givingUp(edge, at),
+                                affirming(
+                                        periodsOf(moved),
+                                        old.text(),
+                                        Math.min(at, edge.sample()),
+                                        Math.max(at, edge.sample())))
                         .toList(),
                 moved);
     }
@@ -165,7 +171,8 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 first.title() + " goes on through the "
                         + ClockTime.length(
                                 (next.from() - first.to()) / review.record().rateHz()) + " from " + clock(first.to()),
-                affirming(periodsOf(whole), whole.text()).toList(),
+                affirming(periodsOf(whole), whole.text(), first.to(), next.from())
+                        .toList(),
                 whole);
     }
 
@@ -182,7 +189,11 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 whole.title() + " is split at " + clock(beat),
                 Stream.concat(
                                 spans(gap, Rhythm.SINUS),
-                                affirming(periodsOf(whole).minus(gap), whole.text()))
+                                affirming(
+                                        periodsOf(whole).minus(gap),
+                                        whole.text(),
+                                        beat - review.reach(),
+                                        beat + review.reach()))
                         .toList(),
                 new Rhythm(whole.from(), beat - review.reach(), whole.text()));
     }
@@ -198,10 +209,16 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
                 named);
     }
 
-    /** Marks the part of some time that does not yet have a rhythm in both the summary and the annotations. */
-    private Stream<Change> affirming(Periods time, String name) {
-        return spans(
-                time.minus(review.rhythms().countedAs(name).and(review.rhythms().shownAs(name))), name);
+    /**
+     * Marks the part of an episode that lacks its rhythm in the summary or in the annotations, where that touches the
+     * edited range. An episode that only the reference has is marked whole.
+     */
+    private Stream<Change> affirming(Periods episode, String name, long from, long to) {
+        Periods counted = review.rhythms().countedAs(name);
+        Periods touched = new Periods(episode.minus(counted.and(review.rhythms().shownAs(name))).all().stream()
+                .filter(period -> period.from() <= to && from <= period.to())
+                .toList());
+        return spans(touched.plus(episode.minus(counted)), name);
     }
 
     /** Returns the seconds in which an edit gives another rhythm than the reference does. */

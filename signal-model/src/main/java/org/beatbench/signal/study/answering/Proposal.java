@@ -57,7 +57,7 @@ public record Proposal(
     /** Why a beat is passed over. */
     public enum Reason {
         FILTERED("outside the queue's filter"),
-        ANSWERED("that you have answered yourself"),
+        ANSWERED("that you have already answered yourself"),
         NO_LABEL("for which this key stands for nothing, as R and D do where a label is missing or hidden"),
         IN_A_RHYTHM("whose class a marked rhythm sets"),
         OVERTURNING("that would overturn the reference; Y accepts those one by one");

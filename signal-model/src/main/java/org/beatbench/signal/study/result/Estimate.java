@@ -100,7 +100,7 @@ public record Estimate(
                         ? " There is no estimate until all are answered; still open: " + Decimal.grouped(open) + "."
                         : "")
                 + (!kinds().isEmpty()
-                        ? " The estimates have 95% intervals. Answers outside the sample only keep them to what is possible."
+                        ? " The estimates have 95% intervals, and need not add up. None is below the answers already given, or above what the unanswered leave room for."
                         : "")
                 + (undrawn.isEmpty()
                         ? ""

@@ -132,6 +132,12 @@ final class EventStates {
                         .orElse(""))
                 .distinct()
                 .toList();
-        return words.size() == 1 ? words.get(0) : "";
+        if (words.size() != 1) {
+            return "";
+        }
+        // Beats that keep the event's class have joined their neighbours in a longer or a shorter one.
+        return event.kind().label().map(BeatLabel::word).filter(words::contains).isPresent()
+                ? "part of another event"
+                : words.get(0);
     }
 }

@@ -241,7 +241,7 @@ public record RecordSummary(
         Detection detection = review.findings().detection();
         if (detection.input().screening().isEmpty()) {
             return detection.hasRun() && detection.lead() >= 0
-                    ? "Noise and ventricular fibrillation were not looked for."
+                    ? "Noise and ventricular fibrillation were not looked for by this detector, so beats in noise count too."
                     : "";
         }
         long lost = reviewed.pulse().unreadable().total();

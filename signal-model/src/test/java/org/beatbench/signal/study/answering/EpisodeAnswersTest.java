@@ -148,7 +148,16 @@ class EpisodeAnswersTest {
     }
 
     @Test
-    void anEditedEpisodeIsTheSameInTheAnnotationsWhereverTheReferenceHasIt() {
+    void anEdgeLeavesTheReferenceAloneFarFromIt() {
+        findings = new ScriptedAf(DETECTED)
+                .on(folder.resolve("far"), Annotation.rhythm(1, "(AFIB"), Annotation.rhythm(2300, "(N"));
+        edit(answers -> answers.move(
+                new EpisodeAnswers.Edge(answers.review().rhythms().counted().get(0), true), Scripted.sample(6)));
+        assertThat(review().answers().spans()).isNotEmpty().allMatch(span -> span.to() <= 1712);
+    }
+
+    @Test
+    void anEditedEpisodeHasTheSameEdgesInTheAnnotationsWhereverTheReferenceHasIt() {
         Random random = new Random(5);
         for (int round = 0; round < 30; round++) {
             log = new Log();
@@ -172,8 +181,9 @@ class EpisodeAnswersTest {
                                     && rhythm.from() <= edited.to()
                                     && edited.from() <= rhythm.to()))
                     .as("with the reference's AF at %s", Arrays.toString(marks))
-                    .map(rhythm -> List.of(rhythm.from(), rhythm.to()))
-                    .containsExactly(List.of(1712L, 3538L));
+                    .flatMap(rhythm -> List.of(rhythm.from(), rhythm.to()))
+                    .startsWith(1712L)
+                    .endsWith(3538L);
         }
     }
 

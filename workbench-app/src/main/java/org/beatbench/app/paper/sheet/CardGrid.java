@@ -127,7 +127,11 @@ public final class CardGrid extends StackPane {
         String place = card.review().isStrip()
                 ? record.name() + "  "
                 : (named ? record.name() + " " : "")
-                        + RecordClock.of(record).format(card.from() / record.rateHz(), card.isBeat() ? 1 : 0) + "  ";
+                        + RecordClock.of(record)
+                                .format(
+                                        card.from() / record.rateHz(),
+                                        card.isBeat() || card.review().hasStretches() ? 1 : 0)
+                        + "  ";
         double left = box.getMinX() + 3 + pen.textWidth(place);
         pen.text(
                 Ink.MUTED,

@@ -54,6 +54,7 @@ public final class ContactSheet {
     private int first;
     private int cursor;
     private boolean justAnswered;
+    private Runnable layOut = () -> {};
 
     /**
      * {@code active} says whether the sheet's workspace is shown. Its owner calls {@link #refresh} when the source
@@ -177,6 +178,11 @@ public final class ContactSheet {
         }
     }
 
+    /** Sets what brings the page's size up to date, since a fast key may come before the next frame. */
+    void laidOutBy(Runnable view) {
+        layOut = view;
+    }
+
     /** Sets how many cards a page holds. */
     void resize(int across, int down) {
         columns = across;
@@ -196,6 +202,7 @@ public final class ContactSheet {
     }
 
     void turn(int direction) {
+        layOut.run();
         int next = first + direction * size;
         if (next >= spots.size() || next + size <= 0) {
             notices.remark("This is the " + (direction > 0 ? "last" : "first") + " page.");
@@ -277,6 +284,7 @@ public final class ContactSheet {
 
     /** Answers the page's cards that are not left out as one step, and turns to the next page that has an open card. */
     public void answer(Function<List<Spot>, PageStep> key) {
+        layOut.run();
         List<Spot> taken = page().stream().filter(spot -> !isOut(spot)).toList();
         if (taken.isEmpty()) {
             throw new Refusal("Every card of this page is answered or left out. Click a card to take it back in.");

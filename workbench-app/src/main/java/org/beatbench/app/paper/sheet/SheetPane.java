@@ -68,6 +68,12 @@ public final class SheetPane extends VBox {
         getChildren().addAll(bar, Controls.growing(new StackPane(grid, superimposed, empty)), hint);
         setMinSize(0, 0);
         visibleProperty().bind(sheet.shownProperty());
+        sheet.laidOutBy(() -> {
+            if (getScene() != null) {
+                getScene().getRoot().applyCss();
+                getScene().getRoot().layout();
+            }
+        });
 
         // The chart consumes the mouse's events, so they are taken on their way down to it.
         grid.addEventFilter(MouseEvent.MOUSE_CLICKED, click -> {
@@ -115,8 +121,9 @@ public final class SheetPane extends VBox {
             hint.setText(
                     !sheet.takesAnswers()
                             ? "Drag a box over strays to gather them." + superimposed.caveat()
-                            : "Drag a box over strays to leave them out, dashed. An answer takes the unanswered among the other "
-                                    + Decimal.grouped(count - strays) + ", after a preview." + superimposed.caveat());
+                            : "Drag a box over strays to leave them out, dashed. An answer takes the "
+                                    + Decimal.grouped(sheet.open().size()) + " that are still open, after a preview."
+                                    + superimposed.caveat());
         } else if (grid.getWidth() > 0) {
             showPage(count);
         }
