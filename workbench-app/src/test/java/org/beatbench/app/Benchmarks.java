@@ -16,6 +16,7 @@ import org.beatbench.app.review.groups.GroupingBenchmark;
 import org.beatbench.app.review.groups.ReviewerBenchmark;
 import org.beatbench.app.session.plugins.Plugins;
 import org.beatbench.app.shell.LaunchBenchmark;
+import org.beatbench.app.shell.StripsBenchmark;
 import org.beatbench.app.shell.WindowBenchmark;
 import org.beatbench.app.tune.threshold.ThresholdBenchmark;
 import org.beatbench.signal.Progress;
@@ -60,6 +61,8 @@ public final class Benchmarks {
         all.put("reviewer", ReviewerBenchmark::run);
         all.put("causes", CausesBenchmark::run);
         all.put("summary", WindowBenchmark::summary);
+        all.put("strips", StripsBenchmark::run);
+        all.put("many-strips", StripsBenchmark::tenfold);
         if (!all.keySet().containsAll(List.of(arguments))) {
             System.err.println("error: the benchmarks are " + String.join(", ", all.keySet()));
             System.exit(2);

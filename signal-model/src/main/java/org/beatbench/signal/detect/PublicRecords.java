@@ -7,8 +7,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.beatbench.signal.record.file.ContentKey;
 import org.beatbench.signal.record.file.RecordIdentity;
 
@@ -22,6 +24,9 @@ public final class PublicRecords {
     /** Each record is named with its database, as in {@code mitdb/100}, and keyed by its {@link ContentKey}. */
     private static final List<RecordIdentity> ALL = read();
 
+    private static final Map<String, RecordIdentity> BY_KEY =
+            ALL.stream().collect(Collectors.toMap(RecordIdentity::key, known -> known, (first, same) -> first));
+
     private PublicRecords() {}
 
     public static List<RecordIdentity> all() {
@@ -33,7 +38,7 @@ public final class PublicRecords {
     }
 
     static Optional<RecordIdentity> withKey(String key) {
-        return ALL.stream().filter(known -> known.key().equals(key)).findFirst();
+        return Optional.ofNullable(BY_KEY.get(key));
     }
 
     /** Returns another public record of the same person, if one is known. */

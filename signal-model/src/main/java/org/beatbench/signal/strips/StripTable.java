@@ -192,7 +192,10 @@ public record StripTable(
     /** Says how well the rows and the records match. */
     public String sentence() {
         return file.getFileName() + (column.isEmpty() ? "" : ", read by the column " + column + ",") + " names "
-                + Decimal.counted(rows.size(), "record") + ". Rows without a record: " + Decimal.grouped(withoutRecord)
-                + ". Records without a row: " + Decimal.grouped(withoutRow) + ".";
+                + Decimal.counted(rows.size(), "record")
+                + (withoutRecord + withoutRow == 0
+                        ? ", and neither a row nor a record is left over."
+                        : ". Rows without a record: " + Decimal.grouped(withoutRecord) + ". Records without a row: "
+                                + Decimal.grouped(withoutRow) + ".");
     }
 }

@@ -243,6 +243,19 @@ public final class Reviews {
                 && IntStream.range(0, mine.size()).allMatch(key -> mine.get(key) == theirs.get(key));
     }
 
+    /** Returns the records whose entries or identities differ between this state of a study and another. */
+    @SuppressWarnings("ReferenceEquality")
+    public List<RecordIdentity> changedSince(Reviews other) {
+        return this == other
+                ? List.of()
+                : Stream.concat(standing.keySet().stream(), other.standing.keySet().stream())
+                        .filter(key -> standing.get(key) != other.standing.get(key)
+                                || !record(key).equals(other.record(key)))
+                        .flatMap(key -> Stream.of(record(key), other.record(key)))
+                        .distinct()
+                        .toList();
+    }
+
     /** Returns the id of the latest step, or 0 if there is none. */
     public long lastStep() {
         return steps.isEmpty() ? 0 : steps.get(steps.size() - 1).id();

@@ -53,6 +53,7 @@ final class ResultsImport {
                 .run(
                         "Reading " + file.getFileName(),
                         progress -> PrintedLine.read(file).stream()
+                                .map(PrintedLine::beginning)
                                 .limit(SHOWN_LINES)
                                 .map(PrintedLine::text)
                                 .toList(),

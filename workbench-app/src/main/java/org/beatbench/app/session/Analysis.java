@@ -133,7 +133,7 @@ public final class Analysis {
 
     /** Whether a record is classified as the study has it. */
     boolean isCurrent(AnalysedRecord record) {
-        return record.follows(hints.get().apply(record.identity()));
+        return !record.takesHints() || record.follows(hints.get().apply(record.identity()));
     }
 
     Function<Progress, AnalysedRecord> classifying(AnalysedRecord record) {

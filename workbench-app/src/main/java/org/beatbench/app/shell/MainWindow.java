@@ -78,7 +78,7 @@ public final class MainWindow {
         shared.preferences().keep("dark", dark);
         Theme.choose(dark.get());
         parts = WindowParts.of(startup, pixelsPerMm(), dialogs, this::focusPaper);
-        strips = new StripCommands(startup.strips(), shared.choices(), shared.snapshots(), shared.exports(), dialogs);
+        strips = new StripCommands(parts.strips(), shared.choices(), shared.snapshots(), shared.exports(), dialogs);
         download = new DownloadDialog(
                 shared.session(), shared.background(), shared.notices(), shared.preferences(), shared.home(), dialogs);
     }

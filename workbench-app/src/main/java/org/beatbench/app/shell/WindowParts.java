@@ -19,6 +19,7 @@ import org.beatbench.app.shell.exchange.Exchange;
 import org.beatbench.app.shell.exchange.KeptStrips;
 import org.beatbench.app.shell.exchange.ReportCommands;
 import org.beatbench.app.shell.records.Opening;
+import org.beatbench.app.shell.strips.StripAudits;
 import org.beatbench.app.summary.SummaryWorkspace;
 import org.beatbench.app.tune.TuneWorkspace;
 import org.beatbench.app.ui.Actions;
@@ -32,6 +33,7 @@ public record WindowParts(
         Shared shared,
         PaperModel paper,
         Opening opening,
+        StripAudits strips,
         Exchange exchange,
         ReportCommands reports,
         SheetCommands sheets,
@@ -83,6 +85,7 @@ public record WindowParts(
                 shared,
                 paper,
                 startup.opening(),
+                startup.strips(),
                 exchange,
                 reports,
                 sheets,

@@ -3,6 +3,7 @@ package org.beatbench.app.ui;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -90,10 +91,12 @@ public final class Dialogs {
                 action.run();
             }
         });
-        // While the form is not yet valid, Cancel would get the focus, and Enter would then press it.
+        // A button would otherwise get the focus, and a typed space or Enter would press it.
         dialog.setOnShown(event -> Platform.runLater(() -> {
-            if (dialog.getDialogPane().lookupButton(ButtonType.CANCEL).isFocused()) {
-                content.requestFocus();
+            if (dialog.getDialogPane().getButtonTypes().stream()
+                    .anyMatch(type -> dialog.getDialogPane().lookupButton(type).isFocused())) {
+                Objects.requireNonNullElse(content.lookup(".text-field"), content)
+                        .requestFocus();
             }
         }));
         dialog.getDialogPane().lookupButton(ButtonType.CANCEL).setFocusTraversable(false);
@@ -171,11 +174,25 @@ public final class Dialogs {
         dialog.setGraphic(null);
         Window window = dialog.getDialogPane().getScene().getWindow();
         ShownSize.hold(window);
+        closeBetweenEvents(dialog);
         // Some Linux window managers restore a maximised window that a dialog blocks.
         if (owner instanceof Stage stage && stage.isMaximized()) {
             window.addEventHandler(
                     WindowEvent.WINDOW_HIDDEN, event -> Platform.runLater(() -> stage.setMaximized(true)));
         }
         return dialog;
+    }
+
+    /**
+     * Lets a dialog close only after the present event. While a text field has the focus, JavaFX on GTK goes on using a
+     * window that a key has closed, which can end the process.
+     */
+    private static void closeBetweenEvents(Dialog<?> dialog) {
+        dialog.setOnCloseRequest(request -> {
+            request.consume();
+            dialog.setOnCloseRequest(null);
+            dialog.getDialogPane().getScene().addEventFilter(KeyEvent.ANY, KeyEvent::consume);
+            Platform.runLater(dialog::close);
+        });
     }
 }

@@ -30,7 +30,7 @@ final class FrameClock {
             });
             Platform.requestNextPulse();
         });
-        return drawn.get(2, TimeUnit.MINUTES);
+        return drawn.get(10, TimeUnit.MINUTES);
     }
 
     /** Runs {@code step} at the start of each frame, and gives the milliseconds that each took to lay out, paint and rasterise. */

@@ -3,6 +3,7 @@ package org.beatbench.signal.record.file;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -71,7 +72,12 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
 
     /** Whether nothing but a key is known. */
     public boolean isBare() {
-        return prints.stream().allMatch(print -> print.startsWith(FORMER));
+        for (String print : prints) {
+            if (!print.startsWith(FORMER)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public RecordIdentity withKey(String other) {
@@ -89,6 +95,9 @@ public record RecordIdentity(String key, String name, double rateHz, List<String
         }
         if (isBare() || other.isBare()) {
             return prints.contains(FORMER + other.key) || other.prints.contains(FORMER + key);
+        }
+        if (Collections.disjoint(prints, other.prints)) {
+            return false;
         }
         List<String> deciding = new ArrayList<>();
         if (bothHave(SIGNAL, other)) {

@@ -64,6 +64,6 @@ final class StripWords extends ItemWords {
     public String brief() {
         return item.isHidden()
                 ? "hidden"
-                : (strip.isLabelled() ? strip.label().text() + " called " : "Called ") + call();
+                : (strip.isLabelled() ? "Label " + strip.label().text() + ", called " : "Called ") + call();
     }
 }

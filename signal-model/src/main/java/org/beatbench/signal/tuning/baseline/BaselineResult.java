@@ -17,6 +17,7 @@ import org.beatbench.signal.detect.Findings;
 import org.beatbench.signal.detect.Resample;
 import org.beatbench.signal.detect.Vocabulary;
 import org.beatbench.signal.detect.analysis.Patients;
+import org.beatbench.signal.scoring.Confusion;
 
 /**
  * A detector against a baseline on some records.
@@ -86,23 +87,17 @@ public record BaselineResult(
         List<BeatClass> classes = any.isMerged() ? List.of(BeatClass.N, BeatClass.Q) : Vocabulary.classesOf(detector);
         List<Figures.Metric> own =
                 any.isMerged() ? Figures.general(Findings.confusion(side), classes) : detector.metrics(side);
-        String main = classes.size() > 2 ? "macro_f1" : "f1";
+        Confusion counts = Findings.confusion(side);
+        Figures.Metric main = classes.size() > 2
+                ? new Figures.Metric("macro_f1", "Macro F1", counts.macroF1(any.classes()), Double.NaN)
+                : own.stream()
+                        .filter(metric -> metric.id().equals("f1"))
+                        .findFirst()
+                        .orElseGet(() ->
+                                new Figures.Metric("f1", "F1", counts.f1(classes.get(classes.size() - 1)), Double.NaN));
         return Stream.concat(
-                        Stream.of(own.stream()
-                                .filter(metric -> metric.id().equals(main))
-                                .findFirst()
-                                .orElseGet(() -> classes.size() > 2
-                                        ? new Figures.Metric(
-                                                main,
-                                                "Macro F1",
-                                                Findings.confusion(side).macroF1(classes),
-                                                Double.NaN)
-                                        : new Figures.Metric(
-                                                main,
-                                                "F1",
-                                                Findings.confusion(side).f1(classes.get(classes.size() - 1)),
-                                                Double.NaN))),
-                        own.stream().filter(metric -> !metric.id().equals(main)))
+                        Stream.of(main),
+                        own.stream().filter(metric -> !metric.id().equals(main.id())))
                 .toList();
     }
 
@@ -163,14 +158,42 @@ public record BaselineResult(
                         records.get(0).isMerged()
                                 ? "The baseline tells no classes apart, so both are judged as abnormal against normal."
                                 : "",
+                        averaged(),
+                        SameBeats.isHanded(
+                                        records.get(0).before(), records.get(0).after())
+                                ? "The baseline's labels come with their own beats, while the detector was given annotated ones; for like with like, give it the baseline's beat finder."
+                                : "",
                         leftOut == 0
                                 ? ""
                                 : noun().equals("strip")
                                         ? "Left out for both, since the baseline cannot read them: "
                                                 + Decimal.counted(leftOut, "strip") + "."
-                                        : "Left out for both, since the baseline is not scored on them or lacks them: "
+                                        : "Left out for both, since the baseline is not scored on them, lacks them or classes their type otherwise: "
                                                 + Decimal.counted(leftOut, "beat") + ".")
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining(" "));
+    }
+
+    /** Names the classes of macro F1, and any that the records lack, since one false call of such a class weighs much. */
+    private String averaged() {
+        if (!main().metric().id().equals("macro_f1")) {
+            return "";
+        }
+        Confusion before =
+                Findings.confusion(records.stream().map(SameBeats::before).toList());
+        Confusion after =
+                Findings.confusion(records.stream().map(SameBeats::after).toList());
+        List<BeatClass> used = records.get(0).classes().stream()
+                .filter(kind -> Double.isFinite(before.f1(kind)) || Double.isFinite(after.f1(kind)))
+                .toList();
+        String absent = used.stream()
+                .filter(kind -> after.expected(kind) == 0)
+                .map(BeatClass::name)
+                .collect(Collectors.joining(" or "));
+        return "Macro F1 is the mean of " + used.stream().map(BeatClass::name).collect(Collectors.joining(", ")) + "."
+                + (absent.isEmpty()
+                        ? ""
+                        : " These records have no " + absent
+                                + " beat, so such a class counts as 0 for a side that calls it even once; add records that have it.");
     }
 }

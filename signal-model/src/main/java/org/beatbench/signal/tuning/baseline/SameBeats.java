@@ -32,7 +32,7 @@ import org.beatbench.signal.scoring.Comparison;
  */
 public record SameBeats(Findings before, Findings after, long leftOut) {
     /**
-     * Keeps the beats on which both are scored. Where only one tells classes apart, both are judged as abnormal against
+     * Keeps the beats on which both are scored, and for which both take the same label to be right. Where only one tells classes apart, both are judged as abnormal against
      * normal. Saved labels are not charged for finding beats if the detector was handed the reference's.
      */
     public static SameBeats of(Findings before, Findings after) {
@@ -54,10 +54,7 @@ public record SameBeats(Findings before, Findings after, long leftOut) {
         boolean twoWay = isTwoWay(before, after);
         UnaryOperator<BeatClass> common =
                 kind -> finding ? BeatClass.N : twoWay && kind != BeatClass.N ? BeatClass.Q : kind;
-        boolean handed = !finding
-                && before.detection().detector() instanceof LabelSource
-                && !(after.detection().detector() instanceof LabelSource)
-                && after.detection().beats() instanceof BeatSource.Annotated;
+        boolean handed = isHanded(before, after);
 
         Map<Long, ComparedBeat> earlier = before.beats().stream()
                 .filter(beat -> beat.reference() != null)
@@ -68,7 +65,12 @@ public record SameBeats(Findings before, Findings after, long leftOut) {
             BeatClass expected = beat.expected();
             if (beat.judged() && expected != null) {
                 ComparedBeat other = earlier.get(beat.sample());
-                if (other != null && (other.judged() || finding) && (other.detected() || !handed)) {
+                if (other != null
+                        && (finding
+                                || (other.judged()
+                                        && other.expected() != null
+                                        && common.apply(other.expected()) == common.apply(expected)))
+                        && (other.detected() || !handed)) {
                     right.put(beat.sample(), common.apply(expected));
                 } else {
                     leftOut++;
@@ -76,6 +78,23 @@ public record SameBeats(Findings before, Findings after, long leftOut) {
             }
         }
         return new SameBeats(judged(before, right, common, !handed), judged(after, right, common, true), leftOut);
+    }
+
+    /** Whether the detector was handed annotated beats, while the baseline's labels come with their own. */
+    static boolean isHanded(Findings before, Findings after) {
+        return Vocabulary.of(after.detection().detector()) != Vocabulary.BEATS
+                && before.detection().detector() instanceof LabelSource
+                && !(after.detection().detector() instanceof LabelSource)
+                && after.detection().beats() instanceof BeatSource.Annotated;
+    }
+
+    /** Returns the classes that both sides tell apart. */
+    List<BeatClass> classes() {
+        return isTwoWay(before, after)
+                ? List.of(BeatClass.N, BeatClass.Q)
+                : Vocabulary.classesOf(after.detection().detector()).stream()
+                        .filter(Vocabulary.classesOf(before.detection().detector())::contains)
+                        .toList();
     }
 
     private static boolean isTwoWay(Findings before, Findings after) {

@@ -39,6 +39,7 @@ import org.beatbench.signal.findings.Survey;
 import org.beatbench.signal.record.EcgRecord;
 import org.beatbench.signal.record.ReadingNotes;
 import org.beatbench.signal.scoring.Split;
+import org.beatbench.signal.scoring.Tally;
 import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.StripLabels;
 import org.beatbench.signal.strips.audit.StripAudit;
@@ -53,6 +54,7 @@ import org.beatbench.signal.tuning.baseline.BaselineResult;
 import org.beatbench.signal.tuning.baseline.ChangedBeat;
 import org.beatbench.signal.tuning.baseline.Requirement;
 import org.beatbench.signal.tuning.baseline.SameBeats;
+import org.beatbench.signal.tuning.baseline.SavedRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -154,7 +156,12 @@ public final class EvaluateCommand implements Callable<Integer> {
                                 strips.settings(),
                                 batch.paths())
                         .named(name));
-        DetectorOptions.Chosen chosen = options.choose(root, false, batch, strips);
+        DetectorOptions.Chosen chosen = options.choose(
+                root,
+                // Saved labels lie on found beats, so the detector must find its own too.
+                baseline.filter(old -> old.detector() instanceof SavedRun).isPresent(),
+                batch,
+                strips);
         chosen.strips()
                 .ifPresentOrElse(
                         audit -> {
@@ -308,9 +315,12 @@ public final class EvaluateCommand implements Callable<Integer> {
                 .orElseThrow(() -> new BadInputException(
                         "no threshold finds " + (recall == null ? "any" : Decimal.exact(recall) + "%")
                                 + " of the abnormal beats in these records"));
+        Tally flagged = curve.at(Float.parseFloat(best.text())).abnormal();
         root.console()
-                .warn("the threshold " + best.text()
-                        + " was chosen on these records, so its figures flatter it; test it on others with --set threshold="
+                .warn("the threshold " + best.text() + " tells abnormal from normal with Se "
+                        + Decimal.fixed(flagged.sensitivity(), 2) + "%, +P " + Decimal.fixed(flagged.precision(), 2)
+                        + "% and F1 " + Decimal.fixed(flagged.f1(), 2)
+                        + "%; it was chosen on these records, so its figures flatter it; test it on others with --set threshold="
                         + best.text());
         return Optional.of(best);
     }

@@ -176,7 +176,9 @@ public final class CardCommand implements Runnable {
                 && (from == null || !root.plugins().importer().hasStaleCard(file))) {
             throw new BadInputException(
                     card,
-                    "is there already; pass --edit to change it, --from to keep its settings for new weights, or --force to replace it");
+                    from != null
+                            ? "is there already, and belongs to these weights; add --force to replace it"
+                            : "is there already; pass --edit to change it, --from to keep its settings for new weights, or --force to replace it");
         }
     }
 

@@ -163,12 +163,13 @@ public final class SheetPane extends VBox {
                         : ": " + Decimal.grouped(sheet.first() + 1L) + " to "
                                 + Decimal.grouped(sheet.first() + (long) page.size()) + " of "
                                 + Decimal.grouped(count)));
+        String legend = strips ? "A line marks each second." : CardGrid.LEGEND;
         hint.setText(
                 !sheet.takesAnswers()
-                        ? "Enter shows a card on the paper. F6 and 5 let you answer them. " + CardGrid.LEGEND
+                        ? "Enter shows a card on the paper. F6 and 5 let you answer them. " + legend
                         : "An answer takes "
                                 + tiles.stream().filter(tile -> !tile.out()).count()
                                 + " of these cards. Click or Space leaves one out; Enter shows it on the paper. "
-                                + CardGrid.LEGEND);
+                                + legend);
     }
 }

@@ -46,6 +46,7 @@ public final class AuditQueue {
     private final BooleanProperty doubtfulFirst = new SimpleBooleanProperty();
     private final ObjectProperty<QueueState> state;
     private Optional<Runnable> whenReady = Optional.empty();
+    private boolean amongStrips;
 
     public AuditQueue(
             Selection selection,
@@ -75,7 +76,7 @@ public final class AuditQueue {
         return onlySample;
     }
 
-    /** Whether strips are queued by how firmly the detector contradicts their labels. Blind reading passes this over. */
+    /** Whether all strips are queued by how firmly the detector contradicts their labels. Blind reading passes this over. */
     public BooleanProperty doubtfulFirstProperty() {
         return doubtfulFirst;
     }
@@ -125,7 +126,11 @@ public final class AuditQueue {
                         basis, records, kept, review -> learnt.getOrDefault(review, AnswerSuggestions.NONE)),
                 now -> {
                     state.set(now);
-                    if (!now.records().isEmpty()) {
+                    if (now.records().stream().limit(1).anyMatch(ReviewedRecord::isStrip)) {
+                        whenReady = Optional.empty();
+                        enterStrips(now);
+                    } else if (!now.records().isEmpty()) {
+                        amongStrips = false;
                         if (whenReady.isPresent()
                                 && selection.sample().isEmpty()
                                 && !background.keyQueue().mustWait()) {
@@ -134,6 +139,24 @@ public final class AuditQueue {
                         whenReady = Optional.empty();
                     }
                 });
+    }
+
+    /** Goes to the first suspect once there is one, unless the reviewer has opened a strip of their own choice. */
+    private void enterStrips(QueueState now) {
+        if (!amongStrips
+                && now.records().size() > 1
+                && !now.items().isEmpty()
+                && !background.keyQueue().mustWait()) {
+            amongStrips = true;
+            if (snapshots
+                    .opened()
+                    .filter(open -> open.record()
+                            .path()
+                            .equals(now.records().get(0).record().path()))
+                    .isPresent()) {
+                resume();
+            }
+        }
     }
 
     /** The queue's beats as they are now, worked out on the spot if the state lags. */

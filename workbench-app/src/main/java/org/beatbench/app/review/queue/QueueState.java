@@ -72,7 +72,7 @@ public record QueueState(
 
         /**
          * Returns a record's items that pass a filter: those on which reviewers differ for the consensus, else those of
-         * the sample while there is one, else the suspects.
+         * the sample while there is one, else the suspects or, in the order of doubt, all readable strips.
          */
         Stream<Item> items(QueueFilter wanted, ReviewedRecord review) {
             if (review.isConsensus()) {
@@ -82,6 +82,10 @@ public record QueueState(
                                 && (item.isDisputed()
                                         || item.place().flatMap(Place::settling).isPresent())
                                 && wanted.allows(item));
+            }
+            if (doubtfulFirst && sample.isEmpty()) {
+                // A wrong label may also be one that the detector only just agrees with.
+                return review.items().filter(item -> !Float.isNaN(item.score()) && wanted.allows(item));
             }
             return sample.isEmpty() ? wanted.items(review) : review.drawn().filter(wanted::allows);
         }

@@ -17,6 +17,7 @@ import org.beatbench.app.session.Scope;
 import org.beatbench.app.ui.Follow;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.findings.AnalysedRecord;
+import org.beatbench.signal.record.file.RecordIdentity;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.answering.Choice;
 import org.beatbench.signal.study.answering.Refusal;
@@ -29,6 +30,8 @@ public final class Snapshots {
     /** A reviewed record, and what the views get of it. */
     private record Snapshot(ReviewedRecord whole, ReviewedRecord shown) {}
 
+    private static final int FEW = 16;
+
     private final Analysis analysis;
     private final Scope scope;
     private final Reviewing reviewing;
@@ -37,6 +40,7 @@ public final class Snapshots {
     private final ObjectProperty<List<ReviewedRecord>> all = new SimpleObjectProperty<>(List.of());
     private final ObservableValue<List<String>> tags;
     private Map<Path, Snapshot> byPath = Map.of();
+    private Reviews taken = Reviews.NONE;
 
     /** The beats of the open record. While strips are audited, they are not its items. */
     private Optional<Snapshot> beats = Optional.empty();
@@ -66,10 +70,15 @@ public final class Snapshots {
     }
 
     private void update() {
-        Map<Path, Snapshot> next = new HashMap<>();
+        Reviews log = reviewing.reviewsProperty().get();
+        List<RecordIdentity> changed = log.changedSince(taken);
+        taken = log;
+        Map<Path, Snapshot> next = new HashMap<>(2 * byPath.size());
         Stream.concat(scope.membersProperty().get().stream(), ofOpenRecord(analysis.auditedProperty()).stream())
-                .forEach(analysed ->
-                        next.computeIfAbsent(analysed.record().path(), path -> take(analysed, byPath.get(path))));
+                .forEach(analysed -> next.computeIfAbsent(analysed.record().path(), path -> {
+                    Snapshot old = byPath.get(path);
+                    return old != null && stands(old, analysed, changed) ? old : take(analysed, old);
+                }));
         byPath = next;
         beats = analysis.hasStrips()
                 ? ofOpenRecord(analysis.analysedProperty()).map(analysed -> take(analysed, beats.orElse(null)))
@@ -83,6 +92,16 @@ public final class Snapshots {
                 .map(record -> analysed.getValue()
                         .filter(done -> done.record().path().equals(record.path()))
                         .orElse(record.unanalysed()));
+    }
+
+    /** Whether a snapshot still holds, as far as a quick look tells. Among thousands of strips, an answer changes one. */
+    @SuppressWarnings("ReferenceEquality")
+    private boolean stands(Snapshot old, AnalysedRecord analysed, List<RecordIdentity> changed) {
+        return old.whole.analysed() == analysed
+                && old.shown.isBlind() == blind.getValue()
+                && old.whole.reader().equals(reviewing.reviewerProperty().get())
+                && changed.size() <= FEW
+                && changed.stream().noneMatch(analysed.identity()::matches);
     }
 
     private Snapshot take(AnalysedRecord analysed, @Nullable Snapshot old) {

@@ -47,7 +47,7 @@ final class StripsDialog {
     private final ObjectProperty<Preview> preview = new SimpleObjectProperty<>(new Preview(Optional.empty(), ""));
     private final StringProperty problem = new SimpleStringProperty("");
     private final Map<String, StringProperty> meanings = new LinkedHashMap<>();
-    private final GridPane words = Controls.named("strip-words", Controls.styled(new GridPane(), "form"));
+    private final GridPane words = Controls.named("strip-words", new GridPane());
     private final Optional<StripAudits.Plan> earlier;
 
     StripsDialog(StripAudits audits, Background background, Dialogs dialogs) {

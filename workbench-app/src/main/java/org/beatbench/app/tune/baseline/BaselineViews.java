@@ -75,9 +75,13 @@ public final class BaselineViews {
         Label verdict = Controls.named("baseline-verdict", Controls.styled(Controls.paragraph(""), "heading"));
         Label notes = Controls.styled(Controls.paragraph(""), "fine", "muted");
         TableView<Difference> table = Tables.of("differences", Difference.HEADINGS, Difference::cells, column -> 100);
-        table.setPlaceholder(
-                Controls.placeholder(
-                        "Ctrl+K keeps the present settings as the baseline. Tune ▸ Baseline offers other detectors, presets and saved runs."));
+        Label none = Controls.placeholder("");
+        none.textProperty()
+                .bind(standing.title()
+                        .map(name -> name.isEmpty()
+                                ? "Ctrl+K keeps the present settings as the baseline. Tune ▸ Baseline offers other detectors, presets and saved runs."
+                                : ""));
+        table.setPlaceholder(none);
         Follow.now(
                 () -> {
                     Standing.State state = standing.stateProperty().get();

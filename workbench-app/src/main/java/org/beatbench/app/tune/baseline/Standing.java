@@ -36,6 +36,7 @@ import org.beatbench.signal.annotation.BeatLabel;
 import org.beatbench.signal.detect.Detection;
 import org.beatbench.signal.detect.Detector;
 import org.beatbench.signal.detect.Findings;
+import org.beatbench.signal.detect.LabelSource;
 import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.findings.AnalysedRecord;
@@ -182,7 +183,15 @@ public final class Standing {
                     try {
                         Baseline found = offered.named(wanted);
                         return () -> {
-                            name.set(wanted);
+                            // A program runs only when the user asks, so labels that were read in this window are not
+                            // sought again.
+                            boolean passing = found.detector() instanceof LabelSource
+                                    && offered.known().contains(found.detector());
+                            name.set(passing ? "" : wanted);
+                            if (passing) {
+                                notices.remark(
+                                        "This baseline lasts until the window closes. To keep it, save its labels with detect --out.");
+                            }
                             known.set(Optional.of(
                                     new Known(found, Collections.synchronizedMap(new IdentityHashMap<>()))));
                         };

@@ -11,7 +11,7 @@ import org.beatbench.signal.annotation.CommonLabel;
 /** A list of the places of R peaks and nothing else: rising numbers, perhaps under a heading or in brackets. */
 final class PlainPlaces {
     private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d*)?([eE][-+]?\\d{1,2})?");
-    private static final Pattern BETWEEN = Pattern.compile("[\\s,;\\[\\]\"]+");
+    private static final Pattern BETWEEN = Pattern.compile("[\\s,;\\[\\]()\"]+|np\\.\\w+|array");
 
     /** With no more different values after its commas than this, a column holds class numbers, and not decimals. */
     private static final int CLASSES = 10;
@@ -26,12 +26,15 @@ final class PlainPlaces {
                 .toList();
         String heading = filled.stream()
                 .limit(1)
-                .map(PrintedLine::text)
+                .map(line -> line.beginning().text().replaceFirst("^,(0$)?", "R "))
                 .filter(text -> text.matches("[^\\d,;\\t]*\\p{L}[^\\d,;\\t]*"))
                 .findFirst()
                 .orElse("");
         List<PrintedLine> listed = filled.subList(heading.isEmpty() ? 0 : 1, filled.size());
-        boolean column = listed.stream().allMatch(line -> line.text().strip().matches("\"?\\d+(,\\d+)?\"?"))
+        // A table from pandas numbers its rows in a first column that has no heading.
+        boolean indexed = !heading.isEmpty() && filled.get(0).text().startsWith(",");
+        boolean column = !indexed
+                && listed.stream().allMatch(line -> line.text().strip().matches("\"?\\d+(,\\d+)?\"?"))
                 && listed.stream()
                                 .filter(line -> line.text().contains(","))
                                 .map(line -> line.text().replaceAll(".*,", ""))
@@ -44,6 +47,7 @@ final class PlainPlaces {
             // In a column of single numbers, a comma is a decimal mark.
             for (String word : BETWEEN.splitAsStream(column ? line.text().replace(',', '.') : line.text())
                     .filter(word -> !word.isEmpty())
+                    .skip(indexed ? 1 : 0)
                     .toList()) {
                 if (!NUMBER.matcher(word).matches()
                         || (!places.isEmpty()

@@ -74,10 +74,15 @@ public record PrintedLine(long number, String text, Optional<Field> stamp) {
                         file, "is over the limit of " + Decimal.grouped(MOST_LINES) + " lines for a file of results");
             }
             if (!text.isBlank()) {
-                lines.add(of(number, text.substring(0, Math.min(LONGEST, text.length()))));
+                lines.add(of(number, text));
             }
         }
         return lines;
+    }
+
+    /** Returns as much of the line as is searched for a result's fields. */
+    public PrintedLine beginning() {
+        return new PrintedLine(number, text.substring(0, Math.min(LONGEST, text.length())), stamp);
     }
 
     private static PrintedLine of(long number, String given) {

@@ -35,7 +35,9 @@ public record Printout(
         }
         List<PrintedLine> lines = PrintedLine.read(file);
         return (pattern.isEmpty() ? PlainPlaces.in(file, lines) : Optional.<Printout>empty())
-                .orElseGet(() -> new LineSorter(file, lines, pattern, labels).sort());
+                .orElseGet(() -> new LineSorter(
+                                file, lines.stream().map(PrintedLine::beginning).toList(), pattern, labels)
+                        .sort());
     }
 
     private static Printout listed(Path file) {
