@@ -80,6 +80,10 @@ public final class ContactSheet {
                         refresh();
                         enter();
                     }
+                    if (shown.get() && view.get() == SheetView.SUPERIMPOSED && hasStrips()) {
+                        view.set(SheetView.CARDS);
+                        notices.remark("Whole strips cannot be superimposed.");
+                    }
                     changed();
                 },
                 view,
@@ -340,6 +344,13 @@ public final class ContactSheet {
                 go(first);
             }
         }
+    }
+
+    boolean hasStrips() {
+        return spots.stream()
+                .limit(1)
+                .flatMap(spot -> card(spot).stream())
+                .anyMatch(card -> card.review().isStrip());
     }
 
     boolean takesAnswers() {

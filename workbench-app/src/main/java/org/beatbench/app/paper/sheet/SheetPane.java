@@ -134,10 +134,7 @@ public final class SheetPane extends VBox {
                 .limit(1)
                 .flatMap(spot -> sheet.card(spot).stream())
                 .allMatch(Card::isBeat);
-        boolean strips = sheet.spots().stream()
-                .limit(1)
-                .flatMap(spot -> sheet.card(spot).stream())
-                .anyMatch(card -> card.review().isStrip());
+        boolean strips = sheet.hasStrips();
         int columns = (int) Math.max(1, grid.getWidth() / (strips ? STRIP_WIDTH : beats ? BEAT_WIDTH : EVENT_WIDTH));
         int rows = (int) Math.max(1, grid.getHeight() / CARD_HEIGHT);
         sheet.resize(columns, rows);
