@@ -298,7 +298,7 @@ public final class MainWindow {
                                         .current()
                                         .filter(open -> open.record().synthetic())
                                         .map(open -> new Notice(
-                                                Notice.Level.INFO,
+                                                Notice.Level.ASIDE,
                                                 "This record is synthetic.",
                                                 List.of(new Notice.Remedy("Download real ones…", download::show))))
                                         .stream()

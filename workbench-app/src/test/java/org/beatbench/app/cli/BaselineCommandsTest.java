@@ -8,10 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.beatbench.app.Run;
@@ -109,7 +113,7 @@ class BaselineCommandsTest {
 
     @Test
     void aSavedRunIsTheSameAsItsDetector() throws IOException {
-        run("detect", "-d", "matched-filter", Synthetic.ectopy(), "--finder", "reference", "--out", home.resolve("run"))
+        run("detect", "-d", "matched-filter", Synthetic.ectopy(), "--out", home.resolve("run"))
                 .done();
         JsonNode against = run(
                         "evaluate",
@@ -200,5 +204,54 @@ class BaselineCommandsTest {
         assertThat(run("set", "list", "set-v1").done().out().lines())
                 .containsExactly("/data/mitdb/203.hea", "/data/mitdb/222.hea");
         assertThat(run("evaluate", "-d", "qrs", "@three").err()).contains("there is no set 'three'", "two");
+    }
+
+    @Test
+    @Tag(Tier.DATABASE)
+    void swappingTheSidesMirrorsTheComparison() throws IOException {
+        for (List<String> pair :
+                List.of(List.of("holter", "ae-dense", "109"), List.of("feature-ann", "matched-filter", "213"))) {
+            Path record = TestData.path("mitdb").resolve(pair.get(2));
+            JsonNode one = run("evaluate", "-d", pair.get(0), "--against", pair.get(1), record, "--json")
+                    .json()
+                    .get("against");
+            JsonNode other = run("evaluate", "-d", pair.get(1), "--against", pair.get(0), record, "--json")
+                    .json()
+                    .get("against");
+            assertThat(List.of(one.get("fixed"), one.get("broken")))
+                    .containsExactly(other.get("broken"), other.get("fixed"));
+            String main = one.get("difference").fieldNames().next();
+            assertThat(one.at("/difference/" + main + "/new")).isEqualTo(other.at("/difference/" + main + "/old"));
+        }
+    }
+
+    @Test
+    void aListOfPeaksIsReadWholeHoweverItWasSaved() throws IOException {
+        List<String> peaks = Synthetic.samplesOf(Synthetic.ectopy(), "N").stream()
+                .map(String::valueOf)
+                .toList();
+        Function<String, String> indexed = heading -> heading
+                + IntStream.range(0, peaks.size())
+                        .mapToObj(row -> "\n" + row + "," + peaks.get(row))
+                        .collect(Collectors.joining());
+        Set<JsonNode> figures = new HashSet<>();
+        for (String text : List.of(
+                String.join("\n", peaks),
+                String.join(",      ", peaks),
+                peaks.stream().collect(Collectors.joining("), np.int64(", "[np.int64(", ")]")),
+                indexed.apply(",0"),
+                indexed.apply(",peak"))) {
+            figures.add(run(
+                            "evaluate",
+                            "-d",
+                            Files.writeString(home.resolve("peaks.txt"), text),
+                            Synthetic.ectopy(),
+                            "--json")
+                    .json()
+                    .at("/evaluations/0/ours"));
+        }
+        assertThat(figures)
+                .singleElement()
+                .satisfies(ours -> assertThat(ours.get("pp").asDouble()).isEqualTo(100));
     }
 }

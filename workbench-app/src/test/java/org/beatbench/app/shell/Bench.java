@@ -123,18 +123,6 @@ final class Bench extends FxRobot implements AutoCloseable {
         return settle();
     }
 
-    /**
-     * Clicks a button of the foremost notice, or of the next one if the foremost only says that the record is
-     * synthetic.
-     */
-    Bench remedy(String title) {
-        List<String> notices = notices();
-        if (notices.get(0).equals("This record is synthetic.")) {
-            click("Notice 1 of " + notices.size() + " ›");
-        }
-        return click(title);
-    }
-
     Bench run(Runnable action) {
         interact(action);
         return settle();

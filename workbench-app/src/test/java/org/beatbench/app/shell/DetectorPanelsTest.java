@@ -50,7 +50,7 @@ class DetectorPanelsTest {
     @Test
     void afOnARecordWithoutSignalFillsTheQueueWithStretchesThatAVerdictSettles() throws Exception {
         try (Bench bench = new Bench(home, Synthetic.tenHoursWithoutSignal(home))) {
-            bench.remedy("Look for AF").keys(KeyCode.F5);
+            bench.click("Look for AF").keys(KeyCode.F5);
             RecordSummary summary =
                     bench.parts.summary().summaries().property().get().orElseThrow();
             assertThat(summary.reviewed().afBurden()).isBetween(19.0, 24.0);
@@ -173,7 +173,7 @@ class DetectorPanelsTest {
                             () -> List.copyOf(bench.parts.shared().session().records())))
                     .isNotEmpty()
                     .allMatch(path -> path.startsWith(Synthetic.fibrillation().getParent()));
-            bench.remedy("Back to synthetic-fibrillation");
+            bench.click("Back to synthetic-fibrillation");
             assertThat(Bench.onFx(() -> bench.parts
                             .shared()
                             .choices()

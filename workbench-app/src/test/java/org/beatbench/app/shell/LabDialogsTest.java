@@ -96,7 +96,7 @@ class LabDialogsTest {
             Run.of(home, "card", model, "--edit", "--set", "threshold=0.7").done();
             addedWithItsCard(bench, model);
             assertThat(keptThreshold()).isEqualTo("0.4");
-            assertThat(bench.remedy("Replace that one").notices())
+            assertThat(bench.click("Replace that one").notices())
                     .noneMatch(text -> text.contains("until the window closes"));
             assertThat(keptThreshold()).isEqualTo("0.7");
         }

@@ -8,7 +8,9 @@ public record Notice(Level level, String text, List<Remedy> remedies) {
     public enum Level {
         ERROR,
         WARNING,
-        INFO
+        INFO,
+        /** An offer that can wait for any other. */
+        ASIDE
     }
 
     /** A button on a notice, with the action that it runs. */

@@ -51,7 +51,7 @@ public final class NoticeBar extends VBox {
                         switch (notice.level()) {
                             case ERROR -> Feather.X_OCTAGON;
                             case WARNING -> Feather.ALERT_TRIANGLE;
-                            case INFO -> Feather.INFO;
+                            case INFO, ASIDE -> Feather.INFO;
                         }));
         text.setWrapText(true);
         text.setMinHeight(USE_PREF_SIZE);
