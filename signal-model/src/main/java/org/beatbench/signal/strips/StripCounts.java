@@ -2,7 +2,7 @@ package org.beatbench.signal.strips;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -36,7 +36,7 @@ public record StripCounts(
     }
 
     /** Returns the counts for each label, as its table spells it. */
-    public static SortedMap<String, StripCounts> byLabel(List<Findings> strips) {
+    public static NavigableMap<String, StripCounts> byLabel(List<Findings> strips) {
         return strips.stream()
                 .filter(findings -> new WholeStrip(findings).isLabelled())
                 .collect(Collectors.groupingBy(

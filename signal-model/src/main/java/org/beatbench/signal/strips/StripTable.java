@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,7 +26,7 @@ import org.beatbench.signal.files.csv.CsvText;
 public record StripTable(
         Path file,
         Map<Path, Row> rows,
-        SortedMap<String, Word> words,
+        NavigableMap<String, Word> words,
         String column,
         int withoutRecord,
         int withoutRow) {
@@ -94,7 +94,7 @@ public record StripTable(
                 .findFirst()
                 .orElse(width);
         Map<Path, Row> rows = new HashMap<>();
-        SortedMap<String, Word> words = new TreeMap<>();
+        NavigableMap<String, Word> words = new TreeMap<>();
         int withoutRecord = 0;
         for (CsvTable.Line line : body) {
             List<Path> found = names.find(cell(line, key));

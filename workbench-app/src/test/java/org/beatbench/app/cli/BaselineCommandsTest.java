@@ -218,8 +218,8 @@ class BaselineCommandsTest {
             JsonNode other = run("evaluate", "-d", pair.get(1), "--against", pair.get(0), record, "--json")
                     .json()
                     .get("against");
-            assertThat(List.of(one.get("fixed"), one.get("broken")))
-                    .containsExactly(other.get("broken"), other.get("fixed"));
+            assertThat(List.of(one.get("fixed"), one.get("broken"), one.get("left_out")))
+                    .containsExactly(other.get("broken"), other.get("fixed"), other.get("left_out"));
             String main = one.get("difference").fieldNames().next();
             assertThat(one.at("/difference/" + main + "/new")).isEqualTo(other.at("/difference/" + main + "/old"));
         }

@@ -30,6 +30,9 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
     /** A key moves an edge no further than this, so that a stray one cannot mark hours that nobody has seen. */
     private static final double FARTHEST_SECONDS = 300;
 
+    /** The reference's episode is joined to a moved edge if it is no further off than this. */
+    private static final double GAP_SECONDS = 10;
+
     /** An edge snaps to a beat this near. Fibrillation and asystole have none. */
     private static final double SNAP_SECONDS = 1.5;
 
@@ -210,15 +213,20 @@ public record EpisodeAnswers(ReviewedRecord review, Instant time) {
     }
 
     /**
-     * Marks the part of an episode that lacks its rhythm in the summary or in the annotations, where that touches the
-     * edited range. An episode that only the reference has is marked whole.
+     * Marks the part of an episode that lacks its rhythm in the summary or in the annotations: in the edited range with
+     * a beat on each side, and beyond it only to close a short gap. An episode that only the reference has is marked whole.
      */
     private Stream<Change> affirming(Periods episode, String name, long from, long to) {
         Periods counted = review.rhythms().countedAs(name);
-        Periods touched = new Periods(episode.minus(counted.and(review.rhythms().shownAs(name))).all().stream()
-                .filter(period -> period.from() <= to && from <= period.to())
+        Periods edited = Periods.between(from - 2 * review.reach(), to + 2 * review.reach());
+        Periods lacking = episode.minus(counted.and(review.rhythms().shownAs(name)));
+        Periods gaps = new Periods(lacking.all().stream()
+                .filter(period -> {
+                    long touched = edited.within(period.from(), period.to());
+                    return touched > 0 && period.length() - touched <= samples(GAP_SECONDS);
+                })
                 .toList());
-        return spans(touched.plus(episode.minus(counted)), name);
+        return spans(lacking.and(edited).plus(gaps).plus(episode.minus(counted)), name);
     }
 
     /** Returns the seconds in which an edit gives another rhythm than the reference does. */

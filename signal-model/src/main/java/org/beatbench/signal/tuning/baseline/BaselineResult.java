@@ -166,9 +166,9 @@ public record BaselineResult(
                         leftOut == 0
                                 ? ""
                                 : noun().equals("strip")
-                                        ? "Left out for both, since the baseline cannot read them: "
+                                        ? "Left out for both, since one side cannot read them: "
                                                 + Decimal.counted(leftOut, "strip") + "."
-                                        : "Left out for both, since the baseline is not scored on them, lacks them or classes their type otherwise: "
+                                        : "Left out for both, since one side is not scored on them, lacks them or classes their type otherwise: "
                                                 + Decimal.counted(leftOut, "beat") + ".")
                 .filter(note -> !note.isEmpty())
                 .collect(Collectors.joining(" "));

@@ -28,7 +28,7 @@ import org.beatbench.signal.scoring.Comparison;
 /**
  * One record's findings by a baseline and by a detector, both judged on the same beats and by the same right labels.
  *
- * @param leftOut the beats on which the detector is scored, but which count for neither here
+ * @param leftOut the beats on which one side is scored, but which count for neither here
  */
 public record SameBeats(Findings before, Findings after, long leftOut) {
     /**
@@ -48,7 +48,10 @@ public record SameBeats(Findings before, Findings after, long leftOut) {
                     : new SameBeats(
                             judged(before, Map.of(), kind -> kind, false),
                             judged(after, Map.of(), kind -> kind, false),
-                            after.beats().get(0).judged() ? 1 : 0);
+                            after.beats().get(0).judged()
+                                            || before.beats().get(0).judged()
+                                    ? 1
+                                    : 0);
         }
         boolean finding = words == Vocabulary.BEATS;
         boolean twoWay = isTwoWay(before, after);
@@ -75,6 +78,12 @@ public record SameBeats(Findings before, Findings after, long leftOut) {
                 } else {
                     leftOut++;
                 }
+            } else if (!finding
+                    && beat.reference() != null
+                    && Optional.ofNullable(earlier.get(beat.sample()))
+                            .filter(ComparedBeat::judged)
+                            .isPresent()) {
+                leftOut++;
             }
         }
         return new SameBeats(judged(before, right, common, !handed), judged(after, right, common, true), leftOut);

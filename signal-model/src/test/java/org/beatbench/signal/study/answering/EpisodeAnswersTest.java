@@ -148,12 +148,22 @@ class EpisodeAnswersTest {
     }
 
     @Test
-    void anEdgeLeavesTheReferenceAloneFarFromIt() {
-        findings = new ScriptedAf(DETECTED)
-                .on(folder.resolve("far"), Annotation.rhythm(1, "(AFIB"), Annotation.rhythm(2300, "(N"));
-        edit(answers -> answers.move(
-                new EpisodeAnswers.Edge(answers.review().rhythms().counted().get(0), true), Scripted.sample(6)));
-        assertThat(review().answers().spans()).isNotEmpty().allMatch(span -> span.to() <= 1712);
+    void anEdgeClosesOnlyAShortGapToTheReferencesEpisode() {
+        for (int resumes : new int[] {12, 30}) {
+            log = new Log();
+            findings = new ScriptedAf("NNNNN" + "F".repeat(32) + "NNN")
+                    .on(
+                            folder.resolve("far" + resumes),
+                            Annotation.rhythm(1, "(AFL"),
+                            Annotation.rhythm(Scripted.sample(resumes), "(AFIB"),
+                            Annotation.rhythm(Scripted.sample(32), "(N"));
+            edit(answers -> answers.move(
+                    new EpisodeAnswers.Edge(answers.review().rhythms().counted().get(0), true), Scripted.sample(6)));
+            assertThat(review().answers().spans())
+                    .last()
+                    .extracting(span -> span.to())
+                    .isEqualTo(resumes == 12 ? Scripted.sample(12) : 1788L);
+        }
     }
 
     @Test

@@ -106,6 +106,10 @@ public final class Plugins {
     /** The detector with this id, or the one that the card beside this .tflite file is for. */
     public Detector detector(String idOrFile) {
         if (!isModel(Path.of(idOrFile))) {
+            if (idOrFile.contains(".") && Files.isRegularFile(Path.of(idOrFile)) && !namesResults(idOrFile)) {
+                throw new SettingException(idOrFile
+                        + " is neither a model nor a file of results; save results as text, such as .txt or .csv");
+            }
             return named("detector", idOrFile, detectors(), Detector::id);
         }
         Path file = Path.of(idOrFile);

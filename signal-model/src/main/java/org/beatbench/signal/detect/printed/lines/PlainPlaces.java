@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.annotation.CommonLabel;
 
@@ -49,6 +50,11 @@ final class PlainPlaces {
                     .filter(word -> !word.isEmpty())
                     .skip(indexed ? 1 : 0)
                     .toList()) {
+                if (word.equals("...") && places.size() > 1) {
+                    throw new BadInputException(
+                            file,
+                            "the list was shortened with '...' when it was printed; save it whole, as with numpy.savetxt");
+                }
                 if (!NUMBER.matcher(word).matches()
                         || (!places.isEmpty()
                                 && Double.parseDouble(word)
