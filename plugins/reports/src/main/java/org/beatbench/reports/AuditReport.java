@@ -1,6 +1,7 @@
 package org.beatbench.reports;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.beatbench.signal.Decimal;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.detect.analysis.FoundBeat;
@@ -12,18 +13,21 @@ import org.beatbench.signal.study.summary.RecordSummary;
 /**
  * The PDF report on an audit of one detector on one or more records. It leads with the result, and ends with the
  * details.
+ * @param leftOut for each record that could not be analysed, why
  * @param count the most strips of its own choice, which come besides the kept ones
  * @param wanted beats that get a strip too
  * @param conclusion one to print besides those in the study; may be empty
  */
-public record AuditReport(List<RecordSummary> summaries, int count, List<FoundBeat> wanted, String conclusion) {
+public record AuditReport(
+        List<RecordSummary> summaries, List<String> leftOut, int count, List<FoundBeat> wanted, String conclusion) {
     public static final int USUAL_STRIPS = 12;
 
     /** With more records than this, the report has no pages or rows for each. */
     static final int MOST_IN_DETAIL = 20;
 
-    public static AuditReport of(List<ReviewedRecord> records, int count, List<FoundBeat> wanted, String conclusion) {
-        return new AuditReport(records.stream().map(RecordSummary::of).toList(), count, wanted, conclusion);
+    public static AuditReport of(
+            List<ReviewedRecord> records, List<String> leftOut, int count, List<FoundBeat> wanted, String conclusion) {
+        return new AuditReport(records.stream().map(RecordSummary::of).toList(), leftOut, count, wanted, conclusion);
     }
 
     public byte[] bytes(Progress progress) {
@@ -39,6 +43,19 @@ public record AuditReport(List<RecordSummary> summaries, int count, List<FoundBe
             ResultPages table = new ResultPages(sheet, result);
             FigurePages figures = new FigurePages(sheet, records);
             table.draw();
+            if (!leftOut.isEmpty()) {
+                sheet.paragraph(
+                        Decimal.grouped(leftOut.size()) + " of "
+                                + Decimal.counted(leftOut.size() + records.size(), "record")
+                                + " could not be analysed, and no figure includes "
+                                + (leftOut.size() == 1 ? "it. " : "them. ")
+                                + leftOut.stream()
+                                        .limit(MOST_IN_DETAIL)
+                                        .map(reason -> reason + ".")
+                                        .collect(Collectors.joining(" ")),
+                        Sheet.BODY,
+                        Sheet.BLACK);
+            }
             new SubjectPages(sheet, result).draw();
             figures.draw();
             ReportSheets.conclusions(sheet, Conclusions.onAudit(records), conclusion);

@@ -64,7 +64,7 @@ final class AuditStrips {
                                         false),
                                 new Pool("Serious events", serious(records), true),
                                 new Pool(
-                                        "Other reviewed beats",
+                                        "Other reviewed " + all.get(0).review().noun() + "s",
                                         records.stream()
                                                 .flatMap(record -> others(record, false))
                                                 .toList(),

@@ -58,7 +58,7 @@ record StripFigure(Sheet sheet, Strip chosen, double start) {
                     .draw(
                             row == 0
                                     ? strip.title()
-                                    : "Continued from "
+                                    : strip.summary().record().name() + ", continued from "
                                             + strip.summary().clock().format(from + row * SECONDS, 1));
         }
     }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.beatbench.signal.annotation.Annotation;
 import org.beatbench.signal.annotation.AnnotationType;
+import org.beatbench.signal.detect.Vocabulary;
 
 /**
  * The strips under their headings, after a legend.
@@ -51,6 +52,15 @@ record StripPages(Sheet sheet, List<StripGroup> groups, Function<Strip, String> 
     /** Returns the legend for N, S and V, and for any other letters that the references and answers use. */
     private static String letters(List<Strip> strips) {
         return "N normal, S supraventricular, V ventricular"
+                + (strips.stream()
+                                .anyMatch(strip -> strip.summary()
+                                                .review()
+                                                .analysed()
+                                                .inside()
+                                                .vocabulary()
+                                        == Vocabulary.WITH_PACED)
+                        ? ", P paced"
+                        : "")
                 + strips.stream()
                         .map(strip -> strip.summary().review())
                         .distinct()

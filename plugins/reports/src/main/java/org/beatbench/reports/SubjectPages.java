@@ -65,7 +65,10 @@ record SubjectPages(Sheet sheet, AuditResult result) {
         sheet.field(
                 "Detector",
                 first.detector().title() + " (" + first.detector().id() + ")"
-                        + (first.model().isPresent() ? ", with beat positions from " + first.beatSource() : "") + ". "
+                        + (first.model().isPresent() && (strip == null || !strip.isOfDevice())
+                                ? ", with beat positions from " + first.beatSource()
+                                : "")
+                        + ". "
                         + (first.hasRun() ? Patients.of(findings).sentence() : ""));
         sheet.field(
                 "Model",

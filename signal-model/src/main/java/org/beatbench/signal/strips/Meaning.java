@@ -19,13 +19,13 @@ public enum Meaning {
     NONE;
 
     private static final Map<Meaning, String> ANY = Map.of(
-            YES, "1|yes|true|true alarm|pos|positive",
-            NO, "0|no|false|false alarm|neg|negative|normal|sinus|sinus rhythm|normal sinus rhythm|sr|nsr",
+            YES, "1|y|yes|true|true alarm|pos|positive",
+            NO, "0|n|no|false|false alarm|neg|negative|normal|sinus|sinus rhythm|normal sinus rhythm|sr|nsr",
             NOISY, "~|noise|noisy|unreadable|inconclusive|poor recording|artefact|artifact",
             NONE, "|\\?|-|n/a|#n/a|na|nan|null|ambiguous");
 
     private static final Map<Meaning, String> OF_AF =
-            Map.of(YES, "a|af|afib|atrial fibrillation", NO, "n|o|other|(not|non|no)[ _-]?(af|afib)");
+            Map.of(YES, "a|(possible )?(af|afib|atrial fibrillation)", NO, "o|other|(not|non|no)[ _-]?(af|afib)");
 
     /** Returns the label that an answer gives a strip. */
     public static Meaning of(BeatLabel answered) {
@@ -70,7 +70,7 @@ public enum Meaning {
                     .ifPresent(meaning -> meanings.put(word, meaning));
         }
         List<String> unknown = table.words().keySet().stream()
-                .filter(word -> !meanings.containsKey(word))
+                .filter(word -> !meanings.containsKey(word) && table.isUsed(word))
                 .toList();
         if (!unknown.isEmpty()) {
             throw new BadInputException(
@@ -79,7 +79,7 @@ public enum Meaning {
                                     ? "it is not known what " + table.listed(unknown) + " "
                                             + (unknown.size() == 1 ? "means" : "mean") + " for " + question.title()
                                     : "none of its labels is " + String.join(" or ", positive))
-                            + "; name the words for yes with --positive. Its words are "
+                            + "; name the words for yes with --positive, which holds for labels and calls alike. Its words are "
                             + table.listed(List.copyOf(table.words().keySet())));
         }
         return meanings;

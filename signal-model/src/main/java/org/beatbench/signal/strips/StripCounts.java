@@ -71,6 +71,19 @@ public record StripCounts(
                 + ".";
     }
 
+    /** Counts the unreadable strips by their reasons; "" if there are none. */
+    public static String obstacles(List<Findings> strips) {
+        String reasons = strips.stream()
+                .map(WholeStrip::new)
+                .filter(strip -> strip.call() == WholeStrip.Call.UNREADABLE)
+                .collect(Collectors.groupingBy(WholeStrip::obstacle, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(reason -> Decimal.grouped(reason.getValue()) + ", " + reason.getKey())
+                .collect(Collectors.joining("; in "));
+        return reasons.isEmpty() ? "" : " In " + reasons + ".";
+    }
+
     public long total() {
         return truePositive + falsePositive + falseNegative + trueNegative + unreadable;
     }

@@ -46,7 +46,7 @@ public record StripLabels(StripTable table, Map<String, Meaning> meanings) {
                         .map(meaning -> Map.entry(
                                 meaning,
                                 table.words().keySet().stream()
-                                        .filter(word -> meanings.get(word) == meaning)
+                                        .filter(word -> meanings.get(word) == meaning && table.isUsed(word))
                                         .toList()))
                         .filter(some -> !some.getValue().isEmpty())
                         .map(some -> " Read as " + some.getKey().name().toLowerCase(Locale.ROOT) + ": "

@@ -32,7 +32,7 @@ public record StripTable(
         int withoutRow) {
     public static final List<String> LABEL_COLUMNS =
             List.of("label", "labels", "reference", "truth", "class", "diagnosis", "rhythm", "result");
-    static final List<String> CALL_COLUMNS =
+    public static final List<String> CALL_COLUMNS =
             List.of("call", "prediction", "predicted", "classification", "result", "label", "class");
     private static final List<String> SCORE_COLUMNS = List.of("score", "probability");
     private static final int MOST_LISTED = 12;
@@ -179,6 +179,11 @@ public record StripTable(
     /** Returns a plain word as the table spells it. */
     public String text(String word) {
         return Objects.requireNonNull(words.get(word)).text;
+    }
+
+    /** Whether a record at hand has a plain word. A row of totals, or of other records, needs no meaning. */
+    public boolean isUsed(String word) {
+        return Objects.requireNonNull(words.get(word)).records > 0;
     }
 
     String listed(List<String> plain) {

@@ -161,6 +161,20 @@ public record WholeStrip(Findings findings) {
         return Float.isNaN(score()) ? Call.UNREADABLE : findings.label(entry()) == BeatClass.N ? Call.NO : Call.YES;
     }
 
+    /** Whether the call comes from a table, and not from the beats. */
+    public boolean isOfDevice() {
+        return ((StripCaller) findings.detection().detector()).inner() instanceof DeviceCalls;
+    }
+
+    /** Says why an unreadable strip has no call. */
+    public String obstacle() {
+        return isOfDevice()
+                ? "the device gave no call"
+                : window().length() == 0
+                        ? "the record ends before the window"
+                        : readable() < 50 ? "the signal is poor" : "too few beats were found to assess";
+    }
+
     public float rate() {
         return detail(RATE);
     }

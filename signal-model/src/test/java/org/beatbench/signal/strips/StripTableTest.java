@@ -82,6 +82,8 @@ class StripTableTest {
     @Test
     void anUnknownWordIsRefusedUntilTheWordsForYesAreNamed() throws IOException {
         List<Path> records = records("a1", "a2", "a3");
+        assertThat(read("a1,Y\na2,N\nTotal,2\n", records).table().withoutRecord())
+                .isOne();
         String text = "a1,VHF\na2,SR\na3,flutter\n";
         assertThatThrownBy(() -> read(text, records))
                 .hasMessageContainingAll("t.csv", "'VHF'", "'flutter'", "--positive");

@@ -25,7 +25,7 @@ record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optiona
     private static final int STRIPS_AT_ONCE = 64;
     private static final long FIRST_WAIT_NANOS = 500_000_000;
 
-    record Result(List<AnalysedRecord> members, List<String> warnings) {}
+    record Result(List<AnalysedRecord> members, List<String> leftOut, List<String> warnings) {}
 
     /** {@code early} gets the strips that are done, at ever longer intervals, so that their audit can begin. */
     Result run(List<Path> listed, Progress progress, Consumer<List<AnalysedRecord>> early) {
@@ -67,6 +67,7 @@ record ListRun(RecordFiles files, Setup setup, List<Detector> detectors, Optiona
         }
         return new Result(
                 List.copyOf(done),
+                List.copyOf(failures.values()),
                 Stream.concat(
                                 warning(List.copyOf(failures.values()), paths.size(), "left out"),
                                 warning(

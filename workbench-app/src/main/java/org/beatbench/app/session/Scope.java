@@ -55,6 +55,7 @@ public final class Scope {
     private int runs;
 
     private boolean growing;
+    private List<String> leftOut = List.of();
 
     public Scope(
             RecordSession session,
@@ -145,6 +146,11 @@ public final class Scope {
         return Controls.coveredWhile(partial, "The figures appear once all listed records are done.", figures);
     }
 
+    /** Returns why records of the list are no members. */
+    public List<String> leftOut() {
+        return leftOut;
+    }
+
     public List<Findings> findings() {
         return members.get().stream().map(AnalysedRecord::findings).toList();
     }
@@ -157,6 +163,7 @@ public final class Scope {
         running.cancel();
         int run = ++runs;
         growing = false;
+        leftOut = List.of();
         listing.set(wholeList.get());
         notices.set(TOPIC, List.of());
         listed = keepOld ? listed : List.of();
@@ -185,6 +192,7 @@ public final class Scope {
                         notices.set(
                                 TOPIC,
                                 done.warnings().stream().map(Notice::warning).toList());
+                        leftOut = done.leftOut();
                         finish(done.members());
                     });
         }

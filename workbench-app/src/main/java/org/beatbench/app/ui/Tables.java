@@ -15,6 +15,8 @@ import javafx.scene.Node;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.skin.TableColumnHeader;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
@@ -52,6 +54,12 @@ public final class Tables {
      */
     public static <T> void sortable(TableView<T> table) {
         table.getColumns().forEach(Tables::sortable);
+        table.addEventFilter(MouseEvent.MOUSE_CLICKED, click -> {
+            if (Stream.iterate(click.getPickResult().getIntersectedNode(), Objects::nonNull, Node::getParent)
+                    .anyMatch(TableColumnHeader.class::isInstance)) {
+                table.scrollTo(0);
+            }
+        });
     }
 
     private static <T, C> void sortable(TableColumn<T, C> column) {

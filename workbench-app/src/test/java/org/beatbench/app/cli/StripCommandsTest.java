@@ -15,6 +15,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.beatbench.app.Run;
 import org.beatbench.signal.TestData;
 import org.beatbench.signal.Tier;
@@ -228,5 +231,20 @@ class StripCommandsTest {
         assertThat(variability.get("intervals").asInt()).isEqualTo(kept.length);
         assertThat(variability.get("sdnn_ms").asDouble())
                 .isEqualTo(Math.round(1000 * Math.sqrt(StatUtils.variance(kept))) / 1000.0);
+    }
+
+    @Test
+    void aDetectorOfAfIsRefusedForRunsAndAReportNamesWhatItLacks() throws IOException {
+        assertThat(run("evaluate", "-d", "af", strips, "--labels", labels, "--finding", "v-run,vf", "--positive", "A")
+                        .err())
+                .contains("af does not look for ventricular run");
+        Files.delete(strips.resolve("synthetic-00002.dat"));
+        Path report = home.resolve("audit.pdf");
+        assertThat(run("report", "-d", "af", strips, "--labels", labels, "--strips", 0, "--out", report)
+                        .status())
+                .isOne();
+        try (PDDocument pdf = Loader.loadPDF(report.toFile())) {
+            assertThat(new PDFTextStripper().getText(pdf)).contains("1 of 14 records could not be analysed");
+        }
     }
 }

@@ -190,7 +190,7 @@ class SummaryCommandTest {
                 .map(path -> reviewed.at(path).asInt())
                 .containsExactly(2, 2, 0, 2);
         assertThat(Run.of(home, "review", "export").out())
-                .contains(",seconds,elapsed,noisy,final,drawn\n", ",3.000,0:00:03.000,,,\n");
+                .contains(",seconds,elapsed,noisy,final,drawn,finding\n", ",3.000,0:00:03.000,,,,\n");
     }
 
     @Test

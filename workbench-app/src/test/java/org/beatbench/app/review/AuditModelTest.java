@@ -475,7 +475,8 @@ class AuditModelTest {
         assertThat(Decimal.fixed(reviewed.rates().mean(), 6))
                 .as("2, rate: %s", played)
                 .isEqualTo(Decimal.fixed(mean, 6));
-        long normal = intervals.stream().filter(plain::isNormal).count();
+        long normal =
+                intervals.stream().filter(pair -> plain.isNormal(pair, beats)).count();
         assertThat((long) reviewed.variability().intervals())
                 .as("2, variability: %s", played)
                 .isEqualTo(normal);

@@ -1,5 +1,6 @@
 package org.beatbench.app.review;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -85,10 +86,22 @@ record PlainSummary(PlainAudit audit) {
         return pair[1] - pair[0] >= PAUSE;
     }
 
-    boolean isNormal(long[] pair) {
+    /** Whether an interval is over a fifth from the median of the eleven around it. */
+    private static boolean isOffTime(List<long[]> all, int index) {
+        long[] near = all.subList(Math.max(0, index - 5), Math.min(all.size(), index + 6)).stream()
+                .mapToLong(pair -> pair[1] - pair[0])
+                .sorted()
+                .toArray();
+        return 5 * Math.abs(all.get(index)[1] - all.get(index)[0] - near[near.length / 2]) > near[near.length / 2];
+    }
+
+    boolean isNormal(long[] pair, long[] beats) {
+        String ends = "" + meaning(Slots.of(pair[0])) + meaning(Slots.of(pair[1]));
+        List<long[]> all = pairs(beats).toList();
+        int index = Arrays.binarySearch(beats, pair[0]);
         return !isPause(pair)
-                && meaning(Slots.of(pair[0])) == 'N'
-                && meaning(Slots.of(pair[1])) == 'N'
+                && ends.replace(PlainAudit.PRESENT, 'N').equals("NN")
+                && (ends.equals("NN") || !(isOffTime(all, index) || (index > 0 && isOffTime(all, index - 1))))
                 && slots(pair).noneMatch(slot -> audit.exportedSpan(slot) == 'F');
     }
 

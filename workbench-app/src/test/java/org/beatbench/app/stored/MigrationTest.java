@@ -255,7 +255,7 @@ class MigrationTest {
         byte[] before = Files.readAllBytes(file);
         // The fixture ends before the columns of the time in the record and of noise.
         assertThat(ReviewCsv.text(new Study(file).read())
-                        .replaceAll(",(seconds,elapsed,noisy,final,drawn|[0-9.]*,[0-9:.]*,,,)\n", "\n"))
+                        .replaceAll(",(seconds,elapsed,noisy,final,drawn,finding|[0-9.]*,[0-9:.]*,,,,)\n", "\n"))
                 .isEqualTo(Files.readString(fixture("study-v2.csv")));
         assertRunAndAlertAreThere(new Study(file));
         assertThat(versionOf(file)).isEqualTo(3);
@@ -297,7 +297,8 @@ class MigrationTest {
         Reviews reviews = new Study(file).read();
         RecordIdentity record = RecordIdentity.of(TestData.FILES.open(Synthetic.ectopy()));
 
-        assertThat(ReviewCsv.text(reviews)).isEqualTo(Files.readString(fixture("study-v3.csv")));
+        assertThat(ReviewCsv.text(reviews).replaceAll(",(finding)?\n", "\n"))
+                .isEqualTo(Files.readString(fixture("study-v3.csv")));
         assertThat(reviews.about(record))
                 .anyMatch(entry -> entry.decision().answer().noisy());
         assertThat(reviews.hints(record, "first").text()).startsWith("P");

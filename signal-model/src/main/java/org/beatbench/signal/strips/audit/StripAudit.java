@@ -2,8 +2,10 @@ package org.beatbench.signal.strips.audit;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Progress;
 import org.beatbench.signal.SettingException;
 import org.beatbench.signal.annotation.Reference;
@@ -68,11 +70,11 @@ public record StripAudit(Settings settings, StripQuestion question, Optional<Str
         return labels.map(known -> known.of(record)).orElse(StripLabels.Label.NONE);
     }
 
-    /** Whether a detector can find what is asked for. */
+    /** Whether a detector can find the first kind of event that is asked for. Any others only add to that. */
     public boolean suits(Detector detector) {
         Vocabulary words = Vocabulary.of(detector);
         return detector instanceof DeviceCalls
-                || question.kinds().stream().anyMatch(kind -> switch (kind) {
+                || question.kinds().stream().limit(1).anyMatch(kind -> switch (kind) {
                     case AF, PAUSE, UNREADABLE -> true;
                     case VF ->
                         detector instanceof BeatClassifier classifier
@@ -86,14 +88,18 @@ public record StripAudit(Settings settings, StripQuestion question, Optional<Str
 
     public void requireSuited(Detector detector) {
         if (!suits(detector)) {
-            throw new SettingException(
-                    detector.id() + " does not look for " + question.title() + "; choose a detector that does");
+            throw new SettingException(detector.id() + " does not look for "
+                    + question.kinds().get(0).title().toLowerCase(Locale.ROOT) + "; choose a detector that does");
         }
     }
 
     /** Analyses a strip, unless the cache has its measures. {@code known} are the detectors that a summary may use. */
     public AnalysedRecord analyse(Setup setup, EcgRecord record, List<Detector> known, StripCache cache) {
         requireSuited(setup.detector());
+        if (record.readableLeads().isEmpty() && !Reference.of(record).hasBeats()) {
+            throw new BadInputException(
+                    record.path(), "has no signal that can be read; its signal file may be missing");
+        }
         Supplier<AnalysedRecord> beats = () -> {
             Setup own = setup.detector() instanceof DeviceCalls && setup.beats() instanceof BeatSource.Found found
                     ? setup.with(found.finder())

@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.strips.Meaning;
+import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.audit.Agreement;
 import org.beatbench.signal.study.audit.Headline;
@@ -140,9 +142,22 @@ public record AuditResult(
     public String limits() {
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
         if (records.get(0).isStrip()) {
+            String changed = names(review -> review.items()
+                    .anyMatch(item -> item.isAnswered()
+                            && !item.isSuspect()
+                            && item.strip()
+                                    .filter(strip -> strip.isLabelled()
+                                            && strip.label().meaning() != Meaning.of(item.answered()))
+                                    .isPresent()));
             return "The table counts whole strips, for "
                     + new WholeStrip(records.get(0).findings()).question().title() + ". "
                     + Headline.caveats(records).strip()
+                    + StripCounts.obstacles(
+                            records.stream().map(ReviewedRecord::findings).toList())
+                    + (changed.isEmpty()
+                            ? ""
+                            : " An answer also changes the label of " + changed
+                                    + ", which the table leaves out as no suspect.")
                     + (unjudged.isEmpty()
                             ? ""
                             : " There is no label for " + unjudged + ", so only the calls of yes are counted there.");

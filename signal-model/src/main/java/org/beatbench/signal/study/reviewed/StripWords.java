@@ -28,6 +28,7 @@ final class StripWords extends ItemWords {
         return item.isHidden()
                 ? ""
                 : call()
+                        + (strip.call() == WholeStrip.Call.UNREADABLE ? ", since " + strip.obstacle() : "")
                         + (strip.call() != WholeStrip.Call.UNREADABLE
                                         && strip.findings().detection().model().isPresent()
                                 ? ", score " + Decimal.fixed(strip.score(), 2)

@@ -145,7 +145,7 @@ class AuditTest {
         give("me", 1, Choice.Side.DETECTOR);
         log.give(Scripted.labelled(findings.detection().record(), "N".repeat(12)), "other", 500, Choice.beat("V"));
         assertThat(Agreement.between(log.reviews(), "me", "other", List.of()).sentence())
-                .contains("1 beats and agree on 1");
+                .contains("1 beat and agree on 1");
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.beatbench.signal.detect.Threshold;
 import org.beatbench.signal.detect.analysis.Patients;
 import org.beatbench.signal.strips.StripCounts;
 import org.beatbench.signal.strips.StripTable;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.study.audit.Refined;
 import org.beatbench.signal.tuning.faults.NotScored;
 import org.beatbench.signal.tuning.models.CardTrial;
@@ -72,7 +73,11 @@ record EvaluationReport(
                 + first().provenance(16)
                         .map(origin ->
                                 ": " + origin + (first().model().isPresent() ? ", threshold " + thresholdText() : "")
-                                        + ", beat positions from " + beatSources())
+                                        + (WholeStrip.of(findings.get(0))
+                                                        .filter(WholeStrip::isOfDevice)
+                                                        .isPresent()
+                                                ? ""
+                                                : ", beat positions from " + beatSources()))
                         .orElse("")
                 + noise.map(added -> "; added: " + added).orElse(""));
         for (Figures figures : first().detector().evaluate(findings)) {
@@ -87,7 +92,7 @@ record EvaluationReport(
                     + patients.sentence());
             int columns = figures.metrics().stream().allMatch(metric -> Double.isNaN(metric.paper())) ? 2 : 3;
             TextTable.of(Stream.concat(
-                                    Stream.of(List.of("", "Ours", "Paper")),
+                                    Stream.of(List.of("", labels.isPresent() ? "Result" : "Ours", "Paper")),
                                     figures.metrics().stream()
                                             .map(metric -> List.of(
                                                     metric.heading(),
@@ -97,7 +102,7 @@ record EvaluationReport(
                             .toList())
                     .print(out);
             if (labels.isPresent()) {
-                out.println(StripCounts.caveat(findings) + "\n");
+                out.println(StripCounts.caveat(findings) + StripCounts.obstacles(findings) + "\n");
                 TextTable.of(StripCounts.table(findings)).print(out);
                 continue;
             }

@@ -31,7 +31,7 @@ public final class Batch {
     private final Console console;
     private final RecordFiles files;
     private final List<Path> records = new ArrayList<>();
-    private boolean failed;
+    private final List<String> failures = new ArrayList<>();
 
     public Batch(Invocation root, List<Path> given) {
         console = root.console();
@@ -162,11 +162,16 @@ public final class Batch {
     }
 
     public int status() {
-        return failed ? Console.FAILED : Console.DONE;
+        return failures.isEmpty() ? Console.DONE : Console.FAILED;
+    }
+
+    /** Returns why records were left out, so far. */
+    public List<String> failures() {
+        return List.copyOf(failures);
     }
 
     private void report(Throwable failure) {
-        failed = true;
+        failures.add(BadInputException.messageOf(failure));
         console.fail(failure);
     }
 }

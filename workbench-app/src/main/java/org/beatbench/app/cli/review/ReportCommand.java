@@ -94,7 +94,12 @@ public final class ReportCommand implements Callable<Integer> {
                     summary
                             ? RecordReport.of(reviewed.get(0).inside(), wanted, conclusion)
                                     .bytes()
-                            : AuditReport.of(reviewed, places.isEmpty() ? strips : 0, wanted, conclusion)
+                            : AuditReport.of(
+                                            reviewed,
+                                            batch.failures(),
+                                            places.isEmpty() ? strips : 0,
+                                            wanted,
+                                            conclusion)
                                     .bytes(Progress.NONE));
         }
         return batch.status();

@@ -300,7 +300,7 @@ public final class PageView extends HBox {
                     double half = pen.textWidth(text) / 2;
                     if (middle >= 0
                             && middle < pen.width()
-                            && x.applyAsDouble(interval.to()) - x.applyAsDouble(interval.from()) > 2 * half + 2) {
+                            && x.applyAsDouble(interval.to()) - x.applyAsDouble(interval.from()) > 2 * half + 8) {
                         pen.text(
                                 interval.length() >= Pulse.PAUSE_SECONDS * rateHz ? Ink.ABNORMAL : Ink.MUTED,
                                 text,

@@ -34,7 +34,7 @@ final class RemarksView extends VBox {
                 () -> hint.setText(
                         !newTag.isFocused() && !note.isFocused()
                                 ? ""
-                                : (lookingBack.getValue() ? "This is the beat that you just answered. " : "")
+                                : (lookingBack.getValue() ? "This is the one that you just answered. " : "")
                                         + newTag.completion()
                                                 .map(tag -> "Tab completes “" + tag + "”. ")
                                                 .orElse("")

@@ -53,9 +53,13 @@ public final class AuditPanel extends VBox {
                                 ? "The reviewers agree wherever two have answered."
                                 : now.isFilteredOut()
                                         ? "The filter hides all " + Decimal.counted(now.suspects(), "suspect") + "."
-                                        : now.basis().filter().equals(QueueFilter.ALL)
-                                                ? "There are no suspects here."
-                                                : "No beat passes this filter."));
+                                        : !now.basis().filter().equals(QueueFilter.ALL)
+                                                ? "No " + snapshots.noun() + " passes this filter."
+                                                : !now.basis().sample().isEmpty()
+                                                        ? "The sample has nothing from here. Untick “Only the sample” to see any suspects."
+                                                        : scope.isBusy()
+                                                                ? "There are no suspects so far."
+                                                                : "There are no suspects here."));
         list.setPlaceholder(Controls.styled(
                 Controls.column(
                         empty,
@@ -94,7 +98,7 @@ public final class AuditPanel extends VBox {
                                         "resume",
                                         Controls.explained(
                                                 Controls.flat(Controls.button("Resume", queue::resume)),
-                                                "The next unanswered beat after your last answer (Ctrl+R)"))),
+                                                "The next unanswered item after your last answer (Ctrl+R)"))),
                         Controls.shownWhile(remark.textProperty().isNotEmpty(), remark),
                         Controls.growing(list));
     }

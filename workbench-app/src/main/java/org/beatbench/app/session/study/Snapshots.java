@@ -188,6 +188,11 @@ public final class Snapshots {
         return members().stream().map(Snapshot::whole).toList();
     }
 
+    /** Returns why records of the scope could not be analysed. */
+    public List<String> leftOut() {
+        return scope.leftOut();
+    }
+
     /** Whether the detector is still at work on a record of the scope. */
     public boolean isBusy() {
         return scope.isBusy();

@@ -130,11 +130,16 @@ public record Exchange(
                             ? snapshots.item(selection.sample()).flatMap(Item::found).stream()
                             : listed.stream().limit(MOST_STRIPS))
                     .toList();
+            List<String> leftOut = snapshots.leftOut();
             exports.save(
                     file,
                     List.of("pdf"),
                     progress -> AuditReport.of(
-                                    conclusions.records(), listed.isEmpty() ? AuditReport.USUAL_STRIPS : 0, wanted, "")
+                                    conclusions.records(),
+                                    leftOut,
+                                    listed.isEmpty() ? AuditReport.USUAL_STRIPS : 0,
+                                    wanted,
+                                    "")
                             .bytes(progress));
         });
     }

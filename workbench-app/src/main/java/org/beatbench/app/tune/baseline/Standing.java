@@ -41,6 +41,7 @@ import org.beatbench.signal.detect.analysis.FoundBeat;
 import org.beatbench.signal.detect.analysis.Setup;
 import org.beatbench.signal.findings.AnalysedRecord;
 import org.beatbench.signal.scoring.ComparedBeat;
+import org.beatbench.signal.strips.WholeStrip;
 import org.beatbench.signal.strips.audit.StripAudit;
 import org.beatbench.signal.study.Reviews;
 import org.beatbench.signal.study.audit.RightLabels;
@@ -260,7 +261,8 @@ public final class Standing {
         List<Findings> judged = new ArrayList<>();
         for (AnalysedRecord record : records) {
             Findings findings = right.judge(record);
-            if (findings.beats().stream().anyMatch(ComparedBeat::judged)) {
+            if (findings.beats().stream().anyMatch(ComparedBeat::judged)
+                    || WholeStrip.of(findings).filter(WholeStrip::isLabelled).isPresent()) {
                 scored.add(record);
                 judged.add(findings);
             }
