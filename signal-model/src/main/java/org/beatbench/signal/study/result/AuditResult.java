@@ -30,6 +30,8 @@ public record AuditResult(
         ResultCounts total,
         List<Estimate> estimates,
         SortedMap<String, Integer> tags) {
+    private static final int MOST_CHANGED = 50;
+
     /** Counts the suspects of records in which nothing is hidden. */
     public static AuditResult of(List<ReviewedRecord> records) {
         List<ResultCounts> tallies = records.stream()
@@ -142,13 +144,15 @@ public record AuditResult(
     public String limits() {
         String unjudged = names(review -> review.findings().detection().hasRun() && !review.isJudged());
         if (records.get(0).isStrip()) {
-            String changed = names(review -> review.items()
-                    .anyMatch(item -> item.isAnswered()
-                            && !item.isSuspect()
-                            && item.strip()
-                                    .filter(strip -> strip.isLabelled()
-                                            && strip.label().meaning() != Meaning.of(item.answered()))
-                                    .isPresent()));
+            String changed = names(
+                    MOST_CHANGED,
+                    review -> review.items()
+                            .anyMatch(item -> item.isAnswered()
+                                    && !item.isSuspect()
+                                    && item.strip()
+                                            .filter(strip -> strip.isLabelled()
+                                                    && strip.label().meaning() != Meaning.of(item.answered()))
+                                            .isPresent()));
             return "The table counts whole strips, for "
                     + new WholeStrip(records.get(0).findings()).question().title() + ". "
                     + Headline.caveats(records).strip()
@@ -181,11 +185,15 @@ public record AuditResult(
     }
 
     private String names(Predicate<ReviewedRecord> which) {
+        return names(5, which);
+    }
+
+    private String names(int most, Predicate<ReviewedRecord> which) {
         List<String> names = records.stream()
                 .filter(which)
                 .map(review -> review.record().name())
                 .toList();
-        return names.size() > 5
+        return names.size() > most
                 ? Decimal.counted(names.size(), "record")
                 : names.isEmpty() ? "" : (names.size() == 1 ? "record " : "records ") + String.join(", ", names);
     }

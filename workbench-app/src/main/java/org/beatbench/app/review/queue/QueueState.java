@@ -167,7 +167,7 @@ public record QueueState(
         }
         String obstacle = basis.sample.isEmpty() ? "" : Sampling.obstacle(records);
         if (!obstacle.isEmpty()) {
-            return obstacle;
+            return obstacle + (basis.hiding ? "" : " Untick “Only the sample” to see all suspects.");
         }
         if (records.stream().anyMatch(ReviewedRecord::isSealed)) {
             return "This is a blind sample. Answer all of it, and then press Ctrl+B to see the labels and the result.";

@@ -51,6 +51,7 @@ final class StripsDialog {
                 finding,
                 file -> StripTable.read(file, records, StripTable.LABEL_COLUMNS),
                 "Without labels, the queue holds the strips that are called yes.",
+                "Noisy, which counts as no",
                 background.slot());
         calls = new TableChoice(
                 "strip-calls",
@@ -59,6 +60,7 @@ final class StripsDialog {
                 finding,
                 file -> StripTable.read(file, records, StripTable.CALL_COLUMNS),
                 "A table of a device's own calls can take the place of the detector.",
+                "Unreadable",
                 background.slot());
     }
 

@@ -24,6 +24,7 @@ import org.beatbench.app.ui.Follow;
 import org.beatbench.app.ui.background.Background;
 import org.beatbench.signal.BadInputException;
 import org.beatbench.signal.Decimal;
+import org.beatbench.signal.findings.EventKind;
 import org.beatbench.signal.strips.Meaning;
 import org.beatbench.signal.strips.StripQuestion;
 import org.beatbench.signal.strips.StripTable;
@@ -39,6 +40,7 @@ final class TableChoice {
     private record Preview(Optional<StripTable> table, String sentence) {}
 
     private final String id;
+    private final String noisy;
     private final StringProperty file;
     private final ObservableValue<String> finding;
     private final List<String> earlier;
@@ -47,7 +49,7 @@ final class TableChoice {
     private final IntegerProperty revision = new SimpleIntegerProperty();
     private final GridPane words = Controls.styled(new GridPane(), "strip-words");
 
-    /** {@code earlier} are the words that meant yes the last time, and {@code none} says what no table means. */
+    /** {@code earlier} are the words that meant yes the last time, {@code none} says what no table means, and {@code noisy} what a word for noise does. */
     TableChoice(
             String id,
             Optional<Path> first,
@@ -55,8 +57,10 @@ final class TableChoice {
             ObservableValue<String> finding,
             Function<Path, StripTable> reader,
             String none,
+            String noisy,
             Background.Slot slot) {
         this.id = id;
+        this.noisy = noisy;
         this.finding = finding;
         this.earlier = earlier.stream().map(Meaning::plain).toList();
         file = new SimpleStringProperty(first.map(Path::toString).orElse(""));
@@ -106,6 +110,15 @@ final class TableChoice {
                     if (usual.equals(Optional.of(Meaning.NONE)) || (usual.isEmpty() && !table.isUsed(plain))) {
                         return;
                     }
+                    if (usual.equals(Optional.of(Meaning.NOISY))
+                            && !question.kinds().contains(EventKind.UNREADABLE)) {
+                        words.addRow(
+                                words.getRowCount(),
+                                Controls.heading(word.text()),
+                                Controls.muted(Decimal.counted(word.records(), "strip")),
+                                Controls.muted(noisy));
+                        return;
+                    }
                     boolean told = earlier.stream().anyMatch(table.words()::containsKey);
                     StringProperty meaning = new SimpleStringProperty(
                             told
@@ -114,7 +127,7 @@ final class TableChoice {
                                             .orElse(UNKNOWN));
                     meaning.addListener((changed, old, now) -> revision.set(revision.get() + 1));
                     words.addRow(
-                            meanings.size(),
+                            words.getRowCount(),
                             Controls.heading(word.text()),
                             Controls.muted(Decimal.counted(word.records(), "strip")),
                             Controls.named(
