@@ -83,7 +83,7 @@ class ReportsTest {
                 .containsSubsequence(
                         "Strips",
                         "“A caption: kept”, kept by reader",
-                        "Continued from",
+                        "synthetic-ectopy, continued from",
                         "Reference wrong: 2 of 2",
                         "Detector wrong: 2 of 2",
                         "Noise: 2 of 2",
