@@ -76,17 +76,23 @@ final class Link implements AutoCloseable {
         long onWireMs = 10_000L * frame.length / baud;
         Long slowest = slowestMs.get(type);
         long waitMs = onWireMs + (slowest == null ? UNKNOWN_WAIT_MS : LEAST_WAIT_MS + 2 * slowest);
-        long start = now();
-        long end = start + 4 * onWireMs + (boot.isEmpty() ? HELLO_PATIENCE_MS : PATIENCE_MS);
-        for (int attempt = 0; now() < end && !incoming.downloadMode(); attempt++) {
+        long since = now();
+        long end = since + 4 * onWireMs + (boot.isEmpty() ? HELLO_PATIENCE_MS : PATIENCE_MS);
+        int silences = 0;
+        while (now() < end && !incoming.downloadMode()) {
+            long spoilt = spoilt();
             line.write(frame);
-            Optional<Reply> reply = await(type, Math.min(end, now() + waitMs + attempt * waitMs / 2));
+            Optional<Reply> reply = await(type, Math.min(end, now() + waitMs + silences * waitMs / 2));
             if (reply.isPresent()) {
-                if (attempt == 0 || !slowestMs.containsKey(type)) {
-                    slowestMs.merge(type, now() - start, Math::max);
+                if (silences == 0 || !slowestMs.containsKey(type)) {
+                    slowestMs.merge(type, now() - since, Math::max);
                 }
                 return reply.get();
             }
+            // Only silence can mean a slow board. If damage lengthened the waits too, one of them would soon take up
+            // all the patience.
+            silences = spoilt == spoilt() ? silences + 1 : 0;
+            since = silences == 0 ? now() : since;
         }
         incoming.flush();
         boolean foreign = boot.isEmpty()
@@ -102,7 +108,7 @@ final class Link implements AutoCloseable {
      * that has never answered is given a little longer, since what it sent may be the noise of its start.
      */
     private Optional<Reply> await(Type type, long deadline) {
-        long spoilt = damaged + incoming.garbage();
+        long spoilt = spoilt();
         long until = deadline;
         while (now() < until) {
             if (stopped) {
@@ -118,11 +124,16 @@ final class Link implements AutoCloseable {
                     return reply;
                 }
             }
-            if (spoilt != damaged + incoming.garbage()) {
+            if (spoilt != spoilt()) {
                 until = Math.min(until, now() + (boot.isEmpty() ? LEAST_WAIT_MS : 0));
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns a number that grows whenever either side receives a damaged frame. */
+    private long spoilt() {
+        return damaged + incoming.garbage();
     }
 
     private Optional<Reply> reply(Type asked, ByteBuffer message) {

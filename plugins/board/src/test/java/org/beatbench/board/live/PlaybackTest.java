@@ -175,6 +175,26 @@ class PlaybackTest {
         }
     }
 
+    /** Each try of a request is damaged (d), lost (l) or passed on whole. */
+    @Test
+    @Tag(Tier.FIRMWARE)
+    void damagedFramesDoNotLengthenTheWaitForALostOne() throws IOException {
+        String fates = "dddddd.ddddddll.";
+        AtomicInteger tries = new AtomicInteger();
+        try (Cable cable = new Cable(folder, Builds.strict(EmulatedChip.HOST).toString(), "-")) {
+            cable.spoil(bytes -> {
+                boolean greeting = bytes.length > 3 && bytes[2] == 1 && bytes[3] == 1;
+                char fate = greeting ? fates.charAt(Math.min(tries.getAndIncrement(), fates.length() - 1)) : '.';
+                bytes[0] ^= (byte) (fate == 'd' ? 4 : 0);
+                return fate == 'l' ? new byte[0] : bytes;
+            });
+            try (Board board = new Board(cable.port(), Builds.options(line -> {}))) {
+                assertThat(board.hello().device()).isEqualTo(board.device());
+                assertThat(tries).hasValueGreaterThanOrEqualTo(fates.length());
+            }
+        }
+    }
+
     @Test
     @Tag(Tier.FIRMWARE)
     void aBadLineChangesNothingAndARebootCostsAFewBeats() throws IOException {
